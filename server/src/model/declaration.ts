@@ -1,0 +1,100 @@
+// What a reader (the map, C#) says about a type, before names are linked.
+import type { Span } from '../json/tree';
+import type { TypeExpression } from './typeExpression';
+
+/** The span of a name in the file that declares it. */
+export interface Origin extends Span {
+  readonly uri: string;
+  /** `map`: a known-types.json. `code`: the program's own source. */
+  readonly source: 'map' | 'code';
+}
+
+export type Tag = string | number | boolean;
+
+export const RESOLVE_BY = ['hint', 'property', 'sibling', 'wrapper', 'shape'] as const;
+export type ResolveBy = (typeof RESOLVE_BY)[number];
+
+export interface KnownTypeDeclaration {
+  readonly type: TypeExpression;
+  readonly tag?: Tag;
+  /** The member whose presence picks this type. */
+  readonly when?: string;
+  readonly origin?: Origin;
+}
+
+export interface MemberDeclaration {
+  /** As on the wire. */
+  readonly name: string;
+  readonly type: TypeExpression;
+  readonly required?: boolean;
+  readonly description?: string;
+  readonly origin?: Origin;
+  /** The name in source. A derived member replaces an inherited one with the same code name or wire name. */
+  readonly codeName?: string;
+  /** Set when the class has the member but the serializer skips it. Completes "… is dropped: ". */
+  readonly ignored?: string;
+  /** Null is refused even though the type could hold it. */
+  readonly rejectsNull?: boolean;
+}
+
+export interface EnumMember {
+  readonly name: string;
+  readonly value: bigint;
+  readonly description?: string;
+}
+
+export interface EnumDeclaration {
+  readonly members: readonly EnumMember[];
+  readonly flags?: boolean;
+  /** The C# keyword of the underlying type; absent means `int`. */
+  readonly underlying?: string;
+  /** A converter on the type reads names, whatever the options say. */
+  readonly readsNames?: boolean;
+}
+
+/** Something that source cannot tell. The reason completes "Not checked: …". */
+export interface BlindSpot {
+  readonly reason: string;
+  /** Subclasses share it, until the map describes the type that has it. */
+  readonly inherited?: boolean;
+}
+
+export interface TypeDeclaration {
+  /** The full name without type parameters: `Ns.Outer+Inner`. */
+  readonly name: string;
+  /** Those of enclosing classes come first. */
+  readonly typeParameters: readonly string[];
+  /** For a nested generic type: how many of the parameters each `+` part of the name brings. */
+  readonly arities?: readonly number[];
+  /** Source first, then the map's entry. Empty for a built-in type. */
+  readonly origins: readonly Origin[];
+  /** The type is written in JSON as this other type. */
+  readonly writtenAs?: TypeExpression;
+  /** A list or dictionary among the bases makes this one too, unless `readsAsObject` is set. */
+  readonly extends?: readonly TypeExpression[];
+  readonly readsAsObject?: boolean;
+  /** True for interfaces too. */
+  readonly abstract?: boolean;
+  readonly isInterface?: boolean;
+  readonly isValueType?: boolean;
+  readonly description?: string;
+  /** Own members only. It may be a getter: it is read only for types that a file reaches. */
+  readonly members?: readonly MemberDeclaration[];
+  readonly open?: boolean;
+  readonly enum?: EnumDeclaration;
+  readonly knownTypes?: readonly KnownTypeDeclaration[];
+  readonly resolveBy?: ResolveBy;
+  readonly discriminator?: string;
+  readonly tieBreak?: 'exact' | 'first';
+  readonly fallback?: TypeExpression;
+  readonly contract?: { readonly name?: string; readonly namespace?: string };
+  readonly assembly?: string;
+  readonly aliases?: readonly string[];
+  readonly formerNames?: readonly string[];
+  /** A custom converter reads the type, so nothing in its place is checked. */
+  readonly converter?: BlindSpot;
+  /** An implicit conversion or TypeConverter may take a scalar; objects are still checked. */
+  readonly fromScalar?: BlindSpot;
+  /** Code adds known types that cannot be listed. */
+  readonly moreKnownTypes?: BlindSpot;
+}

@@ -1,0 +1,29 @@
+// The settings of the program's JSON reader, as a map states them.
+
+export const NAMING_POLICIES = [
+  'camelCase', 'snake_case', 'kebab-case', 'SNAKE_CASE', 'KEBAB-CASE',
+] as const;
+export type NamingPolicy = (typeof NAMING_POLICIES)[number];
+
+/** Every option with a value: what the map says, else what the serializer does. */
+export interface ReaderOptions {
+  /** Absent: the serializer's own hint key. */
+  readonly hintProperty?: string;
+  readonly hintAnywhere: boolean;
+  readonly shortNames: boolean;
+  readonly knownTypesOnly: boolean;
+  readonly caseInsensitive: boolean;
+  readonly namingPolicy?: NamingPolicy;
+  readonly unknownMembers: 'ignore' | 'error';
+  readonly enumNames: boolean;
+  readonly numbersFromStrings: boolean;
+  readonly simpleDictionaries: boolean;
+  readonly preserveReferences: boolean;
+  readonly comments: boolean;
+  readonly trailingCommas: boolean;
+  /** Infinity where the reader has no limit. */
+  readonly maxDepth: number;
+  readonly runtime: 'net' | 'netframework';
+}
+
+export type StatedOptions = Partial<ReaderOptions> & { readonly preset?: 'web' };

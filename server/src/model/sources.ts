@@ -1,0 +1,51 @@
+// What a reader of program source offers the rest of the product.
+import type { FileEdit } from '../json/textEdit';
+import type { SourceConventions } from './conventions';
+import type { Tag, TypeDeclaration } from './declaration';
+import type { ReaderOptions } from './options';
+import type { TypeExpression } from './typeExpression';
+import type { Type } from './types';
+
+/** Holds what is understood of each file, so that a change re-reads that file alone. */
+export interface SourceReader {
+  /** Takes source files, and the project files that name their assemblies. */
+  setFile(uri: string, text: string): void;
+  removeFile(uri: string): void;
+  /** The types in these files, as one serializer sees them. */
+  typesFor(uris: readonly string[], conventions: SourceConventions, options: ReaderOptions): SourceTypes;
+}
+
+export interface SourceTypes {
+  readonly declarations: readonly TypeDeclaration[];
+  /** Undefined when this serializer has no attribute that would register the type. */
+  registerKnownType(base: Type, type: Type, tag: Tag | undefined): SourceChange | undefined;
+  /** Writes the class, and registers it on its base where the serializer needs that. */
+  addClass(newClass: NewClass): SourceChange | undefined;
+  addMember(owner: Type, member: NewMember): SourceChange | undefined;
+  /** Makes a type answer to a contract name and namespace. */
+  setContract(type: Type, contract: NonNullable<TypeDeclaration['contract']>): SourceChange | undefined;
+}
+
+export interface SourceChange {
+  readonly edits: readonly FileEdit[];
+  /** What is written, for a fix's title: `[KnownType(typeof(Fan))]`. */
+  readonly summary: string;
+}
+
+export interface NewMember {
+  /** As on the wire; it need not be an identifier. */
+  readonly name: string;
+  /** Names are full, and built-in types are as a map writes them. */
+  readonly type: TypeExpression;
+}
+
+export interface NewClass {
+  /** The full name; it comes from a user's hint, so it need not be an identifier. */
+  readonly name: string;
+  readonly base: Type;
+  /** The type whose attributes list the known types, when that is not `base`. */
+  readonly registerOn?: Type;
+  readonly members: readonly NewMember[];
+  readonly tag?: Tag;
+  readonly contract?: TypeDeclaration['contract'];
+}
