@@ -1,0 +1,88 @@
+// Bundles the extension, the language server and the command line into dist/.
+// With names (`node scripts/build.mjs cli`), builds only those bundles.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { build } from 'esbuild';
+import { noticesFor } from './notices.mjs';
+import { root } from './project.mjs';
+
+const require = createRequire(import.meta.url);
+const dist = path.join(root, 'dist');
+
+const entries = {
+  extension: 'client/src/extension.ts',
+  server: 'server/src/lsp/main.ts',
+  cli: 'server/src/cli/main.ts',
+};
+
+const wasmFiles = ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-c-sharp/tree-sitter-c_sharp.wasm'];
+
+/** Leaves out of a bundle what lies beside it in dist/, to be loaded when it is needed. */
+const siblings = {
+  name: 'siblings',
+  setup({ onResolve }) {
+    onResolve({ filter: /\/lsp\/main$/ }, () => ({ path: './server.js', external: true }));
+    onResolve({ filter: /\.wasm$/ }, (args) => ({ path: `./${path.basename(args.path)}`, external: true }));
+  },
+};
+
+/** A reader never sees half a file, even while two builds run. */
+function writeOutput(name, contents) {
+  const temporary = path.join(dist, `.${name}.${process.pid}`);
+  fs.writeFileSync(temporary, contents, { mode: name === 'cli.js' ? 0o755 : 0o644 });
+  fs.renameSync(temporary, path.join(dist, name));
+}
+
+/** Returns the files that went into the bundle. */
+async function bundle(name) {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: [entries[name]],
+    outfile: `dist/${name}.js`,
+    bundle: true,
+    write: false,
+    metafile: true,
+    platform: 'node',
+    format: 'cjs',
+    target: 'node20',
+    // Names stay, so that a stack trace in the log can be read.
+    minifySyntax: true,
+    legalComments: 'none',
+    external: ['vscode'],
+    // The UMD build of jsonc-parser hides its imports from bundlers.
+    mainFields: ['module', 'main'],
+    // The ES build of web-tree-sitter needs import.meta.
+    alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
+    // `import()` becomes a lazy `require`, which spares starting Node's ES module loader.
+    supported: { 'dynamic-import': false },
+    plugins: [siblings],
+    logLevel: 'warning',
+  });
+  const code = outputFiles[0].text;
+  writeOutput(`${name}.js`, name === 'cli' && !code.startsWith('#!') ? `#!/usr/bin/env node\n${code}` : code);
+  return Object.keys(metafile.inputs);
+}
+
+const chosen = process.argv.slice(2);
+const unknown = chosen.find((name) => !Object.hasOwn(entries, name));
+if (unknown) {
+  console.error(`There is no bundle "${unknown}". Choose from: ${Object.keys(entries).join(', ')}.`);
+  process.exit(2);
+}
+
+fs.mkdirSync(dist, { recursive: true });
+for (const file of wasmFiles) writeOutput(path.basename(file), fs.readFileSync(path.join(root, 'node_modules', file)));
+
+const names = chosen.length > 0 ? chosen : Object.keys(entries);
+const results = await Promise.allSettled(names.map(bundle));
+for (const [index, result] of results.entries()) {
+  if (result.status === 'fulfilled') continue;
+  // esbuild has already printed its own errors.
+  console.error(`dist/${names[index]}.js was not built.`, result.reason.errors ? '' : result.reason);
+  process.exitCode = 1;
+}
+if (chosen.length === 0 && !process.exitCode) {
+  const inputs = [...results.flatMap((result) => result.value), ...wasmFiles.map((file) => `node_modules/${file}`)];
+  writeOutput('third-party-notices.txt', noticesFor(inputs));
+}
