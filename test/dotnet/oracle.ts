@@ -1,0 +1,84 @@
+// Builds the .NET program in oracle/ and asks it what the real serializers do.
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+import type { StatedOptions } from '../../server/src/model/options';
+import type { Place } from './generator/document';
+
+export type SerializerName = 'datacontract' | 'newtonsoft' | 'system-text-json' | 'servicestack';
+
+/** How the program under test is set up. */
+export interface Setup {
+  readonly model: string;
+  readonly serializer: SerializerName;
+  readonly options: StatedOptions;
+  readonly knownTypes: readonly string[];
+}
+
+export interface Trial extends Setup {
+  readonly root: string;
+  readonly text: string;
+}
+
+export interface Verdict {
+  readonly throws?: string;
+  /** The class built at each JSON pointer. */
+  readonly types?: Record<string, string>;
+  /** The pointers of the values that are not in the object graph as written. */
+  readonly lost?: string[];
+}
+
+export interface Shape {
+  readonly kind: 'class' | 'list' | 'dictionary' | 'enum' | 'primitive' | 'object' | 'nullable';
+  readonly clrName: string;
+  readonly fullClrName: string;
+  readonly shortName: string;
+  /** `Name:namespace`, with the namespace in full. */
+  readonly contract: string;
+  readonly abstract: boolean;
+  readonly inner: string;
+  readonly key: string;
+  readonly values: Record<string, number>;
+  readonly members: readonly ShapeMember[];
+  readonly subtypes: readonly string[];
+  readonly registered?: readonly { type: string; tag?: string | number; when?: string }[];
+  readonly discriminator?: string;
+  readonly fallback?: string;
+}
+
+export interface ShapeMember {
+  readonly name: string;
+  readonly codeName: string;
+  readonly type: string;
+  readonly isRead: boolean;
+}
+
+export type Shapes = Record<string, Shape>;
+
+const project = path.join(__dirname, 'oracle');
+
+export function buildOracle(): void {
+  dotnet(['build', project, '--configuration', 'Release', '--disable-build-servers', '--verbosity', 'quiet']);
+}
+
+export function describe(requests: readonly (Setup & { describe: readonly string[] })[]): Shapes[] {
+  return ask(requests);
+}
+
+/** A trial without an outline gets the printed object graph instead of types and losses. */
+export function judge(trials: readonly (Trial & { outline?: Place })[]): (Verdict & { value?: string })[] {
+  return ask(trials);
+}
+
+function ask<Answer>(requests: readonly object[]): Answer[] {
+  const input = requests.map((request) => `${JSON.stringify(request)}\n`).join('');
+  const output = dotnet([path.join(project, 'bin/Release/net10.0/Oracle.dll')], input);
+  return output.split('\n').filter(Boolean).map((line) => JSON.parse(line));
+}
+
+function dotnet(args: string[], input = ''): string {
+  const env = { ...process.env, TZ: 'UTC', DOTNET_NOLOGO: '1', DOTNET_CLI_TELEMETRY_OPTOUT: '1' };
+  const run = spawnSync('dotnet', args, { input, env, encoding: 'utf8', maxBuffer: 2 ** 30 });
+  if (run.status === 0) return run.stdout;
+  const output = run.stderr || run.stdout;
+  throw new Error(output ? `dotnet failed:\n${output.slice(-4000)}` : 'The comparison needs the .NET 10 SDK on PATH.');
+}

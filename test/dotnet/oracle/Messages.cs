@@ -1,0 +1,24 @@
+// What comes in and what goes out. test/dotnet/oracle.ts has the same shapes.
+namespace Oracle;
+
+/// <summary>Either a document to read as <c>Root</c>, or a list of types to describe.</summary>
+record Request(
+    string Model, string Serializer, Options Options, string[] KnownTypes,
+    string Root, string Text, Place? Outline, string[]? Describe);
+
+/// <summary>The options of a type map, which each reader turns into its own settings.</summary>
+record Options(
+    string? HintProperty, bool? HintAnywhere, bool? ShortNames, bool? KnownTypesOnly, bool? CaseInsensitive,
+    string? NamingPolicy, string? UnknownMembers, bool? EnumNames, bool? NumbersFromStrings, bool? SimpleDictionaries,
+    bool? PreserveReferences, bool? Comments, bool? TrailingCommas, int? MaxDepth, string? Preset);
+
+/// <summary>A value as the document's author meant it, so that loose text needs no parser here.</summary>
+record Place(string Kind, string Text, Entry[] Members, Place[] Items, StandIn? StandIn);
+
+/// <summary>A member. <c>Role</c> marks metadata, and <c>Names</c> is the type that a hint asks for.</summary>
+record Entry(string Key, Place Value, string? Role, string? Names);
+
+/// <summary>A value that is not the default, to put in a span of the text to see whether its member is read.</summary>
+record StandIn(int Start, int End, string Text);
+
+record Verdict(string? Throws, Dictionary<string, string>? Types = null, List<string>? Lost = null, string? Value = null);
