@@ -1,0 +1,43 @@
+// Reads enum values by number and by name.
+import type { EnumMember } from '../../model/declaration';
+import type { EnumType } from '../../model/types';
+import { fits, INTEGER_RANGES, integerIn, PADDED_INTEGER } from './numbers';
+import { becomes, THROWS, type Outcome } from './outcome';
+
+/** Whether a written name stands for a member. */
+export type NameMatcher = (member: EnumMember, name: string) => boolean;
+
+export function equalsIgnoringCase(left: string, right: string): boolean {
+  return left === right || (left.length === right.length && left.toLowerCase() === right.toLowerCase());
+}
+
+export const anyCase: NameMatcher = (member, name) => equalsIgnoringCase(member.name, name);
+
+/** A number that no member has is stored all the same. */
+export function readEnumNumber(type: EnumType, value: bigint | undefined): Outcome {
+  if (value === undefined || !fits(type.underlying ?? 'int', value)) return THROWS;
+  if (type.members.some((member) => member.value === value)) return undefined;
+  const covered = type.members.reduce((bits, member) => ((member.value & value) === member.value ? bits | member.value : bits), 0n);
+  return type.flags && covered === value ? undefined : becomes(`${value}, which has no name`);
+}
+
+/** `Enum.ToObject` keeps the low bits of any 64-bit number. */
+export function readTruncatedEnumNumber(type: EnumType, value: bigint | undefined): Outcome {
+  const name = type.underlying ?? 'int';
+  const range = INTEGER_RANGES.get(name);
+  if (value === undefined || !range || fits(name, value) || !fits('long', value)) return readEnumNumber(type, value);
+  return becomes(((value - range.min) & (range.max - range.min)) + range.min);
+}
+
+/** `Enum.Parse`: a name, names joined by commas, or a number. */
+export function parseEnum(type: EnumType, text: string, matches: NameMatcher = anyCase): Outcome {
+  if (type.members.some((member) => matches(member, text))) return undefined;
+  if (PADDED_INTEGER.test(text)) return readEnumNumber(type, integerIn(PADDED_INTEGER, text));
+  let value = 0n;
+  for (const name of text.split(',')) {
+    const member = type.members.find((each) => matches(each, name.trim()));
+    if (!member) return THROWS;
+    value |= member.value;
+  }
+  return readEnumNumber(type, value);
+}

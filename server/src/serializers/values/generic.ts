@@ -1,0 +1,31 @@
+// Scalars for a reader that imitates no library: the JSON kind must suit, and an integer must be in range.
+import type { JsonNode, JsonTree } from '../../json/tree';
+import type { PrimitiveName } from '../../model/types';
+import { anyCase, parseEnum, readEnumNumber } from './enums';
+import { fits, isNumeric, isReal, NON_FINITE, REAL, wholeValue } from './numbers';
+import { THROWS, throwsUnless, type Outcome } from './outcome';
+import { valueReader } from './reading';
+
+export const genericValues = valueReader({
+  primitive,
+  enum(type, tree, node, options) {
+    if (tree.kind(node) === 'number') return readEnumNumber(type, wholeValue(tree.source(node)));
+    if (tree.kind(node) !== 'string' || !(options.enumNames || type.readsNames)) return THROWS;
+    return parseEnum(type, tree.content(node), options.caseInsensitive ? anyCase : (member, name) => member.name === name);
+  },
+  key: (type, key, asValue) => (type.name === 'bool' ? throwsUnless(key === 'true' || key === 'false') : asValue()),
+});
+
+function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode): Outcome {
+  const kind = tree.kind(node);
+  if (name === 'string') return throwsUnless(kind === 'string');
+  if (name === 'bool') return throwsUnless(kind === 'boolean');
+  if (isNumeric(name)) {
+    if (kind !== 'number' && kind !== 'string') return THROWS;
+    const text = tree.content(node);
+    return throwsUnless(isReal(name) ? REAL.test(text) || NON_FINITE.test(text) : fits(name, wholeValue(text)));
+  }
+  // Libraries differ on the format of the rest, and many write times as numbers.
+  const isTime = name.includes('Date') || name.includes('Time');
+  return throwsUnless(kind === 'string' || (kind === 'number' && isTime) || (kind === 'array' && name === 'byte[]'));
+}

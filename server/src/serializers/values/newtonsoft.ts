@@ -1,0 +1,99 @@
+// How Json.NET reads scalars: it converts between kinds where it can.
+import type { JsonNode, JsonTree } from '../../json/tree';
+import type { ReaderOptions } from '../../model/options';
+import type { PrimitiveName } from '../../model/types';
+import { isEpochDate, isIsoDay, isTimeOfDay, parseDate, parseDuration } from './dates';
+import { anyCase, equalsIgnoringCase, parseEnum, readTruncatedEnumNumber, type NameMatcher } from './enums';
+import { ANY_GUID, BOOLEAN_WORD, DASHED_GUID, isBase64, isUri, isVersion } from './formats';
+import {
+  fits, HEX, INTEGER, INTEGER_RANGES, integerIn, isNumeric, isReal, NON_FINITE, PADDED_INTEGER, parseReal, readRounded,
+} from './numbers';
+import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
+import { valueReader } from './reading';
+
+const OCTAL = /^0[0-7]+$/;
+const ISO_MOMENT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:?\d\d)?$/;
+/** These are read straight from the text, which refuses a fraction. The rest go through `Convert`, which rounds. */
+const READ_AS_INT = new Set(['byte', 'short', 'int']);
+
+const matchesName: NameMatcher = (member, name) => anyCase(member, name) || equalsIgnoringCase(member.codeName ?? member.name, name);
+
+export const newtonsoftValues = valueReader({
+  primitive,
+  enum(type, tree, node, options) {
+    const kind = tree.kind(node);
+    if (kind === 'string') return options.enumNames ? parseEnum(type, tree.content(node), matchesName) : THROWS;
+    if (kind === 'boolean') return becomes(tree.source(node) === 'true' ? 1 : 0);
+    if (kind !== 'number') return THROWS;
+    return withRadix(tree.source(node), (text) => readTruncatedEnumNumber(type, integerIn(INTEGER, text)));
+  },
+});
+
+/** Reading ahead (`hintAnywhere`) turns each value into a token first, and converts the token. */
+function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome {
+  switch (tree.kind(node)) {
+    case 'string':
+      return name === 'string' && !options.hintAnywhere ? undefined : fromString(name, tree.content(node), options);
+    case 'number':
+      if (name === 'string' && !options.hintAnywhere) return undefined;
+      return withRadix(tree.source(node), (text) => fromNumber(name, text, options));
+    case 'boolean':
+      if (name === 'bool' || name === 'string') return undefined;
+      return INTEGER_RANGES.has(name) && !READ_AS_INT.has(name) ? becomes(tree.source(node) === 'true' ? 1 : 0) : THROWS;
+    case 'array':
+      return throwsUnless(name === 'byte[]' && tree.elements(node).every((item) => fits('byte', integerIn(INTEGER, tree.source(item)))));
+    default:
+      return THROWS;
+  }
+}
+
+/** `0x1F` is hexadecimal, and `012` is octal, which its writer seldom knows. */
+function withRadix(text: string, read: (decimal: string) => Outcome): Outcome {
+  if (HEX.test(text)) return read(String(BigInt(text)));
+  if (!/^0\d/.test(text)) return read(text);
+  if (!OCTAL.test(text)) return THROWS;
+  const value = BigInt(`0o${text}`);
+  const outcome = read(String(value));
+  return outcome === THROWS || value === BigInt(text) ? outcome : becomes(value);
+}
+
+function fromNumber(name: PrimitiveName, text: string, options: ReaderOptions): Outcome {
+  if (name === 'string') return undefined;
+  if (name === 'char') return throwsUnless(fits('ushort', integerIn(INTEGER, text)));
+  if (name === 'bool') {
+    if (NON_FINITE.test(text) && !options.hintAnywhere) return THROWS;
+    return /^(?:-?0|1)(?:\.0*)?$/.test(text) ? undefined : becomes(String(Number(text) !== 0));
+  }
+  if (isReal(name)) {
+    const isBareEdge = name === 'decimal' && !options.hintAnywhere && /^-?\.|\.$/.test(text);
+    return isBareEdge ? THROWS : parseReal(name, text, options.runtime === 'netframework');
+  }
+  if (READ_AS_INT.has(name) && !options.hintAnywhere) return throwsUnless(fits(name, integerIn(INTEGER, text)));
+  return isNumeric(name) ? readRounded(name, text) : THROWS;
+}
+
+function fromString(name: PrimitiveName, text: string, options: ReaderOptions): Outcome {
+  switch (name) {
+    case 'string': return looksLikeDate(text) ? becomes('the date in another format') : undefined;
+    case 'char': return throwsUnless(text.length === 1);
+    case 'bool': return throwsUnless(BOOLEAN_WORD.test(text));
+    case 'DateTime':
+    case 'DateTimeOffset': return isEpochDate(text) ? undefined : parseDate(text);
+    case 'DateOnly': return throwsUnless(isIsoDay(text));
+    case 'TimeOnly':
+      return /^\d{4}-\d\d-\d\dT\d\d:\d\d$/.test(text) ? becomes('the time alone') : throwsUnless(isTimeOfDay(text));
+    case 'TimeSpan': return parseDuration(text);
+    case 'Guid': return throwsUnless(ANY_GUID.test(text));
+    case 'Uri': return throwsUnless(isUri(text) && !looksLikeDate(text));
+    case 'Version': return throwsUnless(text === '' || isVersion(text));
+    case 'byte[]': return DASHED_GUID.test(text) ? becomes('the bytes of a Guid') : throwsUnless(isBase64(text));
+    default:
+      if (isReal(name)) return parseReal(name, text, options.runtime === 'netframework');
+      return throwsUnless(fits(name, integerIn(PADDED_INTEGER, text)));
+  }
+}
+
+/** The reader makes a DateTime of such a string unless it has been asked for a string. */
+function looksLikeDate(text: string): boolean {
+  return text.startsWith('/Date(') ? isEpochDate(text) : ISO_MOMENT.test(text) && !parseDate(text);
+}

@@ -1,0 +1,16 @@
+// What a reader does with one value, before it is put into words.
+import type { ValueFault } from './valueReader';
+
+/** Undefined when the value is read as meant. */
+export type Outcome = Pick<ValueFault, 'effect' | 'becomes'> | undefined;
+
+export const THROWS: Outcome = { effect: 'throws' };
+export const UNSURE: Outcome = { effect: 'unsure' };
+
+export function becomes(value: string | number | bigint): Outcome {
+  return { effect: 'loses', becomes: String(value) };
+}
+
+export function throwsUnless(isRead: boolean): Outcome {
+  return isRead ? undefined : THROWS;
+}

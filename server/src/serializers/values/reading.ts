@@ -1,0 +1,62 @@
+// Turns a serializer's rules for scalars into a ValueReader, adding the wording and the conversions that all share.
+import { parseJson } from '../../json/parse';
+import type { JsonNode, JsonTree } from '../../json/tree';
+import type { ReaderOptions } from '../../model/options';
+import { underlying, type EnumType, type PrimitiveName, type PrimitiveType, type Type } from '../../model/types';
+import { conversionsOf } from './conversions';
+import { expectedEnum, expectedPrimitive, type Examples } from './expectations';
+import { isNumeric, isPlainNumber } from './numbers';
+import { THROWS, type Outcome } from './outcome';
+import type { ValueFault, ValueReader } from './valueReader';
+
+export interface ScalarRules {
+  /** How the serializer itself writes the types that have several spellings. */
+  readonly examples?: Examples;
+  primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome;
+  enum(type: EnumType, tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome;
+  /** Absent: null for a value type throws. */
+  null?(type: Type): Outcome;
+  /** For a key type other than string. Absent: the key is read as a quoted value is. */
+  key?(type: Type, key: string, asValue: () => Outcome): Outcome;
+}
+
+export function valueReader(rules: ScalarRules): ValueReader {
+  function outcomeOf(type: PrimitiveType | EnumType, tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome {
+    const kind = tree.kind(node);
+    if (kind === 'missing') return undefined;
+    if (type.kind === 'enum') return rules.enum(type, tree, node, options);
+    if (kind === 'number' && isPlainNumber(type.name, tree, node)) return undefined;
+    if (kind === 'string' && !options.numbersFromStrings && isNumeric(type.name)) return THROWS;
+    return rules.primitive(type.name, tree, node, options);
+  }
+
+  function expected(type: Type, options: ReaderOptions): string {
+    if (type.kind === 'primitive') return expectedPrimitive(type.name, rules.examples);
+    return type.kind === 'enum' ? expectedEnum(type, options) : `a value of ${type.shortName}`;
+  }
+
+  function read(type: PrimitiveType | EnumType, tree: JsonTree, node: JsonNode, options: ReaderOptions): ValueFault | undefined {
+    const outcome = outcomeOf(type, tree, node, options);
+    if (!outcome) return undefined;
+    const replacement = conversionsOf(type, tree, node).find((text) => !outcomeOf(type, parseJson(text), 0, options));
+    return { ...outcome, expected: expected(type, options), replacement };
+  }
+
+  return {
+    primitive: read,
+    enum: read,
+    null(type, options) {
+      const outcome = rules.null ? rules.null(type) : THROWS;
+      return outcome && { ...outcome, expected: expected(type, options) };
+    },
+    dictionaryKey(declared, key, options) {
+      const type = underlying(declared);
+      if (type.name === 'string' || type.kind === 'object' || type.kind === 'unchecked') return undefined;
+      const lenient = { ...options, numbersFromStrings: true, enumNames: true, hintAnywhere: false };
+      const asValue = (): Outcome =>
+        type.kind === 'primitive' || type.kind === 'enum' ? outcomeOf(type, parseJson(JSON.stringify(key)), 0, lenient) : undefined;
+      const outcome = rules.key ? rules.key(type, key, asValue) : asValue();
+      return outcome && { ...outcome, expected: expected(type, lenient) };
+    },
+  };
+}

@@ -1,0 +1,72 @@
+// How ServiceStack.Text reads scalars: it parses the text of any value, quoted or not.
+// A fault that throws here is swallowed by the nearest enclosing member, which the resolver takes into account.
+import type { JsonNode, JsonTree } from '../../json/tree';
+import type { ReaderOptions } from '../../model/options';
+import type { PrimitiveName, Type } from '../../model/types';
+import { isCalendarDay, isEpochDate, isIsoDate, isRfc1123Date, isTimeOfDay, parseDate, parseDuration, XML_DURATION } from './dates';
+import { anyCase, parseEnum, type NameMatcher } from './enums';
+import { ANY_GUID, BOOLEAN_WORD, isAbsoluteUri, isBase64, isScalar } from './formats';
+import { fits, integerIn, isReal, parseReal, REAL } from './numbers';
+import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
+import { valueReader } from './reading';
+
+const UNSIGNED_OR_NEGATIVE = /^\s*-?\d+\s*$/;
+const SECONDS_IN_DAY = 86_400;
+const MOST_SECONDS = 922_337_203_685;
+
+export const serviceStackValues = valueReader({
+  examples: { Uri: 'an absolute URI' },
+  primitive,
+  enum(type, tree, node, options) {
+    const ignoringUnderscores: NameMatcher = (member, name) => anyCase(member, name.replaceAll('_', ''));
+    return parseEnum(type, tree.content(node), options.namingPolicy === 'snake_case' ? ignoringUnderscores : anyCase);
+  },
+  null: (type) => becomes(defaultOf(type)),
+});
+
+function defaultOf(type: Type): string {
+  if (type.name === 'bool') return 'false';
+  return type.kind === 'enum' || /^[a-z]+$/.test(type.name) ? '0' : 'the default';
+}
+
+function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome {
+  if (name === 'string') return isScalar(tree, node) ? undefined : becomes('the JSON as text');
+  if (name === 'byte[]' && tree.kind(node) === 'array') {
+    return throwsUnless(tree.elements(node).every((item) => !primitive('byte', tree, item, options)));
+  }
+  const text = tree.content(node);
+  switch (name) {
+    case 'char': return text.length === 1 ? undefined : becomes('its first character');
+    case 'bool': return throwsUnless(BOOLEAN_WORD.test(text) || text === '0' || text === '1');
+    case 'DateTime': return moment(text);
+    case 'DateTimeOffset':
+      if (isEpochDate(text)) return undefined;
+      return isRfc1123Date(text) || !/[:/-]/.test(text) ? THROWS : parseDate(text);
+    case 'DateOnly': return moment(text) ?? (hasTimeOfDay(text) ? becomes('the day alone') : undefined);
+    case 'TimeOnly':
+      if (REAL.test(text.trim())) return throwsUnless(Number(text) >= 0 && Number(text) < SECONDS_IN_DAY);
+      return throwsUnless(isTimeOfDay(text) || (text.startsWith('PT') && XML_DURATION.test(text)));
+    case 'TimeSpan':
+      if (REAL.test(text.trim())) return throwsUnless(Math.abs(Number(text)) <= MOST_SECONDS);
+      return XML_DURATION.test(text) ? undefined : parseDuration(text);
+    case 'Guid': return throwsUnless(ANY_GUID.test(text));
+    case 'Uri': return throwsUnless(text === '' || (isAbsoluteUri(text) && !tree.source(node).startsWith('"\\/')));
+    case 'Version': return text === '' ? undefined : becomes('null');
+    case 'byte[]': return throwsUnless(isBase64(text) && text !== ' ');
+    default:
+      return isReal(name) ? parseReal(name, text) : throwsUnless(fits(name, integerIn(UNSIGNED_OR_NEGATIVE, text)));
+  }
+}
+
+/** The format is picked by the length of the text, and `dd/MM/yyyy` has the day first. */
+function moment(text: string): Outcome {
+  if (isEpochDate(text)) return undefined;
+  const dayFirst = /^(\d\d)\/(\d\d)\/(\d{4})$/.exec(text);
+  if (dayFirst) return throwsUnless(isCalendarDay(+dayFirst[3], +dayFirst[2], +dayFirst[1]));
+  if (text.length === 'yyyyMMdd'.length) return throwsUnless(isIsoDate(text.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')));
+  return parseDate(text);
+}
+
+function hasTimeOfDay(text: string): boolean {
+  return isEpochDate(text) ? parseInt(text.slice('/Date('.length)) % (SECONDS_IN_DAY * 1000) !== 0 : /\d:\d/.test(text);
+}
