@@ -39,6 +39,8 @@ export class Scanner {
 
   constructor(readonly text: string) {
     this.limit = text.length;
+    // Some editors hand over the byte order mark with the text.
+    if (text.startsWith('\uFEFF')) this.position = 1;
   }
 
   flaw(kind: FlawKind, start: number, end: number): void {

@@ -1,0 +1,148 @@
+// Reads a known-types.json. Whatever is wrong becomes a problem, and the sound parts keep working.
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import { parseJson } from '../json/parse';
+import { NO_NODE, type JsonNode } from '../json/tree';
+import { limits } from '../model/limits';
+import { NAMING_POLICIES, type NamingPolicy, type StatedOptions } from '../model/options';
+import { RULE_CODES, SEVERITIES } from '../model/ruleCodes';
+import { named } from '../model/typeExpression';
+import { readDeclaration, readKnownTypes } from './readDeclaration';
+import { FORMAT_VERSION, type DocumentEntry, type Glob, type TypeMap } from './typeMap';
+import { ValueReading } from './valueReading';
+
+/** The first of `serializers` is the default. */
+export function readTypeMap(uri: string, text: string, serializers: readonly string[]): TypeMap {
+  const tree = parseJson(text);
+  const reading = new ValueReading(uri, tree);
+  const { problems, references } = reading;
+  const blank: TypeMap = {
+    uri, tree, problems, references,
+    serializer: serializers[0], options: {}, sources: [], documents: [], declarations: [], external: [], rules: new Map(),
+  };
+  const root = tree.roots.at(0);
+  if (!checkSyntax(reading) || root === undefined || !reading.is(root, 'object', 'an object') || isFromNewerRelease(reading, root)) {
+    return blank;
+  }
+  const readSerializer = (node: JsonNode): { id?: string } => ({ id: reading.oneOf(node, serializers, 'a serializer') });
+  const fields = reading.fields(root, 'a key of the map', {
+    $schema: reading.string,
+    version: reading.positiveInteger,
+    serializer: readSerializer,
+    options: (node) => readOptions(reading, node),
+    sources: (node) => readGlobs(reading, node),
+    documents: (node) => node,
+    types: (node) => reading.entries(node, (_, key, value) => readDeclaration(reading, key, value)),
+    external: reading.strings,
+    rules: (node) => readRules(reading, node),
+  });
+  const serializer = fields.serializer ? fields.serializer.id : blank.serializer;
+  const options = fields.options ?? {};
+
+  const readEntry = (node: JsonNode, index: number): DocumentEntry | undefined => {
+    if (!reading.is(node, 'object', 'an object with "files"')) return undefined;
+    const entry = reading.fields(node, 'a key of a documents entry', {
+      files: (value) => readGlobs(reading, value),
+      root: (value) => reading.expression(value),
+      at: (value) => readPointer(reading, value),
+      knownTypes: (value) => readKnownTypes(reading, value),
+      serializer: readSerializer,
+      options: (value) => readOptions(reading, value),
+    });
+    if (!entry.files) return reading.report({ start: tree.start(node), end: tree.start(node) + 1 }, 'This entry needs "files".');
+    const id = entry.serializer ? entry.serializer.id : serializer;
+    // Checking files against a guessed serializer or root would raise false errors.
+    if (id === undefined || (entry.at === undefined && tree.findKey(node, 'at') !== NO_NODE)) return undefined;
+    const { files, root: type = named('object'), at = '', knownTypes = [] } = entry;
+    return { index, files, root: type, at, knownTypes, serializer: id, options: { ...options, ...entry.options } };
+  };
+
+  return {
+    ...blank,
+    serializer,
+    options,
+    sources: fields.sources ?? [],
+    documents: fields.documents === undefined ? [] : reading.list(fields.documents, readEntry),
+    declarations: fields.types ?? [],
+    external: fields.external ?? [],
+    rules: fields.rules ?? blank.rules,
+  };
+}
+
+/** Uses the parser of VS Code's own JSON support, so that both find the same mistakes. False: too deep to read. */
+function checkSyntax(reading: ValueReading): boolean {
+  const { tree } = reading;
+  const tooDeep = tree.firstAtDepth.at(limits.nesting);
+  if (tooDeep !== undefined) {
+    const start = tree.start(tooDeep);
+    reading.report({ start, end: start + 1 }, `The map nests more than ${limits.nesting} deep.`, { code: 'limit-exceeded' });
+    return false;
+  }
+  if (tree.roots.length === 0) {
+    reading.report({ start: 0, end: 0 }, 'The map is empty. It needs at least { "documents": [{ "files": ["*.json"] }] }.');
+    return false;
+  }
+  if (tree.flaws.every((flaw) => flaw.kind === 'comment' || flaw.kind === 'trailing-comma')) return true;
+  let isFirst = true;
+  visit(tree.text, {
+    onError(error, start, length) {
+      const words = printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+      if (isFirst) reading.report({ start, end: start + length }, `The map is not valid JSON: ${words}.`, { isSyntax: true });
+      isFirst = false;
+    },
+  }, { allowTrailingComma: true });
+  return true;
+}
+
+function isFromNewerRelease(reading: ValueReading, root: JsonNode): boolean {
+  const { tree } = reading;
+  const key = tree.findKey(root, 'version');
+  const version = key === NO_NODE ? FORMAT_VERSION : Number(tree.source(tree.valueOf(key)));
+  if (!(version > FORMAT_VERSION)) return false;
+  const message = `This map has format version ${version}, and this release reads version ${FORMAT_VERSION}. Update Known Types.`;
+  reading.report(tree.span(tree.valueOf(key)), message);
+  return true;
+}
+
+function readGlobs(reading: ValueReading, node: JsonNode): Glob[] {
+  return reading.list(node, (item) => {
+    const pattern = reading.string(item);
+    if (pattern === '' || pattern === '!') return reading.report(reading.tree.span(item), 'A glob cannot be empty.');
+    return pattern === undefined ? undefined : { pattern, ...reading.tree.span(item) };
+  });
+}
+
+function readPointer(reading: ValueReading, node: JsonNode): string | undefined {
+  const pointer = reading.string(node);
+  if (!pointer || pointer.startsWith('/')) return pointer;
+  return reading.report(reading.tree.contentSpan(node), 'A JSON pointer starts with a slash.', { suggestion: `/${pointer}` });
+}
+
+function readRules(reading: ValueReading, node: JsonNode): TypeMap['rules'] {
+  return new Map(reading.entries(node, (_, key, value) => {
+    const code = reading.oneOf(key, RULE_CODES, 'a rule');
+    const level = reading.oneOf(value, ['off', ...SEVERITIES] as const, 'a severity');
+    return code && level && ([code, level] as const);
+  }));
+}
+
+function readOptions(reading: ValueReading, node: JsonNode): StatedOptions {
+  const { boolean } = reading;
+  return reading.fields(node, 'an option', {
+    hintProperty: reading.string,
+    hintAnywhere: boolean,
+    shortNames: boolean,
+    knownTypesOnly: boolean,
+    caseInsensitive: boolean,
+    namingPolicy: (value): NamingPolicy | undefined => reading.oneOf(value, NAMING_POLICIES, 'a naming policy'),
+    unknownMembers: (value) => reading.oneOf(value, ['ignore', 'error'] as const, 'a way to treat unknown members'),
+    enumNames: boolean,
+    numbersFromStrings: boolean,
+    simpleDictionaries: boolean,
+    preserveReferences: boolean,
+    comments: boolean,
+    trailingCommas: boolean,
+    maxDepth: reading.positiveInteger,
+    runtime: (value) => reading.oneOf(value, ['net', 'netframework'] as const, 'a runtime'),
+    preset: (value) => reading.oneOf(value, ['web'] as const, 'a preset'),
+  });
+}
