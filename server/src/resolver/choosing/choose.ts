@@ -1,0 +1,57 @@
+// Follows the rules of a place, level by level, to the type that is built.
+import type { ResolveBy } from '../../model/declaration';
+import type { Type } from '../../model/types';
+import type { Place } from '../place';
+import type { Choice } from '../resolution';
+import { choosesForItself } from '../selector';
+import type { Walk } from '../walk';
+import { chooseByHint } from './hint';
+import { chooseByShape } from './shape';
+import { chooseByProperty, chooseBySibling, chooseByWrapper } from './tag';
+
+/** Null: no type is built, or the chooser has read the value itself. */
+type Chooser = (walk: Walk, choice: Choice, place: Place) => Type | null;
+
+const CHOOSERS: Readonly<Record<ResolveBy, Chooser>> = {
+  hint: chooseByHint,
+  property: chooseByProperty,
+  sibling: chooseBySibling,
+  wrapper: chooseByWrapper,
+  shape: chooseByShape,
+};
+
+/** Known types can list one another in a ring. */
+const MOST_LEVELS = 32;
+
+/** Records the type on the choice, and returns the place to read the value in, if there is more to read. */
+export function choose(walk: Walk, choice: Choice): Place | undefined {
+  let place = choice.place;
+  for (let level = 0; level < MOST_LEVELS; level++) {
+    const picked = CHOOSERS[place.selector.by](walk, choice, place);
+    if (picked === null) return undefined;
+    const next = picked === place.type ? place : place.scope.enter(place.type).placeFor(picked);
+    if (next === place || !choosesAgain(walk, choice, place, next)) {
+      const isUnknown = next.type.kind === 'object' || (next.type.kind === 'unchecked' && next.type.cause !== 'external');
+      choice.type = isUnknown ? null : picked.kind === 'alias' && next.type.kind !== 'class' ? picked : next.type;
+      return next;
+    }
+    place = next;
+  }
+  choice.unchecked = 'its known types lead back to one another';
+  return undefined;
+}
+
+function choosesAgain(walk: Walk, choice: Choice, previous: Place, next: Place): boolean {
+  const { type } = next;
+  if (type.kind === 'union') return true;
+  if (choice.problem?.code === 'ambiguous-shape' || (type.kind !== 'class' && type.kind !== 'object')) return false;
+  if (type.kind === 'class' && type.converter) return false;
+  const { by, keys, isInherited } = next.selector;
+  if (walk.tree.kind(choice.node) !== 'object') return by !== 'hint' && by !== 'property';
+  const earlier = previous.selector;
+  if (earlier.by === 'sibling') return by !== 'sibling' || keys[0] !== earlier.keys[0];
+  if (earlier.by === 'shape') return previous.type.kind === 'union' ? by !== 'shape' || !previous.shapes.classes.some((each) => each === type) : !isInherited && by !== 'shape' || type.declaration?.abstract === true;
+  if (type.declaration?.abstract) return true;
+  if (isInherited || keys[0] === earlier.keys[0]) return false;
+  return choosesForItself(type) || type.declaration?.discriminator !== undefined;
+}

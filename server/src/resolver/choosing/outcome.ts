@@ -1,0 +1,113 @@
+// What follows once a hint or tag has been read, or found missing.
+import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
+import { isAbstract, type Type } from '../../model/types';
+import { HINT_KEYS } from '../../serializers';
+import { wholeOf } from '../../serializers/hints/hintSpelling';
+import type { Effect } from '../../serializers/values/valueReader';
+import type { Place } from '../place';
+import type { ChoiceProblem } from '../problem';
+import type { Choice } from '../resolution';
+import { shapeKeys } from '../shapes';
+import { tagAt, type TagMatch } from '../tags';
+import { findKey, type Walk } from '../walk';
+
+/** Several payloads can share one sibling, whose fault is reported once. */
+const reportedSiblings = new WeakMap<JsonTree, { problems: unknown; nodes: Set<JsonNode> }>();
+
+export function matchAt(place: Place, tree: JsonTree, node: JsonNode): TagMatch {
+  const tag = tagAt(tree, node);
+  if (tag !== undefined) return place.match(tag);
+  return { kind: 'unknown', hint: { cause: 'malformed', part: wholeOf(tree.source(node)), detail: `it is ${tree.kind(node) === 'null' ? 'null' : 'not a name'}` } };
+}
+
+/** Acts on the tag at `node`, which belongs to `key`. `ignoresFault`: a bad tag leaves the declared type. */
+export function followTag(walk: Walk, choice: Choice, place: Place, tree: JsonTree, key: JsonNode, ignoresFault: boolean): Type | null {
+  const { by, fallback } = place.selector;
+  const node = by === 'wrapper' ? key : key + 1;
+  const isHalfTyped = tree.kind(node) === 'missing' || tree.kind(node) === 'word' || !tree.isClosed(node);
+  const match = isHalfTyped ? undefined : matchAt(place, tree, node);
+  choice.evidence = { by, tree, key, place, named: match?.type, earlier: choice.evidence };
+  if (!match) return null;
+  if (match.kind === 'found') {
+    choice.by = by;
+    return match.type;
+  }
+  if (match.kind === 'unknown' && match.hint.cause === 'too-deep') {
+    walk.report({ code: 'limit-exceeded', tree, node, effect: 'unsure', limit: 'genericDepth' });
+    return null;
+  }
+  if (match.kind === 'unknown' && isBeyondSight(place, match)) {
+    choice.by = by;
+    choice.unchecked = 'the type is in code that the map does not read';
+    report(walk, problemFor(match, { tree, node, effect: 'unsure', choice, place, dropped: [] }));
+    return null;
+  }
+  const takesFallback = fallback !== undefined && (match.kind !== 'not-a-subtype' || by !== 'hint');
+  const instead = takesFallback ? fallback : ignoresFault && !isAbstract(place.type) && place.type.kind !== 'object' ? place.type : null;
+  const effect: Effect = takesFallback ? (match.kind === 'unknown' ? 'harmless' : 'loses') : instead ? 'loses' : ignoresFault ? walk.reader.serializer.objects.abstract : 'throws';
+  choice.by = takesFallback ? 'fallback' : instead ? choice.by : by;
+  report(walk, problemFor(match, { tree, node, effect, choice, place, dropped: [] }));
+  return instead;
+}
+
+/** There is no hint or tag to read. */
+export function goWithoutTag(walk: Walk, choice: Choice, place: Place): Type | null {
+  const { tree, reader } = walk;
+  const { node } = choice;
+  const { by, fallback, keys: hintKeys } = place.selector;
+  const { objects } = reader.serializer;
+  if (fallback && (by !== 'hint' || isAbstract(place.type))) {
+    choice.by = 'fallback';
+    return fallback;
+  }
+  const isObject = tree.kind(node) === 'object';
+  const isUntyped = place.type.kind === 'object';
+  const isHarmless = isUntyped ? objects.untyped.effect === 'harmless' || tree.after(node) === node + 1 : !isAbstract(place.type) && by !== 'wrapper';
+  if (isHarmless) return place.type;
+  if (!tree.isClosed(node)) return null;
+  const meantAsHint = isObject && by !== 'sibling' ? [...hintKeys, ...(by === 'hint' ? HINT_KEYS : [])] : [];
+  const mistakenKey = meantAsHint.map((name) => findKey(tree, node, name, true)).find((key) => key !== NO_NODE && !hintKeys.includes(tree.content(key))) ?? NO_NODE;
+  const keys = isObject ? shapeKeys(tree, node, place, [mistakenKey, ...choice.steps.map((step) => step.key)]) : [];
+  const fitting = isObject ? place.subtypeShapes.fitting(tree, keys, false) : [];
+  const effect = isUntyped ? objects.untyped.effect : by === 'hint' ? objects.abstract : 'throws';
+  report(walk, { code: 'missing-hint', tree, node, effect, choice, place, dropped: isUntyped ? keys : [], fitting, mistakenKey });
+  return null;
+}
+
+export function report(walk: Walk, problem: ChoiceProblem): void {
+  problem.choice.problem = problem;
+  if (problem.place.selector.by === 'sibling' && problem.code !== 'missing-hint') {
+    const { problems } = walk.resolution;
+    let reported = reportedSiblings.get(problem.tree);
+    if (reported?.problems !== problems) reportedSiblings.set(problem.tree, (reported = { problems, nodes: new Set() }));
+    if (reported.nodes.has(problem.node)) return;
+    reported.nodes.add(problem.node);
+  }
+  walk.report(problem);
+}
+
+/** Whether a name that we do not know could still be a type that the program has. */
+function isBeyondSight(place: Place, match: TagMatch & { kind: 'unknown' }): boolean {
+  const { cause } = match.hint;
+  const { by, owner } = place.selector;
+  if (cause === 'unread-assembly') return true;
+  if (cause !== 'no-such-type') return false;
+  const isScoped = by === 'hint' && place.reader.serializer.hint.knownTypes === 'scoped';
+  return isScoped ? !place.scope.enter(place.type).isComplete : owner?.declaration.moreKnownTypes !== undefined;
+}
+
+type Common = Pick<ChoiceProblem, 'tree' | 'node' | 'effect' | 'choice' | 'place' | 'dropped'>;
+
+function problemFor(match: TagMatch, common: Common): ChoiceProblem {
+  switch (match.kind) {
+    case 'unknown':
+      return { ...common, code: 'unknown-type', hint: match.hint };
+    case 'renamed':
+      return { ...common, code: 'renamed-type', named: match.type };
+    case 'abstract':
+    case 'not-a-subtype':
+      return { ...common, code: 'incompatible-type', named: match.type, reason: match.kind };
+    default:
+      return { ...common, code: 'unregistered-type', named: match.type };
+  }
+}

@@ -1,0 +1,86 @@
+// Reads lists and dictionaries.
+import { NO_NODE, type JsonNode } from '../json/tree';
+import { named } from '../model/typeExpression';
+import type { DictionaryType, ListType } from '../model/types';
+import type { Place } from './place';
+import { suitsKind } from './shapes';
+import type { Walk } from './walk';
+
+export function readList(walk: Walk, node: JsonNode, place: Place, type: ListType): void {
+  const { tree, reader } = walk;
+  const array = tree.kind(node) === 'object' ? wrappedArray(walk, node) : node;
+  if (array === NO_NODE) return;
+  if (tree.kind(array) !== 'array') {
+    const isOneElement = suitsKind(type.element, tree, array, reader) && !walk.resolution.choiceAt(node);
+    if (!type.declaration?.fromScalar || tree.kind(array) === 'object') walk.reportKind(array, type, 'an array', isOneElement ? 'to-array' : undefined);
+    return;
+  }
+  if (array !== node) walk.assign(array, place);
+  const element = place.scope.enter(type).placeFor(type.element);
+  for (let item = array + 1, end = tree.after(array); item < end; item = tree.after(item)) walk.visit(item, element);
+}
+
+/** The array under `$values`; the object itself when it has none; NO_NODE when `$values` is wrong. */
+function wrappedArray(walk: Walk, object: JsonNode): JsonNode {
+  const { tree, reader } = walk;
+  const key = reader.options.preserveReferences ? tree.findKey(object, '$values') : NO_NODE;
+  if (key === NO_NODE) return object;
+  const others = tree.keys(object).filter((each) => each !== key);
+  const isInOrder = reader.options.hintAnywhere || others.every((each) => each < key);
+  const stray = others.find((each) => !walk.isConsumed(each));
+  const reason = tree.kind(key + 1) !== 'array' ? 'not-an-array'
+    : !isInOrder ? 'values-not-last'
+    : stray !== undefined ? 'stray'
+    : others.length === 0 && reader.serializer.metadata === 'strict' ? 'values-alone' : undefined;
+  if (reason) walk.report({ code: 'invalid-metadata', tree, node: reason === 'stray' ? (stray ?? key) : key, effect: 'throws', reason });
+  return reason === 'not-an-array' ? NO_NODE : key + 1;
+}
+
+export function readDictionary(walk: Walk, node: JsonNode, place: Place, type: DictionaryType): void {
+  const kind = walk.tree.kind(node);
+  if (walk.reader.options.simpleDictionaries) {
+    if (kind === 'object') readEntries(walk, node, place, type);
+    else walk.reportKind(node, type, 'an object', kind === 'array' ? 'to-object' : undefined);
+  } else if (kind === 'array') {
+    readPairs(walk, node, place, type);
+  } else {
+    walk.reportKind(node, type, 'an array of Key/Value pairs', kind === 'object' ? 'to-pairs' : undefined);
+  }
+}
+
+function readEntries(walk: Walk, object: JsonNode, place: Place, type: DictionaryType): void {
+  const { tree, reader } = walk;
+  const valuePlace = place.scope.enter(type).placeFor(type.value);
+  const seen = new Map<string, JsonNode>();
+  for (let key = object + 1, end = tree.after(object); key < end; key = tree.after(key + 1)) {
+    if (walk.isConsumed(key)) continue;
+    const name = tree.content(key);
+    noteKey(walk, seen, name, key);
+    walk.reportValue(key, type.key, reader.serializer.values.dictionaryKey(type.key, name, reader.options));
+    walk.visit(key + 1, valuePlace);
+  }
+}
+
+function readPairs(walk: Walk, array: JsonNode, place: Place, type: DictionaryType): void {
+  const { tree, reader } = walk;
+  const { model } = reader;
+  const [pair] = model.index.lookUp(named('System.Collections.Generic.KeyValuePair', named('any'), named('any')));
+  const pairPlace = place.scope.enter(type).placeFor(model.instantiate(pair, [type.key, type.value]));
+  const seen = new Map<string, JsonNode>();
+  for (const item of tree.elements(array)) {
+    walk.visit(item, pairPlace);
+    if (tree.kind(item) !== 'object' || pairPlace.type.kind !== 'class') continue;
+    const owner = pairPlace.type;
+    const members = [...owner.members.values()].filter((member) => tree.findKey(item, member.name) === NO_NODE);
+    if (members.length > 0 && tree.isClosed(item)) walk.report({ code: 'missing-member', tree, node: item, effect: 'throws', owner, members });
+    const key = tree.findKey(item, 'Key');
+    if (key !== NO_NODE && tree.kind(key + 1) !== 'object') noteKey(walk, seen, tree.content(key + 1), key + 1);
+  }
+}
+
+function noteKey(walk: Walk, seen: Map<string, JsonNode>, name: string, node: JsonNode): void {
+  const earlier = seen.get(name);
+  const effect = walk.reader.serializer.objects.duplicateKey;
+  if (earlier !== undefined) walk.report({ code: 'duplicate-member', tree: walk.tree, node, effect, earlier, winner: 'last' });
+  seen.set(name, node);
+}

@@ -1,0 +1,59 @@
+// A class's members in a scope, laid out so that reading a key costs one look-up.
+import type { JsonNode } from '../json/tree';
+import { reachable } from '../model/groups';
+import { underlying, type ClassType, type Member, type Type } from '../model/types';
+import type { Place } from './place';
+import type { Scope } from './scope';
+
+export interface MemberSlot {
+  readonly member: Member;
+  readonly place: Place;
+  /** The visit that last set the member, and by which key: duplicates are found without a set per object. */
+  setIn: number;
+  setBy: JsonNode;
+}
+
+export class MemberTable {
+  readonly required: readonly MemberSlot[];
+  /** Keys that type a sibling. They are read, even where the class has no such member. */
+  readonly siblingKeys: ReadonlySet<string>;
+  /** Extra members are kept, or may belong to a base that we cannot see. */
+  readonly takesAnyMember: boolean;
+  /** Tags that the class or its bases are chosen by, which are no loss where the choice is already made. */
+  readonly tagKeys: ReadonlySet<string>;
+  private readonly slots: ReadonlyMap<string, MemberSlot>;
+  private readonly ignoresCase: boolean;
+  private visits = 0;
+
+  constructor(readonly type: ClassType, scope: Scope) {
+    const members = [...type.members.values()];
+    this.slots = new Map(members.map((member) => [member.name, { member, place: scope.placeFor(member.type), setIn: 0, setBy: 0 }]));
+    this.required = [...this.slots.values()].filter((slot) => slot.member.required);
+    this.ignoresCase = scope.reader.options.caseInsensitive;
+    this.takesAnyMember = type.isOpen || type.unseenMembers !== undefined;
+    this.siblingKeys = discriminatorsOf(reachable(members.map((member) => member.type), payloadsOf), 'sibling');
+    this.tagKeys = discriminatorsOf([type, ...type.ancestors], 'property');
+  }
+
+  find(name: string): MemberSlot | undefined {
+    const slot = this.slots.get(name);
+    if (slot || !this.ignoresCase) return slot;
+    const member = this.type.findMember(name, true);
+    return member && this.slots.get(member.name);
+  }
+
+  /** A number that no earlier object of this class has had. */
+  beginVisit(): number {
+    return ++this.visits;
+  }
+}
+
+/** A sibling types a payload through lists and strings, but not through another class. */
+function payloadsOf(declared: Type): readonly Type[] {
+  const type = underlying(declared);
+  return type !== declared ? [type] : type.kind === 'class' ? [] : type.args;
+}
+
+function discriminatorsOf(types: Iterable<Type>, by: 'sibling' | 'property'): Set<string> {
+  return new Set([...types].flatMap(({ declaration }) => (declaration?.resolveBy === by ? (declaration.discriminator ?? []) : [])));
+}

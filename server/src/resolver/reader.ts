@@ -1,0 +1,66 @@
+// A serializer with its options and types: all that stays the same from one document to the next.
+import type { KnownTypeDeclaration, Tag } from '../model/declaration';
+import { addToGroup, cached } from '../model/groups';
+import type { ReaderOptions } from '../model/options';
+import type { TypeModel } from '../model/typeModel';
+import type { KnownType, Type } from '../model/types';
+import type { HintReading, HintSpelling } from '../serializers/hints/hintSpelling';
+import type { Serializer } from '../serializers/serializer';
+import type { Place } from './place';
+import { Scope } from './scope';
+
+/** Typing makes a new hint with each key, so the cache is emptied now and then. */
+const MOST_CACHED_HINTS = 50_000;
+
+export class Reader {
+  readonly spelling: HintSpelling;
+  readonly hintKeys: readonly string[];
+  /** The serializer's constructor list. */
+  readonly knownTypes: readonly KnownType[];
+  /** By id. Id 0 is no place. */
+  readonly places: (Place | undefined)[] = [undefined];
+  readonly rootScope: Scope;
+  private readonly readings = new Map<string, HintReading>();
+  private otherNames: Record<'aliases' | 'formerNames', Map<string, Type[]>> | undefined;
+  private everyKnownType: ReadonlySet<Type> | undefined;
+
+  constructor(
+    readonly model: TypeModel,
+    readonly serializer: Serializer,
+    readonly options: ReaderOptions,
+    knownTypes: readonly KnownTypeDeclaration[] = [],
+  ) {
+    this.spelling = serializer.spelling(model, options);
+    this.hintKeys = options.hintProperty === undefined ? serializer.hint.keys : [options.hintProperty];
+    this.knownTypes = knownTypes.map((declaration) => ({ ...declaration, type: model.link(declaration.type), declaration }));
+    this.rootScope = Scope.root(this);
+  }
+
+  read(hint: string): HintReading {
+    if (this.readings.size > MOST_CACHED_HINTS) this.readings.clear();
+    return cached(this.readings, hint, () => this.spelling.read(hint));
+  }
+
+  /** The types that list this value under `aliases` or `formerNames`. */
+  typesListing(list: 'aliases' | 'formerNames', tag: Tag): readonly Type[] {
+    if (!this.otherNames) {
+      this.otherNames = { aliases: new Map(), formerNames: new Map() };
+      for (const declaration of this.model.declarations) {
+        for (const key of ['aliases', 'formerNames'] as const) {
+          for (const name of declaration[key] ?? []) addToGroup(this.otherNames[key], name, this.model.instantiate(declaration));
+        }
+      }
+    }
+    return this.otherNames[list].get(String(tag)) ?? [];
+  }
+
+  /** A binder sees a name but not its place, so its allow list holds every known type there is. */
+  isAllowListed(type: Type): boolean {
+    this.everyKnownType ??= new Set([
+      ...this.knownTypes.map((known) => known.type),
+      ...this.model.declarations.flatMap((declaration) =>
+        (declaration.knownTypes ?? []).map((known) => this.model.link(known.type, { declaration, args: [] }))),
+    ]);
+    return this.everyKnownType.has(type);
+  }
+}

@@ -1,0 +1,87 @@
+// Why a type was chosen, in the words that hovers, messages and `explain` share.
+import { isAbstract } from '../model/types';
+import type { MisplacedHint } from './problem';
+import type { Choice, Evidence } from './resolution';
+
+/** A sentence in which the parts that come from the user's files are marked, so that each front end can escape them. */
+export type Phrase = readonly (string | { readonly code: string })[];
+
+const LONGEST_QUOTE = 160;
+
+const WHY_UNSEEN: Readonly<Record<MisplacedHint['reason'], string>> = {
+  late: 'is not first',
+  'after-comment': 'comes after a comment',
+  'escaped-key': 'is spelt with escapes',
+  'space-before-colon': 'has a space before its colon',
+  untyped: 'is inside a value that is read as plain data',
+};
+
+export function plainText(phrase: Phrase): string {
+  return phrase.map((part) => (typeof part === 'string' ? part : `\`${part.code}\``)).join('');
+}
+
+/** Completes "`__type` …". */
+export function whyHintIsUnseen(problem: MisplacedHint): string {
+  return WHY_UNSEEN[problem.reason];
+}
+
+/** Starts with a capital and has no full stop. */
+export function reasonFor(choice: Choice): Phrase {
+  const { problem, evidence, by } = choice;
+  if (!problem || problem.code === 'mismatched-hint') return reasonWithoutFault(choice);
+  const cause = causeOf(choice, problem, evidence);
+  if (choice.type === null && by !== 'fallback') return ['No type: ', ...cause];
+  if (problem.code === 'ambiguous-shape') return ['Chosen as the first type that fits its members'];
+  return [by === 'fallback' ? 'The fallback, because ' : 'The declared type, because ', ...cause];
+}
+
+function reasonWithoutFault(choice: Choice): Phrase {
+  const { by, place, tree, node, steps } = choice;
+  const { selector, reader } = place;
+  if (by === 'reference' && choice.evidence) return ['Refers to another object by ', quote(choice.evidence)];
+  if (by === 'fallback') return ['The fallback, because ', ...(selector.keys.length > 0 ? ['there is no ', { code: selector.keys[0] }] : ['no known type fits'])];
+  if (steps.length > 0 && (choice.type !== null || by !== 'declared')) {
+    const named = steps.flatMap((step, index) => [index === 0 ? '' : ', then ', ...describe(step)]);
+    return ['Chosen by ', ...named, by === 'shape' && steps.at(-1)?.by !== 'shape' ? ', then its members' : ''];
+  }
+  if (by === 'shape' && choice.type) return [tree.kind(node) === 'object' ? 'Chosen by its members' : 'Chosen by the kind of value'];
+  if (choice.unchecked !== undefined && choice.type === null) return ['Not checked: ', choice.unchecked];
+  if (place.type.kind === 'object' && !choice.evidence) return [`No class is named, so it is read as ${reader.serializer.objects.untyped.becomes}`];
+  if (choice.type === null) return ['No type yet'];
+  const hasAlternatives = selector.keys.length > 0 && !isAbstract(place.type) && place.candidates.some((each) => each.type !== place.type);
+  return hasAlternatives ? ['The declared type, because there is no ', { code: selector.keys[0] }] : ['The declared type'];
+}
+
+function causeOf(choice: Choice, problem: NonNullable<Choice['problem']>, evidence: Evidence | undefined): Phrase {
+  const tag = evidence ? quote(evidence) : 'the hint';
+  const { by, keys } = problem.place.selector;
+  switch (problem.code) {
+    case 'unknown-type':
+      return [tag, problem.effect === 'unsure' ? ' names a type that the map does not read' : ' names no type'];
+    case 'unregistered-type':
+      return [tag, ' is not a known type here'];
+    case 'incompatible-type':
+      return [tag, problem.reason === 'abstract' ? ' names an abstract type' : ' names a type that does not fit here'];
+    case 'renamed-type':
+      return [tag, ' is a former name'];
+    case 'misplaced-hint':
+      return [{ code: choice.tree.content(problem.node) }, ` ${whyHintIsUnseen(problem)}`];
+    case 'missing-hint':
+      return by === 'wrapper' ? ['it does not have exactly one key'] : [by === 'sibling' ? 'there is no sibling ' : 'there is no ', { code: keys[0] }];
+    case 'ambiguous-shape':
+      return ['several types fit'];
+    default:
+      return ['no known type fits'];
+  }
+}
+
+function describe(step: Evidence): Phrase {
+  if (step.by === 'sibling') return ['its sibling ', quote(step)];
+  if (step.by === 'wrapper') return [step.tree.kind(step.key) === 'key' ? 'its key ' : 'the name ', quote(step)];
+  return step.by === 'shape' ? ['having ', quote(step)] : [quote(step)];
+}
+
+function quote({ by, tree, key }: Evidence): { code: string } {
+  const written = by === 'wrapper' || by === 'shape' ? tree.source(key) : `${tree.source(key)}: ${tree.source(key + 1)}`;
+  return { code: written.length > LONGEST_QUOTE ? `${written.slice(0, LONGEST_QUOTE)}…` : written };
+}

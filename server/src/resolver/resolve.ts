@@ -1,0 +1,127 @@
+// One pass over a tree that reads each value as the serializer would.
+import { parseJson } from '../json/parse';
+import { followPointer } from '../json/pointer';
+import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
+import { limits } from '../model/limits';
+import { acceptsNull, type EmbeddedJsonType, type Type } from '../model/types';
+import { choose } from './choosing/choose';
+import { hasUsableHint } from './choosing/hint';
+import { readDictionary, readList } from './collections';
+import { readMembers } from './members';
+import { readMetadata, settleReferences } from './metadata';
+import type { Place } from './place';
+import type { Reader } from './reader';
+import { Resolution, type Choice } from './resolution';
+import { checkSyntax } from './syntax';
+import { readUntyped } from './untyped';
+import { Walk } from './walk';
+
+/** `at` is a JSON pointer to the value that has the `root` type. */
+export function resolve(tree: JsonTree, reader: Reader, root: Type, at = ''): Resolution {
+  const resolution = new Resolution(tree, reader, []);
+  if (!checkSyntax(resolution, 0)) return resolution;
+  for (const top of tree.roots) {
+    const node = followPointer(tree, top, at);
+    if (node !== NO_NODE) readRoot(new Walk(resolution, read), node, reader.rootScope.enter(root).placeFor(root));
+    else resolution.problems.push({ code: 'invalid-type-map', tree, node: top, effect: 'unsure', at });
+  }
+  return resolution;
+}
+
+function readRoot(walk: Walk, node: JsonNode, place: Place): void {
+  walk.visit(node, place);
+  settleReferences(walk, node);
+}
+
+function read(walk: Walk, node: JsonNode, place: Place): void {
+  const kind = walk.tree.kind(node);
+  const { type, declared } = place;
+  // The syntax check speaks for these.
+  if (kind === 'missing' || kind === 'word') return;
+  if (kind === 'null') {
+    const { serializer, options } = walk.reader;
+    if (!acceptsNull(declared)) walk.reportValue(node, declared, serializer.values.null(type, options));
+  } else if (type.kind === 'class' && type.converter) {
+    if (kind === 'object') walk.beginChoice(node, place).unchecked = type.converter.reason;
+  } else if (kind === 'object' && readMetadata(walk, node, place)) {
+    // A reference has nothing more to read.
+  } else if (needsChoice(walk, node, place)) {
+    const choice = walk.beginChoice(node, place);
+    const chosen = choose(walk, choice);
+    if (chosen) readAs(walk, node, chosen, choice);
+  } else {
+    readAs(walk, node, place, undefined);
+  }
+}
+
+function needsChoice(walk: Walk, node: JsonNode, place: Place): boolean {
+  const isObject = walk.tree.kind(node) === 'object';
+  switch (place.type.kind) {
+    case 'union':
+      return true;
+    case 'class':
+      return isObject || (place.selector.by !== 'hint' && place.selector.by !== 'property');
+    case 'object':
+      return isObject;
+    case 'json':
+      return false;
+    default:
+      return isObject && hasUsableHint(walk, node, place);
+  }
+}
+
+/** Reads a value whose type is settled. */
+function readAs(walk: Walk, node: JsonNode, place: Place, choice: Choice | undefined): void {
+  const { tree, reader } = walk;
+  const { type } = place;
+  switch (type.kind) {
+    case 'primitive':
+    case 'enum': {
+      const value = choice?.by === 'hint' ? wrappedValue(tree, node) : node;
+      const { values } = reader.serializer;
+      const fault = type.kind === 'enum' ? values.enum(type, tree, value, reader.options) : values.primitive(type, tree, value, reader.options);
+      return walk.reportValue(value, type, fault);
+    }
+    case 'class':
+      if (choice && type.converter) choice.unchecked = type.converter.reason;
+      else if (choice && tree.kind(node) === 'object') readMembers(walk, choice, place.scope.membersOf(type));
+      else if (tree.kind(node) === 'array' || !type.fromScalar) walk.reportKind(node, type, 'an object');
+      return;
+    case 'list':
+      return readList(walk, node, place, type);
+    case 'dictionary':
+      return readDictionary(walk, node, place, type);
+    case 'json':
+      return readEmbedded(walk, node, place, type);
+    case 'object':
+      return readUntyped(walk, node, place);
+    case 'unchecked':
+      if (choice) choice.unchecked = type.reason;
+      return;
+    case 'union':
+      return;
+  }
+}
+
+/** A hinted scalar stands under `$value`. */
+function wrappedValue(tree: JsonTree, object: JsonNode): JsonNode {
+  const key = tree.findKey(object, '$value');
+  return key === NO_NODE ? object : tree.valueOf(key);
+}
+
+function readEmbedded(walk: Walk, node: JsonNode, place: Place, type: EmbeddedJsonType): void {
+  const { tree } = walk;
+  if (tree.kind(node) !== 'string') return walk.reportValue(node, type, { effect: 'throws', expected: 'a string that holds JSON' });
+  if (walk.embeddings >= limits.embeddedDepth) {
+    walk.report({ code: 'limit-exceeded', tree, node, effect: 'unsure', limit: 'embeddedDepth' });
+    return;
+  }
+  const innerTree = parseJson(tree.content(node), { host: { tree, node } });
+  const resolution = new Resolution(innerTree, walk.reader, walk.resolution.problems);
+  walk.resolution.embedded.set(node, resolution);
+  const nesting = walk.nesting + tree.firstAtDepth.length;
+  if (!checkSyntax(resolution, nesting) || innerTree.roots.length === 0) return;
+  const inner = new Walk(resolution, read, nesting, walk.embeddings + 1);
+  inner.enclosing = walk.enclosing;
+  readRoot(inner, innerTree.roots[0], place.inner(type.inner));
+}

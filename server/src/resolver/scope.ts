@@ -1,0 +1,55 @@
+// The known types in force at a point of a document. Only a `scoped` serializer ever has more than one scope.
+import { cached, reachable } from '../model/groups';
+import type { ClassType, Type } from '../model/types';
+import { MemberTable } from './memberTable';
+import { Place } from './place';
+import type { Reader } from './reader';
+
+export class Scope {
+  private readonly inner = new Map<Type, Scope>();
+  private readonly places = new Map<Type, Place>();
+  private readonly tables = new Map<ClassType, MemberTable>();
+
+  /** `isComplete` is false when code adds known types that we cannot list. */
+  private constructor(readonly reader: Reader, readonly types: ReadonlySet<Type>, readonly isComplete: boolean) {}
+
+  static root(reader: Reader): Scope {
+    return new Scope(reader, new Set(), true).adding(reader.knownTypes.map((known) => known.type), []);
+  }
+
+  /** The scope within a value of this type. It ends with the value: nothing leaks to siblings. */
+  enter(type: Type): Scope {
+    if (this.reader.serializer.hint.knownTypes !== 'scoped') return this;
+    return cached(this.inner, type, () => this.adding(listedOn(type), [type]));
+  }
+
+  placeFor(type: Type): Place {
+    return this.places.get(type) ?? cached(this.places, type, () => new Place(type, this));
+  }
+
+  membersOf(type: ClassType): MemberTable {
+    return this.tables.get(type) ?? cached(this.tables, type, () => new MemberTable(type, this.enter(type)));
+  }
+
+  private adding(listed: readonly Type[], owners: readonly Type[]): Scope {
+    const added = [...reachable(listed, listedOn)];
+    const isComplete = this.isComplete && ![...owners, ...added].some(hidesKnownTypes);
+    if (isComplete === this.isComplete && added.every((type) => this.types.has(type))) return this;
+    return new Scope(this.reader, new Set([...this.types, ...added]), isComplete);
+  }
+}
+
+function lineageOf(type: Type): Type[] {
+  return [...reachable([type], (each) => each.bases)];
+}
+
+/** The known types of a type and its bases. Listing a collection lists its elements. */
+function listedOn(type: Type): Type[] {
+  const listed = lineageOf(type).flatMap((each) => (each.kind === 'class' ? each.knownTypes.map((known) => known.type) : []));
+  return listed.flatMap((each) => (each.kind === 'list' ? [each, each.element] : [each]));
+}
+
+function hidesKnownTypes(type: Type): boolean {
+  if (type.kind === 'unchecked') return type.cause !== 'any';
+  return lineageOf(type).some((each) => each.declaration?.moreKnownTypes) || (type.kind === 'class' && type.unseenMembers !== undefined);
+}

@@ -1,0 +1,31 @@
+// Reads the inside of a value in an `object` place that no hint has given a class.
+import type { JsonNode } from '../json/tree';
+import type { Place } from './place';
+import type { Walk } from './walk';
+
+export function readUntyped(walk: Walk, node: JsonNode, place: Place): void {
+  const { tree, reader } = walk;
+  const { objects } = reader.serializer;
+  const kind = tree.kind(node);
+  if (kind === 'array' && objects.readsHintsInUntypedArray) {
+    for (const item of tree.elements(node)) walk.visit(item, place);
+  } else if (kind === 'object' && objects.untyped.readsHintsInside) {
+    for (const key of tree.keys(node)) walk.visit(key + 1, place);
+  } else if (place.readsHints && !walk.resolution.choiceAt(node)?.problem) {
+    reportUnreadHints(walk, node, place);
+  }
+}
+
+/** Only a hint that names a type is reported: plain data may well have a key of the same name. */
+function reportUnreadHints(walk: Walk, node: JsonNode, place: Place): void {
+  const { tree, reader } = walk;
+  for (let inner = node + 1, end = tree.after(node); inner < end; inner++) {
+    if (tree.kind(inner) !== 'object') continue;
+    const key = tree.keys(inner).find((each) => reader.hintKeys.some((name) => tree.says(each, name)));
+    const named = key !== undefined && tree.kind(key + 1) === 'string' ? reader.read(tree.content(key + 1)).types?.[0] : undefined;
+    if (key === undefined || !named) continue;
+    const choice = walk.beginChoice(inner, place);
+    choice.problem = walk.report({ code: 'misplaced-hint', tree, node: key, effect: 'loses', choice, place, dropped: [], named, reason: 'untyped' });
+    inner = tree.after(inner) - 1;
+  }
+}

@@ -1,0 +1,87 @@
+// The state of one pass over one root value.
+import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
+import type { Type } from '../model/types';
+import type { ValueFault } from '../serializers/values/valueReader';
+import type { Place } from './place';
+import type { InvalidValue, Problem } from './problem';
+import type { Reader } from './reader';
+import { Choice, type Resolution } from './resolution';
+
+/** A key has no place, so its entry among the place ids is free to say that it has been read as metadata. */
+const CONSUMED = -1;
+
+/** The nearest object of a class around the value being read: where a `sibling` is looked for. */
+export interface Enclosing {
+  readonly tree: JsonTree;
+  readonly node: JsonNode;
+}
+
+export class Walk {
+  readonly tree: JsonTree;
+  readonly reader: Reader;
+  enclosing: Enclosing | undefined = undefined;
+  /** From each `$id` met so far to its value. */
+  readonly ids = new Map<string, JsonNode>();
+  /** References whose `$id` has not been met: only the end of the document tells why. */
+  readonly unresolved: Choice[] = [];
+
+  /** `nesting` counts the levels that the trees around an embedded one can add to the stack. */
+  constructor(
+    readonly resolution: Resolution,
+    private readonly read: (walk: Walk, node: JsonNode, place: Place) => void,
+    readonly nesting = 0,
+    readonly embeddings = 0,
+  ) {
+    this.tree = resolution.tree;
+    this.reader = resolution.reader;
+  }
+
+  visit(node: JsonNode, place: Place): void {
+    this.assign(node, place);
+    this.read(this, node, place);
+  }
+
+  assign(node: JsonNode, place: Place): void {
+    this.resolution.placeIds[node] = place.id;
+  }
+
+  beginChoice(node: JsonNode, place: Place): Choice {
+    const choice = new Choice(this.tree, node, place);
+    this.resolution.choices.push(choice);
+    return choice;
+  }
+
+  consume(key: JsonNode): void {
+    this.resolution.placeIds[key] = CONSUMED;
+  }
+
+  isConsumed(key: JsonNode): boolean {
+    return this.resolution.placeIds[key] === CONSUMED;
+  }
+
+  report<Found extends Problem>(problem: Found): Found {
+    this.resolution.problems.push(problem);
+    return problem;
+  }
+
+  reportValue(node: JsonNode, type: Type, fault: ValueFault | undefined, reshape?: InvalidValue['reshape']): void {
+    if (fault) this.report({ code: 'invalid-value', tree: this.tree, node, effect: fault.effect, type, fault, reshape });
+  }
+
+  /** The value is of another JSON kind than the object or array that the type needs. */
+  reportKind(node: JsonNode, type: Type, expected: string, reshape?: InvalidValue['reshape']): void {
+    const { objects } = this.reader.serializer;
+    const kind = this.tree.kind(node);
+    const effect = kind === 'object' || kind === 'array' ? objects.wrongContainer : objects.scalarForContainer;
+    const isEmpty = this.tree.after(node) === node + 1 && (kind === 'object' || kind === 'array');
+    const becomes = effect === 'throws' ? undefined : `an empty ${type.shortName}`;
+    this.reportValue(node, type, { effect: effect === 'loses' && isEmpty ? 'harmless' : effect, expected, becomes }, reshape);
+  }
+}
+
+export function findKey(tree: JsonTree, object: JsonNode, name: string, ignoreCase: boolean): JsonNode {
+  const key = tree.findKey(object, name);
+  if (key !== NO_NODE || !ignoreCase) return key;
+  const wanted = name.toLowerCase();
+  return tree.keys(object).find((each) => tree.content(each).toLowerCase() === wanted) ?? NO_NODE;
+}

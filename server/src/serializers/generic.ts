@@ -1,0 +1,58 @@
+// No library in particular: Jackson, serde, Parse and home-made formats.
+import type { ReaderOptions } from '../model/options';
+import type { TypeModel } from '../model/typeModel';
+import { genericConventions } from './conventions';
+import { ContractHints, decodeContractHint } from './hints/contractHints';
+import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
+import type { HintSpelling } from './hints/hintSpelling';
+import { COMMON_DEFAULTS, type Serializer } from './serializer';
+import { genericValues } from './values/generic';
+
+export const generic: Serializer = {
+  id: 'generic',
+  title: 'the generic reader',
+  defaults: {
+    ...COMMON_DEFAULTS, hintAnywhere: true, shortNames: true, numbersFromStrings: false, comments: true, trailingCommas: true,
+  },
+  webPreset: { caseInsensitive: true, namingPolicy: 'camelCase', numbersFromStrings: true },
+  conventions: genericConventions,
+  values: genericValues,
+  hint: {
+    keys: ['__type', '$type'],
+    position: 'first',
+    late: 'ignored',
+    knownTypes: 'subtypes',
+    unusable: 'throws',
+    unusableTag: 'throws',
+    repeated: 'first-wins',
+  },
+  objects: {
+    abstract: 'throws',
+    ambiguousMembers: 'loses',
+    untyped: { effect: 'harmless', becomes: 'plain data', readsHintsInside: true },
+    readsHintsInUntypedArray: true,
+    duplicateMember: 'loses',
+    duplicateKey: 'loses',
+    checksRequired: true,
+    wrongContainer: 'throws',
+    scalarForContainer: 'throws',
+  },
+  syntax: {},
+  metadata: 'none',
+  spelling: anySpelling,
+  decode: (hint) => decodeContractHint(hint) ?? decodeDotNetName(hint),
+};
+
+function anySpelling(model: TypeModel, options: ReaderOptions): HintSpelling {
+  const contracts = new ContractHints(model);
+  const typeNames = new DotNetNames(model, options, 'optional');
+  return {
+    spell: (type) => typeNames.spell(type),
+    read(hint) {
+      if (hint.includes(':')) return contracts.read(hint);
+      const byName = typeNames.read(hint);
+      const byContract = byName.types ? byName : contracts.read(hint);
+      return byContract.types ? byContract : byName;
+    },
+  };
+}

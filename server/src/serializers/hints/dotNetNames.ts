@@ -1,0 +1,154 @@
+// Hints that are .NET type names: `Ns.Type, Assembly`.
+import { applyEdits } from '../../json/textEdit';
+import { asBuiltIn, BUILT_INS } from '../../model/builtIns';
+import type { TypeDeclaration } from '../../model/declaration';
+import { localNameOf, namespaceOf, simpleNameOf } from '../../model/names';
+import type { ReaderOptions } from '../../model/options';
+import { withArguments } from '../../model/typeExpression';
+import type { TypeModel } from '../../model/typeModel';
+import type { Type } from '../../model/types';
+import { wholeOf, type DecodedHint, type HintReading, type HintSpelling, type UnknownHint } from './hintSpelling';
+import { parseTypeName, type TypeName } from './typeNameParser';
+
+/** .NET forwards its own types between these, so any of them may be named for a built-in type. */
+const FRAMEWORK_ASSEMBLY = /^(?:mscorlib|netstandard|WindowsBase|System(?:\..+)?)$/i;
+
+export function decodeDotNetName(hint: string): DecodedHint | undefined {
+  const { typeName } = parseTypeName(hint);
+  return typeName && /^[\p{L}_<][\p{L}\p{N}_.+<>]*$/u.test(typeName.name) ? decode(typeName) : undefined;
+}
+
+export class DotNetNames implements HintSpelling {
+  private readonly assemblies: ReadonlySet<string>;
+  private readonly namespacesWithoutAssembly: ReadonlySet<string>;
+  private readonly hasSources: boolean;
+
+  /** `ignored`: the reader searches every loaded assembly, whichever the hint names. */
+  constructor(
+    private readonly model: TypeModel,
+    private readonly options: ReaderOptions,
+    private readonly assemblyUse: 'required' | 'optional' | 'ignored',
+  ) {
+    const { declarations } = model;
+    this.assemblies = new Set(declarations.flatMap((each) => each.assembly?.toLowerCase() ?? []));
+    this.namespacesWithoutAssembly = new Set(declarations.filter((each) => !each.assembly).map((each) => namespaceOf(each.name)));
+    this.hasSources = declarations.some((each) => each.origins[0]?.source === 'code');
+  }
+
+  spell(type: Type): string | undefined {
+    const name = type.declaration && simpleNameOf(type.declaration.name);
+    if (this.options.shortNames && name && type.args.length === 0 && this.ownNamed(name, 0).length === 1) return name;
+    return this.qualified(type);
+  }
+
+  read(hint: string): HintReading {
+    const parsed = parseTypeName(hint);
+    if (!parsed.typeName) return { cause: parsed.isPastLimit ? 'too-deep' : 'malformed', part: wholeOf(hint), detail: parsed.error };
+    return this.find(parsed.typeName, hint);
+  }
+
+  private qualified(type: Type): string | undefined {
+    const name = this.unqualified(type);
+    const assembly = this.assemblyOf(type);
+    return name && assembly ? `${name}, ${assembly}` : name;
+  }
+
+  private unqualified(type: Type): string | undefined {
+    if (isArray(type)) {
+      const element = this.unqualified(type.args[0]);
+      return element && `${element}[]`;
+    }
+    const declaration = type.kind === 'nullable' ? this.model.index.withFullName('System.Nullable', 1)[0] : type.declaration;
+    const args = type.args.map((arg) => this.qualified(arg));
+    if (!declaration || args.includes(undefined)) return undefined;
+    const parts = declaration.name.split('+');
+    const counts = declaration.arities ?? parts.map((_, index) => (index === parts.length - 1 ? args.length : 0));
+    const name = parts.map((part, index) => (counts[index] > 0 ? `${part}\`${counts[index]}` : part)).join('+');
+    return args.length === 0 ? name : `${name}[${args.map((arg) => `[${arg}]`).join(',')}]`;
+  }
+
+  private assemblyOf(type: Type): string | undefined {
+    if (isArray(type)) return this.assemblyOf(type.args[0]);
+    const assembly = type.kind === 'nullable' ? 'mscorlib' : type.declaration?.assembly;
+    if (assembly === 'mscorlib' && this.options.runtime === 'net') return 'System.Private.CoreLib';
+    return assembly ?? this.guessAssembly(type);
+  }
+
+  /** Where the reader needs an assembly that we were not told, it is most often named after the namespace. */
+  private guessAssembly(type: Type): string | undefined {
+    return (this.assemblyUse === 'required' && type.declaration && namespaceOf(type.declaration.name)) || undefined;
+  }
+
+  private find(typeName: TypeName, hint: string, outer?: TypeName): HintReading {
+    const args: Type[] = [];
+    for (const arg of typeName.args) {
+      const reading = this.find(arg, hint, typeName);
+      if (reading.types) args.push(reading.types[0]);
+      else if (reading.cause === 'unread-assembly') args.push(this.model.external(arg.name));
+      else return { ...reading, isArgument: true };
+    }
+    if (typeName.arity !== args.length) {
+      const detail = `the type takes ${typeName.arity} generic argument${typeName.arity === 1 ? '' : 's'} and is given ${args.length}`;
+      return { cause: 'malformed', part: typeName.nameSpan, wanted: decode(typeName), detail };
+    }
+    const found = this.declarationsFor(typeName, hint, outer);
+    const isExternal = !Array.isArray(found) && !found.actualAssembly && this.model.isExternal(typeName.name);
+    if (!Array.isArray(found) && !isExternal) return found;
+    let types = Array.isArray(found) ? found.map((each) => this.model.instantiate(each, args)) : [this.model.external(typeName.name, args)];
+    for (let depth = 0; depth < typeName.arrayDepth; depth++) types = types.map((type) => this.model.arrayOf(type));
+    return { types };
+  }
+
+  private declarationsFor(typeName: TypeName, hint: string, outer: TypeName | undefined): TypeDeclaration[] | UnknownHint {
+    const { name, arity, assembly } = typeName;
+    const exact = this.model.index.withFullName(name, arity);
+    const namesakes = exact.length === 0 && this.options.shortNames ? this.ownNamed(name, arity) : exact;
+    const wanted = decode(typeName);
+    if (namesakes.length === 0) {
+      return { cause: this.isUnread(typeName) ? 'unread-assembly' : 'no-such-type', part: typeName.nameSpan, wanted };
+    }
+    const found = namesakes.filter((each) => this.isInAssembly(each, assembly?.name, outer));
+    if (found.length > 0) return found;
+    const actualAssembly = namesakes[0].assembly ?? '';
+    const edit = assembly ? { ...assembly, text: actualAssembly } : { start: typeName.end, end: typeName.end, text: `, ${actualAssembly}` };
+    const corrected = typeName.isBare ? undefined : applyEdits(hint, [edit]);
+    const part = assembly ? { start: assembly.start, end: assembly.end } : typeName.nameSpan;
+    return { cause: assembly ? 'wrong-assembly' : 'missing-assembly', part, wanted, actualAssembly, corrected };
+  }
+
+  private isInAssembly(declaration: TypeDeclaration, assembly: string | undefined, outer: TypeName | undefined): boolean {
+    const actual = declaration.assembly?.toLowerCase();
+    if (actual === undefined || this.assemblyUse === 'ignored' || actual === assembly?.toLowerCase()) return true;
+    if (asBuiltIn(declaration)) return assembly === undefined || FRAMEWORK_ASSEMBLY.test(assembly);
+    if (assembly !== undefined) return false;
+    // An argument without an assembly is looked for beside the generic type.
+    return this.assemblyUse === 'optional' || this.options.shortNames || actual === outer?.assembly?.name.toLowerCase();
+  }
+
+  /** Whether the type could well exist in code that we were not shown. */
+  private isUnread({ name, assembly }: TypeName): boolean {
+    if (assembly ? FRAMEWORK_ASSEMBLY.test(assembly.name) : name.startsWith('System.')) return /^(?:System|Microsoft)\./.test(name);
+    if (!assembly || this.assemblies.has(assembly.name.toLowerCase())) return false;
+    return (this.hasSources || this.assemblies.size > 0) && !this.namespacesWithoutAssembly.has(namespaceOf(name));
+  }
+
+  private ownNamed(name: string, arity: number): TypeDeclaration[] {
+    return this.model.index.withSimpleName(simpleNameOf(name)).filter(
+      (each) => !asBuiltIn(each) && each.typeParameters.length === arity && [localNameOf(each.name), simpleNameOf(each.name)].includes(name),
+    );
+  }
+}
+
+function isArray(type: Type): boolean {
+  return (type.kind === 'list' || type.kind === 'primitive') && !type.declaration;
+}
+
+function decode(typeName: TypeName): DecodedHint {
+  const { name, arity, assembly } = typeName;
+  return { fullName: name, shortName: asInCSharp(typeName), arity, namespace: namespaceOf(name), assembly: assembly?.name };
+}
+
+function asInCSharp({ name, args, arrayDepth }: TypeName): string {
+  const keyword = BUILT_INS.find((builtIn) => builtIn.name === name)?.keyword;
+  return withArguments(keyword ?? localNameOf(name).replaceAll('+', '.'), args.map(asInCSharp)) + '[]'.repeat(arrayDepth);
+}

@@ -1,0 +1,46 @@
+// JavaScriptSerializer of .NET Framework, with a type resolver, as Microsoft's reference source has it.
+import { javaScriptSerializerConventions } from './conventions';
+import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
+import { COMMON_DEFAULTS, type Serializer } from './serializer';
+import { javaScriptSerializerValues } from './values/javaScriptSerializer';
+
+export const javaScriptSerializer: Serializer = {
+  id: 'javascriptserializer',
+  title: 'JavaScriptSerializer',
+  defaults: { ...COMMON_DEFAULTS, hintAnywhere: true, caseInsensitive: true, maxDepth: 100, runtime: 'netframework' },
+  conventions: javaScriptSerializerConventions,
+  values: javaScriptSerializerValues,
+  hint: {
+    keys: ['__type'],
+    position: 'first',
+    late: 'ignored',
+    knownTypes: 'subtypes',
+    unusable: 'throws',
+    unusableTag: 'throws',
+    repeated: 'last-wins',
+    nullIsAbsent: true,
+  },
+  objects: {
+    abstract: 'throws',
+    ambiguousMembers: 'loses',
+    untyped: { effect: 'harmless', becomes: 'a dictionary', readsHintsInside: true },
+    readsHintsInUntypedArray: true,
+    duplicateMember: 'loses',
+    duplicateKey: 'loses',
+    checksRequired: false,
+    wrongContainer: 'throws',
+    scalarForContainer: 'throws',
+  },
+  syntax: {
+    'single-quotes': 'harmless',
+    'bare-key': 'harmless',
+    'non-finite-number': 'harmless',
+    'leading-zero': 'harmless',
+    'loose-number': 'harmless',
+    'control-character': 'harmless',
+    'odd-whitespace': 'harmless',
+  },
+  metadata: 'none',
+  spelling: (model, options) => new DotNetNames(model, options, 'required'),
+  decode: decodeDotNetName,
+};
