@@ -1,0 +1,56 @@
+// Turns a file's bytes into text and back, in the encodings that editors and Windows tools write.
+
+export interface Encoding {
+  readonly name: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+  readonly hasBom: boolean;
+}
+
+export interface DecodedText {
+  /** Without the byte order mark. */
+  readonly text: string;
+  readonly encoding: Encoding;
+}
+
+/** Bytes 0x80 to 0x9F. Some Node 20 releases decode this code page as Latin-1, and none can encode it. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** Throws an error that names the cause when the bytes are not text that we can read. */
+export function decodeText(bytes: Uint8Array): DecodedText {
+  const startsWith = (...mark: number[]): boolean => mark.every((byte, index) => bytes[index] === byte);
+  if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0, 0xfe, 0xff)) throw new Error('it is UTF-32; save it as UTF-8 or UTF-16');
+  if (startsWith(0xff, 0xfe)) return decodeAs(bytes, { name: 'utf-16le', hasBom: true });
+  if (startsWith(0xfe, 0xff)) return decodeAs(bytes, { name: 'utf-16be', hasBom: true });
+  if (startsWith(0xef, 0xbb, 0xbf)) return decodeAs(bytes, { name: 'utf-8', hasBom: true });
+  // JSON and C# start with an ASCII character, so a zero beside it gives UTF-16 away.
+  if (bytes.length >= 2 && (bytes[0] === 0) !== (bytes[1] === 0)) {
+    return decodeAs(bytes, { name: bytes[0] === 0 ? 'utf-16be' : 'utf-16le', hasBom: false });
+  }
+  try {
+    return decodeAs(bytes, { name: 'utf-8', hasBom: false });
+  } catch {
+    const text = Buffer.from(bytes).toString('latin1').replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+    return { text, encoding: { name: 'windows-1252', hasBom: false } };
+  }
+}
+
+/** Throws when the encoding has no place for a character, rather than lose it. */
+export function encodeText(text: string, { name, hasBom }: Encoding): Uint8Array {
+  const marked = hasBom ? `\uFEFF${text}` : text;
+  if (name === 'utf-8') return Buffer.from(marked, 'utf8');
+  if (name === 'utf-16le') return Buffer.from(marked, 'utf16le');
+  if (name === 'utf-16be') return Buffer.from(marked, 'utf16le').swap16();
+  const latin1 = text.replace(/[\u0100-\u{10ffff}]/gu, (character) => {
+    const index = WINDOWS_1252.indexOf(character);
+    if (index < 0) throw new Error(`it is Windows-1252, which cannot hold "${character}"; save it as UTF-8`);
+    return String.fromCharCode(0x80 + index);
+  });
+  return Buffer.from(latin1, 'latin1');
+}
+
+function decodeAs(bytes: Uint8Array, encoding: Encoding): DecodedText {
+  try {
+    return { text: new TextDecoder(encoding.name, { fatal: true }).decode(bytes), encoding };
+  } catch (cause) {
+    throw new Error(`it starts as ${encoding.name.toUpperCase()} but has bytes that are not; save it again as UTF-8`, { cause });
+  }
+}

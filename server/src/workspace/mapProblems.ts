@@ -1,0 +1,63 @@
+// Everything that is wrong with a map, including what shows only beside its serializer and its files.
+import type { Origin, Tag } from '../model/declaration';
+import type { Type } from '../model/types';
+import type { Reader } from '../resolver/reader';
+import { checkTypeMap, mapOriginOf, problemAt } from '../typemap/checkTypeMap';
+import type { MapProblem } from '../typemap/typeMap';
+import type { LinkedProject, Project } from './project';
+import { folderOf, relativePath } from './uris';
+
+export async function findMapProblems(project: Project, linked: LinkedProject): Promise<MapProblem[]> {
+  const { map } = project;
+  const globs = [...(await project.documentFiles()), ...(await project.sourceFilesByGlob())];
+  const readers = map.documents.length > 0 ? map.documents.map((entry) => linked.bindingFor(entry).reader) : [linked.reader];
+  const problems = [
+    ...map.problems,
+    ...checkTypeMap(map, linked.reader.model),
+    ...[...new Map(readers.map((reader) => [reader.serializer, reader])).values()].flatMap(findClashes),
+    ...globs.filter(([, uris]) => uris.length === 0).map(([glob]) =>
+      problemAt(glob, `No ${map.sources.includes(glob) ? 'C# ' : ''}file matches this glob. Globs are relative to the map.`, { severity: 'warning' })),
+    ...(linked.sources?.unreadable ?? []).map(({ uri, reason }) =>
+      problemAt(map.sources[0], `The types in ${relativePath(folderOf(map.uri), uri)} are missing, because it cannot be read: ${reason}.`, { severity: 'warning' })),
+  ];
+  const distinct = new Map(problems.map((problem) => [`${problem.start} ${problem.message}`, problem]));
+  return [...distinct.values()].sort((a, b) => a.start - b.start);
+}
+
+interface Claim {
+  readonly tag: Tag | undefined;
+  readonly type: Type;
+  readonly origin: Origin | undefined;
+}
+
+/** Two types with one hint or tag, where the map has a hand in it. */
+function findClashes(reader: Reader): MapProblem[] {
+  const { model, rootScope, spelling, serializer } = reader;
+  const types = model.declarations.filter(mapOriginOf).map((declaration) => model.instantiate(declaration));
+  const lists = types.filter((type) => type.kind === 'class' && type.knownTypes.length > 0).map((type) => {
+    const place = rootScope.placeFor(type);
+    const entries = place.selector.entries.filter((entry) => entry.when === undefined);
+    return entries.map((entry): Claim => ({ tag: entry.tag ?? place.tagFor(entry.type), type: entry.type, origin: entry.declaration.origin }));
+  });
+  const inLists = lists.flatMap((claims) => clashesAmong(claims, 'error'));
+  const isSpeltGlobally = (type: Type): boolean => serializer.hint.knownTypes !== 'own' && type.kind === 'class' && type.args.length === 0;
+  const everywhere = types.flatMap((type) =>
+    [...(isSpeltGlobally(type) ? [spelling.spell(type)] : []), ...(type.declaration?.aliases ?? [])]
+      .map((tag): Claim => ({ tag, type, origin: type.declaration && mapOriginOf(type.declaration) })));
+  // Types that never meet in one place can share a hint, so this is only a warning.
+  const elsewhere = clashesAmong(everywhere, 'warning').filter(({ message }) => !inLists.some((each) => each.message === message));
+  return [...inLists, ...elsewhere];
+}
+
+function clashesAmong(claims: readonly Claim[], severity: MapProblem['severity']): MapProblem[] {
+  const firstClaims = new Map<Tag, Claim>();
+  return claims.flatMap((claim) => {
+    if (claim.tag === undefined || claim.type.kind === 'unchecked') return [];
+    const first = firstClaims.get(claim.tag) ?? claim;
+    firstClaims.set(claim.tag, first);
+    if (first.type === claim.type || claim.origin?.source !== 'map') return [];
+    const message = `${first.type.name} and ${claim.type.name} both answer to ${JSON.stringify(claim.tag)}.`;
+    const related = first.origin && { ...first.origin, message: `${first.type.shortName} has it here` };
+    return [problemAt(claim.origin, message, { severity, related })];
+  });
+}

@@ -1,0 +1,112 @@
+// One state of a map: which files it binds, and its types, linked when first needed.
+import { cached } from '../model/groups';
+import type { StatedOptions } from '../model/options';
+import { TypeModel } from '../model/typeModel';
+import type { KnownTypeDeclaration } from '../model/declaration';
+import type { SourceTypes } from '../model/sources';
+import type { Binding } from '../resolver/analysis';
+import { Reader } from '../resolver/reader';
+import { optionsFor, SERIALIZERS, serializerWithId } from '../serializers';
+import { mergeDeclarations } from '../typemap/mergeDeclarations';
+import { MAP_FILE_NAME, type DocumentEntry, type Glob, type TypeMap } from '../typemap/typeMap';
+import { SKIPPED_FOLDERS, type Folders } from './folders';
+import { GlobSet } from './globs';
+import type { SourceIndex, SourceSet } from './sourceIndex';
+import { folderOf } from './uris';
+
+const BUILD_FOLDERS = ['bin', 'obj'];
+
+export function isMapUri(uri: string): boolean {
+  return uri.endsWith(`/${MAP_FILE_NAME}`);
+}
+
+export class Project {
+  private readonly documentGlobs: ReadonlyMap<DocumentEntry, GlobSet>;
+  private readonly sourceGlobs: GlobSet;
+  private sourceFiles: Promise<{ byGlob: Map<Glob, string[]>; all: string[] }> | undefined;
+  private linking: Promise<LinkedProject> | undefined;
+  private hasLinked = false;
+
+  constructor(readonly map: TypeMap, private readonly folders: Folders, private readonly sources: SourceIndex) {
+    const globSet = (globs: readonly Glob[], skipped: readonly string[]): GlobSet =>
+      new GlobSet(globs, folderOf(map.uri), skipped, folders.fileSystem.ignoresCase);
+    this.documentGlobs = new Map(map.documents.map((entry) => [entry, globSet(entry.files, SKIPPED_FOLDERS)]));
+    this.sourceGlobs = globSet(map.sources, [...SKIPPED_FOLDERS, ...BUILD_FOLDERS]);
+  }
+
+  /** True until the sources have been read for the first time. */
+  get isIndexing(): boolean {
+    return this.map.sources.length > 0 && !this.hasLinked;
+  }
+
+  entryFor(uri: string): DocumentEntry | undefined {
+    return this.map.documents.find((entry) => this.documentGlobs.get(entry)?.has(uri));
+  }
+
+  /** What each glob under `documents` finds on disk. */
+  async documentFiles(): Promise<Map<Glob, string[]>> {
+    const found = await Promise.all([...this.documentGlobs.values()].map((globs) => globs.expand(this.folders)));
+    return new Map(found.flatMap((byGlob) => [...byGlob].map(([glob, uris]) => [glob, uris.filter((uri) => !isMapUri(uri))] as const)));
+  }
+
+  async sourceFilesByGlob(): Promise<ReadonlyMap<Glob, string[]>> {
+    return (await this.findSources()).byGlob;
+  }
+
+  /** `hasMoved`: files may have come or gone, and not only changed. */
+  sourcesChanged(hasMoved: boolean): void {
+    if (this.map.sources.length === 0) return;
+    this.linking = undefined;
+    if (hasMoved) this.sourceFiles = undefined;
+  }
+
+  linked(): Promise<LinkedProject> {
+    return (this.linking ??= this.link());
+  }
+
+  private async link(): Promise<LinkedProject> {
+    const sources = this.map.sources.length > 0 ? await this.sources.load((await this.findSources()).all) : undefined;
+    this.hasLinked = true;
+    return new LinkedProject(this.map, sources);
+  }
+
+  private findSources(): NonNullable<Project['sourceFiles']> {
+    return (this.sourceFiles ??= this.sourceGlobs.expand(this.folders).then((found) => {
+      const byGlob = new Map([...found].map(([glob, uris]) => [glob, uris.filter(isSourceFile)]));
+      return { byGlob, all: [...new Set([...byGlob.values()].flat())] };
+    }));
+  }
+}
+
+export function isSourceFile(uri: string): boolean {
+  return /\.cs$/i.test(uri);
+}
+
+export class LinkedProject {
+  private readonly models = new Map<SourceTypes | undefined, TypeModel>();
+  private readonly bindings = new Map<DocumentEntry, Binding>();
+  private ownReader: Reader | undefined;
+
+  constructor(readonly map: TypeMap, readonly sources: SourceSet | undefined) {}
+
+  /** For the map's own serializer and options. */
+  get reader(): Reader {
+    return (this.ownReader ??= this.readerFor(this.map.serializer ?? SERIALIZERS[0].id, this.map.options, []).reader);
+  }
+
+  bindingFor(entry: DocumentEntry): Binding {
+    return cached(this.bindings, entry, () => {
+      const { reader, sources } = this.readerFor(entry.serializer, entry.options, entry.knownTypes);
+      return { map: this.map, entry, reader, sources, root: reader.model.link(entry.root) };
+    });
+  }
+
+  private readerFor(id: string, stated: StatedOptions, knownTypes: readonly KnownTypeDeclaration[]): Pick<Binding, 'reader' | 'sources'> {
+    const serializer = serializerWithId(id);
+    const options = optionsFor(serializer, stated);
+    const sources = this.sources?.typesFor(serializer, options);
+    const { declarations, external } = this.map;
+    const model = cached(this.models, sources, () => new TypeModel(mergeDeclarations(sources?.declarations ?? [], declarations), external));
+    return { reader: new Reader(model, serializer, options, knownTypes), sources };
+  }
+}

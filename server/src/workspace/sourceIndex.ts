@@ -1,0 +1,125 @@
+// Keeps a source reader fed with the files that maps name, re-reading only those that change.
+import { cached } from '../model/groups';
+import type { ReaderOptions } from '../model/options';
+import type { SourceReader, SourceTypes } from '../model/sources';
+import type { Serializer } from '../serializers/serializer';
+import { UnreadableFileError, type Files } from './files';
+import type { Folders } from './folders';
+import { folderOf, isInside, joinUri } from './uris';
+
+const PROJECT_FILE = /\.(?:csproj|asmdef)$|(?:^|\/)Directory\.Build\.props$/i;
+/** Files read from disk at a time. */
+const BATCH = 32;
+/** Milliseconds of parsing after which waiting requests get their turn. */
+const TIME_SLICE = 20;
+
+export interface IndexingProgress {
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface SourceSet {
+  /** Why each file that could not be read was left out. */
+  readonly unreadable: readonly UnreadableFileError[];
+  typesFor(serializer: Serializer, options: ReaderOptions): SourceTypes;
+}
+
+export function isProjectFile(uri: string): boolean {
+  return PROJECT_FILE.test(uri);
+}
+
+export class SourceIndex {
+  private reader: Promise<SourceReader> | undefined;
+  /** The files that the reader has in their current state, or the reason why not. */
+  private readonly current = new Map<string, UnreadableFileError | 'read'>();
+  private readonly given = new Set<string>();
+  private readonly projectFiles = new WeakMap<readonly string[], Promise<string[]>>();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly files: Files,
+    private readonly folders: Folders,
+    private readonly loadReader: () => Promise<SourceReader>,
+    private readonly onProgress: (progress: IndexingProgress) => void,
+  ) {}
+
+  /** Marks a file, or all in a folder, to be read again. True if any had been read. */
+  forget(uri: string): boolean {
+    if (this.given.has(uri)) {
+      this.current.delete(uri);
+      return true;
+    }
+    const inside = [...this.given].filter((each) => isInside(each, uri));
+    for (const each of inside) this.current.delete(each);
+    return inside.length > 0;
+  }
+
+  forgetAll(): void {
+    this.current.clear();
+  }
+
+  /** One load runs at a time, so two maps over the same code read it once. */
+  load(uris: readonly string[]): Promise<SourceSet> {
+    const loading = this.queue.then(() => this.loadNow(uris));
+    this.queue = loading.catch(() => undefined);
+    return loading;
+  }
+
+  private async loadNow(uris: readonly string[]): Promise<SourceSet> {
+    const reader = await (this.reader ??= this.loadReader());
+    const projects = await cached(this.projectFiles, uris, () => this.projectFilesAbove(uris));
+    const wanted = new Set([...projects, ...uris]);
+    for (const uri of this.given) {
+      if (wanted.has(uri) || this.current.has(uri)) continue;
+      reader.removeFile(uri);
+      this.given.delete(uri);
+    }
+    await this.read(reader, [...wanted].filter((uri) => !this.current.has(uri)));
+    const views = new Map<string, SourceTypes>();
+    return {
+      unreadable: uris.map((uri) => this.current.get(uri)).filter((state) => state instanceof UnreadableFileError).filter((error) => error.kind !== 'missing'),
+      typesFor: (serializer, options) =>
+        cached(views, JSON.stringify([serializer.id, options]), () => reader.typesFor(uris, serializer.conventions, options)),
+    };
+  }
+
+  private async read(reader: SourceReader, uris: readonly string[]): Promise<void> {
+    let sliceEnd = performance.now() + TIME_SLICE;
+    let next = this.readBatch(uris.slice(0, BATCH));
+    for (let done = 0; done < uris.length; done += BATCH) {
+      this.onProgress({ done, total: uris.length });
+      const batch = await next;
+      next = this.readBatch(uris.slice(done + BATCH, done + 2 * BATCH));
+      for (const [uri, text] of batch) {
+        if (typeof text === 'string') reader.setFile(uri, text);
+        else reader.removeFile(uri);
+        if (performance.now() < sliceEnd) continue;
+        await new Promise(setImmediate);
+        sliceEnd = performance.now() + TIME_SLICE;
+      }
+    }
+    if (uris.length > 0) this.onProgress({ done: uris.length, total: uris.length });
+  }
+
+  private readBatch(uris: readonly string[]): Promise<(readonly [string, string | undefined])[]> {
+    return Promise.all(uris.map(async (uri) => {
+      // Marked before the read, so that a change during it marks the file again.
+      this.given.add(uri);
+      this.current.set(uri, 'read');
+      try {
+        return [uri, await this.files.read(uri)] as const;
+      } catch (error) {
+        if (error instanceof UnreadableFileError && this.current.has(uri)) this.current.set(uri, error);
+        return [uri, undefined] as const;
+      }
+    }));
+  }
+
+  private async projectFilesAbove(uris: readonly string[]): Promise<string[]> {
+    const above = new Set([...new Set(uris.map((uri) => uri.slice(0, uri.lastIndexOf('/') + 1)))].map((folder) => joinUri(folder, '.')));
+    for (const folder of above) above.add(folderOf(folder));
+    const listings = await Promise.all([...above].map(async (folder) =>
+      (await this.folders.list(folder)).filter(({ kind, name }) => kind === 'file' && isProjectFile(name)).map(({ name }) => joinUri(folder, name))));
+    return listings.flat();
+  }
+}

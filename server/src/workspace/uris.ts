@@ -1,0 +1,42 @@
+// URIs in one spelling, so that they can be compared as strings. Editors differ on escapes and drive letters.
+import { posix } from 'node:path';
+import { URI } from 'vscode-uri';
+
+export function normalizeUri(uri: string): string {
+  const parsed = URI.parse(uri);
+  return parsed.with({ path: parsed.path.replace(/(?<=.)\/$/, '') }).toString();
+}
+
+/** `path` is plain text with forward slashes, and may go up. */
+export function joinUri(folder: string, path: string): string {
+  if (/^[\w-][\w.-]*$/.test(path) && !folder.endsWith('/')) return `${folder}/${path}`;
+  const parsed = URI.parse(folder);
+  return normalizeUri(parsed.with({ path: posix.join(parsed.path, path) }).toString());
+}
+
+export function folderOf(uri: string): string {
+  return joinUri(uri, '..');
+}
+
+/** The folders above a file, nearest first. */
+export function foldersAbove(uri: string): string[] {
+  const folders: string[] = [];
+  if (!URI.parse(uri).path.startsWith('/')) return folders;
+  for (let folder = folderOf(uri); folder !== folders.at(-1); folder = folderOf(folder)) folders.push(folder);
+  return folders;
+}
+
+export function fileNameOf(uri: string): string {
+  return posix.basename(URI.parse(uri).path);
+}
+
+export function isInside(uri: string, folder: string): boolean {
+  return uri === folder || uri.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
+}
+
+/** Plain text with forward slashes; undefined across schemes or hosts. */
+export function relativePath(folder: string, uri: string): string | undefined {
+  const [from, to] = [URI.parse(folder), URI.parse(uri)];
+  const isComparable = from.scheme === to.scheme && from.authority === to.authority && to.path.startsWith('/');
+  return isComparable ? posix.relative(from.path, to.path) : undefined;
+}

@@ -1,0 +1,230 @@
+// Knows which map binds which file, and answers with one consistent state of both.
+import { parseJson } from '../json/parse';
+import { NO_NODE, type JsonTree } from '../json/tree';
+import { cached } from '../model/groups';
+import type { SourceReader } from '../model/sources';
+import type { Analysis, Binding, BoundDocument, MapDocument } from '../resolver/analysis';
+import { Resolution } from '../resolver/resolution';
+import { resolve } from '../resolver/resolve';
+import { SERIALIZERS } from '../serializers';
+import { readTypeMap } from '../typemap/readTypeMap';
+import { MAP_FILE_NAME, type DocumentEntry } from '../typemap/typeMap';
+import { Files, UnreadableFileError, type OpenDocument } from './files';
+import type { FileSystem } from './fileSystem';
+import { Folders, SKIPPED_FOLDERS } from './folders';
+import { findMapProblems } from './mapProblems';
+import { parseDocument } from './parseDocument';
+import { isMapUri, isSourceFile, Project } from './project';
+import { isProjectFile, SourceIndex, type IndexingProgress } from './sourceIndex';
+import { foldersAbove, isInside, joinUri, normalizeUri } from './uris';
+
+export interface WorkspaceOptions {
+  readonly fileSystem: FileSystem;
+  /** Where to look for maps. Those above a file count as well. */
+  readonly folders: readonly string[];
+  /** Called once, and only when a map has `sources`. */
+  readonly loadSourceReader: () => Promise<SourceReader>;
+  readonly onIndexing?: (progress: IndexingProgress) => void;
+}
+
+export type FileChange = 'created' | 'changed' | 'deleted';
+
+const SERIALIZER_IDS = SERIALIZERS.map((serializer) => serializer.id);
+
+/** Takes URIs in any spelling, and gives them back as `normalizeUri` spells them. */
+export class Workspace {
+  readonly files: Files;
+  readonly folders: Folders;
+  readonly sources: SourceIndex;
+  private roots: readonly string[];
+  private mapSearch: Promise<string[]> | undefined;
+  /** By the URI where a map could be; undefined where there is none. */
+  private readonly projects = new Map<string, Promise<Project | undefined>>();
+  private readonly loadedProjects = new Map<string, Project>();
+  private readonly trees = new WeakMap<OpenDocument, JsonTree>();
+  private readonly resolutions = new WeakMap<JsonTree, BoundDocument>();
+
+  constructor(options: WorkspaceOptions) {
+    this.files = new Files(options.fileSystem);
+    this.folders = new Folders(options.fileSystem);
+    this.sources = new SourceIndex(this.files, this.folders, options.loadSourceReader, options.onIndexing ?? (() => undefined));
+    this.roots = options.folders.map(normalizeUri);
+  }
+
+  setFolders(folders: readonly string[]): void {
+    this.roots = folders.map(normalizeUri);
+    this.mapSearch = undefined;
+  }
+
+  /** Opens or changes a document. Like the next two, it returns whether the answers for other files may change. */
+  setDocument(uri: string, text: string, languageId?: string): boolean {
+    const key = normalizeUri(uri);
+    const before = this.files.open.get(key);
+    if (before?.text === text && (languageId ?? before.languageId) === before.languageId) return false;
+    this.files.open.set(key, { text, languageId: languageId ?? before?.languageId });
+    return this.textChanged(key);
+  }
+
+  closeDocument(uri: string): boolean {
+    const key = normalizeUri(uri);
+    return this.files.open.delete(key) && this.textChanged(key);
+  }
+
+  /** A file or a whole folder changed on disk. */
+  fileChanged(uri: string, change: FileChange): boolean {
+    const key = normalizeUri(uri);
+    if (change === 'changed') return !this.files.open.has(key) && this.textChanged(key);
+    this.folders.forget(key);
+    const hadSources = this.sources.forget(key);
+    // Nothing says whether a new path is a folder, and a folder's name can look like a file's.
+    const isPlainFile = /\.(?:json[cl]?|ndjson|dll|pdb|log|tmp|lock)$/i.test(key) && !isMapUri(key) && !hadSources;
+    if (isPlainFile) return true;
+    if (!isSourceFile(key)) this.mapSearch = undefined;
+    for (const mapUri of this.projects.keys()) if (isInside(mapUri, key)) this.dropProject(mapUri);
+    for (const project of this.loadedProjects.values()) project.sourcesChanged(true);
+    return true;
+  }
+
+  /** Forgets all that was read from disk, for when changes may have been missed. */
+  reload(): void {
+    this.mapSearch = undefined;
+    this.projects.clear();
+    this.loadedProjects.clear();
+    this.folders.forgetAll();
+    this.sources.forgetAll();
+  }
+
+  /** The maps in and below the folders, and any that is open. */
+  async mapUris(): Promise<string[]> {
+    const search = { wantsFile: (name: string) => name === MAP_FILE_NAME, entersFolder: (name: string) => !SKIPPED_FOLDERS.includes(name) };
+    this.mapSearch ??= Promise.all(this.roots.map((root) => this.folders.find(root, search))).then((found) => found.flat());
+    return [...new Set([...(await this.mapSearch), ...[...this.files.open.keys()].filter(isMapUri)])];
+  }
+
+  /** The files on disk that the globs of these maps find; by default, of all maps. A nearer map may still bind one. */
+  async boundFiles(mapUris?: readonly string[]): Promise<string[]> {
+    const found = new Set<string>();
+    for (const mapUri of mapUris ?? (await this.mapUris())) {
+      const project = await this.projectAt(normalizeUri(mapUri));
+      for (const uris of (await project?.documentFiles())?.values() ?? []) for (const uri of uris) found.add(uri);
+    }
+    return [...found].sort();
+  }
+
+  /** Each readable file that a map binds, open or not, analysed one at a time. */
+  async *documentsOf(mapUri: string): AsyncGenerator<BoundDocument> {
+    const key = normalizeUri(mapUri);
+    for (const uri of new Set([...(await this.boundFiles([key])), ...this.files.open.keys()])) {
+      if ((await this.binderOf(uri))?.project.map.uri !== key) continue;
+      const analysis = await this.analyse(uri).catch(ignoreUnreadable);
+      if (analysis?.kind === 'bound') yield analysis;
+    }
+  }
+
+  /** The map and entry that bind a file. It reads neither the file nor any sources. */
+  async binderOf(uri: string): Promise<{ project: Project; entry: DocumentEntry } | undefined> {
+    const key = normalizeUri(uri);
+    const firstBinding = async (mapUris: readonly string[]): ReturnType<Workspace['binderOf']> => {
+      for (const mapUri of mapUris) {
+        const project = await this.projectAt(mapUri);
+        const entry = project?.entryFor(key);
+        if (project && entry) return { project, entry };
+      }
+      return undefined;
+    };
+    return isMapUri(key) ? undefined : ((await firstBinding(mapsAbove(key))) ?? firstBinding(await this.mapUris()));
+  }
+
+  /** The nearest map in or above a file's folder, whether or not it binds the file. */
+  async nearestProject(uri: string): Promise<Project | undefined> {
+    for (const mapUri of mapsAbove(normalizeUri(uri))) {
+      const project = await this.projectAt(mapUri);
+      if (project) return project;
+    }
+    return undefined;
+  }
+
+  /**
+   * Waits for the sources, so that it never judges by half of them; with `waitForSources` off, a file whose
+   * sources are still being read counts as unbound. Rejects with an UnreadableFileError.
+   */
+  async analyse(uri: string, { waitForSources = true } = {}): Promise<Analysis> {
+    const key = normalizeUri(uri);
+    const binder = await this.binderOf(key);
+    const project = binder?.project ?? (isMapUri(key) ? await this.projectAt(key) : undefined);
+    const linking = project?.linked();
+    if (!project || !linking || (project.isIndexing && !waitForSources)) {
+      // Whoever waits for the sources will hear of a failure.
+      linking?.catch(() => undefined);
+      return { kind: 'unbound', uri: key, tree: await this.treeOf(key), nearestMap: (await this.nearestProject(key))?.map };
+    }
+    return binder ? this.analyseBound(key, (await linking).bindingFor(binder.entry)) : this.analyseMap(project);
+  }
+
+  private async analyseBound(uri: string, binding: Binding): Promise<BoundDocument> {
+    let tree: JsonTree;
+    try {
+      tree = await this.treeOf(uri);
+    } catch (error) {
+      if (!(error instanceof UnreadableFileError) || error.kind !== 'too-large') throw error;
+      tree = parseJson('');
+      const resolution = new Resolution(tree, binding.reader, [{ code: 'limit-exceeded', tree, node: NO_NODE, effect: 'unsure', limit: 'fileSize' }]);
+      return { kind: 'bound', uri, tree, binding, resolution };
+    }
+    const known = this.resolutions.get(tree);
+    if (known?.binding === binding) return known;
+    const document: BoundDocument = { kind: 'bound', uri, tree, binding, resolution: resolve(tree, binding.reader, binding.root, binding.entry.at) };
+    this.resolutions.set(tree, document);
+    return document;
+  }
+
+  private async analyseMap(project: Project): Promise<MapDocument> {
+    const { map } = project;
+    const linked = await project.linked();
+    const bindings = map.documents.map((entry) => linked.bindingFor(entry));
+    const { reader } = linked;
+    return { kind: 'map', uri: map.uri, tree: map.tree, map, reader, model: reader.model, bindings, problems: await findMapProblems(project, linked) };
+  }
+
+  /** Only open documents are kept, so checking a whole workspace takes the memory of its largest file. */
+  private async treeOf(uri: string): Promise<JsonTree> {
+    const open = this.files.open.get(uri);
+    const text = await this.files.read(uri);
+    return open ? cached(this.trees, open, () => parseDocument(uri, text, open.languageId)) : parseDocument(uri, text);
+  }
+
+  private projectAt(mapUri: string): Promise<Project | undefined> {
+    return cached(this.projects, mapUri, () => {
+      const loading: Promise<Project | undefined> = this.files.read(mapUri).catch(ignoreUnreadable).then((text) => {
+        const project = text === undefined ? undefined : new Project(readTypeMap(mapUri, text, SERIALIZER_IDS), this.folders, this.sources);
+        if (project && this.projects.get(mapUri) === loading) this.loadedProjects.set(mapUri, project);
+        return project;
+      });
+      return loading;
+    });
+  }
+
+  private dropProject(mapUri: string): void {
+    this.projects.delete(mapUri);
+    this.loadedProjects.delete(mapUri);
+  }
+
+  private textChanged(uri: string): boolean {
+    if (isMapUri(uri)) {
+      this.dropProject(uri);
+      return true;
+    }
+    if (!(isSourceFile(uri) || isProjectFile(uri)) || !this.sources.forget(uri)) return false;
+    for (const project of this.loadedProjects.values()) project.sourcesChanged(false);
+    return true;
+  }
+}
+
+function mapsAbove(uri: string): string[] {
+  return foldersAbove(uri).map((folder) => joinUri(folder, MAP_FILE_NAME));
+}
+
+function ignoreUnreadable(error: unknown): undefined {
+  if (!(error instanceof UnreadableFileError)) throw error;
+  return undefined;
+}

@@ -1,0 +1,9 @@
+// The C# reader as tests load it.
+import { createRequire } from 'node:module';
+
+const { resolve } = createRequire(import.meta.url);
+
+export async function loadSourceReader() {
+  const { createCSharpReader } = await import('../../server/src/csharp');
+  return createCSharpReader((fileName) => resolve(`${fileName.includes('c_sharp') ? 'tree-sitter-c-sharp' : 'web-tree-sitter'}/${fileName}`));
+}
