@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 
 export const root = path.resolve(fileURLToPath(import.meta.url), '../..');
 export const manifest = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+export const vsixPath = path.join(root, `${manifest.name}-${manifest.version}.vsix`);
 
 /** The full path of the first of these programs that is on PATH. */
 export function findOnPath(...names) {
