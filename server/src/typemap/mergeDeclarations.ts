@@ -61,7 +61,7 @@ function mergeMembers(fromSource: readonly MemberDeclaration[], fromMap: readonl
     const original = namesakes.find((member) => !member.ignored) ?? namesakes.at(0);
     const type = original && stated.type === TYPE_NOT_STATED ? original.type : stated.type;
     const codeName = original?.codeName ?? (original || !members.has(stated.name) ? stated.name : `map:${stated.name}`);
-    members.set(codeName, { ...original, ...stated, type, codeName, ignored: undefined, origin: original?.origin ?? stated.origin });
+    members.set(codeName, { ...original, ...stated, type, codeName, ignored: stated.ignored, origin: original?.origin ?? stated.origin });
   }
   return [...members.values()];
 }

@@ -7,6 +7,8 @@ import { parseTypeExpression } from '../model/typeExpression';
 import type { TypeReference } from './typeMap';
 import type { ValueReading } from './valueReading';
 
+const INTEGER_TYPES = ['byte', 'sbyte', 'short', 'ushort', 'int', 'uint', 'long', 'ulong'];
+
 type Heading = Pick<TypeDeclaration, 'name' | 'typeParameters' | 'arities' | 'origins'>;
 
 export function readDeclaration(reading: ValueReading, key: JsonNode, value: JsonNode): TypeDeclaration | undefined {
@@ -16,11 +18,14 @@ export function readDeclaration(reading: ValueReading, key: JsonNode, value: Jso
   const fields = reading.fields(value, 'a key of a type', {
     extends: (node) => reading.list(node, (base) => reading.expression(base, heading)),
     abstract: reading.boolean,
+    valueType: reading.boolean,
     description: reading.string,
     members: (node) => reading.entries(node, (name, memberKey, member) => readMember(reading, name, memberKey, member, heading)),
     open: reading.boolean,
     enum: (node) => readEnum(reading, node),
     flags: reading.boolean,
+    underlying: (node) => reading.oneOf(node, INTEGER_TYPES, 'an integer type'),
+    readsNames: reading.boolean,
     knownTypes: (node) => readKnownTypes(reading, node, heading),
     resolveBy: (node) => reading.oneOf(node, RESOLVE_BY, 'a way to resolve'),
     discriminator: reading.string,
@@ -31,9 +36,11 @@ export function readDeclaration(reading: ValueReading, key: JsonNode, value: Jso
     aliases: reading.strings,
     formerNames: reading.strings,
   });
-  const { flags, ...stated } = fields;
-  if (stated.enum && flags) stated.enum = { ...stated.enum, flags };
-  return { ...heading, ...stated };
+  const { flags, underlying, readsNames, valueType, ...stated } = fields;
+  const enumKeys = Object.entries({ flags, underlying, readsNames }).filter(([, given]) => given !== undefined);
+  if (stated.enum) stated.enum = { ...stated.enum, ...Object.fromEntries(enumKeys) };
+  else for (const [name] of enumKeys) reading.report(reading.tree.span(reading.tree.findKey(value, name)), `"${name}" needs an "enum" beside it.`);
+  return { ...heading, ...stated, ...(valueType !== undefined && { isValueType: valueType }) };
 }
 
 export function readKnownTypes(reading: ValueReading, node: JsonNode, from?: TypeReference['from']): KnownTypeDeclaration[] {
@@ -78,6 +85,8 @@ function readMember(reading: ValueReading, name: string, key: JsonNode, value: J
   const fields = reading.fields(value, 'a key of a member', {
     type: (node) => reading.expression(node, from),
     required: reading.boolean,
+    rejectsNull: reading.boolean,
+    ignored: (node) => (reading.boolean(node) ? 'the map marks it as ignored' : undefined),
     description: reading.string,
   });
   return { name, origin, type: TYPE_NOT_STATED, ...fields };
