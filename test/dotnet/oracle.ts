@@ -35,6 +35,7 @@ export interface Shape {
   /** `Name:namespace`, with the namespace in full. */
   readonly contract: string;
   readonly abstract: boolean;
+  readonly isValueType: boolean;
   readonly inner: string;
   readonly key: string;
   readonly values: Record<string, number>;
@@ -53,6 +54,11 @@ export interface ShapeMember {
 }
 
 export type Shapes = Record<string, Shape>;
+
+/** Setups with the same naming have the same member names. */
+export function namingOf({ model, serializer, options }: Setup): string {
+  return [model, serializer, options.namingPolicy ?? (options.preset ? 'camelCase' : 'as declared')].join(' ');
+}
 
 const project = path.join(__dirname, 'oracle');
 

@@ -1,15 +1,24 @@
 // Reads lists and dictionaries.
 import { NO_NODE, type JsonNode } from '../json/tree';
 import { named } from '../model/typeExpression';
-import type { DictionaryType, ListType } from '../model/types';
+import { acceptsNull, type DictionaryType, type ListType, type Type } from '../model/types';
+import { HINT_KEYS } from '../serializers';
+import { equalsIgnoringCase } from '../serializers/values/enums';
+import { isEmptyString } from '../serializers/values/formats';
+import { isAfterComment } from './choosing/hint';
+import { reportDuplicate } from './duplicates';
 import type { Place } from './place';
 import { suitsKind } from './shapes';
 import type { Walk } from './walk';
 
 export function readList(walk: Walk, node: JsonNode, place: Place, type: ListType): void {
   const { tree, reader } = walk;
-  const array = tree.kind(node) === 'object' ? wrappedArray(walk, node) : node;
+  const array = tree.kind(node) === 'object' ? wrappedArray(walk, node, type) : node;
   if (array === NO_NODE) return;
+  if (tree.kind(array) !== 'array' && reader.serializer.objects.wrapsLoneElement && !isEmptyString(tree, array)) {
+    walk.reportValue(node, type, { effect: 'harmless', expected: 'an array', becomes: 'a list of one' }, 'to-array');
+    return walk.visit(node, place.scope.enter(type).placeFor(type.element));
+  }
   if (tree.kind(array) !== 'array') {
     const isOneElement = suitsKind(type.element, tree, array, reader) && !walk.resolution.choiceAt(node);
     if (!type.declaration?.fromScalar || tree.kind(array) === 'object') walk.reportKind(array, type, 'an array', isOneElement ? 'to-array' : undefined);
@@ -21,18 +30,25 @@ export function readList(walk: Walk, node: JsonNode, place: Place, type: ListTyp
 }
 
 /** The array under `$values`; the object itself when it has none; NO_NODE when `$values` is wrong. */
-function wrappedArray(walk: Walk, object: JsonNode): JsonNode {
+export function wrappedArray(walk: Walk, object: JsonNode, type: Type): JsonNode {
   const { tree, reader } = walk;
-  const key = reader.options.preserveReferences ? tree.findKey(object, '$values') : NO_NODE;
+  const key = reader.readsReferences ? tree.findKey(object, '$values') : NO_NODE;
   if (key === NO_NODE) return object;
   const others = tree.keys(object).filter((each) => each !== key);
   const isInOrder = reader.options.hintAnywhere || others.every((each) => each < key);
-  const stray = others.find((each) => !walk.isConsumed(each));
+  const isLeftOverHint = (each: JsonNode): boolean => walk.isLoaded && HINT_KEYS.some((name) => equalsIgnoringCase(name, tree.content(each)));
+  const stray = others.find((each) => !walk.isConsumed(each) && !isLeftOverHint(each));
+  const id = others.find((each) => tree.says(each, '$id'));
+  if (id !== undefined && type.kind === 'list' && !type.declaration) {
+    walk.report({ code: 'invalid-metadata', tree, node: id, effect: 'throws', reason: 'id-on-array' });
+  }
   const reason = tree.kind(key + 1) !== 'array' ? 'not-an-array'
     : !isInOrder ? 'values-not-last'
     : stray !== undefined ? 'stray'
+    : isAfterComment(walk, object, key) ? 'late'
     : others.length === 0 && reader.serializer.metadata === 'strict' ? 'values-alone' : undefined;
-  if (reason) walk.report({ code: 'invalid-metadata', tree, node: reason === 'stray' ? (stray ?? key) : key, effect: 'throws', reason });
+  const effect = reason === 'stray' && walk.isLoaded ? 'loses' : 'throws';
+  if (reason) walk.report({ code: 'invalid-metadata', tree, node: reason === 'stray' ? (stray ?? key) : key, effect, reason });
   return reason === 'not-an-array' ? NO_NODE : key + 1;
 }
 
@@ -55,9 +71,11 @@ function readEntries(walk: Walk, object: JsonNode, place: Place, type: Dictionar
   for (let key = object + 1, end = tree.after(object); key < end; key = tree.after(key + 1)) {
     if (walk.isConsumed(key)) continue;
     const name = tree.content(key);
-    noteKey(walk, seen, name, key);
+    const earlier = seen.get(name);
+    seen.set(name, key);
     walk.reportValue(key, type.key, reader.serializer.values.dictionaryKey(type.key, name, reader.options));
     walk.visit(key + 1, valuePlace);
+    if (earlier !== undefined) reportDuplicate(walk, key, earlier, reader.serializer.objects.duplicateKey, false);
   }
 }
 
@@ -74,7 +92,9 @@ function readPairs(walk: Walk, array: JsonNode, place: Place, type: DictionaryTy
     const members = [...owner.members.values()].filter((member) => tree.findKey(item, member.name) === NO_NODE);
     if (members.length > 0 && tree.isClosed(item)) walk.report({ code: 'missing-member', tree, node: item, effect: 'throws', owner, members });
     const key = tree.findKey(item, 'Key');
-    if (key !== NO_NODE && tree.kind(key + 1) !== 'object') noteKey(walk, seen, tree.content(key + 1), key + 1);
+    if (key === NO_NODE || tree.kind(key + 1) === 'object') continue;
+    if (tree.kind(key + 1) === 'null' && acceptsNull(type.key)) walk.reportValue(key + 1, type.key, { effect: 'throws', expected: 'a key other than null' });
+    else noteKey(walk, seen, tree.content(key + 1), key + 1);
   }
 }
 

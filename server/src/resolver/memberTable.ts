@@ -3,6 +3,7 @@ import type { JsonNode } from '../json/tree';
 import { reachable } from '../model/groups';
 import { underlying, type ClassType, type Member, type Type } from '../model/types';
 import type { Place } from './place';
+import type { Reader } from './reader';
 import type { Scope } from './scope';
 
 export interface MemberSlot {
@@ -22,23 +23,24 @@ export class MemberTable {
   /** Tags that the class or its bases are chosen by, which are no loss where the choice is already made. */
   readonly tagKeys: ReadonlySet<string>;
   private readonly slots: ReadonlyMap<string, MemberSlot>;
-  private readonly ignoresCase: boolean;
+  private readonly reader: Reader;
   private visits = 0;
 
   constructor(readonly type: ClassType, scope: Scope) {
     const members = [...type.members.values()];
-    this.slots = new Map(members.map((member) => [member.name, { member, place: scope.placeFor(member.type), setIn: 0, setBy: 0 }]));
+    this.slots = new Map(members.map((member) => [member.name, { member, place: placeOf(member, scope), setIn: 0, setBy: 0 }]));
     this.required = [...this.slots.values()].filter((slot) => slot.member.required);
-    this.ignoresCase = scope.reader.options.caseInsensitive;
-    this.takesAnyMember = type.isOpen || type.unseenMembers !== undefined;
+    this.reader = scope.reader;
+    const refusesExtras = this.reader.options.unknownMembers === 'error' && this.reader.serializer.objects.strictRefusesExtras;
+    this.takesAnyMember = (type.isOpen && !refusesExtras) || type.unseenMembers !== undefined;
     this.siblingKeys = discriminatorsOf(reachable(members.map((member) => member.type), payloadsOf), 'sibling');
     this.tagKeys = discriminatorsOf([type, ...type.ancestors], 'property');
   }
 
   find(name: string): MemberSlot | undefined {
     const slot = this.slots.get(name);
-    if (slot || !this.ignoresCase) return slot;
-    const member = this.type.findMember(name, true);
+    if (slot || !this.reader.foldsKeys) return slot;
+    const member = this.reader.findMember(this.type, name);
     return member && this.slots.get(member.name);
   }
 
@@ -46,6 +48,11 @@ export class MemberTable {
   beginVisit(): number {
     return ++this.visits;
   }
+}
+
+function placeOf({ type, owner, declaration: { initial } }: Member, scope: Scope): Place {
+  const place = scope.placeFor(type);
+  return initial ? place.holding(scope.reader.model.link(initial, owner)) : place;
 }
 
 /** A sibling types a payload through lists and strings, but not through another class. */

@@ -20,19 +20,21 @@ export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolea
   let isLeading = true;
   for (let key = object + 1, end = tree.after(object); key < end; key = tree.after(key + 1)) {
     const name = tree.content(key);
-    if (place.selector.keys.includes(name)) continue;
+    if (reader.hintKeys.includes(name) && !isStrict) continue;
+    if (place.selector.keys.includes(name) && place.selector.by === 'hint') continue;
     if (!name.startsWith('$') || (type.kind === 'class' && type.members.has(name))) {
       isLeading = hintAnywhere;
       if (!isLeading && !isStrict) break;
     } else if (name !== '$id' && name !== '$ref') {
-      if (isStrict && type.kind !== 'object' && (name !== '$values' || type.kind !== 'list')) reportMetadata(walk, key, 'stray');
+      const isContent = name === '$values' && (type.kind === 'list' || type.kind === 'object' || type.kind === 'union');
+      if (isStrict ? !isContent && type.kind !== 'object' : name === '$values' && !isContent && isLeading) reportMetadata(walk, key, 'stray');
       isLeading = hintAnywhere;
       if (!isLeading && !isStrict) break;
     } else if (!preserveReferences) {
       walk.consume(key);
       reportReference(walk, key, 'not-preserved', 'throws');
     } else if (!isLeading) {
-      reportMetadata(walk, key, 'late');
+      if (type.kind !== 'object') reportMetadata(walk, key, 'late');
     } else if (name === '$id') {
       readId(walk, key);
     } else if (readReference(walk, object, key, place)) {
@@ -48,7 +50,7 @@ function readId(walk: Walk, key: JsonNode): void {
   if (walk.reader.serializer.metadata === 'strict' && tree.kind(key + 1) !== 'string') return reportMetadata(walk, key, 'not-a-string');
   const earlier = ids.get(tree.content(key + 1));
   if (earlier === undefined) ids.set(tree.content(key + 1), key + 1);
-  else reportReference(walk, key + 1, 'repeated-id', 'throws', earlier);
+  else if (tree.parent(earlier) !== tree.parent(key)) reportReference(walk, key + 1, 'repeated-id', 'throws', earlier);
 }
 
 function readReference(walk: Walk, object: JsonNode, key: JsonNode, place: Place): boolean {
@@ -59,7 +61,7 @@ function readReference(walk: Walk, object: JsonNode, key: JsonNode, place: Place
   const choice = walk.beginChoice(object, place);
   choice.by = 'reference';
   choice.evidence = { by: 'reference', tree, key, place, named: undefined, earlier: undefined };
-  const hasCompany = tree.keys(object).some((each) => each > key || (each < key && isStrict));
+  const hasCompany = tree.keys(object).some((each) => each > key || (each < key && (isStrict || !tree.content(each).startsWith('$'))));
   const target = walk.ids.get(tree.content(key + 1));
   if (tree.kind(key + 1) !== 'string') reportMetadata(walk, key, 'not-a-string');
   else if (hasCompany) reportReference(walk, key, 'not-alone', 'throws');
@@ -73,8 +75,13 @@ function follow(walk: Walk, choice: Choice, key: JsonNode, target: JsonNode): vo
   const object = tree.parent(target);
   const targetChoice = resolution.choiceAt(object);
   resolution.references.set(key + 1, target);
+  const isPlainData = targetChoice?.place.type.kind === 'object' && targetChoice.by === 'declared';
+  const isUnregistered = isPlainData && reader.serializer.metadata === 'lenient';
+  if (isUnregistered) return reportReference(walk, key + 1, 'unknown', 'loses', target);
+  if (isPlainData && choice.place.type.kind !== 'object') return reportReference(walk, key + 1, 'wrong-type', 'throws', target);
   choice.type = targetChoice ? targetChoice.type : (resolution.placeAt(object)?.type ?? null);
-  const mustFit = choice.place.selector.by === 'hint' && choice.type !== null && choice.type.kind === 'class';
+  const { by } = choice.place.selector;
+  const mustFit = (by === 'hint' || by === 'property') && choice.type?.kind !== 'unchecked';
   if (mustFit && choice.type && reader.model.isAssignable(choice.type, choice.place.type) === false) {
     reportReference(walk, key + 1, 'wrong-type', 'throws', target);
     choice.type = null;
@@ -94,10 +101,19 @@ export function settleReferences(walk: Walk, root: JsonNode): void {
     const value = (choice.evidence?.key ?? NO_NODE) + 1;
     const target = everyId.get(tree.content(value)) ?? NO_NODE;
     if (target !== NO_NODE) resolution.references.set(value, target);
-    const holder = target === NO_NODE ? undefined : resolution.choiceAt(tree.parent(target));
-    if (target !== NO_NODE && target < value && (!holder || holder.unchecked)) choice.unchecked = 'the object that it refers to is not checked';
+    if (target !== NO_NODE && target < value && isInUnreadPart(walk, target)) choice.unchecked = 'the object that it refers to is not checked';
     else reportReference(walk, value, target > value ? 'forward' : 'unknown', effect, target);
   }
+}
+
+/** Whether the program may well read a node that we did not. Plain data and dropped members it does not read either. */
+function isInUnreadPart({ tree, resolution }: Walk, node: JsonNode): boolean {
+  let holder = tree.parent(node);
+  while (holder !== NO_NODE && !resolution.placeAt(holder)) holder = tree.parent(holder);
+  const place = holder === NO_NODE ? undefined : resolution.placeAt(holder);
+  const choice = resolution.choiceAt(holder);
+  if (!place || place.type.kind === 'unchecked' || choice?.unchecked !== undefined) return true;
+  return choice?.type === null ? choice.problem?.effect === 'throws' : choice?.type.kind === 'class' && choice.type.isOpen;
 }
 
 function reportMetadata(walk: Walk, key: JsonNode, reason: InvalidMetadata['reason']): void {

@@ -1,11 +1,11 @@
 // A declared type in a scope: what may stand there, and how each is asked for.
 import type { Tag } from '../model/declaration';
-import { reachable } from '../model/groups';
+import { cached, reachable } from '../model/groups';
 import { simpleNameOf } from '../model/names';
 import { isAbstract, underlying, type KnownType, type Type } from '../model/types';
 import type { Reader } from './reader';
 import type { Scope } from './scope';
-import { choosesForItself, selectorFor, type Selector } from './selector';
+import { choosesForItself, plainSelector, selectorFor, type Selector } from './selector';
 import { ShapeIndex } from './shapes';
 import { matchTag, type TagMatch } from './tags';
 
@@ -25,10 +25,14 @@ export class Place {
   private knownSelector: Selector | undefined;
   private knownCandidates: readonly Candidate[] | undefined;
   private knownHasWhen: boolean | undefined;
+  private knownHasNumbers: boolean | undefined;
   private knownShapes: ShapeIndex | undefined;
   private knownSubtypeShapes: ShapeIndex | undefined;
+  private knownByHint: Place | undefined;
+  private holders: Map<Type, Place> | undefined;
 
-  constructor(readonly declared: Type, readonly scope: Scope) {
+  /** `held` is the type of an object that is there before the value is read, and that the reader fills. */
+  constructor(readonly declared: Type, readonly scope: Scope, readonly held?: Type) {
     this.reader = scope.reader;
     this.type = underlying(declared);
     this.id = this.reader.places.push(this) - 1;
@@ -61,10 +65,30 @@ export class Place {
     return (this.knownHasWhen ??= this.selector.entries.some((entry) => entry.when !== undefined));
   }
 
+  get hasNumberTags(): boolean {
+    const { entries } = this.selector;
+    return (this.knownHasNumbers ??= entries.length > 0 && entries.every((entry) => typeof entry.tag === 'number'));
+  }
+
   /** False where the serializer takes the hint for an ordinary member. */
   get readsHints(): boolean {
     if (this.reader.serializer.hint.knownTypes !== 'own') return true;
     return this.type.kind === 'class' && this.selector.entries.some((entry) => this.isReadable(entry));
+  }
+
+  /** This place as the serializer itself sees it, without the converter that reads its tags. */
+  get byHint(): Place {
+    if (this.selector.by === 'hint') return this;
+    this.knownByHint ??= new Place(this.declared, this.scope);
+    this.knownByHint.knownSelector ??= plainSelector(this.reader);
+    return this.knownByHint;
+  }
+
+  /** This place when it already holds an object. */
+  holding(type: Type): Place {
+    const isFilled = this.reader.serializer.objects.fillsExisting && this.type.kind === 'class' && this.selector.by === 'hint';
+    if (!isFilled || type === this.type || (type.kind !== 'class' && type.kind !== 'unchecked')) return this;
+    return cached((this.holders ??= new Map<Type, Place>()), type, () => new Place(this.declared, this.scope, type));
   }
 
   /** The place of a value inside this one. */

@@ -3,9 +3,10 @@ import type { KnownTypeDeclaration, Tag } from '../model/declaration';
 import { addToGroup, cached } from '../model/groups';
 import type { ReaderOptions } from '../model/options';
 import type { TypeModel } from '../model/typeModel';
-import type { KnownType, Type } from '../model/types';
+import type { ClassType, KnownType, Member, Type } from '../model/types';
 import type { HintReading, HintSpelling } from '../serializers/hints/hintSpelling';
 import type { Serializer } from '../serializers/serializer';
+import type { ValueOptions } from '../serializers/values/valueReader';
 import type { Place } from './place';
 import { Scope } from './scope';
 
@@ -20,6 +21,12 @@ export class Reader {
   /** By id. Id 0 is no place. */
   readonly places: (Place | undefined)[] = [undefined];
   readonly rootScope: Scope;
+  /** The options for a value that is read from a loaded token. */
+  readonly loadedOptions: ValueOptions;
+  readonly readsReferences: boolean;
+  /** A key can name a member without being equal to its name. */
+  readonly foldsKeys: boolean;
+  private readonly ignoresSeparators: boolean;
   private readonly readings = new Map<string, HintReading>();
   private otherNames: Record<'aliases' | 'formerNames', Map<string, Type[]>> | undefined;
   private everyKnownType: ReadonlySet<Type> | undefined;
@@ -33,7 +40,19 @@ export class Reader {
     this.spelling = serializer.spelling(model, options);
     this.hintKeys = options.hintProperty === undefined ? serializer.hint.keys : [options.hintProperty];
     this.knownTypes = knownTypes.map((declaration) => ({ ...declaration, type: model.link(declaration.type), declaration }));
+    this.loadedOptions = { ...options, isLoaded: true };
+    this.readsReferences = options.preserveReferences && serializer.metadata !== 'none';
+    this.ignoresSeparators = serializer.objects.ignoresSeparators === true && options.namingPolicy === 'snake_case';
+    this.foldsKeys = options.caseInsensitive || this.ignoresSeparators;
     this.rootScope = Scope.root(this);
+  }
+
+  /** The member that a key sets. */
+  findMember(type: ClassType, key: string): Member | undefined {
+    const member = type.findMember(key, this.options.caseInsensitive);
+    if (member || !this.ignoresSeparators) return member;
+    const fold = (name: string): string => name.replace(/[-_]/g, '').toLowerCase();
+    return [...type.members.values()].find(({ name }) => fold(name) === fold(key));
   }
 
   read(hint: string): HintReading {
@@ -54,12 +73,14 @@ export class Reader {
     return this.otherNames[list].get(String(tag)) ?? [];
   }
 
-  /** A binder sees a name but not its place, so its allow list holds every known type there is. */
+  /** A binder sees a name but not its place, so its allow list holds every known type there is, and their bases. */
   isAllowListed(type: Type): boolean {
     this.everyKnownType ??= new Set([
       ...this.knownTypes.map((known) => known.type),
-      ...this.model.declarations.flatMap((declaration) =>
-        (declaration.knownTypes ?? []).map((known) => this.model.link(known.type, { declaration, args: [] }))),
+      ...this.model.declarations.filter((declaration) => declaration.knownTypes?.length).flatMap((declaration) => [
+        this.model.instantiate(declaration),
+        ...(declaration.knownTypes ?? []).map((known) => this.model.link(known.type, { declaration, args: [] })),
+      ]),
     ]);
     return this.everyKnownType.has(type);
   }

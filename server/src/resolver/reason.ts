@@ -48,6 +48,7 @@ function reasonWithoutFault(choice: Choice): Phrase {
   if (choice.unchecked !== undefined && choice.type === null) return ['Not checked: ', choice.unchecked];
   if (place.type.kind === 'object' && !choice.evidence) return [`No class is named, so it is read as ${reader.serializer.objects.untyped.becomes}`];
   if (choice.type === null) return ['No type yet'];
+  if (choice.type === place.held) return ['The object that its member already holds'];
   const hasAlternatives = selector.keys.length > 0 && !isAbstract(place.type) && place.candidates.some((each) => each.type !== place.type);
   return hasAlternatives ? ['The declared type, because there is no ', { code: selector.keys[0] }] : ['The declared type'];
 }

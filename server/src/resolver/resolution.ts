@@ -5,6 +5,7 @@ import type { Member, Type } from '../model/types';
 import type { Place } from './place';
 import type { ChoiceProblem, Problem } from './problem';
 import type { Reader } from './reader';
+import { refusedOffsets } from './syntax';
 
 export type ChosenBy = ResolveBy | 'declared' | 'fallback' | 'reference';
 
@@ -56,10 +57,18 @@ export class Resolution {
   readonly references = new Map<JsonNode, JsonNode>();
   /** For each value, the id of its place; 0 where the value is not read. */
   readonly placeIds: Int32Array;
+  private refused: ReadonlySet<number> | undefined;
 
   /** `problems` is one list for a file and the strings embedded in it. */
   constructor(readonly tree: JsonTree, readonly reader: Reader, readonly problems: Problem[]) {
     this.placeIds = new Int32Array(tree.size);
+  }
+
+  /** Whether the value is a loose number or bare word that is reported as syntax. */
+  isRefused(value: JsonNode): boolean {
+    const { tree } = this;
+    if (tree.flaws.length === 0 || (tree.kind(value) !== 'number' && tree.kind(value) !== 'word')) return false;
+    return (this.refused ??= refusedOffsets(tree, this.reader)).has(tree.start(value));
   }
 
   placeAt(value: JsonNode): Place | undefined {
@@ -82,7 +91,7 @@ export class Resolution {
   memberAt(key: JsonNode): Member | undefined {
     const choice = key === NO_NODE ? undefined : this.choiceAt(this.tree.parent(key));
     if (choice?.type?.kind !== 'class' || choice.by === 'wrapper') return undefined;
-    return choice.type.findMember(this.tree.content(key), this.reader.options.caseInsensitive);
+    return this.reader.findMember(choice.type, this.tree.content(key));
   }
 
   /** This resolution and those embedded in it, at any depth. */

@@ -3,7 +3,7 @@ import { parseJson } from '../json/parse';
 import { followPointer } from '../json/pointer';
 import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
 import { limits } from '../model/limits';
-import { acceptsNull, type EmbeddedJsonType, type Type } from '../model/types';
+import { acceptsNull, isBuiltIn, type EmbeddedJsonType, type Type } from '../model/types';
 import { choose } from './choosing/choose';
 import { hasUsableHint } from './choosing/hint';
 import { readDictionary, readList } from './collections';
@@ -12,6 +12,7 @@ import { readMetadata, settleReferences } from './metadata';
 import type { Place } from './place';
 import type { Reader } from './reader';
 import { Resolution, type Choice } from './resolution';
+import { readScalar, readWrappedScalar } from './scalars';
 import { checkSyntax } from './syntax';
 import { readUntyped } from './untyped';
 import { Walk } from './walk';
@@ -22,7 +23,7 @@ export function resolve(tree: JsonTree, reader: Reader, root: Type, at = ''): Re
   if (!checkSyntax(resolution, 0)) return resolution;
   for (const top of tree.roots) {
     const node = followPointer(tree, top, at);
-    if (node !== NO_NODE) readRoot(new Walk(resolution, read), node, reader.rootScope.enter(root).placeFor(root));
+    if (node !== NO_NODE) readRoot(new Walk(resolution, read), node, reader.rootScope.around(root).placeFor(root));
     else resolution.problems.push({ code: 'invalid-type-map', tree, node: top, effect: 'unsure', at });
   }
   return resolution;
@@ -37,8 +38,8 @@ function read(walk: Walk, node: JsonNode, place: Place): void {
   const kind = walk.tree.kind(node);
   const { type, declared } = place;
   // The syntax check speaks for these.
-  if (kind === 'missing' || kind === 'word') return;
-  if (kind === 'null') {
+  if (kind === 'missing' || (kind === 'word' && walk.resolution.isRefused(node))) return;
+  if (kind === 'null' && !(node === 0 && walk.reader.serializer.objects.takesRootNullForText)) {
     const { serializer, options } = walk.reader;
     if (!acceptsNull(declared)) walk.reportValue(node, declared, serializer.values.null(type, options));
   } else if (type.kind === 'class' && type.converter) {
@@ -47,8 +48,10 @@ function read(walk: Walk, node: JsonNode, place: Place): void {
     // A reference has nothing more to read.
   } else if (needsChoice(walk, node, place)) {
     const choice = walk.beginChoice(node, place);
+    const { isLoaded } = walk;
     const chosen = choose(walk, choice);
     if (chosen) readAs(walk, node, chosen, choice);
+    walk.isLoaded = isLoaded;
   } else {
     readAs(walk, node, place, undefined);
   }
@@ -72,18 +75,15 @@ function needsChoice(walk: Walk, node: JsonNode, place: Place): boolean {
 
 /** Reads a value whose type is settled. */
 function readAs(walk: Walk, node: JsonNode, place: Place, choice: Choice | undefined): void {
-  const { tree, reader } = walk;
+  const { tree } = walk;
   const { type } = place;
   switch (type.kind) {
     case 'primitive':
-    case 'enum': {
-      const value = choice?.by === 'hint' ? wrappedValue(tree, node) : node;
-      const { values } = reader.serializer;
-      const fault = type.kind === 'enum' ? values.enum(type, tree, value, reader.options) : values.primitive(type, tree, value, reader.options);
-      return walk.reportValue(value, type, fault);
-    }
+    case 'enum':
+      return choice?.by === 'hint' ? readWrappedScalar(walk, node, type) : readScalar(walk, node, type, walk.valueOptions);
     case 'class':
       if (choice && type.converter) choice.unchecked = type.converter.reason;
+      else if (type.declaration.isValueType && walk.reader.serializer.objects.skipsStructs && !isBuiltIn(type)) skipStruct(walk, node, type, choice);
       else if (choice && tree.kind(node) === 'object') readMembers(walk, choice, place.scope.membersOf(type));
       else if (tree.kind(node) === 'array' || !type.fromScalar) walk.reportKind(node, type, 'an object');
       return;
@@ -103,10 +103,10 @@ function readAs(walk: Walk, node: JsonNode, place: Place, choice: Choice | undef
   }
 }
 
-/** A hinted scalar stands under `$value`. */
-function wrappedValue(tree: JsonTree, object: JsonNode): JsonNode {
-  const key = tree.findKey(object, '$value');
-  return key === NO_NODE ? object : tree.valueOf(key);
+function skipStruct(walk: Walk, node: JsonNode, type: Type, choice: Choice | undefined): void {
+  const isBoxed = choice !== undefined && choice.place.type !== type;
+  if (isBoxed) choice.type = null;
+  walk.reportValue(node, type, { effect: 'loses', expected: 'a class here, as a struct is not read', becomes: isBoxed ? 'null' : 'the default' });
 }
 
 function readEmbedded(walk: Walk, node: JsonNode, place: Place, type: EmbeddedJsonType): void {
@@ -123,5 +123,6 @@ function readEmbedded(walk: Walk, node: JsonNode, place: Place, type: EmbeddedJs
   if (!checkSyntax(resolution, nesting) || innerTree.roots.length === 0) return;
   const inner = new Walk(resolution, read, nesting, walk.embeddings + 1);
   inner.enclosing = walk.enclosing;
+  inner.isGuarded = walk.isGuarded;
   readRoot(inner, innerTree.roots[0], place.inner(type.inner));
 }

@@ -7,6 +7,7 @@ import type { Reader } from './reader';
 
 export class Scope {
   private readonly inner = new Map<Type, Scope>();
+  private readonly documents = new Map<Type, Scope>();
   private readonly places = new Map<Type, Place>();
   private readonly tables = new Map<ClassType, MemberTable>();
 
@@ -21,6 +22,16 @@ export class Scope {
   enter(type: Type): Scope {
     if (this.reader.serializer.hint.knownTypes !== 'scoped') return this;
     return cached(this.inner, type, () => this.adding(listedOn(type), [type]));
+  }
+
+  /** The scope of a whole document, in which its root type, and the elements of that, are known everywhere. */
+  around(root: Type): Scope {
+    if (this.reader.serializer.hint.knownTypes !== 'scoped') return this;
+    const elementOf = (type: Type): Type[] => (type.kind === 'list' ? [type.element] : []);
+    return cached(this.documents, root, () => {
+      const { types, isComplete } = this.enter(root);
+      return new Scope(this.reader, new Set([...types, ...reachable([root], elementOf)]), isComplete);
+    });
   }
 
   placeFor(type: Type): Place {

@@ -16,8 +16,12 @@ export interface Selector {
   readonly isInherited: boolean;
 }
 
+export function plainSelector(reader: Reader): Selector {
+  return { by: 'hint', keys: reader.hintKeys, owner: undefined, entries: reader.knownTypes, fallback: undefined, isInherited: false };
+}
+
 export function selectorFor(type: Type, reader: Reader): Selector {
-  const plain: Selector = { by: 'hint', keys: reader.hintKeys, owner: undefined, entries: reader.knownTypes, fallback: undefined, isInherited: false };
+  const plain = plainSelector(reader);
   if (type.kind === 'union') {
     const entries = type.options.map((option) => ({ type: option, declaration: { type: named(option.name) } }));
     return { ...plain, by: 'shape', keys: [], entries };

@@ -2,6 +2,7 @@
 import type { JsonNode, JsonTree } from '../json/tree';
 import { addToGroup, reachable } from '../model/groups';
 import { acceptsNull, isAbstract, underlying, type ClassType, type Member, type Type } from '../model/types';
+import { isNumeric } from '../serializers/values/numbers';
 import type { Place } from './place';
 import type { Reader } from './reader';
 import { choosesForItself } from './selector';
@@ -92,7 +93,7 @@ export class ShapeIndex {
   }
 
   private memberOf(type: ClassType, name: string): Member | undefined {
-    return type.findMember(name, this.reader.options.caseInsensitive);
+    return this.reader.findMember(type, name);
   }
 
   private fold(name: string): string {
@@ -104,7 +105,7 @@ export class ShapeIndex {
 export function shapeKeys(tree: JsonTree, object: JsonNode, place: Place, alreadyRead: readonly JsonNode[] = []): JsonNode[] {
   const { reader, selector } = place;
   const isMetadata = (key: JsonNode): boolean =>
-    tree.says(key, '$schema') || (reader.options.preserveReferences && tree.says(key, '$id'))
+    tree.says(key, '$schema') || (reader.readsReferences && tree.says(key, '$id'))
     || reader.hintKeys.some((name) => tree.says(key, name))
     || (selector.by !== 'sibling' && selector.keys.some((name) => tree.says(key, name)));
   return tree.keys(object).filter((key) => tree.kind(key + 1) !== 'missing' && !alreadyRead.includes(key) && !isMetadata(key));
@@ -119,12 +120,12 @@ export function suitsKind(declared: Type, tree: JsonTree, value: JsonNode, reade
   switch (type.kind) {
     case 'primitive':
       if (type.name === 'bool') return kind === 'boolean';
-      if (NUMERIC.has(type.name)) return kind === 'number';
+      if (isNumeric(type.name)) return kind === 'number';
       return kind === 'string' || (type.name === 'byte[]' && kind === 'array') || (type.name === 'DateTimeOffset' && kind === 'object');
     case 'enum':
       return kind === 'number' || kind === 'string';
     case 'list':
-      return kind === 'array' || (kind === 'object' && reader.options.preserveReferences && tree.findKey(value, '$values') >= 0);
+      return kind === 'array' || (kind === 'object' && reader.readsReferences && tree.findKey(value, '$values') >= 0);
     case 'dictionary':
       return kind === (reader.options.simpleDictionaries ? 'object' : 'array');
     case 'json':
@@ -138,8 +139,6 @@ export function suitsKind(declared: Type, tree: JsonTree, value: JsonNode, reade
       return true;
   }
 }
-
-const NUMERIC = new Set(['byte', 'sbyte', 'short', 'ushort', 'int', 'uint', 'long', 'ulong', 'float', 'double', 'decimal']);
 
 function takesOtherKinds(type: ClassType): boolean {
   const { resolveBy } = type.declaration;

@@ -1,5 +1,5 @@
 // Which of a text's departures from strict JSON matter to the reader.
-import type { FlawKind } from '../json/tree';
+import type { JsonTree, SyntaxFlaw } from '../json/tree';
 import { limits } from '../model/limits';
 import type { Effect } from '../serializers/values/valueReader';
 import type { Reader } from './reader';
@@ -19,7 +19,7 @@ export function checkSyntax({ tree, reader, problems }: Resolution, nesting: num
   }
   let reported = 0;
   for (const flaw of tree.flaws) {
-    const effect = effectOf(flaw.kind, reader);
+    const effect = effectOf(flaw, tree, reader);
     if (effect === 'harmless') continue;
     problems.push({ code: 'syntax', tree, node: tree.nodeAt(flaw.start), effect, flaw });
     if (++reported === MOST_FLAWS) break;
@@ -27,7 +27,14 @@ export function checkSyntax({ tree, reader, problems }: Resolution, nesting: num
   return true;
 }
 
-function effectOf(kind: FlawKind, { serializer, options }: Reader): Effect {
-  if ((kind === 'comment' && options.comments) || (kind === 'trailing-comma' && options.trailingCommas)) return 'harmless';
-  return serializer.syntax[kind] ?? 'throws';
+/** Where the flaws start that the reader refuses. A value there needs no second diagnostic. */
+export function refusedOffsets(tree: JsonTree, reader: Reader): Set<number> {
+  return new Set(tree.flaws.filter((flaw) => effectOf(flaw, tree, reader) === 'throws').map((flaw) => flaw.start));
+}
+
+function effectOf(flaw: SyntaxFlaw, tree: JsonTree, { serializer, options }: Reader): Effect {
+  if (flaw.kind === 'comment' && options.comments) return 'harmless';
+  if (flaw.kind === 'trailing-comma' && !options.trailingCommas) return 'throws';
+  const rule = serializer.syntax[flaw.kind] ?? (flaw.kind === 'trailing-comma' ? 'harmless' : 'throws');
+  return typeof rule === 'string' ? rule : rule(tree.text.slice(flaw.start, flaw.end), tree, flaw);
 }

@@ -4,6 +4,7 @@ import type { Tag } from '../model/declaration';
 import { localNameOf, simpleNameOf } from '../model/names';
 import { isAbstract, type EnumType, type KnownType, type Type } from '../model/types';
 import { wholeOf, type HintReading, type UnknownHint } from '../serializers/hints/hintSpelling';
+import { PADDED_INTEGER } from '../serializers/values/numbers';
 import type { Place } from './place';
 import { choosesForItself } from './selector';
 
@@ -49,13 +50,17 @@ function isLooselyTagged(place: Place, entry: KnownType, tag: Tag): boolean {
     const readsName = typeof tag !== 'string' || options.enumNames || enumType.readsNames === true;
     const member = enumType.members.find(({ name, value }) => isEnumMember(entry.tag ?? '', name, value));
     if (member && readsName && (tag === member.name || tag === Number(member.value))) return true;
-    if (member && serializer.hint.looseTags && isEnumMember(tag, member.name, member.value)) return true;
+    if (member && serializer.tags.isLoose && isEnumMember(asNumber(tag), member.name, member.value)) return true;
   }
-  return serializer.hint.looseTags === true && String(entry.tag) === String(tag);
+  return serializer.tags.isLoose === true && (typeof entry.tag === 'number' ? entry.tag === asNumber(tag) : String(entry.tag) === String(tag));
+}
+
+function asNumber(tag: Tag): Tag {
+  return typeof tag === 'boolean' || PADDED_INTEGER.test(String(tag)) ? Number(tag) : tag;
 }
 
 /** A tag that is an enum member can be written by name or by number. */
-function tagEnumOf({ selector }: Place): EnumType | undefined {
+export function tagEnumOf({ selector }: Place): EnumType | undefined {
   const type = selector.owner?.findMember(selector.keys[0] ?? '', true)?.type;
   return type?.kind === 'enum' ? type : undefined;
 }
@@ -64,14 +69,15 @@ function readName(place: Place, name: string): HintReading {
   const { reader, selector } = place;
   if (selector.by === 'hint') {
     const reading = reader.read(name);
-    if (reading.types) return reading;
     // A generic contract name can be past reading, and still be recognised among the types expected here.
-    const expected = [place.type, ...place.scope.enter(place.type).types].filter((type) => type.args.length > 0);
-    const spelt = expected.filter((type) => reader.spelling.spell(type) === name);
+    const isGeneric = (type: Type): boolean => type.args.length > 0;
+    if (!reader.spelling.denotes || (reading.types && !reading.types.some(isGeneric))) return reading;
+    const expected = [place.type, ...place.scope.enter(place.type).types].filter(isGeneric);
+    const spelt = expected.filter((type) => reader.spelling.denotes?.(name, type));
     return spelt.length > 0 ? { types: spelt } : reading;
   }
-  const ignoresCase = reader.serializer.hint.looseTags === true && selector.by === 'property' && selector.entries.length === 0;
-  const isCalled = (type: Type): boolean => namesOf(type).some((each) => (ignoresCase ? each.toLowerCase() === name.toLowerCase() : each === name));
+  const ignoresCase = reader.serializer.tags.isLoose === true && selector.by === 'property' && selector.entries.length === 0;
+  const isCalled = (type: Type): boolean => namesOf(type).some((each) => (ignoresCase && !each.includes('.') ? each.toLowerCase() === name.toLowerCase() : each === name));
   const types = [...selector.entries.map((entry) => entry.type), place.type, ...reader.model.subtypesOf(place.type)].filter(isCalled);
   if (types.length > 0) return { types };
   // Converters often store the serializer's own name for the type.

@@ -1,5 +1,6 @@
 // Reads the inside of a value in an `object` place that no hint has given a class.
 import type { JsonNode } from '../json/tree';
+import { wrappedArray } from './collections';
 import type { Place } from './place';
 import type { Walk } from './walk';
 
@@ -7,13 +8,23 @@ export function readUntyped(walk: Walk, node: JsonNode, place: Place): void {
   const { tree, reader } = walk;
   const { objects } = reader.serializer;
   const kind = tree.kind(node);
-  if (kind === 'array' && objects.readsHintsInUntypedArray) {
+  if (kind === 'object' && reader.serializer.metadata === 'lenient' && reader.readsReferences && startsWithValues(walk, node)) {
+    wrappedArray(walk, node, place.type);
+  }
+  if ((kind === 'array' || kind === 'null') && objects.untyped.effect === 'loses' && !objects.readsHintsInUntypedArray) {
+    walk.reportValue(node, place.type, { effect: 'loses', expected: 'an object with a hint, or a scalar', becomes: objects.untyped.becomes });
+  } else if (kind === 'array' && objects.readsHintsInUntypedArray) {
     for (const item of tree.elements(node)) walk.visit(item, place);
   } else if (kind === 'object' && objects.untyped.readsHintsInside) {
     for (const key of tree.keys(node)) walk.visit(key + 1, place);
   } else if (place.readsHints && !walk.resolution.choiceAt(node)?.problem) {
     reportUnreadHints(walk, node, place);
   }
+}
+
+function startsWithValues(walk: Walk, object: JsonNode): boolean {
+  const first = walk.tree.keys(object).find((key) => !walk.tree.says(key, '$id'));
+  return first !== undefined && walk.tree.says(first, '$values');
 }
 
 /** Only a hint that names a type is reported: plain data may well have a key of the same name. */

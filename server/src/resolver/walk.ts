@@ -1,7 +1,9 @@
 // The state of one pass over one root value.
 import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
-import type { Type } from '../model/types';
-import type { ValueFault } from '../serializers/values/valueReader';
+import { acceptsNull, type Type } from '../model/types';
+import { isNumeric } from '../serializers/values/numbers';
+import { THROWS } from '../serializers/values/outcome';
+import type { ValueFault, ValueOptions } from '../serializers/values/valueReader';
 import type { Place } from './place';
 import type { InvalidValue, Problem } from './problem';
 import type { Reader } from './reader';
@@ -20,6 +22,10 @@ export class Walk {
   readonly tree: JsonTree;
   readonly reader: Reader;
   enclosing: Enclosing | undefined = undefined;
+  /** Inside a member whose reader swallows what is thrown. */
+  isGuarded = false;
+  /** Inside a value that was loaded as tokens before it was read. */
+  isLoaded: boolean;
   /** From each `$id` met so far to its value. */
   readonly ids = new Map<string, JsonNode>();
   /** References whose `$id` has not been met: only the end of the document tells why. */
@@ -34,6 +40,11 @@ export class Walk {
   ) {
     this.tree = resolution.tree;
     this.reader = resolution.reader;
+    this.isLoaded = this.reader.options.hintAnywhere && this.reader.serializer.objects.loadsToLookAhead === true;
+  }
+
+  get valueOptions(): ValueOptions {
+    return this.isLoaded ? this.reader.loadedOptions : this.reader.options;
   }
 
   visit(node: JsonNode, place: Place): void {
@@ -60,22 +71,30 @@ export class Walk {
   }
 
   report<Found extends Problem>(problem: Found): Found {
+    if (this.isGuarded && problem.effect === 'throws') problem.effect = 'loses';
     this.resolution.problems.push(problem);
     return problem;
   }
 
   reportValue(node: JsonNode, type: Type, fault: ValueFault | undefined, reshape?: InvalidValue['reshape']): void {
-    if (fault) this.report({ code: 'invalid-value', tree: this.tree, node, effect: fault.effect, type, fault, reshape });
+    if (!fault || this.resolution.isRefused(node)) return;
+    const isSwallowed = this.isGuarded && fault.effect === 'throws';
+    const felt: ValueFault = isSwallowed ? { ...fault, effect: 'loses', becomes: this.defaultAt(node, type) } : fault;
+    this.report({ code: 'invalid-value', tree: this.tree, node, effect: felt.effect, type, fault: felt, reshape });
   }
 
   /** The value is of another JSON kind than the object or array that the type needs. */
   reportKind(node: JsonNode, type: Type, expected: string, reshape?: InvalidValue['reshape']): void {
-    const { objects } = this.reader.serializer;
-    const kind = this.tree.kind(node);
-    const effect = kind === 'object' || kind === 'array' ? objects.wrongContainer : objects.scalarForContainer;
-    const isEmpty = this.tree.after(node) === node + 1 && (kind === 'object' || kind === 'array');
-    const becomes = effect === 'throws' ? undefined : `an empty ${type.shortName}`;
-    this.reportValue(node, type, { effect: effect === 'loses' && isEmpty ? 'harmless' : effect, expected, becomes }, reshape);
+    const { misfit } = this.reader.serializer.objects;
+    const outcome = misfit ? misfit(type, this.tree, node) : THROWS;
+    this.reportValue(node, type, outcome && { ...outcome, expected }, reshape);
+  }
+
+  /** What a member is left as when reading a part of it fails. */
+  private defaultAt(node: JsonNode, type: Type): string {
+    if (this.tree.parent(node) !== this.enclosing?.node) return 'null, with the whole collection';
+    if (acceptsNull(this.resolution.placeAt(node)?.declared ?? type)) return 'null';
+    return type.name === 'bool' ? 'false' : type.kind === 'enum' || isNumeric(type.name) ? '0' : 'the default';
   }
 }
 

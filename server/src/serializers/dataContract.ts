@@ -1,8 +1,13 @@
 // DataContractJsonSerializer: WCF's reader.
+import type { JsonNode, JsonTree, SyntaxFlaw } from '../json/tree';
+import { isAbstract, underlying, type Type } from '../model/types';
 import { dataContractConventions } from './conventions';
 import { ContractHints, decodeContractHint } from './hints/contractHints';
-import { COMMON_DEFAULTS, type Serializer } from './serializer';
+import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
 import { dataContractValues } from './values/dataContract';
+import { isEmptyContainer, isScalar } from './values/formats';
+import { becomes, HARMLESS, THROWS, type Outcome } from './values/outcome';
+import type { Effect } from './values/valueReader';
 
 export const dataContract: Serializer = {
   id: 'datacontract',
@@ -15,24 +20,69 @@ export const dataContract: Serializer = {
     position: 'first',
     late: 'ignored',
     needsPlainKey: true,
+    isReadEverywhere: true,
     knownTypes: 'scoped',
     unusable: 'throws',
-    unusableTag: 'throws',
     repeated: 'first-wins',
   },
+  tags: STRICT_TAGS,
   objects: {
     abstract: 'throws',
-    ambiguousMembers: 'loses',
     untyped: { effect: 'loses', becomes: 'an empty object', readsHintsInside: false },
     readsHintsInUntypedArray: true,
     duplicateMember: 'throws',
     duplicateKey: 'throws',
     checksRequired: true,
-    wrongContainer: 'loses',
-    scalarForContainer: 'throws',
+    misfit,
   },
-  syntax: { 'leading-zero': 'harmless', 'non-finite-number': 'harmless', 'loose-number': 'harmless', 'unclosed-container': 'unsure' },
+  syntax: {
+    'leading-zero': 'harmless',
+    'hex-number': 'harmless',
+    'non-finite-number': 'harmless',
+    'loose-number': anyNumber,
+    'bare-word': anyNumber,
+    'missing-comma': missingComma,
+    'unclosed-container': (text) => (text === '{' ? 'unsure' : 'throws'),
+    'trailing-content': (_, tree, { start }) => (/^}\s*$/.test(tree.text.slice(start)) ? 'unsure' : 'throws'),
+  },
   metadata: 'none',
   spelling: (model) => new ContractHints(model),
   decode: decodeContractHint,
 };
+
+/** A number is any word that starts like one, until a member tries to parse it. */
+function anyNumber(text: string): Effect {
+  return /^[-\d]/.test(text) ? 'harmless' : 'throws';
+}
+
+/** The reader does not look for a comma after the hint, nor between elements unless a string follows. */
+function missingComma(_: string, tree: JsonTree, flaw: SyntaxFlaw): Effect {
+  const before = tree.nodeAt(flaw.start);
+  const owner = tree.parent(before);
+  if (tree.kind(owner) === 'array') return tree.kind(tree.after(before)) === 'string' ? 'throws' : 'unsure';
+  return before === owner + 2 && tree.says(owner + 1, '__type') ? 'unsure' : 'throws';
+}
+
+/** Objects, arrays and blank strings are all XML elements to the reader, and it skips children that it does not expect. */
+function misfit(type: Type, tree: JsonTree, node: JsonNode): Outcome {
+  if (isScalar(tree, node) && tree.content(node).trim() !== '') return THROWS;
+  if (hasBrokenHint(tree, node)) return THROWS;
+  if (type.kind !== 'class' && isEmptyContainer(tree, node)) return HARMLESS;
+  if (type.kind !== 'dictionary' || tree.kind(node) !== 'array') return blank(type);
+  // In the simple format each element becomes an entry with the key "item".
+  const isSound = tree.elements(node).length === 1 && type.key.name === 'string' && blank(underlying(type.value)) !== THROWS;
+  return isSound ? becomes('one blank entry under "item"') : THROWS;
+}
+
+/** The tokenizer reads hints, so one that is no string throws even in a part that is skipped. */
+function hasBrokenHint(tree: JsonTree, node: JsonNode): boolean {
+  for (let key = node + 1; key < tree.after(node); key++) {
+    if (tree.kind(key - 1) === 'object' && tree.kind(key) === 'key' && tree.says(key, '__type') && tree.kind(key + 1) !== 'string') return true;
+  }
+  return false;
+}
+
+function blank(type: Type): Outcome {
+  const isRefused = type.kind === 'class' ? isAbstract(type) || type.requiredMembers.length > 0 : type.kind === 'primitive' || type.kind === 'enum';
+  return isRefused ? THROWS : becomes(`an empty ${type.shortName}`);
+}

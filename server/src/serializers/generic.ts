@@ -5,7 +5,7 @@ import { genericConventions } from './conventions';
 import { ContractHints, decodeContractHint } from './hints/contractHints';
 import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
 import type { HintSpelling } from './hints/hintSpelling';
-import { COMMON_DEFAULTS, type Serializer } from './serializer';
+import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
 import { genericValues } from './values/generic';
 
 export const generic: Serializer = {
@@ -23,22 +23,19 @@ export const generic: Serializer = {
     late: 'ignored',
     knownTypes: 'subtypes',
     unusable: 'throws',
-    unusableTag: 'throws',
     repeated: 'first-wins',
   },
+  tags: STRICT_TAGS,
   objects: {
     abstract: 'throws',
-    ambiguousMembers: 'loses',
     untyped: { effect: 'harmless', becomes: 'plain data', readsHintsInside: true },
     readsHintsInUntypedArray: true,
     duplicateMember: 'loses',
     duplicateKey: 'loses',
     checksRequired: true,
-    wrongContainer: 'throws',
-    scalarForContainer: 'throws',
   },
   syntax: {},
-  metadata: 'none',
+  metadata: 'lenient',
   spelling: anySpelling,
   decode: (hint) => decodeContractHint(hint) ?? decodeDotNetName(hint),
 };
@@ -48,6 +45,7 @@ function anySpelling(model: TypeModel, options: ReaderOptions): HintSpelling {
   const typeNames = new DotNetNames(model, options, 'optional');
   return {
     spell: (type) => typeNames.spell(type),
+    denotes: (hint, type) => contracts.denotes(hint, type),
     read(hint) {
       if (hint.includes(':')) return contracts.read(hint);
       const byName = typeNames.read(hint);

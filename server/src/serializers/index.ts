@@ -24,7 +24,7 @@ export function serializerWithId(id: string): Serializer {
 
 export function optionsFor(serializer: Serializer, stated: StatedOptions): ReaderOptions {
   const { preset, ...options } = stated;
-  return { ...serializer.defaults, ...(preset && serializer.webPreset), ...options };
+  return { ...serializer.defaults, ...(preset && serializer.webPreset), ...options, ...serializer.fixed };
 }
 
 /** Reads a hint without a map, and guesses which serializer wrote it. */

@@ -1,7 +1,7 @@
 // JavaScriptSerializer of .NET Framework, with a type resolver, as Microsoft's reference source has it.
 import { javaScriptSerializerConventions } from './conventions';
 import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
-import { COMMON_DEFAULTS, type Serializer } from './serializer';
+import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
 import { javaScriptSerializerValues } from './values/javaScriptSerializer';
 
 export const javaScriptSerializer: Serializer = {
@@ -16,20 +16,18 @@ export const javaScriptSerializer: Serializer = {
     late: 'ignored',
     knownTypes: 'subtypes',
     unusable: 'throws',
-    unusableTag: 'throws',
     repeated: 'last-wins',
     nullIsAbsent: true,
   },
+  tags: STRICT_TAGS,
   objects: {
     abstract: 'throws',
-    ambiguousMembers: 'loses',
     untyped: { effect: 'harmless', becomes: 'a dictionary', readsHintsInside: true },
     readsHintsInUntypedArray: true,
     duplicateMember: 'loses',
     duplicateKey: 'loses',
     checksRequired: false,
-    wrongContainer: 'throws',
-    scalarForContainer: 'throws',
+    loadsToLookAhead: true,
   },
   syntax: {
     'single-quotes': 'harmless',

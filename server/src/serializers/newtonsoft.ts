@@ -1,13 +1,18 @@
 // Json.NET, with TypeNameHandling on.
+import type { JsonNode, JsonTree } from '../json/tree';
+import { acceptsNull, type Type } from '../model/types';
 import { newtonsoftConventions } from './conventions';
 import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
 import { COMMON_DEFAULTS, type Serializer } from './serializer';
+import { isEmptyString } from './values/formats';
 import { newtonsoftValues } from './values/newtonsoft';
+import { throwsUnless, type Outcome } from './values/outcome';
 
 export const newtonsoft: Serializer = {
   id: 'newtonsoft',
   title: 'Json.NET',
   defaults: { ...COMMON_DEFAULTS, caseInsensitive: true, preserveReferences: true, comments: true, trailingCommas: true, maxDepth: 64 },
+  fixed: { preserveReferences: true },
   webPreset: { namingPolicy: 'camelCase' },
   conventions: newtonsoftConventions,
   values: newtonsoftValues,
@@ -15,30 +20,35 @@ export const newtonsoft: Serializer = {
     keys: ['$type'],
     position: 'leading',
     late: 'ignored',
+    isHiddenByComment: true,
+    isReadEverywhere: true,
     knownTypes: 'subtypes',
     unusable: 'throws',
-    unusableTag: 'ignored',
-    looseTags: true,
-    repeated: 'last-wins',
+    repeated: 'narrows',
   },
+  // As JsonSubTypes has it.
+  tags: { unusable: 'ignored', ambiguousMembers: 'throws', isLoose: true, rereads: true },
   objects: {
     abstract: 'throws',
-    ambiguousMembers: 'throws',
     untyped: { effect: 'harmless', becomes: 'a JObject', readsHintsInside: false },
     readsHintsInUntypedArray: false,
     duplicateMember: 'loses',
     duplicateKey: 'loses',
     checksRequired: true,
-    wrongContainer: 'throws',
-    scalarForContainer: 'throws',
+    loadsToLookAhead: true,
+    fillsExisting: true,
+    strictRefusesExtras: true,
+    misfit,
   },
   syntax: {
     'single-quotes': 'harmless',
     'bare-key': 'harmless',
     'non-finite-number': 'harmless',
-    'leading-zero': 'harmless',
+    'leading-zero': (text) => (/^(?:-|0[0-7]+$)/.test(text) ? 'harmless' : 'throws'),
     'hex-number': 'harmless',
-    'loose-number': 'harmless',
+    'loose-number': (text) => (text.startsWith('+') ? 'throws' : 'harmless'),
+    'bare-word': (text) => (text === 'undefined' ? 'harmless' : 'throws'),
+    'bad-escape': (text) => (text === "\\'" ? 'harmless' : 'throws'),
     'control-character': 'harmless',
     'odd-whitespace': 'harmless',
   },
@@ -46,3 +56,10 @@ export const newtonsoft: Serializer = {
   spelling: (model, options) => new DotNetNames(model, options, 'required'),
   decode: decodeDotNetName,
 };
+
+/** `""` and `undefined` are null, except to a converter. */
+function misfit(type: Type, tree: JsonTree, node: JsonNode): Outcome {
+  const isNull = tree.kind(node) === 'word' || isEmptyString(tree, node);
+  const hasConverter = type.kind === 'class' && [type, ...type.ancestors].some((each) => each.declaration?.resolveBy === 'property');
+  return throwsUnless(isNull && acceptsNull(type) && !hasConverter);
+}

@@ -1,9 +1,11 @@
 // What the resolver needs to know of a serializer. Its behaviour is data, so nothing asks for one by name.
-import type { FlawKind } from '../json/tree';
+import type { FlawKind, JsonNode, JsonTree, SyntaxFlaw } from '../json/tree';
 import type { SourceConventions } from '../model/conventions';
 import type { ReaderOptions } from '../model/options';
 import type { TypeModel } from '../model/typeModel';
+import type { Type } from '../model/types';
 import type { DecodedHint, HintSpelling } from './hints/hintSpelling';
+import type { Outcome } from './values/outcome';
 import type { Effect, ValueReader } from './values/valueReader';
 
 export interface Serializer {
@@ -12,23 +14,29 @@ export interface Serializer {
   /** As its users name it. */
   readonly title: string;
   readonly defaults: ReaderOptions;
+  /** Settings that make no difference to reading, whatever a map says. */
+  readonly fixed?: Partial<ReaderOptions>;
   /** What `preset: "web"` changes. */
   readonly webPreset?: Partial<ReaderOptions>;
   readonly conventions: SourceConventions;
   readonly values: ValueReader;
   readonly hint: HintFacts;
+  readonly tags: TagFacts;
   readonly objects: ObjectFacts;
-  /** The departures from strict JSON that do not throw. Comments and trailing commas also follow the options. */
-  readonly syntax: Readonly<Partial<Record<FlawKind, Effect>>>;
+  /** The departures from strict JSON that need not throw. Comments and trailing commas also follow the options. */
+  readonly syntax: Readonly<Partial<Record<FlawKind, Effect | FlawRule>>>;
   /**
-   * How `$id`, `$ref` and `$values` are read. `lenient`: always, and a wrong one is often silent. `strict`: only
-   * with `preserveReferences`, and any stray `$` key beside metadata throws.
+   * How `$id`, `$ref` and `$values` are read with `preserveReferences`. `lenient`: a wrong one is often silent.
+   * `strict`: it throws, and so does any stray `$` key beside metadata or a hint.
    */
   readonly metadata: 'none' | 'lenient' | 'strict';
   spelling(model: TypeModel, options: ReaderOptions): HintSpelling;
   /** The parts of a hint in this serializer's spelling, without a model. */
   decode(hint: string): DecodedHint | undefined;
 }
+
+/** For a flaw whose effect depends on its text or on where it stands. */
+export type FlawRule = (text: string, tree: JsonTree, flaw: SyntaxFlaw) => Effect;
 
 export interface HintFacts {
   /** The first is the one that fixes write. */
@@ -38,8 +46,15 @@ export interface HintFacts {
   readonly late: 'ignored' | 'throws';
   /** A key spelt with escapes is not recognised. */
   readonly needsPlainKey?: boolean;
-  /** Outside a concrete class's place, a space between the key and its colon hides the hint. */
-  readonly needsTightColon?: boolean;
+  /** A comment before the hint makes it late. */
+  readonly isHiddenByComment?: boolean;
+  /**
+   * Outside a concrete class's place the reader peeks at the raw text, so an escape or a space before the colon hides
+   * the hint, and a type that does not fit throws. Inside one, the key may be in any case.
+   */
+  readonly isPeekedAt?: boolean;
+  /** The hint of an object in the place of a list, dictionary or scalar is acted on. */
+  readonly isReadEverywhere?: boolean;
   /**
    * Which types a hint may name. `scoped`: known types of the place, of the objects around it and of their bases.
    * `own`: only those listed on the declared type itself. `subtypes`: any that fits.
@@ -47,19 +62,28 @@ export interface HintFacts {
   readonly knownTypes: 'scoped' | 'own' | 'subtypes';
   /** A hint that names nothing usable: the reader throws, or builds the declared type. */
   readonly unusable: 'throws' | 'ignored';
-  /** The same for the tag of a `property`, which a converter reads. */
-  readonly unusableTag: 'throws' | 'ignored';
-  /** The converter finds a tag's key in any case, and takes `"1"` for `1`. */
-  readonly looseTags?: boolean;
-  readonly repeated: 'first-wins' | 'last-wins' | 'throws';
+  /** `narrows`: each must name a subtype of the one before. */
+  readonly repeated: 'first-wins' | 'last-wins' | 'narrows' | 'throws';
   readonly nullIsAbsent?: boolean;
 }
+
+/** How the usual converter for this serializer reads `property` tags and `when` members. */
+export interface TagFacts {
+  /** A tag that names nothing usable, at any level: the reader throws, or builds the declared type. */
+  readonly unusable: 'throws' | 'ignored';
+  /** Several `when` members are present. */
+  readonly ambiguousMembers: Effect;
+  /** The converter finds a tag's key in any case, and converts its value to the type of the tags: `"1"` is `1`. */
+  readonly isLoose?: boolean;
+  /** The converter loads the object as tokens and hands it back to the serializer, which still obeys a hint. */
+  readonly rereads?: boolean;
+}
+
+export const STRICT_TAGS: TagFacts = { unusable: 'throws', ambiguousMembers: 'loses' };
 
 export interface ObjectFacts {
   /** An object for which only an abstract type is left. */
   readonly abstract: Effect;
-  /** Several `when` members are present. */
-  readonly ambiguousMembers: Effect;
   /** An object without a hint in an `object` place. */
   readonly untyped: { readonly effect: Effect; readonly becomes: string; readonly readsHintsInside: boolean };
   /** Whether hints are read in an array in an `object` place. */
@@ -67,10 +91,24 @@ export interface ObjectFacts {
   readonly duplicateMember: Effect;
   readonly duplicateKey: Effect;
   readonly checksRequired: boolean;
-  /** An array where an object belongs, or the reverse. */
-  readonly wrongContainer: Effect;
-  /** A scalar where an object or array belongs. */
-  readonly scalarForContainer: Effect;
+  /** With `hintAnywhere` the text is loaded before it is read, so the first of two equal keys is never seen. */
+  readonly loadsToLookAhead?: boolean;
+  /** An object or list that a member already holds is filled, not replaced. */
+  readonly fillsExisting?: boolean;
+  /** With `unknownMembers: "error"`, even an open class takes no extra member. */
+  readonly strictRefusesExtras?: boolean;
+  /** A `null` that is the whole document is read as the text "null". */
+  readonly takesRootNullForText?: boolean;
+  /** What throws while a member is read leaves that member at its default. */
+  readonly swallowsMemberErrors?: boolean;
+  /** A lone value in the place of a list is its only element. */
+  readonly wrapsLoneElement?: boolean;
+  /** A struct of the program's own is left at its default. */
+  readonly skipsStructs?: boolean;
+  /** Under `snake_case`, dashes and underscores in a key do not count. */
+  readonly ignoresSeparators?: boolean;
+  /** A value of another JSON kind than the object or array that the type needs. Absent: it throws. */
+  misfit?(type: Type, tree: JsonTree, node: JsonNode): Outcome;
 }
 
 /** What most readers do; each serializer states where it differs. */

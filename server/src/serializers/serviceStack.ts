@@ -1,8 +1,14 @@
 // ServiceStack.Text, which keeps nearly every failure silent.
+import { NO_NODE, type JsonNode, type JsonTree, type SyntaxFlaw } from '../json/tree';
+import { isAbstract, type Type } from '../model/types';
 import { serviceStackConventions } from './conventions';
 import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
-import { COMMON_DEFAULTS, type Serializer } from './serializer';
+import type { HintSpelling } from './hints/hintSpelling';
+import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
+import { isEmptyString } from './values/formats';
+import { becomes, THROWS, throwsUnless, type Outcome } from './values/outcome';
 import { serviceStackValues } from './values/serviceStack';
+import type { Effect } from './values/valueReader';
 
 export const serviceStack: Serializer = {
   id: 'servicestack',
@@ -14,28 +20,36 @@ export const serviceStack: Serializer = {
     keys: ['__type'],
     position: 'first',
     late: 'ignored',
-    needsTightColon: true,
+    isPeekedAt: true,
     knownTypes: 'subtypes',
     unusable: 'ignored',
-    unusableTag: 'throws',
     repeated: 'first-wins',
   },
+  tags: STRICT_TAGS,
   objects: {
     abstract: 'loses',
-    ambiguousMembers: 'loses',
     untyped: { effect: 'loses', becomes: 'a string', readsHintsInside: false },
     readsHintsInUntypedArray: false,
     duplicateMember: 'loses',
     duplicateKey: 'loses',
     checksRequired: false,
-    wrongContainer: 'loses',
-    scalarForContainer: 'loses',
+    swallowsMemberErrors: true,
+    takesRootNullForText: true,
+    wrapsLoneElement: true,
+    skipsStructs: true,
+    ignoresSeparators: true,
+    misfit,
   },
   syntax: {
     comment: 'loses',
+    'trailing-comma': trailingComma,
+    'trailing-content': 'unsure',
+    'missing-comma': 'loses',
+    'bad-escape': 'loses',
     'single-quotes': 'loses',
     'bare-key': 'loses',
-    'bare-word': 'unsure',
+    'bare-word': 'harmless',
+    'hex-number': 'harmless',
     'non-finite-number': 'harmless',
     'leading-zero': 'harmless',
     'loose-number': 'harmless',
@@ -43,6 +57,36 @@ export const serviceStack: Serializer = {
     'unclosed-container': 'unsure',
   },
   metadata: 'none',
-  spelling: (model, options) => new DotNetNames(model, options, 'ignored'),
+  spelling: (model, options) => screened(new DotNetNames(model, options, 'ignored')),
   decode: decodeDotNetName,
 };
+
+/** A name with any other character, such as the `=` of a version, is refused outright. */
+function screened(names: HintSpelling): HintSpelling {
+  return {
+    spell: (type) => names.spell(type),
+    read(hint) {
+      const refused = /[^\w.,`+[\] ]/u.exec(hint);
+      if (!refused) return names.read(hint);
+      const plain = hint.replace(/,\s*\w+=[^,\]]*/g, '');
+      const corrected = plain !== hint && names.read(plain).types ? plain : undefined;
+      const detail = `ServiceStack refuses "${refused[0]}" in a type name`;
+      return { cause: 'malformed', part: { start: refused.index, end: hint.length }, detail, corrected, isFatal: true };
+    },
+  };
+}
+
+/** It adds a default element to a list, unless that is a list of objects. */
+function trailingComma(_: string, tree: JsonTree, flaw: SyntaxFlaw): Effect {
+  const container = tree.nodeAt(flaw.end);
+  return tree.kind(container) === 'array' && tree.kind(container + 1) !== 'object' ? 'loses' : 'harmless';
+}
+
+function misfit(type: Type, tree: JsonTree, node: JsonNode): Outcome {
+  const owner = tree.parent(node);
+  const isBlank = isEmptyString(tree, node) || tree.kind(node) === 'null';
+  if (type.kind === 'class' && isAbstract(type)) return isBlank ? undefined : becomes('null');
+  // A list that starts with an object is parsed as a list of objects, and there "" is not null.
+  if (isBlank && owner !== NO_NODE) return throwsUnless(tree.kind(owner) !== 'array' || tree.kind(owner + 1) !== 'object');
+  return type.kind === 'dictionary' && !isBlank ? becomes('a dictionary without these entries') : THROWS;
+}

@@ -3,7 +3,7 @@ import { simpleNameOf } from '../model/names';
 import type { TypeModel } from '../model/typeModel';
 import { systemTextJsonConventions } from './conventions';
 import { wholeOf, type HintSpelling } from './hints/hintSpelling';
-import { COMMON_DEFAULTS, type Serializer } from './serializer';
+import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
 import { systemTextJsonValues } from './values/systemTextJson';
 
 export const systemTextJson: Serializer = {
@@ -19,19 +19,16 @@ export const systemTextJson: Serializer = {
     late: 'throws',
     knownTypes: 'own',
     unusable: 'throws',
-    unusableTag: 'throws',
     repeated: 'throws',
   },
+  tags: STRICT_TAGS,
   objects: {
     abstract: 'throws',
-    ambiguousMembers: 'loses',
     untyped: { effect: 'harmless', becomes: 'a JsonElement', readsHintsInside: false },
     readsHintsInUntypedArray: false,
     duplicateMember: 'loses',
     duplicateKey: 'loses',
     checksRequired: true,
-    wrongContainer: 'throws',
-    scalarForContainer: 'throws',
   },
   syntax: {},
   metadata: 'strict',

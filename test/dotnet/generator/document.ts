@@ -11,6 +11,8 @@ export interface Place {
   /** The declared type of the place, and the type that the value was made as. */
   declared?: string;
   actual?: string;
+  /** Written exactly as given, so its parts cannot be changed. */
+  isLiteral?: boolean;
   /** The valid value that a slip replaced. */
   original?: Place;
   /** Changes how the value is written, without changing what it means. */
@@ -35,7 +37,7 @@ export const object = (members: Entry[]): Place => ({ kind: 'object', members })
 
 /** Reads a literal such as `12`, `"a"`, `[1,2]` or `{"a":1}`. A lone scalar keeps its spelling. */
 export function literal(text: string): Place {
-  if (/^[[{"]/.test(text)) return { ...fromValue(JSON.parse(text)), rewrite: () => text };
+  if (/^[[{"]/.test(text)) return { ...fromValue(JSON.parse(text)), isLiteral: true, rewrite: () => text };
   if (text === 'true' || text === 'false') return { kind: 'boolean', text };
   if (text === 'null') return { kind: 'null', text };
   return { kind: /^[-+.\d]|^(NaN|Infinity)$/.test(text) ? 'number' : 'word', text };

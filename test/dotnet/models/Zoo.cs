@@ -52,20 +52,26 @@ public enum Climate { Desert = 1, Polar = 2, Jungle = 3 }
 [JsonConverter(typeof(JsonSubtypes), "Climate")]
 [KnownSubType(typeof(Dune), Climate.Desert), KnownSubType(typeof(Floe), Climate.Polar)]
 [FallBackSubType(typeof(Paddock))]
-public interface IHabitat { }
+public interface IHabitat
+{
+    Climate Climate { get; set; }
+}
 
 public class Dune : IHabitat
 {
+    public Climate Climate { get; set; }
     public float Heat { get; set; }
 }
 
 public class Floe : IHabitat
 {
+    public Climate Climate { get; set; }
     public long Ice { get; set; }
 }
 
 public class Paddock : IHabitat
 {
+    public Climate Climate { get; set; }
     public int Area { get; set; }
 }
 

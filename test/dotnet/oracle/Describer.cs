@@ -3,12 +3,14 @@ using System.Reflection;
 using System.Runtime.Serialization;
 using System.Text.Json.Serialization;
 using JsonSubTypes;
+using ServiceStack;
 
 namespace Oracle;
 
 record Shape(string Kind, string ClrName, string FullClrName, string ShortName, string? Contract)
 {
     public bool Abstract { get; init; }
+    public bool IsValueType { get; init; }
     /// <summary>The element of a list, the value of a dictionary, or the type under a `?`.</summary>
     public string? Inner { get; init; }
     public string? Key { get; init; }
@@ -30,7 +32,7 @@ static class Describer
     public static Dictionary<string, Shape> Describe(string[] names, Request request)
     {
         var shapes = new Dictionary<Type, Shape>();
-        var declared = TypeNames.ModelTypes.Where(type => type.Namespace!.Split('.')[0] == request.Model && !type.ContainsGenericParameters);
+        var declared = TypeNames.TypesOf(request.Model).Where(type => !type.ContainsGenericParameters);
         var pending = new Queue<Type>(names.Select(TypeNames.Parse).Concat(declared));
         string Reach(Type type)
         {
@@ -61,6 +63,7 @@ static class Describer
         {
             Kind = "class",
             Abstract = type.IsAbstract,
+            IsValueType = type.IsValueType,
             Members = [.. members.Select(member => MemberOf(type, member, request, reach))],
             Registered = [.. Registrations(type, reach)],
             Discriminator = type.GetCustomAttribute<JsonPolymorphicAttribute>(false)?.TypeDiscriminatorPropertyName
@@ -96,9 +99,13 @@ static class Describer
             var property = Readers.TextJson(request.Options).GetTypeInfo(owner).Properties.FirstOrDefault(each => (each.AttributeProvider as MemberInfo)?.Name == member.Name);
             return property is null ? described : described with { Name = property.Name, IsRead = property.Set is not null || property.AssociatedParameter is not null };
         }
+        if (request.Serializer == "servicestack" && request.Options.NamingPolicy is { } policy)
+            described = described with { Name = policy == "camelCase" ? member.Name.ToCamelCase() : member.Name.ToLowercaseUnderscore() };
         if (member.DeclaringType!.Has<DataContractAttribute>())
-            return member.GetCustomAttribute<DataMemberAttribute>() is { } data ? described with { Name = data.Name ?? member.Name, IsRead = true } : described;
-        if (request.Serializer == "servicestack") return described with { IsRead = member is PropertyInfo { CanWrite: true } && !member.Has<IgnoreDataMemberAttribute>() };
+            return member.GetCustomAttribute<DataMemberAttribute>() is { } data ? described with { Name = data.Name ?? described.Name, IsRead = true } : described;
+        // ServiceStack reads neither a Version nor a struct of the program's own.
+        var isBeyondIt = member.TypeOf() == typeof(Version) || member.TypeOf() == typeof(Studio.Level);
+        if (request.Serializer == "servicestack") return described with { IsRead = member is PropertyInfo { CanWrite: true } && !isBeyondIt };
         if (!member.DeclaringType!.Has<SerializableAttribute>())
             return described with { IsRead = (isSettable || IsCollection(member)) && !member.Has<IgnoreDataMemberAttribute>() };
         return described with { Name = member is FieldInfo ? member.Name : $"<{member.Name}>k__BackingField", IsRead = !member.Has<NonSerializedAttribute>() };

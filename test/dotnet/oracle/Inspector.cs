@@ -13,6 +13,8 @@ sealed class Inspector(Request request)
     readonly List<(string Pointer, string Id, object? Value)> references = [];
     object? graph;
 
+    bool ReadsIds => request.Serializer == "newtonsoft" || request.Options.PreserveReferences == true;
+
     public static Verdict Judge(Request request) => new Inspector(request).Run();
 
     Verdict Run()
@@ -36,10 +38,15 @@ sealed class Inspector(Request request)
     {
         // These hold the text as it is, by design.
         if (value is JsonElement or System.Text.Json.Nodes.JsonNode) return;
+        if (place is { Kind: "word", Text: "undefined" } && request.Serializer == "newtonsoft") place = place with { Kind = "null" };
+        if (IsLoneElement(place, value)) value = ((IList)value!)[0];
         if (place.Kind == "object") WalkObject(place, value, pointer);
         else if (place.Kind == "array") WalkArray(place, value, pointer);
         else if (!Meaning.Matches(place, value is JValue token ? token.Value : value)) lost.Add(pointer);
     }
+
+    static bool IsLoneElement(Place place, object? value) =>
+        place.Kind is not ("array" or "null") && value is IList { Count: 1 } and not (byte[] or JToken) && place.Members?.Any(entry => entry.Role == "content") != true;
 
     void WalkObject(Place place, object? value, string pointer)
     {
@@ -64,6 +71,9 @@ sealed class Inspector(Request request)
         else if (isInstance || value is IDictionary or JObject)
         {
             foreach (var entry in place.Members) WalkMember(entry, value!, Step(pointer, entry.Key));
+            // Two different values for one key cannot both stand as written, even where they are merged.
+            var repeated = place.Members.Where(entry => entry.Role is null).GroupBy(entry => entry.Key);
+            lost.AddRange(repeated.Where(group => group.DistinctBy(entry => Print(entry.Value)).Count() > 1).Select(group => Step(pointer, group.Key)));
         }
         else if (!Meaning.Matches(place, value))
         {
@@ -78,12 +88,14 @@ sealed class Inspector(Request request)
         if (entry.Role == "hint")
         {
             var isHonoured = entry.Names is not null && TypeNames.Parse(entry.Names).IsInstanceOfType(owner);
-            if (!isHonoured && owner is not IDictionary) lost.Add(pointer);
+            var isMissed = owner is JObject ? entry.Key == "$type" && Readers.NamesType(request, entry.Value.Text ?? "") : !isHonoured;
+            if (isMissed && owner is not IDictionary) lost.Add(pointer);
         }
-        else if (entry.Role is null or "content")
+        else if (entry.Role is null or "content" || (entry.Role == "id" && !ReadsIds))
         {
             if (!TryFind(owner, entry.Key, out var value)) lost.Add(pointer);
             else Walk(entry.Value, value, pointer);
+            if (owner is IDictionary entries && !entries.Keys.Cast<object>().Any(key => Meaning.Matches(Place.Of(entry.Key), key))) lost.Add(pointer);
             if (Graph.IsBlank(value) && entry.Value.StandIn is { } standIn && !ChangesGraph(standIn)) lost.Add(pointer);
         }
     }
@@ -141,8 +153,7 @@ sealed class Inspector(Request request)
         if (owner is JObject token) return (value = token[key]) is not null;
         if (owner is IDictionary dictionary)
         {
-            var written = new Place("string", key, [], [], null);
-            var found = dictionary.Keys.Cast<object>().FirstOrDefault(each => Meaning.Matches(written, each));
+            var found = dictionary.Keys.Cast<object>().FirstOrDefault(each => Meaning.Matches(Place.Of(key), each) || $"{each}" == key);
             if (found is not null) value = dictionary[found];
             return found is not null;
         }
@@ -152,6 +163,9 @@ sealed class Inspector(Request request)
         value = candidates.FirstOrDefault(each => !Graph.IsBlank(each)) ?? candidates.FirstOrDefault();
         return candidates.Count > 0;
     }
+
+    static string Print(Place place) => place.Text ?? string.Join(',',
+        place.Items?.Select(item => $"[{Print(item)}]") ?? place.Members.Select(entry => $"{entry.Key}:({Print(entry.Value)})"));
 
     static string Step(string pointer, string key) => $"{pointer}/{key.Replace("~", "~0").Replace("/", "~1")}";
 }

@@ -17,7 +17,7 @@ static partial class Meaning
     public static bool Matches(Place place, object? value)
     {
         if (place.Kind == "null") return value is null or ICollection { Count: 0 };
-        if (value is null) return place is { Kind: "string", Text: "" } or { Kind: "word", Text: "undefined" };
+        if (value is null) return place is { Kind: "string", Text: "" };
         if (place.Kind == "object") return MatchesParts(place, value);
         if (place.Kind == "array") return false;
         try
@@ -42,10 +42,10 @@ static partial class Meaning
                 _ => stored == place.Text,
             },
             char stored => place.Text == stored.ToString() || (place.Kind == "number" && Whole(text) == stored),
-            bool stored => bool.TryParse(text, out var flag) ? flag == stored : Whole(text) == (stored ? 1 : 0),
+            bool stored => bool.TryParse(text, out var flag) ? flag == stored : text != "-0" && Whole(text) == (stored ? 1 : 0),
             float stored => stored.Equals((float)Real(text)) && float.IsFinite(stored) == text.Any(char.IsDigit),
-            double stored => stored.Equals(Real(text)) && double.IsFinite(stored) == text.Any(char.IsDigit),
-            decimal stored => (double)stored == Real(text) || stored == decimal.Parse(text, NumberStyles.Float, Invariant),
+            double stored => IsClose(stored, Real(text)) && double.IsFinite(stored) == text.Any(char.IsDigit),
+            decimal stored => IsClose((double)stored, Real(text)),
             Enum stored => IsDefined(stored) && Number(stored) == text.Split(',').Aggregate(BigInteger.Zero, (all, part) => all | Part(stored, part.Trim())),
             DateTime stored => Instants(text).Contains(stored.ToUniversalTime()),
             DateTimeOffset stored => Instants(text).Contains(stored.UtcDateTime),
@@ -56,6 +56,7 @@ static partial class Meaning
             Uri stored => stored.OriginalString.Trim() == text,
             Version stored => stored == Version.Parse(text),
             byte[] stored => stored.SequenceEqual(Convert.FromBase64String(text)),
+            BigInteger stored => Whole(text) == stored,
             IConvertible stored => Whole(text) == Number(stored),
             _ => false,
         };
@@ -69,7 +70,7 @@ static partial class Meaning
             return parts.Length == 2 && parts.All(part => Matches(part.Value, part.Key == "DateTime" ? moment.UtcDateTime : (int)moment.Offset.TotalMinutes));
         if (value is Version version)
             return parts.Length == 4 && parts.All(part => Matches(part.Value, typeof(Version).GetProperty(part.Key.TrimStart('_'))?.GetValue(version)));
-        return value.GetType() == typeof(object) && place.Members.Length == 0;
+        return place.Members.Length == 0 && (value.GetType() == typeof(object) || value is ICollection { Count: 0 });
     }
 
     static BigInteger Whole(string text)
@@ -80,6 +81,9 @@ static partial class Meaning
 
     static double Real(string text) =>
         double.TryParse(text.Replace("INF", "Infinity"), NumberStyles.Float | NumberStyles.AllowThousands, Invariant, out var real) ? real : (double)Whole(text);
+
+    /// <summary>A fraction is not expected to survive past 14 digits.</summary>
+    static bool IsClose(double stored, double meant) => stored.Equals(meant) || Math.Abs(stored - meant) <= Math.Abs(meant) * 1e-14;
 
     static BigInteger Number(IConvertible value) => new(value.ToDecimal(Invariant));
 

@@ -13,7 +13,10 @@ record Options(
     bool? PreserveReferences, bool? Comments, bool? TrailingCommas, int? MaxDepth, string? Preset);
 
 /// <summary>A value as the document's author meant it, so that loose text needs no parser here.</summary>
-record Place(string Kind, string Text, Entry[] Members, Place[] Items, StandIn? StandIn);
+record Place(string Kind, string Text, Entry[] Members, Place[] Items, StandIn? StandIn)
+{
+    public static Place Of(string text) => new("string", text, [], [], null);
+}
 
 /// <summary>A member. <c>Role</c> marks metadata, and <c>Names</c> is the type that a hint asks for.</summary>
 record Entry(string Key, Place Value, string? Role, string? Names);

@@ -1,7 +1,5 @@
 // Sets each real serializer up as a map's options describe it.
-using System.Runtime.Serialization;
 using System.Runtime.Serialization.Json;
-using System.Reflection;
 using System.Text;
 using System.Text.Json.Serialization.Metadata;
 using ServiceStack.Text;
@@ -15,18 +13,19 @@ static class Readers
     static readonly Dictionary<(Type, bool, string), DataContractJsonSerializer> DataContractCache = [];
     static readonly Dictionary<Options, Stj.JsonSerializerOptions> TextJsonCache = [];
     static readonly Dictionary<string, Net.Serialization.DefaultContractResolver> ResolverCache = [];
-    static readonly Func<string, Type> ServiceStackFinder = JsConfig.TypeFinder;
 
     public static object? Read(Request request, string text)
     {
         var root = TypeNames.Parse(request.Root);
-        return request.Serializer switch
+        var graph = request.Serializer switch
         {
             "datacontract" => DataContract(root, request).ReadObject(new MemoryStream(Encoding.UTF8.GetBytes(text))),
             "newtonsoft" => Net.JsonConvert.DeserializeObject(text, root, Newtonsoft(request)),
             "system-text-json" => Stj.JsonSerializer.Deserialize(text, root, TextJson(request.Options)),
             _ => ServiceStack(root, request, text),
         };
+        // Any program casts the result to the type that it asked for.
+        return graph is null || root.IsInstanceOfType(graph) ? graph : throw new InvalidCastException($"{graph.GetType()} is no {root}.");
     }
 
     static DataContractJsonSerializer DataContract(Type root, Request request)
@@ -101,7 +100,7 @@ static class Readers
         JsConfig.TypeAttr = options.HintProperty ?? "__type";
         // A map cannot state the allow list, so the program is taken to allow what its documents name.
         JsConfig.AllowRuntimeType = _ => true;
-        JsConfig.TypeFinder = name => Screen(ByShortName(request, name) ?? ServiceStackFinder(name), request)!;
+        JsConfig.TypeFinder = name => Screen(ByShortName(request, name) ?? AssemblyUtils.FindType(name), request)!;
         JsConfig.TextCase = options.NamingPolicy switch
         {
             "camelCase" => TextCase.CamelCase,
@@ -111,23 +110,22 @@ static class Readers
         return JsonSerializer.DeserializeFromString(text, root);
     }
 
-    static string NamespaceOf(Type type) => type.Namespace!.Split('.')[0];
+    /// <summary>Whether Json.NET could build something from this hint, were it to read it.</summary>
+    public static bool NamesType(Request request, string hint) =>
+        ByShortName(request, hint) is not null || (hint.Contains(',') && Type.GetType(hint, false) is not null);
 
     /// <summary>A resolver that takes the bare names of the classes in the model that is being read.</summary>
     static Type? ByShortName(Request request, string name) => request.Options.ShortNames == true
-        ? ModelOf(request).FirstOrDefault(type => type.Name == name)
+        ? TypeNames.TypesOf(request.Model).FirstOrDefault(type => type.Name == name)
         : null;
 
-    /// <summary>An allow list: the framework's types, and those of the model that are registered anywhere.</summary>
+    /// <summary>An allow list of the model's classes. Enums, collections and the framework's types all pass.</summary>
     static Type? Screen(Type? type, Request request)
     {
-        if (type is null || request.Options.KnownTypesOnly != true || type.IsArray || type.Assembly != TypeNames.Models) return type;
-        var listed = ModelOf(request).SelectMany(each => each.GetCustomAttributes<KnownTypeAttribute>()).Select(known => known.Type);
-        return listed.Concat(request.KnownTypes.Select(TypeNames.Parse)).Contains(type) ? type : null;
+        var isScreened = request.Options.KnownTypesOnly == true && type is { IsEnum: false } && type.Assembly == TypeNames.Models
+            && !type.IsAssignableTo(typeof(System.Collections.IEnumerable));
+        return !isScreened || request.KnownTypes.Contains(TypeNames.NameOf(type!)) ? type : null;
     }
-
-    static IEnumerable<Type> ModelOf(Request request) =>
-        TypeNames.ModelTypes.Where(type => NamespaceOf(type) == request.Model);
 
     static TValue GetOrAdd<TKey, TValue>(this Dictionary<TKey, TValue> cache, TKey key, Func<TValue> create) where TKey : notnull =>
         cache.TryGetValue(key, out var value) ? value : cache[key] = create();

@@ -8,7 +8,7 @@ namespace Oracle;
 static partial class TypeNames
 {
     public static readonly Assembly Models = typeof(Farm.Gear).Assembly;
-    public static readonly Type[] ModelTypes = [.. Models.GetTypes().Where(type => type.IsPublic || type.IsNestedPublic)];
+    static readonly Type[] ModelTypes = [.. Models.GetTypes().Where(type => type.IsPublic || type.IsNestedPublic)];
 
     static readonly Dictionary<Type, string> Keywords = new()
     {
@@ -26,6 +26,8 @@ static partial class TypeNames
     ];
 
     static readonly Dictionary<string, Type> ByName = Keywords.Keys.Concat(Framework).Concat(ModelTypes).ToDictionary(Stem);
+
+    public static IEnumerable<Type> TypesOf(string model) => ModelTypes.Where(type => type.Namespace!.Split('.')[0] == model);
 
     public static string NameOf(Type type)
     {

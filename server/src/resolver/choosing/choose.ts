@@ -1,11 +1,12 @@
 // Follows the rules of a place, level by level, to the type that is built.
+import { NO_NODE } from '../../json/tree';
 import type { ResolveBy } from '../../model/declaration';
 import type { Type } from '../../model/types';
 import type { Place } from '../place';
 import type { Choice } from '../resolution';
 import { choosesForItself } from '../selector';
 import type { Walk } from '../walk';
-import { chooseByHint } from './hint';
+import { chooseByHint, visibleHint } from './hint';
 import { chooseByShape } from './shape';
 import { chooseByProperty, chooseBySibling, chooseByWrapper } from './tag';
 
@@ -25,12 +26,36 @@ const MOST_LEVELS = 32;
 
 /** Records the type on the choice, and returns the place to read the value in, if there is more to read. */
 export function choose(walk: Walk, choice: Choice): Place | undefined {
-  let place = choice.place;
+  const { place } = choice;
+  if (!isHintedPastConverter(walk, choice)) return followLevels(walk, choice, place);
+  // Whatever the tags come to, even nothing, the serializer then obeys the hint.
+  const { problems } = walk.resolution;
+  const problemCount = problems.length;
+  const tagged = followLevels(walk, choice, place);
+  if (!tagged) {
+    problems.length = problemCount;
+    choice.problem = undefined;
+  }
+  choice.type = null;
+  return followLevels(walk, choice, (tagged ?? place).byHint);
+}
+
+function isHintedPastConverter(walk: Walk, { place, node }: Choice): boolean {
+  const { by, keys } = place.selector;
+  if (!walk.reader.serializer.tags.rereads || walk.tree.kind(node) !== 'object') return false;
+  if (by !== 'property' && !(by === 'shape' && place.hasWhenMembers)) return false;
+  walk.isLoaded = true;
+  // A program whose converter reads the hint's own key cannot have the serializer read it too.
+  return !walk.reader.hintKeys.includes(keys[0]) && visibleHint(walk, node, place.byHint) !== NO_NODE;
+}
+
+function followLevels(walk: Walk, choice: Choice, first: Place): Place | undefined {
+  let place = first;
   for (let level = 0; level < MOST_LEVELS; level++) {
     const picked = CHOOSERS[place.selector.by](walk, choice, place);
     if (picked === null) return undefined;
     const next = picked === place.type ? place : place.scope.enter(place.type).placeFor(picked);
-    if (next === place || !choosesAgain(walk, choice, place, next)) {
+    if (next === place || next.type === first.type || first !== choice.place || !choosesAgain(walk, choice, place, next)) {
       const isUnknown = next.type.kind === 'object' || (next.type.kind === 'unchecked' && next.type.cause !== 'external');
       choice.type = isUnknown ? null : picked.kind === 'alias' && next.type.kind !== 'class' ? picked : next.type;
       return next;

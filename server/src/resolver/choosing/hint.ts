@@ -1,44 +1,75 @@
 // Chooses by the serializer's own type hint, wherever and however the serializer looks for it.
 import { NO_NODE, type JsonNode } from '../../json/tree';
 import { isAbstract, type Type } from '../../model/types';
+import { isInterface } from '../../serializers/hints/interfaces';
+import { equalsIgnoringCase } from '../../serializers/values/enums';
+import { INTEGER } from '../../serializers/values/numbers';
 import type { Effect } from '../../serializers/values/valueReader';
 import type { Place } from '../place';
 import type { MisplacedHint } from '../problem';
 import type { Choice } from '../resolution';
 import type { Walk } from '../walk';
-import { followTag, goWithoutTag, matchAt, report } from './outcome';
+import { followTag, goWithoutTag, matchAt, report, type OnFault } from './outcome';
 import { chooseWithoutTag } from './shape';
 
 export function chooseByHint(walk: Walk, choice: Choice, place: Place): Type | null {
   const { tree, reader } = walk;
   const facts = reader.serializer.hint;
-  const key = findHint(walk, choice.node, place);
-  if (key === NO_NODE) return chooseWithoutTag(walk, choice, place);
-  if (!place.readsHints) return ignoreHint(walk, choice, place, key);
-  walk.consume(key);
-  if (facts.nullIsAbsent && tree.kind(key + 1) === 'null') return goWithoutTag(walk, choice, place);
-  const reason = whyUnseen(walk, choice.node, key, place);
-  if (reason) return missHint(walk, choice, place, key, reason);
-  return followTag(walk, choice, place, tree, settleRepeats(walk, choice.node, key, place), facts.unusable === 'ignored');
+  const first = findHint(walk, choice.node, place);
+  if (first === NO_NODE) return chooseWithoutTag(walk, choice, place);
+  if (!place.readsHints) return ignoreHint(walk, choice, place, first);
+  walk.consume(first);
+  if (facts.nullIsAbsent && tree.kind(first + 1) === 'null') return goWithoutTag(walk, choice, place);
+  const reason = whyUnseen(walk, choice.node, first, place);
+  if (reason) return missHint(walk, choice, place, first, reason);
+  const key = settleRepeats(walk, choice.node, first, place);
+  const type = followTag(walk, choice, place, tree, key, onFault(walk, key + 1, place));
+  if (type?.kind === 'object') return goWithoutTag(walk, choice, place);
+  // The reader makes its instance on meeting the first member, so a bad hint by itself leaves null.
+  if (choice.problem && facts.isPeekedAt && tree.after(choice.node) === tree.after(first + 1) && tree.content(key + 1).length > 1) return null;
+  const { held } = place;
+  return type && held?.kind === 'class' && reader.model.isAssignable(held, type) ? held : type;
 }
 
 /** For a place that is not a class's: whether the object has a hint that the reader would act on. */
 export function hasUsableHint(walk: Walk, object: JsonNode, place: Place): boolean {
-  const key = place.readsHints ? findHint(walk, object, place) : NO_NODE;
-  if (key === NO_NODE || whyUnseen(walk, object, key, place)) return false;
+  const key = visibleHint(walk, object, place);
+  if (key === NO_NODE) return false;
   const { type } = place;
   const match = matchAt(place, walk.tree, key + 1);
   // A package's type may have a converter, so only a class of ours that is known to extend it is followed.
   if (type.kind === 'unchecked') return type.cause === 'external' && match.kind === 'found' && walk.reader.model.isAssignable(match.type, type) === true;
-  return walk.reader.serializer.metadata === 'lenient' || (match.kind === 'found' && match.type.kind === type.kind);
+  return walk.reader.serializer.hint.isReadEverywhere === true || (match.kind === 'found' && match.type.kind === type.kind);
+}
+
+export function visibleHint(walk: Walk, object: JsonNode, place: Place): JsonNode {
+  const key = place.readsHints ? findHint(walk, object, place) : NO_NODE;
+  return key === NO_NODE || whyUnseen(walk, object, key, place) ? NO_NODE : key;
+}
+
+function isConcrete({ type }: Place): boolean {
+  return type.kind === 'class' && !isAbstract(type);
+}
+
+function onFault({ tree, reader }: Walk, value: JsonNode, place: Place): OnFault {
+  const { unusable, isPeekedAt, knownTypes } = reader.serializer.hint;
+  const kind = tree.kind(value);
+  if (knownTypes === 'own' && kind !== 'string' && !INTEGER.test(tree.source(value))) return 'fatal';
+  if (!isPeekedAt || isConcrete(place)) return unusable;
+  if (kind === 'null' || tree.content(value) === '') return 'fatal';
+  const match = matchAt(place, tree, value);
+  // An interface gets a stand-in class made for it, where an abstract class fails.
+  return match.kind === 'not-a-subtype' || (match.kind === 'abstract' && !isInterface(match.type)) ? 'throws' : unusable;
 }
 
 function findHint(walk: Walk, object: JsonNode, place: Place, from = object + 1): JsonNode {
   const { tree } = walk;
   const { keys } = place.selector;
+  const ignoresCase = walk.reader.serializer.hint.isPeekedAt === true && isConcrete(place);
   for (let key = from, end = tree.after(object); key < end; key = tree.after(key + 1)) {
     for (const name of keys) {
-      if (tree.says(key, name) && !(place.type.kind === 'class' && place.scope.membersOf(place.type).siblingKeys.has(name))) return key;
+      const isHint = ignoresCase ? equalsIgnoringCase(tree.content(key), name) : tree.says(key, name);
+      if (isHint && !(place.type.kind === 'class' && place.scope.membersOf(place.type).siblingKeys.has(name))) return key;
     }
   }
   return NO_NODE;
@@ -47,29 +78,45 @@ function findHint(walk: Walk, object: JsonNode, place: Place, from = object + 1)
 function whyUnseen(walk: Walk, object: JsonNode, key: JsonNode, place: Place): MisplacedHint['reason'] | undefined {
   const { tree, reader } = walk;
   const facts = reader.serializer.hint;
-  if (facts.needsPlainKey && tree.hasEscapes(key)) return 'escaped-key';
+  const isPeekedAt = facts.isPeekedAt && !isConcrete(place);
+  if ((facts.needsPlainKey || isPeekedAt) && tree.hasEscapes(key)) return 'escaped-key';
   if (reader.options.hintAnywhere) return undefined;
   for (let earlier = object + 1; earlier < key; earlier = tree.after(earlier + 1)) {
     // Metadata, and the tags of the levels above, have been consumed by now.
-    if (!walk.isConsumed(earlier) || (facts.position === 'first' && tree.content(earlier).startsWith('$'))) return 'late';
+    const name = tree.content(earlier);
+    const isMetadata = name === '$id' || place.selector.keys.includes(name);
+    const mayLead = isMetadata ? facts.position === 'leading' : !reader.serializer.tags.rereads;
+    if (!walk.isConsumed(earlier) || !mayLead) return 'late';
   }
-  const before = key === object + 1 ? tree.start(object) + 1 : tree.end(key - 1);
-  if (reader.serializer.metadata === 'lenient' && tree.flaws.length > 0 && tree.text.slice(before, tree.start(key)).includes('/')) return 'after-comment';
-  const isConcrete = place.type.kind === 'class' && !isAbstract(place.type);
-  return facts.needsTightColon && !isConcrete && tree.text[tree.end(key)] !== ':' ? 'space-before-colon' : undefined;
+  if (isAfterComment(walk, object, key)) return 'after-comment';
+  return isPeekedAt && tree.text[tree.end(key)] !== ':' ? 'space-before-colon' : undefined;
+}
+
+/** Whether a comment ends the run of metadata before this key. */
+export function isAfterComment({ tree, reader, isLoaded }: Walk, object: JsonNode, key: JsonNode): boolean {
+  if (tree.flaws.length === 0 || isLoaded || !reader.serializer.hint.isHiddenByComment) return false;
+  for (let each = object + 1, from = tree.start(object) + 1; each <= key; from = tree.end(each + 1), each = tree.after(each + 1)) {
+    if (tree.text.slice(from, tree.start(each)).includes('/')) return true;
+  }
+  return false;
 }
 
 /** Returns the key that counts when the hint is given more than once. */
 function settleRepeats(walk: Walk, object: JsonNode, first: JsonNode, place: Place): JsonNode {
-  const { tree } = walk;
-  const { repeated } = walk.reader.serializer.hint;
+  const { tree, reader } = walk;
+  const facts = reader.serializer.hint;
+  const repeated = walk.isLoaded ? 'last-wins' : facts.repeated;
   let winner = first;
   for (let key = findHint(walk, object, place, tree.after(first + 1)); key !== NO_NODE; key = findHint(walk, object, place, tree.after(key + 1))) {
-    const wins = repeated === 'last-wins' && !whyUnseen(walk, object, key, place);
-    const agrees = tree.content(key + 1) === tree.content(winner + 1);
-    const effect = repeated === 'throws' ? 'throws' : agrees ? 'harmless' : 'loses';
+    const isSeen = !whyUnseen(walk, object, key, place);
+    const [earlier, later] = [winner, key].map((each) => matchAt(place, tree, each + 1));
+    const isPassedOver = facts.unusable === 'ignored' && isConcrete(place) && earlier.kind !== 'found' && key === tree.after(winner + 1);
+    const wins = isPassedOver || (isSeen && repeated !== 'first-wins');
+    const [kept, dropped] = wins ? [later.type, earlier.type] : [earlier.type, later.type];
+    const agrees = tree.source(key + 1) === tree.source(winner + 1) || (kept && dropped && reader.model.isAssignable(kept, dropped));
+    const isRefused = repeated === 'throws' || (repeated === 'narrows' && wins && !agrees) || (!wins && reader.options.unknownMembers === 'error');
     walk.consume(key);
-    walk.report({ code: 'duplicate-member', tree, node: key, effect, earlier: winner, winner: wins ? 'last' : 'first' });
+    walk.report({ code: 'duplicate-member', tree, node: key, effect: isRefused ? 'throws' : agrees ? 'harmless' : 'loses', earlier: winner, winner: wins ? 'last' : 'first' });
     if (wins) winner = key;
   }
   return winner;
@@ -79,9 +126,12 @@ function missHint(walk: Walk, choice: Choice, place: Place, key: JsonNode, reaso
   const { tree, reader } = walk;
   const { hint, objects } = reader.serializer;
   const named = matchAt(place, tree, key + 1).type;
-  const built = hint.late === 'throws' || isAbstract(place.type) ? null : place.type;
-  const isRefused = hint.late === 'throws' || reader.options.unknownMembers === 'error';
-  const effect: Effect = isRefused ? 'throws' : !built ? objects.abstract : named === built ? 'harmless' : 'loses';
+  const left = place.held?.kind === 'class' ? place.held : place.type;
+  const built = hint.late === 'throws' || isAbstract(left) ? null : left;
+  const isRefused = hint.late === 'throws' || (reader.options.unknownMembers === 'error' && left.kind === 'class' && (!left.isOpen || objects.strictRefusesExtras));
+  const isPlainData = left.kind === 'object' && objects.untyped.effect === 'harmless' && !named;
+  const isHarmless = isPlainData || (built !== null && named?.kind === 'class' && reader.model.isAssignable(built, named) === true);
+  const effect: Effect = isRefused ? 'throws' : !built ? objects.abstract : isHarmless ? 'harmless' : 'loses';
   choice.evidence = { by: 'hint', tree, key, place, named, earlier: choice.evidence };
   report(walk, { code: 'misplaced-hint', tree, node: key, effect, choice, place, dropped: [], named, reason });
   return built;

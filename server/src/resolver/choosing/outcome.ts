@@ -20,8 +20,11 @@ export function matchAt(place: Place, tree: JsonTree, node: JsonNode): TagMatch 
   return { kind: 'unknown', hint: { cause: 'malformed', part: wholeOf(tree.source(node)), detail: `it is ${tree.kind(node) === 'null' ? 'null' : 'not a name'}` } };
 }
 
-/** Acts on the tag at `node`, which belongs to `key`. `ignoresFault`: a bad tag leaves the declared type. */
-export function followTag(walk: Walk, choice: Choice, place: Place, tree: JsonTree, key: JsonNode, ignoresFault: boolean): Type | null {
+/** What a bad tag does. `ignored` leaves the declared type, and `fatal` throws past any fallback or guard. */
+export type OnFault = 'ignored' | 'throws' | 'fatal';
+
+/** Acts on the tag that belongs to `key`. */
+export function followTag(walk: Walk, choice: Choice, place: Place, tree: JsonTree, key: JsonNode, onFault: OnFault): Type | null {
   const { by, fallback } = place.selector;
   const node = by === 'wrapper' ? key : key + 1;
   const isHalfTyped = tree.kind(node) === 'missing' || tree.kind(node) === 'word' || !tree.isClosed(node);
@@ -42,12 +45,27 @@ export function followTag(walk: Walk, choice: Choice, place: Place, tree: JsonTr
     report(walk, problemFor(match, { tree, node, effect: 'unsure', choice, place, dropped: [] }));
     return null;
   }
-  const takesFallback = fallback !== undefined && (match.kind !== 'not-a-subtype' || by !== 'hint');
-  const instead = takesFallback ? fallback : ignoresFault && !isAbstract(place.type) && place.type.kind !== 'object' ? place.type : null;
-  const effect: Effect = takesFallback ? (match.kind === 'unknown' ? 'harmless' : 'loses') : instead ? 'loses' : ignoresFault ? walk.reader.serializer.objects.abstract : 'throws';
+  const isFatal = onFault === 'fatal' || (match.kind === 'unknown' && match.hint.isFatal === true);
+  const takesFallback = !isFatal && fallback !== undefined && (match.kind !== 'not-a-subtype' || by !== 'hint');
+  const isIgnored = !isFatal && onFault === 'ignored';
+  const declared = lastResort(walk, choice, place);
+  const instead = takesFallback ? fallback : isIgnored && !isAbstract(declared) && declared.kind !== 'object' ? declared : null;
+  let effect: Effect = isIgnored ? walk.reader.serializer.objects.abstract : 'throws';
+  if (instead) effect = takesFallback && match.kind === 'unknown' ? 'harmless' : 'loses';
   choice.by = takesFallback ? 'fallback' : instead ? choice.by : by;
-  report(walk, problemFor(match, { tree, node, effect, choice, place, dropped: [] }));
+  const problem = problemFor(match, { tree, node, effect, choice, place, dropped: [] });
+  report(walk, problem);
+  if (isFatal) problem.effect = 'throws';
   return instead;
+}
+
+/** The type that is left when a place's tag chooses nothing. A forgiving converter then forgets the levels above. */
+function lastResort(walk: Walk, choice: Choice, place: Place): Type {
+  let first = place;
+  if (place.selector.by === 'property' && walk.reader.serializer.tags.unusable === 'ignored') {
+    for (let step = choice.evidence; step?.by === 'property'; step = step.earlier) first = step.place;
+  }
+  return first.type;
 }
 
 /** There is no hint or tag to read. */
@@ -60,10 +78,13 @@ export function goWithoutTag(walk: Walk, choice: Choice, place: Place): Type | n
     choice.by = 'fallback';
     return fallback;
   }
+  if (place.held?.kind === 'unchecked') choice.unchecked = 'it fills an object that the code has put there';
+  if (place.held) return place.held.kind === 'class' ? place.held : null;
+  const declared = lastResort(walk, choice, place);
   const isObject = tree.kind(node) === 'object';
   const isUntyped = place.type.kind === 'object';
-  const isHarmless = isUntyped ? objects.untyped.effect === 'harmless' || tree.after(node) === node + 1 : !isAbstract(place.type) && by !== 'wrapper';
-  if (isHarmless) return place.type;
+  const isHarmless = isUntyped ? objects.untyped.effect === 'harmless' || isBlankObject(walk, node) : !isAbstract(declared) && by !== 'wrapper';
+  if (isHarmless) return declared;
   if (!tree.isClosed(node)) return null;
   const meantAsHint = isObject && by !== 'sibling' ? [...hintKeys, ...(by === 'hint' ? HINT_KEYS : [])] : [];
   const mistakenKey = meantAsHint.map((name) => findKey(tree, node, name, true)).find((key) => key !== NO_NODE && !hintKeys.includes(tree.content(key))) ?? NO_NODE;
@@ -72,6 +93,11 @@ export function goWithoutTag(walk: Walk, choice: Choice, place: Place): Type | n
   const effect = isUntyped ? objects.untyped.effect : by === 'hint' ? objects.abstract : 'throws';
   report(walk, { code: 'missing-hint', tree, node, effect, choice, place, dropped: isUntyped ? keys : [], fitting, mistakenKey });
   return null;
+}
+
+/** `{}` is what a reader that builds an empty object makes of it anyway. */
+function isBlankObject({ tree, reader }: Walk, node: JsonNode): boolean {
+  return tree.after(node) === node + 1 && reader.serializer.objects.readsHintsInUntypedArray;
 }
 
 export function report(walk: Walk, problem: ChoiceProblem): void {

@@ -39,6 +39,7 @@ export function chooseWithoutTag(walk: Walk, choice: Choice, place: Place): Type
 function chooseByPresence(walk: Walk, choice: Choice, place: Place): Type | null | undefined {
   if (!place.hasWhenMembers) return undefined;
   const { tree, reader } = walk;
+  walk.isLoaded ||= reader.serializer.tags.rereads === true;
   const present = place.selector.entries.flatMap(({ type, when }) => {
     const key = when === undefined ? NO_NODE : findKey(tree, choice.node, when, reader.options.caseInsensitive);
     return key === NO_NODE ? [] : [{ type, key }];
@@ -47,7 +48,7 @@ function chooseByPresence(walk: Walk, choice: Choice, place: Place): Type | null
   choice.by = 'shape';
   const fitting = [...new Set(present.map(({ type }) => type))];
   if (fitting.length > 1 && place.selector.owner?.declaration.tieBreak !== 'first') {
-    reportAmbiguity(walk, choice, place, fitting, reader.serializer.objects.ambiguousMembers, present.map(({ key }) => key));
+    reportAmbiguity(walk, choice, place, fitting, reader.serializer.tags.ambiguousMembers, present.map(({ key }) => key));
     return null;
   }
   const [{ type, key }] = present;

@@ -1,8 +1,12 @@
 // Chooses by a tag that a converter reads: an ordinary member, a sibling, or the key of a wrapper.
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
-import { isAbstract, type Type } from '../../model/types';
+import type { Type } from '../../model/types';
+import { isScalar } from '../../serializers/values/formats';
+import { PADDED_INTEGER } from '../../serializers/values/numbers';
+import { reportDuplicate } from '../duplicates';
 import type { Place } from '../place';
 import type { Choice } from '../resolution';
+import { tagEnumOf } from '../tags';
 import { findKey, type Walk } from '../walk';
 import { followTag, goWithoutTag, matchAt } from './outcome';
 import { chooseWithoutTag } from './shape';
@@ -10,15 +14,41 @@ import { chooseWithoutTag } from './shape';
 export function chooseByProperty(walk: Walk, choice: Choice, place: Place): Type | null {
   const { tree, reader } = walk;
   if (place.selector.keys.length === 0) return leaveUnchecked(choice);
-  const key = findTag(tree, choice.node, place);
+  const { tags } = reader.serializer;
+  walk.isLoaded ||= tags.rereads === true;
+  const key = findOwnTag(walk, choice.node, place);
   if (key === NO_NODE) return chooseWithoutTag(walk, choice, place);
-  walk.consume(key);
-  const ignoresFault = reader.serializer.hint.unusableTag === 'ignored';
+  // A strict serializer that is handed the object again finds the tag among the members.
+  const isMemberToo = tags.rereads && reader.options.unknownMembers === 'error' && place.type.kind === 'class' && !place.type.findMember(tree.content(key), true);
   if (tree.kind(key + 1) === 'null') return goWithoutTag(walk, choice, place);
-  // In a subtype's own place the converter has nothing to choose, and takes no notice of a tag for another type.
-  const isSettled = place.selector.isInherited && ignoresFault && !isAbstract(place.type);
-  if (isSettled && matchAt(place, tree, key + 1).kind !== 'found') return place.type;
-  return followTag(walk, choice, place, tree, key, ignoresFault);
+  if (!isMemberToo) walk.consume(key);
+  const isUnconvertible = tags.isLoose === true && !convertsToTag(walk, key + 1, place);
+  return followTag(walk, choice, place, tree, key, isUnconvertible ? 'fatal' : tags.unusable);
+}
+
+/** Of several tags under one key, a converter sees the last. */
+function findOwnTag(walk: Walk, object: JsonNode, place: Place): JsonNode {
+  const { tree } = walk;
+  let key = findTag(tree, object, place);
+  if (key === NO_NODE) return key;
+  const name = tree.content(key);
+  for (let later = tree.after(key + 1), end = tree.after(object); later < end; later = tree.after(later + 1)) {
+    if (!tree.says(later, name)) continue;
+    walk.consume(key);
+    const [before, after] = [key, later].map((each) => matchAt(place, tree, each + 1).type);
+    reportDuplicate(walk, later, key, before && before === after ? 'harmless' : 'loses', false);
+    key = later;
+  }
+  return key;
+}
+
+/** Whether a value can be converted to the type of the listed tags. */
+function convertsToTag({ tree, reader }: Walk, node: JsonNode, place: Place): boolean {
+  const { values } = reader.serializer;
+  const enumType = tagEnumOf(place);
+  if (enumType) return values.enum(enumType, tree, node, reader.loadedOptions)?.effect !== 'throws';
+  if (!place.hasNumberTags) return isScalar(tree, node);
+  return tree.kind(node) === 'number' || (tree.kind(node) === 'string' && PADDED_INTEGER.test(tree.content(node)));
 }
 
 export function chooseBySibling(walk: Walk, choice: Choice, place: Place): Type | null {
@@ -26,7 +56,7 @@ export function chooseBySibling(walk: Walk, choice: Choice, place: Place): Type 
   if (place.selector.keys.length === 0) return leaveUnchecked(choice);
   const key = enclosing ? findTag(enclosing.tree, enclosing.node, place) : NO_NODE;
   if (!enclosing || key === NO_NODE) return goWithoutTag(walk, choice, place);
-  return followTag(walk, choice, place, enclosing.tree, key, false);
+  return followTag(walk, choice, place, enclosing.tree, key, 'throws');
 }
 
 /** Reads the wrapped value as well, since that is where the members are. A bare string names a type without any. */
@@ -36,7 +66,7 @@ export function chooseByWrapper(walk: Walk, choice: Choice, place: Place): Type 
   const keys = tree.kind(node) === 'object' ? tree.keys(node).filter((key) => !tree.says(key, '$schema')) : [];
   const name = tree.kind(node) === 'string' ? node : keys.length === 1 ? keys[0] : NO_NODE;
   if (name === NO_NODE) return goWithoutTag(walk, choice, place);
-  const type = followTag(walk, choice, place, tree, name, false);
+  const type = followTag(walk, choice, place, tree, name, 'throws');
   if (!type || choice.by === 'fallback') return type;
   choice.type = type;
   if (name !== node) {
@@ -50,7 +80,7 @@ export function chooseByWrapper(walk: Walk, choice: Choice, place: Place): Type 
 }
 
 export function findTag(tree: JsonTree, object: JsonNode, { selector, reader }: Place): JsonNode {
-  return findKey(tree, object, selector.keys[0], reader.options.caseInsensitive || reader.serializer.hint.looseTags === true);
+  return findKey(tree, object, selector.keys[0], reader.options.caseInsensitive || reader.serializer.tags.isLoose === true);
 }
 
 function leaveUnchecked(choice: Choice): null {

@@ -28,6 +28,11 @@ export class ContractHints implements HintSpelling {
     return `${name}:${/^[#\\]/.test(namespace) ? '\\' : ''}${namespace}`;
   }
 
+  denotes(hint: string, type: Type): boolean {
+    const [written, actual] = [parse(hint), contractOf(type)];
+    return written.name === actual?.name && written.namespace === actual.namespace;
+  }
+
   read(hint: string): HintReading {
     const contract = parse(hint);
     const namesakes = this.named(contract.name);

@@ -5,6 +5,7 @@ import type { TypeDeclaration } from '../../model/declaration';
 import { limits } from '../../model/limits';
 import { localNameOf, namespaceOf } from '../../model/names';
 import type { PrimitiveName, Type } from '../../model/types';
+import { isInterface } from './interfaces';
 
 export interface Contract {
   readonly name: string;
@@ -26,10 +27,17 @@ const SERIALIZATION_NAMES: Partial<Record<PrimitiveName, string>> = {
   char: 'char', Guid: 'guid', TimeSpan: 'duration', DateOnly: 'dateOnly', TimeOnly: 'timeOnly',
 };
 
+const contracts = new WeakMap<Type, Contract | undefined>();
+
 /** Undefined when a part of the name lies in code that we cannot see. */
-export function contractOf(type: Type, depth = 0): Contract | undefined {
+export function contractOf(type: Type): Contract | undefined {
+  if (!contracts.has(type)) contracts.set(type, workOut(type, 0));
+  return contracts.get(type);
+}
+
+function workOut(type: Type, depth: number): Contract | undefined {
   if (depth > limits.genericDepth) return undefined;
-  const inner = (each: Type): Contract | undefined => contractOf(each, depth + 1);
+  const inner = (each: Type): Contract | undefined => workOut(each, depth + 1);
   const { declaration } = type;
   if (type.kind === 'primitive') {
     const [schemaName, otherName] = [SCHEMA_NAMES[type.name], SERIALIZATION_NAMES[type.name]];
@@ -43,7 +51,7 @@ export function contractOf(type: Type, depth = 0): Contract | undefined {
     return element && { name: `ArrayOf${element.name}`, namespace: isBuiltIn(element) ? ARRAYS : element.namespace };
   }
   if (type.kind === 'dictionary' && !hasOwnContract) return generic('ArrayOfKeyValue', ARRAYS, [inner(type.key), inner(type.value)]);
-  if (type.kind === 'object' || declaration?.isInterface) return ANY_TYPE;
+  if (type.kind === 'object' || isInterface(type)) return ANY_TYPE;
   return declaration && declaredContract(declaration, type.args.map(inner));
 }
 

@@ -23,7 +23,7 @@ export class DotNetNames implements HintSpelling {
   private readonly namespacesWithoutAssembly: ReadonlySet<string>;
   private readonly hasSources: boolean;
 
-  /** `ignored`: the reader searches every loaded assembly, whichever the hint names. */
+  /** `ignored`: for a type that is not generic, the reader searches every loaded assembly, whichever the hint names. */
   constructor(
     private readonly model: TypeModel,
     private readonly options: ReaderOptions,
@@ -107,7 +107,7 @@ export class DotNetNames implements HintSpelling {
     if (namesakes.length === 0) {
       return { cause: this.isUnread(typeName) ? 'unread-assembly' : 'no-such-type', part: typeName.nameSpan, wanted };
     }
-    const found = namesakes.filter((each) => this.isInAssembly(each, assembly?.name, outer));
+    const found = namesakes.filter((each) => this.isInAssembly(each, typeName, outer));
     if (found.length > 0) return found;
     const actualAssembly = namesakes[0].assembly ?? '';
     const edit = assembly ? { ...assembly, text: actualAssembly } : { start: typeName.end, end: typeName.end, text: `, ${actualAssembly}` };
@@ -116,9 +116,11 @@ export class DotNetNames implements HintSpelling {
     return { cause: assembly ? 'wrong-assembly' : 'missing-assembly', part, wanted, actualAssembly, corrected };
   }
 
-  private isInAssembly(declaration: TypeDeclaration, assembly: string | undefined, outer: TypeName | undefined): boolean {
+  private isInAssembly(declaration: TypeDeclaration, typeName: TypeName, outer: TypeName | undefined): boolean {
+    const assembly = typeName.assembly?.name;
+    const isSearched = this.assemblyUse === 'ignored' && !outer && typeName.args.length === 0 && typeName.arrayDepth === 0;
     const actual = declaration.assembly?.toLowerCase();
-    if (actual === undefined || this.assemblyUse === 'ignored' || actual === assembly?.toLowerCase()) return true;
+    if (actual === undefined || isSearched || actual === assembly?.toLowerCase()) return true;
     if (asBuiltIn(declaration)) return assembly === undefined || FRAMEWORK_ASSEMBLY.test(assembly);
     if (assembly !== undefined) return false;
     // An argument without an assembly is looked for beside the generic type.

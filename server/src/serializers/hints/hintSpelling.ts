@@ -6,6 +6,8 @@ export interface HintSpelling {
   /** Undefined when the serializer has no name of its own for the type. */
   spell(type: Type): string | undefined;
   read(hint: string): HintReading;
+  /** For a spelling that cannot always be read back: whether the hint is one way to write this type. */
+  denotes?(hint: string, type: Type): boolean;
 }
 
 /** Several types can share a hint; the place then decides between them. */
@@ -24,6 +26,8 @@ export interface UnknownHint {
   readonly corrected?: string;
   /** The assembly that does have the type. */
   readonly actualAssembly?: string;
+  /** It throws even in a reader that passes over other faults. */
+  readonly isFatal?: boolean;
   /** What is wrong with a malformed hint. */
   readonly detail?: string;
 }

@@ -5,8 +5,9 @@ import type { PrimitiveName } from '../../model/types';
 import { isEpochDate, isIsoDate, isIsoDay, isTimeOfDay, XML_DURATION } from './dates';
 import { parseEnum, readEnumNumber, readTruncatedEnumNumber } from './enums';
 import { ANY_GUID, isEmptyContainer, isScalar, isUri } from './formats';
+import { parseInvariant } from './invariant';
 import { fits, isReal, NON_FINITE, readReal, wholeValue } from './numbers';
-import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
+import { becomes, THROWS, throwsUnless, UNSURE, type Outcome } from './outcome';
 import { valueReader } from './reading';
 
 export const dataContractValues = valueReader({
@@ -25,7 +26,10 @@ export const dataContractValues = valueReader({
     if (value === undefined && options.enumNames) return parseEnum(type, text);
     return type.underlying === 'ulong' ? readEnumNumber(type, value) : readTruncatedEnumNumber(type, value);
   },
-  key: (type, key, asValue) => (type.kind === 'enum' ? parseEnum(type, key, (member, name) => member.name === name) : asValue()),
+  key(type, key) {
+    if (type.kind === 'enum') return parseEnum(type, key, (member, name) => member.name === name);
+    return type.kind === 'primitive' ? parseInvariant(type.name, key) : UNSURE;
+  },
 });
 
 const PARTS: Partial<Record<PrimitiveName, readonly (readonly [string, PrimitiveName])[]>> = {
@@ -69,5 +73,5 @@ function fromText(name: PrimitiveName, written: string, options: ReaderOptions):
 
 function bytes(tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome {
   if (tree.kind(node) === 'array') return throwsUnless(tree.elements(node).every((item) => !primitive('byte', tree, item, options)));
-  return isEmptyContainer(tree, node) ? becomes('[]') : throwsUnless(tree.content(node).trim() === '');
+  return throwsUnless(isEmptyContainer(tree, node) || tree.content(node).trim() === '');
 }

@@ -52,7 +52,7 @@ export function parseDate(written: string): Outcome {
   if (time && !isClockTime(time[1], time[2], time[3])) return THROWS;
   const day = text.slice(0, time?.index).trim();
   if (day === '') return undefined;
-  if (/^[+-]|^\d+$|^\d+\.\d+:/.test(day)) return THROWS;
+  if (/^[-+.[{]|^\d+\.?$|^\d+\.\d+:/.test(day)) return THROWS;
   if (!/^\d+(?:[-/., ]\d+)+$/.test(day)) return UNSURE;
   const parts = day.split(/\D/);
   const [first, second, third] = parts.map(Number);

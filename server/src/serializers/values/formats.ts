@@ -32,6 +32,10 @@ export function isScalar(tree: JsonTree, node: JsonNode): boolean {
   return tree.kind(node) !== 'object' && tree.kind(node) !== 'array';
 }
 
+export function isEmptyString(tree: JsonTree, node: JsonNode): boolean {
+  return tree.kind(node) === 'string' && tree.says(node, '');
+}
+
 export function isEmptyContainer(tree: JsonTree, node: JsonNode): boolean {
   return !isScalar(tree, node) && tree.after(node) === node + 1;
 }

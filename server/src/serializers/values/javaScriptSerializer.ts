@@ -1,9 +1,10 @@
 // How JavaScriptSerializer reads scalars: it prints each as text, and hands that to the type's TypeConverter.
 import type { JsonNode, JsonTree } from '../../json/tree';
 import type { PrimitiveName } from '../../model/types';
-import { isEpochDate, parseDate, parseDuration } from './dates';
+import { isEpochDate, parseDate } from './dates';
 import { parseEnum } from './enums';
-import { ANY_GUID, BOOLEAN_WORD, isUri } from './formats';
+import { isUri } from './formats';
+import { parseInvariant } from './invariant';
 import { fits, integerIn, isReal, NON_FINITE, PADDED_INTEGER, readReal, wholeValue } from './numbers';
 import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
 import { valueReader } from './reading';
@@ -32,13 +33,13 @@ function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode): Outcome
   const text = printed(tree, node);
   switch (name) {
     case 'char': return throwsUnless(text.length <= 1);
-    case 'bool': return throwsUnless(BOOLEAN_WORD.test(text));
     case 'DateTime':
     case 'DateTimeOffset':
     case 'DateOnly':
     case 'TimeOnly': return text === '' ? DEFAULTED : parseDate(text);
-    case 'TimeSpan': return parseDuration(text);
-    case 'Guid': return throwsUnless(ANY_GUID.test(text));
+    case 'bool':
+    case 'TimeSpan':
+    case 'Guid': return parseInvariant(name, text);
     case 'Uri': return throwsUnless(isUri(text));
     case 'Version':
     case 'byte[]': return THROWS;

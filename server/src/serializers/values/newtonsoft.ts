@@ -1,15 +1,14 @@
 // How Json.NET reads scalars: it converts between kinds where it can.
 import type { JsonNode, JsonTree } from '../../json/tree';
-import type { ReaderOptions } from '../../model/options';
 import type { PrimitiveName } from '../../model/types';
-import { isEpochDate, isIsoDay, isTimeOfDay, parseDate, parseDuration } from './dates';
+import { isEpochDate, isIsoDay, isTimeOfDay, parseDate } from './dates';
 import { anyCase, equalsIgnoringCase, parseEnum, readTruncatedEnumNumber, type NameMatcher } from './enums';
-import { ANY_GUID, BOOLEAN_WORD, DASHED_GUID, isBase64, isUri, isVersion } from './formats';
-import {
-  fits, HEX, INTEGER, INTEGER_RANGES, integerIn, isNumeric, isReal, NON_FINITE, PADDED_INTEGER, parseReal, readRounded,
-} from './numbers';
+import { DASHED_GUID, isBase64, isUri, isVersion } from './formats';
+import { parseInvariant } from './invariant';
+import { fits, HEX, INTEGER, INTEGER_RANGES, integerIn, isNumeric, isReal, NON_FINITE, parseReal, readRounded } from './numbers';
 import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
 import { valueReader } from './reading';
+import type { ValueOptions } from './valueReader';
 
 const OCTAL = /^0[0-7]+$/;
 const ISO_MOMENT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:?\d\d)?$/;
@@ -27,21 +26,24 @@ export const newtonsoftValues = valueReader({
     if (kind !== 'number') return THROWS;
     return withRadix(tree.source(node), (text) => readTruncatedEnumNumber(type, integerIn(INTEGER, text)));
   },
+  key: (type, key, asValue) => (type.name === 'decimal' ? parseInvariant('decimal', key) : asValue()),
 });
 
-/** Reading ahead (`hintAnywhere`) turns each value into a token first, and converts the token. */
-function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome {
+/** Reading ahead (`hintAnywhere`) loads a string that looks like a date as one. A converter's load does not. */
+function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: ValueOptions): Outcome {
   switch (tree.kind(node)) {
     case 'string':
       return name === 'string' && !options.hintAnywhere ? undefined : fromString(name, tree.content(node), options);
     case 'number':
-      if (name === 'string' && !options.hintAnywhere) return undefined;
+      if (name === 'string' && !options.isLoaded) return undefined;
       return withRadix(tree.source(node), (text) => fromNumber(name, text, options));
     case 'boolean':
       if (name === 'bool' || name === 'string') return undefined;
       return INTEGER_RANGES.has(name) && !READ_AS_INT.has(name) ? becomes(tree.source(node) === 'true' ? 1 : 0) : THROWS;
     case 'array':
       return throwsUnless(name === 'byte[]' && tree.elements(node).every((item) => fits('byte', integerIn(INTEGER, tree.source(item)))));
+    case 'word':
+      return throwsUnless(name === 'Uri' || name === 'Version');
     default:
       return THROWS;
   }
@@ -57,39 +59,33 @@ function withRadix(text: string, read: (decimal: string) => Outcome): Outcome {
   return outcome === THROWS || value === BigInt(text) ? outcome : becomes(value);
 }
 
-function fromNumber(name: PrimitiveName, text: string, options: ReaderOptions): Outcome {
+function fromNumber(name: PrimitiveName, text: string, options: ValueOptions): Outcome {
   if (name === 'string') return undefined;
   if (name === 'char') return throwsUnless(fits('ushort', integerIn(INTEGER, text)));
   if (name === 'bool') {
-    if (NON_FINITE.test(text) && !options.hintAnywhere) return THROWS;
-    return /^(?:-?0|1)(?:\.0*)?$/.test(text) ? undefined : becomes(String(Number(text) !== 0));
+    if (NON_FINITE.test(text) && !options.isLoaded) return THROWS;
+    return /^[01](?:\.0*)?$/.test(text) ? undefined : becomes(String(Number(text) !== 0));
   }
   if (isReal(name)) {
-    const isBareEdge = name === 'decimal' && !options.hintAnywhere && /^-?\.|\.$/.test(text);
+    const isBareEdge = name === 'decimal' && !options.isLoaded && /^-?\.|\.$/.test(text);
     return isBareEdge ? THROWS : parseReal(name, text, options.runtime === 'netframework');
   }
-  if (READ_AS_INT.has(name) && !options.hintAnywhere) return throwsUnless(fits(name, integerIn(INTEGER, text)));
+  if (READ_AS_INT.has(name) && !options.isLoaded) return throwsUnless(fits(name, integerIn(INTEGER, text)));
   return isNumeric(name) ? readRounded(name, text) : THROWS;
 }
 
-function fromString(name: PrimitiveName, text: string, options: ReaderOptions): Outcome {
+function fromString(name: PrimitiveName, text: string, options: ValueOptions): Outcome {
   switch (name) {
     case 'string': return looksLikeDate(text) ? becomes('the date in another format') : undefined;
-    case 'char': return throwsUnless(text.length === 1);
-    case 'bool': return throwsUnless(BOOLEAN_WORD.test(text));
     case 'DateTime':
     case 'DateTimeOffset': return isEpochDate(text) ? undefined : parseDate(text);
     case 'DateOnly': return throwsUnless(isIsoDay(text));
     case 'TimeOnly':
       return /^\d{4}-\d\d-\d\dT\d\d:\d\d$/.test(text) ? becomes('the time alone') : throwsUnless(isTimeOfDay(text));
-    case 'TimeSpan': return parseDuration(text);
-    case 'Guid': return throwsUnless(ANY_GUID.test(text));
-    case 'Uri': return throwsUnless(isUri(text) && !looksLikeDate(text));
+    case 'Uri': return throwsUnless(isUri(text) && !(looksLikeDate(text) && (options.hintAnywhere || !options.isLoaded)));
     case 'Version': return throwsUnless(text === '' || isVersion(text));
     case 'byte[]': return DASHED_GUID.test(text) ? becomes('the bytes of a Guid') : throwsUnless(isBase64(text));
-    default:
-      if (isReal(name)) return parseReal(name, text, options.runtime === 'netframework');
-      return throwsUnless(fits(name, integerIn(PADDED_INTEGER, text)));
+    default: return isReal(name) ? parseReal(name, text, options.runtime === 'netframework') : parseInvariant(name, text);
   }
 }
 

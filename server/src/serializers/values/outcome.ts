@@ -5,6 +5,7 @@ import type { ValueFault } from './valueReader';
 export type Outcome = Pick<ValueFault, 'effect' | 'becomes'> | undefined;
 
 export const THROWS: Outcome = { effect: 'throws' };
+export const HARMLESS: Outcome = { effect: 'harmless' };
 export const UNSURE: Outcome = { effect: 'unsure' };
 
 export function becomes(value: string | number | bigint): Outcome {

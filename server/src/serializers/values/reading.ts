@@ -1,19 +1,18 @@
 // Turns a serializer's rules for scalars into a ValueReader, adding the wording and the conversions that all share.
 import { parseJson } from '../../json/parse';
 import type { JsonNode, JsonTree } from '../../json/tree';
-import type { ReaderOptions } from '../../model/options';
 import { underlying, type EnumType, type PrimitiveName, type PrimitiveType, type Type } from '../../model/types';
 import { conversionsOf } from './conversions';
 import { expectedEnum, expectedPrimitive, type Examples } from './expectations';
 import { isNumeric, isPlainNumber } from './numbers';
 import { THROWS, type Outcome } from './outcome';
-import type { ValueFault, ValueReader } from './valueReader';
+import type { ValueFault, ValueOptions, ValueReader } from './valueReader';
 
 export interface ScalarRules {
   /** How the serializer itself writes the types that have several spellings. */
   readonly examples?: Examples;
-  primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome;
-  enum(type: EnumType, tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome;
+  primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: ValueOptions): Outcome;
+  enum(type: EnumType, tree: JsonTree, node: JsonNode, options: ValueOptions): Outcome;
   /** Absent: null for a value type throws. */
   null?(type: Type): Outcome;
   /** For a key type other than string. Absent: the key is read as a quoted value is. */
@@ -21,7 +20,7 @@ export interface ScalarRules {
 }
 
 export function valueReader(rules: ScalarRules): ValueReader {
-  function outcomeOf(type: PrimitiveType | EnumType, tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome {
+  function outcomeOf(type: PrimitiveType | EnumType, tree: JsonTree, node: JsonNode, options: ValueOptions): Outcome {
     const kind = tree.kind(node);
     if (kind === 'missing') return undefined;
     if (type.kind === 'enum') return rules.enum(type, tree, node, options);
@@ -30,12 +29,12 @@ export function valueReader(rules: ScalarRules): ValueReader {
     return rules.primitive(type.name, tree, node, options);
   }
 
-  function expected(type: Type, options: ReaderOptions): string {
+  function expected(type: Type, options: ValueOptions): string {
     if (type.kind === 'primitive') return expectedPrimitive(type.name, rules.examples);
     return type.kind === 'enum' ? expectedEnum(type, options) : `a value of ${type.shortName}`;
   }
 
-  function read(type: PrimitiveType | EnumType, tree: JsonTree, node: JsonNode, options: ReaderOptions): ValueFault | undefined {
+  function read(type: PrimitiveType | EnumType, tree: JsonTree, node: JsonNode, options: ValueOptions): ValueFault | undefined {
     const outcome = outcomeOf(type, tree, node, options);
     if (!outcome) return undefined;
     const replacement = conversionsOf(type, tree, node).find((text) => !outcomeOf(type, parseJson(text), 0, options));
@@ -52,7 +51,7 @@ export function valueReader(rules: ScalarRules): ValueReader {
     dictionaryKey(declared, key, options) {
       const type = underlying(declared);
       if (type.name === 'string' || type.kind === 'object' || type.kind === 'unchecked') return undefined;
-      const lenient = { ...options, numbersFromStrings: true, enumNames: true, hintAnywhere: false };
+      const lenient = { ...options, numbersFromStrings: true, enumNames: true, hintAnywhere: false, isLoaded: false };
       const asValue = (): Outcome =>
         type.kind === 'primitive' || type.kind === 'enum' ? outcomeOf(type, parseJson(JSON.stringify(key)), 0, lenient) : undefined;
       const outcome = rules.key ? rules.key(type, key, asValue) : asValue();

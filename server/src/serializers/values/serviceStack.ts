@@ -2,11 +2,11 @@
 // A fault that throws here is swallowed by the nearest enclosing member, which the resolver takes into account.
 import type { JsonNode, JsonTree } from '../../json/tree';
 import type { ReaderOptions } from '../../model/options';
-import type { PrimitiveName, Type } from '../../model/types';
+import type { PrimitiveName } from '../../model/types';
 import { isCalendarDay, isEpochDate, isIsoDate, isRfc1123Date, isTimeOfDay, parseDate, parseDuration, XML_DURATION } from './dates';
 import { anyCase, parseEnum, type NameMatcher } from './enums';
-import { ANY_GUID, BOOLEAN_WORD, isAbsoluteUri, isBase64, isScalar } from './formats';
-import { fits, integerIn, isReal, parseReal, REAL } from './numbers';
+import { ANY_GUID, BOOLEAN_WORD, isAbsoluteUri, isBase64, isEmptyString, isScalar } from './formats';
+import { fits, integerIn, isReal, parseReal } from './numbers';
 import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
 import { valueReader } from './reading';
 
@@ -18,16 +18,13 @@ export const serviceStackValues = valueReader({
   examples: { Uri: 'an absolute URI' },
   primitive,
   enum(type, tree, node, options) {
+    if (isEmptyString(tree, node)) return becomes(0);
     const ignoringUnderscores: NameMatcher = (member, name) => anyCase(member, name.replaceAll('_', ''));
     return parseEnum(type, tree.content(node), options.namingPolicy === 'snake_case' ? ignoringUnderscores : anyCase);
   },
-  null: (type) => becomes(defaultOf(type)),
+  null: () => becomes('the default'),
+  key: (_, key, asValue) => (key === '' ? becomes('nothing') : asValue()),
 });
-
-function defaultOf(type: Type): string {
-  if (type.name === 'bool') return 'false';
-  return type.kind === 'enum' || /^[a-z]+$/.test(type.name) ? '0' : 'the default';
-}
 
 function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome {
   if (name === 'string') return isScalar(tree, node) ? undefined : becomes('the JSON as text');
@@ -35,6 +32,7 @@ function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options:
     return throwsUnless(tree.elements(node).every((item) => !primitive('byte', tree, item, options)));
   }
   const text = tree.content(node);
+  if (text === '') return name === 'Uri' || name === 'Version' || name === 'byte[]' ? undefined : becomes('the default');
   switch (name) {
     case 'char': return text.length === 1 ? undefined : becomes('its first character');
     case 'bool': return throwsUnless(BOOLEAN_WORD.test(text) || text === '0' || text === '1');
@@ -44,18 +42,27 @@ function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options:
       return isRfc1123Date(text) || !/[:/-]/.test(text) ? THROWS : parseDate(text);
     case 'DateOnly': return moment(text) ?? (hasTimeOfDay(text) ? becomes('the day alone') : undefined);
     case 'TimeOnly':
-      if (REAL.test(text.trim())) return throwsUnless(Number(text) >= 0 && Number(text) < SECONDS_IN_DAY);
-      return throwsUnless(isTimeOfDay(text) || (text.startsWith('PT') && XML_DURATION.test(text)));
-    case 'TimeSpan':
-      if (REAL.test(text.trim())) return throwsUnless(Math.abs(Number(text)) <= MOST_SECONDS);
-      return XML_DURATION.test(text) ? undefined : parseDuration(text);
+      if (!parseReal('double', text)) return throwsUnless(seconds(text) >= 0 && seconds(text) < SECONDS_IN_DAY);
+      return isTimeOfDay(text) ? undefined : text.startsWith('PT') ? duration(text) : THROWS;
+    case 'TimeSpan': return duration(text);
     case 'Guid': return throwsUnless(ANY_GUID.test(text));
-    case 'Uri': return throwsUnless(text === '' || (isAbsoluteUri(text) && !tree.source(node).startsWith('"\\/')));
-    case 'Version': return text === '' ? undefined : becomes('null');
+    case 'Uri': return throwsUnless(isAbsoluteUri(text) && !tree.source(node).startsWith('"\\/'));
+    case 'Version': return text.startsWith('{') ? becomes('0.0') : THROWS;
     case 'byte[]': return throwsUnless(isBase64(text) && text !== ' ');
     default:
       return isReal(name) ? parseReal(name, text) : throwsUnless(fits(name, integerIn(UNSIGNED_OR_NEGATIVE, text)));
   }
+}
+
+/** A bare number counts seconds. */
+function duration(text: string): Outcome {
+  if (!parseReal('double', text)) return throwsUnless(Math.abs(seconds(text)) <= MOST_SECONDS);
+  if (text === 'PT') return becomes('zero');
+  return XML_DURATION.test(text) ? undefined : parseDuration(text);
+}
+
+function seconds(text: string): number {
+  return Number(text.replaceAll(',', ''));
 }
 
 /** The format is picked by the length of the text, and `dd/MM/yyyy` has the day first. */

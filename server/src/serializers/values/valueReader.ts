@@ -16,11 +16,16 @@ export interface ValueFault {
   readonly replacement?: string;
 }
 
+export interface ValueOptions extends ReaderOptions {
+  /** The value is read from a token that was loaded earlier, and not from the text. */
+  readonly isLoaded?: boolean;
+}
+
 /** Each method returns undefined for a value that is read as meant. */
 export interface ValueReader {
   /** The node is any JSON value but null; objects and arrays too, as DateTimeOffset and byte[] can be those. */
-  primitive(type: PrimitiveType, tree: JsonTree, node: JsonNode, options: ReaderOptions): ValueFault | undefined;
-  enum(type: EnumType, tree: JsonTree, node: JsonNode, options: ReaderOptions): ValueFault | undefined;
+  primitive(type: PrimitiveType, tree: JsonTree, node: JsonNode, options: ValueOptions): ValueFault | undefined;
+  enum(type: EnumType, tree: JsonTree, node: JsonNode, options: ValueOptions): ValueFault | undefined;
   /** Null in the place of a value type. */
   null(type: Type, options: ReaderOptions): ValueFault | undefined;
   /** A key of a dictionary that is written as an object. */
