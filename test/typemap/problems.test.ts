@@ -99,3 +99,9 @@ it('takes comments, trailing commas and names such as __proto__', () => checkMap
   === known-types.json
   { /* mine */ "types": { "__proto__": { "members": { "constructor": "__proto__", "toString": "int", }, }, }, }
 `));
+
+it('keeps an unclosed comment within the text', () => checkMap(`
+  === known-types.json
+  { } /* a
+  //  ^^^^ unexpected end of comment
+`));

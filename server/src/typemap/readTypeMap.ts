@@ -86,7 +86,9 @@ function checkSyntax(reading: ValueReading): boolean {
   visit(tree.text, {
     onError(error, start, length) {
       const words = printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
-      if (isFirst) reading.report({ start, end: start + length }, `The map is not valid JSON: ${words}.`, { isSyntax: true });
+      // An unclosed comment is said to end past the text.
+      const end = Math.min(start + length, tree.text.length);
+      if (isFirst) reading.report({ start, end }, `The map is not valid JSON: ${words}.`, { isSyntax: true });
       isFirst = false;
     },
   }, { allowTrailingComma: true });
