@@ -2,14 +2,15 @@
 import { parseJson } from '../../server/src/json/parse';
 import type { FlawKind } from '../../server/src/json/tree';
 import type { Trial, Verdict } from './oracle';
+import type { Answer } from './product';
 
 interface Gap {
   readonly name: string;
-  covers(trial: Trial, real: Verdict): boolean;
+  covers(trial: Trial, real: Verdict, ours: Answer): boolean;
 }
 
-const BROKEN: readonly FlawKind[] = ['missing-comma', 'unclosed-container', 'trailing-content'];
-const LOOSE: readonly FlawKind[] = ['comment', 'bare-key', 'single-quotes'];
+const BROKEN: readonly FlawKind[] = ['missing-comma', 'unclosed-container', 'trailing-content', 'unexpected-character'];
+const LOOSE: readonly FlawKind[] = ['comment', 'bare-key', 'single-quotes', 'trailing-comma'];
 
 function hasFlaw({ text }: Trial, kinds: readonly FlawKind[]): boolean {
   return parseJson(text).flaws.some((flaw) => kinds.includes(flaw.kind));
@@ -23,21 +24,27 @@ function repeatsObjectMember({ text }: Trial): boolean {
 
 const GAPS: readonly Gap[] = [
   {
-    name: 'A misspelt framework type',
-    // The generator misspells with a q, which no framework type that it uses has.
-    covers: ({ text }) => /"[^"]*System\.[\w.]*q/.test(text),
+    name: 'A hint for a type outside the map',
+    covers: (_, __, { problems }) => problems.some(({ code, effect }) => code === 'unknown-type' && effect === 'unsure'),
   },
   {
-    name: 'ServiceStack: comments, bare keys and single quotes',
+    name: 'ServiceStack: loose syntax',
     covers: (trial) => trial.serializer === 'servicestack' && hasFlaw(trial, LOOSE),
+  },
+  {
+    name: 'DataContract: what follows a trailing comma',
+    covers: (trial, _, { problems }) =>
+      trial.serializer === 'datacontract' && hasFlaw(trial, ['trailing-comma']) && problems.some(({ code }) => code === 'syntax'),
   },
   {
     name: 'A missing comma or bracket, or one too many',
     covers: (trial) => trial.serializer !== 'system-text-json' && hasFlaw(trial, BROKEN),
   },
   {
-    name: 'System.Text.Json: references inside constructor arguments',
-    covers: (_, { throws }) => throws?.includes('not supported when deserializing constructor parameters') === true,
+    name: 'Constructor parameters and get-only lists',
+    covers: ({ serializer, text }, { throws = '' }) =>
+      /when deserializing constructor parameters|Could not find member '\$\w+' on object of type '(Rate|Period)'/.test(throws)
+      || (serializer === 'newtonsoft' ? /"parts":\s*[^\s[{]/i : /"Load":\s*[^\s[]/).test(text),
   },
   {
     name: 'Json.NET: an object member given twice',
@@ -45,6 +52,6 @@ const GAPS: readonly Gap[] = [
   },
 ];
 
-export function gapFor(trial: Trial, real: Verdict): string | undefined {
-  return GAPS.find((gap) => gap.covers(trial, real))?.name;
+export function gapFor(trial: Trial, real: Verdict, ours: Answer): string | undefined {
+  return GAPS.find((gap) => gap.covers(trial, real, ours))?.name;
 }

@@ -64,13 +64,11 @@ function declaredTypes(model: string, wireNames: Record<string, string>): object
 function answerOne(text: string, { reader, root }: Binding): Answer {
   const tree = parseJson(text);
   const resolution = resolve(tree, reader, root);
-  const isRepeated = (node: number): boolean => {
-    const [owner, key] = [tree.parent(node), tree.keyOf(node)];
-    if (owner < 0) return false;
-    return (key >= 0 && tree.keys(owner).some((later) => later > key && tree.says(later, tree.content(key)))) || isRepeated(owner);
-  };
+  // Only the last value under a repeated key stands in the object graph.
+  const replaced = resolution.problems.flatMap((problem) => (problem.code === 'duplicate-member' ? [problem.earlier + 1] : []));
+  const isReplaced = (node: number): boolean => replaced.some((value) => value <= node && node < tree.after(value));
   const built = resolution.choices.flatMap(({ node, type }) =>
-    type?.kind === 'class' && !isBuiltIn(type) && !isRepeated(node) ? [[pointerTo(tree, node), type.name]] : []);
+    type?.kind === 'class' && !isBuiltIn(type) && !isReplaced(node) ? [[pointerTo(tree, node), type.name]] : []);
   const problems = resolution.problems.map(({ code, effect, node }) => ({ code, effect, pointer: pointerTo(tree, node) }));
   return { types: Object.fromEntries(built), problems };
 }

@@ -15,8 +15,10 @@ export function readList(walk: Walk, node: JsonNode, place: Place, type: ListTyp
   const { tree, reader } = walk;
   const array = tree.kind(node) === 'object' ? wrappedArray(walk, node, type) : node;
   if (array === NO_NODE) return;
-  if (tree.kind(array) !== 'array' && reader.serializer.objects.wrapsLoneElement && !isEmptyString(tree, array)) {
-    walk.reportValue(node, type, { effect: 'harmless', expected: 'an array', becomes: 'a list of one' }, 'to-array');
+  if (tree.kind(array) !== 'array' && reader.serializer.objects.wrapsLoneElement && !isEmptyString(tree, array) && tree.kind(array) !== 'null') {
+    // A lone string is parsed once more, as the text of a list.
+    const isMangled = tree.kind(node) === 'string' && /^\[|["\\]|^[^{].*[\s,}]/s.test(tree.content(node));
+    walk.reportValue(node, type, { effect: isMangled ? 'loses' : 'harmless', expected: 'an array', becomes: isMangled ? 'other text' : 'a list of one' }, 'to-array');
     return walk.visit(node, place.scope.enter(type).placeFor(type.element));
   }
   if (tree.kind(array) !== 'array') {
@@ -36,7 +38,7 @@ export function wrappedArray(walk: Walk, object: JsonNode, type: Type): JsonNode
   if (key === NO_NODE) return object;
   const others = tree.keys(object).filter((each) => each !== key);
   const isInOrder = reader.options.hintAnywhere || others.every((each) => each < key);
-  const isLeftOverHint = (each: JsonNode): boolean => walk.isLoaded && HINT_KEYS.some((name) => equalsIgnoringCase(name, tree.content(each)));
+  const isLeftOverHint = (each: JsonNode): boolean => reader.options.hintAnywhere && HINT_KEYS.some((name) => equalsIgnoringCase(name, tree.content(each)));
   const stray = others.find((each) => !walk.isConsumed(each) && !isLeftOverHint(each));
   const id = others.find((each) => tree.says(each, '$id'));
   if (id !== undefined && type.kind === 'list' && !type.declaration) {
@@ -45,9 +47,9 @@ export function wrappedArray(walk: Walk, object: JsonNode, type: Type): JsonNode
   const reason = tree.kind(key + 1) !== 'array' ? 'not-an-array'
     : !isInOrder ? 'values-not-last'
     : stray !== undefined ? 'stray'
-    : isAfterComment(walk, object, key) ? 'late'
+    : isAfterComment(walk, object, key) ? 'beside-comment'
     : others.length === 0 && reader.serializer.metadata === 'strict' ? 'values-alone' : undefined;
-  const effect = reason === 'stray' && walk.isLoaded ? 'loses' : 'throws';
+  const effect = reason === 'stray' && reader.options.hintAnywhere && reader.serializer.metadata === 'lenient' ? 'loses' : 'throws';
   if (reason) walk.report({ code: 'invalid-metadata', tree, node: reason === 'stray' ? (stray ?? key) : key, effect, reason });
   return reason === 'not-an-array' ? NO_NODE : key + 1;
 }
@@ -71,12 +73,19 @@ function readEntries(walk: Walk, object: JsonNode, place: Place, type: Dictionar
   for (let key = object + 1, end = tree.after(object); key < end; key = tree.after(key + 1)) {
     if (walk.isConsumed(key)) continue;
     const name = tree.content(key);
-    const earlier = seen.get(name);
-    seen.set(name, key);
+    const identity = identityOf(type.key, name);
+    const earlier = seen.get(identity);
+    seen.set(identity, key);
     walk.reportValue(key, type.key, reader.serializer.values.dictionaryKey(type.key, name, reader.options));
     walk.visit(key + 1, valuePlace);
     if (earlier !== undefined) reportDuplicate(walk, key, earlier, reader.serializer.objects.duplicateKey, false);
   }
+}
+
+/** An enum member is the same key by name and by number. */
+function identityOf(type: Type, key: string): string {
+  const member = type.kind === 'enum' ? type.members.find(({ name }) => equalsIgnoringCase(name, key)) : undefined;
+  return member ? String(member.value) : key;
 }
 
 function readPairs(walk: Walk, array: JsonNode, place: Place, type: DictionaryType): void {

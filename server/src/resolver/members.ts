@@ -41,13 +41,14 @@ export function readMembers(walk: Walk, choice: Choice, table: MemberTable): voi
 
 /** `repeats` leads from each key that sets a member again to the one before it. */
 function readValues(walk: Walk, choice: Choice, repeats: ReadonlyMap<JsonNode, JsonNode> | undefined): void {
-  const { tree, resolution, enclosing, isGuarded } = walk;
+  const { tree, resolution, enclosing, isGuarded, isAbandoned } = walk;
   const { objects } = walk.reader.serializer;
   walk.enclosing = choice;
   walk.isGuarded ||= objects.swallowsMemberErrors === true;
   for (let key = choice.node + 1, end = tree.after(choice.node); key < end; key = tree.after(key + 1)) {
     const place = resolution.placeAt(key + 1);
     const earlier = repeats?.get(key);
+    walk.isAbandoned = isAbandoned;
     if (earlier === undefined) {
       if (place) walk.visit(key + 1, place);
       continue;
@@ -58,6 +59,7 @@ function readValues(walk: Walk, choice: Choice, repeats: ReadonlyMap<JsonNode, J
   }
   walk.enclosing = enclosing;
   walk.isGuarded = isGuarded;
+  walk.isAbandoned = isAbandoned;
 }
 
 function checkRequired(walk: Walk, choice: Choice, table: MemberTable, visit: number): void {

@@ -1,5 +1,6 @@
 // Reads `$id` and `$ref`, and checks the other `$` keys where the reader is strict about them.
 import { NO_NODE, type JsonNode } from '../json/tree';
+import { isAfterComment } from './choosing/hint';
 import type { Place } from './place';
 import type { InvalidMetadata, InvalidReference } from './problem';
 import type { Choice } from './resolution';
@@ -33,7 +34,9 @@ export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolea
     } else if (!preserveReferences) {
       walk.consume(key);
       reportReference(walk, key, 'not-preserved', 'throws');
-    } else if (!isLeading) {
+    } else if (!isLeading || isAfterComment(walk, object, key)) {
+      // To a lenient reader it is then a key like any other.
+      if (!isStrict) break;
       if (type.kind !== 'object') reportMetadata(walk, key, 'late');
     } else if (name === '$id') {
       readId(walk, key);

@@ -65,6 +65,12 @@ export class Place {
     return (this.knownHasWhen ??= this.selector.entries.some((entry) => entry.when !== undefined));
   }
 
+  /** A converter loads an object here as tokens, and then hands it back to the serializer. */
+  get isReread(): boolean {
+    if (!this.reader.serializer.tags.rereads) return false;
+    return this.selector.by === 'property' || (this.selector.by === 'shape' && this.hasWhenMembers);
+  }
+
   get hasNumberTags(): boolean {
     const { entries } = this.selector;
     return (this.knownHasNumbers ??= entries.length > 0 && entries.every((entry) => typeof entry.tag === 'number'));

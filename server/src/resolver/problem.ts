@@ -122,7 +122,7 @@ export interface InvalidReference extends Located {
 /** `node` is the `$` key. */
 export interface InvalidMetadata extends Located {
   readonly code: 'invalid-metadata';
-  readonly reason: 'stray' | 'late' | 'not-a-string' | 'not-an-array' | 'values-not-last' | 'values-alone' | 'id-on-array';
+  readonly reason: 'stray' | 'late' | 'not-a-string' | 'not-an-array' | 'values-not-last' | 'values-alone' | 'id-on-array' | 'beside-comment';
 }
 
 /** `node` is the nearest node to the flaw, or NO_NODE. Without a flaw, `node` is deeper than `maxDepth`. */

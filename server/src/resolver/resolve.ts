@@ -3,7 +3,7 @@ import { parseJson } from '../json/parse';
 import { followPointer } from '../json/pointer';
 import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
 import { limits } from '../model/limits';
-import { acceptsNull, isBuiltIn, type EmbeddedJsonType, type Type } from '../model/types';
+import { acceptsNull, isBuiltIn, type ClassType, type EmbeddedJsonType, type Type } from '../model/types';
 import { choose } from './choosing/choose';
 import { hasUsableHint } from './choosing/hint';
 import { readDictionary, readList } from './collections';
@@ -35,26 +35,35 @@ function readRoot(walk: Walk, node: JsonNode, place: Place): void {
 }
 
 function read(walk: Walk, node: JsonNode, place: Place): void {
-  const kind = walk.tree.kind(node);
+  const { tree, reader } = walk;
+  const { values, objects } = reader.serializer;
+  const kind = tree.kind(node);
   const { type, declared } = place;
   // The syntax check speaks for these.
   if (kind === 'missing' || (kind === 'word' && walk.resolution.isRefused(node))) return;
-  if (kind === 'null' && !(node === 0 && walk.reader.serializer.objects.takesRootNullForText)) {
-    const { serializer, options } = walk.reader;
-    if (!acceptsNull(declared)) walk.reportValue(node, declared, serializer.values.null(type, options));
+  if (declared.kind === 'nullable' && values.meansNull?.(type, tree, node)) return;
+  if (kind === 'null' && !(node === 0 && objects.takesRootNullForText)) {
+    if (!acceptsNull(declared)) walk.reportValue(node, declared, values.null(type, reader.options));
   } else if (type.kind === 'class' && type.converter) {
     if (kind === 'object') walk.beginChoice(node, place).unchecked = type.converter.reason;
-  } else if (kind === 'object' && readMetadata(walk, node, place)) {
-    // A reference has nothing more to read.
-  } else if (needsChoice(walk, node, place)) {
-    const choice = walk.beginChoice(node, place);
+  } else if (type.kind === 'class' && isSkipped(walk, type)) {
+    skipStruct(walk, node, type);
+  } else if (kind === 'object') {
     const { isLoaded } = walk;
-    const chosen = choose(walk, choice);
-    if (chosen) readAs(walk, node, chosen, choice);
+    walk.isLoaded ||= place.isReread;
+    // A reference has nothing more to read.
+    if (!readMetadata(walk, node, place)) chooseAndRead(walk, node, place);
     walk.isLoaded = isLoaded;
   } else {
-    readAs(walk, node, place, undefined);
+    chooseAndRead(walk, node, place);
   }
+}
+
+function chooseAndRead(walk: Walk, node: JsonNode, place: Place): void {
+  if (!needsChoice(walk, node, place)) return readAs(walk, node, place, undefined);
+  const choice = walk.beginChoice(node, place);
+  const chosen = choose(walk, choice);
+  if (chosen) readAs(walk, node, chosen, choice);
 }
 
 function needsChoice(walk: Walk, node: JsonNode, place: Place): boolean {
@@ -83,7 +92,7 @@ function readAs(walk: Walk, node: JsonNode, place: Place, choice: Choice | undef
       return choice?.by === 'hint' ? readWrappedScalar(walk, node, type) : readScalar(walk, node, type, walk.valueOptions);
     case 'class':
       if (choice && type.converter) choice.unchecked = type.converter.reason;
-      else if (type.declaration.isValueType && walk.reader.serializer.objects.skipsStructs && !isBuiltIn(type)) skipStruct(walk, node, type, choice);
+      else if (isSkipped(walk, type)) skipStruct(walk, node, type, choice);
       else if (choice && tree.kind(node) === 'object') readMembers(walk, choice, place.scope.membersOf(type));
       else if (tree.kind(node) === 'array' || !type.fromScalar) walk.reportKind(node, type, 'an object');
       return;
@@ -103,10 +112,13 @@ function readAs(walk: Walk, node: JsonNode, place: Place, choice: Choice | undef
   }
 }
 
-function skipStruct(walk: Walk, node: JsonNode, type: Type, choice: Choice | undefined): void {
-  const isBoxed = choice !== undefined && choice.place.type !== type;
-  if (isBoxed) choice.type = null;
-  walk.reportValue(node, type, { effect: 'loses', expected: 'a class here, as a struct is not read', becomes: isBoxed ? 'null' : 'the default' });
+function isSkipped(walk: Walk, type: ClassType): boolean {
+  return type.declaration.isValueType === true && walk.reader.serializer.objects.skipsStructs === true && !isBuiltIn(type);
+}
+
+function skipStruct(walk: Walk, node: JsonNode, type: Type, choice?: Choice): void {
+  if (choice) choice.type = null;
+  walk.reportValue(node, type, { effect: 'loses', expected: 'a class here, as a struct is not read', becomes: choice ? 'null' : 'the default' });
 }
 
 function readEmbedded(walk: Walk, node: JsonNode, place: Place, type: EmbeddedJsonType): void {

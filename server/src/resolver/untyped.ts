@@ -17,7 +17,7 @@ export function readUntyped(walk: Walk, node: JsonNode, place: Place): void {
     for (const item of tree.elements(node)) walk.visit(item, place);
   } else if (kind === 'object' && objects.untyped.readsHintsInside) {
     for (const key of tree.keys(node)) walk.visit(key + 1, place);
-  } else if (place.readsHints && !walk.resolution.choiceAt(node)?.problem) {
+  } else if (place.readsHints && (walk.resolution.choiceAt(node)?.problem?.effect ?? 'harmless') === 'harmless') {
     reportUnreadHints(walk, node, place);
   }
 }

@@ -24,6 +24,8 @@ export class Walk {
   enclosing: Enclosing | undefined = undefined;
   /** Inside a member whose reader swallows what is thrown. */
   isGuarded = false;
+  /** Something has been swallowed, so the reader never gets to the rest of the member. */
+  isAbandoned = false;
   /** Inside a value that was loaded as tokens before it was read. */
   isLoaded: boolean;
   /** From each `$id` met so far to its value. */
@@ -71,7 +73,10 @@ export class Walk {
   }
 
   report<Found extends Problem>(problem: Found): Found {
-    if (this.isGuarded && problem.effect === 'throws') problem.effect = 'loses';
+    if (this.isGuarded && problem.effect === 'throws') {
+      problem.effect = 'loses';
+      this.isAbandoned = true;
+    }
     this.resolution.problems.push(problem);
     return problem;
   }
@@ -79,6 +84,7 @@ export class Walk {
   reportValue(node: JsonNode, type: Type, fault: ValueFault | undefined, reshape?: InvalidValue['reshape']): void {
     if (!fault || this.resolution.isRefused(node)) return;
     const isSwallowed = this.isGuarded && fault.effect === 'throws';
+    this.isAbandoned ||= isSwallowed;
     const felt: ValueFault = isSwallowed ? { ...fault, effect: 'loses', becomes: this.defaultAt(node, type) } : fault;
     this.report({ code: 'invalid-value', tree: this.tree, node, effect: felt.effect, type, fault: felt, reshape });
   }
@@ -86,13 +92,17 @@ export class Walk {
   /** The value is of another JSON kind than the object or array that the type needs. */
   reportKind(node: JsonNode, type: Type, expected: string, reshape?: InvalidValue['reshape']): void {
     const { misfit } = this.reader.serializer.objects;
-    const outcome = misfit ? misfit(type, this.tree, node) : THROWS;
+    const outcome = misfit ? misfit(type, this.tree, node, this.isMember(node)) : THROWS;
     this.reportValue(node, type, outcome && { ...outcome, expected }, reshape);
+  }
+
+  private isMember(value: JsonNode): boolean {
+    return this.enclosing?.tree === this.tree && this.enclosing.node === this.tree.parent(value);
   }
 
   /** What a member is left as when reading a part of it fails. */
   private defaultAt(node: JsonNode, type: Type): string {
-    if (this.tree.parent(node) !== this.enclosing?.node) return 'null, with the whole collection';
+    if (!this.isMember(node)) return 'null, with the whole collection';
     if (acceptsNull(this.resolution.placeAt(node)?.declared ?? type)) return 'null';
     return type.name === 'bool' ? 'false' : type.kind === 'enum' || isNumeric(type.name) ? '0' : 'the default';
   }

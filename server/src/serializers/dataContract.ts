@@ -1,5 +1,5 @@
 // DataContractJsonSerializer: WCF's reader.
-import type { JsonNode, JsonTree, SyntaxFlaw } from '../json/tree';
+import { NO_NODE, type JsonNode, type JsonTree, type SyntaxFlaw } from '../json/tree';
 import { isAbstract, underlying, type Type } from '../model/types';
 import { dataContractConventions } from './conventions';
 import { ContractHints, decodeContractHint } from './hints/contractHints';
@@ -41,6 +41,7 @@ export const dataContract: Serializer = {
     'non-finite-number': 'harmless',
     'loose-number': anyNumber,
     'bare-word': anyNumber,
+    'trailing-comma': trailingComma,
     'missing-comma': missingComma,
     'unclosed-container': (text) => (text === '{' ? 'unsure' : 'throws'),
     'trailing-content': (_, tree, { start }) => (/^}\s*$/.test(tree.text.slice(start)) ? 'unsure' : 'throws'),
@@ -53,6 +54,20 @@ export const dataContract: Serializer = {
 /** A number is any word that starts like one, until a member tries to parse it. */
 function anyNumber(text: string): Effect {
   return /^[-\d]/.test(text) ? 'harmless' : 'throws';
+}
+
+/** After a comma, a `}` closes the enclosing value too, so what follows it ends up one level further out. */
+function trailingComma(_: string, tree: JsonTree, flaw: SyntaxFlaw): Effect {
+  let value = tree.nodeAt(flaw.end);
+  const holdsOnlyHint = tree.after(value) === value + 3 && tree.says(value + 1, '__type');
+  if (tree.kind(value) !== 'object' || holdsOnlyHint) return 'harmless';
+  let effect: Effect = 'harmless';
+  for (let owner = tree.parent(value); owner !== NO_NODE; value = owner, owner = tree.parent(owner)) {
+    const isLast = tree.after(value) === tree.after(owner);
+    if (tree.kind(owner) === 'array') return isLast ? effect : 'throws';
+    if (!isLast) effect = tree.parent(owner) === NO_NODE ? 'throws' : 'loses';
+  }
+  return effect;
 }
 
 /** The reader does not look for a comma after the hint, nor between elements unless a string follows. */

@@ -42,7 +42,7 @@ export const newtonsoft: Serializer = {
   },
   syntax: {
     'single-quotes': 'harmless',
-    'bare-key': 'harmless',
+    'bare-key': (text) => (/^[\p{L}\p{Nd}_$]+$/u.test(text) ? 'harmless' : 'throws'),
     'non-finite-number': 'harmless',
     'leading-zero': (text) => (/^(?:-|0[0-7]+$)/.test(text) ? 'harmless' : 'throws'),
     'hex-number': 'harmless',

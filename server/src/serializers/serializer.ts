@@ -108,7 +108,7 @@ export interface ObjectFacts {
   /** Under `snake_case`, dashes and underscores in a key do not count. */
   readonly ignoresSeparators?: boolean;
   /** A value of another JSON kind than the object or array that the type needs. Absent: it throws. */
-  misfit?(type: Type, tree: JsonTree, node: JsonNode): Outcome;
+  misfit?(type: Type, tree: JsonTree, node: JsonNode, isMember: boolean): Outcome;
 }
 
 /** What most readers do; each serializer states where it differs. */

@@ -1,5 +1,5 @@
 // ServiceStack.Text, which keeps nearly every failure silent.
-import { NO_NODE, type JsonNode, type JsonTree, type SyntaxFlaw } from '../json/tree';
+import type { JsonNode, JsonTree, SyntaxFlaw } from '../json/tree';
 import { isAbstract, type Type } from '../model/types';
 import { serviceStackConventions } from './conventions';
 import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
@@ -82,11 +82,14 @@ function trailingComma(_: string, tree: JsonTree, flaw: SyntaxFlaw): Effect {
   return tree.kind(container) === 'array' && tree.kind(container + 1) !== 'object' ? 'loses' : 'harmless';
 }
 
-function misfit(type: Type, tree: JsonTree, node: JsonNode): Outcome {
-  const owner = tree.parent(node);
-  const isBlank = isEmptyString(tree, node) || tree.kind(node) === 'null';
-  if (type.kind === 'class' && isAbstract(type)) return isBlank ? undefined : becomes('null');
+function misfit(type: Type, tree: JsonTree, node: JsonNode, isMember: boolean): Outcome {
+  const isAbstractClass = type.kind === 'class' && isAbstract(type);
+  if (!isEmptyString(tree, node)) {
+    if (type.kind !== 'class') return becomes(`a ${type.shortName} without these values`);
+    return !isAbstractClass ? THROWS : tree.kind(node) === 'null' ? undefined : becomes('null');
+  }
   // A list that starts with an object is parsed as a list of objects, and there "" is not null.
-  if (isBlank && owner !== NO_NODE) return throwsUnless(tree.kind(owner) !== 'array' || tree.kind(owner + 1) !== 'object');
-  return type.kind === 'dictionary' && !isBlank ? becomes('a dictionary without these entries') : THROWS;
+  const owner = tree.parent(node);
+  const isInPlainList = tree.kind(owner) === 'array' && tree.kind(owner + 1) !== 'object';
+  return throwsUnless(isMember || isAbstractClass || isInPlainList || type.kind === 'list');
 }

@@ -6,8 +6,8 @@ export interface Place {
   text?: string;
   members?: Entry[];
   items?: Place[];
-  /** Lets the oracle tell a default value that was read from one that was skipped. */
-  standIn?: { start: number; end: number; text: string };
+  /** The document with another value here, which tells a default that was read from one that was skipped. */
+  standIn?: string;
   /** The declared type of the place, and the type that the value was made as. */
   declared?: string;
   actual?: string;
@@ -60,27 +60,13 @@ export function copyOf(place: Place): Place {
   return { ...place, members, items: place.items?.map(copyOf) };
 }
 
-/** Writes the text, and notes on each replaced value where it stands. `gap` follows each comma and colon. */
-export function write(place: Place, gap = '', start = 0): string {
-  let text: string;
-  if (place.members) {
-    text = '{';
-    for (const [index, { key, value, rewrite = String }] of place.members.entries()) {
-      text += `${index > 0 ? `,${gap}` : gap}${rewrite(`${JSON.stringify(key)}:`)}${gap}`;
-      text += write(value, gap, start + text.length);
-    }
-    text += `${gap}}`;
-  } else if (place.items) {
-    text = '[';
-    for (const [index, item] of place.items.entries()) {
-      text += index > 0 ? `,${gap}` : '';
-      text += write(item, gap, start + text.length);
-    }
-    text += ']';
-  } else {
-    text = place.kind === 'string' ? JSON.stringify(place.text) : (place.text ?? '');
-  }
-  text = place.rewrite?.(text) ?? text;
-  if (place.original) place.standIn = { start, end: start + text.length, text: write(place.original) };
-  return text;
+/** `gap` follows each comma and colon. `restored` is written as it was before a slip replaced it. */
+export function write(place: Place, gap = '', restored?: Place): string {
+  if (place === restored && place.original) return write(place.original, gap);
+  const members = place.members?.map(({ key, value, rewrite = String }) =>
+    `${gap}${rewrite(`${JSON.stringify(key)}:`)}${gap}${write(value, gap, restored)}`);
+  const items = place.items?.map((item) => write(item, gap, restored));
+  const scalar = place.kind === 'string' ? JSON.stringify(place.text) : place.text;
+  const text = members ? `{${members.join(',')}${gap}}` : items ? `[${items.join(`,${gap}`)}]` : (scalar ?? '');
+  return place.rewrite?.(text) ?? text;
 }

@@ -63,11 +63,19 @@ function generateOne(catalogue: Catalogue, suite: Suite, random: Random): Genera
   const slips: string[] = [];
   for (let wanted = random.pick(SLIP_COUNTS), tries = 0; slips.length < wanted && tries < MOST_TRIES; tries++) {
     const [name, slip] = random.pick(Object.entries(random.pick(SLIP_GROUPS)));
-    if (!slips.includes(name) && slip(draft)) slips.push(name);
+    if (!slips.some((earlier) => clashes(earlier, name)) && slip(draft)) slips.push(name);
   }
   if (isSwitched) slips.push('option switched');
-  const text = write(draft.root, random.pick(['', ' ', '\n  ']));
+  const gap = random.pick(['', ' ', '\n  ']);
+  const text = write(draft.root, gap);
+  for (const place of draft.places((each) => each.original)) place.standIn = write(draft.root, gap, place);
   return { model, serializer, options, knownTypes, root, slips, outline: draft.root, text };
+}
+
+/** A slip made twice can undo itself, and an object graph cannot tell which of two equal values was read. */
+function clashes(one: string, other: string): boolean {
+  const both = `${one} ${other}`;
+  return one === other || (both.includes('repeated') && both.includes('wrong case'));
 }
 
 /** A working program allows the classes that it declares places of and those that it registers, but no others. */

@@ -85,7 +85,6 @@ export class Hints {
   }
 
   private hint(key: string, value: Place, names: string): Entry {
-    const isRefused = this.setup.serializer === 'servicestack' && value.text?.includes('=');
-    return { key, value, role: 'hint', names: isRefused ? undefined : names };
+    return { key, value, role: 'hint', names };
   }
 }

@@ -39,7 +39,7 @@ sealed class Inspector(Request request)
         // These hold the text as it is, by design.
         if (value is JsonElement or System.Text.Json.Nodes.JsonNode) return;
         if (place is { Kind: "word", Text: "undefined" } && request.Serializer == "newtonsoft") place = place with { Kind = "null" };
-        if (IsLoneElement(place, value)) value = ((IList)value!)[0];
+        while (IsLoneElement(place, value)) value = ((IList)value!)[0];
         if (place.Kind == "object") WalkObject(place, value, pointer);
         else if (place.Kind == "array") WalkArray(place, value, pointer);
         else if (!Meaning.Matches(place, value is JValue token ? token.Value : value)) lost.Add(pointer);
@@ -70,7 +70,13 @@ sealed class Inspector(Request request)
         }
         else if (isInstance || value is IDictionary or JObject)
         {
-            foreach (var entry in place.Members) WalkMember(entry, value!, Step(pointer, entry.Key));
+            foreach (var (index, entry) in place.Members.Index())
+            {
+                var isOverwritten = value is IDictionary entries && place.Members.Skip(index + 1).Any(later =>
+                    later.Key != entry.Key && KeyIn(entries, later.Key)?.Equals(KeyIn(entries, entry.Key)) == true);
+                if (isOverwritten) lost.Add(Step(pointer, entry.Key));
+                else WalkMember(entry, value!, Step(pointer, entry.Key));
+            }
             // Two different values for one key cannot both stand as written, even where they are merged.
             var repeated = place.Members.Where(entry => entry.Role is null).GroupBy(entry => entry.Key);
             lost.AddRange(repeated.Where(group => group.DistinctBy(entry => Print(entry.Value)).Count() > 1).Select(group => Step(pointer, group.Key)));
@@ -87,7 +93,7 @@ sealed class Inspector(Request request)
         foreach (var stale in types.Keys.Where(key => $"{key}/".StartsWith($"{pointer}/")).ToList()) types.Remove(stale);
         if (entry.Role == "hint")
         {
-            var isHonoured = entry.Names is not null && TypeNames.Parse(entry.Names).IsInstanceOfType(owner);
+            var isHonoured = entry.Names is not null && TypeNames.Parse(entry.Names).IsInstanceOfType(owner) && !IsDeadName(entry);
             var isMissed = owner is JObject ? entry.Key == "$type" && Readers.NamesType(request, entry.Value.Text ?? "") : !isHonoured;
             if (isMissed && owner is not IDictionary) lost.Add(pointer);
         }
@@ -96,7 +102,11 @@ sealed class Inspector(Request request)
             if (!TryFind(owner, entry.Key, out var value)) lost.Add(pointer);
             else Walk(entry.Value, value, pointer);
             if (owner is IDictionary entries && !entries.Keys.Cast<object>().Any(key => Meaning.Matches(Place.Of(entry.Key), key))) lost.Add(pointer);
-            if (Graph.IsBlank(value) && entry.Value.StandIn is { } standIn && !ChangesGraph(standIn)) lost.Add(pointer);
+            else if (owner is not IDictionary && value is not ICollection && Graph.IsBlank(value) && entry.Value.StandIn is { } standIn && !ChangesGraph(standIn))
+            {
+                lost.Add(pointer);
+                types.Remove(pointer);
+            }
         }
     }
 
@@ -132,12 +142,11 @@ sealed class Inspector(Request request)
     }
 
     /// <summary>A member that holds its default may have been read or skipped: another value there tells which.</summary>
-    bool ChangesGraph(StandIn standIn)
+    bool ChangesGraph(string standIn)
     {
         try
         {
-            var text = request.Text[..standIn.Start] + standIn.Text + request.Text[standIn.End..];
-            return Graph.Print(Readers.Read(request, text)) != Graph.Print(graph);
+            return Graph.Print(Readers.Read(request, standIn)) != Graph.Print(graph);
         }
         catch (Exception)
         {
@@ -145,7 +154,14 @@ sealed class Inspector(Request request)
         }
     }
 
+    /// <summary>A .NET name that finds no type asks for nothing, whatever its author had in mind.</summary>
+    bool IsDeadName(Entry hint) => request.Serializer is "newtonsoft" or "servicestack" && hint.Key.ToLowerInvariant() is "$type" or "__type"
+        && hint.Value.Text is not null && request.Model != "Zoo" && !Readers.NamesType(request, hint.Value.Text);
+
     static bool Keeps(object? owner, string key) => owner is not null && TryFind(owner, key, out _);
+
+    static object? KeyIn(IDictionary dictionary, string written) =>
+        dictionary.Keys.Cast<object>().FirstOrDefault(key => Meaning.Matches(Place.Of(written), key) || $"{key}" == written);
 
     static bool TryFind(object owner, string key, out object? value)
     {
@@ -153,7 +169,7 @@ sealed class Inspector(Request request)
         if (owner is JObject token) return (value = token[key]) is not null;
         if (owner is IDictionary dictionary)
         {
-            var found = dictionary.Keys.Cast<object>().FirstOrDefault(each => Meaning.Matches(Place.Of(key), each) || $"{each}" == key);
+            var found = KeyIn(dictionary, key);
             if (found is not null) value = dictionary[found];
             return found is not null;
         }
@@ -164,8 +180,8 @@ sealed class Inspector(Request request)
         return candidates.Count > 0;
     }
 
-    static string Print(Place place) => place.Text ?? string.Join(',',
-        place.Items?.Select(item => $"[{Print(item)}]") ?? place.Members.Select(entry => $"{entry.Key}:({Print(entry.Value)})"));
+    static string Print(Place place) => place.Kind + place.Text + string.Join(',',
+        place.Items?.Select(item => $"[{Print(item)}]") ?? place.Members?.Select(entry => $"{entry.Key}:({Print(entry.Value)})") ?? []);
 
     static string Step(string pointer, string key) => $"{pointer}/{key.Replace("~", "~0").Replace("/", "~1")}";
 }

@@ -83,7 +83,7 @@ static partial class Meaning
         double.TryParse(text.Replace("INF", "Infinity"), NumberStyles.Float | NumberStyles.AllowThousands, Invariant, out var real) ? real : (double)Whole(text);
 
     /// <summary>A fraction is not expected to survive past 14 digits.</summary>
-    static bool IsClose(double stored, double meant) => stored.Equals(meant) || Math.Abs(stored - meant) <= Math.Abs(meant) * 1e-14;
+    static bool IsClose(double stored, double meant) => stored.Equals(meant) || Math.Abs(stored / meant - 1) <= 1e-14;
 
     static BigInteger Number(IConvertible value) => new(value.ToDecimal(Invariant));
 

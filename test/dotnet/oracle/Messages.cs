@@ -13,15 +13,13 @@ record Options(
     bool? PreserveReferences, bool? Comments, bool? TrailingCommas, int? MaxDepth, string? Preset);
 
 /// <summary>A value as the document's author meant it, so that loose text needs no parser here.</summary>
-record Place(string Kind, string Text, Entry[] Members, Place[] Items, StandIn? StandIn)
+/// <param name="StandIn">The whole document with another value in this place.</param>
+record Place(string Kind, string Text, Entry[] Members, Place[] Items, string? StandIn)
 {
     public static Place Of(string text) => new("string", text, [], [], null);
 }
 
 /// <summary>A member. <c>Role</c> marks metadata, and <c>Names</c> is the type that a hint asks for.</summary>
 record Entry(string Key, Place Value, string? Role, string? Names);
-
-/// <summary>A value that is not the default, to put in a span of the text to see whether its member is read.</summary>
-record StandIn(int Start, int End, string Text);
 
 record Verdict(string? Throws, Dictionary<string, string>? Types = null, List<string>? Lost = null, string? Value = null);

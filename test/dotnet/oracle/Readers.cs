@@ -110,13 +110,23 @@ static class Readers
         return JsonSerializer.DeserializeFromString(text, root);
     }
 
-    /// <summary>Whether Json.NET could build something from this hint, were it to read it.</summary>
-    public static bool NamesType(Request request, string hint) =>
-        ByShortName(request, hint) is not null || (hint.Contains(',') && Type.GetType(hint, false) is not null);
+    /// <summary>Whether the serializer would find a type under this .NET name, were it to read the hint.</summary>
+    public static bool NamesType(Request request, string hint)
+    {
+        try
+        {
+            var usual = request.Serializer == "servicestack" ? AssemblyUtils.FindType(hint) : Type.GetType(hint);
+            return (usual ?? ByShortName(request, hint)) is not null;
+        }
+        catch (Exception)
+        {
+            return false;
+        }
+    }
 
-    /// <summary>A resolver that takes the bare names of the classes in the model that is being read.</summary>
-    static Type? ByShortName(Request request, string name) => request.Options.ShortNames == true
-        ? TypeNames.TypesOf(request.Model).FirstOrDefault(type => type.Name == name)
+    /// <summary>A resolver that takes the names of the model's classes bare, or without their assembly.</summary>
+    static Type? ByShortName(Request request, string name) => request.Options.ShortNames == true && name != ""
+        ? TypeNames.TypesOf(request.Model).FirstOrDefault(type => type.Name == name) ?? (name.Split(']')[^1].Contains(',') ? null : TypeNames.Models.GetType(name))
         : null;
 
     /// <summary>An allow list of the model's classes. Enums, collections and the framework's types all pass.</summary>

@@ -41,17 +41,15 @@ export function choose(walk: Walk, choice: Choice): Place | undefined {
 }
 
 function isHintedPastConverter(walk: Walk, { place, node }: Choice): boolean {
-  const { by, keys } = place.selector;
-  if (!walk.reader.serializer.tags.rereads || walk.tree.kind(node) !== 'object') return false;
-  if (by !== 'property' && !(by === 'shape' && place.hasWhenMembers)) return false;
-  walk.isLoaded = true;
+  if (!place.isReread || walk.tree.kind(node) !== 'object') return false;
   // A program whose converter reads the hint's own key cannot have the serializer read it too.
-  return !walk.reader.hintKeys.includes(keys[0]) && visibleHint(walk, node, place.byHint) !== NO_NODE;
+  return !walk.reader.hintKeys.includes(place.selector.keys[0]) && visibleHint(walk, node, place.byHint) !== NO_NODE;
 }
 
 function followLevels(walk: Walk, choice: Choice, first: Place): Place | undefined {
   let place = first;
   for (let level = 0; level < MOST_LEVELS; level++) {
+    walk.isLoaded ||= place.isReread && walk.tree.kind(choice.node) === 'object';
     const picked = CHOOSERS[place.selector.by](walk, choice, place);
     if (picked === null) return undefined;
     const next = picked === place.type ? place : place.scope.enter(place.type).placeFor(picked);

@@ -1,8 +1,9 @@
 // Chooses by the serializer's own type hint, wherever and however the serializer looks for it.
-import { NO_NODE, type JsonNode } from '../../json/tree';
+import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import { isAbstract, type Type } from '../../model/types';
 import { isInterface } from '../../serializers/hints/interfaces';
 import { equalsIgnoringCase } from '../../serializers/values/enums';
+import { isScalar } from '../../serializers/values/formats';
 import { INTEGER } from '../../serializers/values/numbers';
 import type { Effect } from '../../serializers/values/valueReader';
 import type { Place } from '../place';
@@ -26,7 +27,7 @@ export function chooseByHint(walk: Walk, choice: Choice, place: Place): Type | n
   const type = followTag(walk, choice, place, tree, key, onFault(walk, key + 1, place));
   if (type?.kind === 'object') return goWithoutTag(walk, choice, place);
   // The reader makes its instance on meeting the first member, so a bad hint by itself leaves null.
-  if (choice.problem && facts.isPeekedAt && tree.after(choice.node) === tree.after(first + 1) && tree.content(key + 1).length > 1) return null;
+  if (choice.problem && facts.isPeekedAt && tree.after(choice.node) === tree.after(first + 1) && isTried(tree, key + 1)) return null;
   const { held } = place;
   return type && held?.kind === 'class' && reader.model.isAssignable(held, type) ? held : type;
 }
@@ -55,11 +56,14 @@ function onFault({ tree, reader }: Walk, value: JsonNode, place: Place): OnFault
   const { unusable, isPeekedAt, knownTypes } = reader.serializer.hint;
   const kind = tree.kind(value);
   if (knownTypes === 'own' && kind !== 'string' && !INTEGER.test(tree.source(value))) return 'fatal';
+  if (isPeekedAt && !isScalar(tree, value)) return 'fatal';
   if (!isPeekedAt || isConcrete(place)) return unusable;
   if (kind === 'null' || tree.content(value) === '') return 'fatal';
   const match = matchAt(place, tree, value);
   // An interface gets a stand-in class made for it, where an abstract class fails.
-  return match.kind === 'not-a-subtype' || (match.kind === 'abstract' && !isInterface(match.type)) ? 'throws' : unusable;
+  if (match.type && (match.type.declaration?.isValueType || place.isRegistered(match.type) === false)) return unusable;
+  if (match.kind === 'not-a-subtype') return 'throws';
+  return match.kind === 'abstract' && !isInterface(match.type) ? 'throws' : unusable;
 }
 
 function findHint(walk: Walk, object: JsonNode, place: Place, from = object + 1): JsonNode {
@@ -101,6 +105,18 @@ export function isAfterComment({ tree, reader, isLoaded }: Walk, object: JsonNod
   return false;
 }
 
+/** A forgiving reader goes on to the next hint after a bad one, as long as it has built nothing. */
+function isPassedOverHint(walk: Walk, value: JsonNode, place: Place): boolean {
+  const match = matchAt(place, walk.tree, value);
+  const isBad = match.kind === 'unknown' ? !match.hint.isFatal : match.kind !== 'found';
+  return isBad && isConcrete(place) && onFault(walk, value, place) === 'ignored' && isTried(walk.tree, value);
+}
+
+/** A value too short to be a name is not even looked up. */
+function isTried(tree: JsonTree, value: JsonNode): boolean {
+  return tree.kind(value) !== 'null' && tree.content(value).length > 1;
+}
+
 /** Returns the key that counts when the hint is given more than once. */
 function settleRepeats(walk: Walk, object: JsonNode, first: JsonNode, place: Place): JsonNode {
   const { tree, reader } = walk;
@@ -110,7 +126,7 @@ function settleRepeats(walk: Walk, object: JsonNode, first: JsonNode, place: Pla
   for (let key = findHint(walk, object, place, tree.after(first + 1)); key !== NO_NODE; key = findHint(walk, object, place, tree.after(key + 1))) {
     const isSeen = !whyUnseen(walk, object, key, place);
     const [earlier, later] = [winner, key].map((each) => matchAt(place, tree, each + 1));
-    const isPassedOver = facts.unusable === 'ignored' && isConcrete(place) && earlier.kind !== 'found' && key === tree.after(winner + 1);
+    const isPassedOver = key === tree.after(winner + 1) && isPassedOverHint(walk, winner + 1, place);
     const wins = isPassedOver || (isSeen && repeated !== 'first-wins');
     const [kept, dropped] = wins ? [later.type, earlier.type] : [earlier.type, later.type];
     const agrees = tree.source(key + 1) === tree.source(winner + 1) || (kept && dropped && reader.model.isAssignable(kept, dropped));

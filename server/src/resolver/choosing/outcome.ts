@@ -54,8 +54,9 @@ export function followTag(walk: Walk, choice: Choice, place: Place, tree: JsonTr
   if (instead) effect = takesFallback && match.kind === 'unknown' ? 'harmless' : 'loses';
   choice.by = takesFallback ? 'fallback' : instead ? choice.by : by;
   const problem = problemFor(match, { tree, node, effect, choice, place, dropped: [] });
+  const isReached = !walk.isAbandoned;
   report(walk, problem);
-  if (isFatal) problem.effect = 'throws';
+  if (isFatal && isReached) problem.effect = 'throws';
   return instead;
 }
 

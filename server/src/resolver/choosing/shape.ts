@@ -39,7 +39,6 @@ export function chooseWithoutTag(walk: Walk, choice: Choice, place: Place): Type
 function chooseByPresence(walk: Walk, choice: Choice, place: Place): Type | null | undefined {
   if (!place.hasWhenMembers) return undefined;
   const { tree, reader } = walk;
-  walk.isLoaded ||= reader.serializer.tags.rereads === true;
   const present = place.selector.entries.flatMap(({ type, when }) => {
     const key = when === undefined ? NO_NODE : findKey(tree, choice.node, when, reader.options.caseInsensitive);
     return key === NO_NODE ? [] : [{ type, key }];

@@ -1,7 +1,7 @@
 // Chooses by a tag that a converter reads: an ordinary member, a sibling, or the key of a wrapper.
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import type { Type } from '../../model/types';
-import { isScalar } from '../../serializers/values/formats';
+import { isEmptyString, isScalar } from '../../serializers/values/formats';
 import { PADDED_INTEGER } from '../../serializers/values/numbers';
 import { reportDuplicate } from '../duplicates';
 import type { Place } from '../place';
@@ -15,7 +15,6 @@ export function chooseByProperty(walk: Walk, choice: Choice, place: Place): Type
   const { tree, reader } = walk;
   if (place.selector.keys.length === 0) return leaveUnchecked(choice);
   const { tags } = reader.serializer;
-  walk.isLoaded ||= tags.rereads === true;
   const key = findOwnTag(walk, choice.node, place);
   if (key === NO_NODE) return chooseWithoutTag(walk, choice, place);
   // A strict serializer that is handed the object again finds the tag among the members.
@@ -43,11 +42,18 @@ function findOwnTag(walk: Walk, object: JsonNode, place: Place): JsonNode {
 }
 
 /** Whether a value can be converted to the type of the listed tags. */
-function convertsToTag({ tree, reader }: Walk, node: JsonNode, place: Place): boolean {
+function convertsToTag(walk: Walk, node: JsonNode, place: Place): boolean {
+  const { tree, reader } = walk;
   const { values } = reader.serializer;
   const enumType = tagEnumOf(place);
-  if (enumType) return values.enum(enumType, tree, node, reader.loadedOptions)?.effect !== 'throws';
-  if (!place.hasNumberTags) return isScalar(tree, node);
+  if (enumType) {
+    const fault = values.enum(enumType, tree, node, reader.loadedOptions);
+    if (tree.kind(node) === 'boolean') walk.reportValue(node, enumType, fault);
+    return fault?.effect !== 'throws';
+  }
+  // With no list of its own the converter looks for a class by name, and an empty name throws.
+  const isByName = place.selector.isInherited || place.selector.entries.length === 0;
+  if (!place.hasNumberTags) return isScalar(tree, node) && !(isByName && isEmptyString(tree, node));
   return tree.kind(node) === 'number' || (tree.kind(node) === 'string' && PADDED_INTEGER.test(tree.content(node)));
 }
 

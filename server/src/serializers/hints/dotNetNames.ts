@@ -1,4 +1,5 @@
 // Hints that are .NET type names: `Ns.Type, Assembly`.
+import { distance } from 'fastest-levenshtein';
 import { applyEdits } from '../../json/textEdit';
 import { asBuiltIn, BUILT_INS } from '../../model/builtIns';
 import type { TypeDeclaration } from '../../model/declaration';
@@ -129,7 +130,9 @@ export class DotNetNames implements HintSpelling {
 
   /** Whether the type could well exist in code that we were not shown. */
   private isUnread({ name, assembly }: TypeName): boolean {
-    if (assembly ? FRAMEWORK_ASSEMBLY.test(assembly.name) : name.startsWith('System.')) return /^(?:System|Microsoft)\./.test(name);
+    if (assembly ? FRAMEWORK_ASSEMBLY.test(assembly.name) : name.startsWith('System.')) {
+      return /^(?:System|Microsoft)\./.test(name) && !isMisspeltBuiltIn(name);
+    }
     if (!assembly || this.assemblies.has(assembly.name.toLowerCase())) return false;
     return (this.hasSources || this.assemblies.size > 0) && !this.namespacesWithoutAssembly.has(namespaceOf(name));
   }
@@ -139,6 +142,11 @@ export class DotNetNames implements HintSpelling {
       (each) => !asBuiltIn(each) && each.typeParameters.length === arity && [localNameOf(each.name), simpleNameOf(each.name)].includes(name),
     );
   }
+}
+
+/** The framework has no type that is one letter away from these everyday ones. */
+function isMisspeltBuiltIn(name: string): boolean {
+  return BUILT_INS.some((builtIn) => builtIn.name !== name && distance(builtIn.name.toLowerCase(), name.toLowerCase()) <= 1);
 }
 
 function isArray(type: Type): boolean {

@@ -3,7 +3,7 @@ import type { JsonNode, JsonTree } from '../../json/tree';
 import type { PrimitiveName } from '../../model/types';
 import { isEpochDate, parseDate } from './dates';
 import { parseEnum } from './enums';
-import { isUri } from './formats';
+import { isEmptyString, isUri } from './formats';
 import { parseInvariant } from './invariant';
 import { fits, integerIn, isReal, NON_FINITE, PADDED_INTEGER, readReal, wholeValue } from './numbers';
 import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
@@ -16,6 +16,7 @@ export const javaScriptSerializerValues = valueReader({
   examples: { 'byte[]': 'an array of numbers from 0 to 255', Version: 'null, since no Version can be read' },
   primitive,
   enum: (type, tree, node) => (tree.kind(node) === 'object' ? DEFAULTED : parseEnum(type, printed(tree, node))),
+  meansNull: (_, tree, node) => isEmptyString(tree, node),
   null: (type) => throwsUnless(type.name === 'char'),
   key: () => THROWS,
 });

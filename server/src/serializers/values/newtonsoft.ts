@@ -3,7 +3,7 @@ import type { JsonNode, JsonTree } from '../../json/tree';
 import type { PrimitiveName } from '../../model/types';
 import { isEpochDate, isIsoDay, isTimeOfDay, parseDate } from './dates';
 import { anyCase, equalsIgnoringCase, parseEnum, readTruncatedEnumNumber, type NameMatcher } from './enums';
-import { DASHED_GUID, isBase64, isUri, isVersion } from './formats';
+import { DASHED_GUID, isBase64, isEmptyString, isUri, isVersion } from './formats';
 import { parseInvariant } from './invariant';
 import { fits, HEX, INTEGER, INTEGER_RANGES, integerIn, isNumeric, isReal, NON_FINITE, parseReal, readRounded } from './numbers';
 import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
@@ -26,6 +26,8 @@ export const newtonsoftValues = valueReader({
     if (kind !== 'number') return THROWS;
     return withRadix(tree.source(node), (text) => readTruncatedEnumNumber(type, integerIn(INTEGER, text)));
   },
+  meansNull: ({ name }, tree, node) =>
+    isEmptyString(tree, node) || (tree.kind(node) === 'word' && !READ_AS_INT.has(name) && !isReal(name) && !/^(?:bool|DateTime)/.test(name)),
   key: (type, key, asValue) => (type.name === 'decimal' ? parseInvariant('decimal', key) : asValue()),
 });
 

@@ -8,7 +8,7 @@ import { isNumeric, isPlainNumber } from './numbers';
 import { THROWS, type Outcome } from './outcome';
 import type { ValueFault, ValueOptions, ValueReader } from './valueReader';
 
-export interface ScalarRules {
+export interface ScalarRules extends Pick<ValueReader, 'meansNull'> {
   /** How the serializer itself writes the types that have several spellings. */
   readonly examples?: Examples;
   primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: ValueOptions): Outcome;
@@ -44,6 +44,7 @@ export function valueReader(rules: ScalarRules): ValueReader {
   return {
     primitive: read,
     enum: read,
+    meansNull: rules.meansNull,
     null(type, options) {
       const outcome = rules.null ? rules.null(type) : THROWS;
       return outcome && { ...outcome, expected: expected(type, options) };

@@ -22,6 +22,7 @@ export const serviceStackValues = valueReader({
     const ignoringUnderscores: NameMatcher = (member, name) => anyCase(member, name.replaceAll('_', ''));
     return parseEnum(type, tree.content(node), options.namingPolicy === 'snake_case' ? ignoringUnderscores : anyCase);
   },
+  meansNull: (_, tree, node) => isEmptyString(tree, node),
   null: () => becomes('the default'),
   key: (_, key, asValue) => (key === '' ? becomes('nothing') : asValue()),
 });

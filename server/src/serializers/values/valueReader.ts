@@ -28,6 +28,8 @@ export interface ValueReader {
   enum(type: EnumType, tree: JsonTree, node: JsonNode, options: ValueOptions): ValueFault | undefined;
   /** Null in the place of a value type. */
   null(type: Type, options: ReaderOptions): ValueFault | undefined;
+  /** Whether a value other than null is read as null in the place of `type?`. */
+  meansNull?(type: Type, tree: JsonTree, node: JsonNode): boolean;
   /** A key of a dictionary that is written as an object. */
   dictionaryKey(type: Type, key: string, options: ReaderOptions): ValueFault | undefined;
 }

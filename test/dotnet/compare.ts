@@ -1,0 +1,86 @@
+// Compares Known Types with the real serializers. docs/serializers.md says how to run it and read its output.
+import fs from 'node:fs';
+import { parseArgs } from 'node:util';
+import { disagreement } from './agreement';
+import { gapFor } from './gaps';
+import { Catalogue, generate, valueMatrix, type Generated } from './generator/generate';
+import { buildOracle, judge, type Verdict } from './oracle';
+import { answer, MAP_KINDS, type MapKind, type WireNames } from './product';
+import { record, RECORDING } from './recording';
+
+const DEFAULTS = { seed: '1', count: '28000' };
+const MOST_SHOWN = 20;
+
+interface Tally {
+  passed: number;
+  failed: number;
+}
+
+async function main(): Promise<void> {
+  const { values } = parseArgs({
+    options: {
+      seed: { type: 'string', default: DEFAULTS.seed },
+      count: { type: 'string', default: DEFAULTS.count },
+      record: { type: 'boolean', default: false },
+    },
+  });
+  const isDefaultRun = values.seed === DEFAULTS.seed && values.count === DEFAULTS.count;
+  if (!/^\d+$/.test(values.seed) || !/^\d+$/.test(values.count)) throw new Error('--seed and --count take whole numbers.');
+  if (values.record && !isDefaultRun) throw new Error('--record takes the default seed and count.');
+
+  buildOracle();
+  const catalogue = new Catalogue();
+  const documents = [...generate(catalogue, Number(values.seed), Number(values.count)), ...valueMatrix()];
+  const verdicts = judge(documents);
+  console.log(`Seed ${values.seed}: ${values.count} generated documents, and ${documents.length - Number(values.count)} single values.`);
+
+  const tally = { passed: 0, failed: 0 };
+  for (const kind of MAP_KINDS) await compare(documents, verdicts, kind, catalogue.wireNames, tally);
+  if (isDefaultRun) checkRecording(record(documents, verdicts, catalogue.wireNames), values.record, tally);
+  console.log(`${tally.passed} passed, ${tally.failed} failed`);
+  process.exitCode = tally.failed > 0 ? 1 : 0;
+}
+
+async function compare(documents: Generated[], verdicts: Verdict[], kind: MapKind, wireNames: WireNames, tally: Tally): Promise<void> {
+  const answers = await answer(documents, kind, wireNames);
+  const rows: Record<string, Record<'throw' | 'lose data' | 'load' | 'agree' | 'known gap' | 'disagree', number>> = {};
+  const gaps: Record<string, { documents: number; 'false errors': number }> = {};
+  for (const [index, document] of documents.entries()) {
+    const [real, ours] = [verdicts[index], answers[index]];
+    const row = (rows[groupOf(document)] ??= { throw: 0, 'lose data': 0, load: 0, agree: 0, 'known gap': 0, disagree: 0 });
+    row[real.throws ? 'throw' : real.lost?.length ? 'lose data' : 'load']++;
+    const found = disagreement(real, ours);
+    const gap = found && gapFor(document, real, ours);
+    row[gap ? 'known gap' : found ? 'disagree' : 'agree']++;
+    if (gap) {
+      gaps[gap] ??= { documents: 0, 'false errors': 0 };
+      gaps[gap].documents++;
+      if (found.on === 'throws or loads' && !real.throws) gaps[gap]['false errors']++;
+    } else if (!found) {
+      tally.passed++;
+    } else if (++tally.failed <= MOST_SHOWN) {
+      const { serializer, options, root, slips, text } = document;
+      console.log(`\n${serializer} ${JSON.stringify(options)} as ${root}, by ${kind} (${slips.join(', ')})\n${text}\n${found.on}: ${found.detail}`);
+    }
+  }
+  console.log(`\nWith "${kind}" in the map:`);
+  console.table(rows);
+  console.table(gaps);
+}
+
+function groupOf({ serializer, model, root }: Generated): string {
+  if (root.startsWith('Gauges.Cell')) return 'single values';
+  return model === 'Zoo' ? 'JsonSubTypes' : serializer;
+}
+
+function checkRecording(fresh: string, rewrites: boolean, tally: Tally): void {
+  if (rewrites) fs.writeFileSync(RECORDING, fresh);
+  const isCurrent = fs.existsSync(RECORDING) && fs.readFileSync(RECORDING, 'utf8').replaceAll('\r\n', '\n') === fresh;
+  if (!isCurrent) console.log('The recorded verdicts are stale: run `npm run test:dotnet -- --record`.');
+  tally[isCurrent ? 'passed' : 'failed']++;
+}
+
+main().catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 2;
+});
