@@ -3,12 +3,12 @@ import fs from 'node:fs';
 import { parseArgs } from 'node:util';
 import { disagreement } from './agreement';
 import { gapFor } from './gaps';
-import { Catalogue, generate, valueMatrix, type Generated } from './generator/generate';
-import { buildOracle, judge, type Verdict } from './oracle';
-import { answer, MAP_KINDS, type MapKind, type WireNames } from './product';
-import { record, RECORDING } from './recording';
+import { Catalogue, generate, valueMatrix } from './generator/generate';
+import { buildOracle, judge } from './oracle';
+import { answer, hasMap, MAP_KINDS, type MapKind, type WireNames } from './product';
+import { record, RECORDING, type Judged } from './recording';
 
-const DEFAULTS = { seed: '1', count: '28000' };
+const DEFAULTS = { seed: '1', count: '30000' };
 const MOST_SHOWN = 20;
 
 interface Tally {
@@ -35,18 +35,19 @@ async function main(): Promise<void> {
   console.log(`Seed ${values.seed}: ${values.count} generated documents, and ${documents.length - Number(values.count)} single values.`);
 
   const tally = { passed: 0, failed: 0 };
-  for (const kind of MAP_KINDS) await compare(documents, verdicts, kind, catalogue.wireNames, tally);
-  if (isDefaultRun) checkRecording(record(documents, verdicts, catalogue.wireNames), values.record, tally);
+  const judged = documents.map((document, index) => ({ ...document, real: verdicts[index] }));
+  for (const kind of MAP_KINDS) await compare(judged.filter((each) => hasMap(kind, each)), kind, catalogue.wireNames, tally);
+  if (isDefaultRun) checkRecording(record(judged, catalogue.wireNames), values.record, tally);
   console.log(`${tally.passed} passed, ${tally.failed} failed`);
   process.exitCode = tally.failed > 0 ? 1 : 0;
 }
 
-async function compare(documents: Generated[], verdicts: Verdict[], kind: MapKind, wireNames: WireNames, tally: Tally): Promise<void> {
+async function compare(documents: Judged[], kind: MapKind, wireNames: WireNames, tally: Tally): Promise<void> {
   const answers = await answer(documents, kind, wireNames);
   const rows: Record<string, Record<'throw' | 'lose data' | 'load' | 'agree' | 'known gap' | 'disagree', number>> = {};
   const gaps: Record<string, { documents: number; 'false errors': number }> = {};
   for (const [index, document] of documents.entries()) {
-    const [real, ours] = [verdicts[index], answers[index]];
+    const [real, ours] = [document.real, answers[index]];
     const row = (rows[groupOf(document)] ??= { throw: 0, 'lose data': 0, load: 0, agree: 0, 'known gap': 0, disagree: 0 });
     row[real.throws ? 'throw' : real.lost?.length ? 'lose data' : 'load']++;
     const found = disagreement(real, ours);
@@ -68,7 +69,7 @@ async function compare(documents: Generated[], verdicts: Verdict[], kind: MapKin
   console.table(gaps);
 }
 
-function groupOf({ serializer, model, root }: Generated): string {
+function groupOf({ serializer, model, root }: Judged): string {
   if (root.startsWith('Gauges.Cell')) return 'single values';
   return model === 'Zoo' ? 'JsonSubTypes' : serializer;
 }

@@ -23,6 +23,11 @@ export interface Answer {
   readonly problems: readonly { code: string; effect: string; pointer: string }[];
 }
 
+export function hasMap(kind: MapKind, { model }: Trial): boolean {
+  return kind === 'sources' || DECLARED.has(`${model}.types.json`);
+}
+
+const DECLARED = new Set(fs.readdirSync(path.join(__dirname, 'models')));
 const read = (name: string): string => fs.readFileSync(path.join(__dirname, 'models', name), 'utf8');
 
 export async function answer(trials: readonly Trial[], kind: MapKind, wireNames: WireNames): Promise<Answer[]> {

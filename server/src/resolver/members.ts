@@ -1,7 +1,7 @@
 // Reads the members of an object whose class is settled.
 import type { JsonNode } from '../json/tree';
 import { reportDuplicate } from './duplicates';
-import type { MemberTable } from './memberTable';
+import type { MemberSlot, MemberTable } from './memberTable';
 import type { Choice } from './resolution';
 import { reportStrangers } from './strangers';
 import type { Walk } from './walk';
@@ -11,30 +11,35 @@ export function readMembers(walk: Walk, choice: Choice, table: MemberTable): voi
   const { node } = choice;
   const end = tree.after(node);
   const visit = table.beginVisit();
+  let requiredCount = 0;
+  let previous: MemberSlot | undefined;
   let strangers: JsonNode[] | undefined;
   let repeats: Map<JsonNode, JsonNode> | undefined;
 
   // Keys come first and values after, because an object of the same class further in reuses the table's marks.
   for (let key = node + 1; key < end; key = tree.after(key + 1)) {
-    const slot = table.find(tree.content(key));
+    if (walk.isConsumed(key)) continue;
+    const slot = table.findAfter(previous, tree, key);
     if (!slot) {
-      if (!walk.isConsumed(key) && tree.kind(key + 1) !== 'missing') (strangers ??= []).push(key);
+      if (tree.kind(key + 1) !== 'missing') (strangers ??= []).push(key);
       continue;
     }
-    if (slot.setIn === visit && !walk.isConsumed(key)) {
+    previous = slot;
+    if (slot.setIn === visit) {
       (repeats ??= new Map()).set(key, slot.setBy);
       if (walk.isLoaded) resolution.placeIds[slot.setBy + 1] = 0;
     }
+    if (slot.member.required && slot.setIn !== visit) requiredCount++;
     slot.setIn = visit;
     slot.setBy = key;
-    if (!walk.isConsumed(key)) walk.assign(key + 1, slot.place);
-    if (slot.member.declaration.rejectsNull && tree.kind(key + 1) === 'null') {
+    walk.assign(key + 1, slot.place);
+    if (tree.kind(key + 1) === 'null' && slot.member.declaration.rejectsNull) {
       walk.reportValue(key + 1, slot.member.type, { effect: 'throws', expected: 'a value other than null' });
     }
   }
   if (strangers) reportStrangers(walk, choice, table, strangers);
-  if (table.required.length > 0) checkRequired(walk, choice, table, visit);
-  if (table.type.unseenMembers) choice.unchecked = table.type.unseenMembers.reason;
+  if (requiredCount < table.required.length) checkRequired(walk, choice, table, visit);
+  if (table.unseenMembers) choice.unchecked = table.unseenMembers.reason;
 
   readValues(walk, choice, repeats);
 }
@@ -63,8 +68,10 @@ function readValues(walk: Walk, choice: Choice, repeats: ReadonlyMap<JsonNode, J
 }
 
 function checkRequired(walk: Walk, choice: Choice, table: MemberTable, visit: number): void {
-  const members = table.required.filter((slot) => slot.setIn !== visit).map((slot) => slot.member);
   const { tree, node, problem } = choice;
+  // A tag that is also a member has been read already, and so counts as given.
+  const tags = tree.keys(node).filter((key) => walk.isConsumed(key)).map((key) => walk.reader.findMember(table.type, tree.content(key)));
+  const members = table.required.filter((slot) => slot.setIn !== visit && !tags.includes(slot.member)).map((slot) => slot.member);
   if (members.length === 0 || !walk.reader.serializer.objects.checksRequired || !tree.isClosed(node)) return;
   if (problem && problem.dropped.length > 0) problem.effect = 'throws';
   else walk.report({ code: 'missing-member', tree, node, effect: 'throws', owner: table.type, members });

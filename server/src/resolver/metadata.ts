@@ -1,10 +1,12 @@
 // Reads `$id` and `$ref`, and checks the other `$` keys where the reader is strict about them.
-import { NO_NODE, type JsonNode } from '../json/tree';
+import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
+import { isAbstract } from '../model/types';
+import { equalsIgnoringCase } from '../serializers/values/enums';
 import { isAfterComment } from './choosing/hint';
 import type { Place } from './place';
 import type { InvalidMetadata, InvalidReference } from './problem';
 import type { Choice } from './resolution';
-import type { Walk } from './walk';
+import { saysAny, type Walk } from './walk';
 
 /** True when the object is a reference, and so has nothing more to read. */
 export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolean {
@@ -20,15 +22,15 @@ export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolea
 
   let isLeading = true;
   for (let key = object + 1, end = tree.after(object); key < end; key = tree.after(key + 1)) {
-    const name = tree.content(key);
-    if (reader.hintKeys.includes(name) && !isStrict) continue;
-    if (place.selector.keys.includes(name) && place.selector.by === 'hint') continue;
+    if ((!isStrict && saysAny(tree, key, reader.hintKeys)) || (place.selector.by === 'hint' && saysAny(tree, key, place.selector.keys))) continue;
+    const name = mayStartWithDollar(tree, key) ? tree.content(key) : '';
     if (!name.startsWith('$') || (type.kind === 'class' && type.members.has(name))) {
       isLeading = hintAnywhere;
       if (!isLeading && !isStrict) break;
     } else if (name !== '$id' && name !== '$ref') {
       const isContent = name === '$values' && (type.kind === 'list' || type.kind === 'object' || type.kind === 'union');
       if (isStrict ? !isContent && type.kind !== 'object' : name === '$values' && !isContent && isLeading) reportMetadata(walk, key, 'stray');
+      if (isPolymorphic && equalsIgnoringCase(name, place.selector.keys[0])) walk.explained = object;
       isLeading = hintAnywhere;
       if (!isLeading && !isStrict) break;
     } else if (!preserveReferences) {
@@ -45,6 +47,10 @@ export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolea
     }
   }
   return false;
+}
+
+function mayStartWithDollar(tree: JsonTree, key: JsonNode): boolean {
+  return tree.text[tree.start(key) + 1] === '$' || tree.hasEscapes(key) || !tree.isQuoted(key);
 }
 
 function readId(walk: Walk, key: JsonNode): void {
@@ -85,7 +91,8 @@ function follow(walk: Walk, choice: Choice, key: JsonNode, target: JsonNode): vo
   choice.type = targetChoice ? targetChoice.type : (resolution.placeAt(object)?.type ?? null);
   const { by } = choice.place.selector;
   const mustFit = (by === 'hint' || by === 'property') && choice.type?.kind !== 'unchecked';
-  if (mustFit && choice.type && reader.model.isAssignable(choice.type, choice.place.type) === false) {
+  // For a collection interface the reader has built some class of its own choosing.
+  if (mustFit && choice.type && !isAbstract(choice.type) && reader.model.isAssignable(choice.type, choice.place.type) === false) {
     reportReference(walk, key + 1, 'wrong-type', 'throws', target);
     choice.type = null;
   }

@@ -1,8 +1,9 @@
 // A declared type in a scope: what may stand there, and how each is asked for.
-import type { Tag } from '../model/declaration';
+import type { BlindSpot, Tag } from '../model/declaration';
 import { cached, reachable } from '../model/groups';
 import { simpleNameOf } from '../model/names';
 import { isAbstract, underlying, type KnownType, type Type } from '../model/types';
+import type { MemberTable } from './memberTable';
 import type { Reader } from './reader';
 import type { Scope } from './scope';
 import { choosesForItself, plainSelector, selectorFor, type Selector } from './selector';
@@ -21,7 +22,12 @@ export class Place {
   readonly reader: Reader;
   /** The declared type under any `?` and aliases. */
   readonly type: ReturnType<typeof underlying>;
+  /** Set when a converter that we cannot see into reads the type. */
+  readonly converter: BlindSpot | undefined;
   private readonly found = new Map<Tag, TagMatch>();
+  private readonly chosen = new Map<Type, Place>();
+  private knownMembers: MemberTable | undefined;
+  private knownTags: ReadonlyMap<Tag | undefined, KnownType> | undefined;
   private knownSelector: Selector | undefined;
   private knownCandidates: readonly Candidate[] | undefined;
   private knownHasWhen: boolean | undefined;
@@ -35,6 +41,7 @@ export class Place {
   constructor(readonly declared: Type, readonly scope: Scope, readonly held?: Type) {
     this.reader = scope.reader;
     this.type = underlying(declared);
+    this.converter = this.type.kind === 'class' ? this.type.converter : undefined;
     this.id = this.reader.places.push(this) - 1;
   }
 
@@ -100,6 +107,22 @@ export class Place {
   /** The place of a value inside this one. */
   inner(type: Type): Place {
     return this.scope.placeFor(type);
+  }
+
+  /** The place in which a value is read once this type has been chosen for it here. */
+  chosenAs(type: Type): Place {
+    if (type === this.type) return this;
+    return this.chosen.get(type) ?? cached(this.chosen, type, () => this.scope.enter(this.type).placeFor(type));
+  }
+
+  /** Undefined unless the place is a class's. */
+  get members(): MemberTable | undefined {
+    return this.type.kind === 'class' ? (this.knownMembers ??= this.scope.membersOf(this.type)) : undefined;
+  }
+
+  /** The entries that have a tag of their own. Of two with one tag, the first counts. */
+  get taggedEntries(): ReadonlyMap<Tag | undefined, KnownType> {
+    return (this.knownTags ??= new Map(this.selector.entries.filter((entry) => entry.tag !== undefined).toReversed().map((entry) => [entry.tag, entry])));
   }
 
   match(tag: Tag): TagMatch {

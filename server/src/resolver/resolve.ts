@@ -44,8 +44,10 @@ function read(walk: Walk, node: JsonNode, place: Place): void {
   if (declared.kind === 'nullable' && values.meansNull?.(type, tree, node)) return;
   if (kind === 'null' && !(node === 0 && objects.takesRootNullForText)) {
     if (!acceptsNull(declared)) walk.reportValue(node, declared, values.null(type, reader.options));
-  } else if (type.kind === 'class' && type.converter) {
-    if (kind === 'object') walk.beginChoice(node, place).unchecked = type.converter.reason;
+  } else if (type.kind === 'primitive' && kind !== 'object') {
+    readScalar(walk, node, type, walk.valueOptions);
+  } else if (place.converter) {
+    if (kind === 'object') walk.beginChoice(node, place).unchecked = place.converter.reason;
   } else if (type.kind === 'class' && isSkipped(walk, type)) {
     skipStruct(walk, node, type);
   } else if (kind === 'object') {
@@ -91,9 +93,9 @@ function readAs(walk: Walk, node: JsonNode, place: Place, choice: Choice | undef
     case 'enum':
       return choice?.by === 'hint' ? readWrappedScalar(walk, node, type) : readScalar(walk, node, type, walk.valueOptions);
     case 'class':
-      if (choice && type.converter) choice.unchecked = type.converter.reason;
+      if (choice && place.converter) choice.unchecked = place.converter.reason;
       else if (isSkipped(walk, type)) skipStruct(walk, node, type, choice);
-      else if (choice && tree.kind(node) === 'object') readMembers(walk, choice, place.scope.membersOf(type));
+      else if (choice && place.members && tree.kind(node) === 'object') readMembers(walk, choice, place.members);
       else if (tree.kind(node) === 'array' || !type.fromScalar) walk.reportKind(node, type, 'an object');
       return;
     case 'list':
@@ -113,7 +115,7 @@ function readAs(walk: Walk, node: JsonNode, place: Place, choice: Choice | undef
 }
 
 function isSkipped(walk: Walk, type: ClassType): boolean {
-  return type.declaration.isValueType === true && walk.reader.serializer.objects.skipsStructs === true && !isBuiltIn(type);
+  return walk.reader.serializer.objects.skipsStructs === true && type.declaration.isValueType === true && !isBuiltIn(type);
 }
 
 function skipStruct(walk: Walk, node: JsonNode, type: Type, choice?: Choice): void {

@@ -14,17 +14,19 @@ export interface Selector {
   readonly fallback: Type | undefined;
   /** The rule is a base's, and the place is already that of one of its subtypes. */
   readonly isInherited: boolean;
+  /** The type itself states a rule other than the serializer's hint. */
+  readonly isOwn: boolean;
 }
 
 export function plainSelector(reader: Reader): Selector {
-  return { by: 'hint', keys: reader.hintKeys, owner: undefined, entries: reader.knownTypes, fallback: undefined, isInherited: false };
+  return { by: 'hint', keys: reader.hintKeys, owner: undefined, entries: reader.knownTypes, fallback: undefined, isInherited: false, isOwn: false };
 }
 
 export function selectorFor(type: Type, reader: Reader): Selector {
   const plain = plainSelector(reader);
   if (type.kind === 'union') {
     const entries = type.options.map((option) => ({ type: option, declaration: { type: named(option.name) } }));
-    return { ...plain, by: 'shape', keys: [], entries };
+    return { ...plain, by: 'shape', keys: [], entries, isOwn: true };
   }
   if (type.kind !== 'class') return plain;
   const by = statedWay(type);
@@ -33,7 +35,7 @@ export function selectorFor(type: Type, reader: Reader): Selector {
   const tagged = by ? undefined : bases.find((base) => statedWay(base) !== undefined);
   if (tagged && statedWay(tagged) === 'property') {
     const rule = ruleOf(tagged, 'property');
-    return { ...rule, entries: [...type.knownTypes, ...rule.entries], fallback: type.fallback, isInherited: true };
+    return { ...rule, entries: [...type.knownTypes, ...rule.entries], fallback: type.fallback, isInherited: true, isOwn: false };
   }
   const lineage = reader.serializer.hint.knownTypes === 'own' ? [type] : [type, ...bases.filter((base) => (statedWay(base) ?? 'hint') === 'hint')];
   const discriminator = lineage.find((each) => each.declaration.discriminator !== undefined)?.declaration.discriminator;
@@ -60,5 +62,5 @@ function statedWay(type: ClassType): ResolveBy | undefined {
 function ruleOf(owner: ClassType, by: ResolveBy): Selector {
   const { discriminator } = owner.declaration;
   const keys = discriminator !== undefined && (by === 'property' || by === 'sibling') ? [discriminator] : [];
-  return { by, keys, owner, entries: owner.knownTypes, fallback: owner.fallback, isInherited: false };
+  return { by, keys, owner, entries: owner.knownTypes, fallback: owner.fallback, isInherited: false, isOwn: true };
 }

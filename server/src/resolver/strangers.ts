@@ -13,7 +13,7 @@ import { findKey, type Walk } from './walk';
 
 export function reportStrangers(walk: Walk, choice: Choice, table: MemberTable, strangers: readonly JsonNode[]): void {
   const { tree, reader } = walk;
-  if (table.takesAnyMember) return;
+  if (table.takesAnyMember || walk.explained === choice.node) return;
   const usual: Effect = reader.options.unknownMembers === 'error' ? 'throws' : 'loses';
   const lost = strangers.filter((key) => !isReadElsewhere(walk, choice, table, key, usual));
   if (lost.length === 0) return;
@@ -38,7 +38,7 @@ export function reportStrangers(walk: Walk, choice: Choice, table: MemberTable, 
 function isReadElsewhere(walk: Walk, choice: Choice, table: MemberTable, key: JsonNode, effect: Effect): boolean {
   const { tree, reader } = walk;
   const name = tree.content(key);
-  if (table.siblingKeys.has(name) || (name === '$schema' && effect !== 'throws')) return true;
+  if (table.typesSibling(tree, key) || (name === '$schema' && effect !== 'throws')) return true;
   const isTag = table.tagKeys.has(name) || choice.steps.some((step) => step.tree === tree && step.key === key);
   if (isTag && effect !== 'throws') return true;
   if (isTag || restatesType(walk, choice, key)) {

@@ -22,7 +22,8 @@ export function tagAt(tree: JsonTree, node: JsonNode): Tag | undefined {
 
 export function matchTag(place: Place, tag: Tag): TagMatch {
   const { reader, selector } = place;
-  const entry = selector.entries.find((each) => each.tag === tag) ?? selector.entries.find((each) => isLooselyTagged(place, each, tag));
+  const loosely = (): KnownType | undefined => selector.entries.find((each) => isLooselyTagged(place, each, tag));
+  const entry = place.taggedEntries.get(tag) ?? (selector.by === 'hint' ? undefined : loosely());
   if (entry) return judge(place, entry.type);
   const aliased = best(place, reader.typesListing('aliases', tag));
   if (aliased?.kind === 'found') return aliased;
@@ -41,7 +42,7 @@ export function matchTag(place: Place, tag: Tag): TagMatch {
 }
 
 function isLooselyTagged(place: Place, entry: KnownType, tag: Tag): boolean {
-  if (entry.tag === undefined || place.selector.by === 'hint') return false;
+  if (entry.tag === undefined) return false;
   const { serializer, options } = place.reader;
   const enumType = tagEnumOf(place);
   if (enumType) {

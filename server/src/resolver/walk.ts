@@ -28,6 +28,8 @@ export class Walk {
   isAbandoned = false;
   /** Inside a value that was loaded as tokens before it was read. */
   isLoaded: boolean;
+  /** An object whose hint has been reported as lost, which explains its missing type and its unknown members. */
+  explained: JsonNode = NO_NODE;
   /** From each `$id` met so far to its value. */
   readonly ids = new Map<string, JsonNode>();
   /** References whose `$id` has not been met: only the end of the document tells why. */
@@ -106,6 +108,11 @@ export class Walk {
     if (acceptsNull(this.resolution.placeAt(node)?.declared ?? type)) return 'null';
     return type.name === 'bool' ? 'false' : type.kind === 'enum' || isNumeric(type.name) ? '0' : 'the default';
   }
+}
+
+export function saysAny(tree: JsonTree, key: JsonNode, names: readonly string[]): boolean {
+  for (const name of names) if (tree.says(key, name)) return true;
+  return false;
 }
 
 export function findKey(tree: JsonTree, object: JsonNode, name: string, ignoreCase: boolean): JsonNode {

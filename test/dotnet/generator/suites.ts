@@ -51,6 +51,7 @@ export const SUITES: readonly Suite[] = [
   { ...farm, serializer: 'newtonsoft', weight: 1, generics: ['Farm.Bin<Farm.Pump>'] },
   { model: 'Ledger', serializer: 'newtonsoft', weight: 2, roots: ['Ledger.Book', 'Ledger.Entry', 'List<Ledger.Entry>'] },
   { model: 'Zoo', serializer: 'newtonsoft', weight: 3, roots: ['Zoo.Park', 'Zoo.Animal', 'Zoo.IHabitat[]', 'List<Zoo.Person>'] },
+  { model: 'Theme', serializer: 'newtonsoft', weight: 1, roots: ['Theme.Style', 'Theme.Brush[]'] },
   { ...gauges, serializer: 'newtonsoft' },
   { model: 'Journal', serializer: 'system-text-json', weight: 6, roots: ['Journal.Page', 'Journal.Page', 'Journal.Event', 'List<Journal.Device>'] },
   { ...gauges, serializer: 'system-text-json' },

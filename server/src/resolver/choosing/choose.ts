@@ -4,7 +4,6 @@ import type { ResolveBy } from '../../model/declaration';
 import type { Type } from '../../model/types';
 import type { Place } from '../place';
 import type { Choice } from '../resolution';
-import { choosesForItself } from '../selector';
 import type { Walk } from '../walk';
 import { chooseByHint, visibleHint } from './hint';
 import { chooseByShape } from './shape';
@@ -52,7 +51,7 @@ function followLevels(walk: Walk, choice: Choice, first: Place): Place | undefin
     walk.isLoaded ||= place.isReread && walk.tree.kind(choice.node) === 'object';
     const picked = CHOOSERS[place.selector.by](walk, choice, place);
     if (picked === null) return undefined;
-    const next = picked === place.type ? place : place.scope.enter(place.type).placeFor(picked);
+    const next = place.chosenAs(picked);
     if (next === place || next.type === first.type || first !== choice.place || !choosesAgain(walk, choice, place, next)) {
       const isUnknown = next.type.kind === 'object' || (next.type.kind === 'unchecked' && next.type.cause !== 'external');
       choice.type = isUnknown ? null : picked.kind === 'alias' && next.type.kind !== 'class' ? picked : next.type;
@@ -68,13 +67,14 @@ function choosesAgain(walk: Walk, choice: Choice, previous: Place, next: Place):
   const { type } = next;
   if (type.kind === 'union') return true;
   if (choice.problem?.code === 'ambiguous-shape' || (type.kind !== 'class' && type.kind !== 'object')) return false;
-  if (type.kind === 'class' && type.converter) return false;
-  const { by, keys, isInherited } = next.selector;
+  if (next.converter) return false;
+  const { by, keys, isInherited, isOwn } = next.selector;
   if (walk.tree.kind(choice.node) !== 'object') return by !== 'hint' && by !== 'property';
   const earlier = previous.selector;
   if (earlier.by === 'sibling') return by !== 'sibling' || keys[0] !== earlier.keys[0];
-  if (earlier.by === 'shape') return previous.type.kind === 'union' ? by !== 'shape' || !previous.shapes.classes.some((each) => each === type) : !isInherited && by !== 'shape' || type.declaration?.abstract === true;
+  if (previous.type.kind === 'union') return by !== 'shape' || !previous.shapes.classes.some((each) => each === type);
   if (type.declaration?.abstract) return true;
+  if (earlier.by === 'shape') return !isInherited && by !== 'shape';
   if (isInherited || keys[0] === earlier.keys[0]) return false;
-  return choosesForItself(type) || type.declaration?.discriminator !== undefined;
+  return isOwn || type.declaration?.discriminator !== undefined;
 }

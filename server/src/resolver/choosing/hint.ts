@@ -9,7 +9,7 @@ import type { Effect } from '../../serializers/values/valueReader';
 import type { Place } from '../place';
 import type { MisplacedHint } from '../problem';
 import type { Choice } from '../resolution';
-import type { Walk } from '../walk';
+import { saysAny, type Walk } from '../walk';
 import { followTag, goWithoutTag, matchAt, report, type OnFault } from './outcome';
 import { chooseWithoutTag } from './shape';
 
@@ -71,10 +71,8 @@ function findHint(walk: Walk, object: JsonNode, place: Place, from = object + 1)
   const { keys } = place.selector;
   const ignoresCase = walk.reader.serializer.hint.isPeekedAt === true && isConcrete(place);
   for (let key = from, end = tree.after(object); key < end; key = tree.after(key + 1)) {
-    for (const name of keys) {
-      const isHint = ignoresCase ? equalsIgnoringCase(tree.content(key), name) : tree.says(key, name);
-      if (isHint && !(place.type.kind === 'class' && place.scope.membersOf(place.type).siblingKeys.has(name))) return key;
-    }
+    const isHint = saysAny(tree, key, keys) || (ignoresCase && equalsIgnoringCase(tree.content(key), keys[0]));
+    if (isHint && !place.members?.typesSibling(tree, key)) return key;
   }
   return NO_NODE;
 }
@@ -134,6 +132,7 @@ function settleRepeats(walk: Walk, object: JsonNode, first: JsonNode, place: Pla
     walk.consume(key);
     walk.report({ code: 'duplicate-member', tree, node: key, effect: isRefused ? 'throws' : agrees ? 'harmless' : 'loses', earlier: winner, winner: wins ? 'last' : 'first' });
     if (wins) winner = key;
+    else if (!agrees) walk.explained = object;
   }
   return winner;
 }

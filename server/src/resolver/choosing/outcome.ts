@@ -86,7 +86,7 @@ export function goWithoutTag(walk: Walk, choice: Choice, place: Place): Type | n
   const isUntyped = place.type.kind === 'object';
   const isHarmless = isUntyped ? objects.untyped.effect === 'harmless' || isBlankObject(walk, node) : !isAbstract(declared) && by !== 'wrapper';
   if (isHarmless) return declared;
-  if (!tree.isClosed(node)) return null;
+  if (!tree.isClosed(node) || walk.explained === node) return null;
   const meantAsHint = isObject && by !== 'sibling' ? [...hintKeys, ...(by === 'hint' ? HINT_KEYS : [])] : [];
   const mistakenKey = meantAsHint.map((name) => findKey(tree, node, name, true)).find((key) => key !== NO_NODE && !hintKeys.includes(tree.content(key))) ?? NO_NODE;
   const keys = isObject ? shapeKeys(tree, node, place, [mistakenKey, ...choice.steps.map((step) => step.key)]) : [];
@@ -128,7 +128,7 @@ type Common = Pick<ChoiceProblem, 'tree' | 'node' | 'effect' | 'choice' | 'place
 function problemFor(match: TagMatch, common: Common): ChoiceProblem {
   switch (match.kind) {
     case 'unknown':
-      return { ...common, code: 'unknown-type', hint: match.hint };
+      return Object.assign(common, { code: 'unknown-type' as const, hint: match.hint });
     case 'renamed':
       return { ...common, code: 'renamed-type', named: match.type };
     case 'abstract':

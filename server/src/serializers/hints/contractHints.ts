@@ -17,6 +17,7 @@ export function decodeContractHint(hint: string): DecodedHint | undefined {
 
 export class ContractHints implements HintSpelling {
   private byName: Map<string, Type[]> | undefined;
+  private generics: readonly TypeDeclaration[] | undefined;
 
   constructor(private readonly model: TypeModel) {}
 
@@ -64,8 +65,9 @@ export class ContractHints implements HintSpelling {
   }
 
   private instantiations(contract: Contract): Type[] {
-    return this.model.declarations.flatMap((declaration) => {
-      if (declaration.typeParameters.length === 0 || !contract.name.startsWith(genericPrefixOf(declaration))) return [];
+    this.generics ??= this.model.declarations.filter((declaration) => declaration.typeParameters.length > 0);
+    return this.generics.flatMap((declaration) => {
+      if (!contract.name.startsWith(genericPrefixOf(declaration))) return [];
       if (contractNamespaceOf(declaration) !== contract.namespace) return [];
       return this.argumentLists(declaration, contract.name)
         .map((args) => this.model.instantiate(declaration, args))
