@@ -70,7 +70,7 @@ function readReference(walk: Walk, object: JsonNode, key: JsonNode, place: Place
   const choice = walk.beginChoice(object, place);
   choice.by = 'reference';
   choice.evidence = { by: 'reference', tree, key, place, named: undefined, earlier: undefined };
-  const hasCompany = tree.keys(object).some((each) => each > key || (each < key && (isStrict || !tree.content(each).startsWith('$'))));
+  const hasCompany = tree.keys(object).some((each) => each > key || (each < key && (isStrict || !saysAny(tree, each, ['$id', ...reader.hintKeys]))));
   const target = walk.ids.get(tree.content(key + 1));
   if (tree.kind(key + 1) !== 'string') reportMetadata(walk, key, 'not-a-string');
   else if (hasCompany) reportReference(walk, key, 'not-alone', 'throws');

@@ -5,6 +5,7 @@ import { HINT_KEYS } from '../serializers';
 import { equalsIgnoringCase } from '../serializers/values/enums';
 import type { Effect } from '../serializers/values/valueReader';
 import { matchAt } from './choosing/outcome';
+import { reportRepeatedKeys } from './duplicates';
 import type { MemberTable } from './memberTable';
 import { worse, type ChoiceProblem } from './problem';
 import type { Choice } from './resolution';
@@ -13,7 +14,8 @@ import { findKey, type Walk } from './walk';
 
 export function reportStrangers(walk: Walk, choice: Choice, table: MemberTable, strangers: readonly JsonNode[]): void {
   const { tree, reader } = walk;
-  if (table.takesAnyMember || walk.explained === choice.node) return;
+  if (table.takesAnyMember) return reportRepeatedKeys(walk, strangers);
+  if (walk.explained === choice.node) return;
   const usual: Effect = reader.options.unknownMembers === 'error' ? 'throws' : 'loses';
   const lost = strangers.filter((key) => !isReadElsewhere(walk, choice, table, key, usual));
   if (lost.length === 0) return;

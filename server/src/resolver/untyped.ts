@@ -1,6 +1,7 @@
 // Reads the inside of a value in an `object` place that no hint has given a class.
 import type { JsonNode } from '../json/tree';
 import { wrappedArray } from './collections';
+import { reportRepeatedKeys } from './duplicates';
 import type { Place } from './place';
 import type { Walk } from './walk';
 
@@ -16,9 +17,11 @@ export function readUntyped(walk: Walk, node: JsonNode, place: Place): void {
   } else if (kind === 'array' && objects.readsHintsInUntypedArray) {
     for (const item of tree.elements(node)) walk.visit(item, place);
   } else if (kind === 'object' && objects.untyped.readsHintsInside) {
-    for (const key of tree.keys(node)) walk.visit(key + 1, place);
+    const keys = tree.keys(node);
+    reportRepeatedKeys(walk, keys);
+    for (const key of keys) walk.visit(key + 1, place);
   } else if (place.readsHints && (walk.resolution.choiceAt(node)?.problem?.effect ?? 'harmless') === 'harmless') {
-    reportUnreadHints(walk, node, place);
+    checkPlainData(walk, node, place);
   }
 }
 
@@ -28,11 +31,15 @@ function startsWithValues(walk: Walk, object: JsonNode): boolean {
 }
 
 /** Only a hint that names a type is reported: plain data may well have a key of the same name. */
-function reportUnreadHints(walk: Walk, node: JsonNode, place: Place): void {
+function checkPlainData(walk: Walk, node: JsonNode, place: Place): void {
   const { tree, reader } = walk;
-  for (let inner = node + 1, end = tree.after(node); inner < end; inner++) {
+  for (let inner = node, end = tree.after(node); inner < end; inner++) {
     if (tree.kind(inner) !== 'object') continue;
-    const key = tree.keys(inner).find((each) => reader.hintKeys.some((name) => tree.says(each, name)));
+    const keys = tree.keys(inner);
+    if (reader.serializer.objects.untyped.effect === 'harmless') reportRepeatedKeys(walk, keys);
+    // The value's own hint has been judged by now.
+    if (inner === node) continue;
+    const key = keys.find((each) => reader.hintKeys.some((name) => tree.says(each, name)));
     const named = key !== undefined && tree.kind(key + 1) === 'string' ? reader.read(tree.content(key + 1)).types?.[0] : undefined;
     if (key === undefined || !named) continue;
     const choice = walk.beginChoice(inner, place);

@@ -59,7 +59,8 @@ export const HINT_SLIPS: Record<string, Slip> = {
     const declared = owner.declared ?? '';
     const other = random.pick(random.chance(70) ? author.shapes[declared].subtypes : classesOf(draft));
     const hint = author.hints.entriesFor(declared, other).find((each) => each.key === entry.key);
-    Object.assign(entry, hint);
+    const { subtypes, fallback } = author.shapes[declared];
+    Object.assign(entry, hint, hint && fallback && !subtypes.includes(other) && { names: fallback });
   }),
   'type not registered': onPlace(isInstance, (place, { author, random }) => {
     const { declared = '' } = place;
