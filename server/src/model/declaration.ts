@@ -33,12 +33,18 @@ export interface MemberDeclaration {
   readonly codeName?: string;
   /** Set when the class has the member but the serializer skips it. Completes "… is dropped: ". */
   readonly ignored?: string;
+  /** Beside `ignored`: the serializer cannot see the member at all, so it counts as unknown. */
+  readonly isUnseen?: true;
+  /** The type of the instance that the member holds before reading starts; `any` when it cannot be told. */
+  readonly initial?: TypeExpression;
   /** Null is refused even though the type could hold it. */
   readonly rejectsNull?: boolean;
 }
 
 export interface EnumMember {
   readonly name: string;
+  /** The name in source, when an attribute gives the member another on the wire. */
+  readonly codeName?: string;
   readonly value: bigint;
   readonly description?: string;
 }
