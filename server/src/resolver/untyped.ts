@@ -1,7 +1,7 @@
 // Reads the inside of a value in an `object` place that no hint has given a class.
 import type { JsonNode } from '../json/tree';
-import { wrappedArray } from './collections';
 import { reportRepeatedKeys } from './duplicates';
+import { wrappedArray } from './lists';
 import type { Place } from './place';
 import type { Walk } from './walk';
 
