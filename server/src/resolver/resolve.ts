@@ -14,14 +14,14 @@ import type { Place } from './place';
 import type { Reader } from './reader';
 import { Resolution, type Choice } from './resolution';
 import { readScalar, readWrappedScalar } from './scalars';
-import { checkSyntax } from './syntax';
+import { checkSyntax, isHiddenByComment } from './syntax';
 import { readUntyped } from './untyped';
 import { Walk } from './walk';
 
 /** `at` is a JSON pointer to the value that has the `root` type. */
 export function resolve(tree: JsonTree, reader: Reader, root: Type, at = ''): Resolution {
   const resolution = new Resolution(tree, reader, []);
-  if (!checkSyntax(resolution, 0)) return resolution;
+  if (!checkSyntax(resolution, 0) || isHiddenByComment(resolution, root)) return resolution;
   for (const top of tree.roots) {
     const node = followPointer(tree, top, at);
     if (node !== NO_NODE) readRoot(new Walk(resolution, read), node, reader.rootScope.around(root).placeFor(root));
@@ -43,7 +43,7 @@ function read(walk: Walk, node: JsonNode, place: Place): void {
   // The syntax check speaks for these.
   if (kind === 'missing' || (kind === 'word' && walk.resolution.isRefused(node))) return;
   if (declared.kind === 'nullable' && values.meansNull?.(type, tree, node)) return;
-  if (kind === 'null' && !(node === 0 && objects.takesRootNullForText)) {
+  if (kind === 'null' && !(node === 0 && objects.takesRootAsText)) {
     if (!acceptsNull(declared)) walk.reportValue(node, declared, values.null(type, reader.options));
   } else if (type.kind === 'primitive' && kind !== 'object') {
     readScalar(walk, node, type, walk.valueOptions);

@@ -1,6 +1,7 @@
 // Which of a text's departures from strict JSON matter to the reader.
 import type { JsonTree, SyntaxFlaw } from '../json/tree';
 import { limits } from '../model/limits';
+import { isAbstract, type Type } from '../model/types';
 import type { Effect } from '../serializers/values/valueReader';
 import type { Reader } from './reader';
 import type { Resolution } from './resolution';
@@ -24,6 +25,16 @@ export function checkSyntax({ tree, reader, problems }: Resolution, nesting: num
     problems.push({ code: 'syntax', tree, node: tree.nodeAt(flaw.start), effect, flaw });
     if (++reported === MOST_FLAWS) break;
   }
+  return true;
+}
+
+/** Whether a comment at the top keeps the reader from the root. It then throws if it needs an object of a class. */
+export function isHiddenByComment({ tree, reader, problems }: Resolution, root: Type): boolean {
+  const [first] = problems;
+  const isAtTop = first?.code === 'syntax' && first.flaw?.kind === 'comment' && tree.size > 0 && first.flaw.start < tree.start(0);
+  if (!isAtTop || !reader.serializer.objects.takesRootAsText) return false;
+  const needed = root.kind === 'list' ? root.element : root;
+  first.effect = needed.kind === 'class' && !isAbstract(needed) ? 'throws' : 'loses';
   return true;
 }
 

@@ -3,6 +3,7 @@ import { NO_NODE, type JsonNode, type JsonTree, type SyntaxFlaw } from '../json/
 import { isAbstract, underlying, type Type } from '../model/types';
 import { dataContractConventions } from './conventions';
 import { ContractHints, decodeContractHint } from './hints/contractHints';
+import { endsLeadingHint } from './hints/position';
 import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
 import { dataContractValues } from './values/dataContract';
 import { isEmptyContainer, isScalar } from './values/formats';
@@ -75,7 +76,7 @@ function missingComma(_: string, tree: JsonTree, flaw: SyntaxFlaw): Effect {
   const before = tree.nodeAt(flaw.start);
   const owner = tree.parent(before);
   if (tree.kind(owner) === 'array') return tree.kind(tree.after(before)) === 'string' ? 'throws' : 'unsure';
-  return before === owner + 2 && tree.says(owner + 1, '__type') ? 'unsure' : 'throws';
+  return endsLeadingHint(tree, flaw.start) && tree.says(owner + 1, '__type') ? 'unsure' : 'throws';
 }
 
 /** Objects, arrays and blank strings are all XML elements to the reader, and it skips children that it does not expect. */

@@ -97,8 +97,8 @@ export interface ObjectFacts {
   readonly fillsExisting?: boolean;
   /** With `unknownMembers: "error"`, even an open class takes no extra member. */
   readonly strictRefusesExtras?: boolean;
-  /** A `null` that is the whole document is read as the text "null". */
-  readonly takesRootNullForText?: boolean;
+  /** The root is parsed from the first character on: `null` is mere text, and a comment at the top hides the value. */
+  readonly takesRootAsText?: boolean;
   /** What throws while a member is read leaves that member at its default. */
   readonly swallowsMemberErrors?: boolean;
   /** A lone value in the place of a list is its only element. */

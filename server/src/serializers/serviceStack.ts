@@ -4,11 +4,14 @@ import { isAbstract, type Type } from '../model/types';
 import { serviceStackConventions } from './conventions';
 import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
 import type { HintSpelling } from './hints/hintSpelling';
+import { endsLeadingHint } from './hints/position';
 import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
 import { isEmptyString } from './values/formats';
 import { becomes, THROWS, throwsUnless, type Outcome } from './values/outcome';
 import { serviceStackValues } from './values/serviceStack';
 import type { Effect } from './values/valueReader';
+
+const CLOSING = /\s*(?:}|$)/y;
 
 export const serviceStack: Serializer = {
   id: 'servicestack',
@@ -34,17 +37,17 @@ export const serviceStack: Serializer = {
     duplicateKey: 'loses',
     checksRequired: false,
     swallowsMemberErrors: true,
-    takesRootNullForText: true,
+    takesRootAsText: true,
     wrapsLoneElement: true,
     skipsStructs: true,
     ignoresSeparators: true,
     misfit,
   },
   syntax: {
-    comment: 'loses',
+    comment: (_, tree, { end }) => (isAtEndOfObject(tree, end) ? 'unsure' : 'loses'),
     'trailing-comma': trailingComma,
     'trailing-content': 'unsure',
-    'missing-comma': 'loses',
+    'missing-comma': (_, tree, { start }) => (endsLeadingHint(tree, start) ? 'unsure' : 'loses'),
     'bad-escape': 'loses',
     'single-quotes': 'loses',
     'bare-key': 'loses',
@@ -74,6 +77,12 @@ function screened(names: HintSpelling): HintSpelling {
       return { cause: 'malformed', part: { start: refused.index, end: hint.length }, detail, corrected, isFatal: true };
     },
   };
+}
+
+/** What follows the last member's value is skipped. */
+function isAtEndOfObject(tree: JsonTree, offset: number): boolean {
+  CLOSING.lastIndex = offset;
+  return CLOSING.test(tree.text) && (tree.kind(0) === 'object' || CLOSING.lastIndex < tree.text.length);
 }
 
 /** It adds a default element to a list, unless that is a list of objects. */
