@@ -1,0 +1,80 @@
+// Turns what was found in a file into diagnostics: plain data with offsets, for any front end.
+import { spanInFile } from '../json/embedded';
+import { pointerTo } from '../json/pointer';
+import type { FlawKind, Span } from '../json/tree';
+import type { RuleCode, Severity } from '../model/ruleCodes';
+import type { Analysis, BoundDocument, MapDocument } from '../resolver/analysis';
+import type { Problem } from '../resolver/problem';
+import type { Effect } from '../serializers/values/valueReader';
+import { RULES } from '.';
+import { fixesInMap } from './invalidTypeMap';
+import type { Fix, ProblemOf, Related, Rule } from './rule';
+
+export interface Diagnostic extends Span {
+  readonly code: RuleCode;
+  readonly severity: Severity;
+  /** Plain text. */
+  readonly message: string;
+  readonly pointer: string;
+  readonly related: readonly Related[];
+  /** For a fault in the JSON of the file itself, which an editor's own JSON support may report as well. */
+  readonly flaw?: FlawKind | 'map-syntax';
+  fixes(): Fix[];
+}
+
+/** A diagnostic that has not been put into words yet. */
+export interface Finding {
+  readonly severity: Severity;
+  /** Where the value or key that it is about stands in the file; the diagnostic lies within it. */
+  readonly around: Span;
+  word(): Diagnostic;
+}
+
+const SEVERITY: Readonly<Record<Effect, Severity>> = { throws: 'error', loses: 'warning', harmless: 'information', unsure: 'information' };
+
+/** In document order. */
+export function diagnose(analysis: Analysis): Diagnostic[] {
+  return findingsIn(analysis).map((finding) => finding.word());
+}
+
+/** For a front end that shows only some of many. */
+export function findingsIn(analysis: Analysis): Finding[] {
+  const findings = analysis.kind === 'bound' ? inData(analysis) : analysis.kind === 'map' ? inMap(analysis) : [];
+  return findings.sort((a, b) => a.around.start - b.around.start);
+}
+
+function inData(document: BoundDocument): Finding[] {
+  return document.resolution.problems.flatMap((problem) => {
+    const severity = document.binding.map.rules.get(problem.code) ?? SEVERITY[problem.effect];
+    if (severity === 'off') return [];
+    const { tree, node } = problem;
+    const span = (problem.code === 'syntax' && problem.flaw) || (node < 0 ? { start: 0, end: 0 } : tree.span(node));
+    return [{ severity, around: spanInFile(tree, span), word: () => word(problem, severity, document) }];
+  });
+}
+
+function word<Code extends RuleCode>(found: ProblemOf<Code>, severity: Severity, document: BoundDocument): Diagnostic {
+  const problem: Problem = found;
+  const { code, tree, node } = problem;
+  const rule = RULES[code] as unknown as Rule<Code>;
+  const { span, message, related = [] } = rule.describe(found, document);
+  const { start, end } = spanInFile(tree, span);
+  const flaw = problem.code === 'syntax' && !tree.host ? problem.flaw?.kind : undefined;
+  return { code, severity, message, start, end, pointer: pointerTo(tree, node), related, flaw, fixes: () => rule.fixes(found, document) };
+}
+
+function inMap({ map, tree, problems }: MapDocument): Finding[] {
+  return problems.flatMap((problem) => {
+    const { code, message, start, end, related, isSyntax } = problem;
+    const severity = map.rules.get(code) ?? problem.severity;
+    if (severity === 'off') return [];
+    const diagnostic: Diagnostic = {
+      code, severity, message, start, end,
+      pointer: code === 'limit-exceeded' ? '' : pointerTo(tree, tree.nodeAt(start)),
+      related: related ? [related] : [],
+      flaw: isSyntax ? 'map-syntax' : undefined,
+      fixes: () => fixesInMap(problem, map),
+    };
+    return [{ severity, around: problem, word: () => diagnostic }];
+  });
+}

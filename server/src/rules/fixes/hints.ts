@@ -1,0 +1,167 @@
+// Writes hints and tags into data files.
+import { memberText, prepend, replaceNode, replaceScalar } from '../../json/edits';
+import { editContent, editInFile } from '../../json/embedded';
+import { layoutOf } from '../../json/layout';
+import type { TextEdit } from '../../json/textEdit';
+import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
+import type { Tag } from '../../model/declaration';
+import { addToGroup, cached } from '../../model/groups';
+import type { Type } from '../../model/types';
+import type { BoundDocument } from '../../resolver/analysis';
+import type { Place } from '../../resolver/place';
+import type { ChoiceProblem, Problem } from '../../resolver/problem';
+import type { Choice, Resolution } from '../../resolver/resolution';
+import { shapeKeys } from '../../resolver/shapes';
+import { editsInData, fixInData, type Fix } from '../rule';
+import { quoted } from '../wording';
+import { register } from './declaring';
+
+/** A menu with more alternatives than this helps nobody. */
+export const MOST_ALTERNATIVES = 5;
+
+const groupings = new WeakMap<readonly Problem[], Map<string, ChoiceProblem[]>>();
+
+/** The problems of a file by their code and the hint that they are about; the code alone gives them all. */
+export function problemsAbout<Found extends ChoiceProblem>({ resolution }: BoundDocument, code: Found['code'], hint = ''): Found[] {
+  const groups = cached(groupings, resolution.problems, () => {
+    const byKey = new Map<string, ChoiceProblem[]>();
+    for (const problem of resolution.problems) {
+      if (!('choice' in problem)) continue;
+      addToGroup(byKey, `${problem.code} `, problem);
+      if (problem.code === 'unknown-type' || problem.code === 'renamed-type') addToGroup(byKey, `${problem.code} ${hintOf(problem)}`, problem);
+    }
+    return byKey;
+  });
+  return (groups.get(`${code} ${hint}`) ?? []) as Found[];
+}
+
+/** What a problem's hint asks for. For a generic argument, that argument alone. */
+export function hintOf(problem: ChoiceProblem): string {
+  const name = problem.code === 'unknown-type' ? problem.hint.wanted?.fullName : undefined;
+  return name ?? `"${problem.tree.content(problem.node)}"`;
+}
+
+/** The value that picks a type in a place as things stand. */
+export function workingTag(place: Place, type: Type): Tag | undefined {
+  const tag = place.tagFor(type);
+  const match = tag === undefined ? undefined : place.match(tag);
+  return match?.kind === 'found' && match.type === type ? tag : undefined;
+}
+
+/** Changes only the part that differs, so that the escapes in the rest stay as they were written. */
+export function retag(tree: JsonTree, node: JsonNode, tag: Tag): TextEdit {
+  const isText = tree.isQuoted(node) && tree.isClosed(node);
+  if (typeof tag !== 'string' || !isText) return replaceScalar(tree, node, tree.kind(node) === 'key' ? String(tag) : tag);
+  const written = tree.content(node);
+  let kept = 0;
+  while (kept < Math.min(written.length, tag.length) && written.at(-1 - kept) === tag.at(-1 - kept) && written.charCodeAt(written.length - 1 - kept) < 0x80) kept++;
+  return editContent(tree, node, { start: 0, end: written.length - kept, text: tag.slice(0, tag.length - kept) });
+}
+
+/** Points a hint at another type, and registers that type if it must be. */
+export function changeHintFix(problem: ChoiceProblem, type: Type, document: BoundDocument): Fix[] {
+  const { place, tree, node } = problem;
+  const tag = place.tagFor(type);
+  const kind = tag === undefined ? undefined : place.match(tag).kind;
+  if (tag === undefined || (kind !== 'found' && kind !== 'unregistered')) return [];
+  const edits = (): ReturnType<Fix['edits']> => [
+    ...editsInData(document, tree, [retag(tree, node, tag)]),
+    ...(kind === 'found' ? [] : register(document.binding, place, type, tag)),
+  ];
+  return [{ title: `Change to ${quoted(tag)}${kind === 'found' ? '' : ' and make it a known type'}`, isSafe: false, edits }];
+}
+
+/** The same rewrite here, in the whole file and in every file. `tagFor` gives the new hint of each like problem. */
+export function rewriteFixes<Found extends ChoiceProblem>(
+  problem: Found, document: BoundDocument, tagFor: (like: Found) => Tag | undefined, isSafe: boolean,
+): Fix[] {
+  const tag = tagFor(problem);
+  if (tag === undefined) return [];
+  const title = `Change to ${quoted(tag)}`;
+  const inFile = (each: BoundDocument): TextEdit[] =>
+    problemsAbout<Found>(each, problem.code, hintOf(problem)).flatMap((like) => {
+      const newTag = tagFor(like);
+      return newTag === undefined ? [] : [editInFile(like.tree, retag(like.tree, like.node, newTag))];
+    });
+  const everywhere = { isSafe: false, edits: () => [{ uri: document.uri, edits: inFile(document) }] };
+  const count = problemsAbout(document, problem.code, hintOf(problem)).length;
+  return [
+    fixInData(document, problem.tree, title, () => [retag(problem.tree, problem.node, tag)], isSafe),
+    ...(count > 1 ? [{ ...everywhere, title: `${title} in this file (${count} places)` }] : []),
+    { ...everywhere, title: `${title} in every file`, inOtherFile: inFile },
+  ];
+}
+
+/** The types that a value's members suit, the exact ones first. */
+export function typesFitting(choice: Choice, place: Place, node = choice.node): readonly Type[] {
+  const { tree } = choice;
+  if (tree.kind(node) !== 'object') return [];
+  const keys = shapeKeys(tree, node, place, choice.steps.flatMap((step) => (step.tree === tree ? [step.key] : [])));
+  const shapes = place.subtypeShapes;
+  const fitting = shapes.fitting(tree, keys, false);
+  if (fitting.length < 2 || fitting.length > 50) return fitting;
+  const exact = fitting.filter((type) => shapes.isExact(type, tree, keys));
+  return [...new Set([...exact, ...fitting])];
+}
+
+interface Step {
+  readonly key: string;
+  readonly tag: Tag;
+}
+
+/** The tags that lead from a place to a type, through as many levels as there are. */
+function stepsTo(place: Place, type: Type, visited: readonly Place[] = []): Step[] | undefined {
+  const [key = ''] = place.selector.keys;
+  const tag = workingTag(place, type);
+  if (tag !== undefined) return [{ key, tag }];
+  for (const middle of type.kind === 'class' ? type.ancestors : []) {
+    const [middleTag, inner] = [workingTag(place, middle), place.chosenAs(middle)];
+    const rest = middleTag === undefined || inner === place || visited.includes(inner) ? undefined : stepsTo(inner, type, [...visited, place]);
+    if (middleTag !== undefined && rest && rest[0].key !== key) return [{ key, tag: middleTag }, ...rest];
+  }
+  return undefined;
+}
+
+/** Gives a value the hint, tags, sibling or wrapper of a type. */
+export function insertHintFix({ choice, place }: ChoiceProblem, type: Type, document: BoundDocument): Fix[] {
+  const { by, keys } = place.selector;
+  const found = stepsTo(place, type);
+  const tag = place.tagFor(type);
+  const steps = found ?? (tag !== undefined && place.match(tag).kind === 'unregistered' ? [{ key: keys[0], tag }] : undefined);
+  const holder = by === 'sibling' ? enclosingObject(choice, document) : choice;
+  if (!steps || !holder) return [];
+  const { tree, node } = holder;
+  const texts = steps.map((step) => memberText(tree, step.key, JSON.stringify(step.tag)));
+  const edits = (): TextEdit[] => {
+    if (by === 'wrapper') {
+      const { gap } = layoutOf(tree);
+      return [replaceNode(tree, node, `{${gap}${memberText(tree, String(steps[0].tag), tree.source(node))}${gap}}`)];
+    }
+    const present = steps.map((step) => tree.findKey(node, step.key));
+    const absent = texts.filter((_, index) => present[index] === NO_NODE);
+    const nulls = steps.flatMap((step, index) => (present[index] === NO_NODE ? [] : [retag(tree, present[index] + 1, step.tag)]));
+    return [...(absent.length > 0 ? prepend(tree, node, absent) : []), ...nulls];
+  };
+  const action = by === 'wrapper' ? `Wrap in ${quoted(steps[0].tag)}` : `Insert ${steps.map((step) => `${quoted(step.key)}: ${quoted(step.tag)}`).join(', ')}`;
+  return [{
+    title: found ? action : `${action} and make it a known type`,
+    isSafe: false,
+    edits: () => [...editsInData(document, tree, edits()), ...(found ? [] : register(document.binding, place, type, tag))],
+  }];
+}
+
+/** The object of a class in which a payload's sibling is looked for. */
+function enclosingObject(choice: Choice, document: BoundDocument): Choice | undefined {
+  let { tree, node } = choice;
+  for (;;) {
+    if (tree.parent(node) !== NO_NODE) node = tree.parent(node);
+    else if (tree.host) ({ tree, node } = tree.host);
+    else return undefined;
+    const around = resolutionOf(tree, document)?.choiceAt(node);
+    if (around?.type?.kind === 'class' && tree.kind(node) === 'object') return around;
+  }
+}
+
+function resolutionOf(tree: JsonTree, document: BoundDocument): Resolution | undefined {
+  return tree.host ? resolutionOf(tree.host.tree, document)?.embedded.get(tree.host.node) : document.resolution;
+}

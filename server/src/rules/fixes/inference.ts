@@ -1,0 +1,68 @@
+// Works out members and their types from the values that use them.
+import type { JsonNode, JsonTree } from '../../json/tree';
+import { addToGroup } from '../../model/groups';
+import type { NewMember } from '../../model/sources';
+import { named, type TypeExpression } from '../../model/typeExpression';
+import type { Type } from '../../model/types';
+import type { Reader } from '../../resolver/reader';
+
+export interface Sample {
+  readonly tree: JsonTree;
+  readonly node: JsonNode;
+}
+
+/** Gives the type of some objects that stand in one place, under the member of that name. */
+export type ObjectTyper = (objects: readonly Sample[], memberName: string) => TypeExpression;
+
+const ANY = named('any');
+const DEEPEST_LIST = 8;
+const GUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
+const DATE = /^(?:\d{4}-\d\d-\d\dT\d\d:\d\d|\/Date\(-?\d)/;
+
+export function valuesByMember(objects: readonly Sample[]): Map<string, Sample[]> {
+  const values = new Map<string, Sample[]>();
+  for (const { tree, node } of objects) for (const key of tree.keys(node)) addToGroup(values, tree.content(key), { tree, node: key + 1 });
+  return values;
+}
+
+export function inferMembers(objects: readonly Sample[], reader: Reader, isWanted: (name: string) => boolean): NewMember[] {
+  return [...valuesByMember(objects)].filter(([name]) => isWanted(name)).map(([name, values]) => ({ name, type: inferType(values, reader, name) }));
+}
+
+/** A type that the reader takes all the values as; `any` where they have nothing in common. */
+export function inferType(values: readonly Sample[], reader: Reader, memberName: string, typeObjects: ObjectTyper = hintedBase(reader), depth = 0): TypeExpression {
+  const given = values.filter(({ tree, node }) => tree.kind(node) !== 'null');
+  const [kind, ...otherKinds] = new Set(given.map(({ tree, node }) => tree.kind(node)));
+  if (otherKinds.length > 0) return ANY;
+  if (kind === 'object') return typeObjects(given, memberName);
+  if (kind === 'array') {
+    const elements = given.flatMap(({ tree, node }) => tree.elements(node).map((item) => ({ tree, node: item })));
+    return depth < DEEPEST_LIST ? named('List', inferType(elements, reader, memberName, typeObjects, depth + 1)) : ANY;
+  }
+  const allMatch = (pattern: RegExp): boolean => given.every(({ tree, node }) => pattern.test(tree.content(node)));
+  const guesses = kind === 'boolean' ? ['bool']
+    : kind === 'number' ? [...(allMatch(/^-?\d+$/) ? ['int', 'long', 'ulong'] : []), 'double']
+    : kind === 'string' ? [...(allMatch(GUID) ? ['Guid'] : allMatch(DATE) ? ['DateTime'] : []), 'string'] : [];
+  const name = guesses.find((guess) => {
+    const type = reader.model.link(named(guess));
+    return type.kind === 'primitive' && given.every(({ tree, node }) => !reader.serializer.values.primitive(type, tree, node, reader.options));
+  });
+  if (name === undefined) return ANY;
+  return given.length < values.length && name !== 'string' ? { kind: 'nullable', inner: named(name) } : named(name);
+}
+
+/** The topmost base that the types named by the objects' hints have in common. */
+function hintedBase(reader: Reader): ObjectTyper {
+  const hintedType = ({ tree, node }: Sample): Type | undefined => {
+    const key = reader.hintKeys.map((name) => tree.findKey(node, name)).find((each) => each >= 0);
+    return key === undefined ? undefined : reader.read(tree.content(key + 1)).types?.[0];
+  };
+  return (objects) => {
+    const types = objects.map(hintedType);
+    const [first] = types;
+    const lineage = first?.kind === 'class' ? [first, ...first.ancestors] : [];
+    const base = lineage.findLast((each) =>
+      each.kind === 'class' && each.args.length === 0 && !each.declaration.isInterface && types.every((type) => type && reader.model.isAssignable(type, each)));
+    return base ? named(base.name) : ANY;
+  };
+}

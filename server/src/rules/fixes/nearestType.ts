@@ -1,0 +1,71 @@
+// Guesses which type an unknown hint was meant for, and spells the hint anew.
+import { applyEdits } from '../../json/textEdit';
+import type { Tag, TypeDeclaration } from '../../model/declaration';
+import { cached } from '../../model/groups';
+import { nearest, simpleNameOf } from '../../model/names';
+import { isAbstract, type Type } from '../../model/types';
+import type { Place } from '../../resolver/place';
+import type { UnknownType } from '../../resolver/problem';
+import type { UnknownHint } from '../../serializers/hints/hintSpelling';
+import { typesFitting, workingTag } from './hints';
+
+interface Option {
+  readonly name: string;
+  readonly type: Type;
+}
+
+const optionsByPlace = new WeakMap<Place, Option[]>();
+
+/** By its name if one is near, else by the members when they suit one subtype alone. */
+export function meantType(problem: UnknownType): Type | undefined {
+  const { hint, place, tree, node, choice } = problem;
+  const { model } = place.reader;
+  const written = hint.wanted ? simpleNameOf(hint.wanted.fullName) : tree.content(node);
+  if (isPartOfName(problem)) {
+    const alike = model.declarations.filter((each) => each.typeParameters.length === hint.wanted?.arity);
+    const declaration = nearest(written, alike, (each: TypeDeclaration) => simpleNameOf(each.name));
+    return declaration && model.instantiate(declaration);
+  }
+  const options = cached(optionsByPlace, place, () => optionsIn(place));
+  const byName = tree.kind(node) === 'number' ? options.find(({ name }) => name === written) : nearest(written, options, ({ name }) => name);
+  if (byName) return byName.type;
+  const payload = place.selector.by === 'wrapper' && node !== choice.node ? node + 1 : choice.node;
+  const fitting = typesFitting(choice, place, payload);
+  const hasTellingMembers = !fitting.includes(place.type) && choice.tree.after(payload) > payload + (place.selector.by === 'hint' ? 3 : 1);
+  return fitting.length === 1 && hasTellingMembers ? fitting[0] : undefined;
+}
+
+/** The problem's hint with the meant type in it, if that loads as things stand. */
+export function respell(problem: UnknownType, type: Type): Tag | undefined {
+  const { place, tree, node } = problem;
+  if (!isPartOfName(problem)) return workingTag(place, type);
+  const stale = problem.hint.wanted?.fullName;
+  let text = tree.content(node);
+  // The name can stand in several arguments, and can have moved to another assembly too.
+  for (let fault: UnknownHint | undefined = problem.hint, rounds = 0; fault && rounds < 64; rounds++) {
+    if (fault.wanted?.fullName === stale && type.declaration) {
+      const arity = /`\d+$/.exec(text.slice(fault.part.start, fault.part.end))?.[0] ?? '';
+      text = applyEdits(text, [{ ...fault.part, text: type.declaration.name + arity }]);
+    } else if (fault.corrected !== undefined && fault.wanted?.fullName === type.declaration?.name) {
+      text = fault.corrected;
+    } else {
+      return text;
+    }
+    const match = place.match(text);
+    if (match.kind === 'found') return text;
+    fault = match.kind === 'unknown' ? match.hint : undefined;
+  }
+  return undefined;
+}
+
+/** The unknown name is a generic argument, a generic type or an array's element, and the rest of the hint stays. */
+export function isPartOfName({ hint, tree, node }: UnknownType): boolean {
+  return hint.wanted !== undefined && !hint.wanted.contract && tree.content(node).includes('[');
+}
+
+function optionsIn(place: Place): Option[] {
+  const subtypes = place.reader.model.subtypesOf(place.type).filter((type) => !isAbstract(type));
+  const tagged = place.candidates.flatMap(({ type, tag }) => (tag === undefined ? [] : [{ name: String(tag).split(/[:,]/)[0], type }]));
+  const named = [...place.candidates.map(({ type }) => type), ...subtypes].map((type) => ({ name: simpleNameOf(type.declaration?.name ?? type.name), type }));
+  return [...new Map([...tagged, ...named].map((option) => [`${option.name} ${option.type.name}`, option])).values()];
+}

@@ -1,0 +1,51 @@
+// invalid-metadata: a `$` key is stray or out of order.
+import { moveFirst, moveLast, remove, replaceNode } from '../json/edits';
+import type { InvalidMetadata } from '../resolver/problem';
+import { family } from './examples';
+import { fixInData, type Rule } from './rule';
+import { code, quoted, throwing } from './wording';
+
+const FACTS: Readonly<Record<InvalidMetadata['reason'], string>> = {
+  stray: 'is not allowed here',
+  late: 'is not among the first keys',
+  'not-a-string': 'is not a string',
+  'not-an-array': 'is not an array',
+  'values-not-last': 'is not last',
+  'values-alone': 'has no `$id` before it',
+  'id-on-array': 'cannot be given to an array',
+  'beside-comment': 'has a comment beside it',
+};
+
+export const invalidMetadata: Rule<'invalid-metadata'> = {
+  code: 'invalid-metadata',
+  manual: {
+    summary: 'A `$` key is stray or out of order.',
+    explanation: '`$id` belongs at the start of an object and `$values` at its end. System.Text.Json refuses any other `$` key, `$schema` too, in a polymorphic object. The fixes reorder or remove the key.',
+    example: { map: family, root: 'Person', json: '{ "Name": "Ada", "$id": "1" }', fix: 'Move "$id" first' },
+  },
+
+  describe: ({ tree, node, reason, effect }, document) => ({
+    span: tree.span(node),
+    message: `${code(tree.content(node))} ${FACTS[reason]}, so ${effect === 'throws' ? throwing(document) : 'it is ignored'}.`,
+  }),
+
+  fixes({ tree, node, reason }, document) {
+    const key = quoted(tree.content(node));
+    const removal = fixInData(document, tree, `Remove ${key}`, () => remove(tree, node));
+    switch (reason) {
+      case 'late':
+        return tree.says(node, '$id') ? [fixInData(document, tree, `Move ${key} first`, () => moveFirst(tree, node)), removal] : [removal];
+      case 'values-not-last':
+        return [fixInData(document, tree, `Move ${key} last`, () => moveLast(tree, node))];
+      case 'values-alone':
+        return [fixInData(document, tree, 'Replace with the array', () => [replaceNode(tree, tree.parent(node), tree.source(node + 1))], true)];
+      case 'not-a-string':
+        return tree.kind(node + 1) === 'number' ? [fixInData(document, tree, 'Put it in quotes', () => [replaceNode(tree, node + 1, `"${tree.source(node + 1)}"`)], true)] : [removal];
+      case 'stray':
+      case 'id-on-array':
+        return [removal];
+      default:
+        return [];
+    }
+  },
+};

@@ -1,0 +1,45 @@
+// unknown-member: the member is dropped or refused.
+import { remove } from '../json/edits';
+import type { FileEdit } from '../json/textEdit';
+import { isBuiltIn } from '../model/types';
+import { school } from './examples';
+import { addMember, inFileOf } from './fixes/declaring';
+import { inferType } from './fixes/inference';
+import { renameKeyFix } from './fixes/members';
+import { fixInData, type Rule } from './rule';
+import { code, declarationsOf, quoted, relatedAt, throwing } from './wording';
+
+export const unknownMember: Rule<'unknown-member'> = {
+  code: 'unknown-member',
+  manual: {
+    summary: 'The member is dropped or refused.',
+    explanation:
+      'The class has no such member, or has one that the serializer skips. The fixes change the key to the nearest member (safe when only its case differs), add it to the type, or remove it. A dropped `$schema` is no loss and is not reported.',
+    example: { map: school, root: 'Person', json: '{ "name": "Ada" }', fix: 'Change to "Name"' },
+  },
+
+  describe({ tree, node, owner, ignored, effect }, document) {
+    const name = code(tree.content(node));
+    const outcome = effect === 'throws' ? throwing(document) : effect === 'loses' ? 'it is dropped' : 'it is ignored';
+    return {
+      span: tree.span(node),
+      message: ignored ? `${name} is ${effect === 'throws' ? 'refused' : 'dropped'}: ${ignored.declaration.ignored}.` : `${owner.shortName} has no member ${name}, so ${outcome}.`,
+      related: ignored ? relatedAt(ignored.declaration.origin, `${ignored.name} is declared here`) : declarationsOf(owner),
+    };
+  },
+
+  fixes({ tree, node, owner, ignored }, document) {
+    const { binding, resolution } = document;
+    const name = tree.content(node);
+    const declare = (): FileEdit[] => {
+      const uses = resolution.problems.filter((each) => each.code === 'unknown-member' && each.owner === owner && each.tree.says(each.node, name));
+      return addMember(binding, owner, { name, type: inferType(uses.map((use) => ({ tree: use.tree, node: use.node + 1 })), binding.reader, name) });
+    };
+    const canDeclare = !ignored && !isBuiltIn(owner) && !binding.reader.hintKeys.includes(name);
+    return [
+      ...(ignored ? [] : renameKeyFix(document, tree, node, owner.members.values(), true)),
+      ...(canDeclare ? [{ title: `Add ${quoted(name)} to ${owner.shortName}${inFileOf(owner)}`, isSafe: false, edits: declare }] : []),
+      fixInData(document, tree, `Remove ${quoted(name)}`, () => remove(tree, node)),
+    ];
+  },
+};

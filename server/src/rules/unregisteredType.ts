@@ -1,0 +1,33 @@
+// unregistered-type: the type exists, but is not a known type in this place.
+import { tagAt } from '../resolver/tags';
+import { school } from './examples';
+import { inFileOf, register, registersInCode, registryOf } from './fixes/declaring';
+import type { Rule } from './rule';
+import { consequence, declarationsOf } from './wording';
+
+export const unregisteredType: Rule<'unregistered-type'> = {
+  code: 'unregistered-type',
+  manual: {
+    summary: 'The type exists, but is not a known type in this place.',
+    explanation:
+      'DataContractJsonSerializer and System.Text.Json build only the subtypes that they were told of. The fix adds `[KnownType]` or `[JsonDerivedType]` to a base that comes from C#, and otherwise lists the type in the map.',
+    example: { map: school, root: 'Person', json: '{ "__type": "Cook:#School" }', fix: 'Add Cook to the known types of Person' },
+  },
+
+  describe(problem, document) {
+    const { tree, node, named, place } = problem;
+    const where = place.type.kind === 'class' ? `of ${place.type.shortName}` : 'here';
+    return {
+      span: tree.span(node),
+      message: `${named.shortName} is not a known type ${where}, so ${consequence(problem, document)}.`,
+      related: declarationsOf(registryOf(place), named),
+    };
+  },
+
+  fixes({ tree, node, named, place }, { binding }) {
+    const registry = registryOf(place);
+    const list = registry ? `the known types of ${registry.shortName}` : "the serializer's known types";
+    const title = `Add ${named.shortName} to ${list}${registersInCode(registry) ? inFileOf(registry) : ''}`;
+    return [{ title, isSafe: false, edits: () => register(binding, place, named, tagAt(tree, node)) }];
+  },
+};
