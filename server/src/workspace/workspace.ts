@@ -132,16 +132,19 @@ export class Workspace {
       }
       return undefined;
     };
-    return isMapUri(key) ? undefined : ((await firstBinding(mapsAbove(key))) ?? firstBinding(await this.mapUris()));
+    return isMapUri(key) ? undefined : ((await firstBinding(placesForMaps(key))) ?? firstBinding(await this.mapUris()));
   }
 
-  /** The nearest map in or above a file's folder, whether or not it binds the file. */
+  /** The maps in or above a file's folder, nearest first, whether or not they bind it. */
+  async mapsAbove(uri: string): Promise<string[]> {
+    const places = placesForMaps(normalizeUri(uri));
+    const projects = await Promise.all(places.map((mapUri) => this.projectAt(mapUri)));
+    return places.filter((_, index) => projects[index]);
+  }
+
   async nearestProject(uri: string): Promise<Project | undefined> {
-    for (const mapUri of mapsAbove(normalizeUri(uri))) {
-      const project = await this.projectAt(mapUri);
-      if (project) return project;
-    }
-    return undefined;
+    const mapUri = (await this.mapsAbove(uri)).at(0);
+    return mapUri === undefined ? undefined : this.projectAt(mapUri);
   }
 
   /**
@@ -220,7 +223,7 @@ export class Workspace {
   }
 }
 
-function mapsAbove(uri: string): string[] {
+function placesForMaps(uri: string): string[] {
   return foldersAbove(uri).map((folder) => joinUri(folder, MAP_FILE_NAME));
 }
 

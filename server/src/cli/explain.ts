@@ -1,0 +1,38 @@
+// `known-types explain`
+import { explain as explainDocument } from '../features/explain';
+import { Lines } from '../json/lines';
+import { diagnose } from '../rules/diagnose';
+import { chosen, readArguments } from './arguments';
+import { jsonItem } from './formats/json';
+import { displayPath, findTargets, forEachTarget } from './targets';
+import { complain, paint, print, printable } from './terminal';
+
+export async function explain(args: readonly string[]): Promise<number> {
+  const given = readArguments(args, { format: 'string' });
+  const isJson = chosen(given, 'format', ['text', 'json']) === 'json';
+  const targets = await findTargets(given.paths);
+  let isFirst = true;
+
+  if (isJson) await print('{ "objects": [');
+  const failures = await forEachTarget(targets, async (analysis) => {
+    const file = displayPath(analysis.uri);
+    if (analysis.kind === 'map' && diagnose(analysis).some(({ severity }) => severity === 'error')) {
+      complain(`${file} has errors, so this may be incomplete. Run "known-types check" to see them.`);
+    }
+    if (analysis.kind !== 'bound') return;
+    const lines = new Lines(analysis.tree.text);
+    const { reader, root } = analysis.binding;
+    if (!isJson) await print(`${paint('bold', printable(file))} ${paint('dim', printable(`as ${root.shortName}, by ${reader.serializer.title}`))}\n`);
+    for (const { offset, pointer, declared, type, by, reason } of explainDocument(analysis)) {
+      const position = lines.positionAt(offset);
+      const [line, column] = [position.line + 1, position.character + 1];
+      const built = paint(type === null ? 'yellow' : 'cyan', printable(type ?? '?'));
+      await print(isJson
+        ? jsonItem({ file, pointer, line, column, declared, type, by, reason }, isFirst)
+        : `  ${paint('dim', `${line}:${column}`.padEnd(7))} ${printable(pointer || '(root)')}  ${built}  ${paint('dim', printable(reason))}\n`);
+      isFirst = false;
+    }
+  });
+  if (isJson) await print('\n] }\n');
+  return failures > 0 ? 2 : 0;
+}

@@ -1,0 +1,9 @@
+// `--format json`: a diagnostic on each line of one JSON object.
+import { printableJson } from '../terminal';
+import type { Format } from './format';
+
+export function jsonItem(item: unknown, isFirst: boolean): string {
+  return `${isFirst ? '' : ','}\n  ${printableJson(item)}`;
+}
+
+export const json: Format = { opening: '{ "diagnostics": [', row: jsonItem, closing: () => '\n] }\n' };

@@ -1,0 +1,60 @@
+// The `known-types` command.
+import { version } from '../../../package.json';
+import { readArguments, unknown } from './arguments';
+import { check } from './check';
+import { explain } from './explain';
+import { CommandError, complain, print, tolerateClosedPipe } from './terminal';
+
+const HELP = `Says which class each JSON object becomes, and what the serializer would refuse or misread.
+
+Usage: known-types <command> [options]
+
+  check [paths]      Report problems
+    --fix              Apply the safe fixes first
+    --format <name>    text (default), json, github or sarif
+    --max-warnings <n> Fail when there are more warnings than this
+  explain [paths]    List what each object becomes, and why
+    --format <name>    text (default) or json
+  init               Write a first known-types.json from the C# and JSON in this folder
+  lsp --stdio        Run the language server
+
+  --help, --version
+
+Paths default to everything that the maps in and below the current folder bind.
+Exit code: 0 no errors; 1 errors or too many warnings; 2 could not run.
+`;
+
+/** Undefined: the command goes on running, and sets its own exit code. */
+const COMMANDS: Readonly<Record<string, (args: readonly string[]) => Promise<number | undefined>>> = {
+  check,
+  explain,
+  async lsp(args) {
+    const { flags } = readArguments(args, { stdio: 'boolean', clientProcessId: 'string' });
+    if (!flags.has('stdio')) throw new CommandError('The language server needs --stdio.');
+    (await import('../lsp/main')).startServer();
+    return undefined;
+  },
+};
+
+async function run(args: readonly string[]): Promise<number | undefined> {
+  const [name, ...rest] = args;
+  const flags = args.slice(0, args.includes('--') ? args.indexOf('--') : undefined);
+  const answer = name === 'help' || flags.includes('--help') || flags.includes('-h') ? HELP : name === '--version' || name === '-v' ? `${version}\n` : undefined;
+  if (answer !== undefined) return print(answer).then(() => 0);
+  if (args.length === 0) {
+    process.stderr.write(HELP);
+    return 2;
+  }
+  if (!Object.hasOwn(COMMANDS, name)) throw unknown('command', name, Object.keys(COMMANDS));
+  return COMMANDS[name](rest);
+}
+
+tolerateClosedPipe();
+run(process.argv.slice(2)).then(
+  (code) => (process.exitCode = code),
+  (error: unknown) => {
+    if (error instanceof CommandError) complain(error.message);
+    else console.error('known-types: This is a bug in Known Types.', error);
+    process.exitCode = 2;
+  },
+);

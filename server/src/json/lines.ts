@@ -1,0 +1,32 @@
+// Lines and columns for offsets. Both count from 0, and columns count UTF-16 code units, as editors do.
+
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+export class Lines {
+  private readonly starts = [0];
+
+  constructor(readonly text: string) {
+    for (const lineEnd of text.matchAll(/\r\n?|\n/g)) this.starts.push(lineEnd.index + lineEnd[0].length);
+  }
+
+  positionAt(offset: number): Position {
+    let low = 0;
+    let high = this.starts.length;
+    while (high - low > 1) {
+      const middle = (low + high) >>> 1;
+      if (this.starts[middle] <= offset) low = middle;
+      else high = middle;
+    }
+    return { line: low, character: offset - this.starts[low] };
+  }
+
+  /** Without its line end. */
+  lineText(line: number): string {
+    let end = this.starts[line + 1] ?? this.text.length;
+    while (end > this.starts[line] && (this.text[end - 1] === '\n' || this.text[end - 1] === '\r')) end--;
+    return this.text.slice(this.starts[line], end);
+  }
+}

@@ -1,0 +1,67 @@
+// The real disk, for both front ends.
+import { promises as fs, type Dirent } from 'node:fs';
+import { join } from 'node:path';
+import { URI } from 'vscode-uri';
+import type { DirectoryEntry, FileStat, FileSystem } from '../workspace/fileSystem';
+
+const CAUSES: Readonly<Record<string, string>> = {
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  ENOENT: 'it does not exist',
+  EISDIR: 'it is a folder',
+  ELOOP: 'its symbolic links form a loop',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EBUSY: 'another program has it open',
+};
+
+export function uriOfPath(path: string): string {
+  return URI.file(path).toString();
+}
+
+export function pathOfUri(uri: string): string {
+  const parsed = URI.parse(uri);
+  if (parsed.scheme !== 'file') throw new Error('it is not on a disk');
+  return parsed.fsPath;
+}
+
+/** An error as words that can follow a colon. */
+export function causeOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? error.message;
+}
+
+export const diskFileSystem: FileSystem = {
+  ignoresCase: process.platform === 'win32' || process.platform === 'darwin',
+
+  stat: async (uri) => (uri.startsWith('file:') ? statPath(pathOfUri(uri)) : undefined),
+
+  async readFile(uri) {
+    try {
+      return await fs.readFile(pathOfUri(uri));
+    } catch (cause) {
+      throw new Error(causeOf(cause), { cause });
+    }
+  },
+
+  async readDirectory(uri) {
+    const folder = pathOfUri(uri);
+    const entries = await Promise.all((await fs.readdir(folder, { withFileTypes: true })).map((entry) => describe(folder, entry)));
+    return entries.filter((entry) => entry !== undefined);
+  },
+
+  realPath: async (uri) => uriOfPath(await fs.realpath(pathOfUri(uri))),
+};
+
+/** A pipe or a device counts as nothing, since reading one may never end. */
+async function statPath(path: string): Promise<FileStat | undefined> {
+  const stat = await fs.stat(path).catch(() => undefined);
+  const kind = stat?.isFile() ? 'file' : stat?.isDirectory() ? 'directory' : undefined;
+  return stat && kind && { kind, size: stat.size };
+}
+
+async function describe(folder: string, entry: Dirent): Promise<DirectoryEntry | undefined> {
+  const isLink = entry.isSymbolicLink();
+  const kind = isLink ? (await statPath(join(folder, entry.name)))?.kind : entry.isFile() ? 'file' : entry.isDirectory() ? 'directory' : undefined;
+  return kind && { name: entry.name, kind, isLink };
+}
