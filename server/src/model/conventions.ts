@@ -3,5 +3,28 @@
 export type AttributeFamily = 'DataContract' | 'Serializable' | 'Newtonsoft' | 'SystemTextJson';
 
 export interface SourceConventions {
+  /** The attributes that it honours. Where two disagree, the earlier family wins. */
   readonly attributes: readonly AttributeFamily[];
+  readonly publicFields: boolean;
+  readonly privateSetters: boolean;
+  /** Which members without a setter are read into the instance that they already hold. */
+  readonly fills: 'nothing' | 'collections' | 'objects';
+  /** `members`: a parameter opens the member of its name. `any`: one without such a member is read too. */
+  readonly constructorParameters: 'none' | 'members' | 'any';
+  /** A class takes the attributes of its bases, and an override those of the member that it overrides. */
+  readonly inheritsAttributes: boolean;
+  /** [DataMember] counts only in a class with [DataContract]. */
+  readonly dataMemberNeedsContract: boolean;
+  /** [DataMember(IsRequired)] is enforced. */
+  readonly checksRequired: boolean;
+  /** C#'s `required` modifier is enforced. */
+  readonly requiredKeyword: boolean;
+  /** [EnumMember] renames. */
+  readonly enumMemberNames: boolean;
+  /** Other ways in which a class can be made from a scalar. */
+  readonly fromScalar: readonly ('conversion' | 'TypeConverter' | 'Parse')[];
+  /** Interfaces by which a class takes over its own reading. */
+  readonly selfReading: readonly string[];
+  /** The attribute that lists a subtype under the serializer's own hint. */
+  readonly registersWith?: 'KnownType' | 'JsonDerivedType';
 }

@@ -101,6 +101,8 @@ export interface TypeDeclaration {
   readonly converter?: BlindSpot;
   /** An implicit conversion or TypeConverter may take a scalar; objects are still checked. */
   readonly fromScalar?: BlindSpot;
+  /** It may have members besides those listed. */
+  readonly moreMembers?: BlindSpot;
   /** Code adds known types that cannot be listed. */
   readonly moreKnownTypes?: BlindSpot;
 }

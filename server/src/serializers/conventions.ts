@@ -1,9 +1,68 @@
 // How each serializer sees classes in source.
 import type { SourceConventions } from '../model/conventions';
 
-export const dataContractConventions: SourceConventions = { attributes: ['DataContract', 'Serializable'] };
-export const newtonsoftConventions: SourceConventions = { attributes: ['Newtonsoft', 'DataContract'] };
-export const systemTextJsonConventions: SourceConventions = { attributes: ['SystemTextJson'] };
-export const serviceStackConventions: SourceConventions = { attributes: ['DataContract'] };
-export const javaScriptSerializerConventions: SourceConventions = { attributes: [] };
-export const genericConventions: SourceConventions = { attributes: ['SystemTextJson', 'Newtonsoft', 'DataContract'] };
+const plain: SourceConventions = {
+  attributes: [],
+  publicFields: true,
+  privateSetters: false,
+  fills: 'nothing',
+  constructorParameters: 'none',
+  inheritsAttributes: false,
+  dataMemberNeedsContract: true,
+  checksRequired: true,
+  requiredKeyword: false,
+  enumMemberNames: false,
+  fromScalar: [],
+  selfReading: [],
+};
+
+export const dataContractConventions: SourceConventions = {
+  ...plain,
+  attributes: ['DataContract', 'Serializable'],
+  fills: 'collections',
+  selfReading: ['ISerializable', 'IXmlSerializable'],
+  registersWith: 'KnownType',
+};
+
+export const newtonsoftConventions: SourceConventions = {
+  ...plain,
+  attributes: ['Newtonsoft', 'DataContract'],
+  fills: 'objects',
+  constructorParameters: 'any',
+  inheritsAttributes: true,
+  enumMemberNames: true,
+  fromScalar: ['conversion', 'TypeConverter'],
+  selfReading: ['ISerializable', 'IDynamicMetaObjectProvider'],
+};
+
+export const systemTextJsonConventions: SourceConventions = {
+  ...plain,
+  attributes: ['SystemTextJson'],
+  publicFields: false,
+  constructorParameters: 'members',
+  requiredKeyword: true,
+  registersWith: 'JsonDerivedType',
+};
+
+export const serviceStackConventions: SourceConventions = {
+  ...plain,
+  attributes: ['DataContract'],
+  publicFields: false,
+  privateSetters: true,
+  inheritsAttributes: true,
+  dataMemberNeedsContract: false,
+  checksRequired: false,
+  enumMemberNames: true,
+  fromScalar: ['Parse'],
+};
+
+export const javaScriptSerializerConventions: SourceConventions = { ...plain, fromScalar: ['TypeConverter'] };
+
+/** Imitates no library, so it reads whatever one of them would. */
+export const genericConventions: SourceConventions = {
+  ...newtonsoftConventions,
+  attributes: ['SystemTextJson', 'Newtonsoft', 'DataContract'],
+  privateSetters: true,
+  requiredKeyword: true,
+  fromScalar: ['conversion', 'TypeConverter', 'Parse'],
+};

@@ -1,0 +1,103 @@
+// Tells which library an attribute belongs to, and reads its arguments.
+import type { AttributeFamily } from '../model/conventions';
+import type { TypeExpression } from '../model/typeExpression';
+import type { Site } from './symbols';
+import { dottedName, type AttributeSyntax, type Constant, type Expression, type NameSyntax, type TypeSyntax } from './syntax/syntax';
+import type { View } from './view';
+
+const OWN_NAMES: Readonly<Record<AttributeFamily, string>> = {
+  DataContract: 'DataContract DataMember KnownType CollectionDataContract ContractNamespace IgnoreDataMember',
+  Serializable: 'Serializable OptionalField',
+  Newtonsoft: 'JsonProperty JsonObject JsonArray JsonDictionary KnownSubType KnownSubTypeWithProperty FallBackSubType ' +
+    'JsonKnownType JsonKnownThisType JsonKnownTypeFallback JsonDiscriminator',
+  SystemTextJson: 'JsonPolymorphic JsonDerivedType JsonPropertyName JsonInclude JsonStringEnumMemberName JsonNumberHandling ' +
+    'JsonObjectCreationHandling',
+};
+const FAMILIES = new Map(Object.entries(OWN_NAMES).flatMap(([family, names]) => names.split(' ').map((name) => [name, family as AttributeFamily])));
+
+/** Both JSON libraries have these. */
+const SHARED_NAMES = new Set(['JsonIgnore', 'JsonRequired', 'JsonConstructor', 'JsonExtensionData', 'JsonConverter']);
+const LIBRARIES = [['Newtonsoft', 'Newtonsoft.Json'], ['SystemTextJson', 'System.Text.Json.Serialization']] as const;
+
+/** Whether the serializer in view takes a name that both JSON libraries have for its own. */
+export function isOfOwnLibrary(view: View, name: NameSyntax, site: Site): boolean {
+  const qualifier = dottedName({ ...name, parts: name.parts.slice(0, -1) });
+  const imported = qualifier !== '' ? [qualifier] : view.symbols.usingsAround(site).flatMap(({ target, alias }) =>
+    alias === undefined && target.kind === 'name' ? [dottedName(target)] : []);
+  const meant = LIBRARIES.filter(([, namespace]) => imported.some((each) => `.${each}`.endsWith(`.${namespace}`)));
+  // With neither in sight, a global using that we do not read brought it in.
+  return (meant.length > 0 ? meant : LIBRARIES).some(([family]) => view.conventions.attributes.includes(family));
+}
+
+export class Attribute {
+  constructor(private readonly view: View, readonly name: string, readonly syntax: AttributeSyntax, readonly site: Site) {}
+
+  /** By position, or by the name of the parameter or property in any case. */
+  argument(name: string, position?: number): Expression | undefined {
+    const { args } = this.syntax;
+    const byName = args.find((arg) => arg.name?.toLowerCase() === name.toLowerCase());
+    const byPosition = position === undefined ? undefined : args.at(position);
+    return (byName ?? (byPosition?.name === undefined ? byPosition : undefined))?.value;
+  }
+
+  value(name: string, position?: number): Constant | undefined {
+    return this.view.constants.valueOf(this.argument(name, position), this.site);
+  }
+
+  text(name: string, position?: number): string | undefined {
+    const value = this.value(name, position);
+    return typeof value === 'string' ? value : undefined;
+  }
+
+  /** The argument is given, but by a constant that the sources do not hold. */
+  isUnknown(name: string, position?: number): boolean {
+    return this.argument(name, position) !== undefined && this.value(name, position) === undefined;
+  }
+
+  /** `Always` of `Required.Always`. */
+  option(name: string, position?: number): string | undefined {
+    const argument = this.argument(name, position);
+    return argument?.kind === 'name' ? argument.parts.at(-1)?.name : undefined;
+  }
+
+  typeSyntax(name: string, position?: number): TypeSyntax | undefined {
+    const argument = this.argument(name, position);
+    return argument?.kind === 'typeof' ? argument.type : undefined;
+  }
+
+  type(name: string, position?: number): TypeExpression | undefined {
+    const type = this.typeSyntax(name, position);
+    return type && this.view.binder.expressionOf(type, this.site);
+  }
+}
+
+/** The attributes that the serializer in view honours, nearest first. */
+export class Attributes {
+  constructor(readonly all: readonly Attribute[]) {}
+
+  static read(view: View, written: readonly AttributeSyntax[], site: Site): Attributes {
+    return new Attributes(written.flatMap((syntax) => {
+      const full = view.binder.withoutAlias(syntax.name, site);
+      const name = full.parts[full.parts.length - 1].name.replace(/Attribute$/, '');
+      const family = FAMILIES.get(name);
+      const isHonoured = SHARED_NAMES.has(name) ? isOfOwnLibrary(view, full, site) : !family || view.conventions.attributes.includes(family);
+      return isHonoured ? [new Attribute(view, name, syntax, site)] : [];
+    }));
+  }
+
+  static join(sets: readonly Attributes[]): Attributes {
+    return sets.length === 1 ? sets[0] : new Attributes(sets.flatMap((set) => set.all));
+  }
+
+  get(name: string): Attribute | undefined {
+    return this.all.find((attribute) => attribute.name === name);
+  }
+
+  has(name: string): boolean {
+    return this.get(name) !== undefined;
+  }
+
+  named(name: string): Attribute[] {
+    return this.all.filter((attribute) => attribute.name === name);
+  }
+}

@@ -1,0 +1,38 @@
+// The members of an enum as a serializer reads them.
+import type { EnumDeclaration, EnumMember } from '../model/declaration';
+import { Attributes } from './attributes';
+import { converterName, isEnumConverter, ownConverterAmong } from './converters';
+import { ownMembersOf, siteOf, type TypeSymbol } from './symbols';
+import { docCommentAbove } from './syntax/docComment';
+import { dottedName } from './syntax/syntax';
+import type { View } from './view';
+
+const KEYWORDS: Readonly<Record<string, string | undefined>> = {
+  Byte: 'byte', SByte: 'sbyte', Int16: 'short', UInt16: 'ushort', Int32: 'int', UInt32: 'uint', Int64: 'long', UInt64: 'ulong',
+};
+
+/** Undefined when source cannot tell all its names and values. */
+export function enumOf(view: View, symbol: TypeSymbol): EnumDeclaration | undefined {
+  if (symbol.parts.some((part) => part.body().isBroken)) return undefined;
+  const members: EnumMember[] = [];
+  for (const owned of ownMembersOf(symbol)) {
+    const { member, part } = owned;
+    const attributes = Attributes.read(view, member.attributes, siteOf(part));
+    const renaming = attributes.get('JsonStringEnumMemberName') ?? (view.conventions.enumMemberNames ? attributes.get('EnumMember') : undefined);
+    const argument = renaming?.name === 'EnumMember' ? 'Value' : 'name';
+    const value = view.constants.valueOfField(owned);
+    if (typeof value !== 'bigint' || renaming?.isUnknown(argument, 0)) return undefined;
+    const name = renaming?.text(argument, 0) ?? member.name;
+    members.push({ name, value, description: docCommentAbove(part.file.text, member.span.start), ...(name !== member.name && { codeName: member.name }) });
+  }
+  const attributes = view.ownAttributesOf(symbol);
+  const converter = ownConverterAmong(view, attributes);
+  const base = symbol.parts[0].bases.at(0);
+  const written = base?.kind === 'name' ? dottedName(base).replace(/^System\./, '') : undefined;
+  return {
+    members,
+    flags: attributes.has('Flags'),
+    underlying: written && (KEYWORDS[written] ?? written),
+    readsNames: converter && isEnumConverter(converterName(converter)),
+  };
+}

@@ -1,0 +1,57 @@
+// Reads types from C# source.
+import { Language, Parser } from 'web-tree-sitter';
+import type { SourceConventions } from '../model/conventions';
+import type { ReaderOptions } from '../model/options';
+import type { SourceReader, SourceTypes } from '../model/sources';
+import { declare } from './declare';
+import { isProjectFile, Projects } from './projects';
+import { Symbols } from './symbols';
+import { parseFile } from './syntax/parseFile';
+import type { SourceFile } from './syntax/syntax';
+import { View } from './view';
+
+let loading: Promise<Parser> | undefined;
+
+/** `locateWasm` gives the path of web-tree-sitter.wasm or tree-sitter-c_sharp.wasm. */
+export async function createCSharpReader(locateWasm: (fileName: string) => string): Promise<SourceReader> {
+  loading ??= loadParser(locateWasm).catch((error: unknown) => {
+    loading = undefined;
+    throw error;
+  });
+  return new CSharpReader(await loading);
+}
+
+async function loadParser(locateWasm: (fileName: string) => string): Promise<Parser> {
+  await Parser.init({ locateFile: () => locateWasm('web-tree-sitter.wasm') });
+  return new Parser().setLanguage(await Language.load(locateWasm('tree-sitter-c_sharp.wasm')));
+}
+
+class CSharpReader implements SourceReader {
+  private readonly files = new Map<string, SourceFile>();
+  private readonly projectTexts = new Map<string, string>();
+  private projects: Projects | undefined;
+
+  constructor(private readonly parser: Parser) {}
+
+  setFile(uri: string, text: string): void {
+    if (isProjectFile(uri)) {
+      this.projectTexts.set(uri, text);
+      this.projects = undefined;
+    } else if (this.files.get(uri)?.text !== text) {
+      this.files.set(uri, parseFile(this.parser, uri, text));
+    }
+  }
+
+  removeFile(uri: string): void {
+    this.files.delete(uri);
+    if (this.projectTexts.delete(uri)) this.projects = undefined;
+  }
+
+  typesFor(uris: readonly string[], conventions: SourceConventions, options: ReaderOptions): SourceTypes {
+    this.projects ??= new Projects(new Map(this.projectTexts));
+    const symbols = new Symbols(uris.map((uri) => this.files.get(uri)).filter((file) => file !== undefined), this.projects);
+    const view = new View(symbols, conventions, options);
+    const none = (): undefined => undefined;
+    return { declarations: symbols.all.map((symbol) => declare(view, symbol)), registerKnownType: none, addClass: none, addMember: none, setContract: none };
+  }
+}

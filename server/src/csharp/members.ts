@@ -1,0 +1,189 @@
+// The members of a class as a serializer reads them.
+import type { BlindSpot, MemberDeclaration } from '../model/declaration';
+import { formatTypeExpression, type TypeExpression } from '../model/typeExpression';
+import { layoutOf, whySkipped, type Layout } from './access';
+import { Attributes } from './attributes';
+import { ANY_INSTANCE, calledConstructor, initialOf, type Constructor } from './construction';
+import { readTypeOf, requirementOf, wireNameOf } from './memberFacts';
+import { ownMembersOf, siteOf, typeParametersOf, type OwnedMember, type TypeSymbol } from './symbols';
+import { docCommentAbove } from './syntax/docComment';
+import type { MemberSyntax, ParameterSyntax } from './syntax/syntax';
+import { originOf, type View } from './view';
+
+export interface ClassMembers {
+  readonly members: readonly MemberDeclaration[];
+  readonly open?: true;
+  readonly moreMembers?: BlindSpot;
+}
+
+export function readMembers(view: View, symbol: TypeSymbol): ClassMembers {
+  return new MemberReader(view, symbol).read();
+}
+
+class MemberReader {
+  private readonly layout: Layout;
+  private readonly called: Constructor | undefined;
+  private readonly bases: readonly TypeSymbol[];
+  /** Nearest first. */
+  private readonly inherited: readonly OwnedMember[];
+  private readonly takenParameters = new Set<ParameterSyntax>();
+  private open: true | undefined;
+  private moreMembers: BlindSpot | undefined;
+
+  constructor(private readonly view: View, private readonly symbol: TypeSymbol) {
+    this.layout = layoutOf(view, symbol);
+    this.called = calledConstructor(view, symbol);
+    this.bases = view.binder.lineageOf(symbol).slice(1);
+    this.inherited = this.bases.flatMap((base) => this.dataMembersOf(base));
+  }
+
+  read(): ClassMembers {
+    const { symbol } = this;
+    if (symbol.parts.some((part) => part.body().isBroken)) this.moreMembers = { reason: `a part of ${symbol.parts[0].name} does not parse` };
+    const own = this.dataMembersOf(symbol);
+    const names = new Set(own.map(({ member }) => member.name));
+    const restated = this.inherited.filter((each) => !names.has(each.member.name) && names.add(each.member.name) && this.isChangedHere(each));
+    const members = joinRivals([...own, ...restated].flatMap((each) => this.declare(each) ?? []));
+    return { members: [...members, ...this.parametersWithoutMember()], open: this.open, moreMembers: this.moreMembers };
+  }
+
+  /** Instance fields and properties, with those that a record's parameters bring. */
+  private dataMembersOf(symbol: TypeSymbol): OwnedMember[] {
+    const isData = ({ member }: OwnedMember): boolean => !member.modifiers.includes('const') &&
+      (!member.modifiers.includes('static') || this.attributesOn({ member, part: symbol.parts[0] }).has('JsonProperty'));
+    const written = ownMembersOf(symbol).filter(isData);
+    const positional = symbol.parts.flatMap((part) => (part.isRecord ? (part.parameters ?? []) : []).map((parameter) => ({ member: propertyFor(parameter), part })));
+    if (positional.length === 0) return written;
+    const taken = new Set(this.view.binder.lineageOf(symbol).flatMap((each) => [
+      ...ownMembersOf(each).filter(({ member }) => each === symbol || !member.modifiers.includes('abstract')).map(({ member }) => member.name),
+      ...(each === symbol ? [] : each.parts.flatMap((part) => (part.isRecord ? (part.parameters ?? []) : []).map(({ name }) => name))),
+    ]));
+    return [...positional.filter(({ member }) => !taken.has(member.name)), ...written];
+  }
+
+  /** A subclass can change how an inherited member is read: by its constructor, or by attributes that cover them all. */
+  private isChangedHere(inherited: OwnedMember): boolean {
+    const { view, symbol } = this;
+    const own = view.ownAttributesOf(symbol);
+    const coversAll = view.conventions.inheritsAttributes && (own.has('JsonObject') || (own.has('DataContract') && !view.attributesOf(this.bases[0]).has('DataContract')));
+    const isAssigned = symbol.parts.some((part) => part.body().constructors.some(({ assignments }) => assignments.has(inherited.member.name)));
+    const isPassed = this.called?.parameters.some((parameter) => this.takes(parameter, inherited.member, this.attributesOf(inherited))) ?? false;
+    return coversAll || isPassed || (isAssigned && view.conventions.fills === 'objects');
+  }
+
+  private takes(parameter: ParameterSyntax, member: MemberSyntax, attributes: Attributes): boolean {
+    const { view, symbol } = this;
+    const byWireName = view.conventions.constructorParameters === 'any' ? wireNameOf(view, symbol, member.name, attributes) : undefined;
+    const isOffered = member.modifiers.includes('public') || attributes.all.length > 0;
+    return isOffered && [member.name, byWireName].some((name) => name?.toLowerCase() === parameter.name.toLowerCase());
+  }
+
+  private attributesOn({ member, part }: OwnedMember): Attributes {
+    return Attributes.read(this.view, member.attributes, siteOf(part));
+  }
+
+  /** With those of what it overrides or implements, where the serializer inherits them. */
+  private attributesOf(owned: OwnedMember): Attributes {
+    const { view, symbol } = this;
+    if (!view.conventions.inheritsAttributes) return this.attributesOn(owned);
+    const interfaces = view.binder.ancestryOf(symbol).filter((each) => each !== symbol && each.parts[0].kind === 'interface');
+    const others = [...(owned.member.modifiers.includes('override') ? this.inherited : []), ...interfaces.flatMap(ownMembersOf)];
+    return Attributes.join([owned, ...others.filter(({ member }) => member.name === owned.member.name)].map((each) => this.attributesOn(each)));
+  }
+
+  private declare(owned: OwnedMember): MemberDeclaration | undefined {
+    const { view, symbol, layout } = this;
+    const { part } = owned;
+    const hidden = this.inherited.find((each) => each.member.name === owned.member.name && each.part !== part);
+    const overridden = owned.member.modifiers.includes('override') ? hidden : undefined;
+    const member = { ...owned.member, setter: owned.member.setter ?? overridden?.member.setter };
+    const attributes = this.attributesOf(owned);
+    if (attributes.has('JsonExtensionData')) {
+      if (attributes.get('JsonExtensionData')?.value('ReadData') !== false) this.open = true;
+      return undefined;
+    }
+    const isBackingField = layout === 'fields' && member.kind === 'property' && member.isAuto === true;
+    const name = wireNameOf(view, symbol, isBackingField ? `<${member.name}>k__BackingField` : member.name, attributes);
+    if (name === undefined) {
+      this.moreMembers ??= { reason: `the name of ${member.name} is given by code elsewhere` };
+      return undefined;
+    }
+    const parameter = this.called?.parameters.find((each) => this.takes(each, member, attributes));
+    const declared = this.typeOf(owned, parameter);
+    const initial = initialOf(view, symbol, owned, declared);
+    const isComputed = member.kind === 'property' && !member.isAuto;
+    const nature = (): ReturnType<View['natureOf']> => view.natureOf(member.type, siteOf(part));
+    const isPublic = member.modifiers.includes('public') || (part.kind === 'interface' && !member.modifiers.includes('private'));
+    const mayHoldValue = initial !== undefined || isComputed;
+    const skip = whySkipped(view, symbol, layout, { member, attributes, isPublic, isConstructed: parameter !== undefined, mayHoldValue, nature });
+    // What the serializer does not see cannot hide the inherited member.
+    if (skip && hidden && (skip.isUnseen || (layout === 'marked' && !view.conventions.inheritsAttributes))) return undefined;
+    if (parameter && this.isSameKey(parameter, name) && skip?.isUnseen !== true) this.takenParameters.add(parameter);
+    const holds = initial ?? (isComputed && !member.setter ? ANY_INSTANCE : undefined);
+    return {
+      name,
+      codeName: member.name,
+      type: readTypeOf(view, symbol, declared, attributes),
+      origin: originOf(part.file, member.nameSpan),
+      description: docCommentAbove(part.file.text, member.span.start) ?? (part.isRecord ? docCommentAbove(part.file.text, part.span.start, member.name) : undefined),
+      ...(skip ?? (member.isConditional ? undefined : requirementOf(view, symbol, layout, member, attributes))),
+      ...(holds && !parameter && nature() === 'object' && { initial: holds }),
+    };
+  }
+
+  private isSameKey(parameter: ParameterSyntax, wireName: string): boolean {
+    const asWritten = wireNameOf(this.view, this.symbol, parameter.name, this.parameterAttributes(parameter));
+    return asWritten?.toLowerCase() === wireName.toLowerCase();
+  }
+
+  private typeOf({ member, part }: OwnedMember, parameter: ParameterSyntax | undefined): TypeExpression {
+    const { view, called, symbol } = this;
+    const isInherited = !symbol.parts.includes(part);
+    const isPassedAsWritten = isInherited || (view.conventions.constructorParameters === 'any' && !member.setter);
+    if (called && parameter && isPassedAsWritten) return view.binder.expressionOf(parameter.type, called.site);
+    const type = view.binder.expressionOf(member.type, siteOf(part));
+    const words = isInherited ? formatTypeExpression(type).split(/[^\w.+]+/) : [];
+    const isGeneric = typeParametersOf(part).some((name) => words.includes(name));
+    return isGeneric ? { kind: 'unchecked', name: formatTypeExpression(type), reason: 'it is a type parameter of a base class' } : type;
+  }
+
+  private parameterAttributes(parameter: ParameterSyntax): Attributes {
+    const written = parameter.attributes.filter(({ target }) => target === undefined || target === 'param');
+    return Attributes.read(this.view, written, this.called?.site ?? siteOf(this.symbol.parts[0]));
+  }
+
+  private parametersWithoutMember(): MemberDeclaration[] {
+    const { view, symbol, called } = this;
+    if (!called || view.conventions.constructorParameters !== 'any') return [];
+    return called.parameters.filter((parameter) => !this.takenParameters.has(parameter)).flatMap((parameter) => {
+      const attributes = this.parameterAttributes(parameter);
+      const name = wireNameOf(view, symbol, parameter.name, attributes);
+      // A record's parameter and its property are one member, whatever the property is called on the wire.
+      if (name === undefined || (called.site.part?.isRecord && attributes.all.length === 0 && called.site.part.parameters === called.parameters)) return [];
+      const type = readTypeOf(view, symbol, view.binder.expressionOf(parameter.type, called.site), attributes);
+      const requirement = attributes.all.length > 0 ? requirementOf(view, symbol, 'public', parameter, attributes) : undefined;
+      return [{ name, codeName: parameter.name, type, origin: originOf(called.site.file, parameter.nameSpan), ...requirement }];
+    });
+  }
+}
+
+function propertyFor(parameter: ParameterSyntax): MemberSyntax {
+  const attributes = parameter.attributes.filter(({ target }) => target === 'property' || target === 'field');
+  return { ...parameter, attributes, kind: 'property', modifiers: ['public'], getter: [], setter: [], isAuto: true };
+}
+
+/** Rival `#if` branches can declare one member twice, and then either may be the one that is built. */
+function joinRivals(members: readonly MemberDeclaration[]): MemberDeclaration[] {
+  const joined = new Map<string | undefined, MemberDeclaration>();
+  for (const member of members) {
+    const rival = joined.get(member.codeName);
+    if (!rival || rival.ignored) {
+      joined.set(member.codeName, member);
+    } else if (!member.ignored && rival.name !== member.name) {
+      joined.set(member.name, { ...member, codeName: member.name });
+    } else if (!member.ignored && formatTypeExpression(rival.type) !== formatTypeExpression(member.type)) {
+      joined.set(member.codeName, { ...rival, type: { kind: 'unchecked', name: formatTypeExpression(rival.type), reason: 'its type depends on the build' } });
+    }
+  }
+  return [...joined.values()];
+}

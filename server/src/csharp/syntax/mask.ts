@@ -1,0 +1,98 @@
+// Blanks what is not code, keeping every offset: comments, directives, dead `#if` branches and the insides of strings.
+import type { Span } from '../../json/tree';
+import { chooseBranches, type Directive } from './conditions';
+
+export interface Mask {
+  /** Every string and character literal reads `"___"`. */
+  readonly code: string;
+  /** Branches that may or may not be compiled. */
+  readonly conditional: readonly Span[];
+}
+
+const NOT_CODE = /\/\/[^\r\n]*|\/\*|#[^\r\n]*|'(?:[^'\\\r\n]|\\[^\r\n][^'\r\n]{0,8})'|(?:\${1,9}@?|@\$?)?"/g;
+const DEEPEST_INTERPOLATION = 50;
+
+export function maskOf(text: string): Mask {
+  const parts: string[] = [];
+  const directives: Directive[] = [];
+  let position = 0;
+  for (let found = find(text, 0); found; found = find(text, position)) {
+    const [token, start] = [found[0], found.index];
+    const end = endOf(text, token, start, 0);
+    if (token.startsWith('#')) directives.push({ text: token, start, end });
+    const isLiteral = !token.startsWith('/') && !token.startsWith('#') && end - start > 1;
+    parts.push(text.slice(position, start), isLiteral ? `"${'_'.repeat(end - start - 2)}"` : ' '.repeat(end - start));
+    position = end;
+  }
+  parts.push(text.slice(position));
+  const code = parts.join('');
+  const { dead, conditional } = chooseBranches(code, directives);
+  return { code: blank(code, dead), conditional };
+}
+
+/** The spans may overlap. */
+export function blank(code: string, spans: readonly Span[]): string {
+  let [result, position] = ['', 0];
+  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
+    if (end <= position) continue;
+    result += code.slice(position, start) + ' '.repeat(end - Math.max(start, position));
+    position = end;
+  }
+  return result + code.slice(position);
+}
+
+function find(text: string, from: number): RegExpExecArray | null {
+  NOT_CODE.lastIndex = from;
+  return NOT_CODE.exec(text);
+}
+
+function endOf(text: string, token: string, start: number, depth: number): number {
+  const after = start + token.length;
+  if (token === '/*') return closedBy(text, '*/', after);
+  if (!/^[$@]*"$/.test(token)) return after;
+  const isVerbatim = token.includes('@');
+  if (!isVerbatim && text.startsWith('""', after)) {
+    let content = after;
+    while (text[content] === '"') content++;
+    return closedBy(text, text.slice(after - 1, content), content);
+  }
+  for (let at = after; at < text.length; at++) {
+    const char = text[at];
+    if (char === '"') {
+      if (!isVerbatim || text[++at] !== '"') return isVerbatim ? at : at + 1;
+    } else if (!isVerbatim && (char === '\n' || char === '\r')) {
+      return at;
+    } else if (char === '\\' && !isVerbatim) {
+      at++;
+    } else if (char === '{' && token.includes('$') && depth < DEEPEST_INTERPOLATION) {
+      at = text[at + 1] === '{' ? at + 1 : endOfHole(text, at, depth + 1);
+    }
+  }
+  return lineEnd(text, after);
+}
+
+/** A comment or string that is still being typed takes its line only, so that the classes below it stay. */
+function closedBy(text: string, closer: string, from: number): number {
+  const found = text.indexOf(closer, from);
+  return found < 0 ? lineEnd(text, from) : found + closer.length;
+}
+
+function lineEnd(text: string, from: number): number {
+  const found = text.indexOf('\n', from);
+  return found < 0 ? text.length : found;
+}
+
+/** The brace that closes a hole in an interpolated string. No expression has a semicolon, so one means it is unclosed. */
+function endOfHole(text: string, open: number, depth: number): number {
+  const inHole = /[{}]|;\r?\n|'(?:[^'\\]|\\.)'|(?:\$@?|@\$?)?"/g;
+  inHole.lastIndex = open;
+  let braces = 0;
+  for (let found = inHole.exec(text); found; found = inHole.exec(text)) {
+    const [token] = found;
+    if (token === '{') braces++;
+    else if (token === '}' && --braces === 0) return found.index;
+    else if (token.startsWith(';') && braces === 1) return found.index;
+    else if (token.endsWith('"')) inHole.lastIndex = endOf(text, token, found.index, depth);
+  }
+  return text.length;
+}

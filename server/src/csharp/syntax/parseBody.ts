@@ -1,0 +1,149 @@
+// Reads the fields, properties and constructors of one type. The grammar never sees a method's body.
+import type { Node, Parser } from 'web-tree-sitter';
+import type { Span } from '../../json/tree';
+import { Children, Fragment } from './fragment';
+import { UNKNOWN } from './literals';
+import { blank, maskOf, type Mask } from './mask';
+import type { Piece } from './outline';
+import {
+  nameSyntax, type BodySyntax, type ConstructorSyntax, type Expression, type MemberSyntax, type TypeSyntax,
+} from './syntax';
+
+interface Body extends BodySyntax {
+  readonly members: MemberSyntax[];
+  readonly constructors: ConstructorSyntax[];
+  readonly convertsFrom: TypeSyntax[];
+  hasParse: boolean;
+  isBroken: boolean;
+}
+
+/** The types of one file are mostly asked for together. */
+let latest: { readonly text: string; readonly mask: Mask } | undefined;
+
+export function parseBody(parser: Parser, text: string, type: Piece, isEnum: boolean): BodySyntax {
+  if (latest?.text !== text) latest = { text, mask: maskOf(text) };
+  const { code, conditional } = latest.mask;
+  const body: Body = { members: [], constructors: [], convertsFrom: [], hasParse: false, isBroken: type.isBroken };
+  const parse = (opening: string, start: number, source: string, read: (fragment: Fragment, node: Node) => void): void => {
+    const fragment = new Fragment(`${opening}${source}}`, text, start - opening.length);
+    fragment.parse(parser, (root) => {
+      body.isBroken ||= root.hasError;
+      for (const node of root.firstNamedChild?.childForFieldName('body')?.namedChildren ?? []) read(fragment, node);
+    });
+  };
+  if (isEnum && type.open !== undefined) {
+    const source = code.slice(type.open + 1, type.end).replace(/\}$/, '');
+    parse('enum _{', type.open + 1, source, (fragment, node) => body.members.push(...enumMember(fragment, node)));
+  }
+  for (const piece of type.children) {
+    const source = code.slice(piece.start, piece.end);
+    if (piece.kind !== 'other' || source === ';') continue;
+    body.isBroken ||= piece.isBroken;
+    const isConditional = conditional.some(({ start, end }) => start <= piece.headerStart && piece.headerStart < end);
+    parse('class _{', piece.start, withoutBodies(source, piece), (fragment, node) => {
+      if (node.type === 'field_declaration') body.members.push(...fields(fragment, node, isConditional));
+      else if (node.type === 'property_declaration') body.members.push(...property(fragment, node, isConditional));
+      else readCallable(fragment, node, source, body);
+    });
+  }
+  return body;
+}
+
+/** Blanks statements, expression bodies and the braces of initialisers; a property's accessors stay. */
+function withoutBodies(source: string, piece: Piece): string {
+  const headerStart = piece.headerStart - piece.start;
+  const open = piece.open === undefined ? undefined : piece.open - piece.start;
+  const arrow = source.indexOf('=>', headerStart);
+  if (open === undefined && arrow >= 0 && !/^[^(]*=/.test(source.slice(headerStart, arrow))) return `${source.slice(0, arrow)}=>_;`;
+  if (open !== undefined && /\)\s*(?:where\s[^]*)?$/.test(source.slice(headerStart, open))) return `${source.slice(0, open)}{}`;
+  const insides: Span[] = [];
+  const starts: number[] = [];
+  for (const { 0: brace, index } of source.matchAll(/[{}]/g)) {
+    const start = brace === '{' ? void starts.push(index) : starts.pop();
+    if (start !== undefined && start !== open && start > headerStart) insides.push({ start: start + 1, end: index });
+  }
+  return blank(source, insides).replace(/(?<=\b(?:get|set|init)\s*=>)[^;]+/g, (value) => '_'.padEnd(value.length));
+}
+
+function enumMember(fragment: Fragment, node: Node): MemberSyntax[] {
+  const name = node.type === 'enum_member_declaration' ? node.childForFieldName('name') : null;
+  if (!name) return [];
+  const value = node.childForFieldName('value');
+  return [{
+    ...common(fragment, node, new Children(node), name),
+    kind: 'field',
+    modifiers: ['public', 'const'],
+    type: nameSyntax('int'),
+    value: value ? fragment.expression(value) : undefined,
+  }];
+}
+
+function common(fragment: Fragment, node: Node, children: Children, name: Node): Omit<MemberSyntax, 'kind' | 'type'> {
+  return {
+    name: fragment.word(name),
+    nameSpan: fragment.span(name),
+    span: fragment.span(node),
+    attributes: fragment.attributes(children.of('attribute_list')),
+    modifiers: fragment.modifiers(children),
+  };
+}
+
+function fields(fragment: Fragment, node: Node, isConditional: boolean): MemberSyntax[] {
+  const children = new Children(node);
+  const variables = new Children(children.first('variable_declaration'));
+  const type = fragment.type(variables.all.at(0));
+  return variables.of('variable_declarator').map((declarator) => {
+    const [name, ...rest] = declarator.namedChildren;
+    const value = rest.length > 0 ? fragment.expression(rest.at(-1)) : undefined;
+    return { ...common(fragment, node, children, name), kind: 'field', type, value, isConditional };
+  });
+}
+
+function property(fragment: Fragment, node: Node, isConditional: boolean): MemberSyntax[] {
+  const name = node.childForFieldName('name');
+  if (!name) return [];
+  const children = new Children(node);
+  const accessors = new Children(children.first('accessor_list')).all.map((accessor) => fragment.word(accessor).replace(/\[[^\]]*\]/g, ''));
+  const modifiersOf = (pattern: RegExp): string[] | undefined =>
+    accessors.map((accessor) => pattern.exec(accessor)).find((found) => found !== null)?.[1].split(/\s+/).filter(Boolean);
+  const isComputed = children.first('arrow_expression_clause') !== undefined;
+  const value = isComputed ? null : node.childForFieldName('value');
+  const member = common(fragment, node, children, name);
+  return [{
+    ...member,
+    kind: 'property',
+    type: fragment.type(node.childForFieldName('type')),
+    getter: isComputed ? [] : modifiersOf(/^([\w\s]*?)\bget\b/),
+    setter: modifiersOf(/^([\w\s]*?)\b(?:set|init)\b/),
+    isAuto: !isComputed && !member.modifiers.includes('abstract') && accessors.some((accessor) => /^[\w\s]*;$/.test(accessor)),
+    value: value ? fragment.expression(value) : undefined,
+    isConditional,
+  }];
+}
+
+function readCallable(fragment: Fragment, node: Node, source: string, body: Body): void {
+  if (node.type === 'method_declaration') {
+    body.hasParse ||= /\bstatic\s[^({]*\sParse(?:Json|Jsv)?\s*\(/.test(source);
+  } else if (node.type === 'conversion_operator_declaration') {
+    body.convertsFrom.push(...fragment.parameters(node.childForFieldName('parameters')).map((parameter) => parameter.type));
+  } else if (node.type === 'constructor_declaration') {
+    const children = new Children(node);
+    const modifiers = fragment.modifiers(children);
+    if (modifiers.includes('static')) return;
+    const parameters = fragment.parameters(children.first('parameter_list'));
+    body.constructors.push({ attributes: fragment.attributes(children.of('attribute_list')), modifiers, parameters, assignments: assignmentsIn(source) });
+  }
+}
+
+const ASSIGNMENT = /(?<=[{;})]|=>|\belse)\s*(?:this\.|base\.)?(\w+)\s*(?:\?\?)?=(?![=>])\s*(?:(null|default)\b|new\s*(?:\(|([\w.]+)\s*[({])|(\w+)\s*;)?/g;
+
+function assignmentsIn(source: string): Map<string, Expression> {
+  const assignments = new Map<string, Expression>();
+  for (const [whole, name, nothing, type, other] of source.matchAll(ASSIGNMENT)) {
+    if (nothing) continue;
+    const created: Expression = { kind: 'new', type: type ? nameSyntax(type) : undefined };
+    const value = /[({]$/.test(whole) ? created : other ? nameSyntax(other) : UNKNOWN;
+    assignments.set(name, assignments.has(name) ? UNKNOWN : value);
+  }
+  return assignments;
+}

@@ -1,0 +1,141 @@
+// What is kept of a C# file: plain data that depends on no other file and no serializer.
+import type { Span } from '../../json/tree';
+
+export type TypeSyntax =
+  | NameSyntax
+  | { readonly kind: 'array'; readonly element: TypeSyntax }
+  | { readonly kind: 'nullable'; readonly inner: TypeSyntax }
+  | { readonly kind: 'unknown'; readonly text: string };
+
+export interface NameSyntax {
+  readonly kind: 'name';
+  readonly parts: readonly NamePart[];
+  /** Written after `global::`. */
+  readonly isGlobal?: boolean;
+}
+
+export interface NamePart {
+  readonly name: string;
+  readonly args: readonly TypeSyntax[];
+}
+
+export type Constant = string | bigint | number | boolean | null;
+
+export type Expression =
+  | NameSyntax
+  | { readonly kind: 'literal'; readonly value: Constant }
+  | { readonly kind: 'typeof'; readonly type: TypeSyntax }
+  | { readonly kind: 'operation'; readonly operator: string; readonly operands: readonly Expression[] }
+  /** Without a type: `new()` or `[]`. */
+  | { readonly kind: 'new'; readonly type?: TypeSyntax }
+  | { readonly kind: 'unknown' };
+
+export interface AttributeSyntax {
+  readonly name: NameSyntax;
+  /** `property` of `[property: X]`. */
+  readonly target?: string;
+  readonly args: readonly { readonly name?: string; readonly value: Expression; readonly span: Span }[];
+  readonly span: Span;
+}
+
+export interface UsingSyntax {
+  readonly target: TypeSyntax;
+  readonly alias?: string;
+  readonly isStatic: boolean;
+  readonly isGlobal: boolean;
+}
+
+/** A file's top level, or one namespace declaration in it. */
+export interface NamespaceSyntax {
+  /** The full name; empty at the top level. */
+  readonly name: string;
+  readonly parent?: NamespaceSyntax;
+  readonly usings: (UsingSyntax & { readonly span: Span })[];
+  readonly isFileScoped: boolean;
+}
+
+export interface Named {
+  readonly name: string;
+  readonly nameSpan: Span;
+  /** From the first attribute to the last brace or semicolon. */
+  readonly span: Span;
+  readonly attributes: readonly AttributeSyntax[];
+  readonly modifiers: readonly string[];
+}
+
+export interface ParameterSyntax extends Named {
+  readonly type: TypeSyntax;
+}
+
+export interface MemberSyntax extends Named {
+  readonly kind: 'field' | 'property';
+  readonly type: TypeSyntax;
+  /** The modifiers of each accessor; undefined when the property lacks it. */
+  readonly getter?: readonly string[];
+  readonly setter?: readonly string[];
+  /** The compiler gives the property a field. */
+  readonly isAuto?: boolean;
+  readonly value?: Expression;
+  /** It stands under an `#if` that may or may not hold. */
+  readonly isConditional?: boolean;
+}
+
+export interface ConstructorSyntax {
+  readonly attributes: readonly AttributeSyntax[];
+  readonly modifiers: readonly string[];
+  readonly parameters: readonly ParameterSyntax[];
+  /** What its body assigns, by the name assigned to. */
+  readonly assignments: ReadonlyMap<string, Expression>;
+}
+
+export interface BodySyntax {
+  /** An enum's members are constant fields. */
+  readonly members: readonly MemberSyntax[];
+  readonly constructors: readonly ConstructorSyntax[];
+  /** What the type's conversion operators convert from. */
+  readonly convertsFrom: readonly TypeSyntax[];
+  /** It has a static `Parse` or `ParseJson` method. */
+  readonly hasParse: boolean;
+  readonly isBroken: boolean;
+}
+
+/** One declaration of a type; a partial type has several. */
+export interface TypePart extends Named {
+  readonly kind: 'class' | 'struct' | 'interface' | 'enum';
+  readonly isRecord: boolean;
+  readonly file: SourceFile;
+  readonly namespace: NamespaceSyntax;
+  readonly outer?: TypePart;
+  readonly typeParameters: readonly string[];
+  /** The full name with .NET's arity marks: ``Ns.Outer`1+Inner``. */
+  readonly key: string;
+  readonly bases: readonly TypeSyntax[];
+  /** Those of a primary constructor. */
+  readonly parameters?: readonly ParameterSyntax[];
+  /** Where the modifiers start, after the attributes. */
+  readonly headerStart: number;
+  /** The opening brace; undefined for `record R;`. */
+  readonly open?: number;
+  /** The attributes or bases did not parse, so anything may be among them. */
+  readonly isHeaderBroken: boolean;
+  /** Parsed on first use. */
+  body(): BodySyntax;
+}
+
+export interface SourceFile {
+  readonly uri: string;
+  readonly text: string;
+  readonly top: NamespaceSyntax;
+  /** Outer types come before those nested in them. */
+  readonly types: TypePart[];
+  readonly assemblyAttributes: AttributeSyntax[];
+}
+
+export function nameSyntax(dotted: string, args: readonly TypeSyntax[] = []): NameSyntax {
+  const names = dotted.split('.');
+  return { kind: 'name', parts: names.map((name, index) => ({ name, args: index === names.length - 1 ? args : [] })) };
+}
+
+export function dottedName({ parts }: NameSyntax): string {
+  return parts.map((part) => part.name).join('.');
+}
