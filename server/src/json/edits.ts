@@ -130,11 +130,16 @@ function textOf(entry: Entry, indent: string | undefined): string {
   return typeof entry === 'string' ? entry : entry(indent);
 }
 
-function commaAfter(tree: JsonTree, offset: number): number | undefined {
-  // One token at a time, so that a comma inside a comment is never taken for the real one.
+/** The offset of the next character that is neither white space nor part of a comment. */
+export function skipTrivia(text: string, offset: number): number {
   let position = offset;
-  for (let found; (found = matchAt(TRIVIA, tree.text, position)) !== undefined; ) position += found.length;
-  return tree.text[position] === ',' ? position : undefined;
+  for (let found; (found = matchAt(TRIVIA, text, position)) !== undefined; ) position += found.length;
+  return position;
+}
+
+function commaAfter({ text }: JsonTree, offset: number): number | undefined {
+  const position = skipTrivia(text, offset);
+  return text[position] === ',' ? position : undefined;
 }
 
 function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {

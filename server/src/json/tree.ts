@@ -179,8 +179,8 @@ export class JsonTree {
     return this.ordinals[node];
   }
 
-  /** The innermost node at an offset. A cursor just behind a key or scalar still counts as on it. */
-  nodeAt(offset: number): JsonNode {
+  /** The last node that starts at or before an offset. */
+  lastStartedBy(offset: number): JsonNode {
     let low = 0;
     let high = this.size;
     while (low < high) {
@@ -188,7 +188,12 @@ export class JsonTree {
       if (this.starts[middle] <= offset) low = middle + 1;
       else high = middle;
     }
-    let node = low - 1;
+    return low - 1;
+  }
+
+  /** The innermost node at an offset. A cursor just behind a key or scalar still counts as on it. */
+  nodeAt(offset: number): JsonNode {
+    let node = this.lastStartedBy(offset);
     if (node > 0 && this.kind(node) === 'missing' && this.ends[node - 1] === offset) node--;
     while (node !== NO_NODE && !this.reaches(node, offset)) node = this.parents[node];
     return node;

@@ -1,0 +1,115 @@
+// Completion: works out what belongs at the cursor, in text that is usually half typed.
+import { skipTrivia } from '../../json/edits';
+import { indentBefore } from '../../json/layout';
+import { NO_NODE, type JsonNode } from '../../json/tree';
+import { reachable } from '../../model/groups';
+import { underlying, type ClassType, type Type } from '../../model/types';
+import type { Analysis, BoundDocument } from '../../resolver/analysis';
+import type { Place } from '../../resolver/place';
+import type { Choice } from '../../resolver/resolution';
+import { shapeKeys } from '../../resolver/shapes';
+import { cursorAt, type Cursor } from '../cursor';
+import { completeInMap } from './inMap';
+import { entryBefore, fit, slotAt, type Completion, type Suggestion } from './item';
+import { memberSuggestions, scalarSuggestions, tagSuggestions, valueSuggestions, valueTemplate } from './suggestions';
+
+export type { Completion };
+
+/** In the order in which they should be shown. */
+export function complete(analysis: Analysis, offset: number): Completion[] {
+  if (analysis.kind === 'bound') return completeInData(analysis, cursorAt(analysis, offset));
+  return analysis.kind === 'map' ? completeInMap(analysis, offset) : [];
+}
+
+function completeInData({ binding }: BoundDocument, cursor: Cursor): Completion[] {
+  const { tree, offset } = cursor;
+  if (isInComment(cursor)) return [];
+  const { entry, container } = positionOf(cursor);
+  const slot = slotAt(tree, offset, entry, container);
+  const isOneLine = tree.host !== undefined || tree.roots.length > 1 || (container !== NO_NODE && !isSpreadOut(cursor, container));
+  let suggestions: Suggestion[];
+  if (container === NO_NODE) {
+    const isEmptyFile = tree.size === 0 && !tree.host && binding.entry.at === '';
+    const place = isEmptyFile ? binding.reader.rootScope.placeFor(binding.root) : entry === NO_NODE ? undefined : cursor.resolution.placeAt(entry);
+    suggestions = place ? valueSuggestions(place, isOneLine) : [];
+  } else if (tree.kind(container) === 'array') {
+    const list = cursor.resolution.placeAt(container);
+    const type = cursor.resolution.choiceAt(container)?.type ?? list?.type;
+    suggestions = list && type?.kind === 'list' ? valueSuggestions(list.inner(type.element), isOneLine) : [];
+  } else {
+    suggestions = entry === NO_NODE || tree.kind(entry) === 'key' ? keySuggestions(cursor, container, entry) : memberValueSuggestions(cursor, container, entry, isOneLine);
+  }
+  return suggestions.map((suggestion) => fit(suggestion, slot));
+}
+
+/** The key or value that is being written, if there is one, and the container that it is in. */
+function positionOf({ tree, node, offset }: Cursor): { entry: JsonNode; container: JsonNode } {
+  const isContainer = (each: JsonNode): boolean => each !== NO_NODE && (tree.kind(each) === 'object' || tree.kind(each) === 'array');
+  if (node !== NO_NODE && !isContainer(node)) return { entry: node, container: tree.parent(node) };
+  const container = node !== NO_NODE && offset === tree.start(node) ? tree.parent(node) : node;
+  const before = entryBefore(tree, offset + 1, container);
+  const isAfterColon = before !== NO_NODE && tree.kind(before) === 'missing' && tree.text[tree.start(before) - 1] === ':' && skipTrivia(tree.text, tree.start(before)) >= offset;
+  return { entry: isAfterColon ? before : NO_NODE, container };
+}
+
+function isInComment({ tree, offset }: Cursor): boolean {
+  return tree.flaws.some(({ kind, start, end }) => kind === 'comment' && start < offset && (offset < end || (offset === end && tree.text[start + 1] === '/')));
+}
+
+function isSpreadOut({ tree, offset }: Cursor, container: JsonNode): boolean {
+  const hasEntries = tree.after(container) > container + 1;
+  return indentBefore(tree.text, offset) !== undefined || (hasEntries && indentBefore(tree.text, tree.start(container + 1)) !== undefined);
+}
+
+function keySuggestions(cursor: Cursor, object: JsonNode, key: JsonNode): Suggestion[] {
+  const { tree, resolution, offset } = cursor;
+  const { reader } = resolution;
+  const hasValue = key !== NO_NODE && tree.text[skipTrivia(tree.text, tree.end(key))] === ':';
+  const choice = resolution.choiceAt(object);
+  const type = choice?.type ?? resolution.placeAt(object)?.type;
+  if (type?.kind === 'dictionary') return scalarSuggestions(type.key, reader, true).map((each) => (hasValue ? each : { ...each, template: [...each.template, ': ', ...valueTemplate(type.value, reader)] }));
+  if (!choice || choice.by === 'reference') return [];
+  const others = tree.keys(object).filter((each) => each !== key);
+  const place = choice.problem?.place ?? choice.evidence?.place ?? choice.place;
+  const { by, keys: [tagKey] } = place.selector;
+  if (by === 'wrapper') return others.length > 0 ? [] : tagSuggestions(place, (tag, payload) => (hasValue ? [tag] : [`${tag}: `, ...valueTemplate(payload, reader)]));
+
+  const isSeenHere = by === 'property' || (by === 'hint' && (reader.options.hintAnywhere || others.every((each) => tree.start(each) >= offset)));
+  const lacksTag = isSeenHere && !hasValue && !others.some((each) => place.selector.keys.includes(tree.content(each)));
+  const tags = lacksTag && place.candidates.some((each) => each.type !== place.type) ? tagSuggestions(place, (tag) => [`${JSON.stringify(tagKey)}: ${tag}`]) : [];
+  const missing = classesFor(choice, place, key).flatMap((owner) => {
+    const present = new Set(others.map((each) => reader.findMember(owner, tree.content(each))));
+    return [...owner.members.values()].filter((member) => !present.has(member) && !(lacksTag && member.name === tagKey));
+  });
+  return [
+    ...tags.map((each) => ({ ...each, label: `${tagKey}: ${each.label}` })),
+    ...memberSuggestions([...new Map(missing.map((member) => [member.name, member])).values()], reader, hasValue),
+  ];
+}
+
+/** While the shape is not settled, any type that the other members allow may be meant. */
+function classesFor({ tree, node, type }: Choice, place: Place, key: JsonNode): readonly ClassType[] {
+  const byShape = place.selector.by === 'shape' ? place.shapes.fitting(tree, shapeKeys(tree, node, place, [key]), false) : [];
+  const known = type ?? place.type;
+  return byShape.length > 0 ? byShape : known.kind === 'class' && !known.converter ? [known] : [];
+}
+
+function memberValueSuggestions({ tree, resolution }: Cursor, object: JsonNode, value: JsonNode, isOneLine: boolean): Suggestion[] {
+  const key = tree.keyOf(value);
+  const choice = resolution.choiceAt(object);
+  const step = choice?.steps.find((each) => each.tree === tree && each.key === key && (each.by === 'hint' || each.by === 'property'));
+  const isTagKey = choice?.place.selector.by !== 'sibling' && choice?.place.selector.keys.includes(tree.content(key));
+  const tagPlace = step?.place ?? (isTagKey ? choice?.place : choice && payloadPlace(choice, tree.content(key)));
+  if (tagPlace) return tagSuggestions(tagPlace);
+  const member = resolution.memberAt(key);
+  const place = resolution.placeAt(value) ?? (member && choice?.place.inner(member.type));
+  return place ? valueSuggestions(place, isOneLine) : [];
+}
+
+/** The place that a sibling of this name chooses for, whether or not the payload has been written yet. */
+function payloadPlace({ type, place }: Choice, name: string): Place | undefined {
+  const memberTypes = type?.kind === 'class' ? [...type.members.values()].map((member) => member.type) : [];
+  const inner = (each: Type): readonly Type[] => (underlying(each) !== each ? [underlying(each)] : each.kind === 'class' ? [] : each.args);
+  const payload = [...reachable(memberTypes, inner)].find(({ declaration }) => declaration?.resolveBy === 'sibling' && declaration.discriminator === name);
+  return payload && place.inner(payload);
+}

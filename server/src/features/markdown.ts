@@ -1,0 +1,36 @@
+// Markdown in which text from the user's files stays text: no link, image, HTML or command can come of it.
+import type { Phrase } from '../resolver/reason';
+
+const LONGEST_TEXT = 400;
+
+export function text(content: string): string {
+  return oneLine(content).replace(/[\\`*_[\]<>#|~&@!$]|:(?=\/\/)|(?<=www)\.|^[-+=]|(?<=^\d+)[.)]/gi, '\\$&');
+}
+
+export function code(content: string): string {
+  const shown = oneLine(content) || ' ';
+  const fence = '`'.repeat(Math.max(0, ...(shown.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return fence.length > 1 ? `${fence} ${shown} ${fence}` : fence + shown + fence;
+}
+
+export function phrase(parts: Phrase): string {
+  return parts.map((part) => (typeof part === 'string' ? (/^\s/.test(part) ? ' ' : '') + text(part) + (/\S\s+$/.test(part) ? ' ' : '') : code(part.code))).join('');
+}
+
+export function link(label: string, url: string): string {
+  return `[${text(label)}](${url.replace(/[()\s<>]/g, (character) => `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`)})`;
+}
+
+export function lines(...parts: readonly (string | undefined | false)[]): string {
+  return parts.filter((part) => part).join('  \n');
+}
+
+/** The first few, and how many more there are. */
+export function few(items: readonly string[], most: number, separator: string): string {
+  return items.length > most + 1 ? `${items.slice(0, most).join(separator)}${separator}${items.length - most} more` : items.join(separator);
+}
+
+function oneLine(content: string): string {
+  const line = content.slice(0, LONGEST_TEXT * 4).replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ').trim();
+  return line.length > LONGEST_TEXT ? `${line.slice(0, LONGEST_TEXT)}…` : line;
+}
