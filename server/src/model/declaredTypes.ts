@@ -139,7 +139,8 @@ export class DeclaredClass extends DeclaredType implements ClassType {
   get unseenMembers(): BlindSpot | undefined {
     // By .NET's naming convention IName is an interface, and those bring no members to a class.
     const base = this.ancestors.find((type) => type.kind === 'unchecked' && !/^I[A-Z]/.test(simpleNameOf(type.shortName.split('<')[0])));
-    return base && { reason: `its base class ${base.shortName} is declared elsewhere` };
+    if (base) return { reason: `its base class ${base.shortName} is declared elsewhere` };
+    return this.lineage.find(({ declaration }) => declaration.moreMembers)?.declaration.moreMembers;
   }
 
   get converter(): BlindSpot | undefined {

@@ -20,6 +20,8 @@ export interface NameExpression {
    * declares can match it, so that a package's type is never taken for a namesake in the sources.
    */
   readonly foreign?: boolean;
+  /** A converter on the member reads enum names, whatever the options say. */
+  readonly readsNames?: true;
   /** Where the name stands in the parsed text. */
   readonly span?: Span;
 }

@@ -131,7 +131,10 @@ export class TypeModel implements Linker {
     if (name === 'any' && args.length === 0) return this.unchecked('any', 'any', 'the map says any');
     if (name === 'dynamic' && args.length === 0) return this.object;
     const found = this.index.lookUp(expression, within?.declaration);
-    if (found.length === 1) return this.instantiate(found[0], args);
+    if (found.length === 1) {
+      const type = this.instantiate(found[0], args);
+      return expression.readsNames && type.kind === 'enum' ? this.once('names', [type], () => ({ ...type, readsNames: true })) : type;
+    }
     if (name === 'Json' && args.length === 1 && !foreign) return this.embedded(args[0]);
     if (foreign || this.isExternal(name)) return this.external(name, args);
     return this.unchecked(name, 'opaque', found.length > 1 ? `several types are called ${name}` : `the map does not declare ${name}`);
