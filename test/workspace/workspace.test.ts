@@ -118,10 +118,12 @@ describe('sources', () => {
     expect(await declared()).toEqual(['B, App', 'D, App']);
   });
 
-  it('counts a file as unbound, rather than judge it, while the sources are being read', async () => {
+  it('says while the sources are being read', async () => {
     const { workspace } = await open();
-    expect((await workspace.analyse(uriOf('a.json'), { waitForSources: false })).kind).toBe('unbound');
-    expect((await workspace.analyse(uriOf('a.json'))).kind).toBe('bound');
+    const pending = await workspace.pendingSources(uriOf('a.json'));
+    expect(pending).toBeDefined();
+    await pending?.done;
+    expect(await workspace.pendingSources(uriOf('a.json'))).toBeUndefined();
   });
 
   it('never loads the reader for a map without sources', async () => {

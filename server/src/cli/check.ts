@@ -5,6 +5,7 @@ import { rewriteFile } from '../node/rewriteFile';
 import type { Analysis, BoundDocument } from '../resolver/analysis';
 import { findingsIn } from '../rules/diagnose';
 import { fixAll } from '../rules/fixAll';
+import { counted } from '../rules/wording';
 import { chosen, readArguments, type Arguments } from './arguments';
 import type { Format, Totals } from './formats/format';
 import { github } from './formats/github';
@@ -12,7 +13,7 @@ import { json } from './formats/json';
 import { sarif } from './formats/sarif';
 import { text } from './formats/text';
 import { displayPath, findTargets, forEachTarget } from './targets';
-import { CommandError, complain, counted, print } from './terminal';
+import { CommandError, complain, print } from './terminal';
 
 const FORMATS = { text, json, github, sarif };
 

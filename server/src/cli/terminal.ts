@@ -49,7 +49,3 @@ export async function print(text: string): Promise<void> {
 export function complain(message: string): void {
   process.stderr.write(`known-types: ${printable(message)}\n`);
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}

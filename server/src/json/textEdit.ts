@@ -23,3 +23,17 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   }
   return parts.join('') + text.slice(position);
 }
+
+/** One edit that covers all that differs between two texts, or none. */
+export function differenceOf(before: string, after: string): TextEdit[] {
+  if (before === after) return [];
+  // An edit must not begin or end between the two halves of a line end or of an emoji.
+  const splitsPair = (offset: number): boolean => /^(?:\r\n|[\ud800-\udbff][\udc00-\udfff])$/.test(before.slice(Math.max(0, offset - 1), offset + 1));
+  let start = 0;
+  while (start < before.length && before[start] === after[start]) start++;
+  if (splitsPair(start)) start--;
+  let kept = 0;
+  while (kept < Math.min(before.length, after.length) - start && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
+  if (kept > 0 && splitsPair(before.length - kept)) kept--;
+  return [{ start, end: before.length - kept, text: after.slice(start, after.length - kept) }];
+}

@@ -78,3 +78,7 @@ export function declarationsOf(...types: readonly (Type | undefined)[]): Related
 export function relatedNode(document: BoundDocument, tree: JsonTree, node: JsonNode, message: string): Related[] {
   return node < 0 ? [] : [{ uri: document.uri, ...spanInFile(tree, tree.span(node)), message }];
 }
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -3,7 +3,7 @@ import { append, memberText, replaceNode, type Entry } from '../json/edits';
 import { formatValue, layoutOf, type PlainObject, type PlainValue } from '../json/layout';
 import { parseJson } from '../json/parse';
 import { followPath } from '../json/pointer';
-import { applyEdits, type FileEdit, type TextEdit } from '../json/textEdit';
+import { applyEdits, differenceOf, type FileEdit, type TextEdit } from '../json/textEdit';
 import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
 import type { TypeDeclaration } from '../model/declaration';
 import { withArguments } from '../model/typeExpression';
@@ -58,19 +58,10 @@ export class MapEditor {
     return this.apply(append(tree, list, items.map((item): Entry => (indent) => formatValue(item, layoutOf(tree), indent))));
   }
 
-  /** All the steps as one edit, trimmed to what differs. */
+  /** All the steps as one edit. */
   finish(): FileEdit[] {
-    const [before, after] = [this.map.tree.text, this.tree.text];
-    if (before === after) return [];
-    let start = 0;
-    while (start < before.length && before[start] === after[start]) start++;
-    // An edit must not begin or end between the two halves of a line end or of an emoji.
-    const splitsPair = (offset: number): boolean => /^(?:\r\n|[\ud800-\udbff][\udc00-\udfff])$/.test(before.slice(Math.max(0, offset - 1), offset + 1));
-    if (splitsPair(start)) start--;
-    let kept = 0;
-    while (kept < Math.min(before.length, after.length) - start && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
-    if (splitsPair(before.length - kept)) kept--;
-    return [{ uri: this.map.uri, edits: [{ start, end: before.length - kept, text: after.slice(start, after.length - kept) }] }];
+    const edits = differenceOf(this.map.tree.text, this.tree.text);
+    return edits.length > 0 ? [{ uri: this.map.uri, edits }] : [];
   }
 
   private find(path: Path): JsonNode {

@@ -34,10 +34,6 @@ export class Folders {
     for (const folder of this.listings.keys()) if (isInside(folder, uri) || isInside(parent, folder)) this.listings.delete(folder);
   }
 
-  forgetAll(): void {
-    this.listings.clear();
-  }
-
   /** In a stable order. Links are followed last, and never to a folder already seen or above the start. */
   async find(start: string, search: Search): Promise<string[]> {
     const realStart = await this.realPath(start);

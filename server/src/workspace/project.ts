@@ -65,9 +65,11 @@ export class Project {
   }
 
   private async link(): Promise<LinkedProject> {
-    const sources = this.map.sources.length > 0 ? await this.sources.load((await this.findSources()).all) : undefined;
-    this.hasLinked = true;
-    return new LinkedProject(this.map, sources);
+    try {
+      return new LinkedProject(this.map, this.map.sources.length > 0 ? await this.sources.load((await this.findSources()).all) : undefined);
+    } finally {
+      this.hasLinked = true;
+    }
   }
 
   private findSources(): NonNullable<Project['sourceFiles']> {

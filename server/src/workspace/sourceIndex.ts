@@ -54,10 +54,6 @@ export class SourceIndex {
     return inside.length > 0;
   }
 
-  forgetAll(): void {
-    this.current.clear();
-  }
-
   /** One load runs at a time, so two maps over the same code read it once. */
   load(uris: readonly string[]): Promise<SourceSet> {
     const loading = this.queue.then(() => this.loadNow(uris));

@@ -85,15 +85,6 @@ export class Workspace {
     return true;
   }
 
-  /** Forgets all that was read from disk, for when changes may have been missed. */
-  reload(): void {
-    this.mapSearch = undefined;
-    this.projects.clear();
-    this.loadedProjects.clear();
-    this.folders.forgetAll();
-    this.sources.forgetAll();
-  }
-
   /** The maps in and below the folders, and any that is open. */
   async mapUris(): Promise<string[]> {
     const search = { wantsFile: (name: string) => name === MAP_FILE_NAME, entersFolder: (name: string) => !SKIPPED_FOLDERS.includes(name) };
@@ -142,26 +133,22 @@ export class Workspace {
     return places.filter((_, index) => projects[index]);
   }
 
-  async nearestProject(uri: string): Promise<Project | undefined> {
-    const mapUri = (await this.mapsAbove(uri)).at(0);
-    return mapUri === undefined ? undefined : this.projectAt(mapUri);
+  /** Set while the sources of a file's map are being read for the first time. Asking starts the reading. */
+  async pendingSources(uri: string): Promise<{ readonly done: Promise<void> } | undefined> {
+    const key = normalizeUri(uri);
+    const project = isMapUri(key) ? await this.projectAt(key) : (await this.binderOf(key))?.project;
+    // A failure is for `analyse` to report.
+    return project?.isIndexing ? { done: project.linked().then(ignore, ignore) } : undefined;
   }
 
-  /**
-   * Waits for the sources, so that it never judges by half of them; with `waitForSources` off, a file whose
-   * sources are still being read counts as unbound. Rejects with an UnreadableFileError.
-   */
-  async analyse(uri: string, { waitForSources = true } = {}): Promise<Analysis> {
+  /** Waits for the sources, so that it never judges by half of them. Rejects with an UnreadableFileError. */
+  async analyse(uri: string): Promise<Analysis> {
     const key = normalizeUri(uri);
     const binder = await this.binderOf(key);
-    const project = binder?.project ?? (isMapUri(key) ? await this.projectAt(key) : undefined);
-    const linking = project?.linked();
-    if (!project || !linking || (project.isIndexing && !waitForSources)) {
-      // Whoever waits for the sources will hear of a failure.
-      linking?.catch(() => undefined);
-      return { kind: 'unbound', uri: key, tree: await this.treeOf(key), nearestMap: (await this.nearestProject(key))?.map };
-    }
-    return binder ? this.analyseBound(key, (await linking).bindingFor(binder.entry)) : this.analyseMap(project);
+    if (binder) return this.analyseBound(key, (await binder.project.linked()).bindingFor(binder.entry));
+    const project = isMapUri(key) ? await this.projectAt(key) : undefined;
+    if (project) return this.analyseMap(project);
+    return { kind: 'unbound', uri: key, tree: await this.treeOf(key), nearestMap: undefined };
   }
 
   private async analyseBound(uri: string, binding: Binding): Promise<BoundDocument> {
@@ -222,6 +209,8 @@ export class Workspace {
     return true;
   }
 }
+
+function ignore(): void {}
 
 function placesForMaps(uri: string): string[] {
   return foldersAbove(uri).map((folder) => joinUri(folder, MAP_FILE_NAME));

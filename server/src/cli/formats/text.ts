@@ -1,6 +1,7 @@
 // `--format text`: code frames for people.
 import type { Severity } from '../../model/ruleCodes';
-import { counted, paint, printable, type Style } from '../terminal';
+import { counted } from '../../rules/wording';
+import { paint, printable, type Style } from '../terminal';
 import type { Format, Row, Totals } from './format';
 
 const COLOURS: Readonly<Record<Severity, Style>> = { error: 'red', warning: 'yellow', information: 'blue', hint: 'blue' };

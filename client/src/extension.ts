@@ -1,0 +1,43 @@
+// Starts the language server once there is something for it to do.
+import { Uri, window, workspace, type ExtensionContext, type TextDocument } from 'vscode';
+import { registerCommands } from './commands';
+import { Server } from './server';
+import { showStatus } from './status';
+
+const MAP_GLOB = '**/known-types.json';
+const HINT = /["'](?:__type|\$type)["']\s*:/;
+
+let server: Server | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  const log = window.createOutputChannel('Known Types', { log: true });
+  const started = (server = new Server(context.asAbsolutePath('dist/server.js'), log));
+  const start = (): void => void started.client().catch((error: unknown) => log.error(`The server did not start: ${String(error)}`));
+  const startFor = async (document: TextDocument): Promise<void> => {
+    if (!started.isStarted && (await needsServer(document))) start();
+  };
+  const maps = workspace.createFileSystemWatcher(MAP_GLOB, false, true, true);
+  const startForMaps = async (): Promise<void> => {
+    if ((await workspace.findFiles(MAP_GLOB, '**/node_modules/**', 1)).length > 0) start();
+  };
+  context.subscriptions.push(
+    log, maps, maps.onDidCreate(start),
+    workspace.onDidOpenTextDocument(startFor), workspace.onDidSaveTextDocument(startFor), workspace.onDidChangeWorkspaceFolders(startForMaps),
+    ...registerCommands(started, log), ...showStatus(started),
+  );
+  await Promise.all([startForMaps(), ...workspace.textDocuments.map(startFor)]);
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}
+
+/** Without a map in the workspace, only a JSON file with a hint in it, or with a map above it, is worth a process. */
+async function needsServer(document: TextDocument): Promise<boolean> {
+  if (document.uri.scheme !== 'file' || !document.languageId.startsWith('json')) return false;
+  if (HINT.test(document.getText())) return true;
+  for (let folder = document.uri, above = Uri.joinPath(folder, '..'); above.path !== folder.path; folder = above, above = Uri.joinPath(folder, '..')) {
+    if (await workspace.fs.stat(Uri.joinPath(above, 'known-types.json')).then(() => true, () => false)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,41 @@
+// The language status item: what binds the active file.
+import { languages, LanguageStatusSeverity, Uri, window, workspace, type Disposable, type LanguageStatusItem } from 'vscode';
+import { STATUS_REQUEST, type Status } from '../../server/src/lsp/protocol';
+import { plain } from './plain';
+import type { Server } from './server';
+
+export function showStatus(server: Server): Disposable[] {
+  const item = languages.createLanguageStatusItem('knownTypes.status', []);
+  item.name = 'Known Types';
+  let latest = 0;
+  const update = async (): Promise<void> => {
+    const turn = ++latest;
+    const document = window.activeTextEditor?.document;
+    if (document?.uri.scheme !== 'file') return void (item.selector = []);
+    const status = server.isStarted
+      ? await server.client().then((client) => client.sendRequest<Status | null>(STATUS_REQUEST, { uri: document.uri.toString() })).catch(() => null)
+      : document.languageId.startsWith('json') ? { kind: 'unbound' as const } : null;
+    if (turn !== latest) return;
+    item.selector = status ? { language: document.languageId } : [];
+    if (status) present(item, status);
+  };
+  void update();
+  return [item, window.onDidChangeActiveTextEditor(update), server.onStatusChanged(update)];
+}
+
+function present(item: LanguageStatusItem, status: Status): void {
+  const errors = status.kind === 'bound' ? status.mapErrors : 0;
+  item.busy = status.kind === 'indexing';
+  item.severity = errors > 0 ? LanguageStatusSeverity.Warning : LanguageStatusSeverity.Information;
+  if (status.kind === 'unbound') {
+    item.text = 'Known Types';
+    item.detail = 'No type map binds this file';
+    item.command = { title: 'Bind…', command: 'knownTypes.bindFile' };
+    return;
+  }
+  const map = Uri.parse(status.map);
+  const health = errors > 0 ? `, which has ${errors} error${errors === 1 ? '' : 's'}` : '';
+  item.text = status.kind === 'bound' ? plain(status.root) : 'Reading C#…';
+  item.detail = plain(`${status.kind === 'bound' ? `${status.serializer} · ` : ''}${workspace.asRelativePath(map)}${health}`);
+  item.command = { title: 'Open Map', command: 'vscode.open', arguments: [map] };
+}

@@ -1,0 +1,75 @@
+// Tells what binds a file, and binds one that nothing does.
+import { CodeActionKind } from 'vscode-languageserver';
+import { rankRoots } from '../features/rankRoots';
+import { learnMapFor } from '../init';
+import { insert } from '../json/edits';
+import type { FileEdit } from '../json/textEdit';
+import type { Analysis, MapDocument, UnboundDocument } from '../resolver/analysis';
+import { MapEditor } from '../typemap/mapEditor';
+import { MAP_FILE_NAME } from '../typemap/typeMap';
+import { isMapUri } from '../workspace/project';
+import { folderOf, isInside, joinUri, normalizeUri, relativePath } from '../workspace/uris';
+import type { Offer } from './codeActions';
+import { Converter } from './convert';
+import {
+  BIND_REQUEST, STATUS_REQUEST, SUGGEST_ROOTS_REQUEST, type BindParams, type FileParams, type RootSuggestions, type Status,
+} from './protocol';
+import type { Session } from './session';
+
+const MOST_ROOTS = 8;
+
+export function registerBinding(session: Session): void {
+  const { connection, workspace } = session;
+  connection.onRequest(STATUS_REQUEST, session.guarded('Status', null, ({ uri }: FileParams) => statusOf(session, normalizeUri(uri))));
+
+  connection.onRequest(SUGGEST_ROOTS_REQUEST, async ({ uri }: FileParams): Promise<RootSuggestions> => {
+    const analysis = await workspace.analyse(uri);
+    const map = await mapFor(session, analysis);
+    return { map: map?.uri, roots: map ? rankRoots(analysis.tree, map.reader).slice(0, MOST_ROOTS) : [] };
+  });
+
+  connection.onRequest(BIND_REQUEST, async ({ uri, map, root }: BindParams) => {
+    const document = await workspace.analyse(map);
+    return new Converter(session).workspaceEdit(document.kind === 'map' ? bind(document, normalizeUri(uri), root) : []);
+  });
+}
+
+/** For a hint in a file that nothing binds: add the file to a map that has its types, else write a map for it. */
+export async function bindingOffers(session: Session, document: UnboundDocument): Promise<Offer[]> {
+  const { uri, tree } = document;
+  const { workspace, folders } = session;
+  const offer = (title: string, edits: () => FileEdit[]): Offer => ({ action: { title, kind: CodeActionKind.QuickFix }, edits: async () => edits() });
+  const nearest = (await workspace.mapsAbove(uri)).at(0);
+  const map = nearest === undefined || (await workspace.pendingSources(nearest)) ? undefined : await mapFor(session, document);
+  const binds = map ? rankRoots(tree, map.reader).slice(0, 2).map(({ root }) => offer(`Bind this file as ${root}`, () => bind(map, uri, root))) : [];
+
+  const home = nearest === undefined ? (folders.find((folder) => isInside(uri, folder)) ?? folderOf(uri)) : folderOf(uri);
+  const newMap = joinUri(home, MAP_FILE_NAME);
+  const path = relativePath(home, uri);
+  const text = binds.length > 0 || path === undefined || !uri.startsWith('file:') || (await workspace.files.exists(newMap)) ? undefined : learnMapFor(tree, path);
+  return text === undefined ? binds : [offer(`Create ${MAP_FILE_NAME} with the types in this file`, () => [{ uri: newMap, create: true, edits: [insert(0, text)] }])];
+}
+
+async function statusOf(session: Session, uri: string): Promise<Status | null> {
+  const { workspace } = session;
+  const binder = await workspace.binderOf(uri);
+  if (!binder) return !isMapUri(uri) && (await session.isRelevant(uri)) ? { kind: 'unbound' } : null;
+  const { project, entry } = binder;
+  const map = project.map.uri;
+  if (await workspace.pendingSources(uri)) return { kind: 'indexing', map };
+  const { reader, root } = (await project.linked()).bindingFor(entry);
+  const analysis = await workspace.analyse(map);
+  const mapErrors = analysis.kind === 'map' ? analysis.problems.filter(({ severity }) => severity === 'error').length : 0;
+  return { kind: 'bound', map, serializer: reader.serializer.id, root: root.shortName, mapErrors };
+}
+
+async function mapFor({ workspace }: Session, { uri }: Analysis): Promise<MapDocument | undefined> {
+  const mapUri = (await workspace.mapsAbove(uri)).at(0) ?? (await workspace.mapUris()).at(0);
+  const analysis = mapUri === undefined ? undefined : await workspace.analyse(mapUri);
+  return analysis?.kind === 'map' ? analysis : undefined;
+}
+
+function bind({ map }: MapDocument, uri: string, root: string): FileEdit[] {
+  const path = relativePath(folderOf(map.uri), uri);
+  return path === undefined ? [] : new MapEditor(map).add(['documents'], [{ files: [path], root }]).finish();
+}

@@ -1,0 +1,65 @@
+// The language server, over standard input and output.
+import {
+  CodeActionKind, createConnection, DocumentDiagnosticReportKind, TextDocumentSyncKind,
+  type Connection, type InitializeParams, type InitializeResult,
+} from 'vscode-languageserver/node';
+import { version } from '../../../package.json';
+import { diskWorkspace } from '../node/diskWorkspace';
+import { normalizeUri } from '../workspace/uris';
+import { registerBinding } from './binding';
+import { FIX_ALL, registerCodeActions } from './codeActions';
+import { registerCommands } from './commands';
+import { indexingReporter } from './indexingProgress';
+import { registerLanguageFeatures } from './languageFeatures';
+import { ServerCommand } from './protocol';
+import { Publisher } from './publisher';
+import { Session } from './session';
+import { Settings } from './settings';
+import { registerSync, startWatching } from './sync';
+
+export function startServer(): void {
+  const connection = createConnection(process.stdin, process.stdout);
+  connection.onInitialize((params) => initialize(connection, params));
+  connection.listen();
+}
+
+function initialize(connection: Connection, params: InitializeParams): InitializeResult {
+  const folders = (params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : [])).map(normalizeUri);
+  const workspace = diskWorkspace(folders, indexingReporter(connection));
+  const session = new Session(connection, workspace, params.capabilities, params.initializationOptions ?? {}, folders);
+  const publisher = new Publisher(session);
+  const settings = new Settings(session);
+  process.on('unhandledRejection', (error) => session.logFailure('A background task', error));
+
+  registerSync(session, publisher);
+  registerLanguageFeatures(session, () => settings.inlayHints);
+  registerCodeActions(session);
+  registerBinding(session);
+  registerCommands(session, publisher);
+  connection.languages.diagnostics.on(async ({ textDocument }) =>
+    ({ kind: DocumentDiagnosticReportKind.Full, items: await publisher.compute(normalizeUri(textDocument.uri)) }));
+  connection.onInitialized(() => {
+    connection.console.info(`Known Types ${version} is running.`);
+    void Promise.all([startWatching(session, publisher), settings.follow()]);
+  });
+
+  return {
+    serverInfo: { name: 'known-types', version },
+    capabilities: {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      hoverProvider: true,
+      completionProvider: { triggerCharacters: ['"'] },
+      definitionProvider: true,
+      typeDefinitionProvider: true,
+      referencesProvider: true,
+      renameProvider: { prepareProvider: true },
+      inlayHintProvider: true,
+      codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL], resolveProvider: true },
+      executeCommandProvider: { commands: Object.values(ServerCommand), workDoneProgress: true },
+      diagnosticProvider: publisher.isPulled ? { interFileDependencies: true, workspaceDiagnostics: false } : undefined,
+      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+    },
+  };
+}
+
+if (require.main === module) startServer();

@@ -1,0 +1,58 @@
+// What the extension and the server say to each other beyond standard LSP. Both sides import this.
+
+export interface InitializationOptions {
+  /** The editor has JSON support of its own, whose syntax errors need not be repeated. */
+  readonly reportsJsonSyntax?: boolean;
+  /** Push diagnostics even though the client could pull them, so that open and closed files share one list. */
+  readonly prefersPush?: boolean;
+  /** The client shows the progress and the Outcome of a command itself. */
+  readonly showsOutcomes?: boolean;
+  /** A client command that saves the files whose URIs it is given. Fixes to other files run it. */
+  readonly saveCommand?: string;
+}
+
+/** For `workspace/executeCommand`. */
+export const ServerCommand = {
+  /** No arguments. Returns an Outcome. */
+  checkWorkspace: 'knownTypes.server.checkWorkspace',
+  /** The folder's URI; by default the first workspace folder. Returns an Outcome. */
+  init: 'knownTypes.server.init',
+} as const;
+
+export interface Outcome {
+  /** Plain text. */
+  readonly message: string;
+  readonly details?: readonly string[];
+  /** A file to show. */
+  readonly uri?: string;
+}
+
+/** Client to server, with FileParams. Answers a Status, or null for a file of no concern. */
+export const STATUS_REQUEST = 'knownTypes/status';
+/** Server to client: a status may have changed. */
+export const STATUS_CHANGED = 'knownTypes/statusChanged';
+/** Client to server, with FileParams. Answers RootSuggestions. */
+export const SUGGEST_ROOTS_REQUEST = 'knownTypes/suggestRoots';
+/** Client to server, with BindParams. Answers a WorkspaceEdit. */
+export const BIND_REQUEST = 'knownTypes/bind';
+
+export interface FileParams {
+  readonly uri: string;
+}
+
+export type Status =
+  | { readonly kind: 'unbound' }
+  | { readonly kind: 'indexing'; readonly map: string }
+  | { readonly kind: 'bound'; readonly map: string; readonly serializer: string; readonly root: string; readonly mapErrors: number };
+
+export interface RootSuggestions {
+  /** Absent when the workspace has no map to add to. */
+  readonly map?: string;
+  /** Best first, each with the share of the file's keys that it reads. */
+  readonly roots: readonly { readonly root: string; readonly score: number }[];
+}
+
+export interface BindParams extends FileParams {
+  readonly map: string;
+  readonly root: string;
+}

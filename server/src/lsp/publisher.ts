@@ -1,0 +1,124 @@
+// Keeps the client's diagnostics current. It holds a set of stale files, not a queue, so outdated work is never done.
+import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
+import { UnreadableFileError } from '../workspace/files';
+import { isMapUri } from '../workspace/project';
+import { diagnosticsFor, SOURCE } from './diagnostics';
+import { STATUS_CHANGED } from './protocol';
+import type { Session } from './session';
+
+/** Milliseconds without a change before a file is looked at again. */
+const PAUSE = 60;
+
+export class Publisher {
+  /** The client asks for the diagnostics of open files itself. */
+  readonly isPulled: boolean;
+  /** After a workspace check, closed files are kept current too. */
+  private followsWorkspace = false;
+  private readonly stale = new Set<string>();
+  private isEverythingStale = false;
+  /** The files that have diagnostics from us, with the URI that they were sent under. */
+  private readonly published = new Map<string, string>();
+  private timer: NodeJS.Timeout | undefined;
+  private isRunning = false;
+
+  constructor(private readonly session: Session) {
+    this.isPulled = session.capabilities.textDocument?.diagnostic !== undefined && !session.options.prefersPush;
+  }
+
+  changed(uri: string, affectsOthers: boolean): void {
+    this.stale.add(uri);
+    this.isEverythingStale ||= affectsOthers;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.timer = undefined;
+      this.run().catch((error: unknown) => this.session.logFailure('Publishing diagnostics', error));
+    }, PAUSE);
+  }
+
+  async everyFile(): Promise<string[]> {
+    const { workspace } = this.session;
+    return [...(await workspace.mapUris()), ...(await workspace.boundFiles())];
+  }
+
+  /** Publishes for a file whether or not it is open, and keeps the whole workspace current from then on. */
+  check(uri: string): Promise<Diagnostic[]> {
+    this.followsWorkspace = true;
+    return this.publish(uri);
+  }
+
+  stopFollowing(): void {
+    this.followsWorkspace = false;
+  }
+
+  private async run(): Promise<void> {
+    if (this.isRunning) return;
+    this.isRunning = true;
+    try {
+      // A new change stops the round; its timer starts the next.
+      while (this.timer === undefined && (this.isEverythingStale || this.stale.size > 0)) {
+        if (this.isEverythingStale) await this.markEverything();
+        const uri = [...this.session.documents.keys()].find((each) => this.stale.has(each)) ?? this.stale.values().next().value;
+        if (uri === undefined) continue;
+        this.stale.delete(uri);
+        await this.refresh(uri);
+        await new Promise(setImmediate);
+      }
+    } finally {
+      this.isRunning = false;
+    }
+  }
+
+  private async markEverything(): Promise<void> {
+    const { connection, documents, capabilities } = this.session;
+    this.isEverythingStale = false;
+    for (const uri of [...documents.keys(), ...this.published.keys(), ...(this.followsWorkspace ? await this.everyFile() : [])]) this.stale.add(uri);
+    const { diagnostics, inlayHint } = capabilities.workspace ?? {};
+    const ignore = (): void => undefined;
+    if (this.isPulled && diagnostics?.refreshSupport) Promise.resolve(connection.languages.diagnostics.refresh()).catch(ignore);
+    if (inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(ignore);
+    await connection.sendNotification(STATUS_CHANGED);
+  }
+
+  private async refresh(uri: string): Promise<void> {
+    const isWanted = this.session.documents.has(uri) || this.followsWorkspace;
+    const pending = isWanted ? await this.session.workspace.pendingSources(uri) : undefined;
+    if (pending) void pending.done.then(() => this.changed(uri, true));
+    else if (isWanted) await this.publish(uri);
+    else await this.send(uri, []);
+  }
+
+  private async publish(uri: string): Promise<Diagnostic[]> {
+    const { documents } = this.session;
+    const version = documents.get(uri)?.version;
+    const diagnostics = await this.compute(uri);
+    const isOutdated = this.stale.has(uri) && documents.get(uri)?.version !== version;
+    if (!isOutdated) await this.send(uri, this.isPulled && documents.has(uri) ? [] : diagnostics);
+    return diagnostics;
+  }
+
+  async compute(uri: string): Promise<Diagnostic[]> {
+    const { workspace } = this.session;
+    try {
+      return isMapUri(uri) || (await workspace.binderOf(uri)) ? await diagnosticsFor(this.session, await workspace.analyse(uri)) : [];
+    } catch (error) {
+      if (!(error instanceof UnreadableFileError)) this.session.logFailure(`Checking ${uri}`, error);
+      if (!(error instanceof UnreadableFileError) || error.kind === 'missing') return [];
+      const start = { line: 0, character: 0 };
+      return [{ range: { start, end: start }, severity: DiagnosticSeverity.Warning, source: SOURCE, message: `This file cannot be read: ${error.reason}.` }];
+    }
+  }
+
+  private async send(uri: string, diagnostics: Diagnostic[]): Promise<void> {
+    const { connection, documents, workspace } = this.session;
+    const earlier = this.published.get(uri);
+    const document = documents.get(uri);
+    // An open file of ours is told even that all is well; other files hear nothing.
+    const isOurs = document && !this.isPulled && (isMapUri(uri) || (await workspace.binderOf(uri)));
+    if (diagnostics.length === 0 && earlier === undefined && !isOurs) return;
+    const target = document?.uri ?? earlier ?? uri;
+    if (earlier !== undefined && earlier !== target) await connection.sendDiagnostics({ uri: earlier, diagnostics: [] });
+    if (diagnostics.length > 0) this.published.set(uri, target);
+    else this.published.delete(uri);
+    await connection.sendDiagnostics({ uri: target, version: document?.version, diagnostics });
+  }
+}

@@ -1,0 +1,76 @@
+// One client's connection: its open documents, what it can do, and the workspace behind them.
+import {
+  LSPErrorCodes, ResponseError, type CancellationToken, type ClientCapabilities, type Connection, type TextDocumentIdentifier,
+} from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Analysis } from '../resolver/analysis';
+import { isMapUri } from '../workspace/project';
+import { normalizeUri } from '../workspace/uris';
+import type { Workspace } from '../workspace/workspace';
+import type { InitializationOptions } from './protocol';
+
+const JSON_LANGUAGES = ['json', 'jsonc', 'jsonl'];
+
+export interface OpenAnalysis {
+  readonly document: TextDocument;
+  readonly analysis: Analysis;
+}
+
+export class Session {
+  /** By normalized URI. Each keeps the client's own spelling in its `uri`. */
+  readonly documents = new Map<string, TextDocument>();
+
+  constructor(
+    readonly connection: Connection,
+    readonly workspace: Workspace,
+    readonly capabilities: ClientCapabilities,
+    readonly options: InitializationOptions,
+    public folders: readonly string[],
+  ) {}
+
+  clientUri(uri: string): string {
+    return this.documents.get(uri)?.uri ?? uri;
+  }
+
+  /** The client sends every file, because a map can bind any. Most are none of our business. */
+  async isRelevant(uri: string): Promise<boolean> {
+    const isJson = JSON_LANGUAGES.includes(this.documents.get(uri)?.languageId ?? '') || /\.json[cl]?$/i.test(uri);
+    return isJson || isMapUri(uri) || (await this.workspace.binderOf(uri)) !== undefined;
+  }
+
+  /** Undefined while the file's sources are being read, so that a request never waits for that. */
+  async analysed({ uri }: TextDocumentIdentifier, token?: CancellationToken): Promise<OpenAnalysis | undefined> {
+    const key = normalizeUri(uri);
+    const document = this.documents.get(key);
+    const version = document?.version;
+    if (!document || !(await this.isRelevant(key))) return undefined;
+    // Edits and cancellations that have already arrived get their turn before any work is spent.
+    await new Promise(setImmediate);
+    const checkCurrent = (): void => {
+      if (token?.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+      if (document.version !== version) throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
+    };
+    checkCurrent();
+    if (await this.workspace.pendingSources(key)) return undefined;
+    const analysis = await this.workspace.analyse(key);
+    checkCurrent();
+    return { document, analysis };
+  }
+
+  /** A bug costs the one request and a line in the log. */
+  guarded<Args extends unknown[], Result>(name: string, fallback: Result, handler: (...args: Args) => Promise<Result>): (...args: Args) => Promise<Result> {
+    return async (...args) => {
+      try {
+        return await handler(...args);
+      } catch (error) {
+        if (error instanceof ResponseError) throw error;
+        this.logFailure(name, error);
+        return fallback;
+      }
+    };
+  }
+
+  logFailure(name: string, error: unknown): void {
+    this.connection.console.error(`${name} failed: ${error instanceof Error ? (error.stack ?? error.message) : String(error)}`);
+  }
+}

@@ -1,0 +1,36 @@
+// The user's settings, kept current.
+import { DidChangeConfigurationNotification } from 'vscode-languageserver';
+import type { InlayHintMode } from '../features/inlayHints';
+import type { Session } from './session';
+
+const SECTION = 'knownTypes';
+
+interface Stated {
+  readonly inlayHints?: unknown;
+}
+
+export class Settings {
+  inlayHints: InlayHintMode = 'polymorphic';
+
+  constructor(private readonly session: Session) {
+    session.connection.onDidChangeConfiguration(({ settings }) => void this.read(settings?.[SECTION]));
+  }
+
+  /** To be called once the client is initialized. */
+  async follow(): Promise<void> {
+    const { connection, capabilities } = this.session;
+    if (capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) {
+      await connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION });
+    }
+    if (capabilities.workspace?.configuration) await this.read(undefined);
+  }
+
+  private async read(pushed: Stated | undefined): Promise<void> {
+    const { connection, capabilities: { workspace } } = this.session;
+    const stated: Stated | undefined = workspace?.configuration ? await connection.workspace.getConfiguration(SECTION) : pushed;
+    const mode = stated?.inlayHints === 'all' || stated?.inlayHints === 'none' ? stated.inlayHints : 'polymorphic';
+    if (mode === this.inlayHints) return;
+    this.inlayHints = mode;
+    if (workspace?.inlayHint?.refreshSupport) await connection.languages.inlayHint.refresh();
+  }
+}
