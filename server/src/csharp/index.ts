@@ -9,6 +9,9 @@ import { Symbols } from './symbols';
 import { parseFile } from './syntax/parseFile';
 import type { SourceFile } from './syntax/syntax';
 import { View } from './view';
+import { addClass } from './writing/addClass';
+import { addMember } from './writing/addMember';
+import { registerKnownType, setContract } from './writing/annotate';
 
 let loading: Promise<Parser> | undefined;
 
@@ -51,7 +54,12 @@ class CSharpReader implements SourceReader {
     this.projects ??= new Projects(new Map(this.projectTexts));
     const symbols = new Symbols(uris.map((uri) => this.files.get(uri)).filter((file) => file !== undefined), this.projects);
     const view = new View(symbols, conventions, options);
-    const none = (): undefined => undefined;
-    return { declarations: symbols.all.map((symbol) => declare(view, symbol)), registerKnownType: none, addClass: none, addMember: none, setContract: none };
+    return {
+      declarations: symbols.all.map((symbol) => declare(view, symbol)),
+      registerKnownType: (base, type, tag) => registerKnownType(view, base, type, tag),
+      addClass: (newClass) => addClass(view, newClass),
+      addMember: (owner, member) => addMember(view, owner, member),
+      setContract: (type, contract) => setContract(view, type, contract),
+    };
   }
 }

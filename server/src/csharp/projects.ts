@@ -9,9 +9,12 @@ export interface Project {
   readonly usings: readonly UsingSyntax[];
   /** The project compiles only the files that it lists, so a new file would be left out. */
   readonly listsFiles: boolean;
+  /** Reference types need a `?` to hold null. */
+  readonly isNullable: boolean;
 }
 
-const NO_PROJECT: Project = { assembly: undefined, usings: [], listsFiles: false };
+const NO_PROJECT: Project = { assembly: undefined, usings: [], listsFiles: false, isNullable: false };
+const IMPLICIT_USINGS = ['System', 'System.Collections.Generic'].map((name) => ({ target: nameSyntax(name), isStatic: false, isGlobal: true }));
 const SHARED = /\/Directory\.Build\.props$/i;
 
 export function isProjectFile(uri: string): boolean {
@@ -42,7 +45,12 @@ export class Projects {
     if (/\.asmdef$/i.test(uri)) return { ...NO_PROJECT, assembly: /"name"\s*:\s*"([^"\\]+)"/.exec(text)?.[1] };
     const xml = [...this.sharedAbove(uri), text].join('\n').replace(/<!--[^]*?-->/g, '');
     const fileName = safelyDecoded(uri.slice(uri.lastIndexOf('/') + 1, uri.lastIndexOf('.')));
-    return { assembly: assemblyIn(xml, fileName), usings: usingsIn(xml), listsFiles: !/\bSdk\b/.test(text) && /<Compile\s+Include="[^"*]+"/.test(text) };
+    return {
+      assembly: assemblyIn(xml, fileName),
+      usings: [...(/<ImplicitUsings>\s*(?:enable|true)/i.test(xml) ? IMPLICIT_USINGS : []), ...usingsIn(xml)],
+      listsFiles: !/\bSdk\b/.test(text) && /<Compile\s+Include="[^"*]+"/.test(text),
+      isNullable: /<Nullable>\s*enable/i.test(xml),
+    };
   }
 
   /** MSBuild takes the nearest one, and those above it only when that imports them. */

@@ -6,12 +6,13 @@ import { UNKNOWN } from './literals';
 import { blank, maskOf, type Mask } from './mask';
 import type { Piece } from './outline';
 import {
-  nameSyntax, type BodySyntax, type ConstructorSyntax, type Expression, type MemberSyntax, type TypeSyntax,
+  nameSyntax, type BodySyntax, type ConstructorSyntax, type Expression, type MemberSyntax, type Signature, type TypeSyntax,
 } from './syntax';
 
 interface Body extends BodySyntax {
   readonly members: MemberSyntax[];
   readonly constructors: ConstructorSyntax[];
+  readonly signatures: Signature[];
   readonly convertsFrom: TypeSyntax[];
   hasParse: boolean;
   isBroken: boolean;
@@ -20,10 +21,10 @@ interface Body extends BodySyntax {
 /** The types of one file are mostly asked for together. */
 let latest: { readonly text: string; readonly mask: Mask } | undefined;
 
-export function parseBody(parser: Parser, text: string, type: Piece, isEnum: boolean): BodySyntax {
+export function parseBody(parser: Parser, text: string, type: Piece, keywords: string): BodySyntax {
   if (latest?.text !== text) latest = { text, mask: maskOf(text) };
   const { code, conditional } = latest.mask;
-  const body: Body = { members: [], constructors: [], convertsFrom: [], hasParse: false, isBroken: type.isBroken };
+  const body: Body = { members: [], constructors: [], signatures: [], convertsFrom: [], hasParse: false, isBroken: type.isBroken };
   const parse = (opening: string, start: number, source: string, read: (fragment: Fragment, node: Node) => void): void => {
     const fragment = new Fragment(`${opening}${source}}`, text, start - opening.length);
     fragment.parse(parser, (root) => {
@@ -31,7 +32,7 @@ export function parseBody(parser: Parser, text: string, type: Piece, isEnum: boo
       for (const node of root.firstNamedChild?.childForFieldName('body')?.namedChildren ?? []) read(fragment, node);
     });
   };
-  if (isEnum && type.open !== undefined) {
+  if (keywords === 'enum' && type.open !== undefined) {
     const source = code.slice(type.open + 1, type.end).replace(/\}$/, '');
     parse('enum _{', type.open + 1, source, (fragment, node) => body.members.push(...enumMember(fragment, node)));
   }
@@ -44,6 +45,7 @@ export function parseBody(parser: Parser, text: string, type: Piece, isEnum: boo
       if (node.type === 'field_declaration') body.members.push(...fields(fragment, node, isConditional));
       else if (node.type === 'property_declaration') body.members.push(...property(fragment, node, isConditional));
       else readCallable(fragment, node, source, body);
+      if (/^(?:method|property|indexer|event_field)_/.test(node.type)) body.signatures.push(signatureOf(code, piece, keywords === 'interface'));
     });
   }
   return body;
@@ -63,6 +65,18 @@ function withoutBodies(source: string, piece: Piece): string {
     if (start !== undefined && start !== open && start > headerStart) insides.push({ start: start + 1, end: index });
   }
   return blank(source, insides).replace(/(?<=\b(?:get|set|init)\s*=>)[^;]+/g, (value) => '_'.padEnd(value.length));
+}
+
+function signatureOf(code: string, { headerStart, open, end }: Piece, isInInterface: boolean): Signature {
+  const header = code.slice(headerStart, open ?? end - 1).trimEnd();
+  const accessors = open === undefined || /\)$/.test(header) ? undefined : code.slice(open + 1, end - 1).split(';').map((each) => each.trim()).filter(Boolean);
+  const isBodiless = open === undefined ? !header.includes('=>') : accessors?.every((accessor) => /^[\w\s]+$/.test(accessor)) === true;
+  return {
+    name: /(\w+)\s*(?:<[^(]*>\s*)?(?:\(|=>|$)/.exec(header)?.[1] ?? 'this',
+    header: { start: headerStart, end: headerStart + header.length },
+    accessors: isBodiless ? accessors : undefined,
+    isAbstract: isBodiless && (isInInterface ? !/\bstatic\s/.test(header) : /\babstract\s/.test(header)),
+  };
 }
 
 function enumMember(fragment: Fragment, node: Node): MemberSyntax[] {

@@ -89,7 +89,7 @@ function readType({ parser, file, code }: Reading, piece: Piece, namespace: Name
     outer,
     typeParameters,
     ...fragment.parse(parser, (root) => readHeader(fragment, root)),
-    body: lazyBody(parser, file, piece, keywords === 'enum'),
+    body: lazyBody(parser, file, piece, keywords),
   };
   return part;
 }
@@ -106,7 +106,7 @@ function readHeader(fragment: Fragment, root: Node): Pick<TypePart, 'attributes'
   };
 }
 
-function lazyBody(parser: Parser, file: SourceFile, piece: Piece, isEnum: boolean): () => BodySyntax {
+function lazyBody(parser: Parser, file: SourceFile, piece: Piece, keywords: string): () => BodySyntax {
   let body: BodySyntax | undefined;
-  return () => (body ??= parseBody(parser, file.text, piece, isEnum));
+  return () => (body ??= parseBody(parser, file.text, piece, keywords));
 }

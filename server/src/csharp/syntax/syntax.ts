@@ -88,10 +88,21 @@ export interface ConstructorSyntax {
   readonly assignments: ReadonlyMap<string, Expression>;
 }
 
+/** A method, property or event that is abstract, or that may implement one which is. */
+export interface Signature {
+  readonly name: string;
+  /** From the modifiers to the body or semicolon. */
+  readonly header: Span;
+  /** A property's accessors; undefined for a method or event. */
+  readonly accessors?: readonly string[];
+  readonly isAbstract: boolean;
+}
+
 export interface BodySyntax {
   /** An enum's members are constant fields. */
   readonly members: readonly MemberSyntax[];
   readonly constructors: readonly ConstructorSyntax[];
+  readonly signatures: readonly Signature[];
   /** What the type's conversion operators convert from. */
   readonly convertsFrom: readonly TypeSyntax[];
   /** It has a static `Parse` or `ParseJson` method. */

@@ -1,0 +1,134 @@
+// Writes a member that the serializer reads under a given name.
+import type { TextEdit } from '../../json/textEdit';
+import type { NewMember, SourceChange } from '../../model/sources';
+import type { TypeExpression } from '../../model/typeExpression';
+import type { Type } from '../../model/types';
+import { honoursDataMember, layoutOf, type Layout } from '../access';
+import { Attributes } from '../attributes';
+import { wireNameOf } from '../memberFacts';
+import { readMembers } from '../members';
+import { ownMembersOf, siteOf, type TypeSymbol } from '../symbols';
+import { indentAt } from '../syntax/outline';
+import type { TypePart } from '../syntax/syntax';
+import type { View } from '../view';
+import { changeIn, markMember } from './annotate';
+import { NEWTONSOFT, SERIALIZATION, Speller, symbolOfType, TEXT_JSON } from './speller';
+import {
+  block, endOfLine, escapeKeywords, indented, isIdentifier, pascalCase, startsLine, stringLiteral, styleOf, type Style,
+} from './style';
+
+/** The class that members are written for. */
+export interface Host {
+  /** The class itself, or the base whose ways a new one follows. */
+  readonly symbol: TypeSymbol;
+  readonly layout: Layout;
+  readonly usesDataMember: boolean;
+  readonly speller: Speller;
+  readonly style: Style;
+  /** Names that a member cannot have; those written are added. */
+  readonly taken: Set<string>;
+  readonly isImmutable: boolean;
+}
+
+export function addMember(view: View, owner: Type, member: NewMember): SourceChange | undefined {
+  const symbol = symbolOfType(view, owner);
+  if (!symbol || !['class', 'struct'].includes(symbol.parts[0].kind)) return undefined;
+  const part = symbol.parts.find((each) => each.body().members.length > 0) ?? symbol.parts[0];
+  if (part.body().isBroken || part.isHeaderBroken) return undefined;
+  const host: Host = {
+    symbol,
+    layout: layoutOf(view, symbol),
+    usesDataMember: honoursDataMember(view, symbol) && view.attributesOf(symbol).has('DataContract'),
+    speller: new Speller(view, siteOf(part)),
+    style: styleOf(part),
+    taken: namesIn(view, symbol),
+    isImmutable: part.isRecord || part.modifiers.includes('readonly'),
+  };
+  const opted = optIn(host, member.name);
+  if (opted) return opted;
+  const lines = memberLines(host, member);
+  return lines && changeIn(part, host.speller, lines.join(' '), [insertInto(part, lines, 'after members')]);
+}
+
+export function namesIn(view: View, symbol: TypeSymbol): Set<string> {
+  const nested = (part: TypePart): TypePart[] => part.file.types.filter((each) => each.outer === part);
+  const names = view.binder.lineageOf(symbol).flatMap((each) => each.parts).flatMap((part) =>
+    [...part.body().members, ...part.body().signatures, ...(part.parameters ?? []), ...nested(part)].map(({ name }) => name));
+  return new Set([symbol.parts[0].name, ...symbol.parts[0].typeParameters, 'Equals', 'GetHashCode', 'GetType', 'ToString', 'Clone', ...names]);
+}
+
+/** The class has the member already, and it only lacks the attribute. */
+function optIn(host: Host, name: string): SourceChange | undefined {
+  const { view } = host.speller;
+  const skipped = readMembers(view, host.symbol).members.find((each) => each.name === name && each.ignored && !each.ignored.startsWith('it has ['));
+  const owned = skipped && ownMembersOf(host.symbol).find(({ member }) => member.name === skipped.codeName);
+  if (!owned || (owned.member.kind === 'property' && !owned.member.setter)) return undefined;
+  const speller = new Speller(view, siteOf(owned.part));
+  const attribute = host.usesDataMember ? speller.library(SERIALIZATION, 'DataMember')
+    : view.honours('SystemTextJson') ? speller.library(TEXT_JSON, 'JsonInclude')
+    : view.honours('Newtonsoft') ? speller.library(NEWTONSOFT, 'JsonProperty') : undefined;
+  return attribute === undefined ? undefined : changeIn(owned.part, speller, `[${attribute}]`, [markMember(owned.part, owned.member, attribute)]);
+}
+
+/** Undefined when the name is no identifier and the serializer has no attribute that renames. */
+export function memberLines(host: Host, { name, type }: NewMember): string[] | undefined {
+  const { speller, symbol, taken, layout } = host;
+  const { view } = speller;
+  const isReadAs = (identifier: string): boolean => {
+    const wireName = wireNameOf(view, symbol, identifier, new Attributes([]));
+    return wireName === name || (view.options.caseInsensitive && wireName?.toLowerCase() === name.toLowerCase());
+  };
+  const canRename = host.usesDataMember || view.honours('SystemTextJson') || view.honours('Newtonsoft');
+  const pascal = pascalCase(name);
+  const spare = Array.from({ length: taken.size + 1 }, (_, index) => `${pascal}${index + 2}`);
+  const identifier = [pascal, ...(canRename ? [`${pascal}Value`, ...spare] : [name])].find((each) =>
+    isIdentifier(each) && !taken.has(each) && (canRename || isReadAs(each)));
+  if (identifier === undefined) return undefined;
+  taken.add(identifier);
+  const attribute = attributeFor(host, isReadAs(identifier) ? undefined : stringLiteral(name));
+  const accessors = layout === 'fields' ? ';' : ` { get; ${host.isImmutable ? 'init' : 'set'}; }`;
+  return withAttribute(host.style, attribute, `public ${speller.type(orNull(host, type))} ${escapeKeywords(identifier)}${accessors}`);
+}
+
+export function withAttribute(style: Style, attribute: string | undefined, declaration: string): string[] {
+  return attribute === undefined ? [declaration] : style.inlineAttributes ? [`[${attribute}] ${declaration}`] : [`[${attribute}]`, declaration];
+}
+
+export function attributeFor({ speller, layout, usesDataMember }: Host, literal: string | undefined): string | undefined {
+  const { view } = speller;
+  if (usesDataMember) return speller.library(SERIALIZATION, 'DataMember') + (literal ? `(Name = ${literal})` : '');
+  // Other files lack the new member, and would no longer load.
+  if (layout === 'fields' && view.honours('Serializable')) return speller.library(SERIALIZATION, 'OptionalField');
+  if (!literal && layout !== 'marked') return undefined;
+  const isTextJson = view.honours('SystemTextJson') && !(view.honours('Newtonsoft') && speller.imports(NEWTONSOFT));
+  return (isTextJson ? speller.library(TEXT_JSON, 'JsonPropertyName') : speller.library(NEWTONSOFT, 'JsonProperty')) + (literal ? `(${literal})` : '');
+}
+
+function orNull({ speller: { view, site } }: Host, type: TypeExpression): TypeExpression {
+  const stated = /^\s*#nullable\s+(enable|disable)/m.exec(site.file.text)?.[1];
+  const isNullable = stated ? stated === 'enable' : view.symbols.projects.of(site.file.uri).isNullable;
+  const isValue = type.kind === 'nullable' || (type.kind === 'name' && /^(?:bool|u?int|u?long|double|decimal|Guid|DateTime)$/.test(type.name));
+  return isNullable && !isValue ? { kind: 'nullable', inner: type } : type;
+}
+
+export function insertInto(part: TypePart, lines: readonly string[], where: 'after members' | 'last'): TextEdit {
+  const { text } = part.file;
+  const style = styleOf(part);
+  const outer = indentAt(text, part.headerStart);
+  const at = (start: number, added: string): TextEdit => ({ start, end: start, text: added });
+  const close = part.span.end - 1;
+  const before = text.slice(0, close).trimEnd().length;
+  if (part.open === undefined) {
+    const [first, ...rest] = block(style, '', lines);
+    return { start: before, end: close + 1, text: [first, ...indented(rest, outer)].join(style.lineEnd) };
+  }
+  if (!startsLine(text, close) && !text.slice(part.open, close).includes('//')) {
+    return { start: before, end: close, text: ` ${lines.map((line) => line.trim()).join(' ')} ` };
+  }
+  const members = part.body().members.filter((member) => !member.isConditional);
+  const last = where === 'last' ? undefined : members.at(-1);
+  const isSpaced = where === 'last' || (members.length < 2 ? lines.length > 1 : /\n\s*\n/.test(text.slice(members[members.length - 2].span.end, last?.span.start)));
+  const isAlone = last && /^\s*(?:\/\/.*)?$/.test(text.slice(last.span.end, endOfLine(text, last.span.end)));
+  const added = indented(lines, last && startsLine(text, last.span.start) ? indentAt(text, last.span.start) : outer + style.step);
+  return at(isAlone ? endOfLine(text, last.span.end) : before, ['', ...(isSpaced && before > part.open + 1 ? [''] : []), ...added].join(style.lineEnd));
+}
