@@ -9,7 +9,7 @@ import type { UnknownType } from '../resolver/problem';
 import { tagAt } from '../resolver/tags';
 import { MapEditor } from '../typemap/mapEditor';
 import { school } from './examples';
-import { inFileOf, isFromCode, register } from './fixes/declaring';
+import { inFileOf, isContractName, isFromCode, register } from './fixes/declaring';
 import { changeHintFix, hintOf, problemsAbout, rewriteFixes } from './fixes/hints';
 import { isPartOfName, meantType, respell } from './fixes/nearestType';
 import { declareTypes, planFor, typeForHint } from './fixes/newTypes';
@@ -74,7 +74,7 @@ function contractFix(problem: UnknownType, document: BoundDocument, type: Type |
   const { binding } = document;
   const { place, hint } = problem;
   const [contract, declaration] = [hint.wanted?.contract, type?.declaration];
-  if (!type || !declaration || !contract || type.kind !== 'class' || type.args.length > 0) return [];
+  if (!type || !declaration || !contract || !isContractName(contract.name) || type.kind !== 'class' || type.args.length > 0) return [];
   const isSameName = contract.name === (declaration.contract?.name ?? simpleNameOf(declaration.name));
   const stated = isSameName ? { namespace: contract.namespace } : contract;
   const edits = (): FileEdit[] => {
@@ -106,7 +106,7 @@ function declareFixes(problem: UnknownType, document: BoundDocument): Fix[] {
   if (!type) return [];
   const declare = (hints: readonly string[]) => (): FileEdit[] =>
     declareTypes(document.binding, hints.flatMap((hint) => planFor(problemsAbout<UnknownType>(document, 'unknown-type', hint).filter(typeForHint)) ?? []));
-  const all = cached(declarableHints, document, () => [...new Set(problemsAbout<UnknownType>(document, 'unknown-type').filter(typeForHint).map(hintOf))]);
+  const all = cached(declarableHints, document, () => [...new Set(problemsAbout<UnknownType>(document, 'unknown-type').filter(isPlainlyNew).map(hintOf))]);
   const base = problem.place.type;
   const name = simpleNameOf(type.name);
   const title = isFromCode(base) ? `Write class ${name} : ${base.shortName}` : `Add ${name} as a known type${base.kind === 'class' ? ` of ${base.shortName}` : ''}`;
@@ -114,6 +114,12 @@ function declareFixes(problem: UnknownType, document: BoundDocument): Fix[] {
     { title, isSafe: false, edits: declare([hintOf(problem)]) },
     ...(all.length > 1 ? [{ title: `Add all ${all.length} unknown types`, isSafe: false, edits: declare(all) }] : []),
   ];
+}
+
+/** A hint that only differs from a type's in its namespace is far more likely that type than a new one. */
+function isPlainlyNew(problem: UnknownType): boolean {
+  const type = typeForHint(problem);
+  return type !== undefined && problem.place.reader.model.index.withSimpleName(simpleNameOf(type.name)).every(({ origins }) => origins.length === 0);
 }
 
 function externalFix({ hint, place }: UnknownType, { binding }: BoundDocument): Fix[] {

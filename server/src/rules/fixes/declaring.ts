@@ -82,3 +82,8 @@ export function classNameFrom(text: string): string {
 export function namespaceOfType(type: Type | undefined): string {
   return type?.declaration?.origins.length ? namespaceOf(type.declaration.name) : '';
 }
+
+/** Any other name is encoded when it is written, so no contract could answer to it. */
+export function isContractName(name: string): boolean {
+  return /^[\p{L}_][\p{L}\p{Nd}_.-]*$/u.test(name);
+}

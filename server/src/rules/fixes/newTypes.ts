@@ -13,7 +13,7 @@ import { tagAt } from '../../resolver/tags';
 import { MapEditor } from '../../typemap/mapEditor';
 import { mergeByFile } from '../rule';
 import {
-  classNameFrom, expressionInMap, isFromCode, knownTypeEntry, knownTypesPath, membersInMap, nameInMap, namespaceOfType,
+  classNameFrom, expressionInMap, isContractName, isFromCode, knownTypeEntry, knownTypesPath, membersInMap, nameInMap, namespaceOfType,
   registersInCode, registryOf,
 } from './declaring';
 import { inferMembers, inferType, type Sample } from './inference';
@@ -45,6 +45,7 @@ export function typeForHint({ hint, place, tree, node }: UnknownType): NewType |
   const namespace = namespaceOfType(place.type);
   let type: NewType;
   if (!isFreeText && wanted?.contract) {
+    if (!isContractName(wanted.contract.name)) return undefined;
     const isDefault = FULL_NAME.test(wanted.fullName) && wanted.contract.namespace !== '' && !wanted.namespace.includes(':') && !wanted.fullName.includes('+');
     type = isDefault ? { name: wanted.fullName } : { name: qualify(namespace, classNameFrom(wanted.contract.name)), contract: wanted.contract };
   } else if (!isFreeText && wanted && (wanted.assembly ?? wanted.namespace) !== '') {
@@ -113,7 +114,7 @@ function baseFor({ type, selector, reader }: Place): ClassType | undefined {
 
 function ownMembers({ place }: PlannedType, objects: readonly Sample[], base: ClassType | undefined): NewMember[] {
   const { reader, selector } = place;
-  const metadata = new Set([...reader.hintKeys, '$schema', '$id', ...(selector.by === 'sibling' ? [] : selector.keys), ...(place.members?.tagKeys ?? [])]);
+  const metadata = new Set([...reader.hintKeys, '$schema', ...(reader.readsReferences ? ['$id'] : []), ...(selector.by === 'sibling' ? [] : selector.keys), ...(place.members?.tagKeys ?? [])]);
   const isInherited = (name: string): boolean => base !== undefined && !base.declaration.isInterface && (reader.findMember(base, name) !== undefined || base.ignoredMembers.has(name));
   return inferMembers(objects, reader, (name) => !metadata.has(name) && !isInherited(name));
 }
