@@ -61,7 +61,7 @@ async function compare(documents: Judged[], kind: MapKind, wireNames: WireNames,
       tally.passed++;
     } else if (++tally.failed <= MOST_SHOWN) {
       const { serializer, options, root, slips, text } = document;
-      console.log(`\n${serializer} ${JSON.stringify(options)} as ${root}, by ${kind} (${slips.join(', ')})\n${text}\n${found.on}: ${found.detail}`);
+      console.log(`\n${serializer} ${JSON.stringify(options)} as ${root}, by ${kind} (${slips.join(', ')})\n${JSON.stringify(text)}\n${found.on}: ${found.detail}`);
     }
   }
   console.log(`\nWith "${kind}" in the map:`);

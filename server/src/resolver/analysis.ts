@@ -30,8 +30,6 @@ export interface UnboundDocument {
   readonly kind: 'unbound';
   readonly uri: string;
   readonly tree: JsonTree;
-  /** The nearest map in or above its folder, if there is one. */
-  readonly nearestMap: TypeMap | undefined;
 }
 
 /** A known-types.json. */

@@ -104,6 +104,11 @@ export class Place {
     return cached((this.holders ??= new Map<Type, Place>()), type, () => new Place(this.declared, this.scope, type));
   }
 
+  /** Whether the object that is already here will do for this type, so that none is built. */
+  holds(type: Type): boolean {
+    return this.held?.kind === 'class' && this.reader.model.isAssignable(this.held, type) === true;
+  }
+
   /** The place of a value inside this one. */
   inner(type: Type): Place {
     return this.scope.placeFor(type);

@@ -23,6 +23,8 @@ export class Reader {
   readonly rootScope: Scope;
   /** The options for a value that is read from a loaded token. */
   readonly loadedOptions: ValueOptions;
+  /** The same when a converter, and not the reading ahead, has loaded it. */
+  readonly convertedOptions: ValueOptions;
   readonly readsReferences: boolean;
   /** A key can name a member without being equal to its name. */
   readonly foldsKeys: boolean;
@@ -41,6 +43,7 @@ export class Reader {
     this.hintKeys = options.hintProperty === undefined ? serializer.hint.keys : [options.hintProperty];
     this.knownTypes = knownTypes.map((declaration) => ({ ...declaration, type: model.link(declaration.type), declaration }));
     this.loadedOptions = { ...options, isLoaded: true };
+    this.convertedOptions = { ...this.loadedOptions, hintAnywhere: false };
     this.readsReferences = options.preserveReferences && serializer.metadata !== 'none';
     this.ignoresSeparators = serializer.objects.ignoresSeparators === true && options.namingPolicy === 'snake_case';
     this.foldsKeys = options.caseInsensitive || this.ignoresSeparators;

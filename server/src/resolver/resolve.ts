@@ -52,11 +52,11 @@ function read(walk: Walk, node: JsonNode, place: Place): void {
   } else if (type.kind === 'class' && isSkipped(walk, type)) {
     skipStruct(walk, node, type);
   } else if (kind === 'object') {
-    const { isLoaded } = walk;
-    walk.isLoaded ||= place.isReread;
+    const { valueOptions } = walk;
+    if (place.isReread) walk.load(node);
     // A reference has nothing more to read.
     if (!readMetadata(walk, node, place)) chooseAndRead(walk, node, place);
-    walk.isLoaded = isLoaded;
+    walk.valueOptions = valueOptions;
   } else {
     chooseAndRead(walk, node, place);
   }

@@ -25,7 +25,7 @@ export function reportStrangers(walk: Walk, choice: Choice, table: MemberTable, 
     const name = tree.content(key);
     const ignored = findIgnored(table.type, name, reader.options.caseInsensitive);
     // The reader knows a member that it skips, so even a strict one lets it pass.
-    const effect = ignored ? 'loses' : usual;
+    const effect = ignored && !ignored.declaration.isUnseen ? 'loses' : usual;
     const isExplained = cause && (meant?.kind !== 'class' || reader.findMember(meant, name));
     if (isExplained) {
       if (cause.code !== 'missing-hint' || key !== cause.mistakenKey) cause.dropped.push(key);

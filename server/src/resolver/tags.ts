@@ -103,6 +103,6 @@ function judge(place: Place, type: Type): TagMatch {
   const mayBeUnrelated = by !== 'hint' && !isInherited && entries.some((entry) => entry.type === type);
   if (!mayBeUnrelated && place.reader.model.isAssignable(type, place.type) === false) return { kind: 'not-a-subtype', type };
   const choosesFurther = type !== place.type && (choosesForItself(type) || type.declaration?.discriminator !== undefined || mayBeUnrelated);
-  if (type.kind === 'class' && isAbstract(type) && !choosesFurther && !type.converter) return { kind: 'abstract', type };
+  if (type.kind === 'class' && isAbstract(type) && !choosesFurther && !type.converter && !place.holds(type)) return { kind: 'abstract', type };
   return { kind: place.isRegistered(type) === false ? 'unregistered' : 'found', type };
 }

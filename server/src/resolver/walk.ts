@@ -26,8 +26,8 @@ export class Walk {
   isGuarded = false;
   /** Something has been swallowed, so the reader never gets to the rest of the member. */
   isAbandoned = false;
-  /** Inside a value that was loaded as tokens before it was read. */
-  isLoaded: boolean;
+  /** How scalars are read at this point. */
+  valueOptions: ValueOptions;
   /** An object whose hint has been reported as lost, which explains its missing type and its unknown members. */
   explained: JsonNode = NO_NODE;
   /** From each `$id` met so far to its value. */
@@ -44,11 +44,21 @@ export class Walk {
   ) {
     this.tree = resolution.tree;
     this.reader = resolution.reader;
-    this.isLoaded = this.reader.options.hintAnywhere && this.reader.serializer.objects.loadsToLookAhead === true;
+    const { options, loadedOptions, serializer } = this.reader;
+    this.valueOptions = options.hintAnywhere && serializer.objects.loadsToLookAhead ? loadedOptions : options;
   }
 
-  get valueOptions(): ValueOptions {
-    return this.isLoaded ? this.reader.loadedOptions : this.reader.options;
+  /** Inside a value that was loaded as tokens before it was read. */
+  get isLoaded(): boolean {
+    return this.valueOptions.isLoaded === true;
+  }
+
+  /** A converter loads the value. Unless an object around it has been read ahead, it is the first to do so. */
+  load(node: JsonNode): void {
+    const { tree, reader } = this;
+    let around = tree.parent(node);
+    while (around !== NO_NODE && tree.kind(around) === 'array') around = tree.parent(around);
+    if (around === NO_NODE || !this.isLoaded) this.valueOptions = reader.convertedOptions;
   }
 
   visit(node: JsonNode, place: Place): void {

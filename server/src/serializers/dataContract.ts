@@ -1,6 +1,6 @@
 // DataContractJsonSerializer: WCF's reader.
 import { NO_NODE, type JsonNode, type JsonTree, type SyntaxFlaw } from '../json/tree';
-import { isAbstract, underlying, type Type } from '../model/types';
+import { acceptsNull, isAbstract, underlying, type Type } from '../model/types';
 import { dataContractConventions } from './conventions';
 import { ContractHints, decodeContractHint } from './hints/contractHints';
 import { endsLeadingHint } from './hints/position';
@@ -86,7 +86,8 @@ function misfit(type: Type, tree: JsonTree, node: JsonNode): Outcome {
   if (type.kind !== 'class' && isEmptyContainer(tree, node)) return HARMLESS;
   if (type.kind !== 'dictionary' || tree.kind(node) !== 'array') return blank(type);
   // In the simple format each element becomes an entry with the key "item".
-  const isSound = tree.elements(node).length === 1 && type.key.name === 'string' && blank(underlying(type.value)) !== THROWS;
+  const isSound = tree.elements(node).length === 1 && type.key.name === 'string' 
+    && (tree.kind(node + 1) === 'null' ? acceptsNull(type.value) : blank(underlying(type.value)) !== THROWS);
   return isSound ? becomes('one blank entry under "item"') : THROWS;
 }
 

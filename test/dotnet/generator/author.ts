@@ -38,9 +38,8 @@ export class Author {
       .map((member) => this.member(member, depth));
     const data = this.random.chance(30) ? this.random.some(entries, entries.length) : entries;
     for (const tag of isTagged ? hints : []) data.splice(this.random.below(data.length + 1), 0, tag);
-    // A struct is there whether it was read or not, so it needs a stand-in.
-    const original = this.shapes[actual].isValueType ? number(7) : undefined;
-    return { ...object([...metadata, ...data]), declared, actual, original };
+    // A struct is there whether it was read or not.
+    return { ...object([...metadata, ...data]), declared, actual, needsStandIn: this.shapes[actual].isValueType };
   }
 
   member({ name, type }: ShapeMember, depth: number): Entry {

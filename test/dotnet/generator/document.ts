@@ -13,8 +13,8 @@ export interface Place {
   actual?: string;
   /** Written exactly as given, so its parts cannot be changed. */
   isLiteral?: boolean;
-  /** The valid value that a slip replaced. */
-  original?: Place;
+  /** The value may be one that its member would hold anyway. */
+  needsStandIn?: boolean;
   /** Changes how the value is written, without changing what it means. */
   rewrite?: (written: string) => string;
 }
@@ -60,12 +60,12 @@ export function copyOf(place: Place): Place {
   return { ...place, members, items: place.items?.map(copyOf) };
 }
 
-/** `gap` follows each comma and colon. `restored` is written as it was before a slip replaced it. */
-export function write(place: Place, gap = '', restored?: Place): string {
-  if (place === restored && place.original) return write(place.original, gap);
+/** `gap` follows each comma and colon. A `swap` writes one place as other text. */
+export function write(place: Place, gap = '', swap?: { place: Place; text: string }): string {
+  if (place === swap?.place) return swap.text;
   const members = place.members?.map(({ key, value, rewrite = String }) =>
-    `${gap}${rewrite(`${JSON.stringify(key)}:`)}${gap}${write(value, gap, restored)}`);
-  const items = place.items?.map((item) => write(item, gap, restored));
+    `${gap}${rewrite(`${JSON.stringify(key)}:`)}${gap}${write(value, gap, swap)}`);
+  const items = place.items?.map((item) => write(item, gap, swap));
   const scalar = place.kind === 'string' ? JSON.stringify(place.text) : place.text;
   const text = members ? `{${members.join(',')}${gap}}` : items ? `[${items.join(`,${gap}`)}]` : (scalar ?? '');
   return place.rewrite?.(text) ?? text;

@@ -54,12 +54,11 @@ export function remove({ owner, entry }: Member): void {
 }
 
 export function replace(place: Place, next: Place): void {
-  const { original = copyOf(place) } = place;
   const replacement = copyOf(next);
   // An object that stands in for a list is still an instance of the element's type.
   const { declared } = next.actual ? next : place;
   for (const key of Object.keys(place)) Reflect.deleteProperty(place, key);
-  Object.assign(place, replacement, { declared, original });
+  Object.assign(place, replacement, { declared, needsStandIn: true });
 }
 
 export function swapCase(text: string): string {

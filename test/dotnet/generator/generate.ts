@@ -68,7 +68,11 @@ function generateOne(catalogue: Catalogue, suite: Suite, random: Random): Genera
   if (isSwitched) slips.push('option switched');
   const gap = random.pick(['', ' ', '\n  ']);
   const text = write(draft.root, gap);
-  for (const place of draft.places((each) => each.original)) place.standIn = write(draft.root, gap, place);
+  // A stand-in must not be a reference, which could come to null as well.
+  const understudy = new Author({ ...author.setup, options: { ...written, preserveReferences: false } }, shapes, random);
+  for (const place of draft.places((each) => each.needsStandIn)) {
+    place.standIn = write(draft.root, gap, { place, text: write(understudy.value(place.declared ?? 'object', 3)) });
+  }
   return { model, serializer, options, knownTypes, root, slips, outline: draft.root, text };
 }
 

@@ -85,6 +85,7 @@ export class Hints {
   }
 
   private hint(key: string, value: Place, names: string): Entry {
-    return { key, value, role: 'hint', names };
+    // An interface has no contract of its own.
+    return { key, value, role: 'hint', names: value.text?.startsWith('anyType:') ? 'object' : names };
   }
 }

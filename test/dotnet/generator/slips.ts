@@ -1,5 +1,5 @@
 // The mistakes that people make in documents.
-import { array, copyOf, literal, number, object, string, type Entry, type Place } from './document';
+import { array, copyOf, literal, number, object, placesIn, string, type Entry, type Place } from './document';
 import { onMember, onPlace, remove, replace, swapCase, type Draft, type Member, type Slip } from './draft';
 import { LITERALS } from './literals';
 
@@ -103,6 +103,8 @@ export const MEMBER_SLIPS: Record<string, Slip> = {
   }),
   'member repeated': onMember((entry) => !entry.role && entry.value.declared, ({ owner, entry }, { author, random }) => {
     const value = random.chance(30) ? copyOf(entry.value) : author.value(entry.value.declared ?? '', 3);
+    // The later value hides whether the earlier one was read.
+    for (const place of placesIn(entry.value)) place.needsStandIn = false;
     owner.members.push({ key: entry.key, value });
   }),
   'value of another kind': onPlace(isScalar, (place, { random }) => replace(place, literal(random.pick(LITERALS)))),

@@ -154,9 +154,9 @@ sealed class Inspector(Request request)
         }
     }
 
-    /// <summary>A .NET name that finds no type asks for nothing, whatever its author had in mind.</summary>
+    /// <summary>A .NET name that finds no type asks for nothing, whatever its author had in mind. Zoo's tags are no such names.</summary>
     bool IsDeadName(Entry hint) => request.Serializer is "newtonsoft" or "servicestack" && hint.Key.ToLowerInvariant() is "$type" or "__type"
-        && hint.Value.Text is not null && request.Model != "Zoo" && !Readers.NamesType(request, hint.Value.Text);
+        && hint.Value.Text is not null && (request.Model != "Zoo" || hint.Value.Text.Contains(',')) && !Readers.NamesType(request, hint.Value.Text);
 
     static bool Keeps(object? owner, string key) => owner is not null && TryFind(owner, key, out _);
 

@@ -48,10 +48,15 @@ function isHintedPastConverter(walk: Walk, { place, node }: Choice): boolean {
 function followLevels(walk: Walk, choice: Choice, first: Place): Place | undefined {
   let place = first;
   for (let level = 0; level < MOST_LEVELS; level++) {
-    walk.isLoaded ||= place.isReread && walk.tree.kind(choice.node) === 'object';
+    if (place.isReread && walk.tree.kind(choice.node) === 'object') walk.load(choice.node);
     const picked = CHOOSERS[place.selector.by](walk, choice, place);
     if (picked === null) return undefined;
     const next = place.chosenAs(picked);
+    if (place.held && place.holds(picked)) {
+      // A hint for one of its bases still decides which members are read.
+      choice.type = place.held;
+      return next;
+    }
     if (next === place || next.type === first.type || first !== choice.place || !choosesAgain(walk, choice, place, next)) {
       const isUnknown = next.type.kind === 'object' || (next.type.kind === 'unchecked' && next.type.cause !== 'external');
       choice.type = isUnknown ? null : picked.kind === 'alias' && next.type.kind !== 'class' ? picked : next.type;

@@ -28,8 +28,7 @@ export function chooseByHint(walk: Walk, choice: Choice, place: Place): Type | n
   if (type?.kind === 'object') return goWithoutTag(walk, choice, place);
   // The reader makes its instance on meeting the first member, so a bad hint by itself leaves null.
   if (choice.problem && facts.isPeekedAt && tree.after(choice.node) === tree.after(first + 1) && isTried(tree, key + 1)) return null;
-  const { held } = place;
-  return type && held?.kind === 'class' && reader.model.isAssignable(held, type) ? held : type;
+  return type;
 }
 
 /** For a place that is not a class's: whether the object has a hint that the reader would act on. */

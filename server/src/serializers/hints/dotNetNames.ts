@@ -13,6 +13,7 @@ import { parseTypeName, type TypeName } from './typeNameParser';
 
 /** .NET forwards its own types between these, so any of them may be named for a built-in type. */
 const FRAMEWORK_ASSEMBLY = /^(?:mscorlib|netstandard|WindowsBase|System(?:\..+)?)$/i;
+const CORE_LIBRARY = 'System.Private.CoreLib';
 
 export function decodeDotNetName(hint: string): DecodedHint | undefined {
   const { typeName } = parseTypeName(hint);
@@ -71,7 +72,7 @@ export class DotNetNames implements HintSpelling {
   private assemblyOf(type: Type): string | undefined {
     if (isArray(type)) return this.assemblyOf(type.args[0]);
     const assembly = type.kind === 'nullable' ? 'mscorlib' : type.declaration?.assembly;
-    if (assembly === 'mscorlib' && this.options.runtime === 'net') return 'System.Private.CoreLib';
+    if (assembly === 'mscorlib' && this.options.runtime === 'net') return CORE_LIBRARY;
     return assembly ?? this.guessAssembly(type);
   }
 
@@ -122,7 +123,7 @@ export class DotNetNames implements HintSpelling {
     const isSearched = this.assemblyUse === 'ignored' && !outer && typeName.args.length === 0 && typeName.arrayDepth === 0;
     const actual = declaration.assembly?.toLowerCase();
     if (actual === undefined || isSearched || actual === assembly?.toLowerCase()) return true;
-    if (asBuiltIn(declaration)) return assembly === undefined || FRAMEWORK_ASSEMBLY.test(assembly);
+    if (asBuiltIn(declaration)) return assembly === undefined || (FRAMEWORK_ASSEMBLY.test(assembly) && distance(assembly.toLowerCase(), CORE_LIBRARY.toLowerCase()) !== 1);
     if (assembly !== undefined) return false;
     // An argument without an assembly is looked for beside the generic type.
     return this.assemblyUse === 'optional' || this.options.shortNames || actual === outer?.assembly?.name.toLowerCase();
