@@ -17,6 +17,8 @@ const FAMILIES = new Map(Object.entries(OWN_NAMES).flatMap(([family, names]) => 
 
 /** Both JSON libraries have these. */
 const SHARED_NAMES = new Set(['JsonIgnore', 'JsonRequired', 'JsonConstructor', 'JsonExtensionData', 'JsonConverter']);
+/** These are in no serializer's library; each use asks the conventions. */
+const COMMON_NAMES = new Set(['Flags', 'EnumMember', 'NonSerialized', 'TypeConverter']);
 const LIBRARIES = [['Newtonsoft', 'Newtonsoft.Json'], ['SystemTextJson', 'System.Text.Json.Serialization']] as const;
 
 /** Whether the serializer in view takes a name that both JSON libraries have for its own. */
@@ -27,6 +29,15 @@ export function isOfOwnLibrary(view: View, name: NameSyntax, site: Site): boolea
   const meant = LIBRARIES.filter(([, namespace]) => imported.some((each) => `.${each}`.endsWith(`.${namespace}`)));
   // With neither in sight, a global using that we do not read brought it in.
   return (meant.length > 0 ? meant : LIBRARIES).some(([family]) => view.conventions.attributes.includes(family));
+}
+
+/** System.Text.Json lets an attribute extend [JsonConverter]. One from a package can only be told by its name. */
+function isConverterAttribute(view: View, written: NameSyntax, name: string, site: Site): boolean {
+  if (!view.honours('SystemTextJson') || SHARED_NAMES.has(name)) return false;
+  const last = written.parts[written.parts.length - 1];
+  const suffixed = { ...written, parts: [...written.parts.slice(0, -1), { ...last, name: `${name}Attribute` }] };
+  const symbol = view.binder.symbolOf(suffixed, site) ?? view.binder.symbolOf(written, site);
+  return symbol ? view.foreignBasesOf(symbol).includes('JsonConverterAttribute') : /^Json\w+Converter$/.test(name);
 }
 
 export class Attribute {
@@ -73,6 +84,8 @@ export class Attribute {
 
 /** The attributes that the serializer in view honours, nearest first. */
 export class Attributes {
+  private firsts: readonly Attribute[] | undefined;
+
   constructor(readonly all: readonly Attribute[]) {}
 
   static read(view: View, written: readonly AttributeSyntax[], site: Site): Attributes {
@@ -80,8 +93,9 @@ export class Attributes {
       const full = view.binder.withoutAlias(syntax.name, site);
       const name = full.parts[full.parts.length - 1].name.replace(/Attribute$/, '');
       const family = FAMILIES.get(name);
-      const isHonoured = SHARED_NAMES.has(name) ? isOfOwnLibrary(view, full, site) : !family || view.conventions.attributes.includes(family);
-      return isHonoured ? [new Attribute(view, name, syntax, site)] : [];
+      const isHonoured = family ? view.honours(family) : SHARED_NAMES.has(name) ? isOfOwnLibrary(view, full, site) : COMMON_NAMES.has(name);
+      if (isHonoured) return [new Attribute(view, name, syntax, site)];
+      return isConverterAttribute(view, full, name, site) ? [new Attribute(view, 'JsonConverter', syntax, site)] : [];
     }));
   }
 
@@ -89,8 +103,13 @@ export class Attributes {
     return sets.length === 1 ? sets[0] : new Attributes(sets.flatMap((set) => set.all));
   }
 
+  /** A base can list thousands of subtypes, and these are few. */
+  get firstOfEachName(): readonly Attribute[] {
+    return (this.firsts ??= [...new Map(this.all.toReversed().map((attribute) => [attribute.name, attribute])).values()]);
+  }
+
   get(name: string): Attribute | undefined {
-    return this.all.find((attribute) => attribute.name === name);
+    return this.firstOfEachName.find((attribute) => attribute.name === name);
   }
 
   has(name: string): boolean {

@@ -94,9 +94,11 @@ export class Binder {
   private lookUp(type: NameSyntax, site: Site): TypeSymbol | Aliased | undefined {
     const { parts } = type;
     const { file } = site;
+    const { symbols } = this;
+    if (!parts.some(({ name }) => symbols.hasTypeCalled(name)) && !symbols.hasAlias(parts[0].name, site)) return undefined;
     if (type.isGlobal) return this.inNamespace('', parts, site);
     for (const around of site.part ? nestingOf(site.part).reverse() : []) {
-      const nested = this.inType(this.symbols.of(around), parts, site);
+      const nested = this.inType(symbols.of(around), parts, site);
       if (nested) return nested;
     }
     for (let level: NamespaceSyntax | undefined = site.namespace; level; level = level.parent) {
@@ -120,6 +122,7 @@ export class Binder {
     const aliased = parts[0].args.length === 0 ? usings.find((using) => using.alias === parts[0].name)?.target : undefined;
     if (aliased?.kind === 'name') return { type: { ...aliased, parts: [...aliased.parts, ...parts.slice(1)] }, site: targetSite };
     if (aliased) return { type: aliased, site: targetSite };
+    if (!this.symbols.hasTypeCalled(parts[0].name)) return undefined;
     for (const { target, alias, isStatic } of usings) {
       if (alias !== undefined || target.kind !== 'name') continue;
       const owner = isStatic ? this.symbolOf(target, targetSite) : undefined;
@@ -142,7 +145,7 @@ export class Binder {
     let key = namespace;
     for (const [index, part] of parts.entries()) {
       key = qualify(key, keyOf(part));
-      const symbol = this.symbols.find(key, site.file);
+      const symbol = this.symbols.hasTypeCalled(part.name) ? this.symbols.find(key, site.file) : undefined;
       const found = symbol && this.inType(symbol, parts.slice(index + 1), site);
       if (found) return found;
     }
@@ -151,6 +154,7 @@ export class Binder {
 
   private inType(symbol: TypeSymbol, parts: readonly NamePart[], site: Site): TypeSymbol | undefined {
     if (parts.length === 0) return symbol;
+    if (!this.symbols.hasTypeCalled(parts[0].name)) return undefined;
     for (const owner of this.lineageOf(symbol)) {
       const nested = this.symbols.find(`${owner.key}+${keyOf(parts[0])}`, site.file);
       if (nested) return this.inType(nested, parts.slice(1), site);

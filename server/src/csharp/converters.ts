@@ -1,7 +1,7 @@
 // Finds the code that takes over the reading of a type, which source cannot see into.
 import type { BlindSpot } from '../model/declaration';
 import { cached } from '../model/groups';
-import { isOfOwnLibrary, type Attribute, type Attributes } from './attributes';
+import { isOfOwnLibrary, type Attribute } from './attributes';
 import { siteOf, type TypeSymbol } from './symbols';
 import { nameSyntax, type SourceFile, type TypePart, type TypeSyntax } from './syntax/syntax';
 import type { View } from './view';
@@ -19,17 +19,7 @@ function lastNameOf(type: TypeSyntax | undefined): string | undefined {
 }
 
 export function converterName(attribute: Attribute): string {
-  return (attribute.name === 'JsonConverter' ? lastNameOf(attribute.typeSyntax('converterType', 0)) : undefined) ?? attribute.name;
-}
-
-/** [JsonConverter], or an attribute of the program's own that extends it. */
-export function ownConverterAmong(view: View, attributes: Attributes): Attribute | undefined {
-  return attributes.get('JsonConverter') ?? attributes.all.find(({ name, syntax, site }) => {
-    if (!view.honours('SystemTextJson')) return false;
-    const suffixed = { ...syntax.name, parts: [...syntax.name.parts.slice(0, -1), { name: `${name}Attribute`, args: syntax.name.parts.at(-1)?.args ?? [] }] };
-    const symbol = view.binder.symbolOf(suffixed, site) ?? view.binder.symbolOf(syntax.name, site);
-    return symbol ? view.foreignBasesOf(symbol).includes('JsonConverterAttribute') : /^Json\w+Converter$/.test(name);
-  });
+  return lastNameOf(attribute.typeSyntax('converterType', 0) ?? attribute.syntax.name) ?? 'a converter';
 }
 
 export function converterOf(view: View, symbol: TypeSymbol): BlindSpot | undefined {
@@ -37,7 +27,7 @@ export function converterOf(view: View, symbol: TypeSymbol): BlindSpot | undefin
   const { name } = symbol.parts[0];
   if (symbol.parts.some((part) => part.isHeaderBroken)) return { reason: `the declaration of ${name} does not parse` };
   const attributes = view.attributesOf(symbol);
-  const attribute = ownConverterAmong(view, attributes);
+  const attribute = attributes.get('JsonConverter');
   if (attribute) {
     const converter = converterName(attribute);
     if (isEnumConverter(converter) || isSubtypeConverter(converter)) return undefined;

@@ -1,7 +1,7 @@
 // The members of an enum as a serializer reads them.
 import type { EnumDeclaration, EnumMember } from '../model/declaration';
 import { Attributes } from './attributes';
-import { converterName, isEnumConverter, ownConverterAmong } from './converters';
+import { converterName, isEnumConverter } from './converters';
 import { ownMembersOf, siteOf, type TypeSymbol } from './symbols';
 import { docCommentAbove } from './syntax/docComment';
 import { dottedName } from './syntax/syntax';
@@ -26,7 +26,7 @@ export function enumOf(view: View, symbol: TypeSymbol): EnumDeclaration | undefi
     members.push({ name, value, description: docCommentAbove(part.file.text, member.span.start), ...(name !== member.name && { codeName: member.name }) });
   }
   const attributes = view.ownAttributesOf(symbol);
-  const converter = ownConverterAmong(view, attributes);
+  const converter = attributes.get('JsonConverter');
   const base = symbol.parts[0].bases.at(0);
   const written = base?.kind === 'name' ? dottedName(base).replace(/^System\./, '') : undefined;
   return {

@@ -4,7 +4,7 @@ import { simpleNameOf } from '../model/names';
 import { formatTypeExpression, type TypeExpression } from '../model/typeExpression';
 import { honoursDataMember, type Layout } from './access';
 import type { Attribute, Attributes } from './attributes';
-import { converterName, isEnumConverter, isSubtypeConverter, ownConverterAmong } from './converters';
+import { converterName, isEnumConverter, isSubtypeConverter } from './converters';
 import { applyPolicy, applyStrategy } from './namingPolicy';
 import type { TypeSymbol } from './symbols';
 import type { MemberSyntax } from './syntax/syntax';
@@ -43,7 +43,7 @@ export function requirementOf(
 export function readTypeOf(view: View, symbol: TypeSymbol, declared: TypeExpression, attributes: Attributes): TypeExpression {
   const ofClass = view.attributesOf(symbol);
   const unchecked = (reason: string): TypeExpression => ({ kind: 'unchecked', name: formatTypeExpression(declared), reason });
-  const converter = ownConverterAmong(view, attributes);
+  const converter = attributes.get('JsonConverter');
   const forItems = (attributes.get('JsonProperty')?.type('ItemConverterType') ?? ofClass.get('JsonObject')?.type('ItemConverterType'));
   const name = converter ? converterName(converter) : forItems && simpleNameOf(formatTypeExpression(forItems).split('<')[0]);
   if (name !== undefined && isEnumConverter(name)) return readingNames(declared);

@@ -51,6 +51,7 @@ export function ownMembersOf(symbol: TypeSymbol): OwnedMember[] {
 export class Symbols {
   readonly all: TypeSymbol[] = [];
   private readonly byKey = new Map<string, TypeSymbol[]>();
+  private readonly simpleNames = new Set<string>();
   private readonly globalUsings = new Map<Project, UsingSyntax[]>();
   private readonly usingsByProject = new Map<Project, readonly UsingSyntax[]>();
 
@@ -68,6 +69,15 @@ export class Symbols {
     if (!namesakes || namesakes.length === 1) return namesakes?.[0];
     const project = this.projects.of(from.uri);
     return namesakes.find((symbol) => symbol.project === project) ?? namesakes[0];
+  }
+
+  /** A quick test that spares most look-ups. */
+  hasTypeCalled(simpleName: string): boolean {
+    return this.simpleNames.has(simpleName);
+  }
+
+  hasAlias(name: string, site: Site): boolean {
+    return this.usingsAround(site).some((using) => using.alias === name);
   }
 
   of(part: TypePart): TypeSymbol {
@@ -95,6 +105,7 @@ export class Symbols {
     }
     const symbol = { key: part.key, project, parts: [part] };
     addToGroup(this.byKey, part.key, symbol);
+    this.simpleNames.add(part.name);
     this.all.push(symbol);
   }
 }

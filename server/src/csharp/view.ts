@@ -21,6 +21,8 @@ export class View {
   readonly binder: Binder;
   readonly constants: Constants;
   private readonly attributes = new Map<TypeSymbol, Attributes>();
+  private readonly withInherited = new Map<TypeSymbol, Attributes>();
+  private readonly foreignBases = new Map<TypeSymbol, readonly string[]>();
 
   constructor(readonly symbols: Symbols, readonly conventions: SourceConventions, readonly options: ReaderOptions) {
     this.binder = new Binder(symbols);
@@ -35,16 +37,19 @@ export class View {
     return cached(this.attributes, symbol, () => Attributes.join(symbol.parts.map((part) => Attributes.read(this, part.attributes, siteOf(part)))));
   }
 
-  /** With those of its bases, where the serializer inherits them. */
+  /** With those of its bases, where the serializer inherits them. Lists of subtypes are in `ownAttributesOf`. */
   attributesOf(symbol: TypeSymbol): Attributes {
-    const owners = this.conventions.inheritsAttributes ? this.binder.ancestryOf(symbol) : [symbol];
-    return Attributes.join(owners.map((owner) => this.ownAttributesOf(owner)));
+    if (!this.conventions.inheritsAttributes) return this.ownAttributesOf(symbol);
+    return cached(this.withInherited, symbol, () => {
+      const all = this.binder.ancestryOf(symbol).flatMap((owner) => this.ownAttributesOf(owner).firstOfEachName);
+      return new Attributes(all);
+    });
   }
 
   /** The last names of all the bases that the sources do not declare. */
-  foreignBasesOf(symbol: TypeSymbol): string[] {
-    return this.binder.ancestryOf(symbol).flatMap((each) =>
-      this.binder.baseExpressionsOf(each).flatMap((base) => (base.kind === 'name' && base.foreign ? [simpleNameOf(base.name)] : [])));
+  foreignBasesOf(symbol: TypeSymbol): readonly string[] {
+    return cached(this.foreignBases, symbol, () => this.binder.ancestryOf(symbol).flatMap((each) =>
+      this.binder.baseExpressionsOf(each).flatMap((base) => (base.kind === 'name' && base.foreign ? [simpleNameOf(base.name)] : []))));
   }
 
   isCollection(symbol: TypeSymbol): boolean {

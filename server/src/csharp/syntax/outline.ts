@@ -44,6 +44,8 @@ function cut(code: string, indent: ((offset: number) => number) | undefined): { 
     for (let last = open.at(-1); last && isOver(last); last = open.at(-1)) {
       Object.assign(last, { end, isBroken: true });
       open.pop();
+      // It may have taken members that were meant for the type around it.
+      Object.assign(open.at(-1) ?? last, { isBroken: true });
       isBalanced = false;
     }
   };

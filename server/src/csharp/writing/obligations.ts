@@ -19,13 +19,17 @@ export function constructorLines({ speller, symbol }: Host, base: Type, name: st
   if (all.length === 0 || callable.some(({ parameters }) => parameters.length === 0)) return [];
   const called = callable.at(0);
   if (!called) return undefined;
+  const inherited = base.kind === 'class' ? [...base.members.values(), ...base.ignoredMembers.values()] : [];
+  const members = new Set(inherited.filter(({ declaration }) => !declaration.isUnseen).map(({ declaration }) => declaration.codeName?.toLowerCase()));
   const parameters = called.parameters.map((parameter) => ({
     name: escapeKeywords(parameter.name),
+    // A serializer may refuse a parameter that stands for no member.
+    isPassed: view.conventions.constructorParameters !== 'none' && members.has(parameter.name.toLowerCase()),
     type: substituted(speller.type(view.binder.expressionOf(parameter.type, siteOf(called.part))), base, (type) => speller.type(type)),
   }));
-  const isPassed = view.conventions.constructorParameters !== 'none';
-  const own = isPassed ? parameters.map((each) => `${each.type} ${each.name}`) : [];
-  return [`public ${name}(${own.join(', ')}) : base(${parameters.map((each) => (isPassed ? each.name : `default(${each.type})`)).join(', ')}) { }`];
+  const own = parameters.filter((each) => each.isPassed).map((each) => `${each.type} ${each.name}`);
+  const passed = parameters.map((each) => (each.isPassed ? each.name : `default(${each.type})`));
+  return [`public ${name}(${own.join(', ')}) : base(${passed.join(', ')}) { }`];
 }
 
 export interface Stub {
