@@ -102,6 +102,11 @@ describe('Json.NET', () => {
     expect(await check(code, 'T', json)).toEqual([]);
   });
 
+  it('still follows hints past a converter in the settings that reads them', async () => {
+    const code = 'interface I {} class T : I { public int A; } class X : CustomCreationConverter<I> { I Make(JObject o) => Find(o["$type"]); }';
+    expect(await check(code, 'I', '{"$type":"T, App","A":[]}')).toEqual(['throws invalid-value []']);
+  });
+
   it('does not extend a converter that one member names to every use of the type', async () => {
     const code = 'class T {} class X : JsonConverter<T> {} class U { [JsonConverter(typeof(X))] public T A; public T B; }';
     expect(await check(code, 'U', '{"A":1,"B":2}')).toEqual(['throws invalid-value 2']);

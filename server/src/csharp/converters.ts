@@ -78,8 +78,11 @@ function targetsOf(view: View, converter: TypePart, base: TypeSyntax): readonly 
   const own = view.binder.symbolOf(base, site);
   const isConverter = (own ? view.foreignBasesOf(own) : [last.name]).some((name) => CONVERTER_BASES.has(name));
   if (!isConverter || !isOfOwnLibrary(view, own ? nameSyntax(last.name) : base, own ? siteOf(own.parts[0]) : site)) return [];
+  const source = converter.file.text.slice(converter.span.start, converter.span.end);
+  // One that reads the serializer's own hint only makes the instance that the hint names.
+  if (source.includes('"$type"')) return [];
   if (last.args.length > 0) return last.args.slice(0, 1).map((type) => (type.kind === 'nullable' ? type.inner : type));
-  const test = /\bCanConvert\s*\([^;]*;/.exec(converter.file.text.slice(converter.span.start, converter.span.end))?.[0] ?? '';
+  const test = /\bCanConvert\s*\([^;]*;/.exec(source)?.[0] ?? '';
   return [...test.matchAll(/typeof\s*\(\s*([\w.]+)/g)].map(([, name]) => nameSyntax(name));
 }
 
