@@ -57,6 +57,18 @@ it('works out constants in every kind of literal', async () => {
   expect(C.moreMembers).toBeUndefined();
 });
 
+it('finds the constant that each class gives a member', async () => {
+  const types = await declarations(`enum K { X } class Base { public virtual string Kind { get; set; } }
+    class A : Base { const string Name = "a"; public override string Kind { get; set; } = Name; }
+    class B : Base { public override string Kind => "b"; }
+    class C : Base { public override string Kind { get { return nameof(C); } set { } } }
+    class D : Base { int n; public D() { n = 1; Kind = "d"; } }
+    class E { public K Kind => K.X; }
+    class F : Base { public F(string kind) { Kind = kind; } }`);
+  const constants = [...'ABCDEF'].map((name) => types[name].members?.find((member) => member.name === 'Kind')?.constant);
+  expect(constants).toEqual(['a', 'b', 'C', 'd', 'X', undefined]);
+});
+
 it('counts enum values', async () => {
   const { E } = await declarations("[System.Flags] enum E : System.Byte { A, B = 1 << 2, C, D = B | C, F = 0x10, G = 'a', }");
   expect(E.enum?.members.map(({ value }) => Number(value))).toEqual([0, 4, 5, 5, 16, 97]);

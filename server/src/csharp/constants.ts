@@ -1,4 +1,5 @@
 // Works out constant expressions: literals, `const` fields, enum members and the operators between them.
+import type { Tag } from '../model/declaration';
 import { cached } from '../model/groups';
 import type { Binder } from './binder';
 import { nestingOf, ownMembersOf, siteOf, type OwnedMember, type Site, type TypeSymbol } from './symbols';
@@ -40,6 +41,13 @@ export class Constants {
     if (expression?.kind !== 'name') return undefined;
     const field = this.fieldNamed(expression, site);
     return field ? this.valueOfField(field) : WELL_KNOWN.get(dottedName(expression));
+  }
+
+  /** An enum member gives its name. */
+  tagOf(expression: Expression | undefined, site: Site): Tag | undefined {
+    const field = expression?.kind === 'name' ? this.fieldNamed(expression, site) : undefined;
+    const value = field?.part.kind === 'enum' ? field.member.name : this.valueOf(expression, site);
+    return typeof value === 'bigint' ? Number(value) : (value ?? undefined);
   }
 
   valueOfField({ member, part }: OwnedMember): Constant | undefined {

@@ -1,8 +1,8 @@
 // What happens before members are read: the constructor that the serializer calls, and the values already in place.
 import { named, type TypeExpression } from '../model/typeExpression';
 import { Attributes } from './attributes';
-import { ownMembersOf, siteOf, type OwnedMember, type Site, type TypeSymbol } from './symbols';
-import type { ConstructorSyntax, Expression } from './syntax/syntax';
+import { siteOf, type OwnedMember, type Site, type TypeSymbol } from './symbols';
+import type { ConstructorSyntax, Expression, MemberSyntax } from './syntax/syntax';
 import type { View } from './view';
 
 export interface Constructor extends ConstructorSyntax {
@@ -30,23 +30,33 @@ export function calledConstructor(view: View, symbol: TypeSymbol): Constructor |
 
 export const ANY_INSTANCE: TypeExpression = named('any');
 
-/** The type of what a member holds once `symbol` is constructed; `own` stands for the member's own type. */
-export function initialOf(view: View, symbol: TypeSymbol, { member, part }: OwnedMember, own: TypeExpression): TypeExpression | undefined {
-  const typeOf = (value: Expression, site: Site): TypeExpression | undefined => {
-    if (value.kind === 'new') return value.type ? view.binder.expressionOf(value.type, site) : own;
-    return value.kind === 'literal' || (value.kind === 'name' && value.parts[0].name === 'default') ? undefined : ANY_INSTANCE;
-  };
-  const isBacking = (name: string): boolean => name.replace(/^(?:m?_|m(?=[A-Z]))/, '').toLowerCase() === member.name.toLowerCase();
+export interface Held {
+  readonly value: Expression;
+  readonly site: Site;
+}
+
+/** What a member holds once `symbol` is constructed, unless that is an argument of the constructor. */
+export function heldBy(view: View, symbol: TypeSymbol, { member, part }: OwnedMember): Held | undefined {
+  const isBacking = ({ name }: MemberSyntax): boolean => name !== member.name &&
+    (isNamed(member.returns, name) || name.replace(/^(?:m?_|m(?=[A-Z]))/, '').toLowerCase() === member.name.toLowerCase());
   const hasOwnField = member.kind === 'field' || member.isAuto === true;
-  const holders = [member, ...(hasOwnField ? [] : ownMembersOf(symbol).map((each) => each.member).filter((each) => each !== member && isBacking(each.name)))];
+  const holders = [member, ...(hasOwnField ? [] : symbol.parts.flatMap((each) => each.body().members.filter(isBacking)))];
   const constructors = constructorsOf(symbol);
   const plain = constructors.filter(({ parameters }) => parameters.length === 0);
   for (const { assignments, parameters, site } of plain.length > 0 ? plain : constructors) {
     const value = holders.map(({ name }) => assignments.get(name)).find(Boolean);
-    const isArgument = value?.kind === 'name' && parameters.some(({ name }) => name === value.parts[0].name);
-    if (value && !isArgument) return typeOf(value, site);
+    if (value && !parameters.some(({ name }) => isNamed(value, name))) return { value, site };
   }
   const value = view.symbols.of(part) === symbol ? holders.find((holder) => holder.value)?.value : undefined;
-  const isArgument = value?.kind === 'name' && part.parameters?.some(({ name }) => name === value.parts[0].name);
-  return value && !isArgument ? typeOf(value, siteOf(part)) : undefined;
+  return value && !part.parameters?.some(({ name }) => isNamed(value, name)) ? { value, site: siteOf(part) } : undefined;
+}
+
+function isNamed(expression: Expression | undefined, name: string): boolean {
+  return expression?.kind === 'name' && expression.parts.length === 1 && expression.parts[0].name === name;
+}
+
+/** `own` is the member's own type, which `new()` makes. */
+export function instanceTypeOf(view: View, { value, site }: Held, own: TypeExpression): TypeExpression | undefined {
+  if (value.kind === 'new') return value.type ? view.binder.expressionOf(value.type, site) : own;
+  return value.kind === 'literal' || isNamed(value, 'default') ? undefined : ANY_INSTANCE;
 }

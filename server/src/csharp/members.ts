@@ -3,7 +3,7 @@ import type { BlindSpot, MemberDeclaration } from '../model/declaration';
 import { formatTypeExpression, type TypeExpression } from '../model/typeExpression';
 import { layoutOf, whySkipped, type Layout } from './access';
 import { Attributes } from './attributes';
-import { ANY_INSTANCE, calledConstructor, initialOf, type Constructor } from './construction';
+import { ANY_INSTANCE, calledConstructor, heldBy, instanceTypeOf, type Constructor } from './construction';
 import { readTypeOf, requirementOf, wireNameOf } from './memberFacts';
 import { ownMembersOf, siteOf, typeParametersOf, type OwnedMember, type TypeSymbol } from './symbols';
 import { docCommentAbove } from './syntax/docComment';
@@ -68,7 +68,7 @@ class MemberReader {
     const coversAll = view.conventions.inheritsAttributes && (own.has('JsonObject') || (own.has('DataContract') && !view.attributesOf(this.bases[0]).has('DataContract')));
     const isAssigned = symbol.parts.some((part) => part.body().constructors.some(({ assignments }) => assignments.has(inherited.member.name)));
     const isPassed = this.called?.parameters.some((parameter) => this.takes(parameter, inherited.member, this.attributesOf(inherited))) ?? false;
-    return coversAll || isPassed || (isAssigned && view.conventions.fills === 'objects');
+    return coversAll || isPassed || isAssigned;
   }
 
   private takes(parameter: ParameterSyntax, member: MemberSyntax, attributes: Attributes): boolean {
@@ -110,7 +110,8 @@ class MemberReader {
     }
     const parameter = this.called?.parameters.find((each) => this.takes(each, member, attributes));
     const declared = this.typeOf(owned, parameter);
-    const initial = initialOf(view, symbol, owned, declared);
+    const held = heldBy(view, symbol, owned);
+    const initial = held && instanceTypeOf(view, held, declared);
     const isComputed = member.kind === 'property' && !member.isAuto;
     const nature = (): ReturnType<View['natureOf']> => view.natureOf(member.type, siteOf(part));
     const isPublic = member.modifiers.includes('public') || (part.kind === 'interface' && !member.modifiers.includes('private'));
@@ -124,6 +125,7 @@ class MemberReader {
       name,
       codeName: member.name,
       type: readTypeOf(view, symbol, declared, attributes),
+      constant: view.constants.tagOf(held?.value ?? member.returns, held?.site ?? siteOf(part)),
       origin: originOf(part.file, member.nameSpan),
       description: docCommentAbove(part.file.text, member.span.start) ?? (part.isRecord ? docCommentAbove(part.file.text, part.span.start, member.name) : undefined),
       ...(skip ?? (member.isConditional ? undefined : requirementOf(view, symbol, layout, member, attributes))),

@@ -45,12 +45,8 @@ function listOf(view: View, attributes: readonly Attribute[], labelOf: (attribut
 }
 
 function tagOf(view: View, attribute: Attribute, name: string): Label {
-  const argument = attribute.argument(name, 1);
-  const field = argument?.kind === 'name' ? view.constants.fieldNamed(argument, attribute.site) : undefined;
-  const value = field?.part.kind === 'enum' ? field.member.name : attribute.value(name, 1);
-  if (attribute.isUnknown(name, 1)) return undefined;
-  const tag: Tag | null | undefined = typeof value === 'bigint' ? Number(value) : value;
-  return tag === null || tag === undefined ? {} : { tag };
+  const tag = view.constants.tagOf(attribute.argument(name, 1), attribute.site);
+  return attribute.isUnknown(name, 1) ? undefined : tag === undefined ? {} : { tag };
 }
 
 function fromDerivedTypes(view: View, symbol: TypeSymbol, attributes: Attributes): Subtypes {

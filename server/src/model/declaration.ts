@@ -37,6 +37,8 @@ export interface MemberDeclaration {
   readonly isUnseen?: true;
   /** The type of the instance that the member holds before reading starts; `any` when it cannot be told. */
   readonly initial?: TypeExpression;
+  /** The constant that the class gives the member. In a discriminator, that is the class's own tag. */
+  readonly constant?: Tag;
   /** Null is refused even though the type could hold it. */
   readonly rejectsNull?: boolean;
 }

@@ -2,7 +2,7 @@
 import type { Node, Parser } from 'web-tree-sitter';
 import type { Span } from '../../json/tree';
 import { Children, Fragment } from './fragment';
-import { UNKNOWN } from './literals';
+import { numberLiteral, textLiteral, UNKNOWN } from './literals';
 import { blank, maskOf, type Mask } from './mask';
 import type { Piece } from './outline';
 import {
@@ -43,8 +43,8 @@ export function parseBody(parser: Parser, text: string, type: Piece, keywords: s
     const isConditional = conditional.some(({ start, end }) => start <= piece.headerStart && piece.headerStart < end);
     parse('class _{', piece.start, withoutBodies(source, piece), (fragment, node) => {
       if (node.type === 'field_declaration') body.members.push(...fields(fragment, node, isConditional));
-      else if (node.type === 'property_declaration') body.members.push(...property(fragment, node, isConditional));
-      else readCallable(fragment, node, source, body);
+      else if (node.type === 'property_declaration') body.members.push(...property(fragment, node, isConditional, returnedBy(source, text, piece)));
+      else readCallable(fragment, node, body, source, () => assignmentsIn(source, text, piece.start));
       if (/^(?:method|property|indexer|event_field)_/.test(node.type)) body.signatures.push(signatureOf(code, piece, keywords === 'interface'));
     });
   }
@@ -113,7 +113,23 @@ function fields(fragment: Fragment, node: Node, isConditional: boolean): MemberS
   });
 }
 
-function property(fragment: Fragment, node: Node, isConditional: boolean): MemberSyntax[] {
+const SIMPLE = String.raw`("_*"|nameof\([\w.]+\)|[\w.]+)\s*;`;
+const RETURNED = new RegExp(String.raw`(?:^[^{=]*=>|\bget\s*(?:=>|\{\s*return\b))\s*${SIMPLE}`);
+
+function returnedBy(source: string, text: string, { start, headerStart }: Piece): Expression | undefined {
+  const found = RETURNED.exec(source.slice(headerStart - start));
+  return found ? simpleExpression(found, found[1], text, headerStart) : undefined;
+}
+
+/** `masked` is the last part of a match in code that starts at `offset` in the file. */
+function simpleExpression(found: RegExpExecArray, masked: string, text: string, offset: number): Expression {
+  const start = offset + found.index + found[0].lastIndexOf(masked);
+  if (masked.startsWith('"')) return textLiteral(text.slice(start, start + masked.length));
+  if (masked.startsWith('nameof(')) return { kind: 'literal', value: masked.slice(0, -1).replace(/.*[.(]/, '') };
+  return /^\d/.test(masked) ? numberLiteral(masked) : nameSyntax(masked);
+}
+
+function property(fragment: Fragment, node: Node, isConditional: boolean, returns: Expression | undefined): MemberSyntax[] {
   const name = node.childForFieldName('name');
   if (!name) return [];
   const children = new Children(node);
@@ -131,11 +147,12 @@ function property(fragment: Fragment, node: Node, isConditional: boolean): Membe
     setter: modifiersOf(/^([\w\s]*?)\b(?:set|init)\b/),
     isAuto: !isComputed && !member.modifiers.includes('abstract') && accessors.some((accessor) => /^[\w\s]*;$/.test(accessor)),
     value: value ? fragment.expression(value) : undefined,
+    returns,
     isConditional,
   }];
 }
 
-function readCallable(fragment: Fragment, node: Node, source: string, body: Body): void {
+function readCallable(fragment: Fragment, node: Node, body: Body, source: string, assignments: () => Map<string, Expression>): void {
   if (node.type === 'method_declaration') {
     body.hasParse ||= /\bstatic\s[^({]*\sParse(?:Json|Jsv)?\s*\(/.test(source);
   } else if (node.type === 'conversion_operator_declaration') {
@@ -145,18 +162,25 @@ function readCallable(fragment: Fragment, node: Node, source: string, body: Body
     const modifiers = fragment.modifiers(children);
     if (modifiers.includes('static')) return;
     const parameters = fragment.parameters(children.first('parameter_list'));
-    body.constructors.push({ attributes: fragment.attributes(children.of('attribute_list')), modifiers, parameters, assignments: assignmentsIn(source) });
+    body.constructors.push({ attributes: fragment.attributes(children.of('attribute_list')), modifiers, parameters, assignments: assignments() });
   }
 }
 
-const ASSIGNMENT = /(?<=[{;})]|=>|\belse)\s*(?:this\.|base\.)?(\w+)\s*(?:\?\?)?=(?![=>])\s*(?:(null|default)\b|new\s*(?:\(|([\w.]+)\s*[({])|(\w+)\s*;)?/g;
+const ASSIGNMENT = new RegExp(
+  String.raw`(?:[{;})]|=>|\belse)\s*(?:this\.|base\.)?(\w+)\s*(?:\?\?)?=(?![=>])\s*(?:(null|default)\b|new\s*(?:\(|([\w.]+)\s*[({])|${SIMPLE})?`,
+  'g',
+);
 
-function assignmentsIn(source: string): Map<string, Expression> {
+function assignmentsIn(source: string, text: string, offset: number): Map<string, Expression> {
   const assignments = new Map<string, Expression>();
-  for (const [whole, name, nothing, type, other] of source.matchAll(ASSIGNMENT)) {
+  ASSIGNMENT.lastIndex = 0;
+  for (let found = ASSIGNMENT.exec(source); found; found = ASSIGNMENT.exec(source)) {
+    const [whole, name, nothing, type, simple] = found;
+    // The semicolon also opens the next statement.
+    if (simple) ASSIGNMENT.lastIndex--;
     if (nothing) continue;
     const created: Expression = { kind: 'new', type: type ? nameSyntax(type) : undefined };
-    const value = /[({]$/.test(whole) ? created : other ? nameSyntax(other) : UNKNOWN;
+    const value = /[({]$/.test(whole) ? created : simple ? simpleExpression(found, simple, text, offset) : UNKNOWN;
     assignments.set(name, assignments.has(name) ? UNKNOWN : value);
   }
   return assignments;

@@ -76,6 +76,8 @@ export interface MemberSyntax extends Named {
   /** The compiler gives the property a field. */
   readonly isAuto?: boolean;
   readonly value?: Expression;
+  /** What its getter returns, when that is one literal or name. */
+  readonly returns?: Expression;
   /** It stands under an `#if` that may or may not hold. */
   readonly isConditional?: boolean;
 }
