@@ -28,6 +28,7 @@ Exit code: 0 no errors; 1 errors or too many warnings; 2 could not run.
 const COMMANDS: Readonly<Record<string, (args: readonly string[]) => Promise<number | undefined>>> = {
   check,
   explain,
+  init: async (args) => (await import('./init')).init(args),
   async lsp(args) {
     const { flags } = readArguments(args, { stdio: 'boolean', clientProcessId: 'string' });
     if (!flags.has('stdio')) throw new CommandError('The language server needs --stdio.');

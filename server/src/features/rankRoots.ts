@@ -56,7 +56,7 @@ function likelyTypes(tree: JsonTree, objects: readonly JsonNode[], reader: Reade
   return weighed.sort((a, b) => b.weight - a.weight).slice(0, MOST_TRIED).sort((a, b) => a.depth - b.depth).map(({ type }) => type);
 }
 
-function scoreOf(resolution: Resolution): number {
+export function scoreOf(resolution: Resolution): number {
   const { tree, problems } = resolution;
   let keys = 0;
   let read = 0;

@@ -148,7 +148,7 @@ export class Workspace {
     if (binder) return this.analyseBound(key, (await binder.project.linked()).bindingFor(binder.entry));
     const project = isMapUri(key) ? await this.projectAt(key) : undefined;
     if (project) return this.analyseMap(project);
-    return { kind: 'unbound', uri: key, tree: await this.treeOf(key), nearestMap: undefined };
+    return { kind: 'unbound', uri: key, tree: await this.treeOf(key) };
   }
 
   private async analyseBound(uri: string, binding: Binding): Promise<BoundDocument> {

@@ -1,0 +1,50 @@
+// Short globs for a set of files.
+import { addToGroup, reachable } from '../model/groups';
+import type { Type } from '../model/types';
+import type { Reader } from '../resolver/reader';
+import { isProjectFile } from '../workspace/sourceIndex';
+import { relativePath } from '../workspace/uris';
+
+/** As few globs as match `wanted` and no other of `all`. */
+export function globsFor(wanted: readonly string[], all: readonly string[]): string[] {
+  const byExtension = new Map<string, string[]>();
+  for (const path of wanted) addToGroup(byExtension, /\.[^./]+$/.exec(path)?.[0] ?? '', path);
+  const chosen = new Set(wanted);
+  return [...byExtension].flatMap(([extension, paths]) => {
+    const others = all.filter((path) => path.endsWith(extension) && !chosen.has(path));
+    const isFlat = (path: string, folder: string): boolean => !path.includes('/', folder.length);
+    const within = (folder: string, inside: readonly string[]): string[] => {
+      const strangers = others.filter((path) => path.startsWith(folder));
+      const byFolder = new Map<string, string[]>();
+      for (const path of inside) addToGroup(byFolder, isFlat(path, folder) ? folder : path.slice(0, path.indexOf('/', folder.length) + 1), path);
+      const direct = byFolder.get(folder) ?? [];
+      const isPlain = extension !== '' && !/[*?[{]/.test(folder);
+      if (isPlain && strangers.length === 0 && byFolder.size > 1 && folder !== '') return [`${folder}**/*${extension}`];
+      // At the top, a wildcard would also take the files of every tool.
+      const takesAll = isPlain && folder !== '' && !strangers.some((path) => isFlat(path, folder));
+      return [
+        ...(direct.length > 0 && takesAll ? [`${folder}*${extension}`] : direct),
+        ...[...byFolder].flatMap(([below, files]) => (below === folder ? [] : within(below, files))),
+      ];
+    };
+    return within('', paths);
+  });
+}
+
+/** The projects that declare some types, and whatever those can hold. */
+export function sourceGlobsFor(uses: readonly { reader: Reader; types: readonly Type[] }[], folder: string, all: readonly string[]): string[] {
+  const projects = all.filter((path) => isProjectFile(path) && !path.endsWith('.props')).map((path) => path.slice(0, path.lastIndexOf('/') + 1));
+  const homes = new Set<string>();
+  for (const { reader, types } of uses) {
+    const isOwn = (type: Type): boolean => (type.declaration?.origins.length ?? 0) > 0;
+    const held = reachable(types, (type) => (type.kind === 'class' && isOwn(type)
+      ? [...type.args, ...[...type.members.values()].map((member) => member.type), ...type.knownTypes.map((known) => known.type), ...reader.model.subtypesOf(type)]
+      : type.args).filter((each) => each.name.length < 500));
+    const origins = [...reachable(held, (type) => type.bases)].flatMap((type) => type.declaration?.origins ?? []);
+    for (const uri of new Set(origins.filter(({ source }) => source === 'code').map((origin) => origin.uri))) {
+      const path = relativePath(folder, uri) ?? '';
+      homes.add(projects.filter((project) => path.startsWith(project)).sort((a, b) => b.length - a.length).at(0) ?? path.slice(0, path.indexOf('/') + 1));
+    }
+  }
+  return [...homes].filter((home) => ![...homes].some((other) => other !== home && home.startsWith(other))).sort().map((home) => `${home}**/*.cs`);
+}
