@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { applyPolicy } from '../../server/src/csharp/namingPolicy';
+import { newtonsoft } from '../../server/src/serializers/newtonsoft';
+import { loadSourceReader } from '../support/sourceReader';
 import { declarations, membersOf, problems } from './support';
 
 describe('names', () => {
@@ -202,4 +204,18 @@ it('names assemblies after the nearest project', async () => {
   expect(Object.fromEntries(Object.values(types).map(({ name, assembly }) => [name, assembly]))).toEqual({
     A: 'My App', B: 'Acme.B', C: 'Game.Core', D: undefined, E: undefined,
   });
+});
+
+it('binds a base again when another file changes what its name means', async () => {
+  const reader = await loadSourceReader();
+  const uris = ['file:///A.cs', 'file:///B.cs'];
+  const baseAfter = (text: string) => {
+    reader.setFile(uris[1], text);
+    return reader.typesFor(uris, newtonsoft.conventions, newtonsoft.defaults).declarations[0].extends?.[0];
+  };
+  reader.setFile(uris[0], 'namespace N; class A : B {}');
+  expect(baseAfter('class B {}')).toMatchObject({ name: 'B' });
+  expect(baseAfter('namespace N; class B {}')).toMatchObject({ name: 'N.B' });
+  expect(baseAfter('namespace M; class B {}')).toMatchObject({ foreign: true });
+  expect(baseAfter('global using M; namespace M; class B {}')).toMatchObject({ name: 'M.B' });
 });

@@ -4,7 +4,7 @@ import { limits } from '../model/limits';
 import { namespaceOf, qualify } from '../model/names';
 import { named, type TypeExpression } from '../model/typeExpression';
 import { fullNameOf, nestingOf, siteOf, typeParametersOf, type Site, type Symbols, type TypeSymbol } from './symbols';
-import { dottedName, type NamePart, type NameSyntax, type NamespaceSyntax, type TypeSyntax } from './syntax/syntax';
+import { dottedName, type NamePart, type NameSyntax, type NamespaceSyntax, type TypePart, type TypeSyntax } from './syntax/syntax';
 
 export const KEYWORD_TYPES: ReadonlySet<string> = new Set(
   'string char bool byte sbyte short ushort int uint long ulong float double decimal object dynamic'.split(' '),
@@ -16,11 +16,13 @@ interface Aliased {
   readonly site: Site;
 }
 
+export type BoundBases = WeakMap<TypePart, readonly TypeExpression[]>;
+
 export class Binder {
   private readonly bases = new Map<TypeSymbol, readonly TypeSymbol[]>();
   private depth = 0;
 
-  constructor(readonly symbols: Symbols) {}
+  constructor(readonly symbols: Symbols, private readonly boundBases: BoundBases) {}
 
   /** Undefined for a type that the sources do not declare. */
   symbolOf(type: TypeSyntax, site: Site): TypeSymbol | undefined {
@@ -69,9 +71,10 @@ export class Binder {
     return [...reachable([symbol], (each) => this.basesOf(each))];
   }
 
-  baseExpressionsOf(symbol: TypeSymbol): TypeExpression[] {
-    return symbol.parts.flatMap((part) =>
+  baseExpressionsOf({ parts }: TypeSymbol): readonly TypeExpression[] {
+    const basesOf = (part: TypePart): readonly TypeExpression[] => cached(this.boundBases, part, () =>
       part.bases.flatMap((base) => (base.kind === 'name' ? [this.nameOf(base, { ...siteOf(part), part: part.outer }, siteOf(part))] : [])));
+    return parts.length === 1 ? basesOf(parts[0]) : parts.flatMap(basesOf);
   }
 
   private nameOf(type: NameSyntax, site: Site, argumentSite: Site): TypeExpression {

@@ -17,7 +17,6 @@ type Reading = Pick<TypeDeclaration, 'enum' | 'converter' | 'readsAsObject' | 'f
 const OTHER_COLLECTIONS = /^(?:KeyedCollection|\w*CollectionBase|\w*DictionaryBase|\w+Collection|\w+Dictionary|I?\w*List|DynamicObject|J(?:Object|Array))$/;
 
 class Facts {
-  private knownBases: TypeDeclaration['extends'];
   private knownMembers: ClassMembers | undefined;
   private knownSubtypes: Subtypes | undefined;
   private knownReading: Reading | undefined;
@@ -29,7 +28,7 @@ class Facts {
   }
 
   get bases(): TypeDeclaration['extends'] {
-    return (this.knownBases ??= this.isEnum ? [] : this.view.binder.baseExpressionsOf(this.symbol));
+    return this.isEnum ? [] : this.view.binder.baseExpressionsOf(this.symbol);
   }
 
   get members(): ClassMembers {

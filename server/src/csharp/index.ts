@@ -1,8 +1,10 @@
 // Reads types from C# source.
 import { Language, Parser } from 'web-tree-sitter';
 import type { SourceConventions } from '../model/conventions';
+import { cached } from '../model/groups';
 import type { ReaderOptions } from '../model/options';
 import type { SourceReader, SourceTypes } from '../model/sources';
+import { Binder, type BoundBases } from './binder';
 import { declare } from './declare';
 import { isProjectFile, Projects } from './projects';
 import { Symbols } from './symbols';
@@ -33,27 +35,34 @@ class CSharpReader implements SourceReader {
   private readonly files = new Map<string, SourceFile>();
   private readonly projectTexts = new Map<string, string>();
   private projects: Projects | undefined;
+  /** By list of files. Most edits change no name and no base, and then these stay true. */
+  private boundBases = new WeakMap<readonly string[], BoundBases>();
 
   constructor(private readonly parser: Parser) {}
 
   setFile(uri: string, text: string): void {
+    const before = this.files.get(uri);
     if (isProjectFile(uri)) {
       this.projectTexts.set(uri, text);
       this.projects = undefined;
-    } else if (this.files.get(uri)?.text !== text) {
-      this.files.set(uri, parseFile(this.parser, uri, text));
+    } else if (before?.text !== text) {
+      const file = parseFile(this.parser, uri, text);
+      this.files.set(uri, file);
+      if (before && namesIn(before) === namesIn(file)) return;
     }
+    if (before?.text !== text) this.boundBases = new WeakMap();
   }
 
   removeFile(uri: string): void {
     this.files.delete(uri);
     if (this.projectTexts.delete(uri)) this.projects = undefined;
+    this.boundBases = new WeakMap();
   }
 
   typesFor(uris: readonly string[], conventions: SourceConventions, options: ReaderOptions): SourceTypes {
     this.projects ??= new Projects(new Map(this.projectTexts));
     const symbols = new Symbols(uris.map((uri) => this.files.get(uri)).filter((file) => file !== undefined), this.projects);
-    const view = new View(symbols, conventions, options);
+    const view = new View(new Binder(symbols, cached(this.boundBases, uris, (): BoundBases => new WeakMap())), conventions, options);
     return {
       declarations: symbols.all.map((symbol) => declare(view, symbol)),
       registerKnownType: (base, type, tag) => registerKnownType(view, base, type, tag),
@@ -62,4 +71,10 @@ class CSharpReader implements SourceReader {
       setContract: (type, contract) => setContract(view, type, contract),
     };
   }
+}
+
+/** All in a file that can change what a name means in another. */
+function namesIn({ top, types }: SourceFile): string {
+  const usings = [top, ...new Set(types.map((part) => part.namespace))].flatMap((level) => level.usings);
+  return JSON.stringify([usings.map((using) => ({ ...using, span: 0 })), types.map(({ key, kind, bases }) => [key, kind, bases])]);
 }

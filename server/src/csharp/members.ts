@@ -123,7 +123,7 @@ class MemberReader {
     const holds = initial ?? (isComputed && !member.setter ? ANY_INSTANCE : undefined);
     return {
       name,
-      codeName: member.name,
+      codeName: !skip && this.standsBesideHidden(owned, name) ? `${part.name}.${member.name}` : member.name,
       type: readTypeOf(view, symbol, declared, attributes),
       constant: view.constants.tagOf(held?.value ?? member.returns, held?.site ?? siteOf(part)),
       origin: originOf(part.file, member.nameSpan),
@@ -131,6 +131,14 @@ class MemberReader {
       ...(skip ?? (member.isConditional ? undefined : requirementOf(view, symbol, layout, member, attributes))),
       ...(holds && !parameter && nature() === 'object' && { initial: holds }),
     };
+  }
+
+  /** A member that hides one of another wire name leaves that one readable, unless it takes over its attributes. */
+  private standsBesideHidden({ member, part }: OwnedMember, name: string): boolean {
+    const { view, symbol } = this;
+    const first = this.inherited.findLast((each) => each.member.name === member.name && each.part !== part);
+    if (!first || (view.conventions.inheritsAttributes && member.modifiers.includes('override'))) return false;
+    return wireNameOf(view, view.conventions.inheritsAttributes ? symbol : view.symbols.of(first.part), member.name, this.attributesOn(first)) !== name;
   }
 
   private isSameKey(parameter: ParameterSyntax, wireName: string): boolean {

@@ -29,12 +29,15 @@ export class Projects {
     for (const uri of texts.keys()) addToGroup(this.byFolder, parentOf(uri), uri);
   }
 
-  /** The nearest project above a file or folder. */
+  /** The nearest project above a file. */
   of(uri: string): Project {
-    const folder = parentOf(uri);
-    return cached(this.found, folder, () => {
+    return this.found.get(uri) ?? cached(this.found, uri, () => this.inFolder(parentOf(uri)));
+  }
+
+  private inFolder(folder: string): Project {
+    return cached(this.found, `${folder}/`, () => {
       const projects = (this.byFolder.get(folder) ?? []).filter((each) => !SHARED.test(each)).map((each) => this.read(each));
-      if (projects.length === 0) return folder === '' ? NO_PROJECT : this.of(folder);
+      if (projects.length === 0) return folder === '' ? NO_PROJECT : this.inFolder(parentOf(folder));
       const agree = projects.every((project) => project.assembly === projects[0].assembly);
       return agree ? projects[0] : { ...projects[0], assembly: undefined };
     });

@@ -7,7 +7,7 @@ import { cached } from '../model/groups';
 import { simpleNameOf } from '../model/names';
 import type { ReaderOptions } from '../model/options';
 import { Attributes } from './attributes';
-import { Binder, KEYWORD_TYPES } from './binder';
+import { KEYWORD_TYPES, type Binder } from './binder';
 import { Constants } from './constants';
 import { siteOf, type Site, type Symbols, type TypeSymbol } from './symbols';
 import type { SourceFile, TypeSyntax } from './syntax/syntax';
@@ -18,14 +18,14 @@ const BUILT_IN_ROLES = new Map(BUILT_INS.map(({ name, role }) => [simpleNameOf(n
 export type Nature = 'scalar' | 'array' | 'collection' | 'object';
 
 export class View {
-  readonly binder: Binder;
+  readonly symbols: Symbols;
   readonly constants: Constants;
   private readonly attributes = new Map<TypeSymbol, Attributes>();
   private readonly withInherited = new Map<TypeSymbol, Attributes>();
   private readonly foreignBases = new Map<TypeSymbol, readonly string[]>();
 
-  constructor(readonly symbols: Symbols, readonly conventions: SourceConventions, readonly options: ReaderOptions) {
-    this.binder = new Binder(symbols);
+  constructor(readonly binder: Binder, readonly conventions: SourceConventions, readonly options: ReaderOptions) {
+    this.symbols = binder.symbols;
     this.constants = new Constants(this.binder);
   }
 
