@@ -90,9 +90,10 @@ function follow(walk: Walk, choice: Choice, key: JsonNode, target: JsonNode): vo
   if (isPlainData && choice.place.type.kind !== 'object') return reportReference(walk, key + 1, 'wrong-type', 'throws', target);
   choice.type = targetChoice ? targetChoice.type : (resolution.placeAt(object)?.type ?? null);
   const { by } = choice.place.selector;
-  const mustFit = (by === 'hint' || by === 'property') && choice.type?.kind !== 'unchecked';
+  const mustFit = (by === 'hint' || by === 'property' || choice.place.isReread) && choice.type?.kind !== 'unchecked';
   // For a collection interface the reader has built some class of its own choosing.
-  if (mustFit && choice.type && !isAbstract(choice.type) && reader.model.isAssignable(choice.type, choice.place.type) === false) {
+  const isOpenEnded = choice.type !== null && isAbstract(choice.type) && choice.type.kind === choice.place.type.kind;
+  if (mustFit && choice.type && !isOpenEnded && reader.model.isAssignable(choice.type, choice.place.type) === false) {
     reportReference(walk, key + 1, 'wrong-type', 'throws', target);
     choice.type = null;
   }

@@ -99,6 +99,8 @@ sealed class Inspector(Request request)
         }
         else if (entry.Role is null or "content" || (entry.Role == "id" && !ReadsIds))
         {
+            // Extension data is meant to stay as written, hints and all.
+            if (Keeps(ExtensionDataOf(owner), entry.Key)) return;
             if (!TryFind(owner, entry.Key, out var value)) lost.Add(pointer);
             else Walk(entry.Value, value, pointer);
             if (owner is IDictionary entries && !entries.Keys.Cast<object>().Any(key => Meaning.Matches(Place.Of(entry.Key), key))) lost.Add(pointer);
@@ -160,6 +162,8 @@ sealed class Inspector(Request request)
 
     static bool Keeps(object? owner, string key) => owner is not null && TryFind(owner, key, out _);
 
+    static object? ExtensionDataOf(object owner) => Members.Of(owner.GetType()).FirstOrDefault(Members.IsExtensionData)?.ValueIn(owner);
+
     static object? KeyIn(IDictionary dictionary, string written) =>
         dictionary.Keys.Cast<object>().FirstOrDefault(key => Meaning.Matches(Place.Of(written), key) || $"{key}" == written);
 
@@ -173,8 +177,7 @@ sealed class Inspector(Request request)
             if (found is not null) value = dictionary[found];
             return found is not null;
         }
-        var extra = Members.Of(owner.GetType()).FirstOrDefault(Members.IsExtensionData)?.ValueIn(owner);
-        if (extra is not null && TryFind(extra, key, out value)) return true;
+        if (ExtensionDataOf(owner) is { } extra && TryFind(extra, key, out value)) return true;
         var candidates = Members.MeantBy(owner.GetType(), key).Select(member => member.ValueIn(owner)).ToList();
         value = candidates.FirstOrDefault(each => !Graph.IsBlank(each)) ?? candidates.FirstOrDefault();
         return candidates.Count > 0;
