@@ -11,6 +11,8 @@ export interface ReaderOptions {
   readonly hintProperty?: string;
   readonly hintAnywhere: boolean;
   readonly shortNames: boolean;
+  /** Assembly names that the program rewrites, so that a hint with one may mean a type in any assembly. */
+  readonly assemblyAliases?: readonly string[];
   readonly knownTypesOnly: boolean;
   readonly caseInsensitive: boolean;
   readonly namingPolicy?: NamingPolicy;

@@ -133,6 +133,7 @@ function readOptions(reading: ValueReading, node: JsonNode): StatedOptions {
     hintProperty: reading.string,
     hintAnywhere: boolean,
     shortNames: boolean,
+    assemblyAliases: reading.strings,
     knownTypesOnly: boolean,
     caseInsensitive: boolean,
     namingPolicy: (value): NamingPolicy | undefined => reading.oneOf(value, NAMING_POLICIES, 'a naming policy'),

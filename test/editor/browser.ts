@@ -1,0 +1,41 @@
+// Installs the built VSIX, hovers with the mouse and applies fixes from the menu.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { root, vsixPath } from '../../scripts/project.mjs';
+import { startCodeServer } from './codeServer';
+import { eventually } from './eventually';
+import { clickInMenu, hoverOver, openFile, openFixMenu } from './workbench';
+
+export async function runBrowserTest(profile: string, folder: string, takesScreenshots: boolean) {
+  const settings = { 'workbench.colorTheme': 'Default Dark Modern', 'breadcrumbs.enabled': false, 'editor.hover.above': false };
+  const { page, open, stop } = await startCodeServer(profile, { vsix: vsixPath, settings, size: [1200, 640], scale: 1.5 });
+  const expectSquiggles = (kind: string, count: number) => eventually(async () => assert.equal(await page.locator(`.squiggly-${kind}`).count(), count));
+  const screenshot = async (name: string) => {
+    const editor = (await page.locator('.editor-group-container').boundingBox())!;
+    await page.waitForTimeout(500);
+    if (takesScreenshots) await page.screenshot({ path: path.join(root, `docs/images/${name}.png`), clip: { ...editor, height: 270 } });
+  };
+  try {
+    await open(folder);
+    await openFile(page, 'people.json');
+    await expectSquiggles('error', 2);
+    await expectSquiggles('warning', 1);
+    assert.match(await hoverOver(page, 'Teacher', 'Chosen by'), /Teacher : Person · School/);
+    await screenshot('hover');
+
+    const fix = await openFixMenu(page, 'Janitor', 'Add Janitor as a known type of Person');
+    await screenshot('quick-fix');
+    await clickInMenu(page, fix);
+    await expectSquiggles('error', 1);
+    await eventually(() => assert.match(fs.readFileSync(path.join(folder, 'datacontract/known-types.json'), 'utf8'), /"Floors": "List<int>"/));
+    await eventually(async () => assert.equal(await page.locator('.tab.dirty').count(), 0));
+
+    await openFile(page, 'packets.json');
+    await hoverOver(page, 'text', 'Declared by Message');
+    await expectSquiggles('warning', 1);
+    console.log('browser: 1 passed, 0 failed');
+  } finally {
+    await stop();
+  }
+}
