@@ -28,6 +28,23 @@ it('honours an attribute only under its own library', async () => {
   expect(membersOf((await declarations(code, 'datacontract')).C)).toEqual(['A: int', 'B: int', 'D: int', 'E: string']);
 });
 
+const HIDING = `using N = Newtonsoft.Json; using S = System.Text.Json.Serialization;
+  class Base { [N.JsonProperty("x"), S.JsonPropertyName("x")] public virtual int A { get; set; } public int B { get; set; } }
+  class Override : Base { public override int A { get; set; } }
+  class New : Base { public new long A { get; set; } [N.JsonIgnore, S.JsonIgnore, IgnoreDataMember] public new int B { get; set; } }
+  record Renamed([property: N.JsonProperty("x"), S.JsonPropertyName("x")] int A);
+  [DataContract] class Contract { [DataMember] int B { get; set; } public int A { get; set; } } class Child : Contract { }`;
+
+// Each row was read off the real serializer.
+it.each([
+  ['newtonsoft', 'Override', 'Bx'], ['system-text-json', 'Override', 'ABx'], ['newtonsoft', 'New', 'ABx'], ['system-text-json', 'New', 'ABx'],
+  ['datacontract', 'New', 'AB'], ['newtonsoft', 'Renamed', 'Ax'], ['system-text-json', 'Renamed', 'x'],
+  ['newtonsoft', 'Child', 'B'], ['servicestack', 'Child', 'A'],
+])('%s reads from %s the keys %s', async (serializer, root, keys) => {
+  const lost = await problems(HIDING, serializer, root, '{"A":1,"B":1,"x":1}');
+  expect(lost).toEqual([...'ABx'].filter((key) => !keys.includes(key)).map((key) => `loses unknown-member "${key}"`));
+});
+
 describe('DataContractJsonSerializer', () => {
   it('takes contract namespaces from the assembly, and fields from [Serializable]', async () => {
     const types = await declarations(`${USINGS.datacontract} [assembly: ContractNamespace("urn:x", ClrNamespace = "N")]

@@ -12,6 +12,7 @@ export interface Skip {
   /** Completes "… is dropped: ". */
   readonly ignored: string;
   readonly isUnseen?: true;
+  readonly isByAttribute?: true;
 }
 
 export interface Candidate {
@@ -45,12 +46,14 @@ export function whySkipped(view: View, symbol: TypeSymbol, layout: Layout, candi
   const isMarked = ['JsonProperty', 'JsonInclude'].some((name) => attributes.has(name)) ||
     (attributes.has('JsonRequired') && view.honours('Newtonsoft')) || (readsDataMember && attributes.has('DataMember'));
   if (layout === 'fields' && member.kind === 'property' && !member.isAuto) return { ignored: 'only fields are read in this class', isUnseen: true };
+  if (!isPublic && conventions.privatesNeedContract && layout !== 'marked') return { ignored: 'it is not public', isUnseen: true };
   if (layout !== 'fields' && !isMarked) {
+    if (conventions.needsGetter && member.kind === 'property' && member.getter?.length !== 0 && isPublic) return { ignored: 'it has no public getter' };
     if (!isPublic) return { ignored: 'it is not public', isUnseen: true };
     if (member.kind === 'field' && !conventions.publicFields && !isConstructed) return { ignored: 'it is a field, and only properties are read', isUnseen: true };
   }
   const ignoredBy = ignoringAttribute(view, layout, attributes);
-  if (ignoredBy) return { ignored: `it has [${ignoredBy}]` };
+  if (ignoredBy) return { ignored: `it has [${ignoredBy}]`, isByAttribute: true };
   if (layout === 'marked' && !isMarked) return { ignored: `it has no [${readsDataMember ? 'DataMember' : 'JsonProperty'}]` };
   if (layout === 'fields' || isConstructed) return undefined;
   const lack = lackOfSetter(view, member, isMarked);

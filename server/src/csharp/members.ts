@@ -7,7 +7,7 @@ import { ANY_INSTANCE, calledConstructor, heldBy, instanceTypeOf, type Construct
 import { readTypeOf, requirementOf, wireNameOf } from './memberFacts';
 import { ownMembersOf, siteOf, typeParametersOf, type OwnedMember, type TypeSymbol } from './symbols';
 import { docCommentAbove } from './syntax/docComment';
-import type { MemberSyntax, ParameterSyntax } from './syntax/syntax';
+import type { AttributeSyntax, MemberSyntax, ParameterSyntax } from './syntax/syntax';
 import { originOf, type View } from './view';
 
 export interface ClassMembers {
@@ -64,22 +64,23 @@ class MemberReader {
   /** A subclass can change how an inherited member is read: by its constructor, or by attributes that cover them all. */
   private isChangedHere(inherited: OwnedMember): boolean {
     const { view, symbol } = this;
-    const own = view.ownAttributesOf(symbol);
-    const coversAll = view.conventions.inheritsAttributes && (own.has('JsonObject') || (own.has('DataContract') && !view.attributesOf(this.bases[0]).has('DataContract')));
+    const coversAll = !view.conventions.membersPerClass && (view.ownAttributesOf(symbol).has('JsonObject') || this.layout !== layoutOf(view, this.bases[0]));
     const isAssigned = symbol.parts.some((part) => part.body().constructors.some(({ assignments }) => assignments.has(inherited.member.name)));
     const isPassed = this.called?.parameters.some((parameter) => this.takes(parameter, inherited.member, this.attributesOf(inherited))) ?? false;
-    return coversAll || isPassed || isAssigned;
+    return coversAll || isPassed || (isAssigned && !view.conventions.membersPerClass);
   }
 
   private takes(parameter: ParameterSyntax, member: MemberSyntax, attributes: Attributes): boolean {
     const { view, symbol } = this;
     const byWireName = view.conventions.constructorParameters === 'any' ? wireNameOf(view, symbol, member.name, attributes) : undefined;
+    const key = this.parameterAttributes(parameter).get('JsonProperty')?.text('propertyName', 0) ?? parameter.name;
     const isOffered = member.modifiers.includes('public') || attributes.all.length > 0;
-    return isOffered && [member.name, byWireName].some((name) => name?.toLowerCase() === parameter.name.toLowerCase());
+    return isOffered && [member.name, byWireName].some((name) => name?.toLowerCase() === key.toLowerCase());
   }
 
   private attributesOn({ member, part }: OwnedMember): Attributes {
-    return Attributes.read(this.view, member.attributes, siteOf(part));
+    const isAboutIt = ({ target }: AttributeSyntax): boolean => target !== 'field' || member.kind === 'field' || this.layout === 'fields';
+    return Attributes.read(this.view, member.attributes.filter(isAboutIt), siteOf(part));
   }
 
   /** With those of what it overrides or implements, where the serializer inherits them. */
@@ -93,10 +94,9 @@ class MemberReader {
 
   private declare(owned: OwnedMember): MemberDeclaration | undefined {
     const { view, symbol, layout } = this;
-    const { part } = owned;
-    const hidden = this.inherited.find((each) => each.member.name === owned.member.name && each.part !== part);
-    const overridden = owned.member.modifiers.includes('override') ? hidden : undefined;
-    const member = { ...owned.member, setter: owned.member.setter ?? overridden?.member.setter };
+    const { member, part } = owned;
+    const hidden = this.inherited.find((each) => each.member.name === member.name && each.part !== part);
+    const isOverride = hidden !== undefined && member.modifiers.includes('override');
     const attributes = this.attributesOf(owned);
     if (attributes.has('JsonExtensionData')) {
       if (attributes.get('JsonExtensionData')?.value('ReadData') !== false) this.open = true;
@@ -117,18 +117,21 @@ class MemberReader {
     const isPublic = member.modifiers.includes('public') || (part.kind === 'interface' && !member.modifiers.includes('private'));
     const mayHoldValue = initial !== undefined || isComputed;
     const skip = whySkipped(view, symbol, layout, { member, attributes, isPublic, isConstructed: parameter !== undefined, mayHoldValue, nature });
-    // What the serializer does not see cannot hide the inherited member.
-    if (skip && hidden && (skip.isUnseen || (layout === 'marked' && !view.conventions.inheritsAttributes))) return undefined;
-    if (parameter && this.isSameKey(parameter, name) && skip?.isUnseen !== true) this.takenParameters.add(parameter);
+    const leavesHidden = view.conventions.membersPerClass
+      ? skip !== undefined || (isOverride && layout === 'public')
+      : skip?.isUnseen === true || (skip?.isByAttribute === true && !isOverride);
+    if (hidden && leavesHidden) return undefined;
+    if (parameter && !skip && this.isSameKey(parameter, name)) this.takenParameters.add(parameter);
     const holds = initial ?? (isComputed && !member.setter ? ANY_INSTANCE : undefined);
     return {
       name,
-      codeName: !skip && this.standsBesideHidden(owned, name) ? `${part.name}.${member.name}` : member.name,
+      codeName: !skip?.isByAttribute && this.standsBesideHidden(owned, name) ? `${part.name}.${member.name}` : member.name,
       type: readTypeOf(view, symbol, declared, attributes),
       constant: view.constants.tagOf(held?.value ?? member.returns, held?.site ?? siteOf(part)),
       origin: originOf(part.file, member.nameSpan),
       description: docCommentAbove(part.file.text, member.span.start) ?? (part.isRecord ? docCommentAbove(part.file.text, part.span.start, member.name) : undefined),
-      ...(skip ?? (member.isConditional ? undefined : requirementOf(view, symbol, layout, member, attributes))),
+      ...(skip && { ignored: skip.ignored, isUnseen: skip.isUnseen }),
+      ...(!skip && !member.isConditional && requirementOf(view, symbol, layout, member, attributes)),
       ...(holds && !parameter && nature() === 'object' && { initial: holds }),
     };
   }
@@ -168,11 +171,10 @@ class MemberReader {
     return called.parameters.filter((parameter) => !this.takenParameters.has(parameter)).flatMap((parameter) => {
       const attributes = this.parameterAttributes(parameter);
       const name = wireNameOf(view, symbol, parameter.name, attributes);
-      // A record's parameter and its property are one member, whatever the property is called on the wire.
-      if (name === undefined || (called.site.part?.isRecord && attributes.all.length === 0 && called.site.part.parameters === called.parameters)) return [];
+      if (name === undefined) return [];
       const type = readTypeOf(view, symbol, view.binder.expressionOf(parameter.type, called.site), attributes);
       const requirement = attributes.all.length > 0 ? requirementOf(view, symbol, 'public', parameter, attributes) : undefined;
-      return [{ name, codeName: parameter.name, type, origin: originOf(called.site.file, parameter.nameSpan), ...requirement }];
+      return [{ name, codeName: `${symbol.parts[0].name}(${parameter.name})`, type, origin: originOf(called.site.file, parameter.nameSpan), ...requirement }];
     });
   }
 }

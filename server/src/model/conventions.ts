@@ -7,6 +7,12 @@ export interface SourceConventions {
   readonly attributes: readonly AttributeFamily[];
   readonly publicFields: boolean;
   readonly privateSetters: boolean;
+  /** A property counts only if it has a public getter, unless an attribute marks it. */
+  readonly needsGetter: boolean;
+  /** An attribute opens a member that is not public only in a class with [DataContract]. */
+  readonly privatesNeedContract: boolean;
+  /** Each class of a lineage settles its own members, which a subclass can neither hide nor change. */
+  readonly membersPerClass: boolean;
   /** Which members without a setter are read into the instance that they already hold. */
   readonly fills: 'nothing' | 'collections' | 'objects';
   /** `members`: a parameter opens the member of its name. `any`: one without such a member is read too. */

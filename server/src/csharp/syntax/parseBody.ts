@@ -138,9 +138,11 @@ function property(fragment: Fragment, node: Node, isConditional: boolean, return
     accessors.map((accessor) => pattern.exec(accessor)).find((found) => found !== null)?.[1].split(/\s+/).filter(Boolean);
   const isComputed = children.first('arrow_expression_clause') !== undefined;
   const value = isComputed ? null : node.childForFieldName('value');
+  const explicit = children.first('explicit_interface_specifier');
   const member = common(fragment, node, children, name);
   return [{
     ...member,
+    name: (explicit ? fragment.word(explicit) : '') + member.name,
     kind: 'property',
     type: fragment.type(node.childForFieldName('type')),
     getter: isComputed ? [] : modifiersOf(/^([\w\s]*?)\bget\b/),
