@@ -228,3 +228,26 @@ describe('hint', () => {
        { "$type": "System.Exception, mscorlib" }]
     //            ^^^^^^^^^^^^^^^^^^^^^^^^^^^^ unsure unknown-type`));
 });
+
+describe('property, with tags from source', () => {
+  const code = `
+    public abstract class Card { public abstract string Type { get; } }
+    public class Text : Card { public override string Type => "Card.Text"; }
+    public class Heading : Text { }
+    public class Image : Card { public override string Type => Describe(); }`;
+  const map = { serializer: 'newtonsoft', sources: ['*.cs'], types: { Card: { resolveBy: 'property', discriminator: 'type' } } };
+
+  test('takes the constant that a class gives the member, and else its name', () =>
+    checkResolution(map, 'Card[]', `
+      [{ "type": "Card.Text" },
+    // ^ Text by property
+       { "type": "Image" },
+    // ^ Image by property
+       { "type": "Text" }]
+    //           ^^^^^^ throws unknown-type`, { 'Cards.cs': code }));
+
+  test('takes an inherited constant in the place of the class that inherits it', () =>
+    checkResolution(map, 'Heading', `
+       { "type": "Card.Text" }
+    // ^ Heading by property`, { 'Cards.cs': code }));
+});

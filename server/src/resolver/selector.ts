@@ -2,6 +2,7 @@
 import type { ResolveBy } from '../model/declaration';
 import { named } from '../model/typeExpression';
 import type { ClassType, KnownType, Type } from '../model/types';
+import { constantEntry, withConstantTags } from './constantTags';
 import type { Reader } from './reader';
 
 export interface Selector {
@@ -30,12 +31,13 @@ export function selectorFor(type: Type, reader: Reader): Selector {
   }
   if (type.kind !== 'class') return plain;
   const by = statedWay(type);
-  if (by && by !== 'hint') return ruleOf(type, by);
+  if (by && by !== 'hint') return ruleOf(type, by, reader);
   const bases = type.ancestors.filter((base) => base.kind === 'class');
   const tagged = by ? undefined : bases.find((base) => statedWay(base) !== undefined);
   if (tagged && statedWay(tagged) === 'property') {
-    const rule = ruleOf(tagged, 'property');
-    return { ...rule, entries: [...type.knownTypes, ...rule.entries], fallback: type.fallback, isInherited: true, isOwn: false };
+    const rule = ruleOf(tagged, 'property', reader);
+    const own = rule.entries === tagged.knownTypes ? [] : constantEntry(type, rule.keys[0]);
+    return { ...rule, entries: [...type.knownTypes, ...own, ...rule.entries], fallback: type.fallback, isInherited: true, isOwn: false };
   }
   const lineage = reader.serializer.hint.knownTypes === 'own' ? [type] : [type, ...bases.filter((base) => (statedWay(base) ?? 'hint') === 'hint')];
   const discriminator = lineage.find((each) => each.declaration.discriminator !== undefined)?.declaration.discriminator;
@@ -59,8 +61,9 @@ function statedWay(type: ClassType): ResolveBy | undefined {
   return resolveBy ?? (picksByMembers ? 'shape' : undefined);
 }
 
-function ruleOf(owner: ClassType, by: ResolveBy): Selector {
+function ruleOf(owner: ClassType, by: ResolveBy, reader: Reader): Selector {
   const { discriminator } = owner.declaration;
   const keys = discriminator !== undefined && (by === 'property' || by === 'sibling') ? [discriminator] : [];
-  return { by, keys, owner, entries: owner.knownTypes, fallback: owner.fallback, isInherited: false, isOwn: true };
+  const entries = by === 'property' && keys.length > 0 ? withConstantTags(owner, keys[0], reader.model) : owner.knownTypes;
+  return { by, keys, owner, entries, fallback: owner.fallback, isInherited: false, isOwn: true };
 }
