@@ -221,6 +221,13 @@ describe('hint', () => {
     // ^ nothing
     //            ^^^^^^^^^^^^^^^^^^^^ unsure unknown-type`));
 
+  test('takes an assembly name that the loader rewrites', () =>
+    checkResolution({ ...map, options: { assemblyAliases: ['OldKit'] } }, 'Part[]', `
+      [{ "$type": "Kit.Bolt, oldkit" },
+    // ^ Bolt by hint
+       { "$type": "Kit.Nail, OldKit" }]
+    //            ^^^^^^^^^^^^^^^^^^ throws unknown-type`));
+
   test('tells a misspelt framework type from one that is not listed', () =>
     checkResolution(map, 'object[]', `
       [{ "$type": "System.Strng, mscorlib", "$value": "a" },

@@ -23,6 +23,7 @@ export function decodeDotNetName(hint: string): DecodedHint | undefined {
 export class DotNetNames implements HintSpelling {
   private readonly assemblies: ReadonlySet<string>;
   private readonly namespacesWithoutAssembly: ReadonlySet<string>;
+  private readonly assemblyAliases: ReadonlySet<string | undefined>;
   private readonly hasSources: boolean;
 
   /** `ignored`: for a type that is not generic, the reader searches every loaded assembly, whichever the hint names. */
@@ -34,6 +35,7 @@ export class DotNetNames implements HintSpelling {
     const { declarations } = model;
     this.assemblies = new Set(declarations.flatMap((each) => each.assembly?.toLowerCase() ?? []));
     this.namespacesWithoutAssembly = new Set(declarations.filter((each) => !each.assembly).map((each) => namespaceOf(each.name)));
+    this.assemblyAliases = new Set(options.assemblyAliases?.map((name) => name.toLowerCase()));
     this.hasSources = declarations.some((each) => each.origins[0]?.source === 'code');
   }
 
@@ -123,6 +125,7 @@ export class DotNetNames implements HintSpelling {
     const isSearched = this.assemblyUse === 'ignored' && !outer && typeName.args.length === 0 && typeName.arrayDepth === 0;
     const actual = declaration.assembly?.toLowerCase();
     if (actual === undefined || isSearched || actual === assembly?.toLowerCase()) return true;
+    if (this.assemblyAliases.has(assembly?.toLowerCase())) return true;
     if (asBuiltIn(declaration)) return assembly === undefined || (FRAMEWORK_ASSEMBLY.test(assembly) && distance(assembly.toLowerCase(), CORE_LIBRARY.toLowerCase()) !== 1);
     if (assembly !== undefined) return false;
     // An argument without an assembly is looked for beside the generic type.
@@ -134,7 +137,8 @@ export class DotNetNames implements HintSpelling {
     if (assembly ? FRAMEWORK_ASSEMBLY.test(assembly.name) : name.startsWith('System.')) {
       return /^(?:System|Microsoft)\./.test(name) && !isMisspeltBuiltIn(name);
     }
-    if (!assembly || this.assemblies.has(assembly.name.toLowerCase())) return false;
+    const lowerCase = assembly?.name.toLowerCase();
+    if (!lowerCase || this.assemblies.has(lowerCase) || this.assemblyAliases.has(lowerCase)) return false;
     return (this.hasSources || this.assemblies.size > 0) && !this.namespacesWithoutAssembly.has(namespaceOf(name));
   }
 
