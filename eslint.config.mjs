@@ -20,7 +20,10 @@ const frontEnds = ['lsp', 'cli', 'node'];
 
 const layerRules = layers.flatMap((row, index) =>
   row.map((folder) => {
-    const above = layers.slice(0, index + 1).flat().filter((other) => other !== folder);
+    const above = layers
+      .slice(0, index + 1)
+      .flat()
+      .filter((other) => other !== folder);
     const patterns = [];
     if (above.length > 0) {
       patterns.push({ regex: `^(\\.\\./)+(${above.join('|')})(/|$)`, message: 'Imports point down the layers only.' });

@@ -34,20 +34,33 @@ async function section(code: (typeof RULE_CODES)[number]) {
   const files: Record<string, string> = filesOf(example);
   const [diagnostic] = await diagnoseAll(files);
   const parts = [
-    `## ${code}`, `${summary} ${explanation}`,
+    `## ${code}`,
+    `${summary} ${explanation}`,
     block(`${files[diagnostic.path]}\n// ${diagnostic.severity}: ${diagnostic.message}`),
   ];
   const fix = diagnostic.fixes().find(({ title }) => title === example.fix);
   if (fix) {
-    const [[path, text]] = Object.entries(await withFix(files, fix)).filter(([each, content]) => content !== files[each]);
-    const added = text.split('\n').filter((line) => !files[path].split('\n').some((old) => old.replace(/,$/, '') === line.replace(/,$/, '')));
-    parts.push(`After **${fix.title}**${fix.isSafe ? ' (safe)' : ''}${path === 'data.json' ? '' : ', in the map'}:`, block(added.map((line) => line.trim()).join('\n')));
+    const [[path, text]] = Object.entries(await withFix(files, fix)).filter(
+      ([each, content]) => content !== files[each],
+    );
+    const added = text
+      .split('\n')
+      .filter((line) => !files[path].split('\n').some((old) => old.replace(/,$/, '') === line.replace(/,$/, '')));
+    parts.push(
+      `After **${fix.title}**${fix.isSafe ? ' (safe)' : ''}${path === 'data.json' ? '' : ', in the map'}:`,
+      block(added.map((line) => line.trim()).join('\n')),
+    );
   }
-  if (diagnostic.path === 'data.json') parts.push(`<details><summary>The map</summary>\n\n${block(files['known-types.json'])}\n\n</details>`);
+  if (diagnostic.path === 'data.json')
+    parts.push(`<details><summary>The map</summary>\n\n${block(files['known-types.json'])}\n\n</details>`);
   return parts.join('\n\n');
 }
 
 export async function rulesPage() {
   const index = RULE_CODES.map((code) => `| [\`${code}\`](#${code}) | ${RULES[code].manual.summary} |`);
-  return [INTRODUCTION, ['| Code | When |', '| --- | --- |', ...index, ''].join('\n'), `${(await Promise.all(RULE_CODES.map(section))).join('\n\n')}\n`].join('\n');
+  return [
+    INTRODUCTION,
+    ['| Code | When |', '| --- | --- |', ...index, ''].join('\n'),
+    `${(await Promise.all(RULE_CODES.map(section))).join('\n\n')}\n`,
+  ].join('\n');
 }

@@ -3,7 +3,13 @@ import { randomUUID } from 'node:crypto';
 import { commands, ProgressLocation, Uri, window, workspace, type Disposable, type LogOutputChannel } from 'vscode';
 import { ExecuteCommandRequest, WorkDoneProgress, type WorkspaceEdit } from 'vscode-languageclient/node';
 import {
-  BIND_REQUEST, ServerCommand, STATUS_REQUEST, SUGGEST_ROOTS_REQUEST, type Outcome, type RootSuggestions, type Status,
+  BIND_REQUEST,
+  ServerCommand,
+  STATUS_REQUEST,
+  SUGGEST_ROOTS_REQUEST,
+  type Outcome,
+  type RootSuggestions,
+  type Status,
 } from '../../server/src/lsp/protocol';
 import { plain } from './plain';
 import { SAVE_COMMAND, type Server } from './server';
@@ -32,9 +38,13 @@ async function saveFiles(...uris: string[]): Promise<void> {
 
 async function init(server: Server, log: LogOutputChannel): Promise<void> {
   const folders = workspace.workspaceFolders ?? [];
-  const folder = folders.length > 1 ? await window.showWorkspaceFolderPick({ placeHolder: 'The folder that gets the type map' }) : folders.at(0);
+  const folder =
+    folders.length > 1
+      ? await window.showWorkspaceFolderPick({ placeHolder: 'The folder that gets the type map' })
+      : folders.at(0);
   if (folders.length === 0) return void window.showInformationMessage('Open a folder first.');
-  const outcome = folder && (await runWithProgress(server, 'Writing a type map', ServerCommand.init, [folder.uri.toString()]));
+  const outcome =
+    folder && (await runWithProgress(server, 'Writing a type map', ServerCommand.init, [folder.uri.toString()]));
   if (!outcome) return;
   if (outcome.uri) await window.showTextDocument(Uri.parse(outcome.uri));
   const actions = outcome.details?.length ? ['Show What Was Unsure'] : [];
@@ -58,33 +68,57 @@ async function bindFile(server: Server, log: LogOutputChannel): Promise<void> {
   if (map === undefined) return init(server, log);
 
   const other = { label: 'Another type…', root: undefined };
-  const items = roots.map(({ root, score }) => ({ label: plain(root), description: `reads ${Math.round(score * 100)}% of the keys`, root }));
-  const picked = items.length === 0 ? other : await window.showQuickPick([...items, other], { placeHolder: 'The type that the program reads this file as' });
-  const root = picked && (picked.root ?? (await window.showInputBox({ prompt: 'The root type, such as List<Person>', value: 'object' })));
+  const items = roots.map(({ root, score }) => ({
+    label: plain(root),
+    description: `reads ${Math.round(score * 100)}% of the keys`,
+    root,
+  }));
+  const picked =
+    items.length === 0
+      ? other
+      : await window.showQuickPick([...items, other], { placeHolder: 'The type that the program reads this file as' });
+  const root =
+    picked &&
+    (picked.root ?? (await window.showInputBox({ prompt: 'The root type, such as List<Person>', value: 'object' })));
   if (!root) return;
   const edit = await client.sendRequest<WorkspaceEdit>(BIND_REQUEST, { uri, map, root });
   if (await workspace.applyEdit(await client.protocol2CodeConverter.asWorkspaceEdit(edit))) await saveFiles(map);
 }
 
 /** Undefined when the user cancels. */
-async function runWithProgress(server: Server, title: string, command: string, args: string[]): Promise<Outcome | undefined> {
-  return window.withProgress({ title, location: ProgressLocation.Notification, cancellable: true }, async (progress, token) => {
-    const client = await server.client();
-    const workDoneToken = randomUUID();
-    let shown = 0;
-    const listener = client.onProgress(WorkDoneProgress.type, workDoneToken, (step) => {
-      if (step.kind !== 'report') return;
-      progress.report({ message: plain(step.message ?? ''), increment: step.percentage === undefined ? undefined : step.percentage - shown });
-      shown = step.percentage ?? shown;
-    });
-    try {
-      const outcome: Outcome = await client.sendRequest(ExecuteCommandRequest.type, { command, arguments: args, workDoneToken }, token);
-      return token.isCancellationRequested ? undefined : outcome;
-    } catch (error) {
-      if (!token.isCancellationRequested) throw error;
-      return undefined;
-    } finally {
-      listener.dispose();
-    }
-  });
+async function runWithProgress(
+  server: Server,
+  title: string,
+  command: string,
+  args: string[],
+): Promise<Outcome | undefined> {
+  return window.withProgress(
+    { title, location: ProgressLocation.Notification, cancellable: true },
+    async (progress, token) => {
+      const client = await server.client();
+      const workDoneToken = randomUUID();
+      let shown = 0;
+      const listener = client.onProgress(WorkDoneProgress.type, workDoneToken, (step) => {
+        if (step.kind !== 'report') return;
+        progress.report({
+          message: plain(step.message ?? ''),
+          increment: step.percentage === undefined ? undefined : step.percentage - shown,
+        });
+        shown = step.percentage ?? shown;
+      });
+      try {
+        const outcome: Outcome = await client.sendRequest(
+          ExecuteCommandRequest.type,
+          { command, arguments: args, workDoneToken },
+          token,
+        );
+        return token.isCancellationRequested ? undefined : outcome;
+      } catch (error) {
+        if (!token.isCancellationRequested) throw error;
+        return undefined;
+      } finally {
+        listener.dispose();
+      }
+    },
+  );
 }

@@ -12,7 +12,8 @@ let server: Server | undefined;
 export async function activate(context: ExtensionContext): Promise<void> {
   const log = window.createOutputChannel('Known Types', { log: true });
   const started = (server = new Server(context.asAbsolutePath('dist/server.js'), log));
-  const start = (): void => void started.client().catch((error: unknown) => log.error(`The server did not start: ${String(error)}`));
+  const start = (): void =>
+    void started.client().catch((error: unknown) => log.error(`The server did not start: ${String(error)}`));
   const startFor = async (document: TextDocument): Promise<void> => {
     if (!started.isStarted && (await needsServer(document))) start();
   };
@@ -21,9 +22,14 @@ export async function activate(context: ExtensionContext): Promise<void> {
     if ((await workspace.findFiles(MAP_GLOB, '**/node_modules/**', 1)).length > 0) start();
   };
   context.subscriptions.push(
-    log, maps, maps.onDidCreate(start),
-    workspace.onDidOpenTextDocument(startFor), workspace.onDidSaveTextDocument(startFor), workspace.onDidChangeWorkspaceFolders(startForMaps),
-    ...registerCommands(started, log), ...showStatus(started),
+    log,
+    maps,
+    maps.onDidCreate(start),
+    workspace.onDidOpenTextDocument(startFor),
+    workspace.onDidSaveTextDocument(startFor),
+    workspace.onDidChangeWorkspaceFolders(startForMaps),
+    ...registerCommands(started, log),
+    ...showStatus(started),
   );
   await Promise.all([startForMaps(), ...workspace.textDocuments.map(startFor)]);
 }
@@ -36,8 +42,18 @@ export async function deactivate(): Promise<void> {
 async function needsServer(document: TextDocument): Promise<boolean> {
   if (document.uri.scheme !== 'file' || !document.languageId.startsWith('json')) return false;
   if (HINT.test(document.getText())) return true;
-  for (let folder = document.uri, above = Uri.joinPath(folder, '..'); above.path !== folder.path; folder = above, above = Uri.joinPath(folder, '..')) {
-    if (await workspace.fs.stat(Uri.joinPath(above, 'known-types.json')).then(() => true, () => false)) return true;
+  for (
+    let folder = document.uri, above = Uri.joinPath(folder, '..');
+    above.path !== folder.path;
+    folder = above, above = Uri.joinPath(folder, '..')
+  ) {
+    if (
+      await workspace.fs.stat(Uri.joinPath(above, 'known-types.json')).then(
+        () => true,
+        () => false,
+      )
+    )
+      return true;
   }
   return false;
 }

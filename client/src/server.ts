@@ -10,7 +10,10 @@ export class Server {
   private readonly statusChanged = new EventEmitter<void>();
   readonly onStatusChanged = this.statusChanged.event;
 
-  constructor(private readonly module: string, private readonly log: LogOutputChannel) {}
+  constructor(
+    private readonly module: string,
+    private readonly log: LogOutputChannel,
+  ) {}
 
   get isStarted(): boolean {
     return this.running !== undefined;
@@ -28,13 +31,23 @@ export class Server {
   }
 
   private async start(): Promise<LanguageClient> {
-    const initializationOptions: InitializationOptions = { reportsJsonSyntax: true, prefersPush: true, showsOutcomes: true, saveCommand: SAVE_COMMAND };
-    const client = new LanguageClient('knownTypes', 'Known Types', { module: this.module, transport: TransportKind.stdio }, {
-      // A map can bind a file of any language, and unsaved C# counts too.
-      documentSelector: [{ scheme: 'file' }],
-      initializationOptions,
-      outputChannel: this.log,
-    });
+    const initializationOptions: InitializationOptions = {
+      reportsJsonSyntax: true,
+      prefersPush: true,
+      showsOutcomes: true,
+      saveCommand: SAVE_COMMAND,
+    };
+    const client = new LanguageClient(
+      'knownTypes',
+      'Known Types',
+      { module: this.module, transport: TransportKind.stdio },
+      {
+        // A map can bind a file of any language, and unsaved C# counts too.
+        documentSelector: [{ scheme: 'file' }],
+        initializationOptions,
+        outputChannel: this.log,
+      },
+    );
     client.onNotification(STATUS_CHANGED, () => this.statusChanged.fire());
     await client.start();
     this.statusChanged.fire();

@@ -1,5 +1,13 @@
 // The language status item: what binds the active file.
-import { languages, LanguageStatusSeverity, Uri, window, workspace, type Disposable, type LanguageStatusItem } from 'vscode';
+import {
+  languages,
+  LanguageStatusSeverity,
+  Uri,
+  window,
+  workspace,
+  type Disposable,
+  type LanguageStatusItem,
+} from 'vscode';
 import { STATUS_REQUEST, type Status } from '../../server/src/lsp/protocol';
 import { plain } from './plain';
 import type { Server } from './server';
@@ -13,8 +21,13 @@ export function showStatus(server: Server): Disposable[] {
     const document = window.activeTextEditor?.document;
     if (document?.uri.scheme !== 'file') return void (item.selector = []);
     const status = server.isStarted
-      ? await server.client().then((client) => client.sendRequest<Status | null>(STATUS_REQUEST, { uri: document.uri.toString() })).catch(() => null)
-      : document.languageId.startsWith('json') ? { kind: 'unbound' as const } : null;
+      ? await server
+          .client()
+          .then((client) => client.sendRequest<Status | null>(STATUS_REQUEST, { uri: document.uri.toString() }))
+          .catch(() => null)
+      : document.languageId.startsWith('json')
+        ? { kind: 'unbound' as const }
+        : null;
     if (turn !== latest) return;
     item.selector = status ? { language: document.languageId } : [];
     if (status) present(item, status);
@@ -36,6 +49,8 @@ function present(item: LanguageStatusItem, status: Status): void {
   const map = Uri.parse(status.map);
   const health = errors > 0 ? `, which has ${errors} error${errors === 1 ? '' : 's'}` : '';
   item.text = status.kind === 'bound' ? plain(status.root) : 'Reading C#…';
-  item.detail = plain(`${status.kind === 'bound' ? `${status.serializer} · ` : ''}${workspace.asRelativePath(map)}${health}`);
+  item.detail = plain(
+    `${status.kind === 'bound' ? `${status.serializer} · ` : ''}${workspace.asRelativePath(map)}${health}`,
+  );
   item.command = { title: 'Open Map', command: 'vscode.open', arguments: [map] };
 }

@@ -18,7 +18,10 @@ export function typeMap(subtypes: number, choosing: Choosing) {
     knownTypes: types.map(([name]) => name),
     ...(choosing === 'shape' && { resolveBy: 'shape' }),
   };
-  return JSON.stringify({ documents: [{ files: ['data.json'], root: 'Node[]' }], types: { Node: base, ...Object.fromEntries(types) } });
+  return JSON.stringify({
+    documents: [{ files: ['data.json'], root: 'Node[]' }],
+    types: { Node: base, ...Object.fromEntries(types) },
+  });
 }
 
 export function schema(subtypes: number, choosing: Choosing) {
@@ -52,17 +55,21 @@ export function document(bytes: number, subtypes: number, choosing: Choosing) {
     };
   };
   const items: string[] = [];
-  for (let size = 0; size < bytes; size += items[items.length - 1].length + 2) items.push(JSON.stringify(node(1), null, 2));
+  for (let size = 0; size < bytes; size += items[items.length - 1].length + 2)
+    items.push(JSON.stringify(node(1), null, 2));
   return `[\n${items.join(',\n')}\n]\n`;
 }
 
 export function unknownHints(count: number) {
-  return `[\n${range(count).map((index) => `{ "$type": "Gone${index}", "name": "item", "size": ${index} }`).join(',\n')}\n]\n`;
+  return `[\n${range(count)
+    .map((index) => `{ "$type": "Gone${index}", "name": "item", "size": ${index} }`)
+    .join(',\n')}\n]\n`;
 }
 
 /** A class with doc comments, attributes and method bodies: about 3 KB. */
 export function classFile(index: number, extraMember = '') {
-  const properties = range(6).map((member) => `
+  const properties = range(6).map(
+    (member) => `
         private string _field${member};
 
         /// <summary>Value ${member} of request ${index}.</summary>
@@ -76,7 +83,8 @@ export function classFile(index: number, extraMember = '') {
                 _field${member} = value;
             }
         }
-`);
+`,
+  );
   return `using System;
 using System.Collections.Generic;
 using System.Runtime.Serialization;

@@ -44,7 +44,9 @@ function subject(): () => Promise<number> {
     return async () => diagnose(await analyse()).filter((diagnostic) => diagnostic.fixes().length > 0).length;
   }
   const service = getLanguageService({});
-  service.configure({ schemas: [{ uri: 'schema:bench', fileMatch: ['data.json'], schema: schema(job.subtypes, job.choosing) }] });
+  service.configure({
+    schemas: [{ uri: 'schema:bench', fileMatch: ['data.json'], schema: schema(job.subtypes, job.choosing) }],
+  });
   return async () => {
     const document = TextDocument.create(uri, 'json', 1, text);
     return (await service.doValidation(document, service.parseJSONDocument(document))).length;
@@ -64,7 +66,10 @@ async function analysis() {
 
 async function answers() {
   const document = await ours()();
-  const offsets = Array.from({ length: job.runs }, (_, index) => text.indexOf('"Node', Math.floor((text.length * index) / job.runs)) + 2);
+  const offsets = Array.from(
+    { length: job.runs },
+    (_, index) => text.indexOf('"Node', Math.floor((text.length * index) / job.runs)) + 2,
+  );
   const [hovers, completions]: number[][] = [[], []];
   for (const offset of offsets) {
     const [hoverTime, found] = await timed(() => hover(document, offset, async () => 'url'));

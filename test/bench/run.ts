@@ -23,15 +23,35 @@ function row(measure: string, result: string, target: string, isMet: boolean) {
 function on(text: string, subtypes: number, choosing: Choosing = 'tag') {
   const file = path.join(write(scratch, { 'data.json': text }), 'data.json');
   return (subject: Job['subject'], rest: Partial<Job> = {}) => {
-    const job: Job = { subject, file, subtypes, choosing, runs: subject === 'peer' ? 5 : 31, warmUps: subject === 'peer' ? 2 : 10, expected: 0, ...rest };
+    const job: Job = {
+      subject,
+      file,
+      subtypes,
+      choosing,
+      runs: subject === 'peer' ? 5 : 31,
+      warmUps: subject === 'peer' ? 2 : 10,
+      expected: 0,
+      ...rest,
+    };
     return JSON.parse(execFileSync(process.execPath, [worker, JSON.stringify(job)], { encoding: 'utf8' }));
   };
 }
 
-function againstPeer(measure: string, subtypes: number, choosing: Choosing, target: number, peerRuns: Partial<Job> = {}) {
+function againstPeer(
+  measure: string,
+  subtypes: number,
+  choosing: Choosing,
+  target: number,
+  peerRuns: Partial<Job> = {},
+) {
   const run = on(document(MEGABYTE, subtypes, choosing), subtypes, choosing);
   const [ours, peer, floor] = [run('ours').time, run('peer', peerRuns).time, run('floor').time];
-  row(measure, `${ms(ours)}; peer ${ms(peer)} (${times(peer / ours)}); \`JSON.parse\` ${ms(floor)}`, `${target}x the peer`, peer / ours >= target);
+  row(
+    measure,
+    `${ms(ours)}; peer ${ms(peer)} (${times(peer / ours)}); \`JSON.parse\` ${ms(floor)}`,
+    `${target}x the peer`,
+    peer / ours >= target,
+  );
   return ours;
 }
 
@@ -49,38 +69,85 @@ async function size() {
   const text = document(10 * MEGABYTE, 50, 'tag');
   const run = on(text, 50);
   const [ours, peer, answers] = [run('ours', once), run('peer', once), run('answers', { runs: 101 })];
-  row('10 MB, then 100 MB', `${ms(ours.time)} and ${mb(ours.memory)}, then ${ms(large.time)} and ${mb(large.memory)}`, 'linear', large.time <= 12 * ours.time && large.memory <= 12 * ours.memory);
-  row('Peak memory at 10 MB', `${mb(ours.memory)}; peer ${mb(peer.memory)}`, 'half the peer', ours.memory <= peer.memory / 2);
-  row('Hover and completion at 10 MB', `${ms(answers.hover)} and ${ms(answers.completion)}; slowest of 202, ${ms(answers.slowest)}`, 'under 10 ms', answers.slowest < 10);
+  row(
+    '10 MB, then 100 MB',
+    `${ms(ours.time)} and ${mb(ours.memory)}, then ${ms(large.time)} and ${mb(large.memory)}`,
+    'linear',
+    large.time <= 12 * ours.time && large.memory <= 12 * ours.memory,
+  );
+  row(
+    'Peak memory at 10 MB',
+    `${mb(ours.memory)}; peer ${mb(peer.memory)}`,
+    'half the peer',
+    ours.memory <= peer.memory / 2,
+  );
+  row(
+    'Hover and completion at 10 MB',
+    `${ms(answers.hover)} and ${ms(answers.completion)}; slowest of 202, ${ms(answers.slowest)}`,
+    'under 10 ms',
+    answers.slowest < 10,
+  );
   const { analyses, settling } = await typing(path.join(scratch, 'typing'), text, 50);
-  row('50 keystrokes at 10 MB, 30 ms apart', `${analyses} published; current ${ms(settling)} after the last`, 'nothing queued', analyses <= 5);
+  row(
+    '50 keystrokes at 10 MB, 30 ms apart',
+    `${analyses} published; current ${ms(settling)} after the last`,
+    'nothing queued',
+    analyses <= 5,
+  );
 }
 
 function unknowns() {
-  const [few, many] = [2000, 20_000].map((count) => on(unknownHints(count), 50)('ours', { expected: count, runs: 3, warmUps: 1 }).time);
+  const [few, many] = [2000, 20_000].map(
+    (count) => on(unknownHints(count), 50)('ours', { expected: count, runs: 3, warmUps: 1 }).time,
+  );
   row('2,000, then 20,000 unknown hints, with fix titles', `${ms(few)}, then ${ms(many)}`, 'linear', many <= 15 * few);
 }
 
 function startUp() {
-  const cwd = write(path.join(scratch, 'small'), { 'known-types.json': typeMap(5, 'tag'), 'data.json': document(1000, 5, 'tag') });
-  const time = (...args: string[]) => median(Array.from({ length: 21 }, () => {
-    const start = performance.now();
-    execFileSync(process.execPath, args, { cwd });
-    return performance.now() - start;
-  }));
+  const cwd = write(path.join(scratch, 'small'), {
+    'known-types.json': typeMap(5, 'tag'),
+    'data.json': document(1000, 5, 'tag'),
+  });
+  const time = (...args: string[]) =>
+    median(
+      Array.from({ length: 21 }, () => {
+        const start = performance.now();
+        execFileSync(process.execPath, args, { cwd });
+        return performance.now() - start;
+      }),
+    );
   const [bare, ours] = [time('-e', '0'), time(path.resolve('dist/cli.js'), 'check')];
-  row('`check` on one small file', `${ms(ours)}; bare Node ${ms(bare)}`, 'under 2x Node plus 50 ms', ours < 2 * bare + 50);
+  row(
+    '`check` on one small file',
+    `${ms(ours)}; bare Node ${ms(bare)}`,
+    'under 2x Node plus 50 ms',
+    ours < 2 * bare + 50,
+  );
 }
 
 async function sources() {
   const { time, size: bytes, memory, longestWait, update } = await indexing(path.join(scratch, 'sources'), 8000);
-  row(`Index 8,000 C# files (${mb(bytes / MEGABYTE)})`, `${ms(time)} and ${mb(memory)}; longest wait for a hover ${ms(longestWait)}`, 'under 10 s and 500 MB', time < 10_000 && !(memory >= 500));
+  row(
+    `Index 8,000 C# files (${mb(bytes / MEGABYTE)})`,
+    `${ms(time)} and ${mb(memory)}; longest wait for a hover ${ms(longestWait)}`,
+    'under 10 s and 500 MB',
+    time < 10_000 && !(memory >= 500),
+  );
   row('One saved C# file updates the JSON', ms(update), 'under 200 ms', update < 200);
 }
 
 async function main() {
-  buildSync({ entryPoints: ['test/bench/measure.ts'], outfile: worker, bundle: true, platform: 'node', mainFields: ['module', 'main'], external: ['*.wasm', '../csharp'] });
-  console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}\n\n| Measure | Result | Target | |\n| --- | --- | --- | --- |`);
+  buildSync({
+    entryPoints: ['test/bench/measure.ts'],
+    outfile: worker,
+    bundle: true,
+    platform: 'node',
+    mainFields: ['module', 'main'],
+    external: ['*.wasm', '../csharp'],
+  });
+  console.log(
+    `Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}\n\n| Measure | Result | Target | |\n| --- | --- | --- | --- |`,
+  );
   const groups = { speed, size, unknowns, startUp, sources };
   const chosen = process.argv.slice(2);
   for (const [name, group] of Object.entries(groups)) if (chosen.length === 0 || chosen.includes(name)) await group();

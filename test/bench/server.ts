@@ -31,13 +31,23 @@ export async function typing(folder: string, text: string, keystrokes: number) {
 }
 
 export async function indexing(folder: string, count: number) {
-  const classes = Array.from({ length: count }, (_, index) => [`src/Area${index % 40}/Request${index}.cs`, classFile(index)]);
-  const client = await startClient(CLI, write(folder, {
-    ...Object.fromEntries(classes),
-    'src/Bench.csproj': '<Project Sdk="Microsoft.NET.Sdk" />',
-    'known-types.json': JSON.stringify({ serializer: 'newtonsoft', sources: ['src/**/*.cs'], documents: [{ files: ['data.json'], root: 'Request0' }] }),
-    'data.json': '{ "$type": "Bench.Area7.Request7, Bench", "field1": "a", "Extra": 1 }',
-  }));
+  const classes = Array.from({ length: count }, (_, index) => [
+    `src/Area${index % 40}/Request${index}.cs`,
+    classFile(index),
+  ]);
+  const client = await startClient(
+    CLI,
+    write(folder, {
+      ...Object.fromEntries(classes),
+      'src/Bench.csproj': '<Project Sdk="Microsoft.NET.Sdk" />',
+      'known-types.json': JSON.stringify({
+        serializer: 'newtonsoft',
+        sources: ['src/**/*.cs'],
+        documents: [{ files: ['data.json'], root: 'Request0' }],
+      }),
+      'data.json': '{ "$type": "Bench.Area7.Request7, Bench", "field1": "a", "Extra": 1 }',
+    }),
+  );
   const waits: number[] = [];
   const [time] = await timed(async () => {
     await client.open('data.json');
@@ -46,21 +56,37 @@ export async function indexing(folder: string, count: number) {
       await sleep(20);
     }
   });
-  if (client.diagnostics('data.json')?.map(({ code }) => code).join() !== 'unknown-member') throw new Error('The first diagnostics are not the true ones.');
+  if (
+    client
+      .diagnostics('data.json')
+      ?.map(({ code }) => code)
+      .join() !== 'unknown-member'
+  )
+    throw new Error('The first diagnostics are not the true ones.');
 
   const updates: number[] = [];
   const name = 'src/Area7/Request7.cs';
   for (let round = 0; round < 9; round++) {
     const hasMember = round % 2 === 0;
     write(folder, { [name]: classFile(7, hasMember ? '[DataMember] public int Extra;' : '') });
-    updates.push((await timed(async () => {
-      await client.notify('workspace/didChangeWatchedFiles', { changes: [{ uri: client.uri(name), type: 2 }] });
-      await until(() => client.diagnostics('data.json')?.length === (hasMember ? 0 : 1));
-    }))[0]);
+    updates.push(
+      (
+        await timed(async () => {
+          await client.notify('workspace/didChangeWatchedFiles', { changes: [{ uri: client.uri(name), type: 2 }] });
+          await until(() => client.diagnostics('data.json')?.length === (hasMember ? 0 : 1));
+        })
+      )[0],
+    );
   }
   // Only Linux tells another process's peak memory without a tool.
   const status = process.platform === 'linux' ? fs.readFileSync(`/proc/${client.pid}/status`, 'utf8') : '';
   await client.stop();
   const size = classes.reduce((sum, [, text]) => sum + text.length, 0);
-  return { time, size, memory: Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]) / 1024, longestWait: Math.max(...waits), update: median(updates) };
+  return {
+    time,
+    size,
+    memory: Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]) / 1024,
+    longestWait: Math.max(...waits),
+    update: median(updates),
+  };
 }

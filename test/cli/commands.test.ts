@@ -29,7 +29,14 @@ describe('check', () => {
 
   it('writes JSON', () => {
     expect(diagnosticsIn(farm({ 'data/a.json': UNKNOWN }))).toContainEqual({
-      file: 'data/a.json', pointer: '/__type', line: 1, column: 13, endLine: 1, endColumn: 24, code: 'unknown-type', severity: 'error',
+      file: 'data/a.json',
+      pointer: '/__type',
+      line: 1,
+      column: 13,
+      endLine: 1,
+      endColumn: 24,
+      code: 'unknown-type',
+      severity: 'error',
       message: '"Fan:#Farm" names no type of Gear, so DataContractJsonSerializer throws.',
       fixes: ['Add Fan as a known type of Gear', 'Mark Farm.Fan as external'],
     });
@@ -42,37 +49,59 @@ describe('check', () => {
     const validate = new Ajv({ strict: false, validateFormats: false, unicodeRegExp: false }).compile(schema);
     expect(validate(log), JSON.stringify(validate.errors)).toBe(true);
     expect(validate({ ...log, runs: [{}] })).toBe(false);
-    expect(log.runs[0].results).toMatchObject([{ ruleId: 'unknown-type', locations: [{ physicalLocation: { artifactLocation: { uri: 'a%20%5B1%5D.json' } } }] }]);
+    expect(log.runs[0].results).toMatchObject([
+      { ruleId: 'unknown-type', locations: [{ physicalLocation: { artifactLocation: { uri: 'a%20%5B1%5D.json' } } }] },
+    ]);
   });
 
   it('keeps text from files as text, on a terminal and on GitHub', () => {
     const folder = farm({ 'a,b.json': '{ "\\n::stop-commands::%\u202e\u009b": "\u001b[2J" }' });
     const github = cli(folder, ['check', '--format', 'github']).stdout;
-    expect(github.trimEnd().split('\n').filter((line) => !/^::(warning|error) file=a%2Cb\.json,/.test(line))).toEqual([]);
+    expect(
+      github
+        .trimEnd()
+        .split('\n')
+        .filter((line) => !/^::(warning|error) file=a%2Cb\.json,/.test(line)),
+    ).toEqual([]);
     expect(github).toContain('%25\\u202e\\u009b');
     expect(cli(folder, ['check']).stdout.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\u202e]/u);
   });
 
   it('uses colour only when asked or on a terminal', () => {
-    expect(cli(farm({ 'a.json': UNKNOWN }), ['check'], { env: { FORCE_COLOR: '1' } }).stdout).toContain('\u001b[31merror');
+    expect(cli(farm({ 'a.json': UNKNOWN }), ['check'], { env: { FORCE_COLOR: '1' } }).stdout).toContain(
+      '\u001b[31merror',
+    );
   });
 
   it.each([
-    [[], 1], [['sound.json'], 0], [['warns'], 0], [['warns', '--max-warnings', '1'], 0], [['warns', '--max-warnings=0'], 1],
+    [[], 1],
+    [['sound.json'], 0],
+    [['warns'], 0],
+    [['warns', '--max-warnings', '1'], 0],
+    [['warns', '--max-warnings=0'], 1],
   ])('with %j exits with %i', (args, status) => {
-    expect(cli(farm({ 'sound.json': SOUND, 'warns/a.json': LATE, 'bad.json': UNKNOWN }), ['check', ...args]).status).toBe(status);
+    expect(
+      cli(farm({ 'sound.json': SOUND, 'warns/a.json': LATE, 'bad.json': UNKNOWN }), ['check', ...args]).status,
+    ).toBe(status);
   });
 
   it('finds the map above the current folder', () => {
-    expect(diagnosticsIn(path.join(farm({ 'in/a.json': LATE, 'out.json': UNKNOWN }), 'in')).map(({ file }) => file)).toEqual(['a.json']);
+    expect(
+      diagnosticsIn(path.join(farm({ 'in/a.json': LATE, 'out.json': UNKNOWN }), 'in')).map(({ file }) => file),
+    ).toEqual(['a.json']);
   });
 
   it('says when a named file is not bound', () => {
-    expect(cli(farm({ 'a.txt': '{}' }), ['check', 'a.txt'])).toMatchObject({ status: 0, stderr: expect.stringContaining('No type map binds a.txt') });
+    expect(cli(farm({ 'a.txt': '{}' }), ['check', 'a.txt'])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('No type map binds a.txt'),
+    });
   });
 
   it('ends quietly when the pipe is closed, with the true exit code', async () => {
-    const child = spawn(process.execPath, [CLI, 'check'], { cwd: farm(Object.fromEntries([1, 2, 3].map((n) => [`${n}.json`, UNKNOWN]))) });
+    const child = spawn(process.execPath, [CLI, 'check'], {
+      cwd: farm(Object.fromEntries([1, 2, 3].map((n) => [`${n}.json`, UNKNOWN]))),
+    });
     let stderr = '';
     child.stderr.on('data', (chunk) => (stderr += chunk));
     child.stdout.destroy();

@@ -17,8 +17,10 @@ const SAVERS: Record<string, (text: string) => Buffer> = {
 
 describe.each(Object.entries(SAVERS))('files saved as %s', (_, save) => {
   const clean = {
-    'known-types.json': '{ "serializer": "datacontract", // é\n"sources": ["*.cs"], "documents": [{ "files": ["*.json"], "root": "Café" }] }',
-    'Café.cs': 'using System.Runtime.Serialization;\n[KnownType(typeof(Crème))] public class Café { }\npublic class Crème : Café { public string Goût; }',
+    'known-types.json':
+      '{ "serializer": "datacontract", // é\n"sources": ["*.cs"], "documents": [{ "files": ["*.json"], "root": "Café" }] }',
+    'Café.cs':
+      'using System.Runtime.Serialization;\n[KnownType(typeof(Crème))] public class Café { }\npublic class Crème : Café { public string Goût; }',
     'a (1) [x].json': '{\n  "Goût": "é",\n  "__type": "Crème:#"\n}\n',
   };
   const saved = Object.fromEntries(Object.entries(clean).map(([name, text]) => [name, save(text)]));
@@ -32,14 +34,27 @@ describe.each(Object.entries(SAVERS))('files saved as %s', (_, save) => {
   it('stay so when they are fixed', () => {
     const folder = folderWith(saved);
     expect(cli(folder, ['check', '--fix']).stdout).toBe('Fixed 1 problem. No problems in 1 file.\n');
-    expect(fs.readFileSync(path.join(folder, 'a (1) [x].json'))).toEqual(save('{\n  "__type": "Crème:#",\n  "Goût": "é"\n}\n'));
+    expect(fs.readFileSync(path.join(folder, 'a (1) [x].json'))).toEqual(
+      save('{\n  "__type": "Crème:#",\n  "Goût": "é"\n}\n'),
+    );
   });
 });
 
 it('names the cause for an empty or unreadable file, and checks the others', () => {
-  const folder = folderWith({ 'known-types.json': farmMap, 'a.json': '', 'b.json': Buffer.from([0xff, 0xfe, 0, 0]), 'c.json': LATE });
-  expect(cli(folder, ['check'])).toMatchObject({ status: 2, stderr: expect.stringContaining('Cannot read b.json: it is UTF-32') });
-  expect(diagnosticsIn(folder)).toMatchObject([{ file: 'a.json', message: expect.stringContaining('no JSON here') }, { file: 'c.json' }]);
+  const folder = folderWith({
+    'known-types.json': farmMap,
+    'a.json': '',
+    'b.json': Buffer.from([0xff, 0xfe, 0, 0]),
+    'c.json': LATE,
+  });
+  expect(cli(folder, ['check'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Cannot read b.json: it is UTF-32'),
+  });
+  expect(diagnosticsIn(folder)).toMatchObject([
+    { file: 'a.json', message: expect.stringContaining('no JSON here') },
+    { file: 'c.json' },
+  ]);
 });
 
 describe.runIf(isPosix)('links and permissions', () => {
@@ -56,7 +71,13 @@ describe.runIf(isPosix)('links and permissions', () => {
 
   it('checks a file once despite loops and broken links', () => {
     const folder = folderWith({ 'known-types.json': farmMap, 'd/a.json': LATE });
-    for (const [target, name] of [['..', 'd/up'], ['d', 'again'], ['self.json', 'self.json'], ['gone', 'broken.json']]) fs.symlinkSync(target, path.join(folder, name));
+    for (const [target, name] of [
+      ['..', 'd/up'],
+      ['d', 'again'],
+      ['self.json', 'self.json'],
+      ['gone', 'broken.json'],
+    ])
+      fs.symlinkSync(target, path.join(folder, name));
     expect(diagnosticsIn(folder).map(({ file }) => file)).toEqual(['d/a.json']);
   });
 });
@@ -70,7 +91,10 @@ it('leaves alone a file that changed under it', async () => {
 describe('under a memory and time cap', () => {
   const capped = { env: { NODE_OPTIONS: '--max-old-space-size=256' }, timeout: 60_000 };
   const codesFor = (types: object, json: string, prepare = (_: string) => undefined as void) => {
-    const folder = folderWith({ 'known-types.json': { documents: [{ files: ['a.json'], root: 'A' }], types }, 'a.json': json });
+    const folder = folderWith({
+      'known-types.json': { documents: [{ files: ['a.json'], root: 'A' }], types },
+      'a.json': json,
+    });
     prepare(path.join(folder, 'a.json'));
     const { stdout, stderr } = cli(folder, ['check', '--format', 'json'], capped);
     expect(stderr).toBe('');
@@ -81,14 +105,24 @@ describe('under a memory and time cap', () => {
 
   it('reads recursive shapes as deep as the limit', () => {
     expect(codesFor(shapes, nested(limits.nesting, '{"b":1,"a":'))).toEqual([]);
-    expect(codesFor({ A: { resolveBy: 'wrapper', abstract: true, knownTypes: [{ type: 'A?', tag: 'a' }] } }, nested(limits.nesting))).toEqual([]);
+    expect(
+      codesFor(
+        { A: { resolveBy: 'wrapper', abstract: true, knownTypes: [{ type: 'A?', tag: 'a' }] } },
+        nested(limits.nesting),
+      ),
+    ).toEqual([]);
   });
 
   it('stops at each limit', () => {
     expect(codesFor(shapes, nested(1_000_000))).toEqual(['limit-exceeded']);
     expect(codesFor({ A: {} }, JSON.stringify({ $type: nested(100_000, 'B`1[[', ']]') }))).toEqual(['limit-exceeded']);
     expect(codesFor({ A: nested(100_000, 'List<', '>') }, '[]')).toEqual(['limit-exceeded']);
-    expect(codesFor({ A: 'Json<A>' }, Array.from({ length: 12 }).reduce<string>((text) => JSON.stringify(text), '1'))).toEqual(['limit-exceeded']);
+    expect(
+      codesFor(
+        { A: 'Json<A>' },
+        Array.from({ length: 12 }).reduce<string>((text) => JSON.stringify(text), '1'),
+      ),
+    ).toEqual(['limit-exceeded']);
     expect(codesFor({ A: {} }, '', (file) => fs.truncateSync(file, limits.fileSize + 1))).toEqual(['limit-exceeded']);
   });
 

@@ -17,12 +17,20 @@ export function disagreement(real: Verdict, ours: Answer): Disagreement | undefi
   const { types = {}, lost = [] } = real;
   if (errors.length > 0) return { on: 'throws or loads', detail: `${errors[0]}, but it loads, losing [${lost}]` };
   // Inside a value that is lost as a whole there is no object left to compare with.
-  const survives = (pointer: string): boolean => pointer in types || !lost.some((each) => pointer.startsWith(`${each}/`));
-  const differing = Object.keys({ ...types, ...ours.types }).find((pointer) => survives(pointer) && types[pointer] !== ours.types[pointer]);
+  const survives = (pointer: string): boolean =>
+    pointer in types || !lost.some((each) => pointer.startsWith(`${each}/`));
+  const differing = Object.keys({ ...types, ...ours.types }).find(
+    (pointer) => survives(pointer) && types[pointer] !== ours.types[pointer],
+  );
   if (differing !== undefined) {
-    return { on: 'type', detail: `"${differing}" is ${ours.types[differing] ?? 'nothing'}, but it builds ${types[differing] ?? 'nothing'}` };
+    return {
+      on: 'type',
+      detail: `"${differing}" is ${ours.types[differing] ?? 'nothing'}, but it builds ${types[differing] ?? 'nothing'}`,
+    };
   }
-  if (lost.length > 0 && warnings.length === 0) return { on: 'data lost', detail: `no warning, but it loses [${lost}]` };
-  if (lost.length === 0 && warnings.length > 0) return { on: 'data lost', detail: `${warnings[0]}, but nothing is lost` };
+  if (lost.length > 0 && warnings.length === 0)
+    return { on: 'data lost', detail: `no warning, but it loses [${lost}]` };
+  if (lost.length === 0 && warnings.length > 0)
+    return { on: 'data lost', detail: `${warnings[0]}, but nothing is lost` };
   return undefined;
 }

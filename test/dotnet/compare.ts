@@ -25,18 +25,27 @@ async function main(): Promise<void> {
     },
   });
   const isDefaultRun = values.seed === DEFAULTS.seed && values.count === DEFAULTS.count;
-  if (!/^\d+$/.test(values.seed) || !/^\d+$/.test(values.count)) throw new Error('--seed and --count take whole numbers.');
+  if (!/^\d+$/.test(values.seed) || !/^\d+$/.test(values.count))
+    throw new Error('--seed and --count take whole numbers.');
   if (values.record && !isDefaultRun) throw new Error('--record takes the default seed and count.');
 
   buildOracle();
   const catalogue = new Catalogue();
   const documents = [...generate(catalogue, Number(values.seed), Number(values.count)), ...valueMatrix()];
   const verdicts = judge(documents);
-  console.log(`Seed ${values.seed}: ${values.count} generated documents, and ${documents.length - Number(values.count)} single values.`);
+  console.log(
+    `Seed ${values.seed}: ${values.count} generated documents, and ${documents.length - Number(values.count)} single values.`,
+  );
 
   const tally = { passed: 0, failed: 0 };
   const judged = documents.map((document, index) => ({ ...document, real: verdicts[index] }));
-  for (const kind of MAP_KINDS) await compare(judged.filter((each) => hasMap(kind, each)), kind, catalogue.wireNames, tally);
+  for (const kind of MAP_KINDS)
+    await compare(
+      judged.filter((each) => hasMap(kind, each)),
+      kind,
+      catalogue.wireNames,
+      tally,
+    );
   if (isDefaultRun) checkRecording(record(judged, catalogue.wireNames), values.record, tally);
   console.log(`${tally.passed} passed, ${tally.failed} failed`);
   process.exitCode = tally.failed > 0 ? 1 : 0;
@@ -48,7 +57,14 @@ async function compare(documents: Judged[], kind: MapKind, wireNames: WireNames,
   const gaps: Record<string, { documents: number; 'false errors': number }> = {};
   for (const [index, document] of documents.entries()) {
     const [real, ours] = [document.real, answers[index]];
-    const row = (rows[groupOf(document)] ??= { throw: 0, 'lose data': 0, load: 0, agree: 0, 'known gap': 0, disagree: 0 });
+    const row = (rows[groupOf(document)] ??= {
+      throw: 0,
+      'lose data': 0,
+      load: 0,
+      agree: 0,
+      'known gap': 0,
+      disagree: 0,
+    });
     row[real.throws ? 'throw' : real.lost?.length ? 'lose data' : 'load']++;
     const found = disagreement(real, ours);
     const gap = found && gapFor(document, real, ours);
@@ -61,7 +77,9 @@ async function compare(documents: Judged[], kind: MapKind, wireNames: WireNames,
       tally.passed++;
     } else if (++tally.failed <= MOST_SHOWN) {
       const { serializer, options, root, slips, text } = document;
-      console.log(`\n${serializer} ${JSON.stringify(options)} as ${root}, by ${kind} (${slips.join(', ')})\n${JSON.stringify(text)}\n${found.on}: ${found.detail}`);
+      console.log(
+        `\n${serializer} ${JSON.stringify(options)} as ${root}, by ${kind} (${slips.join(', ')})\n${JSON.stringify(text)}\n${found.on}: ${found.detail}`,
+      );
     }
   }
   console.log(`\nWith "${kind}" in the map:`);

@@ -28,7 +28,8 @@ function repeatsContainer({ text }: Trial): boolean {
 const GAPS: readonly Gap[] = [
   {
     name: 'A hint for a type outside the map',
-    covers: (_, __, { problems }) => problems.some(({ code, effect }) => code === 'unknown-type' && effect === 'unsure'),
+    covers: (_, __, { problems }) =>
+      problems.some(({ code, effect }) => code === 'unknown-type' && effect === 'unsure'),
   },
   {
     name: 'ServiceStack: loose syntax',
@@ -36,17 +37,22 @@ const GAPS: readonly Gap[] = [
   },
   {
     name: 'ServiceStack: an array for a root dictionary',
-    covers: ({ serializer, root, text }) => serializer === 'servicestack' && root.startsWith('Dictionary<') && text.startsWith('['),
+    covers: ({ serializer, root, text }) =>
+      serializer === 'servicestack' && root.startsWith('Dictionary<') && text.startsWith('['),
   },
   {
     name: 'DataContract: what follows a trailing comma',
     covers: (trial, _, { problems }) =>
-      trial.serializer === 'datacontract' && hasFlaw(trial, ['trailing-comma']) && problems.some(({ code }) => code === 'syntax'),
+      trial.serializer === 'datacontract' &&
+      hasFlaw(trial, ['trailing-comma']) &&
+      problems.some(({ code }) => code === 'syntax'),
   },
   {
     name: 'DataContract: a broken hint in a dropped member',
     covers: ({ serializer }, { throws = '' }, { problems }) =>
-      serializer === 'datacontract' && throws.includes(`The token '"' was expected`) && problems.some(({ effect }) => effect === 'loses'),
+      serializer === 'datacontract' &&
+      throws.includes(`The token '"' was expected`) &&
+      problems.some(({ effect }) => effect === 'loses'),
   },
   {
     name: 'A missing comma or bracket, or one too many',
@@ -56,8 +62,9 @@ const GAPS: readonly Gap[] = [
     name: 'Constructor parameters and get-only lists',
     // Rate, Period and Font are the models' classes with parameters; Parts and Load are their get-only lists.
     covers: ({ serializer, text }, { throws = '' }) =>
-      /when deserializing constructor parameters|Could not find member '\$\w+' on object of type '(Rate|Period|Font)'/.test(throws)
-      || (serializer === 'newtonsoft' ? /"parts":\s*[^\s[{]/i : /"Load":\s*[^\s[]/).test(text),
+      /when deserializing constructor parameters|Could not find member '\$\w+' on object of type '(Rate|Period|Font)'/.test(
+        throws,
+      ) || (serializer === 'newtonsoft' ? /"parts":\s*[^\s[{]/i : /"Load":\s*[^\s[]/).test(text),
   },
   {
     name: 'Json.NET: an object or list given twice',

@@ -78,7 +78,10 @@ export function judge(trials: readonly (Trial & { outline?: Place })[]): (Verdic
 function ask<Answer>(requests: readonly object[]): Answer[] {
   const input = requests.map((request) => `${JSON.stringify(request)}\n`).join('');
   const output = dotnet([path.join(project, 'bin/Release/net10.0/Oracle.dll')], input);
-  return output.split('\n').filter(Boolean).map((line) => JSON.parse(line));
+  return output
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
 }
 
 function dotnet(args: string[], input = ''): string {

@@ -37,7 +37,12 @@ export async function answer(trials: readonly Trial[], kind: MapKind, wireNames:
   for (const [naming, group] of groups) {
     const entries = [...new Map(group.map((trial) => [entryOf(trial), trial]))];
     const { model, serializer } = group[0];
-    const documents = entries.map(([, { root, options, knownTypes }], index) => ({ files: [`${index}.json`], root, options, knownTypes }));
+    const documents = entries.map(([, { root, options, knownTypes }], index) => ({
+      files: [`${index}.json`],
+      root,
+      options,
+      knownTypes,
+    }));
     const map = kind === 'types' ? { types: declaredTypes(model, wireNames[naming] ?? {}) } : { sources: ['*.cs'] };
     const { workspace } = openWorkspace({
       'known-types.json': JSON.stringify({ serializer, documents, ...map }),
@@ -62,18 +67,29 @@ function declaredTypes(model: string, wireNames: Record<string, string>): object
   const types: Record<string, { members?: object }> = JSON.parse(read(`${model}.types.json`));
   const renamed = (members: object): object =>
     Object.fromEntries(Object.entries(members).map(([name, member]) => [wireNames[name] ?? name, member]));
-  return Object.fromEntries(Object.entries(types).map(([name, type]) =>
-    [name, { ...type, assembly: 'Samples', members: type.members && renamed(type.members) }]));
+  return Object.fromEntries(
+    Object.entries(types).map(([name, type]) => [
+      name,
+      { ...type, assembly: 'Samples', members: type.members && renamed(type.members) },
+    ]),
+  );
 }
 
 function answerOne(text: string, { reader, root }: Binding): Answer {
   const tree = parseJson(text);
   const resolution = resolve(tree, reader, root);
   // Only the last value under a repeated key stands in the object graph.
-  const replaced = resolution.problems.flatMap((problem) => (problem.code === 'duplicate-member' ? [problem.earlier + 1] : []));
+  const replaced = resolution.problems.flatMap((problem) =>
+    problem.code === 'duplicate-member' ? [problem.earlier + 1] : [],
+  );
   const isReplaced = (node: number): boolean => replaced.some((value) => value <= node && node < tree.after(value));
   const built = resolution.choices.flatMap(({ node, type }) =>
-    type?.kind === 'class' && !isBuiltIn(type) && !isReplaced(node) ? [[pointerTo(tree, node), type.name]] : []);
-  const problems = resolution.problems.map(({ code, effect, node }) => ({ code, effect, pointer: pointerTo(tree, node) }));
+    type?.kind === 'class' && !isBuiltIn(type) && !isReplaced(node) ? [[pointerTo(tree, node), type.name]] : [],
+  );
+  const problems = resolution.problems.map(({ code, effect, node }) => ({
+    code,
+    effect,
+    pointer: pointerTo(tree, node),
+  }));
   return { types: Object.fromEntries(built), problems };
 }

@@ -22,7 +22,11 @@ export function record(documents: readonly Judged[], wireNames: WireNames): stri
     const trial = { model, serializer, options, knownTypes, root, text };
     const { throws, types, lost } = real;
     const outcome = throws ? 'throws' : lost?.length ? 'loses' : 'loads';
-    const topic = root.startsWith('Gauges.Cell') ? root : slips.length > 0 && slips[0] !== 'option switched' ? slips[0] : JSON.stringify(Object.keys(options)[0]);
+    const topic = root.startsWith('Gauges.Cell')
+      ? root
+      : slips.length > 0 && slips[0] !== 'option switched'
+        ? slips[0]
+        : JSON.stringify(Object.keys(options)[0]);
     const kind = [serializer, model === 'Zoo' || model === 'Theme' ? model : '', topic, outcome].join();
     if (seen.has(kind) || slips.length > 1 || text.length > LONGEST_TEXT) return [];
     if (gapFor(trial, real, { types: {}, problems: [] })) return [];
@@ -34,6 +38,10 @@ export function record(documents: readonly Judged[], wireNames: WireNames): stri
 }
 
 export function readRecording(): { wireNames: WireNames; trials: Recorded[] } {
-  const [wireNames, ...trials] = fs.readFileSync(RECORDING, 'utf8').trim().split('\n').map((line) => JSON.parse(line));
+  const [wireNames, ...trials] = fs
+    .readFileSync(RECORDING, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   return { wireNames, trials };
 }

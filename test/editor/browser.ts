@@ -8,13 +8,24 @@ import { eventually } from './eventually';
 import { clickInMenu, hoverOver, openFile, openFixMenu } from './workbench';
 
 export async function runBrowserTest(profile: string, folder: string, takesScreenshots: boolean) {
-  const settings = { 'workbench.colorTheme': 'Default Dark Modern', 'breadcrumbs.enabled': false, 'editor.hover.above': false };
-  const { page, open, stop } = await startCodeServer(profile, { vsix: vsixPath, settings, size: [1200, 640], scale: 1.5 });
-  const expectSquiggles = (kind: string, count: number) => eventually(async () => assert.equal(await page.locator(`.squiggly-${kind}`).count(), count));
+  const settings = {
+    'workbench.colorTheme': 'Default Dark Modern',
+    'breadcrumbs.enabled': false,
+    'editor.hover.above': false,
+  };
+  const { page, open, stop } = await startCodeServer(profile, {
+    vsix: vsixPath,
+    settings,
+    size: [1200, 640],
+    scale: 1.5,
+  });
+  const expectSquiggles = (kind: string, count: number) =>
+    eventually(async () => assert.equal(await page.locator(`.squiggly-${kind}`).count(), count));
   const screenshot = async (name: string) => {
     const editor = (await page.locator('.editor-group-container').boundingBox())!;
     await page.waitForTimeout(500);
-    if (takesScreenshots) await page.screenshot({ path: path.join(root, `docs/images/${name}.png`), clip: { ...editor, height: 270 } });
+    if (takesScreenshots)
+      await page.screenshot({ path: path.join(root, `docs/images/${name}.png`), clip: { ...editor, height: 270 } });
   };
   try {
     await open(folder);
@@ -28,7 +39,12 @@ export async function runBrowserTest(profile: string, folder: string, takesScree
     await screenshot('quick-fix');
     await clickInMenu(page, fix);
     await expectSquiggles('error', 1);
-    await eventually(() => assert.match(fs.readFileSync(path.join(folder, 'datacontract/known-types.json'), 'utf8'), /"Floors": "List<int>"/));
+    await eventually(() =>
+      assert.match(
+        fs.readFileSync(path.join(folder, 'datacontract/known-types.json'), 'utf8'),
+        /"Floors": "List<int>"/,
+      ),
+    );
     await eventually(async () => assert.equal(await page.locator('.tab.dirty').count(), 0));
 
     await openFile(page, 'packets.json');

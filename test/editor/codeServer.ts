@@ -37,7 +37,10 @@ export function installCodeServer() {
 }
 
 /** Starts a server with a new profile in `profile`, and a browser page that has not been pointed at it yet. */
-export async function startCodeServer(profile: string, { vsix = '', settings = {}, size = [1100, 640], scale = 1 } = {}) {
+export async function startCodeServer(
+  profile: string,
+  { vsix = '', settings = {}, size = [1100, 640], scale = 1 } = {},
+) {
   const executablePath = process.env.CHROMIUM ?? findOnPath('chromium', 'chromium-browser', 'google-chrome');
   if (!executablePath) throw new Error('Put chromium on PATH, or its path in the CHROMIUM variable.');
 
@@ -68,7 +71,10 @@ export async function startCodeServer(profile: string, { vsix = '', settings = {
   const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
   const page = await browser.newPage({ viewport: { width: size[0], height: size[1] }, deviceScaleFactor: scale });
   page.setDefaultTimeout(60_000);
-  await page.route((url) => url.host !== address, (route) => route.abort());
+  await page.route(
+    (url) => url.host !== address,
+    (route) => route.abort(),
+  );
 
   return {
     page,

@@ -2,7 +2,7 @@
 
 /** Tries a check until it passes, and gives up with its last failure. */
 export async function eventually<Result>(check: () => Result | Promise<Result>, seconds = 45): Promise<Result> {
-  for (const deadline = Date.now() + seconds * 1000; ; ) {
+  for (const deadline = Date.now() + seconds * 1000; ;) {
     try {
       return await check();
     } catch (error) {

@@ -18,21 +18,37 @@ async function cursorOn(name: string, text: string) {
 
 function expectCodes(name: string, codes: string[]) {
   const ours = () => vscode.languages.getDiagnostics(uriOf(name)).filter(({ source }) => source === 'Known Types');
-  return eventually(() => assert.deepEqual(ours().sort((a, b) => a.range.start.compareTo(b.range.start)).map(({ code }) => code), codes));
+  return eventually(() =>
+    assert.deepEqual(
+      ours()
+        .sort((a, b) => a.range.start.compareTo(b.range.start))
+        .map(({ code }) => code),
+      codes,
+    ),
+  );
 }
 
 function expectHover(name: string, text: string, expected: RegExp) {
   return eventually(async () => {
     const { uri, position } = await cursorOn(name, text);
     const hovers = await execute<vscode.Hover[]>('vscode.executeHoverProvider', uri, position);
-    assert.match(hovers.flatMap(({ contents }) => contents.map((each) => (each as vscode.MarkdownString).value)).join('\n'), expected);
+    assert.match(
+      hovers.flatMap(({ contents }) => contents.map((each) => (each as vscode.MarkdownString).value)).join('\n'),
+      expected,
+    );
   });
 }
 
 async function applyFix(name: string, text: string, title: string, kind?: string) {
   const action = await eventually(async () => {
     const { uri, position } = await cursorOn(name, text);
-    const actions = await execute<vscode.CodeAction[]>('vscode.executeCodeActionProvider', uri, new vscode.Range(position, position), kind, 20);
+    const actions = await execute<vscode.CodeAction[]>(
+      'vscode.executeCodeActionProvider',
+      uri,
+      new vscode.Range(position, position),
+      kind,
+      20,
+    );
     const found = actions.find((each) => each.title === title);
     assert.ok(found?.edit, `${title} is among ${actions.map((each) => each.title)}`);
     return found;
@@ -50,7 +66,12 @@ const tests: Record<string, () => Promise<void>> = {
   async 'a fix to the map is saved, and fix-all applies the safe ones'() {
     await applyFix('datacontract/people.json', 'Janitor', 'Add Janitor as a known type of Person');
     assert.match(onDisk('datacontract/known-types.json'), /"School\.Janitor"/);
-    await applyFix('datacontract/people.json', 'Janitor', 'Apply all safe Known Types fixes', 'source.fixAll.knownTypes');
+    await applyFix(
+      'datacontract/people.json',
+      'Janitor',
+      'Apply all safe Known Types fixes',
+      'source.fixAll.knownTypes',
+    );
     await expectCodes('datacontract/people.json', ['unknown-type']);
   },
 
@@ -65,12 +86,17 @@ const tests: Record<string, () => Promise<void>> = {
   async completion() {
     const { uri, position } = await cursorOn('property/drawing.json', '"round"');
     const { items } = await execute<vscode.CompletionList>('vscode.executeCompletionItemProvider', uri, position);
-    assert.deepEqual(items.filter(({ kind }) => kind === vscode.CompletionItemKind.Class).map(({ label }) => label), ['round', 'box']);
+    assert.deepEqual(
+      items.filter(({ kind }) => kind === vscode.CompletionItemKind.Class).map(({ label }) => label),
+      ['round', 'box'],
+    );
   },
 
   async rename() {
     const { uri, position } = await cursorOn('wrapper/known-types.json', '"Walk"');
-    await vscode.workspace.applyEdit(await execute<vscode.WorkspaceEdit>('vscode.executeDocumentRenameProvider', uri, position, 'Stroll'));
+    await vscode.workspace.applyEdit(
+      await execute<vscode.WorkspaceEdit>('vscode.executeDocumentRenameProvider', uri, position, 'Stroll'),
+    );
     await expectHover('wrapper/moves.json', '"Stroll"', /\*\*Stroll\*\*/);
     await expectCodes('wrapper/moves.json', []);
   },
@@ -107,7 +133,10 @@ const tests: Record<string, () => Promise<void>> = {
 export async function run() {
   const failed: string[] = [];
   for (const [name, test] of Object.entries(tests)) {
-    await test().then(() => console.log(`ok: ${name}`), (error) => failed.push(`${name}: ${error.stack}`));
+    await test().then(
+      () => console.log(`ok: ${name}`),
+      (error) => failed.push(`${name}: ${error.stack}`),
+    );
   }
   console.log(`${Object.keys(tests).length - failed.length} passed, ${failed.length} failed`);
   if (failed.length > 0) throw new Error(failed.join('\n'));

@@ -8,14 +8,19 @@ export async function openFile(page: Page, name: string) {
     await page.keyboard.press('Escape');
     await page.keyboard.press('Control+P');
     await page.locator('.quick-input-box input').fill(name, { timeout: 3000 });
-    await page.locator('.quick-input-list .monaco-list-row', { hasText: name.split('/').at(-1) }).first().click({ timeout: 5000 });
+    await page
+      .locator('.quick-input-list .monaco-list-row', { hasText: name.split('/').at(-1) })
+      .first()
+      .click({ timeout: 5000 });
   });
   await page.locator('.view-line').first().waitFor();
 }
 
 export async function pointAt(page: Page, text: string) {
   await page.mouse.move(0, 0);
-  await page.mouse.move(...(await middleOf(page.locator('.view-line span span', { hasText: text }).first())), { steps: 4 });
+  await page.mouse.move(...(await middleOf(page.locator('.view-line span span', { hasText: text }).first())), {
+    steps: 4,
+  });
 }
 
 /** Returns the text of the hover once it has what is expected. */

@@ -4,20 +4,27 @@ import { applyEdits } from '../../server/src/json/textEdit';
 import { atCursor, mailMap, schoolMap } from './support';
 
 async function completionsIn(map: string, json?: string) {
-  const { analysis, offset } = await atCursor(json === undefined ? map : `${map}\n  === a.json\n  ${json.replaceAll('\n', '\n  ')}`);
+  const { analysis, offset } = await atCursor(
+    json === undefined ? map : `${map}\n  === a.json\n  ${json.replaceAll('\n', '\n  ')}`,
+  );
   const items = complete(analysis, offset);
   const find = (label: string) => items.find((item) => item.label === label)!;
   return {
     labels: items.map(({ label }) => label),
     find,
-    accept: (label: string) => applyEdits(analysis.tree.text, [...find(label).extraEdits, { ...find(label).span, text: find(label).text }]),
+    accept: (label: string) =>
+      applyEdits(analysis.tree.text, [...find(label).extraEdits, { ...find(label).span, text: find(label).text }]),
   };
 }
 
 describe('hints and tags', () => {
   it.each([
     ['datacontract', '__type', ['Student:#School', 'Teacher:#School', 'Person:#School']],
-    ['newtonsoft', '$type', ['School.Student, School', 'School.Teacher, School', 'School.Person, School', 'School.Cook, School']],
+    [
+      'newtonsoft',
+      '$type',
+      ['School.Student, School', 'School.Teacher, School', 'School.Person, School', 'School.Cook, School'],
+    ],
     ['system-text-json', '$type', ['Student', 'Teacher']],
   ])('are those that %s allows there', async (serializer, key, expected) => {
     expect((await completionsIn(schoolMap(serializer), `[{ "${key}": "‸" }]`)).labels).toEqual(expected);
@@ -32,7 +39,9 @@ describe('hints and tags', () => {
   });
 
   it('are offered as a member only where the reader would see them', async () => {
-    expect((await completionsIn(schoolMap(), '[{ ‸ "Name": "A" }]')).accept('__type: Teacher:#School')).toBe('[{ "__type": "Teacher:#School", "Name": "A" }]');
+    expect((await completionsIn(schoolMap(), '[{ ‸ "Name": "A" }]')).accept('__type: Teacher:#School')).toBe(
+      '[{ "__type": "Teacher:#School", "Name": "A" }]',
+    );
     expect((await completionsIn(schoolMap(), '[{ "Name": "A", ‸ }]')).labels).toEqual([]);
   });
 
@@ -51,7 +60,10 @@ describe('hints and tags', () => {
 
 describe('members', () => {
   it('are the missing ones, required first', async () => {
-    expect((await completionsIn(schoolMap(), '[{ "__type": "Student:#School", "Name": "A", "‸" }]')).labels).toEqual(['Id', 'Level']);
+    expect((await completionsIn(schoolMap(), '[{ "__type": "Student:#School", "Name": "A", "‸" }]')).labels).toEqual([
+      'Id',
+      'Level',
+    ]);
   });
 
   it.each([
@@ -72,8 +84,12 @@ describe('members', () => {
 });
 
 it('writes an enum as the serializer reads it', async () => {
-  expect((await completionsIn(schoolMap(), '[{ "__type": "Student:#School", "Level": ‸ }]')).find('High').text).toBe('1');
-  expect((await completionsIn(schoolMap('generic'), '[{ "__type": "Student", "Level": ‸ }]')).find('High').text).toBe('"High"');
+  expect((await completionsIn(schoolMap(), '[{ "__type": "Student:#School", "Level": ‸ }]')).find('High').text).toBe(
+    '1',
+  );
+  expect((await completionsIn(schoolMap('generic'), '[{ "__type": "Student", "Level": ‸ }]')).find('High').text).toBe(
+    '"High"',
+  );
 });
 
 it('offers a whole object for each subtype, hint first', async () => {
@@ -83,6 +99,8 @@ it('offers a whole object for each subtype, hint first', async () => {
 });
 
 it('completes a type name inside an expression in the map', async () => {
-  expect((await completionsIn(schoolMap().replace('Json<Person>', 'Json<Co‸>'))).accept('Cook')).toContain('"Json<Cook>"');
+  expect((await completionsIn(schoolMap().replace('Json<Person>', 'Json<Co‸>'))).accept('Cook')).toContain(
+    '"Json<Cook>"',
+  );
   expect((await completionsIn(schoolMap().replace('"*.json"', '"‸"'))).labels).toEqual([]);
 });

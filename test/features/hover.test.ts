@@ -7,35 +7,39 @@ async function hoverLines(source: string) {
   return (await hover(analysis, offset, async () => 'url'))?.markdown.split('  \n');
 }
 
-it.each(['‸{ "__type": "Student:#School", "Id": 1 }', '{ "__type": "Stu‸dent:#School", "Id": 1 }', '{ "__ty‸pe": "Student:#School", "Id": '])(
-  'names the type, the reason, the members and the alternatives at %s',
-  async (object) => {
-    expect(await hoverLines(`${schoolMap()}\n  === a.json\n  [${object}`)).toEqual([
-      '**Student** : Person · `School`',
-      'Chosen by `"__type": "Student:#School"` (DataContractJsonSerializer)',
-      '`Name: string` · `Level: Level` · `Id: int` (required)',
-      'The program needs `[KnownType(typeof(Student))]` on Person',
-      'Declared in [known-types.json](url) · also allowed here: Teacher, Person',
-    ]);
-  },
-);
+it.each([
+  '‸{ "__type": "Student:#School", "Id": 1 }',
+  '{ "__type": "Stu‸dent:#School", "Id": 1 }',
+  '{ "__ty‸pe": "Student:#School", "Id": ',
+])('names the type, the reason, the members and the alternatives at %s', async (object) => {
+  expect(await hoverLines(`${schoolMap()}\n  === a.json\n  [${object}`)).toEqual([
+    '**Student** : Person · `School`',
+    'Chosen by `"__type": "Student:#School"` (DataContractJsonSerializer)',
+    '`Name: string` · `Level: Level` · `Id: int` (required)',
+    'The program needs `[KnownType(typeof(Student))]` on Person',
+    'Declared in [known-types.json](url) · also allowed here: Teacher, Person',
+  ]);
+});
 
 it('tells why the base is built', async () => {
-  expect((await hoverLines(`${schoolMap()}\n  === a.json\n  [‸{ "Name": "A", "__type": "Student:#School" }]`))?.slice(0, 2)).toEqual([
-    '**Person** · `School`',
-    'The declared type, because `__type` is not first (DataContractJsonSerializer)',
-  ]);
+  expect(
+    (await hoverLines(`${schoolMap()}\n  === a.json\n  [‸{ "Name": "A", "__type": "Student:#School" }]`))?.slice(0, 2),
+  ).toEqual(['**Person** · `School`', 'The declared type, because `__type` is not first (DataContractJsonSerializer)']);
 });
 
 it('shows a member and who declares it, inside a string too', async () => {
-  expect(await hoverLines(`${schoolMap()}\n  === a.json\n  [{ "__type": "Teacher:#School", "Notes": "{\\"Na‸me\\":\\"A\\"}" }]`)).toEqual([
-    '`Name: string`',
-    'Declared by Person, in [known-types.json](url)',
-  ]);
+  expect(
+    await hoverLines(
+      `${schoolMap()}\n  === a.json\n  [{ "__type": "Teacher:#School", "Notes": "{\\"Na‸me\\":\\"A\\"}" }]`,
+    ),
+  ).toEqual(['`Name: string`', 'Declared by Person, in [known-types.json](url)']);
 });
 
 it('shows the payload on the value of its sibling', async () => {
-  expect((await hoverLines(`${mailMap}\n  === a.json\n  { "body": {}, "topic": "‸p" }`))?.slice(0, 2)).toEqual(['**Ping**', 'Chosen by its sibling `"topic": "p"`']);
+  expect((await hoverLines(`${mailMap}\n  === a.json\n  { "body": {}, "topic": "‸p" }`))?.slice(0, 2)).toEqual([
+    '**Ping**',
+    'Chosen by its sibling `"topic": "p"`',
+  ]);
 });
 
 it('says why something is not checked', async () => {

@@ -56,7 +56,10 @@ describe('inlay hints', () => {
     const { analysis } = await atCursor(source);
     const { text } = analysis.tree;
     const hints = inlayHints(analysis as BoundDocument, { start: 0, end: text.length }, mode);
-    return applyEdits(text, hints.map(({ offset, label }) => ({ start: offset, end: offset, text: `«${label}»` })));
+    return applyEdits(
+      text,
+      hints.map(({ offset, label }) => ({ start: offset, end: offset, text: `«${label}»` })),
+    );
   }
 
   it.each([
@@ -68,8 +71,12 @@ describe('inlay hints', () => {
   });
 
   it('shorten a long .NET name, and leave a plain one alone', async () => {
-    expect(await inlaid(game('‸[{ "$type": "Game.Bag`1[[Game.Coin, Game]], Game" }, { "$type": "Game.Coin, Game" }]'), 'all'))
-      .toBe('[{«Bag<Coin>» "$type": "Game.Bag`1[[Game.Coin, Game]], Game" }, { "$type": "Game.Coin, Game" }]');
+    expect(
+      await inlaid(
+        game('‸[{ "$type": "Game.Bag`1[[Game.Coin, Game]], Game" }, { "$type": "Game.Coin, Game" }]'),
+        'all',
+      ),
+    ).toBe('[{«Bag<Coin>» "$type": "Game.Bag`1[[Game.Coin, Game]], Game" }, { "$type": "Game.Coin, Game" }]');
   });
 });
 

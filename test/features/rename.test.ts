@@ -15,7 +15,8 @@ async function checkRename(source: string, newName?: string) {
   return renamed;
 }
 
-it('renames in the map and in every hint, generic arguments and nested types too', () => checkRename(`
+it('renames in the map and in every hint, generic arguments and nested types too', () =>
+  checkRename(`
   === known-types.json
   { "serializer": "newtonsoft", "documents": [{ "files": ["a.json"], "root": "object[]" }],
     "types": { "Z.Do‸g": {}, "Z.Dog+Toy": {}, "Z.Box<T>": { "members": { "a": "List<Z.Dog>", "b": "Dog+Toy", "c": "Toy" } } } }
@@ -29,36 +30,55 @@ it('renames in the map and in every hint, generic arguments and nested types too
 `));
 
 it('renames from a hint, inside generic contract names and strings', async () => {
-  const renamed = await checkRename(String.raw`
+  const renamed = await checkRename(
+    String.raw`
     === known-types.json
     { "serializer": "datacontract", "documents": [{ "files": ["a.json"], "root": "object[]", "knownTypes": ["Dog", "Box<Dog>"] }],
       "types": { "Z.Dog": { "members": { "pup": "Json<Dog>" } }, "Z.Box<T>": {} } }
     === a.json
     [{ "__type": "D‸og:#Z", "pup": "{\"__type\":\"Dog:#Z\"}" }, { "__type": "BoxOfDogKhgAIn4P:#Z" }]
-  `, 'Hound');
-  expect(renamed['a.json']).toBe(String.raw`[{ "__type": "Hound:#Z", "pup": "{\"__type\":\"Hound:#Z\"}" }, { "__type": "BoxOfHoundKhgAIn4P:#Z" }]`);
+  `,
+    'Hound',
+  );
+  expect(renamed['a.json']).toBe(
+    String.raw`[{ "__type": "Hound:#Z", "pup": "{\"__type\":\"Hound:#Z\"}" }, { "__type": "BoxOfHoundKhgAIn4P:#Z" }]`,
+  );
 });
 
 it('leaves a stated tag alone, and follows a name that serves as one', async () => {
-  const renamed = await checkRename(`
+  const renamed = await checkRename(
+    `
     === known-types.json
     { "documents": [{ "files": ["a.json"], "root": "Tuple<A, B>" }], "types": { "D‸og": {},
       "A": { "resolveBy": "property", "discriminator": "k", "knownTypes": [{ "type": "Dog", "tag": "Dog" }] },
       "B": { "resolveBy": "wrapper", "knownTypes": ["Dog"] } } }
     === a.json
     { "Item1": { "k": "Dog" }, "Item2": { "Dog": {} } }
-  `, 'Hound');
+  `,
+    'Hound',
+  );
   expect(renamed['a.json']).toBe('{ "Item1": { "k": "Dog" }, "Item2": { "Hound": {} } }');
 });
 
-it.each([['Teacher', 'already a type called School.Teacher'], ['a b', 'not a class name'], ['int', 'already a type']])('refuses %s', (name, reason) =>
-  expect(checkRename(schoolMap().replace('School.Cook', 'School.C‸ook'), name)).rejects.toThrow(reason));
+it.each([
+  ['Teacher', 'already a type called School.Teacher'],
+  ['a b', 'not a class name'],
+  ['int', 'already a type'],
+])('refuses %s', (name, reason) =>
+  expect(checkRename(schoolMap().replace('School.Cook', 'School.C‸ook'), name)).rejects.toThrow(reason),
+);
 
-it('refuses a type from C#', () => expect(checkRename(`
+it('refuses a type from C#', () =>
+  expect(
+    checkRename(
+      `
   === known-types.json
   { "sources": ["*.cs"], "documents": [{ "files": ["a.json"] }] }
   === A.cs
   class Dog { }
   === a.json
   { "__type": "D‸og" }
-`, 'Hound')).rejects.toThrow('declared in C#'));
+`,
+      'Hound',
+    ),
+  ).rejects.toThrow('declared in C#'));

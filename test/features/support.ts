@@ -25,6 +25,16 @@ export async function atCursor(source: string) {
   const fixture = openFixture(source);
   const { path, offset } = fixture.cursor!;
   const analysis = await fixture.workspace.analyse(uriOf(path));
-  const marked = (note: string) => fixture.markers.filter((marker) => marker.note === note).map(({ path: file, start, end }) => ({ uri: uriOf(file), start, end }));
-  return { ...fixture, path, offset, analysis, marked, documents: fixture.workspace.documentsOf(uriOf('known-types.json')) };
+  const marked = (note: string) =>
+    fixture.markers
+      .filter((marker) => marker.note === note)
+      .map(({ path: file, start, end }) => ({ uri: uriOf(file), start, end }));
+  return {
+    ...fixture,
+    path,
+    offset,
+    analysis,
+    marked,
+    documents: fixture.workspace.documentsOf(uriOf('known-types.json')),
+  };
 }

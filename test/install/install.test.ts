@@ -10,7 +10,11 @@ function expectToWorkFrom(source: string) {
   const project = folderWith({ 'package.json': { private: true } });
   fs.cpSync(path.join(root, 'examples/csharp'), project, { recursive: true });
   run('npm', ['install', source], { cwd: project, stdio: 'pipe' });
-  const command = path.join(project, 'node_modules/.bin', process.platform === 'win32' ? 'known-types.cmd' : 'known-types');
+  const command = path.join(
+    project,
+    'node_modules/.bin',
+    process.platform === 'win32' ? 'known-types.cmd' : 'known-types',
+  );
   const { stdout } = run(command, ['check', '--format', 'json'], { cwd: project, stdio: 'pipe', exitCodes: [1] });
   expect(JSON.parse(stdout).diagnostics).toMatchObject([{ file: 'events.jsonl', code: 'unregistered-type' }]);
 }
@@ -28,6 +32,15 @@ it('installs the last commit from a git URL, and checks with C# sources', () => 
 it('has a VSIX under 2 MB that holds only what runs', async () => {
   expect(fs.statSync(vsixPath).size).toBeLessThan(2_000_000);
   const files = await listFiles({ cwd: root, packageManager: PackageManager.None });
-  expect(files).toEqual(expect.arrayContaining(['dist/extension.js', 'dist/server.js', 'dist/tree-sitter-c_sharp.wasm']));
-  expect(files.filter((file) => !/^(dist\/|media\/|syntaxes\/|docs\/images\/|server\/[^/]+\.json$|LICENSE$|README\.md$|package\.json$)/.test(file))).toEqual([]);
+  expect(files).toEqual(
+    expect.arrayContaining(['dist/extension.js', 'dist/server.js', 'dist/tree-sitter-c_sharp.wasm']),
+  );
+  expect(
+    files.filter(
+      (file) =>
+        !/^(dist\/|media\/|syntaxes\/|docs\/images\/|server\/[^/]+\.json$|LICENSE$|README\.md$|package\.json$)/.test(
+          file,
+        ),
+    ),
+  ).toEqual([]);
 });

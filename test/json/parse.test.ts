@@ -54,7 +54,15 @@ it('finds the node at an offset', () => {
   const text = '{ "a": [10, 20] }';
   const tree = parseJson(text);
   const at = (offset: number) => tree.source(tree.nodeAt(offset));
-  expect([at(0), at(3), at(7), at(10), at(11), at(14), at(15)]).toEqual([text, '"a"', '[10, 20]', '10', '[10, 20]', '20', text]);
+  expect([at(0), at(3), at(7), at(10), at(11), at(14), at(15)]).toEqual([
+    text,
+    '"a"',
+    '[10, 20]',
+    '10',
+    '[10, 20]',
+    '20',
+    text,
+  ]);
   expect(tree.nodeAt(text.length)).toBe(NO_NODE);
 });
 

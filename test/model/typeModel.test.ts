@@ -5,28 +5,35 @@ import type { ClassType, ListType } from '../../server/src/model/types';
 import { readTypeMap } from '../../server/src/typemap/readTypeMap';
 
 function modelOf(types: object, external: string[] = []) {
-  const model = new TypeModel(readTypeMap('file:///known-types.json', JSON.stringify({ types }), ['generic']).declarations, external);
+  const model = new TypeModel(
+    readTypeMap('file:///known-types.json', JSON.stringify({ types }), ['generic']).declarations,
+    external,
+  );
   const type = (text: string) => {
     const parsed = parseTypeExpression(text);
     if (parsed.error !== undefined) throw new Error(parsed.error);
     return model.link(parsed.expression);
   };
-  const members = (text: string) => [...(type(text) as ClassType).members.values()].map((each) => `${each.name}: ${each.type.name}`);
+  const members = (text: string) =>
+    [...(type(text) as ClassType).members.values()].map((each) => `${each.name}: ${each.type.name}`);
   return { model, type, members };
 }
 
-const zoo = modelOf({
-  'Zoo.Animal': { members: { Name: 'string' } },
-  'Zoo.Dog': { extends: 'Animal', members: { Name: 'char', Tricks: 'int' } },
-  'Zoo.Cage<T>': { members: { Holds: 'T[]' } },
-  'Zoo.Kennel': { extends: 'Cage<Dog>' },
-  'Zoo.Pack': { extends: 'List<Dog>' },
-  'Zoo.Park+Gate': {},
-  'Zoo.Version': {},
-  'Farm.Dog2': { members: { Friend: 'Cat' } },
-  'Farm.Cat': {},
-  'Zoo.Cat': {},
-}, ['Engine.*']);
+const zoo = modelOf(
+  {
+    'Zoo.Animal': { members: { Name: 'string' } },
+    'Zoo.Dog': { extends: 'Animal', members: { Name: 'char', Tricks: 'int' } },
+    'Zoo.Cage<T>': { members: { Holds: 'T[]' } },
+    'Zoo.Kennel': { extends: 'Cage<Dog>' },
+    'Zoo.Pack': { extends: 'List<Dog>' },
+    'Zoo.Park+Gate': {},
+    'Zoo.Version': {},
+    'Farm.Dog2': { members: { Friend: 'Cat' } },
+    'Farm.Cat': {},
+    'Zoo.Cat': {},
+  },
+  ['Engine.*'],
+);
 
 describe('names', () => {
   it.each([

@@ -22,23 +22,49 @@ export async function startClient(cli: string, folder: string, capabilities = {}
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   const request = (method: string, params: object) => connection.sendRequest<any>(method, params);
   const notify = (method: string, params: object) => connection.sendNotification(method, params);
-  await request('initialize', { processId: null, rootUri: null, workspaceFolders: [{ uri: uri('.'), name: 'root' }], capabilities, initializationOptions });
+  await request('initialize', {
+    processId: null,
+    rootUri: null,
+    workspaceFolders: [{ uri: uri('.'), name: 'root' }],
+    capabilities,
+    initializationOptions,
+  });
   await notify('initialized', {});
 
   return {
-    uri, request, notify, published, log,
+    uri,
+    request,
+    notify,
+    published,
+    log,
     pid: child.pid,
     open(name: string, languageId = 'json') {
       versions.set(name, 1);
-      return notify('textDocument/didOpen', { textDocument: { uri: uri(name), languageId, version: 1, text: fs.readFileSync(path.join(folder, name), 'utf8') } });
+      return notify('textDocument/didOpen', {
+        textDocument: {
+          uri: uri(name),
+          languageId,
+          version: 1,
+          text: fs.readFileSync(path.join(folder, name), 'utf8'),
+        },
+      });
     },
     change(name: string, change: { text: string; range?: object }) {
       versions.set(name, versions.get(name)! + 1);
-      return notify('textDocument/didChange', { textDocument: { uri: uri(name), version: versions.get(name) }, contentChanges: [change] });
+      return notify('textDocument/didChange', {
+        textDocument: { uri: uri(name), version: versions.get(name) },
+        contentChanges: [change],
+      });
     },
-    at: (name: string, character: number, line = 0) => ({ textDocument: { uri: uri(name) }, position: { line, character } }),
+    at: (name: string, character: number, line = 0) => ({
+      textDocument: { uri: uri(name) },
+      position: { line, character },
+    }),
     /** The latest for a file; undefined before the first. */
-    diagnostics: (name: string) => published.findLast((each) => decodeURIComponent(each.uri).toLowerCase() === decodeURIComponent(uri(name)).toLowerCase())?.diagnostics,
+    diagnostics: (name: string) =>
+      published.findLast(
+        (each) => decodeURIComponent(each.uri).toLowerCase() === decodeURIComponent(uri(name)).toLowerCase(),
+      )?.diagnostics,
     async stop() {
       const exited = once(child, 'exit');
       await connection.sendRequest('shutdown');

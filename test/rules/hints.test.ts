@@ -7,7 +7,8 @@ const farm = (serializer: string, rest = '') => `
     "Farm.Gear": { "assembly": "Farm", "members": { "Id": "string" }, "knownTypes": ["Pump"] },
     "Farm.Pump": { "assembly": "Farm", "extends": "Gear", "members": { "Flow": "double" } } } }`;
 
-it('moves a late hint first, keeping comments and the spelling of numbers', () => checkFixture(`${farm('datacontract', '"options": { "comments": true },')}
+it('moves a late hint first, keeping comments and the spelling of numbers', () =>
+  checkFixture(`${farm('datacontract', '"options": { "comments": true },')}
   === a.json
   [{
       "Flow": 1.50e1, // litres, roughly
@@ -22,7 +23,8 @@ it('moves a late hint first, keeping comments and the spelling of numbers', () =
   },{"__type": "Pump:#Farm", "Id":"a","Flow":1}]
 `));
 
-it('moves a hint ahead of the comment that hides it', () => checkFixture(`${farm('newtonsoft')}
+it('moves a hint ahead of the comment that hides it', () =>
+  checkFixture(`${farm('newtonsoft')}
   === a.json
   [{
       // the big one
@@ -38,7 +40,8 @@ it('moves a hint ahead of the comment that hides it', () => checkFixture(`${farm
   }]
 `));
 
-it('corrects a hint key in the wrong case', () => checkFixture(`${farm('datacontract')}
+it('corrects a hint key in the wrong case', () =>
+  checkFixture(`${farm('datacontract')}
   === a.json
   [{ "Flow": 3, "__Type": "Pump:#Farm" }]
   //            ^^^^^^^^ warning missing-hint: The key must be \`__type\`, not \`__Type\`, so this is read as Gear and \`Flow\` is dropped.
@@ -46,13 +49,15 @@ it('corrects a hint key in the wrong case', () => checkFixture(`${farm('datacont
   [{ "__type": "Pump:#Farm", "Flow": 3 }]
 `));
 
-it('lets the map change or silence a rule', () => checkFixture(`${farm('datacontract', '"rules": { "missing-hint": "error", "unknown-member": "off" },')}
+it('lets the map change or silence a rule', () =>
+  checkFixture(`${farm('datacontract', '"rules": { "missing-hint": "error", "unknown-member": "off" },')}
   === a.json
   [  { "Flow": 3 }, { "Colour": 1 }]
   // ^ error missing-hint
 `));
 
-it('inserts the tags of every level', () => checkFixture(`
+it('inserts the tags of every level', () =>
+  checkFixture(`
   === known-types.json
   { "documents": [{ "files": ["a.json"], "root": "Item[]" }], "types": {
     "Item": { "abstract": true, "resolveBy": "property", "discriminator": "family", "knownTypes": [{ "type": "Hand", "tag": 0 }] },
@@ -65,7 +70,8 @@ it('inserts the tags of every level', () => checkFixture(`
   [  { "family": 0, "kind": "rake", "tines": 5 }]
 `));
 
-it('inserts a sibling outside the string that holds the payload', () => checkFixture(String.raw`
+it('inserts a sibling outside the string that holds the payload', () =>
+  checkFixture(String.raw`
   === known-types.json
   { "documents": [{ "files": ["a.json"], "root": "Letter" }], "types": {
     "Letter": { "members": { "body": "Json<Body>" } },
@@ -78,7 +84,8 @@ it('inserts a sibling outside the string that holds the payload', () => checkFix
   { "topic": "Ping", "body": "{\"n\":1}" }
 `));
 
-it('rewrites a former wrapper key in the whole file', () => checkFixture(`
+it('rewrites a former wrapper key in the whole file', () =>
+  checkFixture(`
   === known-types.json
   { "documents": [{ "files": ["a.json"], "root": "Move[]" }], "types": {
     "Move": { "abstract": true, "resolveBy": "wrapper", "knownTypes": ["Walk"] }, "Walk": { "formerNames": ["Go"] } } }
@@ -92,7 +99,8 @@ it('rewrites a former wrapper key in the whole file', () => checkFixture(`
      "Walk"]
 `));
 
-it('registers a type with its discriminator', () => checkFixture(`
+it('registers a type with its discriminator', () =>
+  checkFixture(`
   === known-types.json
   { "serializer": "system-text-json", "documents": [{ "files": ["a.json"], "root": "Pet" }], "types": {
     "Pet": { "knownTypes": [{ "type": "Cat", "tag": 1 }] }, "Cat": { "extends": "Pet" }, "Dog": { "extends": "Pet" } } }
@@ -104,7 +112,8 @@ it('registers a type with its discriminator', () => checkFixture(`
     "Pet": { "knownTypes": [{ "type": "Cat", "tag": 1 }, { "type": "Dog", "tag": "Dog" }] }, "Cat": { "extends": "Pet" }, "Dog": { "extends": "Pet" } } }
 `));
 
-it('names what decides a shape, and what is in the way of one', () => checkFixture(`
+it('names what decides a shape, and what is in the way of one', () =>
+  checkFixture(`
   === known-types.json
   { "documents": [{ "files": ["a.json"], "root": "Packet[]" }], "types": {
     "Packet": { "abstract": true, "resolveBy": "shape", "knownTypes": ["Profile", "Invite"] },

@@ -1,7 +1,8 @@
 import { it } from 'vitest';
 import { checkFixture } from '../support/diagnostics';
 
-it('adds a known type with members inferred from every use, keeping the comments of the map', () => checkFixture(`
+it('adds a known type with members inferred from every use, keeping the comments of the map', () =>
+  checkFixture(`
   === known-types.json
   {
   \t"serializer": "datacontract",
@@ -29,7 +30,8 @@ it('adds a known type with members inferred from every use, keeping the comments
   }
 `));
 
-it('maps a hint from another service through the contract', () => checkFixture(`
+it('maps a hint from another service through the contract', () =>
+  checkFixture(`
   === known-types.json
   { "serializer": "datacontract", "documents": [{ "files": ["a.json"], "root": "Person" }],
     "types": { "School.Person": {}, "School.Student": { "extends": "Person" } } }
@@ -41,7 +43,8 @@ it('maps a hint from another service through the contract', () => checkFixture(`
     "types": { "School.Person": { "knownTypes": ["Student"] }, "School.Student": { "extends": "Person", "contract": { "namespace": "http://schemas.datacontract.org/2004/07/Campus" } } } }
 `));
 
-it('rewrites a moved class in every file, generic arguments and versions included', () => checkFixture(`
+it('rewrites a moved class in every file, generic arguments and versions included', () =>
+  checkFixture(`
   === known-types.json
   { "serializer": "newtonsoft", "sources": ["*.cs"], "documents": [{ "files": ["*.json"], "root": "Item" }] }
   === Game.csproj
@@ -60,7 +63,8 @@ it('rewrites a moved class in every file, generic arguments and versions include
   { "$type": "Game.Loot.Bag\`1[[Game.Loot.Coin, Game, Version=1.0.0.0]], Game" }
 `));
 
-it('tells a wrong assembly from one that is not read', () => checkFixture(`
+it('tells a wrong assembly from one that is not read', () =>
+  checkFixture(`
   === known-types.json
   { "serializer": "newtonsoft", "documents": [{ "files": ["a.json"], "root": "Item[]" }], "types": { "G.Item": { "assembly": "G" } } }
   === a.json
@@ -75,7 +79,8 @@ it('tells a wrong assembly from one that is not read', () => checkFixture(`
   { "serializer": "newtonsoft", "documents": [{ "files": ["a.json"], "root": "Item[]" }], "types": { "G.Item": { "assembly": "G" } }, "external": ["Mod.Sword"] }
 `));
 
-it('adds the payloads of unknown siblings, scalar or not', () => checkFixture(`
+it('adds the payloads of unknown siblings, scalar or not', () =>
+  checkFixture(`
   === known-types.json
   { "documents": [{ "files": ["a.json"], "root": "Entry[]" }], "types": {
     "Entry": { "members": { "config": "Config" } },
@@ -94,7 +99,8 @@ it('adds the payloads of unknown siblings, scalar or not', () => checkFixture(`
   } }
 `));
 
-it('fixes a hint inside a string, with its escapes', () => checkFixture(String.raw`
+it('fixes a hint inside a string, with its escapes', () =>
+  checkFixture(String.raw`
   === known-types.json
   { "documents": [{ "files": ["a.json"], "root": "Json<Pet>" }], "types": { "Pet": { "abstract": true }, "Hound": { "extends": "Pet" } } }
   === a.json

@@ -5,58 +5,97 @@ import { checkResolution } from './markers';
 describe('property', () => {
   const types = {
     Shape: {
-      abstract: true, resolveBy: 'property', discriminator: 'kind',
-      knownTypes: [{ type: 'Circle', tag: 'circle' }, { type: 'Polygon', tag: 2 }],
+      abstract: true,
+      resolveBy: 'property',
+      discriminator: 'kind',
+      knownTypes: [
+        { type: 'Circle', tag: 'circle' },
+        { type: 'Polygon', tag: 2 },
+      ],
     },
     Circle: { extends: 'Shape', members: { radius: 'double' }, aliases: ['disc'], formerNames: ['round'] },
-    Polygon: { extends: 'Shape', abstract: true, resolveBy: 'property', discriminator: 'equal', knownTypes: [{ type: 'Square', tag: true }] },
+    Polygon: {
+      extends: 'Shape',
+      abstract: true,
+      resolveBy: 'property',
+      discriminator: 'equal',
+      knownTypes: [{ type: 'Square', tag: true }],
+    },
     Square: { extends: 'Polygon', members: { side: 'int' } },
     Blob: { extends: 'Shape', open: true },
   };
 
   test('reads a tag anywhere in the object, level by level', () =>
-    checkResolution({ types }, 'Shape[]', `
+    checkResolution(
+      { types },
+      'Shape[]',
+      `
       [{ "radius": 1, "kind": "circle" },
     // ^ Circle by property
        { "equal": true, "side": 2, "kind": 2 }]
-    // ^ Square by property`));
+    // ^ Square by property`,
+    ));
 
   test('tells a number from a string', () =>
-    checkResolution({ types }, 'Shape', `
+    checkResolution(
+      { types },
+      'Shape',
+      `
       { "kind": "2", "equal": true }
     //^ nothing
-    //          ^^^ throws unknown-type`));
+    //          ^^^ throws unknown-type`,
+    ));
 
   test('needs the tag of every abstract level', () =>
-    checkResolution({ types }, 'Shape', `
+    checkResolution(
+      { types },
+      'Shape',
+      `
       { "kind": 2, "side": 2 }
-    //^ throws missing-hint`));
+    //^ throws missing-hint`,
+    ));
 
   test('takes an alias, but not a former name', () =>
-    checkResolution({ types }, 'Shape[]', `
+    checkResolution(
+      { types },
+      'Shape[]',
+      `
       [{ "kind": "disc" },
     // ^ Circle by property
        { "kind": "round" }]
-    //           ^^^^^^^ throws renamed-type`));
+    //           ^^^^^^^ throws renamed-type`,
+    ));
 
   test('refuses a subtype that is not listed', () =>
-    checkResolution({ types }, 'Shape', `
+    checkResolution(
+      { types },
+      'Shape',
+      `
       { "kind": "Blob" }
-    //          ^^^^^^ throws unregistered-type`));
+    //          ^^^^^^ throws unregistered-type`,
+    ));
 
   test('builds the fallback for an unknown or missing tag', () =>
-    checkResolution({ types: { ...types, Shape: { ...types.Shape, fallback: 'Blob' } } }, 'Shape[]', `
+    checkResolution(
+      { types: { ...types, Shape: { ...types.Shape, fallback: 'Blob' } } },
+      'Shape[]',
+      `
       [{ "kind": "star", "points": 5 },
     // ^ Blob by fallback
     //           ^^^^^^ harmless unknown-type
        { "points": 5 }]
-    // ^ Blob by fallback`));
+    // ^ Blob by fallback`,
+    ));
 
   test('counts the last of two tags', () =>
-    checkResolution({ types }, 'Shape', `
+    checkResolution(
+      { types },
+      'Shape',
+      `
       { "kind": 2, "kind": "circle" }
     //^ Circle by property
-    //             ^^^^^^ loses duplicate-member`));
+    //             ^^^^^^ loses duplicate-member`,
+    ));
 });
 
 describe('sibling', () => {
@@ -64,42 +103,64 @@ describe('sibling', () => {
     Step: { members: { args: 'Args', op: 'string' } },
     Packed: { members: { op: 'string', args: 'Json<Args>' } },
     Args: {
-      abstract: true, resolveBy: 'sibling', discriminator: 'op',
-      knownTypes: [{ type: 'Move', tag: 'move' }, { type: 'int', tag: 'wait' }, { type: 'List<Move>', tag: 'path' }],
+      abstract: true,
+      resolveBy: 'sibling',
+      discriminator: 'op',
+      knownTypes: [
+        { type: 'Move', tag: 'move' },
+        { type: 'int', tag: 'wait' },
+        { type: 'List<Move>', tag: 'path' },
+      ],
     },
     Move: { members: { x: 'int' } },
   };
 
   test('types a payload before or after it', () =>
-    checkResolution({ types }, 'Step[]', `
+    checkResolution(
+      { types },
+      'Step[]',
+      `
       [{ "op": "move", "args": { "x": 1 } },
     //                         ^ Move by sibling
        { "args": { "x": 1 }, "op": "move" }]
-    //           ^ Move by sibling`));
+    //           ^ Move by sibling`,
+    ));
 
   test('types scalars and lists', () =>
-    checkResolution({ types }, 'Step[]', `
+    checkResolution(
+      { types },
+      'Step[]',
+      `
       [{ "op": "wait", "args": 5 },
     //                         ^ int by sibling
        { "op": "wait", "args": "soon" },
     //                         ^^^^^^ throws invalid-value
        { "op": "path", "args": [{ "y": 1 }] }]
     //                          ^ Move by declared
-    //                            ^^^ loses unknown-member`));
+    //                            ^^^ loses unknown-member`,
+    ));
 
   test('reports an unknown or missing sibling once', () =>
-    checkResolution({ types }, 'Step[]', `
+    checkResolution(
+      { types },
+      'Step[]',
+      `
       [{ "op": "jump", "args": { "height": 1 } },
     //         ^^^^^^ throws unknown-type
     //                         ^ nothing
        { "args": { "x": 1 } }]
-    //           ^ throws missing-hint`));
+    //           ^ throws missing-hint`,
+    ));
 
   test('reaches into a string that holds JSON', () =>
-    checkResolution({ types }, 'Packed', String.raw`
+    checkResolution(
+      { types },
+      'Packed',
+      String.raw`
       { "op": "move", "args": "{ \"x\": 1.5 }" }
     //                         ^ Move by sibling
-    //                                  ^^^ throws invalid-value`));
+    //                                  ^^^ throws invalid-value`,
+    ));
 });
 
 describe('wrapper', () => {
@@ -110,47 +171,73 @@ describe('wrapper', () => {
   };
 
   test('reads the only key, or a bare name', () =>
-    checkResolution({ types }, 'Job[]', `
+    checkResolution(
+      { types },
+      'Job[]',
+      `
       [{ "Copy": { "to": "a" } },
     // ^ Copy by wrapper
        { "echo": "hi" },
     // ^ string by wrapper
        "Stop"]
-    // ^^^^^^ Stop by wrapper`));
+    // ^^^^^^ Stop by wrapper`,
+    ));
 
   test('needs exactly one known key, and checks what is under it', () =>
-    checkResolution({ types }, 'Job[]', `
+    checkResolution(
+      { types },
+      'Job[]',
+      `
       [{ "Copy": { "to": "a" }, "Stop": {} },
     // ^ throws missing-hint
        { "Paste": {} },
     //   ^^^^^^^ throws unknown-type
        { "Copy": {} }]
-    //           ^ throws missing-member`));
+    //           ^ throws missing-member`,
+    ));
 });
 
 describe('when', () => {
   const types = {
-    Pay: { members: { sum: 'int' }, knownTypes: [{ type: 'Card', when: 'pan' }, { type: 'Wire', when: 'iban' }] },
+    Pay: {
+      members: { sum: 'int' },
+      knownTypes: [
+        { type: 'Card', when: 'pan' },
+        { type: 'Wire', when: 'iban' },
+      ],
+    },
     Card: { extends: 'Pay', members: { pan: 'string' } },
     Wire: { extends: 'Pay', members: { iban: 'string' } },
   };
 
   test('goes by presence, null included, and else builds the base', () =>
-    checkResolution({ types }, 'Pay[]', `
+    checkResolution(
+      { types },
+      'Pay[]',
+      `
       [{ "sum": 1, "iban": null },
     // ^ Wire by shape
        { "sum": 1 }]
-    // ^ Pay by declared`));
+    // ^ Pay by declared`,
+    ));
 
   test('warns of two deciding members', () =>
-    checkResolution({ types }, 'Pay', `
+    checkResolution(
+      { types },
+      'Pay',
+      `
       { "pan": "1", "iban": "2" }
-    //^ loses ambiguous-shape`));
+    //^ loses ambiguous-shape`,
+    ));
 
   test('is an error for two where the converter throws', () =>
-    checkResolution({ types, serializer: 'newtonsoft' }, 'Pay', `
+    checkResolution(
+      { types, serializer: 'newtonsoft' },
+      'Pay',
+      `
       { "pan": "1", "iban": "2" }
-    //^ throws ambiguous-shape`));
+    //^ throws ambiguous-shape`,
+    ));
 });
 
 describe('shape', () => {
@@ -163,29 +250,44 @@ describe('shape', () => {
   };
 
   test('prefers the type that has all its members present', () =>
-    checkResolution({ types }, 'Mark[]', `
+    checkResolution(
+      { types },
+      'Mark[]',
+      `
       [{ "x": 1 },
     // ^ Dot by shape
        { "width": 1 },
     // ^ Box by shape
        { "x": "left", "text": "a" }]
-    // ^ Label by shape`));
+    // ^ Label by shape`,
+    ));
 
   test('says when several fit, or none', () =>
-    checkResolution({ types }, 'Mark[]', `
+    checkResolution(
+      { types },
+      'Mark[]',
+      `
       [{},
     // ^ loses ambiguous-shape
        { "x": "left" }]
-    // ^ throws unmatched-shape`));
+    // ^ throws unmatched-shape`,
+    ));
 
   test('takes the earliest under tieBreak first', () =>
-    checkResolution({ types: { ...types, Mark: { ...mark, tieBreak: 'first' } } }, 'Mark', `
+    checkResolution(
+      { types: { ...types, Mark: { ...mark, tieBreak: 'first' } } },
+      'Mark',
+      `
       { "x": 1 }
     //^ Box by shape
-    //^ loses ambiguous-shape`));
+    //^ loses ambiguous-shape`,
+    ));
 
   test('picks from A | B by kind and then by members', () =>
-    checkResolution({ types }, 'List<int | string[] | Dot | Label>', `
+    checkResolution(
+      { types },
+      'List<int | string[] | Dot | Label>',
+      `
       [1,
     // ^ int by shape
        ["a"],
@@ -193,7 +295,8 @@ describe('shape', () => {
        { "text": "a" },
     // ^ Label by shape
        true]
-    // ^^^^ throws unmatched-shape`));
+    // ^^^^ throws unmatched-shape`,
+    ));
 });
 
 describe('hint', () => {
@@ -204,36 +307,52 @@ describe('hint', () => {
   const map = { types, serializer: 'newtonsoft', external: ['Vendor.*'] };
 
   test('is read in object places and dictionaries', () =>
-    checkResolution(map, 'Dictionary<string, object>', `
+    checkResolution(
+      map,
+      'Dictionary<string, object>',
+      `
       { "a": { "$type": "Kit.Bolt, Kit" },
     //       ^ Bolt by hint
         "b": { "$type": "screw" },
     //       ^ Bolt by hint
         "c": [{ "$type": "Kit.Bolt, Kit" }] }
     //        ^ nothing
-    //          ^^^^^^^ loses misplaced-hint`));
+    //          ^^^^^^^ loses misplaced-hint`,
+    ));
 
   test('accepts an external type unchecked, and cannot tell of an unread one', () =>
-    checkResolution(map, 'Part[]', `
+    checkResolution(
+      map,
+      'Part[]',
+      `
       [{ "$type": "Vendor.Nut, Vendor", "Any": 1 },
     // ^ Nut by hint
        { "$type": "Plugin.Nut, Plugin" }]
     // ^ nothing
-    //            ^^^^^^^^^^^^^^^^^^^^ unsure unknown-type`));
+    //            ^^^^^^^^^^^^^^^^^^^^ unsure unknown-type`,
+    ));
 
   test('takes an assembly name that the loader rewrites', () =>
-    checkResolution({ ...map, options: { assemblyAliases: ['OldKit'] } }, 'Part[]', `
+    checkResolution(
+      { ...map, options: { assemblyAliases: ['OldKit'] } },
+      'Part[]',
+      `
       [{ "$type": "Kit.Bolt, oldkit" },
     // ^ Bolt by hint
        { "$type": "Kit.Nail, OldKit" }]
-    //            ^^^^^^^^^^^^^^^^^^ throws unknown-type`));
+    //            ^^^^^^^^^^^^^^^^^^ throws unknown-type`,
+    ));
 
   test('tells a misspelt framework type from one that is not listed', () =>
-    checkResolution(map, 'object[]', `
+    checkResolution(
+      map,
+      'object[]',
+      `
       [{ "$type": "System.Strng, mscorlib", "$value": "a" },
     //            ^^^^^^^^^^^^^^^^^^^^^^^^ throws unknown-type
        { "$type": "System.Exception, mscorlib" }]
-    //            ^^^^^^^^^^^^^^^^^^^^^^^^^^^^ unsure unknown-type`));
+    //            ^^^^^^^^^^^^^^^^^^^^^^^^^^^^ unsure unknown-type`,
+    ));
 });
 
 describe('property, with tags from source', () => {
@@ -242,19 +361,33 @@ describe('property, with tags from source', () => {
     public class Text : Card { public override string Type => "Card.Text"; }
     public class Heading : Text { }
     public class Image : Card { public override string Type => Describe(); }`;
-  const map = { serializer: 'newtonsoft', sources: ['*.cs'], types: { Card: { resolveBy: 'property', discriminator: 'type' } } };
+  const map = {
+    serializer: 'newtonsoft',
+    sources: ['*.cs'],
+    types: { Card: { resolveBy: 'property', discriminator: 'type' } },
+  };
 
   test('takes the constant that a class gives the member, and else its name', () =>
-    checkResolution(map, 'Card[]', `
+    checkResolution(
+      map,
+      'Card[]',
+      `
       [{ "type": "Card.Text" },
     // ^ Text by property
        { "type": "Image" },
     // ^ Image by property
        { "type": "Text" }]
-    //           ^^^^^^ throws unknown-type`, { 'Cards.cs': code }));
+    //           ^^^^^^ throws unknown-type`,
+      { 'Cards.cs': code },
+    ));
 
   test('takes an inherited constant in the place of the class that inherits it', () =>
-    checkResolution(map, 'Heading', `
+    checkResolution(
+      map,
+      'Heading',
+      `
        { "type": "Card.Text" }
-    // ^ Heading by property`, { 'Cards.cs': code }));
+    // ^ Heading by property`,
+      { 'Cards.cs': code },
+    ));
 });

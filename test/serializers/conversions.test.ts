@@ -23,10 +23,17 @@ test.each([
   ['newtonsoft', 'Grade', '"very_high"', '"VeryHigh"'],
   ['newtonsoft', 'TimeSpan', '"25:00:00"', '"1.01:00:00"'],
   ['datacontract', 'DateTime', '"1970-01-02T00:00:00Z"', String.raw`"\/Date(86400000)\/"`],
-  ['datacontract', 'DateTimeOffset', '"1970-01-02T02:00:00+02:00"', String.raw`{ "DateTime": "\/Date(86400000)\/", "OffsetMinutes": 120 }`],
+  [
+    'datacontract',
+    'DateTimeOffset',
+    '"1970-01-02T02:00:00+02:00"',
+    String.raw`{ "DateTime": "\/Date(86400000)\/", "OffsetMinutes": 120 }`,
+  ],
   ['datacontract', 'TimeSpan', '"1.01:30:00"', '"P1DT1H30M"'],
   ['datacontract', 'byte[]', '"AQID"', '[1, 2, 3]'],
 ])('%s: for %s, %s becomes %s', async (serializer, root, json, replacement) => {
   const { resolution } = await resolveText({ serializer, types }, root, json);
-  expect(resolution.problems.map((problem) => problem.code === 'invalid-value' && problem.fault.replacement)).toEqual([replacement]);
+  expect(resolution.problems.map((problem) => problem.code === 'invalid-value' && problem.fault.replacement)).toEqual([
+    replacement,
+  ]);
 });

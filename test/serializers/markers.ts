@@ -8,15 +8,24 @@ import type { BoundDocument } from '../../server/src/resolver/analysis';
 import { openWorkspace, parseFixture } from '../support/fixture';
 import { uriOf } from '../support/memoryFileSystem';
 
-export async function checkResolution(map: object, root: string, marked: string, otherFiles: Record<string, string> = {}) {
+export async function checkResolution(
+  map: object,
+  root: string,
+  marked: string,
+  otherFiles: Record<string, string> = {},
+) {
   const { files, markers } = parseFixture(`=== data.json\n${marked.replace(/^\n/, '')}`);
   const mapText = JSON.stringify({ documents: [{ files: ['data.json'], root }], ...map });
   const { workspace } = openWorkspace({ 'known-types.json': mapText, ...files, ...otherFiles });
   const { resolution } = (await workspace.analyse(uriOf('data.json'), { waitForSources: true })) as BoundDocument;
   const at = (start: number, note: string) => `${note} at ${start}: ${files['data.json'].slice(start, start + 20)}`;
 
-  const choices = resolution.withEmbedded().flatMap((each) => each.choices).map(({ tree, node, type, by }) =>
-    at(spanInFile(tree, tree.span(node)).start, type ? `${type.shortName} by ${by}` : 'nothing'));
+  const choices = resolution
+    .withEmbedded()
+    .flatMap((each) => each.choices)
+    .map(({ tree, node, type, by }) =>
+      at(spanInFile(tree, tree.span(node)).start, type ? `${type.shortName} by ${by}` : 'nothing'),
+    );
   const problems = resolution.problems.map((problem) => {
     const span = (problem.code === 'syntax' && problem.flaw) || problem.tree.span(problem.node);
     return at(spanInFile(problem.tree, span).start, `${problem.effect} ${problem.code}`);

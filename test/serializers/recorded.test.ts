@@ -22,7 +22,10 @@ describe.each(MAP_KINDS)('with "%s" in the map', (kind) => {
 
 describe('the comparison', () => {
   const loads = { types: { '': 'Gear' }, lost: [] };
-  const said = (effect: string) => ({ types: { '': 'Gear' }, problems: [{ code: 'invalid-value', effect, pointer: '/Id' }] });
+  const said = (effect: string) => ({
+    types: { '': 'Gear' },
+    problems: [{ code: 'invalid-value', effect, pointer: '/Id' }],
+  });
 
   test.each([
     ['a missed exception', { throws: 'JsonException' }, said('loses'), 'throws or loads'],

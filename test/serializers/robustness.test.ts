@@ -13,14 +13,57 @@ const types = {
   Leaf: { extends: 'Tagged', members: { a: 'Root' } },
   Root: {
     members: {
-      a: 'Root', forest: 'Forest', tagged: 'Tagged', any: 'object', map: 'Dictionary<Grade, Root>', at: 'DateTimeOffset',
-      span: 'TimeSpan?', bytes: 'byte[]', size: 'ulong', either: 'int | Root[] | Tagged',
+      a: 'Root',
+      forest: 'Forest',
+      tagged: 'Tagged',
+      any: 'object',
+      map: 'Dictionary<Grade, Root>',
+      at: 'DateTimeOffset',
+      span: 'TimeSpan?',
+      bytes: 'byte[]',
+      size: 'ulong',
+      either: 'int | Root[] | Tagged',
     },
   },
 };
-const keys = [...Object.keys(types.Root.members), 'kind', '$type', '__type', '$id', '$ref', '$values', '$value', 'Key', 'Value', 'Low'];
-const scalars = ['1', '"1"', '012', '0x1F', '1e999999999', '-', 'NaN', 'undefined', 'null', 'true', '""', '"Root"', '"System.Int32"', '"P1D"', '"2020-02-30"', '"/Date(9)/"'];
-const pieces = [...keys.map((key) => `"${key}":`), ...keys.map((key) => `{"${key}":`), ...scalars, ...'{}[],,,', '/* c */'];
+const keys = [
+  ...Object.keys(types.Root.members),
+  'kind',
+  '$type',
+  '__type',
+  '$id',
+  '$ref',
+  '$values',
+  '$value',
+  'Key',
+  'Value',
+  'Low',
+];
+const scalars = [
+  '1',
+  '"1"',
+  '012',
+  '0x1F',
+  '1e999999999',
+  '-',
+  'NaN',
+  'undefined',
+  'null',
+  'true',
+  '""',
+  '"Root"',
+  '"System.Int32"',
+  '"P1D"',
+  '"2020-02-30"',
+  '"/Date(9)/"',
+];
+const pieces = [
+  ...keys.map((key) => `"${key}":`),
+  ...keys.map((key) => `{"${key}":`),
+  ...scalars,
+  ...'{}[],,,',
+  '/* c */',
+];
 const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 14 }).map((parts) => parts.join(''));
 
 test.each(SERIALIZERS.map(({ id }) => id))('%s takes any run of tokens', async (serializer) => {

@@ -10,7 +10,9 @@ export type Files = Record<string, string>;
 export async function diagnoseAll(files: Files) {
   const { workspace } = openWorkspace(files);
   const paths = Object.keys(files).filter((path) => !/\.cs(proj)?$/.test(path));
-  const found = await Promise.all(paths.map(async (path) => diagnose(await workspace.analyse(uriOf(path))).map((each) => ({ path, ...each }))));
+  const found = await Promise.all(
+    paths.map(async (path) => diagnose(await workspace.analyse(uriOf(path))).map((each) => ({ path, ...each }))),
+  );
   return found.flat();
 }
 
@@ -24,5 +26,8 @@ export function withEdits(files: Files, fileEdits: readonly FileEdit[]) {
 }
 
 export async function withFix(files: Files, fix: Fix) {
-  return withEdits(files, await editsOf(fix, () => openWorkspace(files).workspace.documentsOf(uriOf('known-types.json'))));
+  return withEdits(
+    files,
+    await editsOf(fix, () => openWorkspace(files).workspace.documentsOf(uriOf('known-types.json'))),
+  );
 }

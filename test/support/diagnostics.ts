@@ -4,9 +4,16 @@ import { diagnoseAll, withFix, type Files } from './applyFixes';
 import { openFixture } from './fixture';
 
 /** Every changed file needs a section with this title, and no other file may have one. */
-export function expectChanges(before: Files, after: Files, afters: { path: string; title: string; text: string }[], title: string) {
+export function expectChanges(
+  before: Files,
+  after: Files,
+  afters: { path: string; title: string; text: string }[],
+  title: string,
+) {
   const changed = Object.fromEntries(Object.entries(after).filter(([path, text]) => text !== before[path]));
-  expect(changed, title).toEqual(Object.fromEntries(afters.filter((each) => each.title === title).map(({ path, text }) => [path, text])));
+  expect(changed, title).toEqual(
+    Object.fromEntries(afters.filter((each) => each.title === title).map(({ path, text }) => [path, text])),
+  );
 }
 
 /** A marker reads `[severity] code[: message]`. A finding without one fails. */
@@ -15,13 +22,21 @@ export async function checkFixture(source: string) {
   const diagnostics = await diagnoseAll(files);
   const actual = diagnostics.map(({ path, start, end, severity, code, message }, index) => {
     const note = markers[index]?.note ?? 'error any: all';
-    return { path, start, end, note: `${/^(error|warning|information|hint) /.test(note) ? `${severity} ` : ''}${code}${note.includes(': ') ? `: ${message}` : ''}` };
+    return {
+      path,
+      start,
+      end,
+      note: `${/^(error|warning|information|hint) /.test(note) ? `${severity} ` : ''}${code}${note.includes(': ') ? `: ${message}` : ''}`,
+    };
   });
   expect(actual).toEqual(markers);
   const fixes = diagnostics.flatMap((diagnostic) => diagnostic.fixes());
   for (const title of new Set(afters.map((after) => after.title))) {
     expect(fixes.map((fix) => fix.title)).toContain(title);
-    const fixed = await withFix(files, fixes.find((fix) => fix.title === title)!);
+    const fixed = await withFix(
+      files,
+      fixes.find((fix) => fix.title === title)!,
+    );
     expectChanges(files, fixed, afters, title);
     expect((await diagnoseAll(fixed)).length, `problems after ${title}`).toBeLessThan(diagnostics.length);
   }

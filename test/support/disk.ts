@@ -13,14 +13,23 @@ export function folderWith(files: Record<string, string | Uint8Array | object>) 
   onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   for (const [name, content] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content, null, 2));
+    fs.writeFileSync(
+      path.join(folder, name),
+      typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content, null, 2),
+    );
   }
   return folder;
 }
 
 export function cli(cwd: string, args: string[], { env, ...options }: SpawnSyncOptions = {}) {
   const plain = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: undefined, ...env };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8', maxBuffer: 2 ** 28, env: plain, ...options });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    env: plain,
+    ...options,
+  });
   return { status, stdout: String(stdout), stderr: String(stderr) };
 }
 

@@ -51,7 +51,12 @@ function takeMarkers(fixture: Fixture, path: string, lines: string[]) {
     if (marker) {
       const end = marker[1].length + marker[2].length;
       const offsetOf = (column: number) => lineStart + column - (column > cursorColumn ? 1 : 0);
-      fixture.markers.push({ path, start: offsetOf(marker[1] === '//' ? 0 : marker[1].length), end: offsetOf(end), note: marker[3] });
+      fixture.markers.push({
+        path,
+        start: offsetOf(marker[1] === '//' ? 0 : marker[1].length),
+        end: offsetOf(end),
+        note: marker[3],
+      });
       continue;
     }
     lineStart = nextStart;

@@ -35,7 +35,11 @@ export class MemoryFileSystem implements FileSystem {
     for (const file of this.files.keys()) {
       if (!file.startsWith(prefix)) continue;
       const [name, ...below] = file.slice(prefix.length).split('/');
-      entries.set(name, { name: decodeURIComponent(name), kind: below.length > 0 ? 'directory' : 'file', isLink: false });
+      entries.set(name, {
+        name: decodeURIComponent(name),
+        kind: below.length > 0 ? 'directory' : 'file',
+        isLink: false,
+      });
     }
     return [...entries.values()];
   }

@@ -14,8 +14,9 @@ const registry = new textmate.Registry({
     .then(() => oniguruma),
   getInjections: (host) => injections.filter((one) => one.injectTo.includes(host)).map((one) => one.scopeName),
   async loadGrammar(scope) {
-    const file = injections.find((one) => one.scopeName === scope)?.path
-      ?? `node_modules/tm-grammars/grammars/${hosts[scope]}.json`;
+    const file =
+      injections.find((one) => one.scopeName === scope)?.path ??
+      `node_modules/tm-grammars/grammars/${hosts[scope]}.json`;
     return textmate.parseRawGrammar(fs.readFileSync(path.join(root, file), 'utf8'), file);
   },
 });
@@ -26,7 +27,10 @@ async function tokenize(text: string, host: string) {
   const tokens = text.split('\n').flatMap((line) => {
     const result = grammar.tokenizeLine(line, state);
     state = result.ruleStack;
-    return result.tokens.map(({ startIndex, endIndex, scopes }) => ({ text: line.slice(startIndex, endIndex), scopes }));
+    return result.tokens.map(({ startIndex, endIndex, scopes }) => ({
+      text: line.slice(startIndex, endIndex),
+      scopes,
+    }));
   });
   return { tokens, isClosed: state.depth === 1 };
 }
@@ -90,8 +94,16 @@ describe('a type map', () => {
       "external": ["Engine.*"]
     }`;
     expect(await coloured(map)).toEqual([
-      'type List', 'namespace Zoo.', 'type Cat', 'primitive string', 'type Pet', 'type Lion', 'type Lynx',
-      'primitive int', 'type integer', 'primitive any',
+      'type List',
+      'namespace Zoo.',
+      'type Cat',
+      'primitive string',
+      'type Pet',
+      'type Lion',
+      'type Lynx',
+      'primitive int',
+      'type integer',
+      'primitive any',
     ]);
   });
 

@@ -23,6 +23,9 @@ it('leaves a converter and a foreign type unchecked until the map describes them
 
 it('merges members, whatever the map calls the type parameter', async () => {
   const types = { 'Art.Box<T>': { members: { Spare: 'T', Size: { required: true } } } };
-  expect(await problemsWith(types, '{"Box":{"Item":1,"Spare":[],"Size":{}}}')).toEqual(['invalid-value []', 'invalid-value {}']);
+  expect(await problemsWith(types, '{"Box":{"Item":1,"Spare":[],"Size":{}}}')).toEqual([
+    'invalid-value []',
+    'invalid-value {}',
+  ]);
   expect(await problemsWith(types, '{"Box":{}}')).toEqual(['missing-member {}']);
 });

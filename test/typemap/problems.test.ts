@@ -16,7 +16,8 @@ async function checkMap(source: string) {
   return workspace;
 }
 
-it('suggests the nearest key, value and type name', () => checkMap(`
+it('suggests the nearest key, value and type name', () =>
+  checkMap(`
   === known-types.json
   { "serialiser": "generic",
   // ^^^^^^^^^^ is not a key of the map -> serializer
@@ -27,7 +28,8 @@ it('suggests the nearest key, value and type name', () => checkMap(`
   //                                                                     ^^^^^^^^^^ a type name is expected
 `));
 
-it('reports ambiguous names and wrong counts of arguments', () => checkMap(`
+it('reports ambiguous names and wrong counts of arguments', () =>
+  checkMap(`
   === known-types.json
   { "types": { "A.Cat": {}, "B.Cat": {}, "Home": { "members": {
     "pet": "Cat",
@@ -37,7 +39,8 @@ it('reports ambiguous names and wrong counts of arguments', () => checkMap(`
   } } } }
 `));
 
-it('reports cycles', () => checkMap(`
+it('reports cycles', () =>
+  checkMap(`
   === known-types.json
   { "types": { "A": { "extends": "B" },
   //            ^ extends itself
@@ -47,7 +50,8 @@ it('reports cycles', () => checkMap(`
   //            ^ is defined as itself
 `));
 
-it('reports two types with one hint or tag', () => checkMap(`
+it('reports two types with one hint or tag', () =>
+  checkMap(`
   === known-types.json
   { "serializer": "datacontract", "types": {
     "Z.Pet": { "knownTypes": ["Dog", "Hound"] },
@@ -59,7 +63,8 @@ it('reports two types with one hint or tag', () => checkMap(`
   } }
 `));
 
-it('reports a glob that matches nothing, and a missing discriminator', () => checkMap(`
+it('reports a glob that matches nothing, and a missing discriminator', () =>
+  checkMap(`
   === known-types.json
   { "documents": [{ "files": ["a.json", "dta/*.json", "!b.json"] }],
   //                                    ^^^^^^^^^^^^ No file matches
@@ -95,12 +100,14 @@ it('does not check files against a guess when the serializer is misspelt', async
   expect((await workspace.analyse(uriOf('b.json'))).kind).toBe('bound');
 });
 
-it('takes comments, trailing commas and names such as __proto__', () => checkMap(`
+it('takes comments, trailing commas and names such as __proto__', () =>
+  checkMap(`
   === known-types.json
   { /* mine */ "types": { "__proto__": { "members": { "constructor": "__proto__", "toString": "int", }, }, }, }
 `));
 
-it('keeps an unclosed comment within the text', () => checkMap(`
+it('keeps an unclosed comment within the text', () =>
+  checkMap(`
   === known-types.json
   { } /* a
   //  ^^^^ unexpected end of comment

@@ -38,7 +38,9 @@ it('lists the same choices as the code', () => {
 
 it('accepts the maps in the manual, as the reader does', async () => {
   const { parse } = await import('jsonc-parser');
-  const examples = [...manual.matchAll(/```jsonc\n([^]*?)```/g)].map(([, text]) => (text.startsWith('{') ? text : `{${text}}`));
+  const examples = [...manual.matchAll(/```jsonc\n([^]*?)```/g)].map(([, text]) =>
+    text.startsWith('{') ? text : `{${text}}`,
+  );
   expect(examples.length).toBeGreaterThan(3);
   for (const text of examples) {
     expect(validate(parse(text)), JSON.stringify(validate.errors)).toBe(true);

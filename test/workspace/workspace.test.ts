@@ -5,7 +5,8 @@ import { openWorkspace } from '../support/fixture';
 import { MemoryFileSystem, ROOT, uriOf } from '../support/memoryFileSystem';
 import { loadSourceReader } from '../support/sourceReader';
 
-const mapOf = (files: string[], root = 'object', rest = {}) => JSON.stringify({ documents: [{ files, root }], ...rest });
+const mapOf = (files: string[], root = 'object', rest = {}) =>
+  JSON.stringify({ documents: [{ files, root }], ...rest });
 
 async function rootOf(workspace: Workspace, uri: string) {
   const analysis = await workspace.analyse(uri);
@@ -21,18 +22,33 @@ describe('binding', () => {
       ...Object.fromEntries(['a/near.json', 'a/far.json', 'c/aside.json', 'loose.json'].map((path) => [path, '1'])),
     });
     const paths = ['a/near.json', 'a/far.json', 'c/aside.json', 'loose.json', 'a/known-types.json'];
-    expect(await Promise.all(paths.map((path) => rootOf(workspace, uriOf(path))))).toEqual(['long', 'int', 'bool', 'unbound', 'map']);
+    expect(await Promise.all(paths.map((path) => rootOf(workspace, uriOf(path))))).toEqual([
+      'long',
+      'int',
+      'bool',
+      'unbound',
+      'map',
+    ]);
   });
 
   it.each([
-    [['**/*.json', '!old'], ['.hidden.json', 'a (1).json', 'd/[x].json', 'd/é😀.json']],
+    [
+      ['**/*.json', '!old'],
+      ['.hidden.json', 'a (1).json', 'd/[x].json', 'd/é😀.json'],
+    ],
     [['./d\\*.json', '!**/[x].json'], ['d/é😀.json']],
-    [['a (*).json', 'd/[x].json'], ['a (1).json', 'd/[x].json']],
+    [
+      ['a (*).json', 'd/[x].json'],
+      ['a (1).json', 'd/[x].json'],
+    ],
     [['node_modules/p/*.json'], ['node_modules/p/b.json']],
     [['{old,d}/c.json'], ['old/c.json']],
   ])('lists and binds the same files for %j', async (globs, expected) => {
     const paths = ['.hidden.json', 'a (1).json', 'd/[x].json', 'd/é😀.json', 'node_modules/p/b.json', 'old/c.json'];
-    const { workspace } = openWorkspace({ 'known-types.json': mapOf(globs), ...Object.fromEntries(paths.map((path) => [path, '1'])) });
+    const { workspace } = openWorkspace({
+      'known-types.json': mapOf(globs),
+      ...Object.fromEntries(paths.map((path) => [path, '1'])),
+    });
     expect(await workspace.boundFiles()).toEqual(expected.map(uriOf).sort());
     const binders = await Promise.all(paths.map((path) => workspace.binderOf(uriOf(path))));
     expect(paths.filter((_, index) => binders[index])).toEqual(expected);
@@ -48,8 +64,15 @@ describe('binding', () => {
   });
 
   it('reads a root on each line of JSON Lines, whatever the extension but .json', async () => {
-    const { workspace } = openWorkspace({ 'known-types.json': mapOf(['a.*']), 'a.jsonl': '{}\n{}', 'a.log': '{}\n{}\n', 'a.json': '{}\n{}' });
-    const counts = await Promise.all(['a.jsonl', 'a.log', 'a.json'].map(async (path) => (await workspace.analyse(uriOf(path))).tree.roots.length));
+    const { workspace } = openWorkspace({
+      'known-types.json': mapOf(['a.*']),
+      'a.jsonl': '{}\n{}',
+      'a.log': '{}\n{}\n',
+      'a.json': '{}\n{}',
+    });
+    const counts = await Promise.all(
+      ['a.jsonl', 'a.log', 'a.json'].map(async (path) => (await workspace.analyse(uriOf(path))).tree.roots.length),
+    );
     expect(counts).toEqual([2, 2, 1]);
   });
 });
@@ -64,7 +87,10 @@ describe('changes', () => {
   });
 
   it('follows a renamed folder from the events for the folder alone', async () => {
-    const { workspace, fileSystem } = openWorkspace({ 'old/known-types.json': mapOf(['../a.json'], 'int'), 'a.json': '1' });
+    const { workspace, fileSystem } = openWorkspace({
+      'old/known-types.json': mapOf(['../a.json'], 'int'),
+      'a.json': '1',
+    });
     expect(await workspace.mapUris()).toEqual([uriOf('old/known-types.json')]);
     fileSystem.files.delete(uriOf('old/known-types.json'));
     fileSystem.files.set(uriOf('new/known-types.json'), mapOf(['../a.json'], 'long'));
@@ -87,7 +113,11 @@ describe('sources', () => {
   async function open() {
     const fileSystem = new MemoryFileSystem({
       'known-types.json': mapOf(['a.json'], 'object', { sources: ['**/*.cs'] }),
-      'a.json': '{}', 'App.csproj': '<Project/>', 'A.cs': 'class A {}', 'B.cs': 'class B {}', 'obj/C.cs': 'class C {}',
+      'a.json': '{}',
+      'App.csproj': '<Project/>',
+      'A.cs': 'class A {}',
+      'B.cs': 'class B {}',
+      'obj/C.cs': 'class C {}',
     });
     const reader = await loadSourceReader();
     const reads: string[] = [];
@@ -95,7 +125,9 @@ describe('sources', () => {
     reader.setFile = (uri, text) => (reads.push(uri), setFile(uri, text));
     const workspace = new Workspace({ fileSystem, folders: [ROOT], loadSourceReader: async () => reader });
     const declared = async () =>
-      ((await workspace.analyse(uriOf('a.json'))) as BoundDocument).binding.reader.model.declarations.map((each) => `${each.name}, ${each.assembly}`).sort();
+      ((await workspace.analyse(uriOf('a.json'))) as BoundDocument).binding.reader.model.declarations
+        .map((each) => `${each.name}, ${each.assembly}`)
+        .sort();
     return { fileSystem, workspace, reads, declared };
   }
 
@@ -128,7 +160,11 @@ describe('sources', () => {
 
   it('never loads the reader for a map without sources', async () => {
     const fileSystem = new MemoryFileSystem({ 'known-types.json': mapOf(['a.json']), 'a.json': '{}' });
-    const workspace = new Workspace({ fileSystem, folders: [ROOT], loadSourceReader: () => Promise.reject(new Error('loaded')) });
+    const workspace = new Workspace({
+      fileSystem,
+      folders: [ROOT],
+      loadSourceReader: () => Promise.reject(new Error('loaded')),
+    });
     expect(await rootOf(workspace, uriOf('a.json'))).toBe('object');
   });
 });

@@ -12,13 +12,25 @@ export interface Arguments {
 
 export function readArguments(args: readonly string[], flags: Flags): Arguments {
   const options = Object.fromEntries(Object.entries(flags).map(([name, type]) => [name, { type }]));
-  const { tokens, positionals } = parseArgs({ args: [...args], options, strict: false, tokens: true, allowPositionals: true });
+  const { tokens, positionals } = parseArgs({
+    args: [...args],
+    options,
+    strict: false,
+    tokens: true,
+    allowPositionals: true,
+  });
   const given = new Map<string, string | undefined>();
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const { name, rawName, value } = token;
-    if (!Object.hasOwn(flags, name)) throw unknown('option', rawName, Object.keys(flags).map((each) => `--${each}`));
-    if ((flags[name] === 'string') !== (value !== undefined)) throw new CommandError(`${rawName} ${value === undefined ? 'needs a' : 'takes no'} value.`);
+    if (!Object.hasOwn(flags, name))
+      throw unknown(
+        'option',
+        rawName,
+        Object.keys(flags).map((each) => `--${each}`),
+      );
+    if ((flags[name] === 'string') !== (value !== undefined))
+      throw new CommandError(`${rawName} ${value === undefined ? 'needs a' : 'takes no'} value.`);
     given.set(name, value);
   }
   return { paths: positionals, flags: given };
@@ -34,6 +46,11 @@ export function chosen<Choice extends string>({ flags }: Arguments, name: string
 
 export function unknown(what: string, written: string, choices: readonly string[]): CommandError {
   const meant = nearest(written, choices, (choice) => choice);
-  const advice = meant === undefined ? (choices.length > 0 ? `Choose from ${choices.join(', ')}.` : 'See --help.') : `Did you mean ${meant}?`;
+  const advice =
+    meant === undefined
+      ? choices.length > 0
+        ? `Choose from ${choices.join(', ')}.`
+        : 'See --help.'
+      : `Did you mean ${meant}?`;
   return new CommandError(`There is no ${what} "${written}". ${advice}`);
 }

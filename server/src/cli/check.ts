@@ -22,7 +22,13 @@ export async function check(args: readonly string[]): Promise<number> {
   const format = FORMATS[chosen(given, 'format', ['text', 'json', 'github', 'sarif'])];
   const maxWarnings = maxWarningsIn(given);
   const targets = await findTargets(given.paths);
-  const totals: Totals = { files: 0, fixable: 0, fixed: 0, failures: 0, bySeverity: { error: 0, warning: 0, information: 0, hint: 0 } };
+  const totals: Totals = {
+    files: 0,
+    fixable: 0,
+    fixed: 0,
+    failures: 0,
+    bySeverity: { error: 0, warning: 0, information: 0, hint: 0 },
+  };
 
   await print(format.opening);
   const failures = await forEachTarget(targets, async (analysis) => {
@@ -33,13 +39,15 @@ export async function check(args: readonly string[]): Promise<number> {
   await print(format.closing(totals));
 
   const { error, warning } = totals.bySeverity;
-  if (warning > maxWarnings) complain(`${counted(warning, 'warning')} is more than --max-warnings ${maxWarnings} allows.`);
+  if (warning > maxWarnings)
+    complain(`${counted(warning, 'warning')} is more than --max-warnings ${maxWarnings} allows.`);
   return totals.failures > 0 ? 2 : error > 0 || warning > maxWarnings ? 1 : 0;
 }
 
 function maxWarningsIn({ flags }: Arguments): number {
   const value = flags.get('max-warnings');
-  if (value !== undefined && !/^\d+$/.test(value)) throw new CommandError(`--max-warnings takes a whole number, not "${value}".`);
+  if (value !== undefined && !/^\d+$/.test(value))
+    throw new CommandError(`--max-warnings takes a whole number, not "${value}".`);
   return value === undefined ? Infinity : Number(value);
 }
 
@@ -68,9 +76,20 @@ async function report(analysis: Analysis, format: Format, totals: Totals): Promi
     const { pointer, code, severity, message } = diagnostic;
     const [start, end] = [lines.positionAt(diagnostic.start), lines.positionAt(diagnostic.end)];
     const fixes = diagnostic.fixes();
-    const place = { line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };
+    const place = {
+      line: start.line + 1,
+      column: start.character + 1,
+      endLine: end.line + 1,
+      endColumn: end.character + 1,
+    };
     const isFirst = Object.values(totals.bySeverity).every((count) => count === 0);
-    await print(format.row({ file, pointer, ...place, code, severity, message, fixes: fixes.map(({ title }) => title) }, isFirst, lines));
+    await print(
+      format.row(
+        { file, pointer, ...place, code, severity, message, fixes: fixes.map(({ title }) => title) },
+        isFirst,
+        lines,
+      ),
+    );
     totals.bySeverity[severity]++;
     if (fixes.some(({ isSafe }) => isSafe)) totals.fixable++;
   }

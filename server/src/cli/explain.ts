@@ -22,14 +22,19 @@ export async function explain(args: readonly string[]): Promise<number> {
     if (analysis.kind !== 'bound') return;
     const lines = new Lines(analysis.tree.text);
     const { reader, root } = analysis.binding;
-    if (!isJson) await print(`${paint('bold', printable(file))} ${paint('dim', printable(`as ${root.shortName}, by ${reader.serializer.title}`))}\n`);
+    if (!isJson)
+      await print(
+        `${paint('bold', printable(file))} ${paint('dim', printable(`as ${root.shortName}, by ${reader.serializer.title}`))}\n`,
+      );
     for (const { offset, pointer, declared, type, by, reason } of explainDocument(analysis)) {
       const position = lines.positionAt(offset);
       const [line, column] = [position.line + 1, position.character + 1];
       const built = paint(type === null ? 'yellow' : 'cyan', printable(type ?? '?'));
-      await print(isJson
-        ? jsonItem({ file, pointer, line, column, declared, type, by, reason }, isFirst)
-        : `  ${paint('dim', `${line}:${column}`.padEnd(7))} ${printable(pointer || '(root)')}  ${built}  ${paint('dim', printable(reason))}\n`);
+      await print(
+        isJson
+          ? jsonItem({ file, pointer, line, column, declared, type, by, reason }, isFirst)
+          : `  ${paint('dim', `${line}:${column}`.padEnd(7))} ${printable(pointer || '(root)')}  ${built}  ${paint('dim', printable(reason))}\n`,
+      );
       isFirst = false;
     }
   });

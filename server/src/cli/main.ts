@@ -40,7 +40,12 @@ const COMMANDS: Readonly<Record<string, (args: readonly string[]) => Promise<num
 async function run(args: readonly string[]): Promise<number | undefined> {
   const [name, ...rest] = args;
   const flags = args.slice(0, args.includes('--') ? args.indexOf('--') : undefined);
-  const answer = name === 'help' || flags.includes('--help') || flags.includes('-h') ? HELP : name === '--version' || name === '-v' ? `${version}\n` : undefined;
+  const answer =
+    name === 'help' || flags.includes('--help') || flags.includes('-h')
+      ? HELP
+      : name === '--version' || name === '-v'
+        ? `${version}\n`
+        : undefined;
   if (answer !== undefined) return print(answer).then(() => 0);
   if (args.length === 0) {
     process.stderr.write(HELP);

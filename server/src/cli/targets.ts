@@ -22,16 +22,21 @@ export function displayPath(uri: string): string {
 
 export async function findTargets(paths: readonly string[]): Promise<Targets> {
   const here = uriOfPath(process.cwd());
-  const places = await Promise.all(paths.map(async (path) => {
-    const uri = uriOfPath(resolve(path));
-    const stat = await diskFileSystem.stat(uri);
-    if (!stat) throw new CommandError(`There is no file or folder ${path}.`);
-    return { uri, isFolder: stat.kind === 'directory' };
-  }));
+  const places = await Promise.all(
+    paths.map(async (path) => {
+      const uri = uriOfPath(resolve(path));
+      const stat = await diskFileSystem.stat(uri);
+      if (!stat) throw new CommandError(`There is no file or folder ${path}.`);
+      return { uri, isFolder: stat.kind === 'directory' };
+    }),
+  );
   const folders = places.filter(({ isFolder }) => isFolder).map(({ uri }) => uri);
   // A path outside the current folder brings its own maps, and does not start a search of where we happen to be.
   const isHereInvolved = places.length === 0 || places.some(({ uri }) => isInside(uri, here));
-  const workspace = diskWorkspace([...(isHereInvolved ? [here] : []), ...folders.filter((folder) => !isInside(folder, here))]);
+  const workspace = diskWorkspace([
+    ...(isHereInvolved ? [here] : []),
+    ...folders.filter((folder) => !isInside(folder, here)),
+  ]);
   const maps = new Set<string>();
   const files = new Set<string>();
   const add = (uris: readonly string[]): void => uris.forEach((uri) => (isMapUri(uri) ? maps : files).add(uri));
@@ -65,7 +70,10 @@ async function hasAnyMap(workspace: Workspace, uri: string): Promise<boolean> {
 }
 
 /** A file that cannot be read, or that trips a bug, costs a message and no more. Returns how many did. */
-export async function forEachTarget({ workspace, uris }: Targets, handle: (analysis: Analysis) => Promise<void>): Promise<number> {
+export async function forEachTarget(
+  { workspace, uris }: Targets,
+  handle: (analysis: Analysis) => Promise<void>,
+): Promise<number> {
   let failures = 0;
   for (const uri of uris) {
     try {
@@ -73,7 +81,11 @@ export async function forEachTarget({ workspace, uris }: Targets, handle: (analy
     } catch (error) {
       failures++;
       const isUnreadable = error instanceof UnreadableFileError;
-      complain(isUnreadable ? `Cannot read ${displayPath(error.uri)}: ${error.reason}.` : `Failed on ${displayPath(uri)}: ${causeOf(error)}`);
+      complain(
+        isUnreadable
+          ? `Cannot read ${displayPath(error.uri)}: ${error.reason}.`
+          : `Failed on ${displayPath(uri)}: ${causeOf(error)}`,
+      );
     }
   }
   return failures;

@@ -22,7 +22,9 @@ export function printableJson(value: unknown): string {
 function usesColour(): boolean {
   const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
   if (NO_COLOR) return false;
-  return FORCE_COLOR === undefined ? process.stdout.isTTY && TERM !== 'dumb' : FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
+  return FORCE_COLOR === undefined
+    ? process.stdout.isTTY && TERM !== 'dumb'
+    : FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
 }
 
 const hasColour = usesColour();

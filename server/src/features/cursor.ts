@@ -23,7 +23,7 @@ export type Subject = { readonly tree: JsonTree; readonly span: Span } & (
 
 export function cursorAt(document: BoundDocument, fileOffset: number): Cursor {
   let { resolution } = document;
-  for (let offset = fileOffset; ; ) {
+  for (let offset = fileOffset; ;) {
     const { tree } = resolution;
     const node = tree.nodeAt(offset);
     const inner = resolution.embedded.get(node);
@@ -41,17 +41,30 @@ export function subjectAt({ resolution, tree, offset, node }: Cursor): Subject |
     const isOnBracket = offset === tree.start(node) || (offset === tree.end(node) - 1 && tree.isClosed(node));
     const span = { start: offset, end: offset + 1 };
     const type = resolution.placeAt(node)?.declared;
-    return !isOnBracket ? undefined : choice ? { kind: 'choice', tree, span, choice } : type && { kind: 'value', tree, span, type };
+    return !isOnBracket
+      ? undefined
+      : choice
+        ? { kind: 'choice', tree, span, choice }
+        : type && { kind: 'value', tree, span, type };
   }
   const key = kind === 'key' ? node : tree.keyOf(node);
   const span = tree.span(node);
   const member = key === NO_NODE ? undefined : resolution.memberAt(key);
   const chosen = key === NO_NODE ? undefined : chosenBy(resolution, key);
   // A `when` member and a sibling's key are members first; it is a sibling's value that names a type.
-  const isMemberFirst = member && (chosen?.evidence.by === 'shape' || (chosen?.evidence.by === 'sibling' && kind === 'key'));
+  const isMemberFirst =
+    member && (chosen?.evidence.by === 'shape' || (chosen?.evidence.by === 'sibling' && kind === 'key'));
   if (chosen && !isMemberFirst) return { kind: 'choice', tree, span, ...chosen };
   if (kind === 'key') return member && { kind: 'member', tree, span, member };
-  return choice && { kind: 'choice', tree, span, choice, evidence: choice.evidence?.key === node ? choice.evidence : undefined };
+  return (
+    choice && {
+      kind: 'choice',
+      tree,
+      span,
+      choice,
+      evidence: choice.evidence?.key === node ? choice.evidence : undefined,
+    }
+  );
 }
 
 /** The choice for which a key was read: that of its own object, or of a sibling payload. */
@@ -59,7 +72,8 @@ function chosenBy(resolution: Resolution, key: JsonNode): { choice: Choice; evid
   const { tree } = resolution;
   const object = tree.parent(key);
   const own = resolution.choiceAt(object);
-  const payloads = own?.type?.kind === 'class' ? tree.keys(object).map((each) => firstChoiceIn(resolution, each + 1)) : [];
+  const payloads =
+    own?.type?.kind === 'class' ? tree.keys(object).map((each) => firstChoiceIn(resolution, each + 1)) : [];
   for (const choice of [own, ...payloads]) {
     const evidence = choice?.steps.find((step) => step.tree === tree && step.key === key);
     if (choice && evidence) return { choice, evidence };
@@ -69,7 +83,11 @@ function chosenBy(resolution: Resolution, key: JsonNode): { choice: Choice; evid
 
 function firstChoiceIn(resolution: Resolution, value: JsonNode): Choice | undefined {
   const isList = resolution.tree.kind(value) === 'array' && resolution.tree.after(value) > value + 1;
-  return resolution.choiceAt(value) ?? resolution.embedded.get(value)?.choices.at(0) ?? (isList ? resolution.choiceAt(value + 1) : undefined);
+  return (
+    resolution.choiceAt(value) ??
+    resolution.embedded.get(value)?.choices.at(0) ??
+    (isList ? resolution.choiceAt(value + 1) : undefined)
+  );
 }
 
 export function typeOfSubject(subject: Subject): Type | undefined {
@@ -84,10 +102,15 @@ export function declarationsIn(type: Type): TypeDeclaration[] {
 }
 
 /** The type whose name is at an offset of a map. */
-export function declarationInMapAt({ map, model }: MapDocument, offset: number): { declaration: TypeDeclaration; span: Span } | undefined {
+export function declarationInMapAt(
+  { map, model }: MapDocument,
+  offset: number,
+): { declaration: TypeDeclaration; span: Span } | undefined {
   const isAt = (span: Span | undefined): boolean => span !== undefined && span.start <= offset && offset <= span.end;
   const reference = map.references.find(isAt);
-  const found = reference ? lookUpReference(reference, model) : model.declarations.filter((each) => isAt(mapOriginOf(each)));
+  const found = reference
+    ? lookUpReference(reference, model)
+    : model.declarations.filter((each) => isAt(mapOriginOf(each)));
   const span = reference ?? (found.length === 1 ? mapOriginOf(found[0]) : undefined);
   return span && found.length === 1 ? { declaration: found[0], span: { start: span.start, end: span.end } } : undefined;
 }

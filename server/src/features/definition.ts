@@ -29,18 +29,23 @@ export function typeDefinition(analysis: Analysis, offset: number): Location[] {
   const subject = subjectAt(cursor);
   const type = subject && typeOfSubject(subject);
   const named = type ? declarationsIn(type) : [];
-  return [...new Set(named.length > 0 ? named : enclosingDeclarations(cursor))].flatMap(({ origins }) => origins.slice(0, 1));
+  return [...new Set(named.length > 0 ? named : enclosingDeclarations(cursor))].flatMap(({ origins }) =>
+    origins.slice(0, 1),
+  );
 }
 
 /** The type that is named at an offset: in a generic hint, the argument under the cursor. */
 export function declarationAt(analysis: Analysis, offset: number): TypeDeclaration | undefined {
-  if (analysis.kind !== 'bound') return analysis.kind === 'map' ? declarationInMapAt(analysis, offset)?.declaration : undefined;
+  if (analysis.kind !== 'bound')
+    return analysis.kind === 'map' ? declarationInMapAt(analysis, offset)?.declaration : undefined;
   const cursor = cursorAt(analysis, offset);
   const subject = subjectAt(cursor);
   const type = subject?.kind === 'choice' ? typeOfSubject(subject) : undefined;
   const declarations = type ? declarationsIn(type) : [];
   const { text } = cursor.tree;
-  const word = (/[\p{L}\p{N}_.+]*$/u.exec(text.slice(Math.max(0, cursor.offset - 200), cursor.offset))?.[0] ?? '') + (/^[\p{L}\p{N}_.+]*/u.exec(text.slice(cursor.offset, cursor.offset + 200))?.[0] ?? '');
+  const word =
+    (/[\p{L}\p{N}_.+]*$/u.exec(text.slice(Math.max(0, cursor.offset - 200), cursor.offset))?.[0] ?? '') +
+    (/^[\p{L}\p{N}_.+]*/u.exec(text.slice(cursor.offset, cursor.offset + 200))?.[0] ?? '');
   return declarations.find(({ name }) => simpleNameOf(name) === simpleNameOf(word)) ?? declarations.at(0);
 }
 

@@ -18,7 +18,8 @@ export interface Explanation {
 export function explain({ resolution }: BoundDocument): Explanation[] {
   // A string that was picked as Json<T> shares its pointer with its content, which says more.
   const isShown = (choice: Choice): boolean => choice.type?.kind !== 'json';
-  return resolution.withEmbedded()
+  return resolution
+    .withEmbedded()
     .flatMap(({ choices }) => choices.filter(isShown))
     .map((choice) => ({
       offset: spanInFile(choice.tree, choice.tree.span(choice.node)).start,

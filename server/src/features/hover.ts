@@ -28,10 +28,18 @@ const MOST_TYPES = 5;
 export async function hover(analysis: Analysis, offset: number, urlOf: UrlOf): Promise<Hover | undefined> {
   if (analysis.kind === 'map') return hoverInMap(analysis, offset, urlOf);
   const subject = analysis.kind === 'bound' ? subjectAt(cursorAt(analysis, offset)) : undefined;
-  if (!subject) return hoverOverHint(analysis.tree, offset, analysis.kind === 'bound' ? 'This place is not checked.' : 'No type map binds this file.');
-  const markdown = subject.kind === 'choice' ? await describeChoice(subject.choice, urlOf)
-    : subject.kind === 'member' ? await describeMember(subject.member, urlOf)
-    : lines(code(subject.type.shortName), whyUnchecked(subject.type));
+  if (!subject)
+    return hoverOverHint(
+      analysis.tree,
+      offset,
+      analysis.kind === 'bound' ? 'This place is not checked.' : 'No type map binds this file.',
+    );
+  const markdown =
+    subject.kind === 'choice'
+      ? await describeChoice(subject.choice, urlOf)
+      : subject.kind === 'member'
+        ? await describeMember(subject.member, urlOf)
+        : lines(code(subject.type.shortName), whyUnchecked(subject.type));
   return { span: spanInFile(subject.tree, subject.span), markdown };
 }
 
@@ -41,13 +49,25 @@ async function describeChoice(choice: Choice, urlOf: UrlOf): Promise<string> {
   const { title } = place.reader.serializer;
   const reason = phrase(reasonFor(choice));
   const shown = type ?? underlying(declared);
-  const others = place.selector.isInherited && type === place.type ? [] : [...new Set(place.candidates.map((each) => each.type))].filter((each) => each !== type);
-  const allowed = others.length > 0 && by !== 'reference' && `${type ? 'also allowed' : 'allowed'} here: ${few(others.map((each) => text(each.shortName)), MOST_TYPES, ', ')}`;
+  const others =
+    place.selector.isInherited && type === place.type
+      ? []
+      : [...new Set(place.candidates.map((each) => each.type))].filter((each) => each !== type);
+  const allowed =
+    others.length > 0 &&
+    by !== 'reference' &&
+    `${type ? 'also allowed' : 'allowed'} here: ${few(
+      others.map((each) => text(each.shortName)),
+      MOST_TYPES,
+      ', ',
+    )}`;
   const footer = [await declaredIn(shown.declaration?.origins[0], urlOf), allowed].filter((part) => part).join(' · ');
   return lines(
     type ? heading(type) : `In the place of ${heading(declared)}`,
     reason + (evidence?.by === 'hint' && !title.startsWith('the ') ? ` (${title})` : ''),
-    unchecked !== undefined && !reason.startsWith('Not checked') && `${type?.kind === 'class' && !type.converter ? 'Other members are not' : 'Not'} checked: ${text(unchecked)}`,
+    unchecked !== undefined &&
+      !reason.startsWith('Not checked') &&
+      `${type?.kind === 'class' && !type.converter ? 'Other members are not' : 'Not'} checked: ${text(unchecked)}`,
     descriptionOf(shown),
     type ? membersOf(type) : undefined,
     type && by === 'hint' ? attributeFor(type, place) : undefined,
@@ -71,8 +91,14 @@ async function hoverInMap(document: MapDocument, offset: number, urlOf: UrlOf): 
   const found = declarationInMapAt(document, offset);
   if (!found) return undefined;
   const { model, bindings } = document;
-  const reader = bindings.at(0)?.reader.serializer === document.reader.serializer || bindings.length === 0 ? document.reader : bindings[0].reader;
-  const type = reader.model.instantiate(reader.model.index.withFullName(found.declaration.name, found.declaration.typeParameters.length).at(0) ?? found.declaration);
+  const reader =
+    bindings.at(0)?.reader.serializer === document.reader.serializer || bindings.length === 0
+      ? document.reader
+      : bindings[0].reader;
+  const type = reader.model.instantiate(
+    reader.model.index.withFullName(found.declaration.name, found.declaration.typeParameters.length).at(0) ??
+      found.declaration,
+  );
   const ancestors = type.kind === 'class' ? type.ancestors : [];
   const subtypes = type.kind === 'class' ? reader.model.subtypesOf(type) : [];
   const listers = model.declarations.filter((each) => each.resolveBy).map((each) => reader.model.instantiate(each));
@@ -83,8 +109,14 @@ async function hoverInMap(document: MapDocument, offset: number, urlOf: UrlOf): 
     heading(type, ancestors),
     descriptionOf(type),
     type.kind === 'alias' && `Written as ${code(type.target.shortName)}`,
-    place && `Chosen by ${code(place.selector.by === 'wrapper' ? `{ ${tag}: … }` : `${JSON.stringify(place.selector.keys[0])}: ${tag}`)}`,
-    subtypes.length > 0 && `Subtypes: ${few(subtypes.map((each) => text(each.shortName)), MOST_TYPES * 2, ', ')}`,
+    place &&
+      `Chosen by ${code(place.selector.by === 'wrapper' ? `{ ${tag}: … }` : `${JSON.stringify(place.selector.keys[0])}: ${tag}`)}`,
+    subtypes.length > 0 &&
+      `Subtypes: ${few(
+        subtypes.map((each) => text(each.shortName)),
+        MOST_TYPES * 2,
+        ', ',
+      )}`,
     membersOf(type),
     found.declaration.origins[0]?.source === 'code' && (await declaredIn(found.declaration.origins[0], urlOf)),
   );
@@ -95,22 +127,39 @@ async function hoverInMap(document: MapDocument, offset: number, urlOf: UrlOf): 
 function hoverOverHint(tree: JsonTree, offset: number, note: string): Hover | undefined {
   const found = hintAt(tree, offset);
   if (!found) return undefined;
-  const { decoded: { shortName, namespace, assembly }, serializer } = found;
-  const parts = [namespace && `namespace ${code(namespace)}`, assembly && `assembly ${code(assembly)}`].filter((part) => part);
+  const {
+    decoded: { shortName, namespace, assembly },
+    serializer,
+  } = found;
+  const parts = [namespace && `namespace ${code(namespace)}`, assembly && `assembly ${code(assembly)}`].filter(
+    (part) => part,
+  );
   const style = serializer.title.startsWith('the ') ? 'A type hint.' : `A type hint as ${serializer.title} writes it.`;
-  return { span: tree.span(tree.nodeAt(offset)), markdown: lines([`**${text(shortName)}**`, ...parts].join(' · '), `${style} ${note}`) };
+  return {
+    span: tree.span(tree.nodeAt(offset)),
+    markdown: lines([`**${text(shortName)}**`, ...parts].join(' · '), `${style} ${note}`),
+  };
 }
 
 export function hintAt(tree: JsonTree, offset: number): ReturnType<typeof decodeHint> {
   const node = tree.nodeAt(offset);
   const key = node === NO_NODE || tree.kind(node) === 'key' ? node : tree.keyOf(node);
-  return key !== NO_NODE && tree.kind(key + 1) === 'string' ? decodeHint(tree.content(key), tree.content(key + 1)) : undefined;
+  return key !== NO_NODE && tree.kind(key + 1) === 'string'
+    ? decodeHint(tree.content(key), tree.content(key + 1))
+    : undefined;
 }
 
 function heading(type: Type, bases: readonly Type[] = type.bases): string {
   const isOwn = (type.declaration?.origins.length ?? 0) > 0;
   const namespace = isOwn && type.declaration ? namespaceOf(type.declaration.name) : '';
-  const above = isOwn && bases.length > 0 ? ` : ${few(bases.map((base) => text(base.shortName)), 3, ', ')}` : '';
+  const above =
+    isOwn && bases.length > 0
+      ? ` : ${few(
+          bases.map((base) => text(base.shortName)),
+          3,
+          ', ',
+        )}`
+      : '';
   return `**${text(type.shortName)}**${above}${namespace && ` · ${code(namespace)}`}`;
 }
 
@@ -119,12 +168,26 @@ function descriptionOf(type: Type): string | undefined {
 }
 
 function membersOf(type: Type): string | undefined {
-  if (type.kind === 'enum') return few(type.members.map(({ name }) => code(name)), MOST_MEMBERS * 2, ' · ');
+  if (type.kind === 'enum')
+    return few(
+      type.members.map(({ name }) => code(name)),
+      MOST_MEMBERS * 2,
+      ' · ',
+    );
   if (type.kind !== 'class' || type.converter) return undefined;
   const all = [...type.members.values()];
   // When they do not all fit, the type's own and its required ones tell most.
-  const telling = all.length > MOST_MEMBERS + 1 ? [...new Set([...type.requiredMembers, ...all.filter(({ owner }) => owner === type), ...all])] : all;
-  return few(telling.map(({ name, type: { shortName }, required }) => `${code(`${name}: ${shortName}`)}${required ? ' (required)' : ''}`), MOST_MEMBERS, ' · ');
+  const telling =
+    all.length > MOST_MEMBERS + 1
+      ? [...new Set([...type.requiredMembers, ...all.filter(({ owner }) => owner === type), ...all])]
+      : all;
+  return few(
+    telling.map(
+      ({ name, type: { shortName }, required }) => `${code(`${name}: ${shortName}`)}${required ? ' (required)' : ''}`,
+    ),
+    MOST_MEMBERS,
+    ' · ',
+  );
 }
 
 function whyUnchecked(declared: Type): string | undefined {
@@ -139,10 +202,18 @@ function attributeFor(type: Type, place: Place): string | undefined {
   const registry = registryOf(place);
   const { knownTypes } = place.reader.serializer.hint;
   if (entry?.declaration.origin?.source !== 'map' || !registry || knownTypes === 'subtypes') return undefined;
-  const attribute = knownTypes === 'own' ? `[JsonDerivedType(typeof(${type.shortName}), ${JSON.stringify(place.tagFor(type))})]` : `[KnownType(typeof(${type.shortName}))]`;
-  const contract = Object.entries({ Name: type.declaration?.contract?.name, Namespace: type.declaration?.contract?.namespace }).filter(([, value]) => value !== undefined);
-  const onType = knownTypes === 'scoped' && contract.length > 0
-    ? ` and ${code(`[DataContract(${contract.map(([name, value]) => `${name} = ${JSON.stringify(value)}`).join(', ')})]`)} on ${text(localNameOf(type.shortName))}` : '';
+  const attribute =
+    knownTypes === 'own'
+      ? `[JsonDerivedType(typeof(${type.shortName}), ${JSON.stringify(place.tagFor(type))})]`
+      : `[KnownType(typeof(${type.shortName}))]`;
+  const contract = Object.entries({
+    Name: type.declaration?.contract?.name,
+    Namespace: type.declaration?.contract?.namespace,
+  }).filter(([, value]) => value !== undefined);
+  const onType =
+    knownTypes === 'scoped' && contract.length > 0
+      ? ` and ${code(`[DataContract(${contract.map(([name, value]) => `${name} = ${JSON.stringify(value)}`).join(', ')})]`)} on ${text(localNameOf(type.shortName))}`
+      : '';
   return `The program needs ${code(attribute)} on ${text(registry.shortName)}${onType}`;
 }
 

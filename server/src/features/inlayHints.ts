@@ -20,8 +20,16 @@ export function inlayHints({ resolution }: BoundDocument, range: Span, mode: Inl
   if (mode === 'none') return [];
   return choicesIn(resolution, range).flatMap((choice) => {
     const { tree, node, type } = choice;
-    if (!type || tree.kind(node) !== 'object' || saysIt(choice, type) || (mode === 'polymorphic' && !isPolymorphic(choice))) return [];
-    return [{ offset: spanInFile(tree, { start: tree.start(node), end: tree.start(node) + 1 }).end, label: type.shortName }];
+    if (
+      !type ||
+      tree.kind(node) !== 'object' ||
+      saysIt(choice, type) ||
+      (mode === 'polymorphic' && !isPolymorphic(choice))
+    )
+      return [];
+    return [
+      { offset: spanInFile(tree, { start: tree.start(node), end: tree.start(node) + 1 }).end, label: type.shortName },
+    ];
   });
 }
 
@@ -29,17 +37,24 @@ export function inlayHints({ resolution }: BoundDocument, range: Span, mode: Inl
 function choicesIn(resolution: Resolution, range: Span): Choice[] {
   const { tree } = resolution;
   const choices: Choice[] = [];
-  for (let node = Math.max(0, tree.lastStartedBy(range.start)); node < tree.size && tree.start(node) <= range.end; node++) {
-    const choice = tree.kind(node) === 'object' && tree.start(node) >= range.start ? resolution.choiceAt(node) : undefined;
+  for (
+    let node = Math.max(0, tree.lastStartedBy(range.start));
+    node < tree.size && tree.start(node) <= range.end;
+    node++
+  ) {
+    const choice =
+      tree.kind(node) === 'object' && tree.start(node) >= range.start ? resolution.choiceAt(node) : undefined;
     if (choice) choices.push(choice);
-    for (const inner of resolution.embedded.get(node)?.withEmbedded() ?? []) for (const each of inner.choices) choices.push(each);
+    for (const inner of resolution.embedded.get(node)?.withEmbedded() ?? [])
+      for (const each of inner.choices) choices.push(each);
   }
   return choices;
 }
 
 function saysIt(choice: Choice, type: Type): boolean {
   const { evidence, problem } = choice;
-  if (!evidence || problem || evidence.by === 'shape' || evidence.by === 'reference' || type.args.length > 0) return false;
+  if (!evidence || problem || evidence.by === 'shape' || evidence.by === 'reference' || type.args.length > 0)
+    return false;
   const fold = (name: string): string => name.replace(/[-_ ]/g, '').toLowerCase();
   const written = evidence.tree.content(evidence.by === 'wrapper' ? evidence.key : evidence.key + 1);
   return written.length <= LONG_HINT && fold(written).includes(fold(simpleNameOf(type.name)));

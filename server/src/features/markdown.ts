@@ -14,7 +14,13 @@ export function code(content: string): string {
 }
 
 export function phrase(parts: Phrase): string {
-  return parts.map((part) => (typeof part === 'string' ? (/^\s/.test(part) ? ' ' : '') + text(part) + (/\S\s+$/.test(part) ? ' ' : '') : code(part.code))).join('');
+  return parts
+    .map((part) =>
+      typeof part === 'string'
+        ? (/^\s/.test(part) ? ' ' : '') + text(part) + (/\S\s+$/.test(part) ? ' ' : '')
+        : code(part.code),
+    )
+    .join('');
 }
 
 export function link(label: string, url: string): string {
@@ -27,10 +33,15 @@ export function lines(...parts: readonly (string | undefined | false)[]): string
 
 /** The first few, and how many more there are. */
 export function few(items: readonly string[], most: number, separator: string): string {
-  return items.length > most + 1 ? `${items.slice(0, most).join(separator)}${separator}${items.length - most} more` : items.join(separator);
+  return items.length > most + 1
+    ? `${items.slice(0, most).join(separator)}${separator}${items.length - most} more`
+    : items.join(separator);
 }
 
 function oneLine(content: string): string {
-  const line = content.slice(0, LONGEST_TEXT * 4).replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ').trim();
+  const line = content
+    .slice(0, LONGEST_TEXT * 4)
+    .replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ')
+    .trim();
   return line.length > LONGEST_TEXT ? `${line.slice(0, LONGEST_TEXT)}…` : line;
 }

@@ -26,13 +26,24 @@ export function rankRoots(tree: JsonTree, reader: Reader): RankedRoot[] {
   const wrappings: [JsonNode[], (inner: TypeExpression) => TypeExpression][] = [
     [roots, (inner) => inner],
     [inside('array', (node) => tree.elements(node)), (inner) => named('List', inner)],
-    [inside('object', (node) => tree.keys(node).map((key) => key + 1)), (inner) => named('Dictionary', named('string'), inner)],
+    [
+      inside('object', (node) => tree.keys(node).map((key) => key + 1)),
+      (inner) => named('Dictionary', named('string'), inner),
+    ],
   ];
   const ranked = wrappings.flatMap(([samples, wrap]) =>
-    likelyTypes(tree, samples.filter((node) => tree.kind(node) === 'object'), reader).map((type) => {
+    likelyTypes(
+      tree,
+      samples.filter((node) => tree.kind(node) === 'object'),
+      reader,
+    ).map((type) => {
       const expression = wrap(named(nameInMap(type, reader.model)));
-      return { root: formatTypeExpression(expression), score: scoreOf(resolve(tree, reader, reader.model.link(expression))) };
-    }));
+      return {
+        root: formatTypeExpression(expression),
+        score: scoreOf(resolve(tree, reader, reader.model.link(expression))),
+      };
+    }),
+  );
   return ranked.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score);
 }
 
@@ -44,16 +55,25 @@ function likelyTypes(tree: JsonTree, objects: readonly JsonNode[], reader: Reade
   const hints = keys.filter((key) => reader.hintKeys.includes(tree.content(key)));
   const hinted = hints.flatMap((key) => reader.read(tree.content(key + 1)).types ?? []);
   const { model } = reader;
-  const weighed = model.declarations.filter(({ typeParameters }) => typeParameters.length === 0).flatMap((declaration) => {
-    const type = model.instantiate(declaration);
-    if (type.kind !== 'class') return [];
-    const selector = type.knownTypes.length > 0 || declaration.resolveBy ? reader.rootScope.placeFor(type).selector : undefined;
-    const choosesHere = selector && (selector.keys.length === 0 || selector.keys.some((key) => names.includes(key)));
-    const weight = names.filter((name) => reader.findMember(type, name)).length
-      + (hinted.some((each) => model.isAssignable(each, type)) ? names.length * 2 : 0) + (choosesHere ? names.length : 0);
-    return weight > 0 ? [{ type, weight, depth: type.ancestors.length }] : [];
-  });
-  return weighed.sort((a, b) => b.weight - a.weight).slice(0, MOST_TRIED).sort((a, b) => a.depth - b.depth).map(({ type }) => type);
+  const weighed = model.declarations
+    .filter(({ typeParameters }) => typeParameters.length === 0)
+    .flatMap((declaration) => {
+      const type = model.instantiate(declaration);
+      if (type.kind !== 'class') return [];
+      const selector =
+        type.knownTypes.length > 0 || declaration.resolveBy ? reader.rootScope.placeFor(type).selector : undefined;
+      const choosesHere = selector && (selector.keys.length === 0 || selector.keys.some((key) => names.includes(key)));
+      const weight =
+        names.filter((name) => reader.findMember(type, name)).length +
+        (hinted.some((each) => model.isAssignable(each, type)) ? names.length * 2 : 0) +
+        (choosesHere ? names.length : 0);
+      return weight > 0 ? [{ type, weight, depth: type.ancestors.length }] : [];
+    });
+  return weighed
+    .sort((a, b) => b.weight - a.weight)
+    .slice(0, MOST_TRIED)
+    .sort((a, b) => a.depth - b.depth)
+    .map(({ type }) => type);
 }
 
 export function scoreOf(resolution: Resolution): number {
@@ -63,8 +83,12 @@ export function scoreOf(resolution: Resolution): number {
   for (let node = 0; node < tree.size; node++) {
     if (tree.kind(node) !== 'key') continue;
     keys++;
-    if (resolution.memberAt(node) ?? resolution.choiceAt(tree.parent(node))?.steps.some(({ key }) => key === node)) read++;
+    if (resolution.memberAt(node) ?? resolution.choiceAt(tree.parent(node))?.steps.some(({ key }) => key === node))
+      read++;
   }
-  const penalty = problems.reduce((sum, { effect }) => sum + (effect === 'throws' ? 1 : effect === 'loses' ? 0.25 : 0), 0);
+  const penalty = problems.reduce(
+    (sum, { effect }) => sum + (effect === 'throws' ? 1 : effect === 'loses' ? 0.25 : 0),
+    0,
+  );
   return (read - penalty) / Math.max(1, keys);
 }

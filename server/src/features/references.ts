@@ -13,23 +13,30 @@ import { declarationsIn } from './cursor';
 import { declarationAt, type Location } from './definition';
 
 export async function references(
-  analysis: BoundDocument | MapDocument, offset: number, documents: AsyncIterable<BoundDocument>, includeDeclaration: boolean,
+  analysis: BoundDocument | MapDocument,
+  offset: number,
+  documents: AsyncIterable<BoundDocument>,
+  includeDeclaration: boolean,
 ): Promise<Location[]> {
   const target = declarationAt(analysis, offset);
   if (!target) return [];
   const { map, model } = typesOf(analysis);
   // Each serializer has its own view of a class from source, so they are compared by name.
-  const isTarget = (each: TypeDeclaration): boolean => each.name === target.name && each.typeParameters.length === target.typeParameters.length;
+  const isTarget = (each: TypeDeclaration): boolean =>
+    each.name === target.name && each.typeParameters.length === target.typeParameters.length;
   const mentions = (type: Type | null | undefined): boolean => Boolean(type && declarationsIn(type).some(isTarget));
   const found: Location[] = [
     ...(includeDeclaration ? target.origins : []),
-    ...map.references.filter((each) => lookUpReference(each, model).some(isTarget)).map(({ start, end }) => ({ uri: map.uri, start, end })),
+    ...map.references
+      .filter((each) => lookUpReference(each, model).some(isTarget))
+      .map(({ start, end }) => ({ uri: map.uri, start, end })),
   ];
   for await (const { uri, resolution } of documents) {
     for (const choice of resolution.withEmbedded().flatMap(({ choices }) => choices)) {
       const step = choice.steps.findLast(({ named }) => mentions(named));
       if (step) found.push({ uri, ...spanInFile(step.tree, step.tree.span(namingNode(step))) });
-      else if (mentions(choice.type)) found.push({ uri, ...spanInFile(choice.tree, smallestSpan(choice.tree, choice.node)) });
+      else if (mentions(choice.type))
+        found.push({ uri, ...spanInFile(choice.tree, smallestSpan(choice.tree, choice.node)) });
     }
   }
   return [...new Map(found.map(({ uri, start, end }) => [`${uri} ${start}`, { uri, start, end }])).values()];

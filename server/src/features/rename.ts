@@ -24,12 +24,18 @@ export class RenameRefused extends Error {}
 export function prepareRename(analysis: BoundDocument | MapDocument, offset: number): { span: Span; name: string } {
   const name = simpleNameOf(renameable(analysis, offset).name);
   const subject = analysis.kind === 'bound' ? subjectAt(cursorAt(analysis, offset)) : undefined;
-  const span = analysis.kind === 'map' ? declarationInMapAt(analysis, offset)?.span : subject && spanInFile(subject.tree, subject.span);
+  const span =
+    analysis.kind === 'map'
+      ? declarationInMapAt(analysis, offset)?.span
+      : subject && spanInFile(subject.tree, subject.span);
   return { span: span ?? { start: offset, end: offset }, name };
 }
 
 export async function rename(
-  analysis: BoundDocument | MapDocument, offset: number, newName: string, documents: AsyncIterable<BoundDocument>,
+  analysis: BoundDocument | MapDocument,
+  offset: number,
+  newName: string,
+  documents: AsyncIterable<BoundDocument>,
 ): Promise<FileEdit[]> {
   const target = renameable(analysis, offset);
   const { map, model } = typesOf(analysis);
@@ -41,13 +47,20 @@ export async function rename(
     const text = renaming.ofName(written, declaration);
     return text === written ? [] : [{ start: span.start, end: span.end, text }];
   };
-  const edits: FileEdit[] = [{
-    uri: map.uri,
-    edits: [
-      ...model.declarations.flatMap((each) => { const origin = mapOriginOf(each); return origin ? inMap(origin, each) : []; }),
-      ...map.references.flatMap((reference) => lookUpReference(reference, model).flatMap((each) => inMap(reference, each))),
-    ],
-  }];
+  const edits: FileEdit[] = [
+    {
+      uri: map.uri,
+      edits: [
+        ...model.declarations.flatMap((each) => {
+          const origin = mapOriginOf(each);
+          return origin ? inMap(origin, each) : [];
+        }),
+        ...map.references.flatMap((reference) =>
+          lookUpReference(reference, model).flatMap((each) => inMap(reference, each)),
+        ),
+      ],
+    },
+  ];
   for await (const { uri, resolution } of documents) {
     const steps = resolution.withEmbedded().flatMap(({ choices }) => choices.flatMap((choice) => choice.steps));
     edits.push({ uri, edits: steps.flatMap((step) => renaming.ofHint(step)) });
@@ -59,7 +72,9 @@ function renameable(analysis: BoundDocument | MapDocument, offset: number): Type
   const target = declarationAt(analysis, offset);
   if (!target?.origins.length) throw new RenameRefused('Only a type that the map declares can be renamed here.');
   if (target.origins[0].source === 'code') {
-    throw new RenameRefused(`${simpleNameOf(target.name)} is declared in C#. Rename it there; a quick fix on any stale hint then rewrites them all.`);
+    throw new RenameRefused(
+      `${simpleNameOf(target.name)} is declared in C#. Rename it there; a quick fix on any stale hint then rewrites them all.`,
+    );
   }
   return target;
 }
@@ -68,14 +83,18 @@ function checkName(name: string, target: TypeDeclaration, model: TypeModel): voi
   if (!/^[\p{L}_][\p{L}\p{N}_]*$/u.test(name)) throw new RenameRefused(`"${name}" is not a class name.`);
   // Even a namesake in another namespace would change what the short name means.
   const taken = model.index.lookUp(named(name, ...target.typeParameters.map((each) => named(each)))).at(0);
-  if (taken ?? ['any', 'dynamic', 'Json', ...target.typeParameters].includes(name)) throw new RenameRefused(`There is already a type called ${taken?.name ?? name}.`);
+  if (taken ?? ['any', 'dynamic', 'Json', ...target.typeParameters].includes(name))
+    throw new RenameRefused(`There is already a type called ${taken?.name ?? name}.`);
 }
 
 class Renaming {
   /** Which part of a dotted name changes, counted from the start of the full name. */
   private readonly position: number;
 
-  constructor(private readonly target: TypeDeclaration, private readonly newName: string) {
+  constructor(
+    private readonly target: TypeDeclaration,
+    private readonly newName: string,
+  ) {
     this.position = target.name.split(/[.+]/).length - 1;
   }
 
@@ -93,11 +112,16 @@ class Renaming {
     const affected = type ? declarationsIn(type).filter((each) => this.affects(each)) : [];
     const hint = tree.content(node);
     // A tag or alias was chosen by hand, and does not follow the name.
-    const isStated = place.taggedEntries.has(hint) || (['aliases', 'formerNames'] as const).some((list) => place.reader.typesListing(list, hint).length > 0);
+    const isStated =
+      place.taggedEntries.has(hint) ||
+      (['aliases', 'formerNames'] as const).some((list) => place.reader.typesListing(list, hint).length > 0);
     if (!type || affected.length === 0 || step.by === 'shape' || isStated || !tree.isQuoted(node)) return [];
     const { model } = place.reader;
     const contracts = new ContractHints(model);
-    const respelt = hint.includes(':') || contracts.spell(type) === hint ? this.ofContract(hint, contracts.spell(this.ofType(type, model))) : this.ofTypeName(hint, affected);
+    const respelt =
+      hint.includes(':') || contracts.spell(type) === hint
+        ? this.ofContract(hint, contracts.spell(this.ofType(type, model)))
+        : this.ofTypeName(hint, affected);
     return respelt === hint ? [] : [editInFile(tree, retag(tree, node, respelt))];
   }
 
@@ -108,8 +132,12 @@ class Renaming {
 
   private ofTypeName(hint: string, affected: readonly TypeDeclaration[]): string {
     const editsIn = ({ name, nameSpan, args }: TypeName): TextEdit[] => {
-      const declaration = affected.find((each) => each.name === name || each.name.endsWith(`.${name}`) || each.name.endsWith(`+${name}`));
-      const own = declaration ? [{ ...nameSpan, text: this.ofName(hint.slice(nameSpan.start, nameSpan.end), declaration) }] : [];
+      const declaration = affected.find(
+        (each) => each.name === name || each.name.endsWith(`.${name}`) || each.name.endsWith(`+${name}`),
+      );
+      const own = declaration
+        ? [{ ...nameSpan, text: this.ofName(hint.slice(nameSpan.start, nameSpan.end), declaration) }]
+        : [];
       return [...own, ...args.flatMap(editsIn)];
     };
     const { typeName } = parseTypeName(hint);
@@ -120,10 +148,15 @@ class Renaming {
     const { declaration } = type;
     const args = type.args.map((arg) => this.ofType(arg, model));
     if (!declaration) return type.kind === 'list' ? model.arrayOf(args[0]) : type;
-    return model.instantiate(this.affects(declaration) ? { ...declaration, name: this.ofName(declaration.name, declaration) } : declaration, args);
+    return model.instantiate(
+      this.affects(declaration) ? { ...declaration, name: this.ofName(declaration.name, declaration) } : declaration,
+      args,
+    );
   }
 
   private affects({ name, typeParameters }: TypeDeclaration): boolean {
-    return name === this.target.name ? typeParameters.length === this.target.typeParameters.length : name.startsWith(`${this.target.name}+`);
+    return name === this.target.name
+      ? typeParameters.length === this.target.typeParameters.length
+      : name.startsWith(`${this.target.name}+`);
   }
 }

@@ -47,21 +47,21 @@ export class CodeClues {
   private readonly options = new Map<string, StatedOptions>();
   /** The type arguments of calls that read JSON, by their last name. */
   readonly roots = new Set<string>();
-  /** From each string constant to the classes that declare it. */
-  readonly constants = new Map<string, string[]>();
+  /** The assembly names that the code replaces in a hint before it looks the type up. */
+  readonly rewrittenAssemblies = new Set<string>();
 
   read(code: string): void {
     for (const [id, { use, options = [] }] of Object.entries(CLUES)) {
       if (!use.test(code)) continue;
       this.uses.set(id, (this.uses.get(id) ?? 0) + 1);
-      for (const [pattern, stated] of options) if (pattern.test(code)) this.options.set(id, { ...this.options.get(id), ...stated });
+      for (const [pattern, stated] of options)
+        if (pattern.test(code)) this.options.set(id, { ...this.options.get(id), ...stated });
     }
-    for (const [, name] of code.matchAll(/(?:Deserialize\w*<|FromJson\w*<|DataContractJsonSerializer\(\s*typeof\()(?:List<)?(?:\w+\.)*(\w+)/g)) this.roots.add(name);
-    let owner = '';
-    for (const [, className, value] of code.matchAll(/^[\w \t]*\b(?:class|record) (\w+)|\b(?:const|override) string \w+ *=>? *"([^"\\]+)"/gm)) {
-      if (className) owner = className;
-      else this.constants.set(value, [...(this.constants.get(value) ?? []), owner]);
-    }
+    for (const [, name] of code.matchAll(
+      /(?:Deserialize\w*<|FromJson\w*<|DataContractJsonSerializer\(\s*typeof\()(?:List<)?(?:\w+\.)*(\w+)/g,
+    ))
+      this.roots.add(name);
+    for (const [, name] of code.matchAll(/\.Replace\(", ([\w.]+)", ", [\w.]+"\)/g)) this.rewrittenAssemblies.add(name);
   }
 
   /** The serializers that the code uses, the most used first. */

@@ -40,35 +40,58 @@ export class CodeFitter {
 
   /** `samplesWith` gives all the files that use a key. */
   constructor(
-    private readonly mapUri: string, private readonly sources: SourceSet, private readonly clues: CodeClues,
+    private readonly mapUri: string,
+    private readonly sources: SourceSet,
+    private readonly clues: CodeClues,
     private readonly samplesWith: (key: string) => readonly JsonTree[],
   ) {}
 
   /** The keys that attributes name as discriminators. */
   get declaredKeys(): string[] {
-    const declarations = this.clues.serializers.flatMap((serializer) => this.readerFor(serializer, this.clues.optionsOf(serializer), {}).model.declarations);
+    const declarations = this.clues.serializers.flatMap(
+      (serializer) => this.readerFor(serializer, this.clues.optionsOf(serializer), {}).model.declarations,
+    );
     return [...new Set(declarations.flatMap(({ discriminator }) => discriminator ?? []))];
   }
 
   /** `earlier` are the fits of other files, which are kept where they do about as well. */
   fit(tree: JsonTree, key: string, at: string, earlier: readonly Fit[]): Fit | undefined {
-    const kept = earlier.find((each) => scoreOf(resolveWith(each, tree, at)) >= Math.max(LEAST_SCORE, each.score * 0.6));
+    const kept = earlier.find(
+      (each) =>
+        isChosenAtRoot(resolveWith(each, tree, at)) ||
+        scoreOf(resolveWith(each, tree, at)) >= Math.max(LEAST_SCORE, each.score * 0.6),
+    );
     if (kept) return kept;
     const root = at === '' ? tree : parseJson(tree.source(followPointer(tree, 0, at)));
     const fits = this.serializersFor(tree, key).flatMap((serializer) => {
       const options = { ...this.clues.optionsOf(serializer), ...this.optionsShownBy(tree, key, serializer) };
       const types = cached(this.rules, `${serializer.id} ${key}`, () =>
-        HINT_KEYS.includes(key) ? {} : guessTagRule(this.readerFor(serializer, options, {}), this.clues, key, this.samplesWith(key)));
+        HINT_KEYS.includes(key)
+          ? {}
+          : guessTagRule(this.readerFor(serializer, options, {}), key, this.samplesWith(key)),
+      );
       const reader = this.readerFor(serializer, options, types);
       const isSeen = (written: string): boolean => written.split(/\W+/).some((name) => this.clues.roots.has(name));
-      return rankRoots(root, reader).map((ranked) => ({ serializer, options, types, reader, ...ranked, bonus: isSeen(ranked.root) ? SEEN_IN_CODE : 0 }));
+      return rankRoots(root, reader).map((ranked) => ({
+        serializer,
+        options,
+        types,
+        reader,
+        ...ranked,
+        bonus: isSeen(ranked.root) ? SEEN_IN_CODE : 0,
+      }));
     });
-    const readsTags = (each: Fit): boolean => resolveWith(each, tree, at).choices.some(({ evidence, type }) => evidence && type);
-    return fits.filter(({ score }) => score >= LEAST_SCORE).sort((a, b) => b.score + b.bonus - a.score - a.bonus).find(readsTags);
+    const readsTags = (each: Fit): boolean =>
+      resolveWith(each, tree, at).choices.some(({ evidence, type }) => evidence && type);
+    return fits
+      .filter((each) => each.score >= LEAST_SCORE || isChosenAtRoot(resolveWith(each, tree, at)))
+      .sort((a, b) => b.score + b.bonus - a.score - a.bonus)
+      .find(readsTags);
   }
 
   private serializersFor(tree: JsonTree, key: string): Serializer[] {
-    const readsKey = (serializer: Serializer): boolean => !HINT_KEYS.includes(key) || serializer.hint.keys.includes(key);
+    const readsKey = (serializer: Serializer): boolean =>
+      !HINT_KEYS.includes(key) || serializer.hint.keys.includes(key);
     const used = this.clues.serializers.filter(readsKey);
     return used.length > 0 ? used : [spellingOf(tree, key) ?? SERIALIZERS[0]];
   }
@@ -76,21 +99,53 @@ export class CodeFitter {
   /** Bare class names and comments would not be there unless the program took them. */
   private optionsShownBy(tree: JsonTree, key: string, serializer: Serializer): StatedOptions {
     const { defaults, hint } = serializer;
-    const hints = HINT_KEYS.includes(key) && hint.knownTypes === 'subtypes' ? tagKeysIn(tree, key).map((node) => tree.content(node + 1)) : [];
+    const hints =
+      HINT_KEYS.includes(key) && hint.knownTypes === 'subtypes'
+        ? tagKeysIn(tree, key).map((node) => tree.content(node + 1))
+        : [];
+    const assemblyAliases = hints.length > 0 ? [...this.clues.rewrittenAssemblies] : [];
     const hasComments = this.samplesWith(key).some(({ flaws }) => flaws.some(({ kind }) => kind === 'comment'));
     return {
-      ...(!defaults.shortNames && hints.length > 0 && hints.every((each) => !each.includes(',')) && { shortNames: true }),
+      ...(!defaults.shortNames &&
+        hints.length > 0 &&
+        hints.every((each) => !each.includes(',')) && { shortNames: true }),
+      ...(assemblyAliases.length > 0 && { assemblyAliases }),
       ...(!defaults.comments && hasComments && { comments: true }),
     };
   }
 
   private readerFor(serializer: Serializer, options: StatedOptions, types: PlainObject): Reader {
-    const text = formatValue({ serializer: serializer.id, options: { ...options }, types }, { lineEnd: '\n', step: '', gap: '' });
-    return cached(this.readers, text, () => new LinkedProject(readTypeMap(this.mapUri, text, SERIALIZERS.map(({ id }) => id)), this.sources).reader);
+    const text = formatValue(
+      { serializer: serializer.id, options: { ...options }, types },
+      { lineEnd: '\n', step: '', gap: '' },
+    );
+    return cached(
+      this.readers,
+      text,
+      () =>
+        new LinkedProject(
+          readTypeMap(
+            this.mapUri,
+            text,
+            SERIALIZERS.map(({ id }) => id),
+          ),
+          this.sources,
+        ).reader,
+    );
   }
+}
+
+/** A root whose own hint names a class is that class, however little of the rest can be checked. */
+function isChosenAtRoot({ choices: [first] }: Resolution): boolean {
+  return first?.evidence !== undefined && first.type !== null && first.problem === undefined;
 }
 
 export function resolveWith({ reader, root }: Fit, tree: JsonTree, at: string): Resolution {
   const parsed = parseTypeExpression(root);
-  return resolve(tree, reader, parsed.error === undefined ? reader.model.link(parsed.expression) : reader.model.object, at);
+  return resolve(
+    tree,
+    reader,
+    parsed.error === undefined ? reader.model.link(parsed.expression) : reader.model.object,
+    at,
+  );
 }

@@ -16,35 +16,75 @@ export function globsFor(wanted: readonly string[], all: readonly string[]): str
     const within = (folder: string, inside: readonly string[]): string[] => {
       const strangers = others.filter((path) => path.startsWith(folder));
       const byFolder = new Map<string, string[]>();
-      for (const path of inside) addToGroup(byFolder, isFlat(path, folder) ? folder : path.slice(0, path.indexOf('/', folder.length) + 1), path);
+      for (const path of inside)
+        addToGroup(byFolder, isFlat(path, folder) ? folder : path.slice(0, path.indexOf('/', folder.length) + 1), path);
       const direct = byFolder.get(folder) ?? [];
       const isPlain = extension !== '' && !/[*?[{]/.test(folder);
-      if (isPlain && strangers.length === 0 && byFolder.size > 1 && folder !== '') return [`${folder}**/*${extension}`];
       // At the top, a wildcard would also take the files of every tool.
-      const takesAll = isPlain && folder !== '' && !strangers.some((path) => isFlat(path, folder));
-      return [
-        ...(direct.length > 0 && takesAll ? [`${folder}*${extension}`] : direct),
+      const wildcard = (glob: string, excluded: readonly string[]): string[][] =>
+        isPlain && folder !== '' ? [[`${folder}${glob}${extension}`, ...excluded.map((path) => `!${path}`)]] : [];
+      const here =
+        direct.length > 0
+          ? shortest([
+              ...wildcard(
+                '*',
+                strangers.filter((path) => isFlat(path, folder)),
+              ),
+              direct,
+            ])
+          : [];
+      const oneByOne = [
+        ...here,
         ...[...byFolder].flatMap(([below, files]) => (below === folder ? [] : within(below, files))),
       ];
+      return shortest([oneByOne, ...wildcard('**/*', strangers)]);
     };
     return within('', paths);
   });
 }
 
+function shortest(lists: readonly string[][]): string[] {
+  return lists.reduce((best, list) => (list.length < best.length ? list : best));
+}
+
 /** The projects that declare some types, and whatever those can hold. */
-export function sourceGlobsFor(uses: readonly { reader: Reader; types: readonly Type[] }[], folder: string, all: readonly string[]): string[] {
-  const projects = all.filter((path) => isProjectFile(path) && !path.endsWith('.props')).map((path) => path.slice(0, path.lastIndexOf('/') + 1));
+export function sourceGlobsFor(
+  uses: readonly { reader: Reader; types: readonly Type[] }[],
+  folder: string,
+  all: readonly string[],
+): string[] {
+  const projects = all
+    .filter((path) => isProjectFile(path) && !path.endsWith('.props'))
+    .map((path) => path.slice(0, path.lastIndexOf('/') + 1));
   const homes = new Set<string>();
   for (const { reader, types } of uses) {
     const isOwn = (type: Type): boolean => (type.declaration?.origins.length ?? 0) > 0;
-    const held = reachable(types, (type) => (type.kind === 'class' && isOwn(type)
-      ? [...type.args, ...[...type.members.values()].map((member) => member.type), ...type.knownTypes.map((known) => known.type), ...reader.model.subtypesOf(type)]
-      : type.args).filter((each) => each.name.length < 500));
+    const isShipped = (type: Type): boolean =>
+      !/test|sample|benchmark/i.test(relativePath(folder, type.declaration?.origins[0]?.uri ?? folder) ?? '');
+    const held = reachable(types, (type) =>
+      (type.kind === 'class' && isOwn(type)
+        ? [
+            ...type.args,
+            ...[...type.members.values()].map((member) => member.type),
+            ...type.knownTypes.map((known) => known.type),
+            ...reader.model.subtypesOf(type).filter(isShipped),
+          ]
+        : type.args
+      ).filter((each) => each.name.length < 500),
+    );
     const origins = [...reachable(held, (type) => type.bases)].flatMap((type) => type.declaration?.origins ?? []);
     for (const uri of new Set(origins.filter(({ source }) => source === 'code').map((origin) => origin.uri))) {
       const path = relativePath(folder, uri) ?? '';
-      homes.add(projects.filter((project) => path.startsWith(project)).sort((a, b) => b.length - a.length).at(0) ?? path.slice(0, path.indexOf('/') + 1));
+      homes.add(
+        projects
+          .filter((project) => path.startsWith(project))
+          .sort((a, b) => b.length - a.length)
+          .at(0) ?? path.slice(0, path.indexOf('/') + 1),
+      );
     }
   }
-  return [...homes].filter((home) => ![...homes].some((other) => other !== home && home.startsWith(other))).sort().map((home) => `${home}**/*.cs`);
+  return [...homes]
+    .filter((home) => ![...homes].some((other) => other !== home && home.startsWith(other)))
+    .sort()
+    .map((home) => `${home}**/*.cs`);
 }

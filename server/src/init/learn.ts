@@ -32,7 +32,9 @@ export class Learner {
   private readonly pending: (() => void)[] = [];
 
   constructor(
-    private readonly roots: readonly Sample[], private readonly key: string, private readonly serializer: Serializer,
+    private readonly roots: readonly Sample[],
+    private readonly key: string,
+    private readonly serializer: Serializer,
     private readonly types: Map<string, PlainObject>,
   ) {
     this.reader = new Reader(new TypeModel([]), serializer, optionsFor(serializer, {}));
@@ -72,8 +74,13 @@ export class Learner {
         const tag = this.tagOf(sample);
         if (tag !== undefined) addToGroup(byTag, tag, sample);
       }
-      const family = { name: singular(classNameFrom(slot.slice(5))) || 'Root', plain: samples.filter((each) => this.tagOf(each) === undefined), byTag };
-      for (const { tree, node } of samples) this.families.set(tree, (this.families.get(tree) ?? new Map<JsonNode, Family>()).set(node, family));
+      const family = {
+        name: singular(classNameFrom(slot.slice(5))) || 'Root',
+        plain: samples.filter((each) => this.tagOf(each) === undefined),
+        byTag,
+      };
+      for (const { tree, node } of samples)
+        this.families.set(tree, (this.families.get(tree) ?? new Map<JsonNode, Family>()).set(node, family));
     }
   }
 
@@ -94,14 +101,20 @@ export class Learner {
     const names = [...valuesByMember(all).keys()];
     const decoded = [...byTag.keys()].map((tag) => this.serializer.decode(String(tag)));
     // Wrapped collections and generic types are not classes that samples can describe.
-    if (names.includes('$values') || names.includes('$value') || decoded.some((each) => each && (each.arity > 0 || each.namespace.startsWith('System')))) return named('any');
+    if (
+      names.includes('$values') ||
+      names.includes('$value') ||
+      decoded.some((each) => each && (each.arity > 0 || each.namespace.startsWith('System')))
+    )
+      return named('any');
     if (byTag.size === 0 && names.length > MOST_MEMBERS) return named('any');
 
     const subtypes = [...byTag].map(([tag, samples]) => ({ samples, ...this.subtypeFor(tag) }));
     const baseName = this.reserve(qualify(namespaceOf(subtypes.at(0)?.name ?? ''), name), 'Base');
     const present = subtypes.map(({ samples }) => valuesByMember(samples));
     const unhinted = valuesByMember(plain);
-    const isShared = (member: string): boolean => unhinted.has(member) || (present.length > 1 && present.every((each) => each.has(member)));
+    const isShared = (member: string): boolean =>
+      unhinted.has(member) || (present.length > 1 && present.every((each) => each.has(member)));
     this.pending.push(() => {
       const isOwnHint = HINT_KEYS.includes(this.key);
       this.types.set(baseName, {
@@ -111,7 +124,11 @@ export class Learner {
         knownTypes: subtypes.length > 0 ? subtypes.map(({ entry }) => entry) : undefined,
       });
       for (const { name: subtype, samples, facts } of subtypes) {
-        this.types.set(subtype, { extends: baseName, ...facts, members: this.membersOf(samples, (member) => !isShared(member)) });
+        this.types.set(subtype, {
+          extends: baseName,
+          ...facts,
+          members: this.membersOf(samples, (member) => !isShared(member)),
+        });
       }
     });
     return named(baseName);
@@ -119,26 +136,42 @@ export class Learner {
 
   private subtypeFor(tag: Tag): { name: string; entry: PlainValue; facts: PlainObject } {
     const decoded = typeof tag === 'string' && HINT_KEYS.includes(this.key) ? this.serializer.decode(tag) : undefined;
-    const isSpelt = decoded !== undefined && CLASS_NAME.test(decoded.fullName) && (decoded.contract ?? decoded.assembly) !== undefined;
+    const isSpelt =
+      decoded !== undefined &&
+      CLASS_NAME.test(decoded.fullName) &&
+      (decoded.contract ?? decoded.assembly) !== undefined;
     const words = classNameFrom(String(tag));
     const wanted = isSpelt ? decoded.fullName : /^\p{L}/u.test(words) ? words : `Type${words}`;
     const name = this.reserve(wanted, 'Type');
     const isPlainContract = isSpelt && name === wanted && !decoded.namespace.includes(':');
-    const facts = { contract: decoded?.contract && !isPlainContract ? { ...decoded.contract } : undefined, assembly: decoded?.assembly };
+    const facts = {
+      contract: decoded?.contract && !isPlainContract ? { ...decoded.contract } : undefined,
+      assembly: decoded?.assembly,
+    };
     const goesByName = name === tag || (isSpelt && (name === wanted || decoded.contract !== undefined));
     return { name, facts, entry: knownTypeEntry(name, goesByName ? undefined : tag) };
   }
 
   private membersOf(samples: readonly Sample[], isWanted: (member: string) => boolean): PlainObject | undefined {
-    const isMetadata = (member: string): boolean => member === this.key || member === '$schema' || (this.reader.readsReferences && (member === '$id' || member === '$ref'));
+    const isMetadata = (member: string): boolean =>
+      member === this.key ||
+      member === '$schema' ||
+      (this.reader.readsReferences && (member === '$id' || member === '$ref'));
     const members = [...valuesByMember(samples)].filter(([member]) => isWanted(member) && !isMetadata(member));
-    return members.length > 0 ? Object.fromEntries(members.map(([member, values]) => [member, formatTypeExpression(this.typeOf(values, member))])) : undefined;
+    return members.length > 0
+      ? Object.fromEntries(
+          members.map(([member, values]) => [member, formatTypeExpression(this.typeOf(values, member))]),
+        )
+      : undefined;
   }
 
   /** A name in the global namespace must not hide a built-in type. */
   private reserve(wanted: string, suffix: string): string {
     const isFree = (name: string): boolean =>
-      CLASS_NAME.test(name) && !this.types.has(name) && (name.includes('.') || (name !== 'Json' && this.reader.model.index.withSimpleName(simpleNameOf(name)).length === 0));
+      CLASS_NAME.test(name) &&
+      !this.types.has(name) &&
+      (name.includes('.') ||
+        (name !== 'Json' && this.reader.model.index.withSimpleName(simpleNameOf(name)).length === 0));
     const stem = CLASS_NAME.test(wanted) ? wanted : suffix;
     let name = stem;
     for (let count = 1; !isFree(name); count++) name = stem + suffix + (count > 1 ? count : '');

@@ -15,8 +15,11 @@ const LAYOUT = { lineEnd: '\n', step: '  ', gap: ' ' };
 
 export function mapText(groups: readonly Group[], sources: readonly string[], types: PlainObject): string {
   const { serializer } = groups[0];
-  const isUniform = groups.every((group) => group.serializer === serializer && JSON.stringify(group.options) === JSON.stringify(groups[0].options));
-  const given = (options: StatedOptions): PlainObject | undefined => (Object.keys(options).length > 0 ? { ...options } : undefined);
+  const isUniform = groups.every(
+    (group) => group.serializer === serializer && JSON.stringify(group.options) === JSON.stringify(groups[0].options),
+  );
+  const given = (options: StatedOptions): PlainObject | undefined =>
+    Object.keys(options).length > 0 ? { ...options } : undefined;
   const documents = groups.map((group) => ({
     files: group.files,
     root: group.root,
@@ -26,11 +29,21 @@ export function mapText(groups: readonly Group[], sources: readonly string[], ty
   }));
   const sections: [string, PlainValue | undefined, string][] = [
     ['serializer', serializer.id, 'The library that reads the files.'],
-    ['options', isUniform ? given(groups[0].options) : undefined, 'Its settings, as far as the code and the files show them.'],
+    [
+      'options',
+      isUniform ? given(groups[0].options) : undefined,
+      'Its settings, as far as the code and the files show them.',
+    ],
     ['sources', sources.length > 0 ? sources : undefined, 'The classes, read as you type.'],
     ['documents', documents, 'Which files hold which types.'],
-    ['types', Object.keys(types).length > 0 ? types : undefined, 'Guessed from the files. Correct them where you know better.'],
+    [
+      'types',
+      Object.keys(types).length > 0 ? types : undefined,
+      'Guessed from the files. Correct them where you know better.',
+    ],
   ];
-  const lines = sections.flatMap(([key, value, comment]) => (value === undefined ? [] : [`  // ${comment}\n  "${key}": ${formatValue(value, LAYOUT, '  ')}`]));
+  const lines = sections.flatMap(([key, value, comment]) =>
+    value === undefined ? [] : [`  // ${comment}\n  "${key}": ${formatValue(value, LAYOUT, '  ')}`],
+  );
   return `{\n${lines.join(',\n')}\n}\n`;
 }

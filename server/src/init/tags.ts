@@ -10,20 +10,28 @@ export const TAG_KEYS: readonly string[] = ['@type', '@class', '_type', '__typen
 export function tagKeysIn(tree: JsonTree, name: string): JsonNode[] {
   const keys: JsonNode[] = [];
   for (let node = 0; node < tree.size; node++) {
-    if (tree.kind(node) === 'key' && tree.says(node, name) && ['string', 'number'].includes(tree.kind(node + 1))) keys.push(node);
+    if (tree.kind(node) === 'key' && tree.says(node, name) && ['string', 'number'].includes(tree.kind(node + 1)))
+      keys.push(node);
   }
   return keys;
 }
 
-/** The first of the keys that the file uses, hints before tags. */
+/** The key that holds a file's hints; else its tags, by an attribute's word or by how often it is used. */
 export function keyOf(tree: JsonTree, declared: readonly string[]): string | undefined {
-  return [...HINT_KEYS, ...declared, ...TAG_KEYS].find((name) => tagKeysIn(tree, name).length > 0);
+  const certain = [...HINT_KEYS, ...declared].find((name) => tagKeysIn(tree, name).length > 0);
+  return certain ?? mostCommon(TAG_KEYS.flatMap((name) => tagKeysIn(tree, name).map(() => name)));
 }
 
 /** The serializer whose spelling most of a file's hints have. */
 export function spellingOf(tree: JsonTree, key: string): Serializer | undefined {
-  const found = tagKeysIn(tree, key).slice(0, 50).map((node) => decodeHint(key, tree.content(node + 1)));
-  return mostCommon(found.map((each) => (each?.decoded.contract ?? each?.decoded.assembly) === undefined ? undefined : each?.serializer));
+  const found = tagKeysIn(tree, key)
+    .slice(0, 50)
+    .map((node) => decodeHint(key, tree.content(node + 1)));
+  return mostCommon(
+    found.map((each) =>
+      (each?.decoded.contract ?? each?.decoded.assembly) === undefined ? undefined : each?.serializer,
+    ),
+  );
 }
 
 /** A common word is taken for a tag only where its values go with different members. */
@@ -37,7 +45,8 @@ export function looksLikeTag(trees: readonly JsonTree[], key: string): boolean {
     }
   }
   const sets = [...members.values()];
-  const hasOwnMember = (names: Set<string>): boolean => [...names].some((name) => sets.every((other) => other === names || !other.has(name)));
+  const hasOwnMember = (names: Set<string>): boolean =>
+    [...names].some((name) => sets.every((other) => other === names || !other.has(name)));
   return sets.length >= 2 && sets.length <= 500 && sets.filter(hasOwnMember).length >= 2;
 }
 

@@ -23,7 +23,11 @@ export function replaceNode(tree: JsonTree, node: JsonNode, text: string): TextE
 /** Puts a scalar in a node's place. A string keeps the quotes that were there. */
 export function replaceScalar(tree: JsonTree, node: JsonNode, value: string | number | boolean): TextEdit {
   const quote = tree.text[tree.start(node)] === "'" ? "'" : '"';
-  return replaceNode(tree, node, typeof value === 'string' ? quote + escapeString(value, quote) + quote : String(value));
+  return replaceNode(
+    tree,
+    node,
+    typeof value === 'string' ? quote + escapeString(value, quote) + quote : String(value),
+  );
 }
 
 export function memberText(tree: JsonTree, name: string, value: string): string {
@@ -66,12 +70,22 @@ export function remove(tree: JsonTree, entry: JsonNode): TextEdit[] {
   const reach = isCommaNear ? comma + 1 : end;
   const indent = indentBefore(text, start);
   const after = matchAt(SPACES, text, reach) ?? '';
-  const cut = after.endsWith('\n') && indent !== undefined ? { start: start - indent.length, end: reach + after.length }
-    : comma !== undefined && !after.endsWith('\n') ? { start, end: reach + after.length }
-    : { start: start - (indent === undefined && text[start - 1] === ' ' ? 1 : 0), end: reach };
+  const cut =
+    after.endsWith('\n') && indent !== undefined
+      ? { start: start - indent.length, end: reach + after.length }
+      : comma !== undefined && !after.endsWith('\n')
+        ? { start, end: reach + after.length }
+        : { start: start - (indent === undefined && text[start - 1] === ' ' ? 1 : 0), end: reach };
   const siblings = comma === undefined ? entriesOf(tree, tree.parent(entry)) : [];
   const previous = siblings.at(siblings.indexOf(entry) - 1);
-  const spare = comma === undefined ? (previous !== undefined && previous < entry ? commaAfter(tree, entrySpan(tree, previous).end) : undefined) : isCommaNear ? undefined : comma;
+  const spare =
+    comma === undefined
+      ? previous !== undefined && previous < entry
+        ? commaAfter(tree, entrySpan(tree, previous).end)
+        : undefined
+      : isCommaNear
+        ? undefined
+        : comma;
   return [{ ...cut, text: '' }, ...(spare === undefined ? [] : [{ start: spare, end: spare + 1, text: '' }])];
 }
 
@@ -116,14 +130,21 @@ function fill(tree: JsonTree, container: JsonNode, entries: readonly Entry[]): T
   const opening = tree.start(container) + 1;
   const inside = tree.text.slice(opening, tree.end(container) - (tree.isClosed(container) ? 1 : 0));
   const outer = indentAround(tree, container);
-  const standsAlone = indentBefore(tree.text, tree.start(Math.max(tree.keyOf(container), 0))) !== undefined && tree.keyOf(container) > 0;
-  const wantsLines = standsAlone && tree.kind(container) === 'object' && entries.some((entry) => typeof entry !== 'string');
+  const standsAlone =
+    indentBefore(tree.text, tree.start(Math.max(tree.keyOf(container), 0))) !== undefined && tree.keyOf(container) > 0;
+  const wantsLines =
+    standsAlone && tree.kind(container) === 'object' && entries.some((entry) => typeof entry !== 'string');
   if (inside.includes('\n') || wantsLines) {
     const lines = entries.map((entry) => lineEnd + outer + step + textOf(entry, outer + step)).join(',');
     return [insert(opening, lines + (inside.includes('\n') ? '' : lineEnd + outer))];
   }
   const padding = tree.kind(container) === 'object' ? gap : '';
-  return [insert(opening, padding + entries.map((entry) => textOf(entry, undefined)).join(`,${gap}`) + (inside === '' ? padding : ''))];
+  return [
+    insert(
+      opening,
+      padding + entries.map((entry) => textOf(entry, undefined)).join(`,${gap}`) + (inside === '' ? padding : ''),
+    ),
+  ];
 }
 
 function textOf(entry: Entry, indent: string | undefined): string {
@@ -133,7 +154,7 @@ function textOf(entry: Entry, indent: string | undefined): string {
 /** The offset of the next character that is neither white space nor part of a comment. */
 export function skipTrivia(text: string, offset: number): number {
   let position = offset;
-  for (let found; (found = matchAt(TRIVIA, text, position)) !== undefined; ) position += found.length;
+  for (let found; (found = matchAt(TRIVIA, text, position)) !== undefined;) position += found.length;
   return position;
 }
 

@@ -27,7 +27,10 @@ export function spanOfContent(tree: JsonTree, node: JsonNode, part: Span): Span 
 /** The offset into a string's content that is written at an offset of its tree. */
 export function offsetInContent(tree: JsonTree, node: JsonNode, offset: number): number {
   const written = offset - tree.contentSpan(node).start;
-  return Math.max(0, offsetsIn(tree, node).findLastIndex((each) => each <= written));
+  return Math.max(
+    0,
+    offsetsIn(tree, node).findLastIndex((each) => each <= written),
+  );
 }
 
 /** A span of a tree, embedded or not, as a span of the file. */

@@ -50,11 +50,20 @@ export function formatValue(value: PlainValue, layout: Layout, indent?: string):
   const isList = Array.isArray(value);
   const partsAt = (inner?: string): string[] =>
     Object.entries(value).flatMap(([key, part]) =>
-      part === undefined ? [] : [(isList ? '' : `${JSON.stringify(key)}:${gap}`) + formatValue(part, layout, inner)]);
+      part === undefined ? [] : [(isList ? '' : `${JSON.stringify(key)}:${gap}`) + formatValue(part, layout, inner)],
+    );
   const parts = partsAt();
   const [open, close] = isList ? '[]' : '{}';
   const padding = isList || parts.length === 0 ? '' : gap;
   const inline = open + padding + parts.join(`,${gap}`) + padding + close;
   if (indent === undefined || inline.length + indent.length <= LONGEST_INLINE) return inline;
-  return open + partsAt(indent + step).map((part) => lineEnd + indent + step + part).join(',') + lineEnd + indent + close;
+  return (
+    open +
+    partsAt(indent + step)
+      .map((part) => lineEnd + indent + step + part)
+      .join(',') +
+    lineEnd +
+    indent +
+    close
+  );
 }

@@ -1,9 +1,26 @@
 // Builds a tree from any text, however broken. It never recurses, so depth cannot overflow the stack.
 import {
-  APOSTROPHE, CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, END, OPEN_BRACE, OPEN_BRACKET, QUOTE, Scanner,
+  APOSTROPHE,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COLON,
+  COMMA,
+  END,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+  Scanner,
 } from './scanner';
 import {
-  JsonTree, KIND_MASK, KINDS, NO_NODE, UNCLOSED, UNQUOTED, type Host, type JsonNode, type NodeColumns,
+  JsonTree,
+  KIND_MASK,
+  KINDS,
+  NO_NODE,
+  UNCLOSED,
+  UNQUOTED,
+  type Host,
+  type JsonNode,
+  type NodeColumns,
 } from './tree';
 
 export interface ParseOptions {
@@ -120,7 +137,8 @@ class Parser implements NodeColumns {
     scanner.peek();
     const flawCount = scanner.flaws.length;
     if (this.readValue()) {
-      const isNextKey = (this.tags[key + 1] & KIND_MASK) === STRING && scanner.text.charCodeAt(scanner.position) === COLON;
+      const isNextKey =
+        (this.tags[key + 1] & KIND_MASK) === STRING && scanner.text.charCodeAt(scanner.position) === COLON;
       if (!isNextKey) return;
       scanner.position = this.starts[--this.count];
       scanner.flaws.length = flawCount;

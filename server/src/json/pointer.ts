@@ -16,7 +16,10 @@ export function pointerFromPath(path: readonly (string | number)[]): string {
 }
 
 export function followPointer(tree: JsonTree, root: JsonNode, pointer: string): JsonNode {
-  const path = pointer.split('/').slice(1).map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+  const path = pointer
+    .split('/')
+    .slice(1)
+    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
   return followPath(tree, root, path);
 }
 
@@ -28,7 +31,10 @@ export function followPath(tree: JsonTree, root: JsonNode, path: readonly (strin
       const key = tree.findKey(node, String(step));
       node = key === NO_NODE ? NO_NODE : tree.valueOf(key);
     } else {
-      node = tree.kind(node) === 'array' && /^\d+$/.test(String(step)) ? (tree.elements(node)[Number(step)] ?? NO_NODE) : NO_NODE;
+      node =
+        tree.kind(node) === 'array' && /^\d+$/.test(String(step))
+          ? (tree.elements(node)[Number(step)] ?? NO_NODE)
+          : NO_NODE;
     }
     if (node === NO_NODE) break;
   }

@@ -29,7 +29,9 @@ const LOOSE_NUMBERS: readonly (readonly [RegExp, FlawKind])[] = [
   [/^(?:NaN|-?Infinity)$/, 'non-finite-number'],
   [/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/, 'loose-number'],
 ];
-const ENDS_WORD = new Uint8Array(128).map((_, code) => (code <= SPACE || '",:[]{}/'.includes(String.fromCharCode(code)) ? 1 : 0));
+const ENDS_WORD = new Uint8Array(128).map((_, code) =>
+  code <= SPACE || '",:[]{}/'.includes(String.fromCharCode(code)) ? 1 : 0,
+);
 
 export class Scanner {
   position = 0;
@@ -46,7 +48,8 @@ export class Scanner {
   flaw(kind: FlawKind, start: number, end: number): void {
     const last = this.flaws.at(-1);
     // A run of junk is one flaw, so that a binary file does not yield millions.
-    if (last?.kind === kind && last.end === start && kind !== 'comment') this.flaws[this.flaws.length - 1] = { ...last, end };
+    if (last?.kind === kind && last.end === start && kind !== 'comment')
+      this.flaws[this.flaws.length - 1] = { ...last, end };
     else this.flaws.push({ kind, start, end });
   }
 
@@ -149,7 +152,8 @@ export class Scanner {
   private skipEscape(backslash: number, quote: number): number {
     VALID_ESCAPE.lastIndex = backslash + 1;
     const next = this.text.charCodeAt(backslash + 1);
-    if (next !== quote && !VALID_ESCAPE.test(this.text)) this.flaw('bad-escape', backslash, Math.min(backslash + 2, this.limit));
+    if (next !== quote && !VALID_ESCAPE.test(this.text))
+      this.flaw('bad-escape', backslash, Math.min(backslash + 2, this.limit));
     return next === LINE_FEED || next === RETURN ? backslash : backslash + 1;
   }
 

@@ -2,13 +2,19 @@
 
 const ESCAPE = /\\(?:u[0-9a-fA-F]{4}|[^])/g;
 const SHORT_ESCAPES: ReadonlyMap<string, string> = new Map([
-  ['b', '\b'], ['f', '\f'], ['n', '\n'], ['r', '\r'], ['t', '\t'],
+  ['b', '\b'],
+  ['f', '\f'],
+  ['n', '\n'],
+  ['r', '\r'],
+  ['t', '\t'],
 ]);
 
 /** An escape that JSON does not have stands for the character itself, as in the lenient readers. */
 export function unescapeString(written: string): string {
   return written.replace(ESCAPE, (escape) =>
-    escape.length === 6 ? String.fromCharCode(parseInt(escape.slice(2), 16)) : (SHORT_ESCAPES.get(escape[1]) ?? escape[1]),
+    escape.length === 6
+      ? String.fromCharCode(parseInt(escape.slice(2), 16))
+      : (SHORT_ESCAPES.get(escape[1]) ?? escape[1]),
   );
 }
 

@@ -28,7 +28,8 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
 export function differenceOf(before: string, after: string): TextEdit[] {
   if (before === after) return [];
   // An edit must not begin or end between the two halves of a line end or of an emoji.
-  const splitsPair = (offset: number): boolean => /^(?:\r\n|[\ud800-\udbff][\udc00-\udfff])$/.test(before.slice(Math.max(0, offset - 1), offset + 1));
+  const splitsPair = (offset: number): boolean =>
+    /^(?:\r\n|[\ud800-\udbff][\udc00-\udfff])$/.test(before.slice(Math.max(0, offset - 1), offset + 1));
   let start = 0;
   while (start < before.length && before[start] === after[start]) start++;
   if (splitsPair(start)) start--;

@@ -14,17 +14,42 @@ export interface Span {
 
 /** A departure from strict JSON. Each serializer decides which of them it refuses. */
 export type FlawKind =
-  | 'comment' | 'trailing-comma' | 'single-quotes' | 'bare-key' | 'bare-word' | 'non-finite-number'
-  | 'leading-zero' | 'hex-number' | 'loose-number' | 'control-character' | 'bad-escape' | 'odd-whitespace'
-  | 'unclosed-string' | 'unclosed-comment' | 'unclosed-container' | 'missing-comma' | 'missing-colon'
-  | 'missing-value' | 'unexpected-character' | 'trailing-content' | 'empty';
+  | 'comment'
+  | 'trailing-comma'
+  | 'single-quotes'
+  | 'bare-key'
+  | 'bare-word'
+  | 'non-finite-number'
+  | 'leading-zero'
+  | 'hex-number'
+  | 'loose-number'
+  | 'control-character'
+  | 'bad-escape'
+  | 'odd-whitespace'
+  | 'unclosed-string'
+  | 'unclosed-comment'
+  | 'unclosed-container'
+  | 'missing-comma'
+  | 'missing-colon'
+  | 'missing-value'
+  | 'unexpected-character'
+  | 'trailing-content'
+  | 'empty';
 
 export interface SyntaxFlaw extends Span {
   readonly kind: FlawKind;
 }
 
 export const KINDS: readonly JsonKind[] = [
-  'object', 'array', 'string', 'number', 'boolean', 'null', 'key', 'word', 'missing',
+  'object',
+  'array',
+  'string',
+  'number',
+  'boolean',
+  'null',
+  'key',
+  'word',
+  'missing',
 ];
 export const KIND_MASK = 0x0f;
 export const ESCAPED = 0x10;

@@ -12,7 +12,13 @@ import { folderOf, isInside, joinUri, normalizeUri, relativePath } from '../work
 import type { Offer } from './codeActions';
 import { Converter } from './convert';
 import {
-  BIND_REQUEST, STATUS_REQUEST, SUGGEST_ROOTS_REQUEST, type BindParams, type FileParams, type RootSuggestions, type Status,
+  BIND_REQUEST,
+  STATUS_REQUEST,
+  SUGGEST_ROOTS_REQUEST,
+  type BindParams,
+  type FileParams,
+  type RootSuggestions,
+  type Status,
 } from './protocol';
 import type { Session } from './session';
 
@@ -20,7 +26,10 @@ const MOST_ROOTS = 8;
 
 export function registerBinding(session: Session): void {
   const { connection, workspace } = session;
-  connection.onRequest(STATUS_REQUEST, session.guarded('Status', null, ({ uri }: FileParams) => statusOf(session, normalizeUri(uri))));
+  connection.onRequest(
+    STATUS_REQUEST,
+    session.guarded('Status', null, ({ uri }: FileParams) => statusOf(session, normalizeUri(uri))),
+  );
 
   connection.onRequest(SUGGEST_ROOTS_REQUEST, async ({ uri }: FileParams): Promise<RootSuggestions> => {
     const analysis = await workspace.analyse(uri);
@@ -38,16 +47,34 @@ export function registerBinding(session: Session): void {
 export async function bindingOffers(session: Session, document: UnboundDocument): Promise<Offer[]> {
   const { uri, tree } = document;
   const { workspace, folders } = session;
-  const offer = (title: string, edits: () => FileEdit[]): Offer => ({ action: { title, kind: CodeActionKind.QuickFix }, edits: async () => edits() });
+  const offer = (title: string, edits: () => FileEdit[]): Offer => ({
+    action: { title, kind: CodeActionKind.QuickFix },
+    edits: async () => edits(),
+  });
   const nearest = (await workspace.mapsAbove(uri)).at(0);
-  const map = nearest === undefined || (await workspace.pendingSources(nearest)) ? undefined : await mapFor(session, document);
-  const binds = map ? rankRoots(tree, map.reader).slice(0, 2).map(({ root }) => offer(`Bind this file as ${root}`, () => bind(map, uri, root))) : [];
+  const map =
+    nearest === undefined || (await workspace.pendingSources(nearest)) ? undefined : await mapFor(session, document);
+  const binds = map
+    ? rankRoots(tree, map.reader)
+        .slice(0, 2)
+        .map(({ root }) => offer(`Bind this file as ${root}`, () => bind(map, uri, root)))
+    : [];
 
-  const home = nearest === undefined ? (folders.find((folder) => isInside(uri, folder)) ?? folderOf(uri)) : folderOf(uri);
+  const home =
+    nearest === undefined ? (folders.find((folder) => isInside(uri, folder)) ?? folderOf(uri)) : folderOf(uri);
   const newMap = joinUri(home, MAP_FILE_NAME);
   const path = relativePath(home, uri);
-  const text = binds.length > 0 || path === undefined || !uri.startsWith('file:') || (await workspace.files.exists(newMap)) ? undefined : learnMapFor(tree, path);
-  return text === undefined ? binds : [offer(`Create ${MAP_FILE_NAME} with the types in this file`, () => [{ uri: newMap, create: true, edits: [insert(0, text)] }])];
+  const text =
+    binds.length > 0 || path === undefined || !uri.startsWith('file:') || (await workspace.files.exists(newMap))
+      ? undefined
+      : learnMapFor(tree, path);
+  return text === undefined
+    ? binds
+    : [
+        offer(`Create ${MAP_FILE_NAME} with the types in this file`, () => [
+          { uri: newMap, create: true, edits: [insert(0, text)] },
+        ]),
+      ];
 }
 
 async function statusOf(session: Session, uri: string): Promise<Status | null> {
@@ -59,7 +86,8 @@ async function statusOf(session: Session, uri: string): Promise<Status | null> {
   if (await workspace.pendingSources(uri)) return { kind: 'indexing', map };
   const { reader, root } = (await project.linked()).bindingFor(entry);
   const analysis = await workspace.analyse(map);
-  const mapErrors = analysis.kind === 'map' ? analysis.problems.filter(({ severity }) => severity === 'error').length : 0;
+  const mapErrors =
+    analysis.kind === 'map' ? analysis.problems.filter(({ severity }) => severity === 'error').length : 0;
   return { kind: 'bound', map, serializer: reader.serializer.id, root: root.shortName, mapErrors };
 }
 

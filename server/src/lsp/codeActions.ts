@@ -1,5 +1,11 @@
 // Quick fixes, fix-all, and the actions that bind a file.
-import { CodeActionKind, LSPErrorCodes, ResponseError, type CodeAction, type CodeActionParams } from 'vscode-languageserver';
+import {
+  CodeActionKind,
+  LSPErrorCodes,
+  ResponseError,
+  type CodeAction,
+  type CodeActionParams,
+} from 'vscode-languageserver';
 import { hintAt } from '../features/hover';
 import { differenceOf, type FileEdit } from '../json/textEdit';
 import type { Span } from '../json/tree';
@@ -28,28 +34,37 @@ export function registerCodeActions(session: Session): void {
   const offered = new Map<number, { offer: Offer; analysis: Analysis }>();
   let lastId = 0;
 
-  connection.onCodeAction(session.guarded('Code actions', [], async (params, token) => {
-    const open = await session.analysed(params.textDocument, token);
-    if (!open) return [];
-    const offers = await offersFor(session, open, params);
-    if (!resolvesEdits) {
-      const results = await Promise.allSettled(offers.map((offer) => withEdits(session, offer, open.analysis)));
-      for (const result of results) if (result.status === 'rejected') session.logFailure('A quick fix', result.reason);
-      return results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
-    }
-    // Offers hold on to their analysis, so those of an earlier text must go.
-    for (const [id, { analysis }] of offered) if (id < lastId - MOST_REMEMBERED || (analysis.uri === open.analysis.uri && analysis.tree !== open.analysis.tree)) offered.delete(id);
-    return offers.map((offer) => {
-      offered.set(++lastId, { offer, analysis: open.analysis });
-      return { ...offer.action, data: lastId };
-    });
-  }));
+  connection.onCodeAction(
+    session.guarded('Code actions', [], async (params, token) => {
+      const open = await session.analysed(params.textDocument, token);
+      if (!open) return [];
+      const offers = await offersFor(session, open, params);
+      if (!resolvesEdits) {
+        const results = await Promise.allSettled(offers.map((offer) => withEdits(session, offer, open.analysis)));
+        for (const result of results)
+          if (result.status === 'rejected') session.logFailure('A quick fix', result.reason);
+        return results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
+      }
+      // Offers hold on to their analysis, so those of an earlier text must go.
+      for (const [id, { analysis }] of offered)
+        if (
+          id < lastId - MOST_REMEMBERED ||
+          (analysis.uri === open.analysis.uri && analysis.tree !== open.analysis.tree)
+        )
+          offered.delete(id);
+      return offers.map((offer) => {
+        offered.set(++lastId, { offer, analysis: open.analysis });
+        return { ...offer.action, data: lastId };
+      });
+    }),
+  );
 
   connection.onCodeActionResolve(async (action) => {
     const known = typeof action.data === 'number' ? offered.get(action.data) : undefined;
     if (!known && action.edit) return action;
     const now = known && (await session.workspace.analyse(known.analysis.uri));
-    if (!known || !now || !isSameState(known.analysis, now)) throw new ResponseError(LSPErrorCodes.ContentModified, 'The files have changed. Ask for the fix again.');
+    if (!known || !now || !isSameState(known.analysis, now))
+      throw new ResponseError(LSPErrorCodes.ContentModified, 'The files have changed. Ask for the fix again.');
     return withEdits(session, known.offer, known.analysis);
   });
 }
@@ -64,14 +79,23 @@ async function withEdits(session: Session, offer: Offer, analysis: Analysis): Pr
   const others = edits.map(({ uri }) => uri).filter((uri) => uri !== analysis.uri);
   const { saveCommand } = session.options;
   // Otherwise the change would sit in a tab that the user never opened, where CI cannot see it.
-  const command = saveCommand && others.length > 0 ? { title: 'Save', command: saveCommand, arguments: others } : undefined;
+  const command =
+    saveCommand && others.length > 0 ? { title: 'Save', command: saveCommand, arguments: others } : undefined;
   return { ...offer.action, edit: await new Converter(session).workspaceEdit(edits), command };
 }
 
-async function offersFor(session: Session, { document, analysis }: OpenAnalysis, { range, context }: CodeActionParams): Promise<Offer[]> {
-  const isAsked = (kind: string): boolean => context.only?.some((only) => kind === only || kind.startsWith(`${only}.`)) ?? kind !== FIX_ALL;
+async function offersFor(
+  session: Session,
+  { document, analysis }: OpenAnalysis,
+  { range, context }: CodeActionParams,
+): Promise<Offer[]> {
+  const isAsked = (kind: string): boolean =>
+    context.only?.some((only) => kind === only || kind.startsWith(`${only}.`)) ?? kind !== FIX_ALL;
   const span = spanOf(document, range);
-  if (analysis.kind === 'unbound') return isAsked(CodeActionKind.QuickFix) && hintAt(analysis.tree, span.start) ? bindingOffers(session, analysis) : [];
+  if (analysis.kind === 'unbound')
+    return isAsked(CodeActionKind.QuickFix) && hintAt(analysis.tree, span.start)
+      ? bindingOffers(session, analysis)
+      : [];
   return [
     ...(isAsked(CodeActionKind.QuickFix) ? await quickFixes(session, analysis, span) : []),
     ...(isAsked(FIX_ALL) && analysis.kind === 'bound' ? fixAllOffer(analysis) : []),
@@ -80,18 +104,31 @@ async function offersFor(session: Session, { document, analysis }: OpenAnalysis,
 
 async function quickFixes(session: Session, analysis: Analysis, span: Span): Promise<Offer[]> {
   const touches = ({ start, end }: Span): boolean => start <= span.end && span.start <= end;
-  const near = findingsIn(analysis).filter(({ around }) => touches(around)).slice(0, MOST_DIAGNOSTICS * 100).map((finding) => finding.word());
+  const near = findingsIn(analysis)
+    .filter(({ around }) => touches(around))
+    .slice(0, MOST_DIAGNOSTICS * 100)
+    .map((finding) => finding.word());
   // A cursor in a hint is on its problem, even when only one part of the hint is underlined.
-  const diagnostics = (near.some(touches) ? near.filter(touches) : near.filter(({ code }) => code === 'unknown-type')).slice(0, MOST_DIAGNOSTICS);
+  const diagnostics = (
+    near.some(touches) ? near.filter(touches) : near.filter(({ code }) => code === 'unknown-type')
+  ).slice(0, MOST_DIAGNOSTICS);
   const converter = new Converter(session);
-  const others = (): AsyncIterable<BoundDocument> => session.workspace.documentsOf(analysis.kind === 'bound' ? analysis.binding.map.uri : analysis.uri);
-  const offers = await Promise.all(diagnostics.map(async (diagnostic) => {
-    const fixed = [await toLspDiagnostic(converter, analysis.uri, diagnostic)];
-    return diagnostic.fixes().map((fix, index): Offer => ({
-      action: { title: fix.title, kind: CodeActionKind.QuickFix, diagnostics: fixed, isPreferred: index === 0 && fix.isSafe },
-      edits: () => editsOf(fix, others),
-    }));
-  }));
+  const others = (): AsyncIterable<BoundDocument> =>
+    session.workspace.documentsOf(analysis.kind === 'bound' ? analysis.binding.map.uri : analysis.uri);
+  const offers = await Promise.all(
+    diagnostics.map(async (diagnostic) => {
+      const fixed = [await toLspDiagnostic(converter, analysis.uri, diagnostic)];
+      return diagnostic.fixes().map((fix, index): Offer => ({
+        action: {
+          title: fix.title,
+          kind: CodeActionKind.QuickFix,
+          diagnostics: fixed,
+          isPreferred: index === 0 && fix.isSafe,
+        },
+        edits: () => editsOf(fix, others),
+      }));
+    }),
+  );
   return offers.flat();
 }
 

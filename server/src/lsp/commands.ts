@@ -1,5 +1,11 @@
 // The commands that take a while: the workspace check and Init. Both show progress and can be cancelled.
-import { DiagnosticSeverity, ErrorCodes, MessageType, ResponseError, ShowMessageNotification } from 'vscode-languageserver';
+import {
+  DiagnosticSeverity,
+  ErrorCodes,
+  MessageType,
+  ResponseError,
+  ShowMessageNotification,
+} from 'vscode-languageserver';
 import { counted } from '../rules/wording';
 import { writeFirstMap } from '../node/writeFirstMap';
 import { isMapUri } from '../workspace/project';
@@ -16,18 +22,27 @@ interface Task {
 export function registerCommands(session: Session, publisher: Publisher): void {
   const { connection } = session;
   connection.onExecuteCommand(async ({ command, arguments: args = [] }, token, attached) => {
-    if (command !== ServerCommand.init && command !== ServerCommand.checkWorkspace) throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
+    if (command !== ServerCommand.init && command !== ServerCommand.checkWorkspace)
+      throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
     // A client that shows the outcome itself also brings its own progress.
     const own = session.options.showsOutcomes ? undefined : await connection.window.createWorkDoneProgress();
     const progress = own ?? attached;
     const task: Task = {
-      report: (message, percentage) => (percentage === undefined ? progress.report(message) : progress.report(percentage, message)),
+      report: (message, percentage) =>
+        percentage === undefined ? progress.report(message) : progress.report(percentage, message),
       isCancelled: () => token.isCancellationRequested || own?.token.isCancellationRequested === true,
     };
     progress.begin('Known Types', 0, undefined, true);
     try {
-      const outcome = command === ServerCommand.init ? await init(session, publisher, args[0], task) : await checkWorkspace(publisher, task);
-      if (own) void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message: outcome.message });
+      const outcome =
+        command === ServerCommand.init
+          ? await init(session, publisher, args[0], task)
+          : await checkWorkspace(publisher, task);
+      if (own)
+        void connection.sendNotification(ShowMessageNotification.type, {
+          type: MessageType.Info,
+          message: outcome.message,
+        });
       for (const detail of outcome.details ?? []) connection.console.info(detail);
       return outcome;
     } finally {
@@ -52,13 +67,26 @@ async function checkWorkspace(publisher: Publisher, task: Task): Promise<Outcome
     await new Promise(setImmediate);
   }
   const files = counted(uris.filter((uri) => !isMapUri(uri)).length, 'file');
-  return { message: errors + warnings === 0 ? `No problems in ${files}.` : `${counted(errors, 'error')} and ${counted(warnings, 'warning')} in ${files}.` };
+  return {
+    message:
+      errors + warnings === 0
+        ? `No problems in ${files}.`
+        : `${counted(errors, 'error')} and ${counted(warnings, 'warning')} in ${files}.`,
+  };
 }
 
-async function init({ workspace, folders }: Session, publisher: Publisher, given: unknown, task: Task): Promise<Outcome> {
+async function init(
+  { workspace, folders }: Session,
+  publisher: Publisher,
+  given: unknown,
+  task: Task,
+): Promise<Outcome> {
   const folder = typeof given === 'string' ? normalizeUri(given) : folders.at(0);
   if (folder === undefined) return { message: 'Open a folder first.' };
-  const { uri, message, doubts } = await writeFirstMap(workspace, folder, { onProgress: task.report, isCancelled: task.isCancelled });
+  const { uri, message, doubts } = await writeFirstMap(workspace, folder, {
+    onProgress: task.report,
+    isCancelled: task.isCancelled,
+  });
   if (uri !== undefined) publisher.changed(uri, true);
   return { uri, message, details: doubts };
 }

@@ -1,5 +1,12 @@
 // Offsets in files to the protocol's positions, locations and edits.
-import { LSPErrorCodes, ResponseError, type Location, type Range, type TextDocumentEdit, type WorkspaceEdit } from 'vscode-languageserver';
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type Location,
+  type Range,
+  type TextDocumentEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { FileEdit } from '../json/textEdit';
 import type { Span } from '../json/tree';
@@ -27,7 +34,8 @@ export class Converter {
   }
 
   async documentAt(uri: string): Promise<TextDocument> {
-    const read = async (): Promise<TextDocument> => TextDocument.create(uri, '', 0, await this.session.workspace.files.read(uri));
+    const read = async (): Promise<TextDocument> =>
+      TextDocument.create(uri, '', 0, await this.session.workspace.files.read(uri));
     return this.session.documents.get(uri) ?? cached(this.closed, uri, read);
   }
 
@@ -48,12 +56,19 @@ export class Converter {
     for (const { uri, edits, create } of fileEdits) {
       const document = create ? TextDocument.create(uri, '', 0, '') : await this.documentAt(uri);
       const version = this.session.documents.get(uri)?.version ?? null;
-      changes.push({ textDocument: { uri: document.uri, version }, edits: edits.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text })) });
+      changes.push({
+        textDocument: { uri: document.uri, version },
+        edits: edits.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text })),
+      });
     }
     if (created.length > 0 && !resourceOperations?.includes('create')) {
       throw new ResponseError(LSPErrorCodes.RequestFailed, 'This editor cannot create files.');
     }
     if (documentChanges || created.length > 0) return { documentChanges: [...created, ...changes] };
-    return { changes: Object.fromEntries(changes.map(({ textDocument, edits }) => [textDocument.uri, edits.filter((edit) => 'newText' in edit)])) };
+    return {
+      changes: Object.fromEntries(
+        changes.map(({ textDocument, edits }) => [textDocument.uri, edits.filter((edit) => 'newText' in edit)]),
+      ),
+    };
   }
 }

@@ -20,25 +20,49 @@ export async function diagnosticsFor(session: Session, analysis: Analysis): Prom
   const findings = findingsIn(analysis);
   if (findings.length === 0) return [];
   const converter = new Converter(session).knowing(analysis.uri, analysis.tree.text);
-  const shown = findings.slice(0, MOST_SHOWN).map((finding) => finding.word()).filter((each) => !isReportedByEditor(session, analysis.uri, each));
+  const shown = findings
+    .slice(0, MOST_SHOWN)
+    .map((finding) => finding.word())
+    .filter((each) => !isReportedByEditor(session, analysis.uri, each));
   const diagnostics = await Promise.all(shown.map((each) => toLspDiagnostic(converter, analysis.uri, each)));
   const rest = findings.length - MOST_SHOWN;
   if (rest <= 0) return diagnostics;
   // First, because editors have caps of their own.
-  return [{
-    range: rangeOf(await converter.documentAt(analysis.uri), { start: 0, end: 1 }),
-    severity: DiagnosticSeverity.Information,
-    source: SOURCE,
-    message: `The first ${MOST_SHOWN} problems are shown. There ${rest === 1 ? 'is' : 'are'} ${rest} more; "known-types check" lists them all.`,
-  }, ...diagnostics];
+  return [
+    {
+      range: rangeOf(await converter.documentAt(analysis.uri), { start: 0, end: 1 }),
+      severity: DiagnosticSeverity.Information,
+      source: SOURCE,
+      message: `The first ${MOST_SHOWN} problems are shown. There ${rest === 1 ? 'is' : 'are'} ${rest} more; "known-types check" lists them all.`,
+    },
+    ...diagnostics,
+  ];
 }
 
-export async function toLspDiagnostic(converter: Converter, uri: string, diagnostic: Diagnostic): Promise<LspDiagnostic> {
+export async function toLspDiagnostic(
+  converter: Converter,
+  uri: string,
+  diagnostic: Diagnostic,
+): Promise<LspDiagnostic> {
   const { code, message, severity, related } = diagnostic;
   // A declaration whose file has just gone is no reason to lose the diagnostic.
-  const places = await Promise.all(related.map(async (each) => ({ message: each.message, location: await converter.location(each).catch(() => undefined) })));
-  const relatedInformation = places.flatMap(({ message: note, location }) => (location ? [{ message: note, location }] : []));
-  return { range: rangeOf(await converter.documentAt(uri), diagnostic), severity: SEVERITIES[severity], source: SOURCE, code, message, relatedInformation };
+  const places = await Promise.all(
+    related.map(async (each) => ({
+      message: each.message,
+      location: await converter.location(each).catch(() => undefined),
+    })),
+  );
+  const relatedInformation = places.flatMap(({ message: note, location }) =>
+    location ? [{ message: note, location }] : [],
+  );
+  return {
+    range: rangeOf(await converter.documentAt(uri), diagnostic),
+    severity: SEVERITIES[severity],
+    source: SOURCE,
+    code,
+    message,
+    relatedInformation,
+  };
 }
 
 function isReportedByEditor({ options, documents }: Session, uri: string, { flaw }: Diagnostic): boolean {

@@ -13,7 +13,9 @@ export function indexingReporter(connection: Connection): (progress: IndexingPro
       (created) => (created.begin('Known Types: reading C#', 0), created),
       () => undefined,
     );
-    void reporter.then((shown) => (done < total ? shown?.report(Math.floor((done * 100) / total), `${done} of ${total} files`) : shown?.done()));
+    void reporter.then((shown) =>
+      done < total ? shown?.report(Math.floor((done * 100) / total), `${done} of ${total} files`) : shown?.done(),
+    );
     if (done < total) return;
     reporter = undefined;
     connection.console.info(`Read ${total} C# and project files.`);

@@ -1,7 +1,14 @@
 // Hover, completion, inlay hints, navigation and rename, translated to the protocol.
 import {
-  CompletionItemKind, InlayHintKind, InsertTextFormat, LSPErrorCodes, MarkupKind, ResponseError,
-  type CancellationToken, type CompletionItem, type TextDocumentPositionParams,
+  CompletionItemKind,
+  InlayHintKind,
+  InsertTextFormat,
+  LSPErrorCodes,
+  MarkupKind,
+  ResponseError,
+  type CancellationToken,
+  type CompletionItem,
+  type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { complete, type Completion } from '../features/completion';
@@ -31,55 +38,105 @@ interface Request<Params> {
 
 export function registerLanguageFeatures(session: Session, inlayHintMode: () => InlayHintMode): void {
   const { connection, workspace, capabilities } = session;
-  const filesOf = (analysis: BoundDocument | MapDocument): AsyncIterable<BoundDocument> => workspace.documentsOf(typesOf(analysis).map.uri);
+  const filesOf = (analysis: BoundDocument | MapDocument): AsyncIterable<BoundDocument> =>
+    workspace.documentsOf(typesOf(analysis).map.uri);
 
   function atPosition<Params extends TextDocumentPositionParams, Result>(
-    name: string, answer: (request: Request<Params>) => Promise<Result | null> | Result | null,
+    name: string,
+    answer: (request: Request<Params>) => Promise<Result | null> | Result | null,
   ): (params: Params, token: CancellationToken) => Promise<Result | null> {
     return session.guarded(name, null, async (params: Params, token: CancellationToken) => {
       const open = await session.analysed(params.textDocument, token);
       try {
-        return open ? await answer({ ...open, params, offset: open.document.offsetAt(params.position), converter: new Converter(session) }) : null;
+        return open
+          ? await answer({
+              ...open,
+              params,
+              offset: open.document.offsetAt(params.position),
+              converter: new Converter(session),
+            })
+          : null;
       } catch (error) {
         throw error instanceof RenameRefused ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
       }
     });
   }
 
-  connection.onHover(atPosition('Hover', async ({ analysis, offset, document, converter }) => {
-    const found = await hover(analysis, offset, async (origin) => {
-      const { uri, range: { start } } = await converter.location(origin);
-      return `${uri}#L${start.line + 1},${start.character + 1}`;
-    });
-    return found ? { contents: { kind: MarkupKind.Markdown, value: found.markdown }, range: rangeOf(document, found.span) } : null;
-  }));
+  connection.onHover(
+    atPosition('Hover', async ({ analysis, offset, document, converter }) => {
+      const found = await hover(analysis, offset, async (origin) => {
+        const {
+          uri,
+          range: { start },
+        } = await converter.location(origin);
+        return `${uri}#L${start.line + 1},${start.character + 1}`;
+      });
+      return found
+        ? { contents: { kind: MarkupKind.Markdown, value: found.markdown }, range: rangeOf(document, found.span) }
+        : null;
+    }),
+  );
 
   const hasSnippets = capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
-  connection.onCompletion(atPosition('Completion', ({ analysis, offset, document }) =>
-    complete(analysis, offset).map((item, index) => toCompletionItem(item, index, document, hasSnippets))));
+  connection.onCompletion(
+    atPosition('Completion', ({ analysis, offset, document }) =>
+      complete(analysis, offset).map((item, index) => toCompletionItem(item, index, document, hasSnippets)),
+    ),
+  );
 
-  connection.onDefinition(atPosition('Go to definition', ({ analysis, offset, converter }) => converter.locations(definition(analysis, offset))));
-  connection.onTypeDefinition(atPosition('Go to type definition', ({ analysis, offset, converter }) => converter.locations(typeDefinition(analysis, offset))));
+  connection.onDefinition(
+    atPosition('Go to definition', ({ analysis, offset, converter }) =>
+      converter.locations(definition(analysis, offset)),
+    ),
+  );
+  connection.onTypeDefinition(
+    atPosition('Go to type definition', ({ analysis, offset, converter }) =>
+      converter.locations(typeDefinition(analysis, offset)),
+    ),
+  );
 
-  connection.onReferences(atPosition('Find references', async ({ analysis, offset, converter, params }) =>
-    analysis.kind === 'unbound' ? null : converter.locations(await references(analysis, offset, filesOf(analysis), params.context.includeDeclaration))));
+  connection.onReferences(
+    atPosition('Find references', async ({ analysis, offset, converter, params }) =>
+      analysis.kind === 'unbound'
+        ? null
+        : converter.locations(await references(analysis, offset, filesOf(analysis), params.context.includeDeclaration)),
+    ),
+  );
 
-  connection.onPrepareRename(atPosition('Rename', ({ analysis, offset, document }) => {
-    const found = analysis.kind === 'unbound' ? undefined : prepareRename(analysis, offset);
-    return found ? { range: rangeOf(document, found.span), placeholder: found.name } : null;
-  }));
-  connection.onRenameRequest(atPosition('Rename', async ({ analysis, offset, converter, params }) =>
-    analysis.kind === 'unbound' ? null : converter.workspaceEdit(await rename(analysis, offset, params.newName, filesOf(analysis)))));
+  connection.onPrepareRename(
+    atPosition('Rename', ({ analysis, offset, document }) => {
+      const found = analysis.kind === 'unbound' ? undefined : prepareRename(analysis, offset);
+      return found ? { range: rangeOf(document, found.span), placeholder: found.name } : null;
+    }),
+  );
+  connection.onRenameRequest(
+    atPosition('Rename', async ({ analysis, offset, converter, params }) =>
+      analysis.kind === 'unbound'
+        ? null
+        : converter.workspaceEdit(await rename(analysis, offset, params.newName, filesOf(analysis))),
+    ),
+  );
 
-  connection.languages.inlayHint.on(session.guarded('Inlay hints', [], async ({ textDocument, range }, token) => {
-    const open = await session.analysed(textDocument, token);
-    if (open?.analysis.kind !== 'bound') return [];
-    return inlayHints(open.analysis, spanOf(open.document, range), inlayHintMode()).map(({ offset, label }) =>
-      ({ position: open.document.positionAt(offset), label, kind: InlayHintKind.Type, paddingLeft: true }));
-  }));
+  connection.languages.inlayHint.on(
+    session.guarded('Inlay hints', [], async ({ textDocument, range }, token) => {
+      const open = await session.analysed(textDocument, token);
+      if (open?.analysis.kind !== 'bound') return [];
+      return inlayHints(open.analysis, spanOf(open.document, range), inlayHintMode()).map(({ offset, label }) => ({
+        position: open.document.positionAt(offset),
+        label,
+        kind: InlayHintKind.Type,
+        paddingLeft: true,
+      }));
+    }),
+  );
 }
 
-function toCompletionItem(item: Completion, index: number, document: TextDocument, hasSnippets: boolean): CompletionItem {
+function toCompletionItem(
+  item: Completion,
+  index: number,
+  document: TextDocument,
+  hasSnippets: boolean,
+): CompletionItem {
   return {
     label: item.label,
     kind: ITEM_KINDS[item.kind],

@@ -1,7 +1,12 @@
 // The language server, over standard input and output.
 import {
-  CodeActionKind, createConnection, DocumentDiagnosticReportKind, TextDocumentSyncKind,
-  type Connection, type InitializeParams, type InitializeResult,
+  CodeActionKind,
+  createConnection,
+  DocumentDiagnosticReportKind,
+  TextDocumentSyncKind,
+  type Connection,
+  type InitializeParams,
+  type InitializeResult,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { diskWorkspace } from '../node/diskWorkspace';
@@ -24,7 +29,9 @@ export function startServer(): void {
 }
 
 function initialize(connection: Connection, params: InitializeParams): InitializeResult {
-  const folders = (params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : [])).map(normalizeUri);
+  const folders = (params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : [])).map(
+    normalizeUri,
+  );
   const workspace = diskWorkspace(folders, indexingReporter(connection));
   const session = new Session(connection, workspace, params.capabilities, params.initializationOptions ?? {}, folders);
   const publisher = new Publisher(session);
@@ -36,8 +43,10 @@ function initialize(connection: Connection, params: InitializeParams): Initializ
   registerCodeActions(session);
   registerBinding(session);
   registerCommands(session, publisher);
-  connection.languages.diagnostics.on(async ({ textDocument }) =>
-    ({ kind: DocumentDiagnosticReportKind.Full, items: await publisher.compute(normalizeUri(textDocument.uri)) }));
+  connection.languages.diagnostics.on(async ({ textDocument }) => ({
+    kind: DocumentDiagnosticReportKind.Full,
+    items: await publisher.compute(normalizeUri(textDocument.uri)),
+  }));
   connection.onInitialized(() => {
     connection.console.info(`Known Types ${version} is running.`);
     void Promise.all([startWatching(session, publisher), settings.follow()]);

@@ -43,7 +43,13 @@ export interface FileParams {
 export type Status =
   | { readonly kind: 'unbound' }
   | { readonly kind: 'indexing'; readonly map: string }
-  | { readonly kind: 'bound'; readonly map: string; readonly serializer: string; readonly root: string; readonly mapErrors: number };
+  | {
+      readonly kind: 'bound';
+      readonly map: string;
+      readonly serializer: string;
+      readonly root: string;
+      readonly mapErrors: number;
+    };
 
 export interface RootSuggestions {
   /** Absent when the workspace has no map to add to. */

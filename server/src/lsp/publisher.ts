@@ -57,7 +57,8 @@ export class Publisher {
       // A new change stops the round; its timer starts the next.
       while (this.timer === undefined && (this.isEverythingStale || this.stale.size > 0)) {
         if (this.isEverythingStale) await this.markEverything();
-        const uri = [...this.session.documents.keys()].find((each) => this.stale.has(each)) ?? this.stale.values().next().value;
+        const uri =
+          [...this.session.documents.keys()].find((each) => this.stale.has(each)) ?? this.stale.values().next().value;
         if (uri === undefined) continue;
         this.stale.delete(uri);
         await this.refresh(uri);
@@ -71,10 +72,16 @@ export class Publisher {
   private async markEverything(): Promise<void> {
     const { connection, documents, capabilities } = this.session;
     this.isEverythingStale = false;
-    for (const uri of [...documents.keys(), ...this.published.keys(), ...(this.followsWorkspace ? await this.everyFile() : [])]) this.stale.add(uri);
+    for (const uri of [
+      ...documents.keys(),
+      ...this.published.keys(),
+      ...(this.followsWorkspace ? await this.everyFile() : []),
+    ])
+      this.stale.add(uri);
     const { diagnostics, inlayHint } = capabilities.workspace ?? {};
     const ignore = (): void => undefined;
-    if (this.isPulled && diagnostics?.refreshSupport) Promise.resolve(connection.languages.diagnostics.refresh()).catch(ignore);
+    if (this.isPulled && diagnostics?.refreshSupport)
+      Promise.resolve(connection.languages.diagnostics.refresh()).catch(ignore);
     if (inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(ignore);
     await connection.sendNotification(STATUS_CHANGED);
   }
@@ -99,12 +106,21 @@ export class Publisher {
   async compute(uri: string): Promise<Diagnostic[]> {
     const { workspace } = this.session;
     try {
-      return isMapUri(uri) || (await workspace.binderOf(uri)) ? await diagnosticsFor(this.session, await workspace.analyse(uri)) : [];
+      return isMapUri(uri) || (await workspace.binderOf(uri))
+        ? await diagnosticsFor(this.session, await workspace.analyse(uri))
+        : [];
     } catch (error) {
       if (!(error instanceof UnreadableFileError)) this.session.logFailure(`Checking ${uri}`, error);
       if (!(error instanceof UnreadableFileError) || error.kind === 'missing') return [];
       const start = { line: 0, character: 0 };
-      return [{ range: { start, end: start }, severity: DiagnosticSeverity.Warning, source: SOURCE, message: `This file cannot be read: ${error.reason}.` }];
+      return [
+        {
+          range: { start, end: start },
+          severity: DiagnosticSeverity.Warning,
+          source: SOURCE,
+          message: `This file cannot be read: ${error.reason}.`,
+        },
+      ];
     }
   }
 
@@ -116,7 +132,8 @@ export class Publisher {
     const isOurs = document && !this.isPulled && (isMapUri(uri) || (await workspace.binderOf(uri)));
     if (diagnostics.length === 0 && earlier === undefined && !isOurs) return;
     const target = document?.uri ?? earlier ?? uri;
-    if (earlier !== undefined && earlier !== target) await connection.sendDiagnostics({ uri: earlier, diagnostics: [] });
+    if (earlier !== undefined && earlier !== target)
+      await connection.sendDiagnostics({ uri: earlier, diagnostics: [] });
     if (diagnostics.length > 0) this.published.set(uri, target);
     else this.published.delete(uri);
     await connection.sendDiagnostics({ uri: target, version: document?.version, diagnostics });

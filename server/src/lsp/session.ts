@@ -1,6 +1,11 @@
 // One client's connection: its open documents, what it can do, and the workspace behind them.
 import {
-  LSPErrorCodes, ResponseError, type CancellationToken, type ClientCapabilities, type Connection, type TextDocumentIdentifier,
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+  type ClientCapabilities,
+  type Connection,
+  type TextDocumentIdentifier,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Analysis } from '../resolver/analysis';
@@ -47,8 +52,10 @@ export class Session {
     // Edits and cancellations that have already arrived get their turn before any work is spent.
     await new Promise(setImmediate);
     const checkCurrent = (): void => {
-      if (token?.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
-      if (document.version !== version) throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
+      if (token?.isCancellationRequested)
+        throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+      if (document.version !== version)
+        throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
     };
     checkCurrent();
     if (await this.workspace.pendingSources(key)) return undefined;
@@ -58,7 +65,11 @@ export class Session {
   }
 
   /** A bug costs the one request and a line in the log. */
-  guarded<Args extends unknown[], Result>(name: string, fallback: Result, handler: (...args: Args) => Promise<Result>): (...args: Args) => Promise<Result> {
+  guarded<Args extends unknown[], Result>(
+    name: string,
+    fallback: Result,
+    handler: (...args: Args) => Promise<Result>,
+  ): (...args: Args) => Promise<Result> {
     return async (...args) => {
       try {
         return await handler(...args);
@@ -71,6 +82,8 @@ export class Session {
   }
 
   logFailure(name: string, error: unknown): void {
-    this.connection.console.error(`${name} failed: ${error instanceof Error ? (error.stack ?? error.message) : String(error)}`);
+    this.connection.console.error(
+      `${name} failed: ${error instanceof Error ? (error.stack ?? error.message) : String(error)}`,
+    );
   }
 }

@@ -26,8 +26,13 @@ export class Settings {
   }
 
   private async read(pushed: Stated | undefined): Promise<void> {
-    const { connection, capabilities: { workspace } } = this.session;
-    const stated: Stated | undefined = workspace?.configuration ? await connection.workspace.getConfiguration(SECTION) : pushed;
+    const {
+      connection,
+      capabilities: { workspace },
+    } = this.session;
+    const stated: Stated | undefined = workspace?.configuration
+      ? await connection.workspace.getConfiguration(SECTION)
+      : pushed;
     const mode = stated?.inlayHints === 'all' || stated?.inlayHints === 'none' ? stated.inlayHints : 'polymorphic';
     if (mode === this.inlayHints) return;
     this.inlayHints = mode;

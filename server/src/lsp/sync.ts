@@ -18,10 +18,12 @@ export function registerSync(session: Session, publisher: Publisher): void {
     documents.set(uri, document);
     publisher.changed(uri, workspace.setDocument(uri, document.getText(), document.languageId));
   };
-  const changedOnDisk = (uri: string, change: FileChange): void => publisher.changed(normalizeUri(uri), workspace.fileChanged(uri, change));
+  const changedOnDisk = (uri: string, change: FileChange): void =>
+    publisher.changed(normalizeUri(uri), workspace.fileChanged(uri, change));
 
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) =>
-    update(normalizeUri(uri), TextDocument.create(uri, languageId, version, text)));
+    update(normalizeUri(uri), TextDocument.create(uri, languageId, version, text)),
+  );
 
   connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
     const uri = normalizeUri(textDocument.uri);
@@ -51,13 +53,17 @@ export async function startWatching(session: Session, publisher: Publisher): Pro
   if (capabilities.workspace?.workspaceFolders) {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       const gone = removed.map(({ uri }) => normalizeUri(uri));
-      session.folders = [...session.folders.filter((uri) => !gone.includes(uri)), ...added.map(({ uri }) => normalizeUri(uri))];
+      session.folders = [
+        ...session.folders.filter((uri) => !gone.includes(uri)),
+        ...added.map(({ uri }) => normalizeUri(uri)),
+      ];
       workspace.setFolders(session.folders);
       for (const uri of [...gone, ...session.folders]) publisher.changed(uri, true);
     });
   }
   // Everything, because a narrower pattern hears nothing of a renamed folder.
-  if (canWatch(session)) await connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] });
+  if (canWatch(session))
+    await connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] });
 }
 
 function canWatch({ capabilities }: Session): boolean {

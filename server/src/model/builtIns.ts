@@ -15,8 +15,20 @@ const IMMUTABLE = 'System.Collections.Immutable';
 const CONCURRENT = 'System.Collections.Concurrent';
 
 const KEYWORDS: Readonly<Record<string, PrimitiveName>> = {
-  String: 'string', Char: 'char', Boolean: 'bool', Byte: 'byte', SByte: 'sbyte', Int16: 'short', UInt16: 'ushort',
-  Int32: 'int', UInt32: 'uint', Int64: 'long', UInt64: 'ulong', Single: 'float', Double: 'double', Decimal: 'decimal',
+  String: 'string',
+  Char: 'char',
+  Boolean: 'bool',
+  Byte: 'byte',
+  SByte: 'sbyte',
+  Int16: 'short',
+  UInt16: 'ushort',
+  Int32: 'int',
+  UInt32: 'uint',
+  Int64: 'long',
+  UInt64: 'ulong',
+  Single: 'float',
+  Double: 'double',
+  Decimal: 'decimal',
 };
 
 // An assembly here is the .NET Framework one, which later runtimes forward.
@@ -47,9 +59,11 @@ export const BUILT_INS: readonly BuiltIn[] = [
   builtIn('object', 'System.Object', { keyword: 'object' }),
   builtIn('nullable', 'System.Nullable', { typeParameters: ['T'] }),
   ...Object.entries(KEYWORDS).map(([name, keyword]) =>
-    builtIn('primitive', `System.${name}`, { keyword, isValueType: keyword !== 'string' })),
+    builtIn('primitive', `System.${name}`, { keyword, isValueType: keyword !== 'string' }),
+  ),
   ...['DateTime', 'DateTimeOffset', 'DateOnly', 'TimeOnly', 'TimeSpan', 'Guid'].map((name) =>
-    builtIn('primitive', `System.${name}`, { isValueType: true })),
+    builtIn('primitive', `System.${name}`, { isValueType: true }),
+  ),
   builtIn('primitive', 'System.Uri', { assembly: 'System' }),
   builtIn('primitive', 'System.Version'),
 
@@ -80,7 +94,8 @@ export const BUILT_INS: readonly BuiltIn[] = [
   collection('list', `${IMMUTABLE}.ImmutableSortedSet`, SETS, IMMUTABLE),
   builtIn('list', 'System.Collections.ArrayList'),
   ...['IEnumerable', 'ICollection', 'IList'].map((name) =>
-    builtIn('list', `System.Collections.${name}`, { abstract: true, isInterface: true })),
+    builtIn('list', `System.Collections.${name}`, { abstract: true, isInterface: true }),
+  ),
 
   collection('dictionary', `${GENERIC}.IDictionary`, []),
   collection('dictionary', `${GENERIC}.IReadOnlyDictionary`, []),
@@ -90,22 +105,40 @@ export const BUILT_INS: readonly BuiltIn[] = [
   collection('dictionary', `${OBJECT_MODEL}.ReadOnlyDictionary`, DICTIONARIES),
   collection('dictionary', `${CONCURRENT}.ConcurrentDictionary`, DICTIONARIES),
   collection('dictionary', `${IMMUTABLE}.IImmutableDictionary`, ['IReadOnlyDictionary'], IMMUTABLE),
-  collection('dictionary', `${IMMUTABLE}.ImmutableDictionary`, [...DICTIONARIES, `${IMMUTABLE}.IImmutableDictionary`], IMMUTABLE),
-  collection('dictionary', `${IMMUTABLE}.ImmutableSortedDictionary`, [...DICTIONARIES, `${IMMUTABLE}.IImmutableDictionary`], IMMUTABLE),
+  collection(
+    'dictionary',
+    `${IMMUTABLE}.ImmutableDictionary`,
+    [...DICTIONARIES, `${IMMUTABLE}.IImmutableDictionary`],
+    IMMUTABLE,
+  ),
+  collection(
+    'dictionary',
+    `${IMMUTABLE}.ImmutableSortedDictionary`,
+    [...DICTIONARIES, `${IMMUTABLE}.IImmutableDictionary`],
+    IMMUTABLE,
+  ),
   builtIn('dictionary', 'System.Collections.Hashtable'),
   builtIn('dictionary', 'System.Collections.IDictionary', { abstract: true, isInterface: true }),
 
   builtIn('class', `${GENERIC}.KeyValuePair`, {
     typeParameters: ['TKey', 'TValue'],
     isValueType: true,
-    members: [{ name: 'Key', type: named('TKey') }, { name: 'Value', type: named('TValue') }],
+    members: [
+      { name: 'Key', type: named('TKey') },
+      { name: 'Value', type: named('TValue') },
+    ],
   }),
-  ...[1, 2, 3, 4, 5, 6, 7].flatMap((size) => [tuple('System.Tuple', size, false), tuple('System.ValueTuple', size, true)]),
+  ...[1, 2, 3, 4, 5, 6, 7].flatMap((size) => [
+    tuple('System.Tuple', size, false),
+    tuple('System.ValueTuple', size, true),
+  ]),
 
   ...['JToken', 'JObject', 'JArray', 'JValue', 'JRaw'].map((name) =>
-    builtIn('raw', `Newtonsoft.Json.Linq.${name}`, { assembly: 'Newtonsoft.Json' })),
-  ...['JsonElement', 'JsonDocument', 'Nodes.JsonNode', 'Nodes.JsonObject', 'Nodes.JsonArray', 'Nodes.JsonValue'].map((name) =>
-    builtIn('raw', `System.Text.Json.${name}`, { assembly: 'System.Text.Json' })),
+    builtIn('raw', `Newtonsoft.Json.Linq.${name}`, { assembly: 'Newtonsoft.Json' }),
+  ),
+  ...['JsonElement', 'JsonDocument', 'Nodes.JsonNode', 'Nodes.JsonObject', 'Nodes.JsonArray', 'Nodes.JsonValue'].map(
+    (name) => builtIn('raw', `System.Text.Json.${name}`, { assembly: 'System.Text.Json' }),
+  ),
   builtIn('raw', 'System.Dynamic.ExpandoObject', { assembly: 'System.Core' }),
   ...['Numerics.BigInteger', 'Half', 'Int128', 'UInt128'].map((name) => builtIn('raw', `System.${name}`)),
 ];

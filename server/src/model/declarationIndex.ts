@@ -5,7 +5,9 @@ import { addToGroup, cached, reachable } from './groups';
 import { namespaceOf, simpleNameOf } from './names';
 import type { NameExpression } from './typeExpression';
 
-const KEYWORDS = new Map(BUILT_INS.flatMap((builtIn) => (builtIn.keyword ? [[builtIn.keyword, builtIn] as const] : [])));
+const KEYWORDS = new Map(
+  BUILT_INS.flatMap((builtIn) => (builtIn.keyword ? [[builtIn.keyword, builtIn] as const] : [])),
+);
 
 export class DeclarationIndex {
   private readonly bySimpleName = new Map<string, TypeDeclaration[]>();
@@ -74,7 +76,11 @@ export class DeclarationIndex {
   }
 }
 
-function mayMatch(declaration: TypeDeclaration, foreign: boolean | undefined, from: TypeDeclaration | undefined): boolean {
+function mayMatch(
+  declaration: TypeDeclaration,
+  foreign: boolean | undefined,
+  from: TypeDeclaration | undefined,
+): boolean {
   // A built-in type's bases are built in, even where the program declares a namesake.
   if (asBuiltIn(from)) return asBuiltIn(declaration) !== undefined;
   return !foreign || declaration.origins.every((origin) => origin.source === 'map');

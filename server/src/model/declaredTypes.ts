@@ -18,16 +18,28 @@ export class DeclaredType {
   private linkedBases: readonly Type[] | undefined;
   private linkedAncestors: readonly Type[] | undefined;
 
-  constructor(protected readonly linker: Linker, readonly declaration: TypeDeclaration, readonly args: readonly Type[]) {
+  constructor(
+    protected readonly linker: Linker,
+    readonly declaration: TypeDeclaration,
+    readonly args: readonly Type[],
+  ) {
     const builtIn = asBuiltIn(declaration);
     const localName = builtIn?.keyword ?? localNameOf(declaration.name);
-    this.name = withArguments(builtIn ? localName : declaration.name, args.map((arg) => arg.name));
-    this.shortName = withArguments(localName.replaceAll('+', '.'), args.map((arg) => arg.shortName));
+    this.name = withArguments(
+      builtIn ? localName : declaration.name,
+      args.map((arg) => arg.name),
+    );
+    this.shortName = withArguments(
+      localName.replaceAll('+', '.'),
+      args.map((arg) => arg.shortName),
+    );
   }
 
   get bases(): readonly Type[] {
     const { declaration } = this;
-    this.linkedBases ??= this.linker.extendsItself(declaration) ? [] : (declaration.extends ?? []).map((base) => this.link(base));
+    this.linkedBases ??= this.linker.extendsItself(declaration)
+      ? []
+      : (declaration.extends ?? []).map((base) => this.link(base));
     return this.linkedBases;
   }
 
@@ -76,7 +88,11 @@ export class DeclaredAlias extends DeclaredType implements AliasType {
   private linkedTarget: Type | undefined;
 
   get target(): Type {
-    const circular: TypeExpression = { kind: 'unchecked', name: this.name, reason: `${this.shortName} is defined as itself` };
+    const circular: TypeExpression = {
+      kind: 'unchecked',
+      name: this.name,
+      reason: `${this.shortName} is defined as itself`,
+    };
     return (this.linkedTarget ??= this.isCircular ? this.link(circular) : this.written);
   }
 
@@ -138,7 +154,9 @@ export class DeclaredClass extends DeclaredType implements ClassType {
 
   get unseenMembers(): BlindSpot | undefined {
     // By .NET's naming convention IName is an interface, and those bring no members to a class.
-    const base = this.ancestors.find((type) => type.kind === 'unchecked' && !/^I[A-Z]/.test(simpleNameOf(type.shortName.split('<')[0])));
+    const base = this.ancestors.find(
+      (type) => type.kind === 'unchecked' && !/^I[A-Z]/.test(simpleNameOf(type.shortName.split('<')[0])),
+    );
     if (base) return { reason: `its base class ${base.shortName} is declared elsewhere` };
     return this.lineage.find(({ declaration }) => declaration.moreMembers)?.declaration.moreMembers;
   }

@@ -1,8 +1,6 @@
 // The settings of the program's JSON reader, as a map states them.
 
-export const NAMING_POLICIES = [
-  'camelCase', 'snake_case', 'kebab-case', 'SNAKE_CASE', 'KEBAB-CASE',
-] as const;
+export const NAMING_POLICIES = ['camelCase', 'snake_case', 'kebab-case', 'SNAKE_CASE', 'KEBAB-CASE'] as const;
 export type NamingPolicy = (typeof NAMING_POLICIES)[number];
 
 /** Every option with a value: what the map says, else what the serializer does. */

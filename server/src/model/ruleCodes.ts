@@ -1,9 +1,24 @@
 // The codes that diagnostics carry and that a map's `rules` can name.
 
 export const RULE_CODES = [
-  'unknown-type', 'unregistered-type', 'incompatible-type', 'renamed-type', 'missing-hint', 'misplaced-hint',
-  'mismatched-hint', 'ambiguous-shape', 'unmatched-shape', 'unknown-member', 'missing-member', 'duplicate-member',
-  'invalid-value', 'invalid-reference', 'invalid-metadata', 'syntax', 'invalid-type-map', 'limit-exceeded',
+  'unknown-type',
+  'unregistered-type',
+  'incompatible-type',
+  'renamed-type',
+  'missing-hint',
+  'misplaced-hint',
+  'mismatched-hint',
+  'ambiguous-shape',
+  'unmatched-shape',
+  'unknown-member',
+  'missing-member',
+  'duplicate-member',
+  'invalid-value',
+  'invalid-reference',
+  'invalid-metadata',
+  'syntax',
+  'invalid-type-map',
+  'limit-exceeded',
 ] as const;
 export type RuleCode = (typeof RULE_CODES)[number];
 

@@ -88,7 +88,10 @@ const NAME = /[\p{L}_$@][\p{L}\p{N}\p{M}_$@.+-]*/uy;
 const RANK = /\[[\s,]*\]/y;
 
 class ExpressionError extends Error {
-  constructor(message: string, readonly isPastLimit = false) {
+  constructor(
+    message: string,
+    readonly isPastLimit = false,
+  ) {
     super(message);
   }
 }
@@ -100,7 +103,8 @@ class ExpressionParser {
 
   whole(): TypeExpression {
     const expression = this.union(0);
-    if (this.skipSpace() < this.text.length) throw new ExpressionError(`"${this.text[this.position]}" is not expected here`);
+    if (this.skipSpace() < this.text.length)
+      throw new ExpressionError(`"${this.text[this.position]}" is not expected here`);
     return expression;
   }
 
@@ -112,7 +116,7 @@ class ExpressionParser {
 
   private suffixed(depth: number): TypeExpression {
     let expression = this.primary(depth);
-    for (let level = depth; ; ) {
+    for (let level = depth; ;) {
       if (this.take('?')) {
         if (expression.kind !== 'nullable') expression = { kind: 'nullable', inner: expression };
         continue;

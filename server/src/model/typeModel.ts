@@ -3,7 +3,12 @@ import { ARRAY_BASES, asBuiltIn, COVARIANT } from './builtIns';
 import type { TypeDeclaration } from './declaration';
 import { DeclarationIndex } from './declarationIndex';
 import {
-  DeclaredAlias, DeclaredClass, DeclaredDictionary, DeclaredList, DeclaredType, type Linker,
+  DeclaredAlias,
+  DeclaredClass,
+  DeclaredDictionary,
+  DeclaredList,
+  DeclaredType,
+  type Linker,
 } from './declaredTypes';
 import { cached, reachable } from './groups';
 import { localNameOf } from './names';
@@ -67,7 +72,8 @@ export class TypeModel implements Linker {
 
   /** Without arguments, a generic type's parameters are left unchecked under their own names. */
   instantiate(declaration: TypeDeclaration, args?: readonly Type[]): Type {
-    const given = args ?? declaration.typeParameters.map((name) => this.unchecked(name, 'any', 'it is a type parameter'));
+    const given =
+      args ?? declaration.typeParameters.map((name) => this.unchecked(name, 'any', 'it is a type parameter'));
     return this.once(`${this.idOf(declaration)}`, given, () => this.create(declaration, given));
   }
 
@@ -82,10 +88,24 @@ export class TypeModel implements Linker {
   }
 
   external(fullName: string, args: readonly Type[] = []): Type {
-    const name = withArguments(fullName, args.map((arg) => arg.name));
+    const name = withArguments(
+      fullName,
+      args.map((arg) => arg.name),
+    );
     return this.once(`external ${name}`, [], () => {
-      const shortName = withArguments(localNameOf(fullName), args.map((arg) => arg.shortName));
-      return { kind: 'unchecked', cause: 'external', reason: `${shortName} is declared elsewhere`, name, shortName, args, bases: [] };
+      const shortName = withArguments(
+        localNameOf(fullName),
+        args.map((arg) => arg.shortName),
+      );
+      return {
+        kind: 'unchecked',
+        cause: 'external',
+        reason: `${shortName} is declared elsewhere`,
+        name,
+        shortName,
+        args,
+        bases: [],
+      };
     });
   }
 
@@ -95,19 +115,22 @@ export class TypeModel implements Linker {
     if (to.kind === 'nullable') return this.isAssignable(type, to.inner);
     const lineage = [...reachable([type], (each) => each.bases)];
     if (lineage.some((each) => each === to || this.variesTo(each, to, type))) return true;
-    const isUnseen = (each: Type): boolean => each.kind === 'unchecked' || each.args.some((arg) => arg.kind === 'unchecked');
+    const isUnseen = (each: Type): boolean =>
+      each.kind === 'unchecked' || each.args.some((arg) => arg.kind === 'unchecked');
     if (isUnseen(to) || isUnseen(type)) return undefined;
     // The built-in collections have more bases than are listed, and a package's class can extend any of those.
     const isCollection = (each: Type): boolean => each.kind === 'list' || each.kind === 'dictionary';
     const isLooseCollection = to.args.length === 0 || type.kind !== to.kind;
-    if (asBuiltIn(to.declaration) && isCollection(to) && isAbstract(to) && isCollection(type) && isLooseCollection) return undefined;
+    if (asBuiltIn(to.declaration) && isCollection(to) && isAbstract(to) && isCollection(type) && isLooseCollection)
+      return undefined;
     return asBuiltIn(to.declaration) && lineage.some((each) => each.kind === 'unchecked') ? undefined : false;
   }
 
   /** The declared types that can stand in for `base`, abstract ones too. Generic ones need their arguments from it. */
   subtypesOf(base: Type): readonly Type[] {
     return cached(this.subtypes, base, () => {
-      const below = base.kind === 'object' ? this.declarations : base.declaration ? this.index.descendantsOf(base.declaration) : [];
+      const below =
+        base.kind === 'object' ? this.declarations : base.declaration ? this.index.descendantsOf(base.declaration) : [];
       return [...below].flatMap((declaration) => {
         const arity = declaration.typeParameters.length;
         if (arity > 0 && arity !== base.args.length) return [];
@@ -120,7 +143,11 @@ export class TypeModel implements Linker {
   private variesTo(type: Type, to: Type, original: Type): boolean {
     if (type.kind !== 'list' || to.kind !== 'list' || type.declaration !== to.declaration) return false;
     const isCovariant = !original.declaration || COVARIANT.has(to.declaration?.name ?? '');
-    return isCovariant && type.element.declaration?.isValueType !== true && this.isAssignable(type.element, to.element) === true;
+    return (
+      isCovariant &&
+      type.element.declaration?.isValueType !== true &&
+      this.isAssignable(type.element, to.element) === true
+    );
   }
 
   private linkName(expression: NameExpression, within: Within | undefined): Type {
@@ -133,11 +160,17 @@ export class TypeModel implements Linker {
     const found = this.index.lookUp(expression, within?.declaration);
     if (found.length === 1) {
       const type = this.instantiate(found[0], args);
-      return expression.readsNames && type.kind === 'enum' ? this.once('names', [type], () => ({ ...type, readsNames: true })) : type;
+      return expression.readsNames && type.kind === 'enum'
+        ? this.once('names', [type], () => ({ ...type, readsNames: true }))
+        : type;
     }
     if (name === 'Json' && args.length === 1 && !foreign) return this.embedded(args[0]);
     if (foreign || this.isExternal(name)) return this.external(name, args);
-    return this.unchecked(name, 'opaque', found.length > 1 ? `several types are called ${name}` : `the map does not declare ${name}`);
+    return this.unchecked(
+      name,
+      'opaque',
+      found.length > 1 ? `several types are called ${name}` : `the map does not declare ${name}`,
+    );
   }
 
   private create(declaration: TypeDeclaration, args: readonly Type[]): Type {
@@ -164,7 +197,11 @@ export class TypeModel implements Linker {
 
   private nullable(inner: Type): Type {
     if (inner.kind === 'nullable') return inner;
-    return this.once('?', [inner], () => ({ kind: 'nullable', inner, ...spelt([inner], ([name]) => `${operand(inner, name)}?`) }));
+    return this.once('?', [inner], () => ({
+      kind: 'nullable',
+      inner,
+      ...spelt([inner], ([name]) => `${operand(inner, name)}?`),
+    }));
   }
 
   private union(options: readonly Type[]): Type {
@@ -172,12 +209,24 @@ export class TypeModel implements Linker {
   }
 
   private embedded(inner: Type): Type {
-    return this.once('Json', [inner], () => ({ kind: 'json', inner, ...spelt([inner], (names) => withArguments('Json', names)) }));
+    return this.once('Json', [inner], () => ({
+      kind: 'json',
+      inner,
+      ...spelt([inner], (names) => withArguments('Json', names)),
+    }));
   }
 
   private unchecked(name: string, cause: UncheckedType['cause'], reason: string): Type {
     const shortName = name.includes('<') ? name : localNameOf(name);
-    return this.once(`${cause} ${name} ${reason}`, [], () => ({ kind: 'unchecked', cause, reason, name, shortName, args: [], bases: [] }));
+    return this.once(`${cause} ${name} ${reason}`, [], () => ({
+      kind: 'unchecked',
+      cause,
+      reason,
+      name,
+      shortName,
+      args: [],
+      bases: [],
+    }));
   }
 
   private once(head: string, parts: readonly Type[], make: () => Type): Type {
@@ -193,8 +242,16 @@ export class TypeModel implements Linker {
 }
 
 /** The parts that every type made from other types has. */
-function spelt(args: readonly Type[], join: (names: string[]) => string): Pick<Type, 'name' | 'shortName' | 'args' | 'bases'> {
-  return { name: join(args.map((arg) => arg.name)), shortName: join(args.map((arg) => arg.shortName)), args, bases: [] };
+function spelt(
+  args: readonly Type[],
+  join: (names: string[]) => string,
+): Pick<Type, 'name' | 'shortName' | 'args' | 'bases'> {
+  return {
+    name: join(args.map((arg) => arg.name)),
+    shortName: join(args.map((arg) => arg.shortName)),
+    args,
+    bases: [],
+  };
 }
 
 function operand(type: Type, name: string): string {

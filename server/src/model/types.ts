@@ -1,11 +1,25 @@
 // Linked types. A model makes each one once, so they compare by identity.
 import type {
-  BlindSpot, EnumDeclaration, KnownTypeDeclaration, MemberDeclaration, Tag, TypeDeclaration,
+  BlindSpot,
+  EnumDeclaration,
+  KnownTypeDeclaration,
+  MemberDeclaration,
+  Tag,
+  TypeDeclaration,
 } from './declaration';
 
 export type Type =
-  | ClassType | EnumType | PrimitiveType | ListType | DictionaryType | ObjectType
-  | NullableType | UnionType | EmbeddedJsonType | AliasType | UncheckedType;
+  | ClassType
+  | EnumType
+  | PrimitiveType
+  | ListType
+  | DictionaryType
+  | ObjectType
+  | NullableType
+  | UnionType
+  | EmbeddedJsonType
+  | AliasType
+  | UncheckedType;
 
 interface TypeBase {
   /** `Ns.Box<Ns.Dog>`; built-in types are spelt as in C#: `List<int>`. */
@@ -62,9 +76,29 @@ export interface EnumType extends TypeBase, EnumDeclaration {
 }
 
 export type PrimitiveName =
-  | 'string' | 'char' | 'bool' | 'byte' | 'sbyte' | 'short' | 'ushort' | 'int' | 'uint' | 'long' | 'ulong'
-  | 'float' | 'double' | 'decimal' | 'DateTime' | 'DateTimeOffset' | 'DateOnly' | 'TimeOnly' | 'TimeSpan'
-  | 'Guid' | 'Uri' | 'Version' | 'byte[]';
+  | 'string'
+  | 'char'
+  | 'bool'
+  | 'byte'
+  | 'sbyte'
+  | 'short'
+  | 'ushort'
+  | 'int'
+  | 'uint'
+  | 'long'
+  | 'ulong'
+  | 'float'
+  | 'double'
+  | 'decimal'
+  | 'DateTime'
+  | 'DateTimeOffset'
+  | 'DateOnly'
+  | 'TimeOnly'
+  | 'TimeSpan'
+  | 'Guid'
+  | 'Uri'
+  | 'Version'
+  | 'byte[]';
 
 export interface PrimitiveType extends TypeBase {
   readonly kind: 'primitive';
@@ -122,7 +156,8 @@ export interface UncheckedType extends TypeBase {
 /** The type under any `?` and aliases. */
 export function underlying(type: Type): Exclude<Type, NullableType | AliasType> {
   let inner = type;
-  while (inner.kind === 'nullable' || inner.kind === 'alias') inner = inner.kind === 'alias' ? inner.target : inner.inner;
+  while (inner.kind === 'nullable' || inner.kind === 'alias')
+    inner = inner.kind === 'alias' ? inner.target : inner.inner;
   return inner;
 }
 

@@ -46,7 +46,9 @@ export const diskFileSystem: FileSystem = {
 
   async readDirectory(uri) {
     const folder = pathOfUri(uri);
-    const entries = await Promise.all((await fs.readdir(folder, { withFileTypes: true })).map((entry) => describe(folder, entry)));
+    const entries = await Promise.all(
+      (await fs.readdir(folder, { withFileTypes: true })).map((entry) => describe(folder, entry)),
+    );
     return entries.filter((entry) => entry !== undefined);
   },
 
@@ -62,6 +64,12 @@ async function statPath(path: string): Promise<FileStat | undefined> {
 
 async function describe(folder: string, entry: Dirent): Promise<DirectoryEntry | undefined> {
   const isLink = entry.isSymbolicLink();
-  const kind = isLink ? (await statPath(join(folder, entry.name)))?.kind : entry.isFile() ? 'file' : entry.isDirectory() ? 'directory' : undefined;
+  const kind = isLink
+    ? (await statPath(join(folder, entry.name)))?.kind
+    : entry.isFile()
+      ? 'file'
+      : entry.isDirectory()
+        ? 'directory'
+        : undefined;
   return kind && { name: entry.name, kind, isLink };
 }

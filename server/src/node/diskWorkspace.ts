@@ -14,5 +14,6 @@ export async function loadSourceReader(): Promise<SourceReader> {
   return createCSharpReader((fileName) =>
     fileName.includes('c_sharp')
       ? require.resolve('tree-sitter-c-sharp/tree-sitter-c_sharp.wasm')
-      : require.resolve('web-tree-sitter/web-tree-sitter.wasm'));
+      : require.resolve('web-tree-sitter/web-tree-sitter.wasm'),
+  );
 }

@@ -14,9 +14,19 @@ export interface InitResult {
   readonly doubts: readonly string[];
 }
 
-export async function writeFirstMap(workspace: Workspace, folder: string, options?: Parameters<typeof proposeMap>[2]): Promise<InitResult> {
+export async function writeFirstMap(
+  workspace: Workspace,
+  folder: string,
+  options?: Parameters<typeof proposeMap>[2],
+): Promise<InitResult> {
   const uri = joinUri(folder, MAP_FILE_NAME);
-  if (await workspace.files.exists(uri)) return { isWritten: false, uri, message: `There is a ${MAP_FILE_NAME} here already, and it is left as it is.`, doubts: [] };
+  if (await workspace.files.exists(uri))
+    return {
+      isWritten: false,
+      uri,
+      message: `There is a ${MAP_FILE_NAME} here already, and it is left as it is.`,
+      doubts: [],
+    };
   const { text, summary, doubts } = await proposeMap(workspace, folder, options);
   if (text === undefined) return { isWritten: false, message: summary, doubts };
   try {

@@ -52,10 +52,12 @@ function readPairs(walk: Walk, array: JsonNode, place: Place, type: DictionaryTy
     if (tree.kind(item) !== 'object' || pairPlace.type.kind !== 'class') continue;
     const owner = pairPlace.type;
     const members = [...owner.members.values()].filter((member) => tree.findKey(item, member.name) === NO_NODE);
-    if (members.length > 0 && tree.isClosed(item)) walk.report({ code: 'missing-member', tree, node: item, effect: 'throws', owner, members });
+    if (members.length > 0 && tree.isClosed(item))
+      walk.report({ code: 'missing-member', tree, node: item, effect: 'throws', owner, members });
     const key = tree.findKey(item, 'Key');
     if (key === NO_NODE || tree.kind(key + 1) === 'object') continue;
-    if (tree.kind(key + 1) === 'null' && acceptsNull(type.key)) walk.reportValue(key + 1, type.key, { effect: 'throws', expected: 'a key other than null' });
+    if (tree.kind(key + 1) === 'null' && acceptsNull(type.key))
+      walk.reportValue(key + 1, type.key, { effect: 'throws', expected: 'a key other than null' });
     else noteKey(walk, seen, tree.content(key + 1), key + 1);
   }
 }
@@ -63,6 +65,7 @@ function readPairs(walk: Walk, array: JsonNode, place: Place, type: DictionaryTy
 function noteKey(walk: Walk, seen: Map<string, JsonNode>, name: string, node: JsonNode): void {
   const earlier = seen.get(name);
   const effect = walk.reader.serializer.objects.duplicateKey;
-  if (earlier !== undefined) walk.report({ code: 'duplicate-member', tree: walk.tree, node, effect, earlier, winner: 'last' });
+  if (earlier !== undefined)
+    walk.report({ code: 'duplicate-member', tree: walk.tree, node, effect, earlier, winner: 'last' });
   seen.set(name, node);
 }

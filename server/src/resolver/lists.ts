@@ -28,9 +28,16 @@ export function readList(walk: Walk, node: JsonNode, place: Place, type: ListTyp
 function readLoneValue(walk: Walk, node: JsonNode, type: ListType, element: Place): void {
   const { tree, reader } = walk;
   const kind = tree.kind(node);
-  if (reader.serializer.objects.wrapsLoneElement && kind !== 'null' && !isEmptyString(tree, node) && !nestsForEver(type)) {
+  if (
+    reader.serializer.objects.wrapsLoneElement &&
+    kind !== 'null' &&
+    !isEmptyString(tree, node) &&
+    !nestsForEver(type)
+  ) {
     const isMangled = kind === 'string' && LIST_SYNTAX.test(tree.content(node));
-    const outcome: Omit<ValueFault, 'expected'> = isMangled ? { effect: 'loses', becomes: 'other text' } : { effect: 'harmless', becomes: 'a list of one' };
+    const outcome: Omit<ValueFault, 'expected'> = isMangled
+      ? { effect: 'loses', becomes: 'other text' }
+      : { effect: 'harmless', becomes: 'a list of one' };
     walk.reportValue(node, type, { ...outcome, expected: 'an array' }, 'to-array');
     walk.visit(node, element);
   } else if (!type.declaration?.fromScalar || kind === 'object') {
@@ -70,7 +77,8 @@ function faultBeside(walk: Walk, object: JsonNode, values: JsonNode): WrapperFau
   if (tree.kind(values + 1) !== 'array') return { reason: 'not-an-array' };
   if (!hintAnywhere && others.some((key) => key > values)) return { reason: 'values-not-last' };
   const skipsOthers = hintAnywhere && !isStrict;
-  const isSpareHint = (key: JsonNode): boolean => skipsOthers && HINT_KEYS.some((name) => equalsIgnoringCase(name, tree.content(key)));
+  const isSpareHint = (key: JsonNode): boolean =>
+    skipsOthers && HINT_KEYS.some((name) => equalsIgnoringCase(name, tree.content(key)));
   const stray = others.find((key) => !walk.isConsumed(key) && !isSpareHint(key));
   if (stray !== undefined) return { reason: 'stray', node: stray, effect: skipsOthers ? 'loses' : 'throws' };
   if (isAfterComment(walk, object, values)) return { reason: 'beside-comment' };

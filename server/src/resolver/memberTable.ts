@@ -31,15 +31,30 @@ export class MemberTable {
   private first: MemberSlot | undefined;
   private visits = 0;
 
-  constructor(readonly type: ClassType, scope: Scope) {
+  constructor(
+    readonly type: ClassType,
+    scope: Scope,
+  ) {
     const members = [...type.members.values()];
-    this.slots = new Map(members.map((member) => [member.name, { member, place: placeOf(member, scope), setIn: 0, setBy: 0, next: undefined }]));
+    this.slots = new Map(
+      members.map((member) => [
+        member.name,
+        { member, place: placeOf(member, scope), setIn: 0, setBy: 0, next: undefined },
+      ]),
+    );
     this.required = [...this.slots.values()].filter((slot) => slot.member.required);
     this.reader = scope.reader;
     this.unseenMembers = type.unseenMembers;
-    const refusesExtras = this.reader.options.unknownMembers === 'error' && this.reader.serializer.objects.strictRefusesExtras;
+    const refusesExtras =
+      this.reader.options.unknownMembers === 'error' && this.reader.serializer.objects.strictRefusesExtras;
     this.takesAnyMember = (type.isOpen && !refusesExtras) || this.unseenMembers !== undefined;
-    this.siblingKeys = discriminatorsOf(reachable(members.map((member) => member.type), payloadsOf), 'sibling');
+    this.siblingKeys = discriminatorsOf(
+      reachable(
+        members.map((member) => member.type),
+        payloadsOf,
+      ),
+      'sibling',
+    );
     this.tagKeys = discriminatorsOf([type, ...type.ancestors], 'property');
   }
 
@@ -82,5 +97,7 @@ function payloadsOf(declared: Type): readonly Type[] {
 }
 
 function discriminatorsOf(types: Iterable<Type>, by: 'sibling' | 'property'): Set<string> {
-  return new Set([...types].flatMap(({ declaration }) => (declaration?.resolveBy === by ? (declaration.discriminator ?? []) : [])));
+  return new Set(
+    [...types].flatMap(({ declaration }) => (declaration?.resolveBy === by ? (declaration.discriminator ?? []) : [])),
+  );
 }

@@ -70,8 +70,13 @@ function readValues(walk: Walk, choice: Choice, repeats: ReadonlyMap<JsonNode, J
 function checkRequired(walk: Walk, choice: Choice, table: MemberTable, visit: number): void {
   const { tree, node, problem } = choice;
   // A tag that is also a member has been read already, and so counts as given.
-  const tags = tree.keys(node).filter((key) => walk.isConsumed(key)).map((key) => walk.reader.findMember(table.type, tree.content(key)));
-  const members = table.required.filter((slot) => slot.setIn !== visit && !tags.includes(slot.member)).map((slot) => slot.member);
+  const tags = tree
+    .keys(node)
+    .filter((key) => walk.isConsumed(key))
+    .map((key) => walk.reader.findMember(table.type, tree.content(key)));
+  const members = table.required
+    .filter((slot) => slot.setIn !== visit && !tags.includes(slot.member))
+    .map((slot) => slot.member);
   if (members.length === 0 || !walk.reader.serializer.objects.checksRequired || !tree.isClosed(node)) return;
   if (problem && problem.dropped.length > 0) problem.effect = 'throws';
   else walk.report({ code: 'missing-member', tree, node, effect: 'throws', owner: table.type, members });

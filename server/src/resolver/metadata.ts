@@ -14,7 +14,12 @@ export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolea
   const { metadata } = reader.serializer;
   const { preserveReferences, hintAnywhere } = reader.options;
   const { type } = place;
-  const holdsMetadata = type.kind === 'class' || type.kind === 'list' || type.kind === 'dictionary' || type.kind === 'object' || type.kind === 'union';
+  const holdsMetadata =
+    type.kind === 'class' ||
+    type.kind === 'list' ||
+    type.kind === 'dictionary' ||
+    type.kind === 'object' ||
+    type.kind === 'union';
   if (!holdsMetadata || metadata === 'none') return false;
   const isStrict = metadata === 'strict';
   const isPolymorphic = isStrict && type.kind === 'class' && place.selector.by === 'hint' && place.readsHints;
@@ -22,14 +27,19 @@ export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolea
 
   let isLeading = true;
   for (let key = object + 1, end = tree.after(object); key < end; key = tree.after(key + 1)) {
-    if ((!isStrict && saysAny(tree, key, reader.hintKeys)) || (place.selector.by === 'hint' && saysAny(tree, key, place.selector.keys))) continue;
+    if (
+      (!isStrict && saysAny(tree, key, reader.hintKeys)) ||
+      (place.selector.by === 'hint' && saysAny(tree, key, place.selector.keys))
+    )
+      continue;
     const name = mayStartWithDollar(tree, key) ? tree.content(key) : '';
     if (!name.startsWith('$') || (type.kind === 'class' && type.members.has(name))) {
       isLeading = hintAnywhere;
       if (!isLeading && !isStrict) break;
     } else if (name !== '$id' && name !== '$ref') {
       const isContent = name === '$values' && (type.kind === 'list' || type.kind === 'object' || type.kind === 'union');
-      if (isStrict ? !isContent && type.kind !== 'object' : name === '$values' && !isContent && isLeading) reportMetadata(walk, key, 'stray');
+      if (isStrict ? !isContent && type.kind !== 'object' : name === '$values' && !isContent && isLeading)
+        reportMetadata(walk, key, 'stray');
       if (isPolymorphic && equalsIgnoringCase(name, place.selector.keys[0])) walk.explained = object;
       isLeading = hintAnywhere;
       if (!isLeading && !isStrict) break;
@@ -56,7 +66,8 @@ function mayStartWithDollar(tree: JsonTree, key: JsonNode): boolean {
 function readId(walk: Walk, key: JsonNode): void {
   const { tree, ids } = walk;
   walk.consume(key);
-  if (walk.reader.serializer.metadata === 'strict' && tree.kind(key + 1) !== 'string') return reportMetadata(walk, key, 'not-a-string');
+  if (walk.reader.serializer.metadata === 'strict' && tree.kind(key + 1) !== 'string')
+    return reportMetadata(walk, key, 'not-a-string');
   const earlier = ids.get(tree.content(key + 1));
   if (earlier === undefined) ids.set(tree.content(key + 1), key + 1);
   else if (tree.parent(earlier) !== tree.parent(key)) reportReference(walk, key + 1, 'repeated-id', 'throws', earlier);
@@ -70,7 +81,9 @@ function readReference(walk: Walk, object: JsonNode, key: JsonNode, place: Place
   const choice = walk.beginChoice(object, place);
   choice.by = 'reference';
   choice.evidence = { by: 'reference', tree, key, place, named: undefined, earlier: undefined };
-  const hasCompany = tree.keys(object).some((each) => each > key || (each < key && (isStrict || !saysAny(tree, each, ['$id', ...reader.hintKeys]))));
+  const hasCompany = tree
+    .keys(object)
+    .some((each) => each > key || (each < key && (isStrict || !saysAny(tree, each, ['$id', ...reader.hintKeys]))));
   const target = walk.ids.get(tree.content(key + 1));
   if (tree.kind(key + 1) !== 'string') reportMetadata(walk, key, 'not-a-string');
   else if (hasCompany) reportReference(walk, key, 'not-alone', 'throws');
@@ -87,7 +100,8 @@ function follow(walk: Walk, choice: Choice, key: JsonNode, target: JsonNode): vo
   const isPlainData = targetChoice?.place.type.kind === 'object' && targetChoice.by === 'declared';
   const isUnregistered = isPlainData && reader.serializer.metadata === 'lenient';
   if (isUnregistered) return reportReference(walk, key + 1, 'unknown', 'loses', target);
-  if (isPlainData && choice.place.type.kind !== 'object') return reportReference(walk, key + 1, 'wrong-type', 'throws', target);
+  if (isPlainData && choice.place.type.kind !== 'object')
+    return reportReference(walk, key + 1, 'wrong-type', 'throws', target);
   choice.type = targetChoice ? targetChoice.type : (resolution.placeAt(object)?.type ?? null);
   const { by } = choice.place.selector;
   const mustFit = (by === 'hint' || by === 'property' || choice.place.isReread) && choice.type?.kind !== 'unchecked';
@@ -112,7 +126,8 @@ export function settleReferences(walk: Walk, root: JsonNode): void {
     const value = (choice.evidence?.key ?? NO_NODE) + 1;
     const target = everyId.get(tree.content(value)) ?? NO_NODE;
     if (target !== NO_NODE) resolution.references.set(value, target);
-    if (target !== NO_NODE && target < value && isInUnreadPart(walk, target)) choice.unchecked = 'the object that it refers to is not checked';
+    if (target !== NO_NODE && target < value && isInUnreadPart(walk, target))
+      choice.unchecked = 'the object that it refers to is not checked';
     else reportReference(walk, value, target > value ? 'forward' : 'unknown', effect, target);
   }
 }
@@ -124,7 +139,9 @@ function isInUnreadPart({ tree, resolution }: Walk, node: JsonNode): boolean {
   const place = holder === NO_NODE ? undefined : resolution.placeAt(holder);
   const choice = resolution.choiceAt(holder);
   if (!place || place.type.kind === 'unchecked' || choice?.unchecked !== undefined) return true;
-  return choice?.type === null ? choice.problem?.effect === 'throws' : choice?.type.kind === 'class' && choice.type.isOpen;
+  return choice?.type === null
+    ? choice.problem?.effect === 'throws'
+    : choice?.type.kind === 'class' && choice.type.isOpen;
 }
 
 function reportMetadata(walk: Walk, key: JsonNode, reason: InvalidMetadata['reason']): void {
@@ -132,6 +149,12 @@ function reportMetadata(walk: Walk, key: JsonNode, reason: InvalidMetadata['reas
   walk.report({ code: 'invalid-metadata', tree: walk.tree, node: key, effect: 'throws', reason });
 }
 
-function reportReference(walk: Walk, node: JsonNode, reason: InvalidReference['reason'], effect: InvalidReference['effect'], target = NO_NODE): void {
+function reportReference(
+  walk: Walk,
+  node: JsonNode,
+  reason: InvalidReference['reason'],
+  effect: InvalidReference['effect'],
+  target = NO_NODE,
+): void {
   walk.report({ code: 'invalid-reference', tree: walk.tree, node, effect, reason, target });
 }

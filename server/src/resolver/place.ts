@@ -17,6 +17,9 @@ export interface Candidate {
   readonly when?: string;
 }
 
+/** Guessing a type from its members parses the body of every class, so past this many there is no guess. */
+const MOST_GUESSED = 2000;
+
 export class Place {
   readonly id: number;
   readonly reader: Reader;
@@ -38,7 +41,11 @@ export class Place {
   private holders: Map<Type, Place> | undefined;
 
   /** `held` is the type of an object that is there before the value is read, and that the reader fills. */
-  constructor(readonly declared: Type, readonly scope: Scope, readonly held?: Type) {
+  constructor(
+    readonly declared: Type,
+    readonly scope: Scope,
+    readonly held?: Type,
+  ) {
     this.reader = scope.reader;
     this.type = underlying(declared);
     this.converter = this.type.kind === 'class' ? this.type.converter : undefined;
@@ -56,14 +63,21 @@ export class Place {
 
   /** The candidates, for choosing by members. */
   get shapes(): ShapeIndex {
-    return (this.knownShapes ??= new ShapeIndex(this.candidates.filter((each) => each.when === undefined).map((each) => each.type), this));
+    return (this.knownShapes ??= new ShapeIndex(
+      this.candidates.filter((each) => each.when === undefined).map((each) => each.type),
+      this,
+    ));
   }
 
   /** The candidates and then the subtypes that are not registered, for telling what an object was meant to be. */
   get subtypeShapes(): ShapeIndex {
     if (!this.knownSubtypeShapes) {
-      const types = [...this.candidates.map((each) => each.type), ...(this.type.kind === 'class' ? this.reader.model.subtypesOf(this.type) : [])];
-      this.knownSubtypeShapes = new ShapeIndex(types.filter((type) => !isAbstract(type)), this);
+      const types = [
+        ...this.candidates.map((each) => each.type),
+        ...(this.type.kind === 'class' ? this.reader.model.subtypesOf(this.type) : []),
+      ];
+      const isTooCostly = types.filter((type) => type.declaration?.origins[0]?.source === 'code').length > MOST_GUESSED;
+      this.knownSubtypeShapes = new ShapeIndex(isTooCostly ? [] : types.filter((type) => !isAbstract(type)), this);
     }
     return this.knownSubtypeShapes;
   }
@@ -99,7 +113,8 @@ export class Place {
 
   /** This place when it already holds an object. */
   holding(type: Type): Place {
-    const isFilled = this.reader.serializer.objects.fillsExisting && this.type.kind === 'class' && this.selector.by === 'hint';
+    const isFilled =
+      this.reader.serializer.objects.fillsExisting && this.type.kind === 'class' && this.selector.by === 'hint';
     if (!isFilled || type === this.type || (type.kind !== 'class' && type.kind !== 'unchecked')) return this;
     return cached((this.holders ??= new Map<Type, Place>()), type, () => new Place(this.declared, this.scope, type));
   }
@@ -127,7 +142,12 @@ export class Place {
 
   /** The entries that have a tag of their own. Of two with one tag, the first counts. */
   get taggedEntries(): ReadonlyMap<Tag | undefined, KnownType> {
-    return (this.knownTags ??= new Map(this.selector.entries.filter((entry) => entry.tag !== undefined).toReversed().map((entry) => [entry.tag, entry])));
+    return (this.knownTags ??= new Map(
+      this.selector.entries
+        .filter((entry) => entry.tag !== undefined)
+        .toReversed()
+        .map((entry) => [entry.tag, entry]),
+    ));
   }
 
   match(tag: Tag): TagMatch {
@@ -150,7 +170,8 @@ export class Place {
     const { serializer, options } = this.reader;
     const isListed = entries.some((entry) => entry.type === type && this.isReadable(entry));
     const isComplete = owner?.declaration.moreKnownTypes === undefined;
-    if (by !== 'hint') return isListed || entries.length === 0 || type === this.type || (isComplete ? false : undefined);
+    if (by !== 'hint')
+      return isListed || entries.length === 0 || type === this.type || (isComplete ? false : undefined);
     if (serializer.hint.knownTypes === 'own') return isListed || (isComplete ? false : undefined);
     if (type === this.type || type.kind === 'primitive') return true;
     if (serializer.hint.knownTypes === 'scoped') {
@@ -169,23 +190,34 @@ export class Place {
   private untaggedName(type: Type): string | undefined {
     if (this.selector.by === 'shape') return undefined;
     if (this.selector.by === 'hint') return this.reader.spelling.spell(type);
-    return type.declaration && type.args.length === 0 && type.kind !== 'primitive' ? simpleNameOf(type.declaration.name) : type.shortName;
+    return type.declaration && type.args.length === 0 && type.kind !== 'primitive'
+      ? simpleNameOf(type.declaration.name)
+      : type.shortName;
   }
 
   private listCandidates(): Candidate[] {
     const { by, entries, isInherited } = this.selector;
     const { model } = this.reader;
-    const canBeBuilt = (type: Type): boolean => !isAbstract(type) || type.kind !== 'class' || (type !== this.type && choosesForItself(type));
+    const canBeBuilt = (type: Type): boolean =>
+      !isAbstract(type) || type.kind !== 'class' || (type !== this.type && choosesForItself(type));
     const mustExtend = by === 'hint' || isInherited;
-    const listed = entries.filter((entry) => this.isReadable(entry) && (!mustExtend || model.isAssignable(entry.type, this.type) !== false));
-    const unlisted = by === 'hint' ? this.typesByName() : entries.length === 0 ? [this.type, ...model.subtypesOf(this.type)] : [];
-    const isLastResort = by === 'shape' && this.type.kind === 'class' && entries.every((entry) => entry.when === undefined);
+    const listed = entries.filter(
+      (entry) => this.isReadable(entry) && (!mustExtend || model.isAssignable(entry.type, this.type) !== false),
+    );
+    const unlisted =
+      by === 'hint' ? this.typesByName() : entries.length === 0 ? [this.type, ...model.subtypesOf(this.type)] : [];
+    const isLastResort =
+      by === 'shape' && this.type.kind === 'class' && entries.every((entry) => entry.when === undefined);
     const taken = new Set(listed.map((entry) => entry.type));
     const others = [...new Set([...unlisted, ...(isLastResort ? [this.type] : [])])].filter((type) => !taken.has(type));
     const seen = new Set<string>();
     return [...listed, ...others.map((type): Candidate => ({ type }))]
       .filter(({ type }) => canBeBuilt(type))
-      .map(({ type, tag, when }) => ({ type, when, tag: tag ?? (when === undefined ? this.untaggedName(type) : undefined) }))
+      .map(({ type, tag, when }) => ({
+        type,
+        when,
+        tag: tag ?? (when === undefined ? this.untaggedName(type) : undefined),
+      }))
       .filter(({ type, tag, when }) => {
         const key = JSON.stringify([type.name, tag, when]);
         return !seen.has(key) && seen.add(key);
@@ -196,10 +228,14 @@ export class Place {
     const { model, serializer } = this.reader;
     if (serializer.hint.knownTypes === 'own') return [];
     const own = this.type.kind === 'class' ? [this.type] : [];
-    const others = serializer.hint.knownTypes === 'scoped' ? [...this.scope.enter(this.type).types] : model.subtypesOf(this.type);
-    const throughGenerics = reachable(own, (type) => type.knownTypes.map((known) => known.type).filter((each) => each.kind === 'class'));
+    const others =
+      serializer.hint.knownTypes === 'scoped' ? [...this.scope.enter(this.type).types] : model.subtypesOf(this.type);
+    const throughGenerics = reachable(own, (type) =>
+      type.knownTypes.map((known) => known.type).filter((each) => each.kind === 'class'),
+    );
     return [...throughGenerics, ...others].filter(
-      (type) => type.kind === 'class' && model.isAssignable(type, this.type) === true && this.isRegistered(type) !== false,
+      (type) =>
+        type.kind === 'class' && model.isAssignable(type, this.type) === true && this.isRegistered(type) !== false,
     );
   }
 }

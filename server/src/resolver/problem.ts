@@ -122,7 +122,15 @@ export interface InvalidReference extends Located {
 /** `node` is the `$` key. */
 export interface InvalidMetadata extends Located {
   readonly code: 'invalid-metadata';
-  readonly reason: 'stray' | 'late' | 'not-a-string' | 'not-an-array' | 'values-not-last' | 'values-alone' | 'id-on-array' | 'beside-comment';
+  readonly reason:
+    | 'stray'
+    | 'late'
+    | 'not-a-string'
+    | 'not-an-array'
+    | 'values-not-last'
+    | 'values-alone'
+    | 'id-on-array'
+    | 'beside-comment';
 }
 
 /** `node` is the nearest node to the flaw, or NO_NODE. Without a flaw, `node` is deeper than `maxDepth`. */
@@ -144,12 +152,27 @@ export interface MissingRoot extends Located {
 }
 
 export type ChoiceProblem =
-  | UnknownType | UnregisteredType | IncompatibleType | RenamedType | MissingHint | MisplacedHint | MismatchedHint
-  | AmbiguousShape | UnmatchedShape;
+  | UnknownType
+  | UnregisteredType
+  | IncompatibleType
+  | RenamedType
+  | MissingHint
+  | MisplacedHint
+  | MismatchedHint
+  | AmbiguousShape
+  | UnmatchedShape;
 
 export type Problem =
-  | ChoiceProblem | UnknownMember | MissingMember | DuplicateMember | InvalidValue | InvalidReference
-  | InvalidMetadata | SyntaxProblem | LimitExceeded | MissingRoot;
+  | ChoiceProblem
+  | UnknownMember
+  | MissingMember
+  | DuplicateMember
+  | InvalidValue
+  | InvalidReference
+  | InvalidMetadata
+  | SyntaxProblem
+  | LimitExceeded
+  | MissingRoot;
 
 const GRAVITY: readonly Effect[] = ['harmless', 'unsure', 'loses', 'throws'];
 

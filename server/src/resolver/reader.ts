@@ -41,7 +41,11 @@ export class Reader {
   ) {
     this.spelling = serializer.spelling(model, options);
     this.hintKeys = options.hintProperty === undefined ? serializer.hint.keys : [options.hintProperty];
-    this.knownTypes = knownTypes.map((declaration) => ({ ...declaration, type: model.link(declaration.type), declaration }));
+    this.knownTypes = knownTypes.map((declaration) => ({
+      ...declaration,
+      type: model.link(declaration.type),
+      declaration,
+    }));
     this.loadedOptions = { ...options, isLoaded: true };
     this.convertedOptions = { ...this.loadedOptions, hintAnywhere: false };
     this.readsReferences = options.preserveReferences && serializer.metadata !== 'none';
@@ -69,7 +73,8 @@ export class Reader {
       this.otherNames = { aliases: new Map(), formerNames: new Map() };
       for (const declaration of this.model.declarations) {
         for (const key of ['aliases', 'formerNames'] as const) {
-          for (const name of declaration[key] ?? []) addToGroup(this.otherNames[key], name, this.model.instantiate(declaration));
+          for (const name of declaration[key] ?? [])
+            addToGroup(this.otherNames[key], name, this.model.instantiate(declaration));
         }
       }
     }
@@ -80,10 +85,12 @@ export class Reader {
   isAllowListed(type: Type): boolean {
     this.everyKnownType ??= new Set([
       ...this.knownTypes.map((known) => known.type),
-      ...this.model.declarations.filter((declaration) => declaration.knownTypes?.length).flatMap((declaration) => [
-        this.model.instantiate(declaration),
-        ...(declaration.knownTypes ?? []).map((known) => this.model.link(known.type, { declaration, args: [] })),
-      ]),
+      ...this.model.declarations
+        .filter((declaration) => declaration.knownTypes?.length)
+        .flatMap((declaration) => [
+          this.model.instantiate(declaration),
+          ...(declaration.knownTypes ?? []).map((known) => this.model.link(known.type, { declaration, args: [] })),
+        ]),
     ]);
     return this.everyKnownType.has(type);
   }

@@ -39,18 +39,27 @@ function reasonWithoutFault(choice: Choice): Phrase {
   const { by, place, tree, node, steps } = choice;
   const { selector, reader } = place;
   if (by === 'reference' && choice.evidence) return ['Refers to another object by ', quote(choice.evidence)];
-  if (by === 'fallback') return ['The fallback, because ', ...(selector.keys.length > 0 ? ['there is no ', { code: selector.keys[0] }] : ['no known type fits'])];
+  if (by === 'fallback')
+    return [
+      'The fallback, because ',
+      ...(selector.keys.length > 0 ? ['there is no ', { code: selector.keys[0] }] : ['no known type fits']),
+    ];
   if (steps.length > 0 && (choice.type !== null || by !== 'declared')) {
     const named = steps.flatMap((step, index) => [index === 0 ? '' : ', then ', ...describe(step)]);
     return ['Chosen by ', ...named, by === 'shape' && steps.at(-1)?.by !== 'shape' ? ', then its members' : ''];
   }
-  if (by === 'shape' && choice.type) return [tree.kind(node) === 'object' ? 'Chosen by its members' : 'Chosen by the kind of value'];
+  if (by === 'shape' && choice.type)
+    return [tree.kind(node) === 'object' ? 'Chosen by its members' : 'Chosen by the kind of value'];
   if (choice.unchecked !== undefined && choice.type === null) return ['Not checked: ', choice.unchecked];
-  if (place.type.kind === 'object' && !choice.evidence) return [`No class is named, so it is read as ${reader.serializer.objects.untyped.becomes}`];
+  if (place.type.kind === 'object' && !choice.evidence)
+    return [`No class is named, so it is read as ${reader.serializer.objects.untyped.becomes}`];
   if (choice.type === null) return ['No type yet'];
   if (choice.type === place.held) return ['The object that its member already holds'];
-  const hasAlternatives = selector.keys.length > 0 && !isAbstract(place.type) && place.candidates.some((each) => each.type !== place.type);
-  return hasAlternatives ? ['The declared type, because there is no ', { code: selector.keys[0] }] : ['The declared type'];
+  const hasAlternatives =
+    selector.keys.length > 0 && !isAbstract(place.type) && place.candidates.some((each) => each.type !== place.type);
+  return hasAlternatives
+    ? ['The declared type, because there is no ', { code: selector.keys[0] }]
+    : ['The declared type'];
 }
 
 function causeOf(choice: Choice, problem: NonNullable<Choice['problem']>, evidence: Evidence | undefined): Phrase {
@@ -68,7 +77,9 @@ function causeOf(choice: Choice, problem: NonNullable<Choice['problem']>, eviden
     case 'misplaced-hint':
       return [{ code: choice.tree.content(problem.node) }, ` ${whyHintIsUnseen(problem)}`];
     case 'missing-hint':
-      return by === 'wrapper' ? ['it does not have exactly one key'] : [by === 'sibling' ? 'there is no sibling ' : 'there is no ', { code: keys[0] }];
+      return by === 'wrapper'
+        ? ['it does not have exactly one key']
+        : [by === 'sibling' ? 'there is no sibling ' : 'there is no ', { code: keys[0] }];
     case 'ambiguous-shape':
       return ['several types fit'];
     default:
@@ -83,6 +94,7 @@ function describe(step: Evidence): Phrase {
 }
 
 function quote({ by, tree, key }: Evidence): { code: string } {
-  const written = by === 'wrapper' || by === 'shape' ? tree.source(key) : `${tree.source(key)}: ${tree.source(key + 1)}`;
+  const written =
+    by === 'wrapper' || by === 'shape' ? tree.source(key) : `${tree.source(key)}: ${tree.source(key + 1)}`;
   return { code: written.length > LONGEST_QUOTE ? `${written.slice(0, LONGEST_QUOTE)}…` : written };
 }

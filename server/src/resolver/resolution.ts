@@ -34,7 +34,11 @@ export class Choice {
   /** Why the value or its members are not checked. */
   unchecked: string | undefined = undefined;
 
-  constructor(readonly tree: JsonTree, readonly node: JsonNode, readonly place: Place) {}
+  constructor(
+    readonly tree: JsonTree,
+    readonly node: JsonNode,
+    readonly place: Place,
+  ) {}
 
   get declared(): Type {
     return this.place.declared;
@@ -60,7 +64,11 @@ export class Resolution {
   private refused: ReadonlySet<number> | undefined;
 
   /** `problems` is one list for a file and the strings embedded in it. */
-  constructor(readonly tree: JsonTree, readonly reader: Reader, readonly problems: Problem[]) {
+  constructor(
+    readonly tree: JsonTree,
+    readonly reader: Reader,
+    readonly problems: Problem[],
+  ) {
     this.placeIds = new Int32Array(tree.size);
   }
 

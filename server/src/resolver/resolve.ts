@@ -92,7 +92,9 @@ function readAs(walk: Walk, node: JsonNode, place: Place, choice: Choice | undef
   switch (type.kind) {
     case 'primitive':
     case 'enum':
-      return choice?.by === 'hint' ? readWrappedScalar(walk, node, type) : readScalar(walk, node, type, walk.valueOptions);
+      return choice?.by === 'hint'
+        ? readWrappedScalar(walk, node, type)
+        : readScalar(walk, node, type, walk.valueOptions);
     case 'class':
       if (choice && place.converter) choice.unchecked = place.converter.reason;
       else if (isSkipped(walk, type)) skipStruct(walk, node, type, choice);
@@ -116,17 +118,24 @@ function readAs(walk: Walk, node: JsonNode, place: Place, choice: Choice | undef
 }
 
 function isSkipped(walk: Walk, type: ClassType): boolean {
-  return walk.reader.serializer.objects.skipsStructs === true && type.declaration.isValueType === true && !isBuiltIn(type);
+  return (
+    walk.reader.serializer.objects.skipsStructs === true && type.declaration.isValueType === true && !isBuiltIn(type)
+  );
 }
 
 function skipStruct(walk: Walk, node: JsonNode, type: Type, choice?: Choice): void {
   if (choice) choice.type = null;
-  walk.reportValue(node, type, { effect: 'loses', expected: 'a class here, as a struct is not read', becomes: choice ? 'null' : 'the default' });
+  walk.reportValue(node, type, {
+    effect: 'loses',
+    expected: 'a class here, as a struct is not read',
+    becomes: choice ? 'null' : 'the default',
+  });
 }
 
 function readEmbedded(walk: Walk, node: JsonNode, place: Place, type: EmbeddedJsonType): void {
   const { tree } = walk;
-  if (tree.kind(node) !== 'string') return walk.reportValue(node, type, { effect: 'throws', expected: 'a string that holds JSON' });
+  if (tree.kind(node) !== 'string')
+    return walk.reportValue(node, type, { effect: 'throws', expected: 'a string that holds JSON' });
   if (walk.embeddings >= limits.embeddedDepth) {
     walk.report({ code: 'limit-exceeded', tree, node, effect: 'unsure', limit: 'embeddedDepth' });
     return;

@@ -12,10 +12,17 @@ export class Scope {
   private readonly tables = new Map<ClassType, MemberTable>();
 
   /** `isComplete` is false when code adds known types that we cannot list. */
-  private constructor(readonly reader: Reader, readonly types: ReadonlySet<Type>, readonly isComplete: boolean) {}
+  private constructor(
+    readonly reader: Reader,
+    readonly types: ReadonlySet<Type>,
+    readonly isComplete: boolean,
+  ) {}
 
   static root(reader: Reader): Scope {
-    return new Scope(reader, new Set(), true).adding(reader.knownTypes.map((known) => known.type), []);
+    return new Scope(reader, new Set(), true).adding(
+      reader.knownTypes.map((known) => known.type),
+      [],
+    );
   }
 
   /** The scope within a value of this type. It ends with the value: nothing leaks to siblings. */
@@ -56,11 +63,16 @@ function lineageOf(type: Type): Type[] {
 
 /** The known types of a type and its bases. Listing a collection lists its elements. */
 function listedOn(type: Type): Type[] {
-  const listed = lineageOf(type).flatMap((each) => (each.kind === 'class' ? each.knownTypes.map((known) => known.type) : []));
+  const listed = lineageOf(type).flatMap((each) =>
+    each.kind === 'class' ? each.knownTypes.map((known) => known.type) : [],
+  );
   return listed.flatMap((each) => (each.kind === 'list' ? [each, each.element] : [each]));
 }
 
 function hidesKnownTypes(type: Type): boolean {
   if (type.kind === 'unchecked') return type.cause !== 'any';
-  return lineageOf(type).some((each) => each.declaration?.moreKnownTypes) || (type.kind === 'class' && type.unseenMembers !== undefined);
+  return (
+    lineageOf(type).some((each) => each.declaration?.moreKnownTypes) ||
+    (type.kind === 'class' && type.unseenMembers !== undefined)
+  );
 }

@@ -20,7 +20,15 @@ export interface Selector {
 }
 
 export function plainSelector(reader: Reader): Selector {
-  return { by: 'hint', keys: reader.hintKeys, owner: undefined, entries: reader.knownTypes, fallback: undefined, isInherited: false, isOwn: false };
+  return {
+    by: 'hint',
+    keys: reader.hintKeys,
+    owner: undefined,
+    entries: reader.knownTypes,
+    fallback: undefined,
+    isInherited: false,
+    isOwn: false,
+  };
 }
 
 export function selectorFor(type: Type, reader: Reader): Selector {
@@ -37,9 +45,18 @@ export function selectorFor(type: Type, reader: Reader): Selector {
   if (tagged && statedWay(tagged) === 'property') {
     const rule = ruleOf(tagged, 'property', reader);
     const own = rule.entries === tagged.knownTypes ? [] : constantEntry(type, rule.keys[0]);
-    return { ...rule, entries: [...type.knownTypes, ...own, ...rule.entries], fallback: type.fallback, isInherited: true, isOwn: false };
+    return {
+      ...rule,
+      entries: [...type.knownTypes, ...own, ...rule.entries],
+      fallback: type.fallback,
+      isInherited: true,
+      isOwn: false,
+    };
   }
-  const lineage = reader.serializer.hint.knownTypes === 'own' ? [type] : [type, ...bases.filter((base) => (statedWay(base) ?? 'hint') === 'hint')];
+  const lineage =
+    reader.serializer.hint.knownTypes === 'own'
+      ? [type]
+      : [type, ...bases.filter((base) => (statedWay(base) ?? 'hint') === 'hint')];
   const discriminator = lineage.find((each) => each.declaration.discriminator !== undefined)?.declaration.discriminator;
   return {
     ...plain,
@@ -57,13 +74,15 @@ export function choosesForItself(type: Type): boolean {
 
 function statedWay(type: ClassType): ResolveBy | undefined {
   const { resolveBy, knownTypes = [] } = type.declaration;
-  const picksByMembers = knownTypes.some((known) => known.when !== undefined) && knownTypes.every((known) => known.tag === undefined);
+  const picksByMembers =
+    knownTypes.some((known) => known.when !== undefined) && knownTypes.every((known) => known.tag === undefined);
   return resolveBy ?? (picksByMembers ? 'shape' : undefined);
 }
 
 function ruleOf(owner: ClassType, by: ResolveBy, reader: Reader): Selector {
   const { discriminator } = owner.declaration;
   const keys = discriminator !== undefined && (by === 'property' || by === 'sibling') ? [discriminator] : [];
-  const entries = by === 'property' && keys.length > 0 ? withConstantTags(owner, keys[0], reader.model) : owner.knownTypes;
+  const entries =
+    by === 'property' && keys.length > 0 ? withConstantTags(owner, keys[0], reader.model) : owner.knownTypes;
   return { by, keys, owner, entries, fallback: owner.fallback, isInherited: false, isOwn: true };
 }

@@ -31,12 +31,16 @@ export class ShapeIndex {
     this.reader = place.reader;
     this.types = flatten(types, place);
     const isPlain = (type: Type): type is ClassType =>
-      type.kind === 'class' && !type.converter && !isAbstract(type) && (!choosesForItself(type) || place.inner(type).selector.by === 'shape' || type === place.type);
+      type.kind === 'class' &&
+      !type.converter &&
+      !isAbstract(type) &&
+      (!choosesForItself(type) || place.inner(type).selector.by === 'shape' || type === place.type);
     this.classes = this.types.filter(isPlain);
     this.others = this.types.filter((type) => !isPlain(type));
     this.open = this.classes.filter(takesAnyMember);
     for (const type of this.classes.filter((each) => !takesAnyMember(each))) {
-      for (const name of new Set([...type.members.keys()].map((each) => this.fold(each)))) addToGroup(this.byMember, name, type);
+      for (const name of new Set([...type.members.keys()].map((each) => this.fold(each))))
+        addToGroup(this.byMember, name, type);
     }
   }
 
@@ -70,7 +74,9 @@ export class ShapeIndex {
     return {
       type,
       unknownKeys: takesAnyMember(type) ? [] : keys.filter((_, index) => !members[index]),
-      wrongKinds: keys.filter((key, index) => members[index] && !suitsKind(members[index].type, tree, tree.valueOf(key), this.reader)),
+      wrongKinds: keys.filter(
+        (key, index) => members[index] && !suitsKind(members[index].type, tree, tree.valueOf(key), this.reader),
+      ),
       missing: type.requiredMembers.filter((member) => !members.includes(member)),
     };
   }
@@ -78,18 +84,28 @@ export class ShapeIndex {
   /** The class with the least in its way, among those that share a member with the object if any do. */
   closest(tree: JsonTree, keys: readonly JsonNode[]): Obstacles | undefined {
     const sharing = new Set(keys.flatMap((key) => this.withMember(tree.content(key))));
-    const cost = (each: Obstacles): number => each.unknownKeys.length * 2 + each.wrongKinds.length + each.missing.length;
+    const cost = (each: Obstacles): number =>
+      each.unknownKeys.length * 2 + each.wrongKinds.length + each.missing.length;
     return (sharing.size > 0 ? [...sharing] : this.classes)
       .map((type) => this.obstacles(type, tree, keys))
       .reduce<Obstacles | undefined>((least, each) => (least && cost(least) <= cost(each) ? least : each), undefined);
   }
 
-  private fits(type: ClassType, tree: JsonTree, keys: readonly JsonNode[], names: readonly string[], needsRequired: boolean): boolean {
+  private fits(
+    type: ClassType,
+    tree: JsonTree,
+    keys: readonly JsonNode[],
+    names: readonly string[],
+    needsRequired: boolean,
+  ): boolean {
     for (let index = 0; index < keys.length; index++) {
       const member = this.memberOf(type, names[index]);
       if (member ? !suitsKind(member.type, tree, keys[index] + 1, this.reader) : !takesAnyMember(type)) return false;
     }
-    return !needsRequired || type.requiredMembers.every((member) => names.some((name) => this.memberOf(type, name) === member));
+    return (
+      !needsRequired ||
+      type.requiredMembers.every((member) => names.some((name) => this.memberOf(type, name) === member))
+    );
   }
 
   private memberOf(type: ClassType, name: string): Member | undefined {
@@ -102,13 +118,21 @@ export class ShapeIndex {
 }
 
 /** The keys that tell an object's shape: all but the hint, the tags already read and other metadata. */
-export function shapeKeys(tree: JsonTree, object: JsonNode, place: Place, alreadyRead: readonly JsonNode[] = []): JsonNode[] {
+export function shapeKeys(
+  tree: JsonTree,
+  object: JsonNode,
+  place: Place,
+  alreadyRead: readonly JsonNode[] = [],
+): JsonNode[] {
   const { reader, selector } = place;
   const isMetadata = (key: JsonNode): boolean =>
-    tree.says(key, '$schema') || (reader.readsReferences && tree.says(key, '$id'))
-    || reader.hintKeys.some((name) => tree.says(key, name))
-    || (selector.by !== 'sibling' && selector.keys.some((name) => tree.says(key, name)));
-  return tree.keys(object).filter((key) => tree.kind(key + 1) !== 'missing' && !alreadyRead.includes(key) && !isMetadata(key));
+    tree.says(key, '$schema') ||
+    (reader.readsReferences && tree.says(key, '$id')) ||
+    reader.hintKeys.some((name) => tree.says(key, name)) ||
+    (selector.by !== 'sibling' && selector.keys.some((name) => tree.says(key, name)));
+  return tree
+    .keys(object)
+    .filter((key) => tree.kind(key + 1) !== 'missing' && !alreadyRead.includes(key) && !isMetadata(key));
 }
 
 /** Whether the value is of a JSON kind that the type is written as. */
@@ -121,7 +145,11 @@ export function suitsKind(declared: Type, tree: JsonTree, value: JsonNode, reade
     case 'primitive':
       if (type.name === 'bool') return kind === 'boolean';
       if (isNumeric(type.name)) return kind === 'number';
-      return kind === 'string' || (type.name === 'byte[]' && kind === 'array') || (type.name === 'DateTimeOffset' && kind === 'object');
+      return (
+        kind === 'string' ||
+        (type.name === 'byte[]' && kind === 'array') ||
+        (type.name === 'DateTimeOffset' && kind === 'object')
+      );
     case 'enum':
       return kind === 'number' || kind === 'string';
     case 'list':
@@ -133,7 +161,7 @@ export function suitsKind(declared: Type, tree: JsonTree, value: JsonNode, reade
     case 'union':
       return type.options.some((option) => suitsKind(option, tree, value, reader));
     case 'class':
-      if (kind === 'object' || type.converter || choosesForItself(type) && takesOtherKinds(type)) return true;
+      if (kind === 'object' || type.converter || (choosesForItself(type) && takesOtherKinds(type))) return true;
       return kind !== 'array' && type.fromScalar !== undefined;
     default:
       return true;
@@ -142,7 +170,9 @@ export function suitsKind(declared: Type, tree: JsonTree, value: JsonNode, reade
 
 function takesOtherKinds(type: ClassType): boolean {
   const { resolveBy } = type.declaration;
-  return resolveBy === 'wrapper' || resolveBy === 'sibling' || type.knownTypes.some((known) => known.type.kind !== 'class');
+  return (
+    resolveBy === 'wrapper' || resolveBy === 'sibling' || type.knownTypes.some((known) => known.type.kind !== 'class')
+  );
 }
 
 function takesAnyMember(type: ClassType): boolean {
@@ -152,10 +182,17 @@ function takesAnyMember(type: ClassType): boolean {
 function flatten(types: readonly Type[], place: Place): Type[] {
   const isGroup = (type: Type): boolean => {
     const { selector, type: inner } = place.inner(type);
-    return inner !== place.type && choosesForItself(inner) && selector.by === 'shape' && !selector.fallback
-      && selector.entries.every((entry) => entry.when === undefined);
+    return (
+      inner !== place.type &&
+      choosesForItself(inner) &&
+      selector.by === 'shape' &&
+      !selector.fallback &&
+      selector.entries.every((entry) => entry.when === undefined)
+    );
   };
   const partsOf = (type: Type): Type[] => (isGroup(type) ? place.inner(type).candidates.map((each) => each.type) : []);
-  const leaves = types.flatMap((type) => [...reachable([type], partsOf)]).filter((type) => !isGroup(type) || (type.kind === 'class' && !isAbstract(type)));
+  const leaves = types
+    .flatMap((type) => [...reachable([type], partsOf)])
+    .filter((type) => !isGroup(type) || (type.kind === 'class' && !isAbstract(type)));
   return [...new Set(leaves.map((type) => (underlying(type).kind === 'class' ? underlying(type) : type)))];
 }

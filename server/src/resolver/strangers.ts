@@ -44,11 +44,24 @@ function isReadElsewhere(walk: Walk, choice: Choice, table: MemberTable, key: Js
   const isTag = table.tagKeys.has(name) || choice.steps.some((step) => step.tree === tree && step.key === key);
   if (isTag && effect !== 'throws') return true;
   if (isTag || restatesType(walk, choice, key)) {
-    walk.report({ code: 'unknown-member', tree, node: key, effect: effect === 'throws' ? effect : 'harmless', owner: table.type, ignored: undefined });
+    walk.report({
+      code: 'unknown-member',
+      tree,
+      node: key,
+      effect: effect === 'throws' ? effect : 'harmless',
+      owner: table.type,
+      ignored: undefined,
+    });
     return true;
   }
   // A converter chose the class, and the hint that the writer left in is of no further use.
-  if (choice.by !== 'declared' && choice.by !== 'hint' && reader.hintKeys.includes(name) && !reader.serializer.tags.rereads) return true;
+  if (
+    choice.by !== 'declared' &&
+    choice.by !== 'hint' &&
+    reader.hintKeys.includes(name) &&
+    !reader.serializer.tags.rereads
+  )
+    return true;
   if (!reader.readsReferences || (name !== '$id' && name !== '$ref')) return false;
   const isLoss = name === '$ref' || effect === 'throws';
   walk.report({ code: 'invalid-metadata', tree, node: key, effect: isLoss ? effect : 'harmless', reason: 'late' });
@@ -57,7 +70,9 @@ function isReadElsewhere(walk: Walk, choice: Choice, table: MemberTable, key: Js
 
 function findIgnored(type: ClassType, name: string, ignoreCase: boolean): Member | undefined {
   const exact = type.ignoredMembers.get(name);
-  return exact || !ignoreCase ? exact : [...type.ignoredMembers.values()].find((member) => equalsIgnoringCase(member.name, name));
+  return exact || !ignoreCase
+    ? exact
+    : [...type.ignoredMembers.values()].find((member) => equalsIgnoringCase(member.name, name));
 }
 
 /** A hint under a key that the reader does not know costs nothing when it names what is built anyway. */
@@ -65,32 +80,64 @@ function restatesType(walk: Walk, { type, place }: Choice, key: JsonNode): boole
   const name = walk.tree.content(key);
   const looksLikeHint = [...HINT_KEYS, ...place.selector.keys].some((each) => equalsIgnoringCase(each, name));
   const named = looksLikeHint ? matchAt(place, walk.tree, key + 1).type : undefined;
-  return named !== undefined && type !== null && named.kind === 'class' && walk.reader.model.isAssignable(type, named) === true;
+  return (
+    named !== undefined &&
+    type !== null &&
+    named.kind === 'class' &&
+    walk.reader.model.isAssignable(type, named) === true
+  );
 }
 
-function findCause(walk: Walk, choice: Choice, table: MemberTable, lost: readonly JsonNode[]): ChoiceProblem | undefined {
+function findCause(
+  walk: Walk,
+  choice: Choice,
+  table: MemberTable,
+  lost: readonly JsonNode[],
+): ChoiceProblem | undefined {
   const { tree, reader } = walk;
   const { evidence, node } = choice;
   if (choice.by === 'shape' || choice.by === 'fallback') return undefined;
   const place = evidence?.place ?? choice.place;
   const { by, keys: hintKeys } = place.selector;
   if (by === 'shape') return undefined;
-  const keys = shapeKeys(tree, node, place, choice.steps.flatMap((step) => (step.tree === tree ? [step.key] : [])));
+  const keys = shapeKeys(
+    tree,
+    node,
+    place,
+    choice.steps.flatMap((step) => (step.tree === tree ? [step.key] : [])),
+  );
   const common = { tree, effect: 'loses', choice, place, dropped: [] as JsonNode[] } as const;
   const { subtypeShapes } = place;
 
   if (evidence) {
-    const fitting = subtypeShapes.fitting(tree, keys, false).filter((type) => type !== table.type && !type.isOpen && !type.unseenMembers);
+    const fitting = subtypeShapes
+      .fitting(tree, keys, false)
+      .filter((type) => type !== table.type && !type.isOpen && !type.unseenMembers);
     if (fitting.length === 0 || !lost.every((key) => keys.includes(key))) return undefined;
-    return (choice.problem = walk.report({ ...common, code: 'mismatched-hint', tree: evidence.tree, node: evidence.key + 1, fitting }));
+    return (choice.problem = walk.report({
+      ...common,
+      code: 'mismatched-hint',
+      tree: evidence.tree,
+      node: evidence.key + 1,
+      fitting,
+    }));
   }
   const meantAsHint = [...hintKeys, ...(by === 'hint' ? HINT_KEYS : [])].map((name) => findKey(tree, node, name, true));
   const mistakenKey = meantAsHint.find((key) => lost.includes(key) && !hintKeys.includes(tree.content(key))) ?? NO_NODE;
-  const explainable = keys.filter((key) => !lost.includes(key) || subtypeShapes.withMember(tree.content(key)).length > 0);
+  const explainable = keys.filter(
+    (key) => !lost.includes(key) || subtypeShapes.withMember(tree.content(key)).length > 0,
+  );
   const explainsLoss = explainable.some((key) => lost.includes(key));
-  const fitting = explainsLoss ? subtypeShapes.fitting(tree, explainable, false).filter((type) => !type.isOpen && !type.unseenMembers) : [];
+  const fitting = explainsLoss
+    ? subtypeShapes.fitting(tree, explainable, false).filter((type) => !type.isOpen && !type.unseenMembers)
+    : [];
   if (fitting.length === 0 && (mistakenKey === NO_NODE || subtypeShapes.classes.length < 2)) return undefined;
   // A typo in a member's case is not a sign of another class.
-  if (mistakenKey === NO_NODE && !reader.options.caseInsensitive && lost.every((key) => table.type.findMember(tree.content(key), true))) return undefined;
+  if (
+    mistakenKey === NO_NODE &&
+    !reader.options.caseInsensitive &&
+    lost.every((key) => table.type.findMember(tree.content(key), true))
+  )
+    return undefined;
   return (choice.problem = walk.report({ ...common, code: 'missing-hint', node, fitting, mistakenKey }));
 }

@@ -13,7 +13,8 @@ const MOST_FLAWS = 100;
 export function checkSyntax({ tree, reader, problems }: Resolution, nesting: number): boolean {
   const pastLimit = tree.firstAtDepth.at(Math.max(0, limits.nesting - nesting));
   const pastMaxDepth = tree.firstAtDepth.at(reader.options.maxDepth);
-  if (pastMaxDepth !== undefined) problems.push({ code: 'syntax', tree, node: pastMaxDepth, effect: 'throws', flaw: undefined });
+  if (pastMaxDepth !== undefined)
+    problems.push({ code: 'syntax', tree, node: pastMaxDepth, effect: 'throws', flaw: undefined });
   if (pastLimit !== undefined) {
     problems.push({ code: 'limit-exceeded', tree, node: pastLimit, effect: 'unsure', limit: 'nesting' });
     return false;
@@ -31,7 +32,8 @@ export function checkSyntax({ tree, reader, problems }: Resolution, nesting: num
 /** Whether a comment at the top keeps the reader from the root. It then throws if it needs an object of a class. */
 export function isHiddenByComment({ tree, reader, problems }: Resolution, root: Type): boolean {
   const [first] = problems;
-  const isAtTop = first?.code === 'syntax' && first.flaw?.kind === 'comment' && tree.size > 0 && first.flaw.start < tree.start(0);
+  const isAtTop =
+    first?.code === 'syntax' && first.flaw?.kind === 'comment' && tree.size > 0 && first.flaw.start < tree.start(0);
   if (!isAtTop || !reader.serializer.objects.takesRootAsText) return false;
   const needed = root.kind === 'list' ? root.element : root;
   first.effect = needed.kind === 'class' && !isAbstract(needed) ? 'throws' : 'loses';

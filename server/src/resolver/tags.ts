@@ -29,16 +29,23 @@ export function matchTag(place: Place, tag: Tag): TagMatch {
   if (aliased?.kind === 'found') return aliased;
   const reading = typeof tag === 'string' ? readName(place, tag) : undefined;
   // A tag replaces a type's name, so the name no longer asks for it.
-  const isTagged = (type: Type): boolean => selector.entries.some((each) => each.type === type && each.tag !== undefined);
+  const isTagged = (type: Type): boolean =>
+    selector.entries.some((each) => each.type === type && each.tag !== undefined);
   const byName = best(place, reading?.types?.filter((type) => !isTagged(type)) ?? []);
   if (byName?.kind === 'found') return byName;
   const renamed = best(place, reader.typesListing('formerNames', tag));
   if (renamed?.type && (renamed.kind !== 'not-a-subtype' || !byName)) return { kind: 'renamed', type: renamed.type };
   // Where tags are free text, one that happens to be some other class's name has not named that class.
   const namesTypes = selector.by === 'hint' && reader.serializer.hint.knownTypes !== 'own';
-  const isTelling = (match: TagMatch | undefined): boolean => match !== undefined && (namesTypes || match.kind !== 'not-a-subtype');
+  const isTelling = (match: TagMatch | undefined): boolean =>
+    match !== undefined && (namesTypes || match.kind !== 'not-a-subtype');
   const named = [byName, aliased].find(isTelling);
-  return named ?? { kind: 'unknown', hint: reading && !reading.types ? reading : { cause: 'no-such-type', part: wholeOf(String(tag)) } };
+  return (
+    named ?? {
+      kind: 'unknown',
+      hint: reading && !reading.types ? reading : { cause: 'no-such-type', part: wholeOf(String(tag)) },
+    }
+  );
 }
 
 function isLooselyTagged(place: Place, entry: KnownType, tag: Tag): boolean {
@@ -53,7 +60,10 @@ function isLooselyTagged(place: Place, entry: KnownType, tag: Tag): boolean {
     if (member && readsName && (tag === member.name || tag === Number(member.value))) return true;
     if (member && serializer.tags.isLoose && isEnumMember(asNumber(tag), member.name, member.value)) return true;
   }
-  return serializer.tags.isLoose === true && (typeof entry.tag === 'number' ? entry.tag === asNumber(tag) : String(entry.tag) === String(tag));
+  return (
+    serializer.tags.isLoose === true &&
+    (typeof entry.tag === 'number' ? entry.tag === asNumber(tag) : String(entry.tag) === String(tag))
+  );
 }
 
 function asNumber(tag: Tag): Tag {
@@ -77,9 +87,17 @@ function readName(place: Place, name: string): HintReading {
     const spelt = expected.filter((type) => reader.spelling.denotes?.(name, type));
     return spelt.length > 0 ? { types: spelt } : reading;
   }
-  const ignoresCase = reader.serializer.tags.isLoose === true && selector.by === 'property' && selector.entries.length === 0;
-  const isCalled = (type: Type): boolean => namesOf(type).some((each) => (ignoresCase && !each.includes('.') ? each.toLowerCase() === name.toLowerCase() : each === name));
-  const types = [...selector.entries.map((entry) => entry.type), place.type, ...reader.model.subtypesOf(place.type)].filter(isCalled);
+  const ignoresCase =
+    reader.serializer.tags.isLoose === true && selector.by === 'property' && selector.entries.length === 0;
+  const isCalled = (type: Type): boolean =>
+    namesOf(type).some((each) =>
+      ignoresCase && !each.includes('.') ? each.toLowerCase() === name.toLowerCase() : each === name,
+    );
+  const types = [
+    ...selector.entries.map((entry) => entry.type),
+    place.type,
+    ...reader.model.subtypesOf(place.type),
+  ].filter(isCalled);
   if (types.length > 0) return { types };
   // Converters often store the serializer's own name for the type.
   const reading = reader.read(name);
@@ -88,21 +106,31 @@ function readName(place: Place, name: string): HintReading {
 
 function namesOf(type: Type): string[] {
   const declared = type.args.length === 0 ? type.declaration?.name : undefined;
-  return [type.name, type.shortName, ...(declared === undefined ? [] : [localNameOf(declared), simpleNameOf(declared)])];
+  return [
+    type.name,
+    type.shortName,
+    ...(declared === undefined ? [] : [localNameOf(declared), simpleNameOf(declared)]),
+  ];
 }
 
 const PREFERENCE: readonly TagMatch['kind'][] = ['found', 'unregistered', 'abstract', 'not-a-subtype'];
 
 function best(place: Place, types: readonly Type[]): TagMatch | undefined {
-  return types.map((type) => judge(place, type)).sort((a, b) => PREFERENCE.indexOf(a.kind) - PREFERENCE.indexOf(b.kind)).at(0);
+  return types
+    .map((type) => judge(place, type))
+    .sort((a, b) => PREFERENCE.indexOf(a.kind) - PREFERENCE.indexOf(b.kind))
+    .at(0);
 }
 
 function judge(place: Place, type: Type): TagMatch {
   if (type.kind === 'unchecked') return { kind: 'found', type };
   const { by, entries, isInherited } = place.selector;
   const mayBeUnrelated = by !== 'hint' && !isInherited && entries.some((entry) => entry.type === type);
-  if (!mayBeUnrelated && place.reader.model.isAssignable(type, place.type) === false) return { kind: 'not-a-subtype', type };
-  const choosesFurther = type !== place.type && (choosesForItself(type) || type.declaration?.discriminator !== undefined || mayBeUnrelated);
-  if (type.kind === 'class' && isAbstract(type) && !choosesFurther && !type.converter && !place.holds(type)) return { kind: 'abstract', type };
+  if (!mayBeUnrelated && place.reader.model.isAssignable(type, place.type) === false)
+    return { kind: 'not-a-subtype', type };
+  const choosesFurther =
+    type !== place.type && (choosesForItself(type) || type.declaration?.discriminator !== undefined || mayBeUnrelated);
+  if (type.kind === 'class' && isAbstract(type) && !choosesFurther && !type.converter && !place.holds(type))
+    return { kind: 'abstract', type };
   return { kind: place.isRegistered(type) === false ? 'unregistered' : 'found', type };
 }

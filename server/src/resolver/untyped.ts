@@ -9,11 +9,24 @@ export function readUntyped(walk: Walk, node: JsonNode, place: Place): void {
   const { tree, reader } = walk;
   const { objects } = reader.serializer;
   const kind = tree.kind(node);
-  if (kind === 'object' && reader.serializer.metadata === 'lenient' && reader.readsReferences && startsWithValues(walk, node)) {
+  if (
+    kind === 'object' &&
+    reader.serializer.metadata === 'lenient' &&
+    reader.readsReferences &&
+    startsWithValues(walk, node)
+  ) {
     wrappedArray(walk, node, place.type);
   }
-  if ((kind === 'array' || kind === 'null') && objects.untyped.effect === 'loses' && !objects.readsHintsInUntypedArray) {
-    walk.reportValue(node, place.type, { effect: 'loses', expected: 'an object with a hint, or a scalar', becomes: objects.untyped.becomes });
+  if (
+    (kind === 'array' || kind === 'null') &&
+    objects.untyped.effect === 'loses' &&
+    !objects.readsHintsInUntypedArray
+  ) {
+    walk.reportValue(node, place.type, {
+      effect: 'loses',
+      expected: 'an object with a hint, or a scalar',
+      becomes: objects.untyped.becomes,
+    });
   } else if (kind === 'array' && objects.readsHintsInUntypedArray) {
     for (const item of tree.elements(node)) walk.visit(item, place);
   } else if (kind === 'object' && objects.untyped.readsHintsInside) {
@@ -40,10 +53,21 @@ function checkPlainData(walk: Walk, node: JsonNode, place: Place): void {
     // The value's own hint has been judged by now.
     if (inner === node) continue;
     const key = keys.find((each) => reader.hintKeys.some((name) => tree.says(each, name)));
-    const named = key !== undefined && tree.kind(key + 1) === 'string' ? reader.read(tree.content(key + 1)).types?.[0] : undefined;
+    const named =
+      key !== undefined && tree.kind(key + 1) === 'string' ? reader.read(tree.content(key + 1)).types?.[0] : undefined;
     if (key === undefined || !named) continue;
     const choice = walk.beginChoice(inner, place);
-    choice.problem = walk.report({ code: 'misplaced-hint', tree, node: key, effect: 'loses', choice, place, dropped: [], named, reason: 'untyped' });
+    choice.problem = walk.report({
+      code: 'misplaced-hint',
+      tree,
+      node: key,
+      effect: 'loses',
+      choice,
+      place,
+      dropped: [],
+      named,
+      reason: 'untyped',
+    });
     inner = tree.after(inner) - 1;
   }
 }

@@ -13,28 +13,41 @@ export const ambiguousShape: Rule<'ambiguous-shape'> = {
   code: 'ambiguous-shape',
   manual: {
     summary: 'Several types fit the members.',
-    explanation: 'Which one the program builds then depends on the order in which its converter tries them. The message names the members that would decide, and the fixes add one.',
-    example: { map: chat, root: 'Packet', json: '{ "email": "ada@example.org" }', fix: 'Add "room" to make this Invite' },
+    explanation:
+      'Which one the program builds then depends on the order in which its converter tries them. The message names the members that would decide, and the fixes add one.',
+    example: {
+      map: chat,
+      root: 'Packet',
+      json: '{ "email": "ada@example.org" }',
+      fix: 'Add "room" to make this Invite',
+    },
   },
 
   describe(problem, document) {
     const { tree, node, fitting, conflicting, choice, effect } = problem;
     const outcome = choice.type || effect === 'throws' ? `, so ${consequence(problem, document)}` : '';
     const deciders = decidingMembers(problem).map(({ type, member }) => `${code(member.name)} for ${type.shortName}`);
-    const message = conflicting.length > 0
-      ? `${listed(conflicting.map((key) => code(tree.content(key))))} pick different types, ${typeNames(fitting, 'and')}${outcome}.`
-      : `This fits ${typeNames(fitting, 'and')}${outcome}. ${deciders.length > 0 ? `Add ${listed(deciders, 'or')}.` : 'No member tells them apart.'}`;
+    const message =
+      conflicting.length > 0
+        ? `${listed(conflicting.map((key) => code(tree.content(key))))} pick different types, ${typeNames(fitting, 'and')}${outcome}.`
+        : `This fits ${typeNames(fitting, 'and')}${outcome}. ${deciders.length > 0 ? `Add ${listed(deciders, 'or')}.` : 'No member tells them apart.'}`;
     return { span: smallestSpan(tree, node), message, related: declarationsOf(...fitting) };
   },
 
   fixes(problem, document) {
     const { tree, node, conflicting, place } = problem;
     if (conflicting.length > 0) {
-      return conflicting.length > 2 ? [] : conflicting.map((key) => fixInData(document, tree, `Remove ${quoted(tree.content(key))}`, () => remove(tree, key)));
+      return conflicting.length > 2
+        ? []
+        : conflicting.map((key) =>
+            fixInData(document, tree, `Remove ${quoted(tree.content(key))}`, () => remove(tree, key)),
+          );
     }
     return decidingMembers(problem).map(({ type, member }) =>
       fixInData(document, tree, `Add ${quoted(member.name)} to make this ${type.shortName}`, () =>
-        append(tree, node, [memberText(tree, member.name, placeholderFor(member.type, place.reader, layoutOf(tree)))])));
+        append(tree, node, [memberText(tree, member.name, placeholderFor(member.type, place.reader, layoutOf(tree)))]),
+      ),
+    );
   },
 };
 
@@ -42,7 +55,8 @@ export const ambiguousShape: Rule<'ambiguous-shape'> = {
 function decidingMembers({ fitting, place, tree, node }: AmbiguousShape): { type: Type; member: Member }[] {
   const classes = fitting.filter((type) => type.kind === 'class');
   return classes.slice(0, MOST_ALTERNATIVES).flatMap((type) => {
-    const isOnlyIn = (name: string): boolean => classes.every((other) => other === type || !(other.isOpen || place.reader.findMember(other, name)));
+    const isOnlyIn = (name: string): boolean =>
+      classes.every((other) => other === type || !(other.isOpen || place.reader.findMember(other, name)));
     const member = [...type.members.values()].find(({ name }) => tree.findKey(node, name) < 0 && isOnlyIn(name));
     return member ? [{ type, member }] : [];
   });

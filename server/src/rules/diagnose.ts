@@ -30,7 +30,12 @@ export interface Finding {
   word(): Diagnostic;
 }
 
-const SEVERITY: Readonly<Record<Effect, Severity>> = { throws: 'error', loses: 'warning', harmless: 'information', unsure: 'information' };
+const SEVERITY: Readonly<Record<Effect, Severity>> = {
+  throws: 'error',
+  loses: 'warning',
+  harmless: 'information',
+  unsure: 'information',
+};
 
 /** In document order. */
 export function diagnose(analysis: Analysis): Diagnostic[] {
@@ -60,7 +65,17 @@ function word<Code extends RuleCode>(found: ProblemOf<Code>, severity: Severity,
   const { span, message, related = [] } = rule.describe(found, document);
   const { start, end } = spanInFile(tree, span);
   const flaw = problem.code === 'syntax' && !tree.host ? problem.flaw?.kind : undefined;
-  return { code, severity, message, start, end, pointer: pointerTo(tree, node), related, flaw, fixes: () => rule.fixes(found, document) };
+  return {
+    code,
+    severity,
+    message,
+    start,
+    end,
+    pointer: pointerTo(tree, node),
+    related,
+    flaw,
+    fixes: () => rule.fixes(found, document),
+  };
 }
 
 function inMap({ map, tree, problems }: MapDocument): Finding[] {
@@ -69,7 +84,11 @@ function inMap({ map, tree, problems }: MapDocument): Finding[] {
     const severity = map.rules.get(code) ?? problem.severity;
     if (severity === 'off') return [];
     const diagnostic: Diagnostic = {
-      code, severity, message, start, end,
+      code,
+      severity,
+      message,
+      start,
+      end,
       pointer: code === 'limit-exceeded' ? '' : pointerTo(tree, tree.nodeAt(start)),
       related: related ? [related] : [],
       flaw: isSyntax ? 'map-syntax' : undefined,

@@ -10,17 +10,34 @@ export const duplicateMember: Rule<'duplicate-member'> = {
   manual: {
     summary: 'A member or dictionary key is given twice.',
     explanation: 'Some readers throw, and the others keep one of the values. The fixes remove either.',
-    example: { map: family, root: 'Person', json: '{ "Name": "Ada", "name": "Eve" }', fix: 'Remove the earlier "Name"' },
+    example: {
+      map: family,
+      root: 'Person',
+      json: '{ "Name": "Ada", "name": "Eve" }',
+      fix: 'Remove the earlier "Name"',
+    },
   },
 
   describe({ tree, node, earlier, effect, winner }, document) {
-    const outcome = effect === 'throws' ? `, so ${throwing(document)}` : effect === 'loses' ? `, so the ${winner === 'last' ? 'earlier' : 'later'} value is lost` : '';
-    return { span: tree.span(node), message: `${code(tree.content(node))} is given twice${outcome}.`, related: relatedNode(document, tree, earlier, 'The earlier one') };
+    const outcome =
+      effect === 'throws'
+        ? `, so ${throwing(document)}`
+        : effect === 'loses'
+          ? `, so the ${winner === 'last' ? 'earlier' : 'later'} value is lost`
+          : '';
+    return {
+      span: tree.span(node),
+      message: `${code(tree.content(node))} is given twice${outcome}.`,
+      related: relatedNode(document, tree, earlier, 'The earlier one'),
+    };
   },
 
   fixes({ tree, node, earlier, winner }, document) {
     const fixes = [['earlier', earlier] as const, ['later', node] as const].map(([which, each]) =>
-      fixInData(document, tree, `Remove the ${which} ${quoted(tree.content(each))}`, () => remove(tree, entryOf(tree, each))));
+      fixInData(document, tree, `Remove the ${which} ${quoted(tree.content(each))}`, () =>
+        remove(tree, entryOf(tree, each)),
+      ),
+    );
     return winner === 'last' ? fixes : fixes.reverse();
   },
 };

@@ -11,7 +11,13 @@ const MOST_ROUNDS = 200;
 
 /** Where the structure is in doubt, so is every fix. */
 const BROKEN: ReadonlySet<FlawKind> = new Set([
-  'unclosed-string', 'unclosed-comment', 'unclosed-container', 'missing-comma', 'missing-colon', 'missing-value', 'unexpected-character',
+  'unclosed-string',
+  'unclosed-comment',
+  'unclosed-container',
+  'missing-comma',
+  'missing-colon',
+  'missing-value',
+  'unexpected-character',
 ]);
 
 export interface FixedText {
@@ -40,7 +46,10 @@ function compatibleFixes(document: BoundDocument): (readonly TextEdit[])[] {
   const accepted: (readonly TextEdit[])[] = [];
   const isTouched = new Uint8Array(document.tree.text.length + 1);
   for (const diagnostic of diagnose(document)) {
-    const edits = diagnostic.fixes().find((fix) => fix.isSafe)?.edits()[0].edits;
+    const edits = diagnostic
+      .fixes()
+      .find((fix) => fix.isSafe)
+      ?.edits()[0].edits;
     if (!edits || edits.some(({ start, end }) => isTouched.subarray(start, end + 1).includes(1))) continue;
     for (const { start, end } of edits) isTouched.fill(1, start, end + 1);
     accepted.push(edits);

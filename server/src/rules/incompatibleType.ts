@@ -8,14 +8,27 @@ export const incompatibleType: Rule<'incompatible-type'> = {
   code: 'incompatible-type',
   manual: {
     summary: 'The type does not fit this place, or is abstract.',
-    explanation: 'The hint names a real type that cannot be built here. The fixes offer the types that the members suit.',
-    example: { map: school, root: 'Person', json: '{ "__type": "Room:#School", "Year": 2 }', fix: 'Change to "Student:#School"' },
+    explanation:
+      'The hint names a real type that cannot be built here. The fixes offer the types that the members suit.',
+    example: {
+      map: school,
+      root: 'Person',
+      json: '{ "__type": "Room:#School", "Year": 2 }',
+      fix: 'Change to "Student:#School"',
+    },
   },
 
   describe(problem, document) {
     const { tree, node, named, place, reason } = problem;
-    const fact = reason === 'abstract' ? `${named.shortName} is abstract` : `${named.shortName} cannot stand in for ${place.type.shortName}`;
-    return { span: tree.span(node), message: `${fact}, so ${consequence(problem, document)}.`, related: declarationsOf(named, place.type) };
+    const fact =
+      reason === 'abstract'
+        ? `${named.shortName} is abstract`
+        : `${named.shortName} cannot stand in for ${place.type.shortName}`;
+    return {
+      span: tree.span(node),
+      message: `${fact}, so ${consequence(problem, document)}.`,
+      related: declarationsOf(named, place.type),
+    };
   },
 
   fixes(problem, document) {

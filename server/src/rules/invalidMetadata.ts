@@ -20,7 +20,8 @@ export const invalidMetadata: Rule<'invalid-metadata'> = {
   code: 'invalid-metadata',
   manual: {
     summary: 'A `$` key is stray or out of order.',
-    explanation: '`$id` belongs at the start of an object and `$values` at its end. System.Text.Json refuses any other `$` key, `$schema` too, in a polymorphic object. The fixes reorder or remove the key.',
+    explanation:
+      '`$id` belongs at the start of an object and `$values` at its end. System.Text.Json refuses any other `$` key, `$schema` too, in a polymorphic object. The fixes reorder or remove the key.',
     example: { map: family, root: 'Person', json: '{ "Name": "Ada", "$id": "1" }', fix: 'Move "$id" first' },
   },
 
@@ -34,13 +35,33 @@ export const invalidMetadata: Rule<'invalid-metadata'> = {
     const removal = fixInData(document, tree, `Remove ${key}`, () => remove(tree, node));
     switch (reason) {
       case 'late':
-        return tree.says(node, '$id') ? [fixInData(document, tree, `Move ${key} first`, () => moveFirst(tree, node)), removal] : [removal];
+        return tree.says(node, '$id')
+          ? [fixInData(document, tree, `Move ${key} first`, () => moveFirst(tree, node)), removal]
+          : [removal];
       case 'values-not-last':
         return [fixInData(document, tree, `Move ${key} last`, () => moveLast(tree, node))];
       case 'values-alone':
-        return [fixInData(document, tree, 'Replace with the array', () => [replaceNode(tree, tree.parent(node), tree.source(node + 1))], true)];
+        return [
+          fixInData(
+            document,
+            tree,
+            'Replace with the array',
+            () => [replaceNode(tree, tree.parent(node), tree.source(node + 1))],
+            true,
+          ),
+        ];
       case 'not-a-string':
-        return tree.kind(node + 1) === 'number' ? [fixInData(document, tree, 'Put it in quotes', () => [replaceNode(tree, node + 1, `"${tree.source(node + 1)}"`)], true)] : [removal];
+        return tree.kind(node + 1) === 'number'
+          ? [
+              fixInData(
+                document,
+                tree,
+                'Put it in quotes',
+                () => [replaceNode(tree, node + 1, `"${tree.source(node + 1)}"`)],
+                true,
+              ),
+            ]
+          : [removal];
       case 'stray':
       case 'id-on-array':
         return [removal];

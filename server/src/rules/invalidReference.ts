@@ -11,8 +11,14 @@ export const invalidReference: Rule<'invalid-reference'> = {
   code: 'invalid-reference',
   manual: {
     summary: 'A `$ref` or `$id` is wrong.',
-    explanation: 'A reference can only point back, to an `$id` that has been read. Json.NET turns any other into null without a word. The fixes swap a reference with the object that it is ahead of, or remove what is wrong.',
-    example: { map: family, root: 'Person[]', json: '[{ "$ref": "1" }, { "$id": "1", "Name": "Ada" }]', fix: 'Swap with the object that it refers to' },
+    explanation:
+      'A reference can only point back, to an `$id` that has been read. Json.NET turns any other into null without a word. The fixes swap a reference with the object that it is ahead of, or remove what is wrong.',
+    example: {
+      map: family,
+      root: 'Person[]',
+      json: '[{ "$ref": "1" }, { "$id": "1", "Name": "Ada" }]',
+      fix: 'Swap with the object that it refers to',
+    },
   },
 
   describe(problem, document) {
@@ -27,7 +33,10 @@ export const invalidReference: Rule<'invalid-reference'> = {
   fixes({ tree, node, reason, target }, document) {
     const [object, other] = [tree.parent(node), target === NO_NODE ? NO_NODE : tree.parent(target)];
     if (reason === 'forward' && other >= tree.after(object)) {
-      const swap = (): TextEdit[] => [replaceNode(tree, object, tree.source(other)), replaceNode(tree, other, tree.source(object))];
+      const swap = (): TextEdit[] => [
+        replaceNode(tree, object, tree.source(other)),
+        replaceNode(tree, other, tree.source(object)),
+      ];
       return [fixInData(document, tree, 'Swap with the object that it refers to', swap)];
     }
     if (reason === 'unknown' || reason === 'forward' || reason === 'wrong-type') {

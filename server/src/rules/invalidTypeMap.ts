@@ -11,7 +11,12 @@ export const invalidTypeMap: Rule<'invalid-type-map'> = {
     summary: 'The map is wrong.',
     explanation:
       'An unknown key or type name, an inheritance cycle, two types with one hint, or a glob that matches nothing. It is reported in the map, whose sound parts keep working. A file in which the `at` pointer leads nowhere gets it as information.',
-    example: { map: { types: { Person: { members: { Age: 'itn' } } } }, root: 'Person', json: '{ "Age": 9 }', fix: 'Change to "int"' },
+    example: {
+      map: { types: { Person: { members: { Age: 'itn' } } } },
+      root: 'Person',
+      json: '{ "Age": 9 }',
+      fix: 'Change to "int"',
+    },
   },
 
   describe({ tree, node, at }, { binding: { map, entry } }) {
@@ -28,5 +33,11 @@ export const invalidTypeMap: Rule<'invalid-type-map'> = {
 
 export function fixesInMap({ start, end, suggestion }: MapProblem, map: TypeMap): Fix[] {
   if (suggestion === undefined) return [];
-  return [{ title: `Change to ${quoted(suggestion)}`, isSafe: false, edits: () => [{ uri: map.uri, edits: [{ start, end, text: escapeString(suggestion) }] }] }];
+  return [
+    {
+      title: `Change to ${quoted(suggestion)}`,
+      isSafe: false,
+      edits: () => [{ uri: map.uri, edits: [{ start, end, text: escapeString(suggestion) }] }],
+    },
+  ];
 }

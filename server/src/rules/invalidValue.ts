@@ -18,62 +18,111 @@ export const invalidValue: Rule<'invalid-value'> = {
     explanation:
       'Each serializer has its own view of quoted numbers, null, enums, dates and dictionaries. Where the same meaning has a spelling that the reader takes, a safe fix converts to it.',
     example: {
-      map: { ...family, serializer: 'datacontract' }, root: 'Dictionary<string, int>', json: '{ "seats": 30 }', fix: 'Convert to Key/Value pairs',
+      map: { ...family, serializer: 'datacontract' },
+      root: 'Dictionary<string, int>',
+      json: '{ "seats": 30 }',
+      fix: 'Convert to Key/Value pairs',
     },
   },
 
   describe({ tree, node, type, fault, effect }, document) {
-    const outcome = effect === 'throws' ? `, so ${throwing(document)}`
-      : fault.becomes !== undefined ? `, so this is read as ${shorten(fault.becomes)}`
-      : effect === 'loses' ? ', so the value is lost' : '';
-    return { span: smallestSpan(tree, node), message: `Expected ${fault.expected}, not ${valueWords(tree, node)}${outcome}.`, related: declarationsOf(underlying(type)) };
+    const outcome =
+      effect === 'throws'
+        ? `, so ${throwing(document)}`
+        : fault.becomes !== undefined
+          ? `, so this is read as ${shorten(fault.becomes)}`
+          : effect === 'loses'
+            ? ', so the value is lost'
+            : '';
+    return {
+      span: smallestSpan(tree, node),
+      message: `Expected ${fault.expected}, not ${valueWords(tree, node)}${outcome}.`,
+      related: declarationsOf(underlying(type)),
+    };
   },
 
   fixes(problem, document) {
-    const { tree, node, fault: { replacement } } = problem;
+    const {
+      tree,
+      node,
+      fault: { replacement },
+    } = problem;
     const fitsHere = replacement !== undefined && (tree.kind(node) !== 'key' || replacement.startsWith('"'));
-    if (fitsHere) return [fixInData(document, tree, `Change to ${shorten(replacement)}`, () => [replaceNode(tree, node, replacement)], true)];
+    if (fitsHere)
+      return [
+        fixInData(
+          document,
+          tree,
+          `Change to ${shorten(replacement)}`,
+          () => [replaceNode(tree, node, replacement)],
+          true,
+        ),
+      ];
     return [...reshapeFix(problem, document), ...enumFix(problem, document)];
   },
 };
 
 function reshapeFix({ tree, node, reshape }: InvalidValue, document: BoundDocument): Fix[] {
   if (!tree.isClosed(node)) return [];
-  if (reshape === 'to-array') return [fixInData(document, tree, 'Wrap in an array', () => [insert(tree.start(node), '['), insert(tree.end(node), ']')])];
+  if (reshape === 'to-array')
+    return [
+      fixInData(document, tree, 'Wrap in an array', () => [insert(tree.start(node), '['), insert(tree.end(node), ']')]),
+    ];
   if (reshape === 'to-pairs' && tree.keys(node).every((key) => tree.kind(key + 1) !== 'missing')) {
     return [fixInData(document, tree, 'Convert to Key/Value pairs', () => toPairs(tree, node), true)];
   }
-  const isPair = (item: JsonNode): boolean => tree.kind(item) === 'object' && tree.keys(item).length === 2 && ['Key', 'Value'].every((name) => tree.findKey(item, name) !== NO_NODE)
-    && ['string', 'number'].includes(tree.kind(tree.findKey(item, 'Key') + 1));
-  return reshape === 'to-object' && tree.elements(node).every(isPair) ? [fixInData(document, tree, 'Convert to an object', () => toObject(tree, node))] : [];
+  const isPair = (item: JsonNode): boolean =>
+    tree.kind(item) === 'object' &&
+    tree.keys(item).length === 2 &&
+    ['Key', 'Value'].every((name) => tree.findKey(item, name) !== NO_NODE) &&
+    ['string', 'number'].includes(tree.kind(tree.findKey(item, 'Key') + 1));
+  return reshape === 'to-object' && tree.elements(node).every(isPair)
+    ? [fixInData(document, tree, 'Convert to an object', () => toObject(tree, node))]
+    : [];
 }
 
 function rebracket(tree: JsonTree, node: JsonNode, brackets: string): TextEdit[] {
   const { start, end } = tree.span(node);
-  return [{ start, end: start + 1, text: brackets[0] }, { start: end - 1, end, text: brackets[1] }];
+  return [
+    { start, end: start + 1, text: brackets[0] },
+    { start: end - 1, end, text: brackets[1] },
+  ];
 }
 
 function toPairs(tree: JsonTree, object: JsonNode): TextEdit[] {
   const { gap } = layoutOf(tree);
   return [
     ...rebracket(tree, object, '[]'),
-    ...tree.keys(object).flatMap((key) => [
-      replaceNode(tree, key, `{${gap}${memberText(tree, 'Key', JSON.stringify(tree.content(key)))},${gap}"Value"`),
-      insert(tree.end(key + 1), `${gap}}`),
-    ]),
+    ...tree
+      .keys(object)
+      .flatMap((key) => [
+        replaceNode(tree, key, `{${gap}${memberText(tree, 'Key', JSON.stringify(tree.content(key)))},${gap}"Value"`),
+        insert(tree.end(key + 1), `${gap}}`),
+      ]),
   ];
 }
 
 function toObject(tree: JsonTree, array: JsonNode): TextEdit[] {
-  const members = tree.elements(array).map((pair) =>
-    replaceNode(tree, pair, memberText(tree, tree.content(tree.findKey(pair, 'Key') + 1), tree.source(tree.findKey(pair, 'Value') + 1))));
+  const members = tree
+    .elements(array)
+    .map((pair) =>
+      replaceNode(
+        tree,
+        pair,
+        memberText(tree, tree.content(tree.findKey(pair, 'Key') + 1), tree.source(tree.findKey(pair, 'Value') + 1)),
+      ),
+    );
   return [...rebracket(tree, array, '{}'), ...members];
 }
 
 function enumFix({ tree, node, type: declared }: InvalidValue, document: BoundDocument): Fix[] {
   const type = underlying(declared);
-  const meant = type.kind === 'enum' && tree.isQuoted(node) ? nearest(tree.content(node), type.members, ({ name }) => name) : undefined;
-  const readsNames = tree.kind(node) === 'key' || document.binding.reader.options.enumNames || (type.kind === 'enum' && type.readsNames);
+  const meant =
+    type.kind === 'enum' && tree.isQuoted(node)
+      ? nearest(tree.content(node), type.members, ({ name }) => name)
+      : undefined;
+  const readsNames =
+    tree.kind(node) === 'key' || document.binding.reader.options.enumNames || (type.kind === 'enum' && type.readsNames);
   if (!meant || !readsNames || tree.says(node, meant.name)) return [];
   return [fixInData(document, tree, `Change to ${quoted(meant.name)}`, () => [replaceScalar(tree, node, meant.name)])];
 }

@@ -16,7 +16,11 @@ export const limitExceeded: Rule<'limit-exceeded'> = {
   manual: {
     summary: 'A file is past a limit of Known Types.',
     explanation: `The limits are ${limits.fileSize / 2 ** 20} MB in a file, ${limits.nesting} levels of nesting, ${limits.genericDepth} levels of generic arguments and ${limits.embeddedDepth} levels of \`Json<T>\`. What is past one is not checked. The program may well load it, so this is information; \`rules\` can make it an error.`,
-    example: { map: { serializer: 'newtonsoft' }, root: 'object', json: `{ "$type": "System.Int32${'[]'.repeat(limits.genericDepth + 1)}" }` },
+    example: {
+      map: { serializer: 'newtonsoft' },
+      root: 'object',
+      json: `{ "$type": "System.Int32${'[]'.repeat(limits.genericDepth + 1)}" }`,
+    },
   },
 
   describe: ({ tree, node, limit }) => ({

@@ -8,8 +8,14 @@ export const mismatchedHint: Rule<'mismatched-hint'> = {
   code: 'mismatched-hint',
   manual: {
     summary: 'The hint names one type and the members fit another.',
-    explanation: 'Typically an object was copied and its members were changed, but not its hint. The reader believes the hint and drops the rest.',
-    example: { map: school, root: 'Person', json: '{ "__type": "Student:#School", "Subject": "Art" }', fix: 'Change to "Teacher:#School"' },
+    explanation:
+      'Typically an object was copied and its members were changed, but not its hint. The reader believes the hint and drops the rest.',
+    example: {
+      map: school,
+      root: 'Person',
+      json: '{ "__type": "Student:#School", "Subject": "Art" }',
+      fix: 'Change to "Teacher:#School"',
+    },
   },
 
   describe(problem, document) {
@@ -22,5 +28,6 @@ export const mismatchedHint: Rule<'mismatched-hint'> = {
     };
   },
 
-  fixes: (problem, document) => problem.fitting.slice(0, MOST_ALTERNATIVES).flatMap((type) => changeHintFix(problem, type, document)),
+  fixes: (problem, document) =>
+    problem.fitting.slice(0, MOST_ALTERNATIVES).flatMap((type) => changeHintFix(problem, type, document)),
 };

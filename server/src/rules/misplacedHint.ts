@@ -18,13 +18,25 @@ export const misplacedHint: Rule<'misplaced-hint'> = {
     summary: 'The reader will not see the hint where it stands.',
     explanation:
       'Most serializers look for the hint only at the start of an object, so a sorted or merged file quietly loads as the base class. A `$schema` key, a comment or an escape can hide it too. The safe fix moves it first.',
-    example: { map: school, root: 'Person', json: '{ "Name": "Ada", "__type": "Student:#School", "Year": 2 }', fix: 'Move "__type" first' },
+    example: {
+      map: school,
+      root: 'Person',
+      json: '{ "Name": "Ada", "__type": "Student:#School", "Year": 2 }',
+      fix: 'Move "__type" first',
+    },
   },
 
   describe(problem, document) {
     const { tree, node, named, effect, choice } = problem;
-    const outcome = effect === 'harmless' ? `it is ignored; this is read as ${choice.type?.shortName} all the same` : consequence(problem, document);
-    return { span: tree.span(node), message: `${code(tree.content(node))} ${whyHintIsUnseen(problem)}, so ${outcome}.`, related: declarationsOf(named) };
+    const outcome =
+      effect === 'harmless'
+        ? `it is ignored; this is read as ${choice.type?.shortName} all the same`
+        : consequence(problem, document);
+    return {
+      span: tree.span(node),
+      message: `${code(tree.content(node))} ${whyHintIsUnseen(problem)}, so ${outcome}.`,
+      related: declarationsOf(named),
+    };
   },
 
   fixes(problem, document) {
@@ -35,11 +47,17 @@ export const misplacedHint: Rule<'misplaced-hint'> = {
     // A hint that names nothing would turn a file that loads into one that throws.
     const isSafe = tag !== undefined && place.match(tag).kind === 'found';
     const title = reason === 'late' || reason === 'after-comment' ? `Move ${key} first` : `Write ${key}: plainly`;
-    const all = cached(movable, document, () => problemsAbout<MisplacedHint>(document, 'misplaced-hint').filter((each) => each.reason !== 'untyped'));
-    const inFile = (): FileEdit[] => [{ uri: document.uri, edits: all.flatMap((each) => move(each).map((edit) => editInFile(each.tree, edit))) }];
+    const all = cached(movable, document, () =>
+      problemsAbout<MisplacedHint>(document, 'misplaced-hint').filter((each) => each.reason !== 'untyped'),
+    );
+    const inFile = (): FileEdit[] => [
+      { uri: document.uri, edits: all.flatMap((each) => move(each).map((edit) => editInFile(each.tree, edit))) },
+    ];
     return [
       fixInData(document, tree, title, () => move(problem), isSafe),
-      ...(all.length > 1 ? [{ title: `Move all ${all.length} hints in this file first`, isSafe: false, edits: inFile }] : []),
+      ...(all.length > 1
+        ? [{ title: `Move all ${all.length} hints in this file first`, isSafe: false, edits: inFile }]
+        : []),
     ];
   },
 };

@@ -16,12 +16,17 @@ export const missingHint: Rule<'missing-hint'> = {
     summary: 'There is no hint where one is needed.',
     explanation:
       'Without a hint the reader builds the declared type. That throws when the type is abstract, and otherwise drops the members of the subtype in silence. The fixes insert the hint of a type that fits, or correct a hint key in the wrong case.',
-    example: { map: school, root: 'Person', json: '{ "Name": "Ada", "Year": 2 }', fix: 'Insert "__type": "Student:#School"' },
+    example: {
+      map: school,
+      root: 'Person',
+      json: '{ "Name": "Ada", "Year": 2 }',
+      fix: 'Insert "__type": "Student:#School"',
+    },
   },
 
   describe(problem, document) {
     const { tree, node, mistakenKey, fitting, place } = problem;
-    const suits = fitting.length > 0 && fitting.length < place.subtypeShapes.classes.length || fitting.length === 1;
+    const suits = (fitting.length > 0 && fitting.length < place.subtypeShapes.classes.length) || fitting.length === 1;
     const advice = suits && mistakenKey === NO_NODE ? ` The members fit ${typeNames(fitting, 'or')}.` : '';
     return {
       span: smallestSpan(tree, mistakenKey === NO_NODE ? node : mistakenKey),
@@ -43,7 +48,9 @@ function fact({ tree, mistakenKey, place }: MissingHint): string {
   if (by === 'wrapper') return `${place.type.shortName} needs an object whose only key names the type`;
   if (mistakenKey !== NO_NODE) return `The key must be ${code(keys[0])}, not ${code(tree.content(mistakenKey))}`;
   const absence = `here is no ${by === 'sibling' ? 'sibling ' : ''}${code(keys[0])}`;
-  return isAbstract(place.type) && by === 'hint' ? `${place.type.shortName} is abstract and t${absence}` : `T${absence}`;
+  return isAbstract(place.type) && by === 'hint'
+    ? `${place.type.shortName} is abstract and t${absence}`
+    : `T${absence}`;
 }
 
 function correctKey({ tree, mistakenKey, place }: MissingHint, document: BoundDocument): Fix[] {
@@ -51,5 +58,13 @@ function correctKey({ tree, mistakenKey, place }: MissingHint, document: BoundDo
   const tag = tagAt(tree, mistakenKey + 1);
   const loads = tag !== undefined && place.match(tag).kind === 'found';
   const isSafe = loads && tree.content(mistakenKey).toLowerCase() === key.toLowerCase();
-  return [fixInData(document, tree, `Change the key to ${quoted(key)}`, () => moveFirst(tree, mistakenKey, JSON.stringify(key)), isSafe)];
+  return [
+    fixInData(
+      document,
+      tree,
+      `Change the key to ${quoted(key)}`,
+      () => moveFirst(tree, mistakenKey, JSON.stringify(key)),
+      isSafe,
+    ),
+  ];
 }

@@ -15,7 +15,9 @@ export const missingMember: Rule<'missing-member'> = {
   describe: ({ tree, node, owner, members }, document) => ({
     span: smallestSpan(tree, node),
     message: `${owner.shortName} requires ${listed(members.map(({ name }) => code(name)))}, so ${throwing(document)}.`,
-    related: members.slice(0, 4).flatMap(({ name, declaration }) => relatedAt(declaration.origin, `${name} is declared here`)),
+    related: members
+      .slice(0, 4)
+      .flatMap(({ name, declaration }) => relatedAt(declaration.origin, `${name} is declared here`)),
   }),
 
   fixes: ({ tree, node, members }, document) => [addMembersFix(document, tree, node, members)],

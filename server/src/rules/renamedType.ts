@@ -8,7 +8,8 @@ export const renamedType: Rule<'renamed-type'> = {
   code: 'renamed-type',
   manual: {
     summary: 'The hint is a former name.',
-    explanation: 'The map lists the value under `formerNames`, so it no longer loads and its new spelling is certain. The safe fix rewrites it here; others do so in the file or in every file.',
+    explanation:
+      'The map lists the value under `formerNames`, so it no longer loads and its new spelling is certain. The safe fix rewrites it here; others do so in the file or in every file.',
     example: { map: school, root: 'Person', json: '{ "__type": "Pupil:#School" }', fix: 'Change to "Student:#School"' },
   },
 

@@ -52,7 +52,13 @@ export interface Fix {
 }
 
 /** A fix within the data file. The edits are to the text of `tree`, which may be embedded in a string. */
-export function fixInData(document: BoundDocument, tree: JsonTree, title: string, edits: () => TextEdit[], isSafe = false): Fix {
+export function fixInData(
+  document: BoundDocument,
+  tree: JsonTree,
+  title: string,
+  edits: () => TextEdit[],
+  isSafe = false,
+): Fix {
   return { title, isSafe, edits: () => editsInData(document, tree, edits()) };
 }
 
@@ -65,7 +71,8 @@ export async function editsOf(fix: Fix, others: () => AsyncIterable<BoundDocumen
   const edits = fix.edits();
   const done = new Set(edits.map(({ uri }) => uri));
   if (fix.inOtherFile) {
-    for await (const other of others()) if (!done.has(other.uri)) edits.push({ uri: other.uri, edits: fix.inOtherFile(other) });
+    for await (const other of others())
+      if (!done.has(other.uri)) edits.push({ uri: other.uri, edits: fix.inOtherFile(other) });
   }
   return mergeByFile(edits);
 }
@@ -78,5 +85,9 @@ export function mergeByFile(fileEdits: readonly FileEdit[]): FileEdit[] {
     for (const edit of edits) merged.edits.set(`${edit.start} ${edit.end} ${edit.text}`, edit);
     if (merged.edits.size > 0) byFile.set(uri, merged);
   }
-  return [...byFile].map(([uri, { create, edits }]) => ({ uri, edits: [...edits.values()], ...(create && { create }) }));
+  return [...byFile].map(([uri, { create, edits }]) => ({
+    uri,
+    edits: [...edits.values()],
+    ...(create && { create }),
+  }));
 }

@@ -32,13 +32,15 @@ export const syntax: Rule<'syntax'> = {
   code: 'syntax',
   manual: {
     summary: 'The reader refuses the text.',
-    explanation: 'Serializers differ on comments, trailing commas, quotes and depth, and the map’s options can change that. In VS Code, what its own JSON support already marks is left out.',
+    explanation:
+      'Serializers differ on comments, trailing commas, quotes and depth, and the map’s options can change that. In VS Code, what its own JSON support already marks is left out.',
     example: { map: school, root: 'Person', json: '{ /* the head */ "Name": "Ada" }' },
   },
 
   describe({ tree, node, flaw, effect }, document) {
     const fact = flaw ? FACTS[flaw.kind] : `This is nested more than ${document.binding.reader.options.maxDepth} deep`;
-    const outcome = effect === 'throws' ? throwing(document) : effect === 'loses' ? 'data is lost' : 'it may be misread';
+    const outcome =
+      effect === 'throws' ? throwing(document) : effect === 'loses' ? 'data is lost' : 'it may be misread';
     return { span: flaw ?? smallestSpan(tree, node), message: `${fact}, so ${outcome}.` };
   },
 

@@ -23,8 +23,12 @@ export const unknownMember: Rule<'unknown-member'> = {
     const outcome = effect === 'throws' ? throwing(document) : effect === 'loses' ? 'it is dropped' : 'it is ignored';
     return {
       span: tree.span(node),
-      message: ignored ? `${name} is ${effect === 'throws' ? 'refused' : 'dropped'}: ${ignored.declaration.ignored}.` : `${owner.shortName} has no member ${name}, so ${outcome}.`,
-      related: ignored ? relatedAt(ignored.declaration.origin, `${ignored.name} is declared here`) : declarationsOf(owner),
+      message: ignored
+        ? `${name} is ${effect === 'throws' ? 'refused' : 'dropped'}: ${ignored.declaration.ignored}.`
+        : `${owner.shortName} has no member ${name}, so ${outcome}.`,
+      related: ignored
+        ? relatedAt(ignored.declaration.origin, `${ignored.name} is declared here`)
+        : declarationsOf(owner),
     };
   },
 
@@ -32,13 +36,24 @@ export const unknownMember: Rule<'unknown-member'> = {
     const { binding, resolution } = document;
     const name = tree.content(node);
     const declare = (): FileEdit[] => {
-      const uses = resolution.problems.filter((each) => each.code === 'unknown-member' && each.owner === owner && each.tree.says(each.node, name));
-      return addMember(binding, owner, { name, type: inferType(uses.map((use) => ({ tree: use.tree, node: use.node + 1 })), binding.reader, name) });
+      const uses = resolution.problems.filter(
+        (each) => each.code === 'unknown-member' && each.owner === owner && each.tree.says(each.node, name),
+      );
+      return addMember(binding, owner, {
+        name,
+        type: inferType(
+          uses.map((use) => ({ tree: use.tree, node: use.node + 1 })),
+          binding.reader,
+          name,
+        ),
+      });
     };
     const canDeclare = !ignored && !isBuiltIn(owner) && !binding.reader.hintKeys.includes(name);
     return [
       ...(ignored ? [] : renameKeyFix(document, tree, node, owner.members.values(), true)),
-      ...(canDeclare ? [{ title: `Add ${quoted(name)} to ${owner.shortName}${inFileOf(owner)}`, isSafe: false, edits: declare }] : []),
+      ...(canDeclare
+        ? [{ title: `Add ${quoted(name)} to ${owner.shortName}${inFileOf(owner)}`, isSafe: false, edits: declare }]
+        : []),
       fixInData(document, tree, `Remove ${quoted(name)}`, () => remove(tree, node)),
     ];
   },

@@ -10,14 +10,30 @@ import { classNameFrom, namespaceOfType } from './fixes/declaring';
 import { addMembersFix, renameKeyFix } from './fixes/members';
 import { declareTypes } from './fixes/newTypes';
 import { fixInData, type Fix, type Rule } from './rule';
-import { capitalized, code, consequence, declarationsOf, listed, quoted, smallestSpan, typeNames, valueWords } from './wording';
+import {
+  capitalized,
+  code,
+  consequence,
+  declarationsOf,
+  listed,
+  quoted,
+  smallestSpan,
+  typeNames,
+  valueWords,
+} from './wording';
 
 export const unmatchedShape: Rule<'unmatched-shape'> = {
   code: 'unmatched-shape',
   manual: {
     summary: 'No type fits the members.',
-    explanation: 'The message names the closest type and what is in the way. The fixes correct that, or declare a new known type with these members.',
-    example: { map: chat, root: 'Packet', json: '{ "email": "ada@example.org", "rom": "lab" }', fix: 'Change to "room"' },
+    explanation:
+      'The message names the closest type and what is in the way. The fixes correct that, or declare a new known type with these members.',
+    example: {
+      map: chat,
+      root: 'Packet',
+      json: '{ "email": "ada@example.org", "rom": "lab" }',
+      fix: 'Change to "room"',
+    },
   },
 
   describe(problem, document) {
@@ -25,10 +41,17 @@ export const unmatchedShape: Rule<'unmatched-shape'> = {
     const closest = closestTo(problem);
     if (!closest) {
       const options = typeNames(place.shapes.types, 'or') || place.type.shortName;
-      return { span: smallestSpan(tree, node), message: `${capitalized(valueWords(tree, node))} cannot be ${options}, so ${consequence(problem, document)}.` };
+      return {
+        span: smallestSpan(tree, node),
+        message: `${capitalized(valueWords(tree, node))} cannot be ${options}, so ${consequence(problem, document)}.`,
+      };
     }
     const { type, unknownKeys, wrongKinds, missing } = closest;
-    const names = (keys: readonly number[], conjunction: 'and' | 'or'): string => listed(keys.map((key) => code(tree.content(key))), conjunction);
+    const names = (keys: readonly number[], conjunction: 'and' | 'or'): string =>
+      listed(
+        keys.map((key) => code(tree.content(key))),
+        conjunction,
+      );
     const obstacles = [
       unknownKeys.length > 0 && `has no ${names(unknownKeys, 'or')}`,
       wrongKinds.length > 0 && `takes another kind of value for ${names(wrongKinds, 'and')}`,
@@ -50,11 +73,20 @@ export const unmatchedShape: Rule<'unmatched-shape'> = {
 };
 
 function keysOf({ tree, node, place, choice }: UnmatchedShape): number[] {
-  return tree.kind(node) === 'object' ? shapeKeys(tree, node, place, choice.steps.flatMap((step) => (step.tree === tree ? [step.key] : []))) : [];
+  return tree.kind(node) === 'object'
+    ? shapeKeys(
+        tree,
+        node,
+        place,
+        choice.steps.flatMap((step) => (step.tree === tree ? [step.key] : [])),
+      )
+    : [];
 }
 
 function closestTo(problem: UnmatchedShape): Obstacles | undefined {
-  return problem.tree.kind(problem.node) === 'object' ? problem.place.shapes.closest(problem.tree, keysOf(problem)) : undefined;
+  return problem.tree.kind(problem.node) === 'object'
+    ? problem.place.shapes.closest(problem.tree, keysOf(problem))
+    : undefined;
 }
 
 /** Offered when one step removes all that is in the way. */
@@ -65,18 +97,27 @@ function correctionFixes(problem: UnmatchedShape, closest: Obstacles, document: 
   if (unknownKeys.length === 0) return missing.length > 0 ? [addMembersFix(document, tree, node, missing)] : [];
   const [key] = unknownKeys;
   const others = keysOf(problem).filter((each) => each !== key);
-  const targets = [type, ...place.shapes.fitting(tree, others, false)].slice(0, 50).flatMap((each) => [...each.members.values()]);
+  const targets = [type, ...place.shapes.fitting(tree, others, false)]
+    .slice(0, 50)
+    .flatMap((each) => [...each.members.values()]);
   const renames = renameKeyFix(document, tree, key, targets, false);
-  return missing.length > 0 ? renames : [...renames, fixInData(document, tree, `Remove ${quoted(tree.content(key))}`, () => remove(tree, key))];
+  return missing.length > 0
+    ? renames
+    : [...renames, fixInData(document, tree, `Remove ${quoted(tree.content(key))}`, () => remove(tree, key))];
 }
 
 function newTypeFix(problem: UnmatchedShape, { binding }: BoundDocument): Fix[] {
   const { tree, node, place } = problem;
   const [first] = keysOf(problem);
   if (first === undefined || place.type.kind !== 'class' || place.type.args.length > 0) return [];
-  const stem = (classNameFrom(tree.content(first)).replace(/^\p{N}+/u, '') || 'New') + place.type.shortName.replaceAll('.', '');
+  const stem =
+    (classNameFrom(tree.content(first)).replace(/^\p{N}+/u, '') || 'New') + place.type.shortName.replaceAll('.', '');
   let simpleName = stem;
-  for (let count = 2; place.reader.model.index.withSimpleName(simpleName).length > 0; count++) simpleName = stem + count;
-  const edits = (): FileEdit[] => declareTypes(binding, [{ name: qualify(namespaceOfType(place.type), simpleName), place, samples: [{ tree, node }] }]);
+  for (let count = 2; place.reader.model.index.withSimpleName(simpleName).length > 0; count++)
+    simpleName = stem + count;
+  const edits = (): FileEdit[] =>
+    declareTypes(binding, [
+      { name: qualify(namespaceOfType(place.type), simpleName), place, samples: [{ tree, node }] },
+    ]);
   return [{ title: `Add ${simpleName} as a known type of ${place.type.shortName}`, isSafe: false, edits }];
 }

@@ -11,7 +11,12 @@ export const unregisteredType: Rule<'unregistered-type'> = {
     summary: 'The type exists, but is not a known type in this place.',
     explanation:
       'DataContractJsonSerializer and System.Text.Json build only the subtypes that they were told of. The fix adds `[KnownType]` or `[JsonDerivedType]` to a base that comes from C#, and otherwise lists the type in the map.',
-    example: { map: school, root: 'Person', json: '{ "__type": "Cook:#School" }', fix: 'Add Cook to the known types of Person' },
+    example: {
+      map: school,
+      root: 'Person',
+      json: '{ "__type": "Cook:#School" }',
+      fix: 'Add Cook to the known types of Person',
+    },
   },
 
   describe(problem, document) {

@@ -31,12 +31,16 @@ export function valueWords(tree: JsonTree, node: JsonNode): string {
 }
 
 export function listed(items: readonly string[], conjunction: 'and' | 'or' = 'and'): string {
-  const shown = items.length > MOST_LISTED ? [...items.slice(0, MOST_LISTED - 1), `${items.length - MOST_LISTED + 1} more`] : items;
+  const shown =
+    items.length > MOST_LISTED ? [...items.slice(0, MOST_LISTED - 1), `${items.length - MOST_LISTED + 1} more`] : items;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }
 
 export function typeNames(types: readonly Type[], conjunction: 'and' | 'or'): string {
-  return listed(types.map((type) => type.shortName), conjunction);
+  return listed(
+    types.map((type) => type.shortName),
+    conjunction,
+  );
 }
 
 export function capitalized(text: string): string {
@@ -55,7 +59,8 @@ export function consequence(problem: ChoiceProblem, document: BoundDocument): st
   if (effect === 'throws') return throwing(document);
   if (effect === 'unsure') return 'this is not checked';
   const isUntyped = place.type.kind === 'object' || (problem.code === 'misplaced-hint' && problem.reason === 'untyped');
-  const instead = choice.by === 'fallback' ? 'the fallback' : isUntyped ? place.reader.serializer.objects.untyped.becomes : 'null';
+  const instead =
+    choice.by === 'fallback' ? 'the fallback' : isUntyped ? place.reader.serializer.objects.untyped.becomes : 'null';
   const names = dropped.map((key) => code(choice.tree.content(key)));
   const loss = names.length === 0 ? '' : ` and ${listed(names)} ${names.length === 1 ? 'is' : 'are'} dropped`;
   return `this is read as ${choice.type?.shortName ?? instead}${loss}`;
@@ -64,7 +69,9 @@ export function consequence(problem: ChoiceProblem, document: BoundDocument): st
 /** A container is marked by its opening bracket alone. */
 export function smallestSpan(tree: JsonTree, node: JsonNode): Span {
   const kind = tree.kind(node);
-  return kind === 'object' || kind === 'array' ? { start: tree.start(node), end: tree.start(node) + 1 } : tree.span(node);
+  return kind === 'object' || kind === 'array'
+    ? { start: tree.start(node), end: tree.start(node) + 1 }
+    : tree.span(node);
 }
 
 export function relatedAt(origin: Origin | undefined, message: string): Related[] {
@@ -72,7 +79,9 @@ export function relatedAt(origin: Origin | undefined, message: string): Related[
 }
 
 export function declarationsOf(...types: readonly (Type | undefined)[]): Related[] {
-  return [...new Set(types)].slice(0, MOST_LISTED).flatMap((type) => relatedAt(type?.declaration?.origins[0], `${type?.shortName} is declared here`));
+  return [...new Set(types)]
+    .slice(0, MOST_LISTED)
+    .flatMap((type) => relatedAt(type?.declaration?.origins[0], `${type?.shortName} is declared here`));
 }
 
 export function relatedNode(document: BoundDocument, tree: JsonTree, node: JsonNode, message: string): Related[] {

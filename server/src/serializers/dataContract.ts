@@ -86,20 +86,31 @@ function misfit(type: Type, tree: JsonTree, node: JsonNode): Outcome {
   if (type.kind !== 'class' && isEmptyContainer(tree, node)) return HARMLESS;
   if (type.kind !== 'dictionary' || tree.kind(node) !== 'array') return blank(type);
   // In the simple format each element becomes an entry with the key "item".
-  const isSound = tree.elements(node).length === 1 && type.key.name === 'string' 
-    && (tree.kind(node + 1) === 'null' ? acceptsNull(type.value) : blank(underlying(type.value)) !== THROWS);
+  const isSound =
+    tree.elements(node).length === 1 &&
+    type.key.name === 'string' &&
+    (tree.kind(node + 1) === 'null' ? acceptsNull(type.value) : blank(underlying(type.value)) !== THROWS);
   return isSound ? becomes('one blank entry under "item"') : THROWS;
 }
 
 /** The tokenizer reads hints, so one that is no string throws even in a part that is skipped. */
 function hasBrokenHint(tree: JsonTree, node: JsonNode): boolean {
   for (let key = node + 1; key < tree.after(node); key++) {
-    if (tree.kind(key - 1) === 'object' && tree.kind(key) === 'key' && tree.says(key, '__type') && tree.kind(key + 1) !== 'string') return true;
+    if (
+      tree.kind(key - 1) === 'object' &&
+      tree.kind(key) === 'key' &&
+      tree.says(key, '__type') &&
+      tree.kind(key + 1) !== 'string'
+    )
+      return true;
   }
   return false;
 }
 
 function blank(type: Type): Outcome {
-  const isRefused = type.kind === 'class' ? isAbstract(type) || type.requiredMembers.length > 0 : type.kind === 'primitive' || type.kind === 'enum';
+  const isRefused =
+    type.kind === 'class'
+      ? isAbstract(type) || type.requiredMembers.length > 0
+      : type.kind === 'primitive' || type.kind === 'enum';
   return isRefused ? THROWS : becomes(`an empty ${type.shortName}`);
 }

@@ -12,7 +12,12 @@ export const generic: Serializer = {
   id: 'generic',
   title: 'the generic reader',
   defaults: {
-    ...COMMON_DEFAULTS, hintAnywhere: true, shortNames: true, numbersFromStrings: false, comments: true, trailingCommas: true,
+    ...COMMON_DEFAULTS,
+    hintAnywhere: true,
+    shortNames: true,
+    numbersFromStrings: false,
+    comments: true,
+    trailingCommas: true,
   },
   webPreset: { caseInsensitive: true, namingPolicy: 'camelCase', numbersFromStrings: true },
   conventions: genericConventions,

@@ -11,7 +11,12 @@ import { systemTextJson } from './systemTextJson';
 
 /** The default comes first. */
 export const SERIALIZERS: readonly Serializer[] = [
-  generic, dataContract, newtonsoft, systemTextJson, serviceStack, javaScriptSerializer,
+  generic,
+  dataContract,
+  newtonsoft,
+  systemTextJson,
+  serviceStack,
+  javaScriptSerializer,
 ];
 
 export const HINT_KEYS: readonly string[] = [...new Set(SERIALIZERS.flatMap((serializer) => serializer.hint.keys))];

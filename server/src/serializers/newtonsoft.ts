@@ -11,7 +11,14 @@ import { throwsUnless, type Outcome } from './values/outcome';
 export const newtonsoft: Serializer = {
   id: 'newtonsoft',
   title: 'Json.NET',
-  defaults: { ...COMMON_DEFAULTS, caseInsensitive: true, preserveReferences: true, comments: true, trailingCommas: true, maxDepth: 64 },
+  defaults: {
+    ...COMMON_DEFAULTS,
+    caseInsensitive: true,
+    preserveReferences: true,
+    comments: true,
+    trailingCommas: true,
+    maxDepth: 64,
+  },
   fixed: { preserveReferences: true },
   webPreset: { namingPolicy: 'camelCase' },
   conventions: newtonsoftConventions,
@@ -60,6 +67,7 @@ export const newtonsoft: Serializer = {
 /** `""` and `undefined` are null, except to a converter. */
 function misfit(type: Type, tree: JsonTree, node: JsonNode): Outcome {
   const isNull = tree.kind(node) === 'word' || isEmptyString(tree, node);
-  const hasConverter = type.kind === 'class' && [type, ...type.ancestors].some((each) => each.declaration?.resolveBy === 'property');
+  const hasConverter =
+    type.kind === 'class' && [type, ...type.ancestors].some((each) => each.declaration?.resolveBy === 'property');
   return throwsUnless(isNull && acceptsNull(type) && !hasConverter);
 }

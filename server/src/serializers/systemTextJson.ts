@@ -41,8 +41,12 @@ function classNames(model: TypeModel): HintSpelling {
   return {
     spell: (type) => type.declaration && simpleNameOf(type.declaration.name),
     read(hint) {
-      const found = model.index.withSimpleName(hint).filter((each) => each.origins.length > 0 && each.typeParameters.length === 0);
-      return found.length > 0 ? { types: found.map((each) => model.instantiate(each)) } : { cause: 'no-such-type', part: wholeOf(hint) };
+      const found = model.index
+        .withSimpleName(hint)
+        .filter((each) => each.origins.length > 0 && each.typeParameters.length === 0);
+      return found.length > 0
+        ? { types: found.map((each) => model.instantiate(each)) }
+        : { cause: 'no-such-type', part: wholeOf(hint) };
     },
   };
 }

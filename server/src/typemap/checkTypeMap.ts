@@ -13,7 +13,9 @@ export function checkTypeMap(map: TypeMap, model: TypeModel): MapProblem[] {
   });
   return [
     ...map.references.flatMap((reference) => checkReference(reference, model) ?? []),
-    ...own.flatMap(({ declaration, origin }) => checkDeclaration(declaration, model).map((message) => problemAt(origin, message))),
+    ...own.flatMap(({ declaration, origin }) =>
+      checkDeclaration(declaration, model).map((message) => problemAt(origin, message)),
+    ),
   ];
 }
 
@@ -26,11 +28,16 @@ export function lookUpReference(reference: TypeReference, model: TypeModel): rea
   const { expression, from } = reference;
   if (from?.typeParameters.includes(expression.name)) return [];
   const entryStart = from?.origins[0].start;
-  const merged = from && model.index.withSimpleName(simpleNameOf(from.name)).find((each) => mapOriginOf(each)?.start === entryStart);
+  const merged =
+    from && model.index.withSimpleName(simpleNameOf(from.name)).find((each) => mapOriginOf(each)?.start === entryStart);
   return model.index.lookUp(expression, merged ?? from);
 }
 
-export function problemAt(span: Pick<MapProblem, 'start' | 'end'>, message: string, rest: Partial<MapProblem> = {}): MapProblem {
+export function problemAt(
+  span: Pick<MapProblem, 'start' | 'end'>,
+  message: string,
+  rest: Partial<MapProblem> = {},
+): MapProblem {
   return { code: 'invalid-type-map', severity: 'error', start: span.start, end: span.end, message, ...rest };
 }
 
@@ -42,20 +49,30 @@ function checkReference(reference: TypeReference, model: TypeModel): MapProblem 
   if (found.length === 1) return undefined;
   if (found.length > 1) {
     const names = found.map((declaration) => declaration.name);
-    return problemAt(reference, `${name} could be ${names.slice(0, 4).join(' or ')}. Write the full name.`, { suggestion: names[0] });
+    return problemAt(reference, `${name} could be ${names.slice(0, 4).join(' or ')}. Write the full name.`, {
+      suggestion: names[0],
+    });
   }
   const namesakes = model.index.withSimpleName(simpleNameOf(name));
   if (namesakes.length > 0 && namesakes.every((each) => each.typeParameters.length !== args.length)) {
     const count = namesakes[0].typeParameters.length;
-    return problemAt(reference, `${name} takes ${count === 0 ? 'no' : count} type argument${count === 1 ? '' : 's'}, not ${args.length}.`);
+    return problemAt(
+      reference,
+      `${name} takes ${count === 0 ? 'no' : count} type argument${count === 1 ? '' : 's'}, not ${args.length}.`,
+    );
   }
-  return problemAt(reference, `No type is called ${name}, so its place is not checked.`, { suggestion: suggestType(reference, model) });
+  return problemAt(reference, `No type is called ${name}, so its place is not checked.`, {
+    suggestion: suggestType(reference, model),
+  });
 }
 
 function suggestType(reference: TypeReference, model: TypeModel): string | undefined {
   const { name, args } = reference.expression;
-  const spellingOf = (declaration: TypeDeclaration): string => asBuiltIn(declaration)?.keyword ?? simpleNameOf(declaration.name);
-  const alike = [...model.declarations, ...BUILT_INS].filter((declaration) => declaration.typeParameters.length === args.length);
+  const spellingOf = (declaration: TypeDeclaration): string =>
+    asBuiltIn(declaration)?.keyword ?? simpleNameOf(declaration.name);
+  const alike = [...model.declarations, ...BUILT_INS].filter(
+    (declaration) => declaration.typeParameters.length === args.length,
+  );
   const meant = nearest(simpleNameOf(name), alike, spellingOf);
   if (!meant) return undefined;
   const short = { ...reference, expression: { ...reference.expression, name: spellingOf(meant) } };
@@ -73,7 +90,9 @@ function checkDeclaration(declaration: TypeDeclaration, model: TypeModel): strin
   if ((resolveBy === 'property' || resolveBy === 'sibling') && discriminator === undefined) {
     messages.push(`${type.shortName} resolves by ${resolveBy}, so it needs a "discriminator": the key to read.`);
   }
-  for (const base of type.bases.filter((each) => !['class', 'list', 'dictionary', 'object', 'unchecked'].includes(each.kind))) {
+  for (const base of type.bases.filter(
+    (each) => !['class', 'list', 'dictionary', 'object', 'unchecked'].includes(each.kind),
+  )) {
     messages.push(`${type.shortName} cannot extend ${base.shortName}, which is not a class or a collection.`);
   }
   return messages;

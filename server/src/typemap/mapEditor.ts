@@ -23,7 +23,10 @@ export class MapEditor {
   pathOfType(declaration: TypeDeclaration): Path {
     const origin = mapOriginOf(declaration);
     const { tree } = this.map;
-    return ['types', origin ? tree.content(tree.nodeAt(origin.start)) : withArguments(declaration.name, declaration.typeParameters)];
+    return [
+      'types',
+      origin ? tree.content(tree.nodeAt(origin.start)) : withArguments(declaration.name, declaration.typeParameters),
+    ];
   }
 
   pathOfEntry(entry: DocumentEntry): Path {
@@ -54,8 +57,19 @@ export class MapEditor {
     const list = this.find(path);
     if (list === NO_NODE) return this.set(path.slice(0, -1), { [path[path.length - 1]]: items });
     const { tree } = this;
-    if (tree.kind(list) !== 'array') return this.apply([replaceNode(tree, list, `[${tree.source(list)}]`)]).add(path, items);
-    return this.apply(append(tree, list, items.map((item): Entry => (indent) => formatValue(item, layoutOf(tree), indent))));
+    if (tree.kind(list) !== 'array')
+      return this.apply([replaceNode(tree, list, `[${tree.source(list)}]`)]).add(path, items);
+    return this.apply(
+      append(
+        tree,
+        list,
+        items.map(
+          (item): Entry =>
+            (indent) =>
+              formatValue(item, layoutOf(tree), indent),
+        ),
+      ),
+    );
   }
 
   /** All the steps as one edit. */
@@ -65,7 +79,8 @@ export class MapEditor {
   }
 
   private find(path: Path): JsonNode {
-    if (this.tree.roots.length === 0 || this.tree.kind(0) !== 'object') throw new Error('The map is not a JSON object, so it cannot be changed.');
+    if (this.tree.roots.length === 0 || this.tree.kind(0) !== 'object')
+      throw new Error('The map is not a JSON object, so it cannot be changed.');
     return followPath(this.tree, 0, path);
   }
 

@@ -5,7 +5,10 @@ import { localNameOf, simpleNameOf } from '../model/names';
 import { formatTypeExpression, type TypeExpression } from '../model/typeExpression';
 import { TYPE_NOT_STATED } from './readDeclaration';
 
-export function mergeDeclarations(fromSources: readonly TypeDeclaration[], fromMap: readonly TypeDeclaration[]): TypeDeclaration[] {
+export function mergeDeclarations(
+  fromSources: readonly TypeDeclaration[],
+  fromMap: readonly TypeDeclaration[],
+): TypeDeclaration[] {
   if (fromMap.length === 0) return [...fromSources];
   const bySimpleName = new Map<string, TypeDeclaration[]>();
   for (const declaration of fromSources) addToGroup(bySimpleName, simpleNameOf(declaration.name), declaration);
@@ -22,13 +25,16 @@ export function mergeDeclarations(fromSources: readonly TypeDeclaration[], fromM
 function targetsOf(entry: TypeDeclaration, namesakes: readonly TypeDeclaration[]): TypeDeclaration[] {
   const alike = namesakes.filter((declaration) => declaration.typeParameters.length === entry.typeParameters.length);
   const exact = alike.filter((declaration) => declaration.name === entry.name);
-  const short = alike.filter((declaration) => [localNameOf(declaration.name), simpleNameOf(declaration.name)].includes(entry.name));
+  const short = alike.filter((declaration) =>
+    [localNameOf(declaration.name), simpleNameOf(declaration.name)].includes(entry.name),
+  );
   return exact.length > 0 ? exact : short.length === 1 ? short : [];
 }
 
 function adjust(source: TypeDeclaration, written: TypeDeclaration): TypeDeclaration {
   const entry = withParameters(written, source.typeParameters);
-  const saysHowToRead = entry.members ?? entry.knownTypes ?? entry.resolveBy ?? entry.discriminator ?? entry.enum ?? entry.writtenAs;
+  const saysHowToRead =
+    entry.members ?? entry.knownTypes ?? entry.resolveBy ?? entry.discriminator ?? entry.enum ?? entry.writtenAs;
   const restated = new Set(entry.knownTypes?.map((known) => knownTypeName(known.type)));
   return {
     ...source,
@@ -40,7 +46,9 @@ function adjust(source: TypeDeclaration, written: TypeDeclaration): TypeDeclarat
     members: mergeMembers(source.members ?? [], entry.members ?? []),
     knownTypes: [
       // An entry that gives a tag replaces one from source that had none.
-      ...(source.knownTypes ?? []).filter((known) => known.tag !== undefined || !restated.has(knownTypeName(known.type))),
+      ...(source.knownTypes ?? []).filter(
+        (known) => known.tag !== undefined || !restated.has(knownTypeName(known.type)),
+      ),
       ...(entry.knownTypes ?? []),
     ],
     aliases: [...(source.aliases ?? []), ...(entry.aliases ?? [])],
@@ -54,14 +62,24 @@ function knownTypeName(type: TypeExpression): string {
   return type.kind === 'name' && type.args.length === 0 ? simpleNameOf(type.name) : formatTypeExpression(type);
 }
 
-function mergeMembers(fromSource: readonly MemberDeclaration[], fromMap: readonly MemberDeclaration[]): MemberDeclaration[] {
+function mergeMembers(
+  fromSource: readonly MemberDeclaration[],
+  fromMap: readonly MemberDeclaration[],
+): MemberDeclaration[] {
   const members = new Map(fromSource.map((member) => [member.codeName ?? member.name, member]));
   for (const stated of fromMap) {
     const namesakes = fromSource.filter((member) => member.name === stated.name);
     const original = namesakes.find((member) => !member.ignored) ?? namesakes.at(0);
     const type = original && stated.type === TYPE_NOT_STATED ? original.type : stated.type;
     const codeName = original?.codeName ?? (original || !members.has(stated.name) ? stated.name : `map:${stated.name}`);
-    members.set(codeName, { ...original, ...stated, type, codeName, ignored: stated.ignored, origin: original?.origin ?? stated.origin });
+    members.set(codeName, {
+      ...original,
+      ...stated,
+      type,
+      codeName,
+      ignored: stated.ignored,
+      origin: original?.origin ?? stated.origin,
+    });
   }
   return [...members.values()];
 }
@@ -72,7 +90,11 @@ function withParameters(entry: TypeDeclaration, typeParameters: readonly string[
   const rename = (expression: TypeExpression): TypeExpression => {
     switch (expression.kind) {
       case 'name':
-        return { ...expression, name: typeParameters[entry.typeParameters.indexOf(expression.name)] ?? expression.name, args: expression.args.map(rename) };
+        return {
+          ...expression,
+          name: typeParameters[entry.typeParameters.indexOf(expression.name)] ?? expression.name,
+          args: expression.args.map(rename),
+        };
       case 'array':
         return { kind: 'array', element: rename(expression.element) };
       case 'nullable':

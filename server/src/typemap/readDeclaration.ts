@@ -1,7 +1,12 @@
 // Reads the entries under a map's `types`.
 import { NO_NODE, type JsonNode } from '../json/tree';
 import {
-  RESOLVE_BY, type EnumDeclaration, type KnownTypeDeclaration, type MemberDeclaration, type Tag, type TypeDeclaration,
+  RESOLVE_BY,
+  type EnumDeclaration,
+  type KnownTypeDeclaration,
+  type MemberDeclaration,
+  type Tag,
+  type TypeDeclaration,
 } from '../model/declaration';
 import { parseTypeExpression } from '../model/typeExpression';
 import type { TypeReference } from './typeMap';
@@ -20,7 +25,8 @@ export function readDeclaration(reading: ValueReading, key: JsonNode, value: Jso
     abstract: reading.boolean,
     valueType: reading.boolean,
     description: reading.string,
-    members: (node) => reading.entries(node, (name, memberKey, member) => readMember(reading, name, memberKey, member, heading)),
+    members: (node) =>
+      reading.entries(node, (name, memberKey, member) => readMember(reading, name, memberKey, member, heading)),
     open: reading.boolean,
     enum: (node) => readEnum(reading, node),
     flags: reading.boolean,
@@ -31,7 +37,8 @@ export function readDeclaration(reading: ValueReading, key: JsonNode, value: Jso
     discriminator: reading.string,
     tieBreak: (node) => reading.oneOf(node, ['exact', 'first'] as const, 'a tie break'),
     fallback: (node) => reading.expression(node, heading),
-    contract: (node) => reading.fields(node, 'a key of a contract', { name: reading.string, namespace: reading.string }),
+    contract: (node) =>
+      reading.fields(node, 'a key of a contract', { name: reading.string, namespace: reading.string }),
     assembly: reading.string,
     aliases: reading.strings,
     formerNames: reading.strings,
@@ -39,11 +46,17 @@ export function readDeclaration(reading: ValueReading, key: JsonNode, value: Jso
   const { flags, underlying, readsNames, valueType, ...stated } = fields;
   const enumKeys = Object.entries({ flags, underlying, readsNames }).filter(([, given]) => given !== undefined);
   if (stated.enum) stated.enum = { ...stated.enum, ...Object.fromEntries(enumKeys) };
-  else for (const [name] of enumKeys) reading.report(reading.tree.span(reading.tree.findKey(value, name)), `"${name}" needs an "enum" beside it.`);
+  else
+    for (const [name] of enumKeys)
+      reading.report(reading.tree.span(reading.tree.findKey(value, name)), `"${name}" needs an "enum" beside it.`);
   return { ...heading, ...stated, ...(valueType !== undefined && { isValueType: valueType }) };
 }
 
-export function readKnownTypes(reading: ValueReading, node: JsonNode, from?: TypeReference['from']): KnownTypeDeclaration[] {
+export function readKnownTypes(
+  reading: ValueReading,
+  node: JsonNode,
+  from?: TypeReference['from'],
+): KnownTypeDeclaration[] {
   const { tree } = reading;
   return reading.list(node, (entry) => {
     if (tree.kind(entry) !== 'object') return { type: reading.expression(entry, from), origin: reading.origin(entry) };
@@ -69,17 +82,27 @@ function readHeading(reading: ValueReading, key: JsonNode): Heading | undefined 
     const head = parsed.error === undefined && parsed.expression.kind === 'name' ? parsed.expression : undefined;
     const parameters = head?.args.flatMap((arg) => (arg.kind === 'name' && arg.args.length === 0 ? [arg.name] : []));
     if (!head || parameters?.length !== head.args.length) {
-      return reading.report(reading.tree.span(key), `${JSON.stringify(written)} is not a type name, such as Ns.Person or Ns.Box<T>.`);
+      return reading.report(
+        reading.tree.span(key),
+        `${JSON.stringify(written)} is not a type name, such as Ns.Person or Ns.Box<T>.`,
+      );
     }
     names.push(head.name);
     parameterLists.push(parameters);
   }
   const typeParameters = parameterLists.flat();
-  const nesting = names.length > 1 && typeParameters.length > 0 ? { arities: parameterLists.map((list) => list.length) } : {};
+  const nesting =
+    names.length > 1 && typeParameters.length > 0 ? { arities: parameterLists.map((list) => list.length) } : {};
   return { name: names.join('+'), typeParameters, ...nesting, origins: [reading.origin(key)] };
 }
 
-function readMember(reading: ValueReading, name: string, key: JsonNode, value: JsonNode, from: Heading): MemberDeclaration {
+function readMember(
+  reading: ValueReading,
+  name: string,
+  key: JsonNode,
+  value: JsonNode,
+  from: Heading,
+): MemberDeclaration {
   const origin = reading.origin(key);
   if (reading.tree.kind(value) !== 'object') return { name, origin, type: reading.expression(value, from) };
   const fields = reading.fields(value, 'a key of a member', {
@@ -104,9 +127,12 @@ function readTag(reading: ValueReading, node: JsonNode): Tag | undefined {
 
 function readEnum(reading: ValueReading, node: JsonNode): EnumDeclaration {
   const { tree } = reading;
-  if (tree.kind(node) !== 'object') return { members: reading.strings(node).map((name, index) => ({ name, value: BigInt(index) })) };
+  if (tree.kind(node) !== 'object')
+    return { members: reading.strings(node).map((name, index) => ({ name, value: BigInt(index) })) };
   const members = reading.entries(node, (name, _, value) =>
-    /^-?\d+$/.test(tree.source(value)) ? { name, value: BigInt(tree.source(value)) } : reading.report(tree.span(value), 'Expected a whole number.'),
+    /^-?\d+$/.test(tree.source(value))
+      ? { name, value: BigInt(tree.source(value)) }
+      : reading.report(tree.span(value), 'Expected a whole number.'),
   );
   const fits = (bits: number): boolean => members.every(({ value }) => BigInt.asIntN(bits, value) === value);
   return fits(32) ? { members } : { members, underlying: fits(64) ? 'long' : 'ulong' };

@@ -16,14 +16,30 @@ export function readTypeMap(uri: string, text: string, serializers: readonly str
   const reading = new ValueReading(uri, tree);
   const { problems, references } = reading;
   const blank: TypeMap = {
-    uri, tree, problems, references,
-    serializer: serializers[0], options: {}, sources: [], documents: [], declarations: [], external: [], rules: new Map(),
+    uri,
+    tree,
+    problems,
+    references,
+    serializer: serializers[0],
+    options: {},
+    sources: [],
+    documents: [],
+    declarations: [],
+    external: [],
+    rules: new Map(),
   };
   const root = tree.roots.at(0);
-  if (!checkSyntax(reading) || root === undefined || !reading.is(root, 'object', 'an object') || isFromNewerRelease(reading, root)) {
+  if (
+    !checkSyntax(reading) ||
+    root === undefined ||
+    !reading.is(root, 'object', 'an object') ||
+    isFromNewerRelease(reading, root)
+  ) {
     return blank;
   }
-  const readSerializer = (node: JsonNode): { id?: string } => ({ id: reading.oneOf(node, serializers, 'a serializer') });
+  const readSerializer = (node: JsonNode): { id?: string } => ({
+    id: reading.oneOf(node, serializers, 'a serializer'),
+  });
   const fields = reading.fields(root, 'a key of the map', {
     $schema: reading.string,
     version: reading.positiveInteger,
@@ -48,7 +64,8 @@ export function readTypeMap(uri: string, text: string, serializers: readonly str
       serializer: readSerializer,
       options: (value) => readOptions(reading, value),
     });
-    if (!entry.files) return reading.report({ start: tree.start(node), end: tree.start(node) + 1 }, 'This entry needs "files".');
+    if (!entry.files)
+      return reading.report({ start: tree.start(node), end: tree.start(node) + 1 }, 'This entry needs "files".');
     const id = entry.serializer ? entry.serializer.id : serializer;
     // Checking files against a guessed serializer or root would raise false errors.
     if (id === undefined || (entry.at === undefined && tree.findKey(node, 'at') !== NO_NODE)) return undefined;
@@ -74,24 +91,35 @@ function checkSyntax(reading: ValueReading): boolean {
   const tooDeep = tree.firstAtDepth.at(limits.nesting);
   if (tooDeep !== undefined) {
     const start = tree.start(tooDeep);
-    reading.report({ start, end: start + 1 }, `The map nests more than ${limits.nesting} deep.`, { code: 'limit-exceeded' });
+    reading.report({ start, end: start + 1 }, `The map nests more than ${limits.nesting} deep.`, {
+      code: 'limit-exceeded',
+    });
     return false;
   }
   if (tree.roots.length === 0) {
-    reading.report({ start: 0, end: 0 }, 'The map is empty. It needs at least { "documents": [{ "files": ["*.json"] }] }.');
+    reading.report(
+      { start: 0, end: 0 },
+      'The map is empty. It needs at least { "documents": [{ "files": ["*.json"] }] }.',
+    );
     return false;
   }
   if (tree.flaws.every((flaw) => flaw.kind === 'comment' || flaw.kind === 'trailing-comma')) return true;
   let isFirst = true;
-  visit(tree.text, {
-    onError(error, start, length) {
-      const words = printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
-      // An unclosed comment is said to end past the text.
-      const end = Math.min(start + length, tree.text.length);
-      if (isFirst) reading.report({ start, end }, `The map is not valid JSON: ${words}.`, { isSyntax: true });
-      isFirst = false;
+  visit(
+    tree.text,
+    {
+      onError(error, start, length) {
+        const words = printParseErrorCode(error)
+          .replace(/\B[A-Z]/g, ' $&')
+          .toLowerCase();
+        // An unclosed comment is said to end past the text.
+        const end = Math.min(start + length, tree.text.length);
+        if (isFirst) reading.report({ start, end }, `The map is not valid JSON: ${words}.`, { isSyntax: true });
+        isFirst = false;
+      },
     },
-  }, { allowTrailingComma: true });
+    { allowTrailingComma: true },
+  );
   return true;
 }
 
@@ -116,15 +144,19 @@ function readGlobs(reading: ValueReading, node: JsonNode): Glob[] {
 function readPointer(reading: ValueReading, node: JsonNode): string | undefined {
   const pointer = reading.string(node);
   if (!pointer || pointer.startsWith('/')) return pointer;
-  return reading.report(reading.tree.contentSpan(node), 'A JSON pointer starts with a slash.', { suggestion: `/${pointer}` });
+  return reading.report(reading.tree.contentSpan(node), 'A JSON pointer starts with a slash.', {
+    suggestion: `/${pointer}`,
+  });
 }
 
 function readRules(reading: ValueReading, node: JsonNode): TypeMap['rules'] {
-  return new Map(reading.entries(node, (_, key, value) => {
-    const code = reading.oneOf(key, RULE_CODES, 'a rule');
-    const level = reading.oneOf(value, ['off', ...SEVERITIES] as const, 'a severity');
-    return code && level && ([code, level] as const);
-  }));
+  return new Map(
+    reading.entries(node, (_, key, value) => {
+      const code = reading.oneOf(key, RULE_CODES, 'a rule');
+      const level = reading.oneOf(value, ['off', ...SEVERITIES] as const, 'a severity');
+      return code && level && ([code, level] as const);
+    }),
+  );
 }
 
 function readOptions(reading: ValueReading, node: JsonNode): StatedOptions {

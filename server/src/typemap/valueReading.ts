@@ -7,16 +7,28 @@ import { namesIn, parseTypeExpression, type TypeExpression } from '../model/type
 import type { MapProblem, TypeReference } from './typeMap';
 
 type FieldReaders = Record<string, (value: JsonNode) => unknown>;
-export type Fields<Readers extends FieldReaders> = { -readonly [Key in keyof Readers]?: NonNullable<ReturnType<Readers[Key]>> };
+export type Fields<Readers extends FieldReaders> = {
+  -readonly [Key in keyof Readers]?: NonNullable<ReturnType<Readers[Key]>>;
+};
 
 export class ValueReading {
   readonly problems: MapProblem[] = [];
   readonly references: TypeReference[] = [];
 
-  constructor(readonly uri: string, readonly tree: JsonTree) {}
+  constructor(
+    readonly uri: string,
+    readonly tree: JsonTree,
+  ) {}
 
   report(span: Span, message: string, rest: Partial<MapProblem> = {}): undefined {
-    this.problems.push({ code: 'invalid-type-map', severity: 'error', start: span.start, end: span.end, message, ...rest });
+    this.problems.push({
+      code: 'invalid-type-map',
+      severity: 'error',
+      start: span.start,
+      end: span.end,
+      message,
+      ...rest,
+    });
     return undefined;
   }
 
@@ -27,7 +39,8 @@ export class ValueReading {
   is(node: JsonNode, kind: JsonKind, expected: string): boolean {
     const actual = this.tree.kind(node);
     // The syntax check has spoken for a value that is missing or is no JSON at all.
-    if (actual !== kind && actual !== 'missing' && actual !== 'word') this.report(this.tree.span(node), `Expected ${expected}.`);
+    if (actual !== kind && actual !== 'missing' && actual !== 'word')
+      this.report(this.tree.span(node), `Expected ${expected}.`);
     return actual === kind;
   }
 
@@ -53,7 +66,9 @@ export class ValueReading {
     if (choice !== undefined) return choice;
     const suggestion = nearest(written, choices, (each) => each);
     const advice = suggestion === undefined ? ` Expected one of ${choices.join(', ')}.` : '';
-    return this.report(this.tree.contentSpan(node), `${JSON.stringify(written)} is not ${what}.${advice}`, { suggestion });
+    return this.report(this.tree.contentSpan(node), `${JSON.stringify(written)} is not ${what}.${advice}`, {
+      suggestion,
+    });
   }
 
   /** One item may stand for a list of one. */
@@ -93,12 +108,14 @@ export class ValueReading {
     if (text === undefined) return broken;
     const parsed = parseTypeExpression(text);
     if (parsed.error !== undefined) {
-      const span = parsed.span.start < parsed.span.end ? spanOfContent(this.tree, node, parsed.span) : this.tree.span(node);
+      const span =
+        parsed.span.start < parsed.span.end ? spanOfContent(this.tree, node, parsed.span) : this.tree.span(node);
       this.report(span, `This is not a type: ${parsed.error}.`, parsed.isPastLimit ? { code: 'limit-exceeded' } : {});
       return broken;
     }
     for (const expression of namesIn(parsed.expression)) {
-      if (expression.span) this.references.push({ expression, from, ...spanOfContent(this.tree, node, expression.span) });
+      if (expression.span)
+        this.references.push({ expression, from, ...spanOfContent(this.tree, node, expression.span) });
     }
     return parsed.expression;
   }

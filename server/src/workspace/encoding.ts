@@ -17,7 +17,8 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 /** Throws an error that names the cause when the bytes are not text that we can read. */
 export function decodeText(bytes: Uint8Array): DecodedText {
   const startsWith = (...mark: number[]): boolean => mark.every((byte, index) => bytes[index] === byte);
-  if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0, 0xfe, 0xff)) throw new Error('it is UTF-32; save it as UTF-8 or UTF-16');
+  if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0, 0xfe, 0xff))
+    throw new Error('it is UTF-32; save it as UTF-8 or UTF-16');
   if (startsWith(0xff, 0xfe)) return decodeAs(bytes, { name: 'utf-16le', hasBom: true });
   if (startsWith(0xfe, 0xff)) return decodeAs(bytes, { name: 'utf-16be', hasBom: true });
   if (startsWith(0xef, 0xbb, 0xbf)) return decodeAs(bytes, { name: 'utf-8', hasBom: true });
@@ -28,7 +29,9 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   try {
     return decodeAs(bytes, { name: 'utf-8', hasBom: false });
   } catch {
-    const text = Buffer.from(bytes).toString('latin1').replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+    const text = Buffer.from(bytes)
+      .toString('latin1')
+      .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
     return { text, encoding: { name: 'windows-1252', hasBom: false } };
   }
 }
@@ -51,6 +54,8 @@ function decodeAs(bytes: Uint8Array, encoding: Encoding): DecodedText {
   try {
     return { text: new TextDecoder(encoding.name, { fatal: true }).decode(bytes), encoding };
   } catch (cause) {
-    throw new Error(`it starts as ${encoding.name.toUpperCase()} but has bytes that are not; save it again as UTF-8`, { cause });
+    throw new Error(`it starts as ${encoding.name.toUpperCase()} but has bytes that are not; save it again as UTF-8`, {
+      cause,
+    });
   }
 }

@@ -5,7 +5,11 @@ import type { FileSystem } from './fileSystem';
 
 export class UnreadableFileError extends Error {
   /** `reason` completes "Cannot read the file: …". */
-  constructor(readonly uri: string, readonly reason: string, readonly kind: 'missing' | 'too-large' | 'other' = 'other') {
+  constructor(
+    readonly uri: string,
+    readonly reason: string,
+    readonly kind: 'missing' | 'too-large' | 'other' = 'other',
+  ) {
     super(`Cannot read ${uri}: ${reason}`);
   }
 }
@@ -29,7 +33,8 @@ export class Files {
     const open = this.open.get(uri);
     const stat = open ? { size: open.text.length } : await this.fileSystem.stat(uri);
     if (!stat) throw new UnreadableFileError(uri, 'it does not exist', 'missing');
-    if (stat.size > limits.fileSize) throw new UnreadableFileError(uri, `it is larger than ${limits.fileSize / 2 ** 20} MB`, 'too-large');
+    if (stat.size > limits.fileSize)
+      throw new UnreadableFileError(uri, `it is larger than ${limits.fileSize / 2 ** 20} MB`, 'too-large');
     if (open) return open.text;
     try {
       return decodeText(await this.fileSystem.readFile(uri)).text;

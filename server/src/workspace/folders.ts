@@ -31,7 +31,8 @@ export class Folders {
   /** Something was created, deleted or renamed here. Its new parents may not have been announced. */
   forget(uri: string): void {
     const parent = folderOf(uri);
-    for (const folder of this.listings.keys()) if (isInside(folder, uri) || isInside(parent, folder)) this.listings.delete(folder);
+    for (const folder of this.listings.keys())
+      if (isInside(folder, uri) || isInside(parent, folder)) this.listings.delete(folder);
   }
 
   /** In a stable order. Links are followed last, and never to a folder already seen or above the start. */

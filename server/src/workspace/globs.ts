@@ -19,24 +19,43 @@ export class GlobSet {
   private readonly exclusions: readonly ((path: string) => boolean)[];
 
   /** A wildcard never leads into a `skipped` folder. */
-  constructor(globs: readonly Glob[], private readonly folder: string, private readonly skipped: readonly string[], ignoresCase: boolean) {
-    this.inclusions = globs.filter((glob) => !glob.pattern.startsWith('!')).map((glob) => {
-      const pattern = clean(glob.pattern);
-      const segments = pattern.split('/');
-      const firstWild = segments.findIndex((segment, index) => /[*?[{]/.test(segment) || index === segments.length - 1);
-      const depth = /\*\*|\{/.test(pattern) ? Infinity : segments.length - firstWild - 1;
-      return { glob, base: segments.slice(0, firstWild).join('/'), depth, matches: matcherFor(pattern, ignoresCase) };
-    });
+  constructor(
+    globs: readonly Glob[],
+    private readonly folder: string,
+    private readonly skipped: readonly string[],
+    ignoresCase: boolean,
+  ) {
+    this.inclusions = globs
+      .filter((glob) => !glob.pattern.startsWith('!'))
+      .map((glob) => {
+        const pattern = clean(glob.pattern);
+        const segments = pattern.split('/');
+        const firstWild = segments.findIndex(
+          (segment, index) => /[*?[{]/.test(segment) || index === segments.length - 1,
+        );
+        const depth = /\*\*|\{/.test(pattern) ? Infinity : segments.length - firstWild - 1;
+        return { glob, base: segments.slice(0, firstWild).join('/'), depth, matches: matcherFor(pattern, ignoresCase) };
+      });
     // Excluding a folder excludes what is in it.
-    this.exclusions = globs.filter((glob) => glob.pattern.startsWith('!')).flatMap(({ pattern }) =>
-      [clean(pattern.slice(1)), `${clean(pattern.slice(1))}/**`].map((each) => matcherFor(each, ignoresCase)));
+    this.exclusions = globs
+      .filter((glob) => glob.pattern.startsWith('!'))
+      .flatMap(({ pattern }) =>
+        [clean(pattern.slice(1)), `${clean(pattern.slice(1))}/**`].map((each) => matcherFor(each, ignoresCase)),
+      );
   }
 
   has(uri: string): boolean {
     const path = relativePath(this.folder, uri);
     if (path === undefined || this.isExcluded(path)) return false;
-    return this.inclusions.some(({ base, matches }) =>
-      matches(path) && !path.slice(base.length).split('/').slice(0, -1).some((name) => this.skipped.includes(name)));
+    return this.inclusions.some(
+      ({ base, matches }) =>
+        matches(path) &&
+        !path
+          .slice(base.length)
+          .split('/')
+          .slice(0, -1)
+          .some((name) => this.skipped.includes(name)),
+    );
   }
 
   /** The files that each including glob finds. */
@@ -44,10 +63,13 @@ export class GlobSet {
     const found = new Map<Glob, string[]>();
     for (const { glob, base, depth, matches } of this.inclusions) {
       const fromMap = (path: string): string => (base === '' ? path : `${base}/${path}`);
-      found.set(glob, await folders.find(joinUri(this.folder, base), {
-        wantsFile: (_, path) => matches(fromMap(path)) && !this.isExcluded(fromMap(path)),
-        entersFolder: (name, path) => !this.skipped.includes(name) && path.split('/').length <= depth,
-      }));
+      found.set(
+        glob,
+        await folders.find(joinUri(this.folder, base), {
+          wantsFile: (_, path) => matches(fromMap(path)) && !this.isExcluded(fromMap(path)),
+          entersFolder: (name, path) => !this.skipped.includes(name) && path.split('/').length <= depth,
+        }),
+      );
     }
     return found;
   }
@@ -66,7 +88,13 @@ function matcherFor(pattern: string, ignoresCase: boolean): (path: string) => bo
   // File names have these far more often than globs mean anything by them.
   const literal = pattern.replace(/[()|+@$^"]|(?<!\[)!/g, '\\$&');
   try {
-    const matches = picomatch(literal, { dot: true, nocase: ignoresCase, noextglob: true, nonegate: true, windows: false });
+    const matches = picomatch(literal, {
+      dot: true,
+      nocase: ignoresCase,
+      noextglob: true,
+      nonegate: true,
+      windows: false,
+    });
     return (path) => path === pattern || matches(path);
   } catch {
     // The map's check reports it as a glob that matches nothing.

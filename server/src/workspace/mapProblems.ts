@@ -10,15 +10,28 @@ import { folderOf, relativePath } from './uris';
 export async function findMapProblems(project: Project, linked: LinkedProject): Promise<MapProblem[]> {
   const { map } = project;
   const globs = [...(await project.documentFiles()), ...(await project.sourceFilesByGlob())];
-  const readers = map.documents.length > 0 ? map.documents.map((entry) => linked.bindingFor(entry).reader) : [linked.reader];
+  const readers =
+    map.documents.length > 0 ? map.documents.map((entry) => linked.bindingFor(entry).reader) : [linked.reader];
   const problems = [
     ...map.problems,
     ...checkTypeMap(map, linked.reader.model),
     ...[...new Map(readers.map((reader) => [reader.serializer, reader])).values()].flatMap(findClashes),
-    ...globs.filter(([, uris]) => uris.length === 0).map(([glob]) =>
-      problemAt(glob, `No ${map.sources.includes(glob) ? 'C# ' : ''}file matches this glob. Globs are relative to the map.`, { severity: 'warning' })),
+    ...globs
+      .filter(([, uris]) => uris.length === 0)
+      .map(([glob]) =>
+        problemAt(
+          glob,
+          `No ${map.sources.includes(glob) ? 'C# ' : ''}file matches this glob. Globs are relative to the map.`,
+          { severity: 'warning' },
+        ),
+      ),
     ...(linked.sources?.unreadable ?? []).map(({ uri, reason }) =>
-      problemAt(map.sources[0], `The types in ${relativePath(folderOf(map.uri), uri)} are missing, because it cannot be read: ${reason}.`, { severity: 'warning' })),
+      problemAt(
+        map.sources[0],
+        `The types in ${relativePath(folderOf(map.uri), uri)} are missing, because it cannot be read: ${reason}.`,
+        { severity: 'warning' },
+      ),
+    ),
   ];
   const distinct = new Map(problems.map((problem) => [`${problem.start} ${problem.message}`, problem]));
   return [...distinct.values()].sort((a, b) => a.start - b.start);
@@ -34,18 +47,29 @@ interface Claim {
 function findClashes(reader: Reader): MapProblem[] {
   const { model, rootScope, spelling, serializer } = reader;
   const types = model.declarations.filter(mapOriginOf).map((declaration) => model.instantiate(declaration));
-  const lists = types.filter((type) => type.kind === 'class' && type.knownTypes.length > 0).map((type) => {
-    const place = rootScope.placeFor(type);
-    const entries = place.selector.entries.filter((entry) => entry.when === undefined);
-    return entries.map((entry): Claim => ({ tag: entry.tag ?? place.tagFor(entry.type), type: entry.type, origin: entry.declaration.origin }));
-  });
+  const lists = types
+    .filter((type) => type.kind === 'class' && type.knownTypes.length > 0)
+    .map((type) => {
+      const place = rootScope.placeFor(type);
+      const entries = place.selector.entries.filter((entry) => entry.when === undefined);
+      return entries.map((entry): Claim => ({
+        tag: entry.tag ?? place.tagFor(entry.type),
+        type: entry.type,
+        origin: entry.declaration.origin,
+      }));
+    });
   const inLists = lists.flatMap((claims) => clashesAmong(claims, 'error'));
-  const isSpeltGlobally = (type: Type): boolean => serializer.hint.knownTypes !== 'own' && type.kind === 'class' && type.args.length === 0;
+  const isSpeltGlobally = (type: Type): boolean =>
+    serializer.hint.knownTypes !== 'own' && type.kind === 'class' && type.args.length === 0;
   const everywhere = types.flatMap((type) =>
-    [...(isSpeltGlobally(type) ? [spelling.spell(type)] : []), ...(type.declaration?.aliases ?? [])]
-      .map((tag): Claim => ({ tag, type, origin: type.declaration && mapOriginOf(type.declaration) })));
+    [...(isSpeltGlobally(type) ? [spelling.spell(type)] : []), ...(type.declaration?.aliases ?? [])].map(
+      (tag): Claim => ({ tag, type, origin: type.declaration && mapOriginOf(type.declaration) }),
+    ),
+  );
   // Types that never meet in one place can share a hint, so this is only a warning.
-  const elsewhere = clashesAmong(everywhere, 'warning').filter(({ message }) => !inLists.some((each) => each.message === message));
+  const elsewhere = clashesAmong(everywhere, 'warning').filter(
+    ({ message }) => !inLists.some((each) => each.message === message),
+  );
   return [...inLists, ...elsewhere];
 }
 

@@ -6,7 +6,8 @@ export function parseDocument(uri: string, text: string, languageId?: string): J
   if (languageId === 'jsonl' || /\.(?:jsonl|ndjson)$/i.test(uri)) return parseJson(text, { lines: true });
   const tree = parseJson(text);
   // Logs and captures go by many extensions: a whole value on the first line, with more to follow, gives them away.
-  const mayBeLines = !/\.json[c5]?$/i.test(uri) && tree.roots.length > 0 && tree.flaws.at(-1)?.kind === 'trailing-content';
+  const mayBeLines =
+    !/\.json[c5]?$/i.test(uri) && tree.roots.length > 0 && tree.flaws.at(-1)?.kind === 'trailing-content';
   const lineEnd = mayBeLines ? text.indexOf('\n', tree.start(0)) : -1;
   const isLines = lineEnd >= 0 && lineEnd >= tree.end(0) && lineEnd < (tree.flaws.at(-1)?.start ?? 0);
   return isLines ? parseJson(text, { lines: true }) : tree;

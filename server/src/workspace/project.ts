@@ -27,7 +27,11 @@ export class Project {
   private linking: Promise<LinkedProject> | undefined;
   private hasLinked = false;
 
-  constructor(readonly map: TypeMap, private readonly folders: Folders, private readonly sources: SourceIndex) {
+  constructor(
+    readonly map: TypeMap,
+    private readonly folders: Folders,
+    private readonly sources: SourceIndex,
+  ) {
     const globSet = (globs: readonly Glob[], skipped: readonly string[]): GlobSet =>
       new GlobSet(globs, folderOf(map.uri), skipped, folders.fileSystem.ignoresCase);
     this.documentGlobs = new Map(map.documents.map((entry) => [entry, globSet(entry.files, SKIPPED_FOLDERS)]));
@@ -46,7 +50,11 @@ export class Project {
   /** What each glob under `documents` finds on disk. */
   async documentFiles(): Promise<Map<Glob, string[]>> {
     const found = await Promise.all([...this.documentGlobs.values()].map((globs) => globs.expand(this.folders)));
-    return new Map(found.flatMap((byGlob) => [...byGlob].map(([glob, uris]) => [glob, uris.filter((uri) => !isMapUri(uri))] as const)));
+    return new Map(
+      found.flatMap((byGlob) =>
+        [...byGlob].map(([glob, uris]) => [glob, uris.filter((uri) => !isMapUri(uri))] as const),
+      ),
+    );
   }
 
   async sourceFilesByGlob(): Promise<ReadonlyMap<Glob, string[]>> {
@@ -66,7 +74,10 @@ export class Project {
 
   private async link(): Promise<LinkedProject> {
     try {
-      return new LinkedProject(this.map, this.map.sources.length > 0 ? await this.sources.load((await this.findSources()).all) : undefined);
+      return new LinkedProject(
+        this.map,
+        this.map.sources.length > 0 ? await this.sources.load((await this.findSources()).all) : undefined,
+      );
     } finally {
       this.hasLinked = true;
     }
@@ -89,7 +100,10 @@ export class LinkedProject {
   private readonly bindings = new Map<DocumentEntry, Binding>();
   private ownReader: Reader | undefined;
 
-  constructor(readonly map: TypeMap, readonly sources: SourceSet | undefined) {}
+  constructor(
+    readonly map: TypeMap,
+    readonly sources: SourceSet | undefined,
+  ) {}
 
   /** For the map's own serializer and options. */
   get reader(): Reader {
@@ -103,12 +117,20 @@ export class LinkedProject {
     });
   }
 
-  private readerFor(id: string, stated: StatedOptions, knownTypes: readonly KnownTypeDeclaration[]): Pick<Binding, 'reader' | 'sources'> {
+  private readerFor(
+    id: string,
+    stated: StatedOptions,
+    knownTypes: readonly KnownTypeDeclaration[],
+  ): Pick<Binding, 'reader' | 'sources'> {
     const serializer = serializerWithId(id);
     const options = optionsFor(serializer, stated);
     const sources = this.sources?.typesFor(serializer, options);
     const { declarations, external } = this.map;
-    const model = cached(this.models, sources, () => new TypeModel(mergeDeclarations(sources?.declarations ?? [], declarations), external));
+    const model = cached(
+      this.models,
+      sources,
+      () => new TypeModel(mergeDeclarations(sources?.declarations ?? [], declarations), external),
+    );
     return { reader: new Reader(model, serializer, options, knownTypes), sources };
   }
 }

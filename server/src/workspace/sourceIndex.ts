@@ -70,12 +70,20 @@ export class SourceIndex {
       reader.removeFile(uri);
       this.given.delete(uri);
     }
-    await this.read(reader, [...wanted].filter((uri) => !this.current.has(uri)));
+    await this.read(
+      reader,
+      [...wanted].filter((uri) => !this.current.has(uri)),
+    );
     const views = new Map<string, SourceTypes>();
     return {
-      unreadable: uris.map((uri) => this.current.get(uri)).filter((state) => state instanceof UnreadableFileError).filter((error) => error.kind !== 'missing'),
+      unreadable: uris
+        .map((uri) => this.current.get(uri))
+        .filter((state) => state instanceof UnreadableFileError)
+        .filter((error) => error.kind !== 'missing'),
       typesFor: (serializer, options) =>
-        cached(views, JSON.stringify([serializer.id, options]), () => reader.typesFor(uris, serializer.conventions, options)),
+        cached(views, JSON.stringify([serializer.id, options]), () =>
+          reader.typesFor(uris, serializer.conventions, options),
+        ),
     };
   }
 
@@ -98,24 +106,33 @@ export class SourceIndex {
   }
 
   private readBatch(uris: readonly string[]): Promise<(readonly [string, string | undefined])[]> {
-    return Promise.all(uris.map(async (uri) => {
-      // Marked before the read, so that a change during it marks the file again.
-      this.given.add(uri);
-      this.current.set(uri, 'read');
-      try {
-        return [uri, await this.files.read(uri)] as const;
-      } catch (error) {
-        if (error instanceof UnreadableFileError && this.current.has(uri)) this.current.set(uri, error);
-        return [uri, undefined] as const;
-      }
-    }));
+    return Promise.all(
+      uris.map(async (uri) => {
+        // Marked before the read, so that a change during it marks the file again.
+        this.given.add(uri);
+        this.current.set(uri, 'read');
+        try {
+          return [uri, await this.files.read(uri)] as const;
+        } catch (error) {
+          if (error instanceof UnreadableFileError && this.current.has(uri)) this.current.set(uri, error);
+          return [uri, undefined] as const;
+        }
+      }),
+    );
   }
 
   private async projectFilesAbove(uris: readonly string[]): Promise<string[]> {
-    const above = new Set([...new Set(uris.map((uri) => uri.slice(0, uri.lastIndexOf('/') + 1)))].map((folder) => joinUri(folder, '.')));
+    const above = new Set(
+      [...new Set(uris.map((uri) => uri.slice(0, uri.lastIndexOf('/') + 1)))].map((folder) => joinUri(folder, '.')),
+    );
     for (const folder of above) above.add(folderOf(folder));
-    const listings = await Promise.all([...above].map(async (folder) =>
-      (await this.folders.list(folder)).filter(({ kind, name }) => kind === 'file' && isProjectFile(name)).map(({ name }) => joinUri(folder, name))));
+    const listings = await Promise.all(
+      [...above].map(async (folder) =>
+        (await this.folders.list(folder))
+          .filter(({ kind, name }) => kind === 'file' && isProjectFile(name))
+          .map(({ name }) => joinUri(folder, name)),
+      ),
+    );
     return listings.flat();
   }
 }

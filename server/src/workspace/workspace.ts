@@ -47,7 +47,12 @@ export class Workspace {
   constructor(options: WorkspaceOptions) {
     this.files = new Files(options.fileSystem);
     this.folders = new Folders(options.fileSystem);
-    this.sources = new SourceIndex(this.files, this.folders, options.loadSourceReader, options.onIndexing ?? (() => undefined));
+    this.sources = new SourceIndex(
+      this.files,
+      this.folders,
+      options.loadSourceReader,
+      options.onIndexing ?? (() => undefined),
+    );
     this.roots = options.folders.map(normalizeUri);
   }
 
@@ -87,8 +92,13 @@ export class Workspace {
 
   /** The maps in and below the folders, and any that is open. */
   async mapUris(): Promise<string[]> {
-    const search = { wantsFile: (name: string) => name === MAP_FILE_NAME, entersFolder: (name: string) => !SKIPPED_FOLDERS.includes(name) };
-    this.mapSearch ??= Promise.all(this.roots.map((root) => this.folders.find(root, search))).then((found) => found.flat());
+    const search = {
+      wantsFile: (name: string) => name === MAP_FILE_NAME,
+      entersFolder: (name: string) => !SKIPPED_FOLDERS.includes(name),
+    };
+    this.mapSearch ??= Promise.all(this.roots.map((root) => this.folders.find(root, search))).then((found) =>
+      found.flat(),
+    );
     return [...new Set([...(await this.mapSearch), ...[...this.files.open.keys()].filter(isMapUri)])];
   }
 
@@ -158,12 +168,20 @@ export class Workspace {
     } catch (error) {
       if (!(error instanceof UnreadableFileError) || error.kind !== 'too-large') throw error;
       tree = parseJson('');
-      const resolution = new Resolution(tree, binding.reader, [{ code: 'limit-exceeded', tree, node: NO_NODE, effect: 'unsure', limit: 'fileSize' }]);
+      const resolution = new Resolution(tree, binding.reader, [
+        { code: 'limit-exceeded', tree, node: NO_NODE, effect: 'unsure', limit: 'fileSize' },
+      ]);
       return { kind: 'bound', uri, tree, binding, resolution };
     }
     const known = this.resolutions.get(tree);
     if (known?.binding === binding) return known;
-    const document: BoundDocument = { kind: 'bound', uri, tree, binding, resolution: resolve(tree, binding.reader, binding.root, binding.entry.at) };
+    const document: BoundDocument = {
+      kind: 'bound',
+      uri,
+      tree,
+      binding,
+      resolution: resolve(tree, binding.reader, binding.root, binding.entry.at),
+    };
     this.resolutions.set(tree, document);
     return document;
   }
@@ -173,7 +191,16 @@ export class Workspace {
     const linked = await project.linked();
     const bindings = map.documents.map((entry) => linked.bindingFor(entry));
     const { reader } = linked;
-    return { kind: 'map', uri: map.uri, tree: map.tree, map, reader, model: reader.model, bindings, problems: await findMapProblems(project, linked) };
+    return {
+      kind: 'map',
+      uri: map.uri,
+      tree: map.tree,
+      map,
+      reader,
+      model: reader.model,
+      bindings,
+      problems: await findMapProblems(project, linked),
+    };
   }
 
   /** Only open documents are kept, so checking a whole workspace takes the memory of its largest file. */
@@ -185,11 +212,17 @@ export class Workspace {
 
   private projectAt(mapUri: string): Promise<Project | undefined> {
     return cached(this.projects, mapUri, () => {
-      const loading: Promise<Project | undefined> = this.files.read(mapUri).catch(ignoreUnreadable).then((text) => {
-        const project = text === undefined ? undefined : new Project(readTypeMap(mapUri, text, SERIALIZER_IDS), this.folders, this.sources);
-        if (project && this.projects.get(mapUri) === loading) this.loadedProjects.set(mapUri, project);
-        return project;
-      });
+      const loading: Promise<Project | undefined> = this.files
+        .read(mapUri)
+        .catch(ignoreUnreadable)
+        .then((text) => {
+          const project =
+            text === undefined
+              ? undefined
+              : new Project(readTypeMap(mapUri, text, SERIALIZER_IDS), this.folders, this.sources);
+          if (project && this.projects.get(mapUri) === loading) this.loadedProjects.set(mapUri, project);
+          return project;
+        });
       return loading;
     });
   }

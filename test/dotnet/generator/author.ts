@@ -15,7 +15,11 @@ export class Author {
   private readonly identified: string[] = [];
   private readonly writesIds: boolean;
 
-  constructor(readonly setup: Setup, readonly shapes: Shapes, readonly random: Random) {
+  constructor(
+    readonly setup: Setup,
+    readonly shapes: Shapes,
+    readonly random: Random,
+  ) {
     this.hints = new Hints(setup, shapes, random);
     this.writesIds = setup.options.preserveReferences ?? (setup.serializer === 'newtonsoft' && random.chance(15));
   }
@@ -32,7 +36,9 @@ export class Author {
     const isTagged = this.hints.isTagged(declared);
     const metadata = this.identify(actual, isTagged ? [] : hints);
     const isTag = (member: ShapeMember): boolean =>
-      Object.values(this.shapes).some((base) => base.discriminator === member.codeName && base.subtypes.includes(actual));
+      Object.values(this.shapes).some(
+        (base) => base.discriminator === member.codeName && base.subtypes.includes(actual),
+      );
     const entries = members
       .filter((member) => member.isRead && !isTag(member) && this.random.chance(this.likelihoodOf(member, depth)))
       .map((member) => this.member(member, depth));
@@ -79,10 +85,13 @@ export class Author {
 
   private list(declared: string, actual: string, depth: number): Place {
     const isConcrete = !/^I[A-Z]\w+</.test(actual);
-    const isHinted = this.setup.serializer === 'newtonsoft' && isConcrete && (declared !== actual || this.random.chance(15));
+    const isHinted =
+      this.setup.serializer === 'newtonsoft' && isConcrete && (declared !== actual || this.random.chance(15));
     const hints = isHinted ? [this.nameEntry(actual)] : [];
     const metadata = actual.endsWith('[]') || !isConcrete ? hints : this.identify(actual, hints);
-    const items = array(Array.from({ length: 1 + this.random.below(2) }, () => this.value(this.shapes[actual].inner, depth + 1)));
+    const items = array(
+      Array.from({ length: 1 + this.random.below(2) }, () => this.value(this.shapes[actual].inner, depth + 1)),
+    );
     return metadata.length === 0 ? items : object([...metadata, { key: '$values', value: items, role: 'content' }]);
   }
 
@@ -90,10 +99,21 @@ export class Author {
     const { serializer, options } = this.setup;
     const { key, inner } = this.shapes[type];
     const isPairs = serializer === 'datacontract' && !options.simpleDictionaries;
-    const hints = serializer === 'newtonsoft' && !type.startsWith('I') && this.random.chance(15) ? [this.nameEntry(type)] : [];
+    const hints =
+      serializer === 'newtonsoft' && !type.startsWith('I') && this.random.chance(15) ? [this.nameEntry(type)] : [];
     const metadata = this.identify(type, hints);
-    const pairs = this.random.some(this.keysOf(key, isPairs), 1 + this.random.below(2)).map((each) => [each, this.value(inner, depth + 1)]);
-    if (isPairs) return array(pairs.map(([each, value]) => object([{ key: 'Key', value: { ...each, declared: key } }, { key: 'Value', value }])));
+    const pairs = this.random
+      .some(this.keysOf(key, isPairs), 1 + this.random.below(2))
+      .map((each) => [each, this.value(inner, depth + 1)]);
+    if (isPairs)
+      return array(
+        pairs.map(([each, value]) =>
+          object([
+            { key: 'Key', value: { ...each, declared: key } },
+            { key: 'Value', value },
+          ]),
+        ),
+      );
     return object([...metadata, ...pairs.map(([each, value]) => ({ key: each.text ?? '', value }))]);
   }
 
@@ -106,7 +126,8 @@ export class Author {
 
   private anything(declared: string, depth: number): Place {
     const { random, setup, shapes } = this;
-    const classes = setup.serializer === 'system-text-json' ? shapes[declared].subtypes : this.hints.expectedIn(declared);
+    const classes =
+      setup.serializer === 'system-text-json' ? shapes[declared].subtypes : this.hints.expectedIn(declared);
     const concrete = classes.filter((type) => !shapes[type].abstract);
     const roll = random.below(100);
     if (roll < 55) return this.instance(declared, random.pick(concrete), depth + 1);
@@ -114,7 +135,9 @@ export class Author {
     if (roll < 80 && setup.serializer === 'newtonsoft') {
       const lists = Object.keys(shapes).filter((type) => shapes[type].kind === 'list' && !/^I[A-Z]\w+</.test(type));
       if (random.chance(60)) return this.list(declared, random.pick(lists), depth + 1);
-      const scalar = random.pick(Object.keys(shapes).filter((type) => shapes[type].kind === 'primitive' || shapes[type].kind === 'enum'));
+      const scalar = random.pick(
+        Object.keys(shapes).filter((type) => shapes[type].kind === 'primitive' || shapes[type].kind === 'enum'),
+      );
       return object([this.nameEntry(scalar), { key: '$value', value: this.value(scalar), role: 'content' }]);
     }
     return literal(random.pick(UNTYPED));
@@ -132,7 +155,9 @@ export class Author {
   }
 
   private reference(declared: string): Place | undefined {
-    const ids = [...this.identified.keys()].filter((index) => this.shapes[declared].subtypes.includes(this.identified[index]));
+    const ids = [...this.identified.keys()].filter((index) =>
+      this.shapes[declared].subtypes.includes(this.identified[index]),
+    );
     if (ids.length === 0 || !this.random.chance(35)) return undefined;
     return object([{ key: '$ref', value: string(String(this.random.pick(ids) + 1)), role: 'ref' }]);
   }

@@ -63,8 +63,9 @@ export function copyOf(place: Place): Place {
 /** `gap` follows each comma and colon. A `swap` writes one place as other text. */
 export function write(place: Place, gap = '', swap?: { place: Place; text: string }): string {
   if (place === swap?.place) return swap.text;
-  const members = place.members?.map(({ key, value, rewrite = String }) =>
-    `${gap}${rewrite(`${JSON.stringify(key)}:`)}${gap}${write(value, gap, swap)}`);
+  const members = place.members?.map(
+    ({ key, value, rewrite = String }) => `${gap}${rewrite(`${JSON.stringify(key)}:`)}${gap}${write(value, gap, swap)}`,
+  );
   const items = place.items?.map((item) => write(item, gap, swap));
   const scalar = place.kind === 'string' ? JSON.stringify(place.text) : place.text;
   const text = members ? `{${members.join(',')}${gap}}` : items ? `[${items.join(`,${gap}`)}]` : (scalar ?? '');

@@ -14,7 +14,10 @@ export interface Member {
 export class Draft {
   readonly random: Random;
 
-  constructor(readonly root: Place, readonly author: Author) {
+  constructor(
+    readonly root: Place,
+    readonly author: Author,
+  ) {
     this.random = author.random;
   }
 
@@ -27,7 +30,10 @@ export class Draft {
 
   members(test: (entry: Entry, owner: Place) => unknown): Member[] {
     return this.places((place) => !place.isLiteral).flatMap((owner) =>
-      (owner.members ?? []).filter((entry) => test(entry, owner)).map((entry) => ({ owner: owner as Member['owner'], entry })));
+      (owner.members ?? [])
+        .filter((entry) => test(entry, owner))
+        .map((entry) => ({ owner: owner as Member['owner'], entry })),
+    );
   }
 
   /** Acts on one of the candidates, if there is any. */
@@ -41,12 +47,22 @@ export class Draft {
   }
 }
 
-export function onMember(test: (entry: Entry, owner: Place) => unknown, act: (member: Member, draft: Draft) => unknown): Slip {
+export function onMember(
+  test: (entry: Entry, owner: Place) => unknown,
+  act: (member: Member, draft: Draft) => unknown,
+): Slip {
   return (draft) => draft.withOne(draft.members(test), (member) => act(member, draft));
 }
 
-export function onPlace(test: (place: Place, draft: Draft) => unknown, act: (place: Place, draft: Draft) => unknown): Slip {
-  return (draft) => draft.withOne(draft.places((place) => test(place, draft)), (place) => act(place, draft));
+export function onPlace(
+  test: (place: Place, draft: Draft) => unknown,
+  act: (place: Place, draft: Draft) => unknown,
+): Slip {
+  return (draft) =>
+    draft.withOne(
+      draft.places((place) => test(place, draft)),
+      (place) => act(place, draft),
+    );
 }
 
 export function remove({ owner, entry }: Member): void {
@@ -62,5 +78,7 @@ export function replace(place: Place, next: Place): void {
 }
 
 export function swapCase(text: string): string {
-  return text.replace(/\p{L}/u, (letter) => (letter === letter.toLowerCase() ? letter.toUpperCase() : letter.toLowerCase()));
+  return text.replace(/\p{L}/u, (letter) =>
+    letter === letter.toLowerCase() ? letter.toUpperCase() : letter.toLowerCase(),
+  );
 }

@@ -15,7 +15,16 @@ export interface Generated extends Trial {
   readonly slips: readonly string[];
 }
 
-const SLIP_GROUPS = [HINT_SLIPS, HINT_SLIPS, HINT_SLIPS, MEMBER_SLIPS, MEMBER_SLIPS, MEMBER_SLIPS, METADATA_SLIPS, SYNTAX_SLIPS];
+const SLIP_GROUPS = [
+  HINT_SLIPS,
+  HINT_SLIPS,
+  HINT_SLIPS,
+  MEMBER_SLIPS,
+  MEMBER_SLIPS,
+  MEMBER_SLIPS,
+  METADATA_SLIPS,
+  SYNTAX_SLIPS,
+];
 const SLIP_COUNTS = [0, 1, 1, 1, 1, 1, 2, 2];
 const MOST_TRIES = 20;
 
@@ -25,8 +34,14 @@ export class Catalogue {
 
   constructor() {
     const requests = SUITES.flatMap(({ model, serializer, roots, generics = [] }) =>
-      [{}, ...SWITCHES[serializer].filter((options) => options.namingPolicy)].map((options) =>
-        ({ model, serializer, options, knownTypes: [], describe: [...roots, ...generics] })));
+      [{}, ...SWITCHES[serializer].filter((options) => options.namingPolicy)].map((options) => ({
+        model,
+        serializer,
+        options,
+        knownTypes: [],
+        describe: [...roots, ...generics],
+      })),
+    );
     for (const [index, shapes] of describe(requests).entries()) this.shapes.set(namingOf(requests[index]), shapes);
   }
 
@@ -35,8 +50,10 @@ export class Catalogue {
   }
 
   get wireNames(): WireNames {
-    const changed = (shapes: Shapes): [string, string][] => Object.values(shapes).flatMap(({ members = [] }) =>
-      members.flatMap(({ name, codeName }): [string, string][] => (name === codeName ? [] : [[codeName, name]])));
+    const changed = (shapes: Shapes): [string, string][] =>
+      Object.values(shapes).flatMap(({ members = [] }) =>
+        members.flatMap(({ name, codeName }): [string, string][] => (name === codeName ? [] : [[codeName, name]])),
+      );
     const policies = [...this.shapes].filter(([naming]) => !naming.endsWith('as declared'));
     return Object.fromEntries(policies.map(([naming, shapes]) => [naming, Object.fromEntries(changed(shapes))]));
   }
@@ -53,7 +70,11 @@ function generateOne(catalogue: Catalogue, suite: Suite, random: Random): Genera
   const switches = random.some(SWITCHES[serializer], random.pick([0, 0, 1, 1, 2]));
   const isSwitched = random.chance(12);
   const written: StatedOptions = Object.assign({}, ...switches);
-  const options: StatedOptions = !isSwitched ? written : switches.length > 0 ? { ...switches[1] } : random.pick(SWITCHES[serializer]);
+  const options: StatedOptions = !isSwitched
+    ? written
+    : switches.length > 0
+      ? { ...switches[1] }
+      : random.pick(SWITCHES[serializer]);
   const shapes = catalogue.shapesFor({ model, serializer, options: written, knownTypes: [] });
   const root = random.pick(suite.roots);
   const listed = random.chance(90) ? (suite.knownTypes ?? []) : [];
@@ -69,7 +90,11 @@ function generateOne(catalogue: Catalogue, suite: Suite, random: Random): Genera
   const gap = random.pick(['', ' ', '\n  ']);
   const text = write(draft.root, gap);
   // A stand-in must not be a reference, which could come to null as well.
-  const understudy = new Author({ ...author.setup, options: { ...written, preserveReferences: false } }, shapes, random);
+  const understudy = new Author(
+    { ...author.setup, options: { ...written, preserveReferences: false } },
+    shapes,
+    random,
+  );
   for (const place of draft.places((each) => each.needsStandIn)) {
     place.standIn = write(draft.root, gap, { place, text: write(understudy.value(place.declared ?? 'object', 3)) });
   }
@@ -84,15 +109,46 @@ function clashes(one: string, other: string): boolean {
 
 /** A working program allows the classes that it declares places of and those that it registers, but no others. */
 function allowList(shapes: Shapes, listed: readonly string[]): string[] {
-  const used = Object.entries(shapes).flatMap(([name, { members = [], registered = [], inner }]) =>
-    [inner, ...members.map((member) => member.type), ...registered.flatMap((each) => [name, each.type])]);
+  const used = Object.entries(shapes).flatMap(([name, { members = [], registered = [], inner }]) => [
+    inner,
+    ...members.map((member) => member.type),
+    ...registered.flatMap((each) => [name, each.type]),
+  ]);
   return [...new Set([...listed, ...used])].filter((type) => shapes[type]?.kind === 'class');
 }
 
 const SCALAR_TYPES = [
-  'string', 'char', 'bool', 'byte', 'sbyte', 'short', 'ushort', 'int', 'uint', 'long', 'ulong', 'float', 'double', 'decimal',
-  'DateTime', 'DateTimeOffset', 'DateOnly', 'TimeOnly', 'TimeSpan', 'Guid', 'Uri', 'Version', 'byte[]', 'Gauges.Mode',
-  'Gauges.Alarms', 'int?', 'bool?', 'double?', 'DateTime?', 'Guid?', 'Gauges.Mode?',
+  'string',
+  'char',
+  'bool',
+  'byte',
+  'sbyte',
+  'short',
+  'ushort',
+  'int',
+  'uint',
+  'long',
+  'ulong',
+  'float',
+  'double',
+  'decimal',
+  'DateTime',
+  'DateTimeOffset',
+  'DateOnly',
+  'TimeOnly',
+  'TimeSpan',
+  'Guid',
+  'Uri',
+  'Version',
+  'byte[]',
+  'Gauges.Mode',
+  'Gauges.Alarms',
+  'int?',
+  'bool?',
+  'double?',
+  'DateTime?',
+  'Guid?',
+  'Gauges.Mode?',
 ];
 const SCALAR_READERS: readonly [SerializerName, StatedOptions][] = [
   ['datacontract', {}],
@@ -104,8 +160,21 @@ const SCALAR_READERS: readonly [SerializerName, StatedOptions][] = [
 ];
 
 export function valueMatrix(): Generated[] {
-  return SCALAR_READERS.flatMap(([serializer, options]) => SCALAR_TYPES.flatMap((type) => LITERALS.map((text) => {
-    const outline = object([{ key: 'Value', value: literal(text) }]);
-    return { model: 'Gauges', serializer, options, knownTypes: [], root: `Gauges.Cell<${type}>`, slips: [], outline, text: write(outline) };
-  })));
+  return SCALAR_READERS.flatMap(([serializer, options]) =>
+    SCALAR_TYPES.flatMap((type) =>
+      LITERALS.map((text) => {
+        const outline = object([{ key: 'Value', value: literal(text) }]);
+        return {
+          model: 'Gauges',
+          serializer,
+          options,
+          knownTypes: [],
+          root: `Gauges.Cell<${type}>`,
+          slips: [],
+          outline,
+          text: write(outline),
+        };
+      }),
+    ),
+  );
 }

@@ -8,15 +8,24 @@ const DEFAULT_NAMESPACE = 'http://schemas.datacontract.org/2004/07/';
 export class Hints {
   readonly key: string;
 
-  constructor(private readonly setup: Setup, private readonly shapes: Shapes, private readonly random: Random) {
+  constructor(
+    private readonly setup: Setup,
+    private readonly shapes: Shapes,
+    private readonly random: Random,
+  ) {
     const isDollar = setup.serializer === 'newtonsoft' || setup.serializer === 'system-text-json';
     this.key = setup.options.hintProperty ?? (isDollar ? '$type' : '__type');
   }
 
   /** Whether a JsonSubTypes converter reads the type, so that its tags are ordinary members. */
   isTagged(type: string): boolean {
-    return this.setup.serializer === 'newtonsoft' && this.basesOf(type).some((base) =>
-      this.shapes[base].discriminator !== undefined || this.shapes[base].registered?.some((each) => each.when));
+    return (
+      this.setup.serializer === 'newtonsoft' &&
+      this.basesOf(type).some(
+        (base) =>
+          this.shapes[base].discriminator !== undefined || this.shapes[base].registered?.some((each) => each.when),
+      )
+    );
   }
 
   /** The classes that a careful author would put in a place. */
@@ -24,9 +33,13 @@ export class Hints {
     const { subtypes, registered = [], fallback } = this.shapes[declared];
     const concrete = subtypes.filter((type) => !this.shapes[type].abstract);
     const { serializer, knownTypes, options } = this.setup;
-    if (serializer === 'system-text-json') return concrete.filter((type) => type === declared || registered.some((each) => each.type === type));
-    const isListed = (type: string): boolean => type === declared || type === fallback || knownTypes.includes(type)
-      || Object.values(this.shapes).some((shape) => shape.registered?.some((each) => each.type === type));
+    if (serializer === 'system-text-json')
+      return concrete.filter((type) => type === declared || registered.some((each) => each.type === type));
+    const isListed = (type: string): boolean =>
+      type === declared ||
+      type === fallback ||
+      knownTypes.includes(type) ||
+      Object.values(this.shapes).some((shape) => shape.registered?.some((each) => each.type === type));
     const needsListing = serializer === 'datacontract' || options.knownTypesOnly || this.isTagged(declared);
     return needsListing && concrete.some(isListed) ? concrete.filter(isListed) : concrete;
   }
@@ -64,7 +77,9 @@ export class Hints {
       const tag = step && this.tagOn(base, step);
       if (key === undefined || (base === actual && !tag)) return [];
       // A converter further down takes over, and then this tag is no more than a member.
-      const isPassed = this.basesOf(declared).some((each) => each !== base && this.shapes[base].subtypes.includes(each) && this.shapes[each].discriminator);
+      const isPassed = this.basesOf(declared).some(
+        (each) => each !== base && this.shapes[base].subtypes.includes(each) && this.shapes[each].discriminator,
+      );
       if (tag) return [isPassed ? { key, value: tag } : this.hint(key, tag, step)];
       const name = actual === declared ? shortName : this.random.pick([actual, this.shapes[actual].shortName]);
       return actual === this.shapes[base].fallback ? [] : [this.hint(key, string(name), actual)];
@@ -81,7 +96,9 @@ export class Hints {
   }
 
   private basesOf(type: string): string[] {
-    return Object.keys(this.shapes).filter((base) => this.shapes[base].kind === 'class' && this.shapes[base].subtypes.includes(type));
+    return Object.keys(this.shapes).filter(
+      (base) => this.shapes[base].kind === 'class' && this.shapes[base].subtypes.includes(type),
+    );
   }
 
   private hint(key: string, value: Place, names: string): Entry {

@@ -3,7 +3,12 @@ import type { Severity } from '../../model/ruleCodes';
 import { printable } from '../terminal';
 import type { Format } from './format';
 
-const COMMANDS: Readonly<Record<Severity, string>> = { error: 'error', warning: 'warning', information: 'notice', hint: 'notice' };
+const COMMANDS: Readonly<Record<Severity, string>> = {
+  error: 'error',
+  warning: 'warning',
+  information: 'notice',
+  hint: 'notice',
+};
 
 export const github: Format = {
   opening: '',

@@ -5,7 +5,12 @@ import { RULES } from '../../rules';
 import type { Format } from './format';
 import { jsonItem } from './json';
 
-const LEVELS: Readonly<Record<Severity, string>> = { error: 'error', warning: 'warning', information: 'note', hint: 'note' };
+const LEVELS: Readonly<Record<Severity, string>> = {
+  error: 'error',
+  warning: 'warning',
+  information: 'note',
+  hint: 'note',
+};
 
 const rules = RULE_CODES.map((id) => {
   const { summary, explanation } = RULES[id].manual;
@@ -21,7 +26,10 @@ export const sarif: Format = {
     // In a SARIF message, brackets make a link and braces a placeholder.
     const text = message.replace(/[[\]]/g, '\\$&').replace(/[{}]/g, '$&$&');
     const locations = [{ physicalLocation: { artifactLocation, region } }];
-    return jsonItem({ ruleId: code, ruleIndex: RULE_CODES.indexOf(code), level: LEVELS[severity], message: { text }, locations }, isFirst);
+    return jsonItem(
+      { ruleId: code, ruleIndex: RULE_CODES.indexOf(code), level: LEVELS[severity], message: { text }, locations },
+      isFirst,
+    );
   },
   closing: ({ failures }) => `\n],\n"invocations": [{ "executionSuccessful": ${failures === 0} }]\n}] }\n`,
 };

@@ -27,17 +27,26 @@ export function completeInMap({ tree, model }: MapDocument, offset: number): Com
     label: withArguments(name, parameters),
     kind: 'type',
     filter: name,
-    template: parameters.length === 0 || tree.text[end] === '<' ? [name] : [name, ...parameters.flatMap((placeholder, index) => [index === 0 ? '<' : ', ', { placeholder }]), '>'],
+    template:
+      parameters.length === 0 || tree.text[end] === '<'
+        ? [name]
+        : [name, ...parameters.flatMap((placeholder, index) => [index === 0 ? '<' : ', ', { placeholder }]), '>'],
     detail: declaration?.name,
     description: declaration?.description,
   });
   const own = model.declarations.map((declaration) => {
     const short = simpleNameOf(declaration.name);
     const found = model.index.lookUp(named(short, ...declaration.typeParameters.map((each) => named(each))));
-    return suggest(!isQualified && found.length === 1 && found[0] === declaration ? short : declaration.name, declaration.typeParameters, declaration);
+    return suggest(
+      !isQualified && found.length === 1 && found[0] === declaration ? short : declaration.name,
+      declaration.typeParameters,
+      declaration,
+    );
   });
-  const builtIn = BUILT_INS
-    .filter(({ role, name }) => role === 'primitive' || role === 'object' || COMMON_GENERICS.includes(simpleNameOf(name)))
-    .map((each) => suggest(each.keyword ?? simpleNameOf(each.name), each.typeParameters, each));
-  return [...own, ...builtIn, suggest('any', []), suggest('Json', ['T'])].map((each) => fit(each, { tree, span: { start, end }, needsComma: false }));
+  const builtIn = BUILT_INS.filter(
+    ({ role, name }) => role === 'primitive' || role === 'object' || COMMON_GENERICS.includes(simpleNameOf(name)),
+  ).map((each) => suggest(each.keyword ?? simpleNameOf(each.name), each.typeParameters, each));
+  return [...own, ...builtIn, suggest('any', []), suggest('Json', ['T'])].map((each) =>
+    fit(each, { tree, span: { start, end }, needsComma: false }),
+  );
 }

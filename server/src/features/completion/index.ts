@@ -26,39 +26,58 @@ function completeInData({ binding }: BoundDocument, cursor: Cursor): Completion[
   if (isInComment(cursor)) return [];
   const { entry, container } = positionOf(cursor);
   const slot = slotAt(tree, offset, entry, container);
-  const isOneLine = tree.host !== undefined || tree.roots.length > 1 || (container !== NO_NODE && !isSpreadOut(cursor, container));
+  const isOneLine =
+    tree.host !== undefined || tree.roots.length > 1 || (container !== NO_NODE && !isSpreadOut(cursor, container));
   let suggestions: Suggestion[];
   if (container === NO_NODE) {
     const isEmptyFile = tree.size === 0 && !tree.host && binding.entry.at === '';
-    const place = isEmptyFile ? binding.reader.rootScope.placeFor(binding.root) : entry === NO_NODE ? undefined : cursor.resolution.placeAt(entry);
+    const place = isEmptyFile
+      ? binding.reader.rootScope.placeFor(binding.root)
+      : entry === NO_NODE
+        ? undefined
+        : cursor.resolution.placeAt(entry);
     suggestions = place ? valueSuggestions(place, isOneLine) : [];
   } else if (tree.kind(container) === 'array') {
     const list = cursor.resolution.placeAt(container);
     const type = cursor.resolution.choiceAt(container)?.type ?? list?.type;
     suggestions = list && type?.kind === 'list' ? valueSuggestions(list.inner(type.element), isOneLine) : [];
   } else {
-    suggestions = entry === NO_NODE || tree.kind(entry) === 'key' ? keySuggestions(cursor, container, entry) : memberValueSuggestions(cursor, container, entry, isOneLine);
+    suggestions =
+      entry === NO_NODE || tree.kind(entry) === 'key'
+        ? keySuggestions(cursor, container, entry)
+        : memberValueSuggestions(cursor, container, entry, isOneLine);
   }
   return suggestions.map((suggestion) => fit(suggestion, slot));
 }
 
 /** The key or value that is being written, if there is one, and the container that it is in. */
 function positionOf({ tree, node, offset }: Cursor): { entry: JsonNode; container: JsonNode } {
-  const isContainer = (each: JsonNode): boolean => each !== NO_NODE && (tree.kind(each) === 'object' || tree.kind(each) === 'array');
+  const isContainer = (each: JsonNode): boolean =>
+    each !== NO_NODE && (tree.kind(each) === 'object' || tree.kind(each) === 'array');
   if (node !== NO_NODE && !isContainer(node)) return { entry: node, container: tree.parent(node) };
   const container = node !== NO_NODE && offset === tree.start(node) ? tree.parent(node) : node;
   const before = entryBefore(tree, offset + 1, container);
-  const isAfterColon = before !== NO_NODE && tree.kind(before) === 'missing' && tree.text[tree.start(before) - 1] === ':' && skipTrivia(tree.text, tree.start(before)) >= offset;
+  const isAfterColon =
+    before !== NO_NODE &&
+    tree.kind(before) === 'missing' &&
+    tree.text[tree.start(before) - 1] === ':' &&
+    skipTrivia(tree.text, tree.start(before)) >= offset;
   return { entry: isAfterColon ? before : NO_NODE, container };
 }
 
 function isInComment({ tree, offset }: Cursor): boolean {
-  return tree.flaws.some(({ kind, start, end }) => kind === 'comment' && start < offset && (offset < end || (offset === end && tree.text[start + 1] === '/')));
+  return tree.flaws.some(
+    ({ kind, start, end }) =>
+      kind === 'comment' && start < offset && (offset < end || (offset === end && tree.text[start + 1] === '/')),
+  );
 }
 
 function isSpreadOut({ tree, offset }: Cursor, container: JsonNode): boolean {
   const hasEntries = tree.after(container) > container + 1;
-  return indentBefore(tree.text, offset) !== undefined || (hasEntries && indentBefore(tree.text, tree.start(container + 1)) !== undefined);
+  return (
+    indentBefore(tree.text, offset) !== undefined ||
+    (hasEntries && indentBefore(tree.text, tree.start(container + 1)) !== undefined)
+  );
 }
 
 function keySuggestions(cursor: Cursor, object: JsonNode, key: JsonNode): Suggestion[] {
@@ -67,19 +86,35 @@ function keySuggestions(cursor: Cursor, object: JsonNode, key: JsonNode): Sugges
   const hasValue = key !== NO_NODE && tree.text[skipTrivia(tree.text, tree.end(key))] === ':';
   const choice = resolution.choiceAt(object);
   const type = choice?.type ?? resolution.placeAt(object)?.type;
-  if (type?.kind === 'dictionary') return scalarSuggestions(type.key, reader, true).map((each) => (hasValue ? each : { ...each, template: [...each.template, ': ', ...valueTemplate(type.value, reader)] }));
+  if (type?.kind === 'dictionary')
+    return scalarSuggestions(type.key, reader, true).map((each) =>
+      hasValue ? each : { ...each, template: [...each.template, ': ', ...valueTemplate(type.value, reader)] },
+    );
   if (!choice || choice.by === 'reference') return [];
   const others = tree.keys(object).filter((each) => each !== key);
   const place = choice.problem?.place ?? choice.evidence?.place ?? choice.place;
-  const { by, keys: [tagKey] } = place.selector;
-  if (by === 'wrapper') return others.length > 0 ? [] : tagSuggestions(place, (tag, payload) => (hasValue ? [tag] : [`${tag}: `, ...valueTemplate(payload, reader)]));
+  const {
+    by,
+    keys: [tagKey],
+  } = place.selector;
+  if (by === 'wrapper')
+    return others.length > 0
+      ? []
+      : tagSuggestions(place, (tag, payload) => (hasValue ? [tag] : [`${tag}: `, ...valueTemplate(payload, reader)]));
 
-  const isSeenHere = by === 'property' || (by === 'hint' && (reader.options.hintAnywhere || others.every((each) => tree.start(each) >= offset)));
+  const isSeenHere =
+    by === 'property' ||
+    (by === 'hint' && (reader.options.hintAnywhere || others.every((each) => tree.start(each) >= offset)));
   const lacksTag = isSeenHere && !hasValue && !others.some((each) => place.selector.keys.includes(tree.content(each)));
-  const tags = lacksTag && place.candidates.some((each) => each.type !== place.type) ? tagSuggestions(place, (tag) => [`${JSON.stringify(tagKey)}: ${tag}`]) : [];
+  const tags =
+    lacksTag && place.candidates.some((each) => each.type !== place.type)
+      ? tagSuggestions(place, (tag) => [`${JSON.stringify(tagKey)}: ${tag}`])
+      : [];
   const missing = classesFor(choice, place, key).flatMap((owner) => {
     const present = new Set(others.map((each) => reader.findMember(owner, tree.content(each))));
-    return [...owner.members.values()].filter((member) => !present.has(member) && !(lacksTag && member.name === tagKey));
+    return [...owner.members.values()].filter(
+      (member) => !present.has(member) && !(lacksTag && member.name === tagKey),
+    );
   });
   return [
     ...tags.map((each) => ({ ...each, label: `${tagKey}: ${each.label}` })),
@@ -89,15 +124,23 @@ function keySuggestions(cursor: Cursor, object: JsonNode, key: JsonNode): Sugges
 
 /** While the shape is not settled, any type that the other members allow may be meant. */
 function classesFor({ tree, node, type }: Choice, place: Place, key: JsonNode): readonly ClassType[] {
-  const byShape = place.selector.by === 'shape' ? place.shapes.fitting(tree, shapeKeys(tree, node, place, [key]), false) : [];
+  const byShape =
+    place.selector.by === 'shape' ? place.shapes.fitting(tree, shapeKeys(tree, node, place, [key]), false) : [];
   const known = type ?? place.type;
   return byShape.length > 0 ? byShape : known.kind === 'class' && !known.converter ? [known] : [];
 }
 
-function memberValueSuggestions({ tree, resolution }: Cursor, object: JsonNode, value: JsonNode, isOneLine: boolean): Suggestion[] {
+function memberValueSuggestions(
+  { tree, resolution }: Cursor,
+  object: JsonNode,
+  value: JsonNode,
+  isOneLine: boolean,
+): Suggestion[] {
   const key = tree.keyOf(value);
   const choice = resolution.choiceAt(object);
-  const step = choice?.steps.find((each) => each.tree === tree && each.key === key && (each.by === 'hint' || each.by === 'property'));
+  const step = choice?.steps.find(
+    (each) => each.tree === tree && each.key === key && (each.by === 'hint' || each.by === 'property'),
+  );
   const isTagKey = choice?.place.selector.by !== 'sibling' && choice?.place.selector.keys.includes(tree.content(key));
   const tagPlace = step?.place ?? (isTagKey ? choice?.place : choice && payloadPlace(choice, tree.content(key)));
   if (tagPlace) return tagSuggestions(tagPlace);
@@ -109,7 +152,10 @@ function memberValueSuggestions({ tree, resolution }: Cursor, object: JsonNode, 
 /** The place that a sibling of this name chooses for, whether or not the payload has been written yet. */
 function payloadPlace({ type, place }: Choice, name: string): Place | undefined {
   const memberTypes = type?.kind === 'class' ? [...type.members.values()].map((member) => member.type) : [];
-  const inner = (each: Type): readonly Type[] => (underlying(each) !== each ? [underlying(each)] : each.kind === 'class' ? [] : each.args);
-  const payload = [...reachable(memberTypes, inner)].find(({ declaration }) => declaration?.resolveBy === 'sibling' && declaration.discriminator === name);
+  const inner = (each: Type): readonly Type[] =>
+    underlying(each) !== each ? [underlying(each)] : each.kind === 'class' ? [] : each.args;
+  const payload = [...reachable(memberTypes, inner)].find(
+    ({ declaration }) => declaration?.resolveBy === 'sibling' && declaration.discriminator === name,
+  );
   return payload && place.inner(payload);
 }

@@ -42,10 +42,13 @@ export interface Slot {
 export function slotAt(tree: JsonTree, offset: number, entry: JsonNode, container: JsonNode): Slot {
   const isWritten = entry !== NO_NODE && tree.kind(entry) !== 'missing';
   // A string that is still open runs to the end of its line, which is not all its own.
-  const span = isWritten ? { start: tree.start(entry), end: tree.isClosed(entry) ? tree.end(entry) : offset } : { start: offset, end: offset };
+  const span = isWritten
+    ? { start: tree.start(entry), end: tree.isClosed(entry) ? tree.end(entry) : offset }
+    : { start: offset, end: offset };
   const next = tree.text.charAt(skipTrivia(tree.text, span.end));
   const needsComma = container !== NO_NODE && !['', ',', ':', '}', ']'].includes(next);
-  const previous = entry !== NO_NODE && tree.keyOf(entry) !== NO_NODE ? NO_NODE : entryBefore(tree, span.start, container);
+  const previous =
+    entry !== NO_NODE && tree.keyOf(entry) !== NO_NODE ? NO_NODE : entryBefore(tree, span.start, container);
   const isCommaMissing = previous !== NO_NODE && tree.text[skipTrivia(tree.text, tree.end(previous))] !== ',';
   return { tree, span, needsComma, commaAt: isCommaMissing ? tree.end(previous) : undefined };
 }
@@ -67,7 +70,9 @@ export function fit({ template, ...suggestion }: Suggestion, { tree, span, comma
   return {
     ...suggestion,
     span: spanInFile(tree, span),
-    snippet: parts.map((part) => (typeof part === 'string' ? escape(part) : `\${${++stops}:${escape(part.placeholder)}}`)).join(''),
+    snippet: parts
+      .map((part) => (typeof part === 'string' ? escape(part) : `\${${++stops}:${escape(part.placeholder)}}`))
+      .join(''),
     text: parts.map((part) => inFile(typeof part === 'string' ? part : part.placeholder)).join(''),
     filter: suggestion.filter ?? (isQuoteTyped ? inFile(`"${suggestion.label}"`) : suggestion.label),
     extraEdits: commaAt === undefined || touches ? [] : [editInFile(tree, insert(commaAt, ','))],

@@ -11,21 +11,29 @@ import type { Suggestion, Template } from './item';
 const LAYOUT: Layout = { lineEnd: '\n', step: '\t', gap: ' ' };
 
 /** `around` makes the whole text from the tag's JSON. */
-export function tagSuggestions(place: Place, around: (tag: string, type: Type) => Template = (tag) => [tag]): Suggestion[] {
+export function tagSuggestions(
+  place: Place,
+  around: (tag: string, type: Type) => Template = (tag) => [tag],
+): Suggestion[] {
   if (place.selector.by === 'hint' && !place.readsHints) return [];
   return place.candidates.flatMap(({ type, tag }) =>
-    tag === undefined ? [] : [{ label: String(tag), kind: 'type' as const, template: around(JSON.stringify(tag), type), ...about(type) }]);
+    tag === undefined
+      ? []
+      : [{ label: String(tag), kind: 'type' as const, template: around(JSON.stringify(tag), type), ...about(type) }],
+  );
 }
 
 /** The required ones first. */
 export function memberSuggestions(members: readonly Member[], reader: Reader, hasValue: boolean): Suggestion[] {
-  return members.toSorted((a, b) => Number(b.required) - Number(a.required)).map((member) => ({
-    label: member.name,
-    kind: 'member',
-    template: hasValue ? [JSON.stringify(member.name)] : memberTemplate(member, reader),
-    detail: `${member.type.shortName}${member.required ? ' (required)' : ''}`,
-    description: member.declaration.description,
-  }));
+  return members
+    .toSorted((a, b) => Number(b.required) - Number(a.required))
+    .map((member) => ({
+      label: member.name,
+      kind: 'member',
+      template: hasValue ? [JSON.stringify(member.name)] : memberTemplate(member, reader),
+      detail: `${member.type.shortName}${member.required ? ' (required)' : ''}`,
+      description: member.declaration.description,
+    }));
 }
 
 const suggestedValues = [new WeakMap<Place, Suggestion[]>(), new WeakMap<Place, Suggestion[]>()];
@@ -33,17 +41,26 @@ const suggestedValues = [new WeakMap<Place, Suggestion[]>(), new WeakMap<Place, 
 export function valueSuggestions(place: Place, isOneLine: boolean): Suggestion[] {
   return cached(suggestedValues[Number(isOneLine)], place, () => {
     const options = place.type.kind === 'union' ? place.shapes.types.map((type) => place.inner(type)) : [place];
-    return options.flatMap((option) => (option.type.kind === 'class' || option.type.kind === 'object' ? objectSuggestions(option, isOneLine) : scalarSuggestions(option.type, place.reader)));
+    return options.flatMap((option) =>
+      option.type.kind === 'class' || option.type.kind === 'object'
+        ? objectSuggestions(option, isOneLine)
+        : scalarSuggestions(option.type, place.reader),
+    );
   });
 }
 
 export function scalarSuggestions(declared: Type, reader: Reader, asKey = false): Suggestion[] {
   const type = underlying(declared);
-  if (type.kind === 'primitive' && type.name === 'bool' && !asKey) return ['true', 'false'].map((label) => ({ label, kind: 'value', template: [label] }));
+  if (type.kind === 'primitive' && type.name === 'bool' && !asKey)
+    return ['true', 'false'].map((label) => ({ label, kind: 'value', template: [label] }));
   if (type.kind !== 'enum') return [];
   const readsNames = asKey || reader.options.enumNames || type.readsNames;
   return type.members.map(({ name, value, description }) => ({
-    label: name, kind: 'value', template: [readsNames ? JSON.stringify(name) : String(value)], detail: `${type.shortName} = ${value}`, description,
+    label: name,
+    kind: 'value',
+    template: [readsNames ? JSON.stringify(name) : String(value)],
+    detail: `${type.shortName} = ${value}`,
+    description,
   }));
 }
 
@@ -56,26 +73,49 @@ export function valueTemplate(type: Type, reader: Reader): Template {
 function objectSuggestions(place: Place, isOneLine: boolean): Suggestion[] {
   if (place.converter || place.selector.by === 'sibling') return [];
   const built = place.candidates.flatMap((candidate) => objectsFor(place, candidate, [], [place]));
-  const hasPlainForm = place.type.kind === 'class' && !isAbstract(place.type) && !built.some(({ type }) => type === place.type);
+  const hasPlainForm =
+    place.type.kind === 'class' && !isAbstract(place.type) && !built.some(({ type }) => type === place.type);
   const plain = hasPlainForm ? objectsFor(place, { type: place.type }, [], [place]) : [];
-  return [...plain, ...built].map(({ type, entries }) => ({ label: type.shortName, kind: 'object', template: objectTemplate(entries, isOneLine), ...about(type) }));
+  return [...plain, ...built].map(({ type, entries }) => ({
+    label: type.shortName,
+    kind: 'object',
+    template: objectTemplate(entries, isOneLine),
+    ...about(type),
+  }));
 }
 
 /** The entries of an object of each type that a candidate leads to, tags first. */
-function objectsFor(place: Place, { type, tag, when }: Candidate, above: readonly Template[], visited: readonly Place[]): { type: Type; entries: Template[] }[] {
+function objectsFor(
+  place: Place,
+  { type, tag, when }: Candidate,
+  above: readonly Template[],
+  visited: readonly Place[],
+): { type: Type; entries: Template[] }[] {
   const { selector, reader } = place;
-  if (selector.by === 'wrapper') return tag === undefined ? [] : [{ type, entries: [...above, [`${JSON.stringify(String(tag))}: `, ...valueTemplate(type, reader)]] }];
+  if (selector.by === 'wrapper')
+    return tag === undefined
+      ? []
+      : [{ type, entries: [...above, [`${JSON.stringify(String(tag))}: `, ...valueTemplate(type, reader)]] }];
   const isImplied = selector.by === 'hint' && type === place.type;
-  const tags = tag === undefined || isImplied ? above : [...above, [`${JSON.stringify(selector.keys[0])}: ${JSON.stringify(tag)}`]];
+  const tags =
+    tag === undefined || isImplied
+      ? above
+      : [...above, [`${JSON.stringify(selector.keys[0])}: ${JSON.stringify(tag)}`]];
   const inner = place.chosenAs(type);
   if (type.kind !== 'class') return [];
-  if (isAbstract(type)) return visited.includes(inner) ? [] : inner.candidates.flatMap((each) => objectsFor(inner, each, tags, [...visited, inner]));
-  return [{ type, entries: [...tags, ...starterMembers(type, place, when).map((member) => memberTemplate(member, reader))] }];
+  if (isAbstract(type))
+    return visited.includes(inner)
+      ? []
+      : inner.candidates.flatMap((each) => objectsFor(inner, each, tags, [...visited, inner]));
+  return [
+    { type, entries: [...tags, ...starterMembers(type, place, when).map((member) => memberTemplate(member, reader))] },
+  ];
 }
 
 /** A shape needs its members to be told apart; otherwise the required ones are enough. */
 function starterMembers(type: ClassType, { selector }: Place, when: string | undefined): Member[] {
-  const isNeeded = (member: Member): boolean => member.required || member.name === when || (selector.by === 'shape' && when === undefined);
+  const isNeeded = (member: Member): boolean =>
+    member.required || member.name === when || (selector.by === 'shape' && when === undefined);
   return [...type.members.values()].filter((member) => isNeeded(member) && !selector.keys.includes(member.name));
 }
 

@@ -57,8 +57,14 @@ function followLevels(walk: Walk, choice: Choice, first: Place): Place | undefin
       choice.type = place.held;
       return next;
     }
-    if (next === place || next.type === first.type || first !== choice.place || !choosesAgain(walk, choice, place, next)) {
-      const isUnknown = next.type.kind === 'object' || (next.type.kind === 'unchecked' && next.type.cause !== 'external');
+    if (
+      next === place ||
+      next.type === first.type ||
+      first !== choice.place ||
+      !choosesAgain(walk, choice, place, next)
+    ) {
+      const isUnknown =
+        next.type.kind === 'object' || (next.type.kind === 'unchecked' && next.type.cause !== 'external');
       choice.type = isUnknown ? null : picked.kind === 'alias' && next.type.kind !== 'class' ? picked : next.type;
       return next;
     }

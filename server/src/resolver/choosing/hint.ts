@@ -27,7 +27,8 @@ export function chooseByHint(walk: Walk, choice: Choice, place: Place): Type | n
   const type = followTag(walk, choice, place, tree, key, onFault(walk, key + 1, place));
   if (type?.kind === 'object') return goWithoutTag(walk, choice, place);
   // The reader makes its instance on meeting the first member, so a bad hint by itself leaves null.
-  if (choice.problem && facts.isPeekedAt && tree.after(choice.node) === tree.after(first + 1) && isTried(tree, key + 1)) return null;
+  if (choice.problem && facts.isPeekedAt && tree.after(choice.node) === tree.after(first + 1) && isTried(tree, key + 1))
+    return null;
   return type;
 }
 
@@ -38,8 +39,13 @@ export function hasUsableHint(walk: Walk, object: JsonNode, place: Place): boole
   const { type } = place;
   const match = matchAt(place, walk.tree, key + 1);
   // A package's type may have a converter, so only a class of ours that is known to extend it is followed.
-  if (type.kind === 'unchecked') return type.cause === 'external' && match.kind === 'found' && walk.reader.model.isAssignable(match.type, type) === true;
-  return walk.reader.serializer.hint.isReadEverywhere === true || (match.kind === 'found' && match.type.kind === type.kind);
+  if (type.kind === 'unchecked')
+    return (
+      type.cause === 'external' && match.kind === 'found' && walk.reader.model.isAssignable(match.type, type) === true
+    );
+  return (
+    walk.reader.serializer.hint.isReadEverywhere === true || (match.kind === 'found' && match.type.kind === type.kind)
+  );
 }
 
 export function visibleHint(walk: Walk, object: JsonNode, place: Place): JsonNode {
@@ -96,7 +102,11 @@ function whyUnseen(walk: Walk, object: JsonNode, key: JsonNode, place: Place): M
 /** Whether a comment ends the run of metadata before this key. */
 export function isAfterComment({ tree, reader, isLoaded }: Walk, object: JsonNode, key: JsonNode): boolean {
   if (tree.flaws.length === 0 || isLoaded || !reader.serializer.hint.isHiddenByComment) return false;
-  for (let each = object + 1, from = tree.start(object) + 1; each <= key; from = tree.end(each + 1), each = tree.after(each + 1)) {
+  for (
+    let each = object + 1, from = tree.start(object) + 1;
+    each <= key;
+    from = tree.end(each + 1), each = tree.after(each + 1)
+  ) {
     if (tree.text.slice(from, tree.start(each)).includes('/')) return true;
   }
   return false;
@@ -120,31 +130,57 @@ function settleRepeats(walk: Walk, object: JsonNode, first: JsonNode, place: Pla
   const facts = reader.serializer.hint;
   const repeated = walk.isLoaded ? 'last-wins' : facts.repeated;
   let winner = first;
-  for (let key = findHint(walk, object, place, tree.after(first + 1)); key !== NO_NODE; key = findHint(walk, object, place, tree.after(key + 1))) {
+  for (
+    let key = findHint(walk, object, place, tree.after(first + 1));
+    key !== NO_NODE;
+    key = findHint(walk, object, place, tree.after(key + 1))
+  ) {
     const isSeen = !whyUnseen(walk, object, key, place);
     const [earlier, later] = [winner, key].map((each) => matchAt(place, tree, each + 1));
     const isPassedOver = key === tree.after(winner + 1) && isPassedOverHint(walk, winner + 1, place);
     const wins = isPassedOver || (isSeen && repeated !== 'first-wins');
     const [kept, dropped] = wins ? [later.type, earlier.type] : [earlier.type, later.type];
-    const agrees = tree.source(key + 1) === tree.source(winner + 1) || (kept && dropped && reader.model.isAssignable(kept, dropped));
-    const isRefused = repeated === 'throws' || (repeated === 'narrows' && wins && !agrees) || (!wins && reader.options.unknownMembers === 'error');
+    const agrees =
+      tree.source(key + 1) === tree.source(winner + 1) || (kept && dropped && reader.model.isAssignable(kept, dropped));
+    const isRefused =
+      repeated === 'throws' ||
+      (repeated === 'narrows' && wins && !agrees) ||
+      (!wins && reader.options.unknownMembers === 'error');
     walk.consume(key);
-    walk.report({ code: 'duplicate-member', tree, node: key, effect: isRefused ? 'throws' : agrees ? 'harmless' : 'loses', earlier: winner, winner: wins ? 'last' : 'first' });
+    walk.report({
+      code: 'duplicate-member',
+      tree,
+      node: key,
+      effect: isRefused ? 'throws' : agrees ? 'harmless' : 'loses',
+      earlier: winner,
+      winner: wins ? 'last' : 'first',
+    });
     if (wins) winner = key;
     else if (!agrees) walk.explained = object;
   }
   return winner;
 }
 
-function missHint(walk: Walk, choice: Choice, place: Place, key: JsonNode, reason: MisplacedHint['reason']): Type | null {
+function missHint(
+  walk: Walk,
+  choice: Choice,
+  place: Place,
+  key: JsonNode,
+  reason: MisplacedHint['reason'],
+): Type | null {
   const { tree, reader } = walk;
   const { hint, objects } = reader.serializer;
   const named = matchAt(place, tree, key + 1).type;
   const left = place.held?.kind === 'class' ? place.held : place.type;
   const built = hint.late === 'throws' || isAbstract(left) ? null : left;
-  const isRefused = hint.late === 'throws' || (reader.options.unknownMembers === 'error' && left.kind === 'class' && (!left.isOpen || objects.strictRefusesExtras));
+  const isRefused =
+    hint.late === 'throws' ||
+    (reader.options.unknownMembers === 'error' &&
+      left.kind === 'class' &&
+      (!left.isOpen || objects.strictRefusesExtras));
   const isPlainData = left.kind === 'object' && objects.untyped.effect === 'harmless' && !named;
-  const isHarmless = isPlainData || (built !== null && named?.kind === 'class' && reader.model.isAssignable(built, named) === true);
+  const isHarmless =
+    isPlainData || (built !== null && named?.kind === 'class' && reader.model.isAssignable(built, named) === true);
   const effect: Effect = isRefused ? 'throws' : !built ? objects.abstract : isHarmless ? 'harmless' : 'loses';
   choice.evidence = { by: 'hint', tree, key, place, named, earlier: choice.evidence };
   report(walk, { code: 'misplaced-hint', tree, node: key, effect, choice, place, dropped: [], named, reason });
@@ -156,7 +192,9 @@ function ignoreHint(walk: Walk, choice: Choice, place: Place, key: JsonNode): Ty
   const { tree, reader } = walk;
   const { type } = place;
   if (type.kind !== 'class' || type.members.has(tree.content(key))) return goWithoutTag(walk, choice, place);
-  const named = [type, ...type.ancestors].map((base) => matchAt(place.inner(base), tree, key + 1).type).find((each) => each !== undefined);
+  const named = [type, ...type.ancestors]
+    .map((base) => matchAt(place.inner(base), tree, key + 1).type)
+    .find((each) => each !== undefined);
   const isRefused = reader.options.unknownMembers === 'error' || reader.options.preserveReferences;
   if (named === type && !isRefused) walk.consume(key);
   if (!named || named === type || !reader.model.isAssignable(named, type)) return goWithoutTag(walk, choice, place);

@@ -17,14 +17,28 @@ const reportedSiblings = new WeakMap<JsonTree, { problems: unknown; nodes: Set<J
 export function matchAt(place: Place, tree: JsonTree, node: JsonNode): TagMatch {
   const tag = tagAt(tree, node);
   if (tag !== undefined) return place.match(tag);
-  return { kind: 'unknown', hint: { cause: 'malformed', part: wholeOf(tree.source(node)), detail: `it is ${tree.kind(node) === 'null' ? 'null' : 'not a name'}` } };
+  return {
+    kind: 'unknown',
+    hint: {
+      cause: 'malformed',
+      part: wholeOf(tree.source(node)),
+      detail: `it is ${tree.kind(node) === 'null' ? 'null' : 'not a name'}`,
+    },
+  };
 }
 
 /** What a bad tag does. `ignored` leaves the declared type, and `fatal` throws past any fallback or guard. */
 export type OnFault = 'ignored' | 'throws' | 'fatal';
 
 /** Acts on the tag that belongs to `key`. */
-export function followTag(walk: Walk, choice: Choice, place: Place, tree: JsonTree, key: JsonNode, onFault: OnFault): Type | null {
+export function followTag(
+  walk: Walk,
+  choice: Choice,
+  place: Place,
+  tree: JsonTree,
+  key: JsonNode,
+  onFault: OnFault,
+): Type | null {
   const { by, fallback } = place.selector;
   const node = by === 'wrapper' ? key : key + 1;
   const isHalfTyped = tree.kind(node) === 'missing' || tree.kind(node) === 'word' || !tree.isClosed(node);
@@ -49,7 +63,11 @@ export function followTag(walk: Walk, choice: Choice, place: Place, tree: JsonTr
   const takesFallback = !isFatal && fallback !== undefined && (match.kind !== 'not-a-subtype' || by !== 'hint');
   const isIgnored = !isFatal && onFault === 'ignored';
   const declared = lastResort(walk, choice, place);
-  const instead = takesFallback ? fallback : isIgnored && !isAbstract(declared) && declared.kind !== 'object' ? declared : null;
+  const instead = takesFallback
+    ? fallback
+    : isIgnored && !isAbstract(declared) && declared.kind !== 'object'
+      ? declared
+      : null;
   let effect: Effect = isIgnored ? walk.reader.serializer.objects.abstract : 'throws';
   if (instead) effect = takesFallback && match.kind === 'unknown' ? 'harmless' : 'loses';
   choice.by = takesFallback ? 'fallback' : instead ? choice.by : by;
@@ -84,15 +102,30 @@ export function goWithoutTag(walk: Walk, choice: Choice, place: Place): Type | n
   const declared = lastResort(walk, choice, place);
   const isObject = tree.kind(node) === 'object';
   const isUntyped = place.type.kind === 'object';
-  const isHarmless = isUntyped ? objects.untyped.effect === 'harmless' || isBlankObject(walk, node) : !isAbstract(declared) && by !== 'wrapper';
+  const isHarmless = isUntyped
+    ? objects.untyped.effect === 'harmless' || isBlankObject(walk, node)
+    : !isAbstract(declared) && by !== 'wrapper';
   if (isHarmless) return declared;
   if (!tree.isClosed(node) || walk.explained === node) return null;
   const meantAsHint = isObject && by !== 'sibling' ? [...hintKeys, ...(by === 'hint' ? HINT_KEYS : [])] : [];
-  const mistakenKey = meantAsHint.map((name) => findKey(tree, node, name, true)).find((key) => key !== NO_NODE && !hintKeys.includes(tree.content(key))) ?? NO_NODE;
+  const mistakenKey =
+    meantAsHint
+      .map((name) => findKey(tree, node, name, true))
+      .find((key) => key !== NO_NODE && !hintKeys.includes(tree.content(key))) ?? NO_NODE;
   const keys = isObject ? shapeKeys(tree, node, place, [mistakenKey, ...choice.steps.map((step) => step.key)]) : [];
   const fitting = isObject ? place.subtypeShapes.fitting(tree, keys, false) : [];
   const effect = isUntyped ? objects.untyped.effect : by === 'hint' ? objects.abstract : 'throws';
-  report(walk, { code: 'missing-hint', tree, node, effect, choice, place, dropped: isUntyped ? keys : [], fitting, mistakenKey });
+  report(walk, {
+    code: 'missing-hint',
+    tree,
+    node,
+    effect,
+    choice,
+    place,
+    dropped: isUntyped ? keys : [],
+    fitting,
+    mistakenKey,
+  });
   return null;
 }
 
@@ -106,7 +139,8 @@ export function report(walk: Walk, problem: ChoiceProblem): void {
   if (problem.place.selector.by === 'sibling' && problem.code !== 'missing-hint') {
     const { problems } = walk.resolution;
     let reported = reportedSiblings.get(problem.tree);
-    if (reported?.problems !== problems) reportedSiblings.set(problem.tree, (reported = { problems, nodes: new Set() }));
+    if (reported?.problems !== problems)
+      reportedSiblings.set(problem.tree, (reported = { problems, nodes: new Set() }));
     if (reported.nodes.has(problem.node)) return;
     reported.nodes.add(problem.node);
   }

@@ -22,10 +22,17 @@ export function chooseByShape(walk: Walk, choice: Choice, place: Place): Type | 
     choice.by = 'fallback';
     return fallback;
   }
-  if (isObject && place.type.kind === 'class' && !isAbstract(place.type) && entries.some((entry) => entry.when !== undefined)) return place.type;
+  if (
+    isObject &&
+    place.type.kind === 'class' &&
+    !isAbstract(place.type) &&
+    entries.some((entry) => entry.when !== undefined)
+  )
+    return place.type;
   choice.by = 'shape';
   const { tree, node } = choice;
-  if (tree.isClosed(node)) report(walk, { code: 'unmatched-shape', tree, node, effect: 'throws', choice, place, dropped: [] });
+  if (tree.isClosed(node))
+    report(walk, { code: 'unmatched-shape', tree, node, effect: 'throws', choice, place, dropped: [] });
   return null;
 }
 
@@ -47,7 +54,14 @@ function chooseByPresence(walk: Walk, choice: Choice, place: Place): Type | null
   choice.by = 'shape';
   const fitting = [...new Set(present.map(({ type }) => type))];
   if (fitting.length > 1 && place.selector.owner?.declaration.tieBreak !== 'first') {
-    reportAmbiguity(walk, choice, place, fitting, reader.serializer.tags.ambiguousMembers, present.map(({ key }) => key));
+    reportAmbiguity(
+      walk,
+      choice,
+      place,
+      fitting,
+      reader.serializer.tags.ambiguousMembers,
+      present.map(({ key }) => key),
+    );
     return null;
   }
   const [{ type, key }] = present;
@@ -62,18 +76,31 @@ function pickForObject(walk: Walk, choice: Choice, place: Place): Type | null | 
   const { node } = choice;
   const { shapes } = place;
   const isUnion = place.type.kind === 'union';
-  const others = shapes.others.filter((type) => suitsKind(type, tree, node, reader) && underlying(type).kind !== 'primitive');
+  const others = shapes.others.filter(
+    (type) => suitsKind(type, tree, node, reader) && underlying(type).kind !== 'primitive',
+  );
   // With one option for objects, its own checks say more than "nothing fits".
   if (isUnion && shapes.classes.length + others.length === 1) return shapes.classes[0] ?? others[0];
   const tagged = (isUnion ? shapes.types : others).find((type) => isNamedByTag(walk, node, place.inner(type)));
   if (tagged) return tagged;
 
-  const keys = shapeKeys(tree, node, place, choice.steps.flatMap((step) => (step.tree === tree && step.by !== 'shape' ? [step.key] : [])));
+  const keys = shapeKeys(
+    tree,
+    node,
+    place,
+    choice.steps.flatMap((step) => (step.tree === tree && step.by !== 'shape' ? [step.key] : [])),
+  );
   const fitting = shapes.fitting(tree, keys, true);
-  if (fitting.length === 0) return others.find((type) => underlying(type).kind !== 'class' || place.inner(type).selector.fallback) ?? others.find((type) => underlying(type).kind === 'class');
+  if (fitting.length === 0)
+    return (
+      others.find((type) => underlying(type).kind !== 'class' || place.inner(type).selector.fallback) ??
+      others.find((type) => underlying(type).kind === 'class')
+    );
   if (fitting.length === 1) return fitting[0];
   const exact = fitting.filter((type) => shapes.isExact(type, tree, keys));
-  return place.selector.owner?.declaration.tieBreak === 'first' ? takeFirst(walk, choice, place, fitting[0], exact) : takeExact(walk, choice, place, fitting, exact);
+  return place.selector.owner?.declaration.tieBreak === 'first'
+    ? takeFirst(walk, choice, place, fitting[0], exact)
+    : takeExact(walk, choice, place, fitting, exact);
 }
 
 function takeFirst(walk: Walk, choice: Choice, place: Place, first: ClassType, exact: readonly ClassType[]): Type {
@@ -82,9 +109,16 @@ function takeFirst(walk: Walk, choice: Choice, place: Place, first: ClassType, e
   return first;
 }
 
-function takeExact(walk: Walk, choice: Choice, place: Place, fitting: readonly ClassType[], exact: readonly ClassType[]): Type | null {
+function takeExact(
+  walk: Walk,
+  choice: Choice,
+  place: Place,
+  fitting: readonly ClassType[],
+  exact: readonly ClassType[],
+): Type | null {
   if (exact.length === 1) return exact[0];
-  if (walk.tree.isClosed(choice.node)) reportAmbiguity(walk, choice, place, exact.length > 1 ? exact : fitting, 'loses');
+  if (walk.tree.isClosed(choice.node))
+    reportAmbiguity(walk, choice, place, exact.length > 1 ? exact : fitting, 'loses');
   return null;
 }
 
@@ -94,7 +128,10 @@ function isNamedByTag(walk: Walk, object: JsonNode, option: Place): boolean {
   const { by, keys } = option.selector;
   const isFound = (node: JsonNode): boolean => matchAt(option, tree, node).kind === 'found';
   if (by === 'wrapper') return tree.keys(object).length === 1 && isFound(object + 1);
-  return by !== 'sibling' && keys.map((name) => tree.findKey(object, name)).some((key) => key !== NO_NODE && isFound(key + 1));
+  return (
+    by !== 'sibling' &&
+    keys.map((name) => tree.findKey(object, name)).some((key) => key !== NO_NODE && isFound(key + 1))
+  );
 }
 
 /** The first option that takes the value as it is, else the first of its JSON kind. */
@@ -102,7 +139,10 @@ function pickByKind(walk: Walk, node: JsonNode, place: Place): Type | undefined 
   const suited = place.shapes.types.filter((type) => suitsKind(type, walk.tree, node, walk.reader));
   if (suited.length === 1) return suited[0];
   // A reader that converts, say, "12" to a number takes more than the kinds alone allow.
-  const pool = suited.length > 0 ? suited : place.shapes.others.filter((type) => ['primitive', 'enum'].includes(underlying(type).kind));
+  const pool =
+    suited.length > 0
+      ? suited
+      : place.shapes.others.filter((type) => ['primitive', 'enum'].includes(underlying(type).kind));
   return pool.find((type) => takes(walk, node, place.inner(type), true)) ?? suited.at(0);
 }
 
@@ -111,17 +151,40 @@ function takes(walk: Walk, node: JsonNode, place: Place, looksInside: boolean): 
   const { type } = place;
   const { values } = reader.serializer;
   if (tree.kind(node) === 'null') return suitsKind(place.declared, tree, node, reader);
-  if (type.kind === 'primitive') return !values.primitive(type, tree, node, reader.options) && (!looksInside || tree.kind(node) !== 'array' || type.name === 'byte[]');
+  if (type.kind === 'primitive')
+    return (
+      !values.primitive(type, tree, node, reader.options) &&
+      (!looksInside || tree.kind(node) !== 'array' || type.name === 'byte[]')
+    );
   if (type.kind === 'enum') return !values.enum(type, tree, node, reader.options);
   if (!suitsKind(type, tree, node, reader)) return false;
   if (type.kind === 'list' && looksInside) {
     const element = place.inner(type.element);
-    return tree.elements(node).every((item) => suitsKind(element.declared, tree, item, reader) && takes(walk, item, element, false));
+    return tree
+      .elements(node)
+      .every((item) => suitsKind(element.declared, tree, item, reader) && takes(walk, item, element, false));
   }
   if (type.kind !== 'class' || tree.kind(node) !== 'object' || place.selector.by !== 'hint') return true;
   return place.subtypeShapes.fitting(tree, shapeKeys(tree, node, place), true).length > 0;
 }
 
-function reportAmbiguity(walk: Walk, choice: Choice, place: Place, fitting: readonly Type[], effect: Effect, conflicting: readonly JsonNode[] = []): void {
-  report(walk, { code: 'ambiguous-shape', tree: choice.tree, node: choice.node, effect, choice, place, dropped: [], fitting, conflicting });
+function reportAmbiguity(
+  walk: Walk,
+  choice: Choice,
+  place: Place,
+  fitting: readonly Type[],
+  effect: Effect,
+  conflicting: readonly JsonNode[] = [],
+): void {
+  report(walk, {
+    code: 'ambiguous-shape',
+    tree: choice.tree,
+    node: choice.node,
+    effect,
+    choice,
+    place,
+    dropped: [],
+    fitting,
+    conflicting,
+  });
 }

@@ -18,7 +18,11 @@ export function chooseByProperty(walk: Walk, choice: Choice, place: Place): Type
   const key = findOwnTag(walk, choice.node, place);
   if (key === NO_NODE) return chooseWithoutTag(walk, choice, place);
   // A strict serializer that is handed the object again finds the tag among the members.
-  const isMemberToo = tags.rereads && reader.options.unknownMembers === 'error' && place.type.kind === 'class' && !place.type.findMember(tree.content(key), true);
+  const isMemberToo =
+    tags.rereads &&
+    reader.options.unknownMembers === 'error' &&
+    place.type.kind === 'class' &&
+    !place.type.findMember(tree.content(key), true);
   if (tree.kind(key + 1) === 'null') return goWithoutTag(walk, choice, place);
   if (!isMemberToo) walk.consume(key);
   const isUnconvertible = tags.isLoose === true && !convertsToTag(walk, key + 1, place);
@@ -80,13 +84,21 @@ export function chooseByWrapper(walk: Walk, choice: Choice, place: Place): Type 
     const inner = walk.resolution.choiceAt(name + 1);
     if (inner) choice.type = inner.type;
   } else if (type.kind === 'class' && type.requiredMembers.length > 0) {
-    walk.reportValue(node, type, { effect: 'throws', expected: `an object that holds the members of ${type.shortName}` });
+    walk.reportValue(node, type, {
+      effect: 'throws',
+      expected: `an object that holds the members of ${type.shortName}`,
+    });
   }
   return null;
 }
 
 export function findTag(tree: JsonTree, object: JsonNode, { selector, reader }: Place): JsonNode {
-  return findKey(tree, object, selector.keys[0], reader.options.caseInsensitive || reader.serializer.tags.isLoose === true);
+  return findKey(
+    tree,
+    object,
+    selector.keys[0],
+    reader.options.caseInsensitive || reader.serializer.tags.isLoose === true,
+  );
 }
 
 function leaveUnchecked(choice: Choice): null {

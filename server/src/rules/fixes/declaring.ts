@@ -24,19 +24,26 @@ export function inFileOf(type: Type | undefined): string {
 
 /** The shortest way for a map to write a type. */
 export function nameInMap(type: Type, model: TypeModel): string {
-  const name = type.args.length === 0 && type.kind !== 'primitive' && type.declaration ? simpleNameOf(type.declaration.name) : undefined;
+  const name =
+    type.args.length === 0 && type.kind !== 'primitive' && type.declaration
+      ? simpleNameOf(type.declaration.name)
+      : undefined;
   return name !== undefined && model.link(named(name)) === type ? name : type.name;
 }
 
 export function expressionInMap(expression: TypeExpression, model: TypeModel): string {
-  return expression.kind === 'name' && expression.args.length === 0 ? nameInMap(model.link(expression), model) : formatTypeExpression(expression);
+  return expression.kind === 'name' && expression.args.length === 0
+    ? nameInMap(model.link(expression), model)
+    : formatTypeExpression(expression);
 }
 
 /** The type on which the known types of a place are listed; undefined when only the serializer's own list can be. */
 export function registryOf(place: Place): ClassType | undefined {
   const { by, owner } = place.selector;
   if (by !== 'hint' || !owner || place.reader.serializer.hint.knownTypes === 'own') return owner;
-  const classes = [owner, ...owner.ancestors].filter((type): type is ClassType => type.kind === 'class' && !type.declaration.isInterface);
+  const classes = [owner, ...owner.ancestors].filter(
+    (type): type is ClassType => type.kind === 'class' && !type.declaration.isInterface,
+  );
   return classes.find((type) => type.knownTypes.length > 0 && !type.declaration.resolveBy) ?? classes.at(0);
 }
 
@@ -54,11 +61,19 @@ export function knownTypeEntry(type: string, tag: Tag | undefined): PlainValue {
 }
 
 /** Makes a type a known type of a place. `tag` is the value that is to ask for it. */
-export function register(binding: Binding, place: Place, type: Type, tag: Tag | undefined, editor = new MapEditor(binding.map)): FileEdit[] {
+export function register(
+  binding: Binding,
+  place: Place,
+  type: Type,
+  tag: Tag | undefined,
+  editor = new MapEditor(binding.map),
+): FileEdit[] {
   const registry = registryOf(place);
-  const inCode = registry && registersInCode(registry) ? binding.sources?.registerKnownType(registry, type, tag) : undefined;
+  const inCode =
+    registry && registersInCode(registry) ? binding.sources?.registerKnownType(registry, type, tag) : undefined;
   if (inCode) return [...inCode.edits, ...editor.finish()];
-  const needsTag = place.selector.by === 'hint' ? place.reader.serializer.hint.knownTypes === 'own' : tag !== place.tagFor(type);
+  const needsTag =
+    place.selector.by === 'hint' ? place.reader.serializer.hint.knownTypes === 'own' : tag !== place.tagFor(type);
   const entry = knownTypeEntry(nameInMap(type, binding.reader.model), needsTag ? tag : undefined);
   return editor.add(knownTypesPath(editor, binding, registry), [entry]).finish();
 }
@@ -67,7 +82,9 @@ export function addMember(binding: Binding, owner: ClassType, member: NewMember)
   const inCode = isFromCode(owner) ? binding.sources?.addMember(owner, member) : undefined;
   if (inCode) return [...inCode.edits];
   const editor = new MapEditor(binding.map);
-  return editor.set([...editor.pathOfType(owner.declaration), 'members'], membersInMap([member], binding.reader.model)).finish();
+  return editor
+    .set([...editor.pathOfType(owner.declaration), 'members'], membersInMap([member], binding.reader.model))
+    .finish();
 }
 
 export function membersInMap(members: readonly NewMember[], model: TypeModel): PlainObject {
@@ -76,7 +93,10 @@ export function membersInMap(members: readonly NewMember[], model: TypeModel): P
 
 /** A class name from free text: `user-joined` gives `UserJoined`. */
 export function classNameFrom(text: string): string {
-  return text.split(/[^\p{L}\p{N}]+/u).map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
+  return text
+    .split(/[^\p{L}\p{N}]+/u)
+    .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
+    .join('');
 }
 
 export function namespaceOfType(type: Type | undefined): string {

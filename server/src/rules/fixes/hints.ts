@@ -22,13 +22,18 @@ export const MOST_ALTERNATIVES = 5;
 const groupings = new WeakMap<readonly Problem[], Map<string, ChoiceProblem[]>>();
 
 /** The problems of a file by their code and the hint that they are about; the code alone gives them all. */
-export function problemsAbout<Found extends ChoiceProblem>({ resolution }: BoundDocument, code: Found['code'], hint = ''): Found[] {
+export function problemsAbout<Found extends ChoiceProblem>(
+  { resolution }: BoundDocument,
+  code: Found['code'],
+  hint = '',
+): Found[] {
   const groups = cached(groupings, resolution.problems, () => {
     const byKey = new Map<string, ChoiceProblem[]>();
     for (const problem of resolution.problems) {
       if (!('choice' in problem)) continue;
       addToGroup(byKey, `${problem.code} `, problem);
-      if (problem.code === 'unknown-type' || problem.code === 'renamed-type') addToGroup(byKey, `${problem.code} ${hintOf(problem)}`, problem);
+      if (problem.code === 'unknown-type' || problem.code === 'renamed-type')
+        addToGroup(byKey, `${problem.code} ${hintOf(problem)}`, problem);
     }
     return byKey;
   });
@@ -51,10 +56,16 @@ export function workingTag(place: Place, type: Type): Tag | undefined {
 /** Changes only the part that differs, so that the escapes in the rest stay as they were written. */
 export function retag(tree: JsonTree, node: JsonNode, tag: Tag): TextEdit {
   const isText = tree.isQuoted(node) && tree.isClosed(node);
-  if (typeof tag !== 'string' || !isText) return replaceScalar(tree, node, tree.kind(node) === 'key' ? String(tag) : tag);
+  if (typeof tag !== 'string' || !isText)
+    return replaceScalar(tree, node, tree.kind(node) === 'key' ? String(tag) : tag);
   const written = tree.content(node);
   let kept = 0;
-  while (kept < Math.min(written.length, tag.length) && written.at(-1 - kept) === tag.at(-1 - kept) && written.charCodeAt(written.length - 1 - kept) < 0x80) kept++;
+  while (
+    kept < Math.min(written.length, tag.length) &&
+    written.at(-1 - kept) === tag.at(-1 - kept) &&
+    written.charCodeAt(written.length - 1 - kept) < 0x80
+  )
+    kept++;
   return editContent(tree, node, { start: 0, end: written.length - kept, text: tag.slice(0, tag.length - kept) });
 }
 
@@ -68,12 +79,17 @@ export function changeHintFix(problem: ChoiceProblem, type: Type, document: Boun
     ...editsInData(document, tree, [retag(tree, node, tag)]),
     ...(kind === 'found' ? [] : register(document.binding, place, type, tag)),
   ];
-  return [{ title: `Change to ${quoted(tag)}${kind === 'found' ? '' : ' and make it a known type'}`, isSafe: false, edits }];
+  return [
+    { title: `Change to ${quoted(tag)}${kind === 'found' ? '' : ' and make it a known type'}`, isSafe: false, edits },
+  ];
 }
 
 /** The same rewrite here, in the whole file and in every file. `tagFor` gives the new hint of each like problem. */
 export function rewriteFixes<Found extends ChoiceProblem>(
-  problem: Found, document: BoundDocument, tagFor: (like: Found) => Tag | undefined, isSafe: boolean,
+  problem: Found,
+  document: BoundDocument,
+  tagFor: (like: Found) => Tag | undefined,
+  isSafe: boolean,
 ): Fix[] {
   const tag = tagFor(problem);
   if (tag === undefined) return [];
@@ -96,7 +112,12 @@ export function rewriteFixes<Found extends ChoiceProblem>(
 export function typesFitting(choice: Choice, place: Place, node = choice.node): readonly Type[] {
   const { tree } = choice;
   if (tree.kind(node) !== 'object') return [];
-  const keys = shapeKeys(tree, node, place, choice.steps.flatMap((step) => (step.tree === tree ? [step.key] : [])));
+  const keys = shapeKeys(
+    tree,
+    node,
+    place,
+    choice.steps.flatMap((step) => (step.tree === tree ? [step.key] : [])),
+  );
   const shapes = place.subtypeShapes;
   const fitting = shapes.fitting(tree, keys, false);
   if (fitting.length < 2 || fitting.length > 50) return fitting;
@@ -116,7 +137,10 @@ function stepsTo(place: Place, type: Type, visited: readonly Place[] = []): Step
   if (tag !== undefined) return [{ key, tag }];
   for (const middle of type.kind === 'class' ? type.ancestors : []) {
     const [middleTag, inner] = [workingTag(place, middle), place.chosenAs(middle)];
-    const rest = middleTag === undefined || inner === place || visited.includes(inner) ? undefined : stepsTo(inner, type, [...visited, place]);
+    const rest =
+      middleTag === undefined || inner === place || visited.includes(inner)
+        ? undefined
+        : stepsTo(inner, type, [...visited, place]);
     if (middleTag !== undefined && rest && rest[0].key !== key) return [{ key, tag: middleTag }, ...rest];
   }
   return undefined;
@@ -127,7 +151,8 @@ export function insertHintFix({ choice, place }: ChoiceProblem, type: Type, docu
   const { by, keys } = place.selector;
   const found = stepsTo(place, type);
   const tag = place.tagFor(type);
-  const steps = found ?? (tag !== undefined && place.match(tag).kind === 'unregistered' ? [{ key: keys[0], tag }] : undefined);
+  const steps =
+    found ?? (tag !== undefined && place.match(tag).kind === 'unregistered' ? [{ key: keys[0], tag }] : undefined);
   const holder = by === 'sibling' ? enclosingObject(choice, document) : choice;
   if (!steps || !holder) return [];
   const { tree, node } = holder;
@@ -139,15 +164,25 @@ export function insertHintFix({ choice, place }: ChoiceProblem, type: Type, docu
     }
     const present = steps.map((step) => tree.findKey(node, step.key));
     const absent = texts.filter((_, index) => present[index] === NO_NODE);
-    const nulls = steps.flatMap((step, index) => (present[index] === NO_NODE ? [] : [retag(tree, present[index] + 1, step.tag)]));
+    const nulls = steps.flatMap((step, index) =>
+      present[index] === NO_NODE ? [] : [retag(tree, present[index] + 1, step.tag)],
+    );
     return [...(absent.length > 0 ? prepend(tree, node, absent) : []), ...nulls];
   };
-  const action = by === 'wrapper' ? `Wrap in ${quoted(steps[0].tag)}` : `Insert ${steps.map((step) => `${quoted(step.key)}: ${quoted(step.tag)}`).join(', ')}`;
-  return [{
-    title: found ? action : `${action} and make it a known type`,
-    isSafe: false,
-    edits: () => [...editsInData(document, tree, edits()), ...(found ? [] : register(document.binding, place, type, tag))],
-  }];
+  const action =
+    by === 'wrapper'
+      ? `Wrap in ${quoted(steps[0].tag)}`
+      : `Insert ${steps.map((step) => `${quoted(step.key)}: ${quoted(step.tag)}`).join(', ')}`;
+  return [
+    {
+      title: found ? action : `${action} and make it a known type`,
+      isSafe: false,
+      edits: () => [
+        ...editsInData(document, tree, edits()),
+        ...(found ? [] : register(document.binding, place, type, tag)),
+      ],
+    },
+  ];
 }
 
 /** The object of a class in which a payload's sibling is looked for. */

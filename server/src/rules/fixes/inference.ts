@@ -21,16 +21,29 @@ const DATE = /^(?:\d{4}-\d\d-\d\dT\d\d:\d\d|\/Date\(-?\d)/;
 
 export function valuesByMember(objects: readonly Sample[]): Map<string, Sample[]> {
   const values = new Map<string, Sample[]>();
-  for (const { tree, node } of objects) for (const key of tree.keys(node)) addToGroup(values, tree.content(key), { tree, node: key + 1 });
+  for (const { tree, node } of objects)
+    for (const key of tree.keys(node)) addToGroup(values, tree.content(key), { tree, node: key + 1 });
   return values;
 }
 
-export function inferMembers(objects: readonly Sample[], reader: Reader, isWanted: (name: string) => boolean): NewMember[] {
-  return [...valuesByMember(objects)].filter(([name]) => isWanted(name)).map(([name, values]) => ({ name, type: inferType(values, reader, name) }));
+export function inferMembers(
+  objects: readonly Sample[],
+  reader: Reader,
+  isWanted: (name: string) => boolean,
+): NewMember[] {
+  return [...valuesByMember(objects)]
+    .filter(([name]) => isWanted(name))
+    .map(([name, values]) => ({ name, type: inferType(values, reader, name) }));
 }
 
 /** A type that the reader takes all the values as; `any` where they have nothing in common. */
-export function inferType(values: readonly Sample[], reader: Reader, memberName: string, typeObjects: ObjectTyper = hintedBase(reader), depth = 0): TypeExpression {
+export function inferType(
+  values: readonly Sample[],
+  reader: Reader,
+  memberName: string,
+  typeObjects: ObjectTyper = hintedBase(reader),
+  depth = 0,
+): TypeExpression {
   const given = values.filter(({ tree, node }) => tree.kind(node) !== 'null');
   const [kind, ...otherKinds] = new Set(given.map(({ tree, node }) => tree.kind(node)));
   if (otherKinds.length > 0) return ANY;
@@ -40,12 +53,20 @@ export function inferType(values: readonly Sample[], reader: Reader, memberName:
     return depth < DEEPEST_LIST ? named('List', inferType(elements, reader, memberName, typeObjects, depth + 1)) : ANY;
   }
   const allMatch = (pattern: RegExp): boolean => given.every(({ tree, node }) => pattern.test(tree.content(node)));
-  const guesses = kind === 'boolean' ? ['bool']
-    : kind === 'number' ? [...(allMatch(/^-?\d+$/) ? ['int', 'long', 'ulong'] : []), 'double']
-    : kind === 'string' ? [...(allMatch(GUID) ? ['Guid'] : allMatch(DATE) ? ['DateTime'] : []), 'string'] : [];
+  const guesses =
+    kind === 'boolean'
+      ? ['bool']
+      : kind === 'number'
+        ? [...(allMatch(/^-?\d+$/) ? ['int', 'long', 'ulong'] : []), 'double']
+        : kind === 'string'
+          ? [...(allMatch(GUID) ? ['Guid'] : allMatch(DATE) ? ['DateTime'] : []), 'string']
+          : [];
   const name = guesses.find((guess) => {
     const type = reader.model.link(named(guess));
-    return type.kind === 'primitive' && given.every(({ tree, node }) => !reader.serializer.values.primitive(type, tree, node, reader.options));
+    return (
+      type.kind === 'primitive' &&
+      given.every(({ tree, node }) => !reader.serializer.values.primitive(type, tree, node, reader.options))
+    );
   });
   if (name === undefined) return ANY;
   return given.length < values.length && name !== 'string' ? { kind: 'nullable', inner: named(name) } : named(name);
@@ -61,8 +82,13 @@ function hintedBase(reader: Reader): ObjectTyper {
     const types = objects.map(hintedType);
     const [first] = types;
     const lineage = first?.kind === 'class' ? [first, ...first.ancestors] : [];
-    const base = lineage.findLast((each) =>
-      each.kind === 'class' && each.args.length === 0 && !each.declaration.isInterface && types.every((type) => type && reader.model.isAssignable(type, each)));
+    const base = lineage.findLast(
+      (each) =>
+        each.kind === 'class' &&
+        each.args.length === 0 &&
+        !each.declaration.isInterface &&
+        types.every((type) => type && reader.model.isAssignable(type, each)),
+    );
     return base ? named(base.name) : ANY;
   };
 }

@@ -27,11 +27,15 @@ export function meantType(problem: UnknownType): Type | undefined {
     return declaration && model.instantiate(declaration);
   }
   const options = cached(optionsByPlace, place, () => optionsIn(place));
-  const byName = tree.kind(node) === 'number' ? options.find(({ name }) => name === written) : nearest(written, options, ({ name }) => name);
+  const byName =
+    tree.kind(node) === 'number'
+      ? options.find(({ name }) => name === written)
+      : nearest(written, options, ({ name }) => name);
   if (byName) return byName.type;
   const payload = place.selector.by === 'wrapper' && node !== choice.node ? node + 1 : choice.node;
   const fitting = typesFitting(choice, place, payload);
-  const hasTellingMembers = !fitting.includes(place.type) && choice.tree.after(payload) > payload + (place.selector.by === 'hint' ? 3 : 1);
+  const hasTellingMembers =
+    !fitting.includes(place.type) && choice.tree.after(payload) > payload + (place.selector.by === 'hint' ? 3 : 1);
   return fitting.length === 1 && hasTellingMembers ? fitting[0] : undefined;
 }
 
@@ -65,7 +69,12 @@ export function isPartOfName({ hint, tree, node }: UnknownType): boolean {
 
 function optionsIn(place: Place): Option[] {
   const subtypes = place.reader.model.subtypesOf(place.type).filter((type) => !isAbstract(type));
-  const tagged = place.candidates.flatMap(({ type, tag }) => (tag === undefined ? [] : [{ name: String(tag).split(/[:,]/)[0], type }]));
-  const named = [...place.candidates.map(({ type }) => type), ...subtypes].map((type) => ({ name: simpleNameOf(type.declaration?.name ?? type.name), type }));
+  const tagged = place.candidates.flatMap(({ type, tag }) =>
+    tag === undefined ? [] : [{ name: String(tag).split(/[:,]/)[0], type }],
+  );
+  const named = [...place.candidates.map(({ type }) => type), ...subtypes].map((type) => ({
+    name: simpleNameOf(type.declaration?.name ?? type.name),
+    type,
+  }));
   return [...new Map([...tagged, ...named].map((option) => [`${option.name} ${option.type.name}`, option])).values()];
 }

@@ -13,8 +13,17 @@ import { tagAt } from '../../resolver/tags';
 import { MapEditor } from '../../typemap/mapEditor';
 import { mergeByFile } from '../rule';
 import {
-  classNameFrom, expressionInMap, isContractName, isFromCode, knownTypeEntry, knownTypesPath, membersInMap, nameInMap, namespaceOfType,
-  registersInCode, registryOf,
+  classNameFrom,
+  expressionInMap,
+  isContractName,
+  isFromCode,
+  knownTypeEntry,
+  knownTypesPath,
+  membersInMap,
+  nameInMap,
+  namespaceOfType,
+  registersInCode,
+  registryOf,
 } from './declaring';
 import { inferMembers, inferType, type Sample } from './inference';
 
@@ -40,19 +49,30 @@ export function typeForHint({ hint, place, tree, node }: UnknownType): NewType |
   const { wanted } = hint;
   const isFreeText = selector.by !== 'hint' || reader.serializer.hint.knownTypes === 'own';
   const isNameable = hint.cause === 'no-such-type' || hint.cause === 'unread-assembly';
-  if (tag === undefined || tag === '' || !isNameable || hint.isArgument || wanted?.arity || /\[/.test(String(tag))) return undefined;
-  if ((place.type.kind !== 'class' && place.type.kind !== 'object') || (typeof tag !== 'string' && !isFreeText)) return undefined;
+  if (tag === undefined || tag === '' || !isNameable || hint.isArgument || wanted?.arity || /\[/.test(String(tag)))
+    return undefined;
+  if ((place.type.kind !== 'class' && place.type.kind !== 'object') || (typeof tag !== 'string' && !isFreeText))
+    return undefined;
   const namespace = namespaceOfType(place.type);
   let type: NewType;
   if (!isFreeText && wanted?.contract) {
     if (!isContractName(wanted.contract.name)) return undefined;
-    const isDefault = FULL_NAME.test(wanted.fullName) && wanted.contract.namespace !== '' && !wanted.namespace.includes(':') && !wanted.fullName.includes('+');
-    type = isDefault ? { name: wanted.fullName } : { name: qualify(namespace, classNameFrom(wanted.contract.name)), contract: wanted.contract };
+    const isDefault =
+      FULL_NAME.test(wanted.fullName) &&
+      wanted.contract.namespace !== '' &&
+      !wanted.namespace.includes(':') &&
+      !wanted.fullName.includes('+');
+    type = isDefault
+      ? { name: wanted.fullName }
+      : { name: qualify(namespace, classNameFrom(wanted.contract.name)), contract: wanted.contract };
   } else if (!isFreeText && wanted && (wanted.assembly ?? wanted.namespace) !== '') {
     type = { name: wanted.fullName, assembly: wanted.assembly };
   } else {
     const words = classNameFrom(String(tag));
-    const simpleName = typeof tag === 'string' && /^\p{L}/u.test(words) ? words : simpleNameOf(place.type.declaration?.name ?? '') + words;
+    const simpleName =
+      typeof tag === 'string' && /^\p{L}/u.test(words)
+        ? words
+        : simpleNameOf(place.type.declaration?.name ?? '') + words;
     const goesByName = simpleName === tag && (selector.by === 'hint' ? !isFreeText && reader.options.shortNames : true);
     type = { name: qualify(namespace, simpleName), tag: goesByName ? undefined : tag };
   }
@@ -61,9 +81,16 @@ export function typeForHint({ hint, place, tree, node }: UnknownType): NewType |
 
 /** One plan from every use of a hint. It extends the narrowest of the types that the uses stand in. */
 export function planFor(uses: readonly UnknownType[]): PlannedType | undefined {
-  const narrowest = uses.reduce((best, use) => (use.place.type !== best.place.type && use.place.reader.model.isAssignable(use.place.type, best.place.type) ? use : best));
+  const narrowest = uses.reduce((best, use) =>
+    use.place.type !== best.place.type && use.place.reader.model.isAssignable(use.place.type, best.place.type)
+      ? use
+      : best,
+  );
   const type = typeForHint(narrowest);
-  const samples = uses.map(({ choice, place, node }) => ({ tree: choice.tree, node: place.selector.by === 'wrapper' && node !== choice.node ? node + 1 : choice.node }));
+  const samples = uses.map(({ choice, place, node }) => ({
+    tree: choice.tree,
+    node: place.selector.by === 'wrapper' && node !== choice.node ? node + 1 : choice.node,
+  }));
   return type && { ...type, place: narrowest.place, samples };
 }
 
@@ -76,23 +103,36 @@ export function declareTypes(binding: Binding, plans: readonly PlannedType[]): F
     const { name, tag, place, samples, contract, assembly } = plan;
     const registry = registryOf(place);
     const objects = samples.filter(({ tree, node }) => tree.kind(node) === 'object');
-    const isPayload = place.selector.by === 'sibling' || (place.selector.by === 'wrapper' && samples.some(({ tree, node }) => tree.keyOf(node) >= 0));
+    const isPayload =
+      place.selector.by === 'sibling' ||
+      (place.selector.by === 'wrapper' && samples.some(({ tree, node }) => tree.keyOf(node) >= 0));
     if (isPayload && objects.length < samples.length) {
-      addToGroup(entries, registry, knownTypeEntry(expressionInMap(inferType(samples, binding.reader, name), model), tag ?? simpleNameOf(name)));
+      addToGroup(
+        entries,
+        registry,
+        knownTypeEntry(expressionInMap(inferType(samples, binding.reader, name), model), tag ?? simpleNameOf(name)),
+      );
       continue;
     }
     const base = baseFor(place);
     const members = ownMembers(plan, objects, base);
-    const newClass = base && isFromCode(base) ? { name, base, registerOn: registry, members, contract, tag } : undefined;
+    const newClass =
+      base && isFromCode(base) ? { name, base, registerOn: registry, members, contract, tag } : undefined;
     const change = newClass && binding.sources?.addClass(newClass);
     inCode.push(...(change?.edits ?? []));
     if (!change) {
       const declared = members.length > 0 ? membersInMap(members, model) : undefined;
-      declarations.set(name, { extends: base && nameInMap(base, model), contract: contract && { ...contract }, assembly, members: declared });
+      declarations.set(name, {
+        extends: base && nameInMap(base, model),
+        contract: contract && { ...contract },
+        assembly,
+        members: declared,
+      });
     }
     if (change && registersInCode(registry)) continue;
     const isShortNameFree = model.index.withSimpleName(simpleNameOf(name)).length === 0 && plans.length === 1;
-    if (tag !== undefined || needsListing(place)) addToGroup(entries, registry, knownTypeEntry(isShortNameFree ? simpleNameOf(name) : name, tag));
+    if (tag !== undefined || needsListing(place))
+      addToGroup(entries, registry, knownTypeEntry(isShortNameFree ? simpleNameOf(name) : name, tag));
   }
   const editor = new MapEditor(binding.map);
   for (const [registry, items] of entries) editor.add(knownTypesPath(editor, binding, registry), items);
@@ -102,19 +142,35 @@ export function declareTypes(binding: Binding, plans: readonly PlannedType[]): F
 
 /** Where any subtype is taken and none is listed, a first entry would shut the others out or say nothing. */
 function needsListing({ selector, reader }: Place): boolean {
-  const takesAnySubtype = selector.by !== 'hint' || (reader.serializer.hint.knownTypes === 'subtypes' && !reader.options.knownTypesOnly);
-  return !takesAnySubtype || (selector.by === 'hint' ? selector.owner !== undefined && selector.entries.length > 0 : selector.entries.length > 0);
+  const takesAnySubtype =
+    selector.by !== 'hint' || (reader.serializer.hint.knownTypes === 'subtypes' && !reader.options.knownTypesOnly);
+  return (
+    !takesAnySubtype ||
+    (selector.by === 'hint' ? selector.owner !== undefined && selector.entries.length > 0 : selector.entries.length > 0)
+  );
 }
 
 /** A new type extends the place's, unless the known types so far do not. */
 function baseFor({ type, selector, reader }: Place): ClassType | undefined {
-  const areUnrelated = selector.by !== 'hint' && selector.entries.length > 0 && !selector.entries.some((entry) => reader.model.isAssignable(entry.type, type));
+  const areUnrelated =
+    selector.by !== 'hint' &&
+    selector.entries.length > 0 &&
+    !selector.entries.some((entry) => reader.model.isAssignable(entry.type, type));
   return type.kind === 'class' && !areUnrelated ? type : undefined;
 }
 
 function ownMembers({ place }: PlannedType, objects: readonly Sample[], base: ClassType | undefined): NewMember[] {
   const { reader, selector } = place;
-  const metadata = new Set([...reader.hintKeys, '$schema', ...(reader.readsReferences ? ['$id'] : []), ...(selector.by === 'sibling' ? [] : selector.keys), ...(place.members?.tagKeys ?? [])]);
-  const isInherited = (name: string): boolean => base !== undefined && !base.declaration.isInterface && (reader.findMember(base, name) !== undefined || base.ignoredMembers.has(name));
+  const metadata = new Set([
+    ...reader.hintKeys,
+    '$schema',
+    ...(reader.readsReferences ? ['$id'] : []),
+    ...(selector.by === 'sibling' ? [] : selector.keys),
+    ...(place.members?.tagKeys ?? []),
+  ]);
+  const isInherited = (name: string): boolean =>
+    base !== undefined &&
+    !base.declaration.isInterface &&
+    (reader.findMember(base, name) !== undefined || base.ignoredMembers.has(name));
   return inferMembers(objects, reader, (name) => !metadata.has(name) && !isInherited(name));
 }

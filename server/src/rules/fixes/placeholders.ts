@@ -27,12 +27,18 @@ export function placeholderFor(declared: Type, reader: Reader, layout: Layout): 
   const { values } = reader.serializer;
   switch (type.kind) {
     case 'primitive': {
-      const texts = (SAMPLES[type.name] ?? [0]).map((sample) => formatValue(sample, layout).replace('/Date(0)/', '\\/Date(0)\\/'));
-      return texts.find((text) => text === 'null' || !values.primitive(type, parseJson(text), 0, reader.options)) ?? texts[0];
+      const texts = (SAMPLES[type.name] ?? [0]).map((sample) =>
+        formatValue(sample, layout).replace('/Date(0)/', '\\/Date(0)\\/'),
+      );
+      return (
+        texts.find((text) => text === 'null' || !values.primitive(type, parseJson(text), 0, reader.options)) ?? texts[0]
+      );
     }
     case 'enum': {
       const first = type.members.at(0);
-      return first && (reader.options.enumNames || type.readsNames) ? JSON.stringify(first.name) : String(first?.value ?? 0);
+      return first && (reader.options.enumNames || type.readsNames)
+        ? JSON.stringify(first.name)
+        : String(first?.value ?? 0);
     }
     case 'list':
       return '[]';
@@ -41,7 +47,10 @@ export function placeholderFor(declared: Type, reader: Reader, layout: Layout): 
     case 'union':
       return placeholderFor(type.options[0], reader, layout);
     case 'class':
-      return !acceptsNull(declared) || (!isAbstract(type) && type.requiredMembers.length === 0 && type.knownTypes.length === 0) ? '{}' : 'null';
+      return !acceptsNull(declared) ||
+        (!isAbstract(type) && type.requiredMembers.length === 0 && type.knownTypes.length === 0)
+        ? '{}'
+        : 'null';
     default:
       return 'null';
   }

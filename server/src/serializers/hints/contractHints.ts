@@ -52,9 +52,13 @@ export class ContractHints implements HintSpelling {
   private named(name: string): readonly Type[] {
     if (!this.byName) {
       const { model } = this;
-      const plain = [...model.declarations, ...BUILT_INS].filter((each) => each.typeParameters.length === 0 && !each.isInterface);
+      const plain = [...model.declarations, ...BUILT_INS].filter(
+        (each) => each.typeParameters.length === 0 && !each.isInterface,
+      );
       const types = plain.map((declaration) => model.instantiate(declaration));
-      const listed = model.declarations.flatMap((each) => each.knownTypes?.map((known) => model.link(known.type, { declaration: each, args: [] })) ?? []);
+      const listed = model.declarations.flatMap(
+        (each) => each.knownTypes?.map((known) => model.link(known.type, { declaration: each, args: [] })) ?? [],
+      );
       this.byName = new Map();
       for (const type of new Set([...types, ...listed])) {
         const contract = contractOf(type);
@@ -78,7 +82,9 @@ export class ContractHints implements HintSpelling {
   private argumentLists(declaration: TypeDeclaration, name: string): Type[][] {
     const rest = name.slice(genericPrefixOf(declaration).length);
     const mentioned = [...(this.byName ?? [])].flatMap(([each, types]) => (rest.includes(each) ? types : []));
-    const guesses = rest.includes('ArrayOf') ? [...mentioned, ...mentioned.map((type) => this.model.arrayOf(type))] : mentioned;
+    const guesses = rest.includes('ArrayOf')
+      ? [...mentioned, ...mentioned.map((type) => this.model.arrayOf(type))]
+      : mentioned;
     return declaration.typeParameters.reduce<Type[][]>(
       (lists) => lists.flatMap((list) => guesses.map((guess) => [...list, guess])).slice(0, MOST_GUESSES),
       [[]],
@@ -90,7 +96,9 @@ function parse(hint: string): Contract {
   const colon = hint.indexOf(':');
   if (colon < 0) return { name: hint, namespace: '' };
   const written = hint.slice(colon + 1);
-  const namespace = written.startsWith('#') ? DEFAULT_NAMESPACE + written.slice(1) : written.replace(/^\\(?=[#\\])/, '');
+  const namespace = written.startsWith('#')
+    ? DEFAULT_NAMESPACE + written.slice(1)
+    : written.replace(/^\\(?=[#\\])/, '');
   return { name: hint.slice(0, colon), namespace };
 }
 

@@ -19,12 +19,29 @@ const ARRAYS = `${SERIALIZATION}Arrays`;
 const ANY_TYPE: Contract = { name: 'anyType', namespace: SCHEMA };
 
 const SCHEMA_NAMES: Partial<Record<PrimitiveName, string>> = {
-  string: 'string', bool: 'boolean', byte: 'unsignedByte', sbyte: 'byte', short: 'short', ushort: 'unsignedShort',
-  int: 'int', uint: 'unsignedInt', long: 'long', ulong: 'unsignedLong', float: 'float', double: 'double',
-  decimal: 'decimal', DateTime: 'dateTime', Uri: 'anyURI', 'byte[]': 'base64Binary',
+  string: 'string',
+  bool: 'boolean',
+  byte: 'unsignedByte',
+  sbyte: 'byte',
+  short: 'short',
+  ushort: 'unsignedShort',
+  int: 'int',
+  uint: 'unsignedInt',
+  long: 'long',
+  ulong: 'unsignedLong',
+  float: 'float',
+  double: 'double',
+  decimal: 'decimal',
+  DateTime: 'dateTime',
+  Uri: 'anyURI',
+  'byte[]': 'base64Binary',
 };
 const SERIALIZATION_NAMES: Partial<Record<PrimitiveName, string>> = {
-  char: 'char', Guid: 'guid', TimeSpan: 'duration', DateOnly: 'dateOnly', TimeOnly: 'timeOnly',
+  char: 'char',
+  Guid: 'guid',
+  TimeSpan: 'duration',
+  DateOnly: 'dateOnly',
+  TimeOnly: 'timeOnly',
 };
 
 const contracts = new WeakMap<Type, Contract | undefined>();
@@ -50,13 +67,17 @@ function workOut(type: Type, depth: number): Contract | undefined {
     const element = inner(type.element);
     return element && { name: `ArrayOf${element.name}`, namespace: isBuiltIn(element) ? ARRAYS : element.namespace };
   }
-  if (type.kind === 'dictionary' && !hasOwnContract) return generic('ArrayOfKeyValue', ARRAYS, [inner(type.key), inner(type.value)]);
+  if (type.kind === 'dictionary' && !hasOwnContract)
+    return generic('ArrayOfKeyValue', ARRAYS, [inner(type.key), inner(type.value)]);
   if (type.kind === 'object' || isInterface(type)) return ANY_TYPE;
   return declaration && declaredContract(declaration, type.args.map(inner));
 }
 
 export function contractNamespaceOf(declaration: TypeDeclaration): string {
-  return declaration.contract?.namespace ?? DEFAULT_NAMESPACE + encodeURI(namespaceOf(declaration.name).replace(/\p{Cs}/gu, ''));
+  return (
+    declaration.contract?.namespace ??
+    DEFAULT_NAMESPACE + encodeURI(namespaceOf(declaration.name).replace(/\p{Cs}/gu, ''))
+  );
 }
 
 /** What every contract name of a generic type starts with. */
@@ -73,11 +94,18 @@ function declaredContract(declaration: TypeDeclaration, args: readonly (Contract
   if (stated === undefined) return generic(defaultName(declaration), namespace, args, counts);
   const known = args.filter((arg) => arg !== undefined);
   if (known.length < args.length) return undefined;
-  const name = stated.replace(/\{(#|\d+)\}/g, (_, slot: string) => (slot === '#' ? digest(known, counts) : (known[Number(slot)]?.name ?? '')));
+  const name = stated.replace(/\{(#|\d+)\}/g, (_, slot: string) =>
+    slot === '#' ? digest(known, counts) : (known[Number(slot)]?.name ?? ''),
+  );
   return { name: encodeName(name), namespace };
 }
 
-function generic(stem: string, namespace: string, args: readonly (Contract | undefined)[], counts: readonly number[] = [args.length]): Contract | undefined {
+function generic(
+  stem: string,
+  namespace: string,
+  args: readonly (Contract | undefined)[],
+  counts: readonly number[] = [args.length],
+): Contract | undefined {
   const known = args.filter((arg) => arg !== undefined);
   if (known.length < args.length) return undefined;
   return { name: encodeName(`${stem}Of${known.map((arg) => arg.name).join('')}${digest(known, counts)}`), namespace };
@@ -91,7 +119,13 @@ function defaultName(declaration: TypeDeclaration): string {
 function digest(args: readonly Contract[], counts: readonly number[]): string {
   if (counts.length === 1 && args.every(isBuiltIn)) return '';
   const text = [...counts.toReversed(), ...args.map((arg) => arg.namespace)].map((part) => ` ${part}`).join('');
-  return createHash('md5').update(text).digest().subarray(0, 6).toString('base64').replaceAll('/', '_S').replaceAll('+', '_P');
+  return createHash('md5')
+    .update(text)
+    .digest()
+    .subarray(0, 6)
+    .toString('base64')
+    .replaceAll('/', '_S')
+    .replaceAll('+', '_P');
 }
 
 function isBuiltIn(contract: Contract): boolean {

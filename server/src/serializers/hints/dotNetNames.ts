@@ -34,7 +34,9 @@ export class DotNetNames implements HintSpelling {
   ) {
     const { declarations } = model;
     this.assemblies = new Set(declarations.flatMap((each) => each.assembly?.toLowerCase() ?? []));
-    this.namespacesWithoutAssembly = new Set(declarations.filter((each) => !each.assembly).map((each) => namespaceOf(each.name)));
+    this.namespacesWithoutAssembly = new Set(
+      declarations.filter((each) => !each.assembly).map((each) => namespaceOf(each.name)),
+    );
     this.assemblyAliases = new Set(options.assemblyAliases?.map((name) => name.toLowerCase()));
     this.hasSources = declarations.some((each) => each.origins[0]?.source === 'code');
   }
@@ -47,7 +49,8 @@ export class DotNetNames implements HintSpelling {
 
   read(hint: string): HintReading {
     const parsed = parseTypeName(hint);
-    if (!parsed.typeName) return { cause: parsed.isPastLimit ? 'too-deep' : 'malformed', part: wholeOf(hint), detail: parsed.error };
+    if (!parsed.typeName)
+      return { cause: parsed.isPastLimit ? 'too-deep' : 'malformed', part: wholeOf(hint), detail: parsed.error };
     return this.find(parsed.typeName, hint);
   }
 
@@ -62,7 +65,8 @@ export class DotNetNames implements HintSpelling {
       const element = this.unqualified(type.args[0]);
       return element && `${element}[]`;
     }
-    const declaration = type.kind === 'nullable' ? this.model.index.withFullName('System.Nullable', 1)[0] : type.declaration;
+    const declaration =
+      type.kind === 'nullable' ? this.model.index.withFullName('System.Nullable', 1)[0] : type.declaration;
     const args = type.args.map((arg) => this.qualified(arg));
     if (!declaration || args.includes(undefined)) return undefined;
     const parts = declaration.name.split('+');
@@ -98,12 +102,18 @@ export class DotNetNames implements HintSpelling {
     const found = this.declarationsFor(typeName, hint, outer);
     const isExternal = !Array.isArray(found) && !found.actualAssembly && this.model.isExternal(typeName.name);
     if (!Array.isArray(found) && !isExternal) return found;
-    let types = Array.isArray(found) ? found.map((each) => this.model.instantiate(each, args)) : [this.model.external(typeName.name, args)];
+    let types = Array.isArray(found)
+      ? found.map((each) => this.model.instantiate(each, args))
+      : [this.model.external(typeName.name, args)];
     for (let depth = 0; depth < typeName.arrayDepth; depth++) types = types.map((type) => this.model.arrayOf(type));
     return { types };
   }
 
-  private declarationsFor(typeName: TypeName, hint: string, outer: TypeName | undefined): TypeDeclaration[] | UnknownHint {
+  private declarationsFor(
+    typeName: TypeName,
+    hint: string,
+    outer: TypeName | undefined,
+  ): TypeDeclaration[] | UnknownHint {
     const { name, arity, assembly } = typeName;
     const exact = this.model.index.withFullName(name, arity);
     const namesakes = exact.length === 0 && this.options.shortNames ? this.ownNamed(name, arity) : exact;
@@ -114,7 +124,9 @@ export class DotNetNames implements HintSpelling {
     const found = namesakes.filter((each) => this.isInAssembly(each, typeName, outer));
     if (found.length > 0) return found;
     const actualAssembly = namesakes[0].assembly ?? '';
-    const edit = assembly ? { ...assembly, text: actualAssembly } : { start: typeName.end, end: typeName.end, text: `, ${actualAssembly}` };
+    const edit = assembly
+      ? { ...assembly, text: actualAssembly }
+      : { start: typeName.end, end: typeName.end, text: `, ${actualAssembly}` };
     const corrected = typeName.isBare ? undefined : applyEdits(hint, [edit]);
     const part = assembly ? { start: assembly.start, end: assembly.end } : typeName.nameSpan;
     return { cause: assembly ? 'wrong-assembly' : 'missing-assembly', part, wanted, actualAssembly, corrected };
@@ -122,11 +134,16 @@ export class DotNetNames implements HintSpelling {
 
   private isInAssembly(declaration: TypeDeclaration, typeName: TypeName, outer: TypeName | undefined): boolean {
     const assembly = typeName.assembly?.name;
-    const isSearched = this.assemblyUse === 'ignored' && !outer && typeName.args.length === 0 && typeName.arrayDepth === 0;
+    const isSearched =
+      this.assemblyUse === 'ignored' && !outer && typeName.args.length === 0 && typeName.arrayDepth === 0;
     const actual = declaration.assembly?.toLowerCase();
     if (actual === undefined || isSearched || actual === assembly?.toLowerCase()) return true;
     if (this.assemblyAliases.has(assembly?.toLowerCase())) return true;
-    if (asBuiltIn(declaration)) return assembly === undefined || (FRAMEWORK_ASSEMBLY.test(assembly) && distance(assembly.toLowerCase(), CORE_LIBRARY.toLowerCase()) !== 1);
+    if (asBuiltIn(declaration))
+      return (
+        assembly === undefined ||
+        (FRAMEWORK_ASSEMBLY.test(assembly) && distance(assembly.toLowerCase(), CORE_LIBRARY.toLowerCase()) !== 1)
+      );
     if (assembly !== undefined) return false;
     // An argument without an assembly is looked for beside the generic type.
     return this.assemblyUse === 'optional' || this.options.shortNames || actual === outer?.assembly?.name.toLowerCase();
@@ -143,15 +160,22 @@ export class DotNetNames implements HintSpelling {
   }
 
   private ownNamed(name: string, arity: number): TypeDeclaration[] {
-    return this.model.index.withSimpleName(simpleNameOf(name)).filter(
-      (each) => !asBuiltIn(each) && each.typeParameters.length === arity && [localNameOf(each.name), simpleNameOf(each.name)].includes(name),
-    );
+    return this.model.index
+      .withSimpleName(simpleNameOf(name))
+      .filter(
+        (each) =>
+          !asBuiltIn(each) &&
+          each.typeParameters.length === arity &&
+          [localNameOf(each.name), simpleNameOf(each.name)].includes(name),
+      );
   }
 }
 
 /** The framework has no type that is one letter away from these everyday ones. */
 function isMisspeltBuiltIn(name: string): boolean {
-  return BUILT_INS.some((builtIn) => builtIn.name !== name && distance(builtIn.name.toLowerCase(), name.toLowerCase()) <= 1);
+  return BUILT_INS.some(
+    (builtIn) => builtIn.name !== name && distance(builtIn.name.toLowerCase(), name.toLowerCase()) <= 1,
+  );
 }
 
 function isArray(type: Type): boolean {
@@ -160,10 +184,18 @@ function isArray(type: Type): boolean {
 
 function decode(typeName: TypeName): DecodedHint {
   const { name, arity, assembly } = typeName;
-  return { fullName: name, shortName: asInCSharp(typeName), arity, namespace: namespaceOf(name), assembly: assembly?.name };
+  return {
+    fullName: name,
+    shortName: asInCSharp(typeName),
+    arity,
+    namespace: namespaceOf(name),
+    assembly: assembly?.name,
+  };
 }
 
 function asInCSharp({ name, args, arrayDepth }: TypeName): string {
   const keyword = BUILT_INS.find((builtIn) => builtIn.name === name)?.keyword;
-  return withArguments(keyword ?? localNameOf(name).replaceAll('+', '.'), args.map(asInCSharp)) + '[]'.repeat(arrayDepth);
+  return (
+    withArguments(keyword ?? localNameOf(name).replaceAll('+', '.'), args.map(asInCSharp)) + '[]'.repeat(arrayDepth)
+  );
 }

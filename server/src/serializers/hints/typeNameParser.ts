@@ -40,7 +40,10 @@ const ASSEMBLY_DETAILS = /,[^\]]*/y;
 const ARITY = /`(\d{1,4})(?=\+|$)/g;
 
 class TypeNameError extends Error {
-  constructor(message: string, readonly isPastLimit = false) {
+  constructor(
+    message: string,
+    readonly isPastLimit = false,
+  ) {
     super(message);
   }
 }

@@ -27,7 +27,9 @@ export function conversionsOf(type: PrimitiveType | EnumType, tree: JsonTree, no
     case 'TimeSpan':
       return durationSpellings(text);
     case 'Guid':
-      return ANY_GUID.test(text) ? [quote(text.replace(/[-{}()]/g, '').replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'))] : [];
+      return ANY_GUID.test(text)
+        ? [quote(text.replace(/[-{}()]/g, '').replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'))]
+        : [];
     case 'byte[]':
       return tree.kind(node) === 'string' && isBase64(text) ? [`[${Buffer.from(text, 'base64').join(', ')}]`] : [];
     default:
@@ -54,14 +56,20 @@ function enumSpellings(type: EnumType, text: string): string[] {
 function dateSpellings(text: string): string[] {
   if (isEpochDate(text)) {
     const milliseconds = Number(EPOCH_DATE.exec(text)?.[1]);
-    return [epochDate(milliseconds), quote(new Date(milliseconds).toISOString().replace('.000', '')), withOffset(milliseconds, 0)];
+    return [
+      epochDate(milliseconds),
+      quote(new Date(milliseconds).toISOString().replace('.000', '')),
+      withOffset(milliseconds, 0),
+    ];
   }
   const iso = text.replace(/^(.{10}) /, '$1T').replace(/(T.{5,17}[+-]\d\d)(\d\d)$/, '$1:$2');
   if (!isIsoDate(iso)) return [];
   const zone = /T.*(?:Z|([+-])(\d\d):(\d\d))$/.exec(iso);
   const milliseconds = Date.parse(zone || !iso.includes('T') ? iso : `${iso}Z`);
   const minutes = zone?.[1] ? Number(`${zone[1]}1`) * (Number(zone[2]) * 60 + Number(zone[3])) : 0;
-  return Number.isNaN(milliseconds) ? [quote(iso)] : [quote(iso), epochDate(milliseconds), withOffset(milliseconds, minutes)];
+  return Number.isNaN(milliseconds)
+    ? [quote(iso)]
+    : [quote(iso), epochDate(milliseconds), withOffset(milliseconds, minutes)];
 }
 
 function epochDate(milliseconds: number): string {
@@ -83,11 +91,16 @@ function durationSpellings(text: string): string[] {
   const [d, h, m, s] = [total / 86_400, (total / 3600) % 24, (total / 60) % 60, total % 60].map(Math.floor);
   const time = [h, m, s].map((part) => String(part).padStart(2, '0')).join(':');
   const units = `${h ? `${h}H` : ''}${m ? `${m}M` : ''}${s || fraction || !total ? `${s}${fraction}S` : ''}`;
-  return [quote(`${sign}${d ? `${d}.` : ''}${time}${fraction}`), quote(`${sign}P${d ? `${d}D` : ''}${units && `T${units}`}`)];
+  return [
+    quote(`${sign}${d ? `${d}.` : ''}${time}${fraction}`),
+    quote(`${sign}P${d ? `${d}D` : ''}${units && `T${units}`}`),
+  ];
 }
 
 function bytesAsBase64(tree: JsonTree, node: JsonNode): string[] {
   if (tree.kind(node) !== 'array') return [];
-  const bytes = tree.elements(node).map((item) => (/^\d{1,3}$/.test(tree.source(item)) ? Number(tree.source(item)) : NaN));
+  const bytes = tree
+    .elements(node)
+    .map((item) => (/^\d{1,3}$/.test(tree.source(item)) ? Number(tree.source(item)) : NaN));
   return bytes.every((byte) => byte < 256) ? [quote(Buffer.from(bytes).toString('base64'))] : [];
 }

@@ -33,8 +33,16 @@ export const dataContractValues = valueReader({
 });
 
 const PARTS: Partial<Record<PrimitiveName, readonly (readonly [string, PrimitiveName])[]>> = {
-  DateTimeOffset: [['DateTime', 'DateTime'], ['OffsetMinutes', 'short']],
-  Version: [['_Major', 'int'], ['_Minor', 'int'], ['_Build', 'int'], ['_Revision', 'int']],
+  DateTimeOffset: [
+    ['DateTime', 'DateTime'],
+    ['OffsetMinutes', 'short'],
+  ],
+  Version: [
+    ['_Major', 'int'],
+    ['_Minor', 'int'],
+    ['_Build', 'int'],
+    ['_Revision', 'int'],
+  ],
 };
 
 function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome {
@@ -42,10 +50,13 @@ function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options:
   if (name === 'string' && kind === 'string') return undefined;
   if (name === 'byte[]') return bytes(tree, node, options);
   if (PARTS[name]) {
-    return throwsUnless(kind === 'object' && PARTS[name].every(([part, type]) => {
-      const key = tree.findKey(node, part);
-      return key !== NO_NODE && !primitive(type, tree, tree.valueOf(key), options);
-    }));
+    return throwsUnless(
+      kind === 'object' &&
+        PARTS[name].every(([part, type]) => {
+          const key = tree.findKey(node, part);
+          return key !== NO_NODE && !primitive(type, tree, tree.valueOf(key), options);
+        }),
+    );
   }
   if (isScalar(tree, node)) return fromText(name, tree.content(node), options);
   return (name === 'string' || name === 'Uri') && isEmptyContainer(tree, node) ? becomes('""') : THROWS;
@@ -54,24 +65,35 @@ function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options:
 function fromText(name: PrimitiveName, written: string, options: ReaderOptions): Outcome {
   const text = written.trim();
   switch (name) {
-    case 'string': return undefined;
-    case 'char': return throwsUnless(written.length === 1);
-    case 'bool': return throwsUnless(/^(?:true|false|0|1)$/.test(text));
-    case 'DateTime': return throwsUnless(isEpochDate(text));
-    case 'DateOnly': return throwsUnless(isIsoDay(text));
+    case 'string':
+      return undefined;
+    case 'char':
+      return throwsUnless(written.length === 1);
+    case 'bool':
+      return throwsUnless(/^(?:true|false|0|1)$/.test(text));
+    case 'DateTime':
+      return throwsUnless(isEpochDate(text));
+    case 'DateOnly':
+      return throwsUnless(isIsoDay(text));
     case 'TimeOnly':
       if (isIsoDate(text) && !/T\d\d:\d\d$/.test(text)) return becomes('the time alone');
       return throwsUnless(isTimeOfDay(text) && /^\d\d:\d\d:\d\d/.test(text));
-    case 'TimeSpan': return throwsUnless(XML_DURATION.test(text));
-    case 'Guid': return throwsUnless(ANY_GUID.test(text));
-    case 'Uri': return throwsUnless(isUri(text));
+    case 'TimeSpan':
+      return throwsUnless(XML_DURATION.test(text));
+    case 'Guid':
+      return throwsUnless(ANY_GUID.test(text));
+    case 'Uri':
+      return throwsUnless(isUri(text));
     default:
       if (!isReal(name)) return throwsUnless(fits(name, wholeValue(text)));
-      return NON_FINITE.test(text) || /^-?INF$/.test(text) ? throwsUnless(name !== 'decimal') : readReal(name, text, options.runtime === 'netframework');
+      return NON_FINITE.test(text) || /^-?INF$/.test(text)
+        ? throwsUnless(name !== 'decimal')
+        : readReal(name, text, options.runtime === 'netframework');
   }
 }
 
 function bytes(tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome {
-  if (tree.kind(node) === 'array') return throwsUnless(tree.elements(node).every((item) => !primitive('byte', tree, item, options)));
+  if (tree.kind(node) === 'array')
+    return throwsUnless(tree.elements(node).every((item) => !primitive('byte', tree, item, options)));
   return throwsUnless(isEmptyContainer(tree, node) || tree.content(node).trim() === '');
 }

@@ -3,12 +3,17 @@ import { becomes, THROWS, throwsUnless, UNSURE, type Outcome } from './outcome';
 
 /** `/Date(1577934245000+0200)/`: milliseconds since 1970, with an optional offset. */
 export const EPOCH_DATE = /^\/Date\((-?\d{1,15})(?:[+-]\d{4})?\)\/$/;
-export const XML_DURATION = /^(-?)P(?=.)(?:\d+Y)?(?:\d+M)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(\.\d+)?S)?)?$/;
-export const CLOCK_DURATION = /^(-?)(?:(\d{1,8})[.:](?=\d+:\d+:)|(\d{1,8})\.)?(\d{1,2}):(\d{1,2})(?::(\d{1,2})(\.\d{1,7})?)?$/;
+export const XML_DURATION =
+  /^(-?)P(?=.)(?:\d+Y)?(?:\d+M)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(\.\d+)?S)?)?$/;
+export const CLOCK_DURATION =
+  /^(-?)(?:(\d{1,8})[.:](?=\d+:\d+:)|(\d{1,8})\.)?(\d{1,2}):(\d{1,2})(?::(\d{1,2})(\.\d{1,7})?)?$/;
 
-const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)(?:T(\d\d):(\d\d)(?::(\d\d)(?:\.\d{1,16})?)?(?:Z|[+-](?:0\d|1[0-4])(?::[0-5]\d)?)?)?$/;
-const TIME_OF_DAY = /(?:^|[T\s])(\d{1,2}):(\d{1,2})(?::(\d{1,2})(?:[.,]\d+)?)?\s?([AP]M)?\s?(?:Z|GMT|[+-]\d{1,2}(?::?\d\d)?)?$/i;
-const DATE_WORD = /^(?:(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}|[ap]m|t|z|gmt)$/i;
+const ISO_DATE =
+  /^(\d{4})-(\d\d)-(\d\d)(?:T(\d\d):(\d\d)(?::(\d\d)(?:\.\d{1,16})?)?(?:Z|[+-](?:0\d|1[0-4])(?::[0-5]\d)?)?)?$/;
+const TIME_OF_DAY =
+  /(?:^|[T\s])(\d{1,2}):(\d{1,2})(?::(\d{1,2})(?:[.,]\d+)?)?\s?([AP]M)?\s?(?:Z|GMT|[+-]\d{1,2}(?::?\d\d)?)?$/i;
+const DATE_WORD =
+  /^(?:(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}|[ap]m|t|z|gmt)$/i;
 const RFC_1123 = /^\w{3}, \d\d \w{3} \d{4} \d\d:\d\d:\d\d GMT$/;
 const LONGEST_DATE = 100;
 const MOST_DAYS = 10_675_199;
@@ -58,7 +63,10 @@ export function parseDate(written: string): Outcome {
   const [first, second, third] = parts.map(Number);
   if (parts.length > 3) return THROWS;
   if (parts[0].length > 2) return throwsUnless(isCalendarDay(first, second, third ?? 1));
-  if (parts.length === 2) return throwsUnless(parts[1].length > 2 ? isCalendarDay(second, first, 1) : isCalendarDay(LEAP_YEAR, first, second));
+  if (parts.length === 2)
+    return throwsUnless(
+      parts[1].length > 2 ? isCalendarDay(second, first, 1) : isCalendarDay(LEAP_YEAR, first, second),
+    );
   if (parts[2].length > 2) return throwsUnless(isCalendarDay(third, first, second));
   return isCalendarDay(LEAP_YEAR + third, first, second) ? undefined : UNSURE;
 }
@@ -81,5 +89,7 @@ export function parseDuration(written: string): Outcome {
   const text = written.trim();
   if (isClockDuration(text)) return undefined;
   const match = /^(-?\d{2,7}):(\d{1,2}):(\d{1,2})$/.exec(text);
-  return match && isClockTime(match[2], match[3]) ? becomes(`${Number(match[1])} days and ${match[2]}:${match[3]}`) : THROWS;
+  return match && isClockTime(match[2], match[3])
+    ? becomes(`${Number(match[1])} days and ${match[2]}:${match[3]}`)
+    : THROWS;
 }

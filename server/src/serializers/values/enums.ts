@@ -17,7 +17,10 @@ export const anyCase: NameMatcher = (member, name) => equalsIgnoringCase(member.
 export function readEnumNumber(type: EnumType, value: bigint | undefined): Outcome {
   if (value === undefined || !fits(type.underlying ?? 'int', value)) return THROWS;
   if (type.members.some((member) => member.value === value)) return undefined;
-  const covered = type.members.reduce((bits, member) => ((member.value & value) === member.value ? bits | member.value : bits), 0n);
+  const covered = type.members.reduce(
+    (bits, member) => ((member.value & value) === member.value ? bits | member.value : bits),
+    0n,
+  );
   return type.flags && covered === value ? undefined : becomes(`${value}, which has no name`);
 }
 

@@ -31,7 +31,9 @@ export function expectedPrimitive(name: PrimitiveName, examples: Examples = {}):
 
 export function expectedEnum(type: EnumType, options: ReaderOptions): string {
   const byName = options.enumNames || type.readsNames;
-  const listed = type.members.slice(0, MOST_LISTED).map(({ name, value }) => (byName ? `"${name}"` : `${value} (${name})`));
+  const listed = type.members
+    .slice(0, MOST_LISTED)
+    .map(({ name, value }) => (byName ? `"${name}"` : `${value} (${name})`));
   if (type.members.length > MOST_LISTED) listed.push('…');
   return `a ${byName ? 'name' : 'number'} of ${type.shortName}: ${listed.join(', ')}`;
 }

@@ -5,13 +5,20 @@ import { fits, integerIn, PADDED_INTEGER } from './numbers';
 const DASHED = '[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}';
 const HEX_LIST = String.raw`\{(?:0x[0-9a-f]+,){3}\{(?:0x[0-9a-f]+,){7}0x[0-9a-f]+\}\}`;
 export const DASHED_GUID = new RegExp(`^${DASHED}$`, 'i');
-export const ANY_GUID = new RegExp(String.raw`^\s*(?:${DASHED}|[0-9a-f]{32}|\{${DASHED}\}|\(${DASHED}\)|${HEX_LIST})\s*$`, 'i');
+export const ANY_GUID = new RegExp(
+  String.raw`^\s*(?:${DASHED}|[0-9a-f]{32}|\{${DASHED}\}|\(${DASHED}\)|${HEX_LIST})\s*$`,
+  'i',
+);
 export const BOOLEAN_WORD = /^\s*(?:true|false)\s*$/i;
 
 export function isVersion(text: string): boolean {
   const parts = text.split('.');
-  return parts.length >= 2 && parts.length <= 4 && !text.includes('-')
-    && parts.every((part) => fits('int', integerIn(PADDED_INTEGER, part)));
+  return (
+    parts.length >= 2 &&
+    parts.length <= 4 &&
+    !text.includes('-') &&
+    parts.every((part) => fits('int', integerIn(PADDED_INTEGER, part)))
+  );
 }
 
 export function isBase64(text: string): boolean {

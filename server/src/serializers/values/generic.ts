@@ -11,7 +11,11 @@ export const genericValues = valueReader({
   enum(type, tree, node, options) {
     if (tree.kind(node) === 'number') return readEnumNumber(type, wholeValue(tree.source(node)));
     if (tree.kind(node) !== 'string' || !(options.enumNames || type.readsNames)) return THROWS;
-    return parseEnum(type, tree.content(node), options.caseInsensitive ? anyCase : (member, name) => member.name === name);
+    return parseEnum(
+      type,
+      tree.content(node),
+      options.caseInsensitive ? anyCase : (member, name) => member.name === name,
+    );
   },
   key: (type, key, asValue) => (type.name === 'bool' ? throwsUnless(key === 'true' || key === 'false') : asValue()),
 });

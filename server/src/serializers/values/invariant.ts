@@ -7,15 +7,23 @@ import { THROWS, throwsUnless, UNSURE, type Outcome } from './outcome';
 
 export function parseInvariant(name: PrimitiveName, text: string): Outcome {
   switch (name) {
-    case 'char': return throwsUnless(text.length === 1);
-    case 'bool': return throwsUnless(BOOLEAN_WORD.test(text));
+    case 'char':
+      return throwsUnless(text.length === 1);
+    case 'bool':
+      return throwsUnless(BOOLEAN_WORD.test(text));
     case 'float':
-    case 'double': return parseReal(name, text);
-    case 'decimal': return /e/i.test(text) ? THROWS : parseReal(name, text);
+    case 'double':
+      return parseReal(name, text);
+    case 'decimal':
+      return /e/i.test(text) ? THROWS : parseReal(name, text);
     case 'DateTime':
-    case 'DateTimeOffset': return parseDate(text);
-    case 'TimeSpan': return parseDuration(text);
-    case 'Guid': return throwsUnless(ANY_GUID.test(text));
-    default: return INTEGER_RANGES.has(name) ? throwsUnless(fits(name, integerIn(PADDED_INTEGER, text))) : UNSURE;
+    case 'DateTimeOffset':
+      return parseDate(text);
+    case 'TimeSpan':
+      return parseDuration(text);
+    case 'Guid':
+      return throwsUnless(ANY_GUID.test(text));
+    default:
+      return INTEGER_RANGES.has(name) ? throwsUnless(fits(name, integerIn(PADDED_INTEGER, text))) : UNSURE;
   }
 }

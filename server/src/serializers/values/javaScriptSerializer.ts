@@ -23,7 +23,8 @@ export const javaScriptSerializerValues = valueReader({
 
 function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode): Outcome {
   const kind = tree.kind(node);
-  if (kind === 'array') return throwsUnless(name === 'byte[]' && tree.elements(node).every((item) => !primitive('byte', tree, item)));
+  if (kind === 'array')
+    return throwsUnless(name === 'byte[]' && tree.elements(node).every((item) => !primitive('byte', tree, item)));
   if (kind === 'object') return name === 'string' || name === 'Uri' || name === 'byte[]' ? THROWS : DEFAULTED;
   // Only the escaped form is taken for a date.
   if (kind === 'string' && tree.text.startsWith('\\/Date(', tree.start(node) + 1) && isEpochDate(tree.content(node))) {
@@ -33,17 +34,22 @@ function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode): Outcome
   if (name === 'string') return undefined;
   const text = printed(tree, node);
   switch (name) {
-    case 'char': return throwsUnless(text.length <= 1);
+    case 'char':
+      return throwsUnless(text.length <= 1);
     case 'DateTime':
     case 'DateTimeOffset':
     case 'DateOnly':
-    case 'TimeOnly': return text === '' ? DEFAULTED : parseDate(text);
+    case 'TimeOnly':
+      return text === '' ? DEFAULTED : parseDate(text);
     case 'bool':
     case 'TimeSpan':
-    case 'Guid': return parseInvariant(name, text);
-    case 'Uri': return throwsUnless(isUri(text));
+    case 'Guid':
+      return parseInvariant(name, text);
+    case 'Uri':
+      return throwsUnless(isUri(text));
     case 'Version':
-    case 'byte[]': return THROWS;
+    case 'byte[]':
+      return THROWS;
     default:
       if (isReal(name)) return NON_FINITE.test(text) ? throwsUnless(name !== 'decimal') : readReal(name, text, true);
       return throwsUnless(fits(name, integerOf(text)));

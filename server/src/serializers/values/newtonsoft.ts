@@ -5,7 +5,18 @@ import { isEpochDate, isIsoDay, isTimeOfDay, parseDate } from './dates';
 import { anyCase, equalsIgnoringCase, parseEnum, readTruncatedEnumNumber, type NameMatcher } from './enums';
 import { DASHED_GUID, isBase64, isEmptyString, isUri, isVersion } from './formats';
 import { parseInvariant } from './invariant';
-import { fits, HEX, INTEGER, INTEGER_RANGES, integerIn, isNumeric, isReal, NON_FINITE, parseReal, readRounded } from './numbers';
+import {
+  fits,
+  HEX,
+  INTEGER,
+  INTEGER_RANGES,
+  integerIn,
+  isNumeric,
+  isReal,
+  NON_FINITE,
+  parseReal,
+  readRounded,
+} from './numbers';
 import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
 import { valueReader } from './reading';
 import type { ValueOptions } from './valueReader';
@@ -15,7 +26,8 @@ const ISO_MOMENT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:?\d\d
 /** These are read straight from the text, which refuses a fraction. The rest go through `Convert`, which rounds. */
 const READ_AS_INT = new Set(['byte', 'short', 'int']);
 
-const matchesName: NameMatcher = (member, name) => anyCase(member, name) || equalsIgnoringCase(member.codeName ?? member.name, name);
+const matchesName: NameMatcher = (member, name) =>
+  anyCase(member, name) || equalsIgnoringCase(member.codeName ?? member.name, name);
 
 export const newtonsoftValues = valueReader({
   primitive,
@@ -27,7 +39,8 @@ export const newtonsoftValues = valueReader({
     return withRadix(tree.source(node), (text) => readTruncatedEnumNumber(type, integerIn(INTEGER, text)));
   },
   meansNull: ({ name }, tree, node) =>
-    isEmptyString(tree, node) || (tree.kind(node) === 'word' && !READ_AS_INT.has(name) && !isReal(name) && !/^(?:bool|DateTime)/.test(name)),
+    isEmptyString(tree, node) ||
+    (tree.kind(node) === 'word' && !READ_AS_INT.has(name) && !isReal(name) && !/^(?:bool|DateTime)/.test(name)),
   key: (type, key, asValue) => (type.name === 'decimal' ? parseInvariant('decimal', key) : asValue()),
 });
 
@@ -41,9 +54,13 @@ function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options:
       return withRadix(tree.source(node), (text) => fromNumber(name, text, options));
     case 'boolean':
       if (name === 'bool' || name === 'string') return undefined;
-      return INTEGER_RANGES.has(name) && !READ_AS_INT.has(name) ? becomes(tree.source(node) === 'true' ? 1 : 0) : THROWS;
+      return INTEGER_RANGES.has(name) && !READ_AS_INT.has(name)
+        ? becomes(tree.source(node) === 'true' ? 1 : 0)
+        : THROWS;
     case 'array':
-      return throwsUnless(name === 'byte[]' && tree.elements(node).every((item) => fits('byte', integerIn(INTEGER, tree.source(item)))));
+      return throwsUnless(
+        name === 'byte[]' && tree.elements(node).every((item) => fits('byte', integerIn(INTEGER, tree.source(item)))),
+      );
     case 'word':
       return throwsUnless(name === 'Uri' || name === 'Version');
     default:
@@ -78,16 +95,23 @@ function fromNumber(name: PrimitiveName, text: string, options: ValueOptions): O
 
 function fromString(name: PrimitiveName, text: string, options: ValueOptions): Outcome {
   switch (name) {
-    case 'string': return looksLikeDate(text) ? becomes('the date in another format') : undefined;
+    case 'string':
+      return looksLikeDate(text) ? becomes('the date in another format') : undefined;
     case 'DateTime':
-    case 'DateTimeOffset': return isEpochDate(text) ? undefined : parseDate(text);
-    case 'DateOnly': return throwsUnless(isIsoDay(text));
+    case 'DateTimeOffset':
+      return isEpochDate(text) ? undefined : parseDate(text);
+    case 'DateOnly':
+      return throwsUnless(isIsoDay(text));
     case 'TimeOnly':
       return /^\d{4}-\d\d-\d\dT\d\d:\d\d$/.test(text) ? becomes('the time alone') : throwsUnless(isTimeOfDay(text));
-    case 'Uri': return throwsUnless(isUri(text) && !(looksLikeDate(text) && (options.hintAnywhere || !options.isLoaded)));
-    case 'Version': return throwsUnless(text === '' || isVersion(text));
-    case 'byte[]': return DASHED_GUID.test(text) ? becomes('the bytes of a Guid') : throwsUnless(isBase64(text));
-    default: return isReal(name) ? parseReal(name, text, options.runtime === 'netframework') : parseInvariant(name, text);
+    case 'Uri':
+      return throwsUnless(isUri(text) && !(looksLikeDate(text) && (options.hintAnywhere || !options.isLoaded)));
+    case 'Version':
+      return throwsUnless(text === '' || isVersion(text));
+    case 'byte[]':
+      return DASHED_GUID.test(text) ? becomes('the bytes of a Guid') : throwsUnless(isBase64(text));
+    default:
+      return isReal(name) ? parseReal(name, text, options.runtime === 'netframework') : parseInvariant(name, text);
   }
 }
 

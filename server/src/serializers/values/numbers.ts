@@ -15,8 +15,14 @@ function rangeOf(bits: bigint, isSigned: boolean): IntegerRange {
 }
 
 export const INTEGER_RANGES: ReadonlyMap<string, IntegerRange> = new Map([
-  ['byte', rangeOf(8n, false)], ['sbyte', rangeOf(8n, true)], ['short', rangeOf(16n, true)], ['ushort', rangeOf(16n, false)],
-  ['int', rangeOf(32n, true)], ['uint', rangeOf(32n, false)], ['long', rangeOf(64n, true)], ['ulong', rangeOf(64n, false)],
+  ['byte', rangeOf(8n, false)],
+  ['sbyte', rangeOf(8n, true)],
+  ['short', rangeOf(16n, true)],
+  ['ushort', rangeOf(16n, false)],
+  ['int', rangeOf(32n, true)],
+  ['uint', rangeOf(32n, false)],
+  ['long', rangeOf(64n, true)],
+  ['ulong', rangeOf(64n, false)],
 ]);
 
 const DECIMAL_MAX = 2n ** 96n - 1n;
@@ -78,7 +84,8 @@ export function wholeValue(text: string): bigint | undefined {
   if (length === 0) return 0n;
   const zeros = Number(exponent) - fraction.length + written.length - length;
   if (zeros < 0) return undefined;
-  const size = length + zeros > MOST_DIGITS ? 10n ** BigInt(MOST_DIGITS) : BigInt(written.slice(0, length) + '0'.repeat(zeros));
+  const size =
+    length + zeros > MOST_DIGITS ? 10n ** BigInt(MOST_DIGITS) : BigInt(written.slice(0, length) + '0'.repeat(zeros));
   return sign === '-' ? -size : size;
 }
 
@@ -98,7 +105,9 @@ export function readReal(name: string, text: string, isChecked = false): Outcome
   const value = Number(text);
   if (name === 'decimal') {
     const whole = wholeValue(text);
-    return throwsUnless(whole === undefined ? Math.abs(value) <= DECIMAL_MAX : whole <= DECIMAL_MAX && -whole <= DECIMAL_MAX);
+    return throwsUnless(
+      whole === undefined ? Math.abs(value) <= DECIMAL_MAX : whole <= DECIMAL_MAX && -whole <= DECIMAL_MAX,
+    );
   }
   const stored = name === 'float' ? Math.fround(value) : value;
   if (Number.isFinite(stored)) return undefined;
@@ -109,5 +118,9 @@ export function readReal(name: string, text: string, isChecked = false): Outcome
 export function parseReal(name: string, text: string, isChecked = false): Outcome {
   const trimmed = text.trim();
   if (NON_FINITE.test(trimmed)) return throwsUnless(name !== 'decimal');
-  return readReal(name, /^[+-]?\d[\d,]*(?:[.eE][^,]*)?$/.test(trimmed) ? trimmed.replaceAll(',', '') : trimmed, isChecked);
+  return readReal(
+    name,
+    /^[+-]?\d[\d,]*(?:[.eE][^,]*)?$/.test(trimmed) ? trimmed.replaceAll(',', '') : trimmed,
+    isChecked,
+  );
 }

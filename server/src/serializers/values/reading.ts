@@ -34,7 +34,12 @@ export function valueReader(rules: ScalarRules): ValueReader {
     return type.kind === 'enum' ? expectedEnum(type, options) : `a value of ${type.shortName}`;
   }
 
-  function read(type: PrimitiveType | EnumType, tree: JsonTree, node: JsonNode, options: ValueOptions): ValueFault | undefined {
+  function read(
+    type: PrimitiveType | EnumType,
+    tree: JsonTree,
+    node: JsonNode,
+    options: ValueOptions,
+  ): ValueFault | undefined {
     const outcome = outcomeOf(type, tree, node, options);
     if (!outcome) return undefined;
     const replacement = conversionsOf(type, tree, node).find((text) => !outcomeOf(type, parseJson(text), 0, options));
@@ -54,7 +59,9 @@ export function valueReader(rules: ScalarRules): ValueReader {
       if (type.name === 'string' || type.kind === 'object' || type.kind === 'unchecked') return undefined;
       const lenient = { ...options, numbersFromStrings: true, enumNames: true, hintAnywhere: false, isLoaded: false };
       const asValue = (): Outcome =>
-        type.kind === 'primitive' || type.kind === 'enum' ? outcomeOf(type, parseJson(JSON.stringify(key)), 0, lenient) : undefined;
+        type.kind === 'primitive' || type.kind === 'enum'
+          ? outcomeOf(type, parseJson(JSON.stringify(key)), 0, lenient)
+          : undefined;
       const outcome = rules.key ? rules.key(type, key, asValue) : asValue();
       return outcome && { ...outcome, expected: expected(type, lenient) };
     },

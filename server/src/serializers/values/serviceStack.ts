@@ -3,7 +3,16 @@
 import type { JsonNode, JsonTree } from '../../json/tree';
 import type { ReaderOptions } from '../../model/options';
 import type { PrimitiveName } from '../../model/types';
-import { isCalendarDay, isEpochDate, isIsoDate, isRfc1123Date, isTimeOfDay, parseDate, parseDuration, XML_DURATION } from './dates';
+import {
+  isCalendarDay,
+  isEpochDate,
+  isIsoDate,
+  isRfc1123Date,
+  isTimeOfDay,
+  parseDate,
+  parseDuration,
+  XML_DURATION,
+} from './dates';
 import { anyCase, parseEnum, type NameMatcher } from './enums';
 import { ANY_GUID, BOOLEAN_WORD, isAbsoluteUri, isBase64, isEmptyString, isScalar } from './formats';
 import { fits, integerIn, isReal, parseReal } from './numbers';
@@ -33,23 +42,33 @@ function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options:
     return throwsUnless(tree.elements(node).every((item) => !primitive('byte', tree, item, options)));
   }
   const text = tree.content(node);
-  if (text === '') return name === 'Uri' || name === 'Version' || name === 'byte[]' ? undefined : becomes('the default');
+  if (text === '')
+    return name === 'Uri' || name === 'Version' || name === 'byte[]' ? undefined : becomes('the default');
   switch (name) {
-    case 'char': return text.length === 1 ? undefined : becomes('its first character');
-    case 'bool': return throwsUnless(BOOLEAN_WORD.test(text) || text === '0' || text === '1');
-    case 'DateTime': return moment(text);
+    case 'char':
+      return text.length === 1 ? undefined : becomes('its first character');
+    case 'bool':
+      return throwsUnless(BOOLEAN_WORD.test(text) || text === '0' || text === '1');
+    case 'DateTime':
+      return moment(text);
     case 'DateTimeOffset':
       if (isEpochDate(text)) return undefined;
       return isRfc1123Date(text) || !/[:/-]/.test(text) ? THROWS : parseDate(text);
-    case 'DateOnly': return moment(text) ?? (hasTimeOfDay(text) ? becomes('the day alone') : undefined);
+    case 'DateOnly':
+      return moment(text) ?? (hasTimeOfDay(text) ? becomes('the day alone') : undefined);
     case 'TimeOnly':
       if (!parseReal('double', text)) return throwsUnless(seconds(text) >= 0 && seconds(text) < SECONDS_IN_DAY);
       return isTimeOfDay(text) ? undefined : text.startsWith('PT') ? duration(text) : THROWS;
-    case 'TimeSpan': return duration(text);
-    case 'Guid': return throwsUnless(ANY_GUID.test(text));
-    case 'Uri': return throwsUnless(isAbsoluteUri(text) && !tree.source(node).startsWith('"\\/'));
-    case 'Version': return text.startsWith('{') ? becomes('0.0') : THROWS;
-    case 'byte[]': return throwsUnless(isBase64(text) && text !== ' ');
+    case 'TimeSpan':
+      return duration(text);
+    case 'Guid':
+      return throwsUnless(ANY_GUID.test(text));
+    case 'Uri':
+      return throwsUnless(isAbsoluteUri(text) && !tree.source(node).startsWith('"\\/'));
+    case 'Version':
+      return text.startsWith('{') ? becomes('0.0') : THROWS;
+    case 'byte[]':
+      return throwsUnless(isBase64(text) && text !== ' ');
     default:
       return isReal(name) ? parseReal(name, text) : throwsUnless(fits(name, integerIn(UNSIGNED_OR_NEGATIVE, text)));
   }
@@ -71,7 +90,8 @@ function moment(text: string): Outcome {
   if (isEpochDate(text)) return undefined;
   const dayFirst = /^(\d\d)\/(\d\d)\/(\d{4})$/.exec(text);
   if (dayFirst) return throwsUnless(isCalendarDay(+dayFirst[3], +dayFirst[2], +dayFirst[1]));
-  if (text.length === 'yyyyMMdd'.length) return throwsUnless(isIsoDate(text.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')));
+  if (text.length === 'yyyyMMdd'.length)
+    return throwsUnless(isIsoDate(text.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')));
   return parseDate(text);
 }
 

@@ -15,7 +15,8 @@ const matchesName: NameMatcher = (member, name) => (member.codeName ? member.nam
 export const systemTextJsonValues = valueReader({
   primitive,
   enum(type, tree, node, options) {
-    if (tree.kind(node) === 'number') return readEnumNumber(type, integerFor(type.underlying ?? 'int', tree.source(node)));
+    if (tree.kind(node) === 'number')
+      return readEnumNumber(type, integerFor(type.underlying ?? 'int', tree.source(node)));
     const takesName = tree.kind(node) === 'string' && (options.enumNames || type.readsNames);
     return takesName ? parseEnum(type, tree.content(node), matchesName) : THROWS;
   },
