@@ -90,12 +90,12 @@ it('leaves alone a file that changed under it', async () => {
 
 describe('under a memory and time cap', () => {
   const capped = { env: { NODE_OPTIONS: '--max-old-space-size=256' }, timeout: 60_000 };
-  const codesFor = (types: object, json: string, prepare = (_: string) => undefined as void) => {
+  const codesFor = (types: object, json: string, prepare?: (file: string) => void) => {
     const folder = folderWith({
       'known-types.json': { documents: [{ files: ['a.json'], root: 'A' }], types },
       'a.json': json,
     });
-    prepare(path.join(folder, 'a.json'));
+    prepare?.(path.join(folder, 'a.json'));
     const { stdout, stderr } = cli(folder, ['check', '--format', 'json'], capped);
     expect(stderr).toBe('');
     return JSON.parse(stdout).diagnostics.map(({ code }: { code: string }) => code);

@@ -21,26 +21,46 @@ describe('names', () => {
         }`,
     });
     expect(membersOf(types['App.Main.User'])).toEqual([
-      'A: App.Item', 'B: Shared.Tag', 'C: Far.Holder+Held', 'D: Far.Item', 'E: System.Collections.Generic.List<Far.Item>',
-      'G: App.Parts.Bolt', 'H: App.Main.Base+Inherited', 'I: Shared.Item', 'J: Unused', 'K: System.ValueTuple<int, string>', 'L: int?[][]', 'M: Self',
+      'A: App.Item',
+      'B: Shared.Tag',
+      'C: Far.Holder+Held',
+      'D: Far.Item',
+      'E: System.Collections.Generic.List<Far.Item>',
+      'G: App.Parts.Bolt',
+      'H: App.Main.Base+Inherited',
+      'I: Shared.Item',
+      'J: Unused',
+      'K: System.ValueTuple<int, string>',
+      'L: int?[][]',
+      'M: Self',
     ]);
     expect(types['App.Main.User'].members?.[8].type).toMatchObject({ foreign: true });
   });
 
   it('give a nested type the parameters of those around it', async () => {
-    const types = await declarations('class Tree<T> where T : class, new() { public Node Root; public class Node { public T Value; } }');
+    const types = await declarations(
+      'class Tree<T> where T : class, new() { public Node Root; public class Node { public T Value; } }',
+    );
     expect(membersOf(types.Tree)).toEqual(['Root: Tree+Node<T>']);
     expect(types['Tree+Node']).toMatchObject({ typeParameters: ['T'], arities: [1, 0] });
   });
 
   it('survive bases and constants that are defined by themselves', async () => {
-    const types = await declarations('class A : B.C { const string X = Y, Y = X; [JsonProperty(X)] public int P; } class B : A { }');
+    const types = await declarations(
+      'class A : B.C { const string X = Y, Y = X; [JsonProperty(X)] public int P; } class B : A { }',
+    );
     expect(types.A.moreMembers?.reason).toContain('P');
   });
 
   it.each([
-    ['URLValue', 'urlValue', 'url_value'], ['ID', 'id', 'id'], ['X', 'x', 'x'], ['Sha256Hash', 'sha256Hash', 'sha256_hash'],
-    ['IOStream', 'ioStream', 'io_stream'], ['AB1', 'aB1', 'ab1'], ['ABC_D', 'abC_D', 'abc_d'], ['already', 'already', 'already'],
+    ['URLValue', 'urlValue', 'url_value'],
+    ['ID', 'id', 'id'],
+    ['X', 'x', 'x'],
+    ['Sha256Hash', 'sha256Hash', 'sha256_hash'],
+    ['IOStream', 'ioStream', 'io_stream'],
+    ['AB1', 'aB1', 'ab1'],
+    ['ABC_D', 'abC_D', 'abc_d'],
+    ['already', 'already', 'already'],
   ])('turn %s into %s and %s', (name, camel, snake) => {
     expect([applyPolicy(name, 'camelCase'), applyPolicy(name, 'snake_case')]).toEqual([camel, snake]);
   });
@@ -67,12 +87,16 @@ it('finds the constant that each class gives a member', async () => {
     class D : Base { int n; public D() { n = 1; Kind = "d"; } }
     class E { public K Kind => K.X; }
     class F : Base { public F(string kind) { Kind = kind; } }`);
-  const constants = [...'ABCDEF'].map((name) => types[name].members?.find((member) => member.name === 'Kind')?.constant);
+  const constants = [...'ABCDEF'].map(
+    (name) => types[name].members?.find((member) => member.name === 'Kind')?.constant,
+  );
   expect(constants).toEqual(['a', 'b', 'C', 'd', 'X', undefined]);
 });
 
 it('counts enum values', async () => {
-  const { E } = await declarations("[System.Flags] enum E : System.Byte { A, B = 1 << 2, C, D = B | C, F = 0x10, G = 'a', }");
+  const { E } = await declarations(
+    "[System.Flags] enum E : System.Byte { A, B = 1 << 2, C, D = B | C, F = 0x10, G = 'a', }",
+  );
   expect(E.enum?.members.map(({ value }) => Number(value))).toEqual([0, 4, 5, 5, 16, 97]);
   expect(E.enum).toMatchObject({ flags: true, underlying: 'byte' });
 });
@@ -108,7 +132,11 @@ it('takes descriptions from doc comments', async () => {
       /// <summary>The name.</summary>
       public string Name { get; init; }
     }`);
-  expect([R.description, ...(R.members ?? []).map((member) => member.description)]).toEqual(['Holds a Shape & more.', 'How big.', 'The name.']);
+  expect([R.description, ...(R.members ?? []).map((member) => member.description)]).toEqual([
+    'Holds a Shape & more.',
+    'How big.',
+    'The name.',
+  ]);
 });
 
 describe('#if', () => {
@@ -159,8 +187,18 @@ namespace N
 }`;
 
   it.each([
-    'public int', 'public int Half { get;', 'void M() { if (x) {', 'void M() { } }', 'string s = "open', 'void M(int a,', '/* open',
-    'public List<', '[JsonProperty(', 'string s = $"{open', 'public class Inner {', '#if X',
+    'public int',
+    'public int Half { get;',
+    'void M() { if (x) {',
+    'void M() { } }',
+    'string s = "open',
+    'void M(int a,',
+    '/* open',
+    'public List<',
+    '[JsonProperty(',
+    'string s = $"{open',
+    'public class Inner {',
+    '#if X',
   ])('keeps the rest around %s', async (typed) => {
     const types = await declarations(around(typed));
     expect(membersOf(types['N.A'])).toContain('Before: int');
@@ -179,11 +217,15 @@ namespace N
   });
 
   it('still checks the members that it understands', async () => {
-    expect(await problems(around('public int'), 'newtonsoft', 'A', '{"Before":[],"Any":1}')).toEqual(['throws invalid-value []']);
+    expect(await problems(around('public int'), 'newtonsoft', 'A', '{"Before":[],"Any":1}')).toEqual([
+      'throws invalid-value []',
+    ]);
   });
 
   it('bears deep nesting', async () => {
-    const types = await declarations(`class A { public ${'List<'.repeat(3000)}int${'>'.repeat(3000)} X; } ${'class B { '.repeat(3000)}`);
+    const types = await declarations(
+      `class A { public ${'List<'.repeat(3000)}int${'>'.repeat(3000)} X; } ${'class B { '.repeat(3000)}`,
+    );
     expect(types.A.members).toHaveLength(1);
   });
 });
@@ -191,9 +233,11 @@ namespace N
 it('names assemblies after the nearest project', async () => {
   const types = await declarations({
     'Directory.Build.props': '<Project><PropertyGroup><Company>Acme</Company></PropertyGroup></Project>',
-    'a/My App.csproj': '<Project Sdk="x"><!-- <PropertyGroup><AssemblyName>No</AssemblyName></PropertyGroup> --></Project>',
+    'a/My App.csproj':
+      '<Project Sdk="x"><!-- <PropertyGroup><AssemblyName>No</AssemblyName></PropertyGroup> --></Project>',
     'a/deep/A.cs': 'class A {}',
-    'b/B.csproj': '<Project><PropertyGroup><AssemblyName>$(Company).$(MSBuildProjectName)</AssemblyName></PropertyGroup></Project>',
+    'b/B.csproj':
+      '<Project><PropertyGroup><AssemblyName>$(Company).$(MSBuildProjectName)</AssemblyName></PropertyGroup></Project>',
     'b/B.cs': 'class B {}',
     'c/C.asmdef': '{ "name": "Game.Core" }',
     'c/C.cs': 'class C {}',
@@ -202,7 +246,11 @@ it('names assemblies after the nearest project', async () => {
     'E.cs': 'class E {}',
   });
   expect(Object.fromEntries(Object.values(types).map(({ name, assembly }) => [name, assembly]))).toEqual({
-    A: 'My App', B: 'Acme.B', C: 'Game.Core', D: undefined, E: undefined,
+    A: 'My App',
+    B: 'Acme.B',
+    C: 'Game.Core',
+    D: undefined,
+    E: undefined,
   });
 });
 

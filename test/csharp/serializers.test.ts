@@ -15,7 +15,11 @@ it.each([
   ['javascriptserializer', ['Field', 'Open', 'Must']],
 ])('%s reads its own choice of plain members', async (serializer, expected) => {
   const { C } = await declarations(PLAIN, serializer);
-  expect(membersOf(C).filter((member) => !member.startsWith('-')).map((member) => member.split(':')[0])).toEqual(expected);
+  expect(
+    membersOf(C)
+      .filter((member) => !member.startsWith('-'))
+      .map((member) => member.split(':')[0]),
+  ).toEqual(expected);
 });
 
 it('honours an attribute only under its own library', async () => {
@@ -37,9 +41,15 @@ const HIDING = `using N = Newtonsoft.Json; using S = System.Text.Json.Serializat
 
 // Each row was read off the real serializer.
 it.each([
-  ['newtonsoft', 'Override', 'Bx'], ['system-text-json', 'Override', 'ABx'], ['newtonsoft', 'New', 'ABx'], ['system-text-json', 'New', 'ABx'],
-  ['datacontract', 'New', 'AB'], ['newtonsoft', 'Renamed', 'Ax'], ['system-text-json', 'Renamed', 'x'],
-  ['newtonsoft', 'Child', 'B'], ['servicestack', 'Child', 'A'],
+  ['newtonsoft', 'Override', 'Bx'],
+  ['system-text-json', 'Override', 'ABx'],
+  ['newtonsoft', 'New', 'ABx'],
+  ['system-text-json', 'New', 'ABx'],
+  ['datacontract', 'New', 'AB'],
+  ['newtonsoft', 'Renamed', 'Ax'],
+  ['system-text-json', 'Renamed', 'x'],
+  ['newtonsoft', 'Child', 'B'],
+  ['servicestack', 'Child', 'A'],
 ])('%s reads from %s the keys %s', async (serializer, root, keys) => {
   const lost = await problems(HIDING, serializer, root, '{"A":1,"B":1,"x":1}');
   expect(lost).toEqual([...'ABx'].filter((key) => !keys.includes(key)).map((key) => `loses unknown-member "${key}"`));
@@ -47,8 +57,11 @@ it.each([
 
 describe('DataContractJsonSerializer', () => {
   it('takes contract namespaces from the assembly, and fields from [Serializable]', async () => {
-    const types = await declarations(`${USINGS.datacontract} [assembly: ContractNamespace("urn:x", ClrNamespace = "N")]
-      namespace N { [DataContract(Name = "a")] class A {} [Serializable] class B { int x; [OptionalField] int y; public int P { get; set; } } }`, 'datacontract');
+    const types = await declarations(
+      `${USINGS.datacontract} [assembly: ContractNamespace("urn:x", ClrNamespace = "N")]
+      namespace N { [DataContract(Name = "a")] class A {} [Serializable] class B { int x; [OptionalField] int y; public int P { get; set; } } }`,
+      'datacontract',
+    );
     expect([types['N.A'].contract, types['N.B'].contract]).toEqual([{ name: 'a', namespace: 'urn:x' }, undefined]);
     expect(membersOf(types['N.B'])).toEqual(['x!: int', 'y: int', '<P>k__BackingField!: int']);
   });
@@ -61,15 +74,21 @@ describe('DataContractJsonSerializer', () => {
 });
 
 describe('Json.NET', () => {
-  const check = (code: string, root: string, json: string) => problems(USINGS.newtonsoft + code, 'newtonsoft', root, json);
+  const check = (code: string, root: string, json: string) =>
+    problems(USINGS.newtonsoft + code, 'newtonsoft', root, json);
 
   it('passes opt-in down, and up to inherited members', async () => {
-    const code = 'class A { public int X; } [DataContract] class B : A { [DataMember] int y; } class C : B { public int Z; }';
-    expect(await check(code, 'C', '{"X":1,"y":1,"Z":1}')).toEqual(['loses unknown-member "X"', 'loses unknown-member "Z"']);
+    const code =
+      'class A { public int X; } [DataContract] class B : A { [DataMember] int y; } class C : B { public int Z; }';
+    expect(await check(code, 'C', '{"X":1,"y":1,"Z":1}')).toEqual([
+      'loses unknown-member "X"',
+      'loses unknown-member "Z"',
+    ]);
   });
 
   it('reads constructor parameters, also into inherited members', async () => {
-    const code = 'class A { public int Id { get; } protected A(int id) {} } class B : A { public B(int id, string extra) : base(id) {} }';
+    const code =
+      'class A { public int Id { get; } protected A(int id) {} } class B : A { public B(int id, string extra) : base(id) {} }';
     expect(await check(code, 'B', '{"Id":1,"extra":"x","other":1}')).toEqual(['loses unknown-member "other"']);
   });
 
@@ -95,7 +114,8 @@ describe('Json.NET', () => {
   });
 
   it('reads JsonKnownTypes, with class names for the unlisted', async () => {
-    const { A } = await declarations(`${USINGS.newtonsoft} [JsonConverter(typeof(JsonKnownTypesConverter<A>)), JsonDiscriminator(Name = "k")]
+    const { A } =
+      await declarations(`${USINGS.newtonsoft} [JsonConverter(typeof(JsonKnownTypesConverter<A>)), JsonDiscriminator(Name = "k")]
       [JsonKnownType(typeof(B), "b")] abstract class A {} class B : A {} class C : A {} [JsonKnownThisType("dee")] class D : A {}`);
     expect([A.discriminator, A.knownTypes?.map((known) => known.tag)]).toEqual(['k', ['b', 'C', 'dee']]);
   });
@@ -108,7 +128,11 @@ describe('Json.NET', () => {
     ['a converter on a member', 'class T { [JsonConverter(typeof(X))] public int A; }', '{"A":{}}'],
     ['a converter on items', 'class T { [JsonProperty(ItemConverterType = typeof(X))] public int[] A; }', '{"A":[{}]}'],
     ['a converter in the settings', 'class T {} class X : JsonConverter<T> {}', '[1]'],
-    ['a converter that names its type in CanConvert', 'class T {} class X : JsonConverter { public override bool CanConvert(Type t) => t == typeof(T); }', '1'],
+    [
+      'a converter that names its type in CanConvert',
+      'class T {} class X : JsonConverter { public override bool CanConvert(Type t) => t == typeof(T); }',
+      '1',
+    ],
     ['an implicit conversion', 'class T { public static implicit operator T(string s) => null; }', '"text"'],
     ['a TypeConverter', '[TypeConverter(typeof(X))] class T {}', '"text"'],
     ['a base from a package', 'class T : Vendor.Entity {}', '{"Id":1}'],
@@ -120,12 +144,14 @@ describe('Json.NET', () => {
   });
 
   it('still follows hints past a converter in the settings that reads them', async () => {
-    const code = 'interface I {} class T : I { public int A; } class X : CustomCreationConverter<I> { I Make(JObject o) => Find(o["$type"]); }';
+    const code =
+      'interface I {} class T : I { public int A; } class X : CustomCreationConverter<I> { I Make(JObject o) => Find(o["$type"]); }';
     expect(await check(code, 'I', '{"$type":"T, App","A":[]}')).toEqual(['throws invalid-value []']);
   });
 
   it('does not extend a converter that one member names to every use of the type', async () => {
-    const code = 'class T {} class X : JsonConverter<T> {} class U { [JsonConverter(typeof(X))] public T A; public T B; }';
+    const code =
+      'class T {} class X : JsonConverter<T> {} class U { [JsonConverter(typeof(X))] public T A; public T B; }';
     expect(await check(code, 'U', '{"A":1,"B":2}')).toEqual(['throws invalid-value 2']);
   });
 });
@@ -135,29 +161,40 @@ describe('System.Text.Json', () => {
     problems(USINGS['system-text-json'] + code, 'system-text-json', root, json, options);
 
   it('reads enum names where a member has the converter', async () => {
-    const code = 'enum E { A } class C { [JsonConverter(typeof(JsonStringEnumConverter<E>))] public E? X { get; set; } public E Y { get; set; } }';
+    const code =
+      'enum E { A } class C { [JsonConverter(typeof(JsonStringEnumConverter<E>))] public E? X { get; set; } public E Y { get; set; } }';
     expect(await check(code, 'C', '{"X":"A"}')).toEqual([]);
-    expect(await check(code, 'C', '{"X":"B","Y":"A"}')).toEqual(['throws invalid-value "B"', 'throws invalid-value "A"']);
+    expect(await check(code, 'C', '{"X":"B","Y":"A"}')).toEqual([
+      'throws invalid-value "B"',
+      'throws invalid-value "A"',
+    ]);
   });
 
   it('applies the naming policy to names that no attribute fixes', async () => {
-    const code = 'record R(int FirstOne, [property: JsonPropertyName("Kept")] int B) { [JsonInclude] internal int InnerOne; }';
-    const { R } = await declarations(USINGS['system-text-json'] + code, 'system-text-json', { namingPolicy: 'snake_case' });
+    const code =
+      'record R(int FirstOne, [property: JsonPropertyName("Kept")] int B) { [JsonInclude] internal int InnerOne; }';
+    const { R } = await declarations(USINGS['system-text-json'] + code, 'system-text-json', {
+      namingPolicy: 'snake_case',
+    });
     expect(membersOf(R)).toEqual(['first_one: int', 'Kept: int', 'inner_one: int']);
   });
 
   it('opens get-only members through the marked constructor alone', async () => {
-    const code = 'class C { public int A { get; } public int B { get; } public C(int a, int b) {} [JsonConstructor] public C(int a) {} }';
+    const code =
+      'class C { public int A { get; } public int B { get; } public C(int a, int b) {} [JsonConstructor] public C(int a) {} }';
     expect(await check(code, 'C', '{"A":1,"B":2}')).toEqual(['loses unknown-member "B"']);
   });
 
   it('does not pass a converter down, and knows an attribute that extends one', async () => {
-    const code = 'class AsTextAttribute : JsonConverterAttribute {} [AsText] class A {} class B : A {} class C { public A A { get; set; } public B B { get; set; } }';
+    const code =
+      'class AsTextAttribute : JsonConverterAttribute {} [AsText] class A {} class B : A {} class C { public A A { get; set; } public B B { get; set; } }';
     expect(await check(code, 'C', '{"A":1,"B":2}')).toEqual(['throws invalid-value 2']);
   });
 });
 
 it('gives no error for a hint that a KnownType method may list', async () => {
   const code = `${USINGS.datacontract} [DataContract, KnownType(nameof(All))] class A { static Type[] All() => null; } [DataContract] class B : A {}`;
-  expect((await problems(code, 'datacontract', 'A', '{"__type":"B:#"}')).filter((problem) => problem.startsWith('throws'))).toEqual([]);
+  expect(
+    (await problems(code, 'datacontract', 'A', '{"__type":"B:#"}')).filter((problem) => problem.startsWith('throws')),
+  ).toEqual([]);
 });

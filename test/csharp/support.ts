@@ -13,18 +13,32 @@ export const USINGS = {
 };
 
 export function open(code: Code, serializer = 'newtonsoft', root = 'object', json = '{}', options = {}) {
-  return resolveText({ serializer, options, sources: ['**/*.cs'] }, root, json, typeof code === 'string' ? { 'Model.cs': code } : code);
+  return resolveText(
+    { serializer, options, sources: ['**/*.cs'] },
+    root,
+    json,
+    typeof code === 'string' ? { 'Model.cs': code } : code,
+  );
 }
 
-export async function declarations(code: Code, serializer?: string, options = {}): Promise<Record<string, TypeDeclaration>> {
+export async function declarations(
+  code: Code,
+  serializer?: string,
+  options = {},
+): Promise<Record<string, TypeDeclaration>> {
   const { binding } = await open(code, serializer, 'object', '{}', options);
-  return Object.fromEntries((binding.sources?.declarations ?? []).map((declaration) => [declaration.name, declaration]));
+  return Object.fromEntries(
+    (binding.sources?.declarations ?? []).map((declaration) => [declaration.name, declaration]),
+  );
 }
 
 /** `name: type`, with `!` when it is required and `-` before it when it is skipped. */
 export function membersOf({ members = [] }: TypeDeclaration) {
   return members.map(({ name, type, required, ignored }) =>
-    ignored ? `-${name}` : `${name}${required ? '!' : ''}: ${type.kind === 'unchecked' ? 'unchecked' : formatTypeExpression(type)}`);
+    ignored
+      ? `-${name}`
+      : `${name}${required ? '!' : ''}: ${type.kind === 'unchecked' ? 'unchecked' : formatTypeExpression(type)}`,
+  );
 }
 
 export async function problems(code: Code, serializer: string, root: string, json: string, options = {}) {

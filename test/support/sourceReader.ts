@@ -5,5 +5,7 @@ const { resolve } = createRequire(import.meta.url);
 
 export async function loadSourceReader() {
   const { createCSharpReader } = await import('../../server/src/csharp');
-  return createCSharpReader((fileName) => resolve(`${fileName.includes('c_sharp') ? 'tree-sitter-c-sharp' : 'web-tree-sitter'}/${fileName}`));
+  return createCSharpReader((fileName) =>
+    resolve(`${fileName.includes('c_sharp') ? 'tree-sitter-c-sharp' : 'web-tree-sitter'}/${fileName}`),
+  );
 }

@@ -36,25 +36,35 @@ export function layoutOf(view: View, symbol: TypeSymbol): Layout {
 }
 
 export function honoursDataMember(view: View, symbol: TypeSymbol): boolean {
-  return view.honours('DataContract') && (!view.conventions.dataMemberNeedsContract || view.attributesOf(symbol).has('DataContract'));
+  return (
+    view.honours('DataContract') &&
+    (!view.conventions.dataMemberNeedsContract || view.attributesOf(symbol).has('DataContract'))
+  );
 }
 
 export function whySkipped(view: View, symbol: TypeSymbol, layout: Layout, candidate: Candidate): Skip | undefined {
   const { member, attributes, isPublic, isConstructed } = candidate;
   const { conventions } = view;
   const readsDataMember = honoursDataMember(view, symbol);
-  const isMarked = ['JsonProperty', 'JsonInclude'].some((name) => attributes.has(name)) ||
-    (attributes.has('JsonRequired') && view.honours('Newtonsoft')) || (readsDataMember && attributes.has('DataMember'));
-  if (layout === 'fields' && member.kind === 'property' && !member.isAuto) return { ignored: 'only fields are read in this class', isUnseen: true };
-  if (!isPublic && conventions.privatesNeedContract && layout !== 'marked') return { ignored: 'it is not public', isUnseen: true };
+  const isMarked =
+    ['JsonProperty', 'JsonInclude'].some((name) => attributes.has(name)) ||
+    (attributes.has('JsonRequired') && view.honours('Newtonsoft')) ||
+    (readsDataMember && attributes.has('DataMember'));
+  if (layout === 'fields' && member.kind === 'property' && !member.isAuto)
+    return { ignored: 'only fields are read in this class', isUnseen: true };
+  if (!isPublic && conventions.privatesNeedContract && layout !== 'marked')
+    return { ignored: 'it is not public', isUnseen: true };
   if (layout !== 'fields' && !isMarked) {
-    if (conventions.needsGetter && member.kind === 'property' && member.getter?.length !== 0 && isPublic) return { ignored: 'it has no public getter' };
+    if (conventions.needsGetter && member.kind === 'property' && member.getter?.length !== 0 && isPublic)
+      return { ignored: 'it has no public getter' };
     if (!isPublic) return { ignored: 'it is not public', isUnseen: true };
-    if (member.kind === 'field' && !conventions.publicFields && !isConstructed) return { ignored: 'it is a field, and only properties are read', isUnseen: true };
+    if (member.kind === 'field' && !conventions.publicFields && !isConstructed)
+      return { ignored: 'it is a field, and only properties are read', isUnseen: true };
   }
   const ignoredBy = ignoringAttribute(view, layout, attributes);
   if (ignoredBy) return { ignored: `it has [${ignoredBy}]`, isByAttribute: true };
-  if (layout === 'marked' && !isMarked) return { ignored: `it has no [${readsDataMember ? 'DataMember' : 'JsonProperty'}]` };
+  if (layout === 'marked' && !isMarked)
+    return { ignored: `it has no [${readsDataMember ? 'DataMember' : 'JsonProperty'}]` };
   if (layout === 'fields' || isConstructed) return undefined;
   const lack = lackOfSetter(view, member, isMarked);
   return lack === undefined || isFilled(view, symbol, candidate) ? undefined : { ignored: lack };
@@ -74,10 +84,13 @@ function lackOfSetter(view: View, { kind, modifiers, setter }: MemberSyntax, isM
 }
 
 function isFilled(view: View, symbol: TypeSymbol, { member, attributes, mayHoldValue, nature }: Candidate): boolean {
-  const handling = attributes.get('JsonObjectCreationHandling') ?? view.attributesOf(symbol).get('JsonObjectCreationHandling');
+  const handling =
+    attributes.get('JsonObjectCreationHandling') ?? view.attributesOf(symbol).get('JsonObjectCreationHandling');
   const fills = handling?.option('handling', 0) === 'Populate' ? 'objects' : view.conventions.fills;
   if (fills === 'collections') return member.kind === 'property' && nature() === 'collection';
   const isReplaced = attributes.get('JsonProperty')?.option('ObjectCreationHandling') === 'Replace';
-  const isFixed = member.type.kind === 'name' && /^(?:I?Immutable|ReadOnly|IReadOnly)/.test(simpleNameOf(member.type.parts.at(-1)?.name ?? ''));
+  const isFixed =
+    member.type.kind === 'name' &&
+    /^(?:I?Immutable|ReadOnly|IReadOnly)/.test(simpleNameOf(member.type.parts.at(-1)?.name ?? ''));
   return fills === 'objects' && mayHoldValue && !isReplaced && !isFixed && ['collection', 'object'].includes(nature());
 }

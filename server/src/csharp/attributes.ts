@@ -2,30 +2,50 @@
 import type { AttributeFamily } from '../model/conventions';
 import type { TypeExpression } from '../model/typeExpression';
 import type { Site } from './symbols';
-import { dottedName, type AttributeSyntax, type Constant, type Expression, type NameSyntax, type TypeSyntax } from './syntax/syntax';
+import {
+  dottedName,
+  type AttributeSyntax,
+  type Constant,
+  type Expression,
+  type NameSyntax,
+  type TypeSyntax,
+} from './syntax/syntax';
 import type { View } from './view';
 
 const OWN_NAMES: Readonly<Record<AttributeFamily, string>> = {
   DataContract: 'DataContract DataMember KnownType CollectionDataContract ContractNamespace IgnoreDataMember',
   Serializable: 'Serializable OptionalField',
-  Newtonsoft: 'JsonProperty JsonObject JsonArray JsonDictionary KnownSubType KnownSubTypeWithProperty FallBackSubType ' +
+  Newtonsoft:
+    'JsonProperty JsonObject JsonArray JsonDictionary KnownSubType KnownSubTypeWithProperty FallBackSubType ' +
     'JsonKnownType JsonKnownThisType JsonKnownTypeFallback JsonDiscriminator',
-  SystemTextJson: 'JsonPolymorphic JsonDerivedType JsonPropertyName JsonInclude JsonStringEnumMemberName JsonNumberHandling ' +
+  SystemTextJson:
+    'JsonPolymorphic JsonDerivedType JsonPropertyName JsonInclude JsonStringEnumMemberName JsonNumberHandling ' +
     'JsonObjectCreationHandling',
 };
-const FAMILIES = new Map(Object.entries(OWN_NAMES).flatMap(([family, names]) => names.split(' ').map((name) => [name, family as AttributeFamily])));
+const FAMILIES = new Map(
+  Object.entries(OWN_NAMES).flatMap(([family, names]) =>
+    names.split(' ').map((name) => [name, family as AttributeFamily]),
+  ),
+);
 
 /** Both JSON libraries have these. */
 const SHARED_NAMES = new Set(['JsonIgnore', 'JsonRequired', 'JsonConstructor', 'JsonExtensionData', 'JsonConverter']);
 /** These are in no serializer's library; each use asks the conventions. */
 const COMMON_NAMES = new Set(['Flags', 'EnumMember', 'NonSerialized', 'TypeConverter']);
-const LIBRARIES = [['Newtonsoft', 'Newtonsoft.Json'], ['SystemTextJson', 'System.Text.Json.Serialization']] as const;
+const LIBRARIES = [
+  ['Newtonsoft', 'Newtonsoft.Json'],
+  ['SystemTextJson', 'System.Text.Json.Serialization'],
+] as const;
 
 /** Whether the serializer in view takes a name that both JSON libraries have for its own. */
 export function isOfOwnLibrary(view: View, name: NameSyntax, site: Site): boolean {
   const qualifier = dottedName({ ...name, parts: name.parts.slice(0, -1) });
-  const imported = qualifier !== '' ? [qualifier] : view.symbols.usingsAround(site).flatMap(({ target, alias }) =>
-    alias === undefined && target.kind === 'name' ? [dottedName(target)] : []);
+  const imported =
+    qualifier !== ''
+      ? [qualifier]
+      : view.symbols
+          .usingsAround(site)
+          .flatMap(({ target, alias }) => (alias === undefined && target.kind === 'name' ? [dottedName(target)] : []));
   const meant = LIBRARIES.filter(([, namespace]) => imported.some((each) => `.${each}`.endsWith(`.${namespace}`)));
   // With neither in sight, a global using that we do not read brought it in.
   return (meant.length > 0 ? meant : LIBRARIES).some(([family]) => view.conventions.attributes.includes(family));
@@ -41,7 +61,12 @@ function isConverterAttribute(view: View, written: NameSyntax, name: string, sit
 }
 
 export class Attribute {
-  constructor(private readonly view: View, readonly name: string, readonly syntax: AttributeSyntax, readonly site: Site) {}
+  constructor(
+    private readonly view: View,
+    readonly name: string,
+    readonly syntax: AttributeSyntax,
+    readonly site: Site,
+  ) {}
 
   /** By position, or by the name of the parameter or property in any case. */
   argument(name: string, position?: number): Expression | undefined {
@@ -89,14 +114,20 @@ export class Attributes {
   constructor(readonly all: readonly Attribute[]) {}
 
   static read(view: View, written: readonly AttributeSyntax[], site: Site): Attributes {
-    return new Attributes(written.flatMap((syntax) => {
-      const full = view.binder.withoutAlias(syntax.name, site);
-      const name = full.parts[full.parts.length - 1].name.replace(/Attribute$/, '');
-      const family = FAMILIES.get(name);
-      const isHonoured = family ? view.honours(family) : SHARED_NAMES.has(name) ? isOfOwnLibrary(view, full, site) : COMMON_NAMES.has(name);
-      if (isHonoured) return [new Attribute(view, name, syntax, site)];
-      return isConverterAttribute(view, full, name, site) ? [new Attribute(view, 'JsonConverter', syntax, site)] : [];
-    }));
+    return new Attributes(
+      written.flatMap((syntax) => {
+        const full = view.binder.withoutAlias(syntax.name, site);
+        const name = full.parts[full.parts.length - 1].name.replace(/Attribute$/, '');
+        const family = FAMILIES.get(name);
+        const isHonoured = family
+          ? view.honours(family)
+          : SHARED_NAMES.has(name)
+            ? isOfOwnLibrary(view, full, site)
+            : COMMON_NAMES.has(name);
+        if (isHonoured) return [new Attribute(view, name, syntax, site)];
+        return isConverterAttribute(view, full, name, site) ? [new Attribute(view, 'JsonConverter', syntax, site)] : [];
+      }),
+    );
   }
 
   static join(sets: readonly Attributes[]): Attributes {
@@ -105,7 +136,9 @@ export class Attributes {
 
   /** A base can list thousands of subtypes, and these are few. */
   get firstOfEachName(): readonly Attribute[] {
-    return (this.firsts ??= [...new Map(this.all.toReversed().map((attribute) => [attribute.name, attribute])).values()]);
+    return (this.firsts ??= [
+      ...new Map(this.all.toReversed().map((attribute) => [attribute.name, attribute])).values(),
+    ]);
   }
 
   get(name: string): Attribute | undefined {

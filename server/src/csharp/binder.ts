@@ -4,7 +4,14 @@ import { limits } from '../model/limits';
 import { namespaceOf, qualify } from '../model/names';
 import { named, type TypeExpression } from '../model/typeExpression';
 import { fullNameOf, nestingOf, siteOf, typeParametersOf, type Site, type Symbols, type TypeSymbol } from './symbols';
-import { dottedName, type NamePart, type NameSyntax, type NamespaceSyntax, type TypePart, type TypeSyntax } from './syntax/syntax';
+import {
+  dottedName,
+  type NamePart,
+  type NameSyntax,
+  type NamespaceSyntax,
+  type TypePart,
+  type TypeSyntax,
+} from './syntax/syntax';
 
 export const KEYWORD_TYPES: ReadonlySet<string> = new Set(
   'string char bool byte sbyte short ushort int uint long ulong float double decimal object dynamic'.split(' '),
@@ -22,7 +29,10 @@ export class Binder {
   private readonly bases = new Map<TypeSymbol, readonly TypeSymbol[]>();
   private depth = 0;
 
-  constructor(readonly symbols: Symbols, private readonly boundBases: BoundBases) {}
+  constructor(
+    readonly symbols: Symbols,
+    private readonly boundBases: BoundBases,
+  ) {}
 
   /** Undefined for a type that the sources do not declare. */
   symbolOf(type: TypeSyntax, site: Site): TypeSymbol | undefined {
@@ -55,7 +65,9 @@ export class Binder {
       this.bases.set(symbol, []);
       if (this.depth > limits.genericDepth) return [];
       this.depth++;
-      const found = symbol.parts.flatMap((part) => part.bases.flatMap((base) => this.symbolOf(base, { ...siteOf(part), part: part.outer }) ?? []));
+      const found = symbol.parts.flatMap((part) =>
+        part.bases.flatMap((base) => this.symbolOf(base, { ...siteOf(part), part: part.outer }) ?? []),
+      );
       this.depth--;
       return found;
     });
@@ -63,7 +75,9 @@ export class Binder {
 
   /** The type and its base classes, nearest first. */
   lineageOf(symbol: TypeSymbol): TypeSymbol[] {
-    return [...reachable([symbol], (each) => this.basesOf(each).filter((base) => base.parts[0].kind === each.parts[0].kind))];
+    return [
+      ...reachable([symbol], (each) => this.basesOf(each).filter((base) => base.parts[0].kind === each.parts[0].kind)),
+    ];
   }
 
   /** The type, its base classes and its interfaces, nearest first. */
@@ -72,8 +86,12 @@ export class Binder {
   }
 
   baseExpressionsOf({ parts }: TypeSymbol): readonly TypeExpression[] {
-    const basesOf = (part: TypePart): readonly TypeExpression[] => cached(this.boundBases, part, () =>
-      part.bases.flatMap((base) => (base.kind === 'name' ? [this.nameOf(base, { ...siteOf(part), part: part.outer }, siteOf(part))] : [])));
+    const basesOf = (part: TypePart): readonly TypeExpression[] =>
+      cached(this.boundBases, part, () =>
+        part.bases.flatMap((base) =>
+          base.kind === 'name' ? [this.nameOf(base, { ...siteOf(part), part: part.outer }, siteOf(part))] : [],
+        ),
+      );
     return parts.length === 1 ? basesOf(parts[0]) : parts.flatMap(basesOf);
   }
 
@@ -85,12 +103,17 @@ export class Binder {
     const found = this.lookUp(type, site);
     if (!found) return { kind: 'name', name: written, args, foreign: true };
     if ('site' in found) {
-      return type.parts.length === 1 || found.type.kind !== 'name' ? this.expressionOf(found.type, found.site) : this.nameOf(found.type, found.site, argumentSite);
+      return type.parts.length === 1 || found.type.kind !== 'name'
+        ? this.expressionOf(found.type, found.site)
+        : this.nameOf(found.type, found.site, argumentSite);
     }
     // A type nested in a generic one takes the arguments of the place that names it.
     const parameters = typeParametersOf(found.parts[0]);
-    const implied = parameters.slice(0, Math.max(0, parameters.length - args.length)).map((name): TypeExpression =>
-      inScope.includes(name) ? named(name) : { kind: 'unchecked', name, reason: 'it is a type parameter' });
+    const implied = parameters
+      .slice(0, Math.max(0, parameters.length - args.length))
+      .map((name): TypeExpression =>
+        inScope.includes(name) ? named(name) : { kind: 'unchecked', name, reason: 'it is a type parameter' },
+      );
     return named(fullNameOf(found), ...implied, ...args);
   }
 
@@ -98,7 +121,8 @@ export class Binder {
     const { parts } = type;
     const { file } = site;
     const { symbols } = this;
-    if (!parts.some(({ name }) => symbols.hasTypeCalled(name)) && !symbols.hasAlias(parts[0].name, site)) return undefined;
+    if (!parts.some(({ name }) => symbols.hasTypeCalled(name)) && !symbols.hasAlias(parts[0].name, site))
+      return undefined;
     if (type.isGlobal) return this.inNamespace('', parts, site);
     for (const around of site.part ? nestingOf(site.part).reverse() : []) {
       const nested = this.inType(symbols.of(around), parts, site);
@@ -108,7 +132,11 @@ export class Binder {
       const found = this.inNamespace(level.name, parts, site) ?? this.throughUsings(parts, { file, namespace: level });
       if (found) return found;
       // `namespace A.B` also stands inside A.
-      for (let name = namespaceOf(level.name); name.length > (level.parent?.name.length ?? 0); name = namespaceOf(name)) {
+      for (
+        let name = namespaceOf(level.name);
+        name.length > (level.parent?.name.length ?? 0);
+        name = namespaceOf(name)
+      ) {
         const outer = this.inNamespace(name, parts, site);
         if (outer) return outer;
       }
@@ -122,8 +150,10 @@ export class Binder {
     if (usings.length === 0) return undefined;
     // A using is read as if its neighbours were not there.
     const targetSite = { file, namespace: { ...namespace, usings: [] } };
-    const aliased = parts[0].args.length === 0 ? usings.find((using) => using.alias === parts[0].name)?.target : undefined;
-    if (aliased?.kind === 'name') return { type: { ...aliased, parts: [...aliased.parts, ...parts.slice(1)] }, site: targetSite };
+    const aliased =
+      parts[0].args.length === 0 ? usings.find((using) => using.alias === parts[0].name)?.target : undefined;
+    if (aliased?.kind === 'name')
+      return { type: { ...aliased, parts: [...aliased.parts, ...parts.slice(1)] }, site: targetSite };
     if (aliased) return { type: aliased, site: targetSite };
     if (!this.symbols.hasTypeCalled(parts[0].name)) return undefined;
     for (const { target, alias, isStatic } of usings) {

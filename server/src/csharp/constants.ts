@@ -6,9 +6,16 @@ import { nestingOf, ownMembersOf, siteOf, type OwnedMember, type Site, type Type
 import { dottedName, type Constant, type Expression, type MemberSyntax, type NameSyntax } from './syntax/syntax';
 
 const WELL_KNOWN: ReadonlyMap<string, Constant> = new Map<string, Constant>([
-  ['string.Empty', ''], ['int.MaxValue', 2n ** 31n - 1n], ['int.MinValue', -(2n ** 31n)], ['uint.MaxValue', 2n ** 32n - 1n],
-  ['long.MaxValue', 2n ** 63n - 1n], ['long.MinValue', -(2n ** 63n)], ['ulong.MaxValue', 2n ** 64n - 1n],
-  ['byte.MaxValue', 255n], ['short.MaxValue', 32767n], ['ushort.MaxValue', 65535n],
+  ['string.Empty', ''],
+  ['int.MaxValue', 2n ** 31n - 1n],
+  ['int.MinValue', -(2n ** 31n)],
+  ['uint.MaxValue', 2n ** 32n - 1n],
+  ['long.MaxValue', 2n ** 63n - 1n],
+  ['long.MinValue', -(2n ** 63n)],
+  ['ulong.MaxValue', 2n ** 64n - 1n],
+  ['byte.MaxValue', 255n],
+  ['short.MaxValue', 32767n],
+  ['ushort.MaxValue', 65535n],
 ]);
 
 const OPERATORS: Readonly<Record<string, ((left: bigint, right: bigint) => bigint | undefined) | undefined>> = {
@@ -37,7 +44,11 @@ export class Constants {
 
   valueOf(expression: Expression | undefined, site: Site): Constant | undefined {
     if (expression?.kind === 'literal') return expression.value;
-    if (expression?.kind === 'operation') return operate(expression.operator, expression.operands.map((operand) => this.valueOf(operand, site)));
+    if (expression?.kind === 'operation')
+      return operate(
+        expression.operator,
+        expression.operands.map((operand) => this.valueOf(operand, site)),
+      );
     if (expression?.kind !== 'name') return undefined;
     const field = this.fieldNamed(expression, site);
     return field ? this.valueOfField(field) : WELL_KNOWN.get(dottedName(expression));
@@ -55,7 +66,8 @@ export class Constants {
     // A constant that is defined by itself has no value.
     this.values.set(member, undefined);
     this.depth++;
-    const value = member.value || part.kind !== 'enum' ? this.valueOf(member.value, siteOf(part)) : this.counted({ member, part });
+    const value =
+      member.value || part.kind !== 'enum' ? this.valueOf(member.value, siteOf(part)) : this.counted({ member, part });
     this.depth--;
     this.values.set(member, value);
     return value;
@@ -63,19 +75,34 @@ export class Constants {
 
   fieldNamed(name: NameSyntax, site: Site): OwnedMember | undefined {
     const { binder } = this;
-    const owners = name.parts.length > 1
-      ? [binder.symbolOf({ ...name, parts: name.parts.slice(0, -1) }, site)]
-      : [
-          ...(site.part ? nestingOf(site.part).reverse() : []).map((part) => binder.symbols.of(part)),
-          ...binder.symbols.usingsAround(site).filter((using) => using.isStatic).map((using) => binder.symbolOf(using.target, { ...site, part: undefined })),
-        ];
+    const owners =
+      name.parts.length > 1
+        ? [binder.symbolOf({ ...name, parts: name.parts.slice(0, -1) }, site)]
+        : [
+            ...(site.part ? nestingOf(site.part).reverse() : []).map((part) => binder.symbols.of(part)),
+            ...binder.symbols
+              .usingsAround(site)
+              .filter((using) => using.isStatic)
+              .map((using) => binder.symbolOf(using.target, { ...site, part: undefined })),
+          ];
     const wanted = name.parts[name.parts.length - 1].name;
-    return owners.flatMap((owner) => (owner ? binder.ancestryOf(owner) : [])).map((owner) => this.fieldsOf(owner).get(wanted)).find(Boolean);
+    return owners
+      .flatMap((owner) => (owner ? binder.ancestryOf(owner) : []))
+      .map((owner) => this.fieldsOf(owner).get(wanted))
+      .find(Boolean);
   }
 
   private fieldsOf(symbol: TypeSymbol): ReadonlyMap<string, OwnedMember> {
-    return cached(this.fields, symbol, () =>
-      new Map(ownMembersOf(symbol).filter(({ member }) => member.modifiers.includes('const')).map((field) => [field.member.name, field])));
+    return cached(
+      this.fields,
+      symbol,
+      () =>
+        new Map(
+          ownMembersOf(symbol)
+            .filter(({ member }) => member.modifiers.includes('const'))
+            .map((field) => [field.member.name, field]),
+        ),
+    );
   }
 
   /** An enum member without a value counts on from the last that has one. */

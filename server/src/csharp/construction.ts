@@ -12,8 +12,16 @@ export interface Constructor extends ConstructorSyntax {
 function constructorsOf(symbol: TypeSymbol): Constructor[] {
   return symbol.parts.flatMap((part) => {
     const { parameters, attributes } = part;
-    const primary = parameters && { parameters, modifiers: ['public'], assignments: new Map(), attributes: attributes.filter(({ target }) => target === 'method') };
-    return [...(primary ? [primary] : []), ...part.body().constructors].map((each) => ({ ...each, site: siteOf(part) }));
+    const primary = parameters && {
+      parameters,
+      modifiers: ['public'],
+      assignments: new Map(),
+      attributes: attributes.filter(({ target }) => target === 'method'),
+    };
+    return [...(primary ? [primary] : []), ...part.body().constructors].map((each) => ({
+      ...each,
+      site: siteOf(part),
+    }));
   });
 }
 
@@ -37,10 +45,15 @@ export interface Held {
 
 /** What a member holds once `symbol` is constructed, unless that is an argument of the constructor. */
 export function heldBy(view: View, symbol: TypeSymbol, { member, part }: OwnedMember): Held | undefined {
-  const isBacking = ({ name }: MemberSyntax): boolean => name !== member.name &&
-    (isNamed(member.returns, name) || name.replace(/^(?:m?_|m(?=[A-Z]))/, '').toLowerCase() === member.name.toLowerCase());
+  const isBacking = ({ name }: MemberSyntax): boolean =>
+    name !== member.name &&
+    (isNamed(member.returns, name) ||
+      name.replace(/^(?:m?_|m(?=[A-Z]))/, '').toLowerCase() === member.name.toLowerCase());
   const hasOwnField = member.kind === 'field' || member.isAuto === true;
-  const holders = [member, ...(hasOwnField ? [] : symbol.parts.flatMap((each) => each.body().members.filter(isBacking)))];
+  const holders = [
+    member,
+    ...(hasOwnField ? [] : symbol.parts.flatMap((each) => each.body().members.filter(isBacking))),
+  ];
   const constructors = constructorsOf(symbol);
   const plain = constructors.filter(({ parameters }) => parameters.length === 0);
   for (const { assignments, parameters, site } of plain.length > 0 ? plain : constructors) {
@@ -48,7 +61,9 @@ export function heldBy(view: View, symbol: TypeSymbol, { member, part }: OwnedMe
     if (value && !parameters.some(({ name }) => isNamed(value, name))) return { value, site };
   }
   const value = view.symbols.of(part) === symbol ? holders.find((holder) => holder.value)?.value : undefined;
-  return value && !part.parameters?.some(({ name }) => isNamed(value, name)) ? { value, site: siteOf(part) } : undefined;
+  return value && !part.parameters?.some(({ name }) => isNamed(value, name))
+    ? { value, site: siteOf(part) }
+    : undefined;
 }
 
 function isNamed(expression: Expression | undefined, name: string): boolean {

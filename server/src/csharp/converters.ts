@@ -32,13 +32,18 @@ export function converterOf(view: View, symbol: TypeSymbol): BlindSpot | undefin
     const converter = converterName(attribute);
     if (isEnumConverter(converter) || isSubtypeConverter(converter)) return undefined;
     // The model passes a base class's converter down, so that a map entry for the base lifts it from them all.
-    const isPassedDown = view.binder.lineageOf(symbol).slice(1).some((base) => attribute.site.part && base.parts.includes(attribute.site.part));
+    const isPassedDown = view.binder
+      .lineageOf(symbol)
+      .slice(1)
+      .some((base) => attribute.site.part && base.parts.includes(attribute.site.part));
     return isPassedDown ? undefined : { reason: `${converter} reads it`, inherited: conventions.inheritsAttributes };
   }
   const registered = looseConverters(view).get(symbol);
   if (registered) return { reason: `${registered} may read it`, inherited: conventions.inheritsAttributes };
   const face = view.foreignBasesOf(symbol).find((base) => conventions.selfReading.includes(base));
-  const isOptedOut = attributes.has('JsonObject') || (face === 'ISerializable' && conventions.inheritsAttributes && !isSerializable(symbol));
+  const isOptedOut =
+    attributes.has('JsonObject') ||
+    (face === 'ISerializable' && conventions.inheritsAttributes && !isSerializable(symbol));
   if (face && !isOptedOut) return { reason: `${name} reads itself through ${face}` };
   const forItems = (attributes.get('JsonArray') ?? attributes.get('JsonDictionary'))?.typeSyntax('ItemConverterType');
   return forItems && { reason: `${lastNameOf(forItems) ?? 'a converter'} reads its items` };
@@ -51,12 +56,20 @@ function isSerializable(symbol: TypeSymbol): boolean {
 export function scalarConversionOf(view: View, symbol: TypeSymbol): BlindSpot | undefined {
   const { fromScalar } = view.conventions;
   const { name } = symbol.parts[0];
-  if (fromScalar.includes('TypeConverter') && view.ownAttributesOf(symbol).has('TypeConverter')) return { reason: `${name} has a TypeConverter`, inherited: true };
-  const converts = (part: TypePart): boolean => part.body().convertsFrom.some((type) => view.binder.symbolOf(type, siteOf(part)) === undefined);
-  if (fromScalar.includes('conversion') && symbol.parts.some(converts)) return { reason: `${name} has a conversion operator` };
-  const parses = (part: TypePart): boolean => part.body().hasParse ||
-    part.body().constructors.some(({ parameters }) => parameters.length === 1 && lastNameOf(parameters[0].type) === 'string');
-  return fromScalar.includes('Parse') && symbol.parts.some(parses) ? { reason: `${name} can be made from a string` } : undefined;
+  if (fromScalar.includes('TypeConverter') && view.ownAttributesOf(symbol).has('TypeConverter'))
+    return { reason: `${name} has a TypeConverter`, inherited: true };
+  const converts = (part: TypePart): boolean =>
+    part.body().convertsFrom.some((type) => view.binder.symbolOf(type, siteOf(part)) === undefined);
+  if (fromScalar.includes('conversion') && symbol.parts.some(converts))
+    return { reason: `${name} has a conversion operator` };
+  const parses = (part: TypePart): boolean =>
+    part.body().hasParse ||
+    part
+      .body()
+      .constructors.some(({ parameters }) => parameters.length === 1 && lastNameOf(parameters[0].type) === 'string');
+  return fromScalar.includes('Parse') && symbol.parts.some(parses)
+    ? { reason: `${name} can be made from a string` }
+    : undefined;
 }
 
 const CONVERTER_BASES = new Set(['JsonConverter', 'CustomCreationConverter', 'JsonCreationConverter']);
@@ -64,11 +77,25 @@ const looseByView = new WeakMap<View, ReadonlyMap<TypeSymbol, string>>();
 
 /** Converters that no attribute names, which the program presumably adds to its settings, by the type that they read. */
 function looseConverters(view: View): ReadonlyMap<TypeSymbol, string> {
-  return cached(looseByView, view, () => new Map(view.symbols.files.flatMap((file) => file.types).flatMap((part) => {
-    const targets = part.bases.flatMap((base) => targetsOf(view, part, base)).flatMap((type) => view.binder.symbolOf(type, siteOf(part)) ?? []);
-    const isUsed = (use: string): boolean => view.symbols.files.some((file) => usesIn(file).has(`${use} ${part.name}`));
-    return targets.length > 0 && (isUsed('new') || !isUsed('typeof')) ? targets.map((target) => [target, part.name] as const) : [];
-  })));
+  return cached(
+    looseByView,
+    view,
+    () =>
+      new Map(
+        view.symbols.files
+          .flatMap((file) => file.types)
+          .flatMap((part) => {
+            const targets = part.bases
+              .flatMap((base) => targetsOf(view, part, base))
+              .flatMap((type) => view.binder.symbolOf(type, siteOf(part)) ?? []);
+            const isUsed = (use: string): boolean =>
+              view.symbols.files.some((file) => usesIn(file).has(`${use} ${part.name}`));
+            return targets.length > 0 && (isUsed('new') || !isUsed('typeof'))
+              ? targets.map((target) => [target, part.name] as const)
+              : [];
+          }),
+      ),
+  );
 }
 
 function targetsOf(view: View, converter: TypePart, base: TypeSyntax): readonly TypeSyntax[] {
@@ -77,7 +104,8 @@ function targetsOf(view: View, converter: TypePart, base: TypeSyntax): readonly 
   const site = { ...siteOf(converter), part: converter.outer };
   const own = view.binder.symbolOf(base, site);
   const isConverter = (own ? view.foreignBasesOf(own) : [last.name]).some((name) => CONVERTER_BASES.has(name));
-  if (!isConverter || !isOfOwnLibrary(view, own ? nameSyntax(last.name) : base, own ? siteOf(own.parts[0]) : site)) return [];
+  if (!isConverter || !isOfOwnLibrary(view, own ? nameSyntax(last.name) : base, own ? siteOf(own.parts[0]) : site))
+    return [];
   const source = converter.file.text.slice(converter.span.start, converter.span.end);
   // One that reads the serializer's own hint only makes the instance that the hint names.
   if (source.includes('"$type"')) return [];
@@ -89,7 +117,14 @@ function targetsOf(view: View, converter: TypePart, base: TypeSyntax): readonly 
 const usesByFile = new WeakMap<SourceFile, ReadonlySet<string>>();
 
 function usesIn(file: SourceFile): ReadonlySet<string> {
-  return cached(usesByFile, file, () => new Set(file.text.includes('Converter')
-    ? [...file.text.matchAll(/\b(new|typeof)[\s(]+(?:\w+\.)*(\w+)/g)].map(([, use, name]) => `${use} ${name}`)
-    : []));
+  return cached(
+    usesByFile,
+    file,
+    () =>
+      new Set(
+        file.text.includes('Converter')
+          ? [...file.text.matchAll(/\b(new|typeof)[\s(]+(?:\w+\.)*(\w+)/g)].map(([, use, name]) => `${use} ${name}`)
+          : [],
+      ),
+  );
 }

@@ -14,14 +14,18 @@ import { originOf, type View } from './view';
 type Reading = Pick<TypeDeclaration, 'enum' | 'converter' | 'readsAsObject' | 'fromScalar'>;
 
 /** Collections of .NET that the model does not list, so that a class which extends one has items of unknown type. */
-const OTHER_COLLECTIONS = /^(?:KeyedCollection|\w*CollectionBase|\w*DictionaryBase|\w+Collection|\w+Dictionary|I?\w*List|DynamicObject|J(?:Object|Array))$/;
+const OTHER_COLLECTIONS =
+  /^(?:KeyedCollection|\w*CollectionBase|\w*DictionaryBase|\w+Collection|\w+Dictionary|I?\w*List|DynamicObject|J(?:Object|Array))$/;
 
 class Facts {
   private knownMembers: ClassMembers | undefined;
   private knownSubtypes: Subtypes | undefined;
   private knownReading: Reading | undefined;
 
-  constructor(readonly view: View, readonly symbol: TypeSymbol) {}
+  constructor(
+    readonly view: View,
+    readonly symbol: TypeSymbol,
+  ) {}
 
   get isEnum(): boolean {
     return this.symbol.parts[0].kind === 'enum';
@@ -55,9 +59,11 @@ class Facts {
 
   private otherBlindSpot(): BlindSpot | undefined {
     const { view, symbol } = this;
-    if (hasUnknownDiscriminator(view.ownAttributesOf(symbol))) return { reason: 'the name of its tag is given by code elsewhere' };
+    if (hasUnknownDiscriminator(view.ownAttributesOf(symbol)))
+      return { reason: 'the name of its tag is given by code elsewhere' };
     const collection = view.foreignBasesOf(symbol).find((base) => OTHER_COLLECTIONS.test(base));
-    const isUnlisted = collection !== undefined && !view.isCollection(symbol) && !view.attributesOf(symbol).has('JsonObject');
+    const isUnlisted =
+      collection !== undefined && !view.isCollection(symbol) && !view.attributesOf(symbol).has('JsonObject');
     return isUnlisted ? { reason: `its base ${collection} is declared elsewhere` } : undefined;
   }
 }
@@ -78,18 +84,24 @@ const LAZY: { readonly [Key in keyof TypeDeclaration]?: (facts: Facts) => TypeDe
   fallback: ({ subtypes }) => subtypes.fallback,
   moreKnownTypes: ({ subtypes }) => subtypes.moreKnownTypes,
   contract: ({ view, symbol }) => contractOf(view, symbol),
-  description: ({ symbol }) => symbol.parts.map((part) => docCommentAbove(part.file.text, part.span.start)).find(Boolean),
+  description: ({ symbol }) =>
+    symbol.parts.map((part) => docCommentAbove(part.file.text, part.span.start)).find(Boolean),
 };
 
 const FACTS = Symbol('facts');
 
 /** Own and enumerable, so that a copy made by spreading has them too. */
-const GETTERS: PropertyDescriptorMap = Object.fromEntries(Object.entries(LAZY).map(([key, read]) => [key, {
-  enumerable: true,
-  get(this: { [FACTS]: Facts }): unknown {
-    return read(this[FACTS]);
-  },
-}]));
+const GETTERS: PropertyDescriptorMap = Object.fromEntries(
+  Object.entries(LAZY).map(([key, read]) => [
+    key,
+    {
+      enumerable: true,
+      get(this: { [FACTS]: Facts }): unknown {
+        return read(this[FACTS]);
+      },
+    },
+  ]),
+);
 
 export function declare(view: View, symbol: TypeSymbol): TypeDeclaration {
   const [first] = symbol.parts;
@@ -97,7 +109,8 @@ export function declare(view: View, symbol: TypeSymbol): TypeDeclaration {
   const declaration = {
     name: fullNameOf(symbol),
     typeParameters,
-    arities: first.outer && typeParameters.length > 0 ? nestingOf(first).map((part) => part.typeParameters.length) : undefined,
+    arities:
+      first.outer && typeParameters.length > 0 ? nestingOf(first).map((part) => part.typeParameters.length) : undefined,
     origins: symbol.parts.map((part) => originOf(part.file, part.nameSpan)),
     assembly: symbol.project.assembly,
     abstract: first.kind === 'interface' || hasModifier(symbol, 'abstract') || hasModifier(symbol, 'static'),
@@ -112,8 +125,14 @@ function contractOf(view: View, symbol: TypeSymbol): TypeDeclaration['contract']
   if (!view.honours('DataContract')) return undefined;
   const attributes = view.ownAttributesOf(symbol);
   const stated = attributes.get('DataContract') ?? attributes.get('CollectionDataContract');
-  const isMapped = stated !== undefined || !(attributes.has('Serializable') || symbol.parts[0].kind === 'enum' || view.isCollection(symbol));
-  const mapping = isMapped ? contractNamespacesOf(view).get(symbol.project)?.find((each) => (each.text('ClrNamespace') ?? '') === symbol.parts[0].namespace.name) : undefined;
+  const isMapped =
+    stated !== undefined ||
+    !(attributes.has('Serializable') || symbol.parts[0].kind === 'enum' || view.isCollection(symbol));
+  const mapping = isMapped
+    ? contractNamespacesOf(view)
+        .get(symbol.project)
+        ?.find((each) => (each.text('ClrNamespace') ?? '') === symbol.parts[0].namespace.name)
+    : undefined;
   const [name, namespace] = [stated?.text('Name'), stated?.text('Namespace') ?? mapping?.text('contractNamespace', 0)];
   if (name === undefined && namespace === undefined) return stated?.name === 'CollectionDataContract' ? {} : undefined;
   return { ...(name !== undefined && { name }), ...(namespace !== undefined && { namespace }) };
@@ -126,7 +145,8 @@ function contractNamespacesOf(view: View): Map<Project, Attribute[]> {
     const byProject = new Map<Project, Attribute[]>();
     for (const file of view.symbols.files.filter((each) => each.assemblyAttributes.length > 0)) {
       const attributes = Attributes.read(view, file.assemblyAttributes, { file, namespace: file.top });
-      for (const attribute of attributes.named('ContractNamespace')) addToGroup(byProject, view.symbols.projects.of(file.uri), attribute);
+      for (const attribute of attributes.named('ContractNamespace'))
+        addToGroup(byProject, view.symbols.projects.of(file.uri), attribute);
     }
     return byProject;
   });

@@ -8,7 +8,14 @@ import { dottedName } from './syntax/syntax';
 import type { View } from './view';
 
 const KEYWORDS: Readonly<Record<string, string | undefined>> = {
-  Byte: 'byte', SByte: 'sbyte', Int16: 'short', UInt16: 'ushort', Int32: 'int', UInt32: 'uint', Int64: 'long', UInt64: 'ulong',
+  Byte: 'byte',
+  SByte: 'sbyte',
+  Int16: 'short',
+  UInt16: 'ushort',
+  Int32: 'int',
+  UInt32: 'uint',
+  Int64: 'long',
+  UInt64: 'ulong',
 };
 
 /** Undefined when source cannot tell all its names and values. */
@@ -18,12 +25,19 @@ export function enumOf(view: View, symbol: TypeSymbol): EnumDeclaration | undefi
   for (const owned of ownMembersOf(symbol)) {
     const { member, part } = owned;
     const attributes = Attributes.read(view, member.attributes, siteOf(part));
-    const renaming = attributes.get('JsonStringEnumMemberName') ?? (view.conventions.enumMemberNames ? attributes.get('EnumMember') : undefined);
+    const renaming =
+      attributes.get('JsonStringEnumMemberName') ??
+      (view.conventions.enumMemberNames ? attributes.get('EnumMember') : undefined);
     const argument = renaming?.name === 'EnumMember' ? 'Value' : 'name';
     const value = view.constants.valueOfField(owned);
     if (typeof value !== 'bigint' || renaming?.isUnknown(argument, 0)) return undefined;
     const name = renaming?.text(argument, 0) ?? member.name;
-    members.push({ name, value, description: docCommentAbove(part.file.text, member.span.start), ...(name !== member.name && { codeName: member.name }) });
+    members.push({
+      name,
+      value,
+      description: docCommentAbove(part.file.text, member.span.start),
+      ...(name !== member.name && { codeName: member.name }),
+    });
   }
   const attributes = view.ownAttributesOf(symbol);
   const converter = attributes.get('JsonConverter');

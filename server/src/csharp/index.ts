@@ -61,8 +61,18 @@ class CSharpReader implements SourceReader {
 
   typesFor(uris: readonly string[], conventions: SourceConventions, options: ReaderOptions): SourceTypes {
     this.projects ??= new Projects(new Map(this.projectTexts));
-    const symbols = new Symbols(uris.map((uri) => this.files.get(uri)).filter((file) => file !== undefined), this.projects);
-    const view = new View(new Binder(symbols, cached(this.boundBases, uris, (): BoundBases => new WeakMap())), conventions, options);
+    const symbols = new Symbols(
+      uris.map((uri) => this.files.get(uri)).filter((file) => file !== undefined),
+      this.projects,
+    );
+    const view = new View(
+      new Binder(
+        symbols,
+        cached(this.boundBases, uris, (): BoundBases => new WeakMap()),
+      ),
+      conventions,
+      options,
+    );
     return {
       declarations: symbols.all.map((symbol) => declare(view, symbol)),
       registerKnownType: (base, type, tag) => registerKnownType(view, base, type, tag),
@@ -76,5 +86,8 @@ class CSharpReader implements SourceReader {
 /** All in a file that can change what a name means in another. */
 function namesIn({ top, types }: SourceFile): string {
   const usings = [top, ...new Set(types.map((part) => part.namespace))].flatMap((level) => level.usings);
-  return JSON.stringify([usings.map((using) => ({ ...using, span: 0 })), types.map(({ key, kind, bases }) => [key, kind, bases])]);
+  return JSON.stringify([
+    usings.map((using) => ({ ...using, span: 0 })),
+    types.map(({ key, kind, bases }) => [key, kind, bases]),
+  ]);
 }

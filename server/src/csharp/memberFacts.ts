@@ -11,7 +11,12 @@ import type { MemberSyntax } from './syntax/syntax';
 import type { View } from './view';
 
 /** Undefined when code that we cannot see gives the name. */
-export function wireNameOf(view: View, symbol: TypeSymbol, codeName: string, attributes: Attributes): string | undefined {
+export function wireNameOf(
+  view: View,
+  symbol: TypeSymbol,
+  codeName: string,
+  attributes: Attributes,
+): string | undefined {
   const naming: [Attribute | undefined, string, number?][] = [
     [attributes.get('JsonPropertyName'), 'name', 0],
     [attributes.get('JsonProperty'), 'propertyName', 0],
@@ -22,43 +27,86 @@ export function wireNameOf(view: View, symbol: TypeSymbol, codeName: string, att
     const stated = attribute?.text(name, position);
     if (stated !== undefined) return stated;
   }
-  const strategy = attributes.get('JsonProperty')?.type('NamingStrategyType') ?? view.attributesOf(symbol).get('JsonObject')?.type('NamingStrategyType');
-  return strategy ? applyStrategy(codeName, simpleNameOf(formatTypeExpression(strategy))) : applyPolicy(codeName, view.options.namingPolicy);
+  const strategy =
+    attributes.get('JsonProperty')?.type('NamingStrategyType') ??
+    view.attributesOf(symbol).get('JsonObject')?.type('NamingStrategyType');
+  return strategy
+    ? applyStrategy(codeName, simpleNameOf(formatTypeExpression(strategy)))
+    : applyPolicy(codeName, view.options.namingPolicy);
 }
 
 export function requirementOf(
-  view: View, symbol: TypeSymbol, layout: Layout, member: Pick<MemberSyntax, 'modifiers'>, attributes: Attributes,
+  view: View,
+  symbol: TypeSymbol,
+  layout: Layout,
+  member: Pick<MemberSyntax, 'modifiers'>,
+  attributes: Attributes,
 ): Pick<MemberDeclaration, 'required' | 'rejectsNull'> {
   const { conventions } = view;
-  const stated = attributes.has('JsonRequired') && !conventions.requiredKeyword ? 'Always' : attributes.get('JsonProperty')?.option('Required');
-  const isRequiredMember = conventions.checksRequired && honoursDataMember(view, symbol) && attributes.get('DataMember')?.value('IsRequired') === true;
-  const level = stated ?? (isRequiredMember ? 'AllowNull' : view.attributesOf(symbol).get('JsonObject')?.option('ItemRequired'));
-  const required = level === 'Always' || level === 'AllowNull' || attributes.has('JsonRequired') ||
+  const stated =
+    attributes.has('JsonRequired') && !conventions.requiredKeyword
+      ? 'Always'
+      : attributes.get('JsonProperty')?.option('Required');
+  const isRequiredMember =
+    conventions.checksRequired &&
+    honoursDataMember(view, symbol) &&
+    attributes.get('DataMember')?.value('IsRequired') === true;
+  const level =
+    stated ?? (isRequiredMember ? 'AllowNull' : view.attributesOf(symbol).get('JsonObject')?.option('ItemRequired'));
+  const required =
+    level === 'Always' ||
+    level === 'AllowNull' ||
+    attributes.has('JsonRequired') ||
     (conventions.requiredKeyword && member.modifiers.includes('required')) ||
     (layout === 'fields' && view.honours('Serializable') && !attributes.has('OptionalField'));
-  return { ...(required && { required }), ...((level === 'Always' || level === 'DisallowNull') && { rejectsNull: true }) };
+  return {
+    ...(required && { required }),
+    ...((level === 'Always' || level === 'DisallowNull') && { rejectsNull: true }),
+  };
 }
 
 /** The member's type as the serializer reads it. */
-export function readTypeOf(view: View, symbol: TypeSymbol, declared: TypeExpression, attributes: Attributes): TypeExpression {
+export function readTypeOf(
+  view: View,
+  symbol: TypeSymbol,
+  declared: TypeExpression,
+  attributes: Attributes,
+): TypeExpression {
   const ofClass = view.attributesOf(symbol);
-  const unchecked = (reason: string): TypeExpression => ({ kind: 'unchecked', name: formatTypeExpression(declared), reason });
+  const unchecked = (reason: string): TypeExpression => ({
+    kind: 'unchecked',
+    name: formatTypeExpression(declared),
+    reason,
+  });
   const converter = attributes.get('JsonConverter');
-  const forItems = (attributes.get('JsonProperty')?.type('ItemConverterType') ?? ofClass.get('JsonObject')?.type('ItemConverterType'));
-  const name = converter ? converterName(converter) : forItems && simpleNameOf(formatTypeExpression(forItems).split('<')[0]);
+  const forItems =
+    attributes.get('JsonProperty')?.type('ItemConverterType') ?? ofClass.get('JsonObject')?.type('ItemConverterType');
+  const name = converter
+    ? converterName(converter)
+    : forItems && simpleNameOf(formatTypeExpression(forItems).split('<')[0]);
   if (name !== undefined && isEnumConverter(name)) return readingNames(declared);
-  if (name !== undefined && !(isSubtypeConverter(name) && converter?.syntax.args.length === 1)) return unchecked(`${name} reads it`);
+  if (name !== undefined && !(isSubtypeConverter(name) && converter?.syntax.args.length === 1))
+    return unchecked(`${name} reads it`);
   const numbers = attributes.get('JsonNumberHandling') ?? ofClass.get('JsonNumberHandling');
-  const holdsNumbers = /\b(?:s?byte|u?short|u?int|u?long|float|double|decimal|U?Int\d\d|Single|Double|Decimal)\b/.test(formatTypeExpression(declared));
-  if (numbers && holdsNumbers && numbers.option('handling', 0) !== 'Strict') return unchecked('[JsonNumberHandling] changes how its numbers are read');
-  const nulls = attributes.get('JsonProperty')?.option('NullValueHandling') ?? ofClass.get('JsonObject')?.option('ItemNullValueHandling');
-  return nulls === 'Ignore' && isValueType(view, declared, attributes.all.at(0)) ? { kind: 'nullable', inner: declared } : declared;
+  const holdsNumbers = /\b(?:s?byte|u?short|u?int|u?long|float|double|decimal|U?Int\d\d|Single|Double|Decimal)\b/.test(
+    formatTypeExpression(declared),
+  );
+  if (numbers && holdsNumbers && numbers.option('handling', 0) !== 'Strict')
+    return unchecked('[JsonNumberHandling] changes how its numbers are read');
+  const nulls =
+    attributes.get('JsonProperty')?.option('NullValueHandling') ??
+    ofClass.get('JsonObject')?.option('ItemNullValueHandling');
+  return nulls === 'Ignore' && isValueType(view, declared, attributes.all.at(0))
+    ? { kind: 'nullable', inner: declared }
+    : declared;
 }
 
 function isValueType(view: View, type: TypeExpression, near: Attribute | undefined): boolean {
   if (type.kind !== 'name' || type.args.length > 0) return false;
   const kind = near && view.symbols.find(type.name, near.site.file)?.parts[0].kind;
-  return kind ? kind === 'enum' || kind === 'struct' : !['string', 'String', 'object'].includes(simpleNameOf(type.name));
+  return kind
+    ? kind === 'enum' || kind === 'struct'
+    : !['string', 'String', 'object'].includes(simpleNameOf(type.name));
 }
 
 function readingNames(type: TypeExpression): TypeExpression {

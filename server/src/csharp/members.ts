@@ -30,7 +30,10 @@ class MemberReader {
   private open: true | undefined;
   private moreMembers: BlindSpot | undefined;
 
-  constructor(private readonly view: View, private readonly symbol: TypeSymbol) {
+  constructor(
+    private readonly view: View,
+    private readonly symbol: TypeSymbol,
+  ) {
     this.layout = layoutOf(view, symbol);
     this.called = calledConstructor(view, symbol);
     this.bases = view.binder.lineageOf(symbol).slice(1);
@@ -39,47 +42,69 @@ class MemberReader {
 
   read(): ClassMembers {
     const { symbol } = this;
-    if (symbol.parts.some((part) => part.body().isBroken)) this.moreMembers = { reason: `a part of ${symbol.parts[0].name} does not parse` };
+    if (symbol.parts.some((part) => part.body().isBroken))
+      this.moreMembers = { reason: `a part of ${symbol.parts[0].name} does not parse` };
     const own = this.dataMembersOf(symbol);
     const names = new Set(own.map(({ member }) => member.name));
-    const restated = this.inherited.filter((each) => !names.has(each.member.name) && names.add(each.member.name) && this.isChangedHere(each));
+    const restated = this.inherited.filter(
+      (each) => !names.has(each.member.name) && names.add(each.member.name) && this.isChangedHere(each),
+    );
     const members = joinRivals([...own, ...restated].flatMap((each) => this.declare(each) ?? []));
     return { members: [...members, ...this.parametersWithoutMember()], open: this.open, moreMembers: this.moreMembers };
   }
 
   /** Instance fields and properties, with those that a record's parameters bring. */
   private dataMembersOf(symbol: TypeSymbol): OwnedMember[] {
-    const isData = ({ member }: OwnedMember): boolean => !member.modifiers.includes('const') &&
-      (!member.modifiers.includes('static') || this.attributesOn({ member, part: symbol.parts[0] }).has('JsonProperty'));
+    const isData = ({ member }: OwnedMember): boolean =>
+      !member.modifiers.includes('const') &&
+      (!member.modifiers.includes('static') ||
+        this.attributesOn({ member, part: symbol.parts[0] }).has('JsonProperty'));
     const written = ownMembersOf(symbol).filter(isData);
-    const positional = symbol.parts.flatMap((part) => (part.isRecord ? (part.parameters ?? []) : []).map((parameter) => ({ member: propertyFor(parameter), part })));
+    const positional = symbol.parts.flatMap((part) =>
+      (part.isRecord ? (part.parameters ?? []) : []).map((parameter) => ({ member: propertyFor(parameter), part })),
+    );
     if (positional.length === 0) return written;
-    const taken = new Set(this.view.binder.lineageOf(symbol).flatMap((each) => [
-      ...ownMembersOf(each).filter(({ member }) => each === symbol || !member.modifiers.includes('abstract')).map(({ member }) => member.name),
-      ...(each === symbol ? [] : each.parts.flatMap((part) => (part.isRecord ? (part.parameters ?? []) : []).map(({ name }) => name))),
-    ]));
+    const taken = new Set(
+      this.view.binder.lineageOf(symbol).flatMap((each) => [
+        ...ownMembersOf(each)
+          .filter(({ member }) => each === symbol || !member.modifiers.includes('abstract'))
+          .map(({ member }) => member.name),
+        ...(each === symbol
+          ? []
+          : each.parts.flatMap((part) => (part.isRecord ? (part.parameters ?? []) : []).map(({ name }) => name))),
+      ]),
+    );
     return [...positional.filter(({ member }) => !taken.has(member.name)), ...written];
   }
 
   /** A subclass can change how an inherited member is read: by its constructor, or by attributes that cover them all. */
   private isChangedHere(inherited: OwnedMember): boolean {
     const { view, symbol } = this;
-    const coversAll = !view.conventions.membersPerClass && (view.ownAttributesOf(symbol).has('JsonObject') || this.layout !== layoutOf(view, this.bases[0]));
-    const isAssigned = symbol.parts.some((part) => part.body().constructors.some(({ assignments }) => assignments.has(inherited.member.name)));
-    const isPassed = this.called?.parameters.some((parameter) => this.takes(parameter, inherited.member, this.attributesOf(inherited))) ?? false;
+    const coversAll =
+      !view.conventions.membersPerClass &&
+      (view.ownAttributesOf(symbol).has('JsonObject') || this.layout !== layoutOf(view, this.bases[0]));
+    const isAssigned = symbol.parts.some((part) =>
+      part.body().constructors.some(({ assignments }) => assignments.has(inherited.member.name)),
+    );
+    const isPassed =
+      this.called?.parameters.some((parameter) =>
+        this.takes(parameter, inherited.member, this.attributesOf(inherited)),
+      ) ?? false;
     return coversAll || isPassed || (isAssigned && !view.conventions.membersPerClass);
   }
 
   private takes(parameter: ParameterSyntax, member: MemberSyntax, attributes: Attributes): boolean {
     const { view, symbol } = this;
-    const byWireName = view.conventions.constructorParameters === 'any' ? wireNameOf(view, symbol, member.name, attributes) : undefined;
+    const byWireName =
+      view.conventions.constructorParameters === 'any' ? wireNameOf(view, symbol, member.name, attributes) : undefined;
     const key = this.parameterAttributes(parameter).get('JsonProperty')?.text('propertyName', 0) ?? parameter.name;
     const isOffered = member.modifiers.includes('public') || attributes.all.length > 0;
     return isOffered && [member.name, byWireName].some((name) => name?.toLowerCase() === key.toLowerCase());
   }
 
   private attributesOn({ member, part }: OwnedMember): Attributes {
-    const isAboutIt = ({ target }: AttributeSyntax): boolean => target !== 'field' || member.kind === 'field' || this.layout === 'fields';
+    const isAboutIt = ({ target }: AttributeSyntax): boolean =>
+      target !== 'field' || member.kind === 'field' || this.layout === 'fields';
     return Attributes.read(this.view, member.attributes.filter(isAboutIt), siteOf(part));
   }
 
@@ -87,9 +112,18 @@ class MemberReader {
   private attributesOf(owned: OwnedMember): Attributes {
     const { view, symbol } = this;
     if (!view.conventions.inheritsAttributes) return this.attributesOn(owned);
-    const interfaces = view.binder.ancestryOf(symbol).filter((each) => each !== symbol && each.parts[0].kind === 'interface');
-    const others = [...(owned.member.modifiers.includes('override') ? this.inherited : []), ...interfaces.flatMap(ownMembersOf)];
-    return Attributes.join([owned, ...others.filter(({ member }) => member.name === owned.member.name)].map((each) => this.attributesOn(each)));
+    const interfaces = view.binder
+      .ancestryOf(symbol)
+      .filter((each) => each !== symbol && each.parts[0].kind === 'interface');
+    const others = [
+      ...(owned.member.modifiers.includes('override') ? this.inherited : []),
+      ...interfaces.flatMap(ownMembersOf),
+    ];
+    return Attributes.join(
+      [owned, ...others.filter(({ member }) => member.name === owned.member.name)].map((each) =>
+        this.attributesOn(each),
+      ),
+    );
   }
 
   private declare(owned: OwnedMember): MemberDeclaration | undefined {
@@ -114,9 +148,17 @@ class MemberReader {
     const initial = held && instanceTypeOf(view, held, declared);
     const isComputed = member.kind === 'property' && !member.isAuto;
     const nature = (): ReturnType<View['natureOf']> => view.natureOf(member.type, siteOf(part));
-    const isPublic = member.modifiers.includes('public') || (part.kind === 'interface' && !member.modifiers.includes('private'));
+    const isPublic =
+      member.modifiers.includes('public') || (part.kind === 'interface' && !member.modifiers.includes('private'));
     const mayHoldValue = initial !== undefined || isComputed;
-    const skip = whySkipped(view, symbol, layout, { member, attributes, isPublic, isConstructed: parameter !== undefined, mayHoldValue, nature });
+    const skip = whySkipped(view, symbol, layout, {
+      member,
+      attributes,
+      isPublic,
+      isConstructed: parameter !== undefined,
+      mayHoldValue,
+      nature,
+    });
     const leavesHidden = view.conventions.membersPerClass
       ? skip !== undefined || (isOverride && layout === 'public')
       : skip?.isUnseen === true || (skip?.isByAttribute === true && !isOverride);
@@ -125,11 +167,14 @@ class MemberReader {
     const holds = initial ?? (isComputed && !member.setter ? ANY_INSTANCE : undefined);
     return {
       name,
-      codeName: !skip?.isByAttribute && this.standsBesideHidden(owned, name) ? `${part.name}.${member.name}` : member.name,
+      codeName:
+        !skip?.isByAttribute && this.standsBesideHidden(owned, name) ? `${part.name}.${member.name}` : member.name,
       type: readTypeOf(view, symbol, declared, attributes),
       constant: view.constants.tagOf(held?.value ?? member.returns, held?.site ?? siteOf(part)),
       origin: originOf(part.file, member.nameSpan),
-      description: docCommentAbove(part.file.text, member.span.start) ?? (part.isRecord ? docCommentAbove(part.file.text, part.span.start, member.name) : undefined),
+      description:
+        docCommentAbove(part.file.text, member.span.start) ??
+        (part.isRecord ? docCommentAbove(part.file.text, part.span.start, member.name) : undefined),
       ...(skip && { ignored: skip.ignored, isUnseen: skip.isUnseen }),
       ...(!skip && !member.isConditional && requirementOf(view, symbol, layout, member, attributes)),
       ...(holds && !parameter && nature() === 'object' && { initial: holds }),
@@ -141,7 +186,14 @@ class MemberReader {
     const { view, symbol } = this;
     const first = this.inherited.findLast((each) => each.member.name === member.name && each.part !== part);
     if (!first || (view.conventions.inheritsAttributes && member.modifiers.includes('override'))) return false;
-    return wireNameOf(view, view.conventions.inheritsAttributes ? symbol : view.symbols.of(first.part), member.name, this.attributesOn(first)) !== name;
+    return (
+      wireNameOf(
+        view,
+        view.conventions.inheritsAttributes ? symbol : view.symbols.of(first.part),
+        member.name,
+        this.attributesOn(first),
+      ) !== name
+    );
   }
 
   private isSameKey(parameter: ParameterSyntax, wireName: string): boolean {
@@ -157,7 +209,9 @@ class MemberReader {
     const type = view.binder.expressionOf(member.type, siteOf(part));
     const words = isInherited ? formatTypeExpression(type).split(/[^\w.+]+/) : [];
     const isGeneric = typeParametersOf(part).some((name) => words.includes(name));
-    return isGeneric ? { kind: 'unchecked', name: formatTypeExpression(type), reason: 'it is a type parameter of a base class' } : type;
+    return isGeneric
+      ? { kind: 'unchecked', name: formatTypeExpression(type), reason: 'it is a type parameter of a base class' }
+      : type;
   }
 
   private parameterAttributes(parameter: ParameterSyntax): Attributes {
@@ -168,14 +222,25 @@ class MemberReader {
   private parametersWithoutMember(): MemberDeclaration[] {
     const { view, symbol, called } = this;
     if (!called || view.conventions.constructorParameters !== 'any') return [];
-    return called.parameters.filter((parameter) => !this.takenParameters.has(parameter)).flatMap((parameter) => {
-      const attributes = this.parameterAttributes(parameter);
-      const name = wireNameOf(view, symbol, parameter.name, attributes);
-      if (name === undefined) return [];
-      const type = readTypeOf(view, symbol, view.binder.expressionOf(parameter.type, called.site), attributes);
-      const requirement = attributes.all.length > 0 ? requirementOf(view, symbol, 'public', parameter, attributes) : undefined;
-      return [{ name, codeName: `${symbol.parts[0].name}(${parameter.name})`, type, origin: originOf(called.site.file, parameter.nameSpan), ...requirement }];
-    });
+    return called.parameters
+      .filter((parameter) => !this.takenParameters.has(parameter))
+      .flatMap((parameter) => {
+        const attributes = this.parameterAttributes(parameter);
+        const name = wireNameOf(view, symbol, parameter.name, attributes);
+        if (name === undefined) return [];
+        const type = readTypeOf(view, symbol, view.binder.expressionOf(parameter.type, called.site), attributes);
+        const requirement =
+          attributes.all.length > 0 ? requirementOf(view, symbol, 'public', parameter, attributes) : undefined;
+        return [
+          {
+            name,
+            codeName: `${symbol.parts[0].name}(${parameter.name})`,
+            type,
+            origin: originOf(called.site.file, parameter.nameSpan),
+            ...requirement,
+          },
+        ];
+      });
   }
 }
 
@@ -194,7 +259,10 @@ function joinRivals(members: readonly MemberDeclaration[]): MemberDeclaration[] 
     } else if (!member.ignored && rival.name !== member.name) {
       joined.set(member.name, { ...member, codeName: member.name });
     } else if (!member.ignored && formatTypeExpression(rival.type) !== formatTypeExpression(member.type)) {
-      joined.set(member.codeName, { ...rival, type: { kind: 'unchecked', name: formatTypeExpression(rival.type), reason: 'its type depends on the build' } });
+      joined.set(member.codeName, {
+        ...rival,
+        type: { kind: 'unchecked', name: formatTypeExpression(rival.type), reason: 'its type depends on the build' },
+      });
     }
   }
   return [...joined.values()];

@@ -14,7 +14,11 @@ export interface Project {
 }
 
 const NO_PROJECT: Project = { assembly: undefined, usings: [], listsFiles: false, isNullable: false };
-const IMPLICIT_USINGS = ['System', 'System.Collections.Generic'].map((name) => ({ target: nameSyntax(name), isStatic: false, isGlobal: true }));
+const IMPLICIT_USINGS = ['System', 'System.Collections.Generic'].map((name) => ({
+  target: nameSyntax(name),
+  isStatic: false,
+  isGlobal: true,
+}));
 const SHARED = /\/Directory\.Build\.props$/i;
 
 export function isProjectFile(uri: string): boolean {
@@ -36,7 +40,9 @@ export class Projects {
 
   private inFolder(folder: string): Project {
     return cached(this.found, `${folder}/`, () => {
-      const projects = (this.byFolder.get(folder) ?? []).filter((each) => !SHARED.test(each)).map((each) => this.read(each));
+      const projects = (this.byFolder.get(folder) ?? [])
+        .filter((each) => !SHARED.test(each))
+        .map((each) => this.read(each));
       if (projects.length === 0) return folder === '' ? NO_PROJECT : this.inFolder(parentOf(folder));
       const agree = projects.every((project) => project.assembly === projects[0].assembly);
       return agree ? projects[0] : { ...projects[0], assembly: undefined };
@@ -85,8 +91,12 @@ function assemblyIn(xml: string, projectName: string): string | undefined {
   const properties = new Map([['msbuildprojectname', projectName]]);
   for (const [, groupAttributes, group] of xml.matchAll(/<PropertyGroup\b([^>]*)>([^]*?)<\/PropertyGroup>/g)) {
     for (const [, name, attributes, written] of group.matchAll(/<(\w+)\b([^>]*)>([^<]*)<\/\1>/g)) {
-      const value = decodeXml(written.trim()).replace(/\$\((\w+)\)/g, (_, other: string) => properties.get(other.toLowerCase()) ?? UNSETTLED);
-      const mayDiffer = /\bCondition\b/.test(groupAttributes + attributes) && properties.get(name.toLowerCase()) !== value;
+      const value = decodeXml(written.trim()).replace(
+        /\$\((\w+)\)/g,
+        (_, other: string) => properties.get(other.toLowerCase()) ?? UNSETTLED,
+      );
+      const mayDiffer =
+        /\bCondition\b/.test(groupAttributes + attributes) && properties.get(name.toLowerCase()) !== value;
       properties.set(name.toLowerCase(), mayDiffer || value.length > LONGEST_VALUE ? UNSETTLED : value);
     }
   }

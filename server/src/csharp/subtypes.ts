@@ -6,7 +6,10 @@ import { converterName } from './converters';
 import { fullNameOf, hasModifier, typeParametersOf, type TypeSymbol } from './symbols';
 import { originOf, type View } from './view';
 
-export type Subtypes = Pick<TypeDeclaration, 'knownTypes' | 'resolveBy' | 'discriminator' | 'tieBreak' | 'fallback' | 'moreKnownTypes'>;
+export type Subtypes = Pick<
+  TypeDeclaration,
+  'knownTypes' | 'resolveBy' | 'discriminator' | 'tieBreak' | 'fallback' | 'moreKnownTypes'
+>;
 
 export function subtypesOf(view: View, symbol: TypeSymbol): Subtypes {
   const attributes = view.ownAttributesOf(symbol);
@@ -16,9 +19,14 @@ export function subtypesOf(view: View, symbol: TypeSymbol): Subtypes {
   const isOwn = converter !== undefined && attributes.all.includes(converter);
   if (library === 'JsonSubtypes' && isOwn) return fromJsonSubTypes(view, attributes, converter);
   if (library === 'JsonKnownTypesConverter' && isOwn) return fromJsonKnownTypes(view, symbol, attributes);
-  if (attributes.has('JsonDerivedType') || attributes.has('JsonPolymorphic')) return fromDerivedTypes(view, symbol, attributes);
+  if (attributes.has('JsonDerivedType') || attributes.has('JsonPolymorphic'))
+    return fromDerivedTypes(view, symbol, attributes);
   const listed = [...attributes.named('KnownType'), ...attributes.named('KnownSubType')];
-  return listed.length > 0 ? listOf(view, listed, (attribute) => (attribute.name === 'KnownSubType' ? tagOf(view, attribute, 'associatedValue') : {})) : {};
+  return listed.length > 0
+    ? listOf(view, listed, (attribute) =>
+        attribute.name === 'KnownSubType' ? tagOf(view, attribute, 'associatedValue') : {},
+      )
+    : {};
 }
 
 /** Undefined when the entry has a tag that source cannot tell. */
@@ -31,13 +39,18 @@ function listOf(view: View, attributes: readonly Attribute[], labelOf: (attribut
     const written = ['type', 'derivedType', 'subType'].map((name) => attribute.typeSyntax(name, 0)).find(Boolean);
     const label = labelOf(attribute);
     if (!written) {
-      moreKnownTypes = { reason: `the method ${attribute.text('methodName', 0) ?? 'in [KnownType]'} lists its known types` };
+      moreKnownTypes = {
+        reason: `the method ${attribute.text('methodName', 0) ?? 'in [KnownType]'} lists its known types`,
+      };
       continue;
     }
     const symbol = view.binder.symbolOf(written, attribute.site);
-    const isNamedElsewhere = symbol && (symbol.parts.some((part) => part.isHeaderBroken) ||
-      ['Name', 'Namespace'].some((name) => view.ownAttributesOf(symbol).get('DataContract')?.isUnknown(name)));
-    if (!label || isNamedElsewhere) moreKnownTypes = { reason: `the name of one of its known types is given by code elsewhere` };
+    const isNamedElsewhere =
+      symbol &&
+      (symbol.parts.some((part) => part.isHeaderBroken) ||
+        ['Name', 'Namespace'].some((name) => view.ownAttributesOf(symbol).get('DataContract')?.isUnknown(name)));
+    if (!label || isNamedElsewhere)
+      moreKnownTypes = { reason: `the name of one of its known types is given by code elsewhere` };
     const origin = originOf(attribute.site.file, attribute.syntax.span);
     if (label) knownTypes.push({ type: view.binder.expressionOf(written, attribute.site), ...label, origin });
   }
@@ -51,14 +64,23 @@ function tagOf(view: View, attribute: Attribute, name: string): Label {
 
 function fromDerivedTypes(view: View, symbol: TypeSymbol, attributes: Attributes): Subtypes {
   const polymorphic = attributes.get('JsonPolymorphic');
-  const listed = listOf(view, attributes.named('JsonDerivedType'), (attribute) => tagOf(view, attribute, 'typeDiscriminator'));
-  const fallsBack = polymorphic?.value('IgnoreUnrecognizedTypeDiscriminators') === true && !hasModifier(symbol, 'abstract') && symbol.parts[0].kind !== 'interface';
+  const listed = listOf(view, attributes.named('JsonDerivedType'), (attribute) =>
+    tagOf(view, attribute, 'typeDiscriminator'),
+  );
+  const fallsBack =
+    polymorphic?.value('IgnoreUnrecognizedTypeDiscriminators') === true &&
+    !hasModifier(symbol, 'abstract') &&
+    symbol.parts[0].kind !== 'interface';
   return {
     // An entry without a tag serves writing only.
     knownTypes: listed.knownTypes?.filter((known) => known.tag !== undefined),
-    moreKnownTypes: listed.moreKnownTypes ?? (attributes.has('JsonDerivedType') ? undefined : { reason: 'code adds its derived types' }),
+    moreKnownTypes:
+      listed.moreKnownTypes ??
+      (attributes.has('JsonDerivedType') ? undefined : { reason: 'code adds its derived types' }),
     discriminator: polymorphic?.text('TypeDiscriminatorPropertyName'),
-    fallback: fallsBack ? named(fullNameOf(symbol), ...typeParametersOf(symbol.parts[0]).map((name) => named(name))) : undefined,
+    fallback: fallsBack
+      ? named(fullNameOf(symbol), ...typeParametersOf(symbol.parts[0]).map((name) => named(name)))
+      : undefined,
   };
 }
 
@@ -66,12 +88,20 @@ function fromJsonSubTypes(view: View, attributes: Attributes, converter: Attribu
   const discriminator = converter.text('converterParameters', 1);
   const fallback = attributes.get('FallBackSubType')?.type('subType', 0);
   if (discriminator !== undefined) {
-    const listed = listOf(view, attributes.named('KnownSubType'), (attribute) => tagOf(view, attribute, 'associatedValue'));
+    const listed = listOf(view, attributes.named('KnownSubType'), (attribute) =>
+      tagOf(view, attribute, 'associatedValue'),
+    );
     return { ...listed, resolveBy: 'property', discriminator, fallback };
   }
   const byMember = attributes.named('KnownSubTypeWithProperty');
-  const listed = listOf(view, byMember, (attribute) => (attribute.isUnknown('propertyName', 1) ? undefined : { when: attribute.text('propertyName', 1) }));
-  return { ...listed, fallback, tieBreak: byMember.some((attribute) => attribute.value('StopLookupOnMatch') === true) ? 'first' : undefined };
+  const listed = listOf(view, byMember, (attribute) =>
+    attribute.isUnknown('propertyName', 1) ? undefined : { when: attribute.text('propertyName', 1) },
+  );
+  return {
+    ...listed,
+    fallback,
+    tieBreak: byMember.some((attribute) => attribute.value('StopLookupOnMatch') === true) ? 'first' : undefined,
+  };
 }
 
 function fromJsonKnownTypes(view: View, symbol: TypeSymbol, attributes: Attributes): Subtypes {
@@ -86,12 +116,21 @@ function fromJsonKnownTypes(view: View, symbol: TypeSymbol, attributes: Attribut
   });
   const listedNames = new Set(listed.knownTypes?.map(({ type }) => (type.kind === 'name' ? type.name : '')));
   const usesClassNames = ['AutoJson', 'UseClassNameAsDiscriminator'].every((name) => settings?.value(name) !== false);
-  const family = view.symbols.all.filter((each) =>
-    each.parts[0].kind === 'class' && !hasModifier(each, 'abstract') && !each.key.includes('`') && view.binder.ancestryOf(each).includes(symbol));
-  const unlisted = family.filter((each) => !listedNames.has(each.key)).flatMap((each) => {
-    const own = view.ownAttributesOf(each).get('JsonKnownThisType');
-    return own || usesClassNames ? [{ type: named(each.key), tag: own?.text('discriminator', 0) ?? each.parts[0].name }] : [];
-  });
+  const family = view.symbols.all.filter(
+    (each) =>
+      each.parts[0].kind === 'class' &&
+      !hasModifier(each, 'abstract') &&
+      !each.key.includes('`') &&
+      view.binder.ancestryOf(each).includes(symbol),
+  );
+  const unlisted = family
+    .filter((each) => !listedNames.has(each.key))
+    .flatMap((each) => {
+      const own = view.ownAttributesOf(each).get('JsonKnownThisType');
+      return own || usesClassNames
+        ? [{ type: named(each.key), tag: own?.text('discriminator', 0) ?? each.parts[0].name }]
+        : [];
+    });
   return {
     knownTypes: [...(listed.knownTypes ?? []), ...unlisted],
     moreKnownTypes: listed.moreKnownTypes,

@@ -55,7 +55,10 @@ export class Symbols {
   private readonly globalUsings = new Map<Project, UsingSyntax[]>();
   private readonly usingsByProject = new Map<Project, readonly UsingSyntax[]>();
 
-  constructor(readonly files: readonly SourceFile[], readonly projects: Projects) {
+  constructor(
+    readonly files: readonly SourceFile[],
+    readonly projects: Projects,
+  ) {
     for (const file of files) {
       const project = projects.of(file.uri);
       for (const using of file.top.usings) if (using.isGlobal) addToGroup(this.globalUsings, project, using);
@@ -88,13 +91,19 @@ export class Symbols {
   usingsAt(namespace: NamespaceSyntax, file: SourceFile): readonly UsingSyntax[] {
     if (namespace !== file.top) return namespace.usings;
     const project = this.projects.of(file.uri);
-    const global = cached(this.usingsByProject, project, () => [...project.usings, ...(this.globalUsings.get(project) ?? [])]);
+    const global = cached(this.usingsByProject, project, () => [
+      ...project.usings,
+      ...(this.globalUsings.get(project) ?? []),
+    ]);
     return global.length === 0 ? namespace.usings : [...namespace.usings, ...global];
   }
 
   /** Innermost first. */
   usingsAround({ namespace, file }: Site): UsingSyntax[] {
-    return [...this.usingsAt(namespace, file), ...(namespace.parent ? this.usingsAround({ namespace: namespace.parent, file }) : [])];
+    return [
+      ...this.usingsAt(namespace, file),
+      ...(namespace.parent ? this.usingsAround({ namespace: namespace.parent, file }) : []),
+    ];
   }
 
   private add(part: TypePart, project: Project): void {

@@ -24,7 +24,11 @@ export class View {
   private readonly withInherited = new Map<TypeSymbol, Attributes>();
   private readonly foreignBases = new Map<TypeSymbol, readonly string[]>();
 
-  constructor(readonly binder: Binder, readonly conventions: SourceConventions, readonly options: ReaderOptions) {
+  constructor(
+    readonly binder: Binder,
+    readonly conventions: SourceConventions,
+    readonly options: ReaderOptions,
+  ) {
     this.symbols = binder.symbols;
     this.constants = new Constants(this.binder);
   }
@@ -34,7 +38,9 @@ export class View {
   }
 
   ownAttributesOf(symbol: TypeSymbol): Attributes {
-    return cached(this.attributes, symbol, () => Attributes.join(symbol.parts.map((part) => Attributes.read(this, part.attributes, siteOf(part)))));
+    return cached(this.attributes, symbol, () =>
+      Attributes.join(symbol.parts.map((part) => Attributes.read(this, part.attributes, siteOf(part)))),
+    );
   }
 
   /** With those of its bases, where the serializer inherits them. Lists of subtypes are in `ownAttributesOf`. */
@@ -48,8 +54,15 @@ export class View {
 
   /** The last names of all the bases that the sources do not declare. */
   foreignBasesOf(symbol: TypeSymbol): readonly string[] {
-    return cached(this.foreignBases, symbol, () => this.binder.ancestryOf(symbol).flatMap((each) =>
-      this.binder.baseExpressionsOf(each).flatMap((base) => (base.kind === 'name' && base.foreign ? [simpleNameOf(base.name)] : []))));
+    return cached(this.foreignBases, symbol, () =>
+      this.binder
+        .ancestryOf(symbol)
+        .flatMap((each) =>
+          this.binder
+            .baseExpressionsOf(each)
+            .flatMap((base) => (base.kind === 'name' && base.foreign ? [simpleNameOf(base.name)] : [])),
+        ),
+    );
   }
 
   isCollection(symbol: TypeSymbol): boolean {
@@ -59,7 +72,12 @@ export class View {
   natureOf(type: TypeSyntax, site: Site): Nature {
     if (type.kind === 'nullable') return this.natureOf(type.inner, site);
     const symbol = this.binder.symbolOf(type, site);
-    if (symbol) return ['enum', 'struct'].includes(symbol.parts[0].kind) ? 'scalar' : this.isCollection(symbol) ? 'collection' : 'object';
+    if (symbol)
+      return ['enum', 'struct'].includes(symbol.parts[0].kind)
+        ? 'scalar'
+        : this.isCollection(symbol)
+          ? 'collection'
+          : 'object';
     const bound = this.binder.expressionOf(type, site);
     if (bound.kind !== 'name') return bound.kind === 'array' ? 'array' : 'object';
     const name = simpleNameOf(bound.name);

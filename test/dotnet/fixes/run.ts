@@ -15,7 +15,8 @@ interface Outcome {
 function dotnet(args: string[], input = '') {
   const env = { ...process.env, TZ: 'UTC', DOTNET_NOLOGO: '1', DOTNET_CLI_TELEMETRY_OPTOUT: '1' };
   const run = spawnSync('dotnet', args, { input, env, encoding: 'utf8' });
-  if (run.status !== 0) throw new Error(run.error ? 'This check needs the .NET 10 SDK on PATH.' : run.stdout + run.stderr);
+  if (run.status !== 0)
+    throw new Error(run.error ? 'This check needs the .NET 10 SDK on PATH.' : run.stdout + run.stderr);
   return run.stdout;
 }
 
@@ -26,7 +27,10 @@ function loadAll(folder: string, sources: Record<string, string>[]): Outcome[] {
   }
   dotnet(['build', folder, '--disable-build-servers', '--verbosity', 'quiet']);
   const requests = FIX_CASES.map(({ serializer, root, json }) => `${JSON.stringify([serializer, root, json])}\n`);
-  return dotnet([path.join(folder, 'bin/Debug/net10.0/Fixes.dll')], requests.join('')).trim().split('\n').map((line) => JSON.parse(line));
+  return dotnet([path.join(folder, 'bin/Debug/net10.0/Fixes.dll')], requests.join(''))
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
 }
 
 function keeps(written: unknown, given: unknown): boolean {
@@ -44,14 +48,23 @@ function faultOf({ builds, json }: FixCase, { throws, built, written = 'null' }:
 async function main() {
   const folder = mkdtempSync(path.join(tmpdir(), 'known-types-fixes-'));
   try {
-    for (const name of ['Fixes.csproj', 'Program.cs']) copyFileSync(path.join(__dirname, name), path.join(folder, name));
-    const before = loadAll(folder, FIX_CASES.map(({ files }) => files));
+    for (const name of ['Fixes.csproj', 'Program.cs'])
+      copyFileSync(path.join(__dirname, name), path.join(folder, name));
+    const before = loadAll(
+      folder,
+      FIX_CASES.map(({ files }) => files),
+    );
     const after = loadAll(folder, await Promise.all(FIX_CASES.map(applyFix)));
     const faults = FIX_CASES.flatMap((fixCase, index) => {
       const fault = faultOf(fixCase, before[index]) ? faultOf(fixCase, after[index]) : 'loads without the fix';
       return fault ? [`${fixCase.name}: ${fault}`] : [];
     });
-    console.log([...faults, `${FIX_CASES.length - faults.length} of ${FIX_CASES.length} fixes compile and make their document load.`].join('\n'));
+    console.log(
+      [
+        ...faults,
+        `${FIX_CASES.length - faults.length} of ${FIX_CASES.length} fixes compile and make their document load.`,
+      ].join('\n'),
+    );
     if (faults.length > 0) process.exitCode = 1;
   } finally {
     rmSync(folder, { recursive: true, force: true });

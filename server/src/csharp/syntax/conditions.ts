@@ -19,7 +19,10 @@ interface Group {
 
 export function chooseBranches(code: string, directives: readonly Directive[]): { dead: Span[]; conditional: Span[] } {
   const chosen = { dead: [] as Span[], conditional: [] as Span[] };
-  const symbols = new Map<string, Truth>([['true', true], ['false', false]]);
+  const symbols = new Map<string, Truth>([
+    ['true', true],
+    ['false', false],
+  ]);
   const groups: Group[] = [];
   for (const { text, start, end } of directives) {
     const [, keyword, rest = ''] = /^#\s*(\w*)([^/]*)/.exec(text) ?? [];
@@ -51,7 +54,10 @@ function liveBranches(code: string, branches: readonly Branch[]): Branch[] {
 
 function isWhole(code: string): boolean {
   const isBalanced = code.split(/[{([]/).length === code.split(/[})\]]/).length;
-  return code === '' || (isBalanced && /^[\p{L}_@[]/u.test(code) && /[;}\],]$/.test(code) && !/^(?:get|set|init)\b/.test(code));
+  return (
+    code === '' ||
+    (isBalanced && /^[\p{L}_@[]/u.test(code) && /[;}\],]$/.test(code) && !/^(?:get|set|init)\b/.test(code))
+  );
 }
 
 const MOST_TOKENS = 500;

@@ -15,15 +15,20 @@ export function docCommentAbove(text: string, start: number, parameter?: string)
     end = previous;
   }
   const xml = lines.reverse().join(' ');
-  const described = parameter === undefined
-    ? (/<summary>(.*?)<\/summary>/.exec(xml)?.[1] ?? (xml.trim().startsWith('<') ? '' : xml))
-    : ([...xml.matchAll(/<param name="(\w+)">(.*?)<\/param>/g)].find((found) => found[1] === parameter)?.[2] ?? '');
-  return decodeXml(
-    described
-      .replace(/<\w+\s+(?:cref|name|langword|href)="(?:\w:)?([^"]*)"\s*\/>/g, '$1')
-      .replace(/<\/?(?:para|br|item)\b[^<>]*>/g, ' ')
-      .replace(/<\/?[a-z][^<>]*>/g, ''),
-  ).replace(/\s+/g, ' ').trim() || undefined;
+  const described =
+    parameter === undefined
+      ? (/<summary>(.*?)<\/summary>/.exec(xml)?.[1] ?? (xml.trim().startsWith('<') ? '' : xml))
+      : ([...xml.matchAll(/<param name="(\w+)">(.*?)<\/param>/g)].find((found) => found[1] === parameter)?.[2] ?? '');
+  return (
+    decodeXml(
+      described
+        .replace(/<\w+\s+(?:cref|name|langword|href)="(?:\w:)?([^"]*)"\s*\/>/g, '$1')
+        .replace(/<\/?(?:para|br|item)\b[^<>]*>/g, ' ')
+        .replace(/<\/?[a-z][^<>]*>/g, ''),
+    )
+      .replace(/\s+/g, ' ')
+      .trim() || undefined
+  );
 }
 
 export function decodeXml(text: string): string {

@@ -4,7 +4,12 @@ import type { Span } from '../../json/tree';
 import { limits } from '../../model/limits';
 import { numberLiteral, textLiteral, UNKNOWN } from './literals';
 import {
-  nameSyntax, type AttributeSyntax, type Expression, type NamePart, type ParameterSyntax, type TypeSyntax,
+  nameSyntax,
+  type AttributeSyntax,
+  type Expression,
+  type NamePart,
+  type ParameterSyntax,
+  type TypeSyntax,
 } from './syntax';
 
 /** A node's named children by their type, fetched once: each call into WebAssembly costs. */
@@ -30,7 +35,11 @@ const DEEPEST_EXPRESSION = 200;
 
 export class Fragment {
   /** `shift` turns an offset in `code` into one in the file's `text`. */
-  constructor(private readonly code: string, private readonly text: string, private readonly shift: number) {}
+  constructor(
+    private readonly code: string,
+    private readonly text: string,
+    private readonly shift: number,
+  ) {}
 
   /** The tree is freed when `read` returns, so no node may outlive it. */
   parse<Result>(parser: Parser, read: (root: Node) => Result): Result {
@@ -77,7 +86,9 @@ export class Fragment {
       if (!name) return [];
       const attributes = this.attributes(new Children(node).of('attribute_list'));
       const type = this.type(node.childForFieldName('type'));
-      return [{ name: this.word(name), nameSpan: this.span(name), span: this.span(node), attributes, modifiers: [], type }];
+      return [
+        { name: this.word(name), nameSpan: this.span(name), span: this.span(node), attributes, modifiers: [], type },
+      ];
     });
   }
 
@@ -92,7 +103,10 @@ export class Fragment {
       case 'generic_name': {
         const [name, list] = node.namedChildren;
         const args = list.namedChildren.map(inner);
-        const unbound = (): TypeSyntax[] => this.word(list).split(',').map(() => ({ kind: 'unknown', text: '' }));
+        const unbound = (): TypeSyntax[] =>
+          this.word(list)
+            .split(',')
+            .map(() => ({ kind: 'unknown', text: '' }));
         return nameSyntax(this.word(name), args.length > 0 ? args : unbound());
       }
       case 'alias_qualified_name':
@@ -108,11 +122,16 @@ export class Fragment {
       case 'nullable_type':
         return { kind: 'nullable', inner: inner(node.firstNamedChild) };
       case 'array_type': {
-        const ranks = this.word(node.lastNamedChild ?? node).split(',').slice(0, limits.genericDepth);
+        const ranks = this.word(node.lastNamedChild ?? node)
+          .split(',')
+          .slice(0, limits.genericDepth);
         return ranks.reduce<TypeSyntax>((element) => ({ kind: 'array', element }), inner(node.firstNamedChild));
       }
       case 'tuple_type':
-        return nameSyntax('System.ValueTuple', node.namedChildren.map((element) => inner(element.childForFieldName('type'))));
+        return nameSyntax(
+          'System.ValueTuple',
+          node.namedChildren.map((element) => inner(element.childForFieldName('type'))),
+        );
       case 'primary_constructor_base_type':
         return inner(node.firstNamedChild);
     }
@@ -168,6 +187,10 @@ export class Fragment {
     const value = node.lastNamedChild;
     const pair = value?.type === 'assignment_expression' ? value : node;
     const name = pair.namedChildCount > 1 ? pair.firstNamedChild : null;
-    return { name: name ? this.word(name) : undefined, value: this.expression(pair.lastNamedChild), span: this.span(node) };
+    return {
+      name: name ? this.word(name) : undefined,
+      value: this.expression(pair.lastNamedChild),
+      span: this.span(node),
+    };
   }
 }

@@ -4,7 +4,15 @@ import { nameSyntax, type Expression } from './syntax';
 export const UNKNOWN: Expression = { kind: 'unknown' };
 
 const ESCAPES: Readonly<Record<string, string>> = {
-  '0': '\0', a: '\x07', b: '\b', e: '\x1b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v',
+  '0': '\0',
+  a: '\x07',
+  b: '\b',
+  e: '\x1b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
 };
 
 export function numberLiteral(source: string): Expression {
@@ -23,7 +31,9 @@ export function textLiteral(source: string): Expression {
   const value = isVerbatim ? content.replaceAll('""', '"') : fence > 1 ? withoutMargin(content) : unescaped(content);
   if (quotes === "'") return { kind: 'literal', value: BigInt(value.codePointAt(0) ?? 0) };
   if (!prefix.includes('$')) return { kind: 'literal', value };
-  return prefix.includes('$$') ? UNKNOWN : { kind: 'operation', operator: '+', operands: value.split(/(\{\{|\}\}|\{[^{}]*\})/).map(interpolated) };
+  return prefix.includes('$$')
+    ? UNKNOWN
+    : { kind: 'operation', operator: '+', operands: value.split(/(\{\{|\}\}|\{[^{}]*\})/).map(interpolated) };
 }
 
 function interpolated(part: string): Expression {
@@ -37,10 +47,18 @@ function interpolated(part: string): Expression {
 function withoutMargin(content: string): string {
   const lines = content.split(/\r?\n/);
   const margin = lines[lines.length - 1].length;
-  return lines.length === 1 ? content : lines.slice(1, -1).map((line) => line.slice(margin)).join('\n');
+  return lines.length === 1
+    ? content
+    : lines
+        .slice(1, -1)
+        .map((line) => line.slice(margin))
+        .join('\n');
 }
 
 function unescaped(content: string): string {
-  return content.replace(/\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|x[\da-fA-F]{1,4}|.)/g, (_, escape: string) =>
-    escape.length > 1 ? String.fromCodePoint(Number.parseInt(escape.slice(1), 16)) : (ESCAPES[escape] ?? escape));
+  return content.replace(
+    /\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|x[\da-fA-F]{1,4}|.)/g,
+    (_, escape: string) =>
+      escape.length > 1 ? String.fromCodePoint(Number.parseInt(escape.slice(1), 16)) : (ESCAPES[escape] ?? escape),
+  );
 }

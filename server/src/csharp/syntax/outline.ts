@@ -52,7 +52,8 @@ function cut(code: string, indent: ((offset: number) => number) | undefined): { 
   for (let at = skipSpace(code, 0); at < code.length; at = skipSpace(code, at)) {
     const here = indent?.(at);
     if (code[at] === '}') {
-      if (indent) abandonWhile(at, (container) => container.kind === 'type' && indent(container.headerStart) > indent(at));
+      if (indent)
+        abandonWhile(at, (container) => container.kind === 'type' && indent(container.headerStart) > indent(at));
       const closed = open.at(-1);
       at++;
       if (!closed) isBalanced = false;
@@ -78,7 +79,8 @@ function pieceAt(code: string, start: number, mayNest: boolean): Piece {
   let [headerStart, isHeaderBroken] = [start, false];
   while (code[headerStart] === '[') {
     const { end, isClosed } = endOfAttributes(code, headerStart);
-    if (matchAt(ASSEMBLY_TARGET, code, headerStart)) return { kind: 'attributes', start, headerStart, end, children: [], isBroken: !isClosed };
+    if (matchAt(ASSEMBLY_TARGET, code, headerStart))
+      return { kind: 'attributes', start, headerStart, end, children: [], isBroken: !isClosed };
     isHeaderBroken ||= !isClosed;
     headerStart = skipSpace(code, end);
   }
@@ -86,7 +88,15 @@ function pieceAt(code: string, start: number, mayNest: boolean): Piece {
   const kind = container ? (container[1] === 'namespace' ? 'namespace' : 'type') : 'other';
   const from = headerStart + ((container ?? matchAt(LEADING_MODIFIERS, code, headerStart))?.[0].length ?? 0);
   const { end, open, isBroken } = scanToEnd(code, from, container !== null && container[1] !== 'enum');
-  return { kind, start, headerStart, open, end: Math.max(end, start + 1), children: [], isBroken: isBroken || (isHeaderBroken && !container) };
+  return {
+    kind,
+    start,
+    headerStart,
+    open,
+    end: Math.max(end, start + 1),
+    children: [],
+    isBroken: isBroken || (isHeaderBroken && !container),
+  };
 }
 
 function endOfAttributes(code: string, start: number): { end: number; isClosed: boolean } {
@@ -100,7 +110,11 @@ function endOfAttributes(code: string, start: number): { end: number; isClosed: 
   return { end: code.length, isClosed: false };
 }
 
-function scanToEnd(code: string, from: number, stopsAtBody: boolean): { end: number; open?: number; isBroken: boolean } {
+function scanToEnd(
+  code: string,
+  from: number,
+  stopsAtBody: boolean,
+): { end: number; open?: number; isBroken: boolean } {
   let [braces, brackets, hasValue] = [0, 0, false];
   let open: number | undefined;
   for (let found = matchAt(LANDMARK, code, from); found; found = LANDMARK.exec(code)) {
@@ -126,7 +140,7 @@ function scanToEnd(code: string, from: number, stopsAtBody: boolean): { end: num
 /** Gives the attributes on the lines above a declaration back to it. */
 function beforeAttributes(code: string, from: number, declaration: number): number {
   let start = declaration;
-  for (let end = declaration; end > from; ) {
+  for (let end = declaration; end > from;) {
     const lineStart = code.lastIndexOf('\n', end - 1) + 1;
     const line = code.slice(Math.max(from, lineStart), end).trim();
     if (lineStart <= from || !/^(?:\[.*\])?\s*(?:(?:abstract|sealed|static|partial)\s*)*$/.test(line)) break;

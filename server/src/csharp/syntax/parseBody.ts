@@ -6,7 +6,13 @@ import { numberLiteral, textLiteral, UNKNOWN } from './literals';
 import { blank, maskOf, type Mask } from './mask';
 import type { Piece } from './outline';
 import {
-  nameSyntax, type BodySyntax, type ConstructorSyntax, type Expression, type MemberSyntax, type Signature, type TypeSyntax,
+  nameSyntax,
+  type BodySyntax,
+  type ConstructorSyntax,
+  type Expression,
+  type MemberSyntax,
+  type Signature,
+  type TypeSyntax,
 } from './syntax';
 
 interface Body extends BodySyntax {
@@ -24,8 +30,20 @@ let latest: { readonly text: string; readonly mask: Mask } | undefined;
 export function parseBody(parser: Parser, text: string, type: Piece, keywords: string): BodySyntax {
   if (latest?.text !== text) latest = { text, mask: maskOf(text) };
   const { code, conditional } = latest.mask;
-  const body: Body = { members: [], constructors: [], signatures: [], convertsFrom: [], hasParse: false, isBroken: type.isBroken };
-  const parse = (opening: string, start: number, source: string, read: (fragment: Fragment, node: Node) => void): void => {
+  const body: Body = {
+    members: [],
+    constructors: [],
+    signatures: [],
+    convertsFrom: [],
+    hasParse: false,
+    isBroken: type.isBroken,
+  };
+  const parse = (
+    opening: string,
+    start: number,
+    source: string,
+    read: (fragment: Fragment, node: Node) => void,
+  ): void => {
     const fragment = new Fragment(`${opening}${source}}`, text, start - opening.length);
     fragment.parse(parser, (root) => {
       body.isBroken ||= root.hasError;
@@ -43,9 +61,11 @@ export function parseBody(parser: Parser, text: string, type: Piece, keywords: s
     const isConditional = conditional.some(({ start, end }) => start <= piece.headerStart && piece.headerStart < end);
     parse('class _{', piece.start, withoutBodies(source, piece), (fragment, node) => {
       if (node.type === 'field_declaration') body.members.push(...fields(fragment, node, isConditional));
-      else if (node.type === 'property_declaration') body.members.push(...property(fragment, node, isConditional, returnedBy(source, text, piece)));
+      else if (node.type === 'property_declaration')
+        body.members.push(...property(fragment, node, isConditional, returnedBy(source, text, piece)));
       else readCallable(fragment, node, body, source, () => assignmentsIn(source, text, piece.start));
-      if (/^(?:method|property|indexer|event_field)_/.test(node.type)) body.signatures.push(signatureOf(code, piece, keywords === 'interface'));
+      if (/^(?:method|property|indexer|event_field)_/.test(node.type))
+        body.signatures.push(signatureOf(code, piece, keywords === 'interface'));
     });
   }
   return body;
@@ -56,8 +76,10 @@ function withoutBodies(source: string, piece: Piece): string {
   const headerStart = piece.headerStart - piece.start;
   const open = piece.open === undefined ? undefined : piece.open - piece.start;
   const arrow = source.indexOf('=>', headerStart);
-  if (open === undefined && arrow >= 0 && !/^[^(]*=/.test(source.slice(headerStart, arrow))) return `${source.slice(0, arrow)}=>_;`;
-  if (open !== undefined && /\)\s*(?:where\s[^]*)?$/.test(source.slice(headerStart, open))) return `${source.slice(0, open)}{}`;
+  if (open === undefined && arrow >= 0 && !/^[^(]*=/.test(source.slice(headerStart, arrow)))
+    return `${source.slice(0, arrow)}=>_;`;
+  if (open !== undefined && /\)\s*(?:where\s[^]*)?$/.test(source.slice(headerStart, open)))
+    return `${source.slice(0, open)}{}`;
   const insides: Span[] = [];
   const starts: number[] = [];
   for (const { 0: brace, index } of source.matchAll(/[{}]/g)) {
@@ -69,8 +91,16 @@ function withoutBodies(source: string, piece: Piece): string {
 
 function signatureOf(code: string, { headerStart, open, end }: Piece, isInInterface: boolean): Signature {
   const header = code.slice(headerStart, open ?? end - 1).trimEnd();
-  const accessors = open === undefined || /\)$/.test(header) ? undefined : code.slice(open + 1, end - 1).split(';').map((each) => each.trim()).filter(Boolean);
-  const isBodiless = open === undefined ? !header.includes('=>') : accessors?.every((accessor) => /^[\w\s]+$/.test(accessor)) === true;
+  const accessors =
+    open === undefined || /\)$/.test(header)
+      ? undefined
+      : code
+          .slice(open + 1, end - 1)
+          .split(';')
+          .map((each) => each.trim())
+          .filter(Boolean);
+  const isBodiless =
+    open === undefined ? !header.includes('=>') : accessors?.every((accessor) => /^[\w\s]+$/.test(accessor)) === true;
   return {
     name: /(\w+)\s*(?:<[^(]*>\s*)?(?:\(|=>|$)/.exec(header)?.[1] ?? 'this',
     header: { start: headerStart, end: headerStart + header.length },
@@ -83,13 +113,15 @@ function enumMember(fragment: Fragment, node: Node): MemberSyntax[] {
   const name = node.type === 'enum_member_declaration' ? node.childForFieldName('name') : null;
   if (!name) return [];
   const value = node.childForFieldName('value');
-  return [{
-    ...common(fragment, node, new Children(node), name),
-    kind: 'field',
-    modifiers: ['public', 'const'],
-    type: nameSyntax('int'),
-    value: value ? fragment.expression(value) : undefined,
-  }];
+  return [
+    {
+      ...common(fragment, node, new Children(node), name),
+      kind: 'field',
+      modifiers: ['public', 'const'],
+      type: nameSyntax('int'),
+      value: value ? fragment.expression(value) : undefined,
+    },
+  ];
 }
 
 function common(fragment: Fragment, node: Node, children: Children, name: Node): Omit<MemberSyntax, 'kind' | 'type'> {
@@ -129,42 +161,71 @@ function simpleExpression(found: RegExpExecArray, masked: string, text: string, 
   return /^\d/.test(masked) ? numberLiteral(masked) : nameSyntax(masked);
 }
 
-function property(fragment: Fragment, node: Node, isConditional: boolean, returns: Expression | undefined): MemberSyntax[] {
+function property(
+  fragment: Fragment,
+  node: Node,
+  isConditional: boolean,
+  returns: Expression | undefined,
+): MemberSyntax[] {
   const name = node.childForFieldName('name');
   if (!name) return [];
   const children = new Children(node);
-  const accessors = new Children(children.first('accessor_list')).all.map((accessor) => fragment.word(accessor).replace(/\[[^\]]*\]/g, ''));
+  const accessors = new Children(children.first('accessor_list')).all.map((accessor) =>
+    fragment.word(accessor).replace(/\[[^\]]*\]/g, ''),
+  );
   const modifiersOf = (pattern: RegExp): string[] | undefined =>
-    accessors.map((accessor) => pattern.exec(accessor)).find((found) => found !== null)?.[1].split(/\s+/).filter(Boolean);
+    accessors
+      .map((accessor) => pattern.exec(accessor))
+      .find((found) => found !== null)?.[1]
+      .split(/\s+/)
+      .filter(Boolean);
   const isComputed = children.first('arrow_expression_clause') !== undefined;
   const value = isComputed ? null : node.childForFieldName('value');
   const explicit = children.first('explicit_interface_specifier');
   const member = common(fragment, node, children, name);
-  return [{
-    ...member,
-    name: (explicit ? fragment.word(explicit) : '') + member.name,
-    kind: 'property',
-    type: fragment.type(node.childForFieldName('type')),
-    getter: isComputed ? [] : modifiersOf(/^([\w\s]*?)\bget\b/),
-    setter: modifiersOf(/^([\w\s]*?)\b(?:set|init)\b/),
-    isAuto: !isComputed && !member.modifiers.includes('abstract') && accessors.some((accessor) => /^[\w\s]*;$/.test(accessor)),
-    value: value ? fragment.expression(value) : undefined,
-    returns,
-    isConditional,
-  }];
+  return [
+    {
+      ...member,
+      name: (explicit ? fragment.word(explicit) : '') + member.name,
+      kind: 'property',
+      type: fragment.type(node.childForFieldName('type')),
+      getter: isComputed ? [] : modifiersOf(/^([\w\s]*?)\bget\b/),
+      setter: modifiersOf(/^([\w\s]*?)\b(?:set|init)\b/),
+      isAuto:
+        !isComputed &&
+        !member.modifiers.includes('abstract') &&
+        accessors.some((accessor) => /^[\w\s]*;$/.test(accessor)),
+      value: value ? fragment.expression(value) : undefined,
+      returns,
+      isConditional,
+    },
+  ];
 }
 
-function readCallable(fragment: Fragment, node: Node, body: Body, source: string, assignments: () => Map<string, Expression>): void {
+function readCallable(
+  fragment: Fragment,
+  node: Node,
+  body: Body,
+  source: string,
+  assignments: () => Map<string, Expression>,
+): void {
   if (node.type === 'method_declaration') {
     body.hasParse ||= /\bstatic\s[^({]*\sParse(?:Json|Jsv)?\s*\(/.test(source);
   } else if (node.type === 'conversion_operator_declaration') {
-    body.convertsFrom.push(...fragment.parameters(node.childForFieldName('parameters')).map((parameter) => parameter.type));
+    body.convertsFrom.push(
+      ...fragment.parameters(node.childForFieldName('parameters')).map((parameter) => parameter.type),
+    );
   } else if (node.type === 'constructor_declaration') {
     const children = new Children(node);
     const modifiers = fragment.modifiers(children);
     if (modifiers.includes('static')) return;
     const parameters = fragment.parameters(children.first('parameter_list'));
-    body.constructors.push({ attributes: fragment.attributes(children.of('attribute_list')), modifiers, parameters, assignments: assignments() });
+    body.constructors.push({
+      attributes: fragment.attributes(children.of('attribute_list')),
+      modifiers,
+      parameters,
+      assignments: assignments(),
+    });
   }
 }
 

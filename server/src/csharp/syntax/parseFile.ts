@@ -6,14 +6,26 @@ import { maskOf } from './mask';
 import { outlineOf, type Piece } from './outline';
 import { parseBody } from './parseBody';
 import {
-  nameSyntax, type BodySyntax, type NamespaceSyntax, type SourceFile, type TypePart, type TypeSyntax,
+  nameSyntax,
+  type BodySyntax,
+  type NamespaceSyntax,
+  type SourceFile,
+  type TypePart,
+  type TypeSyntax,
 } from './syntax';
 
 const USING = /^(global\s+)?using\s+(static\s+)?(?:unsafe\s+)?(?:@?([\p{L}\p{N}_]+)\s*=\s*)?([^;]+);$/u;
-const TYPE_HEADER = /^([\w\s]*?)\b(record\s+struct|record\s+class|record|class|struct|interface|enum)\s+@?([\p{L}\p{N}\p{M}_]+)\s*(?:<([^>]*)>)?/du;
+const TYPE_HEADER =
+  /^([\w\s]*?)\b(record\s+struct|record\s+class|record|class|struct|interface|enum)\s+@?([\p{L}\p{N}\p{M}_]+)\s*(?:<([^>]*)>)?/du;
 
 export function parseFile(parser: Parser, uri: string, text: string): SourceFile {
-  const file: SourceFile = { uri, text, top: { name: '', usings: [], isFileScoped: false }, types: [], assemblyAttributes: [] };
+  const file: SourceFile = {
+    uri,
+    text,
+    top: { name: '', usings: [], isFileScoped: false },
+    types: [],
+    assemblyAttributes: [],
+  };
   const { code } = maskOf(text);
   readPieces({ parser, file, code }, outlineOf(code, text), file.top, undefined);
   return file;
@@ -25,12 +37,19 @@ interface Reading {
   readonly code: string;
 }
 
-function readPieces(reading: Reading, pieces: readonly Piece[], enclosing: NamespaceSyntax, outer: TypePart | undefined): void {
+function readPieces(
+  reading: Reading,
+  pieces: readonly Piece[],
+  enclosing: NamespaceSyntax,
+  outer: TypePart | undefined,
+): void {
   const { parser, file, code } = reading;
   let namespace = enclosing;
   for (const piece of pieces) {
     if (piece.kind === 'namespace') {
-      const written = /namespace\s+([^\s{;.]+(?:\s*\.\s*[^\s{;.]+)*)/.exec(code.slice(piece.headerStart, piece.open ?? piece.end));
+      const written = /namespace\s+([^\s{;.]+(?:\s*\.\s*[^\s{;.]+)*)/.exec(
+        code.slice(piece.headerStart, piece.open ?? piece.end),
+      );
       const name = copy(qualify(enclosing.name, written?.[1].replace(/[\s@]/g, '') ?? ''));
       const inner = { name, parent: enclosing, usings: [], isFileScoped: piece.open === undefined };
       if (inner.isFileScoped) namespace = inner;
@@ -48,7 +67,13 @@ function readPieces(reading: Reading, pieces: readonly Piece[], enclosing: Names
       if (!using) continue;
       const [, isGlobal, isStatic, alias, target] = using;
       const span = { start: piece.start, end: piece.end };
-      namespace.usings.push({ target: parseType(parser, target), alias, isStatic: Boolean(isStatic), isGlobal: Boolean(isGlobal), span });
+      namespace.usings.push({
+        target: parseType(parser, target),
+        alias,
+        isStatic: Boolean(isStatic),
+        isGlobal: Boolean(isGlobal),
+        span,
+      });
     }
   }
 }
@@ -64,14 +89,25 @@ function parseType(parser: Parser, written: string): TypeSyntax {
   return fragment.parse(parser, (root) => fragment.type(root.firstNamedChild?.lastNamedChild));
 }
 
-function readType({ parser, file, code }: Reading, piece: Piece, namespace: NamespaceSyntax, outer: TypePart | undefined): TypePart | undefined {
+function readType(
+  { parser, file, code }: Reading,
+  piece: Piece,
+  namespace: NamespaceSyntax,
+  outer: TypePart | undefined,
+): TypePart | undefined {
   const header = `${code.slice(piece.start, piece.open ?? piece.end).replace(/;$/, '')}{}`;
   // The name is taken from the text, so that a type keeps it whatever else in the header is wrong.
   const found = TYPE_HEADER.exec(header.slice(piece.headerStart - piece.start));
   const nameAt = found?.indices?.[3];
   if (!found || !nameAt) return undefined;
   const [, modifiers, keywords, name, parameters = ''] = found;
-  const typeParameters = parameters === '' ? [] : parameters.replace(/\[[^\]]*\]/g, '').split(',').map((each) => each.trim().replace(/^(?:in|out)\s+|@/g, ''));
+  const typeParameters =
+    parameters === ''
+      ? []
+      : parameters
+          .replace(/\[[^\]]*\]/g, '')
+          .split(',')
+          .map((each) => each.trim().replace(/^(?:in|out)\s+|@/g, ''));
   const ownKey = typeParameters.length > 0 ? `${name}\`${typeParameters.length}` : name;
   const fragment = new Fragment(header, file.text, piece.start);
   const part: TypePart = {
@@ -94,10 +130,15 @@ function readType({ parser, file, code }: Reading, piece: Piece, namespace: Name
   return part;
 }
 
-function readHeader(fragment: Fragment, root: Node): Pick<TypePart, 'attributes' | 'bases' | 'parameters' | 'isHeaderBroken'> {
+function readHeader(
+  fragment: Fragment,
+  root: Node,
+): Pick<TypePart, 'attributes' | 'bases' | 'parameters' | 'isHeaderBroken'> {
   const children = new Children(root.namedChildren.findLast((node) => node.type.endsWith('_declaration')));
   const parameters = children.first('parameter_list');
-  const bases = new Children(children.first('base_list')).all.filter((node) => node.type !== 'argument_list' && !node.isError);
+  const bases = new Children(children.first('base_list')).all.filter(
+    (node) => node.type !== 'argument_list' && !node.isError,
+  );
   return {
     attributes: fragment.attributes(children.of('attribute_list')),
     bases: bases.map((node) => fragment.type(node)),

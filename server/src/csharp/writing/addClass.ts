@@ -23,31 +23,50 @@ interface Destination {
 export function addClass(view: View, newClass: NewClass): SourceChange | undefined {
   const { name, base, registerOn = base } = newClass;
   const symbol = symbolOfType(view, base);
-  const canExtend = symbol && ['class', 'interface'].includes(symbol.parts[0].kind) && !['sealed', 'static', 'file', 'private'].some((each) => hasModifier(symbol, each));
-  if (!canExtend || !name.split(/[.+]/).every(isIdentifier) || symbol.parts.some((part) => part.isHeaderBroken || part.body().isBroken)) return undefined;
+  const canExtend =
+    symbol &&
+    ['class', 'interface'].includes(symbol.parts[0].kind) &&
+    !['sealed', 'static', 'file', 'private'].some((each) => hasModifier(symbol, each));
+  if (
+    !canExtend ||
+    !name.split(/[.+]/).every(isIdentifier) ||
+    symbol.parts.some((part) => part.isHeaderBroken || part.body().isBroken)
+  )
+    return undefined;
   const destination = destinationOf(view, symbol.parts[0], name);
   const speller = destination && new Speller(view, destination.site);
   const lines = speller && classLines(speller, symbol, newClass);
   if (!destination || !lines) return undefined;
   const registry = symbolOfType(view, registerOn);
   // A way of choosing that only the map knows of has its list there too.
-  const isListedInCode = registry && registerOn.declaration?.resolveBy === subtypesOf(view, registry).resolveBy && listingAttributeOf(view, registry) !== undefined;
+  const isListedInCode =
+    registry &&
+    registerOn.declaration?.resolveBy === subtypesOf(view, registry).resolveBy &&
+    listingAttributeOf(view, registry) !== undefined;
   const registration = isListedInCode ? register(view, registry, named(name), newClass.tag) : { edits: [] };
   if (!registration) return undefined;
-  return { summary: `class ${simpleNameOf(name)} : ${base.shortName}`, edits: joined([...registration.edits, destination.write(lines, speller)]) };
+  return {
+    summary: `class ${simpleNameOf(name)} : ${base.shortName}`,
+    edits: joined([...registration.edits, destination.write(lines, speller)]),
+  };
 }
 
 /** Both halves may be in one file, and may both want the same using. */
 function joined(fileEdits: readonly FileEdit[]): FileEdit[] {
   const [first, second] = [fileEdits[0], fileEdits.at(1)];
   if (first.uri !== second?.uri) return [...fileEdits];
-  const isNew = (edit: TextEdit): boolean => !first.edits.some(({ start, text }) => start === edit.start && text === edit.text);
+  const isNew = (edit: TextEdit): boolean =>
+    !first.edits.some(({ start, text }) => start === edit.start && text === edit.text);
   const edits = [...first.edits, ...second.edits.filter(isNew)];
   const isUsing = (edit: TextEdit): number => Number(/^\s*using /.test(edit.text));
   return [{ uri: first.uri, edits: edits.sort((a, b) => isUsing(b) - isUsing(a)) }];
 }
 
-function classLines(speller: Speller, symbol: TypeSymbol, { name, base, members, contract }: NewClass): string[] | undefined {
+function classLines(
+  speller: Speller,
+  symbol: TypeSymbol,
+  { name, base, members, contract }: NewClass,
+): string[] | undefined {
   const { view } = speller;
   const [part] = symbol.parts;
   const simpleName = escapeKeywords(simpleNameOf(name));
@@ -55,7 +74,8 @@ function classLines(speller: Speller, symbol: TypeSymbol, { name, base, members,
   const inherited = layoutOf(view, symbol);
   // The serializer refuses a contract on a class whose base has none.
   if (settings.length > 0 && inherited === 'public' && part.kind === 'class') return undefined;
-  const hasContract = settings.length > 0 || (honoursDataMember(view, symbol) && view.attributesOf(symbol).has('DataContract'));
+  const hasContract =
+    settings.length > 0 || (honoursDataMember(view, symbol) && view.attributesOf(symbol).has('DataContract'));
   const host: Host = {
     symbol,
     layout: hasContract ? 'marked' : inherited,
@@ -67,15 +87,29 @@ function classLines(speller: Speller, symbol: TypeSymbol, { name, base, members,
   };
   const construction = constructorLines(host, base, simpleName);
   const stubs = stubsFor(host, base, members);
-  const own = members.filter((member) => !stubs.some((stub) => stub.member === member)).map((member) => memberLines(host, member));
+  const own = members
+    .filter((member) => !stubs.some((stub) => stub.member === member))
+    .map((member) => memberLines(host, member));
   if (!construction || own.includes(undefined)) return undefined;
-  const groups = [construction, ...own.map((lines) => lines ?? []), ...stubs.map((stub) => stub.lines)].filter((lines) => lines.length > 0);
+  const groups = [construction, ...own.map((lines) => lines ?? []), ...stubs.map((stub) => stub.lines)].filter(
+    (lines) => lines.length > 0,
+  );
   const isSpaced = construction.length > 0 || groups.some((lines) => lines.length > 1);
   const isPublic = nestingOf(part).every((each) => hasModifier(view.symbols.of(each), 'public'));
   const header = `${isPublic ? 'public' : 'internal'} ${part.isRecord ? 'record' : 'class'} ${simpleName} : ${speller.type(expressionOfType(base))}`;
-  const attributes = hasContract ? [`[${speller.library(SERIALIZATION, 'DataContract')}${settings.length > 0 ? `(${settings.join(', ')})` : ''}]`]
-    : inherited === 'fields' && view.honours('Serializable') ? [`[${speller.library('System', 'Serializable')}]`] : [];
-  return [...attributes, ...block(host.style, header, groups.flatMap((lines, index) => (isSpaced && index > 0 ? ['', ...lines] : lines)))];
+  const attributes = hasContract
+    ? [`[${speller.library(SERIALIZATION, 'DataContract')}${settings.length > 0 ? `(${settings.join(', ')})` : ''}]`]
+    : inherited === 'fields' && view.honours('Serializable')
+      ? [`[${speller.library('System', 'Serializable')}]`]
+      : [];
+  return [
+    ...attributes,
+    ...block(
+      host.style,
+      header,
+      groups.flatMap((lines, index) => (isSpaced && index > 0 ? ['', ...lines] : lines)),
+    ),
+  ];
 }
 
 function destinationOf(view: View, base: TypePart, name: string): Destination | undefined {
@@ -84,29 +118,49 @@ function destinationOf(view: View, base: TypePart, name: string): Destination | 
   const namespace = namespaceOf(name);
   if (localNameOf(name).includes('+')) {
     const outer = view.symbols.find(name.slice(0, name.lastIndexOf('+')), file)?.parts[0];
-    return outer && {
-      site: siteOf(outer),
-      write: (lines, speller) => ({ uri: outer.file.uri, edits: [...speller.usingEdits(styleOf(outer).lineEnd), insertInto(outer, lines, 'last')] }),
-    };
+    return (
+      outer && {
+        site: siteOf(outer),
+        write: (lines, speller) => ({
+          uri: outer.file.uri,
+          edits: [...speller.usingEdits(styleOf(outer).lineEnd), insertInto(outer, lines, 'last')],
+        }),
+      }
+    );
   }
   const folder = file.uri.slice(0, file.uri.lastIndexOf('/') + 1);
   const uri = `${folder}${encodeURIComponent(simpleNameOf(name))}.cs`;
   const neighbours = view.symbols.files.filter((each) => each !== file && each.uri.startsWith(folder));
-  const canCreate = !view.symbols.projects.of(file.uri).listsFiles && !neighbours.some((each) => each.uri.toLowerCase() === uri.toLowerCase());
+  const canCreate =
+    !view.symbols.projects.of(file.uri).listsFiles &&
+    !neighbours.some((each) => each.uri.toLowerCase() === uri.toLowerCase());
   const topLevel = file.types.filter((part) => !part.outer);
-  const isOnePerFile = topLevel.length === 1 && neighbours.length > 0 && file.uri.endsWith(`/${encodeURIComponent(topLevel[0].name)}.cs`);
+  const isOnePerFile =
+    topLevel.length === 1 && neighbours.length > 0 && file.uri.endsWith(`/${encodeURIComponent(topLevel[0].name)}.cs`);
   const isSameNamespace = namespace === base.namespace.name;
   const fitsInFile = isSameNamespace || !base.namespace.isFileScoped;
   if (canCreate && (isOnePerFile || !fitsInFile)) return inNewFile(base, uri, namespace);
   if (!fitsInFile) return undefined;
   const last = topLevel.findLast((part) => part.namespace === base.namespace) ?? base;
   const lineRest = file.text.slice(last.span.end, endOfLine(file.text, last.span.end));
-  const start = !isSameNamespace ? file.text.trimEnd().length : last.span.end + (/^;?\s*(?:\/\/.*)?$/.test(lineRest) ? lineRest.length : 0);
+  const start = !isSameNamespace
+    ? file.text.trimEnd().length
+    : last.span.end + (/^;?\s*(?:\/\/.*)?$/.test(lineRest) ? lineRest.length : 0);
   return {
-    site: { file, namespace: isSameNamespace ? base.namespace : { name: namespace, parent: file.top, usings: [], isFileScoped: false } },
+    site: {
+      file,
+      namespace: isSameNamespace
+        ? base.namespace
+        : { name: namespace, parent: file.top, usings: [], isFileScoped: false },
+    },
     write: (lines, speller) => {
-      const placed = isSameNamespace ? indented(lines, indentAt(file.text, last.headerStart)) : inNamespace(base, namespace, lines);
-      return { uri: file.uri, edits: [...speller.usingEdits(lineEnd), { start, end: start, text: ['', '', ...placed].join(lineEnd) }] };
+      const placed = isSameNamespace
+        ? indented(lines, indentAt(file.text, last.headerStart))
+        : inNamespace(base, namespace, lines);
+      return {
+        uri: file.uri,
+        edits: [...speller.usingEdits(lineEnd), { start, end: start, text: ['', '', ...placed].join(lineEnd) }],
+      };
     },
   };
 }
@@ -123,10 +177,14 @@ function inNewFile(base: TypePart, uri: string, name: string): Destination {
     write: (lines, speller) => {
       const isBeside = base.namespace.name === '' || `${name}.`.startsWith(`${base.namespace.name}.`);
       const needsBase = !isBeside && lines.some((line) => /\boverride |throw new /.test(line));
-      const added = [...speller.needed, ...(needsBase ? [base.namespace.name] : [])].sort(compareNamespaces).map((each) => `using ${each};`);
+      const added = [...speller.needed, ...(needsBase ? [base.namespace.name] : [])]
+        .sort(compareNamespaces)
+        .map((each) => `using ${each};`);
       const head = [...new Set([...usings.map(({ span }) => file.text.slice(span.start, span.end)), ...added])];
       const nullable = /^#nullable enable/m.test(file.text) ? ['#nullable enable', ''] : [];
-      const text = [...nullable, ...head, ...(head.length > 0 ? [''] : []), ...inNamespace(base, name, lines), ''].join(styleOf(base).lineEnd);
+      const text = [...nullable, ...head, ...(head.length > 0 ? [''] : []), ...inNamespace(base, name, lines), ''].join(
+        styleOf(base).lineEnd,
+      );
       return { uri, create: true, edits: [{ start: 0, end: 0, text }] };
     },
   };
@@ -134,5 +192,9 @@ function inNewFile(base: TypePart, uri: string, name: string): Destination {
 
 function inNamespace(base: TypePart, name: string, lines: readonly string[]): readonly string[] {
   const header = `namespace ${escapeKeywords(name)}`;
-  return name === '' ? lines : base.namespace.isFileScoped ? [`${header};`, '', ...lines] : block(styleOf(base), header, lines);
+  return name === ''
+    ? lines
+    : base.namespace.isFileScoped
+      ? [`${header};`, '', ...lines]
+      : block(styleOf(base), header, lines);
 }

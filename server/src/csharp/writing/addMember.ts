@@ -14,7 +14,16 @@ import type { View } from '../view';
 import { changeIn, markMember } from './annotate';
 import { NEWTONSOFT, SERIALIZATION, Speller, symbolOfType, TEXT_JSON } from './speller';
 import {
-  block, endOfLine, escapeKeywords, indented, isIdentifier, pascalCase, startsLine, stringLiteral, styleOf, type Style,
+  block,
+  endOfLine,
+  escapeKeywords,
+  indented,
+  isIdentifier,
+  pascalCase,
+  startsLine,
+  stringLiteral,
+  styleOf,
+  type Style,
 } from './style';
 
 /** The class that members are written for. */
@@ -52,22 +61,45 @@ export function addMember(view: View, owner: Type, member: NewMember): SourceCha
 
 export function namesIn(view: View, symbol: TypeSymbol): Set<string> {
   const nested = (part: TypePart): TypePart[] => part.file.types.filter((each) => each.outer === part);
-  const names = view.binder.lineageOf(symbol).flatMap((each) => each.parts).flatMap((part) =>
-    [...part.body().members, ...part.body().signatures, ...(part.parameters ?? []), ...nested(part)].map(({ name }) => name));
-  return new Set([symbol.parts[0].name, ...symbol.parts[0].typeParameters, 'Equals', 'GetHashCode', 'GetType', 'ToString', 'Clone', ...names]);
+  const names = view.binder
+    .lineageOf(symbol)
+    .flatMap((each) => each.parts)
+    .flatMap((part) =>
+      [...part.body().members, ...part.body().signatures, ...(part.parameters ?? []), ...nested(part)].map(
+        ({ name }) => name,
+      ),
+    );
+  return new Set([
+    symbol.parts[0].name,
+    ...symbol.parts[0].typeParameters,
+    'Equals',
+    'GetHashCode',
+    'GetType',
+    'ToString',
+    'Clone',
+    ...names,
+  ]);
 }
 
 /** The class has the member already, and it only lacks the attribute. */
 function optIn(host: Host, name: string): SourceChange | undefined {
   const { view } = host.speller;
-  const skipped = readMembers(view, host.symbol).members.find((each) => each.name === name && each.ignored && !each.ignored.startsWith('it has ['));
+  const skipped = readMembers(view, host.symbol).members.find(
+    (each) => each.name === name && each.ignored && !each.ignored.startsWith('it has ['),
+  );
   const owned = skipped && ownMembersOf(host.symbol).find(({ member }) => member.name === skipped.codeName);
   if (!owned || (owned.member.kind === 'property' && !owned.member.setter)) return undefined;
   const speller = new Speller(view, siteOf(owned.part));
-  const attribute = host.usesDataMember ? speller.library(SERIALIZATION, 'DataMember')
-    : view.honours('SystemTextJson') ? speller.library(TEXT_JSON, 'JsonInclude')
-    : view.honours('Newtonsoft') ? speller.library(NEWTONSOFT, 'JsonProperty') : undefined;
-  return attribute === undefined ? undefined : changeIn(owned.part, speller, `[${attribute}]`, [markMember(owned.part, owned.member, attribute)]);
+  const attribute = host.usesDataMember
+    ? speller.library(SERIALIZATION, 'DataMember')
+    : view.honours('SystemTextJson')
+      ? speller.library(TEXT_JSON, 'JsonInclude')
+      : view.honours('Newtonsoft')
+        ? speller.library(NEWTONSOFT, 'JsonProperty')
+        : undefined;
+  return attribute === undefined
+    ? undefined
+    : changeIn(owned.part, speller, `[${attribute}]`, [markMember(owned.part, owned.member, attribute)]);
 }
 
 /** Undefined when the name is no identifier and the serializer has no attribute that renames. */
@@ -81,33 +113,50 @@ export function memberLines(host: Host, { name, type }: NewMember): string[] | u
   const canRename = host.usesDataMember || view.honours('SystemTextJson') || view.honours('Newtonsoft');
   const pascal = pascalCase(name);
   const spare = Array.from({ length: taken.size + 1 }, (_, index) => `${pascal}${index + 2}`);
-  const identifier = [pascal, ...(canRename ? [`${pascal}Value`, ...spare] : [name])].find((each) =>
-    isIdentifier(each) && !taken.has(each) && (canRename || isReadAs(each)));
+  const identifier = [pascal, ...(canRename ? [`${pascal}Value`, ...spare] : [name])].find(
+    (each) => isIdentifier(each) && !taken.has(each) && (canRename || isReadAs(each)),
+  );
   if (identifier === undefined) return undefined;
   taken.add(identifier);
   const attribute = attributeFor(host, isReadAs(identifier) ? undefined : stringLiteral(name));
   const accessors = layout === 'fields' ? ';' : ` { get; ${host.isImmutable ? 'init' : 'set'}; }`;
-  return withAttribute(host.style, attribute, `public ${speller.type(orNull(host, type))} ${escapeKeywords(identifier)}${accessors}`);
+  return withAttribute(
+    host.style,
+    attribute,
+    `public ${speller.type(orNull(host, type))} ${escapeKeywords(identifier)}${accessors}`,
+  );
 }
 
 export function withAttribute(style: Style, attribute: string | undefined, declaration: string): string[] {
-  return attribute === undefined ? [declaration] : style.inlineAttributes ? [`[${attribute}] ${declaration}`] : [`[${attribute}]`, declaration];
+  return attribute === undefined
+    ? [declaration]
+    : style.inlineAttributes
+      ? [`[${attribute}] ${declaration}`]
+      : [`[${attribute}]`, declaration];
 }
 
-export function attributeFor({ speller, layout, usesDataMember }: Host, literal: string | undefined): string | undefined {
+export function attributeFor(
+  { speller, layout, usesDataMember }: Host,
+  literal: string | undefined,
+): string | undefined {
   const { view } = speller;
   if (usesDataMember) return speller.library(SERIALIZATION, 'DataMember') + (literal ? `(Name = ${literal})` : '');
   // Other files lack the new member, and would no longer load.
   if (layout === 'fields' && view.honours('Serializable')) return speller.library(SERIALIZATION, 'OptionalField');
   if (!literal && layout !== 'marked') return undefined;
   const isTextJson = view.honours('SystemTextJson') && !(view.honours('Newtonsoft') && speller.imports(NEWTONSOFT));
-  return (isTextJson ? speller.library(TEXT_JSON, 'JsonPropertyName') : speller.library(NEWTONSOFT, 'JsonProperty')) + (literal ? `(${literal})` : '');
+  return (
+    (isTextJson ? speller.library(TEXT_JSON, 'JsonPropertyName') : speller.library(NEWTONSOFT, 'JsonProperty')) +
+    (literal ? `(${literal})` : '')
+  );
 }
 
 function orNull({ speller: { view, site } }: Host, type: TypeExpression): TypeExpression {
   const stated = /^\s*#nullable\s+(enable|disable)/m.exec(site.file.text)?.[1];
   const isNullable = stated ? stated === 'enable' : view.symbols.projects.of(site.file.uri).isNullable;
-  const isValue = type.kind === 'nullable' || (type.kind === 'name' && /^(?:bool|u?int|u?long|double|decimal|Guid|DateTime)$/.test(type.name));
+  const isValue =
+    type.kind === 'nullable' ||
+    (type.kind === 'name' && /^(?:bool|u?int|u?long|double|decimal|Guid|DateTime)$/.test(type.name));
   return isNullable && !isValue ? { kind: 'nullable', inner: type } : type;
 }
 
@@ -127,8 +176,18 @@ export function insertInto(part: TypePart, lines: readonly string[], where: 'aft
   }
   const members = part.body().members.filter((member) => !member.isConditional);
   const last = where === 'last' ? undefined : members.at(-1);
-  const isSpaced = where === 'last' || (members.length < 2 ? lines.length > 1 : /\n\s*\n/.test(text.slice(members[members.length - 2].span.end, last?.span.start)));
+  const isSpaced =
+    where === 'last' ||
+    (members.length < 2
+      ? lines.length > 1
+      : /\n\s*\n/.test(text.slice(members[members.length - 2].span.end, last?.span.start)));
   const isAlone = last && /^\s*(?:\/\/.*)?$/.test(text.slice(last.span.end, endOfLine(text, last.span.end)));
-  const added = indented(lines, last && startsLine(text, last.span.start) ? indentAt(text, last.span.start) : outer + style.step);
-  return at(isAlone ? endOfLine(text, last.span.end) : before, ['', ...(isSpaced && before > part.open + 1 ? [''] : []), ...added].join(style.lineEnd));
+  const added = indented(
+    lines,
+    last && startsLine(text, last.span.start) ? indentAt(text, last.span.start) : outer + style.step,
+  );
+  return at(
+    isAlone ? endOfLine(text, last.span.end) : before,
+    ['', ...(isSpaced && before > part.open + 1 ? [''] : []), ...added].join(style.lineEnd),
+  );
 }

@@ -35,7 +35,12 @@ export function listingAttributeOf(view: View, symbol: TypeSymbol): string | und
   return name === 'KnownType' && symbol.parts[0].kind === 'interface' ? undefined : name;
 }
 
-export function register(view: View, symbol: TypeSymbol, type: TypeExpression, tag: Tag | undefined): SourceChange | undefined {
+export function register(
+  view: View,
+  symbol: TypeSymbol,
+  type: TypeExpression,
+  tag: Tag | undefined,
+): SourceChange | undefined {
   const name = listingAttributeOf(view, symbol);
   if (name === undefined) return undefined;
   const siblings = view.ownAttributesOf(symbol).named(name);
@@ -45,14 +50,25 @@ export function register(view: View, symbol: TypeSymbol, type: TypeExpression, t
   const part = last?.site.part ?? symbol.parts.find((each) => each.attributes.length > 0) ?? symbol.parts[0];
   const speller = new Speller(view, { ...siteOf(part), part: part.outer });
   const typeName = speller.type(type);
-  const tagText = name === 'KnownType' ? '' : spellTag(view, tag ?? typeName.replace(/<.*/, '').replace(/.*[.:@]/, ''), last);
+  const tagText =
+    name === 'KnownType' ? '' : spellTag(view, tag ?? typeName.replace(/<.*/, '').replace(/.*[.:@]/, ''), last);
   if (tagText === undefined) return undefined;
-  const spelt = last ? dottedName(last.syntax.name) : speller.library({ KnownType: SERIALIZATION, JsonDerivedType: TEXT_JSON }[name] ?? 'JsonKnownTypes', name);
+  const spelt = last
+    ? dottedName(last.syntax.name)
+    : speller.library({ KnownType: SERIALIZATION, JsonDerivedType: TEXT_JSON }[name] ?? 'JsonKnownTypes', name);
   const attribute = `${spelt}(typeof(${typeName})${tagText})`;
-  const untagged = siblings.find((each) =>
-    each.syntax.args.length === 1 && formatTypeExpression(each.type('derivedType', 0) ?? type) === formatTypeExpression(type));
-  if (untagged) return changeIn(untagged.site.part ?? part, speller, `[${attribute}]`, [{ ...untagged.syntax.span, text: attribute }]);
-  return changeIn(part, speller, `[${attribute}]`, [last ? besideAttribute(part, last, attribute) : beforeDeclaration(part, part.headerStart, attribute)]);
+  const untagged = siblings.find(
+    (each) =>
+      each.syntax.args.length === 1 &&
+      formatTypeExpression(each.type('derivedType', 0) ?? type) === formatTypeExpression(type),
+  );
+  if (untagged)
+    return changeIn(untagged.site.part ?? part, speller, `[${attribute}]`, [
+      { ...untagged.syntax.span, text: attribute },
+    ]);
+  return changeIn(part, speller, `[${attribute}]`, [
+    last ? besideAttribute(part, last, attribute) : beforeDeclaration(part, part.headerStart, attribute),
+  ]);
 }
 
 /** With its comma. Where the other tags are members of an enum, this one must be too. */
@@ -60,15 +76,26 @@ function spellTag(view: View, tag: Tag, other: Attribute | undefined): string | 
   const written = other?.syntax.args.at(1)?.value;
   const field = other && written?.kind === 'name' ? view.constants.fieldNamed(written, other.site) : undefined;
   if (field?.part.kind === 'enum' && written?.kind === 'name') {
-    const member = field.part.body().members.find((each) => each.name === tag || Number(view.constants.valueOfField({ member: each, part: field.part })) === tag);
-    return member && `, ${dottedName({ ...written, parts: [...written.parts.slice(0, -1), { name: member.name, args: [] }] })}`;
+    const member = field.part
+      .body()
+      .members.find(
+        (each) => each.name === tag || Number(view.constants.valueOfField({ member: each, part: field.part })) === tag,
+      );
+    return (
+      member &&
+      `, ${dottedName({ ...written, parts: [...written.parts.slice(0, -1), { name: member.name, args: [] }] })}`
+    );
   }
   if (typeof tag === 'string') return `, ${stringLiteral(tag)}`;
   const isAllowed = typeof tag === 'number' ? tag === (tag | 0) : other?.name === 'KnownSubType';
   return isAllowed ? `, ${String(tag)}` : undefined;
 }
 
-export function setContract(view: View, type: Type, contract: NonNullable<TypeDeclaration['contract']>): SourceChange | undefined {
+export function setContract(
+  view: View,
+  type: Type,
+  contract: NonNullable<TypeDeclaration['contract']>,
+): SourceChange | undefined {
   const symbol = symbolOfType(view, type);
   if (!symbol || view.conventions.registersWith !== 'KnownType') return undefined;
   const attributes = view.ownAttributesOf(symbol);
@@ -77,14 +104,18 @@ export function setContract(view: View, type: Type, contract: NonNullable<TypeDe
   const speller = new Speller(view, siteOf(part));
   const settings = contractArguments(contract);
   if (!stated) return addContract(speller, symbol, settings);
-  const kept = stated.syntax.args.filter(({ name }) => !settings.some((setting) => setting.startsWith(`${name ?? ''} =`)));
+  const kept = stated.syntax.args.filter(
+    ({ name }) => !settings.some((setting) => setting.startsWith(`${name ?? ''} =`)),
+  );
   const args = [...settings, ...kept.map(({ span }) => part.file.text.slice(span.start, span.end))];
   const attribute = `${dottedName(stated.syntax.name)}(${args.join(', ')})`;
   return changeIn(part, speller, `[${attribute}]`, [{ ...stated.syntax.span, text: attribute }]);
 }
 
 export function contractArguments({ name, namespace }: NonNullable<TypeDeclaration['contract']>): string[] {
-  return Object.entries({ Name: name, Namespace: namespace }).flatMap(([key, value]) => (value === undefined ? [] : [`${key} = ${stringLiteral(value)}`]));
+  return Object.entries({ Name: name, Namespace: namespace }).flatMap(([key, value]) =>
+    value === undefined ? [] : [`${key} = ${stringLiteral(value)}`],
+  );
 }
 
 /** A contract makes members opt in, so those that were read are marked. A class below a plain one cannot have one. */
@@ -92,18 +123,34 @@ function addContract(speller: Speller, symbol: TypeSymbol, settings: readonly st
   const { view } = speller;
   const [part, ...otherParts] = symbol.parts;
   const isPlain = (each: TypeSymbol): boolean => layoutOf(view, each) === 'public';
-  if (otherParts.length > 0 || !isPlain(symbol) || part.parameters || view.binder.lineageOf(symbol).slice(1).some(isPlain)) return undefined;
+  if (
+    otherParts.length > 0 ||
+    !isPlain(symbol) ||
+    part.parameters ||
+    view.binder.lineageOf(symbol).slice(1).some(isPlain)
+  )
+    return undefined;
   const attribute = `${speller.library(SERIALIZATION, 'DataContract')}(${settings.join(', ')})`;
-  const read = new Set(readMembers(view, symbol).members.filter((member) => !member.ignored).map((member) => member.codeName));
-  const unmarked = ownMembersOf(symbol).map(({ member }) => member).filter((member) =>
-    read.has(member.name) && !Attributes.read(view, member.attributes, siteOf(part)).has('DataMember'));
+  const read = new Set(
+    readMembers(view, symbol)
+      .members.filter((member) => !member.ignored)
+      .map((member) => member.codeName),
+  );
+  const unmarked = ownMembersOf(symbol)
+    .map(({ member }) => member)
+    .filter(
+      (member) => read.has(member.name) && !Attributes.read(view, member.attributes, siteOf(part)).has('DataMember'),
+    );
   const marks = [...new Map(unmarked.map((member) => [member.span.start, member])).values()].map((member) =>
-    markMember(part, member, speller.library(SERIALIZATION, 'DataMember')));
+    markMember(part, member, speller.library(SERIALIZATION, 'DataMember')),
+  );
   return changeIn(part, speller, `[${attribute}]`, [beforeDeclaration(part, part.headerStart, attribute), ...marks]);
 }
 
 export function markMember(part: TypePart, { span: { start } }: Named, attribute: string): TextEdit {
-  return styleOf(part).inlineAttributes ? { start, end: start, text: `[${attribute}] ` } : beforeDeclaration(part, start, attribute);
+  return styleOf(part).inlineAttributes
+    ? { start, end: start, text: `[${attribute}] ` }
+    : beforeDeclaration(part, start, attribute);
 }
 
 export function changeIn(part: TypePart, speller: Speller, summary: string, edits: readonly TextEdit[]): SourceChange {
@@ -112,7 +159,11 @@ export function changeIn(part: TypePart, speller: Speller, summary: string, edit
 
 function beforeDeclaration(part: TypePart, start: number, attribute: string): TextEdit {
   const { text } = part.file;
-  return { start, end: start, text: `[${attribute}]${startsLine(text, start) ? styleOf(part).lineEnd + indentAt(text, start) : ' '}` };
+  return {
+    start,
+    end: start,
+    text: `[${attribute}]${startsLine(text, start) ? styleOf(part).lineEnd + indentAt(text, start) : ' '}`,
+  };
 }
 
 /** In the same brackets when the other shares its own, else in new ones on the same line or the next. */

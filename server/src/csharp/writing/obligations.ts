@@ -15,17 +15,25 @@ export function constructorLines({ speller, symbol }: Host, base: Type, name: st
     ...(part.parameters ? [{ parameters: part.parameters, modifiers: ['public'], part }] : []),
     ...part.body().constructors.map((each) => ({ ...each, part })),
   ]);
-  const callable = all.filter(({ modifiers }) => ['public', 'protected', 'internal'].some((each) => modifiers.includes(each)));
+  const callable = all.filter(({ modifiers }) =>
+    ['public', 'protected', 'internal'].some((each) => modifiers.includes(each)),
+  );
   if (all.length === 0 || callable.some(({ parameters }) => parameters.length === 0)) return [];
   const called = callable.at(0);
   if (!called) return undefined;
   const inherited = base.kind === 'class' ? [...base.members.values(), ...base.ignoredMembers.values()] : [];
-  const members = new Set(inherited.filter(({ declaration }) => !declaration.isUnseen).map(({ declaration }) => declaration.codeName?.toLowerCase()));
+  const members = new Set(
+    inherited
+      .filter(({ declaration }) => !declaration.isUnseen)
+      .map(({ declaration }) => declaration.codeName?.toLowerCase()),
+  );
   const parameters = called.parameters.map((parameter) => ({
     name: escapeKeywords(parameter.name),
     // A serializer may refuse a parameter that stands for no member.
     isPassed: view.conventions.constructorParameters !== 'none' && members.has(parameter.name.toLowerCase()),
-    type: substituted(speller.type(view.binder.expressionOf(parameter.type, siteOf(called.part))), base, (type) => speller.type(type)),
+    type: substituted(speller.type(view.binder.expressionOf(parameter.type, siteOf(called.part))), base, (type) =>
+      speller.type(type),
+    ),
   }));
   const own = parameters.filter((each) => each.isPassed).map((each) => `${each.type} ${each.name}`);
   const passed = parameters.map((each) => (each.isPassed ? each.name : `default(${each.type})`));
@@ -46,24 +54,44 @@ export function stubsFor(host: Host, base: Type, members: readonly NewMember[]):
     return symbol && (symbol.parts[0].kind === 'interface') === isInterface ? [[type, symbol]] : [];
   });
   const seen = new Set<string>();
-  return owners.flatMap(([type, symbol]) => symbol.parts.flatMap((part) => part.body().signatures.flatMap((signature) => {
-    const header = substituted(part.file.text.slice(signature.header.start, signature.header.end), type, (each) => host.speller.type(each));
-    const parameterTypes = /\(([^)]*)\)/.exec(header.split('=>')[0])?.[1].replace(/\s*\w+\s*(?:=[^,]*)?(?=,|$)|\s/g, '') ?? '';
-    const key = `${signature.name}(${parameterTypes})`;
-    if (seen.has(key)) return [];
-    seen.add(key);
-    return signature.isAbstract ? [stubOf(host, part, signature, header, members)] : [];
-  })));
+  return owners.flatMap(([type, symbol]) =>
+    symbol.parts.flatMap((part) =>
+      part.body().signatures.flatMap((signature) => {
+        const header = substituted(part.file.text.slice(signature.header.start, signature.header.end), type, (each) =>
+          host.speller.type(each),
+        );
+        const parameterTypes =
+          /\(([^)]*)\)/.exec(header.split('=>')[0])?.[1].replace(/\s*\w+\s*(?:=[^,]*)?(?=,|$)|\s/g, '') ?? '';
+        const key = `${signature.name}(${parameterTypes})`;
+        if (seen.has(key)) return [];
+        seen.add(key);
+        return signature.isAbstract ? [stubOf(host, part, signature, header, members)] : [];
+      }),
+    ),
+  );
 }
 
-function stubOf(host: Host, part: TypePart, { name, accessors }: Signature, written: string, members: readonly NewMember[]): Stub {
+function stubOf(
+  host: Host,
+  part: TypePart,
+  { name, accessors }: Signature,
+  written: string,
+  members: readonly NewMember[],
+): Stub {
   const isInterface = part.kind === 'interface';
   const flat = written.replace(/\s+/g, ' ');
-  const header = isInterface ? `public ${flat.replace(/^(?:(?:public|abstract|new) )*/, '')}` : flat.replace(/\babstract (?:override )?|(?<=override )abstract /, 'override ').replace('override override', 'override').replace(/ where .*/, '');
+  const header = isInterface
+    ? `public ${flat.replace(/^(?:(?:public|abstract|new) )*/, '')}`
+    : flat
+        .replace(/\babstract (?:override )?|(?<=override )abstract /, 'override ')
+        .replace('override override', 'override')
+        .replace(/ where .*/, '');
   const throws = (): string => `=> throw new ${host.speller.library('System', 'NotImplementedException')}();`;
   host.taken.add(name);
-  if (!accessors) return { lines: [/\bevent /.test(header) ? `${header};` : `${header} ${throws()}`], member: undefined };
-  if (header.endsWith(']')) return { lines: [`${header} { ${accessors.map((each) => `${each} ${throws()}`).join(' ')} }`], member: undefined };
+  if (!accessors)
+    return { lines: [/\bevent /.test(header) ? `${header};` : `${header} ${throws()}`], member: undefined };
+  if (header.endsWith(']'))
+    return { lines: [`${header} { ${accessors.map((each) => `${each} ${throws()}`).join(' ')} }`], member: undefined };
   const member = members.find((each) => each.name.toLowerCase() === name.toLowerCase());
   const all = isInterface && accessors.length === 1 ? ['get', 'set'] : accessors;
   const attribute = member && attributeFor(host, member.name === name ? undefined : stringLiteral(member.name));

@@ -20,7 +20,12 @@ const RIVALS: Readonly<Record<string, string | undefined>> = { [NEWTONSOFT]: TEX
 
 export function symbolOfType(view: View, type: Type): TypeSymbol | undefined {
   const origin = type.declaration?.origins.find(({ source }) => source === 'code');
-  return origin && view.symbols.all.find(({ parts }) => parts.some((part) => part.file.uri === origin.uri && part.nameSpan.start === origin.start));
+  return (
+    origin &&
+    view.symbols.all.find(({ parts }) =>
+      parts.some((part) => part.file.uri === origin.uri && part.nameSpan.start === origin.start),
+    )
+  );
 }
 
 export function expressionOfType(type: Type): TypeExpression {
@@ -33,14 +38,18 @@ export class Speller {
   /** Namespaces that the spelt names need, and the file does not yet import. */
   readonly needed = new Set<string>();
 
-  constructor(readonly view: View, readonly site: Site) {}
+  constructor(
+    readonly view: View,
+    readonly site: Site,
+  ) {}
 
   /** A library's type or attribute. */
   library(namespace: string, name: string): string {
     const { view, site } = this;
     const isShadowed = [name, `${name}Attribute`].some((each) => view.binder.symbolOf(nameSyntax(each), site));
     const rival = RIVALS[namespace];
-    if (isShadowed || (!this.imports(namespace) && (namespace === 'System' || (rival && this.imports(rival))))) return `${namespace}.${name}`;
+    if (isShadowed || (!this.imports(namespace) && (namespace === 'System' || (rival && this.imports(rival)))))
+      return `${namespace}.${name}`;
     if (!this.imports(namespace)) this.needed.add(namespace);
     return name;
   }
@@ -52,8 +61,13 @@ export class Speller {
     const args = type.args.map((arg) => this.type(arg));
     if (KEYWORD_TYPES.has(type.name)) return type.name;
     const symbol = this.view.symbols.find(args.length > 0 ? `${type.name}\`${args.length}` : type.name, this.site.file);
-    const builtIn = symbol ? undefined : BUILT_INS.find(({ name }) => name === type.name || simpleNameOf(name) === type.name);
-    if (builtIn) return builtIn.keyword ?? withArguments(this.library(namespaceOf(builtIn.name), simpleNameOf(builtIn.name)), args);
+    const builtIn = symbol
+      ? undefined
+      : BUILT_INS.find(({ name }) => name === type.name || simpleNameOf(name) === type.name);
+    if (builtIn)
+      return (
+        builtIn.keyword ?? withArguments(this.library(namespaceOf(builtIn.name), simpleNameOf(builtIn.name)), args)
+      );
     return withArguments(escapeKeywords(this.shortest(type.name, args.length, symbol)), args);
   }
 
@@ -61,25 +75,35 @@ export class Speller {
   usingEdits(lineEnd: string): TextEdit[] {
     const { file } = this.site;
     const { text } = file;
-    const usings = this.levels().map((level) => level.usings.filter((using) => !using.isGlobal && !isUnderIf(text, using.span.start))).find((each) => each.length > 0);
+    const usings = this.levels()
+      .map((level) => level.usings.filter((using) => !using.isGlobal && !isUnderIf(text, using.span.start)))
+      .find((each) => each.length > 0);
     return [...this.needed].sort(compareNamespaces).map((namespace) => {
       const line = `using ${namespace};`;
       if (!usings) {
         const start = placeForFirstUsing(text, file.top.usings.at(-1)?.span.end);
         return { start, end: start, text: line + lineEnd + (/^\r?\n/.test(text.slice(start)) ? '' : lineEnd) };
       }
-      const before = usings.findLast(({ target, alias, isStatic }) =>
-        !alias && !isStatic && target.kind === 'name' && compareNamespaces(dottedName(target), namespace) < 0);
+      const before = usings.findLast(
+        ({ target, alias, isStatic }) =>
+          !alias && !isStatic && target.kind === 'name' && compareNamespaces(dottedName(target), namespace) < 0,
+      );
       const { start, end } = (before ?? usings[0]).span;
       const separator = startsLine(text, start) ? lineEnd + indentAt(text, start) : ' ';
       const after = /^\s*(?:\/\/.*)?$/.test(text.slice(end, endOfLine(text, end))) ? endOfLine(text, end) : end;
-      return before ? { start: after, end: after, text: separator + line } : { start, end: start, text: line + separator };
+      return before
+        ? { start: after, end: after, text: separator + line }
+        : { start, end: start, text: line + separator };
     });
   }
 
   imports(namespace: string): boolean {
-    return this.view.symbols.usingsAround(this.site).some(({ target, alias, isStatic }) =>
-      !alias && !isStatic && target.kind === 'name' && dottedName(target) === namespace);
+    return this.view.symbols
+      .usingsAround(this.site)
+      .some(
+        ({ target, alias, isStatic }) =>
+          !alias && !isStatic && target.kind === 'name' && dottedName(target) === namespace,
+      );
   }
 
   private levels(): NamespaceSyntax[] {
@@ -98,7 +122,8 @@ export class Speller {
     if (symbol) return endings.find((ending) => meaningOf(ending) === symbol) ?? `global::${parts.join('.')}`;
     const namespace = namespaceOf(fullName);
     const local = fullName.slice(namespace.length).replace(/^\./, '').replaceAll('+', '.');
-    if (`${site.namespace.name}.`.startsWith(`${namespace}.`) || namespace === '') return meaningOf(local) ? `global::${parts.join('.')}` : local;
+    if (`${site.namespace.name}.`.startsWith(`${namespace}.`) || namespace === '')
+      return meaningOf(local) ? `global::${parts.join('.')}` : local;
     const isCaptured = site.namespace.name.split('.').slice(1).includes(parts[0]) || meaningOf(parts[0]) !== undefined;
     return (isCaptured ? 'global::' : '') + parts.join('.');
   }
@@ -116,7 +141,9 @@ function isUnderIf(text: string, offset: number): boolean {
 
 /** Below the file's heading, its `#define`s and its global usings, but above the first type's own comment. */
 function placeForFirstUsing(text: string, afterUsings: number | undefined): number {
-  if (afterUsings !== undefined && !isUnderIf(text, afterUsings)) return Math.min(text.length, text.indexOf('\n', afterUsings) + 1 || Infinity);
-  const heading = /\ufeff?(?:[ \t]*(?:\/\/(?!\/).*|\/\*[^]*?\*\/[ \t]*|#\s*(?:define|undef|nullable|pragma).*|extern alias.*)?\r?\n)*/y;
+  if (afterUsings !== undefined && !isUnderIf(text, afterUsings))
+    return Math.min(text.length, text.indexOf('\n', afterUsings) + 1 || Infinity);
+  const heading =
+    /\ufeff?(?:[ \t]*(?:\/\/(?!\/).*|\/\*[^]*?\*\/[ \t]*|#\s*(?:define|undef|nullable|pragma).*|extern alias.*)?\r?\n)*/y;
   return heading.exec(text)?.[0].length ?? 0;
 }

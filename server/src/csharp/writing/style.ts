@@ -12,15 +12,20 @@ export interface Style {
 }
 
 export function styleOf({ file: { text, types } }: TypePart): Style {
-  const [sample] = types.filter((part) => part.kind !== 'enum').flatMap((part) => part.body().members.map((member) => ({ part, member })))
+  const [sample] = types
+    .filter((part) => part.kind !== 'enum')
+    .flatMap((part) => part.body().members.map((member) => ({ part, member })))
     .filter(({ member }) => startsLine(text, member.span.start));
-  const inner = sample ? indentAt(text, sample.member.span.start).slice(indentAt(text, sample.part.headerStart).length) : '';
+  const inner = sample
+    ? indentAt(text, sample.member.span.start).slice(indentAt(text, sample.part.headerStart).length)
+    : '';
   const opened = types.filter((part) => part.open !== undefined && text.slice(part.open, part.span.end).includes('\n'));
   return {
     lineEnd: text.includes('\r\n') ? '\r\n' : '\n',
     step: inner || (/^(?:\t| {2,})(?=[\w[])/m.exec(text)?.[0] ?? '    '),
     bracesOnOwnLine: opened.length === 0 || opened.some((part) => startsLine(text, part.open ?? 0)),
-    inlineAttributes: /\] +(?:public|private|protected|internal) (?!(?:\w+ )*(?:class|record|struct|enum|interface) )/.test(text),
+    inlineAttributes:
+      /\] +(?:public|private|protected|internal) (?!(?:\w+ )*(?:class|record|struct|enum|interface) )/.test(text),
   };
 }
 
@@ -44,16 +49,22 @@ export function indented(lines: readonly string[], indent: string): string[] {
 
 export function stringLiteral(value: string): string {
   const escaped = value.replace(/["\\]/g, '\\$&').replace(/[\p{C}\p{Zl}\p{Zp}]/gu, (char) =>
-    char.split('').map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`).join(''));
+    char
+      .split('')
+      .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+      .join(''),
+  );
   return `"${escaped}"`;
 }
 
 const KEYWORDS = new Set(
-  ('abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else ' +
+  (
+    'abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else ' +
     'enum event explicit extern false file finally fixed float for foreach goto if implicit in int interface internal is lock ' +
     'long namespace new null object operator out override params private protected public readonly record ref required return ' +
     'sbyte scoped sealed short sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked ' +
-    'unsafe ushort using virtual void volatile while').split(' '),
+    'unsafe ushort using virtual void volatile while'
+  ).split(' '),
 );
 
 /** The compiler takes no letter beyond the basic plane. */
@@ -63,11 +74,20 @@ export function isIdentifier(name: string): boolean {
 
 /** Takes a dotted name too. */
 export function escapeKeywords(name: string): string {
-  return name.split('.').map((part) => (KEYWORDS.has(part) ? `@${part}` : part)).join('.');
+  return name
+    .split('.')
+    .map((part) => (KEYWORDS.has(part) ? `@${part}` : part))
+    .join('.');
 }
 
 export function pascalCase(text: string): string {
   const words = text.replace(/[\ud800-\udfff]/g, ' ').match(/[\p{L}\p{Nd}]+/gu) ?? ['Value'];
-  const joined = words.map((word) => word[0].toUpperCase() + (/\p{Ll}/u.test(word) || words.length === 1 ? word.slice(1) : word.slice(1).toLowerCase())).join('');
+  const joined = words
+    .map(
+      (word) =>
+        word[0].toUpperCase() +
+        (/\p{Ll}/u.test(word) || words.length === 1 ? word.slice(1) : word.slice(1).toLowerCase()),
+    )
+    .join('');
   return isIdentifier(joined) ? joined : `_${joined.replace(/[^\p{L}\p{Nd}]/gu, '')}`;
 }
