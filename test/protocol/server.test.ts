@@ -60,6 +60,8 @@ it('answers a client that pulls and resolves, with versioned edits', async () =>
   ]);
   const [action] = await client.actions('a.json', 0, ['source.fixAll']);
   expect(action).toEqual({ title: expect.any(String), kind: 'source.fixAll.knownTypes', data: expect.anything() });
+  // Holding Ctrl over a hint makes VS Code open the map for a preview.
+  await client.open('known-types.json', 'jsonc');
   const [change] = (await client.request('codeAction/resolve', action)).edit.documentChanges;
   expect([change.textDocument.version, edited(LATE, change.edits)]).toEqual([1, SOUND]);
   await client.change('a.json', { text: UNKNOWN });

@@ -21,26 +21,28 @@ export function globsFor(wanted: readonly string[], all: readonly string[]): str
       const direct = byFolder.get(folder) ?? [];
       const isPlain = extension !== '' && !/[*?[{]/.test(folder);
       // At the top, a wildcard would also take the files of every tool.
-      const wildcard = (glob: string, excluded: readonly string[]): string[][] =>
-        isPlain && folder !== '' ? [[`${folder}${glob}${extension}`, ...excluded.map((path) => `!${path}`)]] : [];
-      const here =
-        direct.length > 0
-          ? shortest([
-              ...wildcard(
-                '*',
-                strangers.filter((path) => isFlat(path, folder)),
-              ),
-              direct,
-            ])
-          : [];
-      const oneByOne = [
-        ...here,
-        ...[...byFolder].flatMap(([below, files]) => (below === folder ? [] : within(below, files))),
-      ];
-      return shortest([oneByOne, ...wildcard('**/*', strangers)]);
+      const wildcards = (stars: string, own: readonly string[], near: readonly string[]): string[][] =>
+        (isPlain && folder !== '' ? [extension, commonEnding(own)] : []).map((ending) => [
+          `${folder}${stars}${ending}`,
+          ...near.filter((path) => path.endsWith(ending)).map((path) => `!${path}`),
+        ]);
+      const besideDirect = strangers.filter((path) => isFlat(path, folder));
+      const here = direct.length > 0 ? shortest([...wildcards('*', direct, besideDirect), direct]) : [];
+      const below = [...byFolder].flatMap(([inner, files]) => (inner === folder ? [] : within(inner, files)));
+      return shortest([[...here, ...below], ...wildcards('**/*', inside, strangers)]);
     };
     return within('', paths);
   });
+}
+
+/** The end that some file names share, from a dot or a capital on: `.template.json`. */
+function commonEnding(paths: readonly string[]): string {
+  const parts = paths[0].slice(paths[0].lastIndexOf('/') + 1).split(/(?=[.\p{Lu}])/u);
+  const endings = parts.map((_, index) => parts.slice(index).join('')).slice(1);
+  return (
+    endings.find((ending) => !/[*?[{]/.test(ending) && paths.every((path) => path.endsWith(ending))) ??
+    parts[parts.length - 1]
+  );
 }
 
 function shortest(lists: readonly string[][]): string[] {

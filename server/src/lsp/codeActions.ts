@@ -21,57 +21,49 @@ import type { OpenAnalysis, Session } from './session';
 export const FIX_ALL = `${CodeActionKind.SourceFixAll}.knownTypes`;
 /** Selecting a whole file should not offer thousands of fixes. */
 const MOST_DIAGNOSTICS = 10;
-const MOST_REMEMBERED = 500;
 
 export interface Offer {
   readonly action: CodeAction;
   edits(): Promise<FileEdit[]>;
 }
 
+/** Enough to find an action again. Its edits are worked out afresh, as the map or the C# may have changed since. */
+interface ActionData {
+  readonly params: CodeActionParams;
+  readonly version: number;
+  readonly index: number;
+}
+
 export function registerCodeActions(session: Session): void {
   const { connection, capabilities } = session;
   const resolvesEdits = capabilities.textDocument?.codeAction?.resolveSupport?.properties.includes('edit');
-  const offered = new Map<number, { offer: Offer; analysis: Analysis }>();
-  let lastId = 0;
 
   connection.onCodeAction(
-    session.guarded('Code actions', [], async (params, token) => {
-      const open = await session.analysed(params.textDocument, token);
+    session.guarded('Code actions', [], async ({ textDocument, range, context }, token) => {
+      const params = { textDocument, range, context: { only: context.only, diagnostics: [] } };
+      const open = await session.analysed(textDocument, token);
       if (!open) return [];
+      const { version } = open.document;
       const offers = await offersFor(session, open, params);
-      if (!resolvesEdits) {
-        const results = await Promise.allSettled(offers.map((offer) => withEdits(session, offer, open.analysis)));
-        for (const result of results)
-          if (result.status === 'rejected') session.logFailure('A quick fix', result.reason);
-        return results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
-      }
-      // Offers hold on to their analysis, so those of an earlier text must go.
-      for (const [id, { analysis }] of offered)
-        if (
-          id < lastId - MOST_REMEMBERED ||
-          (analysis.uri === open.analysis.uri && analysis.tree !== open.analysis.tree)
-        )
-          offered.delete(id);
-      return offers.map((offer) => {
-        offered.set(++lastId, { offer, analysis: open.analysis });
-        return { ...offer.action, data: lastId };
-      });
+      if (resolvesEdits)
+        return offers.map(({ action }, index) => ({
+          ...action,
+          data: { params, version, index } satisfies ActionData,
+        }));
+      const results = await Promise.allSettled(offers.map((offer) => withEdits(session, offer, open.analysis)));
+      for (const result of results) if (result.status === 'rejected') session.logFailure('A quick fix', result.reason);
+      return results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
     }),
   );
 
   connection.onCodeActionResolve(async (action) => {
-    const known = typeof action.data === 'number' ? offered.get(action.data) : undefined;
-    if (!known && action.edit) return action;
-    const now = known && (await session.workspace.analyse(known.analysis.uri));
-    if (!known || !now || !isSameState(known.analysis, now))
-      throw new ResponseError(LSPErrorCodes.ContentModified, 'The files have changed. Ask for the fix again.');
-    return withEdits(session, known.offer, known.analysis);
+    if (action.data === undefined) return action;
+    const { params, version, index }: ActionData = action.data;
+    const open = await session.analysed(params.textDocument);
+    const offer = open?.document.version === version ? (await offersFor(session, open, params)).at(index) : undefined;
+    if (open && offer?.action.title === action.title) return withEdits(session, offer, open.analysis);
+    throw new ResponseError(LSPErrorCodes.RequestFailed, 'The files have changed. Ask for the fix again.');
   });
-}
-
-function isSameState(before: Analysis, now: Analysis): boolean {
-  const hasSameTypes = before.kind !== 'bound' || (now.kind === 'bound' && now.binding === before.binding);
-  return hasSameTypes && before.tree.text === now.tree.text;
 }
 
 async function withEdits(session: Session, offer: Offer, analysis: Analysis): Promise<CodeAction> {
