@@ -80,6 +80,7 @@ it('stands in for a converter whose classes state their tags', async () => {
     { "type": "row", "items": [{ "type": "text", "words": "hi" }] }
   `);
   expect(map.types).toEqual({ Part: { resolveBy: 'property', discriminator: 'type', fallback: 'any' } });
+  expect(map.rules).toEqual({ 'missing-member': 'warning', 'invalid-value': 'warning' });
   expect([summary, ...doubts]).toEqual([expect.stringContaining('2 of 2'), expect.stringContaining('guessed')]);
 });
 

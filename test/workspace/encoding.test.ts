@@ -21,5 +21,6 @@ it.each([
 it('names the cause rather than lose a character', () => {
   expect(() => decodeText(Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0]))).toThrow('UTF-32');
   expect(() => decodeText(Buffer.from([0xef, 0xbb, 0xbf, 0xe9]))).toThrow('starts as UTF-8');
+  expect(() => decodeText(Buffer.from([0x22, 0x95, 0x5c, 0x8e, 0xa6, 0x22]))).toThrow('neither UTF-8 nor');
   expect(() => encodeText('😀', { name: 'windows-1252', hasBom: false })).toThrow('cannot hold');
 });

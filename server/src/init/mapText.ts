@@ -27,6 +27,9 @@ export function mapText(groups: readonly Group[], sources: readonly string[], ty
     serializer: group.serializer === serializer ? undefined : group.serializer.id,
     options: isUniform ? undefined : given(group.options),
   }));
+  // With sources, the only types that are written are those that stand in for a converter.
+  const hasConverter = sources.length > 0 && Object.keys(types).length > 0;
+  const softened = { 'missing-member': 'warning', 'invalid-value': 'warning' };
   const sections: [string, PlainValue | undefined, string][] = [
     ['serializer', serializer.id, 'The library that reads the files.'],
     [
@@ -40,6 +43,11 @@ export function mapText(groups: readonly Group[], sources: readonly string[], ty
       'types',
       Object.keys(types).length > 0 ? types : undefined,
       'Guessed from the files. Correct them where you know better.',
+    ],
+    [
+      'rules',
+      hasConverter ? softened : undefined,
+      'A converter may catch these, so they are not errors. Remove this if yours does not.',
     ],
   ];
   const lines = sections.flatMap(([key, value, comment]) =>

@@ -29,10 +29,7 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   try {
     return decodeAs(bytes, { name: 'utf-8', hasBom: false });
   } catch {
-    const text = Buffer.from(bytes)
-      .toString('latin1')
-      .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
-    return { text, encoding: { name: 'windows-1252', hasBom: false } };
+    return { text: decodeWindows1252(bytes), encoding: { name: 'windows-1252', hasBom: false } };
   }
 }
 
@@ -58,4 +55,12 @@ function decodeAs(bytes: Uint8Array, encoding: Encoding): DecodedText {
       cause,
     });
   }
+}
+
+function decodeWindows1252(bytes: Uint8Array): string {
+  const latin1 = Buffer.from(bytes).toString('latin1');
+  // These bytes are unassigned, and a backslash after a high byte is more likely the second half of a Shift-JIS character.
+  if (/[\x81\x8d\x8f\x90\x9d]|[\x81-\x9f]\\[^"\\/bfnrtu]/.test(latin1))
+    throw new Error('it is neither UTF-8 nor Windows-1252; save it as UTF-8');
+  return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
 }
