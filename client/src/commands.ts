@@ -47,7 +47,7 @@ async function init(server: Server, log: LogOutputChannel): Promise<void> {
     folder && (await runWithProgress(server, 'Writing a type map', ServerCommand.init, [folder.uri.toString()]));
   if (!outcome) return;
   if (outcome.uri) await window.showTextDocument(Uri.parse(outcome.uri));
-  const actions = outcome.details?.length ? ['Show What Was Unsure'] : [];
+  const actions = outcome.details?.length ? ['Show Details'] : [];
   void window.showInformationMessage(plain(outcome.message), ...actions).then((action) => action && log.show());
 }
 

@@ -48,7 +48,7 @@ function present(item: LanguageStatusItem, status: Status): void {
   }
   const map = Uri.parse(status.map);
   const health = errors > 0 ? `, which has ${errors} error${errors === 1 ? '' : 's'}` : '';
-  item.text = status.kind === 'bound' ? plain(status.root) : 'Reading C#…';
+  item.text = status.kind === 'bound' ? `Known Types: ${plain(status.root)}` : 'Known Types: reading C#…';
   item.detail = plain(
     `${status.kind === 'bound' ? `${status.serializer} · ` : ''}${workspace.asRelativePath(map)}${health}`,
   );

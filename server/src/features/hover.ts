@@ -22,8 +22,10 @@ export interface Hover {
 /** Gives the URL of a declaration. It needs the other file's lines, which the front end has. */
 export type UrlOf = (origin: Origin) => Promise<string>;
 
-const MOST_MEMBERS = 6;
-const MOST_TYPES = 5;
+/** Characters for a list that has a line to itself, and for one that shares its line. */
+const LINE = 90;
+const PART_OF_LINE = 36;
+const MOST_IN_ORDER = 4;
 
 export async function hover(analysis: Analysis, offset: number, urlOf: UrlOf): Promise<Hover | undefined> {
   if (analysis.kind === 'map') return hoverInMap(analysis, offset, urlOf);
@@ -58,7 +60,7 @@ async function describeChoice(choice: Choice, urlOf: UrlOf): Promise<string> {
     by !== 'reference' &&
     `${type ? 'also allowed' : 'allowed'} here: ${few(
       others.map((each) => text(each.shortName)),
-      MOST_TYPES,
+      PART_OF_LINE,
       ', ',
     )}`;
   const footer = [await declaredIn(shown.declaration?.origins[0], urlOf), allowed].filter((part) => part).join(' · ');
@@ -114,7 +116,7 @@ async function hoverInMap(document: MapDocument, offset: number, urlOf: UrlOf): 
     subtypes.length > 0 &&
       `Subtypes: ${few(
         subtypes.map((each) => text(each.shortName)),
-        MOST_TYPES * 2,
+        LINE,
         ', ',
       )}`,
     membersOf(type),
@@ -149,14 +151,14 @@ export function hintAt(tree: JsonTree, offset: number): ReturnType<typeof decode
     : undefined;
 }
 
-function heading(type: Type, bases: readonly Type[] = type.bases): string {
+function heading(type: Type, bases: readonly Type[] = type.bases.slice(0, 1)): string {
   const isOwn = (type.declaration?.origins.length ?? 0) > 0;
   const namespace = isOwn && type.declaration ? namespaceOf(type.declaration.name) : '';
   const above =
     isOwn && bases.length > 0
       ? ` : ${few(
           bases.map((base) => text(base.shortName)),
-          3,
+          PART_OF_LINE,
           ', ',
         )}`
       : '';
@@ -171,21 +173,21 @@ function membersOf(type: Type): string | undefined {
   if (type.kind === 'enum')
     return few(
       type.members.map(({ name }) => code(name)),
-      MOST_MEMBERS * 2,
+      LINE,
       ' · ',
     );
   if (type.kind !== 'class' || type.converter) return undefined;
   const all = [...type.members.values()];
   // When they do not all fit, the type's own and its required ones tell most.
   const telling =
-    all.length > MOST_MEMBERS + 1
+    all.length > MOST_IN_ORDER
       ? [...new Set([...type.requiredMembers, ...all.filter(({ owner }) => owner === type), ...all])]
       : all;
   return few(
     telling.map(
       ({ name, type: { shortName }, required }) => `${code(`${name}: ${shortName}`)}${required ? ' (required)' : ''}`,
     ),
-    MOST_MEMBERS,
+    LINE,
     ' · ',
   );
 }

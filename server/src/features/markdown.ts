@@ -31,11 +31,13 @@ export function lines(...parts: readonly (string | undefined | false)[]): string
   return parts.filter((part) => part).join('  \n');
 }
 
-/** The first few, and how many more there are. */
-export function few(items: readonly string[], most: number, separator: string): string {
-  return items.length > most + 1
-    ? `${items.slice(0, most).join(separator)}${separator}${items.length - most} more`
-    : items.join(separator);
+/** As many as fit in `width` characters, at least one, and how many more there are. */
+export function few(items: readonly string[], width: number, separator: string): string {
+  let used = 0;
+  const firstLeftOut = items.findIndex((item, index) => (used += item.length + separator.length) > width && index > 0);
+  // "1 more" would take as much room as the item itself.
+  if (firstLeftOut < 0 || firstLeftOut === items.length - 1) return items.join(separator);
+  return [...items.slice(0, firstLeftOut), `${items.length - firstLeftOut} more`].join(separator);
 }
 
 function oneLine(content: string): string {

@@ -132,14 +132,15 @@ function aliasFix(problem: UnknownType, document: BoundDocument, type: Type | un
     const editor = new MapEditor(document.binding.map);
     return editor.add([...editor.pathOfType(declaration), 'aliases'], [tag]).finish();
   };
-  return [{ title: `Map ${quoted(tag)} onto ${type.name} as an alias`, isSafe: false, edits }];
+  return [{ title: `Map this hint onto ${type.shortName} as an alias`, isSafe: false, edits }];
 }
 
 const declarableHints = new WeakMap<BoundDocument, string[]>();
 
 function declareFixes(problem: UnknownType, document: BoundDocument): Fix[] {
   const type = typeForHint(problem);
-  if (!type) return [];
+  // Next to a class of the same name, a second one would only add to the confusion.
+  if (!type || (isFromCode(problem.place.type) && !isPlainlyNew(problem))) return [];
   const declare = (hints: readonly string[]) => (): FileEdit[] =>
     declareTypes(
       document.binding,
