@@ -6,8 +6,8 @@ import { diagnosticsFor, SOURCE } from './diagnostics';
 import { STATUS_CHANGED } from './protocol';
 import type { Session } from './session';
 
-/** Milliseconds without a change before a file is looked at again. */
-const PAUSE = 60;
+/** Milliseconds without a change before files are looked at again. The editor gathers disk events already. */
+const PAUSES = { typing: 60, disk: 5 };
 
 export class Publisher {
   /** The client asks for the diagnostics of open files itself. */
@@ -25,14 +25,14 @@ export class Publisher {
     this.isPulled = session.capabilities.textDocument?.diagnostic !== undefined && !session.options.prefersPush;
   }
 
-  changed(uri: string, affectsOthers: boolean): void {
+  changed(uri: string, affectsOthers: boolean, cause: keyof typeof PAUSES = 'disk'): void {
     this.stale.add(uri);
     this.isEverythingStale ||= affectsOthers;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       this.timer = undefined;
       this.run().catch((error: unknown) => this.session.logFailure('Publishing diagnostics', error));
-    }, PAUSE);
+    }, PAUSES[cause]);
   }
 
   async everyFile(): Promise<string[]> {

@@ -16,7 +16,7 @@ export function registerSync(session: Session, publisher: Publisher): void {
   const { connection, workspace, documents } = session;
   const update = (uri: string, document: TextDocument): void => {
     documents.set(uri, document);
-    publisher.changed(uri, workspace.setDocument(uri, document.getText(), document.languageId));
+    publisher.changed(uri, workspace.setDocument(uri, document.getText(), document.languageId), 'typing');
   };
   const changedOnDisk = (uri: string, change: FileChange): void =>
     publisher.changed(normalizeUri(uri), workspace.fileChanged(uri, change));
