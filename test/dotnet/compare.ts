@@ -1,7 +1,7 @@
 // Compares Known Types with the real serializers. docs/serializers.md says how to run it and read its output.
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
-import { disagreement } from './agreement';
+import { disagreement, type Disagreement } from './agreement';
 import { gapFor } from './gaps';
 import { Catalogue, generate, valueMatrix } from './generator/generate';
 import { buildOracle, judge } from './oracle';
@@ -72,19 +72,23 @@ async function compare(documents: Judged[], kind: MapKind, wireNames: WireNames,
     if (gap) {
       gaps[gap] ??= { documents: 0, 'false errors': 0 };
       gaps[gap].documents++;
-      if (found.on === 'throws or loads' && !real.throws) gaps[gap]['false errors']++;
+      if (found.on !== 'throws or loads' || real.throws) continue;
+      gaps[gap]['false errors']++;
+      show(document, kind, found);
     } else if (!found) {
       tally.passed++;
     } else if (++tally.failed <= MOST_SHOWN) {
-      const { serializer, options, root, slips, text } = document;
-      console.log(
-        `\n${serializer} ${JSON.stringify(options)} as ${root}, by ${kind} (${slips.join(', ')})\n${JSON.stringify(text)}\n${found.on}: ${found.detail}`,
-      );
+      show(document, kind, found);
     }
   }
   console.log(`\nWith "${kind}" in the map:`);
   console.table(rows);
   console.table(gaps);
+}
+
+function show({ serializer, options, root, slips, text }: Judged, kind: MapKind, { on, detail }: Disagreement): void {
+  console.log(`\n${serializer} ${JSON.stringify(options)} as ${root}, by ${kind} (${slips.join(', ')})`);
+  console.log(`${JSON.stringify(text)}\n${on}: ${detail}`);
 }
 
 function groupOf({ serializer, model, root }: Judged): string {

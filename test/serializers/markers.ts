@@ -17,7 +17,7 @@ export async function checkResolution(
   const { files, markers } = parseFixture(`=== data.json\n${marked.replace(/^\n/, '')}`);
   const mapText = JSON.stringify({ documents: [{ files: ['data.json'], root }], ...map });
   const { workspace } = openWorkspace({ 'known-types.json': mapText, ...files, ...otherFiles });
-  const { resolution } = (await workspace.analyse(uriOf('data.json'), { waitForSources: true })) as BoundDocument;
+  const { resolution } = (await workspace.analyse(uriOf('data.json'))) as BoundDocument;
   const at = (start: number, note: string) => `${note} at ${start}: ${files['data.json'].slice(start, start + 20)}`;
 
   const choices = resolution

@@ -1,4 +1,5 @@
 // The members of an enum as a serializer reads them.
+import { BUILT_INS } from '../model/builtIns';
 import type { EnumDeclaration, EnumMember } from '../model/declaration';
 import { Attributes } from './attributes';
 import { converterName, isEnumConverter } from './converters';
@@ -6,17 +7,6 @@ import { ownMembersOf, siteOf, type TypeSymbol } from './symbols';
 import { docCommentAbove } from './syntax/docComment';
 import { dottedName } from './syntax/syntax';
 import type { View } from './view';
-
-const KEYWORDS: Readonly<Record<string, string | undefined>> = {
-  Byte: 'byte',
-  SByte: 'sbyte',
-  Int16: 'short',
-  UInt16: 'ushort',
-  Int32: 'int',
-  UInt32: 'uint',
-  Int64: 'long',
-  UInt64: 'ulong',
-};
 
 /** Undefined when source cannot tell all its names and values. */
 export function enumOf(view: View, symbol: TypeSymbol): EnumDeclaration | undefined {
@@ -46,7 +36,7 @@ export function enumOf(view: View, symbol: TypeSymbol): EnumDeclaration | undefi
   return {
     members,
     flags: attributes.has('Flags'),
-    underlying: written && (KEYWORDS[written] ?? written),
+    underlying: written && (BUILT_INS.find(({ name }) => name === `System.${written}`)?.keyword ?? written),
     readsNames: converter && isEnumConverter(converterName(converter)),
   };
 }

@@ -177,6 +177,7 @@ class MemberReader {
         (part.isRecord ? docCommentAbove(part.file.text, part.span.start, member.name) : undefined),
       ...(skip && { ignored: skip.ignored, isUnseen: skip.isUnseen }),
       ...(!skip && !member.isConditional && requirementOf(view, symbol, layout, member, attributes)),
+      ...(member.kind === 'property' && !member.setter && !parameter && { isGetOnly: true }),
       ...(holds && !parameter && nature() === 'object' && { initial: holds }),
     };
   }

@@ -23,6 +23,7 @@ function readEntries(walk: Walk, object: JsonNode, place: Place, type: Dictionar
   const { tree, reader } = walk;
   const valuePlace = place.scope.enter(type).placeFor(type.value);
   const seen = new Map<string, JsonNode>();
+  const overwritten = new Set(walk.isLoaded ? tree.keys(object).filter((key) => walk.isOverwritten(key)) : []);
   for (let key = object + 1, end = tree.after(object); key < end; key = tree.after(key + 1)) {
     if (walk.isConsumed(key)) continue;
     const name = tree.content(key);
@@ -30,7 +31,7 @@ function readEntries(walk: Walk, object: JsonNode, place: Place, type: Dictionar
     const earlier = seen.get(identity);
     seen.set(identity, key);
     walk.reportValue(key, type.key, reader.serializer.values.dictionaryKey(type.key, name, reader.options));
-    walk.visit(key + 1, valuePlace);
+    if (!overwritten.has(key)) walk.visit(key + 1, valuePlace);
     if (earlier !== undefined) reportDuplicate(walk, key, earlier, reader.serializer.objects.duplicateKey, false);
   }
 }

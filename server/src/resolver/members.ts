@@ -32,8 +32,21 @@ export function readMembers(walk: Walk, choice: Choice, table: MemberTable): voi
     if (slot.member.required && slot.setIn !== visit) requiredCount++;
     slot.setIn = visit;
     slot.setBy = key;
+    if (
+      slot.member.declaration.isGetOnly &&
+      slot.place.type.kind !== 'unchecked' &&
+      !slot.place.converter &&
+      isPassedOver(walk, key + 1)
+    ) {
+      const expected = slot.place.type.kind === 'list' ? 'an array' : 'an object';
+      walk.reportValue(key + 1, slot.member.type, {
+        effect: 'loses',
+        expected: `${expected} to fill ${slot.member.name} with`,
+      });
+      continue;
+    }
     walk.assign(key + 1, slot.place);
-    if (tree.kind(key + 1) === 'null' && slot.member.declaration.rejectsNull) {
+    if (tree.kind(key + 1) === 'null' && slot.member.declaration.rejectsNull && !walk.isOverwritten(key)) {
       walk.reportValue(key + 1, slot.member.type, { effect: 'throws', expected: 'a value other than null' });
     }
   }
@@ -42,6 +55,14 @@ export function readMembers(walk: Walk, choice: Choice, table: MemberTable): voi
   if (table.unseenMembers) choice.unchecked = table.unseenMembers.reason;
 
   readValues(walk, choice, repeats);
+}
+
+/** A reader that fills what a member holds has nothing to do with a scalar, and cannot set it either. */
+function isPassedOver({ tree, reader }: Walk, value: JsonNode): boolean {
+  const kind = tree.kind(value);
+  return (
+    reader.serializer.objects.fillsExisting === true && (kind === 'string' || kind === 'number' || kind === 'boolean')
+  );
 }
 
 /** `repeats` leads from each key that sets a member again to the one before it. */

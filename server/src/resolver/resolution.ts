@@ -28,8 +28,8 @@ export class Choice {
   /** What is built. Null: nothing is, or we cannot tell. */
   type: Type | null = null;
   by: ChosenBy = 'declared';
-  /** The last that was read. */
-  evidence: Evidence | undefined = undefined;
+  /** The key alone, where the rest of the evidence is the choice's own: a large file has a great many of these. */
+  private lastRead: Evidence | JsonNode | undefined = undefined;
   problem: ChoiceProblem | undefined = undefined;
   /** Why the value or its members are not checked. */
   unchecked: string | undefined = undefined;
@@ -42,6 +42,23 @@ export class Choice {
 
   get declared(): Type {
     return this.place.declared;
+  }
+
+  /** The last that was read. */
+  get evidence(): Evidence | undefined {
+    const { lastRead: key, by, tree, place, type } = this;
+    return typeof key === 'number' ? { by, tree, key, place, named: type ?? undefined, earlier: undefined } : key;
+  }
+
+  set evidence(evidence: Evidence | undefined) {
+    this.lastRead = evidence;
+  }
+
+  /** To be called once the choice is made. */
+  compact(): void {
+    const { lastRead: read } = this;
+    if (typeof read !== 'object' || read.earlier || read.named !== this.type || read.by !== this.by) return;
+    if (read.tree === this.tree && read.place === this.place) this.lastRead = read.key;
   }
 
   /** All the evidence, first level first. */

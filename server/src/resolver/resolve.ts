@@ -14,7 +14,7 @@ import type { Place } from './place';
 import type { Reader } from './reader';
 import { Resolution, type Choice } from './resolution';
 import { readScalar, readWrappedScalar } from './scalars';
-import { checkSyntax, isHiddenByComment } from './syntax';
+import { checkSyntax, dropDoubtfulErrors, isHiddenByComment } from './syntax';
 import { readUntyped } from './untyped';
 import { Walk } from './walk';
 
@@ -27,6 +27,7 @@ export function resolve(tree: JsonTree, reader: Reader, root: Type, at = ''): Re
     if (node !== NO_NODE) readRoot(new Walk(resolution, read), node, reader.rootScope.around(root).placeFor(root));
     else resolution.problems.push({ code: 'invalid-type-map', tree, node: top, effect: 'unsure', at });
   }
+  dropDoubtfulErrors(resolution);
   return resolution;
 }
 
@@ -66,6 +67,8 @@ function chooseAndRead(walk: Walk, node: JsonNode, place: Place): void {
   if (!needsChoice(walk, node, place)) return readAs(walk, node, place, undefined);
   const choice = walk.beginChoice(node, place);
   const chosen = choose(walk, choice);
+  // A struct that is skipped loses its type again, and its evidence must outlast that.
+  if (chosen && !chosen.type.declaration?.isValueType) choice.compact();
   if (chosen) readAs(walk, node, chosen, choice);
 }
 

@@ -1,5 +1,5 @@
 // Which of a text's departures from strict JSON matter to the reader.
-import type { JsonTree, SyntaxFlaw } from '../json/tree';
+import type { FlawKind, JsonTree, SyntaxFlaw } from '../json/tree';
 import { limits } from '../model/limits';
 import { isAbstract, type Type } from '../model/types';
 import type { Effect } from '../serializers/values/valueReader';
@@ -8,6 +8,9 @@ import type { Resolution } from './resolution';
 
 /** Text that is no JSON at all has a flaw every few characters, and the first ones say enough. */
 const MOST_FLAWS = 100;
+/** Characters within which two flaws count as one slip. */
+const NEAR = 80;
+const DERAILING: readonly (FlawKind | undefined)[] = ['comment', 'bare-key', 'single-quotes', 'trailing-comma'];
 
 /** False when the tree is too deep to walk. `nesting` is the depth that surrounds an embedded tree. */
 export function checkSyntax({ tree, reader, problems }: Resolution, nesting: number): boolean {
@@ -20,13 +23,22 @@ export function checkSyntax({ tree, reader, problems }: Resolution, nesting: num
     return false;
   }
   let reported = 0;
+  let fatal: SyntaxFlaw | undefined;
   for (const flaw of tree.flaws) {
     const effect = effectOf(flaw, tree, reader);
-    if (effect === 'harmless') continue;
+    if (effect === 'harmless' || (fatal && followsFrom(fatal, flaw, tree))) continue;
+    if (effect === 'throws') fatal = flaw;
     problems.push({ code: 'syntax', tree, node: tree.nodeAt(flaw.start), effect, flaw });
     if (++reported === MOST_FLAWS) break;
   }
   return true;
+}
+
+/** One slip often shows as several kinds of flaw on its line. */
+function followsFrom(first: SyntaxFlaw, flaw: SyntaxFlaw, tree: JsonTree): boolean {
+  const [from, to] = [Math.min(first.start, flaw.start), Math.max(first.start, flaw.start)];
+  const isNear = to - from <= NEAR && !tree.text.slice(from, to).includes('\n');
+  return isNear && flaw.kind !== first.kind && first.kind !== 'comment' && first.kind !== 'trailing-comma';
 }
 
 /** Whether a comment at the top keeps the reader from the root. It then throws if it needs an object of a class. */
@@ -50,4 +62,22 @@ function effectOf(flaw: SyntaxFlaw, tree: JsonTree, { serializer, options }: Rea
   if (flaw.kind === 'trailing-comma' && !options.trailingCommas) return 'throws';
   const rule = serializer.syntax[flaw.kind] ?? (flaw.kind === 'trailing-comma' ? 'harmless' : 'throws');
   return typeof rule === 'string' ? rule : rule(tree.text.slice(flaw.start, flaw.end), tree, flaw);
+}
+
+/** After a flaw that makes it lose its place, the reader may never get to what would otherwise throw. */
+export function dropDoubtfulErrors({ tree, problems }: Resolution): void {
+  const slip = problems.find(
+    (problem) =>
+      problem.code === 'syntax' &&
+      problem.effect === 'loses' &&
+      problem.tree === tree &&
+      DERAILING.includes(problem.flaw?.kind),
+  );
+  if (slip?.code !== 'syntax' || !slip.flaw || tree.roots.length > 1) return;
+  const { start } = slip.flaw;
+  const kept = problems.filter(
+    (each) => each.effect !== 'throws' || each.code === 'syntax' || each.tree !== tree || tree.start(each.node) < start,
+  );
+  problems.length = 0;
+  for (const problem of kept) problems.push(problem);
 }

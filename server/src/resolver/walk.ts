@@ -34,6 +34,7 @@ export class Walk {
   readonly ids = new Map<string, JsonNode>();
   /** References whose `$id` has not been met: only the end of the document tells why. */
   readonly unresolved: Choice[] = [];
+  private lastKeys: { object: JsonNode; byName: ReadonlyMap<string, JsonNode> } | undefined;
 
   /** `nesting` counts the levels that the trees around an embedded one can add to the stack. */
   constructor(
@@ -59,6 +60,17 @@ export class Walk {
     let around = tree.parent(node);
     while (around !== NO_NODE && tree.kind(around) === 'array') around = tree.parent(around);
     if (around === NO_NODE || !this.isLoaded) this.valueOptions = reader.convertedOptions;
+  }
+
+  /** Loading keeps only the last of two equal keys, so the reader never sees the value of the first. */
+  isOverwritten(key: JsonNode): boolean {
+    if (!this.isLoaded) return false;
+    const { tree } = this;
+    const object = tree.parent(key);
+    if (this.lastKeys?.object !== object) {
+      this.lastKeys = { object, byName: new Map(tree.keys(object).map((each) => [tree.content(each), each])) };
+    }
+    return this.lastKeys.byName.get(tree.content(key)) !== key;
   }
 
   visit(node: JsonNode, place: Place): void {
