@@ -2,12 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { getLanguageService, TextDocument } from 'vscode-json-languageservice';
-import { complete } from '../../server/src/features/completion';
-import { hover } from '../../server/src/features/hover';
-import { uriOfPath } from '../../server/src/node/diskFileSystem';
-import { diskWorkspace } from '../../server/src/node/diskWorkspace';
-import { diagnose } from '../../server/src/rules/diagnose';
+import { pathToFileURL } from 'node:url';
 import { schema, typeMap, type Choosing } from './inputs';
 import { median, timed } from './timing';
 
@@ -25,11 +20,13 @@ export interface Job {
 const job: Job = JSON.parse(process.argv[2]);
 const text = fs.readFileSync(job.file, 'utf8');
 const folder = path.join(os.tmpdir(), 'no-such-folder');
-const uri = uriOfPath(path.join(folder, 'data.json'));
+const uri = pathToFileURL(path.join(folder, 'data.json')).href;
 
-function ours() {
+// Each side is loaded on demand, so that neither's memory counts the other's code.
+async function ours() {
+  const { diskWorkspace } = await import('../../server/src/node/diskWorkspace');
   const workspace = diskWorkspace([]);
-  workspace.setDocument(uriOfPath(path.join(folder, 'known-types.json')), typeMap(job.subtypes, job.choosing));
+  workspace.setDocument(pathToFileURL(path.join(folder, 'known-types.json')).href, typeMap(job.subtypes, job.choosing));
   return () => {
     workspace.closeDocument(uri);
     workspace.setDocument(uri, text);
@@ -37,12 +34,14 @@ function ours() {
   };
 }
 
-function subject(): () => Promise<number> {
+async function subject(): Promise<() => Promise<number>> {
   if (job.subject === 'floor') return async () => (JSON.parse(text), job.expected);
   if (job.subject === 'ours') {
-    const analyse = ours();
+    const { diagnose } = await import('../../server/src/rules/diagnose');
+    const analyse = await ours();
     return async () => diagnose(await analyse()).filter((diagnostic) => diagnostic.fixes().length > 0).length;
   }
+  const { getLanguageService, TextDocument } = await import('vscode-json-languageservice');
   const service = getLanguageService({});
   service.configure({
     schemas: [{ uri: 'schema:bench', fileMatch: ['data.json'], schema: schema(job.subtypes, job.choosing) }],
@@ -54,7 +53,7 @@ function subject(): () => Promise<number> {
 }
 
 async function analysis() {
-  const run = subject();
+  const run = await subject();
   const times: number[] = [];
   for (let round = -job.warmUps; round < job.runs; round++) {
     const [time, found] = await timed(run);
@@ -65,7 +64,9 @@ async function analysis() {
 }
 
 async function answers() {
-  const document = await ours()();
+  const { hover } = await import('../../server/src/features/hover');
+  const { complete } = await import('../../server/src/features/completion');
+  const document = await (await ours())();
   const offsets = Array.from(
     { length: job.runs },
     (_, index) => text.indexOf('"Node', Math.floor((text.length * index) / job.runs)) + 2,

@@ -10,7 +10,7 @@ import { indexing, typing, write } from './server';
 import { median } from './timing';
 
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'known-types-bench-')));
-const worker = path.join(scratch, 'measure.js');
+const worker = path.join(scratch, 'measure.mjs');
 
 const ms = (time: number) => `${time < 10 ? time.toFixed(1) : Math.round(time).toLocaleString('en')} ms`;
 const mb = (memory: number) => `${Math.round(memory).toLocaleString('en')} MB`;
@@ -139,7 +139,10 @@ async function sources() {
 async function main() {
   buildSync({
     entryPoints: ['test/bench/measure.ts'],
-    outfile: worker,
+    outdir: scratch,
+    outExtension: { '.js': '.mjs' },
+    format: 'esm',
+    splitting: true,
     bundle: true,
     platform: 'node',
     mainFields: ['module', 'main'],
