@@ -143,6 +143,7 @@ async function main() {
     outExtension: { '.js': '.mjs' },
     format: 'esm',
     splitting: true,
+    banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
     bundle: true,
     platform: 'node',
     mainFields: ['module', 'main'],
