@@ -83,7 +83,7 @@ function answerOne(text: string, { reader, root }: Binding): Answer {
     problem.code === 'duplicate-member' ? [problem.earlier + 1] : [],
   );
   const isReplaced = (node: number): boolean => replaced.some((value) => value <= node && node < tree.after(value));
-  const built = resolution.choices.flatMap(({ node, type }) =>
+  const built = [...resolution.choices].flatMap(({ node, type }) =>
     type?.kind === 'class' && !isBuiltIn(type) && !isReplaced(node) ? [[pointerTo(tree, node), type.name]] : [],
   );
   const problems = resolution.problems.map(({ code, effect, node }) => ({

@@ -22,7 +22,7 @@ export async function checkResolution(
 
   const choices = resolution
     .withEmbedded()
-    .flatMap((each) => each.choices)
+    .flatMap((each) => [...each.choices])
     .map(({ tree, node, type, by }) =>
       at(spanInFile(tree, tree.span(node)).start, type ? `${type.shortName} by ${by}` : 'nothing'),
     );

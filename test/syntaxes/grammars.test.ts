@@ -41,7 +41,9 @@ async function coloured(text: string, host = 'source.json.comments') {
   expect(tokens.filter((token) => token.scopes.some((scope) => scope.startsWith('invalid')))).toEqual([]);
   expect(isClosed).toBe(true);
   return tokens.flatMap((token) => {
-    const kind = /^(?:entity|storage|constant|keyword\.control).*\.(\w+)\.known-types$/.exec(token.scopes.at(-1)!)?.[1];
+    const kind = /^(?:entity|variable|storage|constant|keyword\.control).*\.(\w+)\.known-types$/.exec(
+      token.scopes.at(-1)!,
+    )?.[1];
     return kind ? `${kind} ${token.text}` : [];
   });
 }

@@ -4,7 +4,8 @@ import { NO_NODE, type JsonNode, type JsonTree, type Span } from '../json/tree';
 import type { TypeDeclaration } from '../model/declaration';
 import { underlying, type Member, type Type } from '../model/types';
 import type { BoundDocument, MapDocument } from '../resolver/analysis';
-import type { Choice, Evidence, Resolution } from '../resolver/resolution';
+import type { Choice, Evidence } from '../resolver/choice';
+import type { Resolution } from '../resolver/resolution';
 import { lookUpReference, mapOriginOf } from '../typemap/checkTypeMap';
 
 export interface Cursor {
@@ -85,7 +86,7 @@ function firstChoiceIn(resolution: Resolution, value: JsonNode): Choice | undefi
   const isList = resolution.tree.kind(value) === 'array' && resolution.tree.after(value) > value + 1;
   return (
     resolution.choiceAt(value) ??
-    resolution.embedded.get(value)?.choices.at(0) ??
+    resolution.embedded.get(value)?.choices.first ??
     (isList ? resolution.choiceAt(value + 1) : undefined)
   );
 }

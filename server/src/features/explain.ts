@@ -3,7 +3,7 @@ import { spanInFile } from '../json/embedded';
 import { pointerTo } from '../json/pointer';
 import type { BoundDocument } from '../resolver/analysis';
 import { plainText, reasonFor } from '../resolver/reason';
-import type { Choice, ChosenBy } from '../resolver/resolution';
+import type { Choice, ChosenBy } from '../resolver/choice';
 
 export interface Explanation {
   readonly offset: number;
@@ -20,7 +20,7 @@ export function explain({ resolution }: BoundDocument): Explanation[] {
   const isShown = (choice: Choice): boolean => choice.type?.kind !== 'json';
   return resolution
     .withEmbedded()
-    .flatMap(({ choices }) => choices.filter(isShown))
+    .flatMap(({ choices }) => [...choices].filter(isShown))
     .map((choice) => ({
       offset: spanInFile(choice.tree, choice.tree.span(choice.node)).start,
       pointer: pointerTo(choice.tree, choice.node),

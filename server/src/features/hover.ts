@@ -7,7 +7,7 @@ import { isAbstract, underlying, type Member, type Type } from '../model/types';
 import type { Analysis, MapDocument } from '../resolver/analysis';
 import type { Place } from '../resolver/place';
 import { reasonFor } from '../resolver/reason';
-import type { Choice } from '../resolver/resolution';
+import type { Choice } from '../resolver/choice';
 import { registryOf } from '../rules/fixes/declaring';
 import { workingTag } from '../rules/fixes/hints';
 import { decodeHint } from '../serializers';

@@ -4,7 +4,8 @@ import type { Span } from '../json/tree';
 import { simpleNameOf } from '../model/names';
 import type { Type } from '../model/types';
 import type { BoundDocument } from '../resolver/analysis';
-import type { Choice, Resolution } from '../resolver/resolution';
+import type { Choice } from '../resolver/choice';
+import type { Resolution } from '../resolver/resolution';
 
 export type InlayHintMode = 'all' | 'polymorphic' | 'none';
 

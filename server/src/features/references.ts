@@ -5,7 +5,7 @@ import type { TypeDeclaration } from '../model/declaration';
 import type { TypeModel } from '../model/typeModel';
 import type { Type } from '../model/types';
 import type { BoundDocument, MapDocument } from '../resolver/analysis';
-import type { Evidence } from '../resolver/resolution';
+import type { Evidence } from '../resolver/choice';
 import { smallestSpan } from '../rules/wording';
 import { lookUpReference } from '../typemap/checkTypeMap';
 import type { TypeMap } from '../typemap/typeMap';
@@ -32,7 +32,7 @@ export async function references(
       .map(({ start, end }) => ({ uri: map.uri, start, end })),
   ];
   for await (const { uri, resolution } of documents) {
-    for (const choice of resolution.withEmbedded().flatMap(({ choices }) => choices)) {
+    for (const choice of resolution.withEmbedded().flatMap(({ choices }) => [...choices])) {
       const step = choice.steps.findLast(({ named }) => mentions(named));
       if (step) found.push({ uri, ...spanInFile(step.tree, step.tree.span(namingNode(step))) });
       else if (mentions(choice.type))

@@ -8,7 +8,7 @@ import { named } from '../model/typeExpression';
 import type { TypeModel } from '../model/typeModel';
 import type { Type } from '../model/types';
 import type { BoundDocument, MapDocument } from '../resolver/analysis';
-import type { Evidence } from '../resolver/resolution';
+import type { Evidence } from '../resolver/choice';
 import { retag } from '../rules/fixes/hints';
 import { mergeByFile } from '../rules/rule';
 import { ContractHints } from '../serializers/hints/contractHints';
@@ -62,7 +62,7 @@ export async function rename(
     },
   ];
   for await (const { uri, resolution } of documents) {
-    const steps = resolution.withEmbedded().flatMap(({ choices }) => choices.flatMap((choice) => choice.steps));
+    const steps = resolution.withEmbedded().flatMap(({ choices }) => [...choices].flatMap((choice) => choice.steps));
     edits.push({ uri, edits: steps.flatMap((step) => renaming.ofHint(step)) });
   }
   return mergeByFile(edits);

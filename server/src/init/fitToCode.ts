@@ -82,7 +82,7 @@ export class CodeFitter {
       }));
     });
     const readsTags = (each: Fit): boolean =>
-      resolveWith(each, tree, at).choices.some(({ evidence, type }) => evidence && type);
+      [...resolveWith(each, tree, at).choices].some(({ evidence, type }) => evidence && type);
     return fits
       .filter((each) => each.score >= LEAST_SCORE || isChosenAtRoot(resolveWith(each, tree, at)))
       .sort((a, b) => b.score + b.bonus - a.score - a.bonus)
@@ -136,7 +136,7 @@ export class CodeFitter {
 }
 
 /** A root whose own hint names a class is that class, however little of the rest can be checked. */
-function isChosenAtRoot({ choices: [first] }: Resolution): boolean {
+function isChosenAtRoot({ choices: { first } }: Resolution): boolean {
   return first?.evidence !== undefined && first.type !== null && first.problem === undefined;
 }
 

@@ -146,7 +146,7 @@ async function propose(
   const uses = [...fitted].map(([fit, own]) => ({
     reader: fit.reader,
     types: own.flatMap(({ tree, at }) => [
-      ...new Set(resolveWith(fit, tree, at).choices.flatMap(({ declared, type }) => [declared, type ?? declared])),
+      ...new Set([...resolveWith(fit, tree, at).choices].flatMap(({ declared, type }) => [declared, type ?? declared])),
     ]),
   }));
   const types = Object.assign(Object.fromEntries(learnt), ...[...fitted.keys()].map((fit) => fit.types)) as PlainObject;

@@ -2,7 +2,7 @@
 import type { JsonNode } from '../json/tree';
 import { reportDuplicate } from './duplicates';
 import type { MemberSlot, MemberTable } from './memberTable';
-import type { Choice } from './resolution';
+import type { Choice } from './choice';
 import { reportStrangers } from './strangers';
 import type { Walk } from './walk';
 

@@ -5,7 +5,7 @@ import { equalsIgnoringCase } from '../serializers/values/enums';
 import { isAfterComment } from './choosing/hint';
 import type { Place } from './place';
 import type { InvalidMetadata, InvalidReference } from './problem';
-import type { Choice } from './resolution';
+import type { Choice } from './choice';
 import { saysAny, type Walk } from './walk';
 
 /** True when the object is a reference, and so has nothing more to read. */

@@ -5,7 +5,7 @@ import type { ClassType, Member, Type } from '../model/types';
 import type { UnknownHint } from '../serializers/hints/hintSpelling';
 import type { Effect, ValueFault } from '../serializers/values/valueReader';
 import type { Place } from './place';
-import type { Choice } from './resolution';
+import type { Choice } from './choice';
 
 interface Located {
   /** The file's tree, or that of a `Json<T>` string in it. */

@@ -1,7 +1,7 @@
 // Why a type was chosen, in the words that hovers, messages and `explain` share.
 import { isAbstract } from '../model/types';
 import type { MisplacedHint } from './problem';
-import type { Choice, Evidence } from './resolution';
+import type { Choice, Evidence } from './choice';
 
 /** A sentence in which the parts that come from the user's files are marked, so that each front end can escape them. */
 export type Phrase = readonly (string | { readonly code: string })[];

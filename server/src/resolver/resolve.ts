@@ -12,7 +12,8 @@ import { readMembers } from './members';
 import { readMetadata, settleReferences } from './metadata';
 import type { Place } from './place';
 import type { Reader } from './reader';
-import { Resolution, type Choice } from './resolution';
+import type { Choice } from './choice';
+import { Resolution } from './resolution';
 import { readScalar, readWrappedScalar } from './scalars';
 import { checkSyntax, dropDoubtfulErrors, isHiddenByComment } from './syntax';
 import { readUntyped } from './untyped';
@@ -65,11 +66,12 @@ function read(walk: Walk, node: JsonNode, place: Place): void {
 
 function chooseAndRead(walk: Walk, node: JsonNode, place: Place): void {
   if (!needsChoice(walk, node, place)) return readAs(walk, node, place, undefined);
+  const { choices } = walk.resolution;
+  const position = choices.length;
   const choice = walk.beginChoice(node, place);
   const chosen = choose(walk, choice);
-  // A struct that is skipped loses its type again, and its evidence must outlast that.
-  if (chosen && !chosen.type.declaration?.isValueType) choice.compact();
   if (chosen) readAs(walk, node, chosen, choice);
+  choices.settle(position);
 }
 
 function needsChoice(walk: Walk, node: JsonNode, place: Place): boolean {

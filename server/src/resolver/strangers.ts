@@ -8,7 +8,7 @@ import { matchAt } from './choosing/outcome';
 import { reportRepeatedKeys } from './duplicates';
 import type { MemberTable } from './memberTable';
 import { worse, type ChoiceProblem } from './problem';
-import type { Choice } from './resolution';
+import type { Choice } from './choice';
 import { shapeKeys } from './shapes';
 import { findKey, type Walk } from './walk';
 

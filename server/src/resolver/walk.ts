@@ -7,7 +7,8 @@ import type { ValueFault, ValueOptions } from '../serializers/values/valueReader
 import type { Place } from './place';
 import type { InvalidValue, Problem } from './problem';
 import type { Reader } from './reader';
-import { Choice, type Resolution } from './resolution';
+import type { Choice } from './choice';
+import type { Resolution } from './resolution';
 
 /** A key has no place, so its entry among the place ids is free to say that it has been read as metadata. */
 const CONSUMED = -1;
@@ -83,9 +84,7 @@ export class Walk {
   }
 
   beginChoice(node: JsonNode, place: Place): Choice {
-    const choice = new Choice(this.tree, node, place);
-    this.resolution.choices.push(choice);
-    return choice;
+    return this.resolution.choices.begin(node, place);
   }
 
   consume(key: JsonNode): void {

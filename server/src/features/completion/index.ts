@@ -6,7 +6,7 @@ import { reachable } from '../../model/groups';
 import { underlying, type ClassType, type Type } from '../../model/types';
 import type { Analysis, BoundDocument } from '../../resolver/analysis';
 import type { Place } from '../../resolver/place';
-import type { Choice } from '../../resolver/resolution';
+import type { Choice } from '../../resolver/choice';
 import { shapeKeys } from '../../resolver/shapes';
 import { cursorAt, type Cursor } from '../cursor';
 import { completeInMap } from './inMap';

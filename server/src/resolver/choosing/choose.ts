@@ -3,7 +3,7 @@ import { NO_NODE } from '../../json/tree';
 import type { ResolveBy } from '../../model/declaration';
 import type { Type } from '../../model/types';
 import type { Place } from '../place';
-import type { Choice } from '../resolution';
+import type { Choice } from '../choice';
 import type { Walk } from '../walk';
 import { chooseByHint, visibleHint } from './hint';
 import { chooseByShape } from './shape';

@@ -8,7 +8,7 @@ import { INTEGER } from '../../serializers/values/numbers';
 import type { Effect } from '../../serializers/values/valueReader';
 import type { Place } from '../place';
 import type { MisplacedHint } from '../problem';
-import type { Choice } from '../resolution';
+import type { Choice } from '../choice';
 import { saysAny, type Walk } from '../walk';
 import { followTag, goWithoutTag, matchAt, report, type OnFault } from './outcome';
 import { chooseWithoutTag } from './shape';

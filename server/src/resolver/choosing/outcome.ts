@@ -6,7 +6,7 @@ import { wholeOf } from '../../serializers/hints/hintSpelling';
 import type { Effect } from '../../serializers/values/valueReader';
 import type { Place } from '../place';
 import type { ChoiceProblem } from '../problem';
-import type { Choice } from '../resolution';
+import type { Choice } from '../choice';
 import { shapeKeys } from '../shapes';
 import { tagAt, type TagMatch } from '../tags';
 import { findKey, type Walk } from '../walk';

@@ -3,7 +3,7 @@ import { NO_NODE, type JsonNode } from '../../json/tree';
 import { isAbstract, underlying, type ClassType, type Type } from '../../model/types';
 import type { Effect } from '../../serializers/values/valueReader';
 import type { Place } from '../place';
-import type { Choice } from '../resolution';
+import type { Choice } from '../choice';
 import { shapeKeys, suitsKind } from '../shapes';
 import { findKey, type Walk } from '../walk';
 import { goWithoutTag, matchAt, report } from './outcome';

@@ -5,7 +5,7 @@ import { isEmptyString, isScalar } from '../../serializers/values/formats';
 import { PADDED_INTEGER } from '../../serializers/values/numbers';
 import { reportDuplicate } from '../duplicates';
 import type { Place } from '../place';
-import type { Choice } from '../resolution';
+import type { Choice } from '../choice';
 import { tagEnumOf } from '../tags';
 import { findKey, type Walk } from '../walk';
 import { followTag, goWithoutTag, matchAt } from './outcome';

@@ -1,0 +1,51 @@
+// What one value becomes, with the evidence for it.
+import type { JsonNode, JsonTree } from '../json/tree';
+import type { ResolveBy } from '../model/declaration';
+import type { Type } from '../model/types';
+import type { Place } from './place';
+import type { ChoiceProblem } from './problem';
+
+export type ChosenBy = ResolveBy | 'declared' | 'fallback' | 'reference';
+
+/** A hint, tag, sibling, wrapper key, `when` member or `$ref` that was read to choose a type. */
+export interface Evidence {
+  readonly by: ChosenBy;
+  /** For a sibling of a `Json<T>` string, not the choice's own tree. */
+  readonly tree: JsonTree;
+  readonly key: JsonNode;
+  /** The place that read it, and whose candidates could stand there. */
+  readonly place: Place;
+  /** What it names, even where that is not what is built. */
+  readonly named: Type | undefined;
+  /** The evidence of the level above, when types are chosen in several steps. */
+  readonly earlier: Evidence | undefined;
+}
+
+/** Made for each object in a class's place, each hinted value, and each value picked from several types. */
+export class Choice {
+  /** What is built. Null: nothing is, or we cannot tell. */
+  type: Type | null = null;
+  by: ChosenBy = 'declared';
+  /** The last that was read. */
+  evidence: Evidence | undefined = undefined;
+  problem: ChoiceProblem | undefined = undefined;
+  /** Why the value or its members are not checked. */
+  unchecked: string | undefined = undefined;
+
+  constructor(
+    readonly tree: JsonTree,
+    readonly node: JsonNode,
+    readonly place: Place,
+  ) {}
+
+  get declared(): Type {
+    return this.place.declared;
+  }
+
+  /** All the evidence, first level first. */
+  get steps(): Evidence[] {
+    const steps: Evidence[] = [];
+    for (let step = this.evidence; step; step = step.earlier) steps.unshift(step);
+    return steps;
+  }
+}

@@ -1,0 +1,98 @@
+// A tree's choices in document order. Most are alike but for where they stand, so a large file shares their outcomes.
+import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
+import { cached } from '../model/groups';
+import type { Type } from '../model/types';
+import { Choice, type ChosenBy } from './choice';
+import type { Place } from './place';
+
+/** A choice that went well, in one step, without its position. */
+interface Outcome {
+  readonly place: Place;
+  readonly type: Type;
+  readonly by: ChosenBy;
+}
+
+export class ChoiceList implements Iterable<Choice> {
+  private readonly entries: (Choice | Outcome)[] = [];
+  private readonly nodes: JsonNode[] = [];
+  /** For an outcome, the key of its evidence. */
+  private readonly keys: JsonNode[] = [];
+  private readonly outcomes = new Map<Place, Map<Type, Outcome>>();
+
+  constructor(private readonly tree: JsonTree) {}
+
+  get length(): number {
+    return this.entries.length;
+  }
+
+  get first(): Choice | undefined {
+    return this.length > 0 ? this.at(0) : undefined;
+  }
+
+  begin(node: JsonNode, place: Place): Choice {
+    const choice = new Choice(this.tree, node, place);
+    this.entries.push(choice);
+    this.nodes.push(node);
+    this.keys.push(NO_NODE);
+    return choice;
+  }
+
+  /** To be called once nothing will change the choice any more. */
+  settle(position: number): void {
+    const choice = this.entries[position];
+    if (!(choice instanceof Choice) || choice.type === null || !isPlain(choice)) return;
+    const { place, type, by, evidence } = choice;
+    const byType = cached(this.outcomes, place, newOutcomes);
+    let outcome = byType.get(type);
+    if (!outcome) byType.set(type, (outcome = { place, type, by }));
+    if (outcome.by !== by) return;
+    this.entries[position] = outcome;
+    this.keys[position] = evidence?.key ?? NO_NODE;
+  }
+
+  find(node: JsonNode): Choice | undefined {
+    const { nodes } = this;
+    let low = 0;
+    let high = nodes.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (nodes[middle] < node) low = middle + 1;
+      else high = middle;
+    }
+    return nodes[low] === node ? this.at(low) : undefined;
+  }
+
+  *[Symbol.iterator](): Iterator<Choice> {
+    for (let position = 0; position < this.length; position++) yield this.at(position);
+  }
+
+  private at(position: number): Choice {
+    const entry = this.entries[position];
+    if (entry instanceof Choice) return entry;
+    const { tree } = this;
+    const { place, type, by } = entry;
+    const key = this.keys[position];
+    const choice = new Choice(tree, this.nodes[position], place);
+    choice.type = type;
+    choice.by = by;
+    if (key !== NO_NODE) choice.evidence = { by, tree, key, place, named: type, earlier: undefined };
+    return choice;
+  }
+}
+
+function newOutcomes(): Map<Type, Outcome> {
+  return new Map();
+}
+
+/** Whether an outcome and a key say all that there is to the choice. */
+function isPlain({ tree, place, type, by, evidence, problem, unchecked }: Choice): boolean {
+  if (problem || unchecked !== undefined) return false;
+  if (!evidence) return true;
+  return (
+    !evidence.earlier &&
+    evidence.named === type &&
+    evidence.by === by &&
+    evidence.tree === tree &&
+    evidence.place === place
+  );
+}
