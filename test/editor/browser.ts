@@ -5,7 +5,7 @@ import path from 'node:path';
 import { root, vsixPath } from '../../scripts/project.mjs';
 import { startCodeServer } from './codeServer';
 import { eventually } from './eventually';
-import { clickInMenu, hoverOver, openFile, openFixMenu } from './workbench';
+import { clickInMenu, hoverOver, openFile, openFixMenu, pick, runCommand } from './workbench';
 
 export async function runBrowserTest(profile: string, folder: string, takesScreenshots: boolean) {
   const settings = {
@@ -27,6 +27,11 @@ export async function runBrowserTest(profile: string, folder: string, takesScree
     if (takesScreenshots)
       await page.screenshot({ path: path.join(root, `docs/images/${name}.png`), clip: { ...editor, height: 270 } });
   };
+  fs.mkdirSync(path.join(folder, 'datacontract/unbound'));
+  fs.writeFileSync(
+    path.join(folder, 'datacontract/unbound/visitors.json'),
+    '[{ "__type": "Teacher:#School", "Name": "Ada", "Subject": "Logic" }]',
+  );
   try {
     await open(folder);
     await openFile(page, 'people.json');
@@ -50,6 +55,11 @@ export async function runBrowserTest(profile: string, folder: string, takesScree
     await openFile(page, 'packets.json');
     await hoverOver(page, 'text', 'Declared by Message');
     await expectSquiggles('warning', 1);
+
+    await openFile(page, 'visitors.json');
+    await runCommand(page, 'Known Types: Bind This File');
+    await pick(page, 'List<Person>');
+    await hoverOver(page, 'Teacher', 'Chosen by');
     console.log('browser: 1 passed, 0 failed');
   } finally {
     await stop();

@@ -16,6 +16,16 @@ export async function openFile(page: Page, name: string) {
   await page.locator('.view-line').first().waitFor();
 }
 
+export async function pick(page: Page, text: string) {
+  await page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
+}
+
+export async function runCommand(page: Page, title: string) {
+  await page.keyboard.press('F1');
+  await page.locator('.quick-input-box input').fill(`>${title}`);
+  await pick(page, title);
+}
+
 export async function pointAt(page: Page, text: string) {
   await page.mouse.move(0, 0);
   await page.mouse.move(...(await middleOf(page.locator('.view-line span span', { hasText: text }).first())), {

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { createProtocolConnection, type Diagnostic } from 'vscode-languageserver/node';
+import { createProtocolConnection, type CancellationToken, type Diagnostic } from 'vscode-languageserver/node';
 
 export async function startClient(cli: string, folder: string, capabilities = {}, initializationOptions = {}) {
   const child = spawn(process.execPath, [cli, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
@@ -18,9 +18,10 @@ export async function startClient(cli: string, folder: string, capabilities = {}
   connection.onRequest('window/workDoneProgress/create', () => null);
   connection.listen();
 
-  // The answers are checked by the tests, whatever their type.
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any
-  const request = (method: string, params: object) => connection.sendRequest<any>(method, params);
+  const request = (method: string, params: object, ...token: CancellationToken[]) =>
+    // The answers are checked by the tests, whatever their type.
+    // eslint-disable-next-line @typescript-eslint/no-explicit-any
+    connection.sendRequest<any>(method, params, ...token);
   const notify = (method: string, params: object) => connection.sendNotification(method, params);
   await request('initialize', {
     processId: null,

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, it, onTestFinished } from 'vitest';
+import { CancellationTokenSource } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { CLI, diagnosticsIn, farmMap, folderWith, LATE, SOUND, UNKNOWN } from '../support/disk';
 import { startClient } from './client';
@@ -144,6 +146,30 @@ it('checks the workspace, and keeps closed files current', async () => {
   await client.codes('new/a.json').toEqual(['unknown-type']);
   await client.codes('old/a.json').toEqual([]);
   await client.codes('b.json').toEqual([]);
+});
+
+it('stops a workspace check that is cancelled', async () => {
+  const files = Object.fromEntries(Array.from({ length: 3000 }, (_, index) => [`${index}.json`, UNKNOWN]));
+  const client = await serve(farm(files));
+  const source = new CancellationTokenSource();
+  const command = { command: 'knownTypes.server.checkWorkspace' };
+  const outcome = client.request('workspace/executeCommand', command, source.token);
+  await expect.poll(() => client.published.length, { interval: 1, timeout: 30_000 }).toBeGreaterThan(0);
+  source.cancel();
+  expect(await outcome).toEqual({ message: 'The check was cancelled.' });
+  expect(client.published.length).toBeLessThan(3000);
+});
+
+it('binds a file by a map in another workspace folder, for as long as that folder is there', async () => {
+  const client = await serve({ 'a.json': UNKNOWN }, { workspace: { workspaceFolders: true } });
+  const files = [`../${path.basename(client.folder)}/*.json`];
+  const other = folderWith({ 'known-types.json': { ...farmMap, documents: [{ files, root: 'Gear' }] } });
+  const folders = [{ uri: pathToFileURL(other).href, name: 'types' }];
+  await client.open('a.json');
+  await client.notify('workspace/didChangeWorkspaceFolders', { event: { added: folders, removed: [] } });
+  await client.codes('a.json').toEqual(['unknown-type']);
+  await client.notify('workspace/didChangeWorkspaceFolders', { event: { added: [], removed: folders } });
+  await client.codes('a.json').toEqual([]);
 });
 
 it('turns the JSON red as a class is renamed in unsaved C#', async () => {
