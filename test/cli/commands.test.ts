@@ -37,7 +37,7 @@ describe('check', () => {
       endColumn: 24,
       code: 'unknown-type',
       severity: 'error',
-      message: '"Fan:#Farm" names no type of Gear, so DataContractJsonSerializer throws.',
+      message: '"Fan:#Farm" names no subtype of Gear, so DataContractJsonSerializer throws.',
       fixes: ['Add Fan as a known type of Gear', 'Mark Farm.Fan as external'],
     });
   });

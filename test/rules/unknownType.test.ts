@@ -13,7 +13,7 @@ it('adds a known type with members inferred from every use, keeping the comments
   }
   === a.json
   [{ "__type": "Cook:#School", "Name": "A", "Pay": 1, "Days": [1], "Id": 4294967296 },
-  //           ^^^^^^^^^^^^^^ error unknown-type: "Cook:#School" names no type of Person, so DataContractJsonSerializer throws.
+  //           ^^^^^^^^^^^^^^ error unknown-type: "Cook:#School" names no subtype of Person, so DataContractJsonSerializer throws.
    { "__type": "Cook:#School", "Pay": 1.50, "Id": null }]
   //           ^^^^^^^^^^^^^^ unknown-type
   === known-types.json after: Add Cook as a known type of Person

@@ -78,7 +78,7 @@ function fact(problem: UnknownType): string {
     default:
       if (hint.isArgument || hint.wanted?.assembly) return `No type is called ${name}`;
       return place.type.kind === 'class'
-        ? `${written} names no type of ${place.type.shortName}`
+        ? `${written} names no subtype of ${place.type.shortName}`
         : `${written} names no type`;
   }
 }
