@@ -16,7 +16,7 @@ export interface FixCase {
   builds: string;
 }
 
-export const PROJECT = { 'Fixes.csproj': '<Project Sdk="Microsoft.NET.Sdk"></Project>' };
+const PROJECT = { 'Fixes.csproj': '<Project Sdk="Microsoft.NET.Sdk"></Project>' };
 
 export async function diagnosticsOf({ serializer, root, json }: FixCase, files: Record<string, string>) {
   return diagnose(await open({ ...PROJECT, ...files }, serializer, root, json));

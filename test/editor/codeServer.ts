@@ -6,7 +6,7 @@ import path from 'node:path';
 import { chromium } from 'playwright-core';
 import { findOnPath, root, run } from '../../scripts/project.mjs';
 
-export const codeServerVersion = '4.100.3';
+const codeServerVersion = '4.100.3';
 const cache = process.env.KNOWN_TYPES_CACHE ?? path.join(root, '.cache');
 const home = path.join(cache, `code-server-${codeServerVersion}`);
 const entry = path.join(home, 'node_modules/code-server/out/node/entry.js');

@@ -26,7 +26,7 @@ export async function runCommand(page: Page, title: string) {
   await pick(page, title);
 }
 
-export async function pointAt(page: Page, text: string) {
+async function pointAt(page: Page, text: string) {
   await page.mouse.move(0, 0);
   await page.mouse.move(...(await middleOf(page.locator('.view-line span span', { hasText: text }).first())), {
     steps: 4,

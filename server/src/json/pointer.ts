@@ -11,10 +11,6 @@ export function pointerTo(tree: JsonTree, node: JsonNode): string {
   return tree.host ? pointerTo(tree.host.tree, tree.host.node) + pointer : pointer;
 }
 
-export function pointerFromPath(path: readonly (string | number)[]): string {
-  return path.map((step) => `/${escapeStep(String(step))}`).join('');
-}
-
 export function followPointer(tree: JsonTree, root: JsonNode, pointer: string): JsonNode {
   const path = pointer
     .split('/')

@@ -33,10 +33,6 @@ export class Session {
     public folders: readonly string[],
   ) {}
 
-  clientUri(uri: string): string {
-    return this.documents.get(uri)?.uri ?? uri;
-  }
-
   /** The client sends every file, because a map can bind any. Most are none of our business. */
   async isRelevant(uri: string): Promise<boolean> {
     const isJson = JSON_LANGUAGES.includes(this.documents.get(uri)?.languageId ?? '') || /\.json[cl]?$/i.test(uri);

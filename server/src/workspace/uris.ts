@@ -26,10 +26,6 @@ export function foldersAbove(uri: string): string[] {
   return folders;
 }
 
-export function fileNameOf(uri: string): string {
-  return posix.basename(URI.parse(uri).path);
-}
-
 export function isInside(uri: string, folder: string): boolean {
   return uri === folder || uri.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
 }

@@ -92,7 +92,7 @@ export function chooseByWrapper(walk: Walk, choice: Choice, place: Place): Type 
   return null;
 }
 
-export function findTag(tree: JsonTree, object: JsonNode, { selector, reader }: Place): JsonNode {
+function findTag(tree: JsonTree, object: JsonNode, { selector, reader }: Place): JsonNode {
   return findKey(
     tree,
     object,
