@@ -20,7 +20,7 @@ const OWN_NAMES: Readonly<Record<AttributeFamily, string>> = {
     'JsonKnownType JsonKnownThisType JsonKnownTypeFallback JsonDiscriminator',
   SystemTextJson:
     'JsonPolymorphic JsonDerivedType JsonPropertyName JsonInclude JsonStringEnumMemberName JsonNumberHandling ' +
-    'JsonObjectCreationHandling',
+    'JsonObjectCreationHandling JsonUnmappedMemberHandling',
 };
 const FAMILIES = new Map(
   Object.entries(OWN_NAMES).flatMap(([family, names]) =>

@@ -59,7 +59,7 @@ class Facts {
 
   private otherBlindSpot(): BlindSpot | undefined {
     const { view, symbol } = this;
-    if (hasUnknownDiscriminator(view.ownAttributesOf(symbol)))
+    if (hasUnknownDiscriminator(view, view.ownAttributesOf(symbol)))
       return { reason: 'the name of its tag is given by code elsewhere' };
     const collection = view.foreignBasesOf(symbol).find((base) => OTHER_COLLECTIONS.test(base));
     const isUnlisted =
@@ -72,6 +72,7 @@ const LAZY: { readonly [Key in keyof TypeDeclaration]?: (facts: Facts) => TypeDe
   extends: ({ bases }) => bases,
   members: ({ members }) => members.members,
   open: ({ members }) => members.open,
+  unknownMembers: ({ view, symbol }) => unknownMembersOf(view.attributesOf(symbol)),
   moreMembers: ({ members }) => members.moreMembers,
   enum: (facts) => (facts.isEnum ? facts.reading.enum : undefined),
   converter: ({ reading }) => reading.converter,
@@ -80,6 +81,7 @@ const LAZY: { readonly [Key in keyof TypeDeclaration]?: (facts: Facts) => TypeDe
   knownTypes: ({ subtypes }) => subtypes.knownTypes,
   resolveBy: ({ subtypes }) => subtypes.resolveBy,
   discriminator: ({ subtypes }) => subtypes.discriminator,
+  requiresTag: ({ subtypes }) => subtypes.requiresTag,
   tieBreak: ({ subtypes }) => subtypes.tieBreak,
   fallback: ({ subtypes }) => subtypes.fallback,
   moreKnownTypes: ({ subtypes }) => subtypes.moreKnownTypes,
@@ -119,6 +121,13 @@ export function declare(view: View, symbol: TypeSymbol): TypeDeclaration {
     [FACTS]: new Facts(view, symbol),
   };
   return Object.defineProperties(declaration, GETTERS);
+}
+
+function unknownMembersOf(attributes: Attributes): TypeDeclaration['unknownMembers'] {
+  const stated =
+    attributes.get('JsonObject')?.option('MissingMemberHandling') ??
+    attributes.get('JsonUnmappedMemberHandling')?.option('unmappedMemberHandling', 0);
+  return stated === undefined ? undefined : stated === 'Error' || stated === 'Disallow' ? 'error' : 'ignore';
 }
 
 function contractOf(view: View, symbol: TypeSymbol): TypeDeclaration['contract'] {

@@ -8,7 +8,7 @@ import { originOf, type View } from './view';
 
 export type Subtypes = Pick<
   TypeDeclaration,
-  'knownTypes' | 'resolveBy' | 'discriminator' | 'tieBreak' | 'fallback' | 'moreKnownTypes'
+  'knownTypes' | 'resolveBy' | 'discriminator' | 'requiresTag' | 'tieBreak' | 'fallback' | 'moreKnownTypes'
 >;
 
 export function subtypesOf(view: View, symbol: TypeSymbol): Subtypes {
@@ -135,17 +135,22 @@ function fromJsonKnownTypes(view: View, symbol: TypeSymbol, attributes: Attribut
     knownTypes: [...(listed.knownTypes ?? []), ...unlisted],
     moreKnownTypes: listed.moreKnownTypes,
     resolveBy: 'property',
-    discriminator: settings?.text('Name') ?? '$type',
+    discriminator: hasUnknownDiscriminator(view, attributes) ? undefined : (settings?.text('Name') ?? '$type'),
+    requiresTag: true,
     fallback: attributes.get('JsonKnownTypeFallback')?.type('type', 0),
   };
 }
 
-/** The key that holds the tag is named by a constant that the sources do not hold, so no choice can be followed. */
-export function hasUnknownDiscriminator(attributes: Attributes): boolean {
+/** The key that holds the tag is named by code that we cannot follow, and so no choice can be followed. */
+export function hasUnknownDiscriminator(view: View, attributes: Attributes): boolean {
   const converter = attributes.get('JsonConverter');
+  const library = converter && converterName(converter);
   return [
     attributes.get('JsonPolymorphic')?.isUnknown('TypeDiscriminatorPropertyName'),
     attributes.get('JsonDiscriminator')?.isUnknown('Name'),
-    converter && converterName(converter) === 'JsonSubtypes' && converter.isUnknown('converterParameters', 1),
+    library === 'JsonSubtypes' && converter?.isUnknown('converterParameters', 1),
+    library === 'JsonKnownTypesConverter' &&
+      attributes.get('JsonDiscriminator')?.argument('Name') === undefined &&
+      view.symbols.files.some((file) => file.text.includes('DiscriminatorFieldName')),
   ].includes(true);
 }

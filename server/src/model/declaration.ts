@@ -91,10 +91,14 @@ export interface TypeDeclaration {
   /** Own members only. It may be a getter: it is read only for types that a file reaches. */
   readonly members?: readonly MemberDeclaration[];
   readonly open?: boolean;
+  /** Overrides the option of that name. */
+  readonly unknownMembers?: 'ignore' | 'error';
   readonly enum?: EnumDeclaration;
   readonly knownTypes?: readonly KnownTypeDeclaration[];
   readonly resolveBy?: ResolveBy;
   readonly discriminator?: string;
+  /** Whatever the serializer's usual converter forgives, this one throws on a missing or unknown tag. */
+  readonly requiresTag?: boolean;
   readonly tieBreak?: 'exact' | 'first';
   readonly fallback?: TypeExpression;
   readonly contract?: { readonly name?: string; readonly namespace?: string };

@@ -45,8 +45,7 @@ export class MemberTable {
     this.required = [...this.slots.values()].filter((slot) => slot.member.required);
     this.reader = scope.reader;
     this.unseenMembers = type.unseenMembers;
-    const refusesExtras =
-      this.reader.options.unknownMembers === 'error' && this.reader.serializer.objects.strictRefusesExtras;
+    const refusesExtras = this.reader.refusesUnknownMembers(type) && this.reader.serializer.objects.strictRefusesExtras;
     this.takesAnyMember = (type.isOpen && !refusesExtras) || this.unseenMembers !== undefined;
     this.siblingKeys = discriminatorsOf(
       reachable(

@@ -62,6 +62,10 @@ export class Reader {
     return [...type.members.values()].find(({ name }) => fold(name) === fold(key));
   }
 
+  refusesUnknownMembers(type: Type): boolean {
+    return (type.declaration?.unknownMembers ?? this.options.unknownMembers) === 'error';
+  }
+
   read(hint: string): HintReading {
     if (this.readings.size > MOST_CACHED_HINTS) this.readings.clear();
     return cached(this.readings, hint, () => this.spelling.read(hint));

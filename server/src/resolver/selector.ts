@@ -13,6 +13,8 @@ export interface Selector {
   readonly owner: ClassType | undefined;
   readonly entries: readonly KnownType[];
   readonly fallback: Type | undefined;
+  /** Without a tag that names a known type, under exactly its key, only the fallback can be built. */
+  readonly requiresTag: boolean;
   /** The rule is a base's, and the place is already that of one of its subtypes. */
   readonly isInherited: boolean;
   /** The type itself states a rule other than the serializer's hint. */
@@ -26,6 +28,7 @@ export function plainSelector(reader: Reader): Selector {
     owner: undefined,
     entries: reader.knownTypes,
     fallback: undefined,
+    requiresTag: false,
     isInherited: false,
     isOwn: false,
   };
@@ -45,10 +48,11 @@ export function selectorFor(type: Type, reader: Reader): Selector {
   if (tagged && statedWay(tagged) === 'property') {
     const rule = ruleOf(tagged, 'property', reader);
     const own = rule.entries === tagged.knownTypes ? [] : constantEntry(type, rule.keys[0]);
+    const keepsFallback = rule.requiresTag && rule.fallback && reader.model.isAssignable(rule.fallback, type) !== false;
     return {
       ...rule,
       entries: [...type.knownTypes, ...own, ...rule.entries],
-      fallback: type.fallback,
+      fallback: keepsFallback ? rule.fallback : type.fallback,
       isInherited: true,
       isOwn: false,
     };
@@ -80,9 +84,9 @@ function statedWay(type: ClassType): ResolveBy | undefined {
 }
 
 function ruleOf(owner: ClassType, by: ResolveBy, reader: Reader): Selector {
-  const { discriminator } = owner.declaration;
+  const { discriminator, requiresTag = false } = owner.declaration;
   const keys = discriminator !== undefined && (by === 'property' || by === 'sibling') ? [discriminator] : [];
   const entries =
     by === 'property' && keys.length > 0 ? withConstantTags(owner, keys[0], reader.model) : owner.knownTypes;
-  return { by, keys, owner, entries, fallback: owner.fallback, isInherited: false, isOwn: true };
+  return { by, keys, owner, entries, fallback: owner.fallback, requiresTag, isInherited: false, isOwn: true };
 }

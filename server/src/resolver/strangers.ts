@@ -16,7 +16,7 @@ export function reportStrangers(walk: Walk, choice: Choice, table: MemberTable, 
   const { tree, reader } = walk;
   if (table.takesAnyMember) return reportRepeatedKeys(walk, strangers);
   if (walk.explained === choice.node) return;
-  const usual: Effect = reader.options.unknownMembers === 'error' ? 'throws' : 'loses';
+  const usual: Effect = reader.refusesUnknownMembers(table.type) ? 'throws' : 'loses';
   const lost = strangers.filter((key) => !isReadElsewhere(walk, choice, table, key, usual));
   if (lost.length === 0) return;
   const cause = choice.problem ?? findCause(walk, choice, table, lost);

@@ -145,7 +145,7 @@ function settleRepeats(walk: Walk, object: JsonNode, first: JsonNode, place: Pla
     const isRefused =
       repeated === 'throws' ||
       (repeated === 'narrows' && wins && !agrees) ||
-      (!wins && reader.options.unknownMembers === 'error');
+      (!wins && reader.refusesUnknownMembers(kept ?? place.type));
     walk.consume(key);
     walk.report({
       code: 'duplicate-member',
@@ -175,9 +175,7 @@ function missHint(
   const built = hint.late === 'throws' || isAbstract(left) ? null : left;
   const isRefused =
     hint.late === 'throws' ||
-    (reader.options.unknownMembers === 'error' &&
-      left.kind === 'class' &&
-      (!left.isOpen || objects.strictRefusesExtras));
+    (reader.refusesUnknownMembers(left) && left.kind === 'class' && (!left.isOpen || objects.strictRefusesExtras));
   const isPlainData = left.kind === 'object' && objects.untyped.effect === 'harmless' && !named;
   const isHarmless =
     isPlainData || (built !== null && named?.kind === 'class' && reader.model.isAssignable(built, named) === true);
@@ -195,7 +193,7 @@ function ignoreHint(walk: Walk, choice: Choice, place: Place, key: JsonNode): Ty
   const named = [type, ...type.ancestors]
     .map((base) => matchAt(place.inner(base), tree, key + 1).type)
     .find((each) => each !== undefined);
-  const isRefused = reader.options.unknownMembers === 'error' || reader.options.preserveReferences;
+  const isRefused = reader.refusesUnknownMembers(type) || reader.options.preserveReferences;
   if (named === type && !isRefused) walk.consume(key);
   if (!named || named === type || !reader.model.isAssignable(named, type)) return goWithoutTag(walk, choice, place);
   walk.consume(key);

@@ -104,7 +104,7 @@ export function goWithoutTag(walk: Walk, choice: Choice, place: Place): Type | n
   const isUntyped = place.type.kind === 'object';
   const isHarmless = isUntyped
     ? objects.untyped.effect === 'harmless' || isBlankObject(walk, node)
-    : !isAbstract(declared) && by !== 'wrapper';
+    : !isAbstract(declared) && by !== 'wrapper' && !place.selector.requiresTag;
   if (isHarmless) return declared;
   if (!tree.isClosed(node) || walk.explained === node) return null;
   const meantAsHint = isObject && by !== 'sibling' ? [...hintKeys, ...(by === 'hint' ? HINT_KEYS : [])] : [];

@@ -20,11 +20,12 @@ export function chooseByProperty(walk: Walk, choice: Choice, place: Place): Type
   // A strict serializer that is handed the object again finds the tag among the members.
   const isMemberToo =
     tags.rereads &&
-    reader.options.unknownMembers === 'error' &&
+    reader.refusesUnknownMembers(place.type) &&
     place.type.kind === 'class' &&
     !place.type.findMember(tree.content(key), true);
   if (tree.kind(key + 1) === 'null') return goWithoutTag(walk, choice, place);
   if (!isMemberToo) walk.consume(key);
+  if (place.selector.requiresTag) return followTag(walk, choice, place, tree, key, 'throws');
   const isUnconvertible = tags.isLoose === true && !convertsToTag(walk, key + 1, place);
   return followTag(walk, choice, place, tree, key, isUnconvertible ? 'fatal' : tags.unusable);
 }
@@ -97,7 +98,7 @@ function findTag(tree: JsonTree, object: JsonNode, { selector, reader }: Place):
     tree,
     object,
     selector.keys[0],
-    reader.options.caseInsensitive || reader.serializer.tags.isLoose === true,
+    !selector.requiresTag && (reader.options.caseInsensitive || reader.serializer.tags.isLoose === true),
   );
 }
 
