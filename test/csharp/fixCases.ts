@@ -1,4 +1,4 @@
-// Documents that do not load until a quick fix changes the C#. test/dotnet/fixes compiles all the results together,
+// Documents that do not load until a quick fix changes the C#. test/dotnet/snippets compiles all the results together,
 // so each case has a namespace of its own.
 import { applyEdits } from '../../server/src/json/textEdit';
 import { diagnose } from '../../server/src/rules/diagnose';
@@ -16,7 +16,7 @@ export interface FixCase {
   builds: string;
 }
 
-const PROJECT = { 'Fixes.csproj': '<Project Sdk="Microsoft.NET.Sdk"></Project>' };
+const PROJECT = { 'Snippets.csproj': '<Project Sdk="Microsoft.NET.Sdk"></Project>' };
 
 export async function diagnosticsOf({ serializer, root, json }: FixCase, files: Record<string, string>) {
   return diagnose(await open({ ...PROJECT, ...files }, serializer, root, json));
@@ -150,7 +150,7 @@ export const FIX_CASES: FixCase[] = [
         'namespace J { public abstract class Being<T> { public abstract T Weigh<TUnit>(TUnit unit) where TUnit : struct; public abstract void Rest(); } }',
     },
     root: 'J.Pet',
-    json: '{"$type":"J.Lizard, Fixes","Name":"n","scales":12}',
+    json: '{"$type":"J.Lizard, Snippets","Name":"n","scales":12}',
     builds: 'J.Lizard',
   },
   {
@@ -162,7 +162,7 @@ export const FIX_CASES: FixCase[] = [
         'using System;\nnamespace K;\npublic interface IPet { string Name { get; } void Feed(int grams); event Action Fed; int Legs => 4; }\n',
     },
     root: 'K.IPet',
-    json: '{"$type":"K.Lizard, Fixes","Name":"n","Born":"2020-01-02T03:04:05"}',
+    json: '{"$type":"K.Lizard, Snippets","Name":"n","Born":"2020-01-02T03:04:05"}',
     builds: 'K.Lizard',
   },
   {
@@ -171,7 +171,7 @@ export const FIX_CASES: FixCase[] = [
     fix: NEW_TYPE,
     files: { 'Pets.cs': 'namespace L\n{\n    public class Pet\n    {\n        public int Age;\n    }\n}\n' },
     root: 'L.Pet',
-    json: '{"$type":"L.Pet+Lizard, Fixes","Scales":1}',
+    json: '{"$type":"L.Pet+Lizard, Snippets","Scales":1}',
     builds: 'L.Pet+Lizard',
   },
   {

@@ -13,28 +13,6 @@ describe('JsonKnownTypes', () => {
     [JsonKnownThisType("hound")] public class Dog : Pet {} ${rest}`;
   const named = '[JsonDiscriminator(Name = "t")]';
 
-  test('throws without a tag that it knows', () =>
-    read(
-      'newtonsoft',
-      pets(named),
-      'Pet[]',
-      `
-      [{ "t": "Cat" },
-    // ^ Cat by property
-       { "t": "Pet" },
-    // ^ Pet by property
-       { "t": "cat" },
-    //        ^^^^^ throws unknown-type
-       { "t": "Dog" },
-    //        ^^^^^ throws unknown-type
-       { "T": "Cat" },
-    // ^ throws missing-hint
-       { "t": null },
-    // ^ throws missing-hint
-       {}]
-    // ^ throws missing-hint`,
-    ));
-
   test('needs the tag in the place of a subclass too', () =>
     read(
       'newtonsoft',

@@ -83,10 +83,14 @@ function lackOfSetter(view: View, { kind, modifiers, setter }: MemberSyntax, isM
   return setter.length === 0 || isMarked || view.conventions.privateSetters ? undefined : 'its setter is not public';
 }
 
-function isFilled(view: View, symbol: TypeSymbol, { member, attributes, mayHoldValue, nature }: Candidate): boolean {
+export function isPopulated(view: View, symbol: TypeSymbol, attributes: Attributes): boolean {
   const handling =
     attributes.get('JsonObjectCreationHandling') ?? view.attributesOf(symbol).get('JsonObjectCreationHandling');
-  const fills = handling?.option('handling', 0) === 'Populate' ? 'objects' : view.conventions.fills;
+  return handling?.option('handling', 0) === 'Populate';
+}
+
+function isFilled(view: View, symbol: TypeSymbol, { member, attributes, mayHoldValue, nature }: Candidate): boolean {
+  const fills = isPopulated(view, symbol, attributes) ? 'objects' : view.conventions.fills;
   if (fills === 'collections') return member.kind === 'property' && nature() === 'collection';
   const isReplaced = attributes.get('JsonProperty')?.option('ObjectCreationHandling') === 'Replace';
   const isFixed =

@@ -31,7 +31,14 @@ const FAMILIES = new Map(
 /** Both JSON libraries have these. */
 const SHARED_NAMES = new Set(['JsonIgnore', 'JsonRequired', 'JsonConstructor', 'JsonExtensionData', 'JsonConverter']);
 /** These are in no serializer's library; each use asks the conventions. */
-const COMMON_NAMES = new Set(['Flags', 'EnumMember', 'NonSerialized', 'TypeConverter']);
+const COMMON_NAMES = new Set([
+  'Flags',
+  'EnumMember',
+  'NonSerialized',
+  'TypeConverter',
+  'MetadataType',
+  'SetsRequiredMembers',
+]);
 const LIBRARIES = [
   ['Newtonsoft', 'Newtonsoft.Json'],
   ['SystemTextJson', 'System.Text.Json.Serialization'],

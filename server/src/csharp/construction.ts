@@ -1,7 +1,7 @@
 // What happens before members are read: the constructor that the serializer calls, and the values already in place.
 import { named, type TypeExpression } from '../model/typeExpression';
 import { Attributes } from './attributes';
-import { siteOf, type OwnedMember, type Site, type TypeSymbol } from './symbols';
+import { hasModifier, siteOf, type OwnedMember, type Site, type TypeSymbol } from './symbols';
 import type { ConstructorSyntax, Expression, MemberSyntax } from './syntax/syntax';
 import type { View } from './view';
 
@@ -36,6 +36,12 @@ export function calledConstructor(view: View, symbol: TypeSymbol): Constructor |
   return open.length === 1 && open[0].parameters.length > 0 ? open[0] : undefined;
 }
 
+/** Whether the constructor that the serializer calls lifts the `required` modifier. */
+export function setsRequiredMembers(view: View, symbol: TypeSymbol): boolean {
+  const called = calledConstructor(view, symbol) ?? constructorsOf(symbol).find(({ parameters }) => !parameters.length);
+  return called !== undefined && Attributes.read(view, called.attributes, called.site).has('SetsRequiredMembers');
+}
+
 export const ANY_INSTANCE: TypeExpression = named('any');
 
 export interface Held {
@@ -64,6 +70,23 @@ export function heldBy(view: View, symbol: TypeSymbol, { member, part }: OwnedMe
   return value && !part.parameters?.some(({ name }) => isNamed(value, name))
     ? { value, site: siteOf(part) }
     : undefined;
+}
+
+const CREATION = /\b(\w+)\s*(?:\?\?)?=\s*new\b/g;
+const PASSES_NEW_TO_BASE = /:\s*base\s*\([^)]*\bnew\b/;
+
+/** An abstract member that some code of the class creates may hold an instance, though we cannot follow the calls. */
+export function mayBeCreatedBy(view: View, symbol: TypeSymbol, { member, part }: OwnedMember): boolean {
+  if (view.conventions.fills !== 'objects') return false;
+  const written = member.type.kind === 'nullable' ? member.type.inner : member.type;
+  const type = view.binder.symbolOf(written, siteOf(part));
+  if (!type || (type.parts[0].kind !== 'interface' && !hasModifier(type, 'abstract'))) return false;
+  const isInherited = !symbol.parts.includes(part);
+  return symbol.parts.some(({ file, span }) => {
+    const source = file.text.slice(span.start, span.end);
+    if (isInherited && PASSES_NEW_TO_BASE.test(source)) return true;
+    return Array.from(source.matchAll(CREATION), ([, name]) => name).includes(member.name);
+  });
 }
 
 function isNamed(expression: Expression | undefined, name: string): boolean {

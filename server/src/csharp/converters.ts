@@ -10,6 +10,12 @@ export function isEnumConverter(name: string): boolean {
   return name === 'StringEnumConverter' || name === 'JsonStringEnumConverter';
 }
 
+/** The naming strategy that an enum converter is given, unless it changes no more than the case of names. */
+export function enumStrategyOf(attribute: Attribute | undefined): string | undefined {
+  const strategy = lastNameOf(attribute?.typeSyntax('converterParameters', 1));
+  return strategy === 'CamelCaseNamingStrategy' || strategy === 'DefaultNamingStrategy' ? undefined : strategy;
+}
+
 export function isSubtypeConverter(name: string): boolean {
   return name === 'JsonSubtypes' || name === 'JsonKnownTypesConverter';
 }
@@ -45,8 +51,17 @@ export function converterOf(view: View, symbol: TypeSymbol): BlindSpot | undefin
     attributes.has('JsonObject') ||
     (face === 'ISerializable' && conventions.inheritsAttributes && !isSerializable(symbol));
   if (face && !isOptedOut) return { reason: `${name} reads itself through ${face}` };
+  if (view.honours('Newtonsoft') && symbol.parts.some(hasErrorHandler))
+    return { reason: `${name} has an [OnError] method, which may forgive anything`, inherited: true };
+  if (view.honours('Newtonsoft') && view.ownAttributesOf(symbol).has('MetadataType'))
+    return { reason: `the attributes of ${name} are on another class`, inherited: true };
   const forItems = (attributes.get('JsonArray') ?? attributes.get('JsonDictionary'))?.typeSyntax('ItemConverterType');
   return forItems && { reason: `${lastNameOf(forItems) ?? 'a converter'} reads its items` };
+}
+
+function hasErrorHandler(part: TypePart): boolean {
+  // The text is asked first, as most bodies need never be parsed.
+  return part.file.text.includes('OnError') && part.body().handlesErrors;
 }
 
 function isSerializable(symbol: TypeSymbol): boolean {

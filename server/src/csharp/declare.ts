@@ -6,7 +6,7 @@ import { converterOf, scalarConversionOf } from './converters';
 import { enumOf } from './enums';
 import { readMembers, type ClassMembers } from './members';
 import type { Project } from './projects';
-import { hasUnknownDiscriminator, subtypesOf, type Subtypes } from './subtypes';
+import { subtypesOf, whyTagIsUnseen, type Subtypes } from './subtypes';
 import { fullNameOf, hasModifier, nestingOf, typeParametersOf, type TypeSymbol } from './symbols';
 import { docCommentAbove } from './syntax/docComment';
 import { originOf, type View } from './view';
@@ -47,20 +47,35 @@ class Facts {
     return (this.knownReading ??= this.findReading());
   }
 
+  /** To DataContractJsonSerializer, interfaces alone do not make a collection of a class that has a contract. */
+  private get isContractFirst(): boolean {
+    const { view, symbol } = this;
+    if (!view.honours('Serializable') || !view.isCollection(symbol)) return false;
+    const attributes = view.ownAttributesOf(symbol);
+    const bases = view.foreignBasesOf(symbol);
+    if (attributes.has('DataContract')) return bases.every((base) => /^I[A-Z]/.test(base));
+    const canAdd = view.binder
+      .lineageOf(symbol)
+      .some(({ parts }) => parts.some((part) => part.body().signatures.some(({ name }) => name === 'Add')));
+    return attributes.has('Serializable') && !canAdd && bases.every((base) => /^I[A-Z]/.test(base));
+  }
+
   private findReading(): Reading {
     const { view, symbol } = this;
     const { name } = symbol.parts[0];
     const converter = converterOf(view, symbol) ?? this.otherBlindSpot();
     if (converter) return { converter, readsAsObject: true };
-    if (!this.isEnum) return { readsAsObject: view.attributesOf(symbol).has('JsonObject') };
+    if (!this.isEnum) return { readsAsObject: view.attributesOf(symbol).has('JsonObject') || this.isContractFirst };
     const members = enumOf(view, symbol);
     return members ? { enum: members } : { converter: { reason: `not all the members of ${name} can be told` } };
   }
 
   private otherBlindSpot(): BlindSpot | undefined {
     const { view, symbol } = this;
-    if (hasUnknownDiscriminator(view, view.ownAttributesOf(symbol)))
-      return { reason: 'the name of its tag is given by code elsewhere' };
+    const reason = whyTagIsUnseen(view, view.ownAttributesOf(symbol));
+    if (reason) return { reason };
+    if (view.ownAttributesOf(symbol).has('JsonNumberHandling') && view.isCollection(symbol))
+      return { reason: '[JsonNumberHandling] changes how its numbers are read' };
     const collection = view.foreignBasesOf(symbol).find((base) => OTHER_COLLECTIONS.test(base));
     const isUnlisted =
       collection !== undefined && !view.isCollection(symbol) && !view.attributesOf(symbol).has('JsonObject');

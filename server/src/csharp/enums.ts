@@ -2,7 +2,8 @@
 import { BUILT_INS } from '../model/builtIns';
 import type { EnumDeclaration, EnumMember } from '../model/declaration';
 import { Attributes } from './attributes';
-import { converterName, isEnumConverter } from './converters';
+import { converterName, enumStrategyOf, isEnumConverter } from './converters';
+import { applyStrategy } from './namingPolicy';
 import { ownMembersOf, siteOf, type TypeSymbol } from './symbols';
 import { docCommentAbove } from './syntax/docComment';
 import { dottedName } from './syntax/syntax';
@@ -11,6 +12,8 @@ import type { View } from './view';
 /** Undefined when source cannot tell all its names and values. */
 export function enumOf(view: View, symbol: TypeSymbol): EnumDeclaration | undefined {
   if (symbol.parts.some((part) => part.body().isBroken)) return undefined;
+  const converter = view.ownAttributesOf(symbol).get('JsonConverter');
+  const strategy = enumStrategyOf(converter);
   const members: EnumMember[] = [];
   for (const owned of ownMembersOf(symbol)) {
     const { member, part } = owned;
@@ -21,7 +24,8 @@ export function enumOf(view: View, symbol: TypeSymbol): EnumDeclaration | undefi
     const argument = renaming?.name === 'EnumMember' ? 'Value' : 'name';
     const value = view.constants.valueOfField(owned);
     if (typeof value !== 'bigint' || renaming?.isUnknown(argument, 0)) return undefined;
-    const name = renaming?.text(argument, 0) ?? member.name;
+    const name = renaming?.text(argument, 0) ?? (strategy ? applyStrategy(member.name, strategy) : member.name);
+    if (name === undefined) return undefined;
     members.push({
       name,
       value,
@@ -30,7 +34,6 @@ export function enumOf(view: View, symbol: TypeSymbol): EnumDeclaration | undefi
     });
   }
   const attributes = view.ownAttributesOf(symbol);
-  const converter = attributes.get('JsonConverter');
   const base = symbol.parts[0].bases.at(0);
   const written = base?.kind === 'name' ? dottedName(base).replace(/^System\./, '') : undefined;
   return {

@@ -2,11 +2,12 @@
 import type { MemberDeclaration } from '../model/declaration';
 import { simpleNameOf } from '../model/names';
 import { formatTypeExpression, type TypeExpression } from '../model/typeExpression';
-import { honoursDataMember, type Layout } from './access';
+import { honoursDataMember, isPopulated, type Layout } from './access';
 import type { Attribute, Attributes } from './attributes';
-import { converterName, isEnumConverter, isSubtypeConverter } from './converters';
+import { setsRequiredMembers } from './construction';
+import { converterName, enumStrategyOf, isEnumConverter, isSubtypeConverter } from './converters';
 import { applyPolicy, applyStrategy } from './namingPolicy';
-import type { TypeSymbol } from './symbols';
+import { typeParametersOf, type TypeSymbol } from './symbols';
 import type { MemberSyntax } from './syntax/syntax';
 import type { View } from './view';
 
@@ -57,7 +58,7 @@ export function requirementOf(
     level === 'Always' ||
     level === 'AllowNull' ||
     attributes.has('JsonRequired') ||
-    (conventions.requiredKeyword && member.modifiers.includes('required')) ||
+    (conventions.requiredKeyword && member.modifiers.includes('required') && !setsRequiredMembers(view, symbol)) ||
     (layout === 'fields' && view.honours('Serializable') && !attributes.has('OptionalField'));
   return {
     ...(required && { required }),
@@ -65,12 +66,13 @@ export function requirementOf(
   };
 }
 
-/** The member's type as the serializer reads it. */
+/** The member's type as the serializer reads it. `held` is that of an object which is there before reading starts. */
 export function readTypeOf(
   view: View,
   symbol: TypeSymbol,
   declared: TypeExpression,
   attributes: Attributes,
+  held?: TypeExpression,
 ): TypeExpression {
   const ofClass = view.attributesOf(symbol);
   const unchecked = (reason: string): TypeExpression => ({
@@ -84,14 +86,19 @@ export function readTypeOf(
   const name = converter
     ? converterName(converter)
     : forItems && simpleNameOf(formatTypeExpression(forItems).split('<')[0]);
-  if (name !== undefined && isEnumConverter(name)) return readingNames(declared);
+  const hasStrategy = enumStrategyOf(converter) ?? attributes.get('JsonProperty')?.argument('ItemConverterParameters');
+  if (name !== undefined && isEnumConverter(name) && !hasStrategy) return readingNames(declared);
   if (name !== undefined && !(isSubtypeConverter(name) && converter?.syntax.args.length === 1))
     return unchecked(`${name} reads it`);
+  if (held && formatTypeExpression(held) !== formatTypeExpression(declared) && isPopulated(view, symbol, attributes))
+    return unchecked('it fills an object that the code has put there');
+  const typeNames =
+    attributes.get('JsonProperty')?.option('TypeNameHandling') ??
+    attributes.get('JsonProperty')?.option('ItemTypeNameHandling') ??
+    ofClass.get('JsonObject')?.option('ItemTypeNameHandling');
+  if (typeNames === 'None') return unchecked('TypeNameHandling is off for it');
   const numbers = attributes.get('JsonNumberHandling') ?? ofClass.get('JsonNumberHandling');
-  const holdsNumbers = /\b(?:s?byte|u?short|u?int|u?long|float|double|decimal|U?Int\d\d|Single|Double|Decimal)\b/.test(
-    formatTypeExpression(declared),
-  );
-  if (numbers && holdsNumbers && numbers.option('handling', 0) !== 'Strict')
+  if (numbers && mayHoldNumbers(symbol, declared) && numbers.option('handling', 0) !== 'Strict')
     return unchecked('[JsonNumberHandling] changes how its numbers are read');
   const nulls =
     attributes.get('JsonProperty')?.option('NullValueHandling') ??
@@ -99,6 +106,15 @@ export function readTypeOf(
   return nulls === 'Ignore' && isValueType(view, declared, attributes.all.at(0))
     ? { kind: 'nullable', inner: declared }
     : declared;
+}
+
+const NUMERIC = /^(?:s?byte|u?short|u?int(?:\d\d)?|u?long|float|single|double|decimal)$/i;
+
+function mayHoldNumbers(symbol: TypeSymbol, type: TypeExpression): boolean {
+  const parameters = typeParametersOf(symbol.parts[0]);
+  return formatTypeExpression(type)
+    .split(/\W+/)
+    .some((word) => NUMERIC.test(word) || parameters.includes(word));
 }
 
 function isValueType(view: View, type: TypeExpression, near: Attribute | undefined): boolean {

@@ -3,8 +3,17 @@ import type { BlindSpot, MemberDeclaration } from '../model/declaration';
 import { formatTypeExpression, type TypeExpression } from '../model/typeExpression';
 import { layoutOf, whySkipped, type Layout } from './access';
 import { Attributes } from './attributes';
-import { ANY_INSTANCE, calledConstructor, heldBy, instanceTypeOf, type Constructor } from './construction';
+import {
+  ANY_INSTANCE,
+  calledConstructor,
+  heldBy,
+  instanceTypeOf,
+  mayBeCreatedBy,
+  setsRequiredMembers,
+  type Constructor,
+} from './construction';
 import { readTypeOf, requirementOf, wireNameOf } from './memberFacts';
+import { joinRivals } from './rivals';
 import { ownMembersOf, siteOf, typeParametersOf, type OwnedMember, type TypeSymbol } from './symbols';
 import { docCommentAbove } from './syntax/docComment';
 import type { AttributeSyntax, MemberSyntax, ParameterSyntax } from './syntax/syntax';
@@ -15,6 +24,8 @@ export interface ClassMembers {
   readonly open?: true;
   readonly moreMembers?: BlindSpot;
 }
+
+const FOR_ALL_MEMBERS = ['JsonObject', 'JsonNumberHandling', 'JsonObjectCreationHandling'];
 
 export function readMembers(view: View, symbol: TypeSymbol): ClassMembers {
   return new MemberReader(view, symbol).read();
@@ -44,6 +55,8 @@ class MemberReader {
     const { symbol } = this;
     if (symbol.parts.some((part) => part.body().isBroken))
       this.moreMembers = { reason: `a part of ${symbol.parts[0].name} does not parse` };
+    if (this.view.honours('Serializable') && this.view.foreignBasesOf(symbol).includes('IExtensibleDataObject'))
+      this.open = true;
     const own = this.dataMembersOf(symbol);
     const names = new Set(own.map(({ member }) => member.name));
     const restated = this.inherited.filter(
@@ -82,7 +95,8 @@ class MemberReader {
     const { view, symbol } = this;
     const coversAll =
       !view.conventions.membersPerClass &&
-      (view.ownAttributesOf(symbol).has('JsonObject') || this.layout !== layoutOf(view, this.bases[0]));
+      (FOR_ALL_MEMBERS.some((name) => view.ownAttributesOf(symbol).has(name)) ||
+        this.layout !== layoutOf(view, this.bases[0]));
     const isAssigned = symbol.parts.some((part) =>
       part.body().constructors.some(({ assignments }) => assignments.has(inherited.member.name)),
     );
@@ -90,7 +104,14 @@ class MemberReader {
       this.called?.parameters.some((parameter) =>
         this.takes(parameter, inherited.member, this.attributesOf(inherited)),
       ) ?? false;
-    return coversAll || isPassed || (isAssigned && !view.conventions.membersPerClass);
+    const isLifted = inherited.member.modifiers.includes('required') && setsRequiredMembers(view, symbol);
+    return (
+      coversAll ||
+      isPassed ||
+      isLifted ||
+      (isAssigned && !view.conventions.membersPerClass) ||
+      mayBeCreatedBy(view, symbol, inherited)
+    );
   }
 
   private takes(parameter: ParameterSyntax, member: MemberSyntax, attributes: Attributes): boolean {
@@ -143,9 +164,14 @@ class MemberReader {
       return undefined;
     }
     const parameter = this.called?.parameters.find((each) => this.takes(each, member, attributes));
-    const declared = this.typeOf(owned, parameter);
+    const declared = this.typeOf(owned, name, parameter);
     const held = heldBy(view, symbol, owned);
-    const initial = held && instanceTypeOf(view, held, declared);
+    const inPlace = held ?? (symbol.parts.includes(part) ? undefined : heldBy(view, view.symbols.of(part), owned));
+    const initial = inPlace
+      ? instanceTypeOf(view, inPlace, declared)
+      : mayBeCreatedBy(view, symbol, owned)
+        ? ANY_INSTANCE
+        : undefined;
     const isComputed = member.kind === 'property' && !member.isAuto;
     const nature = (): ReturnType<View['natureOf']> => view.natureOf(member.type, siteOf(part));
     const isPublic =
@@ -169,7 +195,7 @@ class MemberReader {
       name,
       codeName:
         !skip?.isByAttribute && this.standsBesideHidden(owned, name) ? `${part.name}.${member.name}` : member.name,
-      type: readTypeOf(view, symbol, declared, attributes),
+      type: readTypeOf(view, symbol, declared, attributes, holds && nature() === 'object' ? holds : undefined),
       constant: view.constants.tagOf(held?.value ?? member.returns, held?.site ?? siteOf(part)),
       origin: originOf(part.file, member.nameSpan),
       description:
@@ -202,11 +228,18 @@ class MemberReader {
     return asWritten?.toLowerCase() === wireName.toLowerCase();
   }
 
-  private typeOf({ member, part }: OwnedMember, parameter: ParameterSyntax | undefined): TypeExpression {
+  private typeOf(
+    { member, part }: OwnedMember,
+    wireName: string,
+    parameter: ParameterSyntax | undefined,
+  ): TypeExpression {
     const { view, called, symbol } = this;
     const isInherited = !symbol.parts.includes(part);
-    const isPassedAsWritten = isInherited || (view.conventions.constructorParameters === 'any' && !member.setter);
-    if (called && parameter && isPassedAsWritten) return view.binder.expressionOf(parameter.type, called.site);
+    if (called && parameter) {
+      const takesKey =
+        view.conventions.constructorParameters === 'any' && (!member.setter || this.isSameKey(parameter, wireName));
+      if (isInherited || takesKey) return view.binder.expressionOf(parameter.type, called.site);
+    }
     const type = view.binder.expressionOf(member.type, siteOf(part));
     const words = isInherited ? formatTypeExpression(type).split(/[^\w.+]+/) : [];
     const isGeneric = typeParametersOf(part).some((name) => words.includes(name));
@@ -248,23 +281,4 @@ class MemberReader {
 function propertyFor(parameter: ParameterSyntax): MemberSyntax {
   const attributes = parameter.attributes.filter(({ target }) => target === 'property' || target === 'field');
   return { ...parameter, attributes, kind: 'property', modifiers: ['public'], getter: [], setter: [], isAuto: true };
-}
-
-/** Rival `#if` branches can declare one member twice, and then either may be the one that is built. */
-function joinRivals(members: readonly MemberDeclaration[]): MemberDeclaration[] {
-  const joined = new Map<string | undefined, MemberDeclaration>();
-  for (const member of members) {
-    const rival = joined.get(member.codeName);
-    if (!rival || rival.ignored) {
-      joined.set(member.codeName, member);
-    } else if (!member.ignored && rival.name !== member.name) {
-      joined.set(member.name, { ...member, codeName: member.name });
-    } else if (!member.ignored && formatTypeExpression(rival.type) !== formatTypeExpression(member.type)) {
-      joined.set(member.codeName, {
-        ...rival,
-        type: { kind: 'unchecked', name: formatTypeExpression(rival.type), reason: 'its type depends on the build' },
-      });
-    }
-  }
-  return [...joined.values()];
 }

@@ -30,7 +30,7 @@ export function subtypesOf(view: View, symbol: TypeSymbol): Subtypes {
 }
 
 /** Undefined when the entry has a tag that source cannot tell. */
-type Label = Pick<KnownTypeDeclaration, 'tag' | 'when'> | undefined;
+type Label = Pick<KnownTypeDeclaration, 'tag' | 'tagEnum' | 'isForNull' | 'when'> | undefined;
 
 function listOf(view: View, attributes: readonly Attribute[], labelOf: (attribute: Attribute) => Label): Subtypes {
   const knownTypes: KnownTypeDeclaration[] = [];
@@ -58,8 +58,12 @@ function listOf(view: View, attributes: readonly Attribute[], labelOf: (attribut
 }
 
 function tagOf(view: View, attribute: Attribute, name: string): Label {
-  const tag = view.constants.tagOf(attribute.argument(name, 1), attribute.site);
-  return attribute.isUnknown(name, 1) ? undefined : tag === undefined ? {} : { tag };
+  if (attribute.isUnknown(name, 1)) return undefined;
+  const argument = attribute.argument(name, 1);
+  const tag = view.constants.tagOf(argument, attribute.site);
+  if (tag === undefined) return attribute.value(name, 1) === null ? { isForNull: true } : {};
+  const owner = argument?.kind === 'name' ? view.constants.fieldNamed(argument, attribute.site)?.part : undefined;
+  return owner?.kind === 'enum' ? { tag, tagEnum: named(fullNameOf(view.symbols.of(owner))) } : { tag };
 }
 
 function fromDerivedTypes(view: View, symbol: TypeSymbol, attributes: Attributes): Subtypes {
@@ -87,6 +91,7 @@ function fromDerivedTypes(view: View, symbol: TypeSymbol, attributes: Attributes
 function fromJsonSubTypes(view: View, attributes: Attributes, converter: Attribute): Subtypes {
   const discriminator = converter.text('converterParameters', 1);
   const fallback = attributes.get('FallBackSubType')?.type('subType', 0);
+  if (whyTagIsUnseen(view, attributes)) return { resolveBy: 'property' };
   if (discriminator !== undefined) {
     const listed = listOf(view, attributes.named('KnownSubType'), (attribute) =>
       tagOf(view, attribute, 'associatedValue'),
@@ -135,17 +140,19 @@ function fromJsonKnownTypes(view: View, symbol: TypeSymbol, attributes: Attribut
     knownTypes: [...(listed.knownTypes ?? []), ...unlisted],
     moreKnownTypes: listed.moreKnownTypes,
     resolveBy: 'property',
-    discriminator: hasUnknownDiscriminator(view, attributes) ? undefined : (settings?.text('Name') ?? '$type'),
+    discriminator: whyTagIsUnseen(view, attributes) ? undefined : (settings?.text('Name') ?? '$type'),
     requiresTag: true,
     fallback: attributes.get('JsonKnownTypeFallback')?.type('type', 0),
   };
 }
 
-/** The key that holds the tag is named by code that we cannot follow, and so no choice can be followed. */
-export function hasUnknownDiscriminator(view: View, attributes: Attributes): boolean {
+/** Set when the tag cannot be found, so that no choice can be followed. It completes "Not checked: …". */
+export function whyTagIsUnseen(view: View, attributes: Attributes): string | undefined {
   const converter = attributes.get('JsonConverter');
   const library = converter && converterName(converter);
-  return [
+  if (library === 'JsonSubtypes' && converter?.text('converterParameters', 1)?.includes('.'))
+    return 'its tag lies in a nested object';
+  const isNamedElsewhere = [
     attributes.get('JsonPolymorphic')?.isUnknown('TypeDiscriminatorPropertyName'),
     attributes.get('JsonDiscriminator')?.isUnknown('Name'),
     library === 'JsonSubtypes' && converter?.isUnknown('converterParameters', 1),
@@ -153,4 +160,5 @@ export function hasUnknownDiscriminator(view: View, attributes: Attributes): boo
       attributes.get('JsonDiscriminator')?.argument('Name') === undefined &&
       view.symbols.files.some((file) => file.text.includes('DiscriminatorFieldName')),
   ].includes(true);
+  return isNamedElsewhere ? 'the name of its tag is given by code elsewhere' : undefined;
 }

@@ -55,6 +55,15 @@ const SETS = ['ISet', 'IReadOnlySet'];
 const DICTIONARIES = ['IDictionary', 'IReadOnlyDictionary'];
 const BAGS = ['ICollection', 'IReadOnlyCollection'];
 
+export const KEY_VALUE_PAIR = builtIn('class', `${GENERIC}.KeyValuePair`, {
+  typeParameters: ['TKey', 'TValue'],
+  isValueType: true,
+  members: [
+    { name: 'Key', type: named('TKey') },
+    { name: 'Value', type: named('TValue') },
+  ],
+});
+
 export const BUILT_INS: readonly BuiltIn[] = [
   builtIn('object', 'System.Object', { keyword: 'object' }),
   builtIn('nullable', 'System.Nullable', { typeParameters: ['T'] }),
@@ -120,14 +129,7 @@ export const BUILT_INS: readonly BuiltIn[] = [
   builtIn('dictionary', 'System.Collections.Hashtable'),
   builtIn('dictionary', 'System.Collections.IDictionary', { abstract: true, isInterface: true }),
 
-  builtIn('class', `${GENERIC}.KeyValuePair`, {
-    typeParameters: ['TKey', 'TValue'],
-    isValueType: true,
-    members: [
-      { name: 'Key', type: named('TKey') },
-      { name: 'Value', type: named('TValue') },
-    ],
-  }),
+  KEY_VALUE_PAIR,
   ...[1, 2, 3, 4, 5, 6, 7].flatMap((size) => [
     tuple('System.Tuple', size, false),
     tuple('System.ValueTuple', size, true),

@@ -17,6 +17,10 @@ export type ResolveBy = (typeof RESOLVE_BY)[number];
 export interface KnownTypeDeclaration {
   readonly type: TypeExpression;
   readonly tag?: Tag;
+  /** The enum that the tag is a member of. */
+  readonly tagEnum?: TypeExpression;
+  /** A tag that is null picks this type. */
+  readonly isForNull?: boolean;
   /** The member whose presence picks this type. */
   readonly when?: string;
   readonly origin?: Origin;

@@ -14,8 +14,11 @@ export class DeclarationIndex {
   private readonly bases = new Map<TypeDeclaration, readonly TypeDeclaration[]>();
   private derived: Map<TypeDeclaration, TypeDeclaration[]> | undefined;
 
-  constructor(readonly declarations: readonly TypeDeclaration[]) {
-    for (const declaration of [...declarations, ...BUILT_INS]) {
+  constructor(
+    readonly declarations: readonly TypeDeclaration[],
+    builtIns: readonly TypeDeclaration[] = BUILT_INS,
+  ) {
+    for (const declaration of [...declarations, ...builtIns]) {
       addToGroup(this.bySimpleName, simpleNameOf(declaration.name), declaration);
     }
   }

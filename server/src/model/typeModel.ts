@@ -32,8 +32,12 @@ export class TypeModel implements Linker {
   private readonly externalPatterns: readonly (readonly string[])[];
 
   /** `external` holds name patterns such as `Engine.*`. */
-  constructor(declarations: readonly TypeDeclaration[], external: readonly string[] = []) {
-    this.index = new DeclarationIndex(declarations);
+  constructor(
+    declarations: readonly TypeDeclaration[],
+    external: readonly string[] = [],
+    builtIns?: readonly TypeDeclaration[],
+  ) {
+    this.index = new DeclarationIndex(declarations, builtIns);
     this.externalPatterns = external.map((pattern) => pattern.split('*'));
   }
 

@@ -1,6 +1,6 @@
 // Reads dictionaries, written as objects or as Key/Value pairs.
 import { NO_NODE, type JsonNode } from '../json/tree';
-import { named } from '../model/typeExpression';
+import { KEY_VALUE_PAIR } from '../model/builtIns';
 import { acceptsNull, type DictionaryType, type Type } from '../model/types';
 import { equalsIgnoringCase } from '../serializers/values/enums';
 import { reportDuplicate } from './duplicates';
@@ -45,8 +45,7 @@ function identityOf(type: Type, key: string): string {
 function readPairs(walk: Walk, array: JsonNode, place: Place, type: DictionaryType): void {
   const { tree, reader } = walk;
   const { model } = reader;
-  const [pair] = model.index.lookUp(named('System.Collections.Generic.KeyValuePair', named('any'), named('any')));
-  const pairPlace = place.scope.enter(type).placeFor(model.instantiate(pair, [type.key, type.value]));
+  const pairPlace = place.scope.enter(type).placeFor(model.instantiate(KEY_VALUE_PAIR, [type.key, type.value]));
   const seen = new Map<string, JsonNode>();
   for (const item of tree.elements(array)) {
     walk.visit(item, pairPlace);

@@ -56,7 +56,11 @@ function nestsForEver(list: ListType): boolean {
 /** The array under `$values`; the object itself when it has none; NO_NODE when `$values` is no array. */
 export function wrappedArray(walk: Walk, object: JsonNode, type: Type): JsonNode {
   const { tree, reader } = walk;
-  const key = reader.readsReferences ? tree.findKey(object, '$values') : NO_NODE;
+  // A list that a hint has chosen is wrapped whether or not references are read.
+  const isWrapped =
+    reader.readsReferences ||
+    (reader.serializer.metadata === 'strict' && walk.resolution.choiceAt(object)?.by === 'hint');
+  const key = isWrapped ? tree.findKey(object, '$values') : NO_NODE;
   if (key === NO_NODE) return object;
   const id = tree.findKey(object, '$id');
   if (id !== NO_NODE && type.kind === 'list' && !type.declaration) {

@@ -37,7 +37,7 @@ export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolea
       isLeading = hintAnywhere;
       if (!isLeading && !isStrict) break;
     } else if (name !== '$id' && name !== '$ref') {
-      const isContent = name === '$values' && (type.kind === 'list' || type.kind === 'object' || type.kind === 'union');
+      const isContent = name === '$values' && mayBeList(place);
       if (isStrict ? !isContent && type.kind !== 'object' : name === '$values' && !isContent && isLeading)
         reportMetadata(walk, key, 'stray');
       if (isPolymorphic && equalsIgnoringCase(name, place.selector.keys[0])) walk.explained = object;
@@ -57,6 +57,12 @@ export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolea
     }
   }
   return false;
+}
+
+function mayBeList({ type, selector }: Place): boolean {
+  return (
+    ['list', 'object', 'union'].includes(type.kind) || selector.entries.some((entry) => entry.type.kind === 'list')
+  );
 }
 
 function mayStartWithDollar(tree: JsonTree, key: JsonNode): boolean {

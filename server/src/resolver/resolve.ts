@@ -46,7 +46,7 @@ function read(walk: Walk, node: JsonNode, place: Place): void {
   if (kind === 'missing' || (kind === 'word' && walk.resolution.isRefused(node))) return;
   if (declared.kind === 'nullable' && values.meansNull?.(type, tree, node)) return;
   if (kind === 'null' && !(node === 0 && objects.takesRootAsText)) {
-    if (!acceptsNull(declared)) walk.reportValue(node, declared, values.null(type, reader.options));
+    if (!acceptsNull(declared) && !place.converter) walk.reportValue(node, declared, values.null(type, reader.options));
   } else if (type.kind === 'primitive' && kind !== 'object') {
     readScalar(walk, node, type, walk.valueOptions);
   } else if (place.converter) {

@@ -56,9 +56,12 @@ function isLooselyTagged(place: Place, entry: KnownType, tag: Tag): boolean {
     const isEnumMember = (value: Tag, name: string, number: bigint): boolean =>
       typeof value === 'number' ? value === Number(number) : String(value).toLowerCase() === name.toLowerCase();
     const readsName = typeof tag !== 'string' || options.enumNames || enumType.readsNames === true;
-    const member = enumType.members.find(({ name, value }) => isEnumMember(entry.tag ?? '', name, value));
+    const member = enumType.members.find(
+      ({ name, codeName, value }) => entry.tag === codeName || isEnumMember(entry.tag ?? '', name, value),
+    );
     if (member && readsName && (tag === member.name || tag === Number(member.value))) return true;
-    if (member && serializer.tags.isLoose && isEnumMember(asNumber(tag), member.name, member.value)) return true;
+    const names = member && serializer.tags.isLoose ? [member.name, member.codeName ?? member.name] : [];
+    if (member && names.some((name) => isEnumMember(asNumber(tag), name, member.value))) return true;
   }
   return (
     serializer.tags.isLoose === true &&
@@ -71,8 +74,9 @@ function asNumber(tag: Tag): Tag {
 }
 
 /** A tag that is an enum member can be written by name or by number. */
-export function tagEnumOf({ selector }: Place): EnumType | undefined {
-  const type = selector.owner?.findMember(selector.keys[0] ?? '', true)?.type;
+export function tagEnumOf({ selector, reader }: Place): EnumType | undefined {
+  const listed = selector.entries.at(-1)?.declaration.tagEnum;
+  const type = listed ? reader.model.link(listed) : selector.owner?.findMember(selector.keys[0] ?? '', true)?.type;
   return type?.kind === 'enum' ? type : undefined;
 }
 

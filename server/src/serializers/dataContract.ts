@@ -1,6 +1,7 @@
 // DataContractJsonSerializer: WCF's reader.
 import { NO_NODE, type JsonNode, type JsonTree, type SyntaxFlaw } from '../json/tree';
 import { acceptsNull, isAbstract, underlying, type Type } from '../model/types';
+import { CONTRACT_BUILT_INS } from './contractBuiltIns';
 import { dataContractConventions } from './conventions';
 import { ContractHints, decodeContractHint } from './hints/contractHints';
 import { endsLeadingHint } from './hints/position';
@@ -15,6 +16,7 @@ export const dataContract: Serializer = {
   title: 'DataContractJsonSerializer',
   defaults: { ...COMMON_DEFAULTS, enumNames: false, simpleDictionaries: false, trailingCommas: true },
   conventions: dataContractConventions,
+  builtIns: CONTRACT_BUILT_INS,
   values: dataContractValues,
   hint: {
     keys: ['__type'],

@@ -1,5 +1,6 @@
 // What the resolver needs to know of a serializer. Its behaviour is data, so nothing asks for one by name.
 import type { FlawKind, JsonNode, JsonTree, SyntaxFlaw } from '../json/tree';
+import type { BuiltIn } from '../model/builtIns';
 import type { SourceConventions } from '../model/conventions';
 import type { ReaderOptions } from '../model/options';
 import type { TypeModel } from '../model/typeModel';
@@ -19,6 +20,8 @@ export interface Serializer {
   /** What `preset: "web"` changes. */
   readonly webPreset?: Partial<ReaderOptions>;
   readonly conventions: SourceConventions;
+  /** In place of the usual ones, where it sees .NET's own types differently. */
+  readonly builtIns?: readonly BuiltIn[];
   readonly values: ValueReader;
   readonly hint: HintFacts;
   readonly tags: TagFacts;

@@ -7,6 +7,7 @@ import type { SourceTypes } from '../model/sources';
 import type { Binding } from '../resolver/analysis';
 import { Reader } from '../resolver/reader';
 import { optionsFor, SERIALIZERS, serializerWithId } from '../serializers';
+import type { Serializer } from '../serializers/serializer';
 import { mergeDeclarations } from '../typemap/mergeDeclarations';
 import { MAP_FILE_NAME, type DocumentEntry, type Glob, type TypeMap } from '../typemap/typeMap';
 import { SKIPPED_FOLDERS, type Folders } from './folders';
@@ -96,7 +97,7 @@ export function isSourceFile(uri: string): boolean {
 }
 
 export class LinkedProject {
-  private readonly models = new Map<SourceTypes | undefined, TypeModel>();
+  private readonly models = new Map<SourceTypes | Serializer['builtIns'], TypeModel>();
   private readonly bindings = new Map<DocumentEntry, Binding>();
   private ownReader: Reader | undefined;
 
@@ -128,8 +129,8 @@ export class LinkedProject {
     const { declarations, external } = this.map;
     const model = cached(
       this.models,
-      sources,
-      () => new TypeModel(mergeDeclarations(sources?.declarations ?? [], declarations), external),
+      sources ?? serializer.builtIns,
+      () => new TypeModel(mergeDeclarations(sources?.declarations ?? [], declarations), external, serializer.builtIns),
     );
     return { reader: new Reader(model, serializer, options, knownTypes), sources };
   }

@@ -13,6 +13,8 @@ import {
 } from './syntax';
 
 /** A node's named children by their type, fetched once: each call into WebAssembly costs. */
+const INTEGER_CAST = /^\(\s*(?:s?byte|u?short|u?int|u?long)\s*\)/;
+
 export class Children {
   readonly all: readonly Node[];
   private readonly types: readonly string[];
@@ -163,9 +165,13 @@ export class Fragment {
         return { kind: 'new' };
       case 'parenthesized_expression':
       case 'checked_expression':
-      case 'cast_expression':
       case 'postfix_unary_expression':
         return inner(node.lastNamedChild);
+      case 'cast_expression':
+        // An enum member that is cast to an integer stands for its number, as it does after a unary plus.
+        return INTEGER_CAST.test(this.word(node))
+          ? { kind: 'operation', operator: '+', operands: [inner(node.lastNamedChild)] }
+          : inner(node.lastNamedChild);
       case 'prefix_unary_expression':
         return { kind: 'operation', operator: this.word(node)[0], operands: [inner(node.lastNamedChild)] };
       case 'binary_expression': {

@@ -2,9 +2,9 @@
 import type { Node, Parser } from 'web-tree-sitter';
 import type { Span } from '../../json/tree';
 import { Children, Fragment } from './fragment';
-import { numberLiteral, textLiteral, UNKNOWN } from './literals';
 import { blank, maskOf, type Mask } from './mask';
 import type { Piece } from './outline';
+import { assignmentsOf, returnedBy, type Callable } from './statements';
 import {
   nameSyntax,
   type BodySyntax,
@@ -15,12 +15,14 @@ import {
   type TypeSyntax,
 } from './syntax';
 
-interface Body extends BodySyntax {
+interface Body extends Omit<BodySyntax, 'constructors'> {
   readonly members: MemberSyntax[];
-  readonly constructors: ConstructorSyntax[];
+  readonly constructors: (Omit<ConstructorSyntax, 'assignments'> & { readonly callable: Callable })[];
+  readonly callables: Callable[];
   readonly signatures: Signature[];
   readonly convertsFrom: TypeSyntax[];
   hasParse: boolean;
+  handlesErrors: boolean;
   isBroken: boolean;
 }
 
@@ -33,9 +35,11 @@ export function parseBody(parser: Parser, text: string, type: Piece, keywords: s
   const body: Body = {
     members: [],
     constructors: [],
+    callables: [],
     signatures: [],
     convertsFrom: [],
     hasParse: false,
+    handlesErrors: false,
     isBroken: type.isBroken,
   };
   const parse = (
@@ -63,12 +67,19 @@ export function parseBody(parser: Parser, text: string, type: Piece, keywords: s
       if (node.type === 'field_declaration') body.members.push(...fields(fragment, node, isConditional));
       else if (node.type === 'property_declaration')
         body.members.push(...property(fragment, node, isConditional, returnedBy(source, text, piece)));
-      else readCallable(fragment, node, body, source, () => assignmentsIn(source, text, piece.start));
+      else readCallable(fragment, node, body, source, piece.start);
       if (/^(?:method|property|indexer|event_field)_/.test(node.type))
         body.signatures.push(signatureOf(code, piece, keywords === 'interface'));
     });
   }
-  return body;
+  const { callables, constructors, ...rest } = body;
+  return {
+    ...rest,
+    constructors: constructors.map(({ callable, ...each }) => ({
+      ...each,
+      assignments: assignmentsOf(callable, callables, text),
+    })),
+  };
 }
 
 /** Blanks statements, expression bodies and the braces of initialisers; a property's accessors stay. */
@@ -145,22 +156,6 @@ function fields(fragment: Fragment, node: Node, isConditional: boolean): MemberS
   });
 }
 
-const SIMPLE = String.raw`("_*"|nameof\([\w.]+\)|[\w.]+)\s*;`;
-const RETURNED = new RegExp(String.raw`(?:^[^{=]*=>|\bget\s*(?:=>|\{\s*return\b))\s*${SIMPLE}`);
-
-function returnedBy(source: string, text: string, { start, headerStart }: Piece): Expression | undefined {
-  const found = RETURNED.exec(source.slice(headerStart - start));
-  return found ? simpleExpression(found, found[1], text, headerStart) : undefined;
-}
-
-/** `masked` is the last part of a match in code that starts at `offset` in the file. */
-function simpleExpression(found: RegExpExecArray, masked: string, text: string, offset: number): Expression {
-  const start = offset + found.index + found[0].lastIndexOf(masked);
-  if (masked.startsWith('"')) return textLiteral(text.slice(start, start + masked.length));
-  if (masked.startsWith('nameof(')) return { kind: 'literal', value: masked.slice(0, -1).replace(/.*[.(]/, '') };
-  return /^\d/.test(masked) ? numberLiteral(masked) : nameSyntax(masked);
-}
-
 function property(
   fragment: Fragment,
   node: Node,
@@ -202,14 +197,11 @@ function property(
   ];
 }
 
-function readCallable(
-  fragment: Fragment,
-  node: Node,
-  body: Body,
-  source: string,
-  assignments: () => Map<string, Expression>,
-): void {
+function readCallable(fragment: Fragment, node: Node, body: Body, source: string, offset: number): void {
   if (node.type === 'method_declaration') {
+    const name = node.childForFieldName('name');
+    if (name) body.callables.push({ name: fragment.word(name), source, offset });
+    body.handlesErrors ||= /^[^{]*[[,.]\s*OnError(?:Attribute)?\s*[\](,]/.test(source);
     body.hasParse ||= /\bstatic\s[^({]*\sParse(?:Json|Jsv)?\s*\(/.test(source);
   } else if (node.type === 'conversion_operator_declaration') {
     body.convertsFrom.push(
@@ -220,31 +212,13 @@ function readCallable(
     const modifiers = fragment.modifiers(children);
     if (modifiers.includes('static')) return;
     const parameters = fragment.parameters(children.first('parameter_list'));
+    const callable = { name: 'this', source, offset };
+    body.callables.push(callable);
     body.constructors.push({
       attributes: fragment.attributes(children.of('attribute_list')),
       modifiers,
       parameters,
-      assignments: assignments(),
+      callable,
     });
   }
-}
-
-const ASSIGNMENT = new RegExp(
-  String.raw`(?:[{;})]|=>|\belse)\s*(?:this\.|base\.)?(\w+)\s*(?:\?\?)?=(?![=>])\s*(?:(null|default)\b|new\s*(?:\(|([\w.]+)\s*[({])|${SIMPLE})?`,
-  'g',
-);
-
-function assignmentsIn(source: string, text: string, offset: number): Map<string, Expression> {
-  const assignments = new Map<string, Expression>();
-  ASSIGNMENT.lastIndex = 0;
-  for (let found = ASSIGNMENT.exec(source); found; found = ASSIGNMENT.exec(source)) {
-    const [whole, name, nothing, type, simple] = found;
-    // The semicolon also opens the next statement.
-    if (simple) ASSIGNMENT.lastIndex--;
-    if (nothing) continue;
-    const created: Expression = { kind: 'new', type: type ? nameSyntax(type) : undefined };
-    const value = /[({]$/.test(whole) ? created : simple ? simpleExpression(found, simple, text, offset) : UNKNOWN;
-    assignments.set(name, assignments.has(name) ? UNKNOWN : value);
-  }
-  return assignments;
 }

@@ -109,6 +109,8 @@ export interface BodySyntax {
   readonly convertsFrom: readonly TypeSyntax[];
   /** It has a static `Parse` or `ParseJson` method. */
   readonly hasParse: boolean;
+  /** It has a method with Json.NET's [OnError]. */
+  readonly handlesErrors: boolean;
   readonly isBroken: boolean;
 }
 

@@ -23,11 +23,19 @@ export function chooseByProperty(walk: Walk, choice: Choice, place: Place): Type
     reader.refusesUnknownMembers(place.type) &&
     place.type.kind === 'class' &&
     !place.type.findMember(tree.content(key), true);
-  if (tree.kind(key + 1) === 'null') return goWithoutTag(walk, choice, place);
+  if (tree.kind(key + 1) === 'null') return chooseByNull(walk, choice, place, key);
   if (!isMemberToo) walk.consume(key);
   if (place.selector.requiresTag) return followTag(walk, choice, place, tree, key, 'throws');
   const isUnconvertible = tags.isLoose === true && !convertsToTag(walk, key + 1, place);
   return followTag(walk, choice, place, tree, key, isUnconvertible ? 'fatal' : tags.unusable);
+}
+
+function chooseByNull(walk: Walk, choice: Choice, place: Place, key: JsonNode): Type | null {
+  const named = place.selector.entries.find(({ declaration }) => declaration.isForNull)?.type;
+  if (!named) return goWithoutTag(walk, choice, place);
+  choice.by = 'property';
+  choice.evidence = { by: 'property', tree: walk.tree, key, place, named, earlier: choice.evidence };
+  return named;
 }
 
 /** Of several tags under one key, a converter sees the last. */

@@ -1,7 +1,7 @@
 // Scalars for a reader that imitates no library: the JSON kind must suit, and an integer must be in range.
 import type { JsonNode, JsonTree } from '../../json/tree';
 import type { PrimitiveName } from '../../model/types';
-import { anyCase, parseEnum, readEnumNumber } from './enums';
+import { anyCase, orByPolicy, parseEnum, readEnumNumber } from './enums';
 import { fits, isNumeric, isReal, NON_FINITE, REAL, wholeValue } from './numbers';
 import { THROWS, throwsUnless, type Outcome } from './outcome';
 import { valueReader } from './reading';
@@ -14,7 +14,7 @@ export const genericValues = valueReader({
     return parseEnum(
       type,
       tree.content(node),
-      options.caseInsensitive ? anyCase : (member, name) => member.name === name,
+      orByPolicy(options.caseInsensitive ? anyCase : (member, name) => member.name === name, options),
     );
   },
   key: (type, key, asValue) => (type.name === 'bool' ? throwsUnless(key === 'true' || key === 'false') : asValue()),

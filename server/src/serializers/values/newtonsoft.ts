@@ -2,7 +2,7 @@
 import type { JsonNode, JsonTree } from '../../json/tree';
 import type { PrimitiveName } from '../../model/types';
 import { isEpochDate, isIsoDay, isTimeOfDay, parseDate } from './dates';
-import { anyCase, equalsIgnoringCase, parseEnum, readTruncatedEnumNumber, type NameMatcher } from './enums';
+import { anyCase, equalsIgnoringCase, orByPolicy, parseEnum, readTruncatedEnumNumber, type NameMatcher } from './enums';
 import { DASHED_GUID, isBase64, isEmptyString, isUri, isVersion } from './formats';
 import { parseInvariant } from './invariant';
 import {
@@ -33,7 +33,8 @@ export const newtonsoftValues = valueReader({
   primitive,
   enum(type, tree, node, options) {
     const kind = tree.kind(node);
-    if (kind === 'string') return options.enumNames ? parseEnum(type, tree.content(node), matchesName) : THROWS;
+    if (kind === 'string')
+      return options.enumNames ? parseEnum(type, tree.content(node), orByPolicy(matchesName, options)) : THROWS;
     if (kind === 'boolean') return becomes(tree.source(node) === 'true' ? 1 : 0);
     if (kind !== 'number') return THROWS;
     return withRadix(tree.source(node), (text) => readTruncatedEnumNumber(type, integerIn(INTEGER, text)));

@@ -3,7 +3,7 @@ import type { JsonNode, JsonTree } from '../../json/tree';
 import type { ReaderOptions } from '../../model/options';
 import type { PrimitiveName } from '../../model/types';
 import { isClockDuration, isIsoDate, isIsoDay, isTimeOfDay } from './dates';
-import { anyCase, parseEnum, readEnumNumber, type NameMatcher } from './enums';
+import { anyCase, orByPolicy, parseEnum, readEnumNumber, type NameMatcher } from './enums';
 import { BOOLEAN_WORD, DASHED_GUID, isBase64, isUri, isVersion } from './formats';
 import { fits, INTEGER_RANGES, integerIn, isNumeric, isReal, NON_FINITE, readReal } from './numbers';
 import { THROWS, throwsUnless, type Outcome } from './outcome';
@@ -18,7 +18,7 @@ export const systemTextJsonValues = valueReader({
     if (tree.kind(node) === 'number')
       return readEnumNumber(type, integerFor(type.underlying ?? 'int', tree.source(node)));
     const takesName = tree.kind(node) === 'string' && (options.enumNames || type.readsNames);
-    return takesName ? parseEnum(type, tree.content(node), matchesName) : THROWS;
+    return takesName ? parseEnum(type, tree.content(node), orByPolicy(matchesName, options)) : THROWS;
   },
   key: (type, key, asValue) => (type.name === 'bool' ? throwsUnless(BOOLEAN_WORD.test(key)) : asValue()),
 });

@@ -1,0 +1,47 @@
+// Compiles small pieces of C# together, and has the real serializers load documents into them.
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+
+export interface Outcome {
+  throws?: string;
+  built?: string;
+  written?: string;
+}
+
+function dotnet(args: string[], input = '') {
+  const env = { ...process.env, TZ: 'UTC', DOTNET_NOLOGO: '1', DOTNET_CLI_TELEMETRY_OPTOUT: '1' };
+  const run = spawnSync('dotnet', args, { input, env, encoding: 'utf8' });
+  if (run.status !== 0)
+    throw new Error(run.error ? 'This check needs the .NET 10 SDK on PATH.' : run.stdout + run.stderr);
+  return run.stdout;
+}
+
+export function loadAll(
+  sources: Record<string, string>[],
+  documents: { serializer: string; root: string; json: string }[],
+): Outcome[] {
+  const folder = mkdtempSync(path.join(tmpdir(), 'known-types-snippets-'));
+  try {
+    for (const name of ['Snippets.csproj', 'Program.cs'])
+      copyFileSync(path.join(__dirname, name), path.join(folder, name));
+    for (const [index, files] of sources.entries()) {
+      mkdirSync(path.join(folder, `case${index}`));
+      for (const [name, text] of Object.entries(files)) writeFileSync(path.join(folder, `case${index}`, name), text);
+    }
+    dotnet(['build', folder, '--disable-build-servers', '--verbosity', 'quiet']);
+    const requests = documents.map(({ serializer, root, json }) => `${JSON.stringify([serializer, root, json])}\n`);
+    return dotnet([path.join(folder, 'bin/Debug/net10.0/Snippets.dll')], requests.join(''))
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+export function report(faults: string[], total: number, claim: string) {
+  console.log([...faults, `${total - faults.length} of ${total} ${claim}.`].join('\n'));
+  if (faults.length > 0) process.exitCode = 1;
+}
