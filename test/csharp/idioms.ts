@@ -80,6 +80,32 @@ const NEWTONSOFT: Idiom[] = [
   { name: 'a tag that is null', code: subTypes('K', 'null'), loads: [{ K: null }] },
   { name: 'a tag in a nested object', code: subTypes('meta.k', '"saw"'), loads: [{ meta: { k: 'saw' } }] },
   {
+    name: 'a variant interface',
+    code: `public class Root { public IMaker<Tool> Maker; }
+      public interface IMaker<out T> {}
+      public class SawMaker : IMaker<Saw> {}
+      public class RootMaker : IMaker<Root> {} ${TOOLS}`,
+    loads: [{ Maker: { $type: '{namespace}.SawMaker, Snippets' } }],
+    throws: [{ Maker: { $type: '{namespace}.RootMaker, Snippets' } }],
+  },
+  {
+    name: 'a strategy that overrides stated names',
+    code: `[JsonObject(NamingStrategyType = typeof(SnakeCaseNamingStrategy), NamingStrategyParameters = new object[] { true, true })]
+      public class Root { [JsonProperty("TopSpeed", Required = Required.Always)] public int A; }`,
+    loads: [{ top_speed: 1 }],
+  },
+  {
+    name: 'null ignored for a generic struct',
+    code: 'public class Root { [JsonProperty(NullValueHandling = NullValueHandling.Ignore)] public (int, int) A; public (int, int) B; }',
+    loads: [{ A: null }],
+    throws: [{ B: null }],
+  },
+  {
+    name: 'all the bits of an unsigned enum',
+    code: 'public class Root { public Mask A; } public enum Mask : byte { All = unchecked((byte)~0) }',
+    loads: [{ A: 255 }],
+  },
+  {
     name: 'JsonKnownTypes',
     code: `[JsonConverter(typeof(JsonKnownTypesConverter<Root>)), JsonDiscriminator(Name = "t")] public class Root {}
       public class Cat : Root {}
@@ -150,6 +176,17 @@ const DATA_CONTRACT: Idiom[] = [
     throws: [{ Pair: { key: 1 } }, { Tuple: {} }],
   },
   {
+    name: 'a dictionary in an object place',
+    code: '[KnownType(typeof(Dictionary<string, int>))] public class Root { public object A; }',
+    loads: [{ A: [{ __type: 'KeyValuePairOfstringint:#System.Collections.Generic', key: 'a', value: 1 }] }],
+    throws: [{ A: [{ __type: 'KeyValuePairOfintint:#System.Collections.Generic', key: 1, value: 1 }] }],
+  },
+  {
+    name: 'known types on a collection class',
+    code: `public class Root { public Rack A; } [KnownType(typeof(Saw))] public class Rack : List<Tool> {} ${TOOLS}`,
+    loads: [{ A: [{ __type: 'Saw:#{namespace}' }] }],
+  },
+  {
     name: 'extension data',
     code: '[DataContract] public class Root : IExtensibleDataObject { public ExtensionDataObject ExtensionData { get; set; } }',
     loads: [{ extra: 1 }],
@@ -181,7 +218,7 @@ export const IDIOM_DOCUMENTS = GROUPS.flatMap(({ serializer, usings, idioms }, g
       serializer,
       source,
       root: `${namespace}.Root`,
-      json: JSON.stringify(value),
+      json: JSON.stringify(value).replaceAll('{namespace}', namespace),
       throws: position >= loads.length,
     }));
   }),

@@ -9,11 +9,15 @@ import { docCommentAbove } from './syntax/docComment';
 import { dottedName } from './syntax/syntax';
 import type { View } from './view';
 
+const UNSIGNED_BITS = new Map<string | undefined, number>(Object.entries({ byte: 8, ushort: 16, uint: 32, ulong: 64 }));
+
 /** Undefined when source cannot tell all its names and values. */
 export function enumOf(view: View, symbol: TypeSymbol): EnumDeclaration | undefined {
   if (symbol.parts.some((part) => part.body().isBroken)) return undefined;
   const converter = view.ownAttributesOf(symbol).get('JsonConverter');
   const strategy = enumStrategyOf(converter);
+  const underlying = underlyingOf(symbol);
+  const bits = UNSIGNED_BITS.get(underlying);
   const members: EnumMember[] = [];
   for (const owned of ownMembersOf(symbol)) {
     const { member, part } = owned;
@@ -28,18 +32,23 @@ export function enumOf(view: View, symbol: TypeSymbol): EnumDeclaration | undefi
     if (name === undefined) return undefined;
     members.push({
       name,
-      value,
+      // `~0` sets all the bits that an unsigned type has.
+      value: bits ? BigInt.asUintN(bits, value) : value,
       description: docCommentAbove(part.file.text, member.span.start),
       ...(name !== member.name && { codeName: member.name }),
     });
   }
   const attributes = view.ownAttributesOf(symbol);
-  const base = symbol.parts[0].bases.at(0);
-  const written = base?.kind === 'name' ? dottedName(base).replace(/^System\./, '') : undefined;
   return {
     members,
     flags: attributes.has('Flags'),
-    underlying: written && (BUILT_INS.find(({ name }) => name === `System.${written}`)?.keyword ?? written),
+    underlying,
     readsNames: converter && isEnumConverter(converterName(converter)),
   };
+}
+
+function underlyingOf(symbol: TypeSymbol): string | undefined {
+  const base = symbol.parts[0].bases.at(0);
+  const written = base?.kind === 'name' ? dottedName(base).replace(/^System\./, '') : undefined;
+  return written && (BUILT_INS.find(({ name }) => name === `System.${written}`)?.keyword ?? written);
 }

@@ -9,7 +9,7 @@ import { converterName, enumStrategyOf, isEnumConverter, isSubtypeConverter } fr
 import { applyPolicy, applyStrategy } from './namingPolicy';
 import { typeParametersOf, type TypeSymbol } from './symbols';
 import type { MemberSyntax } from './syntax/syntax';
-import type { View } from './view';
+import { isCollectionName, type View } from './view';
 
 /** Undefined when code that we cannot see gives the name. */
 export function wireNameOf(
@@ -23,17 +23,23 @@ export function wireNameOf(
     [attributes.get('JsonProperty'), 'propertyName', 0],
     [honoursDataMember(view, symbol) ? attributes.get('DataMember') : undefined, 'Name'],
   ];
+  const strategist = [attributes.get('JsonProperty'), view.attributesOf(symbol).get('JsonObject')].find((each) =>
+    each?.type('NamingStrategyType'),
+  );
+  const strategy = strategist?.type('NamingStrategyType');
+  const applied = (name: string): string | undefined =>
+    strategy
+      ? applyStrategy(name, simpleNameOf(formatTypeExpression(strategy)))
+      : applyPolicy(name, view.options.namingPolicy);
   for (const [attribute, name, position] of naming) {
     if (attribute?.isUnknown(name, position)) return undefined;
     const stated = attribute?.text(name, position);
-    if (stated !== undefined) return stated;
+    if (stated === undefined) continue;
+    // The strategy's parameters may tell it to override stated names.
+    const mayBeOverridden = strategist?.argument('NamingStrategyParameters') && applied(stated) !== stated;
+    return mayBeOverridden ? undefined : stated;
   }
-  const strategy =
-    attributes.get('JsonProperty')?.type('NamingStrategyType') ??
-    view.attributesOf(symbol).get('JsonObject')?.type('NamingStrategyType');
-  return strategy
-    ? applyStrategy(codeName, simpleNameOf(formatTypeExpression(strategy)))
-    : applyPolicy(codeName, view.options.namingPolicy);
+  return applied(codeName);
 }
 
 export function requirementOf(
@@ -118,7 +124,9 @@ function mayHoldNumbers(symbol: TypeSymbol, type: TypeExpression): boolean {
 }
 
 function isValueType(view: View, type: TypeExpression, near: Attribute | undefined): boolean {
-  if (type.kind !== 'name' || type.args.length > 0) return false;
+  if (type.kind !== 'name') return false;
+  // A generic collection takes null anyway; any other generic type may be a struct.
+  if (type.args.length > 0) return !isCollectionName(simpleNameOf(type.name));
   const kind = near && view.symbols.find(type.name, near.site.file)?.parts[0].kind;
   return kind
     ? kind === 'enum' || kind === 'struct'

@@ -87,7 +87,7 @@ export class View {
   }
 }
 
-function isCollectionName(name: string): boolean {
+export function isCollectionName(name: string): boolean {
   const role = BUILT_IN_ROLES.get(name);
   return role === 'list' || role === 'dictionary';
 }

@@ -122,6 +122,7 @@ export class TypeModel implements Linker {
     const isUnseen = (each: Type): boolean =>
       each.kind === 'unchecked' || each.args.some((arg) => arg.kind === 'unchecked');
     if (isUnseen(to) || isUnseen(type)) return undefined;
+    if (lineage.some((each) => this.mayVaryTo(each, to))) return undefined;
     // The built-in collections have more bases than are listed, and a package's class can extend any of those.
     const isCollection = (each: Type): boolean => each.kind === 'list' || each.kind === 'dictionary';
     const isLooseCollection = to.args.length === 0 || type.kind !== to.kind;
@@ -152,6 +153,15 @@ export class TypeModel implements Linker {
       type.element.declaration?.isValueType !== true &&
       this.isAssignable(type.element, to.element) === true
     );
+  }
+
+  /** Which parameters of the program's own interfaces are `in` or `out` is not read. */
+  private mayVaryTo(type: Type, to: Type): boolean {
+    const { declaration } = to;
+    if (!declaration?.isInterface || asBuiltIn(declaration) || type.declaration !== declaration) return false;
+    const isBaseOf = (base: Type, derived: Type): boolean =>
+      base.kind === 'object' || reachable([derived], (each) => each.bases).has(base);
+    return type.args.every((arg, index) => isBaseOf(arg, to.args[index]) || isBaseOf(to.args[index], arg));
   }
 
   private linkName(expression: NameExpression, within: Within | undefined): Type {

@@ -1,6 +1,8 @@
 // The known types in force at a point of a document. Only a `scoped` serializer ever has more than one scope.
+import { KEY_VALUE_PAIR } from '../model/builtIns';
 import { cached, reachable } from '../model/groups';
-import type { ClassType, Type } from '../model/types';
+import type { TypeModel } from '../model/typeModel';
+import type { ClassType, DictionaryType, Type } from '../model/types';
 import { MemberTable } from './memberTable';
 import { Place } from './place';
 import type { Reader } from './reader';
@@ -28,7 +30,7 @@ export class Scope {
   /** The scope within a value of this type. It ends with the value: nothing leaks to siblings. */
   enter(type: Type): Scope {
     if (this.reader.serializer.hint.knownTypes !== 'scoped') return this;
-    return cached(this.inner, type, () => this.adding(listedOn(type), [type]));
+    return cached(this.inner, type, () => this.adding(listedOn(type, this.reader.model), [type]));
   }
 
   /** The scope of a whole document, in which its root type, and the elements of that, are known everywhere. */
@@ -50,7 +52,7 @@ export class Scope {
   }
 
   private adding(listed: readonly Type[], owners: readonly Type[]): Scope {
-    const added = [...reachable(listed, listedOn)];
+    const added = [...reachable(listed, (type) => listedOn(type, this.reader.model))];
     const isComplete = this.isComplete && ![...owners, ...added].some(hidesKnownTypes);
     if (isComplete === this.isComplete && added.every((type) => this.types.has(type))) return this;
     return new Scope(this.reader, new Set([...this.types, ...added]), isComplete);
@@ -61,12 +63,19 @@ function lineageOf(type: Type): Type[] {
   return [...reachable([type], (each) => each.bases)];
 }
 
-/** The known types of a type and its bases. Listing a collection lists its elements. */
-function listedOn(type: Type): Type[] {
-  const listed = lineageOf(type).flatMap((each) =>
-    each.kind === 'class' ? each.knownTypes.map((known) => known.type) : [],
+/** The known types of a type and its bases. A dictionary also knows the pairs that it is written as in an `object` place. */
+function listedOn(type: Type, model: TypeModel): Type[] {
+  const listed = lineageOf(type).flatMap(
+    ({ declaration, args }) =>
+      declaration?.knownTypes?.map((known) => model.link(known.type, { declaration, args })) ?? [],
   );
-  return listed.flatMap((each) => (each.kind === 'list' ? [each, each.element] : [each]));
+  const pairs = type.kind === 'dictionary' ? [pairOf(type, model)] : [];
+  // Listing a collection lists its elements.
+  return [...listed.flatMap((each) => (each.kind === 'list' ? [each, each.element] : [each])), ...pairs];
+}
+
+function pairOf({ key, value }: DictionaryType, model: TypeModel): Type {
+  return model.instantiate(model.index.withFullName(KEY_VALUE_PAIR.name, 2)[0], [key, value]);
 }
 
 function hidesKnownTypes(type: Type): boolean {
