@@ -1,7 +1,7 @@
 // Builds the .NET program in oracle/ and asks it what the real serializers do.
-import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import type { StatedOptions } from '../../server/src/model/options';
+import { dotnet } from './dotnet';
 import type { Place } from './generator/document';
 
 export type SerializerName = 'datacontract' | 'newtonsoft' | 'system-text-json' | 'servicestack';
@@ -82,12 +82,4 @@ function ask<Answer>(requests: readonly object[]): Answer[] {
     .split('\n')
     .filter(Boolean)
     .map((line) => JSON.parse(line));
-}
-
-function dotnet(args: string[], input = ''): string {
-  const env = { ...process.env, TZ: 'UTC', DOTNET_NOLOGO: '1', DOTNET_CLI_TELEMETRY_OPTOUT: '1' };
-  const run = spawnSync('dotnet', args, { input, env, encoding: 'utf8', maxBuffer: 2 ** 30 });
-  if (run.status === 0) return run.stdout;
-  const output = run.stderr || run.stdout;
-  throw new Error(output ? `dotnet failed:\n${output.slice(-4000)}` : 'The comparison needs the .NET 10 SDK on PATH.');
 }

@@ -93,8 +93,18 @@ function isNamed(expression: Expression | undefined, name: string): boolean {
   return expression?.kind === 'name' && expression.parts.length === 1 && expression.parts[0].name === name;
 }
 
-/** `own` is the member's own type, which `new()` makes. */
-export function instanceTypeOf(view: View, { value, site }: Held, own: TypeExpression): TypeExpression | undefined {
+/** The type of what a member holds before reading starts. `own` is the member's own type, which `new()` makes. */
+export function initialTypeOf(
+  view: View,
+  symbol: TypeSymbol,
+  owned: OwnedMember,
+  held: Held | undefined,
+  own: TypeExpression,
+): TypeExpression | undefined {
+  const inPlace =
+    held ?? (symbol.parts.includes(owned.part) ? undefined : heldBy(view, view.symbols.of(owned.part), owned));
+  if (!inPlace) return mayBeCreatedBy(view, symbol, owned) ? ANY_INSTANCE : undefined;
+  const { value, site } = inPlace;
   if (value.kind === 'new') return value.type ? view.binder.expressionOf(value.type, site) : own;
   return value.kind === 'literal' || isNamed(value, 'default') ? undefined : ANY_INSTANCE;
 }

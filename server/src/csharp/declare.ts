@@ -51,13 +51,13 @@ class Facts {
   private get isContractFirst(): boolean {
     const { view, symbol } = this;
     if (!view.honours('Serializable') || !view.isCollection(symbol)) return false;
+    if (!view.foreignBasesOf(symbol).every((base) => /^I[A-Z]/.test(base))) return false;
     const attributes = view.ownAttributesOf(symbol);
-    const bases = view.foreignBasesOf(symbol);
-    if (attributes.has('DataContract')) return bases.every((base) => /^I[A-Z]/.test(base));
-    const canAdd = view.binder
-      .lineageOf(symbol)
-      .some(({ parts }) => parts.some((part) => part.body().signatures.some(({ name }) => name === 'Add')));
-    return attributes.has('Serializable') && !canAdd && bases.every((base) => /^I[A-Z]/.test(base));
+    const canAdd = ({ parts }: TypeSymbol): boolean =>
+      parts.some((part) => part.body().signatures.some(({ name }) => name === 'Add'));
+    return (
+      attributes.has('DataContract') || (attributes.has('Serializable') && !view.binder.lineageOf(symbol).some(canAdd))
+    );
   }
 
   private findReading(): Reading {

@@ -14,7 +14,8 @@ const UNSIGNED_BITS = new Map<string | undefined, number>(Object.entries({ byte:
 /** Undefined when source cannot tell all its names and values. */
 export function enumOf(view: View, symbol: TypeSymbol): EnumDeclaration | undefined {
   if (symbol.parts.some((part) => part.body().isBroken)) return undefined;
-  const converter = view.ownAttributesOf(symbol).get('JsonConverter');
+  const ofEnum = view.ownAttributesOf(symbol);
+  const converter = ofEnum.get('JsonConverter');
   const strategy = enumStrategyOf(converter);
   const underlying = underlyingOf(symbol);
   const bits = UNSIGNED_BITS.get(underlying);
@@ -38,10 +39,9 @@ export function enumOf(view: View, symbol: TypeSymbol): EnumDeclaration | undefi
       ...(name !== member.name && { codeName: member.name }),
     });
   }
-  const attributes = view.ownAttributesOf(symbol);
   return {
     members,
-    flags: attributes.has('Flags'),
+    flags: ofEnum.has('Flags'),
     underlying,
     readsNames: converter && isEnumConverter(converterName(converter)),
   };

@@ -7,7 +7,7 @@ import {
   ANY_INSTANCE,
   calledConstructor,
   heldBy,
-  instanceTypeOf,
+  initialTypeOf,
   mayBeCreatedBy,
   setsRequiredMembers,
   type Constructor,
@@ -166,12 +166,7 @@ class MemberReader {
     const parameter = this.called?.parameters.find((each) => this.takes(each, member, attributes));
     const declared = this.typeOf(owned, name, parameter);
     const held = heldBy(view, symbol, owned);
-    const inPlace = held ?? (symbol.parts.includes(part) ? undefined : heldBy(view, view.symbols.of(part), owned));
-    const initial = inPlace
-      ? instanceTypeOf(view, inPlace, declared)
-      : mayBeCreatedBy(view, symbol, owned)
-        ? ANY_INSTANCE
-        : undefined;
+    const initial = initialTypeOf(view, symbol, owned, held, declared);
     const isComputed = member.kind === 'property' && !member.isAuto;
     const nature = (): ReturnType<View['natureOf']> => view.natureOf(member.type, siteOf(part));
     const isPublic =
@@ -191,11 +186,12 @@ class MemberReader {
     if (hidden && leavesHidden) return undefined;
     if (parameter && !skip && this.isSameKey(parameter, name)) this.takenParameters.add(parameter);
     const holds = initial ?? (isComputed && !member.setter ? ANY_INSTANCE : undefined);
+    const heldObject = holds && nature() === 'object' ? holds : undefined;
     return {
       name,
       codeName:
         !skip?.isByAttribute && this.standsBesideHidden(owned, name) ? `${part.name}.${member.name}` : member.name,
-      type: readTypeOf(view, symbol, declared, attributes, holds && nature() === 'object' ? holds : undefined),
+      type: readTypeOf(view, symbol, declared, attributes, heldObject),
       constant: view.constants.tagOf(held?.value ?? member.returns, held?.site ?? siteOf(part)),
       origin: originOf(part.file, member.nameSpan),
       description:
@@ -204,7 +200,7 @@ class MemberReader {
       ...(skip && { ignored: skip.ignored, isUnseen: skip.isUnseen }),
       ...(!skip && !member.isConditional && requirementOf(view, symbol, layout, member, attributes)),
       ...(member.kind === 'property' && !member.setter && !parameter && { isGetOnly: true }),
-      ...(holds && !parameter && nature() === 'object' && { initial: holds }),
+      ...(heldObject && !parameter && { initial: heldObject }),
     };
   }
 

@@ -17,6 +17,7 @@ export class DeclaredType {
   readonly shortName: string;
   private linkedBases: readonly Type[] | undefined;
   private linkedAncestors: readonly Type[] | undefined;
+  private linkedKnownTypes: readonly KnownType[] | undefined;
 
   constructor(
     protected readonly linker: Linker,
@@ -41,6 +42,15 @@ export class DeclaredType {
       ? []
       : (declaration.extends ?? []).map((base) => this.link(base));
     return this.linkedBases;
+  }
+
+  get knownTypes(): readonly KnownType[] {
+    return (this.linkedKnownTypes ??= (this.declaration.knownTypes ?? []).map((declaration) => ({
+      type: this.link(declaration.type),
+      tag: declaration.tag,
+      when: declaration.when,
+      declaration,
+    })));
   }
 
   get ancestors(): readonly Type[] {
@@ -121,7 +131,6 @@ interface MemberSet {
 export class DeclaredClass extends DeclaredType implements ClassType {
   readonly kind = 'class';
   private linkedMembers: MemberSet | undefined;
-  private linkedKnownTypes: readonly KnownType[] | undefined;
 
   get members(): ReadonlyMap<string, Member> {
     return this.memberSet.read;
@@ -133,15 +142,6 @@ export class DeclaredClass extends DeclaredType implements ClassType {
 
   get requiredMembers(): readonly Member[] {
     return this.memberSet.required;
-  }
-
-  get knownTypes(): readonly KnownType[] {
-    return (this.linkedKnownTypes ??= (this.declaration.knownTypes ?? []).map((declaration) => ({
-      type: this.link(declaration.type),
-      tag: declaration.tag,
-      when: declaration.when,
-      declaration,
-    })));
   }
 
   get fallback(): Type | undefined {

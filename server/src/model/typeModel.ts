@@ -10,10 +10,10 @@ import {
   DeclaredType,
   type Linker,
 } from './declaredTypes';
-import { cached, reachable } from './groups';
+import { cached } from './groups';
 import { localNameOf } from './names';
 import { named, withArguments, type NameExpression, type TypeExpression } from './typeExpression';
-import { isAbstract, type PrimitiveName, type Type, type UncheckedType } from './types';
+import { isAbstract, lineageOf, type PrimitiveName, type Type, type UncheckedType } from './types';
 
 /** A generic type that keeps wrapping its own argument would otherwise grow without end. */
 const LONGEST_NAME = 8192;
@@ -117,7 +117,7 @@ export class TypeModel implements Linker {
   isAssignable(type: Type, to: Type): boolean | undefined {
     if (type === to || to.kind === 'object') return true;
     if (to.kind === 'nullable') return this.isAssignable(type, to.inner);
-    const lineage = [...reachable([type], (each) => each.bases)];
+    const lineage = lineageOf(type);
     if (lineage.some((each) => each === to || this.variesTo(each, to, type))) return true;
     const isUnseen = (each: Type): boolean =>
       each.kind === 'unchecked' || each.args.some((arg) => arg.kind === 'unchecked');
@@ -160,7 +160,7 @@ export class TypeModel implements Linker {
     const { declaration } = to;
     if (!declaration?.isInterface || asBuiltIn(declaration) || type.declaration !== declaration) return false;
     const isBaseOf = (base: Type, derived: Type): boolean =>
-      base.kind === 'object' || reachable([derived], (each) => each.bases).has(base);
+      base.kind === 'object' || lineageOf(derived).includes(base);
     return type.args.every((arg, index) => isBaseOf(arg, to.args[index]) || isBaseOf(to.args[index], arg));
   }
 

@@ -7,6 +7,7 @@ import type {
   Tag,
   TypeDeclaration,
 } from './declaration';
+import { reachable } from './groups';
 
 export type Type =
   | ClassType
@@ -31,6 +32,8 @@ interface TypeBase {
   readonly args: readonly Type[];
   /** Direct base class and interfaces. */
   readonly bases: readonly Type[];
+  /** Its own entries, where it is declared. A collection class can have some too. */
+  readonly knownTypes?: readonly KnownType[];
 }
 
 export interface ClassType extends TypeBase {
@@ -173,4 +176,9 @@ export function acceptsNull(type: Type): boolean {
   if (type.kind === 'alias') return acceptsNull(type.target);
   if (type.kind === 'union') return type.options.some(acceptsNull);
   return type.kind !== 'enum' && type.declaration?.isValueType !== true;
+}
+
+/** A type and all its bases, nearest first. */
+export function lineageOf(type: Type): Type[] {
+  return [...reachable([type], (each) => each.bases)];
 }

@@ -2,7 +2,7 @@
 import { KEY_VALUE_PAIR } from '../model/builtIns';
 import { cached, reachable } from '../model/groups';
 import type { TypeModel } from '../model/typeModel';
-import type { ClassType, DictionaryType, Type } from '../model/types';
+import { lineageOf, type ClassType, type DictionaryType, type Type } from '../model/types';
 import { MemberTable } from './memberTable';
 import { Place } from './place';
 import type { Reader } from './reader';
@@ -59,16 +59,9 @@ export class Scope {
   }
 }
 
-function lineageOf(type: Type): Type[] {
-  return [...reachable([type], (each) => each.bases)];
-}
-
 /** The known types of a type and its bases. A dictionary also knows the pairs that it is written as in an `object` place. */
 function listedOn(type: Type, model: TypeModel): Type[] {
-  const listed = lineageOf(type).flatMap(
-    ({ declaration, args }) =>
-      declaration?.knownTypes?.map((known) => model.link(known.type, { declaration, args })) ?? [],
-  );
+  const listed = lineageOf(type).flatMap(({ knownTypes = [] }) => knownTypes.map((known) => known.type));
   const pairs = type.kind === 'dictionary' ? [pairOf(type, model)] : [];
   // Listing a collection lists its elements.
   return [...listed.flatMap((each) => (each.kind === 'list' ? [each, each.element] : [each])), ...pairs];

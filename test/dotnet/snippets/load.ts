@@ -1,21 +1,13 @@
 // Compiles small pieces of C# together, and has the real serializers load documents into them.
-import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { dotnet } from '../dotnet';
 
 export interface Outcome {
   throws?: string;
   built?: string;
   written?: string;
-}
-
-function dotnet(args: string[], input = '') {
-  const env = { ...process.env, TZ: 'UTC', DOTNET_NOLOGO: '1', DOTNET_CLI_TELEMETRY_OPTOUT: '1' };
-  const run = spawnSync('dotnet', args, { input, env, encoding: 'utf8' });
-  if (run.status !== 0)
-    throw new Error(run.error ? 'This check needs the .NET 10 SDK on PATH.' : run.stdout + run.stderr);
-  return run.stdout;
 }
 
 export function loadAll(

@@ -12,9 +12,9 @@ import {
   type TypeSyntax,
 } from './syntax';
 
-/** A node's named children by their type, fetched once: each call into WebAssembly costs. */
 const INTEGER_CAST = /^\(\s*(?:s?byte|u?short|u?int|u?long)\s*\)/;
 
+/** A node's named children by their type, fetched once: each call into WebAssembly costs. */
 export class Children {
   readonly all: readonly Node[];
   private readonly types: readonly string[];

@@ -55,8 +55,8 @@ export function assignmentsOf(
   return assignments;
 }
 
-function assignmentsIn({ source, offset }: Callable, text: string): Map<string, Expression> {
-  const assignments = new Map<string, Expression>();
+function assignmentsIn({ source, offset }: Callable, text: string): [string, Expression][] {
+  const assignments: [string, Expression][] = [];
   ASSIGNMENT.lastIndex = 0;
   for (let found = ASSIGNMENT.exec(source); found; found = ASSIGNMENT.exec(source)) {
     const [whole, name, nothing, type, simple] = found;
@@ -65,7 +65,7 @@ function assignmentsIn({ source, offset }: Callable, text: string): Map<string, 
     if (nothing) continue;
     const created: Expression = { kind: 'new', type: type ? nameSyntax(type) : undefined };
     const value = /[({]$/.test(whole) ? created : simple ? simpleExpression(found, simple, text, offset) : UNKNOWN;
-    assignments.set(name, assignments.has(name) ? UNKNOWN : value);
+    assignments.push([name, value]);
   }
   return assignments;
 }

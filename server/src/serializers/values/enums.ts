@@ -13,11 +13,16 @@ export function equalsIgnoringCase(left: string, right: string): boolean {
 
 export const anyCase: NameMatcher = (member, name) => equalsIgnoringCase(member.name, name);
 
+export function anyCaseWithout(separator: string): NameMatcher {
+  return (member, name) => anyCase(member, name.replaceAll(separator, ''));
+}
+
 /** A naming policy may be given to the enum converter too, which no option tells, so both spellings pass. */
 export function orByPolicy(matches: NameMatcher, { namingPolicy = '' }: { namingPolicy?: string }): NameMatcher {
   const separator = /[-_]/.exec(namingPolicy)?.[0];
   if (separator === undefined) return matches;
-  return (member, name) => matches(member, name) || anyCase(member, name.replaceAll(separator, ''));
+  const byPolicy = anyCaseWithout(separator);
+  return (member, name) => matches(member, name) || byPolicy(member, name);
 }
 
 /** A number that no member has is stored all the same. */

@@ -13,7 +13,7 @@ import {
   parseDuration,
   XML_DURATION,
 } from './dates';
-import { anyCase, parseEnum, type NameMatcher } from './enums';
+import { anyCase, anyCaseWithout, parseEnum } from './enums';
 import { ANY_GUID, BOOLEAN_WORD, isAbsoluteUri, isBase64, isEmptyString, isScalar } from './formats';
 import { fits, integerIn, isReal, parseReal } from './numbers';
 import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
@@ -28,8 +28,7 @@ export const serviceStackValues = valueReader({
   primitive,
   enum(type, tree, node, options) {
     if (isEmptyString(tree, node)) return becomes(0);
-    const ignoringUnderscores: NameMatcher = (member, name) => anyCase(member, name.replaceAll('_', ''));
-    return parseEnum(type, tree.content(node), options.namingPolicy === 'snake_case' ? ignoringUnderscores : anyCase);
+    return parseEnum(type, tree.content(node), options.namingPolicy === 'snake_case' ? anyCaseWithout('_') : anyCase);
   },
   meansNull: (_, tree, node) => isEmptyString(tree, node),
   null: () => becomes('the default'),
