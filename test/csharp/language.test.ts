@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { applyPolicy } from '../../server/src/csharp/namingPolicy';
+import { applyPolicy } from '../../server/src/csharp/contracts/namingPolicy';
 import { newtonsoft } from '../../server/src/serializers/newtonsoft';
 import { loadSourceReader } from '../support/sourceReader';
 import { declarations, membersOf, problems } from './support';

@@ -5,7 +5,7 @@ import type { Origin } from '../model/declaration';
 import { localNameOf, namespaceOf } from '../model/names';
 import { isAbstract, underlying, type Member, type Type } from '../model/types';
 import type { Analysis, MapDocument } from '../resolver/analysis';
-import type { Place } from '../resolver/place';
+import type { Place } from '../resolver/plan/place';
 import { reasonFor } from '../resolver/reason';
 import type { Choice } from '../resolver/choice';
 import { registryOf } from '../rules/fixes/declaring';

@@ -2,7 +2,7 @@
 import type { JsonNode, JsonTree } from '../json/tree';
 import { formatTypeExpression, named, type TypeExpression } from '../model/typeExpression';
 import type { Type } from '../model/types';
-import type { Reader } from '../resolver/reader';
+import type { Reader } from '../resolver/plan/reader';
 import type { Resolution } from '../resolver/resolution';
 import { resolve } from '../resolver/resolve';
 import { nameInMap } from '../rules/fixes/declaring';

@@ -7,7 +7,7 @@ import type { JsonTree } from '../json/tree';
 import { cached } from '../model/groups';
 import type { StatedOptions } from '../model/options';
 import { parseTypeExpression } from '../model/typeExpression';
-import type { Reader } from '../resolver/reader';
+import type { Reader } from '../resolver/plan/reader';
 import type { Resolution } from '../resolver/resolution';
 import { resolve } from '../resolver/resolve';
 import { HINT_KEYS, SERIALIZERS } from '../serializers';

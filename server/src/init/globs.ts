@@ -1,7 +1,7 @@
 // Short globs for a set of files.
 import { addToGroup, reachable } from '../model/groups';
 import type { Type } from '../model/types';
-import type { Reader } from '../resolver/reader';
+import type { Reader } from '../resolver/plan/reader';
 import { isProjectFile } from '../workspace/sourceIndex';
 import { relativePath } from '../workspace/uris';
 

@@ -3,7 +3,7 @@ import type { PlainObject } from '../json/layout';
 import type { JsonTree } from '../json/tree';
 import { simpleNameOf } from '../model/names';
 import { isAbstract, type ClassType, type Type } from '../model/types';
-import type { Reader } from '../resolver/reader';
+import type { Reader } from '../resolver/plan/reader';
 import { classNameFrom, knownTypeEntry, nameInMap } from '../rules/fixes/declaring';
 import { mostCommon, tagKeysIn } from './tags';
 

@@ -6,7 +6,7 @@ import { addToGroup, reachable } from '../model/groups';
 import { namespaceOf, qualify, simpleNameOf } from '../model/names';
 import { formatTypeExpression, named, type TypeExpression } from '../model/typeExpression';
 import { TypeModel } from '../model/typeModel';
-import { Reader } from '../resolver/reader';
+import { Reader } from '../resolver/plan/reader';
 import { tagAt } from '../resolver/tags';
 import { classNameFrom, knownTypeEntry } from '../rules/fixes/declaring';
 import { inferType, valuesByMember, type Sample } from '../rules/fixes/inference';

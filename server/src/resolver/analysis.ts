@@ -4,7 +4,7 @@ import type { SourceTypes } from '../model/sources';
 import type { TypeModel } from '../model/typeModel';
 import type { Type } from '../model/types';
 import type { DocumentEntry, MapProblem, TypeMap } from '../typemap/typeMap';
-import type { Reader } from './reader';
+import type { Reader } from './plan/reader';
 import type { Resolution } from './resolution';
 
 /** One `documents` entry of a map, linked. */

@@ -2,7 +2,7 @@
 import type { JsonNode, JsonTree } from '../json/tree';
 import type { ResolveBy } from '../model/declaration';
 import type { Type } from '../model/types';
-import type { Place } from './place';
+import type { Place } from './plan/place';
 import type { ChoiceProblem } from './problem';
 
 export type ChosenBy = ResolveBy | 'declared' | 'fallback' | 'reference';

@@ -3,7 +3,7 @@ import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
 import { cached } from '../model/groups';
 import type { Type } from '../model/types';
 import { Choice, type ChosenBy } from './choice';
-import type { Place } from './place';
+import type { Place } from './plan/place';
 
 /** A choice that went well, in one step, without its position. */
 interface Outcome {

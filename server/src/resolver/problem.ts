@@ -4,7 +4,7 @@ import type { limits } from '../model/limits';
 import type { ClassType, Member, Type } from '../model/types';
 import type { UnknownHint } from '../serializers/hints/hintSpelling';
 import type { Effect, ValueFault } from '../serializers/values/valueReader';
-import type { Place } from './place';
+import type { Place } from './plan/place';
 import type { Choice } from './choice';
 
 interface Located {

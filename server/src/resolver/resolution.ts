@@ -3,10 +3,10 @@ import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
 import type { Member } from '../model/types';
 import type { Choice } from './choice';
 import { ChoiceList } from './choiceList';
-import type { Place } from './place';
+import type { Place } from './plan/place';
 import type { Problem } from './problem';
-import type { Reader } from './reader';
-import { refusedOffsets } from './syntax';
+import type { Reader } from './plan/reader';
+import { refusedOffsets } from './walk/syntax';
 
 export class Resolution {
   readonly choices: ChoiceList;

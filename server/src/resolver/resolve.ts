@@ -6,18 +6,18 @@ import { limits } from '../model/limits';
 import { acceptsNull, isBuiltIn, type ClassType, type EmbeddedJsonType, type Type } from '../model/types';
 import { choose } from './choosing/choose';
 import { hasUsableHint } from './choosing/hint';
-import { readDictionary } from './dictionaries';
-import { readList } from './lists';
-import { readMembers } from './members';
-import { readMetadata, settleReferences } from './metadata';
-import type { Place } from './place';
-import type { Reader } from './reader';
+import { readDictionary } from './walk/dictionaries';
+import { readList } from './walk/lists';
+import { readMembers } from './walk/members';
+import { readMetadata, settleReferences } from './walk/metadata';
+import type { Place } from './plan/place';
+import type { Reader } from './plan/reader';
 import type { Choice } from './choice';
 import { Resolution } from './resolution';
-import { readScalar, readWrappedScalar } from './scalars';
-import { checkSyntax, dropDoubtfulErrors, isHiddenByComment } from './syntax';
-import { readUntyped } from './untyped';
-import { Walk } from './walk';
+import { readScalar, readWrappedScalar } from './walk/scalars';
+import { checkSyntax, dropDoubtfulErrors, isHiddenByComment } from './walk/syntax';
+import { readUntyped } from './walk/untyped';
+import { Walk } from './walk/walk';
 
 /** `at` is a JSON pointer to the value that has the `root` type. */
 export function resolve(tree: JsonTree, reader: Reader, root: Type, at = ''): Resolution {

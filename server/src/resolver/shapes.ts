@@ -3,9 +3,9 @@ import type { JsonNode, JsonTree } from '../json/tree';
 import { addToGroup, reachable } from '../model/groups';
 import { acceptsNull, isAbstract, underlying, type ClassType, type Member, type Type } from '../model/types';
 import { isNumeric } from '../serializers/values/numbers';
-import type { Place } from './place';
-import type { Reader } from './reader';
-import { choosesForItself } from './selector';
+import type { Place } from './plan/place';
+import type { Reader } from './plan/reader';
+import { choosesForItself } from './plan/selector';
 
 /** What keeps an object from being a type. */
 export interface Obstacles {

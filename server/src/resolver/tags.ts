@@ -5,8 +5,8 @@ import { localNameOf, simpleNameOf } from '../model/names';
 import { isAbstract, type EnumType, type KnownType, type Type } from '../model/types';
 import { wholeOf, type HintReading, type UnknownHint } from '../serializers/hints/hintSpelling';
 import { PADDED_INTEGER } from '../serializers/values/numbers';
-import type { Place } from './place';
-import { choosesForItself } from './selector';
+import type { Place } from './plan/place';
+import { choosesForItself } from './plan/selector';
 
 export type TagMatch =
   | { readonly kind: 'found' | 'unregistered' | 'not-a-subtype' | 'abstract' | 'renamed'; readonly type: Type }

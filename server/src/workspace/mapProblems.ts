@@ -1,7 +1,7 @@
 // Everything that is wrong with a map, including what shows only beside its serializer and its files.
 import type { Origin, Tag } from '../model/declaration';
 import type { Type } from '../model/types';
-import type { Reader } from '../resolver/reader';
+import type { Reader } from '../resolver/plan/reader';
 import { checkTypeMap, mapOriginOf, problemAt } from '../typemap/checkTypeMap';
 import type { MapProblem } from '../typemap/typeMap';
 import type { LinkedProject, Project } from './project';

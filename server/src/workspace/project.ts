@@ -5,7 +5,7 @@ import { TypeModel } from '../model/typeModel';
 import type { KnownTypeDeclaration } from '../model/declaration';
 import type { SourceTypes } from '../model/sources';
 import type { Binding } from '../resolver/analysis';
-import { Reader } from '../resolver/reader';
+import { Reader } from '../resolver/plan/reader';
 import { optionsFor, SERIALIZERS, serializerWithId } from '../serializers';
 import type { Serializer } from '../serializers/serializer';
 import { mergeDeclarations } from '../typemap/mergeDeclarations';

@@ -2,7 +2,7 @@
 import type { NewMember } from '../../model/sources';
 import { formatTypeExpression, type TypeExpression } from '../../model/typeExpression';
 import type { Type } from '../../model/types';
-import { siteOf, type TypeSymbol } from '../symbols';
+import { siteOf, type TypeSymbol } from '../symbols/symbols';
 import type { Signature, TypePart } from '../syntax/syntax';
 import { attributeFor, withAttribute, type Host } from './addMember';
 import { expressionOfType, symbolOfType } from './speller';

@@ -4,11 +4,11 @@ import { BUILT_INS } from '../../model/builtIns';
 import { namespaceOf, simpleNameOf } from '../../model/names';
 import { named, withArguments, type TypeExpression } from '../../model/typeExpression';
 import type { Type } from '../../model/types';
-import { KEYWORD_TYPES } from '../binder';
-import type { Site, TypeSymbol } from '../symbols';
+import { KEYWORD_TYPES } from '../symbols/binder';
+import type { Site, TypeSymbol } from '../symbols/symbols';
 import { indentAt } from '../syntax/outline';
 import { dottedName, nameSyntax, type NamespaceSyntax, type TypeSyntax } from '../syntax/syntax';
-import type { View } from '../view';
+import type { View } from '../contracts/view';
 import { endOfLine, escapeKeywords, startsLine } from './style';
 
 export const SERIALIZATION = 'System.Runtime.Serialization';

@@ -5,7 +5,7 @@ import { NO_NODE, type JsonNode } from '../../json/tree';
 import { reachable } from '../../model/groups';
 import { underlying, type ClassType, type Type } from '../../model/types';
 import type { Analysis, BoundDocument } from '../../resolver/analysis';
-import type { Place } from '../../resolver/place';
+import type { Place } from '../../resolver/plan/place';
 import type { Choice } from '../../resolver/choice';
 import { shapeKeys } from '../../resolver/shapes';
 import { cursorAt, type Cursor } from '../cursor';

@@ -2,8 +2,8 @@
 import type { Layout } from '../../json/layout';
 import { cached } from '../../model/groups';
 import { isAbstract, underlying, type ClassType, type Member, type Type } from '../../model/types';
-import type { Candidate, Place } from '../../resolver/place';
-import type { Reader } from '../../resolver/reader';
+import type { Candidate, Place } from '../../resolver/plan/place';
+import type { Reader } from '../../resolver/plan/reader';
 import { placeholderFor } from '../../rules/fixes/placeholders';
 import type { Suggestion, Template } from './item';
 

@@ -2,9 +2,9 @@
 import { NO_NODE } from '../../json/tree';
 import type { ResolveBy } from '../../model/declaration';
 import type { Type } from '../../model/types';
-import type { Place } from '../place';
+import type { Place } from '../plan/place';
 import type { Choice } from '../choice';
-import type { Walk } from '../walk';
+import type { Walk } from '../walk/walk';
 import { chooseByHint, visibleHint } from './hint';
 import { chooseByShape } from './shape';
 import { chooseByProperty, chooseBySibling, chooseByWrapper } from './tag';

@@ -6,10 +6,10 @@ import { equalsIgnoringCase } from '../../serializers/values/enums';
 import { isScalar } from '../../serializers/values/formats';
 import { INTEGER } from '../../serializers/values/numbers';
 import type { Effect } from '../../serializers/values/valueReader';
-import type { Place } from '../place';
+import type { Place } from '../plan/place';
 import type { MisplacedHint } from '../problem';
 import type { Choice } from '../choice';
-import { saysAny, type Walk } from '../walk';
+import { saysAny, type Walk } from '../walk/walk';
 import { followTag, goWithoutTag, matchAt, report, type OnFault } from './outcome';
 import { chooseWithoutTag } from './shape';
 

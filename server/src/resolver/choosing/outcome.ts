@@ -4,12 +4,12 @@ import { isAbstract, type Type } from '../../model/types';
 import { HINT_KEYS } from '../../serializers';
 import { wholeOf } from '../../serializers/hints/hintSpelling';
 import type { Effect } from '../../serializers/values/valueReader';
-import type { Place } from '../place';
+import type { Place } from '../plan/place';
 import type { ChoiceProblem } from '../problem';
 import type { Choice } from '../choice';
 import { shapeKeys } from '../shapes';
 import { tagAt, type TagMatch } from '../tags';
-import { findKey, type Walk } from '../walk';
+import { findKey, type Walk } from '../walk/walk';
 
 /** Several payloads can share one sibling, whose fault is reported once. */
 const reportedSiblings = new WeakMap<JsonTree, { problems: unknown; nodes: Set<JsonNode> }>();

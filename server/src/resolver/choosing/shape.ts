@@ -2,10 +2,10 @@
 import { NO_NODE, type JsonNode } from '../../json/tree';
 import { isAbstract, underlying, type ClassType, type Type } from '../../model/types';
 import type { Effect } from '../../serializers/values/valueReader';
-import type { Place } from '../place';
+import type { Place } from '../plan/place';
 import type { Choice } from '../choice';
 import { shapeKeys, suitsKind } from '../shapes';
-import { findKey, type Walk } from '../walk';
+import { findKey, type Walk } from '../walk/walk';
 import { goWithoutTag, matchAt, report } from './outcome';
 
 export function chooseByShape(walk: Walk, choice: Choice, place: Place): Type | null {

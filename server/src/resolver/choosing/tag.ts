@@ -3,11 +3,11 @@ import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import type { Type } from '../../model/types';
 import { isEmptyString, isScalar } from '../../serializers/values/formats';
 import { PADDED_INTEGER } from '../../serializers/values/numbers';
-import { reportDuplicate } from '../duplicates';
-import type { Place } from '../place';
+import { reportDuplicate } from '../walk/duplicates';
+import type { Place } from '../plan/place';
 import type { Choice } from '../choice';
 import { tagEnumOf } from '../tags';
-import { findKey, type Walk } from '../walk';
+import { findKey, type Walk } from '../walk/walk';
 import { followTag, goWithoutTag, matchAt } from './outcome';
 import { chooseWithoutTag } from './shape';
 

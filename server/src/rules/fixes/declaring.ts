@@ -8,7 +8,7 @@ import { formatTypeExpression, named, type TypeExpression } from '../../model/ty
 import type { TypeModel } from '../../model/typeModel';
 import type { ClassType, Type } from '../../model/types';
 import type { Binding } from '../../resolver/analysis';
-import type { Place } from '../../resolver/place';
+import type { Place } from '../../resolver/plan/place';
 import { mapOriginOf } from '../../typemap/checkTypeMap';
 import { MapEditor, type Path } from '../../typemap/mapEditor';
 

@@ -8,7 +8,7 @@ import type { Tag } from '../../model/declaration';
 import { addToGroup, cached } from '../../model/groups';
 import type { Type } from '../../model/types';
 import type { BoundDocument } from '../../resolver/analysis';
-import type { Place } from '../../resolver/place';
+import type { Place } from '../../resolver/plan/place';
 import type { ChoiceProblem, Problem } from '../../resolver/problem';
 import type { Choice } from '../../resolver/choice';
 import type { Resolution } from '../../resolver/resolution';

@@ -4,7 +4,7 @@ import { addToGroup } from '../../model/groups';
 import type { NewMember } from '../../model/sources';
 import { named, type TypeExpression } from '../../model/typeExpression';
 import type { Type } from '../../model/types';
-import type { Reader } from '../../resolver/reader';
+import type { Reader } from '../../resolver/plan/reader';
 
 export interface Sample {
   readonly tree: JsonTree;

@@ -4,7 +4,7 @@ import type { Tag, TypeDeclaration } from '../../model/declaration';
 import { cached } from '../../model/groups';
 import { nearest, simpleNameOf } from '../../model/names';
 import { isAbstract, type Type } from '../../model/types';
-import type { Place } from '../../resolver/place';
+import type { Place } from '../../resolver/plan/place';
 import type { UnknownType } from '../../resolver/problem';
 import type { UnknownHint } from '../../serializers/hints/hintSpelling';
 import { typesFitting, workingTag } from './hints';

@@ -7,7 +7,7 @@ import { qualify, simpleNameOf } from '../../model/names';
 import type { NewMember } from '../../model/sources';
 import type { ClassType } from '../../model/types';
 import type { Binding } from '../../resolver/analysis';
-import type { Place } from '../../resolver/place';
+import type { Place } from '../../resolver/plan/place';
 import type { UnknownType } from '../../resolver/problem';
 import { tagAt } from '../../resolver/tags';
 import { MapEditor } from '../../typemap/mapEditor';

@@ -1,7 +1,7 @@
 // A value that loads, for a member that is being added.
 import { formatValue, type Layout, type PlainValue } from '../../json/layout';
 import { acceptsNull, isAbstract, underlying, type PrimitiveName, type Type } from '../../model/types';
-import type { Reader } from '../../resolver/reader';
+import type { Reader } from '../../resolver/plan/reader';
 import { parseJson } from '../../json/parse';
 
 const DATES = ['2000-01-01T00:00:00Z', '/Date(0)/'];

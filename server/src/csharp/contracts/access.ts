@@ -1,0 +1,100 @@
+// Whether a serializer reads a member, and if not, why.
+import { simpleNameOf } from '../../model/names';
+import type { Attributes } from './attributes';
+import type { TypeSymbol } from '../symbols/symbols';
+import type { MemberSyntax } from '../syntax/syntax';
+import type { Nature, View } from './view';
+
+/** Which members a class offers: its public ones, those with an attribute, or all its fields. */
+export type Layout = 'public' | 'marked' | 'fields';
+
+export interface Skip {
+  /** Completes "… is dropped: ". */
+  readonly ignored: string;
+  readonly isUnseen?: true;
+  readonly isByAttribute?: true;
+}
+
+export interface Candidate {
+  readonly member: MemberSyntax;
+  readonly attributes: Attributes;
+  readonly isPublic: boolean;
+  /** A parameter of the constructor that the serializer calls takes it. */
+  readonly isConstructed: boolean;
+  /** It may hold an instance before reading starts. */
+  readonly mayHoldValue: boolean;
+  readonly nature: () => Nature;
+}
+
+export function layoutOf(view: View, symbol: TypeSymbol): Layout {
+  const attributes = view.attributesOf(symbol);
+  const stated = attributes.get('JsonObject')?.option('memberSerialization', 0);
+  if (stated === 'OptIn') return 'marked';
+  if (stated === 'Fields') return 'fields';
+  if (attributes.has('JsonObject')) return 'public';
+  return attributes.has('DataContract') ? 'marked' : attributes.has('Serializable') ? 'fields' : 'public';
+}
+
+export function honoursDataMember(view: View, symbol: TypeSymbol): boolean {
+  return (
+    view.honours('DataContract') &&
+    (!view.conventions.dataMemberNeedsContract || view.attributesOf(symbol).has('DataContract'))
+  );
+}
+
+export function whySkipped(view: View, symbol: TypeSymbol, layout: Layout, candidate: Candidate): Skip | undefined {
+  const { member, attributes, isPublic, isConstructed } = candidate;
+  const { conventions } = view;
+  const readsDataMember = honoursDataMember(view, symbol);
+  const isMarked =
+    ['JsonProperty', 'JsonInclude'].some((name) => attributes.has(name)) ||
+    (attributes.has('JsonRequired') && view.honours('Newtonsoft')) ||
+    (readsDataMember && attributes.has('DataMember'));
+  if (layout === 'fields' && member.kind === 'property' && !member.isAuto)
+    return { ignored: 'only fields are read in this class', isUnseen: true };
+  if (!isPublic && conventions.privatesNeedContract && layout !== 'marked')
+    return { ignored: 'it is not public', isUnseen: true };
+  if (layout !== 'fields' && !isMarked) {
+    if (conventions.needsGetter && member.kind === 'property' && member.getter?.length !== 0 && isPublic)
+      return { ignored: 'it has no public getter' };
+    if (!isPublic) return { ignored: 'it is not public', isUnseen: true };
+    if (member.kind === 'field' && !conventions.publicFields && !isConstructed)
+      return { ignored: 'it is a field, and only properties are read', isUnseen: true };
+  }
+  const ignoredBy = ignoringAttribute(view, layout, attributes);
+  if (ignoredBy) return { ignored: `it has [${ignoredBy}]`, isByAttribute: true };
+  if (layout === 'marked' && !isMarked)
+    return { ignored: `it has no [${readsDataMember ? 'DataMember' : 'JsonProperty'}]` };
+  if (layout === 'fields' || isConstructed) return undefined;
+  const lack = lackOfSetter(view, member, isMarked);
+  return lack === undefined || isFilled(view, symbol, candidate) ? undefined : { ignored: lack };
+}
+
+function ignoringAttribute(view: View, layout: Layout, attributes: Attributes): string | undefined {
+  const condition = attributes.get('JsonIgnore')?.option('Condition') ?? 'Always';
+  if (attributes.has('JsonIgnore') && ['Always', 'WhenReading'].includes(condition)) return 'JsonIgnore';
+  if (attributes.has('NonSerialized') && (layout === 'fields' || view.honours('Newtonsoft'))) return 'NonSerialized';
+  return attributes.has('IgnoreDataMember') && layout === 'public' ? 'IgnoreDataMember' : undefined;
+}
+
+function lackOfSetter(view: View, { kind, modifiers, setter }: MemberSyntax, isMarked: boolean): string | undefined {
+  if (kind === 'field') return modifiers.includes('readonly') && !isMarked ? 'it is read-only' : undefined;
+  if (!setter) return 'it has no setter';
+  return setter.length === 0 || isMarked || view.conventions.privateSetters ? undefined : 'its setter is not public';
+}
+
+export function isPopulated(view: View, symbol: TypeSymbol, attributes: Attributes): boolean {
+  const handling =
+    attributes.get('JsonObjectCreationHandling') ?? view.attributesOf(symbol).get('JsonObjectCreationHandling');
+  return handling?.option('handling', 0) === 'Populate';
+}
+
+function isFilled(view: View, symbol: TypeSymbol, { member, attributes, mayHoldValue, nature }: Candidate): boolean {
+  const fills = isPopulated(view, symbol, attributes) ? 'objects' : view.conventions.fills;
+  if (fills === 'collections') return member.kind === 'property' && nature() === 'collection';
+  const isReplaced = attributes.get('JsonProperty')?.option('ObjectCreationHandling') === 'Replace';
+  const isFixed =
+    member.type.kind === 'name' &&
+    /^(?:I?Immutable|ReadOnly|IReadOnly)/.test(simpleNameOf(member.type.parts.at(-1)?.name ?? ''));
+  return fills === 'objects' && mayHoldValue && !isReplaced && !isFixed && ['collection', 'object'].includes(nature());
+}

@@ -1,0 +1,162 @@
+// Tells which library an attribute belongs to, and reads its arguments.
+import type { AttributeFamily } from '../../model/conventions';
+import type { TypeExpression } from '../../model/typeExpression';
+import type { Site } from '../symbols/symbols';
+import {
+  dottedName,
+  type AttributeSyntax,
+  type Constant,
+  type Expression,
+  type NameSyntax,
+  type TypeSyntax,
+} from '../syntax/syntax';
+import type { View } from './view';
+
+const OWN_NAMES: Readonly<Record<AttributeFamily, string>> = {
+  DataContract: 'DataContract DataMember KnownType CollectionDataContract ContractNamespace IgnoreDataMember',
+  Serializable: 'Serializable OptionalField',
+  Newtonsoft:
+    'JsonProperty JsonObject JsonArray JsonDictionary KnownSubType KnownSubTypeWithProperty FallBackSubType ' +
+    'JsonKnownType JsonKnownThisType JsonKnownTypeFallback JsonDiscriminator',
+  SystemTextJson:
+    'JsonPolymorphic JsonDerivedType JsonPropertyName JsonInclude JsonStringEnumMemberName JsonNumberHandling ' +
+    'JsonObjectCreationHandling JsonUnmappedMemberHandling',
+};
+const FAMILIES = new Map(
+  Object.entries(OWN_NAMES).flatMap(([family, names]) =>
+    names.split(' ').map((name) => [name, family as AttributeFamily]),
+  ),
+);
+
+/** Both JSON libraries have these. */
+const SHARED_NAMES = new Set(['JsonIgnore', 'JsonRequired', 'JsonConstructor', 'JsonExtensionData', 'JsonConverter']);
+/** These are in no serializer's library; each use asks the conventions. */
+const COMMON_NAMES = new Set([
+  'Flags',
+  'EnumMember',
+  'NonSerialized',
+  'TypeConverter',
+  'MetadataType',
+  'SetsRequiredMembers',
+]);
+const LIBRARIES = [
+  ['Newtonsoft', 'Newtonsoft.Json'],
+  ['SystemTextJson', 'System.Text.Json.Serialization'],
+] as const;
+
+/** Whether the serializer in view takes a name that both JSON libraries have for its own. */
+export function isOfOwnLibrary(view: View, name: NameSyntax, site: Site): boolean {
+  const qualifier = dottedName({ ...name, parts: name.parts.slice(0, -1) });
+  const imported =
+    qualifier !== ''
+      ? [qualifier]
+      : view.symbols
+          .usingsAround(site)
+          .flatMap(({ target, alias }) => (alias === undefined && target.kind === 'name' ? [dottedName(target)] : []));
+  const meant = LIBRARIES.filter(([, namespace]) => imported.some((each) => `.${each}`.endsWith(`.${namespace}`)));
+  // With neither in sight, a global using that we do not read brought it in.
+  return (meant.length > 0 ? meant : LIBRARIES).some(([family]) => view.conventions.attributes.includes(family));
+}
+
+/** System.Text.Json lets an attribute extend [JsonConverter]. One from a package can only be told by its name. */
+function isConverterAttribute(view: View, written: NameSyntax, name: string, site: Site): boolean {
+  if (!view.honours('SystemTextJson') || SHARED_NAMES.has(name)) return false;
+  const last = written.parts[written.parts.length - 1];
+  const suffixed = { ...written, parts: [...written.parts.slice(0, -1), { ...last, name: `${name}Attribute` }] };
+  const symbol = view.binder.symbolOf(suffixed, site) ?? view.binder.symbolOf(written, site);
+  return symbol ? view.foreignBasesOf(symbol).includes('JsonConverterAttribute') : /^Json\w+Converter$/.test(name);
+}
+
+export class Attribute {
+  constructor(
+    private readonly view: View,
+    readonly name: string,
+    readonly syntax: AttributeSyntax,
+    readonly site: Site,
+  ) {}
+
+  /** By position, or by the name of the parameter or property in any case. */
+  argument(name: string, position?: number): Expression | undefined {
+    const { args } = this.syntax;
+    const byName = args.find((arg) => arg.name?.toLowerCase() === name.toLowerCase());
+    const byPosition = position === undefined ? undefined : args.at(position);
+    return (byName ?? (byPosition?.name === undefined ? byPosition : undefined))?.value;
+  }
+
+  value(name: string, position?: number): Constant | undefined {
+    return this.view.constants.valueOf(this.argument(name, position), this.site);
+  }
+
+  text(name: string, position?: number): string | undefined {
+    const value = this.value(name, position);
+    return typeof value === 'string' ? value : undefined;
+  }
+
+  /** The argument is given, but by a constant that the sources do not hold. */
+  isUnknown(name: string, position?: number): boolean {
+    return this.argument(name, position) !== undefined && this.value(name, position) === undefined;
+  }
+
+  /** `Always` of `Required.Always`. */
+  option(name: string, position?: number): string | undefined {
+    const argument = this.argument(name, position);
+    return argument?.kind === 'name' ? argument.parts.at(-1)?.name : undefined;
+  }
+
+  typeSyntax(name: string, position?: number): TypeSyntax | undefined {
+    const argument = this.argument(name, position);
+    return argument?.kind === 'typeof' ? argument.type : undefined;
+  }
+
+  type(name: string, position?: number): TypeExpression | undefined {
+    const type = this.typeSyntax(name, position);
+    return type && this.view.binder.expressionOf(type, this.site);
+  }
+}
+
+/** The attributes that the serializer in view honours, nearest first. */
+export class Attributes {
+  private firsts: readonly Attribute[] | undefined;
+
+  constructor(readonly all: readonly Attribute[]) {}
+
+  static read(view: View, written: readonly AttributeSyntax[], site: Site): Attributes {
+    return new Attributes(
+      written.flatMap((syntax) => {
+        const full = view.binder.withoutAlias(syntax.name, site);
+        const name = full.parts[full.parts.length - 1].name.replace(/Attribute$/, '');
+        const family = FAMILIES.get(name);
+        const isHonoured = family
+          ? view.honours(family)
+          : SHARED_NAMES.has(name)
+            ? isOfOwnLibrary(view, full, site)
+            : COMMON_NAMES.has(name);
+        if (isHonoured) return [new Attribute(view, name, syntax, site)];
+        return isConverterAttribute(view, full, name, site) ? [new Attribute(view, 'JsonConverter', syntax, site)] : [];
+      }),
+    );
+  }
+
+  static join(sets: readonly Attributes[]): Attributes {
+    return sets.length === 1 ? sets[0] : new Attributes(sets.flatMap((set) => set.all));
+  }
+
+  /** A base can list thousands of subtypes, and these are few. */
+  get firstOfEachName(): readonly Attribute[] {
+    return (this.firsts ??= [
+      ...new Map(this.all.toReversed().map((attribute) => [attribute.name, attribute])).values(),
+    ]);
+  }
+
+  get(name: string): Attribute | undefined {
+    return this.firstOfEachName.find((attribute) => attribute.name === name);
+  }
+
+  has(name: string): boolean {
+    return this.get(name) !== undefined;
+  }
+
+  named(name: string): Attribute[] {
+    return this.all.filter((attribute) => attribute.name === name);
+  }
+}

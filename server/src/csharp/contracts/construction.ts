@@ -1,0 +1,110 @@
+// What happens before members are read: the constructor that the serializer calls, and the values already in place.
+import { named, type TypeExpression } from '../../model/typeExpression';
+import { Attributes } from './attributes';
+import { hasModifier, siteOf, type OwnedMember, type Site, type TypeSymbol } from '../symbols/symbols';
+import type { ConstructorSyntax, Expression, MemberSyntax } from '../syntax/syntax';
+import type { View } from './view';
+
+export interface Constructor extends ConstructorSyntax {
+  readonly site: Site;
+}
+
+function constructorsOf(symbol: TypeSymbol): Constructor[] {
+  return symbol.parts.flatMap((part) => {
+    const { parameters, attributes } = part;
+    const primary = parameters && {
+      parameters,
+      modifiers: ['public'],
+      assignments: new Map(),
+      attributes: attributes.filter(({ target }) => target === 'method'),
+    };
+    return [...(primary ? [primary] : []), ...part.body().constructors].map((each) => ({
+      ...each,
+      site: siteOf(part),
+    }));
+  });
+}
+
+/** Undefined when the serializer passes no arguments. */
+export function calledConstructor(view: View, symbol: TypeSymbol): Constructor | undefined {
+  const { constructorParameters } = view.conventions;
+  if (constructorParameters === 'none') return undefined;
+  const all = constructorsOf(symbol);
+  const marked = all.find(({ attributes, site }) => Attributes.read(view, attributes, site).has('JsonConstructor'));
+  if (marked || (symbol.parts[0].kind === 'struct' && constructorParameters === 'members')) return marked;
+  const open = all.filter(({ modifiers }) => modifiers.includes('public'));
+  return open.length === 1 && open[0].parameters.length > 0 ? open[0] : undefined;
+}
+
+/** Whether the constructor that the serializer calls lifts the `required` modifier. */
+export function setsRequiredMembers(view: View, symbol: TypeSymbol): boolean {
+  const called = calledConstructor(view, symbol) ?? constructorsOf(symbol).find(({ parameters }) => !parameters.length);
+  return called !== undefined && Attributes.read(view, called.attributes, called.site).has('SetsRequiredMembers');
+}
+
+export const ANY_INSTANCE: TypeExpression = named('any');
+
+export interface Held {
+  readonly value: Expression;
+  readonly site: Site;
+}
+
+/** What a member holds once `symbol` is constructed, unless that is an argument of the constructor. */
+export function heldBy(view: View, symbol: TypeSymbol, { member, part }: OwnedMember): Held | undefined {
+  const isBacking = ({ name }: MemberSyntax): boolean =>
+    name !== member.name &&
+    (isNamed(member.returns, name) ||
+      name.replace(/^(?:m?_|m(?=[A-Z]))/, '').toLowerCase() === member.name.toLowerCase());
+  const hasOwnField = member.kind === 'field' || member.isAuto === true;
+  const holders = [
+    member,
+    ...(hasOwnField ? [] : symbol.parts.flatMap((each) => each.body().members.filter(isBacking))),
+  ];
+  const constructors = constructorsOf(symbol);
+  const plain = constructors.filter(({ parameters }) => parameters.length === 0);
+  for (const { assignments, parameters, site } of plain.length > 0 ? plain : constructors) {
+    const value = holders.map(({ name }) => assignments.get(name)).find(Boolean);
+    if (value && !parameters.some(({ name }) => isNamed(value, name))) return { value, site };
+  }
+  const value = view.symbols.of(part) === symbol ? holders.find((holder) => holder.value)?.value : undefined;
+  return value && !part.parameters?.some(({ name }) => isNamed(value, name))
+    ? { value, site: siteOf(part) }
+    : undefined;
+}
+
+const CREATION = /\b(\w+)\s*(?:\?\?)?=\s*new\b/g;
+const PASSES_NEW_TO_BASE = /:\s*base\s*\([^)]*\bnew\b/;
+
+/** An abstract member that some code of the class creates may hold an instance, though we cannot follow the calls. */
+export function mayBeCreatedBy(view: View, symbol: TypeSymbol, { member, part }: OwnedMember): boolean {
+  if (view.conventions.fills !== 'objects') return false;
+  const written = member.type.kind === 'nullable' ? member.type.inner : member.type;
+  const type = view.binder.symbolOf(written, siteOf(part));
+  if (!type || (type.parts[0].kind !== 'interface' && !hasModifier(type, 'abstract'))) return false;
+  const isInherited = !symbol.parts.includes(part);
+  return symbol.parts.some(({ file, span }) => {
+    const source = file.text.slice(span.start, span.end);
+    if (isInherited && PASSES_NEW_TO_BASE.test(source)) return true;
+    return Array.from(source.matchAll(CREATION), ([, name]) => name).includes(member.name);
+  });
+}
+
+function isNamed(expression: Expression | undefined, name: string): boolean {
+  return expression?.kind === 'name' && expression.parts.length === 1 && expression.parts[0].name === name;
+}
+
+/** The type of what a member holds before reading starts. `own` is the member's own type, which `new()` makes. */
+export function initialTypeOf(
+  view: View,
+  symbol: TypeSymbol,
+  owned: OwnedMember,
+  held: Held | undefined,
+  own: TypeExpression,
+): TypeExpression | undefined {
+  const inPlace =
+    held ?? (symbol.parts.includes(owned.part) ? undefined : heldBy(view, view.symbols.of(owned.part), owned));
+  if (!inPlace) return mayBeCreatedBy(view, symbol, owned) ? ANY_INSTANCE : undefined;
+  const { value, site } = inPlace;
+  if (value.kind === 'new') return value.type ? view.binder.expressionOf(value.type, site) : own;
+  return value.kind === 'literal' || isNamed(value, 'default') ? undefined : ANY_INSTANCE;
+}

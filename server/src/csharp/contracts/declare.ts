@@ -1,0 +1,177 @@
+// Turns a type in source into a declaration. Every part is worked out on first use, as most types are never reached.
+import type { BlindSpot, TypeDeclaration } from '../../model/declaration';
+import { addToGroup, cached } from '../../model/groups';
+import { Attributes, type Attribute } from './attributes';
+import { converterOf, scalarConversionOf } from './converters';
+import { enumOf } from './enums';
+import { readMembers, type ClassMembers } from './members';
+import type { Project } from '../projects/projects';
+import { subtypesOf, whyTagIsUnseen, type Subtypes } from './subtypes';
+import { fullNameOf, hasModifier, nestingOf, typeParametersOf, type TypeSymbol } from '../symbols/symbols';
+import { docCommentAbove } from '../syntax/docComment';
+import { originOf, type View } from './view';
+
+type Reading = Pick<TypeDeclaration, 'enum' | 'converter' | 'readsAsObject' | 'fromScalar'>;
+
+/** Collections of .NET that the model does not list, so that a class which extends one has items of unknown type. */
+const OTHER_COLLECTIONS =
+  /^(?:KeyedCollection|\w*CollectionBase|\w*DictionaryBase|\w+Collection|\w+Dictionary|I?\w*List|DynamicObject|J(?:Object|Array))$/;
+
+class Facts {
+  private knownMembers: ClassMembers | undefined;
+  private knownSubtypes: Subtypes | undefined;
+  private knownReading: Reading | undefined;
+
+  constructor(
+    readonly view: View,
+    readonly symbol: TypeSymbol,
+  ) {}
+
+  get isEnum(): boolean {
+    return this.symbol.parts[0].kind === 'enum';
+  }
+
+  get bases(): TypeDeclaration['extends'] {
+    return this.isEnum ? [] : this.view.binder.baseExpressionsOf(this.symbol);
+  }
+
+  get members(): ClassMembers {
+    return (this.knownMembers ??= this.isEnum ? { members: [] } : readMembers(this.view, this.symbol));
+  }
+
+  get subtypes(): Subtypes {
+    return (this.knownSubtypes ??= subtypesOf(this.view, this.symbol));
+  }
+
+  get reading(): Reading {
+    return (this.knownReading ??= this.findReading());
+  }
+
+  /** To DataContractJsonSerializer, interfaces alone do not make a collection of a class that has a contract. */
+  private get isContractFirst(): boolean {
+    const { view, symbol } = this;
+    if (!view.honours('Serializable') || !view.isCollection(symbol)) return false;
+    if (!view.foreignBasesOf(symbol).every((base) => /^I[A-Z]/.test(base))) return false;
+    const attributes = view.ownAttributesOf(symbol);
+    const canAdd = ({ parts }: TypeSymbol): boolean =>
+      parts.some((part) => part.body().signatures.some(({ name }) => name === 'Add'));
+    return (
+      attributes.has('DataContract') || (attributes.has('Serializable') && !view.binder.lineageOf(symbol).some(canAdd))
+    );
+  }
+
+  private findReading(): Reading {
+    const { view, symbol } = this;
+    const { name } = symbol.parts[0];
+    const converter = converterOf(view, symbol) ?? this.otherBlindSpot();
+    if (converter) return { converter, readsAsObject: true };
+    if (!this.isEnum) return { readsAsObject: view.attributesOf(symbol).has('JsonObject') || this.isContractFirst };
+    const members = enumOf(view, symbol);
+    return members ? { enum: members } : { converter: { reason: `not all the members of ${name} can be told` } };
+  }
+
+  private otherBlindSpot(): BlindSpot | undefined {
+    const { view, symbol } = this;
+    const reason = whyTagIsUnseen(view, view.ownAttributesOf(symbol));
+    if (reason) return { reason };
+    if (view.ownAttributesOf(symbol).has('JsonNumberHandling') && view.isCollection(symbol))
+      return { reason: '[JsonNumberHandling] changes how its numbers are read' };
+    const collection = view.foreignBasesOf(symbol).find((base) => OTHER_COLLECTIONS.test(base));
+    const isUnlisted =
+      collection !== undefined && !view.isCollection(symbol) && !view.attributesOf(symbol).has('JsonObject');
+    return isUnlisted ? { reason: `its base ${collection} is declared elsewhere` } : undefined;
+  }
+}
+
+const LAZY: { readonly [Key in keyof TypeDeclaration]?: (facts: Facts) => TypeDeclaration[Key] } = {
+  extends: ({ bases }) => bases,
+  members: ({ members }) => members.members,
+  open: ({ members }) => members.open,
+  unknownMembers: ({ view, symbol }) => unknownMembersOf(view.attributesOf(symbol)),
+  moreMembers: ({ members }) => members.moreMembers,
+  enum: (facts) => (facts.isEnum ? facts.reading.enum : undefined),
+  converter: ({ reading }) => reading.converter,
+  readsAsObject: (facts) => facts.view.isCollection(facts.symbol) && facts.reading.readsAsObject,
+  fromScalar: ({ view, symbol }) => scalarConversionOf(view, symbol),
+  knownTypes: ({ subtypes }) => subtypes.knownTypes,
+  resolveBy: ({ subtypes }) => subtypes.resolveBy,
+  discriminator: ({ subtypes }) => subtypes.discriminator,
+  requiresTag: ({ subtypes }) => subtypes.requiresTag,
+  tieBreak: ({ subtypes }) => subtypes.tieBreak,
+  fallback: ({ subtypes }) => subtypes.fallback,
+  moreKnownTypes: ({ subtypes }) => subtypes.moreKnownTypes,
+  contract: ({ view, symbol }) => contractOf(view, symbol),
+  description: ({ symbol }) =>
+    symbol.parts.map((part) => docCommentAbove(part.file.text, part.span.start)).find(Boolean),
+};
+
+const FACTS = Symbol('facts');
+
+/** Own and enumerable, so that a copy made by spreading has them too. */
+const GETTERS: PropertyDescriptorMap = Object.fromEntries(
+  Object.entries(LAZY).map(([key, read]) => [
+    key,
+    {
+      enumerable: true,
+      get(this: { [FACTS]: Facts }): unknown {
+        return read(this[FACTS]);
+      },
+    },
+  ]),
+);
+
+export function declare(view: View, symbol: TypeSymbol): TypeDeclaration {
+  const [first] = symbol.parts;
+  const typeParameters = typeParametersOf(first);
+  const declaration = {
+    name: fullNameOf(symbol),
+    typeParameters,
+    arities:
+      first.outer && typeParameters.length > 0 ? nestingOf(first).map((part) => part.typeParameters.length) : undefined,
+    origins: symbol.parts.map((part) => originOf(part.file, part.nameSpan)),
+    assembly: symbol.project.assembly,
+    abstract: first.kind === 'interface' || hasModifier(symbol, 'abstract') || hasModifier(symbol, 'static'),
+    isInterface: first.kind === 'interface',
+    isValueType: first.kind === 'struct' || first.kind === 'enum',
+    [FACTS]: new Facts(view, symbol),
+  };
+  return Object.defineProperties(declaration, GETTERS);
+}
+
+function unknownMembersOf(attributes: Attributes): TypeDeclaration['unknownMembers'] {
+  const stated =
+    attributes.get('JsonObject')?.option('MissingMemberHandling') ??
+    attributes.get('JsonUnmappedMemberHandling')?.option('unmappedMemberHandling', 0);
+  return stated === undefined ? undefined : stated === 'Error' || stated === 'Disallow' ? 'error' : 'ignore';
+}
+
+function contractOf(view: View, symbol: TypeSymbol): TypeDeclaration['contract'] {
+  if (!view.honours('DataContract')) return undefined;
+  const attributes = view.ownAttributesOf(symbol);
+  const stated = attributes.get('DataContract') ?? attributes.get('CollectionDataContract');
+  const isMapped =
+    stated !== undefined ||
+    !(attributes.has('Serializable') || symbol.parts[0].kind === 'enum' || view.isCollection(symbol));
+  const mapping = isMapped
+    ? contractNamespacesOf(view)
+        .get(symbol.project)
+        ?.find((each) => (each.text('ClrNamespace') ?? '') === symbol.parts[0].namespace.name)
+    : undefined;
+  const [name, namespace] = [stated?.text('Name'), stated?.text('Namespace') ?? mapping?.text('contractNamespace', 0)];
+  if (name === undefined && namespace === undefined) return stated?.name === 'CollectionDataContract' ? {} : undefined;
+  return { ...(name !== undefined && { name }), ...(namespace !== undefined && { namespace }) };
+}
+
+const namespacesByView = new WeakMap<View, Map<Project, Attribute[]>>();
+
+function contractNamespacesOf(view: View): Map<Project, Attribute[]> {
+  return cached(namespacesByView, view, () => {
+    const byProject = new Map<Project, Attribute[]>();
+    for (const file of view.symbols.files.filter((each) => each.assemblyAttributes.length > 0)) {
+      const attributes = Attributes.read(view, file.assemblyAttributes, { file, namespace: file.top });
+      for (const attribute of attributes.named('ContractNamespace'))
+        addToGroup(byProject, view.symbols.projects.of(file.uri), attribute);
+    }
+    return byProject;
+  });
+}

@@ -1,0 +1,139 @@
+// What a member's attributes say of its name, its type and whether it must be given.
+import type { MemberDeclaration } from '../../model/declaration';
+import { simpleNameOf } from '../../model/names';
+import { formatTypeExpression, type TypeExpression } from '../../model/typeExpression';
+import { honoursDataMember, isPopulated, type Layout } from './access';
+import type { Attribute, Attributes } from './attributes';
+import { setsRequiredMembers } from './construction';
+import { converterName, enumStrategyOf, isEnumConverter, isSubtypeConverter } from './converters';
+import { applyPolicy, applyStrategy } from './namingPolicy';
+import { typeParametersOf, type TypeSymbol } from '../symbols/symbols';
+import type { MemberSyntax } from '../syntax/syntax';
+import { isCollectionName, type View } from './view';
+
+/** Undefined when code that we cannot see gives the name. */
+export function wireNameOf(
+  view: View,
+  symbol: TypeSymbol,
+  codeName: string,
+  attributes: Attributes,
+): string | undefined {
+  const naming: [Attribute | undefined, string, number?][] = [
+    [attributes.get('JsonPropertyName'), 'name', 0],
+    [attributes.get('JsonProperty'), 'propertyName', 0],
+    [honoursDataMember(view, symbol) ? attributes.get('DataMember') : undefined, 'Name'],
+  ];
+  const strategist = [attributes.get('JsonProperty'), view.attributesOf(symbol).get('JsonObject')].find((each) =>
+    each?.type('NamingStrategyType'),
+  );
+  const strategy = strategist?.type('NamingStrategyType');
+  const applied = (name: string): string | undefined =>
+    strategy
+      ? applyStrategy(name, simpleNameOf(formatTypeExpression(strategy)))
+      : applyPolicy(name, view.options.namingPolicy);
+  for (const [attribute, name, position] of naming) {
+    if (attribute?.isUnknown(name, position)) return undefined;
+    const stated = attribute?.text(name, position);
+    if (stated === undefined) continue;
+    // The strategy's parameters may tell it to override stated names.
+    const mayBeOverridden = strategist?.argument('NamingStrategyParameters') && applied(stated) !== stated;
+    return mayBeOverridden ? undefined : stated;
+  }
+  return applied(codeName);
+}
+
+export function requirementOf(
+  view: View,
+  symbol: TypeSymbol,
+  layout: Layout,
+  member: Pick<MemberSyntax, 'modifiers'>,
+  attributes: Attributes,
+): Pick<MemberDeclaration, 'required' | 'rejectsNull'> {
+  const { conventions } = view;
+  const stated =
+    attributes.has('JsonRequired') && !conventions.requiredKeyword
+      ? 'Always'
+      : attributes.get('JsonProperty')?.option('Required');
+  const isRequiredMember =
+    conventions.checksRequired &&
+    honoursDataMember(view, symbol) &&
+    attributes.get('DataMember')?.value('IsRequired') === true;
+  const level =
+    stated ?? (isRequiredMember ? 'AllowNull' : view.attributesOf(symbol).get('JsonObject')?.option('ItemRequired'));
+  const required =
+    level === 'Always' ||
+    level === 'AllowNull' ||
+    attributes.has('JsonRequired') ||
+    (conventions.requiredKeyword && member.modifiers.includes('required') && !setsRequiredMembers(view, symbol)) ||
+    (layout === 'fields' && view.honours('Serializable') && !attributes.has('OptionalField'));
+  return {
+    ...(required && { required }),
+    ...((level === 'Always' || level === 'DisallowNull') && { rejectsNull: true }),
+  };
+}
+
+/** The member's type as the serializer reads it. `held` is that of an object which is there before reading starts. */
+export function readTypeOf(
+  view: View,
+  symbol: TypeSymbol,
+  declared: TypeExpression,
+  attributes: Attributes,
+  held?: TypeExpression,
+): TypeExpression {
+  const ofClass = view.attributesOf(symbol);
+  const unchecked = (reason: string): TypeExpression => ({
+    kind: 'unchecked',
+    name: formatTypeExpression(declared),
+    reason,
+  });
+  const converter = attributes.get('JsonConverter');
+  const forItems =
+    attributes.get('JsonProperty')?.type('ItemConverterType') ?? ofClass.get('JsonObject')?.type('ItemConverterType');
+  const name = converter
+    ? converterName(converter)
+    : forItems && simpleNameOf(formatTypeExpression(forItems).split('<')[0]);
+  const hasStrategy = enumStrategyOf(converter) ?? attributes.get('JsonProperty')?.argument('ItemConverterParameters');
+  if (name !== undefined && isEnumConverter(name) && !hasStrategy) return readingNames(declared);
+  if (name !== undefined && !(isSubtypeConverter(name) && converter?.syntax.args.length === 1))
+    return unchecked(`${name} reads it`);
+  if (held && formatTypeExpression(held) !== formatTypeExpression(declared) && isPopulated(view, symbol, attributes))
+    return unchecked('it fills an object that the code has put there');
+  const typeNames =
+    attributes.get('JsonProperty')?.option('TypeNameHandling') ??
+    attributes.get('JsonProperty')?.option('ItemTypeNameHandling') ??
+    ofClass.get('JsonObject')?.option('ItemTypeNameHandling');
+  if (typeNames === 'None') return unchecked('TypeNameHandling is off for it');
+  const numbers = attributes.get('JsonNumberHandling') ?? ofClass.get('JsonNumberHandling');
+  if (numbers && mayHoldNumbers(symbol, declared) && numbers.option('handling', 0) !== 'Strict')
+    return unchecked('[JsonNumberHandling] changes how its numbers are read');
+  const nulls =
+    attributes.get('JsonProperty')?.option('NullValueHandling') ??
+    ofClass.get('JsonObject')?.option('ItemNullValueHandling');
+  return nulls === 'Ignore' && isValueType(view, declared, attributes.all.at(0))
+    ? { kind: 'nullable', inner: declared }
+    : declared;
+}
+
+const NUMERIC = /^(?:s?byte|u?short|u?int(?:\d\d)?|u?long|float|single|double|decimal)$/i;
+
+function mayHoldNumbers(symbol: TypeSymbol, type: TypeExpression): boolean {
+  const parameters = typeParametersOf(symbol.parts[0]);
+  return formatTypeExpression(type)
+    .split(/\W+/)
+    .some((word) => NUMERIC.test(word) || parameters.includes(word));
+}
+
+function isValueType(view: View, type: TypeExpression, near: Attribute | undefined): boolean {
+  if (type.kind !== 'name') return false;
+  // A generic collection takes null anyway; any other generic type may be a struct.
+  if (type.args.length > 0) return !isCollectionName(simpleNameOf(type.name));
+  const kind = near && view.symbols.find(type.name, near.site.file)?.parts[0].kind;
+  return kind
+    ? kind === 'enum' || kind === 'struct'
+    : !['string', 'String', 'object'].includes(simpleNameOf(type.name));
+}
+
+function readingNames(type: TypeExpression): TypeExpression {
+  if (type.kind === 'nullable') return { ...type, inner: readingNames(type.inner) };
+  return type.kind === 'name' ? { ...type, readsNames: true, args: type.args.map(readingNames) } : type;
+}

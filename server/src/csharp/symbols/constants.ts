@@ -1,0 +1,129 @@
+// Works out constant expressions: literals, `const` fields, enum members and the operators between them.
+import type { Tag } from '../../model/declaration';
+import { cached } from '../../model/groups';
+import type { Binder } from './binder';
+import { nestingOf, ownMembersOf, siteOf, type OwnedMember, type Site, type TypeSymbol } from './symbols';
+import { dottedName, type Constant, type Expression, type MemberSyntax, type NameSyntax } from '../syntax/syntax';
+
+const WELL_KNOWN: ReadonlyMap<string, Constant> = new Map<string, Constant>([
+  ['string.Empty', ''],
+  ['int.MaxValue', 2n ** 31n - 1n],
+  ['int.MinValue', -(2n ** 31n)],
+  ['uint.MaxValue', 2n ** 32n - 1n],
+  ['long.MaxValue', 2n ** 63n - 1n],
+  ['long.MinValue', -(2n ** 63n)],
+  ['ulong.MaxValue', 2n ** 64n - 1n],
+  ['byte.MaxValue', 255n],
+  ['short.MaxValue', 32767n],
+  ['ushort.MaxValue', 65535n],
+]);
+
+const OPERATORS: Readonly<Record<string, ((left: bigint, right: bigint) => bigint | undefined) | undefined>> = {
+  '+': (left, right) => left + right,
+  '-': (left, right) => left - right,
+  '*': (left, right) => BigInt.asIntN(65, left * right),
+  '/': (left, right) => (right === 0n ? undefined : left / right),
+  '%': (left, right) => (right === 0n ? undefined : left % right),
+  '|': (left, right) => left | right,
+  '&': (left, right) => left & right,
+  '^': (left, right) => left ^ right,
+  '<<': (left, right) => BigInt.asIntN(65, left << (right & 63n)),
+  '>>': (left, right) => left >> (right & 63n),
+};
+
+const DEEPEST = 200;
+const LONGEST_STRING = 10_000;
+
+/** Throughout, undefined means that source cannot tell. */
+export class Constants {
+  private readonly values = new Map<MemberSyntax, Constant | undefined>();
+  private readonly fields = new Map<TypeSymbol, ReadonlyMap<string, OwnedMember>>();
+  private depth = 0;
+
+  constructor(private readonly binder: Binder) {}
+
+  valueOf(expression: Expression | undefined, site: Site): Constant | undefined {
+    if (expression?.kind === 'literal') return expression.value;
+    if (expression?.kind === 'operation')
+      return operate(
+        expression.operator,
+        expression.operands.map((operand) => this.valueOf(operand, site)),
+      );
+    if (expression?.kind !== 'name') return undefined;
+    const field = this.fieldNamed(expression, site);
+    return field ? this.valueOfField(field) : WELL_KNOWN.get(dottedName(expression));
+  }
+
+  /** An enum member gives its name. */
+  tagOf(expression: Expression | undefined, site: Site): Tag | undefined {
+    const field = expression?.kind === 'name' ? this.fieldNamed(expression, site) : undefined;
+    const value = field?.part.kind === 'enum' ? field.member.name : this.valueOf(expression, site);
+    return typeof value === 'bigint' ? Number(value) : (value ?? undefined);
+  }
+
+  valueOfField({ member, part }: OwnedMember): Constant | undefined {
+    if (this.values.has(member) || this.depth > DEEPEST) return this.values.get(member);
+    // A constant that is defined by itself has no value.
+    this.values.set(member, undefined);
+    this.depth++;
+    const value =
+      member.value || part.kind !== 'enum' ? this.valueOf(member.value, siteOf(part)) : this.counted({ member, part });
+    this.depth--;
+    this.values.set(member, value);
+    return value;
+  }
+
+  fieldNamed(name: NameSyntax, site: Site): OwnedMember | undefined {
+    const { binder } = this;
+    const owners =
+      name.parts.length > 1
+        ? [binder.symbolOf({ ...name, parts: name.parts.slice(0, -1) }, site)]
+        : [
+            ...(site.part ? nestingOf(site.part).reverse() : []).map((part) => binder.symbols.of(part)),
+            ...binder.symbols
+              .usingsAround(site)
+              .filter((using) => using.isStatic)
+              .map((using) => binder.symbolOf(using.target, { ...site, part: undefined })),
+          ];
+    const wanted = name.parts[name.parts.length - 1].name;
+    return owners
+      .flatMap((owner) => (owner ? binder.ancestryOf(owner) : []))
+      .map((owner) => this.fieldsOf(owner).get(wanted))
+      .find(Boolean);
+  }
+
+  private fieldsOf(symbol: TypeSymbol): ReadonlyMap<string, OwnedMember> {
+    return cached(
+      this.fields,
+      symbol,
+      () =>
+        new Map(
+          ownMembersOf(symbol)
+            .filter(({ member }) => member.modifiers.includes('const'))
+            .map((field) => [field.member.name, field]),
+        ),
+    );
+  }
+
+  /** An enum member without a value counts on from the last that has one. */
+  private counted({ member, part }: OwnedMember): bigint | undefined {
+    const { members } = part.body();
+    const index = members.indexOf(member);
+    let from = index;
+    while (from >= 0 && !members[from].value) from--;
+    const start = from < 0 ? -1n : this.valueOfField({ member: members[from], part });
+    return typeof start === 'bigint' ? start + BigInt(index - from) : undefined;
+  }
+}
+
+function operate(operator: string, operands: readonly (Constant | undefined)[]): Constant | undefined {
+  const [left, right] = operands;
+  if (operator === '+' && operands.every((operand) => typeof operand === 'string')) {
+    const joined = operands.join('');
+    return joined.length > LONGEST_STRING ? undefined : joined;
+  }
+  if (operands.length === 1 && typeof left === 'boolean' && operator === '!') return !left;
+  if (typeof left !== 'bigint') return undefined;
+  if (operands.length === 1) return operator === '~' ? ~left : OPERATORS[operator]?.(0n, left);
+  return typeof right === 'bigint' ? OPERATORS[operator]?.(left, right) : undefined;
+}

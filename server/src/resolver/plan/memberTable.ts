@@ -1,0 +1,102 @@
+// A class's members in a scope, laid out so that reading a key costs one look-up.
+import type { JsonNode, JsonTree } from '../../json/tree';
+import type { BlindSpot } from '../../model/declaration';
+import { reachable } from '../../model/groups';
+import { underlying, type ClassType, type Member, type Type } from '../../model/types';
+import type { Place } from './place';
+import type { Reader } from './reader';
+import type { Scope } from './scope';
+
+export interface MemberSlot {
+  readonly member: Member;
+  readonly place: Place;
+  /** The visit that last set the member, and by which key: duplicates are found without a set per object. */
+  setIn: number;
+  setBy: JsonNode;
+  /** The member that came after this one last time. */
+  next: MemberSlot | undefined;
+}
+
+export class MemberTable {
+  readonly required: readonly MemberSlot[];
+  /** Keys that type a sibling. They are read, even where the class has no such member. */
+  private readonly siblingKeys: ReadonlySet<string>;
+  readonly unseenMembers: BlindSpot | undefined;
+  /** Extra members are kept, or may belong to a base that we cannot see. */
+  readonly takesAnyMember: boolean;
+  /** Tags that the class or its bases are chosen by, which are no loss where the choice is already made. */
+  readonly tagKeys: ReadonlySet<string>;
+  private readonly slots: ReadonlyMap<string, MemberSlot>;
+  private readonly reader: Reader;
+  private first: MemberSlot | undefined;
+  private visits = 0;
+
+  constructor(
+    readonly type: ClassType,
+    scope: Scope,
+  ) {
+    const members = [...type.members.values()];
+    this.slots = new Map(
+      members.map((member) => [
+        member.name,
+        { member, place: placeOf(member, scope), setIn: 0, setBy: 0, next: undefined },
+      ]),
+    );
+    this.required = [...this.slots.values()].filter((slot) => slot.member.required);
+    this.reader = scope.reader;
+    this.unseenMembers = type.unseenMembers;
+    const refusesExtras = this.reader.refusesUnknownMembers(type) && this.reader.serializer.objects.strictRefusesExtras;
+    this.takesAnyMember = (type.isOpen && !refusesExtras) || this.unseenMembers !== undefined;
+    this.siblingKeys = discriminatorsOf(
+      reachable(
+        members.map((member) => member.type),
+        payloadsOf,
+      ),
+      'sibling',
+    );
+    this.tagKeys = discriminatorsOf([type, ...type.ancestors], 'property');
+  }
+
+  typesSibling(tree: JsonTree, key: JsonNode): boolean {
+    return this.siblingKeys.size > 0 && this.siblingKeys.has(tree.content(key));
+  }
+
+  /** Objects of one class mostly list their members in one order, and a right guess saves copying the key. */
+  findAfter(previous: MemberSlot | undefined, tree: JsonTree, key: JsonNode): MemberSlot | undefined {
+    const guess = previous ? previous.next : this.first;
+    if (guess && tree.says(key, guess.member.name)) return guess;
+    const slot = this.find(tree.content(key));
+    if (slot && previous) previous.next = slot;
+    else if (slot) this.first = slot;
+    return slot;
+  }
+
+  private find(name: string): MemberSlot | undefined {
+    const slot = this.slots.get(name);
+    if (slot || !this.reader.foldsKeys) return slot;
+    const member = this.reader.findMember(this.type, name);
+    return member && this.slots.get(member.name);
+  }
+
+  /** A number that no earlier object of this class has had. */
+  beginVisit(): number {
+    return ++this.visits;
+  }
+}
+
+function placeOf({ type, owner, declaration: { initial } }: Member, scope: Scope): Place {
+  const place = scope.placeFor(type);
+  return initial ? place.holding(scope.reader.model.link(initial, owner)) : place;
+}
+
+/** A sibling types a payload through lists and strings, but not through another class. */
+function payloadsOf(declared: Type): readonly Type[] {
+  const type = underlying(declared);
+  return type !== declared ? [type] : type.kind === 'class' ? [] : type.args;
+}
+
+function discriminatorsOf(types: Iterable<Type>, by: 'sibling' | 'property'): Set<string> {
+  return new Set(
+    [...types].flatMap(({ declaration }) => (declaration?.resolveBy === by ? (declaration.discriminator ?? []) : [])),
+  );
+}

@@ -1,0 +1,241 @@
+// A declared type in a scope: what may stand there, and how each is asked for.
+import type { BlindSpot, Tag } from '../../model/declaration';
+import { cached, reachable } from '../../model/groups';
+import { simpleNameOf } from '../../model/names';
+import { isAbstract, underlying, type KnownType, type Type } from '../../model/types';
+import type { MemberTable } from './memberTable';
+import type { Reader } from './reader';
+import type { Scope } from './scope';
+import { choosesForItself, plainSelector, selectorFor, type Selector } from './selector';
+import { ShapeIndex } from '../shapes';
+import { matchTag, type TagMatch } from '../tags';
+
+export interface Candidate {
+  readonly type: Type;
+  /** The hint, tag or wrapper key that picks it. Absent under `shape`. */
+  readonly tag?: Tag;
+  readonly when?: string;
+}
+
+/** Guessing a type from its members parses the body of every class, so past this many there is no guess. */
+const MOST_GUESSED = 2000;
+
+export class Place {
+  readonly id: number;
+  readonly reader: Reader;
+  /** The declared type under any `?` and aliases. */
+  readonly type: ReturnType<typeof underlying>;
+  /** Set when a converter that we cannot see into reads the type. */
+  readonly converter: BlindSpot | undefined;
+  private readonly found = new Map<Tag, TagMatch>();
+  private readonly chosen = new Map<Type, Place>();
+  private knownMembers: MemberTable | undefined;
+  private knownTags: ReadonlyMap<Tag | undefined, KnownType> | undefined;
+  private knownSelector: Selector | undefined;
+  private knownCandidates: readonly Candidate[] | undefined;
+  private knownHasWhen: boolean | undefined;
+  private knownHasNumbers: boolean | undefined;
+  private knownShapes: ShapeIndex | undefined;
+  private knownSubtypeShapes: ShapeIndex | undefined;
+  private knownByHint: Place | undefined;
+  private holders: Map<Type, Place> | undefined;
+
+  /** `held` is the type of an object that is there before the value is read, and that the reader fills. */
+  constructor(
+    readonly declared: Type,
+    readonly scope: Scope,
+    readonly held?: Type,
+  ) {
+    this.reader = scope.reader;
+    this.type = underlying(declared);
+    this.converter = this.type.kind === 'class' ? this.type.converter : undefined;
+    this.id = this.reader.places.push(this) - 1;
+  }
+
+  get selector(): Selector {
+    return (this.knownSelector ??= selectorFor(this.type, this.reader));
+  }
+
+  /** What loads here without complaint, in the order of declaration. */
+  get candidates(): readonly Candidate[] {
+    return (this.knownCandidates ??= this.listCandidates());
+  }
+
+  /** The candidates, for choosing by members. */
+  get shapes(): ShapeIndex {
+    return (this.knownShapes ??= new ShapeIndex(
+      this.candidates.filter((each) => each.when === undefined).map((each) => each.type),
+      this,
+    ));
+  }
+
+  /** The candidates and then the subtypes that are not registered, for telling what an object was meant to be. */
+  get subtypeShapes(): ShapeIndex {
+    if (!this.knownSubtypeShapes) {
+      const types = [
+        ...this.candidates.map((each) => each.type),
+        ...(this.type.kind === 'class' ? this.reader.model.subtypesOf(this.type) : []),
+      ];
+      const isTooCostly = types.filter((type) => type.declaration?.origins[0]?.source === 'code').length > MOST_GUESSED;
+      this.knownSubtypeShapes = new ShapeIndex(isTooCostly ? [] : types.filter((type) => !isAbstract(type)), this);
+    }
+    return this.knownSubtypeShapes;
+  }
+
+  get hasWhenMembers(): boolean {
+    return (this.knownHasWhen ??= this.selector.entries.some((entry) => entry.when !== undefined));
+  }
+
+  /** A converter loads an object here as tokens, and then hands it back to the serializer. */
+  get isReread(): boolean {
+    if (!this.reader.serializer.tags.rereads) return false;
+    return this.selector.by === 'property' || (this.selector.by === 'shape' && this.hasWhenMembers);
+  }
+
+  get hasNumberTags(): boolean {
+    const { entries } = this.selector;
+    return (this.knownHasNumbers ??= entries.length > 0 && entries.every((entry) => typeof entry.tag === 'number'));
+  }
+
+  /** False where the serializer takes the hint for an ordinary member. */
+  get readsHints(): boolean {
+    if (this.reader.serializer.hint.knownTypes !== 'own') return true;
+    return this.type.kind === 'class' && this.selector.entries.some((entry) => this.isReadable(entry));
+  }
+
+  /** This place as the serializer itself sees it, without the converter that reads its tags. */
+  get byHint(): Place {
+    if (this.selector.by === 'hint') return this;
+    this.knownByHint ??= new Place(this.declared, this.scope);
+    this.knownByHint.knownSelector ??= plainSelector(this.reader);
+    return this.knownByHint;
+  }
+
+  /** This place when it already holds an object. */
+  holding(type: Type): Place {
+    const isFilled =
+      this.reader.serializer.objects.fillsExisting && this.type.kind === 'class' && this.selector.by === 'hint';
+    if (!isFilled || type === this.type || (type.kind !== 'class' && type.kind !== 'unchecked')) return this;
+    return cached((this.holders ??= new Map<Type, Place>()), type, () => new Place(this.declared, this.scope, type));
+  }
+
+  /** Whether the object that is already here will do for this type, so that none is built. */
+  holds(type: Type): boolean {
+    return this.held?.kind === 'class' && this.reader.model.isAssignable(this.held, type) === true;
+  }
+
+  /** The place of a value inside this one. */
+  inner(type: Type): Place {
+    return this.scope.placeFor(type);
+  }
+
+  /** The place in which a value is read once this type has been chosen for it here. */
+  chosenAs(type: Type): Place {
+    if (type === this.type) return this;
+    return this.chosen.get(type) ?? cached(this.chosen, type, () => this.scope.enter(this.type).placeFor(type));
+  }
+
+  /** Undefined unless the place is a class's. */
+  get members(): MemberTable | undefined {
+    return this.type.kind === 'class' ? (this.knownMembers ??= this.scope.membersOf(this.type)) : undefined;
+  }
+
+  /** The entries that have a tag of their own. Of two with one tag, the first counts. */
+  get taggedEntries(): ReadonlyMap<Tag | undefined, KnownType> {
+    return (this.knownTags ??= new Map(
+      this.selector.entries
+        .filter((entry) => entry.tag !== undefined)
+        .toReversed()
+        .map((entry) => [entry.tag, entry]),
+    ));
+  }
+
+  match(tag: Tag): TagMatch {
+    const known = this.found.get(tag);
+    if (known) return known;
+    const match = matchTag(this, tag);
+    if (match.kind === 'found') this.found.set(tag, match);
+    return match;
+  }
+
+  /** The value that asks for this type here, or would once the type were registered. */
+  tagFor(type: Type): Tag | undefined {
+    const stated = this.selector.entries.find((entry) => entry.type === type && entry.tag !== undefined);
+    return stated ? stated.tag : this.untaggedName(type);
+  }
+
+  /** Whether the serializer may be asked for this type here. Undefined when code that we cannot see decides. */
+  isRegistered(type: Type): boolean | undefined {
+    const { by, entries, owner } = this.selector;
+    const { serializer, options } = this.reader;
+    const isListed = entries.some((entry) => entry.type === type && this.isReadable(entry));
+    const isComplete = owner?.declaration.moreKnownTypes === undefined;
+    if (by !== 'hint')
+      return isListed || entries.length === 0 || type === this.type || (isComplete ? false : undefined);
+    if (serializer.hint.knownTypes === 'own') return isListed || (isComplete ? false : undefined);
+    if (type === this.type || type.kind === 'primitive') return true;
+    if (serializer.hint.knownTypes === 'scoped') {
+      const scope = this.scope.enter(this.type);
+      return scope.types.has(type) || (scope.isComplete ? false : undefined);
+    }
+    return !options.knownTypesOnly || type.kind !== 'class' || this.reader.isAllowListed(type);
+  }
+
+  /** An attribute without a discriminator lets a type be written but never read. */
+  private isReadable(entry: KnownType): boolean {
+    const needsTag = this.selector.by === 'hint' && this.reader.serializer.hint.knownTypes === 'own';
+    return !needsTag || entry.tag !== undefined || entry.declaration.origin?.source !== 'code';
+  }
+
+  private untaggedName(type: Type): string | undefined {
+    if (this.selector.by === 'shape') return undefined;
+    if (this.selector.by === 'hint') return this.reader.spelling.spell(type);
+    return type.declaration && type.args.length === 0 && type.kind !== 'primitive'
+      ? simpleNameOf(type.declaration.name)
+      : type.shortName;
+  }
+
+  private listCandidates(): Candidate[] {
+    const { by, entries, isInherited } = this.selector;
+    const { model } = this.reader;
+    const canBeBuilt = (type: Type): boolean =>
+      !isAbstract(type) || type.kind !== 'class' || (type !== this.type && choosesForItself(type));
+    const mustExtend = by === 'hint' || isInherited;
+    const listed = entries.filter(
+      (entry) => this.isReadable(entry) && (!mustExtend || model.isAssignable(entry.type, this.type) !== false),
+    );
+    const unlisted =
+      by === 'hint' ? this.typesByName() : entries.length === 0 ? [this.type, ...model.subtypesOf(this.type)] : [];
+    const isLastResort =
+      by === 'shape' && this.type.kind === 'class' && entries.every((entry) => entry.when === undefined);
+    const taken = new Set(listed.map((entry) => entry.type));
+    const others = [...new Set([...unlisted, ...(isLastResort ? [this.type] : [])])].filter((type) => !taken.has(type));
+    const seen = new Set<string>();
+    return [...listed, ...others.map((type): Candidate => ({ type }))]
+      .filter(({ type }) => canBeBuilt(type))
+      .map(({ type, tag, when }) => ({
+        type,
+        when,
+        tag: tag ?? (when === undefined ? this.untaggedName(type) : undefined),
+      }))
+      .filter(({ type, tag, when }) => {
+        const key = JSON.stringify([type.name, tag, when]);
+        return !seen.has(key) && seen.add(key);
+      });
+  }
+
+  private typesByName(): Type[] {
+    const { model, serializer } = this.reader;
+    if (serializer.hint.knownTypes === 'own') return [];
+    const own = this.type.kind === 'class' ? [this.type] : [];
+    const others =
+      serializer.hint.knownTypes === 'scoped' ? [...this.scope.enter(this.type).types] : model.subtypesOf(this.type);
+    const throughGenerics = reachable(own, (type) =>
+      type.knownTypes.map((known) => known.type).filter((each) => each.kind === 'class'),
+    );
+    return [...throughGenerics, ...others].filter(
+      (type) =>
+        type.kind === 'class' && model.isAssignable(type, this.type) === true && this.isRegistered(type) !== false,
+    );
+  }
+}

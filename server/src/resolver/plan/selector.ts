@@ -1,0 +1,92 @@
+// The rule by which a declared type gives way to the type that is built.
+import type { ResolveBy } from '../../model/declaration';
+import { named } from '../../model/typeExpression';
+import type { ClassType, KnownType, Type } from '../../model/types';
+import { constantEntry, withConstantTags } from './constantTags';
+import type { Reader } from './reader';
+
+export interface Selector {
+  readonly by: ResolveBy;
+  /** The keys that can hold the hint or tag, the preferred one first. Empty for `wrapper` and `shape`. */
+  readonly keys: readonly string[];
+  /** The type whose declaration states the rule, and on which further known types are listed. */
+  readonly owner: ClassType | undefined;
+  readonly entries: readonly KnownType[];
+  readonly fallback: Type | undefined;
+  /** Without a tag that names a known type, under exactly its key, only the fallback can be built. */
+  readonly requiresTag: boolean;
+  /** The rule is a base's, and the place is already that of one of its subtypes. */
+  readonly isInherited: boolean;
+  /** The type itself states a rule other than the serializer's hint. */
+  readonly isOwn: boolean;
+}
+
+export function plainSelector(reader: Reader): Selector {
+  return {
+    by: 'hint',
+    keys: reader.hintKeys,
+    owner: undefined,
+    entries: reader.knownTypes,
+    fallback: undefined,
+    requiresTag: false,
+    isInherited: false,
+    isOwn: false,
+  };
+}
+
+export function selectorFor(type: Type, reader: Reader): Selector {
+  const plain = plainSelector(reader);
+  if (type.kind === 'union') {
+    const entries = type.options.map((option) => ({ type: option, declaration: { type: named(option.name) } }));
+    return { ...plain, by: 'shape', keys: [], entries, isOwn: true };
+  }
+  if (type.kind !== 'class') return plain;
+  const by = statedWay(type);
+  if (by && by !== 'hint') return ruleOf(type, by, reader);
+  const bases = type.ancestors.filter((base) => base.kind === 'class');
+  const tagged = by ? undefined : bases.find((base) => statedWay(base) !== undefined);
+  if (tagged && statedWay(tagged) === 'property') {
+    const rule = ruleOf(tagged, 'property', reader);
+    const own = rule.entries === tagged.knownTypes ? [] : constantEntry(type, rule.keys[0]);
+    const keepsFallback = rule.requiresTag && rule.fallback && reader.model.isAssignable(rule.fallback, type) !== false;
+    return {
+      ...rule,
+      entries: [...type.knownTypes, ...own, ...rule.entries],
+      fallback: keepsFallback ? rule.fallback : type.fallback,
+      isInherited: true,
+      isOwn: false,
+    };
+  }
+  const lineage =
+    reader.serializer.hint.knownTypes === 'own'
+      ? [type]
+      : [type, ...bases.filter((base) => (statedWay(base) ?? 'hint') === 'hint')];
+  const discriminator = lineage.find((each) => each.declaration.discriminator !== undefined)?.declaration.discriminator;
+  return {
+    ...plain,
+    keys: discriminator === undefined ? reader.hintKeys : [discriminator],
+    owner: type,
+    entries: [...lineage.flatMap((each) => each.knownTypes), ...reader.knownTypes],
+    fallback: type.fallback,
+  };
+}
+
+/** Whether the type has a way of choosing that does not rest on the serializer's hint. */
+export function choosesForItself(type: Type): boolean {
+  return type.kind === 'union' || (type.kind === 'class' && (statedWay(type) ?? 'hint') !== 'hint');
+}
+
+function statedWay(type: ClassType): ResolveBy | undefined {
+  const { resolveBy, knownTypes = [] } = type.declaration;
+  const picksByMembers =
+    knownTypes.some((known) => known.when !== undefined) && knownTypes.every((known) => known.tag === undefined);
+  return resolveBy ?? (picksByMembers ? 'shape' : undefined);
+}
+
+function ruleOf(owner: ClassType, by: ResolveBy, reader: Reader): Selector {
+  const { discriminator, requiresTag = false } = owner.declaration;
+  const keys = discriminator !== undefined && (by === 'property' || by === 'sibling') ? [discriminator] : [];
+  const entries =
+    by === 'property' && keys.length > 0 ? withConstantTags(owner, keys[0], reader.model) : owner.knownTypes;
+  return { by, keys, owner, entries, fallback: owner.fallback, requiresTag, isInherited: false, isOwn: true };
+}

@@ -1,0 +1,90 @@
+// Reads lists, written as arrays or under `$values`.
+import { NO_NODE, type JsonNode } from '../../json/tree';
+import { limits } from '../../model/limits';
+import { underlying, type ListType, type Type } from '../../model/types';
+import { HINT_KEYS } from '../../serializers';
+import { equalsIgnoringCase } from '../../serializers/values/enums';
+import { isEmptyString } from '../../serializers/values/formats';
+import type { ValueFault } from '../../serializers/values/valueReader';
+import { isAfterComment } from '../choosing/hint';
+import type { Place } from '../plan/place';
+import type { InvalidMetadata } from '../problem';
+import { suitsKind } from '../shapes';
+import type { Walk } from './walk';
+
+/** A lone string is parsed once more, as the text of a list, which these do not survive. */
+const LIST_SYNTAX = /^\[|["\\]|^[^{].*[\s,}]/s;
+
+export function readList(walk: Walk, node: JsonNode, place: Place, type: ListType): void {
+  const { tree } = walk;
+  const array = tree.kind(node) === 'object' ? wrappedArray(walk, node, type) : node;
+  if (array === NO_NODE) return;
+  const element = place.scope.enter(type).placeFor(type.element);
+  if (tree.kind(array) !== 'array') return readLoneValue(walk, node, type, element);
+  if (array !== node) walk.assign(array, place);
+  for (let item = array + 1, end = tree.after(array); item < end; item = tree.after(item)) walk.visit(item, element);
+}
+
+function readLoneValue(walk: Walk, node: JsonNode, type: ListType, element: Place): void {
+  const { tree, reader } = walk;
+  const kind = tree.kind(node);
+  if (
+    reader.serializer.objects.wrapsLoneElement &&
+    kind !== 'null' &&
+    !isEmptyString(tree, node) &&
+    !nestsForEver(type)
+  ) {
+    const isMangled = kind === 'string' && LIST_SYNTAX.test(tree.content(node));
+    const outcome: Omit<ValueFault, 'expected'> = isMangled
+      ? { effect: 'loses', becomes: 'other text' }
+      : { effect: 'harmless', becomes: 'a list of one' };
+    walk.reportValue(node, type, { ...outcome, expected: 'an array' }, 'to-array');
+    walk.visit(node, element);
+  } else if (!type.declaration?.fromScalar || kind === 'object') {
+    const isOneElement = suitsKind(type.element, tree, node, reader) && !walk.resolution.choiceAt(node);
+    walk.reportKind(node, type, 'an array', isOneElement ? 'to-array' : undefined);
+  }
+}
+
+/** A class can be a list of itself. */
+function nestsForEver(list: ListType): boolean {
+  let type: Type = list;
+  for (let depth = 0; depth < limits.genericDepth && type.kind === 'list'; depth++) type = underlying(type.element);
+  return type.kind === 'list' || type.kind === 'union';
+}
+
+/** The array under `$values`; the object itself when it has none; NO_NODE when `$values` is no array. */
+export function wrappedArray(walk: Walk, object: JsonNode, type: Type): JsonNode {
+  const { tree, reader } = walk;
+  // A list that a hint has chosen is wrapped whether or not references are read.
+  const isWrapped =
+    reader.readsReferences ||
+    (reader.serializer.metadata === 'strict' && walk.resolution.choiceAt(object)?.by === 'hint');
+  const key = isWrapped ? tree.findKey(object, '$values') : NO_NODE;
+  if (key === NO_NODE) return object;
+  const id = tree.findKey(object, '$id');
+  if (id !== NO_NODE && type.kind === 'list' && !type.declaration) {
+    walk.report({ code: 'invalid-metadata', tree, node: id, effect: 'throws', reason: 'id-on-array' });
+  }
+  const fault = faultBeside(walk, object, key);
+  if (fault) walk.report({ code: 'invalid-metadata', tree, node: key, effect: 'throws', ...fault });
+  return fault?.reason === 'not-an-array' ? NO_NODE : key + 1;
+}
+
+type WrapperFault = Pick<InvalidMetadata, 'reason'> & Partial<Pick<InvalidMetadata, 'node' | 'effect'>>;
+
+function faultBeside(walk: Walk, object: JsonNode, values: JsonNode): WrapperFault | undefined {
+  const { tree, reader } = walk;
+  const { hintAnywhere } = reader.options;
+  const isStrict = reader.serializer.metadata === 'strict';
+  const others = tree.keys(object).filter((key) => key !== values);
+  if (tree.kind(values + 1) !== 'array') return { reason: 'not-an-array' };
+  if (!hintAnywhere && others.some((key) => key > values)) return { reason: 'values-not-last' };
+  const skipsOthers = hintAnywhere && !isStrict;
+  const isSpareHint = (key: JsonNode): boolean =>
+    skipsOthers && HINT_KEYS.some((name) => equalsIgnoringCase(name, tree.content(key)));
+  const stray = others.find((key) => !walk.isConsumed(key) && !isSpareHint(key));
+  if (stray !== undefined) return { reason: 'stray', node: stray, effect: skipsOthers ? 'loses' : 'throws' };
+  if (isAfterComment(walk, object, values)) return { reason: 'beside-comment' };
+  return isStrict && others.length === 0 ? { reason: 'values-alone' } : undefined;
+}

@@ -1,0 +1,104 @@
+// Reads the members of an object whose class is settled.
+import type { JsonNode } from '../../json/tree';
+import { reportDuplicate } from './duplicates';
+import type { MemberSlot, MemberTable } from '../plan/memberTable';
+import type { Choice } from '../choice';
+import { reportStrangers } from './strangers';
+import type { Walk } from './walk';
+
+export function readMembers(walk: Walk, choice: Choice, table: MemberTable): void {
+  const { tree, resolution } = walk;
+  const { node } = choice;
+  const end = tree.after(node);
+  const visit = table.beginVisit();
+  let requiredCount = 0;
+  let previous: MemberSlot | undefined;
+  let strangers: JsonNode[] | undefined;
+  let repeats: Map<JsonNode, JsonNode> | undefined;
+
+  // Keys come first and values after, because an object of the same class further in reuses the table's marks.
+  for (let key = node + 1; key < end; key = tree.after(key + 1)) {
+    if (walk.isConsumed(key)) continue;
+    const slot = table.findAfter(previous, tree, key);
+    if (!slot) {
+      if (tree.kind(key + 1) !== 'missing') (strangers ??= []).push(key);
+      continue;
+    }
+    previous = slot;
+    if (slot.setIn === visit) {
+      (repeats ??= new Map()).set(key, slot.setBy);
+      if (walk.isLoaded) resolution.placeIds[slot.setBy + 1] = 0;
+    }
+    if (slot.member.required && slot.setIn !== visit) requiredCount++;
+    slot.setIn = visit;
+    slot.setBy = key;
+    if (
+      slot.member.declaration.isGetOnly &&
+      slot.place.type.kind !== 'unchecked' &&
+      !slot.place.converter &&
+      isPassedOver(walk, key + 1)
+    ) {
+      const expected = slot.place.type.kind === 'list' ? 'an array' : 'an object';
+      walk.reportValue(key + 1, slot.member.type, {
+        effect: 'loses',
+        expected: `${expected} to fill ${slot.member.name} with`,
+      });
+      continue;
+    }
+    walk.assign(key + 1, slot.place);
+    if (tree.kind(key + 1) === 'null' && slot.member.declaration.rejectsNull && !walk.isOverwritten(key)) {
+      walk.reportValue(key + 1, slot.member.type, { effect: 'throws', expected: 'a value other than null' });
+    }
+  }
+  if (strangers) reportStrangers(walk, choice, table, strangers);
+  if (requiredCount < table.required.length) checkRequired(walk, choice, table, visit);
+  if (table.unseenMembers) choice.unchecked = table.unseenMembers.reason;
+
+  readValues(walk, choice, repeats);
+}
+
+/** A reader that fills what a member holds has nothing to do with a scalar, and cannot set it either. */
+function isPassedOver({ tree, reader }: Walk, value: JsonNode): boolean {
+  const kind = tree.kind(value);
+  return (
+    reader.serializer.objects.fillsExisting === true && (kind === 'string' || kind === 'number' || kind === 'boolean')
+  );
+}
+
+/** `repeats` leads from each key that sets a member again to the one before it. */
+function readValues(walk: Walk, choice: Choice, repeats: ReadonlyMap<JsonNode, JsonNode> | undefined): void {
+  const { tree, resolution, enclosing, isGuarded, isAbandoned } = walk;
+  const { objects } = walk.reader.serializer;
+  walk.enclosing = choice;
+  walk.isGuarded ||= objects.swallowsMemberErrors === true;
+  for (let key = choice.node + 1, end = tree.after(choice.node); key < end; key = tree.after(key + 1)) {
+    const place = resolution.placeAt(key + 1);
+    const earlier = repeats?.get(key);
+    walk.isAbandoned = isAbandoned;
+    if (earlier === undefined) {
+      if (place) walk.visit(key + 1, place);
+      continue;
+    }
+    const held = resolution.choiceAt(earlier + 1)?.type;
+    if (place) walk.visit(key + 1, held ? place.holding(held) : place);
+    reportDuplicate(walk, key, earlier, objects.duplicateMember, objects.fillsExisting === true && !walk.isLoaded);
+  }
+  walk.enclosing = enclosing;
+  walk.isGuarded = isGuarded;
+  walk.isAbandoned = isAbandoned;
+}
+
+function checkRequired(walk: Walk, choice: Choice, table: MemberTable, visit: number): void {
+  const { tree, node, problem } = choice;
+  // A tag that is also a member has been read already, and so counts as given.
+  const tags = tree
+    .keys(node)
+    .filter((key) => walk.isConsumed(key))
+    .map((key) => walk.reader.findMember(table.type, tree.content(key)));
+  const members = table.required
+    .filter((slot) => slot.setIn !== visit && !tags.includes(slot.member))
+    .map((slot) => slot.member);
+  if (members.length === 0 || !walk.reader.serializer.objects.checksRequired || !tree.isClosed(node)) return;
+  if (problem && problem.dropped.length > 0) problem.effect = 'throws';
+  else walk.report({ code: 'missing-member', tree, node, effect: 'throws', owner: table.type, members });
+}

@@ -1,0 +1,46 @@
+// Reads the values that are neither objects of a class nor collections.
+import { NO_NODE, type JsonNode } from '../../json/tree';
+import { acceptsNull, type EnumType, type PrimitiveType } from '../../model/types';
+import type { ValueOptions } from '../../serializers/values/valueReader';
+import { isAfterComment } from '../choosing/hint';
+import type { Walk } from './walk';
+
+export function readScalar(walk: Walk, node: JsonNode, type: PrimitiveType | EnumType, options: ValueOptions): void {
+  const { tree } = walk;
+  const { values } = walk.reader.serializer;
+  walk.reportValue(
+    node,
+    type,
+    type.kind === 'enum' ? values.enum(type, tree, node, options) : values.primitive(type, tree, node, options),
+  );
+}
+
+/** A hinted scalar stands under `$value`, which ends the object. */
+export function readWrappedScalar(walk: Walk, object: JsonNode, type: PrimitiveType | EnumType): void {
+  const { tree, reader } = walk;
+  const key = tree.findKey(object, '$value');
+  if (key === NO_NODE) return readScalar(walk, object, type, walk.valueOptions);
+  // After reading ahead, nothing checks that the root has been read to its end.
+  const isSkippedAtEnd = reader.options.hintAnywhere && object === 0;
+  const stray = tree
+    .keys(object)
+    .find((each) => (each > key && !isSkippedAtEnd) || (each < key && !walk.isConsumed(each)));
+  if (stray !== undefined) {
+    walk.report({
+      code: 'invalid-metadata',
+      tree,
+      node: stray > key ? key : stray,
+      effect: 'throws',
+      reason: stray > key ? 'values-not-last' : 'stray',
+    });
+  } else if (
+    isAfterComment(walk, object, key) ||
+    (!walk.isLoaded && tree.text.slice(tree.end(key + 1), tree.end(object)).includes('/'))
+  ) {
+    walk.report({ code: 'invalid-metadata', tree, node: key, effect: 'throws', reason: 'beside-comment' });
+  } else if (tree.kind(key + 1) !== 'null') {
+    readScalar(walk, key + 1, type, reader.loadedOptions);
+  } else if (!acceptsNull(type)) {
+    walk.reportValue(key + 1, type, reader.serializer.values.null(type, reader.options));
+  }
+}

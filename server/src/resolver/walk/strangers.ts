@@ -1,0 +1,143 @@
+// Reports the keys that a class does not have. One cause that explains them all is better than a diagnostic for each.
+import { NO_NODE, type JsonNode } from '../../json/tree';
+import type { ClassType, Member } from '../../model/types';
+import { HINT_KEYS } from '../../serializers';
+import { equalsIgnoringCase } from '../../serializers/values/enums';
+import type { Effect } from '../../serializers/values/valueReader';
+import { matchAt } from '../choosing/outcome';
+import { reportRepeatedKeys } from './duplicates';
+import type { MemberTable } from '../plan/memberTable';
+import { worse, type ChoiceProblem } from '../problem';
+import type { Choice } from '../choice';
+import { shapeKeys } from '../shapes';
+import { findKey, type Walk } from './walk';
+
+export function reportStrangers(walk: Walk, choice: Choice, table: MemberTable, strangers: readonly JsonNode[]): void {
+  const { tree, reader } = walk;
+  if (table.takesAnyMember) return reportRepeatedKeys(walk, strangers);
+  if (walk.explained === choice.node) return;
+  const usual: Effect = reader.refusesUnknownMembers(table.type) ? 'throws' : 'loses';
+  const lost = strangers.filter((key) => !isReadElsewhere(walk, choice, table, key, usual));
+  if (lost.length === 0) return;
+  const cause = choice.problem ?? findCause(walk, choice, table, lost);
+  const meant = cause?.code === 'missing-hint' && cause.mistakenKey === NO_NODE ? cause.fitting.at(0) : undefined;
+  for (const key of lost) {
+    const name = tree.content(key);
+    const ignored = findIgnored(table.type, name, reader.options.caseInsensitive);
+    // The reader knows a member that it skips, so even a strict one lets it pass.
+    const effect = ignored && !ignored.declaration.isUnseen ? 'loses' : usual;
+    const isExplained = cause && (meant?.kind !== 'class' || reader.findMember(meant, name));
+    if (isExplained) {
+      if (cause.code !== 'missing-hint' || key !== cause.mistakenKey) cause.dropped.push(key);
+      cause.effect = worse(cause.effect, effect);
+    } else {
+      walk.report({ code: 'unknown-member', tree, node: key, effect, owner: table.type, ignored });
+    }
+  }
+}
+
+/** Keys that are no member and yet no plain loss. */
+function isReadElsewhere(walk: Walk, choice: Choice, table: MemberTable, key: JsonNode, effect: Effect): boolean {
+  const { tree, reader } = walk;
+  const name = tree.content(key);
+  if (table.typesSibling(tree, key) || (name === '$schema' && effect !== 'throws')) return true;
+  const isTag = table.tagKeys.has(name) || choice.steps.some((step) => step.tree === tree && step.key === key);
+  if (isTag && effect !== 'throws') return true;
+  if (isTag || restatesType(walk, choice, key)) {
+    walk.report({
+      code: 'unknown-member',
+      tree,
+      node: key,
+      effect: effect === 'throws' ? effect : 'harmless',
+      owner: table.type,
+      ignored: undefined,
+    });
+    return true;
+  }
+  // A converter chose the class, and the hint that the writer left in is of no further use.
+  if (
+    choice.by !== 'declared' &&
+    choice.by !== 'hint' &&
+    reader.hintKeys.includes(name) &&
+    !reader.serializer.tags.rereads
+  )
+    return true;
+  if (!reader.readsReferences || (name !== '$id' && name !== '$ref')) return false;
+  const isLoss = name === '$ref' || effect === 'throws';
+  walk.report({ code: 'invalid-metadata', tree, node: key, effect: isLoss ? effect : 'harmless', reason: 'late' });
+  return true;
+}
+
+function findIgnored(type: ClassType, name: string, ignoreCase: boolean): Member | undefined {
+  const exact = type.ignoredMembers.get(name);
+  return exact || !ignoreCase
+    ? exact
+    : [...type.ignoredMembers.values()].find((member) => equalsIgnoringCase(member.name, name));
+}
+
+/** A hint under a key that the reader does not know costs nothing when it names what is built anyway. */
+function restatesType(walk: Walk, { type, place }: Choice, key: JsonNode): boolean {
+  const name = walk.tree.content(key);
+  const looksLikeHint = [...HINT_KEYS, ...place.selector.keys].some((each) => equalsIgnoringCase(each, name));
+  const named = looksLikeHint ? matchAt(place, walk.tree, key + 1).type : undefined;
+  return (
+    named !== undefined &&
+    type !== null &&
+    named.kind === 'class' &&
+    walk.reader.model.isAssignable(type, named) === true
+  );
+}
+
+function findCause(
+  walk: Walk,
+  choice: Choice,
+  table: MemberTable,
+  lost: readonly JsonNode[],
+): ChoiceProblem | undefined {
+  const { tree, reader } = walk;
+  const { evidence, node } = choice;
+  if (choice.by === 'shape' || choice.by === 'fallback') return undefined;
+  const place = evidence?.place ?? choice.place;
+  const { by, keys: hintKeys } = place.selector;
+  if (by === 'shape') return undefined;
+  const keys = shapeKeys(
+    tree,
+    node,
+    place,
+    choice.steps.flatMap((step) => (step.tree === tree ? [step.key] : [])),
+  );
+  const common = { tree, effect: 'loses', choice, place, dropped: [] as JsonNode[] } as const;
+  const { subtypeShapes } = place;
+
+  if (evidence) {
+    const fitting = subtypeShapes
+      .fitting(tree, keys, false)
+      .filter((type) => type !== table.type && !type.isOpen && !type.unseenMembers);
+    if (fitting.length === 0 || !lost.every((key) => keys.includes(key))) return undefined;
+    return (choice.problem = walk.report({
+      ...common,
+      code: 'mismatched-hint',
+      tree: evidence.tree,
+      node: evidence.key + 1,
+      fitting,
+    }));
+  }
+  const meantAsHint = [...hintKeys, ...(by === 'hint' ? HINT_KEYS : [])].map((name) => findKey(tree, node, name, true));
+  const mistakenKey = meantAsHint.find((key) => lost.includes(key) && !hintKeys.includes(tree.content(key))) ?? NO_NODE;
+  const explainable = keys.filter(
+    (key) => !lost.includes(key) || subtypeShapes.withMember(tree.content(key)).length > 0,
+  );
+  const explainsLoss = explainable.some((key) => lost.includes(key));
+  const fitting = explainsLoss
+    ? subtypeShapes.fitting(tree, explainable, false).filter((type) => !type.isOpen && !type.unseenMembers)
+    : [];
+  if (fitting.length === 0 && (mistakenKey === NO_NODE || subtypeShapes.classes.length < 2)) return undefined;
+  // A typo in a member's case is not a sign of another class.
+  if (
+    mistakenKey === NO_NODE &&
+    !reader.options.caseInsensitive &&
+    lost.every((key) => table.type.findMember(tree.content(key), true))
+  )
+    return undefined;
+  return (choice.problem = walk.report({ ...common, code: 'missing-hint', node, fitting, mistakenKey }));
+}

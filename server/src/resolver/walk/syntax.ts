@@ -1,0 +1,83 @@
+// Which of a text's departures from strict JSON matter to the reader.
+import type { FlawKind, JsonTree, SyntaxFlaw } from '../../json/tree';
+import { limits } from '../../model/limits';
+import { isAbstract, type Type } from '../../model/types';
+import type { Effect } from '../../serializers/values/valueReader';
+import type { Reader } from '../plan/reader';
+import type { Resolution } from '../resolution';
+
+/** Text that is no JSON at all has a flaw every few characters, and the first ones say enough. */
+const MOST_FLAWS = 100;
+/** Characters within which two flaws count as one slip. */
+const NEAR = 80;
+const DERAILING: readonly (FlawKind | undefined)[] = ['comment', 'bare-key', 'single-quotes', 'trailing-comma'];
+
+/** False when the tree is too deep to walk. `nesting` is the depth that surrounds an embedded tree. */
+export function checkSyntax({ tree, reader, problems }: Resolution, nesting: number): boolean {
+  const pastLimit = tree.firstAtDepth.at(Math.max(0, limits.nesting - nesting));
+  const pastMaxDepth = tree.firstAtDepth.at(reader.options.maxDepth);
+  if (pastMaxDepth !== undefined)
+    problems.push({ code: 'syntax', tree, node: pastMaxDepth, effect: 'throws', flaw: undefined });
+  if (pastLimit !== undefined) {
+    problems.push({ code: 'limit-exceeded', tree, node: pastLimit, effect: 'unsure', limit: 'nesting' });
+    return false;
+  }
+  let reported = 0;
+  let fatal: SyntaxFlaw | undefined;
+  for (const flaw of tree.flaws) {
+    const effect = effectOf(flaw, tree, reader);
+    if (effect === 'harmless' || (fatal && followsFrom(fatal, flaw, tree))) continue;
+    if (effect === 'throws') fatal = flaw;
+    problems.push({ code: 'syntax', tree, node: tree.nodeAt(flaw.start), effect, flaw });
+    if (++reported === MOST_FLAWS) break;
+  }
+  return true;
+}
+
+/** One slip often shows as several kinds of flaw on its line. */
+function followsFrom(first: SyntaxFlaw, flaw: SyntaxFlaw, tree: JsonTree): boolean {
+  const [from, to] = [Math.min(first.start, flaw.start), Math.max(first.start, flaw.start)];
+  const isNear = to - from <= NEAR && !tree.text.slice(from, to).includes('\n');
+  return isNear && flaw.kind !== first.kind && first.kind !== 'comment' && first.kind !== 'trailing-comma';
+}
+
+/** Whether a comment at the top keeps the reader from the root. It then throws if it needs an object of a class. */
+export function isHiddenByComment({ tree, reader, problems }: Resolution, root: Type): boolean {
+  const [first] = problems;
+  const isAtTop =
+    first?.code === 'syntax' && first.flaw?.kind === 'comment' && tree.size > 0 && first.flaw.start < tree.start(0);
+  if (!isAtTop || !reader.serializer.objects.takesRootAsText) return false;
+  const needed = root.kind === 'list' ? root.element : root;
+  first.effect = needed.kind === 'class' && !isAbstract(needed) ? 'throws' : 'loses';
+  return true;
+}
+
+/** Where the flaws start that the reader refuses. A value there needs no second diagnostic. */
+export function refusedOffsets(tree: JsonTree, reader: Reader): Set<number> {
+  return new Set(tree.flaws.filter((flaw) => effectOf(flaw, tree, reader) === 'throws').map((flaw) => flaw.start));
+}
+
+function effectOf(flaw: SyntaxFlaw, tree: JsonTree, { serializer, options }: Reader): Effect {
+  if (flaw.kind === 'comment' && options.comments) return 'harmless';
+  if (flaw.kind === 'trailing-comma' && !options.trailingCommas) return 'throws';
+  const rule = serializer.syntax[flaw.kind] ?? (flaw.kind === 'trailing-comma' ? 'harmless' : 'throws');
+  return typeof rule === 'string' ? rule : rule(tree.text.slice(flaw.start, flaw.end), tree, flaw);
+}
+
+/** After a flaw that makes it lose its place, the reader may never get to what would otherwise throw. */
+export function dropDoubtfulErrors({ tree, problems }: Resolution): void {
+  const slip = problems.find(
+    (problem) =>
+      problem.code === 'syntax' &&
+      problem.effect === 'loses' &&
+      problem.tree === tree &&
+      DERAILING.includes(problem.flaw?.kind),
+  );
+  if (slip?.code !== 'syntax' || !slip.flaw || tree.roots.length > 1) return;
+  const { start } = slip.flaw;
+  const kept = problems.filter(
+    (each) => each.effect !== 'throws' || each.code === 'syntax' || each.tree !== tree || tree.start(each.node) < start,
+  );
+  problems.length = 0;
+  for (const problem of kept) problems.push(problem);
+}
