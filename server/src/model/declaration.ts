@@ -47,6 +47,8 @@ export interface MemberDeclaration {
   readonly isGetOnly?: boolean;
   /** Null is refused even though the type could hold it. */
   readonly rejectsNull?: boolean;
+  /** A sentence on why the type is not the one that the member is declared with. */
+  readonly typeNote?: string;
 }
 
 export interface EnumMember {
