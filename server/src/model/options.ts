@@ -19,6 +19,16 @@ export interface ReaderOptions {
   readonly numbersFromStrings: boolean;
   readonly simpleDictionaries: boolean;
   readonly preserveReferences: boolean;
+  /** False: a hint is skipped, unless an attribute turns hints on for its place. */
+  readonly typeNames: boolean;
+  /** A constructor without parameters is preferred even when it is not public. */
+  readonly nonPublicConstructors: boolean;
+  /** Null is refused for a member whose reference type has no `?`. */
+  readonly respectNullable: boolean;
+  /** A constructor parameter without a default value must be given. */
+  readonly requiredParameters: boolean;
+  /** Public fields are read, where the serializer would pass them over. */
+  readonly includeFields: boolean;
   readonly comments: boolean;
   readonly trailingCommas: boolean;
   /** Infinity where the reader has no limit. */

@@ -66,6 +66,11 @@ export class Reader {
     return (type.declaration?.unknownMembers ?? this.options.unknownMembers) === 'error';
   }
 
+  /** Whether a converter, contract resolver or resolver modifier may read the type, so that it is never unusable. */
+  isReadByCode(type: Type): boolean {
+    return (type.kind === 'class' ? type.converter : type.declaration?.converter) !== undefined;
+  }
+
   read(hint: string): HintReading {
     if (this.readings.size > MOST_CACHED_HINTS) this.readings.clear();
     return cached(this.readings, hint, () => this.spelling.read(hint));
