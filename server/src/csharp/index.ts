@@ -6,7 +6,8 @@ import type { ReaderOptions } from '../model/options';
 import type { SourceReader, SourceTypes } from '../model/sources';
 import { Binder, type BoundBases } from './symbols/binder';
 import { declare } from './contracts/declare';
-import { isProjectFile, Projects } from './projects/projects';
+import { Projects } from './projects/projects';
+import { Placements } from './symbols/placement';
 import { Symbols } from './symbols/symbols';
 import { parseFile } from './syntax/parseFile';
 import type { SourceFile } from './syntax/syntax';
@@ -42,7 +43,7 @@ class CSharpReader implements SourceReader {
 
   setFile(uri: string, text: string): void {
     const before = this.files.get(uri);
-    if (isProjectFile(uri)) {
+    if (!/\.cs$/i.test(uri)) {
       this.projectTexts.set(uri, text);
       this.projects = undefined;
     } else if (before?.text !== text) {
@@ -73,8 +74,9 @@ class CSharpReader implements SourceReader {
       conventions,
       options,
     );
+    const placements = new Placements(view.binder);
     return {
-      declarations: symbols.all.map((symbol) => declare(view, symbol)),
+      declarations: symbols.all.map((symbol) => placements.place(declare(view, symbol), symbol)),
       registerKnownType: (base, type, tag) => registerKnownType(view, base, type, tag),
       addClass: (newClass) => addClass(view, newClass),
       addMember: (owner, member) => addMember(view, owner, member),
@@ -88,6 +90,6 @@ function namesIn({ top, types }: SourceFile): string {
   const usings = [top, ...new Set(types.map((part) => part.namespace))].flatMap((level) => level.usings);
   return JSON.stringify([
     usings.map((using) => ({ ...using, span: 0 })),
-    types.map(({ key, kind, bases }) => [key, kind, bases]),
+    types.map(({ key, kind, bases, modifiers }) => [key, kind, bases, modifiers]),
   ]);
 }

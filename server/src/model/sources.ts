@@ -8,7 +8,7 @@ import type { Type } from './types';
 
 /** Holds what is understood of each file, so that a change re-reads that file alone. */
 export interface SourceReader {
-  /** Takes source files, and the project files that name their assemblies. */
+  /** Takes source files, and the project files that say which assembly each is built into. */
   setFile(uri: string, text: string): void;
   removeFile(uri: string): void;
   /** The types in these files, as one serializer sees them. */

@@ -76,6 +76,8 @@ function fact(problem: UnknownType): string {
     case 'malformed':
       return `This hint cannot be read${hint.detail ? ` (${hint.detail})` : ''}`;
     default:
+      if (hint.detail && hint.wanted?.assembly)
+        return `${name} cannot be loaded: ${hint.detail}, ${shorten(hint.wanted.assembly)}`;
       if (hint.isArgument || hint.wanted?.assembly) return `No type is called ${name}`;
       return place.type.kind === 'class'
         ? `${written} names no subtype of ${place.type.shortName}`

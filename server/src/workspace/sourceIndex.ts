@@ -5,13 +5,15 @@ import type { SourceReader, SourceTypes } from '../model/sources';
 import type { Serializer } from '../serializers/serializer';
 import { UnreadableFileError, type Files } from './files';
 import type { Folders } from './folders';
-import { folderOf, isInside, joinUri } from './uris';
+import { findProjectFiles } from './projectFiles';
+import { isInside } from './uris';
 
-const PROJECT_FILE = /\.(?:csproj|asmdef)$|(?:^|\/)Directory\.Build\.props$/i;
 /** Files read from disk at a time. */
 const BATCH = 32;
 /** Milliseconds of parsing after which waiting requests get their turn. */
 const TIME_SLICE = 20;
+
+export { isProjectFile } from './projectFiles';
 
 export interface IndexingProgress {
   readonly done: number;
@@ -24,16 +26,12 @@ export interface SourceSet {
   typesFor(serializer: Serializer, options: ReaderOptions): SourceTypes;
 }
 
-export function isProjectFile(uri: string): boolean {
-  return PROJECT_FILE.test(uri);
-}
-
 export class SourceIndex {
   private reader: Promise<SourceReader> | undefined;
   /** The files that the reader has in their current state, or the reason why not. */
   private readonly current = new Map<string, UnreadableFileError | 'read'>();
   private readonly given = new Set<string>();
-  private readonly projectFiles = new WeakMap<readonly string[], Promise<string[]>>();
+  private projectFiles = new WeakMap<readonly string[], Promise<string[]>>();
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -43,10 +41,16 @@ export class SourceIndex {
     private readonly onProgress: (progress: IndexingProgress) => void,
   ) {}
 
+  has(uri: string): boolean {
+    return this.given.has(uri);
+  }
+
   /** Marks a file, or all in a folder, to be read again. True if any had been read. */
   forget(uri: string): boolean {
     if (this.given.has(uri)) {
       this.current.delete(uri);
+      // A project file may now import others.
+      if (!/\.cs$/i.test(uri)) this.projectFiles = new WeakMap();
       return true;
     }
     const inside = [...this.given].filter((each) => isInside(each, uri));
@@ -54,16 +58,18 @@ export class SourceIndex {
     return inside.length > 0;
   }
 
-  /** One load runs at a time, so two maps over the same code read it once. */
-  load(uris: readonly string[]): Promise<SourceSet> {
-    const loading = this.queue.then(() => this.loadNow(uris));
+  /** One load runs at a time, so two maps over the same code read it once. Any project in `folder` may link the files. */
+  load(uris: readonly string[], folder?: string): Promise<SourceSet> {
+    const loading = this.queue.then(() => this.loadNow(uris, folder));
     this.queue = loading.catch(() => undefined);
     return loading;
   }
 
-  private async loadNow(uris: readonly string[]): Promise<SourceSet> {
+  private async loadNow(uris: readonly string[], folder: string | undefined): Promise<SourceSet> {
     const reader = await (this.reader ??= this.loadReader());
-    const projects = await cached(this.projectFiles, uris, () => this.projectFilesAbove(uris));
+    const projects = await cached(this.projectFiles, uris, () =>
+      findProjectFiles(this.files, this.folders, uris, folder),
+    );
     const wanted = new Set([...projects, ...uris]);
     for (const uri of this.given) {
       if (wanted.has(uri) || this.current.has(uri)) continue;
@@ -119,20 +125,5 @@ export class SourceIndex {
         }
       }),
     );
-  }
-
-  private async projectFilesAbove(uris: readonly string[]): Promise<string[]> {
-    const above = new Set(
-      [...new Set(uris.map((uri) => uri.slice(0, uri.lastIndexOf('/') + 1)))].map((folder) => joinUri(folder, '.')),
-    );
-    for (const folder of above) above.add(folderOf(folder));
-    const listings = await Promise.all(
-      [...above].map(async (folder) =>
-        (await this.folders.list(folder))
-          .filter(({ kind, name }) => kind === 'file' && isProjectFile(name))
-          .map(({ name }) => joinUri(folder, name)),
-      ),
-    );
-    return listings.flat();
   }
 }

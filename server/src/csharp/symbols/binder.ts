@@ -9,6 +9,7 @@ import {
   type NamePart,
   type NameSyntax,
   type NamespaceSyntax,
+  type SourceFile,
   type TypePart,
   type TypeSyntax,
 } from '../syntax/syntax';
@@ -28,6 +29,7 @@ export type BoundBases = WeakMap<TypePart, readonly TypeExpression[]>;
 export class Binder {
   private readonly bases = new Map<TypeSymbol, readonly TypeSymbol[]>();
   private depth = 0;
+  private isLenient = false;
 
   constructor(
     readonly symbols: Symbols,
@@ -107,6 +109,8 @@ export class Binder {
         ? this.expressionOf(found.type, found.site)
         : this.nameOf(found.type, found.site, argumentSite);
     }
+    if (this.symbols.isAmbiguous(found.key, site.file))
+      return { kind: 'unchecked', name: written, reason: `several projects declare ${fullNameOf(found)}` };
     // A type nested in a generic one takes the arguments of the place that names it.
     const parameters = typeParametersOf(found.parts[0]);
     const implied = parameters
@@ -117,12 +121,28 @@ export class Binder {
     return named(fullNameOf(found), ...implied, ...args);
   }
 
+  /** A reference can come in ways that we do not see, so other projects count when nothing else has the name. */
   private lookUp(type: NameSyntax, site: Site): TypeSymbol | Aliased | undefined {
+    const { parts } = type;
+    const { symbols, isLenient } = this;
+    if (!parts.some(({ name }) => symbols.hasTypeCalled(name)) && !symbols.hasAlias(parts[0].name, site))
+      return undefined;
+    this.isLenient = false;
+    let found = this.inScopes(type, site);
+    this.isLenient = true;
+    found ??= this.inScopes(type, site);
+    this.isLenient = isLenient;
+    return found;
+  }
+
+  private find(key: string, from: SourceFile): TypeSymbol | undefined {
+    return this.isLenient ? this.symbols.find(key, from) : this.symbols.findReferenced(key, from);
+  }
+
+  private inScopes(type: NameSyntax, site: Site): TypeSymbol | Aliased | undefined {
     const { parts } = type;
     const { file } = site;
     const { symbols } = this;
-    if (!parts.some(({ name }) => symbols.hasTypeCalled(name)) && !symbols.hasAlias(parts[0].name, site))
-      return undefined;
     if (type.isGlobal) return this.inNamespace('', parts, site);
     for (const around of site.part ? nestingOf(site.part).reverse() : []) {
       const nested = this.inType(symbols.of(around), parts, site);
@@ -168,7 +188,7 @@ export class Binder {
   /** A using inside a namespace may name another relative to it. It brings in types, but not namespaces. */
   private inImported(imported: string, parts: readonly NamePart[], level: Site): TypeSymbol | undefined {
     for (let around = level.namespace.name; ; around = namespaceOf(around)) {
-      const first = this.symbols.find(qualify(qualify(around, imported), keyOf(parts[0])), level.file);
+      const first = this.find(qualify(qualify(around, imported), keyOf(parts[0])), level.file);
       if (first) return this.inType(first, parts.slice(1), level);
       if (around === '') return undefined;
     }
@@ -178,7 +198,7 @@ export class Binder {
     let key = namespace;
     for (const [index, part] of parts.entries()) {
       key = qualify(key, keyOf(part));
-      const symbol = this.symbols.hasTypeCalled(part.name) ? this.symbols.find(key, site.file) : undefined;
+      const symbol = this.symbols.hasTypeCalled(part.name) ? this.find(key, site.file) : undefined;
       const found = symbol && this.inType(symbol, parts.slice(index + 1), site);
       if (found) return found;
     }
@@ -189,7 +209,7 @@ export class Binder {
     if (parts.length === 0) return symbol;
     if (!this.symbols.hasTypeCalled(parts[0].name)) return undefined;
     for (const owner of this.lineageOf(symbol)) {
-      const nested = this.symbols.find(`${owner.key}+${keyOf(parts[0])}`, site.file);
+      const nested = this.symbols.nestedIn(owner, keyOf(parts[0]));
       if (nested) return this.inType(nested, parts.slice(1), site);
     }
     return undefined;

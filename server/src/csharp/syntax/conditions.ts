@@ -6,7 +6,7 @@ export interface Directive extends Span {
 }
 
 /** Undefined: the build decides. */
-type Truth = boolean | undefined;
+export type Truth = boolean | undefined;
 
 interface Branch extends Span {
   readonly holds: Truth;
@@ -87,16 +87,20 @@ function evaluate(condition: string, symbols: ReadonlyMap<string, Truth>): Truth
   };
   const either = (): Truth => {
     let result = both();
-    while (take('||')) result = not(and(not(result), not(both())));
+    while (take('||')) result = or(result, both());
     return result;
   };
   return tokens.length > MOST_TOKENS ? undefined : either();
 }
 
-function not(value: Truth): Truth {
+export function not(value: Truth): Truth {
   return value === undefined ? undefined : !value;
 }
 
-function and(left: Truth, right: Truth): Truth {
+export function and(left: Truth, right: Truth): Truth {
   return left === false || right === false ? false : left && right;
+}
+
+export function or(left: Truth, right: Truth): Truth {
+  return not(and(not(left), not(right)));
 }

@@ -24,6 +24,7 @@ const NEXT_DECLARATION = `(?<![@\\w])(?:(?:${ACCESS})\\s(?!\\s*(?:(?:${ACCESS}|r
 const LANDMARK = new RegExp(`[{}()[\\];]|operator\\s*[=!<>]=|=|${NEXT_DECLARATION}`, 'g');
 const NOT_SPACE = /\S/g;
 const DEEPEST = 100;
+const LONGEST_ARGUMENTS = 100_000;
 
 /** `text` is the file as written: its indentation says what was meant where the braces do not match. */
 export function outlineOf(code: string, text: string): Piece[] {
@@ -120,7 +121,9 @@ function scanToEnd(
   for (let found = matchAt(LANDMARK, code, from); found; found = LANDMARK.exec(code)) {
     const [token, at] = [found[0], found.index];
     if (token === '{') {
-      if (stopsAtBody) return { end: at + 1, open: at, isBroken: false };
+      // Between brackets, it belongs to an argument of the base's constructor.
+      if (stopsAtBody && braces === 0 && !(brackets > 0 && isArgumentList(code, at)))
+        return { end: at + 1, open: at, isBroken: false };
       if (braces++ === 0 && brackets === 0 && !hasValue) open = at;
     } else if (token === '}') {
       if (braces-- === 0) return { end: at, open, isBroken: true };
@@ -135,6 +138,17 @@ function scanToEnd(
     }
   }
   return { end: code.length, open, isBroken: true };
+}
+
+/** Whether the brackets around a brace close, as they do unless the header is still being typed. */
+function isArgumentList(code: string, brace: number): boolean {
+  let depth = 0;
+  for (const [token] of code.slice(brace, brace + LONGEST_ARGUMENTS).matchAll(new RegExp(LANDMARK))) {
+    if (token.length > 1 || (token === ';' && depth === 0)) return false;
+    if ('{(['.includes(token)) depth++;
+    else if ('})]'.includes(token) && --depth < 0) return token !== '}';
+  }
+  return false;
 }
 
 /** Gives the attributes on the lines above a declaration back to it. */

@@ -2,6 +2,7 @@
 import type { Node, Parser } from 'web-tree-sitter';
 import type { Span } from '../../json/tree';
 import { Children, Fragment } from './fragment';
+import { usesFieldKeyword } from './fieldKeyword';
 import { blank, maskOf, type Mask } from './mask';
 import type { Piece } from './outline';
 import { assignmentsOf, returnedBy, type Callable } from './statements';
@@ -66,7 +67,15 @@ export function parseBody(parser: Parser, text: string, type: Piece, keywords: s
     parse('class _{', piece.start, withoutBodies(source, piece), (fragment, node) => {
       if (node.type === 'field_declaration') body.members.push(...fields(fragment, node, isConditional));
       else if (node.type === 'property_declaration')
-        body.members.push(...property(fragment, node, isConditional, returnedBy(source, text, piece)));
+        body.members.push(
+          ...property(
+            fragment,
+            node,
+            isConditional,
+            returnedBy(source, text, piece),
+            usesFieldKeyword(code, piece, type),
+          ),
+        );
       else readCallable(fragment, node, body, source, piece.start);
       if (/^(?:method|property|indexer|event_field)_/.test(node.type))
         body.signatures.push(signatureOf(code, piece, keywords === 'interface'));
@@ -161,6 +170,7 @@ function property(
   node: Node,
   isConditional: boolean,
   returns: Expression | undefined,
+  usesField: boolean,
 ): MemberSyntax[] {
   const name = node.childForFieldName('name');
   if (!name) return [];
@@ -187,9 +197,10 @@ function property(
       getter: isComputed ? [] : modifiersOf(/^([\w\s]*?)\bget\b/),
       setter: modifiersOf(/^([\w\s]*?)\b(?:set|init)\b/),
       isAuto:
-        !isComputed &&
-        !member.modifiers.includes('abstract') &&
-        accessors.some((accessor) => /^[\w\s]*;$/.test(accessor)),
+        usesField ||
+        (!isComputed &&
+          !member.modifiers.includes('abstract') &&
+          accessors.some((accessor) => /^[\w\s]*;$/.test(accessor))),
       value: value ? fragment.expression(value) : undefined,
       returns,
       isConditional,

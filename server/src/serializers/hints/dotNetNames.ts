@@ -5,6 +5,7 @@ import { asBuiltIn, BUILT_INS } from '../../model/builtIns';
 import type { TypeDeclaration } from '../../model/declaration';
 import { localNameOf, namespaceOf, simpleNameOf } from '../../model/names';
 import type { ReaderOptions } from '../../model/options';
+import type { PlacedDeclaration } from '../../model/placement';
 import { withArguments } from '../../model/typeExpression';
 import type { TypeModel } from '../../model/typeModel';
 import type { Type } from '../../model/types';
@@ -33,7 +34,7 @@ export class DotNetNames implements HintSpelling {
     private readonly assemblyUse: 'required' | 'optional' | 'ignored',
   ) {
     const { declarations } = model;
-    this.assemblies = new Set(declarations.flatMap((each) => each.assembly?.toLowerCase() ?? []));
+    this.assemblies = new Set(declarations.flatMap(assembliesOf).filter((name) => name !== undefined));
     this.namespacesWithoutAssembly = new Set(
       declarations.filter((each) => !each.assembly).map((each) => namespaceOf(each.name)),
     );
@@ -115,11 +116,15 @@ export class DotNetNames implements HintSpelling {
     outer: TypeName | undefined,
   ): TypeDeclaration[] | UnknownHint {
     const { name, arity, assembly } = typeName;
-    const exact = this.model.index.withFullName(name, arity);
+    const exact = this.model.index.withFullName(name, arity).filter((each) => isLoadable(each, assembly?.name));
     const namesakes = exact.length === 0 && this.options.shortNames ? this.ownNamed(name, arity) : exact;
     const wanted = decode(typeName);
     if (namesakes.length === 0) {
-      return { cause: this.isUnread(typeName) ? 'unread-assembly' : 'no-such-type', part: typeName.nameSpan, wanted };
+      const part = typeName.nameSpan;
+      if (!this.isUnread(typeName)) return { cause: 'no-such-type', part, wanted };
+      return this.isGone(typeName)
+        ? { cause: 'no-such-type', part, wanted, detail: 'no project builds or references its assembly' }
+        : { cause: 'unread-assembly', part, wanted };
     }
     const found = namesakes.filter((each) => this.isInAssembly(each, typeName, outer));
     if (found.length > 0) return found;
@@ -136,8 +141,8 @@ export class DotNetNames implements HintSpelling {
     const assembly = typeName.assembly?.name;
     const isSearched =
       this.assemblyUse === 'ignored' && !outer && typeName.args.length === 0 && typeName.arrayDepth === 0;
-    const actual = declaration.assembly?.toLowerCase();
-    if (actual === undefined || isSearched || actual === assembly?.toLowerCase()) return true;
+    const actual = assembliesOf(declaration);
+    if (isSearched || actual.includes(undefined) || actual.includes(assembly?.toLowerCase())) return true;
     if (this.assemblyAliases.has(assembly?.toLowerCase())) return true;
     if (asBuiltIn(declaration))
       return (
@@ -146,7 +151,9 @@ export class DotNetNames implements HintSpelling {
       );
     if (assembly !== undefined) return false;
     // An argument without an assembly is looked for beside the generic type.
-    return this.assemblyUse === 'optional' || this.options.shortNames || actual === outer?.assembly?.name.toLowerCase();
+    return (
+      this.assemblyUse === 'optional' || this.options.shortNames || actual.includes(outer?.assembly?.name.toLowerCase())
+    );
   }
 
   /** Whether the type could well exist in code that we were not shown. */
@@ -159,6 +166,16 @@ export class DotNetNames implements HintSpelling {
     return (this.hasSources || this.assemblies.size > 0) && !this.namespacesWithoutAssembly.has(namespaceOf(name));
   }
 
+  /** The program cannot load the assembly, and has a subtype of that name itself: the hint is from before a rename. */
+  private isGone({ name, arity, assembly }: TypeName): boolean {
+    if (!assembly || this.assemblyUse === 'ignored' || FRAMEWORK_ASSEMBLY.test(assembly.name)) return false;
+    const { index } = this.model;
+    return this.ownNamed(simpleNameOf(name), arity).some(
+      (each: PlacedDeclaration) =>
+        index.basesOf(each).some((base) => !asBuiltIn(base)) && each.placement?.programLacks(assembly.name),
+    );
+  }
+
   private ownNamed(name: string, arity: number): TypeDeclaration[] {
     return this.model.index
       .withSimpleName(simpleNameOf(name))
@@ -169,6 +186,17 @@ export class DotNetNames implements HintSpelling {
           [localNameOf(each.name), simpleNameOf(each.name)].includes(name),
       );
   }
+}
+
+/** In lower case. What the map states wins over the projects. */
+function assembliesOf({ assembly, placement }: PlacedDeclaration): (string | undefined)[] {
+  const built = placement?.assemblies ?? [];
+  return (built.includes(assembly) ? built : [assembly]).map((name) => name?.toLowerCase());
+}
+
+function isLoadable({ placement, origins }: PlacedDeclaration, assembly: string | undefined): boolean {
+  if (!placement || origins.some(({ source }) => source === 'map')) return true;
+  return !placement.isFileLocal && !placement.leftOutOf.some((name) => name.toLowerCase() === assembly?.toLowerCase());
 }
 
 /** The framework has no type that is one letter away from these everyday ones. */

@@ -1,0 +1,83 @@
+// What a .csproj file says about its assembly.
+import { posix } from 'node:path';
+import { nameSyntax, type UsingSyntax } from '../syntax/syntax';
+import { CompileItems } from './compileItems';
+import { truthOf } from './condition';
+import { evaluate, type Evaluated } from './evaluation';
+import type { Project } from './project';
+import { isTold, resolvePath } from './properties';
+import type { Shelf } from './shelf';
+
+const IMPLICIT_USINGS = ['System', 'System.Collections.Generic'];
+
+export class MsBuildProject implements Project {
+  readonly folder: string;
+  readonly assembly: string | undefined;
+  readonly usings: readonly UsingSyntax[];
+  readonly listsFiles: boolean;
+  readonly isNullable: boolean;
+  readonly packages: readonly string[] | undefined;
+  readonly compiles: CompileItems;
+  readonly isWhole: boolean;
+  private readonly referencedPaths: readonly string[];
+  private readonly referencedNames: readonly string[];
+
+  constructor(
+    shelf: Shelf,
+    readonly path: string,
+    private readonly all: readonly MsBuildProject[],
+  ) {
+    const evaluated = evaluate(shelf, path);
+    const { properties, items, isWhole } = evaluated;
+    const included = (...types: string[]): string[] =>
+      items.flatMap((item) => (types.includes(item.type) ? item.include : []));
+    const assembly = properties.get('AssemblyName') ?? '';
+    this.folder = posix.dirname(path);
+    this.isWhole = isWhole;
+    // The compiler names the assembly after the file that it writes.
+    this.assembly = isTold(assembly) && (properties.get('TargetName') ?? assembly) === assembly ? assembly : undefined;
+    this.usings = usingsIn(evaluated);
+    this.compiles = new CompileItems(evaluated, this.folder);
+    this.listsFiles = this.compiles.listsFiles;
+    this.isNullable = properties.get('Nullable')?.toLowerCase() === 'enable';
+    this.referencedPaths = included('projectreference').map((each) => resolvePath(this.folder, each));
+    this.referencedNames = included('reference', 'packagereference', 'globalpackagereference').map((each) =>
+      each.replace(/^.*[\\/]|,.*|\.dll$/gi, ''),
+    );
+    const unread = this.referencedPaths.filter((each) => !isPlain(each) || shelf.text(each) === undefined);
+    this.packages =
+      isWhole && unread.length === 0 && this.referencedNames.every(isPlain) ? this.referencedNames : undefined;
+  }
+
+  references(): Project[] {
+    // A path that starts with something like $(SolutionDir) still ends in the project's name.
+    const isMeant = ({ path }: MsBuildProject, wanted: string): boolean =>
+      isTold(wanted) ? isSame(path, wanted) : isSame(posix.basename(path), posix.basename(wanted));
+    return this.all.filter(
+      (other) =>
+        this.referencedPaths.some((wanted) => isMeant(other, wanted)) ||
+        this.referencedNames.some((name) => isSame(name, other.assembly)),
+    );
+  }
+}
+
+function isPlain(text: string): boolean {
+  return isTold(text) && !text.includes('*');
+}
+
+function isSame(name: string, other: string | undefined): boolean {
+  return name.toLowerCase() === other?.toLowerCase();
+}
+
+function usingsIn({ properties, items }: Evaluated): UsingSyntax[] {
+  let usings = truthOf(properties.get('ImplicitUsings') ?? '')
+    ? IMPLICIT_USINGS.map((name) => ({ name, alias: undefined as string | undefined, isStatic: false }))
+    : [];
+  for (const { type, include, remove, isCertain, metadata } of items) {
+    if (type !== 'using') continue;
+    const common = { alias: metadata('alias'), isStatic: truthOf(metadata('static') ?? '') === true };
+    usings = usings.filter(({ name }) => !isCertain || !remove.includes(name));
+    usings.push(...include.filter(isTold).map((name) => ({ name, ...common })));
+  }
+  return usings.map(({ name, ...rest }) => ({ ...rest, target: nameSyntax(name), isGlobal: true }));
+}

@@ -1,0 +1,25 @@
+// One assembly of the program, however its files are gathered.
+import type { UsingSyntax } from '../syntax/syntax';
+
+export interface Project {
+  /** Undefined when no project file settles it. */
+  readonly assembly: string | undefined;
+  readonly usings: readonly UsingSyntax[];
+  /** The project compiles only the files that it lists, so a new file would be left out. */
+  readonly listsFiles: boolean;
+  /** Reference types need a `?` to hold null. */
+  readonly isNullable: boolean;
+  /** The projects that it references itself. */
+  references(): readonly Project[];
+  /** The packages and compiled assemblies that it references; undefined when there may be any. */
+  readonly packages: readonly string[] | undefined;
+}
+
+export const NO_PROJECT: Project = {
+  assembly: undefined,
+  usings: [],
+  listsFiles: false,
+  isNullable: false,
+  references: () => [],
+  packages: undefined,
+};

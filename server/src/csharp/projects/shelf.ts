@@ -1,0 +1,53 @@
+// The project files at hand, by path. It notes those that were looked for in vain, so that they can be fetched.
+import { posix } from 'node:path';
+import { URI } from 'vscode-uri';
+import { cached } from '../../model/groups';
+import { parseXml, type XmlElement } from './xml';
+
+export function pathOf(uri: string): string {
+  return URI.parse(uri).path;
+}
+
+/** The folder itself and those above it, nearest first. */
+export function foldersUpFrom(folder: string): string[] {
+  const folders = [folder];
+  for (let above = posix.dirname(folder); above !== folders.at(-1); above = posix.dirname(above)) folders.push(above);
+  return folders;
+}
+
+export class Shelf {
+  readonly paths: readonly string[];
+  /** By lower-case path, as most project files are written on Windows. */
+  private readonly texts = new Map<string, string>();
+  private readonly trees = new Map<string, { readonly root: XmlElement | undefined }>();
+  private readonly lacking = new Set<string>();
+  private readonly disk: URI;
+
+  constructor(textsByUri: ReadonlyMap<string, string>) {
+    const uris = [...textsByUri.keys()].sort();
+    for (const [uri, text] of textsByUri) this.texts.set(pathOf(uri).toLowerCase(), text);
+    this.paths = uris.map(pathOf);
+    // Paths stay on the projects' own disk, so an import never leads to another host.
+    this.disk = URI.parse(uris.at(0) ?? 'file:///');
+  }
+
+  get lackingUris(): string[] {
+    return [...this.lacking].map((path) => this.disk.with({ path }).toString());
+  }
+
+  text(path: string): string | undefined {
+    const text = this.texts.get(path.toLowerCase());
+    if (text === undefined && /^\/[^/]/.test(path)) this.lacking.add(path);
+    return text;
+  }
+
+  xml(path: string): XmlElement | undefined {
+    return cached(this.trees, path.toLowerCase(), () => ({ root: parseXml(this.text(path) ?? '') })).root;
+  }
+
+  /** The nearest file of that name in or above a folder. */
+  above(folder: string, name: string): string | undefined {
+    const places = foldersUpFrom(folder).map((each) => posix.join(each, name));
+    return places.find((path) => this.text(path) !== undefined);
+  }
+}

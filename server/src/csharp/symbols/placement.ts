@@ -1,0 +1,90 @@
+// Works out the assemblies in which a type can be found at run time.
+import { addToGroup, cached } from '../../model/groups';
+import type { PlacedDeclaration, Placement } from '../../model/placement';
+import type { Project } from '../projects/project';
+import type { Binder } from './binder';
+import { nestingOf, type TypeSymbol } from './symbols';
+
+/** Code that finds assemblies, or types by name, in a way of its own. */
+const FINDS_ASSEMBLIES =
+  /\bAssembly\s*\.\s*(?:Unsafe)?Load|\bLoadFromAssembly|\b(?:AssemblyResolve|TypeResolve|AssemblyLoadContext|DirectoryCatalog|BindToType|TypeFinder)\b|SerializationBinder\b|TypeResolver\b/;
+
+export class Placements {
+  private forwards: Map<TypeSymbol, Project[]> | undefined;
+  private readonly lacking = new Map<string, boolean>();
+
+  constructor(readonly binder: Binder) {}
+
+  /** Adds to the declaration itself, as a copy would work out all its lazy parts. */
+  place(declaration: PlacedDeclaration, symbol: TypeSymbol): PlacedDeclaration {
+    return Object.assign(declaration, { placement: new SymbolPlacement(this, symbol) });
+  }
+
+  /** A nested type is forwarded with the one around it. */
+  forwarding(symbol: TypeSymbol): readonly Project[] {
+    this.forwards ??= this.findForwards();
+    return this.forwards.get(this.binder.symbols.of(nestingOf(symbol.parts[0])[0])) ?? [];
+  }
+
+  lacks(assembly: string): boolean {
+    const { files, projects } = this.binder.symbols;
+    // Code that spells the name out may well rewrite it.
+    const isSpelt = (text: string): boolean =>
+      text.includes(assembly) && text.split('\n').some((line) => line.includes('"') && line.includes(assembly));
+    return cached(
+      this.lacking,
+      assembly,
+      () =>
+        projects.lacks(assembly) &&
+        files.every(({ uri, text }) => {
+          const { projects: owners, leftOutBy } = projects.membershipOf(uri);
+          return (leftOutBy ?? owners[0].packages) !== undefined && !FINDS_ASSEMBLIES.test(text) && !isSpelt(text);
+        }),
+    );
+  }
+
+  private findForwards(): Map<TypeSymbol, Project[]> {
+    const { binder } = this;
+    const forwards = new Map<TypeSymbol, Project[]>();
+    for (const file of binder.symbols.files) {
+      for (const { name, args } of file.assemblyAttributes) {
+        const type =
+          /^TypeForwardedTo(?:Attribute)?$/.test(name.parts[name.parts.length - 1].name) && args.at(0)?.value;
+        const symbol = type && type.kind === 'typeof' && binder.symbolOf(type.type, { file, namespace: file.top });
+        if (!symbol) continue;
+        for (const project of binder.symbols.projects.membershipOf(file.uri).projects)
+          addToGroup(forwards, symbol, project);
+      }
+    }
+    return forwards;
+  }
+}
+
+class SymbolPlacement implements Placement {
+  constructor(
+    private readonly all: Placements,
+    private readonly symbol: TypeSymbol,
+  ) {}
+
+  get assemblies(): (string | undefined)[] {
+    return [...this.symbol.projects, ...this.all.forwarding(this.symbol)].map(({ assembly }) => assembly);
+  }
+
+  get leftOutOf(): string[] {
+    const { leftOutBy = [] } = this.all.binder.symbols.projects.membershipOf(this.symbol.parts[0].file.uri);
+    return leftOutBy.flatMap(({ assembly }) => assembly ?? []);
+  }
+
+  get isFileLocal(): boolean {
+    return this.symbol.onlyIn !== undefined;
+  }
+
+  rankFrom(from: Placement | undefined): number {
+    if (!(from instanceof SymbolPlacement)) return this.isFileLocal ? 0 : 1;
+    return this.all.binder.symbols.rank(this.symbol, from.symbol.parts[0].file, from.symbol.project);
+  }
+
+  programLacks(assembly: string): boolean {
+    return this.all.lacks(assembly);
+  }
+}

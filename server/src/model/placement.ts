@@ -1,0 +1,24 @@
+// Where a type from source lives, beyond the one assembly name that its declaration states.
+import type { TypeDeclaration } from './declaration';
+
+export interface Placement {
+  /** Every assembly that has the type or forwards to it. Undefined stands for one whose name cannot be told. */
+  readonly assemblies: readonly (string | undefined)[];
+  /** For a type whose file nothing compiles: the assemblies around it. */
+  readonly leftOutOf: readonly string[];
+  /** It is declared with `file`, so neither another file nor a hint can name it. */
+  readonly isFileLocal: boolean;
+  /** How surely its name means this type where `from` writes it; the highest among namesakes wins. */
+  rankFrom(from: Placement | undefined): number;
+  /** Whether it is certain that the program loads no assembly of that name. */
+  programLacks(assembly: string): boolean;
+}
+
+export type PlacedDeclaration = TypeDeclaration & { readonly placement?: Placement };
+
+/** Of declarations with one full name, the one that the name means in `from`. */
+export function namesakeMeant(namesakes: readonly PlacedDeclaration[], from?: PlacedDeclaration): TypeDeclaration {
+  const rankOf = ({ placement, assembly }: PlacedDeclaration): number =>
+    placement ? placement.rankFrom(from?.placement) : Number(assembly === from?.assembly);
+  return namesakes.reduce((best, each) => (rankOf(each) > rankOf(best) ? each : best));
+}
