@@ -1,12 +1,11 @@
 // Finds the C# in a folder, and the JSON that carries hints or tags.
-import ignore, { type Ignore } from 'ignore';
 import type { JsonTree } from '../json/tree';
-import { MAP_FILE_NAME } from '../typemap/typeMap';
-import { SKIPPED_FOLDERS } from '../workspace/folders';
 import { parseDocument } from '../workspace/parseDocument';
 import { isSourceFile } from '../workspace/project';
 import { joinUri } from '../workspace/uris';
 import type { Workspace } from '../workspace/workspace';
+
+export { listFiles } from '../workspace/listFiles';
 
 export interface DataFile {
   /** Relative to the new map. */
@@ -14,7 +13,6 @@ export interface DataFile {
   readonly tree: JsonTree;
 }
 
-const SKIPPED = [...SKIPPED_FOLDERS, 'bin', 'obj', '.vs', '.vscode', '.idea', '.github'];
 const WELL_KNOWN =
   /^(?:package|composer|deno|bower|global|project|manifest|launchSettings|appsettings|[tj]sconfig|tslint|typedoc|lerna|nx|angular|renovate|swagger|openapi|cgmanifest|known-types|\.\w+rc)(?:[.-].*)?\.json$|[.-](?:lock|schema|deps|runtimeconfig|assets|shrinkwrap)\.json$/i;
 const JSON_FILE = /\.(?:json[cl5]?|ndjson)$/i;
@@ -22,27 +20,6 @@ const JSON_FILE = /\.(?:json[cl5]?|ndjson)$/i;
 const NEVER_JSON =
   /\.(?:[cm]?[jt]sx?|map|[ch](?:pp)?|java|kt|swift|mm?|py|rs|go|md|html?|s?css|xml|xaml|ya?ml|resx|sln|\w*proj|props|png|jpe?g|gif|ico|svg|webp|pdf|zip|gz|dll|exe|pdb|so|a|lib|jar|nupkg|woff2?|ttf|mp[34]|wav|meta|asset|ipynb)$/i;
 const LARGEST_OTHER_FILE = 16 * 2 ** 20;
-
-/** Paths with forward slashes, leaving out what git ignores and what a map further down takes care of. */
-export async function listFiles(workspace: Workspace, folder: string): Promise<string[]> {
-  const found: string[] = [];
-  const enter = async (prefix: string, outer: readonly { prefix: string; rules: Ignore }[]): Promise<void> => {
-    const entries = await workspace.folders.list(joinUri(folder, prefix || '.'));
-    const has = (name: string): boolean => entries.some((entry) => entry.name === name);
-    const own = has('.gitignore') ? await readIfPossible(workspace, folder, `${prefix}.gitignore`) : undefined;
-    const ignores =
-      own === undefined ? outer : [...outer, { prefix, rules: ignore({ allowRelativePaths: true }).add(own) }];
-    if (prefix !== '' && has(MAP_FILE_NAME)) return;
-    for (const { name, kind, isLink } of entries) {
-      const path = prefix + name + (kind === 'directory' ? '/' : '');
-      if (ignores.some((each) => each.rules.ignores(path.slice(each.prefix.length)))) continue;
-      if (kind === 'file') found.push(path);
-      else if (!isLink && !SKIPPED.includes(name)) await enter(path, ignores);
-    }
-  };
-  await enter('', []);
-  return found.sort();
-}
 
 export function readIfPossible(workspace: Workspace, folder: string, path: string): Promise<string | undefined> {
   return workspace.files.read(joinUri(folder, path)).catch(() => undefined);

@@ -1,6 +1,6 @@
 // The real disk, for both front ends.
-import { promises as fs, type Dirent } from 'node:fs';
-import { join } from 'node:path';
+import { promises as fs, statSync, type Dirent } from 'node:fs';
+import { join, sep } from 'node:path';
 import { URI } from 'vscode-uri';
 import type { DirectoryEntry, FileStat, FileSystem } from '../workspace/fileSystem';
 
@@ -22,7 +22,8 @@ export function uriOfPath(path: string): string {
 export function pathOfUri(uri: string): string {
   const parsed = URI.parse(uri);
   if (parsed.scheme !== 'file') throw new Error('it is not on a disk');
-  return parsed.fsPath;
+  // `z:` alone means the current folder of that drive.
+  return /^[a-z]:$/i.test(parsed.fsPath) ? parsed.fsPath + sep : parsed.fsPath;
 }
 
 /** An error as words that can follow a colon. */
@@ -54,6 +55,20 @@ export const diskFileSystem: FileSystem = {
 
   realPath: async (uri) => uriOfPath(await fs.realpath(pathOfUri(uri))),
 };
+
+/** The platform is only a guess: Linux mounts Windows disks, and macOS can tell case apart. */
+export function diskHolding(folder: string | undefined): FileSystem {
+  const name = folder?.startsWith('file:') ? pathOfUri(folder) : '';
+  const other = name.replace(/[a-z](?=[^a-z]*$)/i, (letter) =>
+    letter < 'a' ? letter.toLowerCase() : letter.toUpperCase(),
+  );
+  if (other === name || process.platform === 'win32') return diskFileSystem;
+  try {
+    return { ...diskFileSystem, ignoresCase: statSync(name).ino === statSync(other, { throwIfNoEntry: false })?.ino };
+  } catch {
+    return diskFileSystem;
+  }
+}
 
 /** A pipe or a device counts as nothing, since reading one may never end. */
 async function statPath(path: string): Promise<FileStat | undefined> {

@@ -1,10 +1,10 @@
 // A workspace over the real disk.
 import type { SourceReader } from '../model/sources';
 import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
-import { diskFileSystem } from './diskFileSystem';
+import { diskHolding } from './diskFileSystem';
 
 export function diskWorkspace(folders: readonly string[], onIndexing?: WorkspaceOptions['onIndexing']): Workspace {
-  return new Workspace({ fileSystem: diskFileSystem, folders, loadSourceReader, onIndexing });
+  return new Workspace({ fileSystem: diskHolding(folders.at(0)), folders, loadSourceReader, onIndexing });
 }
 
 /** The C# grammar is large, so nothing of it is loaded until a map has sources. */

@@ -14,6 +14,8 @@ export interface DecodedText {
 /** Bytes 0x80 to 0x9F. Some Node 20 releases decode this code page as Latin-1, and none can encode it. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+const DOUBLE_BYTE = ['shift_jis', 'gbk', 'big5', 'euc-kr'];
+
 /** Throws an error that names the cause when the bytes are not text that we can read. */
 export function decodeText(bytes: Uint8Array): DecodedText {
   const startsWith = (...mark: number[]): boolean => mark.every((byte, index) => bytes[index] === byte);
@@ -31,6 +33,38 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   } catch {
     return { text: decodeWindows1252(bytes), encoding: { name: 'windows-1252', hasBom: false } };
   }
+}
+
+/** As the compiler does, this takes any bytes: a comment in some code page is no reason to lose a file's types. */
+export function decodeSource(bytes: Uint8Array): string {
+  try {
+    const { text, encoding } = decodeText(bytes);
+    return encoding.name === 'windows-1252' ? (decodeDoubleByte(bytes) ?? text) : text;
+  } catch (error) {
+    // Zero bytes belong to UTF-16 or UTF-32 gone wrong, and nothing could be made of those.
+    if (bytes.includes(0)) throw error;
+    const hasBom = bytes[0] === 0xef && bytes[1] === 0xbb;
+    return hasBom
+      ? new TextDecoder().decode(bytes)
+      : (decodeDoubleByte(bytes) ?? Buffer.from(bytes).toString('latin1'));
+  }
+}
+
+/** The second byte of such a character can be a backslash or a brace, which would end a string in the wrong place. */
+function decodeDoubleByte(bytes: Uint8Array): string | undefined {
+  // In Western text, letters beyond ASCII mostly stand alone among others.
+  const latin1 = Buffer.from(bytes).toString('latin1');
+  const alone = latin1.match(/(?<=[a-z])[\x80-\xff]{1,2}(?![\x80-\xff])|[\xc0-\xff][a-z]{2}/gi)?.length ?? 0;
+  if (alone * 3 >= (latin1.match(/[\x80-\xff]/g)?.length ?? 0)) return undefined;
+  const readings = DOUBLE_BYTE.flatMap((name) => {
+    try {
+      return [new TextDecoder(name, { fatal: true }).decode(bytes)];
+    } catch {
+      return [];
+    }
+  });
+  // Chinese read as Shift-JIS comes out as half-width kana.
+  return readings.find((text) => !/[\uff61-\uff9f]/.test(text)) ?? readings.at(0);
 }
 
 /** Throws when the encoding has no place for a character, rather than lose it. */

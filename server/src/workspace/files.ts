@@ -1,7 +1,9 @@
 // The text of files: what the editor has where a file is open, else what the disk has.
+import { createHash } from 'node:crypto';
 import { limits } from '../model/limits';
-import { decodeText } from './encoding';
+import { decodeSource, decodeText } from './encoding';
 import type { FileSystem } from './fileSystem';
+import { isInside } from './uris';
 
 export class UnreadableFileError extends Error {
   /** `reason` completes "Cannot read the file: …". */
@@ -22,7 +24,20 @@ export interface OpenDocument {
 export class Files {
   readonly open = new Map<string, OpenDocument>();
 
-  constructor(private readonly fileSystem: FileSystem) {}
+  /** Of what each closed file held when it was last read. */
+  private readonly fingerprints = new Map<string, string>();
+
+  /** `onSurprise` hears of a file that is not what it was, although no change was announced. */
+  constructor(
+    private readonly fileSystem: FileSystem,
+    private readonly onSurprise: (uri: string) => void = () => undefined,
+  ) {}
+
+  /** A change to this file, or to all in this folder, has been announced. */
+  forget(uri: string): void {
+    if (this.fingerprints.delete(uri) || this.open.has(uri)) return;
+    for (const each of this.fingerprints.keys()) if (isInside(each, uri)) this.fingerprints.delete(each);
+  }
 
   async exists(uri: string): Promise<boolean> {
     return this.open.has(uri) || (await this.fileSystem.stat(uri))?.kind === 'file';
@@ -32,14 +47,23 @@ export class Files {
   async read(uri: string): Promise<string> {
     const open = this.open.get(uri);
     const stat = open ? { size: open.text.length } : await this.fileSystem.stat(uri);
+    if (!stat && this.fingerprints.has(uri)) this.onSurprise(uri);
     if (!stat) throw new UnreadableFileError(uri, 'it does not exist', 'missing');
     if (stat.size > limits.fileSize)
       throw new UnreadableFileError(uri, `it is larger than ${limits.fileSize / 2 ** 20} MB`, 'too-large');
     if (open) return open.text;
     try {
-      return decodeText(await this.fileSystem.readFile(uri)).text;
+      const bytes = await this.fileSystem.readFile(uri);
+      this.remember(uri, bytes);
+      return /\.cs$/i.test(uri) ? decodeSource(bytes) : decodeText(bytes).text;
     } catch (error) {
       throw new UnreadableFileError(uri, error instanceof Error ? error.message : String(error));
     }
+  }
+
+  private remember(uri: string, bytes: Uint8Array): void {
+    const fingerprint = createHash('sha256').update(bytes).digest('base64');
+    if ((this.fingerprints.get(uri) ?? fingerprint) !== fingerprint) this.onSurprise(uri);
+    this.fingerprints.set(uri, fingerprint);
   }
 }

@@ -1,15 +1,17 @@
 // Lists the files under a folder, remembering each listing until something in it changes.
 import { cached } from '../model/groups';
+import { isBuildOutput, mayBeBuildOutput } from './buildOutput';
 import type { DirectoryEntry, FileSystem } from './fileSystem';
-import { folderOf, isInside, joinUri } from './uris';
+import { Spellings } from './spellings';
+import { folderOf, isInside, joinUri, relativePath } from './uris';
 
-/** Folders that no search enters unless a glob names them. */
-export const SKIPPED_FOLDERS: readonly string[] = ['node_modules', '.git'];
+const SKIPPED_FOLDERS: readonly string[] = ['node_modules', '.git'];
 
 export interface Search {
   /** `path` is relative to the start, with forward slashes. */
   wantsFile(name: string, path: string): boolean;
-  entersFolder(name: string, path: string): boolean;
+  /** By default, all but those that `isSkipped`. */
+  entersFolder?(name: string, path: string, parent: string): boolean | Promise<boolean>;
 }
 
 interface Pending {
@@ -19,13 +21,47 @@ interface Pending {
 }
 
 export class Folders {
+  readonly spellings: Spellings;
   private readonly listings = new Map<string, Promise<readonly DirectoryEntry[]>>();
 
-  constructor(readonly fileSystem: FileSystem) {}
+  constructor(readonly fileSystem: FileSystem) {
+    this.spellings = new Spellings(fileSystem.ignoresCase);
+  }
 
   /** A folder that cannot be read is empty. */
   list(folder: string): Promise<readonly DirectoryEntry[]> {
-    return cached(this.listings, folder, () => this.fileSystem.readDirectory(folder).catch(() => []));
+    return cached(this.listings, this.spellings.of(folder), () =>
+      this.fileSystem.readDirectory(folder).catch(() => []),
+    );
+  }
+
+  /** Packages and build output, which no search enters unless a glob names them. */
+  async isSkipped(parent: string, name: string): Promise<boolean> {
+    if (SKIPPED_FOLDERS.includes(name)) return true;
+    return (
+      mayBeBuildOutput(name) && isBuildOutput(name, await this.list(parent), await this.list(joinUri(parent, name)))
+    );
+  }
+
+  /** Whether the way from a folder down to a file leads through one that is skipped. */
+  async hides(folder: string, uri: string): Promise<boolean> {
+    let parent = folder;
+    for (const name of relativePath(folder, uri)?.split('/').slice(0, -1) ?? []) {
+      if (await this.isSkipped(parent, name)) return true;
+      parent = joinUri(parent, name);
+    }
+    return false;
+  }
+
+  /** The URI of a path that someone has written, with each name in the case that the disk has. */
+  async locate(folder: string, path: string): Promise<string> {
+    if (!this.fileSystem.ignoresCase) return joinUri(folder, path);
+    let uri = folder;
+    for (const name of path.split('/')) {
+      const entry = (await this.list(uri)).find((each) => each.name.toLowerCase() === name.toLowerCase());
+      uri = joinUri(uri, entry?.name ?? name);
+    }
+    return this.spellings.of(uri);
   }
 
   /** Something was created, deleted or renamed here. Its new parents may not have been announced. */
@@ -38,6 +74,7 @@ export class Folders {
   /** In a stable order. Links are followed last, and never to a folder already seen or above the start. */
   async find(start: string, search: Search): Promise<string[]> {
     const realStart = await this.realPath(start);
+    const { entersFolder = async (name, _, parent) => !(await this.isSkipped(parent, name)) } = search;
     const found: string[] = [];
     const seen = new Set<string>();
     const links: Omit<Pending, 'real'>[] = [];
@@ -48,8 +85,8 @@ export class Folders {
       for (const { name, kind, isLink } of await this.list(uri)) {
         const inner = path + name;
         if (kind === 'file') {
-          if (search.wantsFile(name, inner)) found.push(joinUri(uri, name));
-        } else if (search.entersFolder(name, inner)) {
+          if (search.wantsFile(name, inner)) found.push(this.spellings.of(joinUri(uri, name)));
+        } else if (await entersFolder(name, inner, uri)) {
           if (isLink) links.push({ uri: joinUri(uri, name), path: `${inner}/` });
           else below.push(enter({ uri: joinUri(uri, name), real: joinUri(real, name), path: `${inner}/` }));
         }

@@ -10,7 +10,7 @@ import { optionsFor, SERIALIZERS, serializerWithId } from '../serializers';
 import type { Serializer } from '../serializers/serializer';
 import { mergeDeclarations } from '../typemap/mergeDeclarations';
 import { MAP_FILE_NAME, type DocumentEntry, type Glob, type TypeMap } from '../typemap/typeMap';
-import { SKIPPED_FOLDERS, type Folders } from './folders';
+import type { Folders } from './folders';
 import { GlobSet } from './globs';
 import type { SourceIndex, SourceSet } from './sourceIndex';
 import { folderOf } from './uris';
@@ -30,13 +30,12 @@ export class Project {
 
   constructor(
     readonly map: TypeMap,
-    private readonly folders: Folders,
+    folders: Folders,
     private readonly sources: SourceIndex,
   ) {
-    const globSet = (globs: readonly Glob[], skipped: readonly string[]): GlobSet =>
-      new GlobSet(globs, folderOf(map.uri), skipped, folders.fileSystem.ignoresCase);
-    this.documentGlobs = new Map(map.documents.map((entry) => [entry, globSet(entry.files, SKIPPED_FOLDERS)]));
-    this.sourceGlobs = globSet(map.sources, [...SKIPPED_FOLDERS, ...BUILD_FOLDERS]);
+    const folder = folderOf(map.uri);
+    this.documentGlobs = new Map(map.documents.map((entry) => [entry, new GlobSet(entry.files, folder, folders)]));
+    this.sourceGlobs = new GlobSet(map.sources, folder, folders, BUILD_FOLDERS);
   }
 
   /** True until the sources have been read for the first time. */
@@ -44,13 +43,14 @@ export class Project {
     return this.map.sources.length > 0 && !this.hasLinked;
   }
 
-  entryFor(uri: string): DocumentEntry | undefined {
-    return this.map.documents.find((entry) => this.documentGlobs.get(entry)?.has(uri));
+  async entryFor(uri: string): Promise<DocumentEntry | undefined> {
+    for (const [entry, globs] of this.documentGlobs) if (await globs.has(uri)) return entry;
+    return undefined;
   }
 
   /** What each glob under `documents` finds on disk. */
   async documentFiles(): Promise<Map<Glob, string[]>> {
-    const found = await Promise.all([...this.documentGlobs.values()].map((globs) => globs.expand(this.folders)));
+    const found = await Promise.all([...this.documentGlobs.values()].map((globs) => globs.expand()));
     return new Map(
       found.flatMap((byGlob) =>
         [...byGlob].map(([glob, uris]) => [glob, uris.filter((uri) => !isMapUri(uri))] as const),
@@ -77,7 +77,9 @@ export class Project {
     try {
       return new LinkedProject(
         this.map,
-        this.map.sources.length > 0 ? await this.sources.load((await this.findSources()).all) : undefined,
+        this.map.sources.length > 0
+          ? await this.sources.load((await this.findSources()).all, folderOf(this.map.uri))
+          : undefined,
       );
     } finally {
       this.hasLinked = true;
@@ -85,7 +87,7 @@ export class Project {
   }
 
   private findSources(): NonNullable<Project['sourceFiles']> {
-    return (this.sourceFiles ??= this.sourceGlobs.expand(this.folders).then((found) => {
+    return (this.sourceFiles ??= this.sourceGlobs.expand().then((found) => {
       const byGlob = new Map([...found].map(([glob, uris]) => [glob, uris.filter(isSourceFile)]));
       return { byGlob, all: [...new Set([...byGlob.values()].flat())] };
     }));

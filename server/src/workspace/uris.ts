@@ -2,6 +2,9 @@
 import { posix } from 'node:path';
 import { URI } from 'vscode-uri';
 
+const DRIVE = /^\/[a-z]:(?=\/|$)/i;
+const SHARE = /^\/[^/]+/;
+
 export function normalizeUri(uri: string): string {
   const parsed = URI.parse(uri);
   return parsed.with({ path: parsed.path.replace(/(?<=.)\/$/, '') }).toString();
@@ -11,7 +14,10 @@ export function normalizeUri(uri: string): string {
 export function joinUri(folder: string, path: string): string {
   if (/^[\w-][\w.-]*$/.test(path) && !folder.endsWith('/')) return `${folder}/${path}`;
   const parsed = URI.parse(folder);
-  return normalizeUri(parsed.with({ path: posix.join(parsed.path, path) }).toString());
+  // Nothing lies above a drive or a network share.
+  const top = (parsed.scheme === 'file' && (parsed.authority ? SHARE : DRIVE).exec(parsed.path)?.[0]) || '';
+  const below = parsed.path.slice(top.length);
+  return normalizeUri(parsed.with({ path: top + posix.join(top ? `/${below}` : below, path) }).toString());
 }
 
 export function folderOf(uri: string): string {

@@ -11,12 +11,12 @@ import { readTypeMap } from '../typemap/readTypeMap';
 import { MAP_FILE_NAME, type DocumentEntry } from '../typemap/typeMap';
 import { Files, UnreadableFileError, type OpenDocument } from './files';
 import type { FileSystem } from './fileSystem';
-import { Folders, SKIPPED_FOLDERS } from './folders';
+import { Folders } from './folders';
 import { findMapProblems } from './mapProblems';
 import { parseDocument } from './parseDocument';
 import { isMapUri, isSourceFile, Project } from './project';
-import { isProjectFile, SourceIndex, type IndexingProgress } from './sourceIndex';
-import { foldersAbove, isInside, joinUri, normalizeUri } from './uris';
+import { SourceIndex, type IndexingProgress } from './sourceIndex';
+import { folderOf, foldersAbove, isInside, joinUri } from './uris';
 
 export interface WorkspaceOptions {
   readonly fileSystem: FileSystem;
@@ -31,11 +31,13 @@ export type FileChange = 'created' | 'changed' | 'deleted';
 
 const SERIALIZER_IDS = SERIALIZERS.map((serializer) => serializer.id);
 
-/** Takes URIs in any spelling, and gives them back as `normalizeUri` spells them. */
+/** Takes URIs in any spelling, and gives them back as `keyOf` spells them. */
 export class Workspace {
   readonly files: Files;
   readonly folders: Folders;
   readonly sources: SourceIndex;
+  /** Grows with every change, also one that nobody announced and a read came upon. */
+  revision = 0;
   private roots: readonly string[];
   private mapSearch: Promise<string[]> | undefined;
   /** By the URI where a map could be; undefined where there is none. */
@@ -44,8 +46,8 @@ export class Workspace {
   private readonly trees = new WeakMap<OpenDocument, JsonTree>();
   private readonly resolutions = new WeakMap<JsonTree, BoundDocument>();
 
-  constructor(options: WorkspaceOptions) {
-    this.files = new Files(options.fileSystem);
+  constructor(private readonly options: WorkspaceOptions) {
+    this.files = new Files(options.fileSystem, (uri) => this.fileChanged(uri, 'changed'));
     this.folders = new Folders(options.fileSystem);
     this.sources = new SourceIndex(
       this.files,
@@ -53,17 +55,29 @@ export class Workspace {
       options.loadSourceReader,
       options.onIndexing ?? (() => undefined),
     );
-    this.roots = options.folders.map(normalizeUri);
+    this.roots = options.folders.map((folder) => this.keyOf(folder));
+  }
+
+  /** One spelling for each file. */
+  keyOf(uri: string): string {
+    return this.folders.spellings.keyOf(uri);
+  }
+
+  /** A workspace with the same folders and open documents, over another disk. */
+  copyOn(fileSystem: FileSystem): Workspace {
+    const copy = new Workspace({ ...this.options, fileSystem, folders: this.roots, onIndexing: undefined });
+    for (const [uri, { text, languageId }] of this.files.open) copy.setDocument(uri, text, languageId);
+    return copy;
   }
 
   setFolders(folders: readonly string[]): void {
-    this.roots = folders.map(normalizeUri);
+    this.roots = folders.map((folder) => this.keyOf(folder));
     this.mapSearch = undefined;
   }
 
   /** Opens or changes a document. Like the next two, it returns whether the answers for other files may change. */
   setDocument(uri: string, text: string, languageId?: string): boolean {
-    const key = normalizeUri(uri);
+    const key = this.keyOf(uri);
     const before = this.files.open.get(key);
     if (before?.text === text && (languageId ?? before.languageId) === before.languageId) return false;
     this.files.open.set(key, { text, languageId: languageId ?? before?.languageId });
@@ -71,14 +85,16 @@ export class Workspace {
   }
 
   closeDocument(uri: string): boolean {
-    const key = normalizeUri(uri);
+    const key = this.keyOf(uri);
     return this.files.open.delete(key) && this.textChanged(key);
   }
 
   /** A file or a whole folder changed on disk. */
   fileChanged(uri: string, change: FileChange): boolean {
-    const key = normalizeUri(uri);
+    const key = this.keyOf(uri);
     if (change === 'changed') return !this.files.open.has(key) && this.textChanged(key);
+    this.revision++;
+    this.files.forget(key);
     this.folders.forget(key);
     const hadSources = this.sources.forget(key);
     // Nothing says whether a new path is a folder, and a folder's name can look like a file's.
@@ -92,10 +108,7 @@ export class Workspace {
 
   /** The maps in and below the folders, and any that is open. */
   async mapUris(): Promise<string[]> {
-    const search = {
-      wantsFile: (name: string) => name === MAP_FILE_NAME,
-      entersFolder: (name: string) => !SKIPPED_FOLDERS.includes(name),
-    };
+    const search = { wantsFile: (name: string) => name === MAP_FILE_NAME };
     this.mapSearch ??= Promise.all(this.roots.map((root) => this.folders.find(root, search))).then((found) =>
       found.flat(),
     );
@@ -106,7 +119,7 @@ export class Workspace {
   async boundFiles(mapUris?: readonly string[]): Promise<string[]> {
     const found = new Set<string>();
     for (const mapUri of mapUris ?? (await this.mapUris())) {
-      const project = await this.projectAt(normalizeUri(mapUri));
+      const project = await this.projectAt(this.keyOf(mapUri));
       for (const uris of (await project?.documentFiles())?.values() ?? []) for (const uri of uris) found.add(uri);
     }
     return [...found].sort();
@@ -114,7 +127,7 @@ export class Workspace {
 
   /** Each readable file that a map binds, open or not, analysed one at a time. */
   async *documentsOf(mapUri: string): AsyncGenerator<BoundDocument> {
-    const key = normalizeUri(mapUri);
+    const key = this.keyOf(mapUri);
     for (const uri of new Set([...(await this.boundFiles([key])), ...this.files.open.keys()])) {
       if ((await this.binderOf(uri))?.project.map.uri !== key) continue;
       const analysis = await this.analyse(uri).catch(ignoreUnreadable);
@@ -124,28 +137,35 @@ export class Workspace {
 
   /** The map and entry that bind a file. It reads neither the file nor any sources. */
   async binderOf(uri: string): Promise<{ project: Project; entry: DocumentEntry } | undefined> {
-    const key = normalizeUri(uri);
+    const key = this.keyOf(uri);
     const firstBinding = async (mapUris: readonly string[]): ReturnType<Workspace['binderOf']> => {
       for (const mapUri of mapUris) {
         const project = await this.projectAt(mapUri);
-        const entry = project?.entryFor(key);
+        const entry = await project?.entryFor(key);
         if (project && entry) return { project, entry };
       }
       return undefined;
     };
-    return isMapUri(key) ? undefined : ((await firstBinding(placesForMaps(key))) ?? firstBinding(await this.mapUris()));
+    return isMapUri(key)
+      ? undefined
+      : ((await firstBinding(await this.mapsAbove(key))) ?? firstBinding(await this.mapUris()));
   }
 
   /** The maps in or above a file's folder, nearest first, whether or not they bind it. */
   async mapsAbove(uri: string): Promise<string[]> {
-    const places = placesForMaps(normalizeUri(uri));
+    const places = placesForMaps(this.keyOf(uri));
     const projects = await Promise.all(places.map((mapUri) => this.projectAt(mapUri)));
-    return places.filter((_, index) => projects[index]);
+    const maps = places.filter((_, index) => projects[index]);
+    // A build copies the map into its output, where the copy finds no sources.
+    const isCopy = await Promise.all(
+      maps.map((mapUri, index) => index + 1 < maps.length && this.folders.hides(folderOf(maps[index + 1]), mapUri)),
+    );
+    return maps.filter((_, index) => !isCopy[index]);
   }
 
   /** Set while the sources of a file's map are being read for the first time. Asking starts the reading. */
   async pendingSources(uri: string): Promise<{ readonly done: Promise<void> } | undefined> {
-    const key = normalizeUri(uri);
+    const key = this.keyOf(uri);
     const project = isMapUri(key) ? await this.projectAt(key) : (await this.binderOf(key))?.project;
     // A failure is for `analyse` to report.
     return project?.isIndexing ? { done: project.linked().then(ignore, ignore) } : undefined;
@@ -153,7 +173,7 @@ export class Workspace {
 
   /** Waits for the sources, so that it never judges by half of them. Rejects with an UnreadableFileError. */
   async analyse(uri: string): Promise<Analysis> {
-    const key = normalizeUri(uri);
+    const key = this.keyOf(uri);
     const binder = await this.binderOf(key);
     if (binder) return this.analyseBound(key, (await binder.project.linked()).bindingFor(binder.entry));
     const project = isMapUri(key) ? await this.projectAt(key) : undefined;
@@ -233,11 +253,13 @@ export class Workspace {
   }
 
   private textChanged(uri: string): boolean {
+    this.revision++;
+    this.files.forget(uri);
     if (isMapUri(uri)) {
       this.dropProject(uri);
       return true;
     }
-    if (!(isSourceFile(uri) || isProjectFile(uri)) || !this.sources.forget(uri)) return false;
+    if (!this.sources.has(uri) || !this.sources.forget(uri)) return false;
     for (const project of this.loadedProjects.values()) project.sourcesChanged(false);
     return true;
   }
