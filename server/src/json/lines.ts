@@ -5,6 +5,8 @@ export interface Position {
   readonly character: number;
 }
 
+const LINE_END = /[\r\n]/g;
+
 export class Lines {
   private readonly starts = [0];
 
@@ -29,4 +31,10 @@ export class Lines {
     while (end > this.starts[line] && (this.text[end - 1] === '\n' || this.text[end - 1] === '\r')) end--;
     return this.text.slice(this.starts[line], end);
   }
+}
+
+/** The first CR or LF at or after an offset, or -1. */
+export function lineEndFrom(text: string, offset: number): number {
+  LINE_END.lastIndex = offset;
+  return LINE_END.test(text) ? LINE_END.lastIndex - 1 : -1;
 }

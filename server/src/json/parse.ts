@@ -1,4 +1,5 @@
 // Builds a tree from any text, however broken. It never recurses, so depth cannot overflow the stack.
+import { lineEndFrom } from './lines';
 import {
   APOSTROPHE,
   CLOSE_BRACE,
@@ -75,7 +76,7 @@ class Parser implements NodeColumns {
   readLines(): void {
     const { scanner } = this;
     while (scanner.position < scanner.text.length) {
-      const lineEnd = scanner.text.indexOf('\n', scanner.position);
+      const lineEnd = lineEndFrom(scanner.text, scanner.position);
       scanner.limit = lineEnd < 0 ? scanner.text.length : lineEnd;
       if (scanner.peek() !== END) this.readRoot();
       scanner.position = scanner.limit + 1;

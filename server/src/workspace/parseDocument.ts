@@ -1,4 +1,5 @@
 // Decides whether a file holds one root or a root on each line.
+import { lineEndFrom } from '../json/lines';
 import { parseJson } from '../json/parse';
 import type { JsonTree } from '../json/tree';
 
@@ -8,7 +9,7 @@ export function parseDocument(uri: string, text: string, languageId?: string): J
   // Logs and captures go by many extensions: a whole value on the first line, with more to follow, gives them away.
   const mayBeLines =
     !/\.json[c5]?$/i.test(uri) && tree.roots.length > 0 && tree.flaws.at(-1)?.kind === 'trailing-content';
-  const lineEnd = mayBeLines ? text.indexOf('\n', tree.start(0)) : -1;
+  const lineEnd = mayBeLines ? lineEndFrom(text, tree.start(0)) : -1;
   const isLines = lineEnd >= 0 && lineEnd >= tree.end(0) && lineEnd < (tree.flaws.at(-1)?.start ?? 0);
   return isLines ? parseJson(text, { lines: true }) : tree;
 }

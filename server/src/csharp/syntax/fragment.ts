@@ -2,7 +2,7 @@
 import type { Node, Parser } from 'web-tree-sitter';
 import type { Span } from '../../json/tree';
 import { limits } from '../../model/limits';
-import { numberLiteral, textLiteral, UNKNOWN } from './literals';
+import { numberLiteral, textLiteral, unescaped, UNKNOWN } from './literals';
 import {
   nameSyntax,
   type AttributeSyntax,
@@ -33,6 +33,10 @@ export class Children {
   }
 }
 
+/** Valid C# that the grammar refuses: a constraint, two keywords as names, an unsafe finalizer, an accessor's attribute. */
+const UNKNOWN_TO_GRAMMAR =
+  /\ballows\s+ref\s+struct\b|(?<=[=,(]\s{0,9})(?:async|await)(?=\s*[;,)])|\bunsafe(?=\s+~)|\[(?:get|set|init)\s*:[^[\]]*\]/g;
+
 const DEEPEST_EXPRESSION = 200;
 
 export class Fragment {
@@ -45,7 +49,9 @@ export class Fragment {
 
   /** The tree is freed when `read` returns, so no node may outlive it. */
   parse<Result>(parser: Parser, read: (root: Node) => Result): Result {
-    const tree = parser.parse(this.code);
+    const tree = parser.parse(
+      this.code.replace(UNKNOWN_TO_GRAMMAR, (found) => (found[0] === 'a' ? '_' : '').padEnd(found.length)),
+    );
     if (!tree) throw new Error('The C# grammar is not loaded.');
     try {
       return read(tree.rootNode);
@@ -59,7 +65,9 @@ export class Fragment {
   }
 
   word(node: Node): string {
-    return this.code.slice(node.startIndex, node.endIndex).replace(/^@/, '');
+    const word = this.code.slice(node.startIndex, node.endIndex).replace(/^@/, '');
+    // Strings are masked, so a backslash can only be an escape in a name.
+    return word.includes('\\') ? unescaped(word) : word;
   }
 
   modifiers(children: Children): string[] {

@@ -55,7 +55,7 @@ function withoutMargin(content: string): string {
         .join('\n');
 }
 
-function unescaped(content: string): string {
+export function unescaped(content: string): string {
   return content.replace(
     /\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|x[\da-fA-F]{1,4}|.)/g,
     (_, escape: string) =>

@@ -41,6 +41,16 @@ export function blank(code: string, spans: readonly Span[]): string {
   return result + code.slice(position);
 }
 
+/** Where a token first stands in masked code outside all parentheses and square brackets, or -1. */
+export function outsideBrackets(code: string, token: string, from: number): number {
+  for (let at = from, depth = 0; at < code.length; at++) {
+    if (depth <= 0 && code.startsWith(token, at)) return at;
+    if (code[at] === '(' || code[at] === '[') depth++;
+    else if (code[at] === ')' || code[at] === ']') depth--;
+  }
+  return -1;
+}
+
 function find(text: string, from: number): RegExpExecArray | null {
   NOT_CODE.lastIndex = from;
   return NOT_CODE.exec(text);
@@ -54,7 +64,7 @@ function endOf(text: string, token: string, start: number, depth: number): numbe
   if (!isVerbatim && text.startsWith('""', after)) {
     let content = after;
     while (text[content] === '"') content++;
-    return closedBy(text, text.slice(after - 1, content), content);
+    return endOfRaw(text, text.slice(after - 1, content), token.length - 1, content, depth);
   }
   for (let at = after; at < text.length; at++) {
     const char = text[at];
@@ -71,6 +81,19 @@ function endOf(text: string, token: string, start: number, depth: number): numbe
   return lineEnd(text, after);
 }
 
+/** A hole opens with as many braces as the string has dollar signs, and may hold the fence itself. */
+function endOfRaw(text: string, fence: string, dollars: number, content: number, depth: number): number {
+  let [from, close] = [content, text.indexOf(fence, content)];
+  while (close >= 0 && dollars > 0 && depth < DEEPEST_INTERPOLATION) {
+    let hole = text.slice(from, close).indexOf('{'.repeat(dollars));
+    if (hole < 0) break;
+    for (hole += from; text[hole + 1] === '{';) hole++;
+    from = endOfHole(text, hole, depth + 1) + 1;
+    if (from > close) close = text.indexOf(fence, from);
+  }
+  return close < 0 ? closedBy(text, fence, content) : close + fence.length;
+}
+
 /** A comment or string that is still being typed takes its line only, so that the classes below it stay. */
 function closedBy(text: string, closer: string, from: number): number {
   const found = text.indexOf(closer, from);
@@ -84,15 +107,25 @@ function lineEnd(text: string, from: number): number {
 
 /** The brace that closes a hole in an interpolated string. No expression has a semicolon, so one means it is unclosed. */
 function endOfHole(text: string, open: number, depth: number): number {
-  const inHole = /[{}]|;\r?\n|'(?:[^'\\]|\\.)'|(?:\$@?|@\$?)?"/g;
+  const inHole = /[{}()[\]]|::?|;\r?\n|\/\*|\/\/[^\r\n]*|'(?:[^'\\]|\\.)'|(?:\${1,9}@?|@\$?)?"/g;
   inHole.lastIndex = open;
-  let braces = 0;
+  let [braces, brackets] = [0, 0];
   for (let found = inHole.exec(text); found; found = inHole.exec(text)) {
     const [token] = found;
     if (token === '{') braces++;
     else if (token === '}' && --braces === 0) return found.index;
     else if (token.startsWith(';') && braces === 1) return found.index;
-    else if (token.endsWith('"')) inHole.lastIndex = endOf(text, token, found.index, depth);
+    else if (token === '(' || token === '[') brackets++;
+    else if (token === ')' || token === ']') brackets--;
+    else if (token === ':' && braces === 1 && brackets <= 0) return endOfFormat(text, found.index);
+    else if (token === '/*' || /^[$@]*"$/.test(token)) inHole.lastIndex = endOf(text, token, found.index, depth);
   }
   return text.length;
+}
+
+/** What follows the colon in a hole is plain text. */
+function endOfFormat(text: string, colon: number): number {
+  const end = /[}\r\n]|$/g;
+  end.lastIndex = colon;
+  return end.exec(text)?.index ?? text.length;
 }

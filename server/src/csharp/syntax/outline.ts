@@ -2,7 +2,7 @@
 import type { Span } from '../../json/tree';
 
 export interface Piece extends Span {
-  readonly kind: 'namespace' | 'type' | 'attributes' | 'other';
+  readonly kind: 'namespace' | 'type' | 'attributes' | 'extension' | 'other';
   /** Where the modifiers start, after the attributes. */
   readonly headerStart: number;
   /** The brace that opens its body. */
@@ -18,10 +18,12 @@ const ACCESS = 'public|private|protected|internal';
 const MODIFIERS = `(?:(?:${ACCESS}|static|abstract|sealed|partial|readonly|ref|unsafe|new|file|virtual|override|required|const|async|extern|volatile)\\s+)*`;
 const CONTAINER = new RegExp(`${MODIFIERS}(namespace|class|struct|interface|enum|record)\\s+[\\p{L}_@]`, 'uy');
 const LEADING_MODIFIERS = new RegExp(MODIFIERS, 'y');
+/** The members in it belong to another type, and hold no data. */
+const EXTENSION_BLOCK = /extension\s*[<(][^{};]*\{/y;
 const ASSEMBLY_TARGET = /\[\s*(?:assembly|module)\s*:/y;
 /** No body holds these words, apart from an accessor's, so they show where the next declaration starts. */
 const NEXT_DECLARATION = `(?<![@\\w])(?:(?:${ACCESS})\\s(?!\\s*(?:(?:${ACCESS}|readonly)\\s+)?(?:get|set|init)\\b)|(?<![:,]\\s{0,9})(?:class|interface|enum|namespace)\\s+[A-Za-z_@])`;
-const LANDMARK = new RegExp(`[{}()[\\];]|operator\\s*[=!<>]=|=|${NEXT_DECLARATION}`, 'g');
+const LANDMARK = new RegExp(`[{}()[\\];]|operator\\s*(?:checked\\s+)?[-+*/%&|^<>=!]{1,3}=|=|${NEXT_DECLARATION}`, 'g');
 const NOT_SPACE = /\S/g;
 const DEEPEST = 100;
 const LONGEST_ARGUMENTS = 100_000;
@@ -85,6 +87,8 @@ function pieceAt(code: string, start: number, mayNest: boolean): Piece {
     isHeaderBroken ||= !isClosed;
     headerStart = skipSpace(code, end);
   }
+  const blockEnd = matchAt(EXTENSION_BLOCK, code, headerStart) && endOfBlock(code, EXTENSION_BLOCK.lastIndex);
+  if (blockEnd) return { kind: 'extension', start, headerStart, end: blockEnd, children: [], isBroken: false };
   const container = mayNest ? matchAt(CONTAINER, code, headerStart) : null;
   const kind = container ? (container[1] === 'namespace' ? 'namespace' : 'type') : 'other';
   const from = headerStart + ((container ?? matchAt(LEADING_MODIFIERS, code, headerStart))?.[0].length ?? 0);
@@ -98,6 +102,14 @@ function pieceAt(code: string, start: number, mayNest: boolean): Piece {
     children: [],
     isBroken: isBroken || (isHeaderBroken && !container),
   };
+}
+
+function endOfBlock(code: string, inside: number): number | undefined {
+  const brace = /[{}]/g;
+  let depth = 1;
+  for (let found = matchAt(brace, code, inside); found; found = brace.exec(code))
+    if ((depth += found[0] === '{' ? 1 : -1) === 0) return found.index + 1;
+  return undefined;
 }
 
 function endOfAttributes(code: string, start: number): { end: number; isClosed: boolean } {

@@ -3,7 +3,7 @@ import type { Node, Parser } from 'web-tree-sitter';
 import type { Span } from '../../json/tree';
 import { Children, Fragment } from './fragment';
 import { usesFieldKeyword } from './fieldKeyword';
-import { blank, maskOf, type Mask } from './mask';
+import { blank, maskOf, outsideBrackets, type Mask } from './mask';
 import type { Piece } from './outline';
 import { assignmentsOf, returnedBy, type Callable } from './statements';
 import {
@@ -95,7 +95,7 @@ export function parseBody(parser: Parser, text: string, type: Piece, keywords: s
 function withoutBodies(source: string, piece: Piece): string {
   const headerStart = piece.headerStart - piece.start;
   const open = piece.open === undefined ? undefined : piece.open - piece.start;
-  const arrow = source.indexOf('=>', headerStart);
+  const arrow = outsideBrackets(source, '=>', headerStart);
   if (open === undefined && arrow >= 0 && !/^[^(]*=/.test(source.slice(headerStart, arrow)))
     return `${source.slice(0, arrow)}=>_;`;
   if (open !== undefined && /\)\s*(?:where\s[^]*)?$/.test(source.slice(headerStart, open)))
@@ -160,7 +160,8 @@ function fields(fragment: Fragment, node: Node, isConditional: boolean): MemberS
   const type = fragment.type(variables.all.at(0));
   return variables.of('variable_declarator').map((declarator) => {
     const [name, ...rest] = declarator.namedChildren;
-    const value = rest.length > 0 ? fragment.expression(rest.at(-1)) : undefined;
+    const written = rest.findLast((each) => each.type !== 'bracketed_argument_list');
+    const value = written && fragment.expression(written);
     return { ...common(fragment, node, children, name), kind: 'field', type, value, isConditional };
   });
 }
@@ -176,7 +177,7 @@ function property(
   if (!name) return [];
   const children = new Children(node);
   const accessors = new Children(children.first('accessor_list')).all.map((accessor) =>
-    fragment.word(accessor).replace(/\[[^\]]*\]/g, ''),
+    fragment.word(accessor).replace(/^\[.*\](?=[\w\s]*\b(?:get|set|init)\b)/s, ''),
   );
   const modifiersOf = (pattern: RegExp): string[] | undefined =>
     accessors

@@ -18,7 +18,12 @@ const USING = /^(global\s+)?using\s+(static\s+)?(?:unsafe\s+)?(?:@?([\p{L}\p{N}_
 const TYPE_HEADER =
   /^([\w\s]*?)\b(record\s+struct|record\s+class|record|class|struct|interface|enum)\s+@?([\p{L}\p{N}\p{M}_]+)\s*(?:<([^>]*)>)?/du;
 
+/** A fix is tried on a copy of the workspace, in which all but a file or two are as they were. */
+const latest = new Map<string, WeakRef<SourceFile>>();
+
 export function parseFile(parser: Parser, uri: string, text: string): SourceFile {
+  const known = latest.get(uri)?.deref();
+  if (known?.text === text) return known;
   const file: SourceFile = {
     uri,
     text,
@@ -28,6 +33,7 @@ export function parseFile(parser: Parser, uri: string, text: string): SourceFile
   };
   const { code } = maskOf(text);
   readPieces({ parser, file, code }, outlineOf(code, text), file.top, undefined);
+  latest.set(uri, new WeakRef(file));
   return file;
 }
 

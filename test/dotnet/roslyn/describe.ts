@@ -1,0 +1,62 @@
+// What we find declared in a C# file, in the words that Program.cs uses for Roslyn's findings.
+import type * as Syntax from '../../../server/src/csharp/syntax/syntax';
+
+const words = (...parts: (string | undefined | false)[]) => parts.filter(Boolean).join(' ');
+
+export function describeFile({ top, types }: Syntax.SourceFile): string[] {
+  const levels = new Set([top, ...types.map(({ namespace }) => namespace)]);
+  for (const { parent } of levels) if (parent) levels.add(parent);
+  const usings = [...levels].flatMap((level) => level.usings);
+  return [
+    ...types.flatMap(describeType),
+    ...usings.map((each) =>
+      words('using', each.isGlobal && 'global', each.isStatic && 'static', each.alias, typeOf(each.target)),
+    ),
+  ];
+}
+
+function describeType(part: Syntax.TypePart) {
+  const { members, constructors, isBroken } = part.body();
+  const bases = part.bases.map(typeOf).join();
+  return [
+    words(commonOf(part), part.isRecord && 'record', part.kind, parametersOf(part.parameters), bases),
+    ...(isBroken || part.isHeaderBroken ? ['does not parse'] : []),
+    ...members.map((member) => describeMember(member, part)),
+    ...constructors.map((each) => words(commonOf(each), 'constructor', parametersOf(each.parameters))),
+  ].map((line) => `${part.key} ${line}`);
+}
+
+function describeMember(member: Syntax.MemberSyntax, part: Syntax.TypePart) {
+  const { kind, name, getter, setter, isAuto, value } = member;
+  if (part.kind === 'enum') return words(attributesOf(member), 'option', name, valueOf(value));
+  const accessors = words(getter && words(...getter, 'get'), setter && words(...setter, 'set'), isAuto && 'auto');
+  return words(commonOf(member), kind, typeOf(member.type), name.replace(/^.*\./s, ''), accessors, valueOf(value));
+}
+
+function commonOf(declared: Pick<Syntax.Named, 'attributes' | 'modifiers'>) {
+  return words(attributesOf(declared), ...declared.modifiers);
+}
+
+function attributesOf({ attributes }: Pick<Syntax.Named, 'attributes'>) {
+  const argumentsOf = ({ args }: Syntax.AttributeSyntax) => args.map(({ name = '', value }) => name + valueOf(value));
+  return attributes.map((each) => `[${words(each.target, typeOf(each.name))}(${argumentsOf(each).join()})]`).join('');
+}
+
+function parametersOf(parameters: readonly Syntax.ParameterSyntax[] | undefined) {
+  return parameters && `(${parameters.map((each) => words(attributesOf(each), typeOf(each.type), each.name)).join()})`;
+}
+
+function valueOf(expression: Syntax.Expression | undefined) {
+  if (!expression) return '';
+  if (expression.kind === 'typeof') return `=typeof(${typeOf(expression.type)})`;
+  const value = expression.kind === 'literal' ? expression.value : null;
+  if (typeof value === 'string') return `="${value.replaceAll('\r\n', '\n')}"`;
+  return typeof value === 'bigint' || typeof value === 'boolean' ? `=${value}` : '=…';
+}
+
+function typeOf(type: Syntax.TypeSyntax): string {
+  if (type.kind === 'array') return `${typeOf(type.element)}[]`;
+  if (type.kind === 'nullable') return `${typeOf(type.inner)}?`;
+  if (type.kind === 'unknown') return 'unknown';
+  return type.parts.map(({ name, args }) => (args.length > 0 ? `${name}<${args.map(typeOf).join()}>` : name)).join('.');
+}
