@@ -1,7 +1,7 @@
 // What a reader of program source offers the rest of the product.
 import type { FileEdit } from '../json/textEdit';
 import type { SourceConventions } from './conventions';
-import type { Tag, TypeDeclaration } from './declaration';
+import type { Origin, Tag, TypeDeclaration } from './declaration';
 import type { ReaderOptions } from './options';
 import type { TypeExpression } from './typeExpression';
 import type { Type } from './types';
@@ -37,6 +37,14 @@ export interface NewMember {
   readonly name: string;
   /** Names are full, and built-in types are as a map writes them. */
   readonly type: TypeExpression;
+  /** The member that the type is taken from. Its file says what the name of a package's type means. */
+  readonly like?: Origin;
+}
+
+/** A plain class that a new class's members need. */
+export interface Companion {
+  readonly name: string;
+  readonly members: readonly NewMember[];
 }
 
 export interface NewClass {
@@ -46,6 +54,7 @@ export interface NewClass {
   /** The type whose attributes list the known types, when that is not `base`. */
   readonly registerOn?: Type;
   readonly members: readonly NewMember[];
+  readonly companions?: readonly Companion[];
   readonly tag?: Tag;
   readonly contract?: TypeDeclaration['contract'];
 }

@@ -8,6 +8,9 @@ import { diagnose } from './diagnose';
 
 /** Each round can uncover the next level of nesting. */
 const MOST_ROUNDS = 200;
+const MOST_TRIALS = 64;
+
+type Edits = readonly TextEdit[];
 
 /** Where the structure is in doubt, so is every fix. */
 const BROKEN: ReadonlySet<FlawKind> = new Set([
@@ -25,25 +28,53 @@ export interface FixedText {
   readonly count: number;
 }
 
+/** A file that loads is never made to throw, as moving a hint first would if the subtype refuses the members. */
 export function fixAll(document: BoundDocument): FixedText {
-  const { reader, root, entry } = document.binding;
-  const lines = document.tree.roots.length > 1;
-  let current = document;
-  let count = 0;
+  const all = settle(document, compatibleFixes);
+  if (throws(document) || !throws(all.document)) return { text: all.document.tree.text, count: all.count };
+  const careful = settle(document, harmlessFixes);
+  return { text: careful.document.tree.text, count: careful.count };
+}
+
+function settle(
+  start: BoundDocument,
+  choose: (document: BoundDocument) => Edits[],
+): { document: BoundDocument; count: number } {
+  let [document, count] = [start, 0];
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const fixes = compatibleFixes(current);
+    const fixes = choose(document);
     if (fixes.length === 0) break;
     count += fixes.length;
-    const tree = parseJson(applyEdits(current.tree.text, fixes.flat()), { lines });
-    current = { ...current, tree, resolution: resolve(tree, reader, root, entry.at) };
+    document = withFixes(document, fixes);
   }
-  return { text: current.tree.text, count };
+  return { document, count };
+}
+
+function withFixes(document: BoundDocument, fixes: readonly Edits[]): BoundDocument {
+  const { reader, root, entry } = document.binding;
+  const tree = parseJson(applyEdits(document.tree.text, fixes.flat()), { lines: document.tree.roots.length > 1 });
+  return { ...document, tree, resolution: resolve(tree, reader, root, entry.at) };
+}
+
+function throws({ resolution }: BoundDocument): boolean {
+  return resolution.problems.some(({ effect }) => effect === 'throws');
+}
+
+/** Halves the fixes until it has found those that leave the file loading. */
+function harmlessFixes(document: BoundDocument): Edits[] {
+  const accepted: Edits[][] = [];
+  const pending = [compatibleFixes(document)];
+  for (let trials = 0, next = pending.pop(); next && trials < MOST_TRIALS; trials++, next = pending.pop()) {
+    if (!throws(withFixes(document, [...accepted.flat(), ...next]))) accepted.push(next);
+    else if (next.length > 1) pending.push(next.slice(next.length >> 1), next.slice(0, next.length >> 1));
+  }
+  return accepted.flat();
 }
 
 /** The safe fixes that do not touch one another; the rest wait for the next round. */
-function compatibleFixes(document: BoundDocument): (readonly TextEdit[])[] {
+function compatibleFixes(document: BoundDocument): Edits[] {
   if (document.resolution.withEmbedded().some(({ tree }) => tree.flaws.some(({ kind }) => BROKEN.has(kind)))) return [];
-  const accepted: (readonly TextEdit[])[] = [];
+  const accepted: Edits[] = [];
   const isTouched = new Uint8Array(document.tree.text.length + 1);
   for (const diagnostic of diagnose(document)) {
     const edits = diagnostic

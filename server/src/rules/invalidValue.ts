@@ -11,12 +11,15 @@ import { family } from './examples';
 import { fixInData, type Fix, type Rule } from './rule';
 import { declarationsOf, quoted, shorten, smallestSpan, throwing, valueWords } from './wording';
 
+/** A program often sets a format of its own for these, in which the value as written is the one that loads. */
+const HAS_FORMATS = ['DateTime', 'DateTimeOffset', 'DateOnly', 'TimeOnly', 'TimeSpan'];
+
 export const invalidValue: Rule<'invalid-value'> = {
   code: 'invalid-value',
   manual: {
     summary: 'The value does not suit its type.',
     explanation:
-      'Each serializer has its own view of quoted numbers, null, enums, dates and dictionaries. Where the same meaning has a spelling that the reader takes, a safe fix converts to it.',
+      'Each serializer has its own view of quoted numbers, null, enums, dates and dictionaries. Where the same meaning has a spelling that the reader takes, a fix converts to it. That fix is safe, except for dates and durations, whose format the program may set.',
     example: {
       map: { ...family, serializer: 'datacontract' },
       root: 'Dictionary<string, int>',
@@ -55,7 +58,7 @@ export const invalidValue: Rule<'invalid-value'> = {
           tree,
           `Change to ${shorten(replacement)}`,
           () => [replaceNode(tree, node, replacement)],
-          true,
+          !HAS_FORMATS.includes(underlying(problem.type).name),
         ),
       ];
     return [...reshapeFix(problem, document), ...enumFix(problem, document)];

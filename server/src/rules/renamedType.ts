@@ -23,7 +23,10 @@ export const renamedType: Rule<'renamed-type'> = {
   },
 
   fixes(problem, document) {
-    const rewrites = rewriteFixes(problem, document, ({ place, named }) => workingTag(place, named), true);
+    const { spelling } = problem.place.reader;
+    const isSpelt = workingTag(problem.place, problem.named) === spelling.spell(problem.named);
+    const isSafe = !isSpelt || !spelling.guesses?.(problem.named);
+    const rewrites = rewriteFixes(problem, document, ({ place, named }) => workingTag(place, named), isSafe);
     return rewrites.length > 0 ? rewrites : changeHintFix(problem, problem.named, document);
   },
 };

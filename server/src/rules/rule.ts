@@ -43,12 +43,23 @@ export interface Related extends Span {
 
 export interface Fix {
   readonly title: string;
-  /** A safe fix neither guesses nor drops data, so it may be applied in bulk. */
+  /** A safe fix rests on nothing guessed or assumed, and drops no data, so it may be applied in bulk. */
   readonly isSafe: boolean;
   /** Worked out on demand, as most fixes are only ever listed. */
   edits(): FileEdit[];
   /** For a fix across the workspace: the same change in any file that the map binds. */
   readonly inOtherFile?: (document: BoundDocument) => TextEdit[];
+  /** The fix is not offered while any file has this. */
+  readonly wouldBreak?: Reliance;
+}
+
+/** Something in data files that rests on a type as it is now. */
+export interface Reliance {
+  /** Equal keys mean the same thing. */
+  readonly key: string;
+  /** A file without this text, and without escapes, need not be analysed. */
+  readonly word: string;
+  isIn(document: BoundDocument): boolean;
 }
 
 /** A fix within the data file. The edits are to the text of `tree`, which may be embedded in a string. */

@@ -1,27 +1,25 @@
 // unknown-type: the hint or tag names no type.
 import { spanOfContent } from '../json/embedded';
 import type { FileEdit } from '../json/textEdit';
-import { cached } from '../model/groups';
-import { simpleNameOf } from '../model/names';
 import type { Type } from '../model/types';
 import type { BoundDocument } from '../resolver/analysis';
 import type { UnknownType } from '../resolver/problem';
 import { tagAt } from '../resolver/tags';
 import { MapEditor } from '../typemap/mapEditor';
 import { school } from './examples';
-import { inFileOf, isContractName, isFromCode, register } from './fixes/declaring';
-import { changeHintFix, hintOf, problemsAbout, rewriteFixes } from './fixes/hints';
+import { contractFix } from './fixes/contractFix';
+import { declareFixes } from './fixes/declareFixes';
+import { changeHintFix, rewriteFixes } from './fixes/hints';
 import { isPartOfName, meantType, respell } from './fixes/nearestType';
-import { declareTypes, planFor, typeForHint } from './fixes/newTypes';
 import type { Fix, Rule } from './rule';
-import { consequence, declarationsOf, quoted, shorten, smallestSpan, valueWords } from './wording';
+import { consequence, declarationsOf, shorten, smallestSpan, valueWords } from './wording';
 
 export const unknownType: Rule<'unknown-type'> = {
   code: 'unknown-type',
   manual: {
     summary: 'The hint or tag names no type.',
     explanation:
-      'A typo, a class that was renamed or moved, or a hint that another service wrote. The fixes change the hint to the nearest type (here, in the file or in every file), map it onto an existing type, declare it as a new known type with members inferred from every use in the file, or mark it as external. A hint into an assembly that the map does not read is only information.',
+      'A typo, a class that was renamed or moved, or a hint that another service wrote. The fixes change the hint to the nearest type (here, in the file or in every file), map it onto an existing type (a contract is renamed only when no file uses it), declare it as a new known type with members inferred from every use in the file, or mark it as external. A hint into an assembly that the map does not read is only information.',
     example: {
       map: school,
       root: 'Person',
@@ -44,7 +42,7 @@ export const unknownType: Rule<'unknown-type'> = {
   fixes(problem, document) {
     const { hint } = problem;
     if (hint.corrected !== undefined) {
-      const isSafe = problem.place.match(hint.corrected).kind === 'found';
+      const isSafe = hint.isProven === true && problem.place.match(hint.corrected).kind === 'found';
       return [
         ...rewriteFixes(problem, document, (like) => like.hint.corrected, isSafe),
         ...aliasFix(problem, document, problem.place.match(hint.corrected).type),
@@ -85,39 +83,6 @@ function fact(problem: UnknownType): string {
   }
 }
 
-/** For a hint from another service: the type takes that contract. */
-function contractFix(problem: UnknownType, document: BoundDocument, type: Type | undefined): Fix[] {
-  const { binding } = document;
-  const { place, hint } = problem;
-  const [contract, declaration] = [hint.wanted?.contract, type?.declaration];
-  if (
-    !type ||
-    !declaration ||
-    !contract ||
-    !isContractName(contract.name) ||
-    type.kind !== 'class' ||
-    type.args.length > 0
-  )
-    return [];
-  const isSameName = contract.name === (declaration.contract?.name ?? simpleNameOf(declaration.name));
-  const stated = isSameName ? { namespace: contract.namespace } : contract;
-  const edits = (): FileEdit[] => {
-    const editor = new MapEditor(binding.map);
-    const inCode = isFromCode(type) ? binding.sources?.setContract(type, stated) : undefined;
-    if (!inCode) editor.set([...editor.pathOfType(declaration), 'contract'], stated);
-    const rest =
-      place.isRegistered(type) === false ? register(binding, place, type, undefined, editor) : editor.finish();
-    return [...(inCode?.edits ?? []), ...rest];
-  };
-  return [
-    {
-      title: `Map ${quoted(problem.tree.content(problem.node))} onto ${type.name}${inFileOf(type)}`,
-      isSafe: false,
-      edits,
-    },
-  ];
-}
-
 /** For a hint that the program's binder or converter accepts. */
 function aliasFix(problem: UnknownType, document: BoundDocument, type: Type | undefined): Fix[] {
   const tag = tagAt(problem.tree, problem.node);
@@ -135,44 +100,6 @@ function aliasFix(problem: UnknownType, document: BoundDocument, type: Type | un
     return editor.add([...editor.pathOfType(declaration), 'aliases'], [tag]).finish();
   };
   return [{ title: `Map this hint onto ${type.shortName} as an alias`, isSafe: false, edits }];
-}
-
-const declarableHints = new WeakMap<BoundDocument, string[]>();
-
-function declareFixes(problem: UnknownType, document: BoundDocument): Fix[] {
-  const type = typeForHint(problem);
-  // Next to a class of the same name, a second one would only add to the confusion.
-  if (!type || (isFromCode(problem.place.type) && !isPlainlyNew(problem))) return [];
-  const declare = (hints: readonly string[]) => (): FileEdit[] =>
-    declareTypes(
-      document.binding,
-      hints.flatMap(
-        (hint) => planFor(problemsAbout<UnknownType>(document, 'unknown-type', hint).filter(typeForHint)) ?? [],
-      ),
-    );
-  const all = cached(declarableHints, document, () => [
-    ...new Set(problemsAbout<UnknownType>(document, 'unknown-type').filter(isPlainlyNew).map(hintOf)),
-  ]);
-  const base = problem.place.type;
-  const name = simpleNameOf(type.name);
-  const title = isFromCode(base)
-    ? `Write class ${name} : ${base.shortName}`
-    : `Add ${name} as a known type${base.kind === 'class' ? ` of ${base.shortName}` : ''}`;
-  return [
-    { title, isSafe: false, edits: declare([hintOf(problem)]) },
-    ...(all.length > 1 ? [{ title: `Add all ${all.length} unknown types`, isSafe: false, edits: declare(all) }] : []),
-  ];
-}
-
-/** A hint that only differs from a type's in its namespace is far more likely that type than a new one. */
-function isPlainlyNew(problem: UnknownType): boolean {
-  const type = typeForHint(problem);
-  return (
-    type !== undefined &&
-    problem.place.reader.model.index
-      .withSimpleName(simpleNameOf(type.name))
-      .every(({ origins }) => origins.length === 0)
-  );
 }
 
 function externalFix({ hint, place }: UnknownType, { binding }: BoundDocument): Fix[] {

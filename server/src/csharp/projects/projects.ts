@@ -54,6 +54,14 @@ export class Projects {
     return this.memberships.get(uri) ?? cached(this.memberships, uri, () => this.place(pathOf(uri)));
   }
 
+  /** Whether a new file would be built into all that an existing one is. */
+  compilesAlike(uri: string, existing: string): boolean {
+    const { projects, leftOutBy } = this.membershipOf(uri);
+    return (
+      !leftOutBy && this.membershipOf(existing).projects.every((each) => !each.listsFiles && projects.includes(each))
+    );
+  }
+
   /** Whether code in one project can name the types of another. */
   sees(project: Project, other: Project): boolean {
     return cached(this.visible, project, () => reachable([project], (each) => each.references())).has(other);

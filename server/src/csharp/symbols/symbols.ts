@@ -118,6 +118,11 @@ export class Symbols {
     return found && this.rank(found, from) > Rank.unreferenced ? found : undefined;
   }
 
+  /** In any project, and whoever asks. */
+  declares(key: string): boolean {
+    return this.byKey.has(key);
+  }
+
   nestedIn(owner: TypeSymbol, ownKey: string): TypeSymbol | undefined {
     const isInside = ({ outer }: TypePart): boolean => outer !== undefined && owner.parts.includes(outer);
     return this.byKey.get(`${owner.key}+${ownKey}`)?.find(({ parts }) => parts.some(isInside));

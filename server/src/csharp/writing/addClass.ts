@@ -9,7 +9,7 @@ import { hasModifier, nestingOf, siteOf, type Site, type TypeSymbol } from '../s
 import { indentAt } from '../syntax/outline';
 import type { NamespaceSyntax, TypePart } from '../syntax/syntax';
 import type { View } from '../contracts/view';
-import { insertInto, memberLines, namesIn, type Host } from './addMember';
+import { insertInto, memberLines, namesIn, OBJECT_MEMBERS, type Host } from './addMember';
 import { contractArguments, listingAttributeOf, register } from './annotate';
 import { constructorLines, stubsFor } from './obligations';
 import { compareNamespaces, expressionOfType, SERIALIZATION, Speller, symbolOfType } from './speller';
@@ -65,7 +65,7 @@ function joined(fileEdits: readonly FileEdit[]): FileEdit[] {
 function classLines(
   speller: Speller,
   symbol: TypeSymbol,
-  { name, base, members, contract }: NewClass,
+  { name, base, members, contract, companions = [] }: NewClass,
 ): string[] | undefined {
   const { view } = speller;
   const [part] = symbol.parts;
@@ -91,25 +91,45 @@ function classLines(
     .filter((member) => !stubs.some((stub) => stub.member === member))
     .map((member) => memberLines(host, member));
   if (!construction || own.includes(undefined)) return undefined;
-  const groups = [construction, ...own.map((lines) => lines ?? []), ...stubs.map((stub) => stub.lines)].filter(
-    (lines) => lines.length > 0,
-  );
-  const isSpaced = construction.length > 0 || groups.some((lines) => lines.length > 1);
+  const groups = [construction, ...own.map((lines) => lines ?? []), ...stubs.map((stub) => stub.lines)];
   const isPublic = nestingOf(part).every((each) => hasModifier(view.symbols.of(each), 'public'));
-  const header = `${isPublic ? 'public' : 'internal'} ${part.isRecord ? 'record' : 'class'} ${simpleName} : ${speller.type(expressionOfType(base))}`;
-  const attributes = hasContract
-    ? [`[${speller.library(SERIALIZATION, 'DataContract')}${settings.length > 0 ? `(${settings.join(', ')})` : ''}]`]
-    : inherited === 'fields' && view.honours('Serializable')
-      ? [`[${speller.library('System', 'Serializable')}]`]
-      : [];
-  return [
-    ...attributes,
+  const classOf = (header: string, args: readonly string[], body: readonly string[][], isSpaced: boolean): string[] => [
+    ...attributesFor(host, args),
     ...block(
       host.style,
-      header,
-      groups.flatMap((lines, index) => (isSpaced && index > 0 ? ['', ...lines] : lines)),
+      `${isPublic ? 'public' : 'internal'} ${part.isRecord ? 'record' : 'class'} ${header}`,
+      spaced(body, isSpaced),
     ),
   ];
+  const lines = classOf(
+    `${simpleName} : ${speller.type(expressionOfType(base))}`,
+    settings,
+    groups,
+    construction.length > 0,
+  );
+  for (const companion of companions) {
+    const ownName = simpleNameOf(companion.name);
+    const inner = { ...host, taken: new Set([ownName, ...OBJECT_MEMBERS]) };
+    const body = companion.members.map((member) => memberLines(inner, member));
+    if (!body.every((each) => each !== undefined)) return undefined;
+    lines.push('', ...classOf(ownName, [], body, false));
+  }
+  return lines;
+}
+
+function attributesFor({ speller, usesDataMember, layout }: Host, args: readonly string[]): string[] {
+  if (usesDataMember)
+    return [`[${speller.library(SERIALIZATION, 'DataContract')}${args.length > 0 ? `(${args.join(', ')})` : ''}]`];
+  return layout === 'fields' && speller.view.honours('Serializable')
+    ? [`[${speller.library('System', 'Serializable')}]`]
+    : [];
+}
+
+function spaced(groups: readonly string[][], isAlwaysSpaced: boolean): string[] {
+  const isSpaced = isAlwaysSpaced || groups.some((lines) => lines.length > 1);
+  return groups
+    .filter((lines) => lines.length > 0)
+    .flatMap((lines, index) => (isSpaced && index > 0 ? ['', ...lines] : lines));
 }
 
 function destinationOf(view: View, base: TypePart, name: string): Destination | undefined {
@@ -132,7 +152,7 @@ function destinationOf(view: View, base: TypePart, name: string): Destination | 
   const uri = `${folder}${encodeURIComponent(simpleNameOf(name))}.cs`;
   const neighbours = view.symbols.files.filter((each) => each !== file && each.uri.startsWith(folder));
   const canCreate =
-    !view.symbols.projects.of(file.uri).listsFiles &&
+    view.symbols.projects.compilesAlike(uri, file.uri) &&
     !neighbours.some((each) => each.uri.toLowerCase() === uri.toLowerCase());
   const topLevel = file.types.filter((part) => !part.outer);
   const isOnePerFile =

@@ -1,5 +1,7 @@
 // Writes a member that the serializer reads under a given name.
 import type { TextEdit } from '../../json/textEdit';
+import { BUILT_INS } from '../../model/builtIns';
+import { simpleNameOf } from '../../model/names';
 import type { NewMember, SourceChange } from '../../model/sources';
 import type { TypeExpression } from '../../model/typeExpression';
 import type { Type } from '../../model/types';
@@ -7,10 +9,11 @@ import { honoursDataMember, layoutOf, type Layout } from '../contracts/access';
 import { Attributes } from '../contracts/attributes';
 import { wireNameOf } from '../contracts/memberFacts';
 import { readMembers } from '../contracts/members';
-import { ownMembersOf, siteOf, type TypeSymbol } from '../symbols/symbols';
+import { ownMembersOf, siteOf, type Site, type TypeSymbol } from '../symbols/symbols';
 import { indentAt } from '../syntax/outline';
 import type { TypePart } from '../syntax/syntax';
 import type { View } from '../contracts/view';
+import { usableTypeOf } from './borrowedTypes';
 import { changeIn, markMember } from './annotate';
 import { NEWTONSOFT, SERIALIZATION, Speller, symbolOfType, TEXT_JSON } from './speller';
 import {
@@ -38,6 +41,8 @@ export interface Host {
   readonly taken: Set<string>;
   readonly isImmutable: boolean;
 }
+
+export const OBJECT_MEMBERS = ['Equals', 'GetHashCode', 'GetType', 'ToString', 'Clone'];
 
 export function addMember(view: View, owner: Type, member: NewMember): SourceChange | undefined {
   const symbol = symbolOfType(view, owner);
@@ -69,16 +74,7 @@ export function namesIn(view: View, symbol: TypeSymbol): Set<string> {
         ({ name }) => name,
       ),
     );
-  return new Set([
-    symbol.parts[0].name,
-    ...symbol.parts[0].typeParameters,
-    'Equals',
-    'GetHashCode',
-    'GetType',
-    'ToString',
-    'Clone',
-    ...names,
-  ]);
+  return new Set([symbol.parts[0].name, ...symbol.parts[0].typeParameters, ...OBJECT_MEMBERS, ...names]);
 }
 
 /** The class has the member already, and it only lacks the attribute. */
@@ -103,7 +99,9 @@ function optIn(host: Host, name: string): SourceChange | undefined {
 }
 
 /** Undefined when the name is no identifier and the serializer has no attribute that renames. */
-export function memberLines(host: Host, { name, type }: NewMember): string[] | undefined {
+export function memberLines(host: Host, member: NewMember): string[] | undefined {
+  const { name } = member;
+  const type = usableTypeOf(host.speller, member);
   const { speller, symbol, taken, layout } = host;
   const { view } = speller;
   const isReadAs = (identifier: string): boolean => {
@@ -154,10 +152,14 @@ export function attributeFor(
 function orNull({ speller: { view, site } }: Host, type: TypeExpression): TypeExpression {
   const stated = /^\s*#nullable\s+(enable|disable)/m.exec(site.file.text)?.[1];
   const isNullable = stated ? stated === 'enable' : view.symbols.projects.of(site.file.uri).isNullable;
-  const isValue =
-    type.kind === 'nullable' ||
-    (type.kind === 'name' && /^(?:bool|u?int|u?long|double|decimal|Guid|DateTime)$/.test(type.name));
+  const isValue = type.kind === 'nullable' || (type.kind === 'name' && isValueType(view, type.name, site));
   return isNullable && !isValue ? { kind: 'nullable', inner: type } : type;
+}
+
+function isValueType(view: View, name: string, site: Site): boolean {
+  const kind = view.symbols.find(name, site.file)?.parts[0].kind;
+  if (kind) return kind === 'enum' || kind === 'struct';
+  return BUILT_INS.some((each) => each.isValueType && (each.keyword ?? simpleNameOf(each.name)) === name);
 }
 
 export function insertInto(part: TypePart, lines: readonly string[], where: 'after members' | 'last'): TextEdit {

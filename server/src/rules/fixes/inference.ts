@@ -1,10 +1,10 @@
 // Works out members and their types from the values that use them.
 import type { JsonNode, JsonTree } from '../../json/tree';
 import { addToGroup } from '../../model/groups';
-import type { NewMember } from '../../model/sources';
 import { named, type TypeExpression } from '../../model/typeExpression';
-import type { Type } from '../../model/types';
+import type { ClassType, Type } from '../../model/types';
 import type { Reader } from '../../resolver/plan/reader';
+import { classFor } from './reuse';
 
 export interface Sample {
   readonly tree: JsonTree;
@@ -26,22 +26,12 @@ export function valuesByMember(objects: readonly Sample[]): Map<string, Sample[]
   return values;
 }
 
-export function inferMembers(
-  objects: readonly Sample[],
-  reader: Reader,
-  isWanted: (name: string) => boolean,
-): NewMember[] {
-  return [...valuesByMember(objects)]
-    .filter(([name]) => isWanted(name))
-    .map(([name, values]) => ({ name, type: inferType(values, reader, name) }));
-}
-
 /** A type that the reader takes all the values as; `any` where they have nothing in common. */
 export function inferType(
   values: readonly Sample[],
   reader: Reader,
   memberName: string,
-  typeObjects: ObjectTyper = hintedBase(reader),
+  typeObjects: ObjectTyper = existingType(reader),
   depth = 0,
 ): TypeExpression {
   const given = values.filter(({ tree, node }) => tree.kind(node) !== 'null');
@@ -70,6 +60,14 @@ export function inferType(
   });
   if (name === undefined) return ANY;
   return given.length < values.length && name !== 'string' ? { kind: 'nullable', inner: named(name) } : named(name);
+}
+
+/** What the objects' hints have in common, or else a class that they fit. */
+export function existingType(reader: Reader, family: readonly ClassType[] = []): ObjectTyper {
+  return (objects, memberName) => {
+    const hinted = hintedBase(reader)(objects, memberName);
+    return hinted === ANY ? (classFor(objects, family, reader) ?? ANY) : hinted;
+  };
 }
 
 /** The topmost base that the types named by the objects' hints have in common. */

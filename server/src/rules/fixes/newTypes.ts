@@ -4,8 +4,8 @@ import type { FileEdit } from '../../json/textEdit';
 import type { Tag, TypeDeclaration } from '../../model/declaration';
 import { addToGroup } from '../../model/groups';
 import { qualify, simpleNameOf } from '../../model/names';
-import type { NewMember } from '../../model/sources';
-import type { ClassType } from '../../model/types';
+import type { NewClass, SourceChange } from '../../model/sources';
+import type { ClassType, Type } from '../../model/types';
 import type { Binding } from '../../resolver/analysis';
 import type { Place } from '../../resolver/plan/place';
 import type { UnknownType } from '../../resolver/problem';
@@ -25,7 +25,9 @@ import {
   registersInCode,
   registryOf,
 } from './declaring';
-import { inferMembers, inferType, type Sample } from './inference';
+import { inferType, type Sample } from './inference';
+import { MemberPlanner } from './newMembers';
+import { closerBases, familyOf } from './reuse';
 
 export interface NewType {
   readonly name: string;
@@ -38,6 +40,8 @@ export interface NewType {
 export interface PlannedType extends NewType {
   readonly place: Place;
   readonly samples: readonly Sample[];
+  /** By default, the type of the place. */
+  readonly base?: ClassType;
 }
 
 const FULL_NAME = /^[\p{L}_][\p{L}\p{N}_]*(?:[.+][\p{L}_][\p{L}\p{N}_]*)*$/u;
@@ -114,13 +118,11 @@ export function declareTypes(binding: Binding, plans: readonly PlannedType[]): F
       );
       continue;
     }
-    const base = baseFor(place);
-    const members = ownMembers(plan, objects, base);
-    const newClass =
-      base && isFromCode(base) ? { name, base, registerOn: registry, members, contract, tag } : undefined;
-    const change = newClass && binding.sources?.addClass(newClass);
+    const base = plan.base ?? baseFor(place);
+    const change = base && classInCode(binding, plan, base, objects);
     inCode.push(...(change?.edits ?? []));
     if (!change) {
+      const { members } = ownMembers(plan, objects, base, false);
       const declared = members.length > 0 ? membersInMap(members, model) : undefined;
       declarations.set(name, {
         extends: base && nameInMap(base, model),
@@ -138,6 +140,41 @@ export function declareTypes(binding: Binding, plans: readonly PlannedType[]): F
   for (const [registry, items] of entries) editor.add(knownTypesPath(editor, binding, registry), items);
   if (declarations.size > 0) editor.set(['types'], Object.fromEntries(declarations));
   return mergeByFile([...inCode, ...editor.finish()]);
+}
+
+/** A subclass that has members of the new type already, and that the new type can extend. */
+export function closerBaseFor(binding: Binding, plan: PlannedType | undefined): ClassType | undefined {
+  const base = plan && baseFor(plan.place);
+  if (!base) return undefined;
+  const objects = plan.samples.filter(({ tree, node }) => tree.kind(node) === 'object');
+  return closerBases(base, objects, binding.reader).find(
+    (closer) =>
+      !closer.declaration.resolveBy &&
+      (!isFromCode(base) || (isInAssemblyOf(closer, plan) && classInCode(binding, plan, closer, []))),
+  );
+}
+
+/** A class is written beside its base, which is of no use when the hint names another assembly. */
+export function isInAssemblyOf({ declaration }: Type, { assembly }: NewType): boolean {
+  return !assembly || !declaration?.assembly || assembly.toLowerCase() === declaration.assembly.toLowerCase();
+}
+
+function classInCode(
+  binding: Binding,
+  plan: PlannedType,
+  base: ClassType,
+  objects: readonly Sample[],
+): SourceChange | undefined {
+  const { name, place, contract, tag } = plan;
+  if (!isFromCode(base)) return undefined;
+  return binding.sources?.addClass({
+    name,
+    base,
+    registerOn: registryOf(place),
+    contract,
+    tag,
+    ...ownMembers(plan, objects, base, true),
+  });
 }
 
 /** Where any subtype is taken and none is listed, a first entry would shut the others out or say nothing. */
@@ -159,7 +196,12 @@ function baseFor({ type, selector, reader }: Place): ClassType | undefined {
   return type.kind === 'class' && !areUnrelated ? type : undefined;
 }
 
-function ownMembers({ place }: PlannedType, objects: readonly Sample[], base: ClassType | undefined): NewMember[] {
+function ownMembers(
+  { name: owner, place }: PlannedType,
+  objects: readonly Sample[],
+  base: ClassType | undefined,
+  isInCode: boolean,
+): Pick<NewClass, 'members' | 'companions'> {
   const { reader, selector } = place;
   const metadata = new Set([
     ...reader.hintKeys,
@@ -172,5 +214,10 @@ function ownMembers({ place }: PlannedType, objects: readonly Sample[], base: Cl
     base !== undefined &&
     !base.declaration.isInterface &&
     (reader.findMember(base, name) !== undefined || base.ignoredMembers.has(name));
-  return inferMembers(objects, reader, (name) => !metadata.has(name) && !isInherited(name));
+  const listed = place.candidates.map(({ type }) => type).filter((type) => type.kind === 'class');
+  // A new shape exists because those of its relatives do not fit.
+  const family = selector.by === 'shape' ? [] : [...new Set([...familyOf(place.type, reader), ...listed])];
+  const planner = new MemberPlanner(reader, family, isInCode);
+  const members = planner.membersOf(owner, objects, (name) => !metadata.has(name) && !isInherited(name));
+  return { members, companions: planner.companions };
 }

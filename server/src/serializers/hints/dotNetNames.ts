@@ -48,6 +48,11 @@ export class DotNetNames implements HintSpelling {
     return this.qualified(type);
   }
 
+  guesses(type: Type): boolean {
+    const isGuessed = !isArray(type) && !type.declaration?.assembly && this.guessAssembly(type) !== undefined;
+    return (isGuessed && this.spell(type)?.includes(',') === true) || type.args.some((arg) => this.guesses(arg));
+  }
+
   read(hint: string): HintReading {
     const parsed = parseTypeName(hint);
     if (!parsed.typeName)
@@ -134,7 +139,15 @@ export class DotNetNames implements HintSpelling {
       : { start: typeName.end, end: typeName.end, text: `, ${actualAssembly}` };
     const corrected = typeName.isBare ? undefined : applyEdits(hint, [edit]);
     const part = assembly ? { start: assembly.start, end: assembly.end } : typeName.nameSpan;
-    return { cause: assembly ? 'wrong-assembly' : 'missing-assembly', part, wanted, actualAssembly, corrected };
+    const isProven = namesakes.length === 1 && isCertainlyElsewhere(namesakes[0], assembly?.name);
+    return {
+      cause: assembly ? 'wrong-assembly' : 'missing-assembly',
+      part,
+      wanted,
+      actualAssembly,
+      corrected,
+      isProven,
+    };
   }
 
   private isInAssembly(declaration: TypeDeclaration, typeName: TypeName, outer: TypeName | undefined): boolean {
@@ -192,6 +205,11 @@ export class DotNetNames implements HintSpelling {
 function assembliesOf({ assembly, placement }: PlacedDeclaration): (string | undefined)[] {
   const built = placement?.assemblies ?? [];
   return (built.includes(assembly) ? built : [assembly]).map((name) => name?.toLowerCase());
+}
+
+/** With sources, a binder or a copy of the type in some other assembly may be what makes the hint load today. */
+function isCertainlyElsewhere({ placement }: PlacedDeclaration, hinted: string | undefined): boolean {
+  return !placement || (hinted !== undefined && placement.assemblies.length === 1 && placement.programLacks(hinted));
 }
 
 function isLoadable({ placement, origins }: PlacedDeclaration, assembly: string | undefined): boolean {

@@ -5,6 +5,8 @@ import type { Type } from '../../model/types';
 export interface HintSpelling {
   /** Undefined when the serializer has no name of its own for the type. */
   spell(type: Type): string | undefined;
+  /** Whether `spell` has to guess a part of the hint. */
+  guesses?(type: Type): boolean;
   read(hint: string): HintReading;
   /** For a spelling that cannot always be read back: whether the hint is one way to write this type. */
   denotes?(hint: string, type: Type): boolean;
@@ -24,6 +26,8 @@ export interface UnknownHint {
   readonly isArgument?: boolean;
   /** The whole hint, put right, when the cause leaves no doubt about the type. */
   readonly corrected?: string;
+  /** Nothing that `corrected` rests on is assumed. */
+  readonly isProven?: boolean;
   /** The assembly that does have the type. */
   readonly actualAssembly?: string;
   /** It throws even in a reader that passes over other faults. */

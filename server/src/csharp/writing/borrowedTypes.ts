@@ -1,0 +1,53 @@
+// A new member may take its type from an existing one. That type must be visible where the new one is written.
+import { BUILT_INS } from '../../model/builtIns';
+import { simpleNameOf } from '../../model/names';
+import type { NewMember } from '../../model/sources';
+import { named, namesIn, type NameExpression, type TypeExpression } from '../../model/typeExpression';
+import { KEYWORD_TYPES } from '../symbols/binder';
+import { hasModifier, nestingOf, siteOf, type Site, type TypeSymbol } from '../symbols/symbols';
+import { dottedName } from '../syntax/syntax';
+import type { Speller } from './speller';
+
+/** `any` where the type would not compile. It may add a using. */
+export function usableTypeOf(speller: Speller, { type, like }: NewMember): TypeExpression {
+  const { symbols } = speller.view;
+  const file = like && symbols.files.find(({ uri }) => uri === like.uri);
+  const part = like && file?.types.findLast(({ span }) => span.start <= like.start && like.end <= span.end);
+  const isUsable = ({ name, args }: NameExpression): boolean => {
+    const key = args.length > 0 ? `${name}\`${args.length}` : name;
+    const symbol = symbols.findReferenced(key, speller.site.file);
+    if (symbol) return isAccessible(speller, symbol);
+    if (name === 'any' || KEYWORD_TYPES.has(name) || BUILT_INS.some((each) => simpleNameOf(each.name) === name))
+      return true;
+    // What is left is another project's type, a package's, or a class that is written together with the member.
+    return !symbols.declares(key) && (!part || importsAsAt(speller, siteOf(part)));
+  };
+  return namesIn(type).every(isUsable) ? type : named('any');
+}
+
+/** A public member cannot have a type that is less visible than itself. */
+function isAccessible({ view, site }: Speller, symbol: TypeSymbol): boolean {
+  const isPublic = (each: TypeSymbol): boolean =>
+    nestingOf(each.parts[0]).every((part) => hasModifier(view.symbols.of(part), 'public'));
+  const isInternal = !symbol.parts[0].outer && symbol.project === view.symbols.projects.of(site.file.uri);
+  return isPublic(symbol) || (isInternal && !site.file.types.some((part) => isPublic(view.symbols.of(part))));
+}
+
+/** Which using brings a package's type cannot be told, so all that might must be here, bar one that is then added. */
+function importsAsAt(speller: Speller, other: Site): boolean {
+  const { symbols } = speller.view;
+  if (other.file === speller.site.file) return true;
+  const usings = symbols.usingsAround(other);
+  const own = new Set(symbols.all.map(({ parts }) => parts[0].namespace.name));
+  const missing = usings
+    .flatMap(({ target }) => (target.kind === 'name' ? [dottedName(target)] : []))
+    .filter((name) => !speller.imports(name) && !own.has(name));
+  const isSameProject = symbols.projects.of(other.file.uri) === symbols.projects.of(speller.site.file.uri);
+  const isPlain = usings.every(({ alias, isStatic }) => !alias && !isStatic);
+  const wanted = [...new Set(missing)].filter(
+    (name) => !/^System(?:\.(?:Collections\.Generic|Linq|Runtime\.Serialization))?$/.test(name),
+  );
+  if (!isSameProject || !isPlain || wanted.length > 1 || (wanted.length === 0 && missing.length > 0)) return false;
+  for (const name of wanted) speller.needed.add(name);
+  return true;
+}

@@ -1,0 +1,70 @@
+// The fix that makes a type answer to another contract. It stops answering to its present one.
+import type { FileEdit } from '../../json/textEdit';
+import { simpleNameOf } from '../../model/names';
+import type { Type } from '../../model/types';
+import type { BoundDocument } from '../../resolver/analysis';
+import type { UnknownType } from '../../resolver/problem';
+import { contractOf } from '../../serializers/hints/contractNames';
+import { MapEditor } from '../../typemap/mapEditor';
+import type { Fix, Reliance } from '../rule';
+import { quoted } from '../wording';
+import { inFileOf, isContractName, isFromCode, register } from './declaring';
+
+/** For a hint from another service: the type takes that contract. */
+export function contractFix(problem: UnknownType, document: BoundDocument, type: Type | undefined): Fix[] {
+  const { binding } = document;
+  const { place, hint } = problem;
+  const [contract, declaration] = [hint.wanted?.contract, type?.declaration];
+  if (
+    !type ||
+    !declaration ||
+    !contract ||
+    !isContractName(contract.name) ||
+    type.kind !== 'class' ||
+    type.args.length > 0
+  )
+    return [];
+  const wouldBreak = hintsAt(type);
+  if (wouldBreak.isIn(document)) return [];
+  const isSameName = contract.name === (declaration.contract?.name ?? simpleNameOf(declaration.name));
+  const stated = isSameName ? { namespace: contract.namespace } : contract;
+  const edits = (): FileEdit[] => {
+    const editor = new MapEditor(binding.map);
+    const inCode = isFromCode(type) ? binding.sources?.setContract(type, stated) : undefined;
+    if (!inCode) editor.set([...editor.pathOfType(declaration), 'contract'], stated);
+    const rest =
+      place.isRegistered(type) === false ? register(binding, place, type, undefined, editor) : editor.finish();
+    return [...(inCode?.edits ?? []), ...rest];
+  };
+  return [
+    {
+      title: `Map ${quoted(problem.tree.content(problem.node))} onto ${type.name}${inFileOf(type)}`,
+      isSafe: false,
+      edits,
+      wouldBreak,
+    },
+  ];
+}
+
+/** The contract of a generic type or a collection is made of its arguments' contracts. */
+function hintsAt(type: Type): Reliance {
+  const holds = (each: Type | undefined): boolean => each?.name === type.name || each?.args.some(holds) === true;
+  return {
+    key: `hints at ${type.name}`,
+    word: contractOf(type)?.name ?? '',
+    isIn: ({ resolution }) =>
+      resolution
+        .withEmbedded()
+        .some(({ choices }) =>
+          [...choices].some(({ steps }) =>
+            steps.some(
+              ({ by, named, tree, key }) => by === 'hint' && holds(named) && !isAlias(named, tree.content(key + 1)),
+            ),
+          ),
+        ),
+  };
+}
+
+function isAlias(type: Type | undefined, hint: string): boolean {
+  return [...(type?.declaration?.aliases ?? []), ...(type?.declaration?.formerNames ?? [])].includes(hint);
+}

@@ -1,0 +1,133 @@
+// Finds what the program already has for a new class: a base with its members, and the types of its values.
+import { parseJson } from '../../json/parse';
+import { cached } from '../../model/groups';
+import type { NewMember } from '../../model/sources';
+import { named, parseTypeExpression, type TypeExpression } from '../../model/typeExpression';
+import { isAbstract, isBuiltIn, underlying, type ClassType, type Type } from '../../model/types';
+import type { Reader } from '../../resolver/plan/reader';
+import type { Resolution } from '../../resolver/resolution';
+import { resolve } from '../../resolver/resolve';
+import type { Sample } from './inference';
+
+/** These depend on what is around a value, which is read here by itself. */
+const NEEDS_CONTEXT = ['invalid-reference', 'unregistered-type'];
+const MOST_TRIED = 30;
+
+/** Whether the type takes every value, and loses nothing of any. */
+export function takesAll(type: Type, values: readonly Sample[], reader: Reader): boolean {
+  return values.every((value) => readAlone(value, type, reader) !== undefined);
+}
+
+/** The declared classes below a type. */
+export function familyOf(type: Type, reader: Reader): ClassType[] {
+  return type.kind === 'class' ? reader.model.subtypesOf(type).filter((each) => each.kind === 'class') : [];
+}
+
+/** The type that a relative gives its member of that name, if it takes the values. */
+export function memberLike(
+  name: string,
+  values: readonly Sample[],
+  family: readonly ClassType[],
+  reader: Reader,
+): NewMember | undefined {
+  const namesakes = family.flatMap((relative) => reader.findMember(relative, name) ?? []);
+  const member = [...new Map(namesakes.map((each) => [each.type, each])).values()]
+    .filter(({ type }) => type.kind !== 'object' && isNameable(type))
+    .find(({ type }) => takesAll(type, values, reader));
+  const type = member && expressionFor(member.type);
+  return type && { name, type, like: member.declaration.origin };
+}
+
+/** A class that the objects are plainly made for. Those that the family holds come first. */
+export function classFor(
+  objects: readonly Sample[],
+  family: readonly ClassType[],
+  reader: Reader,
+): TypeExpression | undefined {
+  const keys = new Set(objects.flatMap(({ tree, node }) => tree.keys(node).map((key) => tree.content(key))));
+  const held = family.flatMap(({ members }) => [...members.values()].map(({ type }) => innermost(type)));
+  const hasKeys = (type: ClassType): boolean => [...keys].every((key) => reader.findMember(type, key));
+  const alike = plainClassesOf(reader).filter(
+    (type) => hasKeys(type) && type.members.size < 2 * keys.size && keys.size > 1,
+  );
+  const isMadeFor = (type: Type) => (object: Sample) => {
+    const choice = readAlone(object, type, reader)?.choiceAt(0);
+    return (
+      choice?.type?.kind === 'class' &&
+      choice.unchecked === undefined &&
+      !choice.type.isOpen &&
+      !choice.type.unseenMembers
+    );
+  };
+  const candidates = [
+    ...new Set(held.filter((type) => type.kind === 'class' && !isBuiltIn(type) && isNameable(type))),
+    ...alike.sort((a, b) => a.members.size - b.members.size),
+  ];
+  const found = keys.size > 0 && candidates.slice(0, MOST_TRIED).find((type) => objects.every(isMadeFor(type)));
+  return found ? expressionFor(found) : undefined;
+}
+
+/** The subclasses of `base` that have some of the members already, and fit the objects; the best first. */
+export function closerBases(base: ClassType, objects: readonly Sample[], reader: Reader): ClassType[] {
+  const given = objects.flatMap(({ tree, node }) =>
+    tree.keys(node).map((key) => ({ name: tree.content(key), value: { tree, node: key + 1 } })),
+  );
+  const names = [...new Set(given.map(({ name }) => name))];
+  const shared = (type: ClassType): number => names.filter((name) => reader.findMember(type, name)).length;
+  const fits = (type: ClassType): boolean =>
+    type.requiredMembers.every(({ name }) => objects.every(({ tree, node }) => tree.findKey(node, name) >= 0)) &&
+    given.every(({ name, value }) => {
+      const member = reader.findMember(type, name);
+      return !member || takesAll(member.type, [value], reader);
+    });
+  // A class whose other members go unused is a neighbour, and no base.
+  const gain = (type: ClassType): number => 2 * (shared(type) - shared(base)) - (type.members.size - base.members.size);
+  return familyOf(base, reader)
+    .filter((type) => !type.declaration.isInterface && type.args.length === 0 && shared(type) > shared(base))
+    .filter((type) => gain(type) >= 0 || isAbstract(type))
+    .sort((a, b) => shared(b) - shared(a) || gain(b) - gain(a) || a.ancestors.length - b.ancestors.length)
+    .slice(0, MOST_TRIED)
+    .filter(fits);
+}
+
+function readAlone({ tree, node }: Sample, type: Type, reader: Reader): Resolution | undefined {
+  const resolution = resolve(parseJson(tree.source(node)), reader, type);
+  const isSound = resolution.problems.every(
+    ({ code, effect }) => effect === 'harmless' || NEEDS_CONTEXT.includes(code),
+  );
+  return isSound ? resolution : undefined;
+}
+
+function innermost(declared: Type): Type {
+  const type = underlying(declared);
+  return isBuiltIn(type) && (type.kind === 'list' || type.kind === 'dictionary') && type.args.length > 0
+    ? innermost(type.args[type.args.length - 1])
+    : type;
+}
+
+/** A member whose converter hides its type would need that converter too. */
+function isNameable(type: Type): boolean {
+  if (type.kind === 'unchecked') return type.cause === 'external' || type.declaration !== undefined;
+  return (
+    !(type.kind === 'enum' && type.readsNames && !type.declaration.enum?.readsNames) && type.args.every(isNameable)
+  );
+}
+
+function expressionFor(type: Type): TypeExpression | undefined {
+  const parsed = parseTypeExpression(type.name);
+  return parsed.error === undefined ? parsed.expression : undefined;
+}
+
+const plainClasses = new WeakMap<Reader, ClassType[]>();
+/** Reading the members of every class in a large program would take seconds. */
+const MOST_CLASSES = 2000;
+
+function plainClassesOf(reader: Reader): ClassType[] {
+  const { model } = reader;
+  return cached(plainClasses, reader, () =>
+    (model.declarations.length > MOST_CLASSES ? [] : model.declarations)
+      .filter(({ typeParameters, abstract }) => typeParameters.length === 0 && !abstract)
+      .map(({ name }) => model.link(named(name)))
+      .filter((type) => type.kind === 'class'),
+  );
+}
