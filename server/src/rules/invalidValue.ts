@@ -37,9 +37,11 @@ export const invalidValue: Rule<'invalid-value'> = {
           : effect === 'loses'
             ? ', so the value is lost'
             : '';
+    const isMember = tree === document.tree && tree.kind(node) !== 'key';
+    const note = isMember ? document.resolution.memberAt(tree.keyOf(node))?.declaration.typeNote : undefined;
     return {
       span: smallestSpan(tree, node),
-      message: `Expected ${fault.expected}, not ${valueWords(tree, node)}${outcome}.`,
+      message: `Expected ${fault.expected}, not ${valueWords(tree, node)}${outcome}.${note ? ` ${note}` : ''}`,
       related: declarationsOf(underlying(type)),
     };
   },

@@ -17,6 +17,8 @@ export class MsBuildProject implements Project {
   readonly listsFiles: boolean;
   readonly isNullable: boolean;
   readonly packages: readonly string[] | undefined;
+  readonly frameworks: readonly string[];
+  readonly textJsonPackage: string | undefined;
   readonly compiles: CompileItems;
   readonly isWhole: boolean;
   private readonly referencedPaths: readonly string[];
@@ -40,6 +42,15 @@ export class MsBuildProject implements Project {
     this.compiles = new CompileItems(evaluated, this.folder);
     this.listsFiles = this.compiles.listsFiles;
     this.isNullable = properties.get('Nullable')?.toLowerCase() === 'enable';
+    const frameworks = ['TargetFrameworks', 'TargetFramework', 'TargetFrameworkVersion'].map((name) =>
+      properties.get(name),
+    );
+    this.frameworks = (frameworks.find(Boolean) ?? '').split(';').map((each) => (isTold(each) ? each.trim() : ''));
+    const textJson = items.filter(
+      ({ type, include }) => type.startsWith('package') && include.includes('System.Text.Json'),
+    );
+    this.textJsonPackage =
+      textJson.length > 0 ? (textJson.map((item) => item.metadata('version')).find(Boolean) ?? '') : undefined;
     this.referencedPaths = included('projectreference').map((each) => resolvePath(this.folder, each));
     this.referencedNames = included('reference', 'packagereference', 'globalpackagereference').map((each) =>
       each.replace(/^.*[\\/]|,.*|\.dll$/gi, ''),

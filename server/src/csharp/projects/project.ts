@@ -9,6 +9,10 @@ export interface Project {
   readonly listsFiles: boolean;
   /** Reference types need a `?` to hold null. */
   readonly isNullable: boolean;
+  /** The target frameworks, such as `net8.0` or `v4.8`. One that only the build can tell is an empty string. */
+  readonly frameworks?: readonly string[];
+  /** The version of the System.Text.Json package, if it has one; empty when that cannot be told. */
+  readonly textJsonPackage?: string;
   /** The projects that it references itself. */
   references(): readonly Project[];
   /** The packages and compiled assemblies that it references; undefined when there may be any. */

@@ -94,10 +94,19 @@ export class Fragment {
     return [...new Children(list).of('parameter'), list].flatMap((node) => {
       const name = node.childForFieldName('name');
       if (!name) return [];
-      const attributes = this.attributes(new Children(node).of('attribute_list'));
-      const type = this.type(node.childForFieldName('type'));
+      const children = new Children(node);
+      const type = node.childForFieldName('type');
       return [
-        { name: this.word(name), nameSpan: this.span(name), span: this.span(node), attributes, modifiers: [], type },
+        {
+          name: this.word(name),
+          nameSpan: this.span(name),
+          span: this.span(node),
+          attributes: this.attributes(children.of('attribute_list')),
+          modifiers: this.modifiers(children),
+          type: this.type(type),
+          typeSpan: type ? this.span(type) : undefined,
+          isOptional: name.nextSibling?.type === '=',
+        },
       ];
     });
   }
@@ -135,7 +144,10 @@ export class Fragment {
         const ranks = this.word(node.lastNamedChild ?? node)
           .split(',')
           .slice(0, limits.genericDepth);
-        return ranks.reduce<TypeSyntax>((element) => ({ kind: 'array', element }), inner(node.firstNamedChild));
+        return ranks.reduce<TypeSyntax>(
+          (element, _, index) => ({ kind: 'array', element, ...(index > 0 && { rank: index + 1 }) }),
+          inner(node.firstNamedChild),
+        );
       }
       case 'tuple_type':
         return nameSyntax(

@@ -189,12 +189,14 @@ function property(
   const value = isComputed ? null : node.childForFieldName('value');
   const explicit = children.first('explicit_interface_specifier');
   const member = common(fragment, node, children, name);
+  const type = node.childForFieldName('type');
   return [
     {
       ...member,
       name: (explicit ? fragment.word(explicit) : '') + member.name,
       kind: 'property',
-      type: fragment.type(node.childForFieldName('type')),
+      type: fragment.type(type),
+      typeSpan: type ? fragment.span(type) : undefined,
       getter: isComputed ? [] : modifiersOf(/^([\w\s]*?)\bget\b/),
       setter: modifiersOf(/^([\w\s]*?)\b(?:set|init)\b/),
       isAuto:
@@ -227,6 +229,8 @@ function readCallable(fragment: Fragment, node: Node, body: Body, source: string
     const callable = { name: 'this', source, offset };
     body.callables.push(callable);
     body.constructors.push({
+      span: fragment.span(node),
+      nameSpan: fragment.span(node.childForFieldName('name') ?? node),
       attributes: fragment.attributes(children.of('attribute_list')),
       modifiers,
       parameters,

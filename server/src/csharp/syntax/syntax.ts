@@ -3,7 +3,8 @@ import type { Span } from '../../json/tree';
 
 export type TypeSyntax =
   | NameSyntax
-  | { readonly kind: 'array'; readonly element: TypeSyntax }
+  /** `int[,]` is an array of arrays, the outer of which has `rank` 2. */
+  | { readonly kind: 'array'; readonly element: TypeSyntax; readonly rank?: number }
   | { readonly kind: 'nullable'; readonly inner: TypeSyntax }
   | { readonly kind: 'unknown'; readonly text: string };
 
@@ -65,11 +66,15 @@ export interface Named {
 
 export interface ParameterSyntax extends Named {
   readonly type: TypeSyntax;
+  readonly typeSpan?: Span;
+  /** It has a default value. */
+  readonly isOptional?: boolean;
 }
 
 export interface MemberSyntax extends Named {
   readonly kind: 'field' | 'property';
   readonly type: TypeSyntax;
+  readonly typeSpan?: Span;
   /** The modifiers of each accessor; undefined when the property lacks it. */
   readonly getter?: readonly string[];
   readonly setter?: readonly string[];
@@ -83,6 +88,9 @@ export interface MemberSyntax extends Named {
 }
 
 export interface ConstructorSyntax {
+  /** A primary constructor has neither span. */
+  readonly span?: Span;
+  readonly nameSpan?: Span;
   readonly attributes: readonly AttributeSyntax[];
   readonly modifiers: readonly string[];
   readonly parameters: readonly ParameterSyntax[];

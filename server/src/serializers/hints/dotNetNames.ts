@@ -94,6 +94,10 @@ export class DotNetNames implements HintSpelling {
   }
 
   private find(typeName: TypeName, hint: string, outer?: TypeName): HintReading {
+    if (typeName.name.startsWith('<>z__ReadOnly')) {
+      const detail = 'it names the list that the compiler makes for a collection expression, which cannot be built';
+      return { cause: 'malformed', part: typeName.nameSpan, detail };
+    }
     const args: Type[] = [];
     for (const arg of typeName.args) {
       const reading = this.find(arg, hint, typeName);
@@ -157,6 +161,7 @@ export class DotNetNames implements HintSpelling {
     const actual = assembliesOf(declaration);
     if (isSearched || actual.includes(undefined) || actual.includes(assembly?.toLowerCase())) return true;
     if (this.assemblyAliases.has(assembly?.toLowerCase())) return true;
+    if (this.options.runtime === 'netframework' && assembly?.toLowerCase() === CORE_LIBRARY.toLowerCase()) return false;
     if (asBuiltIn(declaration))
       return (
         assembly === undefined ||
