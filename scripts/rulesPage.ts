@@ -22,11 +22,15 @@ A *safe* fix neither guesses nor drops data. \`check --fix\` and \`source.fixAll
 while the JSON is broken. A fix to a type goes into its C# file if it came from \`sources\`, else into the map.
 `;
 
-const block = (text: string) => `\`\`\`jsonc\n${text}\n\`\`\``;
+const block = (text: string, language = 'jsonc') => `\`\`\`${language}\n${text}\n\`\`\``;
 
-export function filesOf({ map, root, json }: RuleManual['example']) {
+export function filesOf({ map, source, root, json }: RuleManual['example']) {
   const whole = { ...map, documents: [{ files: ['data.json'], root }] } as PlainValue;
-  return { 'known-types.json': formatValue(whole, { lineEnd: '\n', step: '  ', gap: ' ' }, ''), 'data.json': json };
+  const files: Record<string, string> = {
+    'known-types.json': formatValue(whole, { lineEnd: '\n', step: '  ', gap: ' ' }, ''),
+    'data.json': json,
+  };
+  return source === undefined ? files : { ...files, 'Model.cs': source };
 }
 
 async function section(code: (typeof RULE_CODES)[number]) {
@@ -36,6 +40,7 @@ async function section(code: (typeof RULE_CODES)[number]) {
   const parts = [
     `## ${code}`,
     `${summary} ${explanation}`,
+    ...(example.source === undefined ? [] : [block(example.source, 'csharp')]),
     block(`${files[diagnostic.path]}\n// ${diagnostic.severity}: ${diagnostic.message}`),
   ];
   const fix = diagnostic.fixes().find(({ title }) => title === example.fix);
@@ -47,8 +52,8 @@ async function section(code: (typeof RULE_CODES)[number]) {
       .split('\n')
       .filter((line) => !files[path].split('\n').some((old) => old.replace(/,$/, '') === line.replace(/,$/, '')));
     parts.push(
-      `After **${fix.title}**${fix.isSafe ? ' (safe)' : ''}${path === 'data.json' ? '' : ', in the map'}:`,
-      block(added.map((line) => line.trim()).join('\n')),
+      `After **${fix.title}**${fix.isSafe ? ' (safe)' : ''}${path === 'known-types.json' ? ', in the map' : ''}:`,
+      block(added.map((line) => line.trim()).join('\n'), path === 'Model.cs' ? 'csharp' : 'jsonc'),
     );
   }
   if (diagnostic.path === 'data.json')

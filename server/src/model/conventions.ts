@@ -2,6 +2,10 @@
 
 export type AttributeFamily = 'DataContract' | 'Serializable' | 'Newtonsoft' | 'SystemTextJson';
 
+/** The kinds of fault that can be looked for in a class. */
+export type FaultCheck =
+  'derived-types' | 'properties' | 'members' | 'constructors' | 'parameters' | 'collections' | 'data-contracts';
+
 export interface SourceConventions {
   /** The attributes that it honours. Where two disagree, the earlier family wins. */
   readonly attributes: readonly AttributeFamily[];
@@ -17,6 +21,14 @@ export interface SourceConventions {
   readonly fills: 'nothing' | 'collections' | 'objects';
   /** `members`: a parameter opens the member of its name. `any`: one without such a member is read too. */
   readonly constructorParameters: 'none' | 'members' | 'any';
+  /** A constructor without parameters need not be public, where no other will do. */
+  readonly callsNonPublicConstructors: boolean;
+  /** The program can give it converters. */
+  readonly hasConverters: boolean;
+  /** It reads `int[,]` as arrays within an array. */
+  readonly readsGrids: boolean;
+  /** What it refuses in a class, in the order in which it finds out. */
+  readonly checks: readonly FaultCheck[];
   /** A class takes the attributes of its bases, and an override those of the member that it overrides. */
   readonly inheritsAttributes: boolean;
   /** [DataMember] counts only in a class with [DataContract]. */

@@ -1,5 +1,6 @@
 // What a reader (the map, C#) says about a type, before names are linked.
 import type { Span } from '../json/tree';
+import type { ContractFacts, ProgramFacts, Repair } from './faults';
 import type { TypeExpression } from './typeExpression';
 
 /** The span of a name in the file that declares it. */
@@ -49,6 +50,15 @@ export interface MemberDeclaration {
   readonly rejectsNull?: boolean;
   /** A sentence on why the type is not the one that the member is declared with. */
   readonly typeNote?: string;
+  /** It may hold an object or collection already, which the reader then fills instead of building one. */
+  readonly isFilled?: boolean;
+  /** Whether a hint is read in its value, and in the items or members of that, where an attribute says so. */
+  readonly typeNames?: boolean;
+  readonly itemTypeNames?: boolean;
+  /** The name that another library's attribute gives it, which this serializer does not read. */
+  readonly foreignName?: { readonly name: string; readonly attribute: string };
+  /** The edits that stop the serializer from reading it. */
+  readonly repairs?: () => Repair[];
 }
 
 export interface EnumMember {
@@ -119,4 +129,16 @@ export interface TypeDeclaration {
   readonly moreMembers?: BlindSpot;
   /** Code adds known types that cannot be listed. */
   readonly moreKnownTypes?: BlindSpot;
+  /** Whether a hint is read in its items or members, where an attribute says so. */
+  readonly itemTypeNames?: boolean;
+  /** An attribute that lists its subtypes for another library, which this serializer does not read. */
+  readonly foreignListing?: string;
+  /** The converter that chooses its subtypes is a library's, and leaves building them to the serializer. */
+  readonly handsBack?: boolean;
+  /** The map says how it is read, in place of what source says. */
+  readonly isRestated?: boolean;
+  /** Absent unless source shows enough of the type to judge it. */
+  readonly contractFacts?: ContractFacts;
+  /** The same for all the types from one set of sources. */
+  readonly program?: ProgramFacts;
 }

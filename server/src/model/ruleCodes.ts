@@ -16,6 +16,7 @@ export const RULE_CODES = [
   'invalid-value',
   'invalid-reference',
   'invalid-metadata',
+  'unusable-type',
   'syntax',
   'invalid-type-map',
   'limit-exceeded',

@@ -1,5 +1,6 @@
 // What the resolver found wrong, as plain facts. The rules put them into words and offer the fixes.
 import type { JsonNode, JsonTree, SyntaxFlaw } from '../json/tree';
+import type { TypeFault } from '../model/faults';
 import type { limits } from '../model/limits';
 import type { ClassType, Member, Type } from '../model/types';
 import type { UnknownHint } from '../serializers/hints/hintSpelling';
@@ -114,7 +115,15 @@ export interface InvalidValue extends Located {
 /** `node` is the value of `$ref` or `$id`; for `not-alone` and `not-preserved`, its key. */
 export interface InvalidReference extends Located {
   readonly code: 'invalid-reference';
-  readonly reason: 'unknown' | 'forward' | 'not-alone' | 'repeated-id' | 'wrong-type' | 'not-preserved';
+  readonly reason:
+    | 'unknown'
+    | 'forward'
+    | 'not-alone'
+    | 'repeated-id'
+    | 'wrong-type'
+    | 'not-preserved'
+    | 'not-built-yet'
+    | 'in-argument';
   /** The value of the other `$id` concerned, or NO_NODE. */
   readonly target: JsonNode;
 }
@@ -130,7 +139,19 @@ export interface InvalidMetadata extends Located {
     | 'values-not-last'
     | 'values-alone'
     | 'id-on-array'
-    | 'beside-comment';
+    | 'beside-comment'
+    | 'hides-member';
+}
+
+/** `node` is the first value or key that runs into the fault. */
+export interface UnusableType extends Located {
+  readonly code: 'unusable-type';
+  readonly type: Type;
+  readonly fault: TypeFault;
+  /** False when the document has no value of the type, and only needs its contract. */
+  readonly isHeld: boolean;
+  /** Every document with this root throws. */
+  readonly spoilsAll: boolean;
 }
 
 /** `node` is the nearest node to the flaw, or NO_NODE. Without a flaw, `node` is deeper than `maxDepth`. */
@@ -170,6 +191,7 @@ export type Problem =
   | InvalidValue
   | InvalidReference
   | InvalidMetadata
+  | UnusableType
   | SyntaxProblem
   | LimitExceeded
   | MissingRoot;

@@ -1,5 +1,7 @@
 // Why a type was chosen, in the words that hovers, messages and `explain` share.
 import { isAbstract } from '../model/types';
+import { unreadHintIn } from './choosing/unreadHint';
+import type { Place } from './plan/place';
 import type { MisplacedHint } from './problem';
 import type { Choice, Evidence } from './choice';
 
@@ -42,7 +44,7 @@ function reasonWithoutFault(choice: Choice): Phrase {
   if (by === 'fallback')
     return [
       'The fallback, because ',
-      ...(selector.keys.length > 0 ? ['there is no ', { code: selector.keys[0] }] : ['no known type fits']),
+      ...(selector.keys.length > 0 ? lackOfHint(choice, place) : ['no known type fits']),
     ];
   if (steps.length > 0 && (choice.type !== null || by !== 'declared')) {
     const named = steps.flatMap((step, index) => [index === 0 ? '' : ', then ', ...describe(step)]);
@@ -57,14 +59,20 @@ function reasonWithoutFault(choice: Choice): Phrase {
   if (choice.type === place.held) return ['The object that its member already holds'];
   const hasAlternatives =
     selector.keys.length > 0 && !isAbstract(place.type) && place.candidates.some((each) => each.type !== place.type);
-  return hasAlternatives
-    ? ['The declared type, because there is no ', { code: selector.keys[0] }]
-    : ['The declared type'];
+  return hasAlternatives ? ['The declared type, because ', ...lackOfHint(choice, place)] : ['The declared type'];
+}
+
+function lackOfHint({ tree, node }: Choice, place: Place): Phrase {
+  const { by, keys } = place.selector;
+  const unread = unreadHintIn(tree, node, place);
+  return unread
+    ? [{ code: tree.content(unread.key) }, ` ${unread.reason}`]
+    : [by === 'sibling' ? 'there is no sibling ' : 'there is no ', { code: keys[0] }];
 }
 
 function causeOf(choice: Choice, problem: NonNullable<Choice['problem']>, evidence: Evidence | undefined): Phrase {
   const tag = evidence ? quote(evidence) : 'the hint';
-  const { by, keys } = problem.place.selector;
+  const { by } = problem.place.selector;
   switch (problem.code) {
     case 'unknown-type':
       return [tag, problem.effect === 'unsure' ? ' names a type that the map does not read' : ' names no type'];
@@ -77,9 +85,7 @@ function causeOf(choice: Choice, problem: NonNullable<Choice['problem']>, eviden
     case 'misplaced-hint':
       return [{ code: choice.tree.content(problem.node) }, ` ${whyHintIsUnseen(problem)}`];
     case 'missing-hint':
-      return by === 'wrapper'
-        ? ['it does not have exactly one key']
-        : [by === 'sibling' ? 'there is no sibling ' : 'there is no ', { code: keys[0] }];
+      return by === 'wrapper' ? ['it does not have exactly one key'] : lackOfHint(choice, problem.place);
     case 'ambiguous-shape':
       return ['several types fit'];
     default:

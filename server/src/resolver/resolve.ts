@@ -17,6 +17,7 @@ import { Resolution } from './resolution';
 import { readScalar, readWrappedScalar } from './walk/scalars';
 import { checkSyntax, dropDoubtfulErrors, isHiddenByComment } from './walk/syntax';
 import { readUntyped } from './walk/untyped';
+import { checkChoice, checkContract, checkCreation } from './walk/unusable';
 import { Walk } from './walk/walk';
 
 /** `at` is a JSON pointer to the value that has the `root` type. */
@@ -44,6 +45,7 @@ function read(walk: Walk, node: JsonNode, place: Place): void {
   const { type, declared } = place;
   // The syntax check speaks for these.
   if (kind === 'missing' || (kind === 'word' && walk.resolution.isRefused(node))) return;
+  if (reader.contracts) checkContract(walk, node, place, reader.contracts);
   if (declared.kind === 'nullable' && values.meansNull?.(type, tree, node)) return;
   if (kind === 'null' && !(node === 0 && objects.takesRootAsText)) {
     if (!acceptsNull(declared) && !place.converter) walk.reportValue(node, declared, values.null(type, reader.options));
@@ -70,6 +72,7 @@ function chooseAndRead(walk: Walk, node: JsonNode, place: Place): void {
   const position = choices.length;
   const choice = walk.beginChoice(node, place);
   const chosen = choose(walk, choice);
+  if (walk.reader.contracts) checkChoice(walk, choice, chosen, walk.reader.contracts);
   if (chosen) readAs(walk, node, chosen, choice);
   choices.settle(position);
 }
@@ -94,6 +97,7 @@ function needsChoice(walk: Walk, node: JsonNode, place: Place): boolean {
 function readAs(walk: Walk, node: JsonNode, place: Place, choice: Choice | undefined): void {
   const { tree } = walk;
   const { type } = place;
+  if (walk.reader.contracts) checkCreation(walk, node, place, choice, walk.reader.contracts);
   switch (type.kind) {
     case 'primitive':
     case 'enum':

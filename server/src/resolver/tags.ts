@@ -5,6 +5,7 @@ import { localNameOf, simpleNameOf } from '../model/names';
 import { isAbstract, type EnumType, type KnownType, type Type } from '../model/types';
 import { wholeOf, type HintReading, type UnknownHint } from '../serializers/hints/hintSpelling';
 import { PADDED_INTEGER } from '../serializers/values/numbers';
+import { entriesFor } from './plan/entries';
 import type { Place } from './plan/place';
 import { choosesForItself } from './plan/selector';
 
@@ -29,8 +30,7 @@ export function matchTag(place: Place, tag: Tag): TagMatch {
   if (aliased?.kind === 'found') return aliased;
   const reading = typeof tag === 'string' ? readName(place, tag) : undefined;
   // A tag replaces a type's name, so the name no longer asks for it.
-  const isTagged = (type: Type): boolean =>
-    selector.entries.some((each) => each.type === type && each.tag !== undefined);
+  const isTagged = (type: Type): boolean => entriesFor(selector.entries, type).some((each) => each.tag !== undefined);
   const byName = best(place, reading?.types?.filter((type) => !isTagged(type)) ?? []);
   if (byName?.kind === 'found') return byName;
   const renamed = best(place, reader.typesListing('formerNames', tag));
@@ -129,7 +129,7 @@ function best(place: Place, types: readonly Type[]): TagMatch | undefined {
 function judge(place: Place, type: Type): TagMatch {
   if (type.kind === 'unchecked') return { kind: 'found', type };
   const { by, entries, isInherited } = place.selector;
-  const mayBeUnrelated = by !== 'hint' && !isInherited && entries.some((entry) => entry.type === type);
+  const mayBeUnrelated = by !== 'hint' && !isInherited && entriesFor(entries, type).length > 0;
   if (!mayBeUnrelated && place.reader.model.isAssignable(type, place.type) === false)
     return { kind: 'not-a-subtype', type };
   const choosesFurther =

@@ -18,6 +18,7 @@ import { unknownMember } from './unknownMember';
 import { unknownType } from './unknownType';
 import { unmatchedShape } from './unmatchedShape';
 import { unregisteredType } from './unregisteredType';
+import { unusableType } from './unusableType';
 import type { Rule } from './rule';
 
 export const RULES: { readonly [Code in RuleCode]: Rule<Code> } = {
@@ -36,6 +37,7 @@ export const RULES: { readonly [Code in RuleCode]: Rule<Code> } = {
   'invalid-value': invalidValue,
   'invalid-reference': invalidReference,
   'invalid-metadata': invalidMetadata,
+  'unusable-type': unusableType,
   syntax,
   'invalid-type-map': invalidTypeMap,
   'limit-exceeded': limitExceeded,

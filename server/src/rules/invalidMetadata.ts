@@ -14,6 +14,7 @@ const FACTS: Readonly<Record<InvalidMetadata['reason'], string>> = {
   'values-alone': 'has no `$id` before it',
   'id-on-array': 'cannot be given to an array',
   'beside-comment': 'has a comment beside it',
+  'hides-member': 'is taken as metadata and never reaches the member of that name',
 };
 
 export const invalidMetadata: Rule<'invalid-metadata'> = {
@@ -27,7 +28,7 @@ export const invalidMetadata: Rule<'invalid-metadata'> = {
 
   describe: ({ tree, node, reason, effect }, document) => ({
     span: tree.span(node),
-    message: `${code(tree.content(node))} ${FACTS[reason]}, so ${effect === 'throws' ? throwing(document) : 'it is ignored'}.`,
+    message: `${code(tree.content(node))} ${FACTS[reason]}, so ${effect === 'throws' ? throwing(document) : reason === 'hides-member' ? 'its value is lost' : 'it is ignored'}.`,
   }),
 
   fixes({ tree, node, reason }, document) {
@@ -38,6 +39,7 @@ export const invalidMetadata: Rule<'invalid-metadata'> = {
         return tree.says(node, '$id')
           ? [fixInData(document, tree, `Move ${key} first`, () => moveFirst(tree, node)), removal]
           : [removal];
+      case 'hides-member':
       case 'values-not-last':
         return [fixInData(document, tree, `Move ${key} last`, () => moveLast(tree, node))];
       case 'values-alone':

@@ -39,7 +39,8 @@ export const invalidReference: Rule<'invalid-reference'> = {
       ];
       return [fixInData(document, tree, 'Swap with the object that it refers to', swap)];
     }
-    if (reason === 'unknown' || reason === 'forward' || reason === 'wrong-type') {
+    if (reason === 'in-argument') return [];
+    if (reason === 'not-built-yet' || reason === 'unknown' || reason === 'forward' || reason === 'wrong-type') {
       return [fixInData(document, tree, 'Replace the reference with null', () => [replaceNode(tree, object, 'null')])];
     }
     const key = tree.kind(node) === 'key' ? node : tree.keyOf(node);
@@ -60,6 +61,10 @@ function fact({ tree, node, reason, target }: InvalidReference): string {
       return `The \`$id\` ${id} is taken`;
     case 'wrong-type':
       return `The object with the \`$id\` ${id} does not fit here`;
+    case 'not-built-yet':
+      return `The object with the \`$id\` ${id} takes constructor arguments, and does not exist until all of it is read`;
+    case 'in-argument':
+      return `\`${tree.content(node)}\` is inside an object that has an \`$id\` and takes constructor arguments`;
     case 'not-preserved':
       return `\`${tree.content(node)}\` needs references to be preserved`;
   }

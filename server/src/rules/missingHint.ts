@@ -2,6 +2,7 @@
 import { moveFirst } from '../json/edits';
 import { NO_NODE } from '../json/tree';
 import type { BoundDocument } from '../resolver/analysis';
+import { unreadHintIn } from '../resolver/choosing/unreadHint';
 import type { MissingHint } from '../resolver/problem';
 import { isAbstract } from '../model/types';
 import { tagAt } from '../resolver/tags';
@@ -27,25 +28,37 @@ export const missingHint: Rule<'missing-hint'> = {
   describe(problem, document) {
     const { tree, node, mistakenKey, fitting, place } = problem;
     const suits = (fitting.length > 0 && fitting.length < place.subtypeShapes.classes.length) || fitting.length === 1;
-    const advice = suits && mistakenKey === NO_NODE ? ` The members fit ${typeNames(fitting, 'or')}.` : '';
+    const unread = unreadHintIn(tree, node, place);
+    const { foreignListing } = place.type.declaration ?? {};
+    const advice = foreignListing
+      ? ` Its [${foreignListing}] is for another serializer.`
+      : suits && mistakenKey === NO_NODE && !unread
+        ? ` The members fit ${typeNames(fitting, 'or')}.`
+        : '';
     return {
-      span: smallestSpan(tree, mistakenKey === NO_NODE ? node : mistakenKey),
+      span: smallestSpan(tree, mistakenKey !== NO_NODE ? mistakenKey : node),
       message: `${fact(problem)}, so ${consequence(problem, document)}.${advice}`,
       related: declarationsOf(...(suits ? fitting : []), place.type),
     };
   },
 
   fixes(problem, document) {
-    const { fitting, place, mistakenKey } = problem;
+    const { tree, node, fitting, place, mistakenKey } = problem;
+    if (!place.readsTypeNames && place.selector.by === 'hint') return [];
+    if (!place.readsHints && unreadHintIn(tree, node, place)) return [];
     if (mistakenKey !== NO_NODE) return correctKey(problem, document);
     const types = fitting.length > 0 ? fitting : place.candidates.map(({ type }) => type);
     return types.slice(0, MOST_ALTERNATIVES).flatMap((type) => insertHintFix(problem, type, document));
   },
 };
 
-function fact({ tree, mistakenKey, place }: MissingHint): string {
+function fact({ tree, node, mistakenKey, place }: MissingHint): string {
   const { by, keys } = place.selector;
   if (by === 'wrapper') return `${place.type.shortName} needs an object whose only key names the type`;
+  const unread = unreadHintIn(tree, node, place);
+  if (unread) return `${code(tree.content(unread.key))} ${unread.reason}`;
+  if (by === 'hint' && isAbstract(place.type) && !place.readsHints)
+    return `${place.type.shortName} is abstract and ${place.readsTypeNames ? 'lists no derived types' : 'TypeNameHandling is off here'}`;
   if (mistakenKey !== NO_NODE) return `The key must be ${code(keys[0])}, not ${code(tree.content(mistakenKey))}`;
   const absence = `here is no ${by === 'sibling' ? 'sibling ' : ''}${code(keys[0])}`;
   return isAbstract(place.type) && by === 'hint'

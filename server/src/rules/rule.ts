@@ -22,6 +22,8 @@ export interface RuleManual {
   readonly example: {
     /** The map without its `documents`. */
     readonly map: object;
+    /** The C# that the map's `sources` find. */
+    readonly source?: string;
     readonly root: string;
     readonly json: string;
     /** The title of the fix that the page shows at work. */

@@ -21,11 +21,17 @@ export const unknownMember: Rule<'unknown-member'> = {
   describe({ tree, node, owner, ignored, effect }, document) {
     const name = code(tree.content(node));
     const outcome = effect === 'throws' ? throwing(document) : effect === 'loses' ? 'it is dropped' : 'it is ignored';
+    const renamed = [...owner.members.values()].find(
+      ({ declaration }) => declaration.foreignName && tree.says(node, declaration.foreignName.name),
+    );
+    const advice = renamed
+      ? ` The [${renamed.declaration.foreignName?.attribute}] on ${renamed.name} is for another serializer.`
+      : '';
     return {
       span: tree.span(node),
       message: ignored
         ? `${name} is ${effect === 'throws' ? 'refused' : 'dropped'}: ${ignored.declaration.ignored}.`
-        : `${owner.shortName} has no member ${name}, so ${outcome}.`,
+        : `${owner.shortName} has no member ${name}, so ${outcome}.${advice}`,
       related: ignored
         ? relatedAt(ignored.declaration.origin, `${ignored.name} is declared here`)
         : declarationsOf(owner),

@@ -10,6 +10,10 @@ const plain: SourceConventions = {
   membersPerClass: false,
   fills: 'nothing',
   constructorParameters: 'none',
+  callsNonPublicConstructors: false,
+  hasConverters: true,
+  readsGrids: true,
+  checks: [],
   inheritsAttributes: false,
   dataMemberNeedsContract: true,
   checksRequired: true,
@@ -25,6 +29,9 @@ export const dataContractConventions: SourceConventions = {
   needsGetter: true,
   membersPerClass: true,
   fills: 'collections',
+  hasConverters: false,
+  readsGrids: false,
+  checks: ['data-contracts'],
   selfReading: ['ISerializable', 'IXmlSerializable'],
   registersWith: 'KnownType',
 };
@@ -34,6 +41,8 @@ export const newtonsoftConventions: SourceConventions = {
   attributes: ['Newtonsoft', 'DataContract'],
   fills: 'objects',
   constructorParameters: 'any',
+  callsNonPublicConstructors: true,
+  checks: ['members', 'constructors', 'collections'],
   inheritsAttributes: true,
   enumMemberNames: true,
   fromScalar: ['conversion', 'TypeConverter'],
@@ -45,6 +54,8 @@ export const systemTextJsonConventions: SourceConventions = {
   attributes: ['SystemTextJson'],
   publicFields: false,
   constructorParameters: 'members',
+  readsGrids: false,
+  checks: ['derived-types', 'properties', 'constructors', 'parameters', 'collections'],
   requiredKeyword: true,
   registersWith: 'JsonDerivedType',
 };
@@ -62,12 +73,17 @@ export const serviceStackConventions: SourceConventions = {
   fromScalar: ['Parse'],
 };
 
-export const javaScriptSerializerConventions: SourceConventions = { ...plain, fromScalar: ['TypeConverter'] };
+export const javaScriptSerializerConventions: SourceConventions = {
+  ...plain,
+  checks: ['constructors'],
+  fromScalar: ['TypeConverter'],
+};
 
 /** Imitates no library, so it reads whatever one of them would. */
 export const genericConventions: SourceConventions = {
   ...newtonsoftConventions,
   attributes: ['SystemTextJson', 'Newtonsoft', 'DataContract'],
+  checks: [],
   privateSetters: true,
   requiredKeyword: true,
   fromScalar: ['conversion', 'TypeConverter', 'Parse'],

@@ -2,6 +2,7 @@
 import { NO_NODE, type JsonNode, type JsonTree, type SyntaxFlaw } from '../json/tree';
 import { acceptsNull, isAbstract, underlying, type Type } from '../model/types';
 import { CONTRACT_BUILT_INS } from './contractBuiltIns';
+import { dataContractContracts } from './contractRules';
 import { dataContractConventions } from './conventions';
 import { ContractHints, decodeContractHint } from './hints/contractHints';
 import { endsLeadingHint } from './hints/position';
@@ -17,6 +18,7 @@ export const dataContract: Serializer = {
   defaults: { ...COMMON_DEFAULTS, enumNames: false, simpleDictionaries: false, trailingCommas: true },
   conventions: dataContractConventions,
   builtIns: CONTRACT_BUILT_INS,
+  contracts: dataContractContracts,
   values: dataContractValues,
   hint: {
     keys: ['__type'],

@@ -1,4 +1,5 @@
 // JavaScriptSerializer of .NET Framework, with a type resolver, as Microsoft's reference source has it.
+import { javaScriptSerializerContracts } from './contractRules';
 import { javaScriptSerializerConventions } from './conventions';
 import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
 import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
@@ -9,6 +10,7 @@ export const javaScriptSerializer: Serializer = {
   title: 'JavaScriptSerializer',
   defaults: { ...COMMON_DEFAULTS, hintAnywhere: true, caseInsensitive: true, maxDepth: 100, runtime: 'netframework' },
   conventions: javaScriptSerializerConventions,
+  contracts: javaScriptSerializerContracts,
   values: javaScriptSerializerValues,
   hint: {
     keys: ['__type'],

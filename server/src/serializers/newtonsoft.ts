@@ -1,6 +1,7 @@
-// Json.NET, with TypeNameHandling on.
+// Json.NET, with TypeNameHandling on unless `typeNames` is false.
 import type { JsonNode, JsonTree } from '../json/tree';
 import { acceptsNull, type Type } from '../model/types';
+import { newtonsoftContracts } from './contractRules';
 import { newtonsoftConventions } from './conventions';
 import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
 import { COMMON_DEFAULTS, type Serializer } from './serializer';
@@ -22,6 +23,7 @@ export const newtonsoft: Serializer = {
   fixed: { preserveReferences: true },
   webPreset: { namingPolicy: 'camelCase' },
   conventions: newtonsoftConventions,
+  contracts: newtonsoftContracts,
   values: newtonsoftValues,
   hint: {
     keys: ['$type'],

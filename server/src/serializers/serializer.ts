@@ -5,6 +5,7 @@ import type { SourceConventions } from '../model/conventions';
 import type { ReaderOptions } from '../model/options';
 import type { TypeModel } from '../model/typeModel';
 import type { Type } from '../model/types';
+import type { ContractRules } from './contractRules';
 import type { DecodedHint, HintSpelling } from './hints/hintSpelling';
 import type { Outcome } from './values/outcome';
 import type { Effect, ValueReader } from './values/valueReader';
@@ -22,6 +23,8 @@ export interface Serializer {
   readonly conventions: SourceConventions;
   /** In place of the usual ones, where it sees .NET's own types differently. */
   readonly builtIns?: readonly BuiltIn[];
+  /** Absent where it can make something of any class. */
+  readonly contracts?: ContractRules;
   readonly values: ValueReader;
   readonly hint: HintFacts;
   readonly tags: TagFacts;

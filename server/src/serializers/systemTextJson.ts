@@ -1,6 +1,7 @@
 // System.Text.Json, with [JsonDerivedType].
 import { simpleNameOf } from '../model/names';
 import type { TypeModel } from '../model/typeModel';
+import { textJsonContracts } from './contractRules';
 import { systemTextJsonConventions } from './conventions';
 import { wholeOf, type HintSpelling } from './hints/hintSpelling';
 import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
@@ -12,6 +13,7 @@ export const systemTextJson: Serializer = {
   defaults: { ...COMMON_DEFAULTS, enumNames: false, numbersFromStrings: false, maxDepth: 64 },
   webPreset: { caseInsensitive: true, namingPolicy: 'camelCase', numbersFromStrings: true },
   conventions: systemTextJsonConventions,
+  contracts: textJsonContracts,
   values: systemTextJsonValues,
   hint: {
     keys: ['$type'],

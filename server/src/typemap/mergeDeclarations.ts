@@ -54,6 +54,7 @@ function adjust(source: TypeDeclaration, written: TypeDeclaration): TypeDeclarat
     aliases: [...(source.aliases ?? []), ...(entry.aliases ?? [])],
     // A converter may take any JSON at all, until the map says what it takes.
     converter: saysHowToRead === undefined ? source.converter : undefined,
+    isRestated: source.isRestated || (saysHowToRead ?? entry.extends ?? entry.fallback) !== undefined,
     moreKnownTypes: entry.knownTypes ? undefined : source.moreKnownTypes,
   };
 }

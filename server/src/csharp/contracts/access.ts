@@ -58,7 +58,7 @@ export function whySkipped(view: View, symbol: TypeSymbol, layout: Layout, candi
     if (conventions.needsGetter && member.kind === 'property' && member.getter?.length !== 0 && isPublic)
       return { ignored: 'it has no public getter' };
     if (!isPublic) return { ignored: 'it is not public', isUnseen: true };
-    if (member.kind === 'field' && !conventions.publicFields && !isConstructed)
+    if (member.kind === 'field' && !conventions.publicFields && !view.options.includeFields && !isConstructed)
       return { ignored: 'it is a field, and only properties are read', isUnseen: true };
   }
   const ignoredBy = ignoringAttribute(view, layout, attributes);

@@ -28,6 +28,11 @@ const FAMILIES = new Map(
   ),
 );
 
+/** Undefined for a name that no library, or more than one, has. */
+export function familyOf(name: string): AttributeFamily | undefined {
+  return FAMILIES.get(name);
+}
+
 /** Both JSON libraries have these. */
 const SHARED_NAMES = new Set(['JsonIgnore', 'JsonRequired', 'JsonConstructor', 'JsonExtensionData', 'JsonConverter']);
 /** These are in no serializer's library; each use asks the conventions. */

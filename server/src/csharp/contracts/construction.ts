@@ -1,15 +1,17 @@
 // What happens before members are read: the constructor that the serializer calls, and the values already in place.
 import { named, type TypeExpression } from '../../model/typeExpression';
+import { isPopulated, layoutOf } from './access';
 import { Attributes } from './attributes';
-import { hasModifier, siteOf, type OwnedMember, type Site, type TypeSymbol } from '../symbols/symbols';
-import type { ConstructorSyntax, Expression, MemberSyntax } from '../syntax/syntax';
+import { programOf } from './program';
+import { hasModifier, ownMembersOf, siteOf, type OwnedMember, type Site, type TypeSymbol } from '../symbols/symbols';
+import type { ConstructorSyntax, Expression, MemberSyntax, ParameterSyntax } from '../syntax/syntax';
 import type { View } from './view';
 
 export interface Constructor extends ConstructorSyntax {
   readonly site: Site;
 }
 
-function constructorsOf(symbol: TypeSymbol): Constructor[] {
+export function constructorsOf(symbol: TypeSymbol): Constructor[] {
   return symbol.parts.flatMap((part) => {
     const { parameters, attributes } = part;
     const primary = parameters && {
@@ -25,15 +27,41 @@ function constructorsOf(symbol: TypeSymbol): Constructor[] {
   });
 }
 
+export function isPublicConstructor({ modifiers }: Constructor): boolean {
+  return modifiers.includes('public');
+}
+
+/** Those with a [JsonConstructor] that the serializer heeds. */
+export function markedConstructors(view: View, symbol: TypeSymbol): Constructor[] {
+  const marked = constructorsOf(symbol).filter(({ attributes, site }) =>
+    Attributes.read(view, attributes, site).has('JsonConstructor'),
+  );
+  if (marked.every(isPublicConstructor) || view.conventions.callsNonPublicConstructors) return marked;
+  return programOf(view).newestVersion < 8 ? marked.filter(isPublicConstructor) : marked;
+}
+
 /** Undefined when the serializer passes no arguments. */
 export function calledConstructor(view: View, symbol: TypeSymbol): Constructor | undefined {
   const { constructorParameters } = view.conventions;
   if (constructorParameters === 'none') return undefined;
   const all = constructorsOf(symbol);
-  const marked = all.find(({ attributes, site }) => Attributes.read(view, attributes, site).has('JsonConstructor'));
-  if (marked || (symbol.parts[0].kind === 'struct' && constructorParameters === 'members')) return marked;
-  const open = all.filter(({ modifiers }) => modifiers.includes('public'));
-  return open.length === 1 && open[0].parameters.length > 0 ? open[0] : undefined;
+  const marked = markedConstructors(view, symbol).at(0);
+  const isStruct = symbol.parts[0].kind === 'struct';
+  if (marked || (isStruct && constructorParameters === 'members') || layoutOf(view, symbol) === 'fields') return marked;
+  const prefersPlain = view.options.nonPublicConstructors && all.some(({ parameters }) => parameters.length === 0);
+  const [only, other] = all.filter(isPublicConstructor);
+  if (prefersPlain || !only || other || only.parameters.length === 0) return undefined;
+  return !isStruct || only.parameters.every((parameter) => setsFixedMember(symbol, parameter)) ? only : undefined;
+}
+
+/** A struct can always be made empty, so its constructor is called only for members that cannot be set afterwards. */
+function setsFixedMember(symbol: TypeSymbol, { name }: ParameterSyntax): boolean {
+  return ownMembersOf(symbol).some(
+    ({ member }) =>
+      member.name.toLowerCase() === name.toLowerCase() &&
+      member.modifiers.includes('public') &&
+      (member.kind === 'field' ? member.modifiers.includes('readonly') : member.setter?.length !== 0),
+  );
 }
 
 /** Whether the constructor that the serializer calls lifts the `required` modifier. */
@@ -70,6 +98,18 @@ export function heldBy(view: View, symbol: TypeSymbol, { member, part }: OwnedMe
   return value && !part.parameters?.some(({ name }) => isNamed(value, name))
     ? { value, site: siteOf(part) }
     : undefined;
+}
+
+/** Whether a member may hold an object or collection that the serializer fills instead of building one. */
+export function mayBeFilled(view: View, symbol: TypeSymbol, { member }: OwnedMember, attributes: Attributes): boolean {
+  const { fills } = view.conventions;
+  if (fills === 'collections') return member.kind === 'property' && !member.setter;
+  if (fills === 'nothing' && !isPopulated(view, symbol, attributes) && !programOf(view).populates) return false;
+  if (member.value ? member.value.kind !== 'literal' : member.kind === 'property' && !member.isAuto) return true;
+  return view.binder
+    .lineageOf(symbol)
+    .flatMap(constructorsOf)
+    .some(({ assignments }) => assignments.has(member.name));
 }
 
 const CREATION = /\b(\w+)\s*(?:\?\?)?=\s*new\b/g;

@@ -1,9 +1,14 @@
 // Turns a type in source into a declaration. Every part is worked out on first use, as most types are never reached.
 import type { BlindSpot, TypeDeclaration } from '../../model/declaration';
+import type { ContractFacts } from '../../model/faults';
 import { addToGroup, cached } from '../../model/groups';
 import { Attributes, type Attribute } from './attributes';
 import { converterOf, scalarConversionOf } from './converters';
 import { enumOf } from './enums';
+import { contractFactsOf } from './faults';
+import { foreignListingOf } from './foreignAttributes';
+import { readsTypeNames } from './memberFacts';
+import { programOf } from './program';
 import { readMembers, type ClassMembers } from './members';
 import type { Project } from '../projects/projects';
 import { subtypesOf, whyTagIsUnseen, type Subtypes } from './subtypes';
@@ -21,6 +26,7 @@ class Facts {
   private knownMembers: ClassMembers | undefined;
   private knownSubtypes: Subtypes | undefined;
   private knownReading: Reading | undefined;
+  private knownContract: { readonly facts: ContractFacts | undefined } | undefined;
 
   constructor(
     readonly view: View,
@@ -45,6 +51,10 @@ class Facts {
 
   get reading(): Reading {
     return (this.knownReading ??= this.findReading());
+  }
+
+  get contractFacts(): ContractFacts | undefined {
+    return (this.knownContract ??= { facts: contractFactsOf(this.view, this.symbol) }).facts;
   }
 
   /** To DataContractJsonSerializer, interfaces alone do not make a collection of a class that has a contract. */
@@ -100,6 +110,11 @@ const LAZY: { readonly [Key in keyof TypeDeclaration]?: (facts: Facts) => TypeDe
   tieBreak: ({ subtypes }) => subtypes.tieBreak,
   fallback: ({ subtypes }) => subtypes.fallback,
   moreKnownTypes: ({ subtypes }) => subtypes.moreKnownTypes,
+  handsBack: ({ subtypes }) => subtypes.handsBack,
+  itemTypeNames: ({ view, symbol }) => itemTypeNamesOf(view.attributesOf(symbol)),
+  foreignListing: ({ view, symbol }) => foreignListingOf(view, symbol),
+  contractFacts: ({ contractFacts }) => contractFacts,
+  program: ({ view }) => programOf(view),
   contract: ({ view, symbol }) => contractOf(view, symbol),
   description: ({ symbol }) =>
     symbol.parts.map((part) => docCommentAbove(part.file.text, part.span.start)).find(Boolean),
@@ -136,6 +151,11 @@ export function declare(view: View, symbol: TypeSymbol): TypeDeclaration {
     [FACTS]: new Facts(view, symbol),
   };
   return Object.defineProperties(declaration, GETTERS);
+}
+
+function itemTypeNamesOf(attributes: Attributes): boolean | undefined {
+  const container = attributes.get('JsonObject') ?? attributes.get('JsonArray') ?? attributes.get('JsonDictionary');
+  return readsTypeNames(container, 'ItemTypeNameHandling');
 }
 
 function unknownMembersOf(attributes: Attributes): TypeDeclaration['unknownMembers'] {

@@ -8,7 +8,7 @@ import { setsRequiredMembers } from './construction';
 import { converterName, enumStrategyOf, isEnumConverter, isSubtypeConverter } from './converters';
 import { applyPolicy, applyStrategy } from './namingPolicy';
 import { typeParametersOf, type TypeSymbol } from '../symbols/symbols';
-import type { MemberSyntax } from '../syntax/syntax';
+import type { MemberSyntax, TypeSyntax } from '../syntax/syntax';
 import { isCollectionName, type View } from './view';
 
 /** Undefined when code that we cannot see gives the name. */
@@ -98,11 +98,6 @@ export function readTypeOf(
     return unchecked(`${name} reads it`);
   if (held && formatTypeExpression(held) !== formatTypeExpression(declared) && isPopulated(view, symbol, attributes))
     return unchecked('it fills an object that the code has put there');
-  const typeNames =
-    attributes.get('JsonProperty')?.option('TypeNameHandling') ??
-    attributes.get('JsonProperty')?.option('ItemTypeNameHandling') ??
-    ofClass.get('JsonObject')?.option('ItemTypeNameHandling');
-  if (typeNames === 'None') return unchecked('TypeNameHandling is off for it');
   const numbers = attributes.get('JsonNumberHandling') ?? ofClass.get('JsonNumberHandling');
   if (numbers && mayHoldNumbers(symbol, declared) && numbers.option('handling', 0) !== 'Strict')
     return unchecked('[JsonNumberHandling] changes how its numbers are read');
@@ -112,6 +107,45 @@ export function readTypeOf(
   return nulls === 'Ignore' && isValueType(view, declared, attributes.all.at(0))
     ? { kind: 'nullable', inner: declared }
     : declared;
+}
+
+/** A constructor's parameter inherits the member's own setting, but not the one for its items. */
+export function typeNamesOf(
+  ofMember: Attributes,
+  ofParameter?: Attributes,
+): Pick<MemberDeclaration, 'typeNames' | 'itemTypeNames'> {
+  const [member, nearest] = [ofMember, ofParameter ?? ofMember].map((each) => each.get('JsonProperty'));
+  return {
+    typeNames: readsTypeNames(nearest, 'TypeNameHandling') ?? readsTypeNames(member, 'TypeNameHandling'),
+    itemTypeNames: readsTypeNames(nearest, 'ItemTypeNameHandling'),
+  };
+}
+
+/** Undefined where the attribute does not say. */
+export function readsTypeNames(
+  attribute: Attribute | undefined,
+  setting: 'TypeNameHandling' | 'ItemTypeNameHandling',
+): boolean | undefined {
+  return attribute?.argument(setting) && attribute.option(setting) !== 'None';
+}
+
+/** Keeps the rank of `int[,]` in the type's name, for a serializer that cannot read one. */
+export function withGrids(view: View, written: TypeSyntax, type: TypeExpression): TypeExpression {
+  if (view.conventions.readsGrids) return type;
+  if (written.kind === 'nullable' && type.kind === 'nullable')
+    return { ...type, inner: withGrids(view, written.inner, type.inner) };
+  if (written.kind === 'array' && type.kind === 'array') {
+    if (!written.rank) return { ...type, element: withGrids(view, written.element, type.element) };
+    const element = formatTypeExpression(type).slice(0, -'[]'.length * written.rank);
+    return {
+      kind: 'unchecked',
+      name: `${element}[${','.repeat(written.rank - 1)}]`,
+      reason: 'it has more than one dimension',
+    };
+  }
+  const args = written.kind === 'name' ? written.parts.flatMap((part) => part.args) : [];
+  if (type.kind !== 'name' || args.length === 0 || args.length !== type.args.length) return type;
+  return { ...type, args: type.args.map((arg, index) => withGrids(view, args[index], arg)) };
 }
 
 const NUMERIC = /^(?:s?byte|u?short|u?int(?:\d\d)?|u?long|float|single|double|decimal)$/i;

@@ -1,5 +1,6 @@
 // The members of a class as a serializer reads them.
 import type { BlindSpot, MemberDeclaration } from '../../model/declaration';
+import { simpleNameOf } from '../../model/names';
 import { formatTypeExpression, type TypeExpression } from '../../model/typeExpression';
 import { layoutOf, whySkipped, type Layout } from './access';
 import { Attributes } from './attributes';
@@ -9,20 +10,33 @@ import {
   heldBy,
   initialTypeOf,
   mayBeCreatedBy,
+  mayBeFilled,
   setsRequiredMembers,
   type Constructor,
 } from './construction';
-import { readTypeOf, requirementOf, wireNameOf } from './memberFacts';
+import { attributesOfMember, attributesOn, dataMembersOf, isPublic, memberTypeIn } from './dataMembers';
+import { foreignNameOf } from './foreignAttributes';
+import { readTypeOf, requirementOf, typeNamesOf, wireNameOf, withGrids } from './memberFacts';
+import { isNeverNull } from './nullability';
+import { isSameType } from './sameType';
+import { ignoreMember } from '../writing/repairs';
 import { joinRivals } from './rivals';
-import { ownMembersOf, siteOf, typeParametersOf, type OwnedMember, type TypeSymbol } from '../symbols/symbols';
+import { siteOf, type OwnedMember, type Site, type TypeSymbol } from '../symbols/symbols';
 import { docCommentAbove } from '../syntax/docComment';
-import type { AttributeSyntax, MemberSyntax, ParameterSyntax } from '../syntax/syntax';
+import type { MemberSyntax, ParameterSyntax } from '../syntax/syntax';
 import { originOf, type View } from './view';
 
 export interface ClassMembers {
   readonly members: readonly MemberDeclaration[];
   readonly open?: true;
   readonly moreMembers?: BlindSpot;
+}
+
+interface Argument {
+  readonly name: string;
+  readonly type: TypeExpression;
+  readonly attributes: Attributes;
+  readonly site: Site;
 }
 
 const FOR_ALL_MEMBERS = ['JsonObject', 'JsonNumberHandling', 'JsonObjectCreationHandling'];
@@ -48,7 +62,7 @@ class MemberReader {
     this.layout = layoutOf(view, symbol);
     this.called = calledConstructor(view, symbol);
     this.bases = view.binder.lineageOf(symbol).slice(1);
-    this.inherited = this.bases.flatMap((base) => this.dataMembersOf(base));
+    this.inherited = this.bases.flatMap((base) => dataMembersOf(view, base));
   }
 
   read(): ClassMembers {
@@ -57,37 +71,13 @@ class MemberReader {
       this.moreMembers = { reason: `a part of ${symbol.parts[0].name} does not parse` };
     if (this.view.honours('Serializable') && this.view.foreignBasesOf(symbol).includes('IExtensibleDataObject'))
       this.open = true;
-    const own = this.dataMembersOf(symbol);
+    const own = dataMembersOf(this.view, symbol);
     const names = new Set(own.map(({ member }) => member.name));
     const restated = this.inherited.filter(
       (each) => !names.has(each.member.name) && names.add(each.member.name) && this.isChangedHere(each),
     );
     const members = joinRivals([...own, ...restated].flatMap((each) => this.declare(each) ?? []));
     return { members: [...members, ...this.parametersWithoutMember()], open: this.open, moreMembers: this.moreMembers };
-  }
-
-  /** Instance fields and properties, with those that a record's parameters bring. */
-  private dataMembersOf(symbol: TypeSymbol): OwnedMember[] {
-    const isData = ({ member }: OwnedMember): boolean =>
-      !member.modifiers.includes('const') &&
-      (!member.modifiers.includes('static') ||
-        this.attributesOn({ member, part: symbol.parts[0] }).has('JsonProperty'));
-    const written = ownMembersOf(symbol).filter(isData);
-    const positional = symbol.parts.flatMap((part) =>
-      (part.isRecord ? (part.parameters ?? []) : []).map((parameter) => ({ member: propertyFor(parameter), part })),
-    );
-    if (positional.length === 0) return written;
-    const taken = new Set(
-      this.view.binder.lineageOf(symbol).flatMap((each) => [
-        ...ownMembersOf(each)
-          .filter(({ member }) => each === symbol || !member.modifiers.includes('abstract'))
-          .map(({ member }) => member.name),
-        ...(each === symbol
-          ? []
-          : each.parts.flatMap((part) => (part.isRecord ? (part.parameters ?? []) : []).map(({ name }) => name))),
-      ]),
-    );
-    return [...positional.filter(({ member }) => !taken.has(member.name)), ...written];
   }
 
   /** A subclass can change how an inherited member is read: by its constructor, or by attributes that cover them all. */
@@ -123,28 +113,8 @@ class MemberReader {
     return isOffered && [member.name, byWireName].some((name) => name?.toLowerCase() === key.toLowerCase());
   }
 
-  private attributesOn({ member, part }: OwnedMember): Attributes {
-    const isAboutIt = ({ target }: AttributeSyntax): boolean =>
-      target !== 'field' || member.kind === 'field' || this.layout === 'fields';
-    return Attributes.read(this.view, member.attributes.filter(isAboutIt), siteOf(part));
-  }
-
-  /** With those of what it overrides or implements, where the serializer inherits them. */
   private attributesOf(owned: OwnedMember): Attributes {
-    const { view, symbol } = this;
-    if (!view.conventions.inheritsAttributes) return this.attributesOn(owned);
-    const interfaces = view.binder
-      .ancestryOf(symbol)
-      .filter((each) => each !== symbol && each.parts[0].kind === 'interface');
-    const others = [
-      ...(owned.member.modifiers.includes('override') ? this.inherited : []),
-      ...interfaces.flatMap(ownMembersOf),
-    ];
-    return Attributes.join(
-      [owned, ...others.filter(({ member }) => member.name === owned.member.name)].map((each) =>
-        this.attributesOn(each),
-      ),
-    );
+    return attributesOfMember(this.view, this.symbol, owned, this.inherited, this.layout === 'fields');
   }
 
   private declare(owned: OwnedMember): MemberDeclaration | undefined {
@@ -164,18 +134,18 @@ class MemberReader {
       return undefined;
     }
     const parameter = this.called?.parameters.find((each) => this.takes(each, member, attributes));
-    const declared = this.typeOf(owned, name, parameter);
+    const argument = this.argumentFor(owned, name, parameter);
+    const own = withGrids(view, member.type, memberTypeIn(view, symbol, owned));
+    const declared = argument?.type ?? own;
     const held = heldBy(view, symbol, owned);
     const initial = initialTypeOf(view, symbol, owned, held, declared);
     const isComputed = member.kind === 'property' && !member.isAuto;
     const nature = (): ReturnType<View['natureOf']> => view.natureOf(member.type, siteOf(part));
-    const isPublic =
-      member.modifiers.includes('public') || (part.kind === 'interface' && !member.modifiers.includes('private'));
     const mayHoldValue = initial !== undefined || isComputed;
     const skip = whySkipped(view, symbol, layout, {
       member,
       attributes,
-      isPublic,
+      isPublic: isPublic(owned),
       isConstructed: parameter !== undefined,
       mayHoldValue,
       nature,
@@ -199,8 +169,50 @@ class MemberReader {
         (part.isRecord ? docCommentAbove(part.file.text, part.span.start, member.name) : undefined),
       ...(skip && { ignored: skip.ignored, isUnseen: skip.isUnseen }),
       ...(!skip && !member.isConditional && requirementOf(view, symbol, layout, member, attributes)),
+      ...(!skip && !member.isConditional && this.demandsOfOptions(owned, attributes, parameter)),
       ...(member.kind === 'property' && !member.setter && !parameter && { isGetOnly: true }),
       ...(heldObject && !parameter && { initial: heldObject }),
+      ...typeNamesOf(attributes, argument?.attributes),
+      typeNote: argument && this.noteOn(argument, own),
+      isFilled: !parameter && nature() !== 'scalar' && mayBeFilled(view, symbol, owned, attributes),
+      foreignName: foreignNameOf(view, owned),
+      repairs: () => ignoreMember(view, owned),
+    };
+  }
+
+  /** The parameter that reads the member's key in its place, with a type and attributes of its own. */
+  private argumentFor(
+    { member }: OwnedMember,
+    wireName: string,
+    parameter: ParameterSyntax | undefined,
+  ): Argument | undefined {
+    const { view, called } = this;
+    if (!called || !parameter || view.conventions.constructorParameters !== 'any') return undefined;
+    if (member.setter && !this.isSameKey(parameter, wireName)) return undefined;
+    const type = view.binder.expressionOf(parameter.type, called.site);
+    return { name: parameter.name, type, attributes: this.parameterAttributes(parameter), site: called.site };
+  }
+
+  private noteOn({ name, type, site }: Argument, own: TypeExpression): string | undefined {
+    if (isSameType(this.view, type, own, site) !== false) return undefined;
+    const written = formatTypeExpression(type).replace(/[\w.+]+/g, simpleNameOf);
+    return `The key is read as ${written}, because it goes to the parameter ${name} of the constructor of ${this.symbol.parts[0].name}.`;
+  }
+
+  private demandsOfOptions(
+    { member, part }: OwnedMember,
+    attributes: Attributes,
+    parameter: ParameterSyntax | undefined,
+  ): Pick<MemberDeclaration, 'required' | 'rejectsNull'> {
+    const { view, called } = this;
+    const { requiredParameters, respectNullable } = view.options;
+    const rejectsNull =
+      respectNullable &&
+      !attributes.has('JsonConverter') &&
+      (parameter && called ? isNeverNull(view, parameter, called.site) : isNeverNull(view, member, siteOf(part)));
+    return {
+      ...(requiredParameters && parameter && !parameter.isOptional && { required: true }),
+      ...(rejectsNull && { rejectsNull }),
     };
   }
 
@@ -214,7 +226,7 @@ class MemberReader {
         view,
         view.conventions.inheritsAttributes ? symbol : view.symbols.of(first.part),
         member.name,
-        this.attributesOn(first),
+        attributesOn(view, first, this.layout === 'fields'),
       ) !== name
     );
   }
@@ -222,26 +234,6 @@ class MemberReader {
   private isSameKey(parameter: ParameterSyntax, wireName: string): boolean {
     const asWritten = wireNameOf(this.view, this.symbol, parameter.name, this.parameterAttributes(parameter));
     return asWritten?.toLowerCase() === wireName.toLowerCase();
-  }
-
-  private typeOf(
-    { member, part }: OwnedMember,
-    wireName: string,
-    parameter: ParameterSyntax | undefined,
-  ): TypeExpression {
-    const { view, called, symbol } = this;
-    const isInherited = !symbol.parts.includes(part);
-    if (called && parameter) {
-      const takesKey =
-        view.conventions.constructorParameters === 'any' && (!member.setter || this.isSameKey(parameter, wireName));
-      if (isInherited || takesKey) return view.binder.expressionOf(parameter.type, called.site);
-    }
-    const type = view.binder.expressionOf(member.type, siteOf(part));
-    const words = isInherited ? formatTypeExpression(type).split(/[^\w.+]+/) : [];
-    const isGeneric = typeParametersOf(part).some((name) => words.includes(name));
-    return isGeneric
-      ? { kind: 'unchecked', name: formatTypeExpression(type), reason: 'it is a type parameter of a base class' }
-      : type;
   }
 
   private parameterAttributes(parameter: ParameterSyntax): Attributes {
@@ -268,13 +260,9 @@ class MemberReader {
             type,
             origin: originOf(called.site.file, parameter.nameSpan),
             ...requirement,
+            ...(attributes.all.length > 0 && typeNamesOf(attributes)),
           },
         ];
       });
   }
-}
-
-function propertyFor(parameter: ParameterSyntax): MemberSyntax {
-  const attributes = parameter.attributes.filter(({ target }) => target === 'property' || target === 'field');
-  return { ...parameter, attributes, kind: 'property', modifiers: ['public'], getter: [], setter: [], isAuto: true };
 }

@@ -8,7 +8,14 @@ import { originOf, type View } from './view';
 
 export type Subtypes = Pick<
   TypeDeclaration,
-  'knownTypes' | 'resolveBy' | 'discriminator' | 'requiresTag' | 'tieBreak' | 'fallback' | 'moreKnownTypes'
+  | 'knownTypes'
+  | 'resolveBy'
+  | 'discriminator'
+  | 'requiresTag'
+  | 'tieBreak'
+  | 'fallback'
+  | 'moreKnownTypes'
+  | 'handsBack'
 >;
 
 export function subtypesOf(view: View, symbol: TypeSymbol): Subtypes {
@@ -17,8 +24,9 @@ export function subtypesOf(view: View, symbol: TypeSymbol): Subtypes {
   const converter = view.attributesOf(symbol).get('JsonConverter');
   const library = converter && converterName(converter);
   const isOwn = converter !== undefined && attributes.all.includes(converter);
-  if (library === 'JsonSubtypes' && isOwn) return fromJsonSubTypes(view, attributes, converter);
-  if (library === 'JsonKnownTypesConverter' && isOwn) return fromJsonKnownTypes(view, symbol, attributes);
+  if (library === 'JsonSubtypes' && isOwn) return { ...fromJsonSubTypes(view, attributes, converter), handsBack: true };
+  if (library === 'JsonKnownTypesConverter' && isOwn)
+    return { ...fromJsonKnownTypes(view, symbol, attributes), handsBack: true };
   if (attributes.has('JsonDerivedType') || attributes.has('JsonPolymorphic'))
     return fromDerivedTypes(view, symbol, attributes);
   const listed = [...attributes.named('KnownType'), ...attributes.named('KnownSubType')];

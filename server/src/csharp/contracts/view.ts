@@ -69,6 +69,11 @@ export class View {
     return this.foreignBasesOf(symbol).some(isCollectionName);
   }
 
+  /** Those of .NET's collections that it extends or implements. */
+  collectionBasesOf(symbol: TypeSymbol): string[] {
+    return this.foreignBasesOf(symbol).filter(isCollectionName);
+  }
+
   natureOf(type: TypeSyntax, site: Site): Nature {
     if (type.kind === 'nullable') return this.natureOf(type.inner, site);
     const symbol = this.binder.symbolOf(type, site);

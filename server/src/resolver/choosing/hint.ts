@@ -12,12 +12,14 @@ import type { Choice } from '../choice';
 import { saysAny, type Walk } from '../walk/walk';
 import { followTag, goWithoutTag, matchAt, report, type OnFault } from './outcome';
 import { chooseWithoutTag } from './shape';
+import { passOverHint } from './unreadHint';
 
 export function chooseByHint(walk: Walk, choice: Choice, place: Place): Type | null {
   const { tree, reader } = walk;
   const facts = reader.serializer.hint;
   const first = findHint(walk, choice.node, place);
   if (first === NO_NODE) return chooseWithoutTag(walk, choice, place);
+  if (!place.readsTypeNames) return passOverHint(walk, choice, place, first);
   if (!place.readsHints) return ignoreHint(walk, choice, place, first);
   walk.consume(first);
   if (facts.nullIsAbsent && tree.kind(first + 1) === 'null') return goWithoutTag(walk, choice, place);

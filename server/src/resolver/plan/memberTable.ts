@@ -31,15 +31,17 @@ export class MemberTable {
   private first: MemberSlot | undefined;
   private visits = 0;
 
+  /** `typeNames` says whether hints are read in the members that do not say so themselves. */
   constructor(
     readonly type: ClassType,
     scope: Scope,
+    typeNames?: boolean,
   ) {
     const members = [...type.members.values()];
     this.slots = new Map(
       members.map((member) => [
         member.name,
-        { member, place: placeOf(member, scope), setIn: 0, setBy: 0, next: undefined },
+        { member, place: placeOf(member, scope, typeNames), setIn: 0, setBy: 0, next: undefined },
       ]),
     );
     this.required = [...this.slots.values()].filter((slot) => slot.member.required);
@@ -84,8 +86,9 @@ export class MemberTable {
   }
 }
 
-function placeOf({ type, owner, declaration: { initial } }: Member, scope: Scope): Place {
-  const place = scope.placeFor(type);
+function placeOf({ type, owner, declaration }: Member, scope: Scope, typeNames: boolean | undefined): Place {
+  const { initial } = declaration;
+  const place = scope.placeFor(type).withTypeNames(declaration.typeNames ?? typeNames, declaration.itemTypeNames);
   return initial ? place.holding(scope.reader.model.link(initial, owner)) : place;
 }
 

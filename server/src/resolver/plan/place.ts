@@ -3,6 +3,7 @@ import type { BlindSpot, Tag } from '../../model/declaration';
 import { cached, reachable } from '../../model/groups';
 import { simpleNameOf } from '../../model/names';
 import { isAbstract, underlying, type KnownType, type Type } from '../../model/types';
+import { entriesFor, indexOf } from './entries';
 import type { MemberTable } from './memberTable';
 import type { Reader } from './reader';
 import type { Scope } from './scope';
@@ -30,21 +31,25 @@ export class Place {
   private readonly found = new Map<Tag, TagMatch>();
   private readonly chosen = new Map<Type, Place>();
   private knownMembers: MemberTable | undefined;
-  private knownTags: ReadonlyMap<Tag | undefined, KnownType> | undefined;
   private knownSelector: Selector | undefined;
   private knownCandidates: readonly Candidate[] | undefined;
-  private knownHasWhen: boolean | undefined;
   private knownHasNumbers: boolean | undefined;
   private knownShapes: ShapeIndex | undefined;
   private knownSubtypeShapes: ShapeIndex | undefined;
   private knownByHint: Place | undefined;
   private holders: Map<Type, Place> | undefined;
+  private variants: Map<string, Place> | undefined;
 
-  /** `held` is the type of an object that is there before the value is read, and that the reader fills. */
+  /**
+   * `held` is the type of an object that is there before the value is read, and that the reader fills. `typeNames` and
+   * `itemTypeNames` are set where an attribute says whether a hint is read in the value, and in its items or members.
+   */
   constructor(
     readonly declared: Type,
     readonly scope: Scope,
     readonly held?: Type,
+    private readonly typeNames?: boolean,
+    private readonly itemTypeNames?: boolean,
   ) {
     this.reader = scope.reader;
     this.type = underlying(declared);
@@ -83,7 +88,7 @@ export class Place {
   }
 
   get hasWhenMembers(): boolean {
-    return (this.knownHasWhen ??= this.selector.entries.some((entry) => entry.when !== undefined));
+    return indexOf(this.selector.entries).hasWhen;
   }
 
   /** A converter loads an object here as tokens, and then hands it back to the serializer. */
@@ -97,8 +102,14 @@ export class Place {
     return (this.knownHasNumbers ??= entries.length > 0 && entries.every((entry) => typeof entry.tag === 'number'));
   }
 
-  /** False where the serializer takes the hint for an ordinary member. */
+  /** False where a setting or attribute has switched hints off. */
+  get readsTypeNames(): boolean {
+    return this.typeNames ?? this.reader.options.typeNames;
+  }
+
+  /** False where the serializer skips the hint, or takes it for an ordinary member. */
   get readsHints(): boolean {
+    if (!this.readsTypeNames) return false;
     if (this.reader.serializer.hint.knownTypes !== 'own') return true;
     return this.type.kind === 'class' && this.selector.entries.some((entry) => this.isReadable(entry));
   }
@@ -106,7 +117,7 @@ export class Place {
   /** This place as the serializer itself sees it, without the converter that reads its tags. */
   get byHint(): Place {
     if (this.selector.by === 'hint') return this;
-    this.knownByHint ??= new Place(this.declared, this.scope);
+    this.knownByHint ??= new Place(this.declared, this.scope, undefined, this.typeNames, this.itemTypeNames);
     this.knownByHint.knownSelector ??= plainSelector(this.reader);
     return this.knownByHint;
   }
@@ -116,7 +127,27 @@ export class Place {
     const isFilled =
       this.reader.serializer.objects.fillsExisting && this.type.kind === 'class' && this.selector.by === 'hint';
     if (!isFilled || type === this.type || (type.kind !== 'class' && type.kind !== 'unchecked')) return this;
-    return cached((this.holders ??= new Map<Type, Place>()), type, () => new Place(this.declared, this.scope, type));
+    return cached(
+      (this.holders ??= new Map<Type, Place>()),
+      type,
+      () => new Place(this.declared, this.scope, type, this.typeNames, this.itemTypeNames),
+    );
+  }
+
+  withTypeNames(own: boolean | undefined, items?: boolean): Place {
+    if (own === this.typeNames && items === this.itemTypeNames) return this;
+    this.variants ??= new Map();
+    return cached(this.variants, `${own} ${items}`, () => new Place(this.declared, this.scope, this.held, own, items));
+  }
+
+  /** The place of the items of this collection. */
+  itemPlace(type: Type): Place {
+    return this.scope.enter(this.type).placeFor(type).withTypeNames(this.innerTypeNames);
+  }
+
+  /** The type's own attribute comes before that of the member which holds it. */
+  private get innerTypeNames(): boolean | undefined {
+    return this.type.declaration?.itemTypeNames ?? this.itemTypeNames;
   }
 
   /** Whether the object that is already here will do for this type, so that none is built. */
@@ -132,22 +163,24 @@ export class Place {
   /** The place in which a value is read once this type has been chosen for it here. */
   chosenAs(type: Type): Place {
     if (type === this.type) return this;
-    return this.chosen.get(type) ?? cached(this.chosen, type, () => this.scope.enter(this.type).placeFor(type));
+    return (
+      this.chosen.get(type) ??
+      cached(this.chosen, type, () =>
+        this.scope.enter(this.type).placeFor(type).withTypeNames(this.typeNames, this.itemTypeNames),
+      )
+    );
   }
 
   /** Undefined unless the place is a class's. */
   get members(): MemberTable | undefined {
-    return this.type.kind === 'class' ? (this.knownMembers ??= this.scope.membersOf(this.type)) : undefined;
+    return this.type.kind === 'class'
+      ? (this.knownMembers ??= this.scope.membersOf(this.type, this.innerTypeNames))
+      : undefined;
   }
 
   /** The entries that have a tag of their own. Of two with one tag, the first counts. */
   get taggedEntries(): ReadonlyMap<Tag | undefined, KnownType> {
-    return (this.knownTags ??= new Map(
-      this.selector.entries
-        .filter((entry) => entry.tag !== undefined)
-        .toReversed()
-        .map((entry) => [entry.tag, entry]),
-    ));
+    return indexOf(this.selector.entries).byTag;
   }
 
   match(tag: Tag): TagMatch {
@@ -160,7 +193,7 @@ export class Place {
 
   /** The value that asks for this type here, or would once the type were registered. */
   tagFor(type: Type): Tag | undefined {
-    const stated = this.selector.entries.find((entry) => entry.type === type && entry.tag !== undefined);
+    const stated = entriesFor(this.selector.entries, type).find((entry) => entry.tag !== undefined);
     return stated ? stated.tag : this.untaggedName(type);
   }
 
@@ -168,7 +201,7 @@ export class Place {
   isRegistered(type: Type): boolean | undefined {
     const { by, entries, owner } = this.selector;
     const { serializer, options } = this.reader;
-    const isListed = entries.some((entry) => entry.type === type && this.isReadable(entry));
+    const isListed = entriesFor(entries, type).some((entry) => this.isReadable(entry));
     const isComplete = owner?.declaration.moreKnownTypes === undefined;
     if (by !== 'hint')
       return isListed || entries.length === 0 || type === this.type || (isComplete ? false : undefined);
@@ -176,7 +209,7 @@ export class Place {
     if (type === this.type || type.kind === 'primitive') return true;
     if (serializer.hint.knownTypes === 'scoped') {
       const scope = this.scope.enter(this.type);
-      return scope.types.has(type) || (scope.isComplete ? false : undefined);
+      return scope.knows(type) || (scope.isComplete ? false : undefined);
     }
     return !options.knownTypesOnly || type.kind !== 'class' || this.reader.isAllowListed(type);
   }

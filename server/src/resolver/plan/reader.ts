@@ -7,6 +7,7 @@ import type { ClassType, KnownType, Member, Type } from '../../model/types';
 import type { HintReading, HintSpelling } from '../../serializers/hints/hintSpelling';
 import type { Serializer } from '../../serializers/serializer';
 import type { ValueOptions } from '../../serializers/values/valueReader';
+import { Contracts } from './contracts';
 import type { Place } from './place';
 import { Scope } from './scope';
 
@@ -21,6 +22,8 @@ export class Reader {
   /** By id. Id 0 is no place. */
   readonly places: (Place | undefined)[] = [undefined];
   readonly rootScope: Scope;
+  /** Undefined where no type can be found unusable. */
+  readonly contracts: Contracts | undefined;
   /** The options for a value that is read from a loaded token. */
   readonly loadedOptions: ValueOptions;
   /** The same when a converter, and not the reading ahead, has loaded it. */
@@ -52,6 +55,7 @@ export class Reader {
     this.ignoresSeparators = serializer.objects.ignoresSeparators === true && options.namingPolicy === 'snake_case';
     this.foldsKeys = options.caseInsensitive || this.ignoresSeparators;
     this.rootScope = Scope.root(this);
+    this.contracts = Contracts.of(this);
   }
 
   /** The member that a key sets. */

@@ -1,8 +1,7 @@
 // The known types in force at a point of a document. Only a `scoped` serializer ever has more than one scope.
-import { KEY_VALUE_PAIR } from '../../model/builtIns';
 import { cached, reachable } from '../../model/groups';
-import type { TypeModel } from '../../model/typeModel';
-import { lineageOf, type ClassType, type DictionaryType, type Type } from '../../model/types';
+import { lineageOf, type ClassType, type Type } from '../../model/types';
+import { hidesKnownTypes, KnownTypeSets, listsKnownTypes, type KnownTypeSet } from './knownTypeSets';
 import { MemberTable } from './memberTable';
 import { Place } from './place';
 import type { Reader } from './reader';
@@ -11,70 +10,68 @@ export class Scope {
   private readonly inner = new Map<Type, Scope>();
   private readonly documents = new Map<Type, Scope>();
   private readonly places = new Map<Type, Place>();
-  private readonly tables = new Map<ClassType, MemberTable>();
+  private readonly tables = new Map<boolean | undefined, Map<ClassType, MemberTable>>();
+  private knownTypes: ReadonlySet<Type> | undefined;
 
   /** `isComplete` is false when code adds known types that we cannot list. */
   private constructor(
     readonly reader: Reader,
-    readonly types: ReadonlySet<Type>,
+    private readonly shared: KnownTypeSets,
+    private readonly sets: readonly KnownTypeSet[],
     readonly isComplete: boolean,
   ) {}
 
   static root(reader: Reader): Scope {
-    return new Scope(reader, new Set(), true).adding(
-      reader.knownTypes.map((known) => known.type),
-      [],
-    );
+    const shared = new KnownTypeSets(reader.model);
+    return new Scope(reader, shared, [], true).adding(shared.listing(reader.knownTypes.map((known) => known.type)));
+  }
+
+  /** All of them, outermost first. To ask for one, `knows` is cheaper. */
+  get types(): ReadonlySet<Type> {
+    return (this.knownTypes ??= new Set(this.sets.flatMap(({ types }) => [...types])));
+  }
+
+  knows(type: Type): boolean {
+    return this.sets.some(({ types }) => types.has(type));
   }
 
   /** The scope within a value of this type. It ends with the value: nothing leaks to siblings. */
   enter(type: Type): Scope {
     if (this.reader.serializer.hint.knownTypes !== 'scoped') return this;
-    return cached(this.inner, type, () => this.adding(listedOn(type, this.reader.model), [type]));
+    return cached(this.inner, type, () =>
+      lineageOf(type).reduce<Scope>(
+        (scope, owner) =>
+          listsKnownTypes(owner) && !scope.sets.some(({ owners }) => owners.has(owner))
+            ? scope.adding(this.shared.broughtBy(owner))
+            : scope,
+        this.adding([], !hidesKnownTypes(type)),
+      ),
+    );
   }
 
   /** The scope of a whole document, in which its root type, and the elements of that, are known everywhere. */
   around(root: Type): Scope {
     if (this.reader.serializer.hint.knownTypes !== 'scoped') return this;
     const elementOf = (type: Type): Type[] => (type.kind === 'list' ? [type.element] : []);
-    return cached(this.documents, root, () => {
-      const { types, isComplete } = this.enter(root);
-      return new Scope(this.reader, new Set([...types, ...reachable([root], elementOf)]), isComplete);
-    });
+    return cached(this.documents, root, () =>
+      this.enter(root).adding([{ types: reachable([root], elementOf), owners: new Set(), isComplete: true }]),
+    );
   }
 
   placeFor(type: Type): Place {
     return this.places.get(type) ?? cached(this.places, type, () => new Place(type, this));
   }
 
-  membersOf(type: ClassType): MemberTable {
-    return this.tables.get(type) ?? cached(this.tables, type, () => new MemberTable(type, this.enter(type)));
+  /** `typeNames` says whether the hints of the members are read, where the object's own place decides that. */
+  membersOf(type: ClassType, typeNames?: boolean): MemberTable {
+    const tables = cached(this.tables, typeNames, () => new Map<ClassType, MemberTable>());
+    return cached(tables, type, () => new MemberTable(type, this.enter(type), typeNames));
   }
 
-  private adding(listed: readonly Type[], owners: readonly Type[]): Scope {
-    const added = [...reachable(listed, (type) => listedOn(type, this.reader.model))];
-    const isComplete = this.isComplete && ![...owners, ...added].some(hidesKnownTypes);
-    if (isComplete === this.isComplete && added.every((type) => this.types.has(type))) return this;
-    return new Scope(this.reader, new Set([...this.types, ...added]), isComplete);
+  private adding(sets: readonly KnownTypeSet[], isListable = true): Scope {
+    const added = sets.filter((set) => !this.sets.includes(set));
+    const isComplete = this.isComplete && isListable && added.every((set) => set.isComplete);
+    if (added.length === 0 && isComplete === this.isComplete) return this;
+    return new Scope(this.reader, this.shared, [...this.sets, ...added], isComplete);
   }
-}
-
-/** The known types of a type and its bases. A dictionary also knows the pairs that it is written as in an `object` place. */
-function listedOn(type: Type, model: TypeModel): Type[] {
-  const listed = lineageOf(type).flatMap(({ knownTypes = [] }) => knownTypes.map((known) => known.type));
-  const pairs = type.kind === 'dictionary' ? [pairOf(type, model)] : [];
-  // Listing a collection lists its elements.
-  return [...listed.flatMap((each) => (each.kind === 'list' ? [each, each.element] : [each])), ...pairs];
-}
-
-function pairOf({ key, value }: DictionaryType, model: TypeModel): Type {
-  return model.instantiate(model.index.withFullName(KEY_VALUE_PAIR.name, 2)[0], [key, value]);
-}
-
-function hidesKnownTypes(type: Type): boolean {
-  if (type.kind === 'unchecked') return type.cause !== 'any';
-  return (
-    lineageOf(type).some((each) => each.declaration?.moreKnownTypes) ||
-    (type.kind === 'class' && type.unseenMembers !== undefined)
-  );
 }

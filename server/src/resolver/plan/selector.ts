@@ -3,6 +3,7 @@ import type { ResolveBy } from '../../model/declaration';
 import { named } from '../../model/typeExpression';
 import type { ClassType, KnownType, Type } from '../../model/types';
 import { constantEntry, withConstantTags } from './constantTags';
+import { indexOf, joinEntries } from './entries';
 import type { Reader } from './reader';
 
 export interface Selector {
@@ -49,9 +50,12 @@ export function selectorFor(type: Type, reader: Reader): Selector {
     const rule = ruleOf(tagged, 'property', reader);
     const own = rule.entries === tagged.knownTypes ? [] : constantEntry(type, rule.keys[0]);
     const keepsFallback = rule.requiresTag && rule.fallback && reader.model.isAssignable(rule.fallback, type) !== false;
+    const lists = [type.knownTypes, own, rule.entries];
     return {
       ...rule,
-      entries: [...type.knownTypes, ...own, ...rule.entries],
+      get entries() {
+        return joinEntries(lists);
+      },
       fallback: keepsFallback ? rule.fallback : type.fallback,
       isInherited: true,
       isOwn: false,
@@ -62,11 +66,15 @@ export function selectorFor(type: Type, reader: Reader): Selector {
       ? [type]
       : [type, ...bases.filter((base) => (statedWay(base) ?? 'hint') === 'hint')];
   const discriminator = lineage.find((each) => each.declaration.discriminator !== undefined)?.declaration.discriminator;
+  let entries: readonly KnownType[] | undefined;
   return {
     ...plain,
     keys: discriminator === undefined ? reader.hintKeys : [discriminator],
     owner: type,
-    entries: [...lineage.flatMap((each) => each.knownTypes), ...reader.knownTypes],
+    // The place of a type that is already chosen never asks.
+    get entries() {
+      return (entries ??= joinEntries([...lineage.map((each) => each.knownTypes), reader.knownTypes]));
+    },
     fallback: type.fallback,
   };
 }
@@ -77,10 +85,8 @@ export function choosesForItself(type: Type): boolean {
 }
 
 function statedWay(type: ClassType): ResolveBy | undefined {
-  const { resolveBy, knownTypes = [] } = type.declaration;
-  const picksByMembers =
-    knownTypes.some((known) => known.when !== undefined) && knownTypes.every((known) => known.tag === undefined);
-  return resolveBy ?? (picksByMembers ? 'shape' : undefined);
+  const { hasWhen, byTag } = indexOf(type.knownTypes);
+  return type.declaration.resolveBy ?? (hasWhen && byTag.size === 0 ? 'shape' : undefined);
 }
 
 function ruleOf(owner: ClassType, by: ResolveBy, reader: Reader): Selector {

@@ -21,7 +21,7 @@ export function readDictionary(walk: Walk, node: JsonNode, place: Place, type: D
 
 function readEntries(walk: Walk, object: JsonNode, place: Place, type: DictionaryType): void {
   const { tree, reader } = walk;
-  const valuePlace = place.scope.enter(type).placeFor(type.value);
+  const valuePlace = place.itemPlace(type.value);
   const seen = new Map<string, JsonNode>();
   const overwritten = new Set(walk.isLoaded ? tree.keys(object).filter((key) => walk.isOverwritten(key)) : []);
   for (let key = object + 1, end = tree.after(object); key < end; key = tree.after(key + 1)) {

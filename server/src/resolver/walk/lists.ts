@@ -19,7 +19,7 @@ export function readList(walk: Walk, node: JsonNode, place: Place, type: ListTyp
   const { tree } = walk;
   const array = tree.kind(node) === 'object' ? wrappedArray(walk, node, type) : node;
   if (array === NO_NODE) return;
-  const element = place.scope.enter(type).placeFor(type.element);
+  const element = place.itemPlace(type.element);
   if (tree.kind(array) !== 'array') return readLoneValue(walk, node, type, element);
   if (array !== node) walk.assign(array, place);
   for (let item = array + 1, end = tree.after(array); item < end; item = tree.after(item)) walk.visit(item, element);

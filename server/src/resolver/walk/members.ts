@@ -4,6 +4,7 @@ import { reportDuplicate } from './duplicates';
 import type { MemberSlot, MemberTable } from '../plan/memberTable';
 import type { Choice } from '../choice';
 import { reportStrangers } from './strangers';
+import { isReportedUnusable } from './unusable';
 import type { Walk } from './walk';
 
 export function readMembers(walk: Walk, choice: Choice, table: MemberTable): void {
@@ -99,6 +100,7 @@ function checkRequired(walk: Walk, choice: Choice, table: MemberTable, visit: nu
     .filter((slot) => slot.setIn !== visit && !tags.includes(slot.member))
     .map((slot) => slot.member);
   if (members.length === 0 || !walk.reader.serializer.objects.checksRequired || !tree.isClosed(node)) return;
+  if (isReportedUnusable(walk, table.type)) return;
   if (problem && problem.dropped.length > 0) problem.effect = 'throws';
   else walk.report({ code: 'missing-member', tree, node, effect: 'throws', owner: table.type, members });
 }

@@ -6,6 +6,7 @@ import { isAfterComment } from '../choosing/hint';
 import type { Place } from '../plan/place';
 import type { InvalidMetadata, InvalidReference } from '../problem';
 import type { Choice } from '../choice';
+import { checkReservedKey } from './unusable';
 import { saysAny, type Walk } from './walk';
 
 /** True when the object is a reference, and so has nothing more to read. */
@@ -27,13 +28,15 @@ export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolea
 
   let isLeading = true;
   for (let key = object + 1, end = tree.after(object); key < end; key = tree.after(key + 1)) {
-    if (
-      (!isStrict && saysAny(tree, key, reader.hintKeys)) ||
-      (place.selector.by === 'hint' && saysAny(tree, key, place.selector.keys))
-    )
+    if (!isStrict && saysAny(tree, key, reader.hintKeys)) {
+      if (!place.readsTypeNames && !isAfterComment(walk, object, key)) skipHint(walk, key, place);
       continue;
+    }
+    if (place.selector.by === 'hint' && saysAny(tree, key, place.selector.keys)) continue;
     const name = mayStartWithDollar(tree, key) ? tree.content(key) : '';
-    if (!name.startsWith('$') || (type.kind === 'class' && type.members.has(name))) {
+    if (isStrict && name.startsWith('$') && checkReservedKey(walk, key, type)) {
+      walk.consume(key);
+    } else if (!name.startsWith('$') || (type.kind === 'class' && type.members.has(name))) {
       isLeading = hintAnywhere;
       if (!isLeading && !isStrict) break;
     } else if (name !== '$id' && name !== '$ref') {
@@ -59,6 +62,17 @@ export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolea
   return false;
 }
 
+/** With type names off the hint is still metadata, so not even a member of its name gets the value. */
+function skipHint(walk: Walk, key: JsonNode, { type, selector }: Place): void {
+  const { tree } = walk;
+  const name = tree.content(key);
+  if (selector.by !== 'hint' && selector.keys.includes(name)) return;
+  walk.consume(key);
+  const member = type.kind === 'class' ? type.members.get(name) : undefined;
+  if (member && member.declaration.constant !== tree.content(key + 1))
+    walk.report({ code: 'invalid-metadata', tree, node: key, effect: 'loses', reason: 'hides-member' });
+}
+
 function mayBeList({ type, selector }: Place): boolean {
   return (
     ['list', 'object', 'union'].includes(type.kind) || selector.entries.some((entry) => entry.type.kind === 'list')
@@ -74,6 +88,7 @@ function readId(walk: Walk, key: JsonNode): void {
   walk.consume(key);
   if (walk.reader.serializer.metadata === 'strict' && tree.kind(key + 1) !== 'string')
     return reportMetadata(walk, key, 'not-a-string');
+  if (isInArgument(walk, key)) reportReference(walk, key, 'in-argument', 'throws');
   const earlier = ids.get(tree.content(key + 1));
   if (earlier === undefined) ids.set(tree.content(key + 1), key + 1);
   else if (tree.parent(earlier) !== tree.parent(key)) reportReference(walk, key + 1, 'repeated-id', 'throws', earlier);
@@ -93,9 +108,28 @@ function readReference(walk: Walk, object: JsonNode, key: JsonNode, place: Place
   const target = walk.ids.get(tree.content(key + 1));
   if (tree.kind(key + 1) !== 'string') reportMetadata(walk, key, 'not-a-string');
   else if (hasCompany) reportReference(walk, key, 'not-alone', 'throws');
+  else if (isInArgument(walk, key)) reportReference(walk, key, 'in-argument', 'throws');
   else if (target === undefined) walk.unresolved.push(choice);
   else follow(walk, choice, key, target);
   return true;
+}
+
+/** A strict reader keeps one `$id` waiting until its object is built, and cannot take another meanwhile. */
+function isInArgument(walk: Walk, key: JsonNode): boolean {
+  const { tree, reader } = walk;
+  if (reader.serializer.metadata !== 'strict' || !reader.contracts) return false;
+  for (let outer = tree.parent(tree.parent(key)); outer !== NO_NODE; outer = tree.parent(outer)) {
+    if (tree.kind(outer) === 'object' && isBuiltLast(walk, outer) && tree.findKey(outer, '$id') !== NO_NODE)
+      return true;
+  }
+  return false;
+}
+
+/** Whether the serializer reads all of an object before it builds it. */
+function isBuiltLast({ resolution, reader: { contracts }, tree }: Walk, object: JsonNode): boolean {
+  const choice = resolution.choiceAt(object);
+  if (!choice?.type?.declaration?.contractFacts?.takesArguments || !contracts?.buildsIn(choice.place)) return false;
+  return !contracts.isTakenOver(choice.type) && !resolution.memberAt(tree.keyOf(object))?.declaration.isFilled;
 }
 
 function follow(walk: Walk, choice: Choice, key: JsonNode, target: JsonNode): void {
@@ -106,6 +140,8 @@ function follow(walk: Walk, choice: Choice, key: JsonNode, target: JsonNode): vo
   const isPlainData = targetChoice?.place.type.kind === 'object' && targetChoice.by === 'declared';
   const isUnregistered = isPlainData && reader.serializer.metadata === 'lenient';
   if (isUnregistered) return reportReference(walk, key + 1, 'unknown', 'loses', target);
+  if (reader.serializer.metadata === 'lenient' && key < tree.after(object) && isBuiltLast(walk, object))
+    return reportReference(walk, key + 1, 'not-built-yet', 'loses', target);
   if (isPlainData && choice.place.type.kind !== 'object')
     return reportReference(walk, key + 1, 'wrong-type', 'throws', target);
   choice.type = targetChoice ? targetChoice.type : (resolution.placeAt(object)?.type ?? null);

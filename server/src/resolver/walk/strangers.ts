@@ -10,12 +10,13 @@ import type { MemberTable } from '../plan/memberTable';
 import { worse, type ChoiceProblem } from '../problem';
 import type { Choice } from '../choice';
 import { shapeKeys } from '../shapes';
+import { isReportedUnusable } from './unusable';
 import { findKey, type Walk } from './walk';
 
 export function reportStrangers(walk: Walk, choice: Choice, table: MemberTable, strangers: readonly JsonNode[]): void {
   const { tree, reader } = walk;
   if (table.takesAnyMember) return reportRepeatedKeys(walk, strangers);
-  if (walk.explained === choice.node) return;
+  if (walk.explained === choice.node || isReportedUnusable(walk, table.type)) return;
   const usual: Effect = reader.refusesUnknownMembers(table.type) ? 'throws' : 'loses';
   const lost = strangers.filter((key) => !isReadElsewhere(walk, choice, table, key, usual));
   if (lost.length === 0) return;

@@ -1,0 +1,41 @@
+// Collection classes of the program's own that a JSON library can neither create nor fill.
+import type { TypeFault } from '../../../model/faults';
+import type { TypeSymbol } from '../../symbols/symbols';
+import { constructorsOf, isPublicConstructor, markedConstructors } from '../construction';
+import { originOf, type View } from '../view';
+import { isConcrete, mayLackParts, readsByMembers } from './sight';
+
+/** Bases that bring no way to add an item. */
+const READ_ONLY = /^(?:IEnumerable|IReadOnly\w+|ReadOnly\w+)$/;
+
+export function collectionFaults(view: View, symbol: TypeSymbol): TypeFault[] {
+  const [part] = symbol.parts;
+  if (readsByMembers(view, symbol) || mayLackParts(view, symbol) || !isConcrete(symbol)) return [];
+  const flaw = flawOf(view, symbol);
+  return flaw
+    ? [{ moment: 'creation', cause: `The collection ${part.name} ${flaw}`, origin: originOf(part.file, part.nameSpan) }]
+    : [];
+}
+
+function flawOf(view: View, symbol: TypeSymbol): string | undefined {
+  const all = constructorsOf(symbol);
+  const passesItems = view.conventions.constructorParameters === 'any';
+  const takesItems = all.some(
+    (each) =>
+      isPublicConstructor(each) &&
+      each.parameters.length === 1 &&
+      view.natureOf(each.parameters[0].type, each.site) !== 'scalar',
+  );
+  if (passesItems && (takesItems || markedConstructors(view, symbol).length > 0)) return undefined;
+  const orItems = passesItems ? ', and no constructor that takes the items' : '';
+  if (view.collectionBasesOf(symbol).every((base) => READ_ONLY.test(base)))
+    return `has no way to add an item${orItems}`;
+  const isCallable = all.some(
+    (each) =>
+      each.parameters.length === 0 &&
+      (isPublicConstructor(each) || (passesItems && view.options.nonPublicConstructors)),
+  );
+  return isCallable || all.length === 0 || symbol.parts[0].kind === 'struct'
+    ? undefined
+    : `has no public constructor without parameters${orItems}`;
+}

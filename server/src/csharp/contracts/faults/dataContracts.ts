@@ -1,0 +1,153 @@
+// The contracts that DataContractJsonSerializer calls invalid.
+import type { Span } from '../../../json/tree';
+import type { TypeFault } from '../../../model/faults';
+import { nestingOf, siteOf, type OwnedMember, type TypeSymbol } from '../../symbols/symbols';
+import type { SourceFile } from '../../syntax/syntax';
+import { layoutOf } from '../access';
+import { constructorsOf } from '../construction';
+import { attributesOn, dataMembersOf } from '../dataMembers';
+import { readMembers } from '../members';
+import { originOf, type View } from '../view';
+import { isConcrete, mayLackParts } from './sight';
+
+export function dataContractFaults(view: View, symbol: TypeSymbol): TypeFault[] {
+  if (symbol.parts[0].kind === 'interface' || mayLackParts(view, symbol)) return [];
+  if (view.isCollection(symbol)) return collectionFaults(view, symbol);
+  const lineage = view.binder.lineageOf(symbol);
+  return [
+    ...lineage.flatMap((each, level) => classFaults(view, each, lineage.at(level + 1))),
+    ...lineage.flatMap((each) => accessorFaults(view, each)),
+    ...lineage.flatMap((each) => knownTypeFaults(view, each)),
+    ...nameFaults(view, lineage),
+  ];
+}
+
+function fault(moment: TypeFault['moment'], file: SourceFile, span: Span, cause: string): TypeFault {
+  return { moment, cause, origin: originOf(file, span) };
+}
+
+function classFaults(view: View, symbol: TypeSymbol, base: TypeSymbol | undefined): TypeFault[] {
+  const [part] = symbol.parts;
+  const { name } = part;
+  const attributes = view.ownAttributesOf(symbol);
+  const at = (cause: string, moment: TypeFault['moment'] = 'setup'): TypeFault[] => [
+    fault(moment, part.file, part.nameSpan, cause),
+  ];
+  const contract = attributes.get('DataContract');
+  if (attributes.has('CollectionDataContract')) return at(`${name} has [CollectionDataContract] and is no collection`);
+  if (contract?.text('Name') === '') return at(`${name} has an empty contract name`);
+  if (layoutOf(view, symbol) !== 'public') {
+    if (base && layoutOf(view, base) === 'public')
+      return at(
+        `${name} has [${contract ? 'DataContract' : 'Serializable'}], but its base ${base.parts[0].name} has neither [DataContract] nor [Serializable]`,
+      );
+    return contract?.value('IsReference') === true
+      ? at(`${name} has IsReference, which JSON cannot express`, 'creation')
+      : [];
+  }
+  const isVisible = nestingOf(part).every((each) =>
+    view.symbols
+      .of(each)
+      .parts.some(({ modifiers, outer }) => modifiers.includes('public') || outer?.kind === 'interface'),
+  );
+  if (!isVisible) return at(`${name} is not public and has no [DataContract]`);
+  return part.kind === 'struct' || hasPlainConstructor(symbol)
+    ? []
+    : at(`${name} has neither [DataContract] nor a constructor without parameters`);
+}
+
+function hasPlainConstructor(symbol: TypeSymbol): boolean {
+  const all = constructorsOf(symbol);
+  return all.length === 0 || all.some(({ parameters }) => parameters.length === 0);
+}
+
+function accessorFaults(view: View, symbol: TypeSymbol): TypeFault[] {
+  if (layoutOf(view, symbol) !== 'marked') return [];
+  const isMarked = (owned: OwnedMember): boolean =>
+    owned.member.kind === 'property' &&
+    !owned.member.modifiers.includes('override') &&
+    attributesOn(view, owned).has('DataMember');
+  return dataMembersOf(view, symbol)
+    .filter(isMarked)
+    .flatMap(({ member, part }) => {
+      const at = (moment: TypeFault['moment'], lack: string): TypeFault =>
+        fault(moment, part.file, member.nameSpan, `${part.name}.${member.name} has [DataMember] and no ${lack}`);
+      if (!member.getter) return at('setup', 'getter');
+      const type = view.binder.symbolOf(member.type, siteOf(part));
+      const isFilled = type
+        ? view.isCollection(type) || type.parts[0].kind === 'interface'
+        : view.natureOf(member.type, siteOf(part)) !== 'scalar';
+      return member.setter || isFilled ? [] : at('creation', 'setter');
+    });
+}
+
+/** In JSON a name must be unique in the whole lineage. */
+function nameFaults(view: View, lineage: readonly TypeSymbol[]): TypeFault[] {
+  const owners = new Map<string, TypeSymbol>();
+  return lineage.toReversed().flatMap((owner) =>
+    readMembers(view, owner).members.flatMap(({ name, ignored, origin, repairs }) => {
+      const isOverride = dataMembersOf(view, owner).some(
+        ({ member }) => member.nameSpan.start === origin?.start && member.modifiers.includes('override'),
+      );
+      if (ignored || isOverride) return [];
+      const other = owners.get(name);
+      owners.set(name, owner);
+      const className = owner.parts[0].name;
+      if (other === owner)
+        return { moment: 'setup', cause: `${className} has two data members called "${name}"`, origin, repairs };
+      return other
+        ? {
+            moment: 'creation',
+            cause: `${className} and its base ${other.parts[0].name} both have a data member called "${name}"`,
+            origin,
+            repairs,
+          }
+        : [];
+    }),
+  );
+}
+
+function knownTypeFaults(view: View, symbol: TypeSymbol): TypeFault[] {
+  const listed = view.ownAttributesOf(symbol).named('KnownType');
+  const byMethod = listed.find((attribute) => attribute.text('methodName', 0) !== undefined);
+  if (!byMethod) return [];
+  const { site, syntax } = byMethod;
+  const method = byMethod.text('methodName', 0);
+  const at = (flaw: string): TypeFault[] => [
+    {
+      ...fault(
+        'setup',
+        site.file,
+        syntax.span,
+        `The [KnownType] of ${symbol.parts[0].name} names the method ${method}, ${flaw}`,
+      ),
+      isInList: true,
+    },
+  ];
+  if (listed.length > 1) return at('and so must be its only one');
+  return symbol.parts.some((part) => part.body().signatures.some(({ name }) => name === method))
+    ? []
+    : at('which the class does not declare');
+}
+
+function collectionFaults(view: View, symbol: TypeSymbol): TypeFault[] {
+  const [part] = symbol.parts;
+  const attributes = view.ownAttributesOf(symbol);
+  const at = (moment: TypeFault['moment'], flaw: string): TypeFault[] => [
+    fault(moment, part.file, part.nameSpan, `The collection ${part.name} ${flaw}`),
+  ];
+  const bases = view.collectionBasesOf(symbol);
+  const extendsFillable = bases.some((base) =>
+    /^(?:List|Dictionary|HashSet|Collection|ObservableCollection)$/.test(base),
+  );
+  if (attributes.has('DataContract'))
+    return extendsFillable ? at('setup', 'has [DataContract] where it needs [CollectionDataContract]') : [];
+  if (attributes.has('Serializable') || !isConcrete(symbol) || part.kind === 'struct') return [];
+  if (!hasPlainConstructor(symbol)) return at('creation', 'has no constructor without parameters');
+  const canAdd = view.binder
+    .lineageOf(symbol)
+    .some(({ parts }) => parts.some((each) => each.body().signatures.some(({ name }) => name === 'Add')));
+  return canAdd || !bases.every((base) => /^(?:IEnumerable|IReadOnly\w+)$/.test(base))
+    ? []
+    : at('creation', 'has no Add method');
+}

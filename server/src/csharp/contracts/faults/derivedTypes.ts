@@ -1,0 +1,168 @@
+// Lists of [JsonDerivedType] that System.Text.Json refuses, and members that collide with its metadata.
+import type { Tag } from '../../../model/declaration';
+import type { TypeFault } from '../../../model/faults';
+import { formatTypeExpression, type TypeExpression } from '../../../model/typeExpression';
+import { hasModifier, type TypeSymbol } from '../../symbols/symbols';
+import { ignoreMember, removeAttribute } from '../../writing/repairs';
+import type { Attribute } from '../attributes';
+import { converterName } from '../converters';
+import { programOf } from '../program';
+import { originOf, type View } from '../view';
+import { CALLS_SERIALIZER } from './parameters';
+import { propertiesOf, type Property } from './properties';
+import { isConcrete, isInFullView, readsByMembers } from './sight';
+
+interface Derived {
+  readonly attribute: Attribute;
+  readonly type: TypeExpression;
+  /** Undefined for a type that the sources do not show whole. */
+  readonly symbol: TypeSymbol | undefined;
+  readonly isTagged: boolean;
+  readonly tag: Tag | undefined;
+}
+
+const METADATA = ['$id', '$ref', '$values'];
+
+export function derivedTypeFaults(view: View, symbol: TypeSymbol): TypeFault[] {
+  const derived = derivedTypesOf(view, symbol);
+  const tagged = derived.filter(({ isTagged }) => isTagged);
+  const key =
+    view.options.hintProperty ??
+    view.ownAttributesOf(symbol).get('JsonPolymorphic')?.text('TypeDiscriminatorPropertyName') ??
+    '$type';
+  const holders =
+    tagged.length > 0 || view.options.preserveReferences
+      ? [symbol, ...tagged.flatMap((each) => each.symbol ?? [])]
+      : [];
+  return [
+    ...baseFaults(view, symbol, derived, key),
+    ...entryFaults(view, symbol, derived),
+    ...tagged.flatMap((each) => subtypeFaults(view, symbol, each, key)),
+    ...reservedNameFaults(view, holders, key),
+  ];
+}
+
+/** Those listed without a discriminator. */
+export function writtenOnlyTypes(view: View, symbol: TypeSymbol): TypeExpression[] {
+  return derivedTypesOf(view, symbol).flatMap(({ isTagged, type }) => (isTagged ? [] : [type]));
+}
+
+function derivedTypesOf(view: View, base: TypeSymbol): Derived[] {
+  return view
+    .ownAttributesOf(base)
+    .named('JsonDerivedType')
+    .flatMap((attribute) => {
+      const written = attribute.typeSyntax('derivedType', 0);
+      if (!written) return [];
+      const symbol = view.binder.symbolOf(written, attribute.site);
+      const value = attribute.value('typeDiscriminator', 1);
+      return {
+        attribute,
+        type: view.binder.expressionOf(written, attribute.site),
+        symbol: symbol && isInFullView(view, symbol) ? symbol : undefined,
+        isTagged: attribute.argument('typeDiscriminator', 1) !== undefined && value !== null,
+        tag: typeof value === 'bigint' ? Number(value) : (value ?? undefined),
+      };
+    });
+}
+
+function inList({ site, syntax }: Attribute, cause: string, repairs?: TypeFault['repairs']): TypeFault {
+  return { moment: 'setup', cause, origin: originOf(site.file, syntax.span), isInList: true, repairs };
+}
+
+function baseFaults(view: View, symbol: TypeSymbol, derived: readonly Derived[], key: string): TypeFault[] {
+  const { name, kind } = symbol.parts[0];
+  const attributes = view.ownAttributesOf(symbol);
+  const attribute = attributes.get('JsonPolymorphic') ?? attributes.get('JsonDerivedType');
+  if (!attribute) return [];
+  if (kind === 'struct' || hasModifier(symbol, 'sealed'))
+    return [inList(attribute, `${name} is sealed and so cannot be polymorphic`)];
+  if (
+    !attributes.has('JsonDerivedType') &&
+    !hasModifier(symbol, 'partial') &&
+    programOf(view).mentions(CALLS_SERIALIZER)
+  )
+    return [
+      inList(attribute, `${name} has [JsonPolymorphic] and lists no derived type`, () =>
+        isConcrete(symbol) ? removeAttribute(attribute) : [],
+      ),
+    ];
+  const isReserved = METADATA.includes(key) && derived.some(({ isTagged }) => isTagged);
+  return isReserved ? [inList(attribute, `The discriminator of ${name} is called "${key}", which is reserved`)] : [];
+}
+
+function entryFaults(view: View, base: TypeSymbol, derived: readonly Derived[]): TypeFault[] {
+  const baseName = base.parts[0].name;
+  const handling = view.ownAttributesOf(base).get('JsonPolymorphic');
+  const takesAbstract =
+    handling?.argument('UnknownDerivedTypeHandling') !== undefined &&
+    !['FailSerialization', 'FallBackToBaseType'].includes(handling.option('UnknownDerivedTypeHandling') ?? '');
+  const [types, tags] = [new Set<string>(), new Set<Tag>()];
+  const flawOf = ({ type, symbol, tag }: Derived): string | undefined => {
+    const written = formatTypeExpression(type);
+    const name = symbol?.parts[0].name ?? written;
+    const isOpen = type.kind === 'name' && type.args.some((arg) => arg.kind === 'unchecked' && arg.name === '?');
+    const [isRepeated, isTagRepeated] = [types.has(written), tag !== undefined && tags.has(tag)];
+    types.add(written);
+    if (tag !== undefined) tags.add(tag);
+    if (symbol && !view.binder.ancestryOf(symbol).some(({ key }) => key === base.key))
+      return `${name} as a derived type, but ${name} does not extend it`;
+    if (isOpen)
+      return programOf(view).newestVersion <= 10 ? `the open generic type ${name} as a derived type` : undefined;
+    if (symbol && !isConcrete(symbol) && !takesAbstract) return `the abstract type ${name} as a derived type`;
+    if (isRepeated) return `${name} as a derived type twice`;
+    return isTagRepeated ? `two derived types with the discriminator ${JSON.stringify(tag)}` : undefined;
+  };
+  return derived.flatMap((each) => {
+    const flaw = flawOf(each);
+    return flaw === undefined
+      ? []
+      : inList(each.attribute, `${baseName} lists ${flaw}`, () =>
+          derived.length > 1 ? removeAttribute(each.attribute) : [],
+        );
+  });
+}
+
+function subtypeFaults(view: View, base: TypeSymbol, { symbol, type }: Derived, key: string): TypeFault[] {
+  if (!symbol) return [];
+  const { name } = symbol.parts[0];
+  const converter = view.ownAttributesOf(symbol).get('JsonConverter');
+  if (converter) {
+    const written = converter.typeSyntax('converterType', 0);
+    const own = written && view.binder.symbolOf(written, converter.site);
+    // A factory may hand out the built-in converter, which does take a discriminator.
+    if (symbol === base || !own || !view.foreignBasesOf(own).includes('JsonConverter')) return [];
+    const cause = `${name} is chosen by a discriminator, which its converter ${converterName(converter)} cannot take`;
+    return [{ moment: 'choice', subtype: type, cause, origin: originOf(converter.site.file, converter.syntax.span) }];
+  }
+  const namesake = readProperties(view, symbol).find((property) => property.name === key);
+  if (!namesake || programOf(view).mayTakeOver(name)) return [];
+  const { member, part, attributes } = namesake;
+  const fault = {
+    cause: `${part.name}.${member.name} has the JSON name "${key}", which is the discriminator of ${base.parts[0].name}`,
+    origin: originOf(part.file, member.nameSpan),
+    repairs: () => ignoreMember(view, namesake),
+  };
+  if (programOf(view).oldestVersion >= 10) return [{ ...fault, moment: 'setup', isInList: true }];
+  // Older versions take the key as the discriminator, and then miss it as a member.
+  return attributes.has('JsonRequired') ? [{ ...fault, moment: 'choice', subtype: type }] : [];
+}
+
+function reservedNameFaults(view: View, holders: readonly TypeSymbol[], key: string): TypeFault[] {
+  const reserved = holders
+    .flatMap((holder) => readProperties(view, holder))
+    .filter(({ name }) => name.startsWith('$') && name !== key && !METADATA.includes(name));
+  return [...new Map(reserved.map((property) => [property.name, property])).values()].map(({ name, member, part }) => ({
+    moment: 'key',
+    key: name,
+    cause: `${part.name}.${member.name} has a JSON name that starts with $, which is kept for metadata here`,
+    origin: originOf(part.file, member.nameSpan),
+  }));
+}
+
+function readProperties(view: View, symbol: TypeSymbol): Property[] {
+  if (!readsByMembers(view, symbol)) return [];
+  return propertiesOf(view, symbol).properties.filter(
+    ({ isIgnored, attributes }) => !isIgnored && !attributes.has('JsonExtensionData'),
+  );
+}

@@ -1,0 +1,36 @@
+// Finds what is wrong with a class itself, by the checks that the serializer's conventions name.
+import type { FaultCheck } from '../../../model/conventions';
+import type { ContractFacts, TypeFault } from '../../../model/faults';
+import type { TypeSymbol } from '../../symbols/symbols';
+import { calledConstructor } from '../construction';
+import type { View } from '../view';
+import { collectionFaults } from './collections';
+import { constructorFaults } from './constructors';
+import { dataContractFaults } from './dataContracts';
+import { derivedTypeFaults, writtenOnlyTypes } from './derivedTypes';
+import { memberFaults } from './members';
+import { parameterFaults } from './parameters';
+import { propertyFaults, unreadPropertyTypes } from './properties';
+import { isInFullView } from './sight';
+
+const CHECKS: Readonly<Record<FaultCheck, (view: View, symbol: TypeSymbol) => TypeFault[]>> = {
+  'derived-types': derivedTypeFaults,
+  properties: propertyFaults,
+  members: memberFaults,
+  constructors: constructorFaults,
+  parameters: parameterFaults,
+  collections: collectionFaults,
+  'data-contracts': dataContractFaults,
+};
+
+export function contractFactsOf(view: View, symbol: TypeSymbol): ContractFacts | undefined {
+  const { checks } = view.conventions;
+  if (checks.length === 0 || symbol.parts[0].kind === 'enum' || !isInFullView(view, symbol)) return undefined;
+  return {
+    faults: checks.flatMap((check) => CHECKS[check](view, symbol)),
+    alsoPrepared: checks.includes('properties')
+      ? [...unreadPropertyTypes(view, symbol), ...writtenOnlyTypes(view, symbol)]
+      : [],
+    takesArguments: !view.isCollection(symbol) && (calledConstructor(view, symbol)?.parameters.length ?? 0) > 0,
+  };
+}

@@ -1,0 +1,162 @@
+// The properties of a class as System.Text.Json lists them, and the lists that it refuses.
+import type { TypeFault } from '../../../model/faults';
+import { cached } from '../../../model/groups';
+import { formatTypeExpression, type TypeExpression } from '../../../model/typeExpression';
+import { siteOf, type OwnedMember, type TypeSymbol } from '../../symbols/symbols';
+import { ignoreMember } from '../../writing/repairs';
+import type { Attributes } from '../attributes';
+import { setsRequiredMembers } from '../construction';
+import { attributesOn, dataMembersOf, isPublic, memberTypeIn } from '../dataMembers';
+import { wireNameOf } from '../memberFacts';
+import { programOf } from '../program';
+import { originOf, type View } from '../view';
+import { readsByMembers } from './sight';
+
+export interface Property extends OwnedMember {
+  /** As on the wire. */
+  readonly name: string;
+  readonly attributes: Attributes;
+  readonly isIgnored: boolean;
+}
+
+interface PropertyList {
+  readonly properties: readonly Property[];
+  readonly clashes: readonly (readonly [Property, Property])[];
+  /** False when code that we cannot see names one of them. */
+  readonly isWhole: boolean;
+}
+
+const lists = new WeakMap<View, Map<TypeSymbol, PropertyList>>();
+
+export function propertiesOf(view: View, symbol: TypeSymbol): PropertyList {
+  return cached(
+    cached(lists, view, () => new Map<TypeSymbol, PropertyList>()),
+    symbol,
+    () => listProperties(view, symbol),
+  );
+}
+
+/** The most derived class comes first, and in each class the properties come before the fields. */
+function listProperties(view: View, symbol: TypeSymbol): PropertyList {
+  const byName = new Map<string, Property>();
+  const ignored = new Map<string, Property>();
+  const clashes: [Property, Property][] = [];
+  let isWhole = true;
+  const members = view.binder
+    .lineageOf(symbol)
+    .flatMap((owner) =>
+      dataMembersOf(view, owner).sort((a, b) => Number(a.member.kind === 'field') - Number(b.member.kind === 'field')),
+    );
+  for (const owned of members) {
+    const { member } = owned;
+    const attributes = attributesOn(view, owned);
+    const isOffered = isPublic(owned) && (member.kind === 'property' || view.options.includeFields);
+    if (!isOffered && !attributes.has('JsonInclude')) continue;
+    if (isVirtual(owned) && isVirtual(ignored.get(member.name))) continue;
+    const name = wireNameOf(view, symbol, member.name, attributes);
+    isWhole &&= name !== undefined;
+    if (name === undefined) continue;
+    const isIgnored =
+      attributes.has('JsonIgnore') && (attributes.get('JsonIgnore')?.option('Condition') ?? 'Always') === 'Always';
+    const property = { ...owned, name, attributes, isIgnored };
+    const key = view.options.caseInsensitive ? name.toUpperCase() : name;
+    const other = byName.get(key);
+    if (!other || other.isIgnored) byName.set(key, property);
+    else if (!isIgnored && other.member.name !== member.name && !ignored.has(member.name))
+      clashes.push([other, property]);
+    if (isIgnored) ignored.set(member.name, property);
+  }
+  return { properties: [...byName.values()], clashes, isWhole };
+}
+
+function isVirtual(owned: OwnedMember | undefined): boolean {
+  return owned?.member.modifiers.some((each) => ['virtual', 'abstract', 'override'].includes(each)) ?? false;
+}
+
+export function propertyFaults(view: View, symbol: TypeSymbol): TypeFault[] {
+  if (!readsByMembers(view, symbol)) return [];
+  const { properties, clashes } = propertiesOf(view, symbol);
+  const inUse = properties.filter(({ isIgnored }) => !isIgnored);
+  const extensions = inUse.filter(({ attributes }) => attributes.has('JsonExtensionData'));
+  const className = symbol.parts[0].name;
+  const at = (property: Property, cause: string, ...ignorable: Property[]): TypeFault => ({
+    moment: 'setup',
+    cause,
+    origin: originOf(property.part.file, property.member.nameSpan),
+    repairs: () => ignorable.flatMap((each) => ignoreMember(view, each)),
+  });
+  return [
+    ...clashes.map(([first, second]) => {
+      const [guilty, other] = first.part === second.part ? [second, first] : [first, second];
+      const cause = `${guilty.member.name} and ${other.member.name} of ${className} both have the JSON name "${guilty.name}"`;
+      return at(guilty, cause, guilty, other);
+    }),
+    ...extensions.slice(1).map((each) => at(each, `${className} has more than one [JsonExtensionData] member`)),
+    ...properties.flatMap((property) => {
+      const flaw = flawIn(view, symbol, property);
+      return flaw === undefined ? [] : [at(property, `${className}.${property.member.name} ${flaw}`)];
+    }),
+  ];
+}
+
+/** Completes "Class.Member …". */
+function flawIn(view: View, symbol: TypeSymbol, property: Property): string | undefined {
+  const { member, attributes, isIgnored } = property;
+  const isRequired =
+    attributes.has('JsonRequired') || (member.modifiers.includes('required') && !setsRequiredMembers(view, symbol));
+  const isIncluded = attributes.has('JsonInclude');
+  if (isIncluded && !isPublic(property) && programOf(view).newestVersion < 8)
+    return 'has [JsonInclude] and is not public';
+  if (isIgnored) return isRequired ? 'is required and has [JsonIgnore]' : undefined;
+  const canBeSet =
+    member.kind === 'field'
+      ? !member.modifiers.includes('readonly')
+      : member.setter && (member.setter.length === 0 || isIncluded);
+  if (isRequired && !canBeSet && !view.options.requiredParameters) return 'is required and has no public setter';
+  const type = memberTypeIn(view, symbol, property);
+  if (attributes.has('JsonExtensionData')) {
+    if (isRequired) return 'is required and has [JsonExtensionData]';
+    if (
+      view.ownAttributesOf(symbol).get('JsonUnmappedMemberHandling')?.option('unmappedMemberHandling', 0) === 'Disallow'
+    )
+      return 'has [JsonExtensionData] in a class that disallows unmapped members';
+    if (holdsNoExtensionData(view, property, type, /^(?:object|Object|dynamic|JsonElement)$/))
+      return `has [JsonExtensionData] and is a ${formatTypeExpression(type)}`;
+  }
+  const isText = type.kind === 'name' && ['string', 'bool'].includes(type.name);
+  if (
+    isText &&
+    attributes.has('JsonNumberHandling') &&
+    !attributes.has('JsonConverter') &&
+    attributes.get('JsonNumberHandling')?.option('handling', 0) !== 'Strict'
+  )
+    return 'has [JsonNumberHandling] and is no number';
+  return /^(?:System\.)?(?:ReadOnly)?Span</.test(formatTypeExpression(type)) ? 'is a ref struct' : undefined;
+}
+
+/** True only for a type that surely cannot take any key with any value. */
+export function holdsNoExtensionData(
+  view: View,
+  { member, part }: OwnedMember,
+  declared: TypeExpression,
+  values: RegExp,
+): boolean {
+  const type = declared.kind === 'nullable' ? declared.inner : declared;
+  if (['scalar', 'array'].includes(view.natureOf(member.type, siteOf(part)))) return true;
+  if (type.kind !== 'name' || !type.foreign || !/\b(?:I?Dictionary|I?List)$/.test(type.name) || type.args.length === 0)
+    return false;
+  const [key, value] = type.args.map((arg) => formatTypeExpression(arg).replace(/^.*\.|\?$/g, ''));
+  const isPlain = /^(?:string|bool|int|long|double|decimal|object|JsonElement|JToken)$/;
+  return value === undefined || (isPlain.test(key) && key !== 'string') || (isPlain.test(value) && !values.test(value));
+}
+
+/** The types of the properties that are written but never read. */
+export function unreadPropertyTypes(view: View, symbol: TypeSymbol): TypeExpression[] {
+  if (!readsByMembers(view, symbol)) return [];
+  return propertiesOf(view, symbol)
+    .properties.filter(
+      ({ isIgnored, attributes, member }) =>
+        !isIgnored && !attributes.has('JsonConverter') && member.setter?.length !== 0,
+    )
+    .map((property) => memberTypeIn(view, symbol, property));
+}

@@ -1,0 +1,48 @@
+// Whether the sources show all of a class. Whatever is out of sight could be just what it seems to lack.
+import { simpleNameOf } from '../../../model/names';
+import { hasModifier, siteOf, type TypeSymbol } from '../../symbols/symbols';
+import type { AttributeSyntax, TypePart } from '../../syntax/syntax';
+import { Attributes } from '../attributes';
+import { isCollectionName, type View } from '../view';
+
+const BRANCHING = /^\s*#\s*(?:if|elif|else|endif)\b/m;
+
+export function isInFullView(view: View, symbol: TypeSymbol): boolean {
+  const { binder } = view;
+  const isSeenBase = (name: string): boolean => /^(?:I[A-Z]|[oO]bject$)/.test(name) || isCollectionName(name);
+  const hasSeenBases = (each: TypeSymbol): boolean =>
+    binder
+      .baseExpressionsOf(each)
+      .every((base) => base.kind === 'name' && (!base.foreign || isSeenBase(simpleNameOf(base.name))));
+  return binder
+    .ancestryOf(symbol)
+    .every((each) => hasSeenBases(each) && each.parts.every(isCertain) && !mayHaveMoreParts(view, each));
+}
+
+function isCertain(part: TypePart): boolean {
+  const { file, span } = part;
+  return !part.isHeaderBroken && !part.body().isBroken && !BRANCHING.test(file.text.slice(span.start, span.end));
+}
+
+/** A source generator writes a further part when an attribute asks it to. Parts without `partial` are rivals. */
+function mayHaveMoreParts(view: View, symbol: TypeSymbol): boolean {
+  if (!hasModifier(symbol, 'partial')) return symbol.parts.length > 1;
+  return symbol.parts.some((part) => {
+    const written: AttributeSyntax[] = [part, ...part.body().members].flatMap(({ attributes }) => attributes);
+    return Attributes.read(view, written, siteOf(part)).all.length < written.length;
+  });
+}
+
+/** A lone part of a partial class may have another outside the sources. */
+export function mayLackParts(view: View, symbol: TypeSymbol): boolean {
+  return view.binder.lineageOf(symbol).some((each) => each.parts.length === 1 && hasModifier(each, 'partial'));
+}
+
+export function isConcrete(symbol: TypeSymbol): boolean {
+  return symbol.parts[0].kind !== 'interface' && !hasModifier(symbol, 'abstract') && !hasModifier(symbol, 'static');
+}
+
+/** Whether the serializer reads the type by its members. */
+export function readsByMembers(view: View, symbol: TypeSymbol): boolean {
+  return !view.isCollection(symbol) || view.attributesOf(symbol).has('JsonObject');
+}

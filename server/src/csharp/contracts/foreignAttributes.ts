@@ -1,0 +1,38 @@
+// Attributes of one JSON library on a class that another reads. They do nothing, and that is often the whole cause.
+import type { MemberDeclaration } from '../../model/declaration';
+import { siteOf, type OwnedMember, type TypeSymbol } from '../symbols/symbols';
+import type { AttributeSyntax } from '../syntax/syntax';
+import { Attribute, familyOf } from './attributes';
+import type { View } from './view';
+
+const LISTING = ['JsonDerivedType', 'KnownSubType', 'KnownSubTypeWithProperty', 'JsonKnownType', 'KnownType'];
+const NAMING: Readonly<Record<string, readonly [string, number?] | undefined>> = {
+  JsonPropertyName: ['name', 0],
+  JsonProperty: ['propertyName', 0],
+  DataMember: ['Name'],
+};
+
+export function foreignListingOf(view: View, symbol: TypeSymbol): string | undefined {
+  const names = symbol.parts.flatMap(({ attributes }) => attributes.map(nameOf));
+  const listing = LISTING.filter((name) => names.includes(name));
+  return listing.every((name) => isForeign(view, name)) ? listing.at(0) : undefined;
+}
+
+export function foreignNameOf(view: View, { member, part }: OwnedMember): MemberDeclaration['foreignName'] {
+  for (const syntax of member.attributes) {
+    const attribute = nameOf(syntax);
+    const argument = isForeign(view, attribute) ? NAMING[attribute] : undefined;
+    const name = argument && new Attribute(view, attribute, syntax, siteOf(part)).text(...argument);
+    if (name !== undefined) return { name, attribute };
+  }
+  return undefined;
+}
+
+function nameOf({ name }: AttributeSyntax): string {
+  return name.parts[name.parts.length - 1].name.replace(/Attribute$/, '');
+}
+
+function isForeign(view: View, name: string): boolean {
+  const family = familyOf(name);
+  return family !== undefined && !view.honours(family);
+}

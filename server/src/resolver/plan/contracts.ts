@@ -1,0 +1,80 @@
+// Which types the serializer cannot read at all. Only source shows that, and only where no code steps in.
+import type { ProgramFacts, TypeFault } from '../../model/faults';
+import { cached, reachable } from '../../model/groups';
+import { simpleNameOf } from '../../model/names';
+import { isBuiltIn, lineageOf, underlying, type Type } from '../../model/types';
+import type { ContractRules } from '../../serializers/contractRules';
+import type { Place } from './place';
+import type { Reader } from './reader';
+
+export class Contracts {
+  private readonly faults = new Map<Type, readonly TypeFault[]>();
+  private readonly prepared = new Map<Type, readonly Type[]>();
+  private readonly named = new Map<Type, boolean>();
+  private readonly needed = new Map<Type, ReadonlySet<Type>>();
+
+  private constructor(
+    private readonly reader: Reader,
+    readonly rules: ContractRules,
+    readonly program: ProgramFacts,
+  ) {}
+
+  /** Undefined without sources, and for a serializer that can read any class. */
+  static of(reader: Reader): Contracts | undefined {
+    const rules = reader.serializer.contracts;
+    const program = rules && reader.model.declarations.find((each) => each.program)?.program;
+    return rules && program && new Contracts(reader, rules, program);
+  }
+
+  faultsOf(type: Type): readonly TypeFault[] {
+    return this.faults.get(type) ?? cached(this.faults, type, () => this.findFaults(type));
+  }
+
+  /** The types whose contracts are worked out together with this one's. */
+  preparedWith(type: Type): readonly Type[] {
+    return cached(this.prepared, type, () => {
+      const { model } = this.reader;
+      const { declaration, args } = type;
+      if (this.isTakenOver(type)) return [];
+      const unread = declaration?.contractFacts?.alsoPrepared.map((each) => model.link(each, { declaration, args }));
+      return [...this.rules.preparedWith(type, this.program), ...(unread ?? [])].map(underlying);
+    });
+  }
+
+  /** The types whose contracts no document with this root can do without. */
+  neededBy(root: Type): ReadonlySet<Type> {
+    return cached(this.needed, root, () => reachable<Type>([underlying(root)], (type) => this.preparedWith(type)));
+  }
+
+  /** Whether it is the serializer that builds the type chosen in this place, and not a converter of the program's. */
+  buildsIn({ selector, type, reader: { serializer } }: Place): boolean {
+    if (selector.by !== 'hint') return selector.owner?.declaration.handsBack === true && !this.isTakenOver(type);
+    const hasOwnKey = serializer.hint.knownTypes === 'own' || serializer.hint.keys.includes(selector.keys[0]);
+    return hasOwnKey && !this.isTakenOver(type);
+  }
+
+  /** Whether the program's code may read the type, as far as its settings, its sources or the map tell. */
+  isTakenOver(type: Type): boolean {
+    if (this.reader.isReadByCode(type)) return true;
+    return cached(this.named, type, () =>
+      lineageOf(type).some(
+        (each) =>
+          each.declaration?.isRestated ||
+          ((each === type || !isBuiltIn(each)) && this.program.mayTakeOver(nameOf(each))),
+      ),
+    );
+  }
+
+  private findFaults(type: Type): readonly TypeFault[] {
+    const own = type.declaration?.contractFacts?.faults ?? [];
+    const derived = this.rules.faultOf(type, this.program);
+    if ((own.length === 0 && !derived) || this.isTakenOver(type)) return [];
+    const isKeyTakenOver =
+      type.kind === 'dictionary' && derived?.moment === 'entry' && this.isTakenOver(underlying(type.key));
+    return derived && !isKeyTakenOver ? [...own, derived] : own;
+  }
+}
+
+function nameOf(type: Type): string {
+  return type.name.endsWith(',]') ? ',]' : simpleNameOf(type.declaration?.name ?? type.name.split('<')[0]);
+}
