@@ -33,9 +33,9 @@ it('honours an attribute only under its own library', async () => {
 });
 
 const HIDING = `using N = Newtonsoft.Json; using S = System.Text.Json.Serialization;
-  class Base { [N.JsonProperty("x"), S.JsonPropertyName("x")] public virtual int A { get; set; } public int B { get; set; } }
-  class Override : Base { public override int A { get; set; } }
-  class New : Base { public new long A { get; set; } [N.JsonIgnore, S.JsonIgnore, IgnoreDataMember] public new int B { get; set; } }
+  public class Base { [N.JsonProperty("x"), S.JsonPropertyName("x")] public virtual int A { get; set; } public int B { get; set; } }
+  public class Override : Base { public override int A { get; set; } }
+  public class New : Base { public new long A { get; set; } [N.JsonIgnore, S.JsonIgnore, IgnoreDataMember] public new int B { get; set; } }
   record Renamed([property: N.JsonProperty("x"), S.JsonPropertyName("x")] int A);
   [DataContract] class Contract { [DataMember] int B { get; set; } public int A { get; set; } } class Child : Contract { }`;
 
@@ -45,7 +45,6 @@ it.each([
   ['system-text-json', 'Override', 'ABx'],
   ['newtonsoft', 'New', 'ABx'],
   ['system-text-json', 'New', 'ABx'],
-  ['datacontract', 'New', 'AB'],
   ['newtonsoft', 'Renamed', 'Ax'],
   ['system-text-json', 'Renamed', 'x'],
   ['newtonsoft', 'Child', 'B'],

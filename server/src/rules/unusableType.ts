@@ -33,7 +33,7 @@ export const unusableType: Rule<'unusable-type'> = {
     const { tree, node, type, fault, spoilsAll } = problem;
     return {
       span: smallestSpan(tree, node),
-      message: faultMessage(document.binding.reader, type, fault, spoilsAll),
+      message: faultMessage(document.binding.reader, type, fault, spoilsAll ? document.binding.root : undefined),
       related: relatedAt(fault.origin ?? memberAround(problem, document)?.declaration.origin, 'The fault is here'),
     };
   },
@@ -41,9 +41,10 @@ export const unusableType: Rule<'unusable-type'> = {
   fixes: (problem, document) => repairFixes(problem.fault, memberAround(problem, document)),
 };
 
-export function faultMessage({ serializer }: Reader, type: Type, fault: TypeFault, spoilsAll: boolean): string {
-  const which = spoilsAll
-    ? 'every document'
+/** `root` is given when the fault spoils every document with that root. */
+export function faultMessage({ serializer }: Reader, type: Type, fault: TypeFault, root: Type | undefined): string {
+  const which = root
+    ? `every document that it reads as ${root.shortName}`
     : fault.key !== undefined
       ? `any document that gives ${code(fault.key)}`
       : fault.moment === 'entry'

@@ -3,7 +3,15 @@ import { named, type TypeExpression } from '../../model/typeExpression';
 import { isPopulated, layoutOf } from './access';
 import { Attributes } from './attributes';
 import { programOf } from './program';
-import { hasModifier, ownMembersOf, siteOf, type OwnedMember, type Site, type TypeSymbol } from '../symbols/symbols';
+import {
+  hasModifier,
+  ownConstructorsOf,
+  ownMembersOf,
+  siteOf,
+  type OwnedMember,
+  type Site,
+  type TypeSymbol,
+} from '../symbols/symbols';
 import type { ConstructorSyntax, Expression, MemberSyntax, ParameterSyntax } from '../syntax/syntax';
 import type { View } from './view';
 
@@ -12,19 +20,17 @@ export interface Constructor extends ConstructorSyntax {
 }
 
 export function constructorsOf(symbol: TypeSymbol): Constructor[] {
-  return symbol.parts.flatMap((part) => {
-    const { parameters, attributes } = part;
-    const primary = parameters && {
-      parameters,
-      modifiers: ['public'],
-      assignments: new Map(),
-      attributes: attributes.filter(({ target }) => target === 'method'),
-    };
-    return [...(primary ? [primary] : []), ...part.body().constructors].map((each) => ({
-      ...each,
-      site: siteOf(part),
-    }));
+  const primary = symbol.parts.flatMap((part) => {
+    const { parameters } = part;
+    const attributes = part.attributes.filter(({ target }) => target === 'method');
+    return parameters
+      ? { parameters, modifiers: ['public'], assignments: new Map(), attributes, site: siteOf(part) }
+      : [];
   });
+  return [
+    ...primary,
+    ...ownConstructorsOf(symbol).map(({ constructor, part }) => ({ ...constructor, site: siteOf(part) })),
+  ];
 }
 
 export function isPublicConstructor({ modifiers }: Constructor): boolean {

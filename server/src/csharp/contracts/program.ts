@@ -88,7 +88,7 @@ function versionsOf({ frameworks = [], textJsonPackage }: Project): [number, num
     .map((framework) => {
       const builtIn = Number(/^net(?:coreapp)?(\d+)\./.exec(framework)?.[1] ?? 0);
       const oldest = Math.max(builtIn, packaged || 0);
-      return [oldest, oldest === 0 || Number.isNaN(packaged) || framework.includes('$(') ? Infinity : oldest];
+      return [oldest, oldest === 0 || Number.isNaN(packaged) || framework === '' ? Infinity : oldest];
     });
 }
 

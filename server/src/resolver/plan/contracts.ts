@@ -41,9 +41,11 @@ export class Contracts {
     });
   }
 
-  /** The types whose contracts no document with this root can do without. */
-  neededBy(root: Type): ReadonlySet<Type> {
-    return cached(this.needed, root, () => reachable<Type>([underlying(root)], (type) => this.preparedWith(type)));
+  /** Whether no document with this root gets past the fault, whatever it holds. */
+  spoilsEveryDocument(root: Type, type: Type, { moment }: TypeFault): boolean {
+    if (moment === 'creation') return type === root && this.reader.model.subtypesOf(root).length === 0;
+    const needed = (): Set<Type> => reachable([root], (each) => this.preparedWith(each));
+    return moment === 'setup' && cached(this.needed, root, needed).has(type);
   }
 
   /** Whether it is the serializer that builds the type chosen in this place, and not a converter of the program's. */

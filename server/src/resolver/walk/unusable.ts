@@ -138,14 +138,10 @@ function report(walk: Walk, node: JsonNode, type: Type, fault: TypeFault, isHeld
   const { tree } = walk;
   const { reported } = encountersOf(walk);
   if (reported.has(type)) return;
-  const spoilsAll = fault.moment === 'setup' && isRoot(walk, node) && !tree.host && isNeededByRoot(walk, node, type);
+  const root = isRoot(walk, node) && !tree.host ? walk.resolution.placeAt(node)?.type : undefined;
+  const spoilsAll = root !== undefined && walk.reader.contracts?.spoilsEveryDocument(root, type, fault) === true;
   reported.set(
     type,
     walk.report({ code: 'unusable-type', tree, node, effect: 'throws', type, fault, isHeld, spoilsAll }),
   );
-}
-
-function isNeededByRoot({ resolution, reader }: Walk, node: JsonNode, type: Type): boolean {
-  const root = resolution.placeAt(node)?.type;
-  return root !== undefined && reader.contracts?.neededBy(root).has(type) === true;
 }
