@@ -75,9 +75,14 @@ export function judge(trials: readonly (Trial & { outline?: Place })[]): (Verdic
   return ask(trials);
 }
 
-function ask<Answer>(requests: readonly object[]): Answer[] {
+/** The same for classes that are compiled for the purpose, into an assembly of that name. */
+export function judgeCompiled(assembly: string, sources: readonly string[], trials: readonly (Trial & { outline?: Place })[]): Verdict[] {
+  return ask([sources, ...trials], [assembly]);
+}
+
+function ask<Answer>(requests: readonly object[], args: string[] = []): Answer[] {
   const input = requests.map((request) => `${JSON.stringify(request)}\n`).join('');
-  const output = dotnet([path.join(project, 'bin/Release/net10.0/Oracle.dll')], input);
+  const output = dotnet([path.join(project, 'bin/Release/net10.0/Oracle.dll'), ...args], input);
   return output
     .split('\n')
     .filter(Boolean)

@@ -75,7 +75,7 @@ function declaredTypes(model: string, wireNames: Record<string, string>): object
   );
 }
 
-function answerOne(text: string, { reader, root }: Binding): Answer {
+export function answerOne(text: string, { reader, root }: Binding): Answer {
   const tree = parseJson(text);
   const resolution = resolve(tree, reader, root);
   // Only the last value under a repeated key stands in the object graph.

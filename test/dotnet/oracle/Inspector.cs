@@ -114,6 +114,7 @@ sealed class Inspector(Request request)
 
     void WalkArray(Place place, object? value, string pointer)
     {
+        if (value is Array { Rank: 2 } grid) value = grid.Cast<object>().Chunk(Math.Max(1, grid.GetLength(1)));
         if (value is IDictionary dictionary)
         {
             if (place.Items.Length != dictionary.Count) lost.Add(pointer);

@@ -10,7 +10,8 @@ record Request(
 record Options(
     string? HintProperty, bool? HintAnywhere, bool? ShortNames, bool? KnownTypesOnly, bool? CaseInsensitive,
     string? NamingPolicy, string? UnknownMembers, bool? EnumNames, bool? NumbersFromStrings, bool? SimpleDictionaries,
-    bool? PreserveReferences, bool? Comments, bool? TrailingCommas, int? MaxDepth, string? Preset);
+    bool? PreserveReferences, bool? Comments, bool? TrailingCommas, int? MaxDepth, string? Preset,
+    bool? TypeNames, bool? NonPublicConstructors, bool? RespectNullable, bool? RequiredParameters, bool? IncludeFields);
 
 /// <summary>A value as the document's author meant it, so that loose text needs no parser here.</summary>
 /// <param name="StandIn">The whole document with another value in this place.</param>

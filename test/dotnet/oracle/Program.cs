@@ -9,6 +9,8 @@ var wire = new JsonSerializerOptions(JsonSerializerDefaults.Web)
     MaxDepth = 1000,
 };
 using var output = new StreamWriter(Console.OpenStandardOutput());
+// Given an assembly's name, the first line holds the sources of the models.
+if (args is [var assembly]) TypeNames.Use(Compiler.Load(assembly, JsonSerializer.Deserialize<string[]>(Console.ReadLine()!)!));
 while (Console.ReadLine() is { } line)
 {
     var request = JsonSerializer.Deserialize<Request>(line, wire)!;

@@ -41,7 +41,8 @@ static class Readers
 
     static Net.JsonSerializerSettings Newtonsoft(Request request) => new()
     {
-        TypeNameHandling = Net.TypeNameHandling.Auto,
+        TypeNameHandling = request.Options.TypeNames == false ? default : Net.TypeNameHandling.Auto,
+        ConstructorHandling = request.Options.NonPublicConstructors == true ? Net.ConstructorHandling.AllowNonPublicDefaultConstructor : default,
         MetadataPropertyHandling = request.Options.HintAnywhere == true ? Net.MetadataPropertyHandling.ReadAhead : default,
         MissingMemberHandling = request.Options.UnknownMembers == "error" ? Net.MissingMemberHandling.Error : default,
         PreserveReferencesHandling = request.Options.PreserveReferences == true ? Net.PreserveReferencesHandling.All : default,
@@ -71,6 +72,9 @@ static class Readers
             ReadCommentHandling = options.Comments == true ? Stj.JsonCommentHandling.Skip : default,
             ReferenceHandler = options.PreserveReferences == true ? Stj.Serialization.ReferenceHandler.Preserve : null,
             UnmappedMemberHandling = options.UnknownMembers == "error" ? Stj.Serialization.JsonUnmappedMemberHandling.Disallow : default,
+            RespectNullableAnnotations = options.RespectNullable == true,
+            RespectRequiredConstructorParameters = options.RequiredParameters == true,
+            IncludeFields = options.IncludeFields == true,
             MaxDepth = options.MaxDepth ?? 0,
             TypeInfoResolver = new DefaultJsonTypeInfoResolver().WithAddedModifier(info =>
             {

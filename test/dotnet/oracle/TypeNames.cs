@@ -7,8 +7,8 @@ namespace Oracle;
 
 static partial class TypeNames
 {
-    public static readonly Assembly Models = typeof(Farm.Gear).Assembly;
-    static readonly Type[] ModelTypes = [.. Models.GetTypes().Where(type => type.IsPublic || type.IsNestedPublic)];
+    public static Assembly Models { get; private set; } = typeof(Farm.Gear).Assembly;
+    static Type[] ModelTypes = [.. Models.GetTypes().Where(type => type.IsPublic || type.IsNestedPublic)];
 
     static readonly Dictionary<Type, string> Keywords = new()
     {
@@ -25,7 +25,16 @@ static partial class TypeNames
         typeof(IReadOnlyList<>), typeof(HashSet<>), typeof(Collection<>), typeof(Dictionary<,>), typeof(IDictionary<,>),
     ];
 
-    static readonly Dictionary<string, Type> ByName = Keywords.Keys.Concat(Framework).Concat(ModelTypes).ToDictionary(Stem);
+    static Dictionary<string, Type> ByName = IndexByName();
+
+    public static void Use(Assembly models)
+    {
+        Models = models;
+        ModelTypes = [.. models.GetTypes().Where(type => !type.IsNested && !type.Name.StartsWith('<'))];
+        ByName = IndexByName();
+    }
+
+    static Dictionary<string, Type> IndexByName() => Keywords.Keys.Concat(Framework).Concat(ModelTypes).ToDictionary(Stem);
 
     public static IEnumerable<Type> TypesOf(string model) => ModelTypes.Where(type => type.Namespace!.Split('.')[0] == model);
 
