@@ -76,7 +76,11 @@ export function judge(trials: readonly (Trial & { outline?: Place })[]): (Verdic
 }
 
 /** The same for classes that are compiled for the purpose, into an assembly of that name. */
-export function judgeCompiled(assembly: string, sources: readonly string[], trials: readonly (Trial & { outline?: Place })[]): Verdict[] {
+export function judgeCompiled(
+  assembly: string,
+  sources: readonly string[],
+  trials: readonly (Trial & { outline?: Place })[],
+): Verdict[] {
   return ask([sources, ...trials], [assembly]);
 }
 

@@ -11,6 +11,8 @@ export interface SourceConventions {
   readonly attributes: readonly AttributeFamily[];
   readonly publicFields: boolean;
   readonly privateSetters: boolean;
+  /** An attribute opens a `readonly` field too. */
+  readonly readOnlyFields: boolean;
   /** A property counts only if it has a public getter, unless an attribute marks it. */
   readonly needsGetter: boolean;
   /** An attribute opens a member that is not public only in a class with [DataContract]. */

@@ -50,6 +50,8 @@ export interface MemberDeclaration {
   readonly rejectsNull?: boolean;
   /** A sentence on why the type is not the one that the member is declared with. */
   readonly typeNote?: string;
+  /** It is a parameter of its own class's constructor, which a subclass does not inherit. */
+  readonly isParameter?: true;
   /** It may hold an object or collection already, which the reader then fills instead of building one. */
   readonly isFilled?: boolean;
   /** Whether a hint is read in its value, and in the items or members of that, where an attribute says so. */

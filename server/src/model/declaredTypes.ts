@@ -196,6 +196,7 @@ export class DeclaredClass extends DeclaredType implements ClassType {
     const byCodeName = new Map<string, Member>();
     for (const owner of this.lineage.toReversed()) {
       for (const declaration of owner.declaration.members ?? []) {
+        if (declaration.isParameter && owner !== this) continue;
         const { name, codeName = name, required = false } = declaration;
         byCodeName.set(codeName, { name, type: owner.link(declaration.type), required, owner, declaration });
       }

@@ -5,9 +5,10 @@ import type { TypeExpression } from './typeExpression';
 
 /**
  * When the serializer throws. `setup`: as it works out the type's contract. `creation`: as it builds a value of the
- * type. `entry`: at a dictionary's first key. `key`: at one key of an object. `choice`: at the hint for one subtype.
+ * type. `entry`: at a dictionary's first key. `key`: at one key of an object. `items`: at the first item under one key.
+ * `choice`: at the hint for one subtype.
  */
-export type FaultMoment = 'setup' | 'creation' | 'entry' | 'key' | 'choice';
+export type FaultMoment = 'setup' | 'creation' | 'entry' | 'key' | 'items' | 'choice';
 
 export interface TypeFault {
   readonly moment: FaultMoment;
@@ -15,7 +16,7 @@ export interface TypeFault {
   readonly cause: string;
   /** The guilty text. A fault of one of .NET's own types has none: the member that has the type is to blame. */
   readonly origin?: Origin;
-  /** For `key`. */
+  /** For `key` and `items`. */
   readonly key?: string;
   /** For `choice`. */
   readonly subtype?: TypeExpression;

@@ -2,13 +2,15 @@
 import { asBuiltIn } from '../model/builtIns';
 import type { ProgramFacts, TypeFault } from '../model/faults';
 import { simpleNameOf } from '../model/names';
-import { underlying, type Type } from '../model/types';
+import { lineageOf, underlying, type ClassType, type Type } from '../model/types';
 
 export interface ContractRules {
   /** The types whose contracts are worked out together with this one's, whatever the document holds. */
   preparedWith(type: Type, program: ProgramFacts): readonly Type[];
-  /** A place's contract is worked out for a null in it, and that of a collection's items before the first is read. */
-  readonly preparesEarly: boolean;
+  /** A place's contract is worked out even for a null in it. */
+  readonly preparesForNull: boolean;
+  /** That of a collection's items is worked out even for an empty one. */
+  readonly preparesItems: boolean;
   /** A fault that follows from a type's arguments, or that one of .NET's own types has. */
   faultOf(type: Type, program: ProgramFacts): TypeFault | undefined;
 }
@@ -17,6 +19,7 @@ export interface ContractRules {
 const CHECKED_VERSION = 10;
 
 const NOT_FILLABLE = /^(?:ReadOnly(?:Collection|Dictionary|ObservableCollection)|ConcurrentBag|IReadOnlySet)$/;
+const NO_COLLECTION = /^(?:IReadOnly\w+|ISet|IImmutable\w+)$/;
 const NOT_DATA = /^(?:System\.)?(?:Type|U?IntPtr|nu?int|Action|Func|Delegate|EventHandler)(?:<|$)/;
 
 export const textJsonContracts: ContractRules = {
@@ -25,12 +28,13 @@ export const textJsonContracts: ContractRules = {
     if (type.kind !== 'class') return itemsOf(type);
     return [...[...type.members.values()].map((member) => member.type), ...listedOn(type)];
   },
-  preparesEarly: false,
+  preparesForNull: false,
+  preparesItems: false,
   faultOf(type, program) {
+    if (type.kind === 'class') return mismatchedArguments(type);
     if (type.kind === 'dictionary' && isOwnObject(type.key))
       return { moment: 'entry', cause: `${type.key.shortName} cannot be read from a dictionary key` };
-    if (program.newestVersion <= CHECKED_VERSION && NOT_FILLABLE.test(libraryNameOf(type)))
-      return { moment: 'creation', cause: `${type.shortName} cannot be created and filled` };
+    if (program.newestVersion <= CHECKED_VERSION && NOT_FILLABLE.test(libraryNameOf(type))) return notFillable(type);
     if (type.kind === 'unchecked' && type.cause === 'external' && NOT_DATA.test(type.name))
       return { moment: 'creation', cause: `${type.shortName} is not supported` };
     return gridFault(type, 'creation');
@@ -39,29 +43,60 @@ export const textJsonContracts: ContractRules = {
 
 export const newtonsoftContracts: ContractRules = {
   preparedWith: () => [],
-  preparesEarly: true,
+  preparesForNull: true,
+  preparesItems: true,
   faultOf(type) {
     const key = type.kind === 'dictionary' ? underlying(type.key) : undefined;
     if (key?.kind === 'class' && isOwnObject(key) && !key.fromScalar)
       return { moment: 'entry', cause: `${key.shortName} is a dictionary key and has no TypeConverter` };
-    return undefined;
+    return libraryNameOf(type) === 'IReadOnlySet' ? notFillable(type) : undefined;
   },
 };
 
 export const dataContractContracts: ContractRules = {
-  preparedWith: (type) => (type.kind === 'class' ? listedOn(type) : itemsOf(type)),
-  preparesEarly: false,
-  faultOf: (type) => gridFault(type, 'setup'),
+  preparedWith: (type) => [
+    ...listedOn(type),
+    ...type.bases.filter((base) => base.kind === 'class' && !base.declaration.isInterface),
+  ],
+  preparesForNull: true,
+  preparesItems: false,
+  faultOf(type) {
+    // Its value is read as an `object[]`, which only suits an interface that takes any object.
+    if (
+      NO_COLLECTION.test(libraryNameOf(type)) &&
+      type.args.some((arg) => arg.kind !== 'object' && arg.kind !== 'unchecked')
+    )
+      return { moment: 'creation', cause: `${type.shortName} is not one of the collection interfaces that it knows` };
+    return gridFault(type, 'setup');
+  },
 };
 
 export const javaScriptSerializerContracts: ContractRules = {
   preparedWith: () => [],
-  preparesEarly: false,
+  preparesForNull: false,
+  preparesItems: false,
   faultOf: () => undefined,
 };
 
 export function itemsOf(type: Type): Type[] {
   return type.kind === 'list' ? [type.element] : type.kind === 'dictionary' ? [type.value] : [];
+}
+
+function notFillable(type: Type): TypeFault {
+  return { moment: 'creation', cause: `${type.shortName} cannot be created and filled` };
+}
+
+/** A generic class lists its derived types once for all its arguments, and each can extend it for only some. */
+function mismatchedArguments(type: ClassType): TypeFault | undefined {
+  const isTold = (each: Type): boolean =>
+    each.kind !== 'unchecked' && each.kind !== 'nullable' && each.args.every(isTold);
+  if (type.args.length === 0 || type.declaration.isInterface || !type.declaration.contractFacts || !isTold(type))
+    return undefined;
+  const misfit = type.knownTypes.find((known) =>
+    lineageOf(known.type).some((base) => base.declaration === type.declaration && base !== type && isTold(base)),
+  );
+  const cause = `${type.shortName} lists ${misfit?.type.shortName} as a derived type, which extends it with other arguments`;
+  return misfit && { moment: 'setup', cause, origin: misfit.declaration.origin, isInList: true };
 }
 
 function listedOn(type: Type): Type[] {

@@ -15,7 +15,16 @@ const FULLNESS = [25, 70, 90, 100];
 const LEAST_AGREEMENT = 0.995;
 const MOST_SHOWN = 40;
 
-const COLUMNS = ['models', 'documents', 'throw', 'lose data', 'load', 'agree', 'false errors', 'models agreeing'] as const;
+const COLUMNS = [
+  'models',
+  'documents',
+  'throw',
+  'lose data',
+  'load',
+  'agree',
+  'false errors',
+  'models agreeing',
+] as const;
 type Row = Record<(typeof COLUMNS)[number], number>;
 
 /** True when there is no false error, and enough of the documents agree. */
@@ -25,13 +34,20 @@ export async function compareClasses(seed: number, count: number): Promise<boole
   let shown = 0;
   for (let first = 0; first < count; first += BATCH) {
     const cases = Array.from({ length: Math.min(BATCH, count - first) }, (_, index) => caseOf(random, first + index));
-    const verdicts = judgeCompiled(ASSEMBLY, cases.map(({ source }) => source), cases.flatMap(({ trials }) => trials));
+    const verdicts = judgeCompiled(
+      ASSEMBLY,
+      cases.map(({ source }) => source),
+      cases.flatMap(({ trials }) => trials),
+    );
     for (const [index, { model, source, trials }] of cases.entries()) {
       const real = verdicts.slice(index * FULLNESS.length, (index + 1) * FULLNESS.length);
       const ours = await answersFor(source, trials);
       const found = real.map((verdict, at) => disagreement(verdict, ours[at]));
       for (const name of [model.library, 'all']) tally((rows[name] ??= emptyRow()), real, found);
-      const worst = Math.max(found.findIndex((each, at) => isFalseError(real[at], each)), -1);
+      const worst = Math.max(
+        found.findIndex((each, at) => isFalseError(real[at], each)),
+        -1,
+      );
       const at = worst >= 0 ? worst : found.findIndex(Boolean);
       if (at >= 0) show(model, source, trials[at], found[at]!, ++shown <= MOST_SHOWN || worst >= 0);
     }
@@ -71,7 +87,13 @@ function tally(row: Row, real: readonly Verdict[], found: readonly (Disagreement
   }
 }
 
-function show({ namespace, library, options }: Model, source: string, trial: Trial, found: Disagreement, isWhole: boolean): void {
+function show(
+  { namespace, library, options }: Model,
+  source: string,
+  trial: Trial,
+  found: Disagreement,
+  isWhole: boolean,
+): void {
   console.log(`\n${namespace} ${library} ${JSON.stringify(options)} as ${trial.root}: ${found.on}: ${found.detail}`);
   if (isWhole || process.env.SHOW_ALL) console.log(`${source.slice(source.indexOf('public enum'))}\n${trial.text}`);
 }

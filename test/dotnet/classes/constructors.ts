@@ -1,35 +1,55 @@
 // Generates the constructors of a class: none, plain, with parameters that fit or do not, several, marked or primary.
 import type { Random } from '../generator/random';
 import { PLAIN } from './members';
-import { isAbstract, isInterface, isRecord, isStruct, lineageOf, type Class, type Constructor, type Member, type Model, type Parameter } from './model';
+import {
+  isAbstract,
+  isInterface,
+  isRecord,
+  isStruct,
+  lineageOf,
+  type Class,
+  type Constructor,
+  type Member,
+  type Model,
+  type Parameter,
+} from './model';
 
 /** `isExtended`: a subclass must be able to call the first constructor. */
 export function addConstructors(random: Random, model: Model, type: Class, isExtended: boolean): void {
   if (isInterface(type)) return;
   const mustChain = (type.base?.constructors.at(0)?.parameters.length ?? 0) > 0;
   const access = (): string =>
-    random.chance(isAbstract(type) ? 40 : 82) ? 'public' : random.pick(isStruct(type) ? ['internal'] : isExtended ? ['protected', 'internal'] : ['private', 'internal']);
+    random.chance(isAbstract(type) ? 40 : 82)
+      ? 'public'
+      : random.pick(isStruct(type) ? ['internal'] : isExtended ? ['protected', 'internal'] : ['private', 'internal']);
   const isContract = model.library === 'datacontract';
   if (isRecord(type) && random.chance(isContract ? 25 : 75)) type.constructors.push(positional(random, type));
   else if (!isRecord(type) && !isExtended && random.chance(isContract ? 2 : 8))
     type.constructors.push({ access: 'public', parameters: parametersFor(random, model, type, true), isPrimary: true });
-  const count = random.pick(type.constructors.length > 0 ? [0, 0, 0, 1] : [0, 0, 0, 1, 1, 1, 2, 2]) || Number(mustChain && type.constructors.length === 0);
+  const count =
+    random.pick(type.constructors.length > 0 ? [0, 0, 0, 1] : [0, 0, 0, 1, 1, 1, 2, 2]) ||
+    Number(mustChain && type.constructors.length === 0);
   for (let made = 0; made < count; made++) {
     const parameters = random.chance(isContract ? 70 : 25) ? [] : parametersFor(random, model, type, false);
-    const signature = (each: readonly Parameter[]): string => each.map((parameter) => parameter.type.replace(/string\?|String/, 'string').replace('Int32', 'int')).join();
+    const signature = (each: readonly Parameter[]): string =>
+      each.map((parameter) => parameter.type.replace(/string\?|String/, 'string').replace('Int32', 'int')).join();
     const isCopy = isRecord(type) && parameters.length === 1 && parameters[0].type === type.name;
     if (isCopy || type.constructors.some((other) => signature(other.parameters) === signature(parameters))) continue;
     type.constructors.push({ access: isStruct(type) && parameters.length === 0 ? 'public' : access(), parameters });
   }
   if (mustChain && type.constructors.length === 0) type.constructors.push({ access: 'public', parameters: [] });
-  for (const each of isContract ? [] : type.constructors) each.isMarked = random.chance(type.constructors.length > 1 ? 25 : 12);
+  for (const each of isContract ? [] : type.constructors)
+    each.isMarked = random.chance(type.constructors.length > 1 ? 25 : 12);
 }
 
 function positional(random: Random, type: Class): Constructor {
   const isFree = ({ name, isExtensionData, shape }: Member): boolean =>
-    !isExtensionData && shape.text !== type.name &&
+    !isExtensionData &&
+    shape.text !== type.name &&
     !type.base?.members.some((other) => other.name === name) &&
-    !lineageOf(type).slice(1).some(({ members }) => members.some((other) => other.name === name));
+    !lineageOf(type)
+      .slice(1)
+      .some(({ members }) => members.some((other) => other.name === name));
   const members = type.members.filter((member) => isFree(member) && random.chance(80));
   for (const member of members) Object.assign(member, { isPositional: true, form: PLAIN, initialiser: undefined });
   const parameters = members.map((member) => ({ name: member.name, type: member.shape.text, member }));
@@ -38,7 +58,13 @@ function positional(random: Random, type: Class): Constructor {
 
 function parametersFor(random: Random, model: Model, type: Class, isPrimary: boolean): Parameter[] {
   const own = type.members.filter(({ form }) => !form.includes('=>'));
-  const inherited = isPrimary ? [] : lineageOf(type).slice(1).flatMap(({ members }) => members).filter(({ form, shape }) => form === PLAIN && !/\bT\b/.test(shape.text));
+  const inherited = isPrimary
+    ? []
+    : lineageOf(type)
+        .slice(1)
+        .flatMap(({ members }) => members)
+        .filter(({ name }, index, all) => all.findIndex((other) => other.name === name) === index)
+        .filter(({ form, shape }) => form === PLAIN && !/\bT\b/.test(shape.text));
   const members = [...own, ...inherited.filter(({ name }) => !type.members.some((member) => member.name === name))];
   const parameters = members
     .filter((member) => random.chance(member.isExtensionData ? 10 : member.form === PLAIN ? 55 : 85))
@@ -53,7 +79,8 @@ function parameterFor(random: Random, { library }: Model, member: Member): Param
   const { shape } = member;
   const name = random.chance(5) ? `new${member.name}` : member.name.toLowerCase();
   const parameter: Parameter = { name, type: shape.text, member, value: name };
-  if (library === 'newtonsoft' && member.key && random.chance(40)) parameter.attribute = `JsonProperty("${member.key}")`;
+  if (library === 'newtonsoft' && member.key && random.chance(40))
+    parameter.attribute = `JsonProperty("${member.key}")`;
   if (!random.chance(12)) return parameter;
   if (shape.text === 'long' || shape.text === 'int?') return { ...parameter, type: 'int' };
   if (shape.text === 'int') return { ...parameter, type: random.pick(['Int32', 'short']) };

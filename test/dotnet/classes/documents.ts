@@ -17,7 +17,7 @@ export function documentFor(random: Random, model: Model, fullness: number): { t
 }
 
 class Author {
-  /** For each null or empty value, another that shows whether its member is read at all. */
+  /** For each null or struct, another value that shows whether its member is read at all. */
   readonly standIns = new Map<Place, string>();
   private readonly identified: { id: string; type: Class; text: string }[] = [];
   private readonly usesIds: boolean;
@@ -28,7 +28,9 @@ class Author {
     private readonly model: Model,
     private readonly fullness: number,
   ) {
-    this.usesIds = model.options.preserveReferences ? random.chance(70) : model.library === 'newtonsoft' && random.chance(20);
+    this.usesIds = model.options.preserveReferences
+      ? random.chance(70)
+      : model.library === 'newtonsoft' && random.chance(20);
   }
 
   value(shape: Shape, argument: Shape | undefined, depth: number): Place {
@@ -48,7 +50,14 @@ class Author {
         const entries = this.items(shape.item, argument, depth, 1).map((value) => ({ key: keyOf(), value }));
         if (this.model.library !== 'datacontract' || this.model.options.simpleDictionaries) return object(entries);
         const keyPlace = shape.key.text === 'string' ? string : number;
-        return array(entries.map(({ key, value }) => object([{ key: 'Key', value: keyPlace(key) }, { key: 'Value', value }])));
+        return array(
+          entries.map(({ key, value }) =>
+            object([
+              { key: 'Key', value: keyPlace(key) },
+              { key: 'Value', value },
+            ]),
+          ),
+        );
       }
       case 'class':
         return this.instance(shape, depth);
@@ -63,10 +72,14 @@ class Author {
   private instance(declared: Shape & { kind: 'class' }, depth: number): Place {
     const { random } = this;
     const isOf = (type: Class | undefined): boolean => type !== undefined && (type === declared.of || isOf(type.base));
-    const targets = this.identified.filter(({ type, text }) => (declared.of.isGeneric ? text === declared.text : isOf(type)));
-    if (targets.length > 0 && random.chance(40)) return object([{ key: '$ref', value: string(random.pick(targets).id), role: 'ref' }]);
+    const targets = this.identified.filter(({ type, text }) =>
+      declared.of.isGeneric ? text === declared.text : isOf(type),
+    );
+    if (targets.length > 0 && random.chance(40))
+      return object([{ key: '$ref', value: string(random.pick(targets).id), role: 'ref' }]);
     const subtypes = declared.of.subtypes.filter(({ shape }) => !isAbstract(shape.of));
-    const chosen = subtypes.length > 0 && random.chance(isAbstract(declared.of) ? 97 : 75) ? random.pick(subtypes) : undefined;
+    const chosen =
+      subtypes.length > 0 && random.chance(isAbstract(declared.of) ? 97 : 75) ? random.pick(subtypes) : undefined;
     const { of: type, argument, text } = chosen?.shape ?? declared;
     const entries: Entry[] = [];
     if (this.usesIds && !isStruct(type) && random.chance(80)) {
@@ -80,26 +93,28 @@ class Author {
       for (const member of owner.members) {
         const key = this.keyOf(owner, member);
         const isLeftOut = member.isExtensionData || (depth >= DEEPEST && member.shape.kind === 'class');
-        const isGiven = entries.some((entry) => entry.key.toLowerCase() === key.toLowerCase() || entry.value.declared === member.name);
+        const isGiven = entries.some(
+          (entry) => entry.key.toLowerCase() === key.toLowerCase() || entry.value.declared === member.name,
+        );
         if (isLeftOut || isGiven || !random.chance(this.fullness)) continue;
-        entries.push({ key, value: { ...this.memberValue(member, inherited, depth), declared: member.name } });
-        const { value } = entries[entries.length - 1];
-        if (this.pending !== undefined) this.standIns.set(value, this.pending);
-        this.pending = undefined;
+        const value = this.memberValue(member, inherited, depth);
+        if (value) entries.push({ key, value: Object.assign(value, { declared: member.name }) });
       }
       if (owner.baseArgument?.kind !== 'parameter') inherited = owner.baseArgument;
     }
     return object(entries);
   }
 
-  private pending: string | undefined;
-
-  private memberValue({ shape }: Member, argument: Shape | undefined, depth: number): Place {
-    const isReference = shape.text.startsWith('string') || shape.text === 'int?';
+  private memberValue({ shape, initialiser }: Member, argument: Shape | undefined, depth: number): Place | undefined {
     const value = this.value(shape, argument, depth + 1);
-    if (!isReference || !this.random.chance(12)) return value;
-    this.pending = write(value);
-    return literal('null');
+    // An empty collection would look the same whether or not it was read.
+    if (initialiser && (value.items ?? value.members)?.length === 0) return undefined;
+    if (shape.kind === 'class' && isStruct(shape.of)) this.standIns.set(value, 'true');
+    const isNullable = shape.text.startsWith('string') || shape.text === 'int?';
+    if (!isNullable || !this.random.chance(12)) return value;
+    const nothing = literal('null');
+    this.standIns.set(nothing, write(value));
+    return nothing;
   }
 
   private keyOf(owner: Class, { key, name, form }: Member): string {
@@ -113,7 +128,8 @@ class Author {
     const { library, namespace } = this.model;
     const common = { role: 'hint', names: `${namespace}.${shape.text}` } as const;
     if (library === 'datacontract') return { ...common, key: '__type', value: string(`${shape.text}:#${namespace}`) };
-    if (library === 'system-text-json') return { ...common, key: discriminator ?? '$type', value: literal(JSON.stringify(tag)) };
+    if (library === 'system-text-json')
+      return { ...common, key: discriminator ?? '$type', value: literal(JSON.stringify(tag)) };
     const name = shape.argument ? `${shape.of.name}\`1[[System.Int32, System.Private.CoreLib]]` : shape.text;
     return { ...common, key: '$type', value: string(`${namespace}.${name}, ${ASSEMBLY}`) };
   }

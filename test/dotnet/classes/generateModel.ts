@@ -6,7 +6,13 @@ import { addMembers, PLAIN } from './members';
 import { classShape, isAbstract, isInterface, isRecord, isStruct, type Class, type Library, type Model } from './model';
 import { INT, listShape, shapeOf } from './shapes';
 
-const LIBRARIES: readonly Library[] = ['system-text-json', 'system-text-json', 'newtonsoft', 'newtonsoft', 'datacontract'];
+const LIBRARIES: readonly Library[] = [
+  'system-text-json',
+  'system-text-json',
+  'newtonsoft',
+  'newtonsoft',
+  'datacontract',
+];
 
 /** Each setting with how often, in percent, a model has it. */
 const SETTINGS: Record<Library, [StatedOptions, number][]> = {
@@ -30,7 +36,10 @@ const SETTINGS: Record<Library, [StatedOptions, number][]> = {
 
 export function generateModel(random: Random, namespace: string): Model {
   const library = random.pick(LIBRARIES);
-  const options = Object.assign({}, ...SETTINGS[library].filter(([, percent]) => random.chance(percent)).map(([each]) => each));
+  const options = Object.assign(
+    {},
+    ...SETTINGS[library].filter(([, percent]) => random.chance(percent)).map(([each]) => each),
+  );
   const isNullable = random.chance(options.respectNullable ? 80 : 10);
   const model: Model = { namespace, library, options, isNullable, classes: [], extras: [], root: INT };
   for (const name of ['Part', 'Piece'].slice(0, random.below(3))) {
@@ -43,13 +52,24 @@ export function generateModel(random: Random, namespace: string): Model {
     model.root = random.chance(50) ? held : { kind: 'list', text: `List<${held.text}>`, item: held };
   } else {
     const access = random.chance(4) ? 'internal' : 'public';
-    const root = addClass(random, model, { name: 'Root', keywords: `${access} ${random.pick(['class', 'class', 'record'])}` }, false, (type) => {
-      if (!held) return;
-      const shape = random.chance(50) ? held : listShape(random, model, held);
-      const handling = `JsonProperty(${shape === held ? '' : 'Item'}TypeNameHandling = TypeNameHandling.Auto)`;
-      const attributes = type.layout === 'DataContract' ? ['DataMember'] : options.typeNames === false && random.chance(60) ? [handling] : [];
-      type.members.push({ name: 'Held', shape, form: PLAIN, attributes });
-    });
+    const root = addClass(
+      random,
+      model,
+      { name: 'Root', keywords: `${access} ${random.pick(['class', 'class', 'record'])}` },
+      false,
+      (type) => {
+        if (!held) return;
+        const shape = random.chance(50) ? held : listShape(random, model, held);
+        const handling = `JsonProperty(${shape === held ? '' : 'Item'}TypeNameHandling = TypeNameHandling.Auto)`;
+        const attributes =
+          type.layout === 'DataContract'
+            ? ['DataMember']
+            : options.typeNames === false && random.chance(60)
+              ? [handling]
+              : [];
+        type.members.push({ name: 'Held', shape, form: PLAIN, attributes });
+      },
+    );
     model.root = classShape(root);
   }
   return model;
@@ -57,7 +77,13 @@ export function generateModel(random: Random, namespace: string): Model {
 
 type Outline = Pick<Class, 'name' | 'keywords' | 'isGeneric' | 'base' | 'baseArgument'>;
 
-function addClass(random: Random, model: Model, outline: Outline, isExtended = false, addMore?: (type: Class) => void): Class {
+function addClass(
+  random: Random,
+  model: Model,
+  outline: Outline,
+  isExtended = false,
+  addMore?: (type: Class) => void,
+): Class {
   const type: Class = { ...outline, attributes: [], members: [], constructors: [], subtypes: [] };
   if (!isInterface(type)) addLayout(random, model, type);
   addMembers(random, model, type);
@@ -70,14 +96,19 @@ function addClass(random: Random, model: Model, outline: Outline, isExtended = f
 function addLayout(random: Random, { library }: Model, type: Class): void {
   const { base, attributes } = type;
   if (library === 'newtonsoft') {
-    if (random.chance(5) || base?.layout) type.layout = 'DataContract';
-    else if (random.chance(5)) attributes.push(`JsonObject(ItemTypeNameHandling = TypeNameHandling.${random.pick(['Auto', 'None'])})`);
-    else if (random.chance(2)) attributes.push('JsonObject(MemberSerialization.OptIn)');
+    const roll = random.below(100);
+    if (roll < 5 || base?.layout) type.layout = 'DataContract';
+    else if (roll < 10)
+      attributes.push(`JsonObject(ItemTypeNameHandling = TypeNameHandling.${random.pick(['Auto', 'None'])})`);
+    else if (roll < 12) attributes.push('JsonObject(MemberSerialization.OptIn)');
   } else if (library === 'datacontract') {
     const isFree = !base || isInterface(base) || random.chance(10);
-    type.layout = isFree ? random.pick(['DataContract', 'DataContract', 'DataContract', undefined, undefined, 'Serializable'] as const) : base.layout;
+    type.layout = isFree
+      ? random.pick(['DataContract', 'DataContract', 'DataContract', undefined, undefined, 'Serializable'] as const)
+      : base.layout;
   }
-  const isReference = library === 'datacontract' && type.layout === 'DataContract' && !base && !isStruct(type) && random.chance(2);
+  const isReference =
+    library === 'datacontract' && type.layout === 'DataContract' && !base && !isStruct(type) && random.chance(2);
   if (type.layout) attributes.push(isReference ? 'DataContract(IsReference = true)' : type.layout);
 }
 
@@ -91,20 +122,32 @@ function addHierarchy(random: Random, model: Model): Class {
     addClass(
       random,
       model,
-      { name, keywords: `public ${keywords}`, base: parent, isGeneric: isOpen, baseArgument: isOpen ? { kind: 'parameter', text: 'T' } : parent.isGeneric ? INT : undefined },
+      {
+        name,
+        keywords: `public ${keywords}`,
+        base: parent,
+        isGeneric: isOpen,
+        baseArgument: isOpen ? { kind: 'parameter', text: 'T' } : parent.isGeneric ? INT : undefined,
+      },
       isExtended,
     );
-  const middle = random.chance(25) ? below(base, 'Middle', random.chance(60) ? `abstract ${family}` : family, true) : undefined;
+  const middle = random.chance(25)
+    ? below(base, 'Middle', random.chance(60) ? `abstract ${family}` : family, true)
+    : undefined;
   const leaves = ['Alpha', 'Beta', 'Gamma'].slice(0, 1 + random.below(3)).map((name) => {
     const parent = middle && random.chance(60) ? middle : base;
-    const keywords = isInterface(parent) ? random.pick(['class', 'record', 'struct']) : random.pick([family, `sealed ${family}`]);
+    const keywords = isInterface(parent)
+      ? random.pick(['class', 'record', 'struct'])
+      : random.pick([family, `sealed ${family}`]);
     return below(parent, name, keywords, false, parent.isGeneric && random.chance(40));
   });
   const listed = [...leaves, ...(middle && random.chance(isAbstract(middle) ? 12 : 60) ? [middle] : [])];
   base.subtypes = listed.map((type) => ({ shape: classShape(type, type.isGeneric ? INT : undefined) }));
   if (model.library === 'system-text-json') listDerivedTypes(random, model, base);
   if (model.library === 'datacontract')
-    base.attributes.push(...base.subtypes.filter(() => random.chance(93)).map(({ shape }) => `KnownType(typeof(${shape.text}))`));
+    base.attributes.push(
+      ...base.subtypes.filter(() => random.chance(93)).map(({ shape }) => `KnownType(typeof(${shape.text}))`),
+    );
   return base;
 }
 
@@ -121,12 +164,16 @@ function listDerivedTypes(random: Random, model: Model, base: Class): void {
     if (!of.isGeneric && random.chance(2)) addConverter(model, of);
   }
   const stranger = model.classes[0];
-  if (stranger !== base && !stranger.isGeneric && random.chance(3)) attributes.push(`JsonDerivedType(typeof(${stranger.name}), "other")`);
-  if (!isAbstract(base) && !base.isGeneric && random.chance(15)) attributes.push('JsonDerivedType(typeof(Base), "base")');
+  if (stranger !== base && !stranger.isGeneric && random.chance(3))
+    attributes.push(`JsonDerivedType(typeof(${stranger.name}), "other")`);
+  if (!isAbstract(base) && !base.isGeneric && random.chance(15))
+    attributes.push('JsonDerivedType(typeof(Base), "base")');
   if (random.chance(30)) base.discriminator = random.pick(['type', 'type', 'sort', 'kind', 'Kind']);
   const settings = [
     ...(base.discriminator ? [`TypeDiscriminatorPropertyName = "${base.discriminator}"`] : []),
-    ...(random.chance(8) ? ['UnknownDerivedTypeHandling = JsonUnknownDerivedTypeHandling.FallBackToNearestAncestor'] : []),
+    ...(random.chance(8)
+      ? ['UnknownDerivedTypeHandling = JsonUnknownDerivedTypeHandling.FallBackToNearestAncestor']
+      : []),
   ];
   if (settings.length > 0) attributes.push(`JsonPolymorphic(${settings.join(', ')})`);
 }

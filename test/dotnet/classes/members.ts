@@ -38,7 +38,8 @@ function newMember(random: Random, model: Model, type: Class, name: string): Mem
   const member: Member = { name, shape, form: PLAIN, attributes: [] };
   if (isInterface(type)) return member;
   if (random.chance(35)) member.form = random.pick(FORMS);
-  else if (!isStruct(type) && !type.keywords.includes('sealed') && random.chance(10)) member.form = 'public virtual # @ { get; set; }';
+  else if (!isStruct(type) && !type.keywords.includes('sealed') && random.chance(10))
+    member.form = 'public virtual # @ { get; set; }';
   else if (model.library === 'system-text-json' && random.chance(5)) member.form = 'public required # @ { get; set; }';
   if (!isStruct(type) && !member.form.includes('=>') && random.chance(20)) member.initialiser = initialiserFor(shape);
   addAttributes(random, model, type, member);
@@ -52,8 +53,17 @@ function initialiserFor(shape: Shape): string | undefined {
 }
 
 function redeclare(random: Random, model: Model, type: Class, hidden: Member): void {
-  if (/private|required|readonly/.test(hidden.form) || hidden.isPositional || hidden.isExtensionData || /\bT\b/.test(hidden.shape.text)) return;
-  const nearest = lineageOf(type).flatMap(({ members }) => members).find(({ name }) => name === hidden.name) ?? hidden;
+  if (
+    /private|required|readonly/.test(hidden.form) ||
+    hidden.isPositional ||
+    hidden.isExtensionData ||
+    /\bT\b/.test(hidden.shape.text)
+  )
+    return;
+  const nearest =
+    lineageOf(type)
+      .flatMap(({ members }) => members)
+      .find(({ name }) => name === hidden.name) ?? hidden;
   const overrides = /virtual|override/.test(nearest.form) && random.chance(80);
   const member: Member = {
     name: hidden.name,
@@ -76,13 +86,20 @@ function addAttributes(random: Random, { library }: Model, type: Class, member: 
   const { attributes, shape } = member;
   const clashing = lineageOf(type).flatMap(({ members }) => members.map(({ key, name }) => key ?? name));
   const rename = (): string =>
-    (member.key = random.chance(15) && clashing.length > 0 ? random.pick(clashing) : `${library === 'system-text-json' && random.chance(10) ? '$' : 'x'}${member.name}`);
+    (member.key =
+      random.chance(15) && clashing.length > 0
+        ? random.pick(clashing)
+        : `${library === 'system-text-json' && random.chance(10) ? '$' : 'x'}${member.name}`);
   if (library === 'system-text-json') {
     if (random.chance(12)) attributes.push(`JsonPropertyName("${rename()}")`);
-    if (random.chance(7)) attributes.push(random.pick(['JsonIgnore', 'JsonIgnore', 'JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)']));
+    if (random.chance(7))
+      attributes.push(
+        random.pick(['JsonIgnore', 'JsonIgnore', 'JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)']),
+      );
     if (random.chance(member.form === PLAIN ? 2 : 25)) attributes.push('JsonInclude');
     if (random.chance(3)) attributes.push('JsonRequired');
-    if (shape.kind === 'scalar' && random.chance(1)) attributes.push('JsonNumberHandling(JsonNumberHandling.AllowReadingFromString)');
+    if (shape.kind === 'scalar' && random.chance(1))
+      attributes.push('JsonNumberHandling(JsonNumberHandling.AllowReadingFromString)');
   } else if (library === 'newtonsoft' && !(type.layout && random.chance(70))) {
     const handling = (): string => `TypeNameHandling = TypeNameHandling.${random.pick(['Auto', 'All', 'None'])}`;
     const settings = [
@@ -91,10 +108,14 @@ function addAttributes(random: Random, { library }: Model, type: Class, member: 
       ...(shape.kind !== 'scalar' && random.chance(15) ? [`Item${handling()}`] : []),
       ...(random.chance(3) ? [`Required = Required.${random.pick(['Always', 'AllowNull'])}`] : []),
     ];
-    if (settings.length > 0 || random.chance(member.form === PLAIN ? 2 : 25)) attributes.push(`JsonProperty(${settings.join(', ')})`);
+    if (settings.length > 0 || random.chance(member.form === PLAIN ? 2 : 25))
+      attributes.push(`JsonProperty(${settings.join(', ')})`);
     if (random.chance(6)) attributes.push('JsonIgnore');
   } else if (type.layout === 'DataContract' ? random.chance(88) : random.chance(3)) {
-    const settings = [...(random.chance(15) ? [`Name = "${rename()}"`] : []), ...(random.chance(5) ? ['IsRequired = true'] : [])];
+    const settings = [
+      ...(random.chance(15) ? [`Name = "${rename()}"`] : []),
+      ...(random.chance(5) ? ['IsRequired = true'] : []),
+    ];
     attributes.push(`DataMember(${settings.join(', ')})`);
     if (type.layout !== 'DataContract') member.key = undefined;
   } else if (!isAbstract(type) && random.chance(5)) {

@@ -11,7 +11,12 @@ const RARE_LISTS = ['HashSet', 'ObservableCollection', 'LinkedList', 'IReadOnlyC
 /** DataContractJsonSerializer reads these by their private fields, which no document here tries. */
 const LIBRARY_LISTS = ['ISet', 'IReadOnlySet', 'ReadOnlyCollection', 'ConcurrentBag', 'ImmutableList', 'Queue'];
 const DICTIONARIES = ['Dictionary', 'Dictionary', 'IDictionary', 'SortedDictionary'];
-const LIBRARY_DICTIONARIES = ['IReadOnlyDictionary', 'ReadOnlyDictionary', 'ConcurrentDictionary', 'ImmutableDictionary'];
+const LIBRARY_DICTIONARIES = [
+  'IReadOnlyDictionary',
+  'ReadOnlyDictionary',
+  'ConcurrentDictionary',
+  'ImmutableDictionary',
+];
 
 const ENUMERATOR =
   'public IEnumerator<#> GetEnumerator() => items.GetEnumerator(); IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();';
@@ -43,7 +48,9 @@ export function anyShape(random: Random, model: Model, owner: Class): Shape {
 }
 
 function scalarShape(random: Random, { isNullable }: Model): Shape {
-  return scalar(random.pick(['int', 'int', 'string', 'string', 'long', 'bool', 'int?', 'Sort', isNullable ? 'string?' : 'string']));
+  return scalar(
+    random.pick(['int', 'int', 'string', 'string', 'long', 'bool', 'int?', 'Sort', isNullable ? 'string?' : 'string']),
+  );
 }
 
 function itemShape(random: Random, model: Model, owner: Class): Shape {

@@ -48,7 +48,8 @@ function memberText(member: Member, primary: Constructor | undefined): string {
 function parametersText({ parameters }: Constructor): string {
   return parameters
     .map(({ name, type, attribute, isOptional, member }) => {
-      const own = member?.isPositional && member.name === name ? member.attributes.map((each) => `property: ${each}`) : [];
+      const own =
+        member?.isPositional && member.name === name ? member.attributes.map((each) => `property: ${each}`) : [];
       const attributes = [...own, ...(attribute ? [attribute] : [])].map((each) => `[${each}] `).join('');
       return `${attributes}${type} ${name}${isOptional ? ' = default' : ''}`;
     })

@@ -1,6 +1,4 @@
 // Compiles generated classes in memory, so that a batch of models costs one build.
-using System.Reflection;
-using System.Runtime.Loader;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -8,8 +6,8 @@ namespace Oracle;
 
 static class Compiler
 {
-    /// <summary>Loads the assembly where a hint finds it by its name. Code that does not compile ends the run.</summary>
-    public static Assembly Load(string name, string[] sources)
+    /// <summary>Code that does not compile ends the run.</summary>
+    public static byte[] Compile(string name, string[] sources)
     {
         var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
             .Where(path => Path.GetFileName(path) is not ("Oracle.dll" or "Samples.dll") && !path.Contains("ServiceStack"))
@@ -20,7 +18,6 @@ static class Compiler
         var errors = result.Diagnostics.Where(each => each.Severity == DiagnosticSeverity.Error).Take(12).Select(error =>
             $"{error.GetMessage()}\n    {error.Location.SourceTree?.GetText().Lines[error.Location.GetLineSpan().StartLinePosition.Line]}");
         if (!result.Success) throw new InvalidOperationException($"The generated classes do not compile:\n{string.Join('\n', errors)}");
-        image.Position = 0;
-        return AssemblyLoadContext.Default.LoadFromStream(image);
+        return image.ToArray();
     }
 }

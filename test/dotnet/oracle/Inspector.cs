@@ -90,7 +90,7 @@ sealed class Inspector(Request request)
     void WalkMember(Entry entry, object owner, string pointer)
     {
         // Of a repeated key, only the last stands at its pointer.
-        foreach (var stale in types.Keys.Where(key => $"{key}/".StartsWith($"{pointer}/")).ToList()) types.Remove(stale);
+        ForgetTypes(pointer);
         if (entry.Role == "hint")
         {
             var isHonoured = entry.Names is not null && TypeNames.Parse(entry.Names).IsInstanceOfType(owner) && !IsDeadName(entry);
@@ -107,9 +107,14 @@ sealed class Inspector(Request request)
             else if (owner is not IDictionary && value is not ICollection && Graph.IsBlank(value) && entry.Value.StandIn is { } standIn && !ChangesGraph(standIn))
             {
                 lost.Add(pointer);
-                types.Remove(pointer);
+                ForgetTypes(pointer);
             }
         }
+    }
+
+    void ForgetTypes(string pointer)
+    {
+        foreach (var stale in types.Keys.Where(key => $"{key}/".StartsWith($"{pointer}/")).ToList()) types.Remove(stale);
     }
 
     void WalkArray(Place place, object? value, string pointer)

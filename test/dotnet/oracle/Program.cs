@@ -10,10 +10,11 @@ var wire = new JsonSerializerOptions(JsonSerializerDefaults.Web)
 };
 using var output = new StreamWriter(Console.OpenStandardOutput());
 // Given an assembly's name, the first line holds the sources of the models.
-if (args is [var assembly]) TypeNames.Use(Compiler.Load(assembly, JsonSerializer.Deserialize<string[]>(Console.ReadLine()!)!));
+var copies = args is [var assembly] ? new Copies(Compiler.Compile(assembly, JsonSerializer.Deserialize<string[]>(Console.ReadLine()!)!)) : null;
 while (Console.ReadLine() is { } line)
 {
     var request = JsonSerializer.Deserialize<Request>(line, wire)!;
+    if (copies is not null) TypeNames.Use(copies.For(request));
     object answer = request.Describe is { } types ? Describer.Describe(types, request) : Inspector.Judge(request);
     output.WriteLine(JsonSerializer.Serialize(answer, wire));
 }

@@ -27,11 +27,14 @@ static partial class TypeNames
 
     static Dictionary<string, Type> ByName = IndexByName();
 
+    static readonly Dictionary<Assembly, Dictionary<string, Type>> Indexes = [];
+
     public static void Use(Assembly models)
     {
+        if (models == Models) return;
         Models = models;
         ModelTypes = [.. models.GetTypes().Where(type => !type.IsNested && !type.Name.StartsWith('<'))];
-        ByName = IndexByName();
+        ByName = Indexes.TryGetValue(models, out var known) ? known : Indexes[models] = IndexByName();
     }
 
     static Dictionary<string, Type> IndexByName() => Keywords.Keys.Concat(Framework).Concat(ModelTypes).ToDictionary(Stem);

@@ -13,6 +13,8 @@ export interface Skip {
   readonly ignored: string;
   readonly isUnseen?: true;
   readonly isByAttribute?: true;
+  /** The serializer lists it, for writing. */
+  readonly isReadOnly?: true;
 }
 
 export interface Candidate {
@@ -67,7 +69,7 @@ export function whySkipped(view: View, symbol: TypeSymbol, layout: Layout, candi
     return { ignored: `it has no [${readsDataMember ? 'DataMember' : 'JsonProperty'}]` };
   if (layout === 'fields' || isConstructed) return undefined;
   const lack = lackOfSetter(view, member, isMarked);
-  return lack === undefined || isFilled(view, symbol, candidate) ? undefined : { ignored: lack };
+  return lack === undefined || isFilled(view, symbol, candidate) ? undefined : { ignored: lack, isReadOnly: true };
 }
 
 function ignoringAttribute(view: View, layout: Layout, attributes: Attributes): string | undefined {
@@ -78,7 +80,10 @@ function ignoringAttribute(view: View, layout: Layout, attributes: Attributes): 
 }
 
 function lackOfSetter(view: View, { kind, modifiers, setter }: MemberSyntax, isMarked: boolean): string | undefined {
-  if (kind === 'field') return modifiers.includes('readonly') && !isMarked ? 'it is read-only' : undefined;
+  if (kind === 'field')
+    return modifiers.includes('readonly') && !(isMarked && view.conventions.readOnlyFields)
+      ? 'it is read-only'
+      : undefined;
   if (!setter) return 'it has no setter';
   return setter.length === 0 || isMarked || view.conventions.privateSetters ? undefined : 'its setter is not public';
 }

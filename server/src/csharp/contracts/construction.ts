@@ -111,11 +111,19 @@ export function mayBeFilled(view: View, symbol: TypeSymbol, { member }: OwnedMem
   const { fills } = view.conventions;
   if (fills === 'collections') return member.kind === 'property' && !member.setter;
   if (fills === 'nothing' && !isPopulated(view, symbol, attributes) && !programOf(view).populates) return false;
-  if (member.value ? member.value.kind !== 'literal' : member.kind === 'property' && !member.isAuto) return true;
+  if (member.value ? member.value.kind !== 'literal' : isComputed(member)) return true;
   return view.binder
     .lineageOf(symbol)
     .flatMap(constructorsOf)
-    .some(({ assignments }) => assignments.has(member.name));
+    .some(({ assignments, parameters }) => {
+      const value = assignments.get(member.name);
+      return value !== undefined && !parameters.some(({ name }) => isNamed(value, name));
+    });
+}
+
+/** Its getter runs code, and so may return anything. */
+export function isComputed({ kind, isAuto, returns }: MemberSyntax): boolean {
+  return kind === 'property' && !isAuto && !isNamed(returns, 'null') && !isNamed(returns, 'default');
 }
 
 const CREATION = /\b(\w+)\s*(?:\?\?)?=\s*new\b/g;

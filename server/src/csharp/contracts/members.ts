@@ -9,6 +9,7 @@ import {
   calledConstructor,
   heldBy,
   initialTypeOf,
+  isComputed,
   mayBeCreatedBy,
   mayBeFilled,
   setsRequiredMembers,
@@ -51,6 +52,8 @@ class MemberReader {
   private readonly bases: readonly TypeSymbol[];
   /** Nearest first. */
   private readonly inherited: readonly OwnedMember[];
+  /** Those of the constructor that is called for this class, or for any base. */
+  private readonly everyParameter: readonly ParameterSyntax[];
   private readonly takenParameters = new Set<ParameterSyntax>();
   private open: true | undefined;
   private moreMembers: BlindSpot | undefined;
@@ -62,6 +65,9 @@ class MemberReader {
     this.layout = layoutOf(view, symbol);
     this.called = calledConstructor(view, symbol);
     this.bases = view.binder.lineageOf(symbol).slice(1);
+    this.everyParameter = [this.called, ...this.bases.map((base) => calledConstructor(view, base))].flatMap(
+      (each) => each?.parameters ?? [],
+    );
     this.inherited = this.bases.flatMap((base) => dataMembersOf(view, base));
   }
 
@@ -90,11 +96,13 @@ class MemberReader {
     const isAssigned = symbol.parts.some((part) =>
       part.body().constructors.some(({ assignments }) => assignments.has(inherited.member.name)),
     );
-    const isPassed =
-      this.called?.parameters.some((parameter) =>
-        this.takes(parameter, inherited.member, this.attributesOf(inherited)),
-      ) ?? false;
-    const isLifted = inherited.member.modifiers.includes('required') && setsRequiredMembers(view, symbol);
+    // What a base's constructor takes is not passed to it when a subclass is built.
+    const isPassed = this.everyParameter.some((parameter) =>
+      this.takes(parameter, inherited.member, this.attributesOf(inherited)),
+    );
+    const isLifted =
+      inherited.member.modifiers.includes('required') &&
+      [symbol, ...this.bases].some((each) => setsRequiredMembers(view, each));
     return (
       coversAll ||
       isPassed ||
@@ -134,14 +142,13 @@ class MemberReader {
       return undefined;
     }
     const parameter = this.called?.parameters.find((each) => this.takes(each, member, attributes));
-    const argument = this.argumentFor(owned, name, parameter);
+    const argument = this.argumentFor(name, parameter);
     const own = withGrids(view, member.type, memberTypeIn(view, symbol, owned));
     const declared = argument?.type ?? own;
     const held = heldBy(view, symbol, owned);
     const initial = initialTypeOf(view, symbol, owned, held, declared);
-    const isComputed = member.kind === 'property' && !member.isAuto;
     const nature = (): ReturnType<View['natureOf']> => view.natureOf(member.type, siteOf(part));
-    const mayHoldValue = initial !== undefined || isComputed;
+    const mayHoldValue = initial !== undefined || isComputed(member);
     const skip = whySkipped(view, symbol, layout, {
       member,
       attributes,
@@ -155,7 +162,7 @@ class MemberReader {
       : skip?.isUnseen === true || (skip?.isByAttribute === true && !isOverride);
     if (hidden && leavesHidden) return undefined;
     if (parameter && !skip && this.isSameKey(parameter, name)) this.takenParameters.add(parameter);
-    const holds = initial ?? (isComputed && !member.setter ? ANY_INSTANCE : undefined);
+    const holds = initial ?? (isComputed(member) && !member.setter ? ANY_INSTANCE : undefined);
     const heldObject = holds && nature() === 'object' ? holds : undefined;
     return {
       name,
@@ -168,27 +175,26 @@ class MemberReader {
         docCommentAbove(part.file.text, member.span.start) ??
         (part.isRecord ? docCommentAbove(part.file.text, part.span.start, member.name) : undefined),
       ...(skip && { ignored: skip.ignored, isUnseen: skip.isUnseen }),
-      ...(!skip && !member.isConditional && requirementOf(view, symbol, layout, member, attributes)),
+      ...((!skip || (skip.isReadOnly && view.honours('Newtonsoft'))) &&
+        !member.isConditional &&
+        requirementOf(view, symbol, layout, member, attributes)),
       ...(!skip && !member.isConditional && this.demandsOfOptions(owned, attributes, parameter)),
       ...(member.kind === 'property' && !member.setter && !parameter && { isGetOnly: true }),
       ...(heldObject && !parameter && { initial: heldObject }),
       ...typeNamesOf(attributes, argument?.attributes),
       typeNote: argument && this.noteOn(argument, own),
-      isFilled: !parameter && nature() !== 'scalar' && mayBeFilled(view, symbol, owned, attributes),
+      isFilled:
+        !this.called?.parameters.length && nature() !== 'scalar' && mayBeFilled(view, symbol, owned, attributes),
       foreignName: foreignNameOf(view, owned),
       repairs: () => ignoreMember(view, owned),
     };
   }
 
   /** The parameter that reads the member's key in its place, with a type and attributes of its own. */
-  private argumentFor(
-    { member }: OwnedMember,
-    wireName: string,
-    parameter: ParameterSyntax | undefined,
-  ): Argument | undefined {
+  private argumentFor(wireName: string, parameter: ParameterSyntax | undefined): Argument | undefined {
     const { view, called } = this;
     if (!called || !parameter || view.conventions.constructorParameters !== 'any') return undefined;
-    if (member.setter && !this.isSameKey(parameter, wireName)) return undefined;
+    if (!this.isSameKey(parameter, wireName)) return undefined;
     const type = view.binder.expressionOf(parameter.type, called.site);
     return { name: parameter.name, type, attributes: this.parameterAttributes(parameter), site: called.site };
   }
@@ -221,6 +227,7 @@ class MemberReader {
     const { view, symbol } = this;
     const first = this.inherited.findLast((each) => each.member.name === member.name && each.part !== part);
     if (!first || (view.conventions.inheritsAttributes && member.modifiers.includes('override'))) return false;
+    if (view.conventions.membersPerClass && !member.modifiers.includes('override')) return true;
     return (
       wireNameOf(
         view,
@@ -259,6 +266,7 @@ class MemberReader {
             codeName: `${symbol.parts[0].name}(${parameter.name})`,
             type,
             origin: originOf(called.site.file, parameter.nameSpan),
+            isParameter: true,
             ...requirement,
             ...(attributes.all.length > 0 && typeNamesOf(attributes)),
           },

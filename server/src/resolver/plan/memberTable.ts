@@ -19,6 +19,8 @@ export interface MemberSlot {
 
 export class MemberTable {
   readonly required: readonly MemberSlot[];
+  /** Members that must be given though they cannot be set. */
+  readonly requiredUnread: readonly Member[];
   /** Keys that type a sibling. They are read, even where the class has no such member. */
   private readonly siblingKeys: ReadonlySet<string>;
   readonly unseenMembers: BlindSpot | undefined;
@@ -45,6 +47,7 @@ export class MemberTable {
       ]),
     );
     this.required = [...this.slots.values()].filter((slot) => slot.member.required);
+    this.requiredUnread = [...type.ignoredMembers.values()].filter((member) => member.required);
     this.reader = scope.reader;
     this.unseenMembers = type.unseenMembers;
     const refusesExtras = this.reader.refusesUnknownMembers(type) && this.reader.serializer.objects.strictRefusesExtras;

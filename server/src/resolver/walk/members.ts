@@ -1,11 +1,11 @@
 // Reads the members of an object whose class is settled.
-import type { JsonNode } from '../../json/tree';
+import { NO_NODE, type JsonNode } from '../../json/tree';
 import { reportDuplicate } from './duplicates';
 import type { MemberSlot, MemberTable } from '../plan/memberTable';
 import type { Choice } from '../choice';
 import { reportStrangers } from './strangers';
 import { isReportedUnusable } from './unusable';
-import type { Walk } from './walk';
+import { findKey, type Walk } from './walk';
 
 export function readMembers(walk: Walk, choice: Choice, table: MemberTable): void {
   const { tree, resolution } = walk;
@@ -52,7 +52,8 @@ export function readMembers(walk: Walk, choice: Choice, table: MemberTable): voi
     }
   }
   if (strangers) reportStrangers(walk, choice, table, strangers);
-  if (requiredCount < table.required.length) checkRequired(walk, choice, table, visit);
+  if (requiredCount < table.required.length || table.requiredUnread.length > 0)
+    checkRequired(walk, choice, table, visit);
   if (table.unseenMembers) choice.unchecked = table.unseenMembers.reason;
 
   readValues(walk, choice, repeats);
@@ -96,9 +97,12 @@ function checkRequired(walk: Walk, choice: Choice, table: MemberTable, visit: nu
     .keys(node)
     .filter((key) => walk.isConsumed(key))
     .map((key) => walk.reader.findMember(table.type, tree.content(key)));
-  const members = table.required
-    .filter((slot) => slot.setIn !== visit && !tags.includes(slot.member))
-    .map((slot) => slot.member);
+  const members = [
+    ...table.required.filter((slot) => slot.setIn !== visit && !tags.includes(slot.member)).map((slot) => slot.member),
+    ...table.requiredUnread.filter(
+      ({ name }) => findKey(tree, node, name, walk.reader.options.caseInsensitive) === NO_NODE,
+    ),
+  ];
   if (members.length === 0 || !walk.reader.serializer.objects.checksRequired || !tree.isClosed(node)) return;
   if (isReportedUnusable(walk, table.type)) return;
   if (problem && problem.dropped.length > 0) problem.effect = 'throws';

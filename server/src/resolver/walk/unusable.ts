@@ -23,7 +23,7 @@ export function checkContract(walk: Walk, node: JsonNode, place: Place, contract
   const { type } = place;
   if (type.kind === 'primitive' || type.kind === 'enum') return;
   const isNull = walk.tree.kind(node) === 'null';
-  if (isNull && !contracts.rules.preparesEarly && !isRoot(walk, node)) return;
+  if (isNull && !contracts.rules.preparesForNull && !isRoot(walk, node)) return;
   prepare(walk, node, type, contracts);
 }
 
@@ -52,7 +52,7 @@ export function checkCreation(
   if (type.kind === 'primitive' || type.kind === 'enum') return;
   if (choice && type !== choice.place.type && isSerializersChoice(choice, contracts))
     prepare(walk, node, type, contracts);
-  if (type.kind !== 'class' && contracts.rules.preparesEarly)
+  if (type.kind !== 'class' && contracts.rules.preparesItems)
     for (const item of itemsOf(type)) prepare(walk, node, underlying(item), contracts, false);
   const faults = contracts.faultsOf(type);
   if (faults.length === 0 || (choice && !isSerializersChoice(choice, contracts))) return;
@@ -63,11 +63,17 @@ export function checkCreation(
   const key =
     entry && tree.kind(node) === 'object' ? tree.keys(node).find((each) => !walk.isConsumed(each)) : undefined;
   if (entry && key !== undefined) report(walk, key, type, entry);
+  for (const fault of tree.kind(node) === 'object' ? faults : []) {
+    const given = fault.moment === 'items' ? tree.findKey(node, fault.key ?? '') : NO_NODE;
+    if (given !== NO_NODE && tree.after(given + 1) > given + 2) report(walk, given, type, fault);
+  }
 }
 
 /** True when the class has a member for this key which can never be read. */
 export function checkReservedKey(walk: Walk, key: JsonNode, type: Type): boolean {
-  const fault = walk.reader.contracts?.faultsOf(type).find((each) => each.key === walk.tree.content(key));
+  const fault = walk.reader.contracts
+    ?.faultsOf(type)
+    .find((each) => each.moment === 'key' && each.key === walk.tree.content(key));
   if (fault) report(walk, key, type, fault);
   return fault !== undefined;
 }
@@ -75,7 +81,7 @@ export function checkReservedKey(walk: Walk, key: JsonNode, type: Type): boolean
 /** Once a class is reported, what its members would have lost says nothing more. */
 export function isReportedUnusable(walk: Walk, type: Type): boolean {
   const moment = walk.reader.contracts && encountersOf(walk).reported.get(type)?.fault.moment;
-  return moment !== undefined && moment !== 'key';
+  return moment !== undefined && moment !== 'key' && moment !== 'items';
 }
 
 function prepare(walk: Walk, node: JsonNode, type: Type, contracts: Contracts, isHeld = true): void {

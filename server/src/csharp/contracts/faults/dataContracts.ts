@@ -2,7 +2,7 @@
 import type { Span } from '../../../json/tree';
 import type { TypeFault } from '../../../model/faults';
 import { nestingOf, siteOf, type OwnedMember, type TypeSymbol } from '../../symbols/symbols';
-import type { SourceFile } from '../../syntax/syntax';
+import type { MemberSyntax, SourceFile } from '../../syntax/syntax';
 import { layoutOf } from '../access';
 import { constructorsOf } from '../construction';
 import { attributesOn, dataMembersOf } from '../dataMembers';
@@ -15,9 +15,10 @@ export function dataContractFaults(view: View, symbol: TypeSymbol): TypeFault[] 
   if (view.isCollection(symbol)) return collectionFaults(view, symbol);
   const lineage = view.binder.lineageOf(symbol);
   return [
-    ...lineage.flatMap((each, level) => classFaults(view, each, lineage.at(level + 1))),
+    ...classFaults(view, symbol, lineage.at(1)),
+    ...knownTypeFaults(view, symbol),
     ...lineage.flatMap((each) => accessorFaults(view, each)),
-    ...lineage.flatMap((each) => knownTypeFaults(view, each)),
+    ...emptyCollectionFaults(view, lineage),
     ...nameFaults(view, lineage),
   ];
 }
@@ -30,9 +31,7 @@ function classFaults(view: View, symbol: TypeSymbol, base: TypeSymbol | undefine
   const [part] = symbol.parts;
   const { name } = part;
   const attributes = view.ownAttributesOf(symbol);
-  const at = (cause: string, moment: TypeFault['moment'] = 'setup'): TypeFault[] => [
-    fault(moment, part.file, part.nameSpan, cause),
-  ];
+  const at = (cause: string): TypeFault[] => [fault('setup', part.file, part.nameSpan, cause)];
   const contract = attributes.get('DataContract');
   if (attributes.has('CollectionDataContract')) return at(`${name} has [CollectionDataContract] and is no collection`);
   if (contract?.text('Name') === '') return at(`${name} has an empty contract name`);
@@ -41,9 +40,8 @@ function classFaults(view: View, symbol: TypeSymbol, base: TypeSymbol | undefine
       return at(
         `${name} has [${contract ? 'DataContract' : 'Serializable'}], but its base ${base.parts[0].name} has neither [DataContract] nor [Serializable]`,
       );
-    return contract?.value('IsReference') === true
-      ? at(`${name} has IsReference, which JSON cannot express`, 'creation')
-      : [];
+    const cause = `${name} has IsReference, which JSON cannot express`;
+    return contract?.value('IsReference') === true ? [fault('creation', part.file, part.nameSpan, cause)] : [];
   }
   const isVisible = nestingOf(part).every((each) =>
     view.symbols
@@ -79,6 +77,30 @@ function accessorFaults(view: View, symbol: TypeSymbol): TypeFault[] {
         : view.natureOf(member.type, siteOf(part)) !== 'scalar';
       return member.setter || isFilled ? [] : at('creation', 'setter');
     });
+}
+
+/** A collection without a setter is filled in place, so something must have put one there. */
+function emptyCollectionFaults(view: View, lineage: readonly TypeSymbol[]): TypeFault[] {
+  const hasCallback = lineage.some(({ parts }) =>
+    parts.some(({ file, span }) => file.text.slice(span.start, span.end).includes('OnDeserializing')),
+  );
+  const runsConstructor = layoutOf(view, lineage[0]) === 'public';
+  const isAssigned = ({ name, value }: MemberSyntax): boolean =>
+    value !== undefined ||
+    lineage.some(({ parts }) =>
+      parts.some(({ file, span }) => new RegExp(`\\b${name}\\b[^;{]*=`).test(file.text.slice(span.start, span.end))),
+    );
+  return lineage.flatMap((owner) => {
+    const written = dataMembersOf(view, owner);
+    return readMembers(view, owner).members.flatMap(({ name, isGetOnly, ignored, origin }) => {
+      const found = written.find(({ member }) => member.nameSpan.start === origin?.start);
+      if (!isGetOnly || ignored || !found?.member.isAuto || layoutOf(view, owner) === 'fields') return [];
+      if (hasCallback || (runsConstructor && isAssigned(found.member))) return [];
+      const lack = runsConstructor ? 'nothing creates it' : 'no initialiser or constructor runs for a data contract';
+      const cause = `The collection ${found.part.name}.${found.member.name} has no setter and is null, as ${lack}`;
+      return { moment: 'items', key: name, cause, origin };
+    });
+  });
 }
 
 /** In JSON a name must be unique in the whole lineage. */

@@ -123,7 +123,9 @@ function flawIn(view: View, symbol: TypeSymbol, property: Property): string | un
     if (holdsNoExtensionData(view, property, type, /^(?:object|Object|dynamic|JsonElement)$/))
       return `has [JsonExtensionData] and is a ${formatTypeExpression(type)}`;
   }
-  const isText = type.kind === 'name' && ['string', 'bool'].includes(type.name);
+  const isText =
+    /^(?:string|bool)\??$/.test(formatTypeExpression(type)) ||
+    view.binder.symbolOf(member.type, siteOf(property.part))?.parts[0].kind === 'enum';
   if (
     isText &&
     attributes.has('JsonNumberHandling') &&
