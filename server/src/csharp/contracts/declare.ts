@@ -20,7 +20,7 @@ type Reading = Pick<TypeDeclaration, 'enum' | 'converter' | 'readsAsObject' | 'f
 
 /** Collections of .NET that the model does not list, so that a class which extends one has items of unknown type. */
 const OTHER_COLLECTIONS =
-  /^(?:KeyedCollection|\w*CollectionBase|\w*DictionaryBase|\w+Collection|\w+Dictionary|I?\w*List|DynamicObject|J(?:Object|Array))$/;
+  /^(?:KeyedCollection|\w*CollectionBase|\w*DictionaryBase|\w+Collection|\w+Dictionary|I?\w*List|J(?:Object|Array))$/;
 
 class Facts {
   private knownMembers: ClassMembers | undefined;

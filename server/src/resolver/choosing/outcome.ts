@@ -70,12 +70,23 @@ export function followTag(
       : null;
   let effect: Effect = isIgnored ? walk.reader.serializer.objects.abstract : 'throws';
   if (instead) effect = takesFallback && match.kind === 'unknown' ? 'harmless' : 'loses';
+  if (instead && match.kind === 'not-a-subtype' && by === 'property' && keepsTag(instead, tree, key))
+    effect = 'harmless';
   choice.by = takesFallback ? 'fallback' : instead ? choice.by : by;
   const problem = problemFor(match, { tree, node, effect, choice, place, dropped: [] });
   const isReached = !walk.isAbandoned;
   report(walk, problem);
   if (isFatal && isReached) problem.effect = 'throws';
   return instead;
+}
+
+/** A small class can stand for a fuller one with the same tag, which it has as a member of its own. */
+function keepsTag(type: Type, tree: JsonTree, key: JsonNode): boolean {
+  if (type.kind !== 'class') return false;
+  const name = tree.content(key).toLowerCase();
+  const member =
+    type.findMember(name, true) ?? [...type.ignoredMembers.values()].find((each) => each.name.toLowerCase() === name);
+  return member?.declaration.constant !== undefined && member.declaration.constant === tagAt(tree, key + 1);
 }
 
 /** The type that is left when a place's tag chooses nothing. A forgiving converter then forgets the levels above. */

@@ -261,6 +261,7 @@ export class Place {
     const { model, serializer } = this.reader;
     if (serializer.hint.knownTypes === 'own') return [];
     const own = this.type.kind === 'class' ? [this.type] : [];
+    if (!this.readsTypeNames) return own.filter((type) => !isAbstract(type));
     const others =
       serializer.hint.knownTypes === 'scoped' ? [...this.scope.enter(this.type).types] : model.subtypesOf(this.type);
     const throughGenerics = reachable(own, (type) =>

@@ -15,6 +15,10 @@ export function readUntyped(walk: Walk, node: JsonNode, place: Place): void {
     reader.readsReferences &&
     startsWithValues(walk, node)
   ) {
+    // What `$values` makes of the object says more than that its hint comes late.
+    const { problems } = walk.resolution;
+    const late = walk.resolution.choiceAt(node)?.problem;
+    if (late?.code === 'misplaced-hint' && problems.at(-1) === late && !reader.options.hintAnywhere) problems.pop();
     wrappedArray(walk, node, place.type);
   }
   if (

@@ -56,10 +56,13 @@ function enumSpellings(type: EnumType, text: string): string[] {
 function dateSpellings(text: string): string[] {
   if (isEpochDate(text)) {
     const milliseconds = Number(EPOCH_DATE.exec(text)?.[1]);
+    const [, sign, hours, rest] = /\d([+-])(\d\d)(\d\d)\)/.exec(text) ?? [];
+    const minutes = sign ? Number(`${sign}1`) * (Number(hours) * 60 + Number(rest)) : 0;
+    const clock = new Date(milliseconds + minutes * 60_000).toISOString().replace('.000', '');
     return [
-      epochDate(milliseconds),
-      quote(new Date(milliseconds).toISOString().replace('.000', '')),
-      withOffset(milliseconds, 0),
+      quote(text).replaceAll('/', '\\/'),
+      quote(sign ? clock.replace('Z', `${sign}${hours}:${rest}`) : clock),
+      withOffset(milliseconds, minutes),
     ];
   }
   const iso = text.replace(/^(.{10}) /, '$1T').replace(/(T.{5,17}[+-]\d\d)(\d\d)$/, '$1:$2');
@@ -67,13 +70,18 @@ function dateSpellings(text: string): string[] {
   const zone = /T.*(?:Z|([+-])(\d\d):(\d\d))$/.exec(iso);
   const milliseconds = Date.parse(zone || !iso.includes('T') ? iso : `${iso}Z`);
   const minutes = zone?.[1] ? Number(`${zone[1]}1`) * (Number(zone[2]) * 60 + Number(zone[3])) : 0;
-  return Number.isNaN(milliseconds)
+  // Milliseconds cannot hold a finer fraction.
+  return Number.isNaN(milliseconds) || /\.\d{3}0*[1-9]/.test(iso)
     ? [quote(iso)]
-    : [quote(iso), epochDate(milliseconds), withOffset(milliseconds, minutes)];
+    : [
+        quote(iso),
+        epochDate(milliseconds, zone?.[1] ? zone[1] + zone[2] + zone[3] : ''),
+        withOffset(milliseconds, minutes),
+      ];
 }
 
-function epochDate(milliseconds: number): string {
-  return `"\\/Date(${milliseconds})\\/"`;
+function epochDate(milliseconds: number, offset = ''): string {
+  return `"\\/Date(${milliseconds}${offset})\\/"`;
 }
 
 function withOffset(milliseconds: number, minutes: number): string {
