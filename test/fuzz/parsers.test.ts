@@ -1,6 +1,6 @@
-// Fuzzes the parsers that we wrote. FUZZ_SECONDS=60 runs each property that long, with a fresh seed.
+// Fuzzes the parsers that we wrote.
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { expect } from 'vitest';
 import { parseJson } from '../../server/src/json/parse';
 import { NO_NODE } from '../../server/src/json/tree';
 import { formatTypeExpression, parseTypeExpression } from '../../server/src/model/typeExpression';
@@ -8,22 +8,7 @@ import { SERIALIZERS } from '../../server/src/serializers';
 import { parseTypeName } from '../../server/src/serializers/hints/typeNameParser';
 import { readTypeMap } from '../../server/src/typemap/readTypeMap';
 import { valueOf } from '../support/treeValue';
-
-const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
-
-function fuzz<Input>(name: string, inputs: fc.Arbitrary<Input>, check: (input: Input) => void) {
-  const settings =
-    seconds > 0 ? { numRuns: Infinity, interruptAfterTimeLimit: seconds * 1000 } : { seed: 1, numRuns: 2000 };
-  it(name, { timeout: (seconds + 120) * 1000 }, () => fc.assert(fc.property(inputs, check), settings));
-}
-
-const soup = (...tokens: string[]) =>
-  fc
-    .array(
-      fc.oneof({ weight: 12, arbitrary: fc.constantFrom(...tokens) }, fc.string({ unit: 'binary', maxLength: 2 })),
-      { maxLength: 40, size: 'max' },
-    )
-    .map((parts) => parts.join(''));
+import { fuzz, soup } from './fuzz';
 
 const jsonSoup = soup(
   ...'{}[],:"\'\\/*\n\r\t -+.eE01',
