@@ -1,9 +1,10 @@
-// The commands in the palette, and the one that saves what a fix has changed.
+// The commands in the palette, and the one that applies a fix to other files.
 import { randomUUID } from 'node:crypto';
 import { commands, ProgressLocation, Uri, window, workspace, type Disposable, type LogOutputChannel } from 'vscode';
-import { ExecuteCommandRequest, WorkDoneProgress, type WorkspaceEdit } from 'vscode-languageclient/node';
+import { ExecuteCommandRequest, WorkDoneProgress } from 'vscode-languageclient/node';
 import {
   BIND_REQUEST,
+  FIX_REQUEST,
   ServerCommand,
   STATUS_REQUEST,
   SUGGEST_ROOTS_REQUEST,
@@ -12,7 +13,7 @@ import {
   type Status,
 } from '../../server/src/lsp/protocol';
 import { plain } from './plain';
-import { SAVE_COMMAND, type Server } from './server';
+import { FIX_COMMAND, type Server } from './server';
 
 export function registerCommands(server: Server, log: LogOutputChannel): Disposable[] {
   return [
@@ -24,16 +25,8 @@ export function registerCommands(server: Server, log: LogOutputChannel): Disposa
       await server.stop();
       await server.client();
     }),
-    commands.registerCommand(SAVE_COMMAND, saveFiles),
+    commands.registerCommand(FIX_COMMAND, async (fix: object) => (await server.edits()).apply(FIX_REQUEST, fix)),
   ];
-}
-
-async function saveFiles(...uris: string[]): Promise<void> {
-  for (const uri of uris) {
-    const document = await workspace.openTextDocument(Uri.parse(uri));
-    // What cannot be saved must at least be seen.
-    if (document.isDirty && !(await document.save())) await window.showTextDocument(document, { preview: false });
-  }
 }
 
 async function init(server: Server, log: LogOutputChannel): Promise<void> {
@@ -81,8 +74,7 @@ async function bindFile(server: Server, log: LogOutputChannel): Promise<void> {
     picked &&
     (picked.root ?? (await window.showInputBox({ prompt: 'The root type, such as List<Person>', value: 'object' })));
   if (!root) return;
-  const edit = await client.sendRequest<WorkspaceEdit>(BIND_REQUEST, { uri, map, root });
-  if (await workspace.applyEdit(await client.protocol2CodeConverter.asWorkspaceEdit(edit))) await saveFiles(map);
+  await (await server.edits()).apply(BIND_REQUEST, { uri, map, root });
 }
 
 /** Undefined when the user cancels. */

@@ -1,12 +1,15 @@
 // The language client and its server process, started on first use.
 import { EventEmitter, type LogOutputChannel } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { STATUS_CHANGED, type InitializationOptions } from '../../server/src/lsp/protocol';
+import { JSON_LANGUAGES, STATUS_CHANGED, type InitializationOptions } from '../../server/src/lsp/protocol';
+import { Documents } from './documents';
+import { Edits } from './edits';
+import { middlewareFor, type Link } from './middleware';
 
-export const SAVE_COMMAND = 'knownTypes.saveFiles';
+export const FIX_COMMAND = 'knownTypes.applyFix';
 
 export class Server {
-  private running: Promise<LanguageClient> | undefined;
+  private running: Promise<Link> | undefined;
   private readonly statusChanged = new EventEmitter<void>();
   readonly onStatusChanged = this.statusChanged.event;
 
@@ -19,38 +22,54 @@ export class Server {
     return this.running !== undefined;
   }
 
-  client(): Promise<LanguageClient> {
-    return (this.running ??= this.start());
+  async client(): Promise<LanguageClient> {
+    return (await this.link()).client;
+  }
+
+  async edits(): Promise<Edits> {
+    return (await this.link()).edits;
   }
 
   async stop(): Promise<void> {
     const { running } = this;
     this.running = undefined;
     // A server that never started, or that hangs, is as stopped as it can be.
-    await running?.then((client) => client.dispose()).catch(() => undefined);
+    const link = await running?.catch(() => undefined);
+    link?.documents.dispose();
+    await link?.client.dispose().catch(() => undefined);
   }
 
-  private async start(): Promise<LanguageClient> {
+  private link(): Promise<Link> {
+    return (this.running ??= this.start());
+  }
+
+  private async start(): Promise<Link> {
     const initializationOptions: InitializationOptions = {
       reportsJsonSyntax: true,
       prefersPush: true,
       showsOutcomes: true,
-      saveCommand: SAVE_COMMAND,
+      selectsOnlyJson: true,
+      fixCommand: FIX_COMMAND,
     };
     const client = new LanguageClient(
       'knownTypes',
       'Known Types',
       { module: this.module, transport: TransportKind.stdio },
       {
-        // A map can bind a file of any language, and unsaved C# counts too.
-        documentSelector: [{ scheme: 'file' }],
+        documentSelector: JSON_LANGUAGES.map((language) => ({ scheme: 'file', language })),
+        middleware: middlewareFor(() => link),
         initializationOptions,
         outputChannel: this.log,
       },
     );
+    const documents = new Documents(client);
+    const link: Link = { client, documents, edits: new Edits(client, documents) };
     client.onNotification(STATUS_CHANGED, () => this.statusChanged.fire());
-    await client.start();
+    await client.start().catch((error: unknown) => {
+      documents.dispose();
+      throw error;
+    });
     this.statusChanged.fire();
-    return client;
+    return link;
   }
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { limits } from '../../server/src/model/limits';
 import { rewriteFile } from '../../server/src/node/rewriteFile';
-import { cli, diagnosticsIn, farmMap, folderWith, LATE, SOUND } from '../support/disk';
+import { cli, diagnosticsIn, farmMap, folderWith, LATE, SOUND, UNKNOWN, unusableClass } from '../support/disk';
 
 const isPosix = process.platform !== 'win32';
 const utf16 = (text: string) => Buffer.from(`\uFEFF${text}`, 'utf16le');
@@ -128,5 +128,30 @@ describe('under a memory and time cap', () => {
 
   it('takes keys such as __proto__ for keys', () => {
     expect(codesFor({ A: {} }, '{"__proto__":{},"constructor":1}')).toEqual(['unknown-member', 'unknown-member']);
+  });
+});
+
+it('gives a code host paths from the top of the repository', () => {
+  const top = folderWith({ '.git/HEAD': '', 'game/known-types.json': farmMap, 'game/data/a.json': UNKNOWN });
+  const output = (format: string) => cli(path.join(top, 'game'), ['check', '--format', format]).stdout;
+  expect(output('github')).toContain('file=game/data/a.json,');
+  expect(output('sarif')).toContain('"uri":"game/data/a.json"');
+  expect(output('json')).toContain('"file":"data/a.json"');
+});
+
+it('lists no fix that would break the other files', () => {
+  const folder = folderWith({ 'known-types.json': farmMap, 'a.json': SOUND.replace('Pump', 'Pumpp'), 'b.json': SOUND });
+  const titles = () => (diagnosticsIn(folder)[0].fixes as string[]).filter((title) => title.startsWith('Map'));
+  expect(titles()).toEqual([]);
+  fs.rmSync(path.join(folder, 'b.json'));
+  expect(titles()).toEqual(['Map "Pumpp:#Farm" onto Farm.Pump']);
+});
+
+it('reports a fault of a class at its place in the C#', () => {
+  const column = unusableClass['Bake.cs'].indexOf('degrees') + 1;
+  expect(diagnosticsIn(folderWith(unusableClass)).at(-1)).toMatchObject({
+    file: 'Bake.cs',
+    column,
+    code: 'unusable-type',
   });
 });

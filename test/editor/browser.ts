@@ -32,6 +32,7 @@ export async function runBrowserTest(profile: string, folder: string, takesScree
     path.join(folder, 'datacontract/unbound/visitors.json'),
     '[{ "__type": "Teacher:#School", "Name": "Ada", "Subject": "Logic" }]',
   );
+  fs.writeFileSync(path.join(folder, 'site.css'), 'a { --ink: red; color: var(--ink); }');
   try {
     await open(folder);
     await openFile(page, 'people.json');
@@ -43,14 +44,30 @@ export async function runBrowserTest(profile: string, folder: string, takesScree
     const fix = await openFixMenu(page, 'Janitor', 'Add Janitor as a known type of Person');
     await screenshot('quick-fix');
     await clickInMenu(page, fix);
-    await expectSquiggles('error', 1);
+    const shown = page.locator('.view-line', { hasText: 'Floors' });
+    await page.locator('.tab.active.dirty', { hasText: 'known-types.json' }).waitFor();
+    await shown.waitFor();
+    await page.keyboard.press('Control+Z');
+    await shown.waitFor({ state: 'detached' });
+    await page.keyboard.press('Control+Y');
+    await page.keyboard.press('Control+S');
     await eventually(() =>
       assert.match(
         fs.readFileSync(path.join(folder, 'datacontract/known-types.json'), 'utf8'),
         /"Floors": "List<int>"/,
       ),
     );
-    await eventually(async () => assert.equal(await page.locator('.tab.dirty').count(), 0));
+    await openFile(page, 'people.json');
+    await expectSquiggles('error', 1);
+
+    // The keyboard asks each provider in turn, which no command of the API does.
+    await openFile(page, 'site.css');
+    await page.locator('.view-line span span', { hasText: '--ink' }).first().click();
+    await eventually(async () => {
+      await page.keyboard.press('F2');
+      await page.locator('.rename-box input:visible').waitFor({ timeout: 3000 });
+    });
+    await page.keyboard.press('Escape');
 
     await openFile(page, 'packets.json');
     await hoverOver(page, 'text', 'Declared by Message');
@@ -59,6 +76,8 @@ export async function runBrowserTest(profile: string, folder: string, takesScree
     await openFile(page, 'visitors.json');
     await runCommand(page, 'Known Types: Bind This File');
     await pick(page, 'List<Person>');
+    await page.locator('.tab.active.dirty', { hasText: 'known-types.json' }).waitFor();
+    await openFile(page, 'visitors.json');
     await hoverOver(page, 'Teacher', 'Chosen by');
     console.log('browser: 1 passed, 0 failed');
   } finally {

@@ -1,61 +1,10 @@
 // Runs inside the extension host, in a copy of examples/. Both hosts call `run`.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import path from 'node:path';
 import * as vscode from 'vscode';
 import { eventually } from './eventually';
-
-const pathOf = (name: string) => path.join(vscode.workspace.workspaceFolders![0].uri.fsPath, name);
-const uriOf = (name: string) => vscode.Uri.file(pathOf(name));
-const onDisk = (name: string) => fs.readFileSync(pathOf(name), 'utf8');
-const execute = vscode.commands.executeCommand;
-
-async function cursorOn(name: string, text: string) {
-  const { document } = await vscode.window.showTextDocument(uriOf(name));
-  assert.ok(document.getText().includes(text), `${name} has ${text}`);
-  return { document, uri: document.uri, position: document.positionAt(document.getText().indexOf(text) + 1) };
-}
-
-function expectCodes(name: string, codes: string[]) {
-  const ours = () => vscode.languages.getDiagnostics(uriOf(name)).filter(({ source }) => source === 'Known Types');
-  return eventually(() =>
-    assert.deepEqual(
-      ours()
-        .sort((a, b) => a.range.start.compareTo(b.range.start))
-        .map(({ code }) => code),
-      codes,
-    ),
-  );
-}
-
-function expectHover(name: string, text: string, expected: RegExp) {
-  return eventually(async () => {
-    const { uri, position } = await cursorOn(name, text);
-    const hovers = await execute<vscode.Hover[]>('vscode.executeHoverProvider', uri, position);
-    assert.match(
-      hovers.flatMap(({ contents }) => contents.map((each) => (each as vscode.MarkdownString).value)).join('\n'),
-      expected,
-    );
-  });
-}
-
-async function applyFix(name: string, text: string, title: string, kind?: string) {
-  const action = await eventually(async () => {
-    const { uri, position } = await cursorOn(name, text);
-    const actions = await execute<vscode.CodeAction[]>(
-      'vscode.executeCodeActionProvider',
-      uri,
-      new vscode.Range(position, position),
-      kind,
-      20,
-    );
-    const found = actions.find((each) => each.title === title);
-    assert.ok(found?.edit, `${title} is among ${actions.map((each) => each.title)}`);
-    return found;
-  });
-  assert.ok(await vscode.workspace.applyEdit(action.edit!));
-  if (action.command) await execute(action.command.command, ...action.command.arguments!);
-}
+import { harmTests } from './harm';
+import { activeDocument, applyFix, cursorOn, execute, expectCodes, expectHover, onDisk, pathOf } from './host';
 
 const tests: Record<string, () => Promise<void>> = {
   async 'hover and diagnostics'() {
@@ -63,9 +12,9 @@ const tests: Record<string, () => Promise<void>> = {
     await expectCodes('datacontract/people.json', ['unknown-type', 'misplaced-hint', 'unknown-type']);
   },
 
-  async 'a fix to the map is saved, and fix-all applies the safe ones'() {
+  async 'a fix to the map is shown, and fix-all applies the safe ones'() {
     await applyFix('datacontract/people.json', 'Janitor', 'Add Janitor as a known type of Person');
-    assert.match(onDisk('datacontract/known-types.json'), /"School\.Janitor"/);
+    assert.match(activeDocument('datacontract/known-types.json').getText(), /"School\.Janitor"/);
     await applyFix(
       'datacontract/people.json',
       'Janitor',
@@ -79,7 +28,7 @@ const tests: Record<string, () => Promise<void>> = {
     await cursorOn('csharp/events.jsonl', 'Refunded');
     await expectCodes('csharp/events.jsonl', ['unregistered-type']);
     await applyFix('csharp/events.jsonl', 'Refunded', 'Add Refunded to the known types of Event in Events.cs');
-    assert.match(onDisk('csharp/Events.cs'), /JsonDerivedType\(typeof\(Refunded\)/);
+    assert.match(activeDocument('csharp/Events.cs').getText(), /JsonDerivedType\(typeof\(Refunded\)/);
     await expectCodes('csharp/events.jsonl', []);
   },
 
@@ -120,6 +69,7 @@ const tests: Record<string, () => Promise<void>> = {
   },
 
   async 'Init writes a map, after a restart'() {
+    await vscode.workspace.saveAll();
     await execute('workbench.action.closeAllEditors');
     fs.rmSync(pathOf('known-types.json'));
     await execute('knownTypes.restart');
@@ -128,6 +78,17 @@ const tests: Record<string, () => Promise<void>> = {
       assert.match(onDisk('known-types.json'), /reply\.json|\*\.json/);
     });
   },
+
+  async 'a map that is deleted after its editor has closed is gone'() {
+    await expectHover('reply.json', 'Otter', /Chosen by/);
+    await execute('workbench.action.closeAllEditors');
+    fs.rmSync(pathOf('known-types.json'));
+    await expectHover('reply.json', 'Otter', /No type map binds this file/);
+    await execute('knownTypes.restart');
+    await expectHover('reply.json', 'Otter', /No type map binds this file/);
+  },
+
+  ...harmTests,
 };
 
 export async function run() {

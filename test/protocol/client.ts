@@ -4,7 +4,13 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { createProtocolConnection, type CancellationToken, type Diagnostic } from 'vscode-languageserver/node';
+import {
+  createProtocolConnection,
+  type CancellationToken,
+  type Diagnostic,
+  type Registration,
+  type UnregistrationParams,
+} from 'vscode-languageserver/node';
 
 export async function startClient(cli: string, folder: string, capabilities = {}, initializationOptions = {}) {
   const child = spawn(process.execPath, [cli, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
@@ -12,10 +18,16 @@ export async function startClient(cli: string, folder: string, capabilities = {}
   const uri = (name: string) => pathToFileURL(path.join(folder, name)).href;
   const published: { uri: string; version?: number; diagnostics: Diagnostic[] }[] = [];
   const log: string[] = [];
+  const held: Buffer[] = [];
   const versions = new Map<string, number>();
   connection.onNotification('textDocument/publishDiagnostics', (params) => void published.push(params));
   connection.onNotification('window/logMessage', ({ type, message }) => void (type === 1 && log.push(message)));
   connection.onRequest('window/workDoneProgress/create', () => null);
+  const registered: Registration[] = [];
+  connection.onRequest('client/registerCapability', ({ registrations }) => void registered.push(...registrations));
+  connection.onRequest('client/unregisterCapability', ({ unregisterations: gone }: UnregistrationParams) => {
+    registered.splice(0, Infinity, ...registered.filter(({ id }) => !gone.some((each) => each.id === id)));
+  });
   connection.listen();
 
   const request = (method: string, params: object, ...token: CancellationToken[]) =>
@@ -38,15 +50,29 @@ export async function startClient(cli: string, folder: string, capabilities = {}
     notify,
     published,
     log,
+    registered,
+    /** In one write, so that the server has them all before it starts on the first. */
+    async together<Result>(send: () => Result) {
+      child.stdin.write = ((chunk: string | Uint8Array, ...rest: unknown[]) => {
+        held.push(Buffer.from(chunk));
+        (rest.at(-1) as () => void)();
+        return true;
+      }) as typeof child.stdin.write;
+      const result = send();
+      await connection.sendNotification('$/setTrace', { value: 'off' });
+      Reflect.deleteProperty(child.stdin, 'write');
+      child.stdin.write(Buffer.concat(held.splice(0)));
+      return { result };
+    },
     pid: child.pid,
-    open(name: string, languageId = 'json') {
+    open(name: string, languageId = 'json', encoding: BufferEncoding = 'utf8') {
       versions.set(name, 1);
       return notify('textDocument/didOpen', {
         textDocument: {
           uri: uri(name),
           languageId,
           version: 1,
-          text: fs.readFileSync(path.join(folder, name), 'utf8'),
+          text: fs.readFileSync(path.join(folder, name), encoding),
         },
       });
     },

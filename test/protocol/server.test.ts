@@ -1,38 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver/node';
-import { TextDocument } from 'vscode-languageserver-textdocument';
-import { CLI, diagnosticsIn, farmMap, folderWith, LATE, SOUND, UNKNOWN } from '../support/disk';
-import { startClient } from './client';
-
-async function serve(files: Parameters<typeof folderWith>[0], capabilities = {}, options = {}) {
-  const folder = folderWith(files);
-  const client = await startClient(CLI, folder, capabilities, options);
-  onTestFinished(async () => {
-    await client.stop();
-    expect(client.log).toEqual([]);
-  });
-  const codes = (name: string) =>
-    expect.poll(() => client.diagnostics(name)?.map(({ code }) => code), { timeout: 30_000 });
-  const actions = (name: string, character: number, only?: string[]) => {
-    const { textDocument, position } = client.at(name, character);
-    return client.request('textDocument/codeAction', {
-      textDocument,
-      range: { start: position, end: position },
-      context: { diagnostics: [], only },
-    });
-  };
-  return { ...client, folder, codes, actions };
-}
-
-const farm = (files: Record<string, string>) => ({ 'known-types.json': farmMap, ...files });
-const edited = (text: string, edits: []) => TextDocument.applyEdits(TextDocument.create('', '', 0, text), edits);
-const modern = {
-  workspace: { workspaceEdit: { documentChanges: true, resourceOperations: ['create'] } },
-  textDocument: { codeAction: { resolveSupport: { properties: ['edit'] } } },
-};
+import { diagnosticsIn, farmMap, folderWith, LATE, SOUND, UNKNOWN } from '../support/disk';
+import { edited, farm, modern, serve } from './serve';
 
 it('pushes diagnostics and carries edits for a plain client, and follows the unsaved map', async () => {
   const client = await serve(farm({ 'a.capture': UNKNOWN }));

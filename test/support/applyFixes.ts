@@ -2,6 +2,7 @@
 import { applyEdits, type FileEdit } from '../../server/src/json/textEdit';
 import { diagnose } from '../../server/src/rules/diagnose';
 import { editsOf, type Fix } from '../../server/src/rules/rule';
+import { FixReview } from '../../server/src/workspace/fixReview';
 import { openWorkspace } from './fixture';
 import { uriOf } from './memoryFileSystem';
 
@@ -30,4 +31,12 @@ export async function withFix(files: Files, fix: Fix) {
     files,
     await editsOf(fix, () => openWorkspace(files).workspace.documentsOf(uriOf('known-types.json'))),
   );
+}
+
+/** The fixes that an editor would list for the problems of one file. */
+export async function offeredFixes(files: Files, path: string) {
+  const { workspace } = openWorkspace(files);
+  const analysis = await workspace.analyse(uriOf(path));
+  const review = new FixReview(workspace);
+  return (await Promise.all(diagnose(analysis).map((each) => review.offered(each, analysis)))).flat();
 }

@@ -49,3 +49,13 @@ export const farmMap = {
 export const LATE = '{ "Flow": 3, "__type": "Pump:#Farm" }';
 export const SOUND = '{ "__type": "Pump:#Farm", "Flow": 3 }';
 export const UNKNOWN = '{ "__type": "Fan:#Farm", "Rpm": 9 }';
+
+/** A class that the serializer cannot build, and no JSON at all. */
+export const unusableClass = {
+  'known-types.json': {
+    serializer: 'system-text-json',
+    sources: ['*.cs'],
+    documents: [{ files: ['*.data.json'], root: 'Bake' }],
+  },
+  'Bake.cs': 'public class Bake { public Bake(int degrees) { Heat = degrees; } public int Heat { get; set; } }',
+};

@@ -3,16 +3,20 @@ import { Lines } from '../json/lines';
 import { causeOf, pathOfUri } from '../node/diskFileSystem';
 import { rewriteFile } from '../node/rewriteFile';
 import type { Analysis, BoundDocument } from '../resolver/analysis';
-import { findingsIn } from '../rules/diagnose';
+import { findingsIn, type Finding } from '../rules/diagnose';
 import { fixAll } from '../rules/fixAll';
 import { counted } from '../rules/wording';
+import { FixReview } from '../workspace/fixReview';
+import { isMapUri } from '../workspace/project';
+import { sourceDiagnostics } from '../workspace/sourceDiagnostics';
 import { chosen, readArguments, type Arguments } from './arguments';
 import type { Format, Totals } from './formats/format';
 import { github } from './formats/github';
 import { json } from './formats/json';
 import { sarif } from './formats/sarif';
 import { text } from './formats/text';
-import { displayPath, findTargets, forEachTarget } from './targets';
+import { repositoryPath } from './repositoryPath';
+import { displayPath, findTargets, forEachTarget, type Targets } from './targets';
 import { CommandError, complain, print } from './terminal';
 
 const FORMATS = { text, json, github, sarif };
@@ -30,12 +34,15 @@ export async function check(args: readonly string[]): Promise<number> {
     bySeverity: { error: 0, warning: 0, information: 0, hint: 0 },
   };
 
+  const output = { format, totals, review: new FixReview(targets.workspace) };
+
   await print(format.opening);
   const failures = await forEachTarget(targets, async (analysis) => {
     const isRewritten = given.flags.has('fix') && analysis.kind === 'bound' && (await fix(analysis, totals));
-    await report(isRewritten ? await targets.workspace.analyse(analysis.uri) : analysis, format, totals);
+    await report(isRewritten ? await targets.workspace.analyse(analysis.uri) : analysis, output);
   });
   totals.failures += failures;
+  await reportSources(targets, output);
   await print(format.closing(totals));
 
   const { error, warning } = totals.bySeverity;
@@ -65,17 +72,49 @@ async function fix(document: BoundDocument, totals: Totals): Promise<boolean> {
   }
 }
 
-async function report(analysis: Analysis, format: Format, totals: Totals): Promise<void> {
+interface Output {
+  readonly format: Format;
+  readonly totals: Totals;
+  readonly review: FixReview;
+}
+
+async function report(analysis: Analysis, output: Output): Promise<void> {
+  const { totals } = output;
+  const { fixable } = totals;
   const findings = findingsIn(analysis);
   if (analysis.kind === 'bound') totals.files++;
-  if (findings.length === 0) return;
-  const file = displayPath(analysis.uri);
-  const lines = new Lines(analysis.tree.text);
+  if (findings.length > 0) await printRows(analysis.uri, analysis.tree.text, findings, output);
+  // A file that loads is left as it is when its fixes would make it throw.
+  const loads = analysis.kind === 'bound' && findings.every(({ severity }) => severity !== 'error');
+  if (loads && totals.fixable > fixable && fixAll(analysis).count === 0) totals.fixable = fixable;
+}
+
+/** What stands in the C# that the maps among the targets read. */
+async function reportSources({ workspace, uris }: Targets, output: Output): Promise<void> {
+  try {
+    for (const [uri, diagnostics] of await sourceDiagnostics(workspace, uris.filter(isMapUri))) {
+      const findings = diagnostics.map((diagnostic) => ({ word: () => diagnostic }));
+      await printRows(uri, await workspace.files.read(uri), findings, output);
+    }
+  } catch (error) {
+    output.totals.failures++;
+    complain(`Failed on the C#: ${causeOf(error)}`);
+  }
+}
+
+async function printRows(
+  uri: string,
+  text: string,
+  findings: readonly Pick<Finding, 'word'>[],
+  { format, totals, review }: Output,
+): Promise<void> {
+  const file = format.isForRepository ? repositoryPath(uri) : displayPath(uri);
+  const lines = new Lines(text);
   for (const finding of findings) {
     const diagnostic = finding.word();
     const { pointer, code, severity, message } = diagnostic;
     const [start, end] = [lines.positionAt(diagnostic.start), lines.positionAt(diagnostic.end)];
-    const fixes = diagnostic.fixes();
+    const fixes = await review.unopposed(diagnostic.fixes());
     const place = {
       line: start.line + 1,
       column: start.character + 1,

@@ -2,6 +2,7 @@
 import type { Phrase } from '../resolver/reason';
 
 const LONGEST_TEXT = 400;
+const MARKUP = /\\(.)|(`+)(.+?)(?<!`)\2(?!`)|\[((?:\\.|[^\\\]])*)\]\([^)]*\)|[*_]+| {2}$/gm;
 
 export function text(content: string): string {
   return oneLine(content).replace(/[\\`*_[\]<>#|~&@!$]|:(?=\/\/)|(?<=www)\.|^[-+=]|(?<=^\d+)[.)]/gi, '\\$&');
@@ -38,6 +39,14 @@ export function few(items: readonly string[], width: number, separator: string):
   // "1 more" would take as much room as the item itself.
   if (firstLeftOut < 0 || firstLeftOut === items.length - 1) return items.join(separator);
   return [...items.slice(0, firstLeftOut), `${items.length - firstLeftOut} more`].join(separator);
+}
+
+/** For a client that shows no Markdown. It takes what the functions here make, and bold and italics around that. */
+export function asPlainText(markdown: string): string {
+  return markdown.replace(MARKUP, (_, escaped?: string, fence = '', content?: string, label?: string) => {
+    if (content !== undefined) return fence.length > 1 ? content.slice(1, -1) : content;
+    return label === undefined ? (escaped ?? '') : asPlainText(label);
+  });
 }
 
 function oneLine(content: string): string {

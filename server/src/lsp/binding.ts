@@ -8,9 +8,9 @@ import type { Analysis, MapDocument, UnboundDocument } from '../resolver/analysi
 import { MapEditor } from '../typemap/mapEditor';
 import { MAP_FILE_NAME } from '../typemap/typeMap';
 import { isMapUri } from '../workspace/project';
-import { folderOf, isInside, joinUri, normalizeUri, relativePath } from '../workspace/uris';
-import type { Offer } from './codeActions';
-import { Converter } from './convert';
+import { folderOf, isInside, joinUri, relativePath } from '../workspace/uris';
+import { currentEdit } from './edits';
+import type { Offer } from './offers';
 import {
   BIND_REQUEST,
   STATUS_REQUEST,
@@ -28,7 +28,7 @@ export function registerBinding(session: Session): void {
   const { connection, workspace } = session;
   connection.onRequest(
     STATUS_REQUEST,
-    session.guarded('Status', null, ({ uri }: FileParams) => statusOf(session, normalizeUri(uri))),
+    session.guarded('Status', null, ({ uri }: FileParams) => statusOf(session, workspace.keyOf(uri))),
   );
 
   connection.onRequest(SUGGEST_ROOTS_REQUEST, async ({ uri }: FileParams): Promise<RootSuggestions> => {
@@ -37,10 +37,12 @@ export function registerBinding(session: Session): void {
     return { map: map?.uri, roots: map ? rankRoots(analysis.tree, map.reader).slice(0, MOST_ROOTS) : [] };
   });
 
-  connection.onRequest(BIND_REQUEST, async ({ uri, map, root }: BindParams) => {
-    const document = await workspace.analyse(map);
-    return new Converter(session).workspaceEdit(document.kind === 'map' ? bind(document, normalizeUri(uri), root) : []);
-  });
+  connection.onRequest(BIND_REQUEST, ({ uri, map, root }: BindParams) =>
+    currentEdit(session, async () => {
+      const document = await workspace.analyse(map);
+      return document.kind === 'map' ? bind(document, workspace.keyOf(uri), root) : [];
+    }),
+  );
 }
 
 /** For a hint in a file that nothing binds: add the file to a map that has its types, else write a map for it. */

@@ -8,8 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { counted } from '../rules/wording';
 import { writeFirstMap } from '../node/writeFirstMap';
-import { isMapUri } from '../workspace/project';
-import { normalizeUri } from '../workspace/uris';
+import { isMapUri, isSourceFile } from '../workspace/project';
 import { ServerCommand, type Outcome } from './protocol';
 import type { Publisher } from './publisher';
 import type { Session } from './session';
@@ -66,7 +65,7 @@ async function checkWorkspace(publisher: Publisher, task: Task): Promise<Outcome
     warnings += severities.filter((severity) => severity === DiagnosticSeverity.Warning).length;
     await new Promise(setImmediate);
   }
-  const files = counted(uris.filter((uri) => !isMapUri(uri)).length, 'file');
+  const files = counted(uris.filter((uri) => !isMapUri(uri) && !isSourceFile(uri)).length, 'file');
   return {
     message:
       errors + warnings === 0
@@ -81,7 +80,7 @@ async function init(
   given: unknown,
   task: Task,
 ): Promise<Outcome> {
-  const folder = typeof given === 'string' ? normalizeUri(given) : folders.at(0);
+  const folder = typeof given === 'string' ? workspace.keyOf(given) : folders.at(0);
   if (folder === undefined) return { message: 'Open a folder first.' };
   const { uri, message, doubts } = await writeFirstMap(workspace, folder, {
     onProgress: task.report,

@@ -15,10 +15,13 @@ import { complete, type Completion } from '../features/completion';
 import { definition, typeDefinition } from '../features/definition';
 import { hover } from '../features/hover';
 import { inlayHints, type InlayHintMode } from '../features/inlayHints';
+import { asPlainText } from '../features/markdown';
 import { references, typesOf } from '../features/references';
 import { prepareRename, rename, RenameRefused } from '../features/rename';
+import type { FileEdit } from '../json/textEdit';
 import type { Analysis, BoundDocument, MapDocument } from '../resolver/analysis';
 import { Converter, rangeOf, spanOf } from './convert';
+import { currentEdit, filesHaveChanged } from './edits';
 import type { Session } from './session';
 
 const ITEM_KINDS: Readonly<Record<Completion['kind'], CompletionItemKind>> = {
@@ -62,6 +65,8 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
     });
   }
 
+  const formats = capabilities.textDocument?.hover?.contentFormat;
+  const takesMarkdown = formats?.includes(MarkupKind.Markdown) ?? true;
   connection.onHover(
     atPosition('Hover', async ({ analysis, offset, document, converter }) => {
       const found = await hover(analysis, offset, async (origin) => {
@@ -71,9 +76,11 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
         } = await converter.location(origin);
         return `${uri}#L${start.line + 1},${start.character + 1}`;
       });
-      return found
-        ? { contents: { kind: MarkupKind.Markdown, value: found.markdown }, range: rangeOf(document, found.span) }
-        : null;
+      if (!found) return null;
+      const contents = takesMarkdown
+        ? { kind: MarkupKind.Markdown, value: found.markdown }
+        : { kind: MarkupKind.PlainText, value: asPlainText(found.markdown) };
+      return { contents, range: rangeOf(document, found.span) };
     }),
   );
 
@@ -110,11 +117,15 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
     }),
   );
   connection.onRenameRequest(
-    atPosition('Rename', async ({ analysis, offset, converter, params }) =>
-      analysis.kind === 'unbound'
-        ? null
-        : converter.workspaceEdit(await rename(analysis, offset, params.newName, filesOf(analysis))),
-    ),
+    atPosition('Rename', ({ analysis: { kind, uri }, offset, document, params }) => {
+      const { version } = document;
+      const make = async (): Promise<FileEdit[]> => {
+        const analysis = await workspace.analyse(uri);
+        if (analysis.kind === 'unbound' || document.version !== version) throw filesHaveChanged();
+        return rename(analysis, offset, params.newName, filesOf(analysis));
+      };
+      return kind === 'unbound' ? null : currentEdit(session, make);
+    }),
   );
 
   connection.languages.inlayHint.on(

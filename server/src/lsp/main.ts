@@ -12,10 +12,11 @@ import { version } from '../../../package.json';
 import { diskWorkspace } from '../node/diskWorkspace';
 import { normalizeUri } from '../workspace/uris';
 import { registerBinding } from './binding';
-import { FIX_ALL, registerCodeActions } from './codeActions';
+import { registerCodeActions } from './codeActions';
 import { registerCommands } from './commands';
 import { indexingReporter } from './indexingProgress';
 import { registerLanguageFeatures } from './languageFeatures';
+import { FIX_ALL } from './offers';
 import { ServerCommand } from './protocol';
 import { Publisher } from './publisher';
 import { Session } from './session';
@@ -33,7 +34,13 @@ function initialize(connection: Connection, params: InitializeParams): Initializ
     normalizeUri,
   );
   const workspace = diskWorkspace(folders, indexingReporter(connection));
-  const session = new Session(connection, workspace, params.capabilities, params.initializationOptions ?? {}, folders);
+  const session = new Session(
+    connection,
+    workspace,
+    params.capabilities,
+    params.initializationOptions ?? {},
+    folders.map((uri) => workspace.keyOf(uri)),
+  );
   const publisher = new Publisher(session);
   const settings = new Settings(session);
   process.on('unhandledRejection', (error) => session.logFailure('A background task', error));
@@ -45,7 +52,7 @@ function initialize(connection: Connection, params: InitializeParams): Initializ
   registerCommands(session, publisher);
   connection.languages.diagnostics.on(async ({ textDocument }) => ({
     kind: DocumentDiagnosticReportKind.Full,
-    items: await publisher.compute(normalizeUri(textDocument.uri)),
+    items: await publisher.compute(workspace.keyOf(textDocument.uri)),
   }));
   connection.onInitialized(() => {
     connection.console.info(`Known Types ${version} is running.`);

@@ -7,9 +7,13 @@ export interface InitializationOptions {
   readonly prefersPush?: boolean;
   /** The client shows the progress and the Outcome of a command itself. */
   readonly showsOutcomes?: boolean;
-  /** A client command that saves the files whose URIs it is given. Fixes to other files run it. */
-  readonly saveCommand?: string;
+  /** A fix to other files carries this client command and no edit. It passes its argument on in a FIX_REQUEST. */
+  readonly fixCommand?: string;
+  /** The client's own selector has only JSON_LANGUAGES, so the server registers its features for other bound files. */
+  readonly selectsOnlyJson?: boolean;
 }
+
+export const JSON_LANGUAGES: readonly string[] = ['json', 'jsonc', 'jsonl'];
 
 /** For `workspace/executeCommand`. */
 export const ServerCommand = {
@@ -35,6 +39,20 @@ export const STATUS_CHANGED = 'knownTypes/statusChanged';
 export const SUGGEST_ROOTS_REQUEST = 'knownTypes/suggestRoots';
 /** Client to server, with BindParams. Answers a WorkspaceEdit. */
 export const BIND_REQUEST = 'knownTypes/bind';
+
+/** Client to server, with the argument of its `fixCommand`. Answers a WorkspaceEdit. */
+export const FIX_REQUEST = 'knownTypes/fix';
+
+/** The data of the error when an edit is refused until these files are open in their own encoding. */
+export interface MisreadFiles {
+  readonly misread: readonly Misread[];
+}
+
+export interface Misread {
+  readonly uri: string;
+  /** Our guess, by its name in the Encoding Standard. */
+  readonly codePage: string;
+}
 
 export interface FileParams {
   readonly uri: string;

@@ -1,10 +1,14 @@
 // Keeps the client's diagnostics current. It holds a set of stale files, not a queue, so outdated work is never done.
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import { UnreadableFileError } from '../workspace/files';
-import { isMapUri } from '../workspace/project';
-import { diagnosticsFor, SOURCE } from './diagnostics';
+import { isMapUri, isSourceFile } from '../workspace/project';
+import { sourceDiagnostics } from '../workspace/sourceDiagnostics';
+import { Converter } from './convert';
+import { diagnosticsFor, SOURCE, toLspDiagnostic } from './diagnostics';
+import { OtherFiles } from './otherFiles';
 import { STATUS_CHANGED } from './protocol';
 import type { Session } from './session';
+import { problemsInSource } from './sourceProblems';
 
 /** Milliseconds without a change before files are looked at again. The editor gathers disk events already. */
 const PAUSES = { typing: 60, disk: 5 };
@@ -20,9 +24,11 @@ export class Publisher {
   private readonly published = new Map<string, string>();
   private timer: NodeJS.Timeout | undefined;
   private isRunning = false;
+  private readonly otherFiles: OtherFiles;
 
   constructor(private readonly session: Session) {
     this.isPulled = session.capabilities.textDocument?.diagnostic !== undefined && !session.options.prefersPush;
+    this.otherFiles = new OtherFiles(session);
   }
 
   changed(uri: string, affectsOthers: boolean, cause: keyof typeof PAUSES = 'disk'): void {
@@ -37,7 +43,10 @@ export class Publisher {
 
   async everyFile(): Promise<string[]> {
     const { workspace } = this.session;
-    return [...(await workspace.mapUris()), ...(await workspace.boundFiles())];
+    const maps = await workspace.mapUris();
+    return [
+      ...new Set([...maps, ...(await workspace.boundFiles()), ...(await sourceDiagnostics(workspace, maps)).keys()]),
+    ];
   }
 
   /** Publishes for a file whether or not it is open, and keeps the whole workspace current from then on. */
@@ -106,9 +115,13 @@ export class Publisher {
   async compute(uri: string): Promise<Diagnostic[]> {
     const { workspace } = this.session;
     try {
-      return isMapUri(uri) || (await workspace.binderOf(uri))
-        ? await diagnosticsFor(this.session, await workspace.analyse(uri))
-        : [];
+      const inSource = isSourceFile(uri) ? await problemsInSource(workspace, uri, () => this.changed(uri, true)) : [];
+      const converter = new Converter(this.session);
+      const isAnalysed = isMapUri(uri) || (await workspace.binderOf(uri)) !== undefined;
+      return [
+        ...(await Promise.all(inSource.map((each) => toLspDiagnostic(converter, uri, each)))),
+        ...(isAnalysed ? await diagnosticsFor(this.session, await workspace.analyse(uri)) : []),
+      ];
     } catch (error) {
       if (!(error instanceof UnreadableFileError)) this.session.logFailure(`Checking ${uri}`, error);
       if (!(error instanceof UnreadableFileError) || error.kind === 'missing') return [];
@@ -126,6 +139,7 @@ export class Publisher {
 
   private async send(uri: string, diagnostics: Diagnostic[]): Promise<void> {
     const { connection, documents, workspace } = this.session;
+    await this.otherFiles.update(uri, diagnostics.length > 0);
     const earlier = this.published.get(uri);
     const document = documents.get(uri);
     // An open file of ours is told even that all is well; other files hear nothing.

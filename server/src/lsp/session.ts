@@ -9,12 +9,10 @@ import {
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Analysis } from '../resolver/analysis';
+import { FixReview } from '../workspace/fixReview';
 import { isMapUri } from '../workspace/project';
-import { normalizeUri } from '../workspace/uris';
 import type { Workspace } from '../workspace/workspace';
-import type { InitializationOptions } from './protocol';
-
-const JSON_LANGUAGES = ['json', 'jsonc', 'jsonl'];
+import { JSON_LANGUAGES, type InitializationOptions } from './protocol';
 
 export interface OpenAnalysis {
   readonly document: TextDocument;
@@ -22,8 +20,9 @@ export interface OpenAnalysis {
 }
 
 export class Session {
-  /** By normalized URI. Each keeps the client's own spelling in its `uri`. */
+  /** By the workspace's spelling of the URI. Each keeps the client's own spelling in its `uri`. */
   readonly documents = new Map<string, TextDocument>();
+  readonly review: FixReview;
 
   constructor(
     readonly connection: Connection,
@@ -31,7 +30,9 @@ export class Session {
     readonly capabilities: ClientCapabilities,
     readonly options: InitializationOptions,
     public folders: readonly string[],
-  ) {}
+  ) {
+    this.review = new FixReview(workspace);
+  }
 
   /** The client sends every file, because a map can bind any. Most are none of our business. */
   async isRelevant(uri: string): Promise<boolean> {
@@ -41,7 +42,7 @@ export class Session {
 
   /** Undefined while the file's sources are being read, so that a request never waits for that. */
   async analysed({ uri }: TextDocumentIdentifier, token?: CancellationToken): Promise<OpenAnalysis | undefined> {
-    const key = normalizeUri(uri);
+    const key = this.workspace.keyOf(uri);
     const document = this.documents.get(key);
     const version = document?.version;
     if (!document || !(await this.isRelevant(key))) return undefined;

@@ -1,7 +1,6 @@
 // Tells the workspace what changes in the editor and on disk.
 import { DidChangeWatchedFilesNotification, FileChangeType } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { normalizeUri } from '../workspace/uris';
 import type { FileChange } from '../workspace/workspace';
 import type { Publisher } from './publisher';
 import type { Session } from './session';
@@ -19,20 +18,22 @@ export function registerSync(session: Session, publisher: Publisher): void {
     publisher.changed(uri, workspace.setDocument(uri, document.getText(), document.languageId), 'typing');
   };
   const changedOnDisk = (uri: string, change: FileChange): void =>
-    publisher.changed(normalizeUri(uri), workspace.fileChanged(uri, change));
+    publisher.changed(workspace.keyOf(uri), workspace.fileChanged(uri, change));
+
+  workspace.files.listen((uri, isSurprise) => isSurprise && publisher.changed(uri, true));
 
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) =>
-    update(normalizeUri(uri), TextDocument.create(uri, languageId, version, text)),
+    update(workspace.keyOf(uri), TextDocument.create(uri, languageId, version, text)),
   );
 
   connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
-    const uri = normalizeUri(textDocument.uri);
+    const uri = workspace.keyOf(textDocument.uri);
     const document = documents.get(uri);
     if (document) update(uri, TextDocument.update(document, contentChanges, textDocument.version));
   });
 
   connection.onDidCloseTextDocument(({ textDocument }) => {
-    const uri = normalizeUri(textDocument.uri);
+    const uri = workspace.keyOf(textDocument.uri);
     documents.delete(uri);
     publisher.changed(uri, workspace.closeDocument(uri));
   });
@@ -52,10 +53,10 @@ export async function startWatching(session: Session, publisher: Publisher): Pro
   const { connection, workspace, capabilities } = session;
   if (capabilities.workspace?.workspaceFolders) {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-      const gone = removed.map(({ uri }) => normalizeUri(uri));
+      const gone = removed.map(({ uri }) => workspace.keyOf(uri));
       session.folders = [
         ...session.folders.filter((uri) => !gone.includes(uri)),
-        ...added.map(({ uri }) => normalizeUri(uri)),
+        ...added.map(({ uri }) => workspace.keyOf(uri)),
       ];
       workspace.setFolders(session.folders);
       for (const uri of [...gone, ...session.folders]) publisher.changed(uri, true);

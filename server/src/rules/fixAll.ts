@@ -56,6 +56,13 @@ function withFixes(document: BoundDocument, fixes: readonly Edits[]): BoundDocum
   return { ...document, tree, resolution: resolve(tree, reader, root, entry.at) };
 }
 
+/** Whether a file has more errors after some edits to it. */
+export function addsErrors(document: BoundDocument, edits: Edits): boolean {
+  const errorsIn = ({ resolution }: BoundDocument): number =>
+    resolution.problems.filter(({ effect }) => effect === 'throws').length;
+  return errorsIn(withFixes(document, [edits])) > errorsIn(document);
+}
+
 function throws({ resolution }: BoundDocument): boolean {
   return resolution.problems.some(({ effect }) => effect === 'throws');
 }

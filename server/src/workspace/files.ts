@@ -21,11 +21,16 @@ export interface OpenDocument {
   readonly languageId: string | undefined;
 }
 
+/** A surprise is a change that a read came upon. */
+export type ChangeListener = (uri: string, isSurprise: boolean) => unknown;
+
 export class Files {
   readonly open = new Map<string, OpenDocument>();
 
   /** Of what each closed file held when it was last read. */
   private readonly fingerprints = new Map<string, string>();
+
+  private readonly listeners = new Set<ChangeListener>();
 
   /** `onSurprise` hears of a file that is not what it was, although no change was announced. */
   constructor(
@@ -33,8 +38,15 @@ export class Files {
     private readonly onSurprise: (uri: string) => void = () => undefined,
   ) {}
 
+  /** Returns the function that stops the listening. */
+  listen(listener: ChangeListener): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
   /** A change to this file, or to all in this folder, has been announced. */
   forget(uri: string): void {
+    for (const listener of this.listeners) listener(uri, false);
     if (this.fingerprints.delete(uri) || this.open.has(uri)) return;
     for (const each of this.fingerprints.keys()) if (isInside(each, uri)) this.fingerprints.delete(each);
   }
@@ -47,7 +59,7 @@ export class Files {
   async read(uri: string): Promise<string> {
     const open = this.open.get(uri);
     const stat = open ? { size: open.text.length } : await this.fileSystem.stat(uri);
-    if (!stat && this.fingerprints.has(uri)) this.onSurprise(uri);
+    if (!stat && this.fingerprints.has(uri)) this.surprise(uri);
     if (!stat) throw new UnreadableFileError(uri, 'it does not exist', 'missing');
     if (stat.size > limits.fileSize)
       throw new UnreadableFileError(uri, `it is larger than ${limits.fileSize / 2 ** 20} MB`, 'too-large');
@@ -61,9 +73,14 @@ export class Files {
     }
   }
 
+  private surprise(uri: string): void {
+    this.onSurprise(uri);
+    for (const listener of this.listeners) listener(uri, true);
+  }
+
   private remember(uri: string, bytes: Uint8Array): void {
     const fingerprint = createHash('sha256').update(bytes).digest('base64');
-    if ((this.fingerprints.get(uri) ?? fingerprint) !== fingerprint) this.onSurprise(uri);
+    if ((this.fingerprints.get(uri) ?? fingerprint) !== fingerprint) this.surprise(uri);
     this.fingerprints.set(uri, fingerprint);
   }
 }

@@ -25,6 +25,8 @@ export interface Totals {
 }
 
 export interface Format {
+  /** A code host reads it, and takes paths from the top of the repository. */
+  readonly isForRepository?: boolean;
   readonly opening: string;
   row(row: Row, isFirst: boolean, lines: Lines): string;
   closing(totals: Totals): string;

@@ -11,6 +11,7 @@ const COMMANDS: Readonly<Record<Severity, string>> = {
 };
 
 export const github: Format = {
+  isForRepository: true,
   opening: '',
   row({ file, line, column, endLine, endColumn, code, severity, message }) {
     const properties = Object.entries({ file, line, col: column, endLine, endColumn, title: code });

@@ -19,6 +19,7 @@ const rules = RULE_CODES.map((id) => {
 const tool = { driver: { name: 'known-types', version, rules } };
 
 export const sarif: Format = {
+  isForRepository: true,
   opening: `{ "$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [{\n"tool": ${JSON.stringify(tool)},\n"columnKind": "utf16CodeUnits",\n"results": [`,
   row({ file, line, column, endLine, endColumn, code, severity, message }, isFirst) {
     const artifactLocation = { uri: file.split('/').map(encodeURIComponent).join('/') };

@@ -1,0 +1,120 @@
+// The actions that apply at a place: quick fixes, fix-all, and those that bind a file.
+import { CodeActionKind, type CancellationToken, type CodeAction, type CodeActionParams } from 'vscode-languageserver';
+import { hintAt } from '../features/hover';
+import { differenceOf, type FileEdit } from '../json/textEdit';
+import type { Span } from '../json/tree';
+import type { Analysis, BoundDocument } from '../resolver/analysis';
+import { findingsIn, type Diagnostic } from '../rules/diagnose';
+import { fixAll } from '../rules/fixAll';
+import { editsOf } from '../rules/rule';
+import { counted } from '../rules/wording';
+import { isSourceFile } from '../workspace/project';
+import { bindingOffers } from './binding';
+import { Converter, spanOf } from './convert';
+import { toLspDiagnostic } from './diagnostics';
+import { EditRefused, fileNameOf } from './edits';
+import type { Session } from './session';
+import { problemsInSource } from './sourceProblems';
+
+export const FIX_ALL = `${CodeActionKind.SourceFixAll}.knownTypes`;
+/** Selecting a whole file should not offer thousands of fixes. */
+const MOST_DIAGNOSTICS = 10;
+
+export interface Offer {
+  readonly action: CodeAction;
+  edits(): Promise<FileEdit[]>;
+  /** Whether it changes only the file that it is offered in. By default it does not. */
+  isLocal?(): boolean;
+}
+
+export async function offersFor(
+  session: Session,
+  { textDocument, range, context }: CodeActionParams,
+  token?: CancellationToken,
+): Promise<Offer[]> {
+  const isAsked = (kind: string): boolean =>
+    context.only?.some((only) => kind === only || kind.startsWith(`${only}.`)) ?? kind !== FIX_ALL;
+  const uri = session.workspace.keyOf(textDocument.uri);
+  const source = isSourceFile(uri) && isAsked(CodeActionKind.QuickFix) ? session.documents.get(uri) : undefined;
+  if (source) {
+    const diagnostics = (await problemsInSource(session.workspace, uri)).filter(touching(spanOf(source, range)));
+    return quickFixes(session, uri, diagnostics);
+  }
+  const open = await session.analysed(textDocument, token);
+  if (!open) return [];
+  const { analysis } = open;
+  const span = spanOf(open.document, range);
+  if (analysis.kind === 'unbound')
+    return isAsked(CodeActionKind.QuickFix) && hintAt(analysis.tree, span.start)
+      ? bindingOffers(session, analysis)
+      : [];
+  return [
+    ...(isAsked(CodeActionKind.QuickFix)
+      ? await quickFixes(session, uri, diagnosticsAt(analysis, span), analysis)
+      : []),
+    ...(isAsked(FIX_ALL) && analysis.kind === 'bound' ? fixAllOffer(analysis) : []),
+  ];
+}
+
+function touching(span: Span): (other: Span) => boolean {
+  return ({ start, end }) => start <= span.end && span.start <= end;
+}
+
+function diagnosticsAt(analysis: Analysis, span: Span): Diagnostic[] {
+  const touches = touching(span);
+  const near = findingsIn(analysis)
+    .filter(({ around }) => touches(around))
+    .slice(0, MOST_DIAGNOSTICS * 100)
+    .map((finding) => finding.word());
+  // A cursor in a hint is on its problem, even when only one part of the hint is underlined.
+  return near.some(touches) ? near.filter(touches) : near.filter(({ code }) => code === 'unknown-type');
+}
+
+/** A C# file has no `analysis`. */
+async function quickFixes(
+  session: Session,
+  uri: string,
+  diagnostics: readonly Diagnostic[],
+  analysis?: Analysis,
+): Promise<Offer[]> {
+  const { workspace, review } = session;
+  const converter = new Converter(session);
+  const others = (): AsyncIterable<BoundDocument> =>
+    workspace.documentsOf(analysis?.kind === 'bound' ? analysis.binding.map.uri : uri);
+  // Mending the map is bound to bring problems to light.
+  const reviewed = (edits: FileEdit[]): Promise<FileEdit[]> | FileEdit[] =>
+    analysis?.kind === 'map' ? edits : unlessHarmful(session, edits);
+  const offers: Offer[] = [];
+  for (const diagnostic of diagnostics.slice(0, MOST_DIAGNOSTICS)) {
+    const fixed = [await toLspDiagnostic(converter, uri, diagnostic)];
+    const fixes = analysis ? await review.offered(diagnostic, analysis) : diagnostic.fixes();
+    offers.push(
+      ...fixes.map((fix, index): Offer => ({
+        action: {
+          title: fix.title,
+          kind: CodeActionKind.QuickFix,
+          diagnostics: fixed,
+          isPreferred: index === 0 && fix.isSafe,
+        },
+        edits: () => editsOf(fix, others).then(reviewed),
+        isLocal: () => !fix.inOtherFile && fix.edits().every((each) => each.uri === uri),
+      })),
+    );
+  }
+  return offers;
+}
+
+async function unlessHarmful({ review }: Session, edits: FileEdit[]): Promise<FileEdit[]> {
+  const [harmed, ...more] = await review.harmedBy(edits);
+  if (harmed === undefined) return edits;
+  const others = more.length > 0 ? ` and ${counted(more.length, 'other file')}` : '';
+  throw new EditRefused(`Nothing was changed: this fix would cause new problems in ${fileNameOf(harmed)}${others}.`);
+}
+
+function fixAllOffer(document: BoundDocument): Offer[] {
+  const { text, count } = fixAll(document);
+  const edits = async (): Promise<FileEdit[]> => [{ uri: document.uri, edits: differenceOf(document.tree.text, text) }];
+  return count === 0
+    ? []
+    : [{ action: { title: 'Apply all safe Known Types fixes', kind: FIX_ALL }, edits, isLocal: () => true }];
+}
