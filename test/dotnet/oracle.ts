@@ -81,12 +81,16 @@ export function judgeCompiled(
   sources: readonly string[],
   trials: readonly (Trial & { outline?: Place })[],
 ): Verdict[] {
-  return ask([sources, ...trials], [assembly]);
+  const verdicts = ask<Verdict>([sources, ...trials], [assembly]);
+  if (verdicts.length === trials.length) return verdicts;
+  // Some get-only collections make DataContractJsonSerializer corrupt memory.
+  const rest = trials.slice(verdicts.length + 1);
+  return [...verdicts, { throws: 'The runtime crashes' }, ...judgeCompiled(assembly, sources, rest)];
 }
 
 function ask<Answer>(requests: readonly object[], args: string[] = []): Answer[] {
   const input = requests.map((request) => `${JSON.stringify(request)}\n`).join('');
-  const output = dotnet([path.join(project, 'bin/Release/net10.0/Oracle.dll'), ...args], input);
+  const output = dotnet([path.join(project, 'bin/Release/net10.0/Oracle.dll'), ...args], input, args.length > 0);
   return output
     .split('\n')
     .filter(Boolean)

@@ -79,9 +79,12 @@ export function answerOne(text: string, { reader, root }: Binding): Answer {
   const tree = parseJson(text);
   const resolution = resolve(tree, reader, root);
   // Only the last value under a repeated key stands in the object graph.
-  const replaced = resolution.problems.flatMap((problem) =>
-    problem.code === 'duplicate-member' ? [problem.earlier + 1] : [],
-  );
+  // Nor does one that is built and then dropped.
+  const replaced = resolution.problems.flatMap((problem) => {
+    if (problem.code === 'duplicate-member') return [problem.earlier + 1];
+    const keys = problem.code === 'unknown-member' ? [problem.node] : 'dropped' in problem ? problem.dropped : [];
+    return keys.map((key) => key + 1);
+  });
   const isReplaced = (node: number): boolean => replaced.some((value) => value <= node && node < tree.after(value));
   const built = [...resolution.choices].flatMap(({ node, type }) =>
     type?.kind === 'class' && !isBuiltIn(type) && !isReplaced(node) ? [[pointerTo(tree, node), type.name]] : [],

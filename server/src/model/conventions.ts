@@ -13,6 +13,8 @@ export interface SourceConventions {
   readonly privateSetters: boolean;
   /** An attribute opens a `readonly` field too. */
   readonly readOnlyFields: boolean;
+  /** What the key of a member that is skipped does not reach. */
+  readonly skippedKeysMiss?: 'other-case' | 'extension-data';
   /** A property counts only if it has a public getter, unless an attribute marks it. */
   readonly needsGetter: boolean;
   /** An attribute opens a member that is not public only in a class with [DataContract]. */

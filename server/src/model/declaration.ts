@@ -40,6 +40,10 @@ export interface MemberDeclaration {
   readonly ignored?: string;
   /** Beside `ignored`: the serializer cannot see the member at all, so it counts as unknown. */
   readonly isUnseen?: true;
+  /** Beside `ignored`: its key is still its own, and so reaches neither of these. */
+  readonly keepsKeyFrom?: 'other-case' | 'extension-data';
+  /** Beside `ignored`: its value is built all the same, and so can throw or give an `$id`. */
+  readonly isBuiltAnyway?: true;
   /** The type of the instance that the member holds before reading starts; `any` when it cannot be told. */
   readonly initial?: TypeExpression;
   /** The constant that the class gives the member. In a discriminator, that is the class's own tag. */

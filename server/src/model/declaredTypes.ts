@@ -170,7 +170,9 @@ export class DeclaredClass extends DeclaredType implements ClassType {
   }
 
   findMember(name: string, ignoreCase: boolean): Member | undefined {
-    return this.members.get(name) ?? (ignoreCase ? this.memberSet.byLowerCase.get(name.toLowerCase()) : undefined);
+    const exact = this.members.get(name);
+    if (exact || !ignoreCase || this.ignoredMembers.get(name)?.declaration.keepsKeyFrom === 'other-case') return exact;
+    return this.memberSet.byLowerCase.get(name.toLowerCase());
   }
 
   /** This class and those that it takes members from, nearest first. */

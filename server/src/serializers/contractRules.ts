@@ -79,7 +79,7 @@ export const javaScriptSerializerContracts: ContractRules = {
 };
 
 export function itemsOf(type: Type): Type[] {
-  return type.kind === 'list' ? [type.element] : type.kind === 'dictionary' ? [type.value] : [];
+  return type.kind === 'list' ? [type.element] : type.kind === 'dictionary' ? [type.key, type.value] : [];
 }
 
 function notFillable(type: Type): TypeFault {

@@ -7,6 +7,7 @@ import {
   isRecord,
   isStruct,
   lineageOf,
+  slips,
   type Class,
   type Constructor,
   type Member,
@@ -38,8 +39,16 @@ export function addConstructors(random: Random, model: Model, type: Class, isExt
     type.constructors.push({ access: isStruct(type) && parameters.length === 0 ? 'public' : access(), parameters });
   }
   if (mustChain && type.constructors.length === 0) type.constructors.push({ access: 'public', parameters: [] });
-  for (const each of isContract ? [] : type.constructors)
-    each.isMarked = random.chance(type.constructors.length > 1 ? 25 : 12);
+  const { constructors } = type;
+  if (!model.isCareful) {
+    for (const each of isContract ? [] : constructors) each.isMarked = random.chance(constructors.length > 1 ? 25 : 12);
+  } else if (
+    !isContract &&
+    constructors.length > 0 &&
+    (constructors.length > 1 || constructors[0].access !== 'public')
+  ) {
+    random.pick(constructors).isMarked = true;
+  }
 }
 
 function positional(random: Random, type: Class): Constructor {
@@ -57,7 +66,7 @@ function positional(random: Random, type: Class): Constructor {
 }
 
 function parametersFor(random: Random, model: Model, type: Class, isPrimary: boolean): Parameter[] {
-  const own = type.members.filter(({ form }) => !form.includes('=>'));
+  const own = type.members.filter(({ form }) => !form.includes('=>') && (!model.isCareful || /^public.*\{/.test(form)));
   const inherited = isPrimary
     ? []
     : lineageOf(type)
@@ -69,19 +78,20 @@ function parametersFor(random: Random, model: Model, type: Class, isPrimary: boo
   const parameters = members
     .filter((member) => random.chance(member.isExtensionData ? 10 : member.form === PLAIN ? 55 : 85))
     .map((member) => parameterFor(random, model, member));
-  if (random.chance(4)) parameters.push({ name: 'spare', type: 'int' });
+  if (slips(random, model, 4)) parameters.push({ name: 'spare', type: 'int' });
   const last = parameters.at(-1);
   if (last) last.isOptional = random.chance(15);
   return parameters.filter(({ name }, index) => parameters.findIndex((other) => other.name === name) === index);
 }
 
-function parameterFor(random: Random, { library }: Model, member: Member): Parameter {
+function parameterFor(random: Random, model: Model, member: Member): Parameter {
+  const { library } = model;
   const { shape } = member;
-  const name = random.chance(5) ? `new${member.name}` : member.name.toLowerCase();
+  const name = slips(random, model, 5) ? `new${member.name}` : member.name.toLowerCase();
   const parameter: Parameter = { name, type: shape.text, member, value: name };
   if (library === 'newtonsoft' && member.key && random.chance(40))
     parameter.attribute = `JsonProperty("${member.key}")`;
-  if (!random.chance(12)) return parameter;
+  if (!slips(random, model, 12)) return parameter;
   if (shape.text === 'long' || shape.text === 'int?') return { ...parameter, type: 'int' };
   if (shape.text === 'int') return { ...parameter, type: random.pick(['Int32', 'short']) };
   if (shape.text === 'string') return { ...parameter, type: random.pick(['String', 'string?']) };

@@ -1,7 +1,18 @@
 // Writes documents for a generated model, as someone would who takes every class in it to be sound.
 import { array, literal, number, object, placesIn, string, write, type Entry, type Place } from '../generator/document';
 import type { Random } from '../generator/random';
-import { ASSEMBLY, isAbstract, isStruct, lineageOf, type Class, type Member, type Model, type Shape } from './model';
+import { PLAIN } from './members';
+import {
+  ASSEMBLY,
+  isAbstract,
+  isRecord,
+  isStruct,
+  lineageOf,
+  type Class,
+  type Member,
+  type Model,
+  type Shape,
+} from './model';
 
 const DEEPEST = 4;
 
@@ -82,9 +93,11 @@ class Author {
       subtypes.length > 0 && random.chance(isAbstract(declared.of) ? 97 : 75) ? random.pick(subtypes) : undefined;
     const { of: type, argument, text } = chosen?.shape ?? declared;
     const entries: Entry[] = [];
+    const finished: Author['identified'] = [];
     if (this.usesIds && !isStruct(type) && random.chance(80)) {
-      const id = String(this.identified.length + 1);
-      this.identified.push({ id, type, text });
+      const id = String(++this.counter);
+      // A record that holds itself overflows the stack when it is hashed.
+      (isRecord(type) ? finished : this.identified).push({ id, type, text });
       entries.push({ key: '$id', value: string(id), role: 'id' });
     }
     if (chosen) entries.push(this.hint(declared.of, chosen));
@@ -102,13 +115,18 @@ class Author {
       }
       if (owner.baseArgument?.kind !== 'parameter') inherited = owner.baseArgument;
     }
+    this.identified.push(...finished);
     return object(entries);
   }
 
-  private memberValue({ shape, initialiser }: Member, argument: Shape | undefined, depth: number): Place | undefined {
+  private memberValue(
+    { shape, initialiser, form }: Member,
+    argument: Shape | undefined,
+    depth: number,
+  ): Place | undefined {
     const value = this.value(shape, argument, depth + 1);
     // An empty collection would look the same whether or not it was read.
-    if (initialiser && (value.items ?? value.members)?.length === 0) return undefined;
+    if ((initialiser || form !== PLAIN) && (value.items ?? value.members)?.length === 0) return undefined;
     if (shape.kind === 'class' && isStruct(shape.of)) this.standIns.set(value, 'true');
     const isNullable = shape.text.startsWith('string') || shape.text === 'int?';
     if (!isNullable || !this.random.chance(12)) return value;

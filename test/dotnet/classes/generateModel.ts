@@ -3,7 +3,17 @@ import type { StatedOptions } from '../../../server/src/model/options';
 import type { Random } from '../generator/random';
 import { addConstructors } from './constructors';
 import { addMembers, PLAIN } from './members';
-import { classShape, isAbstract, isInterface, isRecord, isStruct, type Class, type Library, type Model } from './model';
+import {
+  classShape,
+  isAbstract,
+  isInterface,
+  isRecord,
+  isStruct,
+  slips,
+  type Class,
+  type Library,
+  type Model,
+} from './model';
 import { INT, listShape, shapeOf } from './shapes';
 
 const LIBRARIES: readonly Library[] = [
@@ -41,7 +51,16 @@ export function generateModel(random: Random, namespace: string): Model {
     ...SETTINGS[library].filter(([, percent]) => random.chance(percent)).map(([each]) => each),
   );
   const isNullable = random.chance(options.respectNullable ? 80 : 10);
-  const model: Model = { namespace, library, options, isNullable, classes: [], extras: [], root: INT };
+  const model: Model = {
+    namespace,
+    library,
+    options,
+    isNullable,
+    isCareful: random.chance(45),
+    classes: [],
+    extras: [],
+    root: INT,
+  };
   for (const name of ['Part', 'Piece'].slice(0, random.below(3))) {
     const kind = random.pick(['class', 'class', 'sealed class', 'record', 'struct', 'record struct']);
     addClass(random, model, { name, keywords: `public ${kind}`, isGeneric: random.chance(15) });
@@ -51,7 +70,7 @@ export function generateModel(random: Random, namespace: string): Model {
   if (held && random.chance(45)) {
     model.root = random.chance(50) ? held : { kind: 'list', text: `List<${held.text}>`, item: held };
   } else {
-    const access = random.chance(4) ? 'internal' : 'public';
+    const access = slips(random, model, 4) ? 'internal' : 'public';
     const root = addClass(
       random,
       model,
@@ -93,7 +112,8 @@ function addClass(
   return type;
 }
 
-function addLayout(random: Random, { library }: Model, type: Class): void {
+function addLayout(random: Random, model: Model, type: Class): void {
+  const { library } = model;
   const { base, attributes } = type;
   if (library === 'newtonsoft') {
     const roll = random.below(100);
@@ -102,7 +122,7 @@ function addLayout(random: Random, { library }: Model, type: Class): void {
       attributes.push(`JsonObject(ItemTypeNameHandling = TypeNameHandling.${random.pick(['Auto', 'None'])})`);
     else if (roll < 12) attributes.push('JsonObject(MemberSerialization.OptIn)');
   } else if (library === 'datacontract') {
-    const isFree = !base || isInterface(base) || random.chance(10);
+    const isFree = !base || isInterface(base) || slips(random, model, 10);
     type.layout = isFree
       ? random.pick(['DataContract', 'DataContract', 'DataContract', undefined, undefined, 'Serializable'] as const)
       : base.layout;
@@ -156,15 +176,15 @@ function listDerivedTypes(random: Random, model: Model, base: Class): void {
   const byNumber = random.chance(15);
   for (const [index, subtype] of subtypes.entries()) {
     const { of, text } = subtype.shape;
-    subtype.tag = index > 0 && random.chance(3) ? subtypes[0].tag : byNumber ? index : of.name.toLowerCase();
+    subtype.tag = index > 0 && slips(random, model, 3) ? subtypes[0].tag : byNumber ? index : of.name.toLowerCase();
     if (random.chance(3)) continue;
-    const written = of.isGeneric && random.chance(30) ? `${of.name}<>` : text;
+    const written = of.isGeneric && slips(random, model, 30) ? `${of.name}<>` : text;
     attributes.push(`JsonDerivedType(typeof(${written})${random.chance(3) ? '' : `, ${JSON.stringify(subtype.tag)}`})`);
-    if (random.chance(2)) attributes.push(`JsonDerivedType(typeof(${text}), "again${index}")`);
-    if (!of.isGeneric && random.chance(2)) addConverter(model, of);
+    if (slips(random, model, 2)) attributes.push(`JsonDerivedType(typeof(${text}), "again${index}")`);
+    if (!of.isGeneric && slips(random, model, 2)) addConverter(model, of);
   }
   const stranger = model.classes[0];
-  if (stranger !== base && !stranger.isGeneric && random.chance(3))
+  if (stranger !== base && !stranger.isGeneric && slips(random, model, 3))
     attributes.push(`JsonDerivedType(typeof(${stranger.name}), "other")`);
   if (!isAbstract(base) && !base.isGeneric && random.chance(15))
     attributes.push('JsonDerivedType(typeof(Base), "base")');

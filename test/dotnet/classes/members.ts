@@ -1,6 +1,16 @@
 // Generates the fields and properties of a class, with their accessors, attributes and initialisers.
 import type { Random } from '../generator/random';
-import { isAbstract, isInterface, isStruct, lineageOf, type Class, type Member, type Model, type Shape } from './model';
+import {
+  isAbstract,
+  isInterface,
+  isStruct,
+  lineageOf,
+  slips,
+  type Class,
+  type Member,
+  type Model,
+  type Shape,
+} from './model';
 import { anyShape, STRING } from './shapes';
 
 const NAMES = ['Name', 'Size', 'Kind', 'Items', 'Owner', 'Rank', 'Note', 'Left', 'Right', 'Tint', 'Code', 'Path'];
@@ -29,7 +39,7 @@ export function addMembers(random: Random, model: Model, type: Class): void {
     type.members.push(newMember(random, model, type, name));
   if (isInterface(type)) return;
   if (inherited.length > 0 && random.chance(15)) redeclare(random, model, type, random.pick(inherited));
-  if (random.chance(3)) type.members.push(newMember(random, model, type, type.members[0].name.toUpperCase()));
+  if (slips(random, model, 3)) type.members.push(newMember(random, model, type, type.members[0].name.toUpperCase()));
   if (model.library !== 'datacontract' && random.chance(4)) type.members.push(extensionData(random, model, type));
 }
 
@@ -82,12 +92,13 @@ function extensionData(random: Random, { library }: Model, type: Class): Member 
   return { name: `Rest${type.name}`, shape, form: PLAIN, attributes: ['JsonExtensionData'], isExtensionData: true };
 }
 
-function addAttributes(random: Random, { library }: Model, type: Class, member: Member): void {
+function addAttributes(random: Random, model: Model, type: Class, member: Member): void {
+  const { library } = model;
   const { attributes, shape } = member;
   const clashing = lineageOf(type).flatMap(({ members }) => members.map(({ key, name }) => key ?? name));
   const rename = (): string =>
     (member.key =
-      random.chance(15) && clashing.length > 0
+      slips(random, model, 15) && clashing.length > 0
         ? random.pick(clashing)
         : `${library === 'system-text-json' && random.chance(10) ? '$' : 'x'}${member.name}`);
   if (library === 'system-text-json') {

@@ -1,5 +1,6 @@
 // A generated set of C# classes, as plain data from which both the source and its documents are written.
 import type { StatedOptions } from '../../../server/src/model/options';
+import type { Random } from '../generator/random';
 
 export type Library = 'system-text-json' | 'newtonsoft' | 'datacontract';
 
@@ -63,6 +64,8 @@ export interface Model {
   library: Library;
   options: StatedOptions;
   isNullable: boolean;
+  /** The mistakes that are made on purpose are left out, so that more of its documents load. */
+  isCareful: boolean;
   classes: Class[];
   /** Collection classes and converters, as text. */
   extras: string[];
@@ -71,6 +74,7 @@ export interface Model {
 
 export const ASSEMBLY = 'Generated';
 
+export const slips = (random: Random, { isCareful }: Model, percent: number) => !isCareful && random.chance(percent);
 export const isInterface = ({ keywords }: Class) => keywords.endsWith('interface');
 export const isStruct = ({ keywords }: Class) => keywords.endsWith('struct');
 export const isRecord = ({ keywords }: Class) => keywords.includes('record');

@@ -1,6 +1,6 @@
 // The types of generated members: scalars, collections, and the model's other classes.
 import type { Random } from '../generator/random';
-import { classShape, isStruct, type Class, type Model, type Shape } from './model';
+import { classShape, isStruct, slips, type Class, type Model, type Shape } from './model';
 
 const scalar = (text: (Shape & { kind: 'scalar' })['text']): Shape => ({ kind: 'scalar', text });
 export const INT = scalar('int');
@@ -43,6 +43,7 @@ export function anyShape(random: Random, model: Model, owner: Class): Shape {
   if (roll < 70) return itemShape(random, model, owner);
   if (roll < 88) return listShape(random, model, itemShape(random, model, owner));
   if (roll < 98) return dictionaryShape(random, model, itemShape(random, model, owner));
+  if (model.isCareful) return STRING;
   if (roll < 99) return { kind: 'grid', text: 'int[,]' };
   return model.library === 'system-text-json' ? scalar('Action') : INT;
 }
@@ -66,20 +67,20 @@ export function shapeOf(random: Random, type: Class): Shape & { kind: 'class' } 
 
 export function listShape(random: Random, model: Model, item: Shape): Shape {
   if (random.chance(15)) return { kind: 'list', text: `${item.text}[]`, item };
-  if (random.chance(15)) {
+  if (slips(random, model, 15)) {
     const name = `Bag${model.extras.length}`;
     model.extras.push(random.pick(COLLECTIONS).replaceAll('@', name).replaceAll('#', item.text));
     return { kind: 'list', text: name, item };
   }
   const rare = model.library === 'datacontract' ? RARE_LISTS : [...RARE_LISTS, ...LIBRARY_LISTS];
-  return { kind: 'list', text: `${random.pick(random.chance(30) ? rare : LISTS)}<${item.text}>`, item };
+  return { kind: 'list', text: `${random.pick(slips(random, model, 30) ? rare : LISTS)}<${item.text}>`, item };
 }
 
 function dictionaryShape(random: Random, model: Model, item: Shape): Shape {
   const isContract = model.library === 'datacontract';
   const keys = model.classes.filter((each) => !each.isGeneric && !isContract);
-  const isOwnKey = keys.length > 0 && random.chance(15);
+  const isOwnKey = keys.length > 0 && slips(random, model, 15);
   const key = isOwnKey ? classShape(random.pick(keys)) : random.pick([STRING, STRING, INT]);
-  const name = random.pick(!isContract && random.chance(25) ? LIBRARY_DICTIONARIES : DICTIONARIES);
+  const name = random.pick(!isContract && slips(random, model, 25) ? LIBRARY_DICTIONARIES : DICTIONARIES);
   return { kind: 'dictionary', text: `${name}<${key.text}, ${item.text}>`, key, item };
 }

@@ -8,7 +8,7 @@ var wire = new JsonSerializerOptions(JsonSerializerDefaults.Web)
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     MaxDepth = 1000,
 };
-using var output = new StreamWriter(Console.OpenStandardOutput());
+using var output = new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = args.Length > 0 };
 // Given an assembly's name, the first line holds the sources of the models.
 var copies = args is [var assembly] ? new Copies(Compiler.Compile(assembly, JsonSerializer.Deserialize<string[]>(Console.ReadLine()!)!)) : null;
 while (Console.ReadLine() is { } line)

@@ -1,8 +1,8 @@
 // Whether a serializer reads a member, and if not, why.
 import { simpleNameOf } from '../../model/names';
 import type { Attributes } from './attributes';
-import type { TypeSymbol } from '../symbols/symbols';
-import type { MemberSyntax } from '../syntax/syntax';
+import type { Site, TypeSymbol } from '../symbols/symbols';
+import type { MemberSyntax, TypeSyntax } from '../syntax/syntax';
 import type { Nature, View } from './view';
 
 /** Which members a class offers: its public ones, those with an attribute, or all its fields. */
@@ -26,6 +26,7 @@ export interface Candidate {
   /** It may hold an instance before reading starts. */
   readonly mayHoldValue: boolean;
   readonly nature: () => Nature;
+  readonly site: Site;
 }
 
 export function layoutOf(view: View, symbol: TypeSymbol): Layout {
@@ -94,9 +95,38 @@ export function isPopulated(view: View, symbol: TypeSymbol, attributes: Attribut
   return handling?.option('handling', 0) === 'Populate';
 }
 
-function isFilled(view: View, symbol: TypeSymbol, { member, attributes, mayHoldValue, nature }: Candidate): boolean {
+/** Whether DataContractJsonSerializer takes the type for a collection to which it can add. */
+export function isContractCollection(view: View, type: TypeSyntax, site: Site): boolean {
+  if (type.kind === 'nullable') return isContractCollection(view, type.inner, site);
+  if (!['collection', 'array'].includes(view.natureOf(type, site))) return false;
+  const symbol = view.binder.symbolOf(type, site);
+  if (!symbol && isBareEnumerable(type)) return true;
+  const names = symbol
+    ? view.collectionBasesOf(symbol)
+    : type.kind === 'name'
+      ? [type.parts[type.parts.length - 1].name]
+      : ['Array'];
+  const hasAdd =
+    symbol &&
+    view.binder
+      .lineageOf(symbol)
+      .some(({ parts }) => parts.some((part) => part.body().signatures.some(({ name }) => name === 'Add')));
+  return hasAdd || names.some((name) => !/^(?:IEnumerable|I?ReadOnly\w+|ISet|Queue|Stack)$/.test(name));
+}
+
+/** It is taken for a collection that can be filled, and then found to have no `Add`. */
+export function isBareEnumerable(type: TypeSyntax): boolean {
+  return type.kind === 'name' && type.parts.at(-1)?.name === 'IEnumerable';
+}
+
+function isFilled(
+  view: View,
+  symbol: TypeSymbol,
+  { member, attributes, mayHoldValue, nature, site }: Candidate,
+): boolean {
   const fills = isPopulated(view, symbol, attributes) ? 'objects' : view.conventions.fills;
-  if (fills === 'collections') return member.kind === 'property' && nature() === 'collection';
+  if (fills === 'collections')
+    return member.kind === 'property' && !member.setter && isContractCollection(view, member.type, site);
   const isReplaced = attributes.get('JsonProperty')?.option('ObjectCreationHandling') === 'Replace';
   const isFixed =
     member.type.kind === 'name' &&

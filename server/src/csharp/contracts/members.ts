@@ -2,7 +2,7 @@
 import type { BlindSpot, MemberDeclaration } from '../../model/declaration';
 import { simpleNameOf } from '../../model/names';
 import { formatTypeExpression, type TypeExpression } from '../../model/typeExpression';
-import { layoutOf, whySkipped, type Layout } from './access';
+import { layoutOf, whySkipped, type Layout, type Skip } from './access';
 import { Attributes } from './attributes';
 import {
   ANY_INSTANCE,
@@ -78,11 +78,14 @@ class MemberReader {
     if (this.view.honours('Serializable') && this.view.foreignBasesOf(symbol).includes('IExtensibleDataObject'))
       this.open = true;
     const own = dataMembersOf(this.view, symbol);
-    const names = new Set(own.map(({ member }) => member.name));
+    const declared = own.map((each) => this.declare(each));
+    const names = new Set(own.filter((_, index) => declared[index]).map(({ member }) => member.name));
     const restated = this.inherited.filter(
       (each) => !names.has(each.member.name) && names.add(each.member.name) && this.isChangedHere(each),
     );
-    const members = joinRivals([...own, ...restated].flatMap((each) => this.declare(each) ?? []));
+    const members = joinRivals(
+      [...declared, ...restated.map((each) => this.declare(each))].flatMap((each) => each ?? []),
+    );
     return { members: [...members, ...this.parametersWithoutMember()], open: this.open, moreMembers: this.moreMembers };
   }
 
@@ -106,6 +109,7 @@ class MemberReader {
     return (
       coversAll ||
       isPassed ||
+      (this.everyParameter.length > 0 && (view.options.respectNullable || inherited.member.setter?.length !== 0)) ||
       isLifted ||
       (isAssigned && !view.conventions.membersPerClass) ||
       mayBeCreatedBy(view, symbol, inherited)
@@ -141,7 +145,7 @@ class MemberReader {
       this.moreMembers ??= { reason: `the name of ${member.name} is given by code elsewhere` };
       return undefined;
     }
-    const parameter = this.called?.parameters.find((each) => this.takes(each, member, attributes));
+    const parameter = this.parameterFor(owned, name, attributes);
     const argument = this.argumentFor(name, parameter);
     const own = withGrids(view, member.type, memberTypeIn(view, symbol, owned));
     const declared = argument?.type ?? own;
@@ -156,18 +160,20 @@ class MemberReader {
       isConstructed: parameter !== undefined,
       mayHoldValue,
       nature,
+      site: siteOf(part),
     });
     const leavesHidden = view.conventions.membersPerClass
       ? skip !== undefined || (isOverride && layout === 'public')
       : skip?.isUnseen === true || (skip?.isByAttribute === true && !isOverride);
-    if (hidden && leavesHidden) return undefined;
+    const hasOwnKey = hidden !== undefined && this.standsBesideHidden(owned, name);
+    if (hidden && leavesHidden && !(hasOwnKey && skip?.isByAttribute && !view.conventions.membersPerClass))
+      return undefined;
     if (parameter && !skip && this.isSameKey(parameter, name)) this.takenParameters.add(parameter);
     const holds = initial ?? (isComputed(member) && !member.setter ? ANY_INSTANCE : undefined);
     const heldObject = holds && nature() === 'object' ? holds : undefined;
     return {
       name,
-      codeName:
-        !skip?.isByAttribute && this.standsBesideHidden(owned, name) ? `${part.name}.${member.name}` : member.name,
+      codeName: hasOwnKey && (!skip?.isByAttribute || leavesHidden) ? `${part.name}.${member.name}` : member.name,
       type: readTypeOf(view, symbol, declared, attributes, heldObject),
       constant: view.constants.tagOf(held?.value ?? member.returns, held?.site ?? siteOf(part)),
       origin: originOf(part.file, member.nameSpan),
@@ -175,6 +181,7 @@ class MemberReader {
         docCommentAbove(part.file.text, member.span.start) ??
         (part.isRecord ? docCommentAbove(part.file.text, part.span.start, member.name) : undefined),
       ...(skip && { ignored: skip.ignored, isUnseen: skip.isUnseen }),
+      ...(skip && !skip.isUnseen && this.fateOfKey(skip, parameter !== undefined)),
       ...((!skip || (skip.isReadOnly && view.honours('Newtonsoft'))) &&
         !member.isConditional &&
         requirementOf(view, symbol, layout, member, attributes)),
@@ -183,11 +190,39 @@ class MemberReader {
       ...(heldObject && !parameter && { initial: heldObject }),
       ...typeNamesOf(attributes, argument?.attributes),
       typeNote: argument && this.noteOn(argument, own),
-      isFilled:
-        !this.called?.parameters.length && nature() !== 'scalar' && mayBeFilled(view, symbol, owned, attributes),
+      isFilled: !this.takesArguments && nature() !== 'scalar' && mayBeFilled(view, symbol, owned, attributes),
       foreignName: foreignNameOf(view, owned),
       repairs: () => ignoreMember(view, owned),
     };
+  }
+
+  /** One that has the member's key comes before one that has its name in C#. */
+  private parameterFor(owned: OwnedMember, wireName: string, attributes: Attributes): ParameterSyntax | undefined {
+    const { view, symbol, called } = this;
+    const taking = called?.parameters.filter((each) => this.takes(each, owned.member, attributes)) ?? [];
+    if (!called || view.conventions.constructorParameters === 'any')
+      return taking.find((each) => this.isSameKey(each, wireName)) ?? taking.at(0);
+    const hasNamesake = [...dataMembersOf(view, symbol), ...this.inherited].some(
+      ({ member }) =>
+        member.name !== owned.member.name && member.name.toLowerCase() === owned.member.name.toLowerCase(),
+    );
+    const fits = ({ type }: ParameterSyntax): boolean =>
+      isSameType(view, view.binder.expressionOf(type, called.site), memberTypeIn(view, symbol, owned), called.site) !==
+      false;
+    return taking.length > 0 && hasNamesake ? taking.find(fits) : taking.at(0);
+  }
+
+  private fateOfKey(skip: Skip, isArgument: boolean): Pick<MemberDeclaration, 'keepsKeyFrom' | 'isBuiltAnyway'> {
+    const { constructorParameters, skippedKeysMiss } = this.view.conventions;
+    if (constructorParameters !== 'any') return { keepsKeyFrom: skippedKeysMiss };
+    if (isArgument) return {};
+    // On the way to a constructor with parameters, the value of every listed member is read and put aside.
+    const isPutAside = skip.isReadOnly && this.takesArguments && skippedKeysMiss !== undefined;
+    return isPutAside ? { keepsKeyFrom: 'extension-data', isBuiltAnyway: true } : { keepsKeyFrom: skippedKeysMiss };
+  }
+
+  private get takesArguments(): boolean {
+    return (this.called?.parameters.length ?? 0) > 0;
   }
 
   /** The parameter that reads the member's key in its place, with a type and attributes of its own. */
@@ -212,8 +247,10 @@ class MemberReader {
   ): Pick<MemberDeclaration, 'required' | 'rejectsNull'> {
     const { view, called } = this;
     const { requiredParameters, respectNullable } = view.options;
+    // Whether a member that is set after such a constructor is checked depends on how the text is fed in.
     const rejectsNull =
       respectNullable &&
+      (parameter !== undefined || !this.takesArguments) &&
       !attributes.has('JsonConverter') &&
       (parameter && called ? isNeverNull(view, parameter, called.site) : isNeverNull(view, member, siteOf(part)));
     return {

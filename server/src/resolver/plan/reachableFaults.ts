@@ -66,7 +66,8 @@ class Search {
       if (!isSpared && (fault.moment !== 'setup' || !fault.origin)) this.note(type, fault, route);
     }
     const inner = { ...route, mayExist: false };
-    for (const item of type.kind === 'json' ? [type.inner] : itemsOf(type)) this.add(this.placeOf(item, place), inner);
+    for (const item of type.kind === 'json' ? [type.inner] : itemsOf(type).slice(-1))
+      this.add(this.placeOf(item, place), inner);
     if (type.kind !== 'class' || !contracts.buildsIn(place)) return;
     for (const member of type.members.values()) {
       const { typeNames, itemTypeNames, isFilled = false } = member.declaration;

@@ -126,7 +126,7 @@ function isInArgument(walk: Walk, key: JsonNode): boolean {
 }
 
 /** Whether the serializer reads all of an object before it builds it. */
-function isBuiltLast({ resolution, reader: { contracts }, tree }: Walk, object: JsonNode): boolean {
+export function isBuiltLast({ resolution, reader: { contracts }, tree }: Walk, object: JsonNode): boolean {
   const choice = resolution.choiceAt(object);
   if (!choice?.type?.declaration?.contractFacts?.takesArguments || !contracts?.buildsIn(choice.place)) return false;
   return !contracts.isTakenOver(choice.type) && !resolution.memberAt(tree.keyOf(object))?.declaration.isFilled;

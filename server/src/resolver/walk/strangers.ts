@@ -6,6 +6,7 @@ import { equalsIgnoringCase } from '../../serializers/values/enums';
 import type { Effect } from '../../serializers/values/valueReader';
 import { matchAt } from '../choosing/outcome';
 import { reportRepeatedKeys } from './duplicates';
+import { isBuiltLast } from './metadata';
 import type { MemberTable } from '../plan/memberTable';
 import { worse, type ChoiceProblem } from '../problem';
 import type { Choice } from '../choice';
@@ -15,7 +16,8 @@ import { findKey, type Walk } from './walk';
 
 export function reportStrangers(walk: Walk, choice: Choice, table: MemberTable, strangers: readonly JsonNode[]): void {
   const { tree, reader } = walk;
-  if (table.takesAnyMember) return reportRepeatedKeys(walk, strangers);
+  if (table.type.ignoredMembers.size > 0) placeDroppedValues(walk, choice, table.type, strangers);
+  if (table.takesAnyMember) return reportExtras(walk, table.type, strangers);
   if (walk.explained === choice.node || isReportedUnusable(walk, table.type)) return;
   const usual: Effect = reader.refusesUnknownMembers(table.type) ? 'throws' : 'loses';
   const lost = strangers.filter((key) => !isReadElsewhere(walk, choice, table, key, usual));
@@ -26,7 +28,7 @@ export function reportStrangers(walk: Walk, choice: Choice, table: MemberTable, 
     const name = tree.content(key);
     const ignored = findIgnored(table.type, name, reader.options.caseInsensitive);
     // The reader knows a member that it skips, so even a strict one lets it pass.
-    const effect = ignored && !ignored.declaration.isUnseen ? 'loses' : usual;
+    const effect = isReserved(walk, name) ? 'throws' : ignored && !ignored.declaration.isUnseen ? 'loses' : usual;
     const isExplained = cause && (meant?.kind !== 'class' || reader.findMember(meant, name));
     if (isExplained) {
       if (cause.code !== 'missing-hint' || key !== cause.mistakenKey) cause.dropped.push(key);
@@ -34,6 +36,33 @@ export function reportStrangers(walk: Walk, choice: Choice, table: MemberTable, 
     } else {
       walk.report({ code: 'unknown-member', tree, node: key, effect, owner: table.type, ignored });
     }
+  }
+}
+
+/** Gives a place to each value that is built before it is dropped, so that it is read with the others. */
+function placeDroppedValues(walk: Walk, choice: Choice, owner: ClassType, keys: readonly JsonNode[]): void {
+  for (const key of keys) {
+    const ignored = findIgnored(owner, walk.tree.content(key), walk.reader.options.caseInsensitive);
+    if (!ignored?.declaration.isBuiltAnyway || !isBuiltLast(walk, choice.node)) continue;
+    const { typeNames, itemTypeNames } = ignored.declaration;
+    const place = choice.place.chosenAs(owner).itemPlace(ignored.type);
+    walk.assign(key + 1, place.withTypeNames(typeNames ?? place.readsTypeNames, itemTypeNames));
+  }
+}
+
+/** A strict reader that preserves references takes no `$` key for a member. */
+function isReserved({ reader }: Walk, name: string): boolean {
+  return reader.readsReferences && reader.serializer.metadata === 'strict' && name.startsWith('$');
+}
+
+/** An open class keeps its extra keys, but for those of the members that it skips. */
+function reportExtras(walk: Walk, owner: ClassType, keys: readonly JsonNode[]): void {
+  const { tree, reader } = walk;
+  reportRepeatedKeys(walk, keys);
+  for (const key of owner.isOpen && owner.ignoredMembers.size > 0 ? keys : []) {
+    const ignored = findIgnored(owner, tree.content(key), reader.options.caseInsensitive);
+    if (ignored?.declaration.keepsKeyFrom === 'extension-data')
+      walk.report({ code: 'unknown-member', tree, node: key, effect: 'loses', owner, ignored });
   }
 }
 

@@ -3,8 +3,8 @@ import type { Span } from '../../../json/tree';
 import type { TypeFault } from '../../../model/faults';
 import { nestingOf, siteOf, type OwnedMember, type TypeSymbol } from '../../symbols/symbols';
 import type { MemberSyntax, SourceFile } from '../../syntax/syntax';
-import { layoutOf } from '../access';
-import { constructorsOf } from '../construction';
+import { isBareEnumerable, isContractCollection, layoutOf } from '../access';
+import { constructorsOf, isComputed } from '../construction';
 import { attributesOn, dataMembersOf } from '../dataMembers';
 import { readMembers } from '../members';
 import { originOf, type View } from '../view';
@@ -18,6 +18,7 @@ export function dataContractFaults(view: View, symbol: TypeSymbol): TypeFault[] 
     ...classFaults(view, symbol, lineage.at(1)),
     ...knownTypeFaults(view, symbol),
     ...lineage.flatMap((each) => accessorFaults(view, each)),
+    ...lineage.flatMap((each) => referenceFaults(view, each)),
     ...emptyCollectionFaults(view, lineage),
     ...nameFaults(view, lineage),
   ];
@@ -40,8 +41,7 @@ function classFaults(view: View, symbol: TypeSymbol, base: TypeSymbol | undefine
       return at(
         `${name} has [${contract ? 'DataContract' : 'Serializable'}], but its base ${base.parts[0].name} has neither [DataContract] nor [Serializable]`,
       );
-    const cause = `${name} has IsReference, which JSON cannot express`;
-    return contract?.value('IsReference') === true ? [fault('creation', part.file, part.nameSpan, cause)] : [];
+    return [];
   }
   const isVisible = nestingOf(part).every((each) =>
     view.symbols
@@ -52,6 +52,19 @@ function classFaults(view: View, symbol: TypeSymbol, base: TypeSymbol | undefine
   return part.kind === 'struct' || hasPlainConstructor(symbol)
     ? []
     : at(`${name} has neither [DataContract] nor a constructor without parameters`);
+}
+
+function referenceFaults(view: View, symbol: TypeSymbol): TypeFault[] {
+  const contract = view.ownAttributesOf(symbol).get('DataContract');
+  if (contract?.value('IsReference') !== true) return [];
+  return [
+    fault(
+      'creation',
+      contract.site.file,
+      contract.syntax.span,
+      `${symbol.parts[0].name} has IsReference, which JSON cannot express`,
+    ),
+  ];
 }
 
 function hasPlainConstructor(symbol: TypeSymbol): boolean {
@@ -71,11 +84,14 @@ function accessorFaults(view: View, symbol: TypeSymbol): TypeFault[] {
       const at = (moment: TypeFault['moment'], lack: string): TypeFault =>
         fault(moment, part.file, member.nameSpan, `${part.name}.${member.name} has [DataMember] and no ${lack}`);
       if (!member.getter) return at('setup', 'getter');
-      const type = view.binder.symbolOf(member.type, siteOf(part));
-      const isFilled = type
-        ? view.isCollection(type) || type.parts[0].kind === 'interface'
-        : view.natureOf(member.type, siteOf(part)) !== 'scalar';
-      return member.setter || isFilled ? [] : at('creation', 'setter');
+      const site = siteOf(part);
+      // A type from elsewhere may well be a collection.
+      const isUnseen = view.natureOf(member.type, site) === 'object' && !view.binder.symbolOf(member.type, site);
+      if (member.setter || isUnseen || isContractCollection(view, member.type, site)) return [];
+      return view.natureOf(member.type, site) === 'collection' &&
+        !/^IReadOnly/.test(member.type.kind === 'name' ? member.type.parts[0].name : '')
+        ? []
+        : at('creation', 'setter');
     });
 }
 
@@ -85,19 +101,26 @@ function emptyCollectionFaults(view: View, lineage: readonly TypeSymbol[]): Type
     parts.some(({ file, span }) => file.text.slice(span.start, span.end).includes('OnDeserializing')),
   );
   const runsConstructor = layoutOf(view, lineage[0]) === 'public';
+  const run = lineage.flatMap((each, level) =>
+    constructorsOf(each).filter(({ parameters }) => level > 0 || parameters.length === 0),
+  );
   const isAssigned = ({ name, value }: MemberSyntax): boolean =>
     value !== undefined ||
-    lineage.some(({ parts }) =>
-      parts.some(({ file, span }) => new RegExp(`\\b${name}\\b[^;{]*=`).test(file.text.slice(span.start, span.end))),
+    run.some(
+      ({ assignments, nameSpan, span, site }) =>
+        assignments.has(name) || (!!span && !!nameSpan && site.file.text.slice(nameSpan.end, span.end).includes(name)),
     );
   return lineage.flatMap((owner) => {
     const written = dataMembersOf(view, owner);
     return readMembers(view, owner).members.flatMap(({ name, isGetOnly, ignored, origin }) => {
       const found = written.find(({ member }) => member.nameSpan.start === origin?.start);
-      if (!isGetOnly || ignored || !found?.member.isAuto || layoutOf(view, owner) === 'fields') return [];
-      if (hasCallback || (runsConstructor && isAssigned(found.member))) return [];
+      if (!isGetOnly || ignored || !found || layoutOf(view, owner) === 'fields') return [];
+      const subject = `The collection ${found.part.name}.${found.member.name} has no setter`;
+      if (isBareEnumerable(found.member.type))
+        return { moment: 'items', key: name, cause: `${subject} and no Add method`, origin };
+      if (isComputed(found.member) || hasCallback || (runsConstructor && isAssigned(found.member))) return [];
       const lack = runsConstructor ? 'nothing creates it' : 'no initialiser or constructor runs for a data contract';
-      const cause = `The collection ${found.part.name}.${found.member.name} has no setter and is null, as ${lack}`;
+      const cause = `${subject} and is null, as ${lack}`;
       return { moment: 'items', key: name, cause, origin };
     });
   });

@@ -1,7 +1,7 @@
 // Members that Json.NET refuses: two of one class with one name, and extension data that cannot hold any.
 import type { TypeFault } from '../../../model/faults';
 import { formatTypeExpression } from '../../../model/typeExpression';
-import type { OwnedMember, TypeSymbol } from '../../symbols/symbols';
+import { siteOf, type OwnedMember, type TypeSymbol } from '../../symbols/symbols';
 import { ignoreMember } from '../../writing/repairs';
 import { layoutOf, whySkipped } from '../access';
 import { attributesOfMember, dataMembersOf, isPublic, memberTypeIn } from '../dataMembers';
@@ -39,7 +39,7 @@ export function memberFaults(view: View, symbol: TypeSymbol): TypeFault[] {
       }
       // A member that cannot be set is still listed, for writing.
       const candidate = { member, attributes, isPublic: isPublic(owned), isConstructed: true, mayHoldValue: false };
-      const skip = whySkipped(view, symbol, layout, { ...candidate, nature: () => 'object' });
+      const skip = whySkipped(view, symbol, layout, { ...candidate, nature: () => 'object', site: siteOf(owned.part) });
       const name = skip ? undefined : wireNameOf(view, symbol, member.name, attributes);
       if (name === undefined || replacedInJson.has(name) || member.modifiers.includes('override')) continue;
       const other = byName.get(name);

@@ -5,7 +5,7 @@ import { formatTypeExpression, type TypeExpression } from '../../../model/typeEx
 import { siteOf, type OwnedMember, type TypeSymbol } from '../../symbols/symbols';
 import { ignoreMember } from '../../writing/repairs';
 import type { Attributes } from '../attributes';
-import { setsRequiredMembers } from '../construction';
+import { calledConstructor, setsRequiredMembers } from '../construction';
 import { attributesOn, dataMembersOf, isPublic, memberTypeIn } from '../dataMembers';
 import { wireNameOf } from '../memberFacts';
 import { programOf } from '../program';
@@ -112,7 +112,11 @@ function flawIn(view: View, symbol: TypeSymbol, property: Property): string | un
     member.kind === 'field'
       ? !member.modifiers.includes('readonly')
       : member.setter && (member.setter.length === 0 || isIncluded);
-  if (isRequired && !canBeSet && !view.options.requiredParameters) return 'is required and has no public setter';
+  const isArgument = calledConstructor(view, symbol)?.parameters.some(
+    ({ name }) => name.toUpperCase() === member.name.toUpperCase(),
+  );
+  if (isRequired && !canBeSet && !(view.options.requiredParameters && isArgument))
+    return 'is required and has no public setter';
   const type = memberTypeIn(view, symbol, property);
   if (attributes.has('JsonExtensionData')) {
     if (isRequired) return 'is required and has [JsonExtensionData]';
