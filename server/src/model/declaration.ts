@@ -42,6 +42,8 @@ export interface MemberDeclaration {
   readonly isUnseen?: true;
   /** Beside `ignored`: its key is still its own, and so reaches neither of these. */
   readonly keepsKeyFrom?: 'other-case' | 'extension-data';
+  /** Beside `ignored`: it still takes the place of an inherited member with its name on the wire. */
+  readonly displaces?: true;
   /** Beside `ignored`: its value is built all the same, and so can throw or give an `$id`. */
   readonly isBuiltAnyway?: true;
   /** The type of the instance that the member holds before reading starts; `any` when it cannot be told. */

@@ -204,7 +204,11 @@ export class DeclaredClass extends DeclaredType implements ClassType {
       }
     }
     const all = [...byCodeName.values()];
-    const read = new Map(all.filter((member) => !member.declaration.ignored).map((member) => [member.name, member]));
+    const read = new Map<string, Member>();
+    for (const member of all) {
+      if (!member.declaration.ignored) read.set(member.name, member);
+      else if (member.declaration.displaces) read.delete(member.name);
+    }
     return {
       read,
       ignored: new Map(all.filter((member) => !read.has(member.name)).map((member) => [member.name, member])),

@@ -212,13 +212,18 @@ class MemberReader {
     return taking.length > 0 && hasNamesake ? taking.find(fits) : taking.at(0);
   }
 
-  private fateOfKey(skip: Skip, isArgument: boolean): Pick<MemberDeclaration, 'keepsKeyFrom' | 'isBuiltAnyway'> {
+  private fateOfKey(
+    skip: Skip,
+    isArgument: boolean,
+  ): Pick<MemberDeclaration, 'keepsKeyFrom' | 'displaces' | 'isBuiltAnyway'> {
     const { constructorParameters, skippedKeysMiss } = this.view.conventions;
     if (constructorParameters !== 'any') return { keepsKeyFrom: skippedKeysMiss };
-    if (isArgument) return {};
+    if (isArgument || skippedKeysMiss === undefined) return {};
+    if (!skip.isReadOnly) return { keepsKeyFrom: skippedKeysMiss };
     // On the way to a constructor with parameters, the value of every listed member is read and put aside.
-    const isPutAside = skip.isReadOnly && this.takesArguments && skippedKeysMiss !== undefined;
-    return isPutAside ? { keepsKeyFrom: 'extension-data', isBuiltAnyway: true } : { keepsKeyFrom: skippedKeysMiss };
+    return this.takesArguments
+      ? { keepsKeyFrom: 'extension-data', displaces: true, isBuiltAnyway: true }
+      : { keepsKeyFrom: skippedKeysMiss, displaces: true };
   }
 
   private get takesArguments(): boolean {
