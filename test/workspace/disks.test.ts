@@ -1,12 +1,14 @@
 // What real disks hold besides the user's files, and how they spell them.
+import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { rename } from '../../server/src/features/rename';
-import { pathOfUri } from '../../server/src/node/diskFileSystem';
+import { pathOfUri, uriOfPath } from '../../server/src/node/diskFileSystem';
+import { diskWorkspace } from '../../server/src/node/diskWorkspace';
 import type { BoundDocument } from '../../server/src/resolver/analysis';
 import { listFiles } from '../../server/src/workspace/listFiles';
 import { foldersAbove, joinUri } from '../../server/src/workspace/uris';
 import { Workspace } from '../../server/src/workspace/workspace';
-import { farmMap, SOUND } from '../support/disk';
+import { farmMap, folderWith, SOUND } from '../support/disk';
 import { openWorkspace } from '../support/fixture';
 import { MemoryFileSystem, ROOT, uriOf } from '../support/memoryFileSystem';
 import { loadSourceReader } from '../support/sourceReader';
@@ -128,4 +130,24 @@ it.each([
 it.each(['a.jsonl', 'a.log'])('reads the lines of %s when they end in CR alone', async (path) => {
   const { tree } = await openWorkspace({ [path]: '{}\r[]\r\n1\r' }).workspace.analyse(uriOf(path));
   expect([tree.roots.length, tree.flaws]).toEqual([3, []]);
+});
+
+it.each(['2', '3', '4'])('lists ignored files that git tracks, from version %s of its index', async (version) => {
+  const tracked = ['game/obj/chair.json', 'game/saves/é.json', 'game/saves/first.json'];
+  const top = folderWith({
+    ...filled([...tracked, 'game/saves/mine.json', 'other.json']),
+    'game/.gitignore': 'saves/',
+  });
+  const git = (...args: string[]) => execFileSync('git', args, { cwd: top, stdio: 'pipe' });
+  git('init');
+  git('add', '--force', ...tracked);
+  if (version !== '2') git('add', '--intent-to-add', 'game/.gitignore');
+  git('update-index', '--index-version', version);
+  const folder = joinUri(uriOfPath(top), 'game');
+  expect(await listFiles(diskWorkspace([folder]), folder)).toEqual([
+    '.gitignore',
+    'obj/chair.json',
+    'saves/first.json',
+    'saves/é.json',
+  ]);
 });

@@ -3,7 +3,6 @@ import { createHash } from 'node:crypto';
 import { limits } from '../model/limits';
 import { decodeSource, decodeText } from './encoding';
 import type { FileSystem } from './fileSystem';
-import { isInside } from './uris';
 
 export class UnreadableFileError extends Error {
   /** `reason` completes "Cannot read the file: …". */
@@ -44,11 +43,10 @@ export class Files {
     return () => this.listeners.delete(listener);
   }
 
-  /** A change to this file, or to all in this folder, has been announced. */
+  /** A change to this file or folder has been announced. */
   forget(uri: string): void {
     for (const listener of this.listeners) listener(uri, false);
-    if (this.fingerprints.delete(uri) || this.open.has(uri)) return;
-    for (const each of this.fingerprints.keys()) if (isInside(each, uri)) this.fingerprints.delete(each);
+    this.fingerprints.delete(uri);
   }
 
   async exists(uri: string): Promise<boolean> {

@@ -1,11 +1,14 @@
-// Lists the files of a folder that are the user's own: not ignored by git, not build output, not another map's.
+// Lists the files of a folder that are the user's own: kept by git, not build output, not another map's.
 import ignore, { type Ignore } from 'ignore';
 import { MAP_FILE_NAME } from '../typemap/typeMap';
 import type { Files } from './files';
 import type { Folders } from './folders';
+import { trackedFiles } from './gitIndex';
 import { joinUri } from './uris';
 
-const TOOL_FOLDERS = ['bin', 'obj', '.vscode', '.idea', '.github'];
+/** Only what git tracks in these is listed. */
+const BUILD_FOLDERS = ['bin', 'obj'];
+const TOOL_FOLDERS = ['.vscode', '.idea', '.github'];
 
 interface Disk {
   readonly files: Files;
@@ -21,7 +24,9 @@ interface IgnoreFile {
 /** Sorted paths with forward slashes, relative to `folder`. Links to folders are not followed. */
 export async function listFiles({ files, folders }: Disk, folder: string): Promise<string[]> {
   const found: string[] = [];
-  const enter = async (prefix: string, outer: Ignore | undefined): Promise<void> => {
+  const tracked = new Set(await trackedFiles(folders.fileSystem, folder));
+  for (const path of tracked) tracked.add(path.replace(/[^/]*\/?$/, ''));
+  const enter = async (prefix: string, outer: Ignore | undefined, isIgnored: boolean): Promise<void> => {
     const uri = joinUri(folder, prefix || '.');
     const entries = await folders.list(uri);
     const has = (name: string): boolean => entries.some((entry) => entry.name === name);
@@ -30,13 +35,15 @@ export async function listFiles({ files, folders }: Disk, folder: string): Promi
     const rules = text === '' ? outer : withRules(outer, { prefix, text }, folders.fileSystem.ignoresCase);
     for (const { name, kind, isLink } of entries) {
       const path = prefix + name + (kind === 'directory' ? '/' : '');
-      if (rules?.ignores(path)) continue;
+      const ignores =
+        isIgnored || (kind === 'directory' && BUILD_FOLDERS.includes(name)) || rules?.ignores(path) === true;
+      if (ignores && !tracked.has(path)) continue;
       if (kind === 'file') found.push(path);
       else if (!isLink && !TOOL_FOLDERS.includes(name) && !(await folders.isSkipped(uri, name)))
-        await enter(path, rules);
+        await enter(path, rules, ignores);
     }
   };
-  await enter('', undefined);
+  await enter('', undefined, false);
   return found.sort();
 }
 
