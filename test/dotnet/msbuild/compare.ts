@@ -16,9 +16,21 @@ const counts = { projects: 0, unevaluated: 0, untoldNames: 0, files: 0, untoldFi
 
 function evaluated(project: string): { name: string; files: Set<string> } | undefined {
   try {
-    const { Properties, Items } = JSON.parse(
-      dotnet(['msbuild', project, '-getProperty:AssemblyName', '-getItem:Compile', '-nodeReuse:false']),
-    );
+    const evaluate = (...more: string[]) =>
+      JSON.parse(
+        dotnet([
+          'msbuild',
+          project,
+          '-getProperty:AssemblyName,TargetFrameworks',
+          '-getItem:Compile',
+          '-nodeReuse:false',
+          ...more,
+        ]),
+      );
+    // A project with several frameworks has files only once one is chosen.
+    const outer = evaluate();
+    const framework = /[\w.-]+/.exec(outer.Properties.TargetFrameworks)?.[0];
+    const { Properties, Items } = framework ? evaluate(`-property:TargetFramework=${framework}`) : outer;
     const files = Items.Compile.map(({ FullPath }: { FullPath: string }) => FullPath.toLowerCase());
     return { name: Properties.AssemblyName, files: new Set(files) };
   } catch {
