@@ -52,6 +52,12 @@ export class Documents implements Disposable {
     this.sent(this.client.sendNotification(DidOpenTextDocumentNotification.type, params));
   }
 
+  /** Another extension may ask about a document that has no editor. */
+  openAt(uri: string): void {
+    const document = workspace.textDocuments.find((each) => each.uri.toString() === uri);
+    if (document) this.open(document);
+  }
+
   /** An edit goes to the text that VS Code holds, so the server must know all of those before it makes one. */
   async openAll(): Promise<void> {
     for (const document of workspace.textDocuments.filter(

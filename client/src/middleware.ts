@@ -1,5 +1,11 @@
 // Where we depart from what the language client does by itself.
-import { PrepareRenameRequest, RenameRequest, type LanguageClient, type Middleware } from 'vscode-languageclient/node';
+import {
+  PrepareRenameRequest,
+  RenameRequest,
+  type LanguageClient,
+  type Middleware,
+  type TextDocumentPositionParams,
+} from 'vscode-languageclient/node';
 import type { Documents } from './documents';
 import type { Edits } from './edits';
 
@@ -15,6 +21,12 @@ export function middlewareFor(link: () => Link): Middleware {
     didOpen: leaveToDocuments,
     didChange: leaveToDocuments,
     didClose: leaveToDocuments,
+
+    sendRequest(type, params, token, next) {
+      const uri = (params as Partial<TextDocumentPositionParams> | undefined)?.textDocument?.uri;
+      if (uri !== undefined) link().documents.openAt(uri);
+      return next(type, params, token);
+    },
 
     // The client turns "not mine" into a refusal, which then stands against every other extension's rename.
     async prepareRename(document, position, token) {

@@ -239,4 +239,25 @@ export const FIX_CASES: FixCase[] = [
     json: '{"__type":"Dog:#Kennel","Age":7}',
     builds: 'R.Dog',
   },
+  {
+    name: 'a class with the types of its relatives, on the base that has its members',
+    serializer: 'datacontract',
+    fix: NEW_TYPE,
+    files: {
+      'Pets.cs': `${CONTRACTS}\nnamespace S;\n[DataContract] public abstract class Pet { }\n[DataContract] public abstract class Walker : Pet { [DataMember] public int Legs; }\n[DataContract] public class Toy { [DataMember] public string Name; }\n`,
+      'Cat.cs': `using System.Numerics;\n${CONTRACTS}\nnamespace S;\n[DataContract] public class Cat : Pet { [DataMember] public Toy[] Toys; [DataMember] public Vector2 At; }\n`,
+    },
+    root: 'S.Pet',
+    json: '{"__type":"Dog:#S","Legs":4,"Toys":[{"Name":"ball"}],"At":{"X":1,"Y":2}}',
+    builds: 'S.Dog',
+  },
+  {
+    name: 'a class with others for its nested objects',
+    serializer: 'datacontract',
+    fix: NEW_TYPE,
+    files: { 'Pets.cs': `${CONTRACTS}\nnamespace T\n{\n    [DataContract]\n    public abstract class Pet { }\n}\n` },
+    root: 'T.Pet',
+    json: '{"__type":"Dog:#T","Collar":{"size":3,"Tags":[{"Text":"Rex"}]}}',
+    builds: 'T.Dog',
+  },
 ];

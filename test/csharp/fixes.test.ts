@@ -7,3 +7,14 @@ it.each(FIX_CASES.map((each) => [each.name, each] as const))('writes %s', async 
   const changed = Object.entries(files).filter(([path, text]) => text !== fixCase.files[path]);
   expect(changed.map(([path, text]) => `=== ${path}\n${text.replaceAll('\r\n', '␍\n')}`).join('')).toMatchSnapshot();
 });
+
+it.each(FIX_CASES.map((each) => [each.name, each] as const))(
+  'writes %s alike when lines end in CR',
+  async (_, fixCase) => {
+    const withCr = (files: Record<string, string>) =>
+      Object.fromEntries(Object.entries(files).map(([path, text]) => [path, text.replace(/\r?\n/g, '\r')]));
+    expect(withCr(await applyFix({ ...fixCase, files: withCr(fixCase.files) }))).toEqual(
+      withCr(await applyFix(fixCase)),
+    );
+  },
+);

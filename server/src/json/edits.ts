@@ -9,8 +9,9 @@ export type Entry = string | ((indent: string | undefined) => string);
 
 const COMMENT = String.raw`\/\/[^\r\n]*|\/\*[^]*?\*\/`;
 const TRIVIA = new RegExp(String.raw`\s+|${COMMENT}`, 'y');
-const REST_OF_LINE = new RegExp(String.raw`(?:[ \t]|${COMMENT})*(?=\r?\n)`, 'y');
-const SPACES = /[ \t]*(?:\r?\n)?/y;
+const REST_OF_LINE = new RegExp(String.raw`(?:[ \t]|${COMMENT})*(?=[\r\n])`, 'y');
+const SPACES = /[ \t]*(?:\r\n?|\n)?/y;
+const LINE_END = /[\r\n]/;
 
 export function insert(offset: number, text: string): TextEdit {
   return { start: offset, end: offset, text };
@@ -71,9 +72,9 @@ export function remove(tree: JsonTree, entry: JsonNode): TextEdit[] {
   const indent = indentBefore(text, start);
   const after = matchAt(SPACES, text, reach) ?? '';
   const cut =
-    after.endsWith('\n') && indent !== undefined
+    LINE_END.test(after) && indent !== undefined
       ? { start: start - indent.length, end: reach + after.length }
-      : comma !== undefined && !after.endsWith('\n')
+      : comma !== undefined && !LINE_END.test(after)
         ? { start, end: reach + after.length }
         : { start: start - (indent === undefined && text[start - 1] === ' ' ? 1 : 0), end: reach };
   const siblings = comma === undefined ? entriesOf(tree, tree.parent(entry)) : [];
@@ -104,7 +105,7 @@ export function moveFirst(tree: JsonTree, key: JsonNode, keyText = tree.source(k
   const comments = before.replace(/(?<=\*\/)\s+$|[ \t]+$/, '');
   const lead = /^\s*/.exec(before)?.[0] ?? '';
   const after = isCommaNear ? comma + 1 : end;
-  const lineEnd = comments.endsWith('\n') ? (/^\r?\n/.exec(tree.text.slice(after, after + 2))?.[0] ?? '') : '';
+  const lineEnd = /[\r\n]$/.test(comments) ? (/^(?:\r\n?|\n)/.exec(tree.text.slice(after, after + 2))?.[0] ?? '') : '';
   return [{ start: opening, end: after + lineEnd.length, text: lead + text + (isCommaNear ? ',' : '') + comments }];
 }
 
@@ -134,9 +135,9 @@ function fill(tree: JsonTree, container: JsonNode, entries: readonly Entry[]): T
     indentBefore(tree.text, tree.start(Math.max(tree.keyOf(container), 0))) !== undefined && tree.keyOf(container) > 0;
   const wantsLines =
     standsAlone && tree.kind(container) === 'object' && entries.some((entry) => typeof entry !== 'string');
-  if (inside.includes('\n') || wantsLines) {
+  if (LINE_END.test(inside) || wantsLines) {
     const lines = entries.map((entry) => lineEnd + outer + step + textOf(entry, outer + step)).join(',');
-    return [insert(opening, lines + (inside.includes('\n') ? '' : lineEnd + outer))];
+    return [insert(opening, lines + (LINE_END.test(inside) ? '' : lineEnd + outer))];
   }
   const padding = tree.kind(container) === 'object' ? gap : '';
   return [

@@ -1,4 +1,5 @@
 // How a JSON text is laid out, so that what is added looks like what is there.
+import { lineEndIn } from './lines';
 import { NO_NODE, type JsonNode, type JsonTree } from './tree';
 
 export type PlainValue = string | number | boolean | null | readonly PlainValue[] | PlainObject;
@@ -21,7 +22,7 @@ const SAMPLE = 2000;
 export function layoutOf({ text }: JsonTree): Layout {
   const sample = text.slice(0, SAMPLE);
   return {
-    lineEnd: sample.includes('\r\n') ? '\r\n' : '\n',
+    lineEnd: lineEndIn(sample.replace(/\r$/, '')),
     step: /^[ \t]+(?=["'{[])/m.exec(sample)?.[0] ?? '  ',
     gap: /["']:[^ ]/.test(sample) && !/["']: /.test(sample) ? '' : ' ',
   };
@@ -31,7 +32,7 @@ export function layoutOf({ text }: JsonTree): Layout {
 export function indentBefore(text: string, offset: number): string | undefined {
   let start = offset;
   while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
-  return start === 0 || text[start - 1] === '\n' ? text.slice(start, offset) : undefined;
+  return start === 0 || '\r\n'.includes(text[start - 1]) ? text.slice(start, offset) : undefined;
 }
 
 /** The indentation of the line on which a node starts, as far as the nodes around it tell. */

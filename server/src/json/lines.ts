@@ -38,3 +38,14 @@ export function lineEndFrom(text: string, offset: number): number {
   LINE_END.lastIndex = offset;
   return LINE_END.test(text) ? LINE_END.lastIndex - 1 : -1;
 }
+
+/** Where the line that holds an offset starts. */
+export function lineStartOf(text: string, offset: number): number {
+  let start = offset;
+  while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
+  return start;
+}
+
+export function lineEndIn(text: string): string {
+  return text.includes('\r\n') ? '\r\n' : text.includes('\r') && !text.includes('\n') ? '\r' : '\n';
+}

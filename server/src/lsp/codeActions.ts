@@ -1,7 +1,7 @@
 // Lists code actions, and works out the edits of the one that is picked.
 import { ResponseError, type CodeAction, type CodeActionParams, type WorkspaceEdit } from 'vscode-languageserver';
-import { currentEdit, filesHaveChanged } from './edits';
-import { offersFor, type Offer } from './offers';
+import { currentEdit, EditRefused, filesHaveChanged } from './edits';
+import { FIX_ALL, offersFor, type Offer } from './offers';
 import { FIX_REQUEST } from './protocol';
 import type { Session } from './session';
 
@@ -51,9 +51,15 @@ export function registerCodeActions(session: Session): void {
     const data: ActionData | undefined = action.data;
     if (!data) return action;
     const { fixCommand } = options;
-    if (fixCommand && !(await findAgain(session, data)).isLocal?.())
-      return { ...action, command: { title: action.title, command: fixCommand, arguments: [data] } };
-    return { ...action, edit: await editFor(session, data) };
+    if (!fixCommand) return { ...action, edit: await editFor(session, data) };
+    try {
+      if ((await findAgain(session, data)).isLocal?.()) return { ...action, edit: await editFor(session, data) };
+    } catch (error) {
+      if (!(error instanceof EditRefused)) throw error;
+      // The command can overcome a refusal, or else explain it. Neither belongs in the middle of a save.
+      if (action.kind === FIX_ALL) return action;
+    }
+    return { ...action, command: { title: action.title, command: fixCommand, arguments: [data] } };
   });
 
   connection.onRequest(FIX_REQUEST, (data: ActionData) => editFor(session, data));

@@ -1,4 +1,5 @@
 // Blanks what is not code, keeping every offset: comments, directives, dead `#if` branches and the insides of strings.
+import { lineEndFrom } from '../../json/lines';
 import type { Span } from '../../json/tree';
 import { chooseBranches, type Directive } from './conditions';
 
@@ -101,13 +102,13 @@ function closedBy(text: string, closer: string, from: number): number {
 }
 
 function lineEnd(text: string, from: number): number {
-  const found = text.indexOf('\n', from);
+  const found = lineEndFrom(text, from);
   return found < 0 ? text.length : found;
 }
 
 /** The brace that closes a hole in an interpolated string. No expression has a semicolon, so one means it is unclosed. */
 function endOfHole(text: string, open: number, depth: number): number {
-  const inHole = /[{}()[\]]|::?|;\r?\n|\/\*|\/\/[^\r\n]*|'(?:[^'\\]|\\.)'|(?:\${1,9}@?|@\$?)?"/g;
+  const inHole = /[{}()[\]]|::?|;[\r\n]|\/\*|\/\/[^\r\n]*|'(?:[^'\\]|\\.)'|(?:\${1,9}@?|@\$?)?"/g;
   inHole.lastIndex = open;
   let [braces, brackets] = [0, 0];
   for (let found = inHole.exec(text); found; found = inHole.exec(text)) {

@@ -1,4 +1,5 @@
 // Cuts masked code into declarations. Each is parsed alone and only when needed, so a half-typed one harms no other.
+import { lineStartOf } from '../../json/lines';
 import type { Span } from '../../json/tree';
 
 export interface Piece extends Span {
@@ -35,8 +36,7 @@ export function outlineOf(code: string, text: string): Piece[] {
 }
 
 export function indentAt(text: string, offset: number): string {
-  const lineStart = offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
-  return matchAt(/[ \t]*/y, text, lineStart)?.[0] ?? '';
+  return matchAt(/[ \t]*/y, text, lineStartOf(text, offset))?.[0] ?? '';
 }
 
 function cut(code: string, indent: ((offset: number) => number) | undefined): { pieces: Piece[]; isBalanced: boolean } {
@@ -167,7 +167,7 @@ function isArgumentList(code: string, brace: number): boolean {
 function beforeAttributes(code: string, from: number, declaration: number): number {
   let start = declaration;
   for (let end = declaration; end > from;) {
-    const lineStart = code.lastIndexOf('\n', end - 1) + 1;
+    const lineStart = lineStartOf(code, end);
     const line = code.slice(Math.max(from, lineStart), end).trim();
     if (lineStart <= from || !/^(?:\[.*\])?\s*(?:(?:abstract|sealed|static|partial)\s*)*$/.test(line)) break;
     start = lineStart;

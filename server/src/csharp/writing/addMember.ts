@@ -182,7 +182,7 @@ export function insertInto(part: TypePart, lines: readonly string[], where: 'aft
     where === 'last' ||
     (members.length < 2
       ? lines.length > 1
-      : /\n\s*\n/.test(text.slice(members[members.length - 2].span.end, last?.span.start)));
+      : /\n\s*\n|\r\s*\r/.test(text.slice(members[members.length - 2].span.end, last?.span.start)));
   const isAlone = last && /^\s*(?:\/\/.*)?$/.test(text.slice(last.span.end, endOfLine(text, last.span.end)));
   const added = indented(
     lines,

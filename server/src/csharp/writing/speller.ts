@@ -82,7 +82,7 @@ export class Speller {
       const line = `using ${namespace};`;
       if (!usings) {
         const start = placeForFirstUsing(text, file.top.usings.at(-1)?.span.end);
-        return { start, end: start, text: line + lineEnd + (/^\r?\n/.test(text.slice(start)) ? '' : lineEnd) };
+        return { start, end: start, text: line + lineEnd + (/^[\r\n]/.test(text.slice(start)) ? '' : lineEnd) };
       }
       const before = usings.findLast(
         ({ target, alias, isStatic }) =>
@@ -142,8 +142,8 @@ function isUnderIf(text: string, offset: number): boolean {
 /** Below the file's heading, its `#define`s and its global usings, but above the first type's own comment. */
 function placeForFirstUsing(text: string, afterUsings: number | undefined): number {
   if (afterUsings !== undefined && !isUnderIf(text, afterUsings))
-    return Math.min(text.length, text.indexOf('\n', afterUsings) + 1 || Infinity);
+    return afterUsings + (/^(?:[ \t]*(?:\/\/.*)?(?:\r\n?|\n))?/.exec(text.slice(afterUsings))?.[0].length ?? 0);
   const heading =
-    /\ufeff?(?:[ \t]*(?:\/\/(?!\/).*|\/\*[^]*?\*\/[ \t]*|#\s*(?:define|undef|nullable|pragma).*|extern alias.*)?\r?\n)*/y;
+    /\ufeff?(?:[ \t]*(?:\/\/(?!\/).*|\/\*[^]*?\*\/[ \t]*|#\s*(?:define|undef|nullable|pragma).*|extern alias.*)?(?:\r\n?|\n))*/y;
   return heading.exec(text)?.[0].length ?? 0;
 }

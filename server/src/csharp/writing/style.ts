@@ -1,4 +1,5 @@
 // How a C# file is laid out, and how text from a JSON file is spelt in it.
+import { lineEndIn, lineStartOf } from '../../json/lines';
 import { indentAt } from '../syntax/outline';
 import type { TypePart } from '../syntax/syntax';
 
@@ -19,9 +20,9 @@ export function styleOf({ file: { text, types } }: TypePart): Style {
   const inner = sample
     ? indentAt(text, sample.member.span.start).slice(indentAt(text, sample.part.headerStart).length)
     : '';
-  const opened = types.filter((part) => part.open !== undefined && text.slice(part.open, part.span.end).includes('\n'));
+  const opened = types.filter((part) => part.open !== undefined && /[\r\n]/.test(text.slice(part.open, part.span.end)));
   return {
-    lineEnd: text.includes('\r\n') ? '\r\n' : '\n',
+    lineEnd: lineEndIn(text),
     step: inner || (/^(?:\t| {2,})(?=[\w[])/m.exec(text)?.[0] ?? '    '),
     bracesOnOwnLine: opened.length === 0 || opened.some((part) => startsLine(text, part.open ?? 0)),
     inlineAttributes:
@@ -30,11 +31,11 @@ export function styleOf({ file: { text, types } }: TypePart): Style {
 }
 
 export function startsLine(text: string, offset: number): boolean {
-  return text.slice(text.lastIndexOf('\n', offset) + 1, offset).trim() === '';
+  return text.slice(lineStartOf(text, offset), offset).trim() === '';
 }
 
 export function endOfLine(text: string, offset: number): number {
-  const lineEnd = /\r?\n|$/g;
+  const lineEnd = /[\r\n]|$/g;
   lineEnd.lastIndex = offset;
   return lineEnd.exec(text)?.index ?? text.length;
 }

@@ -9,6 +9,7 @@ import type { Fix } from '../rule';
 import { isFromCode } from './declaring';
 import { hintOf, problemsAbout } from './hints';
 import { closerBaseFor, declareTypes, isInAssemblyOf, planFor, typeForHint, type PlannedType } from './newTypes';
+import { isBase } from './reuse';
 
 interface Plans {
   /** The hints that no type resembles. */
@@ -50,7 +51,7 @@ export function declareFixes(problem: UnknownType, document: BoundDocument): Fix
   const plain = isFromCode(declared)
     ? `Write class ${name} : ${declared.shortName}`
     : `Add ${name} as a known type${declared.kind === 'class' ? ` of ${declared.shortName}` : ''}`;
-  const fixes = [
+  const classes = [
     closer && {
       title: isFromCode(declared)
         ? `Write class ${name} : ${closer.shortName}`
@@ -58,6 +59,9 @@ export function declareFixes(problem: UnknownType, document: BoundDocument): Fix
       edits: declare([hint], closerBaseOf),
     },
     isWritable(problem) && { title: plain, edits: declare([hint]) },
+  ];
+  const fixes = [
+    ...(closer && !isBase(closer, document.binding.reader) ? classes.reverse() : classes),
     plainlyNew.length > 1 && { title: `Add all ${plainlyNew.length} unknown types`, edits: declare(plainlyNew) },
   ];
   return fixes.flatMap((fix) => (fix ? [{ ...fix, isSafe: false }] : []));

@@ -85,9 +85,20 @@ export function closerBases(base: ClassType, objects: readonly Sample[], reader:
   return familyOf(base, reader)
     .filter((type) => !type.declaration.isInterface && type.args.length === 0 && shared(type) > shared(base))
     .filter((type) => gain(type) >= 0 || isAbstract(type))
-    .sort((a, b) => shared(b) - shared(a) || gain(b) - gain(a) || a.ancestors.length - b.ancestors.length)
+    .sort(
+      (a, b) =>
+        Number(isBase(b, reader)) - Number(isBase(a, reader)) ||
+        shared(b) - shared(a) ||
+        gain(b) - gain(a) ||
+        a.ancestors.length - b.ancestors.length,
+    )
     .slice(0, MOST_TRIED)
     .filter(fits);
+}
+
+/** Whether the class is meant to be extended, as far as its use shows. */
+export function isBase(type: ClassType, reader: Reader): boolean {
+  return isAbstract(type) || familyOf(type, reader).length > 0;
 }
 
 function readAlone({ tree, node }: Sample, type: Type, reader: Reader): Resolution | undefined {
