@@ -2,13 +2,15 @@
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
 import { disagreement, type Disagreement } from './agreement';
+import { compareClasses } from './classes/compare';
 import { gapFor } from './gaps';
 import { Catalogue, generate, valueMatrix } from './generator/generate';
 import { buildOracle, judge } from './oracle';
 import { answer, hasMap, MAP_KINDS, type MapKind, type WireNames } from './product';
 import { record, RECORDING, type Judged } from './recording';
+import { confirmUnusable } from './snippets/unusable';
 
-const DEFAULTS = { seed: '1', count: '30000' };
+const DEFAULTS = { seed: '1', count: '30000', models: '2000' };
 const MOST_SHOWN = 20;
 
 interface Tally {
@@ -21,23 +23,37 @@ async function main(): Promise<void> {
     options: {
       seed: { type: 'string', default: DEFAULTS.seed },
       count: { type: 'string', default: DEFAULTS.count },
+      models: { type: 'string', default: DEFAULTS.models },
+      verbose: { type: 'boolean', default: false },
       record: { type: 'boolean', default: false },
     },
   });
   const isDefaultRun = values.seed === DEFAULTS.seed && values.count === DEFAULTS.count;
-  if (!/^\d+$/.test(values.seed) || !/^\d+$/.test(values.count))
-    throw new Error('--seed and --count take whole numbers.');
+  if (![values.seed, values.count, values.models].every((each) => /^\d+$/.test(each)))
+    throw new Error('--seed, --count and --models take whole numbers.');
   if (values.record && !isDefaultRun) throw new Error('--record takes the default seed and count.');
 
   buildOracle();
-  const catalogue = new Catalogue();
-  const documents = [...generate(catalogue, Number(values.seed), Number(values.count)), ...valueMatrix()];
-  const verdicts = judge(documents);
-  console.log(
-    `Seed ${values.seed}: ${values.count} generated documents, and ${documents.length - Number(values.count)} single values.`,
-  );
-
+  const [seed, count, models] = [values.seed, values.count, values.models].map(Number);
+  if (isDefaultRun) await confirmUnusable();
   const tally = { passed: 0, failed: 0 };
+  if (count > 0) await compareDocuments(seed, count, isDefaultRun ? { rewrites: values.record } : undefined, tally);
+  if (models > 0) tally[(await compareClasses(seed, models, values.verbose)) ? 'passed' : 'failed']++;
+  console.log(`${tally.passed} passed, ${tally.failed} failed`);
+  if (tally.failed > 0) process.exitCode = 1;
+}
+
+async function compareDocuments(
+  seed: number,
+  count: number,
+  recording: { rewrites: boolean } | undefined,
+  tally: Tally,
+): Promise<void> {
+  const catalogue = new Catalogue();
+  const documents = [...generate(catalogue, seed, count), ...valueMatrix()];
+  const verdicts = judge(documents);
+  console.log(`Seed ${seed}: ${count} generated documents, and ${documents.length - count} single values.`);
+
   const judged = documents.map((document, index) => ({ ...document, real: verdicts[index] }));
   for (const kind of MAP_KINDS)
     await compare(
@@ -46,9 +62,7 @@ async function main(): Promise<void> {
       catalogue.wireNames,
       tally,
     );
-  if (isDefaultRun) checkRecording(record(judged, catalogue.wireNames), values.record, tally);
-  console.log(`${tally.passed} passed, ${tally.failed} failed`);
-  process.exitCode = tally.failed > 0 ? 1 : 0;
+  if (recording) checkRecording(record(judged, catalogue.wireNames), recording.rewrites, tally);
 }
 
 async function compare(documents: Judged[], kind: MapKind, wireNames: WireNames, tally: Tally): Promise<void> {

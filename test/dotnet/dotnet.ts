@@ -5,7 +5,7 @@ import { spawnSync } from 'node:child_process';
 export function dotnet(args: string[], input = '', mayCrash = false): string {
   const env = { ...process.env, TZ: 'UTC', DOTNET_NOLOGO: '1', DOTNET_CLI_TELEMETRY_OPTOUT: '1' };
   const run = spawnSync('dotnet', args, { input, env, encoding: 'utf8', maxBuffer: 2 ** 30 });
-  if (run.status === 0 || (mayCrash && run.stderr?.startsWith('Fatal error'))) return run.stdout;
+  if (run.status === 0 || (mayCrash && run.signal && /^(?:$|Fatal error)/.test(run.stderr))) return run.stdout;
   const output = run.stderr || run.stdout;
   throw new Error(
     output

@@ -1,8 +1,10 @@
 // When each serializer works out a type's contract, and which of .NET's own types it cannot build.
 import { asBuiltIn } from '../model/builtIns';
 import type { ProgramFacts, TypeFault } from '../model/faults';
+import { cached } from '../model/groups';
 import { simpleNameOf } from '../model/names';
 import { lineageOf, underlying, type ClassType, type Type } from '../model/types';
+import { contractOf } from './hints/contractNames';
 
 export interface ContractRules {
   /** The types whose contracts are worked out together with this one's, whatever the document holds. */
@@ -26,7 +28,8 @@ export const textJsonContracts: ContractRules = {
   preparedWith(type, program) {
     if (program.oldestVersion < 8) return [];
     if (type.kind !== 'class') return itemsOf(type);
-    return [...[...type.members.values()].map((member) => member.type), ...listedOn(type)];
+    const derived = program.oldestVersion >= 10 ? listedOn(type) : [];
+    return [...[...type.members.values()].map((member) => member.type), ...derived];
   },
   preparesForNull: false,
   preparesItems: false,
@@ -61,6 +64,7 @@ export const dataContractContracts: ContractRules = {
   preparesForNull: true,
   preparesItems: false,
   faultOf(type) {
+    if (type.kind === 'class') return sharedContract(type);
     // Its value is read as an `object[]`, which only suits an interface that takes any object.
     if (
       NO_COLLECTION.test(libraryNameOf(type)) &&
@@ -97,6 +101,24 @@ function mismatchedArguments(type: ClassType): TypeFault | undefined {
   );
   const cause = `${type.shortName} lists ${misfit?.type.shortName} as a derived type, which extends it with other arguments`;
   return misfit && { moment: 'setup', cause, origin: misfit.declaration.origin, isInList: true };
+}
+
+/** Two of a class's own known types that a hint could not tell apart. */
+function sharedContract(type: ClassType): TypeFault | undefined {
+  const byContract = new Map<string, Type>();
+  for (const { type: known, declaration } of type.declaration.contractFacts ? type.knownTypes : []) {
+    const isTold =
+      known.kind === 'class' &&
+      known.args.length === 0 &&
+      known.declaration.contractFacts &&
+      !known.declaration.isInterface;
+    const contract = isTold && !type.declaration.moreKnownTypes ? contractOf(known) : undefined;
+    if (!contract) continue;
+    const other = cached(byContract, `${contract.name}:${contract.namespace}`, () => known);
+    const cause = `${other.name} and ${known.name}, both known types of ${type.shortName}, have one contract name`;
+    if (other !== known) return { moment: 'setup', cause, origin: declaration.origin, isInList: true };
+  }
+  return undefined;
 }
 
 function listedOn(type: Type): Type[] {

@@ -1,8 +1,7 @@
 // Compares Known Types with the real serializers on generated classes. docs/serializers.md says how to run it.
-import { parseArgs } from 'node:util';
 import { disagreement, type Disagreement } from '../agreement';
 import { Random } from '../generator/random';
-import { buildOracle, judgeCompiled, type Trial, type Verdict } from '../oracle';
+import { judgeCompiled, type Trial, type Verdict } from '../oracle';
 import { documentFor } from './documents';
 import { generateModel } from './generateModel';
 import { ASSEMBLY, type Model } from './model';
@@ -13,7 +12,7 @@ const BATCH = 250;
 /** How often, in percent, each of a model's documents gives a member. */
 const FULLNESS = [25, 70, 90, 100];
 const LEAST_AGREEMENT = 0.995;
-const MOST_SHOWN = 40;
+const MOST_SHOWN = 10;
 
 const COLUMNS = [
   'models',
@@ -28,7 +27,7 @@ const COLUMNS = [
 type Row = Record<(typeof COLUMNS)[number], number>;
 
 /** True when there is no false error, and enough of the documents agree. */
-export async function compareClasses(seed: number, count: number): Promise<boolean> {
+export async function compareClasses(seed: number, count: number, showsAll: boolean): Promise<boolean> {
   const random = new Random(seed);
   const rows: Record<string, Row> = {};
   let shown = 0;
@@ -49,7 +48,7 @@ export async function compareClasses(seed: number, count: number): Promise<boole
         -1,
       );
       const at = worst >= 0 ? worst : found.findIndex(Boolean);
-      if (at >= 0) show(model, source, trials[at], found[at]!, ++shown <= MOST_SHOWN || worst >= 0);
+      if (at >= 0) show(model, source, trials[at], found[at]!, showsAll || ++shown <= MOST_SHOWN || worst >= 0);
     }
   }
   const { all, ...libraries } = rows;
@@ -95,11 +94,5 @@ function show(
   isWhole: boolean,
 ): void {
   console.log(`\n${namespace} ${library} ${JSON.stringify(options)} as ${trial.root}: ${found.on}: ${found.detail}`);
-  if (isWhole || process.env.SHOW_ALL) console.log(`${source.slice(source.indexOf('public enum'))}\n${trial.text}`);
-}
-
-if (require.main === module) {
-  const { values } = parseArgs({ options: { seed: { type: 'string' }, models: { type: 'string' } } });
-  buildOracle();
-  void compareClasses(Number(values.seed), Number(values.models));
+  if (isWhole) console.log(`${source.slice(source.indexOf('public enum'))}\n${trial.text}`);
 }

@@ -56,7 +56,8 @@ function scalarShape(random: Random, { isNullable }: Model): Shape {
 
 function itemShape(random: Random, model: Model, owner: Class): Shape {
   const others = model.classes.filter((each) => each !== owner && (!each.base || random.chance(20)));
-  if (!isStruct(owner) && !owner.isGeneric && random.chance(8)) return classShape(owner);
+  if (!isStruct(owner) && !owner.isGeneric && owner.keywords.startsWith('public') && random.chance(8))
+    return classShape(owner);
   if (others.length === 0 || random.chance(20)) return random.pick([INT, STRING]);
   return shapeOf(random, random.pick(others));
 }

@@ -11,9 +11,9 @@ while (Console.ReadLine() is { } line)
     var request = TextJson.Deserialize<string[]>(line);
     try
     {
-        var (value, written) = RoundTrip(request[0], Type.GetType(request[1], throwOnError: true), request[2]);
+        var (value, write) = Read(request[0], Type.GetType(request[1], throwOnError: true), request[2]);
         var built = (value is Array items ? items.GetValue(0) : value).GetType().FullName;
-        Console.WriteLine(TextJson.Serialize(new { built, written }));
+        Console.WriteLine(TextJson.Serialize(new { built, written = Try(write) }));
     }
     catch (Exception error)
     {
@@ -21,22 +21,32 @@ while (Console.ReadLine() is { } line)
     }
 }
 
-static (object, string) RoundTrip(string serializer, Type root, string json)
+// A class can be readable and yet not writable.
+static string Try(Func<string> write)
+{
+    try { return write(); }
+    catch (Exception) { return null; }
+}
+
+static (object, Func<string>) Read(string serializer, Type root, string json)
 {
     if (serializer == "system-text-json")
     {
         var value = TextJson.Deserialize(json, root);
-        return (value, TextJson.Serialize(value, root));
+        return (value, () => TextJson.Serialize(value, root));
     }
     if (serializer == "newtonsoft")
     {
         var settings = new JsonSerializerSettings { TypeNameHandling = TypeNameHandling.Auto };
         var value = JsonConvert.DeserializeObject(json, root, settings);
-        return (value, JsonConvert.SerializeObject(value, root, settings));
+        return (value, () => JsonConvert.SerializeObject(value, root, settings));
     }
     var contracts = new DataContractJsonSerializer(root);
     var read = contracts.ReadObject(new MemoryStream(Encoding.UTF8.GetBytes(json)));
-    var output = new MemoryStream();
-    contracts.WriteObject(output, read);
-    return (read, Encoding.UTF8.GetString(output.ToArray()));
+    return (read, () =>
+    {
+        var output = new MemoryStream();
+        contracts.WriteObject(output, read);
+        return Encoding.UTF8.GetString(output.ToArray());
+    });
 }

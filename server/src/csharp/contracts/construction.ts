@@ -121,6 +121,15 @@ export function mayBeFilled(view: View, symbol: TypeSymbol, { member }: OwnedMem
     });
 }
 
+/** Every subclass must pass the class's constructor something for the member, and that may be null. */
+export function isSetByArgument(view: View, { member, part }: OwnedMember): boolean {
+  const all = constructorsOf(view.symbols.of(part));
+  return (
+    all.every(({ parameters }) => parameters.length > 0) &&
+    all.some(({ assignments }) => assignments.has(member.name) && assignments.get(member.name)?.kind !== 'new')
+  );
+}
+
 /** Its getter runs code, and so may return anything. */
 export function isComputed({ kind, isAuto, returns }: MemberSyntax): boolean {
   return kind === 'property' && !isAuto && !isNamed(returns, 'null') && !isNamed(returns, 'default');

@@ -10,6 +10,7 @@ import {
   heldBy,
   initialTypeOf,
   isComputed,
+  isSetByArgument,
   mayBeCreatedBy,
   mayBeFilled,
   setsRequiredMembers,
@@ -174,7 +175,14 @@ class MemberReader {
     return {
       name,
       codeName: hasOwnKey && (!skip?.isByAttribute || leavesHidden) ? `${part.name}.${member.name}` : member.name,
-      type: readTypeOf(view, symbol, declared, attributes, heldObject),
+      type:
+        this.mayHoldNothing(owned, parameter) && !skip
+          ? {
+              kind: 'unchecked',
+              name: formatTypeExpression(declared),
+              reason: 'it is read only if a constructor has put something there',
+            }
+          : readTypeOf(view, symbol, declared, attributes, heldObject),
       constant: view.constants.tagOf(held?.value ?? member.returns, held?.site ?? siteOf(part)),
       origin: originOf(part.file, member.nameSpan),
       description:
@@ -194,6 +202,14 @@ class MemberReader {
       foreignName: foreignNameOf(view, owned),
       repairs: () => ignoreMember(view, owned),
     };
+  }
+
+  private mayHoldNothing(owned: OwnedMember, parameter: ParameterSyntax | undefined): boolean {
+    const { member, part } = owned;
+    const isFixed = member.kind === 'field' ? member.modifiers.includes('readonly') : member.setter?.length !== 0;
+    const isMarked = member.setter !== undefined || member.kind === 'field' ? member.attributes.length > 0 : false;
+    if (parameter || !isFixed || isMarked || this.view.conventions.fills !== 'objects') return false;
+    return !this.symbol.parts.includes(part) && isSetByArgument(this.view, owned);
   }
 
   /** One that has the member's key comes before one that has its name in C#. */

@@ -7,7 +7,7 @@ import type { Constructor } from '../contracts/construction';
 import { attributesOn, isPositional } from '../contracts/dataMembers';
 import type { View } from '../contracts/view';
 import { siteOf, type OwnedMember } from '../symbols/symbols';
-import { maskOf } from '../syntax/mask';
+import { codeOfCallable } from '../syntax/memberText';
 import { indentAt } from '../syntax/outline';
 import type { ParameterSyntax, TypePart } from '../syntax/syntax';
 import { NEWTONSOFT, SERIALIZATION, Speller, TEXT_JSON } from './speller';
@@ -110,10 +110,10 @@ export function renameParameter(
 ): Repair[] {
   const { part } = called.site;
   if (!part || (part.isRecord && !called.span)) return [];
-  const { start, end } = called.span ?? part.span;
+  const { start } = called.span ?? part.span;
+  const code = codeOfCallable(part.file.text, start);
   const newName = memberName.replace(/^\p{Lu}+(?!\p{Ll})|^\p{Lu}/u, (capitals) => capitals.toLowerCase());
-  const source = part.file.text.slice(start, end);
-  const code = maskOf(part.file.text).code.slice(start, end);
+  const source = part.file.text.slice(start, start + code.length);
   const usesOf = (word: string): RegExp => new RegExp(`(?<![\\p{L}\\p{N}_.@])@?${word}(?![\\p{L}\\p{N}_])`, 'gu');
   const byName = new RegExp(`[(,]\\s*@?${name}\\s*:|[{,]\\s*${name}\\s*[=,}]`);
   const isEntangled =

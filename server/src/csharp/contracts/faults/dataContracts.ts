@@ -2,6 +2,7 @@
 import type { Span } from '../../../json/tree';
 import type { TypeFault } from '../../../model/faults';
 import { nestingOf, siteOf, type OwnedMember, type TypeSymbol } from '../../symbols/symbols';
+import { codeOfCallable } from '../../syntax/memberText';
 import type { MemberSyntax, SourceFile } from '../../syntax/syntax';
 import { isBareEnumerable, isContractCollection, layoutOf } from '../access';
 import { constructorsOf, isComputed } from '../construction';
@@ -107,8 +108,8 @@ function emptyCollectionFaults(view: View, lineage: readonly TypeSymbol[]): Type
   const isAssigned = ({ name, value }: MemberSyntax): boolean =>
     value !== undefined ||
     run.some(
-      ({ assignments, nameSpan, span, site }) =>
-        assignments.has(name) || (!!span && !!nameSpan && site.file.text.slice(nameSpan.end, span.end).includes(name)),
+      ({ assignments, span, site }) =>
+        assignments.has(name) || (span && codeOfCallable(site.file.text, span.start).includes(name)),
     );
   return lineage.flatMap((owner) => {
     const written = dataMembersOf(view, owner);

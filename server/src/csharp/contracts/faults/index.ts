@@ -1,8 +1,10 @@
 // Finds what is wrong with a class itself, by the checks that the serializer's conventions name.
 import type { FaultCheck } from '../../../model/conventions';
 import type { ContractFacts, TypeFault } from '../../../model/faults';
+import type { TypeExpression } from '../../../model/typeExpression';
 import type { TypeSymbol } from '../../symbols/symbols';
 import { calledConstructor } from '../construction';
+import { programOf } from '../program';
 import type { View } from '../view';
 import { collectionFaults } from './collections';
 import { constructorFaults } from './constructors';
@@ -28,9 +30,16 @@ export function contractFactsOf(view: View, symbol: TypeSymbol): ContractFacts |
   if (checks.length === 0 || symbol.parts[0].kind === 'enum' || !isInFullView(view, symbol)) return undefined;
   return {
     faults: checks.flatMap((check) => CHECKS[check](view, symbol)),
-    alsoPrepared: checks.includes('properties')
-      ? [...unreadPropertyTypes(view, symbol), ...writtenOnlyTypes(view, symbol)]
-      : [],
+    alsoPrepared: checks.includes('properties') ? unreadTypesOf(view, symbol) : [],
     takesArguments: !view.isCollection(symbol) && (calledConstructor(view, symbol)?.parameters.length ?? 0) > 0,
   };
+}
+
+/** Older versions work out a contract only when they need it. */
+function unreadTypesOf(view: View, symbol: TypeSymbol): TypeExpression[] {
+  const { oldestVersion } = programOf(view);
+  return [
+    ...(oldestVersion >= 8 ? unreadPropertyTypes(view, symbol) : []),
+    ...(oldestVersion >= 10 ? writtenOnlyTypes(view, symbol) : []),
+  ];
 }

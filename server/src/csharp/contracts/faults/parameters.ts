@@ -48,7 +48,7 @@ class Binding {
     const bound = namesakes.filter((property) => this.fits(property));
     if (bound.length > 1) {
       const names = bound.map(({ member }) => member.name);
-      return names[0] === names[1] && bound[1].isIgnored
+      return names[0] === names[1] && (bound[1].isIgnored || programOf(view).oldestVersion < 10)
         ? undefined
         : this.at('setup', `binds to both ${names[0]} and ${names[1]}`, () => []);
     }

@@ -107,16 +107,16 @@ function flawIn(view: View, symbol: TypeSymbol, property: Property): string | un
   const isIncluded = attributes.has('JsonInclude');
   if (isIncluded && !isPublic(property) && programOf(view).newestVersion < 8)
     return 'has [JsonInclude] and is not public';
-  if (isIgnored) return isRequired ? 'is required and has [JsonIgnore]' : undefined;
   const canBeSet =
     member.kind === 'field'
       ? !member.modifiers.includes('readonly')
       : member.setter && (member.setter.length === 0 || isIncluded);
-  const isArgument = calledConstructor(view, symbol)?.parameters.some(
-    ({ name }) => name.toUpperCase() === member.name.toUpperCase(),
-  );
-  if (isRequired && !canBeSet && !(view.options.requiredParameters && isArgument))
-    return 'is required and has no public setter';
+  const isRequiredArgument =
+    view.options.requiredParameters &&
+    calledConstructor(view, symbol)?.parameters.some(({ name }) => name.toUpperCase() === member.name.toUpperCase());
+  if (isRequired && (isIgnored || !canBeSet) && !isRequiredArgument)
+    return `is required and has ${isIgnored ? '[JsonIgnore]' : 'no public setter'}`;
+  if (isIgnored) return undefined;
   const type = memberTypeIn(view, symbol, property);
   if (attributes.has('JsonExtensionData')) {
     if (isRequired) return 'is required and has [JsonExtensionData]';

@@ -1,0 +1,87 @@
+// Classes that cannot be read at all: where that is reported, how it is mended, and when it must not be said.
+import { describe, expect, test } from 'vitest';
+import { diagnoseAll, withFix, type Files } from '../support/applyFixes';
+import { diagnoseModel } from '../support/sourceDiagnostics';
+import { projectFor, UNUSABLE } from './unusable';
+
+const errorsIn = async (files: Files) => (await diagnoseAll(files)).filter(({ severity }) => severity === 'error');
+
+describe.each(UNUSABLE)('$serializer: $name', ({ files, documents, guilty, says = '', repair }) => {
+  test.each(documents)('$json', async ({ json, throws }) => {
+    const errors = await errorsIn({ ...files, 'data.json': json });
+    expect(errors.map(({ code }) => code)).toEqual(throws ? ['unusable-type'] : []);
+  });
+
+  test('in the C#', async () => {
+    const found = await diagnoseModel(files);
+    expect(found.map(({ severity, start, end }) => [severity, files['Model.cs'].slice(start, end)])).toEqual(
+      guilty ? [guilty] : [],
+    );
+    for (const { message } of found) expect(message).toContain(says);
+  });
+
+  if (repair === undefined) return;
+  test('is repaired from either file', async () => {
+    for (const [diagnostic] of [await diagnoseModel(files), await errorsIn(files)]) {
+      const fixed = await withFix(
+        files,
+        diagnostic.fixes().find(({ title }) => title === repair)!,
+      );
+      expect([...(await diagnoseModel(fixed)), ...(await errorsIn(fixed))]).toEqual([]);
+    }
+  });
+});
+
+const filesOf = (name: string) => UNUSABLE.find((each) => each.name === name)!.files;
+
+test('a class is reported once in a file, at its first object', async () => {
+  const files = filesOf('a clash of names in a class that the document does not hold');
+  const errors = await errorsIn({ ...files, 'data.json': '{ "Held": [{ "A": 1 }, { "A": 2 }] }' });
+  expect(errors.map(({ pointer }) => pointer)).toEqual(['/Held/0']);
+});
+
+test.each([
+  ['a discriminator that is also a member', 'net10.0', 1],
+  ['a discriminator that is also a member', 'net9.0', 0],
+  ['a discriminator that is also a member', 'netstandard2.0', 0],
+  ['a discriminator that is also a member', '$(Elsewhere)', 0],
+  ['a clash of names in a class that the document does not hold', 'net8.0', 1],
+  ['a clash of names in a class that the document does not hold', 'net7.0', 0],
+  ['a collection that cannot be filled', 'net8.0', 1],
+  ['a collection that cannot be filled', 'net11.0', 0],
+  ['a collection that cannot be filled', 'netstandard2.0', 0],
+  ['one class listed twice', 'netstandard2.0', 1],
+])('%s, on %s', async (name, framework, count) => {
+  expect(await errorsIn({ ...filesOf(name), 'App.csproj': projectFor(framework) })).toHaveLength(count);
+});
+
+describe('nothing is said of a class that may be other than it looks', () => {
+  const files = filesOf('a constructor that is not public');
+  const changed = (from: string, to: string) => ({ 'Model.cs': files['Model.cs'].replace(from, to) });
+  const map = JSON.parse(files['known-types.json']);
+
+  test.each<[string, Files]>([
+    ['a base from a package', changed('class Root', 'class Root : Engine.Entity')],
+    ['a part from a generator', changed('public class', '[Generated] public partial class')],
+    ['a conditional constructor', changed('internal Root() { }', '\n#if TESTS\ninternal Root() { }\n#endif\n')],
+    [
+      'a converter in the settings',
+      { 'More.cs': 'class Maker : JsonConverterFactory { bool Makes(Type type) => type.Name == nameof(Root); }' },
+    ],
+    [
+      'a resolver modifier',
+      { 'More.cs': 'class Setup { void Change(JsonTypeInfo info) => info.CreateObject = Make; }' },
+    ],
+    [
+      'a map that says how it is read',
+      { 'known-types.json': JSON.stringify({ ...map, types: { Root: { members: { A: 'int' } } } }) },
+    ],
+    [
+      'a map that turns the rule off',
+      { 'known-types.json': JSON.stringify({ ...map, rules: { 'unusable-type': 'off' } }) },
+    ],
+  ])('%s', async (_, others) => {
+    const all = { ...files, ...others };
+    expect([...(await diagnoseModel(all)), ...(await errorsIn(all))]).toEqual([]);
+  });
+});
