@@ -71,7 +71,7 @@ export class Edits {
       if (created.includes(textDocument.uri))
         edit.createFile(uri, { contents: Buffer.from(textEdits.map(({ newText }) => newText).join('')) });
       else edit.set(uri, textEdits);
-      return { uri, edits: textEdits };
+      return { uri, edits: created.includes(textDocument.uri) ? [] : textEdits };
     });
     return { edit, changes };
   }
@@ -79,6 +79,7 @@ export class Edits {
 
 interface Change {
   readonly uri: Uri;
+  /** None for a new file. */
   readonly edits: readonly TextEdit[];
 }
 
@@ -103,7 +104,7 @@ async function show(changes: readonly Change[]): Promise<void> {
     await window.showTextDocument(document, {
       preview: false,
       viewColumn: visible?.viewColumn,
-      selection: placeOf(edits, document),
+      selection: edits.length > 0 ? placeOf(edits, document) : undefined,
     });
   }
 }
