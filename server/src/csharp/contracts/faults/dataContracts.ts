@@ -1,5 +1,6 @@
 // The contracts that DataContractJsonSerializer calls invalid.
 import type { Span } from '../../../json/tree';
+import type { MemberDeclaration } from '../../../model/declaration';
 import type { TypeFault } from '../../../model/faults';
 import { nestingOf, siteOf, type OwnedMember, type TypeSymbol } from '../../symbols/symbols';
 import { codeOfCallable } from '../../syntax/memberText';
@@ -98,9 +99,10 @@ function accessorFaults(view: View, symbol: TypeSymbol): TypeFault[] {
 
 /** A collection without a setter is filled in place, so something must have put one there. */
 function emptyCollectionFaults(view: View, lineage: readonly TypeSymbol[]): TypeFault[] {
-  const hasCallback = lineage.some(({ parts }) =>
-    parts.some(({ file, span }) => file.text.slice(span.start, span.end).includes('OnDeserializing')),
-  );
+  const hasCallback = (): boolean =>
+    lineage.some(({ parts }) =>
+      parts.some(({ file, span }) => file.text.slice(span.start, span.end).includes('OnDeserializing')),
+    );
   const runsConstructor = layoutOf(view, lineage[0]) === 'public';
   const run = lineage.flatMap((each, level) =>
     constructorsOf(each).filter(({ parameters }) => level > 0 || parameters.length === 0),
@@ -111,46 +113,47 @@ function emptyCollectionFaults(view: View, lineage: readonly TypeSymbol[]): Type
       ({ assignments, span, site }) =>
         assignments.has(name) || (span && codeOfCallable(site.file.text, span.start).includes(name)),
     );
-  return lineage.flatMap((owner) => {
-    const written = dataMembersOf(view, owner);
-    return readMembers(view, owner).members.flatMap(({ name, isGetOnly, ignored, origin }) => {
-      const found = written.find(({ member }) => member.nameSpan.start === origin?.start);
-      if (!isGetOnly || ignored || !found || layoutOf(view, owner) === 'fields') return [];
+  return lineage.flatMap((owner) =>
+    contractMembersOf(view, owner).flatMap(({ name, isGetOnly, origin, written: found }): TypeFault | [] => {
+      if (!isGetOnly || layoutOf(view, owner) === 'fields') return [];
       const subject = `The collection ${found.part.name}.${found.member.name} has no setter`;
       if (isBareEnumerable(found.member.type))
         return { moment: 'items', key: name, cause: `${subject} and no Add method`, origin };
-      if (isComputed(found.member) || hasCallback || (runsConstructor && isAssigned(found.member))) return [];
+      if (isComputed(found.member) || hasCallback() || (runsConstructor && isAssigned(found.member))) return [];
       const lack = runsConstructor ? 'nothing creates it' : 'no initialiser or constructor runs for a data contract';
       const cause = `${subject} and is null, as ${lack}`;
       return { moment: 'items', key: name, cause, origin };
-    });
-  });
+    }),
+  );
 }
 
 /** In JSON a name must be unique in the whole lineage. */
 function nameFaults(view: View, lineage: readonly TypeSymbol[]): TypeFault[] {
   const owners = new Map<string, TypeSymbol>();
   return lineage.toReversed().flatMap((owner) =>
-    readMembers(view, owner).members.flatMap(({ name, ignored, origin, repairs }) => {
-      const isOverride = dataMembersOf(view, owner).some(
-        ({ member }) => member.nameSpan.start === origin?.start && member.modifiers.includes('override'),
-      );
-      if (ignored || isOverride) return [];
+    contractMembersOf(view, owner).flatMap(({ name, origin, repairs, written }): TypeFault | [] => {
+      if (written.member.modifiers.includes('override')) return [];
       const other = owners.get(name);
       owners.set(name, owner);
       const className = owner.parts[0].name;
+      if (!other || (other === owner && owner !== lineage[0])) return [];
       if (other === owner)
         return { moment: 'setup', cause: `${className} has two data members called "${name}"`, origin, repairs };
-      return other
-        ? {
-            moment: 'creation',
-            cause: `${className} and its base ${other.parts[0].name} both have a data member called "${name}"`,
-            origin,
-            repairs,
-          }
-        : [];
+      const cause = `${className} and its base ${other.parts[0].name} both have a data member called "${name}"`;
+      return { moment: 'creation', cause, origin, repairs };
     }),
   );
+}
+
+/** The members that a class itself declares and that are read, each with its source. */
+function contractMembersOf(view: View, symbol: TypeSymbol): (MemberDeclaration & { written: OwnedMember })[] {
+  const byPlace = new Map(
+    dataMembersOf(view, symbol).map((owned) => [`${owned.member.nameSpan.start} ${owned.part.file.uri}`, owned]),
+  );
+  return readMembers(view, symbol).members.flatMap((member) => {
+    const written = byPlace.get(`${member.origin?.start} ${member.origin?.uri}`);
+    return written && !member.ignored ? { ...member, written } : [];
+  });
 }
 
 function knownTypeFaults(view: View, symbol: TypeSymbol): TypeFault[] {

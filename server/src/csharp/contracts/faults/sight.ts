@@ -1,4 +1,5 @@
 // Whether the sources show all of a class. Whatever is out of sight could be just what it seems to lack.
+import { cached } from '../../../model/groups';
 import { simpleNameOf } from '../../../model/names';
 import { hasModifier, siteOf, type TypeSymbol } from '../../symbols/symbols';
 import type { AttributeSyntax, TypePart } from '../../syntax/syntax';
@@ -7,6 +8,9 @@ import { isCollectionName, type View } from '../view';
 
 const BRANCHING = /^\s*#\s*(?:if|elif|else|endif)\b/m;
 
+/** A base with thousands of subtypes is asked about for each of them. */
+const seenByView = new WeakMap<View, Map<TypeSymbol, boolean>>();
+
 export function isInFullView(view: View, symbol: TypeSymbol): boolean {
   const { binder } = view;
   const isSeenBase = (name: string): boolean => /^(?:I[A-Z]|[oO]bject$)/.test(name) || isCollectionName(name);
@@ -14,9 +18,12 @@ export function isInFullView(view: View, symbol: TypeSymbol): boolean {
     binder
       .baseExpressionsOf(each)
       .every((base) => base.kind === 'name' && (!base.foreign || isSeenBase(simpleNameOf(base.name))));
+  const seen = cached(seenByView, view, () => new Map<TypeSymbol, boolean>());
   return binder
     .ancestryOf(symbol)
-    .every((each) => hasSeenBases(each) && each.parts.every(isCertain) && !mayHaveMoreParts(view, each));
+    .every((each) =>
+      cached(seen, each, () => hasSeenBases(each) && each.parts.every(isCertain) && !mayHaveMoreParts(view, each)),
+    );
 }
 
 function isCertain(part: TypePart): boolean {

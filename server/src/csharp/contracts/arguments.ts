@@ -1,0 +1,152 @@
+// The parameters of the constructor that the serializer calls, and the members whose keys they take.
+import type { MemberDeclaration } from '../../model/declaration';
+import { simpleNameOf } from '../../model/names';
+import { formatTypeExpression, type TypeExpression } from '../../model/typeExpression';
+import { siteOf, type OwnedMember, type TypeSymbol } from '../symbols/symbols';
+import type { MemberSyntax, ParameterSyntax } from '../syntax/syntax';
+import type { Skip } from './access';
+import { Attributes } from './attributes';
+import { calledConstructor, type Constructor } from './construction';
+import { dataMembersOf, memberTypeIn } from './dataMembers';
+import { readTypeOf, requirementOf, typeNamesOf, wireNameOf } from './memberFacts';
+import { isNeverNull } from './nullability';
+import { isSameType } from './sameType';
+import { originOf, type View } from './view';
+
+/** A parameter that reads a member's key in its place, with a type and attributes of its own. */
+export interface Argument {
+  readonly type: TypeExpression;
+  readonly attributes: Attributes;
+  /** Set when its type is not the member's. */
+  readonly note: string | undefined;
+}
+
+export class Arguments {
+  private readonly called: Constructor | undefined;
+  private readonly taken = new Set<ParameterSyntax>();
+
+  constructor(
+    private readonly view: View,
+    private readonly symbol: TypeSymbol,
+  ) {
+    this.called = calledConstructor(view, symbol);
+  }
+
+  get parameters(): readonly ParameterSyntax[] {
+    return this.called?.parameters ?? [];
+  }
+
+  takes(parameter: ParameterSyntax, member: MemberSyntax, attributes: Attributes): boolean {
+    const { view, symbol } = this;
+    const byWireName = this.readsOwnKeys ? wireNameOf(view, symbol, member.name, attributes) : undefined;
+    const key = this.attributesOf(parameter).get('JsonProperty')?.text('propertyName', 0) ?? parameter.name;
+    const isOffered = member.modifiers.includes('public') || attributes.all.length > 0;
+    return isOffered && [member.name, byWireName].some((name) => name?.toLowerCase() === key.toLowerCase());
+  }
+
+  /** One that has the member's key comes before one that has its name in C#. */
+  parameterFor(owned: OwnedMember, wireName: string, attributes: Attributes): ParameterSyntax | undefined {
+    const { view, symbol, called } = this;
+    const taking = this.parameters.filter((each) => this.takes(each, owned.member, attributes));
+    if (!called || taking.length === 0) return undefined;
+    if (this.readsOwnKeys) return taking.find((each) => this.hasKey(each, wireName)) ?? taking[0];
+    const own = memberTypeIn(view, symbol, owned);
+    const fitting = taking.find(
+      ({ type }) => isSameType(view, view.binder.expressionOf(type, called.site), own, called.site) !== false,
+    );
+    return fitting ?? (this.hasNamesake(owned.member.name) ? undefined : taking[0]);
+  }
+
+  argumentFor(parameter: ParameterSyntax, wireName: string, own: TypeExpression): Argument | undefined {
+    const { view, symbol, called } = this;
+    if (!called || !this.readsOwnKeys || !this.hasKey(parameter, wireName)) return undefined;
+    const type = view.binder.expressionOf(parameter.type, called.site);
+    const written = formatTypeExpression(type).replace(/[\w.+]+/g, simpleNameOf);
+    const note = `The key is read as ${written}, because it goes to the parameter ${parameter.name} of the constructor of ${symbol.parts[0].name}.`;
+    return {
+      type,
+      attributes: this.attributesOf(parameter),
+      note: isSameType(view, type, own, called.site) === false ? note : undefined,
+    };
+  }
+
+  /** A member is declared for the parameter's key, so it needs none of its own. */
+  markTaken(parameter: ParameterSyntax, wireName: string): void {
+    if (this.hasKey(parameter, wireName)) this.taken.add(parameter);
+  }
+
+  /** What becomes of the key of a member that is skipped. */
+  fateOfKey(skip: Skip, isArgument: boolean): Pick<MemberDeclaration, 'keepsKeyFrom' | 'displaces' | 'isBuiltAnyway'> {
+    const { skippedKeysMiss } = this.view.conventions;
+    if (!this.readsOwnKeys) return { keepsKeyFrom: skippedKeysMiss };
+    if (isArgument || skippedKeysMiss === undefined) return {};
+    if (!skip.isReadOnly) return { keepsKeyFrom: skippedKeysMiss };
+    // On the way to a constructor with parameters, the value of every listed member is read and put aside.
+    return this.parameters.length > 0
+      ? { keepsKeyFrom: 'extension-data', displaces: true, isBuiltAnyway: true }
+      : { keepsKeyFrom: skippedKeysMiss, displaces: true };
+  }
+
+  /** What the options `requiredParameters` and `respectNullable` ask of a member. */
+  demandsOn(
+    { member, part }: OwnedMember,
+    attributes: Attributes,
+    parameter: ParameterSyntax | undefined,
+  ): Pick<MemberDeclaration, 'required' | 'rejectsNull'> {
+    const { view, called } = this;
+    const { requiredParameters, respectNullable } = view.options;
+    // Whether a member that is set after such a constructor is checked depends on how the text is fed in.
+    const rejectsNull =
+      respectNullable &&
+      (parameter !== undefined || this.parameters.length === 0) &&
+      !attributes.has('JsonConverter') &&
+      (parameter && called ? isNeverNull(view, parameter, called.site) : isNeverNull(view, member, siteOf(part)));
+    return {
+      ...(requiredParameters && parameter && !parameter.isOptional && { required: true }),
+      ...(rejectsNull && { rejectsNull }),
+    };
+  }
+
+  /** The parameters that no member has taken, each as a member of its own. */
+  withoutMember(): MemberDeclaration[] {
+    const { view, symbol, called } = this;
+    if (!called || !this.readsOwnKeys) return [];
+    return called.parameters
+      .filter((parameter) => !this.taken.has(parameter))
+      .flatMap((parameter): MemberDeclaration | [] => {
+        const attributes = this.attributesOf(parameter);
+        const name = wireNameOf(view, symbol, parameter.name, attributes);
+        if (name === undefined) return [];
+        return {
+          name,
+          codeName: `${symbol.parts[0].name}(${parameter.name})`,
+          type: readTypeOf(view, symbol, view.binder.expressionOf(parameter.type, called.site), attributes),
+          origin: originOf(called.site.file, parameter.nameSpan),
+          isParameter: true,
+          ...(attributes.all.length > 0 && requirementOf(view, symbol, 'public', parameter, attributes)),
+          ...typeNamesOf(attributes),
+        };
+      });
+  }
+
+  private get readsOwnKeys(): boolean {
+    return this.view.conventions.constructorParameters === 'any';
+  }
+
+  private hasKey(parameter: ParameterSyntax, wireName: string): boolean {
+    const asWritten = wireNameOf(this.view, this.symbol, parameter.name, this.attributesOf(parameter));
+    return asWritten?.toLowerCase() === wireName.toLowerCase();
+  }
+
+  /** Another member's name differs from this one only in case. */
+  private hasNamesake(name: string): boolean {
+    const { view, symbol } = this;
+    const members = view.binder.lineageOf(symbol).flatMap((owner) => dataMembersOf(view, owner));
+    return members.some(({ member }) => member.name !== name && member.name.toLowerCase() === name.toLowerCase());
+  }
+
+  private attributesOf(parameter: ParameterSyntax): Attributes {
+    const written = parameter.attributes.filter(({ target }) => target === undefined || target === 'param');
+    return Attributes.read(this.view, written, this.called?.site ?? siteOf(this.symbol.parts[0]));
+  }
+}
