@@ -1,4 +1,5 @@
 // How a serializer sees classes in source, as data, so that a source reader need not know it by name.
+import type { KeyTaker } from './declaration';
 
 export type AttributeFamily = 'DataContract' | 'Serializable' | 'Newtonsoft' | 'SystemTextJson';
 
@@ -14,7 +15,7 @@ export interface SourceConventions {
   /** An attribute opens a `readonly` field too. */
   readonly readOnlyFields: boolean;
   /** What the key of a member that is skipped does not reach. */
-  readonly skippedKeysMiss?: 'other-case' | 'extension-data';
+  readonly skippedKeysMiss?: readonly KeyTaker[];
   /** A property counts only if it has a public getter, unless an attribute marks it. */
   readonly needsGetter: boolean;
   /** An attribute opens a member that is not public only in a class with [DataContract]. */

@@ -27,6 +27,9 @@ export interface KnownTypeDeclaration {
   readonly origin?: Origin;
 }
 
+/** What may take a key that no member reads: a member whose name differs in case, or the extension data. */
+export type KeyTaker = 'other-case' | 'extension-data';
+
 export interface MemberDeclaration {
   /** As on the wire. */
   readonly name: string;
@@ -40,8 +43,8 @@ export interface MemberDeclaration {
   readonly ignored?: string;
   /** Beside `ignored`: the serializer cannot see the member at all, so it counts as unknown. */
   readonly isUnseen?: true;
-  /** Beside `ignored`: its key is still its own, and so reaches neither of these. */
-  readonly keepsKeyFrom?: 'other-case' | 'extension-data';
+  /** Beside `ignored`: its key is still its own, and so does not reach these. */
+  readonly keepsKeyFrom?: readonly KeyTaker[];
   /** Beside `ignored`: it still takes the place of an inherited member with its name on the wire. */
   readonly displaces?: true;
   /** Beside `ignored`: its value is built all the same, and so can throw or give an `$id`. */

@@ -171,7 +171,8 @@ export class DeclaredClass extends DeclaredType implements ClassType {
 
   findMember(name: string, ignoreCase: boolean): Member | undefined {
     const exact = this.members.get(name);
-    if (exact || !ignoreCase || this.ignoredMembers.get(name)?.declaration.keepsKeyFrom === 'other-case') return exact;
+    if (exact || !ignoreCase || this.ignoredMembers.get(name)?.declaration.keepsKeyFrom?.includes('other-case'))
+      return exact;
     return this.memberSet.byLowerCase.get(name.toLowerCase());
   }
 

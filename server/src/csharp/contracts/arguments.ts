@@ -1,5 +1,6 @@
 // The parameters of the constructor that the serializer calls, and the members whose keys they take.
 import type { MemberDeclaration } from '../../model/declaration';
+import { addToGroup } from '../../model/groups';
 import { simpleNameOf } from '../../model/names';
 import { formatTypeExpression, type TypeExpression } from '../../model/typeExpression';
 import { siteOf, type OwnedMember, type TypeSymbol } from '../symbols/symbols';
@@ -16,7 +17,7 @@ import { originOf, type View } from './view';
 /** A parameter that reads a member's key in its place, with a type and attributes of its own. */
 export interface Argument {
   readonly type: TypeExpression;
-  readonly attributes: Attributes;
+  readonly typeNames: Pick<MemberDeclaration, 'typeNames' | 'itemTypeNames'>;
   /** Set when its type is not the member's. */
   readonly note: string | undefined;
 }
@@ -24,6 +25,7 @@ export interface Argument {
 export class Arguments {
   private readonly called: Constructor | undefined;
   private readonly taken = new Set<ParameterSyntax>();
+  private spellings: Map<string, string[]> | undefined;
 
   constructor(
     private readonly view: View,
@@ -49,24 +51,34 @@ export class Arguments {
     const { view, symbol, called } = this;
     const taking = this.parameters.filter((each) => this.takes(each, owned.member, attributes));
     if (!called || taking.length === 0) return undefined;
-    if (this.readsOwnKeys) return taking.find((each) => this.hasKey(each, wireName)) ?? taking[0];
+    if (this.readsOwnKeys)
+      return (
+        taking.find(({ name }) => name === wireName) ?? taking.find((each) => this.hasKey(each, wireName)) ?? taking[0]
+      );
+    if (!this.hasNamesake(owned.member.name)) return taking[0];
     const own = memberTypeIn(view, symbol, owned);
-    const fitting = taking.find(
-      ({ type }) => isSameType(view, view.binder.expressionOf(type, called.site), own, called.site) !== false,
-    );
-    return fitting ?? (this.hasNamesake(owned.member.name) ? undefined : taking[0]);
+    return taking.find(({ type }) => isSameType(view, view.binder.expressionOf(type, called.site), own, called.site));
   }
 
-  argumentFor(parameter: ParameterSyntax, wireName: string, own: TypeExpression): Argument | undefined {
+  argumentFor(
+    parameter: ParameterSyntax,
+    wireName: string,
+    own: TypeExpression,
+    ofMember: Attributes,
+  ): Argument | undefined {
     const { view, symbol, called } = this;
     if (!called || !this.readsOwnKeys || !this.hasKey(parameter, wireName)) return undefined;
     const type = view.binder.expressionOf(parameter.type, called.site);
+    const isOwnType = isSameType(view, type, own, called.site) !== false;
+    const attributes = this.attributesOf(parameter);
+    // It takes after the member only if its own name, whatever an attribute calls it, is the member's key.
+    const takesAfter = isOwnType && parameter.name.toLowerCase() === wireName.toLowerCase();
     const written = formatTypeExpression(type).replace(/[\w.+]+/g, simpleNameOf);
     const note = `The key is read as ${written}, because it goes to the parameter ${parameter.name} of the constructor of ${symbol.parts[0].name}.`;
     return {
       type,
-      attributes: this.attributesOf(parameter),
-      note: isSameType(view, type, own, called.site) === false ? note : undefined,
+      typeNames: typeNamesOf(takesAfter ? ofMember : attributes, attributes),
+      note: isOwnType ? undefined : note,
     };
   }
 
@@ -83,7 +95,7 @@ export class Arguments {
     if (!skip.isReadOnly) return { keepsKeyFrom: skippedKeysMiss };
     // On the way to a constructor with parameters, the value of every listed member is read and put aside.
     return this.parameters.length > 0
-      ? { keepsKeyFrom: 'extension-data', displaces: true, isBuiltAnyway: true }
+      ? { keepsKeyFrom: [...skippedKeysMiss, 'extension-data'], displaces: true, isBuiltAnyway: true }
       : { keepsKeyFrom: skippedKeysMiss, displaces: true };
   }
 
@@ -107,8 +119,25 @@ export class Arguments {
     };
   }
 
-  /** The parameters that no member has taken, each as a member of its own. */
-  withoutMember(): MemberDeclaration[] {
+  /** The members, and after them the parameters that read a key of their own. */
+  beside(members: readonly MemberDeclaration[]): MemberDeclaration[] {
+    const all = [...members, ...this.withoutMember()];
+    if (!this.readsOwnKeys || this.parameters.length === 0) return all;
+    const byKey = new Map<string, MemberDeclaration[]>();
+    for (const member of all) if (!member.ignored) addToGroup(byKey, member.name.toLowerCase(), member);
+    const reason = 'its key is shared with a parameter or member whose name differs only in case';
+    return all.map((member) => {
+      const sharing = byKey.get(member.name.toLowerCase()) ?? [];
+      const isClear =
+        sharing.every(({ name }) => name === member.name) ||
+        new Set(sharing.map(({ type }) => formatTypeExpression(type))).size < 2;
+      return isClear || member.ignored
+        ? member
+        : { ...member, type: { kind: 'unchecked', name: formatTypeExpression(member.type), reason } };
+    });
+  }
+
+  private withoutMember(): MemberDeclaration[] {
     const { view, symbol, called } = this;
     if (!called || !this.readsOwnKeys) return [];
     return called.parameters
@@ -141,8 +170,13 @@ export class Arguments {
   /** Another member's name differs from this one only in case. */
   private hasNamesake(name: string): boolean {
     const { view, symbol } = this;
-    const members = view.binder.lineageOf(symbol).flatMap((owner) => dataMembersOf(view, owner));
-    return members.some(({ member }) => member.name !== name && member.name.toLowerCase() === name.toLowerCase());
+    if (!this.spellings) {
+      this.spellings = new Map();
+      for (const { member } of view.binder.lineageOf(symbol).flatMap((owner) => dataMembersOf(view, owner)))
+        if (member.modifiers.includes('public') || member.attributes.length > 0)
+          addToGroup(this.spellings, member.name.toLowerCase(), member.name);
+    }
+    return this.spellings.get(name.toLowerCase())?.some((other) => other !== name) ?? false;
   }
 
   private attributesOf(parameter: ParameterSyntax): Attributes {

@@ -1,6 +1,6 @@
 // The members of a class as a serializer reads them.
 import type { BlindSpot, MemberDeclaration } from '../../model/declaration';
-import { cached } from '../../model/groups';
+import { addToGroup, cached } from '../../model/groups';
 import { formatTypeExpression } from '../../model/typeExpression';
 import { layoutOf, whySkipped, type Layout } from './access';
 import { Arguments } from './arguments';
@@ -47,6 +47,7 @@ class MemberReader {
   private readonly bases: readonly TypeSymbol[];
   /** Nearest first. */
   private readonly inherited: readonly OwnedMember[];
+  private readonly inheritedByName = new Map<string, OwnedMember[]>();
   /** Those of the constructor that is called for this class, or for any base. */
   private readonly everyParameter: readonly ParameterSyntax[];
   private open: true | undefined;
@@ -61,6 +62,7 @@ class MemberReader {
     this.bases = view.binder.lineageOf(symbol).slice(1);
     this.everyParameter = [symbol, ...this.bases].flatMap((each) => calledConstructor(view, each)?.parameters ?? []);
     this.inherited = this.bases.flatMap((base) => dataMembersOf(view, base));
+    for (const each of this.inherited) addToGroup(this.inheritedByName, each.member.name, each);
   }
 
   read(): ClassMembers {
@@ -71,14 +73,23 @@ class MemberReader {
       this.open = true;
     const own = dataMembersOf(this.view, symbol);
     const declared = own.map((each) => this.declare(each));
-    const names = new Set(own.filter((_, index) => declared[index]).map(({ member }) => member.name));
-    const restated = this.inherited.filter(
-      (each) => !names.has(each.member.name) && names.add(each.member.name) && this.isChangedHere(each),
-    );
-    const members = joinRivals(
-      [...declared, ...restated.map((each) => this.declare(each))].flatMap((each) => each ?? []),
-    );
-    return { members: [...members, ...this.arguments.withoutMember()], open: this.open, moreMembers: this.moreMembers };
+    const replaced = new Set(declared.map((each) => each?.codeName));
+    for (const each of this.inherited) {
+      if (replaced.has(each.member.name)) continue;
+      const hides = this.hiddenBy(each).length > 0;
+      const isChanged = this.isChangedHere(each);
+      const restated = isChanged || hides ? this.declare(each) : undefined;
+      if (isChanged) declared.push(restated);
+      replaced.add(restated?.codeName);
+    }
+    const members = this.arguments.beside(joinRivals(declared.flatMap((each) => each ?? [])));
+    return { members, open: this.open, moreMembers: this.moreMembers };
+  }
+
+  /** The inherited members with its name in C#, nearest first. */
+  private hiddenBy(owned: OwnedMember): OwnedMember[] {
+    const namesakes = this.inheritedByName.get(owned.member.name) ?? [];
+    return namesakes.slice(namesakes.indexOf(owned) + 1).filter(({ part }) => part !== owned.part);
   }
 
   /** A subclass can change how an inherited member is read: by its constructor, or by attributes that cover them all. */
@@ -115,7 +126,7 @@ class MemberReader {
   private declare(owned: OwnedMember): MemberDeclaration | undefined {
     const { view, symbol, layout } = this;
     const { member, part } = owned;
-    const hidden = this.inherited.find((each) => each.member.name === member.name && each.part !== part);
+    const hidden = this.hiddenBy(owned).at(0);
     const isOverride = hidden !== undefined && member.modifiers.includes('override');
     const attributes = this.attributesOf(owned);
     if (attributes.has('JsonExtensionData')) {
@@ -130,7 +141,7 @@ class MemberReader {
     }
     const parameter = this.arguments.parameterFor(owned, name, attributes);
     const own = withGrids(view, member.type, memberTypeIn(view, symbol, owned));
-    const argument = parameter && this.arguments.argumentFor(parameter, name, own);
+    const argument = parameter && this.arguments.argumentFor(parameter, name, own, attributes);
     const declared = argument?.type ?? own;
     const held = heldBy(view, symbol, owned);
     const initial = initialTypeOf(view, symbol, owned, held, declared);
@@ -175,10 +186,10 @@ class MemberReader {
       ...((!skip || (skip.isReadOnly && view.honours('Newtonsoft'))) &&
         !member.isConditional &&
         requirementOf(view, symbol, layout, member, attributes)),
-      ...(!skip && !member.isConditional && this.arguments.demandsOn(owned, attributes, parameter)),
+      ...((!skip || parameter) && !member.isConditional && this.arguments.demandsOn(owned, attributes, parameter)),
       ...(member.kind === 'property' && !member.setter && !parameter && { isGetOnly: true }),
       ...(heldObject && !parameter && { initial: heldObject }),
-      ...typeNamesOf(attributes, argument?.attributes),
+      ...(argument?.typeNames ?? typeNamesOf(attributes)),
       typeNote: argument?.note,
       isFilled:
         this.arguments.parameters.length === 0 && nature() !== 'scalar' && mayBeFilled(view, symbol, owned, attributes),
@@ -197,9 +208,10 @@ class MemberReader {
   }
 
   /** A member that hides one of another wire name leaves that one readable, unless it takes over its attributes. */
-  private standsBesideHidden({ member, part }: OwnedMember, name: string): boolean {
+  private standsBesideHidden(owned: OwnedMember, name: string): boolean {
+    const { member } = owned;
     const { view, symbol } = this;
-    const first = this.inherited.findLast((each) => each.member.name === member.name && each.part !== part);
+    const first = this.hiddenBy(owned).at(-1);
     if (!first || (view.conventions.inheritsAttributes && member.modifiers.includes('override'))) return false;
     if (view.conventions.membersPerClass && !member.modifiers.includes('override')) return true;
     return (

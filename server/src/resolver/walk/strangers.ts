@@ -61,7 +61,7 @@ function reportExtras(walk: Walk, owner: ClassType, keys: readonly JsonNode[]): 
   reportRepeatedKeys(walk, keys);
   for (const key of owner.isOpen && owner.ignoredMembers.size > 0 ? keys : []) {
     const ignored = findIgnored(owner, tree.content(key), reader.options.caseInsensitive);
-    if (ignored?.declaration.keepsKeyFrom === 'extension-data')
+    if (ignored?.declaration.keepsKeyFrom?.includes('extension-data'))
       walk.report({ code: 'unknown-member', tree, node: key, effect: 'loses', owner, ignored });
   }
 }
