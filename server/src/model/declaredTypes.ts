@@ -201,6 +201,11 @@ export class DeclaredClass extends DeclaredType implements ClassType {
       for (const declaration of owner.declaration.members ?? []) {
         if (declaration.isParameter && owner !== this) continue;
         const { name, codeName = name, required = false } = declaration;
+        // Of two with one wire name the later wins, and only a member that is declared anew comes later.
+        const before = byCodeName.get(codeName)?.declaration.origin;
+        const { origin } = declaration;
+        if (origin?.source === 'code' && (before?.uri !== origin.uri || before.start !== origin.start))
+          byCodeName.delete(codeName);
         byCodeName.set(codeName, { name, type: owner.link(declaration.type), required, owner, declaration });
       }
     }

@@ -167,7 +167,7 @@ export class Arguments {
     return asWritten?.toLowerCase() === wireName.toLowerCase();
   }
 
-  /** Another member's name differs from this one only in case. */
+  /** Another member of the lineage has this name, in any case. */
   private hasNamesake(name: string): boolean {
     const { view, symbol } = this;
     if (!this.spellings) {
@@ -176,7 +176,7 @@ export class Arguments {
         if (member.modifiers.includes('public') || member.attributes.length > 0)
           addToGroup(this.spellings, member.name.toLowerCase(), member.name);
     }
-    return this.spellings.get(name.toLowerCase())?.some((other) => other !== name) ?? false;
+    return this.spellings.get(name.toLowerCase())?.at(1) !== undefined;
   }
 
   private attributesOf(parameter: ParameterSyntax): Attributes {

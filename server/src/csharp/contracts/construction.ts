@@ -62,12 +62,12 @@ export function calledConstructor(view: View, symbol: TypeSymbol): Constructor |
 
 /** A struct can always be made empty, so its constructor is called only for members that cannot be set afterwards. */
 function setsFixedMember(symbol: TypeSymbol, { name }: ParameterSyntax): boolean {
-  return ownMembersOf(symbol).some(
-    ({ member }) =>
-      member.name.toLowerCase() === name.toLowerCase() &&
-      member.modifiers.includes('public') &&
-      (member.kind === 'field' ? member.modifiers.includes('readonly') : member.setter?.length !== 0),
-  );
+  const namesakes = ownMembersOf(symbol)
+    .map(({ member }) => member)
+    .filter((member) => member.name.toLowerCase() === name.toLowerCase() && member.modifiers.includes('public'));
+  const isFixed = ({ kind, modifiers, setter }: MemberSyntax): boolean =>
+    kind === 'field' ? modifiers.includes('readonly') : setter?.length !== 0;
+  return namesakes.length > 0 && namesakes.every(isFixed);
 }
 
 /** Whether the constructor that the serializer calls lifts the `required` modifier. */

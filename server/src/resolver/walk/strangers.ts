@@ -100,9 +100,9 @@ function isReadElsewhere(walk: Walk, choice: Choice, table: MemberTable, key: Js
 
 function findIgnored(type: ClassType, name: string, ignoreCase: boolean): Member | undefined {
   const exact = type.ignoredMembers.get(name);
-  return exact || !ignoreCase
-    ? exact
-    : [...type.ignoredMembers.values()].find((member) => equalsIgnoringCase(member.name, name));
+  if (!ignoreCase || (exact && !exact.declaration.isUnseen)) return exact;
+  const alike = [...type.ignoredMembers.values()].filter((member) => equalsIgnoringCase(member.name, name));
+  return alike.find((member) => !member.declaration.isUnseen) ?? exact ?? alike.at(0);
 }
 
 /** A hint under a key that the reader does not know costs nothing when it names what is built anyway. */
