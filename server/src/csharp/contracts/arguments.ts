@@ -56,6 +56,8 @@ export class Arguments {
         taking.find(({ name }) => name === wireName) ?? taking.find((each) => this.hasKey(each, wireName)) ?? taking[0]
       );
     if (!this.hasNamesake(owned.member.name)) return taking[0];
+    if (owned.member.kind === 'field' && !view.options.includeFields && !attributes.has('JsonInclude'))
+      return undefined;
     const own = memberTypeIn(view, symbol, owned);
     return taking.find(({ type }) => isSameType(view, view.binder.expressionOf(type, called.site), own, called.site));
   }
