@@ -34,6 +34,14 @@ describe('a hint', () => {
     'Model/Steps.cs': steps('Minutes'),
   };
 
+  it('means the namesake that the project references, however indirectly', async () => {
+    const files = { ...solution, 'Legacy/Legacy.csproj': sdk(), 'Legacy/Steps.cs': steps('Seconds') };
+    expect(await problemsOf(files, 'K.Boil, Model')).toEqual([]);
+    expect(await problemsOf(files, 'K.Boil, Legacy', '"Seconds": 3')).toEqual([
+      expect.stringContaining('cannot stand in'),
+    ]);
+  });
+
   it('is not checked where the projects do not say which namesake is meant', async () => {
     const files = {
       ...solution,

@@ -51,3 +51,14 @@ it.each([
   );
   expect(membersOf(A).includes('<X>k__BackingField!: int')).toBe(expected);
 });
+
+it('keeps a file-local type to its file', async () => {
+  const code = {
+    'a.cs': 'file class Part { public int Local; } class Near { public Part P; }',
+    'b.cs': 'class Part { public int Shared; } class Far { public Part P; }',
+  };
+  expect(await problems(code, 'newtonsoft', 'Near', '{ "P": { "Local": 1 } }')).toEqual([]);
+  expect(await problems(code, 'newtonsoft', 'Far', '{ "P": { "Shared": 1, "Local": 1 } }')).toEqual([
+    'loses unknown-member "Local"',
+  ]);
+});

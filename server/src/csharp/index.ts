@@ -6,6 +6,8 @@ import type { ReaderOptions } from '../model/options';
 import type { SourceReader, SourceTypes } from '../model/sources';
 import { Binder, type BoundBases } from './symbols/binder';
 import { declare } from './contracts/declare';
+import type { Program } from '../model/program';
+import { CSharpProgram } from './loads/program';
 import { Projects } from './projects/projects';
 import { Placements } from './symbols/placement';
 import { Symbols } from './symbols/symbols';
@@ -38,11 +40,13 @@ class CSharpReader implements SourceReader {
   private projects: Projects | undefined;
   /** By list of files. Most edits change no name and no base, and then these stay true. */
   private boundBases = new WeakMap<readonly string[], BoundBases>();
+  private binders = new WeakMap<readonly string[], Binder>();
 
   constructor(private readonly parser: Parser) {}
 
   setFile(uri: string, text: string): void {
     const before = this.files.get(uri);
+    if (before?.text !== text) this.binders = new WeakMap();
     if (!/\.cs$/i.test(uri)) {
       this.projectTexts.set(uri, text);
       this.projects = undefined;
@@ -56,24 +60,18 @@ class CSharpReader implements SourceReader {
 
   removeFile(uri: string): void {
     this.files.delete(uri);
+    this.binders = new WeakMap();
     if (this.projectTexts.delete(uri)) this.projects = undefined;
     this.boundBases = new WeakMap();
   }
 
+  programOf(uris: readonly string[]): Program {
+    return new CSharpProgram(this.binderOf(uris));
+  }
+
   typesFor(uris: readonly string[], conventions: SourceConventions, options: ReaderOptions): SourceTypes {
-    this.projects ??= new Projects(new Map(this.projectTexts));
-    const symbols = new Symbols(
-      uris.map((uri) => this.files.get(uri)).filter((file) => file !== undefined),
-      this.projects,
-    );
-    const view = new View(
-      new Binder(
-        symbols,
-        cached(this.boundBases, uris, (): BoundBases => new WeakMap()),
-      ),
-      conventions,
-      options,
-    );
+    const view = new View(this.binderOf(uris), conventions, options);
+    const { symbols } = view;
     const placements = new Placements(view.binder);
     return {
       declarations: symbols.all.map((symbol) => placements.place(declare(view, symbol), symbol)),
@@ -82,6 +80,17 @@ class CSharpReader implements SourceReader {
       addMember: (owner, member) => addMember(view, owner, member),
       setContract: (type, contract) => setContract(view, type, contract),
     };
+  }
+
+  private binderOf(uris: readonly string[]): Binder {
+    return cached(this.binders, uris, () => {
+      this.projects ??= new Projects(new Map(this.projectTexts));
+      const files = uris.map((uri) => this.files.get(uri)).filter((file) => file !== undefined);
+      return new Binder(
+        new Symbols(files, this.projects),
+        cached(this.boundBases, uris, (): BoundBases => new WeakMap()),
+      );
+    });
   }
 }
 

@@ -1,9 +1,5 @@
 // Short globs for a set of files.
-import { addToGroup, reachable } from '../model/groups';
-import type { Type } from '../model/types';
-import type { Reader } from '../resolver/plan/reader';
-import { isProjectFile } from '../workspace/sourceIndex';
-import { relativePath } from '../workspace/uris';
+import { addToGroup } from '../model/groups';
 
 /** As few globs as match `wanted` and no other of `all`. */
 export function globsFor(wanted: readonly string[], all: readonly string[]): string[] {
@@ -47,46 +43,4 @@ function commonEnding(paths: readonly string[]): string {
 
 function shortest(lists: readonly string[][]): string[] {
   return lists.reduce((best, list) => (list.length < best.length ? list : best));
-}
-
-/** The projects that declare some types, and whatever those can hold. */
-export function sourceGlobsFor(
-  uses: readonly { reader: Reader; types: readonly Type[] }[],
-  folder: string,
-  all: readonly string[],
-): string[] {
-  const projects = all
-    .filter((path) => isProjectFile(path) && !path.endsWith('.props'))
-    .map((path) => path.slice(0, path.lastIndexOf('/') + 1));
-  const homes = new Set<string>();
-  for (const { reader, types } of uses) {
-    const isOwn = (type: Type): boolean => (type.declaration?.origins.length ?? 0) > 0;
-    const isShipped = (type: Type): boolean =>
-      !/test|sample|benchmark/i.test(relativePath(folder, type.declaration?.origins[0]?.uri ?? folder) ?? '');
-    const held = reachable(types, (type) =>
-      (type.kind === 'class' && isOwn(type)
-        ? [
-            ...type.args,
-            ...[...type.members.values()].map((member) => member.type),
-            ...type.knownTypes.map((known) => known.type),
-            ...reader.model.subtypesOf(type).filter(isShipped),
-          ]
-        : type.args
-      ).filter((each) => each.name.length < 500),
-    );
-    const origins = [...reachable(held, (type) => type.bases)].flatMap((type) => type.declaration?.origins ?? []);
-    for (const uri of new Set(origins.filter(({ source }) => source === 'code').map((origin) => origin.uri))) {
-      const path = relativePath(folder, uri) ?? '';
-      homes.add(
-        projects
-          .filter((project) => path.startsWith(project))
-          .sort((a, b) => b.length - a.length)
-          .at(0) ?? path.slice(0, path.indexOf('/') + 1),
-      );
-    }
-  }
-  return [...homes]
-    .filter((home) => ![...homes].some((other) => other !== home && home.startsWith(other)))
-    .sort()
-    .map((home) => `${home}**/*.cs`);
 }

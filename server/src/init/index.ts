@@ -1,23 +1,22 @@
-// Proposes a first map from the C# and JSON in a folder. It changes nothing: the front ends write the file.
+// Proposes a first map: it writes down which files the program loads as what. It changes nothing: the front ends write the file.
 import type { PlainObject } from '../json/layout';
-import { followPointer } from '../json/pointer';
 import type { JsonTree } from '../json/tree';
-import { addToGroup, cached } from '../model/groups';
+import { addToGroup } from '../model/groups';
 import { counted } from '../rules/wording';
-import { HINT_KEYS, SERIALIZERS } from '../serializers';
+import { SERIALIZERS } from '../serializers';
 import { readTypeMap } from '../typemap/readTypeMap';
-import { MAP_FILE_NAME } from '../typemap/typeMap';
-import { isSourceFile, Project } from '../workspace/project';
+import { MAP_FILE_NAME, type TypeMap } from '../typemap/typeMap';
+import { discover, type Discovered } from '../workspace/discovery';
+import { LinkedProject } from '../workspace/linkedProject';
+import { listFiles } from '../workspace/listFiles';
+import { isSourceFile } from '../workspace/project';
 import { joinUri } from '../workspace/uris';
 import type { Workspace } from '../workspace/workspace';
-import { CodeClues } from './codeClues';
-import { listFiles, readData, readIfPossible, type DataFile } from './discover';
-import { CodeFitter, resolveWith, type Fit } from './fitToCode';
-import { globsFor, sourceGlobsFor } from './globs';
-import { Learner } from './learn';
+import { globsFor } from './globs';
+import { learnGroups } from './learntGroups';
 import { mapText, type Group } from './mapText';
 import { tryOut } from './report';
-import { keyOf, looksLikeTag, spellingOf, TAG_KEYS } from './tags';
+import { rootTextOf } from './rootText';
 
 export interface InitOptions {
   readonly onProgress?: (message: string) => void;
@@ -31,25 +30,22 @@ export interface Proposal {
   readonly doubts: readonly string[];
 }
 
-interface TaggedFile extends DataFile {
-  /** The key that holds its hints or tags. */
-  readonly key: string;
-  readonly at: string;
-}
-
-/** Files that share an entry under `documents`. */
-type Members = Omit<Group, 'files'> & { readonly files: TaggedFile[] };
-
 class Cancelled extends Error {}
+
+/** Milliseconds of work after which a front end gets its turn. */
+const TIME_SLICE = 50;
 
 export async function proposeMap(
   workspace: Workspace,
   folder: string,
   { onProgress, isCancelled }: InitOptions = {},
 ): Promise<Proposal> {
-  const step = async (message: string): Promise<void> => {
-    onProgress?.(message);
+  let sliceEnd = 0;
+  const step = async (message?: string): Promise<void> => {
+    if (message !== undefined) onProgress?.(message);
+    else if (performance.now() < sliceEnd) return;
     await new Promise(setImmediate);
+    sliceEnd = performance.now() + TIME_SLICE;
     if (isCancelled?.()) throw new Cancelled();
   };
   try {
@@ -62,12 +58,11 @@ export async function proposeMap(
 
 /** A map for one file, learnt from it alone. */
 export function learnMapFor(tree: JsonTree, path: string): string | undefined {
-  const key = keyOf(tree, []);
   const types = new Map<string, PlainObject>();
-  const groups = key === undefined ? [] : learn([{ path, tree, key, at: envelopeOf(tree) }], types);
+  const groups = learnGroups([{ uri: path, path, tree }], types, 'any-tag');
   return groups.length > 0
     ? mapText(
-        groups.map((group) => ({ ...group, files: [path] })),
+        groups.map((group) => ({ ...group, globs: [path] })),
         [],
         Object.fromEntries(types),
       )
@@ -77,150 +72,89 @@ export function learnMapFor(tree: JsonTree, path: string): string | undefined {
 async function propose(
   workspace: Workspace,
   folder: string,
-  step: (message: string) => Promise<void>,
+  step: (message?: string) => Promise<void>,
 ): Promise<Proposal> {
-  const mapUri = joinUri(folder, MAP_FILE_NAME);
+  const read = (text: string): TypeMap =>
+    readTypeMap(
+      joinUri(folder, MAP_FILE_NAME),
+      text,
+      SERIALIZERS.map(({ id }) => id),
+    );
   await step('Looking for files');
   const paths = await listFiles(workspace, folder);
   const code = paths.filter(isSourceFile);
-  const files: TaggedFile[] = [];
-  const clues = new CodeClues();
   await step(`Reading ${counted(code.length, 'C# file')}`);
-  for (const path of code) clues.read((await readIfPossible(workspace, folder, path)) ?? '');
-  const sources = code.length > 0 ? await workspace.sources.load(code.map((path) => joinUri(folder, path))) : undefined;
-  const fitter =
-    sources &&
-    new CodeFitter(mapUri, sources, clues, (key) => files.filter((file) => file.key === key).map(({ tree }) => tree));
-  const declaredKeys = fitter?.declaredKeys ?? [];
+  const sources =
+    code.length > 0
+      ? await workspace.sources.load(
+          code.map((path) => joinUri(folder, path)),
+          folder,
+        )
+      : undefined;
+  await step('Following the code that loads JSON');
+  const project = new LinkedProject(read('{}'), sources);
+  const found = await discover(
+    project,
+    { files: workspace.files, fileSystem: workspace.folders.fileSystem },
+    folder,
+    paths,
+    step,
+  );
 
-  await step('Looking for JSON with hints');
-  for (const path of paths) {
-    const data = await readData(workspace, folder, path, [...HINT_KEYS, ...declaredKeys, ...TAG_KEYS]);
-    const key = data && keyOf(data.tree, declaredKeys);
-    if (data && key !== undefined) files.push({ ...data, key, at: envelopeOf(data.tree) });
-  }
-
-  const fitted = new Map<Fit, TaggedFile[]>();
-  const strays: TaggedFile[] = [];
-  // A large file shows the most, so it gets to choose first.
-  for (const [index, file] of files.toSorted((a, b) => b.tree.size - a.tree.size).entries()) {
-    await step(`Finding the root type of file ${index + 1} of ${files.length}`);
-    const earlier = [...fitted]
-      .filter(([, [first]]) => first.key === file.key && first.at === file.at)
-      .map(([fit]) => fit);
-    const fit = fitter?.fit(file.tree, file.key, file.at, earlier);
-    if (fit) addToGroup(fitted, fit, file);
-    else strays.push(file);
-  }
-
-  // A class can have only one rule, so of two guesses about it the one with more files stands.
-  const guessed = new Map<string, Fit['types']>();
-  for (const [fit, own] of [...fitted].sort((a, b) => b[1].length - a[1].length)) {
-    const [name] = Object.keys(fit.types);
-    if (name === undefined || cached(guessed, name, () => fit.types) === fit.types) continue;
-    fitted.delete(fit);
-    strays.push(...own);
-  }
-
-  // Beside classes that explain some files, a mere `type` member in another is no sign of anything.
-  const learnable =
-    fitted.size > 0
-      ? []
-      : strays.filter(
-          ({ key }) =>
-            HINT_KEYS.includes(key) ||
-            looksLikeTag(
-              strays.filter((each) => each.key === key).map(({ tree }) => tree),
-              key,
-            ),
-        );
+  const explained = groupsOf(found);
+  const strays = found.filter(({ binding }) => !binding).map(({ file }) => file);
   const learnt = new Map<string, PlainObject>();
-  const groups = merged([
-    ...[...fitted].map(([fit, own]) => ({ ...fit, at: own[0].at, files: own })),
-    ...learn(learnable, learnt),
-  ]);
+  // Beside classes that explain some files, others are no sign of classes that are missing.
+  const groups = explained.length > 0 ? explained : learnGroups(strays, learnt, sources ? 'hints' : 'telling-tags');
   if (groups.length === 0)
-    return { text: undefined, summary: 'No JSON with type hints or tags was found here.', doubts: [] };
+    return {
+      text: undefined,
+      summary: 'No JSON that the code loads, or that has type hints or tags, was found here.',
+      doubts: [],
+    };
 
   await step('Trying the map');
-  const uses = [...fitted].map(([fit, own]) => ({
-    reader: fit.reader,
-    types: own.flatMap(({ tree, at }) => [
-      ...new Set([...resolveWith(fit, tree, at).choices].flatMap(({ declared, type }) => [declared, type ?? declared])),
-    ]),
-  }));
-  const types = Object.assign(Object.fromEntries(learnt), ...[...fitted.keys()].map((fit) => fit.types)) as PlainObject;
   const entries = groups.map((group) => ({
     ...group,
-    files: globsFor(group.files.map(({ path }) => path).sort(), paths),
+    globs: globsFor(group.files.map(({ path }) => path).sort(), paths),
   }));
-  const text = mapText(entries, sourceGlobsFor(uses, folder, paths), types);
-  const project = new Project(
-    readTypeMap(
-      mapUri,
-      text,
-      SERIALIZERS.map(({ id }) => id),
-    ),
-    workspace.folders,
-    workspace.sources,
+  const text = mapText(entries, explained.length > 0 ? ['**/*.cs'] : [], Object.fromEntries(learnt));
+  const bound = new Set(groups.flatMap((group) => group.files));
+  const written = new LinkedProject(
+    read(text),
+    explained.length > 0 ? sources : undefined,
+    explained.length > 0 ? project : undefined,
   );
-  const { summary, doubts } = tryOut(
-    await project.linked(),
-    folder,
-    groups.map((group) => group.files),
-  );
-  const left = strays.filter((file) => HINT_KEYS.includes(file.key) && !learnable.includes(file));
   return {
     text,
-    summary,
-    doubts: [
-      ...(learnt.size > 0
-        ? [
-            'No C# explains the files, so the types are learnt from them: no member is required, and none is known that they do not show.',
-          ]
-        : []),
-      ...(fitted.size > 0 && Object.keys(types).length > 0
-        ? ['A converter picks classes by a tag. The tags under "types" are guessed from class names and constants.']
-        : []),
-      ...(left.length > 0
-        ? [
-            `No class fits ${counted(left.length, 'file')} with hints, such as ${left[0].path}, so the map leaves ${left.length === 1 ? 'it' : 'them'} out.`,
-          ]
-        : []),
-      ...doubts,
-    ],
+    ...(await tryOut(
+      written,
+      groups,
+      strays.filter((file) => !bound.has(file)),
+      step,
+    )),
   };
 }
 
-function learn(files: readonly TaggedFile[], types: Map<string, PlainObject>): Members[] {
-  const serializerOf = ({ tree, key }: TaggedFile): Group['serializer'] => spellingOf(tree, key) ?? SERIALIZERS[0];
-  const rootsOf = ({ tree, at }: TaggedFile): { tree: JsonTree; node: number }[] =>
-    tree.roots.map((root) => ({ tree, node: followPointer(tree, root, at) })).filter(({ node }) => node >= 0);
-  const alike = new Map<string, TaggedFile[]>();
-  for (const file of files) addToGroup(alike, `${serializerOf(file).id} ${file.key}`, file);
-  return [...alike.values()].flatMap((own) => {
-    const serializer = serializerOf(own[0]);
-    const learner = new Learner(own.flatMap(rootsOf), own[0].key, serializer, types);
-    return own.map((file) => ({
-      serializer,
-      options: {},
-      at: file.at,
-      root: learner.rootOf(rootsOf(file)),
+function groupsOf(found: readonly Discovered[]): Group[] {
+  const alike = new Map<string, Group[]>();
+  for (const each of found) {
+    const { binding, grounds, file } = each;
+    if (!binding || !grounds) continue;
+    const { reader, load, entry } = binding;
+    // A load's settings stay in the code, except where it only parses and so is not asked again.
+    const options = load?.isRaw ? { comments: true, trailingCommas: true } : entry.options;
+    const group = {
+      root: rootTextOf(binding.root, reader.model),
+      at: '',
+      serializer: reader.serializer,
+      options,
+      grounds,
       files: [file],
-    }));
-  });
-}
-
-function merged(groups: readonly Members[]): Members[] {
-  const alike = new Map<string, Members[]>();
-  for (const group of groups)
-    addToGroup(alike, JSON.stringify([group.serializer.id, group.options, group.root, group.at]), group);
+    };
+    addToGroup(alike, JSON.stringify([group.root, reader.serializer.id, options, grounds]), group);
+  }
   return [...alike.values()]
-    .map((same) => ({ ...same[0], files: same.flatMap((group) => group.files) }))
+    .map((same) => ({ ...same[0], files: same.flatMap(({ files }) => files) }))
     .sort((a, b) => b.files.length - a.files.length);
-}
-
-/** ASP.NET and WCF wrap a response in `d`. */
-function envelopeOf(tree: JsonTree): string {
-  return tree.kind(0) === 'object' && tree.keys(0).length === 1 && tree.says(1, 'd') ? '/d' : '';
 }

@@ -1,57 +1,56 @@
-// Writes a first map, with comments that tell a newcomer what each part is.
+// Writes a first map, with comments that tell a newcomer what each part is, and how sure it is.
 import { formatValue, type PlainObject, type PlainValue } from '../json/layout';
 import type { StatedOptions } from '../model/options';
 import type { Serializer } from '../serializers/serializer';
+import type { Discovered } from '../workspace/discovery';
+import type { DataFile } from '../workspace/discovery/dataFiles';
 
+/** Files that share an entry under `documents`. */
 export interface Group {
-  readonly files: readonly string[];
+  readonly files: readonly DataFile[];
   readonly root: string;
   readonly at: string;
   readonly serializer: Serializer;
   readonly options: StatedOptions;
+  readonly grounds: NonNullable<Discovered['grounds']> | 'learnt';
 }
 
 const LAYOUT = { lineEnd: '\n', step: '  ', gap: ' ' };
+const CAVEATS: Partial<Record<Group['grounds'], string>> = {
+  fit: 'Inferred: the code loads this root from a path that cannot be told, and these files fit it.',
+  classes: 'Inferred: no code is seen to load these files, but they fit this root.',
+  hints: 'No code is seen to load these files, so only objects whose hint names a class are read.',
+  parsed: 'The code parses these files and builds no class, so only their syntax is checked.',
+};
 
-export function mapText(groups: readonly Group[], sources: readonly string[], types: PlainObject): string {
+export function mapText(
+  groups: readonly (Group & { readonly globs: readonly string[] })[],
+  sources: readonly string[],
+  types: PlainObject,
+): string {
   const { serializer } = groups[0];
-  const isUniform = groups.every(
-    (group) => group.serializer === serializer && JSON.stringify(group.options) === JSON.stringify(groups[0].options),
-  );
-  const given = (options: StatedOptions): PlainObject | undefined =>
-    Object.keys(options).length > 0 ? { ...options } : undefined;
-  const documents = groups.map((group) => ({
-    files: group.files,
-    root: group.root,
-    at: group.at || undefined,
-    serializer: group.serializer === serializer ? undefined : group.serializer.id,
-    options: isUniform ? undefined : given(group.options),
-  }));
-  // With sources, the only types that are written are those that stand in for a converter.
-  const hasConverter = sources.length > 0 && Object.keys(types).length > 0;
-  const softened = { 'missing-member': 'warning', 'invalid-value': 'warning' };
-  const sections: [string, PlainValue | undefined, string][] = [
-    ['serializer', serializer.id, 'The library that reads the files.'],
-    [
-      'options',
-      isUniform ? given(groups[0].options) : undefined,
-      'Its settings, as far as the code and the files show them.',
-    ],
-    ['sources', sources.length > 0 ? sources : undefined, 'The classes, read as you type.'],
-    ['documents', documents, 'Which files hold which types.'],
-    [
-      'types',
-      Object.keys(types).length > 0 ? types : undefined,
-      'Guessed from the files. Correct them where you know better.',
-    ],
-    [
-      'rules',
-      hasConverter ? softened : undefined,
-      'A converter may catch these, so they are not errors. Remove this if yours does not.',
-    ],
+  const entries = groups.map((group) => {
+    const entry = {
+      files: group.globs,
+      root: group.root,
+      at: group.at || undefined,
+      serializer: group.serializer === serializer ? undefined : group.serializer.id,
+      options: Object.keys(group.options).length > 0 ? { ...group.options } : undefined,
+    };
+    const caveat = CAVEATS[group.grounds];
+    return `${caveat ? `    // ${caveat}\n` : ''}    ${formatValue(entry, LAYOUT, '    ')}`;
+  });
+  const section = (comment: string, key: string, value: PlainValue): string =>
+    `  // ${comment}\n  "${key}": ${formatValue(value, LAYOUT, '  ')}`;
+  const sections = [
+    section('The library that reads the files.', 'serializer', serializer.id),
+    ...(sources.length > 0
+      ? [section('Classes, settings and converters are read from here as you type.', 'sources', sources)]
+      : []),
+    `  // Which files hold which types.\n  "documents": [\n${entries.join(',\n')}\n  ]`,
+    ...(Object.keys(types).length > 0
+      ? [section('Learnt from the files, and not from any class. Correct them where you know better.', 'types', types)]
+      : []),
   ];
-  const lines = sections.flatMap(([key, value, comment]) =>
-    value === undefined ? [] : [`  // ${comment}\n  "${key}": ${formatValue(value, LAYOUT, '  ')}`],
-  );
-  return `{\n${lines.join(',\n')}\n}\n`;
+  return `{\n${sections.join(',\n')}\n}\n`;
 }

@@ -1,79 +1,87 @@
-// Tries a new map on its files, and says how it did.
-import { NO_NODE, type JsonNode } from '../json/tree';
+// Tries a new map on its files, and says how it did and what it could not tell.
 import { addToGroup } from '../model/groups';
-import type { Resolution } from '../resolver/resolution';
-import { resolve } from '../resolver/resolve';
-import { diagnose, type Diagnostic } from '../rules/diagnose';
+import type { Choice } from '../resolver/choice';
+import { findingsIn, type Finding } from '../rules/diagnose';
 import { counted } from '../rules/wording';
-import type { LinkedProject } from '../workspace/project';
-import { joinUri } from '../workspace/uris';
-import type { DataFile } from './discover';
-import { tagKeysIn } from './tags';
+import { HINT_KEYS } from '../serializers';
+import type { DataFile } from '../workspace/discovery/dataFiles';
+import type { LinkedProject } from '../workspace/linkedProject';
+import { resolveFile } from '../workspace/resolveFile';
+import type { Group } from './mapText';
 
-export interface Trial {
+export interface Report {
   readonly summary: string;
   readonly doubts: readonly string[];
 }
 
 const MOST_EXAMPLES = 5;
 
-/** `groups` has the files of each `documents` entry, and the key that holds their hints. */
-export function tryOut(
+/** `groups` has the files of each `documents` entry, and `strays` those that the map leaves out. */
+export async function tryOut(
   project: LinkedProject,
-  folder: string,
-  groups: readonly (readonly (DataFile & { key: string })[])[],
-): Trial {
-  let [hinted, resolved] = [0, 0];
-  const serious = new Map<string, { path: string; diagnostic: Diagnostic }[]>();
-  const unchecked = new Map<string, number[]>();
+  groups: readonly Group[],
+  strays: readonly DataFile[],
+  pause: () => Promise<void>,
+): Promise<Report> {
+  const objects = { real: 0, learnt: 0 };
+  const serious = new Map<string, { path: string; finding: Finding }[]>();
+  const unchecked = new Map<string, Choice[]>();
+  const unsettled = new Map<string, DataFile[]>();
   for (const entry of project.map.documents) {
-    const binding = project.bindingFor(entry);
-    for (const { path, tree, key } of groups[entry.index]) {
-      const resolution = resolve(tree, binding.reader, binding.root, entry.at);
-      for (const node of tagKeysIn(tree, key)) {
-        const object = tree.parent(node);
-        hinted++;
-        const isResolved = Boolean(resolution.choiceAt(object)?.type);
-        const reason = isResolved ? undefined : whyUnchecked(resolution, object);
-        if (isResolved) resolved++;
-        if (reason !== undefined) addToGroup(unchecked, reason, object);
+    for (const file of groups[entry.index].files) {
+      const document = resolveFile(project.bindingsFor(entry, file.uri), file.uri, file.tree);
+      for (const choice of document.resolution.choices) {
+        const source = choice.type?.declaration?.origins[0]?.source;
+        if (source) objects[source === 'code' ? 'real' : 'learnt']++;
+        else if (choice.type === null && choice.unchecked !== undefined)
+          addToGroup(unchecked, choice.unchecked, choice);
       }
-      for (const diagnostic of diagnose({ kind: 'bound', uri: joinUri(folder, path), tree, binding, resolution })) {
-        if (diagnostic.severity === 'error' || diagnostic.severity === 'warning')
-          addToGroup(serious, `${diagnostic.severity} ${diagnostic.code}`, { path, diagnostic });
-      }
+      for (const finding of findingsIn(document))
+        if (finding.severity !== 'information') addToGroup(serious, finding.severity, { path: file.path, finding });
+      for (const reason of new Set(document.binding.reader.settings?.doubts.values()))
+        addToGroup(unsettled, reason, file);
+      await pause();
     }
   }
-  const count = (severity: string): number =>
-    [...serious.values()].flat().filter(({ diagnostic }) => diagnostic.severity === severity).length;
-  const problems =
-    serious.size > 0 ? `, with ${counted(count('error'), 'error')} and ${counted(count('warning'), 'warning')}` : '';
+  const filesOn = (...grounds: Group['grounds'][]): DataFile[] =>
+    groups.filter((group) => grounds.includes(group.grounds)).flatMap(({ files }) => files);
+  const some = (files: readonly DataFile[], sentence: (these: string) => string): string[] =>
+    files.length > 0
+      ? [sentence(`${counted(files.length, 'file')}${files.length > 1 ? ', such as' : ','} ${files[0].path}`)]
+      : [];
+  const most = <Item>(byReason: Map<string, Item[]>): [string, Item[]][] =>
+    [...byReason].sort((a, b) => b[1].length - a[1].length).slice(0, MOST_EXAMPLES);
+  const resolved = [
+    ...(objects.real > 0 || objects.learnt === 0
+      ? [`${counted(objects.real, 'object')} of the program's own classes`]
+      : []),
+    ...(objects.learnt > 0 ? [`${counted(objects.learnt, 'object')} of learnt types`] : []),
+  ];
+  const problems = ['error', 'warning'].map((severity) => counted(serious.get(severity)?.length ?? 0, severity));
   return {
-    summary: `${resolved} of ${counted(hinted, 'hinted object')} in ${counted(groups.flat().length, 'file')} now resolve${problems}.`,
+    summary: `It binds ${counted(groups.flatMap(({ files }) => files).length, 'file')}, with ${resolved.join(' and ')}${serious.size > 0 ? `; ${problems.join(' and ')}` : ''}.`,
     doubts: [
-      ...[...serious].map(
-        ([kind, found]) =>
-          `${found.length} × ${kind}, in the files or for want of a line in the map. The first is in ${found[0].path}: ${found[0].diagnostic.message}`,
+      ...some(
+        filesOn('learnt'),
+        () =>
+          'No C# explains the files, so the types are learnt from them: no member is required, and none is known that they do not show.',
       ),
-      ...[...unchecked]
-        .sort((a, b) => b[1].length - a[1].length)
-        .slice(0, MOST_EXAMPLES)
-        .map(([reason, nodes]) => `${counted(nodes.length, 'hinted object')} not checked (${reason}).`),
+      ...some(filesOn('fit', 'classes'), (these) => `No load names ${these}: the root is inferred from the fit.`),
+      ...some(
+        filesOn('hints'),
+        (these) => `No load reads ${these}: only objects whose hint names a class are resolved.`,
+      ),
+      ...some(
+        strays.filter(({ tree }) => HINT_KEYS.some((key) => tree.text.includes(`"${key}"`))),
+        (these) => `No load or class fits the hints in ${these}: left out.`,
+      ),
+      ...most(unsettled).flatMap(([reason, files]) =>
+        some(files, (these) => `The settings for ${these} cannot all be told, so less is reported: ${reason}.`),
+      ),
+      ...most(unchecked).map(([reason, choices]) => `${counted(choices.length, 'object')} not checked: ${reason}.`),
+      ...[...serious].map(
+        ([severity, [{ path, finding }]]) => `The first ${severity} is in ${path}: ${finding.word().message}`,
+      ),
     ],
   };
-}
-
-/** The reason lies with the nearest value, the object's own included, that was still read. */
-function whyUnchecked(resolution: Resolution, object: JsonNode): string | undefined {
-  const { tree } = resolution;
-  for (let node = object; node !== NO_NODE; node = tree.parent(node)) {
-    const place = resolution.placeAt(node);
-    if (!place) continue;
-    const reason =
-      resolution.choiceAt(node)?.unchecked ??
-      (place.type.kind === 'unchecked' ? place.type.reason : place.converter?.reason);
-    const member = resolution.memberAt(tree.keyOf(node));
-    return reason && (member ? `${member.owner.shortName}.${member.name}: ${reason}` : reason);
-  }
-  return undefined;
 }

@@ -4,7 +4,7 @@ import { decodeHint, HINT_KEYS } from '../serializers';
 import type { Serializer } from '../serializers/serializer';
 
 /** Members that commonly hold a tag. */
-export const TAG_KEYS: readonly string[] = ['@type', '@class', '_type', '__typename', 'type', 'kind', 'Type', 'Kind'];
+const TAG_KEYS: readonly string[] = ['@type', '@class', '_type', '__typename', 'type', 'kind', 'Type', 'Kind'];
 
 /** The keys of a tree with this name whose value is a string or a number. */
 export function tagKeysIn(tree: JsonTree, name: string): JsonNode[] {
@@ -16,9 +16,9 @@ export function tagKeysIn(tree: JsonTree, name: string): JsonNode[] {
   return keys;
 }
 
-/** The key that holds a file's hints; else its tags, by an attribute's word or by how often it is used. */
-export function keyOf(tree: JsonTree, declared: readonly string[]): string | undefined {
-  const certain = [...HINT_KEYS, ...declared].find((name) => tagKeysIn(tree, name).length > 0);
+/** The key that holds a file's hints; else its tags, by how often it is used. */
+export function keyOf(tree: JsonTree): string | undefined {
+  const certain = HINT_KEYS.find((name) => tagKeysIn(tree, name).length > 0);
   return certain ?? mostCommon(TAG_KEYS.flatMap((name) => tagKeysIn(tree, name).map(() => name)));
 }
 

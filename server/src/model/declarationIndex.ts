@@ -3,6 +3,7 @@ import { asBuiltIn, BUILT_INS } from './builtIns';
 import type { TypeDeclaration } from './declaration';
 import { addToGroup, cached, reachable } from './groups';
 import { namespaceOf, simpleNameOf } from './names';
+import { namesakeMeant } from './placement';
 import type { NameExpression } from './typeExpression';
 
 const KEYWORDS = new Map(
@@ -44,7 +45,7 @@ export class DeclarationIndex {
       (declaration) => declaration.typeParameters.length === args.length && mayMatch(declaration, foreign, from),
     );
     const exact = namesakes.filter((declaration) => declaration.name === name);
-    if (exact.length > 0) return [exact.find((declaration) => declaration.assembly === from?.assembly) ?? exact[0]];
+    if (exact.length > 0) return [namesakeMeant(exact, from)];
     const matches = namesakes.filter(
       (declaration) => endsWithName(declaration.name, name) || (foreign && endsWithName(name, declaration.name)),
     );

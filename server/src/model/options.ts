@@ -29,6 +29,18 @@ export interface ReaderOptions {
   readonly requiredParameters: boolean;
   /** Public fields are read, where the serializer would pass them over. */
   readonly includeFields: boolean;
+  /** False: `$type`, `$id` and the like are ordinary members. */
+  readonly metadata: boolean;
+  /** A null leaves its member as it is, even one that cannot hold null. */
+  readonly ignoreNulls: boolean;
+  /** A handler swallows what the reader throws, and the value is lost. */
+  readonly skipErrors: boolean;
+  /** A .NET format in which dates may be written too; `*` for any text. */
+  readonly dateFormat?: string;
+  /** Renames the members of enums. */
+  readonly enumNamingPolicy?: NamingPolicy;
+  /** The classes around the hinted objects are not known, so only objects whose hint names a declared class are read. */
+  readonly hintedOnly: boolean;
   readonly comments: boolean;
   readonly trailingCommas: boolean;
   /** Infinity where the reader has no limit. */

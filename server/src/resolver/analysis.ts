@@ -1,5 +1,6 @@
 // What the rules and features work from: one state of a file, its map and its types.
 import type { JsonTree } from '../json/tree';
+import type { Load, Program } from '../model/program';
 import type { SourceTypes } from '../model/sources';
 import type { TypeModel } from '../model/typeModel';
 import type { Type } from '../model/types';
@@ -15,6 +16,10 @@ export interface Binding {
   readonly root: Type;
   /** Absent when the map has no `sources`. */
   readonly sources: SourceTypes | undefined;
+  readonly program?: Program;
+  /** The code that the settings come from, and whether its path is the file's or only its root is. */
+  readonly load?: Load;
+  readonly isByPath?: boolean;
 }
 
 export interface BoundDocument {

@@ -1,11 +1,12 @@
 // What one value becomes, with the evidence for it.
 import type { JsonNode, JsonTree } from '../json/tree';
-import type { ResolveBy } from '../model/declaration';
+import type { Origin, ResolveBy } from '../model/declaration';
+import type { CodeReader, Test } from '../model/program';
 import type { Type } from '../model/types';
 import type { Place } from './plan/place';
-import type { ChoiceProblem } from './problem';
+import type { ChoiceProblem, CodeProblem } from './problem';
 
-export type ChosenBy = ResolveBy | 'declared' | 'fallback' | 'reference';
+export type ChosenBy = ResolveBy | 'declared' | 'fallback' | 'reference' | 'code';
 
 /** A hint, tag, sibling, wrapper key, `when` member or `$ref` that was read to choose a type. */
 export interface Evidence {
@@ -21,6 +22,18 @@ export interface Evidence {
   readonly earlier: Evidence | undefined;
 }
 
+/** How the program's own code came to a value's type. */
+export interface CodeEvidence {
+  readonly reader: CodeReader;
+  /** The value that the code was given, which may lie around this one. */
+  readonly root: JsonNode;
+  /** Where the value stands, if it is that root. */
+  readonly place: Place | undefined;
+  readonly tests: readonly Test[];
+  /** The code that builds the value, hands it back, or gives up on it. */
+  readonly origin: Origin | undefined;
+}
+
 /** Made for each object in a class's place, each hinted value, and each value picked from several types. */
 export class Choice {
   /** What is built. Null: nothing is, or we cannot tell. */
@@ -29,6 +42,9 @@ export class Choice {
   /** The last that was read. */
   evidence: Evidence | undefined = undefined;
   problem: ChoiceProblem | undefined = undefined;
+  code: CodeEvidence | undefined = undefined;
+  /** Why the code makes nothing of the value, or not what was meant. */
+  refusal: CodeProblem | undefined = undefined;
   /** Why the value or its members are not checked. */
   unchecked: string | undefined = undefined;
 
@@ -39,7 +55,7 @@ export class Choice {
   ) {}
 
   get declared(): Type {
-    return this.place.declared;
+    return (this.code?.place ?? this.place).declared;
   }
 
   /** All the evidence, first level first. */

@@ -50,7 +50,29 @@ export class ChoiceList implements Iterable<Choice> {
     this.keys[position] = evidence?.key ?? NO_NODE;
   }
 
+  /** Code can read values in any order, and one value twice. Then the later reading stands. */
+  sortFrom(first: number): void {
+    const { entries, nodes, keys } = this;
+    let isSorted = true;
+    for (let at = first + 1; at < nodes.length && isSorted; at++) isSorted = nodes[at - 1] < nodes[at];
+    if (isSorted) return;
+    const [tail, tailKeys] = [entries.splice(first), keys.splice(first)];
+    for (const [node, index] of [...new Map(nodes.splice(first).map((each, at) => [each, at]))].sort(
+      (a, b) => a[0] - b[0],
+    )) {
+      entries.push(tail[index]);
+      nodes.push(node);
+      keys.push(tailKeys[index]);
+    }
+  }
+
   find(node: JsonNode): Choice | undefined {
+    const position = this.positionOf(node);
+    return this.nodes[position] === node ? this.at(position) : undefined;
+  }
+
+  /** Of the first choice at or after a node. */
+  positionOf(node: JsonNode): number {
     const { nodes } = this;
     let low = 0;
     let high = nodes.length;
@@ -59,7 +81,7 @@ export class ChoiceList implements Iterable<Choice> {
       if (nodes[middle] < node) low = middle + 1;
       else high = middle;
     }
-    return nodes[low] === node ? this.at(low) : undefined;
+    return low;
   }
 
   *[Symbol.iterator](): Iterator<Choice> {
@@ -85,8 +107,8 @@ function newOutcomes(): Map<Type, Outcome> {
 }
 
 /** Whether an outcome and a key say all that there is to the choice. */
-function isPlain({ tree, place, type, by, evidence, problem, unchecked }: Choice): boolean {
-  if (problem || unchecked !== undefined) return false;
+function isPlain({ tree, place, type, by, evidence, problem, unchecked, code }: Choice): boolean {
+  if (problem || code || unchecked !== undefined) return false;
   if (!evidence) return true;
   return (
     !evidence.earlier &&

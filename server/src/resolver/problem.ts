@@ -6,7 +6,8 @@ import type { ClassType, Member, Type } from '../model/types';
 import type { UnknownHint } from '../serializers/hints/hintSpelling';
 import type { Effect, ValueFault } from '../serializers/values/valueReader';
 import type { Place } from './plan/place';
-import type { Choice } from './choice';
+import type { CodeStep } from '../model/program';
+import type { Choice, CodeEvidence } from './choice';
 
 interface Located {
   /** The file's tree, or that of a `Json<T>` string in it. */
@@ -14,6 +15,8 @@ interface Located {
   readonly node: JsonNode;
   /** Raised to the worst consequence once the members that this one cause affects are known. */
   effect: Effect;
+  /** A test loads the file to see it fail. */
+  isExpected?: boolean;
 }
 
 interface AboutChoice extends Located {
@@ -172,6 +175,18 @@ export interface MissingRoot extends Located {
   readonly at: string;
 }
 
+/** The program's code throws on a value, or loses it. The rules say which of them that falls under. */
+export interface CodeProblem extends Located {
+  readonly code: 'by-code';
+  readonly step: CodeStep;
+  readonly evidence: CodeEvidence;
+  /** Of the value that the code was given. */
+  readonly place: Place;
+  readonly built: Type | undefined;
+  /** `node` is a key that the code never reads. */
+  readonly isKey?: boolean;
+}
+
 export type ChoiceProblem =
   | UnknownType
   | UnregisteredType
@@ -185,6 +200,7 @@ export type ChoiceProblem =
 
 export type Problem =
   | ChoiceProblem
+  | CodeProblem
   | UnknownMember
   | MissingMember
   | DuplicateMember

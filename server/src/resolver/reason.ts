@@ -1,9 +1,10 @@
 // Why a type was chosen, in the words that hovers, messages and `explain` share.
-import { isAbstract } from '../model/types';
+import type { Test } from '../model/program';
+import { isAbstract, underlying } from '../model/types';
 import { unreadHintIn } from './choosing/unreadHint';
 import type { Place } from './plan/place';
 import type { MisplacedHint } from './problem';
-import type { Choice, Evidence } from './choice';
+import type { Choice, CodeEvidence, Evidence } from './choice';
 
 /** A sentence in which the parts that come from the user's files are marked, so that each front end can escape them. */
 export type Phrase = readonly (string | { readonly code: string })[];
@@ -29,12 +30,40 @@ export function whyHintIsUnseen(problem: MisplacedHint): string {
 
 /** Starts with a capital and has no full stop. */
 export function reasonFor(choice: Choice): Phrase {
-  const { problem, evidence, by } = choice;
+  const { problem, evidence, by, code } = choice;
+  if (code && by === 'code' && !problem) return reasonFromCode(choice, code);
   if (!problem || problem.code === 'mismatched-hint') return reasonWithoutFault(choice);
   const cause = causeOf(choice, problem, evidence);
   if (choice.type === null && by !== 'fallback') return ['No type: ', ...cause];
   if (problem.code === 'ambiguous-shape') return ['Chosen as the first type that fits its members'];
   return [by === 'fallback' ? 'The fallback, because ' : 'The declared type, because ', ...cause];
+}
+
+function reasonFromCode({ tree, type, unchecked, refusal, declared }: Choice, { reader, tests }: CodeEvidence): Phrase {
+  const where = ` in ${reader.name}`;
+  const quoted = ({ node, missingKey }: Test): Phrase => {
+    if (missingKey !== undefined) return ['the lack of ', { code: missingKey }];
+    const key = tree.keyOf(node);
+    return tree.kind(node) === 'key'
+      ? ['having ', quote({ by: 'shape', tree, key: node })]
+      : [key < 0 ? { code: tree.source(node).slice(0, LONGEST_QUOTE) } : quote({ by: 'code', tree, key })];
+  };
+  const last = tests.at(-1);
+  if (type === null && unchecked !== undefined) return ['Not checked: ', unchecked];
+  if (refusal) {
+    const cause = last
+      ? [
+          ...quoted(last),
+          last.missingKey === undefined && !last.isMatch ? ` matches nothing${where}` : ` is refused${where}`,
+        ]
+      : [`${reader.name} cannot read it`];
+    return [type ? 'The fallback, because ' : 'No type: ', ...cause];
+  }
+  if (last?.isMatch === false && last.missingKey === undefined && type)
+    return [`The fallback${where} for `, ...quoted(last)];
+  if (last)
+    return ['Chosen by ', ...tests.flatMap((test, index) => [index === 0 ? '' : ', then ', ...quoted(test)]), where];
+  return [type && type !== underlying(declared) ? `Chosen${where}` : `Read by ${reader.name}`];
 }
 
 function reasonWithoutFault(choice: Choice): Phrase {
@@ -99,7 +128,7 @@ function describe(step: Evidence): Phrase {
   return step.by === 'shape' ? ['having ', quote(step)] : [quote(step)];
 }
 
-function quote({ by, tree, key }: Evidence): { code: string } {
+function quote({ by, tree, key }: Pick<Evidence, 'by' | 'tree' | 'key'>): { code: string } {
   const written =
     by === 'wrapper' || by === 'shape' ? tree.source(key) : `${tree.source(key)}: ${tree.source(key + 1)}`;
   return { code: written.length > LONGEST_QUOTE ? `${written.slice(0, LONGEST_QUOTE)}…` : written };

@@ -14,8 +14,6 @@ export class Resolution {
   readonly embedded = new Map<JsonNode, Resolution>();
   /** From the value of each `$ref` to the value of its `$id`. */
   readonly references = new Map<JsonNode, JsonNode>();
-  /** For each value, the id of its place; 0 where the value is not read. */
-  readonly placeIds: Int32Array;
   private refused: ReadonlySet<number> | undefined;
 
   /** `problems` is one list for a file and the strings embedded in it. */
@@ -23,9 +21,10 @@ export class Resolution {
     readonly tree: JsonTree,
     readonly reader: Reader,
     readonly problems: Problem[],
+    /** For each value, the id of its place; 0 where the value is not read. */
+    readonly placeIds: Int32Array = new Int32Array(tree.size),
   ) {
     this.choices = new ChoiceList(tree);
-    this.placeIds = new Int32Array(tree.size);
   }
 
   /** Whether the value is a loose number or bare word that is reported as syntax. */
@@ -47,7 +46,7 @@ export class Resolution {
   memberAt(key: JsonNode): Member | undefined {
     const choice = key === NO_NODE ? undefined : this.choiceAt(this.tree.parent(key));
     if (choice?.type?.kind !== 'class' || choice.by === 'wrapper') return undefined;
-    return this.reader.findMember(choice.type, this.tree.content(key));
+    return choice.place.reader.findMember(choice.type, this.tree.content(key));
   }
 
   /** This resolution and those embedded in it, at any depth. */

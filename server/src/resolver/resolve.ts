@@ -6,6 +6,11 @@ import { limits } from '../model/limits';
 import { acceptsNull, isBuiltIn, type ClassType, type EmbeddedJsonType, type Type } from '../model/types';
 import { choose } from './choosing/choose';
 import { hasUsableHint } from './choosing/hint';
+import type { CodeReader, Rehearsal } from '../model/program';
+import { readByCode } from './walk/byCode';
+import { keepProblems, withinDoubts } from './walk/doubts';
+import { readHinted } from './walk/hinted';
+import { Rehearser } from './walk/rehearsal';
 import { readDictionary } from './walk/dictionaries';
 import { readList } from './walk/lists';
 import { readMembers } from './walk/members';
@@ -20,20 +25,28 @@ import { readUntyped } from './walk/untyped';
 import { checkChoice, checkContract, checkCreation } from './walk/unusable';
 import { Walk } from './walk/walk';
 
-/** `at` is a JSON pointer to the value that has the `root` type. */
-export function resolve(tree: JsonTree, reader: Reader, root: Type, at = ''): Resolution {
+/** `at` is a JSON pointer to the value that has the `root` type. `script` is the code that reads it, if not the serializer. */
+export function resolve(tree: JsonTree, reader: Reader, root: Type, at = '', script?: CodeReader): Resolution {
   const resolution = new Resolution(tree, reader, []);
   if (!checkSyntax(resolution, 0) || isHiddenByComment(resolution, root)) return resolution;
   for (const top of tree.roots) {
     const node = followPointer(tree, top, at);
-    if (node !== NO_NODE) readRoot(new Walk(resolution, read), node, reader.rootScope.around(root).placeFor(root));
+    const place = reader.rootScope.around(root).placeFor(root);
+    if (node !== NO_NODE) readRoot(new Walk(resolution, read), node, script ? place.readBy(script) : place);
     else resolution.problems.push({ code: 'invalid-type-map', tree, node: top, effect: 'unsure', at });
   }
   dropDoubtfulErrors(resolution);
+  keepProblems(resolution.problems, 0, (problem) => withinDoubts(problem, reader));
   return resolution;
 }
 
+/** For asking code about its tags outside any document. */
+export function rehearsalFor(reader: Reader): Rehearsal {
+  return new Rehearser(new Walk(new Resolution(parseJson(''), reader, []), read));
+}
+
 function readRoot(walk: Walk, node: JsonNode, place: Place): void {
+  if (walk.reader.options.hintedOnly) return readHinted(walk, node);
   walk.visit(node, place);
   settleReferences(walk, node);
 }
@@ -45,6 +58,8 @@ function read(walk: Walk, node: JsonNode, place: Place): void {
   const { type, declared } = place;
   // The syntax check speaks for these.
   if (kind === 'missing' || (kind === 'word' && walk.resolution.isRefused(node))) return;
+  if (kind === 'null' && reader.options.ignoreNulls && walk.isMember(node)) return;
+  if (place.code) return readByCode(walk, node, place, place.code);
   if (reader.contracts) checkContract(walk, node, place, reader.contracts);
   if (declared.kind === 'nullable' && values.meansNull?.(type, tree, node)) return;
   if (kind === 'null' && !(node === 0 && objects.takesRootAsText)) {

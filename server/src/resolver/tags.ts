@@ -77,7 +77,7 @@ function asNumber(tag: Tag): Tag {
 export function tagEnumOf({ selector, reader }: Place): EnumType | undefined {
   const listed = selector.entries.at(-1)?.declaration.tagEnum;
   const type = listed ? reader.model.link(listed) : selector.owner?.findMember(selector.keys[0] ?? '', true)?.type;
-  return type?.kind === 'enum' ? type : undefined;
+  return type?.kind === 'enum' ? reader.renamed(type) : undefined;
 }
 
 function readName(place: Place, name: string): HintReading {

@@ -7,6 +7,7 @@ import type { Analysis, BoundDocument, MapDocument } from '../resolver/analysis'
 import type { Problem } from '../resolver/problem';
 import type { Effect } from '../serializers/values/valueReader';
 import { RULES } from '.';
+import { byCode } from './byCode';
 import { fixesInMap } from './invalidTypeMap';
 import type { Fix, ProblemOf, Related, Rule } from './rule';
 
@@ -50,7 +51,8 @@ export function findingsIn(analysis: Analysis): Finding[] {
 
 function inData(document: BoundDocument): Finding[] {
   return document.resolution.problems.flatMap((problem) => {
-    const severity = document.binding.map.rules.get(problem.code) ?? SEVERITY[problem.effect];
+    const severity =
+      document.binding.map.rules.get(ruleCodeOf(problem)) ?? SEVERITY[problem.isExpected ? 'harmless' : problem.effect];
     if (severity === 'off') return [];
     const { tree, node } = problem;
     const span = (problem.code === 'syntax' && problem.flaw) || (node < 0 ? { start: 0, end: 0 } : tree.span(node));
@@ -58,10 +60,15 @@ function inData(document: BoundDocument): Finding[] {
   });
 }
 
-function word<Code extends RuleCode>(found: ProblemOf<Code>, severity: Severity, document: BoundDocument): Diagnostic {
-  const problem: Problem = found;
-  const { code, tree, node } = problem;
-  const rule = RULES[code] as unknown as Rule<Code>;
+function ruleCodeOf(problem: Problem): RuleCode {
+  return problem.code === 'by-code' ? byCode.ruleFor(problem) : problem.code;
+}
+
+function word(problem: Problem, severity: Severity, document: BoundDocument): Diagnostic {
+  const { tree, node } = problem;
+  const code = ruleCodeOf(problem);
+  const rule = (problem.code === 'by-code' ? byCode : RULES[code]) as unknown as Rule<RuleCode>;
+  const found = problem as ProblemOf<RuleCode>;
   const { span, message, related = [] } = rule.describe(found, document);
   const { start, end } = spanInFile(tree, span);
   const flaw = problem.code === 'syntax' && !tree.host ? problem.flaw?.kind : undefined;

@@ -29,7 +29,8 @@ export function serializerWithId(id: string): Serializer {
 
 export function optionsFor(serializer: Serializer, stated: StatedOptions): ReaderOptions {
   const { preset, ...options } = stated;
-  return { ...serializer.defaults, ...(preset && serializer.webPreset), ...options, ...serializer.fixed };
+  const merged = { ...serializer.defaults, ...(preset && serializer.webPreset), ...options, ...serializer.fixed };
+  return merged.metadata ? merged : { ...merged, typeNames: false, preserveReferences: false };
 }
 
 /** Reads a hint without a map, and guesses which serializer wrote it. */

@@ -70,7 +70,16 @@ export function readTypeMap(uri: string, text: string, serializers: readonly str
     // Checking files against a guessed serializer or root would raise false errors.
     if (id === undefined || (entry.at === undefined && tree.findKey(node, 'at') !== NO_NODE)) return undefined;
     const { files, root: type = named('object'), at = '', knownTypes = [] } = entry;
-    return { index, files, root: type, at, knownTypes, serializer: id, options: { ...options, ...entry.options } };
+    return {
+      index,
+      files,
+      root: type,
+      at,
+      knownTypes,
+      serializer: id,
+      isSerializerStated: (entry.serializer ?? fields.serializer) !== undefined,
+      options: { ...options, ...entry.options },
+    };
   };
 
   return {
@@ -179,6 +188,12 @@ function readOptions(reading: ValueReading, node: JsonNode): StatedOptions {
     respectNullable: boolean,
     requiredParameters: boolean,
     includeFields: boolean,
+    metadata: boolean,
+    ignoreNulls: boolean,
+    skipErrors: boolean,
+    dateFormat: reading.string,
+    enumNamingPolicy: (value): NamingPolicy | undefined => reading.oneOf(value, NAMING_POLICIES, 'a naming policy'),
+    hintedOnly: boolean,
     comments: boolean,
     trailingCommas: boolean,
     maxDepth: reading.positiveInteger,

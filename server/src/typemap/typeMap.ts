@@ -38,6 +38,8 @@ export interface DocumentEntry {
   readonly at: string;
   readonly knownTypes: readonly KnownTypeDeclaration[];
   readonly serializer: string;
+  /** Otherwise the load that reads a file says which it is. */
+  readonly isSerializerStated: boolean;
   /** The map's options, with the entry's own on top. */
   readonly options: StatedOptions;
 }

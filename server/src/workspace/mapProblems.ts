@@ -4,7 +4,8 @@ import type { Type } from '../model/types';
 import type { Reader } from '../resolver/plan/reader';
 import { checkTypeMap, mapOriginOf, problemAt } from '../typemap/checkTypeMap';
 import type { MapProblem } from '../typemap/typeMap';
-import type { LinkedProject, Project } from './project';
+import type { LinkedProject } from './linkedProject';
+import type { Project } from './project';
 import { folderOf, relativePath } from './uris';
 
 export async function findMapProblems(project: Project, linked: LinkedProject): Promise<MapProblem[]> {

@@ -1,18 +1,9 @@
 // One state of a map: which files it binds, and its types, linked when first needed.
-import { cached } from '../model/groups';
-import type { StatedOptions } from '../model/options';
-import { TypeModel } from '../model/typeModel';
-import type { KnownTypeDeclaration } from '../model/declaration';
-import type { SourceTypes } from '../model/sources';
-import type { Binding } from '../resolver/analysis';
-import { Reader } from '../resolver/plan/reader';
-import { optionsFor, SERIALIZERS, serializerWithId } from '../serializers';
-import type { Serializer } from '../serializers/serializer';
-import { mergeDeclarations } from '../typemap/mergeDeclarations';
 import { MAP_FILE_NAME, type DocumentEntry, type Glob, type TypeMap } from '../typemap/typeMap';
 import type { Folders } from './folders';
 import { GlobSet } from './globs';
-import type { SourceIndex, SourceSet } from './sourceIndex';
+import { LinkedProject } from './linkedProject';
+import type { SourceIndex } from './sourceIndex';
 import { folderOf } from './uris';
 
 const BUILD_FOLDERS = ['bin', 'obj'];
@@ -96,44 +87,4 @@ export class Project {
 
 export function isSourceFile(uri: string): boolean {
   return /\.cs$/i.test(uri);
-}
-
-export class LinkedProject {
-  private readonly models = new Map<SourceTypes | Serializer['builtIns'], TypeModel>();
-  private readonly bindings = new Map<DocumentEntry, Binding>();
-  private ownReader: Reader | undefined;
-
-  constructor(
-    readonly map: TypeMap,
-    readonly sources: SourceSet | undefined,
-  ) {}
-
-  /** For the map's own serializer and options. */
-  get reader(): Reader {
-    return (this.ownReader ??= this.readerFor(this.map.serializer ?? SERIALIZERS[0].id, this.map.options, []).reader);
-  }
-
-  bindingFor(entry: DocumentEntry): Binding {
-    return cached(this.bindings, entry, () => {
-      const { reader, sources } = this.readerFor(entry.serializer, entry.options, entry.knownTypes);
-      return { map: this.map, entry, reader, sources, root: reader.model.link(entry.root) };
-    });
-  }
-
-  private readerFor(
-    id: string,
-    stated: StatedOptions,
-    knownTypes: readonly KnownTypeDeclaration[],
-  ): Pick<Binding, 'reader' | 'sources'> {
-    const serializer = serializerWithId(id);
-    const options = optionsFor(serializer, stated);
-    const sources = this.sources?.typesFor(serializer, options);
-    const { declarations, external } = this.map;
-    const model = cached(
-      this.models,
-      sources ?? serializer.builtIns,
-      () => new TypeModel(mergeDeclarations(sources?.declarations ?? [], declarations), external, serializer.builtIns),
-    );
-    return { reader: new Reader(model, serializer, options, knownTypes), sources };
-  }
 }

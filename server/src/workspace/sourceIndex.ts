@@ -1,6 +1,7 @@
 // Keeps a source reader fed with the files that maps name, re-reading only those that change.
 import { cached } from '../model/groups';
 import type { ReaderOptions } from '../model/options';
+import type { Program } from '../model/program';
 import type { SourceReader, SourceTypes } from '../model/sources';
 import type { Serializer } from '../serializers/serializer';
 import { UnreadableFileError, type Files } from './files';
@@ -13,6 +14,13 @@ const BATCH = 32;
 /** Milliseconds of parsing after which waiting requests get their turn. */
 const TIME_SLICE = 20;
 
+/** These options make no difference to a class, so readers that differ only in them share their types. */
+const FOR_VALUES = Object.fromEntries(
+  'hintAnywhere shortNames assemblyAliases comments trailingCommas maxDepth skipErrors ignoreNulls dateFormat enumNames enumNamingPolicy numbersFromStrings hintedOnly typeNames unknownMembers'
+    .split(' ')
+    .map((name) => [name, undefined]),
+);
+
 export { isProjectFile } from './projectFiles';
 
 export interface IndexingProgress {
@@ -23,6 +31,7 @@ export interface IndexingProgress {
 export interface SourceSet {
   /** Why each file that could not be read was left out. */
   readonly unreadable: readonly UnreadableFileError[];
+  readonly program: Program;
   typesFor(serializer: Serializer, options: ReaderOptions): SourceTypes;
 }
 
@@ -82,12 +91,13 @@ export class SourceIndex {
     );
     const views = new Map<string, SourceTypes>();
     return {
+      program: reader.programOf(uris),
       unreadable: uris
         .map((uri) => this.current.get(uri))
         .filter((state) => state instanceof UnreadableFileError)
         .filter((error) => error.kind !== 'missing'),
       typesFor: (serializer, options) =>
-        cached(views, JSON.stringify([serializer.id, options]), () =>
+        cached(views, JSON.stringify([serializer.id, { ...serializer.defaults, ...options, ...FOR_VALUES }]), () =>
           reader.typesFor(uris, serializer.conventions, options),
         ),
     };

@@ -3,15 +3,16 @@ import { parseJson } from '../json/parse';
 import { NO_NODE, type JsonTree } from '../json/tree';
 import { cached } from '../model/groups';
 import type { SourceReader } from '../model/sources';
-import type { Analysis, Binding, BoundDocument, MapDocument } from '../resolver/analysis';
+import type { Analysis, BoundDocument, MapDocument } from '../resolver/analysis';
 import { Resolution } from '../resolver/resolution';
-import { resolve } from '../resolver/resolve';
 import { SERIALIZERS } from '../serializers';
 import { readTypeMap } from '../typemap/readTypeMap';
 import { MAP_FILE_NAME, type DocumentEntry } from '../typemap/typeMap';
 import { Files, UnreadableFileError, type OpenDocument } from './files';
 import type { FileSystem } from './fileSystem';
 import { Folders } from './folders';
+import type { LinkedProject } from './linkedProject';
+import { resolveFile } from './resolveFile';
 import { findMapProblems } from './mapProblems';
 import { parseDocument } from './parseDocument';
 import { isMapUri, isSourceFile, Project } from './project';
@@ -44,7 +45,7 @@ export class Workspace {
   private readonly projects = new Map<string, Promise<Project | undefined>>();
   private readonly loadedProjects = new Map<string, Project>();
   private readonly trees = new WeakMap<OpenDocument, JsonTree>();
-  private readonly resolutions = new WeakMap<JsonTree, BoundDocument>();
+  private readonly resolutions = new WeakMap<JsonTree, { linked: LinkedProject; document: BoundDocument }>();
 
   constructor(private readonly options: WorkspaceOptions) {
     this.files = new Files(options.fileSystem, (uri) => this.fileChanged(uri, 'changed'));
@@ -175,34 +176,29 @@ export class Workspace {
   async analyse(uri: string): Promise<Analysis> {
     const key = this.keyOf(uri);
     const binder = await this.binderOf(key);
-    if (binder) return this.analyseBound(key, (await binder.project.linked()).bindingFor(binder.entry));
+    if (binder) return this.analyseBound(key, await binder.project.linked(), binder.entry);
     const project = isMapUri(key) ? await this.projectAt(key) : undefined;
     if (project) return this.analyseMap(project);
     return { kind: 'unbound', uri: key, tree: await this.treeOf(key) };
   }
 
-  private async analyseBound(uri: string, binding: Binding): Promise<BoundDocument> {
+  private async analyseBound(uri: string, linked: LinkedProject, entry: DocumentEntry): Promise<BoundDocument> {
     let tree: JsonTree;
     try {
       tree = await this.treeOf(uri);
     } catch (error) {
       if (!(error instanceof UnreadableFileError) || error.kind !== 'too-large') throw error;
       tree = parseJson('');
+      const binding = linked.bindingFor(entry);
       const resolution = new Resolution(tree, binding.reader, [
         { code: 'limit-exceeded', tree, node: NO_NODE, effect: 'unsure', limit: 'fileSize' },
       ]);
       return { kind: 'bound', uri, tree, binding, resolution };
     }
     const known = this.resolutions.get(tree);
-    if (known?.binding === binding) return known;
-    const document: BoundDocument = {
-      kind: 'bound',
-      uri,
-      tree,
-      binding,
-      resolution: resolve(tree, binding.reader, binding.root, binding.entry.at),
-    };
-    this.resolutions.set(tree, document);
+    if (known?.linked === linked && known.document.binding.entry === entry) return known.document;
+    const document = resolveFile(linked.bindingsFor(entry, uri), uri, tree);
+    this.resolutions.set(tree, { linked, document });
     return document;
   }
 

@@ -1,9 +1,8 @@
 // Finds the code that takes over the reading of a type, which source cannot see into.
 import type { BlindSpot } from '../../model/declaration';
-import { cached } from '../../model/groups';
-import { isOfOwnLibrary, type Attribute } from './attributes';
+import type { Attribute } from './attributes';
 import { siteOf, type TypeSymbol } from '../symbols/symbols';
-import { nameSyntax, type SourceFile, type TypePart, type TypeSyntax } from '../syntax/syntax';
+import type { TypePart, TypeSyntax } from '../syntax/syntax';
 import type { View } from './view';
 
 export function isEnumConverter(name: string): boolean {
@@ -42,10 +41,11 @@ export function converterOf(view: View, symbol: TypeSymbol): BlindSpot | undefin
       .lineageOf(symbol)
       .slice(1)
       .some((base) => attribute.site.part && base.parts.includes(attribute.site.part));
-    return isPassedDown ? undefined : { reason: `${converter} reads it`, inherited: conventions.inheritsAttributes };
+    const spot = { reason: `${converter} reads it`, inherited: conventions.inheritsAttributes };
+    // Where the converter stands aside, a class has its members to fall back on.
+    const hasMembers = symbol.parts[0].kind !== 'enum' && !view.isCollection(symbol);
+    return isPassedDown ? undefined : { ...spot, ...(hasMembers && { isConverter: true }) };
   }
-  const registered = looseConverters(view).get(symbol);
-  if (registered) return { reason: `${registered} may read it`, inherited: conventions.inheritsAttributes };
   const face = view.foreignBasesOf(symbol).find((base) => conventions.selfReading.includes(base));
   const isOptedOut =
     attributes.has('JsonObject') ||
@@ -85,61 +85,4 @@ export function scalarConversionOf(view: View, symbol: TypeSymbol): BlindSpot | 
   return fromScalar.includes('Parse') && symbol.parts.some(parses)
     ? { reason: `${name} can be made from a string` }
     : undefined;
-}
-
-const CONVERTER_BASES = new Set(['JsonConverter', 'CustomCreationConverter', 'JsonCreationConverter']);
-const looseByView = new WeakMap<View, ReadonlyMap<TypeSymbol, string>>();
-
-/** Converters that no attribute names, which the program presumably adds to its settings, by the type that they read. */
-function looseConverters(view: View): ReadonlyMap<TypeSymbol, string> {
-  return cached(
-    looseByView,
-    view,
-    () =>
-      new Map(
-        view.symbols.files
-          .flatMap((file) => file.types)
-          .flatMap((part) => {
-            const targets = part.bases
-              .flatMap((base) => targetsOf(view, part, base))
-              .flatMap((type) => view.binder.symbolOf(type, siteOf(part)) ?? []);
-            const isUsed = (use: string): boolean =>
-              view.symbols.files.some((file) => usesIn(file).has(`${use} ${part.name}`));
-            return targets.length > 0 && (isUsed('new') || !isUsed('typeof'))
-              ? targets.map((target) => [target, part.name] as const)
-              : [];
-          }),
-      ),
-  );
-}
-
-function targetsOf(view: View, converter: TypePart, base: TypeSyntax): readonly TypeSyntax[] {
-  const last = base.kind === 'name' ? base.parts.at(-1) : undefined;
-  if (base.kind !== 'name' || !last?.name.includes('Converter')) return [];
-  const site = { ...siteOf(converter), part: converter.outer };
-  const own = view.binder.symbolOf(base, site);
-  const isConverter = (own ? view.foreignBasesOf(own) : [last.name]).some((name) => CONVERTER_BASES.has(name));
-  if (!isConverter || !isOfOwnLibrary(view, own ? nameSyntax(last.name) : base, own ? siteOf(own.parts[0]) : site))
-    return [];
-  const source = converter.file.text.slice(converter.span.start, converter.span.end);
-  // One that reads the serializer's own hint only makes the instance that the hint names.
-  if (source.includes('"$type"')) return [];
-  if (last.args.length > 0) return last.args.slice(0, 1).map((type) => (type.kind === 'nullable' ? type.inner : type));
-  const test = /\bCanConvert\s*\([^;]*;/.exec(source)?.[0] ?? '';
-  return [...test.matchAll(/typeof\s*\(\s*([\w.]+)/g)].map(([, name]) => nameSyntax(name));
-}
-
-const usesByFile = new WeakMap<SourceFile, ReadonlySet<string>>();
-
-function usesIn(file: SourceFile): ReadonlySet<string> {
-  return cached(
-    usesByFile,
-    file,
-    () =>
-      new Set(
-        file.text.includes('Converter')
-          ? [...file.text.matchAll(/\b(new|typeof)[\s(]+(?:\w+\.)*(\w+)/g)].map(([, use, name]) => `${use} ${name}`)
-          : [],
-      ),
-  );
 }

@@ -55,7 +55,8 @@ export function followTag(
   }
   if (match.kind === 'unknown' && isBeyondSight(place, match)) {
     choice.by = by;
-    choice.unchecked = 'the type is in code that the map does not read';
+    choice.unchecked =
+      match.hint.detail ?? place.selector.moreKnownTypes?.reason ?? 'the type is in code that the map does not read';
     report(walk, problemFor(match, { tree, node, effect: 'unsure', choice, place, dropped: [] }));
     return null;
   }
@@ -161,11 +162,11 @@ export function report(walk: Walk, problem: ChoiceProblem): void {
 /** Whether a name that we do not know could still be a type that the program has. */
 function isBeyondSight(place: Place, match: TagMatch & { kind: 'unknown' }): boolean {
   const { cause } = match.hint;
-  const { by, owner } = place.selector;
+  const { by, moreKnownTypes } = place.selector;
   if (cause === 'unread-assembly') return true;
   if (cause !== 'no-such-type') return false;
   const isScoped = by === 'hint' && place.reader.serializer.hint.knownTypes === 'scoped';
-  return isScoped ? !place.scope.enter(place.type).isComplete : owner?.declaration.moreKnownTypes !== undefined;
+  return isScoped ? !place.scope.enter(place.type).isComplete : moreKnownTypes !== undefined;
 }
 
 type Common = Pick<ChoiceProblem, 'tree' | 'node' | 'effect' | 'choice' | 'place' | 'dropped'>;

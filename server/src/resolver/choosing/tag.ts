@@ -13,7 +13,8 @@ import { chooseWithoutTag } from './shape';
 
 export function chooseByProperty(walk: Walk, choice: Choice, place: Place): Type | null {
   const { tree, reader } = walk;
-  if (place.selector.keys.length === 0) return leaveUnchecked(choice);
+  if (place.selector.keys.length === 0)
+    return leaveUnchecked(choice, place.selector.isListedByCode ? place.selector.moreKnownTypes?.reason : undefined);
   const { tags } = reader.serializer;
   const key = findOwnTag(walk, choice.node, place);
   if (key === NO_NODE) return chooseWithoutTag(walk, choice, place);
@@ -110,7 +111,7 @@ function findTag(tree: JsonTree, object: JsonNode, { selector, reader }: Place):
   );
 }
 
-function leaveUnchecked(choice: Choice): null {
-  choice.unchecked = 'the map names no discriminator for it';
+function leaveUnchecked(choice: Choice, reason = 'the map names no discriminator for it'): null {
+  choice.unchecked = reason;
   return null;
 }

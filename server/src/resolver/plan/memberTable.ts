@@ -4,6 +4,7 @@ import type { BlindSpot } from '../../model/declaration';
 import { reachable } from '../../model/groups';
 import { underlying, type ClassType, type Member, type Type } from '../../model/types';
 import type { Place } from './place';
+import { linkName } from './programTypes';
 import type { Reader } from './reader';
 import type { Scope } from './scope';
 
@@ -89,9 +90,17 @@ export class MemberTable {
   }
 }
 
-function placeOf({ type, owner, declaration }: Member, scope: Scope, typeNames: boolean | undefined): Place {
+function placeOf(member: Member, scope: Scope, typeNames: boolean | undefined): Place {
+  const { type, owner, declaration } = member;
   const { initial } = declaration;
-  const place = scope.placeFor(type).withTypeNames(declaration.typeNames ?? typeNames, declaration.itemTypeNames);
+  const { settings, model } = scope.reader;
+  // The declaration leaves a member with a converter unchecked, unless the map has given it a type.
+  const converter = type.kind === 'unchecked' && type.cause === 'opaque' ? settings?.converterOn(member) : undefined;
+  const place = scope
+    .placeFor(converter ? linkName(model, converter.type) : type)
+    .withTypeNames(declaration.typeNames ?? typeNames, declaration.itemTypeNames);
+  if (converter?.reader)
+    return converter.isForItems ? place.withItemsReadBy(converter.reader) : place.readBy(converter.reader);
   return initial ? place.holding(scope.reader.model.link(initial, owner)) : place;
 }
 

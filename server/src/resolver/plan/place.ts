@@ -2,6 +2,7 @@
 import type { BlindSpot, Tag } from '../../model/declaration';
 import { cached, reachable } from '../../model/groups';
 import { simpleNameOf } from '../../model/names';
+import type { CodeReader } from '../../model/program';
 import { isAbstract, underlying, type KnownType, type Type } from '../../model/types';
 import { entriesFor, indexOf } from './entries';
 import type { MemberTable } from './memberTable';
@@ -18,6 +19,15 @@ export interface Candidate {
   readonly when?: string;
 }
 
+/** What code has said of a place, over what its type says. */
+interface Override {
+  /** Null: no converter steps in. */
+  readonly code?: CodeReader | null;
+  readonly itemCode?: CodeReader;
+  /** Code has chosen the type, so its members are no sign of another. */
+  readonly isExact?: boolean;
+}
+
 /** Guessing a type from its members parses the body of every class, so past this many there is no guess. */
 const MOST_GUESSED = 2000;
 
@@ -26,8 +36,6 @@ export class Place {
   readonly reader: Reader;
   /** The declared type under any `?` and aliases. */
   readonly type: ReturnType<typeof underlying>;
-  /** Set when a converter that we cannot see into reads the type. */
-  readonly converter: BlindSpot | undefined;
   private readonly found = new Map<Tag, TagMatch>();
   private readonly chosen = new Map<Type, Place>();
   private knownMembers: MemberTable | undefined;
@@ -38,6 +46,8 @@ export class Place {
   private knownSubtypeShapes: ShapeIndex | undefined;
   private knownByHint: Place | undefined;
   private holders: Map<Type, Place> | undefined;
+  private overridden: Map<CodeReader | string | null, Place> | undefined;
+  private knownReading: { code: CodeReader | undefined; converter: BlindSpot | undefined } | undefined;
   private variants: Map<string, Place> | undefined;
 
   /**
@@ -50,11 +60,55 @@ export class Place {
     readonly held?: Type,
     private readonly typeNames?: boolean,
     private readonly itemTypeNames?: boolean,
+    private readonly override: Override = {},
   ) {
     this.reader = scope.reader;
     this.type = underlying(declared);
-    this.converter = this.type.kind === 'class' ? this.type.converter : undefined;
     this.id = this.reader.places.push(this) - 1;
+  }
+
+  /** The converter or other code that reads a value here. */
+  get code(): CodeReader | undefined {
+    return (this.knownReading ??= this.findReading()).code;
+  }
+
+  /** Set when anything but the serializer reads the type, whether or not we can follow it. */
+  get converter(): BlindSpot | undefined {
+    return (this.knownReading ??= this.findReading()).converter;
+  }
+
+  get exactly(): Place {
+    return this.override.isExact ? this : this.overriding('exact', { isExact: true });
+  }
+
+  /** Null: the serializer reads the value, whatever converter its type has. */
+  readBy(code: CodeReader | null): Place {
+    return this.overriding(code, { code });
+  }
+
+  withItemsReadBy(itemCode: CodeReader): Place {
+    return new Place(this.declared, this.scope, this.held, this.typeNames, this.itemTypeNames, { itemCode });
+  }
+
+  private overriding(key: CodeReader | string | null, change: Override): Place {
+    const { declared, scope, held, typeNames, itemTypeNames, override } = this;
+    this.overridden ??= new Map();
+    return cached(
+      this.overridden,
+      key,
+      () => new Place(declared, scope, held, typeNames, itemTypeNames, { ...override, ...change }),
+    );
+  }
+
+  private findReading(): { code: CodeReader | undefined; converter: BlindSpot | undefined } {
+    const { type, override } = this;
+    const code = override.code === undefined ? this.reader.codeFor(this.declared) : override.code;
+    if (code) return { code, converter: { reason: code.unchecked ?? `${code.name} reads it` } };
+    const converter = type.kind === 'class' ? type.converter : undefined;
+    return {
+      code: undefined,
+      converter: code === null && converter && 'isConverter' in converter ? undefined : converter,
+    };
   }
 
   get selector(): Selector {
@@ -76,6 +130,7 @@ export class Place {
 
   /** The candidates and then the subtypes that are not registered, for telling what an object was meant to be. */
   get subtypeShapes(): ShapeIndex {
+    if (this.override.isExact) this.knownSubtypeShapes ??= new ShapeIndex([], this);
     if (!this.knownSubtypeShapes) {
       const types = [
         ...this.candidates.map((each) => each.type),
@@ -117,7 +172,14 @@ export class Place {
   /** This place as the serializer itself sees it, without the converter that reads its tags. */
   get byHint(): Place {
     if (this.selector.by === 'hint') return this;
-    this.knownByHint ??= new Place(this.declared, this.scope, undefined, this.typeNames, this.itemTypeNames);
+    this.knownByHint ??= new Place(
+      this.declared,
+      this.scope,
+      undefined,
+      this.typeNames,
+      this.itemTypeNames,
+      this.override,
+    );
     this.knownByHint.knownSelector ??= plainSelector(this.reader);
     return this.knownByHint;
   }
@@ -130,19 +192,24 @@ export class Place {
     return cached(
       (this.holders ??= new Map<Type, Place>()),
       type,
-      () => new Place(this.declared, this.scope, type, this.typeNames, this.itemTypeNames),
+      () => new Place(this.declared, this.scope, type, this.typeNames, this.itemTypeNames, this.override),
     );
   }
 
   withTypeNames(own: boolean | undefined, items?: boolean): Place {
     if (own === this.typeNames && items === this.itemTypeNames) return this;
     this.variants ??= new Map();
-    return cached(this.variants, `${own} ${items}`, () => new Place(this.declared, this.scope, this.held, own, items));
+    return cached(
+      this.variants,
+      `${own} ${items}`,
+      () => new Place(this.declared, this.scope, this.held, own, items, this.override),
+    );
   }
 
   /** The place of the items of this collection. */
   itemPlace(type: Type): Place {
-    return this.scope.enter(this.type).placeFor(type).withTypeNames(this.innerTypeNames);
+    const place = this.scope.enter(this.type).placeFor(type).withTypeNames(this.innerTypeNames);
+    return this.override.itemCode ? place.readBy(this.override.itemCode) : place;
   }
 
   /** The type's own attribute comes before that of the member which holds it. */
@@ -199,10 +266,10 @@ export class Place {
 
   /** Whether the serializer may be asked for this type here. Undefined when code that we cannot see decides. */
   isRegistered(type: Type): boolean | undefined {
-    const { by, entries, owner } = this.selector;
+    const { by, entries, moreKnownTypes } = this.selector;
     const { serializer, options } = this.reader;
     const isListed = entriesFor(entries, type).some((entry) => this.isReadable(entry));
-    const isComplete = owner?.declaration.moreKnownTypes === undefined;
+    const isComplete = moreKnownTypes === undefined;
     if (by !== 'hint')
       return isListed || entries.length === 0 || type === this.type || (isComplete ? false : undefined);
     if (serializer.hint.knownTypes === 'own') return isListed || (isComplete ? false : undefined);

@@ -1,18 +1,30 @@
 // A serializer with its options and types: all that stays the same from one document to the next.
-import type { KnownTypeDeclaration, Tag } from '../../model/declaration';
+import type { EnumMember, KnownTypeDeclaration, Tag } from '../../model/declaration';
 import { addToGroup, cached } from '../../model/groups';
 import type { ReaderOptions } from '../../model/options';
 import type { TypeModel } from '../../model/typeModel';
-import type { ClassType, KnownType, Member, Type } from '../../model/types';
+import { applyPolicy } from '../../csharp/contracts/namingPolicy';
+import type { CodeReader, Settings } from '../../model/program';
+import { named } from '../../model/typeExpression';
+import { underlying, type ClassType, type EnumType, type KnownType, type Member, type Type } from '../../model/types';
 import type { HintReading, HintSpelling } from '../../serializers/hints/hintSpelling';
 import type { Serializer } from '../../serializers/serializer';
 import type { ValueOptions } from '../../serializers/values/valueReader';
 import { Contracts } from './contracts';
 import type { Place } from './place';
+import { boundSpelling, linkName } from './programTypes';
 import { Scope } from './scope';
 
 /** Typing makes a new hint with each key, so the cache is emptied now and then. */
 const MOST_CACHED_HINTS = 50_000;
+
+/** The program's own settings behind a reader, and the way to the readers for its other settings. */
+export interface Surroundings {
+  readonly settings: Settings;
+  /** Shared by all the readers that one document can pass through. */
+  readonly places: (Place | undefined)[];
+  readerFor(settings: Settings): Reader;
+}
 
 export class Reader {
   readonly spelling: HintSpelling;
@@ -20,7 +32,9 @@ export class Reader {
   /** The serializer's constructor list. */
   readonly knownTypes: readonly KnownType[];
   /** By id. Id 0 is no place. */
-  readonly places: (Place | undefined)[] = [undefined];
+  readonly places: (Place | undefined)[];
+  /** Undefined without sources. */
+  readonly settings: Settings | undefined;
   readonly rootScope: Scope;
   /** Undefined where no type can be found unusable. */
   readonly contracts: Contracts | undefined;
@@ -33,6 +47,7 @@ export class Reader {
   readonly foldsKeys: boolean;
   private readonly ignoresSeparators: boolean;
   private readonly readings = new Map<string, HintReading>();
+  private readonly renamedEnums = new Map<EnumType, EnumType>();
   private otherNames: Record<'aliases' | 'formerNames', Map<string, Type[]>> | undefined;
   private everyKnownType: ReadonlySet<Type> | undefined;
 
@@ -41,14 +56,22 @@ export class Reader {
     readonly serializer: Serializer,
     readonly options: ReaderOptions,
     knownTypes: readonly KnownTypeDeclaration[] = [],
+    private readonly surroundings?: Surroundings,
   ) {
-    this.spelling = serializer.spelling(model, options);
+    const settings = (this.settings = surroundings?.settings);
+    const spelling = serializer.spelling(model, options);
+    this.places = surroundings?.places ?? [undefined];
+    this.spelling = settings?.binder
+      ? boundSpelling(model, spelling, settings.binder, options.shortNames || options.knownTypesOnly)
+      : spelling;
     this.hintKeys = options.hintProperty === undefined ? serializer.hint.keys : [options.hintProperty];
-    this.knownTypes = knownTypes.map((declaration) => ({
-      ...declaration,
-      type: model.link(declaration.type),
-      declaration,
-    }));
+    // An unchecked type among them stands for those that cannot be listed.
+    const unlisted = settings?.hasMoreKnownTypes ? [{ name: '…', args: [] }] : [];
+    const passed = knownTypes.length > 0 ? [] : [...(settings?.knownTypes ?? []), ...unlisted];
+    this.knownTypes = [
+      ...knownTypes.map((declaration) => ({ ...declaration, type: model.link(declaration.type), declaration })),
+      ...passed.map((type) => ({ type: linkName(model, type), declaration: { type: named(type.name) } })),
+    ];
     this.loadedOptions = { ...options, isLoaded: true };
     this.convertedOptions = { ...this.loadedOptions, hintAnywhere: false };
     this.readsReferences = options.preserveReferences && serializer.metadata !== 'none';
@@ -72,7 +95,38 @@ export class Reader {
 
   /** Whether a converter, contract resolver or resolver modifier may read the type, so that it is never unusable. */
   isReadByCode(type: Type): boolean {
-    return (type.kind === 'class' ? type.converter : type.declaration?.converter) !== undefined;
+    return (
+      (type.kind === 'class' ? type.converter : type.declaration?.converter) !== undefined ||
+      Boolean(this.codeFor(type)) ||
+      this.settings?.subtypesOf(type) !== undefined
+    );
+  }
+
+  /** Null: the serializer reads the type, though an attribute names a converter. What the map says of a type wins. */
+  codeFor(declared: Type): CodeReader | null | undefined {
+    const { settings } = this;
+    if (!settings) return undefined;
+    const isInMap = ({ declaration }: Type): boolean =>
+      declaration?.isRestated === true && declaration.origins.some(({ source }) => source === 'map');
+    const type = underlying(declared);
+    const isDescribed =
+      isInMap(declared) ||
+      isInMap(type) ||
+      (type.kind === 'class' &&
+        type.ancestors.some((base) => isInMap(base) && base.declaration?.resolveBy !== undefined));
+    return isDescribed ? undefined : settings.converterFor(declared);
+  }
+
+  readerFor(settings: Settings): Reader {
+    return settings === this.settings || !this.surroundings ? this : this.surroundings.readerFor(settings);
+  }
+
+  /** With the names that a naming policy gives its members. */
+  renamed(type: EnumType): EnumType {
+    const policy = this.options.enumNamingPolicy;
+    const rename = (member: EnumMember): EnumMember =>
+      member.codeName ? member : { ...member, name: applyPolicy(member.name, policy), codeName: member.name };
+    return policy ? cached(this.renamedEnums, type, () => ({ ...type, members: type.members.map(rename) })) : type;
   }
 
   read(hint: string): HintReading {

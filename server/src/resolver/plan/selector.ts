@@ -1,9 +1,10 @@
 // The rule by which a declared type gives way to the type that is built.
-import type { ResolveBy } from '../../model/declaration';
+import type { BlindSpot, ResolveBy } from '../../model/declaration';
 import { named } from '../../model/typeExpression';
 import type { ClassType, KnownType, Type } from '../../model/types';
 import { constantEntry, withConstantTags } from './constantTags';
 import { indexOf, joinEntries } from './entries';
+import { knownTypesOf, linkName } from './programTypes';
 import type { Reader } from './reader';
 
 export interface Selector {
@@ -20,6 +21,10 @@ export interface Selector {
   readonly isInherited: boolean;
   /** The type itself states a rule other than the serializer's hint. */
   readonly isOwn: boolean;
+  /** Why there may be more entries than are listed. */
+  readonly moreKnownTypes?: BlindSpot;
+  /** Code lists the entries, in place of attributes. */
+  readonly isListedByCode?: boolean;
 }
 
 export function plainSelector(reader: Reader): Selector {
@@ -42,6 +47,8 @@ export function selectorFor(type: Type, reader: Reader): Selector {
     return { ...plain, by: 'shape', keys: [], entries, isOwn: true };
   }
   if (type.kind !== 'class') return plain;
+  const listed = listedSelector(type, reader);
+  if (listed) return listed;
   const by = statedWay(type);
   if (by && by !== 'hint') return ruleOf(type, by, reader);
   const bases = type.ancestors.filter((base) => base.kind === 'class');
@@ -71,12 +78,43 @@ export function selectorFor(type: Type, reader: Reader): Selector {
     ...plain,
     keys: discriminator === undefined ? reader.hintKeys : [discriminator],
     owner: type,
+    moreKnownTypes: type.declaration.moreKnownTypes,
     // The place of a type that is already chosen never asks.
     get entries() {
       return (entries ??= joinEntries([...lineage.map((each) => each.knownTypes), reader.knownTypes]));
     },
     fallback: type.fallback,
   };
+}
+
+/** What the map says of a type wins over what code lists. */
+function listedSelector(type: ClassType, reader: Reader): Selector | undefined {
+  const { model, settings } = reader;
+  const isInMap = (each: ClassType): boolean =>
+    each.knownTypes.some(({ declaration }) => declaration.origin?.source === 'map');
+  // JsonSubTypes' converter also takes the classes below the one that it is built for.
+  const owners = [
+    type,
+    ...(reader.serializer.tags.rereads ? type.ancestors.filter((base) => base.kind === 'class') : []),
+  ];
+  for (const owner of settings ? owners : []) {
+    const listed = settings?.subtypesOf(owner);
+    if (!listed || isInMap(owner) || (listed.by === 'shape' && owner !== type)) continue;
+    const { by, key, fallback, openBecause } = listed;
+    return {
+      by,
+      keys: key !== undefined ? [key] : by === 'hint' ? reader.hintKeys : [],
+      owner,
+      entries: knownTypesOf(model, listed),
+      fallback: fallback && owner === type ? linkName(model, fallback) : undefined,
+      requiresTag: false,
+      isInherited: owner !== type,
+      isOwn: by !== 'hint' && owner === type,
+      moreKnownTypes: openBecause === undefined ? undefined : { reason: openBecause },
+      isListedByCode: true,
+    };
+  }
+  return undefined;
 }
 
 /** Whether the type has a way of choosing that does not rest on the serializer's hint. */
@@ -94,5 +132,15 @@ function ruleOf(owner: ClassType, by: ResolveBy, reader: Reader): Selector {
   const keys = discriminator !== undefined && (by === 'property' || by === 'sibling') ? [discriminator] : [];
   const entries =
     by === 'property' && keys.length > 0 ? withConstantTags(owner, keys[0], reader.model) : owner.knownTypes;
-  return { by, keys, owner, entries, fallback: owner.fallback, requiresTag, isInherited: false, isOwn: true };
+  return {
+    by,
+    keys,
+    owner,
+    entries,
+    fallback: owner.fallback,
+    requiresTag,
+    isInherited: false,
+    isOwn: true,
+    moreKnownTypes: owner.declaration.moreKnownTypes,
+  };
 }

@@ -1,4 +1,5 @@
 // Reads the values that are neither objects of a class nor collections.
+import { mayHaveFormat } from '../../serializers/values/dateFormats';
 import { NO_NODE, type JsonNode } from '../../json/tree';
 import { acceptsNull, type EnumType, type PrimitiveType } from '../../model/types';
 import type { ValueOptions } from '../../serializers/values/valueReader';
@@ -8,11 +9,17 @@ import type { Walk } from './walk';
 export function readScalar(walk: Walk, node: JsonNode, type: PrimitiveType | EnumType, options: ValueOptions): void {
   const { tree } = walk;
   const { values } = walk.reader.serializer;
-  walk.reportValue(
-    node,
-    type,
-    type.kind === 'enum' ? values.enum(type, tree, node, options) : values.primitive(type, tree, node, options),
-  );
+  const fault =
+    type.kind === 'enum' ? values.enum(type, tree, node, options) : values.primitive(type, tree, node, options);
+  if (!fault) return;
+  if (type.kind === 'enum')
+    return walk.reportValue(
+      node,
+      type,
+      options.enumNamingPolicy ? values.enum(walk.reader.renamed(type), tree, node, options) : fault,
+    );
+  const isDate = options.dateFormat !== undefined && type.name.startsWith('DateTime') && tree.kind(node) === 'string';
+  if (!isDate || !mayHaveFormat(tree.content(node), options.dateFormat)) walk.reportValue(node, type, fault);
 }
 
 /** A hinted scalar stands under `$value`, which ends the object. */

@@ -7,7 +7,7 @@ import type { ValueFault, ValueOptions } from '../../serializers/values/valueRea
 import type { Place } from '../plan/place';
 import type { InvalidValue, Problem } from '../problem';
 import type { Reader } from '../plan/reader';
-import type { Choice } from '../choice';
+import type { Choice, CodeEvidence } from '../choice';
 import type { Resolution } from '../resolution';
 
 /** A key has no place, so its entry among the place ids is free to say that it has been read as metadata. */
@@ -21,7 +21,8 @@ export interface Enclosing {
 
 export class Walk {
   readonly tree: JsonTree;
-  readonly reader: Reader;
+  /** Code can hand a value to a serializer with other settings. */
+  reader: Reader;
   enclosing: Enclosing | undefined = undefined;
   /** Inside a member whose reader swallows what is thrown. */
   isGuarded = false;
@@ -35,6 +36,10 @@ export class Walk {
   readonly ids = new Map<string, JsonNode>();
   /** References whose `$id` has not been met: only the end of the document tells why. */
   readonly unresolved: Choice[] = [];
+  /** The code that is reading a value around this one, or this one itself. */
+  converting: { readonly node: JsonNode; readonly reader: string; readonly type: Type }[] = [];
+  /** Code has chosen the type of this value, and the choice that is begun for it is to say so. */
+  handOver: { readonly node: JsonNode; readonly code: CodeEvidence } | undefined = undefined;
   private lastKeys: { object: JsonNode; byName: ReadonlyMap<string, JsonNode> } | undefined;
 
   /** `nesting` counts the levels that the trees around an embedded one can add to the stack. */
@@ -46,8 +51,26 @@ export class Walk {
   ) {
     this.tree = resolution.tree;
     this.reader = resolution.reader;
-    const { options, loadedOptions, serializer } = this.reader;
-    this.valueOptions = options.hintAnywhere && serializer.objects.loadsToLookAhead ? loadedOptions : options;
+    this.valueOptions = usualOptionsOf(this.reader);
+  }
+
+  /** A walk that goes on from here into another resolution. */
+  beside(resolution: Resolution): Walk {
+    const converting = resolution.tree === this.tree ? [...this.converting] : [];
+    return Object.assign(new Walk(resolution, this.read, this.nesting, this.embeddings), { converting });
+  }
+
+  /** `isLoaded`: the reader is given tokens that code has loaded. */
+  switchTo(reader: Reader, isLoaded: boolean): void {
+    this.reader = reader;
+    this.valueOptions = isLoaded && reader.serializer.tags.rereads ? reader.convertedOptions : usualOptionsOf(reader);
+  }
+
+  takeHandOver(node: JsonNode): CodeEvidence | undefined {
+    const { handOver } = this;
+    if (handOver?.node !== node) return undefined;
+    this.handOver = undefined;
+    return handOver.code;
   }
 
   /** Inside a value that was loaded as tokens before it was read. */
@@ -84,7 +107,11 @@ export class Walk {
   }
 
   beginChoice(node: JsonNode, place: Place): Choice {
-    return this.resolution.choices.begin(node, place);
+    const choice = this.resolution.choices.begin(node, place);
+    const code = this.handOver && this.takeHandOver(node);
+    return code
+      ? Object.assign(choice, { code, by: code.tests.length > 0 || code.place ? 'code' : 'declared' })
+      : choice;
   }
 
   consume(key: JsonNode): void {
@@ -119,7 +146,7 @@ export class Walk {
     this.reportValue(node, type, outcome && { ...outcome, expected }, reshape);
   }
 
-  private isMember(value: JsonNode): boolean {
+  isMember(value: JsonNode): boolean {
     return this.enclosing?.tree === this.tree && this.enclosing.node === this.tree.parent(value);
   }
 
@@ -129,6 +156,10 @@ export class Walk {
     if (acceptsNull(this.resolution.placeAt(node)?.declared ?? type)) return 'null';
     return type.name === 'bool' ? 'false' : type.kind === 'enum' || isNumeric(type.name) ? '0' : 'the default';
   }
+}
+
+function usualOptionsOf({ options, loadedOptions, serializer }: Reader): ValueOptions {
+  return options.hintAnywhere && serializer.objects.loadsToLookAhead ? loadedOptions : options;
 }
 
 export function saysAny(tree: JsonTree, key: JsonNode, names: readonly string[]): boolean {

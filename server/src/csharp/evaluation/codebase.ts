@@ -1,0 +1,154 @@
+// Finds code: the members of a type, extension methods, and the methods that mention a word.
+import { addToGroup, cached } from '../../model/groups';
+import type { Binder } from '../symbols/binder';
+import type { Constants } from '../symbols/constants';
+import { siteOf, type Site, type TypeSymbol } from '../symbols/symbols';
+import { codeOf, type PlacedMember } from '../syntax/code/fileCode';
+import type { Parameter } from '../syntax/code/tree';
+import type { SourceFile } from '../syntax/syntax';
+import { isInterface, Types } from './types';
+import type { TypeValue } from './values';
+
+/** A member, with the type that declares it as that stands among the bases of the type that was asked. */
+export interface Found extends PlacedMember {
+  readonly owner: TypeValue | undefined;
+}
+
+const EXTENSION = /(\w+)\s*(?:<[^()]*>\s*)?\(\s*(?:\[[^\]]*\]\s*)?(?:ref\s+|in\s+)?this\s+[\w(]/g;
+/** With more files than this, a name is too common to say by itself who calls it. */
+const RARE = 40;
+
+export class Codebase {
+  readonly types: Types;
+  private readonly own = new Map<TypeSymbol, Map<string, readonly PlacedMember[] | null>>();
+  private readonly inherited = new Map<TypeValue, Map<string, readonly Found[] | null>>();
+  private readonly filesByWord = new Map<string, readonly SourceFile[]>();
+  private extensionFiles: Map<string, SourceFile[]> | undefined;
+  private readonly extensions = new Map<string, Found[]>();
+
+  constructor(
+    readonly binder: Binder,
+    readonly constants: Constants,
+  ) {
+    this.types = new Types(binder);
+  }
+
+  get files(): readonly SourceFile[] {
+    return this.binder.symbols.files;
+  }
+
+  siteOf({ part, file }: PlacedMember): Site {
+    return part ? siteOf(part) : { file, namespace: file.top };
+  }
+
+  /** Null when a member that may have the name does not parse. */
+  declared(symbol: TypeSymbol, name: string): readonly PlacedMember[] | null {
+    return cached(cached(this.own, symbol, newMap<readonly PlacedMember[] | null>), name, () => {
+      const parts = symbol.parts.filter(({ file }) => name.startsWith('.') || file.text.includes(name));
+      const found = parts.map((part) => codeOf(part.file).named(part, name));
+      if (found.includes(undefined)) return null;
+      const primary = parts.flatMap((part) => (part.parameters ? membersFromPrimary(part, name) : []));
+      return [...found.flatMap((each) => each ?? []), ...primary];
+    });
+  }
+
+  /** In the type and its bases, nearest first, and classes before interfaces. */
+  find(type: TypeValue, name: string): readonly Found[] | null {
+    return cached(cached(this.inherited, type, newMap<readonly Found[] | null>), name, () => {
+      const ancestry = this.types.ancestryOf(type);
+      const found: Found[] = [];
+      for (const owner of [...ancestry.filter((each) => !isInterface(each)), ...ancestry.filter(isInterface)]) {
+        const members = owner.symbol ? this.declared(owner.symbol, name) : [];
+        if (!members) return null;
+        found.push(...members.map((placed) => ({ ...placed, owner })));
+      }
+      return found;
+    });
+  }
+
+  extensionsNamed(name: string): readonly Found[] {
+    if (!this.extensionFiles) {
+      this.extensionFiles = new Map();
+      for (const file of this.files) {
+        if (!/[(\s\]]this\s+[\w(]/.test(file.text) || !file.types.some(({ modifiers }) => modifiers.includes('static')))
+          continue;
+        for (const word of new Set(Array.from(file.text.matchAll(EXTENSION), ([, each]) => each)))
+          addToGroup(this.extensionFiles, word, file);
+      }
+    }
+    return cached(this.extensions, name, () =>
+      (this.extensionFiles?.get(name) ?? [])
+        .flatMap((file) => file.types.flatMap((part) => codeOf(file).named(part, name) ?? []))
+        .filter(({ member }) => member.code?.parameters[0]?.modifiers.includes('this'))
+        .map((placed) => this.placed(placed)),
+    );
+  }
+
+  placed(placed: PlacedMember): Found {
+    return { ...placed, owner: placed.part && this.types.of(this.binder.symbols.of(placed.part)) };
+  }
+
+  filesWith(word: string): readonly SourceFile[] {
+    return cached(this.filesByWord, word, () => this.files.filter(({ text }) => text.includes(word)));
+  }
+
+  /** The members whose code, outside comments and strings, matches a global pattern. */
+  membersMatching(files: Iterable<SourceFile>, pattern: RegExp): PlacedMember[] {
+    const found = new Set<PlacedMember>();
+    for (const file of files) {
+      if (file.text.search(pattern) < 0) continue;
+      const code = codeOf(file);
+      for (const { index } of code.masked.matchAll(pattern)) for (const member of code.at(index)) found.add(member);
+    }
+    return [...found];
+  }
+
+  /** The files that could name a member. */
+  filesSeeing({ member, part }: PlacedMember, word = member.name): readonly SourceFile[] {
+    if (!part) return [];
+    const symbol = this.binder.symbols.of(part);
+    const own = symbol.parts.map(({ file }) => file);
+    const isOpen =
+      part.kind === 'interface' || member.modifiers.some((each) => /^(?:public|internal|protected)$/.test(each));
+    if (!isOpen) return own;
+    const files = this.filesWith(word);
+    if (files.length <= RARE || member.code?.parameters[0]?.modifiers.includes('this')) return files;
+    const family = [...this.binder.ancestryOf(symbol), ...this.types.descendantsOf(symbol).slice(0, RARE)];
+    const names = new RegExp(`\\b(?:${family.map(({ parts }) => parts[0].name).join('|')})\\b`);
+    return files.filter((file) => names.test(file.text));
+  }
+
+  /** The members that may call a method or read a property. Evaluating one shows whether it does. */
+  callersOf(callee: PlacedMember): PlacedMember[] {
+    const { member, part } = callee;
+    if (!part || !/^(?:\.ctor|\w+)$/.test(member.name)) return [];
+    const word = member.name === '.ctor' ? part.name : member.name;
+    const pattern =
+      member.name === '.ctor'
+        ? `\\bnew\\s+[\\w.]*\\b${word}\\b|\\b${word}(?:<[^;=]*>)?\\??\\s+\\w+\\s*=\\s*new\\s*\\(|:\\s*(?:base|this)\\s*\\(`
+        : `\\b${word}\\b`;
+    return this.membersMatching(this.filesSeeing(callee, word), new RegExp(pattern, 'g')).filter(
+      // An overload matches by its own name, and is kept, as it often passes the call on.
+      (caller) => caller.member !== member,
+    );
+  }
+}
+
+function newMap<Entry>(): Map<string, Entry> {
+  return new Map();
+}
+
+/** A primary constructor, and its parameters as the members that hold them. */
+function membersFromPrimary(part: NonNullable<PlacedMember['part']>, name: string): PlacedMember[] {
+  const { file } = part;
+  const code = codeOf(file).headerOf(part).primary;
+  if (!code) return [];
+  const common = { name, modifiers: ['public', 'primary'], annotations: [], start: code.start, end: code.end };
+  if (name === '.ctor') return [{ member: { ...common, kind: 'method', code }, part, file }];
+  const asField = ({ type, annotations }: Parameter): PlacedMember => ({
+    member: { ...common, kind: 'field', type, annotations },
+    part,
+    file,
+  });
+  return code.parameters.filter((parameter) => parameter.name === name).map(asField);
+}

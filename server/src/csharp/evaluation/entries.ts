@@ -1,0 +1,98 @@
+// Starts an evaluation in the middle of a program, at a member whose callers are not known.
+import { hasModifier } from '../symbols/symbols';
+import type { Annotation } from '../syntax/code/tree';
+import type { Found } from './codebase';
+import { initialize } from './creation';
+import { typeOfMember } from './fields';
+import { Stopped, Thrown } from './notes';
+import { callMember } from './routines';
+import { Run, type Purpose, type World } from './run';
+import { NULL, type Operand, type TypeValue, type Value } from './values';
+
+export interface Entry {
+  readonly found: Found;
+  /** The class of `this`, which may be derived from the member's own. */
+  readonly selfType?: TypeValue;
+  /** A test's attribute that gives its arguments. */
+  readonly row?: Annotation;
+}
+
+export const OWN_FAULT = 'the evaluator failed';
+const MOST_SUBCLASSES = 150;
+const ROWS = /^(?:InlineData|TestCase|DataRow|Arguments)$/;
+
+export function startRun(world: World, purpose: Purpose, found: Found): Run {
+  const run = new Run(world, purpose);
+  run.frame = run.frameFor(found);
+  run.span = found.member;
+  return run;
+}
+
+/** One for each row of a test, and for each class that inherits the member and may fill in what it leaves open. */
+export function entriesAt({ codebase: { types } }: World, found: Found): Entry[] {
+  const { owner, member } = found;
+  const rows = member.annotations.filter(({ name }) => ROWS.test(name));
+  const symbol = member.modifiers.includes('static') || member.name === '.ctor' ? undefined : owner?.symbol;
+  const heirs =
+    symbol && (hasModifier(symbol, 'abstract') || symbol.key.includes('`'))
+      ? types.descendantsOf(symbol).filter((each) => !hasModifier(each, 'abstract') && !each.key.includes('`'))
+      : [];
+  const inherited = heirs.slice(0, MOST_SUBCLASSES).map((heir) => {
+    const selfType = types.of(heir);
+    return {
+      found: { ...found, owner: types.ancestryOf(selfType).find((base) => base.symbol === symbol) ?? owner },
+      selfType,
+    };
+  });
+  const entries = inherited.length > 0 ? inherited : [{ found, selfType: owner }];
+  return rows.length > 0 ? entries.flatMap((entry) => rows.map((row) => ({ ...entry, row }))) : entries;
+}
+
+/** Gives what the member returns, or what ended it. */
+export function enter(run: Run, { found, selfType, row }: Entry): Value | Thrown | Stopped {
+  const { member, owner } = found;
+  const { code, initial } = member;
+  const isStatic = member.modifiers.includes('static');
+  return outcomeOf(() => {
+    const input = (name: string, type?: TypeValue): Value & { kind: 'unknown' } => ({
+      ...run.unknown(`\`${name}\` is a parameter`, [], type),
+      isInput: true,
+    });
+    const typeArgs = code?.typeParameters.map((name) => run.types.open(input(name))) ?? [];
+    const args = (code?.parameters ?? []).map(({ name }, index): Operand => ({
+      value: row?.args[index] ? run.evaluate(row.args[index].value) : input(name),
+    }));
+    const isFresh = member.name === '.ctor' && run.purpose !== 'registering';
+    const self = isStatic || !selfType ? undefined : isFresh ? run.instance(selfType) : run.world.opaque(selfType);
+    if (member.name === '.ctor' && self && owner) {
+      initialize(run, self, owner, args, found);
+      return self;
+    }
+    if (initial) return run.inFrame(run.frameFor(found, self), () => run.evaluate(initial, typeOfMember(run, found)));
+    if (member.setter?.body && run.purpose === 'registering')
+      callMember(run, found, self, [{ value: input('value') }], [], member.setter);
+    return code?.body ? callMember(run, found, self, args, typeArgs) : NULL;
+  });
+}
+
+export function outcomeOf(body: () => Value): Value | Thrown | Stopped {
+  try {
+    return body();
+  } catch (error) {
+    if (error instanceof Thrown || error instanceof Stopped) return error;
+    // The budget for depth counts calls, and one call can nest its expressions deeply.
+    if (error instanceof RangeError)
+      return new Stopped({ kind: 'unknown', reason: 'the code nests too deeply to follow' });
+    // A fault of ours costs one evaluation, and shows in the hover.
+    return new Stopped({
+      kind: 'unknown',
+      reason: `${OWN_FAULT}: ${error instanceof Error ? error.message : String(error)}`,
+    });
+  }
+}
+
+/** An outcome as a value, for a caller that cannot go on from a throw. */
+export function valueOf(outcome: Value | Thrown | Stopped): Value {
+  if (outcome instanceof Stopped) return outcome.why;
+  return outcome instanceof Thrown ? { kind: 'unknown', reason: 'the code throws', place: outcome.place } : outcome;
+}

@@ -1,0 +1,91 @@
+// The static methods of Enum.
+import { listOf } from '../collections';
+import { defaultOf } from '../conversions';
+import { enumEntriesOf, enumName, type EnumEntry } from '../enums';
+import { resting } from '../operators';
+import { noteComparison } from '../tests';
+import { withoutNullable } from '../types';
+import { bool, NULL, stringOf, text, truthOf, type TypeValue, type Value } from '../values';
+import { giveOut, models, modelsOn, outType, type Call, type Family, type Model } from './model';
+
+/** The enum is a type argument, the first argument, or the type of what is given or set. */
+function onEnum(
+  work: (call: Call, type: TypeValue, entries: readonly EnumEntry[], rest: readonly Value[]) => Value | undefined,
+): Model {
+  return (call) => {
+    const [first] = call.args;
+    const stated =
+      call.typeArgs[0] ?? (first?.kind === 'type' ? first : first?.kind === 'enum' ? first.type : outType(call));
+    const type = stated && withoutNullable(stated);
+    const entries = type && enumEntriesOf(call.run, type);
+    return entries && work(call, type, entries, first?.kind === 'type' ? call.args.slice(1) : call.args);
+  };
+}
+
+const parse = onEnum((call, type, entries, [source, flag]) => {
+  const { run, name } = call;
+  const written = source.kind === 'null' ? '' : stringOf(source)?.trim();
+  if (
+    written === undefined ||
+    /[^ -~]|,|\d{10}/.test(written) ||
+    (flag?.kind === 'unknown' && !call.operands.find(({ value }) => value === flag)?.variable)
+  )
+    return undefined;
+  const isLoose = truthOf(flag) === true;
+  const entry = entries.find((each) =>
+    isLoose ? each.name.toLowerCase() === written.toLowerCase() : each.name === written,
+  );
+  for (const each of entry ? [entry] : entries) noteComparison(run, source, text(each.name), each === entry);
+  const value: Value | undefined =
+    entry?.value ??
+    (/^[-+]?\d+$/.test(written) ? { kind: 'enum', type, value: BigInt(written.replace('+', '')) } : undefined);
+  if (name === 'Parse') return value ? resting(value, [source]) : run.fail('ArgumentException');
+  giveOut(call, value ? resting(value, [source]) : call.args[0].kind === 'type' ? NULL : defaultOf(run, type));
+  return bool(value !== undefined);
+});
+
+export const ENUMS: Family = [
+  ...models('Enum.', {
+    'Parse TryParse': parse,
+    GetValues: onEnum(({ run }, _, entries) =>
+      listOf(
+        run,
+        inOrder(entries).map(({ value }) => value),
+      ),
+    ),
+    GetNames: onEnum(({ run }, _, entries) =>
+      listOf(
+        run,
+        inOrder(entries).map(({ name }) => text(name)),
+      ),
+    ),
+    ToObject: onEnum(({ run }, type, _, [value]) => run.language.convert(run, value, type)),
+    GetName: onEnum(({ run }, type, entries, [given]) => {
+      const value = run.language.convert(run, given, type);
+      if (value.kind !== 'enum') return undefined;
+      const name = enumName(run, value);
+      return entries.every((entry) => entry.value.value !== value.value)
+        ? NULL
+        : name === undefined
+          ? undefined
+          : resting(text(name), [value]);
+    }),
+    IsDefined: onEnum(({ run }, _, entries, [given]) => {
+      if (given.kind !== 'string' && given.kind !== 'integer' && given.kind !== 'enum') return undefined;
+      const entry = entries.find(({ name, value }) => given.value === name || given.value === value.value);
+      for (const each of entry ? [entry] : entries)
+        noteComparison(run, given, given.kind === 'string' ? text(each.name) : each.value, each === entry);
+      return bool(entry !== undefined);
+    }),
+  }),
+  ...modelsOn('enum', {
+    HasFlag: ({ value }, { args: [flag] }) =>
+      flag.kind === 'enum' ? bool((value & flag.value) === flag.value) : undefined,
+  }),
+];
+
+/** .NET sorts them as unsigned numbers. */
+function inOrder(entries: readonly EnumEntry[]): EnumEntry[] {
+  const key = ({ value }: EnumEntry): bigint => BigInt.asUintN(64, value.value);
+  return entries.toSorted((a, b) => Number(key(a) > key(b)) - Number(key(a) < key(b)));
+}

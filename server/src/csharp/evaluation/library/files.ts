@@ -1,0 +1,205 @@
+// Paths, files, folders and resources. No file is opened: its text is an unknown value that remembers the path.
+import { cached } from '../../../model/groups';
+import { collection, sure } from '../collections';
+import { concatenate } from '../operators';
+import { patternsOf } from '../paths';
+import type { Run } from '../run';
+import { hasConstant, integer, NULL, stringOf, text, TRUE, type Document, type Unknown, type Value } from '../values';
+import { models, notModelled, type Call, type Family } from './model';
+
+const documents = new WeakMap<Run, Map<string, Document>>();
+
+function textAt(run: Run, given: Value, isResource = false): Unknown {
+  const path = pathOf(given);
+  const isInput = path.kind === 'unknown' && path.isInput;
+  const key = isInput
+    ? ''
+    : patternsOf(path, isResource)
+        .map((each) => each.text)
+        .join('|');
+  const known = cached(documents, run, () => new Map<string, Document>());
+  const document =
+    key === '' || key.includes('*')
+      ? { path, isResource, isInput }
+      : cached(known, key, () => ({ path, isResource, isInput }));
+  return {
+    kind: 'unknown',
+    reason: 'it is the text of a file',
+    place: run.place,
+    document,
+    isWhole: true,
+    isNotNull: true,
+  };
+}
+
+/** A FileInfo or DirectoryInfo stands for its path. */
+function pathOf(value: Value): Value {
+  return value.kind === 'instance' && /^(?:File|Directory)Info$|^Uri$/.test(value.type.name)
+    ? (value.args[0] ?? NULL)
+    : value;
+}
+
+function combine({ run, args }: Pick<Call, 'run' | 'args'>): Value {
+  return concatenate(
+    run,
+    args.flatMap((arg, index) =>
+      index === 0 || stringOf(args[index - 1])?.match(/^$|[/\\]$/) ? [pathOf(arg)] : [text('/'), arg],
+    ),
+  );
+}
+
+/** Changes the end of a path, where that is known. */
+function onEnd(call: Call, change: (end: string, isWhole: boolean) => string | undefined, keepsStart: boolean): Value {
+  const path = pathOf(call.args[0] ?? call.target);
+  const parts = path.kind === 'string' ? [path.value] : path.kind === 'unknown' ? (path.parts ?? []) : [];
+  const end = parts.at(-1);
+  const changed = typeof end === 'string' ? change(end, parts.length === 1) : undefined;
+  if (changed === undefined) return notModelled(call, 'string');
+  const start = keepsStart ? parts.slice(0, -1).map((part) => (typeof part === 'string' ? text(part) : part)) : [];
+  return concatenate(call.run, [...start, text(changed)]);
+}
+
+function fileName(end: string, isWhole: boolean): string | undefined {
+  return isWhole || /[/\\]/.test(end) ? end.replace(/^.*[/\\]/, '') : undefined;
+}
+
+function listing(call: Call, folder: Value, rest: readonly Value[], wrapper?: string): Value {
+  const { run, name } = call;
+  const hole = (listed: Unknown['listing']): Unknown => ({
+    ...run.unknown('what a folder holds is not known'),
+    listing: listed,
+  });
+  const isDeep = rest.some(
+    (arg) => hasConstant(arg, 'AllDirectories') || (arg.kind === 'instance' && arg.fields.has('RecurseSubdirectories')),
+  );
+  const filter = rest[0] && rest[0].kind !== 'instance' ? rest[0] : text('*');
+  const parts =
+    filter.kind === 'string'
+      ? [filter.value.replace(/^\*\.\*$/, '*')]
+      : filter.kind === 'unknown'
+        ? (filter.parts ?? [filter])
+        : [];
+  const names = parts.flatMap((part): Value[] =>
+    typeof part === 'string'
+      ? part.split(/[*?]/).flatMap((piece, index) => (index === 0 ? [text(piece)] : [hole('names'), text(piece)]))
+      : [part],
+  );
+  const below = concatenate(run, [...(isDeep ? [hole('folders')] : []), ...names]);
+  const path = combine({ run, args: [folder, below] });
+  const wrap = (value: Value): Value => (wrapper ? run.instance(run.types.library(wrapper), [value]) : value);
+  const own = run.script && name.includes('Files') ? ownPath(run, folder, path, run.script.path) : undefined;
+  return collection(
+    run,
+    [own ? sure(wrap(own)) : { value: wrap(path), certainty: 'many' }],
+    run.types.library('[]', run.types.library(wrapper ?? 'string')),
+  );
+}
+
+/** When the code is followed for one file, a listing that would hold that file holds it alone. */
+function ownPath(run: Run, folder: Value, listed: Value, file: string): Value | undefined {
+  if (!patternsOf(listed).some(({ pattern }) => pattern.test(file))) return undefined;
+  const [start] = patternsOf(folder).filter(({ kind }) => kind === 'exact');
+  const at = start ? `/${file}`.toLowerCase().lastIndexOf(`/${start.text.replace(/\/$/, '').toLowerCase()}/`) : -1;
+  if (at >= 0) return combine({ run, args: [folder, text(file.slice(at + start.text.replace(/\/$/, '').length + 1))] });
+  return concatenate(run, [run.unknown('the folder cannot be told'), text(`/${file}`)]);
+}
+
+function isPath(value: Value): boolean {
+  if (value.kind === 'unknown')
+    return (
+      !value.isWhole &&
+      !value.isText &&
+      (value.parts !== undefined || value.type?.name === 'string' || value.options?.some(isPath) === true)
+    );
+  return value.kind === 'string' && !/^\s*[[{]/.test(value.value);
+}
+
+/** The same text in another form. */
+function carried({ run }: Call, value: Value | undefined): Value | undefined {
+  if (value?.kind !== 'unknown') return value?.kind === 'string' ? value : undefined;
+  return { ...value, type: run.types.library('Stream'), parts: undefined, original: value.original ?? value };
+}
+
+export const FILES: Family = [
+  ...models('Path.', {
+    'Combine Join': (call) => (call.args.some(({ kind }) => kind === 'collection') ? undefined : combine(call)),
+    GetFullPath: ({ args }) => args[0],
+    'DirectorySeparatorChar AltDirectorySeparatorChar': () => integer('/'.charCodeAt(0), 'char'),
+    GetFileName: (call) => onEnd(call, fileName, false),
+    GetFileNameWithoutExtension: (call) =>
+      onEnd(call, (end, isWhole) => fileName(end, isWhole)?.replace(/\.[^.]*$/, ''), false),
+    GetExtension: (call) => onEnd(call, (end) => /\.[^./\\]*$/.exec(end)?.[0], false),
+    GetDirectoryName: (call) => onEnd(call, (end) => /^(.*)[/\\][^/\\]*$/.exec(end)?.[1], true),
+    ChangeExtension: (call) => {
+      const stem = onEnd(call, (end) => end.replace(/\.[^./\\]*$/, ''), true);
+      return concatenate(call.run, [stem, text(stringOf(call.args[1])?.startsWith('.') ? '' : '.'), call.args[1]]);
+    },
+  }),
+  // An unknown receiver is `File` itself, or a file system of the same shape.
+  ...models('unknown#', {
+    'ReadAllText ReadAllTextAsync ReadAllBytes ReadAllBytesAsync OpenRead OpenText OpenStream GetFileAsString OpenAppPackageFileAsync':
+      ({ run, args, target }) => textAt(run, args[0] ?? target),
+    'ReadLines ReadAllLines': ({ run, args }) =>
+      args[0] && collection(run, [{ value: textAt(run, args[0]), certainty: 'many' }]),
+    'GetFiles EnumerateFiles GetDirectories EnumerateDirectories': (call) =>
+      call.args[0] && listing(call, call.args[0], call.args.slice(1)),
+    'ReadToEnd ReadToEndAsync ReadLine GetAsText RootElement Root Span Memory AsSpan AsMemory Trim TrimStart TrimEnd text bytes':
+      (call) =>
+        call.args.every(({ kind }) => kind !== 'integer') || call.name.startsWith('Trim')
+          ? call.target.kind === 'unknown' && call.target.parts
+            ? call.target
+            : carried(call, call.target)
+          : undefined,
+    'GetBytes GetString': (call) =>
+      call.target.kind === 'unknown' && !call.target.document ? carried(call, call.args[0]) : undefined,
+    Replace: ({ run, target, args: [old, fresh] }) => {
+      if (target.kind !== 'unknown' || !fresh) return undefined;
+      const { document, isWhole, parts } = target;
+      if (parts && /^[/\\]$/.test(stringOf(old) ?? String.fromCharCode(Number(old.kind === 'integer' ? old.value : 0))))
+        return concatenate(run, [target]);
+      return isWhole && document
+        ? { ...target, document: { ...document, replacements: [...(document.replacements ?? []), [old, fresh]] } }
+        : undefined;
+    },
+    AddJsonFile: ({ run, args, target }) => (run.state.notes.push({ kind: 'configuration', path: args[0] }), target),
+  }),
+  ...models('ConfigurationBuilder#', {
+    AddJsonFile: ({ run, args, target }) => (run.state.notes.push({ kind: 'configuration', path: args[0] }), target),
+  }),
+  ...models('File.,FileAccess.', { Open: ({ run, args }) => textAt(run, args[0]) }),
+  ...models('File.,Directory.,FileAccess.', { 'Exists FileExists': ({ run }) => (run.script ? TRUE : undefined) }),
+  ...models('Assembly#,unknown#', {
+    GetManifestResourceStream: ({ run, args }) => textAt(run, args[args.length - 1], true),
+    GetManifestResourceNames: ({ run }) =>
+      collection(run, [
+        {
+          value: run.unknown('the names of the resources are not known', [], run.types.library('string')),
+          certainty: 'many',
+        },
+      ]),
+  }),
+  ...models('Resources.', {
+    'Load LoadAll': ({ run, name, args }) => {
+      const any: Unknown = { ...run.unknown('a resource has no extension in its name'), listing: 'names' };
+      const asset = textAt(
+        run,
+        concatenate(run, [text('Resources/'), args[0], ...(name === 'Load' ? [] : [text('/'), any]), text('.'), any]),
+      );
+      return name === 'Load' ? asset : collection(run, [{ value: asset, certainty: 'many' }]);
+    },
+  }),
+  ...models('FileInfo#,DirectoryInfo#', {
+    'FullName ToString': ({ target }) => pathOf(target),
+    Name: (call) => onEnd(call, fileName, false),
+    'OpenRead OpenText Open': ({ run, target }) => textAt(run, target),
+    'GetFiles EnumerateFiles': (call) => listing(call, pathOf(call.target), call.args, 'FileInfo'),
+    'GetDirectories EnumerateDirectories': (call) => listing(call, pathOf(call.target), call.args, 'DirectoryInfo'),
+  }),
+  ...models('new ', {
+    FileStream: ({ run, args }) => textAt(run, args[0]),
+    StreamReader: (call) =>
+      call.args[0] && isPath(call.args[0]) ? textAt(call.run, call.args[0]) : carried(call, call.args[0]),
+    'StringReader MemoryStream BufferedStream ReadOnlySpan ReadOnlySequence': (call) =>
+      call.args[0]?.kind === 'collection' ? undefined : carried(call, call.args[0]),
+  }),
+];

@@ -1,0 +1,72 @@
+// The table of library models. Any other call gives `unknown`.
+import { addToGroup } from '../../../model/groups';
+import { elementTypeOf } from '../collections';
+import type { Run } from '../run';
+import { NULL, UNASSIGNED, type Operand, type TypeValue, type Value } from '../values';
+import { ATTRIBUTES } from './attributes';
+import { COLLECTIONS } from './collections';
+import { CONTEXTS } from './contexts';
+import { ENUMS } from './enums';
+import { FILES } from './files';
+import { JSON_READERS } from './jsonReaders';
+import { JSON_TREES } from './jsonTrees';
+import { LINQ } from './linq';
+import type { Model } from './model';
+import { OVERRIDABLE } from './overridable';
+import { REFLECTION } from './reflection';
+import { SERIALIZERS } from './serializers';
+import { SERVICES } from './services';
+import { STRINGS } from './strings';
+
+const TABLE = new Map<string, Model[]>();
+for (const [key, model] of [
+  STRINGS,
+  COLLECTIONS,
+  FILES,
+  LINQ,
+  ENUMS,
+  REFLECTION,
+  ATTRIBUTES,
+  JSON_TREES,
+  JSON_READERS,
+  SERIALIZERS,
+  CONTEXTS,
+  OVERRIDABLE,
+  SERVICES,
+].flat())
+  addToGroup(TABLE, key, model);
+
+/** `receiver#*` answers for any member that nothing else does. */
+export function callModel(
+  run: Run,
+  keys: readonly string[],
+  target: Value,
+  given: readonly Operand[],
+  typeArgs: readonly TypeValue[] = [],
+): Value | undefined {
+  const wildcards = target.kind === 'instance' ? keys.map((key) => key.replace(/#.*/, '#*')) : [];
+  const found = [...keys, ...wildcards].flatMap((key) => TABLE.get(key) ?? []);
+  if (found.length === 0) return undefined;
+  const element =
+    target.kind === 'collection'
+      ? target.shape === 'dictionary'
+        ? target.type?.args[1]
+        : elementTypeOf(run, target.type)
+      : undefined;
+  const operands = given.map((operand) =>
+    operand.value.kind === 'pending' ? { ...operand, value: operand.value.as(element) } : operand,
+  );
+  const call = {
+    run,
+    name: keys[0].replace(/^new |^.*?[#.]/, ''),
+    target,
+    args: operands.map(({ value }) => value),
+    operands,
+    typeArgs,
+  };
+  for (const model of found) {
+    const result = model(call);
+    if (result) return result === UNASSIGNED ? NULL : result;
+  }
+  return undefined;
+}

@@ -1,0 +1,334 @@
+// The trees of both JSON libraries: JToken, JsonElement and JsonNode.
+import { NO_NODE, type JsonNode } from '../../../json/tree';
+import { collection, sure } from '../collections';
+import { defaultOf, isOfType } from '../conversions';
+import { isIntegerType } from '../operators';
+import type { Shape } from '../probe';
+import { asRun, type Run } from '../run';
+import { noteComparison, noteTest } from '../tests';
+import { builtInOf, isValueType, withoutNullable } from '../types';
+import {
+  bool,
+  constant,
+  FALSE,
+  integer,
+  NULL,
+  numberOf,
+  sourceOf,
+  stringOf,
+  text,
+  TRUE,
+  type Json,
+  type Sequence,
+  type TypeValue,
+  type Value,
+} from '../values';
+import { isNumber, jsonAt, numberAt, probeOf, scalarAt, shapeAt, stringAt, textAt, unknownAt } from './jsonValues';
+import { giveOut, ignoresCase, modelsOn, notModelled, type Call, type Family } from './model';
+
+const TOKEN_TYPES: Partial<Record<Shape, string>> = {
+  object: 'Object',
+  array: 'Array',
+  key: 'Property',
+  string: 'String',
+  int: 'Integer',
+  long: 'Integer',
+  real: 'Float',
+  true: 'Boolean',
+  false: 'Boolean',
+  null: 'Null',
+};
+const VALUE_KINDS: Partial<Record<Shape, string>> = {
+  object: 'Object',
+  array: 'Array',
+  string: 'String',
+  date: 'String',
+  int: 'Number',
+  long: 'Number',
+  real: 'Number',
+  true: 'True',
+  false: 'False',
+  null: 'Null',
+};
+export const GETTERS: Readonly<Record<string, string>> = {
+  Int16: 'short',
+  Int32: 'int',
+  Int64: 'long',
+  UInt16: 'ushort',
+  UInt32: 'uint',
+  UInt64: 'ulong',
+  Byte: 'byte',
+  SByte: 'sbyte',
+  Single: 'float',
+  Double: 'double',
+  Decimal: 'decimal',
+};
+
+/** A JsonNode for JSON's null is C#'s. */
+function child(run: Run, { flavour }: Json, node: JsonNode): Value {
+  return flavour === 'node' && shapeAt(run, node) === 'null' ? NULL : jsonAt(flavour, node);
+}
+
+/** The key; NO_NODE when it is not there; undefined when that cannot be told. */
+function keyIn({ run, args }: Call, target: Json, name: Value | undefined = args[0]): JsonNode | undefined {
+  const probe = probeOf(run);
+  if (shapeAt(run, target.node) !== 'object') run.fail('InvalidOperationException', target.node);
+  const soughtKey = stringOf(name);
+  if (soughtKey === undefined || probe.changed.has(target.node)) return void probe.escaped.add(target.node);
+  const key = probe.findKey(target.node, soughtKey, ignoresCase(args));
+  if (key !== NO_NODE) probe.used.add(probe.first(key));
+  noteTest(run, { node: key === NO_NODE ? target.node : key, soughtKey, isMatch: key !== NO_NODE });
+  return key;
+}
+
+function member(call: Call, target: Json, missing: () => Value): Value {
+  const key = keyIn(call, target);
+  return key === undefined
+    ? notModelled(call)
+    : key === NO_NODE
+      ? missing()
+      : child(call.run, target, probeOf(call.run).first(key));
+}
+
+function childrenOf(target: Json, keep: (run: Run, child: Json) => Value | undefined = (_, each) => each): Sequence {
+  return {
+    kind: 'sequence',
+    *items(other) {
+      const run = asRun(other);
+      const probe = probeOf(run);
+      const shape = shapeAt(run, target.node);
+      if (probe.changed.has(target.node)) yield { value: unknownAt(run, target.node), certainty: 'many' };
+      for (const node of shape === 'object' || shape === 'array'
+        ? probe.children(target.node)
+        : shape === 'key'
+          ? [probe.first(target.node)]
+          : []) {
+        run.charge(1);
+        const value = child(run, target, node);
+        const kept = value.kind === 'json' ? keep(run, value) : value;
+        if (kept) yield sure(kept);
+      }
+    },
+  };
+}
+
+function expect(run: Run, target: Json, ...shapes: Shape[]): Json {
+  return shapes.includes(shapeAt(run, target.node)) ? target : run.fail('InvalidOperationException', target.node);
+}
+
+/** A cast, or `Value<T>`. Json.NET converts between kinds of scalar, and the others do not. */
+function convertTo(run: Run, target: Json, declared: TypeValue): Value {
+  const { node, flavour } = target;
+  const type = withoutNullable(declared);
+  const shape = shapeAt(run, node);
+  if (builtInOf(type)?.role !== 'primitive' && !type.symbol)
+    return isOfType(run, target, type) === false && /^J/.test(type.name)
+      ? run.fail('InvalidCastException', node)
+      : target;
+  const plain = scalarAt(run, node, type);
+  if (plain) return plain;
+  if (shape === 'null') return isValueType(declared) ? run.fail('ArgumentException', node) : NULL;
+  if ((shape === 'object' || shape === 'array') && !type.symbol)
+    run.fail(flavour === 'token' ? 'ArgumentException' : 'InvalidOperationException', node);
+  if (flavour === 'token' && type.name === 'string' && (shape === 'int' || shape === 'long'))
+    return stringAt(run, node);
+  if (flavour !== 'token' && type.name === 'string' && shape === 'date') return stringAt(run, node);
+  if (flavour === 'token' && shape === 'string' && isIntegerType(type.name) && type.name !== 'char')
+    return (
+      run.language.model(run, [`${type.name}.Parse`], NULL, [{ value: stringAt(run, node) }]) ??
+      unknownAt(run, node, type)
+    );
+  const result = unknownAt(run, node, type);
+  run.state.risk(result);
+  return result;
+}
+
+/** What JValue.Value and JsonReader.Value hold. */
+export function boxed(run: Run, node: JsonNode): Value {
+  const shape = shapeAt(run, node);
+  const type =
+    shape === 'real' ? 'double' : isNumber(shape) ? 'long' : shape === 'true' || shape === 'false' ? 'bool' : 'string';
+  return shape === 'null' || shape === 'object' || shape === 'array'
+    ? NULL
+    : (scalarAt(run, node, run.types.library(type)) ?? unknownAt(run, node));
+}
+
+/** The typed getters of JsonElement and Utf8JsonReader. */
+export function getTyped(call: Call, node: JsonNode): Value {
+  const { run, name } = call;
+  const shape = shapeAt(run, node);
+  const wanted = name.replace(/^(?:Try)?Get/, '');
+  const isText = shape === 'string' || shape === 'date' || shape === 'key';
+  if (wanted === 'String')
+    return isText ? stringAt(run, node) : shape === 'null' ? NULL : run.fail('InvalidOperationException', node);
+  if (wanted === 'Boolean')
+    return scalarAt(run, node, run.types.library('bool')) ?? run.fail('InvalidOperationException', node);
+  const type = Object.hasOwn(GETTERS, wanted) ? GETTERS[wanted] : undefined;
+  if (type ? !isNumber(shape) : !isText) run.fail('InvalidOperationException', node);
+  const value = type ? numberAt(run, node, type) : unknownAt(run, node);
+  if (!name.startsWith('Try'))
+    return value?.kind === 'unknown' ? (run.state.risk(value), value) : (value ?? run.fail('FormatException', node));
+  giveOut(call, value ?? defaultOf(run, run.types.library(type ?? 'object')));
+  return value?.kind === 'unknown' ? run.unknown('', [value]) : bool(value !== undefined);
+}
+
+export const TYPED_GETTERS = [
+  ...Object.keys(GETTERS),
+  'String',
+  'Boolean',
+  'Guid',
+  'DateTime',
+  'DateTimeOffset',
+  'BytesFromBase64',
+]
+  .map((name) => `Get${name} TryGet${name}`)
+  .join(' ');
+
+export function textEquals({ run, args }: Call, node: JsonNode): Value | undefined {
+  const [own, other] = [stringAt(run, node), stringOf(args[0])];
+  if (other === undefined) return undefined;
+  noteComparison(run, own, args[0], stringOf(own) === other);
+  return bool(stringOf(own) === other);
+}
+
+function markChanged(target: Json, { run }: Call): Value {
+  const probe = probeOf(run);
+  const shape = probe.shape(target.node);
+  probe.changed.add(
+    shape === 'object' || shape === 'array' || target.node === probe.root ? target.node : probe.parent(target.node),
+  );
+  return NULL;
+}
+
+export const JSON_TREES: Family = modelsOn('json', {
+  this: (target, call) => {
+    const { run, args } = call;
+    const index = numberOf(args[0]);
+    if (index === undefined)
+      return args[0].kind === 'string'
+        ? member(call, target, () => NULL)
+        : (probeOf(run).escaped.add(target.node), notModelled(call));
+    let count = 0;
+    for (const node of probeOf(run).children(expect(run, target, 'array').node))
+      if (count++ === index) return child(run, target, node);
+    return run.fail('ArgumentOutOfRangeException', target.node);
+  },
+  GetProperty: (target, call) => member(call, target, () => call.run.fail('KeyNotFoundException')),
+  GetValue: (target, call) =>
+    call.typeArgs[0] ? convertTo(call.run, target, call.typeArgs[0]) : member(call, target, () => NULL),
+  'TryGetProperty TryGetPropertyValue TryGetValue ContainsKey': (target, call) => {
+    const key = call.args.length > 0 && call.args[0].kind === 'string' ? keyIn(call, target) : undefined;
+    if (key === undefined) return undefined;
+    giveOut(
+      call,
+      key !== NO_NODE
+        ? child(call.run, target, probeOf(call.run).first(key))
+        : target.flavour === 'element'
+          ? call.run.unknown('a JsonElement has no value')
+          : NULL,
+    );
+    return bool(key !== NO_NODE);
+  },
+  Property: (target, call) => {
+    const key = keyIn(call, target);
+    return key === undefined ? notModelled(call) : key === NO_NODE ? NULL : jsonAt(target.flavour, key);
+  },
+  SelectToken: (target, call) => {
+    const path = stringOf(call.args[0])?.replace(/^\$\.?/, '');
+    if (path === undefined || !/^[\w@$-]+(?:\.[\w@$-]+)*$/.test(path) || call.args.length > 1) return undefined;
+    const step = (at: Value, name: string): Value =>
+      at.kind === 'json' && shapeAt(call.run, at.node) === 'object'
+        ? member({ ...call, args: [text(name)] }, at, () => NULL)
+        : at.kind === 'unknown'
+          ? at
+          : NULL;
+    return path.split('.').reduce(step, target);
+  },
+  Value: (target, call) => {
+    const { run, args, typeArgs } = call;
+    if (!typeArgs[0] && shapeAt(run, target.node) === 'key') return child(run, target, probeOf(run).first(target.node));
+    if (!typeArgs[0]) return target.flavour === 'token' ? boxed(run, target.node) : target;
+    const value = args.length > 0 ? run.language.call(run, target, 'this', call.operands) : target;
+    return value.kind === 'json'
+      ? convertTo(run, value, typeArgs[0])
+      : value.kind === 'null'
+        ? defaultOf(run, typeArgs[0])
+        : value;
+  },
+  cast: (target, { run, typeArgs }) => convertTo(run, target, typeArgs[0]),
+  'Name Key': (target, { run }) => (shapeAt(run, target.node) === 'key' ? stringAt(run, target.node) : undefined),
+  'NameEquals ValueEquals': (target, call) => textEquals(call, target.node),
+  Type: ({ node }, { run }) => {
+    const name = TOKEN_TYPES[shapeAt(run, node)];
+    return name ? constant('JTokenType', name) : unknownAt(run, node);
+  },
+  'ValueKind GetValueKind': ({ node }, { run }) =>
+    constant('JsonValueKind', VALUE_KINDS[shapeAt(run, node)] ?? 'Undefined'),
+  [TYPED_GETTERS]: ({ node }, call) => getTyped(call, node),
+  'RootElement Root Clone DeepClone': (target) => target,
+  HasValue: () => TRUE,
+  AsObject: (target, { run }) => expect(run, target, 'object'),
+  AsArray: (target, { run }) => expect(run, target, 'array'),
+  AsValue: (target) => target,
+  'GetRawText ToJsonString': ({ node }, { run }) => textAt(run, node),
+  ToString: ({ node, flavour }, { run, args }) => {
+    const shape = shapeAt(run, node);
+    if (shape === 'object' || shape === 'array' || args.length > 0) return textAt(run, node);
+    if (shape === 'string' || shape === 'int' || shape === 'long') return stringAt(run, node);
+    return shape === 'null' && flavour !== 'node' ? text('') : unknownAt(run, node, run.types.library('string'));
+  },
+  EnumerateArray: (target, { run }) => childrenOf(expect(run, target, 'array')),
+  'EnumerateObject Properties': (target, { run }) => childrenOf(expect(run, target, 'object')),
+  'GetEnumerator Children': (target, { typeArgs: [type] }) =>
+    childrenOf(target, (run, each) => (!type || isOfType(run, each, type) ? each : undefined)),
+  'Values PropertyValues': (target, { args, typeArgs: [type] }) =>
+    args.length > 0
+      ? undefined
+      : childrenOf(target, (run, each) => {
+          const value =
+            shapeAt(run, each.node) === 'key' && !type ? jsonAt(each.flavour, probeOf(run).first(each.node)) : each;
+          return type ? convertTo(run, value, type) : value;
+        }),
+  'Count GetArrayLength HasValues': (target, { run, name, args }) => {
+    if (args.length > 0 || probeOf(run).changed.has(target.node)) return undefined;
+    const { length } = [...childrenOf(target).items(run)];
+    return name === 'HasValues' ? bool(length > 0) : integer(length);
+  },
+  'First Last': (target, { run, name, args }) =>
+    args.length > 0 ? undefined : ([...childrenOf(target).items(run)].at(name === 'First' ? 0 : -1)?.value ?? NULL),
+  Parent: (target, { run }) => {
+    const key =
+      target.node === probeOf(run).root || target.flavour !== 'token' ? NO_NODE : probeOf(run).keyOf(target.node);
+    return key === NO_NODE ? undefined : jsonAt('token', key);
+  },
+  Remove: (target, call) => {
+    const { run, args } = call;
+    const probe = probeOf(run);
+    const key =
+      args.length > 0
+        ? shapeAt(run, target.node) === 'object'
+          ? keyIn(call, target)
+          : undefined
+        : shapeAt(run, target.node) === 'key'
+          ? target.node
+          : undefined;
+    if (key === undefined || (run.state.conditions.length > 0 && key !== NO_NODE))
+      return markChanged(target, call) && notModelled(call);
+    if (key !== NO_NODE) probe.removedKeys.add(key);
+    return key === NO_NODE ? FALSE : TRUE;
+  },
+  'this= Add TryAdd AddFirst AddAfterSelf Insert Replace ReplaceWith Merge RemoveAt RemoveAll Clear': (
+    target,
+    call,
+  ) => {
+    for (const arg of call.args)
+      for (const node of [arg.kind === 'json' ? arg.node : sourceOf(arg)])
+        if (node !== undefined) probeOf(call.run).escaped.add(node);
+    return markChanged(target, call);
+  },
+  'Dispose WriteTo': (target, { run, name }) => (name === 'WriteTo' && probeOf(run).escaped.add(target.node), NULL),
+  'Descendants DescendantsAndSelf SelectTokens': (target, { run }) => (
+    probeOf(run).changed.add(target.node),
+    collection(run, [{ value: unknownAt(run, target.node), certainty: 'many' }])
+  ),
+});

@@ -1,0 +1,162 @@
+// What every deserializer call comes to. JSON that is at hand is handed back; any other text is noted as a load.
+import type { JsonNode } from '../../../json/tree';
+import { cached } from '../../../model/groups';
+import type { HandBack } from '../../../model/program';
+import type { LoadNote, ReadNote } from '../notes';
+import type { Frame, Run } from '../run';
+import { isNull } from '../tests';
+import { NULL, optionsOf, type Document, type Json, type TypeValue, type Unknown, type Value } from '../values';
+import { readerAt, takeValue } from './jsonReaders';
+import { jsonAt, probeOf, shapeAt, unknownAt, valueAt } from './jsonValues';
+
+export interface Reading {
+  readonly serializer: string;
+  readonly source: Value | undefined;
+  /** A type, or the instance to fill. */
+  readonly type: Value | undefined;
+  readonly settings?: Value;
+  readonly converters?: readonly Value[];
+}
+
+/** The text that a value is, or is a part of. Undefined for a string that the code spells out. */
+function documentOf(run: Run, source: Value): { document: Document; isWhole: boolean } | undefined {
+  if (source.kind !== 'unknown' || source.parts?.some((part) => typeof part === 'string' && /[{[]/.test(part)))
+    return undefined;
+  const { document, isWhole = false, isInput, clue } = source;
+  if (document && (isWhole || run.documents.has(document))) return { document, isWhole };
+  return {
+    document: cached(run.documents, source.original ?? source, () => ({
+      isInput: isInput || document?.isInput,
+      path: document ? undefined : clue,
+    })),
+    isWhole: true,
+  };
+}
+
+function nodeOf(run: Run, source: Value): JsonNode | undefined {
+  if (source.kind === 'json') return source.node;
+  if (source.kind === 'reader') return takeValue(run, source);
+  if (source.kind === 'unknown' && source.isText) return source.from;
+  const isOwn = (option: Value): boolean => {
+    const found = option.kind === 'unknown' && option.from === undefined ? documentOf(run, option) : undefined;
+    return found?.isWhole === true && run.script?.isDocument(found.document, run.place) === true;
+  };
+  return run.script && optionsOf(source).some(isOwn) ? run.probe?.root : undefined;
+}
+
+function noteLoads(
+  run: Run,
+  source: Value,
+  note: Pick<LoadNote, 'serializer' | 'root' | 'read' | 'isInput'>,
+): Document | undefined {
+  const returns: Value[] = [];
+  for (let frame: Frame | undefined = run.frame; frame; frame = frame.caller)
+    if (frame.returns) returns.push(frame.returns);
+  const texts = optionsOf(source).flatMap((option) => documentOf(run, option) ?? []);
+  for (const { document, isWhole } of run.purpose === 'exploring' ? texts : []) {
+    run.documents.set(document, document);
+    const use = !isWhole ? 'part' : note.root ? 'whole' : 'parsed';
+    if (isWhole || note.root)
+      run.state.notes.push({
+        kind: 'load',
+        document,
+        use,
+        ...note,
+        place: run.place,
+        isInLambda: run.lambdaDepth > 0,
+        returns,
+      });
+  }
+  return texts.at(0)?.document;
+}
+
+/** Text becomes a tree, or a reader. */
+export function parse(
+  run: Run,
+  source: Value | undefined,
+  flavour: Json['flavour'],
+  asReader = false,
+): Value | undefined {
+  if (!source) return undefined;
+  const node = nodeOf(run, source);
+  if (node !== undefined) {
+    if (asReader) return readerAt(run, flavour === 'token' ? 'token' : 'element', node, false);
+    return flavour === 'node' && shapeAt(run, node) === 'null' ? NULL : jsonAt(flavour, node);
+  }
+  const document = noteLoads(run, source, {
+    serializer: flavour === 'token' ? 'newtonsoft' : 'system-text-json',
+    isInput: false,
+  });
+  const isWhole = source.kind === 'unknown' && (source.isWhole || !source.document || source.document !== document);
+  return source.kind === 'string' && asReader
+    ? source
+    : { ...run.risky('it is parsed from a text that is not at hand', [source]), document, isWhole, isNotNull: true };
+}
+
+export function deserialize(
+  run: Run,
+  { serializer, source = NULL, type: given = NULL, settings: stated = NULL, converters }: Reading,
+): Value {
+  const typeOf = (value: Value): Value =>
+    value.kind === 'instance' || value.kind === 'collection' ? (value.type ?? value) : value;
+  const type =
+    given.kind === 'unknown' && given.type && given.type.name !== 'Type' && !given.options ? given.type : typeOf(given);
+  const isFilling = given.kind === 'instance' || given.kind === 'collection';
+  const { settings, isInput } = run.world.settingsOf(run, serializer, stated, converters);
+  const readAs = (each: TypeValue): HandBack => ({
+    type: run.types.nameOf(each),
+    settings,
+    fillsInstance: isFilling,
+    isLoaded: source.kind === 'json' || (source.kind === 'reader' && !source.isBorrowed && !run.script),
+  });
+  const node = nodeOf(run, source);
+  if (node === undefined) {
+    let document: Document | undefined;
+    for (const root of optionsOf(type)
+      .map(typeOf)
+      .filter((each) => isNull(each) !== true))
+      document = noteLoads(run, source, {
+        serializer,
+        root,
+        read: root.kind === 'type' ? readAs(root) : undefined,
+        isInput,
+      });
+    return {
+      ...run.risky('it is read from a text that is not at hand', [], type.kind === 'type' ? type : undefined),
+      document,
+      isInput: document?.isInput,
+    };
+  }
+  const probe = probeOf(run);
+  const { place } = run;
+  const test =
+    run.state.notes.findLast((note) => note.kind === 'test' && note.soughtKey === undefined) ??
+    run.state.notes.findLast((note) => note.kind === 'test');
+  const common = { kind: 'read', node, place, test: test?.kind === 'test' ? test : undefined } as const;
+  probe.used.add(node);
+  if (type.kind === 'null') return run.fail('ArgumentNullException');
+  if (type.kind !== 'type' || type.open) {
+    const why: Unknown = { ...run.risky('the type to read cannot be told', [type]), from: node };
+    run.state.notes.push({ ...common, read: why, result: why, hasFailed: false });
+    return why;
+  }
+  const read = readAs(type);
+  const exception = run.instance(
+    run.types.library(serializer === 'newtonsoft' ? 'JsonSerializationException' : 'JsonException'),
+  );
+  const isChanged = probe.changed.size > 0 || probe.removedKeys.size > 0;
+  const isTried = run.state.guards.some((guard) => guard.catches(exception)) && !isChanged;
+  if (isTried && probe.ask(node, (tree, at, serializers) => serializers.throwsOn(tree, at, read), 'throws')) {
+    const note: ReadNote = { ...common, read, result: NULL, hasFailed: true };
+    run.state.notes.push(note);
+    run.raise(exception, node, note);
+  }
+  const result = isFilling
+    ? given
+    : isChanged && !/^J/.test(type.name)
+      ? unknownAt(run, node, type)
+      : valueAt(run, node, type, read);
+  if (given.kind === 'instance' && type.symbol && shapeAt(run, node) === 'object') given.source = { node, read };
+  if (result.kind !== 'json') run.state.notes.push({ ...common, read, result, hasFailed: false });
+  return result;
+}

@@ -1,0 +1,88 @@
+// Dependency injection, and how ASP.NET reads the body of a request.
+import { append, collection, contentsOf, sure } from '../collections';
+import { truth } from '../operators';
+import type { Run } from '../run';
+import { isNull, testEqual } from '../tests';
+import { isAbstract } from '../types';
+import { either } from '../unknowns';
+import { NULL, text, type Item, type TypeValue, type Value } from '../values';
+import { models, type Call, type Family } from './model';
+
+const REGISTRATIONS = /\bAdd(?:Keyed)?(?:Singleton|Scoped|Transient)\s*[<(]/g;
+export const WEB_SETTINGS =
+  /\b(?:AddJsonOptions|AddNewtonsoftJson|ConfigureHttpJsonOptions|Configure\s*<[\w.]*JsonOptions>)/g;
+
+function register({ run, target, name, args, typeArgs }: Call): Value {
+  const types = typeArgs.length > 0 ? typeArgs : args.filter(({ kind }) => kind === 'type');
+  const rest = args.filter((arg) => !types.includes(arg as TypeValue));
+  const key = name.includes('Keyed') ? (rest.shift() ?? NULL) : NULL;
+  const implementation = rest[0] ?? types.at(-1) ?? NULL;
+  const service = types[0] ?? (implementation.kind === 'instance' ? implementation.type : NULL);
+  if (run.keepsAll)
+    append(
+      run,
+      run.world.libraryState(run, 'services'),
+      sure({ kind: 'tuple', values: [service, key, implementation], names: [] }),
+    );
+  return target;
+}
+
+function provide(run: Run, implementation: Value): Value {
+  if (implementation.kind === 'callable')
+    return run.apply(
+      implementation,
+      ...Array.from({ length: implementation.arity }, () => run.unknown('it is the service provider')),
+    );
+  return implementation.kind === 'type' ? (implementation.open ?? run.world.opaque(implementation)) : implementation;
+}
+
+/** In the order of registration. */
+export function servicesOf(run: Run, type: TypeValue, key: Value): Item[] {
+  return contentsOf(run.world.libraryState(run, 'services', REGISTRATIONS)).flatMap(({ value }): Item[] => {
+    if (value.kind !== 'tuple') return [{ value, certainty: 'many' }];
+    const [service, ownKey, implementation] = value.values;
+    if (service !== type || (isNull(key) === true) !== (isNull(ownKey) === true)) return [];
+    const isMatch = testEqual(run, key, ownKey);
+    return isMatch === false ? [] : [{ value: provide(run, implementation), certainty: isMatch ? 'sure' : 'maybe' }];
+  });
+}
+
+function resolve({ run, name, args, typeArgs: [type] }: Call): Value | undefined {
+  if (!type?.symbol) return undefined;
+  if (!name.includes('Keyed') && !name.endsWith('s'))
+    return isAbstract(type)
+      ? { ...run.unknown(`the service ${type.name} is chosen at run time`, [], type), isNotNull: true }
+      : run.world.opaque(type);
+  const found = servicesOf(run, type, args[0] ?? NULL);
+  if (name.endsWith('s')) return collection(run, found);
+  const last = found.findLast(({ certainty }) => certainty === 'sure');
+  const none = (): Value => (name.includes('Required') ? run.fail('InvalidOperationException') : NULL);
+  if (last || found.length === 0) return last?.value ?? none();
+  const doubt = run.unknown('which service has the key cannot be told', [truth(run, undefined, args)]);
+  return run.state.choose(doubt, [
+    () =>
+      either(
+        found.map(({ value }) => value),
+        doubt,
+      ),
+    none,
+  ]);
+}
+
+function configureWeb({ run, target, name, args, typeArgs }: Call): Value | undefined {
+  if (name === 'Configure' && typeArgs[0]?.name !== 'JsonOptions') return undefined;
+  if (run.keepsAll)
+    append(
+      run,
+      run.world.libraryState(run, 'web'),
+      sure({ kind: 'tuple', values: [text(name), text(run.frame.site.file.uri), args[0] ?? NULL], names: [] }),
+    );
+  return target;
+}
+
+export const SERVICES: Family = models('unknown#,ServiceCollection#', {
+  'AddSingleton AddScoped AddTransient AddKeyedSingleton AddKeyedScoped AddKeyedTransient TryAddSingleton TryAddScoped TryAddTransient':
+    register,
+  'GetService GetRequiredService GetKeyedService GetRequiredKeyedService GetServices GetKeyedServices': resolve,
+  'AddJsonOptions AddNewtonsoftJson ConfigureHttpJsonOptions Configure': configureWeb,
+});

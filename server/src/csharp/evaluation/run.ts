@@ -1,0 +1,314 @@
+// One evaluation: its state, its budgets, and the method that it is in. Nothing here can reach beyond the source text.
+import type { JsonNode, Span } from '../../json/tree';
+import type { HandBack } from '../../model/program';
+import { addToGroup } from '../../model/groups';
+import type { PlacedMember } from '../syntax/code/fileCode';
+import type { Site } from '../symbols/symbols';
+import type { CodeMember, Expr, Routine, Statement } from '../syntax/code/tree';
+import type { TypeSyntax } from '../syntax/syntax';
+import type { Codebase, Found } from './codebase';
+import { Stopped, Thrown, type ReadNote, type TestNote } from './notes';
+import type { Probe } from './probe';
+import { State, type Jump, type Target } from './state';
+import type { TypeArguments, Types } from './types';
+import { derived } from './unknowns';
+import type {
+  Cell,
+  CodePlace,
+  Collection,
+  Document,
+  Instance,
+  Operand,
+  TypeValue,
+  Unknown,
+  Value,
+  Variable,
+} from './values';
+
+/** `reading` follows code on JSON that is at hand, `exploring` looks for loads, and `registering` fills static state. */
+export type Purpose = 'reading' | 'exploring' | 'registering';
+
+export interface Scope {
+  readonly variables: Map<string, Variable>;
+  readonly parent?: Scope;
+}
+
+export interface Frame {
+  readonly site: Site;
+  /** The type that declares the code. */
+  readonly owner?: TypeValue;
+  readonly self?: Value;
+  readonly typeArguments: TypeArguments;
+  readonly routine?: Routine;
+  readonly caller?: Frame;
+  /** The name of the member, which a lambda shares. */
+  readonly memberName: string;
+  scope: Scope;
+  returns?: TypeValue;
+  exit?: Target;
+  breakTo?: Target;
+  continueTo?: Target;
+  yields?: Value;
+  receiver?: Value;
+  exception?: Thrown;
+  /** The JSON object that this code is about, and the test that last narrowed what it is. */
+  subject?: JsonNode;
+  test?: TestNote;
+}
+
+/** The parts of the language, which call one another through the run. */
+export interface Language {
+  evaluate(run: Run, expression: Expr, expected?: TypeValue): Value;
+  execute(run: Run, statement: Statement): Jump | undefined;
+  get(run: Run, target: Value, name: string): Value;
+  set(run: Run, target: Value, name: string, value: Value): void;
+  call(run: Run, target: Value, name: string, args: readonly Operand[], typeArgs?: readonly TypeValue[]): Value;
+  callMember(
+    run: Run,
+    found: Found,
+    self: Value | undefined,
+    args: readonly Operand[],
+    typeArgs?: readonly TypeValue[],
+  ): Value;
+  construct(run: Run, type: TypeValue, args: readonly Operand[]): Value;
+  convert(run: Run, value: Value, type: TypeValue | undefined, isCast?: boolean): Value;
+  /** Undefined when the table has no model for it. */
+  model(
+    run: Run,
+    keys: readonly string[],
+    target: Value,
+    args: readonly Operand[],
+    typeArgs?: readonly TypeValue[],
+  ): Value | undefined;
+}
+
+/** What outlasts one evaluation. */
+export interface World {
+  readonly codebase: Codebase;
+  readonly language: Language;
+  /** The cell of a static member, or of a member of an opaque instance, after all that the program does to it. */
+  sharedCell(run: Run, found: Found, self: Instance | undefined): Cell | undefined;
+  /** Runs the program's code that adds to a member of a long-lived object. */
+  fill(run: Run, found: Found): void;
+  opaque(type: TypeValue): Instance;
+  /** A list that a library keeps, such as its default settings, after the code that matches `writers` has run. */
+  libraryState(run: Run, name: string, writers?: RegExp): Collection;
+  settingsOf(
+    run: Run,
+    serializer: string,
+    settings: Value,
+    converters?: readonly Value[],
+  ): { settings: HandBack['settings']; isInput: boolean };
+}
+
+/** The members that lead to what is being looked for. */
+export class Route {
+  readonly named = new Map<string, PlacedMember[]>();
+  private readonly members = new Set<CodeMember>();
+
+  has(member: CodeMember): boolean {
+    return this.members.has(member);
+  }
+
+  add(placed: PlacedMember): void {
+    if (!this.has(placed.member)) addToGroup(this.named, placed.member.name, placed);
+    this.members.add(placed.member);
+  }
+}
+
+const STEPS: Readonly<Record<Purpose, number>> = { reading: 1_500_000, exploring: 20_000, registering: 1500 };
+/** Static state that decides how JSON is read is worth more, and a scan of classes more again. */
+const THOROUGH_STEPS = 20_000;
+const STEPS_PER_CLASS = 300;
+const MOST_SCANS = 4;
+export const DEEPEST_CALL = 80;
+export const LONGEST_STRING = 100_000;
+
+export class Run {
+  readonly state: State;
+  readonly types: Types;
+  readonly codebase: Codebase;
+  readonly language: Language;
+  frame!: Frame;
+  /** Of the expression being worked out. */
+  span: Span = { start: 0, end: 0 };
+  steps: number;
+  spent = 0;
+  depth = 0;
+  lambdaDepth = 0;
+  /** How many runs lie around this one, each waiting for static state. */
+  nesting = 0;
+  /** The members that have been entered. */
+  readonly entered = new Set<CodeMember>();
+  /** While exploring: the members that lead to a load. Calls to any other get few steps. */
+  route: Route | undefined;
+  probe: Probe | undefined;
+  /** The file that the JSON at hand is in, and whether a text that is parsed here is that file's. */
+  script: { readonly path: string; isDocument(document: Document, place: CodePlace): boolean } | undefined;
+  readonly documents = new Map<object, Document>();
+  /** All that the program adds to a collection counts as added, whatever the conditions. */
+  readonly keepsAll: boolean;
+  hasScannedAll = false;
+  /** Whether JSON is being read with what this run finds. */
+  isThorough: boolean;
+  /** How many of the calls under way lead to nothing that is looked for. */
+  asides = 0;
+  private scans = 0;
+  /** What attributes say of the subtypes of the type whose JsonTypeInfo is being made. */
+  polymorphism: Value | undefined;
+
+  constructor(
+    readonly world: World,
+    readonly purpose: Purpose,
+    isShared = purpose === 'registering',
+  ) {
+    ({ codebase: this.codebase, language: this.language } = world);
+    this.types = world.codebase.types;
+    this.steps = STEPS[purpose];
+    this.isThorough = purpose === 'reading';
+    this.keepsAll = purpose === 'registering';
+    this.state = new State(isShared, this.keepsAll, (steps) => (this.steps -= steps));
+  }
+
+  get place(): CodePlace {
+    return { file: this.frame.site.file, start: this.span.start, end: this.span.end };
+  }
+
+  charge(steps: number): void {
+    this.spent += steps;
+    if ((this.steps -= steps) < 0) this.stop('the code runs too long to follow');
+  }
+
+  /** Sets up a run that works out a member's state while `outer` waits. A long table gets steps for its length. */
+  within(outer: Run, { start, end }: Span, isThorough: boolean): this {
+    this.nesting = outer.nesting + 1;
+    this.isThorough = isThorough;
+    this.steps = (isThorough ? THOROUGH_STEPS : STEPS.registering) + (end - start) * (isThorough ? 2 : 0.5);
+    return this;
+  }
+
+  allowForScan(classes: number): void {
+    if ((this.isThorough || !this.keepsAll) && this.scans++ < MOST_SCANS)
+      this.steps += classes * STEPS_PER_CLASS * (this.isThorough ? 1 : 0.05);
+  }
+
+  stop(reason: string): never {
+    throw new Stopped({ kind: 'unknown', reason, place: this.place });
+  }
+
+  stopFor(why: Unknown): never {
+    throw new Stopped(why);
+  }
+
+  /** The result of something that we cannot work out, and that cannot fail. */
+  unknown(reason: string, inputs: readonly Value[] = [], type?: TypeValue): Unknown {
+    return derived(inputs, reason, this.place, type);
+  }
+
+  /** The same for something that may throw. */
+  risky(reason: string, inputs: readonly Value[] = [], type?: TypeValue): Unknown {
+    const result = this.unknown(reason, inputs, type);
+    this.state.risk(result);
+    return result;
+  }
+
+  /** A library throws. `node` is the JSON at fault, if that is not what was looked at last. */
+  fail(exception: string, node?: JsonNode, read?: ReadNote): never {
+    this.raise(this.instance(this.types.library(exception)), node, read);
+  }
+
+  raise(exception: Value, node?: JsonNode, read?: ReadNote): never {
+    const test = this.state.notes.findLast((note) => note.kind === 'test');
+    throw new Thrown(exception, this.place, node ?? this.probe?.latest, node === undefined ? test : undefined, read);
+  }
+
+  instance(type: TypeValue, args: readonly Value[] = [], fields: Readonly<Record<string, Value>> = {}): Instance {
+    const { state } = this;
+    const cells = Object.entries(fields).map(([name, value]) => [name, state.cell(value)] as const);
+    return {
+      kind: 'instance',
+      type,
+      args,
+      fields: new Map(cells),
+      owner: state,
+      birth: state.nextBirth(),
+      place: this.place,
+    };
+  }
+
+  resolve(type: TypeSyntax): TypeValue {
+    return this.types.resolve(type, this.frame.site, this.frame.typeArguments);
+  }
+
+  evaluate(expression: Expr, expected?: TypeValue): Value {
+    return this.language.evaluate(this, expression, expected);
+  }
+
+  /** Calls a lambda, or whatever stands in the place of one. */
+  apply(callable: Value, ...args: Value[]): Value {
+    return this.language.call(this, callable, 'Invoke', operands(args));
+  }
+
+  /** The frame for code of a member, with nothing declared yet. */
+  frameFor(found: Found, self?: Value): Frame {
+    const { owner, member } = found;
+    return {
+      site: this.codebase.siteOf(found),
+      owner,
+      self,
+      typeArguments: owner ? this.types.argumentsOf(owner) : new Map(),
+      memberName: member.name,
+      scope: { variables: new Map() },
+    };
+  }
+
+  inFrame<Result>(frame: Frame, body: () => Result): Result {
+    const { frame: outer, span } = this;
+    this.frame = frame;
+    try {
+      return body();
+    } finally {
+      this.frame = outer ?? frame;
+      this.span = span;
+    }
+  }
+
+  inScope<Result>(body: () => Result): Result {
+    const { frame } = this;
+    const parent = frame.scope;
+    frame.scope = { variables: new Map(), parent };
+    try {
+      return body();
+    } finally {
+      frame.scope = parent;
+    }
+  }
+
+  declare(name: string, value: Value, type?: TypeValue): Variable {
+    const cell = this.state.cell(value);
+    const variable: Variable = {
+      type,
+      get: () => cell.value,
+      set: (run, next) => asRun(run).state.write(cell, asRun(run).language.convert(asRun(run), next, type)),
+    };
+    if (name !== '_') this.frame.scope.variables.set(name, variable);
+    return variable;
+  }
+
+  lookUp(name: string): Variable | undefined {
+    for (let scope: Scope | undefined = this.frame.scope; scope; scope = scope.parent) {
+      const variable = scope.variables.get(name);
+      if (variable) return variable;
+    }
+    return undefined;
+  }
+}
+
+/** Values take the run as a mere object, so that their module need not import this one. */
+export function asRun(run: object): Run {
+  return run as Run;
+}
+
+export function operands(values: readonly Value[]): Operand[] {
+  return values.map((value) => ({ value }));
+}

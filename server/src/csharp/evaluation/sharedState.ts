@@ -1,0 +1,311 @@
+// Static state: its initializers, its static constructor, and every call in the program that adds to it, in any order.
+import { cached } from '../../model/groups';
+import type { PlacedMember } from '../syntax/code/fileCode';
+import type { CodeMember } from '../syntax/code/tree';
+import type { Codebase, Found } from './codebase';
+import { initialize } from './creation';
+import { enter, outcomeOf, startRun, type Entry } from './entries';
+import { initialValue, typeOfMember } from './fields';
+import { Stopped } from './notes';
+import { Route, type Run } from './run';
+import { builtInOf, kindOf, withoutNullable } from './types';
+import { worthOf, type Worth } from './worth';
+import { either, itemsOf, withItem } from './unknowns';
+import type { Cell, Collection, Held, Instance, Owner, TypeValue, Unknown } from './values';
+
+const SHARED: Owner = { isShared: true };
+const MOST_WRITERS = 80;
+const MOST_CALLERS = 1500;
+const MOST_LEVELS = 6;
+const MOST_MINOR_CELLS = 200;
+/** The limit of both for state of little worth. */
+const FEW = 6;
+const PATH = String.raw`(?:\s*[!?]?\.\s*\w+|\s*\[[^\]]*\])*`;
+const ASSIGNED = String.raw`\s*(?:\?\?|[-+|])?=(?![=>])|\s*(?:\+\+|--)`;
+const GROWN = String.raw`\s*[!?]?\.\s*(?:Add|TryAdd|Insert|GetOrAdd|Union|Push|Enqueue|Remove|Register|Use|With|Configure)\w*\s*[(<]`;
+
+export class SharedState {
+  private readonly cells = new Map<string, Cell>();
+  private readonly opaques = new Map<TypeValue, Instance>();
+  private readonly lists = new Map<string, Collection>();
+  private readonly writers = new Map<CodeMember, readonly PlacedMember[]>();
+  private readonly done = new Map<object, Set<string>>();
+  private minorCells = 0;
+  /** The members that have added to static state, in which a new entry can be written. */
+  readonly registrars = new Set<PlacedMember>();
+
+  constructor(private readonly codebase: Codebase) {}
+
+  opaque(type: TypeValue): Instance {
+    return cached(this.opaques, type, () => ({
+      kind: 'instance',
+      type,
+      fields: new Map(),
+      args: [],
+      owner: SHARED,
+      birth: 0,
+      isOpaque: true,
+    }));
+  }
+
+  cell(run: Run, found: Found, self: Instance | undefined): Cell | undefined {
+    const { member, owner } = found;
+    const key = `${(self?.type ?? owner)?.key}.${member.name}`;
+    const known = this.cells.get(key);
+    if (known) return known;
+    const declared = typeOfMember(run, found);
+    const type = declared && withoutNullable(declared);
+    const isFixed =
+      member.modifiers.includes('const') ||
+      member.modifiers.includes('readonly') ||
+      (member.kind === 'property' && !member.setter);
+    const isPlain =
+      type !== undefined &&
+      (kindOf(type) === 'enum' || (builtInOf(type)?.role === 'primitive' && type.name !== 'string'));
+    // Anyone may have set an instance's public member, a serializer included.
+    const isExposed =
+      self !== undefined && !isFixed && member.modifiers.includes('public') && !member.modifiers.includes('primary');
+    const worth = this.afford(run, type);
+    const isThorough = worth === 'much';
+    // An object that the program replaces as it runs is as well told by its declared type.
+    const isReplaced = (): boolean =>
+      !isThorough && type?.symbol !== undefined && (isExposed || this.writersOf(found, type).some(isNoConstructor));
+    const isWanted = !isPlain && worth !== 'nothing' && !isReplaced();
+    const isSettled =
+      member.modifiers.includes('const') ||
+      (isFixed && member.initial !== undefined && (isPlain || type?.name === 'string' || type?.symbol !== undefined));
+    const mayChange = (): boolean =>
+      isExposed ||
+      member.modifiers.includes('primary') ||
+      (run.purpose !== 'reading' && !run.isThorough && !(isFixed && member.initial)) ||
+      this.writersOf(found, type).length > 0;
+    if (!isWanted && !isSettled && mayChange()) return undefined;
+    const cell: Cell = {
+      value: run.unknown(`\`${member.name}\` is defined by itself`, [], declared),
+      owner: SHARED,
+      birth: 0,
+    };
+    this.cells.set(key, cell);
+    cell.value = initialValue(run, found, self, isThorough);
+    if (isSettled && !type?.symbol) return cell;
+    const writers = isSettled || (isExposed && !isThorough) ? [] : this.writersOf(found, type);
+    if (self && (member.modifiers.includes('primary') || writers.some((each) => each.member.name === '.ctor')))
+      this.construct(run, self, found, isThorough);
+    const entries = writers.flatMap((writer) => this.entryFor(writer, found, self) ?? []);
+    const doubt = this.runWriters(run, entries, isThorough);
+    const isText = type?.name === 'string' || cell.value.kind === 'null';
+    const open =
+      doubt ??
+      (isExposed && (isText || !isThorough)
+        ? { ...run.unknown(`\`${member.name}\` is set from outside`, [], declared), isInput: true }
+        : undefined);
+    if (open) leaveOpen(cell, open);
+    // Null is how a field starts that reflection, or code out of sight, fills.
+    if (cell.value.kind === 'null' && !isFixed)
+      cell.value = either(
+        [cell.value, run.unknown(`nothing is seen to set \`${member.name}\``, [], declared)],
+        run.unknown(`nothing is seen to set \`${member.name}\``),
+      );
+    return cell;
+  }
+
+  /** The instance is the program's own, so only a caller can lead a method to it. */
+  fill(run: Run, found: Found): void {
+    const type = typeOfMember(run, found);
+    const worth = this.afford(run, type);
+    if (worth === 'nothing' || !this.isFirstTime(found.member, 'fill')) return;
+    const writers = this.writersOf(found, type).filter(isNoConstructor);
+    this.runWriters(
+      run,
+      writers.map((writer) => entryAt(this.codebase.placed(writer))),
+      worth === 'much',
+      true,
+    );
+  }
+
+  libraryList(run: Run, name: string, writers?: RegExp): Collection {
+    const list = cached(this.lists, name, (): Collection => ({
+      kind: 'collection',
+      shape: 'list',
+      keys: 'exact',
+      items: { value: itemsOf([]), owner: SHARED, birth: 0 },
+    }));
+    if (writers && this.isFirstTime(list, 'fill')) {
+      const members = this.codebase.membersMatching(this.codebase.files, writers);
+      const doubt = this.runWriters(
+        run,
+        members.map((member) => entryAt(this.codebase.placed(member))),
+        true,
+      );
+      if (doubt) list.items.value = withItem(list.items.value, { value: doubt, certainty: 'many' });
+    }
+    return list;
+  }
+
+  /** A program with much state gets less of it followed, the least important first. */
+  private afford(run: Run, type: TypeValue | undefined): Worth {
+    const worth = worthOf(run, type);
+    return worth === 'little' && ++this.minorCells > MOST_MINOR_CELLS && run.nesting > 0 ? 'nothing' : worth;
+  }
+
+  /** By their text, the members that may change a field. */
+  private writersOf(placed: PlacedMember, type: TypeValue | undefined): readonly PlacedMember[] {
+    const { member } = placed;
+    return cached(this.writers, member, () => {
+      const name = `(?<![\\w@])${member.name}\\b`;
+      const canGrow =
+        type !== undefined &&
+        !type.symbol &&
+        builtInOf(type)?.role !== 'primitive' &&
+        !/^(?:Nullable|Type|Assembly|Func)$/.test(type.name);
+      const isTable = canGrow && !/Json|Serializ|\[\]|ReadOnly|Frozen|Immutable|IEnumerable/.test(type.name);
+      const forms = [
+        `${name}${canGrow ? PATH : ''}(?:${ASSIGNED})`,
+        `\\b(?:ref|out)\\s+[\\w.]*${name}`,
+        `(?:\\+\\+|--)${name}`,
+        `${name}(?=[\\w\\s.,]*\\)\\s*=[^=>])`,
+      ];
+      if (canGrow) forms.push(`${name}${PATH}${GROWN}`);
+      // A table can also be filled under another name.
+      if (isTable) forms.push(`(?:[(,=]|=>|\\breturn)\\s*[\\w.]*${name}\\s*[,);]`);
+      const found = this.codebase.membersMatching(this.codebase.filesSeeing(placed), new RegExp(forms.join('|'), 'g'));
+      const others = found.filter(
+        (each) => each.member !== member && (each.member.kind !== 'field' || each.member.initial),
+      );
+      this.writers.set(member, others);
+      const aliases = isTable ? others.filter((each) => each.member.kind === 'property') : [];
+      return [...new Set([...others, ...aliases.flatMap((alias) => this.writersOf(alias, type))])];
+    });
+  }
+
+  /** A writer in the field's own class runs for the same type arguments, and on the same instance. */
+  private entryFor(writer: PlacedMember, field: Found, self: Instance | undefined): Entry | undefined {
+    const found = this.codebase.placed(writer);
+    const holder = self?.type ?? field.owner;
+    const owner = holder && this.codebase.types.ancestryOf(holder).find(({ symbol }) => symbol === found.owner?.symbol);
+    if (self && owner && writer.member.name === '.ctor' && !writer.member.modifiers.includes('static'))
+      return undefined;
+    return owner ? { found: { ...found, owner }, selfType: holder } : entryAt(found);
+  }
+
+  private construct(outer: Run, self: Instance, field: Found, isThorough: boolean): void {
+    const { type } = self;
+    if (!type.symbol || !this.isFirstTime(self, 'construct')) return;
+    const constructors = (this.codebase.declared(type.symbol, '.ctor') ?? []).filter(
+      ({ member }) => !member.modifiers.includes('static'),
+    );
+    for (const placed of constructors)
+      enter(innerRun(outer, { ...placed, owner: type }, isThorough), {
+        found: { ...placed, owner: type },
+        selfType: type,
+      });
+    const run = innerRun(outer, field, isThorough);
+    if (constructors.length === 0) outcomeOf(() => (initialize(run, self, type, []), self));
+  }
+
+  /** Where what a writer adds depends on its parameters, its callers run in its place. Gives why more may be added. */
+  private runWriters(
+    outer: Run,
+    writers: readonly Entry[],
+    isThorough: boolean,
+    needsCaller = false,
+  ): Unknown | undefined {
+    if (writers.length > (isThorough ? MOST_WRITERS : FEW))
+      return outer.unknown('the program changes it in too many places to follow');
+    const route = new Route();
+    let doubt: Unknown | undefined;
+    let level = writers;
+    let count = 0;
+    for (let height = 0; level.length > 0; height++) {
+      const callers = new Set<PlacedMember>();
+      for (const { found } of level) route.add(found);
+      for (const entry of level) {
+        const { member, owner } = entry.found;
+        if (!this.isFirstTime(member, `${entry.selfType?.key} ${owner?.key}`)) continue;
+        const run = innerRun(outer, entry.found, isThorough);
+        run.route = route;
+        const { mark } = run.state;
+        const isSkipped = needsCaller && height === 0;
+        const outcome = isSkipped ? undefined : enter(run, entry);
+        const changes = [...run.state.before(mark, (cell) => cell.owner !== run.state)];
+        const isGeneric = owner?.symbol?.key.includes('`') === true && owner.args.length === 0;
+        const isOpen =
+          isSkipped ||
+          (changes.length > 0 && isGeneric) ||
+          changes.some(([cell, old]) => restsOnInput(cell.value, old));
+        const above = isOpen && height < MOST_LEVELS ? this.codebase.callersOf(entry.found) : [];
+        // What nobody calls adds nothing, unless a framework may be the caller.
+        const isIdle =
+          member.name !== '.ctor' &&
+          !member.modifiers.includes('override') &&
+          member.annotations.length === 0 &&
+          member.name !== 'Main';
+        if (isOpen && (above.length > 0 || (isIdle && height < MOST_LEVELS))) {
+          run.state.rollBack();
+          this.done.get(member)?.delete(`${entry.selfType?.key} ${owner?.key}`);
+          for (const caller of above) if (!route.has(caller.member)) callers.add(caller);
+        } else {
+          if (changes.length > 0) this.registrars.add(entry.found);
+          if (outcome instanceof Stopped) doubt ??= outcome.why;
+        }
+      }
+      if ((count += callers.size) > (isThorough ? MOST_CALLERS : FEW))
+        return outer.unknown('the program adds to it in too many places to follow');
+      level = [...callers].map((caller) => entryAt(this.codebase.placed(caller)));
+    }
+    return doubt;
+  }
+
+  private isFirstTime(subject: object, what: string): boolean {
+    const done = cached(this.done, subject, () => new Set<string>());
+    return !done.has(what) && done.add(what).size > 0;
+  }
+}
+
+function isNoConstructor({ member }: PlacedMember): boolean {
+  return member.name !== '.ctor';
+}
+
+function entryAt(found: Found): Entry {
+  return { found, selfType: found.owner };
+}
+
+function innerRun(outer: Run, found: Found, isThorough: boolean): Run {
+  return startRun(outer.world, 'registering', found).within(outer, found.member, isThorough);
+}
+
+function leaveOpen(cell: Cell, why: Unknown): void {
+  const { value } = cell;
+  if (value.kind === 'collection') value.items.value = withItem(value.items.value, { value: why, certainty: 'many' });
+  else cell.value = either([value, why], why);
+}
+
+function restsOnInput(value: Held, old?: Held, depth = 0): boolean {
+  const any = (values: readonly Held[]): boolean =>
+    depth < 4 && values.some((each) => restsOnInput(each, undefined, depth + 1));
+  switch (value.kind) {
+    case 'unknown':
+      return value.isInput === true && value !== old;
+    case 'type':
+      return value.open?.isInput === true;
+    case 'items':
+      return any(
+        value.buffer
+          .slice(0, value.length)
+          .filter((item, index) => old?.kind !== 'items' || index >= old.length || item !== old.buffer[index])
+          .map((item) => item.value),
+      );
+    case 'collection':
+      return any([value.items.value]);
+    case 'tuple':
+      return any(value.values);
+    case 'callable':
+      return any(value.captured?.() ?? []);
+    case 'instance':
+      return (
+        !value.isOpaque && any([value.type, ...value.args, ...[...value.fields.values()].map((cell) => cell.value)])
+      );
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,86 @@
+// Compares values, and notes the comparisons that a JSON value takes part in.
+import { NO_NODE, type JsonNode } from '../../json/tree';
+import type { TestNote } from './notes';
+import type { Run } from './run';
+import { kindOf } from './types';
+import { isScalar, optionsOf, sourceOf, type CodePlace, type Value } from './values';
+
+/** Undefined when that cannot be told. */
+export function isNull(value: Value): boolean | undefined {
+  if (value.kind !== 'unknown') return value.kind === 'null';
+  if (value.isNotNull || value.parts || value.isText) return false;
+  return value.options?.every((option) => isNull(option) === false) ? false : undefined;
+}
+
+export function areEqual(a: Value, b: Value, ignoresCase = false): boolean | undefined {
+  if (a.kind === 'null' || b.kind === 'null') return isNull(a.kind === 'null' ? b : a);
+  if (a.kind === 'unknown' || b.kind === 'unknown') {
+    const [open, other] = a.kind === 'unknown' ? [a, b] : [b, a];
+    if (open.kind === 'unknown' && open.isNotZero && other.kind === 'integer' && other.value === 0n) return false;
+    const options = optionsOf(open);
+    return options[0] !== open && options.every((option) => areEqual(option, other, ignoresCase) === false)
+      ? false
+      : undefined;
+  }
+  if (a.kind === 'string' && b.kind === 'string')
+    return ignoresCase ? a.value.toUpperCase() === b.value.toUpperCase() : a.value === b.value;
+  if (a.kind === 'constant' && b.kind === 'constant') return a.names.toSorted().join() === b.names.toSorted().join();
+  if (a.kind === 'constant' || b.kind === 'constant') return undefined;
+  if (isScalar(a) && isScalar(b)) {
+    if (typeof a.value === typeof b.value)
+      return a.kind === 'real' && b.kind === 'real' && a.type !== b.type ? undefined : a.value === b.value;
+    return a.kind === 'real' || b.kind === 'real' ? Number(a.value) === Number(b.value) : false;
+  }
+  if (a.kind === 'type' && b.kind === 'type') return a === b || (a.open || b.open ? undefined : false);
+  if (a.kind === 'tuple' && b.kind === 'tuple') {
+    const each = a.values.map((value, index) => index < b.values.length && areEqual(value, b.values[index]));
+    return each.includes(false) ? false : each.includes(undefined) ? undefined : true;
+  }
+  if (a === b) return true;
+  // A class may have its own idea of equality.
+  const hasIdentity = (value: Value): boolean =>
+    value.kind === 'collection' ||
+    (value.kind === 'instance' && !value.isOpaque && kindOf(value.type) === 'class' && !definesEquality(value));
+  return (hasIdentity(a) && hasIdentity(b)) || (a.kind === 'type') !== (b.kind === 'type') ? false : undefined;
+}
+
+function definesEquality({ type }: Value & { kind: 'instance' }): boolean {
+  return (
+    type.symbol?.parts.some(
+      (part) => part.isRecord || part.bases.length > 0 || /\bEquals\b|operator\s*==/.test(part.file.text),
+    ) ?? true
+  );
+}
+
+export function testEqual(run: Run, a: Value, b: Value, ignoresCase = false): boolean | undefined {
+  const isMatch = areEqual(a, b, ignoresCase);
+  if (run.probe) noteComparison(run, a, b, isMatch);
+  return isMatch;
+}
+
+export function noteComparison(run: Run, a: Value, b: Value, isMatch: boolean | undefined): void {
+  const [tag, constant] = sourceOf(a) === undefined ? [b, a] : [a, b];
+  const node = sourceOf(tag);
+  if (node === undefined || sourceOf(constant) !== undefined || tag.kind === 'constant' || constant.kind === 'null')
+    return;
+  if (tag.kind === 'null' || tag.kind === 'unknown') return;
+  noteTest(run, { node, constant, isMatch }, isScalar(constant) ? constant.place : undefined);
+}
+
+export function noteTest(run: Run, test: Omit<TestNote, 'kind' | 'place'>, place?: CodePlace): void {
+  const { probe, frame } = run;
+  if (!probe) return;
+  const note: TestNote = { kind: 'test', ...test, place: place ?? run.place };
+  run.state.notes.push(note);
+  probe.latest = test.node;
+  const isKey = probe.shape(test.node) === 'key';
+  if (isKey && test.isMatch) probe.used.add(probe.first(test.node));
+  if (test.soughtKey !== undefined || isKey) return;
+  const owner = ownerOf(run, test.node);
+  if (owner !== undefined) Object.assign(frame, { subject: owner, test: note });
+}
+
+/** The object that a tag is a member of. */
+export function ownerOf({ probe }: Run, node: JsonNode): JsonNode | undefined {
+  return !probe || node === probe.root || probe.keyOf(node) === NO_NODE ? undefined : probe.parent(node);
+}

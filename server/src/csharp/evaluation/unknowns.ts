@@ -1,0 +1,123 @@
+// How unknown values come from one another, and what is left of two values when either may hold.
+import type { Origin } from '../../model/declaration';
+import {
+  isScalar,
+  optionsOf,
+  sourceOf,
+  UNASSIGNED,
+  type CodePlace,
+  type Held,
+  type Item,
+  type Items,
+  type TypeValue,
+  type Unknown,
+  type Value,
+} from './values';
+
+const MOST_OPTIONS = 160;
+
+/** A value that is worked out from these inputs. It keeps the reason of the first that is unknown. */
+export function derived(inputs: readonly Value[], reason: string, place?: CodePlace, type?: TypeValue): Unknown {
+  const unknowns = inputs.flatMap((input) =>
+    input.kind === 'unknown' ? input : input.kind === 'type' ? (input.open ?? []) : [],
+  );
+  const cause = unknowns.at(0) ?? { reason, place };
+  return {
+    kind: 'unknown',
+    reason: cause.reason,
+    place: cause.place,
+    type,
+    isInput: unknowns.some(({ isInput }) => isInput),
+    from: inputs
+      .map((input) => (input.kind === 'json' ? input.node : sourceOf(input)))
+      .find((node) => node !== undefined),
+    document: unknowns.find(({ document }) => document)?.document,
+    clue: unknowns.find(({ clue }) => clue)?.clue,
+  };
+}
+
+export function retyped(value: Unknown, type: TypeValue | undefined): Unknown {
+  const isNoBetter = !type || type === value.type || (value.type && (type.open || type.name === 'object'));
+  return isNoBetter || value === UNASSIGNED ? value : { ...value, type, original: value.original ?? value };
+}
+
+/** Whether two values are surely the same. It looks at no value that came from JSON, as that would count as reading it. */
+export function isSame(a: Held, b: Held): boolean {
+  if (a === b) return true;
+  if (a.kind === 'position' && b.kind === 'position') return a.node === b.node && a.isEnd === b.isEnd;
+  if (a.kind === 'json' && b.kind === 'json') return a.node === b.node && a.flavour === b.flavour;
+  if (a.kind === 'tuple' && b.kind === 'tuple')
+    return a.values.length === b.values.length && a.values.every((each, index) => isSame(each, b.values[index]));
+  if (!isScalar(a) || !isScalar(b) || a.kind !== b.kind) return false;
+  if (a.kind === 'constant' && b.kind === 'constant') return a.type === b.type && a.names.join() === b.names.join();
+  if (!('value' in a) || !('value' in b)) return true;
+  return a.from === b.from && Object.is(a.value, b.value) && ('type' in a && a.type) === ('type' in b && b.type);
+}
+
+/** One of the values, as `condition` decides. */
+export function either(values: readonly Value[], condition: Unknown): Value {
+  const options: Value[] = [];
+  for (const option of values.flatMap(optionsOf)) {
+    if (option !== UNASSIGNED && options.length <= MOST_OPTIONS && !options.some((each) => isSame(each, option)))
+      options.push(option);
+  }
+  if (options.length <= 1) return options.at(0) ?? UNASSIGNED;
+  const types = new Set(options.flatMap((option) => (option.kind === 'unknown' && option.type) || []));
+  return {
+    ...derived([condition, ...options], ''),
+    type: types.size === 1 ? [...types][0] : undefined,
+    options: options.length > MOST_OPTIONS ? undefined : options,
+  };
+}
+
+/** With `keepsAll`, an item that either side adds counts as added: that is how a registry is filled. */
+export function joinHeld(held: readonly Held[], condition: Unknown, keepsAll: boolean): Held {
+  const [first] = held;
+  if (held.every((each) => isSame(each, first))) return first;
+  if (held.every((each) => each.kind === 'items')) return held.reduce((a, b) => joinItems(a, b, condition, keepsAll));
+  const values = held.filter((each) => each.kind !== 'items' && each.kind !== 'position');
+  return values.length === held.length ? either(values, condition) : derived([condition], '');
+}
+
+function joinItems(a: Items, b: Items, condition: Unknown, keepsAll: boolean): Items {
+  let shared = a.buffer === b.buffer ? Math.min(a.length, b.length) : 0;
+  while (shared < a.length && shared < b.length && a.buffer[shared] === b.buffer[shared]) shared++;
+  const [restOfA, restOfB] = [a.buffer.slice(shared, a.length), b.buffer.slice(shared, b.length)];
+  if (keepsAll && (restOfA.length === 0 || restOfB.length === 0)) return a.length > b.length ? a : b;
+  const isAligned = (item: Item, index: number): boolean =>
+    item.certainty === 'sure' && restOfB[index].certainty === 'sure';
+  const inA = new Set(restOfA);
+  const rest: Item[] =
+    !keepsAll && restOfA.length === restOfB.length && restOfA.every(isAligned)
+      ? restOfA.map(({ value }, index) => ({
+          value: either([value, restOfB[index].value], condition),
+          certainty: 'sure',
+        }))
+      : keepsAll
+        ? [...restOfA, ...restOfB.filter((item) => !inA.has(item))]
+        : [...restOfA, ...restOfB].map((item) => (item.certainty === 'sure' ? { ...item, certainty: 'maybe' } : item));
+  return itemsOf([...a.buffer.slice(0, shared), ...rest]);
+}
+
+export function itemsOf(buffer: Item[]): Items {
+  return { kind: 'items', buffer, length: buffer.length };
+}
+
+export function withItem({ buffer, length }: Items, item: Item): Items {
+  const own = buffer.length === length ? buffer : buffer.slice(0, length);
+  own.push(item);
+  return itemsOf(own);
+}
+
+export function originAt({ file, start, end }: CodePlace): Origin {
+  return { uri: file.uri, source: 'code', start, end };
+}
+
+/** The reason with its place: "`Plugins.Find` is from a package (Loader.cs:41)". */
+export function explained({ reason, place }: Pick<Unknown, 'reason' | 'place'>): string {
+  if (!place) return reason;
+  const { uri, text } = place.file;
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < place.start; at = text.indexOf('\n', at + 1)) line++;
+  return `${reason} (${decodeURIComponent(uri.slice(uri.lastIndexOf('/') + 1))}:${line})`;
+}

@@ -1,0 +1,50 @@
+// How much work a piece of static state deserves. Following all of it would mean running the whole program.
+import { cached } from '../../model/groups';
+import type { PlacedMember } from '../syntax/code/fileCode';
+import type { Routine } from '../syntax/code/tree';
+import type { Run } from './run';
+import { kindOf } from './types';
+import type { Operand, TypeValue, Value } from './values';
+
+export type Worth = 'much' | 'little' | 'nothing';
+
+const SETTINGS =
+  /^(?:I?Json(?:Serializer|Converter|TypeInfo|Naming|Polymorph|Derived)\w*|\w*(?:ContractResolver|SerializationBinder|TypeInfoResolver|NamingStrategy)|DataContractJsonSerializer\w*|JavaScript\w+)$/;
+const SETTINGS_TYPES = /JsonSerializer(?:Options|Settings)|JsonConverter|JsonTypeInfo|\bJsonSerializer\s+\w/;
+const TABLE_OF_CLASSES = /^(?:Type|Assembly|Func|ConstructorInfo)$/;
+const PATHS = /^(?:string|FileInfo|DirectoryInfo|Uri|Lazy|Func)$/;
+const NO_OBJECT = /^(?:void|Task|ValueTask|bool|u?int|u?long|u?short|float|double|decimal)$/;
+const DEEPEST_NESTING = 8;
+const DEEPEST_MINOR_NESTING = 4;
+
+export function worthOf(run: Run, type: TypeValue | undefined): Worth {
+  if (!type || run.nesting >= DEEPEST_NESTING) return 'nothing';
+  const isReading = run.purpose === 'reading' && (!run.script || Boolean(run.probe?.log.length));
+  const holds = (pattern: RegExp, each = type): boolean =>
+    run.types.ancestryOf(each).some(({ name }) => pattern.test(name)) || each.args.some((arg) => holds(pattern, arg));
+  if (isReading && !run.script) return 'much';
+  if (holds(SETTINGS) || ((isReading || run.isThorough) && run.asides === 0 && holds(TABLE_OF_CLASSES))) return 'much';
+  if (run.nesting >= DEEPEST_MINOR_NESTING || (run.asides > 0 && run.nesting > 0)) return 'nothing';
+  const isObject = run.nesting === 0 && (kindOf(type) === 'class' || kindOf(type) === 'interface');
+  return isObject || PATHS.test(type.name) || holds(TABLE_OF_CLASSES) ? 'little' : 'nothing';
+}
+
+const shapers = new WeakMap<object, boolean>();
+
+/** By its text: whether a method takes, makes or gives settings. */
+export function mayShapeSettings({ member, file }: PlacedMember): boolean {
+  return cached(shapers, member, () => SETTINGS_TYPES.test(file.text.slice(member.start, member.end)));
+}
+
+/** A call that gives no object and is handed nothing that it could change has no bearing on a path or a class. */
+export function mayMatter({ returns }: Routine, self: Value | undefined, args: readonly Operand[]): boolean {
+  const last = returns?.kind === 'name' ? returns.parts.at(-1) : undefined;
+  if (!last || last.args.length > 0 || !NO_OBJECT.test(last.name)) return true;
+  const isLive = (value: Value | undefined): boolean =>
+    value?.kind === 'instance'
+      ? !value.isOpaque
+      : value?.kind === 'unknown'
+        ? value.document !== undefined
+        : value !== undefined && /^(?:collection|callable|type|json|reader)$/.test(value.kind);
+  return isLive(self) || args.some(({ value, variable }) => variable !== undefined || isLive(value));
+}

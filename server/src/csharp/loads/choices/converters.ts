@@ -1,0 +1,269 @@
+// Finds the converter that a serializer uses for a type or a member, in the order in which it looks.
+import type { Origin } from '../../../model/declaration';
+import { cached } from '../../../model/groups';
+import type { CodeReader, MemberConverter } from '../../../model/program';
+import type { Member, Type } from '../../../model/types';
+import type { Found } from '../../evaluation/codebase';
+import { elementTypeOf, valuesOf } from '../../evaluation/collections';
+import { valueOf } from '../../evaluation/entries';
+import { typeOfMember } from '../../evaluation/fields';
+import {
+  attributesOnMember,
+  attributesOnType,
+  attributeType,
+  instantiate,
+  type Written,
+} from '../../evaluation/library/attributes';
+import { ATTRIBUTE_CONVERTER } from '../../evaluation/library/overridable';
+import { JSON_NET, TEXT_JSON } from '../../evaluation/library/serializers';
+import { operands, type Run } from '../../evaluation/run';
+import { kindOf, withoutNullable } from '../../evaluation/types';
+import { explained } from '../../evaluation/unknowns';
+import { NULL, truthOf, type Instance, type TypeValue, type Value } from '../../evaluation/values';
+import { hasModifier } from '../../symbols/symbols';
+import { converterReader, uncheckedReader } from './converterReader';
+import { evaluated, runIn, type Host } from './host';
+import { isBuilt } from './listedSubtypes';
+
+/** The declarations and options say all that these do. */
+const DECLARED = /^(?:(?:Json)?StringEnumConverter|JsonSubtypes|JsonKnownTypesConverter)$/;
+/** The libraries' converters for types that we do not check. */
+const HARMLESS =
+  /^(?:ExpandoObject|KeyValuePair|Regex|Binary|XmlNode|DataTable|DataSet|BsonObjectId|DiscriminatedUnion|EntityKeyMember|JsonNumberEnum)Converter$/;
+
+export class Converters {
+  private readonly byType = new Map<Type, { readonly reader: CodeReader | null | undefined }>();
+  private loose: readonly Instance[] | undefined;
+
+  constructor(private readonly host: Host) {}
+
+  for(type: Type): CodeReader | null | undefined {
+    return cached(this.byType, type, () => {
+      const value = this.host.world.codebase.types.fromModel(type);
+      const readsConverters = [JSON_NET, TEXT_JSON, 'generic'].includes(this.host.serializer);
+      return { reader: value && readsConverters ? this.find(value) : undefined };
+    }).reader;
+  }
+
+  on(member: Member, origin: Origin): MemberConverter | undefined {
+    const { host } = this;
+    const { codebase } = host.world;
+    const owner = codebase.types.fromModel(member.owner);
+    const name = member.declaration.codeName?.replace(/^.*[.(]|\)$/g, '');
+    if (!owner || name === undefined || ![JSON_NET, TEXT_JSON].includes(host.serializer)) return undefined;
+    const run = runIn(host);
+    const isParameter = member.declaration.codeName?.endsWith(')');
+    const all = isParameter ? parametersCalled(run, owner, name, origin) : (codebase.find(owner, name) ?? []);
+    const declared = all[0] && typeOfMember(run, all[0]);
+    const attributes = (host.serializer === JSON_NET ? all : all.slice(0, 1)).flatMap(attributesOnMember);
+    const own = attributes.find((written) => this.isConverterAttribute(run, written));
+    const forItems = attributes.find(({ annotation }) =>
+      annotation.args.some(
+        ({ value }) => value.kind === 'assign' && value.left.kind === 'name' && value.left.name === 'ItemConverterType',
+      ),
+    );
+    const element = elementTypeOf(run, declared);
+    const [written, type] = own
+      ? [own, declared]
+      : [forItems, element?.name === 'KeyValuePair' ? element.args[1] : element];
+    if (!written || !declared || !type || declared.open) return undefined;
+    const reader = this.readerOf(this.named(written, type, !own), type);
+    return reader === undefined
+      ? undefined
+      : { type: codebase.types.nameOf(declared), reader: reader ?? undefined, isForItems: !own };
+  }
+
+  private find(type: TypeValue): CodeReader | null | undefined {
+    const { serializer } = this.host;
+    if (serializer === TEXT_JSON) return this.fromSettings(type) ?? this.fromAttribute(type) ?? this.fromLoose(type);
+    const stated = this.fromResolver(type);
+    return stated ?? this.fromSettings(type) ?? (stated === undefined ? this.fromLoose(type) : stated);
+  }
+
+  private fromResolver(type: TypeValue): CodeReader | null | undefined {
+    const { resolver } = this.host;
+    if (!resolver || !type.symbol) return this.fromAttribute(type);
+    const converter = valueOf(
+      evaluated(this.host, (run) => run.language.call(run, resolver, 'ResolveContractConverter', operands([type]))),
+    );
+    if (converter.kind === 'instance' && converter.type.name === ATTRIBUTE_CONVERTER) return this.fromAttribute(type);
+    return converter.kind === 'null' ? null : this.readerOf(converter, type);
+  }
+
+  private fromAttribute(declared: TypeValue): CodeReader | null | undefined {
+    const { host } = this;
+    const type = withoutNullable(declared);
+    if (!type.symbol) return undefined;
+    const run = runIn(host);
+    const holders = host.serializer === TEXT_JSON ? [type] : run.types.ancestryOf(type);
+    const written = holders.flatMap(attributesOnType).find((each) => this.isConverterAttribute(run, each));
+    return written && this.readerOf(this.named(written, type, false), host.serializer === TEXT_JSON ? type : declared);
+  }
+
+  private fromSettings(declared: TypeValue): CodeReader | null | undefined {
+    const types = this.host.serializer === TEXT_JSON ? new Set([declared, withoutNullable(declared)]) : [declared];
+    for (const type of types) {
+      for (const { value, certainty } of this.host.listed) {
+        const takes = value.kind === 'instance' ? this.canConvert(value, type) : false;
+        if (takes === false || value.kind !== 'instance') continue;
+        if (takes !== true || certainty !== 'sure')
+          return uncheckedReader(value.type.name, typeof takes === 'string' ? takes : `${value.type.name} may read it`);
+        return this.readerOf(value, type);
+      }
+    }
+    return undefined;
+  }
+
+  /** With no load in sight, the program presumably adds to its settings the converters that no attribute names. */
+  private fromLoose(type: TypeValue): CodeReader | undefined {
+    if (!this.host.isAssumed || !type.symbol) return undefined;
+    const converter = (this.loose ??= looseConverters(this.host)).find((each) => this.canConvert(each, type) === true);
+    if (!converter) return undefined;
+    // One that reads the serializer's own hint only makes the instance that the hint names.
+    const readsHint = converter.type.symbol?.parts.some(({ file, span }) =>
+      file.text.slice(span.start, span.end).includes('"$type"'),
+    );
+    return readsHint ? undefined : uncheckedReader(converter.type.name, `${converter.type.name} may read it`);
+  }
+
+  /** A string says why that cannot be told. */
+  private canConvert(converter: Instance, type: TypeValue): boolean | string {
+    const { types } = this.host.world.codebase;
+    const { name, symbol, args } = converter.type;
+    const base = types.ancestryOf(converter.type).find((each) => !each.symbol)?.name ?? name;
+    const inner = withoutNullable(type);
+    if (
+      symbol &&
+      (!/Enum|DateTime/.test(base) || this.host.world.codebase.find(converter.type, 'CanConvert')?.length)
+    ) {
+      const verdict = valueOf(
+        evaluated(this.host, (run) => run.language.call(run, converter, 'CanConvert', operands([type]))),
+      );
+      return (
+        truthOf(verdict) ?? (verdict.kind === 'unknown' ? `${name} may read it, and ${explained(verdict)}` : false)
+      );
+    }
+    if (isBuilt(converter) || (DECLARED.test(name) && !symbol) || HARMLESS.test(name)) return false;
+    if (base.includes('Enum')) return kindOf(inner) === 'enum';
+    if (args.length > 0) return args.some((arg) => types.isAssignable(inner, arg));
+    // A package's converter is mostly for the package's own types, or named after one of .NET's.
+    return /Date|Time/.test(base)
+      ? /^(?:Date|Time)/.test(inner.name)
+      : !inner.symbol && name.toLowerCase().includes(inner.name.toLowerCase());
+  }
+
+  private isConverterAttribute(run: Run, written: Written): boolean {
+    if (written.annotation.name !== 'JsonConverter')
+      return (
+        this.host.serializer === TEXT_JSON &&
+        attributeType(run, written).symbol !== undefined &&
+        run.types.extending(attributeType(run, written), 'JsonConverterAttribute') !== undefined
+      );
+    const made = valueOf(evaluated(this.host, (inner) => instantiate(inner, written)));
+    const [type] = made.kind === 'instance' ? made.args : [];
+    return type?.kind !== 'type' || isOfLibrary(this.host, type);
+  }
+
+  /** Makes the converter that an attribute names. */
+  private named(written: Written, type: TypeValue, isForItems: boolean): Value {
+    return valueOf(
+      evaluated(this.host, (run) => {
+        const attribute = instantiate(run, written);
+        if (attribute.kind !== 'instance') return attribute;
+        if (attribute.type.symbol && run.codebase.find(attribute.type, 'CreateConverter')?.length)
+          return run.language.call(run, attribute, 'CreateConverter', operands([type]));
+        const [converter, ...rest] = isForItems
+          ? ['ItemConverterType', 'ItemConverterParameters'].flatMap((name) => attribute.fields.get(name)?.value ?? [])
+          : attribute.args;
+        const given = rest.length === 1 && rest[0].kind === 'collection' ? (valuesOf(run, rest[0]) ?? []) : rest;
+        return converter?.kind === 'type'
+          ? run.language.construct(run, converter, operands(given))
+          : (converter ?? NULL);
+      }),
+    );
+  }
+
+  /** Null for a converter that only writes; undefined for one that the declarations stand for. */
+  private readerOf(converter: Value, type: TypeValue, factories = 0): CodeReader | null | undefined {
+    const { host } = this;
+    const { codebase } = host.world;
+    if (converter.kind !== 'instance')
+      return uncheckedReader(
+        'a converter',
+        converter.kind === 'unknown' ? explained(converter) : 'a converter reads it',
+      );
+    const { name, symbol } = converter.type;
+    const has = (method: string): boolean => Boolean(symbol && codebase.find(converter.type, method)?.length);
+    if (!symbol && DECLARED.test(name)) return undefined;
+    if (has('CreateConverter') && factories < 4) {
+      const made = evaluated(host, (run) =>
+        run.language.call(
+          run,
+          converter,
+          'CreateConverter',
+          operands([type, host.asObject(run, 'JsonSerializerOptions')]),
+        ),
+      );
+      return this.readerOf(valueOf(made), type, factories + 1) ?? uncheckedReader(name, `${name} reads it`);
+    }
+    const flag = (property: string): boolean | undefined =>
+      truthOf(valueOf(evaluated(host, (run) => run.language.get(run, converter, property))));
+    if (has('CanRead') && flag('CanRead') === false) return null;
+    if (has('ReadJson') || has('Create')) return converterReader(host, converter, type, 'ReadJson', true);
+    return has('Read')
+      ? converterReader(host, converter, type, 'Read', has('HandleNull') && flag('HandleNull') === true)
+      : uncheckedReader(name, `${name} reads it`);
+  }
+}
+
+/** The two libraries' converters are told apart by their methods. */
+function isOfLibrary({ serializer, world: { codebase } }: Host, converter: TypeValue): boolean {
+  const has = (method: string): boolean => Boolean(codebase.find(converter, method)?.length);
+  if (!converter.symbol)
+    return (
+      serializer === 'generic' ||
+      converter.name.startsWith('JsonString') === (serializer === TEXT_JSON) ||
+      !DECLARED.test(converter.name)
+    );
+  return serializer === TEXT_JSON
+    ? !has('ReadJson')
+    : serializer !== JSON_NET || !(has('Read') || has('CreateConverter')) || has('ReadJson');
+}
+
+/** A constructor's parameter, as the field that it would be. */
+function parametersCalled(run: Run, owner: TypeValue, name: string, origin: Origin): Found[] {
+  const holds = ({ member, file }: Found): boolean =>
+    file.uri === origin.uri && member.start <= origin.start && origin.end <= member.end;
+  return (run.codebase.find(owner, '.ctor') ?? []).filter(holds).flatMap((found) =>
+    (found.member.code?.parameters ?? [])
+      .filter((each) => each.name === name)
+      .map(({ type, annotations }): Found => ({
+        ...found,
+        member: { ...found.member, kind: 'field', type, annotations },
+      })),
+  );
+}
+
+function looseConverters(host: Host): Instance[] {
+  const { codebase } = host.world;
+  const { types, binder } = codebase;
+  const mayBeConverter = ({
+    bases,
+  }: {
+    bases: readonly { kind: string; parts?: readonly { name: string }[] }[];
+  }): boolean => bases.some(({ parts }) => parts?.at(-1)?.name.includes('Converter'));
+  const isUsed = (name: string, use: string): boolean =>
+    codebase.filesWith(name).some(({ text }) => new RegExp(`\\b${use}[\\s(]+(?:\\w+\\.)*${name}\\b`).test(text));
+  return binder.symbols.all
+    .filter(
+      (symbol) => symbol.parts.some(mayBeConverter) && !hasModifier(symbol, 'abstract') && !symbol.key.includes('`'),
+    )
+    .map((symbol) => types.of(symbol))
+    .filter(
+      (type) =>
+        types.extending(type, 'JsonConverter') &&
+        isOfLibrary(host, type) &&
+        (isUsed(type.name, 'new') || !isUsed(type.name, 'typeof')),
+    )
+    .map((type) => host.world.opaque(type));
+}

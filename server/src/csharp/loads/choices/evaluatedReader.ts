@@ -1,0 +1,79 @@
+// Code that reads JSON, with its outcomes remembered by what it looked at: a thousand objects with one tag cost one evaluation.
+import type { JsonNode, JsonTree } from '../../../json/tree';
+import type { Origin } from '../../../model/declaration';
+import type { CodeReader, CodeStep, CodeTags, Rehearsal } from '../../../model/program';
+import { Probe, type Answer, type Question } from '../../evaluation/probe';
+import { stepsIn } from './losses';
+import { findingsOf, type Evaluation, type Findings } from './findings';
+import { tagsOf } from './tags';
+
+/** A question, and where each answer to it has led. */
+interface Fork {
+  question?: Question;
+  readonly next: Map<Answer | number, Fork>;
+  findings?: Findings;
+}
+
+const LONGEST_LOG = 3000;
+const MOST_FORKS = 200_000;
+
+export class EvaluatedReader implements CodeReader {
+  private readonly first: Fork = { next: new Map() };
+  private forks = 0;
+  private readonly knownTags = new Map<string, CodeTags | undefined>();
+
+  /** `isScript`: it is the program's own loading code, and no converter. */
+  constructor(
+    readonly name: string,
+    readonly origin: Origin | undefined,
+    private readonly isScript: boolean,
+    private readonly evaluate: (probe: Probe) => Evaluation,
+  ) {}
+
+  read(tree: JsonTree, node: JsonNode, serializers: Rehearsal): readonly CodeStep[] {
+    const replay = new Probe(tree, node, serializers);
+    let known: Fork | undefined = this.first;
+    while (known?.question) known = known.next.get(replay.answer(known.question));
+    if (known?.findings) return stepsIn(known.findings, tree, replay.nodes);
+    const probe = new Probe(tree, node, serializers);
+    const findings = this.follow(probe).findings;
+    if (probe.log.length <= LONGEST_LOG && this.forks < MOST_FORKS) this.remember(probe, findings);
+    return stepsIn(findings, tree, probe.nodes);
+  }
+
+  tags(serializers: Rehearsal, sample?: { tree: JsonTree; root: JsonNode; key: JsonNode }): CodeTags | undefined {
+    const name = sample ? `.${sample.tree.content(sample.key)}` : '';
+    if (!this.knownTags.has(name) || (sample && !this.knownTags.get(name))) {
+      const follow = (tree: JsonTree): Evaluation & { steps: readonly CodeStep[] } => {
+        const probe = new Probe(tree, 0, serializers);
+        const { findings, ...evaluation } = this.follow(probe);
+        return { ...evaluation, steps: stepsIn(findings, tree, probe.nodes) };
+      };
+      this.knownTags.set(name, tagsOf(follow, sample));
+    }
+    return this.knownTags.get(name);
+  }
+
+  private follow(probe: Probe): Evaluation & { findings: Findings } {
+    const evaluation = this.evaluate(probe);
+    const findings = findingsOf(evaluation, probe, this.isScript);
+    evaluation.run.state.rollBack();
+    return { ...evaluation, findings };
+  }
+
+  private remember({ log }: Probe, findings: Findings): void {
+    let fork = this.first;
+    for (const { question, answer } of log) {
+      // Static state that was worked out during an earlier run can lead this one another way.
+      if (
+        fork.findings ||
+        (fork.question && (fork.question.about !== question.about || fork.question.topic !== question.topic))
+      )
+        return;
+      fork.question ??= question;
+      if (!fork.next.has(answer)) fork.next.set(answer, (this.forks++, { next: new Map() }));
+      fork = fork.next.get(answer) ?? fork;
+    }
+    if (!fork.question) fork.findings = findings;
+  }
+}

@@ -1,0 +1,41 @@
+// What the choices need of the settings that they belong to.
+import type { Settings } from '../../../model/program';
+import { outcomeOf } from '../../evaluation/entries';
+import type { Stopped, Thrown } from '../../evaluation/notes';
+import { Run, type Purpose, type World } from '../../evaluation/run';
+import type { Instance, Item, Value } from '../../evaluation/values';
+import type { SourceFile } from '../../syntax/syntax';
+
+export interface Host extends Settings {
+  readonly world: World;
+  readonly file: SourceFile;
+  readonly isAssumed: boolean;
+  /** The converters in the settings. */
+  readonly listed: readonly Item[];
+  readonly modifiers: readonly Value[];
+  readonly resolver: Instance | undefined;
+  asObject(run: Run, type: string): Instance;
+}
+
+export function runIn({ world, file }: Pick<Host, 'world' | 'file'>, purpose: Purpose = 'reading'): Run {
+  const run = new Run(world, purpose, false);
+  run.frame = {
+    site: { file, namespace: file.top },
+    typeArguments: new Map(),
+    memberName: '',
+    scope: { variables: new Map() },
+  };
+  return run;
+}
+
+/** Evaluates something, and leaves static state as it was. */
+export function evaluated(
+  host: Pick<Host, 'world' | 'file'>,
+  body: (run: Run) => Value,
+  purpose?: Purpose,
+): Value | Thrown | Stopped {
+  const run = runIn(host, purpose);
+  const outcome = outcomeOf(() => body(run));
+  run.state.rollBack();
+  return outcome;
+}

@@ -1,0 +1,106 @@
+// Makes a load of what one evaluation did with one text.
+import { cached } from '../../model/groups';
+import type { StatedOptions } from '../../model/options';
+import type { CodeReader, Load, Settings, TypeName } from '../../model/program';
+import { enter, startRun, type Entry } from '../evaluation/entries';
+import type { LoadNote } from '../evaluation/notes';
+import { patternsOf } from '../evaluation/paths';
+import type { Route, Run } from '../evaluation/run';
+import { originAt } from '../evaluation/unknowns';
+import { NULL, stringOf, type CodePlace, type Document, type TypeValue } from '../evaluation/values';
+import { EvaluatedReader } from './choices/evaluatedReader';
+
+export function loadsOf(run: Run, entry: Entry, route: Route, notes: readonly LoadNote[]): Load[] {
+  const first = notes.find(({ use }) => use !== 'built');
+  if (!first) return [];
+  const { document, serializer } = first;
+  const wholes = notes.filter(({ use }) => use === 'whole');
+  const known = wholes.flatMap((note) =>
+    note.root?.kind === 'type' && !note.root.open && note.read ? [{ ...note, root: note.root, read: note.read }] : [],
+  );
+  const roots = [...new Set(known.map(({ root }) => root))];
+  const { member, file } = entry.found;
+  const expectsFailure = (isInLambda: boolean): boolean =>
+    member.annotations.some(({ name }) => name === 'ExpectedException') ||
+    (isInLambda && /(?<!Not|DoesNot)Throw/.test(file.text.slice(member.start, member.end)));
+  const common = (note: LoadNote): Omit<Load, 'root' | 'settings'> => ({
+    origin: originAt(note.place),
+    caller: { uri: file.uri, source: 'code', start: member.start, end: member.end },
+    paths: patternsOf(document.path, document.isResource),
+    isRaw: false,
+    isExpectedToFail: expectsFailure(note.isInLambda),
+    options: optionsOf(run, entry, document),
+  });
+  const isParsed = notes.some(({ use }) => use === 'parsed');
+  const isTakenApart =
+    notes.some(({ use }) => use === 'part') ||
+    (isParsed && wholes.length === 0 && notes.some(({ use }) => use === 'built'));
+  const isChosen =
+    roots.length > 1 ||
+    (known.length < wholes.length && wholes.some(({ root }) => root?.kind === 'unknown' && !root.isInput));
+  const plain = (): Settings => run.world.settingsOf(run, serializer, NULL).settings;
+  if (!isTakenApart && !isChosen) {
+    if (wholes.length > 0)
+      return known.map((note) => ({ ...common(note), root: note.read.type, settings: note.read.settings }));
+    return [
+      {
+        ...common(first),
+        root: { name: serializer === 'newtonsoft' ? 'JToken' : 'JsonElement', args: [] },
+        settings: plain(),
+        isRaw: true,
+      },
+    ];
+  }
+  const root =
+    roots.length > 0 ? commonBase(run, roots) : first.returns.filter((type) => type.kind === 'type').find(isOwn);
+  const readers = new Map<string, CodeReader>();
+  return [
+    {
+      ...common(first),
+      root: root ? run.types.nameOf(root) : OBJECT,
+      settings: notes.find(({ read }) => read)?.read?.settings ?? plain(),
+      script: (path) => cached(readers, path, () => scriptFor(run, entry, route, path, notes)),
+    },
+  ];
+}
+
+const OBJECT: TypeName = { name: 'object', args: [] };
+
+function isOwn(type: TypeValue): boolean {
+  return !type.open && type.name !== 'ValueTuple' && (type.symbol !== undefined || type.args.some(isOwn));
+}
+
+function commonBase({ types }: Run, roots: readonly TypeValue[]): TypeValue | undefined {
+  return types
+    .ancestryOf(roots[0])
+    .find((base) => (base.symbol || base === roots[0]) && roots.every((root) => types.isAssignable(root, base)));
+}
+
+/** What does not lie in the settings: the runtime, and the assembly names that the code rewrites in the text. */
+function optionsOf(run: Run, { found }: Entry, { replacements = [] }: Document): StatedOptions {
+  const { frameworks = [] } = run.codebase.binder.symbols.projects.of(found.file.uri);
+  const isFramework =
+    frameworks.length > 0 && frameworks.every((each) => /^(?:net[2-4]\d+|v[2-4]\.[\d.]+)$/.test(each));
+  const aliases = replacements.flatMap(([old]) => /^(?:.*, ?)?([\w.]+)"?$/.exec(stringOf(old) ?? '')?.[1] ?? []);
+  return { ...(isFramework && { runtime: 'netframework' }), ...(aliases.length > 0 && { assemblyAliases: aliases }) };
+}
+
+/** Runs the method again, now with a file's JSON at hand. */
+function scriptFor({ world }: Run, entry: Entry, route: Route, path: string, notes: readonly LoadNote[]): CodeReader {
+  const { member, owner } = entry.found;
+  const isNamed = (document: Document): boolean =>
+    patternsOf(document.path, document.isResource).some(({ pattern }) => pattern.test(path));
+  const wasNamed = isNamed(notes[0].document);
+  const isSame = (a: CodePlace, b: CodePlace): boolean => a.file === b.file && a.start === b.start;
+  const isDocument = (document: Document, place: CodePlace): boolean =>
+    wasNamed ? isNamed(document) : notes.some((note) => isSame(note.place, place));
+  const { place } = notes[0];
+  const name =
+    place.file.types.findLast(({ span }) => span.start <= place.start && place.start < span.end)?.name ??
+    owner?.name ??
+    member.name;
+  return new EvaluatedReader(name, originAt(place), true, (probe) => {
+    const run = Object.assign(startRun(world, 'reading', entry.found), { probe, route, script: { path, isDocument } });
+    return { run, outcome: enter(run, entry) };
+  });
+}

@@ -1,0 +1,157 @@
+// A set of C# files as a program: its static state, its settings and its loads, each worked out on first use.
+import { cached } from '../../model/groups';
+import type { Tag } from '../../model/declaration';
+import type { SourceChange } from '../../model/sources';
+import type { Type } from '../../model/types';
+import { addEntry } from '../writing/addEntry';
+import type { ListedSubtype, Load, PathPattern, Program, Settings } from '../../model/program';
+import { Codebase, type Found } from '../evaluation/codebase';
+import { CSHARP } from '../evaluation/language';
+import type { Run, World } from '../evaluation/run';
+import { SharedState } from '../evaluation/sharedState';
+import {
+  NULL,
+  numberOf,
+  type Cell,
+  type Collection,
+  type Instance,
+  type TypeValue,
+  type Value,
+} from '../evaluation/values';
+import type { Binder } from '../symbols/binder';
+import { Constants } from '../symbols/constants';
+import type { SourceFile } from '../syntax/syntax';
+import { runIn } from './choices/host';
+import { findLoads, type Search } from './findLoads';
+import { requestBodies } from './requestBodies';
+import { configurationOf, keyOf } from './settings';
+import { Configuration } from './settings/configuration';
+import { MADE_FROM, ProgramSettings } from './settings/programSettings';
+
+const MENTIONS: Readonly<Record<string, RegExp>> = {
+  datacontract: /DataContractJsonSerializer|\[KnownType\(/,
+  newtonsoft: /Newtonsoft\.Json|JsonSubtypes/,
+  'system-text-json': /System\.Text\.Json|JsonDerivedType/,
+  servicestack: /ServiceStack/,
+  javascriptserializer: /JavaScriptSerializer/,
+};
+const NO_FILE: SourceFile = {
+  uri: '',
+  text: '',
+  top: { name: '', usings: [], isFileScoped: false },
+  types: [],
+  assemblyAttributes: [],
+};
+
+export class CSharpProgram implements Program, World {
+  readonly codebase: Codebase;
+  readonly language = CSHARP;
+  readonly shared: SharedState;
+  private readonly settings = new Map<string, ProgramSettings>();
+  private readonly settingsById: ProgramSettings[] = [];
+  private knownSearch: Search | undefined;
+
+  constructor(binder: Binder) {
+    this.codebase = new Codebase(binder, new Constants(binder));
+    this.shared = new SharedState(this.codebase);
+  }
+
+  get loads(): readonly Load[] {
+    return this.search.loads;
+  }
+
+  get serializers(): readonly string[] {
+    return Object.entries(MENTIONS).flatMap(([id, word]) =>
+      this.codebase.files.some(({ text }) => word.test(text)) ? [id] : [],
+    );
+  }
+
+  get configurationPaths(): readonly PathPattern[] {
+    return this.search.configurationPaths;
+  }
+
+  assumedSettings(serializer: string): Settings {
+    return this.intern(
+      `assumed ${serializer}`,
+      serializer,
+      new Configuration(runIn({ world: this, file: NO_FILE })),
+      NULL,
+      true,
+    );
+  }
+
+  addEntry(neighbours: readonly ListedSubtype[], type: Type, tag: Tag): SourceChange | undefined {
+    return addEntry(this.codebase, this.shared.registrars, neighbours, type, tag);
+  }
+
+  settingsOf(
+    run: Run,
+    serializer: string,
+    holder: Value,
+    converters: readonly Value[] = [],
+  ): { settings: Settings; isInput: boolean } {
+    const origin =
+      holder.kind === 'instance' ? this.settingsById[numberOf(holder.fields.get(MADE_FROM)?.value) ?? -1] : undefined;
+    if (origin && holder.kind === 'instance' && converters.length === 0 && origin.isUnchangedIn(holder))
+      return { settings: origin, isInput: false };
+    // Looking at the settings is no part of what the code does.
+    const apart = Object.assign(runIn({ world: this, file: run.frame.site.file }, 'exploring'), {
+      span: run.span,
+      nesting: run.nesting,
+    });
+    const configuration = configurationOf(apart, serializer, holder, converters);
+    if (origin?.isAssumed) delete configuration.options.typeNames;
+    const settings = this.intern(serializer + keyOf(configuration), serializer, configuration, holder, false);
+    apart.state.rollBack();
+    return { settings, isInput: configuration.isInput };
+  }
+
+  sharedCell(run: Run, found: Found, self: Instance | undefined): Cell | undefined {
+    return this.shared.cell(run, found, self);
+  }
+
+  fill(run: Run, found: Found): void {
+    this.shared.fill(run, found);
+  }
+
+  opaque(type: TypeValue): Instance {
+    return this.shared.opaque(type);
+  }
+
+  libraryState(run: Run, name: string, writers?: RegExp): Collection {
+    return this.shared.libraryList(run, name, writers);
+  }
+
+  private get search(): Search {
+    if (this.knownSearch) return this.knownSearch;
+    const { loads, configurationPaths } = findLoads(this);
+    const distinct = new Map<string, Load>();
+    for (const load of [...loads, ...requestBodies(this)]) {
+      const { root, paths, settings, isExpectedToFail, script, origin, options } = load;
+      const key = JSON.stringify([
+        root,
+        paths.map(({ text, kind }) => kind + text),
+        this.settingsById.indexOf(settings as ProgramSettings),
+        isExpectedToFail,
+        options,
+        script && origin,
+      ]);
+      if (!distinct.has(key)) distinct.set(key, load);
+    }
+    return (this.knownSearch = { loads: [...distinct.values()], configurationPaths });
+  }
+
+  private intern(
+    key: string,
+    serializer: string,
+    configuration: Configuration,
+    holder: Value,
+    isAssumed: boolean,
+  ): ProgramSettings {
+    return cached(this.settings, key, () => {
+      const made = new ProgramSettings(this, serializer, this.settingsById.length, configuration, holder, isAssumed);
+      this.settingsById.push(made);
+      return made;
+    });
+  }
+}

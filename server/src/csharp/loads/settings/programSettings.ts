@@ -1,0 +1,106 @@
+// One load's settings, as the resolver asks about them.
+import { cached } from '../../../model/groups';
+import type { Origin } from '../../../model/declaration';
+import type { StatedOptions } from '../../../model/options';
+import type {
+  CodeReader,
+  Doubt,
+  HintBinder,
+  ListedSubtypes,
+  MemberConverter,
+  Settings,
+  TypeName,
+} from '../../../model/program';
+import type { Member, Type } from '../../../model/types';
+import { collection } from '../../evaluation/collections';
+import type { Run, World } from '../../evaluation/run';
+import type { Instance, Item, Value } from '../../evaluation/values';
+import type { SourceFile } from '../../syntax/syntax';
+import { binderOf } from '../choices/binder';
+import { Converters } from '../choices/converters';
+import { listedSubtypesOf } from '../choices/listedSubtypes';
+import type { Configuration } from './configuration';
+
+/** The field by which a settings object that we made says whose it is. */
+export const MADE_FROM = '<settings>';
+
+export class ProgramSettings implements Settings {
+  readonly options: StatedOptions;
+  readonly doubts: ReadonlyMap<Doubt, string>;
+  readonly knownTypes: readonly TypeName[];
+  readonly hasMoreKnownTypes: boolean;
+  readonly binder: HintBinder | undefined;
+  readonly listed: readonly Item[];
+  readonly modifiers: readonly Value[];
+  readonly resolver: Instance | undefined;
+  /** Any file will do as the place where a run starts, until it enters a method. */
+  readonly file: SourceFile;
+  private readonly converters: Converters;
+  private readonly subtypes = new Map<Type, [ListedSubtypes | undefined]>();
+  private readonly fields: readonly (readonly [string, Value])[];
+  private readonly args: readonly Value[];
+
+  /** `isAssumed`: no load is in sight. */
+  constructor(
+    readonly world: World,
+    readonly serializer: string,
+    readonly id: number,
+    configuration: Configuration,
+    holder: Value,
+    readonly isAssumed = false,
+  ) {
+    const { options, doubts, knownTypes, binder, converters, run } = configuration;
+    this.options = options;
+    this.doubts = doubts;
+    this.file = run.frame.site.file;
+    this.knownTypes = knownTypes.flatMap(({ value }) =>
+      value.kind === 'type' && !value.open ? [run.types.nameOf(value)] : [],
+    );
+    this.hasMoreKnownTypes = this.knownTypes.length < knownTypes.length;
+    ({ modifiers: this.modifiers, resolver: this.resolver } = configuration);
+    this.listed = converters;
+    this.binder = binder && binderOf(this, binder);
+    this.converters = new Converters(this);
+    this.fields = holder.kind === 'instance' ? [...holder.fields].map(([name, cell]) => [name, cell.value]) : [];
+    this.args = holder.kind === 'instance' ? holder.args : [];
+  }
+
+  converterFor(type: Type): CodeReader | null | undefined {
+    return this.converters.for(type);
+  }
+
+  converterOn(member: Member): MemberConverter | undefined {
+    const origin: Origin | undefined = member.declaration.origin;
+    return origin?.source === 'code' ? this.converters.on(member, origin) : undefined;
+  }
+
+  subtypesOf(type: Type): ListedSubtypes | undefined {
+    return type.kind === 'class' ? cached(this.subtypes, type, () => [listedSubtypesOf(this, type)])[0] : undefined;
+  }
+
+  /** The `serializer` or `options` that a converter is given. */
+  asObject(run: Run, type: string): Instance {
+    const fields = Object.fromEntries(this.fields.filter(([, value]) => value.kind !== 'collection'));
+    const made = {
+      [MADE_FROM]: { kind: 'integer', type: 'int', value: BigInt(this.id) },
+      Converters: collection(run, [...this.listed]),
+    } as const;
+    return run.instance(run.types.library(type), this.args, { ...fields, ...made });
+  }
+
+  /** Whether a converter has left its copy as `asObject` made it. */
+  isUnchangedIn(holder: Instance): boolean {
+    const converters = holder.fields.get('Converters')?.value;
+    const own = new Map(this.fields);
+    const isListed =
+      converters?.kind === 'collection' &&
+      converters.items.value.length === this.listed.length &&
+      this.listed.every((item, index) => converters.items.value.buffer[index] === item);
+    return (
+      isListed &&
+      [...holder.fields].every(
+        ([name, { value }]) => name === MADE_FROM || name === 'Converters' || own.get(name) === value,
+      )
+    );
+  }
+}

@@ -1,0 +1,141 @@
+// The code of a file, member by member. Each is parsed when it is first asked for.
+import type { Span } from '../../../json/tree';
+import { addToGroup, cached } from '../../../model/groups';
+import { blank, maskOf } from '../mask';
+import { outlineOf, type Piece } from '../outline';
+import type { SourceFile, TypePart } from '../syntax';
+import { readHeader, readMember, type Header } from './members';
+import { parse } from './parse';
+import { readAnnotations } from './signatures';
+import type { Annotation, CodeMember, Statement } from './tree';
+
+/** Words that may be the name of the member that a header declares. */
+const NAME = /@?([\p{L}_][\p{L}\p{N}\p{M}_]*)\s*(?=[(<{=;,[]|operator\b)/gu;
+const USING = /^(?:global\s+)?(?:using\s+(?:static\s+)?[\w.@\s]+(?:=[^;(]*)?;|extern\s)/;
+
+export interface PlacedMember {
+  readonly member: CodeMember;
+  /** Undefined for top-level statements. */
+  readonly part: TypePart | undefined;
+  readonly file: SourceFile;
+}
+
+const byFile = new WeakMap<SourceFile, FileCode>();
+
+export function codeOf(file: SourceFile): FileCode {
+  return cached(byFile, file, () => new FileCode(file));
+}
+
+export class FileCode {
+  /** The text without comments, dead branches and the insides of strings. */
+  readonly masked: string;
+  /** Branches of `#if` that may or may not be compiled. */
+  readonly conditional: readonly Span[];
+  private readonly top: readonly Piece[];
+  private readonly pieces = new Map<TypePart, Piece>();
+  private readonly names = new Map<TypePart, Map<string, Piece[]>>();
+  private readonly members = new Map<Piece, readonly PlacedMember[] | null>();
+  private readonly headers = new Map<TypePart, Header>();
+  private knownMain: readonly PlacedMember[] | undefined;
+
+  constructor(readonly file: SourceFile) {
+    ({ code: this.masked, conditional: this.conditional } = maskOf(file.text));
+    this.top = outlineOf(this.masked, file.text);
+    const parts = new Map(file.types.map((part) => [part.span.start, part]));
+    const visit = (piece: Piece): void => {
+      const part = piece.kind === 'type' ? parts.get(piece.start) : undefined;
+      if (part) this.pieces.set(part, piece);
+      piece.children.forEach(visit);
+    };
+    this.top.forEach(visit);
+  }
+
+  headerOf(part: TypePart): Header {
+    const span = { start: part.span.start, end: part.open ?? part.span.end };
+    return cached(
+      this.headers,
+      part,
+      () => parse(this.file.text, this.masked, span, readHeader) ?? { annotations: [] },
+    );
+  }
+
+  annotationsAt(span: Span): readonly Annotation[] {
+    return parse(this.file.text, this.masked, span, readAnnotations) ?? [];
+  }
+
+  /** Undefined when a member that may have the name does not parse. */
+  named(part: TypePart, name: string): PlacedMember[] | undefined {
+    const word = name === '.ctor' ? part.name : /^\W+$/.test(name) ? 'operator' : name;
+    const parsed = (this.namesIn(part).get(word) ?? []).map((piece) => this.parsed(piece, part));
+    return parsed.includes(null)
+      ? undefined
+      : parsed.flatMap((each) => each ?? []).filter(({ member }) => member.name === name);
+  }
+
+  /** Those that parse, in the order of declaration. `isWanted` sees a member's masked text, to spare parsing it. */
+  all(part: TypePart, isWanted?: (masked: string) => boolean): PlacedMember[] {
+    return this.piecesOf(part)
+      .filter((piece) => !isWanted || isWanted(this.masked.slice(piece.headerStart, piece.open ?? piece.end)))
+      .flatMap((piece) => this.parsed(piece, part) ?? []);
+  }
+
+  /** What is declared around an offset. */
+  at(offset: number): readonly PlacedMember[] {
+    const holds = ({ start, end }: Span): boolean => start <= offset && offset < end;
+    const part = this.file.types.findLast(({ span }) => holds(span));
+    if (!part) return this.main.filter(({ member }) => holds(member));
+    const piece = this.piecesOf(part).find(holds);
+    return (piece && this.parsed(piece, part)) ?? [];
+  }
+
+  /** The top-level statements as one method, if there are any. */
+  private get main(): readonly PlacedMember[] {
+    if (this.knownMain) return this.knownMain;
+    const isStatement = ({ kind, start, end }: Piece): boolean =>
+      kind === 'other' && !USING.test(this.masked.slice(start, end));
+    const pieces = this.top.filter(isStatement);
+    if (pieces.length === 0) return (this.knownMain = []);
+    const span = { start: pieces[0].start, end: pieces[pieces.length - 1].end };
+    const masked = blank(
+      this.masked,
+      this.top.filter(({ kind }) => kind !== 'other'),
+    );
+    const body = parse(this.file.text, masked, span, (grammar): Statement => {
+      const statements: Statement[] = [];
+      while (grammar.tokens.peek() !== '') statements.push(grammar.statement());
+      return { kind: 'block', body: statements, ...span };
+    });
+    const code = { name: 'Main', typeParameters: [], parameters: [], body, ...span };
+    const member: CodeMember = { kind: 'method', name: 'Main', modifiers: ['static'], annotations: [], code, ...span };
+    return (this.knownMain = body ? [{ member, part: undefined, file: this.file }] : []);
+  }
+
+  private piecesOf(part: TypePart): Piece[] {
+    return (this.pieces.get(part)?.children ?? []).filter(
+      ({ kind, start, end }) => kind === 'other' && end - start > 1,
+    );
+  }
+
+  private namesIn(part: TypePart): ReadonlyMap<string, Piece[]> {
+    return cached(this.names, part, () => {
+      const names = new Map<string, Piece[]>();
+      for (const piece of this.piecesOf(part)) {
+        const whole = this.masked.slice(piece.headerStart, (piece.open ?? piece.end) + 1);
+        const header = /^[^]*?(?:=>|[{;]|$)/.exec(whole)?.[0] ?? whole;
+        const words = new Set(Array.from(header.matchAll(NAME), ([, word]) => word));
+        if (/\boperator\b/.test(header)) words.add('operator');
+        for (const word of words) addToGroup(names, word, piece);
+      }
+      return names;
+    });
+  }
+
+  private parsed(piece: Piece, part: TypePart): readonly PlacedMember[] | null {
+    const { file, masked } = this;
+    return cached(this.members, piece, () =>
+      /^(?:\w+\s+)*(?:delegate\s|~)/.test(masked.slice(piece.headerStart, piece.headerStart + 40))
+        ? []
+        : (parse(file.text, masked, piece, readMember)?.map((member) => ({ member, part, file })) ?? null),
+    );
+  }
+}

@@ -1,0 +1,137 @@
+// A cursor over the tokens of a stretch of masked code.
+import type { Span } from '../../../json/tree';
+
+export class ParseFailure extends Error {}
+
+/** One instance serves, as the parser backs out of many guesses and a stack trace costs. */
+const FAILURE = new ParseFailure('The code does not parse.');
+/** `>` always stands alone, because it also closes type arguments. */
+const TOKEN =
+  /"_*"(?:u8)?|@?[\p{L}_][\p{L}\p{N}\p{M}_]*|0[xb][\da-f_]+[ul]*|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?[ulfdm]*|\?\?=?|<<=?|=>|\.\.|::|\+\+|--|&&|\|\||[-+*/%&|^!=<]=|\S/giu;
+const IDENTIFIER = /^[@\p{L}_]/u;
+const RESERVED: ReadonlySet<string> = new Set(
+  (
+    'as base break case catch checked class const continue default delegate do else false finally fixed for foreach ' +
+    'goto if in is lock new null operator out params ref return sizeof stackalloc static switch this throw true try ' +
+    'typeof unchecked unsafe using while'
+  ).split(' '),
+);
+const DEEPEST = 300;
+/** Guesses within guesses could otherwise take exponential time. */
+const WORK_PER_TOKEN = 60;
+
+export class Tokens {
+  position = 0;
+  /** Set on meeting `yield`, for the routine being read. */
+  hasYield = false;
+  /** The position of the `=>` that ends the label being read, and so starts no lambda. */
+  armArrow = -1;
+  private readonly words: string[] = [];
+  private readonly starts: number[] = [];
+  private depth = 0;
+  private work = 0;
+
+  /** `code` is the masked form of `text` from the offset `shift` on. */
+  constructor(
+    readonly text: string,
+    code: string,
+    shift: number,
+  ) {
+    for (const { 0: word, index } of code.matchAll(TOKEN)) {
+      this.words.push(word);
+      this.starts.push(index + shift);
+    }
+  }
+
+  get start(): number {
+    return this.starts[this.position] ?? this.end;
+  }
+
+  /** Of the last token taken. */
+  get end(): number {
+    const last = Math.min(this.position, this.words.length) - 1;
+    return last < 0 ? 0 : this.starts[last] + this.words[last].length;
+  }
+
+  from(start: number): Span {
+    return { start, end: this.end };
+  }
+
+  /** Empty past the end. */
+  peek(ahead = 0): string {
+    return this.words[this.position + ahead] ?? '';
+  }
+
+  touchesNext(ahead: number): boolean {
+    const at = this.position + ahead;
+    return this.starts[at] + this.peek(ahead).length === this.starts[at + 1];
+  }
+
+  next(): string {
+    return this.position < this.words.length ? this.words[this.position++] : this.fail();
+  }
+
+  take(word: string): boolean {
+    return this.peek() === word && ++this.position > 0;
+  }
+
+  expect(word: string): void {
+    if (!this.take(word)) this.fail();
+  }
+
+  isName(ahead = 0): boolean {
+    const word = this.peek(ahead);
+    return IDENTIFIER.test(word) && !RESERVED.has(word);
+  }
+
+  name(): string {
+    return this.isName() ? this.next().replace(/^@/, '') : this.fail();
+  }
+
+  /** Items up to a closing token, with commas between them and perhaps after the last. */
+  list<Item>(closer: string, item: () => Item): Item[] {
+    const items: Item[] = [];
+    while (!this.take(closer)) {
+      items.push(item());
+      if (this.peek() !== closer) this.expect(',');
+    }
+    return items;
+  }
+
+  /** How far ahead the token after the bracket that opens at `ahead` lies. */
+  pastBrackets(ahead: number): number {
+    let [at, open] = [ahead, 0];
+    do {
+      const word = this.peek(at++);
+      if (word === '') break;
+      if ('([{'.includes(word)) open++;
+      else if (')]}'.includes(word)) open--;
+    } while (open > 0);
+    return at;
+  }
+
+  /** Takes nothing when `read` fails or gives undefined. */
+  attempt<Result>(read: () => Result | undefined): Result | undefined {
+    const { position, depth } = this;
+    try {
+      const result = read();
+      if (result !== undefined) return result;
+    } catch (error) {
+      if (error !== FAILURE) throw error;
+    }
+    Object.assign(this, { position, depth });
+    return undefined;
+  }
+
+  /** Keeps nesting from overflowing the stack. */
+  nested<Result>(read: () => Result): Result {
+    if (++this.depth > DEEPEST || ++this.work > WORK_PER_TOKEN * (this.words.length + 1)) this.fail();
+    const result = read();
+    this.depth--;
+    return result;
+  }
+
+  fail(): never {
+    throw FAILURE;
+  }
+}

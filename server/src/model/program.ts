@@ -1,0 +1,179 @@
+// What the program's own code does with JSON, as a source reader tells it to the resolver.
+import type { FileEdit } from '../json/textEdit';
+import type { JsonNode, JsonTree } from '../json/tree';
+import type { Origin, Tag } from './declaration';
+import type { StatedOptions } from './options';
+import type { Member, Type } from './types';
+
+export interface Program {
+  /** Worked out on first use. */
+  readonly loads: readonly Load[];
+  /** The ids of the serializers that the code mentions. */
+  readonly serializers: readonly string[];
+  /** The paths of files that only reach a configuration builder. */
+  readonly configurationPaths: readonly PathPattern[];
+  /** For a file that no load in sight reads: attributes count, and any other converter may be in the settings. */
+  assumedSettings(serializer: string): Settings;
+  /** Lists a type under a tag as the code lists its neighbours. Undefined when none of them can be copied. */
+  addEntry(
+    neighbours: readonly ListedSubtype[],
+    type: Type,
+    tag: Tag,
+  ): { readonly edits: readonly FileEdit[]; readonly summary: string } | undefined;
+}
+
+/** A type that code names. It is linked in the model of whichever settings read it. */
+export interface TypeName {
+  /** A full name, a keyword, `[]`, `?` for Nullable, or a package's type as it is written. */
+  readonly name: string;
+  readonly args: readonly TypeName[];
+  /** The file that declares it; undefined for a package's type. */
+  readonly uri?: string;
+}
+
+export interface PathPattern {
+  /** Matches the end of a path that has forward slashes. */
+  readonly pattern: RegExp;
+  /** For people: `data/*.json`. */
+  readonly text: string;
+  /** `exact`: the code spells the name out. `listed`: it reads all that a folder holds. `open`: some part is unknown. */
+  readonly kind: 'exact' | 'listed' | 'open';
+  /** It names no folder, so a namesake anywhere would match. */
+  readonly isBare: boolean;
+}
+
+/** One way in which the program reads a JSON text. */
+export interface Load {
+  readonly origin: Origin;
+  /** The member from which it was followed, which may lie far above the call. */
+  readonly caller: Origin;
+  /** What the text's rewriting and the project's runtime add to the settings. */
+  readonly options: StatedOptions;
+  readonly root: TypeName;
+  /** Empty when the text comes from a place that source cannot tell. */
+  readonly paths: readonly PathPattern[];
+  readonly settings: Settings;
+  /** The text is parsed, but no class is built from it. */
+  readonly isRaw: boolean;
+  /** It stands in an assertion that it throws. */
+  readonly isExpectedToFail: boolean;
+  /** Set when code takes the text apart itself, or chooses the root by what it finds. */
+  readonly script?: (path: string) => CodeReader;
+}
+
+/** What a setting that cannot be told may change: how values are read, which keys count, or anything. */
+export type Doubt = 'values' | 'members' | 'all';
+
+export interface Settings {
+  readonly serializer: string;
+  readonly options: StatedOptions;
+  readonly knownTypes: readonly TypeName[];
+  /** More known types are passed than source can list. */
+  readonly hasMoreKnownTypes: boolean;
+  /** Each with its reason, which completes "Not checked: …". */
+  readonly doubts: ReadonlyMap<Doubt, string>;
+  readonly binder?: HintBinder;
+  /** `null`: the serializer reads the type itself, whatever its attributes seem to say. */
+  converterFor(type: Type): CodeReader | null | undefined;
+  converterOn(member: Member): MemberConverter | undefined;
+  /** The subtypes that code lists for a type, in place of attributes. */
+  subtypesOf(type: Type): ListedSubtypes | undefined;
+}
+
+export interface MemberConverter {
+  readonly type: TypeName;
+  /** Undefined for a converter that only writes. */
+  readonly reader: CodeReader | undefined;
+  readonly isForItems: boolean;
+}
+
+export interface ListedSubtypes {
+  readonly by: 'hint' | 'property' | 'shape';
+  readonly key?: string;
+  readonly entries: readonly ListedSubtype[];
+  readonly fallback?: TypeName;
+  /** Why there may be more. */
+  readonly openBecause?: string;
+  readonly origin?: Origin;
+}
+
+export interface ListedSubtype {
+  readonly type: TypeName;
+  readonly tag?: Tag;
+  readonly tagEnum?: TypeName;
+  readonly when?: string;
+  readonly origin?: Origin;
+}
+
+export interface HintBinder {
+  /** `hint`: the serializer's own look-up goes on with that text. */
+  bind(hint: string): { type: TypeName } | { hint: string } | { unknown: string } | undefined;
+  nameOf(type: Type): string | undefined;
+}
+
+/** A converter, or a method that reads JSON by hand. */
+export interface CodeReader {
+  /** Of its class. */
+  readonly name: string;
+  readonly origin?: Origin;
+  /** Set when nothing can be told of what it does. It completes "Not checked: …". */
+  readonly unchecked?: string;
+  read(tree: JsonTree, node: JsonNode, serializers: Rehearsal): readonly CodeStep[];
+  /** The tags that it answers to under a key of an object; by default, in an empty one. */
+  tags(serializers: Rehearsal, sample?: { tree: JsonTree; root: JsonNode; key: JsonNode }): CodeTags | undefined;
+}
+
+export interface CodeTags {
+  readonly key: string;
+  readonly entries: readonly (ListedSubtype & { readonly tag: Tag })[];
+}
+
+export interface HandBack {
+  readonly type: TypeName;
+  readonly settings: Settings;
+  /** An instance that the code made is filled, so nothing chooses again. */
+  readonly fillsInstance: boolean;
+  /** The serializer is given tokens that the code has loaded, and not the text. */
+  readonly isLoaded: boolean;
+}
+
+/** What the code needs to know of the serializers, where it goes on with what they read. */
+export interface Rehearsal {
+  throwsOn(tree: JsonTree, node: JsonNode, read: HandBack): boolean;
+  /** The key that sets a member: NO_NODE when there is none, undefined when that cannot be told. */
+  keyOf(tree: JsonTree, object: JsonNode, read: HandBack, codeName: string): JsonNode | undefined;
+  enumAt(tree: JsonTree, node: JsonNode, read: HandBack): bigint | undefined;
+}
+
+/** A value or key that the code compared, or a key that it looked for in vain. */
+export interface Test {
+  /** The tag, the key that was found, or the object that lacks `missingKey`. */
+  readonly node: JsonNode;
+  readonly missingKey?: string;
+  /** Undefined when it is not in a table that may hold more than source shows. */
+  readonly isMatch: boolean | undefined;
+  readonly origin: Origin;
+}
+
+/** What comes of one value. `test` is the last that led there. */
+export type CodeStep = { readonly node: JsonNode; readonly test?: Test; readonly origin?: Origin } & (
+  | {
+      readonly kind: 'handed-back';
+      readonly read: HandBack;
+      /** Keys that the code has read itself, which are no loss. */
+      readonly usedKeys: readonly JsonNode[];
+      readonly removedKeys: readonly JsonNode[];
+      /** `peek`: only a throw matters. `caught`: a throw only loses the value. `none`: the code changed it first. */
+      readonly checks: 'all' | 'peek' | 'caught' | 'none';
+    }
+  | { readonly kind: 'built'; readonly type: TypeName; readonly droppedKeys: readonly JsonNode[] }
+  /** `instead` is what a `catch` builds. `tried` are the types that it could not be read as. */
+  | {
+      readonly kind: 'throws';
+      readonly isCaught: boolean;
+      readonly instead?: TypeName;
+      readonly tried: readonly TypeName[];
+    }
+  | { readonly kind: 'dropped' }
+  | { readonly kind: 'unknown'; readonly reason: string }
+);

@@ -1,0 +1,117 @@
+// Reads a value as the program's own code does: a converter, or a method that takes the JSON apart.
+import { NO_NODE, type JsonNode } from '../../json/tree';
+import type { CodeReader, CodeStep } from '../../model/program';
+import { isAbstract, type Type } from '../../model/types';
+import type { Choice, CodeEvidence } from '../choice';
+import type { Place } from '../plan/place';
+import { linkName } from '../plan/programTypes';
+import type { CodeProblem, Problem } from '../problem';
+import { keepProblems, withinDoubts } from './doubts';
+import { readMembers } from './members';
+import { placeOfHandBack, Rehearser } from './rehearsal';
+import type { Walk } from './walk';
+
+type HandedBack = CodeStep & { kind: 'handed-back' };
+
+export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: CodeReader): void {
+  const { choices } = walk.resolution;
+  const outer = walk.takeHandOver(root);
+  const first = choices.length;
+  const steps = reader.read(walk.tree, root, new Rehearser(walk));
+  const evidenceOf = (step?: CodeStep): CodeEvidence => {
+    const isRoot = !step || step.node === root;
+    const tests = [...((isRoot && outer?.tests) || []), ...(step?.test ? [step.test] : [])];
+    return { reader, root, place: isRoot ? (outer?.place ?? place) : undefined, tests, origin: step?.origin };
+  };
+  if (walk.tree.kind(root) === 'object' && steps[0]?.node !== root) begin(walk, root, place, evidenceOf());
+  walk.converting.push({ node: root, reader: reader.name, type: place.type });
+  for (const step of steps) {
+    if (step.kind === 'handed-back') handBack(walk, step, evidenceOf(step));
+    else takeStep(walk, step, place, evidenceOf(step));
+  }
+  walk.converting.pop();
+  choices.sortFrom(first);
+}
+
+function begin(walk: Walk, node: JsonNode, place: Place, code: CodeEvidence): Choice {
+  return Object.assign(walk.beginChoice(node, place), { code, by: 'code' });
+}
+
+function takeStep(walk: Walk, step: Exclude<CodeStep, HandedBack>, outer: Place, code: CodeEvidence): void {
+  const { tree, reader } = walk;
+  const { node, test } = step;
+  const name = step.kind === 'built' ? step.type : step.kind === 'throws' ? step.instead : undefined;
+  const type = name && linkName(reader.model, name);
+  const place = node === code.root ? outer : outer.inner(type ?? reader.model.object);
+  const choice =
+    tree.kind(node) === 'object' ? Object.assign(begin(walk, node, place, code), { type: type ?? null }) : undefined;
+  const report = (effect: CodeProblem['effect'], at: JsonNode, rest: Partial<CodeProblem> = {}): void => {
+    const problem: CodeProblem = {
+      code: 'by-code',
+      tree,
+      node: at,
+      effect,
+      step,
+      evidence: code,
+      place: outer,
+      built: type,
+      ...rest,
+    };
+    if (choice && !rest.isKey) choice.refusal = problem;
+    walk.report(problem);
+  };
+  const guilty = test && tree.kind(test.node) !== 'key' ? test.node : node;
+  if (step.kind === 'unknown') {
+    if (choice) choice.unchecked = step.reason;
+    if (test && test.isMatch === undefined) report('unsure', guilty);
+  } else if (step.kind !== 'built') {
+    report(
+      step.kind === 'throws' && !step.isCaught ? 'throws' : 'loses',
+      test && !test.isMatch && tree.kind(test.node) === 'key' ? test.node : guilty,
+    );
+  } else if (step.droppedKeys.length > 0 && test?.isMatch === false && test.missingKey === undefined) {
+    report('loses', guilty);
+  } else {
+    for (const key of step.droppedKeys) report('loses', key, { isKey: true });
+  }
+}
+
+function handBack(walk: Walk, step: HandedBack, code: CodeEvidence): void {
+  const { node, read, checks, usedKeys, removedKeys } = step;
+  const { reader, valueOptions, resolution } = walk;
+  const first = resolution.problems.length;
+  const place = placeOfHandBack(walk, node, read);
+  for (const key of removedKeys) walk.consume(key);
+  walk.switchTo(place.reader, read.isLoaded);
+  walk.handOver = { node, code };
+  if (read.fillsInstance && place.members && walk.tree.kind(node) === 'object') fill(walk, node, place);
+  else walk.visit(node, step.test && isExact(place.type) ? place.exactly : place);
+  walk.handOver = undefined;
+  Object.assign(walk, { reader, valueOptions });
+  keepProblems(resolution.problems, first, (problem) => {
+    if (problem.code === 'unknown-member' && problem.effect !== 'throws' && usedKeys.includes(problem.node))
+      return false;
+    if (checks === 'caught' && problem.effect === 'throws') problem.effect = 'loses';
+    return checks === 'none' ? false : checks === 'peek' ? problem.effect === 'throws' : true;
+  });
+  if (place.reader !== reader)
+    keepProblems(resolution.problems, first, (problem: Problem) => withinDoubts(problem, place.reader));
+}
+
+function isExact(type: Type): boolean {
+  return type.kind === 'class' && !isAbstract(type);
+}
+
+/** Json.NET's Populate, which chooses nothing and builds nothing. */
+function fill(walk: Walk, node: JsonNode, place: Place): void {
+  const { tree } = walk;
+  const { members, converter } = place;
+  walk.assign(node, place);
+  const choice = Object.assign(walk.beginChoice(node, place.exactly), {
+    type: place.type,
+    unchecked: converter?.reason,
+  });
+  for (const key of ['$id', '$type'].map((name) => tree.findKey(node, name)))
+    if (key !== NO_NODE && !members?.type.members.has(tree.content(key))) walk.consume(key);
+  if (members && !converter) readMembers(walk, choice, members);
+}

@@ -1,0 +1,36 @@
+// A setting that cannot be told raises nothing that depends on it, and a handler that swallows errors leaves only losses.
+import type { Reader } from '../plan/reader';
+import type { Problem } from '../problem';
+
+const ABOUT_MEMBERS: ReadonlySet<Problem['code']> = new Set([
+  'unknown-member',
+  'missing-member',
+  'mismatched-hint',
+  'duplicate-member',
+  'unusable-type',
+  'unmatched-shape',
+  'ambiguous-shape',
+]);
+const ABOUT_THE_TEXT: ReadonlySet<Problem['code']> = new Set(['syntax', 'limit-exceeded', 'invalid-type-map']);
+
+/** False for a problem that may be none. It may soften the problem's effect. */
+export function withinDoubts(problem: Problem, { settings, options }: Reader): boolean {
+  if (ABOUT_THE_TEXT.has(problem.code)) return true;
+  if (options.skipErrors && problem.effect === 'throws') problem.effect = 'loses';
+  // Of an unknown reader we know only that a list or an object is no number.
+  if (options.hintedOnly)
+    return (
+      problem.code === 'invalid-value' &&
+      problem.type.kind === 'primitive' &&
+      /^(?:bool|int|long|float|double)$/.test(problem.type.name) &&
+      problem.tree.kind(problem.node) === 'array'
+    );
+  if (!settings || settings.doubts.size === 0) return true;
+  if (settings.doubts.has('all') || settings.doubts.has('values')) return false;
+  return !ABOUT_MEMBERS.has(problem.code) && !(problem.code === 'missing-hint' && problem.effect !== 'throws');
+}
+
+/** Filters in place, from a position on. */
+export function keepProblems(problems: Problem[], first: number, isKept: (problem: Problem) => boolean): void {
+  for (const problem of problems.splice(first)) if (isKept(problem)) problems.push(problem);
+}

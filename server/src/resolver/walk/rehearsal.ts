@@ -1,0 +1,82 @@
+// Tries a reading without recording it, for code that goes on with what a serializer has read, or catches what it throws.
+import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
+import { cached } from '../../model/groups';
+import type { HandBack, Rehearsal } from '../../model/program';
+import { isAbstract } from '../../model/types';
+import type { Place } from '../plan/place';
+import { linkName } from '../plan/programTypes';
+import { Resolution } from '../resolution';
+import { withinDoubts } from './doubts';
+import type { Walk } from './walk';
+
+/** Converters can hand one value round and round. */
+const MOST_HANDS = 8;
+
+/** For each tree: what has been tried, and spare arrays, as a new one for each try would cost the whole file each time. */
+const tried = new WeakMap<JsonTree, { verdicts: Map<Place, Map<JsonNode, boolean>>; spare: Int32Array[] }>();
+
+export class Rehearser implements Rehearsal {
+  constructor(private readonly walk: Walk) {}
+
+  throwsOn(tree: JsonTree, node: JsonNode, read: HandBack): boolean {
+    const place = placeOfHandBack(this.walk, node, read);
+    const { verdicts, spare } = cached(tried, tree, () => ({
+      verdicts: new Map<Place, Map<JsonNode, boolean>>(),
+      spare: [],
+    }));
+    return cached(
+      cached(verdicts, place, () => new Map<JsonNode, boolean>()),
+      node,
+      () => {
+        const resolution = new Resolution(tree, place.reader, [], spare.pop());
+        const walk = this.walk.beside(resolution);
+        walk.switchTo(place.reader, read.isLoaded);
+        walk.visit(node, place);
+        spare.push(resolution.placeIds.fill(0, node, tree.after(node)));
+        return resolution.problems.some(
+          (problem) =>
+            withinDoubts(problem, place.reader) &&
+            problem.effect === 'throws' &&
+            (problem.code !== 'unusable-type' || !read.fillsInstance),
+        );
+      },
+    );
+  }
+
+  keyOf(tree: JsonTree, object: JsonNode, read: HandBack, codeName: string): JsonNode | undefined {
+    const { type, reader, converter, members } = placeOfHandBack(this.walk, object, read);
+    if (type.kind !== 'class' || converter || isAbstract(type) || reader.settings?.doubts.size) return undefined;
+    const member = [...type.members.values()].find(({ declaration }) => declaration.codeName === codeName);
+    if (!member) return type.unseenMembers || type.isOpen ? undefined : NO_NODE;
+    const key = tree.keys(object).findLast((each) => reader.findMember(type, tree.content(each)) === member) ?? NO_NODE;
+    const slot = key === NO_NODE ? undefined : members?.findAfter(undefined, tree, key);
+    return slot?.place.converter || (slot?.place.type.kind === 'unchecked' && slot.place.type.cause === 'opaque')
+      ? undefined
+      : key;
+  }
+
+  enumAt(tree: JsonTree, node: JsonNode, read: HandBack): bigint | undefined {
+    const { type, reader, converter } = placeOfHandBack(this.walk, node, read);
+    if (type.kind !== 'enum' || converter) return undefined;
+    const written = tree.content(node);
+    if (tree.kind(node) === 'number') return /^-?\d+$/.test(written) ? BigInt(written) : undefined;
+    const { members } = reader.renamed(type);
+    const isAlike = (name: string | undefined): boolean => name?.toLowerCase() === written.toLowerCase();
+    return (
+      members.find(({ name }) => name === written) ??
+      members.find(({ name, codeName }) => isAlike(name) || isAlike(codeName))
+    )?.value;
+  }
+}
+
+/** A converter that would be entered again for the same type has some way of standing aside, or the program would never end. */
+export function placeOfHandBack(walk: Walk, node: JsonNode, read: HandBack): Place {
+  const reader = walk.reader.readerFor(read.settings);
+  const type = linkName(reader.model, read.type);
+  const place = reader.rootScope.around(type).placeFor(type);
+  const hands = walk.converting.filter((each) => each.node === node);
+  const isAgain =
+    hands.length >= MOST_HANDS ||
+    hands.some((each) => each.reader === place.code?.name && each.type.name === place.type.name);
+  return read.fillsInstance || isAgain ? place.readBy(null) : place;
+}

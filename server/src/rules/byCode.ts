@@ -1,0 +1,94 @@
+// Puts into words what the program's own code refuses or loses. Each such problem falls under one of the rules.
+import { replaceScalar } from '../json/edits';
+import { NO_NODE } from '../json/tree';
+import { nearest } from '../model/names';
+import type { RuleCode } from '../model/ruleCodes';
+import type { BoundDocument } from '../resolver/analysis';
+import { tagsAround } from '../resolver/codeTags';
+import type { CodeProblem } from '../resolver/problem';
+import { addEntryFixes } from './fixes/codeEntries';
+import { addTagFixes } from './fixes/codeTags';
+import { fixInData, type Description, type Fix } from './rule';
+import { code, listed, quoted, relatedAt, smallestSpan, valueWords } from './wording';
+
+export const byCode = {
+  ruleFor(problem: CodeProblem): RuleCode {
+    const { step, isKey, tree, node } = problem;
+    const { test } = step;
+    if (isKey) return 'unknown-member';
+    if (test?.missingKey !== undefined)
+      return step.kind === 'dropped'
+        ? 'unmatched-shape'
+        : isTagKey(problem, test.missingKey)
+          ? 'missing-hint'
+          : 'missing-member';
+    if (test)
+      return tree.kind(node) === 'key' && !test.isMatch && !tagsAround(problem.evidence, problem.place, tree, NO_NODE)
+        ? 'unknown-member'
+        : 'unknown-type';
+    return step.kind === 'throws' && step.tried.length > 1 ? 'unmatched-shape' : 'invalid-value';
+  },
+
+  describe(problem: CodeProblem): Description {
+    const { tree, node, step, evidence } = problem;
+    return {
+      span: smallestSpan(tree, node),
+      message: `${fact(problem)}, so ${consequence(problem)}.`,
+      related: relatedAt(
+        step.origin ?? evidence.reader.origin,
+        step.kind === 'throws' ? 'It is thrown here' : `${evidence.reader.name} reads it here`,
+      ),
+    };
+  },
+
+  fixes(problem: CodeProblem, document: BoundDocument): Fix[] {
+    const { tree, node, step, evidence, place, isKey } = problem;
+    if (isKey || !step.test) return [];
+    if (step.test.missingKey !== undefined) return addTagFixes(problem, document, step.test.missingKey);
+    const key = tree.keyOf(node);
+    const entries = (key === NO_NODE ? undefined : tagsAround(evidence, place, tree, key)?.entries) ?? [];
+    const written = tree.content(node);
+    const meant =
+      nearest(
+        written,
+        entries.filter(({ tag }) => typeof tag === 'string'),
+        ({ tag }) => String(tag),
+      ) ?? nearest(written, entries, ({ type }) => type.shortName);
+    const change = meant
+      ? [fixInData(document, tree, `Change to ${quoted(meant.tag)}`, () => [replaceScalar(tree, node, meant.tag)])]
+      : [];
+    return [
+      ...change,
+      ...(step.test.isMatch === false ? addEntryFixes(document, tree, node, entries, evidence.reader.name) : []),
+    ];
+  },
+};
+
+function isTagKey({ evidence, place, tree }: CodeProblem, key: string): boolean {
+  return tagsAround(evidence, place, tree, NO_NODE)?.key === key;
+}
+
+function fact({ tree, node, step, evidence: { reader }, isKey }: CodeProblem): string {
+  const { test } = step;
+  if (isKey) return `${reader.name} never reads ${code(tree.content(node))}`;
+  if (test?.missingKey !== undefined)
+    return step.kind === 'dropped'
+      ? `This has none of the keys that ${reader.name} looks for`
+      : `There is no ${code(test.missingKey)}, which ${reader.name} needs`;
+  if (test?.isMatch) return `${reader.name} refuses ${valueWords(tree, test.node)}`;
+  if (test)
+    return `${valueWords(tree, test.node)} matches nothing ${test.isMatch === undefined ? 'that we can see ' : ''}in ${reader.name}`;
+  const tried = step.kind === 'throws' ? step.tried.map(({ name }) => name.replace(/.*\./, '')) : [];
+  return tried.length > 0
+    ? `This cannot be read as ${listed(tried, 'or')}`
+    : `${reader.name} cannot read ${valueWords(tree, node)} here`;
+}
+
+function consequence({ tree, step, effect, built, isKey }: CodeProblem): string {
+  if (effect === 'throws') return 'the program throws';
+  if (effect === 'unsure') return 'this is not checked';
+  if (isKey) return 'it is dropped';
+  const names = step.kind === 'built' ? step.droppedKeys.map((key) => code(tree.content(key))) : [];
+  if (!built) return 'this is dropped';
+  return `this is read as ${built.shortName}${names.length > 0 ? ` and ${listed(names)} ${names.length === 1 ? 'is' : 'are'} dropped` : ', and its data is lost'}`;
+}

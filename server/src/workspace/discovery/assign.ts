@@ -1,0 +1,151 @@
+// Says which load reads which file: by its path where that is known, else by how well its root alone fits.
+import { addToGroup } from '../../model/groups';
+import type { Load, PathPattern } from '../../model/program';
+import type { Binding } from '../../resolver/analysis';
+import { coverageOf, qualityOf } from '../../resolver/fit';
+import { decodedPath } from '../resolveFile';
+import type { DataFile } from './dataFiles';
+import { bestOf, fitsSomewhat, fitsWell, type Trial, type Trials } from './trials';
+
+/** `path`: a load names the file. `fit`: a load's root fits it. `parsed`: code parses it, and builds no class. */
+export type Grounds = 'path' | 'fit' | 'parsed';
+
+export interface Assignment {
+  readonly binding: Binding;
+  readonly grounds: Grounds;
+}
+
+/** `pause` lets a front end show progress and cancel. */
+export async function assignLoads(
+  trials: Trials,
+  loads: readonly Load[],
+  files: readonly DataFile[],
+  pause: () => Promise<void>,
+): Promise<Map<DataFile, Assignment>> {
+  const assigned = new Map<DataFile, Assignment>();
+  const typed = loads.filter(
+    (load) => !load.isRaw && (load.script || trials.bindingOf(load).root.kind !== 'unchecked'),
+  );
+  for (const kind of ['exact', 'listed', 'open'] as const) {
+    const claims = new Map<DataFile, Binding[]>();
+    for (const load of typed) {
+      for (const path of load.paths.filter((each) => each.kind === kind)) {
+        const left = filesAt(path, load, files).filter((file) => !assigned.has(file));
+        for (const file of believed(trials, load, path, left)) addToGroup(claims, file, trials.bindingOf(load));
+      }
+      await pause();
+    }
+    for (const [file, bindings] of claims) {
+      const binding =
+        new Set(bindings).size === 1 ? bindings[0] : bestOf(bindings.map((each) => trials.of(file, each)))?.binding;
+      if (binding) assigned.set(file, { binding, grounds: 'path' });
+    }
+  }
+  const placed = new Set([...assigned.values()].map(({ binding }) => binding.load));
+  // A load whose own file is here reads no other.
+  const loose = typed.filter(
+    (load) => !load.isExpectedToFail && !(placed.has(load) && load.paths.every(({ kind }) => kind === 'exact')),
+  );
+  await assignByFit(trials, distinct(loose.map((load) => trials.bindingOf(load))), files, assigned, pause);
+  for (const load of loads.filter(({ isRaw, isExpectedToFail }) => isRaw && !isExpectedToFail)) {
+    for (const file of load.paths.filter(({ kind }) => kind !== 'open').flatMap((path) => filesAt(path, load, files)))
+      if (!assigned.has(file)) assigned.set(file, { binding: trials.bindingOf(load), grounds: 'parsed' });
+  }
+  return assigned;
+}
+
+function distinct(bindings: readonly Binding[]): Binding[] {
+  const seen = new Map<unknown, Set<unknown>>();
+  return bindings.filter(({ reader, root, load }) => {
+    const roots = seen.get(reader) ?? new Set();
+    seen.set(reader, roots);
+    return !roots.has(load?.script ?? root) && roots.add(load?.script ?? root);
+  });
+}
+
+/** Of several files with one name, those that match most of the path, and then those nearest to the code. */
+export function filesAt({ pattern, kind }: PathPattern, load: Load, files: readonly DataFile[]): DataFile[] {
+  const matching = files.filter(({ path }) => pattern.test(path));
+  if (kind !== 'exact' || matching.length < 2) return matching;
+  const folders = decodedPath(load.caller.uri).split('/');
+  const nearness = ({ uri }: DataFile): number =>
+    decodedPath(uri)
+      .split('/')
+      .findIndex((name, index) => name !== folders[index]);
+  const greatest = (among: readonly DataFile[], measure: (file: DataFile) => number): DataFile[] => {
+    const most = Math.max(...among.map(measure));
+    return among.filter((file) => measure(file) === most);
+  };
+  return greatest(
+    greatest(matching, ({ path }) => pattern.exec(`/${path}`)?.[0].length ?? 0),
+    nearness,
+  );
+}
+
+/** The less a path says, the better the files must fit. */
+function believed(
+  trials: Trials,
+  load: Load,
+  { kind, isBare, text }: PathPattern,
+  files: readonly DataFile[],
+): readonly DataFile[] {
+  if (files.length === 0 || (kind === 'exact' && !isBare)) return files;
+  const binding = trials.bindingOf(load);
+  const trialOf = (file: DataFile): Trial | undefined =>
+    kind === 'exact' || !isBare || trials.mayFit(file, binding) ? trials.of(file, binding) : undefined;
+  const such = (holds: (trial: Trial) => boolean): DataFile[] =>
+    files.filter((file) => [trialOf(file)].some((trial) => trial && holds(trial)));
+  // A bare name that the code spells out, beside the code or alone of its kind, is meant.
+  if (kind === 'exact')
+    return files.length === 1 && !/^(?:config|settings|manifest|package|project|data|index)\./i.test(text)
+      ? files
+      : such(fitsSomewhat);
+  if (isBare || /^\*\*\/\*\.\w+$/.test(text)) return [];
+  if (kind === 'listed')
+    return such(fitsSomewhat).length * 2 >= files.length
+      ? such((trial) => files.length < 8 || fitsSomewhat(trial) || trial.read === 0)
+      : such((trial) => fitsWell(trial) && trial.errors === 0);
+  const good = such((trial) => fitsWell(trial) && trial.errors === 0);
+  return good.length * 2 >= files.length ? such((trial) => fitsSomewhat(trial) && coverageOf(trial) >= 0.5) : [];
+}
+
+async function assignByFit(
+  trials: Trials,
+  bindings: readonly Binding[],
+  files: readonly DataFile[],
+  assigned: Map<DataFile, Assignment>,
+  pause: () => Promise<void>,
+): Promise<void> {
+  const doubtful = new Map<DataFile, Trial[]>();
+  const neighbours = new Map<string, DataFile[]>();
+  const kindOf = ({ path }: DataFile): string => path.replace(/[^/]*?(\.[^./]*)?$/, '*$1');
+  for (const file of files) {
+    addToGroup(neighbours, kindOf(file), file);
+    if (assigned.has(file)) continue;
+    const tried = bindings.filter((binding) => trials.mayFit(file, binding)).map((binding) => trials.of(file, binding));
+    const best = bestOf(tried.filter((trial) => fitsWell(trial) && trial.errors === 0));
+    const isOutdone = best && tried.some((trial) => qualityOf({ ...trial, errors: 0 }) > 2 * qualityOf(best) + 4);
+    if (best && !isOutdone && isAlone(best, tried)) assigned.set(file, { binding: best.binding, grounds: 'fit' });
+    else doubtful.set(file, tried);
+    await pause();
+  }
+  // A file with faults goes with its neighbours, where they all agree and are the greater part.
+  const byNeighbours = [...doubtful].flatMap(([file, tried]) => {
+    const all = neighbours.get(kindOf(file)) ?? [];
+    const roots = all.flatMap((each) => assigned.get(each)?.binding.root.name ?? []);
+    const best = bestOf(
+      tried.filter((trial) => trial.binding.root.name === roots[0] && trial.atTop >= 0.75 && coverageOf(trial) >= 0.7),
+    );
+    return best && new Set(roots).size === 1 && roots.length * 2 >= all.length ? [[file, best.binding] as const] : [];
+  });
+  for (const [file, binding] of byNeighbours) assigned.set(file, { binding, grounds: 'fit' });
+}
+
+/** A few common keys fit many classes, and then none is more than a guess. */
+function isAlone(best: Trial, tried: readonly Trial[]): boolean {
+  return (
+    best.chosen > 0 ||
+    best.read >= 6 ||
+    tried.every((trial) => trial.binding.root.name === best.binding.root.name || qualityOf(trial) < qualityOf(best))
+  );
+}

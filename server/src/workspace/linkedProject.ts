@@ -1,0 +1,179 @@
+// A map with its types linked. What an entry leaves unstated comes from the loads that match it by path, else by root.
+import type { KnownTypeDeclaration } from '../model/declaration';
+import { addToGroup, cached } from '../model/groups';
+import type { StatedOptions } from '../model/options';
+import type { Load, Program, Settings } from '../model/program';
+import type { SourceTypes } from '../model/sources';
+import { TypeModel } from '../model/typeModel';
+import { underlying, type Type } from '../model/types';
+import type { Binding } from '../resolver/analysis';
+import type { Place } from '../resolver/plan/place';
+import { linkName } from '../resolver/plan/programTypes';
+import { Reader } from '../resolver/plan/reader';
+import { optionsFor, SERIALIZERS, serializerWithId } from '../serializers';
+import type { Serializer } from '../serializers/serializer';
+import { mergeDeclarations } from '../typemap/mergeDeclarations';
+import type { DocumentEntry, TypeMap } from '../typemap/typeMap';
+import type { SourceSet } from './sourceIndex';
+import { decodedPath } from './resolveFile';
+
+type Reading = Pick<Binding, 'reader' | 'sources'>;
+
+/** Each costs a pass over the file. */
+const MOST_RIVALS = 6;
+
+export class LinkedProject {
+  private readonly models: Map<SourceTypes | Serializer['builtIns'], TypeModel>;
+  private readonly readings: Map<Settings | undefined, Map<string, Reading>>;
+  private readonly bindings = new Map<DocumentEntry, Map<Load | undefined, Binding[]>>();
+  private readonly places: (Place | undefined)[];
+  private loadsByRoot: Map<string, Load[]> | undefined;
+
+  /** `alike` has the same sources and `types`, so what it has worked out holds here too. */
+  constructor(
+    readonly map: TypeMap,
+    readonly sources: SourceSet | undefined,
+    alike?: LinkedProject,
+  ) {
+    this.models = alike?.models ?? new Map();
+    this.readings = alike?.readings ?? new Map();
+    this.places = alike?.places ?? [undefined];
+  }
+
+  get program(): Program | undefined {
+    return this.sources?.program;
+  }
+
+  /** For the map's own serializer and options. */
+  get reader(): Reader {
+    return this.readingFor(this.map.serializer ?? SERIALIZERS[0].id, this.map.options).reader;
+  }
+
+  /** For no file in particular. */
+  bindingFor(entry: DocumentEntry): Binding {
+    return this.bindingsFor(entry)[0];
+  }
+
+  /** One for each way in which the program reads the file, and never none. */
+  bindingsFor(entry: DocumentEntry, uri?: string): Binding[] {
+    const isApt = ({ settings, isRaw }: Load): boolean =>
+      !isRaw && !entry.options.hintedOnly && (!entry.isSerializerStated || settings.serializer === entry.serializer);
+    const byRoot = (this.program ? this.loadsOf(this.reader.model.link(entry.root)) : []).filter(isApt);
+    const path = uri === undefined || entry.at !== '' ? undefined : decodedPath(uri);
+    const names = (load: Load, isSure: boolean): boolean =>
+      path !== undefined &&
+      load.paths.some(({ pattern, kind, isBare }) => (!isSure || (kind !== 'open' && !isBare)) && pattern.test(path));
+    const byPath = (this.program?.loads ?? []).filter((load) => names(load, true) && isApt(load));
+    const own = byRoot.filter((load) => names(load, false));
+    const exact = own.filter((load) => byPath.includes(load));
+    const loads =
+      exact.length > 0
+        ? [...exact, ...byPath.filter((load) => !exact.includes(load) && !load.script)]
+        : own.length > 0
+          ? own
+          : byPath.length > 0
+            ? byPath
+            : byRoot;
+    const meant = loads.some((load) => !load.isExpectedToFail) ? loads.filter((load) => !load.isExpectedToFail) : loads;
+    const bindings = meant.map((load) =>
+      this.bind(entry, load, loads !== byRoot, exact.length > 0 || byRoot.includes(load)),
+    );
+    const distinct = bindings.filter(
+      ({ reader, root, load }, index) =>
+        bindings.findIndex(
+          (other) => other.reader === reader && other.root === root && other.load?.script === load?.script,
+        ) === index,
+    );
+    return distinct.length > 0 ? distinct.slice(0, MOST_RIVALS) : [this.bind(entry, undefined, false, false)];
+  }
+
+  /** `usesRoot`: the load's own root is read, and its script is run. */
+  bind(entry: DocumentEntry, load: Load | undefined, isByPath: boolean, usesRoot: boolean): Binding {
+    const variants = cached(
+      cached(this.bindings, entry, () => new Map<Load | undefined, Binding[]>()),
+      load,
+      (): Binding[] => [],
+    );
+    return (variants[Number(isByPath) * 2 + Number(usesRoot)] ??= this.makeBinding(entry, load, isByPath, usesRoot));
+  }
+
+  private makeBinding(entry: DocumentEntry, load: Load | undefined, isByPath: boolean, usesRoot: boolean): Binding {
+    const { reader, sources } = this.readingFor(
+      load?.settings.serializer ?? entry.serializer,
+      { ...load?.options, ...entry.options },
+      entry.knownTypes,
+      load?.settings,
+    );
+    const root = load && usesRoot ? linkName(reader.model, load.root) : reader.model.link(entry.root);
+    return {
+      map: this.map,
+      entry,
+      reader,
+      sources,
+      root,
+      program: this.program,
+      load: load && (usesRoot ? load : { ...load, script: undefined }),
+      isByPath,
+    };
+  }
+
+  private loadsOf(root: Type): readonly Load[] {
+    if (!this.loadsByRoot) {
+      this.loadsByRoot = new Map();
+      for (const load of this.program?.loads ?? [])
+        addToGroup(this.loadsByRoot, shapeOf(linkName(this.reader.model, load.root)), load);
+    }
+    return this.loadsByRoot.get(shapeOf(root)) ?? [];
+  }
+
+  private readingFor(
+    id: string,
+    stated: StatedOptions,
+    knownTypes: readonly KnownTypeDeclaration[] = [],
+    settings = this.program?.assumedSettings(id),
+  ): Reading {
+    const serializer = serializerWithId(id);
+    const { preset, ...own } = stated;
+    const options = optionsFor(serializer, { ...settings?.options, ...(preset && serializer.webPreset), ...own });
+    return cached(
+      cached(this.readings, settings, () => new Map<string, Reading>()),
+      JSON.stringify([id, stated, knownTypes]),
+      () => {
+        const sources = this.sources?.typesFor(serializer, options);
+        const { declarations, external } = this.map;
+        const model = cached(
+          this.models,
+          sources ?? serializer.builtIns,
+          () =>
+            new TypeModel(mergeDeclarations(sources?.declarations ?? [], declarations), external, serializer.builtIns),
+        );
+        const readerFor = (other: Settings): Reader =>
+          this.readingFor(other.serializer, { assemblyAliases: stated.assemblyAliases }, [], other).reader;
+        return {
+          reader: new Reader(
+            model,
+            serializer,
+            options,
+            knownTypes,
+            settings && { settings, places: this.places, readerFor },
+          ),
+          sources,
+        };
+      },
+    );
+  }
+}
+
+/** A name under which roots that read alike meet: a map may say `List<T>` of an array, and `any` of a package's type. */
+function shapeOf(declared: Type): string {
+  const type = underlying(declared);
+  if (type.kind === 'unchecked') return 'any';
+  const isOwn = (type.declaration?.origins.length ?? 0) > 0;
+  const head =
+    isOwn || type.kind === 'class'
+      ? type.declaration?.name
+      : type.kind === 'list' || type.kind === 'dictionary'
+        ? type.kind
+        : type.name;
+  return `${head}<${type.args.map(shapeOf).join()}>`;
+}
