@@ -85,6 +85,13 @@ test.each<[string, string, object, string, string[]]>([
   ],
   ['system-text-json', NOTE.replace('enable', 'disable'), { respectNullable: true }, '{ "A": null }', []],
   ['system-text-json', NOTE, { requiredParameters: true }, '{ "A": "x" }', ['`B`']],
+  [
+    'system-text-json',
+    'public record Root(int ISBN, int URLValue);',
+    { namingPolicy: 'camelCase' },
+    '{ "isbn": 1, "urlValue": 2 }',
+    [],
+  ],
   ['system-text-json', 'public class Root { public int A; }', { includeFields: true }, '{ "A": 1 }', []],
   [
     'system-text-json',

@@ -40,6 +40,13 @@ test('a class is reported once in a file, at its first object', async () => {
   expect(errors.map(({ pointer }) => pointer)).toEqual(['/Held/0']);
 });
 
+test('a field that only a parameter names leads to no contract', async () => {
+  const files = filesOf('a clash of names in a class that the document does not hold');
+  const code = files['Model.cs'].replace('List<Part>', 'Holder');
+  const holder = 'public class Holder { public Holder(Part part) { Part = part; } public readonly Part Part; }';
+  expect(await errorsIn({ ...files, 'Model.cs': code + holder, 'data.json': '{}' })).toEqual([]);
+});
+
 test.each([
   ['a discriminator that is also a member', 'net10.0', 1],
   ['a discriminator that is also a member', 'net9.0', 0],

@@ -46,7 +46,7 @@ export interface ProgramFacts {
 /** What a serializer makes of a class, besides its members. */
 export interface ContractFacts {
   readonly faults: readonly TypeFault[];
-  /** Types that are never read through it, but whose contracts are worked out with its own. */
+  /** Types besides its known types whose contracts are worked out with its own. */
   readonly alsoPrepared: readonly TypeExpression[];
   /** Its values are read first and then passed to a constructor, so it does not exist while they are read. */
   readonly takesArguments: boolean;

@@ -28,8 +28,7 @@ export const textJsonContracts: ContractRules = {
   preparedWith(type, program) {
     if (program.oldestVersion < 8) return [];
     if (type.kind !== 'class') return itemsOf(type);
-    const derived = program.oldestVersion >= 10 ? listedOn(type) : [];
-    return [...[...type.members.values()].map((member) => member.type), ...derived];
+    return program.oldestVersion >= 10 ? listedOn(type) : [];
   },
   preparesForNull: false,
   preparesItems: false,

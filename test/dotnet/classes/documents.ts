@@ -27,6 +27,18 @@ export function documentFor(random: Random, model: Model, fullness: number): { t
   return { text: write(outline), outline };
 }
 
+/** A struct that cannot be set still holds a blank instance, which the oracle would take for one that was read. */
+function isUnsetStruct(type: Class, member: Member, argument: Shape | undefined): boolean {
+  const shape = member.shape.kind === 'parameter' ? argument : member.shape;
+  if (
+    shape?.kind !== 'class' ||
+    !isStruct(shape.of) ||
+    /\b(?:set|init);|[^y] # @;/.test(member.form.replace(/(?:private|internal) set;/, ''))
+  )
+    return false;
+  return !type.constructors.some(({ parameters }) => parameters.some((each) => each.member === member));
+}
+
 class Author {
   /** For each null or struct, another value that shows whether its member is read at all. */
   readonly standIns = new Map<Place, string>();
@@ -105,7 +117,10 @@ class Author {
     for (const owner of lineageOf(type)) {
       for (const member of owner.members) {
         const key = this.keyOf(owner, member);
-        const isLeftOut = member.isExtensionData || (depth >= DEEPEST && member.shape.kind === 'class');
+        const isLeftOut =
+          member.isExtensionData ||
+          isUnsetStruct(type, member, inherited) ||
+          (depth >= DEEPEST && member.shape.kind === 'class');
         const isGiven = entries.some(
           (entry) => entry.key.toLowerCase() === key.toLowerCase() || entry.value.declared === member.name,
         );

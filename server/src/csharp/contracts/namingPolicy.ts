@@ -5,7 +5,7 @@ export function applyPolicy(name: string, policy: NamingPolicy | undefined): str
   if (policy === undefined) return name;
   // A leading run of capitals is lowered, except the one that starts the next word: `URLValue` is `urlValue`.
   if (policy === 'camelCase')
-    return name.replace(/^\p{Lu}(?:\p{Lu}*(?=\p{Lu}[^])(?!\p{Lu}\p{Lu}$)|\p{Lu}*$)?/u, (run) => run.toLowerCase());
+    return name.replace(/^(?:\p{Lu}+$|\p{Lu}+(?=\p{Lu}[^])|\p{Lu})/u, (run) => run.toLowerCase());
   const separator = policy.includes('_') ? '_' : '-';
   const split = name.replace(/(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, separator);
   return policy === policy.toUpperCase() ? split.toUpperCase() : split.toLowerCase();

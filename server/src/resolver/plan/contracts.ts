@@ -36,8 +36,8 @@ export class Contracts {
       const { model } = this.reader;
       const { declaration, args } = type;
       if (this.isTakenOver(type)) return [];
-      const unread = declaration?.contractFacts?.alsoPrepared.map((each) => model.link(each, { declaration, args }));
-      return [...this.rules.preparedWith(type, this.program), ...(unread ?? [])].map(underlying);
+      const others = declaration?.contractFacts?.alsoPrepared.map((each) => model.link(each, { declaration, args }));
+      return [...this.rules.preparedWith(type, this.program), ...(others ?? [])].map(underlying);
     });
   }
 

@@ -12,7 +12,7 @@ import { dataContractFaults } from './dataContracts';
 import { derivedTypeFaults, writtenOnlyTypes } from './derivedTypes';
 import { memberFaults } from './members';
 import { parameterFaults } from './parameters';
-import { propertyFaults, unreadPropertyTypes } from './properties';
+import { propertyFaults, propertyTypes } from './properties';
 import { isInFullView } from './sight';
 
 const CHECKS: Readonly<Record<FaultCheck, (view: View, symbol: TypeSymbol) => TypeFault[]>> = {
@@ -30,16 +30,16 @@ export function contractFactsOf(view: View, symbol: TypeSymbol): ContractFacts |
   if (checks.length === 0 || symbol.parts[0].kind === 'enum' || !isInFullView(view, symbol)) return undefined;
   return {
     faults: checks.flatMap((check) => CHECKS[check](view, symbol)),
-    alsoPrepared: checks.includes('properties') ? unreadTypesOf(view, symbol) : [],
+    alsoPrepared: checks.includes('properties') ? preparedTypesOf(view, symbol) : [],
     takesArguments: !view.isCollection(symbol) && (calledConstructor(view, symbol)?.parameters.length ?? 0) > 0,
   };
 }
 
 /** Older versions work out a contract only when they need it. */
-function unreadTypesOf(view: View, symbol: TypeSymbol): TypeExpression[] {
+function preparedTypesOf(view: View, symbol: TypeSymbol): TypeExpression[] {
   const { oldestVersion } = programOf(view);
   return [
-    ...(oldestVersion >= 8 ? unreadPropertyTypes(view, symbol) : []),
+    ...(oldestVersion >= 8 ? propertyTypes(view, symbol) : []),
     ...(oldestVersion >= 10 ? writtenOnlyTypes(view, symbol) : []),
   ];
 }

@@ -156,13 +156,10 @@ export function holdsNoExtensionData(
   return value === undefined || (isPlain.test(key) && key !== 'string') || (isPlain.test(value) && !values.test(value));
 }
 
-/** The types of the properties that are written but never read. */
-export function unreadPropertyTypes(view: View, symbol: TypeSymbol): TypeExpression[] {
+/** The types of the properties, whether they are read or only written. */
+export function propertyTypes(view: View, symbol: TypeSymbol): TypeExpression[] {
   if (!readsByMembers(view, symbol)) return [];
   return propertiesOf(view, symbol)
-    .properties.filter(
-      ({ isIgnored, attributes, member }) =>
-        !isIgnored && !attributes.has('JsonConverter') && member.setter?.length !== 0,
-    )
+    .properties.filter(({ isIgnored, attributes }) => !isIgnored && !attributes.has('JsonConverter'))
     .map((property) => memberTypeIn(view, symbol, property));
 }
