@@ -13,6 +13,7 @@ import {
   type Status,
 } from '../../server/src/lsp/protocol';
 import { plain } from './plain';
+import { readAs } from './readAs';
 import { FIX_COMMAND, type Server } from './server';
 
 export function registerCommands(server: Server, log: LogOutputChannel): Disposable[] {
@@ -20,6 +21,7 @@ export function registerCommands(server: Server, log: LogOutputChannel): Disposa
     commands.registerCommand('knownTypes.init', () => init(server, log)),
     commands.registerCommand('knownTypes.checkWorkspace', () => checkWorkspace(server)),
     commands.registerCommand('knownTypes.bindFile', () => bindFile(server, log)),
+    commands.registerCommand('knownTypes.readAs', (given) => readAs(server, given)),
     commands.registerCommand('knownTypes.showLog', () => log.show()),
     commands.registerCommand('knownTypes.restart', async () => {
       await server.stop();
@@ -56,7 +58,7 @@ async function bindFile(server: Server, log: LogOutputChannel): Promise<void> {
   if (uri === undefined) return void window.showInformationMessage('Open the file to bind first.');
   const client = await server.client();
   const status = await client.sendRequest<Status | null>(STATUS_REQUEST, { uri });
-  if (status && status.kind !== 'unbound') return void (await window.showTextDocument(Uri.parse(status.map)));
+  if (status && 'map' in status && status.map) return void (await window.showTextDocument(Uri.parse(status.map)));
   const { map, roots } = await client.sendRequest<RootSuggestions>(SUGGEST_ROOTS_REQUEST, { uri });
   if (map === undefined) return init(server, log);
 

@@ -17,6 +17,15 @@ import {
   State,
   type LanguageClient,
 } from 'vscode-languageclient/node';
+import { JSON_LANGUAGES } from '../../server/src/lsp/protocol';
+
+/** A file, pasted text, and the old side of a diff. */
+export const SCHEMES: readonly string[] = ['file', 'untitled', 'git'];
+
+/** A file of any language may be bound or be a source. Other text counts only as JSON. */
+export function isServed({ uri, languageId }: TextDocument): boolean {
+  return uri.scheme === 'file' || (SCHEMES.includes(uri.scheme) && JSON_LANGUAGES.includes(languageId));
+}
 
 export class Documents implements Disposable {
   private readonly told = new Set<TextDocument>();
@@ -30,7 +39,10 @@ export class Documents implements Disposable {
       client.onDidChangeState(({ newState }) =>
         newState === State.Running ? this.openThoseInUse() : this.told.clear(),
       ),
-      workspace.onDidOpenTextDocument((document) => this.open(document)),
+      // Git opens the old text of every file for the marks in its gutter. That counts only once it is shown.
+      workspace.onDidOpenTextDocument((document) =>
+        document.uri.scheme === 'git' ? this.openThoseInUse() : this.open(document),
+      ),
       workspace.onDidChangeTextDocument((event) => this.change(event)),
       workspace.onDidCloseTextDocument((document) => this.close(document)),
       window.onDidChangeVisibleTextEditors(() => this.openThoseInUse()),
@@ -44,12 +56,14 @@ export class Documents implements Disposable {
     this.listeners.dispose();
   }
 
-  open(document: TextDocument): void {
-    if (document.uri.scheme !== 'file' || document.isClosed || this.told.has(document) || !this.client.isRunning())
-      return;
+  /** Returns whether the server knows the document. */
+  open(document: TextDocument): boolean {
+    if (this.told.has(document)) return true;
+    if (!isServed(document) || document.isClosed || !this.client.isRunning()) return false;
     this.told.add(document);
     const params = this.client.code2ProtocolConverter.asOpenTextDocumentParams(document);
     this.sent(this.client.sendNotification(DidOpenTextDocumentNotification.type, params));
+    return true;
   }
 
   /** Another extension may ask about a document that has no editor. */
@@ -87,7 +101,7 @@ export class Documents implements Disposable {
   private change(event: TextDocumentChangeEvent): void {
     const { document, contentChanges } = event;
     if (contentChanges.length === 0) return;
-    if (!this.told.has(document)) return this.open(document);
+    if (!this.told.has(document)) return void (document.uri.scheme !== 'git' && this.open(document));
     const params = this.client.code2ProtocolConverter.asChangeTextDocumentParams(event, document.uri, document.version);
     this.sent(this.client.sendNotification(DidChangeTextDocumentNotification.type, params));
   }

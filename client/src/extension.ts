@@ -1,6 +1,8 @@
 // Starts the language server once there is something for it to do.
 import { Uri, window, workspace, type ExtensionContext, type TextDocument } from 'vscode';
+import { isToolFile } from '../../server/src/workspace/unmapped/toolFiles';
 import { registerCommands } from './commands';
+import { isServed } from './documents';
 import { Server } from './server';
 import { showStatus } from './status';
 
@@ -28,6 +30,9 @@ export async function activate(context: ExtensionContext): Promise<void> {
     workspace.onDidOpenTextDocument(startFor),
     workspace.onDidSaveTextDocument(startFor),
     workspace.onDidChangeWorkspaceFolders(startForMaps),
+    workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration('knownTypes.discover')) workspace.textDocuments.forEach(startFor);
+    }),
     ...registerCommands(started, log),
     ...showStatus(started),
   );
@@ -38,10 +43,11 @@ export async function deactivate(): Promise<void> {
   await server?.stop();
 }
 
-/** Without a map in the workspace, only a JSON file with a hint in it, or with a map above it, is worth a process. */
+/** Without a map in the workspace, only JSON with a hint in it, a map above it or C# about it is worth a process. */
 async function needsServer(document: TextDocument): Promise<boolean> {
-  if (document.uri.scheme !== 'file' || !document.languageId.startsWith('json')) return false;
-  if (HINT.test(document.getText())) return true;
+  if (!isServed(document) || !document.languageId.startsWith('json')) return false;
+  if (HINT.test(document.getText()) || (await mayBeLoaded(document))) return true;
+  if (document.uri.scheme !== 'file') return false;
   for (
     let folder = document.uri, above = Uri.joinPath(folder, '..');
     above.path !== folder.path;
@@ -56,4 +62,10 @@ async function needsServer(document: TextDocument): Promise<boolean> {
       return true;
   }
   return false;
+}
+
+async function mayBeLoaded({ uri }: TextDocument): Promise<boolean> {
+  const isOn = workspace.getConfiguration('knownTypes').get('discover') !== false;
+  if (!isOn || isToolFile(workspace.asRelativePath(uri.path, false))) return false;
+  return (await workspace.findFiles('**/*.cs', '**/node_modules/**', 1)).length > 0;
 }

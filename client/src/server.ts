@@ -2,7 +2,7 @@
 import { EventEmitter, type LogOutputChannel } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { JSON_LANGUAGES, STATUS_CHANGED, type InitializationOptions } from '../../server/src/lsp/protocol';
-import { Documents } from './documents';
+import { Documents, SCHEMES } from './documents';
 import { Edits } from './edits';
 import { middlewareFor, type Link } from './middleware';
 
@@ -24,6 +24,10 @@ export class Server {
 
   async client(): Promise<LanguageClient> {
     return (await this.link()).client;
+  }
+
+  async documents(): Promise<Documents> {
+    return (await this.link()).documents;
   }
 
   async edits(): Promise<Edits> {
@@ -56,7 +60,7 @@ export class Server {
       'Known Types',
       { module: this.module, transport: TransportKind.stdio },
       {
-        documentSelector: JSON_LANGUAGES.map((language) => ({ scheme: 'file', language })),
+        documentSelector: SCHEMES.flatMap((scheme) => JSON_LANGUAGES.map((language) => ({ scheme, language }))),
         middleware: middlewareFor(() => link),
         initializationOptions,
         outputChannel: this.log,

@@ -9,8 +9,12 @@ import {
   type LanguageStatusItem,
 } from 'vscode';
 import { STATUS_REQUEST, type Status } from '../../server/src/lsp/protocol';
+import { isServed } from './documents';
 import { plain } from './plain';
 import type { Server } from './server';
+
+const READ_AS = { title: 'Read As…', command: 'knownTypes.readAs' };
+const CERTAINTIES = { loaded: 'as the program loads it', inferred: 'inferred from the text', picked: 'as you chose' };
 
 export function showStatus(server: Server): Disposable[] {
   const item = languages.createLanguageStatusItem('knownTypes.status', []);
@@ -19,7 +23,7 @@ export function showStatus(server: Server): Disposable[] {
   const update = async (): Promise<void> => {
     const turn = ++latest;
     const document = window.activeTextEditor?.document;
-    if (document?.uri.scheme !== 'file') return void (item.selector = []);
+    if (!document || !isServed(document)) return void (item.selector = []);
     const status = server.isStarted
       ? await server
           .client()
@@ -30,20 +34,30 @@ export function showStatus(server: Server): Disposable[] {
         : null;
     if (turn !== latest) return;
     item.selector = status ? { language: document.languageId } : [];
-    if (status) present(item, status);
+    if (status) present(item, status, document.uri.scheme === 'file');
   };
   void update();
   return [item, window.onDidChangeActiveTextEditor(update), server.onStatusChanged(update)];
 }
 
-function present(item: LanguageStatusItem, status: Status): void {
+function present(item: LanguageStatusItem, status: Status, isFile: boolean): void {
   const errors = status.kind === 'bound' ? status.mapErrors : 0;
   item.busy = status.kind === 'indexing';
   item.severity = errors > 0 ? LanguageStatusSeverity.Warning : LanguageStatusSeverity.Information;
   if (status.kind === 'unbound') {
     item.text = 'Known Types';
     item.detail = 'No type map binds this file';
-    item.command = { title: 'Bind…', command: 'knownTypes.bindFile' };
+    item.command = isFile ? { title: 'Bind…', command: 'knownTypes.bindFile' } : READ_AS;
+    return;
+  }
+  if (status.kind === 'unmapped') {
+    item.text = `Known Types: ${plain(status.root)}`;
+    item.detail = `${status.serializer} · ${CERTAINTIES[status.certainty]}`;
+    item.command = READ_AS;
+    return;
+  }
+  if (status.map === undefined) {
+    Object.assign(item, { text: 'Known Types: reading C#…', detail: undefined, command: undefined });
     return;
   }
   const map = Uri.parse(status.map);

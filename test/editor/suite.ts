@@ -5,8 +5,11 @@ import * as vscode from 'vscode';
 import { eventually } from './eventually';
 import { harmTests } from './harm';
 import { activeDocument, applyFix, cursorOn, execute, expectCodes, expectHover, onDisk, pathOf } from './host';
+import { noMapTests } from './noMap';
 
 const tests: Record<string, () => Promise<void>> = {
+  ...noMapTests,
+
   async 'hover and diagnostics'() {
     await expectHover('datacontract/people.json', 'Teacher:#School', /\*\*Teacher\*\* : Person/);
     await expectCodes('datacontract/people.json', ['unknown-type', 'misplaced-hint', 'unknown-type']);

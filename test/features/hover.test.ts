@@ -16,7 +16,7 @@ it.each([
     '**Student** : Person · `School`',
     'Chosen by `"__type": "Student:#School"` (DataContractJsonSerializer)',
     '`Name: string` · `Level: Level` · `Id: int` (required)',
-    'The program needs `[KnownType(typeof(Student))]` on Person',
+    'In C#, that is `[KnownType(typeof(Student))]` on Person',
     'Declared in [known-types.json](url) · also allowed here: Teacher, Person',
   ]);
 });

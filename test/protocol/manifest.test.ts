@@ -9,7 +9,7 @@ it('the manual has every command and setting of the manifest', () => {
     ...contributes.commands.map(({ title }) => `| ${title} |`),
     ...settings.flatMap(([name, setting]) => [
       `| \`${name}\` | \`${setting.default}\` |`,
-      ...setting.enum.map((value) => `\`${value}\``),
+      ...('enum' in setting ? setting.enum : []).map((value) => `\`${value}\``),
     ]),
   ];
   expect(expected.filter((text) => !manual.includes(text))).toEqual([]);

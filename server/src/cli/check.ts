@@ -4,17 +4,18 @@ import { causeOf, pathOfUri } from '../node/diskFileSystem';
 import { rewriteFile } from '../node/rewriteFile';
 import type { Analysis, BoundDocument } from '../resolver/analysis';
 import { findingsIn, type Finding } from '../rules/diagnose';
-import { fixAll } from '../rules/fixAll';
 import { counted } from '../rules/wording';
 import { FixReview } from '../workspace/fixReview';
 import { isMapUri } from '../workspace/project';
 import { sourceDiagnostics } from '../workspace/sourceDiagnostics';
+import { usableFixes, withSafeFixes } from '../workspace/usableFixes';
 import { chosen, readArguments, type Arguments } from './arguments';
 import type { Format, Totals } from './formats/format';
 import { github } from './formats/github';
 import { json } from './formats/json';
 import { sarif } from './formats/sarif';
 import { text } from './formats/text';
+import { READ_AS_FLAGS, readAsIn, STANDARD_INPUT } from './readAs';
 import { repositoryPath } from './repositoryPath';
 import { displayPath, findTargets, forEachTarget, type Targets } from './targets';
 import { CommandError, complain, print } from './terminal';
@@ -22,10 +23,12 @@ import { CommandError, complain, print } from './terminal';
 const FORMATS = { text, json, github, sarif };
 
 export async function check(args: readonly string[]): Promise<number> {
-  const given = readArguments(args, { fix: 'boolean', format: 'string', 'max-warnings': 'string' });
+  const given = readArguments(args, { fix: 'boolean', format: 'string', 'max-warnings': 'string', ...READ_AS_FLAGS });
   const format = FORMATS[chosen(given, 'format', ['text', 'json', 'github', 'sarif'])];
   const maxWarnings = maxWarningsIn(given);
-  const targets = await findTargets(given.paths);
+  if (given.flags.has('fix') && given.paths.includes('-'))
+    throw new CommandError('--fix cannot rewrite standard input.');
+  const targets = await findTargets(given.paths, readAsIn(given));
   const totals: Totals = {
     files: 0,
     fixable: 0,
@@ -59,7 +62,7 @@ function maxWarningsIn({ flags }: Arguments): number {
 }
 
 async function fix(document: BoundDocument, totals: Totals): Promise<boolean> {
-  const fixed = fixAll(document);
+  const fixed = withSafeFixes(document);
   if (fixed.count === 0) return false;
   try {
     await rewriteFile(pathOfUri(document.uri), document.tree.text, fixed.text);
@@ -83,16 +86,17 @@ async function report(analysis: Analysis, output: Output): Promise<void> {
   const { fixable } = totals;
   const findings = findingsIn(analysis);
   if (analysis.kind === 'bound') totals.files++;
-  if (findings.length > 0) await printRows(analysis.uri, analysis.tree.text, findings, output);
+  if (findings.length > 0) await printRows(analysis.uri, analysis.tree.text, findings, output, analysis);
   // A file that loads is left as it is when its fixes would make it throw.
   const loads = analysis.kind === 'bound' && findings.every(({ severity }) => severity !== 'error');
-  if (loads && totals.fixable > fixable && fixAll(analysis).count === 0) totals.fixable = fixable;
+  if (loads && totals.fixable > fixable && withSafeFixes(analysis).count === 0) totals.fixable = fixable;
 }
 
 /** What stands in the C# that the maps among the targets read. */
-async function reportSources({ workspace, uris }: Targets, output: Output): Promise<void> {
+async function reportSources({ workspace, uris, codeFolders }: Targets, output: Output): Promise<void> {
   try {
-    for (const [uri, diagnostics] of await sourceDiagnostics(workspace, uris.filter(isMapUri))) {
+    const bindings = (await Promise.all(codeFolders.map((folder) => folder.bindingsSoFar()))).flat();
+    for (const [uri, diagnostics] of await sourceDiagnostics(workspace, uris.filter(isMapUri), bindings)) {
       const findings = diagnostics.map((diagnostic) => ({ word: () => diagnostic }));
       await printRows(uri, await workspace.files.read(uri), findings, output);
     }
@@ -107,14 +111,15 @@ async function printRows(
   text: string,
   findings: readonly Pick<Finding, 'word'>[],
   { format, totals, review }: Output,
+  analysis?: Analysis,
 ): Promise<void> {
-  const file = format.isForRepository ? repositoryPath(uri) : displayPath(uri);
+  const file = format.isForRepository && uri !== STANDARD_INPUT ? repositoryPath(uri) : displayPath(uri);
   const lines = new Lines(text);
   for (const finding of findings) {
     const diagnostic = finding.word();
     const { pointer, code, severity, message } = diagnostic;
     const [start, end] = [lines.positionAt(diagnostic.start), lines.positionAt(diagnostic.end)];
-    const fixes = await review.unopposed(diagnostic.fixes());
+    const fixes = await review.unopposed(usableFixes(diagnostic.fixes(), analysis));
     const place = {
       line: start.line + 1,
       column: start.character + 1,
@@ -130,6 +135,6 @@ async function printRows(
       ),
     );
     totals.bySeverity[severity]++;
-    if (fixes.some(({ isSafe }) => isSafe)) totals.fixable++;
+    if (uri !== STANDARD_INPUT && fixes.some(({ isSafe }) => isSafe)) totals.fixable++;
   }
 }

@@ -1,17 +1,29 @@
 // `known-types explain`
 import { explain as explainDocument } from '../features/explain';
+import { isInferred } from '../features/grounds';
 import { Lines } from '../json/lines';
+import type { Origin } from '../model/declaration';
+import { cached } from '../model/groups';
 import { diagnose } from '../rules/diagnose';
 import { chosen, readArguments } from './arguments';
 import { jsonItem } from './formats/json';
+import { READ_AS_FLAGS, readAsIn } from './readAs';
 import { displayPath, findTargets, forEachTarget } from './targets';
 import { complain, paint, print, printable } from './terminal';
 
 export async function explain(args: readonly string[]): Promise<number> {
-  const given = readArguments(args, { format: 'string' });
+  const given = readArguments(args, { format: 'string', ...READ_AS_FLAGS });
   const isJson = chosen(given, 'format', ['text', 'json']) === 'json';
-  const targets = await findTargets(given.paths);
+  const targets = await findTargets(given.paths, readAsIn(given));
   let isFirst = true;
+  const sources = new Map<string, Promise<Lines>>();
+  const placeOf = async (origin: Origin | undefined): Promise<object | null> => {
+    if (!origin) return null;
+    const { uri, start } = origin;
+    const lines = await cached(sources, uri, async () => new Lines(await targets.workspace.files.read(uri)));
+    const { line, character } = lines.positionAt(start);
+    return { file: displayPath(uri), line: line + 1, column: character + 1 };
+  };
 
   if (isJson) await print('{ "objects": [');
   const failures = await forEachTarget(targets, async (analysis) => {
@@ -24,15 +36,18 @@ export async function explain(args: readonly string[]): Promise<number> {
     const { reader, root } = analysis.binding;
     if (!isJson)
       await print(
-        `${paint('bold', printable(file))} ${paint('dim', printable(`as ${root.shortName}, by ${reader.serializer.title}`))}\n`,
+        `${paint('bold', printable(file))} ${paint('dim', printable(`as ${root.shortName}, by ${reader.serializer.title}${isInferred(analysis) ? ' (inferred)' : ''}`))}\n`,
       );
-    for (const { offset, pointer, declared, type, by, reason } of explainDocument(analysis)) {
+    for (const { offset, pointer, declared, type, by, reason, decidedAt } of explainDocument(analysis)) {
       const position = lines.positionAt(offset);
       const [line, column] = [position.line + 1, position.character + 1];
       const built = paint(type === null ? 'yellow' : 'cyan', printable(type ?? '?'));
       await print(
         isJson
-          ? jsonItem({ file, pointer, line, column, declared, type, by, reason }, isFirst)
+          ? jsonItem(
+              { file, pointer, line, column, declared, type, by, reason, decidedAt: await placeOf(decidedAt) },
+              isFirst,
+            )
           : `  ${paint('dim', `${line}:${column}`.padEnd(7))} ${printable(pointer || '(root)')}  ${built}  ${paint('dim', printable(reason))}\n`,
       );
       isFirst = false;

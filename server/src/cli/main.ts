@@ -18,9 +18,14 @@ Usage: known-types <command> [options]
   init               Write a first known-types.json from the C# and JSON in this folder
   lsp --stdio        Run the language server
 
+  For check and explain, where the path - is standard input:
+    --as <type>        Read the named files as this type
+    --serializer <id>  Read them with this serializer
+
   --help, --version
 
-Paths default to everything that the maps in and below the current folder bind.
+Paths default to everything that the maps in and below the current folder bind,
+or with no map, to every file that the C# there is seen to load.
 Exit code: 0 no errors; 1 errors or too many warnings; 2 could not run.
 `;
 

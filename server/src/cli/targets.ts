@@ -5,22 +5,29 @@ import { diskWorkspace } from '../node/diskWorkspace';
 import type { Analysis } from '../resolver/analysis';
 import { UnreadableFileError } from '../workspace/files';
 import { isMapUri } from '../workspace/project';
+import type { CodeFolder } from '../workspace/unmapped/codeFolder';
 import { isInside, joinUri } from '../workspace/uris';
 import type { Workspace } from '../workspace/workspace';
+import { readInput, readFilesAs, STANDARD_INPUT, type ReadAs } from './readAs';
 import { CommandError, complain } from './terminal';
 
 export interface Targets {
   readonly workspace: Workspace;
   /** Maps first, then data files. */
   readonly uris: readonly string[];
+  /** The folders without a map that are checked as a whole. */
+  readonly codeFolders: readonly CodeFolder[];
 }
 
 /** Relative to the current folder, with forward slashes. */
 export function displayPath(uri: string): string {
+  if (uri === STANDARD_INPUT) return '<stdin>';
   return relative(process.cwd(), pathOfUri(uri)).replaceAll(sep, '/') || '.';
 }
 
-export async function findTargets(paths: readonly string[]): Promise<Targets> {
+export async function findTargets(given: readonly string[], readAs?: ReadAs): Promise<Targets> {
+  const paths = given.filter((path) => path !== '-');
+  const hasInput = paths.length < given.length;
   const here = uriOfPath(process.cwd());
   const places = await Promise.all(
     paths.map(async (path) => {
@@ -32,31 +39,57 @@ export async function findTargets(paths: readonly string[]): Promise<Targets> {
   );
   const folders = places.filter(({ isFolder }) => isFolder).map(({ uri }) => uri);
   // A path outside the current folder brings its own maps, and does not start a search of where we happen to be.
-  const isHereInvolved = places.length === 0 || places.some(({ uri }) => isInside(uri, here));
+  const isHereInvolved =
+    places.length === 0 || hasInput || readAs !== undefined || places.some(({ uri }) => isInside(uri, here));
   const workspace = diskWorkspace([
     ...(isHereInvolved ? [here] : []),
     ...folders.filter((folder) => !isInside(folder, here)),
   ]);
-  const maps = new Set<string>();
-  const files = new Set<string>();
-  const add = (uris: readonly string[]): void => uris.forEach((uri) => (isMapUri(uri) ? maps : files).add(uri));
+  if (hasInput) await readInput(workspace);
+  const input = hasInput ? [STANDARD_INPUT] : [];
+  if (readAs) {
+    if (given.length === 0 || folders.length > 0 || places.some(({ uri }) => isMapUri(uri)))
+      throw new CommandError('--as and --serializer need data files, or - for standard input.');
+    const uris = [...new Set([...input, ...places.map(({ uri }) => workspace.keyOf(uri))])];
+    await readFilesAs(workspace, uris, readAs);
+    return { workspace, uris, codeFolders: [] };
+  }
+  if (hasInput && !(await workspace.isBound(STANDARD_INPUT)))
+    throw new CommandError('No type here fits standard input. Name one with --as.');
 
-  if (places.length === 0) add(await everythingFrom(workspace, here));
+  const [maps, files, codeFolders] = [new Set<string>(), new Set(input), new Set<CodeFolder>()];
+  const add = (uris: readonly string[]): void => uris.forEach((uri) => (isMapUri(uri) ? maps : files).add(uri));
+  const addFolder = async (uri: string, mapped: readonly string[]): Promise<void> => {
+    // Where there is a map, it alone says what a folder stands for.
+    const folder = mapped.length > 0 ? undefined : await workspace.unmapped.folderOf(joinUri(uri, 'any'));
+    add(folder ? (await folder.files()).filter((each) => isInside(each, uri)) : mapped);
+    if (folder?.uri === workspace.keyOf(uri)) codeFolders.add(folder);
+  };
+
+  if (given.length === 0) await addFolder(here, await everythingFrom(workspace, here));
   for (const { uri, isFolder } of places) {
-    if (isFolder) add(await everythingIn(workspace, uri));
+    if (isFolder) await addFolder(uri, await everythingIn(workspace, uri));
     else if (isMapUri(uri)) add([uri, ...(await workspace.boundFiles([uri]))]);
-    else if (await workspace.binderOf(uri)) add([uri]);
+    else if ((await workspace.binderOf(uri)) || (await isDiscovered(workspace, uri))) add([uri]);
     else complain(`No type map binds ${displayPath(uri)}, so it is skipped.`);
   }
-  if (maps.size + files.size === 0 && (places.length === 0 || !(await hasAnyMap(workspace, places[0].uri)))) {
-    throw new CommandError('There is no known-types.json here. Run "known-types init" to write one.');
+  if (maps.size + files.size === 0 && (places.length === 0 || !(await hasAnyTypes(workspace, places[0].uri)))) {
+    throw new CommandError(
+      'There is no known-types.json here, and no C# that is seen to load a JSON file. Run "known-types init" to write a map.',
+    );
   }
-  return { workspace, uris: [...[...maps].sort(), ...[...files].sort()] };
+  return { workspace, uris: [...[...maps].sort(), ...[...files].sort()], codeFolders: [...codeFolders] };
+}
+
+/** Among all the files of its folder, so that naming a file does not change how it is read. */
+async function isDiscovered(workspace: Workspace, uri: string): Promise<boolean> {
+  await (await workspace.unmapped.folderOf(uri))?.files();
+  return workspace.isBound(uri);
 }
 
 /** All that the maps in and below a folder bind, wherever it lies, and what a map above binds inside it. */
 async function everythingFrom(workspace: Workspace, folder: string): Promise<string[]> {
-  return [...(await workspace.boundFiles()), ...(await everythingIn(workspace, folder))];
+  return [...(await workspace.boundFiles(await workspace.mapUris())), ...(await everythingIn(workspace, folder))];
 }
 
 async function everythingIn(workspace: Workspace, folder: string): Promise<string[]> {
@@ -65,8 +98,9 @@ async function everythingIn(workspace: Workspace, folder: string): Promise<strin
   return [...maps, ...(await workspace.boundFiles([...maps, ...above]))].filter((uri) => isInside(uri, folder));
 }
 
-async function hasAnyMap(workspace: Workspace, uri: string): Promise<boolean> {
-  return (await workspace.mapsAbove(joinUri(uri, 'any'))).length + (await workspace.mapUris()).length > 0;
+async function hasAnyTypes(workspace: Workspace, uri: string): Promise<boolean> {
+  const maps = [...(await workspace.mapsAbove(joinUri(uri, 'any'))), ...(await workspace.mapUris())];
+  return maps.length + workspace.unmapped.filesRead > 0;
 }
 
 /** A file that cannot be read, or that trips a bug, costs a message and no more. Returns how many did. */

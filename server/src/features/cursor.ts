@@ -2,6 +2,7 @@
 import { offsetInContent } from '../json/embedded';
 import { NO_NODE, type JsonNode, type JsonTree, type Span } from '../json/tree';
 import type { TypeDeclaration } from '../model/declaration';
+import type { Test } from '../model/program';
 import { underlying, type Member, type Type } from '../model/types';
 import type { BoundDocument, MapDocument } from '../resolver/analysis';
 import type { Choice, Evidence } from '../resolver/choice';
@@ -17,7 +18,7 @@ export interface Cursor {
 }
 
 export type Subject = { readonly tree: JsonTree; readonly span: Span } & (
-  | { readonly kind: 'choice'; readonly choice: Choice; readonly evidence?: Evidence }
+  | { readonly kind: 'choice'; readonly choice: Choice; readonly evidence?: Evidence; readonly test?: Test }
   | { readonly kind: 'member'; readonly member: Member }
   | { readonly kind: 'value'; readonly type: Type }
 );
@@ -56,6 +57,8 @@ export function subjectAt({ resolution, tree, offset, node }: Cursor): Subject |
   const isMemberFirst =
     member && (chosen?.evidence.by === 'shape' || (chosen?.evidence.by === 'sibling' && kind === 'key'));
   if (chosen && !isMemberFirst) return { kind: 'choice', tree, span, ...chosen };
+  const tested = key === NO_NODE || (kind === 'key' && member) ? undefined : testedBy(resolution, key);
+  if (tested) return { kind: 'choice', tree, span, ...tested };
   if (kind === 'key') return member && { kind: 'member', tree, span, member };
   return (
     choice && {
@@ -78,6 +81,21 @@ function chosenBy(resolution: Resolution, key: JsonNode): { choice: Choice; evid
   for (const choice of [own, ...payloads]) {
     const evidence = choice?.steps.find((step) => step.tree === tree && step.key === key);
     if (choice && evidence) return { choice, evidence };
+  }
+  return undefined;
+}
+
+/** The choice for which the program's code compared a key or its value: of the object, a payload, or the object around. */
+function testedBy(resolution: Resolution, key: JsonNode): { choice: Choice; test: Test } | undefined {
+  const { tree } = resolution;
+  const object = tree.parent(key);
+  const own = resolution.choiceAt(object);
+  const outer = tree.parent(object) === NO_NODE ? undefined : resolution.choiceAt(tree.parent(object));
+  const payloads = own?.code ? tree.keys(object).map((each) => firstChoiceIn(resolution, each + 1)) : [];
+  for (const choice of [own, ...payloads, outer]) {
+    const tests = choice?.tree === tree ? choice.code?.tests : undefined;
+    const test = tests?.find(({ node }) => node === key || node === key + 1);
+    if (choice && test) return { choice, test };
   }
   return undefined;
 }

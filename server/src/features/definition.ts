@@ -17,6 +17,7 @@ export function definition(analysis: Analysis, offset: number): Location[] {
     const id = node === NO_NODE ? undefined : resolution.references.get(tree.kind(node) === 'key' ? node + 1 : node);
     if (id !== undefined) return [{ uri: analysis.uri, ...spanInFile(tree, tree.span(id)) }];
     const subject = subjectAt(cursor);
+    if (subject?.kind === 'choice' && subject.test?.isMatch) return [subject.test.origin];
     if (subject?.kind === 'member') return subject.member.declaration.origin ? [subject.member.declaration.origin] : [];
   }
   return declarationAt(analysis, offset)?.origins.slice(0, 1) ?? [];

@@ -1,9 +1,11 @@
 // Lists what each object of a file becomes, and why.
 import { spanInFile } from '../json/embedded';
 import { pointerTo } from '../json/pointer';
+import type { Origin } from '../model/declaration';
 import type { BoundDocument } from '../resolver/analysis';
 import { plainText, reasonFor } from '../resolver/reason';
 import type { Choice, ChosenBy } from '../resolver/choice';
+import { decidedAt } from './provenance';
 
 export interface Explanation {
   readonly offset: number;
@@ -13,6 +15,8 @@ export interface Explanation {
   readonly type: string | null;
   readonly by: ChosenBy;
   readonly reason: string;
+  /** The C# that chose the type. */
+  readonly decidedAt: Origin | undefined;
 }
 
 export function explain({ resolution }: BoundDocument): Explanation[] {
@@ -28,6 +32,7 @@ export function explain({ resolution }: BoundDocument): Explanation[] {
       type: choice.type?.name ?? null,
       by: choice.by,
       reason: plainText(reasonFor(choice)),
+      decidedAt: decidedAt(choice),
     }))
     .sort((a, b) => a.offset - b.offset);
 }

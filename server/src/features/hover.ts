@@ -12,15 +12,15 @@ import { registryOf } from '../rules/fixes/declaring';
 import { workingTag } from '../rules/fixes/hints';
 import { decodeHint } from '../serializers';
 import { cursorAt, declarationInMapAt, subjectAt } from './cursor';
-import { code, few, lines, link, phrase, text } from './markdown';
+import { code, few, lines, phrase, text } from './markdown';
+import { decidedAt, describeDoubt, describeLoad, linkTo, linkToLine, type UrlOf } from './provenance';
 
 export interface Hover {
   readonly span: Span;
   readonly markdown: string;
 }
 
-/** Gives the URL of a declaration. It needs the other file's lines, which the front end has. */
-export type UrlOf = (origin: Origin) => Promise<string>;
+export type { UrlOf };
 
 /** Characters for a list that has a line to itself, and for one that shares its line. */
 const LINE = 90;
@@ -30,7 +30,7 @@ const MOST_IN_ORDER = 4;
 export async function hover(analysis: Analysis, offset: number, urlOf: UrlOf): Promise<Hover | undefined> {
   if (analysis.kind === 'map') return hoverInMap(analysis, offset, urlOf);
   const subject = analysis.kind === 'bound' ? subjectAt(cursorAt(analysis, offset)) : undefined;
-  if (!subject)
+  if (!subject || analysis.kind !== 'bound')
     return hoverOverHint(
       analysis.tree,
       offset,
@@ -42,7 +42,11 @@ export async function hover(analysis: Analysis, offset: number, urlOf: UrlOf): P
       : subject.kind === 'member'
         ? await describeMember(subject.member, urlOf)
         : lines(code(subject.type.shortName), whyUnchecked(subject.type));
-  return { span: spanInFile(subject.tree, subject.span), markdown };
+  const reader = subject.kind === 'choice' ? subject.choice.place.reader : analysis.binding.reader;
+  return {
+    span: spanInFile(subject.tree, subject.span),
+    markdown: lines(markdown, describeDoubt(reader), await describeLoad(analysis, urlOf)),
+  };
 }
 
 async function describeChoice(choice: Choice, urlOf: UrlOf): Promise<string> {
@@ -50,6 +54,8 @@ async function describeChoice(choice: Choice, urlOf: UrlOf): Promise<string> {
   const place = evidence?.place ?? choice.place;
   const { title } = place.reader.serializer;
   const reason = phrase(reasonFor(choice));
+  // The reason why code is not followed names its own line.
+  const arm = by === 'code' && !reason.startsWith('Not checked') ? decidedAt(choice) : undefined;
   const shown = type ?? underlying(declared);
   const others =
     place.selector.isInherited && type === place.type
@@ -66,7 +72,9 @@ async function describeChoice(choice: Choice, urlOf: UrlOf): Promise<string> {
   const footer = [await declaredIn(shown.declaration?.origins[0], urlOf), allowed].filter((part) => part).join(' · ');
   return lines(
     type ? heading(type) : `In the place of ${heading(declared)}`,
-    reason + (evidence?.by === 'hint' && !title.startsWith('the ') ? ` (${title})` : ''),
+    reason +
+      (evidence?.by === 'hint' && !title.startsWith('the ') ? ` (${title})` : '') +
+      (arm ? ` (${await linkToLine(arm, urlOf)})` : ''),
     unchecked !== undefined &&
       !reason.startsWith('Not checked') &&
       `${type?.kind === 'class' && !type.converter ? 'Other members are not' : 'Not'} checked: ${text(unchecked)}`,
@@ -198,7 +206,7 @@ function whyUnchecked(declared: Type): string | undefined {
   return reason && `Not checked: ${text(reason)}`;
 }
 
-/** A type that only the map registers still has to be registered in the program. */
+/** How the program would state what only the map says. */
 function attributeFor(type: Type, place: Place): string | undefined {
   const entry = place.selector.entries.find((each) => each.type === type);
   const registry = registryOf(place);
@@ -216,13 +224,9 @@ function attributeFor(type: Type, place: Place): string | undefined {
     knownTypes === 'scoped' && contract.length > 0
       ? ` and ${code(`[DataContract(${contract.map(([name, value]) => `${name} = ${JSON.stringify(value)}`).join(', ')})]`)} on ${text(localNameOf(type.shortName))}`
       : '';
-  return `The program needs ${code(attribute)} on ${text(registry.shortName)}${onType}`;
+  return `In C#, that is ${code(attribute)} on ${text(registry.shortName)}${onType}`;
 }
 
 async function declaredIn(origin: Origin | undefined, urlOf: UrlOf): Promise<string | undefined> {
   return origin && `Declared in ${await linkTo(origin, urlOf)}`;
-}
-
-async function linkTo(origin: Origin, urlOf: UrlOf): Promise<string> {
-  return link(decodeURIComponent(origin.uri.slice(origin.uri.lastIndexOf('/') + 1)), await urlOf(origin));
 }

@@ -1,5 +1,6 @@
 // Tells what binds a file, and binds one that nothing does.
 import { CodeActionKind } from 'vscode-languageserver';
+import { groundsOf, isInferred } from '../features/grounds';
 import { rankRoots } from '../features/rankRoots';
 import { learnMapFor } from '../init';
 import { insert } from '../json/edits';
@@ -67,7 +68,11 @@ export async function bindingOffers(session: Session, document: UnboundDocument)
   const newMap = joinUri(home, MAP_FILE_NAME);
   const path = relativePath(home, uri);
   const text =
-    binds.length > 0 || path === undefined || !uri.startsWith('file:') || (await workspace.files.exists(newMap))
+    binds.length > 0 ||
+    path === undefined ||
+    !uri.startsWith('file:') ||
+    (await workspace.files.exists(newMap)) ||
+    (await hasLoads(session, uri))
       ? undefined
       : learnMapFor(tree, path);
   return text === undefined
@@ -81,8 +86,8 @@ export async function bindingOffers(session: Session, document: UnboundDocument)
 
 async function statusOf(session: Session, uri: string): Promise<Status | null> {
   const { workspace } = session;
-  const binder = await workspace.binderOf(uri);
-  if (!binder) return !isMapUri(uri) && (await session.isRelevant(uri)) ? { kind: 'unbound' } : null;
+  const binder = workspace.unmapped.isPicked(uri) ? undefined : await workspace.binderOf(uri);
+  if (!binder) return !isMapUri(uri) && (await session.isRelevant(uri)) ? statusWithoutMap(session, uri) : null;
   const { project, entry } = binder;
   const map = project.map.uri;
   if (await workspace.pendingSources(uri)) return { kind: 'indexing', map };
@@ -91,6 +96,21 @@ async function statusOf(session: Session, uri: string): Promise<Status | null> {
   const mapErrors =
     analysis.kind === 'map' ? analysis.problems.filter(({ severity }) => severity === 'error').length : 0;
   return { kind: 'bound', map, serializer: reader.serializer.id, root: root.shortName, mapErrors };
+}
+
+async function statusWithoutMap({ workspace }: Session, uri: string): Promise<Status> {
+  if (await workspace.pendingSources(uri)) return { kind: 'indexing' };
+  const analysis = (await workspace.isBound(uri)) ? await workspace.analyse(uri) : undefined;
+  if (analysis?.kind !== 'bound') return { kind: 'unbound' };
+  const { reader, root } = analysis.binding;
+  const certainty = isInferred(analysis) ? 'inferred' : groundsOf(analysis) === 'picked' ? 'picked' : 'loaded';
+  return { kind: 'unmapped', serializer: reader.serializer.id, root: root.shortName, certainty };
+}
+
+/** A map of invented types would stand in the way of the real ones, there and in every other file. */
+async function hasLoads({ workspace }: Session, uri: string): Promise<boolean> {
+  const folder = await workspace.unmapped.folderOf(uri);
+  return ((await folder?.linked())?.program?.loads.length ?? 0) > 0;
 }
 
 async function mapFor({ workspace }: Session, { uri }: Analysis): Promise<MapDocument | undefined> {

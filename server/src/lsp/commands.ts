@@ -52,7 +52,10 @@ export function registerCommands(session: Session, publisher: Publisher): void {
 
 async function checkWorkspace(publisher: Publisher, task: Task): Promise<Outcome> {
   const uris = await publisher.everyFile();
-  if (uris.length === 0) return { message: 'There is no known-types.json in this workspace. Run Init to write one.' };
+  if (uris.length === 0)
+    return {
+      message: 'Nothing was checked: there is no known-types.json, and no C# here is seen to load a JSON file.',
+    };
   let [errors, warnings] = [0, 0];
   for (const [index, uri] of uris.entries()) {
     if (task.isCancelled()) {

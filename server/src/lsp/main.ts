@@ -19,6 +19,7 @@ import { registerLanguageFeatures } from './languageFeatures';
 import { FIX_ALL } from './offers';
 import { ServerCommand } from './protocol';
 import { Publisher } from './publisher';
+import { registerReadAs } from './readAs';
 import { Session } from './session';
 import { Settings } from './settings';
 import { registerSync, startWatching } from './sync';
@@ -42,13 +43,14 @@ function initialize(connection: Connection, params: InitializeParams): Initializ
     folders.map((uri) => workspace.keyOf(uri)),
   );
   const publisher = new Publisher(session);
-  const settings = new Settings(session);
+  const settings = new Settings(session, () => publisher.everythingChanged());
   process.on('unhandledRejection', (error) => session.logFailure('A background task', error));
 
   registerSync(session, publisher);
   registerLanguageFeatures(session, () => settings.inlayHints);
   registerCodeActions(session);
   registerBinding(session);
+  registerReadAs(session, publisher);
   registerCommands(session, publisher);
   connection.languages.diagnostics.on(async ({ textDocument }) => ({
     kind: DocumentDiagnosticReportKind.Full,

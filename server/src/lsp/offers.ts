@@ -5,10 +5,10 @@ import { differenceOf, type FileEdit } from '../json/textEdit';
 import type { Span } from '../json/tree';
 import type { Analysis, BoundDocument } from '../resolver/analysis';
 import { findingsIn, type Diagnostic } from '../rules/diagnose';
-import { fixAll } from '../rules/fixAll';
 import { editsOf } from '../rules/rule';
 import { counted } from '../rules/wording';
 import { isSourceFile } from '../workspace/project';
+import { withSafeFixes } from '../workspace/usableFixes';
 import { bindingOffers } from './binding';
 import { Converter, spanOf } from './convert';
 import { toLspDiagnostic } from './diagnostics';
@@ -112,7 +112,7 @@ async function unlessHarmful({ review }: Session, edits: FileEdit[]): Promise<Fi
 }
 
 function fixAllOffer(document: BoundDocument): Offer[] {
-  const { text, count } = fixAll(document);
+  const { text, count } = withSafeFixes(document);
   const edits = async (): Promise<FileEdit[]> => [{ uri: document.uri, edits: differenceOf(document.tree.text, text) }];
   return count === 0
     ? []

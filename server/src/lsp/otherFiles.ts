@@ -37,7 +37,7 @@ export class OtherFiles {
 
   private async shareOf(uri: string, hasDiagnostics: boolean): Promise<Share | undefined> {
     const document = this.session.documents.get(uri);
-    if (!document || JSON_LANGUAGES.includes(document.languageId)) return undefined;
+    if (!document || !uri.startsWith('file:') || JSON_LANGUAGES.includes(document.languageId)) return undefined;
     if (!isSourceFile(uri) && (await this.session.isRelevant(uri))) return 'all';
     return hasDiagnostics ? 'fixes' : undefined;
   }

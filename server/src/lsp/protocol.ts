@@ -40,6 +40,11 @@ export const SUGGEST_ROOTS_REQUEST = 'knownTypes/suggestRoots';
 /** Client to server, with BindParams. Answers a WorkspaceEdit. */
 export const BIND_REQUEST = 'knownTypes/bind';
 
+/** Client to server, with FileParams. Answers ReadAsChoices. */
+export const READ_AS_CHOICES_REQUEST = 'knownTypes/readAsChoices';
+/** Client to server, with ReadAsParams. Answers why the type cannot be used, or null. */
+export const READ_AS_REQUEST = 'knownTypes/readAs';
+
 /** Client to server, with the argument of its `fixCommand`. Answers a WorkspaceEdit. */
 export const FIX_REQUEST = 'knownTypes/fix';
 
@@ -60,7 +65,14 @@ export interface FileParams {
 
 export type Status =
   | { readonly kind: 'unbound' }
-  | { readonly kind: 'indexing'; readonly map: string }
+  | { readonly kind: 'indexing'; readonly map?: string }
+  | {
+      readonly kind: 'unmapped';
+      readonly serializer: string;
+      readonly root: string;
+      /** `loaded`: the code or a map names the file. `picked`: the user chose the root. */
+      readonly certainty: 'loaded' | 'inferred' | 'picked';
+    }
   | {
       readonly kind: 'bound';
       readonly map: string;
@@ -74,6 +86,20 @@ export interface RootSuggestions {
   readonly map?: string;
   /** Best first, each with the share of the file's keys that it reads. */
   readonly roots: readonly { readonly root: string; readonly score: number }[];
+}
+
+export interface ReadAsChoices {
+  /** Those that fit the text come first. */
+  readonly roots: readonly { readonly root: string; readonly fits: boolean }[];
+  readonly serializers: readonly { readonly id: string; readonly title: string }[];
+  readonly isPicked: boolean;
+}
+
+export interface ReadAsParams extends FileParams {
+  /** Absent to take the choice back. */
+  readonly root?: string;
+  /** Absent for the one that the program uses. */
+  readonly serializer?: string;
 }
 
 export interface BindParams extends FileParams {

@@ -34,11 +34,12 @@ export class Publisher {
   changed(uri: string, affectsOthers: boolean, cause: keyof typeof PAUSES = 'disk'): void {
     this.stale.add(uri);
     this.isEverythingStale ||= affectsOthers;
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      this.timer = undefined;
-      this.run().catch((error: unknown) => this.session.logFailure('Publishing diagnostics', error));
-    }, PAUSES[cause]);
+    this.schedule(cause);
+  }
+
+  everythingChanged(): void {
+    this.isEverythingStale = true;
+    this.schedule('disk');
   }
 
   async everyFile(): Promise<string[]> {
@@ -57,6 +58,14 @@ export class Publisher {
 
   stopFollowing(): void {
     this.followsWorkspace = false;
+  }
+
+  private schedule(cause: keyof typeof PAUSES): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.timer = undefined;
+      this.run().catch((error: unknown) => this.session.logFailure('Publishing diagnostics', error));
+    }, PAUSES[cause]);
   }
 
   private async run(): Promise<void> {
@@ -104,9 +113,13 @@ export class Publisher {
   }
 
   private async publish(uri: string): Promise<Diagnostic[]> {
-    const { documents } = this.session;
+    const { documents, workspace } = this.session;
     const version = documents.get(uri)?.version;
+    const known = workspace.unmapped.filesRead;
     const diagnostics = await this.compute(uri);
+    // The load of a newly discovered file may reach a class that cannot be read.
+    if (workspace.unmapped.filesRead > known)
+      for (const each of documents.keys()) if (isSourceFile(each)) this.changed(each, false);
     const isOutdated = this.stale.has(uri) && documents.get(uri)?.version !== version;
     if (!isOutdated) await this.send(uri, this.isPulled && documents.has(uri) ? [] : diagnostics);
     return diagnostics;
@@ -117,7 +130,7 @@ export class Publisher {
     try {
       const inSource = isSourceFile(uri) ? await problemsInSource(workspace, uri, () => this.changed(uri, true)) : [];
       const converter = new Converter(this.session);
-      const isAnalysed = isMapUri(uri) || (await workspace.binderOf(uri)) !== undefined;
+      const isAnalysed = isMapUri(uri) || (await workspace.isBound(uri));
       return [
         ...(await Promise.all(inSource.map((each) => toLspDiagnostic(converter, uri, each)))),
         ...(isAnalysed ? await diagnosticsFor(this.session, await workspace.analyse(uri)) : []),
@@ -143,7 +156,7 @@ export class Publisher {
     const earlier = this.published.get(uri);
     const document = documents.get(uri);
     // An open file of ours is told even that all is well; other files hear nothing.
-    const isOurs = document && !this.isPulled && (isMapUri(uri) || (await workspace.binderOf(uri)));
+    const isOurs = document && !this.isPulled && (isMapUri(uri) || (await workspace.isBound(uri)));
     if (diagnostics.length === 0 && earlier === undefined && !isOurs) return;
     const target = document?.uri ?? earlier ?? uri;
     if (earlier !== undefined && earlier !== target)

@@ -37,7 +37,9 @@ export class Session {
   /** The client sends every file, because a map can bind any. Most are none of our business. */
   async isRelevant(uri: string): Promise<boolean> {
     const isJson = JSON_LANGUAGES.includes(this.documents.get(uri)?.languageId ?? '') || /\.json[cl]?$/i.test(uri);
-    return isJson || isMapUri(uri) || (await this.workspace.binderOf(uri)) !== undefined;
+    const { workspace } = this;
+    if (isJson || isMapUri(uri) || (await workspace.binderOf(uri))) return true;
+    return !(await workspace.pendingSources(uri)) && workspace.isBound(uri);
   }
 
   /** Undefined while the file's sources are being read, so that a request never waits for that. */

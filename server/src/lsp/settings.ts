@@ -7,12 +7,17 @@ const SECTION = 'knownTypes';
 
 interface Stated {
   readonly inlayHints?: unknown;
+  readonly discover?: unknown;
 }
 
 export class Settings {
   inlayHints: InlayHintMode = 'polymorphic';
 
-  constructor(private readonly session: Session) {
+  /** `onChange` hears of a setting that changes what is checked. */
+  constructor(
+    private readonly session: Session,
+    private readonly onChange: () => void,
+  ) {
     session.connection.onDidChangeConfiguration(({ settings }) => void this.read(settings?.[SECTION]));
   }
 
@@ -33,6 +38,12 @@ export class Settings {
     const stated: Stated | undefined = workspace?.configuration
       ? await connection.workspace.getConfiguration(SECTION)
       : pushed;
+    const files = this.session.workspace;
+    if (files.unmapped.isOn !== (stated?.discover !== false)) {
+      files.unmapped.isOn = !files.unmapped.isOn;
+      files.revision++;
+      this.onChange();
+    }
     const mode = stated?.inlayHints === 'all' || stated?.inlayHints === 'none' ? stated.inlayHints : 'polymorphic';
     if (mode === this.inlayHints) return;
     this.inlayHints = mode;

@@ -8,6 +8,7 @@ import type { Fix, Reliance } from '../rules/rule';
 import { withEdits } from './editedWorkspace';
 import { faultsOf, filesHarmed, type Faults } from './harm';
 import { isMapUri, isSourceFile } from './project';
+import { usableFixes } from './usableFixes';
 import type { Workspace } from './workspace';
 
 /** Up to this size, each fix is tried before it is listed. Beyond it, only the one that the user picks is. */
@@ -39,7 +40,7 @@ export class FixReview {
 
   /** The fixes to list for a problem in `analysis`. */
   async offered(diagnostic: Diagnostic, analysis: Analysis): Promise<Fix[]> {
-    const fixes = await this.unopposed(diagnostic.fixes());
+    const fixes = await this.unopposed(usableFixes(diagnostic.fixes(), analysis));
     if (analysis.kind !== 'bound' || analysis.tree.text.length > SMALL.bytes) return fixes;
     const kept: Fix[] = [];
     for (const fix of fixes) {
@@ -59,6 +60,8 @@ export class FixReview {
     if (!changesTypes(edits)) return [];
     const { knowledge, workspace } = this;
     return cached(knowledge.harms, JSON.stringify(edits), async () => {
+      // The copies read each discovered file as it is read now, although the edits may spoil its fit.
+      await workspace.boundFiles();
       // Both sides are copies, so that both see the disk as it is now.
       const before = await (knowledge.faults ??= withEdits(workspace, []).then(faultsOf));
       return filesHarmed(before, await faultsOf(await withEdits(workspace, edits)), edits);
@@ -74,7 +77,7 @@ export class FixReview {
   private async isAnywhere({ word, isIn }: Reliance): Promise<boolean> {
     const { workspace } = this;
     for (const uri of new Set([...workspace.files.open.keys(), ...(await workspace.boundFiles())])) {
-      const text = (await workspace.binderOf(uri)) && (await workspace.files.read(uri).catch(() => undefined));
+      const text = (await workspace.isBound(uri)) ? await workspace.files.read(uri).catch(() => undefined) : undefined;
       const analysis = (text?.includes(word) || text?.includes('\\u')) && (await workspace.analyse(uri));
       if (analysis && analysis.kind === 'bound' && isIn(analysis)) return true;
     }
@@ -83,7 +86,10 @@ export class FixReview {
 
   private async measure(): Promise<boolean> {
     const { workspace } = this;
-    const uris = await workspace.boundFiles();
+    const folders = await workspace.unmapped.folders();
+    // Counted by name, so that listing fixes starts no search of a large folder.
+    const unmapped = await Promise.all(folders.map((folder) => folder.jsonFiles()));
+    const uris = [...(await workspace.boundFiles(await workspace.mapUris())), ...unmapped.flat()];
     if (uris.length > SMALL.files) return false;
     let [bytes, types] = [0, 0];
     for (const uri of uris) bytes += (await workspace.folders.fileSystem.stat(uri))?.size ?? 0;
@@ -91,6 +97,8 @@ export class FixReview {
       const map = (await workspace.pendingSources(uri)) ? undefined : await workspace.analyse(uri);
       types += map?.kind === 'map' ? map.model.declarations.length : Infinity;
     }
+    for (const folder of folders.filter((_, index) => unmapped[index].length > 0))
+      types += folder.isIndexing ? Infinity : (await folder.linked()).reader.model.declarations.length;
     return bytes <= SMALL.bytes && types <= SMALL.types;
   }
 }

@@ -18,9 +18,9 @@ export type Faults = ReadonlyMap<string, readonly Fault[]>;
 
 export async function faultsOf(workspace: Workspace): Promise<Faults> {
   const faults = new Map<string, Fault[]>();
-  for (const mapUri of await workspace.mapUris()) {
-    const map = await workspace.analyse(mapUri);
-    const errors = map.kind === 'map' ? map.problems.filter(({ severity }) => severity === 'error') : [];
+  for (const mapUri of await workspace.scopes()) {
+    const map = (await workspace.projectAt(mapUri)) && (await workspace.analyse(mapUri));
+    const errors = map?.kind === 'map' ? map.problems.filter(({ severity }) => severity === 'error') : [];
     const hides = { start: 0, end: 0 };
     faults.set(
       mapUri,

@@ -1,29 +1,26 @@
 // Knows which map binds which file, and answers with one consistent state of both.
-import { parseJson } from '../json/parse';
-import { NO_NODE, type JsonTree } from '../json/tree';
+import type { JsonTree } from '../json/tree';
 import { cached } from '../model/groups';
 import type { SourceReader } from '../model/sources';
-import type { Analysis, BoundDocument, MapDocument } from '../resolver/analysis';
-import { Resolution } from '../resolver/resolution';
+import type { Analysis, BoundDocument } from '../resolver/analysis';
 import { SERIALIZERS } from '../serializers';
 import { readTypeMap } from '../typemap/readTypeMap';
 import { MAP_FILE_NAME, type DocumentEntry } from '../typemap/typeMap';
-import { Files, UnreadableFileError, type OpenDocument } from './files';
+import { analyseMap } from './analyseMap';
+import { Analyses } from './analyses';
+import { Files, UnreadableFileError } from './files';
 import type { FileSystem } from './fileSystem';
 import { Folders } from './folders';
-import type { LinkedProject } from './linkedProject';
-import { resolveFile } from './resolveFile';
-import { findMapProblems } from './mapProblems';
-import { parseDocument } from './parseDocument';
 import { isMapUri, isSourceFile, Project } from './project';
 import { SourceIndex, type IndexingProgress } from './sourceIndex';
+import { Unmapped } from './unmapped';
 import { folderOf, foldersAbove, isInside, joinUri } from './uris';
 
 export interface WorkspaceOptions {
   readonly fileSystem: FileSystem;
   /** Where to look for maps. Those above a file count as well. */
   readonly folders: readonly string[];
-  /** Called once, and only when a map has `sources`. */
+  /** Called once, and only when there is C# to read. */
   readonly loadSourceReader: () => Promise<SourceReader>;
   readonly onIndexing?: (progress: IndexingProgress) => void;
 }
@@ -37,18 +34,19 @@ export class Workspace {
   readonly files: Files;
   readonly folders: Folders;
   readonly sources: SourceIndex;
+  readonly unmapped = new Unmapped(this);
   /** Grows with every change, also one that nobody announced and a read came upon. */
   revision = 0;
-  private roots: readonly string[];
+  roots: readonly string[];
   private mapSearch: Promise<string[]> | undefined;
   /** By the URI where a map could be; undefined where there is none. */
   private readonly projects = new Map<string, Promise<Project | undefined>>();
   private readonly loadedProjects = new Map<string, Project>();
-  private readonly trees = new WeakMap<OpenDocument, JsonTree>();
-  private readonly resolutions = new WeakMap<JsonTree, { linked: LinkedProject; document: BoundDocument }>();
+  private readonly analyses: Analyses;
 
   constructor(private readonly options: WorkspaceOptions) {
     this.files = new Files(options.fileSystem, (uri) => this.fileChanged(uri, 'changed'));
+    this.analyses = new Analyses(this.files);
     this.folders = new Folders(options.fileSystem);
     this.sources = new SourceIndex(
       this.files,
@@ -68,6 +66,7 @@ export class Workspace {
   copyOn(fileSystem: FileSystem): Workspace {
     const copy = new Workspace({ ...this.options, fileSystem, folders: this.roots, onIndexing: undefined });
     for (const [uri, { text, languageId }] of this.files.open) copy.setDocument(uri, text, languageId);
+    copy.unmapped.follow(this.unmapped);
     return copy;
   }
 
@@ -87,6 +86,7 @@ export class Workspace {
 
   closeDocument(uri: string): boolean {
     const key = this.keyOf(uri);
+    this.unmapped.closed(key);
     return this.files.open.delete(key) && this.textChanged(key);
   }
 
@@ -98,6 +98,7 @@ export class Workspace {
     this.files.forget(key);
     this.folders.forget(key);
     const hadSources = this.sources.forget(key);
+    this.unmapped.filesMoved(key, hadSources);
     // Nothing says whether a new path is a folder, and a folder's name can look like a file's.
     const isPlainFile = /\.(?:json[cl]?|ndjson|dll|pdb|log|tmp|lock)$/i.test(key) && !isMapUri(key) && !hadSources;
     if (isPlainFile) return true;
@@ -116,24 +117,41 @@ export class Workspace {
     return [...new Set([...(await this.mapSearch), ...[...this.files.open.keys()].filter(isMapUri)])];
   }
 
-  /** The files on disk that the globs of these maps find; by default, of all maps. A nearer map may still bind one. */
+  /**
+   * The files on disk that the globs of these maps find. A nearer map may still bind one. By default, those of all
+   * maps and all that are discovered, which takes a try of every file in a folder without a map.
+   */
   async boundFiles(mapUris?: readonly string[]): Promise<string[]> {
     const found = new Set<string>();
-    for (const mapUri of mapUris ?? (await this.mapUris())) {
-      const project = await this.projectAt(this.keyOf(mapUri));
+    const folders = await this.unmapped.folders();
+    for (const mapUri of mapUris ?? (await this.scopes())) {
+      const key = this.keyOf(mapUri);
+      const project = await this.projectAt(key);
       for (const uris of (await project?.documentFiles())?.values() ?? []) for (const uri of uris) found.add(uri);
+      for (const uri of (await folders.find(({ map }) => map.uri === key)?.files()) ?? []) found.add(uri);
     }
     return [...found].sort();
   }
 
-  /** Each readable file that a map binds, open or not, analysed one at a time. */
+  /** Each `binding.map.uri` that a file may have: those of the maps, and one for each folder without a map. */
+  async scopes(): Promise<string[]> {
+    return [...(await this.mapUris()), ...(await this.unmapped.folders()).map(({ map }) => map.uri)];
+  }
+
+  /** Each readable file of one of the `scopes`, open or not, analysed one at a time. */
   async *documentsOf(mapUri: string): AsyncGenerator<BoundDocument> {
     const key = this.keyOf(mapUri);
     for (const uri of new Set([...(await this.boundFiles([key])), ...this.files.open.keys()])) {
-      if ((await this.binderOf(uri))?.project.map.uri !== key) continue;
+      const owner = (await this.binderOf(uri))?.project ?? (await this.unmapped.folderOf(uri));
+      if (owner?.map.uri !== key || !(await this.isBound(uri))) continue;
       const analysis = await this.analyse(uri).catch(ignoreUnreadable);
       if (analysis?.kind === 'bound') yield analysis;
     }
+  }
+
+  /** Whether `analyse` has types for a file. Where no map binds it, this waits for the C#. */
+  async isBound(uri: string): Promise<boolean> {
+    return ((await this.binderOf(uri)) ?? (await this.unmapped.readingOf(this.keyOf(uri)))) !== undefined;
   }
 
   /** The map and entry that bind a file. It reads neither the file nor any sources. */
@@ -168,65 +186,33 @@ export class Workspace {
   async pendingSources(uri: string): Promise<{ readonly done: Promise<void> } | undefined> {
     const key = this.keyOf(uri);
     const project = isMapUri(key) ? await this.projectAt(key) : (await this.binderOf(key))?.project;
+    const sources = project && !this.unmapped.isPicked(key) ? [project] : await this.unmapped.sourcesFor(key);
+    const unread = sources.filter(({ isIndexing }) => isIndexing);
     // A failure is for `analyse` to report.
-    return project?.isIndexing ? { done: project.linked().then(ignore, ignore) } : undefined;
+    return unread.length > 0
+      ? { done: Promise.allSettled(unread.map((each) => each.linked())).then(ignore) }
+      : undefined;
   }
 
   /** Waits for the sources, so that it never judges by half of them. Rejects with an UnreadableFileError. */
   async analyse(uri: string): Promise<Analysis> {
     const key = this.keyOf(uri);
-    const binder = await this.binderOf(key);
-    if (binder) return this.analyseBound(key, await binder.project.linked(), binder.entry);
+    const binder = this.unmapped.isPicked(key) ? undefined : await this.binderOf(key);
+    if (binder) return this.analyses.byEntry(key, await binder.project.linked(), binder.entry);
     const project = isMapUri(key) ? await this.projectAt(key) : undefined;
-    if (project) return this.analyseMap(project);
-    return { kind: 'unbound', uri: key, tree: await this.treeOf(key) };
+    if (project) return analyseMap(project);
+    const reading = await this.unmapped.readingOf(key);
+    return reading
+      ? this.analyses.byReading(key, reading)
+      : { kind: 'unbound', uri: key, tree: await this.treeOf(key) };
   }
 
-  private async analyseBound(uri: string, linked: LinkedProject, entry: DocumentEntry): Promise<BoundDocument> {
-    let tree: JsonTree;
-    try {
-      tree = await this.treeOf(uri);
-    } catch (error) {
-      if (!(error instanceof UnreadableFileError) || error.kind !== 'too-large') throw error;
-      tree = parseJson('');
-      const binding = linked.bindingFor(entry);
-      const resolution = new Resolution(tree, binding.reader, [
-        { code: 'limit-exceeded', tree, node: NO_NODE, effect: 'unsure', limit: 'fileSize' },
-      ]);
-      return { kind: 'bound', uri, tree, binding, resolution };
-    }
-    const known = this.resolutions.get(tree);
-    if (known?.linked === linked && known.document.binding.entry === entry) return known.document;
-    const document = resolveFile(linked.bindingsFor(entry, uri), uri, tree);
-    this.resolutions.set(tree, { linked, document });
-    return document;
+  treeOf(uri: string): Promise<JsonTree> {
+    return this.analyses.treeOf(this.keyOf(uri));
   }
 
-  private async analyseMap(project: Project): Promise<MapDocument> {
-    const { map } = project;
-    const linked = await project.linked();
-    const bindings = map.documents.map((entry) => linked.bindingFor(entry));
-    const { reader } = linked;
-    return {
-      kind: 'map',
-      uri: map.uri,
-      tree: map.tree,
-      map,
-      reader,
-      model: reader.model,
-      bindings,
-      problems: await findMapProblems(project, linked),
-    };
-  }
-
-  /** Only open documents are kept, so checking a whole workspace takes the memory of its largest file. */
-  private async treeOf(uri: string): Promise<JsonTree> {
-    const open = this.files.open.get(uri);
-    const text = await this.files.read(uri);
-    return open ? cached(this.trees, open, () => parseDocument(uri, text, open.languageId)) : parseDocument(uri, text);
-  }
-
-  private projectAt(mapUri: string): Promise<Project | undefined> {
+  /** `mapUri` is as `keyOf` spells it. */
+  projectAt(mapUri: string): Promise<Project | undefined> {
     return cached(this.projects, mapUri, () => {
       const loading: Promise<Project | undefined> = this.files
         .read(mapUri)
@@ -251,11 +237,13 @@ export class Workspace {
   private textChanged(uri: string): boolean {
     this.revision++;
     this.files.forget(uri);
+    const isSource = this.sources.has(uri) && this.sources.forget(uri);
+    this.unmapped.textChanged(uri, isSource);
     if (isMapUri(uri)) {
       this.dropProject(uri);
       return true;
     }
-    if (!this.sources.has(uri) || !this.sources.forget(uri)) return false;
+    if (!isSource) return false;
     for (const project of this.loadedProjects.values()) project.sourcesChanged(false);
     return true;
   }

@@ -7,11 +7,19 @@ import { underlying, type ClassType, type Type } from '../../model/types';
 import type { Analysis, BoundDocument } from '../../resolver/analysis';
 import type { Place } from '../../resolver/plan/place';
 import type { Choice } from '../../resolver/choice';
+import { tagsAround } from '../../resolver/codeTags';
 import { shapeKeys } from '../../resolver/shapes';
 import { cursorAt, type Cursor } from '../cursor';
 import { completeInMap } from './inMap';
 import { entryBefore, fit, slotAt, type Completion, type Suggestion } from './item';
-import { memberSuggestions, scalarSuggestions, tagSuggestions, valueSuggestions, valueTemplate } from './suggestions';
+import {
+  codeTagSuggestions,
+  memberSuggestions,
+  scalarSuggestions,
+  tagSuggestions,
+  valueSuggestions,
+  valueTemplate,
+} from './suggestions';
 
 export type { Completion };
 
@@ -110,14 +118,18 @@ function keySuggestions(cursor: Cursor, object: JsonNode, key: JsonNode): Sugges
     lacksTag && place.candidates.some((each) => each.type !== place.type)
       ? tagSuggestions(place, (tag) => [`${JSON.stringify(tagKey)}: ${tag}`])
       : [];
+  const { code } = choice;
+  const byCode = code?.root === object && !hasValue ? tagsAround(code, place, tree, NO_NODE) : undefined;
+  const lacked = others.some((each) => tree.content(each) === byCode?.key) ? undefined : byCode;
   const missing = classesFor(choice, place, key).flatMap((owner) => {
     const present = new Set(others.map((each) => reader.findMember(owner, tree.content(each))));
     return [...owner.members.values()].filter(
-      (member) => !present.has(member) && !(lacksTag && member.name === tagKey),
+      (member) => !present.has(member) && !(lacksTag && member.name === tagKey) && member.name !== lacked?.key,
     );
   });
   return [
     ...tags.map((each) => ({ ...each, label: `${tagKey}: ${each.label}` })),
+    ...codeTagSuggestions(lacked, true),
     ...memberSuggestions([...new Map(missing.map((member) => [member.name, member])).values()], reader, hasValue),
   ];
 }
@@ -144,6 +156,8 @@ function memberValueSuggestions(
   const isTagKey = choice?.place.selector.by !== 'sibling' && choice?.place.selector.keys.includes(tree.content(key));
   const tagPlace = step?.place ?? (isTagKey ? choice?.place : choice && payloadPlace(choice, tree.content(key)));
   if (tagPlace) return tagSuggestions(tagPlace);
+  const byCode = choice?.code && tagsAround(choice.code, choice.place, tree, key);
+  if (byCode) return codeTagSuggestions(byCode);
   const member = resolution.memberAt(key);
   const place = resolution.placeAt(value) ?? (member && choice?.place.inner(member.type));
   return place ? valueSuggestions(place, isOneLine) : [];

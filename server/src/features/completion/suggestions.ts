@@ -2,6 +2,7 @@
 import type { Layout } from '../../json/layout';
 import { cached } from '../../model/groups';
 import { isAbstract, underlying, type ClassType, type Member, type Type } from '../../model/types';
+import { tagsIn, type LinkedTags } from '../../resolver/codeTags';
 import type { Candidate, Place } from '../../resolver/plan/place';
 import type { Reader } from '../../resolver/plan/reader';
 import { placeholderFor } from '../../rules/fixes/placeholders';
@@ -21,6 +22,16 @@ export function tagSuggestions(
       ? []
       : [{ label: String(tag), kind: 'type' as const, template: around(JSON.stringify(tag), type), ...about(type) }],
   );
+}
+
+/** For the tags that the program's own code answers to. */
+export function codeTagSuggestions(tags: LinkedTags | undefined, withKey = false): Suggestion[] {
+  return (tags?.entries ?? []).map(({ tag, type }) => ({
+    label: withKey ? `${tags?.key}: ${tag}` : String(tag),
+    kind: 'type',
+    template: [(withKey ? `${JSON.stringify(tags?.key)}: ` : '') + JSON.stringify(tag)],
+    ...about(type),
+  }));
 }
 
 /** The required ones first. */
@@ -71,6 +82,7 @@ export function valueTemplate(type: Type, reader: Reader): Template {
 }
 
 function objectSuggestions(place: Place, isOneLine: boolean): Suggestion[] {
+  if (place.code) return objectsByCode(place, isOneLine);
   if (place.converter || place.selector.by === 'sibling') return [];
   const built = place.candidates.flatMap((candidate) => objectsFor(place, candidate, [], [place]));
   const hasPlainForm =
@@ -80,6 +92,17 @@ function objectSuggestions(place: Place, isOneLine: boolean): Suggestion[] {
     label: type.shortName,
     kind: 'object',
     template: objectTemplate(entries, isOneLine),
+    ...about(type),
+  }));
+}
+
+/** Only the tag is written, as the code may read the members under names of its own. */
+function objectsByCode(place: Place, isOneLine: boolean): Suggestion[] {
+  const tags = tagsIn(place);
+  return (tags?.entries ?? []).map(({ tag, type }) => ({
+    label: type.shortName,
+    kind: 'object',
+    template: objectTemplate([[`${JSON.stringify(tags?.key)}: ${JSON.stringify(tag)}`]], isOneLine),
     ...about(type),
   }));
 }

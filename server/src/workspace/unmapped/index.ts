@@ -1,0 +1,196 @@
+// Says how to read what no map binds: the files of a folder with C# and no map, and text from anywhere else.
+import { URI } from 'vscode-uri';
+import type { JsonTree } from '../../json/tree';
+import { cached } from '../../model/groups';
+import type { Binding } from '../../resolver/analysis';
+import { MAP_FILE_NAME } from '../../typemap/typeMap';
+import type { LinkedProject } from '../linkedProject';
+import { isMapUri, isSourceFile, type Project } from '../project';
+import { isProjectFile } from '../projectFiles';
+import { isInside, joinUri } from '../uris';
+import type { Workspace } from '../workspace';
+import { CodeFolder, JSON_NAME } from './codeFolder';
+import { inferReading, pickedReading, type Pick } from './looseText';
+import { memoryOf, recall, stillFits, type Memory, type Reading } from './reading';
+import { isToolFile } from './toolFiles';
+
+/** Something that has types. */
+export type Source = Project | CodeFolder;
+
+interface Loose {
+  readonly projects: readonly LinkedProject[];
+  readonly pick: Pick | undefined;
+  readonly reading: Reading | undefined;
+}
+
+export class Unmapped {
+  /** When it is off, only what the user picks a type for is read. */
+  isOn = true;
+  private readonly codeFolders = new Map<string, CodeFolder>();
+  private readonly picks = new Map<string, Pick>();
+  private readonly loose = new WeakMap<JsonTree, Loose>();
+  private readonly memories = new Map<string, { readonly map: string; readonly memory: Memory }>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** How many files have been discovered so far. */
+  get filesRead(): number {
+    return [...this.codeFolders.values()].reduce((sum, { memories }) => sum + memories.size, 0);
+  }
+
+  /** So that a copy, after some edit, reads each file as the original does. */
+  follow(original: Unmapped): void {
+    this.isOn = original.isOn;
+    for (const [uri, { memories }] of original.codeFolders)
+      this.codeFolders.set(uri, new CodeFolder(uri, this.workspace, new Map(memories)));
+  }
+
+  filesMoved(uri: string, hadSources: boolean): void {
+    for (const folder of this.codeFolders.values()) {
+      if (isInside(uri, folder.uri) || isInside(folder.uri, uri)) folder.filesMoved();
+      if (hadSources || isProjectFile(uri)) folder.sourcesChanged();
+      folder.textChanged(uri);
+    }
+  }
+
+  textChanged(uri: string, isSource: boolean): void {
+    for (const folder of this.codeFolders.values()) {
+      if (isSource) folder.sourcesChanged();
+      else if (isMapUri(uri) || uri.endsWith('/.gitignore')) folder.filesMoved();
+      else folder.textChanged(uri);
+    }
+  }
+
+  closed(uri: string): void {
+    this.picks.delete(uri);
+    this.memories.delete(uri);
+  }
+
+  isPicked(uri: string): boolean {
+    return this.picks.has(uri);
+  }
+
+  /** It holds until the document is closed; undefined takes it back. Returns why the type cannot be used, if so. */
+  async pick(uri: string, pick: Pick | undefined): Promise<string | undefined> {
+    const reading = pick && pickedReading(await this.projectsFor(uri), pick, uri, await this.workspace.treeOf(uri));
+    if (typeof reading === 'string') return reading;
+    if (pick) this.picks.set(uri, pick);
+    else this.picks.delete(uri);
+    this.workspace.revision++;
+    return undefined;
+  }
+
+  /** For a file that no map binds, or whose type the user has picked. */
+  async readingOf(uri: string): Promise<Reading | undefined> {
+    if (this.picks.has(uri)) return this.looseReading(uri);
+    const original = this.originalOf(uri);
+    if (original !== undefined) return this.readingOfVersion(original);
+    return (await this.isLoose(uri)) ? this.looseReading(uri) : (await this.folderOf(uri))?.readingOf(uri);
+  }
+
+  /** What has to be linked before `readingOf` can answer. */
+  async sourcesFor(uri: string): Promise<Source[]> {
+    if (this.picks.has(uri) || (await this.isLoose(uri))) return this.sourcesAround(uri);
+    const file = this.originalOf(uri) ?? uri;
+    const binder = file === uri ? undefined : await this.workspace.binderOf(file);
+    const folder = await this.folderOf(file);
+    return binder ? [binder.project] : folder && (await folder.mayExplain(file)) ? [folder] : [];
+  }
+
+  /** The types that text may be read as, nearest first. */
+  async projectsFor(uri: string): Promise<LinkedProject[]> {
+    return Promise.all((await this.sourcesAround(uri)).map((source) => source.linked()));
+  }
+
+  /** The workspace folders that have no map in or above them. */
+  async folders(): Promise<CodeFolder[]> {
+    return this.isOn ? this.allFolders() : [];
+  }
+
+  /** The folder whose C# may explain a file. A map above the file has the last word on what is bound. */
+  async folderOf(uri: string): Promise<CodeFolder | undefined> {
+    if (isMapUri(uri) || isSourceFile(uri)) return undefined;
+    const folder = (await this.folders()).find((each) => isInside(uri, each.uri));
+    return folder && (await this.workspace.mapsAbove(uri)).length === 0 ? folder : undefined;
+  }
+
+  /** Those by which files have been read so far. */
+  async bindings(): Promise<Binding[]> {
+    return (await Promise.all((await this.folders()).map((folder) => folder.bindingsSoFar()))).flat();
+  }
+
+  private async allFolders(): Promise<CodeFolder[]> {
+    const { workspace } = this;
+    const { roots } = workspace;
+    const found: CodeFolder[] = [];
+    for (const root of roots.filter((each) => !roots.some((other) => other !== each && isInside(each, other)))) {
+      if ((await workspace.mapsAbove(joinUri(root, MAP_FILE_NAME))).length === 0)
+        found.push(cached(this.codeFolders, root, () => new CodeFolder(root, workspace)));
+    }
+    return found;
+  }
+
+  private async sourcesAround(uri: string): Promise<Source[]> {
+    const { workspace } = this;
+    const above = [uri, ...workspace.roots.map((root) => joinUri(root, MAP_FILE_NAME))];
+    const nearest = (await Promise.all(above.map((each) => workspace.mapsAbove(each)))).flat();
+    const maps = [...new Set([...nearest, ...(await workspace.mapUris())])];
+    const sources: Source[] = (await Promise.all(maps.map((map) => workspace.projectAt(map)))).flatMap(
+      (each) => each ?? [],
+    );
+    for (const folder of await this.allFolders()) if ((await folder.sourceFiles()).length > 0) sources.push(folder);
+    return sources;
+  }
+
+  /** Open JSON that is on no disk, or outside the folders. */
+  private async isLoose(uri: string): Promise<boolean> {
+    const { workspace } = this;
+    const open = workspace.files.open.get(uri);
+    if (!this.isOn || !open || isMapUri(uri) || this.originalOf(uri) !== undefined) return false;
+    if (uri.startsWith('untitled:')) return open.languageId?.startsWith('json') ?? true;
+    const isJson = uri.startsWith('file:') && JSON_NAME.test(uri) && !isToolFile(uri);
+    return (
+      isJson && !workspace.roots.some((root) => isInside(uri, root)) && (await workspace.mapsAbove(uri)).length === 0
+    );
+  }
+
+  /** The file of which a document is an earlier version, as on the old side of a diff. */
+  private originalOf(uri: string): string | undefined {
+    return uri.startsWith('git:')
+      ? this.workspace.keyOf(URI.parse(uri).with({ scheme: 'file', query: '' }).toString())
+      : undefined;
+  }
+
+  private async readingOfVersion(original: string): Promise<Reading | undefined> {
+    const binder = await this.workspace.binderOf(original);
+    if (!binder) return (await this.folderOf(original))?.readingOf(original);
+    const linked = await binder.project.linked();
+    return { linked, bindings: linked.bindingsFor(binder.entry, original), grounds: 'version' };
+  }
+
+  private async looseReading(uri: string): Promise<Reading | undefined> {
+    const projects = await this.projectsFor(uri);
+    const [tree, pick] = [await this.workspace.treeOf(uri), this.picks.get(uri)];
+    const known = this.loose.get(tree);
+    const isCurrent =
+      known?.projects.length === projects.length && known.projects.every((each, at) => each === projects[at]);
+    if (isCurrent && known.pick === pick) return known.reading;
+    const found = pick ? pickedReading(projects, pick, uri, tree) : this.inferred(projects, uri, tree);
+    const reading = typeof found === 'string' ? undefined : found;
+    this.loose.set(tree, { projects, pick, reading });
+    return reading;
+  }
+
+  /** What fits without fault comes first, as the text may have been replaced; then what it was read as before. */
+  private inferred(projects: readonly LinkedProject[], uri: string, tree: JsonTree): Reading | undefined {
+    const found = inferReading(projects, uri, tree);
+    if (found && found.grounds !== 'hints') {
+      this.memories.set(uri, { map: found.linked.map.uri, memory: memoryOf(found) });
+      return found;
+    }
+    const earlier = this.memories.get(uri);
+    const linked = projects.find(({ map }) => map.uri === earlier?.map);
+    const recalled = earlier && linked && recall(linked, earlier.memory);
+    return recalled && stillFits(recalled, uri, tree) ? recalled : found;
+  }
+}
