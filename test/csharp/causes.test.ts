@@ -92,6 +92,13 @@ test.each<[string, string, object, string, string[]]>([
     '{ "isbn": 1, "urlValue": 2 }',
     [],
   ],
+  [
+    'newtonsoft',
+    'public class Root { public Root(int a) { } [JsonIgnore, JsonProperty("x")] public int A; public int[] X; }',
+    {},
+    '{ "x": 1 }',
+    ['warning `x` is dropped'],
+  ],
   ['system-text-json', 'public class Root { public int A; }', { includeFields: true }, '{ "A": 1 }', []],
   [
     'system-text-json',

@@ -182,7 +182,7 @@ class MemberReader {
         docCommentAbove(part.file.text, member.span.start) ??
         (part.isRecord ? docCommentAbove(part.file.text, part.span.start, member.name) : undefined),
       ...(skip && { ignored: skip.ignored, isUnseen: skip.isUnseen }),
-      ...(skip && !skip.isUnseen && this.arguments.fateOfKey(skip, parameter !== undefined)),
+      ...(skip && !skip.isUnseen && this.arguments.fateOfKey(skip, argument !== undefined)),
       ...((!skip || (skip.isReadOnly && view.honours('Newtonsoft'))) &&
         !member.isConditional &&
         requirementOf(view, symbol, layout, member, attributes)),
