@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { withoutConstraints } from './editorSchema.mjs';
 import { noticesFor } from './notices.mjs';
 import { root } from './project.mjs';
 
@@ -73,6 +74,8 @@ if (unknown) {
 
 fs.mkdirSync(dist, { recursive: true });
 for (const file of wasmFiles) writeOutput(path.basename(file), fs.readFileSync(path.join(root, 'node_modules', file)));
+const schema = JSON.parse(fs.readFileSync(path.join(root, 'server/known-types.schema.json'), 'utf8'));
+writeOutput('map.schema.json', JSON.stringify(withoutConstraints(schema)));
 
 const names = chosen.length > 0 ? chosen : Object.keys(entries);
 const results = await Promise.allSettled(names.map(bundle));

@@ -7,6 +7,8 @@ await createVSIX({
   packagePath: vsixPath,
   // Every library is bundled.
   dependencies: false,
+  // Without a repository URL, the README's pictures and links would be dead on the extension's page.
+  readmePath: 'media/page.md',
   allowMissingRepository: true,
   rewriteRelativeLinks: false,
 });

@@ -1,27 +1,31 @@
-// The commands in the palette, and the one that applies a fix to other files.
+// The commands in the palette, and those behind a fix to other files and a code lens.
 import { randomUUID } from 'node:crypto';
 import { commands, ProgressLocation, Uri, window, workspace, type Disposable, type LogOutputChannel } from 'vscode';
-import { ExecuteCommandRequest, WorkDoneProgress } from 'vscode-languageclient/node';
+import { ExecuteCommandRequest, WorkDoneProgress, type Location, type Position } from 'vscode-languageclient/node';
 import {
   BIND_REQUEST,
   FIX_REQUEST,
   ServerCommand,
   STATUS_REQUEST,
   SUGGEST_ROOTS_REQUEST,
+  USES_REQUEST,
   type Outcome,
   type RootSuggestions,
   type Status,
 } from '../../server/src/lsp/protocol';
+import { MANUAL_COMMAND, openManual } from './manual';
 import { plain } from './plain';
 import { readAs } from './readAs';
-import { FIX_COMMAND, type Server } from './server';
+import { FIX_COMMAND, USES_COMMAND, type Server } from './server';
 
-export function registerCommands(server: Server, log: LogOutputChannel): Disposable[] {
+export function registerCommands(server: Server, log: LogOutputChannel, extension: Uri): Disposable[] {
   return [
     commands.registerCommand('knownTypes.init', () => init(server, log)),
     commands.registerCommand('knownTypes.checkWorkspace', () => checkWorkspace(server)),
     commands.registerCommand('knownTypes.bindFile', () => bindFile(server, log)),
     commands.registerCommand('knownTypes.readAs', (given) => readAs(server, given)),
+    commands.registerCommand(MANUAL_COMMAND, (rule) => openManual(extension, rule)),
+    commands.registerCommand(USES_COMMAND, (uri, position, type) => showUses(server, uri, position, type)),
     commands.registerCommand('knownTypes.showLog', () => log.show()),
     commands.registerCommand('knownTypes.restart', async () => {
       await server.stop();
@@ -44,6 +48,18 @@ async function init(server: Server, log: LogOutputChannel): Promise<void> {
   if (outcome.uri) await window.showTextDocument(Uri.parse(outcome.uri));
   const actions = outcome.details?.length ? ['Show Details'] : [];
   void window.showInformationMessage(plain(outcome.message), ...actions).then((action) => action && log.show());
+}
+
+async function showUses(server: Server, uri: string, position: Position, type: string): Promise<void> {
+  const client = await server.client();
+  const converter = client.protocol2CodeConverter;
+  const uses = await converter.asReferences(await client.sendRequest<Location[]>(USES_REQUEST, { type }));
+  await commands.executeCommand(
+    'editor.action.showReferences',
+    converter.asUri(uri),
+    converter.asPosition(position),
+    uses,
+  );
 }
 
 async function checkWorkspace(server: Server): Promise<void> {

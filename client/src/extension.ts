@@ -33,7 +33,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration('knownTypes.discover')) workspace.textDocuments.forEach(startFor);
     }),
-    ...registerCommands(started, log),
+    ...registerCommands(started, log, context.extensionUri),
     ...showStatus(started),
   );
   await Promise.all([startForMaps(), ...workspace.textDocuments.map(startFor)]);

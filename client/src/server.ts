@@ -4,9 +4,11 @@ import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { JSON_LANGUAGES, STATUS_CHANGED, type InitializationOptions } from '../../server/src/lsp/protocol';
 import { Documents, SCHEMES } from './documents';
 import { Edits } from './edits';
+import { RULE_URL } from './manual';
 import { middlewareFor, type Link } from './middleware';
 
 export const FIX_COMMAND = 'knownTypes.applyFix';
+export const USES_COMMAND = 'knownTypes.showUses';
 
 export class Server {
   private running: Promise<Link> | undefined;
@@ -54,6 +56,8 @@ export class Server {
       showsOutcomes: true,
       selectsOnlyJson: true,
       fixCommand: FIX_COMMAND,
+      usesCommand: USES_COMMAND,
+      ruleUrl: RULE_URL,
     };
     const client = new LanguageClient(
       'knownTypes',

@@ -1,5 +1,6 @@
 // The language status item: what binds the active file.
 import {
+  commands,
   languages,
   LanguageStatusSeverity,
   Uri,
@@ -13,17 +14,20 @@ import { isServed } from './documents';
 import { plain } from './plain';
 import type { Server } from './server';
 
+const COLOUR_COMMAND = 'knownTypes.colourAsJson';
 const READ_AS = { title: 'Read As…', command: 'knownTypes.readAs' };
 const CERTAINTIES = { loaded: 'as the program loads it', inferred: 'inferred from the text', picked: 'as you chose' };
 
 export function showStatus(server: Server): Disposable[] {
   const item = languages.createLanguageStatusItem('knownTypes.status', []);
   item.name = 'Known Types';
+  const colouring = languages.createLanguageStatusItem('knownTypes.colouring', []);
+  Object.assign(colouring, { name: 'Known Types: Colouring', text: 'This file is JSON' });
   let latest = 0;
   const update = async (): Promise<void> => {
     const turn = ++latest;
     const document = window.activeTextEditor?.document;
-    if (!document || !isServed(document)) return void (item.selector = []);
+    if (!document || !isServed(document)) return void (item.selector = colouring.selector = []);
     const status = server.isStarted
       ? await server
           .client()
@@ -34,10 +38,25 @@ export function showStatus(server: Server): Disposable[] {
         : null;
     if (turn !== latest) return;
     item.selector = status ? { language: document.languageId } : [];
+    const isPlainJson =
+      document.languageId === 'plaintext' && (status?.kind === 'bound' || status?.kind === 'unmapped');
+    colouring.selector = isPlainJson ? { language: 'plaintext' } : [];
+    colouring.command = { title: 'Colour as JSON', command: COLOUR_COMMAND, arguments: [document.uri] };
     if (status) present(item, status, document.uri.scheme === 'file');
   };
   void update();
-  return [item, window.onDidChangeActiveTextEditor(update), server.onStatusChanged(update)];
+  const colour = commands.registerCommand(COLOUR_COMMAND, async (uri: Uri) => {
+    await languages.setTextDocumentLanguage(await workspace.openTextDocument(uri), 'jsonc');
+  });
+  // A change of language opens the document anew.
+  return [
+    item,
+    colouring,
+    colour,
+    workspace.onDidOpenTextDocument(update),
+    window.onDidChangeActiveTextEditor(update),
+    server.onStatusChanged(update),
+  ];
 }
 
 function present(item: LanguageStatusItem, status: Status, isFile: boolean): void {

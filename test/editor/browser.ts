@@ -34,6 +34,24 @@ export async function runBrowserTest(profile: string, folder: string, takesScree
   );
   fs.writeFileSync(path.join(folder, 'site.css'), 'a { --ink: red; color: var(--ink); }');
   try {
+    await open(path.join(folder, 'no-map'));
+    await openFile(page, 'soup.json');
+    await expectSquiggles('error', 1);
+    assert.match(
+      await hoverOver(page, 'heat', 'in StepConverter'),
+      /Heat : Step · Kitchen[^]*Loaded at Cookbook\.cs:\d+/,
+    );
+    await hoverOver(page, 'stirr', 'unknown-type');
+    await page.locator('.monaco-hover:not(.hidden) a.code-link').click();
+    await page.locator('.tab.active', { hasText: 'rules.md' }).waitFor();
+    await openFile(page, 'soup.json');
+    await clickInMenu(page, await openFixMenu(page, 'stirr', 'Change to "stir"'));
+    await expectSquiggles('error', 0);
+    await page.keyboard.press('Control+S');
+    await eventually(() =>
+      assert.match(fs.readFileSync(path.join(folder, 'no-map/recipes/soup.json'), 'utf8'), /"stir"/),
+    );
+
     await open(folder);
     await openFile(page, 'people.json');
     await expectSquiggles('error', 2);

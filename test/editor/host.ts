@@ -22,7 +22,7 @@ export function expectCodes(name: string, codes: string[]) {
     assert.deepEqual(
       ours()
         .sort((a, b) => a.range.start.compareTo(b.range.start))
-        .map(({ code }) => code),
+        .map(({ code }) => (typeof code === 'object' ? code.value : code)),
       codes,
     ),
   );

@@ -21,6 +21,23 @@ export const noMapTests: Record<string, () => Promise<void>> = {
     await expectCodes(soup, []);
   },
 
+  async 'a class counts its uses, and a rename shows what it breaks'() {
+    const { uri, position } = await cursorOn('no-map/Steps.cs', 'Degrees');
+    await eventually(async () => {
+      const lenses = await execute<vscode.CodeLens[]>('vscode.executeCodeLensProvider', uri);
+      assert.deepEqual(
+        lenses.map(({ command }) => command?.title),
+        ['1 use in 1 JSON file', '1 use in 1 JSON file'],
+      );
+    });
+    await vscode.window.activeTextEditor!.edit((edit) => edit.insert(position, 'ial_D'));
+    await expectCodes('no-map/Steps.cs', ['unknown-member']);
+    await applyFix('no-map/Steps.cs', 'Dial_', 'Keep the JSON name "degrees" with [JsonPropertyName]');
+    await expectCodes('no-map/Steps.cs', []);
+    await expectCodes(soup, []);
+    await execute('workbench.action.files.revert');
+  },
+
   async 'pasted text is read as what fits, or as what is picked'() {
     const content = '{ "name": "Tea", "steps": [{ "op": "heat", "degrees": 80 }, { "op": "brew" }] }';
     const document = await vscode.workspace.openTextDocument({ language: 'json', content });
@@ -31,6 +48,21 @@ export const noMapTests: Record<string, () => Promise<void>> = {
     await execute('knownTypes.readAs', { root: 'Kitchen.Stir' });
     await expectMessage(/Stir has no member `name`/);
     await execute('workbench.action.revertAndCloseActiveEditor');
+  },
+
+  async 'an inlay hint says why, and leads to the class'() {
+    const { uri, document } = await cursorOn(soup, 'heat');
+    await vscode.workspace.getConfiguration('knownTypes').update('inlayHints', 'all', true);
+    await eventually(async () => {
+      const range = new vscode.Range(0, 0, document.lineCount, 0);
+      const [{ label, tooltip }] = await execute<vscode.InlayHint[]>('vscode.executeInlayHintProvider', uri, range);
+      const [{ value, location }] = label as vscode.InlayHintLabelPart[];
+      assert.deepEqual(
+        [value, location?.uri.fsPath, tooltip],
+        ['Recipe', pathOf('no-map/Cookbook.cs'), 'The declared type'],
+      );
+    });
+    await vscode.workspace.getConfiguration('knownTypes').update('inlayHints', undefined, true);
   },
 
   async 'a file is no longer checked once its C# has gone'() {

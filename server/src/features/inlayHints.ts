@@ -1,10 +1,12 @@
 // Names the type of each object that does not already say it.
 import { spanInFile } from '../json/embedded';
 import type { Span } from '../json/tree';
+import type { Origin } from '../model/declaration';
 import { simpleNameOf } from '../model/names';
 import type { Type } from '../model/types';
 import type { BoundDocument } from '../resolver/analysis';
 import type { Choice } from '../resolver/choice';
+import { plainText, reasonFor } from '../resolver/reason';
 import type { Resolution } from '../resolver/resolution';
 
 export type InlayHintMode = 'all' | 'polymorphic' | 'none';
@@ -12,6 +14,9 @@ export type InlayHintMode = 'all' | 'polymorphic' | 'none';
 export interface InlayHint {
   readonly offset: number;
   readonly label: string;
+  /** Plain text: why this type is built. */
+  readonly tooltip: string;
+  readonly declaredAt: Origin | undefined;
 }
 
 /** Past this length the class is hard to pick out of a hint. */
@@ -29,7 +34,12 @@ export function inlayHints({ resolution }: BoundDocument, range: Span, mode: Inl
     )
       return [];
     return [
-      { offset: spanInFile(tree, { start: tree.start(node), end: tree.start(node) + 1 }).end, label: type.shortName },
+      {
+        offset: spanInFile(tree, { start: tree.start(node), end: tree.start(node) + 1 }).end,
+        label: type.shortName,
+        tooltip: plainText(reasonFor(choice)),
+        declaredAt: type.declaration?.origins[0],
+      },
     ];
   });
 }

@@ -25,7 +25,7 @@ export function spanOf(document: TextDocument, { start, end }: Range): Span {
 export class Converter {
   private readonly closed = new Map<string, Promise<TextDocument>>();
 
-  constructor(private readonly session: Session) {}
+  constructor(readonly session: Session) {}
 
   /** Spares reading a closed file whose text is at hand. */
   knowing(uri: string, text: string): this {

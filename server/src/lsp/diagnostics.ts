@@ -45,6 +45,7 @@ export async function toLspDiagnostic(
   diagnostic: Diagnostic,
 ): Promise<LspDiagnostic> {
   const { code, message, severity, related } = diagnostic;
+  const { ruleUrl } = converter.session.options;
   // A declaration whose file has just gone is no reason to lose the diagnostic.
   const places = await Promise.all(
     related.map(async (each) => ({
@@ -60,6 +61,7 @@ export async function toLspDiagnostic(
     severity: SEVERITIES[severity],
     source: SOURCE,
     code,
+    codeDescription: ruleUrl === undefined ? undefined : { href: ruleUrl.replace('{code}', code) },
     message,
     relatedInformation,
   };

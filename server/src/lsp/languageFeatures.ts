@@ -8,6 +8,7 @@ import {
   ResponseError,
   type CancellationToken,
   type CompletionItem,
+  type InlayHint,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
@@ -128,16 +129,25 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
     }),
   );
 
+  const linksHints = capabilities.textDocument?.inlayHint?.resolveSupport?.properties.includes('label.location');
   connection.languages.inlayHint.on(
     session.guarded('Inlay hints', [], async ({ textDocument, range }, token) => {
       const open = await session.analysed(textDocument, token);
       if (open?.analysis.kind !== 'bound') return [];
-      return inlayHints(open.analysis, spanOf(open.document, range), inlayHintMode()).map(({ offset, label }) => ({
-        position: open.document.positionAt(offset),
-        label,
-        kind: InlayHintKind.Type,
-        paddingLeft: true,
-      }));
+      const converter = new Converter(session);
+      const hints = inlayHints(open.analysis, spanOf(open.document, range), inlayHintMode());
+      return Promise.all(
+        hints.map(async ({ offset, label, tooltip, declaredAt }): Promise<InlayHint> => {
+          const location = linksHints && declaredAt && (await converter.location(declaredAt).catch(() => undefined));
+          return {
+            position: open.document.positionAt(offset),
+            label: location ? [{ value: label, location }] : label,
+            tooltip,
+            kind: InlayHintKind.Type,
+            paddingLeft: true,
+          };
+        }),
+      );
     }),
   );
 }

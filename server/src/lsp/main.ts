@@ -14,6 +14,7 @@ import { normalizeUri } from '../workspace/uris';
 import { registerBinding } from './binding';
 import { registerCodeActions } from './codeActions';
 import { registerCommands } from './commands';
+import { registerLenses } from './dataUses';
 import { indexingReporter } from './indexingProgress';
 import { registerLanguageFeatures } from './languageFeatures';
 import { FIX_ALL } from './offers';
@@ -58,7 +59,7 @@ function initialize(connection: Connection, params: InitializeParams): Initializ
   }));
   connection.onInitialized(() => {
     connection.console.info(`Known Types ${version} is running.`);
-    void Promise.all([startWatching(session, publisher), settings.follow()]);
+    void Promise.all([startWatching(session, publisher), settings.follow(), registerLenses(session)]);
   });
 
   return {

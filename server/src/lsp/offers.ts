@@ -1,12 +1,15 @@
 // The actions that apply at a place: quick fixes, fix-all, and those that bind a file.
 import { CodeActionKind, type CancellationToken, type CodeAction, type CodeActionParams } from 'vscode-languageserver';
 import { hintAt } from '../features/hover';
+import { spanInFile } from '../json/embedded';
 import { differenceOf, type FileEdit } from '../json/textEdit';
 import type { Span } from '../json/tree';
 import type { Analysis, BoundDocument } from '../resolver/analysis';
 import { findingsIn, type Diagnostic } from '../rules/diagnose';
-import { editsOf } from '../rules/rule';
+import { respellEverywhere } from '../rules/fixes/everyFile';
+import { editsOf, type Fix } from '../rules/rule';
 import { counted } from '../rules/wording';
+import type { Breakage } from '../workspace/breakage';
 import { isSourceFile } from '../workspace/project';
 import { withSafeFixes } from '../workspace/usableFixes';
 import { bindingOffers } from './binding';
@@ -38,7 +41,8 @@ export async function offersFor(
   const source = isSourceFile(uri) && isAsked(CodeActionKind.QuickFix) ? session.documents.get(uri) : undefined;
   if (source) {
     const diagnostics = (await problemsInSource(session.workspace, uri)).filter(touching(spanOf(source, range)));
-    return quickFixes(session, uri, diagnostics);
+    const breakages = session.uses.breakagesIn(uri).filter(touching(spanOf(source, range)));
+    return quickFixes(session, uri, [...diagnostics, ...breakages]);
   }
   const open = await session.analysed(textDocument, token);
   if (!open) return [];
@@ -74,20 +78,22 @@ function diagnosticsAt(analysis: Analysis, span: Span): Diagnostic[] {
 async function quickFixes(
   session: Session,
   uri: string,
-  diagnostics: readonly Diagnostic[],
+  diagnostics: readonly (Diagnostic | Breakage)[],
   analysis?: Analysis,
 ): Promise<Offer[]> {
   const { workspace, review } = session;
   const converter = new Converter(session);
-  const others = (): AsyncIterable<BoundDocument> =>
-    workspace.documentsOf(analysis?.kind === 'bound' ? analysis.binding.map.uri : uri);
   // Mending the map is bound to bring problems to light.
   const reviewed = (edits: FileEdit[]): Promise<FileEdit[]> | FileEdit[] =>
     analysis?.kind === 'map' ? edits : unlessHarmful(session, edits);
   const offers: Offer[] = [];
   for (const diagnostic of diagnostics.slice(0, MOST_DIAGNOSTICS)) {
     const fixed = [await toLspDiagnostic(converter, uri, diagnostic)];
+    const scope =
+      'scope' in diagnostic ? diagnostic.scope : analysis?.kind === 'bound' ? analysis.binding.map.uri : uri;
+    const others = (): AsyncIterable<BoundDocument> => workspace.documentsOf(scope);
     const fixes = analysis ? await review.offered(diagnostic, analysis) : diagnostic.fixes();
+    if (analysis?.kind === 'bound') fixes.push(...acrossFiles(diagnostic, analysis));
     offers.push(
       ...fixes.map((fix, index): Offer => ({
         action: {
@@ -102,6 +108,14 @@ async function quickFixes(
     );
   }
   return offers;
+}
+
+function acrossFiles({ start, end }: Diagnostic, document: BoundDocument): Fix[] {
+  const problem = document.resolution.problems.find(({ tree, node }) => {
+    const span = node < 0 ? undefined : spanInFile(tree, tree.span(node));
+    return span?.start === start && span.end === end;
+  });
+  return problem && document.uri.startsWith('file:') ? respellEverywhere(problem, document) : [];
 }
 
 async function unlessHarmful({ review }: Session, edits: FileEdit[]): Promise<FileEdit[]> {

@@ -11,6 +11,10 @@ export interface InitializationOptions {
   readonly fixCommand?: string;
   /** The client's own selector has only JSON_LANGUAGES, so the server registers its features for other bound files. */
   readonly selectsOnlyJson?: boolean;
+  /** Code lenses in C# carry this client command, with a URI, a position and the `type` for a USES_REQUEST. */
+  readonly usesCommand?: string;
+  /** Where a rule is explained, with `{code}` in the place of its code. */
+  readonly ruleUrl?: string;
 }
 
 export const JSON_LANGUAGES: readonly string[] = ['json', 'jsonc', 'jsonl'];
@@ -44,6 +48,13 @@ export const BIND_REQUEST = 'knownTypes/bind';
 export const READ_AS_CHOICES_REQUEST = 'knownTypes/readAsChoices';
 /** Client to server, with ReadAsParams. Answers why the type cannot be used, or null. */
 export const READ_AS_REQUEST = 'knownTypes/readAs';
+
+/** Client to server, with UsesParams. Answers the Locations of the objects that become a class. */
+export const USES_REQUEST = 'knownTypes/uses';
+
+export interface UsesParams {
+  readonly type: string;
+}
 
 /** Client to server, with the argument of its `fixCommand`. Answers a WorkspaceEdit. */
 export const FIX_REQUEST = 'knownTypes/fix';

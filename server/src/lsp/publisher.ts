@@ -29,17 +29,20 @@ export class Publisher {
   constructor(private readonly session: Session) {
     this.isPulled = session.capabilities.textDocument?.diagnostic !== undefined && !session.options.prefersPush;
     this.otherFiles = new OtherFiles(session);
+    session.uses.onChange = (uri) => this.changed(uri, this.isPulled);
   }
 
   changed(uri: string, affectsOthers: boolean, cause: keyof typeof PAUSES = 'disk'): void {
     this.stale.add(uri);
     this.isEverythingStale ||= affectsOthers;
     this.schedule(cause);
+    void this.session.uses.refresh();
   }
 
   everythingChanged(): void {
     this.isEverythingStale = true;
     this.schedule('disk');
+    void this.session.uses.refresh();
   }
 
   async everyFile(): Promise<string[]> {
@@ -52,12 +55,15 @@ export class Publisher {
 
   /** Publishes for a file whether or not it is open, and keeps the whole workspace current from then on. */
   check(uri: string): Promise<Diagnostic[]> {
-    this.followsWorkspace = true;
+    const { uses } = this.session;
+    if (!uses.hasNoLimit) uses.forget();
+    this.followsWorkspace = uses.hasNoLimit = true;
+    void uses.refresh();
     return this.publish(uri);
   }
 
   stopFollowing(): void {
-    this.followsWorkspace = false;
+    this.followsWorkspace = this.session.uses.hasNoLimit = false;
   }
 
   private schedule(cause: keyof typeof PAUSES): void {
@@ -117,6 +123,7 @@ export class Publisher {
     const version = documents.get(uri)?.version;
     const known = workspace.unmapped.filesRead;
     const diagnostics = await this.compute(uri);
+    if (known === 0 && workspace.unmapped.filesRead > 0) this.session.uses.forget();
     // The load of a newly discovered file may reach a class that cannot be read.
     if (workspace.unmapped.filesRead > known)
       for (const each of documents.keys()) if (isSourceFile(each)) this.changed(each, false);
@@ -132,7 +139,9 @@ export class Publisher {
       const converter = new Converter(this.session);
       const isAnalysed = isMapUri(uri) || (await workspace.isBound(uri));
       return [
-        ...(await Promise.all(inSource.map((each) => toLspDiagnostic(converter, uri, each)))),
+        ...(await Promise.all(
+          [...inSource, ...this.session.uses.breakagesIn(uri)].map((each) => toLspDiagnostic(converter, uri, each)),
+        )),
         ...(isAnalysed ? await diagnosticsFor(this.session, await workspace.analyse(uri)) : []),
       ];
     } catch (error) {

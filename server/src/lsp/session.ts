@@ -12,6 +12,7 @@ import type { Analysis } from '../resolver/analysis';
 import { FixReview } from '../workspace/fixReview';
 import { isMapUri } from '../workspace/project';
 import type { Workspace } from '../workspace/workspace';
+import { DataUses } from './dataUses';
 import { JSON_LANGUAGES, type InitializationOptions } from './protocol';
 
 export interface OpenAnalysis {
@@ -23,6 +24,7 @@ export class Session {
   /** By the workspace's spelling of the URI. Each keeps the client's own spelling in its `uri`. */
   readonly documents = new Map<string, TextDocument>();
   readonly review: FixReview;
+  readonly uses = new DataUses(this);
 
   constructor(
     readonly connection: Connection,

@@ -8,6 +8,7 @@ const SECTION = 'knownTypes';
 interface Stated {
   readonly inlayHints?: unknown;
   readonly discover?: unknown;
+  readonly dataUses?: unknown;
 }
 
 export class Settings {
@@ -38,9 +39,11 @@ export class Settings {
     const stated: Stated | undefined = workspace?.configuration
       ? await connection.workspace.getConfiguration(SECTION)
       : pushed;
-    const files = this.session.workspace;
-    if (files.unmapped.isOn !== (stated?.discover !== false)) {
-      files.unmapped.isOn = !files.unmapped.isOn;
+    const { workspace: files, uses } = this.session;
+    const [discovers, countsUses] = [stated?.discover !== false, stated?.dataUses !== false];
+    if (files.unmapped.isOn !== discovers || uses.isOn !== countsUses) {
+      [files.unmapped.isOn, uses.isOn] = [discovers, countsUses];
+      uses.forget();
       files.revision++;
       this.onChange();
     }

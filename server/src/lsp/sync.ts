@@ -29,6 +29,7 @@ export function registerSync(session: Session, publisher: Publisher): void {
   connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
     const uri = workspace.keyOf(textDocument.uri);
     const document = documents.get(uri);
+    session.uses.typedIn(uri);
     if (document) update(uri, TextDocument.update(document, contentChanges, textDocument.version));
   });
 

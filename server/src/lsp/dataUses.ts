@@ -1,0 +1,155 @@
+// Shows in open C# files how the data uses their classes, and what an edit has broken there.
+import { CodeLensRequest, type CodeLens, type Location } from 'vscode-languageserver';
+import { usesOf } from '../features/references';
+import { counted } from '../rules/wording';
+import { Blame, type Breakage } from '../workspace/breakage';
+import type { Census } from '../workspace/census';
+import { isSourceFile } from '../workspace/project';
+import { Converter, rangeOf } from './convert';
+import { USES_REQUEST, type UsesParams } from './protocol';
+import type { Session } from './session';
+
+/** Milliseconds without a change before every data file is read again. */
+const PAUSE = 500;
+/** Beyond this, the data is counted only after Check Workspace. Discovery tries each file, and so costs more. */
+const MOST = { bytes: 20 * 2 ** 20, filesToDiscover: 300 };
+
+interface Known {
+  readonly revision: number;
+  readonly census: Census;
+  readonly breakages: readonly Breakage[];
+  /** The open C# files, as the offsets in the rest mean them. */
+  readonly sources: ReadonlyMap<string, string>;
+}
+
+export class DataUses {
+  isOn = true;
+  /** Set once the user has asked for the whole workspace to be checked. */
+  hasNoLimit = false;
+  /** Hears of each C# file whose diagnostics may have changed. */
+  onChange: (uri: string) => void = () => undefined;
+  private readonly blame = new Blame();
+  private known: Known | undefined;
+  private counting: Promise<void> | undefined;
+  private edited: string | undefined;
+
+  constructor(private readonly session: Session) {}
+
+  typedIn(uri: string): void {
+    if (isSourceFile(uri)) this.edited = uri;
+  }
+
+  /** For a change that the workspace's revision does not show. */
+  forget(): void {
+    if (this.known) this.known = { ...this.known, revision: -1 };
+  }
+
+  /** It never waits: `onChange` is called when there is more to tell. */
+  breakagesIn(uri: string): Breakage[] {
+    return this.knownFor(uri)?.breakages.filter((each) => each.uri === uri) ?? [];
+  }
+
+  /** Resolves once the count is current, or is not wanted. */
+  refresh(): Promise<void> {
+    return (this.counting ??= this.keepCounting()
+      .catch((error: unknown) => this.session.logFailure('Counting uses', error))
+      .finally(() => (this.counting = undefined)));
+  }
+
+  async lensesIn(uri: string, command: string): Promise<CodeLens[]> {
+    await this.refresh();
+    const document = this.session.documents.get(uri);
+    return [...(this.knownFor(uri)?.census.uses ?? [])].flatMap(([type, { origin, count, files }]) => {
+      if (!document || origin.uri !== uri) return [];
+      const range = rangeOf(document, origin);
+      const title = `${counted(count, 'use')} in ${counted(files.size, 'JSON file')}`;
+      return [{ range, command: { title, command, arguments: [document.uri, range.start, type] } }];
+    });
+  }
+
+  async locationsOf(type: string): Promise<Location[]> {
+    const { workspace } = this.session;
+    const found: Location[] = [];
+    for (const uri of this.known?.census.uses.get(type)?.files ?? []) {
+      const document = await workspace.analyse(uri).catch(() => undefined);
+      if (document?.kind !== 'bound') continue;
+      const converter = new Converter(this.session).knowing(uri, document.tree.text);
+      for (const use of usesOf(document, ({ name }) => name === type)) found.push(await converter.location(use));
+    }
+    return found;
+  }
+
+  private knownFor(uri: string): Known | undefined {
+    const text = this.session.documents.get(uri)?.getText();
+    return this.isOn && text !== undefined && this.known?.sources.get(uri) === text ? this.known : undefined;
+  }
+
+  private async keepCounting(): Promise<void> {
+    const { workspace, documents, connection, capabilities } = this.session;
+    while (this.isOn && [...documents.keys()].some(isSourceFile) && this.known?.revision !== workspace.revision) {
+      const { revision } = workspace;
+      await new Promise((resolve) => setTimeout(resolve, PAUSE));
+      const census = await this.count(revision);
+      if (!census) continue;
+      const open = [...documents].filter(([uri]) => isSourceFile(uri));
+      const sources = new Map(open.map(([uri, document]) => [uri, document.getText()]));
+      const earlier = this.known?.breakages ?? [];
+      this.known = { revision, census, sources, breakages: this.blame.judge(census, this.edited, sources) };
+      this.edited = undefined;
+      for (const uri of new Set([...earlier, ...this.known.breakages].map((each) => each.uri))) this.onChange(uri);
+      if (capabilities.workspace?.codeLens?.refreshSupport)
+        connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined);
+    }
+  }
+
+  /** Undefined when something changes meanwhile. */
+  private async count(revision: number): Promise<Census | undefined> {
+    const { workspace } = this.session;
+    const census = this.blame.newCensus();
+    for (const scope of workspace.revision === revision ? await this.scopes() : []) {
+      for await (const document of workspace.documentsOf(scope)) {
+        if (workspace.revision !== revision) return undefined;
+        census.add(document);
+        await new Promise(setImmediate);
+      }
+    }
+    return workspace.revision === revision ? census : undefined;
+  }
+
+  /** The maps that have sources, and the folders without a map in which some file has been discovered. */
+  private async scopes(): Promise<string[]> {
+    const { workspace } = this.session;
+    const scopes: string[] = [];
+    for (const uri of await workspace.mapUris()) {
+      const hasSources = ((await workspace.projectAt(uri))?.map.sources.length ?? 0) > 0;
+      if (hasSources && (await this.isFewEnough(await workspace.boundFiles([uri]), Infinity))) scopes.push(uri);
+    }
+    for (const folder of await workspace.unmapped.folders()) {
+      if (folder.memories.size > 0 && (await this.isFewEnough(await folder.jsonFiles(), MOST.filesToDiscover)))
+        scopes.push(folder.map.uri);
+    }
+    return scopes;
+  }
+
+  private async isFewEnough(uris: readonly string[], mostFiles: number): Promise<boolean> {
+    if (this.hasNoLimit || uris.length > mostFiles) return this.hasNoLimit;
+    const stats = await Promise.all(uris.map((uri) => this.session.workspace.folders.fileSystem.stat(uri)));
+    return stats.reduce((sum, stat) => sum + (stat?.size ?? 0), 0) <= MOST.bytes;
+  }
+}
+
+/** To be called once the client is initialized. Lenses need a command of the client's own. */
+export async function registerLenses(session: Session): Promise<void> {
+  const { connection, workspace, uses, options } = session;
+  const { usesCommand } = options;
+  if (!usesCommand) return;
+  connection.onCodeLens(
+    session.guarded('Code lenses', [], ({ textDocument }) =>
+      uses.lensesIn(workspace.keyOf(textDocument.uri), usesCommand),
+    ),
+  );
+  connection.onRequest(USES_REQUEST, ({ type }: UsesParams) => uses.locationsOf(type));
+  await connection.client.register(CodeLensRequest.type, {
+    documentSelector: [{ scheme: 'file', pattern: '**/*.cs' }],
+  });
+}
