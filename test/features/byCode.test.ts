@@ -2,6 +2,8 @@ import { expect, it } from 'vitest';
 import { complete } from '../../server/src/features/completion';
 import { definition, typeDefinition } from '../../server/src/features/definition';
 import { hover } from '../../server/src/features/hover';
+import { inlayHints } from '../../server/src/features/inlayHints';
+import type { BoundDocument } from '../../server/src/resolver/analysis';
 import type { Origin } from '../../server/src/model/declaration';
 import { openWorkspace } from '../support/fixture';
 import { kitchen, kitchenMap, lineOf } from '../support/kitchen';
@@ -48,6 +50,13 @@ it('names a setting that cannot be told', async () => {
   const { analysis } = await atStep('', { 'Cookbook.cs': code });
   const lines = (await hover(analysis, 0, async () => 'url'))?.markdown;
   expect(lines).toMatch(/a setting cannot be told: .*\(Cookbook.cs:\d+\)/);
+});
+
+it('names inline only a class that its tag does not', async () => {
+  const code = kitchen['Steps.cs'].replace('"stir"', '"mix"');
+  const { analysis } = await atStep('{ "op": "heat" }, { "op": "mix" }', { 'Steps.cs': code });
+  const hints = inlayHints(analysis as BoundDocument, { start: 0, end: 99 }, 'polymorphic');
+  expect(hints).toMatchObject([{ label: 'Stir', tooltip: 'Chosen by `"op": "mix"` in StepConverter' }]);
 });
 
 it('goes from a tag to its arm, and to its class', async () => {

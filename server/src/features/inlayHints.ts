@@ -63,12 +63,17 @@ function choicesIn(resolution: Resolution, range: Span): Choice[] {
 }
 
 function saysIt(choice: Choice, type: Type): boolean {
-  const { evidence, problem } = choice;
-  if (!evidence || problem || evidence.by === 'shape' || evidence.by === 'reference' || type.args.length > 0)
-    return false;
+  const written = choice.problem || choice.refusal || type.args.length > 0 ? undefined : namingText(choice);
+  if (written === undefined) return false;
   const fold = (name: string): string => name.replace(/[-_ ]/g, '').toLowerCase();
-  const written = evidence.tree.content(evidence.by === 'wrapper' ? evidence.key : evidence.key + 1);
   return written.length <= LONG_HINT && fold(written).includes(fold(simpleNameOf(type.name)));
+}
+
+function namingText({ evidence, code, tree }: Choice): string | undefined {
+  if (evidence?.by === 'shape' || evidence?.by === 'reference') return undefined;
+  if (evidence) return evidence.tree.content(evidence.by === 'wrapper' ? evidence.key : evidence.key + 1);
+  const test = code?.tests.at(-1);
+  return test?.isMatch && tree.kind(test.node) === 'string' ? tree.content(test.node) : undefined;
 }
 
 function isPolymorphic({ by, place, type }: Choice): boolean {
