@@ -1,7 +1,7 @@
 // Lists, sets and dictionaries, of which some items may be unknown or in doubt.
 import { cached } from '../../model/groups';
 import type { Run } from './run';
-import { areEqual, noteComparison, noteTest } from './tests';
+import { areEqual, isNull, noteComparison, noteTest } from './tests';
 import { builtInOf } from './types';
 import { derived, either, itemsOf, withItem } from './unknowns';
 import {
@@ -56,12 +56,16 @@ export function contentsOf({ items: { value } }: Collection): Item[] {
 
 export function* iterate(run: Run, source: Value): Iterable<Item> {
   if (source.kind === 'null') run.fail('NullReferenceException');
+  run.charge(source.kind === 'string' ? source.value.length / 4 : 0.5);
   if (source.kind === 'collection') {
     // Sorted collections come in an order that is not modelled.
     const isSorted = source.type?.name.includes('Sorted') === true && run.purpose === 'reading' && !run.probe;
+    const before = source.items.value;
     for (const item of contentsOf(source)) {
       run.charge(1);
       yield isSorted ? { ...item, certainty: 'many' } : item;
+      if (source.items.value !== before && run.purpose === 'reading' && !run.script && !source.items.owner.isShared)
+        run.stop('a collection changes while it is iterated');
     }
   } else if (source.kind === 'sequence') yield* source.items(run);
   else if (source.kind === 'string')
@@ -163,6 +167,10 @@ export interface Search {
 }
 
 export function search(run: Run, target: Collection, key: Value): Search {
+  if (target.shape === 'dictionary' && !run.keepsAll) {
+    if (key.kind === 'null') run.fail('ArgumentNullException');
+    if (key.kind === 'unknown' && isNull(key) === undefined) run.state.risk(key);
+  }
   const { buffer } = target.items.value;
   const possible: Item[] = [];
   let position: number | undefined;
@@ -219,12 +227,21 @@ export function put(
   }
   const isNew = isFound.kind === 'bool' && !isFound.value;
   if (!isNew && onTaken === 'throw') run.risky('', [isFound]);
+  if (!isNew && onTaken === 'replace' && !run.keepsAll) {
+    const doubt = run.unknown('a key may be there already', [isFound]);
+    const overwritten = (old: Item): Item =>
+      old.value.kind !== 'tuple' || (target.keys === 'exact' && areEqual(keyOf(target, old), key) === false)
+        ? old
+        : { ...old, value: pair(keyOf(target, old), either([entryValue(old), value], doubt)) };
+    replaceContents(run, target, contentsOf(target).map(overwritten));
+  }
   append(run, target, isNew || run.keepsAll ? item : { ...item, certainty: 'maybe' });
   return isNew ? bool(true) : run.unknown('a key may be there already', [isFound]);
 }
 
 export function add(run: Run, target: Collection, item: Item): void {
   const { value, certainty } = item;
+  if (target.shape === 'dictionary' && certainty !== 'sure' && !run.keepsAll) run.state.risk(doubtAbout(run, [item]));
   if (
     target.shape === 'list' ||
     (certainty !== 'sure' && !run.keepsAll) ||

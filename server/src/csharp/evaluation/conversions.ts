@@ -1,11 +1,13 @@
 // Casts, the conversions that happen without one, and tests of a value's type.
 import { collection, elementTypeOf, shapeOf, sure } from './collections';
-import { isIntegerType, wrapped } from './operators';
-import { operands, type Run } from './run';
-import { isNull } from './tests';
+import { underlyingTypeOf } from './enums';
+import { isIntegerType, isRealType, wrapped } from './operators';
+import { asRun, operands, type Run } from './run';
+import { isNumberType } from './staticTypes';
+import { boxed, isBoxed, isNull } from './tests';
 import { builtInOf, isValueType, kindOf, withoutNullable } from './types';
-import { retyped } from './unknowns';
-import { FALSE, integer, isScalar, NULL, type TypeValue, type Value } from './values';
+import { either, retyped } from './unknowns';
+import { FALSE, integer, isScalar, NULL, type Callable, type TypeValue, type Value } from './values';
 
 export function defaultOf(run: Run, type: TypeValue | undefined): Value {
   if (!type || type.name === '?') return run.unknown('the default of a type cannot be told', type ? [type] : [], type);
@@ -14,7 +16,7 @@ export function defaultOf(run: Run, type: TypeValue | undefined): Value {
   if (type.symbol) return NULL;
   const { name } = type;
   if (isIntegerType(name)) return integer(0, name);
-  if (name === 'float' || name === 'double' || name === 'decimal') return { kind: 'real', type: name, value: 0 };
+  if (isRealType(name)) return { kind: 'real', type: name, value: 0 };
   if (name === 'bool') return FALSE;
   // A package's type may be a struct.
   const isClass =
@@ -64,7 +66,9 @@ export function isOfType(run: Run, value: Value, type: TypeValue): boolean | und
     return value.type && isNull(value) === false && run.types.isAssignable(value.type, type) ? true : undefined;
   const own = typeOf(run, value);
   const verdict = type.name === 'object' || (own && run.types.isAssignable(own, type));
-  return verdict === false && mayBeDerived(run, value) ? undefined : verdict;
+  // The table of the library's bases leaves this one out.
+  const isUnlisted = type.name === 'SystemException' && own && run.types.extending(own, 'Exception');
+  return verdict === false && (isUnlisted || mayBeDerived(run, value)) ? undefined : verdict;
 }
 
 export function convert(run: Run, value: Value, declared: TypeValue | undefined, isCast = false): Value {
@@ -82,14 +86,23 @@ export function convert(run: Run, value: Value, declared: TypeValue | undefined,
   if (!declared || declared.name === '?') return value;
   const type = withoutNullable(declared);
   if (value.kind === 'unknown') {
-    if (isCast && !isIntegerType(type.name)) run.state.risk(value);
+    if (isCast && type.name !== 'object' && !(value.type && isNumberType(value.type) && isNumberType(type)))
+      run.state.risk(value);
+    if (type.name === 'object' && value.options?.some((option) => boxed(option) !== option))
+      return { ...value, options: value.options.map((option) => boxed(option)) };
     // A conversion between numbers changes each value that it may have.
-    const isNumber =
-      isIntegerType(type.name) || kindOf(type) === 'enum' || /^(?:float|double|decimal)$/.test(type.name);
-    if (isNumber && value.options && value.type !== declared) return run.unknown('', [value], declared);
+    const isNumber = isNumberType(type) || kindOf(type) === 'enum';
+    if (isNumber && value.options?.some((option) => option.kind !== 'null' && typeOf(run, option) !== type))
+      return run.unknown('', [value], declared);
     return allTypesFor(run, value, type) ?? retyped(value, declared);
   }
-  if (value.kind === 'null') return isCast && isValueType(declared) ? run.fail('InvalidOperationException') : value;
+  if (value.kind === 'null') return isCast && isValueType(declared) && declared === type ? failOnEmpty(run) : value;
+  if (type.name === 'object') return boxed(value);
+  if (value.kind === 'callable') return returning(value, type);
+  if (isBoxed(value) && (isNumberType(type) || kindOf(type) === 'enum'))
+    return typeOf(run, value) === type
+      ? boxed(value, false)
+      : run.risky('a number is unboxed as another type', [value], declared);
   if (value.kind === 'json' && isCast) return run.language.model(run, ['json#cast'], value, [], [declared]) ?? value;
   if (value.kind === 'tuple' && type.name === 'ValueTuple' && type.args.length === value.values.length)
     return {
@@ -104,6 +117,19 @@ export function convert(run: Run, value: Value, declared: TypeValue | undefined,
     (type.symbol || builtInOf(type)?.role === 'primitive')
     ? run.fail('InvalidCastException')
     : value;
+}
+
+/** A null stands both for a null reference and for a nullable without a value, which throw differently. */
+export function failOnEmpty(run: Run, other = 'InvalidOperationException'): never {
+  const exceptions = [other, 'NullReferenceException'].map((name) => run.instance(run.types.library(name)));
+  return run.raise(either(exceptions, run.unknown('which exception is thrown cannot be told')));
+}
+
+/** A lambda's number takes the type that its delegate returns. */
+function returning(lambda: Callable, { name, args }: TypeValue): Callable {
+  const result = name === 'Func' ? args.at(-1) : undefined;
+  if (!result || !(isNumberType(withoutNullable(result)) || kindOf(result) === 'enum')) return lambda;
+  return { ...lambda, call: (run, ...rest) => convert(asRun(run), lambda.call(run, ...rest), result) };
 }
 
 export function copyOf(run: Run, original: Value & { kind: 'instance' }): Value & { kind: 'instance' } {
@@ -122,7 +148,7 @@ function toNumber(run: Run, value: Value, type: TypeValue): Value | undefined {
       : value;
   const { name } = type;
   const { from } = value;
-  if (!type.symbol && (name === 'float' || name === 'double' || name === 'decimal'))
+  if (!type.symbol && isRealType(name))
     return {
       kind: 'real',
       type: name,
@@ -141,7 +167,7 @@ function toNumber(run: Run, value: Value, type: TypeValue): Value | undefined {
   if (whole === undefined) return run.unknown('a number is too large for its type', [value], type);
   return isIntegerType(name) && !type.symbol
     ? { ...wrapped(whole, name), from }
-    : { kind: 'enum', type, value: whole, from };
+    : { kind: 'enum', type, value: wrapped(whole, underlyingTypeOf(run, type)).value, from };
 }
 
 /** The program's own `implicit` and `explicit` operators. */

@@ -1,9 +1,11 @@
 // The members of the program's enums.
 import { cached } from '../../model/groups';
 import { ownMembersOf, type OwnedMember, type TypeSymbol } from '../symbols/symbols';
+import { dottedName } from '../syntax/syntax';
+import { isIntegerType } from './operators';
 import type { Run } from './run';
 import { kindOf } from './types';
-import type { Scalar, TypeValue } from './values';
+import type { IntegerType, Scalar, TypeValue } from './values';
 
 export interface EnumEntry {
   readonly name: string;
@@ -33,6 +35,13 @@ export function enumEntriesOf({ codebase }: Run, type: TypeValue): readonly Enum
       read,
     ) ?? undefined
   );
+}
+
+/** The type of the numbers behind an enum. */
+export function underlyingTypeOf({ types }: Run, { symbol }: TypeValue): IntegerType {
+  const [base] = symbol?.parts[0].bases ?? [];
+  const name = base?.kind === 'name' ? types.library(dottedName(base)).name : 'int';
+  return isIntegerType(name) ? name : 'int';
 }
 
 /** Undefined for combined flags, and where several members share the value. */

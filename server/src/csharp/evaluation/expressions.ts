@@ -2,30 +2,21 @@
 import { lastNameIn } from '../syntax/code/primaries';
 import type { Expr, ExprOf } from '../syntax/code/tree';
 import { assign, targetOf, valueOfName, variableOf } from './assignments';
-import { callByName, callOnBase, callOnName } from './calls';
+import { coalesce, conditional, onNull, select } from './branches';
 import { copyOf, defaultOf, isOfType } from './conversions';
-import { applyInitializer, arrayOfSize, collectionOf, construct, operandsOf } from './creation';
+import { applyInitializer, arrayOfSize, collectionOf, construct } from './creation';
 import { escape } from './escapes';
+import { argumentsOf, invoke } from './invocations';
 import { Thrown } from './notes';
-import { binary, concatenate, isIntegerType, unary } from './operators';
-import { any, both, match, matchLabel } from './patterns';
+import { binary, concatenate, isIntegerType, truth, unary } from './operators';
+import { any, both, match } from './patterns';
 import { closureOf } from './routines';
 import type { Run } from './run';
-import { isNull } from './tests';
+import { staticTypeOf } from './staticTypes';
+import { areEqual, isBoxed } from './tests';
 import { withoutNullable } from './types';
 import { either, retyped } from './unknowns';
-import {
-  bool,
-  integer,
-  NULL,
-  optionsOf,
-  text,
-  truthOf,
-  type Operand,
-  type RealType,
-  type TypeValue,
-  type Value,
-} from './values';
+import { bool, integer, isScalar, NULL, optionsOf, text, type RealType, type TypeValue, type Value } from './values';
 
 /** `expected` is the type that `new()`, `[]` and `default` take. */
 export function evaluate(run: Run, expression: Expr, expected?: TypeValue): Value {
@@ -99,11 +90,8 @@ export function evaluate(run: Run, expression: Expr, expected?: TypeValue): Valu
         names: ['..'],
         values: [expression.from, expression.to].map((end) => (end ? evaluate(run, end) : NULL)),
       };
-    case 'conditional': {
-      const test = evaluate(run, expression.test);
-      const ways = [expression.then, expression.otherwise].map((way) => () => evaluate(run, way, expected));
-      return test.kind === 'bool' ? ways[test.value ? 0 : 1]() : run.state.choose(run.unknown('', [test]), ways);
-    }
+    case 'conditional':
+      return conditional(run, expression, expected);
     case 'cast': {
       const type = run.resolve(expression.type);
       const value = evaluate(run, expression.operand, type);
@@ -113,7 +101,7 @@ export function evaluate(run: Run, expression: Expr, expected?: TypeValue): Valu
     case 'as': {
       const [value, type] = [evaluate(run, expression.operand), run.resolve(expression.type)];
       const fits = isOfType(run, value, type);
-      if (fits !== undefined) return fits ? value : NULL;
+      if (fits !== undefined) return fits ? (isBoxed(value) ? language.convert(run, value, type) : value) : NULL;
       return value.kind === 'unknown'
         ? { ...retyped(value, type), isNotNull: false, options: value.options && [...value.options, NULL] }
         : either([value, NULL], run.unknown(`whether it is a ${type.name} cannot be told`));
@@ -179,52 +167,31 @@ export function evaluate(run: Run, expression: Expr, expected?: TypeValue): Valu
   }
 }
 
-function argumentsOf(run: Run, expression: ExprOf<'call' | 'index' | 'new'>): Operand[] {
-  const args = operandsOf(run, expression.args, (each) => variableOf(run, each));
-  run.span = expression;
-  return args;
-}
-
-function invoke(run: Run, expression: ExprOf<'call' | 'index'>): Value {
-  const callee = expression.target;
-  if (callee.kind !== 'name' && callee.kind !== 'member')
-    return run.language.call(run, evaluate(run, callee), 'Invoke', argumentsOf(run, expression));
-  const { name } = callee;
-  const named =
-    callee.kind === 'name' && name === 'nameof' && expression.args[0] && lastNameIn(expression.args[0].value);
-  if (named) return { kind: 'string', value: named, place: run.place };
-  const typeArgs = callee.typeArgs.map((type) => run.resolve(type));
-  if (callee.kind === 'name') return callByName(run, name, argumentsOf(run, expression), typeArgs);
-  if (callee.target.kind === 'base') return callOnBase(run, name, argumentsOf(run, expression), typeArgs);
-  const target = targetOf(run, callee.target, name);
-  const args = argumentsOf(run, expression);
-  return target.kind === 'name'
-    ? callOnName(run, target, name, args, typeArgs)
-    : run.language.call(run, target, name, args, typeArgs);
-}
-
-function onNull(run: Run, value: Value, ifNull: () => Value, otherwise: (value: Value) => Value): Value {
-  const verdict = isNull(value);
-  if (verdict !== undefined || value.kind !== 'unknown') return verdict ? ifNull() : otherwise(value);
-  const options = optionsOf(value).filter(({ kind }) => kind !== 'null');
-  const present = value.options ? either(options, value) : value;
-  const narrowed =
-    present.kind === 'unknown'
-      ? { ...retyped(present, value.type), isNotNull: true, original: present.original ?? present }
-      : present;
-  return run.state.choose(run.unknown('', [value]), [() => otherwise(narrowed), ifNull]);
-}
-
 function operate(run: Run, expression: ExprOf<'binary' | 'assign'>, expected: TypeValue | undefined): Value {
   const { operator } = expression;
+  if (operator === '??') return coalesce(run, expression, expected);
   const left = evaluate(run, expression.left);
-  const right = (): Value => evaluate(run, expression.right, operator === '??' ? expected : undefined);
+  const right = (): Value => evaluate(run, expression.right);
   if (operator === '&&') return both(run, left, right);
   if (operator === '||') return any(run, left, right);
-  if (operator === '??') return onNull(run, left, right, (value) => value);
   const other = right();
   run.span = expression;
+  if (/^[=!]=$/.test(operator) && comparesReferences(run, expression, [left, other]))
+    return truth(run, undefined, [left, other]);
+  // A constant takes the type of an unsigned operand and a variable does not, and a name may be either.
+  const isOpen = (a: Value, b: Value, written: Expr): boolean =>
+    a.kind === 'integer' && a.type === 'uint' && b.kind === 'integer' && b.type === 'int' && written.kind !== 'number';
+  if (/^[-+*/%&|^]$/.test(operator) && (isOpen(left, other, expression.right) || isOpen(other, left, expression.left)))
+    return run.risky('the type of a number cannot be told', [left, other]);
   return binary(run, operator, left, other);
+}
+
+/** As `object`, equal numbers and strings need not be the same one. */
+function comparesReferences(run: Run, { left, right }: ExprOf<'binary' | 'assign'>, values: readonly Value[]): boolean {
+  const mayBeEqual =
+    values.every((value) => isScalar(value) && value.kind !== 'null') && areEqual(values[0], values[1]);
+  if (!mayBeEqual) return false;
+  return values.some(isBoxed) || [left, right].some((side) => staticTypeOf(run, side)?.name === 'object');
 }
 
 function assignment(run: Run, expression: ExprOf<'binary' | 'assign'>): Value {
@@ -238,7 +205,9 @@ function assignment(run: Run, expression: ExprOf<'binary' | 'assign'>): Value {
   const store = (value: Value): Value => {
     run.span = expression;
     variable.set(run, value);
-    return value.kind === 'integer' ? run.language.convert(run, value, variable.type) : value;
+    return optionsOf(value).some(({ kind }) => kind === 'integer')
+      ? run.language.convert(run, value, variable.type)
+      : value;
   };
   const fresh = (): Value => evaluate(run, right, variable.type);
   if (operator === '') return store(fresh());
@@ -261,29 +230,7 @@ function assignment(run: Run, expression: ExprOf<'binary' | 'assign'>): Value {
 
 /** `x += 1` keeps the type of `x`. */
 function narrowed(run: Run, result: Value, before: Value): Value {
-  return before.kind === 'integer' ? run.language.convert(run, result, run.types.library(before.type), true) : result;
-}
-
-function select(run: Run, { subject, arms, start, end }: ExprOf<'switch'>, expected: TypeValue | undefined): Value {
-  const value = evaluate(run, subject);
-  const ways: (() => Value)[] = [];
-  const verdicts: Value[] = [];
-  let last = (): Value => ((run.span = { start, end }), run.fail('SwitchExpressionException'));
-  for (const arm of arms) {
-    const { scope } = run.frame;
-    const own = (run.frame.scope = { variables: new Map(), parent: scope });
-    const verdict = matchLabel(run, value, arm);
-    run.frame.scope = scope;
-    if (truthOf(verdict) === false) continue;
-    const way = (): Value => ((run.frame.scope = own), evaluate(run, arm.value, expected));
-    if (verdict.kind === 'bool') {
-      last = way;
-      break;
-    }
-    verdicts.push(verdict);
-    ways.push(way);
-  }
-  return ways.length === 0 ? last() : run.state.choose(run.unknown('', verdicts), [...ways, last]);
+  return before.kind === 'integer' ? run.language.convert(run, result, run.types.library(before.type)) : result;
 }
 
 function raise(run: Run, expression: ExprOf<'throw'>): never {

@@ -2,8 +2,18 @@
 import { fullNameOf } from '../symbols/symbols';
 import { enumName } from './enums';
 import { LONGEST_STRING, operands, type Run } from './run';
-import { noteTest, testEqual } from './tests';
-import { bool, NULL, sourceOf, type IntegerType, type Scalar, type Unknown, type Value, type ValueOf } from './values';
+import { isBoxed, noteTest, testEqual } from './tests';
+import {
+  bool,
+  NULL,
+  sourceOf,
+  type IntegerType,
+  type RealType,
+  type Scalar,
+  type Unknown,
+  type Value,
+  type ValueOf,
+} from './values';
 
 const BITS: Readonly<Record<IntegerType, number>> = {
   sbyte: 8,
@@ -19,6 +29,10 @@ const BITS: Readonly<Record<IntegerType, number>> = {
 
 export function isIntegerType(name: string): name is IntegerType {
   return Object.hasOwn(BITS, name);
+}
+
+export function isRealType(name: string): name is RealType {
+  return name === 'float' || name === 'double' || name === 'decimal';
 }
 
 export function wrapped(value: bigint, type: IntegerType): Scalar & { kind: 'integer' } {
@@ -98,6 +112,7 @@ export function compare(run: Run, operator: string, left: Value, right: Value): 
   const isNumber = (value: Value): value is ValueOf<'integer' | 'real' | 'enum'> =>
     ['integer', 'real', 'enum'].includes(value.kind);
   if (!isNumber(left) || !isNumber(right)) return undefined;
+  if (isBoxed(left) && left.type !== right.type) return undefined;
   const isMixed = left.kind === 'real' || right.kind === 'real';
   const [a, b] = isMixed ? [Number(left.value), Number(right.value)] : [left.value, right.value];
   const holds = operator === '<' ? a < b : operator === '<=' ? a <= b : operator === '>' ? a > b : a >= b;

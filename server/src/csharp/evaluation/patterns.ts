@@ -5,7 +5,7 @@ import { valuesOf } from './collections';
 import { isOfType } from './conversions';
 import { compare, not, truth } from './operators';
 import type { Run } from './run';
-import { isNull, testEqual } from './tests';
+import { boxed, isBoxed, isNull, testEqual } from './tests';
 import { builtInOf } from './types';
 import { retyped } from './unknowns';
 import { FALSE, TRUE, truthOf, type TypeValue, type Value } from './values';
@@ -73,7 +73,12 @@ function typeNamedBy(run: Run, expression: Expr): TypeValue | undefined {
 function matchShape(run: Run, value: Value, pattern: Pattern & { kind: 'shape' }): Value {
   const type = pattern.type && run.resolve(pattern.type);
   const isAbsent = isNull(value);
-  const narrowed = value.kind === 'unknown' ? { ...retyped(value, type), isNotNull: true } : value;
+  const narrowed =
+    value.kind === 'unknown'
+      ? { ...retyped(value, type), isNotNull: true }
+      : type && isBoxed(value)
+        ? boxed(value, type.name === 'object')
+        : value;
   let verdict = truth(run, type ? isOfType(run, value, type) : isAbsent === undefined ? undefined : !isAbsent, [value]);
   if (pattern.name) run.declare(pattern.name, narrowed, type);
   for (const { path, pattern: inner } of pattern.properties ?? []) {

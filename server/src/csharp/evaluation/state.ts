@@ -198,7 +198,7 @@ export class State implements Owner {
   blur(mark: Mark, risks: Guard['risks'], condition: Unknown): void {
     const held = this.trail.slice(mark.writes).map(({ cell, old }) => [cell, old] as const);
     for (const [cell, value] of [...held, ...risks.flatMap(({ changes }) => [...(changes ?? [])])])
-      if (this.isOlder(cell, mark)) this.write(cell, joinHeld([cell.value, value], condition, this.keepsAll));
+      this.write(cell, joinHeld([cell.value, value], condition, this.keepsAll));
   }
 
   private arrive({ target, value }: Jump, condition: Unknown): void {

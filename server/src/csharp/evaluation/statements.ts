@@ -1,17 +1,19 @@
 // Runs statements. Each gives a jump, or undefined when the code goes on below it.
-import type { Catch, Statement, StatementOf } from '../syntax/code/tree';
+import type { Expr, Statement, StatementOf } from '../syntax/code/tree';
 import { assign } from './assignments';
-import { append, doubtAbout, iterate, sure } from './collections';
-import { isOfType } from './conversions';
-import { Thrown } from './notes';
-import { truth } from './operators';
-import { any, both, matchLabel } from './patterns';
+import { append, collection, doubtAbout, iterate, sure } from './collections';
+import { typeOf } from './conversions';
+import { attempt } from './exceptions';
+import { any, matchLabel } from './patterns';
 import { closureOf } from './routines';
 import type { Run } from './run';
-import type { Guard, Jump, Target } from './state';
-import { FALSE, NULL, TRUE, truthOf, UNASSIGNED, type Value } from './values';
+import type { Jump, Target } from './state';
+import { staticTypeOf } from './staticTypes';
+import { isBoxed } from './tests';
+import { isValueType, kindOf } from './types';
+import { FALSE, NULL, TRUE, truthOf, UNASSIGNED, type TypeValue, type Value } from './values';
 
-type Way = () => Jump | undefined;
+export type Way = () => Jump | undefined;
 
 /** A loop that goes on past a possible `break` this often is taken to run any number of times. */
 const MOST_DOUBTFUL_PASSES = 64;
@@ -26,16 +28,11 @@ export function execute(run: Run, statement: Statement): Jump | undefined {
     case 'expression':
       return void run.evaluate(statement.value);
     case 'variables': {
-      const type = statement.type && run.resolve(statement.type);
+      const stated = statement.type && run.resolve(statement.type);
       for (const { name, value } of statement.variables) {
-        const initial = value ? run.language.convert(run, run.evaluate(value, type), type) : UNASSIGNED;
-        const isNumber = initial.kind === 'integer' || initial.kind === 'real';
-        run.declare(
-          name,
-          initial,
-          type ??
-            (isNumber ? run.types.library(initial.type) : initial.kind === 'collection' ? initial.type : undefined),
-        );
+        const written = value ? run.evaluate(value, stated) : UNASSIGNED;
+        const type = stated ?? (value && inferredType(run, value, written));
+        run.declare(name, value ? run.language.convert(run, written, type) : written, type);
       }
       return undefined;
     }
@@ -60,6 +57,9 @@ export function execute(run: Run, statement: Statement): Jump | undefined {
       return attempt(run, statement);
     case 'return': {
       const value = statement.value ? run.evaluate(statement.value, frame.returns) : NULL;
+      // A query loads nothing until it is read, and the caller that reads this one is out of sight.
+      if (value.kind === 'sequence' && run.purpose === 'exploring' && run.depth === 1)
+        return { target: frame.exit, value: collection(run, [...iterate(run, value)]) };
       return { target: frame.exit, value: run.language.convert(run, value, frame.returns) };
     }
     case 'yield': {
@@ -80,6 +80,15 @@ export function execute(run: Run, statement: Statement): Jump | undefined {
   }
 }
 
+/** The type of a `var`, where later assignments convert to it or copy by it. */
+function inferredType(run: Run, expression: Expr, value: Value): TypeValue | undefined {
+  if (value.kind === 'collection') return value.type;
+  if (value.kind === 'instance') return kindOf(value.type) === 'struct' ? value.type : undefined;
+  const type = run.purpose === 'reading' && value.kind !== 'json' ? staticTypeOf(run, expression) : undefined;
+  if (type && (isValueType(type) || type.name === 'object' || type.name === 'Nullable')) return type;
+  return (value.kind === 'integer' || value.kind === 'real') && !isBoxed(value) ? typeOf(run, value) : undefined;
+}
+
 function executeAll(run: Run, body: readonly Statement[]): Jump | undefined {
   for (const each of body) if (each.kind === 'function') run.declare(each.code.name, closureOf(run, each.code));
   for (const each of body) {
@@ -89,7 +98,7 @@ function executeAll(run: Run, body: readonly Statement[]): Jump | undefined {
   return undefined;
 }
 
-function branch(run: Run, test: Value, then: Way, otherwise: Way): Jump | undefined {
+export function branch(run: Run, test: Value, then: Way, otherwise: Way): Jump | undefined {
   if (test.kind === 'bool') return test.value ? then() : otherwise();
   return run.state.fork(run.unknown('a condition cannot be told from source', [test]), [then, otherwise]);
 }
@@ -185,91 +194,4 @@ function select(run: Run, { subject, sections }: StatementOf<'switch'>): Jump | 
   return ways.length === 0
     ? otherwise()
     : run.state.fork(run.unknown('a condition cannot be told from source', verdicts), [...ways, otherwise]);
-}
-
-function attempt(run: Run, statement: StatementOf<'try'>): Jump | undefined {
-  const { state, frame } = run;
-  const { cleanUp } = statement;
-  if (!cleanUp) return guarded(run, statement);
-  const targets = [frame.exit, frame.breakTo, frame.continueTo].flatMap((target) =>
-    target ? [{ target, earlier: target.arrivals.length }] : [],
-  );
-  const risks = state.guards.at(-1)?.risks;
-  const earlierRisks = risks?.length ?? 0;
-  const finish: Way = () => {
-    const mark = state.mark;
-    const jump = execute(run, cleanUp);
-    // The ways that left the block early have run this code too, from states that are gone.
-    const left = [
-      ...targets.flatMap(({ target, earlier }) => target.arrivals.slice(earlier)),
-      ...(risks?.slice(earlierRisks) ?? []),
-    ];
-    if (left.length > 0 && run.purpose === 'reading' && state.before(mark).size > 0)
-      run.stop('a `finally` follows ways that cannot be told');
-    return jump;
-  };
-  let jump: Jump | undefined;
-  try {
-    jump = guarded(run, statement);
-  } catch (error) {
-    if (error instanceof Thrown) finish();
-    throw error;
-  }
-  return finish() ?? jump;
-}
-
-function guarded(run: Run, { body, catches }: StatementOf<'try'>): Jump | undefined {
-  if (catches.length === 0) return execute(run, body);
-  const { state } = run;
-  const mark = state.mark;
-  const types = catches.map(({ type }) => type && run.resolve(type));
-  const guard: Guard = {
-    risks: [],
-    catches: (exception) => types.some((type) => !type || isOfType(run, exception, type) !== false),
-  };
-  let outcome: Way;
-  state.guards.push(guard);
-  try {
-    const jump = execute(run, body);
-    outcome = () => jump;
-  } catch (error) {
-    if (!(error instanceof Thrown)) throw error;
-    outcome = () => handle(run, catches, error);
-  } finally {
-    state.guards.pop();
-  }
-  if (guard.risks.length === 0) return outcome();
-  const [{ cause }] = guard.risks;
-  const why = cause instanceof Thrown ? run.unknown('whether the code throws cannot be told') : cause;
-  const condition = run.unknown('', [why]);
-  const recover: Way = () => {
-    state.blur(mark, guard.risks, condition);
-    return handle(run, catches, new Thrown({ ...condition, isNotNull: true }, run.place, undefined, undefined));
-  };
-  return state.fork(condition, [outcome, recover]);
-}
-
-function handle(run: Run, [clause, ...others]: readonly Catch[], thrown: Thrown): Jump | undefined {
-  if (!clause) throw thrown;
-  const { frame } = run;
-  const { type, name, when, body } = clause;
-  const { exception } = thrown;
-  return run.inScope(() => {
-    const caught = type && run.resolve(type);
-    if (name) run.declare(name, exception);
-    const fits = truth(run, !caught || caught.name === 'Exception' || isOfType(run, exception, caught), [exception]);
-    const enter: Way = () => {
-      const outer = frame.exception;
-      frame.exception = thrown;
-      run.state.notes.push({ kind: 'caught', thrown });
-      try {
-        return execute(run, body);
-      } finally {
-        frame.exception = outer;
-      }
-    };
-    return branch(run, when ? both(run, fits, () => run.evaluate(when)) : fits, enter, () =>
-      handle(run, others, thrown),
-    );
-  });
 }

@@ -3,6 +3,7 @@ import { NO_NODE, type JsonNode } from '../../json/tree';
 import type { TestNote } from './notes';
 import type { Run } from './run';
 import { kindOf } from './types';
+import { DEEPEST_TUPLE } from './unknowns';
 import { isScalar, optionsOf, sourceOf, type CodePlace, type Value } from './values';
 
 /** Undefined when that cannot be told. */
@@ -12,13 +13,23 @@ export function isNull(value: Value): boolean | undefined {
   return value.options?.every((option) => isNull(option) === false) ? false : undefined;
 }
 
-export function areEqual(a: Value, b: Value, ignoresCase = false): boolean | undefined {
+/** A number that is held as `object`, where it keeps its own type and no longer converts to another. */
+export function boxed(value: Value, isBoxed = true): Value {
+  const isNumber = value.kind === 'integer' || value.kind === 'real' || value.kind === 'enum';
+  return isNumber ? Object.assign({ ...value }, { isBoxed }) : value;
+}
+
+export function isBoxed(value: Value): boolean {
+  return 'isBoxed' in value && value.isBoxed === true;
+}
+
+export function areEqual(a: Value, b: Value, ignoresCase = false, depth = 0): boolean | undefined {
   if (a.kind === 'null' || b.kind === 'null') return isNull(a.kind === 'null' ? b : a);
   if (a.kind === 'unknown' || b.kind === 'unknown') {
     const [open, other] = a.kind === 'unknown' ? [a, b] : [b, a];
     if (open.kind === 'unknown' && open.isNotZero && other.kind === 'integer' && other.value === 0n) return false;
     const options = optionsOf(open);
-    return options[0] !== open && options.every((option) => areEqual(option, other, ignoresCase) === false)
+    return options[0] !== open && options.every((option) => areEqual(option, other, ignoresCase, depth) === false)
       ? false
       : undefined;
   }
@@ -27,13 +38,18 @@ export function areEqual(a: Value, b: Value, ignoresCase = false): boolean | und
   if (a.kind === 'constant' && b.kind === 'constant') return a.names.toSorted().join() === b.names.toSorted().join();
   if (a.kind === 'constant' || b.kind === 'constant') return undefined;
   if (isScalar(a) && isScalar(b)) {
+    const isMixed = 'type' in a && 'type' in b && a.type !== b.type;
+    if (isMixed && (isBoxed(a) || isBoxed(b)) && Number(a.value) === Number(b.value)) return undefined;
     if (typeof a.value === typeof b.value)
       return a.kind === 'real' && b.kind === 'real' && a.type !== b.type ? undefined : a.value === b.value;
     return a.kind === 'real' || b.kind === 'real' ? Number(a.value) === Number(b.value) : false;
   }
   if (a.kind === 'type' && b.kind === 'type') return a === b || (a.open || b.open ? undefined : false);
   if (a.kind === 'tuple' && b.kind === 'tuple') {
-    const each = a.values.map((value, index) => index < b.values.length && areEqual(value, b.values[index]));
+    if (depth >= DEEPEST_TUPLE) return undefined;
+    const each = a.values.map(
+      (value, index) => index < b.values.length && areEqual(value, b.values[index], false, depth + 1),
+    );
     return each.includes(false) ? false : each.includes(undefined) ? undefined : true;
   }
   if (a === b) return true;

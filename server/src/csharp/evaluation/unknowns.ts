@@ -15,6 +15,8 @@ import {
 } from './values';
 
 const MOST_OPTIONS = 160;
+/** A tuple that holds itself twice doubles with each level, so no more are compared. */
+export const DEEPEST_TUPLE = 5;
 
 /** A value that is worked out from these inputs. It keeps the reason of the first that is unknown. */
 export function derived(inputs: readonly Value[], reason: string, place?: CodePlace, type?: TypeValue): Unknown {
@@ -42,12 +44,16 @@ export function retyped(value: Unknown, type: TypeValue | undefined): Unknown {
 }
 
 /** Whether two values are surely the same. It looks at no value that came from JSON, as that would count as reading it. */
-export function isSame(a: Held, b: Held): boolean {
+export function isSame(a: Held, b: Held, depth = 0): boolean {
   if (a === b) return true;
   if (a.kind === 'position' && b.kind === 'position') return a.node === b.node && a.isEnd === b.isEnd;
   if (a.kind === 'json' && b.kind === 'json') return a.node === b.node && a.flavour === b.flavour;
   if (a.kind === 'tuple' && b.kind === 'tuple')
-    return a.values.length === b.values.length && a.values.every((each, index) => isSame(each, b.values[index]));
+    return (
+      depth < DEEPEST_TUPLE &&
+      a.values.length === b.values.length &&
+      a.values.every((each, index) => isSame(each, b.values[index], depth + 1))
+    );
   if (!isScalar(a) || !isScalar(b) || a.kind !== b.kind) return false;
   if (a.kind === 'constant' && b.kind === 'constant') return a.type === b.type && a.names.join() === b.names.join();
   if (!('value' in a) || !('value' in b)) return true;

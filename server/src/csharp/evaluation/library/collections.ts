@@ -32,6 +32,7 @@ import {
   type TypeValue,
   type Value,
 } from '../values';
+import { withArity } from './arity';
 import { giveOut, ignoresCase, models, modelsOn, notModelled, type Call, type Family } from './model';
 import { positionIn, rangeIn } from './strings';
 
@@ -108,7 +109,7 @@ function converted(run: Run, target: Collection, value: Value): Value {
   return run.language.convert(run, value, valueType(target));
 }
 
-export const COLLECTIONS: Family = [
+export const COLLECTIONS: Family = withArity([
   ...models('new ', {
     collection: (call) => {
       const type = call.target as TypeValue;
@@ -126,7 +127,7 @@ export const COLLECTIONS: Family = [
     'Tuple ValueTuple': ({ args }) => ({ kind: 'tuple', values: args, names: [] }),
     'Func Action': ({ args }) => args[0],
   }),
-  ...models('KeyValuePair.', { Create: ({ args }) => pair(args[0], args[1]) }),
+  ...models('KeyValuePair.', { Create: ({ args }) => pair(args[0], args[1] ?? NULL) }),
   ...models('Tuple.,ValueTuple.', { Create: ({ args }) => ({ kind: 'tuple', values: args, names: [] }) }),
   ...modelsOn('collection', {
     'Add TryAdd': (target, { run, name, args }) => {
@@ -138,7 +139,10 @@ export const COLLECTIONS: Family = [
       return NULL;
     },
     'AddRange UnionWith': (target, { run, args }) => {
-      for (const item of [...iterate(run, args[0])]) add(run, target, item);
+      // A query may read the collection that it is added to.
+      const items = iterate(run, args[0]);
+      for (const item of args[0].kind === 'sequence' ? items : [...items])
+        add(run, target, target.shape === 'list' ? { ...item, value: converted(run, target, item.value) } : item);
       return NULL;
     },
     Insert: (target, call) => splice(target, call, 0, converted(call.run, target, call.args[1])),
@@ -268,4 +272,4 @@ export const COLLECTIONS: Family = [
     FromResult: ({ args }) => args[0],
     Run: ({ run, args }) => (args[0].kind === 'callable' ? run.apply(args[0]) : undefined),
   }),
-];
+]);

@@ -1,11 +1,12 @@
 // The static methods of Enum.
 import { listOf } from '../collections';
 import { defaultOf } from '../conversions';
-import { enumEntriesOf, enumName, type EnumEntry } from '../enums';
-import { resting } from '../operators';
+import { enumEntriesOf, enumName, underlyingTypeOf, type EnumEntry } from '../enums';
+import { resting, wrapped } from '../operators';
 import { noteComparison } from '../tests';
 import { withoutNullable } from '../types';
 import { bool, NULL, stringOf, text, truthOf, type TypeValue, type Value } from '../values';
+import { withArity } from './arity';
 import { giveOut, models, modelsOn, outType, type Call, type Family, type Model } from './model';
 
 /** The enum is a type argument, the first argument, or the type of what is given or set. */
@@ -18,7 +19,8 @@ function onEnum(
       call.typeArgs[0] ?? (first?.kind === 'type' ? first : first?.kind === 'enum' ? first.type : outType(call));
     const type = stated && withoutNullable(stated);
     const entries = type && enumEntriesOf(call.run, type);
-    return entries && work(call, type, entries, first?.kind === 'type' ? call.args.slice(1) : call.args);
+    const rest = first?.kind === 'type' ? call.args.slice(1) : call.args;
+    return entries && (rest.length > 0 || /^Get\w+s$/.test(call.name)) ? work(call, type, entries, rest) : undefined;
   };
 }
 
@@ -36,15 +38,17 @@ const parse = onEnum((call, type, entries, [source, flag]) => {
     isLoose ? each.name.toLowerCase() === written.toLowerCase() : each.name === written,
   );
   for (const each of entry ? [entry] : entries) noteComparison(run, source, text(each.name), each === entry);
-  const value: Value | undefined =
-    entry?.value ??
-    (/^[-+]?\d+$/.test(written) ? { kind: 'enum', type, value: BigInt(written.replace('+', '')) } : undefined);
-  if (name === 'Parse') return value ? resting(value, [source]) : run.fail('ArgumentException');
+  const number = /^[-+]?\d+$/.test(written) ? BigInt(written.replace('+', '')) : undefined;
+  const fits = number !== undefined && wrapped(number, underlyingTypeOf(run, type)).value === number;
+  const value: Value | undefined = entry?.value ?? (fits ? { kind: 'enum', type, value: number } : undefined);
+  const exception = source.kind === 'null' ? 'ArgumentNullException' : 'ArgumentException';
+  if (name === 'Parse')
+    return value ? resting(value, [source]) : run.fail(number === undefined ? exception : 'OverflowException');
   giveOut(call, value ? resting(value, [source]) : call.args[0].kind === 'type' ? NULL : defaultOf(run, type));
   return bool(value !== undefined);
 });
 
-export const ENUMS: Family = [
+export const ENUMS: Family = withArity([
   ...models('Enum.', {
     'Parse TryParse': parse,
     GetValues: onEnum(({ run }, _, entries) =>
@@ -82,7 +86,7 @@ export const ENUMS: Family = [
     HasFlag: ({ value }, { args: [flag] }) =>
       flag.kind === 'enum' ? bool((value & flag.value) === flag.value) : undefined,
   }),
-];
+]);
 
 /** .NET sorts them as unsigned numbers. */
 function inOrder(entries: readonly EnumEntry[]): EnumEntry[] {

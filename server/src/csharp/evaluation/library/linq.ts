@@ -1,10 +1,11 @@
 // LINQ, and the methods of lists that take a lambda.
-import { areAllSure, collection, doubtAbout, elementTypeOf, forItem, iterate, search, sure } from '../collections';
-import { defaultOf, isOfType } from '../conversions';
+import { add, areAllSure, collection, doubtAbout, elementTypeOf, forItem, iterate, search, sure } from '../collections';
+import { defaultOf, failOnEmpty, isOfType } from '../conversions';
 import { not, truth } from '../operators';
 import { asRun, type Run } from '../run';
 import { either } from '../unknowns';
 import { FALSE, integer, NULL, numberOf, pair, TRUE, truthOf, type Item, type Sequence, type Value } from '../values';
+import { withArity } from './arity';
 import { elementAt, gathered } from './collections';
 import { models, notModelled, type Call, type Family, type Model } from './model';
 
@@ -168,7 +169,7 @@ function onSequences(byName: Readonly<Record<string, Model>>): Family {
   return models('sequence#', byName).map(([key, model]) => [key, (call) => (isApt(call) ? model(call) : undefined)]);
 }
 
-export const LINQ: Family = onSequences({
+const MODELS: Family = onSequences({
   'Where FindAll': (call) => lazy((run) => matching({ ...call, run })),
   'Select ConvertAll': ({ target, args }) =>
     lazy(function* (run) {
@@ -190,6 +191,7 @@ export const LINQ: Family = onSequences({
       }
     }),
   OfType: ({ target, typeArgs }) =>
+    typeArgs[0] &&
     lazy((run) => filtered(run, target, ({ value }) => truth(run, isOfType(run, value, typeArgs[0]), [value]))),
   'Cast AsEnumerable AsParallel': ({ target }) => lazy((run) => iterate(run, target)),
   'Concat Append Prepend': ({ target, name, args }) =>
@@ -199,16 +201,16 @@ export const LINQ: Family = onSequences({
       if (name !== 'Prepend') yield* name === 'Append' ? [sure(args[0])] : iterate(run, args[0]);
     }),
   'Distinct Union': (call) =>
-    lazy((run) =>
-      iterate(
-        run,
-        gathered(
-          { ...call, run },
-          [call.target, ...(call.name === 'Union' ? [call.args[0]] : [])].flatMap((each) => [...iterate(run, each)]),
-          'set',
-        ),
-      ),
-    ),
+    lazy(function* (run) {
+      const seen = gathered({ ...call, run }, [], 'set');
+      for (const source of call.name === 'Union' ? [call.target, call.args[0]] : [call.target]) {
+        for (const item of iterate(run, source)) {
+          const { length } = seen.items.value;
+          add(run, seen, item);
+          yield* seen.items.value.buffer.slice(length, seen.items.value.length);
+        }
+      }
+    }),
   'Order OrderBy OrderDescending OrderByDescending': reordered(sorted),
   'ThenBy ThenByDescending': reordered(() => undefined),
   'Skip Take': reordered(({ name, args }, items) => {
@@ -252,6 +254,13 @@ export const LINQ: Family = onSequences({
   'ToHashSet ToFrozenSet ToImmutableHashSet': (call) => copied(call, 'HashSet'),
   'ToDictionary ToFrozenDictionary ToImmutableDictionary': toDictionary,
 }).concat(
+  // These may be extension methods, which check their receiver themselves.
+  models('null#', {
+    'Where Select SelectMany OfType Cast Any All Distinct OrderBy Skip Take ToList ToDictionary ToHashSet': ({ run }) =>
+      run.fail('ArgumentNullException'),
+    'First FirstOrDefault Last LastOrDefault Single SingleOrDefault Count Contains ToArray': ({ run }) =>
+      failOnEmpty(run, 'ArgumentNullException'),
+  }),
   models('Parallel.', {
     ForEach: ({ run, args }) =>
       run.language.call(run, collection(run, [...iterate(run, args[0])]), 'ForEach', [
@@ -259,3 +268,5 @@ export const LINQ: Family = onSequences({
       ]),
   }),
 );
+
+export const LINQ = withArity(MODELS);

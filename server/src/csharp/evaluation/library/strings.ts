@@ -1,7 +1,6 @@
 // Strings, characters and numbers. Only plain ASCII is changed in case or compared by culture.
 import { listOf, valuesOf } from '../collections';
-import { defaultOf } from '../conversions';
-import { concatenate, display, isIntegerType, resting, truth, wrapped } from '../operators';
+import { concatenate, display, resting, truth } from '../operators';
 import { LONGEST_STRING } from '../run';
 import { isNull, noteComparison, testEqual } from '../tests';
 import {
@@ -9,16 +8,18 @@ import {
   FALSE,
   hasConstant,
   integer,
+  isScalar,
   NULL,
   numberOf,
   stringOf,
   text,
-  TRUE,
   type Cell,
   type Value,
 } from '../values';
+import { withArity } from './arity';
 import { libraryField } from '../fields';
-import { giveOut, ignoresCase, models, notModelled, type Call, type Family, type Model } from './model';
+import { ignoresCase, models, notModelled, type Call, type Family, type Model } from './model';
+import { NUMBERS } from './numbers';
 
 const PLAIN = /^[ -~]*$/;
 const BLANK = /^[\t-\r ]*$/;
@@ -140,23 +141,6 @@ function join(call: Call, separator: Value, rest: readonly Value[]): Value {
     : notModelled(call, 'string');
 }
 
-function parseWhole(call: Call, type: string, isTry: boolean): Value {
-  const { run, args } = call;
-  const source = stringOf(args[0]);
-  const isPlain =
-    source !== undefined && PLAIN.test(source) && args.length === 1 + Number(isTry) && isIntegerType(type);
-  if (!isPlain) {
-    giveOut(call, run.unknown('', args, run.types.library(type)));
-    return notModelled(call, isTry ? 'bool' : type);
-  }
-  const number = /^ *[-+]?\d{1,30} *$/.test(source) ? BigInt(source.replace('+', '').trim()) : undefined;
-  const value =
-    number !== undefined && wrapped(number, type).value === number ? resting(wrapped(number, type), args) : undefined;
-  if (!isTry) return value ?? run.fail(number === undefined ? 'FormatException' : 'OverflowException');
-  giveOut(call, value ?? defaultOf(run, run.types.library(type)));
-  return bool(value !== undefined);
-}
-
 function onChar(work: (char: string) => Value): Model {
   return (call) => {
     const own = call.args.length === 1 ? textOf(call.args[0]) : undefined;
@@ -170,16 +154,24 @@ function equality({ run, args, target }: Call, isStatic: boolean): Value {
   const isDoubtful =
     !b ||
     (isLoose && !PLAIN.test((stringOf(a) ?? '') + (stringOf(b) ?? ''))) ||
-    ('type' in a && 'type' in b && a.kind === 'integer' && a.type !== b.type);
+    ('type' in a && 'type' in b && isScalar(a) && isScalar(b) && a.kind !== 'constant' && a.type !== b.type);
   return truth(run, isDoubtful ? undefined : testEqual(run, a, b, isLoose), [target, ...args]);
 }
 
-function builder({ target }: Call): Cell {
+function builder({ run, target }: Call): Cell {
   const instance = target as Value & { kind: 'instance' };
-  return libraryField(instance, '<text>', instance.args[0]?.kind === 'string' ? instance.args[0] : text(''));
+  const [first] = instance.args;
+  // The argument is the first text, or else a capacity.
+  const isEmpty =
+    !first ||
+    first.kind === 'null' ||
+    first.kind === 'integer' ||
+    (first.kind === 'unknown' && first.type?.name === 'int');
+  const start = first?.kind === 'string' ? first : run.unknown('', instance.args, run.types.library('string'));
+  return libraryField(instance, '<text>', isEmpty ? text('') : start);
 }
 
-export const STRINGS: Family = [
+export const STRINGS: Family = withArity([
   ...models('string#', {
     Length: onText((own) => own.length),
     'ToLower ToLowerInvariant': onText((own) => (PLAIN.test(own) ? own.toLowerCase() : undefined)),
@@ -265,33 +257,7 @@ export const STRINGS: Family = [
     IsLetterOrDigit: onChar((own) => bool(/[a-z\d]/i.test(own))),
     IsWhiteSpace: onChar((own) => bool(own === ' ')),
   }),
-  ...['int', 'long', 'short', 'byte', 'uint', 'ushort', 'ulong'].flatMap((type) =>
-    models(`${type}.`, {
-      Parse: (call) => parseWhole(call, type, false),
-      TryParse: (call) => parseWhole(call, type, true),
-    }),
-  ),
-  ...models('int.', { MaxValue: () => integer(2 ** 31 - 1), MinValue: () => integer(-(2 ** 31)) }),
-  ...models('Math.', {
-    'Min Max': ({ name, args: [a, b] }) =>
-      a.kind === 'integer' && b?.kind === 'integer' && a.type === b.type
-        ? a.value < b.value === (name === 'Min')
-          ? a
-          : b
-        : undefined,
-  }),
-  ...models('Convert.', {
-    ToString: ({ run, args }) => (args.length === 1 && args[0].kind !== 'null' ? concatenate(run, args) : undefined),
-    'ToInt32 ToInt64': (call) => {
-      const [value] = call.args;
-      const type = call.name === 'ToInt32' ? 'int' : 'long';
-      if (value.kind === 'string') return parseWhole(call, type, false);
-      const isWhole =
-        (value.kind === 'integer' || value.kind === 'enum') && wrapped(value.value, type).value === value.value;
-      return isWhole ? resting(wrapped(value.value, type), [value]) : undefined;
-    },
-    ChangeType: ({ args: [value] }) => (value.kind === 'instance' || value.kind === 'null' ? value : undefined),
-  }),
+  ...NUMBERS,
   ...models('StringBuilder#', {
     Append: (call) => (
       call.run.state.write(
@@ -308,16 +274,10 @@ export const STRINGS: Family = [
       return call.name === 'Length' ? call.run.language.get(call.run, whole, 'Length') : whole;
     },
   }),
-  // A nullable is its value, or null.
-  ...models('null#', { HasValue: () => FALSE, GetValueOrDefault: ({ args }) => args[0] }),
-  ...models('bool#,integer#,real#,enum#,constant#', {
-    HasValue: () => TRUE,
-    'Value GetValueOrDefault': ({ target }) => target,
-  }),
   ...models('ArgumentNullException.,ArgumentException.', {
     'ThrowIfNull ThrowIfNullOrEmpty ThrowIfNullOrWhiteSpace': ({ run, args: [value] }) =>
       value.kind === 'null'
         ? run.fail('ArgumentNullException')
         : (value.kind === 'unknown' && run.state.risk(value), NULL),
   }),
-];
+]);

@@ -1,0 +1,52 @@
+// Works out a call's receiver and arguments, and hands them to whatever the call means.
+import { lastNameIn } from '../syntax/code/primaries';
+import type { ExprOf } from '../syntax/code/tree';
+import { targetOf, variableOf } from './assignments';
+import { onNull } from './branches';
+import { callByName, callOnBase, callOnName } from './calls';
+import { defaultOf } from './conversions';
+import { operandsOf } from './creation';
+import { truth } from './operators';
+import type { Run } from './run';
+import { staticTypeOf } from './staticTypes';
+import { isNull } from './tests';
+import { integer, NULL, optionsOf, text, type Operand, type TypeValue, type Value } from './values';
+
+export function argumentsOf(run: Run, expression: ExprOf<'call' | 'index' | 'new'>): Operand[] {
+  const args = operandsOf(run, expression.args, (each) => variableOf(run, each));
+  run.span = expression;
+  return args;
+}
+
+export function invoke(run: Run, expression: ExprOf<'call' | 'index'>): Value {
+  const callee = expression.target;
+  if (callee.kind !== 'name' && callee.kind !== 'member')
+    return run.language.call(run, run.evaluate(callee), 'Invoke', argumentsOf(run, expression));
+  const { name } = callee;
+  const named =
+    callee.kind === 'name' && name === 'nameof' && expression.args[0] && lastNameIn(expression.args[0].value);
+  if (named) return { kind: 'string', value: named, place: run.place };
+  const typeArgs = callee.typeArgs.map((type) => run.resolve(type));
+  if (callee.kind === 'name') return callByName(run, name, argumentsOf(run, expression), typeArgs);
+  if (callee.target.kind === 'base') return callOnBase(run, name, argumentsOf(run, expression), typeArgs);
+  const target = targetOf(run, callee.target, name);
+  const args = argumentsOf(run, expression);
+  if (target.kind === 'name') return callOnName(run, target, name, args, typeArgs);
+  if (target.kind === 'tuple' && (target.names.includes(name) || /^Item\d$/.test(name)))
+    return run.language.call(run, run.language.get(run, target, name), 'Invoke', args);
+  if (target.kind === 'unknown' && isNull(target) === undefined && run.purpose === 'reading') run.state.risk(target);
+  const receiver = optionsOf(target).some(({ kind }) => kind === 'null') ? staticTypeOf(run, callee.target) : undefined;
+  const call = (value: Value): Value => run.language.call(run, value, name, args, typeArgs);
+  return receiver?.name === 'Nullable'
+    ? onNull(run, target, () => callOnEmpty(run, receiver, name, args) ?? call(NULL), call)
+    : call(target);
+}
+
+/** A nullable without a value is no null reference, and still has its methods. */
+function callOnEmpty(run: Run, type: TypeValue, name: string, [first]: readonly Operand[]): Value | undefined {
+  if (name === 'ToString') return text('');
+  if (name === 'GetHashCode') return integer(0);
+  if (name === 'Equals' && first) return truth(run, isNull(first.value), [first.value]);
+  if (name !== 'GetValueOrDefault') return undefined;
+  return first ? run.language.convert(run, first.value, type.args[0]) : defaultOf(run, type.args[0]);
+}

@@ -1,0 +1,62 @@
+// Whole numbers and nullables: parsing, limits and conversions.
+import { defaultOf, failOnEmpty } from '../conversions';
+import { concatenate, isIntegerType, resting, wrapped } from '../operators';
+import { bool, FALSE, integer, stringOf, TRUE, type Value } from '../values';
+import { giveOut, models, notModelled, type Call, type Family } from './model';
+
+function parseWhole(call: Call, type: string, isTry: boolean): Value {
+  const { run, args } = call;
+  const source = stringOf(args[0]);
+  const isPlain =
+    source !== undefined && /^[ -~]*$/.test(source) && args.length === 1 + Number(isTry) && isIntegerType(type);
+  if (!isPlain) {
+    giveOut(call, run.unknown('', args, run.types.library(type)));
+    return notModelled(call, isTry ? 'bool' : type);
+  }
+  const number = /^ *[-+]?\d{1,30} *$/.test(source) ? BigInt(source.replace('+', '').trim()) : undefined;
+  const value =
+    number !== undefined && wrapped(number, type).value === number ? resting(wrapped(number, type), args) : undefined;
+  if (!isTry) return value ?? run.fail(number === undefined ? 'FormatException' : 'OverflowException');
+  giveOut(call, value ?? defaultOf(run, run.types.library(type)));
+  return bool(value !== undefined);
+}
+
+export const NUMBERS: Family = [
+  ...['int', 'long', 'short', 'byte', 'uint', 'ushort', 'ulong'].flatMap((type) =>
+    models(`${type}.`, {
+      Parse: (call) => parseWhole(call, type, false),
+      TryParse: (call) => parseWhole(call, type, true),
+    }),
+  ),
+  ...models('int.', { MaxValue: () => integer(2 ** 31 - 1), MinValue: () => integer(-(2 ** 31)) }),
+  ...models('Math.', {
+    'Min Max': ({ name, args: [a, b] }) =>
+      a.kind === 'integer' && b?.kind === 'integer' && a.type === b.type
+        ? a.value < b.value === (name === 'Min')
+          ? a
+          : b
+        : undefined,
+  }),
+  ...models('Convert.', {
+    ToString: ({ run, args }) => (args.length === 1 && args[0].kind !== 'null' ? concatenate(run, args) : undefined),
+    'ToInt32 ToInt64': (call) => {
+      const [value] = call.args;
+      const type = call.name === 'ToInt32' ? 'int' : 'long';
+      if (value.kind === 'string') return parseWhole(call, type, false);
+      const isWhole =
+        (value.kind === 'integer' || value.kind === 'enum') && wrapped(value.value, type).value === value.value;
+      return isWhole ? resting(wrapped(value.value, type), [value]) : undefined;
+    },
+    ChangeType: ({ args: [value] }) => (value.kind === 'instance' || value.kind === 'null' ? value : undefined),
+  }),
+  // A nullable is its value, or null.
+  ...models('null#', {
+    HasValue: () => FALSE,
+    Value: ({ run }) => failOnEmpty(run),
+    GetValueOrDefault: (call) => call.args[0] ?? notModelled(call),
+  }),
+  ...models('bool#,integer#,real#,enum#,constant#', {
+    HasValue: () => TRUE,
+    'Value GetValueOrDefault': ({ target }) => target,
+  }),
+];
