@@ -1,11 +1,11 @@
 // Reads the fields, properties and constructors of one type. The grammar never sees a method's body.
 import type { Node, Parser } from 'web-tree-sitter';
 import type { Span } from '../../json/tree';
+import { assignmentsAmong, returnedBy, type Callable } from './code/assignments';
 import { Children, Fragment } from './fragment';
 import { usesFieldKeyword } from './fieldKeyword';
 import { blank, maskOf, outsideBrackets, type Mask } from './mask';
 import type { Piece } from './outline';
-import { assignmentsOf, returnedBy, type Callable } from './statements';
 import {
   nameSyntax,
   type BodySyntax,
@@ -72,21 +72,22 @@ export function parseBody(parser: Parser, text: string, type: Piece, keywords: s
             fragment,
             node,
             isConditional,
-            returnedBy(source, text, piece),
+            returnedBy(text, code, piece),
             usesFieldKeyword(code, piece, type),
           ),
         );
-      else readCallable(fragment, node, body, source, piece.start);
+      else readCallable(fragment, node, body, source, piece);
       if (/^(?:method|property|indexer|event_field)_/.test(node.type))
         body.signatures.push(signatureOf(code, piece, keywords === 'interface'));
     });
   }
   const { callables, constructors, ...rest } = body;
+  const assignmentsOf = assignmentsAmong(text, code, callables);
   return {
     ...rest,
     constructors: constructors.map(({ callable, ...each }) => ({
       ...each,
-      assignments: assignmentsOf(callable, callables, text),
+      assignments: assignmentsOf(callable),
     })),
   };
 }
@@ -211,10 +212,10 @@ function property(
   ];
 }
 
-function readCallable(fragment: Fragment, node: Node, body: Body, source: string, offset: number): void {
+function readCallable(fragment: Fragment, node: Node, body: Body, source: string, { start, end }: Span): void {
   if (node.type === 'method_declaration') {
     const name = node.childForFieldName('name');
-    if (name) body.callables.push({ name: fragment.word(name), source, offset });
+    if (name) body.callables.push({ name: fragment.word(name), start, end });
     body.handlesErrors ||= /^[^{]*[[,.]\s*OnError(?:Attribute)?\s*[\](,]/.test(source);
     body.hasParse ||= /\bstatic\s[^({]*\sParse(?:Json|Jsv)?\s*\(/.test(source);
   } else if (node.type === 'conversion_operator_declaration') {
@@ -226,7 +227,7 @@ function readCallable(fragment: Fragment, node: Node, body: Body, source: string
     const modifiers = fragment.modifiers(children);
     if (modifiers.includes('static')) return;
     const parameters = fragment.parameters(children.first('parameter_list'));
-    const callable = { name: 'this', source, offset };
+    const callable = { name: 'this', start, end };
     body.callables.push(callable);
     body.constructors.push({
       span: fragment.span(node),
