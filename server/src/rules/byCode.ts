@@ -59,7 +59,9 @@ export const byCode = {
       : [];
     return [
       ...change,
-      ...(step.test.isMatch === false ? addEntryFixes(document, tree, node, entries, evidence.reader.name) : []),
+      ...(step.test.isMatch === false
+        ? addEntryFixes(document, { tree, node, place, neighbours: entries, where: evidence.reader.name })
+        : []),
     ];
   },
 };

@@ -7,6 +7,7 @@ import type { UnknownType } from '../resolver/problem';
 import { tagAt } from '../resolver/tags';
 import { MapEditor } from '../typemap/mapEditor';
 import { school } from './examples';
+import { addListedFixes } from './fixes/codeEntries';
 import { contractFix } from './fixes/contractFix';
 import { declareFixes } from './fixes/declareFixes';
 import { changeHintFix, rewriteFixes } from './fixes/hints';
@@ -48,7 +49,10 @@ export const unknownType: Rule<'unknown-type'> = {
         ...aliasFix(problem, document, problem.place.match(hint.corrected).type),
       ];
     }
-    const meant = meantType(problem);
+    const { place } = problem;
+    const nearest = meantType(problem);
+    // A hint for a type that code does not list would fail as this one does.
+    const meant = nearest && place.selector.isListedByCode && !place.isRegistered(nearest) ? undefined : nearest;
     const [here, ...wider] = meant ? rewriteFixes(problem, document, (like) => respell(like, meant), false) : [];
     const change = here ? [here] : meant && !isPartOfName(problem) ? changeHintFix(problem, meant, document) : [];
     const mapping = isPartOfName(problem)
@@ -56,7 +60,11 @@ export const unknownType: Rule<'unknown-type'> = {
       : hint.wanted?.contract
         ? contractFix(problem, document, meant)
         : aliasFix(problem, document, meant);
-    return [...change, ...mapping, ...declareFixes(problem, document), ...wider, ...externalFix(problem, document)];
+    const entries = addListedFixes(problem, document);
+    // Where code lists the types, an attribute or an entry in the map would not make the program read one more.
+    const isInCode = entries.length > 0 || place.selector.isListedByCode;
+    const declaring = isInCode ? [] : declareFixes(problem, document);
+    return [...change, ...entries, ...mapping, ...declaring, ...wider, ...externalFix(problem, document)];
   },
 };
 

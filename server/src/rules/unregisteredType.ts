@@ -1,6 +1,7 @@
 // unregistered-type: the type exists, but is not a known type in this place.
 import { tagAt } from '../resolver/tags';
 import { school } from './examples';
+import { addListedFixes } from './fixes/codeEntries';
 import { inFileOf, register, registersInCode, registryOf } from './fixes/declaring';
 import type { Rule } from './rule';
 import { consequence, declarationsOf } from './wording';
@@ -29,7 +30,11 @@ export const unregisteredType: Rule<'unregistered-type'> = {
     };
   },
 
-  fixes({ tree, node, named, place }, { binding }) {
+  fixes(problem, document) {
+    const { tree, node, named, place } = problem;
+    const { binding } = document;
+    const entries = addListedFixes(problem, document);
+    if (entries.length > 0 || place.selector.isListedByCode) return entries;
     const registry = registryOf(place);
     const list = registry ? `the known types of ${registry.shortName}` : "the serializer's known types";
     const title = `Add ${named.shortName} to ${list}${registersInCode(registry) ? inFileOf(registry) : ''}`;

@@ -1,28 +1,35 @@
 // Writes a new arm, table entry or registration call by copying a neighbour, and changing its tag and its type.
-import type { Span } from '../../json/tree';
 import { applyEdits, type TextEdit } from '../../json/textEdit';
 import type { Tag } from '../../model/declaration';
+import { cached } from '../../model/groups';
 import { simpleNameOf } from '../../model/names';
 import type { ListedSubtype } from '../../model/program';
 import type { SourceChange } from '../../model/sources';
 import type { Type } from '../../model/types';
 import type { Codebase } from '../evaluation/codebase';
-import type { Constants } from '../symbols/constants';
-import { fullNameOf, type TypeSymbol } from '../symbols/symbols';
+import type { TypeValue } from '../evaluation/values';
+import { fullNameOf, hasModifier, nestingOf, type TypeSymbol } from '../symbols/symbols';
 import { codeOf, type PlacedMember } from '../syntax/code/fileCode';
 import { nodesIn, type CodeNode } from '../syntax/code/nodes';
-import type { Expr } from '../syntax/code/tree';
-import { indentAt } from '../syntax/outline';
-import { nameSyntax, type TypePart } from '../syntax/syntax';
+import { nameSyntax } from '../syntax/syntax';
+import { inCaseOf, respelt } from './entryTags';
+import { inserted, unitsIn, type Unit } from './entryUnits';
 
-/** A piece of code that stands in a row with others of its kind. */
-interface Unit extends Span {
-  /** What goes between it and its copy. */
-  readonly joint: ',' | '' | ' else';
-  readonly code: object;
+interface Wanted {
+  readonly fullName: string;
+  /** Undefined for a class that is written along with the entry. */
+  readonly symbol: TypeSymbol | undefined;
+  readonly tag: Tag;
 }
 
-/** `registrars` are the members that fill static tables. Undefined when no neighbour can be copied without guessing. */
+const BINDS = /\b(?:BindToType|ResolveType)\b/;
+const SPELLS = /^(?:BindToName|ResolveTypeId|Write|WriteJson)$/;
+const DESERIALIZES = /\b(?:ToObject|Deserialize\w*)\s*</;
+
+/**
+ * `registrars` are the members that fill static tables. Neighbours without an origin are a binder's.
+ * Undefined when no neighbour can be copied without guessing.
+ */
 export function addEntry(
   codebase: Codebase,
   registrars: Iterable<PlacedMember>,
@@ -31,62 +38,38 @@ export function addEntry(
   tag: Tag,
 ): SourceChange | undefined {
   const symbol = codebase.types.fromModel(type)?.symbol;
-  if (!symbol || type.args.length > 0) return undefined;
-  for (const like of neighbours.toReversed()) {
+  if ((!symbol && type.declaration) || type.args.length > 0) return undefined;
+  const isBinder = neighbours.every(({ origin }) => !origin);
+  // A binder is given the name apart from the assembly.
+  const cut = (hint: Tag): Tag => (isBinder && typeof hint === 'string' ? hint.split(',')[0] : hint);
+  const wanted = { fullName: (symbol ? fullNameOf(symbol) : type.name).replaceAll('+', '.'), symbol, tag: cut(tag) };
+  const elsewhere = [...(isBinder ? membersOfBinder(codebase) : []), ...registrars];
+  const units = new Map<PlacedMember, Unit[]>();
+  for (const neighbour of neighbours.toReversed()) {
+    const like = { ...neighbour, tag: neighbour.tag === undefined ? undefined : cut(neighbour.tag) };
     const { origin } = like;
     const file = origin && codebase.files.find(({ uri }) => uri === origin.uri);
-    for (const placed of new Set([...(file && origin ? codeOf(file).at(origin.start) : []), ...registrars])) {
-      for (const unit of unitsIn(placed).sort((a, b) => a.end - a.start - (b.end - b.start))) {
-        const text = copyOf(codebase, placed, unit, like, symbol, tag);
-        if (text !== undefined)
-          return {
-            summary: text.replace(/\s+/g, ' '),
-            edits: [{ uri: placed.file.uri, edits: [inserted(placed.file.text, unit, text)] }],
-          };
+    for (const placed of new Set([...(file && origin ? codeOf(file).at(origin.start) : []), ...elsewhere])) {
+      for (const unit of cached(units, placed, () => unitsIn(placed))) {
+        const text = copyOf(codebase, placed, unit, like, wanted);
+        if (text === undefined) continue;
+        const edits = [inserted(placed.file.text, unit, text)];
+        return { summary: text.replace(/\s+/g, ' '), edits: [{ uri: placed.file.uri, edits }] };
       }
     }
   }
   return undefined;
 }
 
-function unitsIn({ member }: PlacedMember): Unit[] {
-  const of = (joint: Unit['joint'], items: readonly Span[] = []): Unit[] =>
-    items.map((item) => ({ start: item.start, end: item.end, joint, code: item }));
-  return [...nodesIn(member)].flatMap((node): Unit[] => {
-    if (node.kind === 'switch')
-      return 'arms' in node
-        ? of(
-            ',',
-            node.arms.filter(({ pattern }) => pattern?.kind === 'constant'),
-          )
-        : of(
-            '',
-            node.sections.filter(({ labels }) => labels.length === 1 && labels[0].pattern?.kind === 'constant'),
-          );
-    if (node.kind === 'new' || node.kind === 'array' || node.kind === 'braces' || node.kind === 'collection')
-      return of(',', node.items);
-    if (node.kind === 'block')
-      return of(
-        '',
-        node.body.filter(
-          (each) => (each.kind === 'expression' && !isChain(each.value)) || (each.kind === 'if' && !each.otherwise),
-        ),
-      );
-    if (node.kind === 'if' && node.otherwise)
-      return [{ start: node.start, end: node.then.end, joint: ' else', code: [node.test, node.then] }];
-    // A link of a chain of calls starts at its dot.
-    if (node.kind === 'call' && node.target.kind === 'member' && node.target.target.kind === 'call')
-      return [{ start: -node.target.target.end, end: node.end, joint: '', code: node.args }];
-    return [];
-  });
-}
-
-function isChain(expression: Expr): boolean {
-  return expression.kind === 'call' && expression.target.kind === 'member' && expression.target.target.kind === 'call';
-}
-
-function startOf(text: string, { start }: Unit): number {
-  return start < 0 ? text.indexOf('.', -start) : start;
+/** The code of the program's one binder, and the code that sets it up. Of several, which one reads cannot be told here. */
+function membersOfBinder(codebase: Codebase): PlacedMember[] {
+  const binders = codebase
+    .membersMatching(codebase.files, new RegExp(BINDS, 'g'))
+    .flatMap(({ member, part }) => (part && BINDS.test(member.name) ? [part] : []));
+  if (binders.length !== 1) return [];
+  const [part] = binders;
+  const users = codebase.membersMatching(codebase.filesWith(part.name), new RegExp(`\\b${part.name}\\b`, 'g'));
+  return [...codeOf(part.file).all(part), ...users].filter(({ member }) => !SPELLS.test(member.name));
 }
 
 function copyOf(
@@ -94,97 +77,117 @@ function copyOf(
   placed: PlacedMember,
   unit: Unit,
   like: ListedSubtype,
-  symbol: TypeSymbol,
-  tag: Tag,
+  wanted: Wanted,
 ): string | undefined {
-  const { text } = placed.file;
-  const start = startOf(text, unit);
-  const masked = codeOf(placed.file).masked.slice(start, unit.end);
-  const old = simpleNameOf(like.type.name);
-  const own = symbol.parts[0].name;
+  const { start, end } = unit;
+  const whole = codeOf(placed.file).masked;
+  const masked = whole.slice(start, end);
+  const [old, own] = [like.type.name, wanted.fullName].map(simpleNameOf);
+  if (!/^\w+$/.test(old) || !masked.includes(old)) return undefined;
+  const neighbour = codebase.types.named(like.type);
   const nodes = [...nodesIn(unit.code)];
+  const tag = inCaseOf(whole.slice(placed.member.start, placed.member.end), like.tag, wanted.tag);
   const tags = nodes
     .flatMap((node) => respelt(codebase, placed, node, like.tag, tag) ?? [])
     .filter((edit, index, all) => index === 0 || edit.start >= all[index - 1].end);
-  const spelling =
-    codebase.binder.symbolOf(nameSyntax(own), codebase.siteOf(placed)) === symbol
-      ? own
-      : fullNameOf(symbol).replaceAll('+', '.');
+  const isInTag = (at: number): boolean => tags.some((edit) => edit.start <= at && at < edit.end);
+  const spelling = spellingOf(codebase, placed, neighbour, wanted);
   const names = Array.from(
-    masked.matchAll(new RegExp(`(?<![\\w.])(?:\\w+\\.)*${old}\\b(?!\\.)`, 'g')),
-    ({ 0: found, index }) => ({ start: start + index, end: start + index + found.length, text: spelling }),
-  ).filter((name) => tags.every((edit) => name.end <= edit.start || name.start >= edit.end));
+    masked.matchAll(new RegExp(`(?<=(?:\\bnew\\s|\\btypeof\\s*\\(|[<,])\\s*)(?:\\w+\\.)*${old}\\b(?!\\.)`, 'g')),
+    ({ 0: found, index }): TextEdit => ({
+      start: start + index,
+      end: start + index + found.length,
+      text: spelling ?? '',
+    }),
+  ).filter((name) => !isInTag(name.start));
+  if (spelling === undefined || names.length === 0) return undefined;
+
   // Without a tag in sight, the code takes it from the class, as it must have done for the neighbour.
   const isTagged =
-    tags.length === 1 || (tags.length === 0 && String(like.tag ?? old).replace(old, own) === String(tag));
-  // Arguments and initializers are the neighbour's own, and so is a second class.
-  const isOwn = (node: CodeNode): boolean =>
-    node.kind === 'new' &&
-    masked.slice(node.start - start, node.end - start).includes(old) &&
-    node.type?.kind === 'name' &&
-    node.type.parts.at(-1)?.name === old &&
-    (node.args.length > 0 || node.items !== undefined);
-  const isMade = new RegExp(`\\bnew\\s+[\\w.]*${old}\\b`).test(masked);
-  const constructors = (codebase.declared(symbol, '.ctor') ?? []).filter(
-    ({ member }) => !member.modifiers.includes('static'),
+    tags.length === 1 ||
+    (tags.length === 0 && like.tag !== undefined && String(like.tag).replace(old, own) === String(tag));
+  // Any other mention of the neighbour is its own affair.
+  const edits = [...tags, ...names];
+  const isEdited = (at: number): boolean => edits.some((edit) => edit.start <= at && at < edit.end);
+  const mentions = [...masked.matchAll(new RegExp(`${old}(?![a-z])`, 'g'))].some(
+    ({ index }) => !isEdited(start + index),
   );
-  const canBeMade =
-    constructors.length === 0 ||
-    constructors.some(
-      ({ member }) => member.modifiers.includes('public') && member.code?.parameters.every(({ fallback }) => fallback),
-    );
+  const isMade = new RegExp(`\\bnew\\s+[\\w.]*${old}\\b`).test(masked);
+  // A method that takes the class as a type argument may ask for `new()`.
+  const mayBeMade = masked.includes(`${old}>`) && !DESERIALIZES.test(masked) && canBeMade(codebase, neighbour);
+  const made = wanted.symbol ? codebase.types.of(wanted.symbol) : codebase.types.baseClassOf(neighbour);
   if (
     !isTagged ||
-    names.length === 0 ||
-    nodes.some(isOwn) ||
-    (isMade && !canBeMade) ||
-    nodes.some((node) => node.kind === 'variables' || node.kind === 'declare' || node.kind === 'switch')
+    mentions ||
+    nodes.some((node) => isParticular(node, old)) ||
+    ((isMade || mayBeMade) && made && !canBeMade(codebase, made, !wanted.symbol)) ||
+    [...nodesIn(placed.member)].some((node) => node.kind === 'string' && node.value === tag && isLabel(whole, node))
   )
     return undefined;
-  const edits = [...tags, ...names].map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
-  return applyEdits(text.slice(start, unit.end), edits);
+  const shifted = edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
+  return applyEdits(placed.file.text.slice(start, end), shifted);
 }
 
-/** The edit that makes a constant for the neighbour's tag one for the new tag. */
-function respelt(
+/** What a copy for another class would get wrong, or would declare a second time. */
+function isParticular(node: CodeNode, old: string): boolean {
+  switch (node.kind) {
+    case 'new':
+      return (
+        node.type?.kind === 'name' &&
+        node.type.parts.at(-1)?.name === old &&
+        (node.args.length > 0 || Boolean(node.items?.length))
+      );
+    case 'binary':
+      return ['!=', '||', '&&'].includes(node.operator);
+    case 'unary':
+      return node.operator === '!';
+    case 'is':
+      return node.pattern.kind !== 'constant';
+    default:
+      return ['variables', 'declare', 'switch', 'with'].includes(node.kind);
+  }
+}
+
+/** A guarded arm may have the tag already, and a plain one before it would not compile. */
+function isLabel(masked: string, { end }: CodeNode): boolean {
+  return /^\s*(?:when\b|=>|:)/.test(masked.slice(end, end + 40));
+}
+
+/** Undefined when the code cannot name the class. */
+function spellingOf(
   codebase: Codebase,
   placed: PlacedMember,
-  node: CodeNode,
-  old: Tag | undefined,
-  tag: Tag,
-): TextEdit | undefined {
-  const { start, end } = node;
-  if ((node.kind === 'string' && node.value === old) || (node.kind === 'number' && Number(node.value) === old))
-    return typeof tag === typeof old ? { start, end, text: JSON.stringify(tag) } : undefined;
-  const written = placed.file.text.slice(start, end);
-  if (node.kind === 'call' && written.replace(/\s/g, '') === `nameof(${String(old)})`)
-    return { start, end, text: JSON.stringify(tag) };
-  if ((node.kind !== 'member' && node.kind !== 'name') || !/^[\w.]+$/.test(written)) return undefined;
-  const field = codebase.constants.fieldNamed(nameSyntax(written), codebase.siteOf(placed));
-  if (field?.part.kind !== 'enum')
-    return field && codebase.constants.valueOfField(field) === old
-      ? { start, end, text: JSON.stringify(tag) }
-      : undefined;
-  const [before, after] = [old, tag].map((each) => enumMemberFor(codebase.constants, field.part, each));
-  return before === field.member.name && after !== undefined
-    ? { start, end, text: written.slice(0, -before.length) + after }
-    : undefined;
+  neighbour: TypeValue,
+  { fullName, symbol }: Wanted,
+): string | undefined {
+  const meaningOf = (name: string): TypeSymbol | undefined =>
+    codebase.binder.symbolOf(nameSyntax(name), codebase.siteOf(placed));
+  const simple = simpleNameOf(fullName);
+  if (!symbol) {
+    const sibling = neighbour.symbol && fullNameOf(neighbour.symbol).replace(/\w+$/, simple);
+    return sibling === fullName && meaningOf(neighbour.name) === neighbour.symbol && !meaningOf(simple)
+      ? simple
+      : fullName;
+  }
+  if (meaningOf(simple) === symbol) return simple;
+  const isOpen = nestingOf(symbol.parts[0]).every(
+    (part) => !part.outer || ['public', 'internal'].some((each) => hasModifier(codebase.binder.symbols.of(part), each)),
+  );
+  return isOpen && meaningOf(fullName) === symbol ? fullName : undefined;
 }
 
-function inserted(text: string, unit: Unit, copy: string): TextEdit {
-  const start = startOf(text, unit);
-  const indent = indentAt(text, start);
-  const startsLine =
-    start === indent.length ||
-    (/[\r\n]/.test(text[start - indent.length - 1]) && text.slice(start - indent.length, start) === indent);
-  const gap = startsLine ? `${text.includes('\r\n') ? '\r\n' : '\n'}${indent}` : unit.start < 0 ? '' : ' ';
-  if (unit.joint === ' else') return { start, end: start, text: `${copy}${startsLine ? gap : ' '}else ` };
-  return { start: unit.end, end: unit.end, text: `${unit.joint}${gap}${copy}` };
-}
-
-/** By its number, or by its name in any case. */
-function enumMemberFor(constants: Constants, part: TypePart, tag: Tag | undefined): string | undefined {
-  const isMeant = (name: string, value: unknown): boolean =>
-    typeof tag === 'number' ? value === BigInt(Math.trunc(tag)) : name.toLowerCase() === String(tag).toLowerCase();
-  return part.body().members.find((member) => isMeant(member.name, constants.valueOfField({ member, part })))?.name;
+/** Whether `new T()` compiles; with `isBase`, for a plain class derived from the type. */
+function canBeMade(codebase: Codebase, type: TypeValue, isBase = false): boolean {
+  const symbols = codebase.types.ancestryOf(type).flatMap(({ symbol }) => symbol ?? []);
+  const isRequired = ({ modifiers }: { modifiers: readonly string[] }): boolean => modifiers.includes('required');
+  if (symbols.some(({ parts }) => parts.some((part) => part.body().members.some(isRequired)))) return false;
+  const declared = type.symbol ? codebase.declared(type.symbol, '.ctor') : [];
+  const constructors = declared?.filter(({ member }) => !member.modifiers.includes('static'));
+  return (
+    constructors !== undefined &&
+    (constructors.length === 0 ||
+      constructors.some(
+        ({ member }) => (isBase || member.modifiers.includes('public')) && member.code?.parameters.length === 0,
+      ))
+  );
 }
