@@ -15,73 +15,94 @@ async function initIn(source: string) {
   return { ...proposal, map: parse(proposal.text!) };
 }
 
-it('finds the serializer, its options, the root and the project', async () => {
-  const { map, summary } = await initIn(`
-    === app/App.csproj
-    <Project />
-    === app/Events.cs
-    using System.Text.Json; using System.Text.Json.Serialization;
+it('binds the files that a load names, and leaves its settings in the code', async () => {
+  const { map, summary, doubts } = await initIn(`
+    === Events.cs
+    using System.IO; using System.Text.Json; using System.Text.Json.Serialization;
     [JsonPolymorphic(TypeDiscriminatorPropertyName = "is"), JsonDerivedType(typeof(Login), "in")]
-    public abstract class Event { static JsonSerializerOptions O = new() { PropertyNamingPolicy = JsonNamingPolicy.CamelCase }; }
+    public abstract class Event { }
     public class Login : Event { public string UserName { get; set; } }
-    === app.tests/Tests.csproj
-    <Project />
-    === app.tests/Fake.cs
-    public class Fake : Event { }
+    static class Store {
+      static readonly JsonSerializerOptions Options = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+      static T Read<T>(string path) => JsonSerializer.Deserialize<T>(File.ReadAllText(path), Options);
+      static void Main() { foreach (var path in Directory.GetFiles("logs", "*.log")) Read<Event>(path); }
+    }
     === logs/a.log
-    { "is": "in", "userName": "a" }
-    { "is": "in", "userName": "b" }
+    { "is": "in", "user_name": "a" }
+    { "is": "in", "user_name": "b" }
   `);
   expect(map).toEqual({
     serializer: 'system-text-json',
-    options: { namingPolicy: 'camelCase' },
-    sources: ['app/**/*.cs'],
+    sources: ['**/*.cs'],
     documents: [{ files: ['logs/*.log'], root: 'Event' }],
   });
-  expect(summary).toBe('2 of 2 hinted objects in 1 file now resolve.');
+  expect(summary).toBe("It binds 1 file, with 2 objects of the program's own classes.");
+  expect(doubts).toEqual([]);
 });
 
-it('takes bare class names and comments as allowed', async () => {
-  const { map } = await initIn(`
+it('binds by fit where no path can be told, and says so', async () => {
+  const { map, doubts } = await initIn(`
     === Config.cs
-    public class Config { public Step[] Steps; static Config Load() => new JavaScriptSerializer().Deserialize<Config>(""); }
-    public abstract class Step { } public class Wait : Step { public int Seconds; }
+    using Newtonsoft.Json;
+    public class Config {
+      public string Title; public int Retries; public bool IsQuiet;
+      public static Config Load(string text) => JsonConvert.DeserializeObject<Config>(text);
+    }
     === run.json
-    { /* slow */ "Steps": [{ "__type": "Wait", "Seconds": 3 }] }
+    { "Title": "a", "Retries": 3, "IsQuiet": true }
+    === other.json
+    { "Title": "a", "Pages": 3, "Author": "b" }
   `);
-  expect(map).toMatchObject({
-    serializer: 'javascriptserializer',
-    options: { shortNames: true, comments: true },
-    documents: [{ root: 'Config' }],
-  });
+  expect(map.documents).toEqual([{ files: ['run.json'], root: 'Config' }]);
+  expect(doubts).toContainEqual(expect.stringContaining('inferred'));
 });
 
-it('notices an assembly name that the loader rewrites', async () => {
+it('finds a root by its hints where no load is in sight', async () => {
   const { map } = await initIn(`
+    === Events.cs
+    using System.Text.Json.Serialization;
+    [JsonPolymorphic(TypeDiscriminatorPropertyName = "is"), JsonDerivedType(typeof(Login), "in")]
+    public abstract class Event { }
+    public class Login : Event { public string UserName { get; set; } }
+    === a.json
+    { "is": "in", "userName": "a" }
+  `);
+  expect(map.documents).toEqual([{ files: ['a.json'], root: 'Event', options: { preset: 'web' } }]);
+});
+
+it('accepts an assembly name that the loader rewrites', async () => {
+  const { summary } = await initIn(`
     === Game.Core.csproj
     <Project />
     === Item.cs
-    using Newtonsoft.Json;
-    namespace Game; public class Item { public int Worth; static string Fix(string name) => name.Replace(", Game", ", Game.Core"); }
+    using System.IO; using Newtonsoft.Json;
+    namespace Game;
+    public class Item {
+      public int Worth;
+      static Item Load() => JsonConvert.DeserializeObject<Item>(
+        File.ReadAllText("a.json").Replace(", Game", ", Game.Core"),
+        new JsonSerializerSettings { TypeNameHandling = TypeNameHandling.Auto });
+    }
     === a.json
     { "$type": "Game.Item, Game", "Worth": 1 }
   `);
-  expect(map.options).toEqual({ assemblyAliases: ['Game'] });
+  expect(summary).toContain('1 object');
 });
 
-it('stands in for a converter whose classes state their tags', async () => {
-  const { map, summary, doubts } = await initIn(`
+it('goes by the tags that classes state, where their converter cannot be followed', async () => {
+  const { summary } = await initIn(`
     === Parts.cs
-    using Newtonsoft.Json;
-    [JsonConverter(typeof(PartConverter))] public abstract class Part { public abstract string Type { get; set; } }
-    public class TextPart : Part { public override string Type { get; set; } = "text"; public string Words; }
-    public class RowPart : Part { public override string Type { get; set; } = "row"; public Part[] Items; }
-    === a.json
-    { "type": "row", "items": [{ "type": "text", "words": "hi" }] }
+    using System.IO; using Newtonsoft.Json;
+    [JsonConverter(typeof(PartConverter))] public abstract class Part {
+      public abstract string Type { get; }
+      static Part Load() => JsonConvert.DeserializeObject<Part>(File.ReadAllText("parts/a.json"));
+    }
+    public class TextPart : Part { public override string Type => "text"; public int Words; }
+    public class RowPart : Part { public override string Type => "row"; public Part[] Items; }
+    === parts/a.json
+    { "type": "row", "items": [{ "type": "text", "words": "a converter may take this" }, { "type": "other" }] }
   `);
-  expect(map.types).toEqual({ Part: { resolveBy: 'property', discriminator: 'type', fallback: 'any' } });
-  expect(map.rules).toEqual({ 'missing-member': 'warning', 'invalid-value': 'warning' });
-  expect([summary, ...doubts]).toEqual([expect.stringContaining('2 of 2'), expect.stringContaining('guessed')]);
+  expect(summary).toContain('2 objects');
 });
 
 it('learns types from captures, with shared members in a base', async () => {
@@ -110,7 +131,7 @@ it('learns recursive types, and tags that are no class names', async () => {
     === tree.json
     { "kind": "list", "children": [{ "kind": "string", "text": "a" }, { "kind": "list", "children": [{ "kind": 7, "n": 1.5 }, { "note": 1 }] }] }
   `);
-  expect(summary).toContain('4 of 4');
+  expect(summary).toBe('It binds 1 file, with 5 objects of learnt types.');
 });
 
 it('skips dependencies, ignored files, well-known files and a mere member called type', async () => {

@@ -32,6 +32,8 @@ export interface CodeEvidence {
   readonly tests: readonly Test[];
   /** The code that builds the value, hands it back, or gives up on it. */
   readonly origin: Origin | undefined;
+  /** The code cannot be followed, and the class is the one that states the object's tag. */
+  readonly isGuess?: boolean;
 }
 
 /** Made for each object in a class's place, each hinted value, and each value picked from several types. */

@@ -39,7 +39,10 @@ export function reasonFor(choice: Choice): Phrase {
   return [by === 'fallback' ? 'The fallback, because ' : 'The declared type, because ', ...cause];
 }
 
-function reasonFromCode({ tree, type, unchecked, refusal, declared }: Choice, { reader, tests }: CodeEvidence): Phrase {
+function reasonFromCode(
+  { tree, type, unchecked, refusal, declared }: Choice,
+  { reader, tests, isGuess }: CodeEvidence,
+): Phrase {
   const where = ` in ${reader.name}`;
   const quoted = ({ node, missingKey }: Test): Phrase => {
     if (missingKey !== undefined) return ['the lack of ', { code: missingKey }];
@@ -50,6 +53,7 @@ function reasonFromCode({ tree, type, unchecked, refusal, declared }: Choice, { 
   };
   const last = tests.at(-1);
   if (type === null && unchecked !== undefined) return ['Not checked: ', unchecked];
+  if (isGuess && last) return ['Presumed from ', ...quoted(last), `, as ${reader.name} cannot be followed`];
   if (refusal) {
     const cause = last
       ? [

@@ -3,7 +3,7 @@ import { parseJson } from '../json/parse';
 import { applyEdits, type TextEdit } from '../json/textEdit';
 import type { FlawKind } from '../json/tree';
 import type { BoundDocument } from '../resolver/analysis';
-import { resolve } from '../resolver/resolve';
+import { resolveWith } from '../resolver/resolveWith';
 import { diagnose } from './diagnose';
 
 /** Each round can uncover the next level of nesting. */
@@ -51,9 +51,8 @@ function settle(
 }
 
 function withFixes(document: BoundDocument, fixes: readonly Edits[]): BoundDocument {
-  const { reader, root, entry } = document.binding;
   const tree = parseJson(applyEdits(document.tree.text, fixes.flat()), { lines: document.tree.roots.length > 1 });
-  return { ...document, tree, resolution: resolve(tree, reader, root, entry.at) };
+  return { ...document, tree, resolution: resolveWith(document.binding, document.uri, tree) };
 }
 
 /** Whether a file has more errors after some edits to it. */

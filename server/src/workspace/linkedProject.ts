@@ -81,7 +81,7 @@ export class LinkedProject {
     const distinct = bindings.filter(
       ({ reader, root, load }, index) =>
         bindings.findIndex(
-          (other) => other.reader === reader && other.root === root && other.load?.script === load?.script,
+          (other) => other.reader === reader && other.root === root && scriptOf(other.load) === scriptOf(load),
         ) === index,
     );
     return distinct.length > 0 ? distinct.slice(0, MOST_RIVALS) : [this.bind(entry, undefined, false, false)];
@@ -162,6 +162,11 @@ export class LinkedProject {
       },
     );
   }
+}
+
+/** Callers that lead to one piece of reading code read alike. */
+function scriptOf(load: Load | undefined): string | undefined {
+  return load?.script && `${load.origin.uri} ${load.origin.start}`;
 }
 
 /** A name under which roots that read alike meet: a map may say `List<T>` of an array, and `any` of a package's type. */

@@ -3,17 +3,10 @@ import type { JsonTree } from '../json/tree';
 import type { Binding, BoundDocument } from '../resolver/analysis';
 import { fitOf, qualityOf } from '../resolver/fit';
 import type { Problem } from '../resolver/problem';
-import type { Resolution } from '../resolver/resolution';
-import { resolve } from '../resolver/resolve';
+import { decodedPath, resolveWith } from '../resolver/resolveWith';
 import { keepProblems } from '../resolver/walk/doubts';
 
-export function decodedPath(uri: string): string {
-  return decodeURIComponent(uri.replace(/^\w+:\/*/, ''));
-}
-
-export function resolveWith({ reader, root, entry, load }: Binding, uri: string, tree: JsonTree): Resolution {
-  return resolve(tree, reader, root, entry.at, load?.script?.(decodedPath(uri)));
-}
+export { decodedPath, resolveWith };
 
 export function resolveFile(bindings: readonly Binding[], uri: string, tree: JsonTree): BoundDocument {
   const documents = bindings.map((binding): BoundDocument => ({

@@ -31,7 +31,13 @@ export function startRun(world: World, purpose: Purpose, found: Found): Run {
 /** One for each row of a test, and for each class that inherits the member and may fill in what it leaves open. */
 export function entriesAt({ codebase: { types } }: World, found: Found): Entry[] {
   const { owner, member } = found;
-  const rows = member.annotations.filter(({ name }) => ROWS.test(name));
+  // A row that holds JSON itself names no file, so one of those stands for all.
+  const holdsJson = ({ args }: Annotation): boolean =>
+    args.some(({ value }) => value.kind === 'string' && /^\s*[[{]/.test(value.value)) &&
+    !args.some(({ value }) => value.kind === 'typeof');
+  const rows = member.annotations
+    .filter(({ name }) => ROWS.test(name))
+    .filter((row, index) => index === 0 || !holdsJson(row));
   const symbol = member.modifiers.includes('static') || member.name === '.ctor' ? undefined : owner?.symbol;
   const heirs =
     symbol && (hasModifier(symbol, 'abstract') || symbol.key.includes('`'))

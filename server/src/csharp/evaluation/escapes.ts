@@ -1,5 +1,5 @@
 // What becomes of values that are handed to code that we cannot see.
-import { append, contentsOf, scramble } from './collections';
+import { append, contentsOf, iterate, scramble } from './collections';
 import { Stopped } from './notes';
 import type { Run } from './run';
 import { retyped } from './unknowns';
@@ -56,6 +56,9 @@ function loseTrackOf(run: Run, value: Value, why: Unknown): void {
       if (!value.fields.has(ESCAPED))
         value.fields.set(ESCAPED, { value: { kind: 'null' }, owner: value.owner, birth: value.birth });
       for (const cell of [value.fields.get(ESCAPED)]) if (cell) state.write(cell, why);
+      return;
+    case 'sequence':
+      if (probe) for (const item of iterate(run, value)) loseTrackOf(run, item.value, why);
       return;
     case 'callable':
       return runUnseen(run, value, why);

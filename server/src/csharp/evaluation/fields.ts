@@ -128,6 +128,15 @@ export function read(run: Run, found: Found, self: Instance | undefined): Value 
   const value = cellOf(run, found, self)?.value;
   if (!value)
     return run.unknown(`what \`${member.name}\` holds depends on how the program runs`, [], typeOfMember(run, found));
+  if (self?.cutShort && !member.initial && (value.kind === 'null' || value.kind === 'collection'))
+    return run.unknown('', [self.cutShort], typeOfMember(run, found));
+  // Null is how a field starts that reflection, or code out of sight, fills.
+  const isFixed = member.modifiers.some((each) => each === 'readonly' || each === 'const');
+  const isShared = member.modifiers.includes('static') || self?.isOpaque;
+  if (value.kind === 'null' && isShared && !isFixed && (member.kind === 'field' || member.setter)) {
+    const why = run.unknown(`nothing is seen to set \`${member.name}\``, [], typeOfMember(run, found));
+    return either([value, why], why);
+  }
   // An arm that names a constant is of more interest than the constant's declaration.
   return member.modifiers.includes('const') && isScalar(value) ? { ...value, place: run.place } : value;
 }

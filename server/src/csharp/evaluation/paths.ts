@@ -7,7 +7,7 @@ const MOST_VARIANTS = 64;
 
 /** Empty when nothing is known of the path. */
 export function patternsOf(path: Value | undefined, isResource = false): PathPattern[] {
-  return path ? spellingsOf(path).flatMap((spelling) => patternOf(spelling, isResource) ?? []) : [];
+  return path ? [...new Set(spellingsOf(path))].flatMap((spelling) => patternOf(spelling, isResource) ?? []) : [];
 }
 
 function spellingsOf(value: Value): string[] {

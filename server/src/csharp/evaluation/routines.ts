@@ -9,9 +9,10 @@ import { escape } from './escapes';
 import { Stopped, Thrown } from './notes';
 import { isIntegerType } from './operators';
 import { asRun, DEEPEST_CALL, type Frame, type Run } from './run';
+import { asScan } from './scans';
 import { builtInOf, isValueType, kindOf } from './types';
-import { mayMatter, mayShapeSettings } from './worth';
-import { NULL, text, type Callable, type Operand, type TypeValue, type Value } from './values';
+import { mayHoldJson, mayMatter, mayShapeSettings } from './worth';
+import { NULL, text, type Callable, type Operand, type TypeValue, type Unknown, type Value } from './values';
 
 /** While looking for loads, what a call may cost that leads to none. */
 const SIDE_STEPS = 800;
@@ -86,21 +87,30 @@ export function callMember(
   if (run.purpose === 'reading' && !run.script) return enter(run, code, frame, args, typeArgs, first);
   // Here one method that cannot be followed must not end the search.
   const isAside =
-    run.route !== undefined && !run.route.has(member) && !run.probe?.log.length && !mayShapeSettings(found);
-  if (isAside && run.asides >= DEEPEST_SIDE_CALL) return giveUp(run.unknown('the calls go too deep to follow'));
+    run.route !== undefined && !run.route.has(member) && !mayHoldJson(run, self, args) && !mayShapeSettings(found);
+  const cutShort = (why: Unknown): Unknown => {
+    if (self?.kind === 'instance' && !self.isOpaque && self.owner === run.state) self.cutShort = why;
+    return why;
+  };
+  if (isAside && run.asides >= DEEPEST_SIDE_CALL)
+    return giveUp(cutShort(run.unknown('the calls go too deep to follow')));
   if (isAside && !mayMatter(code, self, args)) return giveUp(run.unknown(`\`${member.name}\` is not followed`));
   const reserve = isAside ? Math.max(0, run.steps - SIDE_STEPS * (run.isThorough ? 5 : 1)) : 0;
+  const { hasScannedAll } = run;
   run.steps -= reserve;
   run.asides += Number(isAside);
   try {
     return enter(run, code, frame, args, typeArgs, first);
   } catch (error) {
-    if (!(error instanceof Stopped) || (run.steps < 0 && reserve === 0) || run.depth === 0) throw error;
+    if (!(error instanceof Stopped)) throw error;
+    cutShort(error.why);
+    if ((run.steps < 0 && reserve === 0) || run.depth === 0) throw error;
     run.steps = Math.max(0, run.steps);
+    run.hasScannedAll = hasScannedAll;
     return giveUp(error.why);
   } finally {
     run.steps += reserve;
-    run.asides -= Number(isAside);
+    if (isAside) run.leaveAside();
   }
 }
 
@@ -223,6 +233,7 @@ function bind(run: Run, parameter: Parameter, given: readonly Operand[], caller:
     );
   else if (!first && annotations.some((each) => each.name === 'CallerMemberName')) value = text(caller.memberName);
   value ??= fallback ? run.evaluate(fallback, type) : run.unknown(`\`${name}\` is a parameter`);
+  value = asScan(run, value, type) ?? value;
   run.declare(name, isShared && value.kind === 'reader' ? value : run.language.convert(run, value, type), type);
 }
 

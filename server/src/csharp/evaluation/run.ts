@@ -119,7 +119,10 @@ export class Route {
 const STEPS: Readonly<Record<Purpose, number>> = { reading: 1_500_000, exploring: 20_000, registering: 1500 };
 /** Static state that decides how JSON is read is worth more, and a scan of classes more again. */
 const THOROUGH_STEPS = 20_000;
-const STEPS_PER_CLASS = 300;
+const STEPS_PER_CLASS = 100;
+const STEPS_PER_READING = 20_000;
+const STEPS_PER_NODE = 60;
+const MANY_CLASSES = 1500;
 const MOST_SCANS = 4;
 export const DEEPEST_CALL = 80;
 export const LONGEST_STRING = 100_000;
@@ -154,6 +157,7 @@ export class Run {
   /** How many of the calls under way lead to nothing that is looked for. */
   asides = 0;
   private scans = 0;
+  private deferredSteps = 0;
   /** What attributes say of the subtypes of the type whose JsonTypeInfo is being made. */
   polymorphism: Value | undefined;
 
@@ -187,9 +191,25 @@ export class Run {
     return this;
   }
 
+  /** The steps grow with the JSON, which code may go through. */
+  reads(probe: Probe): this {
+    this.probe = probe;
+    this.steps = Math.min(this.steps, STEPS_PER_READING + probe.size * STEPS_PER_NODE);
+    return this;
+  }
+
   allowForScan(classes: number): void {
-    if ((this.isThorough || !this.keepsAll) && this.scans++ < MOST_SCANS)
-      this.steps += classes * STEPS_PER_CLASS * (this.isThorough ? 1 : 0.05);
+    if ((!this.isThorough && this.keepsAll) || this.scans++ >= MOST_SCANS) return;
+    const steps = classes * STEPS_PER_CLASS * (this.isThorough ? 1 : 0.2);
+    // A helper's constructor that indexes a large program would use up what its caller needs.
+    if (this.asides > 0 && this.frame.memberName === '.ctor' && classes > MANY_CLASSES) this.deferredSteps += steps;
+    else this.steps += steps;
+  }
+
+  leaveAside(): void {
+    if (--this.asides > 0) return;
+    this.steps += this.deferredSteps;
+    this.deferredSteps = 0;
   }
 
   stop(reason: string): never {

@@ -6,7 +6,7 @@ import type { Codebase, Found } from './codebase';
 import { initialize } from './creation';
 import { enter, outcomeOf, startRun, type Entry } from './entries';
 import { initialValue, typeOfMember } from './fields';
-import { Stopped } from './notes';
+import { Stopped, Thrown } from './notes';
 import { Route, type Run } from './run';
 import { builtInOf, kindOf, withoutNullable } from './types';
 import { worthOf, type Worth } from './worth';
@@ -100,12 +100,6 @@ export class SharedState {
         ? { ...run.unknown(`\`${member.name}\` is set from outside`, [], declared), isInput: true }
         : undefined);
     if (open) leaveOpen(cell, open);
-    // Null is how a field starts that reflection, or code out of sight, fills.
-    if (cell.value.kind === 'null' && !isFixed)
-      cell.value = either(
-        [cell.value, run.unknown(`nothing is seen to set \`${member.name}\``, [], declared)],
-        run.unknown(`nothing is seen to set \`${member.name}\``),
-      );
     return cell;
   }
 
@@ -247,6 +241,8 @@ export class SharedState {
         } else {
           if (changes.length > 0) this.registrars.add(entry.found);
           if (outcome instanceof Stopped) doubt ??= outcome.why;
+          else if (outcome instanceof Thrown)
+            doubt ??= { kind: 'unknown', reason: 'code that fills a table seems to throw', place: outcome.place };
         }
       }
       if ((count += callers.size) > (isThorough ? MOST_CALLERS : FEW))

@@ -112,6 +112,8 @@ export interface Instance {
   readonly isOpaque?: boolean;
   /** A serializer has read it from this object, so its members are what the JSON says. */
   source?: { readonly node: JsonNode; readonly read: HandBack };
+  /** Why code that was setting it up has been given up, so that what it holds is not known. */
+  cutShort?: Unknown;
   /** For a class that extends a collection. */
   collection?: Collection;
 }

@@ -4,7 +4,7 @@ import type { PlacedMember } from '../syntax/code/fileCode';
 import type { Routine } from '../syntax/code/tree';
 import type { Run } from './run';
 import { kindOf } from './types';
-import type { Operand, TypeValue, Value } from './values';
+import { sourceOf, type Operand, type TypeValue, type Value } from './values';
 
 export type Worth = 'much' | 'little' | 'nothing';
 
@@ -22,11 +22,12 @@ export function worthOf(run: Run, type: TypeValue | undefined): Worth {
   const isReading = run.purpose === 'reading' && (!run.script || Boolean(run.probe?.log.length));
   const holds = (pattern: RegExp, each = type): boolean =>
     run.types.ancestryOf(each).some(({ name }) => pattern.test(name)) || each.args.some((arg) => holds(pattern, arg));
+  const isTable = !type.symbol && holds(TABLE_OF_CLASSES) && (type.name !== 'Func' || isReading);
   if (isReading && !run.script) return 'much';
-  if (holds(SETTINGS) || ((isReading || run.isThorough) && run.asides === 0 && holds(TABLE_OF_CLASSES))) return 'much';
+  if (holds(SETTINGS) || ((isReading || run.asides === 0) && isTable)) return 'much';
   if (run.nesting >= DEEPEST_MINOR_NESTING || (run.asides > 0 && run.nesting > 0)) return 'nothing';
   const isObject = run.nesting === 0 && (kindOf(type) === 'class' || kindOf(type) === 'interface');
-  return isObject || PATHS.test(type.name) || holds(TABLE_OF_CLASSES) ? 'little' : 'nothing';
+  return isObject || PATHS.test(type.name) ? 'little' : 'nothing';
 }
 
 const shapers = new WeakMap<object, boolean>();
@@ -47,4 +48,14 @@ export function mayMatter({ returns }: Routine, self: Value | undefined, args: r
         ? value.document !== undefined
         : value !== undefined && /^(?:collection|callable|type|json|reader)$/.test(value.kind);
   return isLive(self) || args.some(({ value, variable }) => variable !== undefined || isLive(value));
+}
+
+/** Once a script has the JSON, any call that may be handed a part of it must be followed. */
+export function mayHoldJson(run: Run, self: Value | undefined, args: readonly Operand[]): boolean {
+  const holds = (value: Value | undefined): boolean =>
+    value !== undefined &&
+    (sourceOf(value) !== undefined ||
+      /^(?:json|reader|collection|sequence|tuple|type)$/.test(value.kind) ||
+      (value.kind === 'instance' && !value.isOpaque && !value.source));
+  return Boolean(run.probe?.log.length) && (holds(self) || args.some(({ value }) => holds(value)));
 }

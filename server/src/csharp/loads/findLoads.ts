@@ -10,6 +10,7 @@ import type { Document } from '../evaluation/values';
 import type { PlacedMember } from '../syntax/code/fileCode';
 import type { CodeMember } from '../syntax/code/tree';
 import { loadsOf } from './load';
+import { byPromise, mayKnowPath, mayLoad } from './promise';
 
 const SINKS =
   /\b(?:DeserializeObject|PopulateObject|Deserialize(?:Async\w*|From\w+)?|Populate|ToObject|ReadObject|FromJson|(?:Read|Get)FromJsonAsync|ReadAsAsync|AddJsonFile)\s*[<(]|\b(?:JObject|JToken|JArray|JsonDocument|JsonNode)\s*\.\s*(?:Parse|Load|ReadFrom)|\bnew\s+(?:Utf8JsonReader|JsonTextReader)\b/g;
@@ -18,8 +19,8 @@ const MOST_LEVELS = 8;
 const MOST_LEVELS_FOR_PATH = 4;
 const MOST_ENTRIES = 6000;
 /** The entries of a level share half of these, but none gets fewer than the fewest. */
-const MOST_STEPS = 400_000;
-const FEWEST_STEPS = 4000;
+const MOST_STEPS = 250_000;
+const FEWEST_STEPS = 3000;
 /** A method that more members than this may call is no helper for loading. */
 const MOST_CALLERS = 1500;
 
@@ -36,17 +37,21 @@ export function findLoads(world: World): Search {
   /** Loads whose settings are a parameter, which stand only while no caller is seen. */
   const provisional = new Map<CodeMember, Load[]>();
   let [entries, steps] = [0, 0];
-  let level = codebase.membersMatching(
-    codebase.files.filter(({ text }) => MENTIONS_JSON.test(text)),
-    SINKS,
-  );
+  let level = codebase
+    .membersMatching(
+      codebase.files.filter(({ text }) => MENTIONS_JSON.test(text)),
+      SINKS,
+    )
+    .filter(mayLoad);
   for (let height = 0; height < MOST_LEVELS && level.length > 0; height++) {
     const members = level.map((placed) => codebase.placed(placed)).filter((found) => !isInConverter(world, found));
+    const before = steps;
     const callers = new Set<PlacedMember>();
     for (const found of members) route.add(found);
     const starts = members.flatMap((found) => entriesAt(world, found));
     for (const [index, entry] of starts.entries()) {
-      if (++entries > MOST_ENTRIES || steps > MOST_STEPS * (height < 2 ? 3 : 1)) break;
+      if (++entries > MOST_ENTRIES || (steps > MOST_STEPS * (height === 0 ? 4 : 1) && steps - before > MOST_STEPS / 6))
+        break;
       const seen = explore(world, entry, route, (MOST_STEPS / 2 - steps) / (starts.length - index));
       steps += seen.steps;
       configurationPaths.push(...seen.configurationPaths);
@@ -58,9 +63,11 @@ export function findLoads(world: World): Search {
       }
       const isWanted = seen.lacks === 'root' || (seen.lacks === 'path' && height < MOST_LEVELS_FOR_PATH);
       const above = isWanted ? codebase.callersOf(entry.found) : [];
-      if (above.length <= MOST_CALLERS) for (const caller of above) if (!route.has(caller.member)) callers.add(caller);
+      if (above.length <= MOST_CALLERS)
+        for (const caller of above)
+          if (!route.has(caller.member) && (seen.lacks === 'root' || mayKnowPath(caller))) callers.add(caller);
     }
-    level = [...callers];
+    level = byPromise(callers);
   }
   return { loads: [...loads, ...[...provisional.values()].flat()], configurationPaths };
 }

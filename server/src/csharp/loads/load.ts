@@ -3,14 +3,19 @@ import { cached } from '../../model/groups';
 import type { StatedOptions } from '../../model/options';
 import type { CodeReader, Load, Settings, TypeName } from '../../model/program';
 import { enter, startRun, type Entry } from '../evaluation/entries';
-import type { LoadNote } from '../evaluation/notes';
+import type { LoadNote, Note } from '../evaluation/notes';
 import { patternsOf } from '../evaluation/paths';
 import type { Route, Run } from '../evaluation/run';
 import { originAt } from '../evaluation/unknowns';
 import { NULL, stringOf, type CodePlace, type Document, type TypeValue } from '../evaluation/values';
 import { EvaluatedReader } from './choices/evaluatedReader';
 
-export function loadsOf(run: Run, entry: Entry, route: Route, notes: readonly LoadNote[]): Load[] {
+export function loadsOf(
+  run: Run,
+  entry: Entry,
+  route: Route,
+  notes: readonly (LoadNote & Pick<Note, 'doubt'>)[],
+): Load[] {
   const first = notes.find(({ use }) => use !== 'built');
   if (!first) return [];
   const { document, serializer } = first;
@@ -35,9 +40,14 @@ export function loadsOf(run: Run, entry: Entry, route: Route, notes: readonly Lo
   const isTakenApart =
     notes.some(({ use }) => use === 'part') ||
     (isParsed && wholes.length === 0 && notes.some(({ use }) => use === 'built'));
+  // Where something other than the JSON picks the root, each root is a load of its own.
+  const isPickedOutside = known.every(({ doubt }) => doubt && !doubt.document && doubt.from === undefined);
   const isChosen =
-    roots.length > 1 ||
-    (known.length < wholes.length && wholes.some(({ root }) => root?.kind === 'unknown' && !root.isInput));
+    (roots.length > 1 && (isParsed || !isPickedOutside)) ||
+    (known.length < wholes.length &&
+      wholes.some(
+        ({ root }) => root?.kind === 'unknown' && !root.isInput && (isParsed || root.document || known.length > 0),
+      ));
   const plain = (): Settings => run.world.settingsOf(run, serializer, NULL).settings;
   if (!isTakenApart && !isChosen) {
     if (wholes.length > 0)
@@ -100,7 +110,10 @@ function scriptFor({ world }: Run, entry: Entry, route: Route, path: string, not
     owner?.name ??
     member.name;
   return new EvaluatedReader(name, originAt(place), true, (probe) => {
-    const run = Object.assign(startRun(world, 'reading', entry.found), { probe, route, script: { path, isDocument } });
+    const run = Object.assign(startRun(world, 'reading', entry.found).reads(probe), {
+      route,
+      script: { path, isDocument },
+    });
     return { run, outcome: enter(run, entry) };
   });
 }

@@ -87,7 +87,10 @@ function keepsTag(type: Type, tree: JsonTree, key: JsonNode): boolean {
   const name = tree.content(key).toLowerCase();
   const member =
     type.findMember(name, true) ?? [...type.ignoredMembers.values()].find((each) => each.name.toLowerCase() === name);
-  return member?.declaration.constant !== undefined && member.declaration.constant === tagAt(tree, key + 1);
+  // An enum member's name may be spelt otherwise on the wire.
+  const fold = (tag: unknown): string => String(tag).replace(/[-_]/g, '').toLowerCase();
+  const constant = member?.declaration.constant;
+  return constant !== undefined && fold(constant) === fold(tagAt(tree, key + 1));
 }
 
 /** The type that is left when a place's tag chooses nothing. A forgiving converter then forgets the levels above. */

@@ -9,6 +9,7 @@ import type { CodeProblem, Problem } from '../problem';
 import { keepProblems, withinDoubts } from './doubts';
 import { readMembers } from './members';
 import { placeOfHandBack, Rehearser } from './rehearsal';
+import { guessByStatedTag } from './statedTags';
 import type { Walk } from './walk';
 
 type HandedBack = CodeStep & { kind: 'handed-back' };
@@ -17,7 +18,10 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
   const { choices } = walk.resolution;
   const outer = walk.takeHandOver(root);
   const first = choices.length;
-  const steps = reader.read(walk.tree, root, new Rehearser(walk));
+  const found = reader.read(walk.tree, root, new Rehearser(walk));
+  const stop = found.length === 1 && found[0].kind === 'unknown' && found[0].node === root ? found[0] : undefined;
+  const guess = stop && guessByStatedTag(walk, root, place);
+  const steps = guess ? [guess] : found;
   const evidenceOf = (step?: CodeStep): CodeEvidence => {
     const isRoot = !step || step.node === root;
     const tests = [...((isRoot && outer?.tests) || []), ...(step?.test ? [step.test] : [])];
@@ -31,6 +35,8 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
   }
   walk.converting.pop();
   choices.sortFrom(first);
+  const guessed = guess && walk.resolution.choiceAt(root);
+  if (guessed?.code) Object.assign(guessed, { unchecked: stop?.reason, code: { ...guessed.code, isGuess: true } });
 }
 
 function begin(walk: Walk, node: JsonNode, place: Place, code: CodeEvidence): Choice {

@@ -16,6 +16,7 @@ const ABOUT_THE_TEXT: ReadonlySet<Problem['code']> = new Set(['syntax', 'limit-e
 /** False for a problem that may be none. It may soften the problem's effect. */
 export function withinDoubts(problem: Problem, { settings, options }: Reader): boolean {
   if (ABOUT_THE_TEXT.has(problem.code)) return true;
+  if (problem.code === 'unknown-member' && restatesConstant(problem)) return false;
   if (options.skipErrors && problem.effect === 'throws') problem.effect = 'loses';
   // Of an unknown reader we know only that a list or an object is no number.
   if (options.hintedOnly)
@@ -28,6 +29,13 @@ export function withinDoubts(problem: Problem, { settings, options }: Reader): b
   if (!settings || settings.doubts.size === 0) return true;
   if (settings.doubts.has('all') || settings.doubts.has('values')) return false;
   return !ABOUT_MEMBERS.has(problem.code) && !(problem.code === 'missing-hint' && problem.effect !== 'throws');
+}
+
+/** A member that always has the value which the file gives it loses nothing by being skipped. */
+function restatesConstant({ tree, node, ignored, effect }: Problem & { code: 'unknown-member' }): boolean {
+  const constant = ignored?.declaration.constant;
+  const fold = (text: string): string => text.replace(/[-_]/g, '').toLowerCase();
+  return effect !== 'throws' && constant !== undefined && fold(String(constant)) === fold(tree.content(node + 1));
 }
 
 /** Filters in place, from a position on. */

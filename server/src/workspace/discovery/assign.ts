@@ -1,5 +1,5 @@
 // Says which load reads which file: by its path where that is known, else by how well its root alone fits.
-import { addToGroup } from '../../model/groups';
+import { addToGroup, cached } from '../../model/groups';
 import type { Load, PathPattern } from '../../model/program';
 import type { Binding } from '../../resolver/analysis';
 import { coverageOf, qualityOf } from '../../resolver/fit';
@@ -14,6 +14,9 @@ export interface Assignment {
   readonly binding: Binding;
   readonly grounds: Grounds;
 }
+
+/** A root that reads nothing in this many files of a folder is not tried on the rest. */
+const MOST_MISSES = 100;
 
 /** `pause` lets a front end show progress and cancel. */
 export async function assignLoads(
@@ -59,7 +62,9 @@ function distinct(bindings: readonly Binding[]): Binding[] {
   return bindings.filter(({ reader, root, load }) => {
     const roots = seen.get(reader) ?? new Set();
     seen.set(reader, roots);
-    return !roots.has(load?.script ?? root) && roots.add(load?.script ?? root);
+    // Of the callers that lead to one piece of reading code, the first stands for all.
+    const key = load?.script ? `${load.origin.uri} ${load.origin.start} ${root.name}` : root;
+    return !roots.has(key) && roots.add(key);
   });
 }
 
@@ -117,12 +122,18 @@ async function assignByFit(
   pause: () => Promise<void>,
 ): Promise<void> {
   const doubtful = new Map<DataFile, Trial[]>();
+  const missesByKind = new Map<string, Map<Binding, number>>();
   const neighbours = new Map<string, DataFile[]>();
   const kindOf = ({ path }: DataFile): string => path.replace(/[^/]*?(\.[^./]*)?$/, '*$1');
   for (const file of files) {
     addToGroup(neighbours, kindOf(file), file);
     if (assigned.has(file)) continue;
-    const tried = bindings.filter((binding) => trials.mayFit(file, binding)).map((binding) => trials.of(file, binding));
+    const misses = cached(missesByKind, kindOf(file), () => new Map<Binding, number>());
+    const tried = bindings
+      .filter((binding) => (misses.get(binding) ?? 0) < MOST_MISSES && trials.mayFit(file, binding))
+      .map((binding) => trials.of(file, binding));
+    for (const { binding, read, chosen } of tried)
+      misses.set(binding, read + chosen > 0 ? -Infinity : (misses.get(binding) ?? 0) + 1);
     const best = bestOf(tried.filter((trial) => fitsWell(trial) && trial.errors === 0));
     const isOutdone = best && tried.some((trial) => qualityOf({ ...trial, errors: 0 }) > 2 * qualityOf(best) + 4);
     if (best && !isOutdone && isAlone(best, tried)) assigned.set(file, { binding: best.binding, grounds: 'fit' });
@@ -130,13 +141,17 @@ async function assignByFit(
     await pause();
   }
   // A file with faults goes with its neighbours, where they all agree and are the greater part.
+  const agreed = new Map<string, string>();
   const byNeighbours = [...doubtful].flatMap(([file, tried]) => {
-    const all = neighbours.get(kindOf(file)) ?? [];
-    const roots = all.flatMap((each) => assigned.get(each)?.binding.root.name ?? []);
+    const root = cached(agreed, kindOf(file), () => {
+      const all = neighbours.get(kindOf(file)) ?? [];
+      const roots = all.flatMap((each) => assigned.get(each)?.binding.root.name ?? []);
+      return new Set(roots).size === 1 && roots.length * 2 >= all.length ? roots[0] : '';
+    });
     const best = bestOf(
-      tried.filter((trial) => trial.binding.root.name === roots[0] && trial.atTop >= 0.75 && coverageOf(trial) >= 0.7),
+      tried.filter((trial) => trial.binding.root.name === root && trial.atTop >= 0.75 && coverageOf(trial) >= 0.7),
     );
-    return best && new Set(roots).size === 1 && roots.length * 2 >= all.length ? [[file, best.binding] as const] : [];
+    return best ? [[file, best.binding] as const] : [];
   });
   for (const [file, binding] of byNeighbours) assigned.set(file, { binding, grounds: 'fit' });
 }

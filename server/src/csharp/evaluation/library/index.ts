@@ -13,10 +13,12 @@ import { JSON_TREES } from './jsonTrees';
 import { LINQ } from './linq';
 import type { Model } from './model';
 import { OVERRIDABLE } from './overridable';
+import { PARALLEL } from './parallel';
 import { REFLECTION } from './reflection';
 import { SERIALIZERS } from './serializers';
 import { SERVICES } from './services';
 import { STRINGS } from './strings';
+import { WRITING } from './writing';
 
 const TABLE = new Map<string, Model[]>();
 for (const [key, model] of [
@@ -24,12 +26,14 @@ for (const [key, model] of [
   COLLECTIONS,
   FILES,
   LINQ,
+  PARALLEL,
   ENUMS,
   REFLECTION,
   ATTRIBUTES,
   JSON_TREES,
   JSON_READERS,
   SERIALIZERS,
+  WRITING,
   CONTEXTS,
   OVERRIDABLE,
   SERVICES,

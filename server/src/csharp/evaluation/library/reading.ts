@@ -9,6 +9,9 @@ import { NULL, optionsOf, type Document, type Json, type TypeValue, type Unknown
 import { readerAt, takeValue } from './jsonReaders';
 import { jsonAt, probeOf, shapeAt, unknownAt, valueAt } from './jsonValues';
 
+const STEPS_AFTER_ROOT = 2000;
+const STEPS_PER_PART = 400;
+
 export interface Reading {
   readonly serializer: string;
   readonly source: Value | undefined;
@@ -129,7 +132,9 @@ export function deserialize(
   }
   const probe = probeOf(run);
   const { place } = run;
+  const made = run.state.notes.findLast((note) => note.kind === 'built' && note.instance === given);
   const test =
+    (made?.kind === 'built' ? made.test : undefined) ??
     run.state.notes.findLast((note) => note.kind === 'test' && note.soughtKey === undefined) ??
     run.state.notes.findLast((note) => note.kind === 'test');
   const common = { kind: 'read', node, place, test: test?.kind === 'test' ? test : undefined } as const;
@@ -158,5 +163,8 @@ export function deserialize(
       : valueAt(run, node, type, read);
   if (given.kind === 'instance' && type.symbol && shapeAt(run, node) === 'object') given.source = { node, read };
   if (result.kind !== 'json') run.state.notes.push({ ...common, read, result, hasFailed: false });
+  // What a script does with the object that it has read is of no interest, unless it goes on to read parts.
+  if (run.script && type.symbol)
+    run.steps = node === probe.root ? Math.min(run.steps, STEPS_AFTER_ROOT) : run.steps + STEPS_PER_PART;
   return result;
 }

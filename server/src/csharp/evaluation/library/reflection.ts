@@ -1,4 +1,5 @@
 // Types and assemblies, answered from the symbol table.
+import { scannable } from '../scans';
 import { cached } from '../../../model/groups';
 import type { Project } from '../../projects/projects';
 import { hasModifier, typeParametersOf, type TypeSymbol } from '../../symbols/symbols';
@@ -46,9 +47,7 @@ function ownAssembly({ run }: Call): Instance {
 }
 
 function allAssemblies({ run }: Call): Instance[] {
-  return [...new Set(run.codebase.binder.symbols.all.map(({ project }) => project))].map((project) =>
-    assemblyOf(run, project),
-  );
+  return [...new Set(scannable(run).map(({ project }) => project))].map((project) => assemblyOf(run, project));
 }
 
 /** Of any project, for an assembly that cannot be told. */
@@ -56,7 +55,7 @@ function symbolsIn(run: Run, assembly: Value): TypeSymbol[] {
   const project = assembly.kind === 'instance' ? projects.get(assembly) : undefined;
   const { all } = run.codebase.binder.symbols;
   run.charge(all.length / 64);
-  return project ? all.filter((symbol) => symbol.project === project) : all;
+  return project ? all.filter((symbol) => symbol.project === project) : [...scannable(run)];
 }
 
 function typesIn({ run, target, name }: Call): Value {

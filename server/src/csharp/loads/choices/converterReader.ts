@@ -30,7 +30,7 @@ export function converterReader(
     part && { uri: part.file.uri, source: 'code', ...part.nameSpan },
     false,
     (probe) => {
-      const run = Object.assign(runIn(host), { probe });
+      const run = runIn(host).reads(probe);
       const outcome = outcomeOf(() => {
         if (probe.shape(probe.root) === 'null' && !takesNull) return NULL;
         const reader = readerAt(run, method === 'Read' ? 'element' : 'token', probe.root, true);

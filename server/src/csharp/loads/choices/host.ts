@@ -17,8 +17,11 @@ export interface Host extends Settings {
   asObject(run: Run, type: string): Instance;
 }
 
+const MODIFIER_STEPS = 200_000;
+
 export function runIn({ world, file }: Pick<Host, 'world' | 'file'>, purpose: Purpose = 'reading'): Run {
   const run = new Run(world, purpose, false);
+  if (purpose === 'registering') Object.assign(run, { isThorough: true, steps: MODIFIER_STEPS });
   run.frame = {
     site: { file, namespace: file.top },
     typeArguments: new Map(),

@@ -105,6 +105,9 @@ function fromModifiers(host: Host, type: TypeValue): ListedSubtypes | undefined 
   );
   const result = valueOf(outcome);
   const mayHaveSubtypes = type.symbol && host.world.codebase.types.descendantsOf(type.symbol).length > 0;
+  // Nobody turns polymorphism on for no subtype, so something out of sight fills the list.
+  if (listed?.entries.length === 0 && mayHaveSubtypes)
+    return { ...listed, by: 'property', openBecause: listed.openBecause ?? 'nothing is seen to list the subtypes' };
   if (result.kind !== 'unknown' || !mayHaveSubtypes || (outcome instanceof Thrown && !isAbstract(type))) return listed;
   return { by: 'property', entries: [], openBecause: explained(result) };
 }

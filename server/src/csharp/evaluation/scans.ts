@@ -1,0 +1,32 @@
+// Which classes a scan may meet when its assemblies are only known as the program runs.
+import type { Project } from '../projects/project';
+import type { TypeSymbol } from '../symbols/symbols';
+import { collection, elementTypeOf, shapeOf, sure } from './collections';
+import type { Run } from './run';
+import type { TypeValue, Value } from './values';
+
+function isForTests({ assembly }: Project): boolean {
+  return /(?:Tests?|Specs|Benchmarks?)(?:\.|$)/.test(assembly ?? '');
+}
+
+/** A program does not load its tests. */
+export function scannable(run: Run): readonly TypeSymbol[] {
+  const { all, projects } = run.codebase.binder.symbols;
+  return isForTests(projects.of(run.frame.site.file.uri)) ? all : all.filter(({ project }) => !isForTests(project));
+}
+
+/**
+ * A list of types from somewhere unknown, passed on its way into a registry, is such a scan. Each class lies in one
+ * assembly, so only one such list has it.
+ */
+export function asScan(run: Run, value: Value, type: TypeValue | undefined): Value | undefined {
+  const isOpen =
+    value.kind === 'unknown' && !value.isInput && !value.options?.some(({ kind }) => kind === 'collection');
+  if (!isOpen || !type || !run.keepsAll || !run.isThorough || run.hasScannedAll || run.depth <= 1) return undefined;
+  if (shapeOf(type) !== 'list' || elementTypeOf(run, type)?.name !== 'Type') return undefined;
+  run.hasScannedAll = true;
+  const own = scannable(run).map((symbol) => sure(run.types.of(symbol)));
+  run.allowForScan(own.length);
+  const others = run.unknown('', [value], run.types.library('Type'));
+  return collection(run, [...own, { value: others, certainty: 'many' }], type);
+}
