@@ -34,7 +34,7 @@ async function ask({ roots, serializers, isPicked }: ReadAsChoices): Promise<Pic
   const automatic = { label: 'Decide automatically', root: undefined };
   const other = { label: 'Another type…', description: 'such as a list of one', root: undefined };
   const picked = await window.showQuickPick(
-    [...(isPicked ? [automatic] : []), ...itemsOf(true, 'fit this text'), other, ...itemsOf(false, 'all types')],
+    [...(isPicked ? [automatic] : []), ...itemsOf(true, 'likeliest'), other, ...itemsOf(false, 'all types')],
     { title: 'Read As', placeHolder: 'The type to read this text as' },
   );
   if (picked === automatic) return {};

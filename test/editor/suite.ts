@@ -35,6 +35,15 @@ const tests: Record<string, () => Promise<void>> = {
     await expectCodes('csharp/events.jsonl', []);
   },
 
+  async 'JSON Lines is outlined by type'() {
+    const { uri } = await cursorOn('csharp/events.jsonl', 'Refunded');
+    await eventually(async () => {
+      const symbols = await execute<vscode.DocumentSymbol[]>('vscode.executeDocumentSymbolProvider', uri);
+      assert.match(symbols.map(({ name }) => name).join(), /Refunded/);
+      assert.equal(symbols.length, onDisk('csharp/events.jsonl').trim().split('\n').length);
+    });
+  },
+
   async completion() {
     const { uri, position } = await cursorOn('property/drawing.json', '"round"');
     const { items } = await execute<vscode.CompletionList>('vscode.executeCompletionItemProvider', uri, position);

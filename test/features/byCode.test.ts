@@ -75,3 +75,24 @@ it.each([
   const { analysis, offset } = await atStep(step);
   expect(complete(analysis, offset).map(({ text }) => text)).toEqual(texts);
 });
+
+it('lists the members of a class that inherits the converter that fills it', async () => {
+  const { workspace } = openWorkspace({
+    'a.json': '{ "Step": { "op": "heat",  } }',
+    'A.cs': `using System; using System.IO; using Newtonsoft.Json; using Newtonsoft.Json.Linq;
+      [JsonConverter(typeof(Steps))] abstract class Step { } class Heat : Step { public int Degrees; }
+      class Plan { public Step Step; static Plan Load() => JsonConvert.DeserializeObject<Plan>(File.ReadAllText("a.json")); }
+      class Steps : JsonConverter {
+        public override bool CanConvert(Type type) => true;
+        public override object ReadJson(JsonReader reader, Type type, object old, JsonSerializer serializer) {
+          var json = JObject.Load(reader);
+          Step step = (string)json["op"] == "heat" ? new Heat() : throw new JsonException();
+          serializer.Populate(json.CreateReader(), step);
+          return step; } }`,
+  });
+  const analysis = await workspace.analyse(uriOf('a.json'));
+  const hoverAt = async (offset: number) => (await hover(analysis, offset, async () => 'url'))?.markdown;
+  expect(await hoverAt(10)).toContain('`Degrees: int`');
+  expect(await hoverAt(4)).toMatch(/^`Step: Step` +\nRead by Steps/);
+  expect(complete(analysis, 26).map(({ label }) => label)).toEqual(['Degrees']);
+});

@@ -74,3 +74,19 @@ it('reads untitled text as the type that is picked', async () => {
   await client.request('knownTypes/readAs', { uri });
   await codes().toEqual([]);
 });
+
+it('outlines by type where the editor has no outline, or when asked', async () => {
+  const text = SOUP.replace('"degrees"', '"name": "Boil", "degrees"');
+  const client = await serve(
+    { ...kitchen, [soup]: text },
+    { textDocument: { documentSymbol: { hierarchicalDocumentSymbolSupport: true } } },
+  );
+  const symbols = () => client.request('textDocument/documentSymbol', { textDocument: { uri: client.uri(soup) } });
+  const expected = [{ name: 'steps', detail: 'List<Step>', children: [{ name: 'Heat "Boil"' }, { name: 'Stir' }] }];
+  await client.open(soup, 'plaintext');
+  expect(await symbols()).toMatchObject(expected);
+  await client.open(soup, 'json');
+  expect(await symbols()).toBeNull();
+  await client.notify('workspace/didChangeConfiguration', { settings: { knownTypes: { outline: 'always' } } });
+  expect(await symbols()).toMatchObject(expected);
+});

@@ -6,6 +6,7 @@ import type { Test } from '../model/program';
 import { underlying, type Member, type Type } from '../model/types';
 import type { BoundDocument, MapDocument } from '../resolver/analysis';
 import type { Choice, Evidence } from '../resolver/choice';
+import type { Place } from '../resolver/plan/place';
 import type { Resolution } from '../resolver/resolution';
 import { lookUpReference, mapOriginOf } from '../typemap/checkTypeMap';
 
@@ -19,8 +20,8 @@ export interface Cursor {
 
 export type Subject = { readonly tree: JsonTree; readonly span: Span } & (
   | { readonly kind: 'choice'; readonly choice: Choice; readonly evidence?: Evidence; readonly test?: Test }
-  | { readonly kind: 'member'; readonly member: Member }
-  | { readonly kind: 'value'; readonly type: Type }
+  | { readonly kind: 'member'; readonly member: Member; readonly place?: Place }
+  | { readonly kind: 'value'; readonly type: Type; readonly place?: Place }
 );
 
 export function cursorAt(document: BoundDocument, fileOffset: number): Cursor {
@@ -47,7 +48,7 @@ export function subjectAt({ resolution, tree, offset, node }: Cursor): Subject |
       ? undefined
       : choice
         ? { kind: 'choice', tree, span, choice }
-        : type && { kind: 'value', tree, span, type };
+        : type && { kind: 'value', tree, span, type, place: resolution.placeAt(node) };
   }
   const key = kind === 'key' ? node : tree.keyOf(node);
   const span = tree.span(node);
@@ -59,7 +60,11 @@ export function subjectAt({ resolution, tree, offset, node }: Cursor): Subject |
   if (chosen && !isMemberFirst) return { kind: 'choice', tree, span, ...chosen };
   const tested = key === NO_NODE || (kind === 'key' && member) ? undefined : testedBy(resolution, key);
   if (tested) return { kind: 'choice', tree, span, ...tested };
-  if (kind === 'key') return member && { kind: 'member', tree, span, member };
+  if (kind === 'key') {
+    // Once a converter has handed the value back, its place is that of the type that was built.
+    const place = resolution.choiceAt(node + 1)?.code?.place ?? resolution.placeAt(node + 1);
+    return member && { kind: 'member', tree, span, member, place };
+  }
   return (
     choice && {
       kind: 'choice',

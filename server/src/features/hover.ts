@@ -40,8 +40,8 @@ export async function hover(analysis: Analysis, offset: number, urlOf: UrlOf): P
     subject.kind === 'choice'
       ? await describeChoice(subject.choice, urlOf)
       : subject.kind === 'member'
-        ? await describeMember(subject.member, urlOf)
-        : lines(code(subject.type.shortName), whyUnchecked(subject.type));
+        ? await describeMember(subject.member, subject.place, urlOf)
+        : lines(code(subject.type.shortName), whyUnchecked(subject.type, subject.place));
   const reader = subject.kind === 'choice' ? subject.choice.place.reader : analysis.binding.reader;
   return {
     span: spanInFile(subject.tree, subject.span),
@@ -79,20 +79,24 @@ async function describeChoice(choice: Choice, urlOf: UrlOf): Promise<string> {
       !reason.startsWith('Not checked') &&
       `${type?.kind === 'class' && !type.converter ? 'Other members are not' : 'Not'} checked: ${text(unchecked)}`,
     descriptionOf(shown),
-    type ? membersOf(type) : undefined,
+    type ? membersOf(type, choice.code !== undefined && unchecked === undefined) : undefined,
     type && by === 'hint' ? attributeFor(type, place) : undefined,
     footer.charAt(0).toUpperCase() + footer.slice(1),
   );
 }
 
-async function describeMember({ name, type, required, owner, declaration }: Member, urlOf: UrlOf): Promise<string> {
+async function describeMember(
+  { name, type, required, owner, declaration }: Member,
+  place: Place | undefined,
+  urlOf: UrlOf,
+): Promise<string> {
   const inner = underlying(type);
   const where = declaration.origin && `, in ${await linkTo(declaration.origin, urlOf)}`;
   return lines(
     `${code(`${name}: ${type.shortName}`)}${required ? ' (required)' : ''}`,
     declaration.description && text(declaration.description),
     inner.kind === 'enum' && membersOf(inner),
-    whyUnchecked(type),
+    whyUnchecked(type, place),
     `Declared by ${text(owner.shortName)}${where ?? ''}`,
   );
 }
@@ -177,14 +181,15 @@ function descriptionOf(type: Type): string | undefined {
   return type.declaration?.description && text(type.declaration.description);
 }
 
-function membersOf(type: Type): string | undefined {
+/** `isFollowed`: we have read what its converter does. */
+function membersOf(type: Type, isFollowed = false): string | undefined {
   if (type.kind === 'enum')
     return few(
       type.members.map(({ name }) => code(name)),
       LINE,
       ' · ',
     );
-  if (type.kind !== 'class' || type.converter) return undefined;
+  if (type.kind !== 'class' || (type.converter && !isFollowed)) return undefined;
   const all = [...type.members.values()];
   // When they do not all fit, the type's own and its required ones tell most.
   const telling =
@@ -200,7 +205,10 @@ function membersOf(type: Type): string | undefined {
   );
 }
 
-function whyUnchecked(declared: Type): string | undefined {
+function whyUnchecked(declared: Type, place: Place | undefined): string | undefined {
+  const reader = place?.code;
+  if (reader)
+    return reader.unchecked === undefined ? `Read by ${text(reader.name)}` : `Not checked: ${text(reader.unchecked)}`;
   const type = underlying(declared);
   const reason = type.kind === 'unchecked' ? type.reason : type.kind === 'class' ? type.converter?.reason : undefined;
   return reason && `Not checked: ${text(reason)}`;

@@ -1,5 +1,6 @@
 // The places in the program that a choice and a file's reading come from, and their lines in a hover.
 import type { Origin } from '../model/declaration';
+import type { Load } from '../model/program';
 import type { BoundDocument } from '../resolver/analysis';
 import type { Choice } from '../resolver/choice';
 import type { Reader } from '../resolver/plan/reader';
@@ -8,6 +9,9 @@ import { code, link, text } from './markdown';
 
 /** Gives the URL of a declaration. It needs the other file's lines, which the front end has. */
 export type UrlOf = (origin: Origin) => Promise<string>;
+
+/** In characters. */
+const LONG_MEMBER = 1500;
 
 /** The converter's arm, or the attribute or call that registers the type. */
 export function decidedAt({ code: evidence, by, type, place, evidence: read }: Choice): Origin | undefined {
@@ -35,7 +39,7 @@ export async function linkToLine(origin: Origin, urlOf: UrlOf): Promise<string> 
 export async function describeLoad(document: BoundDocument, urlOf: UrlOf): Promise<string | undefined> {
   const { load, isByPath, root } = document.binding;
   const grounds = groundsOf(document);
-  const caller = load && load.caller.uri !== load.origin.uri ? `, from ${await linkToLine(load.caller, urlOf)}` : '';
+  const caller = load && isInHelper(load) ? `, from ${await linkToLine(load.caller, urlOf)}` : '';
   const where = load && (await linkToLine(load.origin, urlOf)) + caller;
   switch (grounds) {
     case 'hints':
@@ -56,6 +60,11 @@ export function describeDoubt({ settings }: Reader): string | undefined {
   const members = settings?.doubts.get('members');
   if (whole !== undefined) return `Not checked, as a setting cannot be told: ${text(whole)}`;
   return members && `Keys are not checked, as a setting cannot be told: ${text(members)}`;
+}
+
+/** Whether the call lies outside the member from which it was followed, as far as their places tell. */
+function isInHelper({ origin, caller }: Load): boolean {
+  return caller.uri !== origin.uri || origin.start < caller.start || origin.start - caller.start > LONG_MEMBER;
 }
 
 function fileNameOf({ uri }: Origin): string {

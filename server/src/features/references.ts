@@ -41,10 +41,12 @@ export function usesOf({ uri, resolution }: BoundDocument, isTarget: (each: Type
   return resolution
     .withEmbedded()
     .flatMap(({ choices }) => [...choices])
-    .flatMap(({ steps, type, tree, node }) => {
+    .flatMap(({ steps, type, tree, node, code }) => {
       const step = steps.findLast(({ named }) => mentions(named));
       if (step) return [{ uri, ...spanInFile(step.tree, step.tree.span(namingNode(step))) }];
-      return mentions(type) ? [{ uri, ...spanInFile(tree, smallestSpan(tree, node)) }] : [];
+      const test = code?.tests.at(-1);
+      const span = smallestSpan(tree, test?.isMatch && tree.parent(test.node) === node ? test.node : node);
+      return mentions(type) ? [{ uri, ...spanInFile(tree, span) }] : [];
     });
 }
 

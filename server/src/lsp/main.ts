@@ -18,6 +18,7 @@ import { registerLenses } from './dataUses';
 import { indexingReporter } from './indexingProgress';
 import { registerLanguageFeatures } from './languageFeatures';
 import { FIX_ALL } from './offers';
+import { registerOutline } from './outline';
 import { ServerCommand } from './protocol';
 import { Publisher } from './publisher';
 import { registerReadAs } from './readAs';
@@ -49,6 +50,7 @@ function initialize(connection: Connection, params: InitializeParams): Initializ
 
   registerSync(session, publisher);
   registerLanguageFeatures(session, () => settings.inlayHints);
+  registerOutline(session, () => settings.outline);
   registerCodeActions(session);
   registerBinding(session);
   registerReadAs(session, publisher);
@@ -73,6 +75,7 @@ function initialize(connection: Connection, params: InitializeParams): Initializ
       referencesProvider: true,
       renameProvider: { prepareProvider: true },
       inlayHintProvider: true,
+      documentSymbolProvider: { label: 'Known Types' },
       codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL], resolveProvider: true },
       executeCommandProvider: { commands: Object.values(ServerCommand), workDoneProgress: true },
       diagnosticProvider: publisher.isPulled ? { interFileDependencies: true, workspaceDiagnostics: false } : undefined,

@@ -5,6 +5,7 @@ import {
   CodeActionRequest,
   CompletionRequest,
   DefinitionRequest,
+  DocumentSymbolRequest,
   HoverRequest,
   InlayHintRequest,
   ReferencesRequest,
@@ -56,6 +57,7 @@ export class OtherFiles {
       all.add(TypeDefinitionRequest.type, { documentSelector });
       all.add(ReferencesRequest.type, { documentSelector });
       all.add(RenameRequest.type, { documentSelector, prepareProvider: true });
+      all.add(DocumentSymbolRequest.type, { documentSelector, label: 'Known Types' });
       all.add(InlayHintRequest.type, { documentSelector });
     }
     return this.session.connection.client.register(all);

@@ -23,6 +23,8 @@ export function registerReadAs({ connection, workspace }: Session, publisher: Pu
     const loaded = projects
       .flatMap((linked) => tryRoots(linked, key, tree))
       .filter(({ read }) => read > 0)
+      // Faults are what the user wants to see, so they do not count against a type here.
+      .sort((a, b) => b.read + b.chosen - a.read - a.chosen || a.strange - b.strange)
       .map(({ binding }) => rootTextOf(binding.root, binding.reader.model));
     const ranked = projects.flatMap(({ reader }) => rankRoots(tree, reader)).sort((a, b) => b.score - a.score);
     const fitting = [...new Set([...loaded, ...ranked.map(({ root }) => root)])].slice(0, MOST_FITTING);

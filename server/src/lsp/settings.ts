@@ -1,6 +1,7 @@
 // The user's settings, kept current.
 import { DidChangeConfigurationNotification } from 'vscode-languageserver';
 import type { InlayHintMode } from '../features/inlayHints';
+import type { OutlineMode } from '../features/outline';
 import type { Session } from './session';
 
 const SECTION = 'knownTypes';
@@ -9,10 +10,12 @@ interface Stated {
   readonly inlayHints?: unknown;
   readonly discover?: unknown;
   readonly dataUses?: unknown;
+  readonly outline?: unknown;
 }
 
 export class Settings {
   inlayHints: InlayHintMode = 'polymorphic';
+  outline: OutlineMode = 'whereMissing';
 
   /** `onChange` hears of a setting that changes what is checked. */
   constructor(
@@ -47,6 +50,7 @@ export class Settings {
       files.revision++;
       this.onChange();
     }
+    this.outline = stated?.outline === 'always' || stated?.outline === 'never' ? stated.outline : 'whereMissing';
     const mode = stated?.inlayHints === 'all' || stated?.inlayHints === 'none' ? stated.inlayHints : 'polymorphic';
     if (mode === this.inlayHints) return;
     this.inlayHints = mode;

@@ -135,11 +135,12 @@ function keySuggestions(cursor: Cursor, object: JsonNode, key: JsonNode): Sugges
 }
 
 /** While the shape is not settled, any type that the other members allow may be meant. */
-function classesFor({ tree, node, type }: Choice, place: Place, key: JsonNode): readonly ClassType[] {
+function classesFor({ tree, node, type, code, unchecked }: Choice, place: Place, key: JsonNode): readonly ClassType[] {
   const byShape =
     place.selector.by === 'shape' ? place.shapes.fitting(tree, shapeKeys(tree, node, place, [key]), false) : [];
   const known = type ?? place.type;
-  return byShape.length > 0 ? byShape : known.kind === 'class' && !known.converter ? [known] : [];
+  const isFollowed = type !== null && code !== undefined && unchecked === undefined;
+  return byShape.length > 0 ? byShape : known.kind === 'class' && (!known.converter || isFollowed) ? [known] : [];
 }
 
 function memberValueSuggestions(
