@@ -39,7 +39,7 @@ const tests: Record<string, () => Promise<void>> = {
     const { uri } = await cursorOn('csharp/events.jsonl', 'Refunded');
     await eventually(async () => {
       const symbols = await execute<vscode.DocumentSymbol[]>('vscode.executeDocumentSymbolProvider', uri);
-      assert.match(symbols.map(({ name }) => name).join(), /Refunded/);
+      assert.match(symbols.map(({ name }) => name).join(), /^Ordered,Shipped,/);
       assert.equal(symbols.length, onDisk('csharp/events.jsonl').trim().split('\n').length);
     });
   },
