@@ -105,6 +105,25 @@ it('goes by the tags that classes state, where their converter cannot be followe
   expect(summary).toContain('2 objects');
 });
 
+it('only warns of text after the value, where the program reads from a JsonTextReader', async () => {
+  const severitiesWith = async (call: string) => {
+    const { workspace, files } = openFixture(`
+      === Note.cs
+      using System.IO; using Newtonsoft.Json;
+      public class Note { public string Text; static Note Load() => ${call}; }
+      === notes/a.json
+      { "Text": "a" }}
+    `);
+    const { text } = await proposeMap(workspace, ROOT);
+    return (await diagnoseAll({ ...files, 'known-types.json': text! })).map(({ severity }) => severity);
+  };
+  const streamed = 'new JsonSerializer().Deserialize<Note>(new JsonTextReader(File.OpenText("notes/a.json")))';
+  expect(await severitiesWith(streamed)).toEqual(['warning']);
+  expect(await severitiesWith('JsonConvert.DeserializeObject<Note>(File.ReadAllText("notes/a.json"))')).toEqual([
+    'error',
+  ]);
+});
+
 it('learns types from captures, with shared members in a base', async () => {
   const { map } = await initIn(`
     === captures/1.capture

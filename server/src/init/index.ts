@@ -143,7 +143,7 @@ function groupsOf(found: readonly Discovered[]): Group[] {
     if (!binding || !grounds) continue;
     const { reader, load, entry } = binding;
     // A load's settings stay in the code, except where it only parses and so is not asked again.
-    const options = load?.isRaw ? { comments: true, trailingCommas: true } : entry.options;
+    const options = load?.isRaw ? { comments: true, trailingCommas: true, ...load.options } : entry.options;
     const group = {
       root: rootTextOf(binding.root, reader.model),
       at: '',

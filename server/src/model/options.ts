@@ -43,6 +43,8 @@ export interface ReaderOptions {
   readonly hintedOnly: boolean;
   readonly comments: boolean;
   readonly trailingCommas: boolean;
+  /** The reader stops after the first value, so text that follows it is lost and not refused. */
+  readonly trailingText: boolean;
   /** Infinity where the reader has no limit. */
   readonly maxDepth: number;
   readonly runtime: 'net' | 'netframework';

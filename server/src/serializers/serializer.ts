@@ -139,6 +139,7 @@ export const COMMON_DEFAULTS: ReaderOptions = {
   hintedOnly: false,
   comments: false,
   trailingCommas: false,
+  trailingText: false,
   maxDepth: Infinity,
   runtime: 'net',
 };

@@ -196,6 +196,7 @@ function readOptions(reading: ValueReading, node: JsonNode): StatedOptions {
     hintedOnly: boolean,
     comments: boolean,
     trailingCommas: boolean,
+    trailingText: boolean,
     maxDepth: reading.positiveInteger,
     runtime: (value) => reading.oneOf(value, ['net', 'netframework'] as const, 'a runtime'),
     preset: (value) => reading.oneOf(value, ['web'] as const, 'a preset'),

@@ -6,7 +6,8 @@ import { initialize } from './creation';
 import { typeOfMember } from './fields';
 import { Stopped, Thrown } from './notes';
 import { callMember } from './routines';
-import { Run, type Purpose, type World } from './run';
+import { Run, type Purpose } from './run';
+import { type World } from './world';
 import { NULL, type Operand, type TypeValue, type Value } from './values';
 
 export interface Entry {

@@ -6,7 +6,7 @@ import { evaluate } from './expressions';
 import { get, set } from './fields';
 import { callModel } from './library';
 import { callMember } from './routines';
-import type { Language } from './run';
+import type { Language } from './world';
 import { execute } from './statements';
 
 export const CSHARP: Language = { evaluate, execute, get, set, call, callMember, construct, convert, model: callModel };

@@ -47,6 +47,8 @@ export interface LoadNote {
   readonly isInput: boolean;
   readonly place: CodePlace;
   readonly isInLambda: boolean;
+  /** A reader is made for the text, which goes only as far as it is asked to. */
+  readonly isStreamed?: boolean;
   /** What the methods around it return, innermost first. */
   readonly returns: readonly Value[];
 }

@@ -1,29 +1,16 @@
 // One evaluation: its state, its budgets, and the method that it is in. Nothing here can reach beyond the source text.
 import type { JsonNode, Span } from '../../json/tree';
-import type { HandBack } from '../../model/program';
-import { addToGroup } from '../../model/groups';
-import type { PlacedMember } from '../syntax/code/fileCode';
 import type { Site } from '../symbols/symbols';
-import type { CodeMember, Expr, Routine, Statement } from '../syntax/code/tree';
+import type { CodeMember, Expr, Routine } from '../syntax/code/tree';
 import type { TypeSyntax } from '../syntax/syntax';
 import type { Codebase, Found } from './codebase';
 import { Stopped, Thrown, type ReadNote, type TestNote } from './notes';
 import type { Probe } from './probe';
-import { State, type Jump, type Target } from './state';
+import { State, type Target } from './state';
 import type { TypeArguments, Types } from './types';
 import { derived } from './unknowns';
-import type {
-  Cell,
-  CodePlace,
-  Collection,
-  Document,
-  Instance,
-  Operand,
-  TypeValue,
-  Unknown,
-  Value,
-  Variable,
-} from './values';
+import type { CodePlace, Document, Instance, Operand, TypeValue, Unknown, Value, Variable } from './values';
+import type { Language, Route, World } from './world';
 
 /** `reading` follows code on JSON that is at hand, `exploring` looks for loads, and `registering` fills static state. */
 export type Purpose = 'reading' | 'exploring' | 'registering';
@@ -56,72 +43,12 @@ export interface Frame {
   test?: TestNote;
 }
 
-/** The parts of the language, which call one another through the run. */
-export interface Language {
-  evaluate(run: Run, expression: Expr, expected?: TypeValue): Value;
-  execute(run: Run, statement: Statement): Jump | undefined;
-  get(run: Run, target: Value, name: string): Value;
-  set(run: Run, target: Value, name: string, value: Value): void;
-  call(run: Run, target: Value, name: string, args: readonly Operand[], typeArgs?: readonly TypeValue[]): Value;
-  callMember(
-    run: Run,
-    found: Found,
-    self: Value | undefined,
-    args: readonly Operand[],
-    typeArgs?: readonly TypeValue[],
-  ): Value;
-  construct(run: Run, type: TypeValue, args: readonly Operand[]): Value;
-  convert(run: Run, value: Value, type: TypeValue | undefined, isCast?: boolean): Value;
-  /** Undefined when the table has no model for it. */
-  model(
-    run: Run,
-    keys: readonly string[],
-    target: Value,
-    args: readonly Operand[],
-    typeArgs?: readonly TypeValue[],
-  ): Value | undefined;
-}
-
-/** What outlasts one evaluation. */
-export interface World {
-  readonly codebase: Codebase;
-  readonly language: Language;
-  /** The cell of a static member, or of a member of an opaque instance, after all that the program does to it. */
-  sharedCell(run: Run, found: Found, self: Instance | undefined): Cell | undefined;
-  /** Runs the program's code that adds to a member of a long-lived object. */
-  fill(run: Run, found: Found): void;
-  opaque(type: TypeValue): Instance;
-  /** A list that a library keeps, such as its default settings, after the code that matches `writers` has run. */
-  libraryState(run: Run, name: string, writers?: RegExp): Collection;
-  settingsOf(
-    run: Run,
-    serializer: string,
-    settings: Value,
-    converters?: readonly Value[],
-  ): { settings: HandBack['settings']; isInput: boolean };
-}
-
-/** The members that lead to what is being looked for. */
-export class Route {
-  readonly named = new Map<string, PlacedMember[]>();
-  private readonly members = new Set<CodeMember>();
-
-  has(member: CodeMember): boolean {
-    return this.members.has(member);
-  }
-
-  add(placed: PlacedMember): void {
-    if (!this.has(placed.member)) addToGroup(this.named, placed.member.name, placed);
-    this.members.add(placed.member);
-  }
-}
-
 const STEPS: Readonly<Record<Purpose, number>> = { reading: 1_500_000, exploring: 20_000, registering: 1500 };
 /** Static state that decides how JSON is read is worth more, and a scan of classes more again. */
 const THOROUGH_STEPS = 20_000;
 const STEPS_PER_CLASS = 100;
 const STEPS_PER_READING = 20_000;
-const STEPS_PER_NODE = 60;
+const STEPS_PER_NODE = 300;
 const MANY_CLASSES = 1500;
 const MOST_SCANS = 4;
 export const DEEPEST_CALL = 80;

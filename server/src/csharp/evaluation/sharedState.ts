@@ -7,11 +7,13 @@ import { initialize } from './creation';
 import { enter, outcomeOf, startRun, type Entry } from './entries';
 import { initialValue, typeOfMember } from './fields';
 import { Stopped, Thrown } from './notes';
-import { Route, type Run } from './run';
+import { type Run } from './run';
+import { Route } from './world';
 import { builtInOf, kindOf, withoutNullable } from './types';
 import { worthOf, type Worth } from './worth';
-import { either, itemsOf, withItem } from './unknowns';
-import type { Cell, Collection, Held, Instance, Owner, TypeValue, Unknown } from './values';
+import { itemsOf, withItem } from './unknowns';
+import type { Cell, Collection, Instance, Owner, TypeValue, Unknown } from './values';
+import { leaveOpen, restsOnInput } from './openState';
 
 const SHARED: Owner = { isShared: true };
 const MOST_WRITERS = 80;
@@ -268,40 +270,4 @@ function entryAt(found: Found): Entry {
 
 function innerRun(outer: Run, found: Found, isThorough: boolean): Run {
   return startRun(outer.world, 'registering', found).within(outer, found.member, isThorough);
-}
-
-function leaveOpen(cell: Cell, why: Unknown): void {
-  const { value } = cell;
-  if (value.kind === 'collection') value.items.value = withItem(value.items.value, { value: why, certainty: 'many' });
-  else cell.value = either([value, why], why);
-}
-
-function restsOnInput(value: Held, old?: Held, depth = 0): boolean {
-  const any = (values: readonly Held[]): boolean =>
-    depth < 4 && values.some((each) => restsOnInput(each, undefined, depth + 1));
-  switch (value.kind) {
-    case 'unknown':
-      return value.isInput === true && value !== old;
-    case 'type':
-      return value.open?.isInput === true;
-    case 'items':
-      return any(
-        value.buffer
-          .slice(0, value.length)
-          .filter((item, index) => old?.kind !== 'items' || index >= old.length || item !== old.buffer[index])
-          .map((item) => item.value),
-      );
-    case 'collection':
-      return any([value.items.value]);
-    case 'tuple':
-      return any(value.values);
-    case 'callable':
-      return any(value.captured?.() ?? []);
-    case 'instance':
-      return (
-        !value.isOpaque && any([value.type, ...value.args, ...[...value.fields.values()].map((cell) => cell.value)])
-      );
-    default:
-      return false;
-  }
 }

@@ -5,7 +5,7 @@ import type { Found } from '../evaluation/codebase';
 import { enter, entriesAt, startRun, type Entry } from '../evaluation/entries';
 import type { LoadNote } from '../evaluation/notes';
 import { patternsOf } from '../evaluation/paths';
-import { Route, type World } from '../evaluation/run';
+import { Route, type World } from '../evaluation/world';
 import type { Document } from '../evaluation/values';
 import type { PlacedMember } from '../syntax/code/fileCode';
 import type { CodeMember } from '../syntax/code/tree';

@@ -5,7 +5,8 @@ import type { CodeReader, Load, Settings, TypeName } from '../../model/program';
 import { enter, startRun, type Entry } from '../evaluation/entries';
 import type { LoadNote, Note } from '../evaluation/notes';
 import { patternsOf } from '../evaluation/paths';
-import type { Route, Run } from '../evaluation/run';
+import type { Run } from '../evaluation/run';
+import type { Route } from '../evaluation/world';
 import { originAt } from '../evaluation/unknowns';
 import { NULL, stringOf, type CodePlace, type Document, type TypeValue } from '../evaluation/values';
 import { EvaluatedReader } from './choices/evaluatedReader';
@@ -34,14 +35,18 @@ export function loadsOf(
     paths: patternsOf(document.path, document.isResource),
     isRaw: false,
     isExpectedToFail: expectsFailure(note.isInLambda),
-    options: optionsOf(run, entry, document),
+    options: {
+      ...optionsOf(run, entry, document),
+      ...(notes.some(({ isStreamed }) => isStreamed) && { trailingText: true }),
+    },
   });
   const isParsed = notes.some(({ use }) => use === 'parsed');
   const isTakenApart =
     notes.some(({ use }) => use === 'part') ||
     (isParsed && wholes.length === 0 && notes.some(({ use }) => use === 'built'));
-  // Where something other than the JSON picks the root, each root is a load of its own.
-  const isPickedOutside = known.every(({ doubt }) => doubt && !doubt.document && doubt.from === undefined);
+  // Where neither the JSON nor its path picks the root, each root is a load of its own.
+  const hasNoPath = patternsOf(document.path, document.isResource).length === 0;
+  const isPickedOutside = known.every(({ doubt }) => doubt && !doubt.document && (hasNoPath || doubt.isInput));
   const isChosen =
     (roots.length > 1 && (isParsed || !isPickedOutside)) ||
     (known.length < wholes.length &&

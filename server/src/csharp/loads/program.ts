@@ -7,7 +7,8 @@ import { addEntry } from '../writing/addEntry';
 import type { ListedSubtype, Load, PathPattern, Program, Settings } from '../../model/program';
 import { Codebase, type Found } from '../evaluation/codebase';
 import { CSHARP } from '../evaluation/language';
-import type { Run, World } from '../evaluation/run';
+import type { Run } from '../evaluation/run';
+import type { World } from '../evaluation/world';
 import { SharedState } from '../evaluation/sharedState';
 import {
   NULL,

@@ -60,6 +60,7 @@ export function refusedOffsets(tree: JsonTree, reader: Reader): Set<number> {
 function effectOf(flaw: SyntaxFlaw, tree: JsonTree, { serializer, options }: Reader): Effect {
   if (flaw.kind === 'comment' && options.comments) return 'harmless';
   if (flaw.kind === 'trailing-comma' && !options.trailingCommas) return 'throws';
+  if (flaw.kind === 'trailing-content' && options.trailingText) return 'loses';
   const rule = serializer.syntax[flaw.kind] ?? (flaw.kind === 'trailing-comma' ? 'harmless' : 'throws');
   return typeof rule === 'string' ? rule : rule(tree.text.slice(flaw.start, flaw.end), tree, flaw);
 }

@@ -7,7 +7,7 @@ import { builtInOf } from '../types';
 import { stringOf, truthOf, type TypeValue, type Value } from '../values';
 import { attributesOnType, instantiate } from './attributes';
 import { models, type Family } from './model';
-import { copied, OPTIONS, typeInfo } from './serializers';
+import { copied, OPTIONS, typeInfo } from './serializerCalls';
 
 function attributesNamed(run: Run, context: TypeValue, name: string): (Value & { kind: 'instance' })[] {
   return attributesOnType(context)

@@ -3,7 +3,7 @@ import { NO_NODE, type JsonNode } from '../../../json/tree';
 import type { Shape } from '../probe';
 import type { Run } from '../run';
 import { constant, FALSE, integer, NULL, TRUE, type JsonReader, type Position, type Value } from '../values';
-import { boxed, getTyped, textEquals, TYPED_GETTERS } from './jsonTrees';
+import { boxed, getTyped, textEquals, TYPED_GETTERS } from './jsonScalars';
 import { probeOf, scalarAt, shapeAt, stringAt, unknownAt } from './jsonValues';
 import { modelsOn, type Call, type Family } from './model';
 

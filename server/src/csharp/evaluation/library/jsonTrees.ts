@@ -2,11 +2,9 @@
 import { NO_NODE, type JsonNode } from '../../../json/tree';
 import { collection, sure } from '../collections';
 import { defaultOf, isOfType } from '../conversions';
-import { isIntegerType } from '../operators';
 import type { Shape } from '../probe';
 import { asRun, type Run } from '../run';
-import { noteComparison, noteTest } from '../tests';
-import { builtInOf, isValueType, withoutNullable } from '../types';
+import { noteTest } from '../tests';
 import {
   bool,
   constant,
@@ -20,10 +18,10 @@ import {
   TRUE,
   type Json,
   type Sequence,
-  type TypeValue,
   type Value,
 } from '../values';
-import { isNumber, jsonAt, numberAt, probeOf, scalarAt, shapeAt, stringAt, textAt, unknownAt } from './jsonValues';
+import { convertTo, boxed, textEquals, TYPED_GETTERS, getTyped } from './jsonScalars';
+import { jsonAt, probeOf, shapeAt, stringAt, textAt, unknownAt } from './jsonValues';
 import { giveOut, ignoresCase, modelsOn, notModelled, type Call, type Family } from './model';
 
 const TOKEN_TYPES: Partial<Record<Shape, string>> = {
@@ -50,20 +48,6 @@ const VALUE_KINDS: Partial<Record<Shape, string>> = {
   false: 'False',
   null: 'Null',
 };
-export const GETTERS: Readonly<Record<string, string>> = {
-  Int16: 'short',
-  Int32: 'int',
-  Int64: 'long',
-  UInt16: 'ushort',
-  UInt32: 'uint',
-  UInt64: 'ulong',
-  Byte: 'byte',
-  SByte: 'sbyte',
-  Single: 'float',
-  Double: 'double',
-  Decimal: 'decimal',
-};
-
 /** A JsonNode for JSON's null is C#'s. */
 function child(run: Run, { flavour }: Json, node: JsonNode): Value {
   return flavour === 'node' && shapeAt(run, node) === 'null' ? NULL : jsonAt(flavour, node);
@@ -114,81 +98,6 @@ function childrenOf(target: Json, keep: (run: Run, child: Json) => Value | undef
 
 function expect(run: Run, target: Json, ...shapes: Shape[]): Json {
   return shapes.includes(shapeAt(run, target.node)) ? target : run.fail('InvalidOperationException', target.node);
-}
-
-/** A cast, or `Value<T>`. Json.NET converts between kinds of scalar, and the others do not. */
-function convertTo(run: Run, target: Json, declared: TypeValue): Value {
-  const { node, flavour } = target;
-  const type = withoutNullable(declared);
-  const shape = shapeAt(run, node);
-  if (builtInOf(type)?.role !== 'primitive' && !type.symbol)
-    return isOfType(run, target, type) === false && /^J/.test(type.name)
-      ? run.fail('InvalidCastException', node)
-      : target;
-  const plain = scalarAt(run, node, type);
-  if (plain) return plain;
-  if (shape === 'null') return isValueType(declared) ? run.fail('ArgumentException', node) : NULL;
-  if ((shape === 'object' || shape === 'array') && !type.symbol)
-    run.fail(flavour === 'token' ? 'ArgumentException' : 'InvalidOperationException', node);
-  if (flavour === 'token' && type.name === 'string' && (shape === 'int' || shape === 'long'))
-    return stringAt(run, node);
-  if (flavour !== 'token' && type.name === 'string' && shape === 'date') return stringAt(run, node);
-  if (flavour === 'token' && shape === 'string' && isIntegerType(type.name) && type.name !== 'char')
-    return (
-      run.language.model(run, [`${type.name}.Parse`], NULL, [{ value: stringAt(run, node) }]) ??
-      unknownAt(run, node, type)
-    );
-  const result = unknownAt(run, node, type);
-  run.state.risk(result);
-  return result;
-}
-
-/** What JValue.Value and JsonReader.Value hold. */
-export function boxed(run: Run, node: JsonNode): Value {
-  const shape = shapeAt(run, node);
-  const type =
-    shape === 'real' ? 'double' : isNumber(shape) ? 'long' : shape === 'true' || shape === 'false' ? 'bool' : 'string';
-  return shape === 'null' || shape === 'object' || shape === 'array'
-    ? NULL
-    : (scalarAt(run, node, run.types.library(type)) ?? unknownAt(run, node));
-}
-
-/** The typed getters of JsonElement and Utf8JsonReader. */
-export function getTyped(call: Call, node: JsonNode): Value {
-  const { run, name } = call;
-  const shape = shapeAt(run, node);
-  const wanted = name.replace(/^(?:Try)?Get/, '');
-  const isText = shape === 'string' || shape === 'date' || shape === 'key';
-  if (wanted === 'String')
-    return isText ? stringAt(run, node) : shape === 'null' ? NULL : run.fail('InvalidOperationException', node);
-  if (wanted === 'Boolean')
-    return scalarAt(run, node, run.types.library('bool')) ?? run.fail('InvalidOperationException', node);
-  const type = Object.hasOwn(GETTERS, wanted) ? GETTERS[wanted] : undefined;
-  if (type ? !isNumber(shape) : !isText) run.fail('InvalidOperationException', node);
-  const value = type ? numberAt(run, node, type) : unknownAt(run, node);
-  if (!name.startsWith('Try'))
-    return value?.kind === 'unknown' ? (run.state.risk(value), value) : (value ?? run.fail('FormatException', node));
-  giveOut(call, value ?? defaultOf(run, run.types.library(type ?? 'object')));
-  return value?.kind === 'unknown' ? run.unknown('', [value]) : bool(value !== undefined);
-}
-
-export const TYPED_GETTERS = [
-  ...Object.keys(GETTERS),
-  'String',
-  'Boolean',
-  'Guid',
-  'DateTime',
-  'DateTimeOffset',
-  'BytesFromBase64',
-]
-  .map((name) => `Get${name} TryGet${name}`)
-  .join(' ');
-
-export function textEquals({ run, args }: Call, node: JsonNode): Value | undefined {
-  const [own, other] = [stringAt(run, node), stringOf(args[0])];
-  if (other === undefined) return undefined;
-  noteComparison(run, own, args[0], stringOf(own) === other);
-  return bool(stringOf(own) === other);
 }
 
 function markChanged(target: Json, { run }: Call): Value {

@@ -8,7 +8,7 @@ import { takeValue } from './jsonReaders';
 import { probeOf, shapeAt, unknownAt } from './jsonValues';
 import { models, type Call, type Family } from './model';
 import { deserialize } from './reading';
-import { JSON_NET, typeInfo } from './serializers';
+import { JSON_NET, typeInfo } from './serializerCalls';
 
 /** Stands for the result of the serializer's own look-up of a hint, which is its one argument. */
 export const DEFAULT_BINDING = '<bound>';

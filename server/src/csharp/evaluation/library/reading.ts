@@ -50,7 +50,7 @@ function nodeOf(run: Run, source: Value): JsonNode | undefined {
 function noteLoads(
   run: Run,
   source: Value,
-  note: Pick<LoadNote, 'serializer' | 'root' | 'read' | 'isInput'>,
+  note: Pick<LoadNote, 'serializer' | 'root' | 'read' | 'isInput' | 'isStreamed'>,
 ): Document | undefined {
   const returns: Value[] = [];
   for (let frame: Frame | undefined = run.frame; frame; frame = frame.caller)
@@ -89,6 +89,7 @@ export function parse(
   const document = noteLoads(run, source, {
     serializer: flavour === 'token' ? 'newtonsoft' : 'system-text-json',
     isInput: false,
+    isStreamed: asReader,
   });
   const isWhole = source.kind === 'unknown' && (source.isWhole || !source.document || source.document !== document);
   return source.kind === 'string' && asReader

@@ -1,114 +1,14 @@
 // Types and assemblies, answered from the symbol table.
-import { scannable } from '../scans';
-import { cached } from '../../../model/groups';
-import type { Project } from '../../projects/projects';
-import { hasModifier, typeParametersOf, type TypeSymbol } from '../../symbols/symbols';
+import { hasModifier, typeParametersOf } from '../../symbols/symbols';
 import { collection, listOf, sure, valuesOf } from '../collections';
 import { mayBeDerived, isOfType, typeOf } from '../conversions';
 import { truth } from '../operators';
-import { operands, type Run } from '../run';
-import { noteComparison, noteTest } from '../tests';
+import { operands } from '../run';
 import { builtInOf, isAbstract, isInterface, isValueType, kindOf } from '../types';
 import { either } from '../unknowns';
-import {
-  bool,
-  NULL,
-  optionsOf,
-  sourceOf,
-  stringOf,
-  text,
-  truthOf,
-  type Instance,
-  type TypeValue,
-  type Value,
-} from '../values';
+import { bool, NULL, optionsOf, stringOf, text, type TypeValue, type Value } from '../values';
 import { models, modelsOn, notModelled, type Call, type Family } from './model';
-
-const assemblies = new WeakMap<Project, Instance>();
-const projects = new WeakMap<Instance, Project>();
-
-function assemblyOf(run: Run, project: Project): Instance {
-  return cached(assemblies, project, () => {
-    const assembly: Instance = {
-      kind: 'instance',
-      type: run.types.library('Assembly'),
-      args: [],
-      fields: new Map(),
-      owner: { isShared: true },
-      birth: 0,
-    };
-    projects.set(assembly, project);
-    return assembly;
-  });
-}
-
-function ownAssembly({ run }: Call): Instance {
-  return assemblyOf(run, run.codebase.binder.symbols.projects.of(run.frame.site.file.uri));
-}
-
-function allAssemblies({ run }: Call): Instance[] {
-  return [...new Set(scannable(run).map(({ project }) => project))].map((project) => assemblyOf(run, project));
-}
-
-/** Of any project, for an assembly that cannot be told. */
-function symbolsIn(run: Run, assembly: Value): TypeSymbol[] {
-  const project = assembly.kind === 'instance' ? projects.get(assembly) : undefined;
-  const { all } = run.codebase.binder.symbols;
-  run.charge(all.length / 64);
-  return project ? all.filter((symbol) => symbol.project === project) : [...scannable(run)];
-}
-
-function typesIn({ run, target, name }: Call): Value {
-  const symbols = symbolsIn(run, target).filter(
-    (symbol) => !name.includes('Exported') || hasModifier(symbol, 'public'),
-  );
-  const own = symbols.map((symbol) => sure(run.types.of(symbol)));
-  run.allowForScan(symbols.length);
-  const type = run.types.library('[]', run.types.library('Type'));
-  if (target.kind === 'instance') return collection(run, own, type);
-  const others = { value: run.unknown('', [target], run.types.library('Type')), certainty: 'many' } as const;
-  // Each class lies in one assembly, so of several unknown ones the first stands for all.
-  const isFirst = !run.hasScannedAll && run.purpose !== 'exploring';
-  run.hasScannedAll = true;
-  return collection(run, isFirst ? [...own, others] : [others], type);
-}
-
-/** `assembly` is undefined for `Type.GetType`, whose name may hold one. */
-function typeCalled(call: Call, assembly: Value | undefined): Value {
-  const { run, args } = call;
-  const written = stringOf(args[0]);
-  if (written === undefined || written.includes('[') || args.some(({ kind }) => kind === 'callable'))
-    return notModelled(call, 'Type');
-  const [name, assemblyName] = written.split(',').map((part) => part.trim());
-  const fold = (key: string): string => (truthOf(args[2]) ? key.toLowerCase() : key);
-  const symbols = symbolsIn(run, assembly ?? NULL);
-  const namesakes = symbols.filter(({ key }) => key.length === name.length && fold(key) === fold(name));
-  const symbol = namesakes.find(({ project }) => project.assembly === assemblyName) ?? namesakes.at(0);
-  const isOwnAssembly = assembly
-    ? assembly.kind === 'instance'
-    : assemblyName === undefined
-      ? !name.startsWith('System.')
-      : symbols.some(({ project }) => project.assembly === assemblyName);
-  const node = sourceOf(args[0]);
-  if (node !== undefined && !symbol) noteNames(run, args[0], name, symbols);
-  if (node !== undefined) noteTest(run, { node, isMatch: symbol ? true : isOwnAssembly ? false : undefined });
-  if (symbol) return run.types.of(symbol);
-  if (!isOwnAssembly) return run.risky(`\`${name.slice(0, 80)}\` is not in the sources`, [], run.types.library('Type'));
-  return truthOf(args[1]) ? run.fail('TypeLoadException') : NULL;
-}
-
-/** The tags that would have named a class: what lies around the tag in the name is taken for a template. */
-function noteNames(run: Run, source: Value, name: string, symbols: readonly TypeSymbol[]): void {
-  const node = sourceOf(source);
-  const tag = node === undefined ? '' : (run.probe?.content(node) ?? '');
-  const at = tag === '' ? -1 : name.toLowerCase().lastIndexOf(tag.toLowerCase());
-  if (at < 0) return;
-  const [before, after] = [name.slice(0, at), name.slice(at + tag.length)];
-  for (const { key } of symbols
-    .filter((symbol) => symbol.key.startsWith(before) && symbol.key.endsWith(after))
-    .slice(0, 500))
-    noteComparison(run, source, text(key.slice(before.length, key.length - after.length)), false);
-}
+import { assemblyOf, projects, typeCalled, ownAssembly, allAssemblies, typesIn } from './assemblies';
 
 function nameOf(type: TypeValue, isFull: boolean): string | undefined {
   const { symbol } = type;

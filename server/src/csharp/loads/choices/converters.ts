@@ -15,7 +15,7 @@ import {
   type Written,
 } from '../../evaluation/library/attributes';
 import { ATTRIBUTE_CONVERTER } from '../../evaluation/library/overridable';
-import { JSON_NET, TEXT_JSON } from '../../evaluation/library/serializers';
+import { JSON_NET, TEXT_JSON } from '../../evaluation/library/serializerCalls';
 import { operands, type Run } from '../../evaluation/run';
 import { kindOf, withoutNullable } from '../../evaluation/types';
 import { explained } from '../../evaluation/unknowns';

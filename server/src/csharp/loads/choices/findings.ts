@@ -7,6 +7,7 @@ import type { Probe } from '../../evaluation/probe';
 import type { Run } from '../../evaluation/run';
 import { explained, originAt } from '../../evaluation/unknowns';
 import { optionsOf, type Unknown, type Value } from '../../evaluation/values';
+import { partsOf, asTest } from './contents';
 
 export interface Evaluation {
   readonly run: Run;
@@ -299,30 +300,5 @@ class Judge {
       probe.kindOf(probe.parentOf(node)) !== 'object'
       ? node
       : probe.parentOf(node);
-  }
-}
-
-function asTest({ node, soughtKey, isMatch, place }: TestNote): Test {
-  return { node, missingKey: isMatch ? undefined : soughtKey, isMatch, origin: originAt(place) };
-}
-
-function partsOf(value: Value): readonly Value[] {
-  switch (value.kind) {
-    case 'instance':
-      return value.owner.isShared
-        ? []
-        : [
-            ...value.args,
-            ...[...value.fields.values()].map((cell) => cell.value),
-            ...(value.collection ? [value.collection] : []),
-          ];
-    case 'collection':
-      return value.items.value.buffer.slice(0, value.items.value.length).map((item) => item.value);
-    case 'tuple':
-      return value.values;
-    case 'unknown':
-      return [...(value.options ?? []), ...(value.original ? [value.original] : [])];
-    default:
-      return [];
   }
 }

@@ -2,7 +2,8 @@
 import type { Settings } from '../../../model/program';
 import { outcomeOf } from '../../evaluation/entries';
 import type { Stopped, Thrown } from '../../evaluation/notes';
-import { Run, type Purpose, type World } from '../../evaluation/run';
+import { Run, type Purpose } from '../../evaluation/run';
+import { type World } from '../../evaluation/world';
 import type { Instance, Item, Value } from '../../evaluation/values';
 import type { SourceFile } from '../../syntax/syntax';
 

@@ -5,7 +5,7 @@ import { collection, iterate, sure } from '../../evaluation/collections';
 import { valueOf } from '../../evaluation/entries';
 import { enumName } from '../../evaluation/enums';
 import { attributesOnType, instantiate } from '../../evaluation/library/attributes';
-import { typeInfo } from '../../evaluation/library/serializers';
+import { typeInfo } from '../../evaluation/library/serializerCalls';
 import { Thrown } from '../../evaluation/notes';
 import { operands, type Run } from '../../evaluation/run';
 import { isAbstract } from '../../evaluation/types';

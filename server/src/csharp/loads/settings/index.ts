@@ -1,7 +1,7 @@
 // Reads the settings of a deserializer call, for any of the serializers.
 import { contentsOf, iterate } from '../../evaluation/collections';
 import { outcomeOf, valueOf } from '../../evaluation/entries';
-import { JSON_NET, TEXT_JSON, USES_DEFAULTS } from '../../evaluation/library/serializers';
+import { JSON_NET, TEXT_JSON, USES_DEFAULTS } from '../../evaluation/library/serializerCalls';
 import type { Run } from '../../evaluation/run';
 import {
   NULL,

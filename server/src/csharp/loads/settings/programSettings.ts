@@ -13,7 +13,8 @@ import type {
 } from '../../../model/program';
 import type { Member, Type } from '../../../model/types';
 import { collection } from '../../evaluation/collections';
-import type { Run, World } from '../../evaluation/run';
+import type { Run } from '../../evaluation/run';
+import type { World } from '../../evaluation/world';
 import type { Instance, Item, Value } from '../../evaluation/values';
 import type { SourceFile } from '../../syntax/syntax';
 import { binderOf } from '../choices/binder';

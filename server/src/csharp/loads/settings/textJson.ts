@@ -2,7 +2,7 @@
 import { collection } from '../../evaluation/collections';
 import { outcomeOf } from '../../evaluation/entries';
 import { ESCAPED } from '../../evaluation/escapes';
-import { typeInfo } from '../../evaluation/library/serializers';
+import { typeInfo } from '../../evaluation/library/serializerCalls';
 import { Stopped } from '../../evaluation/notes';
 import { hasConstant, NULL, numberOf, truthOf, type Instance, type Value } from '../../evaluation/values';
 import type { Configuration } from './configuration';
