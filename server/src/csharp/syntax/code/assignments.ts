@@ -101,6 +101,13 @@ function ownNameIn(expression: Expr): string | undefined {
 function simple(expression: Expr): Expression | undefined {
   if (expression.kind === 'string' || expression.kind === 'number') return { kind: 'literal', value: expression.value };
   if (expression.kind === 'char') return { kind: 'literal', value: BigInt(expression.value) };
+  if (expression.kind === 'interpolated') {
+    // Its holes may be constants.
+    const parts = expression.parts.map((part): Expression =>
+      typeof part === 'string' ? { kind: 'literal', value: part } : (simple(part) ?? UNKNOWN),
+    );
+    return { kind: 'operation', operator: '+', operands: parts };
+  }
   if (expression.kind === 'call') {
     const named = dotted(expression.target) === 'nameof' && expression.args[0] && lastNameIn(expression.args[0].value);
     return named ? { kind: 'literal', value: named } : undefined;

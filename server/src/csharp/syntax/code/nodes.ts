@@ -5,11 +5,13 @@ export type CodeNode = Expr | Statement;
 
 /** Outer nodes first. The tree is plain data, so its shape need not be spelt out again here. */
 export function* nodesIn(root: object): Iterable<CodeNode> {
-  const pending: unknown[] = [root];
-  while (pending.length > 0) {
-    const next = pending.pop();
-    if (typeof next !== 'object' || next === null) continue;
+  const pending: object[] = [root];
+  for (let next = pending.pop(); next; next = pending.pop()) {
     if ('kind' in next && 'start' in next && !('modifiers' in next)) yield next as CodeNode;
-    pending.push(...Object.values(next).reverse());
+    const parts: unknown[] = Object.values(next);
+    for (let at = parts.length - 1; at >= 0; at--) {
+      const part = parts[at];
+      if (typeof part === 'object' && part !== null) pending.push(part);
+    }
   }
 }
