@@ -129,7 +129,7 @@ export const BRANCHES: Record<string, string[]> = {
     #string.Substring(#small, #small) ¦ #string[#small..] ¦ #string[..^#small] ¦ #string.Remove(#small) ¦ #string.PadLeft(3)
     #string.Replace(#string, #string) ¦ #string.Replace(#char, #char) ¦ #string.Split(#char)[#small] ¦ #string.Split(#string).Last()
     #string.Split(',', StringSplitOptions.RemoveEmptyEntries).FirstOrDefault() ¦ string.Join(#string, #items) ¦ box.Label
-    string.Concat(#any, #any) ¦ string.Format("{1}/{0}", #any, #any) ¦ Enum.GetName(#hue) ¦ Help.Sort(#number)
+    string.Concat(#any, #any) ¦ string.Format("{1}/{0}", #any, #any) ¦ Enum.GetName(#hue) ¦ Help.Sort(#any) ¦ Help.Sort(#object)
     string.Join("", map.Keys) ¦ (#string switch { "a" or "A" => #string, null => "none", { Length: 2 } x@ => x@, _ => #string })
     (#hue switch { Hue.Red => "r", Hue.Green when #bool => #string, Hue.Blue => throw new #exception(), _ => #string })`),
   hue: rows(

@@ -167,7 +167,8 @@ function onIntegers(run: Run, operator: string, a: bigint, b: bigint, type: Inte
   const shift = b & BigInt(BITS[type] - 1);
   if (operator === '/' || operator === '%') {
     if (b === 0n) run.fail('DivideByZeroException');
-    if (b === -1n && wrapped(-a, type).value !== -a) run.fail('OverflowException');
+    // This throws, unless the compiler has worked it out from constants.
+    if (b === -1n && wrapped(-a, type).value !== -a) return undefined;
   }
   switch (operator) {
     case '+':

@@ -8,6 +8,7 @@ import { FALSE, integer, NULL, numberOf, pair, TRUE, truthOf, type Item, type Se
 import { withArity } from './arity';
 import { elementAt, gathered } from './collections';
 import { models, notModelled, type Call, type Family, type Model } from './model';
+import { withoutSkippedEffects } from './skipping';
 
 function lazy(items: (run: Run) => Iterable<Item>): Sequence {
   return { kind: 'sequence', items: (run) => items(asRun(run)) };
@@ -269,4 +270,4 @@ const MODELS: Family = onSequences({
   }),
 );
 
-export const LINQ = withArity(MODELS);
+export const LINQ = withArity(withoutSkippedEffects(MODELS));
