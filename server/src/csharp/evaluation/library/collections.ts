@@ -26,6 +26,7 @@ import {
   NULL,
   numberOf,
   pair,
+  truthOf,
   UNASSIGNED,
   type Collection,
   type Item,
@@ -154,7 +155,7 @@ export const COLLECTIONS: Family = withArity([
     Remove: (target, { run, args }) => {
       const { isFound, position } = search(run, target, args[0]);
       if (
-        isFound.kind === 'unknown' ||
+        (position === undefined && truthOf(isFound) !== false) ||
         args.length > 1 ||
         (position !== undefined && target.shape !== 'list' && !run.probe)
       )
