@@ -51,16 +51,18 @@ const parse = onEnum((call, type, entries, [source, flag]) => {
 export const ENUMS: Family = withArity([
   ...models('Enum.', {
     'Parse TryParse': parse,
-    GetValues: onEnum(({ run }, _, entries) =>
+    GetValues: onEnum(({ run }, type, entries) =>
       listOf(
         run,
         inOrder(entries).map(({ value }) => value),
+        run.types.library('[]', type),
       ),
     ),
     GetNames: onEnum(({ run }, _, entries) =>
       listOf(
         run,
         inOrder(entries).map(({ name }) => text(name)),
+        run.types.library('[]', run.types.library('string')),
       ),
     ),
     ToObject: onEnum(({ run }, type, _, [value]) => run.language.convert(run, value, type)),
