@@ -1,5 +1,4 @@
 // Casts, the conversions that happen without one, and tests of a value's type.
-import { collection, elementTypeOf, shapeOf, sure } from './collections';
 import { underlyingTypeOf } from './enums';
 import { isIntegerType, isRealType, wrapped } from './operators';
 import { asRun, operands, type Run } from './run';
@@ -94,7 +93,7 @@ export function convert(run: Run, value: Value, declared: TypeValue | undefined,
     const isNumber = isNumberType(type) || kindOf(type) === 'enum';
     if (isNumber && value.options?.some((option) => option.kind !== 'null' && typeOf(run, option) !== type))
       return run.unknown('', [value], declared);
-    return allTypesFor(run, value, type) ?? retyped(value, declared);
+    return retyped(value, declared);
   }
   if (value.kind === 'null') return isCast && isValueType(declared) && declared === type ? failOnEmpty(run) : value;
   if (type.name === 'object') return boxed(value);
@@ -187,32 +186,4 @@ function byOperator(run: Run, value: Value, type: TypeValue, isCast: boolean): V
     }
   }
   return undefined;
-}
-
-/**
- * A list of types from somewhere unknown, on its way into a registry, is a scan of assemblies that are found at run
- * time. It may hold any class of the program, and others. Each class lies in one assembly, so only one such list has it.
- */
-function allTypesFor(run: Run, value: Value & { kind: 'unknown' }, type: TypeValue): Value | undefined {
-  if (
-    !run.keepsAll ||
-    run.hasScannedAll ||
-    value.isInput ||
-    shapeOf(type) !== 'list' ||
-    elementTypeOf(run, type)?.name !== 'Type'
-  )
-    return undefined;
-  if (
-    run.depth <= 1 ||
-    !run.frame.routine?.parameters.some((parameter) => parameter.type && run.resolve(parameter.type) === type)
-  )
-    return undefined;
-  run.hasScannedAll = true;
-  const own = run.codebase.binder.symbols.all.map((symbol) => sure(run.types.of(symbol)));
-  run.allowForScan(own.length);
-  return collection(
-    run,
-    [...own, { value: run.unknown('', [value], run.types.library('Type')), certainty: 'many' }],
-    type,
-  );
 }

@@ -125,15 +125,14 @@ export function read(run: Run, found: Found, self: Instance | undefined): Value 
   if (fromJson) return fromJson;
   if (member.code?.body || member.modifiers.includes('abstract') || member.modifiers.includes('partial'))
     return callMember(run, found, self, []);
-  const value = cellOf(run, found, self)?.value;
+  const cell = cellOf(run, found, self);
+  const value = cell?.value;
   if (!value)
     return run.unknown(`what \`${member.name}\` holds depends on how the program runs`, [], typeOfMember(run, found));
   if (self?.cutShort && !member.initial && (value.kind === 'null' || value.kind === 'collection'))
     return run.unknown('', [self.cutShort], typeOfMember(run, found));
   // Null is how a field starts that reflection, or code out of sight, fills.
-  const isFixed = member.modifiers.some((each) => each === 'readonly' || each === 'const');
-  const isShared = member.modifiers.includes('static') || self?.isOpaque;
-  if (value.kind === 'null' && isShared && !isFixed && (member.kind === 'field' || member.setter)) {
+  if (value.kind === 'null' && cell?.isUnfilled) {
     const why = run.unknown(`nothing is seen to set \`${member.name}\``, [], typeOfMember(run, found));
     return either([value, why], why);
   }

@@ -51,6 +51,7 @@ const STEPS_PER_READING = 20_000;
 const STEPS_PER_NODE = 300;
 const MANY_CLASSES = 1500;
 const MOST_SCANS = 4;
+const DEEPEST_SCAN = 2;
 export const DEEPEST_CALL = 80;
 export const LONGEST_STRING = 100_000;
 
@@ -79,6 +80,7 @@ export class Run {
   /** All that the program adds to a collection counts as added, whatever the conditions. */
   readonly keepsAll: boolean;
   hasScannedAll = false;
+  hasPassedScan = false;
   /** Whether JSON is being read with what this run finds. */
   isThorough: boolean;
   /** How many of the calls under way lead to nothing that is looked for. */
@@ -125,8 +127,14 @@ export class Run {
     return this;
   }
 
+  get hasScanned(): boolean {
+    return this.scans > 0;
+  }
+
   allowForScan(classes: number): void {
-    if ((!this.isThorough && this.keepsAll) || this.scans++ >= MOST_SCANS) return;
+    if ((!this.isThorough && this.keepsAll) || this.nesting > DEEPEST_SCAN || this.scans++ >= MOST_SCANS) return;
+    // A reading's scan is made again for each value.
+    if (this.probe && classes > MANY_CLASSES) return;
     const steps = classes * STEPS_PER_CLASS * (this.isThorough ? 1 : 0.2);
     // A helper's constructor that indexes a large program would use up what its caller needs.
     if (this.asides > 0 && this.frame.memberName === '.ctor' && classes > MANY_CLASSES) this.deferredSteps += steps;

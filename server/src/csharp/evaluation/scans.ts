@@ -3,7 +3,7 @@ import type { Project } from '../projects/project';
 import type { TypeSymbol } from '../symbols/symbols';
 import { collection, elementTypeOf, shapeOf, sure } from './collections';
 import type { Run } from './run';
-import type { TypeValue, Value } from './values';
+import { optionsOf, type TypeValue, type Value } from './values';
 
 function isForTests({ assembly }: Project): boolean {
   return /(?:Tests?|Specs|Benchmarks?)(?:\.|$)/.test(assembly ?? '');
@@ -20,11 +20,15 @@ export function scannable(run: Run): readonly TypeSymbol[] {
  * assembly, so only one such list has it.
  */
 export function asScan(run: Run, value: Value, type: TypeValue | undefined): Value | undefined {
+  // A list that the entry itself is given is for its callers to tell.
   const isOpen =
-    value.kind === 'unknown' && !value.isInput && !value.options?.some(({ kind }) => kind === 'collection');
-  if (!isOpen || !type || !run.keepsAll || !run.isThorough || run.hasScannedAll || run.depth <= 1) return undefined;
+    value.kind === 'unknown' &&
+    !(value.isInput && value.reason.endsWith('is a parameter')) &&
+    optionsOf(value).some(({ kind }) => kind === 'unknown');
+  if (!type || !run.keepsAll || !run.isThorough || run.hasPassedScan || run.depth <= 1) return undefined;
   if (shapeOf(type) !== 'list' || elementTypeOf(run, type)?.name !== 'Type') return undefined;
-  run.hasScannedAll = true;
+  run.hasPassedScan = isOpen || (run.hasScannedAll && value.kind !== 'null');
+  if (!isOpen) return undefined;
   const own = scannable(run).map((symbol) => sure(run.types.of(symbol)));
   run.allowForScan(own.length);
   const others = run.unknown('', [value], run.types.library('Type'));

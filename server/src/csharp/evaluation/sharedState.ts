@@ -10,7 +10,7 @@ import { Stopped, Thrown } from './notes';
 import { type Run } from './run';
 import { Route } from './world';
 import { builtInOf, kindOf, withoutNullable } from './types';
-import { worthOf, type Worth } from './worth';
+import { isOfSettings, isTableOfClasses, worthOf, type Worth } from './worth';
 import { itemsOf, withItem } from './unknowns';
 import type { Cell, Collection, Instance, Owner, TypeValue, Unknown } from './values';
 import { leaveOpen, restsOnInput } from './openState';
@@ -20,6 +20,8 @@ const MOST_WRITERS = 80;
 const MOST_CALLERS = 1500;
 const MOST_LEVELS = 6;
 const MOST_MINOR_CELLS = 200;
+const STEPS_FOR_FURTHER_STATE = 15_000;
+const STEPS_FOR_WRITERS = 80_000;
 /** The limit of both for state of little worth. */
 const FEW = 6;
 const PATH = String.raw`(?:\s*[!?]?\.\s*\w+|\s*\[[^\]]*\])*`;
@@ -32,7 +34,10 @@ export class SharedState {
   private readonly lists = new Map<string, Collection>();
   private readonly writers = new Map<CodeMember, readonly PlacedMember[]>();
   private readonly done = new Map<object, Set<string>>();
+  private readonly passedOver = new Set<CodeMember>();
   private minorCells = 0;
+  /** The steps of writers, scans apart, since state was last asked for from outside. */
+  private spent = 0;
   /** The members that have added to static state, in which a new entry can be written. */
   readonly registrars = new Set<PlacedMember>();
 
@@ -81,19 +86,24 @@ export class SharedState {
       member.modifiers.includes('primary') ||
       (run.purpose !== 'reading' && !run.isThorough && !(isFixed && member.initial)) ||
       this.writersOf(found, type).length > 0;
-    if (!isWanted && !isSettled && mayChange()) return undefined;
+    if (!isWanted && !isSettled && mayChange()) {
+      if (run.keepsAll) this.passedOver.add(member);
+      return undefined;
+    }
     const cell: Cell = {
       value: run.unknown(`\`${member.name}\` is defined by itself`, [], declared),
       owner: SHARED,
       birth: 0,
     };
     this.cells.set(key, cell);
-    cell.value = initialValue(run, found, self, isThorough);
+    cell.value = initialValue(run, found, self, isThorough || isTableOfClasses(run, type));
     if (isSettled && !type?.symbol) return cell;
     const writers = isSettled || (isExposed && !isThorough) ? [] : this.writersOf(found, type);
     if (self && (member.modifiers.includes('primary') || writers.some((each) => each.member.name === '.ctor')))
       this.construct(run, self, found, isThorough);
     const entries = writers.flatMap((writer) => this.entryFor(writer, found, self) ?? []);
+    // What a writer did to this member in an earlier run has been lost.
+    if (this.passedOver.delete(member)) for (const writer of writers) this.done.delete(writer.member);
     const doubt = this.runWriters(run, entries, isThorough);
     const isText = type?.name === 'string' || cell.value.kind === 'null';
     const open =
@@ -102,6 +112,7 @@ export class SharedState {
         ? { ...run.unknown(`\`${member.name}\` is set from outside`, [], declared), isInput: true }
         : undefined);
     if (open) leaveOpen(cell, open);
+    cell.isUnfilled = cell.value.kind === 'null' && !isFixed;
     return cell;
   }
 
@@ -127,6 +138,7 @@ export class SharedState {
       items: { value: itemsOf([]), owner: SHARED, birth: 0 },
     }));
     if (writers && this.isFirstTime(list, 'fill')) {
+      if (run.nesting === 0) this.spent = 0;
       const members = this.codebase.membersMatching(this.codebase.files, writers);
       const doubt = this.runWriters(
         run,
@@ -140,7 +152,8 @@ export class SharedState {
 
   /** A program with much state gets less of it followed, the least important first. */
   private afford(run: Run, type: TypeValue | undefined): Worth {
-    const worth = worthOf(run, type);
+    if (run.nesting === 0) this.spent = 0;
+    const worth = this.spent > STEPS_FOR_FURTHER_STATE && !isOfSettings(run, type) ? 'nothing' : worthOf(run, type);
     return worth === 'little' && ++this.minorCells > MOST_MINOR_CELLS && run.nesting > 0 ? 'nothing' : worth;
   }
 
@@ -217,12 +230,14 @@ export class SharedState {
       for (const { found } of level) route.add(found);
       for (const entry of level) {
         const { member, owner } = entry.found;
+        if (this.spent > STEPS_FOR_WRITERS) return outer.unknown('the code that fills it runs too long to follow');
         if (!this.isFirstTime(member, `${entry.selfType?.key} ${owner?.key}`)) continue;
         const run = innerRun(outer, entry.found, isThorough);
         run.route = route;
         const { mark } = run.state;
         const isSkipped = needsCaller && height === 0;
         const outcome = isSkipped ? undefined : enter(run, entry);
+        if (!run.hasScanned) this.spent += run.spent;
         const changes = [...run.state.before(mark, (cell) => cell.owner !== run.state)];
         const isGeneric = owner?.symbol?.key.includes('`') === true && owner.args.length === 0;
         const isOpen =

@@ -77,6 +77,8 @@ export interface Owner {
 
 /** All that can change lies in a cell, so that a branch can be taken back. */
 export interface Cell<Content extends Held = Value> {
+  /** Static state that none of the code in sight has set. */
+  isUnfilled?: boolean;
   value: Content;
   readonly owner: Owner;
   readonly birth: number;

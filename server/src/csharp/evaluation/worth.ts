@@ -15,19 +15,31 @@ const TABLE_OF_CLASSES = /^(?:Type|Assembly|Func|ConstructorInfo)$/;
 const PATHS = /^(?:string|FileInfo|DirectoryInfo|Uri|Lazy|Func)$/;
 const NO_OBJECT = /^(?:void|Task|ValueTask|bool|u?int|u?long|u?short|float|double|decimal)$/;
 const DEEPEST_NESTING = 8;
+const DEEPEST_TABLE_NESTING = 1;
 const DEEPEST_MINOR_NESTING = 4;
 
 export function worthOf(run: Run, type: TypeValue | undefined): Worth {
   if (!type || run.nesting >= DEEPEST_NESTING) return 'nothing';
   const isReading = run.purpose === 'reading' && (!run.script || Boolean(run.probe?.log.length));
-  const holds = (pattern: RegExp, each = type): boolean =>
-    run.types.ancestryOf(each).some(({ name }) => pattern.test(name)) || each.args.some((arg) => holds(pattern, arg));
-  const isTable = !type.symbol && holds(TABLE_OF_CLASSES) && (type.name !== 'Func' || isReading);
   if (isReading && !run.script) return 'much';
-  if (holds(SETTINGS) || ((isReading || run.asides === 0) && isTable)) return 'much';
+  const isTableWanted = isReading || (run.isThorough && run.asides === 0 && run.nesting <= DEEPEST_TABLE_NESTING);
+  if (isOfSettings(run, type) || (isTableWanted && isTableOfClasses(run, type))) return 'much';
   if (run.nesting >= DEEPEST_MINOR_NESTING || (run.asides > 0 && run.nesting > 0)) return 'nothing';
   const isObject = run.nesting === 0 && (kindOf(type) === 'class' || kindOf(type) === 'interface');
   return isObject || PATHS.test(type.name) ? 'little' : 'nothing';
+}
+
+export function isOfSettings(run: Run, type: TypeValue | undefined): boolean {
+  return type !== undefined && holds(run, type, SETTINGS);
+}
+
+export function isTableOfClasses(run: Run, type: TypeValue | undefined): boolean {
+  return type !== undefined && !type.symbol && holds(run, type, TABLE_OF_CLASSES);
+}
+
+function holds(run: Run, type: TypeValue, pattern: RegExp): boolean {
+  const isNamed = run.types.ancestryOf(type).some(({ name }) => pattern.test(name));
+  return isNamed || type.args.some((arg) => holds(run, arg, pattern));
 }
 
 const shapers = new WeakMap<object, boolean>();

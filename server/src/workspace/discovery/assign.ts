@@ -17,6 +17,9 @@ export interface Assignment {
 
 /** A root that reads nothing in this many files of a folder is not tried on the rest. */
 const MOST_MISSES = 100;
+/** Running a load's own code costs far more, so it gets fewer tries, and one only after many have been in vain. */
+const MOST_SCRIPT_MISSES = 12;
+const MANY_SCRIPT_MISSES = 60;
 
 /** `pause` lets a front end show progress and cancel. */
 export async function assignLoads(
@@ -122,6 +125,9 @@ async function assignByFit(
   pause: () => Promise<void>,
 ): Promise<void> {
   const doubtful = new Map<DataFile, Trial[]>();
+  let scriptMisses = 0;
+  const patienceWith = ({ load }: Binding): number =>
+    !load?.script ? MOST_MISSES : scriptMisses < MANY_SCRIPT_MISSES ? MOST_SCRIPT_MISSES : 1;
   const missesByKind = new Map<string, Map<Binding, number>>();
   const neighbours = new Map<string, DataFile[]>();
   const kindOf = ({ path }: DataFile): string => path.replace(/[^/]*?(\.[^./]*)?$/, '*$1');
@@ -130,10 +136,13 @@ async function assignByFit(
     if (assigned.has(file)) continue;
     const misses = cached(missesByKind, kindOf(file), () => new Map<Binding, number>());
     const tried = bindings
-      .filter((binding) => (misses.get(binding) ?? 0) < MOST_MISSES && trials.mayFit(file, binding))
+      .filter((binding) => (misses.get(binding) ?? 0) < patienceWith(binding) && trials.mayFit(file, binding))
       .map((binding) => trials.of(file, binding));
-    for (const { binding, read, chosen } of tried)
-      misses.set(binding, read + chosen > 0 ? -Infinity : (misses.get(binding) ?? 0) + 1);
+    for (const trial of tried) {
+      const isHit = trial.binding.load?.script ? fitsWell(trial) : trial.read + trial.chosen > 0;
+      misses.set(trial.binding, isHit ? -Infinity : (misses.get(trial.binding) ?? 0) + 1);
+      scriptMisses += Number(!isHit && trial.binding.load?.script !== undefined);
+    }
     const best = bestOf(tried.filter((trial) => fitsWell(trial) && trial.errors === 0));
     const isOutdone = best && tried.some((trial) => qualityOf({ ...trial, errors: 0 }) > 2 * qualityOf(best) + 4);
     if (best && !isOutdone && isAlone(best, tried)) assigned.set(file, { binding: best.binding, grounds: 'fit' });

@@ -16,10 +16,13 @@ interface Fork {
 
 const LONGEST_LOG = 3000;
 const MOST_FORKS = 200_000;
+const MOST_OVERRUNS = 3;
 
 export class EvaluatedReader implements CodeReader {
   private readonly first: Fork = { next: new Map() };
   private forks = 0;
+  /** How many more evaluations have used up their steps for nothing than have not. */
+  private overruns = 0;
   private readonly knownTags = new Map<string, CodeTags | undefined>();
 
   /** `isScript`: it is the program's own loading code, and no converter. */
@@ -35,8 +38,12 @@ export class EvaluatedReader implements CodeReader {
     let known: Fork | undefined = this.first;
     while (known?.question) known = known.next.get(replay.answer(known.question));
     if (known?.findings) return stepsIn(known.findings, tree, replay.nodes);
+    if (this.overruns > MOST_OVERRUNS)
+      return [{ kind: 'unknown', node, reason: `${this.name} runs too long to follow` }];
     const probe = new Probe(tree, node, serializers);
-    const findings = this.follow(probe).findings;
+    const { findings, run } = this.follow(probe);
+    const isInVain = run.steps < 0 && findings.steps.every(({ kind }) => kind === 'unknown');
+    this.overruns += isInVain ? 1 : -1;
     if (probe.log.length <= LONGEST_LOG && this.forks < MOST_FORKS) this.remember(probe, findings);
     return stepsIn(findings, tree, probe.nodes);
   }
