@@ -124,6 +124,29 @@ it('only warns of text after the value, where the program reads from a JsonTextR
   ]);
 });
 
+it.each([
+  [
+    'a converter that has the name of a library’s',
+    `public class Note { [JsonConverter(typeof(StringEnumConverter<int>))] public Box<int> Mood { get; set; } }
+    public class Box<T> { public Box(string text) { } }
+    class StringEnumConverter<T> : JsonConverter<Box<T>> {
+      public override Box<T> Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) => new(reader.GetString());
+    }`,
+  ],
+  ['a member that a generator adds', 'public partial class Note { [ObservableProperty] private string _mood; }'],
+  ['a skipped member that always has the value', 'public class Note { public string Mood => "calm"; }'],
+])('finds no fault in %s', async (_, classes) => {
+  const { map } = await initIn(`
+    === Note.cs
+    using System; using System.IO; using System.Text.Json; using System.Text.Json.Serialization;
+    ${classes}
+    class Store { Note Load() => JsonSerializer.Deserialize<Note>(File.ReadAllText("notes/a.json")); }
+    === notes/a.json
+    { "Mood": "calm" }
+  `);
+  expect(map.documents).toMatchObject([{ root: 'Note' }]);
+});
+
 it('learns types from captures, with shared members in a base', async () => {
   const { map } = await initIn(`
     === captures/1.capture

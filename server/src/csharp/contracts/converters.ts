@@ -23,6 +23,12 @@ function lastNameOf(type: TypeSyntax | undefined): string | undefined {
   return type?.kind === 'name' ? type.parts.at(-1)?.name : undefined;
 }
 
+/** The program may have a converter of its own with a library's name. */
+export function isOwnConverter(view: View, attribute: Attribute | undefined): boolean {
+  const type = attribute?.typeSyntax('converterType', 0);
+  return attribute !== undefined && type?.kind === 'name' && view.binder.symbolOf(type, attribute.site) !== undefined;
+}
+
 export function converterName(attribute: Attribute): string {
   return lastNameOf(attribute.typeSyntax('converterType', 0) ?? attribute.syntax.name) ?? 'a converter';
 }
@@ -35,7 +41,8 @@ export function converterOf(view: View, symbol: TypeSymbol): BlindSpot | undefin
   const attribute = attributes.get('JsonConverter');
   if (attribute) {
     const converter = converterName(attribute);
-    if (isEnumConverter(converter) || isSubtypeConverter(converter)) return undefined;
+    if ((isEnumConverter(converter) && !isOwnConverter(view, attribute)) || isSubtypeConverter(converter))
+      return undefined;
     // The model passes a base class's converter down, so that a map entry for the base lifts it from them all.
     const isPassedDown = view.binder
       .lineageOf(symbol)

@@ -5,7 +5,7 @@ import { formatTypeExpression, type TypeExpression } from '../../model/typeExpre
 import { honoursDataMember, isPopulated, type Layout } from './access';
 import type { Attribute, Attributes } from './attributes';
 import { setsRequiredMembers } from './construction';
-import { converterName, enumStrategyOf, isEnumConverter, isSubtypeConverter } from './converters';
+import { converterName, enumStrategyOf, isEnumConverter, isOwnConverter, isSubtypeConverter } from './converters';
 import { applyPolicy, applyStrategy } from './namingPolicy';
 import { typeParametersOf, type TypeSymbol } from '../symbols/symbols';
 import type { MemberSyntax, TypeSyntax } from '../syntax/syntax';
@@ -93,7 +93,8 @@ export function readTypeOf(
     ? converterName(converter)
     : forItems && simpleNameOf(formatTypeExpression(forItems).split('<')[0]);
   const hasStrategy = enumStrategyOf(converter) ?? attributes.get('JsonProperty')?.argument('ItemConverterParameters');
-  if (name !== undefined && isEnumConverter(name) && !hasStrategy) return readingNames(declared);
+  if (name !== undefined && isEnumConverter(name) && !hasStrategy && !isOwnConverter(view, converter))
+    return readingNames(declared);
   if (name !== undefined && !(isSubtypeConverter(name) && converter?.syntax.args.length === 1))
     return unchecked(`${name} reads it`);
   if (held && formatTypeExpression(held) !== formatTypeExpression(declared) && isPopulated(view, symbol, attributes))

@@ -3,6 +3,7 @@ import type { BlindSpot, MemberDeclaration } from '../../model/declaration';
 import { addToGroup, cached } from '../../model/groups';
 import { formatTypeExpression } from '../../model/typeExpression';
 import { layoutOf, whySkipped, type Layout } from './access';
+import { mayGainMembers } from './generated';
 import { Arguments } from './arguments';
 import type { Attributes } from './attributes';
 import {
@@ -67,6 +68,8 @@ class MemberReader {
 
   read(): ClassMembers {
     const { symbol } = this;
+    if (mayGainMembers(symbol))
+      this.moreMembers = { reason: `a source generator may add members to ${symbol.parts[0].name}` };
     if (symbol.parts.some((part) => part.body().isBroken))
       this.moreMembers = { reason: `a part of ${symbol.parts[0].name} does not parse` };
     if (this.view.honours('Serializable') && this.view.foreignBasesOf(symbol).includes('IExtensibleDataObject'))

@@ -132,9 +132,9 @@ export class Run {
   }
 
   allowForScan(classes: number): void {
+    // A reading's scan is made again for each value, and a nested one for each table on the way.
+    if (classes > MANY_CLASSES && (this.probe || this.nesting > 1)) return;
     if ((!this.isThorough && this.keepsAll) || this.nesting > DEEPEST_SCAN || this.scans++ >= MOST_SCANS) return;
-    // A reading's scan is made again for each value.
-    if (this.probe && classes > MANY_CLASSES) return;
     const steps = classes * STEPS_PER_CLASS * (this.isThorough ? 1 : 0.2);
     // A helper's constructor that indexes a large program would use up what its caller needs.
     if (this.asides > 0 && this.frame.memberName === '.ctor' && classes > MANY_CLASSES) this.deferredSteps += steps;

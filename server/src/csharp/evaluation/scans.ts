@@ -1,9 +1,12 @@
 // Which classes a scan may meet when its assemblies are only known as the program runs.
+import { cached } from '../../model/groups';
 import type { Project } from '../projects/project';
 import type { TypeSymbol } from '../symbols/symbols';
 import { collection, elementTypeOf, shapeOf, sure } from './collections';
 import type { Run } from './run';
 import { optionsOf, type TypeValue, type Value } from './values';
+
+const outsideTests = new WeakMap<object, readonly TypeSymbol[]>();
 
 function isForTests({ assembly }: Project): boolean {
   return /(?:Tests?|Specs|Benchmarks?)(?:\.|$)/.test(assembly ?? '');
@@ -12,7 +15,9 @@ function isForTests({ assembly }: Project): boolean {
 /** A program does not load its tests. */
 export function scannable(run: Run): readonly TypeSymbol[] {
   const { all, projects } = run.codebase.binder.symbols;
-  return isForTests(projects.of(run.frame.site.file.uri)) ? all : all.filter(({ project }) => !isForTests(project));
+  return isForTests(projects.of(run.frame.site.file.uri))
+    ? all
+    : cached(outsideTests, all, () => all.filter(({ project }) => !isForTests(project)));
 }
 
 /**

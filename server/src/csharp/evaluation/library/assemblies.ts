@@ -35,7 +35,7 @@ export function allAssemblies({ run }: Call): Instance[] {
 function symbolsIn(run: Run, assembly: Value): TypeSymbol[] {
   const project = assembly.kind === 'instance' ? projects.get(assembly) : undefined;
   const { all } = run.codebase.binder.symbols;
-  run.charge(all.length / 64);
+  run.charge(all.length / 16);
   return project ? all.filter((symbol) => symbol.project === project) : [...scannable(run)];
 }
 export function typesIn({ run, target, name }: Call): Value {
