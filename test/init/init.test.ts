@@ -147,6 +147,22 @@ it.each([
   expect(map.documents).toMatchObject([{ root: 'Note' }]);
 });
 
+it('names the classes under an [OnError] method, and faults nothing there', async () => {
+  const { summary } = await initIn(`
+    === Note.cs
+    using System.IO; using Newtonsoft.Json;
+    public class Page { public int Lines; }
+    public class Note {
+      public Page Page;
+      [OnError] void Forgive(StreamingContext _, ErrorContext error) => error.Handled = true;
+      static Note Load() => JsonConvert.DeserializeObject<Note>(File.ReadAllText("notes/a.json"));
+    }
+    === notes/a.json
+    { "Page": { "Lines": "many" } }
+  `);
+  expect(summary).toContain('2 objects');
+});
+
 it('learns types from captures, with shared members in a base', async () => {
   const { map } = await initIn(`
     === captures/1.capture

@@ -94,6 +94,8 @@ export interface BlindSpot {
   readonly reason: string;
   /** Subclasses share it, until the map describes the type that has it. */
   readonly inherited?: boolean;
+  /** The members are read as usual, but a fault in them may be swallowed. */
+  readonly isForgiving?: boolean;
 }
 
 export interface TypeDeclaration {

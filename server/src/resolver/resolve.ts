@@ -51,6 +51,13 @@ function readRoot(walk: Walk, node: JsonNode, place: Place): void {
   settleReferences(walk, node);
 }
 
+function readForgivingly(walk: Walk, node: JsonNode, place: Place): void {
+  const { problems } = walk.resolution;
+  const first = problems.length;
+  read(walk, node, place.readBy(null));
+  problems.length = first;
+}
+
 function read(walk: Walk, node: JsonNode, place: Place): void {
   const { tree, reader } = walk;
   const { values, objects } = reader.serializer;
@@ -60,6 +67,7 @@ function read(walk: Walk, node: JsonNode, place: Place): void {
   if (kind === 'missing' || (kind === 'word' && walk.resolution.isRefused(node))) return;
   if (kind === 'null' && reader.options.ignoreNulls && walk.isMember(node)) return;
   if (place.code) return readByCode(walk, node, place, place.code);
+  if (place.converter?.isForgiving && kind === 'object') return readForgivingly(walk, node, place);
   if (reader.contracts) checkContract(walk, node, place, reader.contracts);
   if (declared.kind === 'nullable' && values.meansNull?.(type, tree, node)) return;
   if (kind === 'null' && !(node === 0 && objects.takesRootAsText)) {

@@ -59,7 +59,11 @@ export function converterOf(view: View, symbol: TypeSymbol): BlindSpot | undefin
     (face === 'ISerializable' && conventions.inheritsAttributes && !isSerializable(symbol));
   if (face && !isOptedOut) return { reason: `${name} reads itself through ${face}` };
   if (view.honours('Newtonsoft') && symbol.parts.some(hasErrorHandler))
-    return { reason: `${name} has an [OnError] method, which may forgive anything`, inherited: true };
+    return {
+      reason: `${name} has an [OnError] method, which may forgive anything`,
+      inherited: true,
+      isForgiving: true,
+    };
   if (view.honours('Newtonsoft') && view.ownAttributesOf(symbol).has('MetadataType'))
     return { reason: `the attributes of ${name} are on another class`, inherited: true };
   const forItems = (attributes.get('JsonArray') ?? attributes.get('JsonDictionary'))?.typeSyntax('ItemConverterType');

@@ -107,7 +107,8 @@ export class Place {
     const converter = type.kind === 'class' ? type.converter : undefined;
     return {
       code: undefined,
-      converter: code === null && converter && 'isConverter' in converter ? undefined : converter,
+      converter:
+        code === null && converter && ('isConverter' in converter || converter.isForgiving) ? undefined : converter,
     };
   }
 
