@@ -72,6 +72,8 @@ function readPieces(
       const using = USING.exec(code.slice(piece.start, piece.end));
       if (!using) continue;
       const [, isGlobal, isStatic, alias, target] = using;
+      // Among top-level statements, `using` may also dispose of a variable.
+      if (alias === undefined && /=|^\(/.test(target)) continue;
       const span = { start: piece.start, end: piece.end };
       namespace.usings.push({
         target: parseType(parser, target),
