@@ -37,3 +37,8 @@ export function nearest<Candidate>(
   }
   return best;
 }
+
+/** What is left of a name whichever naming policy has spelt it. */
+export function withoutStyle(name: string): string {
+  return name.replace(/[-_]/g, '').toLowerCase();
+}

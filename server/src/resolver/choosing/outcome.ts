@@ -1,4 +1,5 @@
 // What follows once a hint or tag has been read, or found missing.
+import { withoutStyle } from '../../model/names';
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import { isAbstract, type Type } from '../../model/types';
 import { HINT_KEYS } from '../../serializers';
@@ -88,9 +89,8 @@ function keepsTag(type: Type, tree: JsonTree, key: JsonNode): boolean {
   const member =
     type.findMember(name, true) ?? [...type.ignoredMembers.values()].find((each) => each.name.toLowerCase() === name);
   // An enum member's name may be spelt otherwise on the wire.
-  const fold = (tag: unknown): string => String(tag).replace(/[-_]/g, '').toLowerCase();
   const constant = member?.declaration.constant;
-  return constant !== undefined && fold(constant) === fold(tagAt(tree, key + 1));
+  return constant !== undefined && withoutStyle(String(constant)) === withoutStyle(String(tagAt(tree, key + 1)));
 }
 
 /** The type that is left when a place's tag chooses nothing. A forgiving converter then forgets the levels above. */

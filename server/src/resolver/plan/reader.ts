@@ -1,4 +1,5 @@
 // A serializer with its options and types: all that stays the same from one document to the next.
+import { withoutStyle } from '../../model/names';
 import type { EnumMember, KnownTypeDeclaration, Tag } from '../../model/declaration';
 import { addToGroup, cached } from '../../model/groups';
 import type { ReaderOptions } from '../../model/options';
@@ -85,8 +86,7 @@ export class Reader {
   findMember(type: ClassType, key: string): Member | undefined {
     const member = type.findMember(key, this.options.caseInsensitive);
     if (member || !this.ignoresSeparators) return member;
-    const fold = (name: string): string => name.replace(/[-_]/g, '').toLowerCase();
-    return [...type.members.values()].find(({ name }) => fold(name) === fold(key));
+    return [...type.members.values()].find(({ name }) => withoutStyle(name) === withoutStyle(key));
   }
 
   refusesUnknownMembers(type: Type): boolean {

@@ -1,4 +1,5 @@
 // A setting that cannot be told raises nothing that depends on it, and a handler that swallows errors leaves only losses.
+import { withoutStyle } from '../../model/names';
 import type { Reader } from '../plan/reader';
 import type { Problem } from '../problem';
 
@@ -34,8 +35,11 @@ export function withinDoubts(problem: Problem, { settings, options }: Reader): b
 /** A member that always has the value which the file gives it loses nothing by being skipped. */
 function restatesConstant({ tree, node, ignored, effect }: Problem & { code: 'unknown-member' }): boolean {
   const constant = ignored?.declaration.constant;
-  const fold = (text: string): string => text.replace(/[-_]/g, '').toLowerCase();
-  return effect !== 'throws' && constant !== undefined && fold(String(constant)) === fold(tree.content(node + 1));
+  return (
+    effect !== 'throws' &&
+    constant !== undefined &&
+    withoutStyle(String(constant)) === withoutStyle(tree.content(node + 1))
+  );
 }
 
 /** Filters in place, from a position on. */

@@ -1,4 +1,5 @@
 // Where a converter cannot be followed, classes that state their own tag still show which one is meant. Nothing is faulted.
+import { withoutStyle } from '../../model/names';
 import type { JsonNode } from '../../json/tree';
 import { addToGroup, cached } from '../../model/groups';
 import type { CodeStep } from '../../model/program';
@@ -9,7 +10,7 @@ import type { Walk } from './walk';
 const tables = new WeakMap<ClassType, ReadonlyMap<string, readonly ClassType[]>>();
 
 function entryOf(key: string, tag: string): string {
-  return `${key}\n${tag}`.replace(/[-_]/g, '').toLowerCase();
+  return withoutStyle(`${key}\n${tag}`);
 }
 
 /** Undefined unless just one subclass has a constant member that the object repeats. */

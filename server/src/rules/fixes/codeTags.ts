@@ -1,4 +1,5 @@
 // Adds the tag that a converter looks for.
+import { withoutStyle } from '../../model/names';
 import { memberText, prepend } from '../../json/edits';
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import type { BoundDocument } from '../../resolver/analysis';
@@ -26,7 +27,6 @@ export function addTagFixes({ tree, node, evidence, place }: CodeProblem, docume
 /** In any case, and whatever their separators, as the code may read them with settings of its own. */
 export function hasMembersOf(type: Type, tree: JsonTree, object: JsonNode, tagKey: JsonNode): boolean {
   if (type.kind !== 'class' || tree.kind(object) !== 'object') return false;
-  const fold = (name: string): string => name.replace(/[-_]/g, '').toLowerCase();
-  const names = new Set([...type.members.keys()].map(fold));
-  return tree.keys(object).every((key) => key === tagKey || names.has(fold(tree.content(key))));
+  const names = new Set([...type.members.keys()].map(withoutStyle));
+  return tree.keys(object).every((key) => key === tagKey || names.has(withoutStyle(tree.content(key))));
 }
