@@ -58,8 +58,23 @@ test.each([
   ['a collection that cannot be filled', 'net11.0', 0],
   ['a collection that cannot be filled', 'netstandard2.0', 0],
   ['one class listed twice', 'netstandard2.0', 1],
+  ['a base with a converter and discriminators', 'net8.0', 1],
+  ['a base with a converter and discriminators', 'net7.0', 0],
 ])('%s, on %s', async (name, framework, count) => {
   expect(await errorsIn({ ...filesOf(name), 'App.csproj': projectFor(framework) })).toHaveLength(count);
+});
+
+// The verdicts for version 7 are those of the System.Text.Json 7.0.3 package.
+test.each([
+  ['net7.0', '', []],
+  ['net7.0', 'public required int B { get; set; }', ['missing-member']],
+  ['net8.0', '', ['missing-member']],
+])('an inherited required member, on %s, in a class with { %s }', async (framework, own, codes) => {
+  const files = filesOf('two constructors');
+  const [header] = files['Model.cs'].split('public class');
+  const model = `${header} public class Base { public required int A { get; set; } } public class Root : Base { ${own} }`;
+  const changed = { 'Model.cs': model, 'App.csproj': projectFor(framework), 'data.json': own ? '{ "B": 1 }' : '{}' };
+  expect((await errorsIn({ ...files, ...changed })).map(({ code }) => code)).toEqual(codes);
 });
 
 describe('nothing is said of a class that may be other than it looks', () => {

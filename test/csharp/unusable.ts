@@ -19,6 +19,9 @@ const CLASH = `public class Part { ${A} [JsonPropertyName("A")] public int B { g
 const derived = (attributes: string, rest = '') =>
   `${attributes} public abstract class Root { } public class Leaf : Root { ${A} } ${rest}`;
 const LEAF = '[JsonDerivedType(typeof(Leaf), "leaf")]';
+const ROOT_CONVERTER = `public class Maker : JsonConverter<Root> {
+  public override Root Read(ref System.Text.Json.Utf8JsonReader reader, System.Type type, System.Text.Json.JsonSerializerOptions options) { reader.Skip(); return new Leaf(); }
+  public override void Write(System.Text.Json.Utf8JsonWriter writer, Root value, System.Text.Json.JsonSerializerOptions options) => writer.WriteNullValue(); }`;
 const leaf = { $type: 'leaf', A: 1 };
 const holding = (type: string) => `public class Root { ${A} public ${type} Held { get; set; } }`;
 
@@ -148,6 +151,19 @@ const TEXT_JSON: Case[] = [
         public override Part Read(ref System.Text.Json.Utf8JsonReader reader, System.Type type, System.Text.Json.JsonSerializerOptions options) { reader.Skip(); return Part.One; }
         public override void Write(System.Text.Json.Utf8JsonWriter writer, Part value, System.Text.Json.JsonSerializerOptions options) => writer.WriteNullValue(); }`,
     loads: [{ Held: {} }],
+  },
+  {
+    name: 'a base with a converter and discriminators',
+    code: derived(`[JsonConverter(typeof(Maker))] ${LEAF}`, ROOT_CONVERTER),
+    guilty: ['error', 'JsonConverter(typeof(Maker))'],
+    says: 'which its converter Maker cannot take',
+    throws: [leaf],
+    repair: 'Remove [JsonConverter(typeof(Maker))]',
+  },
+  {
+    name: 'a base with a converter and derived types that are only written',
+    code: derived('[JsonConverter(typeof(Maker))] [JsonDerivedType(typeof(Leaf))]', ROOT_CONVERTER),
+    loads: [{}],
   },
 ];
 

@@ -22,6 +22,8 @@ export interface TypeFault {
   readonly subtype?: TypeExpression;
   /** It lies in the list of subtypes, and so explains whatever goes wrong in choosing one. */
   readonly isInList?: true;
+  /** It strikes although a converter reads the type. */
+  readonly isDespiteConverter?: true;
   /** Best first. */
   repairs?(): Repair[];
 }

@@ -66,6 +66,9 @@ function read(walk: Walk, node: JsonNode, place: Place): void {
   // The syntax check speaks for these.
   if (kind === 'missing' || (kind === 'word' && walk.resolution.isRefused(node))) return;
   if (kind === 'null' && reader.options.ignoreNulls && walk.isMember(node)) return;
+  // The serializer needs a type's contract to find its converter.
+  if (place.code && reader.contracts && place.code === reader.codeFor(declared))
+    checkContract(walk, node, place, reader.contracts);
   if (place.code) return readByCode(walk, node, place, place.code);
   if (place.converter?.isForgiving && kind === 'object') return readForgivingly(walk, node, place);
   if (reader.contracts) checkContract(walk, node, place, reader.contracts);

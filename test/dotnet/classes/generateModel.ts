@@ -183,6 +183,7 @@ function listDerivedTypes(random: Random, model: Model, base: Class): void {
     if (slips(random, model, 2)) attributes.push(`JsonDerivedType(typeof(${text}), "again${index}")`);
     if (!of.isGeneric && slips(random, model, 2)) addConverter(model, of);
   }
+  if (!base.isGeneric && slips(random, model, 3)) addConverter(model, base);
   const stranger = model.classes[0];
   if (stranger !== base && !stranger.isGeneric && slips(random, model, 3))
     attributes.push(`JsonDerivedType(typeof(${stranger.name}), "other")`);

@@ -12,7 +12,7 @@ import {
   type Site,
   type TypeSymbol,
 } from '../symbols/symbols';
-import type { ConstructorSyntax, Expression, MemberSyntax, ParameterSyntax } from '../syntax/syntax';
+import type { ConstructorSyntax, Expression, MemberSyntax, ParameterSyntax, TypePart } from '../syntax/syntax';
 import type { View } from './view';
 
 export interface Constructor extends ConstructorSyntax {
@@ -70,8 +70,12 @@ function setsFixedMember(symbol: TypeSymbol, { name }: ParameterSyntax): boolean
   return namesakes.length > 0 && namesakes.every(isFixed);
 }
 
-/** Whether the constructor that the serializer calls lifts the `required` modifier. */
-export function setsRequiredMembers(view: View, symbol: TypeSymbol): boolean {
+/** Whether the serializer overlooks the `required` modifier in a class, as when its constructor says that it sets them. */
+export function liftsRequired(view: View, symbol: TypeSymbol): boolean {
+  // Version 7 looks for the modifier only in a class that has it on a member of its own.
+  const hasOwn = (part: TypePart): boolean =>
+    part.body().members.some(({ modifiers }) => modifiers.includes('required'));
+  if (programOf(view).targets(7) && !symbol.parts.some(hasOwn)) return true;
   const called = calledConstructor(view, symbol) ?? constructorsOf(symbol).find(({ parameters }) => !parameters.length);
   return called !== undefined && Attributes.read(view, called.attributes, called.site).has('SetsRequiredMembers');
 }

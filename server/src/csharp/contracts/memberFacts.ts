@@ -4,7 +4,7 @@ import { simpleNameOf } from '../../model/names';
 import { formatTypeExpression, type TypeExpression } from '../../model/typeExpression';
 import { honoursDataMember, isPopulated, type Layout } from './access';
 import type { Attribute, Attributes } from './attributes';
-import { setsRequiredMembers } from './construction';
+import { liftsRequired } from './construction';
 import { converterName, enumStrategyOf, isEnumConverter, isOwnConverter, isSubtypeConverter } from './converters';
 import { applyPolicy, applyStrategy } from './namingPolicy';
 import { typeParametersOf, type TypeSymbol } from '../symbols/symbols';
@@ -64,7 +64,7 @@ export function requirementOf(
     level === 'Always' ||
     level === 'AllowNull' ||
     attributes.has('JsonRequired') ||
-    (conventions.requiredKeyword && member.modifiers.includes('required') && !setsRequiredMembers(view, symbol)) ||
+    (conventions.requiredKeyword && member.modifiers.includes('required') && !liftsRequired(view, symbol)) ||
     (layout === 'fields' && view.honours('Serializable') && !attributes.has('OptionalField'));
   return {
     ...(required && { required }),

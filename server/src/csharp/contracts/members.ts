@@ -15,7 +15,7 @@ import {
   isSetByArgument,
   mayBeCreatedBy,
   mayBeFilled,
-  setsRequiredMembers,
+  liftsRequired,
 } from './construction';
 import { attributesOfMember, attributesOn, dataMembersOf, isPublic, memberTypeIn } from './dataMembers';
 import { foreignNameOf } from './foreignAttributes';
@@ -111,7 +111,7 @@ class MemberReader {
     );
     const isLifted =
       inherited.member.modifiers.includes('required') &&
-      [symbol, ...this.bases].some((each) => setsRequiredMembers(view, each));
+      [symbol, ...this.bases].some((each) => liftsRequired(view, each));
     return (
       coversAll ||
       isPassed ||

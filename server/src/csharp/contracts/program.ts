@@ -49,11 +49,19 @@ export class Program implements ProgramFacts {
     return this.mentions(POPULATES);
   }
 
+  get changesContracts(): boolean {
+    return this.view.conventions.attributes.some(
+      (family) => CONTRACT_CODE[family] !== undefined && this.mentions(CONTRACT_CODE[family]),
+    );
+  }
+
+  targets(version: number): boolean {
+    return this.versions.some(([oldest]) => oldest === version);
+  }
+
   mayTakeOver(name: string): boolean {
     const { conventions, symbols } = this.view;
-    const changesContracts = (family: AttributeFamily): boolean =>
-      CONTRACT_CODE[family] !== undefined && this.mentions(CONTRACT_CODE[family]);
-    if (conventions.attributes.some(changesContracts)) return true;
+    if (this.changesContracts) return true;
     if (!conventions.hasConverters) return false;
     this.convertedNames ??= new Set(symbols.files.flatMap(convertedNamesIn));
     return this.convertedNames.has(name) || this.convertedNames.has(ANY_TYPE);

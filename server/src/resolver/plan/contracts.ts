@@ -70,7 +70,8 @@ export class Contracts {
   private findFaults(type: Type): readonly TypeFault[] {
     const own = type.declaration?.contractFacts?.faults ?? [];
     const derived = this.rules.faultOf(type, this.program);
-    if ((own.length === 0 && !derived) || this.isTakenOver(type)) return [];
+    if (own.length === 0 && !derived) return [];
+    if (this.isTakenOver(type)) return own.filter((fault) => fault.isDespiteConverter && !type.declaration?.isRestated);
     const isKeyTakenOver =
       type.kind === 'dictionary' && derived?.moment === 'entry' && this.isTakenOver(underlying(type.key));
     return derived && !isKeyTakenOver ? [...own, derived] : own;

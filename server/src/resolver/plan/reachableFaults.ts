@@ -59,8 +59,8 @@ class Search {
   private visit(place: Place, route: Route): void {
     const { contracts, reader } = this;
     const { type } = place;
-    if (contracts.isTakenOver(type) && type.kind === 'class') return;
     this.prepare(type, route);
+    if (contracts.isTakenOver(type) && type.kind === 'class') return;
     for (const fault of contracts.faultsOf(type)) {
       const isSpared = fault.moment === 'creation' && (route.mayExist || this.isBase(type));
       if (!isSpared && (fault.moment !== 'setup' || !fault.origin)) this.note(type, fault, route);

@@ -36,6 +36,7 @@ export function derivedTypeFaults(view: View, symbol: TypeSymbol): TypeFault[] {
       : [];
   return [
     ...baseFaults(view, symbol, derived, key),
+    ...(tagged.length > 0 ? converterFaults(view, symbol) : []),
     ...entryFaults(view, symbol, derived),
     ...tagged.flatMap((each) => subtypeFaults(view, symbol, each, key)),
     ...reservedNameFaults(view, holders, key),
@@ -91,6 +92,23 @@ function baseFaults(view: View, symbol: TypeSymbol, derived: readonly Derived[],
   return isReserved ? [inList(attribute, `The discriminator of ${name} is called "${key}", which is reserved`)] : [];
 }
 
+/** Before version 8 it strikes only at the root. */
+function converterFaults(view: View, base: TypeSymbol): TypeFault[] {
+  const converter = view.ownAttributesOf(base).get('JsonConverter');
+  const program = programOf(view);
+  if (!converter || !refusesDiscriminator(view, converter) || program.oldestVersion < 8 || program.changesContracts)
+    return [];
+  const cause = `${base.parts[0].name} lists derived types with discriminators, which its converter ${converterName(converter)} cannot take`;
+  return [{ ...inList(converter, cause, () => removeAttribute(converter)), isDespiteConverter: true }];
+}
+
+/** A factory may hand out the built-in converter, which does take a discriminator. */
+function refusesDiscriminator(view: View, converter: Attribute): boolean {
+  const written = converter.typeSyntax('converterType', 0);
+  const own = written && view.binder.symbolOf(written, converter.site);
+  return own !== undefined && view.foreignBasesOf(own).includes('JsonConverter');
+}
+
 function entryFaults(view: View, base: TypeSymbol, derived: readonly Derived[]): TypeFault[] {
   const baseName = base.parts[0].name;
   const handling = view.ownAttributesOf(base).get('JsonPolymorphic');
@@ -128,10 +146,7 @@ function subtypeFaults(view: View, base: TypeSymbol, { symbol, type }: Derived, 
   const { name } = symbol.parts[0];
   const converter = view.ownAttributesOf(symbol).get('JsonConverter');
   if (converter) {
-    const written = converter.typeSyntax('converterType', 0);
-    const own = written && view.binder.symbolOf(written, converter.site);
-    // A factory may hand out the built-in converter, which does take a discriminator.
-    if (symbol === base || !own || !view.foreignBasesOf(own).includes('JsonConverter')) return [];
+    if (symbol === base || !refusesDiscriminator(view, converter)) return [];
     const cause = `${name} is chosen by a discriminator, which its converter ${converterName(converter)} cannot take`;
     return [{ moment: 'choice', subtype: type, cause, origin: originOf(converter.site.file, converter.syntax.span) }];
   }

@@ -5,7 +5,7 @@ import { formatTypeExpression, type TypeExpression } from '../../../model/typeEx
 import { siteOf, type OwnedMember, type TypeSymbol } from '../../symbols/symbols';
 import { ignoreMember } from '../../writing/repairs';
 import type { Attributes } from '../attributes';
-import { calledConstructor, setsRequiredMembers } from '../construction';
+import { calledConstructor, liftsRequired } from '../construction';
 import { attributesOn, dataMembersOf, isPublic, memberTypeIn } from '../dataMembers';
 import { wireNameOf } from '../memberFacts';
 import { programOf } from '../program';
@@ -103,7 +103,7 @@ export function propertyFaults(view: View, symbol: TypeSymbol): TypeFault[] {
 function flawIn(view: View, symbol: TypeSymbol, property: Property): string | undefined {
   const { member, attributes, isIgnored } = property;
   const isRequired =
-    attributes.has('JsonRequired') || (member.modifiers.includes('required') && !setsRequiredMembers(view, symbol));
+    attributes.has('JsonRequired') || (member.modifiers.includes('required') && !liftsRequired(view, symbol));
   const isIncluded = attributes.has('JsonInclude');
   if (isIncluded && !isPublic(property) && programOf(view).newestVersion < 8)
     return 'has [JsonInclude] and is not public';
