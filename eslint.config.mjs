@@ -18,8 +18,13 @@ const layers = [
 ];
 const frontEnds = ['lsp', 'cli', 'node'];
 
+const restricting = (folder, patterns) => ({
+  files: [`server/src/${folder}/**`],
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
 const layerRules = layers.flatMap((row, index) =>
-  row.map((folder) => {
+  row.flatMap((folder) => {
     const above = layers
       .slice(0, index + 1)
       .flat()
@@ -34,7 +39,10 @@ const layerRules = layers.flatMap((row, index) =>
         message: 'Only the front ends know a protocol, a terminal or the disk.',
       });
     }
-    return { files: [`server/src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+    const rules = [restricting(folder, patterns)];
+    if (folder !== 'resolver') return rules;
+    const treeless = { regex: '^(\\.\\./)+(json|walk|choosing)/', message: 'The plan knows no JSON tree.' };
+    return [...rules, restricting('resolver/plan', [...patterns, treeless])];
   }),
 );
 

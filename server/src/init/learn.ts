@@ -7,7 +7,7 @@ import { namespaceOf, qualify, simpleNameOf } from '../model/names';
 import { formatTypeExpression, named, type TypeExpression } from '../model/typeExpression';
 import { TypeModel } from '../model/typeModel';
 import { Reader } from '../resolver/plan/reader';
-import { tagAt } from '../resolver/tags';
+import { tagAt } from '../resolver/choosing/tagAt';
 import { classNameFrom, knownTypeEntry } from '../rules/fixes/declaring';
 import { inferType, valuesByMember, type Sample } from '../rules/fixes/inference';
 import { HINT_KEYS, optionsFor } from '../serializers';

@@ -6,7 +6,7 @@ import { cached } from '../model/groups';
 import type { BoundDocument } from '../resolver/analysis';
 import type { MisplacedHint } from '../resolver/problem';
 import { whyHintIsUnseen } from '../resolver/reason';
-import { tagAt } from '../resolver/tags';
+import { tagAt } from '../resolver/choosing/tagAt';
 import { school } from './examples';
 import { problemsAbout } from './fixes/hints';
 import { fixInData, type Rule } from './rule';

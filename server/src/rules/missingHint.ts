@@ -5,7 +5,7 @@ import type { BoundDocument } from '../resolver/analysis';
 import { unreadHintIn } from '../resolver/choosing/unreadHint';
 import type { MissingHint } from '../resolver/problem';
 import { isAbstract } from '../model/types';
-import { tagAt } from '../resolver/tags';
+import { tagAt } from '../resolver/choosing/tagAt';
 import { school } from './examples';
 import { insertHintFix, MOST_ALTERNATIVES } from './fixes/hints';
 import { fixInData, type Fix, type Rule } from './rule';

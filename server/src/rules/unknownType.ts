@@ -4,7 +4,7 @@ import type { FileEdit } from '../json/textEdit';
 import type { Type } from '../model/types';
 import type { BoundDocument } from '../resolver/analysis';
 import type { UnknownType } from '../resolver/problem';
-import { tagAt } from '../resolver/tags';
+import { tagAt } from '../resolver/choosing/tagAt';
 import { MapEditor } from '../typemap/mapEditor';
 import { school } from './examples';
 import { addListedFixes } from './fixes/codeEntries';

@@ -4,7 +4,7 @@ import type { FileEdit } from '../json/textEdit';
 import { qualify } from '../model/names';
 import type { BoundDocument } from '../resolver/analysis';
 import type { UnmatchedShape } from '../resolver/problem';
-import { shapeKeys, type Obstacles } from '../resolver/shapes';
+import { closestClass, fittingClasses, shapeKeys, type Obstacles } from '../resolver/choosing/fitting';
 import { chat } from './examples';
 import { classNameFrom, namespaceOfType } from './fixes/declaring';
 import { addMembersFix, renameKeyFix } from './fixes/members';
@@ -85,7 +85,7 @@ function keysOf({ tree, node, place, choice }: UnmatchedShape): number[] {
 
 function closestTo(problem: UnmatchedShape): Obstacles | undefined {
   return problem.tree.kind(problem.node) === 'object'
-    ? problem.place.shapes.closest(problem.tree, keysOf(problem))
+    ? closestClass(problem.place.shapes, problem.tree, keysOf(problem))
     : undefined;
 }
 
@@ -97,7 +97,7 @@ function correctionFixes(problem: UnmatchedShape, closest: Obstacles, document: 
   if (unknownKeys.length === 0) return missing.length > 0 ? [addMembersFix(document, tree, node, missing)] : [];
   const [key] = unknownKeys;
   const others = keysOf(problem).filter((each) => each !== key);
-  const targets = [type, ...place.shapes.fitting(tree, others, false)]
+  const targets = [type, ...fittingClasses(place.shapes, tree, others, false)]
     .slice(0, 50)
     .flatMap((each) => [...each.members.values()]);
   const renames = renameKeyFix(document, tree, key, targets, false);

@@ -1,5 +1,5 @@
 // unregistered-type: the type exists, but is not a known type in this place.
-import { tagAt } from '../resolver/tags';
+import { tagAt } from '../resolver/choosing/tagAt';
 import { school } from './examples';
 import { addListedFixes } from './fixes/codeEntries';
 import { inFileOf, register, registersInCode, registryOf } from './fixes/declaring';

@@ -8,7 +8,7 @@ import type { Analysis, BoundDocument } from '../../resolver/analysis';
 import type { Place } from '../../resolver/plan/place';
 import type { Choice } from '../../resolver/choice';
 import { tagsAround } from '../../resolver/codeTags';
-import { shapeKeys } from '../../resolver/shapes';
+import { fittingClasses, shapeKeys } from '../../resolver/choosing/fitting';
 import { cursorAt, type Cursor } from '../cursor';
 import { completeInMap } from './inMap';
 import { entryBefore, fit, slotAt, type Completion, type Suggestion } from './item';
@@ -137,7 +137,7 @@ function keySuggestions(cursor: Cursor, object: JsonNode, key: JsonNode): Sugges
 /** While the shape is not settled, any type that the other members allow may be meant. */
 function classesFor({ tree, node, type, code, unchecked }: Choice, place: Place, key: JsonNode): readonly ClassType[] {
   const byShape =
-    place.selector.by === 'shape' ? place.shapes.fitting(tree, shapeKeys(tree, node, place, [key]), false) : [];
+    place.selector.by === 'shape' ? fittingClasses(place.shapes, tree, shapeKeys(tree, node, place, [key]), false) : [];
   const known = type ?? place.type;
   const isFollowed = type !== null && code !== undefined && unchecked === undefined;
   return byShape.length > 0 ? byShape : known.kind === 'class' && (!known.converter || isFollowed) ? [known] : [];

@@ -79,9 +79,13 @@ function findHint(walk: Walk, object: JsonNode, place: Place, from = object + 1)
   const ignoresCase = walk.reader.serializer.hint.isPeekedAt === true && isConcrete(place);
   for (let key = from, end = tree.after(object); key < end; key = tree.after(key + 1)) {
     const isHint = saysAny(tree, key, keys) || (ignoresCase && equalsIgnoringCase(tree.content(key), keys[0]));
-    if (isHint && !place.members?.typesSibling(tree, key)) return key;
+    if (isHint && !typesSibling(place, tree, key)) return key;
   }
   return NO_NODE;
+}
+
+function typesSibling({ members }: Place, tree: JsonTree, key: JsonNode): boolean {
+  return members !== undefined && members.siblingKeys.size > 0 && members.siblingKeys.has(tree.content(key));
 }
 
 function whyUnseen(walk: Walk, object: JsonNode, key: JsonNode, place: Place): MisplacedHint['reason'] | undefined {

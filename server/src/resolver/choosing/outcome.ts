@@ -8,8 +8,9 @@ import type { Effect } from '../../serializers/values/valueReader';
 import type { Place } from '../plan/place';
 import type { ChoiceProblem } from '../problem';
 import type { Choice } from '../choice';
-import { shapeKeys } from '../shapes';
-import { tagAt, type TagMatch } from '../tags';
+import { fittingClasses, shapeKeys } from './fitting';
+import type { TagMatch } from '../plan/tags';
+import { tagAt } from './tagAt';
 import { findKey, type Walk } from '../walk/walk';
 
 /** Several payloads can share one sibling, whose fault is reported once. */
@@ -128,7 +129,7 @@ export function goWithoutTag(walk: Walk, choice: Choice, place: Place): Type | n
       .map((name) => findKey(tree, node, name, true))
       .find((key) => key !== NO_NODE && !hintKeys.includes(tree.content(key))) ?? NO_NODE;
   const keys = isObject ? shapeKeys(tree, node, place, [mistakenKey, ...choice.steps.map((step) => step.key)]) : [];
-  const fitting = isObject ? place.subtypeShapes.fitting(tree, keys, false) : [];
+  const fitting = isObject ? fittingClasses(place.subtypeShapes, tree, keys, false) : [];
   const effect = isUntyped ? objects.untyped.effect : by === 'hint' ? objects.abstract : 'throws';
   report(walk, {
     code: 'missing-hint',

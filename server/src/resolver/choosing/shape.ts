@@ -4,7 +4,7 @@ import { isAbstract, underlying, type ClassType, type Type } from '../../model/t
 import type { Effect } from '../../serializers/values/valueReader';
 import type { Place } from '../plan/place';
 import type { Choice } from '../choice';
-import { shapeKeys, suitsKind } from '../shapes';
+import { fittingClasses, isExactFit, shapeKeys, suitsKind } from './fitting';
 import { findKey, type Walk } from '../walk/walk';
 import { goWithoutTag, matchAt, report } from './outcome';
 
@@ -90,14 +90,14 @@ function pickForObject(walk: Walk, choice: Choice, place: Place): Type | null | 
     place,
     choice.steps.flatMap((step) => (step.tree === tree && step.by !== 'shape' ? [step.key] : [])),
   );
-  const fitting = shapes.fitting(tree, keys, true);
+  const fitting = fittingClasses(shapes, tree, keys, true);
   if (fitting.length === 0)
     return (
       others.find((type) => underlying(type).kind !== 'class' || place.inner(type).selector.fallback) ??
       others.find((type) => underlying(type).kind === 'class')
     );
   if (fitting.length === 1) return fitting[0];
-  const exact = fitting.filter((type) => shapes.isExact(type, tree, keys));
+  const exact = fitting.filter((type) => isExactFit(shapes, type, tree, keys));
   return place.selector.owner?.declaration.tieBreak === 'first'
     ? takeFirst(walk, choice, place, fitting[0], exact)
     : takeExact(walk, choice, place, fitting, exact);
@@ -165,7 +165,7 @@ function takes(walk: Walk, node: JsonNode, place: Place, looksInside: boolean): 
       .every((item) => suitsKind(element.declared, tree, item, reader) && takes(walk, item, element, false));
   }
   if (type.kind !== 'class' || tree.kind(node) !== 'object' || place.selector.by !== 'hint') return true;
-  return place.subtypeShapes.fitting(tree, shapeKeys(tree, node, place), true).length > 0;
+  return fittingClasses(place.subtypeShapes, tree, shapeKeys(tree, node, place), true).length > 0;
 }
 
 function reportAmbiguity(

@@ -6,7 +6,7 @@ import { PADDED_INTEGER } from '../../serializers/values/numbers';
 import { reportDuplicate } from '../walk/duplicates';
 import type { Place } from '../plan/place';
 import type { Choice } from '../choice';
-import { tagEnumOf } from '../tags';
+import { tagEnumOf } from '../plan/tags';
 import { findKey, type Walk } from '../walk/walk';
 import { followTag, goWithoutTag, matchAt } from './outcome';
 import { chooseWithoutTag } from './shape';

@@ -1,5 +1,4 @@
 // A class's members in a scope, laid out so that reading a key costs one look-up.
-import type { JsonNode, JsonTree } from '../../json/tree';
 import type { BlindSpot } from '../../model/declaration';
 import { reachable } from '../../model/groups';
 import { underlying, type ClassType, type Member, type Type } from '../../model/types';
@@ -13,7 +12,7 @@ export interface MemberSlot {
   readonly place: Place;
   /** The visit that last set the member, and by which key: duplicates are found without a set per object. */
   setIn: number;
-  setBy: JsonNode;
+  setBy: number;
   /** The member that came after this one last time. */
   next: MemberSlot | undefined;
 }
@@ -23,15 +22,16 @@ export class MemberTable {
   /** Members that must be given though they cannot be set. */
   readonly requiredUnread: readonly Member[];
   /** Keys that type a sibling. They are read, even where the class has no such member. */
-  private readonly siblingKeys: ReadonlySet<string>;
+  readonly siblingKeys: ReadonlySet<string>;
   readonly unseenMembers: BlindSpot | undefined;
   /** Extra members are kept, or may belong to a base that we cannot see. */
   readonly takesAnyMember: boolean;
   /** Tags that the class or its bases are chosen by, which are no loss where the choice is already made. */
   readonly tagKeys: ReadonlySet<string>;
+  /** The member that came first last time. */
+  first: MemberSlot | undefined;
   private readonly slots: ReadonlyMap<string, MemberSlot>;
   private readonly reader: Reader;
-  private first: MemberSlot | undefined;
   private visits = 0;
 
   /** `typeNames` says whether hints are read in the members that do not say so themselves. */
@@ -63,21 +63,7 @@ export class MemberTable {
     this.tagKeys = discriminatorsOf([type, ...type.ancestors], 'property');
   }
 
-  typesSibling(tree: JsonTree, key: JsonNode): boolean {
-    return this.siblingKeys.size > 0 && this.siblingKeys.has(tree.content(key));
-  }
-
-  /** Objects of one class mostly list their members in one order, and a right guess saves copying the key. */
-  findAfter(previous: MemberSlot | undefined, tree: JsonTree, key: JsonNode): MemberSlot | undefined {
-    const guess = previous ? previous.next : this.first;
-    if (guess && tree.says(key, guess.member.name)) return guess;
-    const slot = this.find(tree.content(key));
-    if (slot && previous) previous.next = slot;
-    else if (slot) this.first = slot;
-    return slot;
-  }
-
-  private find(name: string): MemberSlot | undefined {
+  find(name: string): MemberSlot | undefined {
     const slot = this.slots.get(name);
     if (slot || !this.reader.foldsKeys) return slot;
     const member = this.reader.findMember(this.type, name);

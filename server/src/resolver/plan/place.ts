@@ -9,8 +9,8 @@ import type { MemberTable } from './memberTable';
 import type { Reader } from './reader';
 import type { Scope } from './scope';
 import { choosesForItself, plainSelector, selectorFor, type Selector } from './selector';
-import { ShapeIndex } from '../shapes';
-import { matchTag, type TagMatch } from '../tags';
+import { ShapeIndex } from './shapeIndex';
+import { matchTag, type TagMatch } from './tags';
 
 export interface Candidate {
   readonly type: Type;

@@ -9,7 +9,7 @@ import type { ValueFault } from '../../serializers/values/valueReader';
 import { isAfterComment } from '../choosing/hint';
 import type { Place } from '../plan/place';
 import type { InvalidMetadata } from '../problem';
-import { suitsKind } from '../shapes';
+import { suitsKind } from '../choosing/fitting';
 import type { Walk } from './walk';
 
 /** A lone string is parsed once more, as the text of a list, which these do not survive. */

@@ -1,9 +1,9 @@
 // Reads the members of an object whose class is settled.
-import { NO_NODE, type JsonNode } from '../../json/tree';
+import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import { reportDuplicate } from './duplicates';
 import type { MemberSlot, MemberTable } from '../plan/memberTable';
 import type { Choice } from '../choice';
-import { reportStrangers } from './strangers';
+import { reportUnknownKeys } from './unknownKeys';
 import { isReportedUnusable } from './unusable';
 import { findKey, type Walk } from './walk';
 
@@ -14,15 +14,15 @@ export function readMembers(walk: Walk, choice: Choice, table: MemberTable): voi
   const visit = table.beginVisit();
   let requiredCount = 0;
   let previous: MemberSlot | undefined;
-  let strangers: JsonNode[] | undefined;
+  let unknownKeys: JsonNode[] | undefined;
   let repeats: Map<JsonNode, JsonNode> | undefined;
 
   // Keys come first and values after, because an object of the same class further in reuses the table's marks.
   for (let key = node + 1; key < end; key = tree.after(key + 1)) {
     if (walk.isConsumed(key)) continue;
-    const slot = table.findAfter(previous, tree, key);
+    const slot = slotAfter(table, previous, tree, key);
     if (!slot) {
-      if (tree.kind(key + 1) !== 'missing') (strangers ??= []).push(key);
+      if (tree.kind(key + 1) !== 'missing') (unknownKeys ??= []).push(key);
       continue;
     }
     previous = slot;
@@ -51,12 +51,27 @@ export function readMembers(walk: Walk, choice: Choice, table: MemberTable): voi
       walk.reportValue(key + 1, slot.member.type, { effect: 'throws', expected: 'a value other than null' });
     }
   }
-  if (strangers) reportStrangers(walk, choice, table, strangers);
+  if (unknownKeys) reportUnknownKeys(walk, choice, table, unknownKeys);
   if (requiredCount < table.required.length || table.requiredUnread.length > 0)
     checkRequired(walk, choice, table, visit);
   if (table.unseenMembers) choice.unchecked = table.unseenMembers.reason;
 
   readValues(walk, choice, repeats);
+}
+
+/** Objects of one class mostly list their members in one order, and a right guess saves copying the key. */
+function slotAfter(
+  table: MemberTable,
+  previous: MemberSlot | undefined,
+  tree: JsonTree,
+  key: JsonNode,
+): MemberSlot | undefined {
+  const guess = previous ? previous.next : table.first;
+  if (guess && tree.says(key, guess.member.name)) return guess;
+  const slot = table.find(tree.content(key));
+  if (slot && previous) previous.next = slot;
+  else if (slot) table.first = slot;
+  return slot;
 }
 
 /** A reader that fills what a member holds has nothing to do with a scalar, and cannot set it either. */

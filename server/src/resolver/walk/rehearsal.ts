@@ -49,7 +49,7 @@ export class Rehearser implements Rehearsal {
     const member = [...type.members.values()].find(({ declaration }) => declaration.codeName === codeName);
     if (!member) return type.unseenMembers || type.isOpen ? undefined : NO_NODE;
     const key = tree.keys(object).findLast((each) => reader.findMember(type, tree.content(each)) === member) ?? NO_NODE;
-    const slot = key === NO_NODE ? undefined : members?.findAfter(undefined, tree, key);
+    const slot = key === NO_NODE ? undefined : members?.find(tree.content(key));
     return slot?.place.converter || (slot?.place.type.kind === 'unchecked' && slot.place.type.cause === 'opaque')
       ? undefined
       : key;

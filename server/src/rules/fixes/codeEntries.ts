@@ -8,7 +8,7 @@ import { isAbstract, isBuiltIn, lineageOf, type ClassType, type Type } from '../
 import type { BoundDocument } from '../../resolver/analysis';
 import type { Place } from '../../resolver/plan/place';
 import type { UnknownType, UnregisteredType } from '../../resolver/problem';
-import { tagAt } from '../../resolver/tags';
+import { tagAt } from '../../resolver/choosing/tagAt';
 import { mergeByFile, type Fix } from '../rule';
 import { quoted } from '../wording';
 import { hasMembersOf } from './codeTags';

@@ -12,7 +12,7 @@ import type { Place } from '../../resolver/plan/place';
 import type { ChoiceProblem, Problem } from '../../resolver/problem';
 import type { Choice } from '../../resolver/choice';
 import type { Resolution } from '../../resolver/resolution';
-import { shapeKeys } from '../../resolver/shapes';
+import { fittingClasses, isExactFit, shapeKeys } from '../../resolver/choosing/fitting';
 import { editsInData, fixInData, type Fix } from '../rule';
 import { quoted } from '../wording';
 import { register } from './declaring';
@@ -120,9 +120,9 @@ export function typesFitting(choice: Choice, place: Place, node = choice.node): 
     choice.steps.flatMap((step) => (step.tree === tree ? [step.key] : [])),
   );
   const shapes = place.subtypeShapes;
-  const fitting = shapes.fitting(tree, keys, false);
+  const fitting = fittingClasses(shapes, tree, keys, false);
   if (fitting.length < 2 || fitting.length > 50) return fitting;
-  const exact = fitting.filter((type) => shapes.isExact(type, tree, keys));
+  const exact = fitting.filter((type) => isExactFit(shapes, type, tree, keys));
   return [...new Set([...exact, ...fitting])];
 }
 

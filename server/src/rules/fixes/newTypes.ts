@@ -9,7 +9,7 @@ import type { ClassType, Type } from '../../model/types';
 import type { Binding } from '../../resolver/analysis';
 import type { Place } from '../../resolver/plan/place';
 import type { UnknownType } from '../../resolver/problem';
-import { tagAt } from '../../resolver/tags';
+import { tagAt } from '../../resolver/choosing/tagAt';
 import { MapEditor } from '../../typemap/mapEditor';
 import { mergeByFile } from '../rule';
 import {

@@ -10,17 +10,22 @@ import { isBuiltLast } from './metadata';
 import type { MemberTable } from '../plan/memberTable';
 import { worse, type ChoiceProblem } from '../problem';
 import type { Choice } from '../choice';
-import { shapeKeys } from '../shapes';
+import { fittingClasses, shapeKeys } from '../choosing/fitting';
 import { isReportedUnusable } from './unusable';
 import { findKey, type Walk } from './walk';
 
-export function reportStrangers(walk: Walk, choice: Choice, table: MemberTable, strangers: readonly JsonNode[]): void {
+export function reportUnknownKeys(
+  walk: Walk,
+  choice: Choice,
+  table: MemberTable,
+  unknownKeys: readonly JsonNode[],
+): void {
   const { tree, reader } = walk;
-  if (table.type.ignoredMembers.size > 0) placeDroppedValues(walk, choice, table.type, strangers);
-  if (table.takesAnyMember) return reportExtras(walk, table.type, strangers);
+  if (table.type.ignoredMembers.size > 0) placeDroppedValues(walk, choice, table.type, unknownKeys);
+  if (table.takesAnyMember) return reportExtras(walk, table.type, unknownKeys);
   if (walk.explained === choice.node || isReportedUnusable(walk, table.type)) return;
   const usual: Effect = reader.refusesUnknownMembers(table.type) ? 'throws' : 'loses';
-  const lost = strangers.filter((key) => !isReadElsewhere(walk, choice, table, key, usual));
+  const lost = unknownKeys.filter((key) => !isReadElsewhere(walk, choice, table, key, usual));
   if (lost.length === 0) return;
   const cause = choice.problem ?? findCause(walk, choice, table, lost);
   const meant = cause?.code === 'missing-hint' && cause.mistakenKey === NO_NODE ? cause.fitting.at(0) : undefined;
@@ -70,7 +75,7 @@ function reportExtras(walk: Walk, owner: ClassType, keys: readonly JsonNode[]): 
 function isReadElsewhere(walk: Walk, choice: Choice, table: MemberTable, key: JsonNode, effect: Effect): boolean {
   const { tree, reader } = walk;
   const name = tree.content(key);
-  if (table.typesSibling(tree, key) || (name === '$schema' && effect !== 'throws')) return true;
+  if (table.siblingKeys.has(name) || (name === '$schema' && effect !== 'throws')) return true;
   const isTag = table.tagKeys.has(name) || choice.steps.some((step) => step.tree === tree && step.key === key);
   if (isTag && effect !== 'throws') return true;
   if (isTag || restatesType(walk, choice, key)) {
@@ -140,9 +145,9 @@ function findCause(
   const { subtypeShapes } = place;
 
   if (evidence) {
-    const fitting = subtypeShapes
-      .fitting(tree, keys, false)
-      .filter((type) => type !== table.type && !type.isOpen && !type.unseenMembers);
+    const fitting = fittingClasses(subtypeShapes, tree, keys, false).filter(
+      (type) => type !== table.type && !type.isOpen && !type.unseenMembers,
+    );
     if (fitting.length === 0 || !lost.every((key) => keys.includes(key))) return undefined;
     return (choice.problem = walk.report({
       ...common,
@@ -159,7 +164,7 @@ function findCause(
   );
   const explainsLoss = explainable.some((key) => lost.includes(key));
   const fitting = explainsLoss
-    ? subtypeShapes.fitting(tree, explainable, false).filter((type) => !type.isOpen && !type.unseenMembers)
+    ? fittingClasses(subtypeShapes, tree, explainable, false).filter((type) => !type.isOpen && !type.unseenMembers)
     : [];
   if (fitting.length === 0 && (mistakenKey === NO_NODE || subtypeShapes.classes.length < 2)) return undefined;
   // A typo in a member's case is not a sign of another class.

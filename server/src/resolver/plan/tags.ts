@@ -1,25 +1,16 @@
 // What a hint or tag names in a place, and whether that can be built there.
-import type { JsonNode, JsonTree } from '../json/tree';
-import type { Tag } from '../model/declaration';
-import { localNameOf, simpleNameOf } from '../model/names';
-import { isAbstract, type EnumType, type KnownType, type Type } from '../model/types';
-import { wholeOf, type HintReading, type UnknownHint } from '../serializers/hints/hintSpelling';
-import { PADDED_INTEGER } from '../serializers/values/numbers';
-import { entriesFor } from './plan/entries';
-import type { Place } from './plan/place';
-import { choosesForItself } from './plan/selector';
+import type { Tag } from '../../model/declaration';
+import { localNameOf, simpleNameOf } from '../../model/names';
+import { isAbstract, type EnumType, type KnownType, type Type } from '../../model/types';
+import { wholeOf, type HintReading, type UnknownHint } from '../../serializers/hints/hintSpelling';
+import { PADDED_INTEGER } from '../../serializers/values/numbers';
+import { entriesFor } from './entries';
+import type { Place } from './place';
+import { choosesForItself } from './selector';
 
 export type TagMatch =
   | { readonly kind: 'found' | 'unregistered' | 'not-a-subtype' | 'abstract' | 'renamed'; readonly type: Type }
   | { readonly kind: 'unknown'; readonly type?: undefined; readonly hint: UnknownHint };
-
-/** Undefined for null, arrays and objects. */
-export function tagAt(tree: JsonTree, node: JsonNode): Tag | undefined {
-  const kind = tree.kind(node);
-  if (kind === 'string' || kind === 'key') return tree.content(node);
-  if (kind === 'number') return Number(tree.source(node));
-  return kind === 'boolean' ? tree.source(node) === 'true' : undefined;
-}
 
 export function matchTag(place: Place, tag: Tag): TagMatch {
   const { reader, selector } = place;

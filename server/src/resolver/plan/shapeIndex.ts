@@ -1,0 +1,78 @@
+// The types that may stand in a place, by the names of their members.
+import { addToGroup, reachable } from '../../model/groups';
+import { isAbstract, underlying, type ClassType, type Type } from '../../model/types';
+import type { Place } from './place';
+import type { Reader } from './reader';
+import { choosesForItself } from './selector';
+
+export class ShapeIndex {
+  /** Every type, with nested unions and shapes laid flat. */
+  readonly types: readonly Type[];
+  /** The classes that the members alone can pick. */
+  readonly classes: readonly ClassType[];
+  /** The rest: scalars, collections, and classes with a hint or tag of their own. */
+  readonly others: readonly Type[];
+  private readonly byMember = new Map<string, ClassType[]>();
+  private readonly open: readonly ClassType[];
+  readonly reader: Reader;
+
+  constructor(types: readonly Type[], place: Place) {
+    this.reader = place.reader;
+    this.types = flatten(types, place);
+    const isPlain = (type: Type): type is ClassType =>
+      type.kind === 'class' &&
+      !type.converter &&
+      !isAbstract(type) &&
+      (!choosesForItself(type) || place.inner(type).selector.by === 'shape' || type === place.type);
+    this.classes = this.types.filter(isPlain);
+    this.others = this.types.filter((type) => !isPlain(type));
+    this.open = this.classes.filter(takesAnyMember);
+    for (const type of this.classes.filter((each) => !takesAnyMember(each))) {
+      for (const name of new Set([...type.members.keys()].map((each) => this.fold(each))))
+        addToGroup(this.byMember, name, type);
+    }
+  }
+
+  /** The classes that declare a member, leaving out the open ones. */
+  withMember(name: string): readonly ClassType[] {
+    return this.byMember.get(this.fold(name)) ?? [];
+  }
+
+  /** The classes that may have all these members, in the order of declaration. Only the rarest name is tested. */
+  mayHave(names: readonly string[]): readonly ClassType[] {
+    let pool = this.classes;
+    for (const name of names) {
+      const having = this.withMember(name);
+      if (having.length < pool.length) pool = having;
+    }
+    if (this.open.length === 0 || pool === this.classes) return pool;
+    const narrowed = new Set([...pool, ...this.open]);
+    return this.classes.filter((type) => narrowed.has(type));
+  }
+
+  private fold(name: string): string {
+    return this.reader.options.caseInsensitive ? name.toLowerCase() : name;
+  }
+}
+
+export function takesAnyMember(type: ClassType): boolean {
+  return type.isOpen || type.unseenMembers !== undefined;
+}
+
+function flatten(types: readonly Type[], place: Place): Type[] {
+  const isGroup = (type: Type): boolean => {
+    const { selector, type: inner } = place.inner(type);
+    return (
+      inner !== place.type &&
+      choosesForItself(inner) &&
+      selector.by === 'shape' &&
+      !selector.fallback &&
+      selector.entries.every((entry) => entry.when === undefined)
+    );
+  };
+  const partsOf = (type: Type): Type[] => (isGroup(type) ? place.inner(type).candidates.map((each) => each.type) : []);
+  const leaves = types
+    .flatMap((type) => [...reachable([type], partsOf)])
+    .filter((type) => !isGroup(type) || (type.kind === 'class' && !isAbstract(type)));
+  return [...new Set(leaves.map((type) => (underlying(type).kind === 'class' ? underlying(type) : type)))];
+}
