@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { applyPolicy } from '../../server/src/csharp/contracts/namingPolicy';
 import { newtonsoft } from '../../server/src/serializers/newtonsoft';
-import { loadSourceReader } from '../support/sourceReader';
+import { loadSourceAnalyzer } from '../support/sourceAnalyzer';
 import { declarations, membersOf, problems } from './support';
 
 describe('names', () => {
@@ -255,13 +255,13 @@ it('names assemblies after the nearest project', async () => {
 });
 
 it('binds a base again when another file changes what its name means', async () => {
-  const reader = await loadSourceReader();
+  const analyzer = await loadSourceAnalyzer();
   const uris = ['file:///A.cs', 'file:///B.cs'];
   const baseAfter = (text: string) => {
-    reader.setFile(uris[1], text);
-    return reader.typesFor(uris, newtonsoft.conventions, newtonsoft.defaults).declarations[0].extends?.[0];
+    analyzer.setFile(uris[1], text);
+    return analyzer.typesFor(uris, newtonsoft.conventions, newtonsoft.defaults).declarations[0].extends?.[0];
   };
-  reader.setFile(uris[0], 'namespace N; class A : B {}');
+  analyzer.setFile(uris[0], 'namespace N; class A : B {}');
   expect(baseAfter('class B {}')).toMatchObject({ name: 'B' });
   expect(baseAfter('namespace N; class B {}')).toMatchObject({ name: 'N.B' });
   expect(baseAfter('namespace M; class B {}')).toMatchObject({ foreign: true });

@@ -75,9 +75,9 @@ function declaredTypes(model: string, wireNames: Record<string, string>): object
   );
 }
 
-export function answerOne(text: string, { reader, root }: Binding): Answer {
+export function answerOne(text: string, { plan, root }: Binding): Answer {
   const tree = parseJson(text);
-  const resolution = resolve(tree, reader, root);
+  const resolution = resolve(tree, plan, root);
   // Only the last value under a repeated key stands in the object graph.
   // Nor does one that is built and then dropped.
   const replaced = resolution.problems.flatMap((problem) => {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Stopped } from '../../server/src/csharp/evaluation/notes';
-import { loadSourceReader } from '../support/sourceReader';
+import { loadSourceAnalyzer } from '../support/sourceAnalyzer';
 import { evaluateMethod, programOf } from './support';
 
 const [TOO_LONG, TOO_DEEP, TOO_BIG] = [/runs too long/, /too deep/, /string grows too long/];
@@ -10,7 +10,7 @@ const STEPS = 150_000;
 async function evaluate(body: string, n: unknown) {
   const source = `using System; using System.Linq; using System.Text; using System.Collections.Generic;
     static class Program { static object M(int n) { ${body} } }`;
-  return evaluateMethod(programOf(await loadSourceReader(), source), 'M', [n], STEPS)!;
+  return evaluateMethod(programOf(await loadSourceAnalyzer(), source), 'M', [n], STEPS)!;
 }
 
 it.each([

@@ -2,14 +2,14 @@ import fc from 'fast-check';
 import { beforeAll, expect } from 'vitest';
 import { OWN_FAULT } from '../../server/src/csharp/evaluation/entries';
 import { Stopped } from '../../server/src/csharp/evaluation/notes';
-import type { SourceReader } from '../../server/src/model/sources';
+import type { SourceAnalyzer } from '../../server/src/model/sources';
 import { generate, sourceOf } from '../dotnet/evaluator/generate';
 import { fuzz } from '../fuzz/fuzz';
-import { loadSourceReader } from '../support/sourceReader';
+import { loadSourceAnalyzer } from '../support/sourceAnalyzer';
 import { evaluateMethod, programOf } from './support';
 
-let reader: SourceReader;
-beforeAll(async () => void (reader = await loadSourceReader()));
+let analyzer: SourceAnalyzer;
+beforeAll(async () => void (analyzer = await loadSourceAnalyzer()));
 
 const STRAYS = '( ) { } [ ] , ; . ? : => = " $" < > .. null default new out ref i s list map case x'.split(' ');
 
@@ -36,7 +36,7 @@ fuzz(
     const [{ body, rows }] = generate(seed, 1);
     const source = mangled(body, changes);
     const args = rows[0].map((arg) => (isTold ? arg : undefined));
-    const outcome = evaluateMethod(programOf(reader, sourceOf([{ body: source }])), 'M0', args)?.outcome;
+    const outcome = evaluateMethod(programOf(analyzer, sourceOf([{ body: source }])), 'M0', args)?.outcome;
     expect(outcome instanceof Stopped ? outcome.why.reason : '', source).not.toContain(OWN_FAULT);
   },
   600,

@@ -3,13 +3,13 @@ import { outcomeOf, startRun } from '../../server/src/csharp/evaluation/entries'
 import { operands } from '../../server/src/csharp/evaluation/run';
 import { bool, integer, NULL, text, type Value } from '../../server/src/csharp/evaluation/values';
 import type { CSharpProgram } from '../../server/src/csharp/loads/program';
-import type { SourceReader } from '../../server/src/model/sources';
+import type { SourceAnalyzer } from '../../server/src/model/sources';
 import { uriOf } from '../support/memoryFileSystem';
 
-export function programOf(reader: SourceReader, source: string) {
+export function programOf(analyzer: SourceAnalyzer, source: string) {
   const uri = uriOf('Program.cs');
-  reader.setFile(uri, source);
-  return reader.programOf([uri]) as CSharpProgram;
+  analyzer.setFile(uri, source);
+  return analyzer.programOf([uri]) as CSharpProgram;
 }
 
 /** An argument that is `undefined` is unknown. Gives undefined when the method does not parse. */

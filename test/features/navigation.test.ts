@@ -85,5 +85,5 @@ it.each([
   ['{ "Name": "A", "Notes": null }', 'Teacher'],
 ])('suggests the best root for %s', async (json, root) => {
   const { analysis } = await atCursor(`${schoolMap()}\n  === a.json\n  ‸${json}`);
-  expect(rankRoots(analysis.tree, (analysis as BoundDocument).binding.reader)[0].root).toBe(root);
+  expect(rankRoots(analysis.tree, (analysis as BoundDocument).binding.plan)[0].root).toBe(root);
 });

@@ -70,7 +70,7 @@ test.each(SERIALIZERS.map(({ id }) => id))('%s takes any run of tokens', async (
   for (const options of [{}, { hintAnywhere: true, preserveReferences: true, unknownMembers: 'error' }]) {
     const { binding } = await resolveText({ serializer, options, types }, 'Root', '{}');
     const isInDocumentOrder = (text: string) => {
-      const nodes = [...resolve(parseJson(text), binding.reader, binding.root).choices].map((choice) => choice.node);
+      const nodes = [...resolve(parseJson(text), binding.plan, binding.root).choices].map((choice) => choice.node);
       expect(nodes).toEqual(nodes.toSorted((a, b) => a - b));
     };
     fc.assert(fc.property(texts, isInDocumentOrder), { seed: 1, numRuns: 3000 });

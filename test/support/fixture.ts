@@ -9,7 +9,7 @@
 // Marker lines and the cursor are taken out of the text. Common indentation is ignored.
 import type { BoundDocument } from '../../server/src/resolver/analysis';
 import { Workspace } from '../../server/src/workspace/workspace';
-import { loadSourceReader } from './sourceReader';
+import { loadSourceAnalyzer } from './sourceAnalyzer';
 import { MemoryFileSystem, ROOT, uriOf } from './memoryFileSystem';
 
 export interface Marker {
@@ -70,7 +70,7 @@ function takeMarkers(fixture: Fixture, path: string, lines: string[]) {
 
 export function openWorkspace(files: Record<string, string | Uint8Array>) {
   const fileSystem = new MemoryFileSystem(files);
-  return { fileSystem, workspace: new Workspace({ fileSystem, folders: [ROOT], loadSourceReader }) };
+  return { fileSystem, workspace: new Workspace({ fileSystem, folders: [ROOT], loadSourceAnalyzer }) };
 }
 
 export function openFixture(source: string) {

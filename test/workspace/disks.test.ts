@@ -11,7 +11,7 @@ import { Workspace } from '../../server/src/workspace/workspace';
 import { farmMap, folderWith, SOUND } from '../support/disk';
 import { openWorkspace } from '../support/fixture';
 import { MemoryFileSystem, ROOT, uriOf } from '../support/memoryFileSystem';
-import { loadSourceReader } from '../support/sourceReader';
+import { loadSourceAnalyzer } from '../support/sourceAnalyzer';
 
 const mapOf = (files: string[], rest = {}) => JSON.stringify({ documents: [{ files, root: 'object' }], ...rest });
 const filled = (paths: string[]) => Object.fromEntries(paths.map((path) => [path, '{}']));
@@ -66,7 +66,7 @@ describe('a disk that ignores case', () => {
       readDirectory: (uri: string) => disk.readDirectory(spelt(uri)),
       realPath: async (uri: string) => spelt(uri),
     };
-    return new Workspace({ fileSystem, folders: [ROOT], loadSourceReader });
+    return new Workspace({ fileSystem, folders: [ROOT], loadSourceAnalyzer });
   }
 
   it('follows unsaved C# that a glob spells otherwise', async () => {

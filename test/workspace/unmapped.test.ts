@@ -132,12 +132,12 @@ describe('with no map', () => {
     ['only a tool’s file is open', { ...kitchen, 'package.json': SOUP }, 'package.json', true],
     ['discovery is off', { ...kitchen, 'recipes/soup.json': SOUP }, 'recipes/soup.json', false],
   ])('reads no C# when %s', async (_, files, name, isOn) => {
-    const loadSourceReader = vi.fn();
-    const workspace = new Workspace({ fileSystem: new MemoryFileSystem(files), folders: [ROOT], loadSourceReader });
+    const loadSourceAnalyzer = vi.fn();
+    const workspace = new Workspace({ fileSystem: new MemoryFileSystem(files), folders: [ROOT], loadSourceAnalyzer });
     workspace.unmapped.isOn = isOn;
     expect(await workspace.pendingSources(uriOf(name))).toBeUndefined();
     expect((await workspace.analyse(uriOf(name))).kind).toBe('unbound');
-    expect(loadSourceReader).not.toHaveBeenCalled();
+    expect(loadSourceAnalyzer).not.toHaveBeenCalled();
   });
 });
 

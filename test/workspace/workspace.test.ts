@@ -3,7 +3,7 @@ import type { BoundDocument } from '../../server/src/resolver/analysis';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { openWorkspace } from '../support/fixture';
 import { MemoryFileSystem, ROOT, uriOf } from '../support/memoryFileSystem';
-import { loadSourceReader } from '../support/sourceReader';
+import { loadSourceAnalyzer } from '../support/sourceAnalyzer';
 
 const mapOf = (files: string[], root = 'object', rest = {}) =>
   JSON.stringify({ documents: [{ files, root }], ...rest });
@@ -58,7 +58,7 @@ describe('binding', () => {
     const fileSystem = new MemoryFileSystem();
     fileSystem.ignoresCase = true;
     fileSystem.files.set('file:///c%3A/Work/known-types.json', mapOf(['data\\*.json'], 'int'));
-    const workspace = new Workspace({ fileSystem, folders: ['file:///C:/Work/'], loadSourceReader });
+    const workspace = new Workspace({ fileSystem, folders: ['file:///C:/Work/'], loadSourceAnalyzer });
     workspace.setDocument('file:///C:/Work/Data/A.JSON', '1');
     expect(await rootOf(workspace, 'file:///c%3A/Work/Data/A.JSON')).toBe('int');
   });
@@ -119,13 +119,13 @@ describe('sources', () => {
       'B.cs': 'class B {}',
       'obj/C.cs': 'class C {}',
     });
-    const reader = await loadSourceReader();
+    const analyzer = await loadSourceAnalyzer();
     const reads: string[] = [];
-    const setFile = reader.setFile.bind(reader);
-    reader.setFile = (uri, text) => (reads.push(uri), setFile(uri, text));
-    const workspace = new Workspace({ fileSystem, folders: [ROOT], loadSourceReader: async () => reader });
+    const setFile = analyzer.setFile.bind(analyzer);
+    analyzer.setFile = (uri, text) => (reads.push(uri), setFile(uri, text));
+    const workspace = new Workspace({ fileSystem, folders: [ROOT], loadSourceAnalyzer: async () => analyzer });
     const declared = async () =>
-      ((await workspace.analyse(uriOf('a.json'))) as BoundDocument).binding.reader.model.declarations
+      ((await workspace.analyse(uriOf('a.json'))) as BoundDocument).binding.plan.model.declarations
         .map((each) => `${each.name}, ${each.assembly}`)
         .sort();
     return { fileSystem, workspace, reads, declared };
@@ -163,7 +163,7 @@ describe('sources', () => {
     const workspace = new Workspace({
       fileSystem,
       folders: [ROOT],
-      loadSourceReader: () => Promise.reject(new Error('loaded')),
+      loadSourceAnalyzer: () => Promise.reject(new Error('loaded')),
     });
     expect(await rootOf(workspace, uriOf('a.json'))).toBe('object');
   });

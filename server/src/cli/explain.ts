@@ -33,10 +33,10 @@ export async function explain(args: readonly string[]): Promise<number> {
     }
     if (analysis.kind !== 'bound') return;
     const lines = new Lines(analysis.tree.text);
-    const { reader, root } = analysis.binding;
+    const { plan, root } = analysis.binding;
     if (!isJson)
       await print(
-        `${paint('bold', printable(file))} ${paint('dim', printable(`as ${root.shortName}, by ${reader.serializer.title}${isInferred(analysis) ? ' (inferred)' : ''}`))}\n`,
+        `${paint('bold', printable(file))} ${paint('dim', printable(`as ${root.shortName}, by ${plan.serializer.title}${isInferred(analysis) ? ' (inferred)' : ''}`))}\n`,
       );
     for (const { offset, pointer, declared, type, by, reason, decidedAt } of explainDocument(analysis)) {
       const position = lines.positionAt(offset);

@@ -2,8 +2,8 @@
 import { Language, Parser } from 'web-tree-sitter';
 import type { SourceConventions } from '../model/conventions';
 import { cached } from '../model/groups';
-import type { ReaderOptions } from '../model/options';
-import type { SourceReader, SourceTypes } from '../model/sources';
+import type { SerializerOptions } from '../model/options';
+import type { SourceAnalyzer, SourceTypes } from '../model/sources';
 import { Binder, type BoundBases } from './symbols/binder';
 import { declare } from './contracts/declare';
 import type { Program } from '../model/program';
@@ -13,7 +13,7 @@ import { Placements } from './symbols/placement';
 import { Symbols } from './symbols/symbols';
 import { parseFile } from './syntax/parseFile';
 import type { SourceFile } from './syntax/syntax';
-import { View } from './contracts/view';
+import { ContractContext } from './contracts/context';
 import { addClass } from './writing/addClass';
 import { addMember } from './writing/addMember';
 import { registerKnownType, setContract } from './writing/annotate';
@@ -21,12 +21,12 @@ import { registerKnownType, setContract } from './writing/annotate';
 let loading: Promise<Parser> | undefined;
 
 /** `locateWasm` gives the path of web-tree-sitter.wasm or tree-sitter-c_sharp.wasm. */
-export async function createCSharpReader(locateWasm: (fileName: string) => string): Promise<SourceReader> {
+export async function createCSharpAnalyzer(locateWasm: (fileName: string) => string): Promise<SourceAnalyzer> {
   loading ??= loadParser(locateWasm).catch((error: unknown) => {
     loading = undefined;
     throw error;
   });
-  return new CSharpReader(await loading);
+  return new CSharpAnalyzer(await loading);
 }
 
 async function loadParser(locateWasm: (fileName: string) => string): Promise<Parser> {
@@ -34,7 +34,7 @@ async function loadParser(locateWasm: (fileName: string) => string): Promise<Par
   return new Parser().setLanguage(await Language.load(locateWasm('tree-sitter-c_sharp.wasm')));
 }
 
-class CSharpReader implements SourceReader {
+class CSharpAnalyzer implements SourceAnalyzer {
   private readonly files = new Map<string, SourceFile>();
   private readonly projectTexts = new Map<string, string>();
   private projects: Projects | undefined;
@@ -69,16 +69,16 @@ class CSharpReader implements SourceReader {
     return new CSharpProgram(this.binderOf(uris));
   }
 
-  typesFor(uris: readonly string[], conventions: SourceConventions, options: ReaderOptions): SourceTypes {
-    const view = new View(this.binderOf(uris), conventions, options);
-    const { symbols } = view;
-    const placements = new Placements(view.binder);
+  typesFor(uris: readonly string[], conventions: SourceConventions, options: SerializerOptions): SourceTypes {
+    const context = new ContractContext(this.binderOf(uris), conventions, options);
+    const { symbols } = context;
+    const placements = new Placements(context.binder);
     return {
-      declarations: symbols.all.map((symbol) => placements.place(declare(view, symbol), symbol)),
-      registerKnownType: (base, type, tag) => registerKnownType(view, base, type, tag),
-      addClass: (newClass) => addClass(view, newClass),
-      addMember: (owner, member) => addMember(view, owner, member),
-      setContract: (type, contract) => setContract(view, type, contract),
+      declarations: symbols.all.map((symbol) => placements.place(declare(context, symbol), symbol)),
+      registerKnownType: (base, type, tag) => registerKnownType(context, base, type, tag),
+      addClass: (newClass) => addClass(context, newClass),
+      addMember: (owner, member) => addMember(context, owner, member),
+      setContract: (type, contract) => setContract(context, type, contract),
     };
   }
 

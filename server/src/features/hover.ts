@@ -42,17 +42,17 @@ export async function hover(analysis: Analysis, offset: number, urlOf: UrlOf): P
       : subject.kind === 'member'
         ? await describeMember(subject.member, subject.place, urlOf)
         : lines(code(subject.type.shortName), whyUnchecked(subject.type, subject.place));
-  const reader = subject.kind === 'choice' ? subject.choice.place.reader : analysis.binding.reader;
+  const plan = subject.kind === 'choice' ? subject.choice.place.plan : analysis.binding.plan;
   return {
     span: spanInFile(subject.tree, subject.span),
-    markdown: lines(markdown, describeDoubt(reader), await describeLoad(analysis, urlOf)),
+    markdown: lines(markdown, describeDoubt(plan), await describeLoad(analysis, urlOf)),
   };
 }
 
 async function describeChoice(choice: Choice, urlOf: UrlOf): Promise<string> {
   const { type, declared, unchecked, evidence, by } = choice;
   const place = evidence?.place ?? choice.place;
-  const { title } = place.reader.serializer;
+  const { title } = place.plan.serializer;
   const reason = phrase(reasonFor(choice));
   // The reason why code is not followed names its own line.
   const arm = by === 'code' && !reason.startsWith('Not checked') ? decidedAt(choice) : undefined;
@@ -105,18 +105,18 @@ async function hoverInMap(document: MapDocument, offset: number, urlOf: UrlOf): 
   const found = declarationInMapAt(document, offset);
   if (!found) return undefined;
   const { model, bindings } = document;
-  const reader =
-    bindings.at(0)?.reader.serializer === document.reader.serializer || bindings.length === 0
-      ? document.reader
-      : bindings[0].reader;
-  const type = reader.model.instantiate(
-    reader.model.index.withFullName(found.declaration.name, found.declaration.typeParameters.length).at(0) ??
+  const plan =
+    bindings.at(0)?.plan.serializer === document.plan.serializer || bindings.length === 0
+      ? document.plan
+      : bindings[0].plan;
+  const type = plan.model.instantiate(
+    plan.model.index.withFullName(found.declaration.name, found.declaration.typeParameters.length).at(0) ??
       found.declaration,
   );
   const ancestors = type.kind === 'class' ? type.ancestors : [];
-  const subtypes = type.kind === 'class' ? reader.model.subtypesOf(type) : [];
-  const listers = model.declarations.filter((each) => each.resolveBy).map((each) => reader.model.instantiate(each));
-  const places = [...ancestors, ...listers, type].map((each) => reader.rootScope.placeFor(each));
+  const subtypes = type.kind === 'class' ? plan.model.subtypesOf(type) : [];
+  const listers = model.declarations.filter((each) => each.resolveBy).map((each) => plan.model.instantiate(each));
+  const places = [...ancestors, ...listers, type].map((each) => plan.rootScope.placeFor(each));
   const place = isAbstract(type) ? undefined : places.find((each) => workingTag(each, type) !== undefined);
   const tag = place && JSON.stringify(workingTag(place, type));
   const markdown = lines(
@@ -218,7 +218,7 @@ function whyUnchecked(declared: Type, place: Place | undefined): string | undefi
 function attributeFor(type: Type, place: Place): string | undefined {
   const entry = place.selector.entries.find((each) => each.type === type);
   const registry = registryOf(place);
-  const { knownTypes } = place.reader.serializer.hint;
+  const { knownTypes } = place.plan.serializer.hint;
   if (entry?.declaration.origin?.source !== 'map' || !registry || knownTypes === 'subtypes') return undefined;
   const attribute =
     knownTypes === 'own'

@@ -3,7 +3,7 @@ import type { Origin } from '../model/declaration';
 import type { Load } from '../model/program';
 import type { BoundDocument } from '../resolver/analysis';
 import type { Choice } from '../resolver/choice';
-import type { Reader } from '../resolver/plan/reader';
+import type { Plan } from '../resolver/plan/plan';
 import { groundsOf } from './grounds';
 import { code, link, text } from './markdown';
 
@@ -55,7 +55,7 @@ export async function describeLoad(document: BoundDocument, urlOf: UrlOf): Promi
 }
 
 /** The widest doubt about the serializer's settings. Its reason names the line. */
-export function describeDoubt({ settings }: Reader): string | undefined {
+export function describeDoubt({ settings }: Plan): string | undefined {
   const whole = settings?.doubts.get('all') ?? settings?.doubts.get('values');
   const members = settings?.doubts.get('members');
   if (whole !== undefined) return `Not checked, as a setting cannot be told: ${text(whole)}`;

@@ -2,7 +2,7 @@
 import type { JsonNode, JsonTree } from '../json/tree';
 import { formatTypeExpression, named, type TypeExpression } from '../model/typeExpression';
 import type { Type } from '../model/types';
-import type { Reader } from '../resolver/plan/reader';
+import type { Plan } from '../resolver/plan/plan';
 import type { Resolution } from '../resolver/resolution';
 import { resolve } from '../resolver/resolve';
 import { nameInMap } from '../rules/fixes/declaring';
@@ -19,7 +19,7 @@ const SAMPLES = 20;
 const MOST_TRIED = 12;
 
 /** Best first; only those that explain something. */
-export function rankRoots(tree: JsonTree, reader: Reader): RankedRoot[] {
+export function rankRoots(tree: JsonTree, plan: Plan): RankedRoot[] {
   const roots = tree.roots.slice(0, SAMPLES);
   const inside = (kind: string, pick: (node: JsonNode) => JsonNode[]): JsonNode[] =>
     roots.filter((node) => tree.kind(node) === kind).flatMap((node) => pick(node).slice(0, SAMPLES));
@@ -35,12 +35,12 @@ export function rankRoots(tree: JsonTree, reader: Reader): RankedRoot[] {
     likelyTypes(
       tree,
       samples.filter((node) => tree.kind(node) === 'object'),
-      reader,
+      plan,
     ).map((type) => {
-      const expression = wrap(named(nameInMap(type, reader.model)));
+      const expression = wrap(named(nameInMap(type, plan.model)));
       return {
         root: formatTypeExpression(expression),
-        score: scoreOf(resolve(tree, reader, reader.model.link(expression))),
+        score: scoreOf(resolve(tree, plan, plan.model.link(expression))),
       };
     }),
   );
@@ -48,23 +48,23 @@ export function rankRoots(tree: JsonTree, reader: Reader): RankedRoot[] {
 }
 
 /** Types whose members or tags appear in the objects. Of equals, a base comes first, as it takes more files. */
-function likelyTypes(tree: JsonTree, objects: readonly JsonNode[], reader: Reader): Type[] {
+function likelyTypes(tree: JsonTree, objects: readonly JsonNode[], plan: Plan): Type[] {
   const keys = objects.flatMap((object) => tree.keys(object).slice(0, SAMPLES * 5));
   if (keys.length === 0) return [];
   const names = [...new Set(keys.map((key) => tree.content(key)))];
-  const hints = keys.filter((key) => reader.hintKeys.includes(tree.content(key)));
-  const hinted = hints.flatMap((key) => reader.read(tree.content(key + 1)).types ?? []);
-  const { model } = reader;
+  const hints = keys.filter((key) => plan.hintKeys.includes(tree.content(key)));
+  const hinted = hints.flatMap((key) => plan.read(tree.content(key + 1)).types ?? []);
+  const { model } = plan;
   const weighed = model.declarations
     .filter(({ typeParameters }) => typeParameters.length === 0)
     .flatMap((declaration) => {
       const type = model.instantiate(declaration);
       if (type.kind !== 'class') return [];
       const selector =
-        type.knownTypes.length > 0 || declaration.resolveBy ? reader.rootScope.placeFor(type).selector : undefined;
+        type.knownTypes.length > 0 || declaration.resolveBy ? plan.rootScope.placeFor(type).selector : undefined;
       const choosesHere = selector && (selector.keys.length === 0 || selector.keys.some((key) => names.includes(key)));
       const weight =
-        names.filter((name) => reader.findMember(type, name)).length +
+        names.filter((name) => plan.findMember(type, name)).length +
         (hinted.some((each) => model.isAssignable(each, type)) ? names.length * 2 : 0) +
         (choosesHere ? names.length : 0);
       return weight > 0 ? [{ type, weight, depth: type.ancestors.length }] : [];

@@ -92,7 +92,7 @@ function memberNamedAt(resolution: Resolution, node: JsonNode): { id: string; or
 }
 
 export function typesOf(analysis: BoundDocument | MapDocument): { map: TypeMap; model: TypeModel } {
-  return analysis.kind === 'map' ? analysis : { map: analysis.binding.map, model: analysis.binding.reader.model };
+  return analysis.kind === 'map' ? analysis : { map: analysis.binding.map, model: analysis.binding.plan.model };
 }
 
 /** The node that spells the type's name or tag. */

@@ -114,9 +114,9 @@ class Renaming {
     // A tag or alias was chosen by hand, and does not follow the name.
     const isStated =
       place.taggedEntries.has(hint) ||
-      (['aliases', 'formerNames'] as const).some((list) => place.reader.typesListing(list, hint).length > 0);
+      (['aliases', 'formerNames'] as const).some((list) => place.plan.typesListing(list, hint).length > 0);
     if (!type || affected.length === 0 || step.by === 'shape' || isStated || !tree.isQuoted(node)) return [];
-    const { model } = place.reader;
+    const { model } = place.plan;
     const contracts = new ContractHints(model);
     const respelt =
       hint.includes(':') || contracts.spell(type) === hint

@@ -141,18 +141,18 @@ function groupsOf(found: readonly Discovered[]): Group[] {
   for (const each of found) {
     const { binding, grounds, file } = each;
     if (!binding || !grounds) continue;
-    const { reader, load, entry } = binding;
+    const { plan, load, entry } = binding;
     // A load's settings stay in the code, except where it only parses and so is not asked again.
     const options = load?.isRaw ? { comments: true, trailingCommas: true, ...load.options } : entry.options;
     const group = {
-      root: rootTextOf(binding.root, reader.model),
+      root: rootTextOf(binding.root, plan.model),
       at: '',
-      serializer: reader.serializer,
+      serializer: plan.serializer,
       options,
       grounds,
       files: [file],
     };
-    addToGroup(alike, JSON.stringify([group.root, reader.serializer.id, options, grounds]), group);
+    addToGroup(alike, JSON.stringify([group.root, plan.serializer.id, options, grounds]), group);
   }
   return [...alike.values()]
     .map((same) => ({ ...same[0], files: same.flatMap(({ files }) => files) }))

@@ -6,7 +6,7 @@ import { addToGroup, reachable } from '../model/groups';
 import { namespaceOf, qualify, simpleNameOf } from '../model/names';
 import { formatTypeExpression, named, type TypeExpression } from '../model/typeExpression';
 import { TypeModel } from '../model/typeModel';
-import { Reader } from '../resolver/plan/reader';
+import { Plan } from '../resolver/plan/plan';
 import { tagAt } from '../resolver/choosing/tagAt';
 import { classNameFrom, knownTypeEntry } from '../rules/fixes/declaring';
 import { inferType, valuesByMember, type Sample } from '../rules/fixes/inference';
@@ -27,7 +27,7 @@ const MOST_MEMBERS = 150;
 
 /** `types` is shared between learners, so that their names do not clash. */
 export class Learner {
-  private readonly reader: Reader;
+  private readonly plan: Plan;
   private readonly families = new Map<JsonTree, Map<JsonNode, Family>>();
   private readonly pending: (() => void)[] = [];
 
@@ -37,7 +37,7 @@ export class Learner {
     private readonly serializer: Serializer,
     private readonly types: Map<string, PlainObject>,
   ) {
-    this.reader = new Reader(new TypeModel([]), serializer, optionsFor(serializer, {}));
+    this.plan = new Plan(new TypeModel([]), serializer, optionsFor(serializer, {}));
     this.groupIntoFamilies();
   }
 
@@ -90,7 +90,7 @@ export class Learner {
   }
 
   private typeOf(values: readonly Sample[], member: string): TypeExpression {
-    return inferType(values, this.reader, member, (objects) => {
+    return inferType(values, this.plan, member, (objects) => {
       const [family, ...others] = new Set(objects.map(({ tree, node }) => this.families.get(tree)?.get(node)));
       return family && others.length === 0 ? (family.type ??= this.declare(family)) : named('any');
     });
@@ -156,7 +156,7 @@ export class Learner {
     const isMetadata = (member: string): boolean =>
       member === this.key ||
       member === '$schema' ||
-      (this.reader.readsReferences && (member === '$id' || member === '$ref'));
+      (this.plan.readsReferences && (member === '$id' || member === '$ref'));
     const members = [...valuesByMember(samples)].filter(([member]) => isWanted(member) && !isMetadata(member));
     return members.length > 0
       ? Object.fromEntries(
@@ -171,7 +171,7 @@ export class Learner {
       CLASS_NAME.test(name) &&
       !this.types.has(name) &&
       (name.includes('.') ||
-        (name !== 'Json' && this.reader.model.index.withSimpleName(simpleNameOf(name)).length === 0));
+        (name !== 'Json' && this.plan.model.index.withSimpleName(simpleNameOf(name)).length === 0));
     const stem = CLASS_NAME.test(wanted) ? wanted : suffix;
     let name = stem;
     for (let count = 1; !isFree(name); count++) name = stem + suffix + (count > 1 ? count : '');

@@ -38,7 +38,7 @@ export async function tryOut(
       }
       for (const finding of findingsIn(document))
         if (finding.severity !== 'information') addToGroup(serious, finding.severity, { path: file.path, finding });
-      for (const reason of new Set(document.binding.reader.settings?.doubts.values()))
+      for (const reason of new Set(document.binding.plan.settings?.doubts.values()))
         addToGroup(unsettled, reason, file);
       await pause();
     }

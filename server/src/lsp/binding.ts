@@ -35,7 +35,7 @@ export function registerBinding(session: Session): void {
   connection.onRequest(SUGGEST_ROOTS_REQUEST, async ({ uri }: FileParams): Promise<RootSuggestions> => {
     const analysis = await workspace.analyse(uri);
     const map = await mapFor(session, analysis);
-    return { map: map?.uri, roots: map ? rankRoots(analysis.tree, map.reader).slice(0, MOST_ROOTS) : [] };
+    return { map: map?.uri, roots: map ? rankRoots(analysis.tree, map.plan).slice(0, MOST_ROOTS) : [] };
   });
 
   connection.onRequest(BIND_REQUEST, ({ uri, map, root }: BindParams) =>
@@ -58,7 +58,7 @@ export async function bindingOffers(session: Session, document: UnboundDocument)
   const map =
     nearest === undefined || (await workspace.pendingSources(nearest)) ? undefined : await mapFor(session, document);
   const binds = map
-    ? rankRoots(tree, map.reader)
+    ? rankRoots(tree, map.plan)
         .slice(0, 2)
         .map(({ root }) => offer(`Bind this file as ${root}`, () => bind(map, uri, root)))
     : [];
@@ -91,20 +91,20 @@ async function statusOf(session: Session, uri: string): Promise<Status | null> {
   const { project, entry } = binder;
   const map = project.map.uri;
   if (await workspace.pendingSources(uri)) return { kind: 'indexing', map };
-  const { reader, root } = (await project.linked()).bindingFor(entry);
+  const { plan, root } = (await project.linked()).bindingFor(entry);
   const analysis = await workspace.analyse(map);
   const mapErrors =
     analysis.kind === 'map' ? analysis.problems.filter(({ severity }) => severity === 'error').length : 0;
-  return { kind: 'bound', map, serializer: reader.serializer.id, root: root.shortName, mapErrors };
+  return { kind: 'bound', map, serializer: plan.serializer.id, root: root.shortName, mapErrors };
 }
 
 async function statusWithoutMap({ workspace }: Session, uri: string): Promise<Status> {
   if (await workspace.pendingSources(uri)) return { kind: 'indexing' };
   const analysis = (await workspace.isBound(uri)) ? await workspace.analyse(uri) : undefined;
   if (analysis?.kind !== 'bound') return { kind: 'unbound' };
-  const { reader, root } = analysis.binding;
+  const { plan, root } = analysis.binding;
   const certainty = isInferred(analysis) ? 'inferred' : groundsOf(analysis) === 'picked' ? 'picked' : 'loaded';
-  return { kind: 'unmapped', serializer: reader.serializer.id, root: root.shortName, certainty };
+  return { kind: 'unmapped', serializer: plan.serializer.id, root: root.shortName, certainty };
 }
 
 /** A map of invented types would stand in the way of the real ones, there and in every other file. */

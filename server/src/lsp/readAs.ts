@@ -25,11 +25,11 @@ export function registerReadAs({ connection, workspace }: Session, publisher: Pu
       .filter(({ read }) => read > 0)
       // Faults are what the user wants to see, so they do not count against a type here.
       .sort((a, b) => b.read + b.chosen - a.read - a.chosen || a.strange - b.strange)
-      .map(({ binding }) => rootTextOf(binding.root, binding.reader.model));
-    const ranked = projects.flatMap(({ reader }) => rankRoots(tree, reader)).sort((a, b) => b.score - a.score);
+      .map(({ binding }) => rootTextOf(binding.root, binding.plan.model));
+    const ranked = projects.flatMap(({ plan }) => rankRoots(tree, plan)).sort((a, b) => b.score - a.score);
     const fitting = [...new Set([...loaded, ...ranked.map(({ root }) => root)])].slice(0, MOST_FITTING);
     const declared = projects
-      .flatMap(({ reader }) => reader.model.declarations)
+      .flatMap(({ plan }) => plan.model.declarations)
       .filter(({ typeParameters, origins }) => typeParameters.length === 0 && origins.length > 0)
       .map(({ name }) => name);
     return {

@@ -4,7 +4,7 @@ export const NAMING_POLICIES = ['camelCase', 'snake_case', 'kebab-case', 'SNAKE_
 export type NamingPolicy = (typeof NAMING_POLICIES)[number];
 
 /** Every option with a value: what the map says, else what the serializer does. */
-export interface ReaderOptions {
+export interface SerializerOptions {
   /** Absent: the serializer's own hint key. */
   readonly hintProperty?: string;
   readonly hintAnywhere: boolean;
@@ -50,4 +50,4 @@ export interface ReaderOptions {
   readonly runtime: 'net' | 'netframework';
 }
 
-export type StatedOptions = Partial<ReaderOptions> & { readonly preset?: 'web' };
+export type StatedOptions = Partial<SerializerOptions> & { readonly preset?: 'web' };

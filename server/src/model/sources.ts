@@ -2,20 +2,20 @@
 import type { FileEdit } from '../json/textEdit';
 import type { SourceConventions } from './conventions';
 import type { Origin, Tag, TypeDeclaration } from './declaration';
-import type { ReaderOptions } from './options';
+import type { SerializerOptions } from './options';
 import type { Program } from './program';
 import type { TypeExpression } from './typeExpression';
 import type { Type } from './types';
 
 /** Holds what is understood of each file, so that a change re-reads that file alone. */
-export interface SourceReader {
+export interface SourceAnalyzer {
   /** Takes source files, and the project files that say which assembly each is built into. */
   setFile(uri: string, text: string): void;
   removeFile(uri: string): void;
   /** What the code in these files does with JSON. */
   programOf(uris: readonly string[]): Program;
   /** The types in these files, as one serializer sees them. */
-  typesFor(uris: readonly string[], conventions: SourceConventions, options: ReaderOptions): SourceTypes;
+  typesFor(uris: readonly string[], conventions: SourceConventions, options: SerializerOptions): SourceTypes;
 }
 
 export interface SourceTypes {

@@ -1,17 +1,17 @@
 // A workspace over the real disk.
-import type { SourceReader } from '../model/sources';
+import type { SourceAnalyzer } from '../model/sources';
 import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
 import { diskHolding } from './diskFileSystem';
 
 export function diskWorkspace(folders: readonly string[], onIndexing?: WorkspaceOptions['onIndexing']): Workspace {
-  return new Workspace({ fileSystem: diskHolding(folders.at(0)), folders, loadSourceReader, onIndexing });
+  return new Workspace({ fileSystem: diskHolding(folders.at(0)), folders, loadSourceAnalyzer, onIndexing });
 }
 
 /** The C# grammar is large, so nothing of it is loaded until a map has sources. */
-export async function loadSourceReader(): Promise<SourceReader> {
-  const { createCSharpReader } = await import('../csharp');
+export async function loadSourceAnalyzer(): Promise<SourceAnalyzer> {
+  const { createCSharpAnalyzer } = await import('../csharp');
   // The build rewrites these two literal paths to the copies beside the bundle.
-  return createCSharpReader((fileName) =>
+  return createCSharpAnalyzer((fileName) =>
     fileName.includes('c_sharp')
       ? require.resolve('tree-sitter-c-sharp/tree-sitter-c_sharp.wasm')
       : require.resolve('web-tree-sitter/web-tree-sitter.wasm'),

@@ -5,14 +5,14 @@ import type { SourceTypes } from '../model/sources';
 import type { TypeModel } from '../model/typeModel';
 import type { Type } from '../model/types';
 import type { DocumentEntry, MapProblem, TypeMap } from '../typemap/typeMap';
-import type { Reader } from './plan/reader';
+import type { Plan } from './plan/plan';
 import type { Resolution } from './resolution';
 
 /** One `documents` entry of a map, linked. */
 export interface Binding {
   readonly map: TypeMap;
   readonly entry: DocumentEntry;
-  readonly reader: Reader;
+  readonly plan: Plan;
   readonly root: Type;
   /** Absent when the map has no `sources`. */
   readonly sources: SourceTypes | undefined;
@@ -44,7 +44,7 @@ export interface MapDocument {
   readonly tree: JsonTree;
   readonly map: TypeMap;
   /** For the map's own serializer and options. */
-  readonly reader: Reader;
+  readonly plan: Plan;
   readonly model: TypeModel;
   readonly bindings: readonly Binding[];
   /** All of them: those of reading, of linking, and of globs that match nothing. */

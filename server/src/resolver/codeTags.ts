@@ -21,7 +21,7 @@ export interface LinkedTags {
 
 /** For a value that is yet to be written in a place. */
 export function tagsIn(place: Place): LinkedTags | undefined {
-  return linked(place, place.code?.tags(rehearsalFor(place.reader)));
+  return linked(place, place.code?.tags(rehearsalFor(place.plan)));
 }
 
 /** Under `key`, in a value that code has read; with NO_NODE, under whichever key it chooses by. */
@@ -31,14 +31,14 @@ export function tagsAround(
   tree: JsonTree,
   key: JsonNode,
 ): LinkedTags | undefined {
-  return linked(place, reader.tags(rehearsalFor(place.reader), key === NO_NODE ? undefined : { tree, root, key }));
+  return linked(place, reader.tags(rehearsalFor(place.plan), key === NO_NODE ? undefined : { tree, root, key }));
 }
 
-function linked({ reader }: Place, tags: CodeTags | undefined): LinkedTags | undefined {
+function linked({ plan }: Place, tags: CodeTags | undefined): LinkedTags | undefined {
   return (
     tags && {
       key: tags.key,
-      entries: tags.entries.map((listed) => ({ tag: listed.tag, type: linkName(reader.model, listed.type), listed })),
+      entries: tags.entries.map((listed) => ({ tag: listed.tag, type: linkName(plan.model, listed.type), listed })),
     }
   );
 }

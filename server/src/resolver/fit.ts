@@ -42,7 +42,7 @@ export function fitOf(resolution: Resolution): Fit {
       const name = tree.content(key);
       const isMember =
         owner.kind === 'class' &&
-        (choice.place.reader.findMember(owner, name) ??
+        (choice.place.plan.findMember(owner, name) ??
           owner.ignoredMembers.get(name) ??
           (isByHand ? owner.findMember(name, true) : undefined)) !== undefined;
       const isTag =

@@ -4,7 +4,7 @@ import type { TypeFault } from '../model/faults';
 import type { limits } from '../model/limits';
 import type { ClassType, Member, Type } from '../model/types';
 import type { UnknownHint } from '../serializers/hints/hintSpelling';
-import type { Effect, ValueFault } from '../serializers/values/valueReader';
+import type { Effect, ValueFault } from '../serializers/values/valueRules';
 import type { Place } from './plan/place';
 import type { CodeStep } from '../model/program';
 import type { Choice, CodeEvidence } from './choice';
@@ -152,7 +152,7 @@ export interface UnusableType extends Located {
   readonly type: Type;
   readonly fault: TypeFault;
   /** False when the document has no value of the type, and only needs its contract. */
-  readonly isHeld: boolean;
+  readonly isAtValue: boolean;
   /** Every document with this root throws. */
   readonly spoilsAll: boolean;
 }

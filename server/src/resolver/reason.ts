@@ -72,7 +72,7 @@ function reasonFromCode(
 
 function reasonWithoutFault(choice: Choice): Phrase {
   const { by, place, tree, node, steps } = choice;
-  const { selector, reader } = place;
+  const { selector, plan } = place;
   if (by === 'reference' && choice.evidence) return ['Refers to another object by ', quote(choice.evidence)];
   if (by === 'fallback')
     return [
@@ -87,9 +87,9 @@ function reasonWithoutFault(choice: Choice): Phrase {
     return [tree.kind(node) === 'object' ? 'Chosen by its members' : 'Chosen by the kind of value'];
   if (choice.unchecked !== undefined && choice.type === null) return ['Not checked: ', choice.unchecked];
   if (place.type.kind === 'object' && !choice.evidence)
-    return [`No class is named, so it is read as ${reader.serializer.objects.untyped.becomes}`];
+    return [`No class is named, so it is read as ${plan.serializer.objects.untyped.becomes}`];
   if (choice.type === null) return ['No type yet'];
-  if (choice.type === place.held) return ['The object that its member already holds'];
+  if (choice.type === place.existing) return ['The object that its member already holds'];
   const hasAlternatives =
     selector.keys.length > 0 && !isAbstract(place.type) && place.candidates.some((each) => each.type !== place.type);
   return hasAlternatives ? ['The declared type, because ', ...lackOfHint(choice, place)] : ['The declared type'];

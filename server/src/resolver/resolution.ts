@@ -5,7 +5,7 @@ import type { Choice } from './choice';
 import { ChoiceList } from './choiceList';
 import type { Place } from './plan/place';
 import type { Problem } from './problem';
-import type { Reader } from './plan/reader';
+import type { Plan } from './plan/plan';
 import { refusedOffsets } from './walk/syntax';
 
 export class Resolution {
@@ -19,7 +19,7 @@ export class Resolution {
   /** `problems` is one list for a file and the strings embedded in it. */
   constructor(
     readonly tree: JsonTree,
-    readonly reader: Reader,
+    readonly plan: Plan,
     readonly problems: Problem[],
     /** For each value, the id of its place; 0 where the value is not read. */
     readonly placeIds: Int32Array = new Int32Array(tree.size),
@@ -31,11 +31,11 @@ export class Resolution {
   isRefused(value: JsonNode): boolean {
     const { tree } = this;
     if (tree.flaws.length === 0 || (tree.kind(value) !== 'number' && tree.kind(value) !== 'word')) return false;
-    return (this.refused ??= refusedOffsets(tree, this.reader)).has(tree.start(value));
+    return (this.refused ??= refusedOffsets(tree, this.plan)).has(tree.start(value));
   }
 
   placeAt(value: JsonNode): Place | undefined {
-    return this.reader.places[this.placeIds[value]];
+    return this.plan.places[this.placeIds[value]];
   }
 
   choiceAt(value: JsonNode): Choice | undefined {
@@ -46,7 +46,7 @@ export class Resolution {
   memberAt(key: JsonNode): Member | undefined {
     const choice = key === NO_NODE ? undefined : this.choiceAt(this.tree.parent(key));
     if (choice?.type?.kind !== 'class' || choice.by === 'wrapper') return undefined;
-    return choice.place.reader.findMember(choice.type, this.tree.content(key));
+    return choice.place.plan.findMember(choice.type, this.tree.content(key));
   }
 
   /** This resolution and those embedded in it, at any depth. */

@@ -16,7 +16,7 @@ import { readList } from './walk/lists';
 import { readMembers } from './walk/members';
 import { readMetadata, settleReferences } from './walk/metadata';
 import type { Place } from './plan/place';
-import type { Reader } from './plan/reader';
+import type { Plan } from './plan/plan';
 import type { Choice } from './choice';
 import { Resolution } from './resolution';
 import { readScalar, readWrappedScalar } from './walk/scalars';
@@ -26,27 +26,27 @@ import { checkChoice, checkContract, checkCreation } from './walk/unusable';
 import { Walk } from './walk/walk';
 
 /** `at` is a JSON pointer to the value that has the `root` type. `script` is the code that reads it, if not the serializer. */
-export function resolve(tree: JsonTree, reader: Reader, root: Type, at = '', script?: CodeReader): Resolution {
-  const resolution = new Resolution(tree, reader, []);
+export function resolve(tree: JsonTree, plan: Plan, root: Type, at = '', script?: CodeReader): Resolution {
+  const resolution = new Resolution(tree, plan, []);
   if (!checkSyntax(resolution, 0) || isHiddenByComment(resolution, root)) return resolution;
   for (const top of tree.roots) {
     const node = followPointer(tree, top, at);
-    const place = reader.rootScope.around(root).placeFor(root);
+    const place = plan.rootScope.around(root).placeFor(root);
     if (node !== NO_NODE) readRoot(new Walk(resolution, read), node, script ? place.readBy(script) : place);
     else resolution.problems.push({ code: 'invalid-type-map', tree, node: top, effect: 'unsure', at });
   }
   dropDoubtfulErrors(resolution);
-  keepProblems(resolution.problems, 0, (problem) => withinDoubts(problem, reader));
+  keepProblems(resolution.problems, 0, (problem) => withinDoubts(problem, plan));
   return resolution;
 }
 
 /** For asking code about its tags outside any document. */
-export function rehearsalFor(reader: Reader): Rehearsal {
-  return new Rehearser(new Walk(new Resolution(parseJson(''), reader, []), read));
+export function rehearsalFor(plan: Plan): Rehearsal {
+  return new Rehearser(new Walk(new Resolution(parseJson(''), plan, []), read));
 }
 
 function readRoot(walk: Walk, node: JsonNode, place: Place): void {
-  if (walk.reader.options.hintedOnly) return readHinted(walk, node);
+  if (walk.plan.options.hintedOnly) return readHinted(walk, node);
   walk.visit(node, place);
   settleReferences(walk, node);
 }
@@ -59,22 +59,22 @@ function readForgivingly(walk: Walk, node: JsonNode, place: Place): void {
 }
 
 function read(walk: Walk, node: JsonNode, place: Place): void {
-  const { tree, reader } = walk;
-  const { values, objects } = reader.serializer;
+  const { tree, plan } = walk;
+  const { values, objects } = plan.serializer;
   const kind = tree.kind(node);
   const { type, declared } = place;
   // The syntax check speaks for these.
   if (kind === 'missing' || (kind === 'word' && walk.resolution.isRefused(node))) return;
-  if (kind === 'null' && reader.options.ignoreNulls && walk.isMember(node)) return;
+  if (kind === 'null' && plan.options.ignoreNulls && walk.isMember(node)) return;
   // The serializer needs a type's contract to find its converter.
-  if (place.code && reader.contracts && place.code === reader.codeFor(declared))
-    checkContract(walk, node, place, reader.contracts);
+  if (place.code && plan.contracts && place.code === plan.codeFor(declared))
+    checkContract(walk, node, place, plan.contracts);
   if (place.code) return readByCode(walk, node, place, place.code);
   if (place.converter?.isForgiving && kind === 'object') return readForgivingly(walk, node, place);
-  if (reader.contracts) checkContract(walk, node, place, reader.contracts);
+  if (plan.contracts) checkContract(walk, node, place, plan.contracts);
   if (declared.kind === 'nullable' && values.meansNull?.(type, tree, node)) return;
   if (kind === 'null' && !(node === 0 && objects.takesRootAsText)) {
-    if (!acceptsNull(declared) && !place.converter) walk.reportValue(node, declared, values.null(type, reader.options));
+    if (!acceptsNull(declared) && !place.converter) walk.reportValue(node, declared, values.null(type, plan.options));
   } else if (type.kind === 'primitive' && kind !== 'object') {
     readScalar(walk, node, type, walk.valueOptions);
   } else if (place.converter) {
@@ -98,7 +98,7 @@ function chooseAndRead(walk: Walk, node: JsonNode, place: Place): void {
   const position = choices.length;
   const choice = walk.beginChoice(node, place);
   const chosen = choose(walk, choice);
-  if (walk.reader.contracts) checkChoice(walk, choice, chosen, walk.reader.contracts);
+  if (walk.plan.contracts) checkChoice(walk, choice, chosen, walk.plan.contracts);
   if (chosen) readAs(walk, node, chosen, choice);
   choices.settle(position);
 }
@@ -123,7 +123,7 @@ function needsChoice(walk: Walk, node: JsonNode, place: Place): boolean {
 function readAs(walk: Walk, node: JsonNode, place: Place, choice: Choice | undefined): void {
   const { tree } = walk;
   const { type } = place;
-  if (walk.reader.contracts) checkCreation(walk, node, place, choice, walk.reader.contracts);
+  if (walk.plan.contracts) checkCreation(walk, node, place, choice, walk.plan.contracts);
   switch (type.kind) {
     case 'primitive':
     case 'enum':
@@ -154,7 +154,7 @@ function readAs(walk: Walk, node: JsonNode, place: Place, choice: Choice | undef
 
 function isSkipped(walk: Walk, type: ClassType): boolean {
   return (
-    walk.reader.serializer.objects.skipsStructs === true && type.declaration.isValueType === true && !isBuiltIn(type)
+    walk.plan.serializer.objects.skipsStructs === true && type.declaration.isValueType === true && !isBuiltIn(type)
   );
 }
 
@@ -176,7 +176,7 @@ function readEmbedded(walk: Walk, node: JsonNode, place: Place, type: EmbeddedJs
     return;
   }
   const innerTree = parseJson(tree.content(node), { host: { tree, node } });
-  const resolution = new Resolution(innerTree, walk.reader, walk.resolution.problems);
+  const resolution = new Resolution(innerTree, walk.plan, walk.resolution.problems);
   walk.resolution.embedded.set(node, resolution);
   const nesting = walk.nesting + tree.firstAtDepth.length;
   if (!checkSyntax(resolution, nesting) || innerTree.roots.length === 0) return;

@@ -8,6 +8,6 @@ export function decodedPath(uri: string): string {
   return decodeURIComponent(uri.replace(/^\w+:\/*/, ''));
 }
 
-export function resolveWith({ reader, root, entry, load }: Binding, uri: string, tree: JsonTree): Resolution {
-  return resolve(tree, reader, root, entry.at, load?.script?.(decodedPath(uri)));
+export function resolveWith({ plan, root, entry, load }: Binding, uri: string, tree: JsonTree): Resolution {
+  return resolve(tree, plan, root, entry.at, load?.script?.(decodedPath(uri)));
 }

@@ -45,7 +45,7 @@ export const ambiguousShape: Rule<'ambiguous-shape'> = {
     }
     return decidingMembers(problem).map(({ type, member }) =>
       fixInData(document, tree, `Add ${quoted(member.name)} to make this ${type.shortName}`, () =>
-        append(tree, node, [memberText(tree, member.name, placeholderFor(member.type, place.reader, layoutOf(tree)))]),
+        append(tree, node, [memberText(tree, member.name, placeholderFor(member.type, place.plan, layoutOf(tree)))]),
       ),
     );
   },
@@ -56,7 +56,7 @@ function decidingMembers({ fitting, place, tree, node }: AmbiguousShape): { type
   const classes = fitting.filter((type) => type.kind === 'class');
   return classes.slice(0, MOST_ALTERNATIVES).flatMap((type) => {
     const isOnlyIn = (name: string): boolean =>
-      classes.every((other) => other === type || !(other.isOpen || place.reader.findMember(other, name)));
+      classes.every((other) => other === type || !(other.isOpen || place.plan.findMember(other, name)));
     const member = [...type.members.values()].find(({ name }) => tree.findKey(node, name) < 0 && isOnlyIn(name));
     return member ? [{ type, member }] : [];
   });

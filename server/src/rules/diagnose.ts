@@ -5,7 +5,7 @@ import type { FlawKind, Span } from '../json/tree';
 import type { RuleCode, Severity } from '../model/ruleCodes';
 import type { Analysis, BoundDocument, MapDocument } from '../resolver/analysis';
 import type { Problem } from '../resolver/problem';
-import type { Effect } from '../serializers/values/valueReader';
+import type { Effect } from '../serializers/values/valueRules';
 import { RULES } from '.';
 import { byCode } from './byCode';
 import { fixesInMap } from './invalidTypeMap';

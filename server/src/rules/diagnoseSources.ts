@@ -27,16 +27,16 @@ export function diagnoseSources(bindings: readonly Binding[]): SourceDiagnostic[
   return [...distinct.values()].sort((a, b) => (a.uri === b.uri ? a.start - b.start : a.uri < b.uri ? -1 : 1));
 }
 
-function diagnosticsOf({ reader, root, map }: Binding): SourceDiagnostic[] {
+function diagnosticsOf({ plan, root, map }: Binding): SourceDiagnostic[] {
   const stated = map.rules.get('unusable-type');
   if (stated === 'off') return [];
-  return reachableFaults(reader, root).flatMap(({ type, fault, member, reach }) => {
+  return reachableFaults(plan, root).flatMap(({ type, fault, member, reach }) => {
     const origin = fault.origin ?? member?.declaration.origin;
     if (origin?.source !== 'code') return [];
     return {
       code: 'unusable-type',
       severity: stated ?? SEVERITY[reach],
-      message: faultMessage(reader, type, fault, reach === 'every-document' ? root : undefined),
+      message: faultMessage(plan, type, fault, reach === 'every-document' ? root : undefined),
       uri: origin.uri,
       start: origin.start,
       end: origin.end,

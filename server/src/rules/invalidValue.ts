@@ -127,7 +127,7 @@ function enumFix({ tree, node, type: declared }: InvalidValue, document: BoundDo
       ? nearest(tree.content(node), type.members, ({ name }) => name)
       : undefined;
   const readsNames =
-    tree.kind(node) === 'key' || document.binding.reader.options.enumNames || (type.kind === 'enum' && type.readsNames);
+    tree.kind(node) === 'key' || document.binding.plan.options.enumNames || (type.kind === 'enum' && type.readsNames);
   if (!meant || !readsNames || tree.says(node, meant.name)) return [];
   return [fixInData(document, tree, `Change to ${quoted(meant.name)}`, () => [replaceScalar(tree, node, meant.name)])];
 }

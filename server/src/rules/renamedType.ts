@@ -23,7 +23,7 @@ export const renamedType: Rule<'renamed-type'> = {
   },
 
   fixes(problem, document) {
-    const { spelling } = problem.place.reader;
+    const { spelling } = problem.place.plan;
     const isSpelt = workingTag(problem.place, problem.named) === spelling.spell(problem.named);
     const isSafe = !isSpelt || !spelling.guesses?.(problem.named);
     const rewrites = rewriteFixes(problem, document, ({ place, named }) => workingTag(place, named), isSafe);

@@ -38,7 +38,7 @@ export const syntax: Rule<'syntax'> = {
   },
 
   describe({ tree, node, flaw, effect }, document) {
-    const fact = flaw ? FACTS[flaw.kind] : `This is nested more than ${document.binding.reader.options.maxDepth} deep`;
+    const fact = flaw ? FACTS[flaw.kind] : `This is nested more than ${document.binding.plan.options.maxDepth} deep`;
     const outcome =
       effect === 'throws' ? throwing(document) : effect === 'loses' ? 'data is lost' : 'it may be misread';
     return { span: flaw ?? smallestSpan(tree, node), message: `${fact}, so ${outcome}.` };

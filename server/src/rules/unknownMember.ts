@@ -49,12 +49,12 @@ export const unknownMember: Rule<'unknown-member'> = {
         name,
         type: inferType(
           uses.map((use) => ({ tree: use.tree, node: use.node + 1 })),
-          binding.reader,
+          binding.plan,
           name,
         ),
       });
     };
-    const canDeclare = !ignored && !isBuiltIn(owner) && !binding.reader.hintKeys.includes(name);
+    const canDeclare = !ignored && !isBuiltIn(owner) && !binding.plan.hintKeys.includes(name);
     return [
       ...(ignored ? [] : renameKeyFix(document, tree, node, owner.members.values(), true)),
       ...(canDeclare

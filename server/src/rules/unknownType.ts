@@ -112,7 +112,7 @@ function aliasFix(problem: UnknownType, document: BoundDocument, type: Type | un
 
 function externalFix({ hint, place }: UnknownType, { binding }: BoundDocument): Fix[] {
   const name = hint.wanted?.fullName;
-  const namesTypes = place.selector.by === 'hint' && place.reader.serializer.hint.knownTypes !== 'own';
+  const namesTypes = place.selector.by === 'hint' && place.plan.serializer.hint.knownTypes !== 'own';
   if (!name || !namesTypes || (hint.cause !== 'no-such-type' && hint.cause !== 'unread-assembly')) return [];
   return [
     {

@@ -113,8 +113,7 @@ function newTypeFix(problem: UnmatchedShape, { binding }: BoundDocument): Fix[] 
   const stem =
     (classNameFrom(tree.content(first)).replace(/^\p{N}+/u, '') || 'New') + place.type.shortName.replaceAll('.', '');
   let simpleName = stem;
-  for (let count = 2; place.reader.model.index.withSimpleName(simpleName).length > 0; count++)
-    simpleName = stem + count;
+  for (let count = 2; place.plan.model.index.withSimpleName(simpleName).length > 0; count++) simpleName = stem + count;
   const edits = (): FileEdit[] =>
     declareTypes(binding, [
       { name: qualify(namespaceOfType(place.type), simpleName), place, samples: [{ tree, node }] },

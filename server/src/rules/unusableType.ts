@@ -3,7 +3,7 @@ import { NO_NODE } from '../json/tree';
 import type { TypeFault } from '../model/faults';
 import type { Member, Type } from '../model/types';
 import type { BoundDocument } from '../resolver/analysis';
-import type { Reader } from '../resolver/plan/reader';
+import type { Plan } from '../resolver/plan/plan';
 import type { UnusableType } from '../resolver/problem';
 import type { Fix, Rule } from './rule';
 import { code, relatedAt, smallestSpan } from './wording';
@@ -33,7 +33,7 @@ export const unusableType: Rule<'unusable-type'> = {
     const { tree, node, type, fault, spoilsAll } = problem;
     return {
       span: smallestSpan(tree, node),
-      message: faultMessage(document.binding.reader, type, fault, spoilsAll ? document.binding.root : undefined),
+      message: faultMessage(document.binding.plan, type, fault, spoilsAll ? document.binding.root : undefined),
       related: relatedAt(fault.origin ?? memberAround(problem, document)?.declaration.origin, 'The fault is here'),
     };
   },
@@ -42,7 +42,7 @@ export const unusableType: Rule<'unusable-type'> = {
 };
 
 /** `root` is given when the fault spoils every document with that root. */
-export function faultMessage({ serializer }: Reader, type: Type, fault: TypeFault, root: Type | undefined): string {
+export function faultMessage({ serializer }: Plan, type: Type, fault: TypeFault, root: Type | undefined): string {
   const which = root
     ? `every document that it reads as ${root.shortName}`
     : fault.key !== undefined
@@ -59,8 +59,8 @@ export function repairFixes(fault: TypeFault, member: Member | undefined): Fix[]
   return (repairs ?? []).map(({ title, edits }) => ({ title, isSafe: false, edits: () => [...edits] }));
 }
 
-function memberAround({ tree, node, isHeld }: UnusableType, { resolution }: BoundDocument): Member | undefined {
-  if (!isHeld || tree !== resolution.tree) return undefined;
+function memberAround({ tree, node, isAtValue }: UnusableType, { resolution }: BoundDocument): Member | undefined {
+  if (!isAtValue || tree !== resolution.tree) return undefined;
   for (let value = node; value !== NO_NODE; value = tree.parent(value)) {
     const member = tree.kind(value) === 'key' ? undefined : resolution.memberAt(tree.keyOf(value));
     if (member) return member;

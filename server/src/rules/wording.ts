@@ -49,7 +49,7 @@ export function capitalized(text: string): string {
 
 /** Completes "so …". */
 export function throwing({ binding }: BoundDocument): string {
-  const { serializer } = binding.reader;
+  const { serializer } = binding.plan;
   return serializer.title.startsWith('the ') ? 'this does not load' : `${serializer.title} throws`;
 }
 
@@ -60,7 +60,7 @@ export function consequence(problem: ChoiceProblem, document: BoundDocument): st
   if (effect === 'unsure') return 'this is not checked';
   const isUntyped = place.type.kind === 'object' || (problem.code === 'misplaced-hint' && problem.reason === 'untyped');
   const instead =
-    choice.by === 'fallback' ? 'the fallback' : isUntyped ? place.reader.serializer.objects.untyped.becomes : 'null';
+    choice.by === 'fallback' ? 'the fallback' : isUntyped ? place.plan.serializer.objects.untyped.becomes : 'null';
   const names = dropped.map((key) => code(choice.tree.content(key)));
   const loss = names.length === 0 ? '' : ` and ${listed(names)} ${names.length === 1 ? 'is' : 'are'} dropped`;
   return `this is read as ${choice.type?.shortName ?? instead}${loss}`;

@@ -10,7 +10,7 @@ import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
 import { dataContractValues } from './values/dataContract';
 import { isEmptyContainer, isScalar } from './values/formats';
 import { becomes, HARMLESS, THROWS, type Outcome } from './values/outcome';
-import type { Effect } from './values/valueReader';
+import type { Effect } from './values/valueRules';
 
 export const dataContract: Serializer = {
   id: 'datacontract',

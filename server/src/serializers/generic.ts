@@ -1,5 +1,5 @@
 // No library in particular: Jackson, serde, Parse and home-made formats.
-import type { ReaderOptions } from '../model/options';
+import type { SerializerOptions } from '../model/options';
 import type { TypeModel } from '../model/typeModel';
 import { genericConventions } from './conventions';
 import { ContractHints, decodeContractHint } from './hints/contractHints';
@@ -45,7 +45,7 @@ export const generic: Serializer = {
   decode: (hint) => decodeContractHint(hint) ?? decodeDotNetName(hint),
 };
 
-function anySpelling(model: TypeModel, options: ReaderOptions): HintSpelling {
+function anySpelling(model: TypeModel, options: SerializerOptions): HintSpelling {
   const contracts = new ContractHints(model);
   const typeNames = new DotNetNames(model, options, 'optional');
   return {

@@ -1,5 +1,5 @@
 // The serializers that a map can name.
-import type { ReaderOptions, StatedOptions } from '../model/options';
+import type { SerializerOptions, StatedOptions } from '../model/options';
 import { dataContract } from './dataContract';
 import { generic } from './generic';
 import type { DecodedHint } from './hints/hintSpelling';
@@ -27,7 +27,7 @@ export function serializerWithId(id: string): Serializer {
   return serializer;
 }
 
-export function optionsFor(serializer: Serializer, stated: StatedOptions): ReaderOptions {
+export function optionsFor(serializer: Serializer, stated: StatedOptions): SerializerOptions {
   const { preset, ...options } = stated;
   const merged = { ...serializer.defaults, ...(preset && serializer.webPreset), ...options, ...serializer.fixed };
   return merged.metadata ? merged : { ...merged, typeNames: false, preserveReferences: false };

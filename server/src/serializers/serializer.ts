@@ -2,30 +2,30 @@
 import type { FlawKind, JsonNode, JsonTree, SyntaxFlaw } from '../json/tree';
 import type { BuiltIn } from '../model/builtIns';
 import type { SourceConventions } from '../model/conventions';
-import type { ReaderOptions } from '../model/options';
+import type { SerializerOptions } from '../model/options';
 import type { TypeModel } from '../model/typeModel';
 import type { Type } from '../model/types';
 import type { ContractRules } from './contractRules';
 import type { DecodedHint, HintSpelling } from './hints/hintSpelling';
 import type { Outcome } from './values/outcome';
-import type { Effect, ValueReader } from './values/valueReader';
+import type { Effect, ValueRules } from './values/valueRules';
 
 export interface Serializer {
   /** As a map names it. */
   readonly id: string;
   /** As its users name it. */
   readonly title: string;
-  readonly defaults: ReaderOptions;
+  readonly defaults: SerializerOptions;
   /** Settings that make no difference to reading, whatever a map says. */
-  readonly fixed?: Partial<ReaderOptions>;
+  readonly fixed?: Partial<SerializerOptions>;
   /** What `preset: "web"` changes. */
-  readonly webPreset?: Partial<ReaderOptions>;
+  readonly webPreset?: Partial<SerializerOptions>;
   readonly conventions: SourceConventions;
   /** In place of the usual ones, where it sees .NET's own types differently. */
   readonly builtIns?: readonly BuiltIn[];
   /** Absent where it can make something of any class. */
   readonly contracts?: ContractRules;
-  readonly values: ValueReader;
+  readonly values: ValueRules;
   readonly hint: HintFacts;
   readonly tags: TagFacts;
   readonly objects: ObjectFacts;
@@ -36,7 +36,7 @@ export interface Serializer {
    * `strict`: it throws, and so does any stray `$` key beside metadata or a hint.
    */
   readonly metadata: 'none' | 'lenient' | 'strict';
-  spelling(model: TypeModel, options: ReaderOptions): HintSpelling;
+  spelling(model: TypeModel, options: SerializerOptions): HintSpelling;
   /** The parts of a hint in this serializer's spelling, without a model. */
   decode(hint: string): DecodedHint | undefined;
 }
@@ -118,7 +118,7 @@ export interface ObjectFacts {
 }
 
 /** What most readers do; each serializer states where it differs. */
-export const COMMON_DEFAULTS: ReaderOptions = {
+export const COMMON_DEFAULTS: SerializerOptions = {
   hintAnywhere: false,
   shortNames: false,
   knownTypesOnly: false,

@@ -9,7 +9,7 @@ import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
 import { isEmptyString } from './values/formats';
 import { becomes, THROWS, throwsUnless, type Outcome } from './values/outcome';
 import { serviceStackValues } from './values/serviceStack';
-import type { Effect } from './values/valueReader';
+import type { Effect } from './values/valueRules';
 
 const CLOSING = /\s*(?:}|$)/y;
 

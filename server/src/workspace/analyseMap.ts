@@ -7,14 +7,14 @@ export async function analyseMap(project: Project): Promise<MapDocument> {
   const { map } = project;
   const linked = await project.linked();
   const bindings = map.documents.map((entry) => linked.bindingFor(entry));
-  const { reader } = linked;
+  const { plan } = linked;
   return {
     kind: 'map',
     uri: map.uri,
     tree: map.tree,
     map,
-    reader,
-    model: reader.model,
+    plan,
+    model: plan.model,
     bindings,
     problems: await findMapProblems(project, linked),
   };

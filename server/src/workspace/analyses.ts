@@ -31,7 +31,7 @@ export class Analyses {
       if (!(error instanceof UnreadableFileError) || error.kind !== 'too-large') throw error;
       tree = parseJson('');
       const binding = linked.bindingFor(entry);
-      const resolution = new Resolution(tree, binding.reader, [
+      const resolution = new Resolution(tree, binding.plan, [
         { code: 'limit-exceeded', tree, node: NO_NODE, effect: 'unsure', limit: 'fileSize' },
       ]);
       return { kind: 'bound', uri, tree, binding, resolution };

@@ -108,7 +108,7 @@ function report({ uri, start, end }: Origin, group: readonly Blamed[], sources: 
   const fixes = (): Fix[] => [
     ...respellingsFor(group),
     ...(renamed?.origin?.uri === uri
-      ? keepNameFix(document.binding.reader.serializer.id, renamed.origin, sources.get(uri) ?? '', renamed.from)
+      ? keepNameFix(document.binding.plan.serializer.id, renamed.origin, sources.get(uri) ?? '', renamed.from)
       : []),
   ];
   return {

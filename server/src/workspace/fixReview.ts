@@ -98,7 +98,7 @@ export class FixReview {
       types += map?.kind === 'map' ? map.model.declarations.length : Infinity;
     }
     for (const folder of folders.filter((_, index) => unmapped[index].length > 0))
-      types += folder.isIndexing ? Infinity : (await folder.linked()).reader.model.declarations.length;
+      types += folder.isIndexing ? Infinity : (await folder.linked()).plan.model.declarations.length;
     return bytes <= SMALL.bytes && types <= SMALL.types;
   }
 }

@@ -9,7 +9,7 @@ import { underlying, type Type } from '../model/types';
 import type { Binding } from '../resolver/analysis';
 import type { Place } from '../resolver/plan/place';
 import { linkName } from '../resolver/plan/programTypes';
-import { Reader } from '../resolver/plan/reader';
+import { Plan } from '../resolver/plan/plan';
 import { optionsFor, SERIALIZERS, serializerWithId } from '../serializers';
 import type { Serializer } from '../serializers/serializer';
 import { mergeDeclarations } from '../typemap/mergeDeclarations';
@@ -17,7 +17,7 @@ import type { DocumentEntry, TypeMap } from '../typemap/typeMap';
 import type { SourceSet } from './sourceIndex';
 import { decodedPath } from './resolveFile';
 
-type Reading = Pick<Binding, 'reader' | 'sources'>;
+type Reading = Pick<Binding, 'plan' | 'sources'>;
 
 /** Each costs a pass over the file. */
 const MOST_RIVALS = 6;
@@ -45,8 +45,8 @@ export class LinkedProject {
   }
 
   /** For the map's own serializer and options. */
-  get reader(): Reader {
-    return this.readingFor(this.map.serializer ?? SERIALIZERS[0].id, this.map.options).reader;
+  get plan(): Plan {
+    return this.readingFor(this.map.serializer ?? SERIALIZERS[0].id, this.map.options).plan;
   }
 
   /** For no file in particular. */
@@ -58,7 +58,7 @@ export class LinkedProject {
   bindingsFor(entry: DocumentEntry, uri?: string): Binding[] {
     const isApt = ({ settings, isRaw }: Load): boolean =>
       !isRaw && !entry.options.hintedOnly && (!entry.isSerializerStated || settings.serializer === entry.serializer);
-    const byRoot = (this.program ? this.loadsOf(this.reader.model.link(entry.root)) : []).filter(isApt);
+    const byRoot = (this.program ? this.loadsOf(this.plan.model.link(entry.root)) : []).filter(isApt);
     const path = uri === undefined || entry.at !== '' ? undefined : decodedPath(uri);
     const names = (load: Load, isSure: boolean): boolean =>
       path !== undefined &&
@@ -79,9 +79,9 @@ export class LinkedProject {
       this.bind(entry, load, loads !== byRoot, exact.length > 0 || byRoot.includes(load)),
     );
     const distinct = bindings.filter(
-      ({ reader, root, load }, index) =>
+      ({ plan, root, load }, index) =>
         bindings.findIndex(
-          (other) => other.reader === reader && other.root === root && scriptOf(other.load) === scriptOf(load),
+          (other) => other.plan === plan && other.root === root && scriptOf(other.load) === scriptOf(load),
         ) === index,
     );
     return distinct.length > 0 ? distinct.slice(0, MOST_RIVALS) : [this.bind(entry, undefined, false, false)];
@@ -98,17 +98,17 @@ export class LinkedProject {
   }
 
   private makeBinding(entry: DocumentEntry, load: Load | undefined, isByPath: boolean, usesRoot: boolean): Binding {
-    const { reader, sources } = this.readingFor(
+    const { plan, sources } = this.readingFor(
       load?.settings.serializer ?? entry.serializer,
       { ...load?.options, ...entry.options },
       entry.knownTypes,
       load?.settings,
     );
-    const root = load && usesRoot ? linkName(reader.model, load.root) : reader.model.link(entry.root);
+    const root = load && usesRoot ? linkName(plan.model, load.root) : plan.model.link(entry.root);
     return {
       map: this.map,
       entry,
-      reader,
+      plan,
       sources,
       root,
       program: this.program,
@@ -121,7 +121,7 @@ export class LinkedProject {
     if (!this.loadsByRoot) {
       this.loadsByRoot = new Map();
       for (const load of this.program?.loads ?? [])
-        addToGroup(this.loadsByRoot, shapeOf(linkName(this.reader.model, load.root)), load);
+        addToGroup(this.loadsByRoot, shapeOf(linkName(this.plan.model, load.root)), load);
     }
     return this.loadsByRoot.get(shapeOf(root)) ?? [];
   }
@@ -147,15 +147,15 @@ export class LinkedProject {
           () =>
             new TypeModel(mergeDeclarations(sources?.declarations ?? [], declarations), external, serializer.builtIns),
         );
-        const readerFor = (other: Settings): Reader =>
-          this.readingFor(other.serializer, { assemblyAliases: stated.assemblyAliases }, [], other).reader;
+        const planFor = (other: Settings): Plan =>
+          this.readingFor(other.serializer, { assemblyAliases: stated.assemblyAliases }, [], other).plan;
         return {
-          reader: new Reader(
+          plan: new Plan(
             model,
             serializer,
             options,
             knownTypes,
-            settings && { settings, places: this.places, readerFor },
+            settings && { settings, places: this.places, planFor },
           ),
           sources,
         };

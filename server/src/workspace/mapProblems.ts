@@ -1,7 +1,7 @@
 // Everything that is wrong with a map, including what shows only beside its serializer and its files.
 import type { Origin, Tag } from '../model/declaration';
 import type { Type } from '../model/types';
-import type { Reader } from '../resolver/plan/reader';
+import type { Plan } from '../resolver/plan/plan';
 import { checkTypeMap, mapOriginOf, problemAt } from '../typemap/checkTypeMap';
 import type { MapProblem } from '../typemap/typeMap';
 import type { LinkedProject } from './linkedProject';
@@ -11,12 +11,11 @@ import { folderOf, relativePath } from './uris';
 export async function findMapProblems(project: Project, linked: LinkedProject): Promise<MapProblem[]> {
   const { map } = project;
   const globs = [...(await project.documentFiles()), ...(await project.sourceFilesByGlob())];
-  const readers =
-    map.documents.length > 0 ? map.documents.map((entry) => linked.bindingFor(entry).reader) : [linked.reader];
+  const plans = map.documents.length > 0 ? map.documents.map((entry) => linked.bindingFor(entry).plan) : [linked.plan];
   const problems = [
     ...map.problems,
-    ...checkTypeMap(map, linked.reader.model),
-    ...[...new Map(readers.map((reader) => [reader.serializer, reader])).values()].flatMap(findClashes),
+    ...checkTypeMap(map, linked.plan.model),
+    ...[...new Map(plans.map((plan) => [plan.serializer, plan])).values()].flatMap(findClashes),
     ...globs
       .filter(([, uris]) => uris.length === 0)
       .map(([glob]) =>
@@ -45,8 +44,8 @@ interface Claim {
 }
 
 /** Two types with one hint or tag, where the map has a hand in it. */
-function findClashes(reader: Reader): MapProblem[] {
-  const { model, rootScope, spelling, serializer } = reader;
+function findClashes(plan: Plan): MapProblem[] {
+  const { model, rootScope, spelling, serializer } = plan;
   const types = model.declarations.filter(mapOriginOf).map((declaration) => model.instantiate(declaration));
   const lists = types
     .filter((type) => type.kind === 'class' && type.knownTypes.length > 0)

@@ -1,8 +1,8 @@
 // Keeps a source reader fed with the files that maps name, re-reading only those that change.
 import { cached } from '../model/groups';
-import type { ReaderOptions } from '../model/options';
+import type { SerializerOptions } from '../model/options';
 import type { Program } from '../model/program';
-import type { SourceReader, SourceTypes } from '../model/sources';
+import type { SourceAnalyzer, SourceTypes } from '../model/sources';
 import type { Serializer } from '../serializers/serializer';
 import { UnreadableFileError, type Files } from './files';
 import type { Folders } from './folders';
@@ -14,7 +14,7 @@ const BATCH = 32;
 /** Milliseconds of parsing after which waiting requests get their turn. */
 const TIME_SLICE = 20;
 
-/** These options make no difference to a class, so readers that differ only in them share their types. */
+/** These options make no difference to a class, so plans that differ only in them share their types. */
 const FOR_VALUES = Object.fromEntries(
   'hintAnywhere shortNames assemblyAliases comments trailingCommas trailingText maxDepth skipErrors ignoreNulls dateFormat enumNames enumNamingPolicy numbersFromStrings hintedOnly typeNames unknownMembers'
     .split(' ')
@@ -32,11 +32,11 @@ export interface SourceSet {
   /** Why each file that could not be read was left out. */
   readonly unreadable: readonly UnreadableFileError[];
   readonly program: Program;
-  typesFor(serializer: Serializer, options: ReaderOptions): SourceTypes;
+  typesFor(serializer: Serializer, options: SerializerOptions): SourceTypes;
 }
 
 export class SourceIndex {
-  private reader: Promise<SourceReader> | undefined;
+  private analyzer: Promise<SourceAnalyzer> | undefined;
   /** The files that the reader has in their current state, or the reason why not. */
   private readonly current = new Map<string, UnreadableFileError | 'read'>();
   private readonly given = new Set<string>();
@@ -46,7 +46,7 @@ export class SourceIndex {
   constructor(
     private readonly files: Files,
     private readonly folders: Folders,
-    private readonly loadReader: () => Promise<SourceReader>,
+    private readonly loadAnalyzer: () => Promise<SourceAnalyzer>,
     private readonly onProgress: (progress: IndexingProgress) => void,
   ) {}
 
@@ -75,35 +75,35 @@ export class SourceIndex {
   }
 
   private async loadNow(uris: readonly string[], folder: string | undefined): Promise<SourceSet> {
-    const reader = await (this.reader ??= this.loadReader());
+    const analyzer = await (this.analyzer ??= this.loadAnalyzer());
     const projects = await cached(this.projectFiles, uris, () =>
       findProjectFiles(this.files, this.folders, uris, folder),
     );
     const wanted = new Set([...projects, ...uris]);
     for (const uri of this.given) {
       if (wanted.has(uri) || this.current.has(uri)) continue;
-      reader.removeFile(uri);
+      analyzer.removeFile(uri);
       this.given.delete(uri);
     }
     await this.read(
-      reader,
+      analyzer,
       [...wanted].filter((uri) => !this.current.has(uri)),
     );
     const views = new Map<string, SourceTypes>();
     return {
-      program: reader.programOf(uris),
+      program: analyzer.programOf(uris),
       unreadable: uris
         .map((uri) => this.current.get(uri))
         .filter((state) => state instanceof UnreadableFileError)
         .filter((error) => error.kind !== 'missing'),
       typesFor: (serializer, options) =>
         cached(views, JSON.stringify([serializer.id, { ...serializer.defaults, ...options, ...FOR_VALUES }]), () =>
-          reader.typesFor(uris, serializer.conventions, options),
+          analyzer.typesFor(uris, serializer.conventions, options),
         ),
     };
   }
 
-  private async read(reader: SourceReader, uris: readonly string[]): Promise<void> {
+  private async read(analyzer: SourceAnalyzer, uris: readonly string[]): Promise<void> {
     let sliceEnd = performance.now() + TIME_SLICE;
     let next = this.readBatch(uris.slice(0, BATCH));
     for (let done = 0; done < uris.length; done += BATCH) {
@@ -111,8 +111,8 @@ export class SourceIndex {
       const batch = await next;
       next = this.readBatch(uris.slice(done + BATCH, done + 2 * BATCH));
       for (const [uri, text] of batch) {
-        if (typeof text === 'string') reader.setFile(uri, text);
-        else reader.removeFile(uri);
+        if (typeof text === 'string') analyzer.setFile(uri, text);
+        else analyzer.removeFile(uri);
         if (performance.now() < sliceEnd) continue;
         await new Promise(setImmediate);
         sliceEnd = performance.now() + TIME_SLICE;

@@ -1,7 +1,7 @@
 // Knows which map binds which file, and answers with one consistent state of both.
 import type { JsonTree } from '../json/tree';
 import { cached } from '../model/groups';
-import type { SourceReader } from '../model/sources';
+import type { SourceAnalyzer } from '../model/sources';
 import type { Analysis, BoundDocument } from '../resolver/analysis';
 import { SERIALIZERS } from '../serializers';
 import { readTypeMap } from '../typemap/readTypeMap';
@@ -21,7 +21,7 @@ export interface WorkspaceOptions {
   /** Where to look for maps. Those above a file count as well. */
   readonly folders: readonly string[];
   /** Called once, and only when there is C# to read. */
-  readonly loadSourceReader: () => Promise<SourceReader>;
+  readonly loadSourceAnalyzer: () => Promise<SourceAnalyzer>;
   readonly onIndexing?: (progress: IndexingProgress) => void;
 }
 
@@ -51,7 +51,7 @@ export class Workspace {
     this.sources = new SourceIndex(
       this.files,
       this.folders,
-      options.loadSourceReader,
+      options.loadSourceAnalyzer,
       options.onIndexing ?? (() => undefined),
     );
     this.roots = options.folders.map((folder) => this.keyOf(folder));

@@ -2,7 +2,7 @@
 // `tsx test/dotnet/evaluator/compare.ts [--seed 1] [--count 2000] [--record file]`
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { loadSourceReader } from '../../support/sourceReader';
+import { loadSourceAnalyzer } from '../../support/sourceAnalyzer';
 import { report } from '../snippets/load';
 import { generate, sourceOf } from './generate';
 import { judge, type Trial } from './judge';
@@ -22,7 +22,7 @@ async function main() {
     .map((method) => ({ ...method, outcomes: all.splice(0, method.rows.length).filter((each) => each !== null) }))
     .filter(({ outcomes }) => outcomes.length > 0);
   if (record) writeFileSync(record, trials.map((trial) => `${JSON.stringify(trial)}\n`).join(''));
-  const { faults, known } = judge(await loadSourceReader(), trials);
+  const { faults, known } = judge(await loadSourceAnalyzer(), trials);
   // The grammar does not rule out what only the compiler can see, such as a division by a constant zero.
   if (trials.length < methods.length * 0.8) faults.push('Too few of the generated methods compile.');
   report(faults, trials.length * 2, `evaluations give .NET's result or unknown (seed ${seed})`);

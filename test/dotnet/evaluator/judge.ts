@@ -3,7 +3,7 @@ import { contentsOf } from '../../../server/src/csharp/evaluation/collections';
 import { OWN_FAULT } from '../../../server/src/csharp/evaluation/entries';
 import { Stopped, Thrown } from '../../../server/src/csharp/evaluation/notes';
 import type { Item, Value } from '../../../server/src/csharp/evaluation/values';
-import type { SourceReader } from '../../../server/src/model/sources';
+import type { SourceAnalyzer } from '../../../server/src/model/sources';
 import { evaluateMethod, programOf } from '../../evaluation/support';
 import { sourceOf, type Method } from './generate';
 import { PARAMETERS, RESULTS } from './grammar';
@@ -92,8 +92,8 @@ function faultOf(answer: ReturnType<typeof evaluateMethod>, { gives, throws }: O
 }
 
 /** Each method is evaluated once with all its arguments, and once with some unknown, which must cover every row. */
-export function judge(reader: SourceReader, trials: readonly Trial[]) {
-  const program = programOf(reader, sourceOf(trials));
+export function judge(analyzer: SourceAnalyzer, trials: readonly Trial[]) {
+  const program = programOf(analyzer, sourceOf(trials));
   const faults: string[] = [];
   const known = { told: 0, untold: 0 };
   for (const [index, { body, hidden, rows, outcomes }] of trials.entries()) {

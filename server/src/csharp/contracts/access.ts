@@ -3,7 +3,7 @@ import { simpleNameOf } from '../../model/names';
 import type { Attributes } from './attributes';
 import type { Site, TypeSymbol } from '../symbols/symbols';
 import type { MemberSyntax, TypeSyntax } from '../syntax/syntax';
-import type { Nature, View } from './view';
+import type { Nature, ContractContext } from './context';
 
 /** Which members a class offers: its public ones, those with an attribute, or all its fields. */
 export type Layout = 'public' | 'marked' | 'fields';
@@ -29,8 +29,8 @@ export interface Candidate {
   readonly site: Site;
 }
 
-export function layoutOf(view: View, symbol: TypeSymbol): Layout {
-  const attributes = view.attributesOf(symbol);
+export function layoutOf(context: ContractContext, symbol: TypeSymbol): Layout {
+  const attributes = context.attributesOf(symbol);
   const stated = attributes.get('JsonObject')?.option('memberSerialization', 0);
   if (stated === 'OptIn') return 'marked';
   if (stated === 'Fields') return 'fields';
@@ -38,20 +38,25 @@ export function layoutOf(view: View, symbol: TypeSymbol): Layout {
   return attributes.has('DataContract') ? 'marked' : attributes.has('Serializable') ? 'fields' : 'public';
 }
 
-export function honoursDataMember(view: View, symbol: TypeSymbol): boolean {
+export function honoursDataMember(context: ContractContext, symbol: TypeSymbol): boolean {
   return (
-    view.honours('DataContract') &&
-    (!view.conventions.dataMemberNeedsContract || view.attributesOf(symbol).has('DataContract'))
+    context.honours('DataContract') &&
+    (!context.conventions.dataMemberNeedsContract || context.attributesOf(symbol).has('DataContract'))
   );
 }
 
-export function whySkipped(view: View, symbol: TypeSymbol, layout: Layout, candidate: Candidate): Skip | undefined {
+export function whySkipped(
+  context: ContractContext,
+  symbol: TypeSymbol,
+  layout: Layout,
+  candidate: Candidate,
+): Skip | undefined {
   const { member, attributes, isPublic, isConstructed } = candidate;
-  const { conventions } = view;
-  const readsDataMember = honoursDataMember(view, symbol);
+  const { conventions } = context;
+  const readsDataMember = honoursDataMember(context, symbol);
   const isMarked =
     ['JsonProperty', 'JsonInclude'].some((name) => attributes.has(name)) ||
-    (attributes.has('JsonRequired') && view.honours('Newtonsoft')) ||
+    (attributes.has('JsonRequired') && context.honours('Newtonsoft')) ||
     (readsDataMember && attributes.has('DataMember'));
   if (layout === 'fields' && member.kind === 'property' && !member.isAuto)
     return { ignored: 'only fields are read in this class', isUnseen: true };
@@ -61,54 +66,58 @@ export function whySkipped(view: View, symbol: TypeSymbol, layout: Layout, candi
     if (conventions.needsGetter && member.kind === 'property' && member.getter?.length !== 0 && isPublic)
       return { ignored: 'it has no public getter' };
     if (!isPublic) return { ignored: 'it is not public', isUnseen: true };
-    if (member.kind === 'field' && !conventions.publicFields && !view.options.includeFields && !isConstructed)
+    if (member.kind === 'field' && !conventions.publicFields && !context.options.includeFields && !isConstructed)
       return { ignored: 'it is a field, and only properties are read', isUnseen: true };
   }
-  const ignoredBy = ignoringAttribute(view, layout, attributes);
+  const ignoredBy = ignoringAttribute(context, layout, attributes);
   if (ignoredBy) return { ignored: `it has [${ignoredBy}]`, isByAttribute: true };
   if (layout === 'marked' && !isMarked)
     return { ignored: `it has no [${readsDataMember ? 'DataMember' : 'JsonProperty'}]` };
   if (layout === 'fields' || isConstructed) return undefined;
-  const lack = lackOfSetter(view, member, isMarked);
-  return lack === undefined || isFilled(view, symbol, candidate) ? undefined : { ignored: lack, isReadOnly: true };
+  const lack = lackOfSetter(context, member, isMarked);
+  return lack === undefined || isFilled(context, symbol, candidate) ? undefined : { ignored: lack, isReadOnly: true };
 }
 
-function ignoringAttribute(view: View, layout: Layout, attributes: Attributes): string | undefined {
+function ignoringAttribute(context: ContractContext, layout: Layout, attributes: Attributes): string | undefined {
   const condition = attributes.get('JsonIgnore')?.option('Condition') ?? 'Always';
   if (attributes.has('JsonIgnore') && ['Always', 'WhenReading'].includes(condition)) return 'JsonIgnore';
-  if (attributes.has('NonSerialized') && (layout === 'fields' || view.honours('Newtonsoft'))) return 'NonSerialized';
+  if (attributes.has('NonSerialized') && (layout === 'fields' || context.honours('Newtonsoft'))) return 'NonSerialized';
   return attributes.has('IgnoreDataMember') && layout === 'public' ? 'IgnoreDataMember' : undefined;
 }
 
-function lackOfSetter(view: View, { kind, modifiers, setter }: MemberSyntax, isMarked: boolean): string | undefined {
+function lackOfSetter(
+  context: ContractContext,
+  { kind, modifiers, setter }: MemberSyntax,
+  isMarked: boolean,
+): string | undefined {
   if (kind === 'field')
-    return modifiers.includes('readonly') && !(isMarked && view.conventions.readOnlyFields)
+    return modifiers.includes('readonly') && !(isMarked && context.conventions.readOnlyFields)
       ? 'it is read-only'
       : undefined;
   if (!setter) return 'it has no setter';
-  return setter.length === 0 || isMarked || view.conventions.privateSetters ? undefined : 'its setter is not public';
+  return setter.length === 0 || isMarked || context.conventions.privateSetters ? undefined : 'its setter is not public';
 }
 
-export function isPopulated(view: View, symbol: TypeSymbol, attributes: Attributes): boolean {
+export function isPopulated(context: ContractContext, symbol: TypeSymbol, attributes: Attributes): boolean {
   const handling =
-    attributes.get('JsonObjectCreationHandling') ?? view.attributesOf(symbol).get('JsonObjectCreationHandling');
+    attributes.get('JsonObjectCreationHandling') ?? context.attributesOf(symbol).get('JsonObjectCreationHandling');
   return handling?.option('handling', 0) === 'Populate';
 }
 
 /** Whether DataContractJsonSerializer takes the type for a collection to which it can add. */
-export function isContractCollection(view: View, type: TypeSyntax, site: Site): boolean {
-  if (type.kind === 'nullable') return isContractCollection(view, type.inner, site);
-  if (!['collection', 'array'].includes(view.natureOf(type, site))) return false;
-  const symbol = view.binder.symbolOf(type, site);
+export function isContractCollection(context: ContractContext, type: TypeSyntax, site: Site): boolean {
+  if (type.kind === 'nullable') return isContractCollection(context, type.inner, site);
+  if (!['collection', 'array'].includes(context.natureOf(type, site))) return false;
+  const symbol = context.binder.symbolOf(type, site);
   if (!symbol && isBareEnumerable(type)) return true;
   const names = symbol
-    ? view.collectionBasesOf(symbol)
+    ? context.collectionBasesOf(symbol)
     : type.kind === 'name'
       ? [type.parts[type.parts.length - 1].name]
       : ['Array'];
   const hasAdd =
     symbol &&
-    view.binder
+    context.binder
       .lineageOf(symbol)
       .some(({ parts }) => parts.some((part) => part.body().signatures.some(({ name }) => name === 'Add')));
   return hasAdd || names.some((name) => !/^(?:IEnumerable|I?ReadOnly\w+|ISet|Queue|Stack)$/.test(name));
@@ -120,13 +129,13 @@ export function isBareEnumerable(type: TypeSyntax): boolean {
 }
 
 function isFilled(
-  view: View,
+  context: ContractContext,
   symbol: TypeSymbol,
   { member, attributes, mayHoldValue, nature, site }: Candidate,
 ): boolean {
-  const fills = isPopulated(view, symbol, attributes) ? 'objects' : view.conventions.fills;
+  const fills = isPopulated(context, symbol, attributes) ? 'objects' : context.conventions.fills;
   if (fills === 'collections')
-    return member.kind === 'property' && !member.setter && isContractCollection(view, member.type, site);
+    return member.kind === 'property' && !member.setter && isContractCollection(context, member.type, site);
   const isReplaced = attributes.get('JsonProperty')?.option('ObjectCreationHandling') === 'Replace';
   const isFixed =
     member.type.kind === 'name' &&

@@ -12,7 +12,7 @@ import { dataMembersOf, memberTypeIn } from './dataMembers';
 import { readTypeOf, requirementOf, typeNamesOf, wireNameOf } from './memberFacts';
 import { isNeverNull } from './nullability';
 import { isSameType } from './sameType';
-import { originOf, type View } from './view';
+import { originOf, type ContractContext } from './context';
 
 /** A parameter that reads a member's key in its place, with a type and attributes of its own. */
 export interface Argument {
@@ -28,10 +28,10 @@ export class Arguments {
   private spellings: Map<string, string[]> | undefined;
 
   constructor(
-    private readonly view: View,
+    private readonly context: ContractContext,
     private readonly symbol: TypeSymbol,
   ) {
-    this.called = calledConstructor(view, symbol);
+    this.called = calledConstructor(context, symbol);
   }
 
   get parameters(): readonly ParameterSyntax[] {
@@ -39,8 +39,8 @@ export class Arguments {
   }
 
   takes(parameter: ParameterSyntax, member: MemberSyntax, attributes: Attributes): boolean {
-    const { view, symbol } = this;
-    const byWireName = this.readsOwnKeys ? wireNameOf(view, symbol, member.name, attributes) : undefined;
+    const { context, symbol } = this;
+    const byWireName = this.readsOwnKeys ? wireNameOf(context, symbol, member.name, attributes) : undefined;
     const key = this.attributesOf(parameter).get('JsonProperty')?.text('propertyName', 0) ?? parameter.name;
     const isOffered = member.modifiers.includes('public') || attributes.all.length > 0;
     return isOffered && [member.name, byWireName].some((name) => name?.toLowerCase() === key.toLowerCase());
@@ -48,7 +48,7 @@ export class Arguments {
 
   /** One that has the member's key comes before one that has its name in C#. */
   parameterFor(owned: OwnedMember, wireName: string, attributes: Attributes): ParameterSyntax | undefined {
-    const { view, symbol, called } = this;
+    const { context, symbol, called } = this;
     const taking = this.parameters.filter((each) => this.takes(each, owned.member, attributes));
     if (!called || taking.length === 0) return undefined;
     if (this.readsOwnKeys)
@@ -56,10 +56,12 @@ export class Arguments {
         taking.find(({ name }) => name === wireName) ?? taking.find((each) => this.hasKey(each, wireName)) ?? taking[0]
       );
     if (!this.hasNamesake(owned.member.name)) return taking[0];
-    if (owned.member.kind === 'field' && !view.options.includeFields && !attributes.has('JsonInclude'))
+    if (owned.member.kind === 'field' && !context.options.includeFields && !attributes.has('JsonInclude'))
       return undefined;
-    const own = memberTypeIn(view, symbol, owned);
-    return taking.find(({ type }) => isSameType(view, view.binder.expressionOf(type, called.site), own, called.site));
+    const own = memberTypeIn(context, symbol, owned);
+    return taking.find(({ type }) =>
+      isSameType(context, context.binder.expressionOf(type, called.site), own, called.site),
+    );
   }
 
   argumentFor(
@@ -68,10 +70,10 @@ export class Arguments {
     own: TypeExpression,
     ofMember: Attributes,
   ): Argument | undefined {
-    const { view, symbol, called } = this;
+    const { context, symbol, called } = this;
     if (!called || !this.readsOwnKeys || !this.hasKey(parameter, wireName)) return undefined;
-    const type = view.binder.expressionOf(parameter.type, called.site);
-    const isOwnType = isSameType(view, type, own, called.site) !== false;
+    const type = context.binder.expressionOf(parameter.type, called.site);
+    const isOwnType = isSameType(context, type, own, called.site) !== false;
     const attributes = this.attributesOf(parameter);
     // It takes after the member only if its own name, whatever an attribute calls it, is the member's key.
     const takesAfter = isOwnType && parameter.name.toLowerCase() === wireName.toLowerCase();
@@ -91,7 +93,7 @@ export class Arguments {
 
   /** What becomes of the key of a member that is skipped. */
   fateOfKey(skip: Skip, isArgument: boolean): Pick<MemberDeclaration, 'keepsKeyFrom' | 'displaces' | 'isBuiltAnyway'> {
-    const { skippedKeysMiss } = this.view.conventions;
+    const { skippedKeysMiss } = this.context.conventions;
     if (!this.readsOwnKeys) return { keepsKeyFrom: skippedKeysMiss };
     if (isArgument || skippedKeysMiss === undefined) return {};
     if (!skip.isReadOnly) return { keepsKeyFrom: skippedKeysMiss };
@@ -107,14 +109,14 @@ export class Arguments {
     attributes: Attributes,
     parameter: ParameterSyntax | undefined,
   ): Pick<MemberDeclaration, 'required' | 'rejectsNull'> {
-    const { view, called } = this;
-    const { requiredParameters, respectNullable } = view.options;
+    const { context, called } = this;
+    const { requiredParameters, respectNullable } = context.options;
     // Whether a member that is set after such a constructor is checked depends on how the text is fed in.
     const rejectsNull =
       respectNullable &&
       (parameter !== undefined || this.parameters.length === 0) &&
       !attributes.has('JsonConverter') &&
-      (parameter && called ? isNeverNull(view, parameter, called.site) : isNeverNull(view, member, siteOf(part)));
+      (parameter && called ? isNeverNull(context, parameter, called.site) : isNeverNull(context, member, siteOf(part)));
     return {
       ...(requiredParameters && parameter && !parameter.isOptional && { required: true }),
       ...(rejectsNull && { rejectsNull }),
@@ -140,41 +142,41 @@ export class Arguments {
   }
 
   private withoutMember(): MemberDeclaration[] {
-    const { view, symbol, called } = this;
+    const { context, symbol, called } = this;
     if (!called || !this.readsOwnKeys) return [];
     return called.parameters
       .filter((parameter) => !this.taken.has(parameter))
       .flatMap((parameter): MemberDeclaration | [] => {
         const attributes = this.attributesOf(parameter);
-        const name = wireNameOf(view, symbol, parameter.name, attributes);
+        const name = wireNameOf(context, symbol, parameter.name, attributes);
         if (name === undefined) return [];
         return {
           name,
           codeName: `${symbol.parts[0].name}(${parameter.name})`,
-          type: readTypeOf(view, symbol, view.binder.expressionOf(parameter.type, called.site), attributes),
+          type: readTypeOf(context, symbol, context.binder.expressionOf(parameter.type, called.site), attributes),
           origin: originOf(called.site.file, parameter.nameSpan),
           isParameter: true,
-          ...(attributes.all.length > 0 && requirementOf(view, symbol, 'public', parameter, attributes)),
+          ...(attributes.all.length > 0 && requirementOf(context, symbol, 'public', parameter, attributes)),
           ...typeNamesOf(attributes),
         };
       });
   }
 
   private get readsOwnKeys(): boolean {
-    return this.view.conventions.constructorParameters === 'any';
+    return this.context.conventions.constructorParameters === 'any';
   }
 
   private hasKey(parameter: ParameterSyntax, wireName: string): boolean {
-    const asWritten = wireNameOf(this.view, this.symbol, parameter.name, this.attributesOf(parameter));
+    const asWritten = wireNameOf(this.context, this.symbol, parameter.name, this.attributesOf(parameter));
     return asWritten?.toLowerCase() === wireName.toLowerCase();
   }
 
   /** Another member of the lineage has this name, in any case. */
   private hasNamesake(name: string): boolean {
-    const { view, symbol } = this;
+    const { context, symbol } = this;
     if (!this.spellings) {
       this.spellings = new Map();
-      for (const { member } of view.binder.lineageOf(symbol).flatMap((owner) => dataMembersOf(view, owner)))
+      for (const { member } of context.binder.lineageOf(symbol).flatMap((owner) => dataMembersOf(context, owner)))
         if (member.modifiers.includes('public') || member.attributes.length > 0)
           addToGroup(this.spellings, member.name.toLowerCase(), member.name);
     }
@@ -183,6 +185,6 @@ export class Arguments {
 
   private attributesOf(parameter: ParameterSyntax): Attributes {
     const written = parameter.attributes.filter(({ target }) => target === undefined || target === 'param');
-    return Attributes.read(this.view, written, this.called?.site ?? siteOf(this.symbol.parts[0]));
+    return Attributes.read(this.context, written, this.called?.site ?? siteOf(this.symbol.parts[0]));
   }
 }

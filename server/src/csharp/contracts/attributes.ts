@@ -10,7 +10,7 @@ import {
   type NameSyntax,
   type TypeSyntax,
 } from '../syntax/syntax';
-import type { View } from './view';
+import type { ContractContext } from './context';
 
 const OWN_NAMES: Readonly<Record<AttributeFamily, string>> = {
   DataContract: 'DataContract DataMember KnownType CollectionDataContract ContractNamespace IgnoreDataMember',
@@ -50,31 +50,31 @@ const LIBRARIES = [
 ] as const;
 
 /** Whether the serializer in view takes a name that both JSON libraries have for its own. */
-export function isOfOwnLibrary(view: View, name: NameSyntax, site: Site): boolean {
+export function isOfOwnLibrary(context: ContractContext, name: NameSyntax, site: Site): boolean {
   const qualifier = dottedName({ ...name, parts: name.parts.slice(0, -1) });
   const imported =
     qualifier !== ''
       ? [qualifier]
-      : view.symbols
+      : context.symbols
           .usingsAround(site)
           .flatMap(({ target, alias }) => (alias === undefined && target.kind === 'name' ? [dottedName(target)] : []));
   const meant = LIBRARIES.filter(([, namespace]) => imported.some((each) => `.${each}`.endsWith(`.${namespace}`)));
   // With neither in sight, a global using that we do not read brought it in.
-  return (meant.length > 0 ? meant : LIBRARIES).some(([family]) => view.conventions.attributes.includes(family));
+  return (meant.length > 0 ? meant : LIBRARIES).some(([family]) => context.conventions.attributes.includes(family));
 }
 
 /** System.Text.Json lets an attribute extend [JsonConverter]. One from a package can only be told by its name. */
-function isConverterAttribute(view: View, written: NameSyntax, name: string, site: Site): boolean {
-  if (!view.honours('SystemTextJson') || SHARED_NAMES.has(name)) return false;
+function isConverterAttribute(context: ContractContext, written: NameSyntax, name: string, site: Site): boolean {
+  if (!context.honours('SystemTextJson') || SHARED_NAMES.has(name)) return false;
   const last = written.parts[written.parts.length - 1];
   const suffixed = { ...written, parts: [...written.parts.slice(0, -1), { ...last, name: `${name}Attribute` }] };
-  const symbol = view.binder.symbolOf(suffixed, site) ?? view.binder.symbolOf(written, site);
-  return symbol ? view.foreignBasesOf(symbol).includes('JsonConverterAttribute') : /^Json\w+Converter$/.test(name);
+  const symbol = context.binder.symbolOf(suffixed, site) ?? context.binder.symbolOf(written, site);
+  return symbol ? context.foreignBasesOf(symbol).includes('JsonConverterAttribute') : /^Json\w+Converter$/.test(name);
 }
 
 export class Attribute {
   constructor(
-    private readonly view: View,
+    private readonly context: ContractContext,
     readonly name: string,
     readonly syntax: AttributeSyntax,
     readonly site: Site,
@@ -89,7 +89,7 @@ export class Attribute {
   }
 
   value(name: string, position?: number): Constant | undefined {
-    return this.view.constants.valueOf(this.argument(name, position), this.site);
+    return this.context.constants.valueOf(this.argument(name, position), this.site);
   }
 
   text(name: string, position?: number): string | undefined {
@@ -115,7 +115,7 @@ export class Attribute {
 
   type(name: string, position?: number): TypeExpression | undefined {
     const type = this.typeSyntax(name, position);
-    return type && this.view.binder.expressionOf(type, this.site);
+    return type && this.context.binder.expressionOf(type, this.site);
   }
 }
 
@@ -125,19 +125,21 @@ export class Attributes {
 
   constructor(readonly all: readonly Attribute[]) {}
 
-  static read(view: View, written: readonly AttributeSyntax[], site: Site): Attributes {
+  static read(context: ContractContext, written: readonly AttributeSyntax[], site: Site): Attributes {
     return new Attributes(
       written.flatMap((syntax) => {
-        const full = view.binder.withoutAlias(syntax.name, site);
+        const full = context.binder.withoutAlias(syntax.name, site);
         const name = full.parts[full.parts.length - 1].name.replace(/Attribute$/, '');
         const family = FAMILIES.get(name);
         const isHonoured = family
-          ? view.honours(family)
+          ? context.honours(family)
           : SHARED_NAMES.has(name)
-            ? isOfOwnLibrary(view, full, site)
+            ? isOfOwnLibrary(context, full, site)
             : COMMON_NAMES.has(name);
-        if (isHonoured) return [new Attribute(view, name, syntax, site)];
-        return isConverterAttribute(view, full, name, site) ? [new Attribute(view, 'JsonConverter', syntax, site)] : [];
+        if (isHonoured) return [new Attribute(context, name, syntax, site)];
+        return isConverterAttribute(context, full, name, site)
+          ? [new Attribute(context, 'JsonConverter', syntax, site)]
+          : [];
       }),
     );
   }

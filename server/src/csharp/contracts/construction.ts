@@ -13,7 +13,7 @@ import {
   type TypeSymbol,
 } from '../symbols/symbols';
 import type { ConstructorSyntax, Expression, MemberSyntax, ParameterSyntax, TypePart } from '../syntax/syntax';
-import type { View } from './view';
+import type { ContractContext } from './context';
 
 export interface Constructor extends ConstructorSyntax {
   readonly site: Site;
@@ -38,23 +38,24 @@ export function isPublicConstructor({ modifiers }: Constructor): boolean {
 }
 
 /** Those with a [JsonConstructor] that the serializer heeds. */
-export function markedConstructors(view: View, symbol: TypeSymbol): Constructor[] {
+export function markedConstructors(context: ContractContext, symbol: TypeSymbol): Constructor[] {
   const marked = constructorsOf(symbol).filter(({ attributes, site }) =>
-    Attributes.read(view, attributes, site).has('JsonConstructor'),
+    Attributes.read(context, attributes, site).has('JsonConstructor'),
   );
-  if (marked.every(isPublicConstructor) || view.conventions.callsNonPublicConstructors) return marked;
-  return programOf(view).newestVersion < 8 ? marked.filter(isPublicConstructor) : marked;
+  if (marked.every(isPublicConstructor) || context.conventions.callsNonPublicConstructors) return marked;
+  return programOf(context).newestVersion < 8 ? marked.filter(isPublicConstructor) : marked;
 }
 
 /** Undefined when the serializer passes no arguments. */
-export function calledConstructor(view: View, symbol: TypeSymbol): Constructor | undefined {
-  const { constructorParameters } = view.conventions;
+export function calledConstructor(context: ContractContext, symbol: TypeSymbol): Constructor | undefined {
+  const { constructorParameters } = context.conventions;
   if (constructorParameters === 'none') return undefined;
   const all = constructorsOf(symbol);
-  const marked = markedConstructors(view, symbol).at(0);
+  const marked = markedConstructors(context, symbol).at(0);
   const isStruct = symbol.parts[0].kind === 'struct';
-  if (marked || (isStruct && constructorParameters === 'members') || layoutOf(view, symbol) === 'fields') return marked;
-  const prefersPlain = view.options.nonPublicConstructors && all.some(({ parameters }) => parameters.length === 0);
+  if (marked || (isStruct && constructorParameters === 'members') || layoutOf(context, symbol) === 'fields')
+    return marked;
+  const prefersPlain = context.options.nonPublicConstructors && all.some(({ parameters }) => parameters.length === 0);
   const [only, other] = all.filter(isPublicConstructor);
   if (prefersPlain || !only || other || only.parameters.length === 0) return undefined;
   return !isStruct || only.parameters.every((parameter) => setsFixedMember(symbol, parameter)) ? only : undefined;
@@ -71,24 +72,29 @@ function setsFixedMember(symbol: TypeSymbol, { name }: ParameterSyntax): boolean
 }
 
 /** Whether the serializer overlooks the `required` modifier in a class, as when its constructor says that it sets them. */
-export function liftsRequired(view: View, symbol: TypeSymbol): boolean {
+export function liftsRequired(context: ContractContext, symbol: TypeSymbol): boolean {
   // Version 7 looks for the modifier only in a class that has it on a member of its own.
   const hasOwn = (part: TypePart): boolean =>
     part.body().members.some(({ modifiers }) => modifiers.includes('required'));
-  if (programOf(view).targets(7) && !symbol.parts.some(hasOwn)) return true;
-  const called = calledConstructor(view, symbol) ?? constructorsOf(symbol).find(({ parameters }) => !parameters.length);
-  return called !== undefined && Attributes.read(view, called.attributes, called.site).has('SetsRequiredMembers');
+  if (programOf(context).targets(7) && !symbol.parts.some(hasOwn)) return true;
+  const called =
+    calledConstructor(context, symbol) ?? constructorsOf(symbol).find(({ parameters }) => !parameters.length);
+  return called !== undefined && Attributes.read(context, called.attributes, called.site).has('SetsRequiredMembers');
 }
 
 export const ANY_INSTANCE: TypeExpression = named('any');
 
-export interface Held {
+export interface InitialValue {
   readonly value: Expression;
   readonly site: Site;
 }
 
 /** What a member holds once `symbol` is constructed, unless that is an argument of the constructor. */
-export function heldBy(view: View, symbol: TypeSymbol, { member, part }: OwnedMember): Held | undefined {
+export function initialValueOf(
+  context: ContractContext,
+  symbol: TypeSymbol,
+  { member, part }: OwnedMember,
+): InitialValue | undefined {
   const isBacking = ({ name }: MemberSyntax): boolean =>
     name !== member.name &&
     (isNamed(member.returns, name) ||
@@ -104,19 +110,24 @@ export function heldBy(view: View, symbol: TypeSymbol, { member, part }: OwnedMe
     const value = holders.map(({ name }) => assignments.get(name)).find(Boolean);
     if (value && !parameters.some(({ name }) => isNamed(value, name))) return { value, site };
   }
-  const value = view.symbols.of(part) === symbol ? holders.find((holder) => holder.value)?.value : undefined;
+  const value = context.symbols.of(part) === symbol ? holders.find((holder) => holder.value)?.value : undefined;
   return value && !part.parameters?.some(({ name }) => isNamed(value, name))
     ? { value, site: siteOf(part) }
     : undefined;
 }
 
 /** Whether a member may hold an object or collection that the serializer fills instead of building one. */
-export function mayBeFilled(view: View, symbol: TypeSymbol, { member }: OwnedMember, attributes: Attributes): boolean {
-  const { fills } = view.conventions;
+export function mayBeFilled(
+  context: ContractContext,
+  symbol: TypeSymbol,
+  { member }: OwnedMember,
+  attributes: Attributes,
+): boolean {
+  const { fills } = context.conventions;
   if (fills === 'collections') return member.kind === 'property' && !member.setter;
-  if (fills === 'nothing' && !isPopulated(view, symbol, attributes) && !programOf(view).populates) return false;
+  if (fills === 'nothing' && !isPopulated(context, symbol, attributes) && !programOf(context).populates) return false;
   if (member.value ? member.value.kind !== 'literal' : isComputed(member)) return true;
-  return view.binder
+  return context.binder
     .lineageOf(symbol)
     .flatMap(constructorsOf)
     .some(({ assignments, parameters }) => {
@@ -126,8 +137,8 @@ export function mayBeFilled(view: View, symbol: TypeSymbol, { member }: OwnedMem
 }
 
 /** Every subclass must pass the class's constructor something for the member, and that may be null. */
-export function isSetByArgument(view: View, { member, part }: OwnedMember): boolean {
-  const all = constructorsOf(view.symbols.of(part));
+export function isSetByArgument(context: ContractContext, { member, part }: OwnedMember): boolean {
+  const all = constructorsOf(context.symbols.of(part));
   return (
     all.every(({ parameters }) => parameters.length > 0) &&
     all.some(({ assignments }) => assignments.has(member.name) && assignments.get(member.name)?.kind !== 'new')
@@ -143,10 +154,10 @@ const CREATION = /\b(\w+)\s*(?:\?\?)?=\s*new\b/g;
 const PASSES_NEW_TO_BASE = /:\s*base\s*\([^)]*\bnew\b/;
 
 /** An abstract member that some code of the class creates may hold an instance, though we cannot follow the calls. */
-export function mayBeCreatedBy(view: View, symbol: TypeSymbol, { member, part }: OwnedMember): boolean {
-  if (view.conventions.fills !== 'objects') return false;
+export function mayBeCreatedBy(context: ContractContext, symbol: TypeSymbol, { member, part }: OwnedMember): boolean {
+  if (context.conventions.fills !== 'objects') return false;
   const written = member.type.kind === 'nullable' ? member.type.inner : member.type;
-  const type = view.binder.symbolOf(written, siteOf(part));
+  const type = context.binder.symbolOf(written, siteOf(part));
   if (!type || (type.parts[0].kind !== 'interface' && !hasModifier(type, 'abstract'))) return false;
   const isInherited = !symbol.parts.includes(part);
   return symbol.parts.some(({ file, span }) => {
@@ -162,16 +173,17 @@ function isNamed(expression: Expression | undefined, name: string): boolean {
 
 /** The type of what a member holds before reading starts. `own` is the member's own type, which `new()` makes. */
 export function initialTypeOf(
-  view: View,
+  context: ContractContext,
   symbol: TypeSymbol,
   owned: OwnedMember,
-  held: Held | undefined,
+  initialValue: InitialValue | undefined,
   own: TypeExpression,
 ): TypeExpression | undefined {
   const inPlace =
-    held ?? (symbol.parts.includes(owned.part) ? undefined : heldBy(view, view.symbols.of(owned.part), owned));
-  if (!inPlace) return mayBeCreatedBy(view, symbol, owned) ? ANY_INSTANCE : undefined;
+    initialValue ??
+    (symbol.parts.includes(owned.part) ? undefined : initialValueOf(context, context.symbols.of(owned.part), owned));
+  if (!inPlace) return mayBeCreatedBy(context, symbol, owned) ? ANY_INSTANCE : undefined;
   const { value, site } = inPlace;
-  if (value.kind === 'new') return value.type ? view.binder.expressionOf(value.type, site) : own;
+  if (value.kind === 'new') return value.type ? context.binder.expressionOf(value.type, site) : own;
   return value.kind === 'literal' || isNamed(value, 'default') ? undefined : ANY_INSTANCE;
 }

@@ -3,7 +3,7 @@ import type { BlindSpot } from '../../model/declaration';
 import type { Attribute } from './attributes';
 import { siteOf, type TypeSymbol } from '../symbols/symbols';
 import type { TypePart, TypeSyntax } from '../syntax/syntax';
-import type { View } from './view';
+import type { ContractContext } from './context';
 
 export function isEnumConverter(name: string): boolean {
   return name === 'StringEnumConverter' || name === 'JsonStringEnumConverter';
@@ -24,47 +24,49 @@ function lastNameOf(type: TypeSyntax | undefined): string | undefined {
 }
 
 /** The program may have a converter of its own with a library's name. */
-export function isOwnConverter(view: View, attribute: Attribute | undefined): boolean {
+export function isOwnConverter(context: ContractContext, attribute: Attribute | undefined): boolean {
   const type = attribute?.typeSyntax('converterType', 0);
-  return attribute !== undefined && type?.kind === 'name' && view.binder.symbolOf(type, attribute.site) !== undefined;
+  return (
+    attribute !== undefined && type?.kind === 'name' && context.binder.symbolOf(type, attribute.site) !== undefined
+  );
 }
 
 export function converterName(attribute: Attribute): string {
   return lastNameOf(attribute.typeSyntax('converterType', 0) ?? attribute.syntax.name) ?? 'a converter';
 }
 
-export function converterOf(view: View, symbol: TypeSymbol): BlindSpot | undefined {
-  const { conventions } = view;
+export function converterOf(context: ContractContext, symbol: TypeSymbol): BlindSpot | undefined {
+  const { conventions } = context;
   const { name } = symbol.parts[0];
   if (symbol.parts.some((part) => part.isHeaderBroken)) return { reason: `the declaration of ${name} does not parse` };
-  const attributes = view.attributesOf(symbol);
+  const attributes = context.attributesOf(symbol);
   const attribute = attributes.get('JsonConverter');
   if (attribute) {
     const converter = converterName(attribute);
-    if ((isEnumConverter(converter) && !isOwnConverter(view, attribute)) || isSubtypeConverter(converter))
+    if ((isEnumConverter(converter) && !isOwnConverter(context, attribute)) || isSubtypeConverter(converter))
       return undefined;
     // The model passes a base class's converter down, so that a map entry for the base lifts it from them all.
-    const isPassedDown = view.binder
+    const isPassedDown = context.binder
       .lineageOf(symbol)
       .slice(1)
       .some((base) => attribute.site.part && base.parts.includes(attribute.site.part));
     const spot = { reason: `${converter} reads it`, inherited: conventions.inheritsAttributes };
     // Where the converter stands aside, a class has its members to fall back on.
-    const hasMembers = symbol.parts[0].kind !== 'enum' && !view.isCollection(symbol);
+    const hasMembers = symbol.parts[0].kind !== 'enum' && !context.isCollection(symbol);
     return isPassedDown ? undefined : { ...spot, ...(hasMembers && { isConverter: true }) };
   }
-  const face = view.foreignBasesOf(symbol).find((base) => conventions.selfReading.includes(base));
+  const face = context.foreignBasesOf(symbol).find((base) => conventions.selfReading.includes(base));
   const isOptedOut =
     attributes.has('JsonObject') ||
     (face === 'ISerializable' && conventions.inheritsAttributes && !isSerializable(symbol));
   if (face && !isOptedOut) return { reason: `${name} reads itself through ${face}` };
-  if (view.honours('Newtonsoft') && symbol.parts.some(hasErrorHandler))
+  if (context.honours('Newtonsoft') && symbol.parts.some(hasErrorHandler))
     return {
       reason: `${name} has an [OnError] method, which may forgive anything`,
       inherited: true,
       isForgiving: true,
     };
-  if (view.honours('Newtonsoft') && view.ownAttributesOf(symbol).has('MetadataType'))
+  if (context.honours('Newtonsoft') && context.ownAttributesOf(symbol).has('MetadataType'))
     return { reason: `the attributes of ${name} are on another class`, inherited: true };
   const forItems = (attributes.get('JsonArray') ?? attributes.get('JsonDictionary'))?.typeSyntax('ItemConverterType');
   return forItems && { reason: `${lastNameOf(forItems) ?? 'a converter'} reads its items` };
@@ -79,13 +81,13 @@ function isSerializable(symbol: TypeSymbol): boolean {
   return symbol.parts.some((part) => part.attributes.some(({ name }) => lastNameOf(name)?.startsWith('Serializable')));
 }
 
-export function scalarConversionOf(view: View, symbol: TypeSymbol): BlindSpot | undefined {
-  const { fromScalar } = view.conventions;
+export function scalarConversionOf(context: ContractContext, symbol: TypeSymbol): BlindSpot | undefined {
+  const { fromScalar } = context.conventions;
   const { name } = symbol.parts[0];
-  if (fromScalar.includes('TypeConverter') && view.ownAttributesOf(symbol).has('TypeConverter'))
+  if (fromScalar.includes('TypeConverter') && context.ownAttributesOf(symbol).has('TypeConverter'))
     return { reason: `${name} has a TypeConverter`, inherited: true };
   const converts = (part: TypePart): boolean =>
-    part.body().convertsFrom.some((type) => view.binder.symbolOf(type, siteOf(part)) === undefined);
+    part.body().convertsFrom.some((type) => context.binder.symbolOf(type, siteOf(part)) === undefined);
   if (fromScalar.includes('conversion') && symbol.parts.some(converts))
     return { reason: `${name} has a conversion operator` };
   const parses = (part: TypePart): boolean =>

@@ -10,20 +10,20 @@ import {
   type TypeSymbol,
 } from '../symbols/symbols';
 import type { AttributeSyntax, MemberSyntax, ParameterSyntax } from '../syntax/syntax';
-import type { View } from './view';
+import type { ContractContext } from './context';
 
 /** Instance fields and properties, with those that a record's parameters bring. */
-export function dataMembersOf(view: View, symbol: TypeSymbol): OwnedMember[] {
+export function dataMembersOf(context: ContractContext, symbol: TypeSymbol): OwnedMember[] {
   const isData = (owned: OwnedMember): boolean =>
     !owned.member.modifiers.includes('const') &&
-    (!owned.member.modifiers.includes('static') || attributesOn(view, owned).has('JsonProperty'));
+    (!owned.member.modifiers.includes('static') || attributesOn(context, owned).has('JsonProperty'));
   const written = ownMembersOf(symbol).filter(isData);
   const positional = symbol.parts.flatMap((part) =>
     (part.isRecord ? (part.parameters ?? []) : []).map((parameter) => ({ member: propertyFor(parameter), part })),
   );
   if (positional.length === 0) return written;
   const taken = new Set(
-    view.binder.lineageOf(symbol).flatMap((each) => [
+    context.binder.lineageOf(symbol).flatMap((each) => [
       ...ownMembersOf(each)
         .filter(({ member }) => each === symbol || !member.modifiers.includes('abstract'))
         .map(({ member }) => member.name),
@@ -49,22 +49,22 @@ export function isPublic({ member, part }: OwnedMember): boolean {
 }
 
 /** `readsFields`: an attribute aimed at a property's backing field counts too. */
-export function attributesOn(view: View, { member, part }: OwnedMember, readsFields = false): Attributes {
+export function attributesOn(context: ContractContext, { member, part }: OwnedMember, readsFields = false): Attributes {
   const isAboutIt = ({ target }: AttributeSyntax): boolean =>
     target !== 'field' || member.kind === 'field' || readsFields;
-  return Attributes.read(view, member.attributes.filter(isAboutIt), siteOf(part));
+  return Attributes.read(context, member.attributes.filter(isAboutIt), siteOf(part));
 }
 
 /** With those of what it overrides or implements in `symbol`, where the serializer inherits them. */
 export function attributesOfMember(
-  view: View,
+  context: ContractContext,
   symbol: TypeSymbol,
   owned: OwnedMember,
   inherited: readonly OwnedMember[],
   readsFields = false,
 ): Attributes {
-  if (!view.conventions.inheritsAttributes) return attributesOn(view, owned, readsFields);
-  const interfaces = view.binder
+  if (!context.conventions.inheritsAttributes) return attributesOn(context, owned, readsFields);
+  const interfaces = context.binder
     .ancestryOf(symbol)
     .filter((each) => each !== symbol && each.parts[0].kind === 'interface');
   const others = [
@@ -73,19 +73,23 @@ export function attributesOfMember(
   ];
   return Attributes.join(
     [owned, ...others.filter(({ member }) => member.name === owned.member.name)].map((each) =>
-      attributesOn(view, each, readsFields),
+      attributesOn(context, each, readsFields),
     ),
   );
 }
 
 /** A member's type as `symbol` inherits it: the type parameters of a base give way to what they are set to. */
-export function memberTypeIn(view: View, symbol: TypeSymbol, { member, part }: OwnedMember): TypeExpression {
-  let type = view.binder.expressionOf(member.type, siteOf(part));
+export function memberTypeIn(
+  context: ContractContext,
+  symbol: TypeSymbol,
+  { member, part }: OwnedMember,
+): TypeExpression {
+  let type = context.binder.expressionOf(member.type, siteOf(part));
   if (symbol.parts.includes(part)) return type;
-  const lineage = view.binder.lineageOf(symbol);
-  for (let level = lineage.indexOf(view.symbols.of(part)); level > 0; level--) {
+  const lineage = context.binder.lineageOf(symbol);
+  for (let level = lineage.indexOf(context.symbols.of(part)); level > 0; level--) {
     const base = lineage[level];
-    const written = view.binder
+    const written = context.binder
       .baseExpressionsOf(lineage[level - 1])
       .find((each) => each.kind === 'name' && each.name === fullNameOf(base));
     type = substituted(type, typeParametersOf(base.parts[0]), written?.kind === 'name' ? written.args : []);

@@ -14,7 +14,7 @@ import type { Project } from '../projects/projects';
 import { subtypesOf, whyTagIsUnseen, type Subtypes } from './subtypes';
 import { fullNameOf, hasModifier, nestingOf, typeParametersOf, type TypeSymbol } from '../symbols/symbols';
 import { docCommentAbove } from '../syntax/docComment';
-import { originOf, type View } from './view';
+import { originOf, type ContractContext } from './context';
 
 type Reading = Pick<TypeDeclaration, 'enum' | 'converter' | 'readsAsObject' | 'fromScalar'>;
 
@@ -29,7 +29,7 @@ class Facts {
   private knownContract: { readonly facts: ContractFacts | undefined } | undefined;
 
   constructor(
-    readonly view: View,
+    readonly context: ContractContext,
     readonly symbol: TypeSymbol,
   ) {}
 
@@ -38,15 +38,15 @@ class Facts {
   }
 
   get bases(): TypeDeclaration['extends'] {
-    return this.isEnum ? [] : this.view.binder.baseExpressionsOf(this.symbol);
+    return this.isEnum ? [] : this.context.binder.baseExpressionsOf(this.symbol);
   }
 
   get members(): ClassMembers {
-    return (this.knownMembers ??= this.isEnum ? { members: [] } : readMembers(this.view, this.symbol));
+    return (this.knownMembers ??= this.isEnum ? { members: [] } : readMembers(this.context, this.symbol));
   }
 
   get subtypes(): Subtypes {
-    return (this.knownSubtypes ??= subtypesOf(this.view, this.symbol));
+    return (this.knownSubtypes ??= subtypesOf(this.context, this.symbol));
   }
 
   get reading(): Reading {
@@ -54,41 +54,42 @@ class Facts {
   }
 
   get contractFacts(): ContractFacts | undefined {
-    return (this.knownContract ??= { facts: contractFactsOf(this.view, this.symbol) }).facts;
+    return (this.knownContract ??= { facts: contractFactsOf(this.context, this.symbol) }).facts;
   }
 
   /** To DataContractJsonSerializer, interfaces alone do not make a collection of a class that has a contract. */
   private get isContractFirst(): boolean {
-    const { view, symbol } = this;
-    if (!view.honours('Serializable') || !view.isCollection(symbol)) return false;
-    if (!view.foreignBasesOf(symbol).every((base) => /^I[A-Z]/.test(base))) return false;
-    const attributes = view.ownAttributesOf(symbol);
+    const { context, symbol } = this;
+    if (!context.honours('Serializable') || !context.isCollection(symbol)) return false;
+    if (!context.foreignBasesOf(symbol).every((base) => /^I[A-Z]/.test(base))) return false;
+    const attributes = context.ownAttributesOf(symbol);
     const canAdd = ({ parts }: TypeSymbol): boolean =>
       parts.some((part) => part.body().signatures.some(({ name }) => name === 'Add'));
     return (
-      attributes.has('DataContract') || (attributes.has('Serializable') && !view.binder.lineageOf(symbol).some(canAdd))
+      attributes.has('DataContract') ||
+      (attributes.has('Serializable') && !context.binder.lineageOf(symbol).some(canAdd))
     );
   }
 
   private findReading(): Reading {
-    const { view, symbol } = this;
+    const { context, symbol } = this;
     const { name } = symbol.parts[0];
-    const converter = converterOf(view, symbol) ?? this.otherBlindSpot();
+    const converter = converterOf(context, symbol) ?? this.otherBlindSpot();
     if (converter) return { converter, readsAsObject: true };
-    if (!this.isEnum) return { readsAsObject: view.attributesOf(symbol).has('JsonObject') || this.isContractFirst };
-    const members = enumOf(view, symbol);
+    if (!this.isEnum) return { readsAsObject: context.attributesOf(symbol).has('JsonObject') || this.isContractFirst };
+    const members = enumOf(context, symbol);
     return members ? { enum: members } : { converter: { reason: `not all the members of ${name} can be told` } };
   }
 
   private otherBlindSpot(): BlindSpot | undefined {
-    const { view, symbol } = this;
-    const reason = whyTagIsUnseen(view, view.ownAttributesOf(symbol));
+    const { context, symbol } = this;
+    const reason = whyTagIsUnseen(context, context.ownAttributesOf(symbol));
     if (reason) return { reason };
-    if (view.ownAttributesOf(symbol).has('JsonNumberHandling') && view.isCollection(symbol))
+    if (context.ownAttributesOf(symbol).has('JsonNumberHandling') && context.isCollection(symbol))
       return { reason: '[JsonNumberHandling] changes how its numbers are read' };
-    const collection = view.foreignBasesOf(symbol).find((base) => OTHER_COLLECTIONS.test(base));
+    const collection = context.foreignBasesOf(symbol).find((base) => OTHER_COLLECTIONS.test(base));
     const isUnlisted =
-      collection !== undefined && !view.isCollection(symbol) && !view.attributesOf(symbol).has('JsonObject');
+      collection !== undefined && !context.isCollection(symbol) && !context.attributesOf(symbol).has('JsonObject');
     return isUnlisted ? { reason: `its base ${collection} is declared elsewhere` } : undefined;
   }
 }
@@ -97,12 +98,12 @@ const LAZY: { readonly [Key in keyof TypeDeclaration]?: (facts: Facts) => TypeDe
   extends: ({ bases }) => bases,
   members: ({ members }) => members.members,
   open: ({ members }) => members.open,
-  unknownMembers: ({ view, symbol }) => unknownMembersOf(view.attributesOf(symbol)),
+  unknownMembers: ({ context, symbol }) => unknownMembersOf(context.attributesOf(symbol)),
   moreMembers: ({ members }) => members.moreMembers,
   enum: (facts) => (facts.isEnum ? facts.reading.enum : undefined),
   converter: ({ reading }) => reading.converter,
-  readsAsObject: (facts) => facts.view.isCollection(facts.symbol) && facts.reading.readsAsObject,
-  fromScalar: ({ view, symbol }) => scalarConversionOf(view, symbol),
+  readsAsObject: (facts) => facts.context.isCollection(facts.symbol) && facts.reading.readsAsObject,
+  fromScalar: ({ context, symbol }) => scalarConversionOf(context, symbol),
   knownTypes: ({ subtypes }) => subtypes.knownTypes,
   resolveBy: ({ subtypes }) => subtypes.resolveBy,
   discriminator: ({ subtypes }) => subtypes.discriminator,
@@ -111,11 +112,11 @@ const LAZY: { readonly [Key in keyof TypeDeclaration]?: (facts: Facts) => TypeDe
   fallback: ({ subtypes }) => subtypes.fallback,
   moreKnownTypes: ({ subtypes }) => subtypes.moreKnownTypes,
   handsBack: ({ subtypes }) => subtypes.handsBack,
-  itemTypeNames: ({ view, symbol }) => itemTypeNamesOf(view.attributesOf(symbol)),
-  foreignListing: ({ view, symbol }) => foreignListingOf(view, symbol),
+  itemTypeNames: ({ context, symbol }) => itemTypeNamesOf(context.attributesOf(symbol)),
+  foreignListing: ({ context, symbol }) => foreignListingOf(context, symbol),
   contractFacts: ({ contractFacts }) => contractFacts,
-  program: ({ view }) => programOf(view),
-  contract: ({ view, symbol }) => contractOf(view, symbol),
+  program: ({ context }) => programOf(context),
+  contract: ({ context, symbol }) => contractOf(context, symbol),
   description: ({ symbol }) =>
     symbol.parts.map((part) => docCommentAbove(part.file.text, part.span.start)).find(Boolean),
 };
@@ -135,7 +136,7 @@ const GETTERS: PropertyDescriptorMap = Object.fromEntries(
   ]),
 );
 
-export function declare(view: View, symbol: TypeSymbol): TypeDeclaration {
+export function declare(context: ContractContext, symbol: TypeSymbol): TypeDeclaration {
   const [first] = symbol.parts;
   const typeParameters = typeParametersOf(first);
   const declaration = {
@@ -148,7 +149,7 @@ export function declare(view: View, symbol: TypeSymbol): TypeDeclaration {
     abstract: first.kind === 'interface' || hasModifier(symbol, 'abstract') || hasModifier(symbol, 'static'),
     isInterface: first.kind === 'interface',
     isValueType: first.kind === 'struct' || first.kind === 'enum',
-    [FACTS]: new Facts(view, symbol),
+    [FACTS]: new Facts(context, symbol),
   };
   return Object.defineProperties(declaration, GETTERS);
 }
@@ -165,15 +166,15 @@ function unknownMembersOf(attributes: Attributes): TypeDeclaration['unknownMembe
   return stated === undefined ? undefined : stated === 'Error' || stated === 'Disallow' ? 'error' : 'ignore';
 }
 
-function contractOf(view: View, symbol: TypeSymbol): TypeDeclaration['contract'] {
-  if (!view.honours('DataContract')) return undefined;
-  const attributes = view.ownAttributesOf(symbol);
+function contractOf(context: ContractContext, symbol: TypeSymbol): TypeDeclaration['contract'] {
+  if (!context.honours('DataContract')) return undefined;
+  const attributes = context.ownAttributesOf(symbol);
   const stated = attributes.get('DataContract') ?? attributes.get('CollectionDataContract');
   const isMapped =
     stated !== undefined ||
-    !(attributes.has('Serializable') || symbol.parts[0].kind === 'enum' || view.isCollection(symbol));
+    !(attributes.has('Serializable') || symbol.parts[0].kind === 'enum' || context.isCollection(symbol));
   const mapping = isMapped
-    ? contractNamespacesOf(view)
+    ? contractNamespacesOf(context)
         .get(symbol.project)
         ?.find((each) => (each.text('ClrNamespace') ?? '') === symbol.parts[0].namespace.name)
     : undefined;
@@ -182,15 +183,15 @@ function contractOf(view: View, symbol: TypeSymbol): TypeDeclaration['contract']
   return { ...(name !== undefined && { name }), ...(namespace !== undefined && { namespace }) };
 }
 
-const namespacesByView = new WeakMap<View, Map<Project, Attribute[]>>();
+const namespacesByContext = new WeakMap<ContractContext, Map<Project, Attribute[]>>();
 
-function contractNamespacesOf(view: View): Map<Project, Attribute[]> {
-  return cached(namespacesByView, view, () => {
+function contractNamespacesOf(context: ContractContext): Map<Project, Attribute[]> {
+  return cached(namespacesByContext, context, () => {
     const byProject = new Map<Project, Attribute[]>();
-    for (const file of view.symbols.files.filter((each) => each.assemblyAttributes.length > 0)) {
-      const attributes = Attributes.read(view, file.assemblyAttributes, { file, namespace: file.top });
+    for (const file of context.symbols.files.filter((each) => each.assemblyAttributes.length > 0)) {
+      const attributes = Attributes.read(context, file.assemblyAttributes, { file, namespace: file.top });
       for (const attribute of attributes.named('ContractNamespace'))
-        addToGroup(byProject, view.symbols.projects.of(file.uri), attribute);
+        addToGroup(byProject, context.symbols.projects.of(file.uri), attribute);
     }
     return byProject;
   });

@@ -7,14 +7,14 @@ import { applyStrategy } from './namingPolicy';
 import { ownMembersOf, siteOf, type TypeSymbol } from '../symbols/symbols';
 import { docCommentAbove } from '../syntax/docComment';
 import { dottedName } from '../syntax/syntax';
-import type { View } from './view';
+import type { ContractContext } from './context';
 
 const UNSIGNED_BITS = new Map<string | undefined, number>(Object.entries({ byte: 8, ushort: 16, uint: 32, ulong: 64 }));
 
 /** Undefined when source cannot tell all its names and values. */
-export function enumOf(view: View, symbol: TypeSymbol): EnumDeclaration | undefined {
+export function enumOf(context: ContractContext, symbol: TypeSymbol): EnumDeclaration | undefined {
   if (symbol.parts.some((part) => part.body().isBroken)) return undefined;
-  const ofEnum = view.ownAttributesOf(symbol);
+  const ofEnum = context.ownAttributesOf(symbol);
   const converter = ofEnum.get('JsonConverter');
   const strategy = enumStrategyOf(converter);
   const underlying = underlyingOf(symbol);
@@ -22,12 +22,12 @@ export function enumOf(view: View, symbol: TypeSymbol): EnumDeclaration | undefi
   const members: EnumMember[] = [];
   for (const owned of ownMembersOf(symbol)) {
     const { member, part } = owned;
-    const attributes = Attributes.read(view, member.attributes, siteOf(part));
+    const attributes = Attributes.read(context, member.attributes, siteOf(part));
     const renaming =
       attributes.get('JsonStringEnumMemberName') ??
-      (view.conventions.enumMemberNames ? attributes.get('EnumMember') : undefined);
+      (context.conventions.enumMemberNames ? attributes.get('EnumMember') : undefined);
     const argument = renaming?.name === 'EnumMember' ? 'Value' : 'name';
-    const value = view.constants.valueOfField(owned);
+    const value = context.constants.valueOfField(owned);
     if (typeof value !== 'bigint' || renaming?.isUnknown(argument, 0)) return undefined;
     const name = renaming?.text(argument, 0) ?? (strategy ? applyStrategy(member.name, strategy) : member.name);
     if (name === undefined) return undefined;

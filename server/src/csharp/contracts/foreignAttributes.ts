@@ -3,7 +3,7 @@ import type { MemberDeclaration } from '../../model/declaration';
 import { siteOf, type OwnedMember, type TypeSymbol } from '../symbols/symbols';
 import type { AttributeSyntax } from '../syntax/syntax';
 import { Attribute, familyOf } from './attributes';
-import type { View } from './view';
+import type { ContractContext } from './context';
 
 const LISTING = ['JsonDerivedType', 'KnownSubType', 'KnownSubTypeWithProperty', 'JsonKnownType', 'KnownType'];
 const NAMING: Readonly<Record<string, readonly [string, number?] | undefined>> = {
@@ -12,17 +12,20 @@ const NAMING: Readonly<Record<string, readonly [string, number?] | undefined>> =
   DataMember: ['Name'],
 };
 
-export function foreignListingOf(view: View, symbol: TypeSymbol): string | undefined {
+export function foreignListingOf(context: ContractContext, symbol: TypeSymbol): string | undefined {
   const names = symbol.parts.flatMap(({ attributes }) => attributes.map(nameOf));
   const listing = LISTING.filter((name) => names.includes(name));
-  return listing.every((name) => isForeign(view, name)) ? listing.at(0) : undefined;
+  return listing.every((name) => isForeign(context, name)) ? listing.at(0) : undefined;
 }
 
-export function foreignNameOf(view: View, { member, part }: OwnedMember): MemberDeclaration['foreignName'] {
+export function foreignNameOf(
+  context: ContractContext,
+  { member, part }: OwnedMember,
+): MemberDeclaration['foreignName'] {
   for (const syntax of member.attributes) {
     const attribute = nameOf(syntax);
-    const argument = isForeign(view, attribute) ? NAMING[attribute] : undefined;
-    const name = argument && new Attribute(view, attribute, syntax, siteOf(part)).text(...argument);
+    const argument = isForeign(context, attribute) ? NAMING[attribute] : undefined;
+    const name = argument && new Attribute(context, attribute, syntax, siteOf(part)).text(...argument);
     if (name !== undefined) return { name, attribute };
   }
   return undefined;
@@ -32,7 +35,7 @@ function nameOf({ name }: AttributeSyntax): string {
   return name.parts[name.parts.length - 1].name.replace(/Attribute$/, '');
 }
 
-function isForeign(view: View, name: string): boolean {
+function isForeign(context: ContractContext, name: string): boolean {
   const family = familyOf(name);
-  return family !== undefined && !view.honours(family);
+  return family !== undefined && !context.honours(family);
 }

@@ -9,11 +9,11 @@ import { converterName, enumStrategyOf, isEnumConverter, isOwnConverter, isSubty
 import { applyPolicy, applyStrategy } from './namingPolicy';
 import { typeParametersOf, type TypeSymbol } from '../symbols/symbols';
 import type { MemberSyntax, TypeSyntax } from '../syntax/syntax';
-import { isCollectionName, type View } from './view';
+import { isCollectionName, type ContractContext } from './context';
 
 /** Undefined when code that we cannot see gives the name. */
 export function wireNameOf(
-  view: View,
+  context: ContractContext,
   symbol: TypeSymbol,
   codeName: string,
   attributes: Attributes,
@@ -21,16 +21,16 @@ export function wireNameOf(
   const naming: [Attribute | undefined, string, number?][] = [
     [attributes.get('JsonPropertyName'), 'name', 0],
     [attributes.get('JsonProperty'), 'propertyName', 0],
-    [honoursDataMember(view, symbol) ? attributes.get('DataMember') : undefined, 'Name'],
+    [honoursDataMember(context, symbol) ? attributes.get('DataMember') : undefined, 'Name'],
   ];
-  const strategist = [attributes.get('JsonProperty'), view.attributesOf(symbol).get('JsonObject')].find((each) =>
+  const strategist = [attributes.get('JsonProperty'), context.attributesOf(symbol).get('JsonObject')].find((each) =>
     each?.type('NamingStrategyType'),
   );
   const strategy = strategist?.type('NamingStrategyType');
   const applied = (name: string): string | undefined =>
     strategy
       ? applyStrategy(name, simpleNameOf(formatTypeExpression(strategy)))
-      : applyPolicy(name, view.options.namingPolicy);
+      : applyPolicy(name, context.options.namingPolicy);
   for (const [attribute, name, position] of naming) {
     if (attribute?.isUnknown(name, position)) return undefined;
     const stated = attribute?.text(name, position);
@@ -43,44 +43,44 @@ export function wireNameOf(
 }
 
 export function requirementOf(
-  view: View,
+  context: ContractContext,
   symbol: TypeSymbol,
   layout: Layout,
   member: Pick<MemberSyntax, 'modifiers'>,
   attributes: Attributes,
 ): Pick<MemberDeclaration, 'required' | 'rejectsNull'> {
-  const { conventions } = view;
+  const { conventions } = context;
   const stated =
     attributes.has('JsonRequired') && !conventions.requiredKeyword
       ? 'Always'
       : attributes.get('JsonProperty')?.option('Required');
   const isRequiredMember =
     conventions.checksRequired &&
-    honoursDataMember(view, symbol) &&
+    honoursDataMember(context, symbol) &&
     attributes.get('DataMember')?.value('IsRequired') === true;
   const level =
-    stated ?? (isRequiredMember ? 'AllowNull' : view.attributesOf(symbol).get('JsonObject')?.option('ItemRequired'));
+    stated ?? (isRequiredMember ? 'AllowNull' : context.attributesOf(symbol).get('JsonObject')?.option('ItemRequired'));
   const required =
     level === 'Always' ||
     level === 'AllowNull' ||
     attributes.has('JsonRequired') ||
-    (conventions.requiredKeyword && member.modifiers.includes('required') && !liftsRequired(view, symbol)) ||
-    (layout === 'fields' && view.honours('Serializable') && !attributes.has('OptionalField'));
+    (conventions.requiredKeyword && member.modifiers.includes('required') && !liftsRequired(context, symbol)) ||
+    (layout === 'fields' && context.honours('Serializable') && !attributes.has('OptionalField'));
   return {
     ...(required && { required }),
     ...((level === 'Always' || level === 'DisallowNull') && { rejectsNull: true }),
   };
 }
 
-/** The member's type as the serializer reads it. `held` is that of an object which is there before reading starts. */
+/** The member's type as the serializer reads it. `existing` is that of an object which is there before reading starts. */
 export function readTypeOf(
-  view: View,
+  context: ContractContext,
   symbol: TypeSymbol,
   declared: TypeExpression,
   attributes: Attributes,
-  held?: TypeExpression,
+  existing?: TypeExpression,
 ): TypeExpression {
-  const ofClass = view.attributesOf(symbol);
+  const ofClass = context.attributesOf(symbol);
   const unchecked = (reason: string): TypeExpression => ({
     kind: 'unchecked',
     name: formatTypeExpression(declared),
@@ -93,11 +93,15 @@ export function readTypeOf(
     ? converterName(converter)
     : forItems && simpleNameOf(formatTypeExpression(forItems).split('<')[0]);
   const hasStrategy = enumStrategyOf(converter) ?? attributes.get('JsonProperty')?.argument('ItemConverterParameters');
-  if (name !== undefined && isEnumConverter(name) && !hasStrategy && !isOwnConverter(view, converter))
+  if (name !== undefined && isEnumConverter(name) && !hasStrategy && !isOwnConverter(context, converter))
     return readingNames(declared);
   if (name !== undefined && !(isSubtypeConverter(name) && converter?.syntax.args.length === 1))
     return unchecked(`${name} reads it`);
-  if (held && formatTypeExpression(held) !== formatTypeExpression(declared) && isPopulated(view, symbol, attributes))
+  if (
+    existing &&
+    formatTypeExpression(existing) !== formatTypeExpression(declared) &&
+    isPopulated(context, symbol, attributes)
+  )
     return unchecked('it fills an object that the code has put there');
   const numbers = attributes.get('JsonNumberHandling') ?? ofClass.get('JsonNumberHandling');
   if (numbers && mayHoldNumbers(symbol, declared) && numbers.option('handling', 0) !== 'Strict')
@@ -105,7 +109,7 @@ export function readTypeOf(
   const nulls =
     attributes.get('JsonProperty')?.option('NullValueHandling') ??
     ofClass.get('JsonObject')?.option('ItemNullValueHandling');
-  return nulls === 'Ignore' && isValueType(view, declared, attributes.all.at(0))
+  return nulls === 'Ignore' && isValueType(context, declared, attributes.all.at(0))
     ? { kind: 'nullable', inner: declared }
     : declared;
 }
@@ -131,12 +135,12 @@ export function readsTypeNames(
 }
 
 /** Keeps the rank of `int[,]` in the type's name, for a serializer that cannot read one. */
-export function withGrids(view: View, written: TypeSyntax, type: TypeExpression): TypeExpression {
-  if (view.conventions.readsGrids) return type;
+export function withGrids(context: ContractContext, written: TypeSyntax, type: TypeExpression): TypeExpression {
+  if (context.conventions.readsGrids) return type;
   if (written.kind === 'nullable' && type.kind === 'nullable')
-    return { ...type, inner: withGrids(view, written.inner, type.inner) };
+    return { ...type, inner: withGrids(context, written.inner, type.inner) };
   if (written.kind === 'array' && type.kind === 'array') {
-    if (!written.rank) return { ...type, element: withGrids(view, written.element, type.element) };
+    if (!written.rank) return { ...type, element: withGrids(context, written.element, type.element) };
     const element = formatTypeExpression(type).slice(0, -'[]'.length * written.rank);
     return {
       kind: 'unchecked',
@@ -146,7 +150,7 @@ export function withGrids(view: View, written: TypeSyntax, type: TypeExpression)
   }
   const args = written.kind === 'name' ? written.parts.flatMap((part) => part.args) : [];
   if (type.kind !== 'name' || args.length === 0 || args.length !== type.args.length) return type;
-  return { ...type, args: type.args.map((arg, index) => withGrids(view, args[index], arg)) };
+  return { ...type, args: type.args.map((arg, index) => withGrids(context, args[index], arg)) };
 }
 
 const NUMERIC = /^(?:s?byte|u?short|u?int(?:\d\d)?|u?long|float|single|double|decimal)$/i;
@@ -158,11 +162,11 @@ function mayHoldNumbers(symbol: TypeSymbol, type: TypeExpression): boolean {
     .some((word) => NUMERIC.test(word) || parameters.includes(word));
 }
 
-function isValueType(view: View, type: TypeExpression, near: Attribute | undefined): boolean {
+function isValueType(context: ContractContext, type: TypeExpression, near: Attribute | undefined): boolean {
   if (type.kind !== 'name') return false;
   // A generic collection takes null anyway; any other generic type may be a struct.
   if (type.args.length > 0) return !isCollectionName(simpleNameOf(type.name));
-  const kind = near && view.symbols.find(type.name, near.site.file)?.parts[0].kind;
+  const kind = near && context.symbols.find(type.name, near.site.file)?.parts[0].kind;
   return kind
     ? kind === 'enum' || kind === 'struct'
     : !['string', 'String', 'object'].includes(simpleNameOf(type.name));

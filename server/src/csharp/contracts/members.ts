@@ -9,7 +9,7 @@ import type { Attributes } from './attributes';
 import {
   ANY_INSTANCE,
   calledConstructor,
-  heldBy,
+  initialValueOf,
   initialTypeOf,
   isComputed,
   isSetByArgument,
@@ -25,7 +25,7 @@ import { joinRivals } from './rivals';
 import { siteOf, type OwnedMember, type TypeSymbol } from '../symbols/symbols';
 import { docCommentAbove } from '../syntax/docComment';
 import type { ParameterSyntax } from '../syntax/syntax';
-import { originOf, type View } from './view';
+import { originOf, type ContractContext } from './context';
 
 export interface ClassMembers {
   readonly members: readonly MemberDeclaration[];
@@ -35,14 +35,14 @@ export interface ClassMembers {
 
 const FOR_ALL_MEMBERS = ['JsonObject', 'JsonNumberHandling', 'JsonObjectCreationHandling'];
 
-const readByView = new WeakMap<View, Map<TypeSymbol, ClassMembers>>();
+const readByContext = new WeakMap<ContractContext, Map<TypeSymbol, ClassMembers>>();
 
-export function readMembers(view: View, symbol: TypeSymbol): ClassMembers {
-  const read = cached(readByView, view, () => new Map<TypeSymbol, ClassMembers>());
-  return cached(read, symbol, () => new MemberReader(view, symbol).read());
+export function readMembers(context: ContractContext, symbol: TypeSymbol): ClassMembers {
+  const read = cached(readByContext, context, () => new Map<TypeSymbol, ClassMembers>());
+  return cached(read, symbol, () => new MemberCollector(context, symbol).read());
 }
 
-class MemberReader {
+class MemberCollector {
   private readonly layout: Layout;
   private readonly arguments: Arguments;
   private readonly bases: readonly TypeSymbol[];
@@ -55,14 +55,14 @@ class MemberReader {
   private moreMembers: BlindSpot | undefined;
 
   constructor(
-    private readonly view: View,
+    private readonly context: ContractContext,
     private readonly symbol: TypeSymbol,
   ) {
-    this.layout = layoutOf(view, symbol);
-    this.arguments = new Arguments(view, symbol);
-    this.bases = view.binder.lineageOf(symbol).slice(1);
-    this.everyParameter = [symbol, ...this.bases].flatMap((each) => calledConstructor(view, each)?.parameters ?? []);
-    this.inherited = this.bases.flatMap((base) => dataMembersOf(view, base));
+    this.layout = layoutOf(context, symbol);
+    this.arguments = new Arguments(context, symbol);
+    this.bases = context.binder.lineageOf(symbol).slice(1);
+    this.everyParameter = [symbol, ...this.bases].flatMap((each) => calledConstructor(context, each)?.parameters ?? []);
+    this.inherited = this.bases.flatMap((base) => dataMembersOf(context, base));
     for (const each of this.inherited) addToGroup(this.inheritedByName, each.member.name, each);
   }
 
@@ -72,9 +72,9 @@ class MemberReader {
       this.moreMembers = { reason: `a source generator may add members to ${symbol.parts[0].name}` };
     if (symbol.parts.some((part) => part.body().isBroken))
       this.moreMembers = { reason: `a part of ${symbol.parts[0].name} does not parse` };
-    if (this.view.honours('Serializable') && this.view.foreignBasesOf(symbol).includes('IExtensibleDataObject'))
+    if (this.context.honours('Serializable') && this.context.foreignBasesOf(symbol).includes('IExtensibleDataObject'))
       this.open = true;
-    const own = dataMembersOf(this.view, symbol);
+    const own = dataMembersOf(this.context, symbol);
     const declared = own.map((each) => this.declare(each));
     const replaced = new Set(declared.map((each) => each?.codeName));
     for (const each of this.inherited) {
@@ -97,11 +97,11 @@ class MemberReader {
 
   /** A subclass can change how an inherited member is read: by its constructor, or by attributes that cover them all. */
   private isChangedHere(inherited: OwnedMember): boolean {
-    const { view, symbol } = this;
+    const { context, symbol } = this;
     const coversAll =
-      !view.conventions.membersPerClass &&
-      (FOR_ALL_MEMBERS.some((name) => view.ownAttributesOf(symbol).has(name)) ||
-        this.layout !== layoutOf(view, this.bases[0]));
+      !context.conventions.membersPerClass &&
+      (FOR_ALL_MEMBERS.some((name) => context.ownAttributesOf(symbol).has(name)) ||
+        this.layout !== layoutOf(context, this.bases[0]));
     const isAssigned = symbol.parts.some((part) =>
       part.body().constructors.some(({ assignments }) => assignments.has(inherited.member.name)),
     );
@@ -111,23 +111,23 @@ class MemberReader {
     );
     const isLifted =
       inherited.member.modifiers.includes('required') &&
-      [symbol, ...this.bases].some((each) => liftsRequired(view, each));
+      [symbol, ...this.bases].some((each) => liftsRequired(context, each));
     return (
       coversAll ||
       isPassed ||
-      (this.everyParameter.length > 0 && (view.options.respectNullable || inherited.member.setter?.length !== 0)) ||
+      (this.everyParameter.length > 0 && (context.options.respectNullable || inherited.member.setter?.length !== 0)) ||
       isLifted ||
-      (isAssigned && !view.conventions.membersPerClass) ||
-      mayBeCreatedBy(view, symbol, inherited)
+      (isAssigned && !context.conventions.membersPerClass) ||
+      mayBeCreatedBy(context, symbol, inherited)
     );
   }
 
   private attributesOf(owned: OwnedMember): Attributes {
-    return attributesOfMember(this.view, this.symbol, owned, this.inherited, this.layout === 'fields');
+    return attributesOfMember(this.context, this.symbol, owned, this.inherited, this.layout === 'fields');
   }
 
   private declare(owned: OwnedMember): MemberDeclaration | undefined {
-    const { view, symbol, layout } = this;
+    const { context, symbol, layout } = this;
     const { member, part } = owned;
     const hidden = this.hiddenBy(owned).at(0);
     const isOverride = hidden !== undefined && member.modifiers.includes('override');
@@ -137,20 +137,25 @@ class MemberReader {
       return undefined;
     }
     const isBackingField = layout === 'fields' && member.kind === 'property' && member.isAuto === true;
-    const name = wireNameOf(view, symbol, isBackingField ? `<${member.name}>k__BackingField` : member.name, attributes);
+    const name = wireNameOf(
+      context,
+      symbol,
+      isBackingField ? `<${member.name}>k__BackingField` : member.name,
+      attributes,
+    );
     if (name === undefined) {
       this.moreMembers ??= { reason: `the name of ${member.name} is given by code elsewhere` };
       return undefined;
     }
     const parameter = this.arguments.parameterFor(owned, name, attributes);
-    const own = withGrids(view, member.type, memberTypeIn(view, symbol, owned));
+    const own = withGrids(context, member.type, memberTypeIn(context, symbol, owned));
     const argument = parameter && this.arguments.argumentFor(parameter, name, own, attributes);
     const declared = argument?.type ?? own;
-    const held = heldBy(view, symbol, owned);
-    const initial = initialTypeOf(view, symbol, owned, held, declared);
-    const nature = (): ReturnType<View['natureOf']> => view.natureOf(member.type, siteOf(part));
+    const initialValue = initialValueOf(context, symbol, owned);
+    const initial = initialTypeOf(context, symbol, owned, initialValue, declared);
+    const nature = (): ReturnType<ContractContext['natureOf']> => context.natureOf(member.type, siteOf(part));
     const mayHoldValue = initial !== undefined || isComputed(member);
-    const skip = whySkipped(view, symbol, layout, {
+    const skip = whySkipped(context, symbol, layout, {
       member,
       attributes,
       isPublic: isPublic(owned),
@@ -159,15 +164,15 @@ class MemberReader {
       nature,
       site: siteOf(part),
     });
-    const leavesHidden = view.conventions.membersPerClass
+    const leavesHidden = context.conventions.membersPerClass
       ? skip !== undefined || (isOverride && layout === 'public')
       : skip?.isUnseen === true || (skip?.isByAttribute === true && !isOverride);
     const hasOwnKey = hidden !== undefined && this.standsBesideHidden(owned, name);
-    if (hidden && leavesHidden && !(hasOwnKey && skip?.isByAttribute && !view.conventions.membersPerClass))
+    if (hidden && leavesHidden && !(hasOwnKey && skip?.isByAttribute && !context.conventions.membersPerClass))
       return undefined;
     if (parameter && !skip) this.arguments.markTaken(parameter, name);
     const holds = initial ?? (isComputed(member) && !member.setter ? ANY_INSTANCE : undefined);
-    const heldObject = holds && nature() === 'object' ? holds : undefined;
+    const existingObject = holds && nature() === 'object' ? holds : undefined;
     return {
       name,
       codeName: hasOwnKey && (!skip?.isByAttribute || leavesHidden) ? `${part.name}.${member.name}` : member.name,
@@ -178,26 +183,28 @@ class MemberReader {
               name: formatTypeExpression(declared),
               reason: 'it is read only if a constructor has put something there',
             }
-          : readTypeOf(view, symbol, declared, attributes, heldObject),
-      constant: view.constants.tagOf(held?.value ?? member.returns, held?.site ?? siteOf(part)),
+          : readTypeOf(context, symbol, declared, attributes, existingObject),
+      constant: context.constants.tagOf(initialValue?.value ?? member.returns, initialValue?.site ?? siteOf(part)),
       origin: originOf(part.file, member.nameSpan),
       description:
         docCommentAbove(part.file.text, member.span.start) ??
         (part.isRecord ? docCommentAbove(part.file.text, part.span.start, member.name) : undefined),
       ...(skip && { ignored: skip.ignored, isUnseen: skip.isUnseen }),
       ...(skip && !skip.isUnseen && this.arguments.fateOfKey(skip, argument !== undefined)),
-      ...((!skip || (skip.isReadOnly && view.honours('Newtonsoft'))) &&
+      ...((!skip || (skip.isReadOnly && context.honours('Newtonsoft'))) &&
         !member.isConditional &&
-        requirementOf(view, symbol, layout, member, attributes)),
+        requirementOf(context, symbol, layout, member, attributes)),
       ...((!skip || parameter) && !member.isConditional && this.arguments.demandsOn(owned, attributes, parameter)),
       ...(member.kind === 'property' && !member.setter && !parameter && { isGetOnly: true }),
-      ...(heldObject && !parameter && { initial: heldObject }),
+      ...(existingObject && !parameter && { initial: existingObject }),
       ...(argument?.typeNames ?? typeNamesOf(attributes)),
       typeNote: argument?.note,
       isFilled:
-        this.arguments.parameters.length === 0 && nature() !== 'scalar' && mayBeFilled(view, symbol, owned, attributes),
-      foreignName: foreignNameOf(view, owned),
-      repairs: () => ignoreMember(view, owned),
+        this.arguments.parameters.length === 0 &&
+        nature() !== 'scalar' &&
+        mayBeFilled(context, symbol, owned, attributes),
+      foreignName: foreignNameOf(context, owned),
+      repairs: () => ignoreMember(context, owned),
     };
   }
 
@@ -206,23 +213,23 @@ class MemberReader {
     const { member, part } = owned;
     const isFixed = member.kind === 'field' ? member.modifiers.includes('readonly') : member.setter?.length !== 0;
     const isMarked = member.setter !== undefined || member.kind === 'field' ? member.attributes.length > 0 : false;
-    if (parameter || !isFixed || isMarked || this.view.conventions.fills !== 'objects') return false;
-    return !this.symbol.parts.includes(part) && isSetByArgument(this.view, owned);
+    if (parameter || !isFixed || isMarked || this.context.conventions.fills !== 'objects') return false;
+    return !this.symbol.parts.includes(part) && isSetByArgument(this.context, owned);
   }
 
   /** A member that hides one of another wire name leaves that one readable, unless it takes over its attributes. */
   private standsBesideHidden(owned: OwnedMember, name: string): boolean {
     const { member } = owned;
-    const { view, symbol } = this;
+    const { context, symbol } = this;
     const first = this.hiddenBy(owned).at(-1);
-    if (!first || (view.conventions.inheritsAttributes && member.modifiers.includes('override'))) return false;
-    if (view.conventions.membersPerClass && !member.modifiers.includes('override')) return true;
+    if (!first || (context.conventions.inheritsAttributes && member.modifiers.includes('override'))) return false;
+    if (context.conventions.membersPerClass && !member.modifiers.includes('override')) return true;
     return (
       wireNameOf(
-        view,
-        view.conventions.inheritsAttributes ? symbol : view.symbols.of(first.part),
+        context,
+        context.conventions.inheritsAttributes ? symbol : context.symbols.of(first.part),
         member.name,
-        attributesOn(view, first, this.layout === 'fields'),
+        attributesOn(context, first, this.layout === 'fields'),
       ) !== name
     );
   }

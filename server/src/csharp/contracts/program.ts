@@ -4,7 +4,7 @@ import type { ProgramFacts } from '../../model/faults';
 import { cached } from '../../model/groups';
 import type { Project } from '../projects/projects';
 import type { SourceFile, TypePart } from '../syntax/syntax';
-import type { View } from './view';
+import type { ContractContext } from './context';
 
 /** Code that can change the contract of any type. */
 const CONTRACT_CODE: Readonly<Partial<Record<AttributeFamily, RegExp>>> = {
@@ -24,10 +24,10 @@ const ANY_TYPE = '*';
 
 const matches = new WeakMap<SourceFile, Map<RegExp, boolean>>();
 const namesByFile = new WeakMap<SourceFile, readonly string[]>();
-const programs = new WeakMap<View, Program>();
+const programs = new WeakMap<ContractContext, Program>();
 
-export function programOf(view: View): Program {
-  return cached(programs, view, () => new Program(view));
+export function programOf(context: ContractContext): Program {
+  return cached(programs, context, () => new Program(context));
 }
 
 export class Program implements ProgramFacts {
@@ -35,7 +35,7 @@ export class Program implements ProgramFacts {
   private knownVersions: readonly (readonly [number, number])[] | undefined;
   private convertedNames: ReadonlySet<string> | undefined;
 
-  constructor(private readonly view: View) {}
+  constructor(private readonly context: ContractContext) {}
 
   get oldestVersion(): number {
     return Math.min(...this.versions.map(([oldest]) => oldest));
@@ -50,7 +50,7 @@ export class Program implements ProgramFacts {
   }
 
   get changesContracts(): boolean {
-    return this.view.conventions.attributes.some(
+    return this.context.conventions.attributes.some(
       (family) => CONTRACT_CODE[family] !== undefined && this.mentions(CONTRACT_CODE[family]),
     );
   }
@@ -60,7 +60,7 @@ export class Program implements ProgramFacts {
   }
 
   mayTakeOver(name: string): boolean {
-    const { conventions, symbols } = this.view;
+    const { conventions, symbols } = this.context;
     if (this.changesContracts) return true;
     if (!conventions.hasConverters) return false;
     this.convertedNames ??= new Set(symbols.files.flatMap(convertedNamesIn));
@@ -75,12 +75,12 @@ export class Program implements ProgramFacts {
         pattern,
         () => pattern.test(file.text),
       );
-    return cached(this.mentioned, pattern, () => this.view.symbols.files.some(isIn));
+    return cached(this.mentioned, pattern, () => this.context.symbols.files.some(isIn));
   }
 
   private get versions(): readonly (readonly [number, number])[] {
     if (!this.knownVersions) {
-      const { files, projects } = this.view.symbols;
+      const { files, projects } = this.context.symbols;
       const ranges = [...new Set(files.map((file) => projects.of(file.uri)))].flatMap(versionsOf);
       this.knownVersions = ranges.length > 0 ? ranges : [[0, Infinity]];
     }

@@ -3,7 +3,7 @@ import { BUILT_INS } from '../../model/builtIns';
 import { simpleNameOf } from '../../model/names';
 import type { NameExpression, TypeExpression } from '../../model/typeExpression';
 import { typeParametersOf, type Site } from '../symbols/symbols';
-import type { View } from './view';
+import type { ContractContext } from './context';
 
 const LIBRARY = new Map(
   BUILT_INS.flatMap((builtIn) =>
@@ -12,15 +12,20 @@ const LIBRARY = new Map(
 );
 
 /** Undefined when source cannot tell. */
-export function isSameType(view: View, one: TypeExpression, other: TypeExpression, site: Site): boolean | undefined {
-  const [left, right] = [one, other].map((type) => atRunTime(view, type, site));
-  const same = (a: TypeExpression, b: TypeExpression): boolean | undefined => isSameType(view, a, b, site);
+export function isSameType(
+  context: ContractContext,
+  one: TypeExpression,
+  other: TypeExpression,
+  site: Site,
+): boolean | undefined {
+  const [left, right] = [one, other].map((type) => atRunTime(context, type, site));
+  const same = (a: TypeExpression, b: TypeExpression): boolean | undefined => isSameType(context, a, b, site);
   if (left.kind === 'nullable' && right.kind === 'nullable') return same(left.inner, right.inner);
   if (left.kind === 'nullable' || right.kind === 'nullable') {
     const [wrapped, bare] =
       left.kind === 'nullable' ? [left.inner, right] : [right.kind === 'nullable' ? right.inner : right, left];
     if (bare.kind === 'unchecked' || isTypeParameter(bare, site)) return undefined;
-    return isValueType(view, wrapped, site) === true || same(wrapped, bare) === false ? false : undefined;
+    return isValueType(context, wrapped, site) === true || same(wrapped, bare) === false ? false : undefined;
   }
   if (left.kind === 'unchecked' || right.kind === 'unchecked') return undefined;
   if (left.kind === 'array' && right.kind === 'array') return same(left.element, right.element);
@@ -35,11 +40,11 @@ export function isSameType(view: View, one: TypeExpression, other: TypeExpressio
 }
 
 /** Undefined for a type parameter, and for a type that is declared elsewhere. */
-export function isValueType(view: View, type: TypeExpression, site: Site): boolean | undefined {
+export function isValueType(context: ContractContext, type: TypeExpression, site: Site): boolean | undefined {
   if (type.kind === 'array') return false;
   if (type.kind !== 'name' || isTypeParameter(type, site)) return undefined;
   const key = type.args.length > 0 ? `${type.name}\`${type.args.length}` : type.name;
-  const kind = type.foreign ? undefined : view.symbols.find(key, site.file)?.parts[0].kind;
+  const kind = type.foreign ? undefined : context.symbols.find(key, site.file)?.parts[0].kind;
   if (kind) return kind === 'struct' || kind === 'enum';
   const builtIn = LIBRARY.get(simpleNameOf(type.name));
   if (!builtIn || builtIn.role === 'raw' || builtIn.role === 'nullable') return undefined;
@@ -47,8 +52,8 @@ export function isValueType(view: View, type: TypeExpression, site: Site): boole
 }
 
 /** A `?` on a reference type is only an annotation. */
-function atRunTime(view: View, type: TypeExpression, site: Site): TypeExpression {
-  if (type.kind === 'nullable') return isValueType(view, type.inner, site) === false ? type.inner : type;
+function atRunTime(context: ContractContext, type: TypeExpression, site: Site): TypeExpression {
+  if (type.kind === 'nullable') return isValueType(context, type.inner, site) === false ? type.inner : type;
   const isNullable =
     type.kind === 'name' && type.foreign && simpleNameOf(type.name) === 'Nullable' && type.args.length === 1;
   return isNullable ? { kind: 'nullable', inner: type.args[0] } : type;

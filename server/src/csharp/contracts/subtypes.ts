@@ -4,7 +4,7 @@ import { named } from '../../model/typeExpression';
 import type { Attribute, Attributes } from './attributes';
 import { converterName } from './converters';
 import { fullNameOf, hasModifier, typeParametersOf, type TypeSymbol } from '../symbols/symbols';
-import { originOf, type View } from './view';
+import { originOf, type ContractContext } from './context';
 
 export type Subtypes = Pick<
   TypeDeclaration,
@@ -18,21 +18,22 @@ export type Subtypes = Pick<
   | 'handsBack'
 >;
 
-export function subtypesOf(view: View, symbol: TypeSymbol): Subtypes {
-  const attributes = view.ownAttributesOf(symbol);
+export function subtypesOf(context: ContractContext, symbol: TypeSymbol): Subtypes {
+  const attributes = context.ownAttributesOf(symbol);
   if (attributes.all.length === 0) return {};
-  const converter = view.attributesOf(symbol).get('JsonConverter');
+  const converter = context.attributesOf(symbol).get('JsonConverter');
   const library = converter && converterName(converter);
   const isOwn = converter !== undefined && attributes.all.includes(converter);
-  if (library === 'JsonSubtypes' && isOwn) return { ...fromJsonSubTypes(view, attributes, converter), handsBack: true };
+  if (library === 'JsonSubtypes' && isOwn)
+    return { ...fromJsonSubTypes(context, attributes, converter), handsBack: true };
   if (library === 'JsonKnownTypesConverter' && isOwn)
-    return { ...fromJsonKnownTypes(view, symbol, attributes), handsBack: true };
+    return { ...fromJsonKnownTypes(context, symbol, attributes), handsBack: true };
   if (attributes.has('JsonDerivedType') || attributes.has('JsonPolymorphic'))
-    return fromDerivedTypes(view, symbol, attributes);
+    return fromDerivedTypes(context, symbol, attributes);
   const listed = [...attributes.named('KnownType'), ...attributes.named('KnownSubType')];
   return listed.length > 0
-    ? listOf(view, listed, (attribute) =>
-        attribute.name === 'KnownSubType' ? tagOf(view, attribute, 'associatedValue') : {},
+    ? listOf(context, listed, (attribute) =>
+        attribute.name === 'KnownSubType' ? tagOf(context, attribute, 'associatedValue') : {},
       )
     : {};
 }
@@ -40,7 +41,11 @@ export function subtypesOf(view: View, symbol: TypeSymbol): Subtypes {
 /** Undefined when the entry has a tag that source cannot tell. */
 type Label = Pick<KnownTypeDeclaration, 'tag' | 'tagEnum' | 'isForNull' | 'when'> | undefined;
 
-function listOf(view: View, attributes: readonly Attribute[], labelOf: (attribute: Attribute) => Label): Subtypes {
+function listOf(
+  context: ContractContext,
+  attributes: readonly Attribute[],
+  labelOf: (attribute: Attribute) => Label,
+): Subtypes {
   const knownTypes: KnownTypeDeclaration[] = [];
   let moreKnownTypes: BlindSpot | undefined;
   for (const attribute of attributes) {
@@ -52,32 +57,32 @@ function listOf(view: View, attributes: readonly Attribute[], labelOf: (attribut
       };
       continue;
     }
-    const symbol = view.binder.symbolOf(written, attribute.site);
+    const symbol = context.binder.symbolOf(written, attribute.site);
     const isNamedElsewhere =
       symbol &&
       (symbol.parts.some((part) => part.isHeaderBroken) ||
-        ['Name', 'Namespace'].some((name) => view.ownAttributesOf(symbol).get('DataContract')?.isUnknown(name)));
+        ['Name', 'Namespace'].some((name) => context.ownAttributesOf(symbol).get('DataContract')?.isUnknown(name)));
     if (!label || isNamedElsewhere)
       moreKnownTypes = { reason: `the name of one of its known types is given by code elsewhere` };
     const origin = originOf(attribute.site.file, attribute.syntax.span);
-    if (label) knownTypes.push({ type: view.binder.expressionOf(written, attribute.site), ...label, origin });
+    if (label) knownTypes.push({ type: context.binder.expressionOf(written, attribute.site), ...label, origin });
   }
   return { knownTypes, moreKnownTypes };
 }
 
-function tagOf(view: View, attribute: Attribute, name: string): Label {
+function tagOf(context: ContractContext, attribute: Attribute, name: string): Label {
   if (attribute.isUnknown(name, 1)) return undefined;
   const argument = attribute.argument(name, 1);
-  const tag = view.constants.tagOf(argument, attribute.site);
+  const tag = context.constants.tagOf(argument, attribute.site);
   if (tag === undefined) return attribute.value(name, 1) === null ? { isForNull: true } : {};
-  const owner = argument?.kind === 'name' ? view.constants.fieldNamed(argument, attribute.site)?.part : undefined;
-  return owner?.kind === 'enum' ? { tag, tagEnum: named(fullNameOf(view.symbols.of(owner))) } : { tag };
+  const owner = argument?.kind === 'name' ? context.constants.fieldNamed(argument, attribute.site)?.part : undefined;
+  return owner?.kind === 'enum' ? { tag, tagEnum: named(fullNameOf(context.symbols.of(owner))) } : { tag };
 }
 
-function fromDerivedTypes(view: View, symbol: TypeSymbol, attributes: Attributes): Subtypes {
+function fromDerivedTypes(context: ContractContext, symbol: TypeSymbol, attributes: Attributes): Subtypes {
   const polymorphic = attributes.get('JsonPolymorphic');
-  const listed = listOf(view, attributes.named('JsonDerivedType'), (attribute) =>
-    tagOf(view, attribute, 'typeDiscriminator'),
+  const listed = listOf(context, attributes.named('JsonDerivedType'), (attribute) =>
+    tagOf(context, attribute, 'typeDiscriminator'),
   );
   const fallsBack =
     polymorphic?.value('IgnoreUnrecognizedTypeDiscriminators') === true &&
@@ -96,18 +101,18 @@ function fromDerivedTypes(view: View, symbol: TypeSymbol, attributes: Attributes
   };
 }
 
-function fromJsonSubTypes(view: View, attributes: Attributes, converter: Attribute): Subtypes {
+function fromJsonSubTypes(context: ContractContext, attributes: Attributes, converter: Attribute): Subtypes {
   const discriminator = converter.text('converterParameters', 1);
   const fallback = attributes.get('FallBackSubType')?.type('subType', 0);
-  if (whyTagIsUnseen(view, attributes)) return { resolveBy: 'property' };
+  if (whyTagIsUnseen(context, attributes)) return { resolveBy: 'property' };
   if (discriminator !== undefined) {
-    const listed = listOf(view, attributes.named('KnownSubType'), (attribute) =>
-      tagOf(view, attribute, 'associatedValue'),
+    const listed = listOf(context, attributes.named('KnownSubType'), (attribute) =>
+      tagOf(context, attribute, 'associatedValue'),
     );
     return { ...listed, resolveBy: 'property', discriminator, fallback };
   }
   const byMember = attributes.named('KnownSubTypeWithProperty');
-  const listed = listOf(view, byMember, (attribute) =>
+  const listed = listOf(context, byMember, (attribute) =>
     attribute.isUnknown('propertyName', 1) ? undefined : { when: attribute.text('propertyName', 1) },
   );
   return {
@@ -117,29 +122,29 @@ function fromJsonSubTypes(view: View, attributes: Attributes, converter: Attribu
   };
 }
 
-function fromJsonKnownTypes(view: View, symbol: TypeSymbol, attributes: Attributes): Subtypes {
+function fromJsonKnownTypes(context: ContractContext, symbol: TypeSymbol, attributes: Attributes): Subtypes {
   const settings = attributes.get('JsonDiscriminator');
   const nameOf = (attribute: Attribute): Tag | undefined => {
     const type = attribute.typeSyntax('type', 0);
     return type?.kind === 'name' ? type.parts.at(-1)?.name : undefined;
   };
-  const listed = listOf(view, attributes.named('JsonKnownType'), (attribute) => {
-    const label = tagOf(view, attribute, 'discriminator');
+  const listed = listOf(context, attributes.named('JsonKnownType'), (attribute) => {
+    const label = tagOf(context, attribute, 'discriminator');
     return label && { tag: label.tag ?? nameOf(attribute) };
   });
   const listedNames = new Set(listed.knownTypes?.map(({ type }) => (type.kind === 'name' ? type.name : '')));
   const usesClassNames = ['AutoJson', 'UseClassNameAsDiscriminator'].every((name) => settings?.value(name) !== false);
-  const family = view.symbols.all.filter(
+  const family = context.symbols.all.filter(
     (each) =>
       each.parts[0].kind === 'class' &&
       !hasModifier(each, 'abstract') &&
       !each.key.includes('`') &&
-      view.binder.ancestryOf(each).includes(symbol),
+      context.binder.ancestryOf(each).includes(symbol),
   );
   const unlisted = family
     .filter((each) => !listedNames.has(each.key))
     .flatMap((each) => {
-      const own = view.ownAttributesOf(each).get('JsonKnownThisType');
+      const own = context.ownAttributesOf(each).get('JsonKnownThisType');
       return own || usesClassNames
         ? [{ type: named(each.key), tag: own?.text('discriminator', 0) ?? each.parts[0].name }]
         : [];
@@ -148,14 +153,14 @@ function fromJsonKnownTypes(view: View, symbol: TypeSymbol, attributes: Attribut
     knownTypes: [...(listed.knownTypes ?? []), ...unlisted],
     moreKnownTypes: listed.moreKnownTypes,
     resolveBy: 'property',
-    discriminator: whyTagIsUnseen(view, attributes) ? undefined : (settings?.text('Name') ?? '$type'),
+    discriminator: whyTagIsUnseen(context, attributes) ? undefined : (settings?.text('Name') ?? '$type'),
     requiresTag: true,
     fallback: attributes.get('JsonKnownTypeFallback')?.type('type', 0),
   };
 }
 
 /** Set when the tag cannot be found, so that no choice can be followed. It completes "Not checked: …". */
-export function whyTagIsUnseen(view: View, attributes: Attributes): string | undefined {
+export function whyTagIsUnseen(context: ContractContext, attributes: Attributes): string | undefined {
   const converter = attributes.get('JsonConverter');
   const library = converter && converterName(converter);
   if (library === 'JsonSubtypes' && converter?.text('converterParameters', 1)?.includes('.'))
@@ -166,7 +171,7 @@ export function whyTagIsUnseen(view: View, attributes: Attributes): string | und
     library === 'JsonSubtypes' && converter?.isUnknown('converterParameters', 1),
     library === 'JsonKnownTypesConverter' &&
       attributes.get('JsonDiscriminator')?.argument('Name') === undefined &&
-      view.symbols.files.some((file) => file.text.includes('DiscriminatorFieldName')),
+      context.symbols.files.some((file) => file.text.includes('DiscriminatorFieldName')),
   ].includes(true);
   return isNamedElsewhere ? 'the name of its tag is given by code elsewhere' : undefined;
 }

@@ -85,8 +85,8 @@ export function get(run: Run, target: Value, name: string): Value {
   if (found && target.kind === 'instance') return read(run, found, target);
   if (target.kind === 'instance' && target.collection && !target.fields.has(name))
     return get(run, target.collection, name);
-  const held = target.kind === 'instance' ? target.fields.get(name)?.value : undefined;
-  const result = held ?? (found ? undefined : run.language.model(run, modelKeys(run, target, name), target, []));
+  const stored = target.kind === 'instance' ? target.fields.get(name)?.value : undefined;
+  const result = stored ?? (found ? undefined : run.language.model(run, modelKeys(run, target, name), target, []));
   if (result) return result;
   if (target.kind === 'json') run.probe?.escaped.add(target.node);
   return run.risky(`\`${name}\` is from a package`, [target], found && typeOfMember(run, found));

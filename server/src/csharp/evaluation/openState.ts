@@ -1,14 +1,14 @@
 // Whether static state is complete, or rests on what a caller passes in.
 import { withItem, either } from './unknowns';
-import type { Cell, Unknown, Held } from './values';
+import type { Cell, Unknown, CellContent } from './values';
 
 export function leaveOpen(cell: Cell, why: Unknown): void {
   const { value } = cell;
   if (value.kind === 'collection') value.items.value = withItem(value.items.value, { value: why, certainty: 'many' });
   else cell.value = either([value, why], why);
 }
-export function restsOnInput(value: Held, old?: Held, depth = 0): boolean {
-  const any = (values: readonly Held[]): boolean =>
+export function restsOnInput(value: CellContent, old?: CellContent, depth = 0): boolean {
+  const any = (values: readonly CellContent[]): boolean =>
     depth < 4 && values.some((each) => restsOnInput(each, undefined, depth + 1));
   switch (value.kind) {
     case 'unknown':

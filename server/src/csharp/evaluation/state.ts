@@ -1,7 +1,7 @@
 // The cells of one evaluation. On an unknown condition each way is tried and taken back, and what they agree on is kept.
 import { Thrown, type Note } from './notes';
-import { derived, either, itemsOf, joinHeld } from './unknowns';
-import type { Cell, Held, Owner, Unknown, Value } from './values';
+import { derived, either, itemsOf, joinContents } from './unknowns';
+import type { Cell, CellContent, Owner, Unknown, Value } from './values';
 
 export interface Mark {
   readonly writes: number;
@@ -9,7 +9,7 @@ export interface Mark {
   readonly notes: number;
 }
 
-type Changes = Map<Cell<Held>, Held>;
+type Changes = Map<Cell<CellContent>, CellContent>;
 
 /** Where a `return`, `break` or `continue` leads. */
 export interface Target {
@@ -43,7 +43,7 @@ export class State implements Owner {
   /** The unknown conditions that the current way rests on. */
   readonly conditions: Unknown[] = [];
   mayThrow = false;
-  private readonly trail: { readonly cell: Cell<Held>; readonly old: Held }[] = [];
+  private readonly trail: { readonly cell: Cell<CellContent>; readonly old: CellContent }[] = [];
   private births = 0;
 
   /** `charge` counts work against the budget. */
@@ -61,17 +61,17 @@ export class State implements Owner {
     return this.births++;
   }
 
-  cell<Content extends Held>(value: Content): Cell<Content> {
+  cell<Content extends CellContent>(value: Content): Cell<Content> {
     return { value, owner: this, birth: this.births++ };
   }
 
-  write<Content extends Held>(cell: Cell<Content>, value: Content): void {
+  write<Content extends CellContent>(cell: Cell<Content>, value: Content): void {
     this.trail.push({ cell, old: cell.value });
     cell.value = value;
   }
 
   /** What the cells written since the mark held at it. */
-  before(mark: Mark, isWanted = (cell: Cell<Held>): boolean => this.isOlder(cell, mark)): Changes {
+  before(mark: Mark, isWanted = (cell: Cell<CellContent>): boolean => this.isOlder(cell, mark)): Changes {
     const olds: Changes = new Map();
     this.charge((this.trail.length - mark.writes) / 8);
     for (let at = this.trail.length - 1; at >= mark.writes; at--) {
@@ -148,7 +148,7 @@ export class State implements Owner {
 
   /** Runs `body` an unknown number of times: whatever a pass changes is given up, until no more is. */
   repeat(condition: Unknown, body: () => Jump | undefined, isThorough: boolean): void {
-    const widened = new Set<Cell<Held>>();
+    const widened = new Set<Cell<CellContent>>();
     for (let isSettled = false; !isSettled;) {
       const mark = this.mark;
       this.fork(condition, [body, () => undefined]);
@@ -186,8 +186,8 @@ export class State implements Owner {
     const olds = this.before(target.mark, () => true);
     for (const cell of new Set(arrivals.flatMap(({ changes }) => [...changes.keys()]).concat([...olds.keys()]))) {
       const seen = arrivals.filter(({ mark }) => this.isOlder(cell, mark));
-      const held = seen.map(({ changes }) => changes.get(cell) ?? olds.get(cell) ?? cell.value);
-      if (held.length > 0) this.write(cell, joinHeld(held, condition, this.keepsAll));
+      const contents = seen.map(({ changes }) => changes.get(cell) ?? olds.get(cell) ?? cell.value);
+      if (contents.length > 0) this.write(cell, joinContents(contents, condition, this.keepsAll));
     }
     const values = arrivals.flatMap(({ value }) => value ?? []);
     if (values.length > 0) onValue?.(either(values, condition));
@@ -196,9 +196,9 @@ export class State implements Owner {
 
   /** For a `catch` that may be entered at any point since the mark: each cell may hold anything that it has held. */
   blur(mark: Mark, risks: Guard['risks'], condition: Unknown): void {
-    const held = this.trail.slice(mark.writes).map(({ cell, old }) => [cell, old] as const);
-    for (const [cell, value] of [...held, ...risks.flatMap(({ changes }) => [...(changes ?? [])])])
-      this.write(cell, joinHeld([cell.value, value], condition, this.keepsAll));
+    const contents = this.trail.slice(mark.writes).map(({ cell, old }) => [cell, old] as const);
+    for (const [cell, value] of [...contents, ...risks.flatMap(({ changes }) => [...(changes ?? [])])])
+      this.write(cell, joinContents([cell.value, value], condition, this.keepsAll));
   }
 
   private arrive({ target, value }: Jump, condition: Unknown): void {
@@ -222,13 +222,13 @@ export class State implements Owner {
 
   private merge(ways: readonly Changes[], condition: Unknown): void {
     for (const cell of new Set(ways.flatMap((changes) => [...changes.keys()]))) {
-      const held = ways.map((changes) => changes.get(cell) ?? cell.value);
+      const contents = ways.map((changes) => changes.get(cell) ?? cell.value);
       if (cell.value.kind === 'items' && !this.keepsAll) this.charge(cell.value.length / 16);
-      this.write(cell, joinHeld(held, condition, this.keepsAll));
+      this.write(cell, joinContents(contents, condition, this.keepsAll));
     }
   }
 
-  private widen(value: Held, old: Held, condition: Unknown): Held {
+  private widen(value: CellContent, old: CellContent, condition: Unknown): CellContent {
     if (value.kind === 'position') return derived([condition], '');
     if (value.kind !== 'items') {
       const isKept =
@@ -254,7 +254,7 @@ export class State implements Owner {
     for (let at = from; at < to; at++) if (isAboutJson || !this.notes[at].doubt) this.notes[at].doubt = condition;
   }
 
-  private isOlder(cell: Cell<Held>, mark: Mark): boolean {
+  private isOlder(cell: Cell<CellContent>, mark: Mark): boolean {
     return cell.owner !== this || cell.birth < mark.births;
   }
 }

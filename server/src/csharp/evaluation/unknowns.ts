@@ -6,7 +6,7 @@ import {
   sourceOf,
   UNASSIGNED,
   type CodePlace,
-  type Held,
+  type CellContent,
   type Item,
   type Items,
   type TypeValue,
@@ -44,7 +44,7 @@ export function retyped(value: Unknown, type: TypeValue | undefined): Unknown {
 }
 
 /** Whether two values are surely the same. It looks at no value that came from JSON, as that would count as reading it. */
-export function isSame(a: Held, b: Held, depth = 0): boolean {
+export function isSame(a: CellContent, b: CellContent, depth = 0): boolean {
   if (a === b) return true;
   if (a.kind === 'position' && b.kind === 'position') return a.node === b.node && a.isEnd === b.isEnd;
   if (a.kind === 'json' && b.kind === 'json') return a.node === b.node && a.flavour === b.flavour;
@@ -77,12 +77,13 @@ export function either(values: readonly Value[], condition: Unknown): Value {
 }
 
 /** With `keepsAll`, an item that either side adds counts as added: that is how a registry is filled. */
-export function joinHeld(held: readonly Held[], condition: Unknown, keepsAll: boolean): Held {
-  const [first] = held;
-  if (held.every((each) => isSame(each, first))) return first;
-  if (held.every((each) => each.kind === 'items')) return held.reduce((a, b) => joinItems(a, b, condition, keepsAll));
-  const values = held.filter((each) => each.kind !== 'items' && each.kind !== 'position');
-  return values.length === held.length ? either(values, condition) : derived([condition], '');
+export function joinContents(contents: readonly CellContent[], condition: Unknown, keepsAll: boolean): CellContent {
+  const [first] = contents;
+  if (contents.every((each) => isSame(each, first))) return first;
+  if (contents.every((each) => each.kind === 'items'))
+    return contents.reduce((a, b) => joinItems(a, b, condition, keepsAll));
+  const values = contents.filter((each) => each.kind !== 'items' && each.kind !== 'position');
+  return values.length === contents.length ? either(values, condition) : derived([condition], '');
 }
 
 function joinItems(a: Items, b: Items, condition: Unknown, keepsAll: boolean): Items {

@@ -68,7 +68,7 @@ export interface Position {
   readonly isEnd: boolean;
 }
 
-export type Held = Value | Items | Position;
+export type CellContent = Value | Items | Position;
 
 /** Whoever made a cell. What shared cells hold outlasts one evaluation. */
 export interface Owner {
@@ -76,7 +76,7 @@ export interface Owner {
 }
 
 /** All that can change lies in a cell, so that a branch can be taken back. */
-export interface Cell<Content extends Held = Value> {
+export interface Cell<Content extends CellContent = Value> {
   /** Static state that none of the code in sight has set. */
   isUnfilled?: boolean;
   value: Content;
@@ -260,7 +260,7 @@ export function hasConstant(value: Value | undefined, name: string): boolean {
 
 const SCALAR_KINDS: ReadonlySet<string> = new Set(['null', 'bool', 'string', 'integer', 'real', 'enum', 'constant']);
 
-export function isScalar(value: Held): value is Scalar {
+export function isScalar(value: CellContent): value is Scalar {
   return SCALAR_KINDS.has(value.kind);
 }
 

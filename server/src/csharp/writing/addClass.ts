@@ -8,7 +8,7 @@ import { subtypesOf } from '../contracts/subtypes';
 import { hasModifier, nestingOf, siteOf, type Site, type TypeSymbol } from '../symbols/symbols';
 import { indentAt } from '../syntax/outline';
 import type { NamespaceSyntax, TypePart } from '../syntax/syntax';
-import type { View } from '../contracts/view';
+import type { ContractContext } from '../contracts/context';
 import { insertInto, memberLines, namesIn, OBJECT_MEMBERS, type Host } from './addMember';
 import { contractArguments, listingAttributeOf, register } from './annotate';
 import { constructorLines, stubsFor } from './obligations';
@@ -20,9 +20,9 @@ interface Destination {
   write(lines: readonly string[], speller: Speller): FileEdit;
 }
 
-export function addClass(view: View, newClass: NewClass): SourceChange | undefined {
+export function addClass(context: ContractContext, newClass: NewClass): SourceChange | undefined {
   const { name, base, registerOn = base } = newClass;
-  const symbol = symbolOfType(view, base);
+  const symbol = symbolOfType(context, base);
   const canExtend =
     symbol &&
     ['class', 'interface'].includes(symbol.parts[0].kind) &&
@@ -33,17 +33,17 @@ export function addClass(view: View, newClass: NewClass): SourceChange | undefin
     symbol.parts.some((part) => part.isHeaderBroken || part.body().isBroken)
   )
     return undefined;
-  const destination = destinationOf(view, symbol.parts[0], name);
-  const speller = destination && new Speller(view, destination.site);
+  const destination = destinationOf(context, symbol.parts[0], name);
+  const speller = destination && new Speller(context, destination.site);
   const lines = speller && classLines(speller, symbol, newClass);
   if (!destination || !lines) return undefined;
-  const registry = symbolOfType(view, registerOn);
+  const registry = symbolOfType(context, registerOn);
   // A way of choosing that only the map knows of has its list there too.
   const isListedInCode =
     registry &&
-    registerOn.declaration?.resolveBy === subtypesOf(view, registry).resolveBy &&
-    listingAttributeOf(view, registry) !== undefined;
-  const registration = isListedInCode ? register(view, registry, named(name), newClass.tag) : { edits: [] };
+    registerOn.declaration?.resolveBy === subtypesOf(context, registry).resolveBy &&
+    listingAttributeOf(context, registry) !== undefined;
+  const registration = isListedInCode ? register(context, registry, named(name), newClass.tag) : { edits: [] };
   if (!registration) return undefined;
   return {
     summary: `class ${simpleNameOf(name)} : ${base.shortName}`,
@@ -67,22 +67,22 @@ function classLines(
   symbol: TypeSymbol,
   { name, base, members, contract, companions = [] }: NewClass,
 ): string[] | undefined {
-  const { view } = speller;
+  const { context } = speller;
   const [part] = symbol.parts;
   const simpleName = escapeKeywords(simpleNameOf(name));
   const settings = contract ? contractArguments(contract) : [];
-  const inherited = layoutOf(view, symbol);
+  const inherited = layoutOf(context, symbol);
   // The serializer refuses a contract on a class whose base has none.
   if (settings.length > 0 && inherited === 'public' && part.kind === 'class') return undefined;
   const hasContract =
-    settings.length > 0 || (honoursDataMember(view, symbol) && view.attributesOf(symbol).has('DataContract'));
+    settings.length > 0 || (honoursDataMember(context, symbol) && context.attributesOf(symbol).has('DataContract'));
   const host: Host = {
     symbol,
     layout: hasContract ? 'marked' : inherited,
     usesDataMember: hasContract,
     speller,
     style: styleOf(part),
-    taken: namesIn(view, symbol).add(simpleNameOf(name)),
+    taken: namesIn(context, symbol).add(simpleNameOf(name)),
     isImmutable: part.isRecord,
   };
   const construction = constructorLines(host, base, simpleName);
@@ -92,7 +92,7 @@ function classLines(
     .map((member) => memberLines(host, member));
   if (!construction || own.includes(undefined)) return undefined;
   const groups = [construction, ...own.map((lines) => lines ?? []), ...stubs.map((stub) => stub.lines)];
-  const isPublic = nestingOf(part).every((each) => hasModifier(view.symbols.of(each), 'public'));
+  const isPublic = nestingOf(part).every((each) => hasModifier(context.symbols.of(each), 'public'));
   const classOf = (header: string, args: readonly string[], body: readonly string[][], isSpaced: boolean): string[] => [
     ...attributesFor(host, args),
     ...block(
@@ -120,7 +120,7 @@ function classLines(
 function attributesFor({ speller, usesDataMember, layout }: Host, args: readonly string[]): string[] {
   if (usesDataMember)
     return [`[${speller.library(SERIALIZATION, 'DataContract')}${args.length > 0 ? `(${args.join(', ')})` : ''}]`];
-  return layout === 'fields' && speller.view.honours('Serializable')
+  return layout === 'fields' && speller.context.honours('Serializable')
     ? [`[${speller.library('System', 'Serializable')}]`]
     : [];
 }
@@ -132,12 +132,12 @@ function spaced(groups: readonly string[][], isAlwaysSpaced: boolean): string[] 
     .flatMap((lines, index) => (isSpaced && index > 0 ? ['', ...lines] : lines));
 }
 
-function destinationOf(view: View, base: TypePart, name: string): Destination | undefined {
+function destinationOf(context: ContractContext, base: TypePart, name: string): Destination | undefined {
   const { file } = base;
   const { lineEnd } = styleOf(base);
   const namespace = namespaceOf(name);
   if (localNameOf(name).includes('+')) {
-    const outer = view.symbols.find(name.slice(0, name.lastIndexOf('+')), file)?.parts[0];
+    const outer = context.symbols.find(name.slice(0, name.lastIndexOf('+')), file)?.parts[0];
     return (
       outer && {
         site: siteOf(outer),
@@ -150,9 +150,9 @@ function destinationOf(view: View, base: TypePart, name: string): Destination | 
   }
   const folder = file.uri.slice(0, file.uri.lastIndexOf('/') + 1);
   const uri = `${folder}${encodeURIComponent(simpleNameOf(name))}.cs`;
-  const neighbours = view.symbols.files.filter((each) => each !== file && each.uri.startsWith(folder));
+  const neighbours = context.symbols.files.filter((each) => each !== file && each.uri.startsWith(folder));
   const canCreate =
-    view.symbols.projects.compilesAlike(uri, file.uri) &&
+    context.symbols.projects.compilesAlike(uri, file.uri) &&
     !neighbours.some((each) => each.uri.toLowerCase() === uri.toLowerCase());
   const topLevel = file.types.filter((part) => !part.outer);
   const isOnePerFile =

@@ -12,7 +12,7 @@ import { readMembers } from '../contracts/members';
 import { ownMembersOf, siteOf, type Site, type TypeSymbol } from '../symbols/symbols';
 import { indentAt } from '../syntax/outline';
 import type { TypePart } from '../syntax/syntax';
-import type { View } from '../contracts/view';
+import type { ContractContext } from '../contracts/context';
 import { usableTypeOf } from './borrowedTypes';
 import { changeIn, markMember } from './annotate';
 import { NEWTONSOFT, SERIALIZATION, Speller, symbolOfType, TEXT_JSON } from './speller';
@@ -44,18 +44,18 @@ export interface Host {
 
 export const OBJECT_MEMBERS = ['Equals', 'GetHashCode', 'GetType', 'ToString', 'Clone'];
 
-export function addMember(view: View, owner: Type, member: NewMember): SourceChange | undefined {
-  const symbol = symbolOfType(view, owner);
+export function addMember(context: ContractContext, owner: Type, member: NewMember): SourceChange | undefined {
+  const symbol = symbolOfType(context, owner);
   if (!symbol || !['class', 'struct'].includes(symbol.parts[0].kind)) return undefined;
   const part = symbol.parts.find((each) => each.body().members.length > 0) ?? symbol.parts[0];
   if (part.body().isBroken || part.isHeaderBroken) return undefined;
   const host: Host = {
     symbol,
-    layout: layoutOf(view, symbol),
-    usesDataMember: honoursDataMember(view, symbol) && view.attributesOf(symbol).has('DataContract'),
-    speller: new Speller(view, siteOf(part)),
+    layout: layoutOf(context, symbol),
+    usesDataMember: honoursDataMember(context, symbol) && context.attributesOf(symbol).has('DataContract'),
+    speller: new Speller(context, siteOf(part)),
     style: styleOf(part),
-    taken: namesIn(view, symbol),
+    taken: namesIn(context, symbol),
     isImmutable: part.isRecord || part.modifiers.includes('readonly'),
   };
   const opted = optIn(host, member.name);
@@ -64,9 +64,9 @@ export function addMember(view: View, owner: Type, member: NewMember): SourceCha
   return lines && changeIn(part, host.speller, lines.join(' '), [insertInto(part, lines, 'after members')]);
 }
 
-export function namesIn(view: View, symbol: TypeSymbol): Set<string> {
+export function namesIn(context: ContractContext, symbol: TypeSymbol): Set<string> {
   const nested = (part: TypePart): TypePart[] => part.file.types.filter((each) => each.outer === part);
-  const names = view.binder
+  const names = context.binder
     .lineageOf(symbol)
     .flatMap((each) => each.parts)
     .flatMap((part) =>
@@ -79,18 +79,18 @@ export function namesIn(view: View, symbol: TypeSymbol): Set<string> {
 
 /** The class has the member already, and it only lacks the attribute. */
 function optIn(host: Host, name: string): SourceChange | undefined {
-  const { view } = host.speller;
-  const skipped = readMembers(view, host.symbol).members.find(
+  const { context } = host.speller;
+  const skipped = readMembers(context, host.symbol).members.find(
     (each) => each.name === name && each.ignored && !each.ignored.startsWith('it has ['),
   );
   const owned = skipped && ownMembersOf(host.symbol).find(({ member }) => member.name === skipped.codeName);
   if (!owned || (owned.member.kind === 'property' && !owned.member.setter)) return undefined;
-  const speller = new Speller(view, siteOf(owned.part));
+  const speller = new Speller(context, siteOf(owned.part));
   const attribute = host.usesDataMember
     ? speller.library(SERIALIZATION, 'DataMember')
-    : view.honours('SystemTextJson')
+    : context.honours('SystemTextJson')
       ? speller.library(TEXT_JSON, 'JsonInclude')
-      : view.honours('Newtonsoft')
+      : context.honours('Newtonsoft')
         ? speller.library(NEWTONSOFT, 'JsonProperty')
         : undefined;
   return attribute === undefined
@@ -103,12 +103,12 @@ export function memberLines(host: Host, member: NewMember): string[] | undefined
   const { name } = member;
   const type = usableTypeOf(host.speller, member);
   const { speller, symbol, taken, layout } = host;
-  const { view } = speller;
+  const { context } = speller;
   const isReadAs = (identifier: string): boolean => {
-    const wireName = wireNameOf(view, symbol, identifier, new Attributes([]));
-    return wireName === name || (view.options.caseInsensitive && wireName?.toLowerCase() === name.toLowerCase());
+    const wireName = wireNameOf(context, symbol, identifier, new Attributes([]));
+    return wireName === name || (context.options.caseInsensitive && wireName?.toLowerCase() === name.toLowerCase());
   };
-  const canRename = host.usesDataMember || view.honours('SystemTextJson') || view.honours('Newtonsoft');
+  const canRename = host.usesDataMember || context.honours('SystemTextJson') || context.honours('Newtonsoft');
   const pascal = pascalCase(name);
   const spare = Array.from({ length: taken.size + 1 }, (_, index) => `${pascal}${index + 2}`);
   const identifier = [pascal, ...(canRename ? [`${pascal}Value`, ...spare] : [name])].find(
@@ -137,27 +137,28 @@ export function attributeFor(
   { speller, layout, usesDataMember }: Host,
   literal: string | undefined,
 ): string | undefined {
-  const { view } = speller;
+  const { context } = speller;
   if (usesDataMember) return speller.library(SERIALIZATION, 'DataMember') + (literal ? `(Name = ${literal})` : '');
   // Other files lack the new member, and would no longer load.
-  if (layout === 'fields' && view.honours('Serializable')) return speller.library(SERIALIZATION, 'OptionalField');
+  if (layout === 'fields' && context.honours('Serializable')) return speller.library(SERIALIZATION, 'OptionalField');
   if (!literal && layout !== 'marked') return undefined;
-  const isTextJson = view.honours('SystemTextJson') && !(view.honours('Newtonsoft') && speller.imports(NEWTONSOFT));
+  const isTextJson =
+    context.honours('SystemTextJson') && !(context.honours('Newtonsoft') && speller.imports(NEWTONSOFT));
   return (
     (isTextJson ? speller.library(TEXT_JSON, 'JsonPropertyName') : speller.library(NEWTONSOFT, 'JsonProperty')) +
     (literal ? `(${literal})` : '')
   );
 }
 
-function orNull({ speller: { view, site } }: Host, type: TypeExpression): TypeExpression {
+function orNull({ speller: { context, site } }: Host, type: TypeExpression): TypeExpression {
   const stated = /^\s*#nullable\s+(enable|disable)/m.exec(site.file.text)?.[1];
-  const isNullable = stated ? stated === 'enable' : view.symbols.projects.of(site.file.uri).isNullable;
-  const isValue = type.kind === 'nullable' || (type.kind === 'name' && isValueType(view, type.name, site));
+  const isNullable = stated ? stated === 'enable' : context.symbols.projects.of(site.file.uri).isNullable;
+  const isValue = type.kind === 'nullable' || (type.kind === 'name' && isValueType(context, type.name, site));
   return isNullable && !isValue ? { kind: 'nullable', inner: type } : type;
 }
 
-function isValueType(view: View, name: string, site: Site): boolean {
-  const kind = view.symbols.find(name, site.file)?.parts[0].kind;
+function isValueType(context: ContractContext, name: string, site: Site): boolean {
+  const kind = context.symbols.find(name, site.file)?.parts[0].kind;
   if (kind) return kind === 'enum' || kind === 'struct';
   return BUILT_INS.some((each) => each.isValueType && (each.keyword ?? simpleNameOf(each.name)) === name);
 }

@@ -11,47 +11,52 @@ import { readMembers } from '../contracts/members';
 import { ownMembersOf, siteOf, type TypeSymbol } from '../symbols/symbols';
 import { indentAt } from '../syntax/outline';
 import { dottedName, type Named, type TypePart } from '../syntax/syntax';
-import type { View } from '../contracts/view';
+import type { ContractContext } from '../contracts/context';
 import { expressionOfType, SERIALIZATION, Speller, symbolOfType, TEXT_JSON } from './speller';
 import { endOfLine, startsLine, stringLiteral, styleOf } from './style';
 
-export function registerKnownType(view: View, base: Type, type: Type, tag: Tag | undefined): SourceChange | undefined {
-  const symbol = symbolOfType(view, base);
+export function registerKnownType(
+  context: ContractContext,
+  base: Type,
+  type: Type,
+  tag: Tag | undefined,
+): SourceChange | undefined {
+  const symbol = symbolOfType(context, base);
   // The program cannot name a type that only the map declares.
   const isOnlyInMap = type.declaration?.origins[0]?.source === 'map';
-  return symbol && !isOnlyInMap ? register(view, symbol, expressionOfType(type), tag) : undefined;
+  return symbol && !isOnlyInMap ? register(context, symbol, expressionOfType(type), tag) : undefined;
 }
 
 const LISTING = ['KnownSubType', 'JsonKnownType', 'JsonDerivedType', 'KnownType'];
 
 /** The attribute that lists the subtypes of this type; undefined where they are not listed. */
-export function listingAttributeOf(view: View, symbol: TypeSymbol): string | undefined {
-  const attributes = view.ownAttributesOf(symbol);
+export function listingAttributeOf(context: ContractContext, symbol: TypeSymbol): string | undefined {
+  const attributes = context.ownAttributesOf(symbol);
   const converter = attributes.get('JsonConverter');
   const library = converter && converterName(converter);
   if (library === 'JsonKnownTypesConverter') return 'JsonKnownType';
   if (library === 'JsonSubtypes') return attributes.has('KnownSubType') ? 'KnownSubType' : undefined;
-  const name = view.conventions.registersWith ?? LISTING.find((each) => attributes.has(each));
+  const name = context.conventions.registersWith ?? LISTING.find((each) => attributes.has(each));
   return name === 'KnownType' && symbol.parts[0].kind === 'interface' ? undefined : name;
 }
 
 export function register(
-  view: View,
+  context: ContractContext,
   symbol: TypeSymbol,
   type: TypeExpression,
   tag: Tag | undefined,
 ): SourceChange | undefined {
-  const name = listingAttributeOf(view, symbol);
+  const name = listingAttributeOf(context, symbol);
   if (name === undefined) return undefined;
-  const siblings = view.ownAttributesOf(symbol).named(name);
+  const siblings = context.ownAttributesOf(symbol).named(name);
   const last = siblings.at(-1);
   // A KnownType method must be the only entry.
   if (siblings.some(({ syntax }) => !syntax.args.some(({ value }) => value.kind === 'typeof'))) return undefined;
   const part = last?.site.part ?? symbol.parts.find((each) => each.attributes.length > 0) ?? symbol.parts[0];
-  const speller = new Speller(view, { ...siteOf(part), part: part.outer });
+  const speller = new Speller(context, { ...siteOf(part), part: part.outer });
   const typeName = speller.type(type);
   const tagText =
-    name === 'KnownType' ? '' : spellTag(view, tag ?? typeName.replace(/<.*/, '').replace(/.*[.:@]/, ''), last);
+    name === 'KnownType' ? '' : spellTag(context, tag ?? typeName.replace(/<.*/, '').replace(/.*[.:@]/, ''), last);
   if (tagText === undefined) return undefined;
   const spelt = last
     ? dottedName(last.syntax.name)
@@ -72,14 +77,15 @@ export function register(
 }
 
 /** With its comma. Where the other tags are members of an enum, this one must be too. */
-function spellTag(view: View, tag: Tag, other: Attribute | undefined): string | undefined {
+function spellTag(context: ContractContext, tag: Tag, other: Attribute | undefined): string | undefined {
   const written = other?.syntax.args.at(1)?.value;
-  const field = other && written?.kind === 'name' ? view.constants.fieldNamed(written, other.site) : undefined;
+  const field = other && written?.kind === 'name' ? context.constants.fieldNamed(written, other.site) : undefined;
   if (field?.part.kind === 'enum' && written?.kind === 'name') {
     const member = field.part
       .body()
       .members.find(
-        (each) => each.name === tag || Number(view.constants.valueOfField({ member: each, part: field.part })) === tag,
+        (each) =>
+          each.name === tag || Number(context.constants.valueOfField({ member: each, part: field.part })) === tag,
       );
     return (
       member &&
@@ -92,16 +98,16 @@ function spellTag(view: View, tag: Tag, other: Attribute | undefined): string | 
 }
 
 export function setContract(
-  view: View,
+  context: ContractContext,
   type: Type,
   contract: NonNullable<TypeDeclaration['contract']>,
 ): SourceChange | undefined {
-  const symbol = symbolOfType(view, type);
-  if (!symbol || view.conventions.registersWith !== 'KnownType') return undefined;
-  const attributes = view.ownAttributesOf(symbol);
+  const symbol = symbolOfType(context, type);
+  if (!symbol || context.conventions.registersWith !== 'KnownType') return undefined;
+  const attributes = context.ownAttributesOf(symbol);
   const stated = attributes.get('DataContract') ?? attributes.get('CollectionDataContract');
   const part = stated?.site.part ?? symbol.parts[0];
-  const speller = new Speller(view, siteOf(part));
+  const speller = new Speller(context, siteOf(part));
   const settings = contractArguments(contract);
   if (!stated) return addContract(speller, symbol, settings);
   const kept = stated.syntax.args.filter(
@@ -120,26 +126,26 @@ export function contractArguments({ name, namespace }: NonNullable<TypeDeclarati
 
 /** A contract makes members opt in, so those that were read are marked. A class below a plain one cannot have one. */
 function addContract(speller: Speller, symbol: TypeSymbol, settings: readonly string[]): SourceChange | undefined {
-  const { view } = speller;
+  const { context } = speller;
   const [part, ...otherParts] = symbol.parts;
-  const isPlain = (each: TypeSymbol): boolean => layoutOf(view, each) === 'public';
+  const isPlain = (each: TypeSymbol): boolean => layoutOf(context, each) === 'public';
   if (
     otherParts.length > 0 ||
     !isPlain(symbol) ||
     part.parameters ||
-    view.binder.lineageOf(symbol).slice(1).some(isPlain)
+    context.binder.lineageOf(symbol).slice(1).some(isPlain)
   )
     return undefined;
   const attribute = `${speller.library(SERIALIZATION, 'DataContract')}(${settings.join(', ')})`;
   const read = new Set(
-    readMembers(view, symbol)
+    readMembers(context, symbol)
       .members.filter((member) => !member.ignored)
       .map((member) => member.codeName),
   );
   const unmarked = ownMembersOf(symbol)
     .map(({ member }) => member)
     .filter(
-      (member) => read.has(member.name) && !Attributes.read(view, member.attributes, siteOf(part)).has('DataMember'),
+      (member) => read.has(member.name) && !Attributes.read(context, member.attributes, siteOf(part)).has('DataMember'),
     );
   const marks = [...new Map(unmarked.map((member) => [member.span.start, member])).values()].map((member) =>
     markMember(part, member, speller.library(SERIALIZATION, 'DataMember')),

@@ -10,7 +10,7 @@ import type { Speller } from './speller';
 
 /** `any` where the type would not compile. It may add a using. */
 export function usableTypeOf(speller: Speller, { type, like }: NewMember): TypeExpression {
-  const { symbols } = speller.view;
+  const { symbols } = speller.context;
   const file = like && symbols.files.find(({ uri }) => uri === like.uri);
   const part = like && file?.types.findLast(({ span }) => span.start <= like.start && like.end <= span.end);
   const isUsable = ({ name, args }: NameExpression): boolean => {
@@ -26,16 +26,16 @@ export function usableTypeOf(speller: Speller, { type, like }: NewMember): TypeE
 }
 
 /** A public member cannot have a type that is less visible than itself. */
-function isAccessible({ view, site }: Speller, symbol: TypeSymbol): boolean {
+function isAccessible({ context, site }: Speller, symbol: TypeSymbol): boolean {
   const isPublic = (each: TypeSymbol): boolean =>
-    nestingOf(each.parts[0]).every((part) => hasModifier(view.symbols.of(part), 'public'));
-  const isInternal = !symbol.parts[0].outer && symbol.project === view.symbols.projects.of(site.file.uri);
-  return isPublic(symbol) || (isInternal && !site.file.types.some((part) => isPublic(view.symbols.of(part))));
+    nestingOf(each.parts[0]).every((part) => hasModifier(context.symbols.of(part), 'public'));
+  const isInternal = !symbol.parts[0].outer && symbol.project === context.symbols.projects.of(site.file.uri);
+  return isPublic(symbol) || (isInternal && !site.file.types.some((part) => isPublic(context.symbols.of(part))));
 }
 
 /** Which using brings a package's type cannot be told, so all that might must be here, bar one that is then added. */
 function importsAsAt(speller: Speller, other: Site): boolean {
-  const { symbols } = speller.view;
+  const { symbols } = speller.context;
   if (other.file === speller.site.file) return true;
   const usings = symbols.usingsAround(other);
   const own = new Set(symbols.all.map(({ parts }) => parts[0].namespace.name));

@@ -10,7 +10,7 @@ import { escapeKeywords, stringLiteral } from './style';
 
 /** Undefined when the base has no constructor that a subclass may call. */
 export function constructorLines({ speller, symbol }: Host, base: Type, name: string): string[] | undefined {
-  const { view } = speller;
+  const { context } = speller;
   const all = symbol.parts.flatMap((part) => [
     ...(part.parameters ? [{ parameters: part.parameters, modifiers: ['public'], part }] : []),
     ...part.body().constructors.map((each) => ({ ...each, part })),
@@ -30,8 +30,8 @@ export function constructorLines({ speller, symbol }: Host, base: Type, name: st
   const parameters = called.parameters.map((parameter) => ({
     name: escapeKeywords(parameter.name),
     // A serializer may refuse a parameter that stands for no member.
-    isPassed: view.conventions.constructorParameters !== 'none' && members.has(parameter.name.toLowerCase()),
-    type: substituted(speller.type(view.binder.expressionOf(parameter.type, siteOf(called.part))), base, (type) =>
+    isPassed: context.conventions.constructorParameters !== 'none' && members.has(parameter.name.toLowerCase()),
+    type: substituted(speller.type(context.binder.expressionOf(parameter.type, siteOf(called.part))), base, (type) =>
       speller.type(type),
     ),
   }));
@@ -47,10 +47,10 @@ export interface Stub {
 }
 
 export function stubsFor(host: Host, base: Type, members: readonly NewMember[]): Stub[] {
-  const { view } = host.speller;
+  const { context } = host.speller;
   const isInterface = host.symbol.parts[0].kind === 'interface';
   const owners = [base, ...(base.kind === 'class' ? base.ancestors : [])].flatMap((type): [Type, TypeSymbol][] => {
-    const symbol = symbolOfType(view, type);
+    const symbol = symbolOfType(context, type);
     return symbol && (symbol.parts[0].kind === 'interface') === isInterface ? [[type, symbol]] : [];
   });
   const seen = new Set<string>();

@@ -5,7 +5,7 @@ import type { TypeExpression } from '../../model/typeExpression';
 import type { Attribute } from '../contracts/attributes';
 import type { Constructor } from '../contracts/construction';
 import { attributesOn, isPositional } from '../contracts/dataMembers';
-import type { View } from '../contracts/view';
+import type { ContractContext } from '../contracts/context';
 import { siteOf, type OwnedMember } from '../symbols/symbols';
 import { codeOfCallable } from '../syntax/memberText';
 import { indentAt } from '../syntax/outline';
@@ -13,44 +13,65 @@ import type { ParameterSyntax, TypePart } from '../syntax/syntax';
 import { NEWTONSOFT, SERIALIZATION, Speller, TEXT_JSON } from './speller';
 import { endOfLine, escapeKeywords, startsLine, styleOf } from './style';
 
-export function markConstructor(view: View, { site: { part }, span, parameters }: Constructor): Repair[] {
+export function markConstructor(context: ContractContext, { site: { part }, span, parameters }: Constructor): Repair[] {
   if (!part) return [];
   const title = `Mark ${part.name}(${parameters.map(({ name }) => name).join(', ')}) with [JsonConstructor]`;
-  return [addAttribute(view, part, span?.start ?? part.headerStart, span ? '' : 'method: ', 'JsonConstructor', title)];
+  return [
+    addAttribute(context, part, span?.start ?? part.headerStart, span ? '' : 'method: ', 'JsonConstructor', title),
+  ];
 }
 
-export function ignoreMember(view: View, owned: OwnedMember): Repair[] {
-  const attributes = attributesOn(view, owned);
-  const { requiredKeyword, hasConverters } = view.conventions;
+export function ignoreMember(context: ContractContext, owned: OwnedMember): Repair[] {
+  const attributes = attributesOn(context, owned);
+  const { requiredKeyword, hasConverters } = context.conventions;
   const isRequired = requiredKeyword && (owned.member.modifiers.includes('required') || attributes.has('JsonRequired'));
   if (isRequired || attributes.has('JsonIgnore')) return [];
-  if (hasConverters) return view.conventions.attributes.length > 0 ? markMember(view, owned, 'JsonIgnore') : [];
+  if (hasConverters) return context.conventions.attributes.length > 0 ? markMember(context, owned, 'JsonIgnore') : [];
   const marking = attributes.get('DataMember');
-  if (marking && view.ownAttributesOf(view.symbols.of(owned.part)).has('DataContract')) return removeAttribute(marking);
-  return view.ownAttributesOf(view.symbols.of(owned.part)).has('Serializable')
+  if (marking && context.ownAttributesOf(context.symbols.of(owned.part)).has('DataContract'))
+    return removeAttribute(marking);
+  return context.ownAttributesOf(context.symbols.of(owned.part)).has('Serializable')
     ? []
-    : markMember(view, owned, 'IgnoreDataMember');
+    : markMember(context, owned, 'IgnoreDataMember');
 }
 
-export function includeMember(view: View, owned: OwnedMember): Repair[] {
-  return markMember(view, owned, 'JsonInclude');
+export function includeMember(context: ContractContext, owned: OwnedMember): Repair[] {
+  return markMember(context, owned, 'JsonInclude');
 }
 
-function markMember(view: View, owned: OwnedMember, attribute: string): Repair[] {
+function markMember(context: ContractContext, owned: OwnedMember, attribute: string): Repair[] {
   const { member, part } = owned;
   // An attribute on `int a, b;` would apply to both.
   if (part.body().members.some((other) => other !== member && other.span.start === member.span.start)) return [];
   const target = isPositional(owned) ? 'property: ' : '';
   return [
-    addAttribute(view, part, member.span.start, target, attribute, `Add [${attribute}] to ${part.name}.${member.name}`),
+    addAttribute(
+      context,
+      part,
+      member.span.start,
+      target,
+      attribute,
+      `Add [${attribute}] to ${part.name}.${member.name}`,
+    ),
   ];
 }
 
-function addAttribute(view: View, part: TypePart, start: number, target: string, name: string, title: string): Repair {
+function addAttribute(
+  context: ContractContext,
+  part: TypePart,
+  start: number,
+  target: string,
+  name: string,
+  title: string,
+): Repair {
   const { text } = part.file;
   const { lineEnd, inlineAttributes } = styleOf(part);
-  const speller = new Speller(view, siteOf(part));
-  const library = view.honours('SystemTextJson') ? TEXT_JSON : view.honours('Newtonsoft') ? NEWTONSOFT : SERIALIZATION;
+  const speller = new Speller(context, siteOf(part));
+  const library = context.honours('SystemTextJson')
+    ? TEXT_JSON
+    : context.honours('Newtonsoft')
+      ? NEWTONSOFT
+      : SERIALIZATION;
   const rival = library === TEXT_JSON ? NEWTONSOFT : TEXT_JSON;
   // With both libraries imported, the short name is ambiguous.
   const spelt =
@@ -81,7 +102,7 @@ export function removeAttribute({ site: { part }, syntax: { span } }: Attribute)
 }
 
 export function retypeParameter(
-  view: View,
+  context: ContractContext,
   { site }: Constructor,
   parameter: ParameterSyntax,
   type: TypeExpression,
@@ -95,7 +116,7 @@ export function retypeParameter(
     /\bparams\s+$/.test(part.file.text.slice(part.span.start, typeSpan.start))
   )
     return [];
-  const speller = new Speller(view, site);
+  const speller = new Speller(context, site);
   const text = speller.type(type);
   const edits = [...speller.usingEdits(styleOf(part).lineEnd), { ...typeSpan, text }];
   return [repair(`Change the type of ${parameter.name} to ${text}`, part, edits)];
@@ -103,7 +124,7 @@ export function retypeParameter(
 
 /** Renames a parameter after a member, with its uses. */
 export function renameParameter(
-  view: View,
+  context: ContractContext,
   called: Constructor,
   { name }: ParameterSyntax,
   memberName: string,
@@ -121,7 +142,9 @@ export function renameParameter(
     /\$@?"/.test(source) ||
     byName.test(code.slice(code.indexOf(')'))) ||
     (!called.span && part.body().members.some((member) => member.name === name)) ||
-    view.symbols.files.some(({ text }) => text.includes(part.name) && new RegExp(`[(,]\\s*@?${name}\\s*:`).test(text));
+    context.symbols.files.some(
+      ({ text }) => text.includes(part.name) && new RegExp(`[(,]\\s*@?${name}\\s*:`).test(text),
+    );
   if (isEntangled) return [];
   const edits = [...code.matchAll(usesOf(name))].map(({ 0: use, index }) => ({
     start: start + index,

@@ -8,7 +8,7 @@ import { KEYWORD_TYPES } from '../symbols/binder';
 import type { Site, TypeSymbol } from '../symbols/symbols';
 import { indentAt } from '../syntax/outline';
 import { dottedName, nameSyntax, type NamespaceSyntax, type TypeSyntax } from '../syntax/syntax';
-import type { View } from '../contracts/view';
+import type { ContractContext } from '../contracts/context';
 import { endOfLine, escapeKeywords, startsLine } from './style';
 
 export const SERIALIZATION = 'System.Runtime.Serialization';
@@ -18,11 +18,11 @@ export const TEXT_JSON = 'System.Text.Json.Serialization';
 /** Importing one of these beside the other, or `System` beside a game engine, makes existing names ambiguous. */
 const RIVALS: Readonly<Record<string, string | undefined>> = { [NEWTONSOFT]: TEXT_JSON, [TEXT_JSON]: NEWTONSOFT };
 
-export function symbolOfType(view: View, type: Type): TypeSymbol | undefined {
+export function symbolOfType(context: ContractContext, type: Type): TypeSymbol | undefined {
   const origin = type.declaration?.origins.find(({ source }) => source === 'code');
   return (
     origin &&
-    view.symbols.all.find(({ parts }) =>
+    context.symbols.all.find(({ parts }) =>
       parts.some((part) => part.file.uri === origin.uri && part.nameSpan.start === origin.start),
     )
   );
@@ -39,14 +39,14 @@ export class Speller {
   readonly needed = new Set<string>();
 
   constructor(
-    readonly view: View,
+    readonly context: ContractContext,
     readonly site: Site,
   ) {}
 
   /** A library's type or attribute. */
   library(namespace: string, name: string): string {
-    const { view, site } = this;
-    const isShadowed = [name, `${name}Attribute`].some((each) => view.binder.symbolOf(nameSyntax(each), site));
+    const { context, site } = this;
+    const isShadowed = [name, `${name}Attribute`].some((each) => context.binder.symbolOf(nameSyntax(each), site));
     const rival = RIVALS[namespace];
     if (isShadowed || (!this.imports(namespace) && (namespace === 'System' || (rival && this.imports(rival)))))
       return `${namespace}.${name}`;
@@ -60,7 +60,10 @@ export class Speller {
     if (type.kind !== 'name' || type.name === 'any') return 'object';
     const args = type.args.map((arg) => this.type(arg));
     if (KEYWORD_TYPES.has(type.name)) return type.name;
-    const symbol = this.view.symbols.find(args.length > 0 ? `${type.name}\`${args.length}` : type.name, this.site.file);
+    const symbol = this.context.symbols.find(
+      args.length > 0 ? `${type.name}\`${args.length}` : type.name,
+      this.site.file,
+    );
     const builtIn = symbol
       ? undefined
       : BUILT_INS.find(({ name }) => name === type.name || simpleNameOf(name) === type.name);
@@ -98,7 +101,7 @@ export class Speller {
   }
 
   imports(namespace: string): boolean {
-    return this.view.symbols
+    return this.context.symbols
       .usingsAround(this.site)
       .some(
         ({ target, alias, isStatic }) =>
@@ -114,10 +117,10 @@ export class Speller {
 
   /** Without a symbol, the type is one that is about to be written, or a package's. */
   private shortest(fullName: string, arity: number, symbol: TypeSymbol | undefined): string {
-    const { view, site } = this;
+    const { context, site } = this;
     const parts = fullName.split(/[.+]/);
     const args = Array.from({ length: arity }, (): TypeSyntax => ({ kind: 'unknown', text: '' }));
-    const meaningOf = (name: string): TypeSymbol | undefined => view.binder.symbolOf(nameSyntax(name, args), site);
+    const meaningOf = (name: string): TypeSymbol | undefined => context.binder.symbolOf(nameSyntax(name, args), site);
     const endings = parts.map((_, index) => parts.slice(-index - 1).join('.'));
     if (symbol) return endings.find((ending) => meaningOf(ending) === symbol) ?? `global::${parts.join('.')}`;
     const namespace = namespaceOf(fullName);

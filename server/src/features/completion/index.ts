@@ -40,7 +40,7 @@ function completeInData({ binding }: BoundDocument, cursor: Cursor): Completion[
   if (container === NO_NODE) {
     const isEmptyFile = tree.size === 0 && !tree.host && binding.entry.at === '';
     const place = isEmptyFile
-      ? binding.reader.rootScope.placeFor(binding.root)
+      ? binding.plan.rootScope.placeFor(binding.root)
       : entry === NO_NODE
         ? undefined
         : cursor.resolution.placeAt(entry);
@@ -90,13 +90,13 @@ function isSpreadOut({ tree, offset }: Cursor, container: JsonNode): boolean {
 
 function keySuggestions(cursor: Cursor, object: JsonNode, key: JsonNode): Suggestion[] {
   const { tree, resolution, offset } = cursor;
-  const { reader } = resolution;
+  const { plan } = resolution;
   const hasValue = key !== NO_NODE && tree.text[skipTrivia(tree.text, tree.end(key))] === ':';
   const choice = resolution.choiceAt(object);
   const type = choice?.type ?? resolution.placeAt(object)?.type;
   if (type?.kind === 'dictionary')
-    return scalarSuggestions(type.key, reader, true).map((each) =>
-      hasValue ? each : { ...each, template: [...each.template, ': ', ...valueTemplate(type.value, reader)] },
+    return scalarSuggestions(type.key, plan, true).map((each) =>
+      hasValue ? each : { ...each, template: [...each.template, ': ', ...valueTemplate(type.value, plan)] },
     );
   if (!choice || choice.by === 'reference') return [];
   const others = tree.keys(object).filter((each) => each !== key);
@@ -108,11 +108,11 @@ function keySuggestions(cursor: Cursor, object: JsonNode, key: JsonNode): Sugges
   if (by === 'wrapper')
     return others.length > 0
       ? []
-      : tagSuggestions(place, (tag, payload) => (hasValue ? [tag] : [`${tag}: `, ...valueTemplate(payload, reader)]));
+      : tagSuggestions(place, (tag, payload) => (hasValue ? [tag] : [`${tag}: `, ...valueTemplate(payload, plan)]));
 
   const isSeenHere =
     by === 'property' ||
-    (by === 'hint' && (reader.options.hintAnywhere || others.every((each) => tree.start(each) >= offset)));
+    (by === 'hint' && (plan.options.hintAnywhere || others.every((each) => tree.start(each) >= offset)));
   const lacksTag = isSeenHere && !hasValue && !others.some((each) => place.selector.keys.includes(tree.content(each)));
   const tags =
     lacksTag && place.candidates.some((each) => each.type !== place.type)
@@ -122,7 +122,7 @@ function keySuggestions(cursor: Cursor, object: JsonNode, key: JsonNode): Sugges
   const byCode = code?.root === object && !hasValue ? tagsAround(code, place, tree, NO_NODE) : undefined;
   const lacked = others.some((each) => tree.content(each) === byCode?.key) ? undefined : byCode;
   const missing = classesFor(choice, place, key).flatMap((owner) => {
-    const present = new Set(others.map((each) => reader.findMember(owner, tree.content(each))));
+    const present = new Set(others.map((each) => plan.findMember(owner, tree.content(each))));
     return [...owner.members.values()].filter(
       (member) => !present.has(member) && !(lacksTag && member.name === tagKey) && member.name !== lacked?.key,
     );
@@ -130,7 +130,7 @@ function keySuggestions(cursor: Cursor, object: JsonNode, key: JsonNode): Sugges
   return [
     ...tags.map((each) => ({ ...each, label: `${tagKey}: ${each.label}` })),
     ...codeTagSuggestions(lacked, true),
-    ...memberSuggestions([...new Map(missing.map((member) => [member.name, member])).values()], reader, hasValue),
+    ...memberSuggestions([...new Map(missing.map((member) => [member.name, member])).values()], plan, hasValue),
   ];
 }
 

@@ -4,7 +4,7 @@ import { cached } from '../../model/groups';
 import { isAbstract, underlying, type ClassType, type Member, type Type } from '../../model/types';
 import { tagsIn, type LinkedTags } from '../../resolver/codeTags';
 import type { Candidate, Place } from '../../resolver/plan/place';
-import type { Reader } from '../../resolver/plan/reader';
+import type { Plan } from '../../resolver/plan/plan';
 import { placeholderFor } from '../../rules/fixes/placeholders';
 import type { Suggestion, Template } from './item';
 
@@ -35,13 +35,13 @@ export function codeTagSuggestions(tags: LinkedTags | undefined, withKey = false
 }
 
 /** The required ones first. */
-export function memberSuggestions(members: readonly Member[], reader: Reader, hasValue: boolean): Suggestion[] {
+export function memberSuggestions(members: readonly Member[], plan: Plan, hasValue: boolean): Suggestion[] {
   return members
     .toSorted((a, b) => Number(b.required) - Number(a.required))
     .map((member) => ({
       label: member.name,
       kind: 'member',
-      template: hasValue ? [JSON.stringify(member.name)] : memberTemplate(member, reader),
+      template: hasValue ? [JSON.stringify(member.name)] : memberTemplate(member, plan),
       detail: `${member.type.shortName}${member.required ? ' (required)' : ''}`,
       description: member.declaration.description,
     }));
@@ -55,17 +55,17 @@ export function valueSuggestions(place: Place, isOneLine: boolean): Suggestion[]
     return options.flatMap((option) =>
       option.type.kind === 'class' || option.type.kind === 'object'
         ? objectSuggestions(option, isOneLine)
-        : scalarSuggestions(option.type, place.reader),
+        : scalarSuggestions(option.type, place.plan),
     );
   });
 }
 
-export function scalarSuggestions(declared: Type, reader: Reader, asKey = false): Suggestion[] {
+export function scalarSuggestions(declared: Type, plan: Plan, asKey = false): Suggestion[] {
   const type = underlying(declared);
   if (type.kind === 'primitive' && type.name === 'bool' && !asKey)
     return ['true', 'false'].map((label) => ({ label, kind: 'value', template: [label] }));
   if (type.kind !== 'enum') return [];
-  const readsNames = asKey || reader.options.enumNames || type.readsNames;
+  const readsNames = asKey || plan.options.enumNames || type.readsNames;
   return type.members.map(({ name, value, description }) => ({
     label: name,
     kind: 'value',
@@ -75,8 +75,8 @@ export function scalarSuggestions(declared: Type, reader: Reader, asKey = false)
   }));
 }
 
-export function valueTemplate(type: Type, reader: Reader): Template {
-  const text = placeholderFor(type, reader, LAYOUT);
+export function valueTemplate(type: Type, plan: Plan): Template {
+  const text = placeholderFor(type, plan, LAYOUT);
   const isEnclosed = /^["[{]/.test(text);
   return isEnclosed ? [text[0], { placeholder: text.slice(1, -1) }, text[text.length - 1]] : [{ placeholder: text }];
 }
@@ -114,11 +114,11 @@ function objectsFor(
   above: readonly Template[],
   visited: readonly Place[],
 ): { type: Type; entries: Template[] }[] {
-  const { selector, reader } = place;
+  const { selector, plan } = place;
   if (selector.by === 'wrapper')
     return tag === undefined
       ? []
-      : [{ type, entries: [...above, [`${JSON.stringify(String(tag))}: `, ...valueTemplate(type, reader)]] }];
+      : [{ type, entries: [...above, [`${JSON.stringify(String(tag))}: `, ...valueTemplate(type, plan)]] }];
   const isImplied = selector.by === 'hint' && type === place.type;
   const tags =
     tag === undefined || isImplied
@@ -131,7 +131,7 @@ function objectsFor(
       ? []
       : inner.candidates.flatMap((each) => objectsFor(inner, each, tags, [...visited, inner]));
   return [
-    { type, entries: [...tags, ...starterMembers(type, place, when).map((member) => memberTemplate(member, reader))] },
+    { type, entries: [...tags, ...starterMembers(type, place, when).map((member) => memberTemplate(member, plan))] },
   ];
 }
 
@@ -142,8 +142,8 @@ function starterMembers(type: ClassType, { selector }: Place, when: string | und
   return [...type.members.values()].filter((member) => isNeeded(member) && !selector.keys.includes(member.name));
 }
 
-function memberTemplate({ name, type }: Member, reader: Reader): Template {
-  return [`${JSON.stringify(name)}: `, ...valueTemplate(type, reader)];
+function memberTemplate({ name, type }: Member, plan: Plan): Template {
+  return [`${JSON.stringify(name)}: `, ...valueTemplate(type, plan)];
 }
 
 function objectTemplate(entries: readonly Template[], isOneLine: boolean): Template {

@@ -42,7 +42,7 @@ export function choose(walk: Walk, choice: Choice): Place | undefined {
 function isHintedPastConverter(walk: Walk, { place, node }: Choice): boolean {
   if (!place.isReread || walk.tree.kind(node) !== 'object') return false;
   // A program whose converter reads the hint's own key cannot have the serializer read it too.
-  return !walk.reader.hintKeys.includes(place.selector.keys[0]) && visibleHint(walk, node, place.byHint) !== NO_NODE;
+  return !walk.plan.hintKeys.includes(place.selector.keys[0]) && visibleHint(walk, node, place.byHint) !== NO_NODE;
 }
 
 function followLevels(walk: Walk, choice: Choice, first: Place): Place | undefined {
@@ -52,9 +52,9 @@ function followLevels(walk: Walk, choice: Choice, first: Place): Place | undefin
     const picked = CHOOSERS[place.selector.by](walk, choice, place);
     if (picked === null) return undefined;
     const next = place.chosenAs(picked);
-    if (place.held && place.holds(picked)) {
+    if (place.existing && place.reusesExisting(picked)) {
       // A hint for one of its bases still decides which members are read.
-      choice.type = place.held;
+      choice.type = place.existing;
       return next;
     }
     if (

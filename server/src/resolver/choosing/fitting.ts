@@ -3,7 +3,7 @@ import type { JsonNode, JsonTree } from '../../json/tree';
 import { acceptsNull, underlying, type ClassType, type Member, type Type } from '../../model/types';
 import { isNumeric } from '../../serializers/values/numbers';
 import type { Place } from '../plan/place';
-import type { Reader } from '../plan/reader';
+import type { Plan } from '../plan/plan';
 import { choosesForItself } from '../plan/selector';
 import { takesAnyMember, type ShapeIndex } from '../plan/shapeIndex';
 
@@ -24,17 +24,12 @@ export function fittingClasses(
   needsRequired: boolean,
 ): ClassType[] {
   const names = keys.map((key) => tree.content(key));
-  return shapes.mayHave(names).filter((type) => fits(shapes.reader, type, tree, keys, names, needsRequired));
+  return shapes.mayHave(names).filter((type) => fits(shapes.plan, type, tree, keys, names, needsRequired));
 }
 
 /** Whether every member of the type is present. */
-export function isExactFit(
-  { reader }: ShapeIndex,
-  type: ClassType,
-  tree: JsonTree,
-  keys: readonly JsonNode[],
-): boolean {
-  return new Set(keys.flatMap((key) => reader.findMember(type, tree.content(key)) ?? [])).size === type.members.size;
+export function isExactFit({ plan }: ShapeIndex, type: ClassType, tree: JsonTree, keys: readonly JsonNode[]): boolean {
+  return new Set(keys.flatMap((key) => plan.findMember(type, tree.content(key)) ?? [])).size === type.members.size;
 }
 
 /** The class with the least in its way, among those that share a member with the object if any do. */
@@ -42,24 +37,24 @@ export function closestClass(shapes: ShapeIndex, tree: JsonTree, keys: readonly 
   const sharing = new Set(keys.flatMap((key) => shapes.withMember(tree.content(key))));
   const cost = (each: Obstacles): number => each.unknownKeys.length * 2 + each.wrongKinds.length + each.missing.length;
   return (sharing.size > 0 ? [...sharing] : shapes.classes)
-    .map((type) => obstaclesTo(shapes.reader, type, tree, keys))
+    .map((type) => obstaclesTo(shapes.plan, type, tree, keys))
     .reduce<Obstacles | undefined>((least, each) => (least && cost(least) <= cost(each) ? least : each), undefined);
 }
 
-function obstaclesTo(reader: Reader, type: ClassType, tree: JsonTree, keys: readonly JsonNode[]): Obstacles {
-  const members = keys.map((key) => reader.findMember(type, tree.content(key)));
+function obstaclesTo(plan: Plan, type: ClassType, tree: JsonTree, keys: readonly JsonNode[]): Obstacles {
+  const members = keys.map((key) => plan.findMember(type, tree.content(key)));
   return {
     type,
     unknownKeys: takesAnyMember(type) ? [] : keys.filter((_, index) => !members[index]),
     wrongKinds: keys.filter(
-      (key, index) => members[index] && !suitsKind(members[index].type, tree, tree.valueOf(key), reader),
+      (key, index) => members[index] && !suitsKind(members[index].type, tree, tree.valueOf(key), plan),
     ),
     missing: type.requiredMembers.filter((member) => !members.includes(member)),
   };
 }
 
 function fits(
-  reader: Reader,
+  plan: Plan,
   type: ClassType,
   tree: JsonTree,
   keys: readonly JsonNode[],
@@ -67,12 +62,12 @@ function fits(
   needsRequired: boolean,
 ): boolean {
   for (let index = 0; index < keys.length; index++) {
-    const member = reader.findMember(type, names[index]);
-    if (member ? !suitsKind(member.type, tree, keys[index] + 1, reader) : !takesAnyMember(type)) return false;
+    const member = plan.findMember(type, names[index]);
+    if (member ? !suitsKind(member.type, tree, keys[index] + 1, plan) : !takesAnyMember(type)) return false;
   }
   return (
     !needsRequired ||
-    type.requiredMembers.every((member) => names.some((name) => reader.findMember(type, name) === member))
+    type.requiredMembers.every((member) => names.some((name) => plan.findMember(type, name) === member))
   );
 }
 
@@ -83,11 +78,11 @@ export function shapeKeys(
   place: Place,
   alreadyRead: readonly JsonNode[] = [],
 ): JsonNode[] {
-  const { reader, selector } = place;
+  const { plan, selector } = place;
   const isMetadata = (key: JsonNode): boolean =>
     tree.says(key, '$schema') ||
-    (reader.readsReferences && tree.says(key, '$id')) ||
-    reader.hintKeys.some((name) => tree.says(key, name)) ||
+    (plan.readsReferences && tree.says(key, '$id')) ||
+    plan.hintKeys.some((name) => tree.says(key, name)) ||
     (selector.by !== 'sibling' && selector.keys.some((name) => tree.says(key, name)));
   return tree
     .keys(object)
@@ -95,7 +90,7 @@ export function shapeKeys(
 }
 
 /** Whether the value is of a JSON kind that the type is written as. */
-export function suitsKind(declared: Type, tree: JsonTree, value: JsonNode, reader: Reader): boolean {
+export function suitsKind(declared: Type, tree: JsonTree, value: JsonNode, plan: Plan): boolean {
   const kind = tree.kind(value);
   if (kind === 'null') return acceptsNull(declared);
   if (kind === 'missing' || kind === 'word') return true;
@@ -112,13 +107,13 @@ export function suitsKind(declared: Type, tree: JsonTree, value: JsonNode, reade
     case 'enum':
       return kind === 'number' || kind === 'string';
     case 'list':
-      return kind === 'array' || (kind === 'object' && reader.readsReferences && tree.findKey(value, '$values') >= 0);
+      return kind === 'array' || (kind === 'object' && plan.readsReferences && tree.findKey(value, '$values') >= 0);
     case 'dictionary':
-      return kind === (reader.options.simpleDictionaries ? 'object' : 'array');
+      return kind === (plan.options.simpleDictionaries ? 'object' : 'array');
     case 'json':
       return kind === 'string';
     case 'union':
-      return type.options.some((option) => suitsKind(option, tree, value, reader));
+      return type.options.some((option) => suitsKind(option, tree, value, plan));
     case 'class':
       if (kind === 'object' || type.converter || (choosesForItself(type) && takesOtherKinds(type))) return true;
       return kind !== 'array' && type.fromScalar !== undefined;

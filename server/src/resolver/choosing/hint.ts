@@ -5,7 +5,7 @@ import { isInterface } from '../../serializers/hints/interfaces';
 import { equalsIgnoringCase } from '../../serializers/values/enums';
 import { isScalar } from '../../serializers/values/formats';
 import { INTEGER } from '../../serializers/values/numbers';
-import type { Effect } from '../../serializers/values/valueReader';
+import type { Effect } from '../../serializers/values/valueRules';
 import type { Place } from '../plan/place';
 import type { MisplacedHint } from '../problem';
 import type { Choice } from '../choice';
@@ -15,8 +15,8 @@ import { chooseWithoutTag } from './shape';
 import { passOverHint } from './unreadHint';
 
 export function chooseByHint(walk: Walk, choice: Choice, place: Place): Type | null {
-  const { tree, reader } = walk;
-  const facts = reader.serializer.hint;
+  const { tree, plan } = walk;
+  const facts = plan.serializer.hint;
   const first = findHint(walk, choice.node, place);
   if (first === NO_NODE) return chooseWithoutTag(walk, choice, place);
   if (!place.readsTypeNames) return passOverHint(walk, choice, place, first);
@@ -43,10 +43,10 @@ export function hasUsableHint(walk: Walk, object: JsonNode, place: Place): boole
   // A package's type may have a converter, so only a class of ours that is known to extend it is followed.
   if (type.kind === 'unchecked')
     return (
-      type.cause === 'external' && match.kind === 'found' && walk.reader.model.isAssignable(match.type, type) === true
+      type.cause === 'external' && match.kind === 'found' && walk.plan.model.isAssignable(match.type, type) === true
     );
   return (
-    walk.reader.serializer.hint.isReadEverywhere === true || (match.kind === 'found' && match.type.kind === type.kind)
+    walk.plan.serializer.hint.isReadEverywhere === true || (match.kind === 'found' && match.type.kind === type.kind)
   );
 }
 
@@ -59,8 +59,8 @@ function isConcrete({ type }: Place): boolean {
   return type.kind === 'class' && !isAbstract(type);
 }
 
-function onFault({ tree, reader }: Walk, value: JsonNode, place: Place): OnFault {
-  const { unusable, isPeekedAt, knownTypes } = reader.serializer.hint;
+function onFault({ tree, plan }: Walk, value: JsonNode, place: Place): OnFault {
+  const { unusable, isPeekedAt, knownTypes } = plan.serializer.hint;
   const kind = tree.kind(value);
   if (knownTypes === 'own' && kind !== 'string' && !INTEGER.test(tree.source(value))) return 'fatal';
   if (isPeekedAt && !isScalar(tree, value)) return 'fatal';
@@ -76,7 +76,7 @@ function onFault({ tree, reader }: Walk, value: JsonNode, place: Place): OnFault
 function findHint(walk: Walk, object: JsonNode, place: Place, from = object + 1): JsonNode {
   const { tree } = walk;
   const { keys } = place.selector;
-  const ignoresCase = walk.reader.serializer.hint.isPeekedAt === true && isConcrete(place);
+  const ignoresCase = walk.plan.serializer.hint.isPeekedAt === true && isConcrete(place);
   for (let key = from, end = tree.after(object); key < end; key = tree.after(key + 1)) {
     const isHint = saysAny(tree, key, keys) || (ignoresCase && equalsIgnoringCase(tree.content(key), keys[0]));
     if (isHint && !typesSibling(place, tree, key)) return key;
@@ -89,16 +89,16 @@ function typesSibling({ members }: Place, tree: JsonTree, key: JsonNode): boolea
 }
 
 function whyUnseen(walk: Walk, object: JsonNode, key: JsonNode, place: Place): MisplacedHint['reason'] | undefined {
-  const { tree, reader } = walk;
-  const facts = reader.serializer.hint;
+  const { tree, plan } = walk;
+  const facts = plan.serializer.hint;
   const isPeekedAt = facts.isPeekedAt && !isConcrete(place);
   if ((facts.needsPlainKey || isPeekedAt) && tree.hasEscapes(key)) return 'escaped-key';
-  if (reader.options.hintAnywhere) return undefined;
+  if (plan.options.hintAnywhere) return undefined;
   for (let earlier = object + 1; earlier < key; earlier = tree.after(earlier + 1)) {
     // Metadata, and the tags of the levels above, have been consumed by now.
     const name = tree.content(earlier);
     const isMetadata = name === '$id' || place.selector.keys.includes(name);
-    const mayLead = isMetadata ? facts.position === 'leading' : !reader.serializer.tags.rereads;
+    const mayLead = isMetadata ? facts.position === 'leading' : !plan.serializer.tags.rereads;
     if (!walk.isConsumed(earlier) || !mayLead) return 'late';
   }
   if (isAfterComment(walk, object, key)) return 'after-comment';
@@ -106,8 +106,8 @@ function whyUnseen(walk: Walk, object: JsonNode, key: JsonNode, place: Place): M
 }
 
 /** Whether a comment ends the run of metadata before this key. */
-export function isAfterComment({ tree, reader, isLoaded }: Walk, object: JsonNode, key: JsonNode): boolean {
-  if (tree.flaws.length === 0 || isLoaded || !reader.serializer.hint.isHiddenByComment) return false;
+export function isAfterComment({ tree, plan, isLoaded }: Walk, object: JsonNode, key: JsonNode): boolean {
+  if (tree.flaws.length === 0 || isLoaded || !plan.serializer.hint.isHiddenByComment) return false;
   for (
     let each = object + 1, from = tree.start(object) + 1;
     each <= key;
@@ -132,8 +132,8 @@ function isTried(tree: JsonTree, value: JsonNode): boolean {
 
 /** Returns the key that counts when the hint is given more than once. */
 function settleRepeats(walk: Walk, object: JsonNode, first: JsonNode, place: Place): JsonNode {
-  const { tree, reader } = walk;
-  const facts = reader.serializer.hint;
+  const { tree, plan } = walk;
+  const facts = plan.serializer.hint;
   const repeated = walk.isLoaded ? 'last-wins' : facts.repeated;
   let winner = first;
   for (
@@ -147,11 +147,11 @@ function settleRepeats(walk: Walk, object: JsonNode, first: JsonNode, place: Pla
     const wins = isPassedOver || (isSeen && repeated !== 'first-wins');
     const [kept, dropped] = wins ? [later.type, earlier.type] : [earlier.type, later.type];
     const agrees =
-      tree.source(key + 1) === tree.source(winner + 1) || (kept && dropped && reader.model.isAssignable(kept, dropped));
+      tree.source(key + 1) === tree.source(winner + 1) || (kept && dropped && plan.model.isAssignable(kept, dropped));
     const isRefused =
       repeated === 'throws' ||
       (repeated === 'narrows' && wins && !agrees) ||
-      (!wins && reader.refusesUnknownMembers(kept ?? place.type));
+      (!wins && plan.refusesUnknownMembers(kept ?? place.type));
     walk.consume(key);
     walk.report({
       code: 'duplicate-member',
@@ -174,17 +174,17 @@ function missHint(
   key: JsonNode,
   reason: MisplacedHint['reason'],
 ): Type | null {
-  const { tree, reader } = walk;
-  const { hint, objects } = reader.serializer;
+  const { tree, plan } = walk;
+  const { hint, objects } = plan.serializer;
   const named = matchAt(place, tree, key + 1).type;
-  const left = place.held?.kind === 'class' ? place.held : place.type;
+  const left = place.existing?.kind === 'class' ? place.existing : place.type;
   const built = hint.late === 'throws' || isAbstract(left) ? null : left;
   const isRefused =
     hint.late === 'throws' ||
-    (reader.refusesUnknownMembers(left) && left.kind === 'class' && (!left.isOpen || objects.strictRefusesExtras));
+    (plan.refusesUnknownMembers(left) && left.kind === 'class' && (!left.isOpen || objects.strictRefusesExtras));
   const isPlainData = left.kind === 'object' && objects.untyped.effect === 'harmless' && !named;
   const isHarmless =
-    isPlainData || (built !== null && named?.kind === 'class' && reader.model.isAssignable(built, named) === true);
+    isPlainData || (built !== null && named?.kind === 'class' && plan.model.isAssignable(built, named) === true);
   const effect: Effect = isRefused ? 'throws' : !built ? objects.abstract : isHarmless ? 'harmless' : 'loses';
   choice.evidence = { by: 'hint', tree, key, place, named, earlier: choice.evidence };
   report(walk, { code: 'misplaced-hint', tree, node: key, effect, choice, place, dropped: [], named, reason });
@@ -193,15 +193,15 @@ function missHint(
 
 /** The place's type is not polymorphic, so the hint is just a member. It matters when it was meant for a subtype. */
 function ignoreHint(walk: Walk, choice: Choice, place: Place, key: JsonNode): Type | null {
-  const { tree, reader } = walk;
+  const { tree, plan } = walk;
   const { type } = place;
   if (type.kind !== 'class' || type.members.has(tree.content(key))) return goWithoutTag(walk, choice, place);
   const named = [type, ...type.ancestors]
     .map((base) => matchAt(place.inner(base), tree, key + 1).type)
     .find((each) => each !== undefined);
-  const isRefused = reader.refusesUnknownMembers(type) || reader.options.preserveReferences;
+  const isRefused = plan.refusesUnknownMembers(type) || plan.options.preserveReferences;
   if (named === type && !isRefused) walk.consume(key);
-  if (!named || named === type || !reader.model.isAssignable(named, type)) return goWithoutTag(walk, choice, place);
+  if (!named || named === type || !plan.model.isAssignable(named, type)) return goWithoutTag(walk, choice, place);
   walk.consume(key);
   choice.evidence = { by: 'hint', tree, key, place, named, earlier: choice.evidence };
   const effect = isRefused || isAbstract(type) ? 'throws' : 'loses';

@@ -4,7 +4,7 @@ import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import { isAbstract, type Type } from '../../model/types';
 import { HINT_KEYS } from '../../serializers';
 import { wholeOf } from '../../serializers/hints/hintSpelling';
-import type { Effect } from '../../serializers/values/valueReader';
+import type { Effect } from '../../serializers/values/valueRules';
 import type { Place } from '../plan/place';
 import type { ChoiceProblem } from '../problem';
 import type { Choice } from '../choice';
@@ -71,7 +71,7 @@ export function followTag(
     : isIgnored && !isAbstract(declared) && declared.kind !== 'object'
       ? declared
       : null;
-  let effect: Effect = isIgnored ? walk.reader.serializer.objects.abstract : 'throws';
+  let effect: Effect = isIgnored ? walk.plan.serializer.objects.abstract : 'throws';
   if (instead) effect = takesFallback && match.kind === 'unknown' ? 'harmless' : 'loses';
   if (instead && match.kind === 'not-a-subtype' && by === 'property' && keepsTag(instead, tree, key))
     effect = 'harmless';
@@ -97,7 +97,7 @@ function keepsTag(type: Type, tree: JsonTree, key: JsonNode): boolean {
 /** The type that is left when a place's tag chooses nothing. A forgiving converter then forgets the levels above. */
 function lastResort(walk: Walk, choice: Choice, place: Place): Type {
   let first = place;
-  if (place.selector.by === 'property' && walk.reader.serializer.tags.unusable === 'ignored') {
+  if (place.selector.by === 'property' && walk.plan.serializer.tags.unusable === 'ignored') {
     for (let step = choice.evidence; step?.by === 'property'; step = step.earlier) first = step.place;
   }
   return first.type;
@@ -105,16 +105,16 @@ function lastResort(walk: Walk, choice: Choice, place: Place): Type {
 
 /** There is no hint or tag to read. */
 export function goWithoutTag(walk: Walk, choice: Choice, place: Place): Type | null {
-  const { tree, reader } = walk;
+  const { tree, plan } = walk;
   const { node } = choice;
   const { by, fallback, keys: hintKeys } = place.selector;
-  const { objects } = reader.serializer;
+  const { objects } = plan.serializer;
   if (fallback && (by !== 'hint' || isAbstract(place.type))) {
     choice.by = 'fallback';
     return fallback;
   }
-  if (place.held?.kind === 'unchecked') choice.unchecked = 'it fills an object that the code has put there';
-  if (place.held) return place.held.kind === 'class' ? place.held : null;
+  if (place.existing?.kind === 'unchecked') choice.unchecked = 'it fills an object that the code has put there';
+  if (place.existing) return place.existing.kind === 'class' ? place.existing : null;
   const declared = lastResort(walk, choice, place);
   const isObject = tree.kind(node) === 'object';
   const isUntyped = place.type.kind === 'object';
@@ -146,8 +146,8 @@ export function goWithoutTag(walk: Walk, choice: Choice, place: Place): Type | n
 }
 
 /** `{}` is what a reader that builds an empty object makes of it anyway. */
-function isBlankObject({ tree, reader }: Walk, node: JsonNode): boolean {
-  return tree.after(node) === node + 1 && reader.serializer.objects.readsHintsInUntypedArray;
+function isBlankObject({ tree, plan }: Walk, node: JsonNode): boolean {
+  return tree.after(node) === node + 1 && plan.serializer.objects.readsHintsInUntypedArray;
 }
 
 export function report(walk: Walk, problem: ChoiceProblem): void {
@@ -169,7 +169,7 @@ function isBeyondSight(place: Place, match: TagMatch & { kind: 'unknown' }): boo
   const { by, moreKnownTypes } = place.selector;
   if (cause === 'unread-assembly') return true;
   if (cause !== 'no-such-type') return false;
-  const isScoped = by === 'hint' && place.reader.serializer.hint.knownTypes === 'scoped';
+  const isScoped = by === 'hint' && place.plan.serializer.hint.knownTypes === 'scoped';
   return isScoped ? !place.scope.enter(place.type).isComplete : moreKnownTypes !== undefined;
 }
 

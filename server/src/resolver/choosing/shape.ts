@@ -1,7 +1,7 @@
 // Chooses by the members alone, or by the JSON kind of the value.
 import { NO_NODE, type JsonNode } from '../../json/tree';
 import { isAbstract, underlying, type ClassType, type Type } from '../../model/types';
-import type { Effect } from '../../serializers/values/valueReader';
+import type { Effect } from '../../serializers/values/valueRules';
 import type { Place } from '../plan/place';
 import type { Choice } from '../choice';
 import { fittingClasses, isExactFit, shapeKeys, suitsKind } from './fitting';
@@ -45,9 +45,9 @@ export function chooseWithoutTag(walk: Walk, choice: Choice, place: Place): Type
 /** Undefined when no `when` member is present. */
 function chooseByPresence(walk: Walk, choice: Choice, place: Place): Type | null | undefined {
   if (!place.hasWhenMembers) return undefined;
-  const { tree, reader } = walk;
+  const { tree, plan } = walk;
   const present = place.selector.entries.flatMap(({ type, when }) => {
-    const key = when === undefined ? NO_NODE : findKey(tree, choice.node, when, reader.options.caseInsensitive);
+    const key = when === undefined ? NO_NODE : findKey(tree, choice.node, when, plan.options.caseInsensitive);
     return key === NO_NODE ? [] : [{ type, key }];
   });
   if (present.length === 0) return undefined;
@@ -59,25 +59,25 @@ function chooseByPresence(walk: Walk, choice: Choice, place: Place): Type | null
       choice,
       place,
       fitting,
-      reader.serializer.tags.ambiguousMembers,
+      plan.serializer.tags.ambiguousMembers,
       present.map(({ key }) => key),
     );
     return null;
   }
   const [{ type, key }] = present;
   choice.evidence = { by: 'shape', tree, key, place, named: type, earlier: choice.evidence };
-  if (type.kind !== 'class' || !type.findMember(tree.content(key), reader.options.caseInsensitive)) walk.consume(key);
+  if (type.kind !== 'class' || !type.findMember(tree.content(key), plan.options.caseInsensitive)) walk.consume(key);
   return type;
 }
 
 /** Undefined when nothing fits; null when several do. */
 function pickForObject(walk: Walk, choice: Choice, place: Place): Type | null | undefined {
-  const { tree, reader } = walk;
+  const { tree, plan } = walk;
   const { node } = choice;
   const { shapes } = place;
   const isUnion = place.type.kind === 'union';
   const others = shapes.others.filter(
-    (type) => suitsKind(type, tree, node, reader) && underlying(type).kind !== 'primitive',
+    (type) => suitsKind(type, tree, node, plan) && underlying(type).kind !== 'primitive',
   );
   // With one option for objects, its own checks say more than "nothing fits".
   if (isUnion && shapes.classes.length + others.length === 1) return shapes.classes[0] ?? others[0];
@@ -136,7 +136,7 @@ function isNamedByTag(walk: Walk, object: JsonNode, option: Place): boolean {
 
 /** The first option that takes the value as it is, else the first of its JSON kind. */
 function pickByKind(walk: Walk, node: JsonNode, place: Place): Type | undefined {
-  const suited = place.shapes.types.filter((type) => suitsKind(type, walk.tree, node, walk.reader));
+  const suited = place.shapes.types.filter((type) => suitsKind(type, walk.tree, node, walk.plan));
   if (suited.length === 1) return suited[0];
   // A reader that converts, say, "12" to a number takes more than the kinds alone allow.
   const pool =
@@ -147,22 +147,22 @@ function pickByKind(walk: Walk, node: JsonNode, place: Place): Type | undefined 
 }
 
 function takes(walk: Walk, node: JsonNode, place: Place, looksInside: boolean): boolean {
-  const { tree, reader } = walk;
+  const { tree, plan } = walk;
   const { type } = place;
-  const { values } = reader.serializer;
-  if (tree.kind(node) === 'null') return suitsKind(place.declared, tree, node, reader);
+  const { values } = plan.serializer;
+  if (tree.kind(node) === 'null') return suitsKind(place.declared, tree, node, plan);
   if (type.kind === 'primitive')
     return (
-      !values.primitive(type, tree, node, reader.options) &&
+      !values.primitive(type, tree, node, plan.options) &&
       (!looksInside || tree.kind(node) !== 'array' || type.name === 'byte[]')
     );
-  if (type.kind === 'enum') return !values.enum(type, tree, node, reader.options);
-  if (!suitsKind(type, tree, node, reader)) return false;
+  if (type.kind === 'enum') return !values.enum(type, tree, node, plan.options);
+  if (!suitsKind(type, tree, node, plan)) return false;
   if (type.kind === 'list' && looksInside) {
     const element = place.inner(type.element);
     return tree
       .elements(node)
-      .every((item) => suitsKind(element.declared, tree, item, reader) && takes(walk, item, element, false));
+      .every((item) => suitsKind(element.declared, tree, item, plan) && takes(walk, item, element, false));
   }
   if (type.kind !== 'class' || tree.kind(node) !== 'object' || place.selector.by !== 'hint') return true;
   return fittingClasses(place.subtypeShapes, tree, shapeKeys(tree, node, place), true).length > 0;

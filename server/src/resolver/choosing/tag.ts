@@ -12,16 +12,16 @@ import { followTag, goWithoutTag, matchAt } from './outcome';
 import { chooseWithoutTag } from './shape';
 
 export function chooseByProperty(walk: Walk, choice: Choice, place: Place): Type | null {
-  const { tree, reader } = walk;
+  const { tree, plan } = walk;
   if (place.selector.keys.length === 0)
     return leaveUnchecked(choice, place.selector.isListedByCode ? place.selector.moreKnownTypes?.reason : undefined);
-  const { tags } = reader.serializer;
+  const { tags } = plan.serializer;
   const key = findOwnTag(walk, choice.node, place);
   if (key === NO_NODE) return chooseWithoutTag(walk, choice, place);
   // A strict serializer that is handed the object again finds the tag among the members.
   const isMemberToo =
     tags.rereads &&
-    reader.refusesUnknownMembers(place.type) &&
+    plan.refusesUnknownMembers(place.type) &&
     place.type.kind === 'class' &&
     !place.type.findMember(tree.content(key), true);
   if (tree.kind(key + 1) === 'null') return chooseByNull(walk, choice, place, key);
@@ -57,11 +57,11 @@ function findOwnTag(walk: Walk, object: JsonNode, place: Place): JsonNode {
 
 /** Whether a value can be converted to the type of the listed tags. */
 function convertsToTag(walk: Walk, node: JsonNode, place: Place): boolean {
-  const { tree, reader } = walk;
-  const { values } = reader.serializer;
+  const { tree, plan } = walk;
+  const { values } = plan.serializer;
   const enumType = tagEnumOf(place);
   if (enumType) {
-    const fault = values.enum(enumType, tree, node, reader.loadedOptions);
+    const fault = values.enum(enumType, tree, node, plan.loadedOptions);
     if (tree.kind(node) === 'boolean') walk.reportValue(node, enumType, fault);
     return fault?.effect !== 'throws';
   }
@@ -102,12 +102,12 @@ export function chooseByWrapper(walk: Walk, choice: Choice, place: Place): Type 
   return null;
 }
 
-function findTag(tree: JsonTree, object: JsonNode, { selector, reader }: Place): JsonNode {
+function findTag(tree: JsonTree, object: JsonNode, { selector, plan }: Place): JsonNode {
   return findKey(
     tree,
     object,
     selector.keys[0],
-    !selector.requiresTag && (reader.options.caseInsensitive || reader.serializer.tags.isLoose === true),
+    !selector.requiresTag && (plan.options.caseInsensitive || plan.serializer.tags.isLoose === true),
   );
 }
 

@@ -8,13 +8,13 @@ import { goWithoutTag, matchAt, report } from './outcome';
 
 /** Type names are off in this place, so the declared type is built. That is a loss if the hint names another. */
 export function passOverHint(walk: Walk, choice: Choice, place: Place, key: JsonNode): Type | null {
-  const { tree, reader } = walk;
-  const built = place.held ?? place.type;
+  const { tree, plan } = walk;
+  const built = place.existing ?? place.type;
   const { kind, type: named } = matchAt(place, tree, key + 1);
   const isMember = built.kind === 'class' && built.members.has(tree.content(key));
-  if (!isMember && reader.serializer.metadata !== 'lenient') walk.consume(key);
+  if (!isMember && plan.serializer.metadata !== 'lenient') walk.consume(key);
   const isLoss =
-    kind === 'found' && named.kind === 'class' && !isMember && reader.model.isAssignable(built, named) === false;
+    kind === 'found' && named.kind === 'class' && !isMember && plan.model.isAssignable(built, named) === false;
   if (!isLoss || isAbstract(built)) return goWithoutTag(walk, choice, place);
   const { node } = choice;
   report(walk, {

@@ -5,7 +5,7 @@ import { simpleNameOf } from '../../model/names';
 import { isBuiltIn, lineageOf, underlying, type Type } from '../../model/types';
 import type { ContractRules } from '../../serializers/contractRules';
 import type { Place } from './place';
-import type { Reader } from './reader';
+import type { Plan } from './plan';
 
 export class Contracts {
   private readonly faults = new Map<Type, readonly TypeFault[]>();
@@ -14,16 +14,16 @@ export class Contracts {
   private readonly needed = new Map<Type, ReadonlySet<Type>>();
 
   private constructor(
-    private readonly reader: Reader,
+    private readonly plan: Plan,
     readonly rules: ContractRules,
     readonly program: ProgramFacts,
   ) {}
 
   /** Undefined without sources, and for a serializer that can read any class. */
-  static of(reader: Reader): Contracts | undefined {
-    const rules = reader.serializer.contracts;
-    const program = rules && reader.model.declarations.find((each) => each.program)?.program;
-    return rules && program && new Contracts(reader, rules, program);
+  static of(plan: Plan): Contracts | undefined {
+    const rules = plan.serializer.contracts;
+    const program = rules && plan.model.declarations.find((each) => each.program)?.program;
+    return rules && program && new Contracts(plan, rules, program);
   }
 
   faultsOf(type: Type): readonly TypeFault[] {
@@ -33,7 +33,7 @@ export class Contracts {
   /** The types whose contracts are worked out together with this one's. */
   preparedWith(type: Type): readonly Type[] {
     return cached(this.prepared, type, () => {
-      const { model } = this.reader;
+      const { model } = this.plan;
       const { declaration, args } = type;
       if (this.isTakenOver(type)) return [];
       const others = declaration?.contractFacts?.alsoPrepared.map((each) => model.link(each, { declaration, args }));
@@ -43,13 +43,13 @@ export class Contracts {
 
   /** Whether no document with this root gets past the fault, whatever it holds. */
   spoilsEveryDocument(root: Type, type: Type, { moment }: TypeFault): boolean {
-    if (moment === 'creation') return type === root && this.reader.model.subtypesOf(root).length === 0;
+    if (moment === 'creation') return type === root && this.plan.model.subtypesOf(root).length === 0;
     const needed = (): Set<Type> => reachable([root], (each) => this.preparedWith(each));
     return moment === 'setup' && cached(this.needed, root, needed).has(type);
   }
 
   /** Whether it is the serializer that builds the type chosen in this place, and not a converter of the program's. */
-  buildsIn({ selector, type, reader: { serializer } }: Place): boolean {
+  buildsIn({ selector, type, plan: { serializer } }: Place): boolean {
     if (selector.by !== 'hint') return selector.owner?.declaration.handsBack === true && !this.isTakenOver(type);
     const hasOwnKey = serializer.hint.knownTypes === 'own' || serializer.hint.keys.includes(selector.keys[0]);
     return hasOwnKey && !this.isTakenOver(type);
@@ -57,7 +57,7 @@ export class Contracts {
 
   /** Whether the program's code may read the type, as far as its settings, its sources or the map tell. */
   isTakenOver(type: Type): boolean {
-    if (this.reader.isReadByCode(type)) return true;
+    if (this.plan.isReadByCode(type)) return true;
     return cached(this.named, type, () =>
       lineageOf(type).some(
         (each) =>

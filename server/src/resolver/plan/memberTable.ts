@@ -4,7 +4,7 @@ import { reachable } from '../../model/groups';
 import { underlying, type ClassType, type Member, type Type } from '../../model/types';
 import type { Place } from './place';
 import { linkName } from './programTypes';
-import type { Reader } from './reader';
+import type { Plan } from './plan';
 import type { Scope } from './scope';
 
 export interface MemberSlot {
@@ -31,7 +31,7 @@ export class MemberTable {
   /** The member that came first last time. */
   first: MemberSlot | undefined;
   private readonly slots: ReadonlyMap<string, MemberSlot>;
-  private readonly reader: Reader;
+  private readonly plan: Plan;
   private visits = 0;
 
   /** `typeNames` says whether hints are read in the members that do not say so themselves. */
@@ -49,9 +49,9 @@ export class MemberTable {
     );
     this.required = [...this.slots.values()].filter((slot) => slot.member.required);
     this.requiredUnread = [...type.ignoredMembers.values()].filter((member) => member.required);
-    this.reader = scope.reader;
+    this.plan = scope.plan;
     this.unseenMembers = type.unseenMembers;
-    const refusesExtras = this.reader.refusesUnknownMembers(type) && this.reader.serializer.objects.strictRefusesExtras;
+    const refusesExtras = this.plan.refusesUnknownMembers(type) && this.plan.serializer.objects.strictRefusesExtras;
     this.takesAnyMember = (type.isOpen && !refusesExtras) || this.unseenMembers !== undefined;
     this.siblingKeys = discriminatorsOf(
       reachable(
@@ -65,8 +65,8 @@ export class MemberTable {
 
   find(name: string): MemberSlot | undefined {
     const slot = this.slots.get(name);
-    if (slot || !this.reader.foldsKeys) return slot;
-    const member = this.reader.findMember(this.type, name);
+    if (slot || !this.plan.foldsKeys) return slot;
+    const member = this.plan.findMember(this.type, name);
     return member && this.slots.get(member.name);
   }
 
@@ -79,7 +79,7 @@ export class MemberTable {
 function placeOf(member: Member, scope: Scope, typeNames: boolean | undefined): Place {
   const { type, owner, declaration } = member;
   const { initial } = declaration;
-  const { settings, model } = scope.reader;
+  const { settings, model } = scope.plan;
   // The declaration leaves a member with a converter unchecked, unless the map has given it a type.
   const converter = type.kind === 'unchecked' && type.cause === 'opaque' ? settings?.converterOn(member) : undefined;
   const place = scope
@@ -87,7 +87,7 @@ function placeOf(member: Member, scope: Scope, typeNames: boolean | undefined): 
     .withTypeNames(declaration.typeNames ?? typeNames, declaration.itemTypeNames);
   if (converter?.reader)
     return converter.isForItems ? place.withItemsReadBy(converter.reader) : place.readBy(converter.reader);
-  return initial ? place.holding(scope.reader.model.link(initial, owner)) : place;
+  return initial ? place.withExisting(scope.plan.model.link(initial, owner)) : place;
 }
 
 /** A sibling types a payload through lists and strings, but not through another class. */

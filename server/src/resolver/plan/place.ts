@@ -6,7 +6,7 @@ import type { CodeReader } from '../../model/program';
 import { isAbstract, underlying, type KnownType, type Type } from '../../model/types';
 import { entriesFor, indexOf } from './entries';
 import type { MemberTable } from './memberTable';
-import type { Reader } from './reader';
+import type { Plan } from './plan';
 import type { Scope } from './scope';
 import { choosesForItself, plainSelector, selectorFor, type Selector } from './selector';
 import { ShapeIndex } from './shapeIndex';
@@ -33,7 +33,7 @@ const MOST_GUESSED = 2000;
 
 export class Place {
   readonly id: number;
-  readonly reader: Reader;
+  readonly plan: Plan;
   /** The declared type under any `?` and aliases. */
   readonly type: ReturnType<typeof underlying>;
   private readonly found = new Map<Tag, TagMatch>();
@@ -51,20 +51,20 @@ export class Place {
   private variants: Map<string, Place> | undefined;
 
   /**
-   * `held` is the type of an object that is there before the value is read, and that the reader fills. `typeNames` and
+   * `existing` is the type of an object that is there before the value is read, and that the reader fills. `typeNames` and
    * `itemTypeNames` are set where an attribute says whether a hint is read in the value, and in its items or members.
    */
   constructor(
     readonly declared: Type,
     readonly scope: Scope,
-    readonly held?: Type,
+    readonly existing?: Type,
     private readonly typeNames?: boolean,
     private readonly itemTypeNames?: boolean,
     private readonly override: Override = {},
   ) {
-    this.reader = scope.reader;
+    this.plan = scope.plan;
     this.type = underlying(declared);
-    this.id = this.reader.places.push(this) - 1;
+    this.id = this.plan.places.push(this) - 1;
   }
 
   /** The converter or other code that reads a value here. */
@@ -87,22 +87,22 @@ export class Place {
   }
 
   withItemsReadBy(itemCode: CodeReader): Place {
-    return new Place(this.declared, this.scope, this.held, this.typeNames, this.itemTypeNames, { itemCode });
+    return new Place(this.declared, this.scope, this.existing, this.typeNames, this.itemTypeNames, { itemCode });
   }
 
   private overriding(key: CodeReader | string | null, change: Override): Place {
-    const { declared, scope, held, typeNames, itemTypeNames, override } = this;
+    const { declared, scope, existing, typeNames, itemTypeNames, override } = this;
     this.overridden ??= new Map();
     return cached(
       this.overridden,
       key,
-      () => new Place(declared, scope, held, typeNames, itemTypeNames, { ...override, ...change }),
+      () => new Place(declared, scope, existing, typeNames, itemTypeNames, { ...override, ...change }),
     );
   }
 
   private findReading(): { code: CodeReader | undefined; converter: BlindSpot | undefined } {
     const { type, override } = this;
-    const code = override.code === undefined ? this.reader.codeFor(this.declared) : override.code;
+    const code = override.code === undefined ? this.plan.codeFor(this.declared) : override.code;
     if (code) return { code, converter: { reason: code.unchecked ?? `${code.name} reads it` } };
     const converter = type.kind === 'class' ? type.converter : undefined;
     return {
@@ -113,7 +113,7 @@ export class Place {
   }
 
   get selector(): Selector {
-    return (this.knownSelector ??= selectorFor(this.type, this.reader));
+    return (this.knownSelector ??= selectorFor(this.type, this.plan));
   }
 
   /** What loads here without complaint, in the order of declaration. */
@@ -135,7 +135,7 @@ export class Place {
     if (!this.knownSubtypeShapes) {
       const types = [
         ...this.candidates.map((each) => each.type),
-        ...(this.type.kind === 'class' ? this.reader.model.subtypesOf(this.type) : []),
+        ...(this.type.kind === 'class' ? this.plan.model.subtypesOf(this.type) : []),
       ];
       const isTooCostly = types.filter((type) => type.declaration?.origins[0]?.source === 'code').length > MOST_GUESSED;
       this.knownSubtypeShapes = new ShapeIndex(isTooCostly ? [] : types.filter((type) => !isAbstract(type)), this);
@@ -149,7 +149,7 @@ export class Place {
 
   /** A converter loads an object here as tokens, and then hands it back to the serializer. */
   get isReread(): boolean {
-    if (!this.reader.serializer.tags.rereads) return false;
+    if (!this.plan.serializer.tags.rereads) return false;
     return this.selector.by === 'property' || (this.selector.by === 'shape' && this.hasWhenMembers);
   }
 
@@ -160,13 +160,13 @@ export class Place {
 
   /** False where a setting or attribute has switched hints off. */
   get readsTypeNames(): boolean {
-    return this.typeNames ?? this.reader.options.typeNames;
+    return this.typeNames ?? this.plan.options.typeNames;
   }
 
   /** False where the serializer skips the hint, or takes it for an ordinary member. */
   get readsHints(): boolean {
     if (!this.readsTypeNames) return false;
-    if (this.reader.serializer.hint.knownTypes !== 'own') return true;
+    if (this.plan.serializer.hint.knownTypes !== 'own') return true;
     return this.type.kind === 'class' && this.selector.entries.some((entry) => this.isReadable(entry));
   }
 
@@ -181,14 +181,14 @@ export class Place {
       this.itemTypeNames,
       this.override,
     );
-    this.knownByHint.knownSelector ??= plainSelector(this.reader);
+    this.knownByHint.knownSelector ??= plainSelector(this.plan);
     return this.knownByHint;
   }
 
   /** This place when it already holds an object. */
-  holding(type: Type): Place {
+  withExisting(type: Type): Place {
     const isFilled =
-      this.reader.serializer.objects.fillsExisting && this.type.kind === 'class' && this.selector.by === 'hint';
+      this.plan.serializer.objects.fillsExisting && this.type.kind === 'class' && this.selector.by === 'hint';
     if (!isFilled || type === this.type || (type.kind !== 'class' && type.kind !== 'unchecked')) return this;
     return cached(
       (this.holders ??= new Map<Type, Place>()),
@@ -203,7 +203,7 @@ export class Place {
     return cached(
       this.variants,
       `${own} ${items}`,
-      () => new Place(this.declared, this.scope, this.held, own, items, this.override),
+      () => new Place(this.declared, this.scope, this.existing, own, items, this.override),
     );
   }
 
@@ -219,8 +219,8 @@ export class Place {
   }
 
   /** Whether the object that is already here will do for this type, so that none is built. */
-  holds(type: Type): boolean {
-    return this.held?.kind === 'class' && this.reader.model.isAssignable(this.held, type) === true;
+  reusesExisting(type: Type): boolean {
+    return this.existing?.kind === 'class' && this.plan.model.isAssignable(this.existing, type) === true;
   }
 
   /** The place of a value inside this one. */
@@ -268,7 +268,7 @@ export class Place {
   /** Whether the serializer may be asked for this type here. Undefined when code that we cannot see decides. */
   isRegistered(type: Type): boolean | undefined {
     const { by, entries, moreKnownTypes } = this.selector;
-    const { serializer, options } = this.reader;
+    const { serializer, options } = this.plan;
     const isListed = entriesFor(entries, type).some((entry) => this.isReadable(entry));
     const isComplete = moreKnownTypes === undefined;
     if (by !== 'hint')
@@ -279,18 +279,18 @@ export class Place {
       const scope = this.scope.enter(this.type);
       return scope.knows(type) || (scope.isComplete ? false : undefined);
     }
-    return !options.knownTypesOnly || type.kind !== 'class' || this.reader.isAllowListed(type);
+    return !options.knownTypesOnly || type.kind !== 'class' || this.plan.isAllowListed(type);
   }
 
   /** An attribute without a discriminator lets a type be written but never read. */
   private isReadable(entry: KnownType): boolean {
-    const needsTag = this.selector.by === 'hint' && this.reader.serializer.hint.knownTypes === 'own';
+    const needsTag = this.selector.by === 'hint' && this.plan.serializer.hint.knownTypes === 'own';
     return !needsTag || entry.tag !== undefined || entry.declaration.origin?.source !== 'code';
   }
 
   private untaggedName(type: Type): string | undefined {
     if (this.selector.by === 'shape') return undefined;
-    if (this.selector.by === 'hint') return this.reader.spelling.spell(type);
+    if (this.selector.by === 'hint') return this.plan.spelling.spell(type);
     return type.declaration && type.args.length === 0 && type.kind !== 'primitive'
       ? simpleNameOf(type.declaration.name)
       : type.shortName;
@@ -298,7 +298,7 @@ export class Place {
 
   private listCandidates(): Candidate[] {
     const { by, entries, isInherited } = this.selector;
-    const { model } = this.reader;
+    const { model } = this.plan;
     const canBeBuilt = (type: Type): boolean =>
       !isAbstract(type) || type.kind !== 'class' || (type !== this.type && choosesForItself(type));
     const mustExtend = by === 'hint' || isInherited;
@@ -326,7 +326,7 @@ export class Place {
   }
 
   private typesByName(): Type[] {
-    const { model, serializer } = this.reader;
+    const { model, serializer } = this.plan;
     if (serializer.hint.knownTypes === 'own') return [];
     const own = this.type.kind === 'class' ? [this.type] : [];
     if (!this.readsTypeNames) return own.filter((type) => !isAbstract(type));

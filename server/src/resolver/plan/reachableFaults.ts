@@ -4,7 +4,7 @@ import { lineageOf, underlying, type Member, type Type } from '../../model/types
 import { itemsOf } from '../../serializers/contractRules';
 import type { Contracts } from './contracts';
 import type { Place } from './place';
-import type { Reader } from './reader';
+import type { Plan } from './plan';
 
 export interface ReachableFault {
   readonly type: Type;
@@ -22,8 +22,8 @@ interface Route {
   readonly mayExist: boolean;
 }
 
-export function reachableFaults(reader: Reader, root: Type): ReachableFault[] {
-  return reader.contracts ? new Search(reader, reader.contracts, root).run() : [];
+export function reachableFaults(plan: Plan, root: Type): ReachableFault[] {
+  return plan.contracts ? new Search(plan, plan.contracts, root).run() : [];
 }
 
 class Search {
@@ -33,16 +33,16 @@ class Search {
   private readonly prepared = new Set<Type>();
 
   constructor(
-    private readonly reader: Reader,
+    private readonly plan: Plan,
     private readonly contracts: Contracts,
     private readonly root: Type,
   ) {}
 
   run(): ReachableFault[] {
-    const { reader, root } = this;
+    const { plan, root } = this;
     const route = { member: undefined, isDeclared: true, mayExist: this.contracts.program.populates };
-    this.add(reader.rootScope.placeFor(root), route);
-    for (const { type } of reader.knownTypes) this.add(reader.rootScope.placeFor(type), { ...route, mayExist: false });
+    this.add(plan.rootScope.placeFor(root), route);
+    for (const { type } of plan.knownTypes) this.add(plan.rootScope.placeFor(type), { ...route, mayExist: false });
     for (const { place, route: each } of this.waiting) this.visit(place, each);
     return this.found;
   }
@@ -57,7 +57,7 @@ class Search {
   }
 
   private visit(place: Place, route: Route): void {
-    const { contracts, reader } = this;
+    const { contracts, plan } = this;
     const { type } = place;
     this.prepare(type, route);
     if (contracts.isTakenOver(type) && type.kind === 'class') return;
@@ -71,36 +71,36 @@ class Search {
     if (type.kind !== 'class' || !contracts.buildsIn(place)) return;
     for (const member of type.members.values()) {
       const { typeNames, itemTypeNames, isFilled = false } = member.declaration;
-      const memberPlace = reader.rootScope.placeFor(member.type).withTypeNames(typeNames, itemTypeNames);
+      const memberPlace = plan.rootScope.placeFor(member.type).withTypeNames(typeNames, itemTypeNames);
       this.add(memberPlace, { ...route, member, mayExist: isFilled });
     }
     this.addSubtypes(place, inner);
   }
 
   private addSubtypes(place: Place, route: Route): void {
-    const { reader } = this;
+    const { plan } = this;
     const { selector, type } = place;
-    const isByName = selector.by === 'hint' && reader.serializer.hint.knownTypes === 'subtypes';
-    const listed = reader.serializer.hint.knownTypes === 'own' ? [type] : lineageOf(type);
+    const isByName = selector.by === 'hint' && plan.serializer.hint.knownTypes === 'subtypes';
+    const listed = plan.serializer.hint.knownTypes === 'own' ? [type] : lineageOf(type);
     for (const owner of listed.filter((each) => this.isFirstListing(each, route)))
-      for (const known of owner.knownTypes ?? []) this.add(reader.rootScope.placeFor(known.type), route);
+      for (const known of owner.knownTypes ?? []) this.add(plan.rootScope.placeFor(known.type), route);
     if (!isByName || !place.readsTypeNames) return;
-    for (const subtype of reader.model.subtypesOf(type))
-      this.add(reader.rootScope.placeFor(subtype), { ...route, isDeclared: false });
+    for (const subtype of plan.model.subtypesOf(type))
+      this.add(plan.rootScope.placeFor(subtype), { ...route, isDeclared: false });
   }
 
   private isFirstListing(owner: Type, { isDeclared }: Route): boolean {
-    const key = `list ${this.reader.rootScope.placeFor(owner).id} ${isDeclared}`;
+    const key = `list ${this.plan.rootScope.placeFor(owner).id} ${isDeclared}`;
     return !this.seen.has(key) && !!this.seen.add(key);
   }
 
   /** A class with subclasses may never be meant to be built itself. */
   private isBase(type: Type): boolean {
-    return type.kind === 'class' && this.reader.model.subtypesOf(type).length > 0;
+    return type.kind === 'class' && this.plan.model.subtypesOf(type).length > 0;
   }
 
   private placeOf(item: Type, holder: Place): Place {
-    return this.reader.rootScope.placeFor(item).withTypeNames(holder.itemPlace(item).readsTypeNames);
+    return this.plan.rootScope.placeFor(item).withTypeNames(holder.itemPlace(item).readsTypeNames);
   }
 
   private prepare(start: Type, route: Route): void {

@@ -4,7 +4,7 @@ import { lineageOf, type ClassType, type Type } from '../../model/types';
 import { hidesKnownTypes, KnownTypeSets, listsKnownTypes, type KnownTypeSet } from './knownTypeSets';
 import { MemberTable } from './memberTable';
 import { Place } from './place';
-import type { Reader } from './reader';
+import type { Plan } from './plan';
 
 export class Scope {
   private readonly inner = new Map<Type, Scope>();
@@ -15,15 +15,15 @@ export class Scope {
 
   /** `isComplete` is false when code adds known types that we cannot list. */
   private constructor(
-    readonly reader: Reader,
+    readonly plan: Plan,
     private readonly shared: KnownTypeSets,
     private readonly sets: readonly KnownTypeSet[],
     readonly isComplete: boolean,
   ) {}
 
-  static root(reader: Reader): Scope {
-    const shared = new KnownTypeSets(reader.model);
-    return new Scope(reader, shared, [], true).adding(shared.listing(reader.knownTypes.map((known) => known.type)));
+  static root(plan: Plan): Scope {
+    const shared = new KnownTypeSets(plan.model);
+    return new Scope(plan, shared, [], true).adding(shared.listing(plan.knownTypes.map((known) => known.type)));
   }
 
   /** All of them, outermost first. To ask for one, `knows` is cheaper. */
@@ -37,7 +37,7 @@ export class Scope {
 
   /** The scope within a value of this type. It ends with the value: nothing leaks to siblings. */
   enter(type: Type): Scope {
-    if (this.reader.serializer.hint.knownTypes !== 'scoped') return this;
+    if (this.plan.serializer.hint.knownTypes !== 'scoped') return this;
     return cached(this.inner, type, () =>
       lineageOf(type).reduce<Scope>(
         (scope, owner) =>
@@ -51,7 +51,7 @@ export class Scope {
 
   /** The scope of a whole document, in which its root type, and the elements of that, are known everywhere. */
   around(root: Type): Scope {
-    if (this.reader.serializer.hint.knownTypes !== 'scoped') return this;
+    if (this.plan.serializer.hint.knownTypes !== 'scoped') return this;
     const elementOf = (type: Type): Type[] => (type.kind === 'list' ? [type.element] : []);
     return cached(this.documents, root, () =>
       this.enter(root).adding([{ types: reachable([root], elementOf), owners: new Set(), isComplete: true }]),
@@ -72,6 +72,6 @@ export class Scope {
     const added = sets.filter((set) => !this.sets.includes(set));
     const isComplete = this.isComplete && isListable && added.every((set) => set.isComplete);
     if (added.length === 0 && isComplete === this.isComplete) return this;
-    return new Scope(this.reader, this.shared, [...this.sets, ...added], isComplete);
+    return new Scope(this.plan, this.shared, [...this.sets, ...added], isComplete);
   }
 }

@@ -5,7 +5,7 @@ import type { ClassType, KnownType, Type } from '../../model/types';
 import { constantEntry, withConstantTags } from './constantTags';
 import { indexOf, joinEntries } from './entries';
 import { knownTypesOf, linkName } from './programTypes';
-import type { Reader } from './reader';
+import type { Plan } from './plan';
 
 export interface Selector {
   readonly by: ResolveBy;
@@ -27,12 +27,12 @@ export interface Selector {
   readonly isListedByCode?: boolean;
 }
 
-export function plainSelector(reader: Reader): Selector {
+export function plainSelector(plan: Plan): Selector {
   return {
     by: 'hint',
-    keys: reader.hintKeys,
+    keys: plan.hintKeys,
     owner: undefined,
-    entries: reader.knownTypes,
+    entries: plan.knownTypes,
     fallback: undefined,
     requiresTag: false,
     isInherited: false,
@@ -40,23 +40,23 @@ export function plainSelector(reader: Reader): Selector {
   };
 }
 
-export function selectorFor(type: Type, reader: Reader): Selector {
-  const plain = plainSelector(reader);
+export function selectorFor(type: Type, plan: Plan): Selector {
+  const plain = plainSelector(plan);
   if (type.kind === 'union') {
     const entries = type.options.map((option) => ({ type: option, declaration: { type: named(option.name) } }));
     return { ...plain, by: 'shape', keys: [], entries, isOwn: true };
   }
   if (type.kind !== 'class') return plain;
-  const listed = listedSelector(type, reader);
+  const listed = listedSelector(type, plan);
   if (listed) return listed;
   const by = statedWay(type);
-  if (by && by !== 'hint') return ruleOf(type, by, reader);
+  if (by && by !== 'hint') return ruleOf(type, by, plan);
   const bases = type.ancestors.filter((base) => base.kind === 'class');
   const tagged = by ? undefined : bases.find((base) => statedWay(base) !== undefined);
   if (tagged && statedWay(tagged) === 'property') {
-    const rule = ruleOf(tagged, 'property', reader);
+    const rule = ruleOf(tagged, 'property', plan);
     const own = rule.entries === tagged.knownTypes ? [] : constantEntry(type, rule.keys[0]);
-    const keepsFallback = rule.requiresTag && rule.fallback && reader.model.isAssignable(rule.fallback, type) !== false;
+    const keepsFallback = rule.requiresTag && rule.fallback && plan.model.isAssignable(rule.fallback, type) !== false;
     const lists = [type.knownTypes, own, rule.entries];
     return {
       ...rule,
@@ -69,33 +69,33 @@ export function selectorFor(type: Type, reader: Reader): Selector {
     };
   }
   const lineage =
-    reader.serializer.hint.knownTypes === 'own'
+    plan.serializer.hint.knownTypes === 'own'
       ? [type]
       : [type, ...bases.filter((base) => (statedWay(base) ?? 'hint') === 'hint')];
   const discriminator = lineage.find((each) => each.declaration.discriminator !== undefined)?.declaration.discriminator;
   let entries: readonly KnownType[] | undefined;
   return {
     ...plain,
-    keys: discriminator === undefined ? reader.hintKeys : [discriminator],
+    keys: discriminator === undefined ? plan.hintKeys : [discriminator],
     owner: type,
     moreKnownTypes: type.declaration.moreKnownTypes,
     // The place of a type that is already chosen never asks.
     get entries() {
-      return (entries ??= joinEntries([...lineage.map((each) => each.knownTypes), reader.knownTypes]));
+      return (entries ??= joinEntries([...lineage.map((each) => each.knownTypes), plan.knownTypes]));
     },
     fallback: type.fallback,
   };
 }
 
 /** What the map says of a type wins over what code lists. */
-function listedSelector(type: ClassType, reader: Reader): Selector | undefined {
-  const { model, settings } = reader;
+function listedSelector(type: ClassType, plan: Plan): Selector | undefined {
+  const { model, settings } = plan;
   const isInMap = (each: ClassType): boolean =>
     each.knownTypes.some(({ declaration }) => declaration.origin?.source === 'map');
   // JsonSubTypes' converter also takes the classes below the one that it is built for.
   const owners = [
     type,
-    ...(reader.serializer.tags.rereads ? type.ancestors.filter((base) => base.kind === 'class') : []),
+    ...(plan.serializer.tags.rereads ? type.ancestors.filter((base) => base.kind === 'class') : []),
   ];
   for (const owner of settings ? owners : []) {
     const listed = settings?.subtypesOf(owner);
@@ -103,7 +103,7 @@ function listedSelector(type: ClassType, reader: Reader): Selector | undefined {
     const { by, key, fallback, openBecause } = listed;
     return {
       by,
-      keys: key !== undefined ? [key] : by === 'hint' ? reader.hintKeys : [],
+      keys: key !== undefined ? [key] : by === 'hint' ? plan.hintKeys : [],
       owner,
       entries: knownTypesOf(model, listed),
       fallback: fallback && owner === type ? linkName(model, fallback) : undefined,
@@ -127,11 +127,11 @@ function statedWay(type: ClassType): ResolveBy | undefined {
   return type.declaration.resolveBy ?? (hasWhen && byTag.size === 0 ? 'shape' : undefined);
 }
 
-function ruleOf(owner: ClassType, by: ResolveBy, reader: Reader): Selector {
+function ruleOf(owner: ClassType, by: ResolveBy, plan: Plan): Selector {
   const { discriminator, requiresTag = false } = owner.declaration;
   const keys = discriminator !== undefined && (by === 'property' || by === 'sibling') ? [discriminator] : [];
   const entries =
-    by === 'property' && keys.length > 0 ? withConstantTags(owner, keys[0], reader.model) : owner.knownTypes;
+    by === 'property' && keys.length > 0 ? withConstantTags(owner, keys[0], plan.model) : owner.knownTypes;
   return {
     by,
     keys,

@@ -2,7 +2,7 @@
 import { addToGroup, reachable } from '../../model/groups';
 import { isAbstract, underlying, type ClassType, type Type } from '../../model/types';
 import type { Place } from './place';
-import type { Reader } from './reader';
+import type { Plan } from './plan';
 import { choosesForItself } from './selector';
 
 export class ShapeIndex {
@@ -14,10 +14,10 @@ export class ShapeIndex {
   readonly others: readonly Type[];
   private readonly byMember = new Map<string, ClassType[]>();
   private readonly open: readonly ClassType[];
-  readonly reader: Reader;
+  readonly plan: Plan;
 
   constructor(types: readonly Type[], place: Place) {
-    this.reader = place.reader;
+    this.plan = place.plan;
     this.types = flatten(types, place);
     const isPlain = (type: Type): type is ClassType =>
       type.kind === 'class' &&
@@ -51,7 +51,7 @@ export class ShapeIndex {
   }
 
   private fold(name: string): string {
-    return this.reader.options.caseInsensitive ? name.toLowerCase() : name;
+    return this.plan.options.caseInsensitive ? name.toLowerCase() : name;
   }
 }
 

@@ -44,11 +44,11 @@ function begin(walk: Walk, node: JsonNode, place: Place, code: CodeEvidence): Ch
 }
 
 function takeStep(walk: Walk, step: Exclude<CodeStep, HandedBack>, outer: Place, code: CodeEvidence): void {
-  const { tree, reader } = walk;
+  const { tree, plan } = walk;
   const { node, test } = step;
   const name = step.kind === 'built' ? step.type : step.kind === 'throws' ? step.instead : undefined;
-  const type = name && linkName(reader.model, name);
-  const place = node === code.root ? outer : outer.inner(type ?? reader.model.object);
+  const type = name && linkName(plan.model, name);
+  const place = node === code.root ? outer : outer.inner(type ?? plan.model.object);
   const choice =
     tree.kind(node) === 'object' ? Object.assign(begin(walk, node, place, code), { type: type ?? null }) : undefined;
   const report = (effect: CodeProblem['effect'], at: JsonNode, rest: Partial<CodeProblem> = {}): void => {
@@ -84,24 +84,24 @@ function takeStep(walk: Walk, step: Exclude<CodeStep, HandedBack>, outer: Place,
 
 function handBack(walk: Walk, step: HandedBack, code: CodeEvidence): void {
   const { node, read, checks, usedKeys, removedKeys } = step;
-  const { reader, valueOptions, resolution } = walk;
+  const { plan, valueOptions, resolution } = walk;
   const first = resolution.problems.length;
   const place = placeOfHandBack(walk, node, read);
   for (const key of removedKeys) walk.consume(key);
-  walk.switchTo(place.reader, read.isLoaded);
+  walk.switchTo(place.plan, read.isLoaded);
   walk.handOver = { node, code };
   if (read.fillsInstance && place.members && walk.tree.kind(node) === 'object') fill(walk, node, place);
   else walk.visit(node, step.test && isExact(place.type) ? place.exactly : place);
   walk.handOver = undefined;
-  Object.assign(walk, { reader, valueOptions });
+  Object.assign(walk, { plan, valueOptions });
   keepProblems(resolution.problems, first, (problem) => {
     if (problem.code === 'unknown-member' && problem.effect !== 'throws' && usedKeys.includes(problem.node))
       return false;
     if (checks === 'caught' && problem.effect === 'throws') problem.effect = 'loses';
     return checks === 'none' ? false : checks === 'peek' ? problem.effect === 'throws' : true;
   });
-  if (place.reader !== reader)
-    keepProblems(resolution.problems, first, (problem: Problem) => withinDoubts(problem, place.reader));
+  if (place.plan !== plan)
+    keepProblems(resolution.problems, first, (problem: Problem) => withinDoubts(problem, place.plan));
 }
 
 function isExact(type: Type): boolean {

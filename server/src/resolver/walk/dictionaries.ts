@@ -9,7 +9,7 @@ import type { Walk } from './walk';
 
 export function readDictionary(walk: Walk, node: JsonNode, place: Place, type: DictionaryType): void {
   const kind = walk.tree.kind(node);
-  if (walk.reader.options.simpleDictionaries) {
+  if (walk.plan.options.simpleDictionaries) {
     if (kind === 'object') readEntries(walk, node, place, type);
     else walk.reportKind(node, type, 'an object', kind === 'array' ? 'to-object' : undefined);
   } else if (kind === 'array') {
@@ -20,7 +20,7 @@ export function readDictionary(walk: Walk, node: JsonNode, place: Place, type: D
 }
 
 function readEntries(walk: Walk, object: JsonNode, place: Place, type: DictionaryType): void {
-  const { tree, reader } = walk;
+  const { tree, plan } = walk;
   const valuePlace = place.itemPlace(type.value);
   const seen = new Map<string, JsonNode>();
   const overwritten = new Set(walk.isLoaded ? tree.keys(object).filter((key) => walk.isOverwritten(key)) : []);
@@ -30,9 +30,9 @@ function readEntries(walk: Walk, object: JsonNode, place: Place, type: Dictionar
     const identity = identityOf(type.key, name);
     const earlier = seen.get(identity);
     seen.set(identity, key);
-    walk.reportValue(key, type.key, reader.serializer.values.dictionaryKey(type.key, name, reader.options));
+    walk.reportValue(key, type.key, plan.serializer.values.dictionaryKey(type.key, name, plan.options));
     if (!overwritten.has(key)) walk.visit(key + 1, valuePlace);
-    if (earlier !== undefined) reportDuplicate(walk, key, earlier, reader.serializer.objects.duplicateKey, false);
+    if (earlier !== undefined) reportDuplicate(walk, key, earlier, plan.serializer.objects.duplicateKey, false);
   }
 }
 
@@ -43,8 +43,8 @@ function identityOf(type: Type, key: string): string {
 }
 
 function readPairs(walk: Walk, array: JsonNode, place: Place, type: DictionaryType): void {
-  const { tree, reader } = walk;
-  const { model } = reader;
+  const { tree, plan } = walk;
+  const { model } = plan;
   const pairPlace = place.scope.enter(type).placeFor(model.instantiate(KEY_VALUE_PAIR, [type.key, type.value]));
   const seen = new Map<string, JsonNode>();
   for (const item of tree.elements(array)) {
@@ -64,7 +64,7 @@ function readPairs(walk: Walk, array: JsonNode, place: Place, type: DictionaryTy
 
 function noteKey(walk: Walk, seen: Map<string, JsonNode>, name: string, node: JsonNode): void {
   const earlier = seen.get(name);
-  const effect = walk.reader.serializer.objects.duplicateKey;
+  const effect = walk.plan.serializer.objects.duplicateKey;
   if (earlier !== undefined)
     walk.report({ code: 'duplicate-member', tree: walk.tree, node, effect, earlier, winner: 'last' });
   seen.set(name, node);

@@ -1,6 +1,6 @@
 // A setting that cannot be told raises nothing that depends on it, and a handler that swallows errors leaves only losses.
 import { withoutStyle } from '../../model/names';
-import type { Reader } from '../plan/reader';
+import type { Plan } from '../plan/plan';
 import type { Problem } from '../problem';
 
 const ABOUT_MEMBERS: ReadonlySet<Problem['code']> = new Set([
@@ -15,7 +15,7 @@ const ABOUT_MEMBERS: ReadonlySet<Problem['code']> = new Set([
 const ABOUT_THE_TEXT: ReadonlySet<Problem['code']> = new Set(['syntax', 'limit-exceeded', 'invalid-type-map']);
 
 /** False for a problem that may be none. It may soften the problem's effect. */
-export function withinDoubts(problem: Problem, { settings, options }: Reader): boolean {
+export function withinDoubts(problem: Problem, { settings, options }: Plan): boolean {
   if (ABOUT_THE_TEXT.has(problem.code)) return true;
   if (problem.code === 'unknown-member' && restatesConstant(problem)) return false;
   if (options.skipErrors && problem.effect === 'throws') problem.effect = 'loses';

@@ -1,7 +1,7 @@
 // Decides what a key that is given twice costs.
 import type { JsonNode, JsonTree } from '../../json/tree';
 import { isScalar } from '../../serializers/values/formats';
-import type { Effect } from '../../serializers/values/valueReader';
+import type { Effect } from '../../serializers/values/valueRules';
 import type { Walk } from './walk';
 
 /** Call it once the later value has been read. The same value twice loses nothing, unless it is added twice. */

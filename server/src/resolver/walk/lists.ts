@@ -5,7 +5,7 @@ import { underlying, type ListType, type Type } from '../../model/types';
 import { HINT_KEYS } from '../../serializers';
 import { equalsIgnoringCase } from '../../serializers/values/enums';
 import { isEmptyString } from '../../serializers/values/formats';
-import type { ValueFault } from '../../serializers/values/valueReader';
+import type { ValueFault } from '../../serializers/values/valueRules';
 import { isAfterComment } from '../choosing/hint';
 import type { Place } from '../plan/place';
 import type { InvalidMetadata } from '../problem';
@@ -26,10 +26,10 @@ export function readList(walk: Walk, node: JsonNode, place: Place, type: ListTyp
 }
 
 function readLoneValue(walk: Walk, node: JsonNode, type: ListType, element: Place): void {
-  const { tree, reader } = walk;
+  const { tree, plan } = walk;
   const kind = tree.kind(node);
   if (
-    reader.serializer.objects.wrapsLoneElement &&
+    plan.serializer.objects.wrapsLoneElement &&
     kind !== 'null' &&
     !isEmptyString(tree, node) &&
     !nestsForEver(type)
@@ -41,7 +41,7 @@ function readLoneValue(walk: Walk, node: JsonNode, type: ListType, element: Plac
     walk.reportValue(node, type, { ...outcome, expected: 'an array' }, 'to-array');
     walk.visit(node, element);
   } else if (!type.declaration?.fromScalar || kind === 'object') {
-    const isOneElement = suitsKind(type.element, tree, node, reader) && !walk.resolution.choiceAt(node);
+    const isOneElement = suitsKind(type.element, tree, node, plan) && !walk.resolution.choiceAt(node);
     walk.reportKind(node, type, 'an array', isOneElement ? 'to-array' : undefined);
   }
 }
@@ -55,11 +55,10 @@ function nestsForEver(list: ListType): boolean {
 
 /** The array under `$values`; the object itself when it has none; NO_NODE when `$values` is no array. */
 export function wrappedArray(walk: Walk, object: JsonNode, type: Type): JsonNode {
-  const { tree, reader } = walk;
+  const { tree, plan } = walk;
   // A list that a hint has chosen is wrapped whether or not references are read.
   const isWrapped =
-    reader.readsReferences ||
-    (reader.serializer.metadata === 'strict' && walk.resolution.choiceAt(object)?.by === 'hint');
+    plan.readsReferences || (plan.serializer.metadata === 'strict' && walk.resolution.choiceAt(object)?.by === 'hint');
   const key = isWrapped ? tree.findKey(object, '$values') : NO_NODE;
   if (key === NO_NODE) return object;
   const id = tree.findKey(object, '$id');
@@ -74,9 +73,9 @@ export function wrappedArray(walk: Walk, object: JsonNode, type: Type): JsonNode
 type WrapperFault = Pick<InvalidMetadata, 'reason'> & Partial<Pick<InvalidMetadata, 'node' | 'effect'>>;
 
 function faultBeside(walk: Walk, object: JsonNode, values: JsonNode): WrapperFault | undefined {
-  const { tree, reader } = walk;
-  const { hintAnywhere } = reader.options;
-  const isStrict = reader.serializer.metadata === 'strict';
+  const { tree, plan } = walk;
+  const { hintAnywhere } = plan.options;
+  const isStrict = plan.serializer.metadata === 'strict';
   const others = tree.keys(object).filter((key) => key !== values);
   if (tree.kind(values + 1) !== 'array') return { reason: 'not-an-array' };
   if (!hintAnywhere && others.some((key) => key > values)) return { reason: 'values-not-last' };

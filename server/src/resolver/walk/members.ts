@@ -75,17 +75,17 @@ function slotAfter(
 }
 
 /** A reader that fills what a member holds has nothing to do with a scalar, and cannot set it either. */
-function isPassedOver({ tree, reader }: Walk, value: JsonNode): boolean {
+function isPassedOver({ tree, plan }: Walk, value: JsonNode): boolean {
   const kind = tree.kind(value);
   return (
-    reader.serializer.objects.fillsExisting === true && (kind === 'string' || kind === 'number' || kind === 'boolean')
+    plan.serializer.objects.fillsExisting === true && (kind === 'string' || kind === 'number' || kind === 'boolean')
   );
 }
 
 /** `repeats` leads from each key that sets a member again to the one before it. */
 function readValues(walk: Walk, choice: Choice, repeats: ReadonlyMap<JsonNode, JsonNode> | undefined): void {
   const { tree, resolution, enclosing, isGuarded, isAbandoned } = walk;
-  const { objects } = walk.reader.serializer;
+  const { objects } = walk.plan.serializer;
   walk.enclosing = choice;
   walk.isGuarded ||= objects.swallowsMemberErrors === true;
   for (let key = choice.node + 1, end = tree.after(choice.node); key < end; key = tree.after(key + 1)) {
@@ -96,8 +96,8 @@ function readValues(walk: Walk, choice: Choice, repeats: ReadonlyMap<JsonNode, J
       if (place) walk.visit(key + 1, place);
       continue;
     }
-    const held = resolution.choiceAt(earlier + 1)?.type;
-    if (place) walk.visit(key + 1, held ? place.holding(held) : place);
+    const existing = resolution.choiceAt(earlier + 1)?.type;
+    if (place) walk.visit(key + 1, existing ? place.withExisting(existing) : place);
     reportDuplicate(walk, key, earlier, objects.duplicateMember, objects.fillsExisting === true && !walk.isLoaded);
   }
   walk.enclosing = enclosing;
@@ -111,14 +111,14 @@ function checkRequired(walk: Walk, choice: Choice, table: MemberTable, visit: nu
   const tags = tree
     .keys(node)
     .filter((key) => walk.isConsumed(key))
-    .map((key) => walk.reader.findMember(table.type, tree.content(key)));
+    .map((key) => walk.plan.findMember(table.type, tree.content(key)));
   const members = [
     ...table.required.filter((slot) => slot.setIn !== visit && !tags.includes(slot.member)).map((slot) => slot.member),
     ...table.requiredUnread.filter(
-      ({ name }) => findKey(tree, node, name, walk.reader.options.caseInsensitive) === NO_NODE,
+      ({ name }) => findKey(tree, node, name, walk.plan.options.caseInsensitive) === NO_NODE,
     ),
   ];
-  if (members.length === 0 || !walk.reader.serializer.objects.checksRequired || !tree.isClosed(node)) return;
+  if (members.length === 0 || !walk.plan.serializer.objects.checksRequired || !tree.isClosed(node)) return;
   if (isReportedUnusable(walk, table.type)) return;
   if (problem && problem.dropped.length > 0) problem.effect = 'throws';
   else walk.report({ code: 'missing-member', tree, node, effect: 'throws', owner: table.type, members });

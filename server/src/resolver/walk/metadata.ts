@@ -11,9 +11,9 @@ import { saysAny, type Walk } from './walk';
 
 /** True when the object is a reference, and so has nothing more to read. */
 export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolean {
-  const { tree, reader } = walk;
-  const { metadata } = reader.serializer;
-  const { preserveReferences, hintAnywhere } = reader.options;
+  const { tree, plan } = walk;
+  const { metadata } = plan.serializer;
+  const { preserveReferences, hintAnywhere } = plan.options;
   const { type } = place;
   const holdsMetadata =
     type.kind === 'class' ||
@@ -28,7 +28,7 @@ export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolea
 
   let isLeading = true;
   for (let key = object + 1, end = tree.after(object); key < end; key = tree.after(key + 1)) {
-    if (!isStrict && saysAny(tree, key, reader.hintKeys)) {
+    if (!isStrict && saysAny(tree, key, plan.hintKeys)) {
       if (!place.readsTypeNames && !isAfterComment(walk, object, key)) skipHint(walk, key, place);
       continue;
     }
@@ -86,7 +86,7 @@ function mayStartWithDollar(tree: JsonTree, key: JsonNode): boolean {
 function readId(walk: Walk, key: JsonNode): void {
   const { tree, ids } = walk;
   walk.consume(key);
-  if (walk.reader.serializer.metadata === 'strict' && tree.kind(key + 1) !== 'string')
+  if (walk.plan.serializer.metadata === 'strict' && tree.kind(key + 1) !== 'string')
     return reportMetadata(walk, key, 'not-a-string');
   if (isInArgument(walk, key)) reportReference(walk, key, 'in-argument', 'throws');
   const earlier = ids.get(tree.content(key + 1));
@@ -95,8 +95,8 @@ function readId(walk: Walk, key: JsonNode): void {
 }
 
 function readReference(walk: Walk, object: JsonNode, key: JsonNode, place: Place): boolean {
-  const { tree, reader } = walk;
-  const isStrict = reader.serializer.metadata === 'strict';
+  const { tree, plan } = walk;
+  const isStrict = plan.serializer.metadata === 'strict';
   walk.consume(key);
   if (tree.kind(key + 1) === 'null' && !isStrict) return false;
   const choice = walk.beginChoice(object, place);
@@ -104,7 +104,7 @@ function readReference(walk: Walk, object: JsonNode, key: JsonNode, place: Place
   choice.evidence = { by: 'reference', tree, key, place, named: undefined, earlier: undefined };
   const hasCompany = tree
     .keys(object)
-    .some((each) => each > key || (each < key && (isStrict || !saysAny(tree, each, ['$id', ...reader.hintKeys]))));
+    .some((each) => each > key || (each < key && (isStrict || !saysAny(tree, each, ['$id', ...plan.hintKeys]))));
   const target = walk.ids.get(tree.content(key + 1));
   if (tree.kind(key + 1) !== 'string') reportMetadata(walk, key, 'not-a-string');
   else if (hasCompany) reportReference(walk, key, 'not-alone', 'throws');
@@ -116,8 +116,8 @@ function readReference(walk: Walk, object: JsonNode, key: JsonNode, place: Place
 
 /** A strict reader keeps one `$id` waiting until its object is built, and cannot take another meanwhile. */
 function isInArgument(walk: Walk, key: JsonNode): boolean {
-  const { tree, reader } = walk;
-  if (reader.serializer.metadata !== 'strict' || !reader.contracts) return false;
+  const { tree, plan } = walk;
+  if (plan.serializer.metadata !== 'strict' || !plan.contracts) return false;
   for (let outer = tree.parent(tree.parent(key)); outer !== NO_NODE; outer = tree.parent(outer)) {
     if (tree.kind(outer) === 'object' && isBuiltLast(walk, outer) && tree.findKey(outer, '$id') !== NO_NODE)
       return true;
@@ -126,21 +126,21 @@ function isInArgument(walk: Walk, key: JsonNode): boolean {
 }
 
 /** Whether the serializer reads all of an object before it builds it. */
-export function isBuiltLast({ resolution, reader: { contracts }, tree }: Walk, object: JsonNode): boolean {
+export function isBuiltLast({ resolution, plan: { contracts }, tree }: Walk, object: JsonNode): boolean {
   const choice = resolution.choiceAt(object);
   if (!choice?.type?.declaration?.contractFacts?.takesArguments || !contracts?.buildsIn(choice.place)) return false;
   return !contracts.isTakenOver(choice.type) && !resolution.memberAt(tree.keyOf(object))?.declaration.isFilled;
 }
 
 function follow(walk: Walk, choice: Choice, key: JsonNode, target: JsonNode): void {
-  const { tree, resolution, reader } = walk;
+  const { tree, resolution, plan } = walk;
   const object = tree.parent(target);
   const targetChoice = resolution.choiceAt(object);
   resolution.references.set(key + 1, target);
   const isPlainData = targetChoice?.place.type.kind === 'object' && targetChoice.by === 'declared';
-  const isUnregistered = isPlainData && reader.serializer.metadata === 'lenient';
+  const isUnregistered = isPlainData && plan.serializer.metadata === 'lenient';
   if (isUnregistered) return reportReference(walk, key + 1, 'unknown', 'loses', target);
-  if (reader.serializer.metadata === 'lenient' && key < tree.after(object) && isBuiltLast(walk, object))
+  if (plan.serializer.metadata === 'lenient' && key < tree.after(object) && isBuiltLast(walk, object))
     return reportReference(walk, key + 1, 'not-built-yet', 'loses', target);
   if (isPlainData && choice.place.type.kind !== 'object')
     return reportReference(walk, key + 1, 'wrong-type', 'throws', target);
@@ -149,7 +149,7 @@ function follow(walk: Walk, choice: Choice, key: JsonNode, target: JsonNode): vo
   const mustFit = (by === 'hint' || by === 'property' || choice.place.isReread) && choice.type?.kind !== 'unchecked';
   // For a collection interface the reader has built some class of its own choosing.
   const isOpenEnded = choice.type !== null && isAbstract(choice.type) && choice.type.kind === choice.place.type.kind;
-  if (mustFit && choice.type && !isOpenEnded && reader.model.isAssignable(choice.type, choice.place.type) === false) {
+  if (mustFit && choice.type && !isOpenEnded && plan.model.isAssignable(choice.type, choice.place.type) === false) {
     reportReference(walk, key + 1, 'wrong-type', 'throws', target);
     choice.type = null;
   }
@@ -163,7 +163,7 @@ export function settleReferences(walk: Walk, root: JsonNode): void {
   for (let node = tree.after(root) - 1; node > root; node--) {
     if (tree.kind(node) === 'key' && tree.says(node, '$id')) everyId.set(tree.content(node + 1), node + 1);
   }
-  const effect = walk.reader.serializer.metadata === 'strict' ? 'throws' : 'loses';
+  const effect = walk.plan.serializer.metadata === 'strict' ? 'throws' : 'loses';
   for (const choice of walk.unresolved) {
     const value = (choice.evidence?.key ?? NO_NODE) + 1;
     const target = everyId.get(tree.content(value)) ?? NO_NODE;

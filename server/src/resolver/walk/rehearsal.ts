@@ -28,14 +28,14 @@ export class Rehearser implements Rehearsal {
       cached(verdicts, place, () => new Map<JsonNode, boolean>()),
       node,
       () => {
-        const resolution = new Resolution(tree, place.reader, [], spare.pop());
+        const resolution = new Resolution(tree, place.plan, [], spare.pop());
         const walk = this.walk.beside(resolution);
-        walk.switchTo(place.reader, read.isLoaded);
+        walk.switchTo(place.plan, read.isLoaded);
         walk.visit(node, place);
         spare.push(resolution.placeIds.fill(0, node, tree.after(node)));
         return resolution.problems.some(
           (problem) =>
-            withinDoubts(problem, place.reader) &&
+            withinDoubts(problem, place.plan) &&
             problem.effect === 'throws' &&
             (problem.code !== 'unusable-type' || !read.fillsInstance),
         );
@@ -44,11 +44,11 @@ export class Rehearser implements Rehearsal {
   }
 
   keyOf(tree: JsonTree, object: JsonNode, read: HandBack, codeName: string): JsonNode | undefined {
-    const { type, reader, converter, members } = placeOfHandBack(this.walk, object, read);
-    if (type.kind !== 'class' || converter || isAbstract(type) || reader.settings?.doubts.size) return undefined;
+    const { type, plan, converter, members } = placeOfHandBack(this.walk, object, read);
+    if (type.kind !== 'class' || converter || isAbstract(type) || plan.settings?.doubts.size) return undefined;
     const member = [...type.members.values()].find(({ declaration }) => declaration.codeName === codeName);
     if (!member) return type.unseenMembers || type.isOpen ? undefined : NO_NODE;
-    const key = tree.keys(object).findLast((each) => reader.findMember(type, tree.content(each)) === member) ?? NO_NODE;
+    const key = tree.keys(object).findLast((each) => plan.findMember(type, tree.content(each)) === member) ?? NO_NODE;
     const slot = key === NO_NODE ? undefined : members?.find(tree.content(key));
     return slot?.place.converter || (slot?.place.type.kind === 'unchecked' && slot.place.type.cause === 'opaque')
       ? undefined
@@ -56,11 +56,11 @@ export class Rehearser implements Rehearsal {
   }
 
   enumAt(tree: JsonTree, node: JsonNode, read: HandBack): bigint | undefined {
-    const { type, reader, converter } = placeOfHandBack(this.walk, node, read);
+    const { type, plan, converter } = placeOfHandBack(this.walk, node, read);
     if (type.kind !== 'enum' || converter) return undefined;
     const written = tree.content(node);
     if (tree.kind(node) === 'number') return /^-?\d+$/.test(written) ? BigInt(written) : undefined;
-    const { members } = reader.renamed(type);
+    const { members } = plan.renamed(type);
     const isAlike = (name: string | undefined): boolean => name?.toLowerCase() === written.toLowerCase();
     return (
       members.find(({ name }) => name === written) ??
@@ -71,9 +71,9 @@ export class Rehearser implements Rehearsal {
 
 /** A converter that would be entered again for the same type has some way of standing aside, or the program would never end. */
 export function placeOfHandBack(walk: Walk, node: JsonNode, read: HandBack): Place {
-  const reader = walk.reader.readerFor(read.settings);
-  const type = linkName(reader.model, read.type);
-  const place = reader.rootScope.around(type).placeFor(type);
+  const plan = walk.plan.planFor(read.settings);
+  const type = linkName(plan.model, read.type);
+  const place = plan.rootScope.around(type).placeFor(type);
   const hands = walk.converting.filter((each) => each.node === node);
   const isAgain =
     hands.length >= MOST_HANDS ||

@@ -2,13 +2,13 @@
 import { mayHaveFormat } from '../../serializers/values/dateFormats';
 import { NO_NODE, type JsonNode } from '../../json/tree';
 import { acceptsNull, type EnumType, type PrimitiveType } from '../../model/types';
-import type { ValueOptions } from '../../serializers/values/valueReader';
+import type { ValueOptions } from '../../serializers/values/valueRules';
 import { isAfterComment } from '../choosing/hint';
 import type { Walk } from './walk';
 
 export function readScalar(walk: Walk, node: JsonNode, type: PrimitiveType | EnumType, options: ValueOptions): void {
   const { tree } = walk;
-  const { values } = walk.reader.serializer;
+  const { values } = walk.plan.serializer;
   const fault =
     type.kind === 'enum' ? values.enum(type, tree, node, options) : values.primitive(type, tree, node, options);
   if (!fault) return;
@@ -16,7 +16,7 @@ export function readScalar(walk: Walk, node: JsonNode, type: PrimitiveType | Enu
     return walk.reportValue(
       node,
       type,
-      options.enumNamingPolicy ? values.enum(walk.reader.renamed(type), tree, node, options) : fault,
+      options.enumNamingPolicy ? values.enum(walk.plan.renamed(type), tree, node, options) : fault,
     );
   const isDate = options.dateFormat !== undefined && type.name.startsWith('DateTime') && tree.kind(node) === 'string';
   if (!isDate || !mayHaveFormat(tree.content(node), options.dateFormat)) walk.reportValue(node, type, fault);
@@ -24,11 +24,11 @@ export function readScalar(walk: Walk, node: JsonNode, type: PrimitiveType | Enu
 
 /** A hinted scalar stands under `$value`, which ends the object. */
 export function readWrappedScalar(walk: Walk, object: JsonNode, type: PrimitiveType | EnumType): void {
-  const { tree, reader } = walk;
+  const { tree, plan } = walk;
   const key = tree.findKey(object, '$value');
   if (key === NO_NODE) return readScalar(walk, object, type, walk.valueOptions);
   // After reading ahead, nothing checks that the root has been read to its end.
-  const isSkippedAtEnd = reader.options.hintAnywhere && object === 0;
+  const isSkippedAtEnd = plan.options.hintAnywhere && object === 0;
   const stray = tree
     .keys(object)
     .find((each) => (each > key && !isSkippedAtEnd) || (each < key && !walk.isConsumed(each)));
@@ -46,8 +46,8 @@ export function readWrappedScalar(walk: Walk, object: JsonNode, type: PrimitiveT
   ) {
     walk.report({ code: 'invalid-metadata', tree, node: key, effect: 'throws', reason: 'beside-comment' });
   } else if (tree.kind(key + 1) !== 'null') {
-    readScalar(walk, key + 1, type, reader.loadedOptions);
+    readScalar(walk, key + 1, type, plan.loadedOptions);
   } else if (!acceptsNull(type)) {
-    walk.reportValue(key + 1, type, reader.serializer.values.null(type, reader.options));
+    walk.reportValue(key + 1, type, plan.serializer.values.null(type, plan.options));
   }
 }

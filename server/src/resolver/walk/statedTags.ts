@@ -14,9 +14,9 @@ function entryOf(key: string, tag: string): string {
 }
 
 /** Undefined unless just one subclass has a constant member that the object repeats. */
-export function guessByStatedTag(walk: Walk, node: JsonNode, { type: base, reader }: Place): CodeStep | undefined {
+export function guessByStatedTag(walk: Walk, node: JsonNode, { type: base, plan }: Place): CodeStep | undefined {
   const { tree } = walk;
-  const { settings, model } = reader;
+  const { settings, model } = plan;
   if (base.kind !== 'class' || !settings || tree.kind(node) !== 'object') return undefined;
   const table = cached(tables, base, () => {
     const byTag = new Map<string, ClassType[]>();

@@ -2,8 +2,8 @@
 import type { FlawKind, JsonTree, SyntaxFlaw } from '../../json/tree';
 import { limits } from '../../model/limits';
 import { isAbstract, type Type } from '../../model/types';
-import type { Effect } from '../../serializers/values/valueReader';
-import type { Reader } from '../plan/reader';
+import type { Effect } from '../../serializers/values/valueRules';
+import type { Plan } from '../plan/plan';
 import type { Resolution } from '../resolution';
 
 /** Text that is no JSON at all has a flaw every few characters, and the first ones say enough. */
@@ -13,9 +13,9 @@ const NEAR = 80;
 const DERAILING: readonly (FlawKind | undefined)[] = ['comment', 'bare-key', 'single-quotes', 'trailing-comma'];
 
 /** False when the tree is too deep to walk. `nesting` is the depth that surrounds an embedded tree. */
-export function checkSyntax({ tree, reader, problems }: Resolution, nesting: number): boolean {
+export function checkSyntax({ tree, plan, problems }: Resolution, nesting: number): boolean {
   const pastLimit = tree.firstAtDepth.at(Math.max(0, limits.nesting - nesting));
-  const pastMaxDepth = tree.firstAtDepth.at(reader.options.maxDepth);
+  const pastMaxDepth = tree.firstAtDepth.at(plan.options.maxDepth);
   if (pastMaxDepth !== undefined)
     problems.push({ code: 'syntax', tree, node: pastMaxDepth, effect: 'throws', flaw: undefined });
   if (pastLimit !== undefined) {
@@ -25,7 +25,7 @@ export function checkSyntax({ tree, reader, problems }: Resolution, nesting: num
   let reported = 0;
   let fatal: SyntaxFlaw | undefined;
   for (const flaw of tree.flaws) {
-    const effect = effectOf(flaw, tree, reader);
+    const effect = effectOf(flaw, tree, plan);
     if (effect === 'harmless' || (fatal && followsFrom(fatal, flaw, tree))) continue;
     if (effect === 'throws') fatal = flaw;
     problems.push({ code: 'syntax', tree, node: tree.nodeAt(flaw.start), effect, flaw });
@@ -42,22 +42,22 @@ function followsFrom(first: SyntaxFlaw, flaw: SyntaxFlaw, tree: JsonTree): boole
 }
 
 /** Whether a comment at the top keeps the reader from the root. It then throws if it needs an object of a class. */
-export function isHiddenByComment({ tree, reader, problems }: Resolution, root: Type): boolean {
+export function isHiddenByComment({ tree, plan, problems }: Resolution, root: Type): boolean {
   const [first] = problems;
   const isAtTop =
     first?.code === 'syntax' && first.flaw?.kind === 'comment' && tree.size > 0 && first.flaw.start < tree.start(0);
-  if (!isAtTop || !reader.serializer.objects.takesRootAsText) return false;
+  if (!isAtTop || !plan.serializer.objects.takesRootAsText) return false;
   const needed = root.kind === 'list' ? root.element : root;
   first.effect = needed.kind === 'class' && !isAbstract(needed) ? 'throws' : 'loses';
   return true;
 }
 
 /** Where the flaws start that the reader refuses. A value there needs no second diagnostic. */
-export function refusedOffsets(tree: JsonTree, reader: Reader): Set<number> {
-  return new Set(tree.flaws.filter((flaw) => effectOf(flaw, tree, reader) === 'throws').map((flaw) => flaw.start));
+export function refusedOffsets(tree: JsonTree, plan: Plan): Set<number> {
+  return new Set(tree.flaws.filter((flaw) => effectOf(flaw, tree, plan) === 'throws').map((flaw) => flaw.start));
 }
 
-function effectOf(flaw: SyntaxFlaw, tree: JsonTree, { serializer, options }: Reader): Effect {
+function effectOf(flaw: SyntaxFlaw, tree: JsonTree, { serializer, options }: Plan): Effect {
   if (flaw.kind === 'comment' && options.comments) return 'harmless';
   if (flaw.kind === 'trailing-comma' && !options.trailingCommas) return 'throws';
   if (flaw.kind === 'trailing-content' && options.trailingText) return 'loses';

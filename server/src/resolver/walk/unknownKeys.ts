@@ -3,7 +3,7 @@ import { NO_NODE, type JsonNode } from '../../json/tree';
 import type { ClassType, Member } from '../../model/types';
 import { HINT_KEYS } from '../../serializers';
 import { equalsIgnoringCase } from '../../serializers/values/enums';
-import type { Effect } from '../../serializers/values/valueReader';
+import type { Effect } from '../../serializers/values/valueRules';
 import { matchAt } from '../choosing/outcome';
 import { reportRepeatedKeys } from './duplicates';
 import { isBuiltLast } from './metadata';
@@ -20,21 +20,21 @@ export function reportUnknownKeys(
   table: MemberTable,
   unknownKeys: readonly JsonNode[],
 ): void {
-  const { tree, reader } = walk;
+  const { tree, plan } = walk;
   if (table.type.ignoredMembers.size > 0) placeDroppedValues(walk, choice, table.type, unknownKeys);
   if (table.takesAnyMember) return reportExtras(walk, table.type, unknownKeys);
   if (walk.explained === choice.node || isReportedUnusable(walk, table.type)) return;
-  const usual: Effect = reader.refusesUnknownMembers(table.type) ? 'throws' : 'loses';
+  const usual: Effect = plan.refusesUnknownMembers(table.type) ? 'throws' : 'loses';
   const lost = unknownKeys.filter((key) => !isReadElsewhere(walk, choice, table, key, usual));
   if (lost.length === 0) return;
   const cause = choice.problem ?? findCause(walk, choice, table, lost);
   const meant = cause?.code === 'missing-hint' && cause.mistakenKey === NO_NODE ? cause.fitting.at(0) : undefined;
   for (const key of lost) {
     const name = tree.content(key);
-    const ignored = findIgnored(table.type, name, reader.options.caseInsensitive);
+    const ignored = findIgnored(table.type, name, plan.options.caseInsensitive);
     // The reader knows a member that it skips, so even a strict one lets it pass.
     const effect = isReserved(walk, name) ? 'throws' : ignored && !ignored.declaration.isUnseen ? 'loses' : usual;
-    const isExplained = cause && (meant?.kind !== 'class' || reader.findMember(meant, name));
+    const isExplained = cause && (meant?.kind !== 'class' || plan.findMember(meant, name));
     if (isExplained) {
       if (cause.code !== 'missing-hint' || key !== cause.mistakenKey) cause.dropped.push(key);
       cause.effect = worse(cause.effect, effect);
@@ -47,7 +47,7 @@ export function reportUnknownKeys(
 /** Gives a place to each value that is built before it is dropped, so that it is read with the others. */
 function placeDroppedValues(walk: Walk, choice: Choice, owner: ClassType, keys: readonly JsonNode[]): void {
   for (const key of keys) {
-    const ignored = findIgnored(owner, walk.tree.content(key), walk.reader.options.caseInsensitive);
+    const ignored = findIgnored(owner, walk.tree.content(key), walk.plan.options.caseInsensitive);
     if (!ignored?.declaration.isBuiltAnyway || !isBuiltLast(walk, choice.node)) continue;
     const { typeNames, itemTypeNames } = ignored.declaration;
     const place = choice.place.chosenAs(owner).itemPlace(ignored.type);
@@ -56,16 +56,16 @@ function placeDroppedValues(walk: Walk, choice: Choice, owner: ClassType, keys: 
 }
 
 /** A strict reader that preserves references takes no `$` key for a member. */
-function isReserved({ reader }: Walk, name: string): boolean {
-  return reader.readsReferences && reader.serializer.metadata === 'strict' && name.startsWith('$');
+function isReserved({ plan }: Walk, name: string): boolean {
+  return plan.readsReferences && plan.serializer.metadata === 'strict' && name.startsWith('$');
 }
 
 /** An open class keeps its extra keys, but for those of the members that it skips. */
 function reportExtras(walk: Walk, owner: ClassType, keys: readonly JsonNode[]): void {
-  const { tree, reader } = walk;
+  const { tree, plan } = walk;
   reportRepeatedKeys(walk, keys);
   for (const key of owner.isOpen && owner.ignoredMembers.size > 0 ? keys : []) {
-    const ignored = findIgnored(owner, tree.content(key), reader.options.caseInsensitive);
+    const ignored = findIgnored(owner, tree.content(key), plan.options.caseInsensitive);
     if (ignored?.declaration.keepsKeyFrom?.includes('extension-data'))
       walk.report({ code: 'unknown-member', tree, node: key, effect: 'loses', owner, ignored });
   }
@@ -73,7 +73,7 @@ function reportExtras(walk: Walk, owner: ClassType, keys: readonly JsonNode[]): 
 
 /** Keys that are no member and yet no plain loss. */
 function isReadElsewhere(walk: Walk, choice: Choice, table: MemberTable, key: JsonNode, effect: Effect): boolean {
-  const { tree, reader } = walk;
+  const { tree, plan } = walk;
   const name = tree.content(key);
   if (table.siblingKeys.has(name) || (name === '$schema' && effect !== 'throws')) return true;
   const isTag = table.tagKeys.has(name) || choice.steps.some((step) => step.tree === tree && step.key === key);
@@ -90,14 +90,9 @@ function isReadElsewhere(walk: Walk, choice: Choice, table: MemberTable, key: Js
     return true;
   }
   // A converter chose the class, and the hint that the writer left in is of no further use.
-  if (
-    choice.by !== 'declared' &&
-    choice.by !== 'hint' &&
-    reader.hintKeys.includes(name) &&
-    !reader.serializer.tags.rereads
-  )
+  if (choice.by !== 'declared' && choice.by !== 'hint' && plan.hintKeys.includes(name) && !plan.serializer.tags.rereads)
     return true;
-  if (!reader.readsReferences || (name !== '$id' && name !== '$ref')) return false;
+  if (!plan.readsReferences || (name !== '$id' && name !== '$ref')) return false;
   const isLoss = name === '$ref' || effect === 'throws';
   walk.report({ code: 'invalid-metadata', tree, node: key, effect: isLoss ? effect : 'harmless', reason: 'late' });
   return true;
@@ -116,10 +111,7 @@ function restatesType(walk: Walk, { type, place }: Choice, key: JsonNode): boole
   const looksLikeHint = [...HINT_KEYS, ...place.selector.keys].some((each) => equalsIgnoringCase(each, name));
   const named = looksLikeHint ? matchAt(place, walk.tree, key + 1).type : undefined;
   return (
-    named !== undefined &&
-    type !== null &&
-    named.kind === 'class' &&
-    walk.reader.model.isAssignable(type, named) === true
+    named !== undefined && type !== null && named.kind === 'class' && walk.plan.model.isAssignable(type, named) === true
   );
 }
 
@@ -129,7 +121,7 @@ function findCause(
   table: MemberTable,
   lost: readonly JsonNode[],
 ): ChoiceProblem | undefined {
-  const { tree, reader } = walk;
+  const { tree, plan } = walk;
   const { evidence, node } = choice;
   if (choice.by === 'shape' || choice.by === 'fallback') return undefined;
   const place = evidence?.place ?? choice.place;
@@ -170,7 +162,7 @@ function findCause(
   // A typo in a member's case is not a sign of another class.
   if (
     mistakenKey === NO_NODE &&
-    !reader.options.caseInsensitive &&
+    !plan.options.caseInsensitive &&
     lost.every((key) => table.type.findMember(tree.content(key), true))
   )
     return undefined;

@@ -6,19 +6,19 @@ import type { Place } from '../plan/place';
 import type { Walk } from './walk';
 
 export function readUntyped(walk: Walk, node: JsonNode, place: Place): void {
-  const { tree, reader } = walk;
-  const { objects } = reader.serializer;
+  const { tree, plan } = walk;
+  const { objects } = plan.serializer;
   const kind = tree.kind(node);
   if (
     kind === 'object' &&
-    reader.serializer.metadata === 'lenient' &&
-    reader.readsReferences &&
+    plan.serializer.metadata === 'lenient' &&
+    plan.readsReferences &&
     startsWithValues(walk, node)
   ) {
     // What `$values` makes of the object says more than that its hint comes late.
     const { problems } = walk.resolution;
     const late = walk.resolution.choiceAt(node)?.problem;
-    if (late?.code === 'misplaced-hint' && problems.at(-1) === late && !reader.options.hintAnywhere) problems.pop();
+    if (late?.code === 'misplaced-hint' && problems.at(-1) === late && !plan.options.hintAnywhere) problems.pop();
     wrappedArray(walk, node, place.type);
   }
   if (
@@ -49,16 +49,16 @@ function startsWithValues(walk: Walk, object: JsonNode): boolean {
 
 /** Only a hint that names a type is reported: plain data may well have a key of the same name. */
 function checkPlainData(walk: Walk, node: JsonNode, place: Place): void {
-  const { tree, reader } = walk;
+  const { tree, plan } = walk;
   for (let inner = node, end = tree.after(node); inner < end; inner++) {
     if (tree.kind(inner) !== 'object') continue;
     const keys = tree.keys(inner);
-    if (reader.serializer.objects.untyped.effect === 'harmless') reportRepeatedKeys(walk, keys);
+    if (plan.serializer.objects.untyped.effect === 'harmless') reportRepeatedKeys(walk, keys);
     // The value's own hint has been judged by now.
     if (inner === node) continue;
-    const key = keys.find((each) => reader.hintKeys.some((name) => tree.says(each, name)));
+    const key = keys.find((each) => plan.hintKeys.some((name) => tree.says(each, name)));
     const named =
-      key !== undefined && tree.kind(key + 1) === 'string' ? reader.read(tree.content(key + 1)).types?.[0] : undefined;
+      key !== undefined && tree.kind(key + 1) === 'string' ? plan.read(tree.content(key + 1)).types?.[0] : undefined;
     if (key === undefined || !named) continue;
     const choice = walk.beginChoice(inner, place);
     choice.problem = walk.report({

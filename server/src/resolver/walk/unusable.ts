@@ -36,7 +36,7 @@ export function checkChoice(walk: Walk, choice: Choice, chosen: Place | undefine
   if (problem && problems.at(-1) === problem && faults.some((fault) => fault.isInList)) problems.pop();
   const { declaration, args } = place.type;
   const isChosen = ({ subtype }: TypeFault): boolean =>
-    !!subtype && !!declaration && walk.reader.model.link(subtype, { declaration, args }) === chosen?.type;
+    !!subtype && !!declaration && walk.plan.model.link(subtype, { declaration, args }) === chosen?.type;
   const fault = faults.find(isChosen);
   if (fault && chosen) report(walk, node, chosen.type, fault);
 }
@@ -71,7 +71,7 @@ export function checkCreation(
 
 /** True when the class has a member for this key which can never be read. */
 export function checkReservedKey(walk: Walk, key: JsonNode, type: Type): boolean {
-  const fault = walk.reader.contracts
+  const fault = walk.plan.contracts
     ?.faultsOf(type)
     .find((each) => each.moment === 'key' && each.key === walk.tree.content(key));
   if (fault) report(walk, key, type, fault);
@@ -80,11 +80,11 @@ export function checkReservedKey(walk: Walk, key: JsonNode, type: Type): boolean
 
 /** Once a class is reported, what its members would have lost says nothing more. */
 export function isReportedUnusable(walk: Walk, type: Type): boolean {
-  const moment = walk.reader.contracts && encountersOf(walk).reported.get(type)?.fault.moment;
+  const moment = walk.plan.contracts && encountersOf(walk).reported.get(type)?.fault.moment;
   return moment !== undefined && moment !== 'key' && moment !== 'items';
 }
 
-function prepare(walk: Walk, node: JsonNode, type: Type, contracts: Contracts, isHeld = true): void {
+function prepare(walk: Walk, node: JsonNode, type: Type, contracts: Contracts, isAtValue = true): void {
   const { prepared, reported } = encountersOf(walk);
   const waiting = prepared.has(type) ? undefined : [type];
   if (waiting) prepared.add(type);
@@ -97,8 +97,8 @@ function prepare(walk: Walk, node: JsonNode, type: Type, contracts: Contracts, i
     }
   }
   // A value of the type itself is a better place for the report than the one that first needed its contract.
-  const earlier = isHeld && reported.size > 0 ? reported.get(type) : undefined;
-  if (earlier && !earlier.isHeld) Object.assign(earlier, { tree: walk.tree, node, isHeld });
+  const earlier = isAtValue && reported.size > 0 ? reported.get(type) : undefined;
+  if (earlier && !earlier.isAtValue) Object.assign(earlier, { tree: walk.tree, node, isAtValue });
 }
 
 function isSerializersChoice(choice: Choice, contracts: Contracts): boolean {
@@ -140,14 +140,14 @@ function newEncounters(): Encounters {
   return { prepared: new Set(), reported: new Map() };
 }
 
-function report(walk: Walk, node: JsonNode, type: Type, fault: TypeFault, isHeld = true): void {
+function report(walk: Walk, node: JsonNode, type: Type, fault: TypeFault, isAtValue = true): void {
   const { tree } = walk;
   const { reported } = encountersOf(walk);
   if (reported.has(type)) return;
   const root = isRoot(walk, node) && !tree.host ? walk.resolution.placeAt(node)?.type : undefined;
-  const spoilsAll = root !== undefined && walk.reader.contracts?.spoilsEveryDocument(root, type, fault) === true;
+  const spoilsAll = root !== undefined && walk.plan.contracts?.spoilsEveryDocument(root, type, fault) === true;
   reported.set(
     type,
-    walk.report({ code: 'unusable-type', tree, node, effect: 'throws', type, fault, isHeld, spoilsAll }),
+    walk.report({ code: 'unusable-type', tree, node, effect: 'throws', type, fault, isAtValue, spoilsAll }),
   );
 }

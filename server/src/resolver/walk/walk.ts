@@ -3,10 +3,10 @@ import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import { acceptsNull, type Type } from '../../model/types';
 import { isNumeric } from '../../serializers/values/numbers';
 import { THROWS } from '../../serializers/values/outcome';
-import type { ValueFault, ValueOptions } from '../../serializers/values/valueReader';
+import type { ValueFault, ValueOptions } from '../../serializers/values/valueRules';
 import type { Place } from '../plan/place';
 import type { InvalidValue, Problem } from '../problem';
-import type { Reader } from '../plan/reader';
+import type { Plan } from '../plan/plan';
 import type { Choice, CodeEvidence } from '../choice';
 import type { Resolution } from '../resolution';
 
@@ -22,7 +22,7 @@ export interface Enclosing {
 export class Walk {
   readonly tree: JsonTree;
   /** Code can hand a value to a serializer with other settings. */
-  reader: Reader;
+  plan: Plan;
   enclosing: Enclosing | undefined = undefined;
   /** Inside a member whose reader swallows what is thrown. */
   isGuarded = false;
@@ -50,8 +50,8 @@ export class Walk {
     readonly embeddings = 0,
   ) {
     this.tree = resolution.tree;
-    this.reader = resolution.reader;
-    this.valueOptions = usualOptionsOf(this.reader);
+    this.plan = resolution.plan;
+    this.valueOptions = usualOptionsOf(this.plan);
   }
 
   /** A walk that goes on from here into another resolution. */
@@ -61,9 +61,9 @@ export class Walk {
   }
 
   /** `isLoaded`: the reader is given tokens that code has loaded. */
-  switchTo(reader: Reader, isLoaded: boolean): void {
-    this.reader = reader;
-    this.valueOptions = isLoaded && reader.serializer.tags.rereads ? reader.convertedOptions : usualOptionsOf(reader);
+  switchTo(plan: Plan, isLoaded: boolean): void {
+    this.plan = plan;
+    this.valueOptions = isLoaded && plan.serializer.tags.rereads ? plan.convertedOptions : usualOptionsOf(plan);
   }
 
   takeHandOver(node: JsonNode): CodeEvidence | undefined {
@@ -80,10 +80,10 @@ export class Walk {
 
   /** A converter loads the value. Unless an object around it has been read ahead, it is the first to do so. */
   load(node: JsonNode): void {
-    const { tree, reader } = this;
+    const { tree, plan } = this;
     let around = tree.parent(node);
     while (around !== NO_NODE && tree.kind(around) === 'array') around = tree.parent(around);
-    if (around === NO_NODE || !this.isLoaded) this.valueOptions = reader.convertedOptions;
+    if (around === NO_NODE || !this.isLoaded) this.valueOptions = plan.convertedOptions;
   }
 
   /** Loading keeps only the last of two equal keys, so the reader never sees the value of the first. */
@@ -135,13 +135,23 @@ export class Walk {
     if (!fault || this.resolution.isRefused(node)) return;
     const isSwallowed = this.isGuarded && fault.effect === 'throws';
     this.isAbandoned ||= isSwallowed;
-    const felt: ValueFault = isSwallowed ? { ...fault, effect: 'loses', becomes: this.defaultAt(node, type) } : fault;
-    this.report({ code: 'invalid-value', tree: this.tree, node, effect: felt.effect, type, fault: felt, reshape });
+    const outcome: ValueFault = isSwallowed
+      ? { ...fault, effect: 'loses', becomes: this.defaultAt(node, type) }
+      : fault;
+    this.report({
+      code: 'invalid-value',
+      tree: this.tree,
+      node,
+      effect: outcome.effect,
+      type,
+      fault: outcome,
+      reshape,
+    });
   }
 
   /** The value is of another JSON kind than the object or array that the type needs. */
   reportKind(node: JsonNode, type: Type, expected: string, reshape?: InvalidValue['reshape']): void {
-    const { misfit } = this.reader.serializer.objects;
+    const { misfit } = this.plan.serializer.objects;
     const outcome = misfit ? misfit(type, this.tree, node, this.isMember(node)) : THROWS;
     this.reportValue(node, type, outcome && { ...outcome, expected }, reshape);
   }
@@ -158,7 +168,7 @@ export class Walk {
   }
 }
 
-function usualOptionsOf({ options, loadedOptions, serializer }: Reader): ValueOptions {
+function usualOptionsOf({ options, loadedOptions, serializer }: Plan): ValueOptions {
   return options.hintAnywhere && serializer.objects.loadsToLookAhead ? loadedOptions : options;
 }
 

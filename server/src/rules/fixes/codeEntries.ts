@@ -33,18 +33,18 @@ const MOST_OFFERED = 3;
 const MOST_ASKED = 100;
 
 /** Whether code, and not an attribute or the map, says which types a place takes. */
-function isListedByCode({ selector, reader }: Place): boolean {
-  return selector.isListedByCode === true || (selector.by === 'hint' && reader.settings?.binder !== undefined);
+function isListedByCode({ selector, plan }: Place): boolean {
+  return selector.isListedByCode === true || (selector.by === 'hint' && plan.settings?.binder !== undefined);
 }
 
 /** For a resolver's modifier, a JsonSubTypes builder or a binder. */
 export function addListedFixes(problem: UnknownType | UnregisteredType, document: BoundDocument): Fix[] {
   const { tree, node, place } = problem;
   if (!isListedByCode(place)) return [];
-  const { selector, reader } = place;
+  const { selector, plan } = place;
   const entries = selector.isListedByCode
     ? selector.entries.map(({ type, tag, declaration }) => ({ type, tag, origin: declaration.origin }))
-    : reader.model.subtypesOf(place.type).map((type) => ({ type, tag: place.tagFor(type), origin: undefined }));
+    : plan.model.subtypesOf(place.type).map((type) => ({ type, tag: place.tagFor(type), origin: undefined }));
   const neighbours = entries.flatMap(({ type, tag, origin }): Neighbour[] => {
     const { name, origins } = type.declaration ?? {};
     return name && origins?.length
@@ -76,7 +76,7 @@ export function addEntryFixes(document: BoundDocument, gap: Gap): Fix[] {
   if (!base || tag === undefined || listed.size === 0 || tree.keyOf(node) === NO_NODE) return [];
   const fold = (name: unknown): string => String(name).replace(/\W|_/g, '').toLowerCase();
   const isNamed = ({ shortName }: Type): number => Number(fold(shortName).includes(fold(tag)));
-  const fitting = place.reader.model
+  const fitting = place.plan.model
     .subtypesOf(base)
     .filter(
       (type) =>
@@ -103,23 +103,23 @@ function entryFix({ binding }: BoundDocument, { tree, node, neighbours, where }:
 
 function classFix(document: BoundDocument, gap: Gap, base: ClassType, tag: Tag): Fix[] {
   const { tree, node, place, neighbours, where } = gap;
-  const { reader } = place;
+  const { plan } = place;
   const simpleName = classNameFrom(String(tag));
-  const isFree = /^\p{L}/u.test(simpleName) && reader.model.index.withSimpleName(simpleName).length === 0;
+  const isFree = /^\p{L}/u.test(simpleName) && plan.model.index.withSimpleName(simpleName).length === 0;
   const object = tree.parent(node);
   // A converter may read an inner object as the class, and leave the rest as an envelope.
   const isFlat = isListedByCode(place) || tree.keys(object).every((key) => tree.kind(key + 1) !== 'object');
   if (!isFree || !isFlat || !isFromCode(base) || /[.,]/.test(String(tag))) return [];
   const name = qualify(namespaceOfType(base), simpleName);
-  const type = reader.model.link(named(name));
+  const type = plan.model.link(named(name));
   const [entry] = entryFix(document, gap, type);
   if (!entry) return [];
   const family = neighbours.map((each) => each.type).filter((each) => each.kind === 'class');
-  const planner = new MemberPlanner(reader, family, true);
+  const planner = new MemberPlanner(plan, family, true);
   const isOwn = (key: string): boolean =>
     key !== tree.content(tree.keyOf(node)) &&
     !key.startsWith('$') &&
-    (base.declaration.isInterface === true || !(reader.findMember(base, key) ?? base.ignoredMembers.has(key)));
+    (base.declaration.isInterface === true || !(plan.findMember(base, key) ?? base.ignoredMembers.has(key)));
   const members = planner.membersOf(name, [{ tree, node: object }], isOwn);
   const { companions } = planner;
   // The entry registers it, so no attribute goes on its base.

@@ -42,8 +42,8 @@ export function declareFixes(problem: UnknownType, document: BoundDocument): Fix
     declareTypes(
       document.binding,
       hints.flatMap((hint) => {
-        const plan = planOf(hint);
-        return plan ? [{ ...plan, base: baseOf?.(hint) }] : [];
+        const planned = planOf(hint);
+        return planned ? [{ ...planned, base: baseOf?.(hint) }] : [];
       }),
     );
   const [hint, name] = [hintOf(problem), simpleNameOf(type.name)];
@@ -61,7 +61,7 @@ export function declareFixes(problem: UnknownType, document: BoundDocument): Fix
     isWritable(problem) && { title: plain, edits: declare([hint]) },
   ];
   const fixes = [
-    ...(closer && !isBase(closer, document.binding.reader) ? classes.reverse() : classes),
+    ...(closer && !isBase(closer, document.binding.plan) ? classes.reverse() : classes),
     plainlyNew.length > 1 && { title: `Add all ${plainlyNew.length} unknown types`, edits: declare(plainlyNew) },
   ];
   return fixes.flatMap((fix) => (fix ? [{ ...fix, isSafe: false }] : []));
@@ -77,8 +77,6 @@ function isPlainlyNew(problem: UnknownType): boolean {
   const type = typeForHint(problem);
   return (
     type !== undefined &&
-    problem.place.reader.model.index
-      .withSimpleName(simpleNameOf(type.name))
-      .every(({ origins }) => origins.length === 0)
+    problem.place.plan.model.index.withSimpleName(simpleNameOf(type.name)).every(({ origins }) => origins.length === 0)
   );
 }

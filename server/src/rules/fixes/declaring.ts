@@ -40,7 +40,7 @@ export function expressionInMap(expression: TypeExpression, model: TypeModel): s
 /** The type on which the known types of a place are listed; undefined when only the serializer's own list can be. */
 export function registryOf(place: Place): ClassType | undefined {
   const { by, owner } = place.selector;
-  if (by !== 'hint' || !owner || place.reader.serializer.hint.knownTypes === 'own') return owner;
+  if (by !== 'hint' || !owner || place.plan.serializer.hint.knownTypes === 'own') return owner;
   const classes = [owner, ...owner.ancestors].filter(
     (type): type is ClassType => type.kind === 'class' && !type.declaration.isInterface,
   );
@@ -73,8 +73,8 @@ export function register(
     registry && registersInCode(registry) ? binding.sources?.registerKnownType(registry, type, tag) : undefined;
   if (inCode) return [...inCode.edits, ...editor.finish()];
   const needsTag =
-    place.selector.by === 'hint' ? place.reader.serializer.hint.knownTypes === 'own' : tag !== place.tagFor(type);
-  const entry = knownTypeEntry(nameInMap(type, binding.reader.model), needsTag ? tag : undefined);
+    place.selector.by === 'hint' ? place.plan.serializer.hint.knownTypes === 'own' : tag !== place.tagFor(type);
+  const entry = knownTypeEntry(nameInMap(type, binding.plan.model), needsTag ? tag : undefined);
   return editor.add(knownTypesPath(editor, binding, registry), [entry]).finish();
 }
 
@@ -83,7 +83,7 @@ export function addMember(binding: Binding, owner: ClassType, member: NewMember)
   if (inCode) return [...inCode.edits];
   const editor = new MapEditor(binding.map);
   return editor
-    .set([...editor.pathOfType(owner.declaration), 'members'], membersInMap([member], binding.reader.model))
+    .set([...editor.pathOfType(owner.declaration), 'members'], membersInMap([member], binding.plan.model))
     .finish();
 }
 

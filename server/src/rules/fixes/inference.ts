@@ -3,7 +3,7 @@ import type { JsonNode, JsonTree } from '../../json/tree';
 import { addToGroup } from '../../model/groups';
 import { named, type TypeExpression } from '../../model/typeExpression';
 import type { ClassType, Type } from '../../model/types';
-import type { Reader } from '../../resolver/plan/reader';
+import type { Plan } from '../../resolver/plan/plan';
 import { classFor } from './reuse';
 
 export interface Sample {
@@ -29,9 +29,9 @@ export function valuesByMember(objects: readonly Sample[]): Map<string, Sample[]
 /** A type that the reader takes all the values as; `any` where they have nothing in common. */
 export function inferType(
   values: readonly Sample[],
-  reader: Reader,
+  plan: Plan,
   memberName: string,
-  typeObjects: ObjectTyper = existingType(reader),
+  typeObjects: ObjectTyper = existingType(plan),
   depth = 0,
 ): TypeExpression {
   const given = values.filter(({ tree, node }) => tree.kind(node) !== 'null');
@@ -40,7 +40,7 @@ export function inferType(
   if (kind === 'object') return typeObjects(given, memberName);
   if (kind === 'array') {
     const elements = given.flatMap(({ tree, node }) => tree.elements(node).map((item) => ({ tree, node: item })));
-    return depth < DEEPEST_LIST ? named('List', inferType(elements, reader, memberName, typeObjects, depth + 1)) : ANY;
+    return depth < DEEPEST_LIST ? named('List', inferType(elements, plan, memberName, typeObjects, depth + 1)) : ANY;
   }
   const allMatch = (pattern: RegExp): boolean => given.every(({ tree, node }) => pattern.test(tree.content(node)));
   const guesses =
@@ -52,10 +52,10 @@ export function inferType(
           ? [...(allMatch(GUID) ? ['Guid'] : allMatch(DATE) ? ['DateTime'] : []), 'string']
           : [];
   const name = guesses.find((guess) => {
-    const type = reader.model.link(named(guess));
+    const type = plan.model.link(named(guess));
     return (
       type.kind === 'primitive' &&
-      given.every(({ tree, node }) => !reader.serializer.values.primitive(type, tree, node, reader.options))
+      given.every(({ tree, node }) => !plan.serializer.values.primitive(type, tree, node, plan.options))
     );
   });
   if (name === undefined) return ANY;
@@ -63,18 +63,18 @@ export function inferType(
 }
 
 /** What the objects' hints have in common, or else a class that they fit. */
-export function existingType(reader: Reader, family: readonly ClassType[] = []): ObjectTyper {
+export function existingType(plan: Plan, family: readonly ClassType[] = []): ObjectTyper {
   return (objects, memberName) => {
-    const hinted = hintedBase(reader)(objects, memberName);
-    return hinted === ANY ? (classFor(objects, family, reader) ?? ANY) : hinted;
+    const hinted = hintedBase(plan)(objects, memberName);
+    return hinted === ANY ? (classFor(objects, family, plan) ?? ANY) : hinted;
   };
 }
 
 /** The topmost base that the types named by the objects' hints have in common. */
-function hintedBase(reader: Reader): ObjectTyper {
+function hintedBase(plan: Plan): ObjectTyper {
   const hintedType = ({ tree, node }: Sample): Type | undefined => {
-    const key = reader.hintKeys.map((name) => tree.findKey(node, name)).find((each) => each >= 0);
-    return key === undefined ? undefined : reader.read(tree.content(key + 1)).types?.[0];
+    const key = plan.hintKeys.map((name) => tree.findKey(node, name)).find((each) => each >= 0);
+    return key === undefined ? undefined : plan.read(tree.content(key + 1)).types?.[0];
   };
   return (objects) => {
     const types = objects.map(hintedType);
@@ -85,7 +85,7 @@ function hintedBase(reader: Reader): ObjectTyper {
         each.kind === 'class' &&
         each.args.length === 0 &&
         !each.declaration.isInterface &&
-        types.every((type) => type && reader.model.isAssignable(type, each)),
+        types.every((type) => type && plan.model.isAssignable(type, each)),
     );
     return base ? named(base.name) : ANY;
   };

@@ -17,7 +17,7 @@ export function addMembersFix(
 ): Fix {
   const texts = (): string[] =>
     members.map(({ name, type }) =>
-      memberText(tree, name, placeholderFor(type, document.binding.reader, layoutOf(tree))),
+      memberText(tree, name, placeholderFor(type, document.binding.plan, layoutOf(tree))),
     );
   return fixInData(document, tree, `Add ${listed(members.map(({ name }) => quoted(name)))}`, () =>
     append(tree, object, texts()),

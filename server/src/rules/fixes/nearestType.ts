@@ -19,7 +19,7 @@ const optionsByPlace = new WeakMap<Place, Option[]>();
 /** By its name if one is near, else by the members when they suit one subtype alone. */
 export function meantType(problem: UnknownType): Type | undefined {
   const { hint, place, tree, node, choice } = problem;
-  const { model } = place.reader;
+  const { model } = place.plan;
   const written = hint.wanted ? simpleNameOf(hint.wanted.fullName) : tree.content(node);
   if (isPartOfName(problem)) {
     const alike = model.declarations.filter((each) => each.typeParameters.length === hint.wanted?.arity);
@@ -68,7 +68,7 @@ export function isPartOfName({ hint, tree, node }: UnknownType): boolean {
 }
 
 function optionsIn(place: Place): Option[] {
-  const subtypes = place.reader.model.subtypesOf(place.type).filter((type) => !isAbstract(type));
+  const subtypes = place.plan.model.subtypesOf(place.type).filter((type) => !isAbstract(type));
   const tagged = place.candidates.flatMap(({ type, tag }) =>
     tag === undefined ? [] : [{ name: String(tag).split(/[:,]/)[0], type }],
   );

@@ -3,7 +3,7 @@ import { qualify, namespaceOf, simpleNameOf } from '../../model/names';
 import type { Companion, NewMember } from '../../model/sources';
 import { named } from '../../model/typeExpression';
 import type { ClassType } from '../../model/types';
-import type { Reader } from '../../resolver/plan/reader';
+import type { Plan } from '../../resolver/plan/plan';
 import { classNameFrom } from './declaring';
 import { existingType, inferType, valuesByMember, type ObjectTyper, type Sample } from './inference';
 import { memberLike, takesAll } from './reuse';
@@ -16,37 +16,37 @@ export class MemberPlanner {
 
   /** `needsCompanions`: C# has no `any`, and some readers put nothing into an `object`. */
   constructor(
-    private readonly reader: Reader,
+    private readonly plan: Plan,
     private readonly family: readonly ClassType[],
     private readonly needsCompanions: boolean,
   ) {}
 
   membersOf(owner: string, objects: readonly Sample[], isWanted: (name: string) => boolean = () => true): NewMember[] {
-    const { reader, family } = this;
+    const { plan, family } = this;
     return [...valuesByMember(objects)]
       .filter(([name]) => isWanted(name))
       .map(
         ([name, values]) =>
-          memberLike(name, values, family, reader) ?? {
+          memberLike(name, values, family, plan) ?? {
             name,
-            type: inferType(values, reader, name, this.typerIn(owner)),
+            type: inferType(values, plan, name, this.typerIn(owner)),
           },
       );
   }
 
   private typerIn(owner: string): ObjectTyper {
-    const { reader, companions } = this;
+    const { plan, companions } = this;
     return (objects, member) => {
-      const existing = existingType(reader, this.family)(objects, member);
+      const existing = existingType(plan, this.family)(objects, member);
       const simpleName = simpleNameOf(owner) + classNameFrom(member);
       const name = qualify(namespaceOf(owner), simpleName);
-      const isHinted = objects.some(({ tree, node }) => reader.hintKeys.some((key) => tree.findKey(node, key) >= 0));
+      const isHinted = objects.some(({ tree, node }) => plan.hintKeys.some((key) => tree.findKey(node, key) >= 0));
       const isTaken =
-        reader.model.index.withSimpleName(simpleName).length > 0 || companions.some((each) => each.name === name);
+        plan.model.index.withSimpleName(simpleName).length > 0 || companions.some((each) => each.name === name);
       const isUntyped = existing.kind === 'name' && existing.name === 'any';
       const mayAdd =
         this.needsCompanions && !isHinted && !isTaken && name !== owner && companions.length < MOST_COMPANIONS;
-      if (!isUntyped || !mayAdd || takesAll(reader.model.object, objects, reader)) return existing;
+      if (!isUntyped || !mayAdd || takesAll(plan.model.object, objects, plan)) return existing;
       const members: NewMember[] = [];
       companions.push({ name, members });
       members.push(...this.membersOf(name, objects));

@@ -49,9 +49,9 @@ const FULL_NAME = /^[\p{L}_][\p{L}\p{N}_]*(?:[.+][\p{L}_][\p{L}\p{N}_]*)*$/u;
 /** The type that would answer to an unknown hint; undefined when a new class is not the cure. */
 export function typeForHint({ hint, place, tree, node }: UnknownType): NewType | undefined {
   const tag = tagAt(tree, node);
-  const { selector, reader } = place;
+  const { selector, plan } = place;
   const { wanted } = hint;
-  const isFreeText = selector.by !== 'hint' || reader.serializer.hint.knownTypes === 'own';
+  const isFreeText = selector.by !== 'hint' || plan.serializer.hint.knownTypes === 'own';
   const isNameable = hint.cause === 'no-such-type' || hint.cause === 'unread-assembly';
   if (tag === undefined || tag === '' || !isNameable || hint.isArgument || wanted?.arity || /\[/.test(String(tag)))
     return undefined;
@@ -77,16 +77,16 @@ export function typeForHint({ hint, place, tree, node }: UnknownType): NewType |
       typeof tag === 'string' && /^\p{L}/u.test(words)
         ? words
         : simpleNameOf(place.type.declaration?.name ?? '') + words;
-    const goesByName = simpleName === tag && (selector.by === 'hint' ? !isFreeText && reader.options.shortNames : true);
+    const goesByName = simpleName === tag && (selector.by === 'hint' ? !isFreeText && plan.options.shortNames : true);
     type = { name: qualify(namespace, simpleName), tag: goesByName ? undefined : tag };
   }
-  return FULL_NAME.test(type.name) && reader.model.index.withFullName(type.name, 0).length === 0 ? type : undefined;
+  return FULL_NAME.test(type.name) && plan.model.index.withFullName(type.name, 0).length === 0 ? type : undefined;
 }
 
 /** One plan from every use of a hint. It extends the narrowest of the types that the uses stand in. */
 export function planFor(uses: readonly UnknownType[]): PlannedType | undefined {
   const narrowest = uses.reduce((best, use) =>
-    use.place.type !== best.place.type && use.place.reader.model.isAssignable(use.place.type, best.place.type)
+    use.place.type !== best.place.type && use.place.plan.model.isAssignable(use.place.type, best.place.type)
       ? use
       : best,
   );
@@ -98,13 +98,13 @@ export function planFor(uses: readonly UnknownType[]): PlannedType | undefined {
   return type && { ...type, place: narrowest.place, samples };
 }
 
-export function declareTypes(binding: Binding, plans: readonly PlannedType[]): FileEdit[] {
-  const { model } = binding.reader;
+export function declareTypes(binding: Binding, plannedTypes: readonly PlannedType[]): FileEdit[] {
+  const { model } = binding.plan;
   const inCode: FileEdit[] = [];
   const declarations = new Map<string, PlainObject>();
   const entries = new Map<ClassType | undefined, PlainValue[]>();
-  for (const plan of new Map(plans.map((each) => [each.name, each])).values()) {
-    const { name, tag, place, samples, contract, assembly } = plan;
+  for (const planned of new Map(plannedTypes.map((each) => [each.name, each])).values()) {
+    const { name, tag, place, samples, contract, assembly } = planned;
     const registry = registryOf(place);
     const objects = samples.filter(({ tree, node }) => tree.kind(node) === 'object');
     const isPayload =
@@ -114,15 +114,15 @@ export function declareTypes(binding: Binding, plans: readonly PlannedType[]): F
       addToGroup(
         entries,
         registry,
-        knownTypeEntry(expressionInMap(inferType(samples, binding.reader, name), model), tag ?? simpleNameOf(name)),
+        knownTypeEntry(expressionInMap(inferType(samples, binding.plan, name), model), tag ?? simpleNameOf(name)),
       );
       continue;
     }
-    const base = plan.base ?? baseFor(place);
-    const change = base && classInCode(binding, plan, base, objects);
+    const base = planned.base ?? baseFor(place);
+    const change = base && classInCode(binding, planned, base, objects);
     inCode.push(...(change?.edits ?? []));
     if (!change) {
-      const { members } = ownMembers(plan, objects, base, false);
+      const { members } = ownMembers(planned, objects, base, false);
       const declared = members.length > 0 ? membersInMap(members, model) : undefined;
       declarations.set(name, {
         extends: base && nameInMap(base, model),
@@ -132,7 +132,7 @@ export function declareTypes(binding: Binding, plans: readonly PlannedType[]): F
       });
     }
     if (change && registersInCode(registry)) continue;
-    const isShortNameFree = model.index.withSimpleName(simpleNameOf(name)).length === 0 && plans.length === 1;
+    const isShortNameFree = model.index.withSimpleName(simpleNameOf(name)).length === 0 && plannedTypes.length === 1;
     if (tag !== undefined || needsListing(place))
       addToGroup(entries, registry, knownTypeEntry(isShortNameFree ? simpleNameOf(name) : name, tag));
   }
@@ -143,14 +143,14 @@ export function declareTypes(binding: Binding, plans: readonly PlannedType[]): F
 }
 
 /** A subclass that has members of the new type already, and that the new type can extend. */
-export function closerBaseFor(binding: Binding, plan: PlannedType | undefined): ClassType | undefined {
-  const base = plan && baseFor(plan.place);
+export function closerBaseFor(binding: Binding, planned: PlannedType | undefined): ClassType | undefined {
+  const base = planned && baseFor(planned.place);
   if (!base) return undefined;
-  const objects = plan.samples.filter(({ tree, node }) => tree.kind(node) === 'object');
-  return closerBases(base, objects, binding.reader).find(
+  const objects = planned.samples.filter(({ tree, node }) => tree.kind(node) === 'object');
+  return closerBases(base, objects, binding.plan).find(
     (closer) =>
       !closer.declaration.resolveBy &&
-      (!isFromCode(base) || (isInAssemblyOf(closer, plan) && classInCode(binding, plan, closer, []))),
+      (!isFromCode(base) || (isInAssemblyOf(closer, planned) && classInCode(binding, planned, closer, []))),
   );
 }
 
@@ -161,11 +161,11 @@ export function isInAssemblyOf({ declaration }: Type, { assembly }: NewType): bo
 
 function classInCode(
   binding: Binding,
-  plan: PlannedType,
+  planned: PlannedType,
   base: ClassType,
   objects: readonly Sample[],
 ): SourceChange | undefined {
-  const { name, place, contract, tag } = plan;
+  const { name, place, contract, tag } = planned;
   if (!isFromCode(base)) return undefined;
   return binding.sources?.addClass({
     name,
@@ -173,14 +173,14 @@ function classInCode(
     registerOn: registryOf(place),
     contract,
     tag,
-    ...ownMembers(plan, objects, base, true),
+    ...ownMembers(planned, objects, base, true),
   });
 }
 
 /** Where any subtype is taken and none is listed, a first entry would shut the others out or say nothing. */
-function needsListing({ selector, reader }: Place): boolean {
+function needsListing({ selector, plan }: Place): boolean {
   const takesAnySubtype =
-    selector.by !== 'hint' || (reader.serializer.hint.knownTypes === 'subtypes' && !reader.options.knownTypesOnly);
+    selector.by !== 'hint' || (plan.serializer.hint.knownTypes === 'subtypes' && !plan.options.knownTypesOnly);
   return (
     !takesAnySubtype ||
     (selector.by === 'hint' ? selector.owner !== undefined && selector.entries.length > 0 : selector.entries.length > 0)
@@ -188,11 +188,11 @@ function needsListing({ selector, reader }: Place): boolean {
 }
 
 /** A new type extends the place's, unless the known types so far do not. */
-function baseFor({ type, selector, reader }: Place): ClassType | undefined {
+function baseFor({ type, selector, plan }: Place): ClassType | undefined {
   const areUnrelated =
     selector.by !== 'hint' &&
     selector.entries.length > 0 &&
-    !selector.entries.some((entry) => reader.model.isAssignable(entry.type, type));
+    !selector.entries.some((entry) => plan.model.isAssignable(entry.type, type));
   return type.kind === 'class' && !areUnrelated ? type : undefined;
 }
 
@@ -202,22 +202,22 @@ function ownMembers(
   base: ClassType | undefined,
   isInCode: boolean,
 ): Pick<NewClass, 'members' | 'companions'> {
-  const { reader, selector } = place;
+  const { plan, selector } = place;
   const metadata = new Set([
-    ...reader.hintKeys,
+    ...plan.hintKeys,
     '$schema',
-    ...(reader.readsReferences ? ['$id'] : []),
+    ...(plan.readsReferences ? ['$id'] : []),
     ...(selector.by === 'sibling' ? [] : selector.keys),
     ...(place.members?.tagKeys ?? []),
   ]);
   const isInherited = (name: string): boolean =>
     base !== undefined &&
     !base.declaration.isInterface &&
-    (reader.findMember(base, name) !== undefined || base.ignoredMembers.has(name));
+    (plan.findMember(base, name) !== undefined || base.ignoredMembers.has(name));
   const listed = place.candidates.map(({ type }) => type).filter((type) => type.kind === 'class');
   // A new shape exists because those of its relatives do not fit.
-  const family = selector.by === 'shape' ? [] : [...new Set([...familyOf(place.type, reader), ...listed])];
-  const planner = new MemberPlanner(reader, family, isInCode);
+  const family = selector.by === 'shape' ? [] : [...new Set([...familyOf(place.type, plan), ...listed])];
+  const planner = new MemberPlanner(plan, family, isInCode);
   const members = planner.membersOf(owner, objects, (name) => !metadata.has(name) && !isInherited(name));
   return { members, companions: planner.companions };
 }

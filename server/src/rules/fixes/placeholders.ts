@@ -1,7 +1,7 @@
 // A value that loads, for a member that is being added.
 import { formatValue, type Layout, type PlainValue } from '../../json/layout';
 import { acceptsNull, isAbstract, underlying, type PrimitiveName, type Type } from '../../model/types';
-import type { Reader } from '../../resolver/plan/reader';
+import type { Plan } from '../../resolver/plan/plan';
 import { parseJson } from '../../json/parse';
 
 const DATES = ['2000-01-01T00:00:00Z', '/Date(0)/'];
@@ -22,30 +22,30 @@ const SAMPLES: Partial<Record<PrimitiveName, readonly PlainValue[]>> = {
   'byte[]': ['', []],
 };
 
-export function placeholderFor(declared: Type, reader: Reader, layout: Layout): string {
+export function placeholderFor(declared: Type, plan: Plan, layout: Layout): string {
   const type = underlying(declared);
-  const { values } = reader.serializer;
+  const { values } = plan.serializer;
   switch (type.kind) {
     case 'primitive': {
       const texts = (SAMPLES[type.name] ?? [0]).map((sample) =>
         formatValue(sample, layout).replace('/Date(0)/', '\\/Date(0)\\/'),
       );
       return (
-        texts.find((text) => text === 'null' || !values.primitive(type, parseJson(text), 0, reader.options)) ?? texts[0]
+        texts.find((text) => text === 'null' || !values.primitive(type, parseJson(text), 0, plan.options)) ?? texts[0]
       );
     }
     case 'enum': {
       const first = type.members.at(0);
-      return first && (reader.options.enumNames || type.readsNames)
+      return first && (plan.options.enumNames || type.readsNames)
         ? JSON.stringify(first.name)
         : String(first?.value ?? 0);
     }
     case 'list':
       return '[]';
     case 'dictionary':
-      return reader.options.simpleDictionaries ? '{}' : '[]';
+      return plan.options.simpleDictionaries ? '{}' : '[]';
     case 'union':
-      return placeholderFor(type.options[0], reader, layout);
+      return placeholderFor(type.options[0], plan, layout);
     case 'class':
       return !acceptsNull(declared) ||
         (!isAbstract(type) && type.requiredMembers.length === 0 && type.knownTypes.length === 0)

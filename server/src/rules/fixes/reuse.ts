@@ -4,7 +4,7 @@ import { cached } from '../../model/groups';
 import type { NewMember } from '../../model/sources';
 import { named, parseTypeExpression, type TypeExpression } from '../../model/typeExpression';
 import { isAbstract, isBuiltIn, underlying, type ClassType, type Type } from '../../model/types';
-import type { Reader } from '../../resolver/plan/reader';
+import type { Plan } from '../../resolver/plan/plan';
 import type { Resolution } from '../../resolver/resolution';
 import { resolve } from '../../resolver/resolve';
 import type { Sample } from './inference';
@@ -14,13 +14,13 @@ const NEEDS_CONTEXT = ['invalid-reference', 'unregistered-type'];
 const MOST_TRIED = 30;
 
 /** Whether the type takes every value, and loses nothing of any. */
-export function takesAll(type: Type, values: readonly Sample[], reader: Reader): boolean {
-  return values.every((value) => readAlone(value, type, reader) !== undefined);
+export function takesAll(type: Type, values: readonly Sample[], plan: Plan): boolean {
+  return values.every((value) => readAlone(value, type, plan) !== undefined);
 }
 
 /** The declared classes below a type. */
-export function familyOf(type: Type, reader: Reader): ClassType[] {
-  return type.kind === 'class' ? reader.model.subtypesOf(type).filter((each) => each.kind === 'class') : [];
+export function familyOf(type: Type, plan: Plan): ClassType[] {
+  return type.kind === 'class' ? plan.model.subtypesOf(type).filter((each) => each.kind === 'class') : [];
 }
 
 /** The type that a relative gives its member of that name, if it takes the values. */
@@ -28,12 +28,12 @@ export function memberLike(
   name: string,
   values: readonly Sample[],
   family: readonly ClassType[],
-  reader: Reader,
+  plan: Plan,
 ): NewMember | undefined {
-  const namesakes = family.flatMap((relative) => reader.findMember(relative, name) ?? []);
+  const namesakes = family.flatMap((relative) => plan.findMember(relative, name) ?? []);
   const member = [...new Map(namesakes.map((each) => [each.type, each])).values()]
     .filter(({ type }) => type.kind !== 'object' && isNameable(type))
-    .find(({ type }) => takesAll(type, values, reader));
+    .find(({ type }) => takesAll(type, values, plan));
   const type = member && expressionFor(member.type);
   return type && { name, type, like: member.declaration.origin };
 }
@@ -42,16 +42,16 @@ export function memberLike(
 export function classFor(
   objects: readonly Sample[],
   family: readonly ClassType[],
-  reader: Reader,
+  plan: Plan,
 ): TypeExpression | undefined {
   const keys = new Set(objects.flatMap(({ tree, node }) => tree.keys(node).map((key) => tree.content(key))));
-  const held = family.flatMap(({ members }) => [...members.values()].map(({ type }) => innermost(type)));
-  const hasKeys = (type: ClassType): boolean => [...keys].every((key) => reader.findMember(type, key));
-  const alike = plainClassesOf(reader).filter(
+  const memberTypes = family.flatMap(({ members }) => [...members.values()].map(({ type }) => innermost(type)));
+  const hasKeys = (type: ClassType): boolean => [...keys].every((key) => plan.findMember(type, key));
+  const alike = plainClassesOf(plan).filter(
     (type) => hasKeys(type) && type.members.size < 2 * keys.size && keys.size > 1,
   );
   const isMadeFor = (type: Type) => (object: Sample) => {
-    const choice = readAlone(object, type, reader)?.choiceAt(0);
+    const choice = readAlone(object, type, plan)?.choiceAt(0);
     return (
       choice?.type?.kind === 'class' &&
       choice.unchecked === undefined &&
@@ -60,7 +60,7 @@ export function classFor(
     );
   };
   const candidates = [
-    ...new Set(held.filter((type) => type.kind === 'class' && !isBuiltIn(type) && isNameable(type))),
+    ...new Set(memberTypes.filter((type) => type.kind === 'class' && !isBuiltIn(type) && isNameable(type))),
     ...alike.sort((a, b) => a.members.size - b.members.size),
   ];
   const found = keys.size > 0 && candidates.slice(0, MOST_TRIED).find((type) => objects.every(isMadeFor(type)));
@@ -68,26 +68,26 @@ export function classFor(
 }
 
 /** The subclasses of `base` that have some of the members already, and fit the objects; the best first. */
-export function closerBases(base: ClassType, objects: readonly Sample[], reader: Reader): ClassType[] {
+export function closerBases(base: ClassType, objects: readonly Sample[], plan: Plan): ClassType[] {
   const given = objects.flatMap(({ tree, node }) =>
     tree.keys(node).map((key) => ({ name: tree.content(key), value: { tree, node: key + 1 } })),
   );
   const names = [...new Set(given.map(({ name }) => name))];
-  const shared = (type: ClassType): number => names.filter((name) => reader.findMember(type, name)).length;
+  const shared = (type: ClassType): number => names.filter((name) => plan.findMember(type, name)).length;
   const fits = (type: ClassType): boolean =>
     type.requiredMembers.every(({ name }) => objects.every(({ tree, node }) => tree.findKey(node, name) >= 0)) &&
     given.every(({ name, value }) => {
-      const member = reader.findMember(type, name);
-      return !member || takesAll(member.type, [value], reader);
+      const member = plan.findMember(type, name);
+      return !member || takesAll(member.type, [value], plan);
     });
   // A class whose other members go unused is a neighbour, and no base.
   const gain = (type: ClassType): number => 2 * (shared(type) - shared(base)) - (type.members.size - base.members.size);
-  return familyOf(base, reader)
+  return familyOf(base, plan)
     .filter((type) => !type.declaration.isInterface && type.args.length === 0 && shared(type) > shared(base))
     .filter((type) => gain(type) >= 0 || isAbstract(type))
     .sort(
       (a, b) =>
-        Number(isBase(b, reader)) - Number(isBase(a, reader)) ||
+        Number(isBase(b, plan)) - Number(isBase(a, plan)) ||
         shared(b) - shared(a) ||
         gain(b) - gain(a) ||
         a.ancestors.length - b.ancestors.length,
@@ -97,12 +97,12 @@ export function closerBases(base: ClassType, objects: readonly Sample[], reader:
 }
 
 /** Whether the class is meant to be extended, as far as its use shows. */
-export function isBase(type: ClassType, reader: Reader): boolean {
-  return isAbstract(type) || familyOf(type, reader).length > 0;
+export function isBase(type: ClassType, plan: Plan): boolean {
+  return isAbstract(type) || familyOf(type, plan).length > 0;
 }
 
-function readAlone({ tree, node }: Sample, type: Type, reader: Reader): Resolution | undefined {
-  const resolution = resolve(parseJson(tree.source(node)), reader, type);
+function readAlone({ tree, node }: Sample, type: Type, plan: Plan): Resolution | undefined {
+  const resolution = resolve(parseJson(tree.source(node)), plan, type);
   const isSound = resolution.problems.every(
     ({ code, effect }) => effect === 'harmless' || NEEDS_CONTEXT.includes(code),
   );
@@ -129,13 +129,13 @@ function expressionFor(type: Type): TypeExpression | undefined {
   return parsed.error === undefined ? parsed.expression : undefined;
 }
 
-const plainClasses = new WeakMap<Reader, ClassType[]>();
+const plainClasses = new WeakMap<Plan, ClassType[]>();
 /** Reading the members of every class in a large program would take seconds. */
 const MOST_CLASSES = 2000;
 
-function plainClassesOf(reader: Reader): ClassType[] {
-  const { model } = reader;
-  return cached(plainClasses, reader, () =>
+function plainClassesOf(plan: Plan): ClassType[] {
+  const { model } = plan;
+  return cached(plainClasses, plan, () =>
     (model.declarations.length > MOST_CLASSES ? [] : model.declarations)
       .filter(({ typeParameters, abstract }) => typeParameters.length === 0 && !abstract)
       .map(({ name }) => model.link(named(name)))

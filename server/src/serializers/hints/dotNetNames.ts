@@ -4,7 +4,7 @@ import { applyEdits } from '../../json/textEdit';
 import { asBuiltIn, BUILT_INS } from '../../model/builtIns';
 import type { TypeDeclaration } from '../../model/declaration';
 import { localNameOf, namespaceOf, simpleNameOf } from '../../model/names';
-import type { ReaderOptions } from '../../model/options';
+import type { SerializerOptions } from '../../model/options';
 import type { PlacedDeclaration } from '../../model/placement';
 import { withArguments } from '../../model/typeExpression';
 import type { TypeModel } from '../../model/typeModel';
@@ -30,7 +30,7 @@ export class DotNetNames implements HintSpelling {
   /** `ignored`: for a type that is not generic, the reader searches every loaded assembly, whichever the hint names. */
   constructor(
     private readonly model: TypeModel,
-    private readonly options: ReaderOptions,
+    private readonly options: SerializerOptions,
     private readonly assemblyUse: 'required' | 'optional' | 'ignored',
   ) {
     const { declarations } = model;

@@ -1,6 +1,6 @@
 // How DataContractJsonSerializer reads scalars: it sees each as XML text, so quotes make no difference.
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
-import type { ReaderOptions } from '../../model/options';
+import type { SerializerOptions } from '../../model/options';
 import type { PrimitiveName } from '../../model/types';
 import { isEpochDate, isIsoDate, isIsoDay, isTimeOfDay, XML_DURATION } from './dates';
 import { parseEnum, readEnumNumber, readTruncatedEnumNumber } from './enums';
@@ -45,7 +45,7 @@ const PARTS: Partial<Record<PrimitiveName, readonly (readonly [string, Primitive
   ],
 };
 
-function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome {
+function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: SerializerOptions): Outcome {
   const kind = tree.kind(node);
   if (name === 'string' && kind === 'string') return undefined;
   if (name === 'byte[]') return bytes(tree, node, options);
@@ -62,7 +62,7 @@ function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options:
   return (name === 'string' || name === 'Uri') && isEmptyContainer(tree, node) ? becomes('""') : THROWS;
 }
 
-function fromText(name: PrimitiveName, written: string, options: ReaderOptions): Outcome {
+function fromText(name: PrimitiveName, written: string, options: SerializerOptions): Outcome {
   const text = written.trim();
   switch (name) {
     case 'string':
@@ -92,7 +92,7 @@ function fromText(name: PrimitiveName, written: string, options: ReaderOptions):
   }
 }
 
-function bytes(tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome {
+function bytes(tree: JsonTree, node: JsonNode, options: SerializerOptions): Outcome {
   if (tree.kind(node) === 'array')
     return throwsUnless(tree.elements(node).every((item) => !primitive('byte', tree, item, options)));
   return throwsUnless(isEmptyContainer(tree, node) || tree.content(node).trim() === '');

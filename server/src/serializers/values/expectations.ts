@@ -1,5 +1,5 @@
 // Says what a scalar type takes, in words that complete "Expected …".
-import type { ReaderOptions } from '../../model/options';
+import type { SerializerOptions } from '../../model/options';
 import type { EnumType, PrimitiveName } from '../../model/types';
 import { INTEGER_RANGES } from './numbers';
 
@@ -29,7 +29,7 @@ export function expectedPrimitive(name: PrimitiveName, examples: Examples = {}):
   return range ? `a whole number from ${range.min} to ${range.max}` : (examples[name] ?? USUAL[name] ?? name);
 }
 
-export function expectedEnum(type: EnumType, options: ReaderOptions): string {
+export function expectedEnum(type: EnumType, options: SerializerOptions): string {
   const byName = options.enumNames || type.readsNames;
   const listed = type.members
     .slice(0, MOST_LISTED)

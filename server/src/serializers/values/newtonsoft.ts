@@ -19,7 +19,7 @@ import {
 } from './numbers';
 import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
 import { valueReader } from './reading';
-import type { ValueOptions } from './valueReader';
+import type { ValueOptions } from './valueRules';
 
 const OCTAL = /^0[0-7]+$/;
 const ISO_MOMENT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:?\d\d)?$/;

@@ -1,5 +1,5 @@
 // What a reader does with one value, before it is put into words.
-import type { ValueFault } from './valueReader';
+import type { ValueFault } from './valueRules';
 
 /** Undefined when the value is read as meant. */
 export type Outcome = Pick<ValueFault, 'effect' | 'becomes'> | undefined;

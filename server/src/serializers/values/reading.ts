@@ -6,9 +6,9 @@ import { conversionsOf } from './conversions';
 import { expectedEnum, expectedPrimitive, type Examples } from './expectations';
 import { isNumeric, isPlainNumber } from './numbers';
 import { THROWS, type Outcome } from './outcome';
-import type { ValueFault, ValueOptions, ValueReader } from './valueReader';
+import type { ValueFault, ValueOptions, ValueRules } from './valueRules';
 
-export interface ScalarRules extends Pick<ValueReader, 'meansNull'> {
+export interface ScalarRules extends Pick<ValueRules, 'meansNull'> {
   /** How the serializer itself writes the types that have several spellings. */
   readonly examples?: Examples;
   primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: ValueOptions): Outcome;
@@ -19,7 +19,7 @@ export interface ScalarRules extends Pick<ValueReader, 'meansNull'> {
   key?(type: Type, key: string, asValue: () => Outcome): Outcome;
 }
 
-export function valueReader(rules: ScalarRules): ValueReader {
+export function valueReader(rules: ScalarRules): ValueRules {
   function outcomeOf(type: PrimitiveType | EnumType, tree: JsonTree, node: JsonNode, options: ValueOptions): Outcome {
     const kind = tree.kind(node);
     if (kind === 'missing') return undefined;

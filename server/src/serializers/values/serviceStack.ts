@@ -1,7 +1,7 @@
 // How ServiceStack.Text reads scalars: it parses the text of any value, quoted or not.
 // A fault that throws here is swallowed by the nearest enclosing member, which the resolver takes into account.
 import type { JsonNode, JsonTree } from '../../json/tree';
-import type { ReaderOptions } from '../../model/options';
+import type { SerializerOptions } from '../../model/options';
 import type { PrimitiveName } from '../../model/types';
 import {
   isCalendarDay,
@@ -35,7 +35,7 @@ export const serviceStackValues = valueReader({
   key: (_, key, asValue) => (key === '' ? becomes('nothing') : asValue()),
 });
 
-function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome {
+function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: SerializerOptions): Outcome {
   if (name === 'string') return isScalar(tree, node) ? undefined : becomes('the JSON as text');
   if (name === 'byte[]' && tree.kind(node) === 'array') {
     return throwsUnless(tree.elements(node).every((item) => !primitive('byte', tree, item, options)));

@@ -1,6 +1,6 @@
 // How System.Text.Json reads scalars: one JSON kind and one format for each type.
 import type { JsonNode, JsonTree } from '../../json/tree';
-import type { ReaderOptions } from '../../model/options';
+import type { SerializerOptions } from '../../model/options';
 import type { PrimitiveName } from '../../model/types';
 import { isClockDuration, isIsoDate, isIsoDay, isTimeOfDay } from './dates';
 import { anyCase, orByPolicy, parseEnum, readEnumNumber, type NameMatcher } from './enums';
@@ -36,7 +36,7 @@ const FORMATS: Partial<Record<PrimitiveName, (text: string) => boolean>> = {
   'byte[]': isBase64,
 };
 
-function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: ReaderOptions): Outcome {
+function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options: SerializerOptions): Outcome {
   const kind = tree.kind(node);
   if (name === 'string') return throwsUnless(kind === 'string');
   if (name === 'bool') return throwsUnless(kind === 'boolean');

@@ -62,9 +62,9 @@ export async function assignLoads(
 
 function distinct(bindings: readonly Binding[]): Binding[] {
   const seen = new Map<unknown, Set<unknown>>();
-  return bindings.filter(({ reader, root, load }) => {
-    const roots = seen.get(reader) ?? new Set();
-    seen.set(reader, roots);
+  return bindings.filter(({ plan, root, load }) => {
+    const roots = seen.get(plan) ?? new Set();
+    seen.set(plan, roots);
     // Of the callers that lead to one piece of reading code, the first stands for all.
     const key = load?.script ? `${load.origin.uri} ${load.origin.start} ${root.name}` : root;
     return !roots.has(key) && roots.add(key);

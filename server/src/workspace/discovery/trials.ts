@@ -44,13 +44,13 @@ export class Trials {
   }
 
   /** A quick look at the outermost keys, which spares most trials. */
-  mayFit({ tree }: DataFile, { reader, root, load }: Binding): boolean {
-    return load?.script !== undefined || mayStandIn(tree, 0, reader.rootScope.placeFor(root), 0);
+  mayFit({ tree }: DataFile, { plan, root, load }: Binding): boolean {
+    return load?.script !== undefined || mayStandIn(tree, 0, plan.rootScope.placeFor(root), 0);
   }
 }
 
 function mayStandIn(tree: JsonTree, node: JsonNode, place: Place, depth: number): boolean {
-  const { type, reader } = place;
+  const { type, plan } = place;
   const kind = tree.kind(node);
   if (depth > 3 || (kind !== 'object' && kind !== 'array') || tree.after(node) === node + 1) return false;
   if (place.converter) return place.code !== undefined && place.code.unchecked === undefined;
@@ -62,7 +62,7 @@ function mayStandIn(tree: JsonTree, node: JsonNode, place: Place, depth: number)
       : tree.findKey(node, '$values') !== NO_NODE;
   if (type.kind === 'dictionary')
     return kind === 'array'
-      ? !reader.options.simpleDictionaries
+      ? !plan.options.simpleDictionaries
       : mayStandIn(tree, (tree.keys(node).at(-1) ?? node) + 1, place.itemPlace(type.value), depth + 1);
   if (type.kind !== 'class' || kind !== 'object' || hasHint) return hasHint;
   const keys = tree
@@ -70,7 +70,7 @@ function mayStandIn(tree: JsonTree, node: JsonNode, place: Place, depth: number)
     .slice(0, 40)
     .map((key) => tree.content(key))
     .filter((name) => !name.startsWith('$'));
-  return place.selector.by !== 'hint' || keys.filter((name) => reader.findMember(type, name)).length * 2 >= keys.length;
+  return place.selector.by !== 'hint' || keys.filter((name) => plan.findMember(type, name)).length * 2 >= keys.length;
 }
 
 /** Enough to believe a root that nothing but the fit speaks for. */

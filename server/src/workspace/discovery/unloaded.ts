@@ -52,7 +52,7 @@ export class Unloaded {
       return earlier;
     const candidates = serializers.flatMap((serializer) =>
       (serializer === 'system-text-json' ? NAMINGS : [{}]).flatMap((options) =>
-        rankRoots(tree, this.bind(serializer, options, 'object').reader)
+        rankRoots(tree, this.bind(serializer, options, 'object').plan)
           .slice(0, 3)
           .map(({ root }) => this.bind(serializer, options, root)),
       ),
@@ -73,22 +73,22 @@ export class Unloaded {
   /** The keys by which each serializer that the code mentions may choose a class. */
   private get keysBySerializer(): ReadonlyMap<string, string[]> {
     const { project } = this.trials;
-    const used = project.reader.model.declarations.length > MOST_CLASSES ? [] : (project.program?.serializers ?? []);
+    const used = project.plan.model.declarations.length > MOST_CLASSES ? [] : (project.program?.serializers ?? []);
     return (this.knownKeys ??= new Map(
       used.map((id) => {
-        const { reader } = this.bind(id, {}, 'object');
-        const keys = reader.model.declarations.flatMap((declaration) => {
+        const { plan } = this.bind(id, {}, 'object');
+        const keys = plan.model.declarations.flatMap((declaration) => {
           const isConverted =
             declaration.converter !== undefined &&
             declaration.abstract === true &&
             declaration.typeParameters.length === 0;
           return (
             declaration.discriminator ??
-            (isConverted ? tagsIn(reader.rootScope.placeFor(reader.model.instantiate(declaration)))?.key : undefined) ??
+            (isConverted ? tagsIn(plan.rootScope.placeFor(plan.model.instantiate(declaration)))?.key : undefined) ??
             []
           );
         });
-        return [id, [...new Set([...reader.hintKeys, ...keys])]];
+        return [id, [...new Set([...plan.hintKeys, ...keys])]];
       }),
     ));
   }

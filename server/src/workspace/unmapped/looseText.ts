@@ -26,7 +26,7 @@ export function tryRoots(linked: LinkedProject, uri: string, tree: JsonTree): Tr
     ...linked.map.documents.filter(({ at }) => at === '').map((entry) => linked.bindingFor(entry)),
     ...loads.map((load) => trials.bindingOf(load)),
   ];
-  const tried = distinct(bindings, ({ reader, root }, other) => reader === other.reader && root === other.root)
+  const tried = distinct(bindings, ({ plan, root }, other) => plan === other.plan && root === other.root)
     .filter((binding) => binding.root.kind !== 'unchecked' && tree.size > 0 && trials.mayFit(file, binding))
     .map((binding) => trials.of(file, binding))
     .sort((a, b) => qualityOf(b) - qualityOf(a));
@@ -60,9 +60,9 @@ export function pickedReading(
 ): Reading | string {
   let fault = 'There is no C# and no type map here.';
   for (const linked of projects) {
-    const entry = entryFor(linked, root, serializer ?? linked.reader.serializer.id);
+    const entry = entryFor(linked, root, serializer ?? linked.plan.serializer.id);
     if (!entry) return `"${root}" is not a type, such as Order or List<Order>.`;
-    const type = linked.reader.model.link(entry.root);
+    const type = linked.plan.model.link(entry.root);
     const missing = missingIn(type);
     if (!missing) return { linked, bindings: bindingsAs(linked, type, root, serializer, uri, tree), grounds: 'picked' };
     fault = whyMissing(missing.name, projects);
@@ -78,19 +78,19 @@ function bindingsAs(
   uri: string,
   tree: JsonTree,
 ): Binding[] {
-  const { map, program, reader } = linked;
+  const { map, program, plan } = linked;
   const mapped = map.documents.find(
     (entry) =>
       entry.at === '' &&
-      reader.model.link(entry.root) === type &&
-      (serializer === undefined || linked.bindingFor(entry).reader.serializer.id === serializer),
+      plan.model.link(entry.root) === type &&
+      (serializer === undefined || linked.bindingFor(entry).plan.serializer.id === serializer),
   );
   if (mapped) return linked.bindingsFor(mapped);
   const used = [
-    ...map.documents.map((entry) => linked.bindingFor(entry).reader.serializer.id),
+    ...map.documents.map((entry) => linked.bindingFor(entry).plan.serializer.id),
     ...(program?.serializers ?? []),
   ];
-  const ids = serializer !== undefined ? [serializer] : used.length > 0 ? [...new Set(used)] : [reader.serializer.id];
+  const ids = serializer !== undefined ? [serializer] : used.length > 0 ? [...new Set(used)] : [plan.serializer.id];
   const bindings = ids.flatMap((id) =>
     [entryFor(linked, root, id)].flatMap((entry) => (entry ? linked.bindingsFor(entry) : [])),
   );
@@ -121,7 +121,7 @@ function missingIn(type: Type): Type | undefined {
 }
 
 function whyMissing(name: string, projects: readonly LinkedProject[]): string {
-  const names = [...new Set(projects.flatMap(({ reader }) => reader.model.declarations.map((each) => each.name)))];
+  const names = [...new Set(projects.flatMap(({ plan }) => plan.model.declarations.map((each) => each.name)))];
   const namesakes = names.filter((each) => simpleNameOf(each) === name);
   if (namesakes.length > 1) return `Several types are called ${name}: ${namesakes.join(', ')}.`;
   const meant = nearest(simpleNameOf(name), names, simpleNameOf);

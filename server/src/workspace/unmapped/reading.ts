@@ -31,11 +31,11 @@ const entries = new WeakMap<LinkedProject, Map<string, DocumentEntry | undefined
 
 /** With the other loads of the same root or path, as the file is faulted only for what they would all fault. */
 export function readingFor(linked: LinkedProject, binding: Binding, grounds: Grounds, uri?: string): Reading {
-  const { load, root, reader, entry } = binding;
+  const { load, root, plan, entry } = binding;
   // An entry of a map knows its own loads.
   if (entry.index >= 0) return { linked, grounds, bindings: linked.bindingsFor(entry) };
   if (!load) return { linked, grounds, bindings: [binding] };
-  const stated = entryFor(linked, root.name, reader.serializer.id);
+  const stated = entryFor(linked, root.name, plan.serializer.id);
   const all = stated ? linked.bindingsFor(stated, uri) : [];
   const hasIt = all.some((each) => each.load && each.root.name === root.name && each.load.script === load.script);
   return { linked, grounds, bindings: hasIt ? all : [linked.bind(BLANK_ENTRY, load, grounds === 'path', true)] };

@@ -2,38 +2,38 @@
 import type { TypeFault } from '../../../model/faults';
 import type { TypeSymbol } from '../../symbols/symbols';
 import { constructorsOf, isPublicConstructor, markedConstructors } from '../construction';
-import { originOf, type View } from '../view';
+import { originOf, type ContractContext } from '../context';
 import { isConcrete, mayLackParts, readsByMembers } from './sight';
 
 /** Bases that bring no way to add an item. */
 const READ_ONLY = /^(?:IEnumerable|IReadOnly\w+|ReadOnly\w+)$/;
 
-export function collectionFaults(view: View, symbol: TypeSymbol): TypeFault[] {
+export function collectionFaults(context: ContractContext, symbol: TypeSymbol): TypeFault[] {
   const [part] = symbol.parts;
-  if (readsByMembers(view, symbol) || mayLackParts(view, symbol) || !isConcrete(symbol)) return [];
-  const flaw = flawOf(view, symbol);
+  if (readsByMembers(context, symbol) || mayLackParts(context, symbol) || !isConcrete(symbol)) return [];
+  const flaw = flawOf(context, symbol);
   return flaw
     ? [{ moment: 'creation', cause: `The collection ${part.name} ${flaw}`, origin: originOf(part.file, part.nameSpan) }]
     : [];
 }
 
-function flawOf(view: View, symbol: TypeSymbol): string | undefined {
+function flawOf(context: ContractContext, symbol: TypeSymbol): string | undefined {
   const all = constructorsOf(symbol);
-  const passesItems = view.conventions.constructorParameters === 'any';
+  const passesItems = context.conventions.constructorParameters === 'any';
   const takesItems = all.some(
     (each) =>
       isPublicConstructor(each) &&
       each.parameters.length === 1 &&
-      view.natureOf(each.parameters[0].type, each.site) !== 'scalar',
+      context.natureOf(each.parameters[0].type, each.site) !== 'scalar',
   );
-  if (passesItems && (takesItems || markedConstructors(view, symbol).length > 0)) return undefined;
+  if (passesItems && (takesItems || markedConstructors(context, symbol).length > 0)) return undefined;
   const orItems = passesItems ? ', and no constructor that takes the items' : '';
-  if (view.collectionBasesOf(symbol).every((base) => READ_ONLY.test(base)))
+  if (context.collectionBasesOf(symbol).every((base) => READ_ONLY.test(base)))
     return `has no way to add an item${orItems}`;
   const isCallable = all.some(
     (each) =>
       each.parameters.length === 0 &&
-      (isPublicConstructor(each) || (passesItems && view.options.nonPublicConstructors)),
+      (isPublicConstructor(each) || (passesItems && context.options.nonPublicConstructors)),
   );
   return isCallable || all.length === 0 || symbol.parts[0].kind === 'struct'
     ? undefined

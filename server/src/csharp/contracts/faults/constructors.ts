@@ -5,25 +5,26 @@ import { markConstructor } from '../../writing/repairs';
 import { constructorsOf, isPublicConstructor, markedConstructors, type Constructor } from '../construction';
 import { layoutOf } from '../access';
 import { programOf } from '../program';
-import { originOf, type View } from '../view';
+import { originOf, type ContractContext } from '../context';
 import { bindsWholly } from './parameters';
 import { isConcrete, mayLackParts, readsByMembers } from './sight';
 
-export function constructorFaults(view: View, symbol: TypeSymbol): TypeFault[] {
+export function constructorFaults(context: ContractContext, symbol: TypeSymbol): TypeFault[] {
   const [part] = symbol.parts;
   const { name } = part;
-  const { constructorParameters, callsNonPublicConstructors } = view.conventions;
-  if (!readsByMembers(view, symbol) || part.kind === 'interface') return [];
-  const marked = markedConstructors(view, symbol);
+  const { constructorParameters, callsNonPublicConstructors } = context.conventions;
+  if (!readsByMembers(context, symbol) || part.kind === 'interface') return [];
+  const marked = markedConstructors(context, symbol);
   const isInspected = isConcrete(symbol) || !callsNonPublicConstructors;
-  const isSure = callsNonPublicConstructors || programOf(view).oldestVersion >= 8 || marked.every(isPublicConstructor);
+  const isSure =
+    callsNonPublicConstructors || programOf(context).oldestVersion >= 8 || marked.every(isPublicConstructor);
   if (marked.length > 1 && isInspected && isSure) {
     const { site, nameSpan = part.nameSpan } = marked[1];
     const cause = `${name} has ${marked.length} constructors with [JsonConstructor]`;
     return [{ moment: 'setup', cause, origin: originOf(site.file, nameSpan) }];
   }
   const all = constructorsOf(symbol);
-  const isExempt = part.kind === 'struct' || layoutOf(view, symbol) === 'fields' || mayLackParts(view, symbol);
+  const isExempt = part.kind === 'struct' || layoutOf(context, symbol) === 'fields' || mayLackParts(context, symbol);
   if (!isConcrete(symbol) || isExempt || all.length === 0 || marked.length > 0) return [];
   const open = all.filter(isPublicConstructor);
   const callable = callsNonPublicConstructors ? all : open;
@@ -34,23 +35,23 @@ export function constructorFaults(view: View, symbol: TypeSymbol): TypeFault[] {
     : open.length === 0
       ? `${name} has no public constructor, and none has [JsonConstructor]`
       : `${name} has ${open.length} public constructors, all with parameters, and none has [JsonConstructor]`;
-  const repairs = (): Repair[] => (takesArguments ? markings(view, symbol, all) : []);
+  const repairs = (): Repair[] => (takesArguments ? markings(context, symbol, all) : []);
   return [{ moment: 'creation', cause, origin: originOf(part.file, part.nameSpan), repairs }];
 }
 
 /** Public constructors first, and of those the one that takes the most. */
-function markings(view: View, symbol: TypeSymbol, all: readonly Constructor[]): Repair[] {
-  const { callsNonPublicConstructors, checks } = view.conventions;
-  const mayBeHidden = callsNonPublicConstructors || programOf(view).oldestVersion >= 8;
+function markings(context: ContractContext, symbol: TypeSymbol, all: readonly Constructor[]): Repair[] {
+  const { callsNonPublicConstructors, checks } = context.conventions;
+  const mayBeHidden = callsNonPublicConstructors || programOf(context).oldestVersion >= 8;
   const isCopy = ({ parameters, site }: Constructor): boolean =>
-    parameters.some(({ type }) => view.binder.symbolOf(type, site) === symbol) && parameters.length === 1;
+    parameters.some(({ type }) => context.binder.symbolOf(type, site) === symbol) && parameters.length === 1;
   return all
     .filter((each) => (mayBeHidden || isPublicConstructor(each)) && !isCopy(each))
-    .filter((each) => !checks.includes('parameters') || bindsWholly(view, symbol, each))
+    .filter((each) => !checks.includes('parameters') || bindsWholly(context, symbol, each))
     .filter((each) => !hasModifier(symbol, 'partial') || each.span)
     .sort(
       (a, b) =>
         Number(isPublicConstructor(b)) - Number(isPublicConstructor(a)) || b.parameters.length - a.parameters.length,
     )
-    .flatMap((each) => markConstructor(view, each));
+    .flatMap((each) => markConstructor(context, each));
 }

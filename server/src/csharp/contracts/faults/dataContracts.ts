@@ -9,20 +9,20 @@ import { isBareEnumerable, isContractCollection, layoutOf } from '../access';
 import { constructorsOf, isComputed } from '../construction';
 import { attributesOn, dataMembersOf } from '../dataMembers';
 import { readMembers } from '../members';
-import { originOf, type View } from '../view';
+import { originOf, type ContractContext } from '../context';
 import { isConcrete, mayLackParts } from './sight';
 
-export function dataContractFaults(view: View, symbol: TypeSymbol): TypeFault[] {
-  if (symbol.parts[0].kind === 'interface' || mayLackParts(view, symbol)) return [];
-  if (view.isCollection(symbol)) return collectionFaults(view, symbol);
-  const lineage = view.binder.lineageOf(symbol);
+export function dataContractFaults(context: ContractContext, symbol: TypeSymbol): TypeFault[] {
+  if (symbol.parts[0].kind === 'interface' || mayLackParts(context, symbol)) return [];
+  if (context.isCollection(symbol)) return collectionFaults(context, symbol);
+  const lineage = context.binder.lineageOf(symbol);
   return [
-    ...classFaults(view, symbol, lineage.at(1)),
-    ...knownTypeFaults(view, symbol),
-    ...lineage.flatMap((each) => accessorFaults(view, each)),
-    ...lineage.flatMap((each) => referenceFaults(view, each)),
-    ...emptyCollectionFaults(view, lineage),
-    ...nameFaults(view, lineage),
+    ...classFaults(context, symbol, lineage.at(1)),
+    ...knownTypeFaults(context, symbol),
+    ...lineage.flatMap((each) => accessorFaults(context, each)),
+    ...lineage.flatMap((each) => referenceFaults(context, each)),
+    ...emptyCollectionFaults(context, lineage),
+    ...nameFaults(context, lineage),
   ];
 }
 
@@ -30,23 +30,23 @@ function fault(moment: TypeFault['moment'], file: SourceFile, span: Span, cause:
   return { moment, cause, origin: originOf(file, span) };
 }
 
-function classFaults(view: View, symbol: TypeSymbol, base: TypeSymbol | undefined): TypeFault[] {
+function classFaults(context: ContractContext, symbol: TypeSymbol, base: TypeSymbol | undefined): TypeFault[] {
   const [part] = symbol.parts;
   const { name } = part;
-  const attributes = view.ownAttributesOf(symbol);
+  const attributes = context.ownAttributesOf(symbol);
   const at = (cause: string): TypeFault[] => [fault('setup', part.file, part.nameSpan, cause)];
   const contract = attributes.get('DataContract');
   if (attributes.has('CollectionDataContract')) return at(`${name} has [CollectionDataContract] and is no collection`);
   if (contract?.text('Name') === '') return at(`${name} has an empty contract name`);
-  if (layoutOf(view, symbol) !== 'public') {
-    if (base && layoutOf(view, base) === 'public')
+  if (layoutOf(context, symbol) !== 'public') {
+    if (base && layoutOf(context, base) === 'public')
       return at(
         `${name} has [${contract ? 'DataContract' : 'Serializable'}], but its base ${base.parts[0].name} has neither [DataContract] nor [Serializable]`,
       );
     return [];
   }
   const isVisible = nestingOf(part).every((each) =>
-    view.symbols
+    context.symbols
       .of(each)
       .parts.some(({ modifiers, outer }) => modifiers.includes('public') || outer?.kind === 'interface'),
   );
@@ -56,8 +56,8 @@ function classFaults(view: View, symbol: TypeSymbol, base: TypeSymbol | undefine
     : at(`${name} has neither [DataContract] nor a constructor without parameters`);
 }
 
-function referenceFaults(view: View, symbol: TypeSymbol): TypeFault[] {
-  const contract = view.ownAttributesOf(symbol).get('DataContract');
+function referenceFaults(context: ContractContext, symbol: TypeSymbol): TypeFault[] {
+  const contract = context.ownAttributesOf(symbol).get('DataContract');
   if (contract?.value('IsReference') !== true) return [];
   return [
     fault(
@@ -74,13 +74,13 @@ function hasPlainConstructor(symbol: TypeSymbol): boolean {
   return all.length === 0 || all.some(({ parameters }) => parameters.length === 0);
 }
 
-function accessorFaults(view: View, symbol: TypeSymbol): TypeFault[] {
-  if (layoutOf(view, symbol) !== 'marked') return [];
+function accessorFaults(context: ContractContext, symbol: TypeSymbol): TypeFault[] {
+  if (layoutOf(context, symbol) !== 'marked') return [];
   const isMarked = (owned: OwnedMember): boolean =>
     owned.member.kind === 'property' &&
     !owned.member.modifiers.includes('override') &&
-    attributesOn(view, owned).has('DataMember');
-  return dataMembersOf(view, symbol)
+    attributesOn(context, owned).has('DataMember');
+  return dataMembersOf(context, symbol)
     .filter(isMarked)
     .flatMap(({ member, part }) => {
       const at = (moment: TypeFault['moment'], lack: string): TypeFault =>
@@ -88,9 +88,9 @@ function accessorFaults(view: View, symbol: TypeSymbol): TypeFault[] {
       if (!member.getter) return at('setup', 'getter');
       const site = siteOf(part);
       // A type from elsewhere may well be a collection.
-      const isUnseen = view.natureOf(member.type, site) === 'object' && !view.binder.symbolOf(member.type, site);
-      if (member.setter || isUnseen || isContractCollection(view, member.type, site)) return [];
-      return view.natureOf(member.type, site) === 'collection' &&
+      const isUnseen = context.natureOf(member.type, site) === 'object' && !context.binder.symbolOf(member.type, site);
+      if (member.setter || isUnseen || isContractCollection(context, member.type, site)) return [];
+      return context.natureOf(member.type, site) === 'collection' &&
         !/^IReadOnly/.test(member.type.kind === 'name' ? member.type.parts[0].name : '')
         ? []
         : at('creation', 'setter');
@@ -98,12 +98,12 @@ function accessorFaults(view: View, symbol: TypeSymbol): TypeFault[] {
 }
 
 /** A collection without a setter is filled in place, so something must have put one there. */
-function emptyCollectionFaults(view: View, lineage: readonly TypeSymbol[]): TypeFault[] {
+function emptyCollectionFaults(context: ContractContext, lineage: readonly TypeSymbol[]): TypeFault[] {
   const hasCallback = (): boolean =>
     lineage.some(({ parts }) =>
       parts.some(({ file, span }) => file.text.slice(span.start, span.end).includes('OnDeserializing')),
     );
-  const runsConstructor = layoutOf(view, lineage[0]) === 'public';
+  const runsConstructor = layoutOf(context, lineage[0]) === 'public';
   const run = lineage.flatMap((each, level) =>
     constructorsOf(each).filter(({ parameters }) => level > 0 || parameters.length === 0),
   );
@@ -114,8 +114,8 @@ function emptyCollectionFaults(view: View, lineage: readonly TypeSymbol[]): Type
         assignments.has(name) || (span && codeOfCallable(site.file.text, span.start).includes(name)),
     );
   return lineage.flatMap((owner) =>
-    contractMembersOf(view, owner).flatMap(({ name, isGetOnly, origin, written: found }): TypeFault | [] => {
-      if (!isGetOnly || layoutOf(view, owner) === 'fields') return [];
+    contractMembersOf(context, owner).flatMap(({ name, isGetOnly, origin, written: found }): TypeFault | [] => {
+      if (!isGetOnly || layoutOf(context, owner) === 'fields') return [];
       const subject = `The collection ${found.part.name}.${found.member.name} has no setter`;
       if (isBareEnumerable(found.member.type))
         return { moment: 'items', key: name, cause: `${subject} and no Add method`, origin };
@@ -128,10 +128,10 @@ function emptyCollectionFaults(view: View, lineage: readonly TypeSymbol[]): Type
 }
 
 /** In JSON a name must be unique in the whole lineage. */
-function nameFaults(view: View, lineage: readonly TypeSymbol[]): TypeFault[] {
+function nameFaults(context: ContractContext, lineage: readonly TypeSymbol[]): TypeFault[] {
   const owners = new Map<string, TypeSymbol>();
   return lineage.toReversed().flatMap((owner) =>
-    contractMembersOf(view, owner).flatMap(({ name, origin, repairs, written }): TypeFault | [] => {
+    contractMembersOf(context, owner).flatMap(({ name, origin, repairs, written }): TypeFault | [] => {
       if (written.member.modifiers.includes('override')) return [];
       const other = owners.get(name);
       owners.set(name, owner);
@@ -146,18 +146,21 @@ function nameFaults(view: View, lineage: readonly TypeSymbol[]): TypeFault[] {
 }
 
 /** The members that a class itself declares and that are read, each with its source. */
-function contractMembersOf(view: View, symbol: TypeSymbol): (MemberDeclaration & { written: OwnedMember })[] {
+function contractMembersOf(
+  context: ContractContext,
+  symbol: TypeSymbol,
+): (MemberDeclaration & { written: OwnedMember })[] {
   const byPlace = new Map(
-    dataMembersOf(view, symbol).map((owned) => [`${owned.member.nameSpan.start} ${owned.part.file.uri}`, owned]),
+    dataMembersOf(context, symbol).map((owned) => [`${owned.member.nameSpan.start} ${owned.part.file.uri}`, owned]),
   );
-  return readMembers(view, symbol).members.flatMap((member) => {
+  return readMembers(context, symbol).members.flatMap((member) => {
     const written = byPlace.get(`${member.origin?.start} ${member.origin?.uri}`);
     return written && !member.ignored ? { ...member, written } : [];
   });
 }
 
-function knownTypeFaults(view: View, symbol: TypeSymbol): TypeFault[] {
-  const listed = view.ownAttributesOf(symbol).named('KnownType');
+function knownTypeFaults(context: ContractContext, symbol: TypeSymbol): TypeFault[] {
+  const listed = context.ownAttributesOf(symbol).named('KnownType');
   const byMethod = listed.find((attribute) => attribute.text('methodName', 0) !== undefined);
   if (!byMethod) return [];
   const { site, syntax } = byMethod;
@@ -179,13 +182,13 @@ function knownTypeFaults(view: View, symbol: TypeSymbol): TypeFault[] {
     : at('which the class does not declare');
 }
 
-function collectionFaults(view: View, symbol: TypeSymbol): TypeFault[] {
+function collectionFaults(context: ContractContext, symbol: TypeSymbol): TypeFault[] {
   const [part] = symbol.parts;
-  const attributes = view.ownAttributesOf(symbol);
+  const attributes = context.ownAttributesOf(symbol);
   const at = (moment: TypeFault['moment'], flaw: string): TypeFault[] => [
     fault(moment, part.file, part.nameSpan, `The collection ${part.name} ${flaw}`),
   ];
-  const bases = view.collectionBasesOf(symbol);
+  const bases = context.collectionBasesOf(symbol);
   const extendsFillable = bases.some((base) =>
     /^(?:List|Dictionary|HashSet|Collection|ObservableCollection)$/.test(base),
   );
@@ -193,7 +196,7 @@ function collectionFaults(view: View, symbol: TypeSymbol): TypeFault[] {
     return extendsFillable ? at('setup', 'has [DataContract] where it needs [CollectionDataContract]') : [];
   if (attributes.has('Serializable') || !isConcrete(symbol) || part.kind === 'struct') return [];
   if (!hasPlainConstructor(symbol)) return at('creation', 'has no constructor without parameters');
-  const canAdd = view.binder
+  const canAdd = context.binder
     .lineageOf(symbol)
     .some(({ parts }) => parts.some((each) => each.body().signatures.some(({ name }) => name === 'Add')));
   return canAdd || !bases.every((base) => /^(?:IEnumerable|IReadOnly\w+)$/.test(base))

@@ -7,10 +7,10 @@ import { ignoreMember, removeAttribute } from '../../writing/repairs';
 import type { Attribute } from '../attributes';
 import { converterName } from '../converters';
 import { programOf } from '../program';
-import { originOf, type View } from '../view';
+import { originOf, type ContractContext } from '../context';
 import { CALLS_SERIALIZER } from './parameters';
 import { propertiesOf, type Property } from './properties';
-import { isConcrete, isInFullView, readsByMembers } from './sight';
+import { isConcrete, isFullyVisible, readsByMembers } from './sight';
 
 interface Derived {
   readonly attribute: Attribute;
@@ -23,44 +23,44 @@ interface Derived {
 
 const METADATA = ['$id', '$ref', '$values'];
 
-export function derivedTypeFaults(view: View, symbol: TypeSymbol): TypeFault[] {
-  const derived = derivedTypesOf(view, symbol);
+export function derivedTypeFaults(context: ContractContext, symbol: TypeSymbol): TypeFault[] {
+  const derived = derivedTypesOf(context, symbol);
   const tagged = derived.filter(({ isTagged }) => isTagged);
   const key =
-    view.options.hintProperty ??
-    view.ownAttributesOf(symbol).get('JsonPolymorphic')?.text('TypeDiscriminatorPropertyName') ??
+    context.options.hintProperty ??
+    context.ownAttributesOf(symbol).get('JsonPolymorphic')?.text('TypeDiscriminatorPropertyName') ??
     '$type';
   const holders =
-    tagged.length > 0 || view.options.preserveReferences
+    tagged.length > 0 || context.options.preserveReferences
       ? [symbol, ...tagged.flatMap((each) => each.symbol ?? [])]
       : [];
   return [
-    ...baseFaults(view, symbol, derived, key),
-    ...(tagged.length > 0 ? converterFaults(view, symbol) : []),
-    ...entryFaults(view, symbol, derived),
-    ...tagged.flatMap((each) => subtypeFaults(view, symbol, each, key)),
-    ...reservedNameFaults(view, holders, key),
+    ...baseFaults(context, symbol, derived, key),
+    ...(tagged.length > 0 ? converterFaults(context, symbol) : []),
+    ...entryFaults(context, symbol, derived),
+    ...tagged.flatMap((each) => subtypeFaults(context, symbol, each, key)),
+    ...reservedNameFaults(context, holders, key),
   ];
 }
 
 /** Those listed without a discriminator. */
-export function writtenOnlyTypes(view: View, symbol: TypeSymbol): TypeExpression[] {
-  return derivedTypesOf(view, symbol).flatMap(({ isTagged, type }) => (isTagged ? [] : [type]));
+export function writtenOnlyTypes(context: ContractContext, symbol: TypeSymbol): TypeExpression[] {
+  return derivedTypesOf(context, symbol).flatMap(({ isTagged, type }) => (isTagged ? [] : [type]));
 }
 
-function derivedTypesOf(view: View, base: TypeSymbol): Derived[] {
-  return view
+function derivedTypesOf(context: ContractContext, base: TypeSymbol): Derived[] {
+  return context
     .ownAttributesOf(base)
     .named('JsonDerivedType')
     .flatMap((attribute) => {
       const written = attribute.typeSyntax('derivedType', 0);
       if (!written) return [];
-      const symbol = view.binder.symbolOf(written, attribute.site);
+      const symbol = context.binder.symbolOf(written, attribute.site);
       const value = attribute.value('typeDiscriminator', 1);
       return {
         attribute,
-        type: view.binder.expressionOf(written, attribute.site),
-        symbol: symbol && isInFullView(view, symbol) ? symbol : undefined,
+        type: context.binder.expressionOf(written, attribute.site),
+        symbol: symbol && isFullyVisible(context, symbol) ? symbol : undefined,
         isTagged: attribute.argument('typeDiscriminator', 1) !== undefined && value !== null,
         tag: typeof value === 'bigint' ? Number(value) : (value ?? undefined),
       };
@@ -71,9 +71,14 @@ function inList({ site, syntax }: Attribute, cause: string, repairs?: TypeFault[
   return { moment: 'setup', cause, origin: originOf(site.file, syntax.span), isInList: true, repairs };
 }
 
-function baseFaults(view: View, symbol: TypeSymbol, derived: readonly Derived[], key: string): TypeFault[] {
+function baseFaults(
+  context: ContractContext,
+  symbol: TypeSymbol,
+  derived: readonly Derived[],
+  key: string,
+): TypeFault[] {
   const { name, kind } = symbol.parts[0];
-  const attributes = view.ownAttributesOf(symbol);
+  const attributes = context.ownAttributesOf(symbol);
   const attribute = attributes.get('JsonPolymorphic') ?? attributes.get('JsonDerivedType');
   if (!attribute) return [];
   if (kind === 'struct' || hasModifier(symbol, 'sealed'))
@@ -81,7 +86,7 @@ function baseFaults(view: View, symbol: TypeSymbol, derived: readonly Derived[],
   if (
     !attributes.has('JsonDerivedType') &&
     !hasModifier(symbol, 'partial') &&
-    programOf(view).mentions(CALLS_SERIALIZER)
+    programOf(context).mentions(CALLS_SERIALIZER)
   )
     return [
       inList(attribute, `${name} has [JsonPolymorphic] and lists no derived type`, () =>
@@ -93,25 +98,25 @@ function baseFaults(view: View, symbol: TypeSymbol, derived: readonly Derived[],
 }
 
 /** Before version 8 it strikes only at the root. */
-function converterFaults(view: View, base: TypeSymbol): TypeFault[] {
-  const converter = view.ownAttributesOf(base).get('JsonConverter');
-  const program = programOf(view);
-  if (!converter || !refusesDiscriminator(view, converter) || program.oldestVersion < 8 || program.changesContracts)
+function converterFaults(context: ContractContext, base: TypeSymbol): TypeFault[] {
+  const converter = context.ownAttributesOf(base).get('JsonConverter');
+  const program = programOf(context);
+  if (!converter || !refusesDiscriminator(context, converter) || program.oldestVersion < 8 || program.changesContracts)
     return [];
   const cause = `${base.parts[0].name} lists derived types with discriminators, which its converter ${converterName(converter)} cannot take`;
   return [{ ...inList(converter, cause, () => removeAttribute(converter)), isDespiteConverter: true }];
 }
 
 /** A factory may hand out the built-in converter, which does take a discriminator. */
-function refusesDiscriminator(view: View, converter: Attribute): boolean {
+function refusesDiscriminator(context: ContractContext, converter: Attribute): boolean {
   const written = converter.typeSyntax('converterType', 0);
-  const own = written && view.binder.symbolOf(written, converter.site);
-  return own !== undefined && view.foreignBasesOf(own).includes('JsonConverter');
+  const own = written && context.binder.symbolOf(written, converter.site);
+  return own !== undefined && context.foreignBasesOf(own).includes('JsonConverter');
 }
 
-function entryFaults(view: View, base: TypeSymbol, derived: readonly Derived[]): TypeFault[] {
+function entryFaults(context: ContractContext, base: TypeSymbol, derived: readonly Derived[]): TypeFault[] {
   const baseName = base.parts[0].name;
-  const handling = view.ownAttributesOf(base).get('JsonPolymorphic');
+  const handling = context.ownAttributesOf(base).get('JsonPolymorphic');
   const takesAbstract =
     handling?.argument('UnknownDerivedTypeHandling') !== undefined &&
     !['FailSerialization', 'FallBackToBaseType'].includes(handling.option('UnknownDerivedTypeHandling') ?? '');
@@ -123,10 +128,10 @@ function entryFaults(view: View, base: TypeSymbol, derived: readonly Derived[]):
     const [isRepeated, isTagRepeated] = [types.has(written), tag !== undefined && tags.has(tag)];
     types.add(written);
     if (tag !== undefined) tags.add(tag);
-    if (symbol && !view.binder.ancestryOf(symbol).some(({ key }) => key === base.key))
+    if (symbol && !context.binder.ancestryOf(symbol).some(({ key }) => key === base.key))
       return `${name} as a derived type, but ${name} does not extend it`;
     if (isOpen)
-      return programOf(view).newestVersion <= 10 ? `the open generic type ${name} as a derived type` : undefined;
+      return programOf(context).newestVersion <= 10 ? `the open generic type ${name} as a derived type` : undefined;
     if (symbol && !isConcrete(symbol) && !takesAbstract) return `the abstract type ${name} as a derived type`;
     if (isRepeated) return `${name} as a derived type twice`;
     return isTagRepeated ? `two derived types with the discriminator ${JSON.stringify(tag)}` : undefined;
@@ -141,31 +146,36 @@ function entryFaults(view: View, base: TypeSymbol, derived: readonly Derived[]):
   });
 }
 
-function subtypeFaults(view: View, base: TypeSymbol, { symbol, type }: Derived, key: string): TypeFault[] {
+function subtypeFaults(
+  context: ContractContext,
+  base: TypeSymbol,
+  { symbol, type }: Derived,
+  key: string,
+): TypeFault[] {
   if (!symbol) return [];
   const { name } = symbol.parts[0];
-  const converter = view.ownAttributesOf(symbol).get('JsonConverter');
+  const converter = context.ownAttributesOf(symbol).get('JsonConverter');
   if (converter) {
-    if (symbol === base || !refusesDiscriminator(view, converter)) return [];
+    if (symbol === base || !refusesDiscriminator(context, converter)) return [];
     const cause = `${name} is chosen by a discriminator, which its converter ${converterName(converter)} cannot take`;
     return [{ moment: 'choice', subtype: type, cause, origin: originOf(converter.site.file, converter.syntax.span) }];
   }
-  const namesake = readProperties(view, symbol).find((property) => property.name === key);
-  if (!namesake || programOf(view).mayTakeOver(name)) return [];
+  const namesake = readProperties(context, symbol).find((property) => property.name === key);
+  if (!namesake || programOf(context).mayTakeOver(name)) return [];
   const { member, part, attributes } = namesake;
   const fault = {
     cause: `${part.name}.${member.name} has the JSON name "${key}", which is the discriminator of ${base.parts[0].name}`,
     origin: originOf(part.file, member.nameSpan),
-    repairs: () => ignoreMember(view, namesake),
+    repairs: () => ignoreMember(context, namesake),
   };
-  if (programOf(view).oldestVersion >= 10) return [{ ...fault, moment: 'setup', isInList: true }];
+  if (programOf(context).oldestVersion >= 10) return [{ ...fault, moment: 'setup', isInList: true }];
   // Older versions take the key as the discriminator, and then miss it as a member.
   return attributes.has('JsonRequired') ? [{ ...fault, moment: 'choice', subtype: type }] : [];
 }
 
-function reservedNameFaults(view: View, holders: readonly TypeSymbol[], key: string): TypeFault[] {
+function reservedNameFaults(context: ContractContext, holders: readonly TypeSymbol[], key: string): TypeFault[] {
   const reserved = holders
-    .flatMap((holder) => readProperties(view, holder))
+    .flatMap((holder) => readProperties(context, holder))
     .filter(({ name }) => name.startsWith('$') && name !== key && !METADATA.includes(name));
   return [...new Map(reserved.map((property) => [property.name, property])).values()].map(({ name, member, part }) => ({
     moment: 'key',
@@ -175,9 +185,9 @@ function reservedNameFaults(view: View, holders: readonly TypeSymbol[], key: str
   }));
 }
 
-function readProperties(view: View, symbol: TypeSymbol): Property[] {
-  if (!readsByMembers(view, symbol)) return [];
-  return propertiesOf(view, symbol).properties.filter(
+function readProperties(context: ContractContext, symbol: TypeSymbol): Property[] {
+  if (!readsByMembers(context, symbol)) return [];
+  return propertiesOf(context, symbol).properties.filter(
     ({ isIgnored, attributes }) => !isIgnored && !attributes.has('JsonExtensionData'),
   );
 }

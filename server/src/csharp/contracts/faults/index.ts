@@ -5,7 +5,7 @@ import type { TypeExpression } from '../../../model/typeExpression';
 import type { TypeSymbol } from '../../symbols/symbols';
 import { calledConstructor } from '../construction';
 import { programOf } from '../program';
-import type { View } from '../view';
+import type { ContractContext } from '../context';
 import { collectionFaults } from './collections';
 import { constructorFaults } from './constructors';
 import { dataContractFaults } from './dataContracts';
@@ -13,9 +13,9 @@ import { derivedTypeFaults, writtenOnlyTypes } from './derivedTypes';
 import { memberFaults } from './members';
 import { parameterFaults } from './parameters';
 import { propertyFaults, propertyTypes } from './properties';
-import { isInFullView } from './sight';
+import { isFullyVisible } from './sight';
 
-const CHECKS: Readonly<Record<FaultCheck, (view: View, symbol: TypeSymbol) => TypeFault[]>> = {
+const CHECKS: Readonly<Record<FaultCheck, (context: ContractContext, symbol: TypeSymbol) => TypeFault[]>> = {
   'derived-types': derivedTypeFaults,
   properties: propertyFaults,
   members: memberFaults,
@@ -25,21 +25,21 @@ const CHECKS: Readonly<Record<FaultCheck, (view: View, symbol: TypeSymbol) => Ty
   'data-contracts': dataContractFaults,
 };
 
-export function contractFactsOf(view: View, symbol: TypeSymbol): ContractFacts | undefined {
-  const { checks } = view.conventions;
-  if (checks.length === 0 || symbol.parts[0].kind === 'enum' || !isInFullView(view, symbol)) return undefined;
+export function contractFactsOf(context: ContractContext, symbol: TypeSymbol): ContractFacts | undefined {
+  const { checks } = context.conventions;
+  if (checks.length === 0 || symbol.parts[0].kind === 'enum' || !isFullyVisible(context, symbol)) return undefined;
   return {
-    faults: checks.flatMap((check) => CHECKS[check](view, symbol)),
-    alsoPrepared: checks.includes('properties') ? preparedTypesOf(view, symbol) : [],
-    takesArguments: !view.isCollection(symbol) && (calledConstructor(view, symbol)?.parameters.length ?? 0) > 0,
+    faults: checks.flatMap((check) => CHECKS[check](context, symbol)),
+    alsoPrepared: checks.includes('properties') ? preparedTypesOf(context, symbol) : [],
+    takesArguments: !context.isCollection(symbol) && (calledConstructor(context, symbol)?.parameters.length ?? 0) > 0,
   };
 }
 
 /** Older versions work out a contract only when they need it. */
-function preparedTypesOf(view: View, symbol: TypeSymbol): TypeExpression[] {
-  const { oldestVersion } = programOf(view);
+function preparedTypesOf(context: ContractContext, symbol: TypeSymbol): TypeExpression[] {
+  const { oldestVersion } = programOf(context);
   return [
-    ...(oldestVersion >= 8 ? propertyTypes(view, symbol) : []),
-    ...(oldestVersion >= 10 ? writtenOnlyTypes(view, symbol) : []),
+    ...(oldestVersion >= 8 ? propertyTypes(context, symbol) : []),
+    ...(oldestVersion >= 10 ? writtenOnlyTypes(context, symbol) : []),
   ];
 }

@@ -6,22 +6,22 @@ import { ignoreMember } from '../../writing/repairs';
 import { layoutOf, whySkipped } from '../access';
 import { attributesOfMember, dataMembersOf, isPublic, memberTypeIn } from '../dataMembers';
 import { wireNameOf } from '../memberFacts';
-import { originOf, type View } from '../view';
+import { originOf, type ContractContext } from '../context';
 import { holdsNoExtensionData } from './properties';
 import { readsByMembers } from './sight';
 
-export function memberFaults(view: View, symbol: TypeSymbol): TypeFault[] {
-  const layout = layoutOf(view, symbol);
-  if (!readsByMembers(view, symbol) || layout === 'fields') return [];
+export function memberFaults(context: ContractContext, symbol: TypeSymbol): TypeFault[] {
+  const layout = layoutOf(context, symbol);
+  if (!readsByMembers(context, symbol) || layout === 'fields') return [];
   const className = symbol.parts[0].name;
-  const levels = view.binder.lineageOf(symbol).map((owner) => dataMembersOf(view, owner));
+  const levels = context.binder.lineageOf(symbol).map((owner) => dataMembersOf(context, owner));
   const faults: TypeFault[] = [];
   const at = ({ member, part }: OwnedMember, cause: string, ...ignorable: OwnedMember[]): number =>
     faults.push({
       moment: 'setup',
       cause,
       origin: originOf(part.file, member.nameSpan),
-      repairs: () => ignorable.flatMap((each) => ignoreMember(view, each)),
+      repairs: () => ignorable.flatMap((each) => ignoreMember(context, each)),
     });
   // A member of a subclass replaces any inherited one with its name, in C# or in JSON.
   const [replacedInCode, replacedInJson] = [new Set<string>(), new Set<string>()];
@@ -30,17 +30,21 @@ export function memberFaults(view: View, symbol: TypeSymbol): TypeFault[] {
     const inherited = levels.slice(level + 1).flat();
     for (const owned of members.filter(({ member }) => !replacedInCode.has(member.name))) {
       const { member } = owned;
-      const attributes = attributesOfMember(view, symbol, owned, inherited);
+      const attributes = attributesOfMember(context, symbol, owned, inherited);
       if (attributes.has('JsonExtensionData')) {
-        const type = memberTypeIn(view, symbol, owned);
-        if (holdsNoExtensionData(view, owned, type, /^(?:object|JToken)$/))
+        const type = memberTypeIn(context, symbol, owned);
+        if (holdsNoExtensionData(context, owned, type, /^(?:object|JToken)$/))
           at(owned, `${className}.${member.name} has [JsonExtensionData] and is a ${formatTypeExpression(type)}`);
         continue;
       }
       // A member that cannot be set is still listed, for writing.
       const candidate = { member, attributes, isPublic: isPublic(owned), isConstructed: true, mayHoldValue: false };
-      const skip = whySkipped(view, symbol, layout, { ...candidate, nature: () => 'object', site: siteOf(owned.part) });
-      const name = skip ? undefined : wireNameOf(view, symbol, member.name, attributes);
+      const skip = whySkipped(context, symbol, layout, {
+        ...candidate,
+        nature: () => 'object',
+        site: siteOf(owned.part),
+      });
+      const name = skip ? undefined : wireNameOf(context, symbol, member.name, attributes);
       if (name === undefined || replacedInJson.has(name) || member.modifiers.includes('override')) continue;
       const other = byName.get(name);
       if (other)

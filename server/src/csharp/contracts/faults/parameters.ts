@@ -9,7 +9,7 @@ import { calledConstructor, isPublicConstructor, type Constructor } from '../con
 import { dataMembersOf, isPublic, memberTypeIn } from '../dataMembers';
 import { programOf } from '../program';
 import { isSameType } from '../sameType';
-import { originOf, type View } from '../view';
+import { originOf, type ContractContext } from '../context';
 import { propertiesOf, type Property } from './properties';
 import { isConcrete, mayLackParts, readsByMembers } from './sight';
 
@@ -17,15 +17,15 @@ const INCLUDES_FIELDS = /\bIncludeFields\b/;
 /** Sources that hold a call of the serializer are taken to hold its settings too. */
 export const CALLS_SERIALIZER = /\bDeserialize\w*\s*[<(]|\bFromJsonAsync\b|\[FromBody\b/;
 
-export function parameterFaults(view: View, symbol: TypeSymbol): TypeFault[] {
-  const called = isConcrete(symbol) && readsByMembers(view, symbol) ? calledConstructor(view, symbol) : undefined;
-  if (!called || mayLackParts(view, symbol) || !propertiesOf(view, symbol).isWhole) return [];
-  if (!isPublicConstructor(called) && programOf(view).oldestVersion < 8) return [];
-  return called.parameters.flatMap((parameter) => new Binding(view, symbol, called, parameter).fault() ?? []);
+export function parameterFaults(context: ContractContext, symbol: TypeSymbol): TypeFault[] {
+  const called = isConcrete(symbol) && readsByMembers(context, symbol) ? calledConstructor(context, symbol) : undefined;
+  if (!called || mayLackParts(context, symbol) || !propertiesOf(context, symbol).isWhole) return [];
+  if (!isPublicConstructor(called) && programOf(context).oldestVersion < 8) return [];
+  return called.parameters.flatMap((parameter) => new Binding(context, symbol, called, parameter).fault() ?? []);
 }
 
-export function bindsWholly(view: View, symbol: TypeSymbol, constructor: Constructor): boolean {
-  return constructor.parameters.every((parameter) => !new Binding(view, symbol, constructor, parameter).fault());
+export function bindsWholly(context: ContractContext, symbol: TypeSymbol, constructor: Constructor): boolean {
+  return constructor.parameters.every((parameter) => !new Binding(context, symbol, constructor, parameter).fault());
 }
 
 class Binding {
@@ -33,22 +33,22 @@ class Binding {
   private readonly type: TypeExpression;
 
   constructor(
-    private readonly view: View,
+    private readonly context: ContractContext,
     private readonly symbol: TypeSymbol,
     private readonly called: Constructor,
     private readonly parameter: ParameterSyntax,
   ) {
-    this.properties = propertiesOf(view, symbol).properties;
-    this.type = view.binder.expressionOf(parameter.type, called.site);
+    this.properties = propertiesOf(context, symbol).properties;
+    this.type = context.binder.expressionOf(parameter.type, called.site);
   }
 
   fault(): TypeFault | undefined {
-    const { view, symbol, parameter } = this;
+    const { context, symbol, parameter } = this;
     const namesakes = this.properties.filter(({ member }) => isCalled(member.name, parameter));
     const bound = namesakes.filter((property) => this.fits(property));
     if (bound.length > 1) {
       const names = bound.map(({ member }) => member.name);
-      return names[0] === names[1] && (bound[1].isIgnored || programOf(view).oldestVersion < 10)
+      return names[0] === names[1] && (bound[1].isIgnored || programOf(context).oldestVersion < 10)
         ? undefined
         : this.at('setup', `binds to both ${names[0]} and ${names[1]}`, () => []);
     }
@@ -56,27 +56,27 @@ class Binding {
       return this.at('setup', `binds to ${bound[0].member.name}, which has [JsonExtensionData]`, () => []);
     if (namesakes.some((property) => this.fits(property) !== false)) return undefined;
     if (namesakes.length === 0) return this.withoutProperty();
-    const wanted = memberTypeIn(view, symbol, namesakes[0]);
+    const wanted = memberTypeIn(context, symbol, namesakes[0]);
     const flaw = `has the type ${shortly(this.type)}, but ${namesakes[0].member.name} has ${shortly(wanted)}`;
-    return this.at('creation', flaw, () => retypeParameter(view, this.called, parameter, wanted));
+    return this.at('creation', flaw, () => retypeParameter(context, this.called, parameter, wanted));
   }
 
   private withoutProperty(): TypeFault | undefined {
-    const { view, symbol, called, parameter } = this;
-    const unlisted = view.binder
+    const { context, symbol, called, parameter } = this;
+    const unlisted = context.binder
       .lineageOf(symbol)
-      .flatMap((owner) => dataMembersOf(view, owner))
+      .flatMap((owner) => dataMembersOf(context, owner))
       .find(({ member }) => isCalled(member.name, parameter));
     if (!unlisted) return this.at('creation', 'matches no property by name', () => this.renamings());
-    const program = programOf(view);
+    const program = programOf(context);
     const isOpenField = unlisted.member.kind === 'field' && isPublic(unlisted);
     if (isOpenField && (program.mentions(INCLUDES_FIELDS) || !program.mentions(CALLS_SERIALIZER))) return undefined;
     const lack = isOpenField ? 'is a field' : isPublic(unlisted) ? 'is hidden by another member' : 'is not public';
     const mayInclude =
       (isOpenField || (!isPublic(unlisted) && program.oldestVersion >= 8)) &&
-      isSameType(view, this.type, memberTypeIn(view, symbol, unlisted), called.site);
+      isSameType(context, this.type, memberTypeIn(context, symbol, unlisted), called.site);
     return this.at('creation', `matches only ${unlisted.member.name}, which ${lack}`, () =>
-      mayInclude ? includeMember(view, unlisted) : [],
+      mayInclude ? includeMember(context, unlisted) : [],
     );
   }
 
@@ -91,12 +91,12 @@ class Binding {
       return value?.kind === 'name' && value.parts.length === 1 && value.parts[0].name === parameter.name;
     });
     const [meant, rival] = assigned.length > 0 ? assigned : free;
-    return meant && !rival ? renameParameter(this.view, called, parameter, meant.member.name) : [];
+    return meant && !rival ? renameParameter(this.context, called, parameter, meant.member.name) : [];
   }
 
   private fits(property: Property): boolean | undefined {
-    const { view, symbol, called } = this;
-    return isSameType(view, this.type, memberTypeIn(view, symbol, property), called.site);
+    const { context, symbol, called } = this;
+    return isSameType(context, this.type, memberTypeIn(context, symbol, property), called.site);
   }
 
   private at(moment: TypeFault['moment'], flaw: string, repairs: () => Repair[]): TypeFault {

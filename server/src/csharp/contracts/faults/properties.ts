@@ -9,7 +9,7 @@ import { calledConstructor, liftsRequired } from '../construction';
 import { attributesOn, dataMembersOf, isPublic, memberTypeIn } from '../dataMembers';
 import { wireNameOf } from '../memberFacts';
 import { programOf } from '../program';
-import { originOf, type View } from '../view';
+import { originOf, type ContractContext } from '../context';
 import { readsByMembers } from './sight';
 
 export interface Property extends OwnedMember {
@@ -26,40 +26,42 @@ interface PropertyList {
   readonly isWhole: boolean;
 }
 
-const lists = new WeakMap<View, Map<TypeSymbol, PropertyList>>();
+const lists = new WeakMap<ContractContext, Map<TypeSymbol, PropertyList>>();
 
-export function propertiesOf(view: View, symbol: TypeSymbol): PropertyList {
+export function propertiesOf(context: ContractContext, symbol: TypeSymbol): PropertyList {
   return cached(
-    cached(lists, view, () => new Map<TypeSymbol, PropertyList>()),
+    cached(lists, context, () => new Map<TypeSymbol, PropertyList>()),
     symbol,
-    () => listProperties(view, symbol),
+    () => listProperties(context, symbol),
   );
 }
 
 /** The most derived class comes first, and in each class the properties come before the fields. */
-function listProperties(view: View, symbol: TypeSymbol): PropertyList {
+function listProperties(context: ContractContext, symbol: TypeSymbol): PropertyList {
   const byName = new Map<string, Property>();
   const ignored = new Map<string, Property>();
   const clashes: [Property, Property][] = [];
   let isWhole = true;
-  const members = view.binder
+  const members = context.binder
     .lineageOf(symbol)
     .flatMap((owner) =>
-      dataMembersOf(view, owner).sort((a, b) => Number(a.member.kind === 'field') - Number(b.member.kind === 'field')),
+      dataMembersOf(context, owner).sort(
+        (a, b) => Number(a.member.kind === 'field') - Number(b.member.kind === 'field'),
+      ),
     );
   for (const owned of members) {
     const { member } = owned;
-    const attributes = attributesOn(view, owned);
-    const isOffered = isPublic(owned) && (member.kind === 'property' || view.options.includeFields);
+    const attributes = attributesOn(context, owned);
+    const isOffered = isPublic(owned) && (member.kind === 'property' || context.options.includeFields);
     if (!isOffered && !attributes.has('JsonInclude')) continue;
     if (isVirtual(owned) && isVirtual(ignored.get(member.name))) continue;
-    const name = wireNameOf(view, symbol, member.name, attributes);
+    const name = wireNameOf(context, symbol, member.name, attributes);
     isWhole &&= name !== undefined;
     if (name === undefined) continue;
     const isIgnored =
       attributes.has('JsonIgnore') && (attributes.get('JsonIgnore')?.option('Condition') ?? 'Always') === 'Always';
     const property = { ...owned, name, attributes, isIgnored };
-    const key = view.options.caseInsensitive ? name.toUpperCase() : name;
+    const key = context.options.caseInsensitive ? name.toUpperCase() : name;
     const other = byName.get(key);
     if (!other || other.isIgnored) byName.set(key, property);
     else if (!isIgnored && other.member.name !== member.name && !ignored.has(member.name))
@@ -73,9 +75,9 @@ function isVirtual(owned: OwnedMember | undefined): boolean {
   return owned?.member.modifiers.some((each) => ['virtual', 'abstract', 'override'].includes(each)) ?? false;
 }
 
-export function propertyFaults(view: View, symbol: TypeSymbol): TypeFault[] {
-  if (!readsByMembers(view, symbol)) return [];
-  const { properties, clashes } = propertiesOf(view, symbol);
+export function propertyFaults(context: ContractContext, symbol: TypeSymbol): TypeFault[] {
+  if (!readsByMembers(context, symbol)) return [];
+  const { properties, clashes } = propertiesOf(context, symbol);
   const inUse = properties.filter(({ isIgnored }) => !isIgnored);
   const extensions = inUse.filter(({ attributes }) => attributes.has('JsonExtensionData'));
   const className = symbol.parts[0].name;
@@ -83,7 +85,7 @@ export function propertyFaults(view: View, symbol: TypeSymbol): TypeFault[] {
     moment: 'setup',
     cause,
     origin: originOf(property.part.file, property.member.nameSpan),
-    repairs: () => ignorable.flatMap((each) => ignoreMember(view, each)),
+    repairs: () => ignorable.flatMap((each) => ignoreMember(context, each)),
   });
   return [
     ...clashes.map(([first, second]) => {
@@ -93,43 +95,44 @@ export function propertyFaults(view: View, symbol: TypeSymbol): TypeFault[] {
     }),
     ...extensions.slice(1).map((each) => at(each, `${className} has more than one [JsonExtensionData] member`)),
     ...properties.flatMap((property) => {
-      const flaw = flawIn(view, symbol, property);
+      const flaw = flawIn(context, symbol, property);
       return flaw === undefined ? [] : [at(property, `${className}.${property.member.name} ${flaw}`)];
     }),
   ];
 }
 
 /** Completes "Class.Member …". */
-function flawIn(view: View, symbol: TypeSymbol, property: Property): string | undefined {
+function flawIn(context: ContractContext, symbol: TypeSymbol, property: Property): string | undefined {
   const { member, attributes, isIgnored } = property;
   const isRequired =
-    attributes.has('JsonRequired') || (member.modifiers.includes('required') && !liftsRequired(view, symbol));
+    attributes.has('JsonRequired') || (member.modifiers.includes('required') && !liftsRequired(context, symbol));
   const isIncluded = attributes.has('JsonInclude');
-  if (isIncluded && !isPublic(property) && programOf(view).newestVersion < 8)
+  if (isIncluded && !isPublic(property) && programOf(context).newestVersion < 8)
     return 'has [JsonInclude] and is not public';
   const canBeSet =
     member.kind === 'field'
       ? !member.modifiers.includes('readonly')
       : member.setter && (member.setter.length === 0 || isIncluded);
   const isRequiredArgument =
-    view.options.requiredParameters &&
-    calledConstructor(view, symbol)?.parameters.some(({ name }) => name.toUpperCase() === member.name.toUpperCase());
+    context.options.requiredParameters &&
+    calledConstructor(context, symbol)?.parameters.some(({ name }) => name.toUpperCase() === member.name.toUpperCase());
   if (isRequired && (isIgnored || !canBeSet) && !isRequiredArgument)
     return `is required and has ${isIgnored ? '[JsonIgnore]' : 'no public setter'}`;
   if (isIgnored) return undefined;
-  const type = memberTypeIn(view, symbol, property);
+  const type = memberTypeIn(context, symbol, property);
   if (attributes.has('JsonExtensionData')) {
     if (isRequired) return 'is required and has [JsonExtensionData]';
     if (
-      view.ownAttributesOf(symbol).get('JsonUnmappedMemberHandling')?.option('unmappedMemberHandling', 0) === 'Disallow'
+      context.ownAttributesOf(symbol).get('JsonUnmappedMemberHandling')?.option('unmappedMemberHandling', 0) ===
+      'Disallow'
     )
       return 'has [JsonExtensionData] in a class that disallows unmapped members';
-    if (holdsNoExtensionData(view, property, type, /^(?:object|Object|dynamic|JsonElement)$/))
+    if (holdsNoExtensionData(context, property, type, /^(?:object|Object|dynamic|JsonElement)$/))
       return `has [JsonExtensionData] and is a ${formatTypeExpression(type)}`;
   }
   const isText =
     /^(?:string|bool)\??$/.test(formatTypeExpression(type)) ||
-    view.binder.symbolOf(member.type, siteOf(property.part))?.parts[0].kind === 'enum';
+    context.binder.symbolOf(member.type, siteOf(property.part))?.parts[0].kind === 'enum';
   if (
     isText &&
     attributes.has('JsonNumberHandling') &&
@@ -142,13 +145,13 @@ function flawIn(view: View, symbol: TypeSymbol, property: Property): string | un
 
 /** True only for a type that surely cannot take any key with any value. */
 export function holdsNoExtensionData(
-  view: View,
+  context: ContractContext,
   { member, part }: OwnedMember,
   declared: TypeExpression,
   values: RegExp,
 ): boolean {
   const type = declared.kind === 'nullable' ? declared.inner : declared;
-  if (['scalar', 'array'].includes(view.natureOf(member.type, siteOf(part)))) return true;
+  if (['scalar', 'array'].includes(context.natureOf(member.type, siteOf(part)))) return true;
   if (type.kind !== 'name' || !type.foreign || !/\b(?:I?Dictionary|I?List)$/.test(type.name) || type.args.length === 0)
     return false;
   const [key, value] = type.args.map((arg) => formatTypeExpression(arg).replace(/^.*\.|\?$/g, ''));
@@ -157,9 +160,9 @@ export function holdsNoExtensionData(
 }
 
 /** The types of the properties, whether they are read or only written. */
-export function propertyTypes(view: View, symbol: TypeSymbol): TypeExpression[] {
-  if (!readsByMembers(view, symbol)) return [];
-  return propertiesOf(view, symbol)
+export function propertyTypes(context: ContractContext, symbol: TypeSymbol): TypeExpression[] {
+  if (!readsByMembers(context, symbol)) return [];
+  return propertiesOf(context, symbol)
     .properties.filter(({ isIgnored, attributes }) => !isIgnored && !attributes.has('JsonConverter'))
-    .map((property) => memberTypeIn(view, symbol, property));
+    .map((property) => memberTypeIn(context, symbol, property));
 }

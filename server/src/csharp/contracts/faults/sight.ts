@@ -4,25 +4,25 @@ import { simpleNameOf } from '../../../model/names';
 import { hasModifier, siteOf, type TypeSymbol } from '../../symbols/symbols';
 import type { AttributeSyntax, TypePart } from '../../syntax/syntax';
 import { Attributes } from '../attributes';
-import { isCollectionName, type View } from '../view';
+import { isCollectionName, type ContractContext } from '../context';
 
 const BRANCHING = /^\s*#\s*(?:if|elif|else|endif)\b/m;
 
 /** A base with thousands of subtypes is asked about for each of them. */
-const seenByView = new WeakMap<View, Map<TypeSymbol, boolean>>();
+const seenByContext = new WeakMap<ContractContext, Map<TypeSymbol, boolean>>();
 
-export function isInFullView(view: View, symbol: TypeSymbol): boolean {
-  const { binder } = view;
+export function isFullyVisible(context: ContractContext, symbol: TypeSymbol): boolean {
+  const { binder } = context;
   const isSeenBase = (name: string): boolean => /^(?:I[A-Z]|[oO]bject$)/.test(name) || isCollectionName(name);
   const hasSeenBases = (each: TypeSymbol): boolean =>
     binder
       .baseExpressionsOf(each)
       .every((base) => base.kind === 'name' && (!base.foreign || isSeenBase(simpleNameOf(base.name))));
-  const seen = cached(seenByView, view, () => new Map<TypeSymbol, boolean>());
+  const seen = cached(seenByContext, context, () => new Map<TypeSymbol, boolean>());
   return binder
     .ancestryOf(symbol)
     .every((each) =>
-      cached(seen, each, () => hasSeenBases(each) && each.parts.every(isCertain) && !mayHaveMoreParts(view, each)),
+      cached(seen, each, () => hasSeenBases(each) && each.parts.every(isCertain) && !mayHaveMoreParts(context, each)),
     );
 }
 
@@ -32,17 +32,17 @@ function isCertain(part: TypePart): boolean {
 }
 
 /** A source generator writes a further part when an attribute asks it to. Parts without `partial` are rivals. */
-function mayHaveMoreParts(view: View, symbol: TypeSymbol): boolean {
+function mayHaveMoreParts(context: ContractContext, symbol: TypeSymbol): boolean {
   if (!hasModifier(symbol, 'partial')) return symbol.parts.length > 1;
   return symbol.parts.some((part) => {
     const written: AttributeSyntax[] = [part, ...part.body().members].flatMap(({ attributes }) => attributes);
-    return Attributes.read(view, written, siteOf(part)).all.length < written.length;
+    return Attributes.read(context, written, siteOf(part)).all.length < written.length;
   });
 }
 
 /** A lone part of a partial class may have another outside the sources. */
-export function mayLackParts(view: View, symbol: TypeSymbol): boolean {
-  return view.binder.lineageOf(symbol).some((each) => each.parts.length === 1 && hasModifier(each, 'partial'));
+export function mayLackParts(context: ContractContext, symbol: TypeSymbol): boolean {
+  return context.binder.lineageOf(symbol).some((each) => each.parts.length === 1 && hasModifier(each, 'partial'));
 }
 
 export function isConcrete(symbol: TypeSymbol): boolean {
@@ -50,6 +50,6 @@ export function isConcrete(symbol: TypeSymbol): boolean {
 }
 
 /** Whether the serializer reads the type by its members. */
-export function readsByMembers(view: View, symbol: TypeSymbol): boolean {
-  return !view.isCollection(symbol) || view.attributesOf(symbol).has('JsonObject');
+export function readsByMembers(context: ContractContext, symbol: TypeSymbol): boolean {
+  return !context.isCollection(symbol) || context.attributesOf(symbol).has('JsonObject');
 }

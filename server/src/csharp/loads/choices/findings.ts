@@ -33,7 +33,7 @@ class Judge {
   private readonly notes: readonly Note[];
   private readonly result: Value | undefined;
   /** What the result holds, outermost first. */
-  private readonly held: ReadonlyMap<Value, number>;
+  private readonly inResult: ReadonlyMap<Value, number>;
   private readonly steps = new Map<JsonNode, CodeStep>();
   private readonly failures = new Map<JsonNode, ReadNote[]>();
 
@@ -45,7 +45,7 @@ class Judge {
   ) {
     this.notes = run.state.notes;
     this.result = outcome instanceof Thrown || outcome instanceof Stopped ? undefined : outcome;
-    this.held = new Map(
+    this.inResult = new Map(
       [...reachable(this.result ? [this.result] : [], partsOf)].map((value, order) => [value, order]),
     );
   }
@@ -73,7 +73,7 @@ class Judge {
     }
     if (outcome instanceof Thrown) this.addThrow(outcome, false);
     else this.addUnknown(outcome instanceof Stopped ? outcome.why : outcome);
-    for (const value of this.held.keys()) {
+    for (const value of this.inResult.keys()) {
       if (value.kind === 'json' || (value.kind === 'unknown' && value.from !== undefined))
         probe.escaped.add(value.kind === 'json' ? value.node : (value.from ?? NO_NODE));
     }
@@ -90,8 +90,8 @@ class Judge {
   }
 
   private readStep(node: JsonNode, notes: readonly Noted<ReadNote>[]): CodeStep {
-    const { probe, held, isScript } = this;
-    const kept = notes.filter(({ result }) => held.has(result));
+    const { probe, inResult, isScript } = this;
+    const kept = notes.filter(({ result }) => inResult.has(result));
     const chosen = kept.at(-1) ?? notes[notes.length - 1];
     const { read, doubt } = chosen;
     const common = { node, test: this.testOf(chosen.test, node), origin: originAt(chosen.place) };
@@ -122,11 +122,11 @@ class Judge {
   }
 
   private addBuilt(node: JsonNode, notes: readonly Noted<BuiltNote>[]): void {
-    const { held, probe, steps, result } = this;
+    const { inResult, probe, steps, result } = this;
     const read = steps.get(node);
     const kept = notes
-      .filter(({ instance }) => held.has(instance))
-      .sort((a, b) => (held.get(a.instance) ?? 0) - (held.get(b.instance) ?? 0));
+      .filter(({ instance }) => inResult.has(instance))
+      .sort((a, b) => (inResult.get(a.instance) ?? 0) - (inResult.get(b.instance) ?? 0));
     if (
       (read && !(read.kind === 'handed-back' && read.checks === 'peek' && kept.length > 0)) ||
       probe.kindOf(node) !== 'object'
@@ -144,7 +144,7 @@ class Judge {
     const common = { node, test: this.testOf(chosen.test, node), origin: instance.place && originAt(instance.place) };
     const isRivalled =
       doubt &&
-      notes.some((note) => note.instance.type !== instance.type && (held.has(note.instance) || kept.length === 0));
+      notes.some((note) => note.instance.type !== instance.type && (inResult.has(note.instance) || kept.length === 0));
     steps.set(
       node,
       isRivalled || instance.type.open

@@ -5,7 +5,7 @@ import type { AttributeFamily, SourceConventions } from '../../model/conventions
 import type { Origin } from '../../model/declaration';
 import { cached } from '../../model/groups';
 import { simpleNameOf } from '../../model/names';
-import type { ReaderOptions } from '../../model/options';
+import type { SerializerOptions } from '../../model/options';
 import { Attributes } from './attributes';
 import { KEYWORD_TYPES, type Binder } from '../symbols/binder';
 import { Constants } from '../symbols/constants';
@@ -17,7 +17,7 @@ const BUILT_IN_ROLES = new Map(BUILT_INS.map(({ name, role }) => [simpleNameOf(n
 /** `object` is also whatever cannot be seen. */
 export type Nature = 'scalar' | 'array' | 'collection' | 'object';
 
-export class View {
+export class ContractContext {
   readonly symbols: Symbols;
   readonly constants: Constants;
   private readonly attributes = new Map<TypeSymbol, Attributes>();
@@ -27,7 +27,7 @@ export class View {
   constructor(
     readonly binder: Binder,
     readonly conventions: SourceConventions,
-    readonly options: ReaderOptions,
+    readonly options: SerializerOptions,
   ) {
     this.symbols = binder.symbols;
     this.constants = new Constants(this.binder);

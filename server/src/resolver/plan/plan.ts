@@ -2,7 +2,7 @@
 import { withoutStyle } from '../../model/names';
 import type { EnumMember, KnownTypeDeclaration, Tag } from '../../model/declaration';
 import { addToGroup, cached } from '../../model/groups';
-import type { ReaderOptions } from '../../model/options';
+import type { SerializerOptions } from '../../model/options';
 import type { TypeModel } from '../../model/typeModel';
 import { applyPolicy } from '../../csharp/contracts/namingPolicy';
 import type { CodeReader, Settings } from '../../model/program';
@@ -10,7 +10,7 @@ import { named } from '../../model/typeExpression';
 import { underlying, type ClassType, type EnumType, type KnownType, type Member, type Type } from '../../model/types';
 import type { HintReading, HintSpelling } from '../../serializers/hints/hintSpelling';
 import type { Serializer } from '../../serializers/serializer';
-import type { ValueOptions } from '../../serializers/values/valueReader';
+import type { ValueOptions } from '../../serializers/values/valueRules';
 import { Contracts } from './contracts';
 import type { Place } from './place';
 import { boundSpelling, linkName } from './programTypes';
@@ -19,15 +19,15 @@ import { Scope } from './scope';
 /** Typing makes a new hint with each key, so the cache is emptied now and then. */
 const MOST_CACHED_HINTS = 50_000;
 
-/** The program's own settings behind a reader, and the way to the readers for its other settings. */
+/** The program's own settings behind a plan, and the way to the plans for its other settings. */
 export interface Surroundings {
   readonly settings: Settings;
-  /** Shared by all the readers that one document can pass through. */
+  /** Shared by all the plans that one document can pass through. */
   readonly places: (Place | undefined)[];
-  readerFor(settings: Settings): Reader;
+  planFor(settings: Settings): Plan;
 }
 
-export class Reader {
+export class Plan {
   readonly spelling: HintSpelling;
   readonly hintKeys: readonly string[];
   /** The serializer's constructor list. */
@@ -55,7 +55,7 @@ export class Reader {
   constructor(
     readonly model: TypeModel,
     readonly serializer: Serializer,
-    readonly options: ReaderOptions,
+    readonly options: SerializerOptions,
     knownTypes: readonly KnownTypeDeclaration[] = [],
     private readonly surroundings?: Surroundings,
   ) {
@@ -117,8 +117,8 @@ export class Reader {
     return isDescribed ? undefined : settings.converterFor(declared);
   }
 
-  readerFor(settings: Settings): Reader {
-    return settings === this.settings || !this.surroundings ? this : this.surroundings.readerFor(settings);
+  planFor(settings: Settings): Plan {
+    return settings === this.settings || !this.surroundings ? this : this.surroundings.planFor(settings);
   }
 
   /** With the names that a naming policy gives its members. */

@@ -3,9 +3,9 @@ import { createRequire } from 'node:module';
 
 const { resolve } = createRequire(import.meta.url);
 
-export async function loadSourceReader() {
-  const { createCSharpReader } = await import('../../server/src/csharp');
-  return createCSharpReader((fileName) =>
+export async function loadSourceAnalyzer() {
+  const { createCSharpAnalyzer } = await import('../../server/src/csharp');
+  return createCSharpAnalyzer((fileName) =>
     resolve(`${fileName.includes('c_sharp') ? 'tree-sitter-c-sharp' : 'web-tree-sitter'}/${fileName}`),
   );
 }

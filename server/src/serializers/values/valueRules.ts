@@ -1,6 +1,6 @@
 // How a serializer reads the values that are not objects of a class.
 import type { JsonNode, JsonTree } from '../../json/tree';
-import type { ReaderOptions } from '../../model/options';
+import type { SerializerOptions } from '../../model/options';
 import type { EnumType, PrimitiveType, Type } from '../../model/types';
 
 /** What the program does: it throws, loads the wrong thing, loses nothing, or we cannot tell. */
@@ -16,20 +16,20 @@ export interface ValueFault {
   readonly replacement?: string;
 }
 
-export interface ValueOptions extends ReaderOptions {
+export interface ValueOptions extends SerializerOptions {
   /** The value is read from a token that was loaded earlier, and not from the text. */
   readonly isLoaded?: boolean;
 }
 
 /** Each method returns undefined for a value that is read as meant. */
-export interface ValueReader {
+export interface ValueRules {
   /** The node is any JSON value but null; objects and arrays too, as DateTimeOffset and byte[] can be those. */
   primitive(type: PrimitiveType, tree: JsonTree, node: JsonNode, options: ValueOptions): ValueFault | undefined;
   enum(type: EnumType, tree: JsonTree, node: JsonNode, options: ValueOptions): ValueFault | undefined;
   /** Null in the place of a value type. */
-  null(type: Type, options: ReaderOptions): ValueFault | undefined;
+  null(type: Type, options: SerializerOptions): ValueFault | undefined;
   /** Whether a value other than null is read as null in the place of `type?`. */
   meansNull?(type: Type, tree: JsonTree, node: JsonNode): boolean;
   /** A key of a dictionary that is written as an object. */
-  dictionaryKey(type: Type, key: string, options: ReaderOptions): ValueFault | undefined;
+  dictionaryKey(type: Type, key: string, options: SerializerOptions): ValueFault | undefined;
 }
