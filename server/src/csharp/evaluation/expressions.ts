@@ -25,8 +25,10 @@ export function evaluate(run: Run, expression: Expr, expected?: TypeValue): Valu
   here();
   run.charge(1);
   switch (expression.kind) {
-    case 'string':
-      return { kind: 'string', value: expression.value, place: run.place };
+    case 'string': {
+      const { place } = run;
+      return { kind: 'string', value: expression.value, place, spelling: place };
+    }
     case 'char':
       return { ...integer(expression.value, 'char'), place: run.place };
     case 'number': {
@@ -47,11 +49,11 @@ export function evaluate(run: Run, expression: Expr, expected?: TypeValue): Valu
       return frame.self ?? run.unknown('there is no instance here');
     case 'receiver':
       return frame.receiver ?? NULL;
-    case 'interpolated':
-      return concatenate(
-        run,
-        expression.parts.map((part) => (typeof part === 'string' ? text(part) : evaluate(run, part))),
-      );
+    case 'interpolated': {
+      const { place } = run;
+      const parts = expression.parts.map((part) => (typeof part === 'string' ? text(part) : evaluate(run, part)));
+      return concatenate(run, parts, place);
+    }
     case 'name':
     case 'member':
       return valueOfName(run, targetOf(run, expression));

@@ -10,6 +10,7 @@ import {
   type IntegerType,
   type RealType,
   type Scalar,
+  type Spelling,
   type Unknown,
   type Value,
   type ValueOf,
@@ -218,7 +219,7 @@ export function display(run: Run, value: Value): string | Unknown {
 }
 
 /** What cannot be told stays in the string as a hole. */
-export function concatenate(run: Run, values: readonly Value[]): Value {
+export function concatenate(run: Run, values: readonly Value[], spelling: Spelling = values): Value {
   const parts: (string | Unknown)[] = [];
   let length = 0;
   for (const value of values) {
@@ -236,6 +237,6 @@ export function concatenate(run: Run, values: readonly Value[]): Value {
   const from = values
     .map((value) => (value.kind === 'json' ? value.node : sourceOf(value)))
     .find((node) => node !== undefined);
-  if (holes.length === 0) return { kind: 'string', value: parts.join(''), from };
-  return { ...run.unknown('', holes, run.types.library('string')), parts };
+  if (holes.length === 0) return { kind: 'string', value: parts.join(''), from, spelling };
+  return { ...run.unknown('', holes, run.types.library('string')), parts, spelling };
 }

@@ -4,7 +4,7 @@ import type { Site } from '../symbols/symbols';
 import type { CodeMember, Expr, Routine } from '../syntax/code/tree';
 import type { TypeSyntax } from '../syntax/syntax';
 import type { Codebase, Found } from './codebase';
-import { Stopped, Thrown, type ReadNote, type TestNote } from './notes';
+import { Stopped, Thrown, type LoadNote, type ReadNote, type TestNote } from './notes';
 import type { Probe } from './probe';
 import { State, type Target } from './state';
 import type { TypeArguments, Types } from './types';
@@ -14,6 +14,13 @@ import type { Language, Route, World } from './world';
 
 /** `reading` follows code on JSON that is at hand, `exploring` looks for loads, and `registering` fills static state. */
 export type Purpose = 'reading' | 'exploring' | 'registering';
+
+export interface LiteralTracker {
+  /** The same object for the same text; undefined for a value that is no JSON written in the code. */
+  documentOf(value: Value): Document | undefined;
+  /** `isDirect`: the text itself is read, and not a tree or reader that was made from it. */
+  noted(note: LoadNote, source: Value, isDirect: boolean): void;
+}
 
 export interface Scope {
   readonly variables: Map<string, Variable>;
@@ -76,6 +83,8 @@ export class Run {
   probe: Probe | undefined;
   /** The file that the JSON at hand is in, and whether a text that is parsed here is that file's. */
   script: { readonly path: string; isDocument(document: Document, place: CodePlace): boolean } | undefined;
+  /** Set while JSON that the code spells out is followed to where it is read. */
+  literals: LiteralTracker | undefined;
   readonly documents = new Map<object, Document>();
   /** All that the program adds to a collection counts as added, whatever the conditions. */
   readonly keepsAll: boolean;

@@ -11,6 +11,9 @@ export interface CodePlace extends Span {
   readonly file: SourceFile;
 }
 
+/** The literal that a string is written as, or the values that it was made from. */
+export type Spelling = CodePlace | readonly Value[];
+
 export type IntegerType = 'sbyte' | 'byte' | 'short' | 'ushort' | 'char' | 'int' | 'uint' | 'long' | 'ulong';
 export type RealType = 'float' | 'double' | 'decimal';
 
@@ -22,7 +25,7 @@ export type Scalar = {
 } & (
   | { readonly kind: 'null' }
   | { readonly kind: 'bool'; readonly value: boolean }
-  | { readonly kind: 'string'; readonly value: string }
+  | { readonly kind: 'string'; readonly value: string; readonly spelling?: Spelling }
   | { readonly kind: 'integer'; readonly value: bigint; readonly type: IntegerType }
   | { readonly kind: 'real'; readonly value: number; readonly type: RealType }
   | { readonly kind: 'enum'; readonly value: bigint; readonly type: TypeValue }
@@ -180,6 +183,7 @@ export interface Unknown {
   readonly options?: readonly Value[];
   /** For a string: what it is put together from. */
   readonly parts?: readonly (string | Unknown)[];
+  readonly spelling?: Spelling;
   /** For a part of a path: it is each name in a folder, or each folder below one. */
   readonly listing?: 'names' | 'folders';
   /** It depends on a parameter of the method in which the evaluation began, so a caller may know more. */

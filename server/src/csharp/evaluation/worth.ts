@@ -64,6 +64,9 @@ export function mayMatter({ returns }: Routine, self: Value | undefined, args: r
 
 /** Once a script has the JSON, any call that may be handed a part of it must be followed. */
 export function mayHoldJson(run: Run, self: Value | undefined, args: readonly Operand[]): boolean {
+  const { literals } = run;
+  if (literals && args.some(({ value }) => (value.kind === 'unknown' && value.document) || literals.documentOf(value)))
+    return true;
   const holds = (value: Value | undefined): boolean =>
     value !== undefined &&
     (sourceOf(value) !== undefined ||

@@ -5,7 +5,16 @@ import type { HandBack } from '../../../model/program';
 import type { LoadNote, ReadNote } from '../notes';
 import type { Frame, Run } from '../run';
 import { isNull } from '../tests';
-import { NULL, optionsOf, type Document, type Json, type TypeValue, type Unknown, type Value } from '../values';
+import {
+  NULL,
+  optionsOf,
+  sourceOf,
+  type Document,
+  type Json,
+  type TypeValue,
+  type Unknown,
+  type Value,
+} from '../values';
 import { readerAt, takeValue } from './jsonReaders';
 import { jsonAt, probeOf, shapeAt, unknownAt, valueAt } from './jsonValues';
 
@@ -21,8 +30,10 @@ export interface Reading {
   readonly converters?: readonly Value[];
 }
 
-/** The text that a value is, or is a part of. Undefined for a string that the code spells out. */
-function documentOf(run: Run, source: Value): { document: Document; isWhole: boolean } | undefined {
+/** The text that a value is, or is a part of. A string that the code spells out is one only while those are followed. */
+function documentOf(run: Run, source: Value): { document: Document; isWhole: boolean; isLiteral?: true } | undefined {
+  const literal = run.literals?.documentOf(source);
+  if (literal) return { document: literal, isWhole: true, isLiteral: true };
   if (source.kind !== 'unknown' || source.parts?.some((part) => typeof part === 'string' && /[{[]/.test(part)))
     return undefined;
   const { document, isWhole = false, isInput, clue } = source;
@@ -41,7 +52,7 @@ function nodeOf(run: Run, source: Value): JsonNode | undefined {
   if (source.kind === 'reader') return takeValue(run, source);
   if (source.kind === 'unknown' && source.isText) return source.from;
   const isOwn = (option: Value): boolean => {
-    const found = option.kind === 'unknown' && option.from === undefined ? documentOf(run, option) : undefined;
+    const found = sourceOf(option) === undefined ? documentOf(run, option) : undefined;
     return found?.isWhole === true && run.script?.isDocument(found.document, run.place) === true;
   };
   return run.script && optionsOf(source).some(isOwn) ? run.probe?.root : undefined;
@@ -56,19 +67,21 @@ function noteLoads(
   for (let frame: Frame | undefined = run.frame; frame; frame = frame.caller)
     if (frame.returns) returns.push(frame.returns);
   const texts = optionsOf(source).flatMap((option) => documentOf(run, option) ?? []);
-  for (const { document, isWhole } of run.purpose === 'exploring' ? texts : []) {
+  for (const { document, isWhole, isLiteral = false } of run.purpose === 'exploring' ? texts : []) {
     run.documents.set(document, document);
+    if (!isWhole && !note.root) continue;
     const use = !isWhole ? 'part' : note.root ? 'whole' : 'parsed';
-    if (isWhole || note.root)
-      run.state.notes.push({
-        kind: 'load',
-        document,
-        use,
-        ...note,
-        place: run.place,
-        isInLambda: run.lambdaDepth > 0,
-        returns,
-      });
+    const load: LoadNote = {
+      kind: 'load',
+      document,
+      use,
+      ...note,
+      place: run.place,
+      isInLambda: run.lambdaDepth > 0,
+      returns,
+    };
+    run.state.notes.push(load);
+    run.literals?.noted(load, source, isLiteral);
   }
   return texts.at(0)?.document;
 }
@@ -91,8 +104,11 @@ export function parse(
     isInput: false,
     isStreamed: asReader,
   });
-  const isWhole = source.kind === 'unknown' && (source.isWhole || !source.document || source.document !== document);
-  return source.kind === 'string' && asReader
+  const isWhole =
+    source.kind === 'unknown'
+      ? source.isWhole || !source.document || source.document !== document
+      : document !== undefined;
+  return source.kind === 'string' && asReader && !document
     ? source
     : { ...run.risky('it is parsed from a text that is not at hand', [source]), document, isWhole, isNotNull: true };
 }

@@ -46,7 +46,7 @@ function onText(work: (own: string, call: Call) => Value | string | number | boo
     if (typeof result === 'string' && result.length > LONGEST_STRING) run.stop('a string grows too long to follow');
     return resting(
       typeof result === 'string'
-        ? text(result)
+        ? { kind: 'string', value: result, spelling: [target] }
         : typeof result === 'number'
           ? integer(result)
           : typeof result === 'boolean'
