@@ -1,6 +1,7 @@
 // Works out the expressions that choose: `?:`, `??`, `?.` and `switch`.
 import type { Expr, ExprOf } from '../syntax/code/tree';
 import { matchLabel } from './patterns';
+import { scopeIn } from './frame';
 import type { Run } from './run';
 import { commonTypeOf, isNumberType, valuesOfArms } from './staticTypes';
 import { isNull } from './tests';
@@ -40,7 +41,7 @@ export function select(run: Run, expression: ExprOf<'switch'>, expected: TypeVal
   let last = (): Value => ((run.span = { start, end }), run.fail('SwitchExpressionException'));
   for (const arm of arms) {
     const { scope } = run.frame;
-    const own = (run.frame.scope = { variables: new Map(), parent: scope });
+    const own = (run.frame.scope = scopeIn(scope));
     const verdict = matchLabel(run, value, arm);
     run.frame.scope = scope;
     if (truthOf(verdict) === false) continue;

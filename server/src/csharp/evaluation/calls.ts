@@ -1,10 +1,13 @@
 // Finds what a call means: a method of the program, a model of the library, an extension, or nothing that we know.
+import { cached } from '../../model/groups';
 import { nestingOf } from '../symbols/symbols';
+import type { TypePart } from '../syntax/syntax';
 import type { Found } from './codebase';
 import { scramble } from './collections';
 import { escape } from './escapes';
 import { get, modelKeys, read, withReceiver } from './fields';
-import { callMember, pickOverload } from './routines';
+import { pickOverload } from './overloads';
+import { callMember } from './routines';
 import type { Run } from './run';
 import { NULL, type Name, type Operand, type TypeValue, type Value } from './values';
 
@@ -14,6 +17,9 @@ const HARMLESS =
 /** A library's methods that leave a collection as it is. */
 const READS_ONLY =
   /^(?:To|As|Get|Find|Index|Last|Contains|Exists|CopyTo|Group|Order|Then|Min|Max|Sum|Aver|Aggr|Zip|Join|Inter|Except|Union|Seq|Should|Chunk|Try[GP])/;
+
+const VIRTUAL: ReadonlySet<string> = new Set(['virtual', 'abstract', 'override']);
+const scopes = new WeakMap<TypeValue, Map<TypePart, TypeValue[]>>();
 
 export function call(
   run: Run,
@@ -89,7 +95,7 @@ function onRoute(
 ): Value | undefined {
   if (target.kind !== 'unknown' || !run.route || target.document) return undefined;
   const { type } = target;
-  const candidates = [...(run.route.named.get(name) ?? [])]
+  const candidates = (run.route.named.get(name) ?? [])
     .map((placed) => run.codebase.placed(placed))
     .filter(
       ({ member, owner }) =>
@@ -123,7 +129,18 @@ export function callAmong(
 }
 
 /** The types whose members code can name without a dot, innermost first. */
-export function typesInScope(run: Run): TypeValue[] {
+export function typesInScope(run: Run): readonly TypeValue[] {
+  const { site, owner } = run.frame;
+  if (!owner || !site.part || owner.open || owner.symbol?.key.includes('`') !== owner.args.length > 0)
+    return findTypesInScope(run);
+  return cached(
+    cached(scopes, owner, () => new Map<TypePart, TypeValue[]>()),
+    site.part,
+    () => findTypesInScope(run),
+  );
+}
+
+function findTypesInScope(run: Run): TypeValue[] {
   const { site, owner, typeArguments } = run.frame;
   const { binder } = run.codebase;
   const outer = (site.part ? nestingOf(site.part).slice(0, -1).reverse() : []).map((part) =>
@@ -147,8 +164,7 @@ export function membersInScope(run: Run, name: string): { members: readonly Foun
     const members = type.symbol ? run.codebase.find(type, name) : [];
     if (members?.length === 0) continue;
     const isVirtual = members?.some(
-      ({ member, part }) =>
-        part?.kind === 'interface' || member.modifiers.some((each) => /^(?:virtual|abstract|override)$/.test(each)),
+      ({ member, part }) => part?.kind === 'interface' || member.modifiers.some((each) => VIRTUAL.has(each)),
     );
     if (type !== owner) return { members };
     return { members: isVirtual && self?.kind === 'instance' ? run.codebase.find(self.type, name) : members, self };

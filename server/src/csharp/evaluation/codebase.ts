@@ -85,7 +85,8 @@ export class Codebase {
   }
 
   placed(placed: PlacedMember): Found {
-    return { ...placed, owner: placed.part && this.types.of(this.binder.symbols.of(placed.part)) };
+    const { member, part, file } = placed;
+    return { member, part, file, owner: part && this.types.of(this.binder.symbols.of(part)) };
   }
 
   filesWith(word: string): readonly SourceFile[] {

@@ -6,8 +6,10 @@ import { add, collection, elementTypeOf, iterate, shapeOf, sure } from './collec
 import { defaultOf } from './conversions';
 import { escape } from './escapes';
 import { typeOfMember } from './fields';
-import { callMember, pickOverload } from './routines';
-import { operands, type Frame, type Run } from './run';
+import type { Frame } from './frame';
+import { pickOverload } from './overloads';
+import { callMember } from './routines';
+import { operands, type Run } from './run';
 import { kindOf } from './types';
 import {
   NULL,

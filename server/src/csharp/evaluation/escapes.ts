@@ -12,10 +12,7 @@ const FILE_NAME = /\.\w{2,12}$/;
 /** Gives the result of the call. */
 export function escape(run: Run, why: Value, args: readonly Operand[], type?: TypeValue): Unknown {
   const values = args.map(({ value }) => value);
-  const result = {
-    ...run.risky('', [why, ...values.filter(({ kind }) => kind !== 'pending')], type),
-    ...clueAmong(values),
-  };
+  const result = Object.assign(run.risky('', [why, ...values], type), clueAmong(values));
   for (const { value, variable } of args) {
     loseTrackOf(run, value, result);
     if (variable && value.kind !== 'reader') variable.set(run, retyped(result, variable.type));

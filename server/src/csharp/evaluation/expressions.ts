@@ -21,8 +21,7 @@ import { bool, integer, isScalar, NULL, optionsOf, text, type RealType, type Typ
 /** `expected` is the type that `new()`, `[]` and `default` take. */
 export function evaluate(run: Run, expression: Expr, expected?: TypeValue): Value {
   const { frame, language } = run;
-  const here = (): Expr => (run.span = expression);
-  here();
+  run.span = expression;
   run.charge(1);
   switch (expression.kind) {
     case 'string': {
@@ -97,7 +96,7 @@ export function evaluate(run: Run, expression: Expr, expected?: TypeValue): Valu
     case 'cast': {
       const type = run.resolve(expression.type);
       const value = evaluate(run, expression.operand, type);
-      here();
+      run.span = expression;
       return language.convert(run, value, type, true);
     }
     case 'as': {

@@ -8,7 +8,7 @@ import type { Found } from './codebase';
 import { defaultOf, typeOf } from './conversions';
 import { operandsOf } from './creation';
 import { truth } from './operators';
-import { pickOverload } from './routines';
+import { pickOverload } from './overloads';
 import type { Run } from './run';
 import { isNumberType, staticTypeOf } from './staticTypes';
 import { isNull } from './tests';

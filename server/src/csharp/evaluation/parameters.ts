@@ -3,7 +3,8 @@ import type { Parameter } from '../syntax/code/tree';
 import type { TypeSyntax } from '../syntax/syntax';
 import { listOf, elementTypeOf, shapeOf } from './collections';
 import { typeOf } from './conversions';
-import type { Run, Frame } from './run';
+import { define, type Frame } from './frame';
+import type { Run } from './run';
 import { asScan } from './scans';
 import { type Operand, type Value, text, type TypeValue } from './values';
 
@@ -13,7 +14,7 @@ export function bind(run: Run, parameter: Parameter, given: readonly Operand[], 
   const [first] = given;
   const isShared = modifiers.includes('ref') || modifiers.includes('out');
   if (first?.variable && isShared)
-    return void run.frame.scope.variables.set(name, {
+    return define(run.frame, name, {
       ...first.variable,
       type: type ?? first.variable.type,
       set: (other, value) => first.variable?.set(other, run.language.convert(run, value, type)),

@@ -1,15 +1,13 @@
-// Enters methods and lambdas: picks an overload, binds the arguments, and runs the body.
+// Enters methods and lambdas: binds the arguments, and runs the body.
 import { NO_NODE, type JsonNode } from '../../json/tree';
 import type { Routine } from '../syntax/code/tree';
 import type { Found } from './codebase';
-import { collection, iterate, shapeOf } from './collections';
-import { isOfType, typeOf } from './conversions';
+import { collection, iterate } from './collections';
 import { escape } from './escapes';
+import { frameOf, type Frame } from './frame';
 import { Stopped, Thrown } from './notes';
-import { isIntegerType } from './operators';
-import { asRun, DEEPEST_CALL, type Frame, type Run } from './run';
-import { builtInOf, isValueType, kindOf } from './types';
-import { mayHoldJson, mayMatter, mayShapeSettings } from './worth';
+import { asRun, DEEPEST_CALL, type Run } from './run';
+import { isPastInterest, mayHoldJson, mayMatter, mayShapeSettings } from './worth';
 import { NULL, type Callable, type Operand, type TypeValue, type Unknown, type Value } from './values';
 import { assignArguments, infer, bind } from './parameters';
 
@@ -35,18 +33,11 @@ export function closureOf(run: Run, code: Routine): Callable {
       ];
     },
     call(other, args, typeArgs) {
-      const { site, owner, self, typeArguments, memberName } = frame;
       const caller = asRun(other);
       const isLambda = Number(code.name === '');
       caller.lambdaDepth += isLambda;
       try {
-        return enter(
-          caller,
-          code,
-          { site, owner, self, typeArguments, memberName, scope: { variables: new Map(), parent: scope } },
-          args,
-          typeArgs,
-        );
+        return enter(caller, code, frameOf(frame, scope), args, typeArgs);
       } finally {
         caller.lambdaDepth -= isLambda;
       }
@@ -93,7 +84,8 @@ export function callMember(
   };
   if (isAside && run.asides >= DEEPEST_SIDE_CALL)
     return giveUp(cutShort(run.unknown('the calls go too deep to follow')));
-  if (isAside && !mayMatter(code, self, args)) return giveUp(run.unknown(`\`${member.name}\` is not followed`));
+  if (isAside && (isPastInterest(run) || !mayMatter(code, self, args)))
+    return giveUp(run.unknown(`\`${member.name}\` is not followed`));
   const reserve = isAside ? Math.max(0, run.steps - SIDE_STEPS * (run.isThorough ? 5 : 1)) : 0;
   const { hasScannedAll } = run;
   run.steps -= reserve;
@@ -116,7 +108,7 @@ export function callMember(
 function enter(
   run: Run,
   code: Routine,
-  outline: Frame,
+  frame: Frame,
   args: readonly Operand[],
   typeArgs: readonly TypeValue[],
   first?: () => void,
@@ -126,18 +118,17 @@ function enter(
   if (run.state.conditions.length > 0 && isRecurring(caller, code, run.probe !== undefined))
     run.stop('a method calls itself on a condition that cannot be told');
   const given = assignArguments(code.parameters, args);
-  const typeArguments = new Map(outline.typeArguments);
-  for (const [index, name] of code.typeParameters.entries())
-    typeArguments.set(name, typeArgs[index] ?? infer(run, name, code.parameters, given));
+  if (code.typeParameters.length > 0) {
+    const own = code.typeParameters.map(
+      (name, index) => [name, typeArgs[index] ?? infer(run, name, code.parameters, given)] as const,
+    );
+    frame.typeArguments = new Map([...frame.typeArguments, ...own]);
+  }
   const own = subjectAmong(run, args);
-  const frame: Frame = {
-    ...outline,
-    typeArguments,
-    routine: code,
-    caller,
-    subject: own ?? caller.subject,
-    test: own === undefined || own === caller.subject ? caller.test : undefined,
-  };
+  frame.routine = code;
+  frame.caller = caller;
+  frame.subject = own ?? caller.subject;
+  frame.test = own === undefined || own === caller.subject ? caller.test : undefined;
   const firstNote = run.state.notes.length;
   let result: Value = NULL;
   run.depth++;
@@ -210,65 +201,4 @@ function settleBuilt(run: Run, result: Value, node: JsonNode, firstNote: number)
     note.isSettled = true;
     return;
   }
-}
-
-/** Of equals the first wins, which is the override. Null when the arguments do not settle it. */
-export function pickOverload(
-  run: Run,
-  candidates: readonly Found[],
-  args: readonly Operand[],
-  typeArgCount: number,
-): Found | null | undefined {
-  const scored = candidates.flatMap((found) => {
-    const { code, kind } = found.member;
-    const given =
-      code && (kind === 'method' || found.member.name === 'this') ? assignArguments(code.parameters, args) : undefined;
-    if (!code || !given || (typeArgCount > 0 && code.typeParameters.length !== typeArgCount)) return [];
-    const { site, typeArguments } = run.frameFor(found);
-    const scope = new Map([
-      ...typeArguments,
-      ...code.typeParameters.map((name) => [name, run.types.open(run.unknown(''))] as const),
-    ]);
-    const types = code.parameters.map(({ type }) => type && run.types.resolve(type, site, scope));
-    const fits = code.parameters.map(({ modifiers }, index) =>
-      given[index].length === 0 || modifiers.includes('params')
-        ? -0.1
-        : fitOf(run, given[index][0].value, types[index]),
-    );
-    const score = fits.reduce((sum, fit) => sum + fit, 0) - (code.typeParameters.length > typeArgCount ? 0.5 : 0);
-    return score > -Infinity
-      ? [{ found, score, signature: types.map((type) => (type?.open ? '?' : type?.key)).join() }]
-      : [];
-  });
-  const best = scored.filter(({ score }) => scored.every((other) => other.score <= score));
-  const chosen = best.find(({ found }) => found.member.code?.body && found.owner === best[0].found.owner) ?? best.at(0);
-  const isClear = best.every(
-    ({ signature, found }) => signature === chosen?.signature || found.owner !== chosen?.found.owner,
-  );
-  return isClear || run.purpose !== 'reading' || run.script ? chosen?.found : null;
-}
-
-function fitOf(run: Run, value: Value, type: TypeValue | undefined): number {
-  if (!type || type.name === '?' || value.kind === 'pending') return 1;
-  if (type.name === 'object') return 0;
-  const isPlain = builtInOf(type)?.role === 'primitive' || kindOf(type) === 'enum';
-  if (value.kind === 'null') return isValueType(type) ? -Infinity : 1;
-  if (value.kind === 'callable')
-    return isPlain || type.symbol ? -Infinity : type.name === 'Func' && type.args.length !== value.arity + 1 ? 0 : 2;
-  const own = value.kind === 'unknown' ? (value.parts ? run.types.library('string') : value.type) : typeOf(run, value);
-  if (own === type) return 4;
-  if (value.kind === 'reader') return /Reader$/.test(type.name) ? 4 : -Infinity;
-  if (
-    value.kind === 'integer' &&
-    !type.symbol &&
-    (isIntegerType(type.name) || /^(?:float|double|decimal)$/.test(type.name))
-  )
-    return type.name === 'long' ? 3 : 2;
-  const verdict = value.kind === 'unknown' ? own && run.types.isAssignable(own, type) : isOfType(run, value, type);
-  if (verdict) return 3 - (own ? Math.max(0, run.types.ancestryOf(own).indexOf(type)) / 100 : 0);
-  if (value.kind === 'collection' || value.kind === 'sequence')
-    return shapeOf(type) ? 2 : isPlain || type.symbol ? -Infinity : 0;
-  // It may still be converted by an operator.
-  const isLoose = value.kind === 'unknown' || type.symbol !== undefined || own?.symbol !== undefined || !isPlain;
-  return verdict === undefined ? 1 : isLoose ? -10 : -Infinity;
 }

@@ -1,16 +1,17 @@
 // One evaluation: its state, its budgets, and the method that it is in. Nothing here can reach beyond the source text.
 import type { JsonNode, Span } from '../../json/tree';
-import type { Site } from '../symbols/symbols';
-import type { CodeMember, Expr, Routine } from '../syntax/code/tree';
+import type { CodeMember, Expr } from '../syntax/code/tree';
 import type { TypeSyntax } from '../syntax/syntax';
 import type { Codebase, Found } from './codebase';
-import { Stopped, Thrown, type LoadNote, type ReadNote, type TestNote } from './notes';
+import { define, frameOf, scopeIn, type Frame, type Scope } from './frame';
+import { Stopped, Thrown, type LoadNote, type ReadNote } from './notes';
 import type { Probe } from './probe';
-import { State, type Target } from './state';
-import type { TypeArguments, Types } from './types';
+import { State } from './state';
+import { NO_TYPE_ARGUMENTS, type Types } from './types';
 import { derived } from './unknowns';
 import type { CodePlace, Document, Instance, Operand, TypeValue, Unknown, Value, Variable } from './values';
-import type { Language, Route, World } from './world';
+import type { Route } from './route';
+import type { Language, World } from './world';
 
 /** `reading` follows code on JSON that is at hand, `exploring` looks for loads, and `registering` fills static state. */
 export type Purpose = 'reading' | 'exploring' | 'registering';
@@ -20,34 +21,6 @@ export interface LiteralTracker {
   documentOf(value: Value): Document | undefined;
   /** `isDirect`: the text itself is read, and not a tree or reader that was made from it. */
   noted(note: LoadNote, source: Value, isDirect: boolean): void;
-}
-
-export interface Scope {
-  readonly variables: Map<string, Variable>;
-  readonly parent?: Scope;
-}
-
-export interface Frame {
-  readonly site: Site;
-  /** The type that declares the code. */
-  readonly owner?: TypeValue;
-  readonly self?: Value;
-  readonly typeArguments: TypeArguments;
-  readonly routine?: Routine;
-  readonly caller?: Frame;
-  /** The name of the member, which a lambda shares. */
-  readonly memberName: string;
-  scope: Scope;
-  returns?: TypeValue;
-  exit?: Target;
-  breakTo?: Target;
-  continueTo?: Target;
-  yields?: Value;
-  receiver?: Value;
-  exception?: Thrown;
-  /** The JSON object that this code is about, and the test that last narrowed what it is. */
-  subject?: JsonNode;
-  test?: TestNote;
 }
 
 const STEPS: Readonly<Record<Purpose, number>> = { reading: 1_500_000, exploring: 20_000, registering: 1500 };
@@ -216,14 +189,8 @@ export class Run {
   /** The frame for code of a member, with nothing declared yet. */
   frameFor(found: Found, self?: Value): Frame {
     const { owner, member } = found;
-    return {
-      site: this.codebase.siteOf(found),
-      owner,
-      self,
-      typeArguments: owner ? this.types.argumentsOf(owner) : new Map(),
-      memberName: member.name,
-      scope: { variables: new Map() },
-    };
+    const typeArguments = owner ? this.types.argumentsOf(owner) : NO_TYPE_ARGUMENTS;
+    return frameOf({ site: this.codebase.siteOf(found), owner, self, typeArguments, memberName: member.name });
   }
 
   inFrame<Result>(frame: Frame, body: () => Result): Result {
@@ -240,7 +207,7 @@ export class Run {
   inScope<Result>(body: () => Result): Result {
     const { frame } = this;
     const parent = frame.scope;
-    frame.scope = { variables: new Map(), parent };
+    frame.scope = scopeIn(parent);
     try {
       return body();
     } finally {
@@ -255,13 +222,13 @@ export class Run {
       get: () => cell.value,
       set: (run, next) => asRun(run).state.write(cell, asRun(run).language.convert(asRun(run), next, type)),
     };
-    if (name !== '_') this.frame.scope.variables.set(name, variable);
+    if (name !== '_') define(this.frame, name, variable);
     return variable;
   }
 
   lookUp(name: string): Variable | undefined {
     for (let scope: Scope | undefined = this.frame.scope; scope; scope = scope.parent) {
-      const variable = scope.variables.get(name);
+      const variable = scope.variables?.get(name);
       if (variable) return variable;
     }
     return undefined;

@@ -8,7 +8,7 @@ import { enter, outcomeOf, startRun, type Entry } from './entries';
 import { initialValue, typeOfMember } from './fields';
 import { Stopped, Thrown } from './notes';
 import { type Run } from './run';
-import { Route } from './world';
+import { Route } from './route';
 import { builtInOf, kindOf, withoutNullable } from './types';
 import { isOfSettings, isTableOfClasses, worthOf, type Worth } from './worth';
 import { itemsOf, withItem } from './unknowns';
@@ -36,7 +36,7 @@ export class SharedState {
   private readonly done = new Map<object, Set<string>>();
   private readonly passedOver = new Set<CodeMember>();
   private minorCells = 0;
-  /** The steps of writers, scans apart, since state was last asked for from outside. */
+  /** The steps of writers, fruitful scans apart, since state was last asked for from outside. */
   private spent = 0;
   /** The members that have added to static state, in which a new entry can be written. */
   readonly registrars = new Set<PlacedMember>();
@@ -237,13 +237,14 @@ export class SharedState {
         const { mark } = run.state;
         const isSkipped = needsCaller && height === 0;
         const outcome = isSkipped ? undefined : enter(run, entry);
-        if (!run.hasScanned) this.spent += run.spent;
         const changes = [...run.state.before(mark, (cell) => cell.owner !== run.state)];
         const isGeneric = owner?.symbol?.key.includes('`') === true && owner.args.length === 0;
         const isOpen =
           isSkipped ||
           (changes.length > 0 && isGeneric) ||
           changes.some(([cell, old]) => restsOnInput(cell.value, old));
+        const hasAdded = changes.length > 0 && !isOpen && !(outcome instanceof Stopped);
+        this.spent += !run.hasScanned ? run.spent : hasAdded ? 0 : Math.min(run.spent, STEPS_FOR_WRITERS / 3);
         const above = isOpen && height < MOST_LEVELS ? this.codebase.callersOf(entry.found) : [];
         // What nobody calls adds nothing, unless a framework may be the caller.
         const isIdle =

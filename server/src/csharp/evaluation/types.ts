@@ -14,6 +14,8 @@ import type { TypeValue, Unknown } from './values';
 
 export type TypeArguments = ReadonlyMap<string, TypeValue>;
 
+export const NO_TYPE_ARGUMENTS: TypeArguments = new Map();
+
 const BUILT_IN = new Map(BUILT_INS.map((each) => [each.keyword ?? simpleNameOf(each.name), each]));
 const KEYWORDS = new Map(BUILT_INS.flatMap(({ name, keyword }) => (keyword ? [[simpleNameOf(name), keyword]] : [])));
 /** A task is its result. */
@@ -22,6 +24,8 @@ const LONGEST_KEY = 2000;
 
 export class Types {
   private readonly made = new Map<string, TypeValue>();
+  /** Those without arguments, by symbol or by a library's name. */
+  private readonly plain = new Map<TypeSymbol | string, TypeValue>();
   private readonly ids = new Map<TypeSymbol | Unknown, number>();
   private readonly ancestries = new Map<TypeValue, readonly TypeValue[]>();
   private readonly plainNames = new Map<object, Map<string, TypeValue>>();
@@ -33,13 +37,17 @@ export class Types {
 
   /** Without arguments, a generic type is its definition. */
   of(symbol: TypeSymbol, args: readonly TypeValue[] = []): TypeValue {
-    return this.make(`#${this.idOf(symbol)}`, args, { name: symbol.parts[0].name, symbol });
+    const make = (): TypeValue => this.make(`#${this.idOf(symbol)}`, args, { name: symbol.parts[0].name, symbol });
+    return args.length === 0 ? cached(this.plain, symbol, make) : make();
   }
 
   library(written: string, ...args: TypeValue[]): TypeValue {
-    const simple = simpleNameOf(written);
-    const name = written === 'dynamic' ? 'object' : (KEYWORDS.get(simple) ?? simple);
-    return this.make(name, args, { name, written: BUILT_IN.has(name) ? name : written });
+    const make = (): TypeValue => {
+      const simple = simpleNameOf(written);
+      const name = written === 'dynamic' ? 'object' : (KEYWORDS.get(simple) ?? simple);
+      return this.make(name, args, { name, written: BUILT_IN.has(name) ? name : written });
+    };
+    return args.length === 0 ? cached(this.plain, written, make) : make();
   }
 
   open(why: Unknown): TypeValue {
@@ -65,7 +73,8 @@ export class Types {
 
   /** What the type parameters of a type's declaration stand for. */
   argumentsOf({ symbol, args }: TypeValue): TypeArguments {
-    const names = symbol ? typeParametersOf(symbol.parts[0]) : [];
+    if (!symbol?.key.includes('`')) return NO_TYPE_ARGUMENTS;
+    const names = typeParametersOf(symbol.parts[0]);
     const unknown = (name: string): TypeValue =>
       this.open({ kind: 'unknown', reason: `${name} is a type parameter`, isInput: true });
     return new Map(names.map((name, index) => [name, args[index] ?? unknown(name)]));
@@ -177,8 +186,10 @@ export class Types {
     if (parameter) return parameter;
     if (syntax.parts.some(({ args }) => args.length > 0)) return this.bindName(syntax, site, scope);
     const known = cached(this.plainNames, site.part ?? site.namespace, () => new Map<string, TypeValue>());
-    const name = dottedName(syntax);
-    const type = known.get(name) ?? this.bindName(syntax, site, scope);
+    const name = syntax.parts.length === 1 ? syntax.parts[0].name : dottedName(syntax);
+    const earlier = known.get(name);
+    if (earlier) return earlier;
+    const type = this.bindName(syntax, site, scope);
     // A nested type takes its arguments from the scope.
     if (type.args.length === 0) known.set(name, type);
     return type;
@@ -214,8 +225,11 @@ export class Types {
     if (key.length > LONGEST_KEY || depthOf(args) > limits.genericDepth)
       return this.open({ kind: 'unknown', reason: 'its generic arguments nest too deeply' });
     return cached(this.made, key, () => ({
-      ...rest,
       kind: 'type',
+      name: rest.name,
+      symbol: rest.symbol,
+      written: rest.written,
+      elementNames: rest.elementNames,
       key,
       args,
       open: args.find((arg) => arg.open)?.open,

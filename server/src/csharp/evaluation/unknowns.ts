@@ -1,4 +1,5 @@
 // How unknown values come from one another, and what is left of two values when either may hold.
+import type { JsonNode } from '../../json/tree';
 import type { Origin } from '../../model/declaration';
 import {
   isScalar,
@@ -7,6 +8,7 @@ import {
   UNASSIGNED,
   type CodePlace,
   type CellContent,
+  type Document,
   type Item,
   type Items,
   type TypeValue,
@@ -20,21 +22,30 @@ export const DEEPEST_TUPLE = 5;
 
 /** A value that is worked out from these inputs. It keeps the reason of the first that is unknown. */
 export function derived(inputs: readonly Value[], reason: string, place?: CodePlace, type?: TypeValue): Unknown {
-  const unknowns = inputs.flatMap((input) =>
-    input.kind === 'unknown' ? input : input.kind === 'type' ? (input.open ?? []) : [],
-  );
-  const cause = unknowns.at(0) ?? { reason, place };
+  let cause: Unknown | undefined;
+  let isInput = false;
+  let from: JsonNode | undefined;
+  let document: Document | undefined;
+  let clue: Value | undefined;
+  for (const input of inputs) {
+    from ??= input.kind === 'json' ? input.node : sourceOf(input);
+    const unknown = input.kind === 'unknown' ? input : input.kind === 'type' ? input.open : undefined;
+    if (!unknown) continue;
+    cause ??= unknown;
+    isInput ||= unknown.isInput === true;
+    document ??= unknown.document;
+    clue ??= unknown.clue;
+  }
   return {
     kind: 'unknown',
-    reason: cause.reason,
-    place: cause.place,
+    reason: cause?.reason ?? reason,
+    place: cause ? cause.place : place,
     type,
-    isInput: unknowns.some(({ isInput }) => isInput),
-    from: inputs
-      .map((input) => (input.kind === 'json' ? input.node : sourceOf(input)))
-      .find((node) => node !== undefined),
-    document: unknowns.find(({ document }) => document)?.document,
-    clue: unknowns.find(({ clue }) => clue)?.clue,
+    isInput,
+    from,
+    document,
+    clue,
+    options: undefined,
   };
 }
 
@@ -46,6 +57,7 @@ export function retyped(value: Unknown, type: TypeValue | undefined): Unknown {
 /** Whether two values are surely the same. It looks at no value that came from JSON, as that would count as reading it. */
 export function isSame(a: CellContent, b: CellContent, depth = 0): boolean {
   if (a === b) return true;
+  if (a.kind !== b.kind) return false;
   if (a.kind === 'position' && b.kind === 'position') return a.node === b.node && a.isEnd === b.isEnd;
   if (a.kind === 'json' && b.kind === 'json') return a.node === b.node && a.flavour === b.flavour;
   if (a.kind === 'tuple' && b.kind === 'tuple')
@@ -63,17 +75,26 @@ export function isSame(a: CellContent, b: CellContent, depth = 0): boolean {
 /** One of the values, as `condition` decides. */
 export function either(values: readonly Value[], condition: Unknown): Value {
   const options: Value[] = [];
-  for (const option of values.flatMap(optionsOf)) {
-    if (option !== UNASSIGNED && options.length <= MOST_OPTIONS && !options.some((each) => isSame(each, option)))
-      options.push(option);
+  for (const value of values) {
+    // The options of one value differ from one another already.
+    const earlier = options.length;
+    for (const option of optionsOf(value)) {
+      if (option === UNASSIGNED || options.length > MOST_OPTIONS) continue;
+      const isOnlyItself = option.kind === 'unknown' || option.kind === 'instance' || option.kind === 'type';
+      const isNew = isOnlyItself
+        ? !options.includes(option)
+        : !options.some((each, index) => index < earlier && isSame(each, option));
+      if (isNew) options.push(option);
+    }
   }
   if (options.length <= 1) return options.at(0) ?? UNASSIGNED;
-  const types = new Set(options.flatMap((option) => (option.kind === 'unknown' && option.type) || []));
-  return {
-    ...derived([condition, ...options], ''),
-    type: types.size === 1 ? [...types][0] : undefined,
+  let type: TypeValue | null | undefined;
+  for (const option of options)
+    if (option.kind === 'unknown' && option.type)
+      type = type === undefined || type === option.type ? option.type : null;
+  return Object.assign(derived([condition, ...options], '', undefined, type ?? undefined), {
     options: options.length > MOST_OPTIONS ? undefined : options,
-  };
+  });
 }
 
 /** With `keepsAll`, an item that either side adds counts as added: that is how a registry is filled. */

@@ -1,15 +1,12 @@
 // What an evaluation can call on: the language, and the state that outlasts it.
-import { addToGroup } from '../../model/groups';
 import type { HandBack } from '../../model/program';
-import type { PlacedMember } from '../syntax/code/fileCode';
-import type { Expr, Statement, CodeMember } from '../syntax/code/tree';
+import type { Expr, Statement } from '../syntax/code/tree';
 import type { Found, Codebase } from './codebase';
 import type { Run } from './run';
 import type { Jump } from './state';
 import type { TypeValue, Value, Operand, Instance, Cell, Collection } from './values';
 
 /** The parts of the language, which call one another through the run. */
-
 export interface Language {
   evaluate(run: Run, expression: Expr, expected?: TypeValue): Value;
   execute(run: Run, statement: Statement): Jump | undefined;
@@ -34,8 +31,8 @@ export interface Language {
     typeArgs?: readonly TypeValue[],
   ): Value | undefined;
 }
-/** What outlasts one evaluation. */
 
+/** What outlasts one evaluation. */
 export interface World {
   readonly codebase: Codebase;
   readonly language: Language;
@@ -52,19 +49,4 @@ export interface World {
     settings: Value,
     converters?: readonly Value[],
   ): { settings: HandBack['settings']; isInput: boolean };
-}
-/** The members that lead to what is being looked for. */
-
-export class Route {
-  readonly named = new Map<string, PlacedMember[]>();
-  private readonly members = new Set<CodeMember>();
-
-  has(member: CodeMember): boolean {
-    return this.members.has(member);
-  }
-
-  add(placed: PlacedMember): void {
-    if (!this.has(placed.member)) addToGroup(this.named, placed.member.name, placed);
-    this.members.add(placed.member);
-  }
 }

@@ -74,3 +74,14 @@ export function mayHoldJson(run: Run, self: Value | undefined, args: readonly Op
       (value.kind === 'instance' && !value.isOpaque && !value.source));
   return Boolean(run.probe?.log.length) && (holds(self) || args.some(({ value }) => holds(value)));
 }
+
+/** After a method's last load, its other calls matter only if they may take a parsed text apart. */
+export function isPastInterest({ purpose, asides, depth, frame, route, span, state }: Run): boolean {
+  const { routine, site, memberName, breakTo } = frame;
+  if (purpose !== 'exploring' || asides > 0 || !routine || breakTo || (memberName === '.ctor' && depth > 1))
+    return false;
+  return (
+    route?.isLeftAt(routine, site.file, span.start) === true &&
+    !state.notes.some((note) => note.kind === 'load' && note.use === 'parsed')
+  );
+}

@@ -5,12 +5,13 @@ import type { Found } from '../evaluation/codebase';
 import { enter, entriesAt, startRun, type Entry } from '../evaluation/entries';
 import type { LoadNote } from '../evaluation/notes';
 import { patternsOf } from '../evaluation/paths';
-import { Route, type World } from '../evaluation/world';
+import { Route } from '../evaluation/route';
+import type { World } from '../evaluation/world';
 import type { Document } from '../evaluation/values';
 import type { PlacedMember } from '../syntax/code/fileCode';
 import type { CodeMember } from '../syntax/code/tree';
 import { loadsOf } from './load';
-import { byPromise, mayKnowPath, mayLoad } from './promise';
+import { byPromise, mayKnowPath, mayLoad, Prospects, takesInput } from './promise';
 
 const SINKS =
   /\b(?:DeserializeObject|PopulateObject|Deserialize(?:Async\w*|From\w+)?|Populate|ToObject|ReadObject|FromJson|(?:Read|Get)FromJsonAsync|ReadAsAsync|AddJsonFile)\s*[<(]|\b(?:JObject|JToken|JArray|JsonDocument|JsonNode)\s*\.\s*(?:Parse|Load|ReadFrom)|\bnew\s+(?:Utf8JsonReader|JsonTextReader)\b/g;
@@ -31,11 +32,12 @@ export interface Search {
 
 export function findLoads(world: World): Search {
   const { codebase } = world;
-  const route = new Route();
+  const route = new Route(SINKS);
   const loads: Load[] = [];
   const configurationPaths: PathPattern[] = [];
   /** Loads whose settings are a parameter, which stand only while no caller is seen. */
   const provisional = new Map<CodeMember, Load[]>();
+  const prospects = new Prospects();
   let [entries, steps] = [0, 0];
   let level = codebase
     .membersMatching(
@@ -47,25 +49,38 @@ export function findLoads(world: World): Search {
     const members = level.map((placed) => codebase.placed(placed)).filter((found) => !isInConverter(world, found));
     const before = steps;
     const callers = new Set<PlacedMember>();
+    const climbed = new Set<string>();
     for (const found of members) route.add(found);
     const starts = members.flatMap((found) => entriesAt(world, found));
     for (const [index, entry] of starts.entries()) {
+      const { found } = entry;
+      if (prospects.isHopeless(found)) continue;
       if (++entries > MOST_ENTRIES || (steps > MOST_STEPS * (height === 0 ? 4 : 1) && steps - before > MOST_STEPS / 6))
         break;
       const seen = explore(world, entry, route, (MOST_STEPS / 2 - steps) / (starts.length - index));
       steps += seen.steps;
       configurationPaths.push(...seen.configurationPaths);
+      prospects.record(
+        found,
+        seen.loads.map(({ load }) => load),
+      );
       for (const member of seen.entered)
-        if (member !== entry.found.member && provisional.get(member)?.length) provisional.set(member, []);
+        if (member !== found.member && provisional.get(member)?.length) provisional.set(member, []);
       for (const { load, isProvisional } of seen.loads) {
-        if (isProvisional) addToGroup(provisional, entry.found.member, load);
+        if (isProvisional) addToGroup(provisional, found.member, load);
         else loads.push(load);
       }
-      const isWanted = seen.lacks === 'root' || (seen.lacks === 'path' && height < MOST_LEVELS_FOR_PATH);
-      const above = isWanted ? codebase.callersOf(entry.found) : [];
-      if (above.length <= MOST_CALLERS)
-        for (const caller of above)
-          if (!route.has(caller.member) && (seen.lacks === 'root' || mayKnowPath(caller))) callers.add(caller);
+      const { lacks } = seen;
+      const way = `${lacks} ${found.file.uri} ${found.member.start}`;
+      if (!lacks || !takesInput(found) || (lacks === 'path' && height >= MOST_LEVELS_FOR_PATH) || climbed.has(way))
+        continue;
+      climbed.add(way);
+      const above = codebase.callersOf(found);
+      for (const caller of above.length <= MOST_CALLERS ? above : []) {
+        if (route.has(caller.member) || (lacks === 'path' && !mayKnowPath(caller))) continue;
+        callers.add(caller);
+        prospects.expect(caller, found, lacks);
+      }
     }
     level = byPromise(callers);
   }

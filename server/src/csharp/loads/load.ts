@@ -6,7 +6,7 @@ import { enter, startRun, type Entry } from '../evaluation/entries';
 import type { LoadNote, Note } from '../evaluation/notes';
 import { patternsOf } from '../evaluation/paths';
 import type { Run } from '../evaluation/run';
-import type { Route } from '../evaluation/world';
+import type { Route } from '../evaluation/route';
 import { originAt } from '../evaluation/unknowns';
 import { NULL, stringOf, type CodePlace, type Document, type TypeValue } from '../evaluation/values';
 import { EvaluatedReader } from './choices/evaluatedReader';

@@ -1,9 +1,14 @@
-// Judges by its text alone whether a method can tell more about a load. Most tests hold their JSON in a string, and cannot.
+// Judges, without evaluating it, whether a method can tell more about a load. Most tests hold their JSON in a string, and cannot.
+import { addToGroup } from '../../model/groups';
+import type { Load } from '../../model/program';
 import type { PlacedMember } from '../syntax/code/fileCode';
+import type { CodeMember } from '../syntax/code/tree';
 
 const TEST = /^(?:Test|Fact|Theory|TestMethod|DataTestMethod|TestCase|TestCaseSource|Benchmark)$/;
 const FILE_WORDS = /File|Path|Stream|Resource|Directory|Folder|\.json|\.\w{2,8}"/i;
 const BUILDS = /Deserialize|Populate|ToObject|ReadObject|FromJson|ReadAs/;
+const NAMES_FILE = /\w\.[a-z]\w{1,7}"|File\.(?:Read|Open)|Directory\.(?:Get|Enum)\w*Files/;
+const MOST_MISSES = 4;
 
 function isTest({ member }: PlacedMember): boolean {
   return member.annotations.some(({ name }) => TEST.test(name));
@@ -26,6 +31,43 @@ export function mayLoad(member: PlacedMember): boolean {
 /** Callers that name a file come first, so that they are followed before the budget ends. */
 export function byPromise(members: Iterable<PlacedMember>): PlacedMember[] {
   const all = [...members];
-  const namesFile = new Set(all.filter((each) => /\.\w{2,8}"|File\.|Directory\./.test(textOf(each))));
+  const namesFile = new Set(all.filter((each) => NAMES_FILE.test(textOf(each))));
   return [...namesFile, ...all.filter((each) => !namesFile.has(each))];
+}
+
+/** No caller can tell more to a static member that takes nothing. */
+export function takesInput({ member: { modifiers, code }, part }: PlacedMember): boolean {
+  const inputs = [code?.parameters, code?.typeParameters, part?.typeParameters];
+  return !modifiers.includes('static') || inputs.some((each) => each?.length);
+}
+
+/** A load that lacks only its path is not followed into ever more callers that tell nothing new. */
+export class Prospects {
+  private readonly callees = new Map<CodeMember, CodeMember[]>();
+  private readonly needed = new Set<CodeMember>();
+  private readonly misses = new Map<CodeMember, number>();
+  private readonly known = new Set<string>();
+
+  expect({ member }: PlacedMember, callee: PlacedMember, lacks: 'root' | 'path'): void {
+    if (lacks === 'root') this.needed.add(member);
+    else addToGroup(this.callees, member, callee.member);
+  }
+
+  isHopeless(caller: PlacedMember): boolean {
+    const { member } = caller;
+    const mayPassOn = !isTest(caller) && member.code?.parameters.some(({ name }) => /path|file|name|dir/i.test(name));
+    return (
+      !this.needed.has(member) &&
+      this.callees.get(member)?.every((callee) => (this.misses.get(callee) ?? 0) >= MOST_MISSES) === true &&
+      !mayPassOn &&
+      !/\.json\w?"/i.test(textOf(caller))
+    );
+  }
+
+  record({ member }: PlacedMember, loads: readonly Load[]): void {
+    const { size } = this.known;
+    for (const { root, paths } of loads) for (const { text } of paths) this.known.add(`${root.name} ${text}`);
+    for (const callee of this.callees.get(member) ?? [])
+      this.misses.set(callee, (this.misses.get(callee) ?? 0) + (this.known.size > size ? -MOST_MISSES : 1));
+  }
 }

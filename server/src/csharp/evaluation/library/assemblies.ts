@@ -6,7 +6,7 @@ import { sure, collection } from '../collections';
 import type { Run } from '../run';
 import { scannable } from '../scans';
 import { noteTest, noteComparison } from '../tests';
-import { type Instance, type Value, stringOf, truthOf, NULL, sourceOf, text } from '../values';
+import { type Instance, type Item, type Value, stringOf, truthOf, NULL, sourceOf, text } from '../values';
 import { type Call, notModelled } from './model';
 
 const assemblies = new WeakMap<Project, Instance>();
@@ -42,15 +42,15 @@ export function typesIn({ run, target, name }: Call): Value {
   const symbols = symbolsIn(run, target).filter(
     (symbol) => !name.includes('Exported') || hasModifier(symbol, 'public'),
   );
-  const own = symbols.map((symbol) => sure(run.types.of(symbol)));
+  const own = (): Item[] => symbols.map((symbol) => sure(run.types.of(symbol)));
   run.allowForScan(symbols.length);
   const type = run.types.library('[]', run.types.library('Type'));
-  if (target.kind === 'instance') return collection(run, own, type);
+  if (target.kind === 'instance') return collection(run, own(), type);
   const others = { value: run.unknown('', [target], run.types.library('Type')), certainty: 'many' } as const;
   // Each class lies in one assembly, so of several unknown ones the first stands for all.
   const isFirst = !run.hasScannedAll && run.purpose !== 'exploring';
   run.hasScannedAll = true;
-  return collection(run, isFirst ? [...own, others] : [others], type);
+  return collection(run, isFirst ? [...own(), others] : [others], type);
 }
 /** `assembly` is undefined for `Type.GetType`, whose name may hold one. */
 export function typeCalled(call: Call, assembly: Value | undefined): Value {

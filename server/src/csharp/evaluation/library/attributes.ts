@@ -8,6 +8,7 @@ import { listOf } from '../collections';
 import { applyInitializer, operandsOf } from '../creation';
 import { enumEntriesOf } from '../enums';
 import { getStatic, typeOfMember } from '../fields';
+import { frameOf } from '../frame';
 import type { Run } from '../run';
 import { isInterface, kindOf } from '../types';
 import { bool, NULL, stringOf, text, truthOf, type Instance, type TypeValue, type Value } from '../values';
@@ -42,13 +43,7 @@ export function attributesOnMember({ member, part, owner }: Found): Written[] {
 }
 
 export function inFrameOf<Result>(run: Run, { part, owner }: Written, body: () => Result): Result {
-  const frame = {
-    site: siteOf(part),
-    owner,
-    typeArguments: run.types.argumentsOf(owner),
-    memberName: '',
-    scope: { variables: new Map() },
-  };
+  const frame = frameOf({ site: siteOf(part), owner, typeArguments: run.types.argumentsOf(owner), memberName: '' });
   return run.inFrame(frame, body);
 }
 

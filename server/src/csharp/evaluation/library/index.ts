@@ -20,6 +20,7 @@ import { SERVICES } from './services';
 import { STRINGS } from './strings';
 import { WRITING } from './writing';
 
+const NONE: readonly Model[] = [];
 const TABLE = new Map<string, Model[]>();
 for (const [key, model] of [
   STRINGS,
@@ -39,6 +40,9 @@ for (const [key, model] of [
   SERVICES,
 ].flat())
   addToGroup(TABLE, key, model);
+const WILDCARDS = [...TABLE].flatMap(([key, models]) =>
+  key.endsWith('#*') ? [[key.slice(0, -1), models] as const] : [],
+);
 
 /** `receiver#*` answers for any member that nothing else does. */
 export function callModel(
@@ -48,8 +52,10 @@ export function callModel(
   given: readonly Operand[],
   typeArgs: readonly TypeValue[] = [],
 ): Value | undefined {
-  const wildcards = target.kind === 'instance' ? keys.map((key) => key.replace(/#.*/, '#*')) : [];
-  const found = [...keys, ...wildcards].flatMap((key) => TABLE.get(key) ?? []);
+  const found: Model[] = [];
+  for (const key of keys) found.push(...(TABLE.get(key) ?? NONE));
+  if (target.kind === 'instance')
+    for (const [receiver, models] of WILDCARDS) if (keys.some((key) => key.startsWith(receiver))) found.push(...models);
   if (found.length === 0) return undefined;
   const element =
     target.kind === 'collection'

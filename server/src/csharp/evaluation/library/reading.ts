@@ -2,8 +2,9 @@
 import type { JsonNode } from '../../../json/tree';
 import { cached } from '../../../model/groups';
 import type { HandBack } from '../../../model/program';
+import type { Frame } from '../frame';
 import type { LoadNote, ReadNote } from '../notes';
-import type { Frame, Run } from '../run';
+import type { Run } from '../run';
 import { isNull } from '../tests';
 import {
   NULL,

@@ -1,8 +1,10 @@
 // What the choices need of the settings that they belong to.
 import type { Settings } from '../../../model/program';
 import { outcomeOf } from '../../evaluation/entries';
+import { frameOf } from '../../evaluation/frame';
 import type { Stopped, Thrown } from '../../evaluation/notes';
 import { Run, type Purpose } from '../../evaluation/run';
+import { NO_TYPE_ARGUMENTS } from '../../evaluation/types';
 import { type World } from '../../evaluation/world';
 import type { Instance, Item, Value } from '../../evaluation/values';
 import type { SourceFile } from '../../syntax/syntax';
@@ -23,12 +25,7 @@ const MODIFIER_STEPS = 200_000;
 export function runIn({ world, file }: Pick<Host, 'world' | 'file'>, purpose: Purpose = 'reading'): Run {
   const run = new Run(world, purpose, false);
   if (purpose === 'registering') Object.assign(run, { isThorough: true, steps: MODIFIER_STEPS });
-  run.frame = {
-    site: { file, namespace: file.top },
-    typeArguments: new Map(),
-    memberName: '',
-    scope: { variables: new Map() },
-  };
+  run.frame = frameOf({ site: { file, namespace: file.top }, typeArguments: NO_TYPE_ARGUMENTS, memberName: '' });
   return run;
 }
 
