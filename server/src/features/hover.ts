@@ -2,6 +2,7 @@
 import { spanInFile } from '../json/embedded';
 import { NO_NODE, type JsonTree, type Span } from '../json/tree';
 import type { Origin } from '../model/declaration';
+import { memoized } from '../model/groups';
 import { localNameOf, namespaceOf } from '../model/names';
 import { isAbstract, underlying, type Member, type Type } from '../model/types';
 import type { Analysis, MapDocument } from '../resolver/analysis';
@@ -57,18 +58,11 @@ async function describeChoice(choice: Choice, urlOf: UrlOf): Promise<string> {
   // The reason why code is not followed names its own line.
   const arm = by === 'code' && !reason.startsWith('Not checked') ? decidedAt(choice) : undefined;
   const shown = type ?? underlying(declared);
-  const others =
-    place.selector.isInherited && type === place.type
-      ? []
-      : [...new Set(place.candidates.map((each) => each.type))].filter((each) => each !== type);
+  const others = place.selector.isInherited && type === place.type ? [] : allowedBeside(place, type);
   const allowed =
     others.length > 0 &&
     by !== 'reference' &&
-    `${type ? 'also allowed' : 'allowed'} here: ${few(
-      others.map((each) => text(each.shortName)),
-      PART_OF_LINE,
-      ', ',
-    )}`;
+    `${type ? 'also allowed' : 'allowed'} here: ${few(others, shortNameOf, PART_OF_LINE, ', ')}`;
   const footer = [await declaredIn(shown.declaration?.origins[0], urlOf), allowed].filter((part) => part).join(' · ');
   return lines(
     type ? heading(type) : `In the place of ${heading(declared)}`,
@@ -83,6 +77,18 @@ async function describeChoice(choice: Choice, urlOf: UrlOf): Promise<string> {
     type && by === 'hint' ? attributeFor(type, place) : undefined,
     footer.charAt(0).toUpperCase() + footer.slice(1),
   );
+}
+
+const typesAllowedIn = memoized((place: Place) => [...new Set(place.candidates.map(({ type }) => type))]);
+
+function allowedBeside(place: Place, type: Type | null): readonly Type[] {
+  const all = typesAllowedIn(place);
+  const position = type ? all.indexOf(type) : -1;
+  return position < 0 ? all : all.toSpliced(position, 1);
+}
+
+function shortNameOf({ shortName }: Type): string {
+  return text(shortName);
 }
 
 async function describeMember(
@@ -125,12 +131,7 @@ async function hoverInMap(document: MapDocument, offset: number, urlOf: UrlOf): 
     type.kind === 'alias' && `Written as ${code(type.target.shortName)}`,
     place &&
       `Chosen by ${code(place.selector.by === 'wrapper' ? `{ ${tag}: … }` : `${JSON.stringify(place.selector.keys[0])}: ${tag}`)}`,
-    subtypes.length > 0 &&
-      `Subtypes: ${few(
-        subtypes.map((each) => text(each.shortName)),
-        LINE,
-        ', ',
-      )}`,
+    subtypes.length > 0 && `Subtypes: ${few(subtypes, shortNameOf, LINE, ', ')}`,
     membersOf(type),
     found.declaration.origins[0]?.source === 'code' && (await declaredIn(found.declaration.origins[0], urlOf)),
   );
@@ -166,14 +167,7 @@ export function hintAt(tree: JsonTree, offset: number): ReturnType<typeof decode
 function heading(type: Type, bases: readonly Type[] = type.bases.slice(0, 1)): string {
   const isOwn = (type.declaration?.origins.length ?? 0) > 0;
   const namespace = isOwn && type.declaration ? namespaceOf(type.declaration.name) : '';
-  const above =
-    isOwn && bases.length > 0
-      ? ` : ${few(
-          bases.map((base) => text(base.shortName)),
-          PART_OF_LINE,
-          ', ',
-        )}`
-      : '';
+  const above = isOwn && bases.length > 0 ? ` : ${few(bases, shortNameOf, PART_OF_LINE, ', ')}` : '';
   return `**${text(type.shortName)}**${above}${namespace && ` · ${code(namespace)}`}`;
 }
 
@@ -183,12 +177,7 @@ function descriptionOf(type: Type): string | undefined {
 
 /** `isFollowed`: we have read what its converter does. */
 function membersOf(type: Type, isFollowed = false): string | undefined {
-  if (type.kind === 'enum')
-    return few(
-      type.members.map(({ name }) => code(name)),
-      LINE,
-      ' · ',
-    );
+  if (type.kind === 'enum') return few(type.members, ({ name }) => code(name), LINE, ' · ');
   if (type.kind !== 'class' || (type.converter && !isFollowed)) return undefined;
   const all = [...type.members.values()];
   // When they do not all fit, the type's own and its required ones tell most.
@@ -197,9 +186,8 @@ function membersOf(type: Type, isFollowed = false): string | undefined {
       ? [...new Set([...type.requiredMembers, ...all.filter(({ owner }) => owner === type), ...all])]
       : all;
   return few(
-    telling.map(
-      ({ name, type: { shortName }, required }) => `${code(`${name}: ${shortName}`)}${required ? ' (required)' : ''}`,
-    ),
+    telling,
+    ({ name, type: { shortName }, required }) => `${code(`${name}: ${shortName}`)}${required ? ' (required)' : ''}`,
     LINE,
     ' · ',
   );
@@ -216,7 +204,7 @@ function whyUnchecked(declared: Type, place: Place | undefined): string | undefi
 
 /** How the program would state what only the map says. */
 function attributeFor(type: Type, place: Place): string | undefined {
-  const entry = place.selector.entries.find((each) => each.type === type);
+  const entry = place.selector.entries.of(type).at(0);
   const registry = registryOf(place);
   const { knownTypes } = place.plan.serializer.hint;
   if (entry?.declaration.origin?.source !== 'map' || !registry || knownTypes === 'subtypes') return undefined;

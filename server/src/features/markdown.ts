@@ -32,13 +32,23 @@ export function lines(...parts: readonly (string | undefined | false)[]): string
   return parts.filter((part) => part).join('  \n');
 }
 
-/** As many as fit in `width` characters, at least one, and how many more there are. */
-export function few(items: readonly string[], width: number, separator: string): string {
-  let used = 0;
-  const firstLeftOut = items.findIndex((item, index) => (used += item.length + separator.length) > width && index > 0);
-  // "1 more" would take as much room as the item itself.
-  if (firstLeftOut < 0 || firstLeftOut === items.length - 1) return items.join(separator);
-  return [...items.slice(0, firstLeftOut), `${items.length - firstLeftOut} more`].join(separator);
+/** As many as fit in `width` characters, at least one, and how many more there are. Only those are put into words. */
+export function few<Item>(
+  items: readonly Item[],
+  wordsOf: (item: Item) => string,
+  width: number,
+  separator: string,
+): string {
+  const shown: string[] = [];
+  for (let used = 0; shown.length < items.length;) {
+    const words = wordsOf(items[shown.length]);
+    used += words.length + separator.length;
+    const left = items.length - shown.length;
+    // "1 more" would take as much room as the item itself.
+    if (used > width && shown.length > 0 && left > 1) return [...shown, `${left} more`].join(separator);
+    shown.push(words);
+  }
+  return shown.join(separator);
 }
 
 /** For a client that shows no Markdown. It takes what the functions here make, and bold and italics around that. */

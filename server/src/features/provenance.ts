@@ -19,8 +19,8 @@ export function decidedAt({ code: evidence, by, type, place, evidence: read }: C
     const last = evidence.tests.at(-1);
     return last?.isMatch ? last.origin : (evidence.origin ?? evidence.reader.origin);
   }
-  const entries = by === 'declared' ? [] : (read?.place ?? place).selector.entries;
-  const origin = entries.find((entry) => entry.type === type)?.declaration.origin;
+  const entries = by === 'declared' || !type ? [] : (read?.place ?? place).selector.entries.of(type);
+  const origin = entries.at(0)?.declaration.origin;
   return origin?.source === 'code' ? origin : undefined;
 }
 

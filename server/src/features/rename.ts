@@ -113,7 +113,7 @@ class Renaming {
     const hint = tree.content(node);
     // A tag or alias was chosen by hand, and does not follow the name.
     const isStated =
-      place.taggedEntries.has(hint) ||
+      place.selector.entries.tagged(hint) !== undefined ||
       (['aliases', 'formerNames'] as const).some((list) => place.plan.typesListing(list, hint).length > 0);
     if (!type || affected.length === 0 || step.by === 'shape' || isStated || !tree.isQuoted(node)) return [];
     const { model } = place.plan;

@@ -2,6 +2,7 @@
 import { asBuiltIn, BUILT_INS } from './builtIns';
 import type { TypeDeclaration } from './declaration';
 import { addToGroup, cached, reachable } from './groups';
+import { NameIndex } from './nameIndex';
 import { namespaceOf, simpleNameOf } from './names';
 import { namesakeMeant } from './placement';
 import type { NameExpression } from './typeExpression';
@@ -13,6 +14,7 @@ const KEYWORDS = new Map(
 export class DeclarationIndex {
   private readonly bySimpleName = new Map<string, TypeDeclaration[]>();
   private readonly bases = new Map<TypeDeclaration, readonly TypeDeclaration[]>();
+  private readonly nameIndexes = new Map<number, NameIndex<TypeDeclaration>>();
   private derived: Map<TypeDeclaration, TypeDeclaration[]> | undefined;
 
   constructor(
@@ -33,6 +35,14 @@ export class DeclarationIndex {
   withFullName(fullName: string, arity: number): TypeDeclaration[] {
     return this.withSimpleName(simpleNameOf(fullName)).filter(
       (declaration) => declaration.name === fullName && declaration.typeParameters.length === arity,
+    );
+  }
+
+  /** Among the program's own types with so many type parameters, by simple name. */
+  nearest(written: string, arity: number): TypeDeclaration | undefined {
+    const alike = (): TypeDeclaration[] => this.declarations.filter((each) => each.typeParameters.length === arity);
+    return cached(this.nameIndexes, arity, () => new NameIndex(alike(), ({ name }) => simpleNameOf(name))).nearest(
+      written,
     );
   }
 

@@ -16,6 +16,19 @@ export function cached<Key, Value>(
   return value;
 }
 
+/** Works a value out once for each object, and keeps it as long as that lives. */
+export function memoized<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const values = new WeakMap<Key, Value>();
+  return (key) => values.get(key) ?? cached(values, key, () => compute(key));
+}
+
+/** Each item stands once under each of its keys, and the items keep their order. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keysOf: (item: Item) => Iterable<Key>): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) for (const key of new Set(keysOf(item))) addToGroup(groups, key, item);
+  return groups;
+}
+
 /** Everything that can be reached from the starts, them included, nearest first. Cycles do no harm. */
 export function reachable<Item>(starts: Iterable<Item>, next: (item: Item) => Iterable<Item>): Set<Item> {
   const seen = new Set(starts);

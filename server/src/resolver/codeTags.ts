@@ -1,7 +1,9 @@
 // The tags that a converter answers to, with their types linked.
 import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
 import type { Tag } from '../model/declaration';
+import { memoized } from '../model/groups';
 import type { CodeTags, ListedSubtype } from '../model/program';
+import type { TypeModel } from '../model/typeModel';
 import type { Type } from '../model/types';
 import type { CodeEvidence } from './choice';
 import type { Place } from './plan/place';
@@ -34,11 +36,13 @@ export function tagsAround(
   return linked(place, reader.tags(rehearsalFor(place.plan), key === NO_NODE ? undefined : { tree, root, key }));
 }
 
+const linkedIn = memoized((model: TypeModel) =>
+  memoized(({ key, entries }: CodeTags): LinkedTags => ({
+    key,
+    entries: entries.map((listed) => ({ tag: listed.tag, type: linkName(model, listed.type), listed })),
+  })),
+);
+
 function linked({ plan }: Place, tags: CodeTags | undefined): LinkedTags | undefined {
-  return (
-    tags && {
-      key: tags.key,
-      entries: tags.entries.map((listed) => ({ tag: listed.tag, type: linkName(plan.model, listed.type), listed })),
-    }
-  );
+  return tags && linkedIn(plan.model)(tags);
 }

@@ -1,15 +1,23 @@
 // Puts into words what the program's own code refuses or loses. Each such problem falls under one of the rules.
 import { replaceScalar } from '../json/edits';
 import { NO_NODE } from '../json/tree';
-import { nearest } from '../model/names';
+import { memoized } from '../model/groups';
 import type { RuleCode } from '../model/ruleCodes';
 import type { BoundDocument } from '../resolver/analysis';
 import { tagsAround } from '../resolver/codeTags';
 import type { CodeProblem } from '../resolver/problem';
 import { addEntryFixes } from './fixes/codeEntries';
-import { addTagFixes } from './fixes/codeTags';
+import { addTagFixes, nearestTag, tagOfNearestClass } from './fixes/codeTags';
 import { fixInData, type Description, type Fix } from './rule';
 import { code, listed, quoted, relatedAt, smallestSpan, valueWords } from './wording';
+
+/** Writing an arm costs a pass over the converter. In a file with more unknown tags, one near a known tag is a slip. */
+const MOST_NEW_TAGS = 50;
+
+const unknownTagsIn = memoized(({ resolution }: BoundDocument) => {
+  const refused = resolution.problems.filter((each) => each.code === 'by-code' && each.step.test?.node === each.node);
+  return new Set(refused.map(({ tree, node }) => (tree.kind(node) === 'string' ? tree.content(node) : ''))).size;
+});
 
 export const byCode = {
   ruleFor(problem: CodeProblem): RuleCode {
@@ -46,23 +54,16 @@ export const byCode = {
     if (isKey || !step.test) return [];
     if (step.test.missingKey !== undefined) return addTagFixes(problem, document, step.test.missingKey);
     const key = tree.keyOf(node);
-    const entries = (key === NO_NODE ? undefined : tagsAround(evidence, place, tree, key)?.entries) ?? [];
+    const tags = key === NO_NODE ? undefined : tagsAround(evidence, place, tree, key);
     const written = tree.content(node);
-    const meant =
-      nearest(
-        written,
-        entries.filter(({ tag }) => typeof tag === 'string'),
-        ({ tag }) => String(tag),
-      ) ?? nearest(written, entries, ({ type }) => type.shortName);
-    const change = meant
-      ? [fixInData(document, tree, `Change to ${quoted(meant.tag)}`, () => [replaceScalar(tree, node, meant.tag)])]
-      : [];
-    return [
-      ...change,
-      ...(step.test.isMatch === false
-        ? addEntryFixes(document, { tree, node, place, neighbours: entries, where: evidence.reader.name })
-        : []),
-    ];
+    const meant = tags && (nearestTag(tags, written) ?? tagOfNearestClass(tags, written));
+    const change =
+      meant === undefined
+        ? []
+        : [fixInData(document, tree, `Change to ${quoted(meant)}`, () => [replaceScalar(tree, node, meant)])];
+    const mayBeNew = step.test.isMatch === false && (meant === undefined || unknownTagsIn(document) <= MOST_NEW_TAGS);
+    const gap = { tree, node, place, neighbours: tags?.entries ?? [], where: evidence.reader.name };
+    return [...change, ...(mayBeNew ? addEntryFixes(document, gap) : [])];
   },
 };
 

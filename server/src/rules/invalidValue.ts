@@ -3,7 +3,7 @@ import { insert, memberText, replaceNode, replaceScalar } from '../json/edits';
 import { layoutOf } from '../json/layout';
 import type { TextEdit } from '../json/textEdit';
 import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
-import { nearest } from '../model/names';
+import { nearestMemberName } from '../model/memberIndex';
 import { underlying } from '../model/types';
 import type { BoundDocument } from '../resolver/analysis';
 import type { InvalidValue } from '../resolver/problem';
@@ -122,12 +122,9 @@ function toObject(tree: JsonTree, array: JsonNode): TextEdit[] {
 
 function enumFix({ tree, node, type: declared }: InvalidValue, document: BoundDocument): Fix[] {
   const type = underlying(declared);
-  const meant =
-    type.kind === 'enum' && tree.isQuoted(node)
-      ? nearest(tree.content(node), type.members, ({ name }) => name)
-      : undefined;
+  const meant = type.kind === 'enum' && tree.isQuoted(node) ? nearestMemberName(type, tree.content(node)) : undefined;
   const readsNames =
     tree.kind(node) === 'key' || document.binding.plan.options.enumNames || (type.kind === 'enum' && type.readsNames);
-  if (!meant || !readsNames || tree.says(node, meant.name)) return [];
-  return [fixInData(document, tree, `Change to ${quoted(meant.name)}`, () => [replaceScalar(tree, node, meant.name)])];
+  if (!meant || !readsNames || tree.says(node, meant)) return [];
+  return [fixInData(document, tree, `Change to ${quoted(meant)}`, () => [replaceScalar(tree, node, meant)])];
 }

@@ -1,6 +1,7 @@
 // unknown-member: the member is dropped or refused.
 import { remove } from '../json/edits';
 import type { FileEdit } from '../json/textEdit';
+import { memberWithForeignName, nearestMemberName } from '../model/memberIndex';
 import { isBuiltIn } from '../model/types';
 import { school } from './examples';
 import { addMember, inFileOf } from './fixes/declaring';
@@ -21,9 +22,7 @@ export const unknownMember: Rule<'unknown-member'> = {
   describe({ tree, node, owner, ignored, effect }, document) {
     const name = code(tree.content(node));
     const outcome = effect === 'throws' ? throwing(document) : effect === 'loses' ? 'it is dropped' : 'it is ignored';
-    const renamed = [...owner.members.values()].find(
-      ({ declaration }) => declaration.foreignName && tree.says(node, declaration.foreignName.name),
-    );
+    const renamed = memberWithForeignName(owner, tree.content(node));
     const advice = renamed
       ? ` The [${renamed.declaration.foreignName?.attribute}] on ${renamed.name} is for another serializer.`
       : '';
@@ -56,7 +55,7 @@ export const unknownMember: Rule<'unknown-member'> = {
     };
     const canDeclare = !ignored && !isBuiltIn(owner) && !binding.plan.hintKeys.includes(name);
     return [
-      ...(ignored ? [] : renameKeyFix(document, tree, node, owner.members.values(), true)),
+      ...(ignored ? [] : renameKeyFix(document, tree, node, nearestMemberName(owner, name), true)),
       ...(canDeclare
         ? [{ title: `Add ${quoted(name)} to ${owner.shortName}${inFileOf(owner)}`, isSafe: false, edits: declare }]
         : []),

@@ -1,7 +1,7 @@
 // unmatched-shape: no type fits the members.
 import { remove } from '../json/edits';
 import type { FileEdit } from '../json/textEdit';
-import { qualify } from '../model/names';
+import { nearest, qualify } from '../model/names';
 import type { BoundDocument } from '../resolver/analysis';
 import type { UnmatchedShape } from '../resolver/problem';
 import { closestClass, fittingClasses, shapeKeys, type Obstacles } from '../resolver/choosing/fitting';
@@ -100,7 +100,13 @@ function correctionFixes(problem: UnmatchedShape, closest: Obstacles, document: 
   const targets = [type, ...fittingClasses(place.shapes, tree, others, false)]
     .slice(0, 50)
     .flatMap((each) => [...each.members.values()]);
-  const renames = renameKeyFix(document, tree, key, targets, false);
+  const renames = renameKeyFix(
+    document,
+    tree,
+    key,
+    nearest(tree.content(key), targets, ({ name }) => name)?.name,
+    false,
+  );
   return missing.length > 0
     ? renames
     : [...renames, fixInData(document, tree, `Remove ${quoted(tree.content(key))}`, () => remove(tree, key))];

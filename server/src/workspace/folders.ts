@@ -1,11 +1,15 @@
 // Lists the files under a folder, remembering each listing until something in it changes.
-import { cached } from '../model/groups';
+import { cached, groupBy, memoized } from '../model/groups';
 import { isBuildOutput, mayBeBuildOutput } from './buildOutput';
 import type { DirectoryEntry, FileSystem } from './fileSystem';
 import { Spellings } from './spellings';
 import { folderOf, isInside, joinUri, relativePath } from './uris';
 
 const SKIPPED_FOLDERS: readonly string[] = ['node_modules', '.git'];
+
+const byLowerCase = memoized((entries: readonly DirectoryEntry[]) =>
+  groupBy(entries, ({ name }) => [name.toLowerCase()]),
+);
 
 export interface Search {
   /** `path` is relative to the start, with forward slashes. */
@@ -18,6 +22,11 @@ interface Pending {
   readonly uri: string;
   readonly real: string;
   readonly path: string;
+}
+
+/** By the name alone, in lower case. */
+export function mayBeSkipped(name: string): boolean {
+  return SKIPPED_FOLDERS.includes(name) || mayBeBuildOutput(name);
 }
 
 export class Folders {
@@ -58,7 +67,7 @@ export class Folders {
     if (!this.fileSystem.ignoresCase) return joinUri(folder, path);
     let uri = folder;
     for (const name of path.split('/')) {
-      const entry = (await this.list(uri)).find((each) => each.name.toLowerCase() === name.toLowerCase());
+      const entry = byLowerCase(await this.list(uri)).get(name.toLowerCase())?.[0];
       uri = joinUri(uri, entry?.name ?? name);
     }
     return this.spellings.of(uri);
@@ -71,11 +80,24 @@ export class Folders {
       if (isInside(folder, uri) || isInside(parent, folder)) this.listings.delete(folder);
   }
 
-  /** In a stable order. Links are followed last, and never to a folder already seen or above the start. */
+  /** In a stable order. */
   async find(start: string, search: Search): Promise<string[]> {
-    const realStart = await this.realPath(start);
-    const { entersFolder = async (name, _, parent) => !(await this.isSkipped(parent, name)) } = search;
     const found: string[] = [];
+    await this.walk(
+      start,
+      (name, path, uriOf) => search.wantsFile(name, path) && found.push(uriOf()),
+      search.entersFolder,
+    );
+    return found.sort();
+  }
+
+  /** Links are followed last, and never to a folder already seen or above the start. */
+  async walk(
+    start: string,
+    visit: (name: string, path: string, uriOf: () => string) => unknown,
+    entersFolder: Search['entersFolder'] = async (name, _, parent) => !(await this.isSkipped(parent, name)),
+  ): Promise<void> {
+    const realStart = await this.realPath(start);
     const seen = new Set<string>();
     const links: Omit<Pending, 'real'>[] = [];
     const enter = async ({ uri, real, path }: Pending): Promise<void> => {
@@ -85,7 +107,7 @@ export class Folders {
       for (const { name, kind, isLink } of await this.list(uri)) {
         const inner = path + name;
         if (kind === 'file') {
-          if (search.wantsFile(name, inner)) found.push(this.spellings.of(joinUri(uri, name)));
+          visit(name, inner, () => this.spellings.of(joinUri(uri, name)));
         } else if (await entersFolder(name, inner, uri)) {
           if (isLink) links.push({ uri: joinUri(uri, name), path: `${inner}/` });
           else below.push(enter({ uri: joinUri(uri, name), real: joinUri(real, name), path: `${inner}/` }));
@@ -100,7 +122,6 @@ export class Folders {
         if (!isInside(realStart, real)) await enter({ ...link, real });
       }
     }
-    return found.sort();
   }
 
   private realPath(uri: string): Promise<string> {

@@ -1,11 +1,16 @@
 // The globs of a map: relative to it, with `!` to exclude.
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
+import { URI } from 'vscode-uri';
+import { AffixIndex, type Affixes } from '../model/affixIndex';
+import { groupBy } from '../model/groups';
 import type { Glob } from '../typemap/typeMap';
-import type { Folders } from './folders';
+import { mayBeSkipped, type Folders } from './folders';
 import { joinUri, relativePath } from './uris';
 
 type Matcher = (path: string) => boolean;
+
+const LONGEST_SUFFIX = 100;
 
 interface Inclusion {
   readonly glob: Glob;
@@ -17,6 +22,8 @@ interface Inclusion {
   readonly matches: Matcher;
   /** The names that it spells out after the base, in lower case. */
   readonly names: ReadonlySet<string>;
+  /** What every path from the base that matches starts and ends with, as `comparable` spells it. */
+  readonly affixes: Affixes;
 }
 
 export class GlobSet {
@@ -47,21 +54,37 @@ export class GlobSet {
     return false;
   }
 
-  /** The files that each including glob finds. */
-  async expand(): Promise<Map<Glob, string[]>> {
-    const found = new Map<Glob, string[]>();
-    for (const inclusion of this.inclusions) {
-      const { glob, base, depth, matches } = inclusion;
-      const uris = await this.folders.find(await this.folders.locate(this.folder, base), {
-        wantsFile: (_, path) => matches(path),
-        entersFolder: (name, path, parent) => path.split('/').length <= depth && this.enters(inclusion, parent, name),
-      });
-      found.set(
-        glob,
-        uris.filter((uri) => !this.isExcluded(uri)),
+  /** What the URI of every file in the set starts and ends with, as `comparableUri` spells it. */
+  get affixes(): Affixes[] {
+    return this.inclusions.map(({ base, affixes: { prefix, suffix } }) => ({
+      prefix: comparableUri(joinUri(this.folder, base)).replace(/\/?$/, '/') + prefix,
+      suffix,
+    }));
+  }
+
+  /** The files that each including glob finds. Globs that would search the same folders share one search. */
+  static async expand(sets: readonly GlobSet[]): Promise<Map<Glob, string[]>> {
+    const all = sets.flatMap((set) => set.inclusions.map((inclusion) => ({ set, inclusion, uris: [] as string[] })));
+    const searches = groupBy(all, ({ set, inclusion }) => [set.searchKeyOf(inclusion)]);
+    const search = async (alike: typeof all): Promise<void> => {
+      const [{ set, inclusion: first }] = alike;
+      const index = new AffixIndex(alike, ({ inclusion }) => [inclusion.affixes]);
+      await set.folders.walk(
+        await set.folders.locate(set.folder, first.base),
+        (_, path, uriOf) => {
+          for (const { set: own, inclusion, uris } of index.candidatesFor(comparable(path)))
+            if (inclusion.matches(path) && !own.isExcluded(uriOf())) uris.push(uriOf());
+        },
+        (name, path, parent) => path.split('/').length <= first.depth && set.enters(first, parent, name),
       );
-    }
-    return found;
+    };
+    await Promise.all([...searches.values()].map(search));
+    return new Map(all.map(({ inclusion, uris }) => [inclusion.glob, uris.sort()]));
+  }
+
+  private searchKeyOf({ base, depth, names }: Inclusion): string {
+    const entered = [...names].filter((name) => this.alsoSkipped.includes(name) || mayBeSkipped(name));
+    return JSON.stringify([this.folder, base, String(depth), entered, this.alsoSkipped]);
   }
 
   private async reaches(inclusion: Inclusion, base: string, path: string): Promise<boolean> {
@@ -83,6 +106,15 @@ export class GlobSet {
   }
 }
 
+/** Case is left out whether or not the disk minds it, as this only narrows a search. */
+function comparable(path: string): string {
+  return path.toUpperCase();
+}
+
+export function comparableUri(uri: string): string {
+  return comparable(URI.parse(uri).path);
+}
+
 function including(glob: Glob, ignoresCase: boolean): Inclusion {
   const segments = clean(glob.pattern).split('/');
   const firstWild = segments.findIndex((segment, index) => /[*?[{]/.test(segment) || index === segments.length - 1);
@@ -92,6 +124,10 @@ function including(glob: Glob, ignoresCase: boolean): Inclusion {
     base: segments.slice(0, firstWild).join('/'),
     depth: /\*\*|\{/.test(rest) ? Infinity : segments.length - firstWild - 1,
     matches: matcherFor(rest, ignoresCase),
+    affixes: {
+      prefix: comparable(/^[\w .-]*/.exec(rest)?.[0] ?? ''),
+      suffix: comparable(/[\w .-]*$/.exec(rest.slice(-LONGEST_SUFFIX))?.[0] ?? ''),
+    },
     names: new Set(rest.toLowerCase().split(/[/{,}]/)),
   };
 }

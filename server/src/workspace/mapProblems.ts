@@ -1,6 +1,7 @@
 // Everything that is wrong with a map, including what shows only beside its serializer and its files.
 import type { Origin, Tag } from '../model/declaration';
-import type { Type } from '../model/types';
+import { cached, groupBy } from '../model/groups';
+import type { KnownType, Type } from '../model/types';
 import type { Plan } from '../resolver/plan/plan';
 import { checkTypeMap, mapOriginOf, problemAt } from '../typemap/checkTypeMap';
 import type { MapProblem } from '../typemap/typeMap';
@@ -47,16 +48,25 @@ interface Claim {
 function findClashes(plan: Plan): MapProblem[] {
   const { model, rootScope, spelling, serializer } = plan;
   const types = model.declarations.filter(mapOriginOf).map((declaration) => model.instantiate(declaration));
+  const inheritedClaims = new Map<readonly KnownType[], Map<Tag | undefined, Claim[]>>();
+  const checked = new Set<readonly KnownType[]>();
   const lists = types
     .filter((type) => type.kind === 'class' && type.knownTypes.length > 0)
     .map((type) => {
       const place = rootScope.placeFor(type);
-      const entries = place.selector.entries.filter((entry) => entry.when === undefined);
-      return entries.map((entry): Claim => ({
-        tag: entry.tag ?? place.tagFor(entry.type),
-        type: entry.type,
-        origin: entry.declaration.origin,
-      }));
+      const claimsOf = (list: readonly KnownType[]): Claim[] =>
+        list.flatMap(({ type: named, tag, when, declaration }) =>
+          when === undefined ? { tag: tag ?? place.tagFor(named), type: named, origin: declaration.origin } : [],
+        );
+      const [own = [], ...inherited] = place.selector.entries.lists;
+      const claims = claimsOf(own);
+      // Many types can inherit one long list, whose own clashes are found once.
+      const rivals = inherited.flatMap((list) => {
+        const byTag = cached(inheritedClaims, list, () => groupBy(claimsOf(list), ({ tag }) => [tag]));
+        return checked.has(list) ? claims.flatMap(({ tag }) => byTag.get(tag) ?? []) : [...byTag.values()].flat();
+      });
+      for (const list of inherited) checked.add(list);
+      return [...claims, ...rivals];
     });
   const inLists = lists.flatMap((claims) => clashesAmong(claims, 'error'));
   const isSpeltGlobally = (type: Type): boolean =>
@@ -67,9 +77,8 @@ function findClashes(plan: Plan): MapProblem[] {
     ),
   );
   // Types that never meet in one place can share a hint, so this is only a warning.
-  const elsewhere = clashesAmong(everywhere, 'warning').filter(
-    ({ message }) => !inLists.some((each) => each.message === message),
-  );
+  const reported = new Set(inLists.map(({ message }) => message));
+  const elsewhere = clashesAmong(everywhere, 'warning').filter(({ message }) => !reported.has(message));
   return [...inLists, ...elsewhere];
 }
 

@@ -1,7 +1,8 @@
 // One state of a map: which files it binds, and its types, linked when first needed.
+import { AffixIndex } from '../model/affixIndex';
 import { MAP_FILE_NAME, type DocumentEntry, type Glob, type TypeMap } from '../typemap/typeMap';
 import type { Folders } from './folders';
-import { GlobSet } from './globs';
+import { comparableUri, GlobSet } from './globs';
 import { LinkedProject } from './linkedProject';
 import type { SourceIndex } from './sourceIndex';
 import { folderOf } from './uris';
@@ -13,7 +14,8 @@ export function isMapUri(uri: string): boolean {
 }
 
 export class Project {
-  private readonly documentGlobs: ReadonlyMap<DocumentEntry, GlobSet>;
+  private readonly documentGlobs: readonly { readonly entry: DocumentEntry; readonly globs: GlobSet }[];
+  private readonly byAffixes: AffixIndex<Project['documentGlobs'][number]>;
   private readonly sourceGlobs: GlobSet;
   private sourceFiles: Promise<{ byGlob: Map<Glob, string[]>; all: string[] }> | undefined;
   private linking: Promise<LinkedProject> | undefined;
@@ -25,7 +27,8 @@ export class Project {
     private readonly sources: SourceIndex,
   ) {
     const folder = folderOf(map.uri);
-    this.documentGlobs = new Map(map.documents.map((entry) => [entry, new GlobSet(entry.files, folder, folders)]));
+    this.documentGlobs = map.documents.map((entry) => ({ entry, globs: new GlobSet(entry.files, folder, folders) }));
+    this.byAffixes = new AffixIndex(this.documentGlobs, ({ globs }) => globs.affixes);
     this.sourceGlobs = new GlobSet(map.sources, folder, folders, BUILD_FOLDERS);
   }
 
@@ -35,18 +38,15 @@ export class Project {
   }
 
   async entryFor(uri: string): Promise<DocumentEntry | undefined> {
-    for (const [entry, globs] of this.documentGlobs) if (await globs.has(uri)) return entry;
+    for (const { entry, globs } of this.byAffixes.candidatesFor(comparableUri(uri)))
+      if (await globs.has(uri)) return entry;
     return undefined;
   }
 
   /** What each glob under `documents` finds on disk. */
   async documentFiles(): Promise<Map<Glob, string[]>> {
-    const found = await Promise.all([...this.documentGlobs.values()].map((globs) => globs.expand()));
-    return new Map(
-      found.flatMap((byGlob) =>
-        [...byGlob].map(([glob, uris]) => [glob, uris.filter((uri) => !isMapUri(uri))] as const),
-      ),
-    );
+    const found = await GlobSet.expand(this.documentGlobs.map(({ globs }) => globs));
+    return new Map([...found].map(([glob, uris]) => [glob, uris.filter((uri) => !isMapUri(uri))]));
   }
 
   async sourceFilesByGlob(): Promise<ReadonlyMap<Glob, string[]>> {
@@ -78,7 +78,7 @@ export class Project {
   }
 
   private findSources(): NonNullable<Project['sourceFiles']> {
-    return (this.sourceFiles ??= this.sourceGlobs.expand().then((found) => {
+    return (this.sourceFiles ??= GlobSet.expand([this.sourceGlobs]).then((found) => {
       const byGlob = new Map([...found].map(([glob, uris]) => [glob, uris.filter(isSourceFile)]));
       return { byGlob, all: [...new Set([...byGlob.values()].flat())] };
     }));

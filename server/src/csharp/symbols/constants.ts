@@ -1,6 +1,6 @@
 // Works out constant expressions: literals, `const` fields, enum members and the operators between them.
 import type { Tag } from '../../model/declaration';
-import { cached } from '../../model/groups';
+import { cached, memoized } from '../../model/groups';
 import type { Binder } from './binder';
 import { nestingOf, ownMembersOf, siteOf, type OwnedMember, type Site, type TypeSymbol } from './symbols';
 import { dottedName, type Constant, type Expression, type MemberSyntax, type NameSyntax } from '../syntax/syntax';
@@ -108,13 +108,17 @@ export class Constants {
   /** An enum member without a value counts on from the last that has one. */
   private counted({ member, part }: OwnedMember): bigint | undefined {
     const { members } = part.body();
-    const index = members.indexOf(member);
-    let from = index;
-    while (from >= 0 && !members[from].value) from--;
+    const { index, from } = countingIn(members).get(member) ?? { index: -1, from: -1 };
     const start = from < 0 ? -1n : this.valueOfField({ member: members[from], part });
     return typeof start === 'bigint' ? start + BigInt(index - from) : undefined;
   }
 }
+
+/** The position of each enum member, and that of the last one up to it which has a value. */
+const countingIn = memoized((members: readonly MemberSyntax[]) => {
+  let from = -1;
+  return new Map(members.map((member, index) => [member, { index, from: (from = member.value ? index : from) }]));
+});
 
 function operate(operator: string, operands: readonly (Constant | undefined)[]): Constant | undefined {
   const [left, right] = operands;

@@ -22,13 +22,7 @@ export function chooseByShape(walk: Walk, choice: Choice, place: Place): Type | 
     choice.by = 'fallback';
     return fallback;
   }
-  if (
-    isObject &&
-    place.type.kind === 'class' &&
-    !isAbstract(place.type) &&
-    entries.some((entry) => entry.when !== undefined)
-  )
-    return place.type;
+  if (isObject && place.type.kind === 'class' && !isAbstract(place.type) && entries.hasWhen) return place.type;
   choice.by = 'shape';
   const { tree, node } = choice;
   if (tree.isClosed(node))
@@ -46,7 +40,8 @@ export function chooseWithoutTag(walk: Walk, choice: Choice, place: Place): Type
 function chooseByPresence(walk: Walk, choice: Choice, place: Place): Type | null | undefined {
   if (!place.hasWhenMembers) return undefined;
   const { tree, plan } = walk;
-  const present = place.selector.entries.flatMap(({ type, when }) => {
+  const names = tree.keys(choice.node).map((key) => tree.content(key));
+  const present = place.selector.entries.present(names).flatMap(({ type, when }) => {
     const key = when === undefined ? NO_NODE : findKey(tree, choice.node, when, plan.options.caseInsensitive);
     return key === NO_NODE ? [] : [{ type, key }];
   });

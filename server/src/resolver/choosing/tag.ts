@@ -6,7 +6,7 @@ import { PADDED_INTEGER } from '../../serializers/values/numbers';
 import { reportDuplicate } from '../walk/duplicates';
 import type { Place } from '../plan/place';
 import type { Choice } from '../choice';
-import { tagEnumOf } from '../plan/tags';
+import { tagEnumOf } from '../plan/looseTags';
 import { findKey, type Walk } from '../walk/walk';
 import { followTag, goWithoutTag, matchAt } from './outcome';
 import { chooseWithoutTag } from './shape';
@@ -32,7 +32,7 @@ export function chooseByProperty(walk: Walk, choice: Choice, place: Place): Type
 }
 
 function chooseByNull(walk: Walk, choice: Choice, place: Place, key: JsonNode): Type | null {
-  const named = place.selector.entries.find(({ declaration }) => declaration.isForNull)?.type;
+  const named = place.selector.entries.all.find(({ declaration }) => declaration.isForNull)?.type;
   if (!named) return goWithoutTag(walk, choice, place);
   choice.by = 'property';
   choice.evidence = { by: 'property', tree: walk.tree, key, place, named, earlier: choice.evidence };
@@ -66,7 +66,7 @@ function convertsToTag(walk: Walk, node: JsonNode, place: Place): boolean {
     return fault?.effect !== 'throws';
   }
   // With no list of its own the converter looks for a class by name, and an empty name throws.
-  const isByName = place.selector.isInherited || place.selector.entries.length === 0;
+  const isByName = place.selector.isInherited || place.selector.entries.isEmpty;
   if (!place.hasNumberTags) return isScalar(tree, node) && !(isByName && isEmptyString(tree, node));
   return tree.kind(node) === 'number' || (tree.kind(node) === 'string' && PADDED_INTEGER.test(tree.content(node)));
 }

@@ -1,57 +1,63 @@
 // The known types that a type brings into scope, worked out once and shared by every scope that holds them.
 import { KEY_VALUE_PAIR } from '../../model/builtIns';
 import { cached, reachable } from '../../model/groups';
+import { Reachability } from '../../model/reachability';
 import type { TypeModel } from '../../model/typeModel';
 import type { DictionaryType, Type } from '../../model/types';
 
 export interface KnownTypeSet {
-  readonly types: ReadonlySet<Type>;
-  /** The types whose own lists, and all that those lead to, are accounted for. */
-  readonly owners: ReadonlySet<Type>;
   /** False when code adds known types that we cannot list. */
   readonly isComplete: boolean;
+  has(type: Type): boolean;
+  /** Whether a type's own list, and all that this leads to, is accounted for. */
+  covers(owner: Type): boolean;
+  /** Nearest first. */
+  list(): Type[];
 }
 
-/** A longer list gets a set of its own, so that the many types which lead to it do not each copy it. */
-const LONGEST_COPIED = 16;
+/** A type stands for its own list and those of its bases. */
+type Step = Type | { readonly known: Type } | { readonly listed: readonly Type[] } | 'unlisted';
 
 export class KnownTypeSets {
-  private readonly byOwner = new Map<Type, readonly KnownTypeSet[]>();
-  private readonly whole = new Map<Type, KnownTypeSet>();
+  private readonly graph = new Reachability<Step>((step) => this.next(step));
+  private readonly knownSteps = new Map<Type, Step>();
+  private readonly byStart = new Map<Step, KnownTypeSet>();
 
   constructor(private readonly model: TypeModel) {}
 
   /** What a type's list names, with the known types of those and of their bases in turn. */
-  broughtBy(owner: Type): readonly KnownTypeSet[] {
-    return cached(this.byOwner, owner, () => this.gather([], [owner]));
+  broughtBy(owner: Type): KnownTypeSet {
+    return this.from(owner);
   }
 
   /** The same for a list that no type owns. */
-  listing(types: readonly Type[]): readonly KnownTypeSet[] {
-    return this.gather(types, types);
+  listing(listed: readonly Type[]): KnownTypeSet {
+    return this.from({ listed });
   }
 
-  private gather(listed: readonly Type[], starts: readonly Type[]): KnownTypeSet[] {
-    const isLong = (owner: Type): boolean => (owner.knownTypes?.length ?? 0) > LONGEST_COPIED;
-    const near = this.setFrom(listed, starts, isLong);
-    const far: KnownTypeSet[] = [];
-    for (const owner of near.owners) {
-      if (isLong(owner) && !far.some(({ owners }) => owners.has(owner)))
-        far.push(cached(this.whole, owner, () => this.setFrom([], [owner], () => false)));
-    }
-    return [near, ...far];
+  private from(start: Step): KnownTypeSet {
+    const { graph } = this;
+    return cached(this.byStart, start, () => ({
+      isComplete: !graph.leadsTo(start, 'unlisted'),
+      has: (type) => graph.leadsTo(start, this.knowing(type)),
+      covers: (owner) => graph.leadsTo(start, owner),
+      list: () =>
+        [...reachable([start], (step) => this.next(step))].flatMap((step) =>
+          step !== 'unlisted' && 'known' in step ? [step.known] : [],
+        ),
+    }));
   }
 
-  private setFrom(listed: readonly Type[], starts: readonly Type[], isLeft: (owner: Type) => boolean): KnownTypeSet {
-    const types = new Set(listed);
-    const owners = reachable(starts, (owner) => {
-      const own = isLeft(owner) ? [] : this.listedOn(owner);
-      for (const type of own) types.add(type);
-      return [...own, ...owner.bases];
-    });
-    const isComplete =
-      ![...owners].some((owner) => owner.declaration?.moreKnownTypes) && ![...types].some(hidesKnownTypes);
-    return { types, owners, isComplete };
+  private next(step: Step): Step[] {
+    if (step === 'unlisted') return [];
+    if ('known' in step) return hidesKnownTypes(step.known) ? [step.known, 'unlisted'] : [step.known];
+    if ('listed' in step) return step.listed.map((type) => this.knowing(type));
+    const steps = [...this.listedOn(step).map((type) => this.knowing(type)), ...step.bases];
+    return step.declaration?.moreKnownTypes ? [...steps, 'unlisted'] : steps;
+  }
+
+  private knowing(known: Type): Step {
+    return cached(this.knownSteps, known, () => ({ known }));
   }
 
   /** Listing a collection lists its elements, and a dictionary knows the pairs that it is written as. */

@@ -1,7 +1,7 @@
 // A serializer with its options and types: all that stays the same from one document to the next.
-import { withoutStyle } from '../../model/names';
 import type { EnumMember, KnownTypeDeclaration, Tag } from '../../model/declaration';
 import { addToGroup, cached } from '../../model/groups';
+import { membersLike } from '../../model/memberIndex';
 import type { SerializerOptions } from '../../model/options';
 import type { TypeModel } from '../../model/typeModel';
 import { applyPolicy } from '../../csharp/contracts/namingPolicy';
@@ -86,7 +86,7 @@ export class Plan {
   findMember(type: ClassType, key: string): Member | undefined {
     const member = type.findMember(key, this.options.caseInsensitive);
     if (member || !this.ignoresSeparators) return member;
-    return [...type.members.values()].find(({ name }) => withoutStyle(name) === withoutStyle(key));
+    return membersLike(type.members, key).at(0);
   }
 
   refusesUnknownMembers(type: Type): boolean {

@@ -23,16 +23,16 @@ export class Scope {
 
   static root(plan: Plan): Scope {
     const shared = new KnownTypeSets(plan.model);
-    return new Scope(plan, shared, [], true).adding(shared.listing(plan.knownTypes.map((known) => known.type)));
+    return new Scope(plan, shared, [], true).adding([shared.listing(plan.knownTypes.map((known) => known.type))]);
   }
 
   /** All of them, outermost first. To ask for one, `knows` is cheaper. */
   get types(): ReadonlySet<Type> {
-    return (this.knownTypes ??= new Set(this.sets.flatMap(({ types }) => [...types])));
+    return (this.knownTypes ??= new Set(this.sets.flatMap((set) => set.list())));
   }
 
   knows(type: Type): boolean {
-    return this.sets.some(({ types }) => types.has(type));
+    return this.sets.some((set) => set.has(type));
   }
 
   /** The scope within a value of this type. It ends with the value: nothing leaks to siblings. */
@@ -41,8 +41,8 @@ export class Scope {
     return cached(this.inner, type, () =>
       lineageOf(type).reduce<Scope>(
         (scope, owner) =>
-          listsKnownTypes(owner) && !scope.sets.some(({ owners }) => owners.has(owner))
-            ? scope.adding(this.shared.broughtBy(owner))
+          listsKnownTypes(owner) && !scope.sets.some((set) => set.covers(owner))
+            ? scope.adding([this.shared.broughtBy(owner)])
             : scope,
         this.adding([], !hidesKnownTypes(type)),
       ),
@@ -53,9 +53,12 @@ export class Scope {
   around(root: Type): Scope {
     if (this.plan.serializer.hint.knownTypes !== 'scoped') return this;
     const elementOf = (type: Type): Type[] => (type.kind === 'list' ? [type.element] : []);
-    return cached(this.documents, root, () =>
-      this.enter(root).adding([{ types: reachable([root], elementOf), owners: new Set(), isComplete: true }]),
-    );
+    return cached(this.documents, root, () => {
+      const types = reachable([root], elementOf);
+      return this.enter(root).adding([
+        { isComplete: true, has: (type) => types.has(type), covers: () => false, list: () => [...types] },
+      ]);
+    });
   }
 
   placeFor(type: Type): Place {

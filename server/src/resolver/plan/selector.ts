@@ -1,9 +1,9 @@
 // The rule by which a declared type gives way to the type that is built.
 import type { BlindSpot, ResolveBy } from '../../model/declaration';
 import { named } from '../../model/typeExpression';
-import type { ClassType, KnownType, Type } from '../../model/types';
+import type { ClassType, Type } from '../../model/types';
 import { constantEntry, withConstantTags } from './constantTags';
-import { indexOf, joinEntries } from './entries';
+import { Entries } from './entries';
 import { knownTypesOf, linkName } from './programTypes';
 import type { Plan } from './plan';
 
@@ -13,7 +13,7 @@ export interface Selector {
   readonly keys: readonly string[];
   /** The type whose declaration states the rule, and on which further known types are listed. */
   readonly owner: ClassType | undefined;
-  readonly entries: readonly KnownType[];
+  readonly entries: Entries;
   readonly fallback: Type | undefined;
   /** Without a tag that names a known type, under exactly its key, only the fallback can be built. */
   readonly requiresTag: boolean;
@@ -32,7 +32,7 @@ export function plainSelector(plan: Plan): Selector {
     by: 'hint',
     keys: plan.hintKeys,
     owner: undefined,
-    entries: plan.knownTypes,
+    entries: new Entries(plan.knownTypes),
     fallback: undefined,
     requiresTag: false,
     isInherited: false,
@@ -44,7 +44,7 @@ export function selectorFor(type: Type, plan: Plan): Selector {
   const plain = plainSelector(plan);
   if (type.kind === 'union') {
     const entries = type.options.map((option) => ({ type: option, declaration: { type: named(option.name) } }));
-    return { ...plain, by: 'shape', keys: [], entries, isOwn: true };
+    return { ...plain, by: 'shape', keys: [], entries: new Entries(entries), isOwn: true };
   }
   if (type.kind !== 'class') return plain;
   const listed = listedSelector(type, plan);
@@ -55,14 +55,12 @@ export function selectorFor(type: Type, plan: Plan): Selector {
   const tagged = by ? undefined : bases.find((base) => statedWay(base) !== undefined);
   if (tagged && statedWay(tagged) === 'property') {
     const rule = ruleOf(tagged, 'property', plan);
-    const own = rule.entries === tagged.knownTypes ? [] : constantEntry(type, rule.keys[0]);
+    const hasConstantTags = rule.entries.lists.some((list) => list !== tagged.knownTypes);
+    const own = hasConstantTags ? constantEntry(type, rule.keys[0]) : [];
     const keepsFallback = rule.requiresTag && rule.fallback && plan.model.isAssignable(rule.fallback, type) !== false;
-    const lists = [type.knownTypes, own, rule.entries];
     return {
       ...rule,
-      get entries() {
-        return joinEntries(lists);
-      },
+      entries: new Entries(type.knownTypes, own, ...rule.entries.lists),
       fallback: keepsFallback ? rule.fallback : type.fallback,
       isInherited: true,
       isOwn: false,
@@ -73,16 +71,12 @@ export function selectorFor(type: Type, plan: Plan): Selector {
       ? [type]
       : [type, ...bases.filter((base) => (statedWay(base) ?? 'hint') === 'hint')];
   const discriminator = lineage.find((each) => each.declaration.discriminator !== undefined)?.declaration.discriminator;
-  let entries: readonly KnownType[] | undefined;
   return {
     ...plain,
     keys: discriminator === undefined ? plan.hintKeys : [discriminator],
     owner: type,
     moreKnownTypes: type.declaration.moreKnownTypes,
-    // The place of a type that is already chosen never asks.
-    get entries() {
-      return (entries ??= joinEntries([...lineage.map((each) => each.knownTypes), plan.knownTypes]));
-    },
+    entries: new Entries(...lineage.map((each) => each.knownTypes), plan.knownTypes),
     fallback: type.fallback,
   };
 }
@@ -105,7 +99,7 @@ function listedSelector(type: ClassType, plan: Plan): Selector | undefined {
       by,
       keys: key !== undefined ? [key] : by === 'hint' ? plan.hintKeys : [],
       owner,
-      entries: knownTypesOf(model, listed),
+      entries: new Entries(knownTypesOf(model, listed)),
       fallback: fallback && owner === type ? linkName(model, fallback) : undefined,
       requiresTag: false,
       isInherited: owner !== type,
@@ -123,8 +117,8 @@ export function choosesForItself(type: Type): boolean {
 }
 
 function statedWay(type: ClassType): ResolveBy | undefined {
-  const { hasWhen, byTag } = indexOf(type.knownTypes);
-  return type.declaration.resolveBy ?? (hasWhen && byTag.size === 0 ? 'shape' : undefined);
+  const { hasWhen, hasTags } = new Entries(type.knownTypes);
+  return type.declaration.resolveBy ?? (hasWhen && !hasTags ? 'shape' : undefined);
 }
 
 function ruleOf(owner: ClassType, by: ResolveBy, plan: Plan): Selector {
@@ -136,7 +130,7 @@ function ruleOf(owner: ClassType, by: ResolveBy, plan: Plan): Selector {
     by,
     keys,
     owner,
-    entries,
+    entries: new Entries(entries),
     fallback: owner.fallback,
     requiresTag,
     isInherited: false,

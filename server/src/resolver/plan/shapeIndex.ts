@@ -1,5 +1,5 @@
 // The types that may stand in a place, by the names of their members.
-import { addToGroup, reachable } from '../../model/groups';
+import { addToGroup } from '../../model/groups';
 import { isAbstract, underlying, type ClassType, type Type } from '../../model/types';
 import type { Place } from './place';
 import type { Plan } from './plan';
@@ -14,11 +14,12 @@ export class ShapeIndex {
   readonly others: readonly Type[];
   private readonly byMember = new Map<string, ClassType[]>();
   private readonly open: readonly ClassType[];
+  private positions: Map<ClassType, number> | undefined;
   readonly plan: Plan;
 
   constructor(types: readonly Type[], place: Place) {
     this.plan = place.plan;
-    this.types = flatten(types, place);
+    this.types = [...new Set(types.map((type) => (underlying(type).kind === 'class' ? underlying(type) : type)))];
     const isPlain = (type: Type): type is ClassType =>
       type.kind === 'class' &&
       !type.converter &&
@@ -46,8 +47,8 @@ export class ShapeIndex {
       if (having.length < pool.length) pool = having;
     }
     if (this.open.length === 0 || pool === this.classes) return pool;
-    const narrowed = new Set([...pool, ...this.open]);
-    return this.classes.filter((type) => narrowed.has(type));
+    const positions = (this.positions ??= new Map(this.classes.map((type, at) => [type, at])));
+    return [...pool, ...this.open].sort((a, b) => (positions.get(a) ?? 0) - (positions.get(b) ?? 0));
   }
 
   private fold(name: string): string {
@@ -57,22 +58,4 @@ export class ShapeIndex {
 
 export function takesAnyMember(type: ClassType): boolean {
   return type.isOpen || type.unseenMembers !== undefined;
-}
-
-function flatten(types: readonly Type[], place: Place): Type[] {
-  const isGroup = (type: Type): boolean => {
-    const { selector, type: inner } = place.inner(type);
-    return (
-      inner !== place.type &&
-      choosesForItself(inner) &&
-      selector.by === 'shape' &&
-      !selector.fallback &&
-      selector.entries.every((entry) => entry.when === undefined)
-    );
-  };
-  const partsOf = (type: Type): Type[] => (isGroup(type) ? place.inner(type).candidates.map((each) => each.type) : []);
-  const leaves = types
-    .flatMap((type) => [...reachable([type], partsOf)])
-    .filter((type) => !isGroup(type) || (type.kind === 'class' && !isAbstract(type)));
-  return [...new Set(leaves.map((type) => (underlying(type).kind === 'class' ? underlying(type) : type)))];
 }

@@ -1,11 +1,12 @@
 // What a hint or tag names in a place, and whether that can be built there.
 import type { Tag } from '../../model/declaration';
+import { groupBy, memoized } from '../../model/groups';
 import { localNameOf, simpleNameOf } from '../../model/names';
-import { isAbstract, type EnumType, type KnownType, type Type } from '../../model/types';
+import { isAbstract, type KnownType, type Type } from '../../model/types';
 import { wholeOf, type HintReading, type UnknownHint } from '../../serializers/hints/hintSpelling';
-import { PADDED_INTEGER } from '../../serializers/values/numbers';
-import { entriesFor } from './entries';
+import { looselyTagged } from './looseTags';
 import type { Place } from './place';
+import type { Scope } from './scope';
 import { choosesForItself } from './selector';
 
 export type TagMatch =
@@ -14,14 +15,13 @@ export type TagMatch =
 
 export function matchTag(place: Place, tag: Tag): TagMatch {
   const { plan, selector } = place;
-  const loosely = (): KnownType | undefined => selector.entries.find((each) => isLooselyTagged(place, each, tag));
-  const entry = place.taggedEntries.get(tag) ?? (selector.by === 'hint' ? undefined : loosely());
+  const entry = selector.entries.tagged(tag) ?? (selector.by === 'hint' ? undefined : looselyTagged(place, tag));
   if (entry) return judge(place, entry.type);
   const aliased = best(place, plan.typesListing('aliases', tag));
   if (aliased?.kind === 'found') return aliased;
   const reading = typeof tag === 'string' ? readName(place, tag) : undefined;
   // A tag replaces a type's name, so the name no longer asks for it.
-  const isTagged = (type: Type): boolean => entriesFor(selector.entries, type).some((each) => each.tag !== undefined);
+  const isTagged = (type: Type): boolean => selector.entries.of(type).some((each) => each.tag !== undefined);
   const byName = best(place, reading?.types?.filter((type) => !isTagged(type)) ?? []);
   if (byName?.kind === 'found') return byName;
   const renamed = best(place, plan.typesListing('formerNames', tag));
@@ -39,65 +39,39 @@ export function matchTag(place: Place, tag: Tag): TagMatch {
   );
 }
 
-function isLooselyTagged(place: Place, entry: KnownType, tag: Tag): boolean {
-  if (entry.tag === undefined) return false;
-  const { serializer, options } = place.plan;
-  const enumType = tagEnumOf(place);
-  if (enumType) {
-    const isEnumMember = (value: Tag, name: string, number: bigint): boolean =>
-      typeof value === 'number' ? value === Number(number) : String(value).toLowerCase() === name.toLowerCase();
-    const readsName = typeof tag !== 'string' || options.enumNames || enumType.readsNames === true;
-    const member = enumType.members.find(
-      ({ name, codeName, value }) => entry.tag === codeName || isEnumMember(entry.tag ?? '', name, value),
-    );
-    if (member && readsName && (tag === member.name || tag === Number(member.value))) return true;
-    const names = member && serializer.tags.isLoose ? [member.name, member.codeName ?? member.name] : [];
-    if (member && names.some((name) => isEnumMember(asNumber(tag), name, member.value))) return true;
-  }
-  return (
-    serializer.tags.isLoose === true &&
-    (typeof entry.tag === 'number' ? entry.tag === asNumber(tag) : String(entry.tag) === String(tag))
-  );
-}
-
-function asNumber(tag: Tag): Tag {
-  return typeof tag === 'boolean' || PADDED_INTEGER.test(String(tag)) ? Number(tag) : tag;
-}
-
-/** A tag that is an enum member can be written by name or by number. */
-export function tagEnumOf({ selector, plan }: Place): EnumType | undefined {
-  const listed = selector.entries.at(-1)?.declaration.tagEnum;
-  const type = listed ? plan.model.link(listed) : selector.owner?.findMember(selector.keys[0] ?? '', true)?.type;
-  return type?.kind === 'enum' ? plan.renamed(type) : undefined;
-}
-
 function readName(place: Place, name: string): HintReading {
   const { plan, selector } = place;
   if (selector.by === 'hint') {
     const reading = plan.read(name);
     // A generic contract name can be past reading, and still be recognised among the types expected here.
-    const isGeneric = (type: Type): boolean => type.args.length > 0;
     if (!plan.spelling.denotes || (reading.types && !reading.types.some(isGeneric))) return reading;
-    const expected = [place.type, ...place.scope.enter(place.type).types].filter(isGeneric);
+    const expected = [...[place.type].filter(isGeneric), ...genericsIn(place.scope.enter(place.type))];
     const spelt = expected.filter((type) => plan.spelling.denotes?.(name, type));
     return spelt.length > 0 ? { types: spelt } : reading;
   }
-  const ignoresCase =
-    plan.serializer.tags.isLoose === true && selector.by === 'property' && selector.entries.length === 0;
+  const ignoresCase = plan.serializer.tags.isLoose === true && selector.by === 'property' && selector.entries.isEmpty;
   const isCalled = (type: Type): boolean =>
     namesOf(type).some((each) =>
       ignoresCase && !each.includes('.') ? each.toLowerCase() === name.toLowerCase() : each === name,
     );
+  const key = name.toLowerCase();
   const types = [
-    ...selector.entries.map((entry) => entry.type),
+    ...selector.entries.lists.flatMap((list) => listedByName(list).get(key) ?? []),
     place.type,
-    ...plan.model.subtypesOf(place.type),
+    ...(typesByName(plan.model.subtypesOf(place.type)).get(key) ?? []),
   ].filter(isCalled);
   if (types.length > 0) return { types };
   // Converters often store the serializer's own name for the type.
   const reading = plan.read(name);
   return reading.types || /[,:]/.test(name) ? reading : { cause: 'no-such-type', part: wholeOf(name) };
 }
+
+const isGeneric = (type: Type): boolean => type.args.length > 0;
+const genericsIn = memoized((scope: Scope) => [...scope.types].filter(isGeneric));
+const typesByName = memoized((types: readonly Type[]) =>
+  groupBy(types, (type) => namesOf(type).map((name) => name.toLowerCase())),
+);
+const listedByName = memoized((list: readonly KnownType[]) => typesByName(list.map(({ type }) => type)));
 
 function namesOf(type: Type): string[] {
   const declared = type.args.length === 0 ? type.declaration?.name : undefined;
@@ -120,7 +94,7 @@ function best(place: Place, types: readonly Type[]): TagMatch | undefined {
 function judge(place: Place, type: Type): TagMatch {
   if (type.kind === 'unchecked') return { kind: 'found', type };
   const { by, entries, isInherited } = place.selector;
-  const mayBeUnrelated = by !== 'hint' && !isInherited && entriesFor(entries, type).length > 0;
+  const mayBeUnrelated = by !== 'hint' && !isInherited && entries.of(type).length > 0;
   if (!mayBeUnrelated && place.plan.model.isAssignable(type, place.type) === false)
     return { kind: 'not-a-subtype', type };
   const choosesFurther =

@@ -1,6 +1,7 @@
 // Reads dictionaries, written as objects or as Key/Value pairs.
 import { NO_NODE, type JsonNode } from '../../json/tree';
 import { KEY_VALUE_PAIR } from '../../model/builtIns';
+import { enumMembersLike } from '../../model/memberIndex';
 import { acceptsNull, type DictionaryType, type Type } from '../../model/types';
 import { equalsIgnoringCase } from '../../serializers/values/enums';
 import { reportDuplicate } from './duplicates';
@@ -38,7 +39,8 @@ function readEntries(walk: Walk, object: JsonNode, place: Place, type: Dictionar
 
 /** An enum member is the same key by name and by number. */
 function identityOf(type: Type, key: string): string {
-  const member = type.kind === 'enum' ? type.members.find(({ name }) => equalsIgnoringCase(name, key)) : undefined;
+  const member =
+    type.kind === 'enum' ? enumMembersLike(type, key).find(({ name }) => equalsIgnoringCase(name, key)) : undefined;
   return member ? String(member.value) : key;
 }
 

@@ -75,7 +75,7 @@ function skipHint(walk: Walk, key: JsonNode, { type, selector }: Place): void {
 
 function mayBeList({ type, selector }: Place): boolean {
   return (
-    ['list', 'object', 'union'].includes(type.kind) || selector.entries.some((entry) => entry.type.kind === 'list')
+    ['list', 'object', 'union'].includes(type.kind) || selector.entries.all.some((entry) => entry.type.kind === 'list')
   );
 }
 

@@ -1,5 +1,6 @@
 // Reports the keys that a class does not have. One cause that explains them all is better than a diagnostic for each.
 import { NO_NODE, type JsonNode } from '../../json/tree';
+import { membersLike } from '../../model/memberIndex';
 import type { ClassType, Member } from '../../model/types';
 import { HINT_KEYS } from '../../serializers';
 import { equalsIgnoringCase } from '../../serializers/values/enums';
@@ -27,7 +28,7 @@ export function reportUnknownKeys(
   const usual: Effect = plan.refusesUnknownMembers(table.type) ? 'throws' : 'loses';
   const lost = unknownKeys.filter((key) => !isReadElsewhere(walk, choice, table, key, usual));
   if (lost.length === 0) return;
-  const cause = choice.problem ?? findCause(walk, choice, table, lost);
+  const cause = choice.problem ?? findCause(walk, choice, table, new Set(lost));
   const meant = cause?.code === 'missing-hint' && cause.mistakenKey === NO_NODE ? cause.fitting.at(0) : undefined;
   for (const key of lost) {
     const name = tree.content(key);
@@ -101,7 +102,7 @@ function isReadElsewhere(walk: Walk, choice: Choice, table: MemberTable, key: Js
 function findIgnored(type: ClassType, name: string, ignoreCase: boolean): Member | undefined {
   const exact = type.ignoredMembers.get(name);
   if (!ignoreCase || (exact && !exact.declaration.isUnseen)) return exact;
-  const alike = [...type.ignoredMembers.values()].filter((member) => equalsIgnoringCase(member.name, name));
+  const alike = membersLike(type.ignoredMembers, name).filter((member) => equalsIgnoringCase(member.name, name));
   return alike.find((member) => !member.declaration.isUnseen) ?? exact ?? alike.at(0);
 }
 
@@ -119,7 +120,7 @@ function findCause(
   walk: Walk,
   choice: Choice,
   table: MemberTable,
-  lost: readonly JsonNode[],
+  lost: ReadonlySet<JsonNode>,
 ): ChoiceProblem | undefined {
   const { tree, plan } = walk;
   const { evidence, node } = choice;
@@ -140,7 +141,7 @@ function findCause(
     const fitting = fittingClasses(subtypeShapes, tree, keys, false).filter(
       (type) => type !== table.type && !type.isOpen && !type.unseenMembers,
     );
-    if (fitting.length === 0 || !lost.every((key) => keys.includes(key))) return undefined;
+    if (fitting.length === 0 || keys.filter((key) => lost.has(key)).length < lost.size) return undefined;
     return (choice.problem = walk.report({
       ...common,
       code: 'mismatched-hint',
@@ -150,11 +151,9 @@ function findCause(
     }));
   }
   const meantAsHint = [...hintKeys, ...(by === 'hint' ? HINT_KEYS : [])].map((name) => findKey(tree, node, name, true));
-  const mistakenKey = meantAsHint.find((key) => lost.includes(key) && !hintKeys.includes(tree.content(key))) ?? NO_NODE;
-  const explainable = keys.filter(
-    (key) => !lost.includes(key) || subtypeShapes.withMember(tree.content(key)).length > 0,
-  );
-  const explainsLoss = explainable.some((key) => lost.includes(key));
+  const mistakenKey = meantAsHint.find((key) => lost.has(key) && !hintKeys.includes(tree.content(key))) ?? NO_NODE;
+  const explainable = keys.filter((key) => !lost.has(key) || subtypeShapes.withMember(tree.content(key)).length > 0);
+  const explainsLoss = explainable.some((key) => lost.has(key));
   const fitting = explainsLoss
     ? fittingClasses(subtypeShapes, tree, explainable, false).filter((type) => !type.isOpen && !type.unseenMembers)
     : [];
@@ -163,7 +162,7 @@ function findCause(
   if (
     mistakenKey === NO_NODE &&
     !plan.options.caseInsensitive &&
-    lost.every((key) => table.type.findMember(tree.content(key), true))
+    [...lost].every((key) => table.type.findMember(tree.content(key), true))
   )
     return undefined;
   return (choice.problem = walk.report({ ...common, code: 'missing-hint', node, fitting, mistakenKey }));

@@ -43,7 +43,7 @@ export function addListedFixes(problem: UnknownType | UnregisteredType, document
   if (!isListedByCode(place)) return [];
   const { selector, plan } = place;
   const entries = selector.isListedByCode
-    ? selector.entries.map(({ type, tag, declaration }) => ({ type, tag, origin: declaration.origin }))
+    ? selector.entries.all.map(({ type, tag, declaration }) => ({ type, tag, origin: declaration.origin }))
     : plan.model.subtypesOf(place.type).map((type) => ({ type, tag: place.tagFor(type), origin: undefined }));
   const neighbours = entries.flatMap(({ type, tag, origin }): Neighbour[] => {
     const { name, origins } = type.declaration ?? {};

@@ -1,9 +1,12 @@
 // Adds the tag that a converter looks for.
-import { withoutStyle } from '../../model/names';
+import type { Tag } from '../../model/declaration';
+import { memoized } from '../../model/groups';
+import { membersLike } from '../../model/memberIndex';
+import { NameIndex } from '../../model/nameIndex';
 import { memberText, prepend } from '../../json/edits';
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import type { BoundDocument } from '../../resolver/analysis';
-import { tagsAround } from '../../resolver/codeTags';
+import { tagsAround, type LinkedTags } from '../../resolver/codeTags';
 import type { Type } from '../../model/types';
 import type { CodeProblem } from '../../resolver/problem';
 import { fixInData, type Fix } from '../rule';
@@ -24,9 +27,25 @@ export function addTagFixes({ tree, node, evidence, place }: CodeProblem, docume
     );
 }
 
+const nameIndexesOf = memoized(({ entries }: LinkedTags) => ({
+  byTag: new NameIndex(
+    entries.flatMap(({ tag }) => (typeof tag === 'string' ? tag : [])),
+    (tag) => tag,
+  ),
+  byClass: new NameIndex(entries, ({ type }) => type.shortName),
+}));
+
+export function nearestTag(tags: LinkedTags, written: string): string | undefined {
+  return nameIndexesOf(tags).byTag.nearest(written);
+}
+
+/** For a class's name that stands where its tag should. */
+export function tagOfNearestClass(tags: LinkedTags, written: string): Tag | undefined {
+  return nameIndexesOf(tags).byClass.nearest(written)?.tag;
+}
+
 /** In any case, and whatever their separators, as the code may read them with settings of its own. */
 export function hasMembersOf(type: Type, tree: JsonTree, object: JsonNode, tagKey: JsonNode): boolean {
   if (type.kind !== 'class' || tree.kind(object) !== 'object') return false;
-  const names = new Set([...type.members.keys()].map(withoutStyle));
-  return tree.keys(object).every((key) => key === tagKey || names.has(withoutStyle(tree.content(key))));
+  return tree.keys(object).every((key) => key === tagKey || membersLike(type.members, tree.content(key)).length > 0);
 }

@@ -1,9 +1,11 @@
 // The fix that makes a type answer to another contract. It stops answering to its present one.
 import type { FileEdit } from '../../json/textEdit';
+import { memoized, reachable } from '../../model/groups';
 import { simpleNameOf } from '../../model/names';
 import type { Type } from '../../model/types';
 import type { BoundDocument } from '../../resolver/analysis';
 import type { UnknownType } from '../../resolver/problem';
+import type { Resolution } from '../../resolver/resolution';
 import { contractOf } from '../../serializers/hints/contractNames';
 import { MapEditor } from '../../typemap/mapEditor';
 import type { Fix, Reliance } from '../rule';
@@ -46,24 +48,25 @@ export function contractFix(problem: UnknownType, document: BoundDocument, type:
   ];
 }
 
-/** The contract of a generic type or a collection is made of its arguments' contracts. */
 function hintsAt(type: Type): Reliance {
-  const holds = (each: Type | undefined): boolean => each?.name === type.name || each?.args.some(holds) === true;
   return {
     key: `hints at ${type.name}`,
     word: contractOf(type)?.name ?? '',
-    isIn: ({ resolution }) =>
-      resolution
-        .withEmbedded()
-        .some(({ choices }) =>
-          [...choices].some(({ steps }) =>
-            steps.some(
-              ({ by, named, tree, key }) => by === 'hint' && holds(named) && !isAlias(named, tree.content(key + 1)),
-            ),
-          ),
-        ),
+    isIn: ({ resolution }) => hintedNamesIn(resolution).has(type.name),
   };
 }
+
+/** With their arguments: the contract of a generic type or a collection is made of its arguments' contracts. */
+const hintedNamesIn = memoized((resolution: Resolution) => {
+  const hinted = new Set<Type>();
+  for (const { choices } of resolution.withEmbedded()) {
+    for (const { steps } of choices) {
+      for (const { by, named, tree, key } of steps)
+        if (by === 'hint' && named && !isAlias(named, tree.content(key + 1))) hinted.add(named);
+    }
+  }
+  return new Set([...reachable(hinted, ({ args }) => args)].map(({ name }) => name));
+});
 
 function isAlias(type: Type | undefined, hint: string): boolean {
   return [...(type?.declaration?.aliases ?? []), ...(type?.declaration?.formerNames ?? [])].includes(hint);

@@ -3,13 +3,15 @@ import { replaceScalar } from '../../json/edits';
 import { editInFile } from '../../json/embedded';
 import type { TextEdit } from '../../json/textEdit';
 import { NO_NODE } from '../../json/tree';
-import { nearest } from '../../model/names';
+import { nearestMemberName } from '../../model/memberIndex';
 import { underlying, type Type } from '../../model/types';
 import type { BoundDocument } from '../../resolver/analysis';
 import { tagsAround } from '../../resolver/codeTags';
 import type { Problem } from '../../resolver/problem';
 import type { Fix } from '../rule';
 import { quoted } from '../wording';
+import { nearestTag } from './codeTags';
+import { keysBeside } from './members';
 
 /** The class or enum in which a problem's word names no member. */
 export function ownerOf(problem: Problem): Type | undefined {
@@ -58,10 +60,9 @@ function nearestTo(problem: Problem): string | undefined {
   const owner = ownerOf(problem);
   const tags =
     problem.code === 'by-code' ? tagsAround(problem.evidence, problem.place, tree, tree.keyOf(node)) : undefined;
-  const names = owner
-    ? memberNamesOf(owner)
-    : (tags?.entries ?? []).flatMap(({ tag }) => (typeof tag === 'string' ? tag : []));
-  return nearest(tree.content(node), names, (name) => name);
+  const written = tree.content(node);
+  if (owner?.kind === 'class' || owner?.kind === 'enum') return nearestMemberName(owner, written);
+  return tags && nearestTag(tags, written);
 }
 
 function isText({ tree, node }: Problem): boolean {
@@ -70,6 +71,5 @@ function isText({ tree, node }: Problem): boolean {
 
 /** An object that has the new key already would lose one of the two values. */
 function isTaken({ tree, node }: Problem, name: string): boolean {
-  const isRival = (key: number): boolean => key !== node && tree.content(key).toLowerCase() === name.toLowerCase();
-  return tree.kind(node) === 'key' && tree.keys(tree.parent(node)).some(isRival);
+  return tree.kind(node) === 'key' && keysBeside(tree, node, name).length > 0;
 }

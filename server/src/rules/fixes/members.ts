@@ -2,7 +2,7 @@
 import { append, memberText, replaceScalar } from '../../json/edits';
 import { layoutOf } from '../../json/layout';
 import type { JsonNode, JsonTree } from '../../json/tree';
-import { nearest } from '../../model/names';
+import { cached, groupBy, memoized } from '../../model/groups';
 import type { Member } from '../../model/types';
 import type { BoundDocument } from '../../resolver/analysis';
 import { fixInData, type Fix } from '../rule';
@@ -24,21 +24,29 @@ export function addMembersFix(
   );
 }
 
-/** Changes a key to the nearest member that the object lacks. A difference in case alone leaves no doubt. */
+/** Changes a key to a member's name, unless the object has that already. A difference in case alone leaves no doubt. */
 export function renameKeyFix(
   document: BoundDocument,
   tree: JsonTree,
   key: JsonNode,
-  members: Iterable<Member>,
+  meant: string | undefined,
   mayBeSafe: boolean,
 ): Fix[] {
   const written = tree.content(key);
-  const meant = nearest(written, members, ({ name }) => name)?.name;
   if (meant === undefined || meant === written) return [];
-  const alike = tree
-    .keys(tree.parent(key))
-    .filter((each) => each !== key && tree.content(each).toLowerCase() === meant.toLowerCase());
+  const alike = keysBeside(tree, key, meant);
   if (alike.some((each) => tree.says(each, meant))) return [];
   const isSafe = mayBeSafe && alike.length === 0 && meant.toLowerCase() === written.toLowerCase();
   return [fixInData(document, tree, `Change to ${quoted(meant)}`, () => [replaceScalar(tree, key, meant)], isSafe)];
+}
+
+const keysByName = memoized<JsonTree, Map<JsonNode, Map<string, JsonNode[]>>>(() => new Map());
+
+/** The other keys of the same object that have this name, in any case. */
+export function keysBeside(tree: JsonTree, key: JsonNode, name: string): JsonNode[] {
+  const object = tree.parent(key);
+  const byName = cached(keysByName(tree), object, () =>
+    groupBy(tree.keys(object), (each) => [tree.content(each).toLowerCase()]),
+  );
+  return (byName.get(name.toLowerCase()) ?? []).filter((each) => each !== key);
 }

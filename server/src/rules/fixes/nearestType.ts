@@ -1,8 +1,9 @@
 // Guesses which type an unknown hint was meant for, and spells the hint anew.
 import { applyEdits } from '../../json/textEdit';
-import type { Tag, TypeDeclaration } from '../../model/declaration';
-import { cached } from '../../model/groups';
-import { nearest, simpleNameOf } from '../../model/names';
+import type { Tag } from '../../model/declaration';
+import { groupBy, memoized } from '../../model/groups';
+import { NameIndex } from '../../model/nameIndex';
+import { simpleNameOf } from '../../model/names';
 import { isAbstract, type Type } from '../../model/types';
 import type { Place } from '../../resolver/plan/place';
 import type { UnknownType } from '../../resolver/problem';
@@ -14,7 +15,10 @@ interface Option {
   readonly type: Type;
 }
 
-const optionsByPlace = new WeakMap<Place, Option[]>();
+const namesIn = memoized((place: Place) => {
+  const options = optionsIn(place);
+  return { exact: groupBy(options, ({ name }) => [name]), near: new NameIndex(options, ({ name }) => name) };
+});
 
 /** By its name if one is near, else by the members when they suit one subtype alone. */
 export function meantType(problem: UnknownType): Type | undefined {
@@ -22,15 +26,11 @@ export function meantType(problem: UnknownType): Type | undefined {
   const { model } = place.plan;
   const written = hint.wanted ? simpleNameOf(hint.wanted.fullName) : tree.content(node);
   if (isPartOfName(problem)) {
-    const alike = model.declarations.filter((each) => each.typeParameters.length === hint.wanted?.arity);
-    const declaration = nearest(written, alike, (each: TypeDeclaration) => simpleNameOf(each.name));
+    const declaration = model.index.nearest(written, hint.wanted?.arity ?? 0);
     return declaration && model.instantiate(declaration);
   }
-  const options = cached(optionsByPlace, place, () => optionsIn(place));
-  const byName =
-    tree.kind(node) === 'number'
-      ? options.find(({ name }) => name === written)
-      : nearest(written, options, ({ name }) => name);
+  const { exact, near } = namesIn(place);
+  const byName = tree.kind(node) === 'number' ? exact.get(written)?.[0] : near.nearest(written);
   if (byName) return byName.type;
   const payload = place.selector.by === 'wrapper' && node !== choice.node ? node + 1 : choice.node;
   const fitting = typesFitting(choice, place, payload);

@@ -181,18 +181,15 @@ function classInCode(
 function needsListing({ selector, plan }: Place): boolean {
   const takesAnySubtype =
     selector.by !== 'hint' || (plan.serializer.hint.knownTypes === 'subtypes' && !plan.options.knownTypesOnly);
-  return (
-    !takesAnySubtype ||
-    (selector.by === 'hint' ? selector.owner !== undefined && selector.entries.length > 0 : selector.entries.length > 0)
-  );
+  return !takesAnySubtype || (!selector.entries.isEmpty && (selector.by !== 'hint' || selector.owner !== undefined));
 }
 
 /** A new type extends the place's, unless the known types so far do not. */
 function baseFor({ type, selector, plan }: Place): ClassType | undefined {
   const areUnrelated =
     selector.by !== 'hint' &&
-    selector.entries.length > 0 &&
-    !selector.entries.some((entry) => plan.model.isAssignable(entry.type, type));
+    !selector.entries.isEmpty &&
+    !selector.entries.all.some((entry) => plan.model.isAssignable(entry.type, type));
   return type.kind === 'class' && !areUnrelated ? type : undefined;
 }
 

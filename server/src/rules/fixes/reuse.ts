@@ -1,6 +1,7 @@
 // Finds what the program already has for a new class: a base with its members, and the types of its values.
 import { parseJson } from '../../json/parse';
-import { cached } from '../../model/groups';
+import { cached, groupBy, memoized } from '../../model/groups';
+import { withoutStyle } from '../../model/names';
 import type { NewMember } from '../../model/sources';
 import { named, parseTypeExpression, type TypeExpression } from '../../model/typeExpression';
 import { isAbstract, isBuiltIn, underlying, type ClassType, type Type } from '../../model/types';
@@ -82,7 +83,11 @@ export function closerBases(base: ClassType, objects: readonly Sample[], plan: P
     });
   // A class whose other members go unused is a neighbour, and no base.
   const gain = (type: ClassType): number => 2 * (shared(type) - shared(base)) - (type.members.size - base.members.size);
-  return familyOf(base, plan)
+  return relativesWith(
+    base,
+    names.filter((name) => !plan.findMember(base, name)),
+    plan,
+  )
     .filter((type) => !type.declaration.isInterface && type.args.length === 0 && shared(type) > shared(base))
     .filter((type) => gain(type) >= 0 || isAbstract(type))
     .sort(
@@ -94,6 +99,22 @@ export function closerBases(base: ClassType, objects: readonly Sample[], plan: P
     )
     .slice(0, MOST_TRIED)
     .filter(fits);
+}
+
+const familyByMember = memoized((subtypes: readonly Type[]) =>
+  groupBy(subtypes.keys(), (at) => {
+    const type = subtypes[at];
+    return type.kind === 'class' ? [...type.members.keys()].map(withoutStyle) : [];
+  }),
+);
+
+/** The classes below `base` that may have a member with one of the names, in the order of declaration. */
+function relativesWith(base: ClassType, names: readonly string[], { model }: Plan): ClassType[] {
+  const subtypes = model.subtypesOf(base);
+  return [...new Set(names.flatMap((name) => familyByMember(subtypes).get(withoutStyle(name)) ?? []))]
+    .sort((a, b) => a - b)
+    .map((at) => subtypes[at])
+    .filter((type) => type.kind === 'class');
 }
 
 /** Whether the class is meant to be extended, as far as its use shows. */

@@ -1,5 +1,6 @@
 // Other ways to write a value with the same meaning. The first that the reader takes is offered as a fix.
 import type { JsonNode, JsonTree } from '../../json/tree';
+import { enumMembersLike, enumMemberWith } from '../../model/memberIndex';
 import type { EnumType, PrimitiveType } from '../../model/types';
 import { CLOCK_DURATION, EPOCH_DATE, isEpochDate, isIsoDate, XML_DURATION } from './dates';
 import { ANY_GUID, BOOLEAN_WORD, isBase64, isScalar } from './formats';
@@ -49,7 +50,9 @@ function numberSpellings(name: string, text: string): string[] {
 function enumSpellings(type: EnumType, text: string): string[] {
   const fold = (name: string): string => name.replace(/[-_ ]/g, '').toLowerCase();
   const value = wholeValue(text);
-  const member = type.members.find((each) => each.value === value || fold(each.name) === fold(text));
+  const member =
+    (value === undefined ? undefined : enumMemberWith(type, value)) ??
+    enumMembersLike(type, text).find(({ name }) => fold(name) === fold(text));
   return member ? [quote(member.name), String(member.value)] : [];
 }
 

@@ -1,10 +1,11 @@
 // Reads enum values by number and by name.
 import type { EnumMember } from '../../model/declaration';
+import { enumMembersLike, enumMemberWith } from '../../model/memberIndex';
 import type { EnumType } from '../../model/types';
 import { fits, INTEGER_RANGES, integerIn, PADDED_INTEGER } from './numbers';
 import { becomes, THROWS, type Outcome } from './outcome';
 
-/** Whether a written name stands for a member. */
+/** Whether a written name stands for a member. It is asked only where the two differ at most in case and separators. */
 export type NameMatcher = (member: EnumMember, name: string) => boolean;
 
 export function equalsIgnoringCase(left: string, right: string): boolean {
@@ -28,12 +29,14 @@ export function orByPolicy(matches: NameMatcher, { namingPolicy = '' }: { naming
 /** A number that no member has is stored all the same. */
 export function readEnumNumber(type: EnumType, value: bigint | undefined): Outcome {
   if (value === undefined || !fits(type.underlying ?? 'int', value)) return THROWS;
-  if (type.members.some((member) => member.value === value)) return undefined;
+  if (enumMemberWith(type, value)) return undefined;
+  const unnamed = becomes(`${value}, which has no name`);
+  if (!type.flags) return unnamed;
   const covered = type.members.reduce(
     (bits, member) => ((member.value & value) === member.value ? bits | member.value : bits),
     0n,
   );
-  return type.flags && covered === value ? undefined : becomes(`${value}, which has no name`);
+  return covered === value ? undefined : unnamed;
 }
 
 /** `Enum.ToObject` keeps the low bits of any 64-bit number. */
@@ -46,11 +49,13 @@ export function readTruncatedEnumNumber(type: EnumType, value: bigint | undefine
 
 /** `Enum.Parse`: a name, names joined by commas, or a number. */
 export function parseEnum(type: EnumType, text: string, matches: NameMatcher = anyCase): Outcome {
-  if (type.members.some((member) => matches(member, text))) return undefined;
+  const memberCalled = (name: string): EnumMember | undefined =>
+    enumMembersLike(type, name).find((member) => matches(member, name));
+  if (memberCalled(text)) return undefined;
   if (PADDED_INTEGER.test(text)) return readEnumNumber(type, integerIn(PADDED_INTEGER, text));
   let value = 0n;
   for (const name of text.split(',')) {
-    const member = type.members.find((each) => matches(each, name.trim()));
+    const member = memberCalled(name.trim());
     if (!member) return THROWS;
     value |= member.value;
   }
