@@ -70,10 +70,9 @@ function suggestType(reference: TypeReference, model: TypeModel): string | undef
   const { name, args } = reference.expression;
   const spellingOf = (declaration: TypeDeclaration): string =>
     asBuiltIn(declaration)?.keyword ?? simpleNameOf(declaration.name);
-  const alike = [...model.declarations, ...BUILT_INS].filter(
-    (declaration) => declaration.typeParameters.length === args.length,
-  );
-  const meant = nearest(simpleNameOf(name), alike, spellingOf);
+  const own = model.index.nearest(simpleNameOf(name), args.length);
+  const builtIn = BUILT_INS.filter((declaration) => declaration.typeParameters.length === args.length);
+  const meant = nearest(simpleNameOf(name), [...(own ? [own] : []), ...builtIn], spellingOf);
   if (!meant) return undefined;
   const short = { ...reference, expression: { ...reference.expression, name: spellingOf(meant) } };
   const found = lookUpReference(short, model);

@@ -1,7 +1,8 @@
 // A map with its types linked. What an entry leaves unstated comes from the loads that match it by path, else by root.
 import type { KnownTypeDeclaration } from '../model/declaration';
-import { addToGroup, cached } from '../model/groups';
+import { cached } from '../model/groups';
 import type { StatedOptions } from '../model/options';
+import { loadsNear } from '../model/pathIndex';
 import type { Load, Program, Settings } from '../model/program';
 import type { SourceTypes } from '../model/sources';
 import { TypeModel } from '../model/typeModel';
@@ -21,13 +22,14 @@ type Reading = Pick<Binding, 'plan' | 'sources'>;
 
 /** Each costs a pass over the file. */
 const MOST_RIVALS = 6;
+const NO_LOADS: ReadonlySet<Load> = new Set();
 
 export class LinkedProject {
   private readonly models: Map<SourceTypes | Serializer['builtIns'], TypeModel>;
   private readonly readings: Map<Settings | undefined, Map<string, Reading>>;
   private readonly bindings = new Map<DocumentEntry, Map<Load | undefined, Binding[]>>();
   private readonly places: (Place | undefined)[];
-  private loadsByRoot: Map<string, Load[]> | undefined;
+  private loadsByRoot: Map<string, Set<Load>> | undefined;
 
   /** `alike` has the same sources and `types`, so what it has worked out holds here too. */
   constructor(
@@ -58,13 +60,15 @@ export class LinkedProject {
   bindingsFor(entry: DocumentEntry, uri?: string): Binding[] {
     const isApt = ({ settings, isRaw }: Load): boolean =>
       !isRaw && !entry.options.hintedOnly && (!entry.isSerializerStated || settings.serializer === entry.serializer);
-    const byRoot = (this.program ? this.loadsOf(this.plan.model.link(entry.root)) : []).filter(isApt);
+    const ofRoot = this.program ? this.loadsOf(this.plan.model.link(entry.root)) : NO_LOADS;
     const path = uri === undefined || entry.at !== '' ? undefined : decodedPath(uri);
     const names = (load: Load, isSure: boolean): boolean =>
       path !== undefined &&
       load.paths.some(({ pattern, kind, isBare }) => (!isSure || (kind !== 'open' && !isBare)) && pattern.test(path));
-    const byPath = (this.program?.loads ?? []).filter((load) => names(load, true) && isApt(load));
-    const own = byRoot.filter((load) => names(load, false));
+    const near = path === undefined || !this.program ? [] : loadsNear(this.program.loads, path).filter(isApt);
+    const byPath = near.filter((load) => names(load, true));
+    const own = near.filter((load) => ofRoot.has(load) && names(load, false));
+    const isByPath = own.length + byPath.length > 0;
     const exact = own.filter((load) => byPath.includes(load));
     const loads =
       exact.length > 0
@@ -73,18 +77,16 @@ export class LinkedProject {
           ? own
           : byPath.length > 0
             ? byPath
-            : byRoot;
+            : [...ofRoot].filter(isApt);
     const meant = loads.some((load) => !load.isExpectedToFail) ? loads.filter((load) => !load.isExpectedToFail) : loads;
-    const bindings = meant.map((load) =>
-      this.bind(entry, load, loads !== byRoot, exact.length > 0 || byRoot.includes(load)),
-    );
-    const distinct = bindings.filter(
-      ({ plan, root, load }, index) =>
-        bindings.findIndex(
-          (other) => other.plan === plan && other.root === root && scriptOf(other.load) === scriptOf(load),
-        ) === index,
-    );
-    return distinct.length > 0 ? distinct.slice(0, MOST_RIVALS) : [this.bind(entry, undefined, false, false)];
+    const distinct: Binding[] = [];
+    for (const load of meant) {
+      const binding = this.bind(entry, load, isByPath, exact.length > 0 || ofRoot.has(load));
+      const isAlike = (other: Binding): boolean =>
+        other.plan === binding.plan && other.root === binding.root && scriptOf(other.load) === scriptOf(binding.load);
+      if (!distinct.some(isAlike) && distinct.push(binding) === MOST_RIVALS) break;
+    }
+    return distinct.length > 0 ? distinct : [this.bind(entry, undefined, false, false)];
   }
 
   /** `usesRoot`: the load's own root is read, and its script is run. */
@@ -117,13 +119,13 @@ export class LinkedProject {
     };
   }
 
-  private loadsOf(root: Type): readonly Load[] {
+  private loadsOf(root: Type): ReadonlySet<Load> {
     if (!this.loadsByRoot) {
       this.loadsByRoot = new Map();
       for (const load of this.program?.loads ?? [])
-        addToGroup(this.loadsByRoot, shapeOf(linkName(this.plan.model, load.root)), load);
+        cached(this.loadsByRoot, shapeOf(linkName(this.plan.model, load.root)), () => new Set<Load>()).add(load);
     }
-    return this.loadsByRoot.get(shapeOf(root)) ?? [];
+    return this.loadsByRoot.get(shapeOf(root)) ?? NO_LOADS;
   }
 
   private readingFor(

@@ -1,4 +1,5 @@
 // What happens before members are read: the constructor that the serializer calls, and the values already in place.
+import { memoized } from '../../model/groups';
 import { named, type TypeExpression } from '../../model/typeExpression';
 import { isPopulated, layoutOf } from './access';
 import { Attributes } from './attributes';
@@ -19,7 +20,10 @@ export interface Constructor extends ConstructorSyntax {
   readonly site: Site;
 }
 
-export function constructorsOf(symbol: TypeSymbol): Constructor[] {
+/** Each subclass asks for those of its base, which may have thousands of attributes to go through. */
+export const constructorsOf = memoized(listConstructors);
+
+function listConstructors(symbol: TypeSymbol): readonly Constructor[] {
   const primary = symbol.parts.flatMap((part) => {
     const { parameters } = part;
     const attributes = part.attributes.filter(({ target }) => target === 'method');

@@ -1,5 +1,6 @@
 // Works out the expressions that choose: `?:`, `??`, `?.` and `switch`.
 import type { Expr, ExprOf } from '../syntax/code/tree';
+import { firstCaseFor } from './jumpTable';
 import { matchLabel } from './patterns';
 import { scopeIn } from './frame';
 import type { Run } from './run';
@@ -39,7 +40,8 @@ export function select(run: Run, expression: ExprOf<'switch'>, expected: TypeVal
   const ways: (() => Value)[] = [];
   const verdicts: Value[] = [];
   let last = (): Value => ((run.span = { start, end }), run.fail('SwitchExpressionException'));
-  for (const arm of arms) {
+  for (let at = firstCaseFor(run, value, arms, (arm) => [arm]); at < arms.length; at++) {
+    const arm = arms[at];
     const { scope } = run.frame;
     const own = (run.frame.scope = scopeIn(scope));
     const verdict = matchLabel(run, value, arm);

@@ -53,7 +53,7 @@ export function match(run: Run, value: Value, pattern: Pattern): Value {
   }
 }
 
-function typeNamedBy(run: Run, expression: Expr): TypeValue | undefined {
+export function typeNamedBy(run: Run, expression: Expr): TypeValue | undefined {
   const parts: NamePart[] = [];
   let at = expression;
   for (; at.kind === 'member'; at = at.target) parts.unshift({ name: at.name, args: at.typeArgs });

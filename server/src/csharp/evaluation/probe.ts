@@ -49,6 +49,8 @@ export class Probe {
   readonly changed = new Set<JsonNode>();
   /** What the code looked at last. */
   latest: JsonNode | undefined;
+  /** The run is to show every constant that a tag is compared with, so no switch may skip its labels. */
+  listsTags = false;
   private readonly shapes = new Map<JsonNode, Shape>();
   private readonly positions: Map<JsonNode, number>;
 

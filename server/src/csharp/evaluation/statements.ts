@@ -1,9 +1,11 @@
 // Runs statements. Each gives a jump, or undefined when the code goes on below it.
-import type { Expr, Statement, StatementOf } from '../syntax/code/tree';
+import { memoized } from '../../model/groups';
+import type { Expr, Section, Statement, StatementOf } from '../syntax/code/tree';
 import { assign } from './assignments';
 import { append, collection, doubtAbout, iterate, sure } from './collections';
 import { typeOf } from './conversions';
 import { attempt } from './exceptions';
+import { firstCaseFor } from './jumpTable';
 import { any, matchLabel } from './patterns';
 import { closureOf } from './routines';
 import type { Run } from './run';
@@ -172,12 +174,17 @@ function forEach(run: Run, { variable, source, body }: StatementOf<'foreach'>): 
   return undefined;
 }
 
+const defaultIn = memoized(
+  (sections: readonly Section[]) => sections.find(({ labels }) => labels.some(({ pattern }) => !pattern)) ?? null,
+);
+
 function select(run: Run, { subject, sections }: StatementOf<'switch'>): Jump | undefined {
   const value = run.evaluate(subject);
   const ways: Way[] = [];
   const verdicts: Value[] = [];
-  let last = sections.find(({ labels }) => labels.some(({ pattern }) => !pattern));
-  for (const section of sections) {
+  let last = defaultIn(sections) ?? undefined;
+  for (let at = firstCaseFor(run, value, sections, ({ labels }) => labels); at < sections.length; at++) {
+    const section = sections[at];
     const verdict = section.labels.reduce<Value>(
       (found, label) => (label.pattern ? any(run, found, () => matchLabel(run, value, label)) : found),
       FALSE,

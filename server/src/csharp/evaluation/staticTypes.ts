@@ -1,4 +1,5 @@
 // The type that the compiler gives an expression, where that can be told without working the expression out.
+import { memoized } from '../../model/groups';
 import type { Expr, ExprOf } from '../syntax/code/tree';
 import { membersInScope } from './calls';
 import type { Found } from './codebase';
@@ -92,9 +93,7 @@ export function staticTypeOf(run: Run, expression: Expr): TypeValue | undefined 
   }
 }
 
-export function valuesOfArms({ arms }: ExprOf<'switch'>): Expr[] {
-  return arms.map(({ value }) => value);
-}
+export const valuesOfArms = memoized(({ arms }: ExprOf<'switch'>): readonly Expr[] => arms.map(({ value }) => value));
 
 /** The type of a choice among expressions. Null when they have none in common; undefined when that cannot be told. */
 export function commonTypeOf(run: Run, all: readonly Expr[], isSwitch = false): TypeValue | null | undefined {

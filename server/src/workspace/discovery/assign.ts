@@ -1,5 +1,6 @@
 // Says which load reads which file: by its path where that is known, else by how well its root alone fits.
 import { addToGroup, cached } from '../../model/groups';
+import { filesMatching } from '../../model/pathIndex';
 import type { Load, PathPattern } from '../../model/program';
 import type { Binding } from '../../resolver/analysis';
 import { coverageOf, qualityOf } from '../../resolver/fit';
@@ -72,8 +73,9 @@ function distinct(bindings: readonly Binding[]): Binding[] {
 }
 
 /** Of several files with one name, those that match most of the path, and then those nearest to the code. */
-export function filesAt({ pattern, kind }: PathPattern, load: Load, files: readonly DataFile[]): DataFile[] {
-  const matching = files.filter(({ path }) => pattern.test(path));
+export function filesAt(path: PathPattern, load: Load, files: readonly DataFile[]): DataFile[] {
+  const { pattern, kind } = path;
+  const matching = filesMatching(path, files);
   if (kind !== 'exact' || matching.length < 2) return matching;
   const folders = decodedPath(load.caller.uri).split('/');
   const nearness = ({ uri }: DataFile): number =>
@@ -85,7 +87,7 @@ export function filesAt({ pattern, kind }: PathPattern, load: Load, files: reado
     return among.filter((file) => measure(file) === most);
   };
   return greatest(
-    greatest(matching, ({ path }) => pattern.exec(`/${path}`)?.[0].length ?? 0),
+    greatest(matching, (file) => pattern.exec(`/${file.path}`)?.[0].length ?? 0),
     nearness,
   );
 }

@@ -1,4 +1,6 @@
 // Works out, with no map, how the program reads the files of a folder.
+import { loadsNear } from '../../model/pathIndex';
+import type { Load } from '../../model/program';
 import type { Binding } from '../../resolver/analysis';
 import type { Files } from '../files';
 import type { FileSystem } from '../fileSystem';
@@ -28,13 +30,12 @@ export async function discover(
   pause: () => Promise<void>,
 ): Promise<Discovered[]> {
   const { loads = [], configurationPaths = [] } = project.program ?? {};
-  const named = loads.flatMap((load) =>
-    load.paths.filter(({ kind, isBare }) => kind === 'exact' || (kind === 'listed' && !isBare)),
-  );
+  const isNamedBy = ({ paths: own }: Load, path: string): boolean =>
+    own.some(({ pattern, kind, isBare }) => (kind === 'exact' || (kind === 'listed' && !isBare)) && pattern.test(path));
   const files: DataFile[] = [];
   for (let first = 0; first < paths.length; first += BATCH) {
     const read = paths.slice(first, first + BATCH).map((path) => {
-      const isNamed = !path.endsWith('.cs') && named.some(({ pattern }) => pattern.test(path));
+      const isNamed = !path.endsWith('.cs') && loadsNear(loads, path).some((load) => isNamedBy(load, path));
       const isConfiguration =
         !isNamed &&
         configurationPaths.some(({ pattern, kind, isBare }) => (kind === 'exact' || !isBare) && pattern.test(path));

@@ -1,8 +1,8 @@
 // How a file that no map binds is read, and how that is carried over an edit to the file or to the C#.
 import type { Grounds, UnmappedDocument } from '../../features/grounds';
 import type { JsonTree } from '../../json/tree';
-import { cached } from '../../model/groups';
-import { nearest } from '../../model/names';
+import { cached, groupBy, memoized } from '../../model/groups';
+import { nearestForeignName, nearestMemberName } from '../../model/memberIndex';
 import type { Load } from '../../model/program';
 import { parseTypeExpression } from '../../model/typeExpression';
 import type { Binding } from '../../resolver/analysis';
@@ -60,7 +60,7 @@ export function memoryOf({ grounds, bindings: [{ entry, load }] }: Reading): Mem
 export function recall(linked: LinkedProject, { grounds, entry, load }: Memory, uri?: string): Reading | undefined {
   if (entry.index >= 0 && !linked.map.documents.includes(entry)) return undefined;
   if (load === undefined) return readingFor(linked, linked.bind(entry, undefined, false, false), grounds);
-  const found = linked.program?.loads.find((each) => keyOf(each) === load);
+  const found = linked.program && loadsByKey(linked.program.loads).get(load)?.[0];
   return found && readingFor(linked, linked.bind(BLANK_ENTRY, found, false, true), grounds, uri);
 }
 
@@ -86,12 +86,11 @@ function isSpareKey(problem: Problem): boolean {
         ? problem.built
         : undefined;
   if (owner?.kind !== 'class') return false;
-  const names = [...owner.members.values()].flatMap(({ name, declaration }) => [
-    name,
-    declaration.foreignName?.name ?? name,
-  ]);
-  return nearest(problem.tree.content(problem.node), names, (name) => name) === undefined;
+  const key = problem.tree.content(problem.node);
+  return (nearestMemberName(owner, key) ?? nearestForeignName(owner, key)) === undefined;
 }
+
+const loadsByKey = memoized((loads: readonly Load[]) => groupBy(loads, (load) => [keyOf(load)]));
 
 function keyOf({ origin, root, settings, paths }: Load): string {
   return JSON.stringify([origin.uri, root, settings.serializer, paths.map(({ text }) => text)]);

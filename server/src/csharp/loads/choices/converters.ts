@@ -33,6 +33,8 @@ const HARMLESS =
 
 export class Converters {
   private readonly byType = new Map<Type, { readonly reader: CodeReader | null | undefined }>();
+  /** The converter attribute of each type. A base may have thousands of others, and as many subtypes that ask. */
+  private readonly attributes = new Map<TypeValue, Written | null>();
   private loose: readonly Instance[] | undefined;
 
   constructor(private readonly host: Host) {}
@@ -96,7 +98,9 @@ export class Converters {
     if (!type.symbol) return undefined;
     const run = runIn(host);
     const holders = host.serializer === TEXT_JSON ? [type] : run.types.ancestryOf(type);
-    const written = holders.flatMap(attributesOnType).find((each) => this.isConverterAttribute(run, each));
+    const writtenOn = (holder: TypeValue): Written | null =>
+      attributesOnType(holder).find((each) => this.isConverterAttribute(run, each)) ?? null;
+    const written = holders.flatMap((holder) => cached(this.attributes, holder, () => writtenOn(holder)) ?? []).at(0);
     return written && this.readerOf(this.named(written, type, false), host.serializer === TEXT_JSON ? type : declared);
   }
 

@@ -51,8 +51,8 @@ export class EvaluatedReader implements CodeReader {
   tags(serializers: Rehearsal, sample?: { tree: JsonTree; root: JsonNode; key: JsonNode }): CodeTags | undefined {
     const name = sample ? `.${sample.tree.content(sample.key)}` : '';
     if (!this.knownTags.has(name) || (sample && !this.knownTags.get(name))) {
-      const follow = (tree: JsonTree): Evaluation & { steps: readonly CodeStep[] } => {
-        const probe = new Probe(tree, 0, serializers);
+      const follow = (tree: JsonTree, listsTags: boolean): Evaluation & { steps: readonly CodeStep[] } => {
+        const probe = Object.assign(new Probe(tree, 0, serializers), { listsTags });
         const { findings, ...evaluation } = this.follow(probe);
         return { ...evaluation, steps: stepsIn(findings, tree, probe.nodes) };
       };

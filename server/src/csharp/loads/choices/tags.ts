@@ -8,7 +8,7 @@ import type { TestNote } from '../../evaluation/notes';
 import { originAt } from '../../evaluation/unknowns';
 import type { Evaluation } from './findings';
 
-type Follow = (tree: JsonTree) => Evaluation & { steps: readonly CodeStep[] };
+type Follow = (tree: JsonTree, listsTags: boolean) => Evaluation & { steps: readonly CodeStep[] };
 
 const [STRANGE_TEXT, STRANGE_NUMBER] = ['"Zq7"', '30103'];
 const MOST_TAGS = 2000;
@@ -24,7 +24,7 @@ export function tagsOf(
       around(sample.tree, sample.root, sample.key),
       sample.tree.kind(sample.key + 1) === 'string',
     );
-  const tests = testsOf(follow(parseJson(`{${STRANGE_TEXT}:0}`)));
+  const tests = testsOf(follow(parseJson(`{${STRANGE_TEXT}:0}`), true));
   const keys = new Set(
     tests.flatMap(({ soughtKey, constant }) => soughtKey ?? (constant?.kind === 'string' ? constant.value : [])),
   );
@@ -60,13 +60,13 @@ function tagsAt(
   [before, after]: readonly [string, string],
   prefersNames: boolean,
 ): CodeTags | undefined {
-  const tried = (value: string): ReturnType<Follow> & { node: JsonNode; owner: JsonNode } => {
+  const tried = (value: string, listsTags = false): ReturnType<Follow> & { node: JsonNode; owner: JsonNode } => {
     const tree = parseJson(before + value + after);
     const node = tree.nodeAt(before.length + 1);
-    return { ...follow(tree), node, owner: tree.parent(node) };
+    return { ...follow(tree, listsTags), node, owner: tree.parent(node) };
   };
   for (const strange of [STRANGE_TEXT, STRANGE_NUMBER]) {
-    const first = tried(strange);
+    const first = tried(strange, true);
     const tags = testsOf(first).flatMap(({ node, constant }): Tag[] => {
       if (node !== first.node || !constant) return [];
       if (constant.kind === 'enum' && prefersNames) return [enumName(first.run, constant) ?? Number(constant.value)];
