@@ -1,0 +1,23 @@
+// Ten times the input may take at most twelve times the work.
+import { workOf } from './work';
+import { describe, expect, it } from 'vitest';
+import { openWorkspace } from '../support/fixture';
+import { checkAll, expectedOf } from './checkAll';
+import { FAMILIES, type Input } from './inputs';
+
+/** More than are compared one by one for a suggestion. */
+const FEW = 110;
+
+async function workOn(input: Input) {
+  const [work, tally] = await workOf(() => checkAll(openWorkspace(input.files).workspace));
+  expect(tally).toEqual(expectedOf(input));
+  return work;
+}
+
+describe.each(Object.entries(FAMILIES))('%s', (_, family) => {
+  it.each(Object.entries(family))('%s', async (_, inputOf) => {
+    const [few, many] = [await workOn(inputOf(FEW)), await workOn(inputOf(10 * FEW))];
+    expect(few.total).toBeGreaterThan(FEW);
+    expect(many.total / few.total, many.busiest).toBeLessThan(12);
+  });
+});
