@@ -29,6 +29,8 @@ const LOOSE_NUMBERS: readonly (readonly [RegExp, FlawKind])[] = [
   [/^(?:NaN|-?Infinity)$/, 'non-finite-number'],
   [/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/, 'loose-number'],
 ];
+/** Json.NET's `new Date(976623132000)`, which is one value. */
+const CONSTRUCTOR = /new\s+\w+\s*\([^()]{0,200}\)/y;
 const ENDS_WORD = new Uint8Array(128).map((_, code) =>
   code <= SPACE || '",:[]{}/'.includes(String.fromCharCode(code)) ? 1 : 0,
 );
@@ -124,6 +126,9 @@ export class Scanner {
     if (word === 'true' || word === 'false') return 'boolean';
     if (word === 'null') return 'null';
     if (NUMBER.test(word)) return 'number';
+    CONSTRUCTOR.lastIndex = start;
+    if (word === 'new' && CONSTRUCTOR.test(this.text) && CONSTRUCTOR.lastIndex <= this.limit)
+      this.position = CONSTRUCTOR.lastIndex;
     const loose = LOOSE_NUMBERS.find(([pattern]) => pattern.test(word));
     this.flaw(loose?.[1] ?? 'bare-word', start, this.position);
     return loose ? 'number' : 'word';

@@ -65,7 +65,9 @@ function read(walk: Walk, node: JsonNode, place: Place): void {
   const { type, declared } = place;
   // The syntax check speaks for these.
   if (kind === 'missing' || (kind === 'word' && walk.resolution.isRefused(node))) return;
-  if (kind === 'null' && plan.options.ignoreNulls && walk.isMember(node)) return;
+  if (plan.options.ignoreNulls && walk.isMember(node)) {
+    if (kind === 'null' || (type.kind === 'primitive' && !place.code && values.meansNull?.(type, tree, node))) return;
+  }
   // The serializer needs a type's contract to find its converter.
   if (place.code && plan.contracts && place.code === plan.codeFor(declared))
     checkContract(walk, node, place, plan.contracts);

@@ -56,7 +56,7 @@ export const newtonsoft: Serializer = {
     'leading-zero': (text) => (/^(?:-|0[0-7]+$)/.test(text) ? 'harmless' : 'throws'),
     'hex-number': 'harmless',
     'loose-number': (text) => (text.startsWith('+') ? 'throws' : 'harmless'),
-    'bare-word': (text) => (text === 'undefined' ? 'harmless' : 'throws'),
+    'bare-word': (text) => (text === 'undefined' ? 'harmless' : /^new\s/.test(text) ? 'unsure' : 'throws'),
     'bad-escape': (text) => (text === "\\'" ? 'harmless' : 'throws'),
     'control-character': 'harmless',
     'odd-whitespace': 'harmless',

@@ -43,6 +43,7 @@ const COMMON_NAMES = new Set([
   'TypeConverter',
   'MetadataType',
   'SetsRequiredMembers',
+  'DefaultValue',
 ]);
 const LIBRARIES = [
   ['Newtonsoft', 'Newtonsoft.Json'],

@@ -109,7 +109,9 @@ export function readTypeOf(
   const nulls =
     attributes.get('JsonProperty')?.option('NullValueHandling') ??
     ofClass.get('JsonObject')?.option('ItemNullValueHandling');
-  return nulls === 'Ignore' && isValueType(context, declared, attributes.all.at(0))
+  // With DefaultValueHandling.Ignore in the settings, a member's default is skipped.
+  const isNullDefault = context.honours('Newtonsoft') && attributes.get('DefaultValue')?.value('value', 0) === null;
+  return (nulls === 'Ignore' || isNullDefault) && isValueType(context, declared, attributes.all.at(0))
     ? { kind: 'nullable', inner: declared }
     : declared;
 }

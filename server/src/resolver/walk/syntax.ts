@@ -52,9 +52,11 @@ export function isHiddenByComment({ tree, plan, problems }: Resolution, root: Ty
   return true;
 }
 
-/** Where the flaws start that the reader refuses. A value there needs no second diagnostic. */
+/** Where the flaws start that the reader refuses, or may. A value there needs no second diagnostic. */
 export function refusedOffsets(tree: JsonTree, plan: Plan): Set<number> {
-  return new Set(tree.flaws.filter((flaw) => effectOf(flaw, tree, plan) === 'throws').map((flaw) => flaw.start));
+  return new Set(
+    tree.flaws.filter((flaw) => ['throws', 'unsure'].includes(effectOf(flaw, tree, plan))).map((flaw) => flaw.start),
+  );
 }
 
 function effectOf(flaw: SyntaxFlaw, tree: JsonTree, { serializer, options }: Plan): Effect {

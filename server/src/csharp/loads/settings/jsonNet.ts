@@ -63,6 +63,8 @@ function readResolver(configuration: Configuration, resolver: Instance): void {
   const { run } = configuration;
   const base = run.types.extending(resolver.type, 'CamelCasePropertyNamesContractResolver', 'DefaultContractResolver');
   if (!base) return configuration.doubt('all', run.unknown(`${resolver.type.name} makes the contracts`));
+  if (resolver.fields.has('<escaped>') && run.frame.site.file.text.includes('.ResolveContract('))
+    configuration.doubt('all', run.unknown('the code may change the contracts that its resolver has made'));
   const strategy = configuration.object(resolver, 'NamingStrategy', 'members') ?? NULL;
   const policy: NamingPolicy | undefined | null =
     strategy.kind === 'null' ? (base.name.startsWith('Camel') ? 'camelCase' : undefined) : policyOf(strategy);
