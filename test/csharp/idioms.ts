@@ -17,6 +17,12 @@ const subTypes = (key: string, tag: string) => `
 
 const NEWTONSOFT: Idiom[] = [
   {
+    name: 'an inherited list that a subclass leaves null',
+    code: `public abstract class Base { internal Base(List<int> all) { All = all; } public List<int> All { get; private set; } = new(); }
+      public class Root : Base { public Root() : base(null) { } }`,
+    loads: [{ All: ['x'] }],
+  },
+  {
     name: 'an error handler',
     code: `public class Root {
       public int A;

@@ -70,6 +70,8 @@ export interface MemberDeclaration {
   readonly foreignName?: { readonly name: string; readonly attribute: string };
   /** The edits that stop the serializer from reading it. */
   readonly repairs?: () => Repair[];
+  /** The edit that has the serializer read it from another key. */
+  readonly keepName?: (name: string) => Repair[];
 }
 
 export interface EnumMember {

@@ -1,13 +1,12 @@
 // Tells the faults that came with an edit to the C# from those that were there, and puts them on a declaration.
 import { spanInFile } from '../json/embedded';
 import { NO_NODE } from '../json/tree';
-import type { Origin } from '../model/declaration';
+import type { MemberDeclaration, Origin } from '../model/declaration';
 import { addToGroup } from '../model/groups';
 import type { BoundDocument } from '../resolver/analysis';
 import type { Problem } from '../resolver/problem';
 import { findingsIn, type Diagnostic } from '../rules/diagnose';
 import { memberNamesOf, ownerOf, respellEverywhere } from '../rules/fixes/everyFile';
-import { keepNameFix } from '../rules/fixes/keepName';
 import type { Fix } from '../rules/rule';
 import { counted } from '../rules/wording';
 import { Census, type Tally } from './census';
@@ -29,7 +28,7 @@ interface Renaming {
   readonly from: string;
   readonly to: string;
   /** An enum's members have none. */
-  readonly origin: Origin | undefined;
+  readonly member: MemberDeclaration | undefined;
 }
 
 export class Blame {
@@ -65,7 +64,7 @@ export class Blame {
       blamedTypes.add(ownerOf(sample.problem)?.name);
       const diagnostic = diagnosticOf(sample.document, sample.problem);
       const renamed = this.renamingOf(sample.problem);
-      const declared = renamed?.origin ?? declarationOf(sample.document, sample.problem);
+      const declared = renamed?.member?.origin ?? declarationOf(sample.document, sample.problem);
       const top: Origin = { uri: culprit, start: 0, end: 1, source: 'code' };
       const origin = declared && sources.has(declared.uri) ? declared : top;
       if (diagnostic)
@@ -77,7 +76,6 @@ export class Blame {
       report(
         group[0][0],
         group.map(([, blamed]) => blamed),
-        sources,
       ),
     );
   }
@@ -94,11 +92,11 @@ export class Blame {
     if (gone[0].toLowerCase() !== problem.tree.content(problem.node).toLowerCase()) return undefined;
     const member =
       owner.kind === 'class' ? [...owner.members.values()].find(({ name }) => name === come[0]) : undefined;
-    return { from: gone[0], to: come[0], origin: member?.declaration.origin };
+    return { from: gone[0], to: come[0], member: member?.declaration };
   }
 }
 
-function report({ uri, start, end }: Origin, group: readonly Blamed[], sources: ReadonlyMap<string, string>): Breakage {
+function report({ uri, start, end }: Origin, group: readonly Blamed[]): Breakage {
   const [{ diagnostic, document, renamed }] = group;
   const values = counted(
     group.reduce((sum, { count }) => sum + count, 0),
@@ -107,9 +105,11 @@ function report({ uri, start, end }: Origin, group: readonly Blamed[], sources: 
   const files = counted(new Set(group.flatMap((each) => [...each.files])).size, 'file');
   const fixes = (): Fix[] => [
     ...respellingsFor(group),
-    ...(renamed?.origin?.uri === uri
-      ? keepNameFix(document.binding.plan.serializer.id, renamed.origin, sources.get(uri) ?? '', renamed.from)
-      : []),
+    ...(renamed?.member?.keepName?.(renamed.from) ?? []).map(({ title, edits }) => ({
+      title,
+      isSafe: false,
+      edits: () => [...edits],
+    })),
   ];
   return {
     uri,

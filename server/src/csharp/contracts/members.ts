@@ -20,6 +20,7 @@ import {
 import { attributesOfMember, attributesOn, dataMembersOf, isPublic, memberTypeIn } from './dataMembers';
 import { foreignNameOf } from './foreignAttributes';
 import { readTypeOf, requirementOf, typeNamesOf, wireNameOf, withGrids } from './memberFacts';
+import { keepName } from '../writing/keepName';
 import { ignoreMember } from '../writing/repairs';
 import { joinRivals } from './rivals';
 import { siteOf, type OwnedMember, type TypeSymbol } from '../symbols/symbols';
@@ -117,6 +118,7 @@ class MemberCollector {
       isPassed ||
       (this.everyParameter.length > 0 && (context.options.respectNullable || inherited.member.setter?.length !== 0)) ||
       isLifted ||
+      this.mayHoldNothing(inherited, undefined) ||
       (isAssigned && !context.conventions.membersPerClass) ||
       mayBeCreatedBy(context, symbol, inherited)
     );
@@ -205,6 +207,7 @@ class MemberCollector {
         mayBeFilled(context, symbol, owned, attributes),
       foreignName: foreignNameOf(context, owned),
       repairs: () => ignoreMember(context, owned),
+      keepName: (key) => keepName(context, owned, key),
     };
   }
 

@@ -39,21 +39,22 @@ export function includeMember(context: ContractContext, owned: OwnedMember): Rep
   return markMember(context, owned, 'JsonInclude');
 }
 
-function markMember(context: ContractContext, owned: OwnedMember, attribute: string): Repair[] {
-  const { member, part } = owned;
-  // An attribute on `int a, b;` would apply to both.
-  if (part.body().members.some((other) => other !== member && other.span.start === member.span.start)) return [];
+/** `args` has its brackets. */
+export function markMember(
+  context: ContractContext,
+  owned: OwnedMember,
+  attribute: string,
+  title = `Add [${attribute}] to ${owned.part.name}.${owned.member.name}`,
+  args = '',
+): Repair[] {
+  if (sharesDeclaration(owned)) return [];
   const target = isPositional(owned) ? 'property: ' : '';
-  return [
-    addAttribute(
-      context,
-      part,
-      member.span.start,
-      target,
-      attribute,
-      `Add [${attribute}] to ${part.name}.${member.name}`,
-    ),
-  ];
+  return [addAttribute(context, owned.part, owned.member.span.start, target, attribute, title, args)];
+}
+
+/** An attribute on `int a, b;` would apply to both. */
+export function sharesDeclaration({ member, part }: OwnedMember): boolean {
+  return part.body().members.some((other) => other !== member && other.span.start === member.span.start);
 }
 
 function addAttribute(
@@ -63,6 +64,7 @@ function addAttribute(
   target: string,
   name: string,
   title: string,
+  args = '',
 ): Repair {
   const { text } = part.file;
   const { lineEnd, inlineAttributes } = styleOf(part);
@@ -80,7 +82,7 @@ function addAttribute(
     startsLine(text, start) && !inlineAttributes && target !== 'property: ' ? lineEnd + indentAt(text, start) : ' ';
   return repair(title, part, [
     ...speller.usingEdits(lineEnd),
-    { start, end: start, text: `[${target}${spelt}]${gap}` },
+    { start, end: start, text: `[${target}${spelt}${args}]${gap}` },
   ]);
 }
 
