@@ -1,5 +1,6 @@
 // Starts the language server once there is something for it to do.
 import { Uri, window, workspace, type ExtensionContext, type TextDocument } from 'vscode';
+import { JSON_STRING } from '../../server/src/model/literals';
 import { isToolFile } from '../../server/src/workspace/unmapped/toolFiles';
 import { registerCommands } from './commands';
 import { isServed } from './documents';
@@ -7,6 +8,7 @@ import { Server } from './server';
 import { showStatus } from './status';
 
 const MAP_GLOB = '**/known-types.json';
+const MOST_LOOKED_AT = 200;
 const HINT = /["'](?:__type|\$type)["']\s*:/;
 
 let server: Server | undefined;
@@ -45,6 +47,7 @@ export async function deactivate(): Promise<void> {
 
 /** Without a map in the workspace, only JSON with a hint in it, a map above it or C# about it is worth a process. */
 async function needsServer(document: TextDocument): Promise<boolean> {
+  if (document.languageId === 'csharp') return isServed(document) && mayHaveData(document);
   if (!isServed(document) || !document.languageId.startsWith('json')) return false;
   if (HINT.test(document.getText()) || (await mayBeLoaded(document))) return true;
   if (document.uri.scheme !== 'file') return false;
@@ -62,6 +65,20 @@ async function needsServer(document: TextDocument): Promise<boolean> {
       return true;
   }
   return false;
+}
+
+/** C# is worth one when it has JSON in a string, or when there are JSON files whose use of its classes can be counted. */
+async function mayHaveData(document: TextDocument): Promise<boolean> {
+  const settings = workspace.getConfiguration('knownTypes');
+  if (settings.get('discover') === false || !workspace.getWorkspaceFolder(document.uri)) return false;
+  if (JSON_STRING.test(document.getText())) return true;
+  if (settings.get('dataUses') === false) return false;
+  const files = await workspace.findFiles(
+    '**/*.{json,jsonc,jsonl,ndjson}',
+    '**/{node_modules,bin,obj,.*}/**',
+    MOST_LOOKED_AT,
+  );
+  return files.some(({ path }) => !isToolFile(workspace.asRelativePath(path, false)));
 }
 
 async function mayBeLoaded({ uri }: TextDocument): Promise<boolean> {

@@ -23,8 +23,6 @@ const FIELD = '[{ "Age": 3, "Diet": "Meat", "Dite": 0 }]';
 async function zoo() {
   const files = { 'Zoo.cs': CODE, 'pens/river.json': RIVER, 'pens/field.json': FIELD };
   const client = await serve(files, modern, { usesCommand: 'uses', ruleUrl: 'manual:{code}' });
-  await client.open('pens/river.json');
-  await client.codes('pens/river.json').toEqual([]);
   await client.open('Zoo.cs', 'csharp');
   const lenses = await client.request('textDocument/codeLens', { textDocument: { uri: client.uri('Zoo.cs') } });
   /** The one diagnostic that an edit brings, and what each of its fixes makes of the files. */
@@ -105,6 +103,7 @@ it.each([
   ['Meat', 2],
 ])('finds the references to %s', async (word, count) => {
   const client = await zoo();
+  await client.open('pens/river.json');
   const params = { ...client.at('pens/river.json', RIVER.indexOf(word)), context: { includeDeclaration: false } };
   expect(await client.request('textDocument/references', params)).toHaveLength(count);
 });

@@ -1,11 +1,15 @@
 // `known-types check`
 import { Lines } from '../json/lines';
+import { applyEdits } from '../json/textEdit';
 import { causeOf, pathOfUri } from '../node/diskFileSystem';
 import { rewriteFile } from '../node/rewriteFile';
 import type { Analysis, BoundDocument } from '../resolver/analysis';
 import { findingsIn, type Finding } from '../rules/diagnose';
+import type { FixedText } from '../rules/fixAll';
 import { counted } from '../rules/wording';
 import { FixReview } from '../workspace/fixReview';
+import { literalsIn } from '../workspace/literals';
+import { diagnoseLiterals, safeLiteralFixes } from '../workspace/literals/diagnoseLiterals';
 import { isMapUri } from '../workspace/project';
 import { sourceDiagnostics } from '../workspace/sourceDiagnostics';
 import { usableFixes, withSafeFixes } from '../workspace/usableFixes';
@@ -45,6 +49,8 @@ export async function check(args: readonly string[]): Promise<number> {
     await report(isRewritten ? await targets.workspace.analyse(analysis.uri) : analysis, output);
   });
   totals.failures += failures;
+  if (given.flags.has('fix')) await fixLiterals(targets, totals);
+  await reportLiterals(targets, output);
   await reportSources(targets, output);
   await print(format.closing(totals));
 
@@ -61,16 +67,30 @@ function maxWarningsIn({ flags }: Arguments): number {
   return value === undefined ? Infinity : Number(value);
 }
 
-async function fix(document: BoundDocument, totals: Totals): Promise<boolean> {
-  const fixed = withSafeFixes(document);
+function fix(document: BoundDocument, totals: Totals): Promise<boolean> {
+  return rewrite(document.uri, document.tree.text, withSafeFixes(document), totals);
+}
+
+/** The workspace hears of the changes only at the end, as each would have all the C# linked again. */
+async function fixLiterals({ workspace, literals }: Targets, totals: Totals): Promise<void> {
+  const rewritten: string[] = [];
+  for (const [uri, own] of literals) {
+    const { source } = own[0].literal;
+    const { edits, count } = safeLiteralFixes(own);
+    if (await rewrite(uri, source, { text: applyEdits(source, edits), count }, totals)) rewritten.push(uri);
+  }
+  for (const uri of rewritten) workspace.fileChanged(uri, 'changed');
+}
+
+async function rewrite(uri: string, before: string, fixed: FixedText, totals: Totals): Promise<boolean> {
   if (fixed.count === 0) return false;
   try {
-    await rewriteFile(pathOfUri(document.uri), document.tree.text, fixed.text);
+    await rewriteFile(pathOfUri(uri), before, fixed.text);
     totals.fixed += fixed.count;
     return true;
   } catch (error) {
     totals.failures++;
-    complain(`${displayPath(document.uri)} is left as it is: ${causeOf(error)}.`);
+    complain(`${displayPath(uri)} is left as it is: ${causeOf(error)}.`);
     return false;
   }
 }
@@ -90,6 +110,15 @@ async function report(analysis: Analysis, output: Output): Promise<void> {
   // A file that loads is left as it is when its fixes would make it throw.
   const loads = analysis.kind === 'bound' && findings.every(({ severity }) => severity !== 'error');
   if (loads && totals.fixable > fixable && withSafeFixes(analysis).count === 0) totals.fixable = fixable;
+}
+
+async function reportLiterals({ workspace, literals }: Targets, output: Output): Promise<void> {
+  for (const uri of literals.keys()) {
+    const own = await literalsIn(workspace, uri);
+    const findings = diagnoseLiterals(own).map((diagnostic) => ({ word: () => diagnostic }));
+    output.totals.files++;
+    if (findings.length > 0) await printRows(uri, own[0].literal.source, findings, output);
+  }
 }
 
 /** What stands in the C# that the maps among the targets read. */

@@ -1,10 +1,12 @@
 // `known-types explain`
-import { explain as explainDocument } from '../features/explain';
+import { explain as explainDocument, type Explanation } from '../features/explain';
 import { isInferred } from '../features/grounds';
 import { Lines } from '../json/lines';
 import type { Origin } from '../model/declaration';
 import { cached } from '../model/groups';
+import type { BoundDocument } from '../resolver/analysis';
 import { diagnose } from '../rules/diagnose';
+import { explainLiteral } from '../workspace/literals/describeLiterals';
 import { chosen, readArguments } from './arguments';
 import { jsonItem } from './formats/json';
 import { READ_AS_FLAGS, readAsIn } from './readAs';
@@ -25,20 +27,19 @@ export async function explain(args: readonly string[]): Promise<number> {
     return { file: displayPath(uri), line: line + 1, column: character + 1 };
   };
 
-  if (isJson) await print('{ "objects": [');
-  const failures = await forEachTarget(targets, async (analysis) => {
-    const file = displayPath(analysis.uri);
-    if (analysis.kind === 'map' && diagnose(analysis).some(({ severity }) => severity === 'error')) {
-      complain(`${file} has errors, so this may be incomplete. Run "known-types check" to see them.`);
-    }
-    if (analysis.kind !== 'bound') return;
-    const lines = new Lines(analysis.tree.text);
-    const { plan, root } = analysis.binding;
+  const printRows = async (
+    uri: string,
+    lines: Lines,
+    document: BoundDocument,
+    rows: readonly Explanation[],
+  ): Promise<void> => {
+    const file = displayPath(uri);
+    const { plan, root } = document.binding;
     if (!isJson)
       await print(
-        `${paint('bold', printable(file))} ${paint('dim', printable(`as ${root.shortName}, by ${plan.serializer.title}${isInferred(analysis) ? ' (inferred)' : ''}`))}\n`,
+        `${paint('bold', printable(file))} ${paint('dim', printable(`as ${root.shortName}, by ${plan.serializer.title}${isInferred(document) ? ' (inferred)' : ''}`))}\n`,
       );
-    for (const { offset, pointer, declared, type, by, reason, decidedAt } of explainDocument(analysis)) {
+    for (const { offset, pointer, declared, type, by, reason, decidedAt } of rows) {
       const position = lines.positionAt(offset);
       const [line, column] = [position.line + 1, position.character + 1];
       const built = paint(type === null ? 'yellow' : 'cyan', printable(type ?? '?'));
@@ -52,7 +53,22 @@ export async function explain(args: readonly string[]): Promise<number> {
       );
       isFirst = false;
     }
+  };
+
+  if (isJson) await print('{ "objects": [');
+  const failures = await forEachTarget(targets, async (analysis) => {
+    if (analysis.kind === 'map' && diagnose(analysis).some(({ severity }) => severity === 'error')) {
+      complain(
+        `${displayPath(analysis.uri)} has errors, so this may be incomplete. Run "known-types check" to see them.`,
+      );
+    }
+    if (analysis.kind === 'bound')
+      await printRows(analysis.uri, new Lines(analysis.tree.text), analysis, explainDocument(analysis));
   });
+  for (const [uri, literals] of targets.literals) {
+    const lines = new Lines(literals[0].literal.source);
+    for (const each of literals) await printRows(uri, lines, each.document, explainLiteral(each));
+  }
   if (isJson) await print('\n] }\n');
   return failures > 0 ? 2 : 0;
 }

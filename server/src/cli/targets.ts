@@ -4,7 +4,9 @@ import { causeOf, diskFileSystem, pathOfUri, uriOfPath } from '../node/diskFileS
 import { diskWorkspace } from '../node/diskWorkspace';
 import type { Analysis } from '../resolver/analysis';
 import { UnreadableFileError } from '../workspace/files';
-import { isMapUri } from '../workspace/project';
+import { filesWithLiterals, literalsIn } from '../workspace/literals';
+import type { ResolvedLiteral } from '../workspace/literals/resolveLiteral';
+import { isMapUri, isSourceFile } from '../workspace/project';
 import type { CodeFolder } from '../workspace/unmapped/codeFolder';
 import { isInside, joinUri } from '../workspace/uris';
 import type { Workspace } from '../workspace/workspace';
@@ -15,6 +17,8 @@ export interface Targets {
   readonly workspace: Workspace;
   /** Maps first, then data files. */
   readonly uris: readonly string[];
+  /** The C# files in which a deserializer is given JSON in a string. */
+  readonly literals: ReadonlyMap<string, readonly ResolvedLiteral[]>;
   /** The folders without a map that are checked as a whole. */
   readonly codeFolders: readonly CodeFolder[];
 }
@@ -52,33 +56,62 @@ export async function findTargets(given: readonly string[], readAs?: ReadAs): Pr
       throw new CommandError('--as and --serializer need data files, or - for standard input.');
     const uris = [...new Set([...input, ...places.map(({ uri }) => workspace.keyOf(uri))])];
     await readFilesAs(workspace, uris, readAs);
-    return { workspace, uris, codeFolders: [] };
+    return { workspace, uris, literals: new Map(), codeFolders: [] };
   }
   if (hasInput && !(await workspace.isBound(STANDARD_INPUT)))
     throw new CommandError('No type here fits standard input. Name one with --as.');
 
   const [maps, files, codeFolders] = [new Set<string>(), new Set(input), new Set<CodeFolder>()];
+  const sources = new Set<string>();
   const add = (uris: readonly string[]): void => uris.forEach((uri) => (isMapUri(uri) ? maps : files).add(uri));
+  const addSources = async (folder: CodeFolder, within?: string): Promise<void> => {
+    for (const uri of await filesWithLiterals(workspace, folder))
+      if (within === undefined || isInside(uri, within)) sources.add(uri);
+  };
   const addFolder = async (uri: string, mapped: readonly string[]): Promise<void> => {
     // Where there is a map, it alone says what a folder stands for.
     const folder = mapped.length > 0 ? undefined : await workspace.unmapped.folderOf(joinUri(uri, 'any'));
     add(folder ? (await folder.files()).filter((each) => isInside(each, uri)) : mapped);
     if (folder?.uri === workspace.keyOf(uri)) codeFolders.add(folder);
+    for (const each of await workspace.unmapped.folders()) {
+      const isWhole = each.project !== undefined && mapped.includes(each.map.uri);
+      if (isWhole) codeFolders.add(each);
+      if (each.project || each === folder) await addSources(each, isWhole ? undefined : uri);
+    }
+  };
+  const addMap = async (uri: string): Promise<void> => {
+    add([uri, ...(await workspace.boundFiles([uri]))]);
+    const folder = (await workspace.unmapped.folders()).find(({ map }) => map.uri === workspace.keyOf(uri));
+    if (!folder) return;
+    codeFolders.add(folder);
+    await addSources(folder);
   };
 
   if (given.length === 0) await addFolder(here, await everythingFrom(workspace, here));
   for (const { uri, isFolder } of places) {
     if (isFolder) await addFolder(uri, await everythingIn(workspace, uri));
-    else if (isMapUri(uri)) add([uri, ...(await workspace.boundFiles([uri]))]);
+    else if (isMapUri(uri)) await addMap(uri);
+    else if (isSourceFile(uri) && (await workspace.unmapped.folderOfSource(workspace.keyOf(uri))))
+      sources.add(workspace.keyOf(uri));
     else if ((await workspace.binderOf(uri)) || (await isDiscovered(workspace, uri))) add([uri]);
     else complain(`No type map binds ${displayPath(uri)}, so it is skipped.`);
   }
-  if (maps.size + files.size === 0 && (places.length === 0 || !(await hasAnyTypes(workspace, places[0].uri)))) {
+  const literals = new Map<string, ResolvedLiteral[]>();
+  for (const uri of [...sources].sort()) {
+    const found = await literalsIn(workspace, uri);
+    if (found.length > 0) literals.set(uri, found);
+    else if (places.some((place) => workspace.keyOf(place.uri) === uri))
+      complain(`No JSON string in ${displayPath(uri)} is seen to reach a deserializer, so it is skipped.`);
+  }
+  if (
+    maps.size + files.size + literals.size === 0 &&
+    (places.length === 0 || !(await hasAnyTypes(workspace, places[0].uri)))
+  ) {
     throw new CommandError(
       'There is no known-types.json here, and no C# that is seen to load a JSON file. Run "known-types init" to write a map.',
     );
   }
-  return { workspace, uris: [...[...maps].sort(), ...[...files].sort()], codeFolders: [...codeFolders] };
+  return { workspace, uris: [...[...maps].sort(), ...[...files].sort()], literals, codeFolders: [...codeFolders] };
 }
 
 /** Among all the files of its folder, so that naming a file does not change how it is read. */

@@ -8,7 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { counted } from '../rules/wording';
 import { writeFirstMap } from '../node/writeFirstMap';
-import { isMapUri, isSourceFile } from '../workspace/project';
+import { isMapUri } from '../workspace/project';
 import { ServerCommand, type Outcome } from './protocol';
 import type { Publisher } from './publisher';
 import type { Session } from './session';
@@ -68,7 +68,7 @@ async function checkWorkspace(publisher: Publisher, task: Task): Promise<Outcome
     warnings += severities.filter((severity) => severity === DiagnosticSeverity.Warning).length;
     await new Promise(setImmediate);
   }
-  const files = counted(uris.filter((uri) => !isMapUri(uri) && !isSourceFile(uri)).length, 'file');
+  const files = counted(uris.filter((uri) => !isMapUri(uri)).length, 'file');
   return {
     message:
       errors + warnings === 0

@@ -116,17 +116,20 @@ export class DataUses {
     return workspace.revision === revision ? census : undefined;
   }
 
-  /** The maps that have sources, and the folders without a map in which some file has been discovered. */
+  /** The maps that have sources, and the folders without a map that have JSON files, or in which some file has been discovered. */
   private async scopes(): Promise<string[]> {
     const { workspace } = this.session;
     const scopes: string[] = [];
+    const folders = await workspace.unmapped.folders();
     for (const uri of await workspace.mapUris()) {
-      const hasSources = ((await workspace.projectAt(uri))?.map.sources.length ?? 0) > 0;
-      if (hasSources && (await this.isFewEnough(await workspace.boundFiles([uri]), Infinity))) scopes.push(uri);
+      const map = (await workspace.projectAt(uri))?.map;
+      if (!map || map.sources.length === 0 || folders.some(({ project }) => project?.map === map)) continue;
+      if (await this.isFewEnough(await workspace.boundFiles([uri]), Infinity)) scopes.push(uri);
     }
-    for (const folder of await workspace.unmapped.folders()) {
-      if (folder.memories.size > 0 && (await this.isFewEnough(await folder.jsonFiles(), MOST.filesToDiscover)))
-        scopes.push(folder.map.uri);
+    for (const folder of folders) {
+      const files = await folder.jsonFiles();
+      const mayHaveData = files.length + folder.memories.size > 0 || folder.project !== undefined;
+      if (mayHaveData && (await this.isFewEnough(files, MOST.filesToDiscover))) scopes.push(folder.map.uri);
     }
     return scopes;
   }

@@ -8,22 +8,27 @@ import {
   ResponseError,
   type CancellationToken,
   type CompletionItem,
+  type Hover as LspHover,
   type InlayHint,
+  type Position,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { complete, type Completion } from '../features/completion';
 import { definition, typeDefinition } from '../features/definition';
-import { hover } from '../features/hover';
+import { hover, type Hover, type UrlOf } from '../features/hover';
 import { inlayHints, type InlayHintMode } from '../features/inlayHints';
 import { asPlainText } from '../features/markdown';
 import { references, typesOf } from '../features/references';
 import { prepareRename, rename, RenameRefused } from '../features/rename';
 import type { FileEdit } from '../json/textEdit';
 import type { Analysis, BoundDocument, MapDocument } from '../resolver/analysis';
+import { hoverInLiterals } from '../workspace/literals/describeLiterals';
+import { isSourceFile } from '../workspace/project';
 import { Converter, rangeOf, spanOf } from './convert';
 import { currentEdit, filesHaveChanged } from './edits';
 import type { Session } from './session';
+import { readyLiterals } from './sourceProblems';
 
 const ITEM_KINDS: Readonly<Record<Completion['kind'], CompletionItemKind>> = {
   type: CompletionItemKind.Class,
@@ -68,22 +73,29 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
 
   const formats = capabilities.textDocument?.hover?.contentFormat;
   const takesMarkdown = formats?.includes(MarkupKind.Markdown) ?? true;
-  connection.onHover(
-    atPosition('Hover', async ({ analysis, offset, document, converter }) => {
-      const found = await hover(analysis, offset, async (origin) => {
-        const {
-          uri,
-          range: { start },
-        } = await converter.location(origin);
-        return `${uri}#L${start.line + 1},${start.character + 1}`;
-      });
-      if (!found) return null;
-      const contents = takesMarkdown
-        ? { kind: MarkupKind.Markdown, value: found.markdown }
-        : { kind: MarkupKind.PlainText, value: asPlainText(found.markdown) };
-      return { contents, range: rangeOf(document, found.span) };
-    }),
+  const toHover = (found: Hover | undefined, document: TextDocument): LspHover | null => {
+    if (!found) return null;
+    const contents = takesMarkdown
+      ? { kind: MarkupKind.Markdown, value: found.markdown }
+      : { kind: MarkupKind.PlainText, value: asPlainText(found.markdown) };
+    return { contents, range: rangeOf(document, found.span) };
+  };
+  const hoverInData = atPosition('Hover', async ({ analysis, offset, document, converter }) =>
+    toHover(await hover(analysis, offset, urlsBy(converter)), document),
   );
+  const hoverInSource = session.guarded('Hover', null, async (uri: string, position: Position) => {
+    const document = session.documents.get(uri);
+    if (!document) return null;
+    const literals = await readyLiterals(workspace, uri);
+    return toHover(
+      await hoverInLiterals(literals, document.offsetAt(position), urlsBy(new Converter(session))),
+      document,
+    );
+  });
+  connection.onHover(async (params, token) => {
+    const uri = workspace.keyOf(params.textDocument.uri);
+    return isSourceFile(uri) ? hoverInSource(uri, params.position) : hoverInData(params, token);
+  });
 
   const hasSnippets = capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
   connection.onCompletion(
@@ -150,6 +162,13 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
       );
     }),
   );
+}
+
+function urlsBy(converter: Converter): UrlOf {
+  return async (origin) => {
+    const { uri, range } = await converter.location(origin);
+    return `${uri}#L${range.start.line + 1},${range.start.character + 1}`;
+  };
 }
 
 function toCompletionItem(

@@ -92,7 +92,7 @@ async function quickFixes(
     const scope =
       'scope' in diagnostic ? diagnostic.scope : analysis?.kind === 'bound' ? analysis.binding.map.uri : uri;
     const others = (): AsyncIterable<BoundDocument> => workspace.documentsOf(scope);
-    const fixes = analysis ? await review.offered(diagnostic, analysis) : diagnostic.fixes();
+    const fixes = analysis ? await review.offered(diagnostic, analysis) : await review.unopposed(diagnostic.fixes());
     if (analysis?.kind === 'bound') fixes.push(...acrossFiles(diagnostic, analysis));
     offers.push(
       ...fixes.map((fix, index): Offer => ({
@@ -102,7 +102,7 @@ async function quickFixes(
           diagnostics: fixed,
           isPreferred: index === 0 && fix.isSafe,
         },
-        edits: () => editsOf(fix, others).then(reviewed),
+        edits: () => editsOf(fix, others).then((edits) => (fix.isInLiteral ? edits : reviewed(edits))),
         isLocal: () => !fix.inOtherFile && fix.edits().every((each) => each.uri === uri),
       })),
     );

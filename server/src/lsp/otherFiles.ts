@@ -14,12 +14,13 @@ import {
   type Disposable,
 } from 'vscode-languageserver';
 import { pathOfUri } from '../node/diskFileSystem';
+import { folderForLiterals } from '../workspace/literals';
 import { isSourceFile } from '../workspace/project';
 import { JSON_LANGUAGES } from './protocol';
 import type { Session } from './session';
 
-/** A C# file with one of our diagnostics gets its fixes, and stays the C# extension's in all else. */
-type Share = 'all' | 'fixes';
+/** A C# file with one of our diagnostics gets its fixes, and one with JSON in a string hovers too. All else is the C# extension's. */
+type Share = 'all' | 'literals' | 'fixes';
 
 export class OtherFiles {
   private readonly registered = new Map<string, { readonly share: Share; readonly undo: Promise<Disposable> }>();
@@ -40,6 +41,7 @@ export class OtherFiles {
     const document = this.session.documents.get(uri);
     if (!document || !uri.startsWith('file:') || JSON_LANGUAGES.includes(document.languageId)) return undefined;
     if (!isSourceFile(uri) && (await this.session.isRelevant(uri))) return 'all';
+    if (await folderForLiterals(this.session.workspace, uri)) return 'literals';
     return hasDiagnostics ? 'fixes' : undefined;
   }
 
@@ -50,8 +52,8 @@ export class OtherFiles {
     const all = BulkRegistration.create();
     const codeActionKinds = [CodeActionKind.QuickFix, ...(share === 'all' ? [CodeActionKind.SourceFixAll] : [])];
     all.add(CodeActionRequest.type, { documentSelector, codeActionKinds, resolveProvider: true });
+    if (share !== 'fixes') all.add(HoverRequest.type, { documentSelector });
     if (share === 'all') {
-      all.add(HoverRequest.type, { documentSelector });
       all.add(CompletionRequest.type, { documentSelector, triggerCharacters: ['"'] });
       all.add(DefinitionRequest.type, { documentSelector });
       all.add(TypeDefinitionRequest.type, { documentSelector });

@@ -1,6 +1,7 @@
 // Keeps the client's diagnostics current. It holds a set of stale files, not a queue, so outdated work is never done.
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import { UnreadableFileError } from '../workspace/files';
+import { filesWithLiterals } from '../workspace/literals';
 import { isMapUri, isSourceFile } from '../workspace/project';
 import { sourceDiagnostics } from '../workspace/sourceDiagnostics';
 import { Converter } from './convert';
@@ -48,9 +49,10 @@ export class Publisher {
   async everyFile(): Promise<string[]> {
     const { workspace } = this.session;
     const maps = await workspace.mapUris();
-    return [
-      ...new Set([...maps, ...(await workspace.boundFiles()), ...(await sourceDiagnostics(workspace, maps)).keys()]),
-    ];
+    const files = [...maps, ...(await workspace.boundFiles()), ...(await sourceDiagnostics(workspace, maps)).keys()];
+    for (const folder of await workspace.unmapped.folders())
+      files.push(...(await filesWithLiterals(workspace, folder)));
+    return [...new Set(files)];
   }
 
   /** Publishes for a file whether or not it is open, and keeps the whole workspace current from then on. */

@@ -1,5 +1,8 @@
-// The diagnostics that stand in a C# file.
+// The diagnostics that stand in a C# file: those of its classes, and those of the JSON in its strings.
 import type { Diagnostic } from '../rules/diagnose';
+import { folderForLiterals, literalsIn } from '../workspace/literals';
+import { diagnoseLiterals } from '../workspace/literals/diagnoseLiterals';
+import type { ResolvedLiteral } from '../workspace/literals/resolveLiteral';
 import { sourceDiagnostics } from '../workspace/sourceDiagnostics';
 import type { Workspace } from '../workspace/workspace';
 
@@ -11,5 +14,19 @@ export async function problemsInSource(workspace: Workspace, uri: string, onRead
     if (pending) void pending.done.then(onRead);
     else ready.push(mapUri);
   }
-  return (await sourceDiagnostics(workspace, ready)).get(uri) ?? [];
+  const ofClasses = (await sourceDiagnostics(workspace, ready)).get(uri) ?? [];
+  return [...ofClasses, ...diagnoseLiterals(await readyLiterals(workspace, uri, onRead))];
+}
+
+/** None while the C# is being read for the first time. Asking starts the reading. */
+export async function readyLiterals(
+  workspace: Workspace,
+  uri: string,
+  onRead?: () => void,
+): Promise<ResolvedLiteral[]> {
+  const folder = await folderForLiterals(workspace, uri);
+  if (!folder?.isIndexing) return folder ? literalsIn(workspace, uri) : [];
+  // A failure shows when they are asked for again.
+  void folder.linked().then(onRead, onRead ?? (() => undefined));
+  return [];
 }

@@ -2,6 +2,7 @@
 import type { FileEdit } from '../json/textEdit';
 import type { JsonNode, JsonTree } from '../json/tree';
 import type { Origin, Tag } from './declaration';
+import type { LiteralText } from './literals';
 import type { StatedOptions } from './options';
 import type { Member, Type } from './types';
 
@@ -12,6 +13,10 @@ export interface Program {
   readonly serializers: readonly string[];
   /** The paths of files that only reach a configuration builder. */
   readonly configurationPaths: readonly PathPattern[];
+  /** The files in which some string looks like JSON. */
+  readonly urisWithLiterals: readonly string[];
+  /** Apart from `loads`, and worked out anew at each call. It yields wherever the caller may pause. */
+  literalsIn(uri: string): Generator<void, LiteralLoad[]>;
   /** For a file that no load in sight reads: attributes count, and any other converter may be in the settings. */
   assumedSettings(serializer: string): Settings;
   /** Lists a type under a tag as the code lists its neighbours. Undefined when none of them can be copied. */
@@ -59,6 +64,13 @@ export interface Load {
   readonly isExpectedToFail: boolean;
   /** Set when code takes the text apart itself, or chooses the root by what it finds. */
   readonly script?: (path: string) => CodeReader;
+}
+
+/** JSON that the code spells out. */
+export interface LiteralLoad {
+  readonly literal: LiteralText;
+  /** Each way in which the program reads it, and never none. */
+  readonly loads: readonly Load[];
 }
 
 /** What a setting that cannot be told may change: how values are read, which keys count, or anything. */

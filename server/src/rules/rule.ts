@@ -51,6 +51,8 @@ export interface Fix {
   edits(): FileEdit[];
   /** For a fix across the workspace: the same change in any file that the map binds. */
   readonly inOtherFile?: (document: BoundDocument) => TextEdit[];
+  /** Its edits are to JSON in a C# string, and so change no type. */
+  readonly isInLiteral?: boolean;
   /** The fix is not offered while any file has this. */
   readonly wouldBreak?: Reliance;
 }

@@ -23,6 +23,7 @@ export function readTypeMap(uri: string, text: string, serializers: readonly str
     serializer: serializers[0],
     options: {},
     sources: [],
+    discover: false,
     documents: [],
     declarations: [],
     external: [],
@@ -46,6 +47,7 @@ export function readTypeMap(uri: string, text: string, serializers: readonly str
     serializer: readSerializer,
     options: (node) => readOptions(reading, node),
     sources: (node) => readGlobs(reading, node),
+    discover: reading.boolean,
     documents: (node) => node,
     types: (node) => reading.entries(node, (_, key, value) => readDeclaration(reading, key, value)),
     external: reading.strings,
@@ -53,6 +55,10 @@ export function readTypeMap(uri: string, text: string, serializers: readonly str
   });
   const serializer = fields.serializer ? fields.serializer.id : blank.serializer;
   const options = fields.options ?? {};
+  if (fields.discover && tree.findKey(root, 'sources') === NO_NODE)
+    reading.report(tree.span(tree.findKey(root, 'discover')), '"discover" finds nothing without "sources".', {
+      severity: 'warning',
+    });
 
   const readEntry = (node: JsonNode, index: number): DocumentEntry | undefined => {
     if (!reading.is(node, 'object', 'an object with "files"')) return undefined;
@@ -87,6 +93,7 @@ export function readTypeMap(uri: string, text: string, serializers: readonly str
     serializer,
     options,
     sources: fields.sources ?? [],
+    discover: fields.discover ?? false,
     documents: fields.documents === undefined ? [] : reading.list(fields.documents, readEntry),
     declarations: fields.types ?? [],
     external: fields.external ?? [],

@@ -15,6 +15,8 @@ export interface TypeMap {
   readonly serializer: string | undefined;
   readonly options: StatedOptions;
   readonly sources: readonly Glob[];
+  /** Also check whatever else the sources are seen to load. */
+  readonly discover: boolean;
   readonly documents: readonly DocumentEntry[];
   /** As written: each holds only the keys that its entry states. */
   readonly declarations: readonly TypeDeclaration[];

@@ -135,7 +135,7 @@ export class Workspace {
 
   /** Each `binding.map.uri` that a file may have: those of the maps, and one for each folder without a map. */
   async scopes(): Promise<string[]> {
-    return [...(await this.mapUris()), ...(await this.unmapped.folders()).map(({ map }) => map.uri)];
+    return [...new Set([...(await this.mapUris()), ...(await this.unmapped.folders()).map(({ map }) => map.uri)])];
   }
 
   /** Each readable file of one of the `scopes`, open or not, analysed one at a time. */

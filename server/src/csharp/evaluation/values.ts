@@ -11,8 +11,8 @@ export interface CodePlace extends Span {
   readonly file: SourceFile;
 }
 
-/** The literal that a string is written as, or the values that it was made from. */
-export type Spelling = CodePlace | readonly Value[];
+/** The literal that a string is written as, the values that it was made from, or the format that was filled in. */
+export type Spelling = CodePlace | readonly Value[] | { readonly format: Value };
 
 export type IntegerType = 'sbyte' | 'byte' | 'short' | 'ushort' | 'char' | 'int' | 'uint' | 'long' | 'ulong';
 export type RealType = 'float' | 'double' | 'decimal';

@@ -4,7 +4,8 @@ import type { Tag } from '../../model/declaration';
 import type { SourceChange } from '../../model/sources';
 import type { Type } from '../../model/types';
 import { addEntry } from '../writing/addEntry';
-import type { ListedSubtype, Load, PathPattern, Program, Settings } from '../../model/program';
+import { JSON_STRING } from '../../model/literals';
+import type { ListedSubtype, LiteralLoad, Load, PathPattern, Program, Settings } from '../../model/program';
 import { Codebase, type Found } from '../evaluation/codebase';
 import { CSHARP } from '../evaluation/language';
 import type { Run } from '../evaluation/run';
@@ -24,6 +25,7 @@ import { Constants } from '../symbols/constants';
 import type { SourceFile } from '../syntax/syntax';
 import { runIn } from './choices/host';
 import { findLoads, type Search } from './findLoads';
+import { findLiterals } from './literals/findLiterals';
 import { requestBodies } from './requestBodies';
 import { configurationOf, keyOf } from './settings';
 import { Configuration } from './settings/configuration';
@@ -69,6 +71,14 @@ export class CSharpProgram implements Program, World {
 
   get configurationPaths(): readonly PathPattern[] {
     return this.search.configurationPaths;
+  }
+
+  get urisWithLiterals(): readonly string[] {
+    return this.codebase.files.filter(({ text }) => JSON_STRING.test(text)).map(({ uri }) => uri);
+  }
+
+  literalsIn(uri: string): Generator<void, LiteralLoad[]> {
+    return findLiterals(this, uri);
   }
 
   assumedSettings(serializer: string): Settings {

@@ -107,7 +107,7 @@ function lineEnd(text: string, from: number): number {
 }
 
 /** The brace that closes a hole in an interpolated string. No expression has a semicolon, so one means it is unclosed. */
-function endOfHole(text: string, open: number, depth: number): number {
+export function endOfHole(text: string, open: number, depth: number): number {
   const inHole = /[{}()[\]]|::?|;[\r\n]|\/\*|\/\/[^\r\n]*|'(?:[^'\\]|\\.)'|(?:\${1,9}@?|@\$?)?"/g;
   inHole.lastIndex = open;
   let [braces, brackets] = [0, 0];

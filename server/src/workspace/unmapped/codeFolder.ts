@@ -1,4 +1,4 @@
-// A workspace folder with no map: all its C#, and the data files that this is seen to load.
+// A workspace folder with no map, or that of a map with `discover`: its C#, and the data files that this is seen to load.
 import { cached } from '../../model/groups';
 import type { Binding } from '../../resolver/analysis';
 import { SERIALIZERS } from '../../serializers';
@@ -8,7 +8,7 @@ import { discover, type Discovered } from '../discovery';
 import { mayBeData } from '../discovery/dataFiles';
 import { LinkedProject } from '../linkedProject';
 import { listFiles } from '../listFiles';
-import { isSourceFile } from '../project';
+import { isSourceFile, type Project } from '../project';
 import { joinUri, relativePath } from '../uris';
 import type { Workspace } from '../workspace';
 import { memoryOf, readingFor, recall, stillFits, type Memory, type Reading } from './reading';
@@ -30,10 +30,9 @@ interface Findings {
 }
 
 export class CodeFolder {
-  /** It is on no disk. Its URI stands for this folder wherever that of a map is asked for. */
+  /** Without a `project` it is on no disk, and its URI stands for this folder wherever that of a map is asked for. */
   readonly map: TypeMap;
-  /** True until the C# has been read for the first time. */
-  isIndexing = true;
+  private hasLinked = false;
   private listing: Promise<{ paths: string[]; code: string[] }> | undefined;
   private code: string[] = [];
   private linking: { readonly code: string[]; readonly done: Promise<LinkedProject> } | undefined;
@@ -44,10 +43,16 @@ export class CodeFolder {
   constructor(
     readonly uri: string,
     private readonly workspace: Workspace,
-    readonly memories = new Map<string, Memory>(),
+    readonly memories: Map<string, Memory>,
+    readonly project?: Project,
   ) {
     const ids = SERIALIZERS.map(({ id }) => id);
-    this.map = readTypeMap(joinUri(uri, MAP_FILE_NAME), '{}', ids);
+    this.map = project?.map ?? readTypeMap(joinUri(uri, MAP_FILE_NAME), '{}', ids);
+  }
+
+  /** True until the C# has been read for the first time. */
+  get isIndexing(): boolean {
+    return this.project?.isIndexing ?? !this.hasLinked;
   }
 
   filesMoved(): void {
@@ -63,17 +68,18 @@ export class CodeFolder {
   }
 
   async sourceFiles(): Promise<readonly string[]> {
-    return (await this.list()).code;
+    return this.project ? [...(await this.project.sourceFilesByGlob()).values()].flat() : (await this.list()).code;
   }
 
   /** By their names alone. */
   async jsonFiles(): Promise<string[]> {
-    const { paths, code } = await this.list();
+    const [{ paths }, code] = [await this.list(), await this.sourceFiles()];
     const isData = (path: string): boolean => JSON_NAME.test(path) && !isToolFile(path);
     return code.length > 0 ? paths.filter(isData).map((path) => this.uriOf(path)) : [];
   }
 
   async linked(): Promise<LinkedProject> {
+    if (this.project) return this.project.linked();
     const { code } = await this.list();
     if (this.linking?.code !== code) this.linking = { code, done: this.link(code) };
     return this.linking.done;
@@ -102,8 +108,8 @@ export class CodeFolder {
 
   /** Tries every file of the folder, once for each state of the C#. */
   async files(): Promise<string[]> {
-    const { paths, code } = await this.list();
-    if (code.length === 0) return [];
+    if ((await this.sourceFiles()).length === 0) return [];
+    const { paths } = await this.list();
     const linked = await this.linked();
     const findings = this.findingsIn(linked);
     await (findings.search ??= this.search(linked, findings, paths));
@@ -202,7 +208,7 @@ export class CodeFolder {
       const sources = code.length > 0 ? await this.workspace.sources.load(code, this.uri) : undefined;
       return new LinkedProject(this.map, sources);
     } finally {
-      this.isIndexing = false;
+      this.hasLinked = true;
     }
   }
 

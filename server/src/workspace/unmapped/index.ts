@@ -1,13 +1,12 @@
-// Says how to read what no map binds: the files of a folder with C# and no map, and text from anywhere else.
+// Says how to read what no map binds: the files that some C# is seen to load, and text from anywhere else.
 import { URI } from 'vscode-uri';
 import type { JsonTree } from '../../json/tree';
-import { cached } from '../../model/groups';
 import type { Binding } from '../../resolver/analysis';
 import { MAP_FILE_NAME } from '../../typemap/typeMap';
 import type { LinkedProject } from '../linkedProject';
 import { isMapUri, isSourceFile, type Project } from '../project';
 import { isProjectFile } from '../projectFiles';
-import { isInside, joinUri } from '../uris';
+import { folderOf, isInside, joinUri } from '../uris';
 import type { Workspace } from '../workspace';
 import { CodeFolder, JSON_NAME } from './codeFolder';
 import { inferReading, pickedReading, type Pick } from './looseText';
@@ -27,6 +26,8 @@ export class Unmapped {
   /** When it is off, only what the user picks a type for is read. */
   isOn = true;
   private readonly codeFolders = new Map<string, CodeFolder>();
+  /** For a copy: how the original read the files of each folder. */
+  private readonly inherited = new Map<string, ReadonlyMap<string, Memory>>();
   private readonly picks = new Map<string, Pick>();
   private readonly loose = new WeakMap<JsonTree, Loose>();
   private readonly memories = new Map<string, { readonly map: string; readonly memory: Memory }>();
@@ -41,8 +42,7 @@ export class Unmapped {
   /** So that a copy, after some edit, reads each file as the original does. */
   follow(original: Unmapped): void {
     this.isOn = original.isOn;
-    for (const [uri, { memories }] of original.codeFolders)
-      this.codeFolders.set(uri, new CodeFolder(uri, this.workspace, new Map(memories)));
+    for (const [uri, { memories }] of original.codeFolders) this.inherited.set(uri, new Map(memories));
   }
 
   filesMoved(uri: string, hadSources: boolean): void {
@@ -102,16 +102,27 @@ export class Unmapped {
     return Promise.all((await this.sourcesAround(uri)).map((source) => source.linked()));
   }
 
-  /** The workspace folders that have no map in or above them. */
+  /** The workspace folders that have no map in or above them, and the folders of the maps with `discover`. */
   async folders(): Promise<CodeFolder[]> {
-    return this.isOn ? this.allFolders() : [];
+    const { workspace } = this;
+    if (!this.isOn) return [];
+    const above = await Promise.all(workspace.roots.map((root) => workspace.mapsAbove(joinUri(root, MAP_FILE_NAME))));
+    const maps = new Set([...(await workspace.mapUris()), ...above.flatMap((each) => each.slice(0, 1))]);
+    const discovering = await Promise.all([...maps].map((mapUri) => this.folderOfMap(mapUri)));
+    return [...(await this.foldersWithoutMap()), ...discovering.flatMap((each) => each ?? [])];
   }
 
-  /** The folder whose C# may explain a file. A map above the file has the last word on what is bound. */
+  /** The folder whose C# may explain a file. The nearest map above the file has the last word on what is bound. */
   async folderOf(uri: string): Promise<CodeFolder | undefined> {
-    if (isMapUri(uri) || isSourceFile(uri)) return undefined;
-    const folder = (await this.folders()).find((each) => isInside(uri, each.uri));
-    return folder && (await this.workspace.mapsAbove(uri)).length === 0 ? folder : undefined;
+    return isMapUri(uri) || isSourceFile(uri) ? undefined : this.folderAround(uri);
+  }
+
+  /** The same for the strings of a C# file. A map's `sources` may lie outside its folder. */
+  async folderOfSource(uri: string): Promise<CodeFolder | undefined> {
+    const around = await this.folderAround(uri);
+    for (const folder of new Set([around, ...(await this.folders())]))
+      if (folder?.project && (await folder.sourceFiles()).includes(uri)) return folder;
+    return around?.project ? undefined : around;
   }
 
   /** Those by which files have been read so far. */
@@ -119,13 +130,32 @@ export class Unmapped {
     return (await Promise.all((await this.folders()).map((folder) => folder.bindingsSoFar()))).flat();
   }
 
-  private async allFolders(): Promise<CodeFolder[]> {
+  private async folderAround(uri: string): Promise<CodeFolder | undefined> {
+    if (!this.isOn) return undefined;
+    const nearest = (await this.workspace.mapsAbove(uri)).at(0);
+    if (nearest !== undefined) return this.folderOfMap(nearest);
+    return (await this.foldersWithoutMap()).find((each) => isInside(uri, each.uri));
+  }
+
+  private async folderOfMap(mapUri: string): Promise<CodeFolder | undefined> {
+    const project = await this.workspace.projectAt(mapUri);
+    return project?.map.discover ? this.folderAt(folderOf(mapUri), project) : undefined;
+  }
+
+  private folderAt(uri: string, project?: Project): CodeFolder {
+    const known = this.codeFolders.get(uri);
+    if (known && known.project === project) return known;
+    const folder = new CodeFolder(uri, this.workspace, new Map(this.inherited.get(uri)), project);
+    this.codeFolders.set(uri, folder);
+    return folder;
+  }
+
+  private async foldersWithoutMap(): Promise<CodeFolder[]> {
     const { workspace } = this;
     const { roots } = workspace;
     const found: CodeFolder[] = [];
     for (const root of roots.filter((each) => !roots.some((other) => other !== each && isInside(each, other)))) {
-      if ((await workspace.mapsAbove(joinUri(root, MAP_FILE_NAME))).length === 0)
-        found.push(cached(this.codeFolders, root, () => new CodeFolder(root, workspace)));
+      if ((await workspace.mapsAbove(joinUri(root, MAP_FILE_NAME))).length === 0) found.push(this.folderAt(root));
     }
     return found;
   }
@@ -138,7 +168,8 @@ export class Unmapped {
     const sources: Source[] = (await Promise.all(maps.map((map) => workspace.projectAt(map)))).flatMap(
       (each) => each ?? [],
     );
-    for (const folder of await this.allFolders()) if ((await folder.sourceFiles()).length > 0) sources.push(folder);
+    for (const folder of await this.foldersWithoutMap())
+      if ((await folder.sourceFiles()).length > 0) sources.push(folder);
     return sources;
   }
 

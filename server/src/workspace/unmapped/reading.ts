@@ -69,14 +69,14 @@ export function stillFits({ bindings: [binding], grounds }: Reading, uri: string
   return grounds !== 'hints' && tree.size > 0 && fitsSomewhat(fitOf(resolveWith(binding, uri, tree)));
 }
 
-export function resolveReading({ bindings, grounds }: Reading, uri: string, tree: JsonTree): UnmappedDocument {
+export function resolveReading({ linked, bindings, grounds }: Reading, uri: string, tree: JsonTree): UnmappedDocument {
   const document = resolveFile(bindings, uri, tree);
-  for (const problem of document.resolution.problems)
+  for (const problem of linked.map.discover ? [] : document.resolution.problems)
     if (problem.effect === 'loses' && isSpareKey(problem)) problem.effect = 'harmless';
   return { ...document, grounds };
 }
 
-/** Nobody has asked for this file to be checked, and programs often read only a part of one. */
+/** Without a map, nobody has asked for this file to be checked, and programs often read only a part of one. */
 function isSpareKey(problem: Problem): boolean {
   if (problem.code === 'unknown-member' && problem.ignored) return false;
   const owner =

@@ -126,6 +126,7 @@ function format(call: Call): Value {
     pieces.map((piece, index) =>
       index % 2 === 0 ? text(piece) : piece === '{{' || piece === '}}' ? text(piece[0]) : filled(piece),
     ),
+    { format: template },
   );
 }
 

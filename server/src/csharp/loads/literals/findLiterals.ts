@@ -1,0 +1,118 @@
+// Finds where the JSON in one file's strings is read: it evaluates the members that hold some, and then their callers.
+import { addToGroup, cached } from '../../../model/groups';
+import { JSON_STRING } from '../../../model/literals';
+import type { LiteralLoad, Load } from '../../../model/program';
+import { enter, entriesAt, startRun, type Entry } from '../../evaluation/entries';
+import type { Document } from '../../evaluation/values';
+import type { World } from '../../evaluation/world';
+import { codeOf, type PlacedMember } from '../../syntax/code/fileCode';
+import type { SourceFile } from '../../syntax/syntax';
+import { ASSERTS_FAILURE } from './expectsFailure';
+import { loadsOfUses } from './loadsOfUses';
+import { Texts, Tracker, type Use } from './tracker';
+
+const MOST_LEVELS = 4;
+const MOST_CALLERS = 60;
+const MOST_HEIRS = 8;
+const STEPS = 20_000;
+const ROW = /^(?:InlineData|TestCase|DataRow|Arguments)$/;
+const TEST = /^(?:Test|Fact|Theory|TestMethod|DataTestMethod|TestCase|Benchmark)$/;
+const OPENS_JSON = new RegExp(`[$@]*"*?${JSON_STRING.source}`, 'y');
+
+/** It yields after each evaluation, so that whoever asks can pause or give up. */
+export function* findLiterals(world: World, uri: string): Generator<void, LiteralLoad[]> {
+  const { codebase } = world;
+  const file = codebase.files.find((each) => each.uri === uri);
+  if (!file || !JSON_STRING.test(file.text)) return [];
+  const texts = new Texts(file);
+  const loads = new Map<Document, Load[]>();
+  const holders = holdersIn(file);
+  const seen = new Set(holders.keys());
+  let level = [...seen];
+  for (let height = 0; height < MOST_LEVELS && level.length > 0; height++) {
+    const next: PlacedMember[] = [];
+    for (const placed of level) texts.route.add(placed);
+    for (const placed of level) {
+      const read = new Set<number>();
+      let needsCallers = false;
+      for (const entry of entriesOf(world, placed)) {
+        for (const [document, uses] of usesFrom(world, entry, texts)) {
+          const isOpen = uses.some(restsOnCaller);
+          needsCallers ||= isOpen;
+          if (isOpen) continue;
+          for (const load of loadsOfUses(world, entry, texts, uses)) addToGroup(loads, document, load);
+          for (const { place } of texts.byDocument.get(document)?.literals ?? []) read.add(place.start);
+        }
+        yield;
+      }
+      needsCallers ||= holders.get(placed)?.some((start) => !read.has(start)) ?? read.size === 0;
+      for (const caller of callersOf(world, placed, needsCallers)) {
+        if (!seen.has(caller)) next.push(caller);
+        seen.add(caller);
+      }
+    }
+    level = next;
+  }
+  return [...texts.byDocument].flatMap(([document, literal]) => {
+    const own = loads.get(document);
+    return own ? { literal, loads: distinct(own) } : [];
+  });
+}
+
+/** With where each of their JSON strings starts. */
+function holdersIn(file: SourceFile): Map<PlacedMember, number[]> {
+  const code = codeOf(file);
+  const holders = new Map<PlacedMember, number[]>();
+  for (const { index } of code.masked.matchAll(/"_*"/g)) {
+    OPENS_JSON.lastIndex = index;
+    if (OPENS_JSON.test(file.text)) for (const member of code.at(index)) addToGroup(holders, member, index);
+  }
+  return holders;
+}
+
+/** One for each row of a test, where the search for files lets one row stand for all. */
+function entriesOf(world: World, placed: PlacedMember): Entry[] {
+  const all = entriesAt(world, world.codebase.placed(placed));
+  const entries = [...new Map(all.map((entry) => [entry.selfType, entry])).values()].slice(0, MOST_HEIRS);
+  const rows = placed.member.annotations.filter(({ name }) => ROW.test(name));
+  return rows.length > 0 ? entries.flatMap((entry) => rows.map((row) => ({ ...entry, row }))) : entries;
+}
+
+function usesFrom(world: World, entry: Entry, texts: Texts): Map<Document, Use[]> {
+  const run = startRun(world, 'exploring', entry.found);
+  const tracker = new Tracker(run, texts);
+  Object.assign(run, { route: texts.route, literals: tracker, steps: STEPS });
+  enter(run, entry);
+  run.state.rollBack();
+  const uses = new Map<Document, Use[]>();
+  for (const use of tracker.uses) addToGroup(uses, use.note.document, use);
+  return uses;
+}
+
+/** The type or the settings are a parameter. */
+function restsOnCaller({ note: { root, isInput } }: Use): boolean {
+  return isInput || (root?.kind === 'type' ? root.open?.isInput : root?.kind === 'unknown' && root.isInput) === true;
+}
+
+/** Where a member has read its literals itself, a caller can only add that it expects the failure. */
+function callersOf({ codebase }: World, placed: PlacedMember, areAllWanted: boolean): PlacedMember[] {
+  if (placed.member.annotations.some(({ name }) => TEST.test(name))) return [];
+  const mayExpect = ({ file, member }: PlacedMember): boolean => {
+    const code = codeOf(file).masked.slice(member.start, member.end);
+    return ASSERTS_FAILURE.test(code) || /\bcatch\b/.test(code);
+  };
+  const callers = codebase.callersOf(placed).filter((caller) => areAllWanted || mayExpect(caller));
+  const isNear = ({ file }: PlacedMember): boolean => file === placed.file;
+  return [...callers.filter(isNear), ...callers.filter((each) => !isNear(each)).slice(0, MOST_CALLERS)];
+}
+
+/** A load that is expected to fail from one caller is so for all. */
+function distinct(loads: readonly Load[]): Load[] {
+  const bySettings = new Map<Load['settings'], Map<string, Load>>();
+  for (const load of loads) {
+    const alike = cached(bySettings, load.settings, () => new Map<string, Load>());
+    const key = JSON.stringify([load.root, load.script !== undefined]);
+    if (!alike.has(key) || load.isExpectedToFail) alike.set(key, load);
+  }
+  return [...bySettings.values()].flatMap((alike) => [...alike.values()]);
+}
