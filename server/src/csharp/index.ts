@@ -1,9 +1,10 @@
 // Reads types from C# source.
 import { Language, Parser } from 'web-tree-sitter';
 import type { SourceConventions } from '../model/conventions';
-import { cached } from '../model/groups';
+import { cached, memoized } from '../model/groups';
 import type { SerializerOptions } from '../model/options';
-import type { SourceAnalyzer, SourceTypes } from '../model/sources';
+import type { Absorption, SourceAnalyzer, SourceTypes } from '../model/sources';
+import { AbsorbedEdits } from './edits/absorbedEdits';
 import { Binder, type BoundBases } from './symbols/binder';
 import { declare } from './contracts/declare';
 import type { Program } from '../model/program';
@@ -41,32 +42,42 @@ class CSharpAnalyzer implements SourceAnalyzer {
   /** By list of files. Most edits change no name and no base, and then these stay true. */
   private boundBases = new WeakMap<readonly string[], BoundBases>();
   private binders = new WeakMap<readonly string[], Binder>();
+  /** The files of each binder that is still in use somewhere. */
+  private programFiles: WeakRef<readonly SourceFile[]>[] = [];
+  private readonly absorbed = new AbsorbedEdits(() => this.settle());
+  onOutdated: SourceAnalyzer['onOutdated'] = () => undefined;
 
   constructor(private readonly parser: Parser) {}
 
   setFile(uri: string, text: string): void {
-    const before = this.files.get(uri);
-    if (before?.text !== text) this.binders = new WeakMap();
-    if (!/\.cs$/i.test(uri)) {
-      this.projectTexts.set(uri, text);
-      this.projects = undefined;
-    } else if (before?.text !== text) {
-      const file = parseFile(this.parser, uri, text);
-      this.files.set(uri, file);
-      if (before && namesIn(before) === namesIn(file)) return;
-    }
-    if (before?.text !== text) this.boundBases = new WeakMap();
+    if (text === (this.absorbed.in(uri)?.present.text ?? this.files.get(uri)?.text ?? this.projectTexts.get(uri)))
+      return;
+    this.settle();
+    if (/\.cs$/i.test(uri)) return this.replace(parseFile(this.parser, uri, text));
+    this.projectTexts.set(uri, text);
+    this.projects = undefined;
+    this.forgetBinders(true);
   }
 
   removeFile(uri: string): void {
+    this.settle();
     this.files.delete(uri);
-    this.binders = new WeakMap();
     if (this.projectTexts.delete(uri)) this.projects = undefined;
-    this.boundBases = new WeakMap();
+    this.forgetBinders(true);
+  }
+
+  absorb(uri: string, text: string): boolean {
+    const analysed = this.files.get(uri);
+    const programs = this.programFiles.map((files) => files.deref()).filter((files) => files !== undefined);
+    return analysed !== undefined && this.absorbed.absorb(analysed, parseFile(this.parser, uri, text), programs);
+  }
+
+  absorbedIn(uri: string): Absorption | undefined {
+    return this.absorbed.in(uri);
   }
 
   programOf(uris: readonly string[]): Program {
-    return new CSharpProgram(this.binderOf(uris));
+    return programOf(this.binderOf(uris));
   }
 
   typesFor(uris: readonly string[], conventions: SourceConventions, options: SerializerOptions): SourceTypes {
@@ -83,16 +94,41 @@ class CSharpAnalyzer implements SourceAnalyzer {
   }
 
   private binderOf(uris: readonly string[]): Binder {
+    // A new program starts from the files as they are.
+    if (!this.binders.has(uris)) this.settle();
     return cached(this.binders, uris, () => {
       this.projects ??= new Projects(new Map(this.projectTexts));
       const files = uris.map((uri) => this.files.get(uri)).filter((file) => file !== undefined);
+      const symbols = new Symbols(files, this.projects);
+      this.programFiles.push(new WeakRef(symbols.files));
       return new Binder(
-        new Symbols(files, this.projects),
+        symbols,
         cached(this.boundBases, uris, (): BoundBases => new WeakMap()),
       );
     });
   }
+
+  /** Lets the absorbed edits count. */
+  private settle(): void {
+    const edited = this.absorbed.take();
+    for (const file of edited) this.replace(file);
+    if (edited.length > 0) this.onOutdated(edited.map(({ uri }) => uri));
+  }
+
+  private replace(file: SourceFile): void {
+    const before = this.files.get(file.uri);
+    this.files.set(file.uri, file);
+    this.forgetBinders(!before || namesIn(before) !== namesIn(file));
+  }
+
+  private forgetBinders(haveNamesChanged: boolean): void {
+    this.binders = new WeakMap();
+    this.programFiles = this.programFiles.filter((files) => files.deref());
+    if (haveNamesChanged) this.boundBases = new WeakMap();
+  }
 }
+
+const programOf = memoized((binder: Binder) => new CSharpProgram(binder));
 
 /** All in a file that can change what a name means in another. */
 function namesIn({ top, types }: SourceFile): string {

@@ -41,7 +41,10 @@ export class Converter {
 
   async location(place: Span & { readonly uri: string }): Promise<Location> {
     const document = await this.documentAt(place.uri);
-    return { uri: document.uri, range: rangeOf(document, place) };
+    return {
+      uri: document.uri,
+      range: rangeOf(document, this.session.workspace.sources.driftOf(place.uri).span(place)),
+    };
   }
 
   locations(places: readonly (Span & { readonly uri: string })[]): Promise<Location[]> {
@@ -53,8 +56,10 @@ export class Converter {
     const { documentChanges, resourceOperations } = this.session.capabilities.workspace?.workspaceEdit ?? {};
     const changes: TextDocumentEdit[] = [];
     const created = fileEdits.filter(({ create }) => create).map(({ uri }) => ({ kind: 'create' as const, uri }));
-    for (const { uri, edits, create } of fileEdits) {
+    for (const fileEdit of fileEdits) {
+      const { uri, create } = fileEdit;
       const document = create ? TextDocument.create(uri, '', 0, '') : await this.documentAt(uri);
+      const { edits } = this.session.workspace.sources.driftOf(uri).edit(fileEdit);
       const version = this.session.documents.get(uri)?.version ?? null;
       changes.push({
         textDocument: { uri: document.uri, version },

@@ -61,7 +61,7 @@ export class DataUses {
     const document = this.session.documents.get(uri);
     return [...(this.knownFor(uri)?.census.uses ?? [])].flatMap(([type, { origin, count, files }]) => {
       if (!document || origin.uri !== uri) return [];
-      const range = rangeOf(document, origin);
+      const range = rangeOf(document, this.session.workspace.sources.driftOf(uri).span(origin));
       const title = `${counted(count, 'use')} in ${counted(files.size, 'JSON file')}`;
       return [{ range, command: { title, command, arguments: [document.uri, range.start, type] } }];
     });
@@ -80,8 +80,14 @@ export class DataUses {
   }
 
   private knownFor(uri: string): Known | undefined {
-    const text = this.session.documents.get(uri)?.getText();
+    const text = this.analysedText(uri);
     return this.isOn && text !== undefined && this.known?.sources.get(uri) === text ? this.known : undefined;
+  }
+
+  private analysedText(uri: string): string | undefined {
+    const { documents, workspace } = this.session;
+    const text = documents.get(uri)?.getText();
+    return text === undefined ? undefined : (workspace.sources.textBeforeDrift(uri) ?? text);
   }
 
   private async keepCounting(): Promise<void> {
@@ -92,7 +98,7 @@ export class DataUses {
       const census = await this.count(revision);
       if (!census) continue;
       const open = [...documents].filter(([uri]) => isSourceFile(uri));
-      const sources = new Map(open.map(([uri, document]) => [uri, document.getText()]));
+      const sources = new Map(open.map(([uri, document]) => [uri, this.analysedText(uri) ?? document.getText()]));
       const earlier = this.known?.breakages ?? [];
       this.known = { revision, census, sources, breakages: this.blame.judge(census, this.edited, sources) };
       this.edited = undefined;

@@ -57,7 +57,7 @@ export async function toLspDiagnostic(
     location ? [{ message: note, location }] : [],
   );
   return {
-    range: rangeOf(await converter.documentAt(uri), diagnostic),
+    range: (await converter.location({ uri, start: diagnostic.start, end: diagnostic.end })).range,
     severity: SEVERITIES[severity],
     source: SOURCE,
     code,

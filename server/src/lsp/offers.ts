@@ -40,9 +40,13 @@ export async function offersFor(
   const uri = session.workspace.keyOf(textDocument.uri);
   const source = isSourceFile(uri) && isAsked(CodeActionKind.QuickFix) ? session.documents.get(uri) : undefined;
   if (source) {
-    const diagnostics = (await problemsInSource(session.workspace, uri)).filter(touching(spanOf(source, range)));
-    const breakages = session.uses.breakagesIn(uri).filter(touching(spanOf(source, range)));
-    return quickFixes(session, uri, [...diagnostics, ...breakages]);
+    const diagnostics = [...(await problemsInSource(session.workspace, uri)), ...session.uses.breakagesIn(uri)];
+    const [touches, drift] = [touching(spanOf(source, range)), session.workspace.sources.driftOf(uri)];
+    return quickFixes(
+      session,
+      uri,
+      diagnostics.filter((each) => touches(drift.span(each))),
+    );
   }
   const open = await session.analysed(textDocument, token);
   if (!open) return [];

@@ -134,7 +134,11 @@ export class Publisher {
     return diagnostics;
   }
 
-  async compute(uri: string): Promise<Diagnostic[]> {
+  compute(uri: string): Promise<Diagnostic[]> {
+    return this.session.workspace.consistently(() => this.computeOnce(uri));
+  }
+
+  private async computeOnce(uri: string): Promise<Diagnostic[]> {
     const { workspace } = this.session;
     try {
       const inSource = isSourceFile(uri) ? await problemsInSource(workspace, uri, () => this.changed(uri, true)) : [];

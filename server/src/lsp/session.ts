@@ -73,7 +73,7 @@ export class Session {
   ): (...args: Args) => Promise<Result> {
     return async (...args) => {
       try {
-        return await handler(...args);
+        return await this.workspace.consistently(() => handler(...args));
       } catch (error) {
         if (error instanceof ResponseError) throw error;
         this.logFailure(name, error);

@@ -13,12 +13,18 @@ const CHANGES: Readonly<Record<FileChangeType, FileChange>> = {
 
 export function registerSync(session: Session, publisher: Publisher): void {
   const { connection, workspace, documents } = session;
-  const update = (uri: string, document: TextDocument): void => {
+  const update = (uri: string, document: TextDocument, isTyped = false): void => {
+    const { revision } = workspace;
     documents.set(uri, document);
-    publisher.changed(uri, workspace.setDocument(uri, document.getText(), document.languageId), 'typing');
+    const affectsOthers = workspace.setDocument(uri, document.getText(), document.languageId);
+    if (isTyped && workspace.revision !== revision) session.uses.typedIn(uri);
+    publisher.changed(uri, affectsOthers, 'typing');
   };
-  const changedOnDisk = (uri: string, change: FileChange): void =>
-    publisher.changed(workspace.keyOf(uri), workspace.fileChanged(uri, change));
+  const changedOnDisk = (uri: string, change: FileChange): void => {
+    const { revision } = workspace;
+    const affectsOthers = workspace.fileChanged(uri, change);
+    if (workspace.revision !== revision) publisher.changed(workspace.keyOf(uri), affectsOthers);
+  };
 
   workspace.files.listen((uri, isSurprise) => isSurprise && publisher.changed(uri, true));
 
@@ -29,8 +35,7 @@ export function registerSync(session: Session, publisher: Publisher): void {
   connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
     const uri = workspace.keyOf(textDocument.uri);
     const document = documents.get(uri);
-    session.uses.typedIn(uri);
-    if (document) update(uri, TextDocument.update(document, contentChanges, textDocument.version));
+    if (document) update(uri, TextDocument.update(document, contentChanges, textDocument.version), true);
   });
 
   connection.onDidCloseTextDocument(({ textDocument }) => {

@@ -1,5 +1,6 @@
 // What a reader of program source offers the rest of the product.
 import type { FileEdit } from '../json/textEdit';
+import type { Span } from '../json/tree';
 import type { SourceConventions } from './conventions';
 import type { Origin, Tag, TypeDeclaration } from './declaration';
 import type { SerializerOptions } from './options';
@@ -12,10 +13,30 @@ export interface SourceAnalyzer {
   /** Takes source files, and the project files that say which assembly each is built into. */
   setFile(uri: string, text: string): void;
   removeFile(uri: string): void;
-  /** What the code in these files does with JSON. */
+  /**
+   * Takes a new text if it changes no result, and else does nothing. All that has been worked out then stays, with its
+   * offsets into the text that was analysed.
+   */
+  absorb(uri: string, text: string): boolean;
+  /** Undefined while the file is as it was analysed. */
+  absorbedIn(uri: string): Absorption | undefined;
+  /** Hears that what was absorbed in these files now counts, so that every program and set of types is out of date. */
+  onOutdated: (uris: readonly string[]) => void;
+  /** What the code in these files does with JSON. It is the same object until something changes. */
   programOf(uris: readonly string[]): Program;
   /** The types in these files, as one serializer sees them. */
   typesFor(uris: readonly string[], conventions: SourceConventions, options: SerializerOptions): SourceTypes;
+}
+
+export interface Absorption {
+  readonly analysedText: string;
+  /** In order. */
+  readonly replacements: readonly Replacement[];
+}
+
+/** A span of the analysed text, and the length that it has now. */
+export interface Replacement extends Span {
+  readonly length: number;
 }
 
 export interface SourceTypes {

@@ -5,7 +5,7 @@ import { folderOf, relativePath } from './uris';
 import type { Workspace } from './workspace';
 
 export async function withEdits(workspace: Workspace, fileEdits: readonly FileEdit[]): Promise<Workspace> {
-  const { folders, files } = workspace;
+  const { folders, files, sources } = workspace;
   const disk = folders.fileSystem;
   const created = fileEdits.filter(({ create }) => create).map(({ uri }) => uri);
   const fileSystem: FileSystem = {
@@ -21,7 +21,7 @@ export async function withEdits(workspace: Workspace, fileEdits: readonly FileEd
     ],
   };
   const copy = workspace.copyOn(fileSystem);
-  for (const { uri, edits, create } of fileEdits)
+  for (const { uri, edits, create } of fileEdits.map((each) => sources.driftOf(each.uri).edit(each)))
     copy.setDocument(uri, applyEdits(create ? '' : await files.read(uri), edits));
   return copy;
 }

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { limits } from '../model/limits';
 import { decodeSource, decodeText } from './encoding';
 import type { FileSystem } from './fileSystem';
+import type { Footprint } from './footprint';
 
 export class UnreadableFileError extends Error {
   /** `reason` completes "Cannot read the file: …". */
@@ -34,7 +35,8 @@ export class Files {
   /** `onSurprise` hears of a file that is not what it was, although no change was announced. */
   constructor(
     private readonly fileSystem: FileSystem,
-    private readonly onSurprise: (uri: string) => void = () => undefined,
+    private readonly footprint: Footprint,
+    private readonly onSurprise: (uri: string) => void,
   ) {}
 
   /** Returns the function that stops the listening. */
@@ -49,12 +51,19 @@ export class Files {
     this.fingerprints.delete(uri);
   }
 
+  /** What was worked out from this file no longer holds, although no change was announced. */
+  announceSurprise(uri: string): void {
+    for (const listener of this.listeners) listener(uri, true);
+  }
+
   async exists(uri: string): Promise<boolean> {
+    this.footprint.read(uri);
     return this.open.has(uri) || (await this.fileSystem.stat(uri))?.kind === 'file';
   }
 
   /** Rejects with an UnreadableFileError. */
   async read(uri: string): Promise<string> {
+    this.footprint.read(uri);
     const open = this.open.get(uri);
     const stat = open ? { size: open.text.length } : await this.fileSystem.stat(uri);
     if (!stat && this.fingerprints.has(uri)) this.surprise(uri);
@@ -73,7 +82,7 @@ export class Files {
 
   private surprise(uri: string): void {
     this.onSurprise(uri);
-    for (const listener of this.listeners) listener(uri, true);
+    this.announceSurprise(uri);
   }
 
   private remember(uri: string, bytes: Uint8Array): void {

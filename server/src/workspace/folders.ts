@@ -2,8 +2,9 @@
 import { cached, groupBy, memoized } from '../model/groups';
 import { isBuildOutput, mayBeBuildOutput } from './buildOutput';
 import type { DirectoryEntry, FileSystem } from './fileSystem';
+import type { Footprint, Impact } from './footprint';
 import { Spellings } from './spellings';
-import { folderOf, isInside, joinUri, relativePath } from './uris';
+import { isInside, joinUri, relativePath } from './uris';
 
 const SKIPPED_FOLDERS: readonly string[] = ['node_modules', '.git'];
 
@@ -33,15 +34,21 @@ export class Folders {
   readonly spellings: Spellings;
   private readonly listings = new Map<string, Promise<readonly DirectoryEntry[]>>();
 
-  constructor(readonly fileSystem: FileSystem) {
+  constructor(
+    readonly fileSystem: FileSystem,
+    private readonly footprint: Footprint,
+  ) {
     this.spellings = new Spellings(fileSystem.ignoresCase);
   }
 
   /** A folder that cannot be read is empty. */
   list(folder: string): Promise<readonly DirectoryEntry[]> {
-    return cached(this.listings, this.spellings.of(folder), () =>
-      this.fileSystem.readDirectory(folder).catch(() => []),
-    );
+    return cached(this.listings, this.spellings.of(folder), async () => {
+      this.footprint.listed(folder);
+      const entries = await this.fileSystem.readDirectory(folder).catch(() => []);
+      this.footprint.listed(folder, entries);
+      return entries;
+    });
   }
 
   /** Packages and build output, which no search enters unless a glob names them. */
@@ -74,10 +81,13 @@ export class Folders {
   }
 
   /** Something was created, deleted or renamed here. Its new parents may not have been announced. */
-  forget(uri: string): void {
-    const parent = folderOf(uri);
-    for (const folder of this.listings.keys())
-      if (isInside(folder, uri) || isInside(parent, folder)) this.listings.delete(folder);
+  forget({ uri, isEntered }: Impact): void {
+    for (const folder of isEntered ? this.listings.keys() : []) if (isInside(folder, uri)) this.listings.delete(folder);
+    for (let end = uri.lastIndexOf('/'); end > 0; end = uri.lastIndexOf('/', end - 1)) {
+      this.listings.delete(uri.slice(0, end));
+      // The top folder of a disk keeps its slash.
+      if (uri[end - 1] === '/' || uri.endsWith('%3A', end)) this.listings.delete(uri.slice(0, end + 1));
+    }
   }
 
   /** In a stable order. */

@@ -1,10 +1,11 @@
 // One state of a map: which files it binds, and its types, linked when first needed.
 import { AffixIndex } from '../model/affixIndex';
+import { cached } from '../model/groups';
 import { MAP_FILE_NAME, type DocumentEntry, type Glob, type TypeMap } from '../typemap/typeMap';
 import type { Folders } from './folders';
 import { comparableUri, GlobSet } from './globs';
 import { LinkedProject } from './linkedProject';
-import type { SourceIndex } from './sourceIndex';
+import type { SourceIndex, SourceSet } from './sourceIndex';
 import { folderOf } from './uris';
 
 const BUILD_FOLDERS = ['bin', 'obj'];
@@ -19,6 +20,9 @@ export class Project {
   private readonly sourceGlobs: GlobSet;
   private sourceFiles: Promise<{ byGlob: Map<Glob, string[]>; all: string[] }> | undefined;
   private linking: Promise<LinkedProject> | undefined;
+  /** It stays the same array while the files are the same, so that an unrelated file costs no new program. */
+  private sourceList: string[] = [];
+  private readonly links = new WeakMap<SourceSet, LinkedProject>();
   private hasLinked = false;
 
   constructor(
@@ -66,12 +70,9 @@ export class Project {
 
   private async link(): Promise<LinkedProject> {
     try {
-      return new LinkedProject(
-        this.map,
-        this.map.sources.length > 0
-          ? await this.sources.load((await this.findSources()).all, folderOf(this.map.uri))
-          : undefined,
-      );
+      if (this.map.sources.length === 0) return new LinkedProject(this.map, undefined);
+      const sources = await this.sources.load((await this.findSources()).all, folderOf(this.map.uri));
+      return cached(this.links, sources, () => new LinkedProject(this.map, sources));
     } finally {
       this.hasLinked = true;
     }
@@ -80,7 +81,10 @@ export class Project {
   private findSources(): NonNullable<Project['sourceFiles']> {
     return (this.sourceFiles ??= GlobSet.expand([this.sourceGlobs]).then((found) => {
       const byGlob = new Map([...found].map(([glob, uris]) => [glob, uris.filter(isSourceFile)]));
-      return { byGlob, all: [...new Set([...byGlob.values()].flat())] };
+      const all = [...new Set([...byGlob.values()].flat())];
+      if (all.length !== this.sourceList.length || all.some((uri, at) => uri !== this.sourceList[at]))
+        this.sourceList = all;
+      return { byGlob, all: this.sourceList };
     }));
   }
 }

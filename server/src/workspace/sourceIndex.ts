@@ -1,9 +1,10 @@
-// Keeps a source reader fed with the files that maps name, re-reading only those that change.
+// Keeps a source analyzer fed with the files that maps name, re-reading only those that change.
 import { cached } from '../model/groups';
 import type { SerializerOptions } from '../model/options';
 import type { Program } from '../model/program';
 import type { SourceAnalyzer, SourceTypes } from '../model/sources';
 import type { Serializer } from '../serializers/serializer';
+import { Drift } from './drift';
 import { UnreadableFileError, type Files } from './files';
 import type { Folders } from './folders';
 import { findProjectFiles } from './projectFiles';
@@ -37,10 +38,13 @@ export interface SourceSet {
 
 export class SourceIndex {
   private analyzer: Promise<SourceAnalyzer> | undefined;
-  /** The files that the reader has in their current state, or the reason why not. */
+  /** The files that the analyzer has in their current state, or the reason why not. */
   private readonly current = new Map<string, UnreadableFileError | 'read'>();
   private readonly given = new Set<string>();
   private projectFiles = new WeakMap<readonly string[], Promise<string[]>>();
+  private readonly sets = new WeakMap<Program, SourceSet>();
+  private loadsUnderWay = 0;
+  private loaded: SourceAnalyzer | undefined;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -48,34 +52,60 @@ export class SourceIndex {
     private readonly folders: Folders,
     private readonly loadAnalyzer: () => Promise<SourceAnalyzer>,
     private readonly onProgress: (progress: IndexingProgress) => void,
+    private readonly onOutdated: SourceAnalyzer['onOutdated'],
   ) {}
 
   has(uri: string): boolean {
     return this.given.has(uri);
   }
 
+  /** Takes a file's new text if that changes no result. A load under way may yet bring an older one. */
+  absorb(uri: string, text: string): boolean {
+    return this.loadsUnderWay === 0 && this.current.get(uri) === 'read' && this.loaded?.absorb(uri, text) === true;
+  }
+
+  /** Every offset into a source file that an analysis gives is to go through this on its way to the user. */
+  driftOf(uri: string): Drift {
+    return new Drift(this.loaded?.absorbedIn(uri)?.replacements ?? []);
+  }
+
+  /** Undefined while the file is as it was analysed. */
+  textBeforeDrift(uri: string): string | undefined {
+    return this.loaded?.absorbedIn(uri)?.analysedText;
+  }
+
+  /** Something may have come that is a project file, or holds one. */
+  filesMoved(): void {
+    this.projectFiles = new WeakMap();
+  }
+
   /** Marks a file, or all in a folder, to be read again. True if any had been read. */
-  forget(uri: string): boolean {
+  forget(uri: string, mayBeFolder = false): boolean {
     if (this.given.has(uri)) {
       this.current.delete(uri);
       // A project file may now import others.
       if (!/\.cs$/i.test(uri)) this.projectFiles = new WeakMap();
       return true;
     }
-    const inside = [...this.given].filter((each) => isInside(each, uri));
+    const inside = mayBeFolder ? [...this.given].filter((each) => isInside(each, uri)) : [];
     for (const each of inside) this.current.delete(each);
     return inside.length > 0;
   }
 
-  /** One load runs at a time, so two maps over the same code read it once. Any project in `folder` may link the files. */
+  /**
+   * Gives the same set for as long as nothing changes. One load runs at a time, so two maps over the same code read it
+   * once. Any project in `folder` may link the files.
+   */
   load(uris: readonly string[], folder?: string): Promise<SourceSet> {
-    const loading = this.queue.then(() => this.loadNow(uris, folder));
+    this.loadsUnderWay++;
+    const loading = this.queue.then(() => this.loadNow(uris, folder)).finally(() => this.loadsUnderWay--);
     this.queue = loading.catch(() => undefined);
     return loading;
   }
 
   private async loadNow(uris: readonly string[], folder: string | undefined): Promise<SourceSet> {
     const analyzer = await (this.analyzer ??= this.loadAnalyzer());
+    this.loaded = Object.assign(analyzer, { onOutdated: this.onOutdated });
     const projects = await cached(this.projectFiles, uris, () =>
       findProjectFiles(this.files, this.folders, uris, folder),
     );
@@ -89,15 +119,20 @@ export class SourceIndex {
       analyzer,
       [...wanted].filter((uri) => !this.current.has(uri)),
     );
-    const views = new Map<string, SourceTypes>();
+    const program = analyzer.programOf(uris);
+    return cached(this.sets, program, () => this.setOf(analyzer, program, uris));
+  }
+
+  private setOf(analyzer: SourceAnalyzer, program: Program, uris: readonly string[]): SourceSet {
+    const types = new Map<string, SourceTypes>();
     return {
-      program: analyzer.programOf(uris),
+      program,
       unreadable: uris
         .map((uri) => this.current.get(uri))
         .filter((state) => state instanceof UnreadableFileError)
         .filter((error) => error.kind !== 'missing'),
       typesFor: (serializer, options) =>
-        cached(views, JSON.stringify([serializer.id, { ...serializer.defaults, ...options, ...FOR_VALUES }]), () =>
+        cached(types, JSON.stringify([serializer.id, { ...serializer.defaults, ...options, ...FOR_VALUES }]), () =>
           analyzer.typesFor(uris, serializer.conventions, options),
         ),
     };

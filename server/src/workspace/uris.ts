@@ -5,7 +5,11 @@ import { URI } from 'vscode-uri';
 const DRIVE = /^\/[a-z]:(?=\/|$)/i;
 const SHARE = /^\/[^/]+/;
 
+/** Most URIs are spelt as wanted already, and a burst of file events brings tens of thousands. */
+const NORMAL = /^file:\/\/(?:\/[a-z]%3A)?(?:\/(?:[\w.~-]|%[24]0)+)+$/;
+
 export function normalizeUri(uri: string): string {
+  if (NORMAL.test(uri)) return uri;
   const parsed = URI.parse(uri);
   return parsed.with({ path: parsed.path.replace(/(?<=.)\/$/, '') }).toString();
 }

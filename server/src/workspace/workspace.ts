@@ -8,13 +8,15 @@ import { readTypeMap } from '../typemap/readTypeMap';
 import { MAP_FILE_NAME, type DocumentEntry } from '../typemap/typeMap';
 import { analyseMap } from './analyseMap';
 import { Analyses } from './analyses';
+import { movesCode } from './drift';
 import { Files, UnreadableFileError } from './files';
 import type { FileSystem } from './fileSystem';
 import { Folders } from './folders';
+import { Footprint } from './footprint';
 import { isMapUri, isSourceFile, Project } from './project';
 import { SourceIndex, type IndexingProgress } from './sourceIndex';
 import { Unmapped } from './unmapped';
-import { folderOf, foldersAbove, isInside, joinUri } from './uris';
+import { folderOf, foldersAbove, isInside, joinUri, normalizeUri } from './uris';
 
 export interface WorkspaceOptions {
   readonly fileSystem: FileSystem;
@@ -27,6 +29,7 @@ export interface WorkspaceOptions {
 
 export type FileChange = 'created' | 'changed' | 'deleted';
 
+const PLAIN_FILE = /\.(?:json[cl]?|ndjson|dll|pdb|log|tmp|lock)$/i;
 const SERIALIZER_IDS = SERIALIZERS.map((serializer) => serializer.id);
 
 /** Takes URIs in any spelling, and gives them back as `keyOf` spells them. */
@@ -35,7 +38,7 @@ export class Workspace {
   readonly folders: Folders;
   readonly sources: SourceIndex;
   readonly unmapped = new Unmapped(this);
-  /** Grows with every change, also one that nobody announced and a read came upon. */
+  /** Grows with every change that may alter a result, also one that nobody announced and a read came upon. */
   revision = 0;
   roots: readonly string[];
   private mapSearch: Promise<string[]> | undefined;
@@ -43,16 +46,20 @@ export class Workspace {
   private readonly projects = new Map<string, Promise<Project | undefined>>();
   private readonly loadedProjects = new Map<string, Project>();
   private readonly analyses: Analyses;
+  private readonly footprint: Footprint;
+  private restarts = 0;
 
   constructor(private readonly options: WorkspaceOptions) {
-    this.files = new Files(options.fileSystem, (uri) => this.fileChanged(uri, 'changed'));
+    this.footprint = new Footprint(options.fileSystem.ignoresCase);
+    this.files = new Files(options.fileSystem, this.footprint, (uri) => this.fileChanged(uri, 'changed'));
     this.analyses = new Analyses(this.files);
-    this.folders = new Folders(options.fileSystem);
+    this.folders = new Folders(options.fileSystem, this.footprint);
     this.sources = new SourceIndex(
       this.files,
       this.folders,
       options.loadSourceAnalyzer,
       options.onIndexing ?? (() => undefined),
+      (uris) => this.editsCameToCount(uris),
     );
     this.roots = options.folders.map((folder) => this.keyOf(folder));
   }
@@ -81,7 +88,11 @@ export class Workspace {
     const before = this.files.open.get(key);
     if (before?.text === text && (languageId ?? before.languageId) === before.languageId) return false;
     this.files.open.set(key, { text, languageId: languageId ?? before?.languageId });
-    return this.textChanged(key);
+    if (!this.sources.absorb(key, text)) return this.textChanged(key);
+    this.files.forget(key);
+    if (!before) this.revision++;
+    // Other files' diagnostics point at its lines.
+    return !before || movesCode(before.text, text);
   }
 
   closeDocument(uri: string): boolean {
@@ -92,20 +103,34 @@ export class Workspace {
 
   /** A file or a whole folder changed on disk. */
   fileChanged(uri: string, change: FileChange): boolean {
-    const key = this.keyOf(uri);
-    if (change === 'changed') return !this.files.open.has(key) && this.textChanged(key);
+    const normal = normalizeUri(uri);
+    const found = this.footprint.impactOf(normal);
+    if (!found) return false;
+    const key = this.folders.spellings.of(found.uri);
+    if (change === 'changed' && found.uri === normal) return !this.files.open.has(key) && this.textChanged(key);
     this.revision++;
     this.files.forget(key);
-    this.folders.forget(key);
-    const hadSources = this.sources.forget(key);
+    this.folders.forget({ ...found, uri: key });
+    const hadSources = this.sources.forget(key, found.isEntered);
     this.unmapped.filesMoved(key, hadSources);
     // Nothing says whether a new path is a folder, and a folder's name can look like a file's.
-    const isPlainFile = /\.(?:json[cl]?|ndjson|dll|pdb|log|tmp|lock)$/i.test(key) && !isMapUri(key) && !hadSources;
+    const isPlainFile = found.uri === normal && PLAIN_FILE.test(key) && !isMapUri(key) && !hadSources;
     if (isPlainFile) return true;
     if (!isSourceFile(key)) this.mapSearch = undefined;
-    for (const mapUri of this.projects.keys()) if (isInside(mapUri, key)) this.dropProject(mapUri);
+    for (const mapUri of found.isEntered ? this.projects.keys() : [key])
+      if (isInside(mapUri, key)) this.dropProject(mapUri);
+    this.sources.filesMoved();
     for (const project of this.loadedProjects.values()) project.sourcesChanged(true);
     return true;
+  }
+
+  /** Does the work again if it comes upon C# that has been edited since it was analysed. */
+  async consistently<Result>(work: () => Promise<Result>): Promise<Result> {
+    for (;;) {
+      const { restarts } = this;
+      const result = await work();
+      if (restarts === this.restarts) return result;
+    }
   }
 
   /** The maps in and below the folders, and any that is open. */
@@ -151,7 +176,8 @@ export class Workspace {
 
   /** Whether `analyse` has types for a file. Where no map binds it, this waits for the C#. */
   async isBound(uri: string): Promise<boolean> {
-    return ((await this.binderOf(uri)) ?? (await this.unmapped.readingOf(this.keyOf(uri)))) !== undefined;
+    const readingOf = (): Promise<unknown> => this.unmapped.readingOf(this.keyOf(uri));
+    return ((await this.binderOf(uri)) ?? (await this.consistently(readingOf))) !== undefined;
   }
 
   /** The map and entry that bind a file. It reads neither the file nor any sources. */
@@ -195,8 +221,11 @@ export class Workspace {
   }
 
   /** Waits for the sources, so that it never judges by half of them. Rejects with an UnreadableFileError. */
-  async analyse(uri: string): Promise<Analysis> {
-    const key = this.keyOf(uri);
+  analyse(uri: string): Promise<Analysis> {
+    return this.consistently(() => this.analyseOnce(this.keyOf(uri)));
+  }
+
+  private async analyseOnce(key: string): Promise<Analysis> {
     const binder = this.unmapped.isPicked(key) ? undefined : await this.binderOf(key);
     if (binder) return this.analyses.byEntry(key, await binder.project.linked(), binder.entry);
     const project = isMapUri(key) ? await this.projectAt(key) : undefined;
@@ -232,6 +261,14 @@ export class Workspace {
   private dropProject(mapUri: string): void {
     this.projects.delete(mapUri);
     this.loadedProjects.delete(mapUri);
+  }
+
+  private editsCameToCount(uris: readonly string[]): void {
+    this.revision++;
+    this.restarts++;
+    for (const uri of uris) this.unmapped.textChanged(uri, true);
+    for (const project of this.loadedProjects.values()) project.sourcesChanged(false);
+    for (const uri of uris) this.files.announceSurprise(uri);
   }
 
   private textChanged(uri: string): boolean {

@@ -1,6 +1,7 @@
 // What happens before members are read: the constructor that the serializer calls, and the values already in place.
 import { memoized } from '../../model/groups';
 import { named, type TypeExpression } from '../../model/typeExpression';
+import { noteSearch } from '../syntax/dependence';
 import { isPopulated, layoutOf } from './access';
 import { Attributes } from './attributes';
 import { programOf } from './program';
@@ -166,6 +167,7 @@ export function mayBeCreatedBy(context: ContractContext, symbol: TypeSymbol, { m
   const isInherited = !symbol.parts.includes(part);
   return symbol.parts.some(({ file, span }) => {
     const source = file.text.slice(span.start, span.end);
+    noteSearch(file, member.name);
     if (isInherited && PASSES_NEW_TO_BASE.test(source)) return true;
     return Array.from(source.matchAll(CREATION), ([, name]) => name).includes(member.name);
   });

@@ -3,6 +3,7 @@ import type { AttributeFamily } from '../../model/conventions';
 import type { ProgramFacts } from '../../model/faults';
 import { cached } from '../../model/groups';
 import type { Project } from '../projects/projects';
+import { noteSearch } from '../syntax/dependence';
 import type { SourceFile, TypePart } from '../syntax/syntax';
 import type { ContractContext } from './context';
 
@@ -63,6 +64,7 @@ export class Program implements ProgramFacts {
     const { conventions, symbols } = this.context;
     if (this.changesContracts) return true;
     if (!conventions.hasConverters) return false;
+    noteSearch(symbols.files, CONVERTER_TARGET);
     this.convertedNames ??= new Set(symbols.files.flatMap(convertedNamesIn));
     return this.convertedNames.has(name) || this.convertedNames.has(ANY_TYPE);
   }
@@ -75,7 +77,8 @@ export class Program implements ProgramFacts {
         pattern,
         () => pattern.test(file.text),
       );
-    return cached(this.mentioned, pattern, () => this.context.symbols.files.some(isIn));
+    const { files } = this.context.symbols;
+    return cached(this.mentioned, pattern, () => (noteSearch(files, pattern), files.some(isIn)));
   }
 
   private get versions(): readonly (readonly [number, number])[] {

@@ -1,6 +1,7 @@
 // How a type's attributes say which subtype is built in its place.
 import type { BlindSpot, KnownTypeDeclaration, Tag, TypeDeclaration } from '../../model/declaration';
 import { named } from '../../model/typeExpression';
+import { noteSearch } from '../syntax/dependence';
 import type { Attribute, Attributes } from './attributes';
 import { converterName } from './converters';
 import { fullNameOf, hasModifier, typeParametersOf, type TypeSymbol } from '../symbols/symbols';
@@ -171,7 +172,7 @@ export function whyTagIsUnseen(context: ContractContext, attributes: Attributes)
     library === 'JsonSubtypes' && converter?.isUnknown('converterParameters', 1),
     library === 'JsonKnownTypesConverter' &&
       attributes.get('JsonDiscriminator')?.argument('Name') === undefined &&
-      context.symbols.files.some((file) => file.text.includes('DiscriminatorFieldName')),
+      context.symbols.files.some((file) => file.text.includes(noteSearch(file, 'DiscriminatorFieldName'))),
   ].includes(true);
   return isNamedElsewhere ? 'the name of its tag is given by code elsewhere' : undefined;
 }

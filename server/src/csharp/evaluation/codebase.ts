@@ -5,6 +5,7 @@ import type { Constants } from '../symbols/constants';
 import { siteOf, type Site, type TypeSymbol } from '../symbols/symbols';
 import { codeOf, type PlacedMember } from '../syntax/code/fileCode';
 import type { Parameter } from '../syntax/code/tree';
+import { noteSearch } from '../syntax/dependence';
 import type { SourceFile } from '../syntax/syntax';
 import { isInterface, Types } from './types';
 import type { TypeValue } from './values';
@@ -90,12 +91,16 @@ export class Codebase {
   }
 
   filesWith(word: string): readonly SourceFile[] {
-    return cached(this.filesByWord, word, () => this.files.filter(({ text }) => text.includes(word)));
+    return cached(this.filesByWord, word, () => {
+      noteSearch(this.files, word);
+      return this.files.filter(({ text }) => text.includes(word));
+    });
   }
 
   /** The members whose code, outside comments and strings, matches a global pattern. */
   membersMatching(files: Iterable<SourceFile>, pattern: RegExp): PlacedMember[] {
     const found = new Set<PlacedMember>();
+    noteSearch(this.files, pattern);
     for (const file of files) {
       if (file.text.search(pattern) < 0) continue;
       const code = codeOf(file);
@@ -116,6 +121,7 @@ export class Codebase {
     if (files.length <= RARE || member.code?.parameters[0]?.modifiers.includes('this')) return files;
     const family = [...this.binder.ancestryOf(symbol), ...this.types.descendantsOf(symbol).slice(0, RARE)];
     const names = new RegExp(`\\b(?:${family.map(({ parts }) => parts[0].name).join('|')})\\b`);
+    for (const file of files) noteSearch(file, names);
     return files.filter((file) => names.test(file.text));
   }
 

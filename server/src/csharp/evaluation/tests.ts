@@ -1,5 +1,6 @@
 // Compares values, and notes the comparisons that a JSON value takes part in.
 import { NO_NODE, type JsonNode } from '../../json/tree';
+import { noteSearch } from '../syntax/dependence';
 import type { TestNote } from './notes';
 import type { Run } from './run';
 import { kindOf } from './types';
@@ -63,7 +64,10 @@ export function areEqual(a: Value, b: Value, ignoresCase = false, depth = 0): bo
 function definesEquality({ type }: Value & { kind: 'instance' }): boolean {
   return (
     type.symbol?.parts.some(
-      (part) => part.isRecord || part.bases.length > 0 || /\bEquals\b|operator\s*==/.test(part.file.text),
+      (part) =>
+        part.isRecord ||
+        part.bases.length > 0 ||
+        noteSearch(part.file, /\bEquals\b|operator\s*==/).test(part.file.text),
     ) ?? true
   );
 }

@@ -1,6 +1,7 @@
 // How unknown values come from one another, and what is left of two values when either may hold.
 import type { JsonNode } from '../../json/tree';
 import type { Origin } from '../../model/declaration';
+import { noteLine } from '../syntax/dependence';
 import {
   isScalar,
   optionsOf,
@@ -145,6 +146,7 @@ export function originAt({ file, start, end }: CodePlace): Origin {
 export function explained({ reason, place }: Pick<Unknown, 'reason' | 'place'>): string {
   if (!place) return reason;
   const { uri, text } = place.file;
+  noteLine(place.file, place.start);
   let line = 1;
   for (let at = text.indexOf('\n'); at >= 0 && at < place.start; at = text.indexOf('\n', at + 1)) line++;
   return `${reason} (${decodeURIComponent(uri.slice(uri.lastIndexOf('/') + 1))}:${line})`;

@@ -10,6 +10,7 @@ import type { World } from '../evaluation/world';
 import type { Document } from '../evaluation/values';
 import type { PlacedMember } from '../syntax/code/fileCode';
 import type { CodeMember } from '../syntax/code/tree';
+import { noteSearch } from '../syntax/dependence';
 import { loadsOf } from './load';
 import { byPromise, mayKnowPath, mayLoad, Prospects, takesInput } from './promise';
 
@@ -39,6 +40,7 @@ export function findLoads(world: World): Search {
   const provisional = new Map<CodeMember, Load[]>();
   const prospects = new Prospects();
   let [entries, steps] = [0, 0];
+  noteSearch(codebase.files, MENTIONS_JSON);
   let level = codebase
     .membersMatching(
       codebase.files.filter(({ text }) => MENTIONS_JSON.test(text)),

@@ -3,6 +3,7 @@ import { cached } from '../../model/groups';
 import type { Tag } from '../../model/declaration';
 import type { SourceChange } from '../../model/sources';
 import type { Type } from '../../model/types';
+import { noteSearch } from '../syntax/dependence';
 import { addEntry } from '../writing/addEntry';
 import { JSON_STRING } from '../../model/literals';
 import type { ListedSubtype, LiteralLoad, Load, PathPattern, Program, Settings } from '../../model/program';
@@ -64,6 +65,7 @@ export class CSharpProgram implements Program, World {
   }
 
   get serializers(): readonly string[] {
+    for (const word of Object.values(MENTIONS)) noteSearch(this.codebase.files, word);
     return Object.entries(MENTIONS).flatMap(([id, word]) =>
       this.codebase.files.some(({ text }) => word.test(text)) ? [id] : [],
     );

@@ -2,6 +2,7 @@
 import { addToGroup, cached } from '../../model/groups';
 import type { PlacedDeclaration, Placement } from '../../model/placement';
 import type { Project } from '../projects/project';
+import { noteSearch } from '../syntax/dependence';
 import type { Binder } from './binder';
 import { nestingOf, type TypeSymbol } from './symbols';
 
@@ -28,6 +29,8 @@ export class Placements {
 
   lacks(assembly: string): boolean {
     const { files, projects } = this.binder.symbols;
+    noteSearch(files, FINDS_ASSEMBLIES);
+    noteSearch(files, assembly);
     // Code that spells the name out may well rewrite it.
     const isSpelt = (text: string): boolean =>
       text.includes(assembly) && text.split('\n').some((line) => line.includes('"') && line.includes(assembly));

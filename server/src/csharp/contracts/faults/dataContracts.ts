@@ -3,6 +3,7 @@ import type { Span } from '../../../json/tree';
 import type { MemberDeclaration } from '../../../model/declaration';
 import type { TypeFault } from '../../../model/faults';
 import { nestingOf, siteOf, type OwnedMember, type TypeSymbol } from '../../symbols/symbols';
+import { noteSearch } from '../../syntax/dependence';
 import { codeOfCallable } from '../../syntax/memberText';
 import type { MemberSyntax, SourceFile } from '../../syntax/syntax';
 import { isBareEnumerable, isContractCollection, layoutOf } from '../access';
@@ -101,7 +102,9 @@ function accessorFaults(context: ContractContext, symbol: TypeSymbol): TypeFault
 function emptyCollectionFaults(context: ContractContext, lineage: readonly TypeSymbol[]): TypeFault[] {
   const hasCallback = (): boolean =>
     lineage.some(({ parts }) =>
-      parts.some(({ file, span }) => file.text.slice(span.start, span.end).includes('OnDeserializing')),
+      parts.some(({ file, span }) =>
+        file.text.slice(span.start, span.end).includes(noteSearch(file, 'OnDeserializing')),
+      ),
     );
   const runsConstructor = layoutOf(context, lineage[0]) === 'public';
   const run = lineage.flatMap((each, level) =>

@@ -21,6 +21,7 @@ import { kindOf, withoutNullable } from '../../evaluation/types';
 import { explained } from '../../evaluation/unknowns';
 import { NULL, truthOf, type Instance, type TypeValue, type Value } from '../../evaluation/values';
 import { hasModifier } from '../../symbols/symbols';
+import { noteSearch } from '../../syntax/dependence';
 import { converterReader, uncheckedReader } from './converterReader';
 import { evaluated, runIn, type Host } from './host';
 import { isBuilt } from './listedSubtypes';
@@ -125,7 +126,7 @@ export class Converters {
     if (!converter) return undefined;
     // One that reads the serializer's own hint only makes the instance that the hint names.
     const readsHint = converter.type.symbol?.parts.some(({ file, span }) =>
-      file.text.slice(span.start, span.end).includes('"$type"'),
+      file.text.slice(span.start, span.end).includes(noteSearch(file, '"$type"')),
     );
     return readsHint ? undefined : uncheckedReader(converter.type.name, `${converter.type.name} may read it`);
   }
@@ -257,7 +258,9 @@ function looseConverters(host: Host): Instance[] {
     bases: readonly { kind: string; parts?: readonly { name: string }[] }[];
   }): boolean => bases.some(({ parts }) => parts?.at(-1)?.name.includes('Converter'));
   const isUsed = (name: string, use: string): boolean =>
-    codebase.filesWith(name).some(({ text }) => new RegExp(`\\b${use}[\\s(]+(?:\\w+\\.)*${name}\\b`).test(text));
+    codebase
+      .filesWith(name)
+      .some((file) => noteSearch(file, new RegExp(`\\b${use}[\\s(]+(?:\\w+\\.)*${name}\\b`)).test(file.text));
   return binder.symbols.all
     .filter(
       (symbol) => symbol.parts.some(mayBeConverter) && !hasModifier(symbol, 'abstract') && !symbol.key.includes('`'),

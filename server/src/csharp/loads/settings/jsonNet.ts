@@ -1,5 +1,6 @@
 // Json.NET's JsonSerializerSettings and JsonSerializer.
 import type { NamingPolicy } from '../../../model/options';
+import { noteSearch } from '../../syntax/dependence';
 import { policyOf } from './naming';
 import { outcomeOf, valueOf } from '../../evaluation/entries';
 import { codeOf } from '../../syntax/code/fileCode';
@@ -63,7 +64,8 @@ function readResolver(configuration: Configuration, resolver: Instance): void {
   const { run } = configuration;
   const base = run.types.extending(resolver.type, 'CamelCasePropertyNamesContractResolver', 'DefaultContractResolver');
   if (!base) return configuration.doubt('all', run.unknown(`${resolver.type.name} makes the contracts`));
-  if (resolver.fields.has('<escaped>') && run.frame.site.file.text.includes('.ResolveContract('))
+  const { file } = run.frame.site;
+  if (resolver.fields.has('<escaped>') && file.text.includes(noteSearch(file, '.ResolveContract(')))
     configuration.doubt('all', run.unknown('the code may change the contracts that its resolver has made'));
   const strategy = configuration.object(resolver, 'NamingStrategy', 'members') ?? NULL;
   const policy: NamingPolicy | undefined | null =

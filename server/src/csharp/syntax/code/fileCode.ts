@@ -1,6 +1,7 @@
 // The code of a file, member by member. Each is parsed when it is first asked for.
 import type { Span } from '../../../json/tree';
 import { addToGroup, cached } from '../../../model/groups';
+import { noteMember } from '../dependence';
 import { blank, maskOf } from '../mask';
 import { outlineOf, type Piece } from '../outline';
 import type { SourceFile, TypePart } from '../syntax';
@@ -132,6 +133,7 @@ export class FileCode {
 
   private parsed(piece: Piece, part: TypePart): readonly PlacedMember[] | null {
     const { file, masked } = this;
+    noteMember(file, piece.start);
     return cached(this.members, piece, () =>
       /^(?:\w+\s+)*(?:delegate\s|~)/.test(masked.slice(piece.headerStart, piece.headerStart + 40))
         ? []
