@@ -158,8 +158,18 @@ export function deserialize(
   const common = { kind: 'read', node, place, test: test?.kind === 'test' ? test : undefined } as const;
   probe.used.add(node);
   if (type.kind === 'null') return run.fail('ArgumentNullException');
-  if (type.kind !== 'type' || type.open) {
-    const why: Unknown = { ...run.risky('the type to read cannot be told', [type]), from: node };
+  // An instance that we cannot see being made may be of any subclass.
+  const isOfAnySubclass =
+    type !== given &&
+    !isFilling &&
+    type.kind === 'type' &&
+    type.symbol &&
+    run.types.descendantsOf(type.symbol).length > 0;
+  if (type.kind !== 'type' || type.open || isOfAnySubclass) {
+    const why: Unknown = {
+      ...run.risky('the type to read cannot be told', [isOfAnySubclass ? given : type]),
+      from: node,
+    };
     run.state.notes.push({ ...common, read: why, result: why, hasFailed: false });
     return why;
   }
