@@ -47,8 +47,8 @@ it('moves a diagnostic in the C#, and offers its fix there', async () => {
   const recipe = 'class Recipe { public Menu Menu { get; set; }';
   const menu = 'public class Menu { public int A { get; set; } [JsonProperty("A")] public int B { get; set; } }';
   const client = await afterTyping(COOKBOOK.replace('class Recipe {', recipe) + menu);
-  const line = lineOf(client.text, 'class Menu');
-  await expect.poll(() => client.diagnostics('Code.cs')?.map(({ range }) => range.start.line)).toEqual([line]);
+  const start = { line: lineOf(client.text, 'class Menu'), character: menu.indexOf('B {') };
+  await expect.poll(() => client.diagnostics('Code.cs')?.map(({ range }) => range.start)).toEqual([start]);
   const [{ range }] = client.diagnostics('Code.cs')!;
   const params = { textDocument: { uri: client.uri('Code.cs') }, range, context: { diagnostics: [] } };
   const [action] = await client.request('textDocument/codeAction', params);
