@@ -79,6 +79,25 @@ it.each([
   expect((await analyse(program(members))).summary).toEqual([]);
 });
 
+it('tells apart settings that differ only far down', async () => {
+  const options = (tag: string) =>
+    `new JsonSerializerOptions { TypeInfoResolver = new Lister(new() { new() { new() { new JsonDerivedType(typeof(Big), "${tag}") } } }) }`;
+  const load = (tag: string) => `JsonSerializer.Deserialize<Box>("""{ "$type": "${tag}" }""", ${options(tag)});`;
+  const lister = `public class Big : Box { } class Lister : IJsonTypeInfoResolver {
+    readonly List<List<List<JsonDerivedType>>> all; public Lister(List<List<List<JsonDerivedType>>> all) { this.all = all; }
+    public JsonTypeInfo GetTypeInfo(Type type, JsonSerializerOptions options) {
+      var info = new DefaultJsonTypeInfoResolver().GetTypeInfo(type, options);
+      if (type == typeof(Box)) info.PolymorphismOptions = new JsonPolymorphismOptions { DerivedTypes = { all[0][0][0] } };
+      return info; } }`;
+  const { literals, summary } = await analyse(program(`void M() { ${load('a')} ${load('b')} }`), {
+    'Lister.cs': lister,
+  });
+  expect([summary, literals.map(({ document }) => document.resolution.choiceAt(0)?.type?.name)]).toEqual([
+    [],
+    ['Big', 'Big'],
+  ]);
+});
+
 describe('a hole is an unknown value', () => {
   it.each([
     '$$"""{ "$type": "dog", "Name": "{{name}}", "Age": {{age}} }"""',

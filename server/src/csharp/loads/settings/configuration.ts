@@ -63,12 +63,15 @@ const ids = new WeakMap<object, number>();
 let lastId = 0;
 
 /** The same text for values that behave alike, so that settings which the code makes afresh each time count as one. */
-export function digest(value: Value | undefined, depth = 0): string {
+export function digest(value: Value | undefined, depth = 0, budget = { deepParts: 200 }): string {
   if (!value) return '';
   if (isScalar(value))
     return value.kind === 'null' ? 'null' : value.kind === 'constant' ? value.names.join() : String(value.value);
   const all = (values: readonly Value[]): string =>
-    depth > 3 ? '…' : values.map((each) => digest(each, depth + 1)).join();
+    // A resolver may keep its subtypes far down, but an object can also hold itself.
+    depth > 3 && (depth > 12 || (budget.deepParts -= values.length) < 0)
+      ? '…'
+      : values.map((each) => digest(each, depth + 1, budget)).join();
   switch (value.kind) {
     case 'type':
       return value.open ? '?' : value.key;
