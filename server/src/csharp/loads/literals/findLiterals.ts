@@ -2,19 +2,21 @@
 import { addToGroup, cached } from '../../../model/groups';
 import { JSON_STRING } from '../../../model/literals';
 import type { LiteralLoad, Load } from '../../../model/program';
-import { enter, entriesAt, startRun, type Entry } from '../../evaluation/entries';
+import { entriesAt, type Entry } from '../../evaluation/entries';
 import type { Document } from '../../evaluation/values';
 import type { World } from '../../evaluation/world';
 import { codeOf, type PlacedMember } from '../../syntax/code/fileCode';
 import type { SourceFile } from '../../syntax/syntax';
 import { ASSERTS_FAILURE } from './expectsFailure';
 import { loadsOfUses } from './loadsOfUses';
-import { Texts, Tracker, type Use } from './tracker';
+import { Texts, type Use } from './tracker';
+import { usesFrom } from './usesFrom';
 
 const MOST_LEVELS = 4;
 const MOST_CALLERS = 60;
+/** For callers in other files, of which a shared constant may have many. */
+const MOST_STEPS_ELSEWHERE = 80_000;
 const MOST_HEIRS = 8;
-const STEPS = 20_000;
 const ROW = /^(?:InlineData|TestCase|DataRow|Arguments)$/;
 const TEST = /^(?:Test|Fact|Theory|TestMethod|DataTestMethod|TestCase|Benchmark)$/;
 const OPENS_JSON = new RegExp(`[$@]*"*?${JSON_STRING.source}`, 'y');
@@ -26,27 +28,28 @@ export function* findLiterals(world: World, uri: string): Generator<void, Litera
   if (!file || !JSON_STRING.test(file.text)) return [];
   const texts = new Texts(file);
   const loads = new Map<Document, Load[]>();
-  const holders = holdersIn(file);
-  const seen = new Set(holders.keys());
-  let level = [...seen];
+  const seen = holdersIn(file);
+  let [level, stepsElsewhere] = [[...seen], 0];
   for (let height = 0; height < MOST_LEVELS && level.length > 0; height++) {
     const next: PlacedMember[] = [];
     for (const placed of level) texts.route.add(placed);
     for (const placed of level) {
-      const read = new Set<number>();
-      let needsCallers = false;
+      if (placed.file !== file && stepsElsewhere > MOST_STEPS_ELSEWHERE && !mayExpectFailure(placed)) continue;
+      let [isRead, needsCallers] = [false, false];
       for (const entry of entriesOf(world, placed)) {
-        for (const [document, uses] of usesFrom(world, entry, texts)) {
-          const isOpen = uses.some(restsOnCaller);
+        const { uses, givesLiteral, steps } = usesFrom(world, entry, texts);
+        if (placed.file !== file) stepsElsewhere += steps;
+        needsCallers ||= givesLiteral;
+        for (const [document, own] of uses) {
+          const isOpen = own.some(restsOnCaller);
+          const found = isOpen ? [] : loadsOfUses(world, entry, texts, own);
+          for (const load of found) addToGroup(loads, document, load);
           needsCallers ||= isOpen;
-          if (isOpen) continue;
-          for (const load of loadsOfUses(world, entry, texts, uses)) addToGroup(loads, document, load);
-          for (const { place } of texts.byDocument.get(document)?.literals ?? []) read.add(place.start);
+          isRead ||= found.some(({ isExpectedToFail }) => !isExpectedToFail);
         }
         yield;
       }
-      needsCallers ||= holders.get(placed)?.some((start) => !read.has(start)) ?? read.size === 0;
-      for (const caller of callersOf(world, placed, needsCallers)) {
+      for (const caller of isRead || needsCallers ? callersOf(world, placed, needsCallers) : []) {
         if (!seen.has(caller)) next.push(caller);
         seen.add(caller);
       }
@@ -59,13 +62,12 @@ export function* findLiterals(world: World, uri: string): Generator<void, Litera
   });
 }
 
-/** With where each of their JSON strings starts. */
-function holdersIn(file: SourceFile): Map<PlacedMember, number[]> {
+function holdersIn(file: SourceFile): Set<PlacedMember> {
   const code = codeOf(file);
-  const holders = new Map<PlacedMember, number[]>();
+  const holders = new Set<PlacedMember>();
   for (const { index } of code.masked.matchAll(/"_*"/g)) {
     OPENS_JSON.lastIndex = index;
-    if (OPENS_JSON.test(file.text)) for (const member of code.at(index)) addToGroup(holders, member, index);
+    if (OPENS_JSON.test(file.text)) for (const member of code.at(index)) holders.add(member);
   }
   return holders;
 }
@@ -78,17 +80,6 @@ function entriesOf(world: World, placed: PlacedMember): Entry[] {
   return rows.length > 0 ? entries.flatMap((entry) => rows.map((row) => ({ ...entry, row }))) : entries;
 }
 
-function usesFrom(world: World, entry: Entry, texts: Texts): Map<Document, Use[]> {
-  const run = startRun(world, 'exploring', entry.found);
-  const tracker = new Tracker(run, texts);
-  Object.assign(run, { route: texts.route, literals: tracker, steps: STEPS });
-  enter(run, entry);
-  run.state.rollBack();
-  const uses = new Map<Document, Use[]>();
-  for (const use of tracker.uses) addToGroup(uses, use.note.document, use);
-  return uses;
-}
-
 /** The type or the settings are a parameter. */
 function restsOnCaller({ note: { root, isInput } }: Use): boolean {
   return isInput || (root?.kind === 'type' ? root.open?.isInput : root?.kind === 'unknown' && root.isInput) === true;
@@ -97,13 +88,14 @@ function restsOnCaller({ note: { root, isInput } }: Use): boolean {
 /** Where a member has read its literals itself, a caller can only add that it expects the failure. */
 function callersOf({ codebase }: World, placed: PlacedMember, areAllWanted: boolean): PlacedMember[] {
   if (placed.member.annotations.some(({ name }) => TEST.test(name))) return [];
-  const mayExpect = ({ file, member }: PlacedMember): boolean => {
-    const code = codeOf(file).masked.slice(member.start, member.end);
-    return ASSERTS_FAILURE.test(code) || /\bcatch\b/.test(code);
-  };
-  const callers = codebase.callersOf(placed).filter((caller) => areAllWanted || mayExpect(caller));
+  const callers = codebase.callersOf(placed).filter((caller) => areAllWanted || mayExpectFailure(caller));
   const isNear = ({ file }: PlacedMember): boolean => file === placed.file;
   return [...callers.filter(isNear), ...callers.filter((each) => !isNear(each)).slice(0, MOST_CALLERS)];
+}
+
+function mayExpectFailure({ file, member }: PlacedMember): boolean {
+  const code = codeOf(file).masked.slice(member.start, member.end);
+  return ASSERTS_FAILURE.test(code) || /\bcatch\b/.test(code);
 }
 
 /** A load that is expected to fail from one caller is so for all. */
