@@ -17,6 +17,11 @@ const subTypes = (key: string, tag: string) => `
 
 const NEWTONSOFT: Idiom[] = [
   {
+    name: 'a parameter that takes after an ignored member',
+    code: `public record Root([property: JsonIgnore, JsonConverter(typeof(Newtonsoft.Json.Converters.UnixDateTimeConverter))] System.DateTime At);`,
+    loads: [{ At: 5 }],
+  },
+  {
     name: 'an inherited list that a subclass leaves null',
     code: `public abstract class Base { internal Base(List<int> all) { All = all; } public List<int> All { get; private set; } = new(); }
       public class Root : Base { public Root() : base(null) { } }`,

@@ -8,7 +8,7 @@ import type { MemberSyntax, ParameterSyntax } from '../syntax/syntax';
 import type { Skip } from './access';
 import { Attributes } from './attributes';
 import { calledConstructor, type Constructor } from './construction';
-import { dataMembersOf, memberTypeIn } from './dataMembers';
+import { attributesOn, dataMembersOf, memberTypeIn } from './dataMembers';
 import { readTypeOf, requirementOf, typeNamesOf, wireNameOf } from './memberFacts';
 import { isNeverNull } from './nullability';
 import { isSameType } from './sameType';
@@ -150,16 +150,38 @@ export class Arguments {
         const attributes = this.attributesOf(parameter);
         const name = wireNameOf(context, symbol, parameter.name, attributes);
         if (name === undefined) return [];
+        const inherited = this.attributesOfNamesake(parameter);
+        const forReading = inherited.has('JsonConverter') && !attributes.has('JsonConverter') ? inherited : attributes;
         return {
           name,
           codeName: `${symbol.parts[0].name}(${parameter.name})`,
-          type: readTypeOf(context, symbol, context.binder.expressionOf(parameter.type, called.site), attributes),
+          type: readTypeOf(context, symbol, context.binder.expressionOf(parameter.type, called.site), forReading),
           origin: originOf(called.site.file, parameter.nameSpan),
           isParameter: true,
           ...(attributes.all.length > 0 && requirementOf(context, symbol, 'public', parameter, attributes)),
-          ...typeNamesOf(attributes),
+          ...typeNamesOf(inherited, attributes),
         };
       });
+  }
+
+  /** A parameter takes after the member with its name and type, even one that is ignored. */
+  private attributesOfNamesake(parameter: ParameterSyntax): Attributes {
+    const { context, symbol, called } = this;
+    const isNamesake = (owned: OwnedMember): boolean =>
+      called !== undefined &&
+      wireNameOf(context, symbol, owned.member.name, attributesOn(context, owned))?.toLowerCase() ===
+        parameter.name.toLowerCase() &&
+      isSameType(
+        context,
+        context.binder.expressionOf(parameter.type, called.site),
+        memberTypeIn(context, symbol, owned),
+        called.site,
+      ) !== false;
+    const namesake = context.binder
+      .lineageOf(symbol)
+      .flatMap((owner) => dataMembersOf(context, owner))
+      .find(isNamesake);
+    return namesake ? attributesOn(context, namesake) : new Attributes([]);
   }
 
   private get readsOwnKeys(): boolean {
