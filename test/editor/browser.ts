@@ -33,8 +33,41 @@ export async function runBrowserTest(profile: string, folder: string, takesScree
     '[{ "__type": "Teacher:#School", "Name": "Ada", "Subject": "Logic" }]',
   );
   fs.writeFileSync(path.join(folder, 'site.css'), 'a { --ink: red; color: var(--ink); }');
+  fs.writeFileSync(
+    path.join(folder, 'no-map/Menu.cs'),
+    `using System.Text.Json;
+namespace Kitchen;
+class Menu
+{
+    Heat Warm() => JsonSerializer.Deserialize<Heat>(@"{ ""Degres"": 40 }");
+    Heat Boil() => JsonSerializer.Deserialize<Heat>(System.IO.File.ReadAllText("recipes/boil.step"));
+}`,
+  );
+  fs.writeFileSync(path.join(folder, 'no-map/recipes/boil.step'), '{ "Degrees": 100 }');
   try {
+    // A C# file alone starts the extension.
     await open(path.join(folder, 'no-map'));
+    await openFile(page, 'Menu.cs');
+    await expectSquiggles('warning', 1);
+    await clickInMenu(page, await openFixMenu(page, 'Degres', 'Change to "Degrees"'));
+    await expectSquiggles('warning', 0);
+    await hoverOver(page, 'Degrees', 'Declared by Heat');
+    await page.keyboard.press('Control+S');
+    await eventually(() =>
+      assert.match(fs.readFileSync(path.join(folder, 'no-map/Menu.cs'), 'utf8'), /@"{ ""Degrees"": 40 }"/),
+    );
+    await openFile(page, 'Steps.cs');
+    await page.locator('.codelens-decoration a', { hasText: '2 uses in 2 JSON files' }).click();
+    await page.locator('.peekview-widget', { hasText: 'soup.json' }).waitFor();
+
+    await openFile(page, 'boil.step');
+    await eventually(async () => {
+      await page.locator('[id="status.languageStatus"]').click({ timeout: 3000 });
+      await page.locator('.hover-language-status a', { hasText: 'Colour as JSON' }).click({ timeout: 3000 });
+    });
+    await page.locator('[id="status.editor.mode"]', { hasText: 'JSON' }).waitFor();
+    await hoverOver(page, 'Degrees', 'Declared by Heat');
+
     await openFile(page, 'soup.json');
     await expectSquiggles('error', 1);
     assert.match(

@@ -15,6 +15,30 @@ const tests: Record<string, () => Promise<void>> = {
     await expectCodes('datacontract/people.json', ['unknown-type', 'misplaced-hint', 'unknown-type']);
   },
 
+  async 'hovers read right: a sound hint, and Json<T> in the map'() {
+    await expectHover('datacontract/people.json', 'Teacher:#School', /^(?![^]*needs)[^]*In C#, that is `\[KnownType/);
+    await expectHover('embedded/known-types.json', 'Envelope": {', /`body: Json<Body>`/);
+  },
+
+  async 'a fault in a map is reported once'() {
+    const name = 'when/known-types.json';
+    const { uri } = await cursorOn(name, 'documents');
+    const { document } = vscode.window.activeTextEditor!;
+    const at = document.positionAt(document.getText().indexOf('"documents"'));
+    await vscode.window.activeTextEditor!.edit((edit) => edit.insert(at, '"sorces": [], "discover": 1, /* */ ? '));
+    // VS Code's own report of the syntax shows that it has checked this version against the schema too.
+    await eventually(() => {
+      const messages = vscode.languages.getDiagnostics(uri).map(({ message }) => message);
+      assert.ok(
+        vscode.languages.getDiagnostics(uri).some(({ source }) => source !== 'Known Types'),
+        String(messages),
+      );
+      assert.equal(messages.filter((each) => /sorces/.test(each)).length, 1, String(messages));
+      assert.equal(messages.filter((each) => /true or false|boolean/.test(each)).length, 1, String(messages));
+    });
+    await execute('workbench.action.files.revert');
+  },
+
   async 'a fix to the map is shown, and fix-all applies the safe ones'() {
     await applyFix('datacontract/people.json', 'Janitor', 'Add Janitor as a known type of Person');
     assert.match(activeDocument('datacontract/known-types.json').getText(), /"School\.Janitor"/);
