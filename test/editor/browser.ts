@@ -2,10 +2,11 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Page } from 'playwright-core';
 import { root, vsixPath } from '../../scripts/project.mjs';
 import { startCodeServer } from './codeServer';
 import { eventually } from './eventually';
-import { clickInMenu, hoverOver, openFile, openFixMenu, pick, runCommand } from './workbench';
+import { clickInMenu, expectSquiggles, hoverOver, openFile, openFixMenu, pick, runCommand } from './workbench';
 
 export async function runBrowserTest(profile: string, folder: string, takesScreenshots: boolean) {
   const settings = {
@@ -19,8 +20,6 @@ export async function runBrowserTest(profile: string, folder: string, takesScree
     size: [1200, 640],
     scale: 1.5,
   });
-  const expectSquiggles = (kind: string, count: number) =>
-    eventually(async () => assert.equal(await page.locator(`.squiggly-${kind}`).count(), count));
   const screenshot = async (name: string) => {
     const editor = (await page.locator('.editor-group-container').boundingBox())!;
     await page.waitForTimeout(500);
@@ -33,43 +32,12 @@ export async function runBrowserTest(profile: string, folder: string, takesScree
     '[{ "__type": "Teacher:#School", "Name": "Ada", "Subject": "Logic" }]',
   );
   fs.writeFileSync(path.join(folder, 'site.css'), 'a { --ink: red; color: var(--ink); }');
-  fs.writeFileSync(
-    path.join(folder, 'no-map/Menu.cs'),
-    `using System.Text.Json;
-namespace Kitchen;
-class Menu
-{
-    Heat Warm() => JsonSerializer.Deserialize<Heat>(@"{ ""Degres"": 40 }");
-    Heat Boil() => JsonSerializer.Deserialize<Heat>(System.IO.File.ReadAllText("recipes/boil.step"));
-}`,
-  );
-  fs.writeFileSync(path.join(folder, 'no-map/recipes/boil.step'), '{ "Degrees": 100 }');
+  const fromCode = path.join(folder, '../from-code');
+  fs.cpSync(path.join(folder, 'no-map'), fromCode, { recursive: true });
   try {
-    // A C# file alone starts the extension.
     await open(path.join(folder, 'no-map'));
-    await openFile(page, 'Menu.cs');
-    await expectSquiggles('warning', 1);
-    await clickInMenu(page, await openFixMenu(page, 'Degres', 'Change to "Degrees"'));
-    await expectSquiggles('warning', 0);
-    await hoverOver(page, 'Degrees', 'Declared by Heat');
-    await page.keyboard.press('Control+S');
-    await eventually(() =>
-      assert.match(fs.readFileSync(path.join(folder, 'no-map/Menu.cs'), 'utf8'), /@"{ ""Degrees"": 40 }"/),
-    );
-    await openFile(page, 'Steps.cs');
-    await page.locator('.codelens-decoration a', { hasText: '2 uses in 2 JSON files' }).click();
-    await page.locator('.peekview-widget', { hasText: 'soup.json' }).waitFor();
-
-    await openFile(page, 'boil.step');
-    await eventually(async () => {
-      await page.locator('[id="status.languageStatus"]').click({ timeout: 3000 });
-      await page.locator('.hover-language-status a', { hasText: 'Colour as JSON' }).click({ timeout: 3000 });
-    });
-    await page.locator('[id="status.editor.mode"]', { hasText: 'JSON' }).waitFor();
-    await hoverOver(page, 'Degrees', 'Declared by Heat');
-
     await openFile(page, 'soup.json');
-    await expectSquiggles('error', 1);
+    await expectSquiggles(page, 'error', 1);
     assert.match(
       await hoverOver(page, 'heat', 'in StepConverter'),
       /Heat : Step · Kitchen[^]*Loaded at Cookbook\.cs:\d+/,
@@ -79,7 +47,7 @@ class Menu
     await page.locator('.tab.active', { hasText: 'rules.md' }).waitFor();
     await openFile(page, 'soup.json');
     await clickInMenu(page, await openFixMenu(page, 'stirr', 'Change to "stir"'));
-    await expectSquiggles('error', 0);
+    await expectSquiggles(page, 'error', 0);
     await page.keyboard.press('Control+S');
     await eventually(() =>
       assert.match(fs.readFileSync(path.join(folder, 'no-map/recipes/soup.json'), 'utf8'), /"stir"/),
@@ -87,8 +55,8 @@ class Menu
 
     await open(folder);
     await openFile(page, 'people.json');
-    await expectSquiggles('error', 2);
-    await expectSquiggles('warning', 1);
+    await expectSquiggles(page, 'error', 2);
+    await expectSquiggles(page, 'warning', 1);
     assert.match(await hoverOver(page, 'Teacher', 'Chosen by'), /Teacher : Person · School/);
     await screenshot('hover');
 
@@ -109,7 +77,7 @@ class Menu
       ),
     );
     await openFile(page, 'people.json');
-    await expectSquiggles('error', 1);
+    await expectSquiggles(page, 'error', 1);
 
     // The keyboard asks each provider in turn, which no command of the API does.
     await openFile(page, 'site.css');
@@ -122,7 +90,7 @@ class Menu
 
     await openFile(page, 'packets.json');
     await hoverOver(page, 'text', 'Declared by Message');
-    await expectSquiggles('warning', 1);
+    await expectSquiggles(page, 'warning', 1);
 
     await openFile(page, 'visitors.json');
     await runCommand(page, 'Known Types: Bind This File');
@@ -130,8 +98,50 @@ class Menu
     await page.locator('.tab.active.dirty', { hasText: 'known-types.json' }).waitFor();
     await openFile(page, 'visitors.json');
     await hoverOver(page, 'Teacher', 'Chosen by');
-    console.log('browser: 1 passed, 0 failed');
+
+    await startFromCode(page, open, fromCode);
+    console.log('browser: 2 passed, 0 failed');
   } finally {
     await stop();
   }
+}
+
+/** A C# file alone starts the extension. */
+async function startFromCode(page: Page, open: (folder: string) => Promise<void>, folder: string) {
+  fs.writeFileSync(
+    path.join(folder, 'Menu.cs'),
+    `using System.Text.Json;
+namespace Kitchen;
+class Menu
+{
+    Heat Warm() => JsonSerializer.Deserialize<Heat>(@"{ ""Degres"": 40 }");
+    Heat Boil() => JsonSerializer.Deserialize<Heat>(System.IO.File.ReadAllText("recipes/boil.step"));
+}`,
+  );
+  fs.writeFileSync(path.join(folder, 'recipes/boil.step'), '{ "Degrees": 100 }');
+  await open(folder);
+  await openFile(page, 'Menu.cs');
+  await expectSquiggles(page, 'warning', 1);
+  await clickInMenu(page, await openFixMenu(page, 'Degres', 'Change to "Degrees"'));
+  await expectSquiggles(page, 'warning', 0);
+  await hoverOver(page, 'Degrees', 'Declared by Heat');
+  await page.keyboard.press('Control+S');
+  await eventually(() => assert.match(fs.readFileSync(path.join(folder, 'Menu.cs'), 'utf8'), /@"{ ""Degrees"": 40 }"/));
+  await openFile(page, 'Steps.cs');
+  await page.locator('.codelens-decoration a', { hasText: '2 uses in 2 JSON files' }).click();
+  await page.locator('.peekview-widget', { hasText: 'soup.json' }).waitFor();
+
+  await openFile(page, 'boil.step');
+  await eventually(async () => {
+    await page.locator('[id="status.languageStatus"]').click({ timeout: 3000 });
+    await page.locator('.hover-language-status a', { hasText: 'Colour as JSON' }).click({ timeout: 3000 });
+  });
+  await page.locator('[id="status.editor.mode"]', { hasText: 'JSON' }).waitFor();
+  await hoverOver(page, 'Degrees', 'Declared by Heat');
+
+  await page.keyboard.press('Control+Shift+X');
+  await page.locator('.extension-list-item', { hasText: 'Known Types' }).first().click();
+  const readme = page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  await readme.getByText('Hover a brace or a tag').waitFor();
+  assert.equal(await readme.locator('img, a[href]:not([href^="#"])').count(), 0);
 }

@@ -56,7 +56,13 @@ export const noMapTests: Record<string, () => Promise<void>> = {
   async 'C# code gets no hover and no rename from us'() {
     const { uri, position } = await cursorOn('no-map/Steps.cs', 'Degrees');
     assert.deepEqual(await execute('vscode.executeHoverProvider', uri, position), []);
-    await assert.rejects(async () => execute('vscode.executeDocumentRenameProvider', uri, position, 'Warmth'));
+    const edit = await execute<vscode.WorkspaceEdit | undefined>(
+      'vscode.executeDocumentRenameProvider',
+      uri,
+      position,
+      'Warmth',
+    );
+    assert.equal(edit?.size ?? 0, 0);
   },
 
   async 'JSON in a C# string has a hover, a squiggle and an escaped fix'() {

@@ -1,4 +1,5 @@
 // Uses the workbench as a person does: with the mouse and the keyboard.
+import assert from 'node:assert/strict';
 import type { Locator, Page } from 'playwright-core';
 import { eventually } from './eventually';
 
@@ -14,6 +15,10 @@ export async function openFile(page: Page, name: string) {
       .click({ timeout: 5000 });
   });
   await page.locator('.view-line').first().waitFor();
+}
+
+export function expectSquiggles(page: Page, kind: string, count: number) {
+  return eventually(async () => assert.equal(await page.locator(`.squiggly-${kind}`).count(), count));
 }
 
 export async function pick(page: Page, text: string) {
