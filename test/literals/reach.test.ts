@@ -58,6 +58,19 @@ it.each([
 });
 
 it.each([
+  [
+    'a helper checks it first',
+    `object Try(string json) => Schema.Fits(json) ? ${read('json')} : null; void M() => Try(${BAD});`,
+  ],
+  [
+    'a field may have been set since',
+    `string json = ${BAD}; void Set(string to) => json = to; void M() => ${read('json')};`,
+  ],
+])('gives information where %s', async (_, members) => {
+  expect((await analyse(program(members))).summary).toEqual([`information ${FAULT}`]);
+});
+
+it.each([
   ['is only compared', `void M(object box) => Assert.Equal(${BAD}, JsonSerializer.Serialize(box));`],
   ['is only parsed', `void M() => JsonDocument.Parse(${BAD});`],
   ['is a template', `void M() => ${read(`${BAD}.Replace("\\"x\\"", "1")`)};`],

@@ -11,8 +11,17 @@ import { Tracker, type Texts, type Use } from './tracker';
 export function loadsOfUses(world: World, entry: Entry, texts: Texts, uses: readonly Use[]): Load[] {
   const { member, file } = entry.found;
   const isMarked = member.annotations.some(({ name }) => name.startsWith('ExpectedException'));
-  const loadOf = ({ note: { place, read, root }, isExpectedToFail }: Use): Load[] =>
-    read && root?.kind === 'type' && !root.open
+  const isInHelper = ({ place }: Use['note']): boolean =>
+    place.file !== file || place.start < member.start || place.start >= member.end;
+  // A helper's condition that cannot be told may be a check of the text, which a test means to fail.
+  const mayFail = ({ note, isExpectedToFail, isOneOfSeveral }: Use): boolean =>
+    isMarked ||
+    isExpectedToFail ||
+    isOneOfSeveral ||
+    (note.doubt !== undefined && !note.doubt.document && isInHelper(note));
+  const loadOf = (use: Use): Load[] => {
+    const { place, read, root } = use.note;
+    return read && root?.kind === 'type' && !root.open
       ? [
           {
             origin: originAt(place),
@@ -22,10 +31,11 @@ export function loadsOfUses(world: World, entry: Entry, texts: Texts, uses: read
             paths: [],
             settings: read.settings,
             isRaw: false,
-            isExpectedToFail: isExpectedToFail || isMarked,
+            isExpectedToFail: mayFail(use),
           },
         ]
       : [];
+  };
   const isPlain = ({ note, isDirect }: Use): boolean => isDirect && note.doubt?.document !== note.document;
   const typed = uses.filter(({ note }) => note.root);
   if (typed.some(isPlain)) return typed.filter(isPlain).flatMap(loadOf);
@@ -40,7 +50,7 @@ export function loadsOfUses(world: World, entry: Entry, texts: Texts, uses: read
       ...(typed.some((use) => use.note.use === 'part') && { root: { name: 'object', args: [] } }),
       // A reader has options of its own, and may be meant to go on to further values.
       options: { comments: true, trailingCommas: true, trailingText: true, maxDepth: Infinity },
-      isExpectedToFail: isMarked || uses.some(({ isExpectedToFail }) => isExpectedToFail),
+      isExpectedToFail: uses.some(mayFail),
       script: () => script,
     },
   ];

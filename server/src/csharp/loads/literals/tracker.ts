@@ -14,6 +14,8 @@ export interface Use {
   /** The text itself is read, and not a tree or reader that was made from it. */
   readonly isDirect: boolean;
   readonly isExpectedToFail: boolean;
+  /** The call may be given another text in its place, as when this is only the first value of a field. */
+  readonly isOneOfSeveral: boolean;
 }
 
 /** The texts that have been met in a file. Each is one document in all the evaluations. */
@@ -62,9 +64,10 @@ export class Tracker implements LiteralTracker {
 
   noted(note: LoadNote, source: Value, isDirect: boolean): void {
     const { run } = this;
+    const isOneOfSeveral = optionsOf(source).length > 1;
     // The condition that picked one of several texts may be the very one that leads here.
-    const mayNotMeet = optionsOf(source).length > 1 && run.state.conditions.length > run.lambdaDepth;
+    const mayNotMeet = isOneOfSeveral && run.state.conditions.length > run.lambdaDepth;
     if (this.texts.byDocument.has(note.document) && !mayNotMeet)
-      this.uses.push({ note, isDirect, isExpectedToFail: expectsFailure(run) });
+      this.uses.push({ note, isDirect, isOneOfSeveral, isExpectedToFail: expectsFailure(run) });
   }
 }
