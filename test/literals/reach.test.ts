@@ -64,7 +64,7 @@ it.each([
   ],
   [
     'a field may have been set since',
-    `string json = ${BAD}; void Set(string to) => json = to; void M() => ${read('json')};`,
+    `string json = ${BAD}; void Set() => json = Console.ReadLine(); void M() => ${read('json')};`,
   ],
 ])('gives information where %s', async (_, members) => {
   expect((await analyse(program(members))).summary).toEqual([`information ${FAULT}`]);
