@@ -8,6 +8,29 @@ export function median(values: readonly number[]) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
-export async function until(isDone: () => boolean) {
-  while (!isDone()) await new Promise((resolve) => setTimeout(resolve, 2));
+const PATIENCE = 120_000;
+
+export async function until(isDone: () => boolean | Promise<boolean>, pause = 2) {
+  for (const start = performance.now(); !(await isDone()); await new Promise((resolve) => setTimeout(resolve, pause)))
+    if (performance.now() - start > PATIENCE) throw new Error(`This never came true: ${isDone}`);
+}
+
+export interface Runs {
+  runs: number;
+  warmUps: number;
+}
+
+/** `check` sees each result outside the timing. */
+export async function repeated<Result>(
+  { runs, warmUps }: Runs,
+  work: () => Promise<Result>,
+  check: (result: Result) => void,
+) {
+  const times: number[] = [];
+  for (let round = 0; round < warmUps + runs; round++) {
+    const [time, result] = await timed(work);
+    check(result);
+    times.push(time);
+  }
+  return { first: times[0], time: median(times.slice(warmUps)), memory: process.resourceUsage().maxRSS / 1024 };
 }

@@ -296,6 +296,14 @@ const problems: Family = {
     objects: 0,
     ...faulty(count),
   }),
+  'hints for new types': (count) => ({
+    files: contracts(
+      mapTypes(20),
+      'Node[]',
+      each(count, (at) => ({ __type: `${nameOf(at)}:#N`, size: at })),
+    ),
+    problems: count,
+  }),
   'missing hints': (count) => ({
     files: contracts(
       mapTypes(count),

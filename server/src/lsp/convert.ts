@@ -34,9 +34,8 @@ export class Converter {
   }
 
   async documentAt(uri: string): Promise<TextDocument> {
-    const read = async (): Promise<TextDocument> =>
-      TextDocument.create(uri, '', 0, await this.session.workspace.files.read(uri));
-    return this.session.documents.get(uri) ?? cached(this.closed, uri, read);
+    const { documents, closedDocuments } = this.session;
+    return documents.get(uri) ?? cached(this.closed, uri, () => closedDocuments.at(uri));
   }
 
   async location(place: Span & { readonly uri: string }): Promise<Location> {

@@ -12,6 +12,7 @@ import type { Analysis } from '../resolver/analysis';
 import { FixReview } from '../workspace/fixReview';
 import { isMapUri } from '../workspace/project';
 import type { Workspace } from '../workspace/workspace';
+import { ClosedDocuments } from './closedDocuments';
 import { DataUses } from './dataUses';
 import { JSON_LANGUAGES, type InitializationOptions } from './protocol';
 
@@ -23,6 +24,7 @@ export interface OpenAnalysis {
 export class Session {
   /** By the workspace's spelling of the URI. Each keeps the client's own spelling in its `uri`. */
   readonly documents = new Map<string, TextDocument>();
+  readonly closedDocuments: ClosedDocuments;
   readonly review: FixReview;
   readonly uses = new DataUses(this);
 
@@ -33,6 +35,7 @@ export class Session {
     readonly options: InitializationOptions,
     public folders: readonly string[],
   ) {
+    this.closedDocuments = new ClosedDocuments(workspace.files);
     this.review = new FixReview(workspace);
   }
 

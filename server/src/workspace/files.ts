@@ -21,6 +21,12 @@ export interface OpenDocument {
   readonly languageId: string | undefined;
 }
 
+export interface FileVersion {
+  readonly text: string;
+  /** Absent for an open file. */
+  readonly fingerprint?: string;
+}
+
 /** A surprise is a change that a read came upon. */
 export type ChangeListener = (uri: string, isSurprise: boolean) => unknown;
 
@@ -63,6 +69,11 @@ export class Files {
 
   /** Rejects with an UnreadableFileError. */
   async read(uri: string): Promise<string> {
+    return (await this.readVersion(uri)).text;
+  }
+
+  /** Gives `earlier` back while the file is the same, which spares decoding it. */
+  async readVersion(uri: string, earlier?: FileVersion): Promise<FileVersion> {
     this.footprint.read(uri);
     const open = this.open.get(uri);
     const stat = open ? { size: open.text.length } : await this.fileSystem.stat(uri);
@@ -70,11 +81,12 @@ export class Files {
     if (!stat) throw new UnreadableFileError(uri, 'it does not exist', 'missing');
     if (stat.size > limits.fileSize)
       throw new UnreadableFileError(uri, `it is larger than ${limits.fileSize / 2 ** 20} MB`, 'too-large');
-    if (open) return open.text;
+    if (open) return { text: open.text };
     try {
       const bytes = await this.fileSystem.readFile(uri);
-      this.remember(uri, bytes);
-      return /\.cs$/i.test(uri) ? decodeSource(bytes) : decodeText(bytes).text;
+      const fingerprint = this.remember(uri, bytes);
+      if (earlier?.fingerprint === fingerprint) return earlier;
+      return { fingerprint, text: /\.cs$/i.test(uri) ? decodeSource(bytes) : decodeText(bytes).text };
     } catch (error) {
       throw new UnreadableFileError(uri, error instanceof Error ? error.message : String(error));
     }
@@ -85,9 +97,10 @@ export class Files {
     this.announceSurprise(uri);
   }
 
-  private remember(uri: string, bytes: Uint8Array): void {
+  private remember(uri: string, bytes: Uint8Array): string {
     const fingerprint = createHash('sha256').update(bytes).digest('base64');
     if ((this.fingerprints.get(uri) ?? fingerprint) !== fingerprint) this.surprise(uri);
     this.fingerprints.set(uri, fingerprint);
+    return fingerprint;
   }
 }

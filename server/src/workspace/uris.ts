@@ -3,6 +3,8 @@ import { posix } from 'node:path';
 import { URI } from 'vscode-uri';
 
 const DRIVE = /^\/[a-z]:(?=\/|$)/i;
+/** It needs no escapes, and does not go up. */
+const PLAIN_PATH = /^[\w-][\w.-]*(?:\/[\w-][\w.-]*)*$/;
 const SHARE = /^\/[^/]+/;
 
 /** Most URIs are spelt as wanted already, and a burst of file events brings tens of thousands. */
@@ -16,7 +18,7 @@ export function normalizeUri(uri: string): string {
 
 /** `path` is plain text with forward slashes, and may go up. */
 export function joinUri(folder: string, path: string): string {
-  if (/^[\w-][\w.-]*$/.test(path) && !folder.endsWith('/')) return `${folder}/${path}`;
+  if (PLAIN_PATH.test(path) && !folder.endsWith('/')) return `${folder}/${path}`;
   const parsed = URI.parse(folder);
   // Nothing lies above a drive or a network share.
   const top = (parsed.scheme === 'file' && (parsed.authority ? SHARE : DRIVE).exec(parsed.path)?.[0]) || '';
