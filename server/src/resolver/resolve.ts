@@ -3,7 +3,7 @@ import { parseJson } from '../json/parse';
 import { followPointer } from '../json/pointer';
 import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
 import { limits } from '../model/limits';
-import { acceptsNull, isBuiltIn, type ClassType, type EmbeddedJsonType, type Type } from '../model/types';
+import { acceptsNull, type ClassType, type EmbeddedJsonType, type Type } from '../model/types';
 import { choose } from './choosing/choose';
 import { hasUsableHint } from './choosing/hint';
 import type { CodeReader, Rehearsal } from '../model/program';
@@ -20,7 +20,7 @@ import type { Plan } from './plan/plan';
 import type { Choice } from './choice';
 import { Resolution } from './resolution';
 import { readScalar, readWrappedScalar } from './walk/scalars';
-import { checkSyntax, dropDoubtfulErrors, isHiddenByComment } from './walk/syntax';
+import { checkSyntax, dropDoubtfulErrors, isRootHidden } from './walk/syntax';
 import { readUntyped } from './walk/untyped';
 import { checkChoice, checkContract, checkCreation } from './walk/unusable';
 import { Walk } from './walk/walk';
@@ -28,7 +28,7 @@ import { Walk } from './walk/walk';
 /** `at` is a JSON pointer to the value that has the `root` type. `script` is the code that reads it, if not the serializer. */
 export function resolve(tree: JsonTree, plan: Plan, root: Type, at = '', script?: CodeReader): Resolution {
   const resolution = new Resolution(tree, plan, []);
-  if (!checkSyntax(resolution, 0) || isHiddenByComment(resolution, root)) return resolution;
+  if (!checkSyntax(resolution, 0) || isRootHidden(resolution, root)) return resolution;
   for (const top of tree.roots) {
     const node = followPointer(tree, top, at);
     const place = plan.rootScope.around(root).placeFor(root);
@@ -60,7 +60,7 @@ function readForgivingly(walk: Walk, node: JsonNode, place: Place): void {
 
 function read(walk: Walk, node: JsonNode, place: Place): void {
   const { tree, plan } = walk;
-  const { values, objects } = plan.serializer;
+  const { values, quirks } = plan.serializer;
   const kind = tree.kind(node);
   const { type, declared } = place;
   // The syntax check speaks for these.
@@ -75,14 +75,14 @@ function read(walk: Walk, node: JsonNode, place: Place): void {
   if (place.converter?.isForgiving && kind === 'object') return readForgivingly(walk, node, place);
   if (plan.contracts) checkContract(walk, node, place, plan.contracts);
   if (declared.kind === 'nullable' && values.meansNull?.(type, tree, node)) return;
-  if (kind === 'null' && !(node === 0 && objects.takesRootAsText)) {
+  if (kind === 'null' && !quirks.isNullText?.(node)) {
     if (!acceptsNull(declared) && !place.converter) walk.reportValue(node, declared, values.null(type, plan.options));
   } else if (type.kind === 'primitive' && kind !== 'object') {
     readScalar(walk, node, type, walk.valueOptions);
   } else if (place.converter) {
     if (kind === 'object') walk.beginChoice(node, place).unchecked = place.converter.reason;
-  } else if (type.kind === 'class' && isSkipped(walk, type)) {
-    skipStruct(walk, node, type);
+  } else if (type.kind === 'class' && quirks.refuses?.(type)) {
+    refuse(walk, node, type);
   } else if (kind === 'object') {
     const { valueOptions } = walk;
     if (place.isReread) walk.load(node);
@@ -134,7 +134,7 @@ function readAs(walk: Walk, node: JsonNode, place: Place, choice: Choice | undef
         : readScalar(walk, node, type, walk.valueOptions);
     case 'class':
       if (choice && place.converter) choice.unchecked = place.converter.reason;
-      else if (isSkipped(walk, type)) skipStruct(walk, node, type, choice);
+      else if (walk.plan.serializer.quirks.refuses?.(type)) refuse(walk, node, type, choice);
       else if (choice && place.members && tree.kind(node) === 'object') readMembers(walk, choice, place.members);
       else if (tree.kind(node) === 'array' || !type.fromScalar) walk.reportKind(node, type, 'an object');
       return;
@@ -154,19 +154,10 @@ function readAs(walk: Walk, node: JsonNode, place: Place, choice: Choice | undef
   }
 }
 
-function isSkipped(walk: Walk, type: ClassType): boolean {
-  return (
-    walk.plan.serializer.objects.skipsStructs === true && type.declaration.isValueType === true && !isBuiltIn(type)
-  );
-}
-
-function skipStruct(walk: Walk, node: JsonNode, type: Type, choice?: Choice): void {
+function refuse(walk: Walk, node: JsonNode, type: ClassType, choice?: Choice): void {
+  const expected = walk.plan.serializer.quirks.refuses?.(type) ?? '';
   if (choice) choice.type = null;
-  walk.reportValue(node, type, {
-    effect: 'loses',
-    expected: 'a class here, as a struct is not read',
-    becomes: choice ? 'null' : 'the default',
-  });
+  walk.reportValue(node, type, { effect: 'loses', expected, becomes: choice ? 'null' : 'the default' });
 }
 
 function readEmbedded(walk: Walk, node: JsonNode, place: Place, type: EmbeddedJsonType): void {

@@ -24,7 +24,6 @@ export const dataContract: Serializer = {
     keys: ['__type'],
     position: 'first',
     late: 'ignored',
-    needsPlainKey: true,
     isReadEverywhere: true,
     knownTypes: 'scoped',
     unusable: 'throws',
@@ -40,6 +39,7 @@ export const dataContract: Serializer = {
     checksRequired: true,
     misfit,
   },
+  quirks: { hidesKey: (tree, key) => (tree.hasEscapes(key) ? 'escaped-key' : undefined) },
   syntax: {
     'leading-zero': 'harmless',
     'hex-number': 'harmless',

@@ -39,6 +39,7 @@ export const generic: Serializer = {
     duplicateKey: 'loses',
     checksRequired: true,
   },
+  quirks: {},
   syntax: {},
   metadata: 'lenient',
   spelling: anySpelling,

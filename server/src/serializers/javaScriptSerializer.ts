@@ -19,7 +19,6 @@ export const javaScriptSerializer: Serializer = {
     knownTypes: 'subtypes',
     unusable: 'throws',
     repeated: 'last-wins',
-    nullIsAbsent: true,
   },
   tags: STRICT_TAGS,
   objects: {
@@ -31,6 +30,7 @@ export const javaScriptSerializer: Serializer = {
     checksRequired: false,
     loadsToLookAhead: true,
   },
+  quirks: { weighHint: (tree, value) => (tree.kind(value) === 'null' ? 'absent' : undefined) },
   syntax: {
     'single-quotes': 'harmless',
     'bare-key': 'harmless',

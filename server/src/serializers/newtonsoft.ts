@@ -4,6 +4,7 @@ import { acceptsNull, type Type } from '../model/types';
 import { newtonsoftContracts } from './contractRules';
 import { newtonsoftConventions } from './conventions';
 import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
+import type { Hiding } from './quirks';
 import { COMMON_DEFAULTS, type Serializer } from './serializer';
 import { isEmptyString } from './values/formats';
 import { newtonsoftValues } from './values/newtonsoft';
@@ -29,7 +30,6 @@ export const newtonsoft: Serializer = {
     keys: ['$type'],
     position: 'leading',
     late: 'ignored',
-    isHiddenByComment: true,
     isReadEverywhere: true,
     knownTypes: 'subtypes',
     unusable: 'throws',
@@ -49,6 +49,7 @@ export const newtonsoft: Serializer = {
     strictRefusesExtras: true,
     misfit,
   },
+  quirks: { hidesKey },
   syntax: {
     'single-quotes': 'harmless',
     'bare-key': (text) => (/^[\p{L}\p{Nd}_$]+$/u.test(text) ? 'harmless' : 'throws'),
@@ -72,4 +73,18 @@ function misfit(type: Type, tree: JsonTree, node: JsonNode): Outcome {
   const hasConverter =
     type.kind === 'class' && [type, ...type.ancestors].some((each) => each.declaration?.resolveBy === 'property');
   return throwsUnless(isNull && acceptsNull(type) && !hasConverter);
+}
+
+/** A comment ends the run of metadata at the start of an object. Loading it as tokens drops the comment. */
+function hidesKey(tree: JsonTree, key: JsonNode, _: Type, isLoaded: boolean): Hiding | undefined {
+  if (tree.flaws.length === 0 || isLoaded) return undefined;
+  const object = tree.parent(key);
+  for (
+    let each = object + 1, from = tree.start(object) + 1;
+    each <= key;
+    from = tree.end(each + 1), each = tree.after(each + 1)
+  ) {
+    if (tree.text.slice(from, tree.start(each)).includes('/')) return 'after-comment';
+  }
+  return undefined;
 }

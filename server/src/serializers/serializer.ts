@@ -1,4 +1,4 @@
-// What the resolver needs to know of a serializer. Its behaviour is data, so nothing asks for one by name.
+// What the resolver needs to know of a serializer. Its behaviour is data and a few hooks, so nothing asks for one by name.
 import type { FlawKind, JsonNode, JsonTree, SyntaxFlaw } from '../json/tree';
 import type { BuiltIn } from '../model/builtIns';
 import type { SourceConventions } from '../model/conventions';
@@ -7,6 +7,7 @@ import type { TypeModel } from '../model/typeModel';
 import type { Type } from '../model/types';
 import type { ContractRules } from './contractRules';
 import type { DecodedHint, HintSpelling } from './hints/hintSpelling';
+import type { Quirks } from './quirks';
 import type { Outcome } from './values/outcome';
 import type { Effect, ValueRules } from './values/valueRules';
 
@@ -29,6 +30,7 @@ export interface Serializer {
   readonly hint: HintFacts;
   readonly tags: TagFacts;
   readonly objects: ObjectFacts;
+  readonly quirks: Quirks;
   /** The departures from strict JSON that need not throw. Comments and trailing commas also follow the options. */
   readonly syntax: Readonly<Partial<Record<FlawKind, Effect | FlawRule>>>;
   /**
@@ -50,15 +52,6 @@ export interface HintFacts {
   /** Where the hint must stand without `hintAnywhere`. `leading`: only `$id` may come before it. */
   readonly position: 'first' | 'leading';
   readonly late: 'ignored' | 'throws';
-  /** A key spelt with escapes is not recognised. */
-  readonly needsPlainKey?: boolean;
-  /** A comment before the hint makes it late. */
-  readonly isHiddenByComment?: boolean;
-  /**
-   * Outside a concrete class's place the reader peeks at the raw text, so an escape or a space before the colon hides
-   * the hint, and a type that does not fit throws. Inside one, the key may be in any case.
-   */
-  readonly isPeekedAt?: boolean;
   /** The hint of an object in the place of a list, dictionary or scalar is acted on. */
   readonly isReadEverywhere?: boolean;
   /**
@@ -70,7 +63,6 @@ export interface HintFacts {
   readonly unusable: 'throws' | 'ignored';
   /** `narrows`: each must name a subtype of the one before. */
   readonly repeated: 'first-wins' | 'last-wins' | 'narrows' | 'throws';
-  readonly nullIsAbsent?: boolean;
 }
 
 /** How the usual converter for this serializer reads `property` tags and `when` members. */
@@ -103,16 +95,8 @@ export interface ObjectFacts {
   readonly fillsExisting?: boolean;
   /** With `unknownMembers: "error"`, even an open class takes no extra member. */
   readonly strictRefusesExtras?: boolean;
-  /** The root is parsed from the first character on: `null` is mere text, and a comment at the top hides the value. */
-  readonly takesRootAsText?: boolean;
   /** What throws while a member is read leaves that member at its default. */
   readonly swallowsMemberErrors?: boolean;
-  /** A lone value in the place of a list is its only element. */
-  readonly wrapsLoneElement?: boolean;
-  /** A struct of the program's own is left at its default. */
-  readonly skipsStructs?: boolean;
-  /** Under `snake_case`, dashes and underscores in a key do not count. */
-  readonly ignoresSeparators?: boolean;
   /** A value of another JSON kind than the object or array that the type needs. Absent: it throws. */
   misfit?(type: Type, tree: JsonTree, node: JsonNode, isMember: boolean): Outcome;
 }

@@ -1,17 +1,24 @@
 // ServiceStack.Text, which keeps nearly every failure silent.
 import type { JsonNode, JsonTree, SyntaxFlaw } from '../json/tree';
-import { isAbstract, type Type } from '../model/types';
+import { limits } from '../model/limits';
+import { membersLike } from '../model/memberIndex';
+import { isBuiltIn, underlying, type ListType, isAbstract, type Type } from '../model/types';
 import { serviceStackConventions } from './conventions';
 import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
 import type { HintSpelling } from './hints/hintSpelling';
+import { isInterface } from './hints/interfaces';
 import { endsLeadingHint } from './hints/position';
+import type { BadHint, Hiding, OnFault } from './quirks';
 import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
-import { isEmptyString } from './values/formats';
+import { equalsIgnoringCase } from './values/enums';
+import { isScalar, isEmptyString } from './values/formats';
 import { becomes, THROWS, throwsUnless, type Outcome } from './values/outcome';
 import { serviceStackValues } from './values/serviceStack';
-import type { Effect } from './values/valueRules';
+import type { Effect, ValueFault } from './values/valueRules';
 
 const CLOSING = /\s*(?:}|$)/y;
+/** A lone string is parsed once more, as the text of a list, which these do not survive. */
+const LIST_SYNTAX = /^\[|["\\]|^[^{].*[\s,}]/s;
 
 export const serviceStack: Serializer = {
   id: 'servicestack',
@@ -23,7 +30,6 @@ export const serviceStack: Serializer = {
     keys: ['__type'],
     position: 'first',
     late: 'ignored',
-    isPeekedAt: true,
     knownTypes: 'subtypes',
     unusable: 'ignored',
     repeated: 'first-wins',
@@ -37,11 +43,23 @@ export const serviceStack: Serializer = {
     duplicateKey: 'loses',
     checksRequired: false,
     swallowsMemberErrors: true,
-    takesRootAsText: true,
-    wrapsLoneElement: true,
-    skipsStructs: true,
-    ignoresSeparators: true,
     misfit,
+  },
+  quirks: {
+    isHintKey: (tree, key, name, declared) =>
+      isConcrete(declared) && mayHaveLength(tree, key, name.length) && equalsIgnoringCase(tree.content(key), name),
+    hidesKey,
+    // A value too short to be a name is not even looked up.
+    weighHint: (tree, value) => (tree.kind(value) === 'null' || tree.content(value).length < 2 ? 'unread' : undefined),
+    onBadHint,
+    memberFor: (type, key, { namingPolicy }) =>
+      namingPolicy === 'snake_case' ? membersLike(type.members, key).at(0) : undefined,
+    refuses: (type) =>
+      type.declaration.isValueType && !isBuiltIn(type) ? 'a class here, as a struct is not read' : undefined,
+    loneElement,
+    // The root is parsed from the first character on.
+    isNullText: (node) => node === 0,
+    hidesRoot,
   },
   syntax: {
     comment: (_, tree, { end }) => (isAtEndOfObject(tree, end) ? 'unsure' : 'loses'),
@@ -63,6 +81,53 @@ export const serviceStack: Serializer = {
   spelling: (model, options) => screened(new DotNetNames(model, options, 'ignored')),
   decode: decodeDotNetName,
 };
+
+function isConcrete(type: Type): boolean {
+  return type.kind === 'class' && !isAbstract(type);
+}
+
+/** Spares copying most keys. */
+function mayHaveLength(tree: JsonTree, key: JsonNode, length: number): boolean {
+  return (
+    tree.end(key) - tree.start(key) === length + 2 || tree.hasEscapes(key) || !tree.isQuoted(key) || !tree.isClosed(key)
+  );
+}
+
+/** Outside a concrete class's place it peeks at the raw text for the hint. */
+function hidesKey(tree: JsonTree, key: JsonNode, declared: Type): Hiding | undefined {
+  if (isConcrete(declared)) return undefined;
+  return tree.hasEscapes(key) ? 'escaped-key' : tree.text[tree.end(key)] === ':' ? undefined : 'space-before-colon';
+}
+
+/** Where it peeks, a type that does not fit throws. */
+function onBadHint({ tree, value, declared, named, flaw, isRegistered }: BadHint): OnFault | undefined {
+  if (!isScalar(tree, value)) return 'fatal';
+  if (isConcrete(declared)) return undefined;
+  if (tree.kind(value) === 'null' || tree.content(value) === '') return 'fatal';
+  if (!named || named.declaration?.isValueType || isRegistered === false) return undefined;
+  // An interface gets a stand-in class made for it, where an abstract class fails.
+  return flaw === 'not-a-subtype' || (flaw === 'abstract' && !isInterface(named)) ? 'throws' : undefined;
+}
+
+function loneElement(type: ListType, tree: JsonTree, node: JsonNode): Omit<ValueFault, 'expected'> | undefined {
+  if (tree.kind(node) === 'null' || isEmptyString(tree, node) || nestsForEver(type)) return undefined;
+  return tree.kind(node) === 'string' && LIST_SYNTAX.test(tree.content(node))
+    ? { effect: 'loses', becomes: 'other text' }
+    : { effect: 'harmless', becomes: 'a list of one' };
+}
+
+/** A class can be a list of itself. */
+function nestsForEver(list: ListType): boolean {
+  let type: Type = list;
+  for (let depth = 0; depth < limits.genericDepth && type.kind === 'list'; depth++) type = underlying(type.element);
+  return type.kind === 'list' || type.kind === 'union';
+}
+
+/** After a comment at the top it never finds the root, and throws if it needs an object of a class. */
+function hidesRoot(flaw: SyntaxFlaw, tree: JsonTree, root: Type): Effect | undefined {
+  if (flaw.kind !== 'comment' || tree.size === 0 || flaw.start >= tree.start(0)) return undefined;
+  return isConcrete(root.kind === 'list' ? root.element : root) ? 'throws' : 'loses';
+}
 
 /** A name with any other character, such as the `=` of a version, is refused outright. */
 function screened(names: HintSpelling): HintSpelling {

@@ -32,6 +32,7 @@ export const systemTextJson: Serializer = {
     duplicateKey: 'loses',
     checksRequired: true,
   },
+  quirks: {},
   syntax: {},
   metadata: 'strict',
   spelling: classNames,

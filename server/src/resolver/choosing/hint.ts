@@ -1,37 +1,35 @@
 // Chooses by the serializer's own type hint, wherever and however the serializer looks for it.
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import { isAbstract, type Type } from '../../model/types';
-import { isInterface } from '../../serializers/hints/interfaces';
-import { equalsIgnoringCase } from '../../serializers/values/enums';
-import { isScalar } from '../../serializers/values/formats';
+import type { OnFault } from '../../serializers/quirks';
 import { INTEGER } from '../../serializers/values/numbers';
 import type { Effect } from '../../serializers/values/valueRules';
 import type { Place } from '../plan/place';
+import type { BadMatch } from '../plan/tags';
 import type { MisplacedHint } from '../problem';
 import type { Choice } from '../choice';
 import { saysAny, type Walk } from '../walk/walk';
-import { followTag, goWithoutTag, matchAt, report, type OnFault } from './outcome';
+import { followTag, goWithoutTag, matchAt, report } from './outcome';
 import { chooseWithoutTag } from './shape';
 import { passOverHint } from './unreadHint';
 
 export function chooseByHint(walk: Walk, choice: Choice, place: Place): Type | null {
   const { tree, plan } = walk;
-  const facts = plan.serializer.hint;
+  const { quirks } = plan.serializer;
   const first = findHint(walk, choice.node, place);
   if (first === NO_NODE) return chooseWithoutTag(walk, choice, place);
   if (!place.readsTypeNames) return passOverHint(walk, choice, place, first);
   if (!place.readsHints) return ignoreHint(walk, choice, place, first);
   walk.consume(first);
-  if (facts.nullIsAbsent && tree.kind(first + 1) === 'null') return goWithoutTag(walk, choice, place);
+  if (quirks.weighHint?.(tree, first + 1) === 'absent') return goWithoutTag(walk, choice, place);
   const reason = whyUnseen(walk, choice.node, first, place);
   if (reason) return missHint(walk, choice, place, first, reason);
   const key = settleRepeats(walk, choice.node, first, place);
-  const type = followTag(walk, choice, place, tree, key, onFault(walk, key + 1, place));
+  const type = followTag(walk, choice, place, tree, key, onFault);
   if (type?.kind === 'object') return goWithoutTag(walk, choice, place);
-  // The reader makes its instance on meeting the first member, so a bad hint by itself leaves null.
-  if (choice.problem && facts.isPeekedAt && tree.after(choice.node) === tree.after(first + 1) && isTried(tree, key + 1))
-    return null;
-  return type;
+  // A forgiving serializer makes its instance on meeting the first member, so a bad hint by itself leaves null.
+  const isAlone = tree.after(choice.node) === tree.after(first + 1);
+  return choice.problem && isAlone && isForgiven(walk, key + 1) ? null : type;
 }
 
 /** For a place that is not a class's: whether the object has a hint that the reader would act on. */
@@ -59,26 +57,21 @@ function isConcrete({ type }: Place): boolean {
   return type.kind === 'class' && !isAbstract(type);
 }
 
-function onFault({ tree, plan }: Walk, value: JsonNode, place: Place): OnFault {
-  const { unusable, isPeekedAt, knownTypes } = plan.serializer.hint;
-  const kind = tree.kind(value);
-  if (knownTypes === 'own' && kind !== 'string' && !INTEGER.test(tree.source(value))) return 'fatal';
-  if (isPeekedAt && !isScalar(tree, value)) return 'fatal';
-  if (!isPeekedAt || isConcrete(place)) return unusable;
-  if (kind === 'null' || tree.content(value) === '') return 'fatal';
-  const match = matchAt(place, tree, value);
-  // An interface gets a stand-in class made for it, where an abstract class fails.
-  if (match.type && (match.type.declaration?.isValueType || place.isRegistered(match.type) === false)) return unusable;
-  if (match.kind === 'not-a-subtype') return 'throws';
-  return match.kind === 'abstract' && !isInterface(match.type) ? 'throws' : unusable;
+function onFault({ tree, plan }: Walk, value: JsonNode, place: Place, { kind, type }: BadMatch): OnFault {
+  const { hint, quirks } = plan.serializer;
+  if (hint.knownTypes === 'own' && tree.kind(value) !== 'string' && !INTEGER.test(tree.source(value))) return 'fatal';
+  const isRegistered = type && place.isRegistered(type);
+  return (
+    quirks.onBadHint?.({ tree, value, declared: place.type, named: type, flaw: kind, isRegistered }) ?? hint.unusable
+  );
 }
 
 function findHint(walk: Walk, object: JsonNode, place: Place, from = object + 1): JsonNode {
   const { tree } = walk;
   const { keys } = place.selector;
-  const ignoresCase = walk.plan.serializer.hint.isPeekedAt === true && isConcrete(place);
+  const { quirks } = walk.plan.serializer;
   for (let key = from, end = tree.after(object); key < end; key = tree.after(key + 1)) {
-    const isHint = saysAny(tree, key, keys) || (ignoresCase && equalsIgnoringCase(tree.content(key), keys[0]));
+    const isHint = saysAny(tree, key, keys) || quirks.isHintKey?.(tree, key, keys[0], place.type);
     if (isHint && !typesSibling(place, tree, key)) return key;
   }
   return NO_NODE;
@@ -91,8 +84,8 @@ function typesSibling({ members }: Place, tree: JsonTree, key: JsonNode): boolea
 function whyUnseen(walk: Walk, object: JsonNode, key: JsonNode, place: Place): MisplacedHint['reason'] | undefined {
   const { tree, plan } = walk;
   const facts = plan.serializer.hint;
-  const isPeekedAt = facts.isPeekedAt && !isConcrete(place);
-  if ((facts.needsPlainKey || isPeekedAt) && tree.hasEscapes(key)) return 'escaped-key';
+  const hiding = plan.serializer.quirks.hidesKey?.(tree, key, place.type, walk.isLoaded);
+  if (hiding === 'escaped-key') return hiding;
   if (plan.options.hintAnywhere) return undefined;
   for (let earlier = object + 1; earlier < key; earlier = tree.after(earlier + 1)) {
     // Metadata, and the tags of the levels above, have been consumed by now.
@@ -101,33 +94,19 @@ function whyUnseen(walk: Walk, object: JsonNode, key: JsonNode, place: Place): M
     const mayLead = isMetadata ? facts.position === 'leading' : !plan.serializer.tags.rereads;
     if (!walk.isConsumed(earlier) || !mayLead) return 'late';
   }
-  if (isAfterComment(walk, object, key)) return 'after-comment';
-  return isPeekedAt && tree.text[tree.end(key)] !== ':' ? 'space-before-colon' : undefined;
+  return hiding;
 }
 
-/** Whether a comment ends the run of metadata before this key. */
-export function isAfterComment({ tree, plan, isLoaded }: Walk, object: JsonNode, key: JsonNode): boolean {
-  if (tree.flaws.length === 0 || isLoaded || !plan.serializer.hint.isHiddenByComment) return false;
-  for (
-    let each = object + 1, from = tree.start(object) + 1;
-    each <= key;
-    from = tree.end(each + 1), each = tree.after(each + 1)
-  ) {
-    if (tree.text.slice(from, tree.start(each)).includes('/')) return true;
-  }
-  return false;
-}
-
-/** A forgiving reader goes on to the next hint after a bad one, as long as it has built nothing. */
+/** A forgiving serializer goes on to the next hint after a bad one, as long as it has built nothing. */
 function isPassedOverHint(walk: Walk, value: JsonNode, place: Place): boolean {
   const match = matchAt(place, walk.tree, value);
-  const isBad = match.kind === 'unknown' ? !match.hint.isFatal : match.kind !== 'found';
-  return isBad && isConcrete(place) && onFault(walk, value, place) === 'ignored' && isTried(walk.tree, value);
+  if (match.kind === 'found' || (match.kind === 'unknown' && match.hint.isFatal)) return false;
+  return isConcrete(place) && onFault(walk, value, place, match) === 'ignored' && isForgiven(walk, value);
 }
 
-/** A value too short to be a name is not even looked up. */
-function isTried(tree: JsonTree, value: JsonNode): boolean {
-  return tree.kind(value) !== 'null' && tree.content(value).length > 1;
+/** Whether a bad hint is looked up, and then passed over. */
+function isForgiven({ tree, plan: { serializer } }: Walk, value: JsonNode): boolean {
+  return serializer.hint.unusable === 'ignored' && serializer.quirks.weighHint?.(tree, value) !== 'unread';
 }
 
 /** Returns the key that counts when the hint is given more than once. */

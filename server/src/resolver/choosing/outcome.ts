@@ -4,12 +4,13 @@ import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import { isAbstract, type Type } from '../../model/types';
 import { HINT_KEYS } from '../../serializers';
 import { wholeOf } from '../../serializers/hints/hintSpelling';
+import type { OnFault } from '../../serializers/quirks';
 import type { Effect } from '../../serializers/values/valueRules';
 import type { Place } from '../plan/place';
 import type { ChoiceProblem } from '../problem';
 import type { Choice } from '../choice';
 import { fittingClasses, shapeKeys } from './fitting';
-import type { TagMatch } from '../plan/tags';
+import type { BadMatch, TagMatch } from '../plan/tags';
 import { tagAt } from './tagAt';
 import { findKey, type Walk } from '../walk/walk';
 
@@ -29,8 +30,8 @@ export function matchAt(place: Place, tree: JsonTree, node: JsonNode): TagMatch 
   };
 }
 
-/** What a bad tag does. `ignored` leaves the declared type, and `fatal` throws past any fallback or guard. */
-export type OnFault = 'ignored' | 'throws' | 'fatal';
+/** It is asked only when the tag turns out to be bad. */
+type FaultRule = (walk: Walk, value: JsonNode, place: Place, match: BadMatch) => OnFault;
 
 /** Acts on the tag that belongs to `key`. */
 export function followTag(
@@ -39,7 +40,7 @@ export function followTag(
   place: Place,
   tree: JsonTree,
   key: JsonNode,
-  onFault: OnFault,
+  rule: OnFault | FaultRule,
 ): Type | null {
   const { by, fallback } = place.selector;
   const node = by === 'wrapper' ? key : key + 1;
@@ -62,6 +63,7 @@ export function followTag(
     report(walk, problemFor(match, { tree, node, effect: 'unsure', choice, place, dropped: [] }));
     return null;
   }
+  const onFault = typeof rule === 'string' ? rule : rule(walk, node, place, match);
   const isFatal = onFault === 'fatal' || (match.kind === 'unknown' && match.hint.isFatal === true);
   const takesFallback = !isFatal && fallback !== undefined && (match.kind !== 'not-a-subtype' || by !== 'hint');
   const isIgnored = !isFatal && onFault === 'ignored';

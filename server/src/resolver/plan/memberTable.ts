@@ -65,7 +65,7 @@ export class MemberTable {
 
   find(name: string): MemberSlot | undefined {
     const slot = this.slots.get(name);
-    if (slot || !this.plan.foldsKeys) return slot;
+    if (slot) return slot;
     const member = this.plan.findMember(this.type, name);
     return member && this.slots.get(member.name);
   }

@@ -1,7 +1,6 @@
 // A serializer with its options and types: all that stays the same from one document to the next.
 import type { EnumMember, KnownTypeDeclaration, Tag } from '../../model/declaration';
 import { addToGroup, cached } from '../../model/groups';
-import { membersLike } from '../../model/memberIndex';
 import type { SerializerOptions } from '../../model/options';
 import type { TypeModel } from '../../model/typeModel';
 import { applyPolicy } from '../../csharp/contracts/namingPolicy';
@@ -44,9 +43,6 @@ export class Plan {
   /** The same when a converter, and not the reading ahead, has loaded it. */
   readonly convertedOptions: ValueOptions;
   readonly readsReferences: boolean;
-  /** A key can name a member without being equal to its name. */
-  readonly foldsKeys: boolean;
-  private readonly ignoresSeparators: boolean;
   private readonly readings = new Map<string, HintReading>();
   private readonly renamedEnums = new Map<EnumType, EnumType>();
   private otherNames: Record<'aliases' | 'formerNames', Map<string, Type[]>> | undefined;
@@ -76,17 +72,15 @@ export class Plan {
     this.loadedOptions = { ...options, isLoaded: true };
     this.convertedOptions = { ...this.loadedOptions, hintAnywhere: false };
     this.readsReferences = options.preserveReferences && serializer.metadata !== 'none';
-    this.ignoresSeparators = serializer.objects.ignoresSeparators === true && options.namingPolicy === 'snake_case';
-    this.foldsKeys = options.caseInsensitive || this.ignoresSeparators;
     this.rootScope = Scope.root(this);
     this.contracts = Contracts.of(this);
   }
 
   /** The member that a key sets. */
   findMember(type: ClassType, key: string): Member | undefined {
-    const member = type.findMember(key, this.options.caseInsensitive);
-    if (member || !this.ignoresSeparators) return member;
-    return membersLike(type.members, key).at(0);
+    return (
+      type.findMember(key, this.options.caseInsensitive) ?? this.serializer.quirks.memberFor?.(type, key, this.options)
+    );
   }
 
   refusesUnknownMembers(type: Type): boolean {

@@ -9,8 +9,10 @@ import type { Place } from './place';
 import type { Scope } from './scope';
 import { choosesForItself } from './selector';
 
-export type TagMatch =
-  | { readonly kind: 'found' | 'unregistered' | 'not-a-subtype' | 'abstract' | 'renamed'; readonly type: Type }
+export type TagMatch = { readonly kind: 'found'; readonly type: Type } | BadMatch;
+
+export type BadMatch =
+  | { readonly kind: 'unregistered' | 'not-a-subtype' | 'abstract' | 'renamed'; readonly type: Type }
   | { readonly kind: 'unknown'; readonly type?: undefined; readonly hint: UnknownHint };
 
 export function matchTag(place: Place, tag: Tag): TagMatch {

@@ -1,19 +1,12 @@
 // Reads lists, written as arrays or under `$values`.
 import { NO_NODE, type JsonNode } from '../../json/tree';
-import { limits } from '../../model/limits';
-import { underlying, type ListType, type Type } from '../../model/types';
+import type { ListType, Type } from '../../model/types';
 import { HINT_KEYS } from '../../serializers';
 import { equalsIgnoringCase } from '../../serializers/values/enums';
-import { isEmptyString } from '../../serializers/values/formats';
-import type { ValueFault } from '../../serializers/values/valueRules';
-import { isAfterComment } from '../choosing/hint';
 import type { Place } from '../plan/place';
 import type { InvalidMetadata } from '../problem';
 import { suitsKind } from '../choosing/fitting';
 import type { Walk } from './walk';
-
-/** A lone string is parsed once more, as the text of a list, which these do not survive. */
-const LIST_SYNTAX = /^\[|["\\]|^[^{].*[\s,}]/s;
 
 export function readList(walk: Walk, node: JsonNode, place: Place, type: ListType): void {
   const { tree } = walk;
@@ -28,29 +21,14 @@ export function readList(walk: Walk, node: JsonNode, place: Place, type: ListTyp
 function readLoneValue(walk: Walk, node: JsonNode, type: ListType, element: Place): void {
   const { tree, plan } = walk;
   const kind = tree.kind(node);
-  if (
-    plan.serializer.objects.wrapsLoneElement &&
-    kind !== 'null' &&
-    !isEmptyString(tree, node) &&
-    !nestsForEver(type)
-  ) {
-    const isMangled = kind === 'string' && LIST_SYNTAX.test(tree.content(node));
-    const outcome: Omit<ValueFault, 'expected'> = isMangled
-      ? { effect: 'loses', becomes: 'other text' }
-      : { effect: 'harmless', becomes: 'a list of one' };
+  const outcome = plan.serializer.quirks.loneElement?.(type, tree, node);
+  if (outcome) {
     walk.reportValue(node, type, { ...outcome, expected: 'an array' }, 'to-array');
     walk.visit(node, element);
   } else if (!type.declaration?.fromScalar || kind === 'object') {
     const isOneElement = suitsKind(type.element, tree, node, plan) && !walk.resolution.choiceAt(node);
     walk.reportKind(node, type, 'an array', isOneElement ? 'to-array' : undefined);
   }
-}
-
-/** A class can be a list of itself. */
-function nestsForEver(list: ListType): boolean {
-  let type: Type = list;
-  for (let depth = 0; depth < limits.genericDepth && type.kind === 'list'; depth++) type = underlying(type.element);
-  return type.kind === 'list' || type.kind === 'union';
 }
 
 /** The array under `$values`; the object itself when it has none; NO_NODE when `$values` is no array. */
@@ -84,6 +62,6 @@ function faultBeside(walk: Walk, object: JsonNode, values: JsonNode): WrapperFau
     skipsOthers && HINT_KEYS.some((name) => equalsIgnoringCase(name, tree.content(key)));
   const stray = others.find((key) => !walk.isConsumed(key) && !isSpareHint(key));
   if (stray !== undefined) return { reason: 'stray', node: stray, effect: skipsOthers ? 'loses' : 'throws' };
-  if (isAfterComment(walk, object, values)) return { reason: 'beside-comment' };
+  if (walk.isAfterComment(values)) return { reason: 'beside-comment' };
   return isStrict && others.length === 0 ? { reason: 'values-alone' } : undefined;
 }

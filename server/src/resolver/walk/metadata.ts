@@ -2,7 +2,6 @@
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import { isAbstract } from '../../model/types';
 import { equalsIgnoringCase } from '../../serializers/values/enums';
-import { isAfterComment } from '../choosing/hint';
 import type { Place } from '../plan/place';
 import type { InvalidMetadata, InvalidReference } from '../problem';
 import type { Choice } from '../choice';
@@ -29,7 +28,7 @@ export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolea
   let isLeading = true;
   for (let key = object + 1, end = tree.after(object); key < end; key = tree.after(key + 1)) {
     if (!isStrict && saysAny(tree, key, plan.hintKeys)) {
-      if (!place.readsTypeNames && !isAfterComment(walk, object, key)) skipHint(walk, key, place);
+      if (!place.readsTypeNames && !walk.isAfterComment(key)) skipHint(walk, key, place);
       continue;
     }
     if (place.selector.by === 'hint' && saysAny(tree, key, place.selector.keys)) continue;
@@ -49,7 +48,7 @@ export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolea
     } else if (!preserveReferences) {
       walk.consume(key);
       reportReference(walk, key, 'not-preserved', 'throws');
-    } else if (!isLeading || isAfterComment(walk, object, key)) {
+    } else if (!isLeading || walk.isAfterComment(key)) {
       // To a lenient reader it is then a key like any other.
       if (!isStrict) break;
       if (type.kind !== 'object') reportMetadata(walk, key, 'late');

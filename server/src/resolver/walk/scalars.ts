@@ -3,7 +3,6 @@ import { mayHaveFormat } from '../../serializers/values/dateFormats';
 import { NO_NODE, type JsonNode } from '../../json/tree';
 import { acceptsNull, type EnumType, type PrimitiveType } from '../../model/types';
 import type { ValueOptions } from '../../serializers/values/valueRules';
-import { isAfterComment } from '../choosing/hint';
 import type { Walk } from './walk';
 
 export function readScalar(walk: Walk, node: JsonNode, type: PrimitiveType | EnumType, options: ValueOptions): void {
@@ -41,7 +40,7 @@ export function readWrappedScalar(walk: Walk, object: JsonNode, type: PrimitiveT
       reason: stray > key ? 'values-not-last' : 'stray',
     });
   } else if (
-    isAfterComment(walk, object, key) ||
+    walk.isAfterComment(key) ||
     (!walk.isLoaded && tree.text.slice(tree.end(key + 1), tree.end(object)).includes('/'))
   ) {
     walk.report({ code: 'invalid-metadata', tree, node: key, effect: 'throws', reason: 'beside-comment' });

@@ -1,7 +1,7 @@
 // Which of a text's departures from strict JSON matter to the reader.
 import type { FlawKind, JsonTree, SyntaxFlaw } from '../../json/tree';
 import { limits } from '../../model/limits';
-import { isAbstract, type Type } from '../../model/types';
+import type { Type } from '../../model/types';
 import type { Effect } from '../../serializers/values/valueRules';
 import type { Plan } from '../plan/plan';
 import type { Resolution } from '../resolution';
@@ -41,15 +41,12 @@ function followsFrom(first: SyntaxFlaw, flaw: SyntaxFlaw, tree: JsonTree): boole
   return isNear && flaw.kind !== first.kind && first.kind !== 'comment' && first.kind !== 'trailing-comma';
 }
 
-/** Whether a comment at the top keeps the reader from the root. It then throws if it needs an object of a class. */
-export function isHiddenByComment({ tree, plan, problems }: Resolution, root: Type): boolean {
-  const [first] = problems;
-  const isAtTop =
-    first?.code === 'syntax' && first.flaw?.kind === 'comment' && tree.size > 0 && first.flaw.start < tree.start(0);
-  if (!isAtTop || !plan.serializer.objects.takesRootAsText) return false;
-  const needed = root.kind === 'list' ? root.element : root;
-  first.effect = needed.kind === 'class' && !isAbstract(needed) ? 'throws' : 'loses';
-  return true;
+/** Whether the first flaw keeps the serializer from the root. */
+export function isRootHidden({ tree, plan, problems }: Resolution, root: Type): boolean {
+  const first = problems.at(0);
+  const effect = first?.code === 'syntax' && first.flaw && plan.serializer.quirks.hidesRoot?.(first.flaw, tree, root);
+  if (first && effect) first.effect = effect;
+  return Boolean(effect);
 }
 
 /** Where the flaws start that the reader refuses, or may. A value there needs no second diagnostic. */

@@ -97,6 +97,15 @@ export class Walk {
     return this.lastKeys.byName.get(tree.content(key)) !== key;
   }
 
+  /** Whether a comment ends the run of metadata before this key. */
+  isAfterComment(key: JsonNode): boolean {
+    const { tree, plan } = this;
+    return (
+      tree.flaws.length > 0 &&
+      plan.serializer.quirks.hidesKey?.(tree, key, plan.model.object, this.isLoaded) === 'after-comment'
+    );
+  }
+
   visit(node: JsonNode, place: Place): void {
     this.assign(node, place);
     this.read(this, node, place);

@@ -8,9 +8,9 @@ import { ANY_GUID, isEmptyContainer, isScalar, isUri } from './formats';
 import { parseInvariant } from './invariant';
 import { fits, isReal, NON_FINITE, readReal, wholeValue } from './numbers';
 import { becomes, THROWS, throwsUnless, UNSURE, type Outcome } from './outcome';
-import { valueReader } from './reading';
+import { valueRules } from './reading';
 
-export const dataContractValues = valueReader({
+export const dataContractValues = valueRules({
   examples: {
     DateTime: String.raw`a date such as "\/Date(1896091200000)\/"`,
     DateTimeOffset: 'an object with "DateTime" and "OffsetMinutes"',

@@ -4,9 +4,9 @@ import type { PrimitiveName } from '../../model/types';
 import { anyCase, orByPolicy, parseEnum, readEnumNumber } from './enums';
 import { fits, isNumeric, isReal, NON_FINITE, REAL, wholeValue } from './numbers';
 import { THROWS, throwsUnless, type Outcome } from './outcome';
-import { valueReader } from './reading';
+import { valueRules } from './reading';
 
-export const genericValues = valueReader({
+export const genericValues = valueRules({
   primitive,
   enum(type, tree, node, options) {
     if (tree.kind(node) === 'number') return readEnumNumber(type, wholeValue(tree.source(node)));

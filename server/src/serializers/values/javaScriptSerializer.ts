@@ -7,12 +7,12 @@ import { isEmptyString, isUri } from './formats';
 import { parseInvariant } from './invariant';
 import { fits, integerIn, isReal, NON_FINITE, PADDED_INTEGER, readReal, wholeValue } from './numbers';
 import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
-import { valueReader } from './reading';
+import { valueRules } from './reading';
 
 /** An object in the place of a value type builds the default value, and its members are ignored. */
 const DEFAULTED = becomes('the default');
 
-export const javaScriptSerializerValues = valueReader({
+export const javaScriptSerializerValues = valueRules({
   examples: { 'byte[]': 'an array of numbers from 0 to 255', Version: 'null, since no Version can be read' },
   primitive,
   enum: (type, tree, node) => (tree.kind(node) === 'object' ? DEFAULTED : parseEnum(type, printed(tree, node))),

@@ -18,7 +18,7 @@ import {
   readRounded,
 } from './numbers';
 import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
-import { valueReader } from './reading';
+import { valueRules } from './reading';
 import type { ValueOptions } from './valueRules';
 
 const OCTAL = /^0[0-7]+$/;
@@ -29,7 +29,7 @@ const READ_AS_INT = new Set(['byte', 'short', 'int']);
 const matchesName: NameMatcher = (member, name) =>
   anyCase(member, name) || equalsIgnoringCase(member.codeName ?? member.name, name);
 
-export const newtonsoftValues = valueReader({
+export const newtonsoftValues = valueRules({
   primitive,
   enum(type, tree, node, options) {
     const kind = tree.kind(node);

@@ -1,4 +1,4 @@
-// Turns a serializer's rules for scalars into a ValueReader, adding the wording and the conversions that all share.
+// Turns a serializer's rules for scalars into its ValueRules, adding the wording and the conversions that all share.
 import { parseJson } from '../../json/parse';
 import type { JsonNode, JsonTree } from '../../json/tree';
 import { underlying, type EnumType, type PrimitiveName, type PrimitiveType, type Type } from '../../model/types';
@@ -19,7 +19,7 @@ export interface ScalarRules extends Pick<ValueRules, 'meansNull'> {
   key?(type: Type, key: string, asValue: () => Outcome): Outcome;
 }
 
-export function valueReader(rules: ScalarRules): ValueRules {
+export function valueRules(rules: ScalarRules): ValueRules {
   function outcomeOf(type: PrimitiveType | EnumType, tree: JsonTree, node: JsonNode, options: ValueOptions): Outcome {
     const kind = tree.kind(node);
     if (kind === 'missing') return undefined;

@@ -17,13 +17,13 @@ import { anyCase, anyCaseWithout, parseEnum } from './enums';
 import { ANY_GUID, BOOLEAN_WORD, isAbsoluteUri, isBase64, isEmptyString, isScalar } from './formats';
 import { fits, integerIn, isReal, parseReal } from './numbers';
 import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
-import { valueReader } from './reading';
+import { valueRules } from './reading';
 
 const UNSIGNED_OR_NEGATIVE = /^\s*-?\d+\s*$/;
 const SECONDS_IN_DAY = 86_400;
 const MOST_SECONDS = 922_337_203_685;
 
-export const serviceStackValues = valueReader({
+export const serviceStackValues = valueRules({
   examples: { Uri: 'an absolute URI' },
   primitive,
   enum(type, tree, node, options) {

@@ -7,12 +7,12 @@ import { anyCase, orByPolicy, parseEnum, readEnumNumber, type NameMatcher } from
 import { BOOLEAN_WORD, DASHED_GUID, isBase64, isUri, isVersion } from './formats';
 import { fits, INTEGER_RANGES, integerIn, isNumeric, isReal, NON_FINITE, readReal } from './numbers';
 import { THROWS, throwsUnless, type Outcome } from './outcome';
-import { valueReader } from './reading';
+import { valueRules } from './reading';
 
 /** A name given by an attribute must be written exactly. */
 const matchesName: NameMatcher = (member, name) => (member.codeName ? member.name === name : anyCase(member, name));
 
-export const systemTextJsonValues = valueReader({
+export const systemTextJsonValues = valueRules({
   primitive,
   enum(type, tree, node, options) {
     if (tree.kind(node) === 'number')
