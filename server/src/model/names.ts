@@ -42,3 +42,8 @@ export function nearest<Candidate>(
 export function withoutStyle(name: string): string {
   return name.replace(/[-_]/g, '').toLowerCase();
 }
+
+/** A copy to keep. A slice holds on to the whole text that it was cut from, which would be one document for each keystroke. */
+export function detached(text: string): string {
+  return structuredClone(text);
+}

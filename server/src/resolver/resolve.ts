@@ -100,7 +100,7 @@ function chooseAndRead(walk: Walk, node: JsonNode, place: Place): void {
   const position = choices.length;
   const choice = walk.beginChoice(node, place);
   const chosen = choose(walk, choice);
-  if (walk.plan.contracts) checkChoice(walk, choice, chosen, walk.plan.contracts);
+  if (walk.plan.contracts) checkChoice(walk, choice, chosen);
   if (chosen) readAs(walk, node, chosen, choice);
   choices.settle(position);
 }

@@ -76,6 +76,8 @@ function followLevels(walk: Walk, choice: Choice, first: Place): Place | undefin
 
 function choosesAgain(walk: Walk, choice: Choice, previous: Place, next: Place): boolean {
   const { type } = next;
+  const isByTag = previous.selector.by === 'hint' || previous.selector.by === 'property';
+  if (isByTag && walk.tree.kind(choice.node) === 'object' && next.isPlainClass) return false;
   if (type.kind === 'union') return true;
   if (choice.problem?.code === 'ambiguous-shape' || (type.kind !== 'class' && type.kind !== 'object')) return false;
   if (next.converter) return false;

@@ -1,6 +1,7 @@
 // A class's members in a scope, laid out so that reading a key costs one look-up.
 import type { BlindSpot } from '../../model/declaration';
 import { reachable } from '../../model/groups';
+import { detached } from '../../model/names';
 import { underlying, type ClassType, type Member, type Type } from '../../model/types';
 import type { Place } from './place';
 import { linkName } from './programTypes';
@@ -10,6 +11,11 @@ import type { Scope } from './scope';
 export interface MemberSlot {
   readonly member: Member;
   readonly place: Place;
+  /** The member's own, copied so that reading a key touches one object. */
+  readonly name: string;
+  readonly isRequired: boolean;
+  /** It is get-only, or refuses null. */
+  readonly isParticular: boolean;
   /** The visit that last set the member, and by which key: duplicates are found without a set per object. */
   setIn: number;
   setBy: number;
@@ -21,6 +27,7 @@ export class MemberTable {
   readonly required: readonly MemberSlot[];
   /** Members that must be given though they cannot be set. */
   readonly requiredUnread: readonly Member[];
+  readonly hasRequired: boolean;
   /** Keys that type a sibling. They are read, even where the class has no such member. */
   readonly siblingKeys: ReadonlySet<string>;
   readonly unseenMembers: BlindSpot | undefined;
@@ -41,14 +48,10 @@ export class MemberTable {
     typeNames?: boolean,
   ) {
     const members = [...type.members.values()];
-    this.slots = new Map(
-      members.map((member) => [
-        member.name,
-        { member, place: placeOf(member, scope, typeNames), setIn: 0, setBy: 0, next: undefined },
-      ]),
-    );
+    this.slots = new Map(members.map((member) => [member.name, slotFor(member, placeOf(member, scope, typeNames))]));
     this.required = [...this.slots.values()].filter((slot) => slot.member.required);
     this.requiredUnread = [...type.ignoredMembers.values()].filter((member) => member.required);
+    this.hasRequired = this.required.length + this.requiredUnread.length > 0;
     this.plan = scope.plan;
     this.unseenMembers = type.unseenMembers;
     const refusesExtras = this.plan.refusesUnknownMembers(type) && this.plan.serializer.objects.strictRefusesExtras;
@@ -74,6 +77,12 @@ export class MemberTable {
   beginVisit(): number {
     return ++this.visits;
   }
+}
+
+function slotFor(member: Member, place: Place): MemberSlot {
+  const { name, required, declaration } = member;
+  const isParticular = Boolean(declaration.isGetOnly || declaration.rejectsNull);
+  return { member, place, name: detached(name), isRequired: required, isParticular, setIn: 0, setBy: 0, next: undefined };
 }
 
 function placeOf(member: Member, scope: Scope, typeNames: boolean | undefined): Place {

@@ -1,8 +1,10 @@
 // A declared type in a scope, with all that decides how a value is read there. What follows from that is worked out once.
 import type { BlindSpot, Tag } from '../../model/declaration';
+import type { TypeFault } from '../../model/faults';
 import { cached } from '../../model/groups';
+import { detached } from '../../model/names';
 import type { CodeReader } from '../../model/program';
-import { underlying, type Type } from '../../model/types';
+import { isAbstract, underlying, type Type } from '../../model/types';
 import {
   indexShapes,
   indexSubtypeShapes,
@@ -51,7 +53,13 @@ export class Place {
   private knownListsReadable: boolean | undefined;
   private knownShapes: ShapeIndex | undefined;
   private knownSubtypeShapes: ShapeIndex | undefined;
-  private knownReading: { code: CodeReader | undefined; converter: BlindSpot | undefined } | undefined;
+  private isReadingKnown = false;
+  private knownCode: CodeReader | undefined;
+  private knownConverter: BlindSpot | undefined;
+  private knownFaults: readonly TypeFault[] | undefined;
+  private knownIsBuilt: boolean | undefined;
+  private knownIsPlain: boolean | undefined;
+  private knownExact: Place | undefined;
 
   constructor(
     readonly declared: Type,
@@ -66,12 +74,14 @@ export class Place {
 
   /** The converter or other code that reads a value here. */
   get code(): CodeReader | undefined {
-    return (this.knownReading ??= this.findReading()).code;
+    if (!this.isReadingKnown) this.findReading();
+    return this.knownCode;
   }
 
   /** Set when anything but the serializer reads the type, whether or not we can follow it. */
   get converter(): BlindSpot | undefined {
-    return (this.knownReading ??= this.findReading()).converter;
+    if (!this.isReadingKnown) this.findReading();
+    return this.knownConverter;
   }
 
   get selector(): Selector {
@@ -97,6 +107,26 @@ export class Place {
     return this.type.kind === 'class'
       ? (this.knownMembers ??= this.scope.membersOf(this.type, this.innerTypeNames))
       : undefined;
+  }
+
+  /** What keeps the serializer from reading the type. */
+  get faults(): readonly TypeFault[] {
+    return (this.knownFaults ??= this.plan.contracts?.faultsOf(this.type) ?? []);
+  }
+
+  /** Whether the serializer builds the type that is chosen here, and no converter of the program's. */
+  get isBuiltBySerializer(): boolean {
+    return (this.knownIsBuilt ??= this.plan.contracts?.buildsIn(this) ?? false);
+  }
+
+  /** A concrete class with no rule of its own for choosing: once a hint or tag has picked it, that is the end. */
+  get isPlainClass(): boolean {
+    const { type } = this;
+    return (this.knownIsPlain ??=
+      type.kind === 'class' &&
+      !isAbstract(type) &&
+      !this.selector.isOwn &&
+      type.declaration.discriminator === undefined);
   }
 
   get hasWhenMembers(): boolean {
@@ -130,7 +160,7 @@ export class Place {
     const known = this.found.get(tag);
     if (known) return known;
     const match = matchTag(this, tag);
-    if (match.kind === 'found') this.found.set(tag, match);
+    if (match.kind === 'found') this.found.set(typeof tag === 'string' ? detached(tag) : tag, match);
     return match;
   }
 
@@ -148,7 +178,7 @@ export class Place {
   }
 
   get exactly(): Place {
-    return this.with('isExact', true);
+    return (this.knownExact ??= this.with('isExact', true));
   }
 
   /** This place as the serializer itself sees it. */
@@ -211,15 +241,17 @@ export class Place {
     return this.type.declaration?.itemTypeNames ?? this.variation.itemTypeNames;
   }
 
-  private findReading(): { code: CodeReader | undefined; converter: BlindSpot | undefined } {
+  private findReading(): void {
     const { type, variation } = this;
     const code = variation.code === undefined ? this.plan.codeFor(this.declared) : variation.code;
-    if (code) return { code, converter: { reason: code.unchecked ?? `${code.name} reads it` } };
-    const converter = type.kind === 'class' ? type.converter : undefined;
-    return {
-      code: undefined,
-      converter:
-        code === null && converter && ('isConverter' in converter || converter.isForgiving) ? undefined : converter,
-    };
+    const stated = !code && type.kind === 'class' ? type.converter : undefined;
+    const isSetAside = code === null && stated && ('isConverter' in stated || stated.isForgiving);
+    this.knownCode = code ?? undefined;
+    this.knownConverter = code
+      ? { reason: code.unchecked ?? `${code.name} reads it` }
+      : isSetAside
+        ? undefined
+        : stated;
+    this.isReadingKnown = true;
   }
 }

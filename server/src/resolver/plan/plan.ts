@@ -1,6 +1,7 @@
 // A serializer with its options and types: all that stays the same from one document to the next.
 import type { EnumMember, KnownTypeDeclaration, Tag } from '../../model/declaration';
 import { addToGroup, cached } from '../../model/groups';
+import { detached } from '../../model/names';
 import type { SerializerOptions } from '../../model/options';
 import type { TypeModel } from '../../model/typeModel';
 import { applyPolicy } from '../../csharp/contracts/namingPolicy';
@@ -125,7 +126,10 @@ export class Plan {
 
   read(hint: string): HintReading {
     if (this.readings.size > MOST_CACHED_HINTS) this.readings.clear();
-    return cached(this.readings, hint, () => this.spelling.read(hint));
+    const known = this.readings.get(hint);
+    if (known) return known;
+    const own = detached(hint);
+    return cached(this.readings, own, () => this.spelling.read(own));
   }
 
   /** The types that list this value under `aliases` or `formerNames`. */

@@ -30,33 +30,30 @@ export function readMembers(walk: Walk, choice: Choice, table: MemberTable): voi
       (repeats ??= new Map()).set(key, slot.setBy);
       if (walk.isLoaded) resolution.placeIds[slot.setBy + 1] = 0;
     }
-    if (slot.member.required && slot.setIn !== visit) requiredCount++;
+    if (slot.isRequired && slot.setIn !== visit) requiredCount++;
     slot.setIn = visit;
     slot.setBy = key;
-    if (
-      slot.member.declaration.isGetOnly &&
-      slot.place.type.kind !== 'unchecked' &&
-      !slot.place.converter &&
-      isPassedOver(walk, key + 1)
-    ) {
-      const expected = slot.place.type.kind === 'list' ? 'an array' : 'an object';
-      walk.reportValue(key + 1, slot.member.type, {
-        effect: 'loses',
-        expected: `${expected} to fill ${slot.member.name} with`,
-      });
-      continue;
-    }
-    walk.assign(key + 1, slot.place);
-    if (tree.kind(key + 1) === 'null' && slot.member.declaration.rejectsNull && !walk.isOverwritten(key)) {
-      walk.reportValue(key + 1, slot.member.type, { effect: 'throws', expected: 'a value other than null' });
-    }
+    if (slot.isParticular) assignParticular(walk, key, slot);
+    else walk.assign(key + 1, slot.place);
   }
   if (unknownKeys) reportUnknownKeys(walk, choice, table, unknownKeys);
-  if (requiredCount < table.required.length || table.requiredUnread.length > 0)
+  if (table.hasRequired && (requiredCount < table.required.length || table.requiredUnread.length > 0))
     checkRequired(walk, choice, table, visit);
   if (table.unseenMembers) choice.unchecked = table.unseenMembers.reason;
 
   readValues(walk, choice, repeats);
+}
+
+function assignParticular(walk: Walk, key: JsonNode, { member, place }: MemberSlot): void {
+  const { isGetOnly, rejectsNull } = member.declaration;
+  const value = key + 1;
+  if (isGetOnly && place.type.kind !== 'unchecked' && !place.converter && isPassedOver(walk, value)) {
+    const expected = `${place.type.kind === 'list' ? 'an array' : 'an object'} to fill ${member.name} with`;
+    return walk.reportValue(value, member.type, { effect: 'loses', expected });
+  }
+  walk.assign(value, place);
+  if (rejectsNull && walk.tree.kind(value) === 'null' && !walk.isOverwritten(key))
+    walk.reportValue(value, member.type, { effect: 'throws', expected: 'a value other than null' });
 }
 
 /** Objects of one class mostly list their members in one order, and a right guess saves copying the key. */
@@ -67,7 +64,7 @@ function slotAfter(
   key: JsonNode,
 ): MemberSlot | undefined {
   const guess = previous ? previous.next : table.first;
-  if (guess && tree.says(key, guess.member.name)) return guess;
+  if (guess && tree.says(key, guess.name)) return guess;
   const slot = table.find(tree.content(key));
   if (slot && previous) previous.next = slot;
   else if (slot) table.first = slot;

@@ -8,6 +8,8 @@ import type { Choice } from '../choice';
 import { checkReservedKey } from './unusable';
 import { saysAny, type Walk } from './walk';
 
+const DOLLAR = 0x24;
+
 /** True when the object is a reference, and so has nothing more to read. */
 export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolean {
   const { tree, plan } = walk;
@@ -25,6 +27,7 @@ export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolea
   const isPolymorphic = isStrict && type.kind === 'class' && place.selector.by === 'hint' && place.readsHints;
   if (!preserveReferences && !isPolymorphic) return false;
 
+  if (!hasOtherMetadata(walk, object, place)) return false;
   let isLeading = true;
   for (let key = object + 1, end = tree.after(object); key < end; key = tree.after(key + 1)) {
     if (!isStrict && saysAny(tree, key, plan.hintKeys)) {
@@ -61,6 +64,14 @@ export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolea
   return false;
 }
 
+/** Most objects have no `$` key but their hint, and need no closer look. */
+function hasOtherMetadata({ tree }: Walk, object: JsonNode, { readsTypeNames, selector }: Place): boolean {
+  if (!readsTypeNames) return true;
+  for (let key = object + 1, end = tree.after(object); key < end; key = tree.after(key + 1))
+    if (mayStartWithDollar(tree, key) && !(selector.by === 'hint' && saysAny(tree, key, selector.keys))) return true;
+  return false;
+}
+
 /** With type names off the hint is still metadata, so not even a member of its name gets the value. */
 function skipHint(walk: Walk, key: JsonNode, { type, selector }: Place): void {
   const { tree } = walk;
@@ -79,7 +90,7 @@ function mayBeList({ type, selector }: Place): boolean {
 }
 
 function mayStartWithDollar(tree: JsonTree, key: JsonNode): boolean {
-  return tree.text[tree.start(key) + 1] === '$' || tree.hasEscapes(key) || !tree.isQuoted(key);
+  return tree.text.charCodeAt(tree.start(key) + 1) === DOLLAR || tree.hasEscapes(key) || !tree.isQuoted(key);
 }
 
 function readId(walk: Walk, key: JsonNode): void {
@@ -127,7 +138,8 @@ function isInArgument(walk: Walk, key: JsonNode): boolean {
 /** Whether the serializer reads all of an object before it builds it. */
 export function isBuiltLast({ resolution, plan: { contracts }, tree }: Walk, object: JsonNode): boolean {
   const choice = resolution.choiceAt(object);
-  if (!choice?.type?.declaration?.contractFacts?.takesArguments || !contracts?.buildsIn(choice.place)) return false;
+  if (!choice?.type?.declaration?.contractFacts?.takesArguments || !contracts || !choice.place.isBuiltBySerializer)
+    return false;
   return !contracts.isTakenOver(choice.type) && !resolution.memberAt(tree.keyOf(object))?.declaration.isFilled;
 }
 

@@ -28,9 +28,9 @@ export function checkContract(walk: Walk, node: JsonNode, place: Place, contract
 }
 
 /** A type has been chosen for the value, or none could be. */
-export function checkChoice(walk: Walk, choice: Choice, chosen: Place | undefined, contracts: Contracts): void {
+export function checkChoice(walk: Walk, choice: Choice, chosen: Place | undefined): void {
   const { place, problem, node } = choice;
-  const faults = contracts.faultsOf(place.type);
+  const faults = place.faults;
   if (faults.length === 0) return;
   const { problems } = walk.resolution;
   if (problem && problems.at(-1) === problem && faults.some((fault) => fault.isInList)) problems.pop();
@@ -45,17 +45,17 @@ export function checkChoice(walk: Walk, choice: Choice, chosen: Place | undefine
 export function checkCreation(
   walk: Walk,
   node: JsonNode,
-  { type }: Place,
+  place: Place,
   choice: Choice | undefined,
   contracts: Contracts,
 ): void {
+  const { type } = place;
   if (type.kind === 'primitive' || type.kind === 'enum') return;
-  if (choice && type !== choice.place.type && isSerializersChoice(choice, contracts))
-    prepare(walk, node, type, contracts);
+  if (choice && type !== choice.place.type && isSerializersChoice(choice)) prepare(walk, node, type, contracts);
   if (type.kind !== 'class' && contracts.rules.preparesItems)
     for (const item of itemsOf(type)) prepare(walk, node, underlying(item), contracts, false);
-  const faults = contracts.faultsOf(type);
-  if (faults.length === 0 || (choice && !isSerializersChoice(choice, contracts))) return;
+  const { faults } = place;
+  if (faults.length === 0 || (choice && !isSerializersChoice(choice))) return;
   const at = (moment: FaultMoment): TypeFault | undefined => faults.find((fault) => fault.moment === moment);
   const [creation, entry] = [at('creation'), at('entry')];
   const { tree } = walk;
@@ -101,8 +101,9 @@ function prepare(walk: Walk, node: JsonNode, type: Type, contracts: Contracts, i
   if (earlier && !earlier.isAtValue) Object.assign(earlier, { tree: walk.tree, node, isAtValue });
 }
 
-function isSerializersChoice(choice: Choice, contracts: Contracts): boolean {
-  return contracts.buildsIn(choice.place) && choice.steps.every((step) => contracts.buildsIn(step.place));
+function isSerializersChoice({ place, evidence }: Choice): boolean {
+  for (let step = evidence; step; step = step.earlier) if (!step.place.isBuiltBySerializer) return false;
+  return place.isBuiltBySerializer;
 }
 
 /** A value of another JSON kind is refused, or converted, before anything is built. */
