@@ -177,6 +177,8 @@ export type CodeStep = { readonly node: JsonNode; readonly test?: Test; readonly
       readonly removedKeys: readonly JsonNode[];
       /** `peek`: only a throw matters. `caught`: a throw only loses the value. `none`: the code changed it first. */
       readonly checks: 'all' | 'peek' | 'caught' | 'none';
+      /** The code looked at nothing but this key, so it does the same with any object that has the same tag under it. */
+      readonly soleKey?: string;
     }
   | { readonly kind: 'built'; readonly type: TypeName; readonly droppedKeys: readonly JsonNode[] }
   /** `instead` is what a `catch` builds. `tried` are the types that it could not be read as. */

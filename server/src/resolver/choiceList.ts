@@ -2,7 +2,7 @@
 import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
 import { cached } from '../model/groups';
 import type { Type } from '../model/types';
-import { Choice, type ChosenBy } from './choice';
+import { Choice, type ChosenBy, type CodeEvidence } from './choice';
 import type { Place } from './plan/place';
 
 /** A choice that went well, in one step, without its position. */
@@ -10,6 +10,8 @@ interface Outcome {
   readonly place: Place;
   readonly type: Type;
   readonly by: ChosenBy;
+  /** Of the first such choice, where a converter made it by one tag. */
+  readonly code?: CodeEvidence;
 }
 
 export class ChoiceList implements Iterable<Choice> {
@@ -18,6 +20,7 @@ export class ChoiceList implements Iterable<Choice> {
   /** For an outcome, the key of its evidence. */
   private readonly keys: JsonNode[] = [];
   private readonly outcomes = new Map<Place, Map<Type, Outcome>>();
+  private readonly outcomesByCode = new Map<Place, Outcome>();
 
   constructor(private readonly tree: JsonTree) {}
 
@@ -44,10 +47,23 @@ export class ChoiceList implements Iterable<Choice> {
     const { place, type, by, evidence } = choice;
     const byType = cached(this.outcomes, place, newOutcomes);
     let outcome = byType.get(type);
-    if (!outcome) byType.set(type, (outcome = { place, type, by }));
+    if (!outcome) byType.set(type, (outcome = { place, type, by, code: undefined }));
     if (outcome.by !== by) return;
     this.entries[position] = outcome;
     this.keys[position] = evidence?.key ?? NO_NODE;
+  }
+
+  /** The same for the object that a converter was given, and chose for by this evidence. */
+  settleByCode(position: number, code: CodeEvidence): void {
+    const choice = this.entries[position];
+    if (!(choice instanceof Choice) || choice.code !== code || choice.type === null) return;
+    const { place, type, by, evidence, problem, unchecked, refusal } = choice;
+    if (evidence || problem || refusal || unchecked !== undefined) return;
+    let outcome = this.outcomesByCode.get(place);
+    if (!outcome) this.outcomesByCode.set(place, (outcome = { place, type, by, code }));
+    if (outcome.type !== type || outcome.by !== by || !outcome.code || !isSameArm(outcome.code, code)) return;
+    this.entries[position] = outcome;
+    this.keys[position] = code.tests[0].node - 1;
   }
 
   /** Code can read values in any order, and one value twice. Then the later reading stands. */
@@ -92,18 +108,31 @@ export class ChoiceList implements Iterable<Choice> {
     const entry = this.entries[position];
     if (entry instanceof Choice) return entry;
     const { tree } = this;
-    const { place, type, by } = entry;
+    const { place, type, by, code } = entry;
     const key = this.keys[position];
     const choice = new Choice(tree, this.nodes[position], place);
     choice.type = type;
     choice.by = by;
-    if (key !== NO_NODE) choice.evidence = { by, tree, key, place, named: type, earlier: undefined };
+    if (code) choice.code = { ...code, root: choice.node, tests: [{ ...code.tests[0], node: key + 1 }] };
+    else if (key !== NO_NODE) choice.evidence = { by, tree, key, place, named: type, earlier: undefined };
     return choice;
   }
 }
 
 function newOutcomes(): Map<Type, Outcome> {
   return new Map();
+}
+
+function isSameArm(one: CodeEvidence, other: CodeEvidence): boolean {
+  const test = one.tests[0];
+  const otherTest = other.tests[0];
+  return (
+    one.reader === other.reader &&
+    one.place === other.place &&
+    one.origin === other.origin &&
+    test.origin === otherTest.origin &&
+    test.isMatch === otherTest.isMatch
+  );
 }
 
 /** Whether an outcome and a key say all that there is to the choice. */

@@ -37,6 +37,11 @@ const NEXT: Question['ask'] = (tree, node) => {
   return tree.parent(node) !== NO_NODE && next < tree.after(tree.parent(node)) ? next : NO_NODE;
 };
 
+/** Whether the answer lies in the node itself or, for one that is not the root, in the member that it is a part of. */
+export function isLocal({ topic }: Question, isRoot: boolean): boolean {
+  return topic === SHAPE || (!isRoot && [CONTENT, FIRST, PARENT, KEY].some((each) => each === topic));
+}
+
 export class Probe {
   readonly nodes: JsonNode[];
   readonly log: { readonly question: Question; readonly answer: Answer | number }[] = [];

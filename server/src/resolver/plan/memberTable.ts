@@ -33,10 +33,14 @@ export class MemberTable {
   readonly unseenMembers: BlindSpot | undefined;
   /** Extra members are kept, or may belong to a base that we cannot see. */
   readonly takesAnyMember: boolean;
+  /** It has no members that are skipped, and neither keeps nor refuses a key that it does not know. */
+  readonly dropsUnknownKeys: boolean;
   /** Tags that the class or its bases are chosen by, which are no loss where the choice is already made. */
   readonly tagKeys: ReadonlySet<string>;
   /** The member that came first last time. */
   first: MemberSlot | undefined;
+  /** The first key that named no member, such as a converter's tag. */
+  usualUnknown: string | undefined;
   private readonly slots: ReadonlyMap<string, MemberSlot>;
   private readonly plan: Plan;
   private visits = 0;
@@ -56,6 +60,8 @@ export class MemberTable {
     this.unseenMembers = type.unseenMembers;
     const refusesExtras = this.plan.refusesUnknownMembers(type) && this.plan.serializer.objects.strictRefusesExtras;
     this.takesAnyMember = (type.isOpen && !refusesExtras) || this.unseenMembers !== undefined;
+    this.dropsUnknownKeys =
+      !this.takesAnyMember && type.ignoredMembers.size === 0 && !this.plan.refusesUnknownMembers(type);
     this.siblingKeys = discriminatorsOf(
       reachable(
         members.map((member) => member.type),
@@ -82,7 +88,16 @@ export class MemberTable {
 function slotFor(member: Member, place: Place): MemberSlot {
   const { name, required, declaration } = member;
   const isParticular = Boolean(declaration.isGetOnly || declaration.rejectsNull);
-  return { member, place, name: detached(name), isRequired: required, isParticular, setIn: 0, setBy: 0, next: undefined };
+  return {
+    member,
+    place,
+    name: detached(name),
+    isRequired: required,
+    isParticular,
+    setIn: 0,
+    setBy: 0,
+    next: undefined,
+  };
 }
 
 function placeOf(member: Member, scope: Scope, typeNames: boolean | undefined): Place {

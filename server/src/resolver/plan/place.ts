@@ -59,6 +59,7 @@ export class Place {
   private knownFaults: readonly TypeFault[] | undefined;
   private knownIsBuilt: boolean | undefined;
   private knownIsPlain: boolean | undefined;
+  private knownUnconverted: Place | undefined;
   private knownExact: Place | undefined;
 
   constructor(
@@ -99,7 +100,7 @@ export class Place {
   }
 
   get subtypeShapes(): ShapeIndex {
-    return (this.knownSubtypeShapes ??= this.variation.isExact ? new ShapeIndex([], this) : indexSubtypeShapes(this));
+    return (this.knownSubtypeShapes ??= this.isExact ? new ShapeIndex([], this) : indexSubtypeShapes(this));
   }
 
   /** Undefined unless the place is a class's. */
@@ -177,6 +178,10 @@ export class Place {
     return this.existing?.kind === 'class' && this.plan.model.isAssignable(this.existing, type) === true;
   }
 
+  get isExact(): boolean {
+    return this.variation.isExact === true;
+  }
+
   get exactly(): Place {
     return (this.knownExact ??= this.with('isExact', true));
   }
@@ -188,7 +193,7 @@ export class Place {
 
   /** Null: the serializer reads the value, whatever converter its type has. */
   readBy(code: CodeReader | null): Place {
-    return this.with('code', code);
+    return code ? this.with('code', code) : (this.knownUnconverted ??= this.with('code', null));
   }
 
   withItemsReadBy(code: CodeReader): Place {

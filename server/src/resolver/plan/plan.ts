@@ -5,7 +5,7 @@ import { detached } from '../../model/names';
 import type { SerializerOptions } from '../../model/options';
 import type { TypeModel } from '../../model/typeModel';
 import { applyPolicy } from '../../csharp/contracts/namingPolicy';
-import type { CodeReader, Settings } from '../../model/program';
+import type { CodeReader, HandBack, Settings } from '../../model/program';
 import { named } from '../../model/typeExpression';
 import { underlying, type ClassType, type EnumType, type KnownType, type Member, type Type } from '../../model/types';
 import type { HintReading, HintSpelling } from '../../serializers/hints/hintSpelling';
@@ -45,6 +45,8 @@ export class Plan {
   readonly convertedOptions: ValueOptions;
   readonly readsReferences: boolean;
   private readonly readings = new Map<string, HintReading>();
+  private readonly handBacks = new WeakMap<HandBack, Place>();
+  private readonly readers = new Map<Type, CodeReader | null | undefined>();
   private readonly renamedEnums = new Map<EnumType, EnumType>();
   private otherNames: Record<'aliases' | 'formerNames', Map<string, Type[]>> | undefined;
   private everyKnownType: ReadonlySet<Type> | undefined;
@@ -99,6 +101,11 @@ export class Plan {
 
   /** Null: the serializer reads the type, though an attribute names a converter. What the map says of a type wins. */
   codeFor(declared: Type): CodeReader | null | undefined {
+    if (!this.readers.has(declared)) this.readers.set(declared, this.findCode(declared));
+    return this.readers.get(declared);
+  }
+
+  private findCode(declared: Type): CodeReader | null | undefined {
     const { settings } = this;
     if (!settings) return undefined;
     const isInMap = ({ declaration }: Type): boolean =>
@@ -114,6 +121,18 @@ export class Plan {
 
   planFor(settings: Settings): Plan {
     return settings === this.settings || !this.surroundings ? this : this.surroundings.planFor(settings);
+  }
+
+  /** Where a value is read that code hands to a serializer, which may have other settings. */
+  placeOfHandBack(read: HandBack): Place {
+    return (
+      this.handBacks.get(read) ??
+      cached(this.handBacks, read, () => {
+        const { model, rootScope } = this.planFor(read.settings);
+        const type = linkName(model, read.type);
+        return rootScope.around(type).placeFor(type);
+      })
+    );
   }
 
   /** With the names that a naming policy gives its members. */

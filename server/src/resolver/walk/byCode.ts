@@ -8,17 +8,18 @@ import { linkName } from '../plan/programTypes';
 import type { CodeProblem, Problem } from '../problem';
 import { keepProblems, withinDoubts } from './doubts';
 import { readMembers } from './members';
+import { precedentsOf, type HandedBack } from './precedents';
 import { placeOfHandBack, Rehearser } from './rehearsal';
 import { guessByStatedTag } from './statedTags';
 import type { Walk } from './walk';
 
-type HandedBack = CodeStep & { kind: 'handed-back' };
-
 export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: CodeReader): void {
+  if (followPrecedent(walk, root, place, reader)) return;
   const { choices } = walk.resolution;
   const outer = walk.takeHandOver(root);
   const first = choices.length;
   const found = reader.read(walk.tree, root, new Rehearser(walk));
+  precedentsOf(reader).note(walk.tree, root, found);
   const stop = found.length === 1 && found[0].kind === 'unknown' && found[0].node === root ? found[0] : undefined;
   const guess = stop && guessByStatedTag(walk, root, place);
   const steps = guess ? [guess] : found;
@@ -37,6 +38,19 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
   choices.sortFrom(first);
   const guessed = guess && walk.resolution.choiceAt(root);
   if (guessed?.code) Object.assign(guessed, { unchecked: stop?.reason, code: { ...guessed.code, isGuess: true } });
+}
+
+function followPrecedent(walk: Walk, root: JsonNode, place: Place, reader: CodeReader): boolean {
+  const step = walk.handOver?.node === root ? undefined : precedentsOf(reader).stepFor(walk.tree, root);
+  if (!step?.test || step.checks !== 'all') return false;
+  walk.converting.push({ node: root, reader: reader.name, type: place.type });
+  const { choices } = walk.resolution;
+  const position = choices.length;
+  const code = { reader, root, place, tests: [step.test], origin: step.origin };
+  handBack(walk, step, code);
+  walk.converting.pop();
+  choices.settleByCode(position, code);
+  return true;
 }
 
 function begin(walk: Walk, node: JsonNode, place: Place, code: CodeEvidence): Choice {
@@ -90,10 +104,13 @@ function handBack(walk: Walk, step: HandedBack, code: CodeEvidence): void {
   for (const key of removedKeys) walk.consume(key);
   walk.switchTo(place.plan, read.isLoaded);
   walk.handOver = { node, code };
+  walk.usedKeys = usedKeys;
   if (read.fillsInstance && place.members && walk.tree.kind(node) === 'object') fill(walk, node, place);
   else walk.visit(node, step.test && isExact(place.type) ? place.exactly : place);
   walk.handOver = undefined;
-  Object.assign(walk, { plan, valueOptions });
+  walk.plan = plan;
+  walk.valueOptions = valueOptions;
+  if (resolution.problems.length === first) return;
   keepProblems(resolution.problems, first, (problem) => {
     if (problem.code === 'unknown-member' && problem.effect !== 'throws' && usedKeys.includes(problem.node))
       return false;
@@ -108,16 +125,19 @@ function isExact(type: Type): boolean {
   return type.kind === 'class' && !isAbstract(type);
 }
 
+const UNREAD_BY_POPULATE = ['$id', '$type'];
+
 /** Json.NET's Populate, which chooses nothing and builds nothing. */
 function fill(walk: Walk, node: JsonNode, place: Place): void {
   const { tree } = walk;
   const { members, converter } = place;
   walk.assign(node, place);
-  const choice = Object.assign(walk.beginChoice(node, place.exactly), {
-    type: place.type,
-    unchecked: converter?.reason,
-  });
-  for (const key of ['$id', '$type'].map((name) => tree.findKey(node, name)))
-    if (key !== NO_NODE && !members?.type.members.has(tree.content(key))) walk.consume(key);
+  const choice = walk.beginChoice(node, place.exactly);
+  choice.type = place.type;
+  choice.unchecked = converter?.reason;
+  for (const name of UNREAD_BY_POPULATE) {
+    const key = tree.findKey(node, name);
+    if (key !== NO_NODE && !members?.type.members.has(name)) walk.consume(key);
+  }
   if (members && !converter) readMembers(walk, choice, members);
 }

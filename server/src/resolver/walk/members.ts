@@ -1,5 +1,6 @@
 // Reads the members of an object whose class is settled.
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
+import { detached } from '../../model/names';
 import { reportDuplicate } from './duplicates';
 import type { MemberSlot, MemberTable } from '../plan/memberTable';
 import type { Choice } from '../choice';
@@ -65,9 +66,11 @@ function slotAfter(
 ): MemberSlot | undefined {
   const guess = previous ? previous.next : table.first;
   if (guess && tree.says(key, guess.name)) return guess;
+  if (table.usualUnknown !== undefined && tree.says(key, table.usualUnknown)) return undefined;
   const slot = table.find(tree.content(key));
-  if (slot && previous) previous.next = slot;
-  else if (slot) table.first = slot;
+  if (!slot) table.usualUnknown ??= detached(tree.content(key));
+  else if (previous) previous.next = slot;
+  else table.first = slot;
   return slot;
 }
 

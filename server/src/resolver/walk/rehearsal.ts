@@ -4,7 +4,6 @@ import { cached } from '../../model/groups';
 import type { HandBack, Rehearsal } from '../../model/program';
 import { isAbstract } from '../../model/types';
 import type { Place } from '../plan/place';
-import { linkName } from '../plan/programTypes';
 import { Resolution } from '../resolution';
 import { withinDoubts } from './doubts';
 import type { Walk } from './walk';
@@ -71,12 +70,12 @@ export class Rehearser implements Rehearsal {
 
 /** A converter that would be entered again for the same type has some way of standing aside, or the program would never end. */
 export function placeOfHandBack(walk: Walk, node: JsonNode, read: HandBack): Place {
-  const plan = walk.plan.planFor(read.settings);
-  const type = linkName(plan.model, read.type);
-  const place = plan.rootScope.around(type).placeFor(type);
+  const place = walk.plan.placeOfHandBack(read);
+  if (read.fillsInstance) return place.readBy(null);
+  if (!place.code && walk.converting.length < MOST_HANDS) return place;
   const hands = walk.converting.filter((each) => each.node === node);
   const isAgain =
     hands.length >= MOST_HANDS ||
     hands.some((each) => each.reader === place.code?.name && each.type.name === place.type.name);
-  return read.fillsInstance || isAgain ? place.readBy(null) : place;
+  return isAgain ? place.readBy(null) : place;
 }

@@ -22,6 +22,7 @@ export function reportUnknownKeys(
   unknownKeys: readonly JsonNode[],
 ): void {
   const { tree, plan } = walk;
+  if (unknownKeys.length === 1 && isConvertersTag(walk, choice, table, unknownKeys[0])) return;
   if (table.type.ignoredMembers.size > 0) placeDroppedValues(walk, choice, table.type, unknownKeys);
   if (table.takesAnyMember) return reportExtras(walk, table.type, unknownKeys);
   if (walk.explained === choice.node || isReportedUnusable(walk, table.type)) return;
@@ -43,6 +44,12 @@ export function reportUnknownKeys(
       walk.report({ code: 'unknown-member', tree, node: key, effect, owner: table.type, ignored });
     }
   }
+}
+
+/** Nearly every object that a converter hands back has its tag left over, which is no loss and a sign of nothing. */
+function isConvertersTag(walk: Walk, { place, problem, evidence }: Choice, table: MemberTable, key: JsonNode): boolean {
+  const isUsed = walk.usedKeys.includes(key) && !walk.tree.content(key).startsWith('$');
+  return isUsed && place.isExact && !problem && !evidence && table.dropsUnknownKeys;
 }
 
 /** Gives a place to each value that is built before it is dropped, so that it is read with the others. */

@@ -40,6 +40,8 @@ export class Walk {
   converting: { readonly node: JsonNode; readonly reader: string; readonly type: Type }[] = [];
   /** Code has chosen the type of this value, and the choice that is begun for it is to say so. */
   handOver: { readonly node: JsonNode; readonly code: CodeEvidence } | undefined = undefined;
+  /** The keys of the object last handed back that the code has read itself. */
+  usedKeys: readonly JsonNode[] = [];
   private lastKeys: { object: JsonNode; byName: ReadonlyMap<string, JsonNode> } | undefined;
 
   /** `nesting` counts the levels that the trees around an embedded one can add to the stack. */
@@ -118,9 +120,10 @@ export class Walk {
   beginChoice(node: JsonNode, place: Place): Choice {
     const choice = this.resolution.choices.begin(node, place);
     const code = this.handOver && this.takeHandOver(node);
-    return code
-      ? Object.assign(choice, { code, by: code.tests.length > 0 || code.place ? 'code' : 'declared' })
-      : choice;
+    if (!code) return choice;
+    choice.code = code;
+    choice.by = code.tests.length > 0 || code.place ? 'code' : 'declared';
+    return choice;
   }
 
   consume(key: JsonNode): void {

@@ -5,6 +5,7 @@ import type { CodeReader, CodeStep, CodeTags, Rehearsal } from '../../../model/p
 import { Probe, type Answer, type Question } from '../../evaluation/probe';
 import { stepsIn } from './losses';
 import { findingsOf, type Evaluation, type Findings } from './findings';
+import { withSoleKey } from './soleKey';
 import { tagsOf } from './tags';
 
 /** A question, and where each answer to it has led. */
@@ -41,7 +42,8 @@ export class EvaluatedReader implements CodeReader {
     if (this.overruns > MOST_OVERRUNS)
       return [{ kind: 'unknown', node, reason: `${this.name} runs too long to follow` }];
     const probe = new Probe(tree, node, serializers);
-    const { findings, run } = this.follow(probe);
+    const { findings: found, run } = this.follow(probe);
+    const findings = withSoleKey(found, probe);
     const isInVain = run.steps < 0 && findings.steps.every(({ kind }) => kind === 'unknown');
     this.overruns += isInVain ? 1 : -1;
     if (probe.log.length <= LONGEST_LOG && this.forks < MOST_FORKS) this.remember(probe, findings);
