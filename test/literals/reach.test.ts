@@ -156,6 +156,16 @@ describe('with Json.NET', () => {
     const { literals, diagnostics } = await analyse(source);
     return literals.length > 0 ? diagnostics.map(({ severity }) => severity) : 'not found';
   };
+  it('takes the library for what it is when its source is in the folder', async () => {
+    const library = {
+      'lib/Newtonsoft.Json.csproj': '<Project Sdk="Microsoft.NET.Sdk"></Project>',
+      'lib/JsonConvert.cs':
+        'namespace Newtonsoft.Json; public static class JsonConvert { public static T DeserializeObject<T>(string text) => default; }',
+    };
+    const source = `using Newtonsoft.Json; JsonConvert.DeserializeObject<Box>(${BAD});`;
+    expect((await analyse(source, library)).summary).toEqual([`error ${FAULT}`]);
+  });
+
   const reader = (json: string) => `var reader = new JsonTextReader(new StringReader("${json}"));`;
 
   it.each([

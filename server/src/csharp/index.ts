@@ -98,7 +98,11 @@ class CSharpAnalyzer implements SourceAnalyzer {
     if (!this.binders.has(uris)) this.settle();
     return cached(this.binders, uris, () => {
       this.projects ??= new Projects(new Map(this.projectTexts));
-      const files = uris.map((uri) => this.files.get(uri)).filter((file) => file !== undefined);
+      const { projects } = this;
+      // A serializer's own source would hide the library that we model.
+      const files = uris.flatMap((uri) =>
+        projects.of(uri).assembly === 'Newtonsoft.Json' ? [] : (this.files.get(uri) ?? []),
+      );
       const symbols = new Symbols(files, this.projects);
       this.programFiles.push(new WeakRef(symbols.files));
       return new Binder(
