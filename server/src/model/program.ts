@@ -87,6 +87,8 @@ export interface Settings {
   readonly binder?: HintBinder;
   /** `null`: the serializer reads the type itself, whatever its attributes seem to say. */
   converterFor(type: Type): CodeReader | null | undefined;
+  /** All the program's converters, whether or not they are in force here. */
+  readonly converters: readonly CodeReader[];
   converterOn(member: Member): MemberConverter | undefined;
   /** The subtypes that code lists for a type, in place of attributes. */
   subtypesOf(type: Type): ListedSubtypes | undefined;

@@ -32,7 +32,7 @@ export interface CodeEvidence {
   readonly tests: readonly Test[];
   /** The code that builds the value, hands it back, or gives up on it. */
   readonly origin: Origin | undefined;
-  /** The code cannot be followed, and the class is the one that states the object's tag. */
+  /** The code cannot be followed, and the class is presumed from the object's tag or members. */
   readonly isGuess?: boolean;
 }
 

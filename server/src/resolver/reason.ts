@@ -53,7 +53,10 @@ function reasonFromCode(
   };
   const last = tests.at(-1);
   if (type === null && unchecked !== undefined) return ['Not checked: ', unchecked];
-  if (isGuess && last) return ['Presumed from ', ...quoted(last), `, as ${reader.name} cannot be followed`];
+  if (isGuess) {
+    const why = reader.name === '' ? 'no load is in sight' : `${reader.name} cannot be followed`;
+    return ['Presumed from ', ...(last ? quoted(last) : ['its members']), `, as ${why}`];
+  }
   if (refusal) {
     const cause = last
       ? [

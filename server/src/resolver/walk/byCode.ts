@@ -9,8 +9,8 @@ import type { CodeProblem, Problem } from '../problem';
 import { keepProblems, withinDoubts } from './doubts';
 import { readMembers } from './members';
 import { precedentsOf, type HandedBack } from './precedents';
+import { presumeWithin, readPresumed } from './presumed';
 import { placeOfHandBack, Rehearser } from './rehearsal';
-import { guessByStatedTag } from './statedTags';
 import type { Walk } from './walk';
 
 export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: CodeReader): void {
@@ -18,11 +18,8 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
   const { choices } = walk.resolution;
   const outer = walk.takeHandOver(root);
   const first = choices.length;
-  const found = reader.read(walk.tree, root, new Rehearser(walk));
-  precedentsOf(reader).note(walk.tree, root, found);
-  const stop = found.length === 1 && found[0].kind === 'unknown' && found[0].node === root ? found[0] : undefined;
-  const guess = stop && guessByStatedTag(walk, root, place);
-  const steps = guess ? [guess] : found;
+  const steps = reader.read(walk.tree, root, new Rehearser(walk));
+  precedentsOf(reader).note(walk.tree, root, steps);
   const evidenceOf = (step?: CodeStep): CodeEvidence => {
     const isRoot = !step || step.node === root;
     const tests = [...((isRoot && outer?.tests) || []), ...(step?.test ? [step.test] : [])];
@@ -34,10 +31,35 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
     if (step.kind === 'handed-back') handBack(walk, step, evidenceOf(step));
     else takeStep(walk, step, place, evidenceOf(step));
   }
+  presumeWhereBlind(walk, root, place, steps, evidenceOf);
   walk.converting.pop();
   choices.sortFrom(first);
-  const guessed = guess && walk.resolution.choiceAt(root);
-  if (guessed?.code) Object.assign(guessed, { unchecked: stop?.reason, code: { ...guessed.code, isGuess: true } });
+}
+
+/** Where the code could not be followed to its end, or changed the JSON before it was read. */
+function presumeWhereBlind(
+  walk: Walk,
+  root: JsonNode,
+  { type }: Place,
+  steps: readonly CodeStep[],
+  evidenceOf: (step?: CodeStep) => CodeEvidence,
+): void {
+  let settled: ReadonlySet<JsonNode> | undefined;
+  const isSettled = (node: JsonNode): boolean => (settled ??= new Set(steps.map((step) => step.node))).has(node);
+  for (const step of steps) {
+    const { node } = step;
+    if (step.kind !== 'unknown' && (step.kind !== 'handed-back' || step.checks !== 'none')) continue;
+    const code = evidenceOf(step);
+    const reason = step.kind === 'unknown' ? step.reason : `${code.reader.name} may change it before it is read`;
+    // A tag that the code has looked for in vain means no class of the program's.
+    if (step.kind === 'unknown' && (!step.test || step.test.isMatch)) {
+      const base = node === root && type.kind === 'class' ? type : undefined;
+      const isOnlyDeclared = base && code.reader.unchecked !== undefined && !isAbstract(base);
+      if (!isOnlyDeclared || walk.plan.model.subtypesOf(base).length > 0)
+        readPresumed(walk, node, { reason, code }, base);
+    }
+    presumeWithin(walk, node, { reason, code }, isSettled);
+  }
 }
 
 function followPrecedent(walk: Walk, root: JsonNode, place: Place, reader: CodeReader): boolean {

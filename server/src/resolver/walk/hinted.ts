@@ -1,7 +1,11 @@
-// Reads a file whose root is not known: only the objects whose hint names a declared class.
+// Reads a file whose root is not known: only the objects whose hint or tag names a declared class.
 import { NO_NODE, type JsonNode } from '../../json/tree';
+import type { CodeReader } from '../../model/program';
 import { isAbstract, isBuiltIn } from '../../model/types';
+import { presumeWithin, readPresumed } from './presumed';
 import type { Walk } from './walk';
+
+const NO_READER: CodeReader = { name: '', read: () => [], tags: () => undefined };
 
 export function readHinted(walk: Walk, root: JsonNode): void {
   const { tree, plan, resolution } = walk;
@@ -16,4 +20,9 @@ export function readHinted(walk: Walk, root: JsonNode): void {
     walk.visit(node, anything);
     resolution.choices.sortFrom(first);
   }
+  const code = { reader: NO_READER, root, place: undefined, tests: [], origin: undefined };
+  const blindness = { reason: 'no code is seen to load the file', code };
+  if (!resolution.placeAt(root)) readPresumed(walk, root, blindness);
+  presumeWithin(walk, root, blindness);
+  resolution.choices.sortFrom(0);
 }

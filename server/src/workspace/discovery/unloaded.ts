@@ -6,7 +6,7 @@ import { parseTypeExpression } from '../../model/typeExpression';
 import type { Binding } from '../../resolver/analysis';
 import { tagsIn } from '../../resolver/codeTags';
 import { coverageOf } from '../../resolver/fit';
-import { HINT_KEYS, SERIALIZERS } from '../../serializers';
+import { SERIALIZERS } from '../../serializers';
 import type { DocumentEntry } from '../../typemap/typeMap';
 import type { DataFile } from './dataFiles';
 import { bestOf, BLANK_ENTRY, fitsWell, type Trials } from './trials';
@@ -63,9 +63,8 @@ export class Unloaded {
     return binding;
   }
 
-  /** Set when a hint in the file names one of the program's classes. */
+  /** Set when a hint or tag in the file names one of the program's classes. */
   hintedFor(file: DataFile): Binding | undefined {
-    if (!HINT_KEYS.some((key) => file.tree.text.includes(`"${key}"`))) return undefined;
     const binding = this.bind(SERIALIZERS[0].id, { hintedOnly: true, caseInsensitive: true }, 'object');
     return this.trials.of(file, binding).chosen > 0 ? binding : undefined;
   }

@@ -20,8 +20,8 @@ import { operands, type Run } from '../../evaluation/run';
 import { kindOf, withoutNullable } from '../../evaluation/types';
 import { explained } from '../../evaluation/unknowns';
 import { NULL, truthOf, type Instance, type TypeValue, type Value } from '../../evaluation/values';
-import { hasModifier } from '../../symbols/symbols';
 import { noteSearch } from '../../syntax/dependence';
+import { converterClasses, isLoose, mayChoose } from './converterClasses';
 import { converterReader, uncheckedReader } from './converterReader';
 import { evaluated, runIn, type Host } from './host';
 import { isBuilt } from './listedSubtypes';
@@ -31,6 +31,10 @@ const DECLARED = /^(?:(?:Json)?StringEnumConverter|JsonSubtypes|JsonKnownTypesCo
 /** The libraries' converters for types that we do not check. */
 const HARMLESS =
   /^(?:ExpandoObject|KeyValuePair|Regex|Binary|XmlNode|DataTable|DataSet|BsonObjectId|DiscriminatedUnion|EntityKeyMember|JsonNumberEnum)Converter$/;
+
+const MOST_CONVERTERS = 150;
+
+const everyConverter = new WeakMap<object, CodeReader[]>();
 
 export class Converters {
   private readonly byType = new Map<Type, { readonly reader: CodeReader | null | undefined }>();
@@ -46,6 +50,21 @@ export class Converters {
       const readsConverters = [JSON_NET, TEXT_JSON, 'generic'].includes(this.host.serializer);
       return { reader: value && readsConverters ? this.find(value) : undefined };
     }).reader;
+  }
+
+  get all(): CodeReader[] {
+    const { host } = this;
+    const { codebase } = host.world;
+    return cached(everyConverter, codebase, () =>
+      converterClasses(codebase)
+        .filter(mayChoose)
+        .slice(0, MOST_CONVERTERS)
+        .flatMap((type) => {
+          const made = valueOf(evaluated(host, (run) => run.language.construct(run, type, [])));
+          const declared = codebase.types.extending(type, 'JsonConverter')?.args[0] ?? codebase.types.library('object');
+          return this.readerOf(made.kind === 'instance' ? made : host.world.opaque(type), declared) ?? [];
+        }),
+    );
   }
 
   on(member: Member, origin: Origin): MemberConverter | undefined {
@@ -122,7 +141,11 @@ export class Converters {
   /** With no load in sight, the program presumably adds to its settings the converters that no attribute names. */
   private fromLoose(type: TypeValue): CodeReader | undefined {
     if (!this.host.isAssumed || !type.symbol) return undefined;
-    const converter = (this.loose ??= looseConverters(this.host)).find((each) => this.canConvert(each, type) === true);
+    const { host } = this;
+    this.loose ??= converterClasses(host.world.codebase)
+      .filter((each) => isOfLibrary(host, each) && isLoose(host.world.codebase, each))
+      .map((each) => host.world.opaque(each));
+    const converter = this.loose.find((each) => this.canConvert(each, type) === true);
     if (!converter) return undefined;
     // One that reads the serializer's own hint only makes the instance that the hint names.
     const readsHint = converter.type.symbol?.parts.some(({ file, span }) =>
@@ -247,30 +270,4 @@ function parametersCalled(run: Run, owner: TypeValue, name: string, origin: Orig
         member: { ...found.member, kind: 'field', type, annotations },
       })),
   );
-}
-
-function looseConverters(host: Host): Instance[] {
-  const { codebase } = host.world;
-  const { types, binder } = codebase;
-  const mayBeConverter = ({
-    bases,
-  }: {
-    bases: readonly { kind: string; parts?: readonly { name: string }[] }[];
-  }): boolean => bases.some(({ parts }) => parts?.at(-1)?.name.includes('Converter'));
-  const isUsed = (name: string, use: string): boolean =>
-    codebase
-      .filesWith(name)
-      .some((file) => noteSearch(file, new RegExp(`\\b${use}[\\s(]+(?:\\w+\\.)*${name}\\b`)).test(file.text));
-  return binder.symbols.all
-    .filter(
-      (symbol) => symbol.parts.some(mayBeConverter) && !hasModifier(symbol, 'abstract') && !symbol.key.includes('`'),
-    )
-    .map((symbol) => types.of(symbol))
-    .filter(
-      (type) =>
-        types.extending(type, 'JsonConverter') &&
-        isOfLibrary(host, type) &&
-        (isUsed(type.name, 'new') || !isUsed(type.name, 'typeof')),
-    )
-    .map((type) => host.world.opaque(type));
 }

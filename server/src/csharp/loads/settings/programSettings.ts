@@ -36,7 +36,7 @@ export class ProgramSettings implements Settings {
   readonly resolver: Instance | undefined;
   /** Any file will do as the place where a run starts, until it enters a method. */
   readonly file: SourceFile;
-  private readonly converters: Converters;
+  private readonly finder: Converters;
   private readonly subtypes = new Map<Type, [ListedSubtypes | undefined]>();
   private readonly fields: readonly (readonly [string, Value])[];
   private readonly args: readonly Value[];
@@ -61,18 +61,22 @@ export class ProgramSettings implements Settings {
     ({ modifiers: this.modifiers, resolver: this.resolver } = configuration);
     this.listed = converters;
     this.binder = binder && binderOf(this, binder);
-    this.converters = new Converters(this);
+    this.finder = new Converters(this);
     this.fields = holder.kind === 'instance' ? [...holder.fields].map(([name, cell]) => [name, cell.value]) : [];
     this.args = holder.kind === 'instance' ? holder.args : [];
   }
 
   converterFor(type: Type): CodeReader | null | undefined {
-    return this.converters.for(type);
+    return this.finder.for(type);
+  }
+
+  get converters(): readonly CodeReader[] {
+    return this.finder.all;
   }
 
   converterOn(member: Member): MemberConverter | undefined {
     const origin: Origin | undefined = member.declaration.origin;
-    return origin?.source === 'code' ? this.converters.on(member, origin) : undefined;
+    return origin?.source === 'code' ? this.finder.on(member, origin) : undefined;
   }
 
   subtypesOf(type: Type): ListedSubtypes | undefined {

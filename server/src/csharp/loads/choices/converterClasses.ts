@@ -1,0 +1,31 @@
+// The converters that the program declares.
+import type { Codebase } from '../../evaluation/codebase';
+import type { TypeValue } from '../../evaluation/values';
+import { hasModifier } from '../../symbols/symbols';
+import type { TypePart } from '../../syntax/syntax';
+
+export function converterClasses({ types, binder }: Codebase): TypeValue[] {
+  const mayBeConverter = ({ bases }: TypePart): boolean =>
+    bases.some((base) => base.kind === 'name' && base.parts.at(-1)?.name.includes('Converter'));
+  return binder.symbols.all
+    .filter(
+      (symbol) => symbol.parts.some(mayBeConverter) && !hasModifier(symbol, 'abstract') && !symbol.key.includes('`'),
+    )
+    .map((symbol) => types.of(symbol))
+    .filter((type) => types.extending(type, 'JsonConverter'));
+}
+
+/** Whether some code may add it to settings: it is made with `new`, or no attribute names it. */
+export function isLoose(codebase: Codebase, { name }: TypeValue): boolean {
+  const isUsed = (use: string): boolean => {
+    const pattern = new RegExp(`\\b${use}[\\s(]+(?:\\w+\\.)*${name}\\b`);
+    return codebase.filesWith(name).some(({ text }) => pattern.test(text));
+  };
+  return isUsed('new') || !isUsed('typeof');
+}
+
+/** Whether its text makes, names or looks up classes, as one that chooses by a tag must. */
+export function mayChoose({ symbol }: TypeValue): boolean {
+  const chooses = /\bswitch\b|typeof|GetType|ToObject|Deserialize|\bnew\s+\w+\s*[({]/;
+  return symbol?.parts.some(({ file, span }) => chooses.test(file.text.slice(span.start, span.end))) === true;
+}

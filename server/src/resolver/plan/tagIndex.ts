@@ -1,0 +1,122 @@
+// Every tag that the program's attributes, converters and class names give a meaning, wherever they are in force.
+import type { Origin } from '../../model/declaration';
+import { addToGroup, cached } from '../../model/groups';
+import { simpleNameOf, withoutStyle } from '../../model/names';
+import type { CodeReader, Rehearsal } from '../../model/program';
+import { isAbstract, isBuiltIn, type ClassType, type Type } from '../../model/types';
+import type { Plan } from './plan';
+import { linkName } from './programTypes';
+
+export interface Meaning {
+  readonly type: ClassType;
+  readonly origin: Origin | undefined;
+}
+
+const TAG_KEY = /type|kind|class|discriminator|^_t$|^op$/i;
+/** Looking for a tag among more classes than this would parse too many of them. */
+const MOST_SUBTYPES = 1000;
+
+const indexes = new WeakMap<Plan, TagIndex>();
+
+export function tagIndexOf(plan: Plan, serializers: () => Rehearsal): TagIndex {
+  return cached(indexes, plan, () => new TagIndex(plan, serializers));
+}
+
+export class TagIndex {
+  private tables: Map<string, Meaning[]> | undefined;
+  private names: Map<string, Meaning[]> | undefined;
+  private readonly families = new Map<ClassType, readonly ClassType[]>();
+  private readonly constants = new Map<ClassType, Map<string, Meaning[]>>();
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly serializers: () => Rehearsal,
+  ) {}
+
+  /** The classes that an attribute or a converter lists under the tag. */
+  listed(key: string, tag: string): readonly Meaning[] {
+    return (this.tables ??= this.readTables()).get(`${key}\n${tag}`) ?? [];
+  }
+
+  /** The classes with a base whose name is the tag, perhaps with a word of that base's: `linear` for LinearGradient. */
+  named(key: string, tag: string): readonly Meaning[] {
+    if (!TAG_KEY.test(key)) return [];
+    return (this.names ??= this.readNames()).get(withoutStyle(simpleNameOf(tag.split(',')[0]))) ?? [];
+  }
+
+  /** The subclasses in which a member of the base is a constant with the tag's value. */
+  stating(base: ClassType, key: string, tag: string): readonly Meaning[] {
+    const table = cached(this.constants, base, () => {
+      const byTag = new Map<string, Meaning[]>();
+      for (const type of this.familyOf(base)) {
+        for (const { name, declaration, owner } of [...type.members.values(), ...type.ignoredMembers.values()]) {
+          // A default of the class's own member is no tag: the base must have the member too.
+          const isTag = owner === type && type !== base && (base.members.has(name) || base.ignoredMembers.has(name));
+          if (isTag && declaration.constant !== undefined)
+            addToGroup(byTag, withoutStyle(`${name}\n${String(declaration.constant)}`), meaningOf(type));
+        }
+      }
+      return byTag;
+    });
+    return table.get(withoutStyle(`${key}\n${tag}`)) ?? [];
+  }
+
+  /** The classes that can be built where a base is declared. */
+  familyOf(base: ClassType): readonly ClassType[] {
+    return cached(this.families, base, () => {
+      const all = [base, ...this.plan.model.subtypesOf(base)];
+      return all.length > MOST_SUBTYPES ? [] : all.filter(canBeBuilt);
+    });
+  }
+
+  private readTables(): Map<string, Meaning[]> {
+    const { model, settings, rootScope } = this.plan;
+    const tables = new Map<string, Meaning[]>();
+    const add = (key: string, tag: unknown, type: Type, origin: Origin | undefined): void => {
+      if (tag !== undefined && canBeBuilt(type)) addToGroup(tables, `${key}\n${String(tag)}`, { type, origin });
+    };
+    const readers = new Set<CodeReader>(settings?.converters);
+    for (const type of this.classes.filter((each) => isAbstract(each) || each.knownTypes.length > 0)) {
+      const place = rootScope.placeFor(type);
+      if (place.code) readers.add(place.code);
+      else if (type.knownTypes.length > 0 && place.selector.by !== 'sibling')
+        for (const entry of place.selector.keys.length > 0 ? place.selector.entries : [])
+          add(place.selector.keys[0], entry.tag, entry.type, entry.declaration.origin);
+    }
+    for (const reader of readers) {
+      const { key = '', entries = [] } = reader.tags(this.serializers()) ?? {};
+      for (const { tag, type, origin } of entries) add(key, tag, linkName(model, type), origin);
+    }
+    return tables;
+  }
+
+  private readNames(): Map<string, Meaning[]> {
+    const names = new Map<string, Meaning[]>();
+    for (const type of this.classes.filter(canBeBuilt)) {
+      const name = withoutStyle(simpleNameOf(type.declaration.name));
+      const bases = type.ancestors.filter((base) => base.kind === 'class' && !isBuiltIn(base));
+      const words = bases.flatMap(({ shortName }) => shortName.match(/[A-Z][a-z]+/g) ?? []).map(withoutStyle);
+      const stem = words.reduce((rest, word) => rest.replace(new RegExp(`^${word}(?=.)|(?<=.)${word}$`), ''), name);
+      const ends = words.flatMap((word) => (name.endsWith(word) ? name.slice(0, -word.length) : []));
+      for (const each of bases.length > 0 ? new Set([name, stem, ...ends]) : [])
+        if (each !== '') addToGroup(names, each, meaningOf(type));
+    }
+    return names;
+  }
+
+  private get classes(): ClassType[] {
+    const { model } = this.plan;
+    return model.declarations
+      .filter(({ typeParameters, origins }) => typeParameters.length === 0 && origins[0]?.source === 'code')
+      .map((declaration) => model.instantiate(declaration))
+      .filter((type) => type.kind === 'class');
+  }
+}
+
+function canBeBuilt(type: Type): type is ClassType {
+  return type.kind === 'class' && !isAbstract(type) && !isBuiltIn(type);
+}
+
+function meaningOf(type: ClassType): Meaning {
+  return { type, origin: type.declaration.origins[0] };
+}
