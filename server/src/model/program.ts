@@ -64,6 +64,12 @@ export interface Load {
   readonly isExpectedToFail: boolean;
   /** Set when code takes the text apart itself, or chooses the root by what it finds. */
   readonly script?: (path: string) => CodeReader;
+  /** The script's words, without their naming style. It is in vain on a text that has none of them as a key. */
+  readonly words?: () => ReadonlySet<string>;
+  /** The types as which the script may read the whole text. */
+  readonly wholeRoots?: readonly TypeName[];
+  /** It is a method that takes a parsed value, which need not be a whole text. */
+  readonly takesTree?: boolean;
 }
 
 /** JSON that the code spells out. */
@@ -132,6 +138,8 @@ export interface CodeReader {
   readonly origin?: Origin;
   /** Set when nothing can be told of what it does. It completes "Not checked: …". */
   readonly unchecked?: string;
+  /** How much evaluating it has cost so far. */
+  readonly steps?: number;
   read(tree: JsonTree, node: JsonNode, serializers: Rehearsal): readonly CodeStep[];
   /** The tags that it answers to under a key of an object; by default, in an empty one. */
   tags(serializers: Rehearsal, sample?: { tree: JsonTree; root: JsonNode; key: JsonNode }): CodeTags | undefined;

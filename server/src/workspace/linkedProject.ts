@@ -78,7 +78,10 @@ export class LinkedProject {
           : byPath.length > 0
             ? byPath
             : [...ofRoot].filter(isApt);
-    const meant = loads.some((load) => !load.isExpectedToFail) ? loads.filter((load) => !load.isExpectedToFail) : loads;
+    const meant = preferring(
+      preferring(loads, (load) => !load.isExpectedToFail),
+      (load) => !load.takesTree,
+    );
     const distinct: Binding[] = [];
     for (const load of meant) {
       const binding = this.bind(entry, load, isByPath, exact.length > 0 || ofRoot.has(load));
@@ -183,4 +186,8 @@ function shapeOf(declared: Type): string {
         ? type.kind
         : type.name;
   return `${head}<${type.args.map(shapeOf).join()}>`;
+}
+
+function preferring(loads: readonly Load[], isPreferred: (load: Load) => boolean): readonly Load[] {
+  return loads.some(isPreferred) ? loads.filter(isPreferred) : loads;
 }

@@ -9,7 +9,7 @@ import { get, modelKeys, read, withReceiver } from './fields';
 import { pickOverload } from './overloads';
 import { callMember } from './routines';
 import type { Run } from './run';
-import { NULL, type Name, type Operand, type TypeValue, type Value } from './values';
+import { NULL, text, type Name, type Operand, type TypeValue, type Value } from './values';
 
 /** Calls that change nothing that we follow, and do not throw. */
 const HARMLESS =
@@ -52,7 +52,10 @@ export function call(
       : undefined) ??
     callLibrary(run, target, name, args, typeArgs) ??
     extension() ??
-    onRoute(run, target, name, args, typeArgs);
+    onRoute(run, target, name, args, typeArgs) ??
+    (target.kind === 'unknown' && typeArgs.length > 0
+      ? run.language.model(run, ['package#call'], text(name), args, typeArgs)
+      : undefined);
   if (result) return result;
   const why = run.unknown(
     `\`${name}\` ${target.kind === 'instance' || target.kind === 'unknown' ? 'is from a package' : 'is not modelled'}`,

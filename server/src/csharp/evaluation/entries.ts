@@ -16,6 +16,8 @@ export interface Entry {
   readonly selfType?: TypeValue;
   /** A test's attribute that gives its arguments. */
   readonly row?: Annotation;
+  /** Arguments that are known, by position. */
+  readonly given?: ReadonlyMap<number, Value>;
 }
 
 export const OWN_FAULT = 'the evaluator failed';
@@ -56,7 +58,7 @@ export function entriesAt({ codebase: { types } }: World, found: Found): Entry[]
 }
 
 /** Gives what the member returns, or what ended it. */
-export function enter(run: Run, { found, selfType, row }: Entry): Value | Thrown | Stopped {
+export function enter(run: Run, { found, selfType, row, given }: Entry): Value | Thrown | Stopped {
   const { member, owner } = found;
   const { code, initial } = member;
   const isStatic = member.modifiers.includes('static');
@@ -67,11 +69,13 @@ export function enter(run: Run, { found, selfType, row }: Entry): Value | Thrown
     });
     const typeArgs = code?.typeParameters.map((name) => run.types.open(input(name))) ?? [];
     const args = (code?.parameters ?? []).map(({ name }, index): Operand => ({
-      value: row?.args[index] ? run.evaluate(row.args[index].value) : input(name),
+      value: given?.get(index) ?? (row?.args[index] ? run.evaluate(row.args[index].value) : input(name)),
     }));
     const isFresh = member.name === '.ctor' && run.purpose !== 'registering';
     const self = isStatic || !selfType ? undefined : isFresh ? run.instance(selfType) : run.world.opaque(selfType);
     if (member.name === '.ctor' && self && owner) {
+      if (run.probe && given)
+        run.state.notes.push({ kind: 'built', node: run.probe.root, isSettled: true, instance: self });
       initialize(run, self, owner, args, found);
       return self;
     }

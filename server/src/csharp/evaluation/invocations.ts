@@ -29,6 +29,7 @@ export function invoke(run: Run, expression: ExprOf<'call' | 'index'>): Value {
     callee.kind === 'name' && name === 'nameof' && expression.args[0] && lastNameIn(expression.args[0].value);
   if (named) return { kind: 'string', value: named, place: run.place };
   const typeArgs = callee.typeArgs.map((type) => run.resolve(type));
+  if (typeArgs.length > 0 && run.purpose === 'exploring') run.genericCalls.add(expression);
   if (callee.kind === 'name') {
     const args = argumentsOf(run, expression);
     const scoped = run.purpose !== 'reading' || run.lookUp(name) ? undefined : membersInScope(run, name);

@@ -66,6 +66,8 @@ export interface ConfigurationNote {
 export type Note = (TestNote | ReadNote | BuiltNote | LoadNote | ThrowNote | ConfigurationNote) & {
   /** The unknown condition on which it depends. */
   doubt?: Unknown;
+  /** It lies on a way that ends in a throw, while another goes on. */
+  isOnFailure?: boolean;
 };
 
 /** A C# exception on its way. It is no Error, as a stack trace would cost more than the evaluation. */

@@ -72,11 +72,6 @@ export class Probe {
     return this.positions.get(node) ?? NO_NODE;
   }
 
-  /** In nodes. */
-  get size(): number {
-    return this.tree.after(this.root) - this.root;
-  }
-
   /** A node answers by its position, which is the same wherever the code finds the same. */
   answer({ about, ask }: Question): Answer | number {
     const answer = ask(this.tree, this.nodes[about], this.serializers);

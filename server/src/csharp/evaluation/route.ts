@@ -17,11 +17,13 @@ export class Route {
     return this.members.has(member);
   }
 
-  add(placed: PlacedMember): void {
+  /** `canBeCalled` is false for a piece of a method. */
+  add(placed: PlacedMember, canBeCalled = true): void {
     const { member, part } = placed;
     if (this.has(member)) return;
-    addToGroup(this.named, member.name, placed);
     this.members.add(member);
+    if (!canBeCalled) return;
+    addToGroup(this.named, member.name, placed);
     this.words.add(member.name === '.ctor' ? (part?.name ?? '') : member.name);
     this.ends.clear();
   }

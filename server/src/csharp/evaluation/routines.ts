@@ -73,7 +73,7 @@ export function callMember(
       ),
     );
   }
-  run.entered.add(member);
+  run.entered.set(member, found.file);
   if (run.purpose === 'reading' && !run.script) return enter(run, code, frame, args, typeArgs, first);
   // Here one method that cannot be followed must not end the search.
   const isAside =

@@ -1,7 +1,7 @@
 // One evaluation: its state, its budgets, and the method that it is in. Nothing here can reach beyond the source text.
 import type { JsonNode, Span } from '../../json/tree';
 import type { CodeMember, Expr } from '../syntax/code/tree';
-import type { TypeSyntax } from '../syntax/syntax';
+import type { SourceFile, TypeSyntax } from '../syntax/syntax';
 import type { Codebase, Found } from './codebase';
 import { define, frameOf, scopeIn, type Frame, type Scope } from './frame';
 import { Stopped, Thrown, type LoadNote, type ReadNote } from './notes';
@@ -50,7 +50,9 @@ export class Run {
   /** How many runs lie around this one, each waiting for static state. */
   nesting = 0;
   /** The members that have been entered. */
-  readonly entered = new Set<CodeMember>();
+  readonly entered = new Map<CodeMember, SourceFile>();
+  /** While exploring: the calls with type arguments that have been made. */
+  readonly genericCalls = new Set<Expr>();
   /** While exploring: the members that lead to a load. Calls to any other get few steps. */
   route: Route | undefined;
   probe: Probe | undefined;
@@ -67,6 +69,7 @@ export class Run {
   isThorough: boolean;
   /** How many of the calls under way lead to nothing that is looked for. */
   asides = 0;
+  private nodesPaidFor = 0;
   private scans = 0;
   private deferredSteps = 0;
   /** What attributes say of the subtypes of the type whose JsonTypeInfo is being made. */
@@ -91,7 +94,8 @@ export class Run {
 
   charge(steps: number): void {
     this.spent += steps;
-    if ((this.steps -= steps) < 0) this.stop('the code runs too long to follow');
+    if ((this.steps -= steps) < 0) this.payForProgress();
+    if (this.steps < 0) this.stop('the code runs too long to follow');
   }
 
   /** Sets up a run that works out a member's state while `outer` waits. A long table gets steps for its length. */
@@ -102,11 +106,17 @@ export class Run {
     return this;
   }
 
-  /** The steps grow with the JSON, which code may go through. */
   reads(probe: Probe): this {
     this.probe = probe;
-    this.steps = Math.min(this.steps, STEPS_PER_READING + probe.size * STEPS_PER_NODE);
+    this.steps = STEPS_PER_READING;
     return this;
+  }
+
+  /** Code that goes through the JSON gets steps for each value that it reaches. */
+  private payForProgress(): void {
+    const reached = this.probe?.nodes.length ?? 0;
+    if (this.spent < STEPS.reading) this.steps += (reached - this.nodesPaidFor) * STEPS_PER_NODE;
+    this.nodesPaidFor = reached;
   }
 
   get hasScanned(): boolean {

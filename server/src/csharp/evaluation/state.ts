@@ -113,6 +113,7 @@ export class State implements Owner {
         if (!(error instanceof Thrown)) throw error;
         failures.push([error, this.undo(mark)]);
         this.doubt(firstNote, this.notes.length, condition);
+        for (const note of this.notes.slice(firstNote)) note.isOnFailure = true;
       } finally {
         this.conditions.pop();
       }
@@ -171,6 +172,7 @@ export class State implements Owner {
       jump = body(target);
     } catch (error) {
       if (!(error instanceof Thrown) || arrivals.length === 0) throw error;
+      for (const note of this.notes.slice(arrivals[arrivals.length - 1].mark.notes)) note.isOnFailure = true;
       this.notes.push({ kind: 'may-throw', thrown: error });
       this.risk(error, this.current(target.mark));
       jump = GONE;

@@ -167,6 +167,8 @@ export interface Document {
   readonly path?: Value;
   readonly isResource?: boolean;
   readonly isInput?: boolean;
+  /** Code that we cannot follow has made it from the text at `path`. */
+  readonly isRewritten?: boolean;
   /** Pairs of what the code replaces in the text before it is read, and with what. */
   readonly replacements?: readonly (readonly [Value, Value])[];
 }

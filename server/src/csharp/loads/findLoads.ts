@@ -11,12 +11,13 @@ import type { Document } from '../evaluation/values';
 import type { PlacedMember } from '../syntax/code/fileCode';
 import type { CodeMember } from '../syntax/code/tree';
 import { noteSearch } from '../syntax/dependence';
+import { unreachedCalls } from './unreached';
 import { loadsOf } from './load';
 import { byPromise, mayKnowPath, mayLoad, Prospects, takesInput } from './promise';
 
 const SINKS =
-  /\b(?:DeserializeObject|PopulateObject|Deserialize(?:Async\w*|From\w+)?|Populate|ToObject|ReadObject|FromJson|(?:Read|Get)FromJsonAsync|ReadAsAsync|AddJsonFile)\s*[<(]|\b(?:JObject|JToken|JArray|JsonDocument|JsonNode)\s*\.\s*(?:Parse|Load|ReadFrom)|\bnew\s+(?:Utf8JsonReader|JsonTextReader)\b/g;
-const MENTIONS_JSON = /Json|JObject|JToken|JArray|JavaScriptSerializer/;
+  /\b(?:DeserializeObject|PopulateObject|Deserialize(?:Async\w*|From\w+)?|Populate|ToObject|ReadObject|FromJson|(?:Read|Get)FromJsonAsync|ReadAsAsync|AddJsonFile)\s*[<(]|\.\s*(?:Read|Load|Get|Receive)\w*Json\w*\s*<|Content\s*\.\s*Load\s*<|\b(?:JObject|JToken|JArray|JsonDocument|JsonNode)\s*\.\s*(?:Parse|Load|ReadFrom)|\bnew\s+(?:Utf8JsonReader|JsonTextReader)\b/g;
+const MENTIONS_JSON = /Json|\.json"|JObject|JToken|JArray|JavaScriptSerializer/;
 const MOST_LEVELS = 8;
 const MOST_LEVELS_FOR_PATH = 4;
 const MOST_ENTRIES = 6000;
@@ -38,6 +39,7 @@ export function findLoads(world: World): Search {
   const configurationPaths: PathPattern[] = [];
   /** Loads whose settings are a parameter, which stand only while no caller is seen. */
   const provisional = new Map<CodeMember, Load[]>();
+  const pieced = new Set<CodeMember>();
   const prospects = new Prospects();
   let [entries, steps] = [0, 0];
   noteSearch(codebase.files, MENTIONS_JSON);
@@ -61,6 +63,10 @@ export function findLoads(world: World): Search {
         break;
       const seen = explore(world, entry, route, (MOST_STEPS / 2 - steps) / (starts.length - index));
       steps += seen.steps;
+      const unreached = pieced.has(found.member) ? [] : seen.unreached;
+      for (const each of [entry, ...unreached]) pieced.add(each.found.member);
+      for (const each of unreached) route.add(each.found, false);
+      starts.push(...unreached);
       configurationPaths.push(...seen.configurationPaths);
       prospects.record(
         found,
@@ -98,6 +104,7 @@ function explore(
   loads: { load: Load; isProvisional: boolean }[];
   configurationPaths: PathPattern[];
   entered: Iterable<CodeMember>;
+  unreached: Entry[];
   /** What the callers may know. `root` also stands for the settings. */
   lacks?: 'root' | 'path';
   steps: number;
@@ -107,7 +114,9 @@ function explore(
   const outcome = enter(run, entry);
   const byDocument = new Map<Document, LoadNote[]>();
   const { notes } = run.state;
-  for (const note of notes) if (note.kind === 'load') addToGroup(byDocument, note.document, note);
+  const onFailure = new Map<Document, LoadNote[]>();
+  for (const note of notes)
+    if (note.kind === 'load') addToGroup(note.isOnFailure ? onFailure : byDocument, note.document, note);
   const isInput = ({ root, isInput: hasInputSettings }: LoadNote): boolean =>
     hasInputSettings ||
     (root?.kind === 'type' ? root.open?.isInput : root?.kind === 'unknown' && root.isInput) === true;
@@ -117,15 +126,18 @@ function explore(
     outcome.kind === 'unknown' &&
     outcome.document !== undefined &&
     byDocument.get(outcome.document)?.every(({ use }) => use === 'parsed');
-  const loads = [...byDocument.values()].flatMap((own) =>
+  // Code that reads an error's text and then throws says nothing of how the same response is read otherwise.
+  const groups = [...byDocument.values(), ...onFailure.values()];
+  const loads = groups.flatMap((own) =>
     loadsOf(run, entry, route, own).map((load) => ({ load, isProvisional: own.some((note) => note.isInput) })),
   );
-  const all = [...byDocument.values()].flat();
+  const all = groups.flat();
   run.state.rollBack();
   return {
     loads,
     configurationPaths: notes.flatMap((note) => (note.kind === 'configuration' ? patternsOf(note.path) : [])),
-    entered: loads.length > 0 ? run.entered : [],
+    entered: loads.length > 0 ? run.entered.keys() : [],
+    unreached: unreachedCalls(entry, run.genericCalls, route),
     lacks:
       returnsTree === true || all.some(isInput)
         ? 'root'

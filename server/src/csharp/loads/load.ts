@@ -7,8 +7,10 @@ import type { LoadNote, Note } from '../evaluation/notes';
 import { patternsOf } from '../evaluation/paths';
 import type { Run } from '../evaluation/run';
 import type { Route } from '../evaluation/route';
+import type { World } from '../evaluation/world';
 import { originAt } from '../evaluation/unknowns';
 import { NULL, stringOf, type CodePlace, type Document, type TypeValue } from '../evaluation/values';
+import { lazyWords } from './words';
 import { EvaluatedReader } from './choices/evaluatedReader';
 
 export function loadsOf(
@@ -74,7 +76,12 @@ export function loadsOf(
       ...common(first),
       root: root ? run.types.nameOf(root) : OBJECT,
       settings: notes.find(({ read }) => read)?.read?.settings ?? plain(),
-      script: (path) => cached(readers, path, () => scriptFor(run, entry, route, path, notes)),
+      script: (path) => {
+        const own = hasNoPath ? '' : path;
+        return cached(readers, own, () => scriptFor(run.world, entry, route, own, notes));
+      },
+      words: lazyWords([...run.entered]),
+      wholeRoots: known.map(({ read }) => read.type),
     },
   ];
 }
@@ -91,24 +98,32 @@ function commonBase({ types }: Run, roots: readonly TypeValue[]): TypeValue | un
     .find((base) => (base.symbol || base === roots[0]) && roots.every((root) => types.isAssignable(root, base)));
 }
 
-/** What does not lie in the settings: the runtime, and the assembly names that the code rewrites in the text. */
-function optionsOf(run: Run, { found }: Entry, { replacements = [] }: Document): StatedOptions {
+/** What does not lie in the settings: the runtime, and what the code may rewrite in the text. */
+function optionsOf(run: Run, { found }: Entry, { replacements = [], isRewritten }: Document): StatedOptions {
   const { frameworks = [] } = run.codebase.binder.symbols.projects.of(found.file.uri);
   const isFramework =
     frameworks.length > 0 && frameworks.every((each) => /^(?:net[2-4]\d+|v[2-4]\.[\d.]+)$/.test(each));
   const aliases = replacements.flatMap(([old]) => /^(?:.*, ?)?([\w.]+)"?$/.exec(stringOf(old) ?? '')?.[1] ?? []);
-  return { ...(isFramework && { runtime: 'netframework' }), ...(aliases.length > 0 && { assemblyAliases: aliases }) };
+  return {
+    ...(isRewritten && { comments: true, trailingCommas: true, trailingText: true }),
+    ...(isFramework && { runtime: 'netframework' }),
+    ...(aliases.length > 0 && { assemblyAliases: aliases }),
+  };
 }
 
 /** Runs the method again, now with a file's JSON at hand. */
-function scriptFor({ world }: Run, entry: Entry, route: Route, path: string, notes: readonly LoadNote[]): CodeReader {
+function scriptFor(world: World, entry: Entry, route: Route, path: string, notes: readonly LoadNote[]): CodeReader {
   const { member, owner } = entry.found;
   const isNamed = (document: Document): boolean =>
     patternsOf(document.path, document.isResource).some(({ pattern }) => pattern.test(path));
   const wasNamed = isNamed(notes[0].document);
   const isSame = (a: CodePlace, b: CodePlace): boolean => a.file === b.file && a.start === b.start;
+  const places = tellingNotes(notes).map((note) => note.place);
+  const idle = notes.map((note) => note.place).filter((place) => !places.some((each) => isSame(each, place)));
   const isDocument = (document: Document, place: CodePlace): boolean =>
-    wasNamed ? isNamed(document) : notes.some((note) => isSame(note.place, place));
+    wasNamed
+      ? isNamed(document) && !idle.some((each) => isSame(each, place))
+      : places.some((each) => isSame(each, place));
   const { place } = notes[0];
   const name =
     place.file.types.findLast(({ span }) => span.start <= place.start && place.start < span.end)?.name ??
@@ -121,4 +136,13 @@ function scriptFor({ world }: Run, entry: Entry, route: Route, path: string, not
     });
     return { run, outcome: enter(run, entry) };
   });
+}
+
+/** Where a class is read from the text, a parse that leads to none only validates it. */
+function tellingNotes(notes: readonly LoadNote[]): readonly LoadNote[] {
+  const last = notes.findLastIndex(({ use, root }) => use === 'whole' && (root?.kind !== 'type' || isOwn(root)));
+  const parsed = notes.slice(0, Math.max(0, last)).findLast(({ use }) => use === 'parsed');
+  if (!parsed || notes.slice(0, last).some(({ use }) => use === 'part')) return notes;
+  const files = new Set([parsed.place.file, notes[last].place.file]);
+  return notes.filter((note) => note.use !== 'parsed' || files.has(note.place.file));
 }

@@ -28,6 +28,7 @@ import { runIn } from './choices/host';
 import { findLoads, type Search } from './findLoads';
 import { findLiterals } from './literals/findLiterals';
 import { requestBodies } from './requestBodies';
+import { treeReaders } from './treeReaders';
 import { configurationOf, keyOf } from './settings';
 import { Configuration } from './settings/configuration';
 import { MADE_FROM, ProgramSettings } from './settings/programSettings';
@@ -139,7 +140,7 @@ export class CSharpProgram implements Program, World {
     if (this.knownSearch) return this.knownSearch;
     const { loads, configurationPaths } = findLoads(this);
     const distinct = new Map<string, Load>();
-    for (const load of [...loads, ...requestBodies(this)]) {
+    for (const load of [...loads, ...requestBodies(this), ...treeReaders(this)]) {
       const { root, paths, settings, isExpectedToFail, script, origin, options } = load;
       const key = JSON.stringify([
         root,

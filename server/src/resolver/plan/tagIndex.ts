@@ -80,7 +80,7 @@ export class TagIndex {
       const place = rootScope.placeFor(type);
       if (place.code) readers.add(place.code);
       else if (type.knownTypes.length > 0 && place.selector.by !== 'sibling')
-        for (const entry of place.selector.keys.length > 0 ? place.selector.entries : [])
+        for (const entry of place.selector.keys.length > 0 ? place.selector.entries.all : [])
           add(place.selector.keys[0], entry.tag, entry.type, entry.declaration.origin);
     }
     for (const reader of readers) {

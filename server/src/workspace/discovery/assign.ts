@@ -18,9 +18,10 @@ export interface Assignment {
 
 /** A root that reads nothing in this many files of a folder is not tried on the rest. */
 const MOST_MISSES = 100;
-/** Running a load's own code costs far more, so it gets fewer tries, and one only after many have been in vain. */
-const MOST_SCRIPT_MISSES = 12;
-const MANY_SCRIPT_MISSES = 60;
+/** Running a load's own code costs far more, so only the likeliest are tried. */
+const MOST_SCRIPTS = 3;
+/** A test's sample that is named for its fault. */
+const MEANT_TO_FAIL = /test.*(?:invalid|malformed|corrupt)/i;
 
 /** `pause` lets a front end show progress and cancel. */
 export async function assignLoads(
@@ -102,7 +103,9 @@ function believed(
   if (files.length === 0 || (kind === 'exact' && !isBare)) return files;
   const binding = trials.bindingOf(load);
   const trialOf = (file: DataFile): Trial | undefined =>
-    kind === 'exact' || !isBare || trials.mayFit(file, binding) ? trials.of(file, binding) : undefined;
+    kind === 'exact' || (!isBare && !load.script) || trials.mayFit(file, binding)
+      ? trials.of(file, binding)
+      : undefined;
   const such = (holds: (trial: Trial) => boolean): DataFile[] =>
     files.filter((file) => [trialOf(file)].some((trial) => trial && holds(trial)));
   // A bare name that the code spells out, beside the code or alone of its kind, is meant.
@@ -113,7 +116,9 @@ function believed(
   if (isBare || /^\*\*\/\*\.\w+$/.test(text)) return [];
   if (kind === 'listed')
     return such(fitsSomewhat).length * 2 >= files.length
-      ? such((trial) => files.length < 8 || fitsSomewhat(trial) || trial.read === 0)
+      ? files.filter((file) =>
+          [trialOf(file)].some((trial) => !trial || files.length < 8 || fitsSomewhat(trial) || trial.read === 0),
+        )
       : such((trial) => fitsWell(trial) && trial.errors === 0);
   const good = such((trial) => fitsWell(trial) && trial.errors === 0);
   return good.length * 2 >= files.length ? such((trial) => fitsSomewhat(trial) && coverageOf(trial) >= 0.5) : [];
@@ -127,9 +132,6 @@ async function assignByFit(
   pause: () => Promise<void>,
 ): Promise<void> {
   const doubtful = new Map<DataFile, Trial[]>();
-  let scriptMisses = 0;
-  const patienceWith = ({ load }: Binding): number =>
-    !load?.script ? MOST_MISSES : scriptMisses < MANY_SCRIPT_MISSES ? MOST_SCRIPT_MISSES : 1;
   const missesByKind = new Map<string, Map<Binding, number>>();
   const neighbours = new Map<string, DataFile[]>();
   const kindOf = ({ path }: DataFile): string => path.replace(/[^/]*?(\.[^./]*)?$/, '*$1');
@@ -137,13 +139,19 @@ async function assignByFit(
     addToGroup(neighbours, kindOf(file), file);
     if (assigned.has(file)) continue;
     const misses = cached(missesByKind, kindOf(file), () => new Map<Binding, number>());
-    const tried = bindings
-      .filter((binding) => (misses.get(binding) ?? 0) < patienceWith(binding) && trials.mayFit(file, binding))
-      .map((binding) => trials.of(file, binding));
+    const open = bindings.filter((binding) => (misses.get(binding) ?? 0) < MOST_MISSES);
+    const scripts = open
+      .filter(({ load }) => load?.script)
+      .map((binding) => ({ binding, promise: trials.promiseOf(file, binding) }))
+      .filter(({ promise }) => promise > 0)
+      .sort((a, b) => b.promise - a.promise)
+      .slice(0, MOST_SCRIPTS)
+      .map(({ binding }) => binding);
+    const plain = open.filter((binding) => !binding.load?.script && trials.mayFit(file, binding));
+    const tried = [...plain, ...scripts].map((binding) => trials.of(file, binding));
     for (const trial of tried) {
       const isHit = trial.binding.load?.script ? fitsWell(trial) : trial.read + trial.chosen > 0;
       misses.set(trial.binding, isHit ? -Infinity : (misses.get(trial.binding) ?? 0) + 1);
-      scriptMisses += Number(!isHit && trial.binding.load?.script !== undefined);
     }
     const best = bestOf(tried.filter((trial) => fitsWell(trial) && trial.errors === 0));
     const isOutdone = best && tried.some((trial) => qualityOf({ ...trial, errors: 0 }) > 2 * qualityOf(best) + 4);
@@ -154,6 +162,7 @@ async function assignByFit(
   // A file with faults goes with its neighbours, where they all agree and are the greater part.
   const agreed = new Map<string, string>();
   const byNeighbours = [...doubtful].flatMap(([file, tried]) => {
+    if (MEANT_TO_FAIL.test(file.path)) return [];
     const root = cached(agreed, kindOf(file), () => {
       const all = neighbours.get(kindOf(file)) ?? [];
       const roots = all.flatMap((each) => assigned.get(each)?.binding.root.name ?? []);

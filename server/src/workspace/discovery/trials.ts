@@ -1,19 +1,27 @@
 // Tries loads on files.
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import { cached } from '../../model/groups';
-import type { Load } from '../../model/program';
+import { withoutStyle } from '../../model/names';
+import type { CodeReader, Load, TypeName } from '../../model/program';
 import { named } from '../../model/typeExpression';
 import type { Binding } from '../../resolver/analysis';
 import { coverageOf, fitOf, qualityOf, type Fit } from '../../resolver/fit';
 import type { Place } from '../../resolver/plan/place';
+import { linkName } from '../../resolver/plan/programTypes';
 import type { DocumentEntry } from '../../typemap/typeMap';
 import type { LinkedProject } from '../linkedProject';
-import { resolveWith } from '../resolveFile';
+import { decodedPath, resolveWith } from '../resolveFile';
 import type { DataFile } from './dataFiles';
 
 export interface Trial extends Fit {
   readonly binding: Binding;
 }
+
+const NO_FIT: Fit = { read: 0, strange: 1, atTop: 0, chosen: 0, errors: 0 };
+const MOST_KEYS = 40;
+/** In steps of the evaluator. */
+const MOST_WASTED = 30_000;
+const MOST_WASTED_IN_ALL = 150_000;
 
 export const BLANK_ENTRY: DocumentEntry = {
   index: -1,
@@ -28,6 +36,9 @@ export const BLANK_ENTRY: DocumentEntry = {
 
 export class Trials {
   private readonly made = new Map<DataFile, Map<Binding, Trial>>();
+  private readonly wasted = new Map<Binding, number>();
+  private wastedInAll = 0;
+  private readonly outerKeys = new Map<DataFile, string[]>();
 
   constructor(readonly project: LinkedProject) {}
 
@@ -39,14 +50,54 @@ export class Trials {
     return cached(
       cached(this.made, file, () => new Map<Binding, Trial>()),
       binding,
-      () => ({ ...fitOf(resolveWith(binding, file.uri, file.tree)), binding }),
+      () => {
+        const script = binding.load?.script?.(decodedPath(file.uri));
+        return script
+          ? this.ofScript(file, binding, script)
+          : { ...fitOf(resolveWith(binding, file.uri, file.tree)), binding };
+      },
     );
   }
 
-  /** A quick look at the outermost keys, which spares most trials. */
-  mayFit({ tree }: DataFile, { plan, root, load }: Binding): boolean {
-    return load?.script !== undefined || mayStandIn(tree, 0, plan.rootScope.placeFor(root), 0);
+  /** Running a load's own code is costly, so it is no longer tried once it has long run in vain. */
+  private ofScript(file: DataFile, binding: Binding, script: CodeReader): Trial {
+    const wasted = this.wasted.get(binding);
+    const limit = this.wastedInAll > MOST_WASTED_IN_ALL ? 0 : MOST_WASTED;
+    if ((wasted ?? 0) > limit || (wasted === undefined && this.wastedInAll > 2 * MOST_WASTED_IN_ALL))
+      return { ...NO_FIT, binding };
+    const { steps = 0 } = script;
+    const resolution = resolveWith(binding, file.uri, file.tree);
+    // What is only presumed, where a script cannot be followed, does not speak for that script.
+    const fit = resolution.choices.first?.unchecked === undefined ? fitOf(resolution) : NO_FIT;
+    const spent = (script.steps ?? 0) - steps;
+    this.wasted.set(binding, (wasted ?? 0) + (fitsWell(fit) ? -MOST_WASTED : spent));
+    if (!fitsWell(fit)) this.wastedInAll += spent;
+    return { ...fit, binding };
   }
+
+  /** A quick look at the outermost keys, which spares most trials. */
+  mayFit(file: DataFile, binding: Binding): boolean {
+    const { plan, root, load } = binding;
+    if (load?.script) return this.promiseOf(file, binding) > 0;
+    return mayStandIn(file.tree, 0, plan.rootScope.placeFor(root), 0);
+  }
+
+  /** How many of a file's outer keys a script names or has a class for. */
+  promiseOf(file: DataFile, { plan, load }: Binding): number {
+    const keys = cached(this.outerKeys, file, () => outerKeysOf(file.tree));
+    const words = load?.words?.();
+    const fits = (name: TypeName): boolean =>
+      mayStandIn(file.tree, 0, plan.rootScope.placeFor(linkName(plan.model, name)), 0);
+    return load?.wholeRoots?.some(fits) ? keys.length + 1 : keys.filter((key) => words?.has(key)).length;
+  }
+}
+
+/** Those of the root; where it is a list, or a table by id, those of its first item too. */
+function outerKeysOf(tree: JsonTree): string[] {
+  const own = tree.kind(0) === 'object' ? tree.keys(0) : [];
+  const items = tree.kind(0) === 'array' ? tree.elements(0) : own.map((key) => key + 1);
+  const inner = items.length > 0 && items.every((item) => tree.kind(item) === 'object') ? tree.keys(items[0]) : [];
+  return [...own.slice(0, MOST_KEYS), ...inner.slice(0, MOST_KEYS)].map((key) => withoutStyle(tree.content(key)));
 }
 
 function mayStandIn(tree: JsonTree, node: JsonNode, place: Place, depth: number): boolean {
@@ -67,7 +118,7 @@ function mayStandIn(tree: JsonTree, node: JsonNode, place: Place, depth: number)
   if (type.kind !== 'class' || kind !== 'object' || hasHint) return hasHint;
   const keys = tree
     .keys(node)
-    .slice(0, 40)
+    .slice(0, MOST_KEYS)
     .map((key) => tree.content(key))
     .filter((name) => !name.startsWith('$'));
   return place.selector.by !== 'hint' || keys.filter((name) => plan.findMember(type, name)).length * 2 >= keys.length;

@@ -13,6 +13,7 @@ import { JSON_TREES } from './jsonTrees';
 import { LINQ } from './linq';
 import type { Model } from './model';
 import { OVERRIDABLE } from './overridable';
+import { PACKAGE_LOADS } from './packageLoads';
 import { PARALLEL } from './parallel';
 import { REFLECTION } from './reflection';
 import { SERIALIZERS } from './serializers';
@@ -38,6 +39,7 @@ for (const [key, model] of [
   CONTEXTS,
   OVERRIDABLE,
   SERVICES,
+  PACKAGE_LOADS,
 ].flat())
   addToGroup(TABLE, key, model);
 const WILDCARDS = [...TABLE].flatMap(([key, models]) =>

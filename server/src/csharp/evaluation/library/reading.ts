@@ -42,7 +42,9 @@ function documentOf(run: Run, source: Value): { document: Document; isWhole: boo
   return {
     document: cached(run.documents, source.original ?? source, () => ({
       isInput: isInput || document?.isInput,
-      path: document ? undefined : clue,
+      path: document ? document.path : clue,
+      isResource: document?.isResource,
+      isRewritten: document !== undefined,
     })),
     isWhole: true,
   };

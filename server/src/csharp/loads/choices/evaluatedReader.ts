@@ -20,6 +20,7 @@ const MOST_FORKS = 200_000;
 const MOST_OVERRUNS = 3;
 
 export class EvaluatedReader implements CodeReader {
+  steps = 0;
   private readonly first: Fork = { next: new Map() };
   private forks = 0;
   /** How many more evaluations have used up their steps for nothing than have not. */
@@ -66,6 +67,7 @@ export class EvaluatedReader implements CodeReader {
   private follow(probe: Probe): Evaluation & { findings: Findings } {
     const evaluation = this.evaluate(probe);
     const findings = findingsOf(evaluation, probe, this.isScript);
+    this.steps += evaluation.run.spent;
     evaluation.run.state.rollBack();
     return { ...evaluation, findings };
   }

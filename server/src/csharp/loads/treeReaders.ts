@@ -1,0 +1,68 @@
+// A method that takes a parsed value and gives one of the program's classes is a load without a path.
+import type { Load } from '../../model/program';
+import type { Found } from '../evaluation/codebase';
+import { enter, startRun } from '../evaluation/entries';
+import { jsonAt } from '../evaluation/library/jsonValues';
+import { JSON_NET, TEXT_JSON } from '../evaluation/library/serializerCalls';
+import { kindOf } from '../evaluation/types';
+import { NULL, type Json, type TypeValue } from '../evaluation/values';
+import type { World } from '../evaluation/world';
+import type { Parameter } from '../syntax/code/tree';
+import { EvaluatedReader } from './choices/evaluatedReader';
+import { lazyWords } from './words';
+
+const TREE_PARAMETER =
+  /[(,]\s*(?:(?:in|this)\s+)?(?:\w+\.)*J(?:Object|Token|Array|son(?:Element|Node|Object|Array))\??\s+\w+\s*[,)]/g;
+const MOST_READERS = 2000;
+
+export function treeReaders(world: World): Load[] {
+  const { codebase } = world;
+  const files = codebase.files.filter(({ text }) => /JObject|JToken|JArray|Json(?:Element|Node|Object)/.test(text));
+  return codebase
+    .membersMatching(files, TREE_PARAMETER)
+    .slice(0, MOST_READERS)
+    .flatMap((placed) => loadOf(world, codebase.placed(placed)) ?? []);
+}
+
+function loadOf(world: World, found: Found): Load | undefined {
+  const { member, owner, file } = found;
+  const { parameters = [], returns, typeParameters = [], body } = member.code ?? {};
+  const [flavour, ...others] = parameters.flatMap((parameter) => flavourOf(parameter) ?? []);
+  if (!body || !owner || !flavour || others.length > 0 || typeParameters.length > 0) return undefined;
+  const run = startRun(world, 'exploring', found);
+  const root = member.name === '.ctor' ? owner : returns && run.resolve(returns);
+  if (!root || !isBuilt(root) || run.types.extending(owner, 'JsonConverter')) return undefined;
+  const index = parameters.findIndex(flavourOf);
+  const origin = { uri: file.uri, source: 'code', start: member.start, end: member.end } as const;
+  const reader = new EvaluatedReader(owner.name, origin, true, (probe) => {
+    const reading = startRun(world, 'reading', found).reads(probe);
+    reading.script = { path: '', isDocument: () => false };
+    const given = new Map([[index, jsonAt(flavour, probe.root)]]);
+    return { run: reading, outcome: enter(reading, { found, selfType: owner, given }) };
+  });
+  return {
+    origin,
+    caller: origin,
+    root: run.types.nameOf(root),
+    paths: [],
+    settings: world.settingsOf(run, flavour === 'token' ? JSON_NET : TEXT_JSON, NULL).settings,
+    isRaw: false,
+    isExpectedToFail: false,
+    // Whoever parses the text decides on its syntax.
+    options: { comments: true, trailingCommas: true, trailingText: true },
+    script: () => reader,
+    words: lazyWords([[member, file]]),
+    takesTree: true,
+  };
+}
+
+function flavourOf({ type, modifiers }: Parameter): Json['flavour'] | undefined {
+  const inner = type?.kind === 'nullable' ? type.inner : type;
+  const name = inner?.kind === 'name' && !modifiers.includes('out') ? (inner.parts.at(-1)?.name ?? '') : '';
+  if (/^J(?:Object|Token|Array)$/.test(name)) return 'token';
+  return name === 'JsonElement' ? 'element' : /^Json(?:Node|Object|Array)$/.test(name) ? 'node' : undefined;
+}
+
+function isBuilt(type: TypeValue): boolean {
+  return !type.open && (type.symbol ? kindOf(type) !== 'enum' : type.name !== 'ValueTuple' && type.args.some(isBuilt));
+}

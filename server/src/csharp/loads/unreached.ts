@@ -1,0 +1,23 @@
+// A call that names the type to read is a load even where the evaluation gave up before it got there.
+import type { Entry } from '../evaluation/entries';
+import type { Route } from '../evaluation/route';
+import { nodesIn } from '../syntax/code/nodes';
+import type { Expr } from '../syntax/code/tree';
+
+const READS = /^(?:Deserialize\w*|(?:Read|Get)FromJsonAsync|ReadAsAsync)$/;
+
+/** For each such call, the method with that call for its body. Its locals are then unknown. */
+export function unreachedCalls(entry: Entry, reached: ReadonlySet<Expr>, route: Route): Entry[] {
+  const { found } = entry;
+  const { member, file } = found;
+  const { code } = member;
+  if (!code?.body || !/>\s*\(/.test(file.text.slice(code.body.start, code.body.end))) return [];
+  return [...nodesIn(member)].flatMap((call) => {
+    if (call.kind !== 'call' || reached.has(call)) return [];
+    const { target, start, end } = call;
+    const isNamed = (target.kind === 'name' || target.kind === 'member') && target.typeArgs.length > 0;
+    if (!isNamed || !(READS.test(target.name) || route.named.has(target.name))) return [];
+    const body = { kind: 'expression', value: call, start, end } as const;
+    return [{ ...entry, found: { ...found, member: { ...member, code: { ...code, body, isIterator: false } } } }];
+  });
+}

@@ -1,0 +1,15 @@
+// The words in a piece of code, among which are the keys that it may look for.
+import { withoutStyle } from '../../model/names';
+import type { CodeMember } from '../syntax/code/tree';
+import type { SourceFile } from '../syntax/syntax';
+
+/** Those in strings, and those after a dot, which may name a constant. */
+const WORDS = /(?<=")[\w$@:-]+(?=[".[])|(?<=\.)\w+\b(?!\s*[(<])/g;
+
+export function lazyWords(members: readonly (readonly [CodeMember, SourceFile])[]): () => ReadonlySet<string> {
+  let words: Set<string> | undefined;
+  return () =>
+    (words ??= new Set(
+      members.flatMap(([{ start, end }, { text }]) => text.slice(start, end).match(WORDS) ?? []).map(withoutStyle),
+    ));
+}
