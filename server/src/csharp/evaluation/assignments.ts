@@ -1,5 +1,6 @@
 // Works out what names mean, and the places that code assigns to.
 import type { Expr, ExprOf } from '../syntax/code/tree';
+import type { TypeSyntax } from '../syntax/syntax';
 import { callOnBase, callOnName, membersInScope, typesInScope } from './calls';
 import { libraryMemberType, operandsOf } from './creation';
 import { cellOf, getStatic, read, typeOfMember, write } from './fields';
@@ -28,12 +29,13 @@ export function targetOf(run: Run, expression: Expr, member = ''): Value | Name 
   run.span = expression;
   const group = member === '' ? methodGroup(run, target, expression) : undefined;
   if (group) return group;
-  if (target.kind !== 'name') return run.language.get(run, target, name);
+  if (target.kind !== 'name') return withTypeArguments(run, run.language.get(run, target, name), expression.typeArgs);
   const holder = target.type ?? run.types.library(target.parts[target.parts.length - 1].name);
   if (LIBRARY_ENUMS.has(holder.name) && !holder.symbol) return constant(holder.name, name);
   const bases = run.types.ancestryOf(holder).filter(({ symbol }) => !symbol);
+  const own = holder.symbol && getStatic(run, holder, name);
   return (
-    (holder.symbol && getStatic(run, holder, name)) ??
+    (own && withTypeArguments(run, own, expression.typeArgs)) ??
     run.language.model(
       run,
       bases.map((base) => `${base.name}.${name}`),
@@ -42,6 +44,17 @@ export function targetOf(run: Run, expression: Expr, member = ''): Value | Name 
     ) ??
     nameOf(run, [...target.parts, part])
   );
+}
+
+/** A generic method that is passed as a lambda. */
+function withTypeArguments(run: Run, method: Value, written: readonly TypeSyntax[]): Value {
+  if (method.kind !== 'callable' || written.length === 0) return method;
+  const types = written.map((each) => run.resolve(each));
+  return {
+    ...method,
+    id: method.id + types.map(({ key }) => key).join(),
+    call: (other, args) => method.call(other, args, types),
+  };
 }
 
 function nameOf(run: Run, parts: Name['parts']): Name {
@@ -67,7 +80,11 @@ function simpleName(run: Run, { name, typeArgs }: ExprOf<'name'>, member: string
           run.codebase.find(type, member)?.[0]?.member.modifiers.some((each) => each === 'static' || each === 'const')
         : LIBRARY_ENUMS.has(name) || (LIBRARY_CLASSES.test(name) && !scoped?.self));
     if (isStaticOfType || (found.member.kind === 'method' && member !== '')) return undefined;
-    return read(run, found, scoped?.self?.kind === 'instance' ? scoped.self : undefined);
+    return withTypeArguments(
+      run,
+      read(run, found, scoped?.self?.kind === 'instance' ? scoped.self : undefined),
+      typeArgs,
+    );
   }
   const { self, memberName, owner } = run.frame;
   const backed = name === 'field' && owner ? run.codebase.find(owner, memberName)?.[0] : undefined;
@@ -136,7 +153,13 @@ export function variableOf(run: Run, expression: Expr): Variable {
       ? targetOf(run, expression.target, name)
       : undefined;
   const backed = !target && name === 'field' && owner ? run.codebase.find(owner, memberName)?.[0] : undefined;
-  const scoped = target ? undefined : membersInScope(run, name);
+  const isOfBase = expression.kind === 'member' && expression.target.kind === 'base';
+  const base = isOfBase && owner ? run.types.baseClassOf(owner) : undefined;
+  const scoped = target
+    ? undefined
+    : base
+      ? { members: run.codebase.find(base, name), self }
+      : membersInScope(run, name);
   const [found] =
     (target?.kind === 'name' ? target.type && run.codebase.find(target.type, name) : scoped?.members) ?? [];
   const holder = (scoped?.self ?? (backed && self))?.kind === 'instance' && self.kind === 'instance' ? self : undefined;

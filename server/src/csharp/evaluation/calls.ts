@@ -18,6 +18,8 @@ const HARMLESS =
 const READS_ONLY =
   /^(?:To|As|Get|Find|Index|Last|Contains|Exists|CopyTo|Group|Order|Then|Min|Max|Sum|Aver|Aggr|Zip|Join|Inter|Except|Union|Seq|Should|Chunk|Try[GP])/;
 
+const HOLDS_EXTENSIONS =
+  /^(?:Enumerable|Immutable\w+|(?:Memory|Collection|Introspection|CustomAttribute|Type)?Extensions)$/;
 const VIRTUAL: ReadonlySet<string> = new Set(['virtual', 'abstract', 'override']);
 const scopes = new WeakMap<TypeValue, Map<TypePart, TypeValue[]>>();
 
@@ -213,6 +215,7 @@ export function callOnName(
       typeArgs,
     );
   if (result || type?.symbol || HARMLESS.test(written)) return result ?? unseen(run, written, args);
+  if (HOLDS_EXTENSIONS.test(holder) && args.length > 0) return call(run, args[0].value, name, args.slice(1), typeArgs);
   // The name may be that of a value in a package, such as an inherited member.
   return call(run, run.unknown(`\`${written}\` is from a package`), name, args, typeArgs);
 }

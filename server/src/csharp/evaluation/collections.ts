@@ -1,7 +1,7 @@
 // Lists, sets and dictionaries, of which some items may be unknown or in doubt.
 import { cached } from '../../model/groups';
 import type { Run } from './run';
-import { areEqual, isNull, noteComparison, noteTest } from './tests';
+import { areEqual, isNull, noteComparison, noteTest, partsOf } from './tests';
 import { builtInOf } from './types';
 import { derived, either, itemsOf, withItem } from './unknowns';
 import {
@@ -199,7 +199,7 @@ export function search(run: Run, target: Collection, key: Value): Search {
 
 /** A miss is a comparison with every key, which is where completion finds them. */
 function noteSearch(run: Run, target: Collection, key: Value, position: number | undefined, isKnown: boolean): void {
-  const node = sourceOf(key);
+  const node = (partsOf(key) ?? [key]).map(sourceOf).find((each) => each !== undefined);
   if (!run.probe || node === undefined || key.kind === 'unknown') return;
   const items = position === undefined ? contentsOf(target) : [target.items.value.buffer[position]];
   for (const item of items) noteComparison(run, key, keyOf(target, item), position !== undefined);

@@ -102,7 +102,9 @@ export function convert(run: Run, value: Value, declared: TypeValue | undefined,
     return typeOf(run, value) === type
       ? boxed(value, false)
       : run.risky('a number is unboxed as another type', [value], declared);
-  if (value.kind === 'json' && isCast) return run.language.model(run, ['json#cast'], value, [], [declared]) ?? value;
+  // Only `dynamic` lets a token become a primitive without a cast.
+  if (value.kind === 'json' && (isCast || builtInOf(type)?.role === 'primitive'))
+    return run.language.model(run, ['json#cast'], value, [], [declared]) ?? value;
   if (value.kind === 'tuple' && type.name === 'ValueTuple' && type.args.length === value.values.length)
     return {
       kind: 'tuple',

@@ -222,6 +222,8 @@ function assignment(run: Run, expression: ExprOf<'binary' | 'assign'>): Value {
     );
   const operand = fresh();
   // A handler is added to an event, or to the settings.
+  if (operand.kind === 'callable' && left.kind === 'name' && !run.lookUp(left.name) && before.kind === 'unknown')
+    return before;
   if (operand.kind === 'callable')
     return before.kind === 'null'
       ? store(operand)

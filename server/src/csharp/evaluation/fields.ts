@@ -8,10 +8,12 @@ import { callMember } from './routines';
 import { operands, Run } from './run';
 import { isAbstract } from './types';
 import { either, retyped } from './unknowns';
-import { isScalar, NULL, type Cell, type Instance, type TypeValue, type Value } from './values';
+import { isScalar, NULL, text, type Cell, type Instance, type TypeValue, type Value } from './values';
 
 /** More than this are not each followed. */
 const MOST_RECEIVERS = 24;
+const TOKEN_MEMBERS =
+  /^(?:Path|Next|Previous|Parent|Root|Name|Key|Keys|Count|Line\w+|IsReadOnly|Value|Result|[A-Z]\w*Async)$/;
 
 /** The keys under which the library may have a model for a member of this value. */
 export function modelKeys(run: Run, target: Value, name: string): string[] {
@@ -88,6 +90,9 @@ export function get(run: Run, target: Value, name: string): Value {
   const stored = target.kind === 'instance' ? target.fields.get(name)?.value : undefined;
   const result = stored ?? (found ? undefined : run.language.model(run, modelKeys(run, target, name), target, []));
   if (result) return result;
+  // Through `dynamic`, a JObject's keys are its members.
+  if (target.kind === 'json' && target.flavour === 'token' && !TOKEN_MEMBERS.test(name))
+    return run.language.call(run, target, 'this', operands([text(name)]));
   if (target.kind === 'json') run.probe?.escaped.add(target.node);
   return run.risky(`\`${name}\` is from a package`, [target], found && typeOfMember(run, found));
 }
@@ -165,7 +170,7 @@ export function initialValue(run: Run, found: Found, self: Instance | undefined,
     self && !self.owner.isShared ? run.purpose : 'registering',
     self?.owner.isShared ?? true,
   ).within(run, found.member, isThorough);
-  Object.assign(inner, { depth: Math.max(run.depth, 1), frame: run.frameFor(found, self) });
+  Object.assign(inner, { depth: 1, frame: run.frameFor(found, self) });
   const { steps } = inner;
   try {
     if (inner.nesting > 24) inner.stop('its initializers lead back to one another');

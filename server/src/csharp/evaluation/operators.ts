@@ -5,6 +5,7 @@ import { LONGEST_STRING, operands, type Run } from './run';
 import { isBoxed, noteTest, testEqual } from './tests';
 import {
   bool,
+  isScalar,
   NULL,
   sourceOf,
   type IntegerType,
@@ -90,7 +91,9 @@ export function binary(run: Run, operator: string, left: Value, right: Value): V
     if (own?.length === 1) return run.language.callMember(run, own[0], undefined, operands([left, right]));
   }
   if (operator === '==' || operator === '!=') {
-    const isEqual = testEqual(run, left, right);
+    const plain = (side: Value, other: Value): Value =>
+      side.kind === 'json' && isScalar(other) && other.kind !== 'null' ? run.language.get(run, side, 'Value') : side;
+    const isEqual = testEqual(run, plain(left, right), plain(right, left));
     return truth(run, isEqual === undefined ? undefined : isEqual === (operator === '=='), [left, right]);
   }
   if (operator === '+' && (isString(left) || isString(right))) return concatenate(run, [left, right]);

@@ -52,6 +52,8 @@ export class Probe {
   readonly removedKeys = new Set<JsonNode>();
   /** Containers that the code has changed otherwise. */
   readonly changed = new Set<JsonNode>();
+  /** Of the changed objects in which no more than some keys have been set or added, those keys. */
+  readonly changedKeys = new Map<JsonNode, Set<string>>();
   /** What the code looked at last. */
   latest: JsonNode | undefined;
   /** The run is to show every constant that a tag is compared with, so no switch may skip its labels. */

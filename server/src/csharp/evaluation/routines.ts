@@ -114,7 +114,7 @@ function enter(
   first?: () => void,
 ): Value {
   const caller = run.frame;
-  if (run.depth >= DEEPEST_CALL) run.stop('the calls go too deep to follow');
+  if (run.depth + run.outerDepth >= DEEPEST_CALL) run.stop('the calls go too deep to follow');
   if (run.state.conditions.length > 0 && isRecurring(caller, code, run.probe !== undefined))
     run.stop('a method calls itself on a condition that cannot be told');
   const given = assignArguments(code.parameters, args);

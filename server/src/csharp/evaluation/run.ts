@@ -46,6 +46,8 @@ export class Run {
   steps: number;
   spent = 0;
   depth = 0;
+  /** The calls of the runs that wait for this one, which share its stack. */
+  outerDepth = 0;
   lambdaDepth = 0;
   /** How many runs lie around this one, each waiting for static state. */
   nesting = 0;
@@ -101,6 +103,7 @@ export class Run {
   /** Sets up a run that works out a member's state while `outer` waits. A long table gets steps for its length. */
   within(outer: Run, { start, end }: Span, isThorough: boolean): this {
     this.nesting = outer.nesting + 1;
+    this.outerDepth = outer.outerDepth + outer.depth;
     this.isThorough = isThorough;
     this.steps = (isThorough ? THOROUGH_STEPS : STEPS.registering) + (end - start) * (isThorough ? 2 : 0.5);
     return this;

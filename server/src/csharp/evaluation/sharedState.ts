@@ -10,7 +10,7 @@ import { Stopped, Thrown } from './notes';
 import { type Run } from './run';
 import { Route } from './route';
 import { builtInOf, kindOf, withoutNullable } from './types';
-import { isOfSettings, isTableOfClasses, worthOf, type Worth } from './worth';
+import { isOfSettings, isTableOfClasses, onlyCaches, worthOf, type Worth } from './worth';
 import { itemsOf, withItem } from './unknowns';
 import type { Cell, Collection, Instance, Owner, TypeValue, Unknown } from './values';
 import { leaveOpen, restsOnInput } from './openState';
@@ -179,7 +179,10 @@ export class SharedState {
       if (isTable) forms.push(`(?:[(,=]|=>|\\breturn)\\s*[\\w.]*${name}\\s*[,);]`);
       const found = this.codebase.membersMatching(this.codebase.filesSeeing(placed), new RegExp(forms.join('|'), 'g'));
       const others = found.filter(
-        (each) => each.member !== member && (each.member.kind !== 'field' || each.member.initial),
+        (each) =>
+          each.member !== member &&
+          (each.member.kind !== 'field' || each.member.initial) &&
+          !onlyCaches(each, member.name, type),
       );
       this.writers.set(member, others);
       const aliases = isTable ? others.filter((each) => each.member.kind === 'property') : [];

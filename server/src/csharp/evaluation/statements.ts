@@ -152,7 +152,10 @@ function forEach(run: Run, { variable, source, body }: StatementOf<'foreach'>): 
       run.inScope(() => {
         const { subject, test } = frame;
         const type = variable.kind === 'declare' && variable.type ? run.resolve(variable.type) : undefined;
-        assign(run, variable, run.language.convert(run, value, type, value.kind === 'json'));
+        const own = run.language.convert(run, value, type, value.kind === 'json');
+        if (variable.kind === 'declare' && !type && own.kind === 'integer' && own.type === 'char' && !isBoxed(own))
+          run.declare(variable.name, own, typeOf(run, own));
+        else assign(run, variable, own);
         if (value.kind === 'json')
           Object.assign(frame, {
             subject: run.probe?.shape(value.node) === 'key' ? run.probe.first(value.node) : value.node,

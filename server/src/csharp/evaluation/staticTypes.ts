@@ -165,6 +165,7 @@ function typeOfAccess(run: Run, target: Expr, name: string): TypeValue | undefin
   if (holder?.symbol && run.codebase.find(holder, name)?.length !== 0)
     return sharedBy(run, run.codebase.find(holder, name));
   if (holder && isType && isNumberType(holder) && /^(?:M(?:ax|in)Value|Parse)$/.test(name)) return holder;
+  if (holder?.name === 'char' && isType && /^To(?:Upper|Lower)/.test(name)) return holder;
   if (holder?.name === 'Nullable' && /^(?:Value|GetValueOrDefault)$/.test(name)) return holder.args[0];
   if (holder?.name === 'string' && GIVES_ELEMENT.test(name)) return run.types.library('char');
   const element = GIVES_ELEMENT.test(name) ? elementTypeOf(run, holder) : undefined;

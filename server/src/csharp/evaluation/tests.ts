@@ -7,6 +7,8 @@ import { kindOf } from './types';
 import { DEEPEST_TUPLE } from './unknowns';
 import { isScalar, optionsOf, sourceOf, type CodePlace, type Value } from './values';
 
+const PLAIN_VALUES: ReadonlySet<string> = new Set(['Guid', 'Version']);
+
 /** Undefined when that cannot be told. */
 export function isNull(value: Value): boolean | undefined {
   if (value.kind !== 'unknown') return value.kind === 'null';
@@ -46,11 +48,10 @@ export function areEqual(a: Value, b: Value, ignoresCase = false, depth = 0): bo
     return a.kind === 'real' || b.kind === 'real' ? Number(a.value) === Number(b.value) : false;
   }
   if (a.kind === 'type' && b.kind === 'type') return a === b || (a.open || b.open ? undefined : false);
-  if (a.kind === 'tuple' && b.kind === 'tuple') {
-    if (depth >= DEEPEST_TUPLE) return undefined;
-    const each = a.values.map(
-      (value, index) => index < b.values.length && areEqual(value, b.values[index], false, depth + 1),
-    );
+  const [own, others] = [partsOf(a), partsOf(b)];
+  if (own && others && (a.kind === 'tuple' ? b.kind === 'tuple' : 'type' in a && 'type' in b && a.type === b.type)) {
+    if (depth >= DEEPEST_TUPLE || (a.kind === 'instance' && own.length !== others.length)) return undefined;
+    const each = own.map((value, index) => index < others.length && areEqual(value, others[index], false, depth + 1));
     return each.includes(false) ? false : each.includes(undefined) ? undefined : true;
   }
   if (a === b) return true;
@@ -59,6 +60,20 @@ export function areEqual(a: Value, b: Value, ignoresCase = false, depth = 0): bo
     value.kind === 'collection' ||
     (value.kind === 'instance' && !value.isOpaque && kindOf(value.type) === 'class' && !definesEquality(value));
   return (hasIdentity(a) && hasIdentity(b)) || (a.kind === 'type') !== (b.kind === 'type') ? false : undefined;
+}
+
+/** What is compared of a value that has no identity: a tuple, a record that is only its parameters, a Guid. */
+export function partsOf(value: Value): readonly Value[] | undefined {
+  if (value.kind === 'tuple') return value.values;
+  if (value.kind !== 'instance' || value.isOpaque || value.source) return undefined;
+  const { symbol, name } = value.type;
+  if (!symbol) return PLAIN_VALUES.has(name) ? value.args : undefined;
+  const [{ isRecord, parameters, bases, file, span }] = symbol.parts;
+  const isPlain =
+    isRecord && bases.length === 0 && symbol.parts.length === 1 && parameters?.length === value.fields.size;
+  return isPlain && !/\bEquals\b/.test(file.text.slice(span.start, span.end))
+    ? [...value.fields.values()].map((cell) => cell.value)
+    : undefined;
 }
 
 function definesEquality({ type }: Value & { kind: 'instance' }): boolean {
@@ -79,6 +94,9 @@ export function testEqual(run: Run, a: Value, b: Value, ignoresCase = false): bo
 }
 
 export function noteComparison(run: Run, a: Value, b: Value, isMatch: boolean | undefined): void {
+  const [own, others] = [partsOf(a), partsOf(b)];
+  for (const [index, part] of own && others ? own.entries() : [])
+    if (others?.[index] && isScalar(part)) noteComparison(run, part, others[index], isMatch);
   const [tag, constant] = sourceOf(a) === undefined ? [b, a] : [a, b];
   const node = sourceOf(tag);
   if (node === undefined || sourceOf(constant) !== undefined || tag.kind === 'constant' || constant.kind === 'null')

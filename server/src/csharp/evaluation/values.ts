@@ -145,6 +145,8 @@ export interface Json {
   readonly flavour: 'token' | 'element' | 'node';
   /** A key stands for its property. */
   readonly node: JsonNode;
+  /** A serializer has read it as a dictionary of trees, or of objects, in which a scalar is no tree. */
+  readonly isDictionary?: 'of-trees' | 'of-objects';
 }
 
 export interface JsonReader {

@@ -18,6 +18,7 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
   const { choices } = walk.resolution;
   const outer = walk.takeHandOver(root);
   const first = choices.length;
+  walk.converting.push({ node: root, reader: reader.name, type: place.type });
   const steps = reader.read(walk.tree, root, new Rehearser(walk));
   precedentsOf(reader).note(walk.tree, root, steps);
   const evidenceOf = (step?: CodeStep): CodeEvidence => {
@@ -26,7 +27,6 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
     return { reader, root, place: isRoot ? (outer?.place ?? place) : undefined, tests, origin: step?.origin };
   };
   if (walk.tree.kind(root) === 'object' && steps[0]?.node !== root) begin(walk, root, place, evidenceOf());
-  walk.converting.push({ node: root, reader: reader.name, type: place.type });
   for (const step of steps) {
     if (step.kind === 'handed-back') handBack(walk, step, evidenceOf(step));
     else takeStep(walk, step, place, evidenceOf(step));
@@ -52,11 +52,11 @@ function presumeWhereBlind(
     const code = evidenceOf(step);
     const reason = step.kind === 'unknown' ? step.reason : `${code.reader.name} may change it before it is read`;
     // A tag that the code has looked for in vain means no class of the program's.
-    if (step.kind === 'unknown' && (!step.test || step.test.isMatch)) {
+    if (step.kind === 'unknown' && step.test?.isMatch !== false) {
       const base = node === root && type.kind === 'class' ? type : undefined;
       const isOnlyDeclared = base && code.reader.unchecked !== undefined && !isAbstract(base);
       if (!isOnlyDeclared || walk.plan.model.subtypesOf(base).length > 0)
-        readPresumed(walk, node, { reason, code }, base);
+        readPresumed(walk, node, { reason, code, needsTag: step.test !== undefined && !step.test.isMatch }, base);
     }
     presumeWithin(walk, node, { reason, code }, isSettled);
   }

@@ -12,10 +12,17 @@ import type { Walk } from './walk';
 export interface Blindness {
   readonly reason: string;
   readonly code: CodeEvidence;
+  /** The tag may name a class from outside the sources, so members alone say nothing. */
+  readonly needsTag?: boolean;
 }
 
 /** False when nothing speaks for any class. */
-export function readPresumed(walk: Walk, node: JsonNode, { reason, code }: Blindness, base?: ClassType): boolean {
+export function readPresumed(
+  walk: Walk,
+  node: JsonNode,
+  { reason, code, needsTag }: Blindness,
+  base?: ClassType,
+): boolean {
   const { tree, plan, resolution } = walk;
   if (!plan.settings || tree.kind(node) !== 'object') return false;
   const found = presume(
@@ -25,7 +32,7 @@ export function readPresumed(walk: Walk, node: JsonNode, { reason, code }: Blind
     base,
   );
   const place = found && plan.rootScope.placeFor(found.type).readBy(null).exactly;
-  if (!found || !place?.members) return false;
+  if (!found || !place?.members || (needsTag && !found.test)) return false;
   const { problems } = resolution;
   const first = problems.length;
   walk.assign(node, place);

@@ -10,6 +10,8 @@ import type { Walk } from './walk';
 
 /** Converters can hand one value round and round. */
 const MOST_HANDS = 8;
+/** Each level keeps an evaluation on the stack. */
+const DEEPEST_REHEARSAL = 24;
 
 /** For each tree: what has been tried, and spare arrays, as a new one for each try would cost the whole file each time. */
 const tried = new WeakMap<JsonTree, { verdicts: Map<Place, Map<JsonNode, boolean>>; spare: Int32Array[] }>();
@@ -18,6 +20,7 @@ export class Rehearser implements Rehearsal {
   constructor(private readonly walk: Walk) {}
 
   throwsOn(tree: JsonTree, node: JsonNode, read: HandBack): boolean {
+    if (this.walk.converting.length > DEEPEST_REHEARSAL) return false;
     const place = placeOfHandBack(this.walk, node, read);
     const { verdicts, spare } = cached(tried, tree, () => ({
       verdicts: new Map<Place, Map<JsonNode, boolean>>(),

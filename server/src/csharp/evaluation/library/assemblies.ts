@@ -1,5 +1,5 @@
 // Assemblies, and finding types in them.
-import { cached } from '../../../model/groups';
+import { cached, groupBy, memoized } from '../../../model/groups';
 import type { Project } from '../../projects/project';
 import { type TypeSymbol, hasModifier } from '../../symbols/symbols';
 import { sure, collection } from '../collections';
@@ -9,6 +9,9 @@ import { noteTest, noteComparison } from '../tests';
 import { type Instance, type Item, type Value, stringOf, truthOf, NULL, sourceOf, text } from '../values';
 import { type Call, notModelled } from './model';
 
+const byProject = memoized((all: readonly TypeSymbol[]) => groupBy(all, ({ project }) => [project]));
+const byName = memoized((all: readonly TypeSymbol[]) => groupBy(all, ({ key }) => [key.toLowerCase()]));
+const assemblyNames = memoized((all: readonly TypeSymbol[]) => new Set(all.map(({ project }) => project.assembly)));
 const assemblies = new WeakMap<Project, Instance>();
 export const projects = new WeakMap<Instance, Project>();
 export function assemblyOf(run: Run, project: Project): Instance {
@@ -32,17 +35,16 @@ export function allAssemblies({ run }: Call): Instance[] {
   return [...new Set(scannable(run).map(({ project }) => project))].map((project) => assemblyOf(run, project));
 }
 /** Of any project, for an assembly that cannot be told. */
-function symbolsIn(run: Run, assembly: Value): TypeSymbol[] {
+function symbolsIn(run: Run, assembly: Value): readonly TypeSymbol[] {
   const project = assembly.kind === 'instance' ? projects.get(assembly) : undefined;
-  const { all } = run.codebase.binder.symbols;
-  run.charge(all.length / 16);
-  return project ? all.filter((symbol) => symbol.project === project) : [...scannable(run)];
+  return project ? (byProject(run.codebase.binder.symbols.all).get(project) ?? []) : scannable(run);
 }
 export function typesIn({ run, target, name }: Call): Value {
   const symbols = symbolsIn(run, target).filter(
     (symbol) => !name.includes('Exported') || hasModifier(symbol, 'public'),
   );
   const own = (): Item[] => symbols.map((symbol) => sure(run.types.of(symbol)));
+  run.charge(symbols.length / 16);
   run.allowForScan(symbols.length);
   const type = run.types.library('[]', run.types.library('Type'));
   if (target.kind === 'instance') return collection(run, own(), type);
@@ -61,13 +63,13 @@ export function typeCalled(call: Call, assembly: Value | undefined): Value {
   const [name, assemblyName] = written.split(',').map((part) => part.trim());
   const fold = (key: string): string => (truthOf(args[2]) ? key.toLowerCase() : key);
   const symbols = symbolsIn(run, assembly ?? NULL);
-  const namesakes = symbols.filter(({ key }) => key.length === name.length && fold(key) === fold(name));
+  const namesakes = (byName(symbols).get(name.toLowerCase()) ?? []).filter(({ key }) => fold(key) === fold(name));
   const symbol = namesakes.find(({ project }) => project.assembly === assemblyName) ?? namesakes.at(0);
   const isOwnAssembly = assembly
     ? assembly.kind === 'instance'
     : assemblyName === undefined
       ? !name.startsWith('System.')
-      : symbols.some(({ project }) => project.assembly === assemblyName);
+      : assemblyNames(symbols).has(assemblyName);
   const node = sourceOf(args[0]);
   if (node !== undefined && !symbol) noteNames(run, args[0], name, symbols);
   if (node !== undefined) noteTest(run, { node, isMatch: symbol ? true : isOwnAssembly ? false : undefined });
@@ -81,6 +83,7 @@ function noteNames(run: Run, source: Value, name: string, symbols: readonly Type
   const tag = node === undefined ? '' : (run.probe?.content(node) ?? '');
   const at = tag === '' ? -1 : name.toLowerCase().lastIndexOf(tag.toLowerCase());
   if (at < 0) return;
+  run.charge(symbols.length / 64);
   const [before, after] = [name.slice(0, at), name.slice(at + tag.length)];
   for (const { key } of symbols
     .filter((symbol) => symbol.key.startsWith(before) && symbol.key.endsWith(after))

@@ -1,18 +1,16 @@
-// Attributes, and the members that carry them, as reflection shows them.
+// Attributes, as reflection shows them.
 import { siteOf } from '../../symbols/symbols';
-import { codeOf, type PlacedMember } from '../../syntax/code/fileCode';
+import { codeOf } from '../../syntax/code/fileCode';
 import type { Annotation } from '../../syntax/code/tree';
 import type { TypePart } from '../../syntax/syntax';
 import type { Found } from '../codebase';
 import { listOf } from '../collections';
 import { applyInitializer, operandsOf } from '../creation';
-import { enumEntriesOf } from '../enums';
-import { getStatic, typeOfMember } from '../fields';
 import { frameOf } from '../frame';
 import type { Run } from '../run';
-import { isInterface, kindOf } from '../types';
-import { bool, NULL, stringOf, text, truthOf, type Instance, type TypeValue, type Value } from '../values';
-import { models, modelsOn, type Call, type Family } from './model';
+import { isInterface } from '../types';
+import { bool, NULL, truthOf, type Instance, type TypeValue, type Value } from '../values';
+import { models, type Call, type Family } from './model';
 
 /** An attribute where it is written. */
 export interface Written {
@@ -24,9 +22,13 @@ export interface Written {
 interface Described {
   readonly owner: TypeValue;
   readonly attributes: readonly Written[];
+  /** A method's or constructor's overloads, and its type arguments. */
+  readonly overloads?: readonly Found[];
+  readonly typeArgs?: readonly TypeValue[];
 }
 
-const members = new WeakMap<Instance, Described>();
+/** What each MemberInfo stands for. */
+export const members = new WeakMap<Instance, Described>();
 
 export function attributesOnType(owner: TypeValue): Written[] {
   return (owner.symbol?.parts ?? []).flatMap((part) =>
@@ -124,42 +126,21 @@ function query(call: Call, target: Value, rest: readonly Value[]): Value | undef
   );
 }
 
-/** The public fields or properties of one of the program's types. */
-function membersOf(run: Run, type: TypeValue, kinds: RegExp): Instance[] | undefined {
-  const describe = (name: string, attributes: readonly Written[], fields: Record<string, Value>): Instance => {
-    const info = run.instance(run.types.library('MemberInfo'), [], {
-      Name: text(name),
-      DeclaringType: type,
-      ...fields,
+function attributeData(call: Call): Value | undefined {
+  const { run, target } = call;
+  const described = (written: Written): Value => {
+    const args = written.annotation.args.filter(({ value }) => value.kind !== 'assign');
+    const values = inFrameOf(run, written, () => args.map(({ value }) => run.evaluate(value)));
+    const typed = values.map((value) =>
+      run.instance(run.types.library('CustomAttributeTypedArgument'), [], { Value: value }),
+    );
+    return run.instance(run.types.library('CustomAttributeData'), [], {
+      AttributeType: attributeType(run, written),
+      ConstructorArguments: listOf(run, typed),
     });
-    members.set(info, { owner: type, attributes });
-    return info;
   };
-  if (kindOf(type) === 'enum') {
-    return enumEntriesOf(run, type)?.map(({ name, declared: { member, part } }) => {
-      const annotations = codeOf(part.file).annotationsAt(member.span);
-      return describe(
-        name,
-        annotations.map((annotation) => ({ annotation, part, owner: type })),
-        { IsStatic: bool(true), IsLiteral: bool(true) },
-      );
-    });
-  }
-  const lineage = run.types.ancestryOf(type).filter((each) => each === type || !isInterface(each));
-  if (lineage.some(({ symbol }) => !symbol || symbol.parts.some(({ parameters }) => parameters))) return undefined;
-  const declaredIn = (owner: TypeValue): PlacedMember[] =>
-    owner.symbol?.parts.flatMap((part) => codeOf(part.file).all(part, (header) => /\bpublic\b/.test(header))) ?? [];
-  return lineage
-    .flatMap((owner) => declaredIn(owner).map((placed) => ({ ...placed, owner })))
-    .filter(({ member }) => kinds.test(member.kind))
-    .map((found) => {
-      const declared = typeOfMember(run, found) ?? NULL;
-      return describe(found.member.name, attributesOnMember(found), {
-        PropertyType: declared,
-        FieldType: declared,
-        CanWrite: bool(found.member.setter !== undefined),
-      });
-    });
+  const own = attributesOf(call, target, [bool(false)]);
+  return own && listOf(run, own.map(described));
 }
 
 export const ATTRIBUTES: Family = [
@@ -169,36 +150,12 @@ export const ATTRIBUTES: Family = [
   ...models('Attribute.,CustomAttributeExtensions.', {
     'GetCustomAttribute GetCustomAttributes IsDefined': (call) => query(call, call.args[0], call.args.slice(1)),
   }),
-  ...modelsOn('type', {
-    'GetField GetProperty GetMember GetFields GetProperties': (type, { run, name, args }) => {
-      const all =
-        type.symbol &&
-        membersOf(
-          run,
-          type,
-          name.includes('Field') ? /field/ : name.includes('Propert') ? /property/ : /field|property/,
-        );
-      if (
-        !all ||
-        args.some(
-          (arg) =>
-            arg.kind === 'unknown' ||
-            (arg.kind === 'constant' && arg.names.some((flag) => /NonPublic|IgnoreCase|DeclaredOnly/.test(flag))),
-        )
-      )
-        return undefined;
-      if (name.endsWith('s')) return listOf(run, all);
-      const named = all.filter(({ fields }) => stringOf(fields.get('Name')?.value) === stringOf(args[0]));
-      return name === 'GetMember' ? listOf(run, named) : (named[0] ?? NULL);
-    },
-  }),
-  ...models('MemberInfo#', {
-    'GetValue GetRawConstantValue': ({ run, target, args: [holder = NULL] }) => {
-      const [described, name] =
-        target.kind === 'instance' ? [members.get(target), stringOf(target.fields.get('Name')?.value)] : [];
-      if (!described || name === undefined) return undefined;
-      return holder.kind === 'null' ? getStatic(run, described.owner, name) : run.language.get(run, holder, name);
-    },
+  ...models('type#,MemberInfo#', { 'CustomAttributes GetCustomAttributesData': attributeData }),
+  ...models('KnownTypeAttribute#,JsonDerivedTypeAttribute#,JsonConverterAttribute#,KnownSubTypeAttribute#', {
+    'Type DerivedType ConverterType SubType': ({ target }) =>
+      target.kind === 'instance' ? (target.args[0]?.kind === 'string' ? NULL : target.args[0]) : undefined,
+    'TypeDiscriminator AssociatedValue': ({ target }) =>
+      target.kind === 'instance' ? (target.args[1] ?? NULL) : undefined,
   }),
   ...models(
     'EnumMemberAttribute#,JsonPropertyNameAttribute#,JsonPropertyAttribute#,DescriptionAttribute#,JsonStringEnumMemberNameAttribute#',

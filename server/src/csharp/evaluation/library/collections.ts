@@ -20,6 +20,7 @@ import {
 import { defaultOf } from '../conversions';
 import { libraryField } from '../fields';
 import type { Run } from '../run';
+import { noteComparison } from '../tests';
 import { either } from '../unknowns';
 import {
   integer,
@@ -83,6 +84,10 @@ export function elementAt(call: Call, items: readonly Item[], index: Value, exce
           why,
         );
   }
+  // A tag may be an index into a table.
+  if (!range && run.probe && index.kind === 'integer' && index.from !== undefined)
+    for (const each of items[at ?? -1] ? [at ?? 0] : items.keys())
+      noteComparison(run, index, integer(each), each === at);
   if (!range) return items[at ?? -1]?.value ?? run.fail(exception);
   const [start = 0, end = 0] = range;
   if (start < 0 || end < start || end > items.length) run.fail('ArgumentOutOfRangeException');

@@ -8,10 +8,14 @@ import { COLLECTIONS } from './collections';
 import { CONTEXTS } from './contexts';
 import { ENUMS } from './enums';
 import { FILES } from './files';
+import { GROUPINGS } from './groupings';
+import { JSON_COPIES } from './jsonCopies';
 import { JSON_READERS } from './jsonReaders';
 import { JSON_TREES } from './jsonTrees';
 import { LINQ } from './linq';
+import { MEMBERS } from './members';
 import type { Model } from './model';
+import { NAMES } from './names';
 import { OVERRIDABLE } from './overridable';
 import { PACKAGE_LOADS } from './packageLoads';
 import { PARALLEL } from './parallel';
@@ -28,7 +32,11 @@ for (const [key, model] of [
   COLLECTIONS,
   FILES,
   LINQ,
+  GROUPINGS,
   PARALLEL,
+  NAMES,
+  MEMBERS,
+  JSON_COPIES,
   ENUMS,
   REFLECTION,
   ATTRIBUTES,

@@ -1,25 +1,12 @@
 // The forward readers of both JSON libraries: JsonReader and Utf8JsonReader.
 import { NO_NODE, type JsonNode } from '../../../json/tree';
-import type { Shape } from '../probe';
 import type { Run } from '../run';
 import { constant, FALSE, integer, NULL, TRUE, type JsonReader, type Position, type Value } from '../values';
+import { TOKEN_TYPES, VALUE_KINDS } from './jsonKinds';
 import { boxed, getTyped, textEquals, TYPED_GETTERS } from './jsonScalars';
 import { probeOf, scalarAt, shapeAt, stringAt, unknownAt } from './jsonValues';
 import { modelsOn, type Call, type Family } from './model';
 
-const SHARED_TOKENS: Partial<Record<Shape, string>> = { key: 'PropertyName', string: 'String', null: 'Null' };
-const TOKENS: Readonly<Record<JsonReader['flavour'], Partial<Record<Shape, string>>>> = {
-  token: { ...SHARED_TOKENS, int: 'Integer', long: 'Integer', real: 'Float', true: 'Boolean', false: 'Boolean' },
-  element: {
-    ...SHARED_TOKENS,
-    date: 'String',
-    int: 'Number',
-    long: 'Number',
-    real: 'Number',
-    true: 'True',
-    false: 'False',
-  },
-};
 const READ_AS: Readonly<Record<string, string>> = {
   String: 'string',
   Int32: 'int',
@@ -93,7 +80,9 @@ export const JSON_READERS: Family = [
         ? 'None'
         : shape === 'object' || shape === 'array'
           ? `${isEnd ? 'End' : 'Start'}${shape === 'object' ? 'Object' : 'Array'}`
-          : TOKENS[reader.flavour][shape];
+          : shape === 'key'
+            ? 'PropertyName'
+            : (reader.flavour === 'token' ? TOKEN_TYPES : VALUE_KINDS)[shape];
       return name ? constant('JsonToken', name) : unknownAt(run, node);
     },
     Value: (reader, { run }) => {

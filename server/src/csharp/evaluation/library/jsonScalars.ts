@@ -27,7 +27,10 @@ export function convertTo(run: Run, target: Json, declared: TypeValue): Value {
   if (flavour === 'token' && type.name === 'string' && (shape === 'int' || shape === 'long'))
     return stringAt(run, node);
   if (flavour !== 'token' && type.name === 'string' && shape === 'date') return stringAt(run, node);
-  if (flavour === 'token' && shape === 'string' && isIntegerType(type.name) && type.name !== 'char')
+  if (
+    shape === 'string' &&
+    (type.name === 'Guid' || (flavour === 'token' && isIntegerType(type.name) && type.name !== 'char'))
+  )
     return (
       run.language.model(run, [`${type.name}.Parse`], NULL, [{ value: stringAt(run, node) }]) ??
       unknownAt(run, node, type)
@@ -59,7 +62,9 @@ export function getTyped(call: Call, node: JsonNode): Value {
     return scalarAt(run, node, run.types.library('bool')) ?? run.fail('InvalidOperationException', node);
   const type = Object.hasOwn(GETTERS, wanted) ? GETTERS[wanted] : undefined;
   if (type ? !isNumber(shape) : !isText) run.fail('InvalidOperationException', node);
-  const value = type ? numberAt(run, node, type) : unknownAt(run, node);
+  const guid =
+    name === 'GetGuid' ? run.language.model(run, ['Guid.Parse'], NULL, [{ value: stringAt(run, node) }]) : undefined;
+  const value = type ? numberAt(run, node, type) : (guid ?? unknownAt(run, node));
   if (!name.startsWith('Try'))
     return value?.kind === 'unknown' ? (run.state.risk(value), value) : (value ?? run.fail('FormatException', node));
   giveOut(call, value ?? defaultOf(run, run.types.library(type ?? 'object')));

@@ -16,40 +16,24 @@ import {
   stringOf,
   text,
   TRUE,
+  truthOf,
   type Json,
   type Sequence,
   type Value,
 } from '../values';
+import { TOKEN_TYPES, VALUE_KINDS } from './jsonKinds';
 import { convertTo, boxed, textEquals, TYPED_GETTERS, getTyped } from './jsonScalars';
 import { jsonAt, probeOf, shapeAt, stringAt, textAt, unknownAt } from './jsonValues';
 import { giveOut, ignoresCase, modelsOn, notModelled, type Call, type Family } from './model';
 
-const TOKEN_TYPES: Partial<Record<Shape, string>> = {
-  object: 'Object',
-  array: 'Array',
-  key: 'Property',
-  string: 'String',
-  int: 'Integer',
-  long: 'Integer',
-  real: 'Float',
-  true: 'Boolean',
-  false: 'Boolean',
-  null: 'Null',
-};
-const VALUE_KINDS: Partial<Record<Shape, string>> = {
-  object: 'Object',
-  array: 'Array',
-  string: 'String',
-  date: 'String',
-  int: 'Number',
-  long: 'Number',
-  real: 'Number',
-  true: 'True',
-  false: 'False',
-  null: 'Null',
-};
 /** A JsonNode for JSON's null is C#'s. */
-function child(run: Run, { flavour }: Json, node: JsonNode): Value {
+function child(run: Run, { flavour, isDictionary }: Json, node: JsonNode): Value {
+  if (
+    isDictionary === 'of-objects' &&
+    !['object', 'array'].includes(shapeAt(run, node)) &&
+    shapeAt(run, node) !== 'key'
+  )
+    return boxed(run, node);
   return flavour === 'node' && shapeAt(run, node) === 'null' ? NULL : jsonAt(flavour, node);
 }
 
@@ -58,7 +42,9 @@ function keyIn({ run, args }: Call, target: Json, name: Value | undefined = args
   const probe = probeOf(run);
   if (shapeAt(run, target.node) !== 'object') run.fail('InvalidOperationException', target.node);
   const soughtKey = stringOf(name);
-  if (soughtKey === undefined || probe.changed.has(target.node)) return void probe.escaped.add(target.node);
+  const isChanged = (key: string): boolean =>
+    probe.changed.has(target.node) && (probe.changedKeys.get(target.node)?.has(key.toLowerCase()) ?? true);
+  if (soughtKey === undefined || isChanged(soughtKey)) return void probe.escaped.add(target.node);
   const key = probe.findKey(target.node, soughtKey, ignoresCase(args));
   if (key !== NO_NODE) probe.used.add(probe.first(key));
   noteTest(run, { node: key === NO_NODE ? target.node : key, soughtKey, isMatch: key !== NO_NODE });
@@ -88,7 +74,7 @@ function childrenOf(target: Json, keep: (run: Run, child: Json) => Value | undef
           ? [probe.first(target.node)]
           : []) {
         run.charge(1);
-        const value = child(run, target, node);
+        const value = shape === 'object' ? { ...target, node } : child(run, target, node);
         const kept = value.kind === 'json' ? keep(run, value) : value;
         if (kept) yield sure(kept);
       }
@@ -100,13 +86,34 @@ function expect(run: Run, target: Json, ...shapes: Shape[]): Json {
   return shapes.includes(shapeAt(run, target.node)) ? target : run.fail('InvalidOperationException', target.node);
 }
 
-function markChanged(target: Json, { run }: Call): Value {
+function markChanged(target: Json, { run, name, args }: Call): Value {
   const probe = probeOf(run);
   const shape = probe.shape(target.node);
-  probe.changed.add(
-    shape === 'object' || shape === 'array' || target.node === probe.root ? target.node : probe.parent(target.node),
-  );
+  const node =
+    shape === 'object' || shape === 'array' || target.node === probe.root ? target.node : probe.parent(target.node);
+  const key = shape === 'object' && /^(?:this=|(?:Try)?Add|Remove)$/.test(name) ? stringOf(args[0]) : undefined;
+  if (!probe.changed.has(node)) probe.changedKeys.set(node, new Set());
+  if (key === undefined) probe.changedKeys.delete(node);
+  else probe.changedKeys.get(node)?.add(key.toLowerCase());
+  probe.changed.add(node);
   return NULL;
+}
+
+/** A path of plain names and indexes. */
+function selectToken(target: Json, call: Call): Value | undefined {
+  const { run, args } = call;
+  const path = stringOf(args[0])?.replace(/^\$(?:\.|(?=\[)|$)/, '');
+  const step = /\.?([\w@$-]+)|\[(\d+)\]|\['([^'\\]*)'\]/gy;
+  const steps = [...(path?.matchAll(step) ?? [])];
+  if (steps.map(([whole]) => whole).join('') !== path || (args[1] && args[1].kind !== 'bool')) return undefined;
+  const found = steps.reduce<Value>((at, [, name, index, quoted]) => {
+    if (at.kind !== 'json') return at;
+    const shape = shapeAt(run, at.node);
+    if (index === undefined)
+      return shape === 'object' ? member({ ...call, args: [text(name ?? quoted)] }, at, () => NULL) : NULL;
+    return (shape === 'array' ? [...childrenOf(at).items(run)].at(Number(index))?.value : undefined) ?? NULL;
+  }, target);
+  return found.kind === 'null' && truthOf(args[1]) ? run.fail('JsonException') : found;
 }
 
 export const JSON_TREES: Family = modelsOn('json', {
@@ -115,13 +122,14 @@ export const JSON_TREES: Family = modelsOn('json', {
     const index = numberOf(args[0]);
     if (index === undefined)
       return args[0].kind === 'string'
-        ? member(call, target, () => NULL)
+        ? member(call, target, () => (target.isDictionary ? run.fail('KeyNotFoundException') : NULL))
         : (probeOf(run).escaped.add(target.node), notModelled(call));
     let count = 0;
     for (const node of probeOf(run).children(expect(run, target, 'array').node))
       if (count++ === index) return child(run, target, node);
     return run.fail('ArgumentOutOfRangeException', target.node);
   },
+  Keys: (target) => (target.isDictionary ? childrenOf(target, (run, key) => stringAt(run, key.node)) : undefined),
   GetProperty: (target, call) => member(call, target, () => call.run.fail('KeyNotFoundException')),
   GetValue: (target, call) =>
     call.typeArgs[0] ? convertTo(call.run, target, call.typeArgs[0]) : member(call, target, () => NULL),
@@ -142,17 +150,7 @@ export const JSON_TREES: Family = modelsOn('json', {
     const key = keyIn(call, target);
     return key === undefined ? notModelled(call) : key === NO_NODE ? NULL : jsonAt(target.flavour, key);
   },
-  SelectToken: (target, call) => {
-    const path = stringOf(call.args[0])?.replace(/^\$\.?/, '');
-    if (path === undefined || !/^[\w@$-]+(?:\.[\w@$-]+)*$/.test(path) || call.args.length > 1) return undefined;
-    const step = (at: Value, name: string): Value =>
-      at.kind === 'json' && shapeAt(call.run, at.node) === 'object'
-        ? member({ ...call, args: [text(name)] }, at, () => NULL)
-        : at.kind === 'unknown'
-          ? at
-          : NULL;
-    return path.split('.').reduce(step, target);
-  },
+  SelectToken: selectToken,
   Value: (target, call) => {
     const { run, args, typeArgs } = call;
     if (!typeArgs[0] && shapeAt(run, target.node) === 'key') return child(run, target, probeOf(run).first(target.node));
@@ -235,9 +233,10 @@ export const JSON_TREES: Family = modelsOn('json', {
         if (node !== undefined) probeOf(call.run).escaped.add(node);
     return markChanged(target, call);
   },
-  'Dispose WriteTo': (target, { run, name }) => (name === 'WriteTo' && probeOf(run).escaped.add(target.node), NULL),
+  Dispose: () => NULL,
   'Descendants DescendantsAndSelf SelectTokens': (target, { run }) => (
     probeOf(run).changed.add(target.node),
+    probeOf(run).changedKeys.delete(target.node),
     collection(run, [{ value: unknownAt(run, target.node), certainty: 'many' }])
   ),
 });

@@ -117,6 +117,23 @@ export function valueAt(run: Run, node: JsonNode, declared: TypeValue, read: Han
   if (!type.symbol && /^Json(?:Node|Object|Array|Value)$/.test(type.name)) return jsonAt('node', node);
   if (type.name === 'object' && (shape === 'object' || shape === 'array') && !read.settings.options.typeNames)
     return jsonAt(read.settings.serializer === 'newtonsoft' ? 'token' : 'element', node);
+  const [key, item] = shapeOf(type) === 'dictionary' && shape === 'object' ? type.args : [];
+  if (
+    key?.name === 'string' &&
+    !item.symbol &&
+    /^(?:object|JToken|JsonElement|JsonNode)$/.test(item.name) &&
+    !read.settings.options.typeNames
+  ) {
+    const flavour = read.settings.serializer === 'newtonsoft' ? 'token' : item.name === 'JsonNode' ? 'node' : 'element';
+    return {
+      ...jsonAt(flavour, node),
+      isDictionary: flavour === 'token' && item.name === 'object' ? 'of-objects' : 'of-trees',
+    };
+  }
+  if (type.name === 'Guid' && !type.symbol && shape === 'string')
+    return (
+      run.language.model(run, ['Guid.Parse'], NULL, [{ value: stringAt(run, node) }]) ?? unknownAt(run, node, type)
+    );
   if (kindOf(type) === 'enum') {
     const value = probe.ask(node, (tree, at, serializers) => serializers.enumAt(tree, at, own), 'enum');
     return typeof value === 'bigint' ? { kind: 'enum', type, value, from: node } : unknownAt(run, node, type);

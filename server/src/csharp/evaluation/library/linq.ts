@@ -4,7 +4,19 @@ import { defaultOf, failOnEmpty, isOfType } from '../conversions';
 import { not, truth } from '../operators';
 import { asRun, type Run } from '../run';
 import { either } from '../unknowns';
-import { FALSE, integer, NULL, numberOf, pair, TRUE, truthOf, type Item, type Sequence, type Value } from '../values';
+import {
+  FALSE,
+  integer,
+  NULL,
+  numberOf,
+  pair,
+  stringOf,
+  TRUE,
+  truthOf,
+  type Item,
+  type Sequence,
+  type Value,
+} from '../values';
 import { withArity } from './arity';
 import { elementAt, gathered } from './collections';
 import { models, notModelled, type Call, type Family, type Model } from './model';
@@ -118,13 +130,21 @@ function reordered(order: (call: Call, items: Item[]) => Item[] | undefined): Mo
 
 function sorted({ run, name, args }: Call, items: Item[]): Item[] | undefined {
   if (items.length < 2) return items;
-  const keys = items.map((item) => numberOf(args[0]?.kind === 'callable' ? mapped(run, item, args[0]) : item.value));
-  if (keys.some((key) => key === undefined || !Number.isSafeInteger(key)) || args.length > 1) return undefined;
+  const keys = items.map((item) => (args[0]?.kind === 'callable' ? mapped(run, item, args[0]) : item.value));
+  const numbers = keys.map((key) => numberOf(key) ?? NaN);
+  // Every culture sorts words of plain letters alike, unless they differ only in case.
+  const words = keys.map(
+    (key) =>
+      stringOf(key)
+        ?.match(/^[a-z\d]+$/i)?.[0]
+        .toLowerCase() ?? '',
+  );
+  const isOfWords = !words.includes('') && new Set(words).size === words.length;
+  if (args.length > 1 || !(isOfWords || numbers.every(Number.isSafeInteger))) return undefined;
   const sign = name.includes('Descending') ? -1 : 1;
-  return items
-    .map((item, index) => ({ item, key: keys[index] ?? 0 }))
-    .sort((a, b) => sign * (a.key - b.key))
-    .map(({ item }) => item);
+  const order = (a: number, b: number): number =>
+    isOfWords ? (words[a] < words[b] ? -1 : 1) : numbers[a] - numbers[b];
+  return [...items.keys()].sort((a, b) => sign * order(a, b)).map((index) => items[index]);
 }
 
 function toDictionary(call: Call): Value {

@@ -40,14 +40,27 @@ export const NUMBERS: Family = [
   ...models('Convert.', {
     ToString: ({ run, args }) => (args.length === 1 && args[0].kind !== 'null' ? concatenate(run, args) : undefined),
     'ToInt32 ToInt64': (call) => {
-      const [value] = call.args;
+      const [given] = call.args;
+      const value = given.kind === 'json' ? call.run.language.get(call.run, given, 'Value') : given;
       const type = call.name === 'ToInt32' ? 'int' : 'long';
       if (value.kind === 'string') return parseWhole(call, type, false);
       const isWhole =
         (value.kind === 'integer' || value.kind === 'enum') && wrapped(value.value, type).value === value.value;
       return isWhole ? resting(wrapped(value.value, type), [value]) : undefined;
     },
-    ChangeType: ({ args: [value] }) => (value.kind === 'instance' || value.kind === 'null' ? value : undefined),
+    ChangeType: (call) => {
+      const { run, args } = call;
+      const [value, type] = args;
+      if (value.kind === 'instance' || value.kind === 'null') return value;
+      if (type?.kind !== 'type' || type.symbol) return undefined;
+      if (value.kind === 'string' && type.name === 'string') return value;
+      if (!isIntegerType(type.name) || type.name === 'char') return undefined;
+      if (value.kind === 'string') return parseWhole({ ...call, args: [value] }, type.name, false);
+      const fits = value.kind === 'integer' && wrapped(value.value, type.name).value === value.value;
+      return fits
+        ? run.language.convert(run, resting(wrapped(value.value, type.name), [value]), run.types.library('object'))
+        : undefined;
+    },
   }),
   // A nullable is its value, or null.
   ...models('null#', {

@@ -8,6 +8,7 @@ import { builtInOf, isAbstract, isInterface, isValueType, kindOf } from '../type
 import { either } from '../unknowns';
 import { bool, NULL, optionsOf, stringOf, text, type TypeValue, type Value } from '../values';
 import { models, modelsOn, notModelled, type Call, type Family } from './model';
+import { serviceOfClass } from './services';
 import { assemblyOf, projects, typeCalled, ownAssembly, allAssemblies, typesIn } from './assemblies';
 
 function nameOf(type: TypeValue, isFull: boolean): string | undefined {
@@ -72,6 +73,10 @@ export const REFLECTION: Family = [
       const shown = nameOf(type, name === 'FullName');
       return shown === undefined ? undefined : text(shown);
     },
+    AssemblyQualifiedName: ({ symbol, args }) =>
+      symbol?.project.assembly !== undefined && args.length === 0
+        ? text(`${symbol.key}, ${symbol.project.assembly}`)
+        : undefined,
     Namespace: ({ symbol }) =>
       symbol && (symbol.parts[0].namespace.name === '' ? NULL : text(symbol.parts[0].namespace.name)),
     Assembly: ({ symbol }, { run }) =>
@@ -169,6 +174,10 @@ export const REFLECTION: Family = [
       type.kind === 'type' ? (type.name === 'Nullable' ? type.args[0] : NULL) : undefined,
   }),
   ...models('Activator.', { CreateInstance: createInstance }),
+  ...models('ActivatorUtilities.', {
+    'CreateInstance GetServiceOrCreateInstance': ({ run, args, typeArgs }) =>
+      serviceOfClass(run, typeArgs[0] ?? args[1]),
+  }),
   ...models('FormatterServices.,RuntimeHelpers.', { GetUninitializedObject: (call) => createInstance(call) }),
   ...models('Assembly.', {
     GetExecutingAssembly: ownAssembly,

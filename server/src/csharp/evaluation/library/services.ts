@@ -1,7 +1,7 @@
 // Dependency injection, and how ASP.NET reads the body of a request.
 import { append, collection, contentsOf, sure } from '../collections';
 import { truth } from '../operators';
-import type { Run } from '../run';
+import { operands, type Run } from '../run';
 import { isNull, testEqual } from '../tests';
 import { isAbstract } from '../types';
 import { either } from '../unknowns';
@@ -47,7 +47,16 @@ export function servicesOf(run: Run, type: TypeValue, key: Value): Item[] {
   });
 }
 
+/** A container builds the class with whatever its constructor asks for. */
+export function serviceOfClass(run: Run, type: Value | undefined): Value | undefined {
+  if (type?.kind !== 'type' || !type.symbol || isAbstract(type)) return undefined;
+  const [first] = run.codebase.declared(type.symbol, '.ctor') ?? [];
+  const needs = first?.member.code?.parameters.map(({ name }) => run.unknown(`\`${name}\` is injected`)) ?? [];
+  return run.language.construct(run, type, operands(needs));
+}
+
 function resolve({ run, name, args, typeArgs: [type] }: Call): Value | undefined {
+  if (!type && /Service$/.test(name) && !name.includes('Keyed') && run.probe) return serviceOfClass(run, args[0]);
   if (!type?.symbol) return undefined;
   if (!name.includes('Keyed') && !name.endsWith('s'))
     return isAbstract(type)

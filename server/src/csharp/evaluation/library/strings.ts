@@ -5,6 +5,7 @@ import { LONGEST_STRING } from '../run';
 import { isNull, noteComparison, testEqual } from '../tests';
 import {
   bool,
+  constant,
   FALSE,
   hasConstant,
   integer,
@@ -225,8 +226,13 @@ export const STRINGS: Family = withArity([
         [value],
       );
     },
-    Compare: (call) => {
-      const isEqual = call.args.length <= 3 && call.args[2]?.kind !== 'bool' ? equality(call, true) : undefined;
+    'Compare CompareOrdinal': (call) => {
+      const { args } = call;
+      const given =
+        args[2]?.kind === 'bool'
+          ? [args[0], args[1], constant('StringComparison', args[2].value ? 'OrdinalIgnoreCase' : 'Ordinal')]
+          : args;
+      const isEqual = given.length <= 3 && given.length >= 2 ? equality({ ...call, args: given }, true) : undefined;
       if (isEqual?.kind !== 'bool' || !call.args.slice(0, 2).every((arg) => PLAIN.test(stringOf(arg) ?? '')))
         return notModelled(call, 'int');
       const why = call.run.unknown('the order of strings is not modelled');

@@ -7,7 +7,7 @@ import type { Value } from '../../evaluation/values';
 export function asTest({ node, soughtKey, isMatch, place }: TestNote): Test {
   return { node, missingKey: isMatch ? undefined : soughtKey, isMatch, origin: originAt(place) };
 }
-export function partsOf(value: Value): readonly Value[] {
+export function contentsOfValue(value: Value): readonly Value[] {
   switch (value.kind) {
     case 'instance':
       return value.owner.isShared

@@ -59,7 +59,7 @@ export class EvaluatedReader implements CodeReader {
         const { findings, ...evaluation } = this.follow(probe);
         return { ...evaluation, steps: stepsIn(findings, tree, probe.nodes) };
       };
-      this.knownTags.set(name, tagsOf(follow, sample));
+      this.knownTags.set(name, this.overruns > MOST_OVERRUNS ? undefined : tagsOf(follow, sample));
     }
     return this.knownTags.get(name);
   }

@@ -7,7 +7,8 @@ import type { Probe } from '../../evaluation/probe';
 import type { Run } from '../../evaluation/run';
 import { explained, originAt } from '../../evaluation/unknowns';
 import { optionsOf, type Unknown, type Value } from '../../evaluation/values';
-import { partsOf, asTest } from './contents';
+import { isBelievable } from './believable';
+import { contentsOfValue, asTest } from './contents';
 
 export interface Evaluation {
   readonly run: Run;
@@ -46,7 +47,7 @@ class Judge {
     this.notes = run.state.notes;
     this.result = outcome instanceof Thrown || outcome instanceof Stopped ? undefined : outcome;
     this.inResult = new Map(
-      [...reachable(this.result ? [this.result] : [], partsOf)].map((value, order) => [value, order]),
+      [...reachable(this.result ? [this.result] : [], contentsOfValue)].map((value, order) => [value, order]),
     );
   }
 
@@ -186,12 +187,12 @@ class Judge {
     const test = failedAt === undefined && isTestLatest ? thrown.test : undefined;
     const node = failedAt ?? (test ? this.objectAround(test.node) : latest);
     const origin = originAt(thrown.place);
-    if (node === NO_NODE || !this.isBelievable(thrown, test, tried))
-      return this.addUnknown({
-        kind: 'unknown',
-        reason: 'the code throws, for a reason that we cannot put down to the JSON',
-        place: thrown.place,
-      });
+    if (node === NO_NODE || (tried.length === 0 && !isBelievable(this.run, probe, thrown, test))) {
+      // Nor is what a `catch` then makes of the value to be believed.
+      if (isCaught && !this.isScript) steps.delete(probe.root);
+      const reason = 'the code throws, for a reason that we cannot put down to the JSON';
+      return this.addUnknown({ kind: 'unknown', reason, place: thrown.place });
+    }
     const built = steps.get(node);
     const instead = isCaught && built?.kind === 'built' ? built.type : undefined;
     const [only] = tried;
@@ -217,29 +218,6 @@ class Judge {
         tried: tried.flatMap(({ read }) => ('kind' in read ? [] : [read.type])),
       });
     }
-  }
-
-  /** A slip of ours would mostly show as a null reference, or as a table that nothing has filled. */
-  private isBelievable({ exception }: Thrown, test: TestNote | undefined, tried: readonly ReadNote[]): boolean {
-    if (tried.length > 0) return true;
-    const name = exception.kind === 'instance' ? exception.type.name : '';
-    if (!test)
-      return (
-        !/^(?:NullReference|ArgumentNull|KeyNotFound|IndexOutOfRange|NotImplemented|MissingMethod)Exception$/.test(
-          name,
-        ) &&
-        (!this.isScript || exception.kind !== 'instance' || /Json|InvalidOperation|Format|InvalidCast/.test(name)) &&
-        (name !== 'InvalidCastException' || this.probe.kindOf(this.probe.latest ?? 0) !== 'object')
-      );
-    if (test.soughtKey !== undefined || test.isMatch)
-      return test.isMatch === false || !/^NullReference|^NotImplemented|^MissingMethod|^InvalidCast/.test(name);
-    return (
-      test.isMatch === false &&
-      this.notes.some(
-        (note) =>
-          note.kind === 'test' && note.node === test.node && (note.constant !== undefined || note.isRange === true),
-      )
-    );
   }
 
   private addUnknown(result: Value): void {

@@ -12,6 +12,8 @@ type Follow = (tree: JsonTree, listsTags: boolean) => Evaluation & { steps: read
 
 const [STRANGE_TEXT, STRANGE_NUMBER] = ['"Zq7"', '30103'];
 const MOST_TAGS = 2000;
+/** Code that takes far longer than usual for each tag is not asked about them all. */
+const [MOST_STEPS, STEPS_PER_TAG] = [40_000, 2000];
 
 export function tagsOf(
   follow: Follow,
@@ -76,8 +78,12 @@ function tagsAt(
           ? [Number(constant.value)]
           : [];
     });
+    if (first.run.steps < 0) return undefined;
+    let steps = MOST_STEPS;
     const entries = [...new Set(tags)].slice(0, MOST_TAGS).flatMap((tag) => {
+      if (steps < 0) return [];
       const outcome = tried(JSON.stringify(tag));
+      steps += STEPS_PER_TAG - outcome.run.spent;
       const step = outcome.steps.find(({ test }) => test?.node === outcome.node && test.isMatch);
       const type = step?.kind === 'handed-back' ? step.read.type : step?.kind === 'built' ? step.type : undefined;
       const built = outcome.run.state.notes.find(

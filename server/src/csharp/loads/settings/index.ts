@@ -15,7 +15,7 @@ import {
 } from '../../evaluation/values';
 import { Configuration, digest, type Options } from './configuration';
 import { readJsonNet } from './jsonNet';
-import { policyOf } from './naming';
+import { policyOf } from '../../evaluation/library/naming';
 import { readTextJson } from './textJson';
 
 /** Where nothing can be told, these resolve the most and refuse the least. */

@@ -1,7 +1,7 @@
 // Json.NET's JsonSerializerSettings and JsonSerializer.
 import type { NamingPolicy } from '../../../model/options';
 import { noteSearch } from '../../syntax/dependence';
-import { policyOf } from './naming';
+import { policyOf } from '../../evaluation/library/naming';
 import { outcomeOf, valueOf } from '../../evaluation/entries';
 import { codeOf } from '../../syntax/code/fileCode';
 import {

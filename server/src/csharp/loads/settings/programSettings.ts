@@ -13,6 +13,7 @@ import type {
 } from '../../../model/program';
 import type { Member, Type } from '../../../model/types';
 import { collection } from '../../evaluation/collections';
+import { untold } from '../../evaluation/library/names';
 import type { Run } from '../../evaluation/run';
 import type { World } from '../../evaluation/world';
 import type { Instance, Item, Value } from '../../evaluation/values';
@@ -90,7 +91,9 @@ export class ProgramSettings implements Settings {
       [MADE_FROM]: { kind: 'integer', type: 'int', value: BigInt(this.id) },
       Converters: collection(run, [...this.listed]),
     } as const;
-    return run.instance(run.types.library(type), this.args, { ...fields, ...made });
+    const holder = run.instance(run.types.library(type), this.args, { ...fields, ...made });
+    if (this.isAssumed || this.doubts.has('all')) untold.add(holder);
+    return holder;
   }
 
   /** Whether a converter has left its copy as `asObject` made it. */

@@ -6,7 +6,7 @@ import { typeInfo } from '../../evaluation/library/serializerCalls';
 import { Stopped } from '../../evaluation/notes';
 import { hasConstant, NULL, numberOf, truthOf, type Instance, type Value } from '../../evaluation/values';
 import type { Configuration } from './configuration';
-import { policyOf } from './naming';
+import { policyOf } from '../../evaluation/library/naming';
 
 const FLAGS = {
   PropertyNameCaseInsensitive: 'caseInsensitive',

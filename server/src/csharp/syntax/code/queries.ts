@@ -14,10 +14,10 @@ export function readQuery(grammar: Grammar): Expr {
   const span = { start: tokens.start, end: tokens.start };
   const names: string[] = [];
   const nameOf = (name: string): Expr => ({ kind: 'name', name, typeArgs: [], ...span });
-  const call = (target: Expr, name: string, lambda: Expr): Expr => ({
+  const call = (target: Expr, name: string, ...lambdas: Expr[]): Expr => ({
     kind: 'call',
     target: { kind: 'member', target, name, typeArgs: [], ...span },
-    args: [{ value: lambda }],
+    args: lambdas.map((value) => ({ value })),
     ...span,
   });
   const lambda = (parameter: string, unpacked: readonly string[], value: Expr): Expr => {
@@ -58,15 +58,26 @@ export function readQuery(grammar: Grammar): Expr {
       query = call(query, 'Select', clause(rowWith(name, grammar.expression())));
       names.push(name);
     } else if (keyword === 'where' || keyword === 'orderby' || keyword === ',') {
-      query = call(query, keyword === 'where' ? 'Where' : 'OrderBy', clause(grammar.expression()));
-      isSupported &&= keyword !== ',' && tokens.peek() !== 'descending';
-      if (!tokens.take('ascending')) tokens.take('descending');
+      const value = clause(grammar.expression());
+      const order = tokens.take('descending') ? 'Descending' : (tokens.take('ascending'), '');
+      query = call(query, keyword === 'where' ? 'Where' : `${keyword === ',' ? 'ThenBy' : 'OrderBy'}${order}`, value);
+    } else if (keyword === 'on' || keyword === 'equals' || keyword === 'into') {
+      grammar.expression();
+      isSupported = false;
     } else {
-      if (!['select', 'group', 'by', 'on', 'equals', 'into'].includes(keyword)) tokens.fail();
-      query = call(query, 'Select', clause(grammar.expression()));
-      isSupported &&= keyword === 'select';
-      if ((keyword === 'select' || keyword === 'by') && tokens.peek() !== 'into')
+      if (keyword !== 'select' && keyword !== 'group') tokens.fail();
+      const value = clause(grammar.expression());
+      if (keyword === 'group') tokens.expect('by');
+      query =
+        keyword === 'select'
+          ? call(query, 'Select', value)
+          : call(query, 'GroupBy', clause(grammar.expression()), value);
+      if (!tokens.take('into'))
         return isSupported ? query : { kind: 'unsupported', what: 'this query', ...tokens.from(span.start) };
+      const name = tokens.name();
+      names.length = 0;
+      query = call(query, 'Select', lambda(name, [], rowWith(name, nameOf(name))));
+      names.push(name);
     }
   }
 }

@@ -1,6 +1,6 @@
 // The naming policies that the libraries bring.
 import type { NamingPolicy } from '../../../model/options';
-import type { Value } from '../../evaluation/values';
+import type { Value } from '../values';
 
 const POLICIES = new Map<string, NamingPolicy | undefined>([
   ['CamelCase', 'camelCase'],

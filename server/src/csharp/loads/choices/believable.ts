@@ -1,0 +1,32 @@
+// Tells a throw that the JSON causes from a slip of ours, which would mostly show as a null reference or an empty table.
+import type { TestNote, Thrown } from '../../evaluation/notes';
+import type { Probe } from '../../evaluation/probe';
+import type { Run } from '../../evaluation/run';
+
+const SLIPS = /^(?:NullReference|ArgumentNull|KeyNotFound|IndexOutOfRange|NotImplemented|MissingMethod)Exception$/;
+const SLIPS_AFTER_MATCH = /^(?:NullReference|NotImplemented|MissingMethod|InvalidCast)/;
+const ABOUT_JSON = /Json|InvalidOperation|Format|InvalidCast/;
+
+/** `test` is the one that led to the throw, if any did. */
+export function isBelievable(
+  { script, state }: Run,
+  probe: Probe,
+  { exception }: Thrown,
+  test: TestNote | undefined,
+): boolean {
+  const name = exception.kind === 'instance' ? exception.type.name : '';
+  if (!test)
+    return (
+      !SLIPS.test(name) &&
+      (!script || exception.kind !== 'instance' || ABOUT_JSON.test(name)) &&
+      (name !== 'InvalidCastException' || probe.kindOf(probe.latest ?? 0) !== 'object')
+    );
+  if (test.soughtKey !== undefined || test.isMatch) return test.isMatch === false || !SLIPS_AFTER_MATCH.test(name);
+  return (
+    test.isMatch === false &&
+    state.notes.some(
+      (note) =>
+        note.kind === 'test' && note.node === test.node && (note.constant !== undefined || note.isRange === true),
+    )
+  );
+}
