@@ -135,8 +135,10 @@ export class Codebase {
         ? `\\bnew\\s+[\\w.]*\\b${word}\\b|\\b${word}(?:<[^;=]*>)?\\??\\s+\\w+\\s*=\\s*new\\s*\\(|:\\s*(?:base|this)\\s*\\(`
         : `\\b${word}\\b`;
     return this.membersMatching(this.filesSeeing(callee, word), new RegExp(pattern, 'g')).filter(
-      // An overload matches by its own name, and is kept, as it often passes the call on.
-      (caller) => caller.member !== member,
+      // A namesake matches by its own header, and is kept if it may pass the call on.
+      ({ member: { name, start, end }, file }) =>
+        !(file === callee.file && start === member.start) &&
+        (name !== word || file.text.slice(start, end).split(new RegExp(`\\b${word}\\b`)).length > 2),
     );
   }
 }

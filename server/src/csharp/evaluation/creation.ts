@@ -8,6 +8,7 @@ import { escape } from './escapes';
 import { typeOfMember } from './fields';
 import type { Frame } from './frame';
 import { pickOverload } from './overloads';
+import { patternsOf } from './paths';
 import { callMember } from './routines';
 import { operands, type Run } from './run';
 import { kindOf } from './types';
@@ -74,6 +75,9 @@ export function construct(
   }
   const instance = run.instance(type);
   noteBuilt(run, instance, about, args);
+  const namesFile =
+    run.purpose === 'exploring' && run.asides === 0 && args.some(({ value }) => patternsOf(value).length > 0);
+  if (namesFile && run.route?.methodsOf(type.symbol.parts).length) run.leftovers.add(instance);
   initialize(run, instance, type, args);
   return instance;
 }

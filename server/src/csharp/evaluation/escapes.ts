@@ -1,6 +1,7 @@
 // What becomes of values that are handed to code that we cannot see.
 import { append, contentsOf, iterate, scramble } from './collections';
 import { Stopped } from './notes';
+import { pathOf } from './paths';
 import type { Run } from './run';
 import { retyped } from './unknowns';
 import { type Operand, type TypeValue, type Unknown, type Value } from './values';
@@ -23,7 +24,7 @@ export function escape(run: Run, why: Value, args: readonly Operand[], type?: Ty
 function clueAmong(values: readonly Value[]): Pick<Unknown, 'clue'> | undefined {
   const endOf = (value: Value): unknown =>
     value.kind === 'string' && value.from === undefined ? value.value : value.kind === 'unknown' && value.parts?.at(-1);
-  const clue = values.find((value) => {
+  const clue = values.map(pathOf).find((value) => {
     const end = endOf(value);
     return typeof end === 'string' && FILE_NAME.test(end) && !/^https?:/.test(end);
   });
@@ -55,7 +56,8 @@ function loseTrackOf(run: Run, value: Value, why: Unknown): void {
       for (const cell of [value.fields.get(ESCAPED)]) if (cell) state.write(cell, why);
       return;
     case 'sequence':
-      if (probe) for (const item of iterate(run, value)) loseTrackOf(run, item.value, why);
+      if (probe || run.purpose === 'exploring')
+        for (const item of iterate(run, value)) loseTrackOf(run, item.value, why);
       return;
     case 'callable':
       return runUnseen(run, value, why);

@@ -63,7 +63,13 @@ export interface ConfigurationNote {
   readonly path: Value;
 }
 
-export type Note = (TestNote | ReadNote | BuiltNote | LoadNote | ThrowNote | ConfigurationNote) & {
+/** Code advances a reader over a text that is not at hand. */
+export interface MoveNote {
+  readonly kind: 'moved';
+  readonly document: Document;
+}
+
+export type Note = (TestNote | ReadNote | BuiltNote | LoadNote | ThrowNote | ConfigurationNote | MoveNote) & {
   /** The unknown condition on which it depends. */
   doubt?: Unknown;
   /** It lies on a way that ends in a throw, while another goes on. */

@@ -1,6 +1,6 @@
 // Turns a string with holes into a pattern for the end of a path, as the folder that it starts from is seldom known.
 import type { PathPattern } from '../../model/program';
-import { optionsOf, type Unknown, type Value } from './values';
+import { NULL, optionsOf, type Unknown, type Value } from './values';
 
 const [HOLE, NAMES, FOLDERS] = ['\u0001', '\u0002', '\u0003'];
 const MOST_VARIANTS = 64;
@@ -66,4 +66,11 @@ function patternOf(spelling: string, isResource: boolean): PathPattern | undefin
     kind,
     isBare: words.length <= 2,
   };
+}
+
+/** A FileInfo, DirectoryInfo or Uri stands for its path. */
+export function pathOf(value: Value): Value {
+  return value.kind === 'instance' && /^(?:File|Directory)Info$|^Uri$/.test(value.type.name)
+    ? (value.args[0] ?? NULL)
+    : value;
 }

@@ -1,12 +1,13 @@
 // The members that lead to what is being looked for.
-import { addToGroup } from '../../model/groups';
+import { addToGroup, cached } from '../../model/groups';
 import { codeOf, type PlacedMember } from '../syntax/code/fileCode';
 import type { CodeMember, Routine } from '../syntax/code/tree';
-import type { SourceFile } from '../syntax/syntax';
+import type { SourceFile, TypePart } from '../syntax/syntax';
 
 export class Route {
   readonly named = new Map<string, PlacedMember[]>();
   private readonly members = new Set<CodeMember>();
+  private readonly methods = new Map<TypePart, string[]>();
   private readonly words = new Set<string>();
   private readonly ends = new Map<Routine, number>();
 
@@ -24,21 +25,35 @@ export class Route {
     this.members.add(member);
     if (!canBeCalled) return;
     addToGroup(this.named, member.name, placed);
+    const isPlain = member.kind === 'method' && member.code?.parameters.length === 0 && member.name !== '.ctor';
+    if (part && isPlain && !member.modifiers.includes('static')) addToGroup(this.methods, part, member.name);
     this.words.add(member.name === '.ctor' ? (part?.name ?? '') : member.name);
     this.ends.clear();
   }
 
-  /** Whether, by its text, a routine has nothing more on the route from an offset on. */
+  /** The names of a class's instance methods on the route that take no argument. */
+  methodsOf(parts: readonly TypePart[]): string[] {
+    return parts.flatMap((part) => this.methods.get(part) ?? []);
+  }
+
+  /** Whether, by its text, a routine has anything on the route. */
+  isNamedIn(routine: Routine, file: SourceFile): boolean {
+    return this.endIn(routine, file) !== Infinity;
+  }
+
+  /** Whether it has nothing more from an offset on. */
   isLeftAt(routine: Routine, file: SourceFile, offset: number): boolean {
-    if (!this.goal) return false;
-    let end = this.ends.get(routine);
-    if (end === undefined) {
+    return offset > this.endIn(routine, file);
+  }
+
+  private endIn(routine: Routine, file: SourceFile): number {
+    const { goal } = this;
+    if (!goal) return Infinity;
+    return cached(this.ends, routine, () => {
       const code = codeOf(file).masked.slice(routine.start, routine.end);
       const named = [...code.matchAll(/\w+/g)].findLast(([word]) => this.words.has(word));
-      const last = Math.max(named?.index ?? -1, [...code.matchAll(this.goal)].at(-1)?.index ?? -1);
-      const semicolon = last < 0 ? -1 : code.indexOf(';', last);
-      this.ends.set(routine, (end = semicolon < 0 ? Infinity : routine.start + semicolon));
-    }
-    return offset > end;
+      const last = Math.max(named?.index ?? -1, [...code.matchAll(goal)].at(-1)?.index ?? -1);
+      return last < 0 ? Infinity : routine.start + `${code};`.indexOf(';', last);
+    });
   }
 }

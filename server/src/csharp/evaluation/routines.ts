@@ -18,7 +18,7 @@ const DEEPEST_SIDE_CALL = 6;
 export function closureOf(run: Run, code: Routine): Callable {
   const { frame } = run;
   const { scope } = frame;
-  return {
+  const closure: Callable = {
     kind: 'callable',
     id: `${frame.site.file.uri}@${code.start}`,
     arity: code.parameters.length,
@@ -34,6 +34,7 @@ export function closureOf(run: Run, code: Routine): Callable {
     },
     call(other, args, typeArgs) {
       const caller = asRun(other);
+      caller.leftovers.delete(closure);
       const isLambda = Number(code.name === '');
       caller.lambdaDepth += isLambda;
       try {
@@ -43,6 +44,9 @@ export function closureOf(run: Run, code: Routine): Callable {
       }
     },
   };
+  if (run.purpose === 'exploring' && code.name === '' && run.route?.isNamedIn(code, frame.site.file))
+    run.leftovers.add(closure);
+  return closure;
 }
 
 /** `code` is the member's own unless it is a setter. `first` runs once the parameters are bound. */
@@ -74,6 +78,7 @@ export function callMember(
     );
   }
   run.entered.set(member, found.file);
+  if (self && member.name !== '.ctor' && run.route?.has(member)) run.leftovers.delete(self);
   if (run.purpose === 'reading' && !run.script) return enter(run, code, frame, args, typeArgs, first);
   // Here one method that cannot be followed must not end the search.
   const isAside =

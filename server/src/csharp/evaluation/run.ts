@@ -53,6 +53,8 @@ export class Run {
   nesting = 0;
   /** The members that have been entered. */
   readonly entered = new Map<CodeMember, SourceFile>();
+  /** While exploring: the lambdas and objects on the route that have been made, and not called. */
+  readonly leftovers = new Set<Value>();
   /** While exploring: the calls with type arguments that have been made. */
   readonly genericCalls = new Set<Expr>();
   /** While exploring: the members that lead to a load. Calls to any other get few steps. */

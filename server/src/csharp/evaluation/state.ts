@@ -1,6 +1,7 @@
 // The cells of one evaluation. On an unknown condition each way is tried and taken back, and what they agree on is kept.
 import { Thrown, type Note } from './notes';
 import { derived, either, itemsOf, joinContents } from './unknowns';
+import { optionsOf } from './values';
 import type { Cell, CellContent, Owner, Unknown, Value } from './values';
 
 export interface Mark {
@@ -232,6 +233,9 @@ export class State implements Owner {
 
   private widen(value: CellContent, old: CellContent, condition: Unknown): CellContent {
     if (value.kind === 'position') return derived([condition], '');
+    // Each line of a file is as much its text as the last.
+    if (value.kind === 'unknown' && optionsOf(value).some((each) => each.kind === 'unknown' && each.isWhole))
+      return value;
     if (value.kind !== 'items') {
       const isKept =
         this.keepsAll &&

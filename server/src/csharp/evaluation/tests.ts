@@ -71,7 +71,7 @@ export function partsOf(value: Value): readonly Value[] | undefined {
   const [{ isRecord, parameters, bases, file, span }] = symbol.parts;
   const isPlain =
     isRecord && bases.length === 0 && symbol.parts.length === 1 && parameters?.length === value.fields.size;
-  return isPlain && !/\bEquals\b/.test(file.text.slice(span.start, span.end))
+  return isPlain && !noteSearch(file, /\bEquals\b/).test(file.text.slice(span.start, span.end))
     ? [...value.fields.values()].map((cell) => cell.value)
     : undefined;
 }

@@ -2,17 +2,14 @@
 import { addToGroup } from '../../model/groups';
 import type { Load, PathPattern } from '../../model/program';
 import type { Found } from '../evaluation/codebase';
-import { enter, entriesAt, startRun, type Entry } from '../evaluation/entries';
-import type { LoadNote } from '../evaluation/notes';
-import { patternsOf } from '../evaluation/paths';
+import { entriesAt } from '../evaluation/entries';
 import { Route } from '../evaluation/route';
 import type { World } from '../evaluation/world';
-import type { Document } from '../evaluation/values';
 import type { PlacedMember } from '../syntax/code/fileCode';
 import type { CodeMember } from '../syntax/code/tree';
 import { noteSearch } from '../syntax/dependence';
-import { unreachedCalls } from './unreached';
-import { loadsOf } from './load';
+import { explore } from './explore';
+import { withTestData } from './testData';
 import { byPromise, mayKnowPath, mayLoad, Prospects, takesInput } from './promise';
 
 const SINKS =
@@ -55,13 +52,18 @@ export function findLoads(world: World): Search {
     const callers = new Set<PlacedMember>();
     const climbed = new Set<string>();
     for (const found of members) route.add(found);
-    const starts = members.flatMap((found) => entriesAt(world, found));
+    const starts = members.flatMap((found) => entriesAt(world, found)).flatMap((entry) => withTestData(world, entry));
     for (const [index, entry] of starts.entries()) {
       const { found } = entry;
       if (prospects.isHopeless(found)) continue;
       if (++entries > MOST_ENTRIES || (steps > MOST_STEPS * (height === 0 ? 4 : 1) && steps - before > MOST_STEPS / 6))
         break;
-      const seen = explore(world, entry, route, (MOST_STEPS / 2 - steps) / (starts.length - index));
+      const seen = explore(
+        world,
+        entry,
+        route,
+        Math.max(FEWEST_STEPS, (MOST_STEPS / 2 - steps) / (starts.length - index)),
+      );
       steps += seen.steps;
       const unreached = pieced.has(found.member) ? [] : seen.unreached;
       for (const each of [entry, ...unreached]) pieced.add(each.found.member);
@@ -83,7 +85,7 @@ export function findLoads(world: World): Search {
       if (!lacks || !takesInput(found) || (lacks === 'path' && height >= MOST_LEVELS_FOR_PATH) || climbed.has(way))
         continue;
       climbed.add(way);
-      const above = codebase.callersOf(found);
+      const above = [...codebase.callersOf(found), ...makersOf(world, found)];
       for (const caller of above.length <= MOST_CALLERS ? above : []) {
         if (route.has(caller.member) || (lacks === 'path' && !mayKnowPath(caller))) continue;
         callers.add(caller);
@@ -95,59 +97,19 @@ export function findLoads(world: World): Search {
   return { loads: [...loads, ...[...provisional.values()].flat()], configurationPaths };
 }
 
-function explore(
-  world: World,
-  entry: Entry,
-  route: Route,
-  share: number,
-): {
-  loads: { load: Load; isProvisional: boolean }[];
-  configurationPaths: PathPattern[];
-  entered: Iterable<CodeMember>;
-  unreached: Entry[];
-  /** What the callers may know. `root` also stands for the settings. */
-  lacks?: 'root' | 'path';
-  steps: number;
-} {
-  const run = Object.assign(startRun(world, 'exploring', entry.found), { route });
-  run.steps = Math.min(run.steps, Math.max(FEWEST_STEPS, share));
-  const outcome = enter(run, entry);
-  const byDocument = new Map<Document, LoadNote[]>();
-  const { notes } = run.state;
-  const onFailure = new Map<Document, LoadNote[]>();
-  for (const note of notes)
-    if (note.kind === 'load') addToGroup(note.isOnFailure ? onFailure : byDocument, note.document, note);
-  const isInput = ({ root, isInput: hasInputSettings }: LoadNote): boolean =>
-    hasInputSettings ||
-    (root?.kind === 'type' ? root.open?.isInput : root?.kind === 'unknown' && root.isInput) === true;
-  // A helper that only parses leaves the reading to its callers.
-  const returnsTree =
-    'kind' in outcome &&
-    outcome.kind === 'unknown' &&
-    outcome.document !== undefined &&
-    byDocument.get(outcome.document)?.every(({ use }) => use === 'parsed');
-  // Code that reads an error's text and then throws says nothing of how the same response is read otherwise.
-  const groups = [...byDocument.values(), ...onFailure.values()];
-  const loads = groups.flatMap((own) =>
-    loadsOf(run, entry, route, own).map((load) => ({ load, isProvisional: own.some((note) => note.isInput) })),
-  );
-  const all = groups.flat();
-  run.state.rollBack();
-  return {
-    loads,
-    configurationPaths: notes.flatMap((note) => (note.kind === 'configuration' ? patternsOf(note.path) : [])),
-    entered: loads.length > 0 ? run.entered.keys() : [],
-    unreached: unreachedCalls(entry, run.genericCalls, route),
-    lacks:
-      returnsTree === true || all.some(isInput)
-        ? 'root'
-        : all.some(({ document }) => document.isInput)
-          ? 'path'
-          : undefined,
-    steps: run.spent,
-  };
-}
-
 function isInConverter({ codebase: { types } }: World, { owner }: Found): boolean {
   return owner !== undefined && types.extending(owner, 'JsonConverter', 'JavaScriptConverter') !== undefined;
+}
+
+/** A class may get its path or its root where it is made, and be called where that cannot be seen. */
+function makersOf({ codebase }: World, { member, part, owner }: Found): PlacedMember[] {
+  if (!part || !owner?.symbol || member.name === '.ctor' || member.modifiers.includes('static')) return [];
+  const [first] = codebase.declared(owner.symbol, '.ctor') ?? [];
+  const takesText = first?.member.code?.parameters.some(
+    ({ type }) => type?.kind === 'name' && type.parts[0].name === 'string',
+  );
+  const made = new RegExp(`\\bnew\\s+[\\w.]*\\b${part.name}\\b[^;]*"`, 'g');
+  return takesText && member.code?.parameters.length === 0
+    ? codebase.membersMatching(codebase.filesWith(part.name), made)
+    : [];
 }

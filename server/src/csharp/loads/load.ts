@@ -45,6 +45,7 @@ export function loadsOf(
   const isParsed = notes.some(({ use }) => use === 'parsed');
   const isTakenApart =
     notes.some(({ use }) => use === 'part') ||
+    (wholes.length > 0 && isMovedBefore(run, wholes[0])) ||
     (isParsed && wholes.length === 0 && notes.some(({ use }) => use === 'built'));
   // Where neither the JSON nor its path picks the root, each root is a load of its own.
   const hasNoPath = patternsOf(document.path, document.isResource).length === 0;
@@ -145,4 +146,12 @@ function tellingNotes(notes: readonly LoadNote[]): readonly LoadNote[] {
   if (!parsed || notes.slice(0, last).some(({ use }) => use === 'part')) return notes;
   const files = new Set([parsed.place.file, notes[last].place.file]);
   return notes.filter((note) => note.use !== 'parsed' || files.has(note.place.file));
+}
+
+/** A reader that the code has advanced may stand anywhere in the text. */
+function isMovedBefore({ state: { notes } }: Run, read: LoadNote): boolean {
+  const before = notes
+    .slice(0, notes.indexOf(read))
+    .filter((note) => 'document' in note && note.document === read.document);
+  return before.at(-1)?.kind === 'moved';
 }

@@ -13,11 +13,12 @@ import { lazyWords } from './words';
 
 const TREE_PARAMETER =
   /[(,]\s*(?:(?:in|this)\s+)?(?:\w+\.)*J(?:Object|Token|Array|son(?:Element|Node|Object|Array))\??\s+\w+\s*[,)]/g;
+const MENTIONS_TREE = /JObject|JToken|JArray|Json(?:Element|Node|Object)/;
 const MOST_READERS = 2000;
 
 export function treeReaders(world: World): Load[] {
   const { codebase } = world;
-  const files = codebase.files.filter(({ text }) => /JObject|JToken|JArray|Json(?:Element|Node|Object)/.test(text));
+  const files = codebase.files.filter(({ text }) => MENTIONS_TREE.test(text));
   return codebase
     .membersMatching(files, TREE_PARAMETER)
     .slice(0, MOST_READERS)

@@ -2,7 +2,7 @@
 import { cached } from '../../../model/groups';
 import { collection, sure } from '../collections';
 import { concatenate } from '../operators';
-import { patternsOf } from '../paths';
+import { pathOf, patternsOf } from '../paths';
 import type { Run } from '../run';
 import {
   bool,
@@ -17,10 +17,11 @@ import {
   type Value,
 } from '../values';
 import { models, notModelled, type Call, type Family } from './model';
+import { textIn } from './streams';
 
 const documents = new WeakMap<Run, Map<string, Document>>();
 
-function textAt(run: Run, given: Value, isResource = false): Unknown {
+export function textAt(run: Run, given: Value, isResource = false): Unknown {
   const path = pathOf(given);
   const isInput = path.kind === 'unknown' && path.isInput;
   const key = isInput
@@ -41,13 +42,6 @@ function textAt(run: Run, given: Value, isResource = false): Unknown {
     isWhole: true,
     isNotNull: true,
   };
-}
-
-/** A FileInfo or DirectoryInfo stands for its path. */
-function pathOf(value: Value): Value {
-  return value.kind === 'instance' && /^(?:File|Directory)Info$|^Uri$/.test(value.type.name)
-    ? (value.args[0] ?? NULL)
-    : value;
 }
 
 function combine({ run, args }: Pick<Call, 'run' | 'args'>): Value {
@@ -126,7 +120,8 @@ function isPath(value: Value): boolean {
 }
 
 /** The same text in another form. */
-function carried({ run }: Call, value: Value | undefined): Value | undefined {
+function carried({ run }: Call, given: Value | undefined): Value | undefined {
+  const value = given && textIn(given);
   if (value?.kind !== 'unknown') return value?.kind === 'string' ? value : undefined;
   return { ...value, type: run.types.library('Stream'), parts: undefined, original: value.original ?? value };
 }
@@ -186,26 +181,6 @@ export const FILES: Family = [
   }),
   ...models('File.,FileAccess.', { Open: ({ run, args }) => textAt(run, args[0]) }),
   ...models('File.,Directory.,FileAccess.', { 'Exists FileExists': ({ run }) => (run.script ? TRUE : undefined) }),
-  ...models('Assembly#,unknown#', {
-    GetManifestResourceStream: ({ run, args }) => textAt(run, args[args.length - 1], true),
-    GetManifestResourceNames: ({ run }) =>
-      collection(run, [
-        {
-          value: run.unknown('the names of the resources are not known', [], run.types.library('string')),
-          certainty: 'many',
-        },
-      ]),
-  }),
-  ...models('Resources.', {
-    'Load LoadAll': ({ run, name, args }) => {
-      const any: Unknown = { ...run.unknown('a resource has no extension in its name'), listing: 'names' };
-      const asset = textAt(
-        run,
-        concatenate(run, [text('Resources/'), args[0], ...(name === 'Load' ? [] : [text('/'), any]), text('.'), any]),
-      );
-      return name === 'Load' ? asset : collection(run, [{ value: asset, certainty: 'many' }]);
-    },
-  }),
   ...models('FileInfo#,DirectoryInfo#', {
     'FullName ToString': ({ target }) => pathOf(target),
     Name: (call) => onEnd(call, fileName, false),
@@ -217,7 +192,6 @@ export const FILES: Family = [
     FileStream: ({ run, args }) => textAt(run, args[0]),
     StreamReader: (call) =>
       call.args[0] && isPath(call.args[0]) ? textAt(call.run, call.args[0]) : carried(call, call.args[0]),
-    'StringReader MemoryStream BufferedStream ReadOnlySpan ReadOnlySequence': (call) =>
-      call.args[0]?.kind === 'collection' ? undefined : carried(call, call.args[0]),
+    'StringReader MemoryStream BufferedStream ReadOnlySpan ReadOnlySequence': (call) => carried(call, call.args[0]),
   }),
 ];

@@ -20,15 +20,21 @@ import { OVERRIDABLE } from './overridable';
 import { PACKAGE_LOADS } from './packageLoads';
 import { PARALLEL } from './parallel';
 import { REFLECTION } from './reflection';
+import { RESOURCES } from './resources';
 import { SERIALIZERS } from './serializers';
 import { SERVICES } from './services';
+import { STREAMS } from './streams';
 import { STRINGS } from './strings';
+import { TEST_ROWS } from './testRows';
 import { WRITING } from './writing';
 
 const NONE: readonly Model[] = [];
 const TABLE = new Map<string, Model[]>();
 for (const [key, model] of [
   STRINGS,
+  TEST_ROWS,
+  RESOURCES,
+  STREAMS,
   COLLECTIONS,
   FILES,
   LINQ,

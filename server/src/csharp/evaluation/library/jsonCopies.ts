@@ -10,8 +10,8 @@ import { probeOf, scalarAt, shapeAt, textAt } from './jsonValues';
 import { giveOut, models, modelsOn, notModelled, outType, type Call, type Family } from './model';
 import { deserialize, parse } from './reading';
 import { TEXT_JSON } from './serializerCalls';
+import { WRITTEN } from './streams';
 
-const WRITTEN = '<written>';
 const BUILT_IN_CONVERTER = '<converter>';
 
 /** The stream, buffer or string builder under a writer. */

@@ -18,6 +18,7 @@ import {
 } from '../values';
 import { readerAt, takeValue } from './jsonReaders';
 import { jsonAt, probeOf, shapeAt, unknownAt, valueAt } from './jsonValues';
+import { textIn } from './streams';
 
 const STEPS_AFTER_ROOT = 2000;
 const STEPS_PER_PART = 400;
@@ -92,11 +93,12 @@ function noteLoads(
 /** Text becomes a tree, or a reader. */
 export function parse(
   run: Run,
-  source: Value | undefined,
+  carrier: Value | undefined,
   flavour: Json['flavour'],
   asReader = false,
 ): Value | undefined {
-  if (!source) return undefined;
+  if (!carrier) return undefined;
+  const source = textIn(carrier);
   const node = nodeOf(run, source);
   if (node !== undefined) {
     if (asReader) return readerAt(run, flavour === 'token' ? 'token' : 'element', node, false);
@@ -118,8 +120,9 @@ export function parse(
 
 export function deserialize(
   run: Run,
-  { serializer, source = NULL, type: given = NULL, settings: stated = NULL, converters }: Reading,
+  { serializer, source: carrier = NULL, type: given = NULL, settings: stated = NULL, converters }: Reading,
 ): Value {
+  const source = textIn(carrier);
   const typeOf = (value: Value): Value =>
     value.kind === 'instance' || value.kind === 'collection' ? (value.type ?? value) : value;
   const type =

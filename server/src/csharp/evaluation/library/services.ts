@@ -93,5 +93,9 @@ export const SERVICES: Family = models('unknown#,ServiceCollection#', {
   'AddSingleton AddScoped AddTransient AddKeyedSingleton AddKeyedScoped AddKeyedTransient TryAddSingleton TryAddScoped TryAddTransient':
     register,
   'GetService GetRequiredService GetKeyedService GetRequiredKeyedService GetServices GetKeyedServices': resolve,
+  'Value CurrentValue': ({ run, target }) =>
+    target.kind === 'unknown' && /^IOptions/.test(target.type?.name ?? '')
+      ? run.unknown('', [target], target.type?.args[0])
+      : undefined,
   'AddJsonOptions AddNewtonsoftJson ConfigureHttpJsonOptions Configure': configureWeb,
 });

@@ -1,5 +1,5 @@
 // Strings, characters and numbers. Only plain ASCII is changed in case or compared by culture.
-import { listOf, valuesOf } from '../collections';
+import { doubtAbout, iterate, listOf, valuesOf } from '../collections';
 import { concatenate, display, resting, truth } from '../operators';
 import { LONGEST_STRING } from '../run';
 import { isNull, noteComparison, testEqual } from '../tests';
@@ -140,7 +140,11 @@ function join(call: Call, separator: Value, rest: readonly Value[]): Value {
         call.run,
         values.flatMap((value, index) => (index === 0 ? [value] : [separator, value])),
       )
-    : notModelled(call, 'string');
+    : call.run.risky(
+        'the parts of a string cannot be told',
+        [doubtAbout(call.run, [...iterate(call.run, rest[0])]), separator],
+        call.run.types.library('string'),
+      );
 }
 
 function onChar(work: (char: string) => Value): Model {

@@ -2,6 +2,7 @@
 import type { Codebase } from '../../evaluation/codebase';
 import type { TypeValue } from '../../evaluation/values';
 import { hasModifier } from '../../symbols/symbols';
+import { noteSearch } from '../../syntax/dependence';
 import type { TypePart } from '../../syntax/syntax';
 
 export function converterClasses({ types, binder }: Codebase): TypeValue[] {
@@ -19,7 +20,7 @@ export function converterClasses({ types, binder }: Codebase): TypeValue[] {
 export function isLoose(codebase: Codebase, { name }: TypeValue): boolean {
   const isUsed = (use: string): boolean => {
     const pattern = new RegExp(`\\b${use}[\\s(]+(?:\\w+\\.)*${name}\\b`);
-    return codebase.filesWith(name).some(({ text }) => pattern.test(text));
+    return codebase.filesWith(name).some((file) => noteSearch(file, pattern).test(file.text));
   };
   return isUsed('new') || !isUsed('typeof');
 }
@@ -27,5 +28,8 @@ export function isLoose(codebase: Codebase, { name }: TypeValue): boolean {
 /** Whether its text makes, names or looks up classes, as one that chooses by a tag must. */
 export function mayChoose({ symbol }: TypeValue): boolean {
   const chooses = /\bswitch\b|typeof|GetType|ToObject|Deserialize|\bnew\s+\w+\s*[({]/;
-  return symbol?.parts.some(({ file, span }) => chooses.test(file.text.slice(span.start, span.end))) === true;
+  return (
+    symbol?.parts.some(({ file, span }) => noteSearch(file, chooses).test(file.text.slice(span.start, span.end))) ===
+    true
+  );
 }

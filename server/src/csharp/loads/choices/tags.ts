@@ -26,7 +26,8 @@ export function tagsOf(
       around(sample.tree, sample.root, sample.key),
       sample.tree.kind(sample.key + 1) === 'string',
     );
-  const tests = testsOf(follow(parseJson(`{${STRANGE_TEXT}:0}`), true));
+  const first = follow(parseJson(`{${STRANGE_TEXT}:0}`), true);
+  const tests = first.run.steps < 0 ? [] : testsOf(first);
   const keys = new Set(
     tests.flatMap(({ soughtKey, constant }) => soughtKey ?? (constant?.kind === 'string' ? constant.value : [])),
   );
