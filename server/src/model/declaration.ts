@@ -57,6 +57,8 @@ export interface MemberDeclaration {
   readonly isGetOnly?: boolean;
   /** Null is refused even though the type could hold it. */
   readonly rejectsNull?: boolean;
+  /** A null is skipped, and so reaches no converter. */
+  readonly skipsNull?: boolean;
   /** A sentence on why the type is not the one that the member is declared with. */
   readonly typeNote?: string;
   /** It is a parameter of its own class's constructor, which a subclass does not inherit. */

@@ -47,6 +47,18 @@ export interface PathPattern {
   readonly isBare: boolean;
 }
 
+/** What the code does around the serializer, which may make a faulty text sound. */
+export interface Handling {
+  /** It is read one line, or one value, at a time. */
+  readonly isPiecemeal?: boolean;
+  /** Code that cannot be followed changes the text first. */
+  readonly isRewritten?: boolean;
+  /** What the code replaces in the text. */
+  readonly replaced?: readonly string[];
+  /** An object that the code has made is filled, and its members may hold objects already. */
+  readonly fillsInstance?: boolean;
+}
+
 /** One way in which the program reads a JSON text. */
 export interface Load {
   readonly origin: Origin;
@@ -58,12 +70,15 @@ export interface Load {
   /** Empty when the text comes from a place that source cannot tell. */
   readonly paths: readonly PathPattern[];
   readonly settings: Settings;
+  readonly handling?: Handling;
   /** The text is parsed, but no class is built from it. */
   readonly isRaw: boolean;
   /** It stands in an assertion that it throws. */
   readonly isExpectedToFail: boolean;
   /** Set when code takes the text apart itself, or chooses the root by what it finds. */
   readonly script?: (path: string) => CodeReader;
+  /** For a loop over a folder: whether the code surely passes over a file. */
+  readonly skips?: (path: string) => boolean;
   /** The script's words, without their naming style. It is in vain on a text that has none of them as a key. */
   readonly words?: () => ReadonlySet<string>;
   /** The types as which the script may read the whole text. */

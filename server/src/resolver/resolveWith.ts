@@ -3,11 +3,15 @@ import type { JsonTree } from '../json/tree';
 import type { Binding } from './analysis';
 import type { Resolution } from './resolution';
 import { resolve } from './resolve';
+import { keepProblems, survivesHandling } from './walk/doubts';
 
 export function decodedPath(uri: string): string {
   return decodeURIComponent(uri.replace(/^\w+:\/*/, ''));
 }
 
 export function resolveWith({ plan, root, entry, load }: Binding, uri: string, tree: JsonTree): Resolution {
-  return resolve(tree, plan, root, entry.at, load?.script?.(decodedPath(uri)));
+  const resolution = resolve(tree, plan, root, entry.at, load?.script?.(decodedPath(uri)));
+  const handling = load?.handling;
+  if (handling) keepProblems(resolution.problems, 0, (problem) => survivesHandling(problem, handling));
+  return resolution;
 }

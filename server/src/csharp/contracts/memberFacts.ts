@@ -48,7 +48,7 @@ export function requirementOf(
   layout: Layout,
   member: Pick<MemberSyntax, 'modifiers'>,
   attributes: Attributes,
-): Pick<MemberDeclaration, 'required' | 'rejectsNull'> {
+): Pick<MemberDeclaration, 'required' | 'rejectsNull' | 'skipsNull'> {
   const { conventions } = context;
   const stated =
     attributes.has('JsonRequired') && !conventions.requiredKeyword
@@ -69,6 +69,7 @@ export function requirementOf(
   return {
     ...(required && { required }),
     ...((level === 'Always' || level === 'DisallowNull') && { rejectsNull: true }),
+    ...(ignoresNull(attributes, context.attributesOf(symbol)) && { skipsNull: true }),
   };
 }
 
@@ -106,14 +107,16 @@ export function readTypeOf(
   const numbers = attributes.get('JsonNumberHandling') ?? ofClass.get('JsonNumberHandling');
   if (numbers && mayHoldNumbers(symbol, declared) && numbers.option('handling', 0) !== 'Strict')
     return unchecked('[JsonNumberHandling] changes how its numbers are read');
-  const nulls =
-    attributes.get('JsonProperty')?.option('NullValueHandling') ??
-    ofClass.get('JsonObject')?.option('ItemNullValueHandling');
   // With DefaultValueHandling.Ignore in the settings, a member's default is skipped.
   const isNullDefault = context.honours('Newtonsoft') && attributes.get('DefaultValue')?.value('value', 0) === null;
-  return (nulls === 'Ignore' || isNullDefault) && isValueType(context, declared, attributes.all.at(0))
+  return (ignoresNull(attributes, ofClass) || isNullDefault) && isValueType(context, declared, attributes.all.at(0))
     ? { kind: 'nullable', inner: declared }
     : declared;
+}
+
+function ignoresNull(ofMember: Attributes, ofClass: Attributes): boolean {
+  const stated = ofMember.get('JsonProperty')?.option('NullValueHandling');
+  return (stated ?? ofClass.get('JsonObject')?.option('ItemNullValueHandling')) === 'Ignore';
 }
 
 /** A constructor's parameter inherits the member's own setting, but not the one for its items. */

@@ -240,6 +240,10 @@ export function put(
 }
 
 export function add(run: Run, target: Collection, item: Item): void {
+  if (target.shape === 'dictionary' && item.value.kind === 'json') {
+    const [key, value] = ['Key', 'Value'].map((name) => run.language.get(run, item.value, name));
+    return add(run, target, { ...item, value: pair(key, value) });
+  }
   const { value, certainty } = item;
   if (target.shape === 'dictionary' && certainty !== 'sure' && !run.keepsAll) run.state.risk(doubtAbout(run, [item]));
   if (

@@ -1,5 +1,5 @@
 // Starts an evaluation in the middle of a program, at a member whose callers are not known.
-import { hasModifier } from '../symbols/symbols';
+import { hasModifier, type TypeSymbol } from '../symbols/symbols';
 import type { Annotation } from '../syntax/code/tree';
 import type { Found } from './codebase';
 import { initialize } from './creation';
@@ -22,6 +22,7 @@ export interface Entry {
 
 export const OWN_FAULT = 'the evaluator failed';
 const MOST_SUBCLASSES = 150;
+const OVERRIDES_SETUP = /\boverride\b[^;{=]*(?:JsonSerializer|JsonConverter|\bType\b|Path|File)/;
 const ROWS = /^(?:InlineData|TestCase|DataRow|Arguments)$/;
 
 export function startRun(world: World, purpose: Purpose, found: Found): Run {
@@ -42,9 +43,15 @@ export function entriesAt({ codebase: { types } }: World, found: Found): Entry[]
     .filter(({ name }) => ROWS.test(name))
     .filter((row, index) => index === 0 || !holdsJson(row));
   const symbol = member.modifiers.includes('static') || member.name === '.ctor' ? undefined : owner?.symbol;
+  const isOpen = symbol !== undefined && (hasModifier(symbol, 'abstract') || symbol.key.includes('`'));
   const heirs =
-    symbol && (hasModifier(symbol, 'abstract') || symbol.key.includes('`'))
-      ? types.descendantsOf(symbol).filter((each) => !hasModifier(each, 'abstract') && !each.key.includes('`'))
+    symbol && (isOpen || says(symbol, /\bvirtual\b/))
+      ? types
+          .descendantsOf(symbol)
+          .filter(
+            (each) =>
+              !hasModifier(each, 'abstract') && !each.key.includes('`') && (isOpen || says(each, OVERRIDES_SETUP)),
+          )
       : [];
   const inherited = heirs.slice(0, MOST_SUBCLASSES).map((heir) => {
     const selfType = types.of(heir);
@@ -53,8 +60,12 @@ export function entriesAt({ codebase: { types } }: World, found: Found): Entry[]
       selfType,
     };
   });
-  const entries = inherited.length > 0 ? inherited : [{ found, selfType: owner }];
+  const entries = isOpen && inherited.length > 0 ? inherited : [{ found, selfType: owner }, ...inherited];
   return rows.length > 0 ? entries.flatMap((entry) => rows.map((row) => ({ ...entry, row }))) : entries;
+}
+
+function says({ parts }: TypeSymbol, pattern: RegExp): boolean {
+  return parts.some(({ file, span }) => pattern.test(file.text.slice(span.start, span.end)));
 }
 
 /** Gives what the member returns, or what ended it. */

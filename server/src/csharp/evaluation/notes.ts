@@ -49,6 +49,8 @@ export interface LoadNote {
   readonly isInLambda: boolean;
   /** A reader is made for the text, which goes only as far as it is asked to. */
   readonly isStreamed?: boolean;
+  /** The parser is given options, which may allow comments and more. */
+  readonly isLenient?: boolean;
   /** What the methods around it return, innermost first. */
   readonly returns: readonly Value[];
 }
@@ -63,7 +65,7 @@ export interface ConfigurationNote {
   readonly path: Value;
 }
 
-/** Code advances a reader over a text that is not at hand. */
+/** Code advances a reader over a text that is not at hand, or changes a tree that is parsed from one. */
 export interface MoveNote {
   readonly kind: 'moved';
   readonly document: Document;

@@ -26,7 +26,10 @@ export class Route {
     if (!canBeCalled) return;
     addToGroup(this.named, member.name, placed);
     const isPlain = member.kind === 'method' && member.code?.parameters.length === 0 && member.name !== '.ctor';
-    if (part && isPlain && !member.modifiers.includes('static')) addToGroup(this.methods, part, member.name);
+    if (part && isPlain && !member.modifiers.includes('static')) {
+      addToGroup(this.methods, part, member.name);
+      this.words.add(part.name);
+    }
     this.words.add(member.name === '.ctor' ? (part?.name ?? '') : member.name);
     this.ends.clear();
   }

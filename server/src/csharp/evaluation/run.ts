@@ -67,6 +67,7 @@ export class Run {
   readonly documents = new Map<object, Document>();
   /** All that the program adds to a collection counts as added, whatever the conditions. */
   readonly keepsAll: boolean;
+  hasListedOwnFile = false;
   hasScannedAll = false;
   hasPassedScan = false;
   /** Whether JSON is being read with what this run finds. */

@@ -10,7 +10,8 @@ import { Stopped, Thrown } from './notes';
 import { type Run } from './run';
 import { Route } from './route';
 import { builtInOf, kindOf, withoutNullable } from './types';
-import { isOfSettings, isTableOfClasses, onlyCaches, worthOf, type Worth } from './worth';
+import { isOfSettings, isTableOfClasses, worthOf, type Worth } from './worth';
+import { Writers } from './writers';
 import { itemsOf, withItem } from './unknowns';
 import type { Cell, Collection, Instance, Owner, TypeValue, Unknown } from './values';
 import { leaveOpen, restsOnInput } from './openState';
@@ -24,15 +25,12 @@ const STEPS_FOR_FURTHER_STATE = 15_000;
 const STEPS_FOR_WRITERS = 80_000;
 /** The limit of both for state of little worth. */
 const FEW = 6;
-const PATH = String.raw`(?:\s*[!?]?\.\s*\w+|\s*\[[^\]]*\])*`;
-const ASSIGNED = String.raw`\s*(?:\?\?|[-+|])?=(?![=>])|\s*(?:\+\+|--)`;
-const GROWN = String.raw`\s*[!?]?\.\s*(?:Add|TryAdd|Insert|GetOrAdd|Union|Push|Enqueue|Remove|Register|Use|With|Configure)\w*\s*[(<]`;
 
 export class SharedState {
   private readonly cells = new Map<string, Cell>();
   private readonly opaques = new Map<TypeValue, Instance>();
   private readonly lists = new Map<string, Collection>();
-  private readonly writers = new Map<CodeMember, readonly PlacedMember[]>();
+  private readonly writers: Writers;
   private readonly done = new Map<object, Set<string>>();
   private readonly passedOver = new Set<CodeMember>();
   private minorCells = 0;
@@ -41,7 +39,9 @@ export class SharedState {
   /** The members that have added to static state, in which a new entry can be written. */
   readonly registrars = new Set<PlacedMember>();
 
-  constructor(private readonly codebase: Codebase) {}
+  constructor(private readonly codebase: Codebase) {
+    this.writers = new Writers(codebase);
+  }
 
   opaque(type: TypeValue): Instance {
     return cached(this.opaques, type, () => ({
@@ -76,7 +76,7 @@ export class SharedState {
     const isThorough = worth === 'much';
     // An object that the program replaces as it runs is as well told by its declared type.
     const isReplaced = (): boolean =>
-      !isThorough && type?.symbol !== undefined && (isExposed || this.writersOf(found, type).some(isNoConstructor));
+      !isThorough && type?.symbol !== undefined && (isExposed || this.writers.of(found, type).some(isNoConstructor));
     const isWanted = !isPlain && worth !== 'nothing' && !isReplaced();
     const isSettled =
       member.modifiers.includes('const') ||
@@ -85,7 +85,7 @@ export class SharedState {
       isExposed ||
       member.modifiers.includes('primary') ||
       (run.purpose !== 'reading' && !run.isThorough && !(isFixed && member.initial)) ||
-      this.writersOf(found, type).length > 0;
+      this.writers.of(found, type).length > 0;
     if (!isWanted && !isSettled && mayChange()) {
       if (run.keepsAll) this.passedOver.add(member);
       return undefined;
@@ -98,7 +98,7 @@ export class SharedState {
     this.cells.set(key, cell);
     cell.value = initialValue(run, found, self, isThorough || isTableOfClasses(run, type));
     if (isSettled && !type?.symbol) return cell;
-    const writers = isSettled || (isExposed && !isThorough) ? [] : this.writersOf(found, type);
+    const writers = isSettled || (isExposed && !isThorough) ? [] : this.writers.of(found, type);
     if (self && (member.modifiers.includes('primary') || writers.some((each) => each.member.name === '.ctor')))
       this.construct(run, self, found, isThorough);
     const entries = writers.flatMap((writer) => this.entryFor(writer, found, self) ?? []);
@@ -121,7 +121,7 @@ export class SharedState {
     const type = typeOfMember(run, found);
     const worth = this.afford(run, type);
     if (worth === 'nothing' || !this.isFirstTime(found.member, 'fill')) return;
-    const writers = this.writersOf(found, type).filter(isNoConstructor);
+    const writers = this.writers.of(found, type).filter(isNoConstructor);
     this.runWriters(
       run,
       writers.map((writer) => entryAt(this.codebase.placed(writer))),
@@ -155,39 +155,6 @@ export class SharedState {
     if (run.nesting === 0) this.spent = 0;
     const worth = this.spent > STEPS_FOR_FURTHER_STATE && !isOfSettings(run, type) ? 'nothing' : worthOf(run, type);
     return worth === 'little' && ++this.minorCells > MOST_MINOR_CELLS && run.nesting > 0 ? 'nothing' : worth;
-  }
-
-  /** By their text, the members that may change a field. */
-  private writersOf(placed: PlacedMember, type: TypeValue | undefined): readonly PlacedMember[] {
-    const { member } = placed;
-    return cached(this.writers, member, () => {
-      const name = `(?<![\\w@])${member.name}\\b`;
-      const canGrow =
-        type !== undefined &&
-        !type.symbol &&
-        builtInOf(type)?.role !== 'primitive' &&
-        !/^(?:Nullable|Type|Assembly|Func)$/.test(type.name);
-      const isTable = canGrow && !/Json|Serializ|\[\]|ReadOnly|Frozen|Immutable|IEnumerable/.test(type.name);
-      const forms = [
-        `${name}${canGrow ? PATH : ''}(?:${ASSIGNED})`,
-        `\\b(?:ref|out)\\s+[\\w.]*${name}`,
-        `(?:\\+\\+|--)${name}`,
-        `${name}(?=[\\w\\s.,]*\\)\\s*=[^=>])`,
-      ];
-      if (canGrow) forms.push(`${name}${PATH}${GROWN}`);
-      // A table can also be filled under another name.
-      if (isTable) forms.push(`(?:[(,=]|=>|\\breturn)\\s*[\\w.]*${name}\\s*[,);]`);
-      const found = this.codebase.membersMatching(this.codebase.filesSeeing(placed), new RegExp(forms.join('|'), 'g'));
-      const others = found.filter(
-        (each) =>
-          each.member !== member &&
-          (each.member.kind !== 'field' || each.member.initial) &&
-          !onlyCaches(each, member.name, type),
-      );
-      this.writers.set(member, others);
-      const aliases = isTable ? others.filter((each) => each.member.kind === 'property') : [];
-      return [...new Set([...others, ...aliases.flatMap((alias) => this.writersOf(alias, type))])];
-    });
   }
 
   /** A writer in the field's own class runs for the same type arguments, and on the same instance. */

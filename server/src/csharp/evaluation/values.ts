@@ -171,6 +171,8 @@ export interface Document {
   readonly isInput?: boolean;
   /** Code that we cannot follow has made it from the text at `path`. */
   readonly isRewritten?: boolean;
+  /** It is read one line, or one value, at a time. */
+  readonly isPiecemeal?: boolean;
   /** Pairs of what the code replaces in the text before it is read, and with what. */
   readonly replacements?: readonly (readonly [Value, Value])[];
 }

@@ -85,24 +85,3 @@ export function isPastInterest({ purpose, asides, depth, frame, route, span, sta
     !state.notes.some((note) => note.kind === 'load' && note.use === 'parsed')
   );
 }
-
-const CACHED = /^(?:Type|Func|\w+Info|Json\w+|Delegate)$/;
-
-/** A method that looks a class up in a table, and adds what it then works out, would work out the same again. */
-export function onlyCaches({ member, file }: PlacedMember, table: string, type: TypeValue | undefined): boolean {
-  const isCached = (each: TypeValue): boolean => CACHED.test(each.name) || each.args.some(isCached);
-  const { returns } = member.code ?? {};
-  const text = file.text.slice(member.start, member.end);
-  const last = type?.args.at(-1);
-  return (
-    last !== undefined &&
-    isCached(last) &&
-    !NO_OBJECT.test((returns?.kind === 'name' && returns.parts.at(-1)?.name) || '') &&
-    returns !== undefined &&
-    !/Regist|^Add|^With/.test(member.name) &&
-    new RegExp(`\\b${table}\\s*\\.\\s*(?:TryGetValue|GetOrAdd)\\b`).test(text) &&
-    !new RegExp(
-      `\\b${table}\\s*(?:\\?\\?)?=[^=]|\\b(?:for|foreach)\\b[^]*\\b${table}\\s*(?:\\[|\\.\\s*(?:Try)?Add)`,
-    ).test(text)
-  );
-}

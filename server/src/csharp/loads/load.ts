@@ -1,7 +1,7 @@
 // Makes a load of what one evaluation did with one text.
 import { cached } from '../../model/groups';
 import type { StatedOptions } from '../../model/options';
-import type { CodeReader, Load, Settings, TypeName } from '../../model/program';
+import type { CodeReader, Handling, Load, Settings, TypeName } from '../../model/program';
 import { enter, startRun, type Entry } from '../evaluation/entries';
 import type { LoadNote, Note } from '../evaluation/notes';
 import { patternsOf } from '../evaluation/paths';
@@ -34,11 +34,17 @@ export function loadsOf(
   const common = (note: LoadNote): Omit<Load, 'root' | 'settings'> => ({
     origin: originAt(note.place),
     caller: { uri: file.uri, source: 'code', start: member.start, end: member.end },
-    paths: patternsOf(document.path, document.isResource),
+    // What is made of a file's text need not have its shape.
+    paths: patternsOf(document.path, document.isResource).map((path) =>
+      document.isRewritten ? { ...path, kind: 'open' } : path,
+    ),
+    handling: handlingOf(run, note),
+    skips: skipper(run.world, entry, route),
     isRaw: false,
     isExpectedToFail: expectsFailure(note.isInLambda),
     options: {
       ...optionsOf(run, entry, document),
+      ...(notes.some(({ isLenient }) => isLenient) && { comments: true, trailingCommas: true, maxDepth: Infinity }),
       ...(notes.some(({ isStreamed }) => isStreamed) && { trailingText: true }),
     },
   });
@@ -76,7 +82,8 @@ export function loadsOf(
     {
       ...common(first),
       root: root ? run.types.nameOf(root) : OBJECT,
-      settings: notes.find(({ read }) => read)?.read?.settings ?? plain(),
+      // Whichever library parses the text decides on its syntax.
+      settings: notes.find(({ read }) => read?.settings.serializer === serializer)?.read?.settings ?? plain(),
       script: (path) => {
         const own = hasNoPath ? '' : path;
         return cached(readers, own, () => scriptFor(run.world, entry, route, own, notes));
@@ -99,16 +106,38 @@ function commonBase({ types }: Run, roots: readonly TypeValue[]): TypeValue | un
     .find((base) => (base.symbol || base === roots[0]) && roots.every((root) => types.isAssignable(root, base)));
 }
 
-/** What does not lie in the settings: the runtime, and what the code may rewrite in the text. */
-function optionsOf(run: Run, { found }: Entry, { replacements = [], isRewritten }: Document): StatedOptions {
+/** What does not lie in the settings: the runtime, and the assembly names that the code rewrites in the text. */
+function optionsOf(run: Run, { found }: Entry, { replacements = [] }: Document): StatedOptions {
   const { frameworks = [] } = run.codebase.binder.symbols.projects.of(found.file.uri);
   const isFramework =
     frameworks.length > 0 && frameworks.every((each) => /^(?:net[2-4]\d+|v[2-4]\.[\d.]+)$/.test(each));
   const aliases = replacements.flatMap(([old]) => /^(?:.*, ?)?([\w.]+)"?$/.exec(stringOf(old) ?? '')?.[1] ?? []);
   return {
-    ...(isRewritten && { comments: true, trailingCommas: true, trailingText: true }),
     ...(isFramework && { runtime: 'netframework' }),
     ...(aliases.length > 0 && { assemblyAliases: aliases }),
+  };
+}
+
+function handlingOf({ state }: Run, { document, read }: LoadNote): Handling | undefined {
+  const { isPiecemeal, isRewritten, replacements = [] } = document;
+  const replaced = replacements.map(([old]) => stringOf(old)).filter((old) => old !== undefined);
+  const handling = {
+    isPiecemeal: isPiecemeal || state.notes.some((note) => note.kind === 'moved' && note.document === document),
+    isRewritten: isRewritten || replaced.length < replacements.length,
+    fillsInstance: read?.fillsInstance,
+  };
+  return replaced.length > 0 || Object.values(handling).some(Boolean) ? { ...handling, replaced } : undefined;
+}
+
+/** Runs the method again, with a listing that holds just the file. */
+function skipper(world: World, entry: Entry, route: Route): (path: string) => boolean {
+  return (path) => {
+    const script = { path, isDocument: () => false };
+    const run = Object.assign(startRun(world, 'exploring', entry.found), { route, script });
+    const outcome = enter(run, entry);
+    const isRead = run.state.notes.some(({ kind }) => kind === 'load');
+    run.state.rollBack();
+    return run.hasListedOwnFile && !isRead && 'kind' in outcome && run.steps > 0;
   };
 }
 

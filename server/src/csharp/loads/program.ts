@@ -148,6 +148,7 @@ export class CSharpProgram implements Program, World {
         this.settingsById.indexOf(settings as ProgramSettings),
         isExpectedToFail,
         options,
+        load.handling,
         script && origin,
       ]);
       if (!distinct.has(key)) distinct.set(key, load);

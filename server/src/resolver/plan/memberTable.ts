@@ -87,7 +87,7 @@ export class MemberTable {
 
 function slotFor(member: Member, place: Place): MemberSlot {
   const { name, required, declaration } = member;
-  const isParticular = Boolean(declaration.isGetOnly || declaration.rejectsNull);
+  const isParticular = Boolean(declaration.isGetOnly || declaration.rejectsNull || declaration.skipsNull);
   return {
     member,
     place,

@@ -4,6 +4,7 @@ import { KEY_VALUE_PAIR } from '../../model/builtIns';
 import { enumMembersLike } from '../../model/memberIndex';
 import { acceptsNull, type DictionaryType, type Type } from '../../model/types';
 import { equalsIgnoringCase } from '../../serializers/values/enums';
+import type { ValueFault } from '../../serializers/values/valueRules';
 import { reportDuplicate } from './duplicates';
 import type { Place } from '../plan/place';
 import type { Walk } from './walk';
@@ -31,7 +32,13 @@ function readEntries(walk: Walk, object: JsonNode, place: Place, type: Dictionar
     const identity = identityOf(type.key, name);
     const earlier = seen.get(identity);
     seen.set(identity, key);
-    walk.reportValue(key, type.key, plan.serializer.values.dictionaryKey(type.key, name, plan.options));
+    const faultAs = (keyType: Type): ValueFault | undefined =>
+      plan.serializer.values.dictionaryKey(keyType, name, plan.options);
+    walk.reportValue(
+      key,
+      type.key,
+      faultAs(type.key) && faultAs(type.key.kind === 'enum' ? plan.renamed(type.key) : type.key),
+    );
     if (!overwritten.has(key)) walk.visit(key + 1, valuePlace);
     if (earlier !== undefined) reportDuplicate(walk, key, earlier, plan.serializer.objects.duplicateKey, false);
   }

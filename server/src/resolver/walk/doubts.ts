@@ -1,5 +1,6 @@
 // A setting that cannot be told raises nothing that depends on it, and a handler that swallows errors leaves only losses.
 import { withoutStyle } from '../../model/names';
+import type { Handling } from '../../model/program';
 import type { Plan } from '../plan/plan';
 import type { Problem } from '../problem';
 
@@ -12,6 +13,7 @@ const ABOUT_MEMBERS: ReadonlySet<Problem['code']> = new Set([
   'unmatched-shape',
   'ambiguous-shape',
 ]);
+const PLACEHOLDER = /[$%{<#@]|__/;
 const ABOUT_THE_TEXT: ReadonlySet<Problem['code']> = new Set(['syntax', 'limit-exceeded', 'invalid-type-map']);
 
 /** False for a problem that may be none. It may soften the problem's effect. */
@@ -30,6 +32,27 @@ export function withinDoubts(problem: Problem, { settings, options }: Plan): boo
   if (!settings || settings.doubts.size === 0) return true;
   if (settings.doubts.has('all') || settings.doubts.has('values')) return false;
   return !ABOUT_MEMBERS.has(problem.code) && !(problem.code === 'missing-hint' && problem.effect !== 'throws');
+}
+
+/** False for a problem that the code may remove before the serializer meets it. */
+export function survivesHandling(
+  problem: Problem,
+  { isPiecemeal, isRewritten, replaced = [], fillsInstance }: Handling,
+): boolean {
+  const { tree, node } = problem;
+  if (problem.code === 'missing-hint' && fillsInstance && tree.parent(node) === 0) return false;
+  const flaw = problem.code === 'syntax' ? problem.flaw : undefined;
+  if (flaw)
+    return (
+      !isRewritten &&
+      !(isPiecemeal && flaw.kind === 'trailing-content') &&
+      !replaced.some((old) => tree.text.startsWith(old, flaw.start))
+    );
+  const isScalar = tree.kind(node) !== 'object' && tree.kind(node) !== 'array';
+  const written = isScalar && (isRewritten || replaced.length > 0) ? tree.source(node) : '';
+  // A hint whose assembly is replaced is still checked, under its alias.
+  if (problem.code !== 'invalid-value' && problem.code !== 'by-code' && !PLACEHOLDER.test(written)) return true;
+  return !(isRewritten && PLACEHOLDER.test(written)) && !replaced.some((old) => written.includes(old));
 }
 
 /** A member that always has the value which the file gives it loses nothing by being skipped. */

@@ -46,13 +46,14 @@ export function readMembers(walk: Walk, choice: Choice, table: MemberTable): voi
 }
 
 function assignParticular(walk: Walk, key: JsonNode, { member, place }: MemberSlot): void {
-  const { isGetOnly, rejectsNull } = member.declaration;
+  const { isGetOnly, rejectsNull, skipsNull } = member.declaration;
   const value = key + 1;
   if (isGetOnly && place.type.kind !== 'unchecked' && !place.converter && isPassedOver(walk, value)) {
     const expected = `${place.type.kind === 'list' ? 'an array' : 'an object'} to fill ${member.name} with`;
     return walk.reportValue(value, member.type, { effect: 'loses', expected });
   }
-  walk.assign(value, place);
+  const isSkipped = skipsNull && place.code && walk.tree.kind(value) === 'null';
+  walk.assign(value, isSkipped ? place.inner(walk.plan.model.object) : place);
   if (rejectsNull && walk.tree.kind(value) === 'null' && !walk.isOverwritten(key))
     walk.reportValue(value, member.type, { effect: 'throws', expected: 'a value other than null' });
 }

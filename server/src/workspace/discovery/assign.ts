@@ -39,7 +39,10 @@ export async function assignLoads(
     for (const load of typed) {
       for (const path of load.paths.filter((each) => each.kind === kind)) {
         const left = filesAt(path, load, files).filter((file) => !assigned.has(file));
-        for (const file of believed(trials, load, path, left)) addToGroup(claims, file, trials.bindingOf(load));
+        for (const file of believed(trials, load, path, left).filter(
+          (each) => kind === 'exact' || !trials.isSkipped(each, load),
+        ))
+          addToGroup(claims, file, trials.bindingOf(load));
       }
       await pause();
     }
@@ -73,7 +76,7 @@ function distinct(bindings: readonly Binding[]): Binding[] {
   });
 }
 
-/** Of several files with one name, those that match most of the path, and then those nearest to the code. */
+/** Of several files with one name, those that match most of the path, then those nearest to the code, then the shallowest. */
 export function filesAt(path: PathPattern, load: Load, files: readonly DataFile[]): DataFile[] {
   const { pattern, kind } = path;
   const matching = filesMatching(path, files);
@@ -87,10 +90,8 @@ export function filesAt(path: PathPattern, load: Load, files: readonly DataFile[
     const most = Math.max(...among.map(measure));
     return among.filter((file) => measure(file) === most);
   };
-  return greatest(
-    greatest(matching, (file) => pattern.exec(`/${file.path}`)?.[0].length ?? 0),
-    nearness,
-  );
+  const longest = greatest(matching, (file) => pattern.exec(`/${file.path}`)?.[0].length ?? 0);
+  return greatest(greatest(longest, nearness), (file) => -file.path.split('/').length);
 }
 
 /** The less a path says, the better the files must fit. */
@@ -169,7 +170,13 @@ async function assignByFit(
       return new Set(roots).size === 1 && roots.length * 2 >= all.length ? roots[0] : '';
     });
     const best = bestOf(
-      tried.filter((trial) => trial.binding.root.name === root && trial.atTop >= 0.75 && coverageOf(trial) >= 0.7),
+      tried.filter(
+        (trial) =>
+          trial.binding.root.name === root &&
+          trial.atTop >= 0.75 &&
+          coverageOf(trial) >= 0.7 &&
+          !trials.isSkipped(file, trial.binding.load),
+      ),
     );
     return best ? [[file, best.binding] as const] : [];
   });

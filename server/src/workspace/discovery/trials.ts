@@ -75,6 +75,16 @@ export class Trials {
     return { ...fit, binding };
   }
 
+  /** Asked only of a file with errors, as it costs an evaluation. */
+  isSkipped(file: DataFile, load: Load | undefined): boolean {
+    return (
+      load?.skips !== undefined &&
+      load.paths.length > 0 &&
+      this.of(file, this.bindingOf(load)).errors > 0 &&
+      load.skips(decodedPath(file.uri))
+    );
+  }
+
   /** A quick look at the outermost keys, which spares most trials. */
   mayFit(file: DataFile, binding: Binding): boolean {
     const { plan, root, load } = binding;

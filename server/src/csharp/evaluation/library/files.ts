@@ -17,7 +17,7 @@ import {
   type Value,
 } from '../values';
 import { models, notModelled, type Call, type Family } from './model';
-import { textIn } from './streams';
+import { piecemeal, textIn } from './streams';
 
 const documents = new WeakMap<Run, Map<string, Document>>();
 
@@ -93,6 +93,7 @@ function listing(call: Call, folder: Value, rest: readonly Value[], wrapper?: st
   const path = combine({ run, args: [folder, below] });
   const wrap = (value: Value): Value => (wrapper ? run.instance(run.types.library(wrapper), [value]) : value);
   const own = run.script && name.includes('Files') ? ownPath(run, folder, path, run.script.path) : undefined;
+  run.hasListedOwnFile ||= own !== undefined;
   return collection(
     run,
     [own ? sure(wrap(own)) : { value: wrap(path), certainty: 'many' }],
@@ -146,10 +147,10 @@ export const FILES: Family = [
     'ReadAllText ReadAllTextAsync ReadAllBytes ReadAllBytesAsync OpenRead OpenText OpenStream GetFileAsString OpenAppPackageFileAsync':
       ({ run, args, target }) => textAt(run, args[0] ?? target),
     'ReadLines ReadAllLines': ({ run, args }) =>
-      args[0] && collection(run, [{ value: textAt(run, args[0]), certainty: 'many' }]),
+      args[0] && collection(run, [{ value: piecemeal(textAt(run, args[0])), certainty: 'many' }]),
     'GetFiles EnumerateFiles GetDirectories EnumerateDirectories': (call) =>
       call.args[0] && listing(call, call.args[0], call.args.slice(1)),
-    'ReadToEnd ReadToEndAsync ReadLine GetAsText RootElement Root Span Memory AsSpan AsMemory Trim TrimStart TrimEnd text bytes':
+    'ReadToEnd ReadToEndAsync GetAsText RootElement Root Span Memory AsSpan AsMemory Trim TrimStart TrimEnd text bytes':
       (call) =>
         call.args.every(({ kind }) => kind !== 'integer') || call.name.startsWith('Trim')
           ? call.target.kind === 'unknown' && call.target.parts

@@ -46,6 +46,10 @@ function keyIn({ run, args }: Call, target: Json, name: Value | undefined = args
     probe.changed.has(target.node) && (probe.changedKeys.get(target.node)?.has(key.toLowerCase()) ?? true);
   if (soughtKey === undefined || isChanged(soughtKey)) return void probe.escaped.add(target.node);
   const key = probe.findKey(target.node, soughtKey, ignoresCase(args));
+  const mayIgnoreCase =
+    key === NO_NODE && target.flavour === 'node' && run.codebase.filesWith('PropertyNameCaseInsensitive').length > 0;
+  if (mayIgnoreCase && probe.findKey(target.node, soughtKey, true) !== NO_NODE)
+    return void probe.escaped.add(target.node);
   if (key !== NO_NODE) probe.used.add(probe.first(key));
   noteTest(run, { node: key === NO_NODE ? target.node : key, soughtKey, isMatch: key !== NO_NODE });
   return key;

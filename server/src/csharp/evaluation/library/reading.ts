@@ -65,7 +65,7 @@ function nodeOf(run: Run, source: Value): JsonNode | undefined {
 function noteLoads(
   run: Run,
   source: Value,
-  note: Pick<LoadNote, 'serializer' | 'root' | 'read' | 'isInput' | 'isStreamed'>,
+  note: Pick<LoadNote, 'serializer' | 'root' | 'read' | 'isInput' | 'isStreamed' | 'isLenient'>,
 ): Document | undefined {
   const returns: Value[] = [];
   for (let frame: Frame | undefined = run.frame; frame; frame = frame.caller)
@@ -95,7 +95,7 @@ export function parse(
   run: Run,
   carrier: Value | undefined,
   flavour: Json['flavour'],
-  asReader = false,
+  { asReader = false, options = [] }: { asReader?: boolean; options?: readonly Value[] } = {},
 ): Value | undefined {
   if (!carrier) return undefined;
   const source = textIn(carrier);
@@ -108,6 +108,10 @@ export function parse(
     serializer: flavour === 'token' ? 'newtonsoft' : 'system-text-json',
     isInput: false,
     isStreamed: asReader,
+    isLenient: options.some(
+      (each) =>
+        each.kind !== 'null' && !/Cancel/i.test(each.kind === 'unknown' ? (each.type?.name ?? each.reason) : ''),
+    ),
   });
   const isWhole =
     source.kind === 'unknown'

@@ -1,9 +1,10 @@
 // Tells the text, the type and the settings apart among the arguments of a deserializer call.
 import { collection, contentsOf } from '../collections';
 import type { Run } from '../run';
-import { type Value, text, NULL, type Instance } from '../values';
+import { type Value, text, truthOf, NULL, type Instance } from '../values';
 import type { Call } from './model';
 import { deserialize, parse } from './reading';
+import { piecemeal } from './streams';
 
 /** The field of a Json.NET serializer that says whether JsonConvert.DefaultSettings lie under its own. */
 
@@ -75,8 +76,11 @@ export function convertObject(call: Call, type: Value, rest: readonly Value[]): 
   });
 }
 /** System.Text.Json takes options, a JsonTypeInfo, or a type with a context. */
-export function withOptions(call: Call, source: Value | undefined, args: readonly Value[], usual: Value = NULL): Value {
+export function withOptions(call: Call, whole: Value | undefined, all: readonly Value[], usual: Value = NULL): Value {
   const { run } = call;
+  const isSeries = call.name === 'DeserializeAsyncEnumerable' && all.some((arg) => truthOf(arg));
+  const source = isSeries && whole ? piecemeal(whole) : whole;
+  const args = all.filter(({ kind }) => kind !== 'bool');
   const isInfo = (value: Value): boolean =>
     typeNameOf(value) === 'JsonTypeInfo' || (value.kind === 'unknown' && value.options?.some(isInfo) === true);
   const info = args.find(isInfo);
@@ -93,7 +97,9 @@ export function withOptions(call: Call, source: Value | undefined, args: readonl
   const [type, [given = NULL]] = typeAmong(call, args);
   const isContext = given.kind === 'instance' && run.types.extending(given.type, 'JsonSerializerContext');
   const root =
-    call.name === 'DeserializeAsyncEnumerable' && type.kind === 'type' ? run.types.library('List', type) : type;
+    call.name === 'DeserializeAsyncEnumerable' && !isSeries && type.kind === 'type'
+      ? run.types.library('List', type)
+      : type;
   if (root.kind === 'type' && /^Json(?:Element|Document|Node|Object|Array)$/.test(root.name) && !root.symbol)
     return parse(run, source, /Element|Document/.test(root.name) ? 'element' : 'node') ?? NULL;
   return deserialize(run, {

@@ -85,7 +85,7 @@ export const SERIALIZERS: Family = [
     },
   }),
   ...models('JsonDocument.,JsonElement.', {
-    'Parse ParseAsync ParseValue': ({ run, args }) => parse(run, args[0], 'element'),
+    'Parse ParseAsync ParseValue': ({ run, args }) => parse(run, args[0], 'element', { options: args.slice(1) }),
   }),
   ...models('JsonDocument.,JsonElement.', {
     TryParseValue: (call) => (
@@ -94,11 +94,11 @@ export const SERIALIZERS: Family = [
     ),
   }),
   ...models('JsonNode.,JsonObject.,JsonArray.', {
-    'Parse ParseAsync Create': ({ run, args }) => parse(run, args[0], 'node'),
+    'Parse ParseAsync Create': ({ run, args }) => parse(run, args[0], 'node', { options: args.slice(1) }),
   }),
   ...models('new ', {
-    'JsonTextReader JTokenReader': ({ run, args }) => parse(run, args[0], 'token', true),
-    Utf8JsonReader: ({ run, args }) => parse(run, args[0], 'element', true),
+    'JsonTextReader JTokenReader': ({ run, args }) => parse(run, args[0], 'token', { asReader: true }),
+    Utf8JsonReader: ({ run, args }) => parse(run, args[0], 'element', { asReader: true, options: args.slice(1) }),
     'JsonSerializerOptions JsonSerializerSettings': ({ run, target, args }) =>
       target.kind === 'type' ? copied(run, target.name, args[0]) : undefined,
   }),

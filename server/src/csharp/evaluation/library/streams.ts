@@ -1,11 +1,14 @@
 // Text on its way through buffers, and readers that are moved before a serializer gets them.
-import { contentsOf, replaceContents } from '../collections';
+import { cached } from '../../../model/groups';
+import { collection, contentsOf, replaceContents } from '../collections';
 import { libraryField } from '../fields';
-import { NULL, type Unknown, type Value } from '../values';
+import { NULL, type Document, type Unknown, type Value } from '../values';
 import { models, type Family } from './model';
 
 /** The field in which a stream keeps what has been written to it. */
 export const WRITTEN = '<written>';
+
+const pieces = new WeakMap<Document, Document>();
 
 function isText(value: Value | undefined): value is Unknown {
   return value?.kind === 'unknown' && (value.isWhole === true || value.isText === true);
@@ -22,8 +25,26 @@ export function textIn(value: Value): Value {
   return isText(inside) ? inside : value;
 }
 
+/** Each line, or each value, of a text. */
+export function piecemeal(whole: Value): Value {
+  if (!isText(whole) || !whole.document) return whole;
+  const { document } = whole;
+  return { ...whole, isNotNull: false, document: cached(pieces, document, () => ({ ...document, isPiecemeal: true })) };
+}
+
 export const STREAMS: Family = [
   ...models('unknown#', {
+    'ReadLine ReadLineAsync': ({ target }) => (isText(target) ? piecemeal(target) : undefined),
+    Split: ({ run, target }) =>
+      isText(target) && target.document
+        ? collection(run, [{ value: piecemeal(target), certainty: 'many' }])
+        : undefined,
+    'this= Add TryAdd AddFirst Insert Remove RemoveAt Replace ReplaceWith Merge': ({ run, target }) => {
+      const document = target.kind === 'unknown' ? target.document : undefined;
+      if (document && run.documents.has(document) && run.purpose === 'exploring')
+        run.state.notes.push({ kind: 'moved', document });
+      return undefined;
+    },
     'CopyTo CopyToAsync': ({ run, target, args: [sink] }) =>
       isText(target) && sink?.kind === 'instance'
         ? (run.state.write(libraryField(sink, WRITTEN, NULL), target), NULL)
