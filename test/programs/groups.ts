@@ -1,8 +1,11 @@
 import { CONVERTERS } from './converters';
+import { LIBRARY } from './library';
 import { LOADS } from './loads';
+import { PATHS } from './paths';
 import { QUESTIONS } from './questions';
 import { REGISTRIES } from './registries';
 import { SETTINGS } from './settings';
+import { SURROUNDINGS } from './surroundings';
 
 export const GROUPS = {
   loads: LOADS,
@@ -10,4 +13,7 @@ export const GROUPS = {
   registries: REGISTRIES,
   settings: SETTINGS,
   questions: QUESTIONS,
+  library: LIBRARY,
+  paths: PATHS,
+  surroundings: SURROUNDINGS,
 };

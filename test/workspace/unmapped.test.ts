@@ -116,6 +116,9 @@ describe('with no map', () => {
     expect(await workspace.boundFiles()).toEqual([soup]);
     fileSystem.files.delete(uriOf('Cookbook.cs'));
     workspace.fileChanged(uriOf('Cookbook.cs'), 'deleted');
+    expect(await workspace.analyse(soup)).toMatchObject({ grounds: 'hints' });
+    fileSystem.files.delete(soup);
+    workspace.fileChanged(soup, 'deleted');
     expect(await workspace.boundFiles()).toEqual([]);
   });
 

@@ -23,16 +23,18 @@ export async function tryOut(
   strays: readonly DataFile[],
   pause: () => Promise<void>,
 ): Promise<Report> {
-  const objects = { real: 0, learnt: 0 };
+  const objects = { real: 0, presumed: 0, learnt: 0 };
   const serious = new Map<string, { path: string; finding: Finding }[]>();
   const unchecked = new Map<string, Choice[]>();
   const unsettled = new Map<string, DataFile[]>();
   for (const entry of project.map.documents) {
     for (const file of groups[entry.index].files) {
       const document = resolveFile(project.bindingsFor(entry, file.uri), file.uri, file.tree);
+      let presumedUntil = 0;
       for (const choice of document.resolution.choices) {
+        if (choice.code?.isGuess) presumedUntil = Math.max(presumedUntil, file.tree.after(choice.node));
         const source = choice.type?.declaration?.origins[0]?.source;
-        if (source) objects[source === 'code' ? 'real' : 'learnt']++;
+        if (source) objects[source !== 'code' ? 'learnt' : choice.node < presumedUntil ? 'presumed' : 'real']++;
         else if (choice.type === null && choice.unchecked !== undefined)
           addToGroup(unchecked, choice.unchecked, choice);
       }
@@ -55,6 +57,7 @@ export async function tryOut(
     ...(objects.real > 0 || objects.learnt === 0
       ? [`${counted(objects.real, 'object')} of the program's own classes`]
       : []),
+    ...(objects.presumed > 0 ? [`${counted(objects.presumed, 'object')} whose class is presumed`] : []),
     ...(objects.learnt > 0 ? [`${counted(objects.learnt, 'object')} of learnt types`] : []),
   ];
   const problems = ['error', 'warning'].map((severity) => counted(serious.get(severity)?.length ?? 0, severity));
@@ -69,7 +72,7 @@ export async function tryOut(
       ...some(filesOn('fit', 'classes'), (these) => `No load names ${these}: the root is inferred from the fit.`),
       ...some(
         filesOn('hints'),
-        (these) => `No load reads ${these}: only objects whose hint names a class are resolved.`,
+        (these) => `No load reads ${these}: only objects whose hint or tag names a class are resolved.`,
       ),
       ...some(
         strays.filter(({ tree }) => HINT_KEYS.some((key) => tree.text.includes(`"${key}"`))),

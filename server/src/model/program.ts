@@ -205,7 +205,12 @@ export type CodeStep = { readonly node: JsonNode; readonly test?: Test; readonly
       /** The code looked at nothing but this key, so it does the same with any object that has the same tag under it. */
       readonly soleKey?: string;
     }
-  | { readonly kind: 'built'; readonly type: TypeName; readonly droppedKeys: readonly JsonNode[] }
+  | {
+      readonly kind: 'built';
+      readonly type: TypeName;
+      readonly usedKeys?: readonly JsonNode[];
+      readonly droppedKeys: readonly JsonNode[];
+    }
   /** `instead` is what a `catch` builds. `tried` are the types that it could not be read as. */
   | {
       readonly kind: 'throws';

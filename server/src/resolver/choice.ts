@@ -32,6 +32,8 @@ export interface CodeEvidence {
   readonly tests: readonly Test[];
   /** The code that builds the value, hands it back, or gives up on it. */
   readonly origin: Origin | undefined;
+  /** The keys that it has read to build the object by hand. */
+  readonly usedKeys?: readonly JsonNode[];
   /** The code cannot be followed, and the class is presumed from the object's tag or members. */
   readonly isGuess?: boolean;
 }

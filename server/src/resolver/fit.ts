@@ -41,10 +41,11 @@ export function fitOf(resolution: Resolution): Fit {
     for (const key of tree.keys(node)) {
       const name = tree.content(key);
       const isMember =
-        owner.kind === 'class' &&
-        (choice.place.plan.findMember(owner, name) ??
-          owner.ignoredMembers.get(name) ??
-          (isByHand ? owner.findMember(name, true) : undefined)) !== undefined;
+        code?.usedKeys?.includes(key) ||
+        (owner.kind === 'class' &&
+          (choice.place.plan.findMember(owner, name) ??
+            owner.ignoredMembers.get(name) ??
+            (isByHand ? owner.findMember(name, true) : undefined)) !== undefined);
       const isTag =
         steps.some((step) => step.key === key) ||
         code?.tests.some((test) => test.node === key + 1 || test.node === key);

@@ -184,7 +184,9 @@ export function applyInitializer(run: Run, target: Value, items: readonly Expr[]
         language.set(run, target, name, value);
       }
     } else if (item.kind === 'assign' && item.left.kind === 'collection') {
-      const keys = item.left.items.map((key) => run.evaluate(key));
+      const keys = item.left.items.map((key) =>
+        run.evaluate(key, element?.name === 'KeyValuePair' ? element.args[0] : undefined),
+      );
       if (item.right.kind === 'braces')
         applyInitializer(run, language.call(run, target, 'this', operands(keys)), item.right.items);
       else language.call(run, target, 'this=', operands([...keys, settled(item.right, valueType)]));

@@ -8,9 +8,11 @@ import { patternsOf } from '../evaluation/paths';
 import type { Run } from '../evaluation/run';
 import type { Route } from '../evaluation/route';
 import type { World } from '../evaluation/world';
-import { originAt } from '../evaluation/unknowns';
+import { isAbstract } from '../evaluation/types';
+import { explained, originAt } from '../evaluation/unknowns';
 import { NULL, stringOf, type CodePlace, type Document, type TypeValue } from '../evaluation/values';
 import { lazyWords } from './words';
+import { uncheckedReader } from './choices/converterReader';
 import { EvaluatedReader } from './choices/evaluatedReader';
 
 export function loadsOf(
@@ -34,10 +36,7 @@ export function loadsOf(
   const common = (note: LoadNote): Omit<Load, 'root' | 'settings'> => ({
     origin: originAt(note.place),
     caller: { uri: file.uri, source: 'code', start: member.start, end: member.end },
-    // What is made of a file's text need not have its shape.
-    paths: patternsOf(document.path, document.isResource).map((path) =>
-      document.isRewritten ? { ...path, kind: 'open' } : path,
-    ),
+    paths: patternsOf(document.path, document.isResource),
     handling: handlingOf(run, note),
     skips: skipper(run.world, entry, route),
     isRaw: false,
@@ -64,6 +63,13 @@ export function loadsOf(
       ));
   const plain = (): Settings => run.world.settingsOf(run, serializer, NULL).settings;
   if (!isTakenApart && !isChosen) {
+    const base = first.returns.find((type) => type.kind === 'type' && type.symbol && !type.open && isAbstract(type));
+    const [{ root: untold } = first] = wholes;
+    if (known.length === 0 && untold?.kind === 'unknown' && base?.kind === 'type') {
+      const reader = uncheckedReader(entry.found.owner?.name ?? member.name, explained(untold));
+      const root = run.types.nameOf(base);
+      return [{ ...common(first), root, settings: plain(), script: () => reader, wholeRoots: [root] }];
+    }
     if (wholes.length > 0)
       return known.map((note) => ({ ...common(note), root: note.read.type, settings: note.read.settings }));
     return [

@@ -26,6 +26,8 @@ export function presume(tree: JsonTree, node: JsonNode, index: TagIndex, base?: 
   const isTag = (value: JsonNode): boolean =>
     (tree.kind(value) === 'string' || tree.kind(value) === 'number') &&
     tree.end(value) - tree.start(value) < LONGEST_TAG;
+  const listed = index.listed.bind(index);
+  const named = index.named.bind(index);
   const byTag = (
     meanings: (key: string, tag: string) => readonly Meaning[],
     share: number,
@@ -43,39 +45,47 @@ export function presume(tree: JsonTree, node: JsonNode, index: TagIndex, base?: 
         share,
         fewest,
       );
+      if (meanings === named && !base && meant.length > 0) index.noteName(type !== undefined);
       const origin = type && (meant.find((each) => each.type === type)?.origin ?? type.declaration.origins[0]);
       if (type && origin) return { type, test: { node: key + 1, isMatch: true, origin } };
     }
     return undefined;
   };
-  const listed = index.listed.bind(index);
-  const named = index.named.bind(index);
   if (!base || !family) return byTag(listed, SHARES.listed, 0) ?? byTag(named, SHARES.named, 2);
   const tagged =
     family.length === 1 && family[0] === base
       ? undefined
-      : (byTag((key, tag) => index.stating(base, key, tag), 0, 0) ?? byTag(listed, 0, 0) ?? byTag(named, 0, 0));
-  const type = tagged ? undefined : bestFitting(tree, keys, family, SHARES.shape, 2);
+      : (byTag((key, tag) => index.stating(base, key, tag), 0, 0) ??
+        byTag(listed, 0, 0) ??
+        byTag(named, 0, 0) ??
+        byTag((key, tag) => index.spelling(base, key, tag), SHARES.shape, 0));
+  const type = tagged ? undefined : bestFitting(tree, keys, family, SHARES.shape, 2, false);
   return type ? { type } : tagged;
 }
 
-/** Undefined unless one class has more of the keys than any other, and enough of them. */
+/** The one class with most of the keys, if it has enough. Where a tag speaks for several such, the one with fewest members. */
 function bestFitting(
   tree: JsonTree,
   keys: readonly JsonNode[],
   types: readonly ClassType[],
   share: number,
   fewest: number,
+  isTagged = true,
 ): ClassType | undefined {
-  if (types.length === 0) return undefined;
+  if (types.length === 0 || keys.length < fewest) return undefined;
   const names = keys
     .map((key) => tree.content(key))
     .filter((name) => !name.startsWith('$'))
     .map(withoutStyle);
-  const [best, next] = [...new Set(types)]
+  const spare = (type: ClassType): number => type.members.size;
+  const ranked = [...new Set(types)]
     .map((type) => ({ type, count: names.filter((name) => namesOf(type).has(name)).length }))
-    .sort((a, b) => b.count - a.count);
-  return best.count >= Math.max(fewest, names.length * share) && best.count !== next?.count ? best.type : undefined;
+    .sort((a, b) => b.count - a.count || spare(a.type) - spare(b.type));
+  const [best] = ranked;
+  const isAlone = ranked.every(
+    ({ type, count }) => count < best.count || type === best.type || (isTagged && spare(type) > spare(best.type)),
+  );
+  return isAlone && best.count >= Math.max(fewest, names.length * share) ? best.type : undefined;
 }
 
 /** In any naming style, as the settings may not be known. */

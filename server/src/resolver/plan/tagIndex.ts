@@ -15,6 +15,9 @@ export interface Meaning {
 const TAG_KEY = /type|kind|class|discriminator|^_t$|^op$/i;
 /** Looking for a tag among more classes than this would parse too many of them. */
 const MOST_SUBTYPES = 1000;
+const MOST_MISSES = 50;
+/** For asking all the converters about their tags. */
+const MOST_STEPS = 100_000;
 
 const indexes = new WeakMap<Plan, TagIndex>();
 
@@ -24,6 +27,7 @@ export function tagIndexOf(plan: Plan, serializers: () => Rehearsal): TagIndex {
 
 export class TagIndex {
   private tables: Map<string, Meaning[]> | undefined;
+  private misses = 0;
   private names: Map<string, Meaning[]> | undefined;
   private readonly families = new Map<ClassType, readonly ClassType[]>();
   private readonly constants = new Map<ClassType, Map<string, Meaning[]>>();
@@ -40,8 +44,28 @@ export class TagIndex {
 
   /** The classes with a base whose name is the tag, perhaps with a word of that base's: `linear` for LinearGradient. */
   named(key: string, tag: string): readonly Meaning[] {
-    if (!TAG_KEY.test(key)) return [];
+    if (!TAG_KEY.test(key) || this.misses > MOST_MISSES) return [];
     return (this.names ??= this.readNames()).get(withoutStyle(simpleNameOf(tag.split(',')[0]))) ?? [];
+  }
+
+  /** The subclasses whose name has the tag's words in it, and that override the member which holds it. */
+  spelling(base: ClassType, key: string, tag: string): readonly Meaning[] {
+    const words = withoutStyle(tag);
+    const overrides = (type: ClassType): boolean =>
+      type !== base &&
+      [...type.members.values(), ...type.ignoredMembers.values()].some(
+        (each) => each.owner === type && withoutStyle(each.name) === withoutStyle(key),
+      );
+    return words.length < 3
+      ? []
+      : this.familyOf(base)
+          .filter((type) => hasWords(type.shortName, words) && overrides(type))
+          .map(meaningOf);
+  }
+
+  /** Judging a class by its members parses it, so names that keep failing are no longer tried. */
+  noteName(fits: boolean): void {
+    this.misses += fits ? -MOST_MISSES : 1;
   }
 
   /** The subclasses in which a member of the base is a constant with the tag's value. */
@@ -83,8 +107,12 @@ export class TagIndex {
         for (const entry of place.selector.keys.length > 0 ? place.selector.entries.all : [])
           add(place.selector.keys[0], entry.tag, entry.type, entry.declaration.origin);
     }
+    let steps = 0;
     for (const reader of readers) {
+      if (steps > MOST_STEPS) break;
+      steps -= reader.steps ?? 0;
       const { key = '', entries = [] } = reader.tags(this.serializers()) ?? {};
+      steps += reader.steps ?? 0;
       for (const { tag, type, origin } of entries) add(key, tag, linkName(model, type), origin);
     }
     return tables;
@@ -119,4 +147,9 @@ function canBeBuilt(type: Type): type is ClassType {
 
 function meaningOf(type: ClassType): Meaning {
   return { type, origin: type.declaration.origins[0] };
+}
+
+function hasWords(name: string, words: string): boolean {
+  const at = name.toLowerCase().lastIndexOf(words);
+  return at >= 0 && /[A-Z]/.test(name[at]) && !/[a-z]/.test(name[at + words.length] ?? '');
 }

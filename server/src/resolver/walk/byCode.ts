@@ -1,6 +1,6 @@
 // Reads a value as the program's own code does: a converter, or a method that takes the JSON apart.
 import { NO_NODE, type JsonNode } from '../../json/tree';
-import type { CodeReader, CodeStep } from '../../model/program';
+import type { CodeReader, CodeStep, Test } from '../../model/program';
 import { isAbstract, type Type } from '../../model/types';
 import type { Choice, CodeEvidence } from '../choice';
 import type { Place } from '../plan/place';
@@ -24,14 +24,21 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
   const evidenceOf = (step?: CodeStep): CodeEvidence => {
     const isRoot = !step || step.node === root;
     const tests = [...((isRoot && outer?.tests) || []), ...(step?.test ? [step.test] : [])];
-    return { reader, root, place: isRoot ? (outer?.place ?? place) : undefined, tests, origin: step?.origin };
+    return {
+      reader,
+      root,
+      place: isRoot ? (outer?.place ?? place) : undefined,
+      tests,
+      origin: step?.origin,
+      usedKeys: step?.kind === 'built' ? step.usedKeys : undefined,
+    };
   };
   if (walk.tree.kind(root) === 'object' && steps[0]?.node !== root) begin(walk, root, place, evidenceOf());
   for (const step of steps) {
     if (step.kind === 'handed-back') handBack(walk, step, evidenceOf(step));
     else takeStep(walk, step, place, evidenceOf(step));
   }
-  presumeWhereBlind(walk, root, place, steps, evidenceOf);
+  if (!walk.isRehearsal) presumeWhereBlind(walk, root, place, steps, evidenceOf);
   walk.converting.pop();
   choices.sortFrom(first);
 }
@@ -52,11 +59,16 @@ function presumeWhereBlind(
     const code = evidenceOf(step);
     const reason = step.kind === 'unknown' ? step.reason : `${code.reader.name} may change it before it is read`;
     // A tag that the code has looked for in vain means no class of the program's.
-    if (step.kind === 'unknown' && step.test?.isMatch !== false) {
+    if (step.kind === 'unknown' && !isRefused(step.test)) {
       const base = node === root && type.kind === 'class' ? type : undefined;
       const isOnlyDeclared = base && code.reader.unchecked !== undefined && !isAbstract(base);
       if (!isOnlyDeclared || walk.plan.model.subtypesOf(base).length > 0)
-        readPresumed(walk, node, { reason, code, needsTag: step.test !== undefined && !step.test.isMatch }, base);
+        readPresumed(
+          walk,
+          node,
+          { reason, code, needsTag: step.test !== undefined && step.test.isMatch === undefined },
+          base,
+        );
     }
     presumeWithin(walk, node, { reason, code }, isSettled);
   }
@@ -73,6 +85,10 @@ function followPrecedent(walk: Walk, root: JsonNode, place: Place, reader: CodeR
   walk.converting.pop();
   choices.settleByCode(position, code);
   return true;
+}
+
+function isRefused(test: Test | undefined): boolean {
+  return test?.isMatch === false && test.missingKey === undefined;
 }
 
 function begin(walk: Walk, node: JsonNode, place: Place, code: CodeEvidence): Choice {

@@ -28,6 +28,8 @@ export class Walk {
   isGuarded = false;
   /** Something has been swallowed, so the reader never gets to the rest of the member. */
   isAbandoned = false;
+  /** Only whether the reading throws is of interest. */
+  isRehearsal = false;
   /** How scalars are read at this point. */
   valueOptions: ValueOptions;
   /** An object whose hint has been reported as lost, which explains its missing type and its unknown members. */
@@ -59,7 +61,10 @@ export class Walk {
   /** A walk that goes on from here into another resolution. */
   beside(resolution: Resolution): Walk {
     const converting = resolution.tree === this.tree ? [...this.converting] : [];
-    return Object.assign(new Walk(resolution, this.read, this.nesting, this.embeddings), { converting });
+    return Object.assign(new Walk(resolution, this.read, this.nesting, this.embeddings), {
+      converting,
+      isRehearsal: true,
+    });
   }
 
   /** `isLoaded`: the reader is given tokens that code has loaded. */

@@ -101,7 +101,9 @@ function believed(
   { kind, isBare, text }: PathPattern,
   files: readonly DataFile[],
 ): readonly DataFile[] {
-  if (files.length === 0 || (kind === 'exact' && !isBare)) return files;
+  // What is made of a file's text need not have its shape.
+  const isSure = kind === 'exact' && !load.handling?.isRewritten;
+  if (files.length === 0 || (isSure && !isBare)) return files;
   const binding = trials.bindingOf(load);
   const trialOf = (file: DataFile): Trial | undefined =>
     kind === 'exact' || (!isBare && !load.script) || trials.mayFit(file, binding)
@@ -111,7 +113,7 @@ function believed(
     files.filter((file) => [trialOf(file)].some((trial) => trial && holds(trial)));
   // A bare name that the code spells out, beside the code or alone of its kind, is meant.
   if (kind === 'exact')
-    return files.length === 1 && !/^(?:config|settings|manifest|package|project|data|index)\./i.test(text)
+    return isSure && files.length === 1 && !/^(?:config|settings|manifest|package|project|data|index)\./i.test(text)
       ? files
       : such(fitsSomewhat);
   if (isBare || /^\*\*\/\*\.\w+$/.test(text)) return [];
@@ -121,7 +123,7 @@ function believed(
           [trialOf(file)].some((trial) => !trial || files.length < 8 || fitsSomewhat(trial) || trial.read === 0),
         )
       : such((trial) => fitsWell(trial) && trial.errors === 0);
-  const good = such((trial) => fitsWell(trial) && trial.errors === 0);
+  const good = such((trial) => (fitsWell(trial) || (trial.read > 0 && trial.strange === 0)) && trial.errors === 0);
   return good.length * 2 >= files.length ? such((trial) => fitsSomewhat(trial) && coverageOf(trial) >= 0.5) : [];
 }
 

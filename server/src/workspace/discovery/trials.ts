@@ -68,7 +68,8 @@ export class Trials {
     const { steps = 0 } = script;
     const resolution = resolveWith(binding, file.uri, file.tree);
     // What is only presumed, where a script cannot be followed, does not speak for that script.
-    const fit = resolution.choices.first?.unchecked === undefined ? fitOf(resolution) : NO_FIT;
+    const isLost = resolution.choices.first?.unchecked !== undefined && script.unchecked === undefined;
+    const fit = isLost ? NO_FIT : fitOf(resolution);
     const spent = (script.steps ?? 0) - steps;
     this.wasted.set(binding, (wasted ?? 0) + (fitsWell(fit) ? -MOST_WASTED : spent));
     if (!fitsWell(fit)) this.wastedInAll += spent;

@@ -34,10 +34,12 @@ export function stepsIn(findings: Findings, tree: JsonTree, nodes: readonly Json
         usedKeys: keysOf(step.node).filter(isKeyUsed),
         removedKeys: step.removedKeys.map((position) => nodes[position]),
       };
-    if (step.kind !== 'built' || !findings.unmatched || isInWhole(step.node)) return step;
+    if (step.kind !== 'built') return step;
+    const usedKeys = keysOf(step.node).filter(isKeyUsed);
+    if (!findings.unmatched || isInWhole(step.node)) return { ...step, usedKeys };
     const isLoss = (key: JsonNode): boolean =>
       !isKeyUsed(key) && !tree.content(key).startsWith('$') && tree.kind(key + 1) !== 'null';
-    return { ...step, droppedKeys: keysOf(step.node).filter(isLoss) };
+    return { ...step, usedKeys, droppedKeys: keysOf(step.node).filter(isLoss) };
   });
   const stepped = steps.map(({ node }) => node).sort((a, b) => a - b);
   const dropped = (findings.unmatched ?? [])

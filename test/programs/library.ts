@@ -1,0 +1,103 @@
+// Converters that choose by way of the less usual parts of the library.
+import { jsonNetConverter, tagged, textJsonConverter } from './families';
+import type { SmallProgram } from './program';
+
+const TABLE =
+  'static readonly Dictionary<string, Type> Kinds = new() { ["fern"] = typeof(Fern), ["moss"] = typeof(Moss) };';
+const NAMES = tagged('kind', 'fern', 'moss', 'reed');
+const BOTH = 'new[] { typeof(Fern), typeof(Moss) }';
+const [FIRST, SECOND, THIRD] = ['1', '2', '3'].map((digit) => `${digit.repeat(8)}-0000-0000-0000-00000000000a`);
+const FILLED = 'serializer.Populate(json.CreateReader(), plant); return plant;';
+
+const jsonNet = (name: string, body: string, members = TABLE, files = NAMES): SmallProgram => ({
+  name,
+  code: jsonNetConverter(body, members),
+  files,
+});
+const textJson = (name: string, body: string, members = TABLE, files = NAMES): SmallProgram => ({
+  name,
+  code: textJsonConverter(`var kind = json.GetProperty("kind").GetString(); ${body}`, members),
+  files,
+});
+
+export const LIBRARY: SmallProgram[] = [
+  jsonNet(
+    'an extension method called as a static one',
+    'return json.ToObject(Kinds[Extensions.Value<string>(json["kind"])]);',
+  ),
+  jsonNet('a dynamic token', 'dynamic any = json; string kind = any.kind; return json.ToObject(Kinds[kind]);'),
+  jsonNet('a path that must match', 'return json.ToObject(Kinds[(string)json.SelectToken("$.kind", true)]);'),
+  jsonNet(
+    'a tag that is read after another key is set',
+    'json["Seen"] = true; return json.ToObject(Kinds[(string)json["kind"]]);',
+  ),
+  jsonNet(
+    'an anonymous type',
+    'return json.ToObject(Kinds[JsonConvert.DeserializeAnonymousType(json.ToString(), new { kind = "" }).kind]);',
+  ),
+  jsonNet(
+    'a dictionary of objects',
+    'return json.ToObject(Kinds[json.ToObject<Dictionary<string, object>>()["kind"] as string]);',
+  ),
+  jsonNet(
+    'a constructor called by reflection',
+    `var plant = Kinds[(string)json["kind"]].GetConstructor(Type.EmptyTypes).Invoke(null); ${FILLED}`,
+  ),
+  jsonNet(
+    'a contract’s creator',
+    `var plant = serializer.ContractResolver.ResolveContract(Kinds[(string)json["kind"]]).DefaultCreator(); ${FILLED}`,
+  ),
+  jsonNet(
+    'a generic method called by reflection',
+    'return typeof(PlantReader).GetMethod(nameof(Make)).MakeGenericMethod(Kinds[(string)json["kind"]]).Invoke(null, [json]);',
+    `${TABLE} public static T Make<T>(JObject json) => json.ToObject<T>();`,
+  ),
+  jsonNet(
+    'a cache in front of a search',
+    `return json.ToObject(Cache.GetOrAdd((string)json["kind"], kind => ${BOTH}.First(each => each.Name.ToLower() == kind)));`,
+    'static readonly System.Collections.Concurrent.ConcurrentDictionary<string, Type> Cache = new();',
+  ),
+  jsonNet('an index into an array', `return json.ToObject(${BOTH}[(int)json["kind"]]);`, '', tagged('kind', 0, 1, 2)),
+  jsonNet(
+    'a Guid',
+    'return json.ToObject(Ids[(Guid)json["kind"]]);',
+    `static readonly Dictionary<Guid, Type> Ids = new() { [new Guid("${FIRST}")] = typeof(Fern), [Guid.Parse("${SECOND.toUpperCase()}")] = typeof(Moss) };`,
+    tagged('kind', FIRST, SECOND, THIRD),
+  ),
+  textJson(
+    'a naming policy',
+    `return (Plant)json.Deserialize(${BOTH}.ToDictionary(each => JsonNamingPolicy.KebabCaseLower.ConvertName(each.Name))[kind]);`,
+  ),
+  textJson(
+    'a lookup',
+    `return (Plant)json.Deserialize(${BOTH}.ToLookup(each => each.Name, StringComparer.OrdinalIgnoreCase)[kind].Single());`,
+  ),
+  textJson(
+    'a query that groups',
+    `var groups = from each in ${BOTH} orderby each.Name descending group each by each.Name.ToLower() into same select same;
+     return (Plant)json.Deserialize(groups.ToDictionary(same => same.Key, same => same.First())[kind]);`,
+  ),
+  textJson(
+    'a record as the key',
+    'return (Plant)json.Deserialize(Tags[new Tag(kind)]);',
+    'record Tag(string Name); static readonly Dictionary<Tag, Type> Tags = new() { [new("fern")] = typeof(Fern), [new("moss")] = typeof(Moss) };',
+  ),
+  textJson(
+    'generic methods in an immutable table',
+    'return Makers[kind](json);',
+    `static Plant Make<T>(JsonElement json) where T : Plant => json.Deserialize<T>();
+     static readonly System.Collections.Immutable.ImmutableDictionary<string, Func<JsonElement, Plant>> Makers =
+       System.Collections.Immutable.ImmutableDictionary<string, Func<JsonElement, Plant>>.Empty.Add("fern", Make<Fern>).Add("moss", Make<Moss>);`,
+  ),
+  textJson(
+    'a copy through a writer',
+    `var buffer = new MemoryStream(); using (var writer = new Utf8JsonWriter(buffer)) json.WriteTo(writer);
+     return (Plant)JsonSerializer.Deserialize(buffer.ToArray(), Kinds[kind]);`,
+  ),
+  textJson(
+    'the class with most of the keys',
+    `return (Plant)json.Deserialize(${BOTH}.MaxBy(each => each.GetProperties().Select(member => member.Name).Intersect(json.EnumerateObject().Select(key => key.Name)).Count()));`,
+    '',
+    { 'good.json': NAMES['good.json'], 'bad.json': ['[{ "kind": "", "Depth": "deep" }]', { throws: '/0/Depth' }] },
+  ),
+];

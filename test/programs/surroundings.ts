@@ -1,0 +1,87 @@
+// Files that a serializer alone would refuse, and that the code around it makes sound.
+import { JSON_NET, TEXT_JSON, type SmallProgram } from './program';
+
+const TRAY = 'public class Tray { public int Cells { get; set; } }';
+const SIX = '{ "Cells": "six" }';
+const COUNTER = `class Counter : JsonConverter<int> {
+  public override void Write(Utf8JsonWriter writer, int value, JsonSerializerOptions options) { }
+  public override int Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) => reader.GetString().Length;
+}`;
+const PLAIN = 'JsonSerializer.Deserialize<Tray>';
+const FROM_FILE = `${PLAIN}(File.ReadAllText("good.json"), `;
+
+const sound = (name: string, code: string, body: string, json: string, builds = 'Tray'): SmallProgram => ({
+  name,
+  code: `${code} static class Program { public static object Good() { var text = File.ReadAllText("good.json"); ${body} } }`,
+  files: { 'good.json': [json, { builds }] },
+});
+
+export const SURROUNDINGS: SmallProgram[] = [
+  sound(
+    'a placeholder is replaced',
+    TEXT_JSON + TRAY,
+    `return ${PLAIN}(text.Replace("\\"%N%\\"", "6"));`,
+    '{ "Cells": "%N%" }',
+  ),
+  sound(
+    'comments are stripped',
+    TEXT_JSON + TRAY,
+    `return ${PLAIN}(System.Text.RegularExpressions.Regex.Replace(text, "//.*", ""));`,
+    '// Six.\n{ "Cells": 6 }',
+  ),
+  sound(
+    'the parser allows what the serializer does not',
+    TEXT_JSON + TRAY,
+    'return JsonNode.Parse(text, null, new() { AllowTrailingCommas = true }).Deserialize<Tray>();',
+    '{ "Cells": 6, }',
+  ),
+  sound(
+    'the tree is changed first',
+    JSON_NET + TRAY,
+    'var json = JObject.Parse(text); if (json["Cells"].Type == JTokenType.String) json["Cells"] = 6; return json.ToObject<Tray>();',
+    SIX,
+  ),
+  sound(
+    'the reader is moved into a list',
+    JSON_NET + TRAY,
+    'var reader = new JsonTextReader(new StringReader(text)); reader.Read(); reader.Read(); return new JsonSerializer().Deserialize<Tray>(reader);',
+    '[{ "Cells": 6 }]',
+  ),
+  sound(
+    'static options are set up by another method',
+    `${TEXT_JSON}${TRAY}${COUNTER} static class Shelf { public static readonly JsonSerializerOptions Options = new(); public static object Take() => ${FROM_FILE}Options); }
+     static class Start { public static void Run() => Count(Shelf.Options); static void Count(JsonSerializerOptions options) => options.Converters.Add(new Counter()); }`,
+    'Start.Run(); return Shelf.Take();',
+    SIX,
+  ),
+  sound(
+    'an override adds a converter',
+    `${TEXT_JSON}${TRAY}${COUNTER} class Shelf { protected virtual JsonSerializerOptions Options => new(); public object Take() => ${FROM_FILE}Options); }
+     class Rack : Shelf { protected override JsonSerializerOptions Options => new() { Converters = { new Counter() } }; }`,
+    'return new Rack().Take();',
+    SIX,
+  ),
+  sound(
+    'a null that is ignored reaches no converter',
+    `${JSON_NET} public class Tray { [JsonProperty(NullValueHandling = NullValueHandling.Ignore), JsonConverter(typeof(Strict))] public Tray Next; }
+     class Strict : JsonConverter { public override bool CanConvert(Type type) => true; public override void WriteJson(JsonWriter writer, object value, JsonSerializer serializer) { }
+       public override object ReadJson(JsonReader reader, Type type, object existing, JsonSerializer serializer) => JObject.Load(reader).ToObject<Tray>(); }`,
+    'return JsonConvert.DeserializeObject<Tray>(text);',
+    '{ "Next": null }',
+  ),
+  sound(
+    'a naming policy renames an enum’s members as keys',
+    `${TEXT_JSON} public enum Soil { WetClay } public class Tray { public Dictionary<Soil, int> Cells { get; set; } }`,
+    `return ${PLAIN}(text, new JsonSerializerOptions { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) } });`,
+    '{ "Cells": { "wet_clay": 1 } }',
+  ),
+  {
+    name: 'a loop passes over a template',
+    code: `${TEXT_JSON}${TRAY} static class Program { public static object Good() =>
+      Directory.GetFiles("trays").Where(path => !Path.GetFileName(path).StartsWith("_")).Select(path => ${PLAIN}(File.ReadAllText(path))).ToList(); }`,
+    files: {
+      'trays/good.json': ['{ "Cells": 6 }', { builds: 'Tray' }],
+      'trays/_template.json': [SIX, { ignored: true }],
+    },
+  },
+];
