@@ -42,7 +42,8 @@ it.each(['‸{ "op": "heat" }', '{ "op": "he‸at" }', '{ "o‸p": "heat" }'])(
 it('names what stopped the evaluator, with its line', async () => {
   const code = kitchen['Steps.cs'].replace('step.Deserialize<Heat>(options)', 'Plugins.Find(step)');
   const { lines } = await atStep('‸{ "op": "heat" }', { 'Steps.cs': code });
-  expect(lines?.[1]).toMatch(new RegExp(`^Not checked: .*Find.*\\(Steps.cs:${arm}\\)`));
+  expect(lines?.[1]).toMatch(/^Presumed from `"op": "heat"`/);
+  expect(lines).toContainEqual(expect.stringMatching(new RegExp(`Find.*\\(Steps.cs:${arm}\\)`)));
 });
 
 it('names a setting that cannot be told', async () => {

@@ -43,7 +43,7 @@ export async function describeLoad(document: BoundDocument, urlOf: UrlOf): Promi
   const where = load && (await linkToLine(load.origin, urlOf)) + caller;
   switch (grounds) {
     case 'hints':
-      return 'No code in sight loads this, so only objects with a hint are read';
+      return 'No code in sight loads this, so only objects with a hint or tag are read';
     case 'classes':
     case 'fit':
       return `Inferred: the whole fits ${code(root.shortName)}${where ? `, which is loaded at ${where}` : ''}`;

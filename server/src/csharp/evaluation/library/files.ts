@@ -4,18 +4,7 @@ import { collection, sure } from '../collections';
 import { concatenate } from '../operators';
 import { pathOf, patternsOf } from '../paths';
 import type { Run } from '../run';
-import {
-  bool,
-  hasConstant,
-  integer,
-  NULL,
-  stringOf,
-  text,
-  TRUE,
-  type Document,
-  type Unknown,
-  type Value,
-} from '../values';
+import { bool, hasConstant, integer, stringOf, text, TRUE, type Document, type Unknown, type Value } from '../values';
 import { models, notModelled, type Call, type Family } from './model';
 import { piecemeal, textIn } from './streams';
 
