@@ -138,6 +138,26 @@ describe('a hole is an unknown value', () => {
     expect((await analyse(reading(json, 'Box'))).summary).toEqual([`error ${FAULT}`]);
   });
 
+  it('and so is a tag after which a converter tries others', async () => {
+    const converter = `using Newtonsoft.Json; using Newtonsoft.Json.Linq;
+      [JsonConverter(typeof(Chooser))] public abstract class Step { } public class Heat : Step { public int To; } public class Rest : Step { public int[] To; }
+      class Chooser : JsonConverter { public override object ReadJson(JsonReader reader, Type type, object old, JsonSerializer serializer) {
+        var step = JObject.Load(reader);
+        Step made = (string)step["op"] == "heat" ? new Heat() : (string)step["mode"] == "idle" ? new Rest() : null;
+        if (made == null) throw new JsonException(step.ContainsKey("id") ? "a" : "b");
+        serializer.Populate(step.CreateReader(), made);
+        return made; } }`;
+    const faultsOf = async (json: string) => {
+      const source = `using Newtonsoft.Json; JsonConvert.DeserializeObject<Step>($$"""${json}""");`;
+      return (await analyse(source, { 'Step.cs': converter })).diagnostics.filter(
+        ({ severity }) => severity === 'error',
+      ).length;
+    };
+    expect(await faultsOf('{ "op": "{{args[0]}}", "mode": "idle", "To": 5 }')).toBe(0);
+    expect(await faultsOf('{ "op": "{{args[0]}}" }')).toBe(0);
+    expect(await faultsOf('{ "op": "heat", "mode": "{{args[0]}}", "To": [] }')).toBe(1);
+  });
+
   it('and so is a tag that a converter compares', async () => {
     const converter = `using System.Text.Json; using System.Text.Json.Serialization;
       [JsonConverter(typeof(Chooser))] public abstract class Step { } public class Heat : Step { public int To { get; set; } } public class Rest : Step { public bool To { get; set; } }

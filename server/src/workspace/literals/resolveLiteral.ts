@@ -8,6 +8,7 @@ import type { LiteralText } from '../../model/literals';
 import type { Type } from '../../model/types';
 import type { Binding, BoundDocument } from '../../resolver/analysis';
 import type { Choice } from '../../resolver/choice';
+import { tagsAround } from '../../resolver/codeTags';
 import type { Problem } from '../../resolver/problem';
 import type { LinkedProject } from '../linkedProject';
 import { resolveReading } from '../unmapped/reading';
@@ -108,10 +109,22 @@ function untoldIn(
   for (const choice of resolution.choices) {
     const differs = ({ resolution: other }: BoundDocument): boolean =>
       other.choiceAt(choice.node)?.type !== choice.type;
-    if (decidersOf(choice, tree).some((node) => touched.has(node)) || variants.some(differs))
+    if (
+      decidersOf(choice, tree).some((node) => touched.has(node)) ||
+      variants.some(differs) ||
+      mayTurnOn(choice, touched)
+    )
       untold.push(tree.span(choice.node));
   }
   return untold;
+}
+
+/** A converter may have compared a hole in vain, and gone on to tests that it would otherwise never reach. */
+function mayTurnOn({ tree, node, place, code, refusal }: Choice, holes: ReadonlySet<JsonNode>): boolean {
+  const inside = code ? [...holes].filter((hole) => node < hole && hole < tree.after(node)) : [];
+  if (!code || inside.length === 0) return false;
+  if (refusal && tree.kind(refusal.node) !== 'string') return true;
+  return inside.some((hole) => tree.keyOf(hole) !== NO_NODE && tagsAround(code, place, tree, tree.keyOf(hole)));
 }
 
 /** The values that were read to choose a type. */
