@@ -153,6 +153,8 @@ export interface CodeReader {
   readonly origin?: Origin;
   /** Set when nothing can be told of what it does. It completes "Not checked: …". */
   readonly unchecked?: string;
+  /** The types as which a load's own code may read the whole text. */
+  readonly roots?: readonly TypeName[];
   /** How much evaluating it has cost so far. */
   readonly steps?: number;
   read(tree: JsonTree, node: JsonNode, serializers: Rehearsal): readonly CodeStep[];

@@ -1,4 +1,6 @@
 // How well a root explains a file. Each kind of key counts once, so that one long list does not decide.
+import { withoutStyle } from '../model/names';
+import { memberNamesOf } from './plan/tagIndex';
 import type { Resolution } from './resolution';
 
 export interface Fit {
@@ -44,6 +46,9 @@ export function fitOf(resolution: Resolution): Fit {
         code?.usedKeys?.includes(key) ||
         (owner.kind === 'class' &&
           (choice.place.plan.findMember(owner, name) ??
+            (choice.place.plan.doubtsNames || code?.isGuess
+              ? memberNamesOf(owner).has(withoutStyle(name)) || undefined
+              : undefined) ??
             owner.ignoredMembers.get(name) ??
             (isByHand ? owner.findMember(name, true) : undefined)) !== undefined);
       const isTag =

@@ -165,13 +165,19 @@ function scriptFor(world: World, entry: Entry, route: Route, path: string, notes
     place.file.types.findLast(({ span }) => span.start <= place.start && place.start < span.end)?.name ??
     owner?.name ??
     member.name;
-  return new EvaluatedReader(name, originAt(place), true, (probe) => {
-    const run = Object.assign(startRun(world, 'reading', entry.found).reads(probe), {
-      route,
-      script: { path, isDocument },
-    });
-    return { run, outcome: enter(run, entry) };
-  });
+  return new EvaluatedReader(
+    name,
+    originAt(place),
+    true,
+    (probe) => {
+      const run = Object.assign(startRun(world, 'reading', entry.found).reads(probe), {
+        route,
+        script: { path, isDocument },
+      });
+      return { run, outcome: enter(run, entry) };
+    },
+    notes.flatMap(({ use, read }) => (use === 'whole' && read ? [read.type] : [])),
+  );
 }
 
 /** Where a class is read from the text, a parse that leads to none only validates it. */

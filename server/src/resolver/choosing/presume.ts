@@ -1,10 +1,9 @@
 // Where code cannot be followed, or none is in sight, an object's tag and members may still show which class is meant.
 import type { JsonNode, JsonTree } from '../../json/tree';
-import { cached } from '../../model/groups';
 import { withoutStyle } from '../../model/names';
 import type { Test } from '../../model/program';
 import type { ClassType } from '../../model/types';
-import type { Meaning, TagIndex } from '../plan/tagIndex';
+import { memberNamesOf, type Meaning, type TagIndex } from '../plan/tagIndex';
 
 export interface Presumption {
   readonly type: ClassType;
@@ -12,86 +11,117 @@ export interface Presumption {
   readonly test?: Test;
 }
 
-/** The share of an object's keys that must be members: the less a tag says, the more. */
-const SHARES = { listed: 0.5, named: 0.7, shape: 0.8 };
+/** How many of an object's other keys must be members. The less a tag says, the more. */
+interface Demand {
+  readonly share: number;
+  readonly fewest: number;
+}
+
+type Meanings = (key: string, tag: string) => readonly Meaning[];
+
+const ANY: Demand = { share: 0, fewest: 0 };
+const HALF: Demand = { share: 0.5, fewest: 0 };
+const MOST: Demand = { share: 0.75, fewest: 2 };
+const NEARLY_ALL: Demand = { share: 0.85, fewest: 4 };
 const MOST_KEYS = 40;
 const LONGEST_TAG = 300;
 
-const memberNames = new WeakMap<ClassType, ReadonlySet<string>>();
+export class Presumer {
+  private readonly keys: readonly JsonNode[];
 
-/** `base` is the declared class, if that is known. */
-export function presume(tree: JsonTree, node: JsonNode, index: TagIndex, base?: ClassType): Presumption | undefined {
-  const keys = tree.keys(node).slice(0, MOST_KEYS);
-  const family = base && index.familyOf(base);
-  const isTag = (value: JsonNode): boolean =>
-    (tree.kind(value) === 'string' || tree.kind(value) === 'number') &&
-    tree.end(value) - tree.start(value) < LONGEST_TAG;
-  const listed = index.listed.bind(index);
-  const named = index.named.bind(index);
-  const byTag = (
-    meanings: (key: string, tag: string) => readonly Meaning[],
-    share: number,
-    fewest: number,
-  ): Presumption | undefined => {
-    for (const key of keys.filter((each) => isTag(each + 1))) {
-      const meant = meanings(tree.content(key), tree.content(key + 1)).filter(
-        ({ type }) => family?.includes(type) ?? true,
-      );
-      const others = keys.filter((each) => each !== key);
-      const type = bestFitting(
-        tree,
+  constructor(
+    private readonly tree: JsonTree,
+    node: JsonNode,
+    private readonly index: TagIndex,
+  ) {
+    this.keys = tree.keys(node).slice(0, MOST_KEYS);
+  }
+
+  get hasKnownTag(): boolean {
+    return this.tags.some((key) =>
+      [this.index.listed, this.index.named].some((meanings) => this.meaningsAt(key, meanings).length > 0),
+    );
+  }
+
+  /** Where a class is declared. */
+  within(base: ClassType): Presumption | undefined {
+    const { index } = this;
+    const family = index.familyOf(base);
+    const own =
+      (meanings: Meanings): Meanings =>
+      (key, tag) =>
+        meanings(key, tag).filter(({ type }) => family.has(type));
+    const tagged =
+      family.size > Number(family.has(base))
+        ? (this.byTag((key, tag) => index.stating(base, key, tag), ANY) ??
+          this.byTag(own(index.listed), ANY) ??
+          this.byTag(own(index.named), ANY) ??
+          this.byTag((key, tag) => index.spelling(base, key, tag), HALF))
+        : undefined;
+    return tagged ?? this.among([...family], MOST);
+  }
+
+  /** Where nothing is. */
+  byTagAlone(): Presumption | undefined {
+    const listed = this.byTag(this.index.listed, HALF);
+    if (listed || !this.tags.some((key) => this.meaningsAt(key, this.index.named).length > 0)) return listed;
+    const named = this.keys.length > MOST.fewest ? this.byTag(this.index.named, MOST) : undefined;
+    this.index.noteName(named !== undefined);
+    return named;
+  }
+
+  /** Of all the program's classes. */
+  byMembersAlone(): Presumption | undefined {
+    return this.keys.length < NEARLY_ALL.fewest
+      ? undefined
+      : this.among(this.index.having(this.namesOf(this.keys)), NEARLY_ALL);
+  }
+
+  /** Of classes that have the same keys, a base comes first. */
+  among(types: readonly ClassType[], demand = MOST): Presumption | undefined {
+    const best = this.bestFitting(this.keys, types, demand);
+    const type = best.find((base) => best.every((each) => each === base || each.ancestors.includes(base)));
+    return type && { type };
+  }
+
+  private get tags(): JsonNode[] {
+    const { tree } = this;
+    const isTag = (value: JsonNode): boolean =>
+      (tree.kind(value) === 'string' || tree.kind(value) === 'number') &&
+      tree.end(value) - tree.start(value) < LONGEST_TAG;
+    return this.keys.filter((key) => isTag(key + 1));
+  }
+
+  private meaningsAt(key: JsonNode, meanings: Meanings): readonly Meaning[] {
+    return meanings(this.tree.content(key), this.tree.content(key + 1));
+  }
+
+  /** Of classes that have the same tag and keys, the one with fewest other members. */
+  private byTag(meanings: Meanings, demand: Demand): Presumption | undefined {
+    for (const key of this.tags) {
+      const meant = this.meaningsAt(key, meanings);
+      const others = meant.length > 0 ? this.keys.filter((each) => each !== key) : [];
+      const [type, next] = this.bestFitting(
         others,
         meant.map((each) => each.type),
-        share,
-        fewest,
-      );
-      if (meanings === named && !base && meant.length > 0) index.noteName(type !== undefined);
-      const origin = type && (meant.find((each) => each.type === type)?.origin ?? type.declaration.origins[0]);
-      if (type && origin) return { type, test: { node: key + 1, isMatch: true, origin } };
+        demand,
+      ).sort((a, b) => a.members.size - b.members.size);
+      if (!type || type.members.size === next?.members.size) continue;
+      const origin = meant.find((each) => each.type === type)?.origin ?? type.declaration.origins[0];
+      return { type, test: { node: key + 1, isMatch: true, origin } };
     }
     return undefined;
-  };
-  if (!base || !family) return byTag(listed, SHARES.listed, 0) ?? byTag(named, SHARES.named, 2);
-  const tagged =
-    family.length === 1 && family[0] === base
-      ? undefined
-      : (byTag((key, tag) => index.stating(base, key, tag), 0, 0) ??
-        byTag(listed, 0, 0) ??
-        byTag(named, 0, 0) ??
-        byTag((key, tag) => index.spelling(base, key, tag), SHARES.shape, 0));
-  const type = tagged ? undefined : bestFitting(tree, keys, family, SHARES.shape, 2, false);
-  return type ? { type } : tagged;
-}
+  }
 
-/** The one class with most of the keys, if it has enough. Where a tag speaks for several such, the one with fewest members. */
-function bestFitting(
-  tree: JsonTree,
-  keys: readonly JsonNode[],
-  types: readonly ClassType[],
-  share: number,
-  fewest: number,
-  isTagged = true,
-): ClassType | undefined {
-  if (types.length === 0 || keys.length < fewest) return undefined;
-  const names = keys
-    .map((key) => tree.content(key))
-    .filter((name) => !name.startsWith('$'))
-    .map(withoutStyle);
-  const spare = (type: ClassType): number => type.members.size;
-  const ranked = [...new Set(types)]
-    .map((type) => ({ type, count: names.filter((name) => namesOf(type).has(name)).length }))
-    .sort((a, b) => b.count - a.count || spare(a.type) - spare(b.type));
-  const [best] = ranked;
-  const isAlone = ranked.every(
-    ({ type, count }) => count < best.count || type === best.type || (isTagged && spare(type) > spare(best.type)),
-  );
-  return isAlone && best.count >= Math.max(fewest, names.length * share) ? best.type : undefined;
-}
+  /** Those with most of the keys, if that is enough. */
+  private bestFitting(keys: readonly JsonNode[], types: readonly ClassType[], { share, fewest }: Demand): ClassType[] {
+    const names = types.length > 0 ? this.namesOf(keys) : [];
+    const counts = new Map(types.map((type) => [type, names.filter((name) => memberNamesOf(type).has(name)).length]));
+    const most = Math.max(fewest, names.length * share, ...counts.values());
+    return [...counts.keys()].filter((type) => counts.get(type) === most);
+  }
 
-/** In any naming style, as the settings may not be known. */
-function namesOf(type: ClassType): ReadonlySet<string> {
-  return cached(memberNames, type, () => {
-    const members = [...type.members.values(), ...type.ignoredMembers.values()];
-    return new Set(members.flatMap(({ name, declaration }) => [name, declaration.codeName ?? name]).map(withoutStyle));
-  });
+  private namesOf(keys: readonly JsonNode[]): string[] {
+    return keys.map((key) => withoutStyle(this.tree.content(key))).filter((name) => !name.startsWith('$'));
+  }
 }

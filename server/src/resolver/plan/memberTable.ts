@@ -5,6 +5,7 @@ import { detached } from '../../model/names';
 import { underlying, type ClassType, type Member, type Type } from '../../model/types';
 import type { Place } from './place';
 import { linkName } from './programTypes';
+import { withoutStyle } from '../../model/names';
 import type { Plan } from './plan';
 import type { Scope } from './scope';
 
@@ -14,7 +15,7 @@ export interface MemberSlot {
   /** The member's own, copied so that reading a key touches one object. */
   readonly name: string;
   readonly isRequired: boolean;
-  /** It is get-only, or refuses null. */
+  /** It is get-only, or refuses or skips null. */
   readonly isParticular: boolean;
   /** The visit that last set the member, and by which key: duplicates are found without a set per object. */
   setIn: number;
@@ -43,6 +44,7 @@ export class MemberTable {
   usualUnknown: string | undefined;
   private readonly slots: ReadonlyMap<string, MemberSlot>;
   private readonly plan: Plan;
+  private byPlainName: ReadonlyMap<string, MemberSlot> | undefined;
   private visits = 0;
 
   /** `typeNames` says whether hints are read in the members that do not say so themselves. */
@@ -70,6 +72,11 @@ export class MemberTable {
       'sibling',
     );
     this.tagKeys = discriminatorsOf([type, ...type.ancestors], 'property');
+  }
+
+  findInAnyStyle(name: string): MemberSlot | undefined {
+    this.byPlainName ??= new Map([...this.slots].map(([own, slot]) => [withoutStyle(own), slot]));
+    return this.byPlainName.get(withoutStyle(name));
   }
 
   find(name: string): MemberSlot | undefined {

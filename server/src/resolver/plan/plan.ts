@@ -44,6 +44,8 @@ export class Plan {
   /** The same when a converter, and not the reading ahead, has loaded it. */
   readonly convertedOptions: ValueOptions;
   readonly readsReferences: boolean;
+  /** The settings may rename the members in a way that cannot be told. */
+  readonly doubtsNames: boolean;
   private readonly readings = new Map<string, HintReading>();
   private readonly handBacks = new WeakMap<HandBack, Place>();
   private readonly readers = new Map<Type, CodeReader | null | undefined>();
@@ -75,6 +77,7 @@ export class Plan {
     this.loadedOptions = { ...options, isLoaded: true };
     this.convertedOptions = { ...this.loadedOptions, hintAnywhere: false };
     this.readsReferences = options.preserveReferences && serializer.metadata !== 'none';
+    this.doubtsNames = settings !== undefined && (settings.doubts.has('members') || settings.doubts.has('all'));
     this.rootScope = Scope.root(this);
     this.contracts = Contracts.of(this);
   }

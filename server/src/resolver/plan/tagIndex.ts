@@ -1,6 +1,6 @@
 // Every tag that the program's attributes, converters and class names give a meaning, wherever they are in force.
 import type { Origin } from '../../model/declaration';
-import { addToGroup, cached } from '../../model/groups';
+import { addToGroup, cached, groupBy, memoized } from '../../model/groups';
 import { simpleNameOf, withoutStyle } from '../../model/names';
 import type { CodeReader, Rehearsal } from '../../model/program';
 import { isAbstract, isBuiltIn, type ClassType, type Type } from '../../model/types';
@@ -15,6 +15,7 @@ export interface Meaning {
 const TAG_KEY = /type|kind|class|discriminator|^_t$|^op$/i;
 /** Looking for a tag among more classes than this would parse too many of them. */
 const MOST_SUBTYPES = 1000;
+const MOST_CLASSES = 3000;
 const MOST_MISSES = 50;
 /** For asking all the converters about their tags. */
 const MOST_STEPS = 100_000;
@@ -25,11 +26,18 @@ export function tagIndexOf(plan: Plan, serializers: () => Rehearsal): TagIndex {
   return cached(indexes, plan, () => new TagIndex(plan, serializers));
 }
 
+/** In any naming style, as the settings may not be known. */
+export const memberNamesOf = memoized((type: ClassType): ReadonlySet<string> => {
+  const members = [...type.members.values(), ...type.ignoredMembers.values()];
+  return new Set(members.flatMap(({ name, declaration }) => [name, declaration.codeName ?? name]).map(withoutStyle));
+});
+
 export class TagIndex {
   private tables: Map<string, Meaning[]> | undefined;
+  private byMember: ReadonlyMap<string, ClassType[]> | undefined;
   private misses = 0;
   private names: Map<string, Meaning[]> | undefined;
-  private readonly families = new Map<ClassType, readonly ClassType[]>();
+  private readonly families = new Map<ClassType, ReadonlySet<ClassType>>();
   private readonly constants = new Map<ClassType, Map<string, Meaning[]>>();
 
   constructor(
@@ -38,15 +46,15 @@ export class TagIndex {
   ) {}
 
   /** The classes that an attribute or a converter lists under the tag. */
-  listed(key: string, tag: string): readonly Meaning[] {
+  readonly listed = (key: string, tag: string): readonly Meaning[] => {
     return (this.tables ??= this.readTables()).get(`${key}\n${tag}`) ?? [];
-  }
+  };
 
   /** The classes with a base whose name is the tag, perhaps with a word of that base's: `linear` for LinearGradient. */
-  named(key: string, tag: string): readonly Meaning[] {
+  readonly named = (key: string, tag: string): readonly Meaning[] => {
     if (!TAG_KEY.test(key) || this.misses > MOST_MISSES) return [];
     return (this.names ??= this.readNames()).get(withoutStyle(simpleNameOf(tag.split(',')[0]))) ?? [];
-  }
+  };
 
   /** The subclasses whose name has the tag's words in it, and that override the member which holds it. */
   spelling(base: ClassType, key: string, tag: string): readonly Meaning[] {
@@ -58,9 +66,7 @@ export class TagIndex {
       );
     return words.length < 3
       ? []
-      : this.familyOf(base)
-          .filter((type) => hasWords(type.shortName, words) && overrides(type))
-          .map(meaningOf);
+      : [...this.familyOf(base)].filter((type) => hasWords(type.shortName, words) && overrides(type)).map(meaningOf);
   }
 
   /** Judging a class by its members parses it, so names that keep failing are no longer tried. */
@@ -85,11 +91,21 @@ export class TagIndex {
     return table.get(withoutStyle(`${key}\n${tag}`)) ?? [];
   }
 
+  /** The classes that have the rarest of these members. */
+  having(names: readonly string[]): readonly ClassType[] {
+    const byMember = (this.byMember ??= this.readMembers());
+    const lists = names.map((name) => byMember.get(name) ?? []).filter(({ length }) => length > 0);
+    return lists
+      .sort((a, b) => a.length - b.length)
+      .slice(0, 3)
+      .flat();
+  }
+
   /** The classes that can be built where a base is declared. */
-  familyOf(base: ClassType): readonly ClassType[] {
+  familyOf(base: ClassType): ReadonlySet<ClassType> {
     return cached(this.families, base, () => {
       const all = [base, ...this.plan.model.subtypesOf(base)];
-      return all.length > MOST_SUBTYPES ? [] : all.filter(canBeBuilt);
+      return new Set(all.length > MOST_SUBTYPES ? [] : all.filter(canBeBuilt));
     });
   }
 
@@ -116,6 +132,11 @@ export class TagIndex {
       for (const { tag, type, origin } of entries) add(key, tag, linkName(model, type), origin);
     }
     return tables;
+  }
+
+  private readMembers(): ReadonlyMap<string, ClassType[]> {
+    const { classes } = this;
+    return groupBy(classes.length > MOST_CLASSES ? [] : classes.filter(canBeBuilt), memberNamesOf);
   }
 
   private readNames(): Map<string, Meaning[]> {

@@ -1,7 +1,7 @@
 // Reads a value as the program's own code does: a converter, or a method that takes the JSON apart.
 import { NO_NODE, type JsonNode } from '../../json/tree';
-import type { CodeReader, CodeStep, Test } from '../../model/program';
-import { isAbstract, type Type } from '../../model/types';
+import type { CodeReader, CodeStep } from '../../model/program';
+import { isAbstract, isBuiltIn, type Type } from '../../model/types';
 import type { Choice, CodeEvidence } from '../choice';
 import type { Place } from '../plan/place';
 import { linkName } from '../plan/programTypes';
@@ -9,7 +9,7 @@ import type { CodeProblem, Problem } from '../problem';
 import { keepProblems, withinDoubts } from './doubts';
 import { readMembers } from './members';
 import { precedentsOf, type HandedBack } from './precedents';
-import { presumeWithin, readPresumed } from './presumed';
+import { presumeWhereBlind } from './presumed';
 import { placeOfHandBack, Rehearser } from './rehearsal';
 import type { Walk } from './walk';
 
@@ -38,40 +38,9 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
     if (step.kind === 'handed-back') handBack(walk, step, evidenceOf(step));
     else takeStep(walk, step, place, evidenceOf(step));
   }
-  if (!walk.isRehearsal) presumeWhereBlind(walk, root, place, steps, evidenceOf);
+  presumeWhereBlind(walk, place.type, steps, evidenceOf);
   walk.converting.pop();
   choices.sortFrom(first);
-}
-
-/** Where the code could not be followed to its end, or changed the JSON before it was read. */
-function presumeWhereBlind(
-  walk: Walk,
-  root: JsonNode,
-  { type }: Place,
-  steps: readonly CodeStep[],
-  evidenceOf: (step?: CodeStep) => CodeEvidence,
-): void {
-  let settled: ReadonlySet<JsonNode> | undefined;
-  const isSettled = (node: JsonNode): boolean => (settled ??= new Set(steps.map((step) => step.node))).has(node);
-  for (const step of steps) {
-    const { node } = step;
-    if (step.kind !== 'unknown' && (step.kind !== 'handed-back' || step.checks !== 'none')) continue;
-    const code = evidenceOf(step);
-    const reason = step.kind === 'unknown' ? step.reason : `${code.reader.name} may change it before it is read`;
-    // A tag that the code has looked for in vain means no class of the program's.
-    if (step.kind === 'unknown' && !isRefused(step.test)) {
-      const base = node === root && type.kind === 'class' ? type : undefined;
-      const isOnlyDeclared = base && code.reader.unchecked !== undefined && !isAbstract(base);
-      if (!isOnlyDeclared || walk.plan.model.subtypesOf(base).length > 0)
-        readPresumed(
-          walk,
-          node,
-          { reason, code, needsTag: step.test !== undefined && step.test.isMatch === undefined },
-          base,
-        );
-    }
-    presumeWithin(walk, node, { reason, code }, isSettled);
-  }
 }
 
 function followPrecedent(walk: Walk, root: JsonNode, place: Place, reader: CodeReader): boolean {
@@ -85,10 +54,6 @@ function followPrecedent(walk: Walk, root: JsonNode, place: Place, reader: CodeR
   walk.converting.pop();
   choices.settleByCode(position, code);
   return true;
-}
-
-function isRefused(test: Test | undefined): boolean {
-  return test?.isMatch === false && test.missingKey === undefined;
 }
 
 function begin(walk: Walk, node: JsonNode, place: Place, code: CodeEvidence): Choice {
@@ -143,6 +108,8 @@ function handBack(walk: Walk, step: HandedBack, code: CodeEvidence): void {
   walk.switchTo(place.plan, read.isLoaded);
   walk.handOver = { node, code };
   walk.usedKeys = usedKeys;
+  const isOwnTable = place.type.kind === 'dictionary' && !isBuiltIn(place.type) && walk.tree.kind(node) === 'object';
+  if (isOwnTable && step.test) walk.beginChoice(node, place).type = place.type;
   if (read.fillsInstance && place.members && walk.tree.kind(node) === 'object') fill(walk, node, place);
   else walk.visit(node, step.test && isExact(place.type) ? place.exactly : place);
   walk.handOver = undefined;

@@ -2,7 +2,7 @@
 import { NO_NODE, type JsonNode } from '../../json/tree';
 import type { CodeReader } from '../../model/program';
 import { isAbstract, isBuiltIn } from '../../model/types';
-import { presumeWithin, readPresumed } from './presumed';
+import { presumerAt, presumeWithin } from './presumed';
 import type { Walk } from './walk';
 
 const NO_READER: CodeReader = { name: '', read: () => [], tags: () => undefined };
@@ -20,9 +20,25 @@ export function readHinted(walk: Walk, root: JsonNode): void {
     walk.visit(node, anything);
     resolution.choices.sortFrom(first);
   }
+  if (plan.settings) presumeAll(walk, root);
+}
+
+/** An object is presumed by its members alone only if a tag inside it names a class. */
+function presumeAll(walk: Walk, root: JsonNode): void {
+  const { tree, resolution } = walk;
+  const holders = new Set<JsonNode>();
+  for (let node = root; node < tree.after(root); node++) {
+    if (tree.kind(node) !== 'object' || resolution.placeAt(node) || !presumerAt(walk, node).hasKnownTag) continue;
+    for (let around = tree.parent(node); around >= root && !holders.has(around); around = tree.parent(around))
+      holders.add(around);
+  }
   const code = { reader: NO_READER, root, place: undefined, tests: [], origin: undefined };
-  const blindness = { reason: 'no code is seen to load the file', code };
-  if (!resolution.placeAt(root)) readPresumed(walk, root, blindness);
-  presumeWithin(walk, root, blindness);
+  presumeWithin(
+    walk,
+    root,
+    { reason: 'no code is seen to load the file', code },
+    undefined,
+    (presumer, node) => presumer.byTagAlone() ?? (holders.has(node) ? presumer.byMembersAlone() : undefined),
+  );
   resolution.choices.sortFrom(0);
 }

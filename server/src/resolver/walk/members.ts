@@ -13,6 +13,7 @@ export function readMembers(walk: Walk, choice: Choice, table: MemberTable): voi
   const { node } = choice;
   const end = tree.after(node);
   const visit = table.beginVisit();
+  const isStyleOpen = walk.isPresuming || walk.plan.doubtsNames;
   let requiredCount = 0;
   let previous: MemberSlot | undefined;
   let unknownKeys: JsonNode[] | undefined;
@@ -21,7 +22,8 @@ export function readMembers(walk: Walk, choice: Choice, table: MemberTable): voi
   // Keys come first and values after, because an object of the same class further in reuses the table's marks.
   for (let key = node + 1; key < end; key = tree.after(key + 1)) {
     if (walk.isConsumed(key)) continue;
-    const slot = slotAfter(table, previous, tree, key);
+    const slot =
+      slotAfter(table, previous, tree, key) ?? (isStyleOpen ? table.findInAnyStyle(tree.content(key)) : undefined);
     if (!slot) {
       if (tree.kind(key + 1) !== 'missing') (unknownKeys ??= []).push(key);
       continue;

@@ -1,8 +1,10 @@
 // Reads the objects whose class can only be presumed. Nothing in them is faulted.
 import type { JsonNode } from '../../json/tree';
-import type { ClassType } from '../../model/types';
+import type { CodeStep, Test } from '../../model/program';
+import { isAbstract, type Type } from '../../model/types';
 import type { CodeEvidence } from '../choice';
-import { presume } from '../choosing/presume';
+import { Presumer, type Presumption } from '../choosing/presume';
+import { linkName } from '../plan/programTypes';
 import { tagIndexOf } from '../plan/tagIndex';
 import { readMembers } from './members';
 import { Rehearser } from './rehearsal';
@@ -12,55 +14,100 @@ import type { Walk } from './walk';
 export interface Blindness {
   readonly reason: string;
   readonly code: CodeEvidence;
-  /** The tag may name a class from outside the sources, so members alone say nothing. */
-  readonly needsTag?: boolean;
 }
 
-/** False when nothing speaks for any class. */
+export function presumerAt(walk: Walk, node: JsonNode): Presumer {
+  return new Presumer(
+    walk.tree,
+    node,
+    tagIndexOf(walk.plan, () => new Rehearser(walk)),
+  );
+}
+
+/** Where code could not be followed to its end, or changed the JSON before it was read. */
+export function presumeWhereBlind(
+  walk: Walk,
+  declared: Type,
+  steps: readonly CodeStep[],
+  evidenceOf: (step: CodeStep) => CodeEvidence,
+): void {
+  if (walk.isRehearsal || !walk.plan.settings) return;
+  let settled: ReadonlySet<JsonNode> | undefined;
+  const isSettled = (node: JsonNode): boolean => (settled ??= new Set(steps.map((step) => step.node))).has(node);
+  for (const step of steps) {
+    if (step.kind !== 'unknown' && (step.kind !== 'handed-back' || step.checks !== 'none')) continue;
+    const code = evidenceOf(step);
+    const reason = step.kind === 'unknown' ? step.reason : `${code.reader.name} may change it before it is read`;
+    const isObject = walk.tree.kind(step.node) === 'object';
+    const found =
+      step.kind === 'unknown' && isObject ? presumeAt(walk, step.node, declared, code, step.test) : undefined;
+    if (found) readPresumed(walk, step.node, found, { reason, code });
+    presumeWithin(walk, step.node, { reason, code: { ...code, place: undefined } }, isSettled);
+  }
+}
+
+function presumeAt(
+  walk: Walk,
+  node: JsonNode,
+  declared: Type,
+  { reader, root }: CodeEvidence,
+  test: Test | undefined,
+): Presumption | undefined {
+  const { model } = walk.plan;
+  // A tag that the code has looked for in vain means no class of the program's.
+  if (test?.isMatch === false && test.missingKey === undefined) return undefined;
+  const presumer = presumerAt(walk, node);
+  const base = node === root && declared.kind === 'class' ? declared : undefined;
+  // A package's converter may make anything of a class that has no subclasses.
+  if (base && reader.unchecked !== undefined && !isAbstract(base) && model.subtypesOf(base).length === 0)
+    return undefined;
+  const roots = (node === root ? (reader.roots ?? []) : [])
+    .map((name) => linkName(model, name))
+    .filter((type) => type.kind === 'class');
+  const found = (base ? presumer.within(base) : presumer.byTagAlone()) ?? presumer.among(roots);
+  // In a table that may hold more, a tag may name a class from outside the sources.
+  return test && test.isMatch === undefined && !found?.test ? undefined : found;
+}
+
 export function readPresumed(
   walk: Walk,
   node: JsonNode,
-  { reason, code, needsTag }: Blindness,
-  base?: ClassType,
-): boolean {
-  const { tree, plan, resolution } = walk;
-  if (!plan.settings || tree.kind(node) !== 'object') return false;
-  const found = presume(
-    tree,
-    node,
-    tagIndexOf(plan, () => new Rehearser(walk)),
-    base,
-  );
-  const place = found && plan.rootScope.placeFor(found.type).readBy(null).exactly;
-  if (!found || !place?.members || (needsTag && !found.test)) return false;
-  const { problems } = resolution;
+  { type, test }: Presumption,
+  { reason, code }: Blindness,
+): void {
+  const { problems } = walk.resolution;
+  const place = walk.plan.rootScope.placeFor(type).readBy(null).exactly;
   const first = problems.length;
   walk.assign(node, place);
   const choice = Object.assign(walk.beginChoice(node, place), {
-    type: found.type,
+    type,
     by: 'code',
     unchecked: reason,
-    code: { ...code, place: base && code.place, tests: found.test ? [found.test] : [], isGuess: true },
+    code: { ...code, tests: test ? [test] : [], isGuess: true },
   });
-  readMembers(walk, choice, place.members);
+  const { isPresuming } = walk;
+  walk.isPresuming = true;
+  if (place.members) readMembers(walk, choice, place.members);
+  walk.isPresuming = isPresuming;
   problems.length = first;
-  return true;
 }
 
-/** The same for each object inside a value that nothing has read. `isSettled` tells those that code has built by hand. */
+/** Each object inside a value that nothing has read. `isSettled` tells those that code has built by hand. */
 export function presumeWithin(
   walk: Walk,
   root: JsonNode,
   blindness: Blindness,
   isSettled: (node: JsonNode) => boolean = () => false,
+  presume: (presumer: Presumer, node: JsonNode) => Presumption | undefined = (presumer) => presumer.byTagAlone(),
 ): void {
   const { tree, resolution } = walk;
-  for (let node = root + 1; node < tree.after(root); node++) {
+  for (let node = root; node < tree.after(root); node++) {
     const kind = tree.kind(node);
     if (kind !== 'object' && kind !== 'array') continue;
     const place = resolution.placeAt(node);
+    const found = !place && kind === 'object' && !isSettled(node) ? presume(presumerAt(walk, node), node) : undefined;
+    if (found) readPresumed(walk, node, found, blindness);
     // Other code has had its own turn, and what is read as a mere tree is no class.
-    if (place?.code || place?.type.kind === 'object') node = tree.after(node) - 1;
-    else if (!place && !isSettled(node)) readPresumed(walk, node, blindness);
+    else if (node !== root && (place?.code || place?.type.kind === 'object')) node = tree.after(node) - 1;
   }
 }

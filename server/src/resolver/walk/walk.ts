@@ -30,6 +30,8 @@ export class Walk {
   isAbandoned = false;
   /** Only whether the reading throws is of interest. */
   isRehearsal = false;
+  /** Inside an object whose class is presumed, where a key may be in any naming style. */
+  isPresuming = false;
   /** How scalars are read at this point. */
   valueOptions: ValueOptions;
   /** An object whose hint has been reported as lost, which explains its missing type and its unknown members. */

@@ -31,6 +31,7 @@ export async function assignLoads(
   pause: () => Promise<void>,
 ): Promise<Map<DataFile, Assignment>> {
   const assigned = new Map<DataFile, Assignment>();
+  const lost = new Map<DataFile, Assignment>();
   const typed = loads.filter(
     (load) => !load.isRaw && (load.script || trials.bindingOf(load).root.kind !== 'unchecked'),
   );
@@ -49,7 +50,8 @@ export async function assignLoads(
     for (const [file, bindings] of claims) {
       const binding =
         new Set(bindings).size === 1 ? bindings[0] : bestOf(bindings.map((each) => trials.of(file, each)))?.binding;
-      if (binding) assigned.set(file, { binding, grounds: 'path' });
+      const isLost = binding?.load?.script && trials.of(file, binding).isLost;
+      if (binding) (isLost ? lost : assigned).set(file, { binding, grounds: 'path' });
     }
   }
   const placed = new Set([...assigned.values()].map(({ binding }) => binding.load));
@@ -58,6 +60,9 @@ export async function assignLoads(
     (load) => !load.isExpectedToFail && !(placed.has(load) && load.paths.every(({ kind }) => kind === 'exact')),
   );
   await assignByFit(trials, distinct(loose.map((load) => trials.bindingOf(load))), files, assigned, pause);
+  for (const [file, claim] of lost)
+    if (!assigned.has(file) && (claim.binding.root.kind !== 'object' || claim.binding.load?.wholeRoots?.length))
+      assigned.set(file, claim);
   for (const load of loads.filter(({ isRaw, isExpectedToFail }) => isRaw && !isExpectedToFail)) {
     for (const file of load.paths.filter(({ kind }) => kind !== 'open').flatMap((path) => filesAt(path, load, files)))
       if (!assigned.has(file)) assigned.set(file, { binding: trials.bindingOf(load), grounds: 'parsed' });

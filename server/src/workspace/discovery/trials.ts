@@ -15,6 +15,8 @@ import type { DataFile } from './dataFiles';
 
 export interface Trial extends Fit {
   readonly binding: Binding;
+  /** The load's own code could not be followed on the file. */
+  readonly isLost?: boolean;
 }
 
 const NO_FIT: Fit = { read: 0, strange: 1, atTop: 0, chosen: 0, errors: 0 };
@@ -64,16 +66,17 @@ export class Trials {
     const wasted = this.wasted.get(binding);
     const limit = this.wastedInAll > MOST_WASTED_IN_ALL ? 0 : MOST_WASTED;
     if ((wasted ?? 0) > limit || (wasted === undefined && this.wastedInAll > 2 * MOST_WASTED_IN_ALL))
-      return { ...NO_FIT, binding };
+      return { ...NO_FIT, binding, isLost: true };
     const { steps = 0 } = script;
     const resolution = resolveWith(binding, file.uri, file.tree);
     // What is only presumed, where a script cannot be followed, does not speak for that script.
-    const isLost = resolution.choices.first?.unchecked !== undefined && script.unchecked === undefined;
-    const fit = isLost ? NO_FIT : fitOf(resolution);
+    const isUnfollowed = resolution.choices.first?.unchecked !== undefined && script.unchecked === undefined;
+    const fit = isUnfollowed ? NO_FIT : fitOf(resolution);
+    const isLost = fit.read + fit.chosen + fit.errors === 0;
     const spent = (script.steps ?? 0) - steps;
     this.wasted.set(binding, (wasted ?? 0) + (fitsWell(fit) ? -MOST_WASTED : spent));
     if (!fitsWell(fit)) this.wastedInAll += spent;
-    return { ...fit, binding };
+    return { ...fit, binding, isLost };
   }
 
   /** Asked only of a file with errors, as it costs an evaluation. */

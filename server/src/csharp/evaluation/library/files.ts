@@ -4,7 +4,7 @@ import { collection, sure } from '../collections';
 import { concatenate } from '../operators';
 import { pathOf, patternsOf } from '../paths';
 import type { Run } from '../run';
-import { bool, hasConstant, integer, stringOf, text, TRUE, type Document, type Unknown, type Value } from '../values';
+import { hasConstant, integer, stringOf, text, TRUE, type Document, type Unknown, type Value } from '../values';
 import { models, notModelled, type Call, type Family } from './model';
 import { piecemeal, textIn } from './streams';
 
@@ -146,13 +146,6 @@ export const FILES: Family = [
             ? call.target
             : carried(call, call.target)
           : undefined,
-    // Code that tells JSON from XML, or a list from an object, by its first character.
-    StartsWith: ({ run, target, args: [start] }) => {
-      const first = start?.kind === 'integer' ? String.fromCharCode(Number(start.value)) : stringOf(start);
-      const isText = target.kind === 'unknown' && (target.isWhole || target.isInput) && target.from === undefined;
-      if (!run.script || !run.probe || !isText || !/^(?:<.*|[[{])$/.test(first ?? '')) return undefined;
-      return bool(first === { array: '[', object: '{' }[String(run.probe.kindOf(run.probe.root))]);
-    },
     'GetBytes GetString': (call) =>
       call.target.kind === 'unknown' && !call.target.document ? carried(call, call.args[0]) : undefined,
     Replace: ({ run, target, args: [old, fresh] }) => {

@@ -154,7 +154,14 @@ function creator(run: Run, make: Value): Value {
 export const MEMBERS: Family = [
   ...modelsOn('type', {
     'GetField GetProperty GetMember GetFields GetProperties': getDataMembers,
-    'GetRuntimeField GetRuntimeProperty': getDataMembers,
+    'GetRuntimeField GetRuntimeProperty GetDeclaredField GetDeclaredProperty': getDataMembers,
+    // For any other type these also list what is not public, and methods.
+    'DeclaredMembers DeclaredFields GetMembers GetRuntimeFields': (type, call) =>
+      kindOf(type) === 'enum' ? getDataMembers(type, call) : undefined,
+    'DeclaredProperties GetRuntimeProperties': (type, call) => {
+      const names = [...USUAL_FLAGS, 'NonPublic', ...(call.name.startsWith('Declared') ? ['DeclaredOnly'] : [])];
+      return getDataMembers(type, { ...call, args: [{ kind: 'constant', type: 'BindingFlags', names }] });
+    },
     GetConstructor: getConstructor,
     'GetMethod GetDeclaredMethod': (type, { run, args }) => {
       const name = stringOf(args[0]);

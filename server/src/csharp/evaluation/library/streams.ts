@@ -2,8 +2,8 @@
 import { cached } from '../../../model/groups';
 import { collection, contentsOf, replaceContents } from '../collections';
 import { libraryField } from '../fields';
-import { NULL, type Document, type Unknown, type Value } from '../values';
-import { models, type Family } from './model';
+import { bool, integer, NULL, numberOf, stringOf, type Document, type Unknown, type Value } from '../values';
+import { models, type Call, type Family } from './model';
 
 /** The field in which a stream keeps what has been written to it. */
 export const WRITTEN = '<written>';
@@ -32,8 +32,27 @@ export function piecemeal(whole: Value): Value {
   return { ...whole, isNotNull: false, document: cached(pieces, document, () => ({ ...document, isPiecemeal: true })) };
 }
 
+/** Of the text at hand, for a load's own code. */
+function firstCharacterOf({ run: { script, probe }, target }: Call): string | undefined {
+  const isOwn = target.kind === 'unknown' && (target.isWhole || target.isInput) && target.from === undefined;
+  return script && probe && isOwn ? { array: '[', object: '{' }[String(probe.kindOf(probe.root))] : undefined;
+}
+
 export const STREAMS: Family = [
   ...models('unknown#', {
+    // Code that tells JSON from XML, or a list from an object, by its first character.
+    StartsWith: (call) => {
+      const [start] = call.args;
+      const sought = start?.kind === 'integer' ? String.fromCharCode(Number(start.value)) : stringOf(start);
+      const first = /^(?:<.*|[[{])$/.test(sought ?? '') ? firstCharacterOf(call) : undefined;
+      return first === undefined ? undefined : bool(first === sought);
+    },
+    'this First FirstOrDefault': (call) => {
+      const isFirst = call.name === 'this' ? numberOf(call.args[0]) === 0 : call.args.length === 0;
+      const first =
+        isFirst && call.target.kind === 'unknown' && call.target.isWhole ? firstCharacterOf(call) : undefined;
+      return first === undefined ? undefined : integer(first.charCodeAt(0), 'char');
+    },
     'ReadLine ReadLineAsync': ({ target }) => (isText(target) ? piecemeal(target) : undefined),
     Split: ({ run, target }) =>
       isText(target) && target.document

@@ -15,6 +15,9 @@ export function isBelievable(
   test: TestNote | undefined,
 ): boolean {
   const name = exception.kind === 'instance' ? exception.type.name : '';
+  // What goes wrong after a load's code has read the whole text is seldom the fault of the text.
+  const isRead = state.notes.some((note) => note.kind === 'read' && note.node === probe.root && !note.hasFailed);
+  if (script && isRead && (test?.isMatch !== false || test.soughtKey !== undefined)) return false;
   if (!test)
     return (
       !SLIPS.test(name) &&

@@ -1,7 +1,7 @@
 // Code that reads JSON, with its outcomes remembered by what it looked at: a thousand objects with one tag cost one evaluation.
 import type { JsonNode, JsonTree } from '../../../json/tree';
 import type { Origin } from '../../../model/declaration';
-import type { CodeReader, CodeStep, CodeTags, Rehearsal } from '../../../model/program';
+import type { CodeReader, CodeStep, CodeTags, Rehearsal, TypeName } from '../../../model/program';
 import { Probe, type Answer, type Question } from '../../evaluation/probe';
 import { stepsIn } from './losses';
 import { findingsOf, type Evaluation, type Findings } from './findings';
@@ -33,6 +33,7 @@ export class EvaluatedReader implements CodeReader {
     readonly origin: Origin | undefined,
     private readonly isScript: boolean,
     private readonly evaluate: (probe: Probe) => Evaluation,
+    readonly roots?: readonly TypeName[],
   ) {}
 
   read(tree: JsonTree, node: JsonNode, serializers: Rehearsal): readonly CodeStep[] {

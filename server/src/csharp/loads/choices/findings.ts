@@ -74,6 +74,8 @@ class Judge {
     }
     if (outcome instanceof Thrown) this.addThrow(outcome, false);
     else this.addUnknown(outcome instanceof Stopped ? outcome.why : outcome);
+    if (this.isScript && steps.size === 0)
+      this.addUnknown({ kind: 'unknown', reason: 'the code is not seen to build anything from it' });
     for (const value of this.inResult.keys()) {
       if (value.kind === 'json' || (value.kind === 'unknown' && value.from !== undefined))
         probe.escaped.add(value.kind === 'json' ? value.node : (value.from ?? NO_NODE));
