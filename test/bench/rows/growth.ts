@@ -25,7 +25,7 @@ export function growth() {
         memories: [small, large],
       } = inWorker('growth', { few, many });
       const result = { input, long, time: long / short, memory: large / Math.max(small, LEAST_MEMORY) };
-      if (process.env.EVERY_INPUT) console.error(name, result);
+      if (process.env.EVERY_INPUT) console.error(`${name}, ${input}: ${ms(short)}, ${ms(long)}; ${small.toFixed(2)} MB, ${large.toFixed(2)} MB`);
       return result;
     });
     const [slowest, largest] = (['time', 'memory'] as const).map(

@@ -4,12 +4,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
+import { getHeapSpaceStatistics } from 'node:v8';
 import { diskWorkspace } from '../../../server/src/node/diskWorkspace';
 import { diagnose } from '../../../server/src/rules/diagnose';
 import { checkAll } from '../../growth/checkAll';
 import type { Tally } from '../../growth/inputs';
 import { spoilt } from '../inputs';
-import { median, repeated, timed, type Runs } from '../timing';
+import { repeated, timed, type Runs } from '../timing';
 
 const uriOf = (...parts: string[]) => pathToFileURL(path.join(...parts)).href;
 
@@ -43,40 +44,38 @@ interface Sized {
   expected: Tally;
 }
 
-/** Checks each folder from scratch. The memory is what the workspace and its open files' analyses hold afterwards. */
+/** Checks each folder from scratch. The memory is what the workspace and its open file's analysis hold afterwards. */
 async function growth({ few, many }: { few: Sized; many: Sized }) {
-  const inUse = async () => {
-    // A parsed file is remembered weakly, and that lasts until the next turn.
-    await nextTurn();
-    globalThis.gc?.();
-    const { heapUsed, arrayBuffers } = process.memoryUsage();
-    return (heapUsed + arrayBuffers) / 2 ** 20;
-  };
-  const once = async ({ folder, expected }: Sized) => {
-    const workspace = diskWorkspace([uriOf(folder)]);
-    const data = path.join(folder, 'data.json');
+  let runs = 0;
+  const once = async ({ folder: real, expected }: Sized) => {
+    // Under a new name, as a file that has been parsed is remembered by its path.
+    const folder = `${real}-${runs++}`;
+    fs.symlinkSync(real, folder, 'junction');
+    const [workspace, data] = [diskWorkspace([uriOf(folder)]), path.join(folder, 'data.json')];
     if (fs.existsSync(data)) workspace.setDocument(uriOf(data), fs.readFileSync(data, 'utf8'));
     const [time, tally] = await timed(() => checkAll(workspace));
     assert.deepEqual(tally, expected);
-    return { time, memory: await inUse(), roots: workspace.roots.length };
+    return { time, workspace, memory: await memoryInUse() };
   };
   const times: number[][] = [[], []];
-  const memories: number[][] = [[], []];
   await once(few);
   // In turn, so that neither size has the better compiled code. A quick input gets more rounds.
-  for (
-    let round = 0, start = performance.now();
-    round < 3 || (round < 9 && performance.now() - start < 1500);
-    round++
-  ) {
-    for (const [size, input] of [few, many].entries()) {
-      await inUse();
-      const { time, memory } = await once(input);
-      times[size].push(time);
-      memories[size].push(memory - (await inUse()));
-    }
-  }
-  return { times: times.map((each) => Math.min(...each)), memories: memories.map(median) };
+  for (let round = 0, start = performance.now(); round < 1 || (round < 8 && performance.now() - start < 1000); round++)
+    for (const [size, input] of [few, many].entries()) times[size].push((await once(input)).time);
+  // The engine lets go of an earlier workspace only when it has run on another, so the first of these counts for nothing.
+  const kept = [await once(few), await once(few), await once(many)];
+  return {
+    times: times.map((earlier, size) => Math.min(...earlier, kept[size + 1].time)),
+    memories: [1, 2].map((at) => kept[at].memory - kept[at - 1].memory),
+  };
+}
+
+/** In MB, without compiled code. */
+async function memoryInUse() {
+  await nextTurn();
+  globalThis.gc?.();
+  const spaces = getHeapSpaceStatistics().filter(({ space_name: name }) => !name.includes('code'));
+  return (spaces.reduce((sum, space) => sum + space.space_used_size, 0) + process.memoryUsage().arrayBuffers) / 2 ** 20;
 }
 
 /** Lists, reads and parses the C# of a folder with no map. Then it types in `file`, and counts the new analyses. */
