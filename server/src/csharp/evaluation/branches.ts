@@ -1,14 +1,23 @@
-// Works out the expressions that choose: `?:`, `??`, `?.` and `switch`.
+// Works out what chooses: the two ways of a statement, `?:`, `??`, `?.` and `switch`.
 import type { Expr, ExprOf } from '../syntax/code/tree';
 import { firstCaseFor } from './jumpTable';
+import { isNumberType } from './numberTypes';
 import { matchLabel } from './patterns';
 import { scopeIn } from './frame';
 import type { Run } from './run';
-import { commonTypeOf, isNumberType, valuesOfArms } from './staticTypes';
+import type { Jump } from './state';
+import { commonTypeOf, valuesOfArms } from './staticTypes';
 import { isNull } from './tests';
 import { kindOf, withoutNullable } from './types';
 import { either, retyped } from './unknowns';
 import { optionsOf, truthOf, type TypeValue, type Value } from './values';
+
+export type Way = () => Jump | undefined;
+
+export function branch(run: Run, test: Value, then: Way, otherwise: Way): Jump | undefined {
+  if (test.kind === 'bool') return test.value ? then() : otherwise();
+  return run.state.fork(run.unknown('a condition cannot be told from source', [test]), [then, otherwise]);
+}
 
 export function conditional(run: Run, expression: ExprOf<'conditional'>, expected: TypeValue | undefined): Value {
   const test = run.evaluate(expression.test);

@@ -68,7 +68,7 @@ export function call(
   return HARMLESS.test(name) ? why : escape(run, why, [...receiver, ...args], declaredReturn(run, target, name));
 }
 
-export function callLibrary(
+function callLibrary(
   run: Run,
   target: Value,
   name: string,
@@ -116,7 +116,7 @@ function onRoute(
 }
 
 /** Undefined when none of the members takes the arguments. */
-export function callAmong(
+function callAmong(
   run: Run,
   members: readonly Found[] | null,
   self: Value | undefined,

@@ -1,8 +1,8 @@
 // Casts, the conversions that happen without one, and tests of a value's type.
 import { underlyingTypeOf } from './enums';
-import { isIntegerType, isRealType, wrapped } from './operators';
+import { isIntegerType, isNumberType, isRealType } from './numberTypes';
+import { wrapped } from './operators';
 import { asRun, operands, type Run } from './run';
-import { isNumberType } from './staticTypes';
 import { boxed, isBoxed, isNull } from './tests';
 import { builtInOf, isValueType, kindOf, withoutNullable } from './types';
 import { either, retyped } from './unknowns';

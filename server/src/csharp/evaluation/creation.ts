@@ -96,7 +96,7 @@ function noteBuilt(
 }
 
 /** While looking for loads: an object is built from a part of a text that the code has parsed. */
-export function noteUse(run: Run, source: Value): boolean {
+function noteUse(run: Run, source: Value): boolean {
   const document = source.kind === 'unknown' && !source.isWhole ? source.document : undefined;
   if (document)
     run.state.notes.push({

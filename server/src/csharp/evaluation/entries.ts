@@ -1,6 +1,7 @@
 // Starts an evaluation in the middle of a program, at a member whose callers are not known.
 import { hasModifier, type TypeSymbol } from '../symbols/symbols';
 import type { Annotation } from '../syntax/code/tree';
+import { noteSearch } from '../syntax/dependence';
 import type { Found } from './codebase';
 import { initialize } from './creation';
 import { typeOfMember } from './fields';
@@ -65,7 +66,7 @@ export function entriesAt({ codebase: { types } }: World, found: Found): Entry[]
 }
 
 function says({ parts }: TypeSymbol, pattern: RegExp): boolean {
-  return parts.some(({ file, span }) => pattern.test(file.text.slice(span.start, span.end)));
+  return parts.some(({ file, span }) => noteSearch(file, pattern).test(file.text.slice(span.start, span.end)));
 }
 
 /** Gives what the member returns, or what ended it. */

@@ -2,7 +2,7 @@
 import { cached } from '../../model/groups';
 import { ownMembersOf, type OwnedMember, type TypeSymbol } from '../symbols/symbols';
 import { dottedName } from '../syntax/syntax';
-import { isIntegerType } from './operators';
+import { isIntegerType } from './numberTypes';
 import type { Run } from './run';
 import { kindOf } from './types';
 import type { IntegerType, Scalar, TypeValue } from './values';

@@ -1,12 +1,12 @@
 // Runs `try`, with its `catch` clauses and its `finally`.
 import type { Catch, StatementOf } from '../syntax/code/tree';
+import { branch, type Way } from './branches';
 import { isOfType } from './conversions';
 import { Thrown } from './notes';
 import { truth } from './operators';
 import { both } from './patterns';
 import type { Run } from './run';
 import type { Guard, Jump } from './state';
-import { branch, execute, type Way } from './statements';
 
 export function attempt(run: Run, statement: StatementOf<'try'>): Jump | undefined {
   const { state, frame } = run;
@@ -19,7 +19,7 @@ export function attempt(run: Run, statement: StatementOf<'try'>): Jump | undefin
   const earlierRisks = risks?.length ?? 0;
   const finish: Way = () => {
     const mark = state.mark;
-    const jump = execute(run, cleanUp);
+    const jump = run.language.execute(run, cleanUp);
     // The ways that left the block early have run this code too, from states that are gone.
     const left = [
       ...targets.flatMap(({ target, earlier }) => target.arrivals.slice(earlier)),
@@ -40,7 +40,7 @@ export function attempt(run: Run, statement: StatementOf<'try'>): Jump | undefin
 }
 
 function guarded(run: Run, { body, catches }: StatementOf<'try'>): Jump | undefined {
-  if (catches.length === 0) return execute(run, body);
+  if (catches.length === 0) return run.language.execute(run, body);
   const { state } = run;
   const mark = state.mark;
   const types = catches.map(({ type }) => type && run.resolve(type));
@@ -51,7 +51,7 @@ function guarded(run: Run, { body, catches }: StatementOf<'try'>): Jump | undefi
   let outcome: Way;
   state.guards.push(guard);
   try {
-    const jump = execute(run, body);
+    const jump = run.language.execute(run, body);
     outcome = () => jump;
   } catch (error) {
     if (!(error instanceof Thrown)) throw error;
@@ -85,7 +85,7 @@ function handle(run: Run, [clause, ...others]: readonly Catch[], thrown: Thrown)
       // Each throw looks back through the notes.
       run.charge(run.state.notes.push({ kind: 'caught', thrown }) / 64);
       try {
-        return execute(run, body);
+        return run.language.execute(run, body);
       } finally {
         frame.exception = outer;
       }

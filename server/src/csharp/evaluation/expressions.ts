@@ -8,7 +8,8 @@ import { applyInitializer, arrayOfSize, collectionOf, construct } from './creati
 import { escape } from './escapes';
 import { argumentsOf, invoke } from './invocations';
 import { Thrown } from './notes';
-import { binary, concatenate, isIntegerType, truth, unary } from './operators';
+import { isIntegerType } from './numberTypes';
+import { binary, concatenate, truth, unary } from './operators';
 import { any, both, match } from './patterns';
 import { closureOf } from './routines';
 import type { Run } from './run';

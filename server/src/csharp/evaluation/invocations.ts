@@ -7,10 +7,11 @@ import { callByName, callOnBase, callOnName, membersInScope } from './calls';
 import type { Found } from './codebase';
 import { defaultOf, typeOf } from './conversions';
 import { operandsOf } from './creation';
+import { isNumberType } from './numberTypes';
 import { truth } from './operators';
 import { pickOverload } from './overloads';
 import type { Run } from './run';
-import { isNumberType, staticTypeOf } from './staticTypes';
+import { staticTypeOf } from './staticTypes';
 import { isNull } from './tests';
 import { integer, NULL, optionsOf, text, type Operand, type TypeValue, type Value } from './values';
 

@@ -1,6 +1,7 @@
 // Arithmetic, comparison and the joining of strings, as C# does them.
 import { fullNameOf } from '../symbols/symbols';
 import { enumName } from './enums';
+import { BITS } from './numberTypes';
 import { LONGEST_STRING, operands, type Run } from './run';
 import { isBoxed, noteTest, testEqual } from './tests';
 import {
@@ -9,33 +10,12 @@ import {
   NULL,
   sourceOf,
   type IntegerType,
-  type RealType,
   type Scalar,
   type Spelling,
   type Unknown,
   type Value,
   type ValueOf,
 } from './values';
-
-const BITS: Readonly<Record<IntegerType, number>> = {
-  sbyte: 8,
-  byte: 8,
-  short: 16,
-  ushort: 16,
-  char: 16,
-  int: 32,
-  uint: 32,
-  long: 64,
-  ulong: 64,
-};
-
-export function isIntegerType(name: string): name is IntegerType {
-  return Object.hasOwn(BITS, name);
-}
-
-export function isRealType(name: string): name is RealType {
-  return name === 'float' || name === 'double' || name === 'decimal';
-}
 
 export function wrapped(value: bigint, type: IntegerType): Scalar & { kind: 'integer' } {
   const isUnsigned = type === 'byte' || type === 'char' || type.startsWith('u');

@@ -2,7 +2,7 @@
 import type { Found } from './codebase';
 import { shapeOf } from './collections';
 import { isOfType, typeOf } from './conversions';
-import { isIntegerType } from './operators';
+import { isIntegerType } from './numberTypes';
 import { assignArguments } from './parameters';
 import type { Run } from './run';
 import { builtInOf, isValueType, kindOf } from './types';

@@ -2,6 +2,7 @@
 import { memoized } from '../../model/groups';
 import type { Expr, Section, Statement, StatementOf } from '../syntax/code/tree';
 import { assign } from './assignments';
+import { branch, type Way } from './branches';
 import { append, collection, doubtAbout, iterate, sure } from './collections';
 import { typeOf } from './conversions';
 import { attempt } from './exceptions';
@@ -14,8 +15,6 @@ import { staticTypeOf } from './staticTypes';
 import { isBoxed } from './tests';
 import { isValueType, kindOf } from './types';
 import { FALSE, NULL, TRUE, truthOf, UNASSIGNED, type TypeValue, type Value } from './values';
-
-export type Way = () => Jump | undefined;
 
 /** A loop that goes on past a possible `break` this often is taken to run any number of times. */
 const MOST_DOUBTFUL_PASSES = 64;
@@ -98,11 +97,6 @@ function executeAll(run: Run, body: readonly Statement[]): Jump | undefined {
     if (jump) return jump;
   }
   return undefined;
-}
-
-export function branch(run: Run, test: Value, then: Way, otherwise: Way): Jump | undefined {
-  if (test.kind === 'bool') return test.value ? then() : otherwise();
-  return run.state.fork(run.unknown('a condition cannot be told from source', [test]), [then, otherwise]);
 }
 
 function breakable(run: Run, body: (exit: Target) => Jump | undefined): Jump | undefined {

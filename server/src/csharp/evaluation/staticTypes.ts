@@ -5,7 +5,7 @@ import { membersInScope } from './calls';
 import type { Found } from './codebase';
 import { elementTypeOf } from './collections';
 import { typeOfMember } from './fields';
-import { isIntegerType, isRealType } from './operators';
+import { isIntegerType, isNumberType, isRealType } from './numberTypes';
 import type { Run } from './run';
 import { isValueType, kindOf, withoutNullable } from './types';
 import type { TypeValue } from './values';
@@ -31,17 +31,13 @@ const WIDER: Readonly<Record<string, string>> = {
   uint: 'long ulong',
 };
 
-export function isNumberType({ symbol, name }: TypeValue): boolean {
-  return !symbol && (isIntegerType(name) || isRealType(name));
-}
-
-export function widens(from: string, to: string): boolean {
+function widens(from: string, to: string): boolean {
   if (from === to || (from === 'float' && to === 'double')) return true;
   return isIntegerType(from) && (isRealType(to) || (WIDER[from] ?? '').split(' ').includes(to));
 }
 
 /** The value of a whole number that is written out, as that takes any type which it fits. */
-export function literalIn(expression: Expr): bigint | undefined {
+function literalIn(expression: Expr): bigint | undefined {
   return expression.kind === 'number' && expression.type === 'int' ? BigInt(expression.value) : undefined;
 }
 

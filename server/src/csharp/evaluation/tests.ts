@@ -119,6 +119,6 @@ export function noteTest(run: Run, test: Omit<TestNote, 'kind' | 'place'>, place
 }
 
 /** The object that a tag is a member of. */
-export function ownerOf({ probe }: Run, node: JsonNode): JsonNode | undefined {
+function ownerOf({ probe }: Run, node: JsonNode): JsonNode | undefined {
   return !probe || node === probe.root || probe.keyOf(node) === NO_NODE ? undefined : probe.parent(node);
 }

@@ -56,7 +56,7 @@ export function retyped(value: Unknown, type: TypeValue | undefined): Unknown {
 }
 
 /** Whether two values are surely the same. It looks at no value that came from JSON, as that would count as reading it. */
-export function isSame(a: CellContent, b: CellContent, depth = 0): boolean {
+function isSame(a: CellContent, b: CellContent, depth = 0): boolean {
   if (a === b) return true;
   if (a.kind !== b.kind) return false;
   if (a.kind === 'position' && b.kind === 'position') return a.node === b.node && a.isEnd === b.isEnd;

@@ -8,6 +8,7 @@ import { kindOf } from '../evaluation/types';
 import { NULL, type Json, type TypeValue } from '../evaluation/values';
 import type { World } from '../evaluation/world';
 import type { Parameter } from '../syntax/code/tree';
+import { noteSearch } from '../syntax/dependence';
 import { EvaluatedReader } from './choices/evaluatedReader';
 import { lazyWords } from './words';
 
@@ -18,6 +19,7 @@ const MOST_READERS = 2000;
 
 export function treeReaders(world: World): Load[] {
   const { codebase } = world;
+  noteSearch(codebase.files, MENTIONS_TREE);
   const files = codebase.files.filter(({ text }) => MENTIONS_TREE.test(text));
   return codebase
     .membersMatching(files, TREE_PARAMETER)

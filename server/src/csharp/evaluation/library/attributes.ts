@@ -44,7 +44,7 @@ export function attributesOnMember({ member, part, owner }: Found): Written[] {
   return part && owner ? member.annotations.map((annotation) => ({ annotation, part, owner })) : [];
 }
 
-export function inFrameOf<Result>(run: Run, { part, owner }: Written, body: () => Result): Result {
+function inFrameOf<Result>(run: Run, { part, owner }: Written, body: () => Result): Result {
   const frame = frameOf({ site: siteOf(part), owner, typeArguments: run.types.argumentsOf(owner), memberName: '' });
   return run.inFrame(frame, body);
 }

@@ -1,7 +1,7 @@
 // Takes strings, numbers and booleans out of JSON, as each library converts them.
 import type { JsonNode } from '../../../json/tree';
 import { isOfType, defaultOf } from '../conversions';
-import { isIntegerType } from '../operators';
+import { isIntegerType } from '../numberTypes';
 import type { Run } from '../run';
 import { noteComparison } from '../tests';
 import { withoutNullable, builtInOf, isValueType } from '../types';

@@ -2,7 +2,8 @@
 import { NO_NODE, type JsonNode } from '../../../json/tree';
 import type { HandBack } from '../../../model/program';
 import { elementTypeOf, shapeOf, sure } from '../collections';
-import { isIntegerType, wrapped } from '../operators';
+import { isIntegerType } from '../numberTypes';
+import { wrapped } from '../operators';
 import type { Probe, Shape } from '../probe';
 import { asRun, type Run } from '../run';
 import { isValueType, kindOf, withoutNullable } from '../types';

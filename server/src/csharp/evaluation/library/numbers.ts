@@ -1,6 +1,7 @@
 // Whole numbers and nullables: parsing, limits and conversions.
 import { defaultOf, failOnEmpty } from '../conversions';
-import { concatenate, isIntegerType, resting, wrapped } from '../operators';
+import { isIntegerType } from '../numberTypes';
+import { concatenate, resting, wrapped } from '../operators';
 import { bool, FALSE, integer, stringOf, TRUE, type Value } from '../values';
 import { giveOut, models, notModelled, type Call, type Family } from './model';
 

@@ -37,7 +37,7 @@ function provide(run: Run, implementation: Value): Value {
 }
 
 /** In the order of registration. */
-export function servicesOf(run: Run, type: TypeValue, key: Value): Item[] {
+function servicesOf(run: Run, type: TypeValue, key: Value): Item[] {
   return contentsOf(run.world.libraryState(run, 'services', REGISTRATIONS)).flatMap(({ value }): Item[] => {
     if (value.kind !== 'tuple') return [{ value, certainty: 'many' }];
     const [service, ownKey, implementation] = value.values;
