@@ -2,7 +2,7 @@
 import { diagnose } from '../../server/src/rules/diagnose';
 import { sourceDiagnostics } from '../../server/src/workspace/sourceDiagnostics';
 import type { Workspace } from '../../server/src/workspace/workspace';
-import type { Input, Tally } from './inputs';
+import type { Input, Tally } from './making';
 
 export async function checkAll(workspace: Workspace): Promise<Tally> {
   const tally = { objects: 0, problems: 0, changes: 0 };

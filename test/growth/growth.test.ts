@@ -3,7 +3,8 @@ import { workOf } from './work';
 import { describe, expect, it } from 'vitest';
 import { openWorkspace } from '../support/fixture';
 import { checkAll, expectedOf } from './checkAll';
-import { FAMILIES, type Input } from './inputs';
+import { FAMILIES } from './inputs';
+import type { Input } from './making';
 
 /** More than are compared one by one for a suggestion. */
 const FEW = 110;

@@ -1,143 +1,19 @@
 // Workspaces that grow in one direction each. The growth test counts the work on them, and the benchmark times it.
-import { each, hierarchy, mapTypes, PROJECT, STATEMENTS, type Files } from './hierarchies';
-
-/** What checking every file must find: so many objects with a class, problems, and fixes that start with "Change". */
-export interface Tally {
-  objects: number;
-  problems: number;
-  changes: number;
-}
-
-export interface Input extends Partial<Tally> {
-  files: Files;
-}
-
-type Family = Record<string, (count: number) => Input>;
-
-const entries = <Value>(count: number, make: (index: number) => [string, Value]) =>
-  Object.fromEntries(each(count, make));
-const WORDS = 'amber basil cedar delta ember fjord grove heron ivory jewel'.split(' ');
-/** As far from one another as real names are. */
-const nameOf = (index: number) => [...String(index).padStart(4, '0')].map((digit) => WORDS[Number(digit)]).join('_');
-const misspelt = (index: number) => nameOf(index).slice(0, 8) + nameOf(index).slice(9);
-
-function mapped(map: object, root: string, json: unknown, others: Files = {}): Files {
-  const documents = [{ files: ['data.json'], root }];
-  return { 'known-types.json': JSON.stringify({ documents, ...map }), 'data.json': JSON.stringify(json), ...others };
-}
-
-function inCode(serializer: string, code: string, root: string, json: unknown): Files {
-  return mapped({ serializer, sources: ['*.cs'] }, root, json, { ...PROJECT, 'Code.cs': code });
-}
-
-function stated(serializer: string, statement: Parameters<typeof hierarchy>[1], spell = (tag: string) => tag) {
-  return (count: number): Input => {
-    const { files, key, tagOf } = hierarchy(serializer, statement, count);
-    const json = each(count, (index) => ({ [key]: spell(tagOf(index)), [`value${index}`]: index }));
-    return { files: { ...files, 'data.json': JSON.stringify(json) }, objects: count };
-  };
-}
-
-const hinted = (index: number) => ({ __type: `Node${index}:#N` });
-const contracts = (types: object, root: string, json: unknown) =>
-  mapped({ serializer: 'datacontract', types }, root, json);
-const membersOf = (count: number, typeOf: (index: number) => string) => ({
-  members: entries(count, (index) => [`m${index}`, typeOf(index)]),
-});
-const chosenBy = (base: (count: number) => object, valueOf: (index: number) => object) => (count: number) => ({
-  files: mapped({ serializer: 'newtonsoft', types: mapTypes(count, base(count)) }, 'Node[]', each(count, valueOf)),
-  objects: count,
-});
-
-const subtypes: Family = {
-  ...Object.fromEntries(
-    Object.entries(STATEMENTS).flatMap(([serializer, statements]) =>
-      statements
-        .filter((statement) => statement !== 'code' || serializer === 'datacontract')
-        .map((statement) => [`${serializer}, from ${statement}`, stated(serializer, statement)]),
-    ),
-  ),
-  'by shape': chosenBy(
-    () => ({ resolveBy: 'shape' }),
-    (index) => ({ [`value${index}`]: 1 }),
-  ),
-  'by the presence of a member': chosenBy(
-    (count) => ({ knownTypes: each(count, (index) => ({ type: `Node${index}`, when: `value${index}` })) }),
-    (index) => ({ [`value${index}`]: 1 }),
-  ),
-  'by a class name in a member': chosenBy(
-    () => ({ resolveBy: 'property', discriminator: 'kind' }),
-    (index) => ({ kind: `Node${index}` }),
-  ),
-  'by a number in quotes': chosenBy(
-    (count) => ({
-      resolveBy: 'property',
-      discriminator: 'kind',
-      knownTypes: each(count, (index) => ({ type: `Node${index}`, tag: index })),
-    }),
-    (index) => ({ kind: String(index) }),
-  ),
-  'each listed by the one before': (count) => ({
-    files: contracts(
-      {
-        'N.Node': { knownTypes: ['Node0'] },
-        ...entries(count, (at) => [
-          `N.Node${at}`,
-          { extends: 'Node', knownTypes: at + 1 < count ? [`Node${at + 1}`] : [] },
-        ]),
-      },
-      'Node[]',
-      each(count, hinted),
-    ),
-    objects: count,
-  }),
-  'each listed by the one before, with a member declared as each': (count) => ({
-    files: contracts(
-      {
-        ...entries(count, (at) => [`N.Node${at}`, { knownTypes: at + 1 < count ? [`Node${at + 1}`] : [] }]),
-        'N.Root': membersOf(count, (at) => `Node${at}`),
-      },
-      'Root',
-      entries(count, (at) => [`m${at}`, hinted(at)]),
-    ),
-    objects: count + 1,
-  }),
-  'each with a known type of its own': (count) => ({
-    files: contracts(
-      {
-        ...mapTypes(count),
-        ...entries(count, (at) => [
-          `N.Node${at}`,
-          { extends: 'Node', knownTypes: [`Extra${at}`], members: { extra: 'object' } },
-        ]),
-        ...entries(count, (at) => [`N.Extra${at}`, {}]),
-      },
-      'Node[]',
-      each(count, (at) => ({ ...hinted(at), extra: { __type: `Extra${at}:#N` } })),
-    ),
-    objects: 2 * count,
-  }),
-  'a member declared as each': (count) => ({
-    files: contracts(
-      { ...mapTypes(count), 'N.Root': membersOf(count, (at) => `Node${at}`) },
-      'Root',
-      entries(count, (at) => [`m${at}`, hinted(at)]),
-    ),
-    objects: count + 1,
-  }),
-  'a holder for each, which lists it': (count) => ({
-    files: contracts(
-      {
-        ...mapTypes(count),
-        ...entries(count, (at) => [`N.Holder${at}`, { knownTypes: [`Node${at}`], members: { item: 'Node' } }]),
-        'N.Root': membersOf(count, (at) => `Holder${at}`),
-      },
-      'Root',
-      entries(count, (at) => [`m${at}`, { item: hinted(at) }]),
-    ),
-    objects: 2 * count + 1,
-  }),
-};
+import { each, mapTypes, PROJECT } from './hierarchies';
+import {
+  contracts,
+  entries,
+  hinted,
+  inCode,
+  mapped,
+  membersOf,
+  misspelt,
+  nameOf,
+  stated,
+  type Family,
+  type Input,
+} from './making';
+import { subtypes } from './subtypes';
 
 const wide = (count: number) => ({ Wide: { members: entries(count, (at) => [nameOf(at), 'int']) } });
 const keyed = (count: number, keyOf: (index: number) => string) => entries(count, (at) => [keyOf(at), at]);

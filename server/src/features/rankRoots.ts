@@ -76,7 +76,7 @@ function likelyTypes(tree: JsonTree, objects: readonly JsonNode[], plan: Plan): 
     .map(({ type }) => type);
 }
 
-export function scoreOf(resolution: Resolution): number {
+function scoreOf(resolution: Resolution): number {
   const { tree, problems } = resolution;
   let keys = 0;
   let read = 0;

@@ -10,7 +10,7 @@ export function globsFor(wanted: readonly string[], all: readonly string[]): str
     const others = all.filter((path) => path.endsWith(extension) && !chosen.has(path));
     const isFlat = (path: string, folder: string): boolean => !path.includes('/', folder.length);
     const within = (folder: string, inside: readonly string[]): string[] => {
-      const strangers = others.filter((path) => path.startsWith(folder));
+      const othersInside = others.filter((path) => path.startsWith(folder));
       const byFolder = new Map<string, string[]>();
       for (const path of inside)
         addToGroup(byFolder, isFlat(path, folder) ? folder : path.slice(0, path.indexOf('/', folder.length) + 1), path);
@@ -22,10 +22,10 @@ export function globsFor(wanted: readonly string[], all: readonly string[]): str
           `${folder}${stars}${ending}`,
           ...near.filter((path) => path.endsWith(ending)).map((path) => `!${path}`),
         ]);
-      const besideDirect = strangers.filter((path) => isFlat(path, folder));
+      const besideDirect = othersInside.filter((path) => isFlat(path, folder));
       const here = direct.length > 0 ? shortest([...wildcards('*', direct, besideDirect), direct]) : [];
       const below = [...byFolder].flatMap(([inner, files]) => (inner === folder ? [] : within(inner, files)));
-      return shortest([[...here, ...below], ...wildcards('**/*', inside, strangers)]);
+      return shortest([[...here, ...below], ...wildcards('**/*', inside, othersInside)]);
     };
     return within('', paths);
   });

@@ -7,7 +7,7 @@ import type { Serializer } from '../serializers/serializer';
 const TAG_KEYS: readonly string[] = ['@type', '@class', '_type', '__typename', 'type', 'kind', 'Type', 'Kind'];
 
 /** The keys of a tree with this name whose value is a string or a number. */
-export function tagKeysIn(tree: JsonTree, name: string): JsonNode[] {
+function tagKeysIn(tree: JsonTree, name: string): JsonNode[] {
   const keys: JsonNode[] = [];
   for (let node = 0; node < tree.size; node++) {
     if (tree.kind(node) === 'key' && tree.says(node, name) && ['string', 'number'].includes(tree.kind(node + 1)))
@@ -50,7 +50,7 @@ export function looksLikeTag(trees: readonly JsonTree[], key: string): boolean {
   return sets.length >= 2 && sets.length <= 500 && sets.filter(hasOwnMember).length >= 2;
 }
 
-export function mostCommon<Item>(items: readonly Item[]): Item | undefined {
+function mostCommon<Item>(items: readonly Item[]): Item | undefined {
   const counts = new Map<Item, number>();
   for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1]).at(0)?.[0];

@@ -1,4 +1,4 @@
-// JSON that the program's source spells out in strings, as a source reader tells it.
+// JSON that the program's source spells out in strings, as a source analyzer tells it.
 import type { TextEdit } from '../json/textEdit';
 import type { Span } from '../json/tree';
 

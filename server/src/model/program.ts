@@ -1,4 +1,4 @@
-// What the program's own code does with JSON, as a source reader tells it to the resolver.
+// What the program's own code does with JSON, as a source analyzer tells it to the resolver.
 import type { FileEdit } from '../json/textEdit';
 import type { JsonNode, JsonTree } from '../json/tree';
 import type { Origin, Tag } from './declaration';

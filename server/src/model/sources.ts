@@ -1,4 +1,4 @@
-// What a reader of program source offers the rest of the product.
+// What an analyzer of program source offers the rest of the product.
 import type { FileEdit } from '../json/textEdit';
 import type { Span } from '../json/tree';
 import type { SourceConventions } from './conventions';

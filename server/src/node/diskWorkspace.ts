@@ -8,7 +8,7 @@ export function diskWorkspace(folders: readonly string[], onIndexing?: Workspace
 }
 
 /** The C# grammar is large, so nothing of it is loaded until a map has sources. */
-export async function loadSourceAnalyzer(): Promise<SourceAnalyzer> {
+async function loadSourceAnalyzer(): Promise<SourceAnalyzer> {
   const { createCSharpAnalyzer } = await import('../csharp');
   // The build rewrites these two literal paths to the copies beside the bundle.
   return createCSharpAnalyzer((fileName) =>

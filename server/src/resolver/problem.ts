@@ -62,7 +62,7 @@ export interface MissingHint extends AboutChoice {
 export interface MisplacedHint extends AboutChoice {
   readonly code: 'misplaced-hint';
   readonly named: Type | undefined;
-  /** `untyped`: it lies in an `object` place where the reader builds no classes. */
+  /** `untyped`: it lies in an `object` place where the serializer builds no classes. */
   readonly reason: 'late' | 'after-comment' | 'escaped-key' | 'space-before-colon' | 'untyped';
 }
 

@@ -1,4 +1,4 @@
-// DataContractJsonSerializer: WCF's reader.
+// DataContractJsonSerializer: WCF's serializer.
 import { NO_NODE, type JsonNode, type JsonTree, type SyntaxFlaw } from '../json/tree';
 import { acceptsNull, isAbstract, underlying, type Type } from '../model/types';
 import { CONTRACT_BUILT_INS } from './contractBuiltIns';
@@ -75,7 +75,7 @@ function trailingComma(_: string, tree: JsonTree, flaw: SyntaxFlaw): Effect {
   return effect;
 }
 
-/** The reader does not look for a comma after the hint, nor between elements unless a string follows. */
+/** The serializer does not look for a comma after the hint, nor between elements unless a string follows. */
 function missingComma(_: string, tree: JsonTree, flaw: SyntaxFlaw): Effect {
   const before = tree.nodeAt(flaw.start);
   const owner = tree.parent(before);
@@ -83,7 +83,7 @@ function missingComma(_: string, tree: JsonTree, flaw: SyntaxFlaw): Effect {
   return endsLeadingHint(tree, flaw.start) && tree.says(owner + 1, '__type') ? 'unsure' : 'throws';
 }
 
-/** Objects, arrays and blank strings are all XML elements to the reader, and it skips children that it does not expect. */
+/** Objects, arrays and blank strings are all XML elements to it, and it skips children that it does not expect. */
 function misfit(type: Type, tree: JsonTree, node: JsonNode): Outcome {
   if (isScalar(tree, node) && tree.content(node).trim() !== '') return THROWS;
   if (hasBrokenHint(tree, node)) return THROWS;

@@ -59,7 +59,7 @@ export interface HintFacts {
    * `own`: only those listed on the declared type itself. `subtypes`: any that fits.
    */
   readonly knownTypes: 'scoped' | 'own' | 'subtypes';
-  /** A hint that names nothing usable: the reader throws, or builds the declared type. */
+  /** A hint that names nothing usable: the serializer throws, or builds the declared type. */
   readonly unusable: 'throws' | 'ignored';
   /** `narrows`: each must name a subtype of the one before. */
   readonly repeated: 'first-wins' | 'last-wins' | 'narrows' | 'throws';
@@ -67,7 +67,7 @@ export interface HintFacts {
 
 /** How the usual converter for this serializer reads `property` tags and `when` members. */
 export interface TagFacts {
-  /** A tag that names nothing usable, at any level: the reader throws, or builds the declared type. */
+  /** A tag that names nothing usable, at any level: the serializer throws, or builds the declared type. */
   readonly unusable: 'throws' | 'ignored';
   /** Several `when` members are present. */
   readonly ambiguousMembers: Effect;
@@ -101,7 +101,7 @@ export interface ObjectFacts {
   misfit?(type: Type, tree: JsonTree, node: JsonNode, isMember: boolean): Outcome;
 }
 
-/** What most readers do; each serializer states where it differs. */
+/** What most serializers do; each serializer states where it differs. */
 export const COMMON_DEFAULTS: SerializerOptions = {
   hintAnywhere: false,
   shortNames: false,

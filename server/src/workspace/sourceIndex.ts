@@ -22,8 +22,6 @@ const FOR_VALUES = Object.fromEntries(
     .map((name) => [name, undefined]),
 );
 
-export { isProjectFile } from './projectFiles';
-
 export interface IndexingProgress {
   readonly done: number;
   readonly total: number;

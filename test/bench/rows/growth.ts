@@ -1,6 +1,7 @@
 // Ten times the input, in each direction in which it can grow.
 import { expectedOf } from '../../growth/checkAll';
-import { FAMILIES, type Input } from '../../growth/inputs';
+import { FAMILIES } from '../../growth/inputs';
+import type { Input } from '../../growth/making';
 import { folderOf, inWorker, line, ms, table, times, verdict } from '../harness';
 
 const FEW = 200;
@@ -25,7 +26,8 @@ export function growth() {
         memories: [small, large],
       } = inWorker('growth', { few, many });
       const result = { input, long, time: long / short, memory: large / Math.max(small, LEAST_MEMORY) };
-      if (process.env.EVERY_INPUT) console.error(`${name}, ${input}: ${ms(short)}, ${ms(long)}; ${small.toFixed(2)} MB, ${large.toFixed(2)} MB`);
+      if (process.env.EVERY_INPUT)
+        console.error(`${name}, ${input}: ${ms(short)}, ${ms(long)}; ${small.toFixed(2)} MB, ${large.toFixed(2)} MB`);
       return result;
     });
     const [slowest, largest] = (['time', 'memory'] as const).map(

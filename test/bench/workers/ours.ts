@@ -8,7 +8,7 @@ import { getHeapSpaceStatistics } from 'node:v8';
 import { diskWorkspace } from '../../../server/src/node/diskWorkspace';
 import { diagnose } from '../../../server/src/rules/diagnose';
 import { checkAll } from '../../growth/checkAll';
-import type { Tally } from '../../growth/inputs';
+import type { Tally } from '../../growth/making';
 import { spoilt } from '../inputs';
 import { repeated, timed, type Runs } from '../timing';
 

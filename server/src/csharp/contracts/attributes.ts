@@ -51,7 +51,7 @@ const LIBRARIES = [
 ] as const;
 
 /** Whether the serializer in view takes a name that both JSON libraries have for its own. */
-export function isOfOwnLibrary(context: ContractContext, name: NameSyntax, site: Site): boolean {
+function isOfOwnLibrary(context: ContractContext, name: NameSyntax, site: Site): boolean {
   const qualifier = dottedName({ ...name, parts: name.parts.slice(0, -1) });
   const imported =
     qualifier !== ''

@@ -31,6 +31,6 @@ export function docCommentAbove(text: string, start: number, parameter?: string)
   );
 }
 
-export function decodeXml(text: string): string {
+function decodeXml(text: string): string {
   return text.replace(/&(lt|gt|amp|quot|apos);/g, (_, name: string) => ENTITIES[name]);
 }

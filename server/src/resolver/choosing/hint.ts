@@ -32,7 +32,7 @@ export function chooseByHint(walk: Walk, choice: Choice, place: Place): Type | n
   return choice.problem && isAlone && isForgiven(walk, key + 1) ? null : type;
 }
 
-/** For a place that is not a class's: whether the object has a hint that the reader would act on. */
+/** For a place that is not a class's: whether the object has a hint that the serializer would act on. */
 export function hasUsableHint(walk: Walk, object: JsonNode, place: Place): boolean {
   const key = visibleHint(walk, object, place);
   if (key === NO_NODE) return false;

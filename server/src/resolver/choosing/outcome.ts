@@ -147,7 +147,7 @@ export function goWithoutTag(walk: Walk, choice: Choice, place: Place): Type | n
   return null;
 }
 
-/** `{}` is what a reader that builds an empty object makes of it anyway. */
+/** `{}` is what a serializer that builds an empty object makes of it anyway. */
 function isBlankObject({ tree, plan }: Walk, node: JsonNode): boolean {
   return tree.after(node) === node + 1 && plan.serializer.objects.readsHintsInUntypedArray;
 }

@@ -133,7 +133,7 @@ function isNamedByTag(walk: Walk, object: JsonNode, option: Place): boolean {
 function pickByKind(walk: Walk, node: JsonNode, place: Place): Type | undefined {
   const suited = place.shapes.types.filter((type) => suitsKind(type, walk.tree, node, walk.plan));
   if (suited.length === 1) return suited[0];
-  // A reader that converts, say, "12" to a number takes more than the kinds alone allow.
+  // A serializer that converts, say, "12" to a number takes more than the kinds alone allow.
   const pool =
     suited.length > 0
       ? suited

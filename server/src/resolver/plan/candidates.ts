@@ -46,7 +46,7 @@ export function tagFor(place: Place, type: Type): Tag | undefined {
   return stated ? stated.tag : untaggedName(place, type);
 }
 
-export function untaggedName({ selector, plan }: Place, type: Type): string | undefined {
+function untaggedName({ selector, plan }: Place, type: Type): string | undefined {
   if (selector.by === 'shape') return undefined;
   if (selector.by === 'hint') return plan.spelling.spell(type);
   return type.declaration && type.args.length === 0 && type.kind !== 'primitive'

@@ -77,7 +77,7 @@ function slotAfter(
   return slot;
 }
 
-/** A reader that fills what a member holds has nothing to do with a scalar, and cannot set it either. */
+/** A serializer that fills what a member holds has nothing to do with a scalar, and cannot set it either. */
 function isPassedOver({ tree, plan }: Walk, value: JsonNode): boolean {
   const kind = tree.kind(value);
   return (

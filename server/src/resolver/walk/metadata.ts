@@ -1,4 +1,4 @@
-// Reads `$id` and `$ref`, and checks the other `$` keys where the reader is strict about them.
+// Reads `$id` and `$ref`, and checks the other `$` keys where the serializer is strict about them.
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import { isAbstract } from '../../model/types';
 import { equalsIgnoringCase } from '../../serializers/values/enums';
@@ -52,7 +52,7 @@ export function readMetadata(walk: Walk, object: JsonNode, place: Place): boolea
       walk.consume(key);
       reportReference(walk, key, 'not-preserved', 'throws');
     } else if (!isLeading || walk.isAfterComment(key)) {
-      // To a lenient reader it is then a key like any other.
+      // To a lenient serializer it is then a key like any other.
       if (!isStrict) break;
       if (type.kind !== 'object') reportMetadata(walk, key, 'late');
     } else if (name === '$id') {
@@ -124,7 +124,7 @@ function readReference(walk: Walk, object: JsonNode, key: JsonNode, place: Place
   return true;
 }
 
-/** A strict reader keeps one `$id` waiting until its object is built, and cannot take another meanwhile. */
+/** A strict serializer keeps one `$id` waiting until its object is built, and cannot take another meanwhile. */
 function isInArgument(walk: Walk, key: JsonNode): boolean {
   const { tree, plan } = walk;
   if (plan.serializer.metadata !== 'strict' || !plan.contracts) return false;
@@ -158,7 +158,7 @@ function follow(walk: Walk, choice: Choice, key: JsonNode, target: JsonNode): vo
   choice.type = targetChoice ? targetChoice.type : (resolution.placeAt(object)?.type ?? null);
   const { by } = choice.place.selector;
   const mustFit = (by === 'hint' || by === 'property' || choice.place.isReread) && choice.type?.kind !== 'unchecked';
-  // For a collection interface the reader has built some class of its own choosing.
+  // For a collection interface the serializer has built some class of its own choosing.
   const isOpenEnded = choice.type !== null && isAbstract(choice.type) && choice.type.kind === choice.place.type.kind;
   if (mustFit && choice.type && !isOpenEnded && plan.model.isAssignable(choice.type, choice.place.type) === false) {
     reportReference(walk, key + 1, 'wrong-type', 'throws', target);

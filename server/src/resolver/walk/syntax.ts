@@ -1,4 +1,4 @@
-// Which of a text's departures from strict JSON matter to the reader.
+// Which of a text's departures from strict JSON matter to the serializer.
 import type { FlawKind, JsonTree, SyntaxFlaw } from '../../json/tree';
 import { limits } from '../../model/limits';
 import type { Type } from '../../model/types';
@@ -49,7 +49,7 @@ export function isRootHidden({ tree, plan, problems }: Resolution, root: Type): 
   return Boolean(effect);
 }
 
-/** Where the flaws start that the reader refuses, or may. A value there needs no second diagnostic. */
+/** Where the flaws start that the serializer refuses, or may. A value there needs no second diagnostic. */
 export function refusedOffsets(tree: JsonTree, plan: Plan): Set<number> {
   return new Set(
     tree.flaws.filter((flaw) => ['throws', 'unsure'].includes(effectOf(flaw, tree, plan))).map((flaw) => flaw.start),
@@ -64,7 +64,7 @@ function effectOf(flaw: SyntaxFlaw, tree: JsonTree, { serializer, options }: Pla
   return typeof rule === 'string' ? rule : rule(tree.text.slice(flaw.start, flaw.end), tree, flaw);
 }
 
-/** After a flaw that makes it lose its place, the reader may never get to what would otherwise throw. */
+/** After a flaw that makes it lose its place, the serializer may never get to what would otherwise throw. */
 export function dropDoubtfulErrors({ tree, problems }: Resolution): void {
   const slip = problems.find(
     (problem) =>

@@ -34,7 +34,7 @@ export function reportUnknownKeys(
   for (const key of lost) {
     const name = tree.content(key);
     const ignored = findIgnored(table.type, name, plan.options.caseInsensitive);
-    // The reader knows a member that it skips, so even a strict one lets it pass.
+    // The serializer knows a member that it skips, so even a strict one lets it pass.
     const effect = isReserved(walk, name) ? 'throws' : ignored && !ignored.declaration.isUnseen ? 'loses' : usual;
     const isExplained = cause && (meant?.kind !== 'class' || plan.findMember(meant, name));
     if (isExplained) {
@@ -63,7 +63,7 @@ function placeDroppedValues(walk: Walk, choice: Choice, owner: ClassType, keys: 
   }
 }
 
-/** A strict reader that preserves references takes no `$` key for a member. */
+/** A strict serializer that preserves references takes no `$` key for a member. */
 function isReserved({ plan }: Walk, name: string): boolean {
   return plan.readsReferences && plan.serializer.metadata === 'strict' && name.startsWith('$');
 }
@@ -113,7 +113,7 @@ function findIgnored(type: ClassType, name: string, ignoreCase: boolean): Member
   return alike.find((member) => !member.declaration.isUnseen) ?? exact ?? alike.at(0);
 }
 
-/** A hint under a key that the reader does not know costs nothing when it names what is built anyway. */
+/** A hint under a key that the serializer does not know costs nothing when it names what is built anyway. */
 function restatesType(walk: Walk, { type, place }: Choice, key: JsonNode): boolean {
   const name = walk.tree.content(key);
   const looksLikeHint = [...HINT_KEYS, ...place.selector.keys].some((each) => equalsIgnoringCase(each, name));

@@ -24,9 +24,9 @@ export class Walk {
   /** Code can hand a value to a serializer with other settings. */
   plan: Plan;
   enclosing: Enclosing | undefined = undefined;
-  /** Inside a member whose reader swallows what is thrown. */
+  /** Inside a member whose serializer swallows what is thrown. */
   isGuarded = false;
-  /** Something has been swallowed, so the reader never gets to the rest of the member. */
+  /** Something has been swallowed, so the serializer never gets to the rest of the member. */
   isAbandoned = false;
   /** Only whether the reading throws is of interest. */
   isRehearsal = false;
@@ -69,7 +69,7 @@ export class Walk {
     });
   }
 
-  /** `isLoaded`: the reader is given tokens that code has loaded. */
+  /** `isLoaded`: the serializer is given tokens that code has loaded. */
   switchTo(plan: Plan, isLoaded: boolean): void {
     this.plan = plan;
     this.valueOptions = isLoaded && plan.serializer.tags.rereads ? plan.convertedOptions : usualOptionsOf(plan);
@@ -95,7 +95,7 @@ export class Walk {
     if (around === NO_NODE || !this.isLoaded) this.valueOptions = plan.convertedOptions;
   }
 
-  /** Loading keeps only the last of two equal keys, so the reader never sees the value of the first. */
+  /** Loading keeps only the last of two equal keys, so the serializer never sees the value of the first. */
   isOverwritten(key: JsonNode): boolean {
     if (!this.isLoaded) return false;
     const { tree } = this;

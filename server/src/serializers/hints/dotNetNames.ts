@@ -27,7 +27,7 @@ export class DotNetNames implements HintSpelling {
   private readonly assemblyAliases: ReadonlySet<string | undefined>;
   private readonly hasSources: boolean;
 
-  /** `ignored`: for a type that is not generic, the reader searches every loaded assembly, whichever the hint names. */
+  /** `ignored`: for a type that is not generic, the serializer searches every loaded assembly, whichever the hint names. */
   constructor(
     private readonly model: TypeModel,
     private readonly options: SerializerOptions,
@@ -88,7 +88,7 @@ export class DotNetNames implements HintSpelling {
     return assembly ?? this.guessAssembly(type);
   }
 
-  /** Where the reader needs an assembly that we were not told, it is most often named after the namespace. */
+  /** Where the serializer needs an assembly that we were not told, it is most often named after the namespace. */
   private guessAssembly(type: Type): string | undefined {
     return (this.assemblyUse === 'required' && type.declaration && namespaceOf(type.declaration.name)) || undefined;
   }

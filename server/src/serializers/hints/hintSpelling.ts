@@ -30,7 +30,7 @@ export interface UnknownHint {
   readonly isProven?: boolean;
   /** The assembly that does have the type. */
   readonly actualAssembly?: string;
-  /** It throws even in a reader that passes over other faults. */
+  /** It throws even in a serializer that passes over other faults. */
   readonly isFatal?: boolean;
   /** What is wrong with a malformed hint. */
   readonly detail?: string;

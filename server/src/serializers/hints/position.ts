@@ -1,4 +1,4 @@
-// Where a hint stands in the raw text, for the readers that treat it apart from other members.
+// Where a hint stands in the raw text, for the serializers that treat it apart from other members.
 import type { JsonTree } from '../../json/tree';
 
 /** Whether the offset lies in the value of a hint that opens its object. */

@@ -1,4 +1,4 @@
-// Other ways to write a value with the same meaning. The first that the reader takes is offered as a fix.
+// Other ways to write a value with the same meaning. The first that the serializer takes is offered as a fix.
 import type { JsonNode, JsonTree } from '../../json/tree';
 import { enumMembersLike, enumMemberWith } from '../../model/memberIndex';
 import type { EnumType, PrimitiveType } from '../../model/types';

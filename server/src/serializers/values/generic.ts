@@ -1,4 +1,4 @@
-// Scalars for a reader that imitates no library: the JSON kind must suit, and an integer must be in range.
+// Scalars for a serializer that imitates no library: the JSON kind must suit, and an integer must be in range.
 import type { JsonNode, JsonTree } from '../../json/tree';
 import type { PrimitiveName } from '../../model/types';
 import { anyCase, orByPolicy, parseEnum, readEnumNumber } from './enums';

@@ -116,7 +116,7 @@ function fromString(name: PrimitiveName, text: string, options: ValueOptions): O
   }
 }
 
-/** The reader makes a DateTime of such a string unless it has been asked for a string. */
+/** The serializer makes a DateTime of such a string unless it has been asked for a string. */
 function looksLikeDate(text: string): boolean {
   return text.startsWith('/Date(') ? isEpochDate(text) : ISO_MOMENT.test(text) && !parseDate(text);
 }

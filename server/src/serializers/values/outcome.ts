@@ -1,4 +1,4 @@
-// What a reader does with one value, before it is put into words.
+// What a serializer does with one value, before it is put into words.
 import type { ValueFault } from './valueRules';
 
 /** Undefined when the value is read as meant. */

@@ -10,9 +10,9 @@ export interface ValueFault {
   readonly effect: Effect;
   /** Completes "Expected …": `a whole number from 0 to 255`. */
   readonly expected: string;
-  /** What is stored instead when the reader stays silent: `0`, `null`. */
+  /** What is stored instead when the serializer stays silent: `0`, `null`. */
   readonly becomes?: string;
-  /** JSON text with the same meaning that the reader takes: `12` for `"12"`. */
+  /** JSON text with the same meaning that the serializer takes: `12` for `"12"`. */
   readonly replacement?: string;
 }
 

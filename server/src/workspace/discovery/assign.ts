@@ -82,7 +82,7 @@ function distinct(bindings: readonly Binding[]): Binding[] {
 }
 
 /** Of several files with one name, those that match most of the path, then those nearest to the code, then the shallowest. */
-export function filesAt(path: PathPattern, load: Load, files: readonly DataFile[]): DataFile[] {
+function filesAt(path: PathPattern, load: Load, files: readonly DataFile[]): DataFile[] {
   const { pattern, kind } = path;
   const matching = filesMatching(path, files);
   if (kind !== 'exact' || matching.length < 2) return matching;

@@ -88,7 +88,7 @@ function readFrom(grammar: Grammar, lowest: number): Expr {
 }
 
 /** The operator, and the number of tokens that spell it. */
-export function operatorAt(tokens: Tokens): [string, number] {
+function operatorAt(tokens: Tokens): [string, number] {
   let [operator, length] = [tokens.peek(), 1];
   while (
     operator.endsWith('>') &&
