@@ -54,6 +54,8 @@ export class Probe {
   readonly changed = new Set<JsonNode>();
   /** Of the changed objects in which no more than some keys have been set or added, those keys. */
   readonly changedKeys = new Map<JsonNode, Set<string>>();
+  /** The JSON is made up, to see which class the code picks for a tag. */
+  isSample = false;
   /** What the code looked at last. */
   latest: JsonNode | undefined;
   /** The run is to show every constant that a tag is compared with, so no switch may skip its labels. */

@@ -45,6 +45,8 @@ export class Run {
   span: Span = { start: 0, end: 0 };
   steps: number;
   spent = 0;
+  /** Shared with the runs that work out static state for this one. */
+  meter = { steps: 0 };
   depth = 0;
   /** The calls of the runs that wait for this one, which share its stack. */
   outerDepth = 0;
@@ -99,6 +101,7 @@ export class Run {
 
   charge(steps: number): void {
     this.spent += steps;
+    this.meter.steps += steps;
     if ((this.steps -= steps) < 0) this.payForProgress();
     if (this.steps < 0) this.stop('the code runs too long to follow');
   }
@@ -106,6 +109,7 @@ export class Run {
   /** Sets up a run that works out a member's state while `outer` waits. A long table gets steps for its length. */
   within(outer: Run, { start, end }: Span, isThorough: boolean): this {
     this.nesting = outer.nesting + 1;
+    this.meter = outer.meter;
     this.outerDepth = outer.outerDepth + outer.depth;
     this.isThorough = isThorough;
     this.steps = (isThorough ? THOROUGH_STEPS : STEPS.registering) + (end - start) * (isThorough ? 2 : 0.5);

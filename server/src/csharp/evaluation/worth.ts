@@ -2,6 +2,7 @@
 import { cached } from '../../model/groups';
 import type { PlacedMember } from '../syntax/code/fileCode';
 import type { Routine } from '../syntax/code/tree';
+import type { Frame } from './frame';
 import type { Run } from './run';
 import { kindOf } from './types';
 import { sourceOf, type Operand, type TypeValue, type Value } from './values';
@@ -21,12 +22,19 @@ const DEEPEST_MINOR_NESTING = 4;
 export function worthOf(run: Run, type: TypeValue | undefined): Worth {
   if (!type || run.nesting >= DEEPEST_NESTING) return 'nothing';
   const isReading = run.purpose === 'reading' && (!run.script || Boolean(run.probe?.log.length));
-  if (isReading && !run.script) return 'much';
+  if (isReading && !run.script)
+    return !run.probe || !isBuilding(run) || isTableOfClasses(run, type) || PATHS.test(type.name) ? 'much' : 'little';
   const isTableWanted = isReading || (run.isThorough && run.asides === 0 && run.nesting <= DEEPEST_TABLE_NESTING);
   if (isOfSettings(run, type) || (isTableWanted && isTableOfClasses(run, type))) return 'much';
   if (run.nesting >= DEEPEST_MINOR_NESTING || (run.asides > 0 && run.nesting > 0)) return 'nothing';
   const isObject = run.nesting === 0 && (kindOf(type) === 'class' || kindOf(type) === 'interface');
   return isObject || PATHS.test(type.name) ? 'little' : 'nothing';
+}
+
+/** Whether a converter is in the constructor of something that it builds. */
+function isBuilding({ frame }: Run): boolean {
+  for (let each: Frame | undefined = frame; each; each = each.caller) if (each.memberName === '.ctor') return true;
+  return false;
 }
 
 export function isOfSettings(run: Run, type: TypeValue | undefined): boolean {

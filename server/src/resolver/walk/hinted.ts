@@ -5,6 +5,8 @@ import { isAbstract, isBuiltIn } from '../../model/types';
 import { presumerAt, presumeWithin } from './presumed';
 import type { Walk } from './walk';
 
+/** Asking more classes than this for their tags would take seconds. */
+const MOST_CLASSES = 8000;
 const NO_READER: CodeReader = { name: '', read: () => [], tags: () => undefined };
 
 export function readHinted(walk: Walk, root: JsonNode): void {
@@ -20,7 +22,7 @@ export function readHinted(walk: Walk, root: JsonNode): void {
     walk.visit(node, anything);
     resolution.choices.sortFrom(first);
   }
-  if (plan.settings) presumeAll(walk, root);
+  if (plan.settings && plan.model.declarations.length <= MOST_CLASSES) presumeAll(walk, root);
 }
 
 /** An object is presumed by its members alone only if a tag inside it names a class. */

@@ -3,7 +3,7 @@ import { hasModifier, typeParametersOf } from '../../symbols/symbols';
 import { collection, listOf, sure, valuesOf } from '../collections';
 import { mayBeDerived, isOfType, typeOf } from '../conversions';
 import { truth } from '../operators';
-import { operands } from '../run';
+import { operands, type Run } from '../run';
 import { builtInOf, isAbstract, isInterface, isValueType, kindOf } from '../types';
 import { either } from '../unknowns';
 import { bool, NULL, optionsOf, stringOf, text, type TypeValue, type Value } from '../values';
@@ -29,6 +29,19 @@ function isGeneric({ symbol, args, name }: TypeValue): boolean {
   return name !== '[]' && (args.length > 0 || symbol?.key.includes('`') === true);
 }
 
+/** A tag may name any class, and only its name is wanted, so its constructor is not run. */
+function blank(run: Run, type: TypeValue): Value {
+  const instance = Object.assign(run.instance(type), { cutShort: run.unknown('its constructor is not followed') });
+  run.state.notes.push({
+    kind: 'built',
+    node: run.frame.subject ?? 0,
+    isSettled: false,
+    instance,
+    test: run.frame.test,
+  });
+  return instance;
+}
+
 function createInstance(call: Call): Value | undefined {
   const { run, args, typeArgs } = call;
   const [type, ...rest] = typeArgs.length > 0 ? typeArgs : args;
@@ -44,7 +57,13 @@ function createInstance(call: Call): Value | undefined {
     each.kind === 'type' && given
       ? isAbstract(each)
         ? run.fail('MissingMethodException')
-        : run.language.construct(run, each, operands(given))
+        : run.probe?.isSample &&
+            run.frame.test &&
+            each.symbol &&
+            each.args.length === 0 &&
+            !run.types.extending(each, 'JsonConverter')
+          ? blank(run, each)
+          : run.language.construct(run, each, operands(given))
       : notModelled(call);
   const options = optionsOf(type).filter(({ kind }) => kind !== 'null');
   return type.kind === 'unknown'

@@ -60,8 +60,9 @@ export class Converters {
         .filter(mayChoose)
         .slice(0, MOST_CONVERTERS)
         .flatMap((type) => {
-          const made = valueOf(evaluated(host, (run) => run.language.construct(run, type, [])));
           const declared = codebase.types.extending(type, 'JsonConverter')?.args[0] ?? codebase.types.library('object');
+          if (declared.name !== 'object' && kindOf(declared) !== 'class' && kindOf(declared) !== 'interface') return [];
+          const made = valueOf(evaluated(host, (run) => run.language.construct(run, type, [])));
           return this.readerOf(made.kind === 'instance' ? made : host.world.opaque(type), declared) ?? [];
         }),
     );

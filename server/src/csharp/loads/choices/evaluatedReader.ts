@@ -56,7 +56,7 @@ export class EvaluatedReader implements CodeReader {
     const name = sample ? `.${sample.tree.content(sample.key)}` : '';
     if (!this.knownTags.has(name) || (sample && !this.knownTags.get(name))) {
       const follow = (tree: JsonTree, listsTags: boolean): Evaluation & { steps: readonly CodeStep[] } => {
-        const probe = Object.assign(new Probe(tree, 0, serializers), { listsTags });
+        const probe = Object.assign(new Probe(tree, 0, serializers), { listsTags, isSample: true });
         const { findings, ...evaluation } = this.follow(probe);
         return { ...evaluation, steps: stepsIn(findings, tree, probe.nodes) };
       };
@@ -68,7 +68,7 @@ export class EvaluatedReader implements CodeReader {
   private follow(probe: Probe): Evaluation & { findings: Findings } {
     const evaluation = this.evaluate(probe);
     const findings = findingsOf(evaluation, probe, this.isScript);
-    this.steps += evaluation.run.spent;
+    this.steps += evaluation.run.meter.steps;
     evaluation.run.state.rollBack();
     return { ...evaluation, findings };
   }

@@ -84,7 +84,7 @@ function tagsAt(
     const entries = [...new Set(tags)].slice(0, MOST_TAGS).flatMap((tag) => {
       if (steps < 0) return [];
       const outcome = tried(JSON.stringify(tag));
-      steps += STEPS_PER_TAG - outcome.run.spent;
+      steps += STEPS_PER_TAG - outcome.run.meter.steps;
       const step = outcome.steps.find(({ test }) => test?.node === outcome.node && test.isMatch);
       const type = step?.kind === 'handed-back' ? step.read.type : step?.kind === 'built' ? step.type : undefined;
       const built = outcome.run.state.notes.find(
