@@ -110,7 +110,7 @@ class Judge {
     const isPeek =
       kept.length === 0 &&
       this.result?.kind !== 'unknown' &&
-      (!isScript || [...probe.used].some((each) => each !== node && probe.holds(node, each)));
+      [...probe.used].some((each) => each !== node && probe.holds(node, each));
     const removedKeys = [...probe.removedKeys]
       .filter((key) => probe.parentOf(key) === node)
       .map((key) => probe.positionOf(key));
