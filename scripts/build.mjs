@@ -60,7 +60,11 @@ async function bundle(name) {
     plugins: [siblings],
     logLevel: 'warning',
   });
-  const code = outputFiles[0].text;
+  // esbuild leaves comments and regular expressions as they are, and one wide character makes V8 widen the whole file.
+  const code = outputFiles[0].text.replace(
+    /[^\0-\x7f]/g,
+    (wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
   writeOutput(`${name}.js`, name === 'cli' && !code.startsWith('#!') ? `#!/usr/bin/env node\n${code}` : code);
   return Object.keys(metafile.inputs);
 }

@@ -24,6 +24,7 @@ export function buildWorkers() {
     bundle: true,
     platform: 'node',
     minifySyntax: true,
+    minifyWhitespace: true,
     mainFields: ['module', 'main'],
     alias: { 'web-tree-sitter': createRequire(CLI).resolve('web-tree-sitter') },
     supported: { 'dynamic-import': false },

@@ -18,19 +18,28 @@ export async function until(isDone: () => boolean | Promise<boolean>, pause = 2)
 export interface Runs {
   runs: number;
   warmUps: number;
+  /** Milliseconds of rest before each. */
+  pause?: number;
 }
 
 /** `check` sees each result outside the timing. */
 export async function repeated<Result>(
-  { runs, warmUps }: Runs,
+  { runs, warmUps, pause }: Runs,
   work: () => Promise<Result>,
   check: (result: Result) => void,
 ) {
   const times: number[] = [];
   for (let round = 0; round < warmUps + runs; round++) {
+    if (pause) await new Promise((resolve) => setTimeout(resolve, pause));
     const [time, result] = await timed(work);
     check(result);
     times.push(time);
   }
-  return { first: times[0], time: median(times.slice(warmUps)), memory: process.resourceUsage().maxRSS / 1024 };
+  const warm = times.slice(warmUps);
+  return {
+    first: times[0],
+    time: median(warm),
+    least: Math.min(...warm),
+    memory: process.resourceUsage().maxRSS / 1024,
+  };
 }

@@ -56,6 +56,12 @@ it('minds the part of a skipped folder that a glob names', async () => {
   expect(await classes()).toEqual(['A', 'C']);
 });
 
+it('follows a wildcard into a new skipped folder that the glob names', async () => {
+  const { create, classes } = await open({}, ['*.cs', '**/node_modules/*/*.cs']);
+  create('node_modules/shared/C.cs', 'class C {}');
+  expect(await classes()).toEqual(['A', 'C']);
+});
+
 it('takes up a project file that comes later, with no map', async () => {
   const load = 'Newtonsoft.Json.JsonConvert.DeserializeObject<A>(System.IO.File.ReadAllText("data/a.json"))';
   const { workspace, fileSystem } = openWorkspace({ 'A.cs': `class A { A Open() => ${load}; }`, 'data/a.json': '{}' });

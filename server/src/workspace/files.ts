@@ -16,6 +16,11 @@ export class UnreadableFileError extends Error {
   }
 }
 
+export function ignoreUnreadable(error: unknown): undefined {
+  if (!(error instanceof UnreadableFileError)) throw error;
+  return undefined;
+}
+
 export interface OpenDocument {
   readonly text: string;
   readonly languageId: string | undefined;

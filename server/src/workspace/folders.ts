@@ -25,6 +25,10 @@ interface Pending {
   readonly path: string;
 }
 
+export function isNeverSearched(uri: string): boolean {
+  return SKIPPED_FOLDERS.includes(uri.slice(uri.lastIndexOf('/') + 1));
+}
+
 /** By the name alone, in lower case. */
 export function mayBeSkipped(name: string): boolean {
   return SKIPPED_FOLDERS.includes(name) || mayBeBuildOutput(name);

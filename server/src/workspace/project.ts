@@ -57,6 +57,12 @@ export class Project {
     return (await this.findSources()).byGlob;
   }
 
+  /** Whether a glob under `sources` spells out the name of a folder. */
+  mayName(folder: string): boolean {
+    const name = folder.slice(folder.lastIndexOf('/') + 1);
+    return this.map.sources.some(({ pattern }) => pattern.toLowerCase().includes(name));
+  }
+
   /** `hasMoved`: files may have come or gone, and not only changed. */
   sourcesChanged(hasMoved: boolean): void {
     if (this.map.sources.length === 0) return;

@@ -27,7 +27,9 @@ export function joinUri(folder: string, path: string): string {
 }
 
 export function folderOf(uri: string): string {
-  return joinUri(uri, '..');
+  // Near the top of a disk there are drives and slashes to mind.
+  const slash = uri.lastIndexOf('/');
+  return slash > 'file:///c%3A'.length && NORMAL.test(uri) ? uri.slice(0, slash) : joinUri(uri, '..');
 }
 
 /** The folders above a file, nearest first. */

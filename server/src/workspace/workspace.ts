@@ -1,22 +1,20 @@
 // Knows which map binds which file, and answers with one consistent state of both.
 import type { JsonTree } from '../json/tree';
-import { cached } from '../model/groups';
 import type { SourceAnalyzer } from '../model/sources';
 import type { Analysis, BoundDocument } from '../resolver/analysis';
-import { SERIALIZERS } from '../serializers';
-import { readTypeMap } from '../typemap/readTypeMap';
-import { MAP_FILE_NAME, type DocumentEntry } from '../typemap/typeMap';
+import type { DocumentEntry } from '../typemap/typeMap';
 import { analyseMap } from './analyseMap';
 import { Analyses } from './analyses';
 import { movesCode } from './drift';
-import { Files, UnreadableFileError } from './files';
+import { Files, ignoreUnreadable } from './files';
 import type { FileSystem } from './fileSystem';
-import { Folders } from './folders';
+import { Folders, isNeverSearched } from './folders';
 import { Footprint } from './footprint';
-import { isMapUri, isSourceFile, Project } from './project';
+import { Maps } from './maps';
+import { isMapUri, isSourceFile, type Project } from './project';
 import { SourceIndex, type IndexingProgress } from './sourceIndex';
 import { Unmapped } from './unmapped';
-import { folderOf, foldersAbove, isInside, joinUri, normalizeUri } from './uris';
+import { normalizeUri } from './uris';
 
 export interface WorkspaceOptions {
   readonly fileSystem: FileSystem;
@@ -30,7 +28,6 @@ export interface WorkspaceOptions {
 export type FileChange = 'created' | 'changed' | 'deleted';
 
 const PLAIN_FILE = /\.(?:json[cl]?|ndjson|dll|pdb|log|tmp|lock)$/i;
-const SERIALIZER_IDS = SERIALIZERS.map((serializer) => serializer.id);
 
 /** Takes URIs in any spelling, and gives them back as `keyOf` spells them. */
 export class Workspace {
@@ -41,10 +38,7 @@ export class Workspace {
   /** Grows with every change that may alter a result, also one that nobody announced and a read came upon. */
   revision = 0;
   roots: readonly string[];
-  private mapSearch: Promise<string[]> | undefined;
-  /** By the URI where a map could be; undefined where there is none. */
-  private readonly projects = new Map<string, Promise<Project | undefined>>();
-  private readonly loadedProjects = new Map<string, Project>();
+  private readonly maps: Maps;
   private readonly analyses: Analyses;
   private readonly footprint: Footprint;
   private restarts = 0;
@@ -61,6 +55,7 @@ export class Workspace {
       options.onIndexing ?? (() => undefined),
       (uris) => this.editsCameToCount(uris),
     );
+    this.maps = new Maps(this.files, this.folders, this.sources);
     this.roots = options.folders.map((folder) => this.keyOf(folder));
   }
 
@@ -79,7 +74,7 @@ export class Workspace {
 
   setFolders(folders: readonly string[]): void {
     this.roots = folders.map((folder) => this.keyOf(folder));
-    this.mapSearch = undefined;
+    this.maps.searchAgain();
   }
 
   /** Opens or changes a document. Like the next two, it returns whether the answers for other files may change. */
@@ -111,16 +106,19 @@ export class Workspace {
     this.revision++;
     this.files.forget(key);
     this.folders.forget({ ...found, uri: key });
+    if (!found.isEntered && isNeverSearched(key)) {
+      this.maps.packagesMoved(key);
+      return true;
+    }
     const hadSources = this.sources.forget(key, found.isEntered);
     this.unmapped.filesMoved(key, hadSources);
     // Nothing says whether a new path is a folder, and a folder's name can look like a file's.
     const isPlainFile = found.uri === normal && PLAIN_FILE.test(key) && !isMapUri(key) && !hadSources;
     if (isPlainFile) return true;
-    if (!isSourceFile(key)) this.mapSearch = undefined;
-    for (const mapUri of found.isEntered ? this.projects.keys() : [key])
-      if (isInside(mapUri, key)) this.dropProject(mapUri);
+    if (!isSourceFile(key)) this.maps.searchAgain();
+    this.maps.forget(key, found.isEntered);
     this.sources.filesMoved();
-    for (const project of this.loadedProjects.values()) project.sourcesChanged(true);
+    this.maps.sourcesChanged(true);
     return true;
   }
 
@@ -134,12 +132,8 @@ export class Workspace {
   }
 
   /** The maps in and below the folders, and any that is open. */
-  async mapUris(): Promise<string[]> {
-    const search = { wantsFile: (name: string) => name === MAP_FILE_NAME };
-    this.mapSearch ??= Promise.all(this.roots.map((root) => this.folders.find(root, search))).then((found) =>
-      found.flat(),
-    );
-    return [...new Set([...(await this.mapSearch), ...[...this.files.open.keys()].filter(isMapUri)])];
+  mapUris(): Promise<string[]> {
+    return this.maps.within(this.roots);
   }
 
   /**
@@ -197,15 +191,8 @@ export class Workspace {
   }
 
   /** The maps in or above a file's folder, nearest first, whether or not they bind it. */
-  async mapsAbove(uri: string): Promise<string[]> {
-    const places = placesForMaps(this.keyOf(uri));
-    const projects = await Promise.all(places.map((mapUri) => this.projectAt(mapUri)));
-    const maps = places.filter((_, index) => projects[index]);
-    // A build copies the map into its output, where the copy finds no sources.
-    const isCopy = await Promise.all(
-      maps.map((mapUri, index) => index + 1 < maps.length && this.folders.hides(folderOf(maps[index + 1]), mapUri)),
-    );
-    return maps.filter((_, index) => !isCopy[index]);
+  mapsAbove(uri: string): Promise<string[]> {
+    return this.maps.above(this.keyOf(uri));
   }
 
   /** Set while the sources of a file's map are being read for the first time. Asking starts the reading. */
@@ -242,32 +229,14 @@ export class Workspace {
 
   /** `mapUri` is as `keyOf` spells it. */
   projectAt(mapUri: string): Promise<Project | undefined> {
-    return cached(this.projects, mapUri, () => {
-      const loading: Promise<Project | undefined> = this.files
-        .read(mapUri)
-        .catch(ignoreUnreadable)
-        .then((text) => {
-          const project =
-            text === undefined
-              ? undefined
-              : new Project(readTypeMap(mapUri, text, SERIALIZER_IDS), this.folders, this.sources);
-          if (project && this.projects.get(mapUri) === loading) this.loadedProjects.set(mapUri, project);
-          return project;
-        });
-      return loading;
-    });
-  }
-
-  private dropProject(mapUri: string): void {
-    this.projects.delete(mapUri);
-    this.loadedProjects.delete(mapUri);
+    return this.maps.at(mapUri);
   }
 
   private editsCameToCount(uris: readonly string[]): void {
     this.revision++;
     this.restarts++;
     for (const uri of uris) this.unmapped.textChanged(uri, true);
-    for (const project of this.loadedProjects.values()) project.sourcesChanged(false);
+    this.maps.sourcesChanged(false);
     for (const uri of uris) this.files.announceSurprise(uri);
   }
 
@@ -277,22 +246,13 @@ export class Workspace {
     const isSource = this.sources.has(uri) && this.sources.forget(uri);
     this.unmapped.textChanged(uri, isSource);
     if (isMapUri(uri)) {
-      this.dropProject(uri);
+      this.maps.forget(uri);
       return true;
     }
     if (!isSource) return false;
-    for (const project of this.loadedProjects.values()) project.sourcesChanged(false);
+    this.maps.sourcesChanged(false);
     return true;
   }
 }
 
 function ignore(): void {}
-
-function placesForMaps(uri: string): string[] {
-  return foldersAbove(uri).map((folder) => joinUri(folder, MAP_FILE_NAME));
-}
-
-function ignoreUnreadable(error: unknown): undefined {
-  if (!(error instanceof UnreadableFileError)) throw error;
-  return undefined;
-}

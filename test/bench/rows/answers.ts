@@ -21,7 +21,7 @@ async function atSize(megabytes: number) {
   const { text, objects } = document(megabytes * MEGABYTE, SUBTYPES, spelling);
   const folder = folderOf({ ...files, 'data.json': text });
   const runs = megabytes > 1 ? { runs: 11, warmUps: 3 } : { runs: 31, warmUps: 10 };
-  const analysis = inWorker('analysis', { folder, objects, ...runs }).time;
+  const analysis = inWorker('analysis', { folder, objects, ...runs, pause: BETWEEN_KEYSTROKES }).time;
   const editor = await opened(folder);
   const requests = [(spot: Spot) => editor.hover(spot), (spot: Spot) => editor.complete(spot, SUBTYPES)];
   const [idle, typed]: number[][] = [[], []];

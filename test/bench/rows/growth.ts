@@ -7,7 +7,7 @@ import { folderOf, inWorker, line, ms, table, times, verdict } from '../harness'
 const FEW = 200;
 const MOST = 12;
 /** In MB. Below this, what a workspace holds cannot be told from the noise of the heap. */
-const LEAST_MEMORY = 0.1;
+const LEAST_MEMORY = 0.25;
 
 export function growth() {
   table(

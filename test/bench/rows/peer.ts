@@ -16,14 +16,14 @@ function compare(files: Files, subtypes: number, spelling: Spelling) {
   const { text, objects } = document(MEGABYTE, subtypes, spelling);
   const folder = folderOf({ ...files, 'data.json': text });
   const ours = inWorker('analysis', { folder, objects, runs: 31, warmUps: 10 });
-  const runs = spelling.key ? { runs: 3, warmUps: 2 } : { runs: 1, warmUps: 0 };
+  const runs = spelling.key ? { runs: subtypes > 50 ? 3 : 10, warmUps: 1 } : { runs: 1, warmUps: 0 };
   const peer = cached(
     peerTimes,
     text,
-    () => inWorker('validation', { folder, schema: schema(subtypes, spelling), ...runs }).time,
+    () => inWorker('validation', { folder, schema: schema(subtypes, spelling), ...runs }).least,
   );
-  const ratio = peer / ours.time;
-  return { ratio, first: ours.first, words: `${ms(ours.time)}; peer ${ms(peer)} (${times(ratio)})` };
+  const ratio = peer / ours.least;
+  return { ratio, first: ours.first, words: `${ms(ours.least)}; peer ${ms(peer)} (${times(ratio)})` };
 }
 
 export function peer() {

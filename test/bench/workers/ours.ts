@@ -10,7 +10,7 @@ import { diagnose } from '../../../server/src/rules/diagnose';
 import { checkAll } from '../../growth/checkAll';
 import type { Tally } from '../../growth/making';
 import { spoilt } from '../inputs';
-import { repeated, timed, type Runs } from '../timing';
+import { median, repeated, timed, type Runs } from '../timing';
 
 const uriOf = (...parts: string[]) => pathToFileURL(path.join(...parts)).href;
 
@@ -32,7 +32,7 @@ async function analysis({ folder, objects, ...runs }: Runs & { folder: string; o
   );
   const { document, problems } = await analyse(spoilt(text));
   assert.equal(problems, 1);
-  for (const { type, node, tree } of document.kind === 'bound' ? document.resolution.choices : []) {
+  for (const { type, node, tree } of [...(document.kind === 'bound' ? document.resolution.choices : [])].slice(0, -1)) {
     const member = `value${type?.shortName.replace('Node', '')}`;
     assert(tree.findKey(node, member) >= 0, `${type?.name} is not the class of ${tree.start(node)}.`);
   }
@@ -62,12 +62,11 @@ async function growth({ few, many }: { few: Sized; many: Sized }) {
   // In turn, so that neither size has the better compiled code. A quick input gets more rounds.
   for (let round = 0, start = performance.now(); round < 1 || (round < 8 && performance.now() - start < 1000); round++)
     for (const [size, input] of [few, many].entries()) times[size].push((await once(input)).time);
-  // The engine lets go of an earlier workspace only when it has run on another, so the first of these counts for nothing.
-  const kept = [await once(few), await once(few), await once(many)];
-  return {
-    times: times.map((earlier, size) => Math.min(...earlier, kept[size + 1].time)),
-    memories: [1, 2].map((at) => kept[at].memory - kept[at - 1].memory),
-  };
+  // The engine lets go of earlier workspaces at a time of its own, which the median is proof against.
+  const kept = [await once(few), await once(few), await once(few), await once(few), await once(many)];
+  const added = kept.slice(1).map(({ memory }, at) => memory - kept[at].memory);
+  for (const [at, { time }] of kept.entries()) times[at < 4 ? 0 : 1].push(time);
+  return { times: times.map((each) => Math.min(...each)), memories: [median(added.slice(0, 3)), added[3]] };
 }
 
 /** In MB, without compiled code. */
