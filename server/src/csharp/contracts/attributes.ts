@@ -1,6 +1,7 @@
 // Tells which library an attribute belongs to, and reads its arguments.
 import type { AttributeFamily } from '../../model/conventions';
 import type { TypeExpression } from '../../model/typeExpression';
+import { jsonLibrariesMeant } from '../symbols/jsonLibraries';
 import type { Site } from '../symbols/symbols';
 import {
   dottedName,
@@ -45,23 +46,12 @@ const COMMON_NAMES = new Set([
   'SetsRequiredMembers',
   'DefaultValue',
 ]);
-const LIBRARIES = [
-  ['Newtonsoft', 'Newtonsoft.Json'],
-  ['SystemTextJson', 'System.Text.Json.Serialization'],
-] as const;
 
 /** Whether the serializer in view takes a name that both JSON libraries have for its own. */
 function isOfOwnLibrary(context: ContractContext, name: NameSyntax, site: Site): boolean {
-  const qualifier = dottedName({ ...name, parts: name.parts.slice(0, -1) });
-  const imported =
-    qualifier !== ''
-      ? [qualifier]
-      : context.symbols
-          .usingsAround(site)
-          .flatMap(({ target, alias }) => (alias === undefined && target.kind === 'name' ? [dottedName(target)] : []));
-  const meant = LIBRARIES.filter(([, namespace]) => imported.some((each) => `.${each}`.endsWith(`.${namespace}`)));
-  // With neither in sight, a global using that we do not read brought it in.
-  return (meant.length > 0 ? meant : LIBRARIES).some(([family]) => context.conventions.attributes.includes(family));
+  return jsonLibrariesMeant(context.symbols, dottedName(name), site).some((family) =>
+    context.conventions.attributes.includes(family),
+  );
 }
 
 /** System.Text.Json lets an attribute extend [JsonConverter]. One from a package can only be told by its name. */

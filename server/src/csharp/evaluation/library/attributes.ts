@@ -1,4 +1,5 @@
 // Attributes, as reflection shows them.
+import { jsonLibrariesMeant } from '../../symbols/jsonLibraries';
 import { siteOf } from '../../symbols/symbols';
 import { codeOf } from '../../syntax/code/fileCode';
 import type { Annotation } from '../../syntax/code/tree';
@@ -83,12 +84,23 @@ export function instantiate(run: Run, written: Written): Value {
   });
 }
 
+/** A class that serves both JSON libraries has attributes of one name from each. */
+function isOfClass(run: Run, written: Written, wanted: TypeValue): boolean {
+  const type = attributeType(run, written);
+  if (run.types.isAssignable(type, wanted) !== true) return false;
+  if (type.symbol || wanted.symbol || !wanted.name.startsWith('Json')) return true;
+  const { symbols } = run.codebase.binder;
+  const meant = jsonLibrariesMeant(symbols, wanted.written ?? wanted.name, run.frame.site);
+  return jsonLibrariesMeant(symbols, type.written ?? type.name, siteOf(written.part)).some((each) =>
+    meant.includes(each),
+  );
+}
+
 /** Undefined when the target is not the program's. */
 function attributesOf(call: Call, target: Value, rest: readonly Value[]): Written[] | undefined {
   const { run, typeArgs } = call;
   const wanted = typeArgs[0] ?? rest.find(({ kind }) => kind === 'type');
-  const isWanted = (written: Written): boolean =>
-    wanted?.kind !== 'type' || run.types.isAssignable(attributeType(run, written), wanted) === true;
+  const isWanted = (written: Written): boolean => wanted?.kind !== 'type' || isOfClass(run, written, wanted);
   if (rest.some(({ kind }) => kind === 'unknown')) return undefined;
   if (target.kind !== 'type')
     return (target.kind === 'instance' ? members.get(target) : undefined)?.attributes.filter(isWanted);

@@ -4,14 +4,14 @@ import type { Probe } from '../../evaluation/probe';
 import type { Run } from '../../evaluation/run';
 
 const SLIPS = /^(?:NullReference|ArgumentNull|KeyNotFound|IndexOutOfRange|NotImplemented|MissingMethod)Exception$/;
-const SLIPS_AFTER_MATCH = /^(?:NullReference|NotImplemented|MissingMethod|InvalidCast)/;
+const SLIPS_AFTER_MATCH = /^(?:NullReference|IndexOutOfRange|NotImplemented|MissingMethod|InvalidCast)/;
 const ABOUT_JSON = /Json|InvalidOperation|Format|InvalidCast/;
 
 /** `test` is the one that led to the throw, if any did. */
 export function isBelievable(
   { script, state }: Run,
   probe: Probe,
-  { exception }: Thrown,
+  { exception, place }: Thrown,
   test: TestNote | undefined,
 ): boolean {
   const name = exception.kind === 'instance' ? exception.type.name : '';
@@ -24,6 +24,9 @@ export function isBelievable(
       (!script || exception.kind !== 'instance' || ABOUT_JSON.test(name)) &&
       (name !== 'InvalidCastException' || probe.kindOf(probe.latest ?? 0) !== 'object')
     );
+  // That a member is there is no fault, unless the code that looks for it says so.
+  const isKey = test.soughtKey !== undefined || probe.kindOf(test.node) === 'key';
+  if (isKey && test.isMatch && place.file !== test.place.file) return false;
   if (test.soughtKey !== undefined || test.isMatch) return test.isMatch === false || !SLIPS_AFTER_MATCH.test(name);
   return (
     test.isMatch === false &&
