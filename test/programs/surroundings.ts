@@ -75,6 +75,35 @@ export const SURROUNDINGS: SmallProgram[] = [
     `return ${PLAIN}(text, new JsonSerializerOptions { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) } });`,
     '{ "Cells": { "wet_clay": 1 } }',
   ),
+  sound(
+    'reflection finds the attributes of its own library',
+    `${TEXT_JSON} namespace Both { using Newtonsoft.Json; using Text = System.Text.Json.Serialization;
+       public class Box { [JsonIgnore, Text.JsonPropertyName("cells")] public int Cells { get; set; } } }
+     [JsonConverter(typeof(Mirror))] public class Tray : Both.Box { }
+     class Mirror : JsonConverter<Tray> { public override void Write(Utf8JsonWriter writer, Tray value, JsonSerializerOptions options) { }
+       public override Tray Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) {
+         var tray = new Tray();
+         var members = type.GetProperties().Where(each => each.GetCustomAttribute<JsonIgnoreAttribute>() == null)
+           .ToDictionary(each => each.GetCustomAttribute<JsonPropertyNameAttribute>().Name);
+         foreach (var key in JsonElement.ParseValue(ref reader).EnumerateObject())
+           if (members.TryGetValue(key.Name, out var member)) member.SetValue(tray, key.Value.GetInt32());
+         return tray; } }`,
+    `return ${PLAIN}(text);`,
+    '{ "cells": 6 }',
+  ),
+  sound(
+    'a converter mends a tree, and then reads its text',
+    `${TEXT_JSON} [JsonConverter(typeof(Mender))] public class Tray { public int Cells; }
+     class Mender : JsonConverter<Tray> { public override void Write(Utf8JsonWriter writer, Tray value, JsonSerializerOptions options) { }
+       public override Tray Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) {
+         var json = JsonNode.Parse(ref reader); json["Cells"] = 6;
+         var again = new Utf8JsonReader(System.Text.Encoding.UTF8.GetBytes(json.ToJsonString()));
+         again.Read(); again.Read(); again.Read();
+         return new Tray { Cells = again.GetInt32() }; } }`,
+    `return ${PLAIN}(text).Cells;`,
+    SIX,
+    '',
+  ),
   {
     name: 'a loop passes over a template',
     code: `${TEXT_JSON}${TRAY} static class Program { public static object Good() =>

@@ -1,7 +1,7 @@
 // Tells which library an attribute belongs to, and reads its arguments.
 import type { AttributeFamily } from '../../model/conventions';
 import type { TypeExpression } from '../../model/typeExpression';
-import { jsonLibrariesMeant } from '../symbols/jsonLibraries';
+import { jsonLibrariesMeant, SHARED_ATTRIBUTES } from '../symbols/jsonLibraries';
 import type { Site } from '../symbols/symbols';
 import {
   dottedName,
@@ -34,8 +34,6 @@ export function familyOf(name: string): AttributeFamily | undefined {
   return FAMILIES.get(name);
 }
 
-/** Both JSON libraries have these. */
-const SHARED_NAMES = new Set(['JsonIgnore', 'JsonRequired', 'JsonConstructor', 'JsonExtensionData', 'JsonConverter']);
 /** These are in no serializer's library; each use asks the conventions. */
 const COMMON_NAMES = new Set([
   'Flags',
@@ -56,7 +54,7 @@ function isOfOwnLibrary(context: ContractContext, name: NameSyntax, site: Site):
 
 /** System.Text.Json lets an attribute extend [JsonConverter]. One from a package can only be told by its name. */
 function isConverterAttribute(context: ContractContext, written: NameSyntax, name: string, site: Site): boolean {
-  if (!context.honours('SystemTextJson') || SHARED_NAMES.has(name)) return false;
+  if (!context.honours('SystemTextJson') || SHARED_ATTRIBUTES.has(name)) return false;
   const last = written.parts[written.parts.length - 1];
   const suffixed = { ...written, parts: [...written.parts.slice(0, -1), { ...last, name: `${name}Attribute` }] };
   const symbol = context.binder.symbolOf(suffixed, site) ?? context.binder.symbolOf(written, site);
@@ -124,7 +122,7 @@ export class Attributes {
         const family = FAMILIES.get(name);
         const isHonoured = family
           ? context.honours(family)
-          : SHARED_NAMES.has(name)
+          : SHARED_ATTRIBUTES.has(name)
             ? isOfOwnLibrary(context, full, site)
             : COMMON_NAMES.has(name);
         if (isHonoured) return [new Attribute(context, name, syntax, site)];

@@ -9,6 +9,7 @@ import { noteSearch } from '../syntax/dependence';
 import type { SourceFile } from '../syntax/syntax';
 import { isInterface, Types } from './types';
 import type { TypeValue } from './values';
+import { WordIndex } from './wordIndex';
 
 /** A member, with the type that declares it as that stands among the bases of the type that was asked. */
 export interface Found extends PlacedMember {
@@ -23,7 +24,9 @@ export class Codebase {
   readonly types: Types;
   private readonly own = new Map<TypeSymbol, Map<string, readonly PlacedMember[] | null>>();
   private readonly inherited = new Map<TypeValue, Map<string, readonly Found[] | null>>();
-  private readonly filesByWord = new Map<string, readonly SourceFile[]>();
+  private words: WordIndex | undefined;
+  /** By pattern. Generated code has hundreds of members of one name, which all search alike. */
+  private readonly matches = new Map<string, Map<SourceFile, readonly PlacedMember[]>>();
   private extensionFiles: Map<string, SourceFile[]> | undefined;
   private readonly extensions = new Map<string, Found[]>();
 
@@ -91,22 +94,18 @@ export class Codebase {
   }
 
   filesWith(word: string): readonly SourceFile[] {
-    return cached(this.filesByWord, word, () => {
-      noteSearch(this.files, word);
-      return this.files.filter(({ text }) => text.includes(word));
-    });
+    return (this.words ??= new WordIndex(this.files)).filesWith(word);
   }
 
   /** The members whose code, outside comments and strings, matches a global pattern. */
   membersMatching(files: Iterable<SourceFile>, pattern: RegExp): PlacedMember[] {
-    const found = new Set<PlacedMember>();
     noteSearch(this.files, pattern);
-    for (const file of files) {
-      if (file.text.search(pattern) < 0) continue;
-      const code = codeOf(file);
-      for (const { index } of code.masked.matchAll(pattern)) for (const member of code.at(index)) found.add(member);
-    }
-    return [...found];
+    const byFile = cached(
+      this.matches,
+      `${pattern.flags} ${pattern.source}`,
+      () => new Map<SourceFile, readonly PlacedMember[]>(),
+    );
+    return [...new Set(files)].flatMap((file) => cached(byFile, file, () => matchesIn(file, pattern)));
   }
 
   /** The files that could name a member. */
@@ -134,13 +133,21 @@ export class Codebase {
       member.name === '.ctor'
         ? `\\bnew\\s+[\\w.]*\\b${word}\\b|\\b${word}(?:<[^;=]*>)?\\??\\s+\\w+\\s*=\\s*new\\s*\\(|:\\s*(?:base|this)\\s*\\(`
         : `\\b${word}\\b`;
+    const twice = new RegExp(`\\b${word}\\b[^]*\\b${word}\\b`);
     return this.membersMatching(this.filesSeeing(callee, word), new RegExp(pattern, 'g')).filter(
       // A namesake matches by its own header, and is kept if it may pass the call on.
       ({ member: { name, start, end }, file }) =>
-        !(file === callee.file && start === member.start) &&
-        (name !== word || file.text.slice(start, end).split(new RegExp(`\\b${word}\\b`)).length > 2),
+        !(file === callee.file && start === member.start) && (name !== word || twice.test(file.text.slice(start, end))),
     );
   }
+}
+
+const NO_MEMBERS: readonly PlacedMember[] = [];
+
+function matchesIn(file: SourceFile, pattern: RegExp): readonly PlacedMember[] {
+  if (file.text.search(pattern) < 0) return NO_MEMBERS;
+  const code = codeOf(file);
+  return [...new Set([...code.masked.matchAll(pattern)].flatMap(({ index }) => code.at(index)))];
 }
 
 function newMap<Entry>(): Map<string, Entry> {

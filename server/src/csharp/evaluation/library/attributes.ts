@@ -1,9 +1,9 @@
 // Attributes, as reflection shows them.
-import { jsonLibrariesMeant } from '../../symbols/jsonLibraries';
+import { jsonLibrariesMeant, SHARED_ATTRIBUTES } from '../../symbols/jsonLibraries';
 import { siteOf } from '../../symbols/symbols';
 import { codeOf } from '../../syntax/code/fileCode';
 import type { Annotation } from '../../syntax/code/tree';
-import type { TypePart } from '../../syntax/syntax';
+import { dottedName, type TypePart } from '../../syntax/syntax';
 import type { Found } from '../codebase';
 import { listOf } from '../collections';
 import { applyInitializer, operandsOf } from '../creation';
@@ -88,12 +88,11 @@ export function instantiate(run: Run, written: Written): Value {
 function isOfClass(run: Run, written: Written, wanted: TypeValue): boolean {
   const type = attributeType(run, written);
   if (run.types.isAssignable(type, wanted) !== true) return false;
-  if (type.symbol || wanted.symbol || !wanted.name.startsWith('Json')) return true;
+  const { type: name } = written.annotation;
+  if (type.symbol || name.kind !== 'name' || !SHARED_ATTRIBUTES.has(type.name.replace(/Attribute$/, ''))) return true;
   const { symbols } = run.codebase.binder;
-  const meant = jsonLibrariesMeant(symbols, wanted.written ?? wanted.name, run.frame.site);
-  return jsonLibrariesMeant(symbols, type.written ?? type.name, siteOf(written.part)).some((each) =>
-    meant.includes(each),
-  );
+  const meant = jsonLibrariesMeant(symbols, wanted.name, run.frame.site);
+  return jsonLibrariesMeant(symbols, dottedName(name), siteOf(written.part)).some((each) => meant.includes(each));
 }
 
 /** Undefined when the target is not the program's. */

@@ -41,6 +41,7 @@ function isContainer(run: Run, node: JsonNode): boolean {
 function advance(run: Run, reader: JsonReader): boolean {
   const probe = probeOf(run);
   const { node, isEnd } = positionOf(run, reader);
+  if (!isEnd && probe.changed.has(node)) run.stop('the code reads again what it has changed');
   let next: Position;
   if (node === NO_NODE) next = isEnd ? at(NO_NODE, true) : at(reader.root);
   else if (!isEnd && (isContainer(run, node) || shapeAt(run, node) === 'key'))

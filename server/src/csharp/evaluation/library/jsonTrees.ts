@@ -78,6 +78,7 @@ function childrenOf(target: Json, keep: (run: Run, child: Json) => Value | undef
           ? [probe.first(target.node)]
           : []) {
         run.charge(1);
+        if (probe.changedKeys.get(target.node)?.has(probe.content(node).toLowerCase())) continue;
         const value = shape === 'object' ? { ...target, node } : child(run, target, node);
         const kept = value.kind === 'json' ? keep(run, value) : value;
         if (kept) yield sure(kept);
