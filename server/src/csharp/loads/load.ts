@@ -166,6 +166,7 @@ function scriptFor(world: World, entry: Entry, route: Route, path: string, notes
     owner?.name ??
     member.name;
   return new EvaluatedReader(
+    world,
     name,
     originAt(place),
     true,

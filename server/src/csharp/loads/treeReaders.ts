@@ -37,7 +37,7 @@ function loadOf(world: World, found: Found): Load | undefined {
   if (!root || !isBuilt(root) || run.types.extending(owner, 'JsonConverter')) return undefined;
   const index = parameters.findIndex(flavourOf);
   const origin = { uri: file.uri, source: 'code', start: member.start, end: member.end } as const;
-  const reader = new EvaluatedReader(owner.name, origin, true, (probe) => {
+  const reader = new EvaluatedReader(world, owner.name, origin, true, (probe) => {
     const reading = startRun(world, 'reading', found).reads(probe);
     reading.script = { path: '', isDocument: () => false };
     const given = new Map([[index, jsonAt(flavour, probe.root)]]);

@@ -18,8 +18,10 @@ export interface Assignment {
 
 /** A root that reads nothing in this many files of a folder is not tried on the rest. */
 const MOST_MISSES = 100;
-/** Running a load's own code costs far more, so only the likeliest are tried. */
 const MOST_SCRIPTS = 3;
+/** Up to this many roots with a converter are all tried. Generated clients have hundreds. */
+const MANY_CONVERTED = 24;
+const MOST_CONVERTED = 6;
 /** A test's sample that is named for its fault. */
 const MEANT_TO_FAIL = /test.*(?:invalid|malformed|corrupt)/i;
 
@@ -148,15 +150,7 @@ async function assignByFit(
     if (assigned.has(file)) continue;
     const misses = cached(missesByKind, kindOf(file), () => new Map<Binding, number>());
     const open = bindings.filter((binding) => (misses.get(binding) ?? 0) < MOST_MISSES);
-    const scripts = open
-      .filter(({ load }) => load?.script)
-      .map((binding) => ({ binding, promise: trials.promiseOf(file, binding) }))
-      .filter(({ promise }) => promise > 0)
-      .sort((a, b) => b.promise - a.promise)
-      .slice(0, MOST_SCRIPTS)
-      .map(({ binding }) => binding);
-    const plain = open.filter((binding) => !binding.load?.script && trials.mayFit(file, binding));
-    const tried = [...plain, ...scripts].map((binding) => trials.of(file, binding));
+    const tried = worthTrying(trials, file, open).map((binding) => trials.of(file, binding));
     for (const trial of tried) {
       const isHit = trial.binding.load?.script ? fitsWell(trial) : trial.read + trial.chosen > 0;
       misses.set(trial.binding, isHit ? -Infinity : (misses.get(trial.binding) ?? 0) + 1);
@@ -188,6 +182,29 @@ async function assignByFit(
     return best ? [[file, best.binding] as const] : [];
   });
   for (const [file, binding] of byNeighbours) assigned.set(file, { binding, grounds: 'fit' });
+}
+
+/** Running code costs far more than a walk, so of the roots that code reads only the likeliest are tried. */
+function worthTrying(trials: Trials, file: DataFile, bindings: readonly Binding[]): Binding[] {
+  const likeliest = (among: readonly Binding[], promiseOf: (binding: Binding) => number, most: number): Binding[] =>
+    among
+      .map((binding) => ({ binding, promise: promiseOf(binding) }))
+      .filter(({ promise }) => promise > 0)
+      .sort((a, b) => b.promise - a.promise)
+      .slice(0, most)
+      .map(({ binding }) => binding);
+  const scripts = bindings.filter(({ load }) => load?.script);
+  const plain = bindings.filter((binding) => !binding.load?.script && trials.mayFit(file, binding));
+  const converted = plain.filter((binding) => trials.membersIn(file, binding) !== undefined);
+  const kept = new Set(
+    converted.length <= MANY_CONVERTED
+      ? converted
+      : likeliest(converted, (each) => trials.membersIn(file, each) ?? 0, MOST_CONVERTED),
+  );
+  return [
+    ...plain.filter((binding) => kept.has(binding) || trials.membersIn(file, binding) === undefined),
+    ...likeliest(scripts, (binding) => trials.promiseOf(file, binding), MOST_SCRIPTS),
+  ];
 }
 
 /** A few common keys fit many classes, and then none is more than a guess. */

@@ -4,10 +4,12 @@ import { cached } from '../../model/groups';
 import { withoutStyle } from '../../model/names';
 import type { CodeReader, Load, TypeName } from '../../model/program';
 import { named } from '../../model/typeExpression';
+import type { ClassType } from '../../model/types';
 import type { Binding } from '../../resolver/analysis';
 import { coverageOf, fitOf, qualityOf, type Fit } from '../../resolver/fit';
 import type { Place } from '../../resolver/plan/place';
 import { linkName } from '../../resolver/plan/programTypes';
+import { memberNamesOf } from '../../resolver/plan/tagIndex';
 import type { DocumentEntry } from '../../typemap/typeMap';
 import type { LinkedProject } from '../linkedProject';
 import { decodedPath, resolveWith } from '../resolveFile';
@@ -21,6 +23,7 @@ export interface Trial extends Fit {
 
 const NO_FIT: Fit = { read: 0, strange: 1, atTop: 0, chosen: 0, errors: 0 };
 const MOST_KEYS = 40;
+const MOST_SUBCLASSES = 300;
 /** In steps of the evaluator. */
 const MOST_WASTED = 30_000;
 const MOST_WASTED_IN_ALL = 150_000;
@@ -41,6 +44,7 @@ export class Trials {
   private readonly wasted = new Map<Binding, number>();
   private wastedInAll = 0;
   private readonly outerKeys = new Map<DataFile, string[]>();
+  private readonly familyMembers = new Map<ClassType, ReadonlySet<string>>();
 
   constructor(readonly project: LinkedProject) {}
 
@@ -94,6 +98,18 @@ export class Trials {
     const { plan, root, load } = binding;
     if (load?.script) return this.promiseOf(file, binding) > 0;
     return mayStandIn(file.tree, 0, plan.rootScope.placeFor(root), 0);
+  }
+
+  /** Where a converter reads the root: how many of a file's outer keys are members of it or of its subclasses. */
+  membersIn(file: DataFile, { plan, root }: Binding): number | undefined {
+    const place = plan.rootScope.placeFor(root);
+    const { type, converter } = root.kind === 'list' && !place.converter ? place.itemPlace(root.element) : place;
+    if (!converter || type.kind !== 'class') return undefined;
+    const names = cached(this.familyMembers, type, () => {
+      const family = [type, ...plan.model.subtypesOf(type).slice(0, MOST_SUBCLASSES)];
+      return new Set(family.flatMap((each) => (each.kind === 'class' ? [...memberNamesOf(each)] : [])));
+    });
+    return cached(this.outerKeys, file, () => outerKeysOf(file.tree)).filter((key) => names.has(key)).length;
   }
 
   /** How many of a file's outer keys a script names or has a class for. */

@@ -1,4 +1,5 @@
 // The converters that the program declares.
+import { cached, memoized } from '../../../model/groups';
 import type { Codebase } from '../../evaluation/codebase';
 import type { TypeValue } from '../../evaluation/values';
 import { hasModifier } from '../../symbols/symbols';
@@ -16,13 +17,15 @@ export function converterClasses({ types, binder }: Codebase): TypeValue[] {
     .filter((type) => types.extending(type, 'JsonConverter'));
 }
 
+const loosenessIn = memoized<Codebase, Map<string, boolean>>(() => new Map());
+
 /** Whether some code may add it to settings: it is made with `new`, or no attribute names it. */
 export function isLoose(codebase: Codebase, { name }: TypeValue): boolean {
   const isUsed = (use: string): boolean => {
     const pattern = new RegExp(`\\b${use}[\\s(]+(?:\\w+\\.)*${name}\\b`);
     return codebase.filesWith(name).some((file) => noteSearch(file, pattern).test(file.text));
   };
-  return isUsed('new') || !isUsed('typeof');
+  return cached(loosenessIn(codebase), name, () => isUsed('new') || !isUsed('typeof'));
 }
 
 /** Whether its text makes, names or looks up classes, as one that chooses by a tag must. */

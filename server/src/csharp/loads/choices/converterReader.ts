@@ -26,6 +26,7 @@ export function converterReader(
   const isTyped = overloads.some(({ member }) => member.code?.parameters.length === 5);
   const [part] = converter.type.symbol?.parts ?? [];
   return new EvaluatedReader(
+    host.world,
     converter.type.name,
     part && { uri: part.file.uri, source: 'code', ...part.nameSpan },
     false,

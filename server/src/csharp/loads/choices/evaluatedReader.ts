@@ -1,46 +1,39 @@
-// Code that reads JSON, with its outcomes remembered by what it looked at: a thousand objects with one tag cost one evaluation.
+// Code that reads JSON: a converter, or a load's own.
 import type { JsonNode, JsonTree } from '../../../json/tree';
 import type { Origin } from '../../../model/declaration';
 import type { CodeReader, CodeStep, CodeTags, Rehearsal, TypeName } from '../../../model/program';
-import { Probe, type Answer, type Question } from '../../evaluation/probe';
+import { Probe } from '../../evaluation/probe';
 import { stepsIn } from './losses';
 import { findingsOf, type Evaluation, type Findings } from './findings';
+import { Outcomes } from './outcomes';
 import { withSoleKey } from './soleKey';
 import { tagsOf } from './tags';
 
-/** A question, and where each answer to it has led. */
-interface Fork {
-  question?: Question;
-  readonly next: Map<Answer | number, Fork>;
-  findings?: Findings;
-}
-
-const LONGEST_LOG = 3000;
-const MOST_FORKS = 200_000;
 const MOST_OVERRUNS = 3;
 
 export class EvaluatedReader implements CodeReader {
   steps = 0;
-  private readonly first: Fork = { next: new Map() };
-  private forks = 0;
+  private readonly outcomes: Outcomes;
   /** How many more evaluations have used up their steps for nothing than have not. */
   private overruns = 0;
   private readonly knownTags = new Map<string, CodeTags | undefined>();
 
   /** `isScript`: it is the program's own loading code, and no converter. */
   constructor(
+    world: object,
     readonly name: string,
     readonly origin: Origin | undefined,
     private readonly isScript: boolean,
     private readonly evaluate: (probe: Probe) => Evaluation,
     readonly roots?: readonly TypeName[],
-  ) {}
+  ) {
+    this.outcomes = new Outcomes(world);
+  }
 
   read(tree: JsonTree, node: JsonNode, serializers: Rehearsal): readonly CodeStep[] {
     const replay = new Probe(tree, node, serializers);
-    let known: Fork | undefined = this.first;
-    while (known?.question) known = known.next.get(replay.answer(known.question));
-    if (known?.findings) return stepsIn(known.findings, tree, replay.nodes);
+    const known = this.outcomes.recall(replay);
+    if (known) return stepsIn(known, tree, replay.nodes);
     if (this.overruns > MOST_OVERRUNS)
       return [{ kind: 'unknown', node, reason: `${this.name} runs too long to follow` }];
     const probe = new Probe(tree, node, serializers);
@@ -48,7 +41,7 @@ export class EvaluatedReader implements CodeReader {
     const findings = withSoleKey(found, probe);
     const isInVain = run.steps < 0 && findings.steps.every(({ kind }) => kind === 'unknown');
     this.overruns += isInVain ? 1 : -1;
-    if (probe.log.length <= LONGEST_LOG && this.forks < MOST_FORKS) this.remember(probe, findings);
+    this.outcomes.remember(probe, findings);
     return stepsIn(findings, tree, probe.nodes);
   }
 
@@ -71,21 +64,5 @@ export class EvaluatedReader implements CodeReader {
     this.steps += evaluation.run.meter.steps;
     evaluation.run.state.rollBack();
     return { ...evaluation, findings };
-  }
-
-  private remember({ log }: Probe, findings: Findings): void {
-    let fork = this.first;
-    for (const { question, answer } of log) {
-      // Static state that was worked out during an earlier run can lead this one another way.
-      if (
-        fork.findings ||
-        (fork.question && (fork.question.about !== question.about || fork.question.topic !== question.topic))
-      )
-        return;
-      fork.question ??= question;
-      if (!fork.next.has(answer)) fork.next.set(answer, (this.forks++, { next: new Map() }));
-      fork = fork.next.get(answer) ?? fork;
-    }
-    if (!fork.question) fork.findings = findings;
   }
 }

@@ -57,7 +57,7 @@ export function loadsOfUses(world: World, entry: Entry, texts: Texts, uses: read
 }
 
 function scriptFor(world: World, entry: Entry, texts: Texts, own: Document, { origin }: Load): CodeReader {
-  return new EvaluatedReader(entry.found.member.name, origin, true, (probe) => {
+  return new EvaluatedReader(world, entry.found.member.name, origin, true, (probe) => {
     const run = startRun(world, 'reading', entry.found).reads(probe);
     run.route = texts.route;
     run.literals = new Tracker(run, texts);
