@@ -73,6 +73,20 @@ export const LIBRARY: SmallProgram[] = [
     `return (Plant)json.Deserialize(${BOTH}.ToLookup(each => each.Name, StringComparer.OrdinalIgnoreCase)[kind].Single());`,
   ),
   textJson(
+    'a loop over typed properties',
+    `foreach (JsonProperty each in json.EnumerateObject()) if (each.Name == "kind") kind = each.Value.GetString();
+     return (Plant)json.Deserialize(Kinds[kind]);`,
+  ),
+  {
+    name: 'extensions that are named as the library’s methods',
+    code: `${textJsonConverter('return (Plant)json.Deserialize(Kinds[json.GetString("kind") + json.ToString("none")]);', TABLE)}
+      static class Helpers {
+        public static string GetString(this JsonElement json, string key) => json.GetProperty(key).GetString();
+        public static string ToString(this JsonElement json, string key) => "";
+      }`,
+    files: NAMES,
+  },
+  textJson(
     'a query that groups',
     `var groups = from each in ${BOTH} orderby each.Name descending group each by each.Name.ToLower() into same select same;
      return (Plant)json.Deserialize(groups.ToDictionary(same => same.Key, same => same.First())[kind]);`,

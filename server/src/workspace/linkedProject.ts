@@ -66,7 +66,9 @@ export class LinkedProject {
       path !== undefined &&
       load.paths.some(({ pattern, kind, isBare }) => (!isSure || (kind !== 'open' && !isBare)) && pattern.test(path));
     const near = path === undefined || !this.program ? [] : loadsNear(this.program.loads, path).filter(isApt);
-    const byPath = near.filter((load) => names(load, true));
+    // Code that builds something else from the file says nothing of how the entry's root is read.
+    const isBeside = (load: Load): boolean => load.script !== undefined && ofRoot.size > 0 && !ofRoot.has(load);
+    const byPath = near.filter((load) => names(load, true) && !isBeside(load));
     const own = near.filter((load) => ofRoot.has(load) && names(load, false));
     const isByPath = own.length + byPath.length > 0;
     const exact = own.filter((load) => byPath.includes(load));

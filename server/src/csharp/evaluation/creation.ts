@@ -140,10 +140,12 @@ export function initialize(
     .map((placed) => ({ ...placed, owner: type }));
   const found = only ?? pickOverload(run, all, args, 0);
   if (!found) {
-    if ((!declared || args.length > 0) && run.purpose === 'reading' && !run.script)
+    // A context's constructors are generated, and hand their options on.
+    const isGenerated = run.types.extending(type, 'JsonSerializerContext') !== undefined;
+    if (!isGenerated && (!declared || args.length > 0) && run.purpose === 'reading' && !run.script)
       run.stop(`the constructor of ${type.name} cannot be told`);
     return base && run.types.ancestryOf(base).every((each) => each.symbol !== symbol)
-      ? initialize(run, instance, base, [])
+      ? initialize(run, instance, base, isGenerated ? args : [])
       : undefined;
   }
   const { code, modifiers } = found.member;

@@ -109,6 +109,12 @@ export class Probe {
     return outer <= node && node < this.tree.after(outer);
   }
 
+  /** The code has been through all the members of the root. */
+  get isUsedUp(): boolean {
+    const { tree, root, positions } = this;
+    return tree.keys(root).every((key) => positions.has(key + 1));
+  }
+
   content(node: JsonNode): string {
     return this.ask(node, CONTENT) as string;
   }

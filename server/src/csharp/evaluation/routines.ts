@@ -8,7 +8,7 @@ import { frameOf, type Frame } from './frame';
 import { Stopped, Thrown } from './notes';
 import { asRun, DEEPEST_CALL, type Run } from './run';
 import { isPastInterest, mayHoldJson, mayMatter, mayShapeSettings } from './worth';
-import { NULL, type Callable, type Operand, type TypeValue, type Unknown, type Value } from './values';
+import { NULL, optionsOf, type Callable, type Operand, type TypeValue, type Unknown, type Value } from './values';
 import { assignArguments, infer, bind } from './parameters';
 
 /** While looking for loads, what a call may cost that leads to none. */
@@ -154,6 +154,13 @@ function enter(
     run.depth--;
   }
   if (own !== undefined) settleBuilt(run, result, own, firstNote);
+  if (
+    run.script &&
+    own === run.probe?.root &&
+    optionsOf(result).some(({ kind }) => kind === 'instance') &&
+    run.probe?.isUsedUp
+  )
+    run.windDown();
   // A helper that looks the tag up has chosen for its caller.
   if (frame.test && (caller.subject === undefined || frame.subject === caller.subject))
     Object.assign(caller, { subject: frame.subject, test: frame.test });

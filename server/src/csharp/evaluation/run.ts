@@ -23,6 +23,7 @@ export interface LiteralTracker {
   noted(note: LoadNote, source: Value, isDirect: boolean): void;
 }
 
+const STEPS_AFTER_ROOT = 2000;
 const STEPS: Readonly<Record<Purpose, number>> = { reading: 1_500_000, exploring: 20_000, registering: 1500 };
 /** Static state that decides how JSON is read is worth more, and a scan of classes more again. */
 const THOROUGH_STEPS = 20_000;
@@ -172,6 +173,12 @@ export class Run {
   /** A library throws. `node` is the JSON at fault, if that is not what was looked at last. */
   fail(exception: string, node?: JsonNode, read?: ReadNote): never {
     this.raise(this.instance(this.types.library(exception)), node, read);
+  }
+
+  /** What a script does with the object that it has read is of no interest, unless it goes on to read parts. */
+  windDown(): void {
+    this.payForProgress();
+    this.steps = Math.min(this.steps, STEPS_AFTER_ROOT);
   }
 
   raise(exception: Value, node?: JsonNode, read?: ReadNote): never {

@@ -56,8 +56,9 @@ export const CONTEXTS: Family = [
     Default: ({ run, target }) => (target.kind === 'type' ? run.instance(target) : undefined),
   }),
   ...models('JsonSerializerContext#', {
+    // One that is not seen being made may have been given options.
     [OPTIONS]: ({ run, target }) =>
-      target.kind === 'instance' ? (target.args[0] ?? optionsOf(run, target.type)) : undefined,
+      target.kind === 'instance' && !target.isOpaque ? (target.args[0] ?? optionsOf(run, target.type)) : undefined,
     GetTypeInfo: ({ run, target, args }) => typeInfo(run, args[0], run.language.get(run, target, OPTIONS)),
     '*': ({ run, target, name }) => {
       const type = target.kind === 'instance' ? typeCalled(run, target.type, name) : undefined;

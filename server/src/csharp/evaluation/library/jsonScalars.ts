@@ -16,7 +16,7 @@ export function convertTo(run: Run, target: Json, declared: TypeValue): Value {
   const type = withoutNullable(declared);
   const shape = shapeAt(run, node);
   if (builtInOf(type)?.role !== 'primitive' && !type.symbol)
-    return isOfType(run, target, type) === false && /^J/.test(type.name)
+    return flavour !== 'element' && isOfType(run, target, type) === false && /^J/.test(type.name)
       ? run.fail('InvalidCastException', node)
       : target;
   const plain = scalarAt(run, node, type);

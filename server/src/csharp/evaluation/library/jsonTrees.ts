@@ -184,6 +184,7 @@ export const JSON_TREES: Family = modelsOn('json', {
   AsValue: (target) => target,
   'GetRawText ToJsonString': ({ node }, { run }) => textAt(run, node),
   ToString: ({ node, flavour }, { run, args }) => {
+    if (args.length > 0 && (flavour !== 'token' || args[0].kind === 'string')) return undefined;
     const shape = shapeAt(run, node);
     if (shape === 'object' || shape === 'array' || args.length > 0) return textAt(run, node);
     if (shape === 'string' || shape === 'int' || shape === 'long') return stringAt(run, node);

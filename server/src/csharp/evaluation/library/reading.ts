@@ -20,7 +20,6 @@ import { readerAt, takeValue } from './jsonReaders';
 import { jsonAt, probeOf, shapeAt, unknownAt, valueAt } from './jsonValues';
 import { textIn } from './streams';
 
-const STEPS_AFTER_ROOT = 2000;
 const STEPS_PER_PART = 400;
 
 export interface Reading {
@@ -200,8 +199,7 @@ export function deserialize(
       : valueAt(run, node, type, read);
   if (given.kind === 'instance' && type.symbol && shapeAt(run, node) === 'object') given.source = { node, read };
   if (result.kind !== 'json') run.state.notes.push({ ...common, read, result, hasFailed: false });
-  // What a script does with the object that it has read is of no interest, unless it goes on to read parts.
-  if (run.script && type.symbol)
-    run.steps = node === probe.root ? Math.min(run.steps, STEPS_AFTER_ROOT) : run.steps + STEPS_PER_PART;
+  if (run.script && type.symbol && node === probe.root) run.windDown();
+  else if (run.script && type.symbol) run.steps += STEPS_PER_PART;
   return result;
 }

@@ -24,9 +24,9 @@ export function isBelievable(
       (!script || exception.kind !== 'instance' || ABOUT_JSON.test(name)) &&
       (name !== 'InvalidCastException' || probe.kindOf(probe.latest ?? 0) !== 'object')
     );
-  // That a member is there is no fault, unless the code that looks for it says so.
+  // A member's presence is no fault, nor its absence in a load's long way, unless the code that looks for it says so.
   const isKey = test.soughtKey !== undefined || probe.kindOf(test.node) === 'key';
-  if (isKey && test.isMatch && place.file !== test.place.file) return false;
+  if (isKey && (test.isMatch || script) && place.file !== test.place.file) return false;
   if (test.soughtKey !== undefined || test.isMatch) return test.isMatch === false || !SLIPS_AFTER_MATCH.test(name);
   return (
     test.isMatch === false &&

@@ -68,7 +68,8 @@ class Judge {
         note.kind === 'may-throw' &&
         this.isScript &&
         note.doubt?.from === undefined &&
-        note.thrown.test?.isMatch === false
+        note.thrown.test?.isMatch === false &&
+        probe.kindOf(note.thrown.test.node) !== 'key'
       )
         this.addThrow(note.thrown, false);
     }
