@@ -1,4 +1,5 @@
 import { CONVERTERS } from './converters';
+import { FRAMEWORKS } from './frameworks';
 import { LIBRARY } from './library';
 import { LOADS } from './loads';
 import { PATHS } from './paths';
@@ -14,6 +15,7 @@ export const GROUPS = {
   settings: SETTINGS,
   questions: QUESTIONS,
   library: LIBRARY,
+  frameworks: FRAMEWORKS,
   paths: PATHS,
   surroundings: SURROUNDINGS,
 };

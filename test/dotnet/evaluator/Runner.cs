@@ -10,6 +10,10 @@ var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Spl
     .Where(path => Path.GetFileName(path) != "Runner.dll")
     .Select(path => MetadataReference.CreateFromFile(path))
     .ToList();
+var generators = Assembly.LoadFile(Path.Combine(AppContext.BaseDirectory, "generators/Json.dll")).GetTypes()
+    .Where(type => type.IsAssignableTo(typeof(IIncrementalGenerator)))
+    .Select(type => (IIncrementalGenerator)Activator.CreateInstance(type))
+    .ToArray();
 var home = Directory.CreateTempSubdirectory("known-types-runner-");
 for (var count = 0; Console.ReadLine() is { } line; count++)
 {
@@ -32,7 +36,10 @@ Assembly Compile(Request request)
     for (var round = 0; ; round++)
     {
         var image = new MemoryStream();
-        var result = CSharpCompilation.Create(request.Assembly ?? "App", trees, references, new(OutputKind.DynamicallyLinkedLibrary)).Emit(image);
+        Compilation compilation = CSharpCompilation.Create(request.Assembly ?? "App", trees, references, new(OutputKind.DynamicallyLinkedLibrary));
+        if (request.Files.Values.Any(text => text.Contains("JsonSerializerContext")))
+            CSharpGeneratorDriver.Create(generators).RunGeneratorsAndUpdateCompilation(compilation, out compilation, out _);
+        var result = compilation.Emit(image);
         if (result.Success) return new System.Runtime.Loader.AssemblyLoadContext(null).LoadFromStream(new MemoryStream(image.ToArray()));
         var errors = result.Diagnostics.Where(each => each.Severity == DiagnosticSeverity.Error).ToList();
         if (!request.DropsBadLines || round > 3) throw new InvalidOperationException($"{string.Join('\n', errors.Take(5))}\n{errors[0].Location.SourceTree}");

@@ -6,6 +6,7 @@ import type { Found } from './codebase';
 import { scramble } from './collections';
 import { escape } from './escapes';
 import { get, modelKeys, read, withReceiver } from './fields';
+import { isOwnMethod, isTypeFor } from './library/jsonSignatures';
 import { pickOverload } from './overloads';
 import { callMember } from './routines';
 import type { Run } from './run';
@@ -52,6 +53,7 @@ export function call(
     (target.kind === 'instance' && target.type.symbol
       ? callAmong(run, run.codebase.find(target.type, name), target, args, typeArgs)
       : undefined) ??
+    extensionOnJson(run, target, name, args, typeArgs) ??
     callLibrary(run, target, name, args, typeArgs) ??
     extension() ??
     onRoute(run, target, name, args, typeArgs) ??
@@ -66,6 +68,25 @@ export function call(
   if (target.kind === 'collection' && !READS_ONLY.test(name)) scramble(run, target, why);
   const receiver = target.kind === 'collection' || HARMLESS.test(name) ? [] : [{ value: target }];
   return HARMLESS.test(name) ? why : escape(run, why, [...receiver, ...args], declaredReturn(run, target, name));
+}
+
+/** The models go by name alone, so they would take a call that is meant for the program's own extension. */
+function extensionOnJson(
+  run: Run,
+  target: Value,
+  name: string,
+  args: readonly Operand[],
+  typeArgs: readonly TypeValue[],
+): Value | undefined {
+  if (target.kind !== 'json' && target.kind !== 'reader') return undefined;
+  const extensions = run.codebase.extensionsNamed(name).filter(({ member }) => {
+    const declared = member.code?.parameters[0].type;
+    const type = declared?.kind === 'nullable' ? declared.inner : declared;
+    return type?.kind === 'name' && isTypeFor(target, type.parts[type.parts.length - 1].name);
+  });
+  return extensions.length === 0 || isOwnMethod(target, name, args.length, typeArgs.length > 0)
+    ? undefined
+    : callAmong(run, extensions, undefined, [{ value: target }, ...args], typeArgs);
 }
 
 function callLibrary(

@@ -6,6 +6,7 @@ import { NULL, UNASSIGNED, type Operand, type TypeValue, type Value } from '../v
 import { ATTRIBUTES } from './attributes';
 import { COLLECTIONS } from './collections';
 import { CONTEXTS } from './contexts';
+import { ENUMERATORS } from './enumerators';
 import { ENUMS } from './enums';
 import { FILES } from './files';
 import { GROUPINGS } from './groupings';
@@ -39,6 +40,7 @@ for (const [key, model] of [
   FILES,
   LINQ,
   GROUPINGS,
+  ENUMERATORS,
   PARALLEL,
   NAMES,
   MEMBERS,

@@ -6,6 +6,7 @@ import { truth } from '../operators';
 import type { Run } from '../run';
 import { testEqual } from '../tests';
 import { bool, isScalar, NULL, type Instance, type Value } from '../values';
+import { takeValue } from './jsonReaders';
 import { probeOf, scalarAt, shapeAt, textAt } from './jsonValues';
 import { giveOut, models, modelsOn, notModelled, outType, type Call, type Family } from './model';
 import { deserialize, parse } from './reading';
@@ -85,6 +86,9 @@ export const JSON_COPIES: Family = [
     },
   }),
   ...models('JsonConvert.', { DeserializeAnonymousType: anonymous }),
+  ...models('JRaw.', {
+    Create: ({ run, args: [reader] }) => (reader?.kind === 'reader' ? textAt(run, takeValue(run, reader)) : undefined),
+  }),
   ...models('JsonEncodedText.', { Encode: ({ args }) => (args[0]?.kind === 'string' ? args[0] : undefined) }),
   ...models('string#', { 'EncodedUtf8Bytes Value': ({ target }) => target }),
   ...models('JsonSerializerOptions#', {

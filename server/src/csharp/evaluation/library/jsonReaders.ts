@@ -115,6 +115,7 @@ export const JSON_READERS: Family = [
       return scalarAt(run, node, run.types.library(READ_AS[name.slice(6)])) ?? run.risky('', [unknownAt(run, node)]);
     },
     'Close Dispose': () => NULL,
+    HasLineInfo: (_, { run }) => run.unknown('it depends on the kind of reader', [], run.types.library('bool')),
   }),
   ...modelsOn('json', { CreateReader: ({ node }, { run }) => readerAt(run, 'token', node, false) }),
   ...modelsOn('string', {

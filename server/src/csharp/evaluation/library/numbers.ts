@@ -39,7 +39,11 @@ export const NUMBERS: Family = [
         : undefined,
   }),
   ...models('Convert.', {
-    ToString: ({ run, args }) => (args.length === 1 && args[0].kind !== 'null' ? concatenate(run, args) : undefined),
+    ToString: ({ run, args }) =>
+      // A culture makes no difference to a text.
+      args[0].kind !== 'null' && (args.length === 1 || args[0].kind === 'string' || args[0].kind === 'json')
+        ? concatenate(run, args.slice(0, 1))
+        : undefined,
     'ToInt32 ToInt64': (call) => {
       const [given] = call.args;
       const value = given.kind === 'json' ? call.run.language.get(call.run, given, 'Value') : given;

@@ -1,11 +1,12 @@
 // Writing JSON is not followed, but it leaves the settings as they are.
+import { textAt } from './jsonValues';
 import { models, type Call, type Family } from './model';
 import type { Value } from '../values';
 
 function write({ run, args, name }: Call): Value | undefined {
   const [first] = args;
-  if (first?.kind === 'json' && /^Serialize(?:Object)?$/.test(name))
-    return run.language.call(run, first, 'ToString', []);
+  if (first?.kind === 'json' && /^Serialize(?:Object|ToUtf8Bytes)?$/.test(name)) return textAt(run, first.node);
+  if (first?.kind === 'json' && name === 'FromObject') return first;
   const isOfJson = (arg: Value): boolean => arg.kind === 'json' || (arg.kind === 'unknown' && arg.from !== undefined);
   return args.some(isOfJson) ? undefined : run.risky('it is written by a serializer');
 }
