@@ -104,6 +104,14 @@ export const SURROUNDINGS: SmallProgram[] = [
     SIX,
     '',
   ),
+  sound(
+    'a class holds a very long string and comment',
+    `${TEXT_JSON}${TRAY} static class Shelf {
+       static string Picture = "${'a'.repeat(300_000)}"; /* ${'\n'.repeat(300_000)} */
+       public static object Take(this string text) => ${PLAIN}(text); }`,
+    'return text.Take();',
+    '{ "Cells": 6 }',
+  ),
   {
     name: 'a loop passes over a template',
     code: `${TEXT_JSON}${TRAY} static class Program { public static object Good() =>

@@ -7,7 +7,7 @@ import type { JsonNode, JsonTree, Span } from './tree';
 /** The text of a member or element, given the indentation of its line if it gets one of its own. */
 export type Entry = string | ((indent: string | undefined) => string);
 
-const COMMENT = String.raw`\/\/[^\r\n]*|\/\*[^]*?\*\/`;
+const COMMENT = String.raw`\/\/[^\r\n]*(?![^\r\n])|\/\*(?:(?!\*\/)[^])*\*\/`;
 const TRIVIA = new RegExp(String.raw`\s+|${COMMENT}`, 'y');
 const REST_OF_LINE = new RegExp(String.raw`(?:[ \t]|${COMMENT})*(?=[\r\n])`, 'y');
 const SPACES = /[ \t]*(?:\r\n?|\n)?/y;

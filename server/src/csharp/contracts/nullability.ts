@@ -4,7 +4,7 @@ import type { MemberSyntax, ParameterSyntax } from '../syntax/syntax';
 import { isValueType } from './sameType';
 import type { ContractContext } from './context';
 
-const DIRECTIVE = /^\s*#\s*nullable\s+(enable|disable|restore)\b(?!\s+warnings)/gm;
+const DIRECTIVE = /^[^\S\r\n]*#\s*nullable\s+(enable|disable|restore)\b(?!\s+warnings)/gm;
 
 /** For a reference type only: a value type refuses null whatever the annotations. */
 export function isNeverNull(context: ContractContext, written: MemberSyntax | ParameterSyntax, site: Site): boolean {

@@ -25,7 +25,7 @@ export interface BodyEdit {
 }
 
 /** Directives reach past the end of a body. */
-const DIRECTIVE = /^\s*#/m;
+const DIRECTIVE = /^[^\S\r\n]*#/m;
 const METHOD_HEADER = /\)\s*(?:where\s[^]*)?$/;
 
 /** Undefined when anything else differs, or may mean something else. */

@@ -16,7 +16,7 @@ export interface Found extends PlacedMember {
   readonly owner: TypeValue | undefined;
 }
 
-const EXTENSION = /(\w+)\s*(?:<[\w\s,]*>\s*)?\(\s*(?:\[[^\]]*\]\s*)?(?:ref\s+|in\s+)?this\s+[\w(]/g;
+const EXTENSION = /\b(\w+)\s*(?:<[\w\s,]*>\s*)?\(\s*(?:\[[^\]]*\]\s*)?(?:ref\s+|in\s+)?this\s+[\w(]/g;
 /** With more files than this, a name is too common to say by itself who calls it. */
 const RARE = 40;
 

@@ -33,6 +33,8 @@ export class SharedState {
   private readonly writers: Writers;
   private readonly done = new Map<object, Set<string>>();
   private readonly passedOver = new Set<CodeMember>();
+  /** The steps of each writer's fruitless runs. One writer may be run again for each state that it touches. */
+  private readonly wasted = new Map<CodeMember, number>();
   private minorCells = 0;
   /** The steps of writers, fruitful scans apart, since state was last asked for from outside. */
   private spent = 0;
@@ -202,6 +204,10 @@ export class SharedState {
         const { member, owner } = entry.found;
         if (this.spent > STEPS_FOR_WRITERS) return outer.unknown('the code that fills it runs too long to follow');
         if (!this.isFirstTime(member, `${entry.selfType?.key} ${owner?.key}`)) continue;
+        if ((this.wasted.get(member) ?? 0) > STEPS_FOR_WRITERS) {
+          this.done.get(member)?.delete(`${entry.selfType?.key} ${owner?.key}`);
+          return outer.unknown('the code that fills it runs too long to follow');
+        }
         const run = innerRun(outer, entry.found, isThorough);
         run.route = route;
         const { mark } = run.state;
@@ -215,6 +221,7 @@ export class SharedState {
           changes.some(([cell, old]) => restsOnInput(cell.value, old));
         const hasAdded = changes.length > 0 && !isOpen && !(outcome instanceof Stopped);
         this.spent += !run.hasScanned ? run.spent : hasAdded ? 0 : Math.min(run.spent, STEPS_FOR_WRITERS / 3);
+        if (!hasAdded && !run.hasScanned) this.wasted.set(member, (this.wasted.get(member) ?? 0) + run.spent);
         const above = isOpen && height < MOST_LEVELS ? this.codebase.callersOf(entry.found) : [];
         // What nobody calls adds nothing, unless a framework may be the caller.
         const isIdle =

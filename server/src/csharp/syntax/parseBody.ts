@@ -123,7 +123,7 @@ function signatureOf(code: string, { headerStart, open, end }: Piece, isInInterf
   const isBodiless =
     open === undefined ? !header.includes('=>') : accessors?.every((accessor) => /^[\w\s]+$/.test(accessor)) === true;
   return {
-    name: /(\w+)\s*(?:<[^(]*>\s*)?(?:\(|=>|$)/.exec(header)?.[1] ?? 'this',
+    name: /\b(\w+)\s*(?:<[^(]*>\s*)?(?:\(|=>|$)/.exec(header)?.[1] ?? 'this',
     header: { start: headerStart, end: headerStart + header.length },
     accessors: isBodiless ? accessors : undefined,
     isAbstract: isBodiless && (isInInterface ? !/\bstatic\s/.test(header) : /\babstract\s/.test(header)),

@@ -151,7 +151,7 @@ export function attributeFor(
 }
 
 function orNull({ speller: { context, site } }: Host, type: TypeExpression): TypeExpression {
-  const stated = /^\s*#nullable\s+(enable|disable)/m.exec(site.file.text)?.[1];
+  const stated = /^[^\S\r\n]*#nullable\s+(enable|disable)/m.exec(site.file.text)?.[1];
   const isNullable = stated ? stated === 'enable' : context.symbols.projects.of(site.file.uri).isNullable;
   const isValue = type.kind === 'nullable' || (type.kind === 'name' && isValueType(context, type.name, site));
   return isNullable && !isValue ? { kind: 'nullable', inner: type } : type;

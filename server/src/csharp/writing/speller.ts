@@ -139,7 +139,7 @@ export function compareNamespaces(a: string, b: string): number {
 
 function isUnderIf(text: string, offset: number): boolean {
   const before = text.slice(0, offset);
-  return before.split(/^\s*#\s*if\b/m).length > before.split(/^\s*#\s*endif\b/m).length;
+  return before.split(/^[^\S\r\n]*#\s*if\b/m).length > before.split(/^[^\S\r\n]*#\s*endif\b/m).length;
 }
 
 /** Below the file's heading, its `#define`s and its global usings, but above the first type's own comment. */

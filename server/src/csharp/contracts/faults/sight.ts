@@ -6,7 +6,7 @@ import type { AttributeSyntax, TypePart } from '../../syntax/syntax';
 import { Attributes } from '../attributes';
 import { isCollectionName, type ContractContext } from '../context';
 
-const BRANCHING = /^\s*#\s*(?:if|elif|else|endif)\b/m;
+const BRANCHING = /^[^\S\r\n]*#\s*(?:if|elif|else|endif)\b/m;
 
 /** A base with thousands of subtypes is asked about for each of them. */
 const seenByContext = new WeakMap<ContractContext, Map<TypeSymbol, boolean>>();

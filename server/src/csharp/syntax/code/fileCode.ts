@@ -11,7 +11,8 @@ import { readAnnotations } from './signatures';
 import type { Annotation, CodeMember, Statement } from './tree';
 
 /** Words that may be the name of the member that a header declares. */
-const NAME = /@?([\p{L}_][\p{L}\p{N}\p{M}_]*)\s*(?=[(<{=;,[]|operator\b)/gu;
+/** A masked string is one long word, so a search must not start again inside one. */
+const NAME = /(?<![\p{L}\p{N}\p{M}_])@?([\p{L}_][\p{L}\p{N}\p{M}_]*)\s*(?=[(<{=;,[]|operator\b)/gu;
 const USING = /^(?:global\s+)?(?:using\s+(?:static\s+)?[\w.@\s]+(?:=[^;(]*)?;|extern\s)/;
 
 export interface PlacedMember {
