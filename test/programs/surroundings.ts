@@ -108,8 +108,9 @@ export const SURROUNDINGS: SmallProgram[] = [
     'a class holds a very long string and comment',
     `${TEXT_JSON}${TRAY} static class Shelf {
        static string Picture = "${'a'.repeat(300_000)}"; /* ${'\n'.repeat(300_000)} */
-       public static object Take(this string text) => ${PLAIN}(text); }`,
-    'return text.Take();',
+       static string Path => "good.json";
+       public static object Take(this string[] none) => ${PLAIN}(File.ReadAllText(Path)); }`,
+    'return Shelf.Take(null);',
     '{ "Cells": 6 }',
   ),
   {

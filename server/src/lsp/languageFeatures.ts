@@ -53,9 +53,10 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
   function atPosition<Params extends TextDocumentPositionParams, Result>(
     name: string,
     answer: (request: Request<Params>) => Promise<Result | null> | Result | null,
+    { isLocal = false } = {},
   ): (params: Params, token: CancellationToken) => Promise<Result | null> {
     return session.guarded(name, null, async (params: Params, token: CancellationToken) => {
-      const open = await session.analysed(params.textDocument, token);
+      const open = await session.analysed(params.textDocument, token, isLocal ? params.position : undefined);
       try {
         return open
           ? await answer({
@@ -80,8 +81,11 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
       : { kind: MarkupKind.PlainText, value: asPlainText(found.markdown) };
     return { contents, range: rangeOf(document, found.span) };
   };
-  const hoverInData = atPosition('Hover', async ({ analysis, offset, document, converter }) =>
-    toHover(await hover(analysis, offset, urlsBy(converter)), document),
+  const hoverInData = atPosition(
+    'Hover',
+    async ({ analysis, offset, document, converter }) =>
+      toHover(await hover(analysis, offset, urlsBy(converter)), document),
+    { isLocal: true },
   );
   const hoverInSource = session.guarded('Hover', null, async (uri: string, position: Position) => {
     const document = session.documents.get(uri);
@@ -99,8 +103,11 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
 
   const hasSnippets = capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
   connection.onCompletion(
-    atPosition('Completion', ({ analysis, offset, document }) =>
-      complete(analysis, offset).map((item, index) => toCompletionItem(item, index, document, hasSnippets)),
+    atPosition(
+      'Completion',
+      ({ analysis, offset, document }) =>
+        complete(analysis, offset).map((item, index) => toCompletionItem(item, index, document, hasSnippets)),
+      { isLocal: true },
     ),
   );
 

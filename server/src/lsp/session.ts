@@ -5,6 +5,7 @@ import {
   type CancellationToken,
   type ClientCapabilities,
   type Connection,
+  type Position,
   type TextDocumentIdentifier,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
@@ -47,8 +48,12 @@ export class Session {
     return !(await workspace.pendingSources(uri)) && workspace.isBound(uri);
   }
 
-  /** Undefined while the file's sources are being read, so that a request never waits for that. */
-  async analysed({ uri }: TextDocumentIdentifier, token?: CancellationToken): Promise<OpenAnalysis | undefined> {
+  /** Undefined while the file's sources are being read, so that a request never waits for that. `focus` is all that is asked about. */
+  async analysed(
+    { uri }: TextDocumentIdentifier,
+    token?: CancellationToken,
+    focus?: Position,
+  ): Promise<OpenAnalysis | undefined> {
     const key = this.workspace.keyOf(uri);
     const document = this.documents.get(key);
     const version = document?.version;
@@ -63,7 +68,9 @@ export class Session {
     };
     checkCurrent();
     if (await this.workspace.pendingSources(key)) return undefined;
-    const analysis = await this.workspace.analyse(key);
+    const analysis = await (focus
+      ? this.workspace.analyseAt(key, document.offsetAt(focus))
+      : this.workspace.analyse(key));
     checkCurrent();
     return { document, analysis };
   }

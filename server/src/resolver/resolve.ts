@@ -25,9 +25,25 @@ import { readUntyped } from './walk/untyped';
 import { checkChoice, checkContract, checkCreation } from './walk/unusable';
 import { Walk } from './walk/walk';
 
-/** `at` is a JSON pointer to the value that has the `root` type. `script` is the code that reads it, if not the serializer. */
-export function resolve(tree: JsonTree, plan: Plan, root: Type, at = '', script?: CodeReader): Resolution {
+export interface ResolveOptions {
+  /** A JSON pointer to the value that has the root type. */
+  readonly at?: string;
+  /** The code that reads that value, if not the serializer. */
+  readonly script?: CodeReader;
+  /** The one offset that will be asked about. */
+  readonly focus?: number;
+}
+
+export function resolve(
+  tree: JsonTree,
+  plan: Plan,
+  root: Type,
+  { at = '', script, focus }: ResolveOptions = {},
+): Resolution {
   const resolution = new Resolution(tree, plan, []);
+  // By a reference, or by a swallowed error, one item bears on another.
+  if (focus !== undefined && !plan.serializer.objects.swallowsMemberErrors && !tree.text.includes('$ref'))
+    resolution.focus = focus;
   if (!checkSyntax(resolution, 0) || isRootHidden(resolution, root)) return resolution;
   for (const top of tree.roots) {
     const node = followPointer(tree, top, at);

@@ -9,8 +9,13 @@ export function decodedPath(uri: string): string {
   return decodeURIComponent(uri.replace(/^\w+:\/*/, ''));
 }
 
-export function resolveWith({ plan, root, entry, load }: Binding, uri: string, tree: JsonTree): Resolution {
-  const resolution = resolve(tree, plan, root, entry.at, load?.script?.(decodedPath(uri)));
+export function resolveWith(
+  { plan, root, entry, load }: Binding,
+  uri: string,
+  tree: JsonTree,
+  focus?: number,
+): Resolution {
+  const resolution = resolve(tree, plan, root, { at: entry.at, script: load?.script?.(decodedPath(uri)), focus });
   const handling = load?.handling;
   if (handling) keepProblems(resolution.problems, 0, (problem) => survivesHandling(problem, handling));
   return resolution;

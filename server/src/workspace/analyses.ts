@@ -11,6 +11,9 @@ import { parseDocument } from './parseDocument';
 import { resolveFile } from './resolveFile';
 import { resolveReading, type Reading } from './unmapped/reading';
 
+/** A smaller file is read whole at once, as its diagnostics will need that anyway. */
+const LARGE = 100_000;
+
 export class Analyses {
   private readonly trees = new WeakMap<OpenDocument, JsonTree>();
   private readonly resolutions = new WeakMap<JsonTree, { by: LinkedProject | Reading; document: BoundDocument }>();
@@ -23,7 +26,7 @@ export class Analyses {
     return open ? cached(this.trees, open, () => parseDocument(uri, text, open.languageId)) : parseDocument(uri, text);
   }
 
-  async byEntry(uri: string, linked: LinkedProject, entry: DocumentEntry): Promise<BoundDocument> {
+  async byEntry(uri: string, linked: LinkedProject, entry: DocumentEntry, focus?: number): Promise<BoundDocument> {
     let tree: JsonTree;
     try {
       tree = await this.treeOf(uri);
@@ -38,17 +41,23 @@ export class Analyses {
     }
     const known = this.resolutions.get(tree);
     if (known?.by === linked && known.document.binding.entry === entry) return known.document;
-    return this.keep(linked, resolveFile(linked.bindingsFor(entry, uri), uri, tree));
+    return this.keep(linked, resolveFile(linked.bindingsFor(entry, uri), uri, tree, ifLarge(tree, focus)));
   }
 
-  async byReading(uri: string, reading: Reading): Promise<BoundDocument> {
+  async byReading(uri: string, reading: Reading, focus?: number): Promise<BoundDocument> {
     const tree = await this.treeOf(uri);
     const known = this.resolutions.get(tree);
-    return known?.by === reading ? known.document : this.keep(reading, resolveReading(reading, uri, tree));
+    return known?.by === reading
+      ? known.document
+      : this.keep(reading, resolveReading(reading, uri, tree, ifLarge(tree, focus)));
   }
 
   private keep(by: LinkedProject | Reading, document: BoundDocument): BoundDocument {
-    this.resolutions.set(document.tree, { by, document });
+    if (document.resolution.focus === undefined) this.resolutions.set(document.tree, { by, document });
     return document;
   }
+}
+
+function ifLarge(tree: JsonTree, focus: number | undefined): number | undefined {
+  return tree.text.length > LARGE ? focus : undefined;
 }

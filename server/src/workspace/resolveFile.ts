@@ -8,13 +8,14 @@ import { keepProblems } from '../resolver/walk/doubts';
 
 export { decodedPath, resolveWith };
 
-export function resolveFile(bindings: readonly Binding[], uri: string, tree: JsonTree): BoundDocument {
+export function resolveFile(bindings: readonly Binding[], uri: string, tree: JsonTree, focus?: number): BoundDocument {
   const documents = bindings.map((binding): BoundDocument => ({
     kind: 'bound',
     uri,
     tree,
     binding,
-    resolution: resolveWith(binding, uri, tree),
+    // Rivals are compared by the whole file.
+    resolution: resolveWith(binding, uri, tree, bindings.length === 1 ? focus : undefined),
   }));
   const qualities = documents.map(({ resolution }) => (documents.length > 1 ? qualityOf(fitOf(resolution)) : 0));
   const best = documents[qualities.indexOf(Math.max(...qualities))];

@@ -212,14 +212,19 @@ export class Workspace {
     return this.consistently(() => this.analyseOnce(this.keyOf(uri)));
   }
 
-  private async analyseOnce(key: string): Promise<Analysis> {
+  /** For a hover or completion at one offset. Other parts of a large file may be left unread. */
+  analyseAt(uri: string, focus: number): Promise<Analysis> {
+    return this.consistently(() => this.analyseOnce(this.keyOf(uri), focus));
+  }
+
+  private async analyseOnce(key: string, focus?: number): Promise<Analysis> {
     const binder = this.unmapped.isPicked(key) ? undefined : await this.binderOf(key);
-    if (binder) return this.analyses.byEntry(key, await binder.project.linked(), binder.entry);
+    if (binder) return this.analyses.byEntry(key, await binder.project.linked(), binder.entry, focus);
     const project = isMapUri(key) ? await this.projectAt(key) : undefined;
     if (project) return analyseMap(project);
     const reading = await this.unmapped.readingOf(key);
     return reading
-      ? this.analyses.byReading(key, reading)
+      ? this.analyses.byReading(key, reading, focus)
       : { kind: 'unbound', uri: key, tree: await this.treeOf(key) };
   }
 

@@ -1,45 +1,83 @@
 // A file of 1 MB beside the peer, for each serializer and each way to state its subtypes.
-import { cached } from '../../../server/src/model/groups';
 import { hierarchy, STATEMENTS, type Files } from '../../growth/hierarchies';
 import { folderOf, inWorker, line, ms, table, times, verdict } from '../harness';
 import { byShape, document, MEGABYTE, schema, type Spelling } from '../inputs';
+import type { Runs } from '../timing';
 
 const TARGETS = [
   { subtypes: 50, ratio: 10 },
   { subtypes: 500, ratio: 50 },
 ];
 
-/** The peer's time depends only on the document, which several of ours share. */
-const peerTimes = new Map<string, number>();
+/** A shared machine's speed drifts from minute to minute, so every row is measured in each of several passes. */
+const PASSES = 3;
 
-function compare(files: Files, subtypes: number, spelling: Spelling) {
+interface Cell {
+  folder: string;
+  objects: number;
+  schema: string;
+  /** The peer's time depends only on the document, which several of ours share. */
+  text: string;
+  peerRuns: Runs;
+}
+
+function cellOf(files: Files, subtypes: number, spelling: Spelling): Cell {
   const { text, objects } = document(MEGABYTE, subtypes, spelling);
-  const folder = folderOf({ ...files, 'data.json': text });
-  const ours = inWorker('analysis', { folder, objects, runs: 31, warmUps: 10 });
-  const runs = spelling.key ? { runs: subtypes > 50 ? 3 : 10, warmUps: 1 } : { runs: 1, warmUps: 0 };
-  const peer = cached(
-    peerTimes,
+  const peerRuns = spelling.key ? { runs: subtypes > 50 ? 2 : 8, warmUps: 1 } : { runs: 1, warmUps: 0 };
+  return {
+    folder: folderOf({ ...files, 'data.json': text }),
+    objects,
+    schema: schema(subtypes, spelling),
     text,
-    () => inWorker('validation', { folder, schema: schema(subtypes, spelling), ...runs }).least,
-  );
-  const ratio = peer / ours.least;
-  return { ratio, first: ours.first, words: `${ms(ours.least)}; peer ${ms(peer)} (${times(ratio)})` };
+    peerRuns,
+  };
+}
+
+/** The least times of each cell, and of the peer for each text. */
+function measure(cells: Cell[]) {
+  const ours = new Map(cells.map((cell) => [cell, { least: Infinity, first: Infinity }]));
+  const peer = new Map<string, number>();
+  for (let pass = 0; pass < PASSES; pass++) {
+    const seen = new Set<string>();
+    for (const [{ folder, objects, schema, text, peerRuns }, own] of ours) {
+      const { least, first } = inWorker('analysis', { folder, objects, runs: 21, warmUps: 10 });
+      Object.assign(own, { least: Math.min(own.least, least), first: Math.min(own.first, first) });
+      // By shape, the peer takes many seconds.
+      if (seen.has(text) || (pass > 0 && peerRuns.runs === 1)) continue;
+      seen.add(text);
+      peer.set(
+        text,
+        Math.min(peer.get(text) ?? Infinity, inWorker('validation', { folder, schema, ...peerRuns }).least),
+      );
+    }
+  }
+  return (cell: Cell) => ({ ...ours.get(cell)!, peer: peer.get(cell.text)! });
 }
 
 export function peer() {
+  const rows = Object.entries(STATEMENTS).flatMap(([serializer, statements]) =>
+    statements.map((statement) => ({
+      names: [`\`${serializer}\``, statement],
+      cells: TARGETS.map(({ subtypes }) => {
+        const { files, ...spelling } = hierarchy(serializer, statement, subtypes);
+        return cellOf(files, subtypes, spelling);
+      }),
+    })),
+  );
+  rows.push({
+    names: ['`generic`', 'map, by shape'],
+    cells: TARGETS.map(({ subtypes }) => cellOf(byShape(subtypes), subtypes, {})),
+  });
+  const resultOf = measure(rows.flatMap(({ cells }) => cells));
   const columns = TARGETS.map(({ subtypes, ratio }) => `${subtypes} subtypes: ${ratio}x`);
   table('1 MB beside the peer', 'Serializer', 'Subtypes from', ...columns, 'First of 500', '');
-  for (const [serializer, statements] of Object.entries(STATEMENTS)) {
-    for (const statement of statements) {
-      const results = TARGETS.map(({ subtypes }) => {
-        const { files, ...spelling } = hierarchy(serializer, statement, subtypes);
-        return compare(files, subtypes, spelling);
-      });
-      const isMet = results.every(({ ratio }, at) => ratio >= TARGETS[at].ratio);
-      line(`\`${serializer}\``, statement, ...results.map(({ words }) => words), ms(results[1].first), verdict(isMet));
-    }
+  for (const { names, cells } of rows) {
+    const results = cells.map(resultOf);
+    line(
+      ...names,
+      ...results.map(({ least, peer }) => `${ms(least)}; peer ${ms(peer)} (${times(peer / least)})`),
+      ms(results[1].first),
+      verdict(results.every(({ least, peer }, at) => peer / least >= TARGETS[at].ratio)),
+    );
   }
-  const [few, many] = TARGETS.map(({ subtypes }) => compare(byShape(subtypes), subtypes, {}));
-  const isMet = few.ratio >= TARGETS[0].ratio && many.ratio >= TARGETS[1].ratio;
-  line('`generic`', 'map, by shape', few.words, many.words, ms(many.first), verdict(isMet));
 }

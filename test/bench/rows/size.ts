@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { hierarchy } from '../../growth/hierarchies';
 import { CLI, folderOf, inWorker, mb, ms, row, ROW_COLUMNS, table } from '../harness';
 import { document, MEGABYTE, schema } from '../inputs';
-import { repeated } from '../timing';
+import { median, timed } from '../timing';
 
 const ONCE = { runs: 1, warmUps: 0 };
 
@@ -30,17 +30,21 @@ export async function size() {
     ten.memory <= peer.memory / 2,
   );
 
-  const run = (expected: RegExp, ...args: string[]) =>
-    repeated(
-      { runs: 21, warmUps: 0 },
-      async () => execFileSync(process.execPath, args, { cwd: small.folder, encoding: 'utf8' }),
-      (output) => assert.match(output, expected),
+  const run = async (expected: RegExp, ...args: string[]) => {
+    const [time, output] = await timed(async () =>
+      execFileSync(process.execPath, args, { cwd: small.folder, encoding: 'utf8' }),
     );
-  const [bare, ours] = [await run(/^0/, '-p', '0'), await run(/No problems in 1 file/, CLI, 'check')];
+    assert.match(output, expected);
+    return time;
+  };
+  const pairs: number[][] = [];
+  for (let round = 0; round < 21; round++)
+    pairs.push([await run(/^0/, '-p', '0'), await run(/No problems in 1 file/, CLI, 'check')]);
+  const [bare, ours] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
   row(
     '`check` on one small file',
-    `${ms(ours.time)}; bare Node ${ms(bare.time)}`,
+    `${ms(ours)}; bare Node ${ms(bare)}`,
     'under 2x Node plus 50 ms',
-    ours.time < 2 * bare.time + 50,
+    ours < 2 * bare + 50,
   );
 }

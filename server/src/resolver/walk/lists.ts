@@ -15,7 +15,12 @@ export function readList(walk: Walk, node: JsonNode, place: Place, type: ListTyp
   const element = place.itemPlace(type.element);
   if (tree.kind(array) !== 'array') return readLoneValue(walk, node, type, element);
   if (array !== node) walk.assign(array, place);
-  for (let item = array + 1, end = tree.after(array); item < end; item = tree.after(item)) walk.visit(item, element);
+  const { focus } = walk.resolution;
+  for (let item = array + 1, end = tree.after(array); item < end; item = tree.after(item)) {
+    if (focus === undefined || item === array + 1 || (tree.start(item) <= focus && focus <= tree.end(item)))
+      walk.visit(item, element);
+    else walk.assign(item, element);
+  }
 }
 
 function readLoneValue(walk: Walk, node: JsonNode, type: ListType, element: Place): void {

@@ -69,8 +69,13 @@ export function stillFits({ bindings: [binding], grounds }: Reading, uri: string
   return grounds !== 'hints' && tree.size > 0 && fitsSomewhat(fitOf(resolveWith(binding, uri, tree)));
 }
 
-export function resolveReading({ linked, bindings, grounds }: Reading, uri: string, tree: JsonTree): UnmappedDocument {
-  const document = resolveFile(bindings, uri, tree);
+export function resolveReading(
+  { linked, bindings, grounds }: Reading,
+  uri: string,
+  tree: JsonTree,
+  focus?: number,
+): UnmappedDocument {
+  const document = resolveFile(bindings, uri, tree, focus);
   for (const problem of linked.map.discover ? [] : document.resolution.problems)
     if (problem.effect === 'loses' && isSpareKey(problem)) problem.effect = 'harmless';
   return { ...document, grounds };
