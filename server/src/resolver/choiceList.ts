@@ -14,11 +14,14 @@ interface Outcome {
   readonly code?: CodeEvidence;
 }
 
+const FIRST_CAPACITY = 16;
+
 export class ChoiceList implements Iterable<Choice> {
   private readonly entries: (Choice | Outcome)[] = [];
-  private readonly nodes: JsonNode[] = [];
+  /** Beside each entry. They have room to spare, and take half the memory of plain arrays. */
+  private nodes: Int32Array = new Int32Array(FIRST_CAPACITY);
   /** For an outcome, the key of its evidence. */
-  private readonly keys: JsonNode[] = [];
+  private keys: Int32Array = new Int32Array(FIRST_CAPACITY);
   private readonly outcomes = new Map<Place, Map<Type, Outcome>>();
   private readonly outcomesByCode = new Map<Place, Outcome>();
 
@@ -34,9 +37,7 @@ export class ChoiceList implements Iterable<Choice> {
 
   begin(node: JsonNode, place: Place): Choice {
     const choice = new Choice(this.tree, node, place);
-    this.entries.push(choice);
-    this.nodes.push(node);
-    this.keys.push(NO_NODE);
+    this.add(choice, node, NO_NODE);
     return choice;
   }
 
@@ -70,28 +71,24 @@ export class ChoiceList implements Iterable<Choice> {
   sortFrom(first: number): void {
     const { entries, nodes, keys } = this;
     let isSorted = true;
-    for (let at = first + 1; at < nodes.length && isSorted; at++) isSorted = nodes[at - 1] < nodes[at];
+    for (let at = first + 1; at < entries.length && isSorted; at++) isSorted = nodes[at - 1] < nodes[at];
     if (isSorted) return;
-    const [tail, tailKeys] = [entries.splice(first), keys.splice(first)];
-    for (const [node, index] of [...new Map(nodes.splice(first).map((each, at) => [each, at]))].sort(
-      (a, b) => a[0] - b[0],
-    )) {
-      entries.push(tail[index]);
-      nodes.push(node);
-      keys.push(tailKeys[index]);
-    }
+    const tail = new Map(
+      entries.splice(first).map((entry, at) => [nodes[first + at], { entry, key: keys[first + at] }]),
+    );
+    for (const [node, { entry, key }] of [...tail].sort((a, b) => a[0] - b[0])) this.add(entry, node, key);
   }
 
   find(node: JsonNode): Choice | undefined {
     const position = this.positionOf(node);
-    return this.nodes[position] === node ? this.at(position) : undefined;
+    return position < this.length && this.nodes[position] === node ? this.at(position) : undefined;
   }
 
   /** Of the first choice at or after a node. */
   positionOf(node: JsonNode): number {
     const { nodes } = this;
     let low = 0;
-    let high = nodes.length;
+    let high = this.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (nodes[middle] < node) low = middle + 1;
@@ -102,6 +99,13 @@ export class ChoiceList implements Iterable<Choice> {
 
   *[Symbol.iterator](): Iterator<Choice> {
     for (let position = 0; position < this.length; position++) yield this.at(position);
+  }
+
+  private add(entry: Choice | Outcome, node: JsonNode, key: JsonNode): void {
+    const position = this.entries.push(entry) - 1;
+    if (position === this.nodes.length) [this.nodes, this.keys] = [doubled(this.nodes), doubled(this.keys)];
+    this.nodes[position] = node;
+    this.keys[position] = key;
   }
 
   private at(position: number): Choice {
@@ -117,6 +121,12 @@ export class ChoiceList implements Iterable<Choice> {
     else if (key !== NO_NODE) choice.evidence = { by, tree, key, place, named: type, earlier: undefined };
     return choice;
   }
+}
+
+function doubled(column: Int32Array): Int32Array {
+  const larger = new Int32Array(column.length * 2);
+  larger.set(column);
+  return larger;
 }
 
 function newOutcomes(): Map<Type, Outcome> {

@@ -60,7 +60,7 @@ async function growth({ few, many }: { few: Sized; many: Sized }) {
   const times: number[][] = [[], []];
   await once(few);
   // In turn, so that neither size has the better compiled code. A quick input gets more rounds.
-  for (let round = 0, start = performance.now(); round < 1 || (round < 8 && performance.now() - start < 1000); round++)
+  for (let round = 0, start = performance.now(); round < 2 || (round < 8 && performance.now() - start < 1000); round++)
     for (const [size, input] of [few, many].entries()) times[size].push((await once(input)).time);
   // The engine lets go of earlier workspaces at a time of its own, which the median is proof against.
   const kept = [await once(few), await once(few), await once(few), await once(few), await once(many)];
