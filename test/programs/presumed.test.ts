@@ -34,6 +34,12 @@ describe('where a converter cannot be followed', () => {
     expect(rows).toEqual(['Reed: Presumed from its members, as PlantReader cannot be followed']);
   });
 
+  it('presumes the class that a hint names in full, however deep', async () => {
+    const spaced = code.replace('public abstract class Plant', 'namespace Bog; public abstract class Plant');
+    const { rows } = await read(spaced, 'good.json', [{ kind: 'oak', guest: { $type: 'Bog.Reed, App' } }]);
+    expect(rows[1]).toMatch(/^Bog\.Reed: Presumed from `"\$type"/);
+  });
+
   it('presumes nothing from a tag and members that name no class', async () => {
     const { rows } = await read(code, 'good.json', [{ kind: 'oak', Acorns: 3 }]);
     expect(rows).toEqual([expect.stringMatching(/^null: Not checked: `Catalogue.Find` is from a package/)]);

@@ -89,4 +89,41 @@ export const REGISTRIES: SmallProgram[] = [
       public static object Good() => Read("good.json"); public static object Bad() => Read("bad.json"); } }`,
     files: tagged('__type', 'Fern:#Bog', 'Moss:#Bog', 'Reed:#Bog'),
   },
+  {
+    name: 'objects list themselves as they are made',
+    code: `${jsonNetConverter('var sort = Sort.All.First(each => each.Name == (string)json["is"]); return json.ToObject(sort == Sort.Leafy ? typeof(Fern) : sort.Type);')}
+      class Sort { public static readonly List<Sort> All = new(); public static readonly Sort Leafy = new("fern", null), Soft = new("moss", typeof(Moss));
+        public string Name; public Type Type; Sort(string name, Type type) { Name = name; Type = type; All.Add(this); } }`,
+    files: tagged('is', 'fern', 'moss', 'reed'),
+  },
+  {
+    name: 'a lazy singleton is filled at start-up',
+    code: `${textJsonConverter(
+      'return (Plant)json.Deserialize(Book.One.Find(json.GetProperty("is").GetString()));',
+      '',
+      'static Program() { Book.One.Note<Fern>("fern"); Book.One.Note<Moss>("moss"); }',
+    )}
+      class Book { static readonly Lazy<Book> Made = new(() => new Book()); public static Book One => Made.Value;
+        readonly Dictionary<string, Type> kinds = new(); public void Note<T>(string tag) => kinds[tag] = typeof(T); public Type Find(string tag) => kinds[tag]; }`,
+    files: tagged('is', 'fern', 'moss', 'reed'),
+  },
+  {
+    name: 'a second stage asks a table in a long-lived object',
+    code: `${JSON_NET}${PLANTS} public class Bed { public List<Entry> Entries; } public class Entry { public string Name; public JToken Plant; }
+      class Book { public HashSet<Type> Kinds { get; } = new(); public void Note(Type kind) => Kinds.Add(kind); }
+      static class Program {
+        static readonly Book Book = new();
+        static Program() { Book.Note(typeof(Fern)); Book.Note(typeof(Moss)); }
+        static object Read(string path) {
+          var bed = JsonConvert.DeserializeObject<Bed>(File.ReadAllText(path));
+          var plants = new List<object> { bed };
+          foreach (var entry in bed.Entries) plants.Add(entry.Plant.ToObject(Find(entry.Name)));
+          return plants; }
+        static Type Find(string name) { foreach (var kind in Book.Kinds) if (kind.Name == name) return kind; throw new ArgumentException(name); }
+        public static object Good() => Read("good.json"); public static object Bad() => Read("bad.json"); }`,
+    files: {
+      'good.json': ['{ "Entries": [{ "Name": "Moss", "Plant": { "Depth": 2 } }] }', { builds: 'Bed Entry Moss' }],
+      'bad.json': ['{ "Entries": [{ "Name": "Reed", "Plant": {} }] }', { throws: '/Entries/0/Name' }],
+    },
+  },
 ];

@@ -91,6 +91,12 @@ export function enter(run: Run, { found, selfType, row, given }: Entry): Value |
       initialize(run, self, owner, args, found);
       return self;
     }
+    // An object that lists itself must be the very one that its field holds.
+    const shared =
+      initial?.kind === 'new' && isStatic && run.keepsAll
+        ? run.world.sharedCell(run, found, undefined)?.value
+        : undefined;
+    if (shared) return shared.kind === 'unknown' ? run.stopFor(shared) : shared;
     if (initial) return run.inFrame(run.frameFor(found, self), () => run.evaluate(initial, typeOfMember(run, found)));
     if (member.setter?.body && run.purpose === 'registering')
       callMember(run, found, self, [{ value: input('value') }], [], member.setter);

@@ -1,6 +1,6 @@
 // Reads and writes the fields and properties of objects and of classes.
 import type { Found } from './codebase';
-import { collection, shapeOf } from './collections';
+import { collection, contentsOf, shapeOf } from './collections';
 import { defaultOf } from './conversions';
 import { enumEntriesOf } from './enums';
 import { Stopped, Thrown } from './notes';
@@ -156,8 +156,10 @@ export function cellOf(run: Run, found: Found, self: Instance | undefined): Cell
       member.name,
       (cell = { value: initialValue(run, found, self, run.isThorough), owner: self.owner, birth: self.birth }),
     );
-  if (cell.value.kind === 'collection' && self.owner.isShared && self.owner !== run.state) run.world.fill(run, found);
-  return cell;
+  const { value } = cell;
+  if (value.kind !== 'collection' || !self.owner.isShared || self.owner === run.state) return cell;
+  // A table that has not been filled is unknown, not empty.
+  return run.world.fill(run, found, cell) || run.keepsAll || contentsOf(value).length > 0 ? cell : undefined;
 }
 
 /** Worked out on first use, apart from the run that asks, so that taking a branch back leaves it as it is. */
@@ -181,6 +183,19 @@ export function initialValue(run: Run, found: Found, self: Instance | undefined,
     throw error;
   } finally {
     if (!inner.state.isShared) run.steps -= steps - inner.steps;
+  }
+}
+
+/** The same for a long-lived value that no member's initializer makes. */
+export function workedOutApart(run: Run, type: TypeValue, make: (inner: Run) => Value): Value {
+  const inner = new Run(run.world, 'registering', true).within(run, run.span, true);
+  Object.assign(inner, { depth: 1, frame: { ...run.frame, caller: undefined } });
+  try {
+    return make(inner);
+  } catch (error) {
+    if (error instanceof Stopped) return retyped(error.why, type);
+    if (error instanceof Thrown) return inner.unknown(`making the ${type.name} throws`, [], type);
+    throw error;
   }
 }
 

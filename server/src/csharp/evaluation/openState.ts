@@ -1,12 +1,22 @@
 // Whether static state is complete, or rests on what a caller passes in.
 import { withItem, either } from './unknowns';
-import type { Cell, Unknown, CellContent } from './values';
+import type { Cell, CellContent, TypeValue, Unknown, Value } from './values';
 
 export function leaveOpen(cell: Cell, why: Unknown): void {
   const { value } = cell;
   if (value.kind === 'collection') value.items.value = withItem(value.items.value, { value: why, certainty: 'many' });
   else cell.value = either([value, why], why);
 }
+
+/** A constructor may list its own object. The stand-in for all of a class is no such entry: each caller makes one. */
+export function listsOpaque(content: CellContent, type: TypeValue | undefined): boolean {
+  const isStandIn = (value: Value): boolean =>
+    value.kind === 'tuple'
+      ? value.values.some(isStandIn)
+      : value.kind === 'instance' && value.isOpaque === true && value.type === type;
+  return content.kind === 'items' && content.buffer.slice(0, content.length).some(({ value }) => isStandIn(value));
+}
+
 export function restsOnInput(value: CellContent, old?: CellContent, depth = 0): boolean {
   const any = (values: readonly CellContent[]): boolean =>
     depth < 4 && values.some((each) => restsOnInput(each, undefined, depth + 1));

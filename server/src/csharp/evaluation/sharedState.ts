@@ -14,7 +14,7 @@ import { isOfSettings, isTableOfClasses, worthOf, type Worth } from './worth';
 import { Writers } from './writers';
 import { itemsOf, withItem } from './unknowns';
 import type { Cell, Collection, Instance, Owner, TypeValue, Unknown } from './values';
-import { leaveOpen, restsOnInput } from './openState';
+import { leaveOpen, listsOpaque, restsOnInput } from './openState';
 
 const SHARED: Owner = { isShared: true };
 const MOST_WRITERS = 80;
@@ -118,18 +118,17 @@ export class SharedState {
     return cell;
   }
 
-  /** The instance is the program's own, so only a caller can lead a method to it. */
-  fill(run: Run, found: Found): void {
+  /** The instance is the program's own, so only a caller can lead a method to it. False if that is not worth following. */
+  fill(run: Run, found: Found, cell: Cell): boolean {
     const type = typeOfMember(run, found);
     const worth = this.afford(run, type);
-    if (worth === 'nothing' || !this.isFirstTime(found.member, 'fill')) return;
+    if (worth === 'nothing') return this.done.get(found.member)?.has('fill') === true;
+    if (!this.isFirstTime(found.member, 'fill')) return true;
     const writers = this.writers.of(found, type).filter(isNoConstructor);
-    this.runWriters(
-      run,
-      writers.map((writer) => entryAt(this.codebase.placed(writer))),
-      worth === 'much',
-      true,
-    );
+    const entries = writers.map((writer) => entryAt(this.codebase.placed(writer)));
+    const doubt = this.runWriters(run, entries, worth === 'much', true);
+    if (doubt) leaveOpen(cell, doubt);
+    return true;
   }
 
   libraryList(run: Run, name: string, writers?: RegExp): Collection {
@@ -175,11 +174,14 @@ export class SharedState {
     const constructors = (this.codebase.declared(type.symbol, '.ctor') ?? []).filter(
       ({ member }) => !member.modifiers.includes('static'),
     );
-    for (const placed of constructors)
-      enter(innerRun(outer, { ...placed, owner: type }, isThorough), {
-        found: { ...placed, owner: type },
-        selfType: type,
-      });
+    for (const placed of constructors) {
+      const found = { ...placed, owner: type };
+      const inner = innerRun(outer, found, isThorough);
+      const { mark } = inner.state;
+      enter(inner, { found, selfType: type });
+      for (const [cell, old] of inner.state.before(mark, ({ owner }) => owner !== inner.state))
+        if (found.member.code?.parameters.length && listsOpaque(cell.value, type)) cell.value = old;
+    }
     const run = innerRun(outer, field, isThorough);
     if (constructors.length === 0) outcomeOf(() => (initialize(run, self, type, []), self));
   }
@@ -217,7 +219,8 @@ export class SharedState {
         const isGeneric = owner?.symbol?.key.includes('`') === true && owner.args.length === 0;
         const isOpen =
           isSkipped ||
-          (changes.length > 0 && isGeneric) ||
+          (changes.length > 0 &&
+            (isGeneric || (member.name === '.ctor' && changes.some(([cell]) => listsOpaque(cell.value, owner))))) ||
           changes.some(([cell, old]) => restsOnInput(cell.value, old));
         const hasAdded = changes.length > 0 && !isOpen && !(outcome instanceof Stopped);
         this.spent += !run.hasScanned ? run.spent : hasAdded ? 0 : Math.min(run.spent, STEPS_FOR_WRITERS / 3);

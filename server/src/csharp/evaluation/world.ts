@@ -38,8 +38,8 @@ export interface World {
   readonly language: Language;
   /** The cell of a static member, or of a member of an opaque instance, after all that the program does to it. */
   sharedCell(run: Run, found: Found, self: Instance | undefined): Cell | undefined;
-  /** Runs the program's code that adds to a member of a long-lived object. */
-  fill(run: Run, found: Found): void;
+  /** Runs the program's code that adds to a member of a long-lived object. False if it has not been run. */
+  fill(run: Run, found: Found, cell: Cell): boolean;
   opaque(type: TypeValue): Instance;
   /** A list that a library keeps, such as its default settings, after the code that matches `writers` has run. */
   libraryState(run: Run, name: string, writers?: RegExp): Collection;

@@ -124,8 +124,8 @@ export class CSharpProgram implements Program, World {
     return this.shared.cell(run, found, self);
   }
 
-  fill(run: Run, found: Found): void {
-    this.shared.fill(run, found);
+  fill(run: Run, found: Found, cell: Cell): boolean {
+    return this.shared.fill(run, found, cell);
   }
 
   opaque(type: TypeValue): Instance {

@@ -63,7 +63,7 @@ export class Presumer {
 
   /** Where nothing is. */
   byTagAlone(): Presumption | undefined {
-    const listed = this.byTag(this.index.listed, HALF);
+    const listed = this.byTag(this.index.hinted, ANY) ?? this.byTag(this.index.listed, HALF);
     if (listed || !this.tags.some((key) => this.meaningsAt(key, this.index.named).length > 0)) return listed;
     const named = this.keys.length > MOST.fewest ? this.byTag(this.index.named, MOST) : undefined;
     this.index.noteName(named !== undefined);

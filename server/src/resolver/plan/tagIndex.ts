@@ -4,6 +4,7 @@ import { addToGroup, cached, groupBy, memoized } from '../../model/groups';
 import { simpleNameOf, withoutStyle } from '../../model/names';
 import type { CodeReader, Rehearsal } from '../../model/program';
 import { isAbstract, isBuiltIn, type ClassType, type Type } from '../../model/types';
+import { HINT_KEYS } from '../../serializers';
 import type { Plan } from './plan';
 import { linkName } from './programTypes';
 
@@ -48,6 +49,18 @@ export class TagIndex {
   /** The classes that an attribute or a converter lists under the tag. */
   readonly listed = (key: string, tag: string): readonly Meaning[] => {
     return (this.tables ??= this.readTables()).get(`${key}\n${tag}`) ?? [];
+  };
+
+  /** The class whose full name a hint gives. */
+  readonly hinted = (key: string, hint: string): readonly Meaning[] => {
+    if (!HINT_KEYS.includes(key)) return [];
+    const { model } = this.plan;
+    const name = hint.split(',')[0].trim();
+    const declarations = name.includes('.') ? model.index.withFullName(name, 0) : [];
+    return declarations
+      .map((declaration) => model.instantiate(declaration))
+      .filter(canBeBuilt)
+      .map(meaningOf);
   };
 
   /** The classes with a base whose name is the tag, perhaps with a word of that base's: `linear` for LinearGradient. */

@@ -54,13 +54,13 @@ function presumeAt(
   test: Test | undefined,
 ): Presumption | undefined {
   const { model } = walk.plan;
-  // A tag that the code has looked for in vain means no class of the program's.
-  if (test?.isMatch === false && test.missingKey === undefined) return undefined;
-  const presumer = presumerAt(walk, node);
   const base = node === root && declared.kind === 'class' ? declared : undefined;
+  const isLeaf = base !== undefined && !isAbstract(base) && model.subtypesOf(base).length === 0;
+  // A tag that the code has looked for in vain means no class of the program's.
+  if (!isLeaf && test?.isMatch === false && test.missingKey === undefined) return undefined;
   // A package's converter may make anything of a class that has no subclasses.
-  if (base && reader.unchecked !== undefined && !isAbstract(base) && model.subtypesOf(base).length === 0)
-    return undefined;
+  if (isLeaf && reader.unchecked !== undefined) return undefined;
+  const presumer = presumerAt(walk, node);
   const roots = (node === root ? (reader.roots ?? []) : [])
     .map((name) => linkName(model, name))
     .filter((type) => type.kind === 'class');
@@ -105,7 +105,8 @@ export function presumeWithin(
     const kind = tree.kind(node);
     if (kind !== 'object' && kind !== 'array') continue;
     const place = resolution.placeAt(node);
-    const found = !place && kind === 'object' && !isSettled(node) ? presume(presumerAt(walk, node), node) : undefined;
+    const isUnread = !place || place.type.kind === 'unchecked';
+    const found = isUnread && kind === 'object' && !isSettled(node) ? presume(presumerAt(walk, node), node) : undefined;
     if (found) readPresumed(walk, node, found, blindness);
     // Other code has had its own turn, and what is read as a mere tree is no class.
     else if (node !== root && (place?.code || place?.type.kind === 'object')) node = tree.after(node) - 1;

@@ -47,11 +47,14 @@ export class Rehearser implements Rehearsal {
 
   keyOf(tree: JsonTree, object: JsonNode, read: HandBack, codeName: string): JsonNode | undefined {
     const { type, plan, converter, members } = placeOfHandBack(this.walk, object, read);
-    if (type.kind !== 'class' || converter || isAbstract(type) || plan.settings?.doubts.size) return undefined;
+    if (type.kind !== 'class' || converter || isAbstract(type)) return undefined;
+    // Under settings that cannot be told, a member that seems absent may go by another name.
+    const absent = plan.settings?.doubts.size ? undefined : NO_NODE;
     const member = [...type.members.values()].find(({ declaration }) => declaration.codeName === codeName);
-    if (!member) return type.unseenMembers || type.isOpen ? undefined : NO_NODE;
-    const key = tree.keys(object).findLast((each) => plan.findMember(type, tree.content(each)) === member) ?? NO_NODE;
-    const slot = key === NO_NODE ? undefined : members?.find(tree.content(key));
+    if (!member) return type.unseenMembers || type.isOpen ? undefined : absent;
+    const key = tree.keys(object).findLast((each) => plan.findMember(type, tree.content(each)) === member);
+    if (key === undefined) return absent;
+    const slot = members?.find(tree.content(key));
     return slot?.place.converter || (slot?.place.type.kind === 'unchecked' && slot.place.type.cause === 'opaque')
       ? undefined
       : key;

@@ -18,7 +18,6 @@ import {
   sure,
 } from '../collections';
 import { defaultOf } from '../conversions';
-import { libraryField } from '../fields';
 import type { Run } from '../run';
 import { noteComparison } from '../tests';
 import { either } from '../unknowns';
@@ -28,7 +27,6 @@ import {
   numberOf,
   pair,
   truthOf,
-  UNASSIGNED,
   type Collection,
   type Item,
   type TypeValue,
@@ -258,16 +256,6 @@ export const COLLECTIONS: Family = withArity([
         call.run,
         Array.from({ length: count }, (_, index) => integer(start + index)),
       );
-    },
-  }),
-  ...models('Lazy#', {
-    Value: ({ run, target }) => {
-      if (target.kind !== 'instance') return undefined;
-      const cell = libraryField(target, '<value>', UNASSIGNED);
-      const factory = target.args.find(({ kind }) => kind === 'callable');
-      if (cell.value === UNASSIGNED)
-        run.state.write(cell, factory ? run.apply(factory) : run.language.construct(run, target.type.args[0], []));
-      return cell.value;
     },
   }),
   // A task is its result.

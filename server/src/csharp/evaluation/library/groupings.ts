@@ -85,6 +85,25 @@ const SEQUENCES: Readonly<Record<string, Work>> = {
     const at = plain?.indexOf(plain.reduce((a, b) => (name.startsWith('Max') ? Math.max(a, b) : Math.min(a, b))));
     return at === undefined ? undefined : (name.endsWith('By') ? values : numbers)?.[at];
   },
+  Aggregate: ({ run, args }, values) => {
+    const [seed, fold, finish] = args[0]?.kind === 'callable' ? [values.at(0), args[0]] : args;
+    if (!seed || fold?.kind !== 'callable') return undefined;
+    const rest = seed === args[0] ? values : values.slice(1);
+    const total = rest.reduce((sofar, value) => run.apply(fold, sofar, value), seed);
+    return finish ? run.apply(finish, total) : total;
+  },
+  Zip: ({ run, args: [second, third] }, values, [join]) => {
+    const others = second && second.kind !== 'unknown' && third === join ? valuesOf(run, second) : undefined;
+    const paired = (value: Value, other: Value): Value =>
+      join ? run.apply(join, value, other) : { kind: 'tuple', values: [value, other], names: ['First', 'Second'] };
+    return (
+      others &&
+      listOf(
+        run,
+        values.slice(0, others.length).map((value, at) => paired(value, others[at])),
+      )
+    );
+  },
   Sum: ({ run }, values, [lambda]) => {
     const total = numbersOf(run, values, lambda)?.reduce((sum, each) => sum + (numberOf(each) ?? 0), 0);
     return total !== undefined && values.length < 1000 && Math.abs(total) < 2 ** 20 ? integer(total) : undefined;

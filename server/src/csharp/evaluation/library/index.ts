@@ -5,6 +5,7 @@ import type { Run } from '../run';
 import { NULL, UNASSIGNED, type Operand, type TypeValue, type Value } from '../values';
 import { ATTRIBUTES } from './attributes';
 import { COLLECTIONS } from './collections';
+import { COMPARERS } from './comparers';
 import { CONTEXTS } from './contexts';
 import { ENUMERATORS } from './enumerators';
 import { ENUMS } from './enums';
@@ -13,6 +14,7 @@ import { GROUPINGS } from './groupings';
 import { JSON_COPIES } from './jsonCopies';
 import { JSON_READERS } from './jsonReaders';
 import { JSON_TREES } from './jsonTrees';
+import { LAZY } from './lazy';
 import { LINQ } from './linq';
 import { MEMBERS } from './members';
 import type { Model } from './model';
@@ -41,6 +43,8 @@ for (const [key, model] of [
   LINQ,
   GROUPINGS,
   ENUMERATORS,
+  COMPARERS,
+  LAZY,
   PARALLEL,
   NAMES,
   MEMBERS,

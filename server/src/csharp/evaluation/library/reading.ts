@@ -20,7 +20,7 @@ import { readerAt, takeValue } from './jsonReaders';
 import { jsonAt, probeOf, shapeAt, unknownAt, valueAt } from './jsonValues';
 import { textIn } from './streams';
 
-const STEPS_PER_PART = 400;
+const STEPS_PER_PART = 1500;
 
 export interface Reading {
   readonly serializer: string;
@@ -200,6 +200,6 @@ export function deserialize(
   if (given.kind === 'instance' && type.symbol && shapeAt(run, node) === 'object') given.source = { node, read };
   if (result.kind !== 'json') run.state.notes.push({ ...common, read, result, hasFailed: false });
   if (run.script && type.symbol && node === probe.root) run.windDown();
-  else if (run.script && type.symbol) run.steps += STEPS_PER_PART;
+  else if (run.script && (type.symbol || type.args.length > 0)) run.steps += STEPS_PER_PART;
   return result;
 }

@@ -95,7 +95,9 @@ function readDefaults(configuration: Configuration, uri: string): void {
   if (related.length === 0) return;
   const made = valueOf(outcomeOf(() => run.apply(related[0].make)));
   if (made.kind === 'instance') readJsonNet(configuration, made);
-  if (made.kind !== 'instance' || related.length > 1)
+  // One assignment that is reached in two ways is no rival to itself.
+  const makers = new Set(related.map(({ make }) => (make.kind === 'callable' ? make.id : make)));
+  if (made.kind !== 'instance' || makers.size > 1)
     configuration.doubt('all', run.unknown('which JsonConvert.DefaultSettings are in force cannot be told'));
 }
 
