@@ -113,6 +113,15 @@ export const SURROUNDINGS: SmallProgram[] = [
     'return Shelf.Take(null);',
     '{ "Cells": 6 }',
   ),
+  sound(
+    'a TypeConverter is added as the program starts',
+    `using System.ComponentModel; ${JSON_NET}${TRAY} class FromText : TypeConverter {
+       public override bool CanConvertFrom(ITypeDescriptorContext context, Type type) => type == typeof(string);
+       public override object ConvertFrom(ITypeDescriptorContext context, System.Globalization.CultureInfo culture, object value) => new Tray(); }`,
+    'TypeDescriptor.AddAttributes(typeof(Tray), new TypeConverterAttribute(typeof(FromText))); return JsonConvert.DeserializeObject<Tray[]>(text).Length;',
+    '["six"]',
+    '',
+  ),
   {
     name: 'a loop passes over a template',
     code: `${TEXT_JSON}${TRAY} static class Program { public static object Good() =>

@@ -81,11 +81,15 @@ function isSerializable(symbol: TypeSymbol): boolean {
   return symbol.parts.some((part) => part.attributes.some(({ name }) => lastNameOf(name)?.startsWith('Serializable')));
 }
 
+const ADDS_ATTRIBUTES = /\bTypeDescriptor\s*\.\s*AddAttributes\b/;
+
 export function scalarConversionOf(context: ContractContext, symbol: TypeSymbol): BlindSpot | undefined {
   const { fromScalar } = context.conventions;
   const { name } = symbol.parts[0];
   if (fromScalar.includes('TypeConverter') && context.ownAttributesOf(symbol).has('TypeConverter'))
     return { reason: `${name} has a TypeConverter`, inherited: true };
+  if (fromScalar.includes('TypeConverter') && programOf(context).mentions(ADDS_ATTRIBUTES))
+    return { reason: `the program may give ${name} a TypeConverter`, inherited: true };
   const converts = (part: TypePart): boolean =>
     part.body().convertsFrom.some((type) => context.binder.symbolOf(type, siteOf(part)) === undefined);
   if (fromScalar.includes('conversion') && symbol.parts.some(converts))
