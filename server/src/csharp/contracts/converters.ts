@@ -4,6 +4,7 @@ import type { Attribute } from './attributes';
 import { siteOf, type TypeSymbol } from '../symbols/symbols';
 import type { TypePart, TypeSyntax } from '../syntax/syntax';
 import type { ContractContext } from './context';
+import { programOf } from './program';
 
 export function isEnumConverter(name: string): boolean {
   return name === 'StringEnumConverter' || name === 'JsonStringEnumConverter';
