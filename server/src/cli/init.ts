@@ -1,6 +1,6 @@
 // `known-types init`
 import { uriOfPath } from '../node/diskFileSystem';
-import { diskWorkspace } from '../node/diskWorkspace';
+import { commandWorkspace } from '../node/diskWorkspace';
 import { writeFirstMap } from '../node/writeFirstMap';
 import { readArguments } from './arguments';
 import { CommandError, print, printable } from './terminal';
@@ -12,7 +12,7 @@ export async function init(args: readonly string[]): Promise<number> {
   const showProgress = (message: string): void => {
     if (process.stderr.isTTY) process.stderr.write(`\r\u001b[K${printable(message)}`);
   };
-  const { isWritten, message, doubts } = await writeFirstMap(diskWorkspace([folder]), folder, {
+  const { isWritten, message, doubts } = await writeFirstMap(commandWorkspace([folder]), folder, {
     onProgress: showProgress,
   });
   showProgress('');

@@ -1,7 +1,7 @@
 // Works out which files a command is about, and takes them one at a time.
 import { relative, resolve, sep } from 'node:path';
 import { causeOf, diskFileSystem, pathOfUri, uriOfPath } from '../node/diskFileSystem';
-import { diskWorkspace } from '../node/diskWorkspace';
+import { commandWorkspace } from '../node/diskWorkspace';
 import type { Analysis } from '../resolver/analysis';
 import { UnreadableFileError } from '../workspace/files';
 import { filesWithLiterals, literalsIn } from '../workspace/literals';
@@ -45,7 +45,7 @@ export async function findTargets(given: readonly string[], readAs?: ReadAs): Pr
   // A path outside the current folder brings its own maps, and does not start a search of where we happen to be.
   const isHereInvolved =
     places.length === 0 || hasInput || readAs !== undefined || places.some(({ uri }) => isInside(uri, here));
-  const workspace = diskWorkspace([
+  const workspace = commandWorkspace([
     ...(isHereInvolved ? [here] : []),
     ...folders.filter((folder) => !isInside(folder, here)),
   ]);

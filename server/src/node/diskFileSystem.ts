@@ -1,5 +1,5 @@
 // The real disk, for both front ends.
-import { promises as fs, statSync, type Dirent } from 'node:fs';
+import { promises as fs, readFileSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { join, sep } from 'node:path';
 import { URI } from 'vscode-uri';
 import type { DirectoryEntry, FileStat, FileSystem } from '../workspace/fileSystem';
@@ -32,47 +32,59 @@ export function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? error.message;
 }
 
-export const diskFileSystem: FileSystem = {
-  ignoresCase: process.platform === 'win32' || process.platform === 'darwin',
+/** The calls that there are thousands of. */
+interface Calls {
+  stat(path: string): Stats | Promise<Stats>;
+  readFile(path: string): Uint8Array | Promise<Uint8Array>;
+}
 
-  stat: async (uri) => (uri.startsWith('file:') ? statPath(pathOfUri(uri)) : undefined),
+function diskOf(calls: Calls): FileSystem {
+  return {
+    ignoresCase: process.platform === 'win32' || process.platform === 'darwin',
 
-  async readFile(uri) {
-    try {
-      return await fs.readFile(pathOfUri(uri));
-    } catch (cause) {
-      throw new Error(causeOf(cause), { cause });
-    }
-  },
+    stat: async (uri) => (uri.startsWith('file:') ? statPath(pathOfUri(uri), calls) : undefined),
 
-  async readDirectory(uri) {
-    const folder = pathOfUri(uri);
-    const entries = await Promise.all(
-      (await fs.readdir(folder, { withFileTypes: true })).map((entry) => describe(folder, entry)),
-    );
-    return entries.filter((entry) => entry !== undefined);
-  },
+    async readFile(uri) {
+      try {
+        return await calls.readFile(pathOfUri(uri));
+      } catch (cause) {
+        throw new Error(causeOf(cause), { cause });
+      }
+    },
 
-  realPath: async (uri) => uriOfPath(await fs.realpath(pathOfUri(uri))),
-};
+    async readDirectory(uri) {
+      const folder = pathOfUri(uri);
+      const entries = await Promise.all(
+        (await fs.readdir(folder, { withFileTypes: true })).map((entry) => describe(folder, entry)),
+      );
+      return entries.filter((entry) => entry !== undefined);
+    },
+
+    realPath: async (uri) => uriOfPath(await fs.realpath(pathOfUri(uri))),
+  };
+}
+
+export const diskFileSystem = diskOf(fs);
+/** Several times quicker over many small files, for a command that has nothing else to do while it waits. */
+export const blockingFileSystem = diskOf({ stat: statSync, readFile: readFileSync });
 
 /** The platform is only a guess: Linux mounts Windows disks, and macOS can tell case apart. */
-export function diskHolding(folder: string | undefined): FileSystem {
+export function diskHolding(folder: string | undefined, disk = diskFileSystem): FileSystem {
   const name = folder?.startsWith('file:') ? pathOfUri(folder) : '';
   const other = name.replace(/[a-z](?=[^a-z]*$)/i, (letter) =>
     letter < 'a' ? letter.toLowerCase() : letter.toUpperCase(),
   );
-  if (other === name || process.platform === 'win32') return diskFileSystem;
+  if (other === name || process.platform === 'win32') return disk;
   try {
-    return { ...diskFileSystem, ignoresCase: statSync(name).ino === statSync(other, { throwIfNoEntry: false })?.ino };
+    return { ...disk, ignoresCase: statSync(name).ino === statSync(other, { throwIfNoEntry: false })?.ino };
   } catch {
-    return diskFileSystem;
+    return disk;
   }
 }
 
 /** A pipe or a device counts as nothing, since reading one may never end. */
-async function statPath(path: string): Promise<FileStat | undefined> {
-  const stat = await fs.stat(path).catch(() => undefined);
+async function statPath(path: string, calls: Calls = fs): Promise<FileStat | undefined> {
+  const stat = await (async () => calls.stat(path))().catch(() => undefined);
   const kind = stat?.isFile() ? 'file' : stat?.isDirectory() ? 'directory' : undefined;
   return stat && kind && { kind, size: stat.size };
 }

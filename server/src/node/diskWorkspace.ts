@@ -1,10 +1,14 @@
 // A workspace over the real disk.
 import type { SourceAnalyzer } from '../model/sources';
 import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
-import { diskHolding } from './diskFileSystem';
+import { blockingFileSystem, diskHolding } from './diskFileSystem';
 
 export function diskWorkspace(folders: readonly string[], onIndexing?: WorkspaceOptions['onIndexing']): Workspace {
   return new Workspace({ fileSystem: diskHolding(folders.at(0)), folders, loadSourceAnalyzer, onIndexing });
+}
+
+export function commandWorkspace(folders: readonly string[]): Workspace {
+  return new Workspace({ fileSystem: diskHolding(folders.at(0), blockingFileSystem), folders, loadSourceAnalyzer });
 }
 
 /** The C# grammar is large, so nothing of it is loaded until a map has sources. */

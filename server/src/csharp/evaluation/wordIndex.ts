@@ -4,7 +4,7 @@ import { noteSearch } from '../syntax/dependence';
 import type { SourceFile } from '../syntax/syntax';
 
 /** Listing every word of a program costs about as much as this many searches for one. */
-const SEARCHES_BEFORE_INDEX = 100;
+const SEARCHES_BEFORE_INDEX = 30;
 const WORD = /\w+/g;
 
 export class WordIndex {
@@ -21,7 +21,7 @@ export class WordIndex {
       if (isPlain && this.found.size > SEARCHES_BEFORE_INDEX)
         return (this.index ??= indexOf(this.files)).get(word) ?? [];
       const whole = isPlain ? new RegExp(`\\b${word}\\b`) : undefined;
-      return this.files.filter(({ text }) => whole?.test(text) ?? text.includes(word));
+      return this.files.filter(({ text }) => text.includes(word) && (whole?.test(text) ?? true));
     });
   }
 }
