@@ -2,6 +2,8 @@
 import { cached } from '../../model/groups';
 import type { Project } from '../projects/project';
 import type { TypeSymbol } from '../symbols/symbols';
+import type { SourceFile } from '../syntax/syntax';
+import type { Codebase } from './codebase';
 import { collection, elementTypeOf, shapeOf, sure } from './collections';
 import type { Run } from './run';
 import { optionsOf, type TypeValue, type Value } from './values';
@@ -12,10 +14,14 @@ function isForTests({ assembly }: Project): boolean {
   return /(?:Tests?|Specs|Benchmarks?)(?:\.|$)/.test(assembly ?? '');
 }
 
+export function isInTests({ binder }: Codebase, { uri }: SourceFile): boolean {
+  return isForTests(binder.symbols.projects.of(uri));
+}
+
 /** A program does not load its tests. */
 export function scannable(run: Run): readonly TypeSymbol[] {
-  const { all, projects } = run.codebase.binder.symbols;
-  return isForTests(projects.of(run.frame.site.file.uri))
+  const { all } = run.codebase.binder.symbols;
+  return isInTests(run.codebase, run.frame.site.file)
     ? all
     : cached(outsideTests, all, () => all.filter(({ project }) => !isForTests(project)));
 }

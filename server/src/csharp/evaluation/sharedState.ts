@@ -8,6 +8,7 @@ import { enter, outcomeOf, startRun, type Entry } from './entries';
 import { initialValue, typeOfMember } from './fields';
 import { Stopped, Thrown } from './notes';
 import { type Run } from './run';
+import { isInTests } from './scans';
 import { Route } from './route';
 import { builtInOf, kindOf, withoutNullable } from './types';
 import { isOfSettings, isTableOfClasses, worthOf, type Worth } from './worth';
@@ -197,9 +198,14 @@ export class SharedState {
       return outer.unknown('the program changes it in too many places to follow');
     const route = new Route();
     let doubt: Unknown | undefined;
-    let level = writers;
     let count = 0;
-    for (let height = 0; level.length > 0; height++) {
+    // What tests do to the program's state comes last, and is not followed once the state is open anyway.
+    const isTest = ({ found }: Entry): boolean =>
+      isInTests(this.codebase, found.file) && !isInTests(this.codebase, outer.place.file);
+    const ofTests = needsCaller ? [] : writers.filter(isTest);
+    let level = writers.filter((entry) => !ofTests.includes(entry));
+    for (let height = 0; level.length > 0 || (ofTests.length > 0 && !doubt); height++) {
+      if (level.length === 0) [level, height] = [ofTests.splice(0), 0];
       const callers = new Set<PlacedMember>();
       for (const { found } of level) route.add(found);
       for (const entry of level) {

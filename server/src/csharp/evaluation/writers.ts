@@ -10,7 +10,7 @@ const PATH = String.raw`(?:\(\))?(?:\s*[!?]?\.\s*\w+|\s*\[[^\]]*\])*`;
 const ASSIGNED = String.raw`\s*(?:\?\?|[-+|])?=(?![=>])|\s*(?:\+\+|--)`;
 const GROWN = String.raw`\s*[!?]?\.\s*(?:Add|TryAdd|Insert|GetOrAdd|Union|Push|Enqueue|Remove|Register|Use|With|Configure)\w*\s*[(<]`;
 /** A method that is given the settings first, and by its name neither reads nor writes with them. */
-const SETS_UP = String.raw`(?!\w*(?:erializ|Object|Populate|Create|Get|ReadOnly|Assert|Throw|Null)|nameof|lock|if|return)\w+`;
+const SETS_UP = String.raw`(?!\w*(?:erializ|ToJson|Object|Populate|Create|Get|ReadOnly|Assert|Throw|Null)|nameof|lock|if|return)\w+`;
 
 export class Writers {
   private readonly known = new Map<CodeMember, readonly PlacedMember[]>();

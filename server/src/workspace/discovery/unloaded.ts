@@ -6,7 +6,7 @@ import { parseTypeExpression } from '../../model/typeExpression';
 import type { Binding } from '../../resolver/analysis';
 import { tagsIn } from '../../resolver/codeTags';
 import { coverageOf } from '../../resolver/fit';
-import { SERIALIZERS } from '../../serializers';
+import { HINT_KEYS, SERIALIZERS } from '../../serializers';
 import type { DocumentEntry } from '../../typemap/typeMap';
 import type { DataFile } from './dataFiles';
 import { bestOf, BLANK_ENTRY, fitsWell, type Trials } from './trials';
@@ -14,12 +14,15 @@ import { bestOf, BLANK_ENTRY, fitsWell, type Trials } from './trials';
 /** Guessing a root reads the members of every class. */
 const MOST_CLASSES = 3000;
 const MOST_SEARCHES = 60;
+/** When so many files of a folder have no tag that names a class, only those with a hint are still tried. */
+const MOST_MISSES = 100;
 const NAMINGS: readonly StatedOptions[] = [{}, { preset: 'web' }, { namingPolicy: 'snake_case' }];
 
 export class Unloaded {
   private readonly entries = new Map<string, DocumentEntry>();
   private readonly found: Binding[] = [];
   private readonly fruitless = new Set<string>();
+  private readonly missesByFolder = new Map<string, number>();
   private searches = 0;
   private knownKeys: Map<string, string[]> | undefined;
 
@@ -66,7 +69,12 @@ export class Unloaded {
   /** Set when a hint or tag in the file names one of the program's classes. */
   hintedFor(file: DataFile): Binding | undefined {
     const binding = this.bind(SERIALIZERS[0].id, { hintedOnly: true, caseInsensitive: true }, 'object');
-    return this.trials.of(file, binding).chosen > 0 ? binding : undefined;
+    const folder = file.path.replace(/[^/]*$/, '');
+    const misses = this.missesByFolder.get(folder) ?? 0;
+    if (misses > MOST_MISSES && !HINT_KEYS.some((key) => file.tree.text.includes(key))) return undefined;
+    const isHinted = this.trials.of(file, binding).chosen > 0;
+    this.missesByFolder.set(folder, isHinted ? -Infinity : misses + 1);
+    return isHinted ? binding : undefined;
   }
 
   /** The keys by which each serializer that the code mentions may choose a class. */
