@@ -84,6 +84,15 @@ const enums: Family = {
 const arms: Family = {
   'a switch statement': stated('newtonsoft', 'code'),
   'a switch expression': stated('system-text-json', 'code'),
+  'an if for each': (count) => {
+    const input = stated('system-text-json', 'code')(count);
+    const asIfs = (text: string) =>
+      text
+        .replace(/return (json.GetProperty\("kind"\).GetString\(\)) switch \{/, 'var kind = $1; {')
+        .replace(/("node-\d+") => (.*),/g, 'if (kind == $1) return $2;')
+        .replace(/_ => (throw .*),/, '$1;');
+    return { ...input, files: { ...input.files, 'Reading.cs': asIfs(input.files['Reading.cs']) } };
+  },
 };
 
 const loader = (at: number) => `public class Item${at} { public int Size${at} { get; set; }

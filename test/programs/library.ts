@@ -86,6 +86,14 @@ export const LIBRARY: SmallProgram[] = [
       }`,
     files: NAMES,
   },
+  ...[' ', ' else '].map((between) =>
+    textJson(
+      `a long run of${between}ifs`,
+      `${[...'abcdefgh'].map((letter) => `if (kind == "${letter}") return null;`).join(between)}${between}
+       if (kind == "fern") return json.Deserialize<Fern>();${between}if (kind == "moss") return json.Deserialize<Moss>();
+       throw new JsonException();`,
+    ),
+  ),
   textJson(
     'a query that groups',
     `var groups = from each in ${BOTH} orderby each.Name descending group each by each.Name.ToLower() into same select same;

@@ -12,9 +12,9 @@ export const missingMember: Rule<'missing-member'> = {
     example: { map: school, root: 'Person', json: '{ "__type": "Teacher:#School" }', fix: 'Add "Subject"' },
   },
 
-  describe: ({ tree, node, owner, members }, document) => ({
+  describe: ({ tree, node, owner, members, effect }, document) => ({
     span: smallestSpan(tree, node),
-    message: `${owner.shortName} requires ${listed(members.map(({ name }) => code(name)))}, so ${throwing(document)}.`,
+    message: `${owner.shortName} requires ${listed(members.map(({ name }) => code(name)))}, so ${effect === 'throws' ? throwing(document) : 'the object may be lost'}.`,
     related: members
       .slice(0, 4)
       .flatMap(({ name, declaration }) => relatedAt(declaration.origin, `${name} is declared here`)),

@@ -6,6 +6,7 @@ import { branch, type Way } from './branches';
 import { append, collection, doubtAbout, iterate, sure } from './collections';
 import { typeOf } from './conversions';
 import { attempt } from './exceptions';
+import { firstBranchFor, ifsToSkip } from './ifChains';
 import { firstCaseFor } from './jumpTable';
 import { any, matchLabel } from './patterns';
 import { closureOf } from './routines';
@@ -40,10 +41,10 @@ export function execute(run: Run, statement: Statement): Jump | undefined {
     case 'function':
       return undefined;
     case 'if': {
-      const { then, otherwise } = statement;
+      const { test, then, otherwise } = firstBranchFor(run, statement);
       return branch(
         run,
-        run.evaluate(statement.test),
+        run.evaluate(test),
         () => execute(run, then),
         () => otherwise && execute(run, otherwise),
       );
@@ -90,10 +91,13 @@ function inferredType(run: Run, expression: Expr, value: Value): TypeValue | und
   return (value.kind === 'integer' || value.kind === 'real') && !isBoxed(value) ? typeOf(run, value) : undefined;
 }
 
+const functionsIn = memoized((body: readonly Statement[]) => body.filter((each) => each.kind === 'function'));
+
 function executeAll(run: Run, body: readonly Statement[]): Jump | undefined {
-  for (const each of body) if (each.kind === 'function') run.declare(each.code.name, closureOf(run, each.code));
-  for (const each of body) {
-    const jump = execute(run, each);
+  for (const { code } of functionsIn(body)) run.declare(code.name, closureOf(run, code));
+  for (let at = 0; at < body.length; at++) {
+    at += ifsToSkip(run, body, at);
+    const jump = execute(run, body[at]);
     if (jump) return jump;
   }
   return undefined;

@@ -82,13 +82,13 @@ export function readPresumed(
   const choice = Object.assign(walk.beginChoice(node, place), {
     type,
     by: 'code',
-    unchecked: reason,
     code: { ...code, tests: test ? [test] : [], isGuess: true },
   });
   const { isPresuming } = walk;
   walk.isPresuming = true;
   if (place.members) readMembers(walk, choice, place.members);
   walk.isPresuming = isPresuming;
+  choice.unchecked = reason;
   problems.length = first;
 }
 
