@@ -2,6 +2,7 @@
 using System.Collections;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using System.Runtime.Loader;
 using System.Text.Json;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -25,6 +26,8 @@ for (var count = 0; Console.ReadLine() is { } line; count++)
         File.WriteAllText(name, text);
     }
     var program = Compile(request).GetTypes().Single(type => type.Name == "Program");
+    // A type that is looked up by name, as a TypeConverter is, must be found as it is in a program of its own.
+    using var lookups = AssemblyLoadContext.EnterContextualReflection(program.Assembly);
     Console.WriteLine(JsonSerializer.Serialize(request.Calls.Select(call => Outcome(program, call))));
 }
 Directory.SetCurrentDirectory(home.Parent.FullName);
@@ -40,7 +43,7 @@ Assembly Compile(Request request)
         if (request.Files.Values.Any(text => text.Contains("JsonSerializerContext")))
             CSharpGeneratorDriver.Create(generators).RunGeneratorsAndUpdateCompilation(compilation, out compilation, out _);
         var result = compilation.Emit(image);
-        if (result.Success) return new System.Runtime.Loader.AssemblyLoadContext(null).LoadFromStream(new MemoryStream(image.ToArray()));
+        if (result.Success) return new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(image.ToArray()));
         var errors = result.Diagnostics.Where(each => each.Severity == DiagnosticSeverity.Error).ToList();
         if (!request.DropsBadLines || round > 3) throw new InvalidOperationException($"{string.Join('\n', errors.Take(5))}\n{errors[0].Location.SourceTree}");
         var bad = errors.Select(error => error.Location.GetLineSpan().StartLinePosition.Line).ToHashSet();
