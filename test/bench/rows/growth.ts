@@ -22,12 +22,15 @@ export function growth() {
     const results = Object.entries(family).map(([input, inputOf]) => {
       const [few, many] = [FEW, 10 * FEW].map(inputOf).map(onDisk);
       const {
-        times: [short, long],
+        time: long,
+        ratio,
         memories: [small, large],
       } = inWorker('growth', { few, many });
-      const result = { input, long, time: long / short, memory: large / Math.max(small, LEAST_MEMORY) };
+      const result = { input, long, time: ratio, memory: large / Math.max(small, LEAST_MEMORY) };
       if (process.env.EVERY_INPUT)
-        console.error(`${name}, ${input}: ${ms(short)}, ${ms(long)}; ${small.toFixed(2)} MB, ${large.toFixed(2)} MB`);
+        console.error(
+          `${name}, ${input}: ${times(ratio)}, to ${ms(long)}; ${small.toFixed(2)} MB, ${large.toFixed(2)} MB`,
+        );
       return result;
     });
     const [slowest, largest] = (['time', 'memory'] as const).map(

@@ -57,16 +57,23 @@ async function growth({ few, many }: { few: Sized; many: Sized }) {
     assert.deepEqual(tally, expected);
     return { time, workspace, memory: await memoryInUse() };
   };
-  const times: number[][] = [[], []];
   await once(few);
-  // In turn, so that neither size has the better compiled code. A quick input gets more rounds.
-  for (let round = 0, start = performance.now(); round < 2 || (round < 8 && performance.now() - start < 1000); round++)
-    for (const [size, input] of [few, many].entries()) times[size].push((await once(input)).time);
+  // The machine's speed drifts, so each long run is compared with the short ones on either side of it.
+  const rounds: { time: number; ratio: number }[] = [];
+  let before = (await once(few)).time;
+  for (
+    const start = performance.now();
+    rounds.length < 3 || (rounds.length < 11 && performance.now() - start < 4000);
+  ) {
+    const [{ time }, { time: after }] = [await once(many), await once(few)];
+    rounds.push({ time, ratio: (2 * time) / (before + after) });
+    before = after;
+  }
   // The engine lets go of earlier workspaces at a time of its own, which the median is proof against.
   const kept = [await once(few), await once(few), await once(few), await once(few), await once(many)];
   const added = kept.slice(1).map(({ memory }, at) => memory - kept[at].memory);
-  for (const [at, { time }] of kept.entries()) times[at < 4 ? 0 : 1].push(time);
-  return { times: times.map((each) => Math.min(...each)), memories: [median(added.slice(0, 3)), added[3]] };
+  const [time, ratio] = (['time', 'ratio'] as const).map((key) => median(rounds.map((round) => round[key])));
+  return { time, ratio, memories: [median(added.slice(0, 3)), added[3]] };
 }
 
 /** In MB, without compiled code. */
