@@ -55,7 +55,7 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
     answer: (request: Request<Params>) => Promise<Result | null> | Result | null,
     { isLocal = false } = {},
   ): (params: Params, token: CancellationToken) => Promise<Result | null> {
-    return session.guarded(name, null, async (params: Params, token: CancellationToken) => {
+    const handler = session.guarded(name, null, async (params: Params, token: CancellationToken) => {
       const open = await session.analysed(params.textDocument, token, isLocal ? params.position : undefined);
       try {
         return open
@@ -70,6 +70,7 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
         throw error instanceof RenameRefused ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
       }
     });
+    return isLocal ? session.urgent(handler) : handler;
   }
 
   const formats = capabilities.textDocument?.hover?.contentFormat;

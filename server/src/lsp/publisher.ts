@@ -80,8 +80,7 @@ export class Publisher {
     if (this.isRunning) return;
     this.isRunning = true;
     try {
-      // An answer that took longer than the pause is ready, and is only sent on the next turn.
-      await new Promise(setImmediate);
+      await this.session.urgentAnswersSent();
       // A new change stops the round; its timer starts the next.
       while (this.timer === undefined && (this.isEverythingStale || this.stale.size > 0)) {
         if (this.isEverythingStale) await this.markEverything();
