@@ -25,6 +25,8 @@ const ASSEMBLY_TARGET = /\[\s*(?:assembly|module)\s*:/y;
 /** No body holds these words, apart from an accessor's, so they show where the next declaration starts. */
 const NEXT_DECLARATION = `(?<![@\\w])(?:(?:${ACCESS})\\s(?!\\s*(?:(?:${ACCESS}|readonly)\\s+)?(?:get|set|init)\\b)|(?<![:,]\\s{0,9})(?:class|interface|enum|namespace)\\s+[A-Za-z_@])`;
 const LANDMARK = new RegExp(`[{}()[\\];]|operator\\s*(?:checked\\s+)?[-+*/%&|^<>=!]{1,3}=|=|${NEXT_DECLARATION}`, 'g');
+/** Between braces, the others change nothing. */
+const INNER_LANDMARK = new RegExp(`[{}]|${NEXT_DECLARATION}`, 'g');
 const NOT_SPACE = /\S/g;
 const DEEPEST = 100;
 const LONGEST_ARGUMENTS = 100_000;
@@ -130,7 +132,8 @@ function scanToEnd(
 ): { end: number; open?: number; isBroken: boolean } {
   let [braces, brackets, hasValue] = [0, 0, false];
   let open: number | undefined;
-  for (let found = matchAt(LANDMARK, code, from); found; found = LANDMARK.exec(code)) {
+  const next = (after: number): RegExpExecArray | null => matchAt(braces > 0 ? INNER_LANDMARK : LANDMARK, code, after);
+  for (let found = next(from); found; found = next(found.index + found[0].length)) {
     const [token, at] = [found[0], found.index];
     if (token === '{') {
       // Between brackets, it belongs to an argument of the base's constructor.
@@ -143,7 +146,7 @@ function scanToEnd(
       if (code[skipSpace(code, at + 1)] !== '=') return { end: at + 1, open, isBroken: false };
     } else if (token.length > 1) {
       if (!token.startsWith('operator')) return { end: beforeAttributes(code, from, at), open, isBroken: true };
-    } else if (braces === 0) {
+    } else {
       if (token === ';') return { end: at + 1, open, isBroken: false };
       if (token === '=') hasValue ||= brackets === 0;
       else brackets += token === '(' || token === '[' ? 1 : -1;
