@@ -34,6 +34,8 @@ export interface Frame {
   /** The JSON object that this code is about, and the test that last narrowed what it is. */
   subject?: JsonNode;
   test?: TestNote;
+  /** How many values of the JSON had been met when it was entered. */
+  nodesReached?: number;
 }
 
 type Surroundings = Pick<Frame, 'site' | 'owner' | 'self' | 'typeArguments' | 'memberName'>;
@@ -58,6 +60,7 @@ export function frameOf({ site, owner, self, typeArguments, memberName }: Surrou
     exception: undefined,
     subject: undefined,
     test: undefined,
+    nodesReached: undefined,
   };
 }
 

@@ -14,6 +14,7 @@ import { assignArguments, infer, bind } from './parameters';
 /** While looking for loads, what a call may cost that leads to none. */
 const SIDE_STEPS = 800;
 const DEEPEST_SIDE_CALL = 6;
+const DEEPEST_RECURSION = 12;
 
 export function closureOf(run: Run, code: Routine): Callable {
   const { frame } = run;
@@ -120,7 +121,7 @@ function enter(
 ): Value {
   const caller = run.frame;
   if (run.depth + run.outerDepth >= DEEPEST_CALL) run.stop('the calls go too deep to follow');
-  if (run.state.conditions.length > 0 && isRecurring(caller, code, run.probe !== undefined))
+  if (run.state.conditions.length > 0 && isRecurring(caller, code, run.probe?.nodes.length))
     run.stop('a method calls itself on a condition that cannot be told');
   const given = assignArguments(code.parameters, args);
   if (code.typeParameters.length > 0) {
@@ -132,6 +133,7 @@ function enter(
   const own = subjectAmong(run, args);
   frame.routine = code;
   frame.caller = caller;
+  frame.nodesReached = run.probe?.nodes.length;
   frame.subject = own ?? caller.subject;
   frame.test = own === undefined || own === caller.subject ? caller.test : undefined;
   const firstNote = run.state.notes.length;
@@ -167,11 +169,15 @@ function enter(
   return result;
 }
 
-/** With JSON at hand, recursion mostly follows its nesting, and so ends. */
-function isRecurring(caller: Frame, code: Routine, hasJson: boolean): boolean {
-  let count = 0;
-  for (let frame: Frame | undefined = caller; frame; frame = frame.caller) if (frame.routine === code) count++;
-  return count >= (hasJson ? 12 : 2);
+/** Recursion that follows the nesting of the JSON at hand ends. Any other may double the work at each level. */
+function isRecurring(caller: Frame, code: Routine, nodesReached: number | undefined): boolean {
+  let [all, idle] = [0, 0];
+  for (let frame: Frame | undefined = caller; frame; frame = frame.caller) {
+    if (frame.routine !== code) continue;
+    all++;
+    if (frame.nodesReached === nodesReached) idle++;
+  }
+  return all >= DEEPEST_RECURSION || idle >= (nodesReached === undefined ? 2 : 4);
 }
 
 /** The body runs at once, but what it throws waits until the sequence is read that far. */

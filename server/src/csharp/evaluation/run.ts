@@ -182,8 +182,9 @@ export class Run {
   }
 
   raise(exception: Value, node?: JsonNode, read?: ReadNote): never {
-    const test = this.state.notes.findLast((note) => note.kind === 'test');
-    throw new Thrown(exception, this.place, node ?? this.probe?.latest, node === undefined ? test : undefined, read);
+    const test = this.state.recentNote((note) => note.kind === 'test');
+    const blamed = node === undefined && test?.kind === 'test' ? test : undefined;
+    throw new Thrown(exception, this.place, node ?? this.probe?.latest, blamed, read);
   }
 
   instance(type: TypeValue, args: readonly Value[] = [], fields: Readonly<Record<string, Value>> = {}): Instance {

@@ -38,6 +38,8 @@ export interface Guard {
   readonly risks: { readonly cause: Thrown | Unknown; readonly changes?: Changes }[];
 }
 
+const RECENT_NOTES = 500;
+
 export class State implements Owner {
   readonly notes: Note[] = [];
   readonly guards: Guard[] = [];
@@ -56,6 +58,14 @@ export class State implements Owner {
 
   get mark(): Mark {
     return { writes: this.trail.length, births: this.births, notes: this.notes.length };
+  }
+
+  /** Code that goes through a large document makes a note for each value, so the search does not go far back. */
+  recentNote(isWanted: (note: Note) => boolean): Note | undefined {
+    const { notes } = this;
+    for (let at = notes.length - 1; at >= Math.max(0, notes.length - RECENT_NOTES); at--)
+      if (isWanted(notes[at])) return notes[at];
+    return undefined;
   }
 
   nextBirth(): number {

@@ -158,11 +158,12 @@ export function deserialize(
   }
   const probe = probeOf(run);
   const { place } = run;
-  const made = run.state.notes.findLast((note) => note.kind === 'built' && note.instance === given);
+  const { state } = run;
+  const made = state.recentNote((note) => note.kind === 'built' && note.instance === given);
   const test =
     (made?.kind === 'built' ? made.test : undefined) ??
-    run.state.notes.findLast((note) => note.kind === 'test' && note.soughtKey === undefined) ??
-    run.state.notes.findLast((note) => note.kind === 'test');
+    state.recentNote((note) => note.kind === 'test' && note.soughtKey === undefined) ??
+    state.recentNote((note) => note.kind === 'test');
   const common = { kind: 'read', node, place, test: test?.kind === 'test' ? test : undefined } as const;
   probe.used.add(node);
   if (type.kind === 'null') return run.fail('ArgumentNullException');
