@@ -2,6 +2,7 @@ import { CONVERTERS } from './converters';
 import { FRAMEWORKS } from './frameworks';
 import { LIBRARY } from './library';
 import { LOADS } from './loads';
+import { LOOKALIKES } from './lookalikes';
 import { PATHS } from './paths';
 import { QUESTIONS } from './questions';
 import { REGISTRIES } from './registries';
@@ -17,5 +18,6 @@ export const GROUPS = {
   library: LIBRARY,
   frameworks: FRAMEWORKS,
   paths: PATHS,
+  lookalikes: LOOKALIKES,
   surroundings: SURROUNDINGS,
 };

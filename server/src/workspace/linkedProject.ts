@@ -91,7 +91,9 @@ export class LinkedProject {
         other.plan === binding.plan && other.root === binding.root && scriptOf(other.load) === scriptOf(binding.load);
       if (!distinct.some(isAlike) && distinct.push(binding) === MOST_RIVALS) break;
     }
-    return distinct.length > 0 ? distinct : [this.bind(entry, undefined, false, false)];
+    // Every type from a package is `any` in a map, so nothing says that these loads are the file's.
+    const isDoubtful = !isByPath && shapeOf(this.plan.model.link(entry.root)) === 'any';
+    return distinct.length > 0 && !isDoubtful ? distinct : [...distinct, this.bind(entry, undefined, false, false)];
   }
 
   /** `usesRoot`: the load's own root is read, and its script is run. */

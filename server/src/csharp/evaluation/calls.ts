@@ -5,6 +5,7 @@ import type { TypePart } from '../syntax/syntax';
 import type { Found } from './codebase';
 import { scramble } from './collections';
 import { escape } from './escapes';
+import { extensionsFor } from './extensions';
 import { get, modelKeys, read, withReceiver } from './fields';
 import { isOwnMethod, isTypeFor } from './library/jsonSignatures';
 import { pickOverload } from './overloads';
@@ -38,7 +39,7 @@ export function call(
       unseen(run, name.slice(7), args)
     );
   const extension = (): Value | undefined =>
-    callAmong(run, run.codebase.extensionsNamed(name), undefined, [{ value: target }, ...args], typeArgs);
+    callAmong(run, extensionsFor(run, name), undefined, [{ value: target }, ...args], typeArgs);
   const result =
     (target.kind === 'null' ? extension() : undefined) ??
     (target.kind === 'null' && args.length > 0
@@ -79,7 +80,7 @@ function extensionOnJson(
   typeArgs: readonly TypeValue[],
 ): Value | undefined {
   if (target.kind !== 'json' && target.kind !== 'reader') return undefined;
-  const extensions = run.codebase.extensionsNamed(name).filter(({ member }) => {
+  const extensions = extensionsFor(run, name).filter(({ member }) => {
     const declared = member.code?.parameters[0].type;
     const type = declared?.kind === 'nullable' ? declared.inner : declared;
     return type?.kind === 'name' && isTypeFor(target, type.parts[type.parts.length - 1].name);

@@ -69,7 +69,10 @@ function fitOf(run: Run, value: Value, type: TypeValue | undefined): number {
     return isPlain || type.symbol ? -Infinity : type.name === 'Func' && type.args.length !== value.arity + 1 ? 0 : 2;
   const own = value.kind === 'unknown' ? (value.parts ? run.types.library('string') : value.type) : typeOf(run, value);
   if (own === type) return 4;
-  if (value.kind === 'reader') return /Reader$/.test(type.name) ? 4 : -Infinity;
+  if (value.kind === 'reader')
+    return type.name.endsWith('Reader') && (type.name === 'Utf8JsonReader') === (value.flavour === 'element')
+      ? 4
+      : -Infinity;
   if (
     value.kind === 'integer' &&
     !type.symbol &&

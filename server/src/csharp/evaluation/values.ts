@@ -190,6 +190,8 @@ export interface Unknown {
   /** For a string: what it is put together from. */
   readonly parts?: readonly (string | Unknown)[];
   readonly spelling?: Spelling;
+  /** For a string: a text that it is sure to hold. */
+  readonly holds?: string;
   /** For a part of a path: it is each name in a folder, or each folder below one. */
   readonly listing?: 'names' | 'folders';
   /** It depends on a parameter of the method in which the evaluation began, so a caller may know more. */

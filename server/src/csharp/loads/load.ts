@@ -13,6 +13,7 @@ import { explained, originAt } from '../evaluation/unknowns';
 import { NULL, stringOf, type CodePlace, type Document, type TypeValue } from '../evaluation/values';
 import { lazyWords } from './words';
 import { uncheckedReader } from './choices/converterReader';
+import { assemblyAliasesFor } from './assemblyNames';
 import { EvaluatedReader } from './choices/evaluatedReader';
 
 export function loadsOf(
@@ -42,7 +43,7 @@ export function loadsOf(
     isRaw: false,
     isExpectedToFail: expectsFailure(note.isInLambda),
     options: {
-      ...optionsOf(run, entry, document),
+      ...optionsOf(run, entry, document, notes),
       ...(notes.some(({ isLenient }) => isLenient) && { comments: true, trailingCommas: true, maxDepth: Infinity }),
       ...(notes.some(({ isStreamed }) => isStreamed) && { trailingText: true }),
     },
@@ -112,12 +113,12 @@ function commonBase({ types }: Run, roots: readonly TypeValue[]): TypeValue | un
     .find((base) => (base.symbol || base === roots[0]) && roots.every((root) => types.isAssignable(root, base)));
 }
 
-/** What does not lie in the settings: the runtime, and the assembly names that the code rewrites in the text. */
-function optionsOf(run: Run, { found }: Entry, { replacements = [] }: Document): StatedOptions {
+/** What does not lie in the settings: the runtime, and the assembly names that the code turns into others. */
+function optionsOf(run: Run, { found }: Entry, document: Document, notes: readonly LoadNote[]): StatedOptions {
   const { frameworks = [] } = run.codebase.binder.symbols.projects.of(found.file.uri);
   const isFramework =
     frameworks.length > 0 && frameworks.every((each) => /^(?:net[2-4]\d+|v[2-4]\.[\d.]+)$/.test(each));
-  const aliases = replacements.flatMap(([old]) => /^(?:.*, ?)?([\w.]+)"?$/.exec(stringOf(old) ?? '')?.[1] ?? []);
+  const aliases = assemblyAliasesFor(run.codebase, document, notes);
   return {
     ...(isFramework && { runtime: 'netframework' }),
     ...(aliases.length > 0 && { assemblyAliases: aliases }),

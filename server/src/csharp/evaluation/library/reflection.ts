@@ -9,16 +9,8 @@ import { either } from '../unknowns';
 import { bool, NULL, optionsOf, stringOf, text, type TypeValue, type Value } from '../values';
 import { models, modelsOn, notModelled, type Call, type Family } from './model';
 import { serviceOfClass } from './services';
+import { nameOf, nameValue } from './typeNames';
 import { assemblyOf, projects, typeCalled, ownAssembly, allAssemblies, typesIn } from './assemblies';
-
-function nameOf(type: TypeValue, isFull: boolean): string | undefined {
-  const { symbol } = type;
-  if (isFull && type.args.length > 0) return undefined;
-  const full = symbol?.key ?? (type.args.length === 0 ? builtInOf(type)?.name : undefined);
-  return isFull
-    ? full
-    : (full?.replace(/.*[.+]/, '') ?? (type.args.length === 0 && type.name !== '[]' ? type.name : undefined));
-}
 
 /** Of the program's types and of .NET's plain ones; a package's could be anything. */
 function fact(holds: (type: TypeValue) => boolean): (type: TypeValue, call: Call) => Value | undefined {
@@ -27,6 +19,17 @@ function fact(holds: (type: TypeValue) => boolean): (type: TypeValue, call: Call
 
 function isGeneric({ symbol, args, name }: TypeValue): boolean {
   return name !== '[]' && (args.length > 0 || symbol?.key.includes('`') === true);
+}
+
+const ON_OBJECT = /^(?:string|List|Dictionary|HashSet)$/;
+
+function baseOf(run: Run, type: TypeValue): Value | undefined {
+  if (!type.symbol && !builtInOf(type) && type.name !== '[]') return undefined;
+  if (isInterface(type) || type.name === 'object') return NULL;
+  const plain = run.types.library(isValueType(type) ? 'ValueType' : 'object');
+  if (type.symbol) return run.types.baseClassOf(type) ?? plain;
+  if (type.name === '[]') return run.types.library('Array');
+  return isValueType(type) || ON_OBJECT.test(type.name) ? plain : undefined;
 }
 
 /** A tag may name any class, and only its name is wanted, so its constructor is not run. */
@@ -88,10 +91,7 @@ function assignable(call: Call, type: Value | undefined, to: Value | undefined):
 
 export const REFLECTION: Family = [
   ...modelsOn('type', {
-    'Name FullName': (type, { name }) => {
-      const shown = nameOf(type, name === 'FullName');
-      return shown === undefined ? undefined : text(shown);
-    },
+    'Name FullName': (type, { run, name }) => nameValue(run, type, name === 'FullName'),
     AssemblyQualifiedName: ({ symbol, args }) =>
       symbol?.project.assembly !== undefined && args.length === 0
         ? text(`${symbol.key}, ${symbol.project.assembly}`)
@@ -123,11 +123,7 @@ export const REFLECTION: Family = [
     'IsPublic IsNested': ({ symbol }, { name }) =>
       symbol &&
       bool(name === 'IsNested' ? symbol.key.includes('+') : hasModifier(symbol, 'public') && !symbol.key.includes('+')),
-    BaseType: (type, { run }) =>
-      type.symbol &&
-      (isInterface(type)
-        ? NULL
-        : (run.types.baseClassOf(type) ?? run.types.library(isValueType(type) ? 'ValueType' : 'object'))),
+    BaseType: (type, { run }) => baseOf(run, type),
     'GetInterfaces ImplementedInterfaces': (type, { run }) =>
       type.symbol && listOf(run, run.types.ancestryOf(type).slice(1).filter(isInterface)),
     GetInterface: (type, { run, args }) =>

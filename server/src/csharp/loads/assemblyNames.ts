@@ -1,0 +1,28 @@
+// The assembly names in a hint that the program may turn into others.
+import { memoized } from '../../model/groups';
+import type { Codebase } from '../evaluation/codebase';
+import { JSON_NET } from '../evaluation/library/serializerCalls';
+import type { LoadNote } from '../evaluation/notes';
+import { stringOf, type Document } from '../evaluation/values';
+import { noteSearch } from '../syntax/dependence';
+
+const HANDLES_RESOLVE = /\b(?:AssemblyResolve|Resolving)\s*\+=/;
+const NAME_IN_STRING = /"([A-Za-z_][\w.-]*)[",]/g;
+
+/** A handler that gives one assembly for another spells out the old name, mostly in its own file. */
+const besideHandlers = memoized((codebase: Codebase): string[] => {
+  noteSearch(codebase.files, HANDLES_RESOLVE);
+  const files = codebase.files.filter(({ text }) => HANDLES_RESOLVE.test(text));
+  for (const file of files) noteSearch(file, NAME_IN_STRING);
+  return [...new Set(files.flatMap(({ text }) => Array.from(text.matchAll(NAME_IN_STRING), ([, name]) => name)))];
+});
+
+export function assemblyAliasesFor(
+  codebase: Codebase,
+  { replacements = [] }: Document,
+  notes: readonly LoadNote[],
+): string[] {
+  const rewritten = replacements.flatMap(([old]) => /^(?:.*, ?)?([\w.]+)"?$/.exec(stringOf(old) ?? '')?.[1] ?? []);
+  const readsHints = notes.some(({ read }) => read?.settings.serializer === JSON_NET);
+  return [...rewritten, ...(readsHints ? besideHandlers(codebase) : [])];
+}
