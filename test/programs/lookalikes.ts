@@ -60,6 +60,49 @@ export const LOOKALIKES: SmallProgram[] = [
     files: { 'good.json': ['[{ "Light": "Shade", "Prop": { "Height": 1 }, "Length": 2 }]', { builds: 'Vine' }] },
   },
   {
+    name: 'a parameter is called as a discard is',
+    code: textJsonConverter(
+      `var kind = json.GetProperty("kind").GetString();
+      return (Plant)json.Deserialize(new[] { typeof(Fern), typeof(Moss) }.FirstOrDefault(_ => _.Name.ToLower() == kind) ?? throw new JsonException());`,
+    ),
+    files: KINDS,
+  },
+  {
+    name: 'a converter has the serializer read a key',
+    code: `${JSON_NET}${PLANTS} public class Label { }
+      abstract class Reads<T> : JsonConverter<T> { public override void WriteJson(JsonWriter writer, T value, JsonSerializer serializer) { } }
+      class Labels : Reads<Label> {
+        public override Label ReadJson(JsonReader reader, Type type, Label old, bool hasOld, JsonSerializer serializer) =>
+          reader.ValueType == typeof(string) ? new Label() : throw new JsonException(); }
+      class Beds : Reads<List<Fern>> {
+        public override List<Fern> ReadJson(JsonReader reader, Type type, List<Fern> old, bool hasOld, JsonSerializer serializer) {
+          var all = new List<Fern>();
+          while (reader.Read() && reader.TokenType != JsonToken.EndObject) {
+            if (reader.TokenType == JsonToken.PropertyName) serializer.Deserialize<Label>(reader);
+            else all.Add(serializer.Deserialize<Fern>(reader)); }
+          return all; } }
+      ${reading('JsonConvert.DeserializeObject<List<Fern>>(text, new Labels(), new Beds())')}`,
+    files: {
+      'good.json': ['{ "north": { "Fronds": 1 }, "south": { "Fronds": 2 } }', { builds: 'Fern Fern' }],
+      'bad.json': ['{ "north": { "Fronds": "many" } }', { throws: '/north/Fronds' }],
+    },
+  },
+  {
+    name: 'one indented value has the extension of JSON Lines',
+    code: `${TEXT_JSON}${PLANTS} static class Program {
+      public static object Good() => JsonSerializer.Deserialize<Fern>(File.ReadAllText("good.jsonl")); }`,
+    files: { 'good.jsonl': ['{\n  "Fronds": 1\n}', { builds: 'Fern' }] },
+  },
+  {
+    name: 'two paths match a file that both roots fit, and one says more',
+    code: `${TEXT_JSON} public class Pot { public int Size { get; set; } } public class Tub { public int Size { get; set; } }
+      static class Program {
+        static string Name => Environment.GetEnvironmentVariable("NO_SUCH_NAME") ?? "good";
+        static object Any() => JsonSerializer.Deserialize<Pot>(File.ReadAllText($"sizes/{Name}.json"));
+        public static object Good() => JsonSerializer.Deserialize<Tub>(File.ReadAllText($"tubs/sizes/{Name}.json")); }`,
+    files: { 'tubs/sizes/good.json': ['{ "Size": 1 }', { builds: 'Tub' }] },
+  },
+  {
     name: 'a handler gives the present assembly for an old name',
     code: `${JSON_NET}${PLANTS} ${reading(
       'JsonConvert.DeserializeObject<Plant[]>(text, new JsonSerializerSettings { TypeNameHandling = TypeNameHandling.Auto })',

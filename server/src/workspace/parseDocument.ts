@@ -4,7 +4,12 @@ import { parseJson } from '../json/parse';
 import type { JsonTree } from '../json/tree';
 
 export function parseDocument(uri: string, text: string, languageId?: string): JsonTree {
-  if (languageId === 'jsonl' || /\.(?:jsonl|ndjson)$/i.test(uri)) return parseJson(text, { lines: true });
+  if (languageId === 'jsonl' || /\.(?:jsonl|ndjson)$/i.test(uri)) {
+    const lines = parseJson(text, { lines: true });
+    // Some tools give that extension to one indented value, which programs then read whole.
+    const whole = lines.flaws.length > 0 ? parseJson(text) : undefined;
+    return whole?.flaws.length === 0 ? whole : lines;
+  }
   const tree = parseJson(text);
   // Logs and captures go by many extensions: a whole value on the first line, with more to follow, gives them away.
   const mayBeLines =

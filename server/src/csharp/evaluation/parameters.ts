@@ -29,7 +29,9 @@ export function bind(run: Run, parameter: Parameter, given: readonly Operand[], 
   else if (!first && annotations.some((each) => each.name === 'CallerMemberName')) value = text(caller.memberName);
   value ??= fallback ? run.evaluate(fallback, type) : run.unknown(`\`${name}\` is a parameter`);
   value = asScan(run, value, type) ?? value;
-  run.declare(name, isShared && value.kind === 'reader' ? value : run.language.convert(run, value, type), type);
+  const own = isShared && value.kind === 'reader' ? value : run.language.convert(run, value, type);
+  // A parameter that is called `_` can be read like any other.
+  run.declare(name, own, type, false);
 }
 function isWholeList(run: Run, value: Value, type: TypeValue | undefined): boolean {
   if (value.kind === 'unknown')

@@ -243,14 +243,14 @@ export class Run {
     }
   }
 
-  declare(name: string, value: Value, type?: TypeValue): Variable {
+  declare(name: string, value: Value, type?: TypeValue, isDiscard = name === '_'): Variable {
     const cell = this.state.cell(value);
     const variable: Variable = {
       type,
       get: () => cell.value,
       set: (run, next) => asRun(run).state.write(cell, asRun(run).language.convert(asRun(run), next, type)),
     };
-    if (name !== '_') define(this.frame, name, variable);
+    if (!isDiscard) define(this.frame, name, variable);
     return variable;
   }
 

@@ -2,7 +2,7 @@
 import { addToGroup } from '../../model/groups';
 import type { Load, PathPattern } from '../../model/program';
 import type { Found } from '../evaluation/codebase';
-import { entriesAt } from '../evaluation/entries';
+import { entriesAt, type Entry } from '../evaluation/entries';
 import { Route } from '../evaluation/route';
 import type { World } from '../evaluation/world';
 import type { PlacedMember } from '../syntax/code/fileCode';
@@ -18,6 +18,7 @@ const MENTIONS_JSON = /Json|\.json"|JObject|JToken|JArray|JavaScriptSerializer/;
 const MOST_LEVELS = 8;
 const MOST_LEVELS_FOR_PATH = 4;
 const MOST_ENTRIES = 6000;
+const FIRST_STARTS = 6;
 /** The entries of a level share half of these, but none gets fewer than the fewest. */
 const MOST_STEPS = 250_000;
 const FEWEST_STEPS = 3000;
@@ -52,7 +53,7 @@ export function findLoads(world: World): Search {
     const callers = new Set<PlacedMember>();
     const climbed = new Set<string>();
     for (const found of members) route.add(found);
-    const starts = members.flatMap((found) => entriesAt(world, found)).flatMap((entry) => withTestData(world, entry));
+    const starts = startsAt(world, members);
     for (const [index, entry] of starts.entries()) {
       const { found } = entry;
       if (prospects.isHopeless(found)) continue;
@@ -95,6 +96,12 @@ export function findLoads(world: World): Search {
     level = byPromise(callers);
   }
   return { loads: [...loads, ...[...provisional.values()].flat()], configurationPaths };
+}
+
+/** A base's method runs for each of its subclasses, and a test for each row. Many of those must not starve the rest. */
+function startsAt(world: World, members: readonly Found[]): Entry[] {
+  const starts = members.map((found) => entriesAt(world, found).flatMap((entry) => withTestData(world, entry)));
+  return [...starts.flatMap((own) => own.slice(0, FIRST_STARTS)), ...starts.flatMap((own) => own.slice(FIRST_STARTS))];
 }
 
 function isInConverter({ codebase: { types } }: World, { owner }: Found): boolean {

@@ -38,18 +38,20 @@ export async function assignLoads(
     (load) => !load.isRaw && (load.script || trials.bindingOf(load).root.kind !== 'unchecked'),
   );
   for (const kind of ['exact', 'listed', 'open'] as const) {
-    const claims = new Map<DataFile, Binding[]>();
+    const claims = new Map<DataFile, { binding: Binding; matched: number }[]>();
     for (const load of typed) {
       for (const path of load.paths.filter((each) => each.kind === kind)) {
         const left = filesAt(path, load, files).filter((file) => !assigned.has(file));
         for (const file of believed(trials, load, path, left).filter(
           (each) => kind === 'exact' || !trials.isSkipped(each, load),
         ))
-          addToGroup(claims, file, trials.bindingOf(load));
+          addToGroup(claims, file, { binding: trials.bindingOf(load), matched: lengthOfMatch(path, file) });
       }
       await pause();
     }
-    for (const [file, bindings] of claims) {
+    for (const [file, rivals] of claims) {
+      // Of those that fit alike, the first is taken.
+      const bindings = rivals.sort((a, b) => b.matched - a.matched).map(({ binding }) => binding);
       const binding =
         new Set(bindings).size === 1 ? bindings[0] : bestOf(bindings.map((each) => trials.of(file, each)))?.binding;
       const isLost = binding?.load?.script && trials.of(file, binding).isLost;
@@ -83,9 +85,13 @@ function distinct(bindings: readonly Binding[]): Binding[] {
   });
 }
 
+function lengthOfMatch({ pattern }: PathPattern, { path }: DataFile): number {
+  return pattern.exec(`/${path}`)?.[0].length ?? 0;
+}
+
 /** Of several files with one name, those that match most of the path, then those nearest to the code, then the shallowest. */
 function filesAt(path: PathPattern, load: Load, files: readonly DataFile[]): DataFile[] {
-  const { pattern, kind } = path;
+  const { kind } = path;
   const matching = filesMatching(path, files);
   if (kind !== 'exact' || matching.length < 2) return matching;
   const folders = decodedPath(load.caller.uri).split('/');
@@ -97,7 +103,7 @@ function filesAt(path: PathPattern, load: Load, files: readonly DataFile[]): Dat
     const most = Math.max(...among.map(measure));
     return among.filter((file) => measure(file) === most);
   };
-  const longest = greatest(matching, (file) => pattern.exec(`/${file.path}`)?.[0].length ?? 0);
+  const longest = greatest(matching, (file) => lengthOfMatch(path, file));
   return greatest(greatest(longest, nearness), (file) => -file.path.split('/').length);
 }
 

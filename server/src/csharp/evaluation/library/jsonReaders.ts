@@ -1,5 +1,6 @@
 // The forward readers of both JSON libraries: JsonReader and Utf8JsonReader.
 import { NO_NODE, type JsonNode } from '../../../json/tree';
+import { typeOf } from '../conversions';
 import type { Run } from '../run';
 import { constant, FALSE, integer, NULL, TRUE, type JsonReader, type Position, type Value } from '../values';
 import { TOKEN_TYPES, VALUE_KINDS } from './jsonKinds';
@@ -64,6 +65,11 @@ export function takeValue(run: Run, reader: JsonReader): JsonNode {
   return node;
 }
 
+export function keyUnder(run: Run, reader: JsonReader): JsonNode | undefined {
+  const { node } = positionOf(run, reader);
+  return node !== NO_NODE && shapeAt(run, node) === 'key' ? node : undefined;
+}
+
 /** The node under a reader that stands on a key, a scalar or an opening bracket. */
 function current(reader: JsonReader, { run }: Call): JsonNode {
   const { node, isEnd } = positionOf(run, reader);
@@ -89,6 +95,10 @@ export const JSON_READERS: Family = [
     Value: (reader, { run }) => {
       const { node } = positionOf(run, reader);
       return node === NO_NODE ? NULL : boxed(run, node);
+    },
+    ValueType: (reader, { run }) => {
+      const value = run.language.get(run, reader, 'Value');
+      return value.kind === 'null' ? NULL : typeOf(run, value);
     },
     'CurrentDepth Depth': (reader, { run }) => {
       const probe = probeOf(run);

@@ -16,7 +16,7 @@ import {
   type Unknown,
   type Value,
 } from '../values';
-import { readerAt, takeValue } from './jsonReaders';
+import { keyUnder, readerAt, takeValue } from './jsonReaders';
 import { jsonAt, probeOf, shapeAt, unknownAt, valueAt } from './jsonValues';
 import { textIn } from './streams';
 
@@ -138,6 +138,9 @@ export function deserialize(
     fillsInstance: isFilling,
     isLoaded: source.kind === 'json' || (source.kind === 'reader' && !source.isBorrowed && !run.script),
   });
+  // Json.NET does not move on from a key, which only a converter can read.
+  const key = source.kind === 'reader' && source.flavour === 'token' ? keyUnder(run, source) : undefined;
+  if (key !== undefined) return unknownAt(run, key, type.kind === 'type' ? type : undefined);
   const node = nodeOf(run, source);
   if (node === undefined) {
     let document: Document | undefined;
