@@ -60,6 +60,14 @@ export const LOOKALIKES: SmallProgram[] = [
     files: { 'good.json': ['[{ "Light": "Shade", "Prop": { "Height": 1 }, "Length": 2 }]', { builds: 'Vine' }] },
   },
   {
+    name: 'extension blocks hold a property and a generic method',
+    code: `${textJsonConverter('return json.Kind switch { "fern" => json.As<Fern>(), "moss" => json.As<Moss>(), _ => throw new JsonException() };')}
+      static class Elements { extension(JsonElement json) {
+        public string Kind => json.GetProperty("kind").GetString();
+        public T As<T>() where T : Plant { return json.Deserialize<T>(); } } }`,
+    files: KINDS,
+  },
+  {
     name: 'a parameter is called as a discard is',
     code: textJsonConverter(
       `var kind = json.GetProperty("kind").GetString();

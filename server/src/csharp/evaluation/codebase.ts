@@ -17,6 +17,8 @@ export interface Found extends PlacedMember {
 }
 
 const EXTENSION = /\b(\w+)\s*(?:<[\w\s,]*>\s*)?\(\s*(?:\[[^\]]*\]\s*)?(?:ref\s+|in\s+)?this\s+[\w(]/g;
+const EXTENSION_BLOCK = /\bextension\s*[<(]/;
+const MEMBER_NAME = /\b(\w+)\s*(?:[(<{]|=>)/g;
 /** With more files than this, a name is too common to say by itself who calls it. */
 const RARE = 40;
 
@@ -74,9 +76,11 @@ export class Codebase {
     if (!this.extensionFiles) {
       this.extensionFiles = new Map();
       for (const file of this.files) {
-        if (!/[(\s\]]this\s+[\w(]/.test(file.text) || !file.types.some(({ modifiers }) => modifiers.includes('static')))
-          continue;
-        for (const word of new Set(Array.from(file.text.matchAll(EXTENSION), ([, each]) => each)))
+        if (!file.types.some(({ modifiers }) => modifiers.includes('static'))) continue;
+        const names = EXTENSION_BLOCK.test(file.text)
+          ? MEMBER_NAME
+          : /[(\s\]]this\s+[\w(]/.test(file.text) && EXTENSION;
+        for (const word of new Set(names ? Array.from(file.text.matchAll(names), ([, each]) => each) : []))
           addToGroup(this.extensionFiles, word, file);
       }
     }

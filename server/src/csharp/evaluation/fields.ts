@@ -90,6 +90,9 @@ export function get(run: Run, target: Value, name: string): Value {
   const stored = target.kind === 'instance' ? target.fields.get(name)?.value : undefined;
   const result = stored ?? (found ? undefined : run.language.model(run, modelKeys(run, target, name), target, []));
   if (result) return result;
+  const mayBeExtended = !found && (target.kind !== 'unknown' || type !== undefined);
+  if (mayBeExtended && run.codebase.extensionsNamed(name).some(({ member }) => member.modifiers.includes('getter')))
+    return run.language.call(run, target, name, []);
   // Through `dynamic`, a JObject's keys are its members.
   if (target.kind === 'json' && target.flavour === 'token' && !TOKEN_MEMBERS.test(name))
     return run.language.call(run, target, 'this', operands([text(name)]));

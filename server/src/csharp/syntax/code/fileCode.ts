@@ -5,13 +5,12 @@ import { noteMember } from '../dependence';
 import { blank, maskOf } from '../mask';
 import { outlineOf, type Piece } from '../outline';
 import type { SourceFile, TypePart } from '../syntax';
-import { readHeader, readMember, type Header } from './members';
+import { readExtensionBlock, readHeader, readMember, type Header } from './members';
 import { parse } from './parse';
 import { readAnnotations } from './signatures';
 import type { Annotation, CodeMember, Statement } from './tree';
 
-/** Words that may be the name of the member that a header declares. */
-/** A masked string is one long word, so a search must not start again inside one. */
+/** Words that may name a member. A masked string is one long word, so a search must not start again inside one. */
 const NAME = /(?<![\p{L}\p{N}\p{M}_])@?([\p{L}_][\p{L}\p{N}\p{M}_]*)\s*(?=[(<{=;,[]|operator\b)/gu;
 const USING = /^(?:global\s+)?(?:using\s+(?:static\s+)?[\w.@\s]+(?:=[^;(]*)?;|extern\s)/;
 
@@ -87,7 +86,8 @@ export class FileCode {
     const part = this.file.types.findLast(({ span }) => holds(span));
     if (!part) return this.main.filter(({ member }) => holds(member));
     const piece = this.piecesOf(part).find(holds);
-    return (piece && this.parsed(piece, part)) ?? [];
+    const members = (piece && this.parsed(piece, part)) ?? [];
+    return piece?.kind === 'extension' ? members.filter(({ member }) => holds(member)) : members;
   }
 
   /** The top-level statements as one method, if there are any. */
@@ -114,7 +114,7 @@ export class FileCode {
 
   private piecesOf(part: TypePart): Piece[] {
     return (this.pieces.get(part)?.children ?? []).filter(
-      ({ kind, start, end }) => kind === 'other' && end - start > 1,
+      ({ kind, start, end }) => (kind === 'other' || kind === 'extension') && end - start > 1,
     );
   }
 
@@ -123,7 +123,7 @@ export class FileCode {
       const names = new Map<string, Piece[]>();
       for (const piece of this.piecesOf(part)) {
         const whole = this.masked.slice(piece.headerStart, (piece.open ?? piece.end) + 1);
-        const header = /^[^]*?(?:=>|[{;]|$)/.exec(whole)?.[0] ?? whole;
+        const header = piece.kind === 'extension' ? whole : (/^[^]*?(?:=>|[{;]|$)/.exec(whole)?.[0] ?? whole);
         const words = new Set(Array.from(header.matchAll(NAME), ([, word]) => word));
         if (/\boperator\b/.test(header)) words.add('operator');
         for (const word of words) addToGroup(names, word, piece);
@@ -138,7 +138,9 @@ export class FileCode {
     return cached(this.members, piece, () =>
       /^(?:\w+\s+)*(?:delegate\s|~)/.test(masked.slice(piece.headerStart, piece.headerStart + 40))
         ? []
-        : (parse(file.text, masked, piece, readMember)?.map((member) => ({ member, part, file })) ?? null),
+        : (parse(file.text, masked, piece, piece.kind === 'extension' ? readExtensionBlock : readMember)?.map(
+            (member) => ({ member, part, file }),
+          ) ?? null),
     );
   }
 }

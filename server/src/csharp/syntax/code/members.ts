@@ -70,6 +70,33 @@ export function readMember(grammar: Grammar): CodeMember[] {
   ];
 }
 
+/** Gives the members of C# 14's `extension(T receiver) { … }` as classic extension methods, a property as its getter. */
+export function readExtensionBlock(grammar: Grammar): CodeMember[] {
+  const { tokens } = grammar;
+  tokens.expect('extension');
+  const typeParameters = readTypeParameters(grammar);
+  tokens.expect('(');
+  const [receiver] = readParameters(grammar, ')');
+  while (!tokens.take('{')) tokens.next();
+  const members: CodeMember[] = [];
+  while (!tokens.take('}')) members.push(...readMember(grammar));
+  return members.map((member): CodeMember => {
+    const { kind, modifiers, code } = member;
+    if (!code || !receiver?.type || modifiers.includes('static')) return member;
+    const first = { ...receiver, modifiers: ['this', ...receiver.modifiers] };
+    return {
+      ...member,
+      kind: 'method',
+      modifiers: [...modifiers, 'static', ...(kind === 'property' ? ['getter'] : [])],
+      code: {
+        ...code,
+        typeParameters: [...typeParameters, ...code.typeParameters],
+        parameters: [first, ...code.parameters],
+      },
+    };
+  });
+}
+
 function readModifiers({ tokens }: Grammar): string[] {
   const modifiers: string[] = [];
   while (MODIFIERS.has(tokens.peek())) modifiers.push(tokens.next());
