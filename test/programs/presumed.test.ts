@@ -40,6 +40,18 @@ describe('where a converter cannot be followed', () => {
     expect(rows[1]).toMatch(/^Bog\.Reed: Presumed from `"\$type"/);
   });
 
+  it('presumes by the whole name among thousands of classes', async () => {
+    const crowd = Array.from({ length: 3001 }, (_, at) => `class Other${at} { }`).join('\n');
+    const { rows } = await read(code + crowd, 'good.json', [{ kind: 'moss', Depth: 1 }]);
+    expect(rows).toEqual([expect.stringMatching(/^Moss: Presumed from `"kind": "moss"`/)]);
+  }, 60_000);
+
+  it("takes no constructor's parameter for a tag", async () => {
+    const named = `${code} public class DevonFern : Plant { public DevonFern(string county) { } }`;
+    const { rows } = await read(named, 'good.json', [{ kind: 'oak', county: 'Devon' }]);
+    expect(rows).toEqual([expect.stringMatching(/^null: Not checked/)]);
+  });
+
   it('presumes nothing from a tag and members that name no class', async () => {
     const { rows } = await read(code, 'good.json', [{ kind: 'oak', Acorns: 3 }]);
     expect(rows).toEqual([expect.stringMatching(/^null: Not checked: `Catalogue.Find` is from a package/)]);

@@ -1,5 +1,5 @@
 // Every tag that the program's attributes, converters and class names give a meaning, wherever they are in force.
-import type { Origin } from '../../model/declaration';
+import type { Origin, TypeDeclaration } from '../../model/declaration';
 import { addToGroup, cached, groupBy, memoized } from '../../model/groups';
 import { simpleNameOf, withoutStyle } from '../../model/names';
 import type { CodeReader, Rehearsal } from '../../model/program';
@@ -38,6 +38,7 @@ export class TagIndex {
   private byMember: ReadonlyMap<string, ClassType[]> | undefined;
   private misses = 0;
   private names: Map<string, Meaning[]> | undefined;
+  private readonly wholeNames = new Map<string, Map<string, Meaning[]>>();
   private readonly families = new Map<ClassType, ReadonlySet<ClassType>>();
   private readonly constants = new Map<ClassType, Map<string, Meaning[]>>();
 
@@ -66,7 +67,14 @@ export class TagIndex {
   /** The classes with a base whose name is the tag, perhaps with a word of that base's: `linear` for LinearGradient. */
   readonly named = (key: string, tag: string): readonly Meaning[] => {
     if (!TAG_KEY.test(key) || this.misses > MOST_MISSES) return [];
-    return (this.names ??= this.readNames()).get(withoutStyle(simpleNameOf(tag.split(',')[0]))) ?? [];
+    const name = simpleNameOf(tag.split(',')[0]);
+    const { declarations, index } = this.plan.model;
+    // Working out the stems needs the bases of every class, so in a large program the tag must be the whole name.
+    const names =
+      declarations.length > MOST_CLASSES
+        ? cached(this.wholeNames, name, () => this.readNames(index.withSimpleName(upperFirst(name))))
+        : (this.names ??= this.readNames(declarations));
+    return names.get(withoutStyle(name)) ?? [];
   };
 
   /** The subclasses whose name has the tag's words in it, and that override the member which holds it. */
@@ -75,7 +83,8 @@ export class TagIndex {
     const overrides = (type: ClassType): boolean =>
       type !== base &&
       [...type.members.values(), ...type.ignoredMembers.values()].some(
-        (each) => each.owner === type && withoutStyle(each.name) === withoutStyle(key),
+        ({ owner, name, declaration }) =>
+          owner === type && withoutStyle(name) === withoutStyle(key) && !declaration.codeName?.endsWith(')'),
       );
     return words.length < 3
       ? []
@@ -129,7 +138,7 @@ export class TagIndex {
       if (tag !== undefined && canBeBuilt(type)) addToGroup(tables, `${key}\n${String(tag)}`, { type, origin });
     };
     const readers = new Set<CodeReader>(settings?.converters);
-    for (const type of this.classes.filter((each) => isAbstract(each) || each.knownTypes.length > 0)) {
+    for (const type of this.classesOf(model.declarations.filter((each) => each.abstract || each.knownTypes?.length))) {
       const place = rootScope.placeFor(type);
       if (place.code) readers.add(place.code);
       else if (type.knownTypes.length > 0 && place.selector.by !== 'sibling')
@@ -148,13 +157,13 @@ export class TagIndex {
   }
 
   private readMembers(): ReadonlyMap<string, ClassType[]> {
-    const { classes } = this;
+    const classes = this.classesOf(this.plan.model.declarations);
     return groupBy(classes.length > MOST_CLASSES ? [] : classes.filter(canBeBuilt), memberNamesOf);
   }
 
-  private readNames(): Map<string, Meaning[]> {
+  private readNames(declarations: readonly TypeDeclaration[]): Map<string, Meaning[]> {
     const names = new Map<string, Meaning[]>();
-    for (const type of this.classes.filter(canBeBuilt)) {
+    for (const type of this.classesOf(declarations).filter(canBeBuilt)) {
       const name = withoutStyle(simpleNameOf(type.declaration.name));
       const bases = type.ancestors.filter((base) => base.kind === 'class' && !isBuiltIn(base));
       const words = bases.flatMap(({ shortName }) => shortName.match(/[A-Z][a-z]+/g) ?? []).map(withoutStyle);
@@ -166,13 +175,17 @@ export class TagIndex {
     return names;
   }
 
-  private get classes(): ClassType[] {
+  private classesOf(declarations: readonly TypeDeclaration[]): ClassType[] {
     const { model } = this.plan;
-    return model.declarations
+    return declarations
       .filter(({ typeParameters, origins }) => typeParameters.length === 0 && origins[0]?.source === 'code')
       .map((declaration) => model.instantiate(declaration))
       .filter((type) => type.kind === 'class');
   }
+}
+
+function upperFirst(name: string): string {
+  return name.replace(/^./, (first) => first.toUpperCase());
 }
 
 function canBeBuilt(type: Type): type is ClassType {
