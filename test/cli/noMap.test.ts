@@ -13,6 +13,14 @@ it.each([[[]], [['recipes']], [[soup]]])('checks what the C# loads, given %j', (
   expect(fs.existsSync(path.join(folder, 'known-types.json'))).toBe(false);
 });
 
+it('names a loaded file that cannot be read, and the cause', () => {
+  const folder = folderWith({ ...kitchen, [soup]: SOUP });
+  fs.writeFileSync(path.join(folder, soup), Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0]));
+  const { status, stderr } = cli(folder, ['check']);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/soup\.json.*UTF-32/)]);
+  expect(cli(folder, ['init']).stdout).toContain('Cannot read 1 file, recipes/soup.json');
+});
+
 it('gives the place in the C# that decided', () => {
   const { objects } = JSON.parse(cli(folderWith({ ...kitchen, [soup]: SOUP }), ['explain', '--format', 'json']).stdout);
   expect(objects.slice(0, 2)).toMatchObject([

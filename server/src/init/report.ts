@@ -16,6 +16,10 @@ export interface Report {
 
 const MOST_EXAMPLES = 5;
 
+function isReadable({ tree }: DataFile): boolean {
+  return tree.size > 0;
+}
+
 /** `groups` has the files of each `documents` entry, and `strays` those that the map leaves out. */
 export async function tryOut(
   project: LinkedProject,
@@ -28,7 +32,7 @@ export async function tryOut(
   const unchecked = new Map<string, Choice[]>();
   const unsettled = new Map<string, DataFile[]>();
   for (const entry of project.map.documents) {
-    for (const file of groups[entry.index].files) {
+    for (const file of groups[entry.index].files.filter(isReadable)) {
       const document = resolveFile(project.bindingsFor(entry, file.uri), file.uri, file.tree);
       let presumedUntil = 0;
       for (const choice of document.resolution.choices) {
@@ -64,6 +68,10 @@ export async function tryOut(
   return {
     summary: `It binds ${counted(groups.flatMap(({ files }) => files).length, 'file')}, with ${resolved.join(' and ')}${serious.size > 0 ? `; ${problems.join(' and ')}` : ''}.`,
     doubts: [
+      ...some(
+        groups.flatMap(({ files }) => files.filter((file) => !isReadable(file))),
+        (these) => `Cannot read ${these}: \`check\` gives the cause.`,
+      ),
       ...some(
         filesOn('learnt'),
         () =>

@@ -1,4 +1,5 @@
 // Reads the files of a folder that may be data.
+import { parseJson } from '../../json/parse';
 import type { JsonTree } from '../../json/tree';
 import type { Files } from '../files';
 import type { FileSystem } from '../fileSystem';
@@ -8,6 +9,7 @@ export interface DataFile {
   readonly uri: string;
   /** Relative to the folder. */
   readonly path: string;
+  /** Empty for a file that cannot be read. */
   readonly tree: JsonTree;
 }
 
@@ -39,6 +41,8 @@ export async function readData(
   const isJson = JSON_FILE.test(path);
   if (!isJson && ((await fileSystem.stat(uri))?.size ?? 0) > LARGEST_OTHER_FILE) return undefined;
   const text = await files.read(uri).catch(() => undefined);
+  // It stays bound, so that the user is told why it cannot be read.
+  if (text === undefined && isNamed && isJson && (await files.exists(uri))) return { uri, path, tree: parseJson('') };
   if (text === undefined || !(isJson || /^\s*(?:\/[/*][^]*?)?[[{]/.test(text.slice(0, 2000)))) return undefined;
   const tree = parseDocument(path, text);
   const schemaKey = tree.size > 0 && tree.kind(0) === 'object' ? tree.findKey(0, '$schema') : -1;
