@@ -17,6 +17,13 @@ const subTypes = (key: string, tag: string) => `
 
 const NEWTONSOFT: Idiom[] = [
   {
+    name: 'an ignored member that hides an internal one, beside one in another case',
+    code: `public class Base { internal string Tint { get; set; } public int TINT { get; set; } }
+      public class Root : Base { [JsonIgnore] public new string Tint { get; set; } }`,
+    loads: [{ Tint: 'red' }],
+    throws: [{ TINT: 'red' }],
+  },
+  {
     name: 'a parameter that takes after an ignored member',
     code: `public record Root([property: JsonIgnore, JsonConverter(typeof(Newtonsoft.Json.Converters.UnixDateTimeConverter))] System.DateTime At);`,
     loads: [{ At: 5 }],
@@ -180,6 +187,12 @@ const enumerable = (attribute: string) => `${attribute} public class Root : IEnu
   System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator(); }`;
 
 const DATA_CONTRACT: Idiom[] = [
+  {
+    name: 'a [DataMember] on an override',
+    code: `[DataContract] public class Base { public virtual int Size { get; set; } }
+      [DataContract] public class Root : Base { [DataMember(IsRequired = true)] public override int Size { get; set; } }`,
+    loads: [{}, { Size: 'big' }],
+  },
   {
     name: "the private fields of .NET's types",
     code: `public class Root { public KeyValuePair<int, int> Pair; public Tuple<int> Tuple; public Stack<int> Stack; }`,

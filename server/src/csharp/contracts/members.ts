@@ -166,9 +166,11 @@ class MemberCollector {
       nature,
       site: siteOf(part),
     });
+    const isHiddenSeen = hidden !== undefined && (isPublic(hidden) || hidden.member.attributes.length > 0);
     const leavesHidden = context.conventions.membersPerClass
-      ? skip !== undefined || (isOverride && layout === 'public')
-      : skip?.isUnseen === true || (skip?.isByAttribute === true && !isOverride);
+      ? skip !== undefined || (isOverride && layout !== 'fields')
+      : skip?.isUnseen === true ||
+        (skip?.isByAttribute === true && !isOverride && (isHiddenSeen || layout === 'fields'));
     const hasOwnKey = hidden !== undefined && this.standsBesideHidden(owned, name);
     if (hidden && leavesHidden && !(hasOwnKey && skip?.isByAttribute && !context.conventions.membersPerClass))
       return undefined;
