@@ -19,3 +19,8 @@ it('lets enum names follow the naming policy', async () => {
   expect(await read({ namingPolicy: 'snake_case' })).toEqual([]);
   expect(await read({})).toEqual(['throws invalid-value "full_speed"']);
 });
+
+it.each(['{ get; private set; } = new();', '= new();'])('Json.NET passes over a text for a list %s', async (rest) => {
+  const code = `class Root { public ${rest.startsWith('=') ? 'readonly' : ''} System.Collections.Generic.List<int> All ${rest} }`;
+  expect(await problems(code, 'newtonsoft', 'Root', '{ "All": "x" }')).toEqual(['loses invalid-value "x"']);
+});

@@ -17,10 +17,16 @@ const subTypes = (key: string, tag: string) => `
 
 const NEWTONSOFT: Idiom[] = [
   {
+    name: 'a public property that hides a required internal one',
+    code: `public class Base { [JsonProperty("old", Required = Required.Always)] internal int Size { get; set; } }
+      public class Root : Base { public new int Size { get; set; } }`,
+    loads: [{ Size: 1 }],
+  },
+  {
     name: 'an ignored member that hides an internal one, beside one in another case',
     code: `public class Base { internal string Tint { get; set; } public int TINT { get; set; } }
       public class Root : Base { [JsonIgnore] public new string Tint { get; set; } }`,
-    loads: [{ Tint: 'red' }],
+    loads: [{ TINT: 1 }],
     throws: [{ TINT: 'red' }],
   },
   {
@@ -191,7 +197,7 @@ const DATA_CONTRACT: Idiom[] = [
     name: 'a [DataMember] on an override',
     code: `[DataContract] public class Base { public virtual int Size { get; set; } }
       [DataContract] public class Root : Base { [DataMember(IsRequired = true)] public override int Size { get; set; } }`,
-    loads: [{}, { Size: 'big' }],
+    loads: [{}],
   },
   {
     name: "the private fields of .NET's types",

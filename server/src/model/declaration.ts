@@ -53,7 +53,7 @@ export interface MemberDeclaration {
   readonly initial?: TypeExpression;
   /** The constant that the class gives the member. In a discriminator, that is the class's own tag. */
   readonly constant?: Tag;
-  /** It has no setter, so the reader can only fill what it already holds. */
+  /** It has no setter that the reader may call, so the reader can only fill what it already holds. */
   readonly isGetOnly?: boolean;
   /** Null is refused even though the type could hold it. */
   readonly rejectsNull?: boolean;

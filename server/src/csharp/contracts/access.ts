@@ -54,10 +54,7 @@ export function whySkipped(
   const { member, attributes, isPublic, isConstructed } = candidate;
   const { conventions } = context;
   const readsDataMember = honoursDataMember(context, symbol);
-  const isMarked =
-    ['JsonProperty', 'JsonInclude'].some((name) => attributes.has(name)) ||
-    (attributes.has('JsonRequired') && context.honours('Newtonsoft')) ||
-    (readsDataMember && attributes.has('DataMember'));
+  const isMarked = isMarkedBy(context, symbol, attributes);
   if (layout === 'fields' && member.kind === 'property' && !member.isAuto)
     return { ignored: 'only fields are read in this class', isUnseen: true };
   if (!isPublic && conventions.privatesNeedContract && layout !== 'marked')
@@ -76,6 +73,29 @@ export function whySkipped(
   if (layout === 'fields' || isConstructed) return undefined;
   const lack = lackOfSetter(context, member, isMarked);
   return lack === undefined || isFilled(context, symbol, candidate) ? undefined : { ignored: lack, isReadOnly: true };
+}
+
+function isMarkedBy(context: ContractContext, symbol: TypeSymbol, attributes: Attributes): boolean {
+  return (
+    ['JsonProperty', 'JsonInclude'].some((name) => attributes.has(name)) ||
+    (attributes.has('JsonRequired') && context.honours('Newtonsoft')) ||
+    (honoursDataMember(context, symbol) && attributes.has('DataMember'))
+  );
+}
+
+/** To Json.NET, a setter that it may not call is as good as none. */
+export function isGetOnly(
+  context: ContractContext,
+  symbol: TypeSymbol,
+  member: MemberSyntax,
+  attributes: Attributes,
+): boolean {
+  if (member.kind === 'property' && !member.setter) return true;
+  return (
+    context.conventions.fills === 'objects' &&
+    layoutOf(context, symbol) !== 'fields' &&
+    lackOfSetter(context, member, isMarkedBy(context, symbol, attributes)) !== undefined
+  );
 }
 
 function ignoringAttribute(context: ContractContext, layout: Layout, attributes: Attributes): string | undefined {

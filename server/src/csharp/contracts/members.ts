@@ -2,7 +2,7 @@
 import type { BlindSpot, MemberDeclaration } from '../../model/declaration';
 import { addToGroup, cached } from '../../model/groups';
 import { formatTypeExpression } from '../../model/typeExpression';
-import { layoutOf, whySkipped, type Layout } from './access';
+import { isGetOnly, layoutOf, whySkipped, type Layout } from './access';
 import { mayGainMembers } from './generated';
 import { Arguments } from './arguments';
 import type { Attributes } from './attributes';
@@ -166,7 +166,10 @@ class MemberCollector {
       nature,
       site: siteOf(part),
     });
-    const isHiddenSeen = hidden !== undefined && (isPublic(hidden) || hidden.member.attributes.length > 0);
+    const isHiddenSeen =
+      hidden !== undefined &&
+      (isPublic(hidden) || hidden.member.attributes.length > 0) &&
+      !this.displaces(owned, hidden);
     const leavesHidden = context.conventions.membersPerClass
       ? skip !== undefined || (isOverride && layout !== 'fields')
       : skip?.isUnseen === true ||
@@ -199,7 +202,7 @@ class MemberCollector {
         !member.isConditional &&
         requirementOf(context, symbol, layout, member, attributes)),
       ...((!skip || parameter) && !member.isConditional && this.arguments.demandsOn(owned, attributes, parameter)),
-      ...(member.kind === 'property' && !member.setter && !parameter && { isGetOnly: true }),
+      ...(!parameter && isGetOnly(context, symbol, member, attributes) && { isGetOnly: true }),
       ...(existingObject && !parameter && { initial: existingObject }),
       ...(argument?.typeNames ?? typeNamesOf(attributes)),
       typeNote: argument?.note,
@@ -222,12 +225,19 @@ class MemberCollector {
     return !this.symbol.parts.includes(part) && isSetByArgument(this.context, owned);
   }
 
+  /** Json.NET does not list a base's property that is not public, where a public one has its name. */
+  private displaces(owned: OwnedMember, hidden: OwnedMember): boolean {
+    const areProperties = owned.member.kind === 'property' && hidden.member.kind === 'property';
+    return this.context.conventions.inheritsAttributes && areProperties && isPublic(owned) && !isPublic(hidden);
+  }
+
   /** A member that hides one of another wire name leaves that one readable, unless it takes over its attributes. */
   private standsBesideHidden(owned: OwnedMember, name: string): boolean {
     const { member } = owned;
     const { context, symbol } = this;
     const first = this.hiddenBy(owned).at(-1);
     if (!first || (context.conventions.inheritsAttributes && member.modifiers.includes('override'))) return false;
+    if (this.displaces(owned, first)) return false;
     if (context.conventions.membersPerClass && !member.modifiers.includes('override')) return true;
     return (
       wireNameOf(
