@@ -72,8 +72,8 @@ function matching({ run, target, args }: Call): Iterable<Item> {
 function pick(call: Call): Value {
   const { run, name, target, args } = call;
   const found: Item[] = [];
-  const isFirst = /^(?:First|Find$)/.test(name);
-  for (const item of matching(call)) if (found.push(item) > 0 && isFirst && item.certainty === 'sure') break;
+  let wanted = /^(?:First|Find$)/.test(name) ? 1 : name.startsWith('Single') ? 2 : Infinity;
+  for (const item of matching(call)) if (found.push(item) > 0 && item.certainty === 'sure' && --wanted === 0) break;
   if (name.startsWith('Last')) found.reverse();
   const certain = found.findIndex(({ certainty }) => certainty === 'sure');
   if (name.startsWith('Single') && found.filter(({ certainty }) => certainty === 'sure').length > 1)
