@@ -20,6 +20,7 @@ import { decodedPath } from './resolveFile';
 
 type Reading = Pick<Binding, 'plan' | 'sources'>;
 
+const DEEPEST_SHAPE = 8;
 /** Each costs a pass over the file. */
 const MOST_RIVALS = 6;
 const NO_LOADS: ReadonlySet<Load> = new Set();
@@ -179,9 +180,11 @@ function scriptOf(load: Load | undefined): string | undefined {
 }
 
 /** A name under which roots that read alike meet: a map may say `List<T>` of an array, and `any` of a package's type. */
-function shapeOf(declared: Type): string {
+function shapeOf(declared: Type, depth = 0): string {
   const type = underlying(declared);
   if (type.kind === 'unchecked') return 'any';
+  // An alias may hold itself.
+  if (depth > DEEPEST_SHAPE) return type.kind;
   const isOwn = (type.declaration?.origins.length ?? 0) > 0;
   const head =
     isOwn || type.kind === 'class'
@@ -189,7 +192,7 @@ function shapeOf(declared: Type): string {
       : type.kind === 'list' || type.kind === 'dictionary'
         ? type.kind
         : type.name;
-  return `${head}<${type.args.map(shapeOf).join()}>`;
+  return `${head}<${type.args.map((arg) => shapeOf(arg, depth + 1)).join()}>`;
 }
 
 function preferring(loads: readonly Load[], isPreferred: (load: Load) => boolean): readonly Load[] {

@@ -87,13 +87,14 @@ function isMarkedBy(context: ContractContext, symbol: TypeSymbol, attributes: At
 export function isGetOnly(
   context: ContractContext,
   symbol: TypeSymbol,
-  member: MemberSyntax,
-  attributes: Attributes,
+  layout: Layout,
+  { member, attributes }: Pick<Candidate, 'member' | 'attributes'>,
 ): boolean {
   if (member.kind === 'property' && !member.setter) return true;
   return (
     context.conventions.fills === 'objects' &&
-    layoutOf(context, symbol) !== 'fields' &&
+    layout !== 'fields' &&
+    lackOfSetter(context, member, false) !== undefined &&
     lackOfSetter(context, member, isMarkedBy(context, symbol, attributes)) !== undefined
   );
 }

@@ -202,7 +202,7 @@ class MemberCollector {
         !member.isConditional &&
         requirementOf(context, symbol, layout, member, attributes)),
       ...((!skip || parameter) && !member.isConditional && this.arguments.demandsOn(owned, attributes, parameter)),
-      ...(!parameter && isGetOnly(context, symbol, member, attributes) && { isGetOnly: true }),
+      ...(!parameter && isGetOnly(context, symbol, layout, { member, attributes }) && { isGetOnly: true }),
       ...(existingObject && !parameter && { initial: existingObject }),
       ...(argument?.typeNames ?? typeNamesOf(attributes)),
       typeNote: argument?.note,
