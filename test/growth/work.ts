@@ -1,6 +1,10 @@
 // Counts work as the number of times that any block of the product's code runs. V8 does the counting, so a run gives
 // the same figure on any machine. A loop inside one of JavaScript's own functions counts only if it calls back.
 import { Session } from 'node:inspector/promises';
+import { setFlagsFromString } from 'node:v8';
+
+// Calls to optimised code go uncounted.
+setFlagsFromString('--no-opt');
 
 const session = new Session();
 session.connect();
