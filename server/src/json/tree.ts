@@ -135,6 +135,11 @@ export class JsonTree {
     return (kind === 'string' || kind === 'key') && (this.tags[node] & UNQUOTED) === 0;
   }
 
+  /** Whether a string or key says just what stands between its two quotes. */
+  isVerbatim(node: JsonNode): boolean {
+    return this.tags[node] <= KIND_MASK;
+  }
+
   isClosed(node: JsonNode): boolean {
     return (this.tags[node] & UNCLOSED) === 0;
   }
@@ -188,7 +193,7 @@ export class JsonTree {
 
   /** Compares a string or key with `text` without copying it. */
   says(node: JsonNode, text: string): boolean {
-    if (this.tags[node] > KIND_MASK) return this.content(node) === text;
+    if (!this.isVerbatim(node)) return this.content(node) === text;
     return this.ends[node] - this.starts[node] - 2 === text.length && this.text.startsWith(text, this.starts[node] + 1);
   }
 

@@ -23,7 +23,7 @@ export class ChoiceList implements Iterable<Choice> {
   /** For an outcome, the key of its evidence. */
   private keys: Int32Array = new Int32Array(FIRST_CAPACITY);
   private readonly outcomes = new Map<Place, Map<Type, Outcome>>();
-  private readonly outcomesByCode = new Map<Place, Outcome>();
+  private readonly outcomesByCode = new Map<object, Outcome>();
 
   constructor(private readonly tree: JsonTree) {}
 
@@ -54,15 +54,16 @@ export class ChoiceList implements Iterable<Choice> {
     this.keys[position] = evidence?.key ?? NO_NODE;
   }
 
-  /** The same for the object that a converter was given, and chose for by this evidence. */
-  settleByCode(position: number, code: CodeEvidence): void {
+  /** The same for an object that a converter chose for, by this evidence, as it did for all with the same `precedent`. */
+  settleByCode(position: number, code: CodeEvidence, precedent: object): void {
     const choice = this.entries[position];
     if (!(choice instanceof Choice) || choice.code !== code || choice.type === null) return;
     const { place, type, by, evidence, problem, unchecked, refusal } = choice;
     if (evidence || problem || refusal || unchecked !== undefined) return;
-    let outcome = this.outcomesByCode.get(place);
-    if (!outcome) this.outcomesByCode.set(place, (outcome = { place, type, by, code }));
-    if (outcome.type !== type || outcome.by !== by || !outcome.code || !isSameArm(outcome.code, code)) return;
+    let outcome = this.outcomesByCode.get(precedent);
+    if (!outcome) this.outcomesByCode.set(precedent, (outcome = { place, type, by, code }));
+    if (outcome.place !== place || outcome.type !== type || outcome.by !== by || outcome.code?.place !== code.place)
+      return;
     this.entries[position] = outcome;
     this.keys[position] = code.tests[0].node - 1;
   }
@@ -131,18 +132,6 @@ function doubled(column: Int32Array): Int32Array {
 
 function newOutcomes(): Map<Type, Outcome> {
   return new Map();
-}
-
-function isSameArm(one: CodeEvidence, other: CodeEvidence): boolean {
-  const test = one.tests[0];
-  const otherTest = other.tests[0];
-  return (
-    one.reader === other.reader &&
-    one.place === other.place &&
-    one.origin === other.origin &&
-    test.origin === otherTest.origin &&
-    test.isMatch === otherTest.isMatch
-  );
 }
 
 /** Whether an outcome and a key say all that there is to the choice. */

@@ -7,6 +7,7 @@ import { acceptsNull, type ClassType, type EmbeddedJsonType, type Type } from '.
 import { choose } from './choosing/choose';
 import { hasUsableHint } from './choosing/hint';
 import type { CodeReader, Rehearsal } from '../model/program';
+import { readAsDeclared } from './walk/asDeclared';
 import { readByCode } from './walk/byCode';
 import { keepProblems, withinDoubts } from './walk/doubts';
 import { readHinted } from './walk/hinted';
@@ -79,13 +80,14 @@ function read(walk: Walk, node: JsonNode, place: Place): void {
   const { values, quirks } = plan.serializer;
   const kind = tree.kind(node);
   const { type, declared } = place;
+  if (kind === 'object' && readAsDeclared(walk, node, place)) return;
   // The syntax check speaks for these.
   if (kind === 'missing' || (kind === 'word' && walk.resolution.isRefused(node))) return;
   if (plan.options.ignoreNulls && walk.isMember(node)) {
     if (kind === 'null' || (type.kind === 'primitive' && !place.code && values.meansNull?.(type, tree, node))) return;
   }
   // The serializer needs a type's contract to find its converter.
-  if (place.code && plan.contracts && place.code === plan.codeFor(declared))
+  if (place.code && plan.contracts && !place.isContractSound && place.code === plan.codeFor(declared))
     checkContract(walk, node, place, plan.contracts);
   if (place.code) return readByCode(walk, node, place, place.code);
   if (place.converter?.isForgiving && kind === 'object') return readForgivingly(walk, node, place);

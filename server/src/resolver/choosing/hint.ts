@@ -53,10 +53,6 @@ export function visibleHint(walk: Walk, object: JsonNode, place: Place): JsonNod
   return key === NO_NODE || whyUnseen(walk, object, key, place) ? NO_NODE : key;
 }
 
-function isConcrete({ type }: Place): boolean {
-  return type.kind === 'class' && !isAbstract(type);
-}
-
 function onFault({ tree, plan }: Walk, value: JsonNode, place: Place, { kind, type }: BadMatch): OnFault {
   const { hint, quirks } = plan.serializer;
   if (hint.knownTypes === 'own' && tree.kind(value) !== 'string' && !INTEGER.test(tree.source(value))) return 'fatal';
@@ -101,7 +97,7 @@ function whyUnseen(walk: Walk, object: JsonNode, key: JsonNode, place: Place): M
 function isPassedOverHint(walk: Walk, value: JsonNode, place: Place): boolean {
   const match = matchAt(place, walk.tree, value);
   if (match.kind === 'found' || (match.kind === 'unknown' && match.hint.isFatal)) return false;
-  return isConcrete(place) && onFault(walk, value, place, match) === 'ignored' && isForgiven(walk, value);
+  return place.isConcreteClass && onFault(walk, value, place, match) === 'ignored' && isForgiven(walk, value);
 }
 
 /** Whether a bad hint is looked up, and then passed over. */

@@ -10,6 +10,7 @@ import type { Plan } from './plan';
 export class Contracts {
   private readonly faults = new Map<Type, readonly TypeFault[]>();
   private readonly prepared = new Map<Type, readonly Type[]>();
+  private readonly sound = new Map<Type, boolean>();
   private readonly named = new Map<Type, boolean>();
   private readonly needed = new Map<Type, ReadonlySet<Type>>();
 
@@ -39,6 +40,19 @@ export class Contracts {
       const others = declaration?.contractFacts?.alsoPrepared.map((each) => model.link(each, { declaration, args }));
       return [...this.rules.preparedWith(type, this.program), ...(others ?? [])].map(underlying);
     });
+  }
+
+  /** True only if no type that is prepared with this one fails. Each is searched once, so false may mean nothing. */
+  isKnownSound(type: Type): boolean {
+    const { sound } = this;
+    const needed = [...reachable([type], (each) => (sound.has(each) ? [] : this.preparedWith(each)))];
+    const isSound = needed.every((each) => sound.get(each) ?? !this.setupFaultOf(each));
+    for (const each of needed) if (!sound.has(each)) sound.set(each, isSound);
+    return isSound;
+  }
+
+  setupFaultOf(type: Type): TypeFault | undefined {
+    return this.faultsOf(type).find(({ moment }) => moment === 'setup');
   }
 
   /** Whether no document with this root gets past the fault, whatever it holds. */

@@ -19,6 +19,7 @@ import type { Plan } from './plan';
 import type { Scope } from './scope';
 import { plainSelector, selectorFor, type Selector } from './selector';
 import { ShapeIndex } from './shapeIndex';
+import { staysAsDeclared } from './staysAsDeclared';
 import { matchTag, type TagMatch } from './tags';
 
 /** What sets a place apart from the plain one for its type. */
@@ -57,8 +58,11 @@ export class Place {
   private knownCode: CodeReader | undefined;
   private knownConverter: BlindSpot | undefined;
   private knownFaults: readonly TypeFault[] | undefined;
+  private knownIsSound: boolean | undefined;
   private knownIsBuilt: boolean | undefined;
+  private knownIsConcrete: boolean | undefined;
   private knownIsPlain: boolean | undefined;
+  private knownStays: boolean | undefined;
   private knownUnconverted: Place | undefined;
   private knownExact: Place | undefined;
 
@@ -105,9 +109,13 @@ export class Place {
 
   /** Undefined unless the place is a class's. */
   get members(): MemberTable | undefined {
-    return this.type.kind === 'class'
-      ? (this.knownMembers ??= this.scope.membersOf(this.type, this.innerTypeNames))
-      : undefined;
+    return (this.knownMembers ??=
+      this.type.kind === 'class' ? this.scope.membersOf(this.type, this.innerTypeNames) : undefined);
+  }
+
+  /** Whether only a hint or metadata can make an object here anything else than the declared class. */
+  get staysAsDeclared(): boolean {
+    return (this.knownStays ??= staysAsDeclared(this));
   }
 
   /** What keeps the serializer from reading the type. */
@@ -115,19 +123,24 @@ export class Place {
     return (this.knownFaults ??= this.plan.contracts?.faultsOf(this.type) ?? []);
   }
 
+  /** Whether it is known that the serializer can work out the type's contract. */
+  get isContractSound(): boolean {
+    return (this.knownIsSound ??= this.plan.contracts?.isKnownSound(this.type) ?? true);
+  }
+
   /** Whether the serializer builds the type that is chosen here, and no converter of the program's. */
   get isBuiltBySerializer(): boolean {
     return (this.knownIsBuilt ??= this.plan.contracts?.buildsIn(this) ?? false);
   }
 
+  get isConcreteClass(): boolean {
+    return (this.knownIsConcrete ??= this.type.kind === 'class' && !isAbstract(this.type));
+  }
+
   /** A concrete class with no rule of its own for choosing: once a hint or tag has picked it, that is the end. */
   get isPlainClass(): boolean {
-    const { type } = this;
     return (this.knownIsPlain ??=
-      type.kind === 'class' &&
-      !isAbstract(type) &&
-      !this.selector.isOwn &&
-      type.declaration.discriminator === undefined);
+      this.isConcreteClass && !this.selector.isOwn && this.type.declaration?.discriminator === undefined);
   }
 
   get hasWhenMembers(): boolean {

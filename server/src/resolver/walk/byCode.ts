@@ -1,14 +1,14 @@
 // Reads a value as the program's own code does: a converter, or a method that takes the JSON apart.
 import { NO_NODE, type JsonNode } from '../../json/tree';
 import type { CodeReader, CodeStep } from '../../model/program';
-import { isAbstract, isBuiltIn, type Type } from '../../model/types';
+import { isBuiltIn } from '../../model/types';
 import type { Choice, CodeEvidence } from '../choice';
 import type { Place } from '../plan/place';
 import { linkName } from '../plan/programTypes';
 import type { CodeProblem, Problem } from '../problem';
 import { keepProblems, withinDoubts } from './doubts';
 import { readMembers } from './members';
-import { precedentsOf, type HandedBack } from './precedents';
+import { precedentsOf, stepAfter, type HandedBack } from './precedents';
 import { presumeWhereBlind } from './presumed';
 import { placeOfHandBack, Rehearser } from './rehearsal';
 import type { Walk } from './walk';
@@ -44,15 +44,19 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
 }
 
 function followPrecedent(walk: Walk, root: JsonNode, place: Place, reader: CodeReader): boolean {
-  const step = walk.handOver?.node === root ? undefined : precedentsOf(reader).stepFor(walk.tree, root);
-  if (!step?.test || step.checks !== 'all') return false;
+  if (walk.handOver?.node === root) return false;
+  const precedents = precedentsOf(reader);
+  const tagKey = precedents.tagKeyIn(walk.tree, root);
+  const precedent = precedents.find(walk.tree, tagKey);
+  if (!precedent) return false;
+  const step = stepAfter(precedent, root, tagKey);
   walk.converting.push({ node: root, reader: reader.name, type: place.type });
   const { choices } = walk.resolution;
   const position = choices.length;
   const code = { reader, root, place, tests: [step.test], origin: step.origin };
   handBack(walk, step, code);
   walk.converting.pop();
-  choices.settleByCode(position, code);
+  choices.settleByCode(position, code, precedent);
   return true;
 }
 
@@ -108,10 +112,14 @@ function handBack(walk: Walk, step: HandedBack, code: CodeEvidence): void {
   walk.switchTo(place.plan, read.isLoaded);
   walk.handOver = { node, code };
   walk.usedKeys = usedKeys;
-  const isOwnTable = place.type.kind === 'dictionary' && !isBuiltIn(place.type) && walk.tree.kind(node) === 'object';
+  const isOwnTable =
+    !place.isConcreteClass &&
+    place.type.kind === 'dictionary' &&
+    !isBuiltIn(place.type) &&
+    walk.tree.kind(node) === 'object';
   if (isOwnTable && step.test) walk.beginChoice(node, place).type = place.type;
   if (read.fillsInstance && place.members && walk.tree.kind(node) === 'object') fill(walk, node, place);
-  else walk.visit(node, step.test && isExact(place.type) ? place.exactly : place);
+  else walk.visit(node, step.test && place.isConcreteClass ? place.exactly : place);
   walk.handOver = undefined;
   walk.plan = plan;
   walk.valueOptions = valueOptions;
@@ -124,10 +132,6 @@ function handBack(walk: Walk, step: HandedBack, code: CodeEvidence): void {
   });
   if (place.plan !== plan)
     keepProblems(resolution.problems, first, (problem: Problem) => withinDoubts(problem, place.plan));
-}
-
-function isExact(type: Type): boolean {
-  return type.kind === 'class' && !isAbstract(type);
 }
 
 const UNREAD_BY_POPULATE = ['$id', '$type'];

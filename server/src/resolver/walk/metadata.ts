@@ -90,7 +90,7 @@ function mayBeList({ type, selector }: Place): boolean {
 }
 
 function mayStartWithDollar(tree: JsonTree, key: JsonNode): boolean {
-  return tree.text.charCodeAt(tree.start(key) + 1) === DOLLAR || tree.hasEscapes(key) || !tree.isQuoted(key);
+  return tree.text.charCodeAt(tree.start(key) + 1) === DOLLAR || !tree.isVerbatim(key);
 }
 
 function readId(walk: Walk, key: JsonNode): void {

@@ -21,7 +21,7 @@ const encounters = new WeakMap<readonly Problem[], Encounters>();
 /** The serializer comes to a value in this place, and needs the contract of its declared type. */
 export function checkContract(walk: Walk, node: JsonNode, place: Place, contracts: Contracts): void {
   const { type } = place;
-  if (type.kind === 'primitive' || type.kind === 'enum') return;
+  if (place.isContractSound || type.kind === 'primitive' || type.kind === 'enum') return;
   const isNull = walk.tree.kind(node) === 'null';
   if (isNull && !contracts.rules.preparesForNull && !isRoot(walk, node)) return;
   prepare(walk, node, type, contracts);
@@ -89,7 +89,7 @@ function prepare(walk: Walk, node: JsonNode, type: Type, contracts: Contracts, i
   const waiting = prepared.has(type) ? undefined : [type];
   if (waiting) prepared.add(type);
   for (const each of waiting ?? []) {
-    const fault = contracts.faultsOf(each).find(({ moment }) => moment === 'setup');
+    const fault = contracts.setupFaultOf(each);
     if (fault) report(walk, node, each, fault, false);
     for (const next of contracts.preparedWith(each)) {
       if (!prepared.has(next)) waiting?.push(next);
