@@ -18,7 +18,7 @@ it('names a loaded file that cannot be read, and the cause', () => {
   fs.writeFileSync(path.join(folder, soup), Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0]));
   const { status, stderr } = cli(folder, ['check']);
   expect([status, stderr]).toEqual([2, expect.stringMatching(/soup\.json.*UTF-32/)]);
-  expect(cli(folder, ['init']).stdout).toContain('Cannot read 1 file, recipes/soup.json');
+  expect(cli(folder, ['init']).stdout).toMatch(/Cannot read 1 file, recipes\/soup.json: it is UTF-32/);
 });
 
 it('gives the place in the C# that decided', () => {

@@ -3,7 +3,7 @@ import { spanInFile } from '../json/embedded';
 import { NO_NODE, type JsonTree, type Span } from '../json/tree';
 import type { Origin } from '../model/declaration';
 import { memoized } from '../model/groups';
-import { localNameOf, namespaceOf } from '../model/names';
+import { capitalized, localNameOf, namespaceOf } from '../model/names';
 import { isAbstract, underlying, type Member, type Type } from '../model/types';
 import type { Analysis, MapDocument } from '../resolver/analysis';
 import type { Place } from '../resolver/plan/place';
@@ -75,7 +75,7 @@ async function describeChoice(choice: Choice, urlOf: UrlOf): Promise<string> {
     descriptionOf(shown),
     type ? membersOf(type, choice.code !== undefined && unchecked === undefined) : undefined,
     type && by === 'hint' ? attributeFor(type, place) : undefined,
-    footer.charAt(0).toUpperCase() + footer.slice(1),
+    capitalized(footer),
   );
 }
 

@@ -1,5 +1,5 @@
 // Tries a new map on its files, and says how it did and what it could not tell.
-import { addToGroup } from '../model/groups';
+import { addToGroup, groupBy } from '../model/groups';
 import type { Choice } from '../resolver/choice';
 import { findingsIn, type Finding } from '../rules/diagnose';
 import { counted } from '../rules/wording';
@@ -16,10 +16,6 @@ export interface Report {
 
 const MOST_EXAMPLES = 5;
 
-function isReadable({ tree }: DataFile): boolean {
-  return tree.size > 0;
-}
-
 /** `groups` has the files of each `documents` entry, and `strays` those that the map leaves out. */
 export async function tryOut(
   project: LinkedProject,
@@ -32,7 +28,7 @@ export async function tryOut(
   const unchecked = new Map<string, Choice[]>();
   const unsettled = new Map<string, DataFile[]>();
   for (const entry of project.map.documents) {
-    for (const file of groups[entry.index].files.filter(isReadable)) {
+    for (const file of groups[entry.index].files.filter(({ unreadable }) => unreadable === undefined)) {
       const document = resolveFile(project.bindingsFor(entry, file.uri), file.uri, file.tree);
       let presumedUntil = 0;
       for (const choice of document.resolution.choices) {
@@ -49,6 +45,8 @@ export async function tryOut(
       await pause();
     }
   }
+  const bound = groups.flatMap(({ files }) => files);
+  const unreadable = groupBy(bound, (file) => (file.unreadable === undefined ? [] : [file.unreadable]));
   const filesOn = (...grounds: Group['grounds'][]): DataFile[] =>
     groups.filter((group) => grounds.includes(group.grounds)).flatMap(({ files }) => files);
   const some = (files: readonly DataFile[], sentence: (these: string) => string): string[] =>
@@ -66,12 +64,9 @@ export async function tryOut(
   ];
   const problems = ['error', 'warning'].map((severity) => counted(serious.get(severity)?.length ?? 0, severity));
   return {
-    summary: `It binds ${counted(groups.flatMap(({ files }) => files).length, 'file')}, with ${resolved.join(' and ')}${serious.size > 0 ? `; ${problems.join(' and ')}` : ''}.`,
+    summary: `It binds ${counted(bound.length, 'file')}, with ${resolved.join(' and ')}${serious.size > 0 ? `; ${problems.join(' and ')}` : ''}.`,
     doubts: [
-      ...some(
-        groups.flatMap(({ files }) => files.filter((file) => !isReadable(file))),
-        (these) => `Cannot read ${these}: \`check\` gives the cause.`,
-      ),
+      ...most(unreadable).flatMap(([reason, files]) => some(files, (these) => `Cannot read ${these}: ${reason}.`)),
       ...some(
         filesOn('learnt'),
         () =>

@@ -47,3 +47,7 @@ export function withoutStyle(name: string): string {
 export function detached(text: string): string {
   return structuredClone(text);
 }
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

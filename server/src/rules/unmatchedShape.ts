@@ -1,7 +1,7 @@
 // unmatched-shape: no type fits the members.
 import { remove } from '../json/edits';
 import type { FileEdit } from '../json/textEdit';
-import { nearest, qualify } from '../model/names';
+import { capitalized, nearest, qualify } from '../model/names';
 import type { BoundDocument } from '../resolver/analysis';
 import type { UnmatchedShape } from '../resolver/problem';
 import { closestClass, fittingClasses, shapeKeys, type Obstacles } from '../resolver/choosing/fitting';
@@ -10,17 +10,7 @@ import { classNameFrom, namespaceOfType } from './fixes/declaring';
 import { addMembersFix, renameKeyFix } from './fixes/members';
 import { declareTypes } from './fixes/newTypes';
 import { fixInData, type Fix, type Rule } from './rule';
-import {
-  capitalized,
-  code,
-  consequence,
-  declarationsOf,
-  listed,
-  quoted,
-  smallestSpan,
-  typeNames,
-  valueWords,
-} from './wording';
+import { code, consequence, declarationsOf, listed, quoted, smallestSpan, typeNames, valueWords } from './wording';
 
 export const unmatchedShape: Rule<'unmatched-shape'> = {
   code: 'unmatched-shape',

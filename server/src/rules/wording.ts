@@ -43,10 +43,6 @@ export function typeNames(types: readonly Type[], conjunction: 'and' | 'or'): st
   );
 }
 
-export function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 /** Completes "so …". */
 export function throwing({ binding }: BoundDocument): string {
   const { serializer } = binding.plan;

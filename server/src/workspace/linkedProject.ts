@@ -29,6 +29,7 @@ export class LinkedProject {
   private readonly models: Map<SourceTypes | Serializer['builtIns'], TypeModel>;
   private readonly readings: Map<Settings | undefined, Map<string, Reading>>;
   private readonly bindings = new Map<DocumentEntry, Map<Load | undefined, Binding[]>>();
+  private readonly rootShapes = new Map<DocumentEntry, string>();
   private readonly places: (Place | undefined)[];
   private loadsByRoot: Map<string, Set<Load>> | undefined;
 
@@ -61,7 +62,8 @@ export class LinkedProject {
   bindingsFor(entry: DocumentEntry, uri?: string): Binding[] {
     const isApt = ({ settings, isRaw }: Load): boolean =>
       !isRaw && !entry.options.hintedOnly && (!entry.isSerializerStated || settings.serializer === entry.serializer);
-    const ofRoot = this.program ? this.loadsOf(this.plan.model.link(entry.root)) : NO_LOADS;
+    const shape = this.shapeOfRoot(entry);
+    const ofRoot = this.loadsOf(shape);
     const path = uri === undefined || entry.at !== '' ? undefined : decodedPath(uri);
     const names = (load: Load, isSure: boolean): boolean =>
       path !== undefined &&
@@ -93,7 +95,7 @@ export class LinkedProject {
       if (!distinct.some(isAlike) && distinct.push(binding) === MOST_RIVALS) break;
     }
     // Every type from a package is `any` in a map, so nothing says that these loads are the file's.
-    const isDoubtful = !isByPath && shapeOf(this.plan.model.link(entry.root)) === 'any';
+    const isDoubtful = !isByPath && shape === 'any';
     return distinct.length > 0 && !isDoubtful ? distinct : [...distinct, this.bind(entry, undefined, false, false)];
   }
 
@@ -127,13 +129,17 @@ export class LinkedProject {
     };
   }
 
-  private loadsOf(root: Type): ReadonlySet<Load> {
+  private shapeOfRoot(entry: DocumentEntry): string {
+    return cached(this.rootShapes, entry, () => shapeOf(this.plan.model.link(entry.root)));
+  }
+
+  private loadsOf(shape: string): ReadonlySet<Load> {
     if (!this.loadsByRoot) {
       this.loadsByRoot = new Map();
       for (const load of this.program?.loads ?? [])
         cached(this.loadsByRoot, shapeOf(linkName(this.plan.model, load.root)), () => new Set<Load>()).add(load);
     }
-    return this.loadsByRoot.get(shapeOf(root)) ?? NO_LOADS;
+    return this.loadsByRoot.get(shape) ?? NO_LOADS;
   }
 
   private readingFor(

@@ -17,6 +17,7 @@ export interface Found extends PlacedMember {
 }
 
 const EXTENSION = /\b(\w+)\s*(?:<[\w\s,]*>\s*)?\(\s*(?:\[[^\]]*\]\s*)?(?:ref\s+|in\s+)?this\s+[\w(]/g;
+const THIS_PARAMETER = /[(\s\]]this\s+[\w(]/;
 const EXTENSION_BLOCK = /\bextension\s*[<(]/;
 const MEMBER_NAME = /\b(\w+)\s*(?:[(<{]|=>)/g;
 /** With more files than this, a name is too common to say by itself who calls it. */
@@ -77,11 +78,7 @@ export class Codebase {
       this.extensionFiles = new Map();
       for (const file of this.files) {
         if (!file.types.some(({ modifiers }) => modifiers.includes('static'))) continue;
-        const names = EXTENSION_BLOCK.test(file.text)
-          ? MEMBER_NAME
-          : /[(\s\]]this\s+[\w(]/.test(file.text) && EXTENSION;
-        for (const word of new Set(names ? Array.from(file.text.matchAll(names), ([, each]) => each) : []))
-          addToGroup(this.extensionFiles, word, file);
+        for (const word of extensionNamesIn(file.text)) addToGroup(this.extensionFiles, word, file);
       }
     }
     return cached(this.extensions, name, () =>
@@ -171,4 +168,11 @@ function membersFromPrimary(part: NonNullable<PlacedMember['part']>, name: strin
     file,
   });
   return code.parameters.filter((parameter) => parameter.name === name).map(asField);
+}
+
+/** Every name that may be an extension's, found without parsing the file. */
+function extensionNamesIn(text: string): ReadonlySet<string> {
+  const namesBy = (pattern: RegExp): Set<string> => new Set(Array.from(text.matchAll(pattern), ([, name]) => name));
+  if (EXTENSION_BLOCK.test(text)) return namesBy(MEMBER_NAME);
+  return THIS_PARAMETER.test(text) ? namesBy(EXTENSION) : new Set();
 }

@@ -1,11 +1,19 @@
 // The extension methods that a call may mean.
-import type { Found } from './codebase';
+import { cached, memoized } from '../../model/groups';
+import type { Site } from '../symbols/symbols';
+import { dottedName, type NamespaceSyntax } from '../syntax/syntax';
+import type { Codebase, Found } from './codebase';
 import type { Run } from './run';
-import { dottedName } from '../syntax/syntax';
+
+const rankingsOf = memoized<readonly Found[], Map<NamespaceSyntax, readonly Found[]>>(() => new Map());
 
 /** Several projects or namespaces may each have their own, and of overloads that fit alike the first is taken. */
 export function extensionsFor({ codebase, frame: { site } }: Run, name: string): readonly Found[] {
   const all = codebase.extensionsNamed(name);
+  return all.length < 2 ? all : cached(rankingsOf(all), site.namespace, () => nearestFirst(all, site, codebase));
+}
+
+function nearestFirst(all: readonly Found[], site: Site, codebase: Codebase): readonly Found[] {
   if (all.every(({ owner }) => owner === all[0].owner)) return all;
   const { symbols } = codebase.binder;
   const imported = new Set(

@@ -1,7 +1,7 @@
 // Every tag that the program's attributes, converters and class names give a meaning, wherever they are in force.
 import type { Origin, TypeDeclaration } from '../../model/declaration';
 import { addToGroup, cached, groupBy, memoized } from '../../model/groups';
-import { simpleNameOf, withoutStyle } from '../../model/names';
+import { capitalized, simpleNameOf, withoutStyle } from '../../model/names';
 import type { CodeReader, Rehearsal } from '../../model/program';
 import { isAbstract, isBuiltIn, type ClassType, type Type } from '../../model/types';
 import { HINT_KEYS } from '../../serializers';
@@ -72,7 +72,7 @@ export class TagIndex {
     // Working out the stems needs the bases of every class, so in a large program the tag must be the whole name.
     const names =
       declarations.length > MOST_CLASSES
-        ? cached(this.wholeNames, name, () => this.readNames(index.withSimpleName(upperFirst(name))))
+        ? cached(this.wholeNames, name, () => this.readNames(index.withSimpleName(capitalized(name))))
         : (this.names ??= this.readNames(declarations));
     return names.get(withoutStyle(name)) ?? [];
   };
@@ -84,7 +84,7 @@ export class TagIndex {
       type !== base &&
       [...type.members.values(), ...type.ignoredMembers.values()].some(
         ({ owner, name, declaration }) =>
-          owner === type && withoutStyle(name) === withoutStyle(key) && !declaration.codeName?.endsWith(')'),
+          owner === type && withoutStyle(name) === withoutStyle(key) && !declaration.isParameter,
       );
     return words.length < 3
       ? []
@@ -182,10 +182,6 @@ export class TagIndex {
       .map((declaration) => model.instantiate(declaration))
       .filter((type) => type.kind === 'class');
   }
-}
-
-function upperFirst(name: string): string {
-  return name.replace(/^./, (first) => first.toUpperCase());
 }
 
 function canBeBuilt(type: Type): type is ClassType {

@@ -2,7 +2,7 @@
 import type { PlainObject, PlainValue } from '../../json/layout';
 import type { FileEdit } from '../../json/textEdit';
 import type { Tag } from '../../model/declaration';
-import { namespaceOf, simpleNameOf } from '../../model/names';
+import { capitalized, namespaceOf, simpleNameOf } from '../../model/names';
 import type { NewMember } from '../../model/sources';
 import { formatTypeExpression, named, type TypeExpression } from '../../model/typeExpression';
 import type { TypeModel } from '../../model/typeModel';
@@ -95,7 +95,7 @@ export function membersInMap(members: readonly NewMember[], model: TypeModel): P
 export function classNameFrom(text: string): string {
   return text
     .split(/[^\p{L}\p{N}]+/u)
-    .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
+    .map(capitalized)
     .join('');
 }
 

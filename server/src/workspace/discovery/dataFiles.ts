@@ -1,7 +1,7 @@
 // Reads the files of a folder that may be data.
 import { parseJson } from '../../json/parse';
 import type { JsonTree } from '../../json/tree';
-import type { Files } from '../files';
+import { UnreadableFileError, type Files } from '../files';
 import type { FileSystem } from '../fileSystem';
 import { parseDocument } from '../parseDocument';
 
@@ -9,8 +9,9 @@ export interface DataFile {
   readonly uri: string;
   /** Relative to the folder. */
   readonly path: string;
-  /** Empty for a file that cannot be read. */
   readonly tree: JsonTree;
+  /** Why the file cannot be read. Its tree is then empty. */
+  readonly unreadable?: string;
 }
 
 const WELL_KNOWN =
@@ -40,10 +41,15 @@ export async function readData(
   if (!mayBeData(path, isNamed)) return undefined;
   const isJson = JSON_FILE.test(path);
   if (!isJson && ((await fileSystem.stat(uri))?.size ?? 0) > LARGEST_OTHER_FILE) return undefined;
-  const text = await files.read(uri).catch(() => undefined);
-  // It stays bound, so that the user is told why it cannot be read.
-  if (text === undefined && isNamed && isJson && (await files.exists(uri))) return { uri, path, tree: parseJson('') };
-  if (text === undefined || !(isJson || /^\s*(?:\/[/*][^]*?)?[[{]/.test(text.slice(0, 2000)))) return undefined;
+  let text: string;
+  try {
+    text = await files.read(uri);
+  } catch (error) {
+    // It stays bound, so that the user is told why it cannot be read.
+    const isKept = isNamed && isJson && error instanceof UnreadableFileError && (await files.exists(uri));
+    return isKept ? { uri, path, tree: parseJson(''), unreadable: error.reason } : undefined;
+  }
+  if (!isJson && !/^\s*(?:\/[/*][^]*?)?[[{]/.test(text.slice(0, 2000))) return undefined;
   const tree = parseDocument(path, text);
   const schemaKey = tree.size > 0 && tree.kind(0) === 'object' ? tree.findKey(0, '$schema') : -1;
   const isSchema = schemaKey >= 0 && tree.content(schemaKey + 1).includes('json-schema.org');

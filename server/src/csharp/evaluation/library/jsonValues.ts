@@ -164,6 +164,7 @@ export function memberAt(
   const key = probe.ask(node, (tree, at, serializers) => serializers.keyOf(tree, at, read, name), `member ${name}`);
   if (key === NO_NODE) return undefined;
   if (typeof key !== 'number' || !type) return { ...unknownAt(run, node, type), isNotNull: false };
-  probe.used.add(probe.first(key));
-  return valueAt(run, probe.first(key), type, read);
+  const value = probe.first(key);
+  probe.used.add(value);
+  return valueAt(run, value, type, read);
 }

@@ -75,7 +75,7 @@ export class Converters {
     const name = member.declaration.codeName?.replace(/^.*[.(]|\)$/g, '');
     if (!owner || name === undefined || ![JSON_NET, TEXT_JSON].includes(host.serializer)) return undefined;
     const run = runIn(host);
-    const isParameter = member.declaration.codeName?.endsWith(')');
+    const { isParameter } = member.declaration;
     const all = isParameter ? parametersCalled(run, owner, name, origin) : (codebase.find(owner, name) ?? []);
     const declared = all[0] && typeOfMember(run, all[0]);
     const attributes = (host.serializer === JSON_NET ? all : all.slice(0, 1)).flatMap(attributesOnMember);
