@@ -81,18 +81,18 @@ const enums: Family = {
   }),
 };
 
+function withIfs(input: Input): Input {
+  const reading = input.files['Reading.cs']
+    .replace(/return (json.GetProperty\("kind"\).GetString\(\)) switch \{/, 'var kind = $1; {')
+    .replace(/("node-\d+") => (.*),/g, 'if (kind == $1) return $2;')
+    .replace(/_ => (throw .*),/, '$1;');
+  return { ...input, files: { ...input.files, 'Reading.cs': reading } };
+}
+
 const arms: Family = {
   'a switch statement': stated('newtonsoft', 'code'),
   'a switch expression': stated('system-text-json', 'code'),
-  'an if for each': (count) => {
-    const input = stated('system-text-json', 'code')(count);
-    const asIfs = (text: string) =>
-      text
-        .replace(/return (json.GetProperty\("kind"\).GetString\(\)) switch \{/, 'var kind = $1; {')
-        .replace(/("node-\d+") => (.*),/g, 'if (kind == $1) return $2;')
-        .replace(/_ => (throw .*),/, '$1;');
-    return { ...input, files: { ...input.files, 'Reading.cs': asIfs(input.files['Reading.cs']) } };
-  },
+  'an if for each': (count) => withIfs(stated('system-text-json', 'code')(count)),
 };
 
 const loader = (at: number) => `public class Item${at} { public int Size${at} { get; set; }
@@ -181,6 +181,16 @@ const problems: Family = {
     objects: 0,
     ...faulty(count),
   }),
+  'misspelt tags of a chain of ifs': (count) => ({
+    ...withIfs(stated('system-text-json', 'code', (tag) => tag.replace('node', 'noode'))(count)),
+    objects: 0,
+    ...faulty(count),
+  }),
+  'unknown tags, where no arm shows its class': (count) => {
+    const { files } = stated('system-text-json', 'code', (tag) => `other ${tag}`)(count);
+    const reading = files['Reading.cs'].replace(/json.Deserialize<Node(\d+)>\(options\)/g, 'Package.Make($1)');
+    return { files: { ...files, 'Reading.cs': reading }, problems: count };
+  },
   'hints for new types': (count) => ({
     files: contracts(
       mapTypes(20),

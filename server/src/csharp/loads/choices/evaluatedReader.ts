@@ -7,9 +7,10 @@ import { stepsIn } from './losses';
 import { findingsOf, type Evaluation, type Findings } from './findings';
 import { Outcomes } from './outcomes';
 import { withSoleKey } from './soleKey';
-import { tagsOf } from './tags';
+import { tagsOf, type Follow } from './tags';
 
 const MOST_OVERRUNS = 3;
+const MOST_STEPS_IN_VAIN = 100_000;
 
 export class EvaluatedReader implements CodeReader {
   steps = 0;
@@ -17,6 +18,8 @@ export class EvaluatedReader implements CodeReader {
   /** How many more evaluations have used up their steps for nothing than have not. */
   private overruns = 0;
   private readonly knownTags = new Map<string, CodeTags | undefined>();
+  /** What the searches for tags that found none have cost, for each file. */
+  private readonly stepsInVain = new WeakMap<JsonTree, number>();
 
   /** `isScript`: it is the program's own loading code, and no converter. */
   constructor(
@@ -47,15 +50,24 @@ export class EvaluatedReader implements CodeReader {
 
   tags(serializers: Rehearsal, sample?: { tree: JsonTree; root: JsonNode; key: JsonNode }): CodeTags | undefined {
     const name = sample ? `.${sample.tree.content(sample.key)}` : '';
-    if (!this.knownTags.has(name) || (sample && !this.knownTags.get(name))) {
-      const follow = (tree: JsonTree, listsTags: boolean): Evaluation & { steps: readonly CodeStep[] } => {
-        const probe = Object.assign(new Probe(tree, 0, serializers), { listsTags, isSample: true });
-        const { findings, ...evaluation } = this.follow(probe);
-        return { ...evaluation, steps: stepsIn(findings, tree, probe.nodes) };
-      };
-      this.knownTags.set(name, this.overruns > MOST_OVERRUNS ? undefined : tagsOf(follow, sample));
+    const wasted = (sample && this.stepsInVain.get(sample.tree)) ?? 0;
+    // Another sample may lead the code to its tags where the last did not.
+    const isWorthRetrying = sample && !this.knownTags.get(name) && wasted < MOST_STEPS_IN_VAIN;
+    if (!this.knownTags.has(name) || isWorthRetrying) {
+      const before = this.steps;
+      const tags = this.overruns > MOST_OVERRUNS ? undefined : tagsOf(this.following(serializers), sample);
+      this.knownTags.set(name, tags);
+      if (sample && !tags) this.stepsInVain.set(sample.tree, wasted + this.steps - before);
     }
     return this.knownTags.get(name);
+  }
+
+  private following(serializers: Rehearsal): Follow {
+    return (tree, listsTags) => {
+      const probe = Object.assign(new Probe(tree, 0, serializers), { listsTags, isSample: true });
+      const { findings, ...evaluation } = this.follow(probe);
+      return { ...evaluation, steps: stepsIn(findings, tree, probe.nodes) };
+    };
   }
 
   private follow(probe: Probe): Evaluation & { findings: Findings } {

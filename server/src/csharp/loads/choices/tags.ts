@@ -8,7 +8,7 @@ import type { TestNote } from '../../evaluation/notes';
 import { originAt } from '../../evaluation/unknowns';
 import type { Evaluation } from './findings';
 
-type Follow = (tree: JsonTree, listsTags: boolean) => Evaluation & { steps: readonly CodeStep[] };
+export type Follow = (tree: JsonTree, listsTags: boolean) => Evaluation & { steps: readonly CodeStep[] };
 
 const [STRANGE_TEXT, STRANGE_NUMBER] = ['"Zq7"', '30103'];
 const MOST_TAGS = 2000;
