@@ -1,7 +1,7 @@
 // Runs the evaluator on a static method of the class `Program`.
 import { outcomeOf, startRun } from '../../server/src/csharp/evaluation/entries';
 import { operands } from '../../server/src/csharp/evaluation/run';
-import { bool, integer, NULL, text, type Value } from '../../server/src/csharp/evaluation/values';
+import { bool, integer, NULL, text, type Value } from '../../server/src/csharp/evaluation/values/values';
 import type { CSharpProgram } from '../../server/src/csharp/loads/program';
 import type { SourceAnalyzer } from '../../server/src/model/sources';
 import { uriOf } from '../support/memoryFileSystem';

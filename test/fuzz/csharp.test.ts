@@ -7,7 +7,7 @@ import { maskOf } from '../../server/src/csharp/syntax/mask';
 import { outlineOf, type Piece } from '../../server/src/csharp/syntax/outline';
 import { parseFile } from '../../server/src/csharp/syntax/parseFile';
 import type { Span } from '../../server/src/json/tree';
-import { decodeSource } from '../../server/src/workspace/encoding';
+import { decodeSource } from '../../server/src/workspace/files/encoding';
 import { loadParser } from '../support/parser';
 import { fuzz, soup } from './fuzz';
 

@@ -1,6 +1,6 @@
 // Does what `known-types check` does, short of printing, and counts what it finds.
 import { diagnose } from '../../server/src/rules/diagnose';
-import { sourceDiagnostics } from '../../server/src/workspace/sourceDiagnostics';
+import { sourceDiagnostics } from '../../server/src/workspace/sources/sourceDiagnostics';
 import type { Workspace } from '../../server/src/workspace/workspace';
 import type { Input, Tally } from './making';
 

@@ -2,7 +2,7 @@
 import { applyEdits, type FileEdit } from '../../server/src/json/textEdit';
 import { diagnose } from '../../server/src/rules/diagnose';
 import { editsOf, type Fix } from '../../server/src/rules/rule';
-import { FixReview } from '../../server/src/workspace/fixReview';
+import { FixReview } from '../../server/src/workspace/fixes/fixReview';
 import { openWorkspace } from './fixture';
 import { uriOf } from './memoryFileSystem';
 

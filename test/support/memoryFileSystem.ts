@@ -1,6 +1,6 @@
 // A disk in memory, for tests of everything above the front ends.
-import type { DirectoryEntry, FileSystem } from '../../server/src/workspace/fileSystem';
-import { joinUri } from '../../server/src/workspace/uris';
+import type { DirectoryEntry, FileSystem } from '../../server/src/workspace/files/fileSystem';
+import { joinUri } from '../../server/src/workspace/files/uris';
 
 export const ROOT = 'file:///project';
 

@@ -1,5 +1,5 @@
 // The diagnostics that stand in the C# of files in memory.
-import { sourceDiagnostics } from '../../server/src/workspace/sourceDiagnostics';
+import { sourceDiagnostics } from '../../server/src/workspace/sources/sourceDiagnostics';
 import type { Files } from './applyFixes';
 import { openWorkspace } from './fixture';
 import { uriOf } from './memoryFileSystem';

@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { hover } from '../../server/src/features/hover';
 import { diagnose } from '../../server/src/rules/diagnose';
-import { withEdits } from '../../server/src/workspace/editedWorkspace';
+import { withEdits } from '../../server/src/workspace/fixes/editedWorkspace';
 import type { Workspace } from '../../server/src/workspace/workspace';
 import { COOKBOOK, SOUP } from '../support/cookbook';
 import { openWorkspace } from '../support/fixture';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { decodeText, encodeText } from '../../server/src/workspace/encoding';
+import { decodeText, encodeText } from '../../server/src/workspace/files/encoding';
 
 const text = '{"a":"é€"}';
 const utf16 = (content: string) => Buffer.from(content, 'utf16le');

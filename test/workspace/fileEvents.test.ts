@@ -1,7 +1,7 @@
 // Which changes on disk the workspace has to mind.
 import { workOf } from '../growth/work';
 import { expect, it } from 'vitest';
-import { normalizeUri } from '../../server/src/workspace/uris';
+import { normalizeUri } from '../../server/src/workspace/files/uris';
 import { openWorkspace } from '../support/fixture';
 import { uriOf } from '../support/memoryFileSystem';
 

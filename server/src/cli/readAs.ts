@@ -1,8 +1,8 @@
 // Standard input, and the options that say what a text is.
 import { buffer } from 'node:stream/consumers';
 import { SERIALIZERS } from '../serializers';
-import { decodeText } from '../workspace/encoding';
-import { UnreadableFileError } from '../workspace/files';
+import { decodeText } from '../workspace/files/encoding';
+import { UnreadableFileError } from '../workspace/files/files';
 import type { Workspace } from '../workspace/workspace';
 import { chosen, type Arguments, type Flags } from './arguments';
 import { CommandError } from './terminal';

@@ -5,7 +5,7 @@ import { findingsIn, type Finding } from '../rules/diagnose';
 import { counted } from '../rules/wording';
 import { HINT_KEYS } from '../serializers';
 import type { DataFile } from '../workspace/discovery/dataFiles';
-import type { LinkedProject } from '../workspace/linkedProject';
+import type { LinkedProject } from '../workspace/maps/linkedProject';
 import { resolveFile } from '../workspace/resolveFile';
 import type { Group } from './mapText';
 

@@ -8,8 +8,8 @@ import type { FileEdit } from '../json/textEdit';
 import type { Analysis, MapDocument, UnboundDocument } from '../resolver/analysis';
 import { MapEditor } from '../typemap/mapEditor';
 import { MAP_FILE_NAME } from '../typemap/typeMap';
-import { isMapUri } from '../workspace/project';
-import { folderOf, isInside, joinUri, relativePath } from '../workspace/uris';
+import { isMapUri } from '../workspace/maps/project';
+import { folderOf, isInside, joinUri, relativePath } from '../workspace/files/uris';
 import { currentEdit } from './edits';
 import type { Offer } from './offers';
 import {

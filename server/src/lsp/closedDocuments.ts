@@ -1,6 +1,6 @@
 // The closed files that answers have lately pointed into. Each is read again, but not cut into lines while it is the same.
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Files, FileVersion } from '../workspace/files';
+import type { Files, FileVersion } from '../workspace/files/files';
 
 const MOST_KEPT = 8;
 /** In characters. */

@@ -8,7 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { counted } from '../rules/wording';
 import { writeFirstMap } from '../node/writeFirstMap';
-import { isMapUri } from '../workspace/project';
+import { isMapUri } from '../workspace/maps/project';
 import { ServerCommand, type Outcome } from './protocol';
 import type { Publisher } from './publisher';
 import type { Session } from './session';

@@ -2,9 +2,9 @@
 import { CodeLensRequest, type CodeLens, type Location } from 'vscode-languageserver';
 import { usesOf } from '../features/references';
 import { counted } from '../rules/wording';
-import { Blame, type Breakage } from '../workspace/breakage';
-import type { Census } from '../workspace/census';
-import { isSourceFile } from '../workspace/project';
+import { Blame, type Breakage } from '../workspace/sources/breakage';
+import type { Census } from '../workspace/sources/census';
+import { isSourceFile } from '../workspace/maps/project';
 import { Converter, rangeOf } from './convert';
 import { USES_REQUEST, type UsesParams } from './protocol';
 import type { Session } from './session';

@@ -1,9 +1,9 @@
 // Hands edits to the client only when it will apply them to the very text that they were made for.
 import { LSPErrorCodes, ResponseError, type WorkspaceEdit } from 'vscode-languageserver';
 import type { FileEdit } from '../json/textEdit';
-import { canHold, codePageOf } from '../workspace/encoding';
-import { UnreadableFileError } from '../workspace/files';
-import { isInside } from '../workspace/uris';
+import { canHold, codePageOf } from '../workspace/files/encoding';
+import { UnreadableFileError } from '../workspace/files/files';
+import { isInside } from '../workspace/files/uris';
 import { Converter } from './convert';
 import type { Misread, MisreadFiles } from './protocol';
 import type { Session } from './session';

@@ -1,6 +1,6 @@
 // Shows the reading of C# sources in the editor.
 import type { Connection, WorkDoneProgressReporter } from 'vscode-languageserver';
-import type { IndexingProgress } from '../workspace/sourceIndex';
+import type { IndexingProgress } from '../workspace/sources/sourceIndex';
 
 /** Fewer files than this are read before anyone could notice. */
 const WORTH_SHOWING = 100;

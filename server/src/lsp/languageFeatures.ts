@@ -24,7 +24,7 @@ import { prepareRename, rename, RenameRefused } from '../features/rename';
 import type { FileEdit } from '../json/textEdit';
 import type { Analysis, BoundDocument, MapDocument } from '../resolver/analysis';
 import { hoverInLiterals } from '../workspace/literals/describeLiterals';
-import { isSourceFile } from '../workspace/project';
+import { isSourceFile } from '../workspace/maps/project';
 import { Converter, rangeOf, spanOf } from './convert';
 import { currentEdit, filesHaveChanged } from './edits';
 import type { Session } from './session';

@@ -10,7 +10,7 @@ import {
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { diskWorkspace } from '../node/diskWorkspace';
-import { normalizeUri } from '../workspace/uris';
+import { normalizeUri } from '../workspace/files/uris';
 import { registerBinding } from './binding';
 import { registerCodeActions } from './codeActions';
 import { registerCommands } from './commands';

@@ -15,7 +15,7 @@ import {
 } from 'vscode-languageserver';
 import { pathOfUri } from '../node/diskFileSystem';
 import { folderForLiterals } from '../workspace/literals';
-import { isSourceFile } from '../workspace/project';
+import { isSourceFile } from '../workspace/maps/project';
 import { JSON_LANGUAGES } from './protocol';
 import type { Session } from './session';
 

@@ -1,9 +1,9 @@
 // Keeps the client's diagnostics current. It holds a set of stale files, not a queue, so outdated work is never done.
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
-import { UnreadableFileError } from '../workspace/files';
+import { UnreadableFileError } from '../workspace/files/files';
 import { filesWithLiterals } from '../workspace/literals';
-import { isMapUri, isSourceFile } from '../workspace/project';
-import { sourceDiagnostics } from '../workspace/sourceDiagnostics';
+import { isMapUri, isSourceFile } from '../workspace/maps/project';
+import { sourceDiagnostics } from '../workspace/sources/sourceDiagnostics';
 import { Converter } from './convert';
 import { diagnosticsFor, SOURCE, toLspDiagnostic } from './diagnostics';
 import { OtherFiles } from './otherFiles';

@@ -10,8 +10,8 @@ import {
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Analysis } from '../resolver/analysis';
-import { FixReview } from '../workspace/fixReview';
-import { isMapUri } from '../workspace/project';
+import { FixReview } from '../workspace/fixes/fixReview';
+import { isMapUri } from '../workspace/maps/project';
 import type { Workspace } from '../workspace/workspace';
 import { ClosedDocuments } from './closedDocuments';
 import { DataUses } from './dataUses';

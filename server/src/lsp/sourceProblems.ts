@@ -3,7 +3,7 @@ import type { Diagnostic } from '../rules/diagnose';
 import { folderForLiterals, literalsIn } from '../workspace/literals';
 import { diagnoseLiterals } from '../workspace/literals/diagnoseLiterals';
 import type { ResolvedLiteral } from '../workspace/literals/resolveLiteral';
-import { sourceDiagnostics } from '../workspace/sourceDiagnostics';
+import { sourceDiagnostics } from '../workspace/sources/sourceDiagnostics';
 import type { Workspace } from '../workspace/workspace';
 
 /** It never waits for a map's sources to be read: `onRead` is called when there is more to tell. */

@@ -2,7 +2,7 @@
 import { promises as fs, readFileSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { join, sep } from 'node:path';
 import { URI } from 'vscode-uri';
-import type { DirectoryEntry, FileStat, FileSystem } from '../workspace/fileSystem';
+import type { DirectoryEntry, FileStat, FileSystem } from '../workspace/files/fileSystem';
 
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',

@@ -1,7 +1,7 @@
 // Replaces a file's text so that nothing is lost, whatever happens meanwhile.
 import { constants, promises as fs } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { decodeText, encodeText } from '../workspace/encoding';
+import { decodeText, encodeText } from '../workspace/files/encoding';
 
 /** Keeps the encoding and permissions, and follows a symbolic link. Rejects if the file no longer holds `before`. */
 export async function rewriteFile(path: string, before: string, after: string): Promise<void> {

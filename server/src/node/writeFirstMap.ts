@@ -2,7 +2,7 @@
 import { promises as fs } from 'node:fs';
 import { proposeMap } from '../init';
 import { MAP_FILE_NAME } from '../typemap/typeMap';
-import { joinUri } from '../workspace/uris';
+import { joinUri } from '../workspace/files/uris';
 import type { Workspace } from '../workspace/workspace';
 import { causeOf, pathOfUri } from './diskFileSystem';
 

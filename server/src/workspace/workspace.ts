@@ -3,18 +3,18 @@ import type { JsonTree } from '../json/tree';
 import type { SourceAnalyzer } from '../model/sources';
 import type { Analysis, BoundDocument } from '../resolver/analysis';
 import type { DocumentEntry } from '../typemap/typeMap';
-import { analyseMap } from './analyseMap';
+import { analyseMap } from './maps/analyseMap';
 import { Analyses } from './analyses';
-import { movesCode } from './drift';
-import { Files, ignoreUnreadable } from './files';
-import type { FileSystem } from './fileSystem';
-import { Folders, isNeverSearched } from './folders';
-import { Footprint } from './footprint';
-import { Maps } from './maps';
-import { isMapUri, isSourceFile, type Project } from './project';
-import { SourceIndex, type IndexingProgress } from './sourceIndex';
+import { movesCode } from './sources/drift';
+import { Files, ignoreUnreadable } from './files/files';
+import type { FileSystem } from './files/fileSystem';
+import { Folders, isNeverSearched } from './files/folders';
+import { Footprint } from './files/footprint';
+import { Maps } from './maps/maps';
+import { isMapUri, isSourceFile, type Project } from './maps/project';
+import { SourceIndex, type IndexingProgress } from './sources/sourceIndex';
 import { Unmapped } from './unmapped';
-import { normalizeUri } from './uris';
+import { normalizeUri } from './files/uris';
 
 export interface WorkspaceOptions {
   readonly fileSystem: FileSystem;

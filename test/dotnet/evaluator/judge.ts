@@ -1,8 +1,8 @@
 // Holds the evaluator's answers against .NET's. An answer may be vague, but never another.
-import { contentsOf } from '../../../server/src/csharp/evaluation/collections';
+import { contentsOf } from '../../../server/src/csharp/evaluation/values/collections';
 import { OWN_FAULT } from '../../../server/src/csharp/evaluation/entries';
 import { Stopped, Thrown } from '../../../server/src/csharp/evaluation/notes';
-import type { Item, Value } from '../../../server/src/csharp/evaluation/values';
+import type { Item, Value } from '../../../server/src/csharp/evaluation/values/values';
 import type { SourceAnalyzer } from '../../../server/src/model/sources';
 import { evaluateMethod, programOf } from '../../evaluation/support';
 import { sourceOf, type Method } from './generate';

@@ -7,7 +7,7 @@ import { MsBuildProject } from '../../../server/src/csharp/projects/msbuildProje
 import { pathOf, Shelf } from '../../../server/src/csharp/projects/shelf';
 import { pathOfUri, uriOfPath } from '../../../server/src/node/diskFileSystem';
 import { diskWorkspace } from '../../../server/src/node/diskWorkspace';
-import { findProjectFiles } from '../../../server/src/workspace/projectFiles';
+import { findProjectFiles } from '../../../server/src/workspace/sources/projectFiles';
 import { filesOf, PROJECT_CASES } from '../../csharp/projectCases';
 import { dotnet } from '../dotnet';
 import { report } from '../snippets/load';

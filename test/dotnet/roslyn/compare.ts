@@ -4,7 +4,7 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { parseFile } from '../../../server/src/csharp/syntax/parseFile';
-import { decodeSource } from '../../../server/src/workspace/encoding';
+import { decodeSource } from '../../../server/src/workspace/files/encoding';
 import { loadParser } from '../../support/parser';
 import { dotnet } from '../dotnet';
 import { report } from '../snippets/load';

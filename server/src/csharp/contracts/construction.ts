@@ -4,7 +4,7 @@ import { named, type TypeExpression } from '../../model/typeExpression';
 import { noteSearch } from '../syntax/dependence';
 import { isPopulated, layoutOf } from './access';
 import { Attributes } from './attributes';
-import { programOf } from './program';
+import { programFactsOf } from './programFacts';
 import {
   hasModifier,
   ownConstructorsOf,
@@ -48,7 +48,7 @@ export function markedConstructors(context: ContractContext, symbol: TypeSymbol)
     Attributes.read(context, attributes, site).has('JsonConstructor'),
   );
   if (marked.every(isPublicConstructor) || context.conventions.callsNonPublicConstructors) return marked;
-  return programOf(context).newestVersion < 8 ? marked.filter(isPublicConstructor) : marked;
+  return programFactsOf(context).newestVersion < 8 ? marked.filter(isPublicConstructor) : marked;
 }
 
 /** Undefined when the serializer passes no arguments. */
@@ -81,7 +81,7 @@ export function liftsRequired(context: ContractContext, symbol: TypeSymbol): boo
   // Version 7 looks for the modifier only in a class that has it on a member of its own.
   const hasOwn = (part: TypePart): boolean =>
     part.body().members.some(({ modifiers }) => modifiers.includes('required'));
-  if (programOf(context).targets(7) && !symbol.parts.some(hasOwn)) return true;
+  if (programFactsOf(context).targets(7) && !symbol.parts.some(hasOwn)) return true;
   const called =
     calledConstructor(context, symbol) ?? constructorsOf(symbol).find(({ parameters }) => !parameters.length);
   return called !== undefined && Attributes.read(context, called.attributes, called.site).has('SetsRequiredMembers');
@@ -130,7 +130,8 @@ export function mayBeFilled(
 ): boolean {
   const { fills } = context.conventions;
   if (fills === 'collections') return member.kind === 'property' && !member.setter;
-  if (fills === 'nothing' && !isPopulated(context, symbol, attributes) && !programOf(context).populates) return false;
+  if (fills === 'nothing' && !isPopulated(context, symbol, attributes) && !programFactsOf(context).populates)
+    return false;
   if (member.value ? member.value.kind !== 'literal' : isComputed(member)) return true;
   return context.binder
     .lineageOf(symbol)

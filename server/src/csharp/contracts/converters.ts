@@ -4,7 +4,7 @@ import type { Attribute } from './attributes';
 import { siteOf, type TypeSymbol } from '../symbols/symbols';
 import type { TypePart, TypeSyntax } from '../syntax/syntax';
 import type { ContractContext } from './context';
-import { programOf } from './program';
+import { programFactsOf } from './programFacts';
 
 export function isEnumConverter(name: string): boolean {
   return name === 'StringEnumConverter' || name === 'JsonStringEnumConverter';
@@ -89,7 +89,7 @@ export function scalarConversionOf(context: ContractContext, symbol: TypeSymbol)
   const { name } = symbol.parts[0];
   if (fromScalar.includes('TypeConverter') && context.ownAttributesOf(symbol).has('TypeConverter'))
     return { reason: `${name} has a TypeConverter`, inherited: true };
-  if (fromScalar.includes('TypeConverter') && programOf(context).mentions(ADDS_ATTRIBUTES))
+  if (fromScalar.includes('TypeConverter') && programFactsOf(context).mentions(ADDS_ATTRIBUTES))
     return { reason: `the program may give ${name} a TypeConverter`, inherited: true };
   const converts = (part: TypePart): boolean =>
     part.body().convertsFrom.some((type) => context.binder.symbolOf(type, siteOf(part)) === undefined);

@@ -8,7 +8,7 @@ import { enumOf } from './enums';
 import { contractFactsOf } from './faults';
 import { foreignListingOf } from './foreignAttributes';
 import { readsTypeNames } from './memberFacts';
-import { programOf } from './program';
+import { programFactsOf } from './programFacts';
 import { readMembers, type ClassMembers } from './members';
 import type { Project } from '../projects/projects';
 import { subtypesOf, whyTagIsUnseen, type Subtypes } from './subtypes';
@@ -115,7 +115,7 @@ const LAZY: { readonly [Key in keyof TypeDeclaration]?: (facts: Facts) => TypeDe
   itemTypeNames: ({ context, symbol }) => itemTypeNamesOf(context.attributesOf(symbol)),
   foreignListing: ({ context, symbol }) => foreignListingOf(context, symbol),
   contractFacts: ({ contractFacts }) => contractFacts,
-  program: ({ context }) => programOf(context),
+  program: ({ context }) => programFactsOf(context),
   contract: ({ context, symbol }) => contractOf(context, symbol),
   description: ({ symbol }) =>
     symbol.parts.map((part) => docCommentAbove(part.file.text, part.span.start)).find(Boolean),

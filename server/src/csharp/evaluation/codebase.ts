@@ -7,8 +7,8 @@ import { codeOf, type PlacedMember } from '../syntax/code/fileCode';
 import type { Parameter } from '../syntax/code/tree';
 import { noteSearch } from '../syntax/dependence';
 import type { SourceFile } from '../syntax/syntax';
-import { isInterface, Types } from './types';
-import type { TypeValue } from './values';
+import { isInterface, Types } from './values/types';
+import type { TypeValue } from './values/values';
 import { WordIndex } from './wordIndex';
 
 /** A member, with the type that declares it as that stands among the bases of the type that was asked. */

@@ -3,13 +3,13 @@ import { hasModifier, type TypeSymbol } from '../symbols/symbols';
 import type { Annotation } from '../syntax/code/tree';
 import { noteSearch } from '../syntax/dependence';
 import type { Found } from './codebase';
-import { initialize } from './creation';
-import { typeOfMember } from './fields';
+import { initialize } from './language/creation';
+import { typeOfMember } from './language/fields';
 import { Stopped, Thrown } from './notes';
-import { callMember } from './routines';
+import { callMember } from './calls/routines';
 import { Run, type Purpose } from './run';
 import { type World } from './world';
-import { NULL, type Operand, type TypeValue, type Value } from './values';
+import { NULL, type Operand, type TypeValue, type Value } from './values/values';
 
 export interface Entry {
   readonly found: Found;

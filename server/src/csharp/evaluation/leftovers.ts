@@ -1,7 +1,7 @@
 // While looking for loads: the lambdas and objects that a member makes and leaves for others to call.
 import { outcomeOf } from './entries';
 import { operands, type Run } from './run';
-import type { Value } from './values';
+import type { Value } from './values/values';
 
 const MOST_LEFTOVERS = 40;
 

@@ -1,7 +1,7 @@
 // What an evaluation saw on its way that bears on JSON.
 import type { JsonNode } from '../../json/tree';
 import type { HandBack } from '../../model/program';
-import type { CodePlace, Document, Instance, Unknown, Value } from './values';
+import type { CodePlace, Document, Instance, Unknown, Value } from './values/values';
 
 /** A JSON value was compared with a constant, or a key was looked for. */
 export interface TestNote {

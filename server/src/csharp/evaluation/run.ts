@@ -3,13 +3,13 @@ import type { JsonNode, Span } from '../../json/tree';
 import type { CodeMember, Expr } from '../syntax/code/tree';
 import type { SourceFile, TypeSyntax } from '../syntax/syntax';
 import type { Codebase, Found } from './codebase';
-import { define, frameOf, scopeIn, type Frame, type Scope } from './frame';
+import { define, frameOf, scopeIn, type Frame, type Scope } from './state/frame';
 import { Stopped, Thrown, type LoadNote, type ReadNote } from './notes';
 import type { Probe } from './probe';
-import { State } from './state';
-import { NO_TYPE_ARGUMENTS, type Types } from './types';
-import { derived } from './unknowns';
-import type { CodePlace, Document, Instance, Operand, TypeValue, Unknown, Value, Variable } from './values';
+import { State } from './state/state';
+import { NO_TYPE_ARGUMENTS, type Types } from './values/types';
+import { derived } from './values/unknowns';
+import type { CodePlace, Document, Instance, Operand, TypeValue, Unknown, Value, Variable } from './values/values';
 import type { Route } from './route';
 import type { Language, World } from './world';
 

@@ -3,8 +3,8 @@ import type { HandBack } from '../../model/program';
 import type { Expr, Statement } from '../syntax/code/tree';
 import type { Found, Codebase } from './codebase';
 import type { Run } from './run';
-import type { Jump } from './state';
-import type { TypeValue, Value, Operand, Instance, Cell, Collection } from './values';
+import type { Jump } from './state/state';
+import type { TypeValue, Value, Operand, Instance, Cell, Collection } from './values/values';
 
 /** The parts of the language, which call one another through the run. */
 export interface Language {

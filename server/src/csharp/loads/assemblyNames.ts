@@ -1,9 +1,9 @@
 // The assembly names in a hint that the program may turn into others.
 import { memoized } from '../../model/groups';
 import type { Codebase } from '../evaluation/codebase';
-import { JSON_NET } from '../evaluation/library/serializerCalls';
+import { JSON_NET } from '../evaluation/library/json/serializerCalls';
 import type { LoadNote } from '../evaluation/notes';
-import { stringOf, type Document } from '../evaluation/values';
+import { stringOf, type Document } from '../evaluation/values/values';
 import { noteSearch } from '../syntax/dependence';
 
 const HANDLES_RESOLVE = /\b(?:AssemblyResolve|Resolving)\s*\+=/;

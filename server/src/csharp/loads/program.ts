@@ -11,7 +11,7 @@ import { Codebase, type Found } from '../evaluation/codebase';
 import { CSHARP } from '../evaluation/language';
 import type { Run } from '../evaluation/run';
 import type { World } from '../evaluation/world';
-import { SharedState } from '../evaluation/sharedState';
+import { SharedState } from '../evaluation/state/sharedState';
 import {
   NULL,
   numberOf,
@@ -20,7 +20,7 @@ import {
   type Instance,
   type TypeValue,
   type Value,
-} from '../evaluation/values';
+} from '../evaluation/values/values';
 import type { Binder } from '../symbols/binder';
 import { Constants } from '../symbols/constants';
 import type { SourceFile } from '../syntax/syntax';

@@ -1,14 +1,14 @@
 // The body parameter of a controller's action or of an endpoint is a load without a path.
 import type { Load, Settings } from '../../model/program';
 import type { Found } from '../evaluation/codebase';
-import { contentsOf, elementTypeOf } from '../evaluation/collections';
+import { contentsOf, elementTypeOf } from '../evaluation/values/collections';
 import { outcomeOf, startRun } from '../evaluation/entries';
-import { JSON_NET, TEXT_JSON } from '../evaluation/library/serializerCalls';
+import { JSON_NET, TEXT_JSON } from '../evaluation/library/json/serializerCalls';
 import { WEB_SETTINGS } from '../evaluation/library/services';
 import type { Run } from '../evaluation/run';
 import type { World } from '../evaluation/world';
-import { isInterface, kindOf } from '../evaluation/types';
-import { constant, stringOf, type Value } from '../evaluation/values';
+import { isInterface, kindOf } from '../evaluation/values/types';
+import { constant, stringOf, type Value } from '../evaluation/values/values';
 import { nodesIn } from '../syntax/code/nodes';
 import type { Parameter } from '../syntax/code/tree';
 

@@ -1,10 +1,10 @@
 // The arguments that a test framework takes from a member, or from attributes on the parameters.
-import { iterate, valuesOf } from '../evaluation/collections';
+import { iterate, valuesOf } from '../evaluation/values/collections';
 import { outcomeOf, startRun, type Entry } from '../evaluation/entries';
-import { getStatic } from '../evaluation/fields';
+import { getStatic } from '../evaluation/language/fields';
 import type { Run } from '../evaluation/run';
-import { either } from '../evaluation/unknowns';
-import { isScalar, NULL, stringOf, type Value } from '../evaluation/values';
+import { either } from '../evaluation/values/unknowns';
+import { isScalar, NULL, stringOf, type Value } from '../evaluation/values/values';
 import type { World } from '../evaluation/world';
 import type { Annotation } from '../syntax/code/tree';
 

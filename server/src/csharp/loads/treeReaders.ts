@@ -2,10 +2,10 @@
 import type { Load } from '../../model/program';
 import type { Found } from '../evaluation/codebase';
 import { enter, startRun } from '../evaluation/entries';
-import { jsonAt } from '../evaluation/library/jsonValues';
-import { JSON_NET, TEXT_JSON } from '../evaluation/library/serializerCalls';
-import { kindOf } from '../evaluation/types';
-import { NULL, type Json, type TypeValue } from '../evaluation/values';
+import { jsonAt } from '../evaluation/library/json/values';
+import { JSON_NET, TEXT_JSON } from '../evaluation/library/json/serializerCalls';
+import { kindOf } from '../evaluation/values/types';
+import { NULL, type Json, type TypeValue } from '../evaluation/values/values';
 import type { World } from '../evaluation/world';
 import type { Parameter } from '../syntax/code/tree';
 import { noteSearch } from '../syntax/dependence';

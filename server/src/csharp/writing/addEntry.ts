@@ -7,7 +7,7 @@ import type { ListedSubtype } from '../../model/program';
 import type { SourceChange } from '../../model/sources';
 import type { Type } from '../../model/types';
 import type { Codebase } from '../evaluation/codebase';
-import type { TypeValue } from '../evaluation/values';
+import type { TypeValue } from '../evaluation/values/values';
 import { fullNameOf, hasModifier, nestingOf, type TypeSymbol } from '../symbols/symbols';
 import { codeOf, type PlacedMember } from '../syntax/code/fileCode';
 import { nodesIn, type CodeNode } from '../syntax/code/nodes';

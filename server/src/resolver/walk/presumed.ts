@@ -69,12 +69,7 @@ function presumeAt(
   return test && test.isMatch === undefined && !found?.test ? undefined : found;
 }
 
-export function readPresumed(
-  walk: Walk,
-  node: JsonNode,
-  { type, test }: Presumption,
-  { reason, code }: Blindness,
-): void {
+function readPresumed(walk: Walk, node: JsonNode, { type, test }: Presumption, { reason, code }: Blindness): void {
   const { problems } = walk.resolution;
   const place = walk.plan.rootScope.placeFor(type).readBy(null).exactly;
   const first = problems.length;

@@ -1,8 +1,8 @@
 // Reads the files of a folder that may be data.
 import { parseJson } from '../../json/parse';
 import type { JsonTree } from '../../json/tree';
-import { UnreadableFileError, type Files } from '../files';
-import type { FileSystem } from '../fileSystem';
+import { UnreadableFileError, type Files } from '../files/files';
+import type { FileSystem } from '../files/fileSystem';
 import { parseDocument } from '../parseDocument';
 
 export interface DataFile {

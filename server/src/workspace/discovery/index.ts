@@ -2,10 +2,10 @@
 import { loadsNear } from '../../model/pathIndex';
 import type { Load } from '../../model/program';
 import type { Binding } from '../../resolver/analysis';
-import type { Files } from '../files';
-import type { FileSystem } from '../fileSystem';
-import type { LinkedProject } from '../linkedProject';
-import { joinUri } from '../uris';
+import type { Files } from '../files/files';
+import type { FileSystem } from '../files/fileSystem';
+import type { LinkedProject } from '../maps/linkedProject';
+import { joinUri } from '../files/uris';
 import { assignLoads, type Grounds } from './assign';
 import { readData, type DataFile } from './dataFiles';
 import { Trials } from './trials';

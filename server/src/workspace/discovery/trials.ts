@@ -11,7 +11,7 @@ import type { Place } from '../../resolver/plan/place';
 import { linkName } from '../../resolver/plan/programTypes';
 import { memberNamesOf } from '../../resolver/plan/tagIndex';
 import type { DocumentEntry } from '../../typemap/typeMap';
-import type { LinkedProject } from '../linkedProject';
+import type { LinkedProject } from '../maps/linkedProject';
 import { decodedPath, resolveWith } from '../resolveFile';
 import type { DataFile } from './dataFiles';
 

@@ -2,7 +2,7 @@
 import type { FileEdit, TextEdit } from '../../json/textEdit';
 import { diagnose, type Diagnostic } from '../../rules/diagnose';
 import { mergeByFile, type Fix, type Related } from '../../rules/rule';
-import { usableFixes } from '../usableFixes';
+import { usableFixes } from '../fixes/usableFixes';
 import { resolveLiteral, type ResolvedLiteral } from './resolveLiteral';
 
 /** Each round can uncover the next level of nesting. */

@@ -2,8 +2,8 @@
 import { cached } from '../../model/groups';
 import { JSON_STRING } from '../../model/literals';
 import { BLANK_ENTRY } from '../discovery/trials';
-import type { LinkedProject } from '../linkedProject';
-import { isSourceFile } from '../project';
+import type { LinkedProject } from '../maps/linkedProject';
+import { isSourceFile } from '../maps/project';
 import type { CodeFolder } from '../unmapped/codeFolder';
 import type { Workspace } from '../workspace';
 import { resolveLiteral, type ResolvedLiteral } from './resolveLiteral';

@@ -10,7 +10,7 @@ import type { Binding, BoundDocument } from '../../resolver/analysis';
 import type { Choice } from '../../resolver/choice';
 import { tagsAround } from '../../resolver/codeTags';
 import type { Problem } from '../../resolver/problem';
-import type { LinkedProject } from '../linkedProject';
+import type { LinkedProject } from '../maps/linkedProject';
 import { resolveReading } from '../unmapped/reading';
 
 export interface LiteralReading {

@@ -6,7 +6,7 @@ import type { Binding } from '../../resolver/analysis';
 import { coverageOf, qualityOf } from '../../resolver/fit';
 import { fitsWell, Trials, type Trial } from '../discovery/trials';
 import { Unloaded } from '../discovery/unloaded';
-import type { LinkedProject } from '../linkedProject';
+import type { LinkedProject } from '../maps/linkedProject';
 import { entryFor, readingFor, type Reading } from './reading';
 
 /** What the user says that a text is. */

@@ -10,7 +10,7 @@ import { fitOf } from '../../resolver/fit';
 import type { Problem } from '../../resolver/problem';
 import type { DocumentEntry } from '../../typemap/typeMap';
 import { BLANK_ENTRY, fitsSomewhat } from '../discovery/trials';
-import type { LinkedProject } from '../linkedProject';
+import type { LinkedProject } from '../maps/linkedProject';
 import { resolveFile, resolveWith } from '../resolveFile';
 
 export interface Reading {

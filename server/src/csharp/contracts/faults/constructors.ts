@@ -4,7 +4,7 @@ import { hasModifier, type TypeSymbol } from '../../symbols/symbols';
 import { markConstructor } from '../../writing/repairs';
 import { constructorsOf, isPublicConstructor, markedConstructors, type Constructor } from '../construction';
 import { layoutOf } from '../access';
-import { programOf } from '../program';
+import { programFactsOf } from '../programFacts';
 import { originOf, type ContractContext } from '../context';
 import { bindsWholly } from './parameters';
 import { isConcrete, mayLackParts, readsByMembers } from './sight';
@@ -17,7 +17,7 @@ export function constructorFaults(context: ContractContext, symbol: TypeSymbol):
   const marked = markedConstructors(context, symbol);
   const isInspected = isConcrete(symbol) || !callsNonPublicConstructors;
   const isSure =
-    callsNonPublicConstructors || programOf(context).oldestVersion >= 8 || marked.every(isPublicConstructor);
+    callsNonPublicConstructors || programFactsOf(context).oldestVersion >= 8 || marked.every(isPublicConstructor);
   if (marked.length > 1 && isInspected && isSure) {
     const { site, nameSpan = part.nameSpan } = marked[1];
     const cause = `${name} has ${marked.length} constructors with [JsonConstructor]`;
@@ -42,7 +42,7 @@ export function constructorFaults(context: ContractContext, symbol: TypeSymbol):
 /** Public constructors first, and of those the one that takes the most. */
 function markings(context: ContractContext, symbol: TypeSymbol, all: readonly Constructor[]): Repair[] {
   const { callsNonPublicConstructors, checks } = context.conventions;
-  const mayBeHidden = callsNonPublicConstructors || programOf(context).oldestVersion >= 8;
+  const mayBeHidden = callsNonPublicConstructors || programFactsOf(context).oldestVersion >= 8;
   const isCopy = ({ parameters, site }: Constructor): boolean =>
     parameters.some(({ type }) => context.binder.symbolOf(type, site) === symbol) && parameters.length === 1;
   return all

@@ -6,7 +6,7 @@ import { hasModifier, type TypeSymbol } from '../../symbols/symbols';
 import { ignoreMember, removeAttribute } from '../../writing/repairs';
 import type { Attribute } from '../attributes';
 import { converterName } from '../converters';
-import { programOf } from '../program';
+import { programFactsOf } from '../programFacts';
 import { originOf, type ContractContext } from '../context';
 import { CALLS_SERIALIZER } from './parameters';
 import { propertiesOf, type Property } from './properties';
@@ -86,7 +86,7 @@ function baseFaults(
   if (
     !attributes.has('JsonDerivedType') &&
     !hasModifier(symbol, 'partial') &&
-    programOf(context).mentions(CALLS_SERIALIZER)
+    programFactsOf(context).mentions(CALLS_SERIALIZER)
   )
     return [
       inList(attribute, `${name} has [JsonPolymorphic] and lists no derived type`, () =>
@@ -100,7 +100,7 @@ function baseFaults(
 /** Before version 8 it strikes only at the root. */
 function converterFaults(context: ContractContext, base: TypeSymbol): TypeFault[] {
   const converter = context.ownAttributesOf(base).get('JsonConverter');
-  const program = programOf(context);
+  const program = programFactsOf(context);
   if (!converter || !refusesDiscriminator(context, converter) || program.oldestVersion < 8 || program.changesContracts)
     return [];
   const cause = `${base.parts[0].name} lists derived types with discriminators, which its converter ${converterName(converter)} cannot take`;
@@ -131,7 +131,9 @@ function entryFaults(context: ContractContext, base: TypeSymbol, derived: readon
     if (symbol && !context.binder.ancestryOf(symbol).some(({ key }) => key === base.key))
       return `${name} as a derived type, but ${name} does not extend it`;
     if (isOpen)
-      return programOf(context).newestVersion <= 10 ? `the open generic type ${name} as a derived type` : undefined;
+      return programFactsOf(context).newestVersion <= 10
+        ? `the open generic type ${name} as a derived type`
+        : undefined;
     if (symbol && !isConcrete(symbol) && !takesAbstract) return `the abstract type ${name} as a derived type`;
     if (isRepeated) return `${name} as a derived type twice`;
     return isTagRepeated ? `two derived types with the discriminator ${JSON.stringify(tag)}` : undefined;
@@ -161,14 +163,14 @@ function subtypeFaults(
     return [{ moment: 'choice', subtype: type, cause, origin: originOf(converter.site.file, converter.syntax.span) }];
   }
   const namesake = readProperties(context, symbol).find((property) => property.name === key);
-  if (!namesake || programOf(context).mayTakeOver(name)) return [];
+  if (!namesake || programFactsOf(context).mayTakeOver(name)) return [];
   const { member, part, attributes } = namesake;
   const fault = {
     cause: `${part.name}.${member.name} has the JSON name "${key}", which is the discriminator of ${base.parts[0].name}`,
     origin: originOf(part.file, member.nameSpan),
     repairs: () => ignoreMember(context, namesake),
   };
-  if (programOf(context).oldestVersion >= 10) return [{ ...fault, moment: 'setup', isInList: true }];
+  if (programFactsOf(context).oldestVersion >= 10) return [{ ...fault, moment: 'setup', isInList: true }];
   // Older versions take the key as the discriminator, and then miss it as a member.
   return attributes.has('JsonRequired') ? [{ ...fault, moment: 'choice', subtype: type }] : [];
 }

@@ -4,7 +4,7 @@ import type { ContractFacts, TypeFault } from '../../../model/faults';
 import type { TypeExpression } from '../../../model/typeExpression';
 import type { TypeSymbol } from '../../symbols/symbols';
 import { calledConstructor } from '../construction';
-import { programOf } from '../program';
+import { programFactsOf } from '../programFacts';
 import type { ContractContext } from '../context';
 import { collectionFaults } from './collections';
 import { constructorFaults } from './constructors';
@@ -37,7 +37,7 @@ export function contractFactsOf(context: ContractContext, symbol: TypeSymbol): C
 
 /** Older versions work out a contract only when they need it. */
 function preparedTypesOf(context: ContractContext, symbol: TypeSymbol): TypeExpression[] {
-  const { oldestVersion } = programOf(context);
+  const { oldestVersion } = programFactsOf(context);
   return [
     ...(oldestVersion >= 8 ? propertyTypes(context, symbol) : []),
     ...(oldestVersion >= 10 ? writtenOnlyTypes(context, symbol) : []),

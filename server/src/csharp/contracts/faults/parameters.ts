@@ -7,7 +7,7 @@ import type { ParameterSyntax } from '../../syntax/syntax';
 import { includeMember, renameParameter, retypeParameter } from '../../writing/repairs';
 import { calledConstructor, isPublicConstructor, type Constructor } from '../construction';
 import { dataMembersOf, isPublic, memberTypeIn } from '../dataMembers';
-import { programOf } from '../program';
+import { programFactsOf } from '../programFacts';
 import { isSameType } from '../sameType';
 import { originOf, type ContractContext } from '../context';
 import { propertiesOf, type Property } from './properties';
@@ -20,7 +20,7 @@ export const CALLS_SERIALIZER = /\bDeserialize\w*\s*[<(]|\bFromJsonAsync\b|\[Fro
 export function parameterFaults(context: ContractContext, symbol: TypeSymbol): TypeFault[] {
   const called = isConcrete(symbol) && readsByMembers(context, symbol) ? calledConstructor(context, symbol) : undefined;
   if (!called || mayLackParts(context, symbol) || !propertiesOf(context, symbol).isWhole) return [];
-  if (!isPublicConstructor(called) && programOf(context).oldestVersion < 8) return [];
+  if (!isPublicConstructor(called) && programFactsOf(context).oldestVersion < 8) return [];
   return called.parameters.flatMap((parameter) => new Binding(context, symbol, called, parameter).fault() ?? []);
 }
 
@@ -48,7 +48,7 @@ class Binding {
     const bound = namesakes.filter((property) => this.fits(property));
     if (bound.length > 1) {
       const names = bound.map(({ member }) => member.name);
-      return names[0] === names[1] && (bound[1].isIgnored || programOf(context).oldestVersion < 10)
+      return names[0] === names[1] && (bound[1].isIgnored || programFactsOf(context).oldestVersion < 10)
         ? undefined
         : this.at('setup', `binds to both ${names[0]} and ${names[1]}`, () => []);
     }
@@ -68,7 +68,7 @@ class Binding {
       .flatMap((owner) => dataMembersOf(context, owner))
       .find(({ member }) => isCalled(member.name, parameter));
     if (!unlisted) return this.at('creation', 'matches no property by name', () => this.renamings());
-    const program = programOf(context);
+    const program = programFactsOf(context);
     const isOpenField = unlisted.member.kind === 'field' && isPublic(unlisted);
     if (isOpenField && (program.mentions(INCLUDES_FIELDS) || !program.mentions(CALLS_SERIALIZER))) return undefined;
     const lack = isOpenField ? 'is a field' : isPublic(unlisted) ? 'is hidden by another member' : 'is not public';

@@ -8,7 +8,7 @@ import type { Attributes } from '../attributes';
 import { calledConstructor, liftsRequired } from '../construction';
 import { attributesOn, dataMembersOf, isPublic, memberTypeIn } from '../dataMembers';
 import { wireNameOf } from '../memberFacts';
-import { programOf } from '../program';
+import { programFactsOf } from '../programFacts';
 import { originOf, type ContractContext } from '../context';
 import { readsByMembers } from './sight';
 
@@ -107,7 +107,7 @@ function flawIn(context: ContractContext, symbol: TypeSymbol, property: Property
   const isRequired =
     attributes.has('JsonRequired') || (member.modifiers.includes('required') && !liftsRequired(context, symbol));
   const isIncluded = attributes.has('JsonInclude');
-  if (isIncluded && !isPublic(property) && programOf(context).newestVersion < 8)
+  if (isIncluded && !isPublic(property) && programFactsOf(context).newestVersion < 8)
     return 'has [JsonInclude] and is not public';
   const canBeSet =
     member.kind === 'field'

@@ -1,11 +1,11 @@
 // The static methods of Enum.
-import { listOf } from '../collections';
-import { defaultOf } from '../conversions';
-import { enumEntriesOf, enumName, underlyingTypeOf, type EnumEntry } from '../enums';
-import { resting, wrapped } from '../operators';
-import { noteComparison } from '../tests';
-import { withoutNullable } from '../types';
-import { bool, NULL, stringOf, text, truthOf, type TypeValue, type Value } from '../values';
+import { listOf } from '../values/collections';
+import { defaultOf } from '../language/conversions';
+import { enumEntriesOf, enumName, underlyingTypeOf, type EnumEntry } from '../values/enums';
+import { resting, wrapped } from '../language/operators';
+import { noteComparison } from '../language/comparisons';
+import { withoutNullable } from '../values/types';
+import { bool, NULL, stringOf, text, truthOf, type TypeValue, type Value } from '../values/values';
 import { withArity } from './arity';
 import { giveOut, models, modelsOn, outType, type Call, type Family, type Model } from './model';
 

@@ -1,10 +1,10 @@
 // Paths, files, folders and resources. No file is opened: its text is an unknown value that remembers the path.
 import { cached } from '../../../model/groups';
-import { collection, sure } from '../collections';
-import { concatenate } from '../operators';
-import { pathOf, patternsOf } from '../paths';
+import { collection, sure } from '../values/collections';
+import { concatenate } from '../language/operators';
+import { pathOf, patternsOf } from '../values/paths';
 import type { Run } from '../run';
-import { hasConstant, integer, stringOf, text, TRUE, type Document, type Unknown, type Value } from '../values';
+import { hasConstant, integer, stringOf, text, TRUE, type Document, type Unknown, type Value } from '../values/values';
 import { models, notModelled, type Call, type Family } from './model';
 import { piecemeal, textIn } from './streams';
 

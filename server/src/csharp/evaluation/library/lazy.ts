@@ -1,7 +1,7 @@
 // Values that are made on first use.
-import { libraryField, workedOutApart } from '../fields';
+import { libraryField, workedOutApart } from '../language/fields';
 import type { Run } from '../run';
-import { UNASSIGNED, type Value } from '../values';
+import { UNASSIGNED, type Value } from '../values/values';
 import { models, type Family } from './model';
 
 export const LAZY: Family = [

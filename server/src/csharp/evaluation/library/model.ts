@@ -1,7 +1,7 @@
 // What a model of a library member is. Keys are `Type.Member` for static members, `new Type`, and `receiver#Member`,
 // where the receiver is a library type, a kind of value, `sequence` for all that can be iterated, or `*`.
 import type { Run } from '../run';
-import type { Operand, TypeValue, Value } from '../values';
+import type { Operand, TypeValue, Value } from '../values/values';
 
 export interface Call {
   readonly run: Run;

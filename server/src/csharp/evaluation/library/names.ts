@@ -1,9 +1,9 @@
 // Guids, versions, and the ways in which code changes the style of a name.
 import { applyPolicy } from '../../contracts/namingPolicy';
-import { policyOf } from './naming';
-import { ESCAPED } from '../escapes';
-import { resting } from '../operators';
-import { constant, FALSE, hasConstant, integer, NULL, stringOf, text, TRUE, type Value } from '../values';
+import { policyOf } from './json/naming';
+import { ESCAPED } from '../calls/escapes';
+import { resting } from '../language/operators';
+import { constant, FALSE, hasConstant, integer, NULL, stringOf, text, TRUE, type Value } from '../values/values';
 import { giveOut, models, type Call, type Family, type Model } from './model';
 
 const GUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;

@@ -1,8 +1,8 @@
 // Whole numbers and nullables: parsing, limits and conversions.
-import { defaultOf, failOnEmpty } from '../conversions';
-import { isIntegerType } from '../numberTypes';
-import { concatenate, resting, wrapped } from '../operators';
-import { bool, FALSE, integer, stringOf, TRUE, type Value } from '../values';
+import { defaultOf, failOnEmpty } from '../language/conversions';
+import { isIntegerType } from '../values/numberTypes';
+import { concatenate, resting, wrapped } from '../language/operators';
+import { bool, FALSE, integer, stringOf, TRUE, type Value } from '../values/values';
 import { giveOut, models, notModelled, type Call, type Family } from './model';
 
 function parseWhole(call: Call, type: string, isTry: boolean): Value {

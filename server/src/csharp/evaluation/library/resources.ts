@@ -1,8 +1,8 @@
 // Embedded resources, and the files of game engines.
-import { collection } from '../collections';
-import { concatenate } from '../operators';
+import { collection } from '../values/collections';
+import { concatenate } from '../language/operators';
 import type { Run } from '../run';
-import { stringOf, text, type Unknown, type Value } from '../values';
+import { stringOf, text, type Unknown, type Value } from '../values/values';
 import { textAt } from './files';
 import { models, type Family } from './model';
 

@@ -1,11 +1,11 @@
 // Dependency injection, and how ASP.NET reads the body of a request.
-import { append, collection, contentsOf, sure } from '../collections';
-import { truth } from '../operators';
+import { append, collection, contentsOf, sure } from '../values/collections';
+import { truth } from '../language/operators';
 import { operands, type Run } from '../run';
-import { isNull, testEqual } from '../tests';
-import { isAbstract } from '../types';
-import { either } from '../unknowns';
-import { NULL, text, type Item, type TypeValue, type Value } from '../values';
+import { isNull, testEqual } from '../language/comparisons';
+import { isAbstract } from '../values/types';
+import { either } from '../values/unknowns';
+import { NULL, text, type Item, type TypeValue, type Value } from '../values/values';
 import { models, type Call, type Family } from './model';
 
 const REGISTRATIONS = /\bAdd(?:Keyed)?(?:Singleton|Scoped|Transient)\s*[<(]/g;

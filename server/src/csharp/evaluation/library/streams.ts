@@ -1,8 +1,8 @@
 // Text on its way through buffers, and readers that are moved before a serializer gets them.
 import { cached } from '../../../model/groups';
-import { collection, contentsOf, replaceContents } from '../collections';
-import { libraryField } from '../fields';
-import { bool, integer, NULL, numberOf, stringOf, type Document, type Unknown, type Value } from '../values';
+import { collection, contentsOf, replaceContents } from '../values/collections';
+import { libraryField } from '../language/fields';
+import { bool, integer, NULL, numberOf, stringOf, type Document, type Unknown, type Value } from '../values/values';
 import { models, type Call, type Family } from './model';
 
 /** The field in which a stream keeps what has been written to it. */

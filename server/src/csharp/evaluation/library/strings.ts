@@ -1,8 +1,8 @@
 // Strings, characters and numbers. Only plain ASCII is changed in case or compared by culture.
-import { doubtAbout, iterate, listOf, valuesOf } from '../collections';
-import { concatenate, display, resting, truth } from '../operators';
+import { doubtAbout, iterate, listOf, valuesOf } from '../values/collections';
+import { concatenate, display, resting, truth } from '../language/operators';
 import { LONGEST_STRING } from '../run';
-import { isNull, noteComparison, testEqual } from '../tests';
+import { isNull, noteComparison, testEqual } from '../language/comparisons';
 import {
   bool,
   constant,
@@ -16,9 +16,9 @@ import {
   text,
   type Cell,
   type Value,
-} from '../values';
+} from '../values/values';
 import { withArity } from './arity';
-import { libraryField } from '../fields';
+import { libraryField } from '../language/fields';
 import { ignoresCase, models, notModelled, type Call, type Family, type Model } from './model';
 import { NUMBERS } from './numbers';
 

@@ -1,6 +1,6 @@
 // The classes in which tests keep their rows of arguments.
-import { append, collection, listOf, sure } from '../collections';
-import { NULL } from '../values';
+import { append, collection, listOf, sure } from '../values/collections';
+import { NULL } from '../values/values';
 import { models, type Family } from './model';
 
 export const TEST_ROWS: Family = [

@@ -1,11 +1,11 @@
 // A serialization binder, or JavaScriptSerializer's type resolver: code that turns a hint into a type.
 import type { HintBinder } from '../../../model/program';
 import { valueOf } from '../../evaluation/entries';
-import { DEFAULT_BINDING } from '../../evaluation/library/overridable';
+import { DEFAULT_BINDING } from '../../evaluation/library/json/overridable';
 import { Thrown } from '../../evaluation/notes';
 import { operands } from '../../evaluation/run';
-import { explained } from '../../evaluation/unknowns';
-import { NULL, stringOf, text, UNASSIGNED, type Value } from '../../evaluation/values';
+import { explained } from '../../evaluation/values/unknowns';
+import { NULL, stringOf, text, UNASSIGNED, type Value } from '../../evaluation/values/values';
 import { evaluated, type Host } from './host';
 
 export function binderOf(host: Host, binder: Value): HintBinder | undefined {

@@ -1,8 +1,8 @@
 // What a result holds, and a test as the resolver sees it.
 import type { Test } from '../../../model/program';
 import type { TestNote } from '../../evaluation/notes';
-import { originAt } from '../../evaluation/unknowns';
-import type { Value } from '../../evaluation/values';
+import { originAt } from '../../evaluation/values/unknowns';
+import type { Value } from '../../evaluation/values/values';
 
 export function asTest({ node, soughtKey, isMatch, place }: TestNote): Test {
   return { node, missingKey: isMatch ? undefined : soughtKey, isMatch, origin: originAt(place) };

@@ -1,7 +1,7 @@
 // The converters that the program declares.
 import { cached, memoized } from '../../../model/groups';
 import type { Codebase } from '../../evaluation/codebase';
-import type { TypeValue } from '../../evaluation/values';
+import type { TypeValue } from '../../evaluation/values/values';
 import { hasModifier } from '../../symbols/symbols';
 import { noteSearch } from '../../syntax/dependence';
 import type { TypePart } from '../../syntax/syntax';

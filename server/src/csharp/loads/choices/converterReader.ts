@@ -1,11 +1,11 @@
 // Follows a converter's reading method on the JSON at hand.
 import type { CodeReader } from '../../../model/program';
-import { defaultOf } from '../../evaluation/conversions';
+import { defaultOf } from '../../evaluation/language/conversions';
 import { outcomeOf } from '../../evaluation/entries';
-import { readerAt } from '../../evaluation/library/jsonReaders';
+import { readerAt } from '../../evaluation/library/json/readers';
 import { operands } from '../../evaluation/run';
-import { isValueType } from '../../evaluation/types';
-import { FALSE, NULL, type Instance, type TypeValue } from '../../evaluation/values';
+import { isValueType } from '../../evaluation/values/types';
+import { FALSE, NULL, type Instance, type TypeValue } from '../../evaluation/values/values';
 import { EvaluatedReader } from './evaluatedReader';
 import { runIn, type Host } from './host';
 

@@ -4,22 +4,22 @@ import { cached } from '../../../model/groups';
 import type { CodeReader, MemberConverter } from '../../../model/program';
 import type { Member, Type } from '../../../model/types';
 import type { Found } from '../../evaluation/codebase';
-import { elementTypeOf, valuesOf } from '../../evaluation/collections';
+import { elementTypeOf, valuesOf } from '../../evaluation/values/collections';
 import { valueOf } from '../../evaluation/entries';
-import { typeOfMember } from '../../evaluation/fields';
+import { typeOfMember } from '../../evaluation/language/fields';
 import {
   attributesOnMember,
   attributesOnType,
   attributeType,
   instantiate,
   type Written,
-} from '../../evaluation/library/attributes';
-import { ATTRIBUTE_CONVERTER } from '../../evaluation/library/overridable';
-import { JSON_NET, TEXT_JSON } from '../../evaluation/library/serializerCalls';
+} from '../../evaluation/library/reflection/attributes';
+import { ATTRIBUTE_CONVERTER } from '../../evaluation/library/json/overridable';
+import { JSON_NET, TEXT_JSON } from '../../evaluation/library/json/serializerCalls';
 import { operands, type Run } from '../../evaluation/run';
-import { kindOf, withoutNullable } from '../../evaluation/types';
-import { explained } from '../../evaluation/unknowns';
-import { NULL, truthOf, type Instance, type TypeValue, type Value } from '../../evaluation/values';
+import { kindOf, withoutNullable } from '../../evaluation/values/types';
+import { explained } from '../../evaluation/values/unknowns';
+import { NULL, truthOf, type Instance, type TypeValue, type Value } from '../../evaluation/values/values';
 import { noteSearch } from '../../syntax/dependence';
 import { converterClasses, isLoose, mayChoose } from './converterClasses';
 import { converterReader, uncheckedReader } from './converterReader';

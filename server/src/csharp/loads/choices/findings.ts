@@ -5,8 +5,8 @@ import type { CodeStep, Test } from '../../../model/program';
 import { Stopped, Thrown, type BuiltNote, type Note, type ReadNote, type TestNote } from '../../evaluation/notes';
 import type { Probe } from '../../evaluation/probe';
 import type { Run } from '../../evaluation/run';
-import { explained, originAt } from '../../evaluation/unknowns';
-import { optionsOf, type Unknown, type Value } from '../../evaluation/values';
+import { explained, originAt } from '../../evaluation/values/unknowns';
+import { optionsOf, type Unknown, type Value } from '../../evaluation/values/values';
 import { isBelievable } from './believable';
 import { contentsOfValue, asTest } from './contents';
 

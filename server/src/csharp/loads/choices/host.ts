@@ -1,12 +1,12 @@
 // What the choices need of the settings that they belong to.
 import type { Settings } from '../../../model/program';
 import { outcomeOf } from '../../evaluation/entries';
-import { frameOf } from '../../evaluation/frame';
+import { frameOf } from '../../evaluation/state/frame';
 import type { Stopped, Thrown } from '../../evaluation/notes';
 import { Run, type Purpose } from '../../evaluation/run';
-import { NO_TYPE_ARGUMENTS } from '../../evaluation/types';
+import { NO_TYPE_ARGUMENTS } from '../../evaluation/values/types';
 import { type World } from '../../evaluation/world';
-import type { Instance, Item, Value } from '../../evaluation/values';
+import type { Instance, Item, Value } from '../../evaluation/values/values';
 import type { SourceFile } from '../../syntax/syntax';
 
 export interface Host extends Settings {

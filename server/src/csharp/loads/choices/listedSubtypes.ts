@@ -1,15 +1,15 @@
 // Subtypes that code lists for a library to choose from: by a resolver's modifier, or by JsonSubTypes' builders.
 import type { ListedSubtype, ListedSubtypes } from '../../../model/program';
 import type { Type } from '../../../model/types';
-import { collection, iterate, sure } from '../../evaluation/collections';
+import { collection, iterate, sure } from '../../evaluation/values/collections';
 import { valueOf } from '../../evaluation/entries';
-import { enumName } from '../../evaluation/enums';
-import { attributesOnType, instantiate } from '../../evaluation/library/attributes';
-import { typeInfo } from '../../evaluation/library/serializerCalls';
+import { enumName } from '../../evaluation/values/enums';
+import { attributesOnType, instantiate } from '../../evaluation/library/reflection/attributes';
+import { typeInfo } from '../../evaluation/library/json/serializerCalls';
 import { Thrown } from '../../evaluation/notes';
 import { operands, type Run } from '../../evaluation/run';
-import { isAbstract } from '../../evaluation/types';
-import { explained, originAt } from '../../evaluation/unknowns';
+import { isAbstract } from '../../evaluation/values/types';
+import { explained, originAt } from '../../evaluation/values/unknowns';
 import {
   isScalar,
   NULL,
@@ -19,7 +19,7 @@ import {
   type Instance,
   type TypeValue,
   type Value,
-} from '../../evaluation/values';
+} from '../../evaluation/values/values';
 import { evaluated, runIn, type Host } from './host';
 
 export function listedSubtypesOf(host: Host, type: Type): ListedSubtypes | undefined {

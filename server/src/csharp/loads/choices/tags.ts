@@ -3,9 +3,9 @@ import { parseJson } from '../../../json/parse';
 import { NO_NODE, type JsonNode, type JsonTree } from '../../../json/tree';
 import type { Tag } from '../../../model/declaration';
 import type { CodeStep, CodeTags } from '../../../model/program';
-import { enumName } from '../../evaluation/enums';
+import { enumName } from '../../evaluation/values/enums';
 import type { TestNote } from '../../evaluation/notes';
-import { originAt } from '../../evaluation/unknowns';
+import { originAt } from '../../evaluation/values/unknowns';
 import type { Evaluation } from './findings';
 
 export type Follow = (tree: JsonTree, listsTags: boolean) => Evaluation & { steps: readonly CodeStep[] };

@@ -1,5 +1,5 @@
 // Whether the code around a deserializer call is ready for it to throw.
-import type { Frame } from '../../evaluation/frame';
+import type { Frame } from '../../evaluation/state/frame';
 import type { Run } from '../../evaluation/run';
 import { codeOf } from '../../syntax/code/fileCode';
 

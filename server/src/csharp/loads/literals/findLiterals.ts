@@ -3,7 +3,7 @@ import { addToGroup, cached } from '../../../model/groups';
 import { JSON_STRING } from '../../../model/literals';
 import type { LiteralLoad, Load } from '../../../model/program';
 import { entriesAt, type Entry } from '../../evaluation/entries';
-import type { Document } from '../../evaluation/values';
+import type { Document } from '../../evaluation/values/values';
 import type { World } from '../../evaluation/world';
 import { codeOf, type PlacedMember } from '../../syntax/code/fileCode';
 import type { SourceFile } from '../../syntax/syntax';

@@ -1,8 +1,8 @@
 // Makes loads of what one evaluation did with one literal text.
 import type { CodeReader, Load } from '../../../model/program';
 import { enter, startRun, type Entry } from '../../evaluation/entries';
-import { originAt } from '../../evaluation/unknowns';
-import type { Document } from '../../evaluation/values';
+import { originAt } from '../../evaluation/values/unknowns';
+import type { Document } from '../../evaluation/values/values';
 import type { World } from '../../evaluation/world';
 import { EvaluatedReader } from '../choices/evaluatedReader';
 import { Tracker, type Texts, type Use } from './tracker';

@@ -1,6 +1,6 @@
 // Takes a string value apart into the literals that it was put together from.
 import { cached } from '../../../model/groups';
-import type { CodePlace, Value } from '../../evaluation/values';
+import type { CodePlace, Value } from '../../evaluation/values/values';
 import { StringToken } from '../../syntax/stringToken';
 
 export type Piece =

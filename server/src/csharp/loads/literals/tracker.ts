@@ -2,7 +2,7 @@
 import { cached } from '../../../model/groups';
 import type { LoadNote, Note } from '../../evaluation/notes';
 import type { LiteralTracker, Run } from '../../evaluation/run';
-import { optionsOf, type Document, type Value } from '../../evaluation/values';
+import { optionsOf, type Document, type Value } from '../../evaluation/values/values';
 import { Route } from '../../evaluation/route';
 import type { SourceFile } from '../../syntax/syntax';
 import { expectsFailure } from './expectsFailure';

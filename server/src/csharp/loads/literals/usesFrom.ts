@@ -1,8 +1,8 @@
 // Evaluates one member, to see what becomes of the JSON literals on its way.
 import { addToGroup } from '../../../model/groups';
-import { contentsOf } from '../../evaluation/collections';
+import { contentsOf } from '../../evaluation/values/collections';
 import { enter, startRun, valueOf, type Entry } from '../../evaluation/entries';
-import { optionsOf, type Document, type Value } from '../../evaluation/values';
+import { optionsOf, type Document, type Value } from '../../evaluation/values/values';
 import type { World } from '../../evaluation/world';
 import { Tracker, type Texts, type Use } from './tracker';
 

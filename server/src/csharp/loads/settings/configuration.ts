@@ -1,11 +1,19 @@
 // What a serializer's settings come to, and the means to read them off the object that holds them.
 import type { StatedOptions } from '../../../model/options';
 import type { Doubt } from '../../../model/program';
-import { iterate } from '../../evaluation/collections';
-import { ESCAPED } from '../../evaluation/escapes';
+import { iterate } from '../../evaluation/values/collections';
+import { ESCAPED } from '../../evaluation/calls/escapes';
 import type { Run } from '../../evaluation/run';
-import { explained } from '../../evaluation/unknowns';
-import { isScalar, NULL, optionsOf, type Instance, type Item, type Unknown, type Value } from '../../evaluation/values';
+import { explained } from '../../evaluation/values/unknowns';
+import {
+  isScalar,
+  NULL,
+  optionsOf,
+  type Instance,
+  type Item,
+  type Unknown,
+  type Value,
+} from '../../evaluation/values/values';
 
 export type Options = { -readonly [Key in keyof StatedOptions]: StatedOptions[Key] };
 

@@ -1,7 +1,7 @@
 // Reads the settings of a deserializer call, for any of the serializers.
-import { contentsOf, iterate } from '../../evaluation/collections';
+import { contentsOf, iterate } from '../../evaluation/values/collections';
 import { outcomeOf, valueOf } from '../../evaluation/entries';
-import { JSON_NET, TEXT_JSON, USES_DEFAULTS } from '../../evaluation/library/serializerCalls';
+import { JSON_NET, TEXT_JSON, USES_DEFAULTS } from '../../evaluation/library/json/serializerCalls';
 import type { Run } from '../../evaluation/run';
 import {
   NULL,
@@ -12,10 +12,10 @@ import {
   type Instance,
   type Item,
   type Value,
-} from '../../evaluation/values';
+} from '../../evaluation/values/values';
 import { Configuration, digest, type Options } from './configuration';
 import { readJsonNet } from './jsonNet';
-import { policyOf } from '../../evaluation/library/naming';
+import { policyOf } from '../../evaluation/library/json/naming';
 import { readTextJson } from './textJson';
 
 /** Where nothing can be told, these resolve the most and refuse the least. */

@@ -1,7 +1,7 @@
 // Json.NET's JsonSerializerSettings and JsonSerializer.
 import type { NamingPolicy } from '../../../model/options';
 import { noteSearch } from '../../syntax/dependence';
-import { policyOf } from '../../evaluation/library/naming';
+import { policyOf } from '../../evaluation/library/json/naming';
 import { outcomeOf, valueOf } from '../../evaluation/entries';
 import { codeOf } from '../../syntax/code/fileCode';
 import {
@@ -13,7 +13,7 @@ import {
   truthOf,
   type Instance,
   type Value,
-} from '../../evaluation/values';
+} from '../../evaluation/values/values';
 import type { Configuration } from './configuration';
 
 export function readJsonNet(configuration: Configuration, settings: Instance): void {

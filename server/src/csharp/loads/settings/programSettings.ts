@@ -12,11 +12,11 @@ import type {
   TypeName,
 } from '../../../model/program';
 import type { Member, Type } from '../../../model/types';
-import { collection } from '../../evaluation/collections';
+import { collection } from '../../evaluation/values/collections';
 import { untold } from '../../evaluation/library/names';
 import type { Run } from '../../evaluation/run';
 import type { World } from '../../evaluation/world';
-import type { Instance, Item, Value } from '../../evaluation/values';
+import type { Instance, Item, Value } from '../../evaluation/values/values';
 import type { SourceFile } from '../../syntax/syntax';
 import { binderOf } from '../choices/binder';
 import { Converters } from '../choices/converters';

@@ -1,12 +1,12 @@
 // System.Text.Json's JsonSerializerOptions.
-import { collection } from '../../evaluation/collections';
+import { collection } from '../../evaluation/values/collections';
 import { outcomeOf } from '../../evaluation/entries';
-import { ESCAPED } from '../../evaluation/escapes';
-import { typeInfo } from '../../evaluation/library/serializerCalls';
+import { ESCAPED } from '../../evaluation/calls/escapes';
+import { typeInfo } from '../../evaluation/library/json/serializerCalls';
 import { Stopped } from '../../evaluation/notes';
-import { hasConstant, NULL, numberOf, truthOf, type Instance, type Value } from '../../evaluation/values';
+import { hasConstant, NULL, numberOf, truthOf, type Instance, type Value } from '../../evaluation/values/values';
 import type { Configuration } from './configuration';
-import { policyOf } from '../../evaluation/library/naming';
+import { policyOf } from '../../evaluation/library/json/naming';
 
 const FLAGS = {
   PropertyNameCaseInsensitive: 'caseInsensitive',

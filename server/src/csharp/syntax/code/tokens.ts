@@ -1,7 +1,7 @@
 // A cursor over the tokens of a stretch of masked code.
 import type { Span } from '../../../json/tree';
 
-export class ParseFailure extends Error {}
+class ParseFailure extends Error {}
 
 /** One instance serves, as the parser backs out of many guesses and a stack trace costs. */
 const FAILURE = new ParseFailure('The code does not parse.');

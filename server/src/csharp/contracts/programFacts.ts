@@ -1,0 +1,136 @@
+// What the sources as a whole say about faults: the runtime, and the code that may take reading over.
+import type { AttributeFamily } from '../../model/conventions';
+import type { ProgramFacts } from '../../model/faults';
+import { cached } from '../../model/groups';
+import type { Project } from '../projects/projects';
+import { noteSearch } from '../syntax/dependence';
+import type { SourceFile, TypePart } from '../syntax/syntax';
+import type { ContractContext } from './context';
+
+/** Code that can change the contract of any type. */
+const CONTRACT_CODE: Readonly<Partial<Record<AttributeFamily, RegExp>>> = {
+  SystemTextJson:
+    /\b(?:JsonTypeInfoKind|PolymorphismOptions|WithAddedModifier|IJsonTypeInfoResolver)\b|\.CreateObject\b|\bModifiers\s*=\s*\{|:\s*DefaultJsonTypeInfoResolver\b|Resolver\w*\.Modifiers\b/,
+  Newtonsoft:
+    /\b(?:DefaultCreator|OverrideCreator|Create(?:Object|Array|Dictionary)?Contract|ResolveContract|GetSerializableMembers|CreatePropert(?:y|ies))\b|\bTypeDescriptor\.Add|\bnew\s+(?!Default|CamelCaseProperty)\w+ContractResolver\b/,
+  Serializable: /\b(?:IDataContractSurrogate|ISerializationSurrogateProvider)\b/,
+};
+
+const POPULATES = /\bPopulateObject\b|\.Populate\s*\(|\bPreferredObjectCreationHandling\b/;
+const CONVERTER_TARGET = /Converter\w*\s*(?:<[^;(){}=]*>|\(\s*typeof\s*\([^;]*)/g;
+const READS_JSON = /\b(?:ReadJson|Utf8JsonReader|JsonConverter|CustomCreationConverter|JavaScriptConverter)/;
+
+/** Stands among the names for a converter that does not name what it reads. */
+const ANY_TYPE = '*';
+
+const matches = new WeakMap<SourceFile, Map<RegExp, boolean>>();
+const namesByFile = new WeakMap<SourceFile, readonly string[]>();
+const factsByContext = new WeakMap<ContractContext, FactsFromSource>();
+
+export function programFactsOf(context: ContractContext): FactsFromSource {
+  return cached(factsByContext, context, () => new FactsFromSource(context));
+}
+
+export class FactsFromSource implements ProgramFacts {
+  private readonly mentioned = new Map<RegExp, boolean>();
+  private knownVersions: readonly (readonly [number, number])[] | undefined;
+  private convertedNames: ReadonlySet<string> | undefined;
+
+  constructor(private readonly context: ContractContext) {}
+
+  get oldestVersion(): number {
+    return Math.min(...this.versions.map(([oldest]) => oldest));
+  }
+
+  get newestVersion(): number {
+    return Math.max(...this.versions.map(([, newest]) => newest));
+  }
+
+  get populates(): boolean {
+    return this.mentions(POPULATES);
+  }
+
+  get changesContracts(): boolean {
+    return this.context.conventions.attributes.some(
+      (family) => CONTRACT_CODE[family] !== undefined && this.mentions(CONTRACT_CODE[family]),
+    );
+  }
+
+  targets(version: number): boolean {
+    return this.versions.some(([oldest]) => oldest === version);
+  }
+
+  mayTakeOver(name: string): boolean {
+    const { conventions, symbols } = this.context;
+    if (this.changesContracts) return true;
+    if (!conventions.hasConverters) return false;
+    noteSearch(symbols.files, CONVERTER_TARGET);
+    this.convertedNames ??= new Set(symbols.files.flatMap(convertedNamesIn));
+    return this.convertedNames.has(name) || this.convertedNames.has(ANY_TYPE);
+  }
+
+  /** The answer is kept for each file, so the pattern must be a constant. */
+  mentions(pattern: RegExp): boolean {
+    const isIn = (file: SourceFile): boolean =>
+      cached(
+        cached(matches, file, () => new Map<RegExp, boolean>()),
+        pattern,
+        () => pattern.test(file.text),
+      );
+    const { files } = this.context.symbols;
+    return cached(this.mentioned, pattern, () => (noteSearch(files, pattern), files.some(isIn)));
+  }
+
+  private get versions(): readonly (readonly [number, number])[] {
+    if (!this.knownVersions) {
+      const { files, projects } = this.context.symbols;
+      const ranges = [...new Set(files.map((file) => projects.of(file.uri)))].flatMap(versionsOf);
+      this.knownVersions = ranges.length > 0 ? ranges : [[0, Infinity]];
+    }
+    return this.knownVersions;
+  }
+}
+
+/** A range for each framework that can be run. A .NET Standard library runs on whatever its users do. */
+function versionsOf({ frameworks = [], textJsonPackage }: Project): [number, number][] {
+  const packaged = textJsonPackage === undefined ? 0 : Number(/^\[?(\d+)\./.exec(textJsonPackage)?.[1] ?? NaN);
+  return frameworks
+    .filter((framework) => !framework.startsWith('netstandard'))
+    .map((framework) => {
+      const builtIn = Number(/^net(?:coreapp)?(\d+)\./.exec(framework)?.[1] ?? 0);
+      const oldest = Math.max(builtIn, packaged || 0);
+      return [oldest, oldest === 0 || Number.isNaN(packaged) || framework === '' ? Infinity : oldest];
+    });
+}
+
+/** Every name that a converter's code has in it, or that a converter is given. */
+function convertedNamesIn(file: SourceFile): readonly string[] {
+  return cached(namesByFile, file, () => {
+    if (!file.text.includes('Converter')) return [];
+    const converters = file.types.filter(extendsConverter).map(({ span }) => file.text.slice(span.start, span.end));
+    const reading = converters.filter((source) => READS_JSON.test(source) || /\bCreate\s*\(/.test(source));
+    const given = [...file.text.replace(/\[[^\]\n]*Converter[^\]\n]*\]/g, '').matchAll(CONVERTER_TARGET)].map(
+      ([text]) => text,
+    );
+    const names = [...reading, ...given].flatMap((source) => source.match(/[\p{L}_][\p{L}\p{N}_]*|,\]/gu) ?? []);
+    return [
+      ...new Set([
+        ...names,
+        ...(reading.some(takesUnnamedTypes) ? [ANY_TYPE] : []),
+        ...(reading.some((source) => /\b(?:IsArray|GetArrayRank)\b/.test(source)) ? [',]'] : []),
+      ]),
+    ];
+  });
+}
+
+function extendsConverter({ bases }: TypePart): boolean {
+  return bases.some((base) => base.kind === 'name' && base.parts.at(-1)?.name.includes('Converter'));
+}
+
+/** Its test looks at a type's attributes, constructors or name, and so may pass any. */
+function takesUnnamedTypes(source: string): boolean {
+  const test = /\bbool\s+CanConvert\s*\([^]*?(?=\b(?:public|private|protected|internal)\b|$)/.exec(source)?.[0];
+  if (test === undefined || (/\b(?:IsEnum|throw|false\s*;\s*\}?\s*$)/.test(test) && !/\btrue\b/.test(test)))
+    return false;
+  return !/\btypeof\s*\(/.test(test) || /Attribute|GetConstructor|\.(?:Name|Namespace|Assembly)\b/.test(test);
+}

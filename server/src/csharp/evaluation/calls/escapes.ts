@@ -1,0 +1,75 @@
+// What becomes of values that are handed to code that we cannot see.
+import { append, contentsOf, iterate, scramble } from '../values/collections';
+import { Stopped } from '../notes';
+import { pathOf } from '../values/paths';
+import type { Run } from '../run';
+import { retyped } from '../values/unknowns';
+import { type Operand, type TypeValue, type Unknown, type Value } from '../values/values';
+
+/** The field in which a library's object keeps the reason why it may have been changed. */
+export const ESCAPED = '<escaped>';
+const FILE_NAME = /\.\w{2,12}$/;
+
+/** Gives the result of the call. */
+export function escape(run: Run, why: Value, args: readonly Operand[], type?: TypeValue): Unknown {
+  const values = args.map(({ value }) => value);
+  const result = Object.assign(run.risky('', [why, ...values], type), clueAmong(values));
+  for (const { value, variable } of args) {
+    loseTrackOf(run, value, result);
+    if (variable && value.kind !== 'reader') variable.set(run, retyped(result, variable.type));
+  }
+  return result;
+}
+
+function clueAmong(values: readonly Value[]): Pick<Unknown, 'clue'> | undefined {
+  const endOf = (value: Value): unknown =>
+    value.kind === 'string' && value.from === undefined ? value.value : value.kind === 'unknown' && value.parts?.at(-1);
+  const clue = values.map(pathOf).find((value) => {
+    const end = endOf(value);
+    return typeof end === 'string' && FILE_NAME.test(end) && !/^https?:/.test(end);
+  });
+  return clue && { clue };
+}
+
+function loseTrackOf(run: Run, value: Value, why: Unknown): void {
+  const { probe, state } = run;
+  switch (value.kind) {
+    case 'collection':
+      for (const item of contentsOf(value).slice(0, 50))
+        if (item.value.kind === 'json') loseTrackOf(run, item.value, why);
+      // An array cannot grow, but its items can be moved.
+      if (value.type?.name === '[]' && run.purpose === 'reading' && !probe) scramble(run, value, why);
+      else if (value.type?.name !== '[]' && !(value.items.owner.isShared && !state.isShared))
+        append(run, value, { value: why, certainty: 'many' });
+      return;
+    case 'json':
+      return void probe?.escaped.add(value.node);
+    case 'unknown':
+      return void (value.isText && value.from !== undefined && probe?.escaped.add(value.from));
+    case 'reader':
+      probe?.escaped.add(value.root);
+      return state.write(value.position, why);
+    case 'instance':
+      if (value.type.symbol) return;
+      if (!value.fields.has(ESCAPED))
+        value.fields.set(ESCAPED, { value: { kind: 'null' }, owner: value.owner, birth: value.birth });
+      for (const cell of [value.fields.get(ESCAPED)]) if (cell) state.write(cell, why);
+      return;
+    case 'sequence':
+      if (probe || run.purpose === 'exploring')
+        for (const item of iterate(run, value)) loseTrackOf(run, item.value, why);
+      return;
+    case 'callable':
+      return runUnseen(run, value, why);
+  }
+}
+
+/** The code may call a lambda any number of times, with anything. */
+function runUnseen(run: Run, callable: Value & { kind: 'callable' }, why: Unknown): void {
+  const args = Array.from({ length: callable.arity }, () => ({ value: run.unknown('', [why]) }));
+  try {
+    run.state.repeat(why, () => void callable.call(run, args, []), run.purpose === 'reading');
+  } catch (error) {
+    if (!(error instanceof Stopped) || run.steps < 0 || (run.purpose === 'reading' && !run.script)) throw error;
+  }
+}

@@ -1,0 +1,89 @@
+// Picks the overload that a call means.
+import type { Found } from '../codebase';
+import { shapeOf } from '../values/collections';
+import { isOfType, typeOf } from '../language/conversions';
+import { isIntegerType } from '../values/numberTypes';
+import { assignArguments } from './parameters';
+import type { Run } from '../run';
+import { builtInOf, isValueType, kindOf } from '../values/types';
+import type { Operand, TypeValue, Unknown, Value } from '../values/values';
+
+const ANY_TYPE: Unknown = { kind: 'unknown', reason: 'it is a type parameter' };
+
+interface Scored {
+  readonly found: Found;
+  readonly score: number;
+  readonly types: readonly (TypeValue | undefined)[];
+}
+
+/** Of equals the first wins, which is the override. Null when the arguments do not settle it. */
+export function pickOverload(
+  run: Run,
+  candidates: readonly Found[],
+  args: readonly Operand[],
+  typeArgCount: number,
+): Found | null | undefined {
+  const scored = candidates
+    .map((found) => scoreOf(run, found, args, typeArgCount))
+    .filter((each) => each !== undefined);
+  if (scored.length <= 1) return scored.at(0)?.found;
+  const best = scored.filter(({ score }) => scored.every((other) => other.score <= score));
+  const chosen = best.find(({ found }) => found.member.code?.body && found.owner === best[0].found.owner) ?? best[0];
+  if (run.purpose !== 'reading' || run.script) return chosen.found;
+  const signatureOf = ({ types }: Scored): string => types.map((type) => (type?.open ? '?' : type?.key)).join();
+  const isClear = best.every(
+    (each) => each.found.owner !== chosen.found.owner || signatureOf(each) === signatureOf(chosen),
+  );
+  return isClear ? chosen.found : null;
+}
+
+/** Undefined when the member cannot take the arguments. */
+function scoreOf(run: Run, found: Found, args: readonly Operand[], typeArgCount: number): Scored | undefined {
+  const { code, kind, name } = found.member;
+  if (!code || (kind !== 'method' && name !== 'this')) return undefined;
+  const { parameters, typeParameters } = code;
+  const given =
+    typeArgCount > 0 && typeParameters.length !== typeArgCount ? undefined : assignArguments(parameters, args);
+  if (!given) return undefined;
+  const { site, typeArguments } = run.frameFor(found);
+  const scope =
+    typeParameters.length === 0
+      ? typeArguments
+      : new Map([...typeArguments, ...typeParameters.map((each) => [each, run.types.open(ANY_TYPE)] as const)]);
+  const types = parameters.map(({ type }) => type && run.types.resolve(type, site, scope));
+  let score = typeParameters.length > typeArgCount ? -0.5 : 0;
+  for (const [index, { modifiers }] of parameters.entries())
+    score +=
+      given[index].length === 0 || modifiers.includes('params')
+        ? -0.1
+        : fitOf(run, given[index][0].value, types[index]);
+  return score > -Infinity ? { found, score, types } : undefined;
+}
+
+function fitOf(run: Run, value: Value, type: TypeValue | undefined): number {
+  if (!type || type.name === '?' || value.kind === 'pending') return 1;
+  if (type.name === 'object') return 0;
+  const isPlain = builtInOf(type)?.role === 'primitive' || kindOf(type) === 'enum';
+  if (value.kind === 'null') return isValueType(type) ? -Infinity : 1;
+  if (value.kind === 'callable')
+    return isPlain || type.symbol ? -Infinity : type.name === 'Func' && type.args.length !== value.arity + 1 ? 0 : 2;
+  const own = value.kind === 'unknown' ? (value.parts ? run.types.library('string') : value.type) : typeOf(run, value);
+  if (own === type) return 4;
+  if (value.kind === 'reader')
+    return type.name.endsWith('Reader') && (type.name === 'Utf8JsonReader') === (value.flavour === 'element')
+      ? 4
+      : -Infinity;
+  if (
+    value.kind === 'integer' &&
+    !type.symbol &&
+    (isIntegerType(type.name) || /^(?:float|double|decimal)$/.test(type.name))
+  )
+    return type.name === 'long' ? 3 : 2;
+  const verdict = value.kind === 'unknown' ? own && run.types.isAssignable(own, type) : isOfType(run, value, type);
+  if (verdict) return 3 - (own ? Math.max(0, run.types.ancestryOf(own).indexOf(type)) / 100 : 0);
+  if (value.kind === 'collection' || value.kind === 'sequence')
+    return shapeOf(type) ? 2 : isPlain || type.symbol ? -Infinity : 0;
+  // It may still be converted by an operator.
+  const isLoose = value.kind === 'unknown' || type.symbol !== undefined || own?.symbol !== undefined || !isPlain;
+  return verdict === undefined ? 1 : isLoose ? -10 : -Infinity;
+}

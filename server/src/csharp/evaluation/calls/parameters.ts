@@ -1,0 +1,88 @@
+// Binds the arguments of a call to parameters, and infers its type arguments.
+import type { Parameter } from '../../syntax/code/tree';
+import type { TypeSyntax } from '../../syntax/syntax';
+import { listOf, elementTypeOf, shapeOf } from '../values/collections';
+import { typeOf } from '../language/conversions';
+import { define, type Frame } from '../state/frame';
+import type { Run } from '../run';
+import { asScan } from '../state/scans';
+import { type Operand, type Value, text, type TypeValue } from '../values/values';
+
+export function bind(run: Run, parameter: Parameter, given: readonly Operand[], caller: Frame): void {
+  const { name, modifiers, fallback, annotations } = parameter;
+  const type = parameter.type && run.resolve(parameter.type);
+  const [first] = given;
+  const isShared = modifiers.includes('ref') || modifiers.includes('out');
+  if (first?.variable && isShared)
+    return define(run.frame, name, {
+      ...first.variable,
+      type: type ?? first.variable.type,
+      set: (other, value) => first.variable?.set(other, run.language.convert(run, value, type)),
+    });
+  let value: Value | undefined = first?.value;
+  if (modifiers.includes('params') && !(given.length === 1 && isWholeList(run, first.value, type)))
+    value = listOf(
+      run,
+      given.map((each) => run.language.convert(run, each.value, elementTypeOf(run, type))),
+      type,
+    );
+  else if (!first && annotations.some((each) => each.name === 'CallerMemberName')) value = text(caller.memberName);
+  value ??= fallback ? run.evaluate(fallback, type) : run.unknown(`\`${name}\` is a parameter`);
+  value = asScan(run, value, type) ?? value;
+  const own = isShared && value.kind === 'reader' ? value : run.language.convert(run, value, type);
+  // A parameter that is called `_` can be read like any other.
+  run.declare(name, own, type, false);
+}
+function isWholeList(run: Run, value: Value, type: TypeValue | undefined): boolean {
+  if (value.kind === 'unknown')
+    return value.type ? shapeOf(value.type) !== undefined : elementTypeOf(run, type)?.name !== 'string';
+  return value.kind === 'collection' || value.kind === 'null' || value.kind === 'sequence';
+}
+/** The operands for each parameter; undefined when they do not fit the list. */
+export function assignArguments(parameters: readonly Parameter[], args: readonly Operand[]): Operand[][] | undefined {
+  const given = parameters.map((): Operand[] => []);
+  const rest = parameters.findIndex(({ modifiers }) => modifiers.includes('params'));
+  for (const [index, arg] of args.entries()) {
+    const at =
+      arg.name === undefined
+        ? rest >= 0
+          ? Math.min(index, rest)
+          : index
+        : parameters.findIndex(({ name }) => name === arg.name);
+    if (!given[at]) return undefined;
+    given[at].push(arg);
+  }
+  return parameters.every(({ fallback }, index) => given[index].length > 0 || fallback || index === rest)
+    ? given
+    : undefined;
+}
+export function infer(
+  run: Run,
+  name: string,
+  parameters: readonly Parameter[],
+  given: readonly Operand[][] | undefined,
+): TypeValue {
+  const within = (syntax: TypeSyntax | undefined, type: TypeValue | undefined): TypeValue | undefined => {
+    if (!syntax || !type || syntax.kind === 'unknown') return undefined;
+    if (syntax.kind !== 'name')
+      return syntax.kind === 'array' ? within(syntax.element, type.args[0]) : within(syntax.inner, type);
+    const last = syntax.parts[syntax.parts.length - 1];
+    if (last.name === name) return type;
+    const base = run.types.ancestryOf(type).find((each) => each.name === last.name);
+    return last.args.map((arg, index) => within(arg, base?.args[index])).find(Boolean);
+  };
+  const typeOfOperand = ({ value, variable }: Operand): TypeValue | undefined =>
+    variable?.type ?? (value.kind === 'unknown' ? value.type : typeOf(run, value));
+  const found = parameters
+    .map(({ type }, index) => within(type, given?.[index][0] && typeOfOperand(given[index][0])))
+    .find(Boolean);
+  return (
+    found ??
+    run.types.open(
+      run.unknown(
+        `the type argument ${name} cannot be told`,
+        given?.flat().map(({ value }) => value),
+      ),
+    )
+  );
+}

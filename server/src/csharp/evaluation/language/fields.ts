@@ -1,0 +1,250 @@
+// Reads and writes the fields and properties of objects and of classes.
+import type { Found } from '../codebase';
+import { collection, contentsOf, shapeOf } from '../values/collections';
+import { defaultOf } from './conversions';
+import { enumEntriesOf } from '../values/enums';
+import { Stopped, Thrown } from '../notes';
+import { callMember } from '../calls/routines';
+import { operands, Run } from '../run';
+import { isAbstract } from '../values/types';
+import { either, retyped } from '../values/unknowns';
+import { isScalar, NULL, text, type Cell, type Instance, type TypeValue, type Value } from '../values/values';
+
+/** More than this are not each followed. */
+const MOST_RECEIVERS = 24;
+const TOKEN_MEMBERS =
+  /^(?:Path|Next|Previous|Parent|Root|Name|Key|Keys|Count|Line\w+|IsReadOnly|Value|Result|[A-Z]\w*Async)$/;
+
+/** The keys under which the library may have a model for a member of this value. */
+export function modelKeys(run: Run, target: Value, name: string): string[] {
+  const own = target.kind === 'instance' ? run.types.ancestryOf(target.type).filter(({ symbol }) => !symbol) : [];
+  const isIterable =
+    ['collection', 'string', 'json', 'unknown'].includes(target.kind) ||
+    (target.kind === 'instance' && target.collection);
+  return [...own.map((type) => type.name), target.kind, ...(isIterable ? ['sequence'] : []), '*'].map(
+    (receiver) => `${receiver}#${name}`,
+  );
+}
+
+/** Follows each value that an unknown may be, and takes one of the program's classes for any instance of it. */
+export function withReceiver(
+  run: Run,
+  target: Value,
+  name: string,
+  use: (receiver: Value) => Value,
+): Value | undefined {
+  if (target.kind === 'null')
+    return run.language.model(run, [`null#${name}`], target, []) ?? run.fail('NullReferenceException');
+  if (target.kind !== 'unknown') return undefined;
+  const options = target.options?.filter(
+    ({ kind }) => kind !== 'null' || /^(?:HasValue|GetValueOrDefault|ToString)$/.test(name),
+  );
+  if (options && options.length <= MOST_RECEIVERS) {
+    if (options.length !== target.options?.length) run.state.risk(target);
+    const typed = options.map((option) =>
+      option.kind === 'unknown' ? retyped(option, option.type ? undefined : target.type) : option,
+    );
+    return typed.length === 1
+      ? use(typed[0])
+      : run.state.choose(
+          target,
+          typed.map((option) => () => use(option)),
+        );
+  }
+  const type = target.type && implementationOf(run, target.type, name);
+  if (!type || target.document || target.from !== undefined) return undefined;
+  const result = use(run.world.opaque(type));
+  return result.kind === 'unknown' && target.isInput ? { ...result, isInput: true } : result;
+}
+
+/** An interface with one implementation is taken to be that one. Mocks and fakes give way to the real class. */
+function implementationOf(run: Run, type: TypeValue, name: string): TypeValue | undefined {
+  if (!type.symbol || type.symbol.parts[0].kind === 'enum') return undefined;
+  const [found] = run.codebase.find(type, name) ?? [];
+  if (!isAbstract(type) || (found?.member.code?.body && !found.member.modifiers.includes('virtual'))) return type;
+  const all = run.types.descendantsOf(type.symbol).filter(({ parts }) => parts[0].kind !== 'interface');
+  const declaring = all.filter(
+    (symbol) => run.codebase.declared(symbol, name)?.length && !/Mock|Fake|Stub|Test/.test(symbol.key),
+  );
+  if (declaring.length !== 1) return undefined;
+  return run.types.of(declaring[0], declaring[0].parts[0].typeParameters.length === type.args.length ? type.args : []);
+}
+
+export function get(run: Run, target: Value, name: string): Value {
+  const followed = withReceiver(run, target, name, (receiver) => get(run, receiver, name));
+  if (followed) return followed;
+  if (target.kind === 'tuple') {
+    const value =
+      target.values[
+        target.names.includes(name) ? target.names.indexOf(name) : Number(/^Item(\d)$/.exec(name)?.[1]) - 1
+      ];
+    if (value) return value;
+  }
+  const type = target.kind === 'instance' || target.kind === 'unknown' ? target.type : undefined;
+  const members = type?.symbol ? run.codebase.find(type, name) : [];
+  if (!members) return run.risky(`\`${name}\` does not parse`);
+  const [found] = members;
+  if (found && target.kind === 'instance') return read(run, found, target);
+  if (target.kind === 'instance' && target.collection && !target.fields.has(name))
+    return get(run, target.collection, name);
+  const stored = target.kind === 'instance' ? target.fields.get(name)?.value : undefined;
+  const result = stored ?? (found ? undefined : run.language.model(run, modelKeys(run, target, name), target, []));
+  if (result) return result;
+  const mayBeExtended = !found && (target.kind !== 'unknown' || type !== undefined);
+  if (mayBeExtended && run.codebase.extensionsNamed(name).some(({ member }) => member.modifiers.includes('getter')))
+    return run.language.call(run, target, name, []);
+  // Through `dynamic`, a JObject's keys are its members.
+  if (target.kind === 'json' && target.flavour === 'token' && !TOKEN_MEMBERS.test(name))
+    return run.language.call(run, target, 'this', operands([text(name)]));
+  if (target.kind === 'json') run.probe?.escaped.add(target.node);
+  return run.risky(`\`${name}\` is from a package`, [target], found && typeOfMember(run, found));
+}
+
+export function typeOfMember(run: Run, found: Found): TypeValue | undefined {
+  const { site, typeArguments } = run.frameFor(found);
+  return found.member.type && found.member.kind !== 'method'
+    ? run.types.resolve(found.member.type, site, typeArguments)
+    : undefined;
+}
+
+export function getStatic(run: Run, type: TypeValue, name: string): Value | undefined {
+  const entry = enumEntriesOf(run, type)?.find((each) => each.name === name);
+  if (entry) return { ...entry.value, place: run.place };
+  const members = run.codebase.find(type, name);
+  return members === null ? run.risky(`\`${name}\` does not parse`) : members[0] && read(run, members[0], undefined);
+}
+
+export function read(run: Run, found: Found, self: Instance | undefined): Value {
+  const { member } = found;
+  if (member.kind === 'method') {
+    const owner = self ?? found.owner;
+    return {
+      kind: 'callable',
+      id: `${found.file.uri}@${member.start}`,
+      arity: member.code?.parameters.length ?? 0,
+      call: (other, args, typeArgs) =>
+        run.language.call(other as Run, owner ?? NULL, self ? member.name : `static ${member.name}`, args, typeArgs),
+    };
+  }
+  const fromJson =
+    self?.source && !self.fields.has(member.name)
+      ? run.language.model(run, ['source#member'], self, operands([{ kind: 'string', value: member.name }]))
+      : undefined;
+  if (fromJson) return fromJson;
+  if (member.code?.body || member.modifiers.includes('abstract') || member.modifiers.includes('partial'))
+    return callMember(run, found, self, []);
+  const cell = cellOf(run, found, self);
+  const value = cell?.value;
+  if (!value)
+    return run.unknown(`what \`${member.name}\` holds depends on how the program runs`, [], typeOfMember(run, found));
+  if (self?.cutShort && !member.initial && (value.kind === 'null' || value.kind === 'collection'))
+    return run.unknown('', [self.cutShort], typeOfMember(run, found));
+  // Null is how a field starts that reflection, or code out of sight, fills.
+  if (value.kind === 'null' && cell?.isUnfilled) {
+    const why = run.unknown(`nothing is seen to set \`${member.name}\``, [], typeOfMember(run, found));
+    return either([value, why], why);
+  }
+  // An arm that names a constant is of more interest than the constant's declaration.
+  return member.modifiers.includes('const') && isScalar(value) ? { ...value, place: run.place } : value;
+}
+
+export function cellOf(run: Run, found: Found, self: Instance | undefined): Cell | undefined {
+  const { member } = found;
+  const isStatic = member.modifiers.includes('static') || member.modifiers.includes('const');
+  if (isStatic || self?.isOpaque) return run.world.sharedCell(run, found, isStatic ? undefined : self);
+  if (!self) return undefined;
+  let cell = self.fields.get(member.name);
+  if (!cell)
+    self.fields.set(
+      member.name,
+      (cell = { value: initialValue(run, found, self, run.isThorough), owner: self.owner, birth: self.birth }),
+    );
+  const { value } = cell;
+  if (value.kind !== 'collection' || !self.owner.isShared || self.owner === run.state) return cell;
+  // A table that has not been filled is unknown, not empty.
+  return run.world.fill(run, found, cell) || run.keepsAll || contentsOf(value).length > 0 ? cell : undefined;
+}
+
+/** Worked out on first use, apart from the run that asks, so that taking a branch back leaves it as it is. */
+export function initialValue(run: Run, found: Found, self: Instance | undefined, isThorough: boolean): Value {
+  const { initial } = found.member;
+  const type = typeOfMember(run, found);
+  if (!initial && !type?.symbol) return defaultOf(run, type);
+  const inner = new Run(
+    run.world,
+    self && !self.owner.isShared ? run.purpose : 'registering',
+    self?.owner.isShared ?? true,
+  ).within(run, found.member, isThorough);
+  Object.assign(inner, { depth: 1, frame: run.frameFor(found, self) });
+  const { steps } = inner;
+  try {
+    if (inner.nesting > 24) inner.stop('its initializers lead back to one another');
+    return initial ? inner.language.convert(inner, inner.evaluate(initial, type), type) : defaultOf(inner, type);
+  } catch (error) {
+    if (error instanceof Stopped) return retyped(error.why, type);
+    if (error instanceof Thrown) return inner.unknown(`the initializer of \`${found.member.name}\` throws`, [], type);
+    throw error;
+  } finally {
+    if (!inner.state.isShared) run.steps -= steps - inner.steps;
+  }
+}
+
+/** The same for a long-lived value that no member's initializer makes. */
+export function workedOutApart(run: Run, type: TypeValue, make: (inner: Run) => Value): Value {
+  const inner = new Run(run.world, 'registering', true).within(run, run.span, true);
+  Object.assign(inner, { depth: 1, frame: { ...run.frame, caller: undefined } });
+  try {
+    return make(inner);
+  } catch (error) {
+    if (error instanceof Stopped) return retyped(error.why, type);
+    if (error instanceof Thrown) return inner.unknown(`making the ${type.name} throws`, [], type);
+    throw error;
+  }
+}
+
+export function write(run: Run, found: Found, self: Instance | undefined, value: Value): void {
+  const { setter } = found.member;
+  if (setter?.body) return void callMember(run, found, self, operands([value]), [], setter);
+  const converted = run.language.convert(run, value, typeOfMember(run, found));
+  const cell = cellOf(run, found, self);
+  if (!cell) return;
+  // Static state is all that the program may put there, in any order, so a value that it has had stays possible.
+  const isKept =
+    run.keepsAll &&
+    (!self || self.isOpaque) &&
+    cell.value.kind !== 'null' &&
+    !(converted.kind === 'collection' && cell.value.kind === 'collection');
+  const kept = (): Value =>
+    converted.kind === 'null'
+      ? cell.value
+      : either([cell.value, converted], run.unknown(`the program sets \`${found.member.name}\` in several places`));
+  run.state.write(cell, isKept && !found.member.modifiers.includes('readonly') ? kept() : converted);
+}
+
+export function set(run: Run, target: Value, name: string, value: Value): void {
+  if (withReceiver(run, target, name, (receiver) => (set(run, receiver, name, value), NULL))) return;
+  if (value.kind === 'json' && target.kind !== 'instance') run.probe?.escaped.add(value.node);
+  if (target.kind === 'json') return void run.language.model(run, ['json#this='], target, []);
+  if (target.kind === 'tuple' && run.purpose === 'reading') run.stop('a change to a tuple is not followed');
+  if (target.kind !== 'instance') return;
+  const [found] = (target.type.symbol && run.codebase.find(target.type, name)) || [];
+  if (found) return write(run, found, target, value);
+  const converted = run.language.convert(run, value, undefined);
+  run.state.write(libraryField(target, name, NULL), converted);
+}
+
+/** A member that a library's class has, whether or not it has been set. */
+export function libraryField(target: Instance, name: string, unset: Value): Cell {
+  const cell = target.fields.get(name) ?? { value: unset, owner: target.owner, birth: target.birth };
+  target.fields.set(name, cell);
+  return cell;
+}
+
+/** A list that a library's object has from the start. */
+export function libraryList(run: Run, target: Instance, name: string, type?: TypeValue): Value {
+  const { items, ...list } = collection(run, [], type, shapeOf(type));
+  return libraryField(target, name, {
+    ...list,
+    items: { value: items.value, owner: target.owner, birth: target.birth },
+  }).value;
+}

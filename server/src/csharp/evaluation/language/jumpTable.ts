@@ -1,0 +1,52 @@
+// Takes a switch straight to the label that can match, so that a converter with a thousand arms is no slower than one with ten.
+import { cached, memoized } from '../../../model/groups';
+import type { Label } from '../../syntax/code/tree';
+import type { Codebase } from '../codebase';
+import { typeNamedBy } from './patterns';
+import type { Run } from '../run';
+import type { Value } from '../values/values';
+
+interface JumpTable {
+  /** The first case with each constant. */
+  readonly cases: ReadonlyMap<string | bigint, number>;
+  /** How many cases at the start have nothing but constants. */
+  readonly plain: number;
+}
+
+/** A shorter switch is gone through. */
+const FEWEST_CASES = 8;
+
+const tablesOf = memoized<Codebase, WeakMap<object, JumpTable>>(() => new WeakMap());
+
+/** The first of the arms or sections that has to be tried: those before it cannot match. */
+export function firstCaseFor<Case>(
+  run: Run,
+  value: Value,
+  cases: readonly Case[],
+  labelsOf: (each: Case) => readonly Label[],
+): number {
+  const key = keyOf(value);
+  if (key === undefined || cases.length < FEWEST_CASES) return 0;
+  const table = cached(tablesOf(run.codebase), cases, () => tableOf(run, cases.map(labelsOf)));
+  // The last comparison is still made, as its note says that the value matched nothing.
+  return table.cases.get(key) ?? (run.probe?.listsTags ? 0 : Math.max(0, table.plain - 1));
+}
+
+function tableOf(run: Run, all: readonly (readonly Label[])[]): JumpTable {
+  const cases = new Map<string | bigint, number>();
+  for (const [position, labels] of all.entries()) {
+    for (const { pattern } of labels) {
+      const key =
+        pattern?.kind === 'constant' && !typeNamedBy(run, pattern.value)
+          ? keyOf(run.evaluate(pattern.value))
+          : undefined;
+      if (key === undefined) return { cases, plain: position };
+      if (!cases.has(key)) cases.set(key, position);
+    }
+  }
+  return { cases, plain: all.length };
+}
+
+function keyOf(value: Value): string | bigint | undefined {
+  return value.kind === 'string' || value.kind === 'integer' || value.kind === 'enum' ? value.value : undefined;
+}

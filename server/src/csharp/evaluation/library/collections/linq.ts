@@ -1,0 +1,303 @@
+// LINQ, and the methods of lists that take a lambda.
+import {
+  add,
+  areAllSure,
+  collection,
+  doubtAbout,
+  elementTypeOf,
+  forItem,
+  iterate,
+  search,
+  sure,
+} from '../../values/collections';
+import { defaultOf, failOnEmpty, isOfType } from '../../language/conversions';
+import { not, truth } from '../../language/operators';
+import { asRun, type Run } from '../../run';
+import { either } from '../../values/unknowns';
+import {
+  FALSE,
+  integer,
+  NULL,
+  numberOf,
+  pair,
+  stringOf,
+  TRUE,
+  truthOf,
+  type Item,
+  type Sequence,
+  type Value,
+} from '../../values/values';
+import { withArity } from '../arity';
+import { elementAt, gathered } from './collections';
+import { models, notModelled, type Call, type Family, type Model } from '../model';
+import { withoutSkippedEffects } from './skipping';
+
+function lazy(items: (run: Run) => Iterable<Item>): Sequence {
+  return { kind: 'sequence', items: (run) => items(asRun(run)) };
+}
+
+function mapped(run: Run, item: Item, lambda: Value, index = 0): Value {
+  const args =
+    lambda.kind === 'callable' && lambda.arity === 2
+      ? [item.value, item.certainty === 'sure' && index >= 0 ? integer(index) : run.unknown('an index cannot be told')]
+      : [item.value];
+  return forItem(run, item, () => run.apply(lambda, ...args));
+}
+
+/** Each item with its index, which is -1 once an earlier item is in doubt. */
+function* indexed(items: Iterable<Item>): Iterable<[Item, number]> {
+  let index = 0;
+  for (const item of items) {
+    yield [item, index];
+    index = index < 0 || item.certainty !== 'sure' ? -1 : index + 1;
+  }
+}
+
+function* filtered(run: Run, source: Value, test: (item: Item, index: number) => Value): Iterable<Item> {
+  for (const [item, index] of indexed(iterate(run, source))) {
+    const verdict = truthOf(test(item, index));
+    if (verdict) yield item;
+    else if (verdict === undefined)
+      yield { value: narrowedBy(item.value), certainty: item.certainty === 'many' ? 'many' : 'maybe' };
+  }
+}
+
+/** Once code has filtered the names in a folder, not all of them are read. */
+function narrowedBy(value: Value): Value {
+  if (value.kind !== 'unknown' || !value.parts) return value;
+  return {
+    ...value,
+    parts: value.parts.map((part) =>
+      typeof part === 'string' || part.listing !== 'names' ? part : { ...part, listing: undefined },
+    ),
+  };
+}
+
+function matching({ run, target, args }: Call): Iterable<Item> {
+  return args[0]?.kind === 'callable'
+    ? filtered(run, target, (item, index) => mapped(run, item, args[0], index))
+    : iterate(run, target);
+}
+
+function pick(call: Call): Value {
+  const { run, name, target, args } = call;
+  const found: Item[] = [];
+  let wanted = /^(?:First|Find$)/.test(name) ? 1 : name.startsWith('Single') ? 2 : Infinity;
+  for (const item of matching(call)) if (found.push(item) > 0 && item.certainty === 'sure' && --wanted === 0) break;
+  if (name.startsWith('Last')) found.reverse();
+  const certain = found.findIndex(({ certainty }) => certainty === 'sure');
+  if (name.startsWith('Single') && found.filter(({ certainty }) => certainty === 'sure').length > 1)
+    run.fail('InvalidOperationException');
+  const element =
+    target.kind === 'collection' || target.kind === 'unknown' ? elementTypeOf(run, target.type) : undefined;
+  const none = (): Value => {
+    if (!/Default|^Find/.test(name)) return run.fail('InvalidOperationException');
+    return args.find(({ kind }) => kind !== 'callable') ?? (element ? defaultOf(run, element) : defaultLike(call));
+  };
+  if (found.length === 0) return none();
+  const doubt = doubtAbout(run, found);
+  if (name.startsWith('Single') && found.length > 1) run.state.risk(doubt);
+  const value = either(
+    found.slice(0, certain < 0 ? undefined : certain + 1).map((item) => item.value),
+    doubt,
+  );
+  return certain >= 0 ? value : run.state.choose(doubt, [() => value, none]);
+}
+
+/** Where the type of the items is not known, one of them shows whether the default is null. */
+function defaultLike(call: Call): Value {
+  const { run, target } = call;
+  const [sample] = target.kind === 'collection' ? iterate(run, target) : [];
+  const kind = sample?.value.kind;
+  const isClass =
+    kind === 'string' ||
+    kind === 'type' ||
+    kind === 'callable' ||
+    kind === 'instance' ||
+    (kind === undefined && run.probe !== undefined) ||
+    run.keepsAll;
+  return isClass || (target.kind === 'json' && target.flavour !== 'element') ? NULL : notModelled(call);
+}
+
+function exists(run: Run, items: Iterable<Item>): Value {
+  const open: Item[] = [];
+  for (const item of items) if (open.push(item) > 0 && item.certainty === 'sure') return TRUE;
+  return open.length === 0 ? FALSE : truth(run, undefined, [doubtAbout(run, open)]);
+}
+
+function reordered(order: (call: Call, items: Item[]) => Item[] | undefined): Model {
+  return (call) =>
+    lazy((run) => {
+      const items = [...iterate(run, call.target)];
+      const known = items.every(({ certainty }) => certainty === 'sure') ? order({ ...call, run }, items) : undefined;
+      // Which items there are matters to a load or a registry more than their order does.
+      const isUnordered = call.name.match(/^(?:Order|Then|Reverse)/) && (run.purpose !== 'reading' || run.script);
+      return (
+        known ?? (isUnordered ? items : items.map((item) => ({ value: narrowedBy(item.value), certainty: 'many' })))
+      );
+    });
+}
+
+function sorted({ run, name, args }: Call, items: Item[]): Item[] | undefined {
+  if (items.length < 2) return items;
+  const keys = items.map((item) => (args[0]?.kind === 'callable' ? mapped(run, item, args[0]) : item.value));
+  const numbers = keys.map((key) => numberOf(key) ?? NaN);
+  // Every culture sorts words of plain letters alike, unless they differ only in case.
+  const words = keys.map(
+    (key) =>
+      stringOf(key)
+        ?.match(/^[a-z\d]+$/i)?.[0]
+        .toLowerCase() ?? '',
+  );
+  const isOfWords = !words.includes('') && new Set(words).size === words.length;
+  if (args.length > 1 || !(isOfWords || numbers.every(Number.isSafeInteger))) return undefined;
+  const sign = name.includes('Descending') ? -1 : 1;
+  const order = (a: number, b: number): number =>
+    isOfWords ? (words[a] < words[b] ? -1 : 1) : numbers[a] - numbers[b];
+  return [...items.keys()].sort((a, b) => sign * order(a, b)).map((index) => items[index]);
+}
+
+function toDictionary(call: Call): Value {
+  const { run, target, args } = call;
+  const [key, value] = args.filter(({ kind }) => kind === 'callable');
+  const entries = [...iterate(run, target)].map((item) =>
+    key ? { ...item, value: pair(mapped(run, item, key), value ? mapped(run, item, value) : item.value) } : item,
+  );
+  const [sample] = entries.map((item) => item.value);
+  const isOfClasses =
+    sample?.kind === 'tuple' && ['type', 'callable', 'instance', 'string'].includes(sample.values[1].kind);
+  const object = run.types.library('object');
+  return gathered(
+    call,
+    entries,
+    'dictionary',
+    run.types.library(
+      'Dictionary',
+      object,
+      isOfClasses || run.keepsAll ? object : run.types.open(run.unknown('the type of the values cannot be told')),
+    ),
+  );
+}
+
+function copied(call: Call, name: string): Value {
+  const { run, target } = call;
+  const element = target.kind === 'collection' ? elementTypeOf(run, target.type) : undefined;
+  return gathered(
+    call,
+    iterate(run, target),
+    name === 'HashSet' ? 'set' : 'list',
+    element ? run.types.library(name, element) : name === '[]' ? run.types.library(name) : undefined,
+  );
+}
+
+/** For an unknown receiver, a name such as `Contains` may as well be a string's. */
+function onSequences(byName: Readonly<Record<string, Model>>): Family {
+  const isApt = ({ target, name }: Call): boolean =>
+    target.kind !== 'unknown' ||
+    (!target.parts &&
+      target.type?.name !== 'string' &&
+      !/^(?:Count|Length|Contains|Find|Exists|Reverse|Append|Skip|this)$/.test(name));
+  return models('sequence#', byName).map(([key, model]) => [key, (call) => (isApt(call) ? model(call) : undefined)]);
+}
+
+const MODELS: Family = onSequences({
+  'Where FindAll': (call) => lazy((run) => matching({ ...call, run })),
+  'Select ConvertAll': ({ target, args }) =>
+    lazy(function* (run) {
+      for (const [item, index] of indexed(iterate(run, target)))
+        yield { ...item, value: mapped(run, item, args[0], index) };
+    }),
+  SelectMany: ({ target, args }) =>
+    lazy(function* (run) {
+      for (const item of iterate(run, target)) {
+        for (const inner of iterate(run, mapped(run, item, args[0]))) {
+          const certainty = item.certainty === 'sure' || inner.certainty === 'many' ? inner.certainty : item.certainty;
+          yield {
+            value: args[1]
+              ? forItem(run, { ...inner, certainty }, () => run.apply(args[1], item.value, inner.value))
+              : inner.value,
+            certainty,
+          };
+        }
+      }
+    }),
+  OfType: ({ target, typeArgs }) =>
+    typeArgs[0] &&
+    lazy((run) => filtered(run, target, ({ value }) => truth(run, isOfType(run, value, typeArgs[0]), [value]))),
+  'Cast AsEnumerable AsParallel': ({ target }) => lazy((run) => iterate(run, target)),
+  'Concat Append Prepend': ({ target, name, args }) =>
+    lazy(function* (run) {
+      if (name === 'Prepend') yield sure(args[0]);
+      yield* iterate(run, target);
+      if (name !== 'Prepend') yield* name === 'Append' ? [sure(args[0])] : iterate(run, args[0]);
+    }),
+  'Distinct Union': (call) =>
+    lazy(function* (run) {
+      const seen = gathered({ ...call, run }, [], 'set');
+      for (const source of call.name === 'Union' ? [call.target, call.args[0]] : [call.target]) {
+        for (const item of iterate(run, source)) {
+          const { length } = seen.items.value;
+          add(run, seen, item);
+          yield* seen.items.value.buffer.slice(length, seen.items.value.length);
+        }
+      }
+    }),
+  'Order OrderBy OrderDescending OrderByDescending': reordered(sorted),
+  'ThenBy ThenByDescending': reordered(() => undefined),
+  'Skip Take': reordered(({ name, args }, items) => {
+    const count = numberOf(args[0]);
+    return count === undefined
+      ? undefined
+      : name === 'Skip'
+        ? items.slice(Math.max(0, count))
+        : items.slice(0, Math.max(0, count));
+  }),
+  'First FirstOrDefault Last LastOrDefault Single SingleOrDefault Find': pick,
+  'Any Exists': (call) => exists(call.run, matching(call)),
+  'All TrueForAll': ({ run, target, args }) =>
+    not(
+      run,
+      exists(
+        run,
+        filtered(run, target, (item) => not(run, mapped(run, item, args[0]))),
+      ),
+    ),
+  Contains: (call) => search(call.run, gathered(call, iterate(call.run, call.target), 'list'), call.args[0]).isFound,
+  'Count Length': (call) => {
+    const items = [...matching(call)];
+    return areAllSure(call.run, items)
+      ? integer(items.length)
+      : { ...doubtAbout(call.run, items), type: call.run.types.library('int') };
+  },
+  'this ElementAt': (call) => {
+    const wanted = numberOf(call.args[0]) ?? Infinity;
+    const items: Item[] = [];
+    for (const item of iterate(call.run, call.target)) if (items.push(item) > wanted) break;
+    return elementAt(call, items, call.args[0], 'ArgumentOutOfRangeException');
+  },
+  ForEach: ({ run, target, args }) => {
+    for (const item of iterate(run, target)) mapped(run, item, args[0]);
+    return NULL;
+  },
+  'ToList ToImmutableList AsReadOnly': (call) => copied(call, 'List'),
+  'ToArray ToImmutableArray ToCharArray': (call) =>
+    call.target.kind === 'unknown' && (call.target.isWhole || call.target.isText) ? call.target : copied(call, '[]'),
+  'ToHashSet ToFrozenSet ToImmutableHashSet': (call) => copied(call, 'HashSet'),
+  'ToDictionary ToFrozenDictionary ToImmutableDictionary': toDictionary,
+}).concat(
+  // These may be extension methods, which check their receiver themselves.
+  models('null#', {
+    'Where Select SelectMany OfType Cast Any All Distinct OrderBy Skip Take ToList ToDictionary ToHashSet': ({ run }) =>
+      run.fail('ArgumentNullException'),
+    'First FirstOrDefault Last LastOrDefault Single SingleOrDefault Count Contains ToArray': ({ run }) =>
+      failOnEmpty(run, 'ArgumentNullException'),
+  }),
+  models('Parallel.', {
+    ForEach: ({ run, args }) =>
+      run.language.call(run, collection(run, [...iterate(run, args[0])]), 'ForEach', [
+        { value: args[args.length - 1] },
+      ]),
+  }),
+);
+
+export const LINQ = withArity(withoutSkippedEffects(MODELS));

@@ -1,0 +1,85 @@
+// What the base classes of converters, binders and resolvers do where the program's class does not override them.
+import { collection } from '../../values/collections';
+import { libraryField } from '../../language/fields';
+import { concatenate, truth } from '../../language/operators';
+import { operands } from '../../run';
+import { bool, FALSE, NULL, text, TRUE, type TypeValue, type Value } from '../../values/values';
+import { takeValue } from './readers';
+import { probeOf, shapeAt, unknownAt } from './values';
+import { models, type Call, type Family } from '../model';
+import { deserialize } from './reading';
+import { JSON_NET, typeInfo } from './serializerCalls';
+
+/** Stands for the result of the serializer's own look-up of a hint, which is its one argument. */
+export const DEFAULT_BINDING = '<bound>';
+/** Stands for the converter that a type's attribute names. */
+export const ATTRIBUTE_CONVERTER = '<attribute>';
+
+function convertedType({ run, target }: Call): TypeValue | undefined {
+  return target.kind === 'instance'
+    ? run.types
+        .ancestryOf(target.type)
+        .find((base) => !base.symbol && /Converter$/.test(base.name) && base.args.length === 1)?.args[0]
+    : undefined;
+}
+
+function bound({ run, args }: Call, hint: readonly Value[]): Value {
+  return args.length > 0 ? run.instance(run.types.library(DEFAULT_BINDING), [concatenate(run, hint)]) : NULL;
+}
+
+export const OVERRIDABLE: Family = [
+  ...models('JsonConverter#', {
+    // Json.NET's takes derived types too.
+    CanConvert: (call) => {
+      const { run, target, args } = call;
+      const own = convertedType(call);
+      if (!own || target.kind !== 'instance' || args[0].kind !== 'type') return undefined;
+      return run.codebase.find(target.type, 'Read')?.length
+        ? bool(own === args[0])
+        : truth(run, run.types.isAssignable(args[0], own), [own]);
+    },
+    'CanRead CanWrite': () => TRUE,
+    HandleNull: () => FALSE,
+  }),
+  ...models('CustomCreationConverter#', {
+    ReadJson: ({ run, target, args: [reader, type, ...rest] }) => {
+      if (reader.kind !== 'reader') return undefined;
+      const node = takeValue(run, reader);
+      if (shapeAt(run, node) === 'null') return NULL;
+      const made = run.language.call(run, target, 'Create', operands([type]));
+      return deserialize(run, {
+        serializer: JSON_NET,
+        source: { kind: 'json', flavour: 'token', node },
+        type: made,
+        settings: rest.at(-1),
+      });
+    },
+  }),
+  ...models('StringEnumConverter#,IsoDateTimeConverter#,DateTimeConverterBase#', {
+    ReadJson: ({ run, args: [reader] }) => {
+      if (reader.kind !== 'reader') return undefined;
+      const node = takeValue(run, reader);
+      probeOf(run).escaped.add(node);
+      return run.risky('', [unknownAt(run, node)]);
+    },
+  }),
+  ...models('DefaultSerializationBinder#', {
+    BindToType: (call) =>
+      bound(call, call.args[0].kind === 'null' ? [call.args[1]] : [call.args[1], text(', '), call.args[0]]),
+  }),
+  ...models('SimpleTypeResolver#', { ResolveType: (call) => bound(call, [call.args[0]]) }),
+  ...models('DefaultContractResolver#', {
+    ResolveContractConverter: ({ run }) => run.instance(run.types.library(ATTRIBUTE_CONVERTER)),
+  }),
+  ...models('DefaultJsonTypeInfoResolver#', {
+    GetTypeInfo: ({ run, args }) => typeInfo(run, args[0], args[1] ?? NULL),
+  }),
+  ...models('JsonTypeInfo#', {
+    PolymorphismOptions: ({ run }) => run.polymorphism ?? NULL,
+    // One object stands for all the properties, and shows what a modifier sets on any of them.
+    Properties: ({ run, target }) => {
+      const any = collection(run, [{ value: run.instance(run.types.library('JsonPropertyInfo')), certainty: 'many' }]);
+      return target.kind === 'instance' ? libraryField(target, 'Properties', any).value : undefined;
+    },
+  }),
+];

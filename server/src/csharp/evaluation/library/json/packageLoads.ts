@@ -1,0 +1,31 @@
+// A package's generic method that reads JSON. It tells the root and the path, but nothing of the settings.
+import type { Run } from '../../run';
+import { stringOf, type TypeValue, type Value } from '../../values/values';
+import { patternsOf } from '../../values/paths';
+import { models, type Family } from '../model';
+import { deserialize } from './reading';
+import { JSON_NET, TEXT_JSON } from './serializerCalls';
+
+const READS_JSON = /^(?:Read|Load|Get|Receive)\w*Json/;
+
+/** The target is the method's name. */
+export const PACKAGE_LOADS: Family = models('package#', {
+  call: ({ run, target, args, typeArgs }) => loadBy(run, stringOf(target) ?? '', args, typeArgs),
+});
+
+function loadBy(run: Run, name: string, args: readonly Value[], [type]: readonly TypeValue[]): Value | undefined {
+  if (!type || run.purpose !== 'exploring' || !(name === 'Load' || READS_JSON.test(name))) return undefined;
+  const path = args.find((value) => patternsOf(value).some(({ text }) => text.endsWith('.json')));
+  if (name === 'Load' && !path) return undefined;
+  const why = run.unknown(`\`${name}\` is from a package`);
+  const [jsonNet, textJson] = ['Newtonsoft.Json', 'System.Text.Json'].map(
+    (word) => run.codebase.filesWith(word).length,
+  );
+  const isInput = !path && args.some((value) => value.kind === 'unknown' && value.isInput);
+  return deserialize(run, {
+    serializer: textJson > jsonNet ? TEXT_JSON : JSON_NET,
+    source: { ...why, clue: path, isInput },
+    type,
+    settings: why,
+  });
+}

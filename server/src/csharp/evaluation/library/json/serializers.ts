@@ -1,0 +1,202 @@
+// The entry points of the serializers, and the objects that hold their settings.
+import { append, collection, sure } from '../../values/collections';
+import { libraryField, libraryList, typeOfMember } from '../../language/fields';
+import { NULL, pair, stringOf, text, type Value } from '../../values/values';
+import { memberAt } from './values';
+import { models, type Call, type Family, type Model } from '../model';
+import { deserialize, parse } from './reading';
+import {
+  typeAmong,
+  convertObject,
+  copied,
+  withDefaults,
+  imports,
+  withOptions,
+  isType,
+  onSerializer,
+  toObject,
+  typeNameOf,
+  response,
+  webOptions,
+  JSON_NET,
+  typeInfo,
+} from './serializerCalls';
+
+function listField(type?: string): Model {
+  return ({ run, target, name }) =>
+    target.kind === 'instance'
+      ? libraryList(
+          run,
+          target,
+          name,
+          type === undefined ? undefined : run.types.library('List', run.types.library(type)),
+        )
+      : undefined;
+}
+
+/** Json.NET's builders keep what they are told as pairs of a type and its tag. */
+function register({ run, target, name, args, typeArgs }: Call): Value | undefined {
+  if (target.kind !== 'instance') return undefined;
+  const [type, tag = NULL] = [...typeArgs, ...args];
+  const list = libraryList(run, target, 'Subtypes');
+  if (name.startsWith('SetFallback')) run.state.write(libraryField(target, 'Fallback', NULL), type);
+  else if (list.kind === 'collection') append(run, list, sure(pair(type, tag)));
+  return target;
+}
+
+export const SERIALIZERS: Family = [
+  ...models('JsonConvert.', {
+    DeserializeObject: (call) => {
+      const [type, rest] = typeAmong(call, call.args.slice(1));
+      return type.kind === 'type' && /^J(?:Object|Token|Array)$/.test(type.name)
+        ? parse(call.run, call.args[0], 'token')
+        : convertObject(call, type, rest);
+    },
+    PopulateObject: (call) => convertObject(call, call.args[1], call.args.slice(2)),
+    'DefaultSettings=': ({ run, args }) => (
+      run.keepsAll &&
+        append(run, run.world.libraryState(run, 'DefaultSettings'), sure(pair(text(run.frame.site.file.uri), args[0]))),
+      NULL
+    ),
+  }),
+  ...models('JsonSerializer.', {
+    Create: ({ run, args }) => copied(run, 'JsonSerializer', args[0]),
+    CreateDefault: ({ run, args }) => withDefaults(run, args[0]),
+    'Deserialize DeserializeAsync DeserializeAsyncEnumerable': (call) =>
+      imports(call, /^(?:Utf8Json|SpanJson|Jil|LitJson|Odin|Sirenix)/) && !imports(call, /^System\.Text\.Json/)
+        ? undefined
+        : withOptions(call, call.args[0], call.args.slice(1)),
+    'DeserializeFromString DeserializeFromStream DeserializeFromReader DeserializeFromSpan': (call) => {
+      const source = call.args.find((arg) => !isType(arg));
+      return deserialize(call.run, {
+        serializer: 'servicestack',
+        source,
+        type: call.typeArgs[0] ?? call.args.find(isType),
+      });
+    },
+  }),
+  ...models('JsonSerializer#', { 'Deserialize Populate': onSerializer }),
+  ...models('JObject.,JToken.,JArray.,JContainer.,JValue.', {
+    'Parse Load ReadFrom LoadAsync ReadFromAsync': ({ run, args, name, target }) => {
+      const tree = parse(run, args[0], 'token');
+      return tree?.kind === 'json' && target.kind === 'type' && !name.startsWith('ReadFrom')
+        ? run.language.convert(run, tree, target, true)
+        : tree;
+    },
+  }),
+  ...models('JsonDocument.,JsonElement.', {
+    'Parse ParseAsync ParseValue': ({ run, args }) => parse(run, args[0], 'element', { options: args.slice(1) }),
+  }),
+  ...models('JsonDocument.,JsonElement.', {
+    TryParseValue: (call) => (
+      call.operands[1]?.variable?.set(call.run, parse(call.run, call.args[0], 'element') ?? NULL),
+      { kind: 'bool', value: true }
+    ),
+  }),
+  ...models('JsonNode.,JsonObject.,JsonArray.', {
+    'Parse ParseAsync Create': ({ run, args }) => parse(run, args[0], 'node', { options: args.slice(1) }),
+  }),
+  ...models('new ', {
+    'JsonTextReader JTokenReader': ({ run, args }) => parse(run, args[0], 'token', { asReader: true }),
+    Utf8JsonReader: ({ run, args }) => parse(run, args[0], 'element', { asReader: true, options: args.slice(1) }),
+    'JsonSerializerOptions JsonSerializerSettings': ({ run, target, args }) =>
+      target.kind === 'type' ? copied(run, target.name, args[0]) : undefined,
+  }),
+  ...models('json#', { ToObject: toObject, Deserialize: (call) => withOptions(call, call.target, call.args) }),
+  ...models('unknown#', {
+    ToObject: (call) =>
+      call.target.kind === 'unknown' &&
+      (call.target.document || call.target.from !== undefined || /^J[A-Z]/.test(typeNameOf(call.target)))
+        ? toObject(call)
+        : undefined,
+    CreateReader: ({ target }) => target,
+    'Deserialize Populate': (call) => {
+      const { target } = call;
+      if (typeNameOf(target) === 'JsonSerializer') return onSerializer(call);
+      const isTree =
+        (target.kind === 'unknown' && (target.document || target.from !== undefined)) ||
+        /^Json(?:Element|Node|Object|Document)$/.test(typeNameOf(target));
+      return isTree ? withOptions(call, target, call.args) : undefined;
+    },
+    'ReadFromJsonAsync GetFromJsonAsync': (call) => {
+      const [address] = call.name.startsWith('Get') ? call.args : [];
+      const source =
+        address && stringOf(address)?.endsWith('.json')
+          ? { ...call.run.unknown('it is fetched'), clue: address }
+          : response(call);
+      return withOptions(call, source, call.args.slice(address ? 1 : 0), webOptions(call.run));
+    },
+    ReadAsAsync: (call) =>
+      call.typeArgs[0] &&
+      deserialize(call.run, { serializer: JSON_NET, source: response(call), type: call.typeArgs[0] }),
+  }),
+  ...models('unknown#,string#', {
+    FromJson: (call) =>
+      call.args.length === 0 && imports(call, /^ServiceStack/)
+        ? deserialize(call.run, { serializer: 'servicestack', source: call.target, type: call.typeArgs[0] })
+        : undefined,
+  }),
+  ...models('DataContractJsonSerializer#', {
+    ReadObject: ({ run, target, args }) =>
+      target.kind === 'instance'
+        ? deserialize(run, { serializer: 'datacontract', source: args[0], type: target.args[0], settings: target })
+        : undefined,
+  }),
+  ...models('JavaScriptSerializer#', {
+    'Deserialize DeserializeObject': (call) =>
+      deserialize(call.run, {
+        serializer: 'javascriptserializer',
+        source: call.args[0],
+        type: typeAmong(call, call.args.slice(1))[0],
+        settings: call.target,
+      }),
+  }),
+  ...models('JsonSerializerOptions.', {
+    Web: ({ run }) => webOptions(run),
+    Default: ({ run }) => copied(run, 'JsonSerializerOptions', undefined),
+  }),
+  ...models('JsonSerializerOptions#', {
+    GetTypeInfo: ({ run, target, args }) => typeInfo(run, args[0], target),
+    MakeReadOnly: () => NULL,
+  }),
+  ...models('instance#', {
+    'Converters Modifiers TypeInfoResolverChain': listField(),
+    DerivedTypes: listField('JsonDerivedType'),
+  }),
+  ...models('instance#', {
+    WithAddedModifier: ({ run, target, args }) =>
+      run.instance(run.types.library('DefaultJsonTypeInfoResolver'), [target], {
+        Modifiers: collection(run, [sure(args[0])]),
+      }),
+  }),
+  ...models('JsonTypeInfoResolver.', {
+    Combine: ({ run, args }) => run.instance(run.types.library('DefaultJsonTypeInfoResolver'), args),
+  }),
+  ...models('JsonDerivedType#', {
+    'DerivedType TypeDiscriminator': ({ target, name }) =>
+      target.kind === 'instance' ? (target.args[name === 'DerivedType' ? 0 : 1] ?? NULL) : undefined,
+  }),
+  ...['JsonSubtypesConverterBuilder', 'JsonSubtypesWithPropertyConverterBuilder'].flatMap((builder) =>
+    models(`${builder}.`, {
+      Of: ({ run, args, typeArgs }) => run.instance(run.types.library('JsonSubtypes'), [...typeArgs, ...args]),
+    }),
+  ),
+  ...models('JsonSubtypes#', {
+    'RegisterSubtype RegisterSubtypeWithProperty SetFallbackSubtype': register,
+    'SerializeDiscriminatorProperty Build': ({ target }) => target,
+  }),
+  ...models('source#', {
+    member: ({ run, target, args }) => {
+      const name = stringOf(args[0]) ?? '';
+      const [found] = (target.kind === 'instance' && run.codebase.find(target.type, name)) || [];
+      const isComputed = found?.member.code?.body !== undefined && !found.member.setter;
+      if (target.kind !== 'instance' || !target.source || !found || isComputed || !run.probe) return undefined;
+      const value = memberAt(run, target.source, name, typeOfMember(run, found));
+      // A constructor that we have not run may have set what the JSON does not.
+      const isUntold =
+        !target.source.read.fillsInstance &&
+        run.codebase.find(target.type, '.ctor')?.some(({ member }) => member.code?.body);
+      return value ?? (isUntold ? run.unknown(`a constructor may set \`${name}\``) : undefined);
+    },
+  }),
+];

@@ -1,0 +1,178 @@
+// Attributes, as reflection shows them.
+import { jsonLibrariesMeant, SHARED_ATTRIBUTES } from '../../../symbols/jsonLibraries';
+import { siteOf } from '../../../symbols/symbols';
+import { codeOf } from '../../../syntax/code/fileCode';
+import type { Annotation } from '../../../syntax/code/tree';
+import { dottedName, type TypePart } from '../../../syntax/syntax';
+import type { Found } from '../../codebase';
+import { listOf } from '../../values/collections';
+import { applyInitializer, operandsOf } from '../../language/creation';
+import { frameOf } from '../../state/frame';
+import type { Run } from '../../run';
+import { isInterface } from '../../values/types';
+import { bool, NULL, truthOf, type Instance, type TypeValue, type Value } from '../../values/values';
+import { models, type Call, type Family } from '../model';
+
+/** An attribute where it is written. */
+export interface Written {
+  readonly annotation: Annotation;
+  readonly part: TypePart;
+  readonly owner: TypeValue;
+}
+
+interface Described {
+  readonly owner: TypeValue;
+  readonly attributes: readonly Written[];
+  /** A method's or constructor's overloads, and its type arguments. */
+  readonly overloads?: readonly Found[];
+  readonly typeArgs?: readonly TypeValue[];
+}
+
+/** What each MemberInfo stands for. */
+export const members = new WeakMap<Instance, Described>();
+
+export function attributesOnType(owner: TypeValue): Written[] {
+  return (owner.symbol?.parts ?? []).flatMap((part) =>
+    part.attributes.length > 0
+      ? codeOf(part.file)
+          .headerOf(part)
+          .annotations.map((annotation) => ({ annotation, part, owner }))
+      : [],
+  );
+}
+
+export function attributesOnMember({ member, part, owner }: Found): Written[] {
+  return part && owner ? member.annotations.map((annotation) => ({ annotation, part, owner })) : [];
+}
+
+function inFrameOf<Result>(run: Run, { part, owner }: Written, body: () => Result): Result {
+  const frame = frameOf({ site: siteOf(part), owner, typeArguments: run.types.argumentsOf(owner), memberName: '' });
+  return run.inFrame(frame, body);
+}
+
+export function attributeType(run: Run, written: Written): TypeValue {
+  const { type, name } = written.annotation;
+  if (type.kind !== 'name') return run.types.library('Attribute');
+  const suffixed = {
+    ...type,
+    parts: type.parts.with(-1, { ...type.parts[type.parts.length - 1], name: `${name}Attribute` }),
+  };
+  return inFrameOf(run, written, () => {
+    const [full, bare] = [run.resolve(suffixed), run.resolve(type)];
+    return !full.symbol && bare.symbol && run.types.extending(bare, 'Attribute', 'JsonConverterAttribute')
+      ? bare
+      : full;
+  });
+}
+
+export function instantiate(run: Run, written: Written): Value {
+  const { args } = written.annotation;
+  const type = attributeType(run, written);
+  return inFrameOf(run, written, () => {
+    const given = args.filter(({ value }) => value.kind !== 'assign');
+    const made = run.language.construct(
+      run,
+      type,
+      operandsOf(run, given, () => undefined),
+    );
+    applyInitializer(
+      run,
+      made,
+      args.map(({ value }) => value).filter(({ kind }) => kind === 'assign'),
+    );
+    return made;
+  });
+}
+
+/** A class that serves both JSON libraries has attributes of one name from each. */
+function isOfClass(run: Run, written: Written, wanted: TypeValue): boolean {
+  const type = attributeType(run, written);
+  if (run.types.isAssignable(type, wanted) !== true) return false;
+  const { type: name } = written.annotation;
+  if (type.symbol || name.kind !== 'name' || !SHARED_ATTRIBUTES.has(type.name.replace(/Attribute$/, ''))) return true;
+  const { symbols } = run.codebase.binder;
+  const meant = jsonLibrariesMeant(symbols, wanted.name, run.frame.site);
+  return jsonLibrariesMeant(symbols, dottedName(name), siteOf(written.part)).some((each) => meant.includes(each));
+}
+
+/** Undefined when the target is not the program's. */
+function attributesOf(call: Call, target: Value, rest: readonly Value[]): Written[] | undefined {
+  const { run, typeArgs } = call;
+  const wanted = typeArgs[0] ?? rest.find(({ kind }) => kind === 'type');
+  const isWanted = (written: Written): boolean => wanted?.kind !== 'type' || isOfClass(run, written, wanted);
+  if (rest.some(({ kind }) => kind === 'unknown')) return undefined;
+  if (target.kind !== 'type')
+    return (target.kind === 'instance' ? members.get(target) : undefined)?.attributes.filter(isWanted);
+  if (!target.symbol) return undefined;
+  const own = attributesOnType(target).filter(isWanted);
+  if (rest.some((arg) => truthOf(arg) === false) || (own.length > 0 && wanted)) return own;
+  const bases = run.types
+    .ancestryOf(target)
+    .slice(1)
+    .filter((base) => !isInterface(base));
+  const isInherited = (written: Written): boolean =>
+    !attributesOnType(attributeType(run, written)).some(({ annotation }) =>
+      annotation.args.some(
+        ({ value }) =>
+          value.kind === 'assign' &&
+          value.left.kind === 'name' &&
+          value.left.name === 'Inherited' &&
+          value.right.kind === 'bool' &&
+          !value.right.value,
+      ),
+    );
+  const inherited = bases.map((base) => attributesOnType(base).filter(isWanted).filter(isInherited));
+  return [...own, ...(wanted ? (inherited.find(({ length }) => length > 0) ?? []) : inherited.flat())];
+}
+
+function query(call: Call, target: Value, rest: readonly Value[]): Value | undefined {
+  const { run, name } = call;
+  const found = attributesOf(call, target, rest);
+  if (!found || name === 'IsDefined') return found && bool(found.length > 0);
+  if (name === 'GetCustomAttribute') return found.length > 0 ? instantiate(run, found[0]) : NULL;
+  return listOf(
+    run,
+    found.map((written) => instantiate(run, written)),
+    run.types.library('[]', run.types.library('object')),
+  );
+}
+
+function attributeData(call: Call): Value | undefined {
+  const { run, target } = call;
+  const described = (written: Written): Value => {
+    const args = written.annotation.args.filter(({ value }) => value.kind !== 'assign');
+    const values = inFrameOf(run, written, () => args.map(({ value }) => run.evaluate(value)));
+    const typed = values.map((value) =>
+      run.instance(run.types.library('CustomAttributeTypedArgument'), [], { Value: value }),
+    );
+    return run.instance(run.types.library('CustomAttributeData'), [], {
+      AttributeType: attributeType(run, written),
+      ConstructorArguments: listOf(run, typed),
+    });
+  };
+  const own = attributesOf(call, target, [bool(false)]);
+  return own && listOf(run, own.map(described));
+}
+
+export const ATTRIBUTES: Family = [
+  ...models('type#,MemberInfo#', {
+    'GetCustomAttribute GetCustomAttributes IsDefined': (call) => query(call, call.target, call.args),
+  }),
+  ...models('Attribute.,CustomAttributeExtensions.', {
+    'GetCustomAttribute GetCustomAttributes IsDefined': (call) => query(call, call.args[0], call.args.slice(1)),
+  }),
+  ...models('type#,MemberInfo#', { 'CustomAttributes GetCustomAttributesData': attributeData }),
+  ...models('KnownTypeAttribute#,JsonDerivedTypeAttribute#,JsonConverterAttribute#,KnownSubTypeAttribute#', {
+    'Type DerivedType ConverterType SubType': ({ target }) =>
+      target.kind === 'instance' ? (target.args[0]?.kind === 'string' ? NULL : target.args[0]) : undefined,
+    'TypeDiscriminator AssociatedValue': ({ target }) =>
+      target.kind === 'instance' ? (target.args[1] ?? NULL) : undefined,
+  }),
+  ...models(
+    'EnumMemberAttribute#,JsonPropertyNameAttribute#,JsonPropertyAttribute#,DescriptionAttribute#,JsonStringEnumMemberNameAttribute#',
+    {
+      'Value Name PropertyName Description': ({ target }) =>
+        target.kind === 'instance' ? (target.args[0] ?? NULL) : undefined,
+    },
+  ),
+];

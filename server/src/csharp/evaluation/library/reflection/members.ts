@@ -1,0 +1,233 @@
+// The fields, properties, methods and constructors of the program's types, as reflection shows and calls them.
+import { codeOf } from '../../../syntax/code/fileCode';
+import type { TypePart } from '../../../syntax/syntax';
+import type { Found } from '../../codebase';
+import { elementTypeOf, listOf, valuesOf } from '../../values/collections';
+import { enumEntriesOf } from '../../values/enums';
+import { getStatic, typeOfMember } from '../../language/fields';
+import { pickOverload } from '../../calls/overloads';
+import { asRun, operands, type Run } from '../../run';
+import { isInterface, kindOf } from '../../values/types';
+import { bool, NULL, stringOf, text, type Instance, type TypeValue, type Value } from '../../values/values';
+import { attributesOnMember, members, type Written } from './attributes';
+import { models, modelsOn, type Call, type Family } from '../model';
+
+const USUAL_FLAGS = ['Public', 'Instance', 'Static'];
+
+function describe(
+  run: Run,
+  owner: TypeValue,
+  name: string,
+  attributes: readonly Written[],
+  fields: Record<string, Value>,
+): Instance {
+  const info = run.instance(run.types.library('MemberInfo'), [], { Name: text(name), DeclaringType: owner, ...fields });
+  members.set(info, { owner, attributes });
+  return info;
+}
+
+function flagsIn({ args }: Call): readonly string[] | undefined {
+  if (args.some(({ kind }) => kind === 'unknown')) return undefined;
+  return args.find((arg) => arg.kind === 'constant')?.names ?? USUAL_FLAGS;
+}
+
+function isSelected({ member: { modifiers }, part }: Found, flags: readonly string[]): boolean {
+  const isStatic = modifiers.includes('static') || modifiers.includes('const');
+  const isPublic = modifiers.includes('public') || part?.kind === 'interface';
+  return flags.includes(isStatic ? 'Static' : 'Instance') && flags.includes(isPublic ? 'Public' : 'NonPublic');
+}
+
+/** Undefined where some would be missed: those of a package's base, and the fields behind properties. */
+function dataMembersOf(run: Run, type: TypeValue, kinds: RegExp, flags: readonly string[]): Instance[] | undefined {
+  if (kindOf(type) === 'enum')
+    return enumEntriesOf(run, type)?.map(({ name, declared: { member, part } }) => {
+      const attributes = codeOf(part.file)
+        .annotationsAt(member.span)
+        .map((annotation) => ({ annotation, part, owner: type }));
+      return describe(run, type, name, attributes, { IsStatic: bool(true), IsLiteral: bool(true) });
+    });
+  const lineage = flags.includes('DeclaredOnly')
+    ? [type]
+    : run.types.ancestryOf(type).filter((each) => each === type || !isInterface(each));
+  const hasHiddenFields = kinds.test('field') && flags.includes('NonPublic') && flags.includes('Instance');
+  if (hasHiddenFields || lineage.some(({ symbol }) => !symbol)) return undefined;
+  const declaredIn = (owner: TypeValue, part: TypePart): Found[] => {
+    const positional = (part.isRecord ? (codeOf(part.file).headerOf(part).primary?.parameters ?? []) : [])
+      .flatMap(({ name }) => run.codebase.find(owner, name)?.slice(0, 1) ?? [])
+      .filter(({ member }) => member.modifiers.includes('primary'))
+      .map((found): Found => ({ ...found, member: { ...found.member, kind: 'property' } }));
+    return [
+      ...positional,
+      ...codeOf(part.file)
+        .all(part)
+        .map((placed) => ({ ...placed, owner })),
+    ];
+  };
+  const isInherited = ({ owner, member: { modifiers } }: Found): boolean =>
+    owner === type ||
+    (modifiers.some((each) => /^(?:public|protected|internal)$/.test(each)) &&
+      (flags.includes('FlattenHierarchy') || !modifiers.some((each) => each === 'static' || each === 'const')));
+  const seen = new Set<string>();
+  return lineage
+    .flatMap((owner) => owner.symbol?.parts.flatMap((part) => declaredIn(owner, part)) ?? [])
+    .filter((found) => kinds.test(found.member.kind) && isSelected(found, flags) && isInherited(found))
+    .filter(({ member }) => !seen.has(member.name) && seen.add(member.name))
+    .map((found) => {
+      const { name, modifiers, setter } = found.member;
+      const declared = typeOfMember(run, found) ?? NULL;
+      return describe(run, type, name, attributesOnMember(found), {
+        PropertyType: declared,
+        FieldType: declared,
+        CanRead: bool(true),
+        CanWrite: bool(setter !== undefined || modifiers.includes('primary')),
+        IsLiteral: bool(modifiers.includes('const')),
+        IsInitOnly: bool(modifiers.includes('readonly')),
+        IsStatic: bool(modifiers.includes('static') || modifiers.includes('const')),
+      });
+    });
+}
+
+function getDataMembers(type: TypeValue, call: Call): Value | undefined {
+  const { run, name, args } = call;
+  const flags = flagsIn(call);
+  const kinds = name.includes('Field') ? /field/ : name.includes('Propert') ? /property/ : /field|property/;
+  const all = type.symbol && flags && dataMembersOf(run, type, kinds, flags);
+  if (!all) return undefined;
+  run.charge(all.length);
+  if (name.endsWith('s')) return listOf(run, all);
+  const fold = (value: Value | undefined): string | undefined =>
+    flags.includes('IgnoreCase') ? stringOf(value)?.toLowerCase() : stringOf(value);
+  const named = all.filter(({ fields }) => fold(fields.get('Name')?.value) === fold(args[0]));
+  return name === 'GetMember' ? listOf(run, named) : (named[0] ?? NULL);
+}
+
+function routine(
+  run: Run,
+  owner: TypeValue,
+  name: string,
+  overloads: readonly Found[],
+  typeArgs?: readonly TypeValue[],
+): Instance {
+  const info = describe(run, owner, name, overloads.length === 1 ? attributesOnMember(overloads[0]) : [], {});
+  members.set(info, { owner, attributes: members.get(info)?.attributes ?? [], overloads, typeArgs });
+  return info;
+}
+
+/** The overload is picked when it is called. Undefined when the class may have none that takes that many arguments. */
+function getConstructor(type: TypeValue, { run, args }: Call): Value | undefined {
+  const list = args.find(({ kind }) => kind === 'collection');
+  const count = list && valuesOf(run, list)?.length;
+  const own =
+    type.symbol &&
+    run.codebase.declared(type.symbol, '.ctor')?.filter(({ member }) => !member.modifiers.includes('static'));
+  if (!own || count === undefined) return undefined;
+  const fitting = own.filter(({ member }) => member.code?.parameters.length === count);
+  if (fitting.length === 0 && (own.length > 0 || count > 0)) return kindOf(type) === 'class' ? NULL : undefined;
+  const isSure = args.length > 1 || fitting.every(({ member }) => member.modifiers.includes('public'));
+  return isSure ? routine(run, type, '.ctor', []) : undefined;
+}
+
+function invoke(run: Run, info: Value, holder: Value, args: readonly Value[]): Value | undefined {
+  const { owner, overloads, typeArgs = [] } = (info.kind === 'instance' && members.get(info)) || {};
+  if (!owner || !overloads) return undefined;
+  if (overloads.length === 0) return run.language.construct(run, owner, operands(args));
+  const found = pickOverload(run, overloads, operands(args), typeArgs.length);
+  if (found?.member.modifiers.includes('static'))
+    return run.language.callMember(run, found, undefined, operands(args), typeArgs);
+  return found ? run.language.call(run, holder, found.member.name, operands(args), typeArgs) : undefined;
+}
+
+function creator(run: Run, make: Value): Value {
+  const { owner } = (make.kind === 'instance' && members.get(make)) || {};
+  const type = owner ?? make;
+  return {
+    kind: 'callable',
+    id: `new ${type.kind === 'type' ? type.key : '?'}`,
+    arity: 0,
+    call: (other, args) =>
+      type.kind === 'type'
+        ? run.language.construct(asRun(other), type, args)
+        : asRun(other).risky('the class to build cannot be told', [type]),
+  };
+}
+
+export const MEMBERS: Family = [
+  ...modelsOn('type', {
+    'GetField GetProperty GetMember GetFields GetProperties': getDataMembers,
+    'GetRuntimeField GetRuntimeProperty GetDeclaredField GetDeclaredProperty': getDataMembers,
+    // For any other type these also list what is not public, and methods.
+    'DeclaredMembers DeclaredFields GetMembers GetRuntimeFields': (type, call) =>
+      kindOf(type) === 'enum' ? getDataMembers(type, call) : undefined,
+    'DeclaredProperties GetRuntimeProperties': (type, call) => {
+      const names = [...USUAL_FLAGS, 'NonPublic', ...(call.name.startsWith('Declared') ? ['DeclaredOnly'] : [])];
+      return getDataMembers(type, { ...call, args: [{ kind: 'constant', type: 'BindingFlags', names }] });
+    },
+    GetConstructor: getConstructor,
+    'GetMethod GetDeclaredMethod': (type, { run, args }) => {
+      const name = stringOf(args[0]);
+      const overloads = name === undefined || !type.symbol ? undefined : run.codebase.find(type, name);
+      return name !== undefined && overloads?.[0]?.member.kind === 'method'
+        ? routine(run, type, name, overloads)
+        : undefined;
+    },
+  }),
+  ...models('MemberInfo#', {
+    'GetValue GetRawConstantValue SetValue': ({ run, name: action, target, args: [holder = NULL, value] }) => {
+      const [described, name] =
+        target.kind === 'instance' ? [members.get(target), stringOf(target.fields.get('Name')?.value)] : [];
+      if (!described || name === undefined) return undefined;
+      if (action === 'SetValue')
+        return value && holder.kind === 'instance' ? (run.language.set(run, holder, name, value), NULL) : undefined;
+      return holder.kind === 'null' ? getStatic(run, described.owner, name) : run.language.get(run, holder, name);
+    },
+    MakeGenericMethod: ({ run, target, args }) => {
+      const { owner, overloads } = (target.kind === 'instance' && members.get(target)) || {};
+      const given = args[0]?.kind === 'collection' ? valuesOf(run, args[0]) : args;
+      const types = given?.map((arg) =>
+        arg.kind === 'type' ? arg : run.types.open(run.unknown('a type argument cannot be told', [arg])),
+      );
+      return owner && overloads?.length && types
+        ? routine(run, owner, overloads[0].member.name, overloads, types)
+        : undefined;
+    },
+    Invoke: ({ run, target, args }) => {
+      const list = run.language.convert(run, args.at(-1) ?? NULL, undefined);
+      const values = list.kind === 'null' ? [] : list.kind === 'collection' ? valuesOf(run, list) : undefined;
+      return values && args.length <= 2 ? invoke(run, target, args[0], values) : undefined;
+    },
+    CreateDelegate: ({ target, args }) => ({
+      kind: 'callable',
+      id: 'delegate',
+      arity:
+        (target.kind === 'instance'
+          ? members.get(target)?.overloads?.[0]?.member.code?.parameters.length
+          : undefined) ?? 0,
+      call: (other, given) =>
+        invoke(
+          asRun(other),
+          target,
+          args.find(({ kind }) => kind === 'instance') ?? NULL,
+          given.map(({ value }) => value),
+        ) ?? asRun(other).risky('a delegate cannot be followed'),
+    }),
+  }),
+  // An expression tree that only makes an object is the function that it compiles to.
+  ...models('Expression.', {
+    New: ({ run, args }) => (args.length === 1 ? creator(run, args[0]) : undefined),
+    'Lambda Convert': ({ args: [body] }) =>
+      body?.kind === 'callable' && body.id.startsWith('new ') ? body : undefined,
+  }),
+  ...models('callable#', { Compile: ({ target }) => target }),
+  ...models('unknown#', {
+    ResolveContract: ({ run, args }) =>
+      args[0]?.kind === 'type' && args[0].symbol && !elementTypeOf(run, args[0])
+        ? run.instance(run.types.library('JsonObjectContract'), [], { DefaultCreator: creator(run, args[0]) })
+        : undefined,
+  }),
+  ...models('JsonObjectContract#', {
+    DefaultCreator: ({ run, target }) => {
+      const make = target.kind === 'instance' ? target.fields.get('DefaultCreator')?.value : undefined;
+      return make && run.apply(make);
+    },
+  }),
+];
