@@ -9,8 +9,19 @@ import type { Input } from './making';
 /** More than are compared one by one for a suggestion. */
 const FEW = 110;
 
+let runs = 0;
+
+/** A C# file that an earlier run parsed is not parsed again until the garbage collector has taken it. */
+function unseen(files: Input['files']) {
+  const mark = `\n// Run ${runs++}\n`;
+  return Object.fromEntries(
+    Object.entries(files).map(([name, text]) => [name, name.endsWith('.cs') ? text + mark : text]),
+  );
+}
+
 async function workOn(input: Input) {
-  const [work, tally] = await workOf(() => checkAll(openWorkspace(input.files).workspace));
+  const files = unseen(input.files);
+  const [work, tally] = await workOf(() => checkAll(openWorkspace(files).workspace));
   expect(tally).toEqual(expectedOf(input));
   return work;
 }
