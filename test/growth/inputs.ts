@@ -114,6 +114,15 @@ const loads: Family = {
     },
     objects: count,
   }),
+  'after a list is filled in a try': (count) => {
+    const filling = `var seen = new List<int>();
+      try {\n${each(count, (at) => `seen.Add(${at}); if (Package.IsOn) throw new System.Exception();`).join('\n')}\n} catch { }`;
+    const source = loader(0).replace(/=> (.*;)/, `{ ${filling} return $1 }`);
+    return {
+      files: { ...PROJECT, 'Item0.cs': `using System.Collections.Generic;\n${USINGS}${source}`, ...items(1) },
+      objects: 1,
+    };
+  },
 };
 
 const files: Family = {
@@ -126,6 +135,16 @@ const files: Family = {
       ...entries(count, (at) => [`data/item${at}.json`, '{ "Size0": 1 }']),
     },
     objects: count,
+  }),
+  'JSON that nothing loads, beside C#': (count) => ({
+    files: {
+      ...PROJECT,
+      ...loaders(1),
+      ...items(1),
+      ...entries(count, (at) => [`Other${at}.cs`, `public class Other${at} { }`]),
+      ...entries(count, (at) => [`notes/note${at}.json`, `{ "note": ${at} }`]),
+    },
+    objects: 1,
   }),
   'C# files': (count) => ({
     files: {

@@ -55,6 +55,7 @@ export class CSharpProgram implements Program, World {
   private readonly settings = new Map<string, ProgramSettings>();
   private readonly settingsById: ProgramSettings[] = [];
   private knownSearch: Search | undefined;
+  private mentioned: readonly string[] | undefined;
 
   constructor(binder: Binder) {
     this.codebase = new Codebase(binder, new Constants(binder));
@@ -66,10 +67,11 @@ export class CSharpProgram implements Program, World {
   }
 
   get serializers(): readonly string[] {
-    for (const word of Object.values(MENTIONS)) noteSearch(this.codebase.files, word);
-    return Object.entries(MENTIONS).flatMap(([id, word]) =>
-      this.codebase.files.some(({ text }) => word.test(text)) ? [id] : [],
-    );
+    const isMentioned = (word: RegExp): boolean => {
+      noteSearch(this.codebase.files, word);
+      return this.codebase.files.some(({ text }) => word.test(text));
+    };
+    return (this.mentioned ??= Object.keys(MENTIONS).filter((id) => isMentioned(MENTIONS[id])));
   }
 
   get configurationPaths(): readonly PathPattern[] {

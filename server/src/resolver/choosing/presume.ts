@@ -19,6 +19,13 @@ interface Demand {
 
 type Meanings = (key: string, tag: string) => readonly Meaning[];
 
+/** A member whose value could be a tag. */
+interface PossibleTag {
+  readonly key: JsonNode;
+  readonly name: string;
+  readonly text: string;
+}
+
 const ANY: Demand = { share: 0, fewest: 0 };
 const HALF: Demand = { share: 0.5, fewest: 0 };
 const MOST: Demand = { share: 0.75, fewest: 2 };
@@ -28,6 +35,7 @@ const LONGEST_TAG = 300;
 
 export class Presumer {
   private readonly keys: readonly JsonNode[];
+  private knownTags: readonly PossibleTag[] | undefined;
 
   constructor(
     private readonly tree: JsonTree,
@@ -38,9 +46,8 @@ export class Presumer {
   }
 
   get hasKnownTag(): boolean {
-    return this.tags.some((key) =>
-      [this.index.listed, this.index.named].some((meanings) => this.meaningsAt(key, meanings).length > 0),
-    );
+    const { listed, named } = this.index;
+    return this.tags.some(({ name, text }) => listed(name, text).length > 0 || named(name, text).length > 0);
   }
 
   /** Where a class is declared. */
@@ -64,7 +71,7 @@ export class Presumer {
   /** Where nothing is. */
   byTagAlone(): Presumption | undefined {
     const listed = this.byTag(this.index.hinted, ANY) ?? this.byTag(this.index.listed, HALF);
-    if (listed || !this.tags.some((key) => this.meaningsAt(key, this.index.named).length > 0)) return listed;
+    if (listed || !this.tags.some(({ name, text }) => this.index.named(name, text).length > 0)) return listed;
     const named = this.keys.length > MOST.fewest ? this.byTag(this.index.named, MOST) : undefined;
     this.index.noteName(named !== undefined);
     return named;
@@ -84,23 +91,22 @@ export class Presumer {
     return type && { type };
   }
 
-  private get tags(): JsonNode[] {
+  private get tags(): readonly PossibleTag[] {
     const { tree } = this;
     const isTag = (value: JsonNode): boolean =>
       (tree.kind(value) === 'string' || tree.kind(value) === 'number') &&
       tree.end(value) - tree.start(value) < LONGEST_TAG;
-    return this.keys.filter((key) => isTag(key + 1));
-  }
-
-  private meaningsAt(key: JsonNode, meanings: Meanings): readonly Meaning[] {
-    return meanings(this.tree.content(key), this.tree.content(key + 1));
+    return (this.knownTags ??= this.keys
+      .filter((key) => isTag(key + 1))
+      .map((key) => ({ key, name: tree.content(key), text: tree.content(key + 1) })));
   }
 
   /** Of classes that have the same tag and keys, the one with fewest other members. */
   private byTag(meanings: Meanings, demand: Demand): Presumption | undefined {
-    for (const key of this.tags) {
-      const meant = this.meaningsAt(key, meanings);
-      const others = meant.length > 0 ? this.keys.filter((each) => each !== key) : [];
+    for (const { key, name, text } of this.tags) {
+      const meant = meanings(name, text);
+      if (meant.length === 0) continue;
+      const others = this.keys.filter((each) => each !== key);
       const [type, next] = this.bestFitting(
         others,
         meant.map((each) => each.type),

@@ -79,9 +79,10 @@ export class Unloaded {
 
   /** The keys by which each serializer that the code mentions may choose a class. */
   private get keysBySerializer(): ReadonlyMap<string, string[]> {
+    if (this.knownKeys) return this.knownKeys;
     const { project } = this.trials;
     const used = project.plan.model.declarations.length > MOST_CLASSES ? [] : (project.program?.serializers ?? []);
-    return (this.knownKeys ??= new Map(
+    return (this.knownKeys = new Map(
       used.map((id) => {
         const { plan } = this.bind(id, {}, 'object');
         const keys = plan.model.declarations.flatMap((declaration) => {

@@ -1,4 +1,5 @@
 // The cells of one evaluation. On an unknown condition each way is tried and taken back, and what they agree on is kept.
+import { addToGroup } from '../../../model/groups';
 import { Thrown, type Note } from '../notes';
 import { derived, either, itemsOf, joinContents } from '../values/unknowns';
 import { optionsOf } from '../values/values';
@@ -200,7 +201,7 @@ export class State implements Owner {
     for (const cell of new Set(arrivals.flatMap(({ changes }) => [...changes.keys()]).concat([...olds.keys()]))) {
       const seen = arrivals.filter(({ mark }) => this.isOlder(cell, mark));
       const contents = seen.map(({ changes }) => changes.get(cell) ?? olds.get(cell) ?? cell.value);
-      if (contents.length > 0) this.write(cell, joinContents(contents, condition, this.keepsAll));
+      if (contents.length > 0) this.join(cell, contents, condition);
     }
     const values = arrivals.flatMap(({ value }) => value ?? []);
     if (values.length > 0) onValue?.(either(values, condition));
@@ -209,9 +210,17 @@ export class State implements Owner {
 
   /** For a `catch` that may be entered at any point since the mark: each cell may hold anything that it has held. */
   blur(mark: Mark, risks: Guard['risks'], condition: Unknown): void {
-    const contents = this.trail.slice(mark.writes).map(({ cell, old }) => [cell, old] as const);
-    for (const [cell, value] of [...contents, ...risks.flatMap(({ changes }) => [...(changes ?? [])])])
-      this.write(cell, joinContents([cell.value, value], condition, this.keepsAll));
+    const held = new Map<Cell<CellContent>, CellContent[]>();
+    for (const { cell, old } of this.trail.slice(mark.writes)) addToGroup(held, cell, old);
+    for (const { changes = [] } of risks) for (const [cell, value] of changes) addToGroup(held, cell, value);
+    for (const [cell, contents] of held) this.join(cell, [cell.value, ...contents], condition);
+  }
+
+  /** Lists that differ are put one after the other, which may double them each time. */
+  private join(cell: Cell<CellContent>, contents: readonly CellContent[], condition: Unknown): void {
+    const joined = joinContents(contents, condition, this.keepsAll);
+    if (joined.kind === 'items' && joined !== contents[0] && !this.keepsAll) this.charge(joined.length / 16);
+    this.write(cell, joined);
   }
 
   private arrive({ target, value }: Jump, condition: Unknown): void {
@@ -236,8 +245,7 @@ export class State implements Owner {
   private merge(ways: readonly Changes[], condition: Unknown): void {
     for (const cell of new Set(ways.flatMap((changes) => [...changes.keys()]))) {
       const contents = ways.map((changes) => changes.get(cell) ?? cell.value);
-      if (cell.value.kind === 'items' && !this.keepsAll) this.charge(cell.value.length / 16);
-      this.write(cell, joinContents(contents, condition, this.keepsAll));
+      this.join(cell, contents, condition);
     }
   }
 

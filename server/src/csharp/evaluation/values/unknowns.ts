@@ -1,6 +1,7 @@
 // How unknown values come from one another, and what is left of two values when either may hold.
 import type { JsonNode } from '../../../json/tree';
 import type { Origin } from '../../../model/declaration';
+import { groupBy } from '../../../model/groups';
 import { noteLine } from '../../syntax/dependence';
 import {
   isScalar,
@@ -103,9 +104,18 @@ export function joinContents(contents: readonly CellContent[], condition: Unknow
   const [first] = contents;
   if (contents.every((each) => isSame(each, first))) return first;
   if (contents.every((each) => each.kind === 'items'))
-    return contents.reduce((a, b) => joinItems(a, b, condition, keepsAll));
+    return withoutStages(contents).reduce((a, b) => joinItems(a, b, condition, keepsAll));
   const values = contents.filter((each) => each.kind !== 'items' && each.kind !== 'position');
   return values.length === contents.length ? either(values, condition) : derived([condition], '');
+}
+
+/** Of the stages through which one list has grown, the first and the last say all. */
+function withoutStages(lists: readonly Items[]): readonly Items[] {
+  if (lists.length <= 2) return lists;
+  return [...groupBy(lists, ({ buffer }) => [buffer]).values()].flatMap((stages) => {
+    const byLength = stages.toSorted((a, b) => a.length - b.length);
+    return stages.length === 1 ? stages : [byLength[byLength.length - 1], byLength[0]];
+  });
 }
 
 function joinItems(a: Items, b: Items, condition: Unknown, keepsAll: boolean): Items {
