@@ -1,6 +1,6 @@
 // The parameters of the constructor that the serializer calls, and the members whose keys they take.
 import type { MemberDeclaration } from '../../model/declaration';
-import { addToGroup } from '../../model/groups';
+import { addToGroup, groupBy } from '../../model/groups';
 import { simpleNameOf } from '../../model/names';
 import { formatTypeExpression, type TypeExpression } from '../../model/typeExpression';
 import { siteOf, type OwnedMember, type TypeSymbol } from '../symbols/symbols';
@@ -25,6 +25,9 @@ export interface Argument {
 export class Arguments {
   private readonly called: Constructor | undefined;
   private readonly taken = new Set<ParameterSyntax>();
+  /** Of the parameters, by their keys in lower case. */
+  private positions: Map<string, number[]> | undefined;
+  private membersByKey: Map<string | undefined, OwnedMember[]> | undefined;
   private spellings: Map<string, string[]> | undefined;
 
   constructor(
@@ -39,17 +42,13 @@ export class Arguments {
   }
 
   takes(parameter: ParameterSyntax, member: MemberSyntax, attributes: Attributes): boolean {
-    const { context, symbol } = this;
-    const byWireName = this.readsOwnKeys ? wireNameOf(context, symbol, member.name, attributes) : undefined;
-    const key = this.attributesOf(parameter).get('JsonProperty')?.text('propertyName', 0) ?? parameter.name;
-    const isOffered = member.modifiers.includes('public') || attributes.all.length > 0;
-    return isOffered && [member.name, byWireName].some((name) => name?.toLowerCase() === key.toLowerCase());
+    return this.keysOffered(member, attributes).includes(this.keyOf(parameter));
   }
 
   /** One that has the member's key comes before one that has its name in C#. */
   parameterFor(owned: OwnedMember, wireName: string, attributes: Attributes): ParameterSyntax | undefined {
     const { context, symbol, called } = this;
-    const taking = this.parameters.filter((each) => this.takes(each, owned.member, attributes));
+    const taking = this.taking(owned.member, attributes);
     if (!called || taking.length === 0) return undefined;
     if (this.readsOwnKeys)
       return (
@@ -164,23 +163,43 @@ export class Arguments {
       });
   }
 
+  /** The parameters that take a member's key, in their order. */
+  private taking(member: MemberSyntax, attributes: Attributes): ParameterSyntax[] {
+    const { parameters } = this;
+    if (parameters.length === 0) return [];
+    const positions = (this.positions ??= groupBy(parameters.keys(), (at) => [this.keyOf(parameters[at])]));
+    return [...new Set(this.keysOffered(member, attributes).flatMap((key) => positions.get(key) ?? []))]
+      .sort((a, b) => a - b)
+      .map((at) => parameters[at]);
+  }
+
+  /** This and the next are in lower case. */
+  private keysOffered({ name, modifiers }: MemberSyntax, attributes: Attributes): string[] {
+    if (!modifiers.includes('public') && attributes.all.length === 0) return [];
+    const byWireName = this.readsOwnKeys ? wireNameOf(this.context, this.symbol, name, attributes) : undefined;
+    return [name, byWireName ?? name].map((each) => each.toLowerCase());
+  }
+
+  private keyOf(parameter: ParameterSyntax): string {
+    return (this.attributesOf(parameter).get('JsonProperty')?.text('propertyName', 0) ?? parameter.name).toLowerCase();
+  }
+
   /** A parameter takes after the member with its name and type, even one that is ignored. */
   private attributesOfNamesake(parameter: ParameterSyntax): Attributes {
     const { context, symbol, called } = this;
-    const isNamesake = (owned: OwnedMember): boolean =>
+    const hasItsType = (owned: OwnedMember): boolean =>
       called !== undefined &&
-      wireNameOf(context, symbol, owned.member.name, attributesOn(context, owned))?.toLowerCase() ===
-        parameter.name.toLowerCase() &&
       isSameType(
         context,
         context.binder.expressionOf(parameter.type, called.site),
         memberTypeIn(context, symbol, owned),
         called.site,
       ) !== false;
-    const namesake = context.binder
-      .lineageOf(symbol)
-      .flatMap((owner) => dataMembersOf(context, owner))
-      .find(isNamesake);
+    this.membersByKey ??= groupBy(
+      context.binder.lineageOf(symbol).flatMap((owner) => dataMembersOf(context, owner)),
+      (owned) => [wireNameOf(context, symbol, owned.member.name, attributesOn(context, owned))?.toLowerCase()],
+    );
+    const namesake = this.membersByKey.get(parameter.name.toLowerCase())?.find(hasItsType);
     return namesake ? attributesOn(context, namesake) : new Attributes([]);
   }
 

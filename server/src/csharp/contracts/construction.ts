@@ -159,6 +159,12 @@ export function isComputed({ kind, isAuto, returns }: MemberSyntax): boolean {
 const CREATION = /\b(\w+)\s*(?:\?\?)?=\s*new\b/g;
 const PASSES_NEW_TO_BASE = /:\s*base\s*\([^)]*\bnew\b/;
 
+const creationsIn = memoized(({ file, span }: TypePart) => {
+  const source = file.text.slice(span.start, span.end);
+  const names = new Set(Array.from(source.matchAll(CREATION), ([, name]) => name));
+  return { names, passesToBase: PASSES_NEW_TO_BASE.test(source) };
+});
+
 /** An abstract member that some code of the class creates may hold an instance, though we cannot follow the calls. */
 export function mayBeCreatedBy(context: ContractContext, symbol: TypeSymbol, { member, part }: OwnedMember): boolean {
   if (context.conventions.fills !== 'objects') return false;
@@ -166,11 +172,10 @@ export function mayBeCreatedBy(context: ContractContext, symbol: TypeSymbol, { m
   const type = context.binder.symbolOf(written, siteOf(part));
   if (!type || (type.parts[0].kind !== 'interface' && !hasModifier(type, 'abstract'))) return false;
   const isInherited = !symbol.parts.includes(part);
-  return symbol.parts.some(({ file, span }) => {
-    const source = file.text.slice(span.start, span.end);
-    noteSearch(file, member.name);
-    if (isInherited && PASSES_NEW_TO_BASE.test(source)) return true;
-    return Array.from(source.matchAll(CREATION), ([, name]) => name).includes(member.name);
+  return symbol.parts.some((own) => {
+    const { names, passesToBase } = creationsIn(own);
+    noteSearch(own.file, member.name);
+    return (isInherited && passesToBase) || names.has(member.name);
   });
 }
 

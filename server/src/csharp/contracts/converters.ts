@@ -1,8 +1,9 @@
 // Finds the code that takes over the reading of a type, which source cannot see into.
 import type { BlindSpot } from '../../model/declaration';
+import { memoized } from '../../model/groups';
 import type { Attribute } from './attributes';
 import { siteOf, type TypeSymbol } from '../symbols/symbols';
-import type { TypePart, TypeSyntax } from '../syntax/syntax';
+import type { SourceFile, TypePart, TypeSyntax } from '../syntax/syntax';
 import type { ContractContext } from './context';
 import { programFactsOf } from './programFacts';
 
@@ -73,9 +74,11 @@ export function converterOf(context: ContractContext, symbol: TypeSymbol): Blind
   return forItems && { reason: `${lastNameOf(forItems) ?? 'a converter'} reads its items` };
 }
 
+const mentionsErrorHandler = memoized(({ text }: SourceFile) => text.includes('OnError'));
+
 function hasErrorHandler(part: TypePart): boolean {
   // The text is asked first, as most bodies need never be parsed.
-  return part.file.text.includes('OnError') && part.body().handlesErrors;
+  return mentionsErrorHandler(part.file) && part.body().handlesErrors;
 }
 
 function isSerializable(symbol: TypeSymbol): boolean {

@@ -10,7 +10,7 @@ import type { CodeMember } from '../syntax/code/tree';
 import { noteSearch } from '../syntax/dependence';
 import { explore } from './explore';
 import { withTestData } from './testData';
-import { byPromise, mayKnowPath, mayLoad, Prospects, takesInput } from './promise';
+import { byPromise, mayKnowPath, mayLoad, namesFile, Prospects, takesInput } from './promise';
 
 const SINKS =
   /\b(?:DeserializeObject|PopulateObject|Deserialize(?:Async\w*|From\w+)?|Populate|ToObject|ReadObject|FromJson|(?:Read|Get)FromJsonAsync|ReadAsAsync|AddJsonFile)\s*[<(]|\.\s*(?:Read|Load|Get|Receive)\w*Json\w*\s*<|Content\s*\.\s*Load\s*<|\b(?:JObject|JToken|JArray|JsonDocument|JsonNode)\s*\.\s*(?:Parse|Load|ReadFrom)|\bnew\s+(?:Utf8JsonReader|JsonTextReader)\b/g;
@@ -22,7 +22,7 @@ const FIRST_STARTS = 6;
 /** The entries of a level share half of these, but none gets fewer than the fewest. */
 const MOST_STEPS = 250_000;
 const FEWEST_STEPS = 3000;
-/** A method that more members than this may call is no helper for loading. */
+/** Where more members than this may call a method, only those that name a file are followed. */
 const MOST_CALLERS = 1500;
 
 export interface Search {
@@ -87,7 +87,7 @@ export function findLoads(world: World): Search {
         continue;
       climbed.add(way);
       const above = [...codebase.callersOf(found), ...makersOf(world, found)];
-      for (const caller of above.length <= MOST_CALLERS ? above : []) {
+      for (const caller of above.length <= MOST_CALLERS ? above : above.filter(namesFile)) {
         if (route.has(caller.member) || (lacks === 'path' && !mayKnowPath(caller))) continue;
         callers.add(caller);
         prospects.expect(caller, found, lacks);

@@ -28,11 +28,15 @@ export function mayLoad(member: PlacedMember): boolean {
   return !isTest(member) || FILE_WORDS.test(textOf(member)) || BUILDS.test(textOf(member));
 }
 
+export function namesFile(member: PlacedMember): boolean {
+  return NAMES_FILE.test(textOf(member));
+}
+
 /** Callers that name a file come first, so that they are followed before the budget ends. */
 export function byPromise(members: Iterable<PlacedMember>): PlacedMember[] {
   const all = [...members];
-  const namesFile = new Set(all.filter((each) => NAMES_FILE.test(textOf(each))));
-  return [...namesFile, ...all.filter((each) => !namesFile.has(each))];
+  const first = new Set(all.filter(namesFile));
+  return [...first, ...all.filter((each) => !first.has(each))];
 }
 
 /** No caller can tell more to a static member that takes nothing. */

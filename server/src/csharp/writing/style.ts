@@ -1,7 +1,8 @@
 // How a C# file is laid out, and how text from a JSON file is spelt in it.
 import { lineEndIn, lineStartOf } from '../../json/lines';
+import { memoized } from '../../model/groups';
 import { indentAt } from '../syntax/outline';
-import type { TypePart } from '../syntax/syntax';
+import type { SourceFile, TypePart } from '../syntax/syntax';
 
 export interface Style {
   readonly lineEnd: string;
@@ -12,7 +13,11 @@ export interface Style {
   readonly inlineAttributes: boolean;
 }
 
-export function styleOf({ file: { text, types } }: TypePart): Style {
+export function styleOf({ file }: TypePart): Style {
+  return styleOfFile(file);
+}
+
+const styleOfFile = memoized(({ text, types }: SourceFile): Style => {
   const [sample] = types
     .filter((part) => part.kind !== 'enum')
     .flatMap((part) => part.body().members.map((member) => ({ part, member })))
@@ -28,7 +33,7 @@ export function styleOf({ file: { text, types } }: TypePart): Style {
     inlineAttributes:
       /\] +(?:public|private|protected|internal) (?!(?:\w+ )*(?:class|record|struct|enum|interface) )/.test(text),
   };
-}
+});
 
 export function startsLine(text: string, offset: number): boolean {
   return text.slice(lineStartOf(text, offset), offset).trim() === '';

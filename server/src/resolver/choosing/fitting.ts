@@ -7,6 +7,9 @@ import type { Plan } from '../plan/plan';
 import { choosesForItself } from '../plan/selector';
 import { takesAnyMember, type ShapeIndex } from '../plan/shapeIndex';
 
+/** A member that more classes than this have says little about which one is meant. */
+const MOST_COMPARED = 100;
+
 /** What keeps an object from being a type. */
 export interface Obstacles {
   readonly type: ClassType;
@@ -34,9 +37,11 @@ export function isExactFit({ plan }: ShapeIndex, type: ClassType, tree: JsonTree
 
 /** The class with the least in its way, among those that share a member with the object if any do. */
 export function closestClass(shapes: ShapeIndex, tree: JsonTree, keys: readonly JsonNode[]): Obstacles | undefined {
-  const sharing = new Set(keys.flatMap((key) => shapes.withMember(tree.content(key))));
+  const pools = keys.map((key) => shapes.withMember(tree.content(key))).filter(({ length }) => length > 0);
+  const telling = pools.filter(({ length }) => length <= MOST_COMPARED);
+  const compared = telling.length > 0 ? telling.flat() : (pools.at(0) ?? shapes.classes).slice(0, MOST_COMPARED);
   const cost = (each: Obstacles): number => each.unknownKeys.length * 2 + each.wrongKinds.length + each.missing.length;
-  return (sharing.size > 0 ? [...sharing] : shapes.classes)
+  return [...new Set(compared)]
     .map((type) => obstaclesTo(shapes.plan, type, tree, keys))
     .reduce<Obstacles | undefined>((least, each) => (least && cost(least) <= cost(each) ? least : each), undefined);
 }

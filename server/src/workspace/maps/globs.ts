@@ -26,9 +26,17 @@ interface Inclusion {
   readonly affixes: Affixes;
 }
 
+interface Exclusion {
+  /** Takes a URI. */
+  readonly matches: Matcher;
+  /** What the URI of all that it matches starts with, as `comparableUri` spells it. */
+  readonly prefix: string;
+}
+
 export class GlobSet {
   private readonly inclusions: readonly Inclusion[];
-  private readonly exclusions: readonly ((uri: string) => boolean)[];
+  private readonly exclusions: AffixIndex<Exclusion> | undefined;
+  private byAffixes: AffixIndex<Inclusion> | undefined;
 
   /** A glob leads into packages, build output or a folder with a name in `alsoSkipped` only by naming it. */
   constructor(
@@ -39,13 +47,15 @@ export class GlobSet {
   ) {
     const { ignoresCase } = folders.fileSystem;
     this.inclusions = globs.filter((glob) => !glob.pattern.startsWith('!')).map((glob) => including(glob, ignoresCase));
-    this.exclusions = globs
+    const exclusions = globs
       .filter((glob) => glob.pattern.startsWith('!'))
       .map(({ pattern }) => excluding(clean(pattern.slice(1)), folder, ignoresCase));
+    if (exclusions.length > 0) this.exclusions = new AffixIndex(exclusions, ({ prefix }) => [{ prefix, suffix: '' }]);
   }
 
   async has(uri: string): Promise<boolean> {
-    for (const inclusion of this.inclusions) {
+    this.byAffixes ??= new AffixIndex(this.inclusions, (inclusion) => [this.affixesOf(inclusion)]);
+    for (const inclusion of this.byAffixes.candidatesFor(comparableUri(uri))) {
       const base = await this.folders.locate(this.folder, inclusion.base);
       const path = relativePath(base, uri);
       if (path === undefined || path.startsWith('../') || !inclusion.matches(path)) continue;
@@ -56,10 +66,7 @@ export class GlobSet {
 
   /** What the URI of every file in the set starts and ends with, as `comparableUri` spells it. */
   get affixes(): Affixes[] {
-    return this.inclusions.map(({ base, affixes: { prefix, suffix } }) => ({
-      prefix: comparableUri(joinUri(this.folder, base)).replace(/\/?$/, '/') + prefix,
-      suffix,
-    }));
+    return this.inclusions.map((inclusion) => this.affixesOf(inclusion));
   }
 
   /** The files that each including glob finds. Globs that would search the same folders share one search. */
@@ -82,6 +89,10 @@ export class GlobSet {
     return new Map(all.map(({ inclusion, uris }) => [inclusion.glob, uris.sort()]));
   }
 
+  private affixesOf({ base, affixes: { prefix, suffix } }: Inclusion): Affixes {
+    return { prefix: startOfUrisIn(joinUri(this.folder, base)) + prefix, suffix };
+  }
+
   private searchKeyOf({ base, depth, names }: Inclusion): string {
     const entered = [...names].filter((name) => this.alsoSkipped.includes(name) || mayBeSkipped(name));
     return JSON.stringify([this.folder, base, String(depth), entered, this.alsoSkipped]);
@@ -102,7 +113,7 @@ export class GlobSet {
   }
 
   private isExcluded(uri: string): boolean {
-    return this.exclusions.some((matches) => matches(uri));
+    return this.exclusions?.candidatesFor(comparableUri(uri)).some(({ matches }) => matches(uri)) ?? false;
   }
 }
 
@@ -113,6 +124,10 @@ function comparable(path: string): string {
 
 export function comparableUri(uri: string): string {
   return comparable(URI.parse(uri).path);
+}
+
+function startOfUrisIn(folder: string): string {
+  return comparableUri(folder).replace(/\/?$/, '/');
 }
 
 function including(glob: Glob, ignoresCase: boolean): Inclusion {
@@ -133,16 +148,18 @@ function including(glob: Glob, ignoresCase: boolean): Inclusion {
 }
 
 /** Excluding a folder excludes what is in it. */
-function excluding(pattern: string, folder: string, ignoresCase: boolean): (uri: string) => boolean {
+function excluding(pattern: string, folder: string, ignoresCase: boolean): Exclusion {
   const ups = /^(?:\.\.\/)*/.exec(pattern)?.[0] ?? '';
   const [start, rest] = [joinUri(folder, ups || '.'), pattern.slice(ups.length)];
   const matchers = [rest, `${rest}/**`].map((each) => matcherFor(each, ignoresCase));
-  return (uri) => {
+  const matches = (uri: string): boolean => {
     const path = relativePath(start, uri);
     // A leading `**` means anywhere, also where another glob has gone up.
     const seen = rest.startsWith('**/') ? path?.replace(/^(?:\.\.\/)+/, '') : path;
-    return seen !== undefined && matchers.some((matches) => matches(seen));
+    return seen !== undefined && matchers.some((matcher) => matcher(seen));
   };
+  const literal = /^\w[\w .-]*(?:\/[\w .-]+)*/.exec(rest)?.[0];
+  return { matches, prefix: literal === undefined ? '' : startOfUrisIn(start) + comparable(literal) };
 }
 
 /** People on Windows write backslashes. */

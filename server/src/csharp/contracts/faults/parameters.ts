@@ -1,5 +1,6 @@
 // System.Text.Json binds each parameter of the constructor to the one property with its name and type.
 import type { Repair, TypeFault } from '../../../model/faults';
+import { groupBy, memoized } from '../../../model/groups';
 import { simpleNameOf } from '../../../model/names';
 import { formatTypeExpression, type TypeExpression } from '../../../model/typeExpression';
 import type { TypeSymbol } from '../../symbols/symbols';
@@ -28,6 +29,10 @@ export function bindsWholly(context: ContractContext, symbol: TypeSymbol, constr
   return constructor.parameters.every((parameter) => !new Binding(context, symbol, constructor, parameter).fault());
 }
 
+const byName = memoized((properties: readonly Property[]) =>
+  groupBy(properties, ({ member }) => [member.name.toUpperCase()]),
+);
+
 class Binding {
   private readonly properties: readonly Property[];
   private readonly type: TypeExpression;
@@ -44,7 +49,7 @@ class Binding {
 
   fault(): TypeFault | undefined {
     const { context, symbol, parameter } = this;
-    const namesakes = this.properties.filter(({ member }) => isCalled(member.name, parameter));
+    const namesakes = byName(this.properties).get(parameter.name.toUpperCase()) ?? [];
     const bound = namesakes.filter((property) => this.fits(property));
     if (bound.length > 1) {
       const names = bound.map(({ member }) => member.name);

@@ -197,11 +197,13 @@ export function search(run: Run, target: Collection, key: Value): Search {
   return { isFound: isKnown ? bool(true) : doubt, value: either(values, doubt) };
 }
 
-/** A miss is a comparison with every key, which is where completion finds them. */
+/** A miss is a comparison with every key, which is where completion finds them. Otherwise the last stands for all. */
 function noteSearch(run: Run, target: Collection, key: Value, position: number | undefined, isKnown: boolean): void {
   const node = (partsOf(key) ?? [key]).map(sourceOf).find((each) => each !== undefined);
   if (!run.probe || node === undefined || key.kind === 'unknown') return;
-  const items = position === undefined ? contentsOf(target) : [target.items.value.buffer[position]];
+  const { buffer, length } = target.items.value;
+  const firstMissed = run.probe.listsTags ? 0 : Math.max(0, length - 1);
+  const items = position === undefined ? buffer.slice(firstMissed, length) : [buffer[position]];
   for (const item of items) noteComparison(run, key, keyOf(target, item), position !== undefined);
   if (position === undefined) noteTest(run, { node, isMatch: isKnown ? false : undefined });
 }

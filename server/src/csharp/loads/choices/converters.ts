@@ -24,6 +24,7 @@ import { noteSearch } from '../../syntax/dependence';
 import { converterClasses, isLoose, mayChoose } from './converterClasses';
 import { converterReader, uncheckedReader } from './converterReader';
 import { evaluated, runIn, type Host } from './host';
+import { ListedConverters } from './listedConverters';
 import { isBuilt } from './listedSubtypes';
 
 /** The declarations and options say all that these do. */
@@ -40,6 +41,7 @@ export class Converters {
   private readonly byType = new Map<Type, { readonly reader: CodeReader | null | undefined }>();
   /** The converter attribute of each type. A base may have thousands of others, and as many subtypes that ask. */
   private readonly attributes = new Map<TypeValue, Written | null>();
+  private listed: ListedConverters | undefined;
   private loose: readonly Instance[] | undefined;
 
   constructor(private readonly host: Host) {}
@@ -127,8 +129,9 @@ export class Converters {
 
   private fromSettings(declared: TypeValue): CodeReader | null | undefined {
     const types = this.host.serializer === TEXT_JSON ? new Set([declared, withoutNullable(declared)]) : [declared];
+    this.listed ??= new ListedConverters(runIn(this.host), this.host.listed);
     for (const type of types) {
-      for (const { value, certainty } of this.host.listed) {
+      for (const { value, certainty } of this.listed.candidatesFor(type)) {
         const takes = value.kind === 'instance' ? this.canConvert(value, type) : false;
         if (takes === false || value.kind !== 'instance') continue;
         if (takes !== true || certainty !== 'sure')
