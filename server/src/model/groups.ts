@@ -35,3 +35,14 @@ export function reachable<Item>(starts: Iterable<Item>, next: (item: Item) => It
   for (const item of seen) for (const neighbour of next(item)) seen.add(neighbour);
   return seen;
 }
+
+/** How many items at the start of a list pass a test that none passes after the first that fails. */
+export function countLeading<Item>(items: ArrayLike<Item>, isLeading: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (isLeading(items[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

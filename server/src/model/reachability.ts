@@ -2,6 +2,7 @@
 //
 // Items that lead to one another form a component. Components are numbered as a depth-first search finishes them, so
 // what one leads to is mostly a single range of numbers.
+import { countLeading } from './groups';
 
 type Range = readonly [first: number, last: number];
 
@@ -31,13 +32,8 @@ export class Reachability<Item> {
     if (!this.components.has(from)) this.explore(from);
     const { ranges = [] } = this.components.get(from) ?? {};
     const number = this.components.get(to)?.number ?? -1;
-    let [low, high] = [0, ranges.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (ranges[middle][1] < number) low = middle + 1;
-      else high = middle;
-    }
-    return low < ranges.length && ranges[low][0] <= number;
+    const range = ranges.at(countLeading(ranges, ([, last]) => last < number));
+    return range !== undefined && range[0] <= number;
   }
 
   /** Tarjan's algorithm, with a stack of its own, as a chain can be longer than JavaScript's is deep. */

@@ -6,7 +6,7 @@ import { siteOf, type Site, type TypeSymbol } from '../symbols/symbols';
 import { codeOf, type PlacedMember } from '../syntax/code/fileCode';
 import type { Parameter } from '../syntax/code/tree';
 import { noteSearch } from '../syntax/dependence';
-import type { SourceFile } from '../syntax/syntax';
+import type { SourceFile, TypePart } from '../syntax/syntax';
 import { isInterface, Types } from './values/types';
 import type { TypeValue } from './values/values';
 import { WordIndex } from './wordIndex';
@@ -22,6 +22,7 @@ const EXTENSION_BLOCK = /\bextension\s*[<(]/;
 const MEMBER_NAME = /\b(\w+)\s*(?:[(<{]|=>)/g;
 /** With more files than this, a name is too common to say by itself who calls it. */
 const RARE = 40;
+const LONG_CLASS = 20_000;
 
 export class Codebase {
   readonly types: Types;
@@ -51,7 +52,7 @@ export class Codebase {
   /** Null when a member that may have the name does not parse. */
   declared(symbol: TypeSymbol, name: string): readonly PlacedMember[] | null {
     return cached(cached(this.own, symbol, newMap<readonly PlacedMember[] | null>), name, () => {
-      const parts = symbol.parts.filter(({ file }) => name.startsWith('.') || file.text.includes(name));
+      const parts = symbol.parts.filter((part) => name.startsWith('.') || mayDeclare(part, name));
       const found = parts.map((part) => codeOf(part.file).named(part, name));
       if (found.includes(undefined)) return null;
       const primary = parts.flatMap((part) => (part.parameters ? membersFromPrimary(part, name) : []));
@@ -149,6 +150,11 @@ function matchesIn(file: SourceFile, pattern: RegExp): readonly PlacedMember[] {
   if (file.text.search(pattern) < 0) return NO_MEMBERS;
   const code = codeOf(file);
   return [...new Set([...code.masked.matchAll(pattern)].flatMap(({ index }) => code.at(index)))];
+}
+
+/** Spares indexing a short class. A long one would be searched again for each of its members. */
+function mayDeclare({ file, span }: TypePart, name: string): boolean {
+  return span.end - span.start > LONG_CLASS || file.text.slice(span.start, span.end).includes(name);
 }
 
 function newMap<Entry>(): Map<string, Entry> {

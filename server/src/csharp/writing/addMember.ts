@@ -1,6 +1,7 @@
 // Writes a member that the serializer reads under a given name.
 import type { TextEdit } from '../../json/textEdit';
 import { BUILT_INS } from '../../model/builtIns';
+import { memoized } from '../../model/groups';
 import { simpleNameOf } from '../../model/names';
 import type { NewMember, SourceChange } from '../../model/sources';
 import type { TypeExpression } from '../../model/typeExpression';
@@ -11,7 +12,7 @@ import { wireNameOf } from '../contracts/memberFacts';
 import { readMembers } from '../contracts/members';
 import { ownMembersOf, siteOf, type Site, type TypeSymbol } from '../symbols/symbols';
 import { indentAt } from '../syntax/outline';
-import type { TypePart } from '../syntax/syntax';
+import type { SourceFile, TypePart } from '../syntax/syntax';
 import type { ContractContext } from '../contracts/context';
 import { usableTypeOf } from './borrowedTypes';
 import { changeIn, markMember } from './annotate';
@@ -150,8 +151,12 @@ export function attributeFor(
   );
 }
 
+const nullableDirectiveIn = memoized(
+  ({ text }: SourceFile) => /^[^\S\r\n]*#nullable\s+(enable|disable)/m.exec(text)?.[1] ?? null,
+);
+
 function orNull({ speller: { context, site } }: Host, type: TypeExpression): TypeExpression {
-  const stated = /^[^\S\r\n]*#nullable\s+(enable|disable)/m.exec(site.file.text)?.[1];
+  const stated = nullableDirectiveIn(site.file);
   const isNullable = stated ? stated === 'enable' : context.symbols.projects.of(site.file.uri).isNullable;
   const isValue = type.kind === 'nullable' || (type.kind === 'name' && isValueType(context, type.name, site));
   return isNullable && !isValue ? { kind: 'nullable', inner: type } : type;

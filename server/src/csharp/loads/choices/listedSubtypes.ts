@@ -1,4 +1,5 @@
 // Subtypes that code lists for a library to choose from: by a resolver's modifier, or by JsonSubTypes' builders.
+import { groupBy, memoized } from '../../../model/groups';
 import type { ListedSubtype, ListedSubtypes } from '../../../model/program';
 import type { Type } from '../../../model/types';
 import { collection, iterate, sure } from '../../evaluation/values/collections';
@@ -22,8 +23,13 @@ import {
 } from '../../evaluation/values/values';
 import { evaluated, runIn, type Host } from './host';
 
+/** By the base that each is for. */
+const buildersOf = memoized(({ listed }: Host) =>
+  groupBy(listed.map(({ value }) => value).filter(isBuilt), ({ args }) => [args[0]]),
+);
+
 export function listedSubtypesOf(host: Host, type: Type): ListedSubtypes | undefined {
-  const hasBuilders = host.listed.some(({ value }) => isBuilt(value));
+  const hasBuilders = buildersOf(host).size > 0;
   const value =
     hasBuilders || host.modifiers.length > 0 || host.resolver ? host.world.codebase.types.fromModel(type) : undefined;
   if (!value?.symbol) return undefined;
@@ -39,10 +45,7 @@ export function isBuilt(converter: Value): converter is Instance {
 }
 
 function fromBuilders(host: Host, type: TypeValue): ListedSubtypes | undefined {
-  const builder = host.listed
-    .map(({ value }) => value)
-    .filter(isBuilt)
-    .find(({ args }) => args[0] === type);
+  const builder = buildersOf(host).get(type)?.at(0);
   if (!builder) return undefined;
   const run = runIn(host, 'registering');
   const [, key] = builder.args;

@@ -1,5 +1,6 @@
 // Applies findings to one value, and adds what only that value can show: the keys and items that the code never read.
 import type { JsonNode, JsonTree } from '../../../json/tree';
+import { countLeading } from '../../../model/groups';
 import type { CodeStep, Test } from '../../../model/program';
 import type { Findings } from './findings';
 
@@ -62,11 +63,5 @@ export function stepsIn(findings: Findings, tree: JsonTree, nodes: readonly Json
 }
 
 function firstAtOrAfter(sorted: readonly number[], value: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countLeading(sorted, (each) => each < value);
 }

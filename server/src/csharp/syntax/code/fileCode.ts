@@ -1,6 +1,6 @@
 // The code of a file, member by member. Each is parsed when it is first asked for.
 import type { Span } from '../../../json/tree';
-import { addToGroup, cached } from '../../../model/groups';
+import { addToGroup, cached, countLeading } from '../../../model/groups';
 import { noteMember } from '../dependence';
 import { blank, maskOf } from '../mask';
 import { outlineOf, type Piece } from '../outline';
@@ -83,10 +83,13 @@ export class FileCode {
   /** What is declared around an offset. */
   at(offset: number): readonly PlacedMember[] {
     const holds = ({ start, end }: Span): boolean => start <= offset && offset < end;
-    const part = this.file.types.findLast(({ span }) => holds(span));
+    const { types } = this.file;
+    let part: TypePart | undefined = types[countLeading(types, ({ span }) => span.start <= offset) - 1];
+    while (part && !holds(part.span)) part = part.outer;
     if (!part) return this.main.filter(({ member }) => holds(member));
-    const piece = this.piecesOf(part).find(holds);
-    const members = (piece && this.parsed(piece, part)) ?? [];
+    const children = this.pieces.get(part)?.children ?? [];
+    const piece = children.at(countLeading(children, ({ end }) => end <= offset));
+    const members = (piece && holds(piece) && isMember(piece) ? this.parsed(piece, part) : null) ?? [];
     return piece?.kind === 'extension' ? members.filter(({ member }) => holds(member)) : members;
   }
 
@@ -113,9 +116,7 @@ export class FileCode {
   }
 
   private piecesOf(part: TypePart): Piece[] {
-    return (this.pieces.get(part)?.children ?? []).filter(
-      ({ kind, start, end }) => (kind === 'other' || kind === 'extension') && end - start > 1,
-    );
+    return (this.pieces.get(part)?.children ?? []).filter(isMember);
   }
 
   private namesIn(part: TypePart): ReadonlyMap<string, Piece[]> {
@@ -143,4 +144,8 @@ export class FileCode {
           ) ?? null),
     );
   }
+}
+
+function isMember({ kind, start, end }: Piece): boolean {
+  return (kind === 'other' || kind === 'extension') && end - start > 1;
 }
