@@ -111,8 +111,9 @@ export function memberLines(host: Host, member: NewMember): string[] | undefined
   };
   const canRename = host.usesDataMember || context.honours('SystemTextJson') || context.honours('Newtonsoft');
   const pascal = pascalCase(name);
-  const spare = Array.from({ length: taken.size + 1 }, (_, index) => `${pascal}${index + 2}`);
-  const identifier = [pascal, ...(canRename ? [`${pascal}Value`, ...spare] : [name])].find(
+  let number = 2;
+  while (taken.has(`${pascal}${number}`)) number++;
+  const identifier = [pascal, ...(canRename ? [`${pascal}Value`, `${pascal}${number}`] : [name])].find(
     (each) => isIdentifier(each) && !taken.has(each) && (canRename || isReadAs(each)),
   );
   if (identifier === undefined) return undefined;

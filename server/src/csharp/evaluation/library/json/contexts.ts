@@ -1,24 +1,24 @@
 // Source-generation contexts, whose members a generator writes from their attributes.
-import { append, sure } from '../../values/collections';
+import { cached, groupBy, memoized } from '../../../../model/groups';
+import { append, iterate, sure } from '../../values/collections';
 import { libraryList } from '../../language/fields';
 import type { Run } from '../../run';
-import { iterate } from '../../values/collections';
 import { builtInOf } from '../../values/types';
 import { stringOf, truthOf, type TypeValue, type Value } from '../../values/values';
-import { attributesOnType, instantiate } from '../reflection/attributes';
+import { attributesOnType, inFrameOf, instantiate } from '../reflection/attributes';
 import { models, type Family } from '../model';
 import { copied, OPTIONS, typeInfo } from './serializerCalls';
 
-function attributesNamed(run: Run, context: TypeValue, name: string): (Value & { kind: 'instance' })[] {
-  return attributesOnType(context)
-    .filter(({ annotation }) => annotation.name === name)
-    .map((written) => instantiate(run, written))
-    .filter((made) => made.kind === 'instance');
-}
+const attributesByName = memoized((context: TypeValue) =>
+  groupBy(attributesOnType(context), ({ annotation }) => [annotation.name]),
+);
+const listedTypes = new WeakMap<TypeValue, ReadonlyMap<string, TypeValue>>();
 
 /** The attribute's properties are named as the options' are. */
 function optionsOf(run: Run, context: TypeValue): Value {
-  const [stated] = attributesNamed(run, context, 'JsonSourceGenerationOptions');
+  const written = attributesByName(context).get('JsonSourceGenerationOptions')?.at(0);
+  const made = written && instantiate(run, written);
+  const stated = made?.kind === 'instance' ? made : undefined;
   const options = copied(run, 'JsonSerializerOptions', stated);
   if (options.kind !== 'instance' || !stated) return options;
   options.fields.delete('Converters');
@@ -39,13 +39,26 @@ function propertyNameOf(type: TypeValue): string {
   return type.name === '[]' ? `${propertyNameOf(type.args[0])}Array` : own + type.args.map(propertyNameOf).join('');
 }
 
+/** By the name of the property for each. A context may list hundreds, so the attributes are read and not made. */
+function typesListedOn(run: Run, context: TypeValue): ReadonlyMap<string, TypeValue> {
+  const listed = (attributesByName(context).get('JsonSerializable') ?? []).flatMap((written) =>
+    inFrameOf(run, written, () => {
+      const values = written.annotation.args.map(({ value }) => value);
+      const type = values[0]?.kind === 'typeof' ? run.resolve(values[0].type) : undefined;
+      const [stated] = values.flatMap((each) =>
+        each.kind === 'assign' && each.left.kind === 'name' && each.left.name === 'TypeInfoPropertyName'
+          ? each.right
+          : [],
+      );
+      return type ? [[stringOf(stated && run.evaluate(stated)) ?? propertyNameOf(type), type] as const] : [];
+    }),
+  );
+  return new Map(listed.reverse());
+}
+
 function typeCalled(run: Run, context: TypeValue, name: string): TypeValue | undefined {
-  for (const written of attributesOnType(context).filter(({ annotation }) => annotation.name === 'JsonSerializable')) {
-    const attribute = instantiate(run, written);
-    const [type] = attribute.kind === 'instance' ? attribute.args : [];
-    if (attribute.kind !== 'instance' || type?.kind !== 'type') continue;
-    if ((stringOf(attribute.fields.get('TypeInfoPropertyName')?.value) ?? propertyNameOf(type)) === name) return type;
-  }
+  const listed = cached(listedTypes, context, () => typesListedOn(run, context)).get(name);
+  if (listed) return listed;
   // The types that those reach get a property too.
   const reached = run.codebase.binder.symbols.all.filter(({ parts }) => parts[0].name === name);
   return reached.length === 1 ? run.types.of(reached[0]) : undefined;

@@ -45,7 +45,7 @@ export function attributesOnMember({ member, part, owner }: Found): Written[] {
   return part && owner ? member.annotations.map((annotation) => ({ annotation, part, owner })) : [];
 }
 
-function inFrameOf<Result>(run: Run, { part, owner }: Written, body: () => Result): Result {
+export function inFrameOf<Result>(run: Run, { part, owner }: Written, body: () => Result): Result {
   const frame = frameOf({ site: siteOf(part), owner, typeArguments: run.types.argumentsOf(owner), memberName: '' });
   return run.inFrame(frame, body);
 }
