@@ -7,6 +7,7 @@ import { PATHS } from './paths';
 import { QUESTIONS } from './questions';
 import { REGISTRIES } from './registries';
 import { SETTINGS } from './settings';
+import { SHORTCUTS } from './shortcuts';
 import { SURROUNDINGS } from './surroundings';
 
 export const GROUPS = {
@@ -19,5 +20,6 @@ export const GROUPS = {
   frameworks: FRAMEWORKS,
   paths: PATHS,
   lookalikes: LOOKALIKES,
+  shortcuts: SHORTCUTS,
   surroundings: SURROUNDINGS,
 };

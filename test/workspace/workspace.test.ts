@@ -43,6 +43,8 @@ describe('binding', () => {
     ],
     [['node_modules/p/*.json'], ['node_modules/p/b.json']],
     [['{old,d}/c.json'], ['old/c.json']],
+    [['d/*', 'old/*', '!d/é*', '!old/**', '!ol'], ['d/[x].json']],
+    [['d/*', 'old/*', '!{d,e}', '!old/c'], ['old/c.json']],
   ])('lists and binds the same files for %j', async (globs, expected) => {
     const paths = ['.hidden.json', 'a (1).json', 'd/[x].json', 'd/é😀.json', 'node_modules/p/b.json', 'old/c.json'];
     const { workspace } = openWorkspace({
