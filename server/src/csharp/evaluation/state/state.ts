@@ -216,10 +216,13 @@ export class State implements Owner {
     for (const [cell, contents] of held) this.join(cell, [cell.value, ...contents], condition);
   }
 
-  /** Lists that differ are put one after the other, which may double them each time. */
+  /** Lists that differ are put one after the other, which may double them each time. So what they gain is charged. */
   private join(cell: Cell<CellContent>, contents: readonly CellContent[], condition: Unknown): void {
     const joined = joinContents(contents, condition, this.keepsAll);
-    if (joined.kind === 'items' && joined !== contents[0] && !this.keepsAll) this.charge(joined.length / 16);
+    if (joined.kind === 'items' && !this.keepsAll) {
+      const longest = contents.reduce((most, each) => Math.max(most, each.kind === 'items' ? each.length : 0), 0);
+      this.charge((joined.length - longest) / 16);
+    }
     this.write(cell, joined);
   }
 
@@ -245,7 +248,8 @@ export class State implements Owner {
   private merge(ways: readonly Changes[], condition: Unknown): void {
     for (const cell of new Set(ways.flatMap((changes) => [...changes.keys()]))) {
       const contents = ways.map((changes) => changes.get(cell) ?? cell.value);
-      this.join(cell, contents, condition);
+      if (cell.value.kind === 'items' && !this.keepsAll) this.charge(cell.value.length / 16);
+      this.write(cell, joinContents(contents, condition, this.keepsAll));
     }
   }
 
