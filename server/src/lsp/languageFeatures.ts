@@ -70,7 +70,7 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
         throw error instanceof RenameRefused ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
       }
     });
-    return isLocal ? session.urgent(handler) : handler;
+    return isLocal ? session.urgentAnswers.track(handler) : handler;
   }
 
   const formats = capabilities.textDocument?.hover?.contentFormat;

@@ -80,7 +80,7 @@ export class Publisher {
     if (this.isRunning) return;
     this.isRunning = true;
     try {
-      await this.session.urgentAnswersSent();
+      await this.session.urgentAnswers.sent();
       // A new change stops the round; its timer starts the next.
       while (this.timer === undefined && (this.isEverythingStale || this.stale.size > 0)) {
         if (this.isEverythingStale) await this.markEverything();

@@ -16,6 +16,7 @@ import type { Workspace } from '../workspace/workspace';
 import { ClosedDocuments } from './closedDocuments';
 import { DataUses } from './dataUses';
 import { JSON_LANGUAGES, type InitializationOptions } from './protocol';
+import { UrgentAnswers } from './urgentAnswers';
 
 export interface OpenAnalysis {
   readonly document: TextDocument;
@@ -28,7 +29,7 @@ export class Session {
   readonly closedDocuments: ClosedDocuments;
   readonly review: FixReview;
   readonly uses = new DataUses(this);
-  private readonly urgentAnswers = new Set<Promise<unknown>>();
+  readonly urgentAnswers = new UrgentAnswers();
 
   constructor(
     readonly connection: Connection,
@@ -91,24 +92,6 @@ export class Session {
         return fallback;
       }
     };
-  }
-
-  /** For a request that the user is waiting on, and that is quicker than checking its whole file. */
-  urgent<Args extends unknown[], Result>(handler: (...args: Args) => Promise<Result>): typeof handler {
-    return (...args) => {
-      const answer = handler(...args).finally(() => this.urgentAnswers.delete(answer));
-      this.urgentAnswers.add(answer);
-      return answer;
-    };
-  }
-
-  /** Later requests are not waited for, so a stream of them holds nothing up. */
-  async urgentAnswersSent(): Promise<void> {
-    if (this.urgentAnswers.size === 0) return;
-    await Promise.allSettled(this.urgentAnswers);
-    // The connection writes on the turn after it gets an answer.
-    await new Promise(setImmediate);
-    await new Promise(setImmediate);
   }
 
   logFailure(name: string, error: unknown): void {

@@ -4,9 +4,10 @@ import { hierarchy } from '../../growth/hierarchies';
 import { startEditor, type Editor, type Spot } from '../editor';
 import { folderOf, inWorker, ms, row, ROW_COLUMNS, table, times } from '../harness';
 import { document, MEGABYTE } from '../inputs';
-import { median, timed } from '../timing';
+import { median, timed, type Runs } from '../timing';
 
 const SUBTYPES = 50;
+const PASSES = 3;
 /** Longer than the server waits before it publishes, so that each keystroke is analysed on its own. */
 const BETWEEN_KEYSTROKES = 100;
 
@@ -21,23 +22,20 @@ async function atSize(megabytes: number) {
   const { text, objects } = document(megabytes * MEGABYTE, SUBTYPES, spelling);
   const folder = folderOf({ ...files, 'data.json': text });
   const runs = megabytes > 1 ? { runs: 11, warmUps: 3 } : { runs: 31, warmUps: 10 };
-  const analysis = inWorker('analysis', { folder, objects, ...runs, pause: BETWEEN_KEYSTROKES }).time;
   const editor = await opened(folder);
   const requests = [(spot: Spot) => editor.hover(spot), (spot: Spot) => editor.complete(spot, SUBTYPES)];
-  const [idle, typed]: number[][] = [[], []];
+  const idle: number[] = [];
   for (const request of requests) {
     const waits: number[] = [];
     for (const spot of editor.spots(101)) waits.push((await request(spot)).time);
     idle.push(median(waits));
   }
-  for (const request of requests) {
-    const waits: number[] = [];
-    for (const spot of editor.spots(runs.warmUps + runs.runs)) {
-      waits.push((await timed(() => Promise.all([editor.type(), request(spot)])))[0]);
-      await editor.settled();
-      await sleep(BETWEEN_KEYSTROKES);
-    }
-    typed.push(median(waits.slice(runs.warmUps)));
+  // The machine's speed drifts, so the three are timed in turns, and each counts by its best pass.
+  let [analysis, typed] = [Infinity, requests.map(() => Infinity)];
+  for (let pass = 0; pass < PASSES; pass++) {
+    analysis = Math.min(analysis, inWorker('analysis', { folder, objects, ...runs, pause: BETWEEN_KEYSTROKES }).time);
+    for (const [at, request] of requests.entries())
+      typed = typed.with(at, Math.min(typed[at], await afterKeystrokes(editor, request, runs)));
   }
   await editor.stop();
   row(
@@ -53,6 +51,16 @@ async function atSize(megabytes: number) {
     'at most 1.2x',
     ratio <= 1.2,
   );
+}
+
+async function afterKeystrokes(editor: Editor, request: (spot: Spot) => Promise<unknown>, { warmUps, runs }: Runs) {
+  const waits: number[] = [];
+  for (const spot of editor.spots(warmUps + runs)) {
+    waits.push((await timed(() => Promise.all([editor.type(), request(spot)])))[0]);
+    await editor.settled();
+    await sleep(BETWEEN_KEYSTROKES);
+  }
+  return median(waits.slice(warmUps));
 }
 
 async function manySubtypes(statement: 'map' | 'attributes') {
