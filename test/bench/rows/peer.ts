@@ -40,7 +40,8 @@ function measure(cells: Cell[]) {
   for (let pass = 0; pass < PASSES; pass++) {
     const seen = new Set<string>();
     for (const [{ folder, objects, schema, text, peerRuns }, own] of ours) {
-      const { least, first } = inWorker('analysis', { folder, objects, runs: 21, warmUps: 10 });
+      // About as long as the peer's pass, so that both have the same chance of a quiet moment.
+      const { least, first } = inWorker('analysis', { folder, objects, runs: 100, warmUps: 10 });
       Object.assign(own, { least: Math.min(own.least, least), first: Math.min(own.first, first) });
       // By shape, the peer takes many seconds.
       if (seen.has(text) || (pass > 0 && peerRuns.runs === 1)) continue;
