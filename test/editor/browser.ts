@@ -96,8 +96,11 @@ export async function runBrowserTest(profile: string, folder: string, takesScree
     await runCommand(page, 'Known Types: Bind This File');
     await pick(page, 'List<Person>');
     await page.locator('.tab.active.dirty', { hasText: 'known-types.json' }).waitFor();
-    await openFile(page, 'visitors.json');
-    await hoverOver(page, 'Teacher', 'Chosen by');
+    // The edit opens the map before the command shows it, so the map may come to the front once more.
+    await eventually(async () => {
+      await openFile(page, 'visitors.json');
+      await hoverOver(page, 'Teacher', 'Chosen by', 5);
+    });
 
     await startFromCode(page, open, fromCode);
     console.log('browser: 2 passed, 0 failed');

@@ -39,13 +39,13 @@ async function pointAt(page: Page, text: string) {
 }
 
 /** Returns the text of the hover once it has what is expected. */
-export function hoverOver(page: Page, text: string, expected: string) {
+export function hoverOver(page: Page, text: string, expected: string, seconds?: number) {
   return eventually(async () => {
     await pointAt(page, text);
     const hover = page.locator('.monaco-hover:not(.hidden)', { hasText: expected }).first();
     await hover.waitFor({ timeout: 3000 });
     return hover.innerText();
-  });
+  }, seconds);
 }
 
 export function openFixMenu(page: Page, text: string, title: string) {
