@@ -94,8 +94,11 @@ export interface LiteralLoad {
   readonly loads: readonly Load[];
 }
 
-/** What a setting that cannot be told may change: how values are read, which keys count, or anything. */
-export type Doubt = 'values' | 'members' | 'all';
+/**
+ * What an unknown setting may change. `scalars`: how numbers, dates and enum names are written. `hints`: which class a
+ * hint names. `members`: which keys count. `values`: how any value is read, as a converter can. `all`: the syntax too.
+ */
+export type Doubt = 'scalars' | 'hints' | 'members' | 'values' | 'all';
 
 export interface Settings {
   readonly serializer: string;

@@ -17,6 +17,8 @@ interface Located {
   effect: Effect;
   /** A test loads the file to see it fail. */
   isExpected?: boolean;
+  /** The unknown that it depends on, in words. Without one it is proven. */
+  unknown?: string;
 }
 
 interface AboutChoice extends Located {

@@ -31,6 +31,9 @@ export function withinDoubts(problem: Problem, { settings, options }: Plan): boo
     );
   if (!settings || settings.doubts.size === 0) return true;
   if (settings.doubts.has('all') || settings.doubts.has('values')) return false;
+  if (settings.doubts.has('scalars') && problem.code === 'invalid-value') return false;
+  if (settings.doubts.has('hints') && 'choice' in problem) return false;
+  if (!settings.doubts.has('members')) return true;
   return !ABOUT_MEMBERS.has(problem.code) && !(problem.code === 'missing-hint' && problem.effect !== 'throws');
 }
 
