@@ -1,6 +1,7 @@
 // The state of one pass over one root value.
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
-import { acceptsNull, type Type } from '../../model/types';
+import { memberSlipsOf } from '../../model/slips';
+import { acceptsNull, type ClassType, type Type } from '../../model/types';
 import { isNumeric } from '../../serializers/values/numbers';
 import { THROWS } from '../../serializers/values/outcome';
 import type { ValueFault, ValueOptions } from '../../serializers/values/valueRules';
@@ -173,6 +174,11 @@ export class Walk {
     const { misfit } = this.plan.serializer.objects;
     const outcome = misfit ? misfit(type, this.tree, node, this.isMember(node)) : THROWS;
     this.reportValue(node, type, outcome && { ...outcome, expected }, reshape);
+  }
+
+  /** Whether a key is a slip away from a member. */
+  isSlip(owner: ClassType, key: JsonNode): boolean {
+    return memberSlipsOf(owner).meantBy(this.tree.content(key)).length > 0;
   }
 
   isMember(value: JsonNode): boolean {
