@@ -4,9 +4,21 @@ import { it } from 'vitest';
 
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
 
+const timeout = (seconds + 120) * 1000;
+const settings = (numRuns: number) =>
+  seconds > 0 ? { numRuns: Infinity, interruptAfterTimeLimit: seconds * 1000 } : { seed: 1, numRuns };
+
 export function fuzz<Input>(name: string, inputs: fc.Arbitrary<Input>, check: (input: Input) => void, numRuns = 2000) {
-  const settings = seconds > 0 ? { numRuns: Infinity, interruptAfterTimeLimit: seconds * 1000 } : { seed: 1, numRuns };
-  it(name, { timeout: (seconds + 120) * 1000 }, () => fc.assert(fc.property(inputs, check), settings));
+  it(name, { timeout }, () => fc.assert(fc.property(inputs, check), settings(numRuns)));
+}
+
+export function fuzzAsync<Input>(
+  name: string,
+  inputs: fc.Arbitrary<Input>,
+  check: (input: Input) => Promise<void>,
+  numRuns: number,
+) {
+  it(name, { timeout }, () => fc.assert(fc.asyncProperty(inputs, check), settings(numRuns)));
 }
 
 export const soup = (...tokens: string[]) =>

@@ -101,7 +101,7 @@ export class JsonTree {
   }
 
   kind(node: JsonNode): JsonKind {
-    return KINDS[this.tags[node] & KIND_MASK];
+    return node >= 0 && node < this.size ? KINDS[this.tags[node] & KIND_MASK] : 'missing';
   }
 
   start(node: JsonNode): number {
@@ -162,14 +162,18 @@ export class JsonTree {
     return this.hasEscapes(node) ? unescapeString(written) : written;
   }
 
+  /** None, unless the node is an object. */
   keys(object: JsonNode): JsonNode[] {
     const keys: JsonNode[] = [];
+    if (this.kind(object) !== 'object') return keys;
     for (let key = object + 1; key < this.afters[object]; key = this.afters[key + 1]) keys.push(key);
     return keys;
   }
 
+  /** None, unless the node is an array. */
   elements(array: JsonNode): JsonNode[] {
     const elements: JsonNode[] = [];
+    if (this.kind(array) !== 'array') return elements;
     for (let item = array + 1; item < this.afters[array]; item = this.afters[item]) elements.push(item);
     return elements;
   }
@@ -185,6 +189,7 @@ export class JsonTree {
 
   /** The first key with this name. */
   findKey(object: JsonNode, name: string): JsonNode {
+    if (this.kind(object) !== 'object') return NO_NODE;
     for (let key = object + 1; key < this.afters[object]; key = this.afters[key + 1]) {
       if (this.says(key, name)) return key;
     }
