@@ -17,7 +17,7 @@ export interface Group {
 
 const LAYOUT = { lineEnd: '\n', step: '  ', gap: ' ' };
 const CAVEATS: Partial<Record<Group['grounds'], string>> = {
-  fit: 'Inferred: the code loads this root from a path that cannot be told, and these files fit it.',
+  fit: 'Inferred: the code loads this root from an unknown path, and these files fit it.',
   classes: 'Inferred: no code is seen to load these files, but they fit this root.',
   hints: 'No code is seen to load these files, so only objects whose hint names a class are read.',
   parsed: 'The code parses these files and builds no class, so only their syntax is checked.',
@@ -33,6 +33,7 @@ export function mapText(
     const entry = {
       files: group.globs,
       root: group.root,
+      inferred: group.grounds === 'fit' || group.grounds === 'classes' || undefined,
       at: group.at || undefined,
       serializer: group.serializer === serializer ? undefined : group.serializer.id,
       options: Object.keys(group.options).length > 0 ? { ...group.options } : undefined,

@@ -150,6 +150,8 @@ export interface TypeDeclaration {
   readonly itemTypeNames?: boolean;
   /** An attribute that lists its subtypes for another library, which this serializer does not read. */
   readonly foreignListing?: string;
+  /** The strings, and names of enum members, that it gives to attributes which are no serializer's or framework's. */
+  readonly marks?: readonly string[];
   /** The converter that chooses its subtypes is a library's, and leaves building them to the serializer. */
   readonly handsBack?: boolean;
   /** The map says how it is read, in place of what source says. */

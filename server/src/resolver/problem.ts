@@ -19,6 +19,10 @@ interface Located {
   isExpected?: boolean;
   /** The unknown that it depends on, in words. Without one it is proven. */
   unknown?: string;
+  /** Set when it looks like a slip of the fingers, with the word that was meant if there is one. */
+  slip?: { readonly meant?: string };
+  /** Later problems with the same cause, which share its diagnostic. */
+  repeats?: Problem[];
 }
 
 interface AboutChoice extends Located {

@@ -65,6 +65,7 @@ export function readTypeMap(uri: string, text: string, serializers: readonly str
     const entry = reading.fields(node, 'a key of a documents entry', {
       files: (value) => readGlobs(reading, value),
       root: (value) => reading.expression(value),
+      inferred: reading.boolean,
       at: (value) => readPointer(reading, value),
       knownTypes: (value) => readKnownTypes(reading, value),
       serializer: readSerializer,
@@ -84,6 +85,7 @@ export function readTypeMap(uri: string, text: string, serializers: readonly str
       knownTypes,
       serializer: id,
       isSerializerStated: (entry.serializer ?? fields.serializer) !== undefined,
+      isInferred: entry.inferred,
       options: { ...options, ...entry.options },
     };
   };

@@ -42,6 +42,8 @@ export interface DocumentEntry {
   readonly serializer: string;
   /** Otherwise the load that reads a file says which it is. */
   readonly isSerializerStated: boolean;
+  /** Only the files' fit speaks for the root. */
+  readonly isInferred?: boolean;
   /** The map's options, with the entry's own on top. */
   readonly options: StatedOptions;
 }

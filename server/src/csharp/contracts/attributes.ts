@@ -45,6 +45,22 @@ const COMMON_NAMES = new Set([
   'DefaultValue',
 ]);
 
+/** .NET's attributes whose text is for people, tools or other formats. */
+const DESCRIPTIVE =
+  /^(?:Obsolete|Description|Display(?:Name)?|Debugger\w+|GeneratedCode|\w*SuppressMessage|Table|Xml\w+)$/;
+
+/** The strings and the names of enum members that are given to attributes of which we know nothing. */
+export function marksOf(context: ContractContext, written: readonly AttributeSyntax[], site: Site): string[] {
+  return written.flatMap((syntax) => {
+    const name = syntax.name.parts[syntax.name.parts.length - 1].name.replace(/Attribute$/, '');
+    if (FAMILIES.has(name) || SHARED_ATTRIBUTES.has(name) || COMMON_NAMES.has(name) || DESCRIPTIVE.test(name))
+      return [];
+    return syntax.args
+      .map(({ value }) => context.constants.tagOf(value, site))
+      .filter((tag) => typeof tag === 'string');
+  });
+}
+
 /** Whether the serializer in view takes a name that both JSON libraries have for its own. */
 function isOfOwnLibrary(context: ContractContext, name: NameSyntax, site: Site): boolean {
   return jsonLibrariesMeant(context.symbols, dottedName(name), site).some((family) =>

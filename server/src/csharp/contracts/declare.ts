@@ -2,7 +2,7 @@
 import type { BlindSpot, TypeDeclaration } from '../../model/declaration';
 import type { ContractFacts } from '../../model/faults';
 import { addToGroup, cached } from '../../model/groups';
-import { Attributes, type Attribute } from './attributes';
+import { Attributes, marksOf, type Attribute } from './attributes';
 import { converterOf, scalarConversionOf } from './converters';
 import { enumOf } from './enums';
 import { contractFactsOf } from './faults';
@@ -12,7 +12,7 @@ import { programFactsOf } from './programFacts';
 import { readMembers, type ClassMembers } from './members';
 import type { Project } from '../projects/projects';
 import { subtypesOf, whyTagIsUnseen, type Subtypes } from './subtypes';
-import { fullNameOf, hasModifier, nestingOf, typeParametersOf, type TypeSymbol } from '../symbols/symbols';
+import { fullNameOf, hasModifier, nestingOf, siteOf, typeParametersOf, type TypeSymbol } from '../symbols/symbols';
 import { docCommentAbove } from '../syntax/docComment';
 import { originOf, type ContractContext } from './context';
 
@@ -114,6 +114,7 @@ const LAZY: { readonly [Key in keyof TypeDeclaration]?: (facts: Facts) => TypeDe
   handsBack: ({ subtypes }) => subtypes.handsBack,
   itemTypeNames: ({ context, symbol }) => itemTypeNamesOf(context.attributesOf(symbol)),
   foreignListing: ({ context, symbol }) => foreignListingOf(context, symbol),
+  marks: ({ context, symbol }) => symbol.parts.flatMap((part) => marksOf(context, part.attributes, siteOf(part))),
   contractFacts: ({ contractFacts }) => contractFacts,
   program: ({ context }) => programFactsOf(context),
   contract: ({ context, symbol }) => contractOf(context, symbol),

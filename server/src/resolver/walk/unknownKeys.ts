@@ -72,10 +72,13 @@ function isReserved({ plan }: Walk, name: string): boolean {
 function reportExtras(walk: Walk, owner: ClassType, keys: readonly JsonNode[]): void {
   const { tree, plan } = walk;
   reportRepeatedKeys(walk, keys);
-  for (const key of owner.isOpen && owner.ignoredMembers.size > 0 ? keys : []) {
-    const ignored = findIgnored(owner, tree.content(key), plan.options.caseInsensitive);
-    if (ignored?.declaration.keepsKeyFrom?.includes('extension-data'))
-      walk.report({ code: 'unknown-member', tree, node: key, effect: 'loses', owner, ignored });
+  const unknown = owner.unseenMembers?.reason ?? `${owner.shortName} keeps keys that it has no member for`;
+  for (const node of keys) {
+    const ignored = findIgnored(owner, tree.content(node), plan.options.caseInsensitive);
+    if (owner.isOpen && ignored?.declaration.keepsKeyFrom?.includes('extension-data'))
+      walk.report({ code: 'unknown-member', tree, node, effect: 'loses', owner, ignored });
+    else if (!ignored && walk.isSlip(owner, node))
+      walk.report({ code: 'unknown-member', tree, node, effect: 'loses', owner, ignored, unknown });
   }
 }
 
