@@ -1,3 +1,4 @@
+import { BINDING } from './binding';
 import { CONVERTERS } from './converters';
 import { FRAMEWORKS } from './frameworks';
 import { LIBRARY } from './library';
@@ -12,6 +13,7 @@ import { SURROUNDINGS } from './surroundings';
 
 export const GROUPS = {
   loads: LOADS,
+  binding: BINDING,
   converters: CONVERTERS,
   registries: REGISTRIES,
   settings: SETTINGS,

@@ -31,6 +31,7 @@ export function call(
   name: string,
   args: readonly Operand[],
   typeArgs: readonly TypeValue[] = [],
+  declared?: Operand['declared'],
 ): Value {
   if (target.kind === 'callable' && name === 'Invoke') return target.call(run, args, typeArgs);
   if (target.kind === 'type' && name.startsWith('static '))
@@ -39,7 +40,7 @@ export function call(
       unseen(run, name.slice(7), args)
     );
   const extension = (): Value | undefined =>
-    callAmong(run, extensionsFor(run, name), undefined, [{ value: target }, ...args], typeArgs);
+    callAmong(run, extensionsFor(run, name), undefined, [{ value: target, declared }, ...args], typeArgs);
   const result =
     (target.kind === 'null' ? extension() : undefined) ??
     (target.kind === 'null' && args.length > 0
@@ -50,9 +51,9 @@ export function call(
     target.type?.symbol &&
     !run.codebase.find(target.type, name)?.length
       ? undefined
-      : withReceiver(run, target, name, (receiver) => call(run, receiver, name, args, typeArgs))) ??
+      : withReceiver(run, target, name, (receiver) => call(run, receiver, name, args, typeArgs, declared))) ??
     (target.kind === 'instance' && target.type.symbol
-      ? callAmong(run, run.codebase.find(target.type, name), target, args, typeArgs)
+      ? callAmong(run, membersThrough(run, target.type, name, declared?.()), target, args, typeArgs)
       : undefined) ??
     extensionOnJson(run, target, name, args, typeArgs) ??
     callLibrary(run, target, name, args, typeArgs) ??
@@ -69,6 +70,27 @@ export function call(
   if (target.kind === 'collection' && !READS_ONLY.test(name)) scramble(run, target, why);
   const receiver = target.kind === 'collection' || HARMLESS.test(name) ? [] : [{ value: target }];
   return HARMLESS.test(name) ? why : escape(run, why, [...receiver, ...args], declaredReturn(run, target, name));
+}
+
+/** A call sees what the receiver's static type has, and the overrides of that. */
+function membersThrough(
+  { codebase }: Run,
+  type: TypeValue,
+  name: string,
+  declared: TypeValue | undefined,
+): readonly Found[] | null {
+  const all = codebase.find(type, name);
+  const seen =
+    declared?.symbol &&
+    declared !== type &&
+    codebase.types.isAssignable(type, declared) &&
+    codebase.find(declared, name);
+  if (!all || !seen) return all;
+  // A member that the static type lacks may implement a package's interface.
+  if (seen.length === 0) return codebase.extensionsNamed(name).length > 0 ? seen : all;
+  const isVisible = ({ member }: Found): boolean =>
+    member.modifiers.includes('override') || seen.some((each) => each.member === member);
+  return seen[0].part?.kind === 'interface' ? all : all.filter(isVisible);
 }
 
 /** The models go by name alone, so they would take a call that is meant for the program's own extension. */

@@ -1,12 +1,12 @@
 // Picks the overload that a call means.
 import type { Found } from '../codebase';
 import { shapeOf } from '../values/collections';
-import { isOfType, typeOf } from '../language/conversions';
-import { isIntegerType } from '../values/numberTypes';
+import { defaultOf, isOfType, typeOf } from '../language/conversions';
+import { isIntegerType, isNumberType } from '../values/numberTypes';
 import { assignArguments } from './parameters';
 import type { Run } from '../run';
 import { builtInOf, isValueType, kindOf } from '../values/types';
-import type { Operand, TypeValue, Unknown, Value } from '../values/values';
+import { integer, type Operand, type TypeValue, type Unknown, type Value } from '../values/values';
 
 const ANY_TYPE: Unknown = { kind: 'unknown', reason: 'it is a type parameter' };
 
@@ -16,8 +16,41 @@ interface Scored {
   readonly types: readonly (TypeValue | undefined)[];
 }
 
-/** Of equals the first wins, which is the override. Null when the arguments do not settle it. */
+/** By static types, as the compiler does; by the values where those do not settle it. Null when neither does. */
 export function pickOverload(
+  run: Run,
+  candidates: readonly Found[],
+  args: readonly Operand[],
+  typeArgCount: number,
+): Found | null | undefined {
+  const declared = candidates.length > 1 ? args.map((arg, index) => asDeclared(run, candidates, arg, index)) : args;
+  const differs = declared.some((arg, index) => arg !== args[index]);
+  return (
+    (differs ? bestOf(run, candidates, declared, typeArgCount) : undefined) ??
+    bestOf(run, candidates, args, typeArgCount)
+  );
+}
+
+/** An argument of which no more is known than its static type. */
+function asDeclared(run: Run, candidates: readonly Found[], arg: Operand, index: number): Operand {
+  const { value } = arg;
+  const type = arg.declared?.();
+  const number = type ?? (value.kind === 'integer' ? typeOf(run, value) : undefined);
+  // A small number goes to the narrowest parameter that takes it.
+  if (number && !number.symbol && /^(?:s?byte|u?short|char)$/.test(number.name)) {
+    const takes = ({ member }: Found): boolean => {
+      const written = member.code?.parameters[index]?.type;
+      return written?.kind === 'name' && run.resolve(written) === number;
+    };
+    if (!candidates.some(takes)) return { ...arg, value: integer(0) };
+  }
+  if (!type || type.open || value.kind === 'callable' || value.kind === 'reader' || type === typeOf(run, value))
+    return arg;
+  return { ...arg, value: isNumberType(type) ? defaultOf(run, type) : run.unknown('', [], type) };
+}
+
+/** Of equals the first wins, which is the override. */
+function bestOf(
   run: Run,
   candidates: readonly Found[],
   args: readonly Operand[],

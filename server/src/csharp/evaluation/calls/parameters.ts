@@ -33,11 +33,13 @@ export function bind(run: Run, parameter: Parameter, given: readonly Operand[], 
   // A parameter that is called `_` can be read like any other.
   run.declare(name, own, type, false);
 }
+
 function isWholeList(run: Run, value: Value, type: TypeValue | undefined): boolean {
   if (value.kind === 'unknown')
     return value.type ? shapeOf(value.type) !== undefined : elementTypeOf(run, type)?.name !== 'string';
   return value.kind === 'collection' || value.kind === 'null' || value.kind === 'sequence';
 }
+
 /** The operands for each parameter; undefined when they do not fit the list. */
 export function assignArguments(parameters: readonly Parameter[], args: readonly Operand[]): Operand[][] | undefined {
   const given = parameters.map((): Operand[] => []);
@@ -56,6 +58,7 @@ export function assignArguments(parameters: readonly Parameter[], args: readonly
     ? given
     : undefined;
 }
+
 export function infer(
   run: Run,
   name: string,
@@ -71,11 +74,10 @@ export function infer(
     const base = run.types.ancestryOf(type).find((each) => each.name === last.name);
     return last.args.map((arg, index) => within(arg, base?.args[index])).find(Boolean);
   };
-  const typeOfOperand = ({ value, variable }: Operand): TypeValue | undefined =>
-    variable?.type ?? (value.kind === 'unknown' ? value.type : typeOf(run, value));
-  const found = parameters
-    .map(({ type }, index) => within(type, given?.[index][0] && typeOfOperand(given[index][0])))
-    .find(Boolean);
+  const bounds = parameters.flatMap(
+    ({ type }, index) => within(type, given?.[index][0] && typeOfOperand(run, given[index][0])) ?? [],
+  );
+  const found = bounds.find((to) => bounds.every((each) => run.types.isAssignable(each, to))) ?? bounds.at(0);
   return (
     found ??
     run.types.open(
@@ -85,4 +87,11 @@ export function infer(
       ),
     )
   );
+}
+
+/** The value's own class stands in for a static type that is unknown only if it has no base to be taken for. */
+function typeOfOperand(run: Run, { value, variable, declared }: Operand): TypeValue | undefined {
+  const own = value.kind === 'unknown' ? value.type : typeOf(run, value);
+  const isDerived = value.kind === 'instance' && run.types.basesOf(value.type).some(({ symbol }) => symbol);
+  return variable?.type ?? declared?.() ?? (declared && isDerived ? undefined : own);
 }

@@ -11,6 +11,7 @@ import { pickOverload } from '../calls/overloads';
 import { patternsOf } from '../values/paths';
 import { callMember } from '../calls/routines';
 import { operands, type Run } from '../run';
+import { lazyTypeOf } from './staticTypes';
 import { kindOf } from '../values/types';
 import {
   NULL,
@@ -35,7 +36,7 @@ export function operandsOf(
     if (variable) return { name, variable, value: value.kind === 'declare' ? UNASSIGNED : variable.get(run) };
     const isUntyped =
       ((value.kind === 'new' || value.kind === 'default') && !value.type) || value.kind === 'collection';
-    if (!isUntyped) return { name, value: run.evaluate(value) };
+    if (!isUntyped) return { name, value: run.evaluate(value), declared: lazyTypeOf(run, value) };
     const { frame } = run;
     const { scope } = frame;
     return {

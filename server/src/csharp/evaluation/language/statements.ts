@@ -3,7 +3,7 @@ import { memoized } from '../../../model/groups';
 import type { Expr, Section, Statement, StatementOf } from '../../syntax/code/tree';
 import { assign } from './assignments';
 import { branch, type Way } from './branches';
-import { append, collection, doubtAbout, iterate, sure } from '../values/collections';
+import { append, collection, doubtAbout, elementTypeOf, iterate, sure } from '../values/collections';
 import { typeOf } from './conversions';
 import { attempt } from './exceptions';
 import { firstBranchFor, ifsToSkip } from './ifChains';
@@ -82,11 +82,13 @@ export function execute(run: Run, statement: Statement): Jump | undefined {
   }
 }
 
-/** The type of a `var`, where later assignments convert to it or copy by it. */
+/** The type of a `var`, where later assignments convert to it or copy by it, or calls are bound by it. */
 function inferredType(run: Run, expression: Expr, value: Value): TypeValue | undefined {
-  if (value.kind === 'collection') return value.type;
-  if (value.kind === 'instance') return kindOf(value.type) === 'struct' ? value.type : undefined;
-  const type = run.purpose === 'reading' && value.kind !== 'json' ? staticTypeOf(run, expression) : undefined;
+  const isObject = value.kind === 'instance' || value.kind === 'collection';
+  const type =
+    isObject || (run.purpose === 'reading' && value.kind !== 'json') ? staticTypeOf(run, expression) : undefined;
+  if (isObject)
+    return type ?? (value.kind === 'collection' || kindOf(value.type) === 'struct' ? value.type : undefined);
   if (type && (isValueType(type) || type.name === 'object' || type.name === 'Nullable')) return type;
   return (value.kind === 'integer' || value.kind === 'real') && !isBoxed(value) ? typeOf(run, value) : undefined;
 }
@@ -144,7 +146,9 @@ function loop(run: Run, { test, steps, body, testsLast }: StatementOf<'loop'>, e
 
 function forEach(run: Run, { variable, source, body }: StatementOf<'foreach'>): Jump | undefined {
   const { frame } = run;
-  for (const item of iterate(run, run.evaluate(source))) {
+  const items = run.evaluate(source);
+  const element = items.kind === 'collection' ? elementTypeOf(run, staticTypeOf(run, source)) : undefined;
+  for (const item of iterate(run, items)) {
     const { value, certainty } = item;
     const pass: Way = () =>
       run.inScope(() => {
@@ -153,6 +157,7 @@ function forEach(run: Run, { variable, source, body }: StatementOf<'foreach'>): 
         const own = run.language.convert(run, value, type, value.kind === 'json');
         if (variable.kind === 'declare' && !type && own.kind === 'integer' && own.type === 'char' && !isBoxed(own))
           run.declare(variable.name, own, typeOf(run, own));
+        else if (variable.kind === 'declare' && !type && element?.symbol) run.declare(variable.name, own, element);
         else assign(run, variable, own);
         if (value.kind === 'json')
           Object.assign(frame, {

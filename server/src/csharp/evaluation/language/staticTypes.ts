@@ -4,7 +4,6 @@ import type { Expr, ExprOf } from '../../syntax/code/tree';
 import { membersInScope } from '../calls/calls';
 import type { Found } from '../codebase';
 import { elementTypeOf } from '../values/collections';
-import { typeOfMember } from './fields';
 import { isIntegerType, isNumberType, isRealType } from '../values/numberTypes';
 import type { Run } from '../run';
 import { isValueType, kindOf, withoutNullable } from '../values/types';
@@ -41,6 +40,13 @@ function literalIn(expression: Expr): bigint | undefined {
   return expression.kind === 'number' && expression.type === 'int' ? BigInt(expression.value) : undefined;
 }
 
+/** For a callee to ask, when the run has left the scope of the expression. */
+export function lazyTypeOf(run: Run, expression: Expr): () => TypeValue | undefined {
+  const { frame } = run;
+  const { scope } = frame;
+  return () => run.inFrame({ ...frame, scope }, () => staticTypeOf(run, expression));
+}
+
 export function staticTypeOf(run: Run, expression: Expr): TypeValue | undefined {
   run.charge(0.25);
   switch (expression.kind) {
@@ -56,7 +62,12 @@ export function staticTypeOf(run: Run, expression: Expr): TypeValue | undefined 
     case 'as':
     case 'default':
     case 'new':
-      return expression.type && run.resolve(expression.type);
+      // A call with a `dynamic` argument is bound by the value.
+      return expression.type?.kind === 'name' && expression.type.parts[0].name === 'dynamic'
+        ? undefined
+        : expression.type && run.resolve(expression.type);
+    case 'this':
+      return run.frame.owner;
     case 'name':
       return run.lookUp(expression.name)
         ? run.lookUp(expression.name)?.type
@@ -144,22 +155,23 @@ function lifted(run: Run, type: TypeValue | undefined): TypeValue | undefined {
 }
 
 function typeOfCall(run: Run, { target }: ExprOf<'call' | 'index'>): TypeValue | undefined {
+  if (target.kind !== 'name' && target.kind !== 'member') return undefined;
+  const typeArgs = target.typeArgs.map((type) => run.resolve(type));
   if (target.kind === 'name')
-    return run.lookUp(target.name) ? undefined : sharedBy(run, membersInScope(run, target.name)?.members);
-  if (target.kind !== 'member') return undefined;
-  return target.typeArgs.length === 1 && GIVES_TYPE_ARGUMENT.test(target.name)
-    ? run.resolve(target.typeArgs[0])
-    : typeOfAccess(run, target.target, target.name);
+    return run.lookUp(target.name) ? undefined : sharedBy(run, membersInScope(run, target.name)?.members, typeArgs);
+  return typeArgs.length === 1 && GIVES_TYPE_ARGUMENT.test(target.name)
+    ? typeArgs[0]
+    : typeOfAccess(run, target.target, target.name, typeArgs);
 }
 
-function typeOfAccess(run: Run, target: Expr, name: string): TypeValue | undefined {
+function typeOfAccess(run: Run, target: Expr, name: string, typeArgs?: readonly TypeValue[]): TypeValue | undefined {
   const isType = target.kind === 'name' && !run.lookUp(target.name) && !membersInScope(run, target.name);
   const holder = isType
     ? run.resolve({ kind: 'name', parts: [{ name: target.name, args: target.typeArgs }] })
     : staticTypeOf(run, target);
   if (holder && isType && kindOf(holder) === 'enum') return holder;
   if (holder?.symbol && run.codebase.find(holder, name)?.length !== 0)
-    return sharedBy(run, run.codebase.find(holder, name));
+    return sharedBy(run, run.codebase.find(holder, name), typeArgs);
   if (holder && isType && isNumberType(holder) && /^(?:M(?:ax|in)Value|Parse)$/.test(name)) return holder;
   if (holder?.name === 'char' && isType && /^To(?:Upper|Lower)/.test(name)) return holder;
   if (holder?.name === 'Nullable' && /^(?:Value|GetValueOrDefault)$/.test(name)) return holder.args[0];
@@ -171,13 +183,20 @@ function typeOfAccess(run: Run, target: Expr, name: string): TypeValue | undefin
 }
 
 /** The type of a field or property, or the one that all overloads of a method return. */
-function sharedBy(run: Run, members: readonly Found[] | null | undefined): TypeValue | undefined {
+function sharedBy(
+  run: Run,
+  members: readonly Found[] | null | undefined,
+  typeArgs: readonly TypeValue[] = [],
+): TypeValue | undefined {
   const types = new Set(
-    members?.map((found) =>
-      found.member.code?.typeParameters.length
-        ? undefined
-        : typeOfMember(run, { ...found, member: { ...found.member, kind: 'field' } }),
-    ),
+    members?.map((found) => {
+      const { type, code } = found.member;
+      const names = code?.typeParameters ?? [];
+      const { site, typeArguments } = run.frameFor(found);
+      if (!type || names.length !== typeArgs.length) return undefined;
+      const own = names.map((name, index) => [name, typeArgs[index]] as const);
+      return run.types.resolve(type, site, own.length > 0 ? new Map([...typeArguments, ...own]) : typeArguments);
+    }),
   );
   return types.size === 1 ? [...types][0] : undefined;
 }

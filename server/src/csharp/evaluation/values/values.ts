@@ -226,6 +226,8 @@ export interface Operand {
   readonly name?: string;
   /** For `ref` and `out`. */
   readonly variable?: Variable;
+  /** For an argument that is written in the code: its static type, by which the compiler binds the call. */
+  readonly declared?: () => TypeValue | undefined;
 }
 
 export const NULL: Scalar = { kind: 'null' };
