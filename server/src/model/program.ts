@@ -116,6 +116,8 @@ export interface Settings {
   converterOn(member: Member): MemberConverter | undefined;
   /** The subtypes that code lists for a type, in place of attributes. */
   subtypesOf(type: Type): ListedSubtypes | undefined;
+  /** Whether a new instance of the class surely holds items in this member, in a list that can grow. */
+  holdsItems?(type: Type, member: Member): boolean;
 }
 
 export interface MemberConverter {
