@@ -11,15 +11,12 @@ import { family } from './examples';
 import { fixInData, type Fix, type Rule } from './rule';
 import { declarationsOf, quoted, shorten, smallestSpan, throwing, valueWords } from './wording';
 
-/** A program often sets a format of its own for these, in which the value as written is the one that loads. */
-const HAS_FORMATS = ['DateTime', 'DateTimeOffset', 'DateOnly', 'TimeOnly', 'TimeSpan'];
-
 export const invalidValue: Rule<'invalid-value'> = {
   code: 'invalid-value',
   manual: {
     summary: 'The value does not suit its type.',
     explanation:
-      'Each serializer has its own view of quoted numbers, null, enums, dates and dictionaries. Where the same meaning has a spelling that the reader takes, a fix converts to it. That fix is safe, except for dates and durations, whose format the program may set.',
+      'Each serializer has its own view of quoted numbers, null, enums, dates and dictionaries. Where the same meaning has a spelling that the reader takes, a fix converts to it. That fix is safe when it changes only quotes or letter case. It never is for the name of an enum member and its number, or for a date, whose format the program may set.',
     example: {
       map: { ...family, serializer: 'datacontract' },
       root: 'Dictionary<string, int>',
@@ -60,12 +57,17 @@ export const invalidValue: Rule<'invalid-value'> = {
           tree,
           `Change to ${shorten(replacement)}`,
           () => [replaceNode(tree, node, replacement)],
-          !HAS_FORMATS.includes(underlying(problem.type).name),
+          bareText(replacement) === bareText(tree.source(node)),
         ),
       ];
     return [...reshapeFix(problem, document), ...enumFix(problem, document)];
   },
 };
+
+/** Any other change rests on what the writer meant, and the program may have a converter that reads it as it stands. */
+function bareText(json: string): string {
+  return json.replace(/^["']|["']$/g, '').toLowerCase();
+}
 
 function reshapeFix({ tree, node, reshape }: InvalidValue, document: BoundDocument): Fix[] {
   if (!tree.isClosed(node)) return [];
