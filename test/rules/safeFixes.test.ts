@@ -23,3 +23,12 @@ it.each([
   const fixes = await fixesFor({ serializer, types: { Tide: { enum: ['Ebb', 'SpringHigh'] } } }, root, json);
   expect(fixes).toMatchObject([{ title: `Change to ${replacement}`, isSafe }]);
 });
+
+it('leaves a key alone that sets nothing and must be given', async () => {
+  const files = {
+    'Pier.cs': 'using Newtonsoft.Json; public class Pier { [JsonRequired] public int Posts { get; } }',
+  };
+  const map = { serializer: 'newtonsoft', sources: ['*.cs'] };
+  expect(await fixesFor(map, 'Pier', '{ "Posts": 4 }', files)).toEqual([]);
+  expect(await fixesFor(map, 'Pier', '{}', files)).toMatchObject([{ title: 'Add "Posts"' }]);
+});

@@ -34,6 +34,7 @@ export function reportUnknownKeys(
   for (const key of lost) {
     const name = tree.content(key);
     const ignored = findIgnored(table.type, name, plan.options.caseInsensitive);
+    if (ignored?.required) continue;
     // The serializer knows a member that it skips, so even a strict one lets it pass.
     const effect = isReserved(walk, name) ? 'throws' : ignored && !ignored.declaration.isUnseen ? 'loses' : usual;
     const isExplained = cause && (meant?.kind !== 'class' || plan.findMember(meant, name));
