@@ -32,3 +32,23 @@ it('leaves a key alone that sets nothing and must be given', async () => {
   expect(await fixesFor(map, 'Pier', '{ "Posts": 4 }', files)).toEqual([]);
   expect(await fixesFor(map, 'Pier', '{}', files)).toMatchObject([{ title: 'Add "Posts"' }]);
 });
+
+const quay = {
+  serializer: 'newtonsoft',
+  types: {
+    'Quay.Boats.Boat': { abstract: true },
+    'Quay.Boats.Ketch': { extends: 'Boat', formerNames: ['Quay.Boats.Yawl, Marina'], members: { Masts: 'int' } },
+  },
+};
+
+it.each([
+  ['[{ "$type": "Quay.Boats.Kech, Marina" }]', ['Marina']],
+  ['[{ "$type": "Quay.Boats.Yawl, Marina" }]', ['Marina']],
+  ['[{ "Masts": 2 }, { "$type": "Quay.Boats.Ketch, Marina" }]', ['Marina']],
+  ['[{ "Masts": 2 }]', []],
+])('takes an unknown assembly from the file, and never from the namespace: %s', async (json, assemblies) => {
+  const fixes = await fixesFor(quay, 'Boat[]', json);
+  const written = fixes.flatMap(({ title }) => /"Quay\.Boats\.Ketch, (.*?)"/.exec(title)?.[1] ?? []);
+  expect([...new Set(written)]).toEqual(assemblies);
+  expect(fixes.filter(({ isSafe }) => isSafe)).toEqual([]);
+});

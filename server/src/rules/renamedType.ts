@@ -1,6 +1,6 @@
 // renamed-type: the hint is a former name.
 import { school } from './examples';
-import { changeHintFix, rewriteFixes, workingTag } from './fixes/hints';
+import { changeHintFix, lacksAssembly, rewriteFixes, workingTag } from './fixes/hints';
 import type { Rule } from './rule';
 import { consequence, declarationsOf, valueWords } from './wording';
 
@@ -23,10 +23,8 @@ export const renamedType: Rule<'renamed-type'> = {
   },
 
   fixes(problem, document) {
-    const { spelling } = problem.place.plan;
-    const isSpelt = workingTag(problem.place, problem.named) === spelling.spell(problem.named);
-    const isSafe = !isSpelt || !spelling.guesses?.(problem.named);
-    const rewrites = rewriteFixes(problem, document, ({ place, named }) => workingTag(place, named), isSafe);
+    const isSafe = !lacksAssembly(problem.place, problem.named);
+    const rewrites = rewriteFixes(problem, document, (like) => workingTag(like.place, like.named, like), isSafe);
     return rewrites.length > 0 ? rewrites : changeHintFix(problem, problem.named, document);
   },
 };

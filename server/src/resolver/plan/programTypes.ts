@@ -64,8 +64,8 @@ export function boundSpelling(
       if ('unknown' in bound) return yields ? reading : { cause: 'unread-assembly', part, detail: bound.unknown };
       return bound.hint === hint ? reading : { ...reading, part, corrected: undefined };
     },
-    spell(type) {
-      const own = [binder.nameOf(type), usual.spell(type), type.name, type.shortName];
+    spell(type, assembly) {
+      const own = [binder.nameOf(type), usual.spell(type, assembly), type.name, type.shortName];
       return own.find((hint) => hint !== undefined && spelling.read(hint).types?.includes(type));
     },
   };

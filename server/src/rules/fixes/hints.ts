@@ -5,7 +5,7 @@ import { layoutOf } from '../../json/layout';
 import type { TextEdit } from '../../json/textEdit';
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import type { Tag } from '../../model/declaration';
-import { addToGroup, cached } from '../../model/groups';
+import { addToGroup, cached, memoized } from '../../model/groups';
 import type { Type } from '../../model/types';
 import type { BoundDocument } from '../../resolver/analysis';
 import type { Place } from '../../resolver/plan/place';
@@ -13,6 +13,8 @@ import type { ChoiceProblem, Problem } from '../../resolver/problem';
 import type { Choice } from '../../resolver/choice';
 import type { Resolution } from '../../resolver/resolution';
 import { fittingClasses, isExactFit, shapeKeys } from '../../resolver/choosing/fitting';
+import { saysAny } from '../../resolver/walk/walk';
+import { HINT_KEYS } from '../../serializers';
 import { editsInData, fixInData, type Fix } from '../rule';
 import { quoted } from '../wording';
 import { register } from './declaring';
@@ -47,11 +49,39 @@ export function hintOf(problem: ChoiceProblem): string {
   return name ?? `"${problem.tree.content(problem.node)}"`;
 }
 
+/** The value that a fix would change, or the object that it would add to. */
+type Target = Pick<Problem, 'tree' | 'node'>;
+
 /** The value that picks a type in a place as things stand. */
-export function workingTag(place: Place, type: Type): Tag | undefined {
-  const tag = place.tagFor(type);
+export function workingTag(place: Place, type: Type, target?: Target): Tag | undefined {
+  const tag = target ? tagToWrite(place, type, target) : place.tagFor(type);
   const match = tag === undefined ? undefined : place.match(tag);
   return match?.kind === 'found' && match.type === type ? tag : undefined;
+}
+
+/** Whether the type's hint needs an assembly that neither the map nor a project names. */
+export function lacksAssembly(place: Place, type: Type): boolean {
+  const { spelling } = place.plan;
+  const usual = spelling.spell(type);
+  return place.tagFor(type) === usual && spelling.spell(type, '?') !== usual;
+}
+
+const hintsIn = memoized((tree: JsonTree) => {
+  const hints = new Set<string>();
+  for (const root of tree.roots)
+    for (let node = root; node < tree.after(root); node++)
+      if (tree.kind(node) === 'key' && saysAny(tree, node, HINT_KEYS)) hints.add(tree.content(node + 1));
+  return hints;
+});
+
+/** A wrong assembly throws and cannot be reported, so an unknown one is the hint's own, or that of a hint beside it. */
+function tagToWrite(place: Place, type: Type, { tree, node }: Target): Tag | undefined {
+  if (!lacksAssembly(place, type)) return place.tagFor(type);
+  const { plan } = place;
+  const own = tree.isQuoted(node) ? plan.serializer.decode(tree.content(node))?.assembly : undefined;
+  if (own !== undefined) return plan.spelling.spell(type, own);
+  const beside = [...hintsIn(tree)].find((hint) => plan.read(hint).types?.some((each) => !each.declaration?.assembly));
+  return beside && plan.spelling.spell(type, plan.serializer.decode(beside)?.assembly ?? '');
 }
 
 /** Changes only the part that differs, so that the escapes in the rest stay as they were written. */
@@ -73,7 +103,7 @@ export function retag(tree: JsonTree, node: JsonNode, tag: Tag): TextEdit {
 /** Points a hint at another type, and registers that type if it must be. */
 export function changeHintFix(problem: ChoiceProblem, type: Type, document: BoundDocument): Fix[] {
   const { place, tree, node } = problem;
-  const tag = place.tagFor(type);
+  const tag = tagToWrite(place, type, problem);
   const kind = tag === undefined ? undefined : place.match(tag).kind;
   if (tag === undefined || (kind !== 'found' && kind !== 'unregistered')) return [];
   const edits = (): ReturnType<Fix['edits']> => [
@@ -132,16 +162,16 @@ interface Step {
 }
 
 /** The tags that lead from a place to a type, through as many levels as there are. */
-function stepsTo(place: Place, type: Type, visited: readonly Place[] = []): Step[] | undefined {
+function stepsTo(place: Place, type: Type, target: Target, visited: readonly Place[] = []): Step[] | undefined {
   const [key = ''] = place.selector.keys;
-  const tag = workingTag(place, type);
+  const tag = workingTag(place, type, target);
   if (tag !== undefined) return [{ key, tag }];
   for (const middle of type.kind === 'class' ? type.ancestors : []) {
-    const [middleTag, inner] = [workingTag(place, middle), place.chosenAs(middle)];
+    const [middleTag, inner] = [workingTag(place, middle, target), place.chosenAs(middle)];
     const rest =
       middleTag === undefined || inner === place || visited.includes(inner)
         ? undefined
-        : stepsTo(inner, type, [...visited, place]);
+        : stepsTo(inner, type, target, [...visited, place]);
     if (middleTag !== undefined && rest && rest[0].key !== key) return [{ key, tag: middleTag }, ...rest];
   }
   return undefined;
@@ -150,8 +180,8 @@ function stepsTo(place: Place, type: Type, visited: readonly Place[] = []): Step
 /** Gives a value the hint, tags, sibling or wrapper of a type. */
 export function insertHintFix({ choice, place }: ChoiceProblem, type: Type, document: BoundDocument): Fix[] {
   const { by, keys } = place.selector;
-  const found = stepsTo(place, type);
-  const tag = place.tagFor(type);
+  const found = stepsTo(place, type, choice);
+  const tag = tagToWrite(place, type, choice);
   const steps =
     found ?? (tag !== undefined && place.match(tag).kind === 'unregistered' ? [{ key: keys[0], tag }] : undefined);
   const holder = by === 'sibling' ? enclosingObject(choice, document) : choice;

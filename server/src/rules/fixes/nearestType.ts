@@ -42,7 +42,7 @@ export function meantType(problem: UnknownType): Type | undefined {
 /** The problem's hint with the meant type in it, if that loads as things stand. */
 export function respell(problem: UnknownType, type: Type): Tag | undefined {
   const { place, tree, node } = problem;
-  if (!isPartOfName(problem)) return workingTag(place, type);
+  if (!isPartOfName(problem)) return workingTag(place, type, problem);
   const stale = problem.hint.wanted?.fullName;
   let text = tree.content(node);
   // The name can stand in several arguments, and can have moved to another assembly too.

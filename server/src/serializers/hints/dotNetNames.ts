@@ -42,15 +42,10 @@ export class DotNetNames implements HintSpelling {
     this.hasSources = declarations.some((each) => each.origins[0]?.source === 'code');
   }
 
-  spell(type: Type): string | undefined {
+  spell(type: Type, assembly?: string): string | undefined {
     const name = type.declaration && simpleNameOf(type.declaration.name);
     if (this.options.shortNames && name && type.args.length === 0 && this.ownNamed(name, 0).length === 1) return name;
-    return this.qualified(type);
-  }
-
-  guesses(type: Type): boolean {
-    const isGuessed = !isArray(type) && !type.declaration?.assembly && this.guessAssembly(type) !== undefined;
-    return (isGuessed && this.spell(type)?.includes(',') === true) || type.args.some((arg) => this.guesses(arg));
+    return this.qualified(type, assembly);
   }
 
   read(hint: string): HintReading {
@@ -60,20 +55,20 @@ export class DotNetNames implements HintSpelling {
     return this.find(parsed.typeName, hint);
   }
 
-  private qualified(type: Type): string | undefined {
-    const name = this.unqualified(type);
-    const assembly = this.assemblyOf(type);
+  private qualified(type: Type, given: string | undefined): string | undefined {
+    const name = this.unqualified(type, given);
+    const assembly = this.assemblyOf(type, given);
     return name && assembly ? `${name}, ${assembly}` : name;
   }
 
-  private unqualified(type: Type): string | undefined {
+  private unqualified(type: Type, given: string | undefined): string | undefined {
     if (isArray(type)) {
-      const element = this.unqualified(type.args[0]);
+      const element = this.unqualified(type.args[0], given);
       return element && `${element}[]`;
     }
     const declaration =
       type.kind === 'nullable' ? this.model.index.withFullName('System.Nullable', 1)[0] : type.declaration;
-    const args = type.args.map((arg) => this.qualified(arg));
+    const args = type.args.map((arg) => this.qualified(arg, given));
     if (!declaration || args.includes(undefined)) return undefined;
     const parts = declaration.name.split('+');
     const counts = declaration.arities ?? parts.map((_, index) => (index === parts.length - 1 ? args.length : 0));
@@ -81,16 +76,13 @@ export class DotNetNames implements HintSpelling {
     return args.length === 0 ? name : `${name}[${args.map((arg) => `[${arg}]`).join(',')}]`;
   }
 
-  private assemblyOf(type: Type): string | undefined {
-    if (isArray(type)) return this.assemblyOf(type.args[0]);
+  /** An assembly is most often named after its namespace. */
+  private assemblyOf(type: Type, given: string | undefined): string | undefined {
+    if (isArray(type)) return this.assemblyOf(type.args[0], given);
     const assembly = type.kind === 'nullable' ? 'mscorlib' : type.declaration?.assembly;
     if (assembly === 'mscorlib' && this.options.runtime === 'net') return CORE_LIBRARY;
-    return assembly ?? this.guessAssembly(type);
-  }
-
-  /** Where the serializer needs an assembly that we were not told, it is most often named after the namespace. */
-  private guessAssembly(type: Type): string | undefined {
-    return (this.assemblyUse === 'required' && type.declaration && namespaceOf(type.declaration.name)) || undefined;
+    if (assembly !== undefined || this.assemblyUse !== 'required') return assembly;
+    return given ?? namespaceOf(type.declaration?.name ?? '');
   }
 
   private find(typeName: TypeName, hint: string, outer?: TypeName): HintReading {

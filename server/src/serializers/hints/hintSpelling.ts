@@ -3,10 +3,11 @@ import type { Span } from '../../json/tree';
 import type { Type } from '../../model/types';
 
 export interface HintSpelling {
-  /** Undefined when the serializer has no name of its own for the type. */
-  spell(type: Type): string | undefined;
-  /** Whether `spell` has to guess a part of the hint. */
-  guesses?(type: Type): boolean;
+  /**
+   * Undefined when the serializer has no name of its own for the type. `assembly` stands in for one that is needed and
+   * unknown; without it, that is guessed.
+   */
+  spell(type: Type, assembly?: string): string | undefined;
   read(hint: string): HintReading;
   /** For a spelling that cannot always be read back: whether the hint is one way to write this type. */
   denotes?(hint: string, type: Type): boolean;
