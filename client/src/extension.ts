@@ -1,7 +1,7 @@
 // Starts the language server once there is something for it to do.
 import { Uri, window, workspace, type ExtensionContext, type TextDocument } from 'vscode';
 import { JSON_STRING } from '../../server/src/model/literals';
-import { isToolFile } from '../../server/src/workspace/unmapped/toolFiles';
+import { isToolFile } from '../../server/src/workspace/discovery/toolFiles';
 import { registerCommands } from './commands';
 import { isServed } from './documents';
 import { Server } from './server';

@@ -9,7 +9,7 @@ import {
   type Disposable,
   type LanguageStatusItem,
 } from 'vscode';
-import { STATUS_REQUEST, type Status } from '../../server/src/lsp/protocol';
+import { STATUS_REQUEST, type Status, type StatusCoverage } from '../../server/src/lsp/protocol';
 import { isServed } from './documents';
 import { plain } from './plain';
 import type { Server } from './server';
@@ -71,7 +71,7 @@ function present(item: LanguageStatusItem, status: Status, isFile: boolean): voi
   }
   if (status.kind === 'unmapped') {
     item.text = `Known Types: ${plain(status.root)}`;
-    item.detail = `${status.serializer} · ${CERTAINTIES[status.certainty]}`;
+    item.detail = plain(`${status.serializer} · ${CERTAINTIES[status.certainty]}${checkedIn(status)}`);
     item.command = READ_AS;
     return;
   }
@@ -83,7 +83,13 @@ function present(item: LanguageStatusItem, status: Status, isFile: boolean): voi
   const health = errors > 0 ? `, which has ${errors} error${errors === 1 ? '' : 's'}` : '';
   item.text = status.kind === 'bound' ? `Known Types: ${plain(status.root)}` : 'Known Types: reading C#…';
   item.detail = plain(
-    `${status.kind === 'bound' ? `${status.serializer} · ` : ''}${workspace.asRelativePath(map)}${health}`,
+    `${status.kind === 'bound' ? `${status.serializer} · ` : ''}${workspace.asRelativePath(map)}${health}${status.kind === 'bound' ? checkedIn(status) : ''}`,
   );
   item.command = { title: 'Open Map', command: 'vscode.open', arguments: [map] };
+}
+
+function checkedIn({ coverage }: { coverage?: StatusCoverage }): string {
+  if (!coverage) return '';
+  const { values, percent, reason } = coverage;
+  return ` · ${percent}% of ${values} value${values === 1 ? '' : 's'} checked${reason ? `, because ${reason}` : ''}`;
 }

@@ -14,6 +14,7 @@ import { isMapUri } from '../workspace/maps/project';
 import { sourceDiagnostics } from '../workspace/sources/sourceDiagnostics';
 import { usableFixes, withSafeFixes } from '../workspace/fixes/usableFixes';
 import { chosen, readArguments, type Arguments } from './arguments';
+import { RunCoverage } from './coverage';
 import type { Format, Totals } from './formats/format';
 import { github } from './formats/github';
 import { json } from './formats/json';
@@ -27,9 +28,16 @@ import { CommandError, complain, print } from './terminal';
 const FORMATS = { text, json, github, sarif };
 
 export async function check(args: readonly string[]): Promise<number> {
-  const given = readArguments(args, { fix: 'boolean', format: 'string', 'max-warnings': 'string', ...READ_AS_FLAGS });
+  const given = readArguments(args, {
+    fix: 'boolean',
+    format: 'string',
+    'max-warnings': 'string',
+    'min-coverage': 'string',
+    ...READ_AS_FLAGS,
+  });
   const format = FORMATS[chosen(given, 'format', ['text', 'json', 'github', 'sarif'])];
   const maxWarnings = maxWarningsIn(given);
+  const minCoverage = minCoverageIn(given);
   if (given.flags.has('fix') && given.paths.includes('-'))
     throw new CommandError('--fix cannot rewrite standard input.');
   const targets = await findTargets(given.paths, readAsIn(given));
@@ -41,7 +49,8 @@ export async function check(args: readonly string[]): Promise<number> {
     bySeverity: { error: 0, warning: 0, information: 0, hint: 0 },
   };
 
-  const output = { format, totals, review: new FixReview(targets.workspace) };
+  const coverage = new RunCoverage();
+  const output = { format, totals, coverage, review: new FixReview(targets.workspace) };
 
   await print(format.opening);
   const failures = await forEachTarget(targets, async (analysis) => {
@@ -52,12 +61,19 @@ export async function check(args: readonly string[]): Promise<number> {
   if (given.flags.has('fix')) await fixLiterals(targets, totals);
   await reportLiterals(targets, output);
   await reportSources(targets, output);
-  await print(format.closing(totals));
+  await coverage.addUnbound(targets);
+  await print(format.closing(totals, coverage));
 
   const { error, warning } = totals.bySeverity;
   if (warning > maxWarnings)
     complain(`${counted(warning, 'warning')} is more than --max-warnings ${maxWarnings} allows.`);
-  return totals.failures > 0 ? 2 : error > 0 || warning > maxWarnings ? 1 : 0;
+  const { values, checked } = coverage.totals;
+  const isTooLittle = minCoverage > 0 && (values === 0 ? totals.files === 0 : checked * 100 < minCoverage * values);
+  if (isTooLittle)
+    complain(
+      `${checked} of ${counted(values, 'value')} were checked, which is less than --min-coverage ${minCoverage} asks for.`,
+    );
+  return totals.failures > 0 ? 2 : error > 0 || warning > maxWarnings || isTooLittle ? 1 : 0;
 }
 
 function maxWarningsIn({ flags }: Arguments): number {
@@ -65,6 +81,13 @@ function maxWarningsIn({ flags }: Arguments): number {
   if (value !== undefined && !/^\d+$/.test(value))
     throw new CommandError(`--max-warnings takes a whole number, not "${value}".`);
   return value === undefined ? Infinity : Number(value);
+}
+
+function minCoverageIn({ flags }: Arguments): number {
+  const value = flags.get('min-coverage') ?? '0';
+  if (!/^\d+(?:\.\d+)?%?$/.test(value) || parseFloat(value) > 100)
+    throw new CommandError(`--min-coverage takes a percentage from 0 to 100, not "${value}".`);
+  return parseFloat(value);
 }
 
 function fix(document: BoundDocument, totals: Totals): Promise<boolean> {
@@ -98,6 +121,7 @@ async function rewrite(uri: string, before: string, fixed: FixedText, totals: To
 interface Output {
   readonly format: Format;
   readonly totals: Totals;
+  readonly coverage: RunCoverage;
   readonly review: FixReview;
 }
 
@@ -106,6 +130,7 @@ async function report(analysis: Analysis, output: Output): Promise<void> {
   const { fixable } = totals;
   const findings = findingsIn(analysis);
   if (analysis.kind === 'bound') totals.files++;
+  if (analysis.kind === 'bound') output.coverage.add(analysis.uri, analysis);
   if (findings.length > 0) await printRows(analysis.uri, analysis.tree.text, findings, output, analysis);
   // A file that loads is left as it is when its fixes would make it throw.
   const loads = analysis.kind === 'bound' && findings.every(({ severity }) => severity !== 'error');
@@ -117,6 +142,7 @@ async function reportLiterals({ workspace, literals }: Targets, output: Output):
     const own = await literalsIn(workspace, uri);
     const findings = diagnoseLiterals(own).map((diagnostic) => ({ word: () => diagnostic }));
     output.totals.files++;
+    for (const { document } of own) output.coverage.add(uri, document, 'string');
     if (findings.length > 0) await printRows(uri, own[0].literal.source, findings, output);
   }
 }

@@ -13,6 +13,7 @@ Usage: known-types <command> [options]
     --fix              Apply the safe fixes first
     --format <name>    text (default), json, github or sarif
     --max-warnings <n> Fail when there are more warnings than this
+    --min-coverage <p> Fail when less than this percentage of the values is checked
   explain [paths]    List what each object becomes, and why
     --format <name>    text (default) or json
   init               Write a first known-types.json from the C# and JSON in this folder
@@ -26,7 +27,7 @@ Usage: known-types <command> [options]
 
 Paths default to everything that the maps in and below the current folder bind,
 or with no map, to every file that the C# there is seen to load.
-Exit code: 0 no errors; 1 errors or too many warnings; 2 could not run.
+Exit code: 0 no errors; 1 errors, too many warnings or too little checked; 2 could not run.
 `;
 
 /** Undefined: the command goes on running, and sets its own exit code. */

@@ -21,6 +21,9 @@ export interface Targets {
   readonly literals: ReadonlyMap<string, readonly ResolvedLiteral[]>;
   /** The folders without a map that are checked as a whole. */
   readonly codeFolders: readonly CodeFolder[];
+  /** The folders that were asked for, and the files that were named in vain. */
+  readonly folders: readonly string[];
+  readonly skipped: readonly string[];
 }
 
 /** Relative to the current folder, with forward slashes. */
@@ -56,13 +59,13 @@ export async function findTargets(given: readonly string[], readAs?: ReadAs): Pr
       throw new CommandError('--as and --serializer need data files, or - for standard input.');
     const uris = [...new Set([...input, ...places.map(({ uri }) => workspace.keyOf(uri))])];
     await readFilesAs(workspace, uris, readAs);
-    return { workspace, uris, literals: new Map(), codeFolders: [] };
+    return { workspace, uris, literals: new Map(), codeFolders: [], folders, skipped: [] };
   }
   if (hasInput && !(await workspace.isBound(STANDARD_INPUT)))
     throw new CommandError('No type here fits standard input. Name one with --as.');
 
   const [maps, files, codeFolders] = [new Set<string>(), new Set(input), new Set<CodeFolder>()];
-  const sources = new Set<string>();
+  const [sources, skipped] = [new Set<string>(), new Set<string>()];
   const add = (uris: readonly string[]): void => uris.forEach((uri) => (isMapUri(uri) ? maps : files).add(uri));
   const addSources = async (folder: CodeFolder, within?: string): Promise<void> => {
     for (const uri of await filesWithLiterals(workspace, folder))
@@ -94,8 +97,9 @@ export async function findTargets(given: readonly string[], readAs?: ReadAs): Pr
     else if (isSourceFile(uri) && (await workspace.unmapped.folderOfSource(workspace.keyOf(uri))))
       sources.add(workspace.keyOf(uri));
     else if ((await workspace.binderOf(uri)) || (await isDiscovered(workspace, uri))) add([uri]);
-    else complain(`No type map binds ${displayPath(uri)}, so it is skipped.`);
+    else skipped.add(uri);
   }
+  for (const uri of skipped) complain(`No type map binds ${displayPath(uri)}, so it is skipped.`);
   const literals = new Map<string, ResolvedLiteral[]>();
   for (const uri of [...sources].sort()) {
     const found = await literalsIn(workspace, uri);
@@ -111,12 +115,19 @@ export async function findTargets(given: readonly string[], readAs?: ReadAs): Pr
       'There is no known-types.json here, and no C# that is seen to load a JSON file. Run "known-types init" to write a map.',
     );
   }
-  return { workspace, uris: [...[...maps].sort(), ...[...files].sort()], literals, codeFolders: [...codeFolders] };
+  return {
+    workspace,
+    uris: [...[...maps].sort(), ...[...files].sort()],
+    literals,
+    codeFolders: [...codeFolders],
+    folders: given.length === 0 ? [here] : folders,
+    skipped: [...skipped],
+  };
 }
 
-/** Among all the files of its folder, so that naming a file does not change how it is read. */
+/** A file that is named is worth reading the C# for, whatever it looks like. */
 async function isDiscovered(workspace: Workspace, uri: string): Promise<boolean> {
-  await (await workspace.unmapped.folderOf(uri))?.files();
+  await (await workspace.unmapped.folderOf(uri))?.bind(workspace.keyOf(uri));
   return workspace.isBound(uri);
 }
 
@@ -133,7 +144,8 @@ async function everythingIn(workspace: Workspace, folder: string): Promise<strin
 
 async function hasAnyTypes(workspace: Workspace, uri: string): Promise<boolean> {
   const maps = [...(await workspace.mapsAbove(joinUri(uri, 'any'))), ...(await workspace.mapUris())];
-  return maps.length + workspace.unmapped.filesRead > 0;
+  const folder = maps.length > 0 ? undefined : await workspace.unmapped.folderOf(joinUri(uri, 'any'));
+  return maps.length > 0 || (await folder?.files())?.at(0) !== undefined;
 }
 
 /** A file that cannot be read, or that trips a bug, costs a message and no more. Returns how many did. */

@@ -1,11 +1,13 @@
-// Names the type of each object that does not already say it.
+// Names the type of each object that does not already say it, and marks where checking stops.
 import { spanInFile } from '../json/embedded';
-import type { Span } from '../json/tree';
+import type { JsonNode, Span } from '../json/tree';
 import type { Origin } from '../model/declaration';
+import { countLeading } from '../model/groups';
 import { simpleNameOf } from '../model/names';
 import type { Type } from '../model/types';
 import type { BoundDocument } from '../resolver/analysis';
 import type { Choice } from '../resolver/choice';
+import { coverageOf } from '../resolver/coverage';
 import { plainText, reasonFor } from '../resolver/reason';
 import type { Resolution } from '../resolver/resolution';
 
@@ -24,6 +26,12 @@ const LONG_HINT = 60;
 
 export function inlayHints({ resolution }: BoundDocument, range: Span, mode: InlayHintMode): InlayHint[] {
   if (mode === 'none') return [];
+  return [...typeHints(resolution, range, mode), ...uncheckedHints(resolution, range)].sort(
+    (a, b) => a.offset - b.offset,
+  );
+}
+
+function typeHints(resolution: Resolution, range: Span, mode: InlayHintMode): InlayHint[] {
   return choicesIn(resolution, range).flatMap((choice) => {
     const { tree, node, type } = choice;
     if (
@@ -42,6 +50,26 @@ export function inlayHints({ resolution }: BoundDocument, range: Span, mode: Inl
       },
     ];
   });
+}
+
+/** At the top of each part that holds objects. A class that is presumed there is named first. */
+function uncheckedHints(resolution: Resolution, range: Span): InlayHint[] {
+  const { tree } = resolution;
+  const { parts } = coverageOf(resolution);
+  const [from, to] = [range.start, range.end + 1].map((at) => countLeading(parts, ({ node }) => tree.start(node) < at));
+  const holdsObjects = (top: JsonNode): boolean => {
+    for (let node = top; node < tree.after(top); node++) if (tree.kind(node) === 'object') return true;
+    return false;
+  };
+  return parts
+    .slice(from, to)
+    .filter(({ node }) => holdsObjects(node))
+    .map(({ node, reason }) => ({
+      offset: tree.start(node) + 1,
+      label: 'not checked',
+      tooltip: `Not checked, because ${reason}.`,
+      declaredAt: undefined,
+    }));
 }
 
 /** Goes by the nodes in the range, so that the size of the file does not count. */

@@ -1,6 +1,6 @@
 // The places in the program that a choice and a file's reading come from, and their lines in a hover.
 import type { Origin } from '../model/declaration';
-import type { Load } from '../model/program';
+import type { Doubt, Load } from '../model/program';
 import type { BoundDocument } from '../resolver/analysis';
 import type { Choice } from '../resolver/choice';
 import type { Plan } from '../resolver/plan/plan';
@@ -12,6 +12,14 @@ export type UrlOf = (origin: Origin) => Promise<string>;
 
 /** In characters. */
 const LONG_MEMBER = 1500;
+
+const DOUBTED: readonly (readonly [Doubt, string])[] = [
+  ['all', 'This is'],
+  ['values', 'This is'],
+  ['members', 'Keys are'],
+  ['hints', 'Type hints are'],
+  ['scalars', 'Numbers, dates and enums are'],
+];
 
 /** The converter's arm, or the attribute or call that registers the type. */
 export function decidedAt({ code: evidence, by, type, place, evidence: read }: Choice): Origin | undefined {
@@ -37,8 +45,8 @@ export async function linkToLine(origin: Origin, urlOf: UrlOf): Promise<string> 
 
 /** Says how sure the file's root is, with a link to the line that loads it. */
 export async function describeLoad(document: BoundDocument, urlOf: UrlOf): Promise<string | undefined> {
-  const { load, isByPath, root } = document.binding;
-  const grounds = groundsOf(document);
+  const { load, isByPath, root, entry } = document.binding;
+  const grounds = groundsOf(document) ?? (entry.isInferred && 'fit');
   const caller = load && isInHelper(load) ? `, from ${await linkToLine(load.caller, urlOf)}` : '';
   const where = load && (await linkToLine(load.origin, urlOf)) + caller;
   switch (grounds) {
@@ -56,10 +64,9 @@ export async function describeLoad(document: BoundDocument, urlOf: UrlOf): Promi
 
 /** The widest doubt about the serializer's settings. Its reason names the line. */
 export function describeDoubt({ settings }: Plan): string | undefined {
-  const whole = settings?.doubts.get('all') ?? settings?.doubts.get('values');
-  const members = settings?.doubts.get('members');
-  if (whole !== undefined) return `Not checked, as a setting cannot be told: ${text(whole)}`;
-  return members && `Keys are not checked, as a setting cannot be told: ${text(members)}`;
+  const [kind, reason] =
+    DOUBTED.map(([doubt, what]) => [what, settings?.doubts.get(doubt)]).find(([, why]) => why) ?? [];
+  return reason && `${kind} checked only for slips, because ${text(reason)}`;
 }
 
 /** Whether the call lies outside the member from which it was followed, as far as their places tell. */

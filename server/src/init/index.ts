@@ -6,7 +6,10 @@ import { counted } from '../rules/wording';
 import { SERIALIZERS } from '../serializers';
 import { readTypeMap } from '../typemap/readTypeMap';
 import { MAP_FILE_NAME, type TypeMap } from '../typemap/typeMap';
-import { discover, type Discovered } from '../workspace/discovery';
+import { Binder } from '../workspace/discovery/binder';
+import type { DataFile } from '../workspace/discovery/dataFiles';
+import type { Bound } from '../workspace/discovery/trials';
+import { pausing } from '../workspace/pausing';
 import { LinkedProject } from '../workspace/maps/linkedProject';
 import { listFiles } from '../workspace/files/listFiles';
 import { isSourceFile } from '../workspace/maps/project';
@@ -30,22 +33,19 @@ export interface Proposal {
   readonly doubts: readonly string[];
 }
 
-class Cancelled extends Error {}
+type Found = Bound & { readonly file: DataFile };
 
-/** Milliseconds of work after which a front end gets its turn. */
-const TIME_SLICE = 50;
+class Cancelled extends Error {}
 
 export async function proposeMap(
   workspace: Workspace,
   folder: string,
   { onProgress, isCancelled }: InitOptions = {},
 ): Promise<Proposal> {
-  let sliceEnd = 0;
+  const pause = pausing();
   const step = async (message?: string): Promise<void> => {
     if (message !== undefined) onProgress?.(message);
-    else if (performance.now() < sliceEnd) return;
-    await new Promise(setImmediate);
-    sliceEnd = performance.now() + TIME_SLICE;
+    await (message === undefined ? pause() : new Promise(setImmediate));
     if (isCancelled?.()) throw new Cancelled();
   };
   try {
@@ -93,16 +93,16 @@ async function propose(
       : undefined;
   await step('Following the code that loads JSON');
   const project = new LinkedProject(read('{}'), sources);
-  const found = await discover(
-    project,
-    { files: workspace.files, fileSystem: workspace.folders.fileSystem },
-    folder,
-    paths,
-    step,
-  );
-
+  const binder = new Binder(project, workspace, folder, paths);
+  const [found, strays]: [Found[], DataFile[]] = [[], []];
+  for (const path of paths) {
+    const file = await binder.read(path);
+    const bound = file && (await binder.bind(file));
+    if (bound) found.push({ file, ...bound });
+    else if (file) strays.push(file);
+    await step();
+  }
   const explained = groupsOf(found);
-  const strays = found.filter(({ binding }) => !binding).map(({ file }) => file);
   const learnt = new Map<string, PlainObject>();
   // Beside classes that explain some files, others are no sign of classes that are missing.
   const groups = explained.length > 0 ? explained : learnGroups(strays, learnt, sources ? 'hints' : 'telling-tags');
@@ -136,11 +136,9 @@ async function propose(
   };
 }
 
-function groupsOf(found: readonly Discovered[]): Group[] {
+function groupsOf(found: readonly Found[]): Group[] {
   const alike = new Map<string, Group[]>();
-  for (const each of found) {
-    const { binding, grounds, file } = each;
-    if (!binding || !grounds) continue;
+  for (const { binding, grounds, file } of found) {
     const { plan, load, entry } = binding;
     // A load's settings stay in the code, except where it only parses and so is not asked again.
     const options = load?.isRaw ? { comments: true, trailingCommas: true, ...load.options } : entry.options;

@@ -2,7 +2,7 @@
 import { formatValue, type PlainObject, type PlainValue } from '../json/layout';
 import type { StatedOptions } from '../model/options';
 import type { Serializer } from '../serializers/serializer';
-import type { Discovered } from '../workspace/discovery';
+import type { Bound } from '../workspace/discovery/trials';
 import type { DataFile } from '../workspace/discovery/dataFiles';
 
 /** Files that share an entry under `documents`. */
@@ -12,7 +12,7 @@ export interface Group {
   readonly at: string;
   readonly serializer: Serializer;
   readonly options: StatedOptions;
-  readonly grounds: NonNullable<Discovered['grounds']> | 'learnt';
+  readonly grounds: Bound['grounds'] | 'learnt';
 }
 
 const LAYOUT = { lineEnd: '\n', step: '  ', gap: ' ' };

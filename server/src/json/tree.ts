@@ -40,6 +40,21 @@ export interface SyntaxFlaw extends Span {
   readonly kind: FlawKind;
 }
 
+const BROKEN: ReadonlySet<FlawKind> = new Set([
+  'unclosed-string',
+  'unclosed-comment',
+  'unclosed-container',
+  'missing-comma',
+  'missing-colon',
+  'missing-value',
+  'unexpected-character',
+]);
+
+/** Whether the flaw leaves the structure in doubt, so that no setting would let it pass. */
+export function isBroken(flaw: SyntaxFlaw | undefined): boolean {
+  return flaw !== undefined && BROKEN.has(flaw.kind);
+}
+
 export const KINDS: readonly JsonKind[] = [
   'object',
   'array',

@@ -1,7 +1,10 @@
 // Tells what binds a file, and binds one that nothing does.
 import { CodeActionKind } from 'vscode-languageserver';
 import { groundsOf, isInferred } from '../features/grounds';
-import { rankRoots } from '../features/rankRoots';
+import { coverageOf, percentOf } from '../resolver/coverage';
+import { ignoreUnreadable } from '../workspace/files/files';
+import { rootTextOf } from '../init/rootText';
+import { suggestRoots, type Text } from '../workspace/discovery/trials';
 import { learnMapFor } from '../init';
 import { insert } from '../json/edits';
 import type { FileEdit } from '../json/textEdit';
@@ -20,6 +23,7 @@ import {
   type FileParams,
   type RootSuggestions,
   type Status,
+  type StatusCoverage,
 } from './protocol';
 import type { Session } from './session';
 
@@ -35,7 +39,7 @@ export function registerBinding(session: Session): void {
   connection.onRequest(SUGGEST_ROOTS_REQUEST, async ({ uri }: FileParams): Promise<RootSuggestions> => {
     const analysis = await workspace.analyse(uri);
     const map = await mapFor(session, analysis);
-    return { map: map?.uri, roots: map ? rankRoots(analysis.tree, map.plan).slice(0, MOST_ROOTS) : [] };
+    return { map: map?.uri, roots: map ? (await rootsFor(session, map, analysis)).slice(0, MOST_ROOTS) : [] };
   });
 
   connection.onRequest(BIND_REQUEST, ({ uri, map, root }: BindParams) =>
@@ -58,7 +62,7 @@ export async function bindingOffers(session: Session, document: UnboundDocument)
   const map =
     nearest === undefined || (await workspace.pendingSources(nearest)) ? undefined : await mapFor(session, document);
   const binds = map
-    ? rankRoots(tree, map.plan)
+    ? (await rootsFor(session, map, document))
         .slice(0, 2)
         .map(({ root }) => offer(`Bind this file as ${root}`, () => bind(map, uri, root)))
     : [];
@@ -84,6 +88,14 @@ export async function bindingOffers(session: Session, document: UnboundDocument)
       ];
 }
 
+async function rootsFor({ workspace }: Session, { uri }: MapDocument, text: Text): Promise<RootSuggestions['roots']> {
+  const linked = await (await workspace.projectAt(uri))?.linked();
+  return (linked ? suggestRoots(linked, text) : []).map(({ binding: { root, plan }, read, strange }) => ({
+    root: rootTextOf(root, plan.model),
+    score: read / (read + strange),
+  }));
+}
+
 async function statusOf(session: Session, uri: string): Promise<Status | null> {
   const { workspace } = session;
   const binder = workspace.unmapped.isPicked(uri) ? undefined : await workspace.binderOf(uri);
@@ -95,7 +107,8 @@ async function statusOf(session: Session, uri: string): Promise<Status | null> {
   const analysis = await workspace.analyse(map);
   const mapErrors =
     analysis.kind === 'map' ? analysis.problems.filter(({ severity }) => severity === 'error').length : 0;
-  return { kind: 'bound', map, serializer: plan.serializer.id, root: root.shortName, mapErrors };
+  const coverage = coverageIn(await workspace.analyse(uri).catch(ignoreUnreadable));
+  return { kind: 'bound', map, serializer: plan.serializer.id, root: root.shortName, mapErrors, coverage };
 }
 
 async function statusWithoutMap({ workspace }: Session, uri: string): Promise<Status> {
@@ -104,7 +117,25 @@ async function statusWithoutMap({ workspace }: Session, uri: string): Promise<St
   if (analysis?.kind !== 'bound') return { kind: 'unbound' };
   const { plan, root } = analysis.binding;
   const certainty = isInferred(analysis) ? 'inferred' : groundsOf(analysis) === 'picked' ? 'picked' : 'loaded';
-  return { kind: 'unmapped', serializer: plan.serializer.id, root: root.shortName, certainty };
+  return {
+    kind: 'unmapped',
+    serializer: plan.serializer.id,
+    root: root.shortName,
+    certainty,
+    coverage: coverageIn(analysis),
+  };
+}
+
+function coverageIn(analysis: Analysis | undefined): StatusCoverage | undefined {
+  if (analysis?.kind !== 'bound') return undefined;
+  const { values, checked, parts } = coverageOf(analysis.resolution);
+  const largest = parts.reduce((most, part) => (part.values > most.values ? part : most), parts[0]);
+  return {
+    values,
+    checked,
+    percent: percentOf({ values, checked }),
+    reason: parts.length > 0 ? largest.reason : undefined,
+  };
 }
 
 /** A map of invented types would stand in the way of the real ones, there and in every other file. */

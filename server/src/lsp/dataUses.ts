@@ -134,7 +134,7 @@ export class DataUses {
     }
     for (const folder of folders) {
       const files = await folder.jsonFiles();
-      const mayHaveData = files.length + folder.memories.size > 0 || folder.project !== undefined;
+      const mayHaveData = files.length + folder.seen.size > 0 || folder.project !== undefined;
       if (mayHaveData && (await this.isFewEnough(files, MOST.filesToDiscover))) scopes.push(folder.map.uri);
     }
     return scopes;

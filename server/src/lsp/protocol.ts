@@ -83,6 +83,7 @@ export type Status =
       readonly root: string;
       /** `loaded`: the code or a map names the file. `picked`: the user chose the root. */
       readonly certainty: 'loaded' | 'inferred' | 'picked';
+      readonly coverage?: StatusCoverage;
     }
   | {
       readonly kind: 'bound';
@@ -90,7 +91,16 @@ export type Status =
       readonly serializer: string;
       readonly root: string;
       readonly mapErrors: number;
+      readonly coverage?: StatusCoverage;
     };
+
+export interface StatusCoverage {
+  readonly values: number;
+  readonly checked: number;
+  readonly percent: number;
+  /** Why the largest unchecked part is so. */
+  readonly reason?: string;
+}
 
 export interface RootSuggestions {
   /** Absent when the workspace has no map to add to. */

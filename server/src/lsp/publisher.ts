@@ -122,7 +122,7 @@ export class Publisher {
   }
 
   private async publish(uri: string): Promise<Diagnostic[]> {
-    const { documents, workspace } = this.session;
+    const { connection, documents, workspace } = this.session;
     const version = documents.get(uri)?.version;
     const known = workspace.unmapped.filesRead;
     const diagnostics = await this.compute(uri);
@@ -132,6 +132,8 @@ export class Publisher {
       for (const each of documents.keys()) if (isSourceFile(each)) this.changed(each, false);
     const isOutdated = this.stale.has(uri) && documents.get(uri)?.version !== version;
     if (!isOutdated) await this.send(uri, this.isPulled && documents.has(uri) ? [] : diagnostics);
+    // An edit may change the file's root, and how much of it is checked.
+    if (!isOutdated && documents.has(uri) && !isSourceFile(uri)) await connection.sendNotification(STATUS_CHANGED);
     return diagnostics;
   }
 

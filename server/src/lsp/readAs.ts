@@ -1,8 +1,8 @@
 // Lets the user say what an open document is. Nothing is written, and the choice ends when the document closes.
-import { rankRoots } from '../features/rankRoots';
+import { byFit } from '../resolver/fit';
 import { rootTextOf } from '../init/rootText';
 import { SERIALIZERS } from '../serializers';
-import { tryRoots } from '../workspace/unmapped/looseText';
+import { suggestRoots } from '../workspace/discovery/trials';
 import {
   READ_AS_CHOICES_REQUEST,
   READ_AS_REQUEST,
@@ -20,14 +20,11 @@ export function registerReadAs({ connection, workspace }: Session, publisher: Pu
     const key = workspace.keyOf(uri);
     const projects = await workspace.unmapped.projectsFor(key);
     const tree = await workspace.treeOf(key);
-    const loaded = projects
-      .flatMap((linked) => tryRoots(linked, key, tree))
-      .filter(({ read }) => read > 0)
-      // Faults are what the user wants to see, so they do not count against a type here.
-      .sort((a, b) => b.read + b.chosen - a.read - a.chosen || a.strange - b.strange)
-      .map(({ binding }) => rootTextOf(binding.root, binding.plan.model));
-    const ranked = projects.flatMap(({ plan }) => rankRoots(tree, plan)).sort((a, b) => b.score - a.score);
-    const fitting = [...new Set([...loaded, ...ranked.map(({ root }) => root)])].slice(0, MOST_FITTING);
+    const trials = projects.flatMap((linked) => suggestRoots(linked, { uri: key, tree })).sort(byFit);
+    const fitting = [...new Set(trials.map(({ binding }) => rootTextOf(binding.root, binding.plan.model)))].slice(
+      0,
+      MOST_FITTING,
+    );
     const declared = projects
       .flatMap(({ plan }) => plan.model.declarations)
       .filter(({ typeParameters, origins }) => typeParameters.length === 0 && origins.length > 0)

@@ -27,6 +27,28 @@ export const memberSlipsOf = memoized((type: ClassType | EnumType): SlipIndex =>
   return new SlipIndex([...type.members.values(), ...skipped].map(({ name }) => name));
 });
 
+/** The meant name in the naming style of the written one, as the program's naming policy may be unknown. */
+export function respelt(written: string, meant: string): string {
+  const remainders = remaindersOf(meant);
+  if (remaindersOf(written).some((rest) => remainders.includes(rest))) return meant;
+  const [from, to] = [withoutStyle(written), withoutStyle(meant)];
+  let [head, tail] = [0, 0];
+  while (head < from.length && from[head] === to[head]) head++;
+  while (head + tail < Math.min(from.length, to.length) && from.at(-1 - tail) === to.at(-1 - tail)) tail++;
+  const letters = [...written.matchAll(/[^-_]/g)].map(({ index }) => index);
+  const start = letters[head] ?? written.length;
+  const end = head + tail < from.length ? letters[from.length - tail - 1] + 1 : start;
+  const middle = to.slice(head, to.length - tail);
+  return written.slice(0, start) + (/\p{Ll}/u.test(written) ? middle : middle.toUpperCase()) + written.slice(end);
+}
+
+/** The texts that a tag or hint was perhaps meant to be: as a whole, or in the class's name alone. */
+export function tagsMeantBy(written: string, index: SlipIndex): string[] {
+  const [, before = '', name = '', after = ''] = /^([^,:`[]*[.+])?([^,:`[]*)(.*)$/s.exec(written) ?? [];
+  const byName = name === written ? [] : index.meantBy(name).map((each) => before + respelt(name, each) + after);
+  return [...byName, ...index.meantBy(written).map((each) => respelt(written, each))];
+}
+
 /** Two words are a slip apart when they are the same after each has lost at most one letter. */
 function remaindersOf(word: string): string[] {
   if (word.length < LENGTH.least || word.length > LENGTH.most) return [];

@@ -62,6 +62,12 @@ export class Choice {
     return (this.code?.place ?? this.place).declared;
   }
 
+  /** Whether a hint, a tag or code has picked the class from several. */
+  get isChosen(): boolean {
+    const isPicked = this.evidence !== undefined || this.code?.tests.some(({ isMatch }) => isMatch) === true;
+    return isPicked && this.type !== null && !this.problem && !this.refusal;
+  }
+
   /** All the evidence, first level first. */
   get steps(): Evidence[] {
     const steps: Evidence[] = [];

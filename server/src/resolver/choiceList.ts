@@ -102,6 +102,11 @@ export class ChoiceList implements Iterable<Choice> {
     for (let position = 0; position < this.length; position++) yield this.at(position);
   }
 
+  /** All but those that went well in one step. */
+  particular(): Choice[] {
+    return this.entries.filter((entry) => entry instanceof Choice);
+  }
+
   private add(entry: Choice | Outcome, node: JsonNode, key: JsonNode): void {
     const position = this.entries.push(entry) - 1;
     if (position === this.nodes.length) [this.nodes, this.keys] = [doubled(this.nodes), doubled(this.keys)];

@@ -40,7 +40,7 @@ export function reasonFor(choice: Choice): Phrase {
 }
 
 function reasonFromCode(
-  { tree, type, unchecked, refusal, declared }: Choice,
+  { tree, type, unchecked, refusal, declared, place }: Choice,
   { reader, tests, isGuess }: CodeEvidence,
 ): Phrase {
   const where = ` in ${reader.name}`;
@@ -54,7 +54,8 @@ function reasonFromCode(
   const last = tests.at(-1);
   if (type === null && unchecked !== undefined) return ['Not checked: ', unchecked];
   if (isGuess) {
-    const why = reader.name === '' ? 'no load is in sight' : `${reader.name} cannot be followed`;
+    const untold = place.plan.options.hintedOnly ? 'no load is in sight' : 'the code that chooses is unknown';
+    const why = reader.name === '' ? untold : `${reader.name} cannot be followed`;
     return ['Presumed from ', ...(last ? quoted(last) : ['its members']), `, as ${why}`];
   }
   if (refusal) {

@@ -14,6 +14,8 @@ export class Resolution {
   readonly embedded = new Map<JsonNode, Resolution>();
   /** From the value of each `$ref` to the value of its `$id`. */
   readonly references = new Map<JsonNode, JsonNode>();
+  /** The values that code may read in a way that is unknown, each with the reason. */
+  readonly unchecked = new Map<JsonNode, string>();
   /** When set, it answers only for this offset: of each list, only the first item and the one there have been read. */
   focus: number | undefined = undefined;
   private refused: ReadonlySet<number> | undefined;

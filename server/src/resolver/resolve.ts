@@ -6,10 +6,11 @@ import { limits } from '../model/limits';
 import { acceptsNull, type ClassType, type EmbeddedJsonType, type Type } from '../model/types';
 import { choose } from './choosing/choose';
 import { hasUsableHint } from './choosing/hint';
-import type { CodeReader, Rehearsal } from '../model/program';
+import type { CodeReader, Handling, Rehearsal } from '../model/program';
 import { readAsDeclared } from './walk/asDeclared';
 import { readByCode } from './walk/byCode';
-import { keepProblems, withinDoubts } from './walk/doubts';
+import { keepProblems, REWRITTEN, weighHandling, weighSettings } from './standing/doubts';
+import { presumeWhereInDoubt } from './walk/presumed';
 import { readHinted } from './walk/hinted';
 import { Rehearser } from './walk/rehearsal';
 import { readDictionary } from './walk/dictionaries';
@@ -31,30 +32,46 @@ export interface ResolveOptions {
   readonly at?: string;
   /** The code that reads that value, if not the serializer. */
   readonly script?: CodeReader;
+  readonly handling?: Handling;
   /** The one offset that will be asked about. */
   readonly focus?: number;
 }
 
+/** Its problems are all that the walk has met, proven or not: `judge` says which are shown. */
 export function resolve(
   tree: JsonTree,
   plan: Plan,
   root: Type,
-  { at = '', script, focus }: ResolveOptions = {},
+  { at = '', script, handling, focus }: ResolveOptions = {},
 ): Resolution {
   const resolution = new Resolution(tree, plan, []);
   // By a reference, or by a swallowed error, one item bears on another.
   if (focus !== undefined && !plan.serializer.objects.swallowsMemberErrors && !tree.text.includes('$ref'))
     resolution.focus = focus;
-  if (!checkSyntax(resolution, 0) || isRootHidden(resolution, root)) return resolution;
-  for (const top of tree.roots) {
+  const isReadable = checkSyntax(resolution, 0) && !isRootHidden(resolution, root);
+  for (const top of isReadable ? tree.roots : []) {
     const node = followPointer(tree, top, at);
     const place = plan.rootScope.around(root).placeFor(root);
     if (node !== NO_NODE) readRoot(new Walk(resolution, read), node, script ? place.readBy(script) : place);
     else resolution.problems.push({ code: 'invalid-type-map', tree, node: top, effect: 'unsure', at });
+    if (handling?.isRewritten) resolution.unchecked.set(top, REWRITTEN);
   }
   dropDoubtfulErrors(resolution);
-  keepProblems(resolution.problems, 0, (problem) => withinDoubts(problem, plan));
+  weighProblems(resolution, handling);
   return resolution;
+}
+
+/** Reading an object as its presumed class may bring further problems, which have their turn too. */
+function weighProblems(resolution: Resolution, handling: Handling | undefined): void {
+  const { problems, plan, choices } = resolution;
+  const [walk, known] = [new Walk(resolution, read), choices.length];
+  for (let first = 0; first < problems.length;) {
+    keepProblems(problems, first, (each) => weighSettings(each, plan) && (!handling || weighHandling(each, handling)));
+    const fresh = problems.slice(first);
+    first = problems.length;
+    for (const problem of fresh) if (problem.unknown !== undefined) presumeWhereInDoubt(walk, problem);
+  }
+  if (choices.length > known) choices.sortFrom(0);
 }
 
 /** For asking code about its tags outside any document. */
@@ -73,6 +90,7 @@ function readForgivingly(walk: Walk, node: JsonNode, place: Place): void {
   const first = problems.length;
   read(walk, node, place.readBy(null));
   problems.length = first;
+  walk.resolution.unchecked.set(node, place.converter?.reason ?? '');
 }
 
 function read(walk: Walk, node: JsonNode, place: Place): void {

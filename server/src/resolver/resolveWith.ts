@@ -3,20 +3,33 @@ import type { JsonTree } from '../json/tree';
 import type { Binding } from './analysis';
 import type { Resolution } from './resolution';
 import { resolve } from './resolve';
-import { keepProblems, survivesHandling } from './walk/doubts';
+import { NO_LOAD } from './standing/doubts';
+import { judge, type Inference } from './standing/judge';
 
 export function decodedPath(uri: string): string {
   return decodeURIComponent(uri.replace(/^\w+:\/*/, ''));
 }
 
-export function resolveWith(
+export function resolveWith(binding: Binding, uri: string, tree: JsonTree, focus?: number): Resolution {
+  const resolution = readWith(binding, uri, tree, focus);
+  judge(resolution, inferenceIn(binding));
+  return resolution;
+}
+
+/** Its problems are yet to be judged. */
+export function readWith(
   { plan, root, entry, load }: Binding,
   uri: string,
   tree: JsonTree,
   focus?: number,
 ): Resolution {
-  const resolution = resolve(tree, plan, root, { at: entry.at, script: load?.script?.(decodedPath(uri)), focus });
-  const handling = load?.handling;
-  if (handling) keepProblems(resolution.problems, 0, (problem) => survivesHandling(problem, handling));
-  return resolution;
+  const script = load?.script?.(decodedPath(uri));
+  return resolve(tree, plan, root, { at: entry.at, script, handling: load?.handling, focus });
+}
+
+export function inferenceIn({ entry, load, map, root }: Binding): Inference | undefined {
+  if (!entry.isInferred) return undefined;
+  const knowsSettings = load !== undefined || (entry.index >= 0 && !map.documents[entry.index].isInferred);
+  const lack = knowsSettings ? 'no load names this text' : NO_LOAD;
+  return { reason: `${lack}, and it only fits ${root.shortName}`, knowsSettings };
 }

@@ -8,6 +8,7 @@ import { tagsAround } from '../resolver/codeTags';
 import type { CodeProblem } from '../resolver/problem';
 import { addEntryFixes } from './fixes/codeEntries';
 import { addTagFixes, nearestTag, tagOfNearestClass } from './fixes/codeTags';
+import { inHowMany } from './repeats';
 import { fixInData, type Description, type Fix } from './rule';
 import { code, listed, quoted, relatedAt, smallestSpan, valueWords } from './wording';
 
@@ -41,7 +42,7 @@ export const byCode = {
     const { tree, node, step, evidence } = problem;
     return {
       span: smallestSpan(tree, node),
-      message: `${fact(problem)}, so ${consequence(problem)}.`,
+      message: `${fact(problem)}, so ${consequence(problem)}${inHowMany(problem)}.`,
       related: relatedAt(
         step.origin ?? evidence.reader.origin,
         step.kind === 'throws' ? 'It is thrown here' : `${evidence.reader.name} reads it here`,

@@ -5,10 +5,12 @@ import type { FlawKind, Span } from '../json/tree';
 import type { RuleCode, Severity } from '../model/ruleCodes';
 import type { Analysis, BoundDocument, MapDocument } from '../resolver/analysis';
 import type { Problem } from '../resolver/problem';
-import type { Effect } from '../serializers/values/valueRules';
+import { severityOf, standingOf } from '../resolver/standing/judge';
 import { RULES } from '.';
 import { byCode } from './byCode';
 import { fixesInMap } from './invalidTypeMap';
+import { asLikely } from './likely';
+import { withRepeatsFolded } from './repeats';
 import type { Fix, ProblemOf, Related, Rule } from './rule';
 
 export interface Diagnostic extends Span {
@@ -31,13 +33,6 @@ export interface Finding {
   word(): Diagnostic;
 }
 
-const SEVERITY: Readonly<Record<Effect, Severity>> = {
-  throws: 'error',
-  loses: 'warning',
-  harmless: 'information',
-  unsure: 'information',
-};
-
 /** In document order. */
 export function diagnose(analysis: Analysis): Diagnostic[] {
   return findingsIn(analysis).map((finding) => finding.word());
@@ -50,9 +45,14 @@ export function findingsIn(analysis: Analysis): Finding[] {
 }
 
 function inData(document: BoundDocument): Finding[] {
-  return document.resolution.problems.flatMap((problem) => {
+  return withRepeatsFolded(document.resolution.problems).flatMap((problem) => {
+    const standing = standingOf(problem);
+    const stated = document.binding.map.rules.get(ruleCodeOf(problem));
+    // A map can turn a rule up, but that makes nothing more certain.
     const severity =
-      document.binding.map.rules.get(ruleCodeOf(problem)) ?? SEVERITY[problem.isExpected ? 'harmless' : problem.effect];
+      stated === undefined || (stated === 'error' && standing === 'likely')
+        ? severityOf(problem.isExpected ? 'harmless' : problem.effect, standing)
+        : stated;
     if (severity === 'off') return [];
     const { tree, node } = problem;
     const span = (problem.code === 'syntax' && problem.flaw) || (node < 0 ? { start: 0, end: 0 } : tree.span(node));
@@ -67,7 +67,8 @@ function ruleCodeOf(problem: Problem): RuleCode {
 function word(problem: Problem, severity: Severity, document: BoundDocument): Diagnostic {
   const { tree, node } = problem;
   const code = ruleCodeOf(problem);
-  const rule = (problem.code === 'by-code' ? byCode : RULES[code]) as unknown as Rule<RuleCode>;
+  const own = (problem.code === 'by-code' ? byCode : RULES[code]) as unknown as Rule<RuleCode>;
+  const rule = standingOf(problem) === 'likely' ? asLikely(own) : own;
   const found = problem as ProblemOf<RuleCode>;
   const { span, message, related = [] } = rule.describe(found, document);
   const { start, end } = spanInFile(tree, span);

@@ -1,7 +1,7 @@
 // Applies every safe fix in a file, again and again until none is left.
 import { parseJson } from '../json/parse';
 import { applyEdits, type TextEdit } from '../json/textEdit';
-import type { FlawKind } from '../json/tree';
+import { isBroken } from '../json/tree';
 import type { BoundDocument } from '../resolver/analysis';
 import { resolveWith } from '../resolver/resolveWith';
 import { diagnose } from './diagnose';
@@ -11,17 +11,6 @@ const MOST_ROUNDS = 200;
 const MOST_TRIALS = 64;
 
 type Edits = readonly TextEdit[];
-
-/** Where the structure is in doubt, so is every fix. */
-const BROKEN: ReadonlySet<FlawKind> = new Set([
-  'unclosed-string',
-  'unclosed-comment',
-  'unclosed-container',
-  'missing-comma',
-  'missing-colon',
-  'missing-value',
-  'unexpected-character',
-]);
 
 export interface FixedText {
   readonly text: string;
@@ -79,7 +68,8 @@ function harmlessFixes(document: BoundDocument): Edits[] {
 
 /** The safe fixes that do not touch one another; the rest wait for the next round. */
 function compatibleFixes(document: BoundDocument): Edits[] {
-  if (document.resolution.withEmbedded().some(({ tree }) => tree.flaws.some(({ kind }) => BROKEN.has(kind)))) return [];
+  // Where the structure is in doubt, so is every fix.
+  if (document.resolution.withEmbedded().some(({ tree }) => tree.flaws.some(isBroken))) return [];
   const accepted: Edits[] = [];
   const isTouched = new Uint8Array(document.tree.text.length + 1);
   for (const diagnostic of diagnose(document)) {

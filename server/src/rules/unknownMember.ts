@@ -7,7 +7,8 @@ import { school } from './examples';
 import { addMember, inFileOf } from './fixes/declaring';
 import { inferType } from './fixes/inference';
 import { renameKeyFix } from './fixes/members';
-import { fixInData, type Rule } from './rule';
+import { inHowMany } from './repeats';
+import { fixInData, mergeByFile, type Fix, type Rule } from './rule';
 import { code, declarationsOf, quoted, relatedAt, throwing } from './wording';
 
 export const unknownMember: Rule<'unknown-member'> = {
@@ -15,11 +16,12 @@ export const unknownMember: Rule<'unknown-member'> = {
   manual: {
     summary: 'The member is dropped or refused.',
     explanation:
-      'The class has no such member, or has one that the serializer skips. The fixes change the key to the nearest member (safe when only its case differs), add it to the type, or remove it. A dropped `$schema` is no loss and is not reported.',
+      'The class has no such member, or has one that the serializer skips. The fixes change the key to the nearest member (safe when only its case differs), add it to the type, or remove it. A key that three or more objects of a class drop gets one diagnostic, whose fixes cover them all. A dropped `$schema` is no loss and is not reported.',
     example: { map: school, root: 'Person', json: '{ "name": "Ada" }', fix: 'Change to "Name"' },
   },
 
-  describe({ tree, node, owner, ignored, effect }, document) {
+  describe(problem, document) {
+    const { tree, node, owner, ignored, effect } = problem;
     const name = code(tree.content(node));
     const outcome = effect === 'throws' ? throwing(document) : effect === 'loses' ? 'it is dropped' : 'it is ignored';
     const renamed = memberWithForeignName(owner, tree.content(node));
@@ -29,15 +31,20 @@ export const unknownMember: Rule<'unknown-member'> = {
     return {
       span: tree.span(node),
       message: ignored
-        ? `${name} is ${effect === 'throws' ? 'refused' : 'dropped'}: ${ignored.declaration.ignored}.`
-        : `${owner.shortName} has no member ${name}, so ${outcome}.${advice}`,
+        ? `${name} is ${effect === 'throws' ? 'refused' : 'dropped'}${inHowMany(problem)}: ${ignored.declaration.ignored}.`
+        : `${owner.shortName} has no member ${name}, so ${outcome}${inHowMany(problem)}.${advice}`,
       related: ignored
         ? relatedAt(ignored.declaration.origin, `${ignored.name} is declared here`)
         : declarationsOf(owner),
     };
   },
 
-  fixes({ tree, node, owner, ignored }, document) {
+  fixes(problem, document) {
+    const { tree, node, owner, ignored, repeats = [] } = problem;
+    const all = [problem, ...repeats];
+    const each = repeats.length > 0 ? ` in all ${all.length} objects` : '';
+    const meant = ignored ? undefined : nearestMemberName(owner, tree.content(node));
+    const renames = all.flatMap((one) => renameKeyFix(document, one.tree, one.node, meant, true));
     const { binding, resolution } = document;
     const name = tree.content(node);
     const declare = (): FileEdit[] => {
@@ -55,11 +62,24 @@ export const unknownMember: Rule<'unknown-member'> = {
     };
     const canDeclare = !ignored && !isBuiltIn(owner) && !binding.plan.hintKeys.includes(name);
     return [
-      ...(ignored ? [] : renameKeyFix(document, tree, node, nearestMemberName(owner, name), true)),
+      ...(renames.length > 0
+        ? [together(renames, renames[0].title + (renames.length === all.length ? each : ''))]
+        : []),
       ...(canDeclare
         ? [{ title: `Add ${quoted(name)} to ${owner.shortName}${inFileOf(owner)}`, isSafe: false, edits: declare }]
         : []),
-      fixInData(document, tree, `Remove ${quoted(name)}`, () => remove(tree, node)),
+      together(
+        all.map((one) => fixInData(document, one.tree, '', () => remove(one.tree, one.node))),
+        `Remove ${quoted(name)}${each}`,
+      ),
     ];
   },
 };
+
+function together(fixes: readonly Fix[], title: string): Fix {
+  return {
+    title,
+    isSafe: fixes.every(({ isSafe }) => isSafe),
+    edits: () => mergeByFile(fixes.flatMap((fix) => fix.edits())),
+  };
+}

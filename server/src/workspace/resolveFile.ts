@@ -1,10 +1,10 @@
-// Resolves a file for each way in which the program reads it. It is faulted only for what they would all fault.
+// Resolves a file for each way in which the program reads it. Only what they would all fault is proven.
 import type { JsonTree } from '../json/tree';
 import type { Binding, BoundDocument } from '../resolver/analysis';
-import { fitOf, qualityOf } from '../resolver/fit';
-import type { Problem } from '../resolver/problem';
+import { byFit, fitOf } from '../resolver/fit';
 import { decodedPath, resolveWith } from '../resolver/resolveWith';
-import { keepProblems } from '../resolver/walk/doubts';
+import { keepProblems } from '../resolver/standing/doubts';
+import { Slips } from '../resolver/standing/slips';
 
 export { decodedPath, resolveWith };
 
@@ -17,19 +17,30 @@ export function resolveFile(bindings: readonly Binding[], uri: string, tree: Jso
     // Rivals are compared by the whole file.
     resolution: resolveWith(binding, uri, tree, bindings.length === 1 ? focus : undefined),
   }));
-  const qualities = documents.map(({ resolution }) => (documents.length > 1 ? qualityOf(fitOf(resolution)) : 0));
-  const best = documents[qualities.indexOf(Math.max(...qualities))];
-  const { problems } = best.resolution;
-  for (const { resolution } of documents.filter((each) => each !== best)) {
-    const throws = resolution.problems.some(({ effect }) => effect === 'throws');
-    const effects = new Map(resolution.problems.map((problem) => [problem.node, problem.effect]));
-    keepProblems(problems, 0, (problem: Problem) => {
-      if (problem.effect === 'throws' && !throws && effects.get(problem.node) === 'loses') problem.effect = 'loses';
-      return problem.effect === 'throws' ? throws : effects.has(problem.node);
-    });
-  }
+  const fits = documents.length > 1 ? documents.map(({ resolution }) => fitOf(resolution)) : [];
+  const best = documents[fits.length > 0 ? fits.indexOf(fits.toSorted(byFit)[0]) : 0];
+  for (const rival of documents) if (rival !== best) weighAgainst(best, rival);
   // The test means the file to fail.
   if (best.binding.isByPath && best.binding.load?.isExpectedToFail)
-    for (const problem of problems) problem.isExpected = true;
+    for (const problem of best.resolution.problems) problem.isExpected = true;
   return best;
+}
+
+function weighAgainst({ resolution }: BoundDocument, { resolution: other, binding, tree }: BoundDocument): void {
+  const throws = other.problems.some(({ effect, unknown }) => effect === 'throws' && unknown === undefined);
+  const byNode = new Map(other.problems.map((problem) => [problem.node, problem]));
+  const slips = new Slips(resolution);
+  keepProblems(resolution.problems, 0, (problem) => {
+    const twin = byNode.get(problem.node);
+    if (problem.effect === 'throws' && throws) return true;
+    if (twin && twin.unknown === undefined && problem.effect === 'throws' && twin.effect === 'loses')
+      problem.effect = 'loses';
+    if (twin && twin.unknown === undefined && problem.effect !== 'throws') return true;
+    // A slip stays likely, unless the other way of reading has a use for it.
+    const value = tree.kind(problem.node) === 'key' ? problem.node + 1 : problem.node;
+    problem.slip = twin || !other.placeAt(value) ? slips.in(problem) : undefined;
+    problem.unknown ??=
+      twin?.unknown ?? `the program may read this text as ${binding.root.shortName} in another way too`;
+    return problem.slip !== undefined || twin?.unknown !== undefined;
+  });
 }

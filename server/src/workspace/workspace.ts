@@ -68,7 +68,7 @@ export class Workspace {
   copyOn(fileSystem: FileSystem): Workspace {
     const copy = new Workspace({ ...this.options, fileSystem, folders: this.roots, onIndexing: undefined });
     for (const [uri, { text, languageId }] of this.files.open) copy.setDocument(uri, text, languageId);
-    copy.unmapped.follow(this.unmapped);
+    copy.unmapped.isOn = this.unmapped.isOn;
     return copy;
   }
 

@@ -1,6 +1,7 @@
 // What an output format of `check` is given. Each file's part is written at once, so memory stays that of one file.
 import type { Lines } from '../../json/lines';
 import type { RuleCode, Severity } from '../../model/ruleCodes';
+import type { RunCoverage } from '../coverage';
 
 /** The keys and their order are those of the JSON output. Lines and columns count from 1. */
 export interface Row {
@@ -29,5 +30,5 @@ export interface Format {
   readonly isForRepository?: boolean;
   readonly opening: string;
   row(row: Row, isFirst: boolean, lines: Lines): string;
-  closing(totals: Totals): string;
+  closing(totals: Totals, coverage: RunCoverage): string;
 }

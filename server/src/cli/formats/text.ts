@@ -25,7 +25,7 @@ export const text: Format = {
       .map((title, index) => `  ${paint('cyan', index === 0 ? 'help:' : '  or:')} ${printable(title)}`);
     return [heading, ...frame(row, lines.lineText(line - 1)), ...help, '', ''].join('\n');
   },
-  closing: (totals) => `${summary(totals)}\n`,
+  closing: (totals, coverage) => [summary(totals), ...coverage.sentences().map(printable), ''].join('\n'),
 };
 
 function frame({ line, column, endLine, endColumn, severity }: Row, source: string): string[] {

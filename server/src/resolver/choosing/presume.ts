@@ -3,12 +3,16 @@ import type { JsonNode, JsonTree } from '../../json/tree';
 import { withoutStyle } from '../../model/names';
 import type { Test } from '../../model/program';
 import type { ClassType } from '../../model/types';
-import { memberNamesOf, type Meaning, type TagIndex } from '../plan/tagIndex';
+import { RESOLVER_LIMITS } from '../limits';
+import { isRare, peersIn, type Peers } from '../standing/peers';
+import { membersAmong, type Meaning, type TagIndex } from '../plan/tagIndex';
 
 export interface Presumption {
   readonly type: ClassType;
   /** The tag. Without one, it is the only class that fits. */
   readonly test?: Test;
+  /** What the tag should be, if it is misspelt. */
+  readonly meant?: string;
 }
 
 /** How many of an object's other keys must be members. The less a tag says, the more. */
@@ -24,14 +28,14 @@ interface PossibleTag {
   readonly key: JsonNode;
   readonly name: string;
   readonly text: string;
+  /** `text` is not what is written, but a slip away from it. */
+  readonly isMended?: boolean;
 }
 
 const ANY: Demand = { share: 0, fewest: 0 };
 const HALF: Demand = { share: 0.5, fewest: 0 };
 const MOST: Demand = { share: 0.75, fewest: 2 };
 const NEARLY_ALL: Demand = { share: 0.85, fewest: 4 };
-const MOST_KEYS = 40;
-const LONGEST_TAG = 300;
 
 export class Presumer {
   private readonly keys: readonly JsonNode[];
@@ -42,12 +46,14 @@ export class Presumer {
     node: JsonNode,
     private readonly index: TagIndex,
   ) {
-    this.keys = tree.keys(node).slice(0, MOST_KEYS);
+    this.keys = tree.keys(node).slice(0, RESOLVER_LIMITS.keysSampled);
   }
 
   get hasKnownTag(): boolean {
-    const { listed, named } = this.index;
-    return this.tags.some(({ name, text }) => listed(name, text).length > 0 || named(name, text).length > 0);
+    const { listed, named, hintedAnywhere } = this.index;
+    return [...this.tags, ...this.mendedTags()].some(({ name, text }) =>
+      [listed, named, hintedAnywhere].some((meanings) => meanings(name, text).length > 0),
+    );
   }
 
   /** Where a class is declared. */
@@ -58,23 +64,26 @@ export class Presumer {
       (meanings: Meanings): Meanings =>
       (key, tag) =>
         meanings(key, tag).filter(({ type }) => family.has(type));
-    const tagged =
-      family.size > Number(family.has(base))
-        ? (this.byTag((key, tag) => index.stating(base, key, tag), ANY) ??
-          this.byTag(own(index.listed), ANY) ??
-          this.byTag(own(index.named), ANY) ??
-          this.byTag((key, tag) => index.spelling(base, key, tag), HALF))
-        : undefined;
+    const by = (tags: readonly PossibleTag[], demand: Demand): Presumption | undefined =>
+      this.byTag(tags, (key, tag) => index.stating(base, key, tag), demand) ??
+      this.byTag(tags, own(index.listed), demand) ??
+      this.byTag(tags, own(index.hintedAnywhere), demand) ??
+      this.byTag(tags, own(index.named), demand) ??
+      this.byTag(tags, (key, tag) => index.spelling(base, key, tag), HALF);
+    const hasSubclasses = family.size > Number(family.has(base));
+    const tagged = hasSubclasses ? (by(this.tags, ANY) ?? by(this.mendedTags(base), HALF)) : undefined;
     return tagged ?? this.among([...family], MOST);
   }
 
   /** Where nothing is. */
   byTagAlone(): Presumption | undefined {
-    const listed = this.byTag(this.index.hinted, ANY) ?? this.byTag(this.index.listed, HALF);
-    if (listed || !this.tags.some(({ name, text }) => this.index.named(name, text).length > 0)) return listed;
-    const named = this.keys.length > MOST.fewest ? this.byTag(this.index.named, MOST) : undefined;
-    this.index.noteName(named !== undefined);
-    return named;
+    const { hinted, hintedAnywhere, listed, named } = this.index;
+    const by = (tags: readonly PossibleTag[]): Presumption | undefined =>
+      this.byTag(tags, hinted, ANY) ??
+      this.byTag(tags, listed, HALF) ??
+      this.byTag(tags, hintedAnywhere, MOST) ??
+      (this.keys.length > MOST.fewest ? this.byTag(tags, named, MOST) : undefined);
+    return by(this.tags) ?? by(this.mendedTags());
   }
 
   /** Of all the program's classes. */
@@ -95,15 +104,25 @@ export class Presumer {
     const { tree } = this;
     const isTag = (value: JsonNode): boolean =>
       (tree.kind(value) === 'string' || tree.kind(value) === 'number') &&
-      tree.end(value) - tree.start(value) < LONGEST_TAG;
+      tree.end(value) - tree.start(value) < RESOLVER_LIMITS.tagLength;
     return (this.knownTags ??= this.keys
       .filter((key) => isTag(key + 1))
       .map((key) => ({ key, name: tree.content(key), text: tree.content(key + 1) })));
   }
 
+  private mendedTags(base?: ClassType): PossibleTag[] {
+    const peers = (): Peers => peersIn(this.tree);
+    return this.tags.flatMap(({ key, name, text }) =>
+      this.index
+        .meantBy(base, name, text)
+        .filter((meant) => isRare(peers().saying(name, text), peers().saying(name, meant)))
+        .map((meant) => ({ key, name, text: meant, isMended: true })),
+    );
+  }
+
   /** Of classes that have the same tag and keys, the one with fewest other members. */
-  private byTag(meanings: Meanings, demand: Demand): Presumption | undefined {
-    for (const { key, name, text } of this.tags) {
+  private byTag(tags: readonly PossibleTag[], meanings: Meanings, demand: Demand): Presumption | undefined {
+    for (const { key, name, text, isMended } of tags) {
       const meant = meanings(name, text);
       if (meant.length === 0) continue;
       const others = this.keys.filter((each) => each !== key);
@@ -114,7 +133,7 @@ export class Presumer {
       ).sort((a, b) => a.members.size - b.members.size);
       if (!type || type.members.size === next?.members.size) continue;
       const origin = meant.find((each) => each.type === type)?.origin ?? type.declaration.origins[0];
-      return { type, test: { node: key + 1, isMatch: true, origin } };
+      return { type, test: { node: key + 1, isMatch: true, origin }, meant: isMended ? text : undefined };
     }
     return undefined;
   }
@@ -122,7 +141,7 @@ export class Presumer {
   /** Those with most of the keys, if that is enough. */
   private bestFitting(keys: readonly JsonNode[], types: readonly ClassType[], { share, fewest }: Demand): ClassType[] {
     const names = types.length > 0 ? this.namesOf(keys) : [];
-    const counts = new Map(types.map((type) => [type, names.filter((name) => memberNamesOf(type).has(name)).length]));
+    const counts = new Map(types.map((type) => [type, membersAmong(names, type)]));
     const most = Math.max(fewest, names.length * share, ...counts.values());
     return [...counts.keys()].filter((type) => counts.get(type) === most);
   }

@@ -3,8 +3,11 @@ import type { Origin, TypeDeclaration } from '../../model/declaration';
 import { addToGroup, cached, groupBy, memoized } from '../../model/groups';
 import { capitalized, simpleNameOf, withoutStyle } from '../../model/names';
 import type { CodeReader, Rehearsal } from '../../model/program';
+import { memberSlipsOf, SlipIndex, tagsMeantBy } from '../../model/slips';
+import type { TypeModel } from '../../model/typeModel';
 import { isAbstract, isBuiltIn, type ClassType, type Type } from '../../model/types';
 import { HINT_KEYS } from '../../serializers';
+import { RESOLVER_LIMITS } from '../limits';
 import type { Plan } from './plan';
 import { linkName } from './programTypes';
 
@@ -14,12 +17,6 @@ export interface Meaning {
 }
 
 const TAG_KEY = /type|kind|class|discriminator|^_t$|^op$/i;
-/** Looking for a tag among more classes than this would parse too many of them. */
-const MOST_SUBTYPES = 1000;
-const MOST_CLASSES = 3000;
-const MOST_MISSES = 50;
-/** For asking all the converters about their tags. */
-const MOST_STEPS = 100_000;
 
 const indexes = new WeakMap<Plan, TagIndex>();
 
@@ -33,10 +30,27 @@ export const memberNamesOf = memoized((type: ClassType): ReadonlySet<string> => 
   return new Set(members.flatMap(({ name, declaration }) => [name, declaration.codeName ?? name]).map(withoutStyle));
 });
 
+/** Those of a class and of its subclasses. */
+export const familyNamesOf = memoized((model: TypeModel) =>
+  memoized((base: ClassType): ReadonlySet<string> => {
+    const family = [base, ...model.subtypesOf(base).slice(0, RESOLVER_LIMITS.subclassesRead)];
+    return new Set(family.flatMap((each) => (each.kind === 'class' ? [...memberNamesOf(each)] : [])));
+  }),
+);
+
+/** How many of these names, which have lost their style, are members. One slip is forgiven. */
+export function membersAmong(names: readonly string[], type: ClassType): number {
+  const others = names.filter((name) => !memberNamesOf(type).has(name));
+  const isNearly =
+    others.length <= names.length / 2 && others.some((name) => memberSlipsOf(type).meantBy(name).length > 0);
+  return names.length - others.length + Number(isNearly);
+}
+
 export class TagIndex {
-  private tables: Map<string, Meaning[]> | undefined;
+  private knownTables: Map<string, Meaning[]> | undefined;
+  private knownKeys: ReadonlySet<string> | undefined;
   private byMember: ReadonlyMap<string, ClassType[]> | undefined;
-  private misses = 0;
+  private readonly slips = new Map<ClassType | string, SlipIndex>();
   private names: Map<string, Meaning[]> | undefined;
   private readonly wholeNames = new Map<string, Map<string, Meaning[]>>();
   private readonly families = new Map<ClassType, ReadonlySet<ClassType>>();
@@ -49,31 +63,29 @@ export class TagIndex {
 
   /** The classes that an attribute or a converter lists under the tag. */
   readonly listed = (key: string, tag: string): readonly Meaning[] => {
-    return (this.tables ??= this.readTables()).get(`${key}\n${tag}`) ?? [];
+    return this.tables.get(`${key}\n${tag}`) ?? [];
   };
 
   /** The class whose full name a hint gives. */
   readonly hinted = (key: string, hint: string): readonly Meaning[] => {
-    if (!HINT_KEYS.includes(key)) return [];
-    const { model } = this.plan;
     const name = hint.split(',')[0].trim();
-    const declarations = name.includes('.') ? model.index.withFullName(name, 0) : [];
-    return declarations
-      .map((declaration) => model.instantiate(declaration))
-      .filter(canBeBuilt)
-      .map(meaningOf);
+    return this.hintedAnywhere(key, hint).filter(({ type }) => name.includes('.') && type.declaration.name === name);
+  };
+
+  /** The same in any namespace, as the class may have moved, or the program may complete the hint. */
+  readonly hintedAnywhere = (key: string, hint: string): readonly Meaning[] => {
+    if (!HINT_KEYS.includes(key)) return [];
+    const declarations = this.plan.model.index.withSimpleName(simpleNameOf(hint.split(/[,:]/)[0].trim()));
+    return this.classesOf(declarations).filter(canBeBuilt).map(meaningOf);
   };
 
   /** The classes with a base whose name is the tag, perhaps with a word of that base's: `linear` for LinearGradient. */
   readonly named = (key: string, tag: string): readonly Meaning[] => {
-    if (!TAG_KEY.test(key) || this.misses > MOST_MISSES) return [];
+    if (!TAG_KEY.test(key)) return [];
     const name = simpleNameOf(tag.split(',')[0]);
-    const { declarations, index } = this.plan.model;
-    // Working out the stems needs the bases of every class, so in a large program the tag must be the whole name.
+    const { index } = this.plan.model;
     const names =
-      declarations.length > MOST_CLASSES
-        ? cached(this.wholeNames, name, () => this.readNames(index.withSimpleName(capitalized(name))))
-        : (this.names ??= this.readNames(declarations));
+      this.stems ?? cached(this.wholeNames, name, () => this.readNames(index.withSimpleName(capitalized(name))));
     return names.get(withoutStyle(name)) ?? [];
   };
 
@@ -91,26 +103,31 @@ export class TagIndex {
       : [...this.familyOf(base)].filter((type) => hasWords(type.shortName, words) && overrides(type)).map(meaningOf);
   }
 
-  /** Judging a class by its members parses it, so names that keep failing are no longer tried. */
-  noteName(fits: boolean): void {
-    this.misses += fits ? -MOST_MISSES : 1;
+  /** The subclasses that state the tag: as the constant value of a member of the base, or in an attribute of the program's. */
+  stating(base: ClassType, key: string, tag: string): readonly Meaning[] {
+    const table = this.statedUnder(base);
+    return table.get(withoutStyle(`${key}\n${tag}`)) ?? table.get(withoutStyle(`\n${tag}`)) ?? [];
   }
 
-  /** The subclasses in which a member of the base is a constant with the tag's value. */
-  stating(base: ClassType, key: string, tag: string): readonly Meaning[] {
-    const table = cached(this.constants, base, () => {
-      const byTag = new Map<string, Meaning[]>();
-      for (const type of this.familyOf(base)) {
-        for (const { name, declaration, owner } of [...type.members.values(), ...type.ignoredMembers.values()]) {
-          // A default of the class's own member is no tag: the base must have the member too.
-          const isTag = owner === type && type !== base && (base.members.has(name) || base.ignoredMembers.has(name));
-          if (isTag && declaration.constant !== undefined)
-            addToGroup(byTag, withoutStyle(`${name}\n${String(declaration.constant)}`), meaningOf(type));
-        }
-      }
-      return byTag;
-    });
-    return table.get(withoutStyle(`${key}\n${tag}`)) ?? [];
+  /** The tags with some meaning that this one is a slip away from. */
+  meantBy(base: ClassType | undefined, key: string, tag: string): string[] {
+    const tagsIn = (table: ReadonlyMap<string, unknown>, start: string): string[] =>
+      [...table.keys()].filter((each) => each.startsWith(start)).map((each) => each.slice(each.indexOf('\n') + 1));
+    const among = (id: ClassType | string, tags: () => string[]): string[] =>
+      tagsMeantBy(
+        tag,
+        cached(this.slips, id, () => new SlipIndex(tags())),
+      );
+    const { declarations } = this.plan.model;
+    const classNames = (): string[] => [
+      ...declarations.map(({ name }) => simpleNameOf(name)),
+      ...(this.stems?.keys() ?? []),
+    ];
+    return [
+      ...(base ? among(base, () => tagsIn(this.statedUnder(base), '')) : []),
+      ...(this.tagKeys.has(key) ? among(`${key}\n`, () => tagsIn(this.tables, `${key}\n`)) : []),
+      ...(TAG_KEY.test(key) ? among('', classNames) : []),
+    ];
   }
 
   /** The classes that have the rarest of these members. */
@@ -127,8 +144,40 @@ export class TagIndex {
   familyOf(base: ClassType): ReadonlySet<ClassType> {
     return cached(this.families, base, () => {
       const all = [base, ...this.plan.model.subtypesOf(base)];
-      return new Set(all.length > MOST_SUBTYPES ? [] : all.filter(canBeBuilt));
+      return new Set(all.length > RESOLVER_LIMITS.subclassesRead ? [] : all.filter(canBeBuilt));
     });
+  }
+
+  private statedUnder(base: ClassType): ReadonlyMap<string, Meaning[]> {
+    return cached(this.constants, base, () => {
+      const byTag = new Map<string, Meaning[]>();
+      for (const type of this.familyOf(base)) {
+        for (const mark of type.declaration.marks ?? []) addToGroup(byTag, withoutStyle(`\n${mark}`), meaningOf(type));
+        for (const { name, declaration, owner } of [...type.members.values(), ...type.ignoredMembers.values()]) {
+          // A default of the class's own member is no tag: the base must have the member too.
+          const isTag = owner === type && type !== base && (base.members.has(name) || base.ignoredMembers.has(name));
+          if (isTag && declaration.constant !== undefined)
+            addToGroup(byTag, withoutStyle(`${name}\n${String(declaration.constant)}`), meaningOf(type));
+        }
+      }
+      return byTag;
+    });
+  }
+
+  private get tables(): ReadonlyMap<string, Meaning[]> {
+    return (this.knownTables ??= this.readTables());
+  }
+
+  private get tagKeys(): ReadonlySet<string> {
+    return (this.knownKeys ??= new Set([...this.tables.keys()].map((each) => each.slice(0, each.indexOf('\n')))));
+  }
+
+  /** Working them out needs the bases of every class, so in a large program a tag must be the whole name. */
+  private get stems(): ReadonlyMap<string, Meaning[]> | undefined {
+    const { declarations } = this.plan.model;
+    return declarations.length > RESOLVER_LIMITS.classesRead
+      ? undefined
+      : (this.names ??= this.readNames(declarations));
   }
 
   private readTables(): Map<string, Meaning[]> {
@@ -147,7 +196,7 @@ export class TagIndex {
     }
     let steps = 0;
     for (const reader of readers) {
-      if (steps > MOST_STEPS) break;
+      if (steps > RESOLVER_LIMITS.stepsForTags) break;
       steps -= reader.steps ?? 0;
       const { key = '', entries = [] } = reader.tags(this.serializers()) ?? {};
       steps += reader.steps ?? 0;
@@ -158,7 +207,7 @@ export class TagIndex {
 
   private readMembers(): ReadonlyMap<string, ClassType[]> {
     const classes = this.classesOf(this.plan.model.declarations);
-    return groupBy(classes.length > MOST_CLASSES ? [] : classes.filter(canBeBuilt), memberNamesOf);
+    return groupBy(classes.length > RESOLVER_LIMITS.classesRead ? [] : classes.filter(canBeBuilt), memberNamesOf);
   }
 
   private readNames(declarations: readonly TypeDeclaration[]): Map<string, Meaning[]> {

@@ -1,15 +1,15 @@
 // Reads a value as the program's own code does: a converter, or a method that takes the JSON apart.
 import { NO_NODE, type JsonNode } from '../../json/tree';
 import type { CodeReader, CodeStep } from '../../model/program';
-import { isBuiltIn } from '../../model/types';
+import { isBuiltIn, type ClassType } from '../../model/types';
 import type { Choice, CodeEvidence } from '../choice';
 import type { Place } from '../plan/place';
 import { linkName } from '../plan/programTypes';
-import type { CodeProblem, Problem } from '../problem';
-import { keepProblems, withinDoubts } from './doubts';
+import type { CodeProblem } from '../problem';
+import { keepProblems, weighSettings } from '../standing/doubts';
 import { readMembers } from './members';
 import { precedentsOf, stepAfter, type HandedBack } from './precedents';
-import { presumeWhereBlind } from './presumed';
+import { mayChange, presumeWhereBlind } from './presumed';
 import { placeOfHandBack, Rehearser } from './rehearsal';
 import type { Walk } from './walk';
 
@@ -90,7 +90,8 @@ function takeStep(walk: Walk, step: Exclude<CodeStep, HandedBack>, outer: Place,
   const guilty = test && tree.kind(test.node) !== 'key' ? test.node : node;
   if (step.kind === 'unknown') {
     if (choice) choice.unchecked = step.reason;
-    if (test && test.isMatch === undefined) report('unsure', guilty);
+    walk.resolution.unchecked.set(node, step.reason);
+    if (test && test.isMatch === undefined) report('unsure', guilty, { unknown: step.reason });
   } else if (step.kind !== 'built') {
     report(
       step.kind === 'throws' && !step.isCaught ? 'throws' : 'loses',
@@ -100,6 +101,10 @@ function takeStep(walk: Walk, step: Exclude<CodeStep, HandedBack>, outer: Place,
     report('loses', guilty);
   } else {
     for (const key of step.droppedKeys) report('loses', key, { isKey: true });
+    // What else reads a key that a load's own code passes over is not followed.
+    for (const key of step.usedKeys && type?.kind === 'class' ? tree.keys(node) : [])
+      if (!step.usedKeys?.includes(key) && !step.droppedKeys.includes(key) && walk.isSlip(type as ClassType, key))
+        report('loses', key, { isKey: true, unknown: `${code.reader.name} is not followed everywhere` });
   }
 }
 
@@ -123,15 +128,18 @@ function handBack(walk: Walk, step: HandedBack, code: CodeEvidence): void {
   walk.handOver = undefined;
   walk.plan = plan;
   walk.valueOptions = valueOptions;
+  const unknown = checks === 'none' ? mayChange(code) : undefined;
+  if (unknown) resolution.unchecked.set(node, unknown);
   if (resolution.problems.length === first) return;
   keepProblems(resolution.problems, first, (problem) => {
     if (problem.code === 'unknown-member' && problem.effect !== 'throws' && usedKeys.includes(problem.node))
       return false;
     if (checks === 'caught' && problem.effect === 'throws') problem.effect = 'loses';
-    return checks === 'none' ? false : checks === 'peek' ? problem.effect === 'throws' : true;
+    problem.unknown ??= unknown;
+    return (
+      (checks !== 'peek' || problem.effect === 'throws') && (place.plan === plan || weighSettings(problem, place.plan))
+    );
   });
-  if (place.plan !== plan)
-    keepProblems(resolution.problems, first, (problem: Problem) => withinDoubts(problem, place.plan));
 }
 
 const UNREAD_BY_POPULATE = ['$id', '$type'];

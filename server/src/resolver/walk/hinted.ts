@@ -1,13 +1,10 @@
 // Reads a file whose root is not known: only the objects whose hint or tag names a declared class.
 import { NO_NODE, type JsonNode } from '../../json/tree';
-import type { CodeReader } from '../../model/program';
 import { isAbstract, isBuiltIn } from '../../model/types';
-import { presumerAt, presumeWithin } from './presumed';
+import { RESOLVER_LIMITS } from '../limits';
+import { NO_LOAD } from '../standing/doubts';
+import { NO_READER, presumerAt, presumeWithin } from './presumed';
 import type { Walk } from './walk';
-
-/** Asking more classes than this for their tags would take seconds. */
-const MOST_CLASSES = 8000;
-const NO_READER: CodeReader = { name: '', read: () => [], tags: () => undefined };
 
 export function readHinted(walk: Walk, root: JsonNode): void {
   const { tree, plan, resolution } = walk;
@@ -22,7 +19,7 @@ export function readHinted(walk: Walk, root: JsonNode): void {
     walk.visit(node, anything);
     resolution.choices.sortFrom(first);
   }
-  if (plan.settings && plan.model.declarations.length <= MOST_CLASSES) presumeAll(walk, root);
+  if (plan.settings && plan.model.declarations.length <= RESOLVER_LIMITS.classesForTags) presumeAll(walk, root);
 }
 
 /** An object is presumed by its members alone only if a tag inside it names a class. */
@@ -38,7 +35,7 @@ function presumeAll(walk: Walk, root: JsonNode): void {
   presumeWithin(
     walk,
     root,
-    { reason: 'no code is seen to load the file', code },
+    { reason: NO_LOAD, code },
     undefined,
     (presumer, node) => presumer.byTagAlone() ?? (holders.has(node) ? presumer.byMembersAlone() : undefined),
   );

@@ -1,11 +1,12 @@
-// Reads the objects whose class can only be presumed. Nothing in them is faulted.
+// Reads the objects whose class can only be presumed. Nothing in them is proven.
 import type { JsonNode } from '../../json/tree';
-import type { CodeStep, Test } from '../../model/program';
+import type { CodeReader, CodeStep, Test } from '../../model/program';
 import { isAbstract, type Type } from '../../model/types';
 import type { CodeEvidence } from '../choice';
 import { Presumer, type Presumption } from '../choosing/presume';
 import { linkName } from '../plan/programTypes';
 import { tagIndexOf } from '../plan/tagIndex';
+import type { Problem } from '../problem';
 import { readMembers } from './members';
 import { Rehearser } from './rehearsal';
 import type { Walk } from './walk';
@@ -24,6 +25,25 @@ export function presumerAt(walk: Walk, node: JsonNode): Presumer {
   );
 }
 
+export const NO_READER: CodeReader = { name: '', read: () => [], tags: () => undefined };
+
+export function mayChange({ reader }: CodeEvidence): string {
+  return `${reader.name} may change it before it is read`;
+}
+
+/** Where the serializer would build nothing, but for a setting or a change to the text that is unknown. */
+export function presumeWhereInDoubt(walk: Walk, { tree, unknown: reason, ...problem }: Problem): void {
+  if (reason === undefined || !('choice' in problem) || tree !== walk.tree || !walk.plan.settings) return;
+  const { node, type, place } = problem.choice;
+  if (type !== null || tree.kind(node) !== 'object') return;
+  const code = { reader: NO_READER, root: node, place, tests: [], origin: undefined };
+  const presumer = presumerAt(walk, node);
+  const found = place.type.kind === 'class' ? presumer.within(place.type) : presumer.byTagAlone();
+  if (found) readPresumed(walk, node, found, { reason, code });
+  else problem.choice.unchecked = reason;
+  walk.resolution.unchecked.set(node, reason);
+}
+
 /** Where code could not be followed to its end, or changed the JSON before it was read. */
 export function presumeWhereBlind(
   walk: Walk,
@@ -37,7 +57,7 @@ export function presumeWhereBlind(
   for (const step of steps) {
     if (step.kind !== 'unknown' && (step.kind !== 'handed-back' || step.checks !== 'none')) continue;
     const code = evidenceOf(step);
-    const reason = step.kind === 'unknown' ? step.reason : `${code.reader.name} may change it before it is read`;
+    const reason = step.kind === 'unknown' ? step.reason : mayChange(code);
     const isObject = walk.tree.kind(step.node) === 'object';
     const found =
       step.kind === 'unknown' && isObject ? presumeAt(walk, step.node, declared, code, step.test) : undefined;
@@ -56,8 +76,6 @@ function presumeAt(
   const { model } = walk.plan;
   const base = node === root && declared.kind === 'class' ? declared : undefined;
   const isLeaf = base !== undefined && !isAbstract(base) && model.subtypesOf(base).length === 0;
-  // A tag that the code has looked for in vain means no class of the program's.
-  if (!isLeaf && test?.isMatch === false && test.missingKey === undefined) return undefined;
   // A package's converter may make anything of a class that has no subclasses.
   if (isLeaf && reader.unchecked !== undefined) return undefined;
   const presumer = presumerAt(walk, node);
@@ -65,11 +83,18 @@ function presumeAt(
     .map((name) => linkName(model, name))
     .filter((type) => type.kind === 'class');
   const found = (base ? presumer.within(base) : presumer.byTagAlone()) ?? presumer.among(roots);
+  // A tag that the code has looked for in vain means no class of the program's, unless it is misspelt.
+  if (!isLeaf && test?.isMatch === false && test.missingKey === undefined) return found?.meant ? found : undefined;
   // In a table that may hold more, a tag may name a class from outside the sources.
   return test && test.isMatch === undefined && !found?.test ? undefined : found;
 }
 
-function readPresumed(walk: Walk, node: JsonNode, { type, test }: Presumption, { reason, code }: Blindness): void {
+function readPresumed(
+  walk: Walk,
+  node: JsonNode,
+  { type, test, meant }: Presumption,
+  { reason, code }: Blindness,
+): void {
   const { problems } = walk.resolution;
   const place = walk.plan.rootScope.placeFor(type).readBy(null).exactly;
   const first = problems.length;
@@ -84,7 +109,13 @@ function readPresumed(walk: Walk, node: JsonNode, { type, test }: Presumption, {
   if (place.members) readMembers(walk, choice, place.members);
   walk.isPresuming = isPresuming;
   choice.unchecked = reason;
-  problems.length = first;
+  walk.resolution.unchecked.set(node, reason);
+  if (test && meant !== undefined) {
+    const step = { kind: 'unknown', node, reason, test } as const;
+    const about = { tree: walk.tree, node: test.node, step, evidence: code, place, built: type };
+    walk.report({ code: 'by-code', effect: 'loses', ...about, slip: { meant } });
+  }
+  for (let at = first; at < problems.length; at++) problems[at].unknown ??= reason;
 }
 
 /** Each object inside a value that nothing has read. `isSettled` tells those that code has built by hand. */

@@ -5,7 +5,7 @@ import type { HandBack, Rehearsal } from '../../model/program';
 import { isAbstract } from '../../model/types';
 import type { Place } from '../plan/place';
 import { Resolution } from '../resolution';
-import { withinDoubts } from './doubts';
+import { weighSettings } from '../standing/doubts';
 import type { Walk } from './walk';
 
 /** Converters can hand one value round and round. */
@@ -37,7 +37,8 @@ export class Rehearser implements Rehearsal {
         spare.push(resolution.placeIds.fill(0, node, tree.after(node)));
         return resolution.problems.some(
           (problem) =>
-            withinDoubts(problem, place.plan) &&
+            weighSettings(problem, place.plan) &&
+            problem.unknown === undefined &&
             problem.effect === 'throws' &&
             (problem.code !== 'unusable-type' || !read.fillsInstance),
         );

@@ -1,170 +1,98 @@
-// Tries loads on files.
-import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
-import { cached } from '../../model/groups';
-import { withoutStyle } from '../../model/names';
-import type { CodeReader, Load, TypeName } from '../../model/program';
-import { named } from '../../model/typeExpression';
-import type { ClassType } from '../../model/types';
+// Tries roots on a text, and says which of them the text alone speaks for.
+import type { JsonTree } from '../../json/tree';
+import type { Load } from '../../model/program';
 import type { Binding } from '../../resolver/analysis';
-import { coverageOf, fitOf, qualityOf, type Fit } from '../../resolver/fit';
-import type { Place } from '../../resolver/plan/place';
-import { linkName } from '../../resolver/plan/programTypes';
-import { memberNamesOf } from '../../resolver/plan/tagIndex';
-import type { DocumentEntry } from '../../typemap/typeMap';
+import { byFit, scoreOf, tryOn, type Fit } from '../../resolver/fit';
+import { SERIALIZERS } from '../../serializers';
 import type { LinkedProject } from '../maps/linkedProject';
-import { decodedPath, resolveWith } from '../resolveFile';
-import type { DataFile } from './dataFiles';
+import { rootsNear, taggedRoots } from './classRoots';
+import { bindingOf, bindingTo } from './entries';
+import { BINDER_LIMITS } from './limits';
+import { shortlist } from './shortlist';
+
+export interface Text {
+  readonly uri: string;
+  readonly tree: JsonTree;
+}
 
 export interface Trial extends Fit {
   readonly binding: Binding;
-  /** The load's own code could not be followed on the file. */
-  readonly isLost?: boolean;
 }
 
-const NO_FIT: Fit = { read: 0, strange: 1, atTop: 0, chosen: 0, errors: 0 };
-const MOST_KEYS = 40;
-const MOST_SUBCLASSES = 300;
-/** In steps of the evaluator. */
-const MOST_WASTED = 30_000;
-const MOST_WASTED_IN_ALL = 150_000;
+/**
+ * `path`: a load names the file. `fit`: the root of a load or of a map's entry fits it. `classes`: no load does, but a
+ * class with hints or tags. `hints`: only some objects name a class. `parsed`: code parses it, and builds no class.
+ */
+export interface Bound {
+  readonly binding: Binding;
+  readonly grounds: 'path' | 'fit' | 'classes' | 'hints' | 'parsed';
+}
 
-export const BLANK_ENTRY: DocumentEntry = {
-  index: -1,
-  files: [],
-  root: named('object'),
-  at: '',
-  knownTypes: [],
-  serializer: 'generic',
-  isSerializerStated: false,
-  options: {},
-};
+export function trialOf({ uri, tree }: Text, binding: Binding): Trial {
+  return { ...tryOn(binding, uri, tree, tree.text.length > BINDER_LIMITS.sampledText ? 0 : undefined), binding };
+}
 
-export class Trials {
-  private readonly made = new Map<DataFile, Map<Binding, Trial>>();
-  private readonly wasted = new Map<Binding, number>();
-  private wastedInAll = 0;
-  private readonly outerKeys = new Map<DataFile, string[]>();
-  private readonly familyMembers = new Map<ClassType, ReadonlySet<string>>();
+/** Best first. */
+export function rank(text: Text, bindings: readonly Binding[]): Trial[] {
+  return shortlist(text.tree, bindings)
+    .map((binding) => trialOf(text, binding))
+    .sort(byFit);
+}
 
-  constructor(readonly project: LinkedProject) {}
+export function isBelieved(fit: Fit): boolean {
+  return scoreOf(fit) >= BINDER_LIMITS.believedScore && !isAtOdds(fit);
+}
 
-  bindingOf(load: Load): Binding {
-    return this.project.bind(BLANK_ENTRY, load, false, true);
-  }
+export function isAtOdds({ read, strange, atTop }: Fit): boolean {
+  return read + strange > 0 && atTop < BINDER_LIMITS.shareAtTop;
+}
 
-  of(file: DataFile, binding: Binding): Trial {
-    return cached(
-      cached(this.made, file, () => new Map<Binding, Trial>()),
-      binding,
-      () => {
-        const script = binding.load?.script?.(decodedPath(file.uri));
-        return script
-          ? this.ofScript(file, binding, script)
-          : { ...fitOf(resolveWith(binding, file.uri, file.tree)), binding };
-      },
-    );
-  }
+/** The best root, if it has a margin over the next. A few common keys fit many classes. */
+export function winnerOf([best, ...others]: readonly Trial[]): Trial | undefined {
+  if (!best || !isBelieved(best)) return undefined;
+  const next = others.find(({ binding }) => binding.root.name !== best.binding.root.name);
+  const isFirm = best.chosen > 0 || scoreOf(best) >= BINDER_LIMITS.firmScore;
+  return isFirm || !next || scoreOf(next) < scoreOf(best) ? best : undefined;
+}
 
-  /** Running a load's own code is costly, so it is no longer tried once it has long run in vain. */
-  private ofScript(file: DataFile, binding: Binding, script: CodeReader): Trial {
-    const wasted = this.wasted.get(binding);
-    const limit = this.wastedInAll > MOST_WASTED_IN_ALL ? 0 : MOST_WASTED;
-    if ((wasted ?? 0) > limit || (wasted === undefined && this.wastedInAll > 2 * MOST_WASTED_IN_ALL))
-      return { ...NO_FIT, binding, isLost: true };
-    const { steps = 0 } = script;
-    const resolution = resolveWith(binding, file.uri, file.tree);
-    // What is only presumed, where a script cannot be followed, does not speak for that script.
-    const isUnfollowed = resolution.choices.first?.unchecked !== undefined && script.unchecked === undefined;
-    const fit = isUnfollowed ? NO_FIT : fitOf(resolution);
-    const isLost = fit.read + fit.chosen + fit.errors === 0;
-    const spent = (script.steps ?? 0) - steps;
-    this.wasted.set(binding, (wasted ?? 0) + (fitsWell(fit) ? -MOST_WASTED : spent));
-    if (!fitsWell(fit)) this.wastedInAll += spent;
-    return { ...fit, binding, isLost };
-  }
+export function buildsClasses(project: LinkedProject, load: Load): boolean {
+  return !load.isRaw && (load.script !== undefined || bindingOf(project, load).root.kind !== 'unchecked');
+}
 
-  /** Asked only of a file with errors, as it costs an evaluation. */
-  isSkipped(file: DataFile, load: Load | undefined): boolean {
-    return (
-      load?.skips !== undefined &&
-      load.paths.length > 0 &&
-      this.of(file, this.bindingOf(load)).errors > 0 &&
-      load.skips(decodedPath(file.uri))
-    );
-  }
-
-  /** A quick look at the outermost keys, which spares most trials. */
-  mayFit(file: DataFile, binding: Binding): boolean {
-    const { plan, root, load } = binding;
-    if (load?.script) return this.promiseOf(file, binding) > 0;
-    return mayStandIn(file.tree, 0, plan.rootScope.placeFor(root), 0);
-  }
-
-  /** Where a converter reads the root: how many of a file's outer keys are members of it or of its subclasses. */
-  membersIn(file: DataFile, { plan, root }: Binding): number | undefined {
-    const place = plan.rootScope.placeFor(root);
-    const { type, converter } = root.kind === 'list' && !place.converter ? place.itemPlace(root.element) : place;
-    if (!converter || type.kind !== 'class') return undefined;
-    const names = cached(this.familyMembers, type, () => {
-      const family = [type, ...plan.model.subtypesOf(type).slice(0, MOST_SUBCLASSES)];
-      return new Set(family.flatMap((each) => (each.kind === 'class' ? [...memberNamesOf(each)] : [])));
+/** One for each way of reading. Of the callers that lead to one piece of reading code, the first stands for all. */
+export function candidatesAmong(project: LinkedProject, loads: readonly Load[]): Binding[] {
+  const seen = new Map<unknown, Set<unknown>>();
+  return loads
+    .filter((load) => buildsClasses(project, load) && !load.isExpectedToFail)
+    .map((load) => bindingOf(project, load))
+    .filter(({ plan, root, load }) => {
+      const roots = seen.get(plan) ?? new Set();
+      seen.set(plan, roots);
+      const key = load?.script ? `${load.origin.uri} ${load.origin.start} ${root.name}` : root;
+      return !roots.has(key) && roots.add(key);
     });
-    return cached(this.outerKeys, file, () => outerKeysOf(file.tree)).filter((key) => names.has(key)).length;
-  }
-
-  /** How many of a file's outer keys a script names or has a class for. */
-  promiseOf(file: DataFile, { plan, load }: Binding): number {
-    const keys = cached(this.outerKeys, file, () => outerKeysOf(file.tree));
-    const words = load?.words?.();
-    const fits = (name: TypeName): boolean =>
-      mayStandIn(file.tree, 0, plan.rootScope.placeFor(linkName(plan.model, name)), 0);
-    return load?.wholeRoots?.some(fits) ? keys.length + 1 : keys.filter((key) => words?.has(key)).length;
-  }
 }
 
-/** Those of the root; where it is a list, or a table by id, those of its first item too. */
-function outerKeysOf(tree: JsonTree): string[] {
-  const own = tree.kind(0) === 'object' ? tree.keys(0) : [];
-  const items = tree.kind(0) === 'array' ? tree.elements(0) : own.map((key) => key + 1);
-  const inner = items.length > 0 && items.every((item) => tree.kind(item) === 'object') ? tree.keys(items[0]) : [];
-  return [...own.slice(0, MOST_KEYS), ...inner.slice(0, MOST_KEYS)].map((key) => withoutStyle(tree.content(key)));
+/** Where no load fits. */
+export function byHintsAlone(project: LinkedProject, text: Text): Bound | undefined {
+  const rooted = winnerOf(rank(text, taggedRoots(project, text.tree)).filter(({ chosen }) => chosen > 0));
+  if (rooted) return { binding: rooted.binding, grounds: 'classes' };
+  const binding = bindingTo(project, 'object', SERIALIZERS[0].id, { hintedOnly: true, caseInsensitive: true });
+  return tryOn(binding, text.uri, text.tree).chosen > 0 ? { binding, grounds: 'hints' } : undefined;
 }
 
-function mayStandIn(tree: JsonTree, node: JsonNode, place: Place, depth: number): boolean {
-  const { type, plan } = place;
-  const kind = tree.kind(node);
-  if (depth > 3 || (kind !== 'object' && kind !== 'array') || tree.after(node) === node + 1) return false;
-  if (place.converter) return place.code !== undefined && place.code.unchecked === undefined;
-  const hasHint =
-    kind === 'object' && place.readsHints && place.selector.keys.some((key) => tree.findKey(node, key) !== NO_NODE);
-  if (type.kind === 'list')
-    return kind === 'array'
-      ? mayStandIn(tree, node + 1, place.itemPlace(type.element), depth + 1)
-      : tree.findKey(node, '$values') !== NO_NODE;
-  if (type.kind === 'dictionary')
-    return kind === 'array'
-      ? !plan.options.simpleDictionaries
-      : mayStandIn(tree, (tree.keys(node).at(-1) ?? node) + 1, place.itemPlace(type.value), depth + 1);
-  if (type.kind !== 'class' || kind !== 'object' || hasHint) return hasHint;
-  const keys = tree
-    .keys(node)
-    .slice(0, MOST_KEYS)
-    .map((key) => tree.content(key))
-    .filter((name) => !name.startsWith('$'));
-  return place.selector.by !== 'hint' || keys.filter((name) => plan.findMember(type, name)).length * 2 >= keys.length;
+/** For text that has no place in a folder, and so may be read by any load or any entry of the map. */
+export function rankLoose(project: LinkedProject, text: Text): Trial[] {
+  const mapped = project.map.documents.filter(({ at }) => at === '').map((entry) => project.bindingFor(entry));
+  return rank(text, [...mapped, ...candidatesAmong(project, project.program?.loads ?? [])]);
 }
 
-/** Enough to believe a root that nothing but the fit speaks for. */
-export function fitsWell(fit: Fit): boolean {
-  const isTelling = fit.read >= 4 || (fit.chosen > 0 && fit.read >= 1) || (fit.read >= 2 && fit.strange === 0);
-  return isTelling && fit.atTop >= 0.6 && coverageOf(fit) >= (fit.chosen > 0 ? 0.6 : 0.75);
-}
-
-/** Enough not to doubt a root that the path speaks for. */
-export function fitsSomewhat(fit: Fit): boolean {
-  return fit.read + fit.strange === 0 ? fit.errors === 0 : fit.atTop >= 0.4 && fit.read > 0;
-}
-
-export function bestOf(trials: readonly Trial[]): Trial | undefined {
-  return trials.toSorted((a, b) => qualityOf(b) - qualityOf(a)).at(0);
+/** For the user to choose from, so any class counts, and all that explain something are given. */
+export function suggestRoots(project: LinkedProject, text: Text): Trial[] {
+  const { plan, map } = project;
+  const classes = rootsNear(text.tree, plan).map((root) => bindingTo(project, root, plan.serializer.id, map.options));
+  const names = new Set<string>();
+  return [...rankLoose(project, text), ...rank(text, classes)]
+    .sort(byFit)
+    .filter(({ read, binding: { root } }) => read > 0 && !names.has(root.name) && names.add(root.name));
 }

@@ -10,7 +10,7 @@ import { joinUri } from './uris';
 const BUILD_FOLDERS = ['bin', 'obj'];
 const TOOL_FOLDERS = ['.vscode', '.idea', '.github'];
 
-interface Disk {
+export interface Disk {
   readonly files: Files;
   readonly folders: Folders;
 }

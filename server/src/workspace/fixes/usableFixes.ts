@@ -10,11 +10,12 @@ const mapFixes = new WeakMap<BoundDocument, Map<string, boolean>>();
 
 /** None changes a map, which is missing or not this file's, and none is safe under a root that is only inferred. */
 export function usableFixes(fixes: readonly Fix[], analysis: Analysis | undefined): Fix[] {
-  if (analysis?.kind !== 'bound' || groundsOf(analysis) === undefined) return [...fixes];
+  if (analysis?.kind !== 'bound') return [...fixes];
+  const hasMap = groundsOf(analysis) === undefined;
   // A file may have thousands of problems with one fix, whose edits take a while to work out.
   const byTitle = cached(mapFixes, analysis, () => new Map<string, boolean>());
   return fixes
-    .filter((fix) => !cached(byTitle, fix.title, () => fix.edits().some(({ uri }) => isMapUri(uri))))
+    .filter((fix) => hasMap || !cached(byTitle, fix.title, () => fix.edits().some(({ uri }) => isMapUri(uri))))
     .map((fix) => (isInferred(analysis) ? { ...fix, isSafe: false } : fix));
 }
 

@@ -1,4 +1,5 @@
 // The diagnostics and fixes of JSON in strings, at their places in the C# file.
+import { isBroken } from '../../json/tree';
 import type { FileEdit, TextEdit } from '../../json/textEdit';
 import { diagnose, type Diagnostic } from '../../rules/diagnose';
 import { mergeByFile, type Fix, type Related } from '../../rules/rule';
@@ -50,8 +51,7 @@ function afterSafeFix(resolved: ResolvedLiteral): ResolvedLiteral | undefined {
 
 /** Not what is meant to fail, may be a part of other texts, or is so broken that its structure is in doubt. */
 function mayFixUnseen({ isMeantToFail, literal, document }: ResolvedLiteral): boolean {
-  const isBroken = document.tree.flaws.some(({ kind }) => /^(?:unclosed|missing|unexpected)/.test(kind));
-  return !isMeantToFail && literal.isInOnePlace && !isBroken;
+  return !isMeantToFail && literal.isInOnePlace && !document.tree.flaws.some(isBroken);
 }
 
 /** Undefined when the literal cannot take the edits, or when they mend no error and bring one. */

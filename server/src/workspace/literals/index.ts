@@ -1,7 +1,7 @@
 // The JSON in a C# file's strings. It is worked out for one file at a time, and only when that file is asked about.
 import { cached } from '../../model/groups';
 import { JSON_STRING } from '../../model/literals';
-import { BLANK_ENTRY } from '../discovery/trials';
+import { BLANK_ENTRY } from '../discovery/entries';
 import type { LinkedProject } from '../maps/linkedProject';
 import { isSourceFile } from '../maps/project';
 import type { CodeFolder } from '../unmapped/codeFolder';

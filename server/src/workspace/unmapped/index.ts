@@ -8,10 +8,11 @@ import { isMapUri, isSourceFile, type Project } from '../maps/project';
 import { isProjectFile } from '../sources/projectFiles';
 import { folderOf, isInside, joinUri } from '../files/uris';
 import type { Workspace } from '../workspace';
-import { CodeFolder, JSON_NAME } from './codeFolder';
+import { CodeFolder } from './codeFolder';
 import { inferReading, pickedReading, type Pick } from './looseText';
-import { memoryOf, recall, stillFits, type Memory, type Reading } from './reading';
-import { isToolFile } from './toolFiles';
+import type { Reading } from './reading';
+import { JSON_FILE } from '../discovery/dataFiles';
+import { isToolFile } from '../discovery/toolFiles';
 
 /** Something that has types. */
 export type Source = Project | CodeFolder;
@@ -26,23 +27,14 @@ export class Unmapped {
   /** When it is off, only what the user picks a type for is read. */
   isOn = true;
   private readonly codeFolders = new Map<string, CodeFolder>();
-  /** For a copy: how the original read the files of each folder. */
-  private readonly inherited = new Map<string, ReadonlyMap<string, Memory>>();
   private readonly picks = new Map<string, Pick>();
   private readonly loose = new WeakMap<JsonTree, Loose>();
-  private readonly memories = new Map<string, { readonly map: string; readonly memory: Memory }>();
 
   constructor(private readonly workspace: Workspace) {}
 
   /** How many files have been discovered so far. */
   get filesRead(): number {
-    return [...this.codeFolders.values()].reduce((sum, { memories }) => sum + memories.size, 0);
-  }
-
-  /** So that a copy, after some edit, reads each file as the original does. */
-  follow(original: Unmapped): void {
-    this.isOn = original.isOn;
-    for (const [uri, { memories }] of original.codeFolders) this.inherited.set(uri, new Map(memories));
+    return [...this.codeFolders.values()].reduce((sum, { seen }) => sum + seen.size, 0);
   }
 
   filesMoved(uri: string, hadSources: boolean): void {
@@ -63,7 +55,6 @@ export class Unmapped {
 
   closed(uri: string): void {
     this.picks.delete(uri);
-    this.memories.delete(uri);
   }
 
   isPicked(uri: string): boolean {
@@ -145,7 +136,7 @@ export class Unmapped {
   private folderAt(uri: string, project?: Project): CodeFolder {
     const known = this.codeFolders.get(uri);
     if (known && known.project === project) return known;
-    const folder = new CodeFolder(uri, this.workspace, new Map(this.inherited.get(uri)), project);
+    const folder = new CodeFolder(uri, this.workspace, project);
     this.codeFolders.set(uri, folder);
     return folder;
   }
@@ -179,7 +170,7 @@ export class Unmapped {
     const open = workspace.files.open.get(uri);
     if (!this.isOn || !open || isMapUri(uri) || this.originalOf(uri) !== undefined) return false;
     if (uri.startsWith('untitled:')) return open.languageId?.startsWith('json') ?? true;
-    const isJson = uri.startsWith('file:') && JSON_NAME.test(uri) && !isToolFile(uri);
+    const isJson = uri.startsWith('file:') && JSON_FILE.test(uri) && !isToolFile(uri);
     return (
       isJson && !workspace.roots.some((root) => isInside(uri, root)) && (await workspace.mapsAbove(uri)).length === 0
     );
@@ -206,22 +197,9 @@ export class Unmapped {
     const isCurrent =
       known?.projects.length === projects.length && known.projects.every((each, at) => each === projects[at]);
     if (isCurrent && known.pick === pick) return known.reading;
-    const found = pick ? pickedReading(projects, pick, uri, tree) : this.inferred(projects, uri, tree);
+    const found = pick ? pickedReading(projects, pick, uri, tree) : inferReading(projects, { uri, tree });
     const reading = typeof found === 'string' ? undefined : found;
     this.loose.set(tree, { projects, pick, reading });
     return reading;
-  }
-
-  /** What fits without fault comes first, as the text may have been replaced; then what it was read as before. */
-  private inferred(projects: readonly LinkedProject[], uri: string, tree: JsonTree): Reading | undefined {
-    const found = inferReading(projects, uri, tree);
-    if (found && found.grounds !== 'hints') {
-      this.memories.set(uri, { map: found.linked.map.uri, memory: memoryOf(found) });
-      return found;
-    }
-    const earlier = this.memories.get(uri);
-    const linked = projects.find(({ map }) => map.uri === earlier?.map);
-    const recalled = earlier && linked && recall(linked, earlier.memory);
-    return recalled && stillFits(recalled, uri, tree) ? recalled : found;
   }
 }

@@ -1,13 +1,14 @@
 // Reads text that has no place in the workspace: as what fits it best, or as the type that the user names.
 import type { JsonTree } from '../../json/tree';
+import { groupBy } from '../../model/groups';
 import { nearest, simpleNameOf } from '../../model/names';
 import type { Type } from '../../model/types';
 import type { Binding } from '../../resolver/analysis';
-import { coverageOf, qualityOf } from '../../resolver/fit';
-import { fitsWell, Trials, type Trial } from '../discovery/trials';
-import { Unloaded } from '../discovery/unloaded';
+import { byFit } from '../../resolver/fit';
+import { entryFor } from '../discovery/entries';
+import { byHintsAlone, rankLoose, trialOf, winnerOf, type Text } from '../discovery/trials';
 import type { LinkedProject } from '../maps/linkedProject';
-import { entryFor, readingFor, type Reading } from './reading';
+import { readingFor, type Reading } from './reading';
 
 /** What the user says that a text is. */
 export interface Pick {
@@ -17,36 +18,14 @@ export interface Pick {
   readonly serializer?: string;
 }
 
-/** Best first, with one reading for each root. */
-export function tryRoots(linked: LinkedProject, uri: string, tree: JsonTree): Trial[] {
-  const trials = new Trials(linked);
-  const file = { uri, path: '', tree };
-  const loads = (linked.program?.loads ?? []).filter(({ isRaw, isExpectedToFail }) => !isRaw && !isExpectedToFail);
-  const bindings = [
-    ...linked.map.documents.filter(({ at }) => at === '').map((entry) => linked.bindingFor(entry)),
-    ...loads.map((load) => trials.bindingOf(load)),
-  ];
-  const tried = distinct(bindings, ({ plan, root }, other) => plan === other.plan && root === other.root)
-    .filter((binding) => binding.root.kind !== 'unchecked' && tree.size > 0 && trials.mayFit(file, binding))
-    .map((binding) => trials.of(file, binding))
-    .sort((a, b) => qualityOf(b) - qualityOf(a));
-  return distinct(tried, (a, b) => a.binding.root.name === b.binding.root.name);
-}
-
-export function inferReading(projects: readonly LinkedProject[], uri: string, tree: JsonTree): Reading | undefined {
-  if (tree.size === 0) return undefined;
-  const [best, second] = projects
-    .flatMap((linked) => tryRoots(linked, uri, tree).map((trial) => ({ ...trial, linked })))
-    .sort((a, b) => qualityOf(b) - qualityOf(a));
-  const isAlone = best && (!second || qualityOf(second) < qualityOf(best) || (best.chosen > 0 && best.errors === 0));
-  if (isAlone && isConvincing(best)) return readingFor(best.linked, best.binding, 'fit');
-  const file = { uri, path: '', tree };
-  for (const grounds of ['classes', 'hints'] as const) {
-    for (const linked of projects) {
-      const unloaded = new Unloaded(new Trials(linked));
-      const binding = grounds === 'classes' ? unloaded.rootFor(file) : unloaded.hintedFor(file);
-      if (binding) return readingFor(linked, binding, grounds);
-    }
+export function inferReading(projects: readonly LinkedProject[], text: Text): Reading | undefined {
+  const trials = projects
+    .flatMap((linked) => rankLoose(linked, text).map((trial) => ({ ...trial, linked })))
+    .sort(byFit);
+  if (winnerOf(trials)) return readingFor(trials[0].linked, { binding: trials[0].binding, grounds: 'fit' });
+  for (const linked of projects) {
+    const bound = byHintsAlone(linked, text);
+    if (bound) return readingFor(linked, bound);
   }
   return undefined;
 }
@@ -97,21 +76,14 @@ function bindingsAs(
   const loaded = bindings.filter(({ load }) => load);
   if (loaded.length > 0) return loaded;
   // No code reads this type by itself, as it is a part of something. The program's other settings are the best guess.
-  const trials = new Trials(linked);
-  const borrowed = distinct(program?.loads ?? [], (a, b) => a.settings === b.settings).flatMap((load) => {
+  const borrowed = [...groupBy(program?.loads ?? [], ({ settings }) => [settings]).values()].flatMap(([load]) => {
     const entry =
       !load.isRaw && ids.includes(load.settings.serializer) && entryFor(linked, root, load.settings.serializer);
     return entry ? [linked.bind(entry, load, false, false)] : [];
   });
-  const tried = [...borrowed, ...bindings].map((binding) => trials.of({ uri, path: '', tree }, binding));
+  const tried = [...borrowed, ...bindings].map((binding) => trialOf({ uri, tree }, binding));
   // By the keys that they read, as settings that drop a faulty key would also hide its error.
-  return [tried.sort((a, b) => b.read - a.read || a.errors - b.errors)[0].binding];
-}
-
-/** There are no neighbours to speak for text with errors, so all the more of it must fit. */
-function isConvincing(trial: Trial): boolean {
-  const { errors, atTop, read, chosen } = trial;
-  return fitsWell(trial) && (errors === 0 || (atTop >= 0.9 && read >= 4 && (chosen > 0 || coverageOf(trial) >= 0.85)));
+  return [tried.sort((a, b) => b.read - a.read || a.faults - b.faults)[0].binding];
 }
 
 function missingIn(type: Type): Type | undefined {
@@ -126,10 +98,4 @@ function whyMissing(name: string, projects: readonly LinkedProject[]): string {
   if (namesakes.length > 1) return `Several types are called ${name}: ${namesakes.join(', ')}.`;
   const meant = nearest(simpleNameOf(name), names, simpleNameOf);
   return `There is no type ${name}.${meant === undefined ? '' : ` Did you mean ${meant}?`}`;
-}
-
-function distinct<Item>(items: readonly Item[], areSame: (a: Item, b: Item) => boolean): Item[] {
-  const kept: Item[] = [];
-  for (const item of items) if (!kept.some((other) => areSame(item, other))) kept.push(item);
-  return kept;
 }

@@ -1,0 +1,15 @@
+// What keeps a search among the program's classes short. Past a limit less is presumed; nothing proven changes.
+export const RESOLVER_LIMITS = {
+  /** Judging a class by its members parses it. Above so many, only a tag that is a class's whole name is looked up. */
+  classesRead: 3000,
+  /** The same among the subclasses of one base. */
+  subclassesRead: 1000,
+  /** Asking more classes than this for their tags would take seconds. */
+  classesForTags: 8000,
+  /** Steps of the evaluator, for asking all the converters about their tags. */
+  stepsForTags: 100_000,
+  /** The first keys of an object show its class, and a table may have thousands. */
+  keysSampled: 40,
+  /** A longer string is content, and no tag. */
+  tagLength: 300,
+} as const;

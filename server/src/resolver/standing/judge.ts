@@ -1,0 +1,109 @@
+// Says how sure each problem is: proven, likely, or open and so not shown.
+import { isBroken } from '../../json/tree';
+import { cached } from '../../model/groups';
+import { nearestForeignName, nearestMemberName } from '../../model/memberIndex';
+import type { Severity } from '../../model/ruleCodes';
+import type { Effect } from '../../serializers/values/valueRules';
+import type { Problem } from '../problem';
+import type { Resolution } from '../resolution';
+import { keepProblems } from './doubts';
+import { isRare } from './peers';
+import { Slips, type Slot } from './slips';
+
+export type Standing = 'proven' | 'likely';
+
+/** Nothing but the file's fit speaks for its root. */
+export interface Inference {
+  readonly reason: string;
+  /** A load or the user's map says which serializer reads that root, and how. */
+  readonly knowsSettings: boolean;
+}
+
+const PROVEN: Readonly<Record<Effect, Severity>> = {
+  throws: 'error',
+  loses: 'warning',
+  harmless: 'information',
+  unsure: 'information',
+};
+
+export function severityOf(effect: Effect, standing: Standing): Severity {
+  return standing === 'likely' && effect !== 'harmless' ? 'warning' : PROVEN[effect];
+}
+
+/** Of a problem that `judge` has kept. */
+export function standingOf({ unknown }: Problem): Standing {
+  return unknown === undefined ? 'proven' : 'likely';
+}
+
+/** Leaves the problems that are proven or likely. A likely one keeps its `unknown`. */
+export function judge(resolution: Resolution, inference?: Inference): void {
+  const { problems } = resolution;
+  const slips = new Slips(resolution);
+  if (inference) weighInference(resolution, slips, inference);
+  const marked = new Set(problems.filter(isProvenFault).map(placeOf));
+  keepProblems(problems, 0, (problem) => {
+    const isUnsure = problem.effect === 'unsure';
+    if (problem.unknown === undefined && !isUnsure) return true;
+    const slip = problem.effect === 'harmless' ? undefined : slips.in(problem);
+    const isLikely = slip !== undefined || (inference?.knowsSettings === true && problem.unknown === inference.reason);
+    if (!isLikely) {
+      // That a name leads out of sight is itself a fact.
+      const isFact = isUnsure && (problem.code === 'by-code' || problem.unknown === undefined);
+      if (isFact) problem.unknown = undefined;
+      return isFact;
+    }
+    problem.unknown ??=
+      ('choice' in problem && problem.choice.unchecked) || 'more types may be known than are in sight';
+    if (slip) Object.assign(problem, { slip, node: slip.node });
+    // One slip can show as a missing key and as an unknown one.
+    return !marked.has(placeOf(problem)) && Boolean(marked.add(placeOf(problem)));
+  });
+  keepProblems(
+    problems,
+    0,
+    (each) => each.effect !== 'unsure' || each.slip !== undefined || !marked.has(placeOf(each)),
+  );
+}
+
+function isProvenFault({ unknown, effect }: Problem): boolean {
+  return unknown === undefined && (effect === 'throws' || effect === 'loses');
+}
+
+function placeOf({ tree, node }: Problem): string {
+  return `${tree.host?.node} ${node}`;
+}
+
+/** Hints or tags that choose the root's classes prove what stands out. Of the rest, what is rare in its place is likely. */
+function weighInference(resolution: Resolution, slips: Slips, { reason, knowsSettings }: Inference): void {
+  const { problems } = resolution;
+  demoteSpareKeys(resolution);
+  const faults = problems.filter((each) => isProvenFault(each) && !(each.code === 'syntax' && isBroken(each.flaw)));
+  if (faults.length === 0) return;
+  let isFirm = false;
+  for (const choice of resolution.choices) if ((isFirm = choice.isChosen)) break;
+  const counts = new Map<Slot, { wrong: number }>();
+  const countOf = ({ tree, node }: Problem): { wrong: number } =>
+    cached(counts, slips.slotOf(tree, node), () => ({ wrong: 0 }));
+  for (const problem of faults) countOf(problem).wrong++;
+  const open = new Set<Problem>();
+  for (const problem of faults) {
+    const slip = slips.in(problem);
+    const isMisspeltTag = slip?.meant !== undefined && (problem.code === 'unknown-type' || problem.code === 'by-code');
+    if (slip && knowsSettings && (isFirm || isMisspeltTag)) continue;
+    problem.unknown = reason;
+    const { wrong } = countOf(problem);
+    if (!slip && !isRare(wrong, slips.slotOf(problem.tree, problem.node).size - wrong)) open.add(problem);
+  }
+  keepProblems(problems, 0, (problem) => !open.has(problem));
+}
+
+/** Where nobody has asked for a file to be checked, a key that resembles no member is no fault: programs often read only a part. */
+export function demoteSpareKeys({ problems }: Resolution): void {
+  for (const problem of problems) {
+    const isKey = problem.code === 'unknown-member' ? !problem.ignored : problem.code === 'by-code' && problem.isKey;
+    const owner = problem.code === 'unknown-member' ? problem.owner : problem.code === 'by-code' && problem.built;
+    if (!isKey || !owner || owner.kind !== 'class' || problem.effect !== 'loses' || problem.slip) continue;
+    const key = problem.tree.content(problem.node);
+    if ((nearestMemberName(owner, key) ?? nearestForeignName(owner, key)) === undefined) problem.effect = 'harmless';
+  }
+}

@@ -1,0 +1,150 @@
+// Tells which problems stand out: they would be faults under every ordinary setting, and look like a slip.
+import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
+import { cached, groupBy, memoized } from '../../model/groups';
+import { simpleNameOf, withoutStyle } from '../../model/names';
+import { memberSlipsOf, respelt, SlipIndex, tagsMeantBy } from '../../model/slips';
+import { isAbstract, underlying, type Type } from '../../model/types';
+import { isNumeric } from '../../serializers/values/numbers';
+import { tagsAround, type LinkedTags } from '../codeTags';
+import type { Place } from '../plan/place';
+import type { CodeProblem, InvalidValue, Problem } from '../problem';
+import type { Resolution } from '../resolution';
+import { isRare, peersIn } from './peers';
+
+export interface Slip {
+  /** The key or value to change, which may lie inside the problem's node. */
+  readonly node: JsonNode;
+  /** Absent for a value of the wrong kind. */
+  readonly meant?: string;
+}
+
+/** Words that some ordinary setting or converter reads as a number or a truth value. */
+const CONVERTIBLE = /^(?:true|false|yes|no|on|off|null|nan|inf|infinity|\p{L})$/iu;
+
+const tagSlipsIn = memoized((place: Place) => {
+  const { model } = place.plan;
+  const subtypes = model.subtypesOf(place.type).filter((type) => !isAbstract(type));
+  const tags = place.candidates.flatMap(({ tag }) => (typeof tag === 'string' ? tag : []));
+  const isByName = place.selector.by === 'hint' && place.plan.serializer.hint.knownTypes !== 'own';
+  const classes = place.type.kind === 'class' ? subtypes.flatMap((type) => type.declaration ?? []) : model.declarations;
+  return new SlipIndex([...tags, ...(isByName ? classes.map(({ name }) => simpleNameOf(name)) : [])]);
+});
+
+const codeSlipsIn = memoized(({ entries }: LinkedTags) => new SlipIndex(entries.map(({ tag }) => String(tag))));
+
+export class Slips {
+  private readonly slots = new Map<string, Slot>();
+
+  constructor(private readonly resolution: Resolution) {}
+
+  in(problem: Problem): Slip | undefined {
+    const { tree, node } = problem;
+    if (problem.slip) return { node, ...problem.slip };
+    switch (problem.code) {
+      case 'unknown-member':
+        return problem.ignored ? undefined : misspeltKey(tree, node, problem.owner);
+      case 'missing-member':
+        return keyMeantAs(
+          tree,
+          node,
+          problem.members.map(({ name }) => name),
+        );
+      case 'missing-hint':
+        return keyMeantAs(tree, node, problem.place.selector.keys);
+      case 'unknown-type':
+        return misspeltWord(tree, node, tagSlipsIn(problem.place));
+      case 'invalid-value':
+        return this.inValue(problem);
+      case 'by-code':
+        return this.inCode(problem);
+      default:
+        return undefined;
+    }
+  }
+
+  /** The values that stand in the same place as a node, or for a key, as its value. */
+  slotOf(tree: JsonTree, node: JsonNode): Slot {
+    const value = tree.kind(node) === 'key' ? node + 1 : node;
+    const [key, parent] = [tree.keyOf(value), tree.parent(value)];
+    const ids = tree === this.resolution.tree ? this.resolution.placeIds : [];
+    const id = `${tree.host?.node} ${ids[value]} ${key === NO_NODE ? parent : tree.source(key)}`;
+    return cached(this.slots, id, () => {
+      const all = key === NO_NODE ? tree.elements(parent) : peersIn(tree).under(tree.content(key));
+      const values = all.filter((each) => ids[each] === ids[value] && tree.kind(each) !== 'null');
+      return { size: values.length, byKind: groupBy(values, (each) => [tree.kind(each)]) };
+    });
+  }
+
+  private inValue({ tree, node, type: declared, fault, reshape }: InvalidValue): Slip | undefined {
+    const type = underlying(declared);
+    if (type.kind === 'enum' && tree.isQuoted(node)) return misspeltWord(tree, node, memberSlipsOf(type));
+    if (fault.replacement !== undefined || reshape || fault.effect === 'harmless') return undefined;
+    const isPlain = type.kind === 'primitive' && (type.name === 'bool' || isNumeric(type.name));
+    return this.ofWrongKind(tree, node, isPlain);
+  }
+
+  private inCode({ tree, node, step, evidence, place, built, isKey }: CodeProblem): Slip | undefined {
+    const { test } = step;
+    if (isKey) return built && misspeltKey(tree, node, built);
+    if (test?.missingKey !== undefined) return keyMeantAs(tree, test.node, [test.missingKey]);
+    if (!test) return this.ofWrongKind(tree, node, false);
+    const tags = !test.isMatch && tree.isQuoted(node) ? tagsAround(evidence, place, tree, tree.keyOf(node)) : undefined;
+    return tags && misspeltWord(tree, node, codeSlipsIn(tags));
+  }
+
+  /** `isPlain`: a number or a truth value belongs here, and nothing makes one of a word or a list. */
+  private ofWrongKind(tree: JsonTree, node: JsonNode, isPlain: boolean): Slip | undefined {
+    const kind = tree.kind(node);
+    const text = kind === 'string' ? tree.content(node) : '';
+    const isWord = /^\p{L}[\p{L} ]*$/u.test(text) && !CONVERTIBLE.test(text);
+    // A quoted number, a placeholder or an empty string is a habit that some converter may serve.
+    if (kind === 'null' || kind === 'key' || (kind === 'string' && !isWord)) return undefined;
+    const { size, byKind } = this.slotOf(tree, node);
+    const wrong = byKind.get(kind)?.length ?? 1;
+    const isLost = isPlain && (isWord || kind === 'array');
+    return isRare(wrong, size - wrong) && (isLost || size > wrong) ? { node } : undefined;
+  }
+}
+
+export interface Slot {
+  readonly size: number;
+  readonly byKind: ReadonlyMap<string, readonly JsonNode[]>;
+}
+
+function misspeltKey(tree: JsonTree, key: JsonNode, owner: Type): Slip | undefined {
+  return owner.kind === 'class' ? firstMeant(tree, key, memberSlipsOf(owner).meantBy(tree.content(key))) : undefined;
+}
+
+/** A key of the object that is a slip away from one of those that it lacks. */
+function keyMeantAs(tree: JsonTree, object: JsonNode, lacking: readonly string[]): Slip | undefined {
+  const index = new SlipIndex(lacking);
+  for (const key of tree.keys(object)) {
+    const slip = firstMeant(tree, key, index.meantBy(tree.content(key)));
+    if (slip) return slip;
+  }
+  return undefined;
+}
+
+const keysIn = memoized<JsonTree, Map<JsonNode, Set<string>>>(() => new Map());
+
+function firstMeant(tree: JsonTree, key: JsonNode, names: readonly string[]): Slip | undefined {
+  if (names.length === 0) return undefined;
+  const [written, object, peers] = [tree.content(key), tree.parent(key), peersIn(tree)];
+  const given = cached(
+    keysIn(tree),
+    object,
+    () => new Set(tree.keys(object).map((each) => withoutStyle(tree.content(each)))),
+  );
+  const meant = names.find(
+    (name) => !given.has(withoutStyle(name)) && isRare(peers.under(written).length, peers.under(name).length),
+  );
+  return meant === undefined ? undefined : { node: key, meant: respelt(written, meant) };
+}
+
+function misspeltWord(tree: JsonTree, node: JsonNode, index: SlipIndex): Slip | undefined {
+  if (!tree.isQuoted(node)) return undefined;
+  const [written, key] = [tree.content(node), tree.keyOf(node)];
+  const count = (text: string): number => (key === NO_NODE ? 0 : peersIn(tree).saying(tree.content(key), text));
+  const meant = tagsMeantBy(written, index).find((each) => isRare(count(written), count(each)));
+  return meant === undefined ? undefined : { node, meant };
+}
