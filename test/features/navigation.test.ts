@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { definition, typeDefinition } from '../../server/src/features/definition';
 import { inlayHints, type InlayHintMode } from '../../server/src/features/inlayHints';
-import { rankRoots } from '../../server/src/features/rankRoots';
+import { suggestRoots } from '../../server/src/workspace/discovery/trials';
+import { LinkedProject } from '../../server/src/workspace/maps/linkedProject';
 import { references } from '../../server/src/features/references';
 import { applyEdits } from '../../server/src/json/textEdit';
 import type { BoundDocument } from '../../server/src/resolver/analysis';
@@ -85,5 +86,6 @@ it.each([
   ['{ "Name": "A", "Notes": null }', 'Teacher'],
 ])('suggests the best root for %s', async (json, root) => {
   const { analysis } = await atCursor(`${schoolMap()}\n  === a.json\n  ‸${json}`);
-  expect(rankRoots(analysis.tree, (analysis as BoundDocument).binding.plan)[0].root).toBe(root);
+  const project = new LinkedProject({ ...(analysis as BoundDocument).binding.map, documents: [] }, undefined);
+  expect(suggestRoots(project, analysis)[0].binding.root.shortName).toBe(root);
 });

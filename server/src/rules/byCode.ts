@@ -83,7 +83,7 @@ function fact({ tree, node, step, evidence: { reader }, isKey }: CodeProblem): s
   if (test)
     return `${valueWords(tree, test.node)} matches nothing ${test.isMatch === undefined ? 'that we can see ' : ''}in ${reader.name}`;
   const tried = step.kind === 'throws' ? step.tried.map(({ name }) => name.replace(/.*\./, '')) : [];
-  return tried.length > 0
+  return tried.length > 0 && node === step.node
     ? `This cannot be read as ${listed(tried, 'or')}`
     : `${reader.name} cannot read ${valueWords(tree, node)} here`;
 }

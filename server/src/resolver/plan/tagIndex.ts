@@ -69,7 +69,7 @@ export class TagIndex {
   /** The class whose full name a hint gives. */
   readonly hinted = (key: string, hint: string): readonly Meaning[] => {
     const name = hint.split(',')[0].trim();
-    return this.hintedAnywhere(key, hint).filter(({ type }) => name.includes('.') && type.declaration.name === name);
+    return this.hintedAnywhere(key, hint).filter(({ type }) => type.declaration.name === name);
   };
 
   /** The same in any namespace, as the class may have moved, or the program may complete the hint. */

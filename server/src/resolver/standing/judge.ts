@@ -7,6 +7,7 @@ import type { Effect } from '../../serializers/values/valueRules';
 import type { Problem } from '../problem';
 import type { Resolution } from '../resolution';
 import { keepProblems } from './doubts';
+import { odditiesIn } from './oddities';
 import { isRare } from './peers';
 import { Slips, type Slot } from './slips';
 
@@ -40,8 +41,14 @@ export function judge(resolution: Resolution, inference?: Inference): void {
   const { problems } = resolution;
   const slips = new Slips(resolution);
   if (inference) weighInference(resolution, slips, inference);
+  for (const oddity of odditiesIn(resolution)) problems.push(oddity);
   const marked = new Set(problems.filter(isProvenFault).map(placeOf));
   keepProblems(problems, 0, (problem) => {
+    // A fallback loses nothing that we know of, unless it is there by a slip.
+    if (problem.code === 'unknown-type' && problem.effect === 'harmless' && slips.in(problem)) {
+      problem.effect = 'loses';
+      problem.unknown ??= `the program may be meant to read it as its fallback, ${problem.choice.type?.shortName}`;
+    }
     const isUnsure = problem.effect === 'unsure';
     if (problem.unknown === undefined && !isUnsure) return true;
     const slip = problem.effect === 'harmless' ? undefined : slips.in(problem);

@@ -95,13 +95,11 @@ export class Slips {
   /** `isPlain`: a number or a truth value belongs here, and nothing makes one of a word or a list. */
   private ofWrongKind(tree: JsonTree, node: JsonNode, isPlain: boolean): Slip | undefined {
     const kind = tree.kind(node);
-    const text = kind === 'string' ? tree.content(node) : '';
-    const isWord = /^\p{L}[\p{L} ]*$/u.test(text) && !CONVERTIBLE.test(text);
     // A quoted number, a placeholder or an empty string is a habit that some converter may serve.
-    if (kind === 'null' || kind === 'key' || (kind === 'string' && !isWord)) return undefined;
+    if (kind === 'null' || kind === 'key' || (kind === 'string' && !isWord(tree, node))) return undefined;
     const { size, byKind } = this.slotOf(tree, node);
     const wrong = byKind.get(kind)?.length ?? 1;
-    const isLost = isPlain && (isWord || kind === 'array');
+    const isLost = isPlain && (kind === 'string' || kind === 'array');
     return isRare(wrong, size - wrong) && (isLost || size > wrong) ? { node } : undefined;
   }
 }
@@ -109,6 +107,11 @@ export class Slips {
 export interface Slot {
   readonly size: number;
   readonly byKind: ReadonlyMap<string, readonly JsonNode[]>;
+}
+
+export function isWord(tree: JsonTree, node: JsonNode): boolean {
+  const text = tree.kind(node) === 'string' ? tree.content(node) : '';
+  return /^\p{L}[\p{L} ]*$/u.test(text) && !CONVERTIBLE.test(text);
 }
 
 function misspeltKey(tree: JsonTree, key: JsonNode, owner: Type): Slip | undefined {
@@ -127,7 +130,7 @@ function keyMeantAs(tree: JsonTree, object: JsonNode, lacking: readonly string[]
 
 const keysIn = memoized<JsonTree, Map<JsonNode, Set<string>>>(() => new Map());
 
-function firstMeant(tree: JsonTree, key: JsonNode, names: readonly string[]): Slip | undefined {
+export function firstMeant(tree: JsonTree, key: JsonNode, names: readonly string[]): Slip | undefined {
   if (names.length === 0) return undefined;
   const [written, object, peers] = [tree.content(key), tree.parent(key), peersIn(tree)];
   const given = cached(
@@ -141,7 +144,7 @@ function firstMeant(tree: JsonTree, key: JsonNode, names: readonly string[]): Sl
   return meant === undefined ? undefined : { node: key, meant: respelt(written, meant) };
 }
 
-function misspeltWord(tree: JsonTree, node: JsonNode, index: SlipIndex): Slip | undefined {
+export function misspeltWord(tree: JsonTree, node: JsonNode, index: SlipIndex): Slip | undefined {
   if (!tree.isQuoted(node)) return undefined;
   const [written, key] = [tree.content(node), tree.keyOf(node)];
   const count = (text: string): number => (key === NO_NODE ? 0 : peersIn(tree).saying(tree.content(key), text));

@@ -1,7 +1,7 @@
 // Reads a value as the program's own code does: a converter, or a method that takes the JSON apart.
 import { NO_NODE, type JsonNode } from '../../json/tree';
 import type { CodeReader, CodeStep } from '../../model/program';
-import { isBuiltIn, type ClassType } from '../../model/types';
+import { isBuiltIn } from '../../model/types';
 import type { Choice, CodeEvidence } from '../choice';
 import type { Place } from '../plan/place';
 import { linkName } from '../plan/programTypes';
@@ -92,6 +92,9 @@ function takeStep(walk: Walk, step: Exclude<CodeStep, HandedBack>, outer: Place,
     if (choice) choice.unchecked = step.reason;
     walk.resolution.unchecked.set(node, step.reason);
     if (test && test.isMatch === undefined) report('unsure', guilty, { unknown: step.reason });
+  } else if (step.kind === 'throws' && step.tried.length === 1 && !test && plan.settings) {
+    const read = { type: step.tried[0], settings: plan.settings, fillsInstance: false, isLoaded: false };
+    report(step.isCaught ? 'loses' : 'throws', new Rehearser(walk).faultIn(tree, node, read) ?? node);
   } else if (step.kind !== 'built') {
     report(
       step.kind === 'throws' && !step.isCaught ? 'throws' : 'loses',
@@ -101,10 +104,6 @@ function takeStep(walk: Walk, step: Exclude<CodeStep, HandedBack>, outer: Place,
     report('loses', guilty);
   } else {
     for (const key of step.droppedKeys) report('loses', key, { isKey: true });
-    // What else reads a key that a load's own code passes over is not followed.
-    for (const key of step.usedKeys && type?.kind === 'class' ? tree.keys(node) : [])
-      if (!step.usedKeys?.includes(key) && !step.droppedKeys.includes(key) && walk.isSlip(type as ClassType, key))
-        report('loses', key, { isKey: true, unknown: `${code.reader.name} is not followed everywhere` });
   }
 }
 

@@ -14,20 +14,25 @@ const MOST_HANDS = 8;
 const DEEPEST_REHEARSAL = 24;
 
 /** For each tree: what has been tried, and spare arrays, as a new one for each try would cost the whole file each time. */
-const tried = new WeakMap<JsonTree, { verdicts: Map<Place, Map<JsonNode, boolean>>; spare: Int32Array[] }>();
+const tried = new WeakMap<JsonTree, { verdicts: Map<Place, Map<JsonNode, JsonNode>>; spare: Int32Array[] }>();
 
 export class Rehearser implements Rehearsal {
   constructor(private readonly walk: Walk) {}
 
   throwsOn(tree: JsonTree, node: JsonNode, read: HandBack): boolean {
-    if (this.walk.converting.length > DEEPEST_REHEARSAL) return false;
+    return this.faultIn(tree, node, read) !== undefined;
+  }
+
+  /** The first value or key on which the reading would throw. */
+  faultIn(tree: JsonTree, node: JsonNode, read: HandBack): JsonNode | undefined {
+    if (this.walk.converting.length > DEEPEST_REHEARSAL) return undefined;
     const place = placeOfHandBack(this.walk, node, read);
     const { verdicts, spare } = cached(tried, tree, () => ({
-      verdicts: new Map<Place, Map<JsonNode, boolean>>(),
+      verdicts: new Map<Place, Map<JsonNode, JsonNode>>(),
       spare: [],
     }));
-    return cached(
-      cached(verdicts, place, () => new Map<JsonNode, boolean>()),
+    const fault = cached(
+      cached(verdicts, place, () => new Map<JsonNode, JsonNode>()),
       node,
       () => {
         const resolution = new Resolution(tree, place.plan, [], spare.pop());
@@ -35,15 +40,17 @@ export class Rehearser implements Rehearsal {
         walk.switchTo(place.plan, read.isLoaded);
         walk.visit(node, place);
         spare.push(resolution.placeIds.fill(0, node, tree.after(node)));
-        return resolution.problems.some(
+        const first = resolution.problems.find(
           (problem) =>
             weighSettings(problem, place.plan) &&
             problem.unknown === undefined &&
             problem.effect === 'throws' &&
             (problem.code !== 'unusable-type' || !read.fillsInstance),
         );
+        return !first ? NO_NODE : first.tree === tree ? Math.max(node, first.node) : node;
       },
     );
+    return fault === NO_NODE ? undefined : fault;
   }
 
   keyOf(tree: JsonTree, object: JsonNode, read: HandBack, codeName: string): JsonNode | undefined {
