@@ -177,8 +177,11 @@ function readRules(reading: ValueReading, node: JsonNode): TypeMap['rules'] {
   );
 }
 
+/** Init may write any option, so the compiler checks that each has a reader. JSON spells Infinity as null. */
 function readOptions(reading: ValueReading, node: JsonNode): StatedOptions {
   const { boolean } = reading;
+  const policy = (value: JsonNode): NamingPolicy | undefined =>
+    reading.oneOf(value, NAMING_POLICIES, 'a naming policy');
   return reading.fields(node, 'an option', {
     hintProperty: reading.string,
     hintAnywhere: boolean,
@@ -186,7 +189,7 @@ function readOptions(reading: ValueReading, node: JsonNode): StatedOptions {
     assemblyAliases: reading.strings,
     knownTypesOnly: boolean,
     caseInsensitive: boolean,
-    namingPolicy: (value): NamingPolicy | undefined => reading.oneOf(value, NAMING_POLICIES, 'a naming policy'),
+    namingPolicy: policy,
     unknownMembers: (value) => reading.oneOf(value, ['ignore', 'error'] as const, 'a way to treat unknown members'),
     enumNames: boolean,
     numbersFromStrings: boolean,
@@ -201,13 +204,13 @@ function readOptions(reading: ValueReading, node: JsonNode): StatedOptions {
     ignoreNulls: boolean,
     skipErrors: boolean,
     dateFormat: reading.string,
-    enumNamingPolicy: (value): NamingPolicy | undefined => reading.oneOf(value, NAMING_POLICIES, 'a naming policy'),
+    enumNamingPolicy: policy,
     hintedOnly: boolean,
     comments: boolean,
     trailingCommas: boolean,
     trailingText: boolean,
-    maxDepth: reading.positiveInteger,
+    maxDepth: (value) => (reading.tree.kind(value) === 'null' ? Infinity : reading.positiveInteger(value)),
     runtime: (value) => reading.oneOf(value, ['net', 'netframework'] as const, 'a runtime'),
     preset: (value) => reading.oneOf(value, ['web'] as const, 'a preset'),
-  });
+  } satisfies { [Name in keyof Required<StatedOptions>]: (value: JsonNode) => StatedOptions[Name] });
 }
