@@ -46,11 +46,11 @@ it('names what stopped the evaluator, with its line', async () => {
   expect(lines).toContainEqual(expect.stringMatching(new RegExp(`Find.*\\(Steps.cs:${arm}\\)`)));
 });
 
-it('names a setting that cannot be told', async () => {
+it('names settings that are unknown', async () => {
   const code = kitchen['Cookbook.cs'].replace('new(JsonSerializerDefaults.Web)', 'Vendor.Json.Options()');
   const { analysis } = await atStep('', { 'Cookbook.cs': code });
   const lines = (await hover(analysis, 0, async () => 'url'))?.markdown;
-  expect(lines).toMatch(/a setting cannot be told: .*\(Cookbook.cs:\d+\)/);
+  expect(lines).toMatch(/settings are unknown: .*\(Cookbook.cs:\d+\)/);
 });
 
 it('names inline only a class that its tag does not', async () => {

@@ -8,6 +8,7 @@ import { PATHS } from './paths';
 import { QUESTIONS } from './questions';
 import { REGISTRIES } from './registries';
 import { SETTINGS } from './settings';
+import { STRICTNESS } from './strictness';
 import { SHORTCUTS } from './shortcuts';
 import { SURROUNDINGS } from './surroundings';
 
@@ -17,6 +18,7 @@ export const GROUPS = {
   converters: CONVERTERS,
   registries: REGISTRIES,
   settings: SETTINGS,
+  strictness: STRICTNESS,
   questions: QUESTIONS,
   library: LIBRARY,
   frameworks: FRAMEWORKS,

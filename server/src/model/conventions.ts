@@ -42,6 +42,8 @@ export interface SourceConventions {
   readonly checksRequired: boolean;
   /** C#'s `required` modifier is enforced. */
   readonly requiredKeyword: boolean;
+  /** A naming policy splits words as Json.NET's strategies do. */
+  readonly namingStrategies?: boolean;
   /** [EnumMember] renames. */
   readonly enumMemberNames: boolean;
   /** Other ways in which a class can be made from a scalar. */

@@ -43,6 +43,8 @@ export interface MemberDeclaration {
   readonly ignored?: string;
   /** Beside `ignored`: the serializer cannot see the member at all, so it counts as unknown. */
   readonly isUnseen?: true;
+  /** Beside `ignored`: the program computes it and writes its key itself, so nothing is lost. */
+  readonly isDerived?: true;
   /** Beside `ignored`: its key is still its own, and so does not reach these. */
   readonly keepsKeyFrom?: readonly KeyTaker[];
   /** Beside `ignored`: it still takes the place of an inherited member with its name on the wire. */

@@ -16,6 +16,14 @@ export interface SerializerOptions {
   readonly namingPolicy?: NamingPolicy;
   readonly unknownMembers: 'ignore' | 'error';
   readonly enumNames: boolean;
+  /** The full names of the enums that are read by name, where not all are. */
+  readonly namedEnums?: readonly string[];
+  /** False: the converter that reads an enum by name refuses its number. */
+  readonly enumNumbers: boolean;
+  /** False: a key that is given twice is refused. */
+  readonly duplicateKeys: boolean;
+  /** An object or list that a member already holds is replaced, where the serializer would fill it. */
+  readonly replaceExisting: boolean;
   readonly numbersFromStrings: boolean;
   readonly simpleDictionaries: boolean;
   readonly preserveReferences: boolean;

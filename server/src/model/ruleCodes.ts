@@ -13,6 +13,7 @@ export const RULE_CODES = [
   'unknown-member',
   'missing-member',
   'duplicate-member',
+  'appended-list',
   'invalid-value',
   'invalid-reference',
   'invalid-metadata',

@@ -112,6 +112,13 @@ export interface DuplicateMember extends Located {
   readonly winner: 'first' | 'last';
 }
 
+/** `node` is the key. */
+export interface AppendedList extends Located {
+  readonly code: 'appended-list';
+  readonly owner: ClassType;
+  readonly member: Member;
+}
+
 /** `node` is the value, or a dictionary's key. */
 export interface InvalidValue extends Located {
   readonly code: 'invalid-value';
@@ -210,6 +217,7 @@ export type Problem =
   | UnknownMember
   | MissingMember
   | DuplicateMember
+  | AppendedList
   | InvalidValue
   | InvalidReference
   | InvalidMetadata

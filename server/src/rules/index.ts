@@ -1,6 +1,7 @@
 // Every rule, by its code.
 import type { RuleCode } from '../model/ruleCodes';
 import { ambiguousShape } from './ambiguousShape';
+import { appendedList } from './appendedList';
 import { duplicateMember } from './duplicateMember';
 import { incompatibleType } from './incompatibleType';
 import { invalidMetadata } from './invalidMetadata';
@@ -34,6 +35,7 @@ export const RULES: { readonly [Code in RuleCode]: Rule<Code> } = {
   'unknown-member': unknownMember,
   'missing-member': missingMember,
   'duplicate-member': duplicateMember,
+  'appended-list': appendedList,
   'invalid-value': invalidValue,
   'invalid-reference': invalidReference,
   'invalid-metadata': invalidMetadata,

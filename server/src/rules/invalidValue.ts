@@ -7,6 +7,7 @@ import { nearestMemberName } from '../model/memberIndex';
 import { underlying } from '../model/types';
 import type { BoundDocument } from '../resolver/analysis';
 import type { InvalidValue } from '../resolver/problem';
+import { takesNames } from '../serializers/values/enums';
 import { family } from './examples';
 import { fixInData, type Fix, type Rule } from './rule';
 import { declarationsOf, quoted, shorten, smallestSpan, throwing, valueWords } from './wording';
@@ -126,7 +127,7 @@ function enumFix({ tree, node, type: declared }: InvalidValue, document: BoundDo
   const type = underlying(declared);
   const meant = type.kind === 'enum' && tree.isQuoted(node) ? nearestMemberName(type, tree.content(node)) : undefined;
   const readsNames =
-    tree.kind(node) === 'key' || document.binding.plan.options.enumNames || (type.kind === 'enum' && type.readsNames);
+    tree.kind(node) === 'key' || (type.kind === 'enum' && takesNames(type, document.binding.plan.options));
   if (!meant || !readsNames || tree.says(node, meant)) return [];
   return [fixInData(document, tree, `Change to ${quoted(meant)}`, () => [replaceScalar(tree, node, meant)])];
 }

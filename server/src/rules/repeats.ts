@@ -20,7 +20,9 @@ export function inHowMany({ repeats }: Problem): string {
 function causeOf(problem: Problem): string | undefined {
   const { tree, node, effect, unknown } = problem;
   const owner =
-    problem.code === 'unknown-member' ? problem.owner : problem.code === 'by-code' && problem.isKey && problem.built;
+    problem.code === 'unknown-member' || problem.code === 'appended-list'
+      ? problem.owner
+      : problem.code === 'by-code' && problem.isKey && problem.built;
   return owner && effect !== 'throws' && unknown === undefined
     ? `${effect} ${owner.name} ${tree.content(node)}`
     : undefined;

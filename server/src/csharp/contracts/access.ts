@@ -23,7 +23,7 @@ export interface Candidate {
   readonly isPublic: boolean;
   /** A parameter of the constructor that the serializer calls takes it. */
   readonly isConstructed: boolean;
-  /** It may hold an instance before reading starts. */
+  /** It may hold an instance before reading starts, which the settings do not have replaced. */
   readonly mayHoldValue: boolean;
   readonly nature: () => Nature;
   readonly site: Site;
@@ -125,6 +125,11 @@ export function isPopulated(context: ContractContext, symbol: TypeSymbol, attrib
   return handling?.option('handling', 0) === 'Populate';
 }
 
+export function isReplaced({ options }: ContractContext, attributes: Attributes): boolean {
+  const stated = attributes.get('JsonProperty')?.option('ObjectCreationHandling');
+  return stated === undefined ? options.replaceExisting : stated === 'Replace';
+}
+
 /** Whether DataContractJsonSerializer takes the type for a collection to which it can add. */
 export function isContractCollection(context: ContractContext, type: TypeSyntax, site: Site): boolean {
   if (type.kind === 'nullable') return isContractCollection(context, type.inner, site);
@@ -157,9 +162,8 @@ function isFilled(
   const fills = isPopulated(context, symbol, attributes) ? 'objects' : context.conventions.fills;
   if (fills === 'collections')
     return member.kind === 'property' && !member.setter && isContractCollection(context, member.type, site);
-  const isReplaced = attributes.get('JsonProperty')?.option('ObjectCreationHandling') === 'Replace';
   const isFixed =
     member.type.kind === 'name' &&
     /^(?:I?Immutable|ReadOnly|IReadOnly)/.test(simpleNameOf(member.type.parts.at(-1)?.name ?? ''));
-  return fills === 'objects' && mayHoldValue && !isReplaced && !isFixed && ['collection', 'object'].includes(nature());
+  return fills === 'objects' && mayHoldValue && !isFixed && ['collection', 'object'].includes(nature());
 }

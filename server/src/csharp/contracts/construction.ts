@@ -100,15 +100,8 @@ export function initialValueOf(
   symbol: TypeSymbol,
   { member, part }: OwnedMember,
 ): InitialValue | undefined {
-  const isBacking = ({ name }: MemberSyntax): boolean =>
-    name !== member.name &&
-    (isNamed(member.returns, name) ||
-      name.replace(/^(?:m?_|m(?=[A-Z]))/, '').toLowerCase() === member.name.toLowerCase());
   const hasOwnField = member.kind === 'field' || member.isAuto === true;
-  const holders = [
-    member,
-    ...(hasOwnField ? [] : symbol.parts.flatMap((each) => each.body().members.filter(isBacking))),
-  ];
+  const holders = [member, ...(hasOwnField ? [] : backingOf(symbol, member))];
   const constructors = constructorsOf(symbol);
   const plain = constructors.filter(({ parameters }) => parameters.length === 0);
   for (const { assignments, parameters, site } of plain.length > 0 ? plain : constructors) {
@@ -119,6 +112,28 @@ export function initialValueOf(
   return value && !part.parameters?.some(({ name }) => isNamed(value, name))
     ? { value, site: siteOf(part) }
     : undefined;
+}
+
+/** The members in which a property with a getter of its own may keep its value. */
+function backingOf(symbol: TypeSymbol, member: MemberSyntax): MemberSyntax[] {
+  const isBacking = ({ name }: MemberSyntax): boolean =>
+    name !== member.name &&
+    (isNamed(member.returns, name) ||
+      name.replace(/^(?:m?_|m(?=[A-Z]))/, '').toLowerCase() === member.name.toLowerCase());
+  return symbol.parts.flatMap((part) => part.body().members.filter(isBacking));
+}
+
+const WRITES_JSON = /\b(?:Serialize\w*|FromObject|WriteObject|ToJson|\w+AsJsonAsync)\s*[<(]/;
+
+/** A property that keeps no value of its own, in a program that writes JSON and so puts its key there itself. */
+export function isWrittenFromOthers(context: ContractContext, { member, part }: OwnedMember): boolean {
+  const isHidden = ({ modifiers }: MemberSyntax): boolean => !modifiers.includes('public');
+  return (
+    isComputed(member) &&
+    !member.setter &&
+    !context.binder.lineageOf(context.symbols.of(part)).some((owner) => backingOf(owner, member).some(isHidden)) &&
+    programFactsOf(context).mentions(WRITES_JSON)
+  );
 }
 
 /** Whether a member may hold an object or collection that the serializer fills instead of building one. */

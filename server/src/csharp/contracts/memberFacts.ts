@@ -30,7 +30,7 @@ export function wireNameOf(
   const applied = (name: string): string | undefined =>
     strategy
       ? applyStrategy(name, simpleNameOf(formatTypeExpression(strategy)))
-      : applyPolicy(name, context.options.namingPolicy);
+      : applyPolicy(name, context.options.namingPolicy, context.conventions.namingStrategies);
   for (const [attribute, name, position] of naming) {
     if (attribute?.isUnknown(name, position)) return undefined;
     const stated = attribute?.text(name, position);

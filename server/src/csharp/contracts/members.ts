@@ -2,7 +2,7 @@
 import type { BlindSpot, MemberDeclaration } from '../../model/declaration';
 import { addToGroup, cached } from '../../model/groups';
 import { formatTypeExpression } from '../../model/typeExpression';
-import { isGetOnly, layoutOf, whySkipped, type Layout } from './access';
+import { isGetOnly, isReplaced, layoutOf, whySkipped, type Layout } from './access';
 import { mayGainMembers } from './generated';
 import { Arguments } from './arguments';
 import type { Attributes } from './attributes';
@@ -13,6 +13,7 @@ import {
   initialTypeOf,
   isComputed,
   isSetByArgument,
+  isWrittenFromOthers,
   mayBeCreatedBy,
   mayBeFilled,
   liftsRequired,
@@ -156,7 +157,10 @@ class MemberCollector {
     const initialValue = initialValueOf(context, symbol, owned);
     const initial = initialTypeOf(context, symbol, owned, initialValue, declared);
     const nature = (): ReturnType<ContractContext['natureOf']> => context.natureOf(member.type, siteOf(part));
-    const mayHoldValue = initial !== undefined || isComputed(member);
+    // After a constructor with parameters, a collection without a setter is filled whatever the settings say.
+    const isKept =
+      !isReplaced(context, attributes) || (this.arguments.parameters.length > 0 && nature() === 'collection');
+    const mayHoldValue = isKept && (initial !== undefined || isComputed(member));
     const skip = whySkipped(context, symbol, layout, {
       member,
       attributes,
@@ -179,7 +183,7 @@ class MemberCollector {
       return undefined;
     if (parameter && !skip) this.arguments.markTaken(parameter, name);
     const holds = initial ?? (isComputed(member) && !member.setter ? ANY_INSTANCE : undefined);
-    const existingObject = holds && nature() === 'object' ? holds : undefined;
+    const existingObject = holds && isKept && nature() === 'object' ? holds : undefined;
     return {
       name,
       codeName: hasOwnKey && (!skip?.isByAttribute || leavesHidden) ? `${part.name}.${member.name}` : member.name,
@@ -197,6 +201,7 @@ class MemberCollector {
         docCommentAbove(part.file.text, member.span.start) ??
         (part.isRecord ? docCommentAbove(part.file.text, part.span.start, member.name) : undefined),
       ...(skip && { ignored: skip.ignored, isUnseen: skip.isUnseen }),
+      ...(skip?.isReadOnly && isWrittenFromOthers(context, owned) && { isDerived: true }),
       ...(skip && !skip.isUnseen && this.arguments.fateOfKey(skip, argument !== undefined)),
       ...((!skip || (skip.isReadOnly && context.honours('Newtonsoft'))) &&
         !member.isConditional &&
@@ -208,6 +213,7 @@ class MemberCollector {
       typeNote: argument?.note,
       isFilled:
         this.arguments.parameters.length === 0 &&
+        isKept &&
         nature() !== 'scalar' &&
         mayBeFilled(context, symbol, owned, attributes),
       foreignName: foreignNameOf(context, owned),

@@ -1,16 +1,14 @@
 // The body parameter of a controller's action or of an endpoint is a load without a path.
-import type { Load, Settings } from '../../model/program';
+import type { Load } from '../../model/program';
 import type { Found } from '../evaluation/codebase';
-import { contentsOf, elementTypeOf } from '../evaluation/values/collections';
-import { outcomeOf, startRun } from '../evaluation/entries';
-import { JSON_NET, TEXT_JSON } from '../evaluation/library/json/serializerCalls';
-import { WEB_SETTINGS } from '../evaluation/library/services';
+import { elementTypeOf } from '../evaluation/values/collections';
+import { startRun } from '../evaluation/entries';
 import type { Run } from '../evaluation/run';
 import type { World } from '../evaluation/world';
 import { isInterface, kindOf } from '../evaluation/values/types';
-import { constant, stringOf, type Value } from '../evaluation/values/values';
 import { nodesIn } from '../syntax/code/nodes';
 import type { Parameter } from '../syntax/code/tree';
+import { webSettings } from './settings/web';
 
 const ACTIONS = /\[\s*(?:Http(?:Post|Put|Patch)|FromBody)\b|\bMap(?:Post|Put|Patch)\s*\(/g;
 
@@ -65,46 +63,4 @@ function endpointsIn(run: Run, { member, owner }: Found): (readonly Parameter[])
     const method = handler?.kind === 'name' && owner ? run.codebase.find(owner, handler.name)?.[0] : undefined;
     return method?.member.code ? [method.member.code.parameters] : [];
   });
-}
-
-/** ASP.NET's defaults, with what the program's own project configures; failing that, one that references it. */
-function webSettings(run: Run, isController: boolean): Settings {
-  const { projects } = run.codebase.binder.symbols;
-  const home = projects.of(run.frame.site.file.uri);
-  const all = contentsOf(run.world.libraryState(run, 'web', WEB_SETTINGS))
-    .flatMap(({ value }) =>
-      value.kind === 'tuple'
-        ? [
-            {
-              name: stringOf(value.values[0]),
-              project: projects.of(stringOf(value.values[1]) ?? ''),
-              configure: value.values[2],
-            },
-          ]
-        : [],
-    )
-    .filter(({ name }) => name === 'Configure' || (name === 'ConfigureHttpJsonOptions') !== isController);
-  const own = all.filter(({ project }) => project === home);
-  const calls =
-    own.length > 0 ? own : all.filter(({ project }) => projects.sees(project, home) || projects.sees(home, project));
-  const { types } = run;
-  const isJsonNet = calls.some(({ name }) => name === 'AddNewtonsoftJson');
-  let settings: Value = isJsonNet
-    ? run.instance(types.library('JsonSerializerSettings'), [], {
-        ContractResolver: run.instance(types.library('CamelCasePropertyNamesContractResolver')),
-      })
-    : run.instance(types.library('JsonSerializerOptions'), [constant('JsonSerializerDefaults', 'Web')]);
-  const holder = run.instance(
-    types.library('JsonOptions'),
-    [],
-    isJsonNet ? { SerializerSettings: settings } : { JsonSerializerOptions: settings, SerializerOptions: settings },
-  );
-  for (const { configure } of calls.filter(
-    ({ name, configure: given }) => given.kind !== 'null' && (name === 'AddNewtonsoftJson') === isJsonNet,
-  )) {
-    const outcome = outcomeOf(() => run.apply(configure, holder));
-    if (!('kind' in outcome) || holder.fields.has('<escaped>'))
-      settings = run.unknown('how the program configures its JSON cannot be told');
-  }
-  return run.world.settingsOf(run, isJsonNet ? JSON_NET : TEXT_JSON, settings).settings;
 }

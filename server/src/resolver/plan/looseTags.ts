@@ -3,6 +3,7 @@ import type { EnumMember, Tag } from '../../model/declaration';
 import { cached, groupBy, memoized } from '../../model/groups';
 import { enumMembersLike, enumMemberWith } from '../../model/memberIndex';
 import type { EnumType, KnownType } from '../../model/types';
+import { takesNames } from '../../serializers/values/enums';
 import { PADDED_INTEGER } from '../../serializers/values/numbers';
 import type { Place } from './place';
 
@@ -38,7 +39,7 @@ function isLooselyTagged(place: Place, entry: KnownType, tag: Tag): boolean {
   const { serializer, options } = place.plan;
   const enumType = tagEnumOf(place);
   if (enumType) {
-    const readsName = typeof tag !== 'string' || options.enumNames || enumType.readsNames === true;
+    const readsName = typeof tag !== 'string' || takesNames(enumType, options);
     const member = memberNamedBy(enumType, entry.tag);
     if (member && readsName && (tag === member.name || tag === Number(member.value))) return true;
     const names = member && serializer.tags.isLoose ? [member.name, member.codeName ?? member.name] : [];

@@ -15,7 +15,7 @@ export interface MemberSlot {
   /** The member's own, copied so that reading a key touches one object. */
   readonly name: string;
   readonly isRequired: boolean;
-  /** It is get-only, or refuses or skips null. */
+  /** It is get-only, refuses or skips null, or may hold a list already. */
   readonly isParticular: boolean;
   /** The visit that last set the member, and by which key: duplicates are found without a set per object. */
   setIn: number;
@@ -94,7 +94,8 @@ export class MemberTable {
 
 function slotFor(member: Member, place: Place): MemberSlot {
   const { name, required, declaration } = member;
-  const isParticular = Boolean(declaration.isGetOnly || declaration.rejectsNull || declaration.skipsNull);
+  const { isGetOnly, rejectsNull, skipsNull, isFilled } = declaration;
+  const isParticular = Boolean(isGetOnly || rejectsNull || skipsNull || (isFilled && place.type.kind === 'list'));
   return {
     member,
     place,

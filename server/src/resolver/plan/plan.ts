@@ -141,8 +141,11 @@ export class Plan {
   /** With the names that a naming policy gives its members. */
   renamed(type: EnumType): EnumType {
     const policy = this.options.enumNamingPolicy;
+    const { namingStrategies } = this.serializer.conventions;
     const rename = (member: EnumMember): EnumMember =>
-      member.codeName ? member : { ...member, name: applyPolicy(member.name, policy), codeName: member.name };
+      member.codeName
+        ? member
+        : { ...member, name: applyPolicy(member.name, policy, namingStrategies), codeName: member.name };
     return policy ? cached(this.renamedEnums, type, () => ({ ...type, members: type.members.map(rename) })) : type;
   }
 

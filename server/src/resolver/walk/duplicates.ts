@@ -6,9 +6,10 @@ import type { Walk } from './walk';
 
 /** Call it once the later value has been read. The same value twice loses nothing, unless it is added twice. */
 export function reportDuplicate(walk: Walk, key: JsonNode, earlier: JsonNode, usual: Effect, isFilled: boolean): void {
-  const { tree } = walk;
-  const isSame = usual !== 'throws' && isSameValue(tree, key + 1, earlier + 1);
-  const effect = isSame && !(isFilled && holdsList(walk, key + 1)) ? 'harmless' : usual;
+  const { tree, plan } = walk;
+  const cost = plan.options.duplicateKeys ? usual : 'throws';
+  const isSame = cost !== 'throws' && isSameValue(tree, key + 1, earlier + 1);
+  const effect = isSame && !(isFilled && holdsList(walk, key + 1)) ? 'harmless' : cost;
   walk.report({ code: 'duplicate-member', tree, node: key, effect, earlier, winner: 'last' });
 }
 

@@ -36,7 +36,7 @@ export function readMembers(walk: Walk, choice: Choice, table: MemberTable): voi
     if (slot.isRequired && slot.setIn !== visit) requiredCount++;
     slot.setIn = visit;
     slot.setBy = key;
-    if (slot.isParticular) assignParticular(walk, key, slot);
+    if (slot.isParticular) assignParticular(walk, key, slot, table);
     else walk.assign(key + 1, slot.place);
   }
   if (unknownKeys) reportUnknownKeys(walk, choice, table, unknownKeys);
@@ -47,13 +47,18 @@ export function readMembers(walk: Walk, choice: Choice, table: MemberTable): voi
   readValues(walk, choice, repeats);
 }
 
-function assignParticular(walk: Walk, key: JsonNode, { member, place }: MemberSlot): void {
-  const { isGetOnly, rejectsNull, skipsNull } = member.declaration;
+function assignParticular(walk: Walk, key: JsonNode, { member, place }: MemberSlot, { type }: MemberTable): void {
+  const { isGetOnly, rejectsNull, skipsNull, isFilled } = member.declaration;
   const value = key + 1;
   if (isGetOnly && place.type.kind !== 'unchecked' && !place.converter && isPassedOver(walk, value)) {
     const expected = `${place.type.kind === 'list' ? 'an array' : 'an object'} to fill ${member.name} with`;
     return walk.reportValue(value, member.type, { effect: 'loses', expected });
   }
+  const { serializer, settings } = walk.plan;
+  const isAppended =
+    isFilled && serializer.objects.fillsExisting && walk.tree.kind(value) === 'array' && !place.converter;
+  if (isAppended && place.type.kind === 'list' && settings?.holdsItems?.(type, member))
+    walk.report({ code: 'appended-list', tree: walk.tree, node: key, effect: 'loses', owner: type, member });
   const isSkipped = skipsNull && place.code && walk.tree.kind(value) === 'null';
   walk.assign(value, isSkipped ? place.inner(walk.plan.model.object) : place);
   if (rejectsNull && walk.tree.kind(value) === 'null' && !walk.isOverwritten(key))
@@ -101,7 +106,13 @@ function readValues(walk: Walk, choice: Choice, repeats: ReadonlyMap<JsonNode, J
     }
     const existing = resolution.choiceAt(earlier + 1)?.type;
     if (place) walk.visit(key + 1, existing ? place.withExisting(existing) : place);
-    reportDuplicate(walk, key, earlier, objects.duplicateMember, objects.fillsExisting === true && !walk.isLoaded);
+    reportDuplicate(
+      walk,
+      key,
+      earlier,
+      objects.duplicateMember,
+      objects.fillsExisting === true && !walk.plan.options.replaceExisting && !walk.isLoaded,
+    );
   }
   walk.enclosing = enclosing;
   walk.isGuarded = isGuarded;

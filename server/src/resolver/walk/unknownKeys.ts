@@ -34,7 +34,6 @@ export function reportUnknownKeys(
   for (const key of lost) {
     const name = tree.content(key);
     const ignored = findIgnored(table.type, name, plan.options.caseInsensitive);
-    if (ignored?.required) continue;
     // The serializer knows a member that it skips, so even a strict one lets it pass.
     const effect = isReserved(walk, name) ? 'throws' : ignored && !ignored.declaration.isUnseen ? 'loses' : usual;
     const isExplained = cause && (meant?.kind !== 'class' || plan.findMember(meant, name));
@@ -76,7 +75,7 @@ function reportExtras(walk: Walk, owner: ClassType, keys: readonly JsonNode[]): 
   const unknown = owner.unseenMembers?.reason ?? `${owner.shortName} keeps keys that it has no member for`;
   for (const node of keys) {
     const ignored = findIgnored(owner, tree.content(node), plan.options.caseInsensitive);
-    if (owner.isOpen && ignored?.declaration.keepsKeyFrom?.includes('extension-data'))
+    if (owner.isOpen && ignored?.declaration.keepsKeyFrom?.includes('extension-data') && !isMeantToStay(ignored))
       walk.report({ code: 'unknown-member', tree, node, effect: 'loses', owner, ignored });
     else if (!ignored && walk.isSlip(owner, node))
       walk.report({ code: 'unknown-member', tree, node, effect: 'loses', owner, ignored, unknown });
@@ -88,6 +87,7 @@ function isReadElsewhere(walk: Walk, choice: Choice, table: MemberTable, key: Js
   const { tree, plan } = walk;
   const name = tree.content(key);
   if (table.siblingKeys.has(name) || (name === '$schema' && effect !== 'throws')) return true;
+  if (isMeantToStay(findIgnored(table.type, name, plan.options.caseInsensitive))) return true;
   const isTag = table.tagKeys.has(name) || choice.steps.some((step) => step.tree === tree && step.key === key);
   if (isTag && effect !== 'throws') return true;
   if (isTag || restatesType(walk, choice, key)) {
@@ -108,6 +108,11 @@ function isReadElsewhere(walk: Walk, choice: Choice, table: MemberTable, key: Js
   const isLoss = name === '$ref' || effect === 'throws';
   walk.report({ code: 'invalid-metadata', tree, node: key, effect: isLoss ? effect : 'harmless', reason: 'late' });
   return true;
+}
+
+/** The serializer demands the key, or the program writes it. A constant may differ from the file's, and is weighed later. */
+function isMeantToStay(ignored: Member | undefined): boolean {
+  return Boolean(ignored?.required || (ignored?.declaration.isDerived && ignored.declaration.constant === undefined));
 }
 
 function findIgnored(type: ClassType, name: string, ignoreCase: boolean): Member | undefined {

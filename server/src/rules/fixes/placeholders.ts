@@ -3,6 +3,7 @@ import { formatValue, type Layout, type PlainValue } from '../../json/layout';
 import { acceptsNull, isAbstract, underlying, type PrimitiveName, type Type } from '../../model/types';
 import type { Plan } from '../../resolver/plan/plan';
 import { parseJson } from '../../json/parse';
+import { takesNames } from '../../serializers/values/enums';
 
 const DATES = ['2000-01-01T00:00:00Z', '/Date(0)/'];
 
@@ -36,9 +37,7 @@ export function placeholderFor(declared: Type, plan: Plan, layout: Layout): stri
     }
     case 'enum': {
       const first = type.members.at(0);
-      return first && (plan.options.enumNames || type.readsNames)
-        ? JSON.stringify(first.name)
-        : String(first?.value ?? 0);
+      return first && takesNames(type, plan.options) ? JSON.stringify(first.name) : String(first?.value ?? 0);
     }
     case 'list':
       return '[]';

@@ -1,12 +1,23 @@
 // Reads enum values by number and by name.
 import type { EnumMember } from '../../model/declaration';
+import { memoized } from '../../model/groups';
 import { enumMembersLike, enumMemberWith } from '../../model/memberIndex';
+import type { SerializerOptions } from '../../model/options';
 import type { EnumType } from '../../model/types';
 import { fits, INTEGER_RANGES, integerIn, PADDED_INTEGER } from './numbers';
 import { becomes, THROWS, type Outcome } from './outcome';
 
 /** Whether a written name stands for a member. It is asked only where the two differ at most in case and separators. */
 export type NameMatcher = (member: EnumMember, name: string) => boolean;
+
+export function takesNames(type: EnumType, { enumNames, namedEnums }: SerializerOptions): boolean {
+  return enumNames || type.readsNames === true || namedEnums?.includes(type.name) === true;
+}
+
+/** A converter that an attribute names may come before the one in the settings. */
+export function refusesNumbers(type: EnumType, options: SerializerOptions): boolean {
+  return !options.enumNumbers && !type.readsNames && takesNames(type, options);
+}
 
 export function equalsIgnoringCase(left: string, right: string): boolean {
   return left === right || (left.length === right.length && left.toLowerCase() === right.toLowerCase());
@@ -31,13 +42,20 @@ export function readEnumNumber(type: EnumType, value: bigint | undefined): Outco
   if (value === undefined || !fits(type.underlying ?? 'int', value)) return THROWS;
   if (enumMemberWith(type, value)) return undefined;
   const unnamed = becomes(`${value}, which has no name`);
-  if (!type.flags) return unnamed;
+  if (!type.flags && !isBitMask(type)) return unnamed;
   const covered = type.members.reduce(
     (bits, member) => ((member.value & value) === member.value ? bits | member.value : bits),
     0n,
   );
   return covered === value ? undefined : unnamed;
 }
+
+/** Without [Flags], a mask shows in members that are mostly single bits, with a gap that counting would not leave. */
+const isBitMask = memoized(({ members }: EnumType): boolean => {
+  const values = [...new Set(members.map(({ value }) => value))].filter((value) => value > 0n);
+  const bits = values.filter((value) => (value & (value - 1n)) === 0n);
+  return bits.length > values.length - bits.length && bits.some((bit) => bit > 2n && !values.includes(bit - 1n));
+});
 
 /** `Enum.ToObject` keeps the low bits of any 64-bit number. */
 export function readTruncatedEnumNumber(type: EnumType, value: bigint | undefined): Outcome {

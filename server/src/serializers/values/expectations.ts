@@ -1,6 +1,7 @@
 // Says what a scalar type takes, in words that complete "Expected …".
 import type { SerializerOptions } from '../../model/options';
 import type { EnumType, PrimitiveName } from '../../model/types';
+import { takesNames } from './enums';
 import { INTEGER_RANGES } from './numbers';
 
 export type Examples = Partial<Record<PrimitiveName, string>>;
@@ -30,7 +31,7 @@ export function expectedPrimitive(name: PrimitiveName, examples: Examples = {}):
 }
 
 export function expectedEnum(type: EnumType, options: SerializerOptions): string {
-  const byName = options.enumNames || type.readsNames;
+  const byName = takesNames(type, options);
   const listed = type.members
     .slice(0, MOST_LISTED)
     .map(({ name, value }) => (byName ? `"${name}"` : `${value} (${name})`));

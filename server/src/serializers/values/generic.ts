@@ -1,7 +1,7 @@
 // Scalars for a serializer that imitates no library: the JSON kind must suit, and an integer must be in range.
 import type { JsonNode, JsonTree } from '../../json/tree';
 import type { PrimitiveName } from '../../model/types';
-import { anyCase, orByPolicy, parseEnum, readEnumNumber } from './enums';
+import { anyCase, orByPolicy, parseEnum, readEnumNumber, takesNames } from './enums';
 import { fits, isNumeric, isReal, NON_FINITE, REAL, wholeValue } from './numbers';
 import { THROWS, throwsUnless, type Outcome } from './outcome';
 import { valueRules } from './reading';
@@ -10,7 +10,7 @@ export const genericValues = valueRules({
   primitive,
   enum(type, tree, node, options) {
     if (tree.kind(node) === 'number') return readEnumNumber(type, wholeValue(tree.source(node)));
-    if (tree.kind(node) !== 'string' || !(options.enumNames || type.readsNames)) return THROWS;
+    if (tree.kind(node) !== 'string' || !takesNames(type, options)) return THROWS;
     return parseEnum(
       type,
       tree.content(node),

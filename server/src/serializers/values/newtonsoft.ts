@@ -62,11 +62,20 @@ function primitive(name: PrimitiveName, tree: JsonTree, node: JsonNode, options:
       return throwsUnless(
         name === 'byte[]' && tree.elements(node).every((item) => fits('byte', integerIn(INTEGER, tree.source(item)))),
       );
+    case 'object':
+      return throwsUnless(name === 'byte[]' && isWrappedBytes(tree, node));
     case 'word':
       return throwsUnless(name === 'Uri' || name === 'Version');
     default:
       return THROWS;
   }
+}
+
+/** The reader itself unwraps these, whatever TypeNameHandling says. */
+function isWrappedBytes(tree: JsonTree, object: JsonNode): boolean {
+  const [hint, value, ...rest] = tree.keys(object);
+  const isWrapper = value !== undefined && rest.length === 0 && tree.says(hint, '$type') && tree.says(value, '$value');
+  return isWrapper && tree.content(hint + 1).startsWith('System.Byte[]') && isBase64(tree.content(value + 1));
 }
 
 /** `0x1F` is hexadecimal, and `012` is octal, which its writer seldom knows. */

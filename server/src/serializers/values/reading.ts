@@ -3,8 +3,9 @@ import { parseJson } from '../../json/parse';
 import type { JsonNode, JsonTree } from '../../json/tree';
 import { underlying, type EnumType, type PrimitiveName, type PrimitiveType, type Type } from '../../model/types';
 import { conversionsOf } from './conversions';
+import { refusesNumbers } from './enums';
 import { expectedEnum, expectedPrimitive, type Examples } from './expectations';
-import { isNumeric, isPlainNumber } from './numbers';
+import { isNumeric, isPlainNumber, PADDED_INTEGER } from './numbers';
 import { THROWS, type Outcome } from './outcome';
 import type { ValueFault, ValueOptions, ValueRules } from './valueRules';
 
@@ -23,6 +24,7 @@ export function valueRules(rules: ScalarRules): ValueRules {
   function outcomeOf(type: PrimitiveType | EnumType, tree: JsonTree, node: JsonNode, options: ValueOptions): Outcome {
     const kind = tree.kind(node);
     if (kind === 'missing') return undefined;
+    if (type.kind === 'enum' && refusesNumbers(type, options) && PADDED_INTEGER.test(tree.content(node))) return THROWS;
     if (type.kind === 'enum') return rules.enum(type, tree, node, options);
     if (kind === 'number' && isPlainNumber(type.name, tree, node)) return undefined;
     if (kind === 'string' && !options.numbersFromStrings && isNumeric(type.name)) return THROWS;
@@ -57,7 +59,14 @@ export function valueRules(rules: ScalarRules): ValueRules {
     dictionaryKey(declared, key, options) {
       const type = underlying(declared);
       if (type.name === 'string' || type.kind === 'object' || type.kind === 'unchecked') return undefined;
-      const lenient = { ...options, numbersFromStrings: true, enumNames: true, hintAnywhere: false, isLoaded: false };
+      const lenient = {
+        ...options,
+        numbersFromStrings: true,
+        enumNames: true,
+        enumNumbers: true,
+        hintAnywhere: false,
+        isLoaded: false,
+      };
       const asValue = (): Outcome =>
         type.kind === 'primitive' || type.kind === 'enum'
           ? outcomeOf(type, parseJson(JSON.stringify(key)), 0, lenient)

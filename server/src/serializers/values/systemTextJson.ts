@@ -3,7 +3,7 @@ import type { JsonNode, JsonTree } from '../../json/tree';
 import type { SerializerOptions } from '../../model/options';
 import type { PrimitiveName } from '../../model/types';
 import { isClockDuration, isIsoDate, isIsoDay, isTimeOfDay } from './dates';
-import { anyCase, orByPolicy, parseEnum, readEnumNumber, type NameMatcher } from './enums';
+import { anyCase, orByPolicy, parseEnum, readEnumNumber, takesNames, type NameMatcher } from './enums';
 import { BOOLEAN_WORD, DASHED_GUID, isBase64, isUri, isVersion } from './formats';
 import { fits, INTEGER_RANGES, integerIn, isNumeric, isReal, NON_FINITE, readReal } from './numbers';
 import { THROWS, throwsUnless, type Outcome } from './outcome';
@@ -17,7 +17,7 @@ export const systemTextJsonValues = valueRules({
   enum(type, tree, node, options) {
     if (tree.kind(node) === 'number')
       return readEnumNumber(type, integerFor(type.underlying ?? 'int', tree.source(node)));
-    const takesName = tree.kind(node) === 'string' && (options.enumNames || type.readsNames);
+    const takesName = tree.kind(node) === 'string' && takesNames(type, options);
     return takesName ? parseEnum(type, tree.content(node), orByPolicy(matchesName, options)) : THROWS;
   },
   key: (type, key, asValue) => (type.name === 'bool' ? throwsUnless(BOOLEAN_WORD.test(key)) : asValue()),

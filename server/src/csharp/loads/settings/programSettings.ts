@@ -22,6 +22,7 @@ import { binderOf } from '../choices/binder';
 import { Converters } from '../choices/converters';
 import { listedSubtypesOf } from '../choices/listedSubtypes';
 import type { Configuration } from './configuration';
+import { startsWithItems } from './defaultItems';
 
 /** The field by which a settings object that we made says whose it is. */
 export const MADE_FROM = '<settings>';
@@ -37,6 +38,9 @@ export class ProgramSettings implements Settings {
   readonly resolver: Instance | undefined;
   /** Any file will do as the place where a run starts, until it enters a method. */
   readonly file: SourceFile;
+  /** Whether the serializer surely fills a list that a member holds. */
+  private readonly fillsLists: boolean;
+  private readonly itemsHeld = new Map<Type, Map<Member, boolean>>();
   private readonly finder: Converters;
   private readonly subtypes = new Map<Type, [ListedSubtypes | undefined]>();
   private readonly fields: readonly (readonly [string, Value])[];
@@ -54,6 +58,7 @@ export class ProgramSettings implements Settings {
     const { options, doubts, knownTypes, binder, converters, run } = configuration;
     this.options = options;
     this.doubts = doubts;
+    this.fillsLists = !isAssumed && !configuration.open.has('replaceExisting') && !doubts.has('members');
     this.file = run.frame.site.file;
     this.knownTypes = knownTypes.flatMap(({ value }) =>
       value.kind === 'type' && !value.open ? [run.types.nameOf(value)] : [],
@@ -82,6 +87,11 @@ export class ProgramSettings implements Settings {
 
   subtypesOf(type: Type): ListedSubtypes | undefined {
     return type.kind === 'class' ? cached(this.subtypes, type, () => [listedSubtypesOf(this, type)])[0] : undefined;
+  }
+
+  holdsItems(type: Type, member: Member): boolean {
+    const known = cached(this.itemsHeld, type, () => new Map<Member, boolean>());
+    return this.fillsLists && cached(known, member, () => startsWithItems(this, type, member));
   }
 
   /** The `serializer` or `options` that a converter is given. */

@@ -1,62 +1,66 @@
 // System.Text.Json's JsonSerializerOptions.
+import { systemTextJson } from '../../../serializers/systemTextJson';
 import { collection } from '../../evaluation/values/collections';
-import { outcomeOf } from '../../evaluation/entries';
+import { outcomeOf, valueOf } from '../../evaluation/entries';
 import { ESCAPED } from '../../evaluation/calls/escapes';
 import { typeInfo } from '../../evaluation/library/json/serializerCalls';
-import { Stopped } from '../../evaluation/notes';
 import { hasConstant, NULL, numberOf, truthOf, type Instance, type Value } from '../../evaluation/values/values';
-import type { Configuration } from './configuration';
+import { CONTRACTS, isMember, option, strictAt, type Configuration, type Options, type Setting } from './configuration';
 import { policyOf } from '../../evaluation/library/json/naming';
 
-const FLAGS = {
-  PropertyNameCaseInsensitive: 'caseInsensitive',
-  AllowTrailingCommas: 'trailingCommas',
-  AllowOutOfOrderMetadataProperties: 'hintAnywhere',
-  IncludeFields: 'includeFields',
-  IgnoreNullValues: 'ignoreNulls',
-} as const;
-const STRICT_FLAGS = {
-  RespectNullableAnnotations: 'respectNullable',
-  RespectRequiredConstructorParameters: 'requiredParameters',
-} as const;
+/** By the member of JsonSerializerDefaults. */
+const PRESETS = new Map<string, Options>([
+  ['General', {}],
+  ['Web', { caseInsensitive: true, namingPolicy: 'camelCase', numbersFromStrings: true }],
+  ['Strict', { unknownMembers: 'error', duplicateKeys: false, respectNullable: true, requiredParameters: true }],
+]);
+
+const SETTINGS: Readonly<Record<string, Setting>> = {
+  PropertyNameCaseInsensitive: option('caseInsensitive', truthOf),
+  AllowTrailingCommas: option('trailingCommas', truthOf),
+  AllowOutOfOrderMetadataProperties: option('hintAnywhere', truthOf),
+  AllowDuplicateProperties: option('duplicateKeys', truthOf),
+  IncludeFields: option('includeFields', truthOf),
+  IgnoreNullValues: option('ignoreNulls', truthOf),
+  RespectNullableAnnotations: option('respectNullable', truthOf),
+  RespectRequiredConstructorParameters: option('requiredParameters', truthOf),
+  ReadCommentHandling: option('comments', isMember(/^(?:Skip|Allow)$/)),
+  NumberHandling: option('numbersFromStrings', isMember(/^Allow/)),
+  UnmappedMemberHandling: strictAt('Disallow'),
+  MaxDepth: option('maxDepth', (value) => (numberOf(value) === 0 ? systemTextJson.defaults.maxDepth : numberOf(value))),
+  PreferredObjectCreationHandling(configuration, value) {
+    if (!hasConstant(value, 'Replace'))
+      configuration.doubt(['members'], 'the serializer may fill members that have no setter', value);
+  },
+  ReferenceHandler: option('preserveReferences', isMember(/^Preserve$/)),
+  PropertyNamingPolicy(configuration, value, unknown) {
+    const given = configuration.object(value, ['members'], unknown);
+    const policy = given && policyOf(given);
+    configuration.options.namingPolicy = policy ?? undefined;
+    if (policy === null) configuration.doubt(['members'], 'a custom naming policy renames the members', given);
+  },
+  Converters: (configuration, value) => configuration.converters.push(...configuration.list(value)),
+  TypeInfoResolver: (configuration, value, unknown) =>
+    readResolver(configuration, configuration.object(value, CONTRACTS, unknown) ?? NULL),
+  TypeInfoResolverChain(configuration, chain) {
+    for (const { value } of configuration.list(chain)) readResolver(configuration, value);
+  },
+};
+
+/** They are for writing, or change nothing that we check. The last two are a source-generation context's. */
+const HARMLESS =
+  /^(?:DefaultBufferSize|DefaultIgnoreCondition|DictionaryKeyPolicy|Encoder|IgnoreReadOnly(?:Fields|Properties)|Indent(?:Character|Size)|NewLine|UnknownTypeHandling|WriteIndented|GenerationMode|UseStringEnumConverter)$/;
 /** Setting these on a property changes only how it is written. */
 const FOR_WRITING = /^(?:ShouldSerialize|Get|Order)$/;
 
 export function readTextJson(configuration: Configuration, settings: Instance): void {
-  const { options, run } = configuration;
-  const read = configuration.read.bind(configuration, settings);
-  if (settings.args.some((arg) => hasConstant(arg, 'Web')))
-    Object.assign(options, { caseInsensitive: true, namingPolicy: 'camelCase', numbersFromStrings: true });
-  for (const [name, option] of Object.entries(FLAGS))
-    read(name, (value) => ({ [option]: truthOf(value) }), { [option]: true });
-  for (const [name, option] of Object.entries(STRICT_FLAGS)) read(name, (value) => ({ [option]: truthOf(value) }));
-  read('ReadCommentHandling', (value) => ({ comments: !hasConstant(value, 'Disallow') }), { comments: true });
-  read(
-    'NumberHandling',
-    (value) => ({
-      numbersFromStrings:
-        hasConstant(value, 'AllowReadingFromString') || hasConstant(value, 'AllowNamedFloatingPointLiterals'),
-    }),
-    { numbersFromStrings: true },
-  );
-  read('UnmappedMemberHandling', (value) => ({ unknownMembers: hasConstant(value, 'Disallow') ? 'error' : 'ignore' }));
-  read('MaxDepth', (value) => ({ maxDepth: numberOf(value) || 64 }), { maxDepth: Infinity });
-  if (hasConstant(settings.fields.get('PreferredObjectCreationHandling')?.value, 'Populate'))
-    configuration.doubt('members', run.unknown('the serializer fills members that have no setter'));
-  const references = configuration.object(settings, 'ReferenceHandler', 'all');
-  if (references) options.preserveReferences = references.kind !== 'constant' || hasConstant(references, 'Preserve');
-  if (settings.fields.has('PropertyNamingPolicy')) {
-    const given = configuration.object(settings, 'PropertyNamingPolicy', 'members');
-    const policy = given && policyOf(given);
-    options.namingPolicy = policy ?? undefined;
-    if (policy === null) configuration.doubt('members', run.unknown('a naming policy of its own renames the members'));
+  for (const arg of settings.args) {
+    const preset = arg.kind === 'constant' && PRESETS.get(arg.names[0]);
+    if (preset) Object.assign(configuration.options, preset);
+    else configuration.doubt(['all'], 'the options start from unknown defaults', arg);
   }
-  configuration.converters.push(...configuration.list(settings, 'Converters'));
-  const chain = configuration.list(settings, 'TypeInfoResolverChain').map(({ value }) => value);
-  for (const resolver of [configuration.object(settings, 'TypeInfoResolver', 'all') ?? NULL, ...chain])
-    readResolver(configuration, resolver);
+  configuration.read(settings, SETTINGS, HARMLESS, ['all']);
   if (configuration.modifiers.length > 0 || configuration.resolver) lookForChanges(configuration);
-  configuration.noteEscape(settings);
 }
 
 function readResolver(configuration: Configuration, resolver: Value): void {
@@ -66,17 +70,17 @@ function readResolver(configuration: Configuration, resolver: Value): void {
     resolver.kind !== 'instance' ||
     !run.types.extending(resolver.type, 'DefaultJsonTypeInfoResolver', 'JsonSerializerContext', 'IJsonTypeInfoResolver')
   )
-    return configuration.doubt('all', resolver);
+    return configuration.doubt(CONTRACTS, 'a type info resolver is unknown', resolver);
   if (resolver.type.symbol && run.codebase.find(resolver.type, 'GetTypeInfo')?.length)
     configuration.resolver = resolver;
   else if (!resolver.type.symbol) for (const inner of resolver.args) readResolver(configuration, inner);
-  for (const { value } of configuration.list(resolver, 'Modifiers')) {
+  for (const { value } of configuration.list(resolver.fields.get('Modifiers')?.value)) {
     if (value.kind === 'callable') configuration.modifiers.push(value);
-    else configuration.doubt('all', value);
+    else configuration.doubt(CONTRACTS, 'a modifier of the contracts is unknown', value);
   }
 }
 
-/** Runs the modifiers on a type that cannot be told, to see whether they may change more than its subtypes. */
+/** Runs the modifiers on an unknown type, to see whether they may change more than its subtypes. */
 function lookForChanges(configuration: Configuration): void {
   const { run, resolver, modifiers } = configuration;
   const type = run.unknown('it is any type', [], run.types.library('Type'));
@@ -87,9 +91,8 @@ function lookForChanges(configuration: Configuration): void {
     for (const modifier of modifiers) run.apply(modifier, info);
     return info;
   });
-  const why = run.unknown('a resolver changes the contracts');
-  if (outcome instanceof Stopped || !('kind' in outcome) || outcome.kind !== 'instance')
-    return configuration.doubt('all', why);
+  const why = 'a type info resolver changes the contracts';
+  if (!('kind' in outcome) || outcome.kind !== 'instance') return configuration.doubt(CONTRACTS, why, valueOf(outcome));
   const properties = outcome.fields.get('Properties')?.value ?? collection(run, []);
   const items =
     properties.kind === 'collection' ? properties.items.value.buffer.slice(0, properties.items.value.length) : [];
@@ -102,10 +105,10 @@ function lookForChanges(configuration: Configuration): void {
     (outcome.fields.has('Properties') && items.length === 0) ||
     outcome.fields.has(ESCAPED)
   )
-    configuration.doubt('members', why);
+    configuration.doubt(['members'], why, resolver);
   if (
     set.some((name) => /Converter|NumberHandling/.test(name)) ||
     ['CreateObject', 'NumberHandling', ESCAPED].some((name) => outcome.fields.has(name))
   )
-    configuration.doubt('values', why);
+    configuration.doubt(['values'], why, resolver);
 }

@@ -1,0 +1,52 @@
+// Settings that code gives a library for the whole process, far from any call that reads.
+import { contentsOf } from '../../evaluation/values/collections';
+import type { Run } from '../../evaluation/run';
+import { stringOf, type Unknown, type Value } from '../../evaluation/values/values';
+import { codeOf } from '../../syntax/code/fileCode';
+import type { SourceFile } from '../../syntax/syntax';
+
+/** What a library's model has noted of a statement: the method's name if it has several, the file, and the value. */
+type Statement = readonly Value[];
+
+/** A place in the code, as the cause of a doubt. */
+type Use = Unknown & { readonly file: SourceFile; readonly match: RegExpMatchArray };
+
+/** Those in the project of `home`; failing that, in one that shares a process with it. */
+export function nearest<Found>(run: Run, home: string, all: readonly Found[], uriOf: (each: Found) => string): Found[] {
+  const { projects } = run.codebase.binder.symbols;
+  const project = projects.of(home);
+  const own = all.filter((each) => projects.of(uriOf(each)) === project);
+  const isRelated = (uri: string): boolean =>
+    projects.sees(projects.of(uri), project) || projects.sees(project, projects.of(uri));
+  return own.length > 0 ? own : all.filter((each) => isRelated(uriOf(each)));
+}
+
+/** Each match of a global pattern outside comments and strings. */
+export function usesOf({ codebase }: Run, pattern: RegExp): Use[] {
+  const files = new Set(codebase.membersMatching(codebase.files, pattern).map(({ file }) => file));
+  return [...files].flatMap((file) =>
+    Array.from(codeOf(file).masked.matchAll(pattern), (match) => {
+      const place = { file, start: match.index, end: match.index + match[0].length };
+      return { kind: 'unknown', reason: '', place, file, match };
+    }),
+  );
+}
+
+/** `unfollowed` is a statement that the text has, and that following the code has not come to. */
+export function startupCode(
+  run: Run,
+  state: string,
+  pattern: RegExp,
+  home: string,
+): { uses: Use[]; followed: Statement[]; unfollowed: Use | undefined } {
+  const noted = contentsOf(run.world.libraryState(run, state, pattern)).flatMap(({ value }) =>
+    value.kind === 'tuple' ? [value.values] : [],
+  );
+  const uses = nearest(run, home, usesOf(run, pattern), ({ file }) => file.uri);
+  const notedIn = ({ uri }: SourceFile): Statement[] => noted.filter((each) => stringOf(each.at(-2)) === uri);
+  return {
+    uses,
+    followed: [...new Set(uses.map(({ file }) => file))].flatMap(notedIn),
+    unfollowed: uses.findLast(({ file }) => uses.filter((use) => use.file === file).length > notedIn(file).length),
+  };
+}
