@@ -89,7 +89,9 @@ export function answerOne(text: string, { plan, root }: Binding): Answer {
   const built = [...resolution.choices].flatMap(({ node, type }) =>
     type?.kind === 'class' && !isBuiltIn(type) && !isReplaced(node) ? [[pointerTo(tree, node), type.name]] : [],
   );
-  const problems = resolution.problems.map(({ code, effect, node }) => ({
+  // A likely finding claims nothing of what .NET does.
+  const proven = resolution.problems.filter(({ unknown, effect }) => unknown === undefined || effect === 'unsure');
+  const problems = proven.map(({ code, effect, node }) => ({
     code,
     effect,
     pointer: pointerTo(tree, node),

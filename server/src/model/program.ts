@@ -4,6 +4,7 @@ import type { JsonNode, JsonTree } from '../json/tree';
 import type { Origin, Tag } from './declaration';
 import type { LiteralText } from './literals';
 import type { StatedOptions } from './options';
+import type { SlipIndex } from './slips';
 import type { Member, Type } from './types';
 
 export interface Program {
@@ -226,5 +227,7 @@ export type CodeStep = { readonly node: JsonNode; readonly test?: Test; readonly
       readonly tried: readonly TypeName[];
     }
   | { readonly kind: 'dropped' }
+  /** It comes after the other steps: a tag or key matched none of these, or an object lacks some of them. */
+  | { readonly kind: 'missed'; readonly wanted: SlipIndex }
   | { readonly kind: 'unknown'; readonly reason: string }
 );

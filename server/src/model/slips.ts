@@ -4,22 +4,31 @@ import { withoutStyle } from './names';
 import type { ClassType, EnumType } from './types';
 
 /** Shorter names are all a slip apart, and longer texts are no names. */
-const LENGTH = { least: 3, most: 100 };
+const LENGTH = { least: 3, short: 4, most: 100 };
 
 export class SlipIndex {
-  private readonly byRemainder: ReadonlyMap<string, string[]>;
+  private byRemainder: ReadonlyMap<string, string[]> | undefined;
 
-  constructor(names: Iterable<string>) {
-    this.byRemainder = groupBy(new Set(names), (name) => remaindersOf(withoutStyle(name)));
-  }
+  /** Most are never asked, so the names are gone through at the first question. */
+  constructor(private readonly names: Iterable<string>) {}
 
-  /** None for a name that is here in another style. Names that differ only by digits are a series, and no slip. */
+  /** None for a name that is here in another style. */
   meantBy(written: string): string[] {
+    const byRemainder = (this.byRemainder ??= groupBy(new Set(this.names), (name) => remaindersOf(withoutStyle(name))));
     const plain = withoutStyle(written);
-    const near = [...new Set(remaindersOf(plain).flatMap((rest) => this.byRemainder.get(rest) ?? []))];
+    const near = [...new Set(remaindersOf(plain).flatMap((rest) => byRemainder.get(rest) ?? []))];
     if (near.some((name) => withoutStyle(name) === plain)) return [];
-    return near.filter((name) => withoutStyle(name).replace(/\d/g, '') !== plain.replace(/\d/g, ''));
+    return near.filter((name) => !isOtherWord(plain, withoutStyle(name)));
   }
+}
+
+/** Names that differ only by digits are a series, and a short one with a letter changed is a word of its own. */
+function isOtherWord(one: string, other: string): boolean {
+  const isShort = one.length === other.length && one.length <= LENGTH.short;
+  return (
+    one.replace(/\d/g, '') === other.replace(/\d/g, '') ||
+    (isShort && [...one].sort().join() !== [...other].sort().join())
+  );
 }
 
 export const memberSlipsOf = memoized((type: ClassType | EnumType): SlipIndex => {

@@ -10,6 +10,8 @@ export const RESOLVER_LIMITS = {
   stepsForTags: 100_000,
   /** The first keys of an object show its class, and a table may have thousands. */
   keysSampled: 40,
+  /** The score of six keys that are read and none that is strange, which no class reaches by chance. */
+  firmScore: 6,
   /** A longer string is content, and no tag. */
   tagLength: 300,
 } as const;

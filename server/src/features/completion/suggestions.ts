@@ -7,6 +7,7 @@ import type { Candidate } from '../../resolver/plan/candidates';
 import type { Place } from '../../resolver/plan/place';
 import type { Plan } from '../../resolver/plan/plan';
 import { placeholderFor } from '../../rules/fixes/placeholders';
+import { takesNames } from '../../serializers/values/enums';
 import type { Suggestion, Template } from './item';
 
 /** Editors indent a snippet's lines and tabs to suit the file. */
@@ -66,7 +67,7 @@ export function scalarSuggestions(declared: Type, plan: Plan, asKey = false): Su
   if (type.kind === 'primitive' && type.name === 'bool' && !asKey)
     return ['true', 'false'].map((label) => ({ label, kind: 'value', template: [label] }));
   if (type.kind !== 'enum') return [];
-  const readsNames = asKey || plan.options.enumNames || type.readsNames;
+  const readsNames = asKey || takesNames(type, plan.options);
   return type.members.map(({ name, value, description }) => ({
     label: name,
     kind: 'value',

@@ -4,6 +4,7 @@ import { cached } from '../../model/groups';
 import { nearestForeignName, nearestMemberName } from '../../model/memberIndex';
 import type { Severity } from '../../model/ruleCodes';
 import type { Effect } from '../../serializers/values/valueRules';
+import { fitOf, isFirm } from '../fit';
 import type { Problem } from '../problem';
 import type { Resolution } from '../resolution';
 import { keepProblems } from './doubts';
@@ -42,7 +43,11 @@ export function judge(resolution: Resolution, inference?: Inference): void {
   const slips = new Slips(resolution);
   if (inference) weighInference(resolution, slips, inference);
   for (const oddity of odditiesIn(resolution)) problems.push(oddity);
-  const marked = new Set(problems.filter(isProvenFault).map(placeOf));
+  const proven = problems.filter(isProvenFault);
+  const marked = new Set(proven.map(placeOf));
+  // A key that is missing may be there, misspelt.
+  for (const problem of proven.length < problems.length ? proven : [])
+    if (problem.tree.kind(problem.node) === 'object') marked.add(placeOf({ ...problem, ...slips.in(problem) }));
   keepProblems(problems, 0, (problem) => {
     // A fallback loses nothing that we know of, unless it is there by a slip.
     if (problem.code === 'unknown-type' && problem.effect === 'harmless' && slips.in(problem)) {
@@ -62,7 +67,6 @@ export function judge(resolution: Resolution, inference?: Inference): void {
     problem.unknown ??=
       ('choice' in problem && problem.choice.unchecked) || 'more types may be known than are in sight';
     if (slip) Object.assign(problem, { slip, node: slip.node });
-    // One slip can show as a missing key and as an unknown one.
     return !marked.has(placeOf(problem)) && Boolean(marked.add(placeOf(problem)));
   });
   keepProblems(
@@ -80,14 +84,13 @@ function placeOf({ tree, node }: Problem): string {
   return `${tree.host?.node} ${node}`;
 }
 
-/** Hints or tags that choose the root's classes prove what stands out. Of the rest, what is rare in its place is likely. */
+/** A firm fit proves what stands out. Of the rest, what is rare in its place is likely. */
 function weighInference(resolution: Resolution, slips: Slips, { reason, knowsSettings }: Inference): void {
   const { problems } = resolution;
   demoteSpareKeys(resolution);
   const faults = problems.filter((each) => isProvenFault(each) && !(each.code === 'syntax' && isBroken(each.flaw)));
   if (faults.length === 0) return;
-  let isFirm = false;
-  for (const choice of resolution.choices) if ((isFirm = choice.isChosen)) break;
+  const isSure = isFirm(fitOf(resolution));
   const counts = new Map<Slot, { wrong: number }>();
   const countOf = ({ tree, node }: Problem): { wrong: number } =>
     cached(counts, slips.slotOf(tree, node), () => ({ wrong: 0 }));
@@ -96,7 +99,7 @@ function weighInference(resolution: Resolution, slips: Slips, { reason, knowsSet
   for (const problem of faults) {
     const slip = slips.in(problem);
     const isMisspeltTag = slip?.meant !== undefined && (problem.code === 'unknown-type' || problem.code === 'by-code');
-    if (slip && knowsSettings && (isFirm || isMisspeltTag)) continue;
+    if (slip && knowsSettings && (isSure || isMisspeltTag)) continue;
     problem.unknown = reason;
     const { wrong } = countOf(problem);
     if (!slip && !isRare(wrong, slips.slotOf(problem.tree, problem.node).size - wrong)) open.add(problem);

@@ -44,13 +44,9 @@ export class Slips {
       case 'unknown-member':
         return problem.ignored ? undefined : misspeltKey(tree, node, problem.owner);
       case 'missing-member':
-        return keyMeantAs(
-          tree,
-          node,
-          problem.members.map(({ name }) => name),
-        );
+        return slipAmong(tree, node, new SlipIndex(problem.members.map(({ name }) => name)));
       case 'missing-hint':
-        return keyMeantAs(tree, node, problem.place.selector.keys);
+        return slipAmong(tree, node, new SlipIndex(problem.place.selector.keys));
       case 'unknown-type':
         return misspeltWord(tree, node, tagSlipsIn(problem.place));
       case 'invalid-value':
@@ -86,7 +82,7 @@ export class Slips {
   private inCode({ tree, node, step, evidence, place, built, isKey }: CodeProblem): Slip | undefined {
     const { test } = step;
     if (isKey) return built && misspeltKey(tree, node, built);
-    if (test?.missingKey !== undefined) return keyMeantAs(tree, test.node, [test.missingKey]);
+    if (test?.missingKey !== undefined) return slipAmong(tree, test.node, new SlipIndex([test.missingKey]));
     if (!test) return this.ofWrongKind(tree, node, false);
     const tags = !test.isMatch && tree.isQuoted(node) ? tagsAround(evidence, place, tree, tree.keyOf(node)) : undefined;
     return tags && misspeltWord(tree, node, codeSlipsIn(tags));
@@ -99,7 +95,7 @@ export class Slips {
     if (kind === 'null' || kind === 'key' || (kind === 'string' && !isWord(tree, node))) return undefined;
     const { size, byKind } = this.slotOf(tree, node);
     const wrong = byKind.get(kind)?.length ?? 1;
-    const isLost = isPlain && (kind === 'string' || kind === 'array');
+    const isLost = isPlain && kind !== 'object' && kind !== 'number';
     return isRare(wrong, size - wrong) && (isLost || size > wrong) ? { node } : undefined;
   }
 }
@@ -118,10 +114,10 @@ function misspeltKey(tree: JsonTree, key: JsonNode, owner: Type): Slip | undefin
   return owner.kind === 'class' ? firstMeant(tree, key, memberSlipsOf(owner).meantBy(tree.content(key))) : undefined;
 }
 
-/** A key of the object that is a slip away from one of those that it lacks. */
-function keyMeantAs(tree: JsonTree, object: JsonNode, lacking: readonly string[]): Slip | undefined {
-  const index = new SlipIndex(lacking);
-  for (const key of tree.keys(object)) {
+/** A string or key that is a slip away from a wanted one; in an object, the first such key. */
+export function slipAmong(tree: JsonTree, node: JsonNode, index: SlipIndex): Slip | undefined {
+  if (tree.kind(node) === 'string') return misspeltWord(tree, node, index);
+  for (const key of tree.kind(node) === 'key' ? [node] : tree.keys(node)) {
     const slip = firstMeant(tree, key, index.meantBy(tree.content(key)));
     if (slip) return slip;
   }
@@ -144,7 +140,7 @@ export function firstMeant(tree: JsonTree, key: JsonNode, names: readonly string
   return meant === undefined ? undefined : { node: key, meant: respelt(written, meant) };
 }
 
-export function misspeltWord(tree: JsonTree, node: JsonNode, index: SlipIndex): Slip | undefined {
+function misspeltWord(tree: JsonTree, node: JsonNode, index: SlipIndex): Slip | undefined {
   if (!tree.isQuoted(node)) return undefined;
   const [written, key] = [tree.content(node), tree.keyOf(node)];
   const count = (text: string): number => (key === NO_NODE ? 0 : peersIn(tree).saying(tree.content(key), text));

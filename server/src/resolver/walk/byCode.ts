@@ -7,6 +7,7 @@ import type { Place } from '../plan/place';
 import { linkName } from '../plan/programTypes';
 import type { CodeProblem } from '../problem';
 import { keepProblems, weighSettings } from '../standing/doubts';
+import { slipAmong } from '../standing/slips';
 import { readMembers } from './members';
 import { precedentsOf, stepAfter, type HandedBack } from './precedents';
 import { mayChange, presumeWhereBlind } from './presumed';
@@ -19,8 +20,9 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
   const outer = walk.takeHandOver(root);
   const first = choices.length;
   walk.converting.push({ node: root, reader: reader.name, type: place.type });
-  const steps = reader.read(walk.tree, root, new Rehearser(walk));
-  precedentsOf(reader).note(walk.tree, root, steps);
+  const all = reader.read(walk.tree, root, new Rehearser(walk));
+  const steps = all.filter((step) => step.kind !== 'missed');
+  if (all.length === steps.length) precedentsOf(reader).note(walk.tree, root, steps);
   const evidenceOf = (step?: CodeStep): CodeEvidence => {
     const isRoot = !step || step.node === root;
     const tests = [...((isRoot && outer?.tests) || []), ...(step?.test ? [step.test] : [])];
@@ -38,6 +40,7 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
     if (step.kind === 'handed-back') handBack(walk, step, evidenceOf(step));
     else takeStep(walk, step, place, evidenceOf(step));
   }
+  for (const step of all) if (step.test?.isMatch === false) noteMiss(walk, step, place, evidenceOf);
   presumeWhereBlind(walk, place.type, steps, evidenceOf);
   walk.converting.pop();
   choices.sortFrom(first);
@@ -55,9 +58,35 @@ function followPrecedent(walk: Walk, root: JsonNode, place: Place, reader: CodeR
   const position = choices.length;
   const code = { reader, root, place, tests: [step.test], origin: step.origin };
   handBack(walk, step, code);
+  if (step.test.isMatch === false) noteMiss(walk, step, place, () => code);
   walk.converting.pop();
   choices.settleByCode(position, code, precedent);
   return true;
+}
+
+/** The code goes on without a word, so this is shown only if it looks like a slip. */
+function noteMiss(walk: Walk, step: CodeStep, place: Place, evidenceOf: (step: CodeStep) => CodeEvidence): void {
+  const { tree } = walk;
+  const slip = step.kind === 'missed' ? slipAmong(tree, step.node, step.wanted) : undefined;
+  const isDefaultCase = step.kind === 'built' || step.kind === 'handed-back';
+  const node = slip?.node ?? (isDefaultCase ? step.test?.node : undefined);
+  if (node === undefined || tree.kind(node) === 'object') return;
+  const evidence = evidenceOf(step);
+  const unknown = `${evidence.reader.name} may be meant to pass over it`;
+  const isKey = tree.kind(node) === 'key';
+  walk.report({
+    code: 'by-code',
+    tree,
+    node,
+    effect: 'loses',
+    step,
+    evidence,
+    place,
+    built: undefined,
+    isKey,
+    unknown,
+    slip,
+  });
 }
 
 function begin(walk: Walk, node: JsonNode, place: Place, code: CodeEvidence): Choice {
@@ -133,12 +162,16 @@ function handBack(walk: Walk, step: HandedBack, code: CodeEvidence): void {
   keepProblems(resolution.problems, first, (problem) => {
     if (problem.code === 'unknown-member' && problem.effect !== 'throws' && usedKeys.includes(problem.node))
       return false;
+    // Code that changes the JSON may well mend what it has looked at.
+    if (unknown && usedKeys.some((key) => key <= problem.node && problem.node < walk.tree.after(key + 1))) return false;
     if (checks === 'caught' && problem.effect === 'throws') problem.effect = 'loses';
-    problem.unknown ??= unknown;
-    return (
-      (checks !== 'peek' || problem.effect === 'throws') && (place.plan === plan || weighSettings(problem, place.plan))
-    );
+    problem.unknown ??= checks === 'peek' && problem.effect !== 'throws' ? onlyLooks(code) : unknown;
+    return place.plan === plan || weighSettings(problem, place.plan);
   });
+}
+
+function onlyLooks({ reader }: CodeEvidence): string {
+  return `${reader.name} may need only a part of it`;
 }
 
 const UNREAD_BY_POPULATE = ['$id', '$type'];

@@ -13,6 +13,7 @@ import { mayBeData, readData, type DataFile } from './dataFiles';
 import { bindingOf } from './entries';
 import { BINDER_LIMITS } from './limits';
 import {
+  bestRoot,
   buildsClasses,
   byHintsAlone,
   candidatesAmong,
@@ -73,7 +74,7 @@ export class Binder {
       claims.filter(({ load }) => buildsClasses(project, load)),
     );
     const fitted = await this.byFit(file, named);
-    if (fitted) return { binding: fitted, grounds: 'fit' };
+    if (fitted) return fitted;
     const isBlind =
       named?.root.kind === 'object' && !named.load?.wholeRoots?.length && (await this.isLost(file, named));
     if (named && !isBlind) return { binding: named, grounds: 'path' };
@@ -112,27 +113,27 @@ export class Binder {
   }
 
   /** A load that names the file gives way only where its code is lost, or to one that reads a subclass and more of the file. */
-  private async byFit(file: DataFile, named: Binding | undefined): Promise<Binding | undefined> {
+  private async byFit(file: DataFile, named: Binding | undefined): Promise<Bound | undefined> {
     if (named && !(await this.isLost(file, named))) {
       const fuller = this.looseBindings.filter(({ root }) => extendsRoot(root, named.root));
       if (fuller.length === 0) return undefined;
       const [best, own] = [winnerOf(rank(file, fuller)), await this.trial(file, named)];
-      return best && best.read > own.read && scoreOf(best) > scoreOf(own) ? best.binding : undefined;
+      const isFuller = best && best.read > own.read && scoreOf(best) > scoreOf(own);
+      return isFuller ? { binding: best.binding, grounds: 'fit' } : undefined;
     }
-    const trials = await this.ranked(file.path, file);
-    const winner = winnerOf(trials);
-    return winner?.binding ?? this.byNeighbours(file);
+    const ofLoads = winnerOf(await this.ranked(file.path, file)) ?? (await this.byNeighbours(file));
+    return bestRoot(this.project, file, ofLoads);
   }
 
   /** For a file that says too little, or as much for several roots. */
-  private async byNeighbours(file: DataFile): Promise<Binding | undefined> {
+  private async byNeighbours(file: DataFile): Promise<Trial | undefined> {
     this.byKind ??= groupBy(this.paths, (path) => (mayBeData(path, false) ? [kindOf(path)] : []));
     const beside = this.neighbours(file, this.byKind.get(kindOf(file.path)) ?? []);
     const roots = await Promise.all(beside.map(async (path) => winnerOf(await this.ranked(path))?.binding));
     const shared = roots.find((one) => one && isShared(roots.map((other) => other?.root.name === one.root.name)));
     if (!shared || !this.candidatesFor(file.path).includes(shared)) return undefined;
     const own = await this.trial(file, shared);
-    return file.tree.size <= 1 || (own.read > 0 && scoreOf(own) >= 0 && !isAtOdds(own)) ? shared : undefined;
+    return file.tree.size <= 1 || (own.read > 0 && scoreOf(own) >= 0 && !isAtOdds(own)) ? own : undefined;
   }
 
   /** Whether a load's own code makes nothing that we can see of the file. */

@@ -4,7 +4,6 @@ import { groupBy, memoized } from '../../model/groups';
 import type { StatedOptions } from '../../model/options';
 import type { ClassType, Type } from '../../model/types';
 import type { Binding } from '../../resolver/analysis';
-import { tagsIn } from '../../resolver/codeTags';
 import { RESOLVER_LIMITS } from '../../resolver/limits';
 import type { Plan } from '../../resolver/plan/plan';
 import { memberNamesOf } from '../../resolver/plan/tagIndex';
@@ -27,24 +26,10 @@ const classesByMember = memoized(({ model }: Plan) => {
   return groupBy(classes, memberNamesOf);
 });
 
-/** The keys by which the serializer, or a converter on a base, may choose a class. */
-const choosingKeysOf = memoized((plan: Plan): string[] => {
-  const { model, rootScope } = plan;
-  const keys = (model.declarations.length > RESOLVER_LIMITS.classesRead ? [] : model.declarations).flatMap((each) => {
-    const isConverted = each.converter !== undefined && each.abstract === true && each.typeParameters.length === 0;
-    return (
-      each.discriminator ?? (isConverted ? tagsIn(rootScope.placeFor(model.instantiate(each)))?.key : undefined) ?? []
-    );
-  });
-  return [...new Set([...plan.hintKeys, ...keys])];
-});
-
-/** For each serializer that the code mentions, if the text has a key by which that one chooses classes. */
-export function taggedRoots(project: LinkedProject, tree: JsonTree): Binding[] {
+/** For each serializer that the code mentions. */
+export function classRoots(project: LinkedProject, tree: JsonTree): Binding[] {
   return (project.program?.serializers ?? []).flatMap((serializer) => {
-    const planWith = (options: StatedOptions): Plan => bindingTo(project, 'object', serializer, options).plan;
-    if (!choosingKeysOf(planWith({})).some((key) => tree.text.includes(`"${key}"`))) return [];
-    const roots = rootsNear(tree, planWith({}));
+    const roots = rootsNear(tree, bindingTo(project, 'object', serializer, {}).plan);
     return (serializer === 'system-text-json' ? NAMINGS : [{}]).flatMap((options) =>
       roots.map((root) => bindingTo(project, root, serializer, options)),
     );

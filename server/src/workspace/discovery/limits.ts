@@ -2,8 +2,6 @@
 export const BINDER_LIMITS = {
   /** One key that a class has may be chance. Two, and none that it lacks, are the least that speaks for a root. */
   believedScore: 2,
-  /** From here on, roots that score alike are near copies of one another, and either tells the truth. */
-  firmScore: 6,
   /** A program may read only a part of a file, but one that reads less of its outermost keys means another file. */
   shareAtTop: 0.4,
   /** A trial is a pass over the file, so only the roots that know most of its outer keys get one. */

@@ -1,11 +1,16 @@
 // Tries roots on a text, and says which of them the text alone speaks for.
+import { replaceScalar } from '../../json/edits';
+import { parseJson } from '../../json/parse';
+import { applyEdits } from '../../json/textEdit';
 import type { JsonTree } from '../../json/tree';
 import type { Load } from '../../model/program';
 import type { Binding } from '../../resolver/analysis';
-import { byFit, scoreOf, tryOn, type Fit } from '../../resolver/fit';
+import { byFit, fitOf, isFirm, NO_FIT, scoreOf, type Fit } from '../../resolver/fit';
+import { decodedPath, readWith } from '../../resolver/resolveWith';
+import { Slips } from '../../resolver/standing/slips';
 import { SERIALIZERS } from '../../serializers';
 import type { LinkedProject } from '../maps/linkedProject';
-import { rootsNear, taggedRoots } from './classRoots';
+import { classRoots, rootsNear } from './classRoots';
 import { bindingOf, bindingTo } from './entries';
 import { BINDER_LIMITS } from './limits';
 import { shortlist } from './shortlist';
@@ -28,8 +33,21 @@ export interface Bound {
   readonly grounds: 'path' | 'fit' | 'classes' | 'hints' | 'parsed';
 }
 
+/** Of the file as it would be without its slips, since a misspelt key or tag hides all that lies under it. */
 export function trialOf({ uri, tree }: Text, binding: Binding): Trial {
-  return { ...tryOn(binding, uri, tree, tree.text.length > BINDER_LIMITS.sampledText ? 0 : undefined), binding };
+  const focus = tree.text.length > BINDER_LIMITS.sampledText ? 0 : undefined;
+  const resolution = readWith(binding, uri, tree, focus);
+  // What is only presumed, where a load's own code cannot be followed, does not speak for that code.
+  const script = binding.load?.script?.(decodedPath(uri));
+  if (script && script.unchecked === undefined && resolution.unchecked.has(0)) return { ...NO_FIT, binding };
+  const [slips, words] = [new Slips(resolution), binding.load?.words?.()];
+  const mendable = resolution.problems.flatMap((problem) => (problem.tree === tree && slips.in(problem)) || []);
+  const meant = new Map(mendable.flatMap(({ node, meant }) => (meant === undefined ? [] : [[node, meant]])));
+  if (meant.size === 0) return { ...fitOf(resolution, words), binding };
+  const edits = [...meant].map(([node, word]) => replaceScalar(tree, node, word));
+  const mended = parseJson(applyEdits(tree.text, edits), { lines: tree.roots.length > 1 });
+  const fit = fitOf(readWith(binding, uri, mended, focus), words);
+  return { ...fit, faults: fit.faults + new Set(meant.values()).size, binding };
 }
 
 /** Best first. */
@@ -40,19 +58,19 @@ export function rank(text: Text, bindings: readonly Binding[]): Trial[] {
 }
 
 export function isBelieved(fit: Fit): boolean {
-  return scoreOf(fit) >= BINDER_LIMITS.believedScore && !isAtOdds(fit);
+  const { read, strange, other } = fit.top;
+  return scoreOf(fit) >= BINDER_LIMITS.believedScore && read >= (read + strange + other) * BINDER_LIMITS.shareAtTop;
 }
 
-export function isAtOdds({ read, strange, atTop }: Fit): boolean {
-  return read + strange > 0 && atTop < BINDER_LIMITS.shareAtTop;
+export function isAtOdds({ top: { read, strange } }: Fit): boolean {
+  return read < (read + strange) * BINDER_LIMITS.shareAtTop;
 }
 
 /** The best root, if it has a margin over the next. A few common keys fit many classes. */
 export function winnerOf([best, ...others]: readonly Trial[]): Trial | undefined {
   if (!best || !isBelieved(best)) return undefined;
   const next = others.find(({ binding }) => binding.root.name !== best.binding.root.name);
-  const isFirm = best.chosen > 0 || scoreOf(best) >= BINDER_LIMITS.firmScore;
-  return isFirm || !next || scoreOf(next) < scoreOf(best) ? best : undefined;
+  return isFirm(best) || !next || scoreOf(next) < scoreOf(best) ? best : undefined;
 }
 
 export function buildsClasses(project: LinkedProject, load: Load): boolean {
@@ -73,12 +91,18 @@ export function candidatesAmong(project: LinkedProject, loads: readonly Load[]):
     });
 }
 
-/** Where no load fits. */
+/** The root that a load has, unless its fit is slight and a class with hints or tags explains much more. */
+export function bestRoot(project: LinkedProject, text: Text, ofLoads: Trial | undefined): Bound | undefined {
+  const ranked = ofLoads && isFirm(ofLoads) ? [] : rank(text, classRoots(project, text.tree));
+  const own = winnerOf(ranked.filter(({ chosen }) => chosen > 0));
+  if (own && (!ofLoads || scoreOf(own) > 2 * scoreOf(ofLoads))) return { binding: own.binding, grounds: 'classes' };
+  return ofLoads && { binding: ofLoads.binding, grounds: 'fit' };
+}
+
+/** Where no root fits. */
 export function byHintsAlone(project: LinkedProject, text: Text): Bound | undefined {
-  const rooted = winnerOf(rank(text, taggedRoots(project, text.tree)).filter(({ chosen }) => chosen > 0));
-  if (rooted) return { binding: rooted.binding, grounds: 'classes' };
   const binding = bindingTo(project, 'object', SERIALIZERS[0].id, { hintedOnly: true, caseInsensitive: true });
-  return tryOn(binding, text.uri, text.tree).chosen > 0 ? { binding, grounds: 'hints' } : undefined;
+  return trialOf(text, binding).chosen > 0 ? { binding, grounds: 'hints' } : undefined;
 }
 
 /** For text that has no place in a folder, and so may be read by any load or any entry of the map. */

@@ -17,7 +17,7 @@ const TIME_SLICE = 20;
 
 /** These options make no difference to a class, so plans that differ only in them share their types. */
 const FOR_VALUES = Object.fromEntries(
-  'hintAnywhere shortNames assemblyAliases comments trailingCommas trailingText maxDepth skipErrors ignoreNulls dateFormat enumNames enumNamingPolicy numbersFromStrings hintedOnly typeNames unknownMembers'
+  'hintAnywhere shortNames assemblyAliases comments trailingCommas trailingText maxDepth skipErrors ignoreNulls dateFormat enumNames namedEnums enumNumbers duplicateKeys enumNamingPolicy numbersFromStrings hintedOnly typeNames unknownMembers'
     .split(' ')
     .map((name) => [name, undefined]),
 );

@@ -6,7 +6,7 @@ import type { Type } from '../../model/types';
 import type { Binding } from '../../resolver/analysis';
 import { byFit } from '../../resolver/fit';
 import { entryFor } from '../discovery/entries';
-import { byHintsAlone, rankLoose, trialOf, winnerOf, type Text } from '../discovery/trials';
+import { bestRoot, byHintsAlone, rankLoose, trialOf, winnerOf, type Text } from '../discovery/trials';
 import type { LinkedProject } from '../maps/linkedProject';
 import { readingFor, type Reading } from './reading';
 
@@ -22,9 +22,9 @@ export function inferReading(projects: readonly LinkedProject[], text: Text): Re
   const trials = projects
     .flatMap((linked) => rankLoose(linked, text).map((trial) => ({ ...trial, linked })))
     .sort(byFit);
-  if (winnerOf(trials)) return readingFor(trials[0].linked, { binding: trials[0].binding, grounds: 'fit' });
-  for (const linked of projects) {
-    const bound = byHintsAlone(linked, text);
+  const winner = winnerOf(trials);
+  for (const linked of winner ? [trials[0].linked] : projects) {
+    const bound = bestRoot(linked, text, winner) ?? byHintsAlone(linked, text);
     if (bound) return readingFor(linked, bound);
   }
   return undefined;

@@ -1,5 +1,6 @@
 // Takes a switch straight to the label that can match, so that a converter with a thousand arms is no slower than one with ten.
 import { cached, memoized } from '../../../model/groups';
+import { SlipIndex } from '../../../model/slips';
 import type { Label } from '../../syntax/code/tree';
 import type { Codebase } from '../codebase';
 import { typeNamedBy } from './patterns';
@@ -17,6 +18,7 @@ interface JumpTable {
 const FEWEST_CASES = 8;
 
 const tablesOf = memoized<Codebase, WeakMap<object, JumpTable>>(() => new WeakMap());
+const slipsIn = memoized(({ cases }: JumpTable) => new SlipIndex([...cases.keys()].map(String)));
 
 /** The first of the arms or sections that has to be tried: those before it cannot match. */
 export function firstCaseFor<Case>(
@@ -28,8 +30,11 @@ export function firstCaseFor<Case>(
   const key = keyOf(value);
   if (key === undefined || cases.length < FEWEST_CASES) return 0;
   const table = cached(tablesOf(run.codebase), cases, () => tableOf(run, cases.map(labelsOf)));
-  // The last comparison is still made, as its note says that the value matched nothing.
-  return table.cases.get(key) ?? (run.probe?.listsTags ? 0 : Math.max(0, table.plain - 1));
+  const position = table.cases.get(key);
+  if (position !== undefined) return position;
+  // The notes of the comparisons say that the value matched nothing, and what it nearly did.
+  const showsAll = run.probe && (run.probe.listsTags || slipsIn(table).meantBy(String(key)).length > 0);
+  return showsAll ? 0 : Math.max(0, table.plain - 1);
 }
 
 function tableOf(run: Run, all: readonly (readonly Label[])[]): JumpTable {

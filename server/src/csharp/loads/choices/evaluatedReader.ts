@@ -5,6 +5,7 @@ import type { CodeReader, CodeStep, CodeTags, Rehearsal, TypeName } from '../../
 import { Probe } from '../../evaluation/probe';
 import { stepsIn } from './losses';
 import { findingsOf, type Evaluation, type Findings } from './findings';
+import { missesIn } from './misses';
 import { Outcomes } from './outcomes';
 import { withSoleKey } from './soleKey';
 import { tagsOf, type Follow } from './tags';
@@ -72,7 +73,8 @@ export class EvaluatedReader implements CodeReader {
 
   private follow(probe: Probe): Evaluation & { findings: Findings } {
     const evaluation = this.evaluate(probe);
-    const findings = findingsOf(evaluation, probe, this.isScript);
+    const misses = probe.isSample ? undefined : missesIn(evaluation.run, probe);
+    const findings = { ...findingsOf(evaluation, probe, this.isScript), misses };
     this.steps += evaluation.run.meter.steps;
     evaluation.run.state.rollBack();
     return { ...evaluation, findings };

@@ -20,6 +20,7 @@ export interface Findings {
   readonly steps: readonly CodeStep[];
   readonly used: readonly number[];
   readonly escaped: readonly number[];
+  readonly misses?: readonly CodeStep[];
   /** The last test on each object that no test found a use for. Absent when it cannot be told what is lost. */
   readonly unmatched?: readonly (readonly [number, Test])[];
 }

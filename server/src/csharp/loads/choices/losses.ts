@@ -7,12 +7,10 @@ import type { Findings } from './findings';
 /** In document order. `nodes` turns the findings' positions into nodes. */
 export function stepsIn(findings: Findings, tree: JsonTree, nodes: readonly JsonNode[]): CodeStep[] {
   const placed = (test: Test): Test => ({ ...test, node: nodes[test.node] });
-  const steps = findings.steps.map((step): CodeStep => ({
-    ...step,
-    node: nodes[step.node],
-    test: step.test && placed(step.test),
-  }));
-  if (steps.length === 0 && !findings.unmatched?.length) return steps;
+  const [steps, misses] = [findings.steps, findings.misses ?? []].map((own) =>
+    own.map((step): CodeStep => ({ ...step, node: nodes[step.node], test: step.test && placed(step.test) })),
+  );
+  if (steps.length === 0 && !findings.unmatched?.length) return misses;
   const used = [...findings.used.map((position) => nodes[position]), ...steps.map(({ node }) => node)].sort(
     (a, b) => a - b,
   );
@@ -59,7 +57,7 @@ export function stepsIn(findings: Findings, tree: JsonTree, nodes: readonly Json
         keysOf(node).every((key) => key + 1 === test?.node || !isKeyUsed(key))
       );
     });
-  return [...finished, ...dropped].sort((a, b) => a.node - b.node);
+  return [...[...finished, ...dropped].sort((a, b) => a.node - b.node), ...misses];
 }
 
 function firstAtOrAfter(sorted: readonly number[], value: number): number {
