@@ -11,6 +11,7 @@ import { SETTINGS } from './settings';
 import { STRICTNESS } from './strictness';
 import { SHORTCUTS } from './shortcuts';
 import { SURROUNDINGS } from './surroundings';
+import { WRITERS } from './writers';
 
 export const GROUPS = {
   loads: LOADS,
@@ -26,4 +27,5 @@ export const GROUPS = {
   lookalikes: LOOKALIKES,
   shortcuts: SHORTCUTS,
   surroundings: SURROUNDINGS,
+  writers: WRITERS,
 };

@@ -8,8 +8,9 @@ import type { Parameter } from '../syntax/code/tree';
 import { noteSearch } from '../syntax/dependence';
 import type { SourceFile, TypePart } from '../syntax/syntax';
 import { isInterface, Types } from './values/types';
-import type { TypeValue } from './values/values';
+import type { CodePlace, TypeValue } from './values/values';
 import { WordIndex } from './wordIndex';
+import { INDEXED_FROM, MOST } from './limits';
 
 /** A member, with the type that declares it as that stands among the bases of the type that was asked. */
 export interface Found extends PlacedMember {
@@ -20,9 +21,6 @@ const EXTENSION = /\b(\w+)\s*(?:<[\w\s,]*>\s*)?\(\s*(?:\[[^\]]*\]\s*)?(?:ref\s+|
 const THIS_PARAMETER = /[(\s\]]this\s+[\w(]/;
 const EXTENSION_BLOCK = /\bextension\s*[<(]/;
 const MEMBER_NAME = /\b(\w+)\s*(?:[(<{]|=>)/g;
-/** With more files than this, a name is too common to say by itself who calls it. */
-const RARE = 40;
-const LONG_CLASS = 20_000;
 
 export class Codebase {
   readonly types: Types;
@@ -32,6 +30,7 @@ export class Codebase {
   /** By pattern. Generated code has hundreds of members of one name, which all search alike. */
   private readonly matches = new Map<string, Map<SourceFile, readonly PlacedMember[]>>();
   private extensionFiles: Map<string, SourceFile[]> | undefined;
+  private readonly leads = new Map<TypeSymbol, RegExp>();
   private readonly extensions = new Map<string, Found[]>();
 
   constructor(
@@ -119,28 +118,49 @@ export class Codebase {
       part.kind === 'interface' || member.modifiers.some((each) => /^(?:public|internal|protected)$/.test(each));
     if (!isOpen) return own;
     const files = this.filesWith(word);
-    if (files.length <= RARE || member.code?.parameters[0]?.modifiers.includes('this')) return files;
-    const family = [...this.binder.ancestryOf(symbol), ...this.types.descendantsOf(symbol).slice(0, RARE)];
-    const names = new RegExp(`\\b(?:${family.map(({ parts }) => parts[0].name).join('|')})\\b`);
-    for (const file of files) noteSearch(file, names);
-    return files.filter((file) => names.test(file.text));
+    const isExtension = member.code?.parameters[0]?.modifiers.includes('this');
+    return files.length <= MOST.filesWithName || isExtension
+      ? files
+      : files.filter((file) => this.leadsTo(file, symbol));
   }
 
-  /** The members that may call a method or read a property. Evaluating one shows whether it does. */
-  callersOf(callee: PlacedMember): PlacedMember[] {
-    const { member, part } = callee;
-    if (!part || !/^(?:\.ctor|\w+)$/.test(member.name)) return [];
-    const word = member.name === '.ctor' ? part.name : member.name;
-    const pattern =
-      member.name === '.ctor'
-        ? `\\bnew\\s+[\\w.]*\\b${word}\\b|\\b${word}(?:<[^;=]*>)?\\??\\s+\\w+\\s*=\\s*new\\s*\\(|:\\s*(?:base|this)\\s*\\(`
-        : `\\b${word}\\b`;
-    const twice = new RegExp(`\\b${word}\\b[^]*\\b${word}\\b`);
-    return this.membersMatching(this.filesSeeing(callee, word), new RegExp(pattern, 'g')).filter(
-      // A namesake matches by its own header, and is kept if it may pass the call on.
-      ({ member: { name, start, end }, file }) =>
-        !(file === callee.file && start === member.start) && (name !== word || twice.test(file.text.slice(start, end))),
-    );
+  /** Whether a file names a class, a relative of it, or a member that is declared with one of those. */
+  leadsTo(file: SourceFile, symbol: TypeSymbol): boolean {
+    const leads = cached(this.leads, symbol, () => {
+      const family = [
+        ...this.binder.ancestryOf(symbol),
+        ...this.types.descendantsOf(symbol).slice(0, MOST.filesWithName),
+      ];
+      const names = family.map(({ parts }) => parts[0].name);
+      const declared = new RegExp(
+        `\\b(?:public|internal|protected)\\s[\\w\\s<,.]*?\\b(?:${names.join('|')})\\b[\\]?<>[]*\\s+(\\w+)\\s*[({;=]`,
+        'g',
+      );
+      const files = this.filesWith(symbol.parts[0].name);
+      const holders = files.flatMap((each) =>
+        Array.from(each.text.matchAll(noteSearch(each, declared)), ([, name]) => name),
+      );
+      return new RegExp(`\\b(?:${[...new Set([...names, ...holders])].join('|')})\\b`);
+    });
+    return noteSearch(file, leads).test(file.text);
+  }
+
+  /** Where a member that does not parse has the name of this one. */
+  unparsedMention(found: PlacedMember): CodePlace | undefined {
+    const word = new RegExp(`\\b${found.member.name}\\b`, 'g');
+    for (const file of this.filesSeeing(found))
+      for (const { index } of codeOf(file).masked.matchAll(word))
+        if (!codeOf(file).parsedAt(index)) return { file, start: index, end: index };
+    return undefined;
+  }
+
+  /** A method, and those that a call of it may reach instead. */
+  withOverrides(found: Found): Found[] {
+    const { member, part, owner } = found;
+    const isVirtual =
+      part?.kind === 'interface' || member.modifiers.some((each) => /^(?:virtual|abstract|override)$/.test(each));
+    const heirs = isVirtual && owner?.symbol ? this.types.descendantsOf(owner.symbol) : [];
+    return [found, ...heirs.flatMap((heir) => this.declared(heir, member.name) ?? []).map((each) => this.placed(each))];
   }
 }
 
@@ -154,7 +174,7 @@ function matchesIn(file: SourceFile, pattern: RegExp): readonly PlacedMember[] {
 
 /** Spares indexing a short class. A long one would be searched again for each of its members. */
 function mayDeclare({ file, span }: TypePart, name: string): boolean {
-  return span.end - span.start > LONG_CLASS || file.text.slice(span.start, span.end).includes(name);
+  return span.end - span.start > INDEXED_FROM.classLength || file.text.slice(span.start, span.end).includes(name);
 }
 
 function newMap<Entry>(): Map<string, Entry> {

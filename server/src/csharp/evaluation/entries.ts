@@ -10,6 +10,7 @@ import { callMember } from './calls/routines';
 import { Run, type Purpose } from './run';
 import { type World } from './world';
 import { NULL, type Operand, type TypeValue, type Value } from './values/values';
+import { MOST } from './limits';
 
 export interface Entry {
   readonly found: Found;
@@ -22,8 +23,9 @@ export interface Entry {
 }
 
 export const OWN_FAULT = 'the evaluator failed';
-const MOST_SUBCLASSES = 150;
-const OVERRIDES_SETUP = /\boverride\b[^;{=]*(?:JsonSerializer|JsonConverter|\bType\b|Path|File)/;
+/** What gives a path, a type or settings. */
+const OVERRIDES_SETUP =
+  /\boverride\s+(?:string\??\s+(?!ToString\b)\w+\s*(?:\(\))?\s*[{=]|[^;{=]*\b(?:JsonSerializer|JsonConverter|Type\b))/;
 const ROWS = /^(?:InlineData|TestCase|DataRow|Arguments)$/;
 
 export function startRun(world: World, purpose: Purpose, found: Found): Run {
@@ -54,7 +56,7 @@ export function entriesAt({ codebase: { types } }: World, found: Found): Entry[]
               !hasModifier(each, 'abstract') && !each.key.includes('`') && (isOpen || says(each, OVERRIDES_SETUP)),
           )
       : [];
-  const inherited = heirs.slice(0, MOST_SUBCLASSES).map((heir) => {
+  const inherited = heirs.slice(0, MOST.starts).map((heir) => {
     const selfType = types.of(heir);
     return {
       found: { ...found, owner: types.ancestryOf(selfType).find((base) => base.symbol === symbol) ?? owner },

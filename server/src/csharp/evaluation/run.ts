@@ -12,6 +12,7 @@ import { derived } from './values/unknowns';
 import type { CodePlace, Document, Instance, Operand, TypeValue, Unknown, Value, Variable } from './values/values';
 import type { Route } from './route';
 import type { Language, World } from './world';
+import { MOST, STEPS } from './limits';
 
 /** `reading` follows code on JSON that is at hand, `exploring` looks for loads, and `registering` fills static state. */
 export type Purpose = 'reading' | 'exploring' | 'registering';
@@ -22,19 +23,6 @@ export interface LiteralTracker {
   /** `isDirect`: the text itself is read, and not a tree or reader that was made from it. */
   noted(note: LoadNote, source: Value, isDirect: boolean): void;
 }
-
-const STEPS_AFTER_ROOT = 2000;
-const STEPS: Readonly<Record<Purpose, number>> = { reading: 1_500_000, exploring: 20_000, registering: 1500 };
-/** Static state that decides how JSON is read is worth more, and a scan of classes more again. */
-const THOROUGH_STEPS = 20_000;
-const STEPS_PER_CLASS = 100;
-const STEPS_PER_READING = 20_000;
-const STEPS_PER_NODE = 300;
-const MANY_CLASSES = 1500;
-const MOST_SCANS = 4;
-const DEEPEST_SCAN = 2;
-export const DEEPEST_CALL = 80;
-export const LONGEST_STRING = 100_000;
 
 export class Run {
   readonly state: State;
@@ -56,7 +44,7 @@ export class Run {
   nesting = 0;
   /** The members that have been entered. */
   readonly entered = new Map<CodeMember, SourceFile>();
-  /** While exploring: the lambdas and objects on the route that have been made, and not called. */
+  /** The lambdas and objects on the route that have been made, and not called. */
   readonly leftovers = new Set<Value>();
   /** While exploring: the calls with type arguments that have been made. */
   readonly genericCalls = new Set<Expr>();
@@ -70,6 +58,8 @@ export class Run {
   readonly documents = new Map<object, Document>();
   /** All that the program adds to a collection counts as added, whatever the conditions. */
   readonly keepsAll: boolean;
+  /** Why a member on the route, or a lambda, was given up while the run went on. */
+  unfinished: Unknown | undefined;
   hasListedOwnFile = false;
   hasScannedAll = false;
   hasPassedScan = false;
@@ -113,20 +103,20 @@ export class Run {
     this.meter = outer.meter;
     this.outerDepth = outer.outerDepth + outer.depth;
     this.isThorough = isThorough;
-    this.steps = (isThorough ? THOROUGH_STEPS : STEPS.registering) + (end - start) * (isThorough ? 2 : 0.5);
+    this.steps = (isThorough ? STEPS.thorough : STEPS.registering) + (end - start) * (isThorough ? 2 : 0.5);
     return this;
   }
 
   reads(probe: Probe): this {
     this.probe = probe;
-    this.steps = STEPS_PER_READING;
+    this.steps = STEPS.thorough;
     return this;
   }
 
   /** Code that goes through the JSON gets steps for each value that it reaches. */
   private payForProgress(): void {
     const reached = this.probe?.nodes.length ?? 0;
-    if (this.spent < STEPS.reading) this.steps += (reached - this.nodesPaidFor) * STEPS_PER_NODE;
+    if (this.spent < STEPS.reading) this.steps += (reached - this.nodesPaidFor) * STEPS.perNode;
     this.nodesPaidFor = reached;
   }
 
@@ -136,11 +126,12 @@ export class Run {
 
   allowForScan(classes: number): void {
     // A reading's scan is made again for each value, and a nested one for each table on the way.
-    if (classes > MANY_CLASSES && (this.probe || this.nesting > 1)) return;
-    if ((!this.isThorough && this.keepsAll) || this.nesting > DEEPEST_SCAN || this.scans++ >= MOST_SCANS) return;
-    const steps = classes * STEPS_PER_CLASS * (this.isThorough ? 1 : 0.2);
+    if (classes > MOST.classesRescanned && (this.probe || this.nesting > 1)) return;
+    if ((!this.isThorough && this.keepsAll) || this.nesting > MOST.nestedScans || this.scans++ >= MOST.scans) return;
+    const steps = classes * STEPS.perClass * (this.isThorough ? 1 : 0.2);
     // A helper's constructor that indexes a large program would use up what its caller needs.
-    if (this.asides > 0 && this.frame.memberName === '.ctor' && classes > MANY_CLASSES) this.deferredSteps += steps;
+    if (this.asides > 0 && this.frame.memberName === '.ctor' && classes > MOST.classesRescanned)
+      this.deferredSteps += steps;
     else this.steps += steps;
   }
 
@@ -178,7 +169,7 @@ export class Run {
   /** What a script does with the object that it has read is of no interest, unless it goes on to read parts. */
   windDown(): void {
     this.payForProgress();
-    this.steps = Math.min(this.steps, STEPS_AFTER_ROOT);
+    this.steps = Math.min(this.steps, STEPS.afterRoot);
   }
 
   raise(exception: Value, node?: JsonNode, read?: ReadNote): never {

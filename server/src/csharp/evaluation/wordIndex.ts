@@ -2,9 +2,8 @@
 import { cached } from '../../model/groups';
 import { noteSearch } from '../syntax/dependence';
 import type { SourceFile } from '../syntax/syntax';
+import { INDEXED_FROM } from './limits';
 
-/** Listing every word of a program costs about as much as this many searches for one. */
-const SEARCHES_BEFORE_INDEX = 12;
 const IS_IN_WORD = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
 const CHARACTERS_FOR_A_BUCKET = 64;
 
@@ -21,7 +20,7 @@ export class WordIndex {
       if (!/^\w+$/.test(word)) return this.files.filter(({ text }) => text.includes(word));
       const whole = new RegExp(`\\b${word}\\b`);
       const candidates =
-        this.found.size > SEARCHES_BEFORE_INDEX ? (this.buckets ??= new Buckets(this.files)).of(word) : this.files;
+        this.found.size > INDEXED_FROM.searches ? (this.buckets ??= new Buckets(this.files)).of(word) : this.files;
       return candidates.filter(({ text }) => text.includes(word) && whole.test(text));
     });
   }

@@ -40,6 +40,8 @@ export interface World {
   sharedCell(run: Run, found: Found, self: Instance | undefined): Cell | undefined;
   /** Runs the program's code that adds to a member of a long-lived object. False if it has not been run. */
   fill(run: Run, found: Found, cell: Cell): boolean;
+  /** The members that may change a field, or what it holds. */
+  writersOf(found: Found, type: TypeValue | undefined): readonly Found[];
   opaque(type: TypeValue): Instance;
   /** A list that a library keeps, such as its default settings, after the code that matches `writers` has run. */
   libraryState(run: Run, name: string, writers?: RegExp): Collection;

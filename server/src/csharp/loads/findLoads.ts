@@ -3,6 +3,7 @@ import { addToGroup } from '../../model/groups';
 import type { Load, PathPattern } from '../../model/program';
 import type { Found } from '../evaluation/codebase';
 import { entriesAt, type Entry } from '../evaluation/entries';
+import { callersOf } from '../evaluation/references';
 import { Route } from '../evaluation/route';
 import type { World } from '../evaluation/world';
 import type { PlacedMember } from '../syntax/code/fileCode';
@@ -11,19 +12,11 @@ import { noteSearch } from '../syntax/dependence';
 import { explore } from './explore';
 import { withTestData } from './testData';
 import { byPromise, mayKnowPath, mayLoad, namesFile, Prospects, takesInput } from './promise';
+import { MOST, STEPS } from '../evaluation/limits';
 
 const SINKS =
   /\b(?:DeserializeObject|PopulateObject|Deserialize(?:Async\w*|From\w+)?|Populate|ToObject|ReadObject|FromJson|(?:Read|Get)FromJsonAsync|ReadAsAsync|AddJsonFile)\s*[<(]|\.\s*(?:Read|Load|Get|Receive)\w*Json\w*\s*<|Content\s*\.\s*Load\s*<|\b(?:JObject|JToken|JArray|JsonDocument|JsonNode)\s*\.\s*(?:Parse|Load|ReadFrom)|\bnew\s+(?:Utf8JsonReader|JsonTextReader)\b/g;
 const MENTIONS_JSON = /Json|\.json"|JObject|JToken|JArray|JavaScriptSerializer/;
-const MOST_LEVELS = 8;
-const MOST_LEVELS_FOR_PATH = 4;
-const MOST_ENTRIES = 6000;
-const FIRST_STARTS = 6;
-/** The entries of a level share half of these, but none gets fewer than the fewest. */
-const MOST_STEPS = 250_000;
-const FEWEST_STEPS = 3000;
-/** Where more members than this may call a method, only those that name a file are followed. */
-const MOST_CALLERS = 1500;
 
 export interface Search {
   readonly loads: readonly Load[];
@@ -47,7 +40,7 @@ export function findLoads(world: World): Search {
       SINKS,
     )
     .filter(mayLoad);
-  for (let height = 0; height < MOST_LEVELS && level.length > 0; height++) {
+  for (let height = 0; height < MOST.levels && level.length > 0; height++) {
     const members = level.map((placed) => codebase.placed(placed)).filter((found) => !isInConverter(world, found));
     const before = steps;
     const callers = new Set<PlacedMember>();
@@ -57,13 +50,16 @@ export function findLoads(world: World): Search {
     for (const [index, entry] of starts.entries()) {
       const { found } = entry;
       if (prospects.isHopeless(found)) continue;
-      if (++entries > MOST_ENTRIES || (steps > MOST_STEPS * (height === 0 ? 4 : 1) && steps - before > MOST_STEPS / 6))
+      if (
+        ++entries > MOST.listed ||
+        (steps > STEPS.search * (height === 0 ? 4 : 1) && steps - before > STEPS.search / 6)
+      )
         break;
       const seen = explore(
         world,
         entry,
         route,
-        Math.max(FEWEST_STEPS, (MOST_STEPS / 2 - steps) / (starts.length - index)),
+        Math.max(STEPS.perEntry, (STEPS.search / 2 - steps) / (starts.length - index)),
       );
       steps += seen.steps;
       const unreached = pieced.has(found.member) ? [] : seen.unreached;
@@ -83,11 +79,11 @@ export function findLoads(world: World): Search {
       }
       const { lacks } = seen;
       const way = `${lacks} ${found.file.uri} ${found.member.start}`;
-      if (!lacks || !takesInput(found) || (lacks === 'path' && height >= MOST_LEVELS_FOR_PATH) || climbed.has(way))
+      if (!lacks || !takesInput(found) || (lacks === 'path' && height >= MOST.levelsForText) || climbed.has(way))
         continue;
       climbed.add(way);
-      const above = [...codebase.callersOf(found), ...makersOf(world, found)];
-      for (const caller of above.length <= MOST_CALLERS ? above : above.filter(namesFile)) {
+      const above = [...callersOf(world, found), ...makersOf(world, found)];
+      for (const caller of above.length <= MOST.callers ? above : above.filter(namesFile)) {
         if (route.has(caller.member) || (lacks === 'path' && !mayKnowPath(caller))) continue;
         callers.add(caller);
         prospects.expect(caller, found, lacks);
@@ -101,7 +97,10 @@ export function findLoads(world: World): Search {
 /** A base's method runs for each of its subclasses, and a test for each row. Many of those must not starve the rest. */
 function startsAt(world: World, members: readonly Found[]): Entry[] {
   const starts = members.map((found) => entriesAt(world, found).flatMap((entry) => withTestData(world, entry)));
-  return [...starts.flatMap((own) => own.slice(0, FIRST_STARTS)), ...starts.flatMap((own) => own.slice(FIRST_STARTS))];
+  return [
+    ...starts.flatMap((own) => own.slice(0, MOST.firstStarts)),
+    ...starts.flatMap((own) => own.slice(MOST.firstStarts)),
+  ];
 }
 
 function isInConverter({ codebase: { types } }: World, { owner }: Found): boolean {

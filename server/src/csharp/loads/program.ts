@@ -59,7 +59,7 @@ export class CSharpProgram implements Program, World {
 
   constructor(binder: Binder) {
     this.codebase = new Codebase(binder, new Constants(binder));
-    this.shared = new SharedState(this.codebase);
+    this.shared = new SharedState(this);
   }
 
   get loads(): readonly Load[] {
@@ -97,7 +97,7 @@ export class CSharpProgram implements Program, World {
   }
 
   addEntry(neighbours: readonly ListedSubtype[], type: Type, tag: Tag): SourceChange | undefined {
-    return addEntry(this.codebase, this.shared.registrars, neighbours, type, tag);
+    return addEntry(this.codebase, this.shared.registrations.registrars, neighbours, type, tag);
   }
 
   settingsOf(
@@ -128,6 +128,10 @@ export class CSharpProgram implements Program, World {
 
   fill(run: Run, found: Found, cell: Cell): boolean {
     return this.shared.fill(run, found, cell);
+  }
+
+  writersOf(found: Found, type: TypeValue | undefined): readonly Found[] {
+    return this.shared.writers.of(found, type).writers;
   }
 
   opaque(type: TypeValue): Instance {

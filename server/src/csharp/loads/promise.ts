@@ -3,12 +3,13 @@ import { addToGroup } from '../../model/groups';
 import type { Load } from '../../model/program';
 import type { PlacedMember } from '../syntax/code/fileCode';
 import type { CodeMember } from '../syntax/code/tree';
+import { MOST } from '../evaluation/limits';
 
 const TEST = /^(?:Test|Fact|Theory|TestMethod|DataTestMethod|TestCase|TestCaseSource|Benchmark)$/;
-const FILE_WORDS = /File|Path|Stream|Resource|Directory|Folder|\.json|\.\w{2,8}"/i;
+const FILE_WORDS =
+  /\b(?:File|Path|Directory|Resources?)\s*\.|\b(?:File|Directory)(?:Info|Stream)\b|ResourceStream|\.json|\.\w{2,8}"/i;
 const BUILDS = /Deserialize|Populate|ToObject|ReadObject|FromJson|ReadAs/;
 const NAMES_FILE = /\w\.[a-z]\w{1,7}"|File\.(?:Read|Open)|Directory\.(?:Get|Enum)\w*Files/;
-const MOST_MISSES = 4;
 
 function isTest({ member }: PlacedMember): boolean {
   return member.annotations.some(({ name }) => TEST.test(name));
@@ -59,10 +60,14 @@ export class Prospects {
 
   isHopeless(caller: PlacedMember): boolean {
     const { member } = caller;
-    const mayPassOn = !isTest(caller) && member.code?.parameters.some(({ name }) => /path|file|name|dir/i.test(name));
+    const mayPassOn =
+      !isTest(caller) &&
+      member.code?.parameters.some(
+        ({ type }) => type?.kind === 'name' && /^(?:string|FileInfo|DirectoryInfo)$/.test(type.parts[0].name),
+      );
     return (
       !this.needed.has(member) &&
-      this.callees.get(member)?.every((callee) => (this.misses.get(callee) ?? 0) >= MOST_MISSES) === true &&
+      this.callees.get(member)?.every((callee) => (this.misses.get(callee) ?? 0) >= MOST.misses) === true &&
       !mayPassOn &&
       !/\.json\w?"/i.test(textOf(caller))
     );
@@ -72,6 +77,6 @@ export class Prospects {
     const { size } = this.known;
     for (const { root, paths } of loads) for (const { text } of paths) this.known.add(`${root.name} ${text}`);
     for (const callee of this.callees.get(member) ?? [])
-      this.misses.set(callee, (this.misses.get(callee) ?? 0) + (this.known.size > size ? -MOST_MISSES : 1));
+      this.misses.set(callee, (this.misses.get(callee) ?? 0) + (this.known.size > size ? -MOST.misses : 1));
   }
 }

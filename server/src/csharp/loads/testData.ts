@@ -7,9 +7,9 @@ import { either } from '../evaluation/values/unknowns';
 import { isScalar, NULL, stringOf, type Value } from '../evaluation/values/values';
 import type { World } from '../evaluation/world';
 import type { Annotation } from '../syntax/code/tree';
+import { MOST } from '../evaluation/limits';
 
 const SOURCES = /^(?:MemberData|TestCaseSource|DynamicData|MethodDataSource)$/;
-const MOST_ROWS = 300;
 
 /** One entry for each row. */
 export function withTestData(world: World, entry: Entry): Entry[] {
@@ -24,7 +24,7 @@ export function withTestData(world: World, entry: Entry): Entry[] {
   const rows: Value[][] = [];
   outcomeOf(() => {
     for (const source of sources)
-      for (const value of itemsOf(run, source)) if (rows.length < MOST_ROWS) rows.push(cellsOf(run, value));
+      for (const value of itemsOf(run, source)) if (rows.length < MOST.starts) rows.push(cellsOf(run, value));
     if (sources.length === 0) rows.push(columns.map((column) => columnOf(run, column)));
     return NULL;
   });

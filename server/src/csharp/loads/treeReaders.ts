@@ -11,11 +11,11 @@ import type { Parameter } from '../syntax/code/tree';
 import { noteSearch } from '../syntax/dependence';
 import { EvaluatedReader } from './choices/evaluatedReader';
 import { lazyWords } from './words';
+import { MOST } from '../evaluation/limits';
 
 const TREE_PARAMETER =
   /[(,]\s*(?:(?:in|this)\s+)?(?:\w+\.)*J(?:Object|Token|Array|son(?:Element|Node|Object|Array))\??\s+\w+\s*[,)]/g;
 const MENTIONS_TREE = /JObject|JToken|JArray|Json(?:Element|Node|Object)/;
-const MOST_READERS = 2000;
 
 export function treeReaders(world: World): Load[] {
   const { codebase } = world;
@@ -23,7 +23,7 @@ export function treeReaders(world: World): Load[] {
   const files = codebase.files.filter(({ text }) => MENTIONS_TREE.test(text));
   return codebase
     .membersMatching(files, TREE_PARAMETER)
-    .slice(0, MOST_READERS)
+    .slice(0, MOST.listed)
     .flatMap((placed) => loadOf(world, codebase.placed(placed)) ?? []);
 }
 

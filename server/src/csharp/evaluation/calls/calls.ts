@@ -4,7 +4,7 @@ import { nestingOf } from '../../symbols/symbols';
 import type { TypePart } from '../../syntax/syntax';
 import type { Found } from '../codebase';
 import { scramble } from '../values/collections';
-import { escape } from './escapes';
+import { escape, KNOWN_READS } from './escapes';
 import { extensionsFor } from './extensions';
 import { get, modelKeys, read, withReceiver } from '../language/fields';
 import { isOwnMethod, isTypeFor } from '../library/json/signatures';
@@ -16,10 +16,6 @@ import { NULL, text, type Name, type Operand, type TypeValue, type Value } from 
 /** Calls that change nothing that we follow, and do not throw. */
 const HARMLESS =
   /^(?:Console|Debug|Trace|Log|Logger|Contract|GC|Assert)\.|(?:^|\.)(?:Log\w*|Dispose\w*|Close|Flush|Information|Warn(?:ing)?|Info|Verbose|WriteLine|MarkupLine|MakeReadOnly)$/;
-/** A library's methods that leave a collection as it is. */
-const READS_ONLY =
-  /^(?:To|As|Get|Find|Index|Last|Contains|Exists|CopyTo|Group|Order|Then|Min|Max|Sum|Aver|Aggr|Zip|Join|Inter|Except|Union|Seq|Should|Chunk|Try[GP])/;
-
 const HOLDS_EXTENSIONS =
   /^(?:Enumerable|Immutable\w+|(?:Memory|Collection|Introspection|CustomAttribute|Type)?Extensions)$/;
 const VIRTUAL: ReadonlySet<string> = new Set(['virtual', 'abstract', 'override']);
@@ -67,9 +63,12 @@ export function call(
     `\`${name}\` ${target.kind === 'instance' || target.kind === 'unknown' ? 'is from a package' : 'is not modelled'}`,
     [target],
   );
-  if (target.kind === 'collection' && !READS_ONLY.test(name)) scramble(run, target, why);
-  const receiver = target.kind === 'collection' || HARMLESS.test(name) ? [] : [{ value: target }];
-  return HARMLESS.test(name) ? why : escape(run, why, [...receiver, ...args], declaredReturn(run, target, name));
+  if (target.kind === 'collection' && !KNOWN_READS.test(name)) scramble(run, target, why);
+  const isOwn = target.kind === 'unknown' && target.type?.symbol && run.codebase.find(target.type, name)?.length !== 0;
+  const receiver = target.kind === 'collection' ? [] : [{ value: target }];
+  return HARMLESS.test(name) && !isOwn
+    ? why
+    : escape(run, why, [...receiver, ...args], declaredReturn(run, target, name));
 }
 
 /** A call sees what the receiver's static type has, and the overrides of that. */
@@ -152,7 +151,7 @@ function onRoute(
         owner?.symbol &&
         (type && type.name !== '?'
           ? run.types.ancestryOf(owner).some(({ symbol }) => symbol && symbol === type.symbol)
-          : name.length > 11),
+          : !target.isOfPackage && run.codebase.leadsTo(run.frame.site.file, owner.symbol)),
     );
   const owners = new Set(candidates.map(({ owner }) => owner));
   const [owner] = owners;
@@ -261,7 +260,7 @@ export function callOnName(
   if (result || type?.symbol || HARMLESS.test(written)) return result ?? unseen(run, written, args);
   if (HOLDS_EXTENSIONS.test(holder) && args.length > 0) return call(run, args[0].value, name, args.slice(1), typeArgs);
   // The name may be that of a value in a package, such as an inherited member.
-  return call(run, run.unknown(`\`${written}\` is from a package`), name, args, typeArgs);
+  return call(run, { ...run.unknown(`\`${written}\` is from a package`), isOfPackage: true }, name, args, typeArgs);
 }
 
 export function callOnBase(

@@ -8,6 +8,13 @@ import { type Operand, type TypeValue, type Unknown, type Value } from '../value
 
 /** The field in which a library's object keeps the reason why it may have been changed. */
 export const ESCAPED = '<escaped>';
+/** The libraries' methods that leave as they are the collections and settings which they are called on or given. */
+export const KNOWN_READS = new RegExp(
+  '^(?:To|As|Get(?!Or)|Find|Index|Last|First|Single|Contains|Exists|CopyTo|Group|Order|Then|Min|Max|Sum|Aver|Aggr|Zip|Join|' +
+    'Seq|Should|Chunk|Try[GP]|Select|Where|Skip|Take|Distinct|Element|Count|Long|Serialize|Deserialize|Populate|ThrowIf)|' +
+    '^(?:Any|All|Cast|OfType|Concat|Append|Prepend|Intersect|Except|Union|Peek|Equals?|Same|Format|WriteLine|nameof|Json|' +
+    'MakeReadOnly|Create(?:Default)?|(?:From|Read|Write)Object|FromJson|WriteTo|Parse|(?:Not)?Null)$|(?:As|From)Json(?:Async)?$',
+);
 const FILE_NAME = /\.\w{2,12}$/;
 
 /** Gives the result of the call. */
@@ -37,8 +44,7 @@ function loseTrackOf(run: Run, value: Value, why: Unknown): void {
     case 'collection':
       for (const item of contentsOf(value).slice(0, 50))
         if (item.value.kind === 'json') loseTrackOf(run, item.value, why);
-      // An array cannot grow, but its items can be moved.
-      if (value.type?.name === '[]' && run.purpose === 'reading' && !probe) scramble(run, value, why);
+      if (run.purpose === 'reading' && !value.items.owner.isShared) scramble(run, value, why);
       else if (value.type?.name !== '[]' && !(value.items.owner.isShared && !state.isShared))
         append(run, value, { value: why, certainty: 'many' });
       return;
@@ -71,5 +77,6 @@ function runUnseen(run: Run, callable: Value & { kind: 'callable' }, why: Unknow
     run.state.repeat(why, () => void callable.call(run, args, []), run.purpose === 'reading');
   } catch (error) {
     if (!(error instanceof Stopped) || run.steps < 0 || (run.purpose === 'reading' && !run.script)) throw error;
+    run.unfinished ??= error.why;
   }
 }

@@ -6,7 +6,7 @@ import { collection, iterate } from '../values/collections';
 import { escape } from './escapes';
 import { frameOf, type Frame } from '../state/frame';
 import { Stopped, Thrown } from '../notes';
-import { asRun, DEEPEST_CALL, type Run } from '../run';
+import { asRun, type Run } from '../run';
 import { isPastInterest, mayHoldJson, mayMatter, mayShapeSettings } from '../state/worth';
 import {
   NULL,
@@ -18,11 +18,7 @@ import {
   type Value,
 } from '../values/values';
 import { assignArguments, infer, bind } from './parameters';
-
-/** While looking for loads, what a call may cost that leads to none. */
-const SIDE_STEPS = 800;
-const DEEPEST_SIDE_CALL = 6;
-const DEEPEST_RECURSION = 12;
+import { MOST, STEPS } from '../limits';
 
 export function closureOf(run: Run, code: Routine): Callable {
   const { frame } = run;
@@ -53,7 +49,7 @@ export function closureOf(run: Run, code: Routine): Callable {
       }
     },
   };
-  if (run.purpose === 'exploring' && code.name === '' && run.route?.isNamedIn(code, frame.site.file))
+  if (run.purpose !== 'reading' && code.name === '' && run.route?.isNamedIn(code, frame.site.file))
     run.leftovers.add(closure);
   return closure;
 }
@@ -92,15 +88,20 @@ export function callMember(
   // Here one method that cannot be followed must not end the search.
   const isAside =
     run.route !== undefined && !run.route.has(member) && !mayHoldJson(run, self, args) && !mayShapeSettings(found);
-  const cutShort = (why: Unknown): Unknown => {
-    if (self?.kind === 'instance' && !self.isOpaque && self.owner === run.state) self.cutShort = why;
-    return why;
+  const cutShort = (why: Unknown): Value => {
+    for (const value of [self, ...args.map((arg) => arg.value)])
+      if (
+        value?.kind === 'instance' &&
+        (value.isOpaque ? value === self && member.name === '.ctor' : value.owner === run.state)
+      )
+        value.cutShort ??= why;
+    if (run.route?.has(member)) run.unfinished ??= why;
+    return giveUp(why);
   };
-  if (isAside && run.asides >= DEEPEST_SIDE_CALL)
-    return giveUp(cutShort(run.unknown('the calls go too deep to follow')));
+  if (isAside && run.asides >= MOST.callsAside) return cutShort(run.unknown('the calls go too deep to follow'));
   if (isAside && (isPastInterest(run) || !mayMatter(code, self, args)))
-    return giveUp(run.unknown(`\`${member.name}\` is not followed`));
-  const reserve = isAside ? Math.max(0, run.steps - SIDE_STEPS * (run.isThorough ? 5 : 1)) : 0;
+    return cutShort(run.unknown(`\`${member.name}\` is not followed`));
+  const reserve = isAside ? Math.max(0, run.steps - STEPS.aside * (run.isThorough ? 5 : 1)) : 0;
   const { hasScannedAll } = run;
   run.steps -= reserve;
   run.asides += Number(isAside);
@@ -108,11 +109,10 @@ export function callMember(
     return enter(run, code, frame, args, typeArgs, first);
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
-    cutShort(error.why);
     if ((run.steps < 0 && reserve === 0) || run.depth === 0) throw error;
     run.steps = Math.max(0, run.steps);
     run.hasScannedAll = hasScannedAll;
-    return giveUp(error.why);
+    return cutShort(error.why);
   } finally {
     run.steps += reserve;
     if (isAside) run.leaveAside();
@@ -128,7 +128,7 @@ function enter(
   first?: () => void,
 ): Value {
   const caller = run.frame;
-  if (run.depth + run.outerDepth >= DEEPEST_CALL) run.stop('the calls go too deep to follow');
+  if (run.depth + run.outerDepth >= MOST.calls) run.stop('the calls go too deep to follow');
   if (run.state.conditions.length > 0 && isRecurring(caller, code, run.probe?.nodes.length))
     run.stop('a method calls itself on a condition that cannot be told');
   const given = assignArguments(code.parameters, args);
@@ -185,7 +185,7 @@ function isRecurring(caller: Frame, code: Routine, nodesReached: number | undefi
     all++;
     if (frame.nodesReached === nodesReached) idle++;
   }
-  return all >= DEEPEST_RECURSION || idle >= (nodesReached === undefined ? 2 : 4);
+  return all >= MOST.recursion || idle >= (nodesReached === undefined ? 2 : 4);
 }
 
 /** The body runs at once, but what it throws waits until the sequence is read that far. */

@@ -4,8 +4,8 @@ import { noteSearch } from '../../syntax/dependence';
 import type { TestNote } from '../notes';
 import type { Run } from '../run';
 import { kindOf } from '../values/types';
-import { DEEPEST_TUPLE } from '../values/unknowns';
 import { isScalar, optionsOf, sourceOf, type CodePlace, type Value } from '../values/values';
+import { MOST } from '../limits';
 
 const PLAIN_VALUES: ReadonlySet<string> = new Set(['Guid', 'Version']);
 
@@ -53,7 +53,7 @@ export function areEqual(a: Value, b: Value, ignoresCase = false, depth = 0): bo
   if (a.kind === 'type' && b.kind === 'type') return a === b || (a.open || b.open ? undefined : false);
   const [own, others] = [partsOf(a), partsOf(b)];
   if (own && others && (a.kind === 'tuple' ? b.kind === 'tuple' : 'type' in a && 'type' in b && a.type === b.type)) {
-    if (depth >= DEEPEST_TUPLE || (a.kind === 'instance' && own.length !== others.length)) return undefined;
+    if (depth >= MOST.nestedTuples || (a.kind === 'instance' && own.length !== others.length)) return undefined;
     const each = own.map((value, index) => index < others.length && areEqual(value, others[index], false, depth + 1));
     return each.includes(false) ? false : each.includes(undefined) ? undefined : true;
   }

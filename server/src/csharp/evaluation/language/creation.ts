@@ -23,8 +23,7 @@ import {
   type TypeValue,
   type Value,
 } from '../values/values';
-
-const LARGEST_ARRAY = 20_000;
+import { MOST } from '../limits';
 
 export function operandsOf(
   run: Run,
@@ -231,7 +230,7 @@ export function arrayOfSize(run: Run, size: Value, element: TypeValue | undefine
   const type = element && run.types.library('[]', element);
   const length = numberOf(size);
   if (length !== undefined && length < 0) run.fail('OverflowException');
-  if (length === undefined || length > LARGEST_ARRAY)
+  if (length === undefined || length > MOST.arrayLength)
     return collection(
       run,
       [{ value: run.risky('an array is too large to follow', [size], element), certainty: 'many' }],

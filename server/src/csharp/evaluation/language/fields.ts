@@ -6,12 +6,14 @@ import { enumEntriesOf } from '../values/enums';
 import { Stopped, Thrown } from '../notes';
 import { callMember } from '../calls/routines';
 import { operands, Run } from '../run';
+import type { Frame } from '../state/frame';
+import { isInTests } from '../state/scans';
+import { isOfSettings } from '../state/worth';
 import { isAbstract } from '../values/types';
 import { either, retyped } from '../values/unknowns';
 import { isScalar, NULL, text, type Cell, type Instance, type TypeValue, type Value } from '../values/values';
+import { MOST } from '../limits';
 
-/** More than this are not each followed. */
-const MOST_RECEIVERS = 24;
 const TOKEN_MEMBERS =
   /^(?:Path|Next|Previous|Parent|Root|Name|Key|Keys|Count|Line\w+|IsReadOnly|Value|Result|[A-Z]\w*Async)$/;
 
@@ -39,7 +41,7 @@ export function withReceiver(
   const options = target.options?.filter(
     ({ kind }) => kind !== 'null' || /^(?:HasValue|GetValueOrDefault|ToString)$/.test(name),
   );
-  if (options && options.length <= MOST_RECEIVERS) {
+  if (options && options.length <= MOST.receivers) {
     if (options.length !== target.options?.length) run.state.risk(target);
     const typed = options.map((option) =>
       option.kind === 'unknown' ? retyped(option, option.type ? undefined : target.type) : option,
@@ -57,14 +59,16 @@ export function withReceiver(
   return result.kind === 'unknown' && target.isInput ? { ...result, isInput: true } : result;
 }
 
-/** An interface with one implementation is taken to be that one. Mocks and fakes give way to the real class. */
+/** An interface with one implementation is taken to be that one. The tests' own give way to the real class. */
 function implementationOf(run: Run, type: TypeValue, name: string): TypeValue | undefined {
   if (!type.symbol || type.symbol.parts[0].kind === 'enum') return undefined;
   const [found] = run.codebase.find(type, name) ?? [];
   if (!isAbstract(type) || (found?.member.code?.body && !found.member.modifiers.includes('virtual'))) return type;
   const all = run.types.descendantsOf(type.symbol).filter(({ parts }) => parts[0].kind !== 'interface');
+  const isForTests = all.every(({ parts }) => isInTests(run.codebase, parts[0].file));
   const declaring = all.filter(
-    (symbol) => run.codebase.declared(symbol, name)?.length && !/Mock|Fake|Stub|Test/.test(symbol.key),
+    (symbol) =>
+      run.codebase.declared(symbol, name)?.length && (isForTests || !isInTests(run.codebase, symbol.parts[0].file)),
   );
   if (declaring.length !== 1) return undefined;
   return run.types.of(declaring[0], declaring[0].parts[0].typeParameters.length === type.args.length ? type.args : []);
@@ -137,8 +141,10 @@ export function read(run: Run, found: Found, self: Instance | undefined): Value 
   const value = cell?.value;
   if (!value)
     return run.unknown(`what \`${member.name}\` holds depends on how the program runs`, [], typeOfMember(run, found));
-  if (self?.cutShort && !member.initial && (value.kind === 'null' || value.kind === 'collection'))
-    return run.unknown('', [self.cutShort], typeOfMember(run, found));
+  if (self?.cutShort && !self.isOpaque && mayBeUnfinished(run, found, value)) {
+    const why = run.unknown('', [self.cutShort], typeOfMember(run, found));
+    return value.kind === 'null' || value.kind === 'collection' ? why : either([value, why], why);
+  }
   // Null is how a field starts that reflection, or code out of sight, fills.
   if (value.kind === 'null' && cell?.isUnfilled) {
     const why = run.unknown(`nothing is seen to set \`${member.name}\``, [], typeOfMember(run, found));
@@ -146,6 +152,17 @@ export function read(run: Run, found: Found, self: Instance | undefined): Value 
   }
   // An arm that names a constant is of more interest than the constant's declaration.
   return member.modifiers.includes('const') && isScalar(value) ? { ...value, place: run.place } : value;
+}
+
+/** Whether the code that was given up might still have set a member, or changed what it holds. */
+function mayBeUnfinished(run: Run, found: Found, value: Value): boolean {
+  const { initial, modifiers } = found.member;
+  if (modifiers.includes('static') || modifiers.includes('const') || value.kind === 'unknown') return false;
+  if (!initial && (value.kind === 'null' || value.kind === 'collection')) return true;
+  // A text or an object of the program's that a constructor has stored is seldom stored twice.
+  const isStored =
+    !initial && (value.kind === 'string' || (value.kind === 'instance' && value.type.symbol !== undefined));
+  return !isStored && run.world.writersOf(found, typeOfMember(run, found)).length > 0;
 }
 
 export function cellOf(run: Run, found: Found, self: Instance | undefined): Cell | undefined {
@@ -160,7 +177,9 @@ export function cellOf(run: Run, found: Found, self: Instance | undefined): Cell
       (cell = { value: initialValue(run, found, self, run.isThorough), owner: self.owner, birth: self.birth }),
     );
   const { value } = cell;
-  if (value.kind !== 'collection' || !self.owner.isShared || self.owner === run.state) return cell;
+  if (!self.owner.isShared || self.owner === run.state) return cell;
+  if (value.kind !== 'collection')
+    return !isOfSettings(run, typeOfMember(run, found)) || run.world.fill(run, found, cell) ? cell : undefined;
   // A table that has not been filled is unknown, not empty.
   return run.world.fill(run, found, cell) || run.keepsAll || contentsOf(value).length > 0 ? cell : undefined;
 }
@@ -170,34 +189,39 @@ export function initialValue(run: Run, found: Found, self: Instance | undefined,
   const { initial } = found.member;
   const type = typeOfMember(run, found);
   if (!initial && !type?.symbol) return defaultOf(run, type);
-  const inner = new Run(
-    run.world,
-    self && !self.owner.isShared ? run.purpose : 'registering',
-    self?.owner.isShared ?? true,
-  ).within(run, found.member, isThorough);
-  Object.assign(inner, { depth: 1, frame: run.frameFor(found, self) });
+  const isShared = self?.owner.isShared ?? true;
+  const inner = new Run(run.world, isShared ? 'registering' : run.purpose, isShared).within(
+    run,
+    found.member,
+    isThorough,
+  );
   const { steps } = inner;
-  try {
-    if (inner.nesting > 24) inner.stop('its initializers lead back to one another');
+  const value = apart(inner, run.frameFor(found, self), type, `the initializer of \`${found.member.name}\``, () => {
+    if (inner.nesting > MOST.initializers) inner.stop('its initializers lead back to one another');
     return initial ? inner.language.convert(inner, inner.evaluate(initial, type), type) : defaultOf(inner, type);
-  } catch (error) {
-    if (error instanceof Stopped) return retyped(error.why, type);
-    if (error instanceof Thrown) return inner.unknown(`the initializer of \`${found.member.name}\` throws`, [], type);
-    throw error;
-  } finally {
-    if (!inner.state.isShared) run.steps -= steps - inner.steps;
-  }
+  });
+  if (!isShared) run.steps -= steps - inner.steps;
+  return value;
 }
 
 /** The same for a long-lived value that no member's initializer makes. */
 export function workedOutApart(run: Run, type: TypeValue, make: (inner: Run) => Value): Value {
   const inner = new Run(run.world, 'registering', true).within(run, run.span, true);
-  Object.assign(inner, { depth: 1, frame: { ...run.frame, caller: undefined } });
+  return apart(inner, { ...run.frame, caller: undefined }, type, `making the ${type.name}`, make);
+}
+
+function apart(
+  inner: Run,
+  frame: Frame,
+  type: TypeValue | undefined,
+  what: string,
+  make: (inner: Run) => Value,
+): Value {
   try {
-    return make(inner);
+    return make(Object.assign(inner, { depth: 1, frame }));
   } catch (error) {
     if (error instanceof Stopped) return retyped(error.why, type);
-    if (error instanceof Thrown) return inner.unknown(`making the ${type.name} throws`, [], type);
+    if (error instanceof Thrown) return inner.unknown(`${what} throws`, [], type);
     throw error;
   }
 }

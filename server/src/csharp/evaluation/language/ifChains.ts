@@ -2,6 +2,7 @@
 import { memoized } from '../../../model/groups';
 import type { Expr, Statement, StatementOf } from '../../syntax/code/tree';
 import type { Run } from '../run';
+import { INDEXED_FROM } from '../limits';
 
 type If = StatementOf<'if'>;
 
@@ -20,8 +21,6 @@ interface Chain {
   readonly positions: ReadonlyMap<string, number>;
 }
 
-/** A shorter chain is gone through. */
-const FEWEST_LINKS = 8;
 /** Beyond these, a culture may take other texts for equal. */
 const PRINTABLE = /^[ -~]*$/;
 
@@ -33,7 +32,7 @@ export function firstBranchFor(run: Run, first: If): If {
 
 /** How many statements from this one on are an `if` that cannot match. */
 export function ifsToSkip(run: Run, body: readonly Statement[], at: number): number {
-  const chain = body.length < FEWEST_LINKS ? undefined : runsIn(body).get(at);
+  const chain = body.length < INDEXED_FROM.cases ? undefined : runsIn(body).get(at);
   return chain ? positionIn(run, chain) : 0;
 }
 
@@ -72,7 +71,7 @@ function chainAt(statements: readonly Statement[], start: number, isLink: (link:
     links.push(link);
     tests.push(test);
   }
-  if (links.length < FEWEST_LINKS) return null;
+  if (links.length < INDEXED_FROM.cases) return null;
   const isExact = tests.every((test) => test.isExact);
   if (!isExact && !tests.every(({ constant }) => PRINTABLE.test(constant))) return null;
   const entries = tests.map(({ constant }, at) => [isExact ? constant : constant.toUpperCase(), at] as const);

@@ -6,6 +6,7 @@ import type { Codebase } from '../codebase';
 import { typeNamedBy } from './patterns';
 import type { Run } from '../run';
 import type { Value } from '../values/values';
+import { INDEXED_FROM } from '../limits';
 
 interface JumpTable {
   /** The first case with each constant. */
@@ -13,9 +14,6 @@ interface JumpTable {
   /** How many cases at the start have nothing but constants. */
   readonly plain: number;
 }
-
-/** A shorter switch is gone through. */
-const FEWEST_CASES = 8;
 
 const tablesOf = memoized<Codebase, WeakMap<object, JumpTable>>(() => new WeakMap());
 const slipsIn = memoized(({ cases }: JumpTable) => new SlipIndex([...cases.keys()].map(String)));
@@ -28,7 +26,7 @@ export function firstCaseFor<Case>(
   labelsOf: (each: Case) => readonly Label[],
 ): number {
   const key = keyOf(value);
-  if (key === undefined || cases.length < FEWEST_CASES) return 0;
+  if (key === undefined || cases.length < INDEXED_FROM.cases) return 0;
   const table = cached(tablesOf(run.codebase), cases, () => tableOf(run, cases.map(labelsOf)));
   const position = table.cases.get(key);
   if (position !== undefined) return position;

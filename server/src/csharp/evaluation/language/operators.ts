@@ -2,7 +2,7 @@
 import { fullNameOf } from '../../symbols/symbols';
 import { enumName } from '../values/enums';
 import { BITS } from '../values/numberTypes';
-import { LONGEST_STRING, operands, type Run } from '../run';
+import { operands, type Run } from '../run';
 import { isBoxed, noteTest, testEqual } from './comparisons';
 import {
   bool,
@@ -16,6 +16,7 @@ import {
   type Value,
   type ValueOf,
 } from '../values/values';
+import { MOST } from '../limits';
 
 export function wrapped(value: bigint, type: IntegerType): Scalar & { kind: 'integer' } {
   const isUnsigned = type === 'byte' || type === 'char' || type.startsWith('u');
@@ -214,7 +215,7 @@ export function concatenate(run: Run, values: readonly Value[], spelling: Spelli
       length += typeof part === 'string' ? part.length : 100;
     }
   }
-  if (length > LONGEST_STRING) run.stop('a string grows too long to follow');
+  if (length > MOST.stringLength) run.stop('a string grows too long to follow');
   run.charge(length / 64);
   const holes = parts.filter((part) => typeof part !== 'string');
   const from = values

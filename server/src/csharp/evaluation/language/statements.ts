@@ -16,9 +16,7 @@ import { staticTypeOf } from './staticTypes';
 import { isBoxed } from './comparisons';
 import { isValueType, kindOf } from '../values/types';
 import { FALSE, NULL, TRUE, truthOf, UNASSIGNED, type TypeValue, type Value } from '../values/values';
-
-/** A loop that goes on past a possible `break` this often is taken to run any number of times. */
-const MOST_DOUBTFUL_PASSES = 64;
+import { MOST } from '../limits';
 
 export function execute(run: Run, statement: Statement): Jump | undefined {
   const { frame } = run;
@@ -128,10 +126,12 @@ function loop(run: Run, { test, steps, body, testsLast }: StatementOf<'loop'>, e
     withTarget(run, 'continueTo', () => execute(run, body)) ?? void steps.forEach((step) => run.evaluate(step));
   const holds = (): Value => (test ? run.evaluate(test) : TRUE);
   const arrivalsOf = (): number => exit.arrivals.length + (run.frame.exit?.arrivals.length ?? 0);
-  const earlier = arrivalsOf();
+  const [earlier, { spent }] = [arrivalsOf(), run];
   for (let verdict = testsLast ? TRUE : holds(); truthOf(verdict) !== false; verdict = holds()) {
-    const isDoubtful = arrivalsOf() - earlier > (test && test.kind !== 'bool' ? MOST_DOUBTFUL_PASSES : 1);
-    if (verdict.kind !== 'bool' || isDoubtful) {
+    const isDoubtful = arrivalsOf() - earlier > (test && test.kind !== 'bool' ? MOST.doubtfulPasses : 1);
+    // What follows a long loop may matter more than how often it runs.
+    const isTooLong = run.purpose !== 'reading' && run.spent - spent > run.steps;
+    if (verdict.kind !== 'bool' || isDoubtful || isTooLong) {
       const condition = run.unknown('how often a loop runs cannot be told', [
         verdict,
         ...exit.arrivals.slice(0, 1).map((each) => each.condition),

@@ -1,7 +1,7 @@
 // Strings, characters and numbers. Only plain ASCII is changed in case or compared by culture.
 import { doubtAbout, iterate, listOf, valuesOf } from '../values/collections';
 import { concatenate, display, resting, truth } from '../language/operators';
-import { LONGEST_STRING } from '../run';
+import { MOST } from '../limits';
 import { isNull, noteComparison, testEqual } from '../language/comparisons';
 import {
   bool,
@@ -44,7 +44,7 @@ function onText(work: (own: string, call: Call) => Value | string | number | boo
     const result =
       args.some(({ kind }) => kind === 'unknown') && !/^To(?:Low|Upp)er/.test(call.name) ? undefined : work(own, call);
     if (result === undefined) return notModelled(call);
-    if (typeof result === 'string' && result.length > LONGEST_STRING) run.stop('a string grows too long to follow');
+    if (typeof result === 'string' && result.length > MOST.stringLength) run.stop('a string grows too long to follow');
     return resting(
       typeof result === 'string'
         ? { kind: 'string', value: result, spelling: [target] }
@@ -197,7 +197,7 @@ export const STRINGS: Family = withArity([
     Replace: onText((own, { run, args }) => {
       const [old, fresh] = args.map(textOf);
       if (!old || fresh === undefined || args.length > 2) return undefined;
-      return own.length * fresh.length > LONGEST_STRING * 100
+      return own.length * fresh.length > MOST.stringLength * 100
         ? run.stop('a string grows too long to follow')
         : own.split(old).join(fresh);
     }),

@@ -1,5 +1,5 @@
 // Which classes a scan may meet when its assemblies are only known as the program runs.
-import { cached } from '../../../model/groups';
+import { cached, groupBy, memoized } from '../../../model/groups';
 import type { Project } from '../../projects/project';
 import type { TypeSymbol } from '../../symbols/symbols';
 import type { SourceFile } from '../../syntax/syntax';
@@ -10,12 +10,23 @@ import { optionsOf, type TypeValue, type Value } from '../values/values';
 
 const outsideTests = new WeakMap<object, readonly TypeSymbol[]>();
 
-function isForTests({ assembly }: Project): boolean {
-  return /(?:Tests?|Specs|Benchmarks?)(?:\.|$)/.test(assembly ?? '');
-}
+const TEST_FRAMEWORK = /xunit|nunit|mstest|tunit|\.Test\.Sdk|UnitTestFramework|BenchmarkDotNet/i;
+const IMPORTS_TESTING = /\busing\s+(?:Xunit|NUnit|TUnit|BenchmarkDotNet|Microsoft\.VisualStudio\.TestTools)\b/;
 
-export function isInTests({ binder }: Codebase, { uri }: SourceFile): boolean {
-  return isForTests(binder.symbols.projects.of(uri));
+/** Those that use a test framework, unless another kind of project builds on them. */
+const testProjectsOf = memoized(({ files, binder: { symbols } }: Codebase): ReadonlySet<Project> => {
+  const byProject = groupBy(files, ({ uri }) => [symbols.projects.of(uri)]);
+  const isTesting = (project: Project): boolean =>
+    project.packages?.some((name) => TEST_FRAMEWORK.test(name)) === true ||
+    byProject.get(project)?.some(({ text }) => IMPORTS_TESTING.test(text)) === true;
+  const tests = new Set([...byProject.keys()].filter(isTesting));
+  for (const project of byProject.keys())
+    if (!tests.has(project)) for (const each of project.references()) tests.delete(each);
+  return tests;
+});
+
+export function isInTests(codebase: Codebase, { uri }: SourceFile): boolean {
+  return testProjectsOf(codebase).has(codebase.binder.symbols.projects.of(uri));
 }
 
 /** A program does not load its tests. */
@@ -23,7 +34,7 @@ export function scannable(run: Run): readonly TypeSymbol[] {
   const { all } = run.codebase.binder.symbols;
   return isInTests(run.codebase, run.frame.site.file)
     ? all
-    : cached(outsideTests, all, () => all.filter(({ project }) => !isForTests(project)));
+    : cached(outsideTests, all, () => all.filter(({ project }) => !testProjectsOf(run.codebase).has(project)));
 }
 
 /**

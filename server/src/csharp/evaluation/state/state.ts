@@ -4,6 +4,7 @@ import { Thrown, type Note } from '../notes';
 import { derived, either, itemsOf, joinContents } from '../values/unknowns';
 import { optionsOf } from '../values/values';
 import type { Cell, CellContent, Owner, Unknown, Value } from '../values/values';
+import { MOST } from '../limits';
 
 export interface Mark {
   readonly writes: number;
@@ -39,8 +40,6 @@ export interface Guard {
   readonly risks: { readonly cause: Thrown | Unknown; readonly changes?: Changes }[];
 }
 
-const RECENT_NOTES = 500;
-
 export class State implements Owner {
   readonly notes: Note[] = [];
   readonly guards: Guard[] = [];
@@ -64,7 +63,7 @@ export class State implements Owner {
   /** Code that goes through a large document makes a note for each value, so the search does not go far back. */
   recentNote(isWanted: (note: Note) => boolean): Note | undefined {
     const { notes } = this;
-    for (let at = notes.length - 1; at >= Math.max(0, notes.length - RECENT_NOTES); at--)
+    for (let at = notes.length - 1; at >= Math.max(0, notes.length - MOST.recentNotes); at--)
       if (isWanted(notes[at])) return notes[at];
     return undefined;
   }

@@ -6,6 +6,7 @@ import type { Frame } from './frame';
 import type { Run } from '../run';
 import { kindOf } from '../values/types';
 import { sourceOf, type Operand, type TypeValue, type Value } from '../values/values';
+import { MOST } from '../limits';
 
 export type Worth = 'much' | 'little' | 'nothing';
 
@@ -15,18 +16,15 @@ const SETTINGS_TYPES = /JsonSerializer(?:Options|Settings)|JsonConverter|JsonTyp
 const TABLE_OF_CLASSES = /^(?:Type|Assembly|Func|ConstructorInfo)$/;
 const PATHS = /^(?:string|FileInfo|DirectoryInfo|Uri|Lazy|Func)$/;
 const NO_OBJECT = /^(?:void|Task|ValueTask|bool|u?int|u?long|u?short|float|double|decimal)$/;
-const DEEPEST_NESTING = 8;
-const DEEPEST_TABLE_NESTING = 1;
-const DEEPEST_MINOR_NESTING = 4;
 
 export function worthOf(run: Run, type: TypeValue | undefined): Worth {
-  if (!type || run.nesting >= DEEPEST_NESTING) return 'nothing';
+  if (!type || run.nesting >= MOST.nestedState) return 'nothing';
   const isReading = run.purpose === 'reading' && (!run.script || Boolean(run.probe?.log.length));
   if (isReading && !run.script)
     return !run.probe || !isBuilding(run) || isTableOfClasses(run, type) || PATHS.test(type.name) ? 'much' : 'little';
-  const isTableWanted = isReading || (run.isThorough && run.asides === 0 && run.nesting <= DEEPEST_TABLE_NESTING);
+  const isTableWanted = isReading || (run.isThorough && run.asides === 0 && run.nesting <= MOST.nestedTables);
   if (isOfSettings(run, type) || (isTableWanted && isTableOfClasses(run, type))) return 'much';
-  if (run.nesting >= DEEPEST_MINOR_NESTING || (run.asides > 0 && run.nesting > 0)) return 'nothing';
+  if (run.nesting >= MOST.nestedMinorState || (run.asides > 0 && run.nesting > 0)) return 'nothing';
   const isObject = run.nesting === 0 && (kindOf(type) === 'class' || kindOf(type) === 'interface');
   return isObject || PATHS.test(type.name) ? 'little' : 'nothing';
 }

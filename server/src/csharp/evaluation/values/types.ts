@@ -11,6 +11,7 @@ import type { TupleSyntax } from '../../syntax/code/types';
 import { dottedName, type NameSyntax, type TypeSyntax } from '../../syntax/syntax';
 import { LIBRARY_BASES, PLAIN_INTERFACES } from '../library/reflection/hierarchy';
 import type { TypeValue, Unknown } from './values';
+import { MOST } from '../limits';
 
 export type TypeArguments = ReadonlyMap<string, TypeValue>;
 
@@ -20,7 +21,6 @@ const BUILT_IN = new Map(BUILT_INS.map((each) => [each.keyword ?? simpleNameOf(e
 const KEYWORDS = new Map(BUILT_INS.flatMap(({ name, keyword }) => (keyword ? [[simpleNameOf(name), keyword]] : [])));
 /** A task is its result. */
 const WRAPPERS = new Set(['Task', 'ValueTask', 'UniTask']);
-const LONGEST_KEY = 2000;
 
 export class Types {
   private readonly made = new Map<string, TypeValue>();
@@ -222,7 +222,7 @@ export class Types {
     rest: Pick<TypeValue, 'name' | 'symbol' | 'written' | 'elementNames'>,
   ): TypeValue {
     const key = args.length === 0 ? head : `${head}<${args.map((arg) => arg.key).join()}>`;
-    if (key.length > LONGEST_KEY || depthOf(args) > limits.genericDepth)
+    if (key.length > MOST.typeKeyLength || depthOf(args) > limits.genericDepth)
       return this.open({ kind: 'unknown', reason: 'its generic arguments nest too deeply' });
     return cached(this.made, key, () => ({
       kind: 'type',

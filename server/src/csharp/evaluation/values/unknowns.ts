@@ -17,10 +17,7 @@ import {
   type Unknown,
   type Value,
 } from './values';
-
-const MOST_OPTIONS = 160;
-/** A tuple that holds itself twice doubles with each level, so no more are compared. */
-export const DEEPEST_TUPLE = 5;
+import { MOST } from '../limits';
 
 /** A value that is worked out from these inputs. It keeps the reason of the first that is unknown. */
 export function derived(inputs: readonly Value[], reason: string, place?: CodePlace, type?: TypeValue): Unknown {
@@ -64,7 +61,7 @@ function isSame(a: CellContent, b: CellContent, depth = 0): boolean {
   if (a.kind === 'json' && b.kind === 'json') return a.node === b.node && a.flavour === b.flavour;
   if (a.kind === 'tuple' && b.kind === 'tuple')
     return (
-      depth < DEEPEST_TUPLE &&
+      depth < MOST.nestedTuples &&
       a.values.length === b.values.length &&
       a.values.every((each, index) => isSame(each, b.values[index], depth + 1))
     );
@@ -81,7 +78,7 @@ export function either(values: readonly Value[], condition: Unknown): Value {
     // The options of one value differ from one another already.
     const earlier = options.length;
     for (const option of optionsOf(value)) {
-      if (option === UNASSIGNED || options.length > MOST_OPTIONS) continue;
+      if (option === UNASSIGNED || options.length > MOST.options) continue;
       const isOnlyItself = option.kind === 'unknown' || option.kind === 'instance' || option.kind === 'type';
       const isNew = isOnlyItself
         ? !options.includes(option)
@@ -95,7 +92,7 @@ export function either(values: readonly Value[], condition: Unknown): Value {
     if (option.kind === 'unknown' && option.type)
       type = type === undefined || type === option.type ? option.type : null;
   return Object.assign(derived([condition, ...options], '', undefined, type ?? undefined), {
-    options: options.length > MOST_OPTIONS ? undefined : options,
+    options: options.length > MOST.options ? undefined : options,
   });
 }
 

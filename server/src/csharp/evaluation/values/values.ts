@@ -185,6 +185,8 @@ export interface Unknown {
   readonly type?: TypeValue;
   readonly isNotNull?: boolean;
   readonly isNotZero?: boolean;
+  /** It is a package's class or member, and so none of the program's objects. */
+  readonly isOfPackage?: boolean;
   /** All that it can be. */
   readonly options?: readonly Value[];
   /** For a string: what it is put together from. */

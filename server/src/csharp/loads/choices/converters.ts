@@ -26,14 +26,13 @@ import { converterReader, uncheckedReader } from './converterReader';
 import { evaluated, runIn, type Host } from './host';
 import { ListedConverters } from './listedConverters';
 import { isBuilt } from './listedSubtypes';
+import { MOST } from '../../evaluation/limits';
 
 /** The declarations and options say all that these do. */
 const DECLARED = /^(?:(?:Json)?StringEnumConverter|JsonSubtypes|JsonKnownTypesConverter)$/;
 /** The libraries' converters for types that we do not check. */
 const HARMLESS =
   /^(?:ExpandoObject|KeyValuePair|Regex|Binary|XmlNode|DataTable|DataSet|BsonObjectId|DiscriminatedUnion|EntityKeyMember|JsonNumberEnum)Converter$/;
-
-const MOST_CONVERTERS = 150;
 
 const everyConverter = new WeakMap<object, CodeReader[]>();
 
@@ -60,7 +59,7 @@ export class Converters {
     return cached(everyConverter, codebase, () =>
       converterClasses(codebase)
         .filter(mayChoose)
-        .slice(0, MOST_CONVERTERS)
+        .slice(0, MOST.converters)
         .flatMap((type) => {
           const declared = codebase.types.extending(type, 'JsonConverter')?.args[0] ?? codebase.types.library('object');
           if (declared.name !== 'object' && kindOf(declared) !== 'class' && kindOf(declared) !== 'interface') return [];

@@ -9,9 +9,7 @@ import { missesIn } from './misses';
 import { Outcomes } from './outcomes';
 import { withSoleKey } from './soleKey';
 import { tagsOf, type Follow } from './tags';
-
-const MOST_OVERRUNS = 3;
-const MOST_STEPS_IN_VAIN = 100_000;
+import { MOST, STEPS } from '../../evaluation/limits';
 
 export class EvaluatedReader implements CodeReader {
   steps = 0;
@@ -38,7 +36,7 @@ export class EvaluatedReader implements CodeReader {
     const replay = new Probe(tree, node, serializers);
     const known = this.outcomes.recall(replay);
     if (known) return stepsIn(known, tree, replay.nodes);
-    if (this.overruns > MOST_OVERRUNS)
+    if (this.overruns > MOST.overruns)
       return [{ kind: 'unknown', node, reason: `${this.name} runs too long to follow` }];
     const probe = new Probe(tree, node, serializers);
     const { findings: found, run } = this.follow(probe);
@@ -53,10 +51,10 @@ export class EvaluatedReader implements CodeReader {
     const name = sample ? `.${sample.tree.content(sample.key)}` : '';
     const wasted = (sample && this.stepsInVain.get(sample.tree)) ?? 0;
     // Another sample may lead the code to its tags where the last did not.
-    const isWorthRetrying = sample && !this.knownTags.get(name) && wasted < MOST_STEPS_IN_VAIN;
+    const isWorthRetrying = sample && !this.knownTags.get(name) && wasted < STEPS.inVain;
     if (!this.knownTags.has(name) || isWorthRetrying) {
       const before = this.steps;
-      const tags = this.overruns > MOST_OVERRUNS ? undefined : tagsOf(this.following(serializers), sample);
+      const tags = this.overruns > MOST.overruns ? undefined : tagsOf(this.following(serializers), sample);
       this.knownTags.set(name, tags);
       if (sample && !tags) this.stepsInVain.set(sample.tree, wasted + this.steps - before);
     }

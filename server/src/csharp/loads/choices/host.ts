@@ -8,6 +8,7 @@ import { NO_TYPE_ARGUMENTS } from '../../evaluation/values/types';
 import { type World } from '../../evaluation/world';
 import type { Instance, Item, Value } from '../../evaluation/values/values';
 import type { SourceFile } from '../../syntax/syntax';
+import { STEPS } from '../../evaluation/limits';
 
 export interface Host extends Settings {
   readonly world: World;
@@ -20,11 +21,9 @@ export interface Host extends Settings {
   asObject(run: Run, type: string): Instance;
 }
 
-const MODIFIER_STEPS = 200_000;
-
 export function runIn({ world, file }: Pick<Host, 'world' | 'file'>, purpose: Purpose = 'reading'): Run {
   const run = new Run(world, purpose, false);
-  if (purpose === 'registering') Object.assign(run, { isThorough: true, steps: MODIFIER_STEPS });
+  if (purpose === 'registering') Object.assign(run, { isThorough: true, steps: STEPS.modifier });
   run.frame = frameOf({ site: { file, namespace: file.top }, typeArguments: NO_TYPE_ARGUMENTS, memberName: '' });
   return run;
 }

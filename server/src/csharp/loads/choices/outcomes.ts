@@ -2,6 +2,7 @@
 import { memoized } from '../../../model/groups';
 import type { Answer, Probe, Question } from '../../evaluation/probe';
 import type { Findings } from './findings';
+import { MOST } from '../../evaluation/limits';
 
 /** A question, and where each answer to it has led. Most have had one answer, and then need no map. */
 interface Fork {
@@ -11,11 +12,6 @@ interface Fork {
   others?: Map<Answer | number, Fork>;
   findings?: Findings;
 }
-
-const LONGEST_LOG = 3000;
-/** Each reader may keep the first; beyond that, all those of a program share the second. */
-const OWN_FORKS = 2000;
-const SHARED_FORKS = 300_000;
 
 const usageIn = memoized<object, { forks: number }>(() => ({ forks: 0 }));
 
@@ -33,7 +29,7 @@ export class Outcomes {
 
   remember({ log }: Probe, findings: Findings): void {
     const usage = usageIn(this.world);
-    if (log.length > LONGEST_LOG || (this.forks > OWN_FORKS && usage.forks > SHARED_FORKS)) return;
+    if (log.length > MOST.answers || (this.forks > MOST.answers && usage.forks > MOST.sharedAnswers)) return;
     let fork = this.first;
     for (const { question, answer } of log) {
       // Static state that was worked out during an earlier run can lead this one another way.

@@ -7,13 +7,11 @@ import { enumName } from '../../evaluation/values/enums';
 import type { TestNote } from '../../evaluation/notes';
 import { originAt } from '../../evaluation/values/unknowns';
 import type { Evaluation } from './findings';
+import { MOST, STEPS } from '../../evaluation/limits';
 
 export type Follow = (tree: JsonTree, listsTags: boolean) => Evaluation & { steps: readonly CodeStep[] };
 
 const [STRANGE_TEXT, STRANGE_NUMBER] = ['"Zq7"', '30103'];
-const MOST_TAGS = 2000;
-/** Code that takes far longer than usual for each tag is not asked about them all. */
-const [MOST_STEPS, STEPS_PER_TAG] = [40_000, 2000];
 
 export function tagsOf(
   follow: Follow,
@@ -80,11 +78,11 @@ function tagsAt(
           : [];
     });
     if (first.run.steps < 0) return undefined;
-    let steps = MOST_STEPS;
-    const entries = [...new Set(tags)].slice(0, MOST_TAGS).flatMap((tag) => {
+    let steps = STEPS.tags;
+    const entries = [...new Set(tags)].slice(0, MOST.listed).flatMap((tag) => {
       if (steps < 0) return [];
       const outcome = tried(JSON.stringify(tag));
-      steps += STEPS_PER_TAG - outcome.run.meter.steps;
+      steps += STEPS.perTag - outcome.run.meter.steps;
       const step = outcome.steps.find(({ test }) => test?.node === outcome.node && test.isMatch);
       const type = step?.kind === 'handed-back' ? step.read.type : step?.kind === 'built' ? step.type : undefined;
       const built = outcome.run.state.notes.find(

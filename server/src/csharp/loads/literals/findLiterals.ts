@@ -3,6 +3,7 @@ import { addToGroup, cached } from '../../../model/groups';
 import { JSON_STRING } from '../../../model/literals';
 import type { LiteralLoad, Load } from '../../../model/program';
 import { entriesAt, type Entry } from '../../evaluation/entries';
+import { callersOf } from '../../evaluation/references';
 import type { Document } from '../../evaluation/values/values';
 import type { World } from '../../evaluation/world';
 import { codeOf, type PlacedMember } from '../../syntax/code/fileCode';
@@ -11,12 +12,8 @@ import { ASSERTS_FAILURE } from './expectsFailure';
 import { loadsOfUses } from './loadsOfUses';
 import { Texts, type Use } from './tracker';
 import { usesFrom } from './usesFrom';
+import { MOST, STEPS } from '../../evaluation/limits';
 
-const MOST_LEVELS = 4;
-const MOST_CALLERS = 60;
-/** For callers in other files, of which a shared constant may have many. */
-const MOST_STEPS_ELSEWHERE = 80_000;
-const MOST_HEIRS = 8;
 const ROW = /^(?:InlineData|TestCase|DataRow|Arguments)$/;
 const TEST = /^(?:Test|Fact|Theory|TestMethod|DataTestMethod|TestCase|Benchmark)$/;
 const OPENS_JSON = new RegExp(`[$@]*"*?${JSON_STRING.source}`, 'y');
@@ -30,11 +27,11 @@ export function* findLiterals(world: World, uri: string): Generator<void, Litera
   const loads = new Map<Document, Load[]>();
   const seen = holdersIn(file);
   let [level, stepsElsewhere] = [[...seen], 0];
-  for (let height = 0; height < MOST_LEVELS && level.length > 0; height++) {
+  for (let height = 0; height < MOST.levelsForText && level.length > 0; height++) {
     const next: PlacedMember[] = [];
     for (const placed of level) texts.route.add(placed);
     for (const placed of level) {
-      if (placed.file !== file && stepsElsewhere > MOST_STEPS_ELSEWHERE && !mayExpectFailure(placed)) continue;
+      if (placed.file !== file && stepsElsewhere > STEPS.inVain && !mayExpectFailure(placed)) continue;
       let [isRead, needsCallers] = [false, false];
       for (const entry of entriesOf(world, placed)) {
         const { uses, givesLiteral, steps } = usesFrom(world, entry, texts);
@@ -49,7 +46,7 @@ export function* findLiterals(world: World, uri: string): Generator<void, Litera
         }
         yield;
       }
-      for (const caller of isRead || needsCallers ? callersOf(world, placed, needsCallers) : []) {
+      for (const caller of isRead || needsCallers ? callersToFollow(world, placed, needsCallers) : []) {
         if (!seen.has(caller)) next.push(caller);
         seen.add(caller);
       }
@@ -75,7 +72,7 @@ function holdersIn(file: SourceFile): Set<PlacedMember> {
 /** One for each row of a test, where the search for files lets one row stand for all. */
 function entriesOf(world: World, placed: PlacedMember): Entry[] {
   const all = entriesAt(world, world.codebase.placed(placed));
-  const entries = [...new Map(all.map((entry) => [entry.selfType, entry])).values()].slice(0, MOST_HEIRS);
+  const entries = [...new Map(all.map((entry) => [entry.selfType, entry])).values()].slice(0, MOST.firstStarts);
   const rows = placed.member.annotations.filter(({ name }) => ROW.test(name));
   return rows.length > 0 ? entries.flatMap((entry) => rows.map((row) => ({ ...entry, row }))) : entries;
 }
@@ -86,11 +83,13 @@ function restsOnCaller({ note: { root, isInput } }: Use): boolean {
 }
 
 /** Where a member has read its literals itself, a caller can only add that it expects the failure. */
-function callersOf({ codebase }: World, placed: PlacedMember, areAllWanted: boolean): PlacedMember[] {
+function callersToFollow(world: World, placed: PlacedMember, areAllWanted: boolean): PlacedMember[] {
   if (placed.member.annotations.some(({ name }) => TEST.test(name))) return [];
-  const callers = codebase.callersOf(placed).filter((caller) => areAllWanted || mayExpectFailure(caller));
+  const callers = callersOf(world, world.codebase.placed(placed)).filter(
+    (caller) => areAllWanted || mayExpectFailure(caller),
+  );
   const isNear = ({ file }: PlacedMember): boolean => file === placed.file;
-  return [...callers.filter(isNear), ...callers.filter((each) => !isNear(each)).slice(0, MOST_CALLERS)];
+  return [...callers.filter(isNear), ...callers.filter((each) => !isNear(each)).slice(0, MOST.writers)];
 }
 
 function mayExpectFailure({ file, member }: PlacedMember): boolean {

@@ -2,6 +2,7 @@
 import { cached } from '../../../model/groups';
 import type { CodePlace, Value } from '../../evaluation/values/values';
 import { StringToken } from '../../syntax/stringToken';
+import { MOST } from '../../evaluation/limits';
 
 export type Piece =
   | {
@@ -16,8 +17,6 @@ export type Piece =
 
 const HOLE: Piece = { kind: 'hole' };
 const NEW_LINE = /\bNewLine\b/;
-const MOST_VALUES = 4000;
-const DEEPEST = 600;
 
 export class Pieces {
   private readonly literals = new Map<string, Piece>();
@@ -25,13 +24,13 @@ export class Pieces {
 
   /** Empty for a string that is put together from too many. */
   of(value: Value): Piece[] {
-    this.budget = MOST_VALUES;
+    this.budget = MOST.listed;
     const pieces = this.within(value, 0);
     return this.budget < 0 ? [] : pieces;
   }
 
   private within(value: Value, depth: number): Piece[] {
-    if (depth > DEEPEST) this.budget = 0;
+    if (depth > MOST.nestedStrings) this.budget = 0;
     if (--this.budget < 0) return [];
     if (value.kind === 'integer' && value.type === 'char')
       return [{ kind: 'fixed', text: String.fromCharCode(Number(value.value)) }];

@@ -82,6 +82,11 @@ export class FileCode {
 
   /** What is declared around an offset. */
   at(offset: number): readonly PlacedMember[] {
+    return this.parsedAt(offset) ?? [];
+  }
+
+  /** Null inside a member that does not parse. */
+  parsedAt(offset: number): readonly PlacedMember[] | null {
     const holds = ({ start, end }: Span): boolean => start <= offset && offset < end;
     const { types } = this.file;
     let part: TypePart | undefined = types[countLeading(types, ({ span }) => span.start <= offset) - 1];
@@ -89,8 +94,8 @@ export class FileCode {
     if (!part) return this.main.filter(({ member }) => holds(member));
     const children = this.pieces.get(part)?.children ?? [];
     const piece = children.at(countLeading(children, ({ end }) => end <= offset));
-    const members = (piece && holds(piece) && isMember(piece) ? this.parsed(piece, part) : null) ?? [];
-    return piece?.kind === 'extension' ? members.filter(({ member }) => holds(member)) : members;
+    const members = piece && holds(piece) && isMember(piece) ? this.parsed(piece, part) : [];
+    return members && piece?.kind === 'extension' ? members.filter(({ member }) => holds(member)) : members;
   }
 
   /** The top-level statements as one method, if there are any. */

@@ -1,0 +1,144 @@
+// Finds the uses of a member. Its name finds the candidates in the text, and what each name means there settles them.
+import { addToGroup, cached, memoized } from '../../model/groups';
+import type { PlacedMember } from '../syntax/code/fileCode';
+import type { CodeNode } from '../syntax/code/nodes';
+import type { CodeMember, Expr, Routine } from '../syntax/code/tree';
+import type { NamePart, TypeSyntax } from '../syntax/syntax';
+import { membersInScope } from './calls/calls';
+import type { Found } from './codebase';
+import { staticTypeOf } from './language/staticTypes';
+import { Stopped } from './notes';
+import { Run } from './run';
+import { define, scopeIn, type Frame } from './state/frame';
+import { builtInOf } from './values/types';
+import { UNASSIGNED, type TypeValue } from './values/values';
+import type { World } from './world';
+
+/** A node in its surroundings. */
+export interface Use {
+  readonly node: CodeNode;
+  readonly parent: Use | undefined;
+  readonly from: Found;
+  /** Its variables have types, and no values. */
+  readonly frame: Frame;
+}
+
+const NO_CODE = new Set(['type', 'typeArgs', 'returns', 'element', 'annotations', 'modifiers']);
+const OPENS_SCOPE = new Set(['block', 'foreach']);
+
+const indexesIn = memoized<World, Map<CodeMember, Map<string, Use[]>>>(() => new Map());
+
+/** What a member's code says by a name, whatever that means. `?` gives the receivers after `?.`. */
+export function namedIn(world: World, from: Found, name: string): readonly Use[] {
+  return cached(indexesIn(world), from.member, () => indexOf(world, from)).get(name) ?? [];
+}
+
+export function referencesTo(world: World, target: Found): Use[] {
+  return mentioning(world, target)
+    .flatMap((placed) => namedIn(world, world.codebase.placed(placed), target.member.name))
+    .filter((use) => mayMean(world, use, target));
+}
+
+function mentioning({ codebase }: World, target: Found): PlacedMember[] {
+  return codebase.membersMatching(codebase.filesSeeing(target), new RegExp(`\\b${target.member.name}\\b`, 'g'));
+}
+
+/** The members that may call a method or a constructor, or use a property. */
+export function callersOf(world: World, callee: Found): PlacedMember[] {
+  const { codebase } = world;
+  const { member, part, file } = callee;
+  if (!part || !/^(?:\.ctor|\w+)$/.test(member.name)) return [];
+  const made = `\\bnew\\s+[\\w.]*\\b${part.name}\\b|\\b${part.name}(?:<[^;=]*>)?\\??\\s+\\w+\\s*=\\s*new\\s*\\(|:\\s*(?:base|this)\\s*\\(`;
+  const callers =
+    member.name === '.ctor'
+      ? codebase.membersMatching(codebase.filesSeeing(callee, part.name), new RegExp(made, 'g'))
+      : mentioning(world, callee).filter((placed) =>
+          namedIn(world, codebase.placed(placed), member.name).some((use) => mayMean(world, use, callee)),
+        );
+  return callers.filter((each) => each.file !== file || each.member.start !== member.start);
+}
+
+/** The program's members that a name means: none for a local or a library's. Undefined when that cannot be told. */
+export function meaningOf(world: World, { node, parent, frame }: Use): readonly Found[] | undefined {
+  if (node.kind !== 'name' && node.kind !== 'member') return undefined;
+  const membersOf = (type: TypeValue | undefined): readonly Found[] | undefined =>
+    type?.symbol ? (world.codebase.find(type, node.name) ?? undefined) : type && builtInOf(type) && [];
+  return asked(world, frame, (run) => {
+    if (node.kind === 'member') {
+      const parts = dottedParts(node.target);
+      const named = parts && run.resolve({ kind: 'name', parts });
+      const statics = named?.symbol ? membersOf(named)?.filter(isStatic) : undefined;
+      return statics?.length ? statics : membersOf(staticTypeOf(run, node.target))?.filter((each) => !isStatic(each));
+    }
+    const holder = parent?.node.kind === 'assign' && parent.node.left === node ? parent.parent?.node : undefined;
+    if (holder && 'items' in holder) return membersOf(holder.kind === 'new' ? staticTypeOf(run, holder) : undefined);
+    const scoped = run.lookUp(node.name) ? undefined : membersInScope(run, node.name);
+    return scoped ? (scoped.members ?? undefined) : [];
+  });
+}
+
+function mayMean(world: World, use: Use, target: Found): boolean {
+  const { types } = world.codebase;
+  const meant = meaningOf(world, use);
+  if (target.member.code?.parameters[0]?.modifiers.includes('this') && use.node.kind === 'member') return true;
+  if (!meant) return !isStatic(target);
+  const extend = ({ owner }: Found, base: Found): boolean =>
+    owner !== undefined && types.ancestryOf(owner).some(({ symbol }) => symbol && symbol === base.owner?.symbol);
+  return meant.some((each) => extend(each, target) || extend(target, each));
+}
+
+function isStatic({ member: { modifiers } }: Found): boolean {
+  return modifiers.includes('static') || modifiers.includes('const');
+}
+
+function dottedParts(expression: Expr): NamePart[] | undefined {
+  if (expression.kind !== 'name' && expression.kind !== 'member') return undefined;
+  const before = expression.kind === 'name' ? [] : dottedParts(expression.target);
+  return before && [...before, { name: expression.name, args: expression.typeArgs }];
+}
+
+function asked<Answer>(world: World, frame: Frame, question: (run: Run) => Answer): Answer | undefined {
+  try {
+    return question(Object.assign(new Run(world, 'exploring'), { frame }));
+  } catch (error) {
+    if (error instanceof Stopped || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+function indexOf(world: World, from: Found): Map<string, Use[]> {
+  const index = new Map<string, Use[]>();
+  const declare = (frame: Frame, name: string, stated?: TypeSyntax, value?: Expr): void => {
+    let known: { type?: TypeValue } | undefined;
+    const typeIn = (run: Run): TypeValue | undefined =>
+      stated ? run.resolve(stated) : value && staticTypeOf(run, value);
+    define(frame, name, {
+      get type() {
+        if (!known) Object.assign((known = {}), { type: asked(world, frame, typeIn) });
+        return known.type;
+      },
+      get: () => UNASSIGNED,
+      set: () => undefined,
+    });
+  };
+  const pending: [object, Use | undefined, Frame][] = [
+    [from.member, undefined, new Run(world, 'exploring').frameFor(from)],
+  ];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [part, parent, outer] = next;
+    const node = 'kind' in part && 'start' in part && part !== from.member ? (part as CodeNode) : undefined;
+    const routine = 'parameters' in part ? (part as Routine) : undefined;
+    const frame = routine || OPENS_SCOPE.has(node?.kind ?? '') ? { ...outer, scope: scopeIn(outer.scope) } : outer;
+    const use = node ? { node, parent, from, frame } : parent;
+    for (const { name, type } of routine?.parameters ?? []) declare(frame, name, type);
+    if (node?.kind === 'declare') declare(frame, node.name, node.type);
+    if (node?.kind === 'variables')
+      for (const { name, value } of node.variables) declare(frame, name, node.type, value);
+    if (use && (node?.kind === 'name' || node?.kind === 'member' || node?.kind === 'receiver'))
+      addToGroup(index, node.kind === 'receiver' ? '?' : node.name, use);
+    const parts: [string, unknown][] = Object.entries(part);
+    for (const [key, inner] of parts.reverse())
+      if (typeof inner === 'object' && inner !== null && !NO_CODE.has(key)) pending.push([inner, use, frame]);
+  }
+  return index;
+}
