@@ -70,13 +70,13 @@ function admitsItems(items: Item[], real: Described[]): boolean {
   return reached.has(real.length);
 }
 
-function isKnown(value: Value): boolean {
+export function isKnown(value: Value): boolean {
   if (value.kind === 'tuple') return value.values.every(isKnown);
   if (value.kind !== 'collection') return value.kind !== 'unknown';
   return contentsOf(value).every((item) => item.certainty === 'sure' && isKnown(item.value));
 }
 
-function faultOf(answer: ReturnType<typeof evaluateMethod>, { gives, throws }: Outcome): string | undefined {
+export function faultOf(answer: ReturnType<typeof evaluateMethod>, { gives, throws }: Outcome): string | undefined {
   if (!answer) return 'does not parse';
   const { outcome, run } = answer;
   if (outcome instanceof Stopped) return outcome.why.reason.startsWith(OWN_FAULT) ? outcome.why.reason : undefined;

@@ -6,7 +6,6 @@ import { resting, wrapped } from '../language/operators';
 import { noteComparison } from '../language/comparisons';
 import { withoutNullable } from '../values/types';
 import { bool, NULL, stringOf, text, truthOf, type TypeValue, type Value } from '../values/values';
-import { withArity } from './arity';
 import { giveOut, models, modelsOn, outType, type Call, type Family, type Model } from './model';
 
 /** The enum is a type argument, the first argument, or the type of what is given or set. */
@@ -19,21 +18,16 @@ function onEnum(
       call.typeArgs[0] ?? (first?.kind === 'type' ? first : first?.kind === 'enum' ? first.type : outType(call));
     const type = stated && withoutNullable(stated);
     const entries = type && enumEntriesOf(call.run, type);
-    const rest = first?.kind === 'type' ? call.args.slice(1) : call.args;
-    return entries && (rest.length > 0 || /^Get\w+s$/.test(call.name)) ? work(call, type, entries, rest) : undefined;
+    const rest = call.given.enumType ? call.args.slice(1) : call.args;
+    return entries && work(call, type, entries, rest);
   };
 }
 
-const parse = onEnum((call, type, entries, [source, flag]) => {
-  const { run, name } = call;
+const parse = onEnum((call, type, entries, [source]) => {
+  const { run, name, given } = call;
   const written = source.kind === 'null' ? '' : stringOf(source)?.trim();
-  if (
-    written === undefined ||
-    /[^ -~]|,|\d{10}/.test(written) ||
-    (flag?.kind === 'unknown' && !call.operands.find(({ value }) => value === flag)?.variable)
-  )
-    return undefined;
-  const isLoose = truthOf(flag) === true;
+  if (written === undefined || /[^ -~]|,|\d{10}/.test(written)) return undefined;
+  const isLoose = truthOf(given.ignoreCase) === true;
   const entry = entries.find((each) =>
     isLoose ? each.name.toLowerCase() === written.toLowerCase() : each.name === written,
   );
@@ -48,25 +42,28 @@ const parse = onEnum((call, type, entries, [source, flag]) => {
   return bool(value !== undefined);
 });
 
-export const ENUMS: Family = withArity([
+export const ENUMS: Family = [
   ...models('Enum.', {
-    'Parse TryParse': parse,
-    GetValues: onEnum(({ run }, type, entries) =>
+    'Parse<>(value, ignoreCase?)': parse,
+    'Parse(enumType, value, ignoreCase?)': parse,
+    'TryParse(enumType, value, ignoreCase, result | enumType, value, result)': parse,
+    'TryParse(value, ignoreCase, result | value, result)': parse,
+    'GetValues(enumType?)': onEnum(({ run }, type, entries) =>
       listOf(
         run,
         inOrder(entries).map(({ value }) => value),
         run.types.library('[]', type),
       ),
     ),
-    GetNames: onEnum(({ run }, _, entries) =>
+    'GetNames(enumType?)': onEnum(({ run }, _, entries) =>
       listOf(
         run,
         inOrder(entries).map(({ name }) => text(name)),
         run.types.library('[]', run.types.library('string')),
       ),
     ),
-    ToObject: onEnum(({ run }, type, _, [value]) => run.language.convert(run, value, type)),
-    GetName: onEnum(({ run }, type, entries, [given]) => {
+    'ToObject(enumType, value)': onEnum(({ run }, type, _, [value]) => run.language.convert(run, value, type)),
+    'GetName(enumType, value | value)': onEnum(({ run }, type, entries, [given]) => {
       const value = run.language.convert(run, given, type);
       if (value.kind !== 'enum') return undefined;
       const name = enumName(run, value);
@@ -76,7 +73,7 @@ export const ENUMS: Family = withArity([
           ? undefined
           : resting(text(name), [value]);
     }),
-    IsDefined: onEnum(({ run }, _, entries, [given]) => {
+    'IsDefined(enumType, value | value)': onEnum(({ run }, _, entries, [given]) => {
       if (given.kind !== 'string' && given.kind !== 'integer' && given.kind !== 'enum') return undefined;
       const entry = entries.find(({ name, value }) => given.value === name || given.value === value.value);
       for (const each of entry ? [entry] : entries)
@@ -85,10 +82,10 @@ export const ENUMS: Family = withArity([
     }),
   }),
   ...modelsOn('enum', {
-    HasFlag: ({ value }, { args: [flag] }) =>
+    'HasFlag(flag)': ({ value }, { args: [flag] }) =>
       flag.kind === 'enum' ? bool((value & flag.value) === flag.value) : undefined,
   }),
-]);
+];
 
 /** .NET sorts them as unsigned numbers. */
 function inOrder(entries: readonly EnumEntry[]): EnumEntry[] {

@@ -4,9 +4,21 @@ import { collection, sure } from '../values/collections';
 import { concatenate } from '../language/operators';
 import { pathOf, patternsOf } from '../values/paths';
 import type { Run } from '../run';
-import { hasConstant, integer, stringOf, text, TRUE, type Document, type Unknown, type Value } from '../values/values';
+import {
+  hasConstant,
+  integer,
+  stringOf,
+  text,
+  TRUE,
+  truthOf,
+  type Document,
+  type Unknown,
+  type Value,
+} from '../values/values';
 import { models, notModelled, type Call, type Family } from './model';
+import { isNamedLike } from './overloads';
 import { piecemeal, textIn } from './streams';
+import { textOf } from './strings';
 
 const documents = new WeakMap<Run, Map<string, Document>>();
 
@@ -64,7 +76,9 @@ function listing(call: Call, folder: Value, rest: readonly Value[], wrapper?: st
     listing: listed,
   });
   const isDeep = rest.some(
-    (arg) => hasConstant(arg, 'AllDirectories') || (arg.kind === 'instance' && arg.fields.has('RecurseSubdirectories')),
+    (arg) =>
+      hasConstant(arg, 'AllDirectories') ||
+      (arg.kind === 'instance' && truthOf(arg.fields.get('RecurseSubdirectories')?.value)),
   );
   const filter = rest[0] && rest[0].kind !== 'instance' ? rest[0] : text('*');
   const parts =
@@ -116,65 +130,79 @@ function carried({ run }: Call, given: Value | undefined): Value | undefined {
   return { ...value, type: run.types.library('Stream'), parts: undefined, original: value.original ?? value };
 }
 
+function same(call: Call): Value | undefined {
+  return call.target.kind === 'unknown' && call.target.parts ? call.target : carried(call, call.target);
+}
+
 export const FILES: Family = [
   ...models('Path.', {
-    'Combine Join': (call) => (call.args.some(({ kind }) => kind === 'collection') ? undefined : combine(call)),
-    GetFullPath: ({ args }) => args[0],
+    'Combine Join(path1?, path2?, path3?, path4?, ...paths)': (call) =>
+      call.args.some(({ kind }) => kind === 'collection') ? undefined : combine(call),
+    'GetFullPath(path, basePath?)': ({ run, args: [path, base] }) =>
+      base ? combine({ run, args: [base, path] }) : path,
     'DirectorySeparatorChar AltDirectorySeparatorChar': () => integer('/'.charCodeAt(0), 'char'),
-    GetFileName: (call) => onEnd(call, fileName, false),
-    GetFileNameWithoutExtension: (call) =>
+    'GetFileName(path)': (call) => onEnd(call, fileName, false),
+    'GetFileNameWithoutExtension(path)': (call) =>
       onEnd(call, (end, isWhole) => fileName(end, isWhole)?.replace(/\.[^.]*$/, ''), false),
-    GetExtension: (call) => onEnd(call, (end) => /\.[^./\\]*$/.exec(end)?.[0], false),
-    GetDirectoryName: (call) => onEnd(call, (end) => /^(.*)[/\\][^/\\]*$/.exec(end)?.[1], true),
-    ChangeExtension: (call) => {
+    'GetExtension(path)': (call) => onEnd(call, (end) => /\.[^./\\]*$/.exec(end)?.[0], false),
+    'GetDirectoryName(path)': (call) => onEnd(call, (end) => /^(.*)[/\\][^/\\]*$/.exec(end)?.[1], true),
+    'ChangeExtension(path, extension)': (call) => {
       const stem = onEnd(call, (end) => end.replace(/\.[^./\\]*$/, ''), true);
       return concatenate(call.run, [stem, text(stringOf(call.args[1])?.startsWith('.') ? '' : '.'), call.args[1]]);
     },
   }),
   // An unknown receiver is `File` itself, or a file system of the same shape.
   ...models('unknown#', {
-    'ReadAllText ReadAllTextAsync ReadAllBytes ReadAllBytesAsync OpenRead OpenText OpenStream GetFileAsString OpenAppPackageFileAsync':
+    'ReadAllText ReadAllTextAsync ReadAllBytes ReadAllBytesAsync OpenRead OpenText OpenStream GetFileAsString OpenAppPackageFileAsync(path?, ...)':
       ({ run, args, target }) => textAt(run, args[0] ?? target),
-    'ReadLines ReadAllLines': ({ run, args }) =>
-      args[0] && collection(run, [{ value: piecemeal(textAt(run, args[0])), certainty: 'many' }]),
-    'GetFiles EnumerateFiles GetDirectories EnumerateDirectories': (call) =>
-      call.args[0] && listing(call, call.args[0], call.args.slice(1)),
-    'ReadToEnd ReadToEndAsync GetAsText RootElement Root Span Memory AsSpan AsMemory Trim TrimStart TrimEnd text bytes':
-      (call) =>
-        call.args.every(({ kind }) => kind !== 'integer') || call.name.startsWith('Trim')
-          ? call.target.kind === 'unknown' && call.target.parts
-            ? call.target
-            : carried(call, call.target)
-          : undefined,
-    'GetBytes GetString': (call) =>
-      call.target.kind === 'unknown' && !call.target.document ? carried(call, call.args[0]) : undefined,
-    Replace: ({ run, target, args: [old, fresh] }) => {
-      if (target.kind !== 'unknown' || !fresh) return undefined;
+    'ReadLines ReadAllLines(path, encoding?)': ({ run, args }) =>
+      collection(run, [{ value: piecemeal(textAt(run, args[0])), certainty: 'many' }]),
+    'GetFiles EnumerateFiles GetDirectories EnumerateDirectories(path, searchPattern?, ...)': (call) =>
+      listing(call, call.args[0], call.args.slice(1)),
+    'ReadToEnd ReadToEndAsync GetAsText RootElement Root Span Memory AsSpan AsMemory text bytes(option?)': (call) =>
+      call.args[0]?.kind === 'integer' ? undefined : same(call),
+    // A path stays the same without the slashes at its ends, and JSON without white space or a byte order mark.
+    'Trim TrimStart TrimEnd(...trimChars)': (call) =>
+      call.args.some((arg) => /[[\]{}"]/.test(textOf(arg) ?? '')) ? undefined : same(call),
+    'GetBytes GetString(s/bytes, ...)': (call) => {
+      const { run, target, args } = call;
+      const isOwnText = target.kind === 'unknown' && target.document;
+      return isOwnText || (args[0].kind === 'string' && !isNamedLike(run, target, /Encoding/))
+        ? undefined
+        : carried(call, args[0]);
+    },
+    'Replace(oldValue/oldChar, newValue/newChar, ...)': ({ run, target, args: [old, fresh] }) => {
+      if (target.kind !== 'unknown') return undefined;
       const { document, isWhole, parts } = target;
-      if (parts && /^[/\\]$/.test(stringOf(old) ?? String.fromCharCode(Number(old.kind === 'integer' ? old.value : 0))))
-        return concatenate(run, [target]);
+      if (parts && /^[/\\]$/.test(textOf(old) ?? '')) return concatenate(run, [target]);
       return isWhole && document
         ? { ...target, document: { ...document, replacements: [...(document.replacements ?? []), [old, fresh]] } }
         : undefined;
     },
-    AddJsonFile: ({ run, args, target }) => (run.state.notes.push({ kind: 'configuration', path: args[0] }), target),
   }),
-  ...models('ConfigurationBuilder#', {
-    AddJsonFile: ({ run, args, target }) => (run.state.notes.push({ kind: 'configuration', path: args[0] }), target),
+  ...models('unknown#,ConfigurationBuilder#', {
+    'AddJsonFile(path, ...)': ({ run, args, target }) => (
+      run.state.notes.push({ kind: 'configuration', path: args[0] }),
+      target
+    ),
   }),
-  ...models('File.,FileAccess.', { Open: ({ run, args }) => textAt(run, args[0]) }),
-  ...models('File.,Directory.,FileAccess.', { 'Exists FileExists': ({ run }) => (run.script ? TRUE : undefined) }),
+  ...models('File.,FileAccess.', { 'Open(path, ...)': ({ run, args }) => textAt(run, args[0]) }),
+  ...models('File.,Directory.,FileAccess.', {
+    'Exists FileExists(path)': ({ run }) => (run.script ? TRUE : undefined),
+  }),
   ...models('FileInfo#,DirectoryInfo#', {
     'FullName ToString': ({ target }) => pathOf(target),
     Name: (call) => onEnd(call, fileName, false),
-    'OpenRead OpenText Open': ({ run, target }) => textAt(run, target),
-    'GetFiles EnumerateFiles': (call) => listing(call, pathOf(call.target), call.args, 'FileInfo'),
-    'GetDirectories EnumerateDirectories': (call) => listing(call, pathOf(call.target), call.args, 'DirectoryInfo'),
+    'OpenRead OpenText Open(...)': ({ run, target }) => textAt(run, target),
+    'GetFiles EnumerateFiles(searchPattern?, ...)': (call) => listing(call, pathOf(call.target), call.args, 'FileInfo'),
+    'GetDirectories EnumerateDirectories(searchPattern?, ...)': (call) =>
+      listing(call, pathOf(call.target), call.args, 'DirectoryInfo'),
   }),
   ...models('new ', {
-    FileStream: ({ run, args }) => textAt(run, args[0]),
-    StreamReader: (call) =>
-      call.args[0] && isPath(call.args[0]) ? textAt(call.run, call.args[0]) : carried(call, call.args[0]),
-    'StringReader MemoryStream BufferedStream ReadOnlySpan ReadOnlySequence': (call) => carried(call, call.args[0]),
+    'FileStream(path, ...)': ({ run, args }) => textAt(run, args[0]),
+    'StreamReader(stream/path, ...)': (call) =>
+      isPath(call.args[0]) ? textAt(call.run, call.args[0]) : carried(call, call.args[0]),
+    'StringReader MemoryStream BufferedStream ReadOnlySpan ReadOnlySequence(s/buffer/stream/array, ...)': (call) =>
+      carried(call, call.args[0]),
   }),
 ];

@@ -3,14 +3,16 @@ import { addToGroup } from '../../../model/groups';
 import { elementTypeOf } from '../values/collections';
 import type { Run } from '../run';
 import { NULL, UNASSIGNED, type Operand, type TypeValue, type Value } from '../values/values';
+import { ACTIVATION } from './reflection/activation';
 import { ATTRIBUTES } from './reflection/attributes';
+import { BUILDERS } from './builders';
 import { COLLECTIONS } from './collections/collections';
-import { COMPARERS } from './collections/comparers';
 import { CONTEXTS } from './json/contexts';
 import { ENUMERATORS } from './collections/enumerators';
 import { ENUMS } from './enums';
 import { FILES } from './files';
 import { GROUPINGS } from './collections/groupings';
+import { JSON_CHANGES } from './json/changes';
 import { JSON_COPIES } from './json/copies';
 import { JSON_READERS } from './json/readers';
 import { JSON_TREES } from './json/trees';
@@ -19,9 +21,10 @@ import { LINQ } from './collections/linq';
 import { MEMBERS } from './reflection/members';
 import type { Model } from './model';
 import { NAMES } from './names';
+import { NUMBERS } from './numbers';
+import { ORDERING } from './collections/ordering';
 import { OVERRIDABLE } from './json/overridable';
 import { PACKAGE_LOADS } from './json/packageLoads';
-import { PARALLEL } from './collections/parallel';
 import { REFLECTION } from './reflection/types';
 import { RESOURCES } from './resources';
 import { SERIALIZERS } from './json/serializers';
@@ -35,24 +38,27 @@ const NONE: readonly Model[] = [];
 const TABLE = new Map<string, Model[]>();
 for (const [key, model] of [
   STRINGS,
+  BUILDERS,
+  NUMBERS,
   TEST_ROWS,
   RESOURCES,
   STREAMS,
   COLLECTIONS,
   FILES,
+  ORDERING,
   LINQ,
   GROUPINGS,
   ENUMERATORS,
-  COMPARERS,
   LAZY,
-  PARALLEL,
   NAMES,
   MEMBERS,
   JSON_COPIES,
   ENUMS,
   REFLECTION,
+  ACTIVATION,
   ATTRIBUTES,
   JSON_TREES,
+  JSON_CHANGES,
   JSON_READERS,
   SERIALIZERS,
   WRITING,
@@ -92,8 +98,9 @@ export function callModel(
     run,
     name: keys[0].replace(/^new |^.*?[#.]/, ''),
     target,
-    args: operands.map(({ value }) => value),
+    args: [],
     operands,
+    given: {},
     typeArgs,
   };
   for (const model of found) {

@@ -2,6 +2,7 @@
 // where the receiver is a library type, a kind of value, `sequence` for all that can be iterated, or `*`.
 import type { Run } from '../run';
 import type { Operand, TypeValue, Value } from '../values/values';
+import { fit, overloadsIn, type Given } from './overloads';
 
 export interface Call {
   readonly run: Run;
@@ -9,6 +10,7 @@ export interface Call {
   readonly target: Value;
   readonly args: readonly Value[];
   readonly operands: readonly Operand[];
+  readonly given: Given;
   readonly typeArgs: readonly TypeValue[];
 }
 
@@ -17,15 +19,30 @@ export type Model = (call: Call) => Value | undefined;
 
 export type Family = readonly (readonly [key: string, model: Model])[];
 
-/** Several names may share a model: `{ 'Where Filter': … }`. `prefixes` may be several too. */
+/**
+ * A key lists the names that share a model, and then its overloads: `'First Last(predicate?)'`. Without those it takes
+ * no arguments, and `Value<>(key)` needs a type argument. Any other call is not the model's. `prefixes` may be several.
+ */
 export function models(prefixes: string, byName: Readonly<Record<string, Model>>): Family {
-  return prefixes
-    .split(',')
-    .flatMap((prefix) =>
-      Object.entries(byName).flatMap(([names, model]) =>
-        names.split(' ').map((name) => [prefix + name, model] as const),
-      ),
-    );
+  return Object.entries(byName).flatMap(([key, model]) => {
+    const [names, written = ''] = key.split(/[()]/);
+    const overloads = overloadsIn(written);
+    const isGeneric = names.endsWith('<>');
+    const fitted: Model = (call) => {
+      for (const overload of isGeneric && call.typeArgs.length === 0 ? [] : overloads) {
+        const found = fit(call.run, overload, call.operands);
+        if (found) return model({ ...call, ...found, args: found.operands.map(({ value }) => value) });
+      }
+      return undefined;
+    };
+    const members = names.replace('<>', '').split(' ');
+    return prefixes.split(',').flatMap((prefix) => members.map((name) => [prefix + name, fitted] as const));
+  });
+}
+
+/** Models that answer only for some calls. */
+export function onlyIf(isApt: (call: Call) => boolean, family: Family): Family {
+  return family.map(([key, model]) => [key, (call) => (isApt(call) ? model(call) : undefined)]);
 }
 
 /** The same for a receiver of one kind. */

@@ -1,34 +1,35 @@
-// Guids, versions, and the ways in which code changes the style of a name.
+// Guids, and the ways in which code changes the style of a name.
 import { applyPolicy } from '../../contracts/namingPolicy';
 import { policyOf } from './json/naming';
 import { ESCAPED } from '../calls/escapes';
 import { resting } from '../language/operators';
-import { constant, FALSE, hasConstant, integer, NULL, stringOf, text, TRUE, type Value } from '../values/values';
+import {
+  constant,
+  FALSE,
+  hasConstant,
+  NULL,
+  sourceOf,
+  stringOf,
+  text,
+  TRUE,
+  truthOf,
+  type Value,
+} from '../values/values';
 import { giveOut, models, type Call, type Family, type Model } from './model';
 
 const GUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
-const VERSION = /^\d{1,9}(?:\.\d{1,9}){1,3}$/;
-const VERSION_PARTS = ['Major', 'Minor', 'Build', 'Revision'];
 
-/** `partsOf` gives undefined for a spelling that is not modelled. A text of mere letters is none at all. */
-function parsing(type: string, partsOf: (written: string) => Value[] | undefined): Model {
-  return (call) => {
-    const { run, name, args } = call;
-    const written = stringOf(args[0]);
-    const parts = written === undefined ? undefined : partsOf(written)?.map((part) => resting(part, args));
-    if (!parts)
-      return /^[a-z]{1,20}$/i.test(written ?? '') && name !== 'TryParse'
-        ? run.fail('FormatException', args[0].kind === 'string' ? args[0].from : undefined)
-        : undefined;
-    const value = run.instance(run.types.library(type), parts);
-    return name === 'TryParse' ? (giveOut(call, value), TRUE) : value;
-  };
+/** Other spellings are not modelled. A text of mere letters is no Guid at all. */
+function parseGuid(call: Call): Value | undefined {
+  const { run, name, args } = call;
+  const written = stringOf(args[0]) ?? '';
+  if (!GUID.test(written))
+    return /^[a-z]{1,20}$/i.test(written) && name !== 'TryParse'
+      ? run.fail('FormatException', sourceOf(args[0]))
+      : undefined;
+  const value = run.instance(run.types.library('Guid'), [resting(text(written.toLowerCase()), args)]);
+  return name === 'TryParse' ? (giveOut(call, value), TRUE) : value;
 }
-
-const parseGuid = parsing('Guid', (written) => (GUID.test(written) ? [text(written.toLowerCase())] : undefined));
-const parseVersion = parsing('Version', (written) =>
-  VERSION.test(written) ? written.split('.').map((part) => integer(Number(part))) : undefined,
-);
 
 function renamed({ target, args }: Call): Value | undefined {
   const [policy, name] = [policyOf(target), stringOf(args[0])];
@@ -49,28 +50,23 @@ function byDefault(usual: Value, web: Value): Model {
 }
 
 export const NAMES: Family = [
-  ...models('Guid.', { 'Parse TryParse': parseGuid }),
-  ...models('Version.', { 'Parse TryParse': parseVersion }),
-  ...models('new ', { Guid: parseGuid, Version: parseVersion }),
+  ...models('Guid.', { 'Parse TryParse(input, result?)': parseGuid }),
+  ...models('new ', { 'Guid(g)': parseGuid }),
   ...models('Guid#', {
-    ToString: ({ target, args }) =>
-      target.kind === 'instance' && args.length === 0 && target.args[0]?.kind === 'string' ? target.args[0] : undefined,
+    ToString: ({ target }) =>
+      target.kind === 'instance' && target.args[0]?.kind === 'string' ? target.args[0] : undefined,
   }),
-  ...models('Version#', {
-    [VERSION_PARTS.join(' ')]: ({ target, name }) =>
-      target.kind === 'instance' && target.args[0]?.kind === 'integer'
-        ? (target.args[VERSION_PARTS.indexOf(name)] ?? integer(-1))
-        : undefined,
+  ...models('constant#', { 'ConvertName(name)': renamed }),
+  ...models('instance#', {
+    'GetPropertyName(name, hasSpecifiedName)': (call) => (truthOf(call.args[1]) === false ? renamed(call) : undefined),
   }),
-  ...models('constant#', { ConvertName: renamed }),
-  ...models('instance#', { GetPropertyName: renamed }),
   ...models('JsonSerializerOptions#', {
     PropertyNamingPolicy: byDefault(NULL, constant('JsonNamingPolicy', 'CamelCase')),
     PropertyNameCaseInsensitive: byDefault(FALSE, TRUE),
   }),
   // The receiver is a culture's TextInfo. It leaves a word in capitals as it is.
   ...models('unknown#', {
-    ToTitleCase: ({ args }) => {
+    'ToTitleCase(str)': ({ args }) => {
       const own = stringOf(args[0]);
       const titled = (word: string): string =>
         /[a-z]/.test(word) ? word[0].toUpperCase() + word.slice(1).toLowerCase() : word;

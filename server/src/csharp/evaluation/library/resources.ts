@@ -4,7 +4,7 @@ import { concatenate } from '../language/operators';
 import type { Run } from '../run';
 import { stringOf, text, type Unknown, type Value } from '../values/values';
 import { textAt } from './files';
-import { models, type Family } from './model';
+import { models, type Call, type Family } from './model';
 
 /** For the name of any resource, what the code has last asked of its start, middle and end. */
 const tests = new WeakMap<Unknown, Map<string, Value>>();
@@ -15,6 +15,10 @@ function testsOn(value: Value): Map<string, Value> | undefined {
 
 function anyName(run: Run): Unknown {
   return { ...run.unknown('what a folder holds is not known', [], run.types.library('string')), listing: 'names' };
+}
+
+function anyNames({ run }: Call): Value {
+  return collection(run, [{ value: anyName(run), certainty: 'many' }]);
 }
 
 /** Code that picks a resource from the list of them all is taken to read those that pass its tests. */
@@ -31,7 +35,8 @@ function narrowed(run: Run, name: Value): Value {
 
 export const RESOURCES: Family = [
   ...models('Assembly#,unknown#', {
-    GetManifestResourceStream: ({ run, args }) => args[0] && textAt(run, narrowed(run, args[args.length - 1]), true),
+    'GetManifestResourceStream(name | type, name)': ({ run, args }) =>
+      textAt(run, narrowed(run, args[args.length - 1]), true),
     GetManifestResourceNames: ({ run }) => {
       const name = run.unknown('the names of the resources are not known', [], run.types.library('string'));
       tests.set(name, new Map());
@@ -39,24 +44,23 @@ export const RESOURCES: Family = [
     },
   }),
   ...models('unknown#', {
-    'Equals StartsWith Contains EndsWith': ({ target, name, args }) =>
-      void (args[0] && testsOn(target)?.set(name, args[0])),
+    'Equals StartsWith Contains EndsWith(value, ...)': ({ target, name, args }) =>
+      void testsOn(target)?.set(name, args[0]),
     // Godot lists the bare names in a folder.
-    GetFiles: ({ run, args }) =>
-      args.length === 0 ? collection(run, [{ value: anyName(run), certainty: 'many' }]) : undefined,
-    GetFilesAt: ({ run }) => collection(run, [{ value: anyName(run), certainty: 'many' }]),
-    GetNext: ({ run, args }) => (args.length === 0 ? anyName(run) : undefined),
+    GetFiles: anyNames,
+    'GetFilesAt(path)': anyNames,
+    GetNext: ({ run }) => anyName(run),
   }),
   // A .resx file mostly gives a resource the name of its file.
   ...models('ResourceManager#,unknown#', {
-    'GetString GetObject': ({ run, target, args: [name] }) => {
+    'GetString GetObject(name, culture?)': ({ run, target, args: [name] }) => {
       const isManager =
         (target.kind === 'unknown' || target.kind === 'instance') && target.type?.name === 'ResourceManager';
       return isManager && name?.kind === 'string' ? textAt(run, text(`${name.value}.json`), true) : undefined;
     },
   }),
   ...models('Resources.', {
-    'Load LoadAll': ({ run, name, args }) => {
+    'Load LoadAll(path, systemTypeInstance?)': ({ run, name, args }) => {
       const any = anyName(run);
       const asset = textAt(
         run,

@@ -36,15 +36,19 @@ function provide(run: Run, implementation: Value): Value {
   return implementation.kind === 'type' ? (implementation.open ?? run.world.opaque(implementation)) : implementation;
 }
 
-/** In the order of registration. */
-function servicesOf(run: Run, type: TypeValue, key: Value): Item[] {
-  return contentsOf(run.world.libraryState(run, 'services', REGISTRATIONS)).flatMap(({ value }): Item[] => {
-    if (value.kind !== 'tuple') return [{ value, certainty: 'many' }];
-    const [service, ownKey, implementation] = value.values;
-    if (service !== type || (isNull(key) === true) !== (isNull(ownKey) === true)) return [];
+/** In the order of registration. The last one wins, so a search for one service ends at the last that surely fits. */
+function servicesOf(run: Run, type: TypeValue, key: Value, wantsAll: boolean): Item[] {
+  const found: Item[] = [];
+  for (const { value } of contentsOf(run.world.libraryState(run, 'services', REGISTRATIONS)).reverse()) {
+    if (value.kind !== 'tuple') found.unshift({ value, certainty: 'many' });
+    const [service, ownKey, implementation] = value.kind === 'tuple' ? value.values : [];
+    if (service !== type || (isNull(key) === true) !== (isNull(ownKey) === true)) continue;
     const isMatch = testEqual(run, key, ownKey);
-    return isMatch === false ? [] : [{ value: provide(run, implementation), certainty: isMatch ? 'sure' : 'maybe' }];
-  });
+    if (isMatch !== false)
+      found.unshift({ value: provide(run, implementation), certainty: isMatch ? 'sure' : 'maybe' });
+    if (isMatch && !wantsAll) break;
+  }
+  return found;
 }
 
 /** A container builds the class with whatever its constructor asks for. */
@@ -62,7 +66,7 @@ function resolve({ run, name, args, typeArgs: [type] }: Call): Value | undefined
     return isAbstract(type)
       ? { ...run.unknown(`the service ${type.name} is chosen at run time`, [], type), isNotNull: true }
       : run.world.opaque(type);
-  const found = servicesOf(run, type, args[0] ?? NULL);
+  const found = servicesOf(run, type, args[0] ?? NULL, name.endsWith('s'));
   if (name.endsWith('s')) return collection(run, found);
   const last = found.findLast(({ certainty }) => certainty === 'sure');
   const none = (): Value => (name.includes('Required') ? run.fail('InvalidOperationException') : NULL);
@@ -90,12 +94,13 @@ function configureWeb({ run, target, name, args, typeArgs }: Call): Value | unde
 }
 
 export const SERVICES: Family = models('unknown#,ServiceCollection#', {
-  'AddSingleton AddScoped AddTransient AddKeyedSingleton AddKeyedScoped AddKeyedTransient TryAddSingleton TryAddScoped TryAddTransient':
+  'AddSingleton AddScoped AddTransient AddKeyedSingleton AddKeyedScoped AddKeyedTransient TryAddSingleton TryAddScoped TryAddTransient(serviceType?, serviceKey?, ...)':
     register,
-  'GetService GetRequiredService GetKeyedService GetRequiredKeyedService GetServices GetKeyedServices': resolve,
+  'GetService GetRequiredService GetKeyedService GetRequiredKeyedService GetServices GetKeyedServices(serviceType/serviceKey?)':
+    resolve,
   'Value CurrentValue': ({ run, target }) =>
     target.kind === 'unknown' && /^IOptions/.test(target.type?.name ?? '')
       ? run.unknown('', [target], target.type?.args[0])
       : undefined,
-  'AddJsonOptions AddNewtonsoftJson ConfigureHttpJsonOptions Configure': configureWeb,
+  'AddJsonOptions AddNewtonsoftJson ConfigureHttpJsonOptions Configure(...)': configureWeb,
 });

@@ -41,34 +41,34 @@ function firstCharacterOf({ run: { script, probe }, target }: Call): string | un
 export const STREAMS: Family = [
   ...models('unknown#', {
     // Code that tells JSON from XML, or a list from an object, by its first character.
-    StartsWith: (call) => {
+    'StartsWith(value, ...)': (call) => {
       const [start] = call.args;
       const sought = start?.kind === 'integer' ? String.fromCharCode(Number(start.value)) : stringOf(start);
       const first = /^(?:<.*|[[{])$/.test(sought ?? '') ? firstCharacterOf(call) : undefined;
       return first === undefined ? undefined : bool(first === sought);
     },
-    'this First FirstOrDefault': (call) => {
+    'this First FirstOrDefault(index?)': (call) => {
       const isFirst = call.name === 'this' ? numberOf(call.args[0]) === 0 : call.args.length === 0;
       const first =
         isFirst && call.target.kind === 'unknown' && call.target.isWhole ? firstCharacterOf(call) : undefined;
       return first === undefined ? undefined : integer(first.charCodeAt(0), 'char');
     },
-    'ReadLine ReadLineAsync': ({ target }) => (isText(target) ? piecemeal(target) : undefined),
-    Split: ({ run, target }) =>
+    'ReadLine ReadLineAsync(...)': ({ target }) => (isText(target) ? piecemeal(target) : undefined),
+    'Split(...)': ({ run, target }) =>
       isText(target) && target.document
         ? collection(run, [{ value: piecemeal(target), certainty: 'many' }])
         : undefined,
-    'this= Add TryAdd AddFirst Insert Remove RemoveAt Replace ReplaceWith Merge': ({ run, target }) => {
+    'this= Add TryAdd AddFirst Insert Remove RemoveAt Replace ReplaceWith Merge(...)': ({ run, target }) => {
       const document = target.kind === 'unknown' ? target.document : undefined;
       if (document && run.documents.has(document) && run.purpose === 'exploring')
         run.state.notes.push({ kind: 'moved', document });
       return undefined;
     },
-    'CopyTo CopyToAsync': ({ run, target, args: [sink] }) =>
+    'CopyTo CopyToAsync(destination, ...)': ({ run, target, args: [sink] }) =>
       isText(target) && sink?.kind === 'instance'
         ? (run.state.write(libraryField(sink, WRITTEN, NULL), target), NULL)
         : undefined,
-    'Read ReadAsync ReadExactly ReadExactlyAsync': ({ run, target, args: [buffer] }) => {
+    'Read ReadAsync ReadExactly ReadExactlyAsync(buffer?, ...)': ({ run, target, args: [buffer] }) => {
       if (!isText(target)) return undefined;
       if (buffer?.kind === 'collection') replaceContents(run, buffer, [{ value: target, certainty: 'many' }]);
       else if (!buffer && target.document && run.purpose === 'exploring')
@@ -76,5 +76,5 @@ export const STREAMS: Family = [
       return run.risky('how much is read cannot be told', [target]);
     },
   }),
-  ...models('MemoryStream#', { 'Seek Flush': () => NULL }),
+  ...models('MemoryStream#', { 'Seek Flush(...)': () => NULL }),
 ];

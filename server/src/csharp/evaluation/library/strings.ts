@@ -1,4 +1,4 @@
-// Strings, characters and numbers. Only plain ASCII is changed in case or compared by culture.
+// Strings and characters. Only plain ASCII is changed in case or compared by culture.
 import { doubtAbout, iterate, listOf, valuesOf } from '../values/collections';
 import { concatenate, display, resting, truth } from '../language/operators';
 import { MOST } from '../limits';
@@ -14,18 +14,14 @@ import {
   numberOf,
   stringOf,
   text,
-  type Cell,
   type Value,
 } from '../values/values';
-import { withArity } from './arity';
-import { libraryField } from '../language/fields';
 import { ignoresCase, models, notModelled, type Call, type Family, type Model } from './model';
-import { NUMBERS } from './numbers';
 
 const PLAIN = /^[ -~]*$/;
 const BLANK = /^[\t-\r ]*$/;
 
-function textOf(value: Value | undefined): string | undefined {
+export function textOf(value: Value | undefined): string | undefined {
   return value?.kind === 'integer' && value.type === 'char'
     ? String.fromCharCode(Number(value.value))
     : stringOf(value);
@@ -62,8 +58,7 @@ function onText(work: (own: string, call: Call) => Value | string | number | boo
 function searching(work: (own: string, sought: string) => boolean | number): Model {
   return onText((own, { run, target, args }) => {
     const sought = textOf(args[0]);
-    if (sought === undefined || !PLAIN.test(own + sought) || args.slice(1).some(({ kind }) => kind !== 'constant'))
-      return undefined;
+    if (sought === undefined || !PLAIN.test(own + sought)) return undefined;
     const result = ignoresCase(args) ? work(own.toUpperCase(), sought.toUpperCase()) : work(own, sought);
     if (typeof result === 'boolean') noteComparison(run, target, args[0], result);
     return result;
@@ -115,7 +110,7 @@ function splitting(own: string, { run, args, target }: Call): Value | undefined 
 
 function format(call: Call): Value {
   const { run } = call;
-  const [template, ...rest] = call.args[0]?.kind === 'string' ? call.args : call.args.slice(1);
+  const [template, ...rest] = call.args.slice(call.given.provider ? 1 : 0);
   const values = rest.length === 1 && rest[0].kind === 'collection' ? valuesOf(run, rest[0]) : rest;
   const pieces = stringOf(template)?.split(/(\{\{|\}\}|\{[^{}]*\})/);
   if (!pieces || !values) return run.unknown('a format cannot be told', call.args, run.types.library('string'));
@@ -149,7 +144,7 @@ function join(call: Call, separator: Value, rest: readonly Value[]): Value {
 
 function onChar(work: (char: string) => Value): Model {
   return (call) => {
-    const own = call.args.length === 1 ? textOf(call.args[0]) : undefined;
+    const own = textOf(call.args[0]);
     return own !== undefined && PLAIN.test(own) ? resting(work(own), call.args) : notModelled(call);
   };
 }
@@ -158,50 +153,36 @@ function equality({ run, args, target }: Call, isStatic: boolean): Value {
   const [a, b] = isStatic ? args : [target, args[0]];
   const isLoose = ignoresCase([target, ...args]);
   const isDoubtful =
-    !b ||
     (isLoose && !PLAIN.test((stringOf(a) ?? '') + (stringOf(b) ?? ''))) ||
     ('type' in a && 'type' in b && isScalar(a) && isScalar(b) && a.kind !== 'constant' && a.type !== b.type);
   return truth(run, isDoubtful ? undefined : testEqual(run, a, b, isLoose), [target, ...args]);
 }
 
-function builder({ run, target }: Call): Cell {
-  const instance = target as Value & { kind: 'instance' };
-  const [first] = instance.args;
-  // The argument is the first text, or else a capacity.
-  const isEmpty =
-    !first ||
-    first.kind === 'null' ||
-    first.kind === 'integer' ||
-    (first.kind === 'unknown' && first.type?.name === 'int');
-  const start = first?.kind === 'string' ? first : run.unknown('', instance.args, run.types.library('string'));
-  return libraryField(instance, '<text>', isEmpty ? text('') : start);
-}
-
-export const STRINGS: Family = withArity([
+export const STRINGS: Family = [
   ...models('string#', {
     Length: onText((own) => own.length),
-    'ToLower ToLowerInvariant': onText((own) => (PLAIN.test(own) ? own.toLowerCase() : undefined)),
-    'ToUpper ToUpperInvariant': onText((own) => (PLAIN.test(own) ? own.toUpperCase() : undefined)),
-    'Trim TrimStart TrimEnd': onText(trimming),
-    StartsWith: searching((own, sought) => own.startsWith(sought)),
-    EndsWith: searching((own, sought) => own.endsWith(sought)),
-    Contains: searching((own, sought) => own.includes(sought)),
-    IndexOf: searching((own, sought) => own.indexOf(sought)),
-    LastIndexOf: searching((own, sought) => own.lastIndexOf(sought)),
-    Split: onText(splitting),
-    'Substring AsSpan Slice': onText((own, call) => {
+    'ToLower ToLowerInvariant(provider/culture?)': onText((own) => (PLAIN.test(own) ? own.toLowerCase() : undefined)),
+    'ToUpper ToUpperInvariant(provider/culture?)': onText((own) => (PLAIN.test(own) ? own.toUpperCase() : undefined)),
+    'Trim TrimStart TrimEnd(...trimChars)': onText(trimming),
+    'StartsWith(value, comparisonType?)': searching((own, sought) => own.startsWith(sought)),
+    'EndsWith(value, comparisonType?)': searching((own, sought) => own.endsWith(sought)),
+    'Contains(value, comparisonType?)': searching((own, sought) => own.includes(sought)),
+    'IndexOf(value, comparisonType?)': searching((own, sought) => own.indexOf(sought)),
+    'LastIndexOf(value, comparisonType?)': searching((own, sought) => own.lastIndexOf(sought)),
+    'Split(separator, options | ...separator)': onText(splitting),
+    'Substring AsSpan Slice(startIndex/start?, length?)': onText((own, call) => {
       const [start, length] = [call.args.length > 0 ? numberOf(call.args[0]) : 0, numberOf(call.args[1])];
       return slice(call, own, start, length === undefined ? own.length : (start ?? 0) + length);
     }),
-    Remove: onText((own, call) => (call.args.length === 1 ? slice(call, own, 0, numberOf(call.args[0])) : undefined)),
-    Replace: onText((own, { run, args }) => {
+    'Remove(startIndex)': onText((own, call) => slice(call, own, 0, numberOf(call.args[0]))),
+    'Replace(oldValue/oldChar, newValue/newChar)': onText((own, { run, args }) => {
       const [old, fresh] = args.map(textOf);
-      if (!old || fresh === undefined || args.length > 2) return undefined;
+      if (!old || fresh === undefined) return undefined;
       return own.length * fresh.length > MOST.stringLength * 100
         ? run.stop('a string grows too long to follow')
         : own.split(old).join(fresh);
     }),
-    this: onText((own, call) => {
+    'this(index)': onText((own, call) => {
       const range = rangeIn(call.args[0], own.length);
       if (range) return slice(call, own, range[0], range[1]);
       const at = positionIn(call.args[0], own.length);
@@ -214,10 +195,10 @@ export const STRINGS: Family = withArity([
   }),
   ...models('string.', {
     Empty: () => text(''),
-    Format: format,
-    Join: (call) => join(call, call.args[0], call.args.slice(1)),
-    Concat: (call) => join(call, text(''), call.args),
-    'IsNullOrEmpty IsNullOrWhiteSpace': ({ run, name, args: [value] }) => {
+    'Format(provider, format, ...args | format, ...args)': format,
+    'Join(separator, ...values)': (call) => join(call, call.args[0], call.args.slice(1)),
+    'Concat(...values)': (call) => join(call, text(''), call.args),
+    'IsNullOrEmpty IsNullOrWhiteSpace(value)': ({ run, name, args: [value] }) => {
       if (value.kind !== 'string')
         return value.kind === 'unknown' && value.isText ? FALSE : truth(run, isNull(value) || undefined, [value]);
       return truth(
@@ -230,26 +211,28 @@ export const STRINGS: Family = withArity([
         [value],
       );
     },
-    'Compare CompareOrdinal': (call) => {
+    'Compare CompareOrdinal(strA, strB, comparisonType? | strA, strB, ignoreCase)': (call) => {
       const { args } = call;
       const given =
         args[2]?.kind === 'bool'
           ? [args[0], args[1], constant('StringComparison', args[2].value ? 'OrdinalIgnoreCase' : 'Ordinal')]
           : args;
-      const isEqual = given.length <= 3 && given.length >= 2 ? equality({ ...call, args: given }, true) : undefined;
-      if (isEqual?.kind !== 'bool' || !call.args.slice(0, 2).every((arg) => PLAIN.test(stringOf(arg) ?? '')))
+      const isEqual = equality({ ...call, args: given }, true);
+      if (isEqual.kind !== 'bool' || !call.args.slice(0, 2).every((arg) => PLAIN.test(stringOf(arg) ?? '')))
         return notModelled(call, 'int');
       const why = call.run.unknown('the order of strings is not modelled');
       return isEqual.value ? integer(0) : { ...why, isNotZero: true };
     },
   }),
-  ...models('string.,object.', { Equals: (call) => (call.args.length >= 2 ? equality(call, true) : undefined) }),
+  ...models('string.,object.', { 'Equals(a/objA, b/objB, comparisonType?)': (call) => equality(call, true) }),
+  ...models('constant#', { 'Equals(x, y)': (call) => equality(call, true) }),
   ...models('object.', {
-    ReferenceEquals: (call) => (call.args.some(({ kind }) => kind === 'null') ? equality(call, true) : undefined),
+    'ReferenceEquals(objA, objB)': (call) =>
+      call.args.some(({ kind }) => kind === 'null') ? equality(call, true) : undefined,
   }),
   ...models('*#', {
-    Equals: (call) => equality(call, call.target.kind === 'constant' && call.args.length === 2),
-    ToString: ({ run, target, args }) => {
+    'Equals(value/obj/other, comparisonType?)': (call) => equality(call, false),
+    'ToString(...)': ({ run, target, args }) => {
       if (target.kind === 'unknown' && target.type?.name === 'string') return target;
       const shown =
         args.length === 0 && target.kind !== 'json' && target.kind !== 'instance' ? display(run, target) : undefined;
@@ -259,36 +242,19 @@ export const STRINGS: Family = withArity([
     },
   }),
   ...models('char.', {
-    'ToUpper ToUpperInvariant': onChar((own) => char(own.toUpperCase())),
-    'ToLower ToLowerInvariant': onChar((own) => char(own.toLowerCase())),
-    IsUpper: onChar((own) => bool(/[A-Z]/.test(own))),
-    IsLower: onChar((own) => bool(/[a-z]/.test(own))),
-    IsDigit: onChar((own) => bool(/\d/.test(own))),
-    IsLetter: onChar((own) => bool(/[a-z]/i.test(own))),
-    IsLetterOrDigit: onChar((own) => bool(/[a-z\d]/i.test(own))),
-    IsWhiteSpace: onChar((own) => bool(own === ' ')),
-  }),
-  ...NUMBERS,
-  ...models('StringBuilder#', {
-    Append: (call) => (
-      call.run.state.write(
-        builder(call),
-        call.args.length === 1 ? concatenate(call.run, [builder(call).value, call.args[0]]) : notModelled(call),
-      ),
-      call.target
-    ),
-    'ToString Length': (call) => {
-      const whole =
-        call.target.kind === 'instance' && call.target.fields.has('<escaped>')
-          ? notModelled(call, 'string')
-          : builder(call).value;
-      return call.name === 'Length' ? call.run.language.get(call.run, whole, 'Length') : whole;
-    },
+    'ToUpper ToUpperInvariant(c)': onChar((own) => char(own.toUpperCase())),
+    'ToLower ToLowerInvariant(c)': onChar((own) => char(own.toLowerCase())),
+    'IsUpper(c)': onChar((own) => bool(/[A-Z]/.test(own))),
+    'IsLower(c)': onChar((own) => bool(/[a-z]/.test(own))),
+    'IsDigit(c)': onChar((own) => bool(/\d/.test(own))),
+    'IsLetter(c)': onChar((own) => bool(/[a-z]/i.test(own))),
+    'IsLetterOrDigit(c)': onChar((own) => bool(/[a-z\d]/i.test(own))),
+    'IsWhiteSpace(c)': onChar((own) => bool(own === ' ')),
   }),
   ...models('ArgumentNullException.,ArgumentException.', {
-    'ThrowIfNull ThrowIfNullOrEmpty ThrowIfNullOrWhiteSpace': ({ run, args: [value] }) =>
-      value.kind === 'null'
-        ? run.fail('ArgumentNullException')
+    'ThrowIfNull ThrowIfNullOrEmpty ThrowIfNullOrWhiteSpace(argument, paramName?)': ({ run, name, args: [value] }) =>
+      value.kind === 'null' || (name !== 'ThrowIfNull' && stringOf(value) === '')
+        ? run.fail(value.kind === 'null' ? 'ArgumentNullException' : 'ArgumentException')
         : (value.kind === 'unknown' && run.state.risk(value), NULL),
   }),
-]);
+];

@@ -21,15 +21,9 @@ export function sure(value: Value): Item {
   return { value, certainty: 'sure' };
 }
 
-export function collection(
-  run: Run,
-  items: Item[],
-  type?: TypeValue,
-  shape = shapeOf(type) ?? 'list',
-  keys: Collection['keys'] = 'exact',
-): Collection {
+export function collection(run: Run, items: Item[], type?: TypeValue, shape = shapeOf(type) ?? 'list'): Collection {
   run.charge(items.length / 4);
-  return { kind: 'collection', shape, type, keys, items: run.state.cell(itemsOf(items)) };
+  return { kind: 'collection', shape, type, keys: 'exact', items: run.state.cell(itemsOf(items)) };
 }
 
 export function listOf(run: Run, values: readonly Value[], type?: TypeValue): Collection {
@@ -54,16 +48,46 @@ export function contentsOf({ items: { value } }: Collection): Item[] {
   return value.buffer.slice(0, value.length);
 }
 
+/** NaN where cultures and comparers may differ: only whole numbers, and plain texts that case does not tell apart. */
+function compareKeys(a: Value, b: Value): number {
+  if ((a.kind === 'integer' || a.kind === 'enum') && a.kind === b.kind) return Number(a.value - b.value);
+  if (a.kind === 'bool' && b.kind === 'bool') return Number(a.value) - Number(b.value);
+  if (a.kind !== 'string' || b.kind !== 'string') return NaN;
+  let at = 0;
+  while (at < a.value.length && a.value[at] === b.value[at]) at++;
+  const [one, other] = [a.value.charAt(at), b.value.charAt(at)];
+  return /^(?:[a-z\d]*|[A-Z\d]*)$/.test(one + other) ? Number(one > other) - Number(one < other) : NaN;
+}
+
+/** A stable sort by one column of keys after another. Undefined when the order cannot be told. */
+export function sortedBy(
+  items: readonly Item[],
+  columns: readonly { keys: readonly Value[]; isDescending?: boolean }[],
+): Item[] | undefined {
+  const compare = (a: number, b: number): number =>
+    columns
+      .map(({ keys, isDescending }) => compareKeys(keys[a], keys[b]) * (isDescending ? -1 : 1))
+      .find((each) => each !== 0) ?? 0;
+  const order = [...items.keys()].sort(compare);
+  return order.slice(1).every((at, index) => compare(order[index], at) <= 0) ? order.map((at) => items[at]) : undefined;
+}
+
+/** The items as they are iterated. */
+export function inOrder(run: Run, source: Collection): Item[] {
+  const items = contentsOf(source);
+  if (!source.type?.name.includes('Sorted') || !run.isThorough) return items;
+  const sorted = source.keys && sortedBy(items, [{ keys: items.map((item) => keyOf(source, item)) }]);
+  return sorted ?? items.map(({ value }) => ({ value, certainty: 'many' }));
+}
+
 export function* iterate(run: Run, source: Value): Iterable<Item> {
   if (source.kind === 'null') run.fail('NullReferenceException');
   run.charge(source.kind === 'string' ? source.value.length / 4 : 0.5);
   if (source.kind === 'collection') {
-    // Sorted collections come in an order that is not modelled.
-    const isSorted = source.type?.name.includes('Sorted') === true && run.purpose === 'reading' && !run.probe;
     const before = source.items.value;
-    for (const item of contentsOf(source)) {
+    for (const item of inOrder(run, source)) {
       run.charge(1);
-      yield isSorted ? { ...item, certainty: 'many' } : item;
+      yield item;
       if (source.items.value !== before && run.purpose === 'reading' && !run.script && !source.items.owner.isShared)
         run.stop('a collection changes while it is iterated');
     }

@@ -1,9 +1,9 @@
 // Turns a string with holes into a pattern for the end of a path, as the folder that it starts from is seldom known.
 import type { PathPattern } from '../../../model/program';
+import { LIMITS } from '../library/limits';
 import { NULL, optionsOf, type Unknown, type Value } from './values';
 
 const [HOLE, NAMES, FOLDERS] = ['\u0001', '\u0002', '\u0003'];
-const MOST_VARIANTS = 64;
 
 /** Empty when nothing is known of the path. */
 export function patternsOf(path: Value | undefined, isResource = false): PathPattern[] {
@@ -18,7 +18,7 @@ function spellingsOf(value: Value): string[] {
     return option.parts.reduce<string[]>(
       (heads, part) => {
         const tails = typeof part === 'string' ? [part] : spellingsOf(part);
-        return heads.length * tails.length > MOST_VARIANTS || tails.length === 0
+        return heads.length * tails.length > LIMITS.mostSpellings || tails.length === 0
           ? heads.map((head) => head + HOLE)
           : heads.flatMap((head) => tails.map((tail) => head + tail));
       },
@@ -32,7 +32,7 @@ function markOf({ listing }: Unknown): string {
 }
 
 function patternOf(spelling: string, isResource: boolean): PathPattern | undefined {
-  if (spelling.length > 1000 || /^https?:/.test(spelling)) return undefined;
+  if (spelling.length > LIMITS.longestPath || /^https?:/.test(spelling)) return undefined;
   const path = spelling
     .replaceAll('\\', '/')
     .replace(/^\w+:\/\/|^.*\.\.\//, '')
@@ -52,11 +52,14 @@ function patternOf(spelling: string, isResource: boolean): PathPattern | undefin
       .replace(/[.*+?^${}()|[\]]/g, '\\$&')
       .replaceAll(FOLDERS, '(?:.*/)?')
       .replaceAll(NAMES, '[^/]*')
-      .replaceAll(HOLE, part.split(HOLE).length > 4 ? '[^/]*' : '.*');
+      .replaceAll(HOLE, part.split(HOLE).length - 1 > LIMITS.mostWideHoles ? '[^/]*' : '.*');
   if (!isResource)
     return { pattern: new RegExp(`(?:^|/)${source(path)}$`, 'i'), text, kind, isBare: !path.includes('/') };
   // A resource's name starts with a namespace, and has dots for slashes. The longest end that matches counts.
-  const words = path.split(/[./]/).map((word) => source(word).replaceAll('_', '[-_ ]'));
+  // MSBuild makes a folder's name an identifier, with an underscore for what cannot be in one, or before a digit.
+  const words = path
+    .split(/[./]/)
+    .map((word) => source(word).replace(/_/g, (_, at: number) => `[^a-z\\d/]${at === 0 ? '?' : ''}`));
   const folders = words
     .slice(0, -2)
     .reduce((inner, word) => `(?:${inner}${word}[./])${kind === 'exact' || word !== words.at(-3) ? '?' : ''}`, '');

@@ -5,9 +5,9 @@ import {
   collection,
   contentsOf,
   doubtAbout,
-  elementTypeOf,
   entryValue,
   iterate,
+  inOrder,
   keyOf,
   listOf,
   put,
@@ -22,6 +22,7 @@ import type { Run } from '../../run';
 import { noteComparison } from '../../language/comparisons';
 import { either } from '../../values/unknowns';
 import {
+  constant,
   integer,
   NULL,
   numberOf,
@@ -32,28 +33,29 @@ import {
   type TypeValue,
   type Value,
 } from '../../values/values';
-import { withArity } from '../arity';
-import { giveOut, ignoresCase, models, modelsOn, notModelled, type Call, type Family } from '../model';
+import { LIMITS } from '../limits';
+import { giveOut, ignoresCase, models, modelsOn, notModelled, onlyIf, type Call, type Family } from '../model';
 import { positionIn, rangeIn } from '../strings';
 
-/** A collection of the items, with the comparer that is among the arguments. */
+function keysUnder(comparer: Value = NULL): Collection['keys'] {
+  if (comparer.kind === 'constant') return ignoresCase([comparer]) ? 'any-case' : 'exact';
+  return comparer.kind === 'null' ? 'exact' : undefined;
+}
+
+/** A collection of the items, with the call's comparer. */
 export function gathered(
-  { run, args }: Call,
+  { run, given }: Call,
   items: Iterable<Item>,
   shape: Collection['shape'],
   type?: TypeValue,
 ): Collection {
-  const isCustom = args.some(
-    (arg) =>
-      (arg.kind === 'instance' || arg.kind === 'unknown') &&
-      /Comparer/.test(arg.type?.name ?? (arg.kind === 'unknown' ? arg.reason : '')),
-  );
-  const result = {
-    ...collection(run, [], type, shape),
-    keys: isCustom ? undefined : ignoresCase(args) ? 'any-case' : 'exact',
-  } as const;
+  const result = { ...collection(run, [], type, shape), keys: keysUnder(given.comparer) };
   for (const item of items) add(run, result, item);
   return result;
+}
+
+export function isImmutable({ target }: Call): boolean {
+  return target.kind === 'collection' && target.type?.name.includes('Immutable') === true;
 }
 
 function valueType({ type }: Collection): TypeValue | undefined {
@@ -113,61 +115,60 @@ function converted(run: Run, target: Collection, value: Value): Value {
   return run.language.convert(run, value, valueType(target));
 }
 
-export const COLLECTIONS: Family = withArity([
+const CHANGES = modelsOn('collection', {
+  'Add TryAdd(key, value)': (target, { run, name, args }) =>
+    target.shape === 'dictionary'
+      ? put(run, target, args[0], converted(run, target, args[1]), name === 'Add' ? 'throw' : 'keep')
+      : undefined,
+  'Add(item)': (target, { run, args }) => {
+    if (target.shape === 'set') return put(run, target, args[0], NULL, 'keep');
+    add(run, target, sure(target.shape === 'list' ? converted(run, target, args[0]) : args[0]));
+    return NULL;
+  },
+  'AddRange UnionWith(collection/other)': (target, { run, args }) => {
+    // A query may read the collection that it is added to.
+    const items = iterate(run, args[0]);
+    for (const item of args[0].kind === 'sequence' ? items : [...items])
+      add(run, target, target.shape === 'list' ? { ...item, value: converted(run, target, item.value) } : item);
+    return NULL;
+  },
+  'Insert(index, item)': (target, call) => splice(target, call, 0, converted(call.run, target, call.args[1])),
+  'RemoveAt(index)': (target, call) => splice(target, call, 1),
+  Clear: (target, { run }) =>
+    target.type?.name === '[]' || /Span/.test(target.type?.name ?? '')
+      ? undefined
+      : (run.keepsAll || replaceContents(run, target, []), NULL),
+  'Remove(item/key)': (target, { run, args }) => {
+    const { isFound, position } = search(run, target, args[0]);
+    if (
+      (position === undefined && truthOf(isFound) !== false) ||
+      (position !== undefined && target.shape !== 'list' && !run.probe)
+    )
+      scramble(run, target, run.unknown('the order after a removal is not modelled', [isFound]));
+    else if (position !== undefined && !run.keepsAll)
+      replaceContents(run, target, contentsOf(target).toSpliced(position, 1));
+    return isFound;
+  },
+});
+
+export const COLLECTIONS: Family = [
+  ...onlyIf((call) => !isImmutable(call), CHANGES),
   ...models('new ', {
-    collection: (call) => {
-      const type = call.target as TypeValue;
-      const source = call.args.find(
-        (arg) =>
-          ['collection', 'sequence', 'json'].includes(arg.kind) ||
-          (arg.kind === 'unknown' &&
-            !/Comparer/.test(arg.reason) &&
-            arg.type?.name !== 'int' &&
-            !/`(?:Count|Length)`/.test(arg.reason)),
-      );
-      return gathered(call, source ? iterate(call.run, source) : [], shapeOf(type) ?? 'list', type);
+    'collection(comparer? | capacity, comparer? | collection/dictionary/list, comparer?)': (call) => {
+      const { run, target, given } = call;
+      const type = target as TypeValue;
+      // A read-only wrapper shows what it wraps.
+      if (type.name.startsWith('ReadOnly') && given.collection?.kind === 'collection') return given.collection;
+      return gathered(call, given.collection ? iterate(run, given.collection) : [], shapeOf(type) ?? 'list', type);
     },
-    KeyValuePair: ({ args }) => pair(args[0] ?? NULL, args[1] ?? NULL),
-    'Tuple ValueTuple': ({ args }) => ({ kind: 'tuple', values: args, names: [] }),
-    'Func Action': ({ args }) => args[0],
+    'KeyValuePair(key, value)': ({ args }) => pair(args[0], args[1]),
+    'Tuple ValueTuple(...items)': ({ args }) => ({ kind: 'tuple', values: args, names: [] }),
+    'Func Action(method)': ({ args }) => args[0],
   }),
-  ...models('KeyValuePair.', { Create: ({ args }) => pair(args[0], args[1] ?? NULL) }),
-  ...models('Tuple.,ValueTuple.', { Create: ({ args }) => ({ kind: 'tuple', values: args, names: [] }) }),
+  ...models('KeyValuePair.', { 'Create(key, value)': ({ args }) => pair(args[0], args[1]) }),
+  ...models('Tuple.,ValueTuple.', { 'Create(...items)': ({ args }) => ({ kind: 'tuple', values: args, names: [] }) }),
   ...modelsOn('collection', {
-    'Add TryAdd': (target, { run, name, args }) => {
-      if (target.type?.name.includes('Immutable')) return undefined;
-      if (target.shape === 'dictionary' && args.length === 2)
-        return put(run, target, args[0], converted(run, target, args[1]), name === 'Add' ? 'throw' : 'keep');
-      if (target.shape === 'set') return put(run, target, args[0], NULL, 'keep');
-      add(run, target, sure(target.shape === 'list' ? converted(run, target, args[0]) : args[0]));
-      return NULL;
-    },
-    'AddRange UnionWith': (target, { run, args }) => {
-      // A query may read the collection that it is added to.
-      const items = iterate(run, args[0]);
-      for (const item of args[0].kind === 'sequence' ? items : [...items])
-        add(run, target, target.shape === 'list' ? { ...item, value: converted(run, target, item.value) } : item);
-      return NULL;
-    },
-    Insert: (target, call) => splice(target, call, 0, converted(call.run, target, call.args[1])),
-    RemoveAt: (target, call) => splice(target, call, 1),
-    Clear: (target, { run }) =>
-      target.type?.name === '[]' || /Span/.test(target.type?.name ?? '')
-        ? undefined
-        : (run.keepsAll || replaceContents(run, target, []), NULL),
-    Remove: (target, { run, args }) => {
-      const { isFound, position } = search(run, target, args[0]);
-      if (
-        (position === undefined && truthOf(isFound) !== false) ||
-        args.length > 1 ||
-        (position !== undefined && target.shape !== 'list' && !run.probe)
-      )
-        scramble(run, target, run.unknown('the order after a removal is not modelled', [isFound]));
-      else if (position !== undefined && !run.keepsAll)
-        replaceContents(run, target, contentsOf(target).toSpliced(position, 1));
-      return isFound;
-    },
-    this: (target, call) => {
+    'this(index/key)': (target, call) => {
       const { run, args } = call;
       if (target.shape === 'dictionary')
         return lookUp(run, target, args[0], () => run.fail('KeyNotFoundException')).value;
@@ -175,95 +176,77 @@ export const COLLECTIONS: Family = withArity([
       const { buffer, length } = target.items.value;
       if (run.keepsAll && known !== undefined && known >= 0 && known < length) return buffer[known].value;
       run.charge(length / 64);
-      return args.length === 1 ? elementAt(call, contentsOf(target), args[0], outOfRange(target)) : undefined;
+      return elementAt(call, contentsOf(target), args[0], outOfRange(target));
     },
-    'this=': (target, call) => {
+    'this=(index, value)': (target, call) => {
       const value = converted(call.run, target, call.args[1]);
       return target.shape === 'dictionary'
         ? put(call.run, target, call.args[0], value, 'replace')
         : splice(target, call, 1, value);
     },
-    'Count Length': (target, { run, args }) => {
-      if (args.length > 0) return undefined;
+    'Count Length': (target, { run }) => {
       const items = run.keepsAll ? [] : contentsOf(target);
       run.charge(items.length / 64);
       return areAllSure(run, items)
         ? integer(target.items.value.length)
         : { ...doubtAbout(run, items), type: run.types.library('int') };
     },
-    'Contains ContainsKey': (target, { run, args }) =>
-      search(run, args.length > 1 ? { ...target, keys: ignoresCase(args) ? 'any-case' : undefined } : target, args[0])
-        .isFound,
-    TryGetValue: (target, call) => {
+    'Contains ContainsKey(item/key/value, comparer?)': (target, { run, args: [key, comparer] }) =>
+      search(run, comparer ? { ...target, keys: keysUnder(comparer) } : target, key).isFound,
+    'TryGetValue(key, value)': (target, call) => {
       const { isFound, value } = lookUp(call.run, target, call.args[0], () =>
         defaultOf(call.run, valueType(target) ?? call.run.types.library('object')),
       );
       giveOut(call, value);
       return isFound;
     },
-    GetValueOrDefault: (target, { run, args }) =>
+    'GetValueOrDefault(key, defaultValue?)': (target, { run, args }) =>
       lookUp(run, target, args[0], () => args[1] ?? defaultOf(run, valueType(target) ?? run.types.library('object')))
         .value,
-    GetOrAdd: (target, { run, args: [key, made] }) =>
+    'GetOrAdd(key, value/valueFactory)': (target, { run, args: [key, made] }) =>
       lookUp(run, target, key, () => {
         const value = made.kind === 'callable' ? run.apply(made, key) : made;
         put(run, target, key, value, 'keep');
         return value;
       }).value,
-    'Keys Values': (target, { run, name }) =>
-      collection(
-        run,
-        contentsOf(target).map((item) => ({
-          ...item,
-          value: name === 'Keys' ? keyOf(target, item) : entryValue(item),
-        })),
-      ),
-    'AsReadOnly AsSpan AsMemory ToImmutable': (target, { args }) => (args.length === 0 ? target : undefined),
+    'Keys Values': (target, { run, name }) => {
+      const items = inOrder(run, target).map((item) => ({
+        ...item,
+        value: name === 'Keys' ? keyOf(target, item) : entryValue(item),
+      }));
+      return { ...collection(run, items), keys: name === 'Keys' ? target.keys : 'exact' };
+    },
+    'AsReadOnly AsSpan AsMemory': (target) => target,
   }),
   ...models('Array.,Enumerable.', {
     Empty: ({ run, typeArgs }) => listOf(run, [], run.types.library('[]', ...typeArgs)),
   }),
   ...models('Array.', {
-    Resize: (call) => {
-      const { run, args } = call;
-      const [array, length] = [args[0], numberOf(args[1])];
-      if (array.kind !== 'collection' || length === undefined || length > 20_000 || !areAllSure(run, contentsOf(array)))
-        return undefined;
-      const items = contentsOf(array);
-      giveOut(
-        call,
-        collection(
-          run,
-          Array.from({ length }, (_, index) => items[index] ?? sure(defaultOf(run, elementTypeOf(run, array.type)))),
-          array.type,
-        ),
-      );
-      return NULL;
-    },
-    'Find Exists FindAll IndexOf ForEach ConvertAll': ({ run, name, args: [array, ...rest] }) =>
-      run.language.call(
-        run,
-        array,
-        name,
-        rest.map((value) => ({ value })),
-      ),
+    'Find Exists FindAll IndexOf ForEach ConvertAll(array, match/value/action/converter)': ({
+      run,
+      name,
+      args: [array, value],
+    }) => run.language.call(run, array, name, [{ value }]),
   }),
   ...models('Enumerable.', {
-    Range: (call) => {
+    'Range(start, count)': (call) => {
       const [start, count] = call.args.map(numberOf);
-      if (start === undefined || count === undefined || count < 0 || count > 20_000) return notModelled(call);
+      if (start === undefined || count === undefined || count < 0 || count > LIMITS.longestRange)
+        return notModelled(call);
       return listOf(
         call.run,
         Array.from({ length: count }, (_, index) => integer(start + index)),
       );
     },
   }),
+  ...models('EqualityComparer.', { Default: () => constant('EqualityComparer', 'Default') }),
   // A task is its result.
-  ...models('*#', { 'ConfigureAwait GetAwaiter GetResult AsTask': ({ target }) => target }),
+  ...models('*#', { 'ConfigureAwait GetAwaiter GetResult AsTask(continueOnCapturedContext?)': ({ target }) => target }),
   ...models('string#,instance#,json#,collection#', { Result: ({ target }) => target }),
   ...models('unknown#', { Result: ({ target }) => (target.kind === 'unknown' && target.isWhole ? target : undefined) }),
   ...models('Task.,ValueTask.', {
-    FromResult: ({ args }) => args[0],
-    Run: ({ run, args }) => (args[0].kind === 'callable' ? run.apply(args[0]) : undefined),
+    'FromResult(result)': ({ args }) => args[0],
+    'Run(function, cancellationToken?)': ({ run, args }) =>
+      args[0].kind === 'callable' ? run.apply(args[0]) : undefined,
   }),
-]);
+];

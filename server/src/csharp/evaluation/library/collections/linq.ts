@@ -12,7 +12,7 @@ import {
 } from '../../values/collections';
 import { defaultOf, failOnEmpty, isOfType } from '../../language/conversions';
 import { not, truth } from '../../language/operators';
-import { asRun, type Run } from '../../run';
+import { asRun, operands, type Run } from '../../run';
 import { either } from '../../values/unknowns';
 import {
   FALSE,
@@ -20,23 +20,21 @@ import {
   NULL,
   numberOf,
   pair,
-  stringOf,
   TRUE,
   truthOf,
   type Item,
   type Sequence,
   type Value,
 } from '../../values/values';
-import { withArity } from '../arity';
 import { elementAt, gathered } from './collections';
-import { models, notModelled, type Call, type Family, type Model } from '../model';
+import { models, notModelled, onlyIf, type Call, type Family, type Model } from '../model';
 import { withoutSkippedEffects } from './skipping';
 
-function lazy(items: (run: Run) => Iterable<Item>): Sequence {
+export function lazy(items: (run: Run) => Iterable<Item>): Sequence {
   return { kind: 'sequence', items: (run) => items(asRun(run)) };
 }
 
-function mapped(run: Run, item: Item, lambda: Value, index = 0): Value {
+export function mapped(run: Run, item: Item, lambda: Value, index = 0): Value {
   const args =
     lambda.kind === 'callable' && lambda.arity === 2
       ? [item.value, item.certainty === 'sure' && index >= 0 ? integer(index) : run.unknown('an index cannot be told')]
@@ -63,7 +61,7 @@ function* filtered(run: Run, source: Value, test: (item: Item, index: number) =>
 }
 
 /** Once code has filtered the names in a folder, not all of them are read. */
-function narrowedBy(value: Value): Value {
+export function narrowedBy(value: Value): Value {
   if (value.kind !== 'unknown' || !value.parts) return value;
   return {
     ...value,
@@ -73,14 +71,12 @@ function narrowedBy(value: Value): Value {
   };
 }
 
-function matching({ run, target, args }: Call): Iterable<Item> {
-  return args[0]?.kind === 'callable'
-    ? filtered(run, target, (item, index) => mapped(run, item, args[0], index))
-    : iterate(run, target);
+function matching({ run, target, given: { predicate } }: Call): Iterable<Item> {
+  return predicate ? filtered(run, target, (item, index) => mapped(run, item, predicate, index)) : iterate(run, target);
 }
 
 function pick(call: Call): Value {
-  const { run, name, target, args } = call;
+  const { run, name, target, given } = call;
   const found: Item[] = [];
   let wanted = /^(?:First|Find$)/.test(name) ? 1 : name.startsWith('Single') ? 2 : Infinity;
   for (const item of matching(call)) if (found.push(item) > 0 && item.certainty === 'sure' && --wanted === 0) break;
@@ -92,7 +88,7 @@ function pick(call: Call): Value {
     target.kind === 'collection' || target.kind === 'unknown' ? elementTypeOf(run, target.type) : undefined;
   const none = (): Value => {
     if (!/Default|^Find/.test(name)) return run.fail('InvalidOperationException');
-    return args.find(({ kind }) => kind !== 'callable') ?? (element ? defaultOf(run, element) : defaultLike(call));
+    return given.defaultValue ?? (element ? defaultOf(run, element) : defaultLike(call));
   };
   if (found.length === 0) return none();
   const doubt = doubtAbout(run, found);
@@ -125,41 +121,9 @@ function exists(run: Run, items: Iterable<Item>): Value {
   return open.length === 0 ? FALSE : truth(run, undefined, [doubtAbout(run, open)]);
 }
 
-function reordered(order: (call: Call, items: Item[]) => Item[] | undefined): Model {
-  return (call) =>
-    lazy((run) => {
-      const items = [...iterate(run, call.target)];
-      const known = items.every(({ certainty }) => certainty === 'sure') ? order({ ...call, run }, items) : undefined;
-      // Which items there are matters to a load or a registry more than their order does.
-      const isUnordered = call.name.match(/^(?:Order|Then|Reverse)/) && (run.purpose !== 'reading' || run.script);
-      return (
-        known ?? (isUnordered ? items : items.map((item) => ({ value: narrowedBy(item.value), certainty: 'many' })))
-      );
-    });
-}
-
-function sorted({ run, name, args }: Call, items: Item[]): Item[] | undefined {
-  if (items.length < 2) return items;
-  const keys = items.map((item) => (args[0]?.kind === 'callable' ? mapped(run, item, args[0]) : item.value));
-  const numbers = keys.map((key) => numberOf(key) ?? NaN);
-  // Every culture sorts words of plain letters alike, unless they differ only in case.
-  const words = keys.map(
-    (key) =>
-      stringOf(key)
-        ?.match(/^[a-z\d]+$/i)?.[0]
-        .toLowerCase() ?? '',
-  );
-  const isOfWords = !words.includes('') && new Set(words).size === words.length;
-  if (args.length > 1 || !(isOfWords || numbers.every(Number.isSafeInteger))) return undefined;
-  const sign = name.includes('Descending') ? -1 : 1;
-  const order = (a: number, b: number): number =>
-    isOfWords ? (words[a] < words[b] ? -1 : 1) : numbers[a] - numbers[b];
-  return [...items.keys()].sort((a, b) => sign * order(a, b)).map((index) => items[index]);
-}
-
 function toDictionary(call: Call): Value {
-  const { run, target, args } = call;
-  const [key, value] = args.filter(({ kind }) => kind === 'callable');
+  const { run, target } = call;
+  const { keySelector: key, elementSelector: value } = call.given;
   const entries = [...iterate(run, target)].map((item) =>
     key ? { ...item, value: pair(mapped(run, item, key), value ? mapped(run, item, value) : item.value) } : item,
   );
@@ -172,7 +136,7 @@ function toDictionary(call: Call): Value {
     entries,
     'dictionary',
     run.types.library(
-      'Dictionary',
+      call.name.includes('Immutable') ? 'ImmutableDictionary' : 'Dictionary',
       object,
       isOfClasses || run.keepsAll ? object : run.types.open(run.unknown('the type of the values cannot be told')),
     ),
@@ -185,29 +149,50 @@ function copied(call: Call, name: string): Value {
   return gathered(
     call,
     iterate(run, target),
-    name === 'HashSet' ? 'set' : 'list',
-    element ? run.types.library(name, element) : name === '[]' ? run.types.library(name) : undefined,
+    name.endsWith('Set') ? 'set' : 'list',
+    element
+      ? run.types.library(name, element)
+      : name === 'List' || name === 'HashSet'
+        ? undefined
+        : run.types.library(name),
   );
 }
 
+function distinct(call: Call): Sequence {
+  return lazy(function* (run) {
+    const seen = gathered({ ...call, run }, [], 'set');
+    for (const source of call.given.second ? [call.target, call.given.second] : [call.target]) {
+      for (const item of iterate(run, source)) {
+        const { length } = seen.items.value;
+        add(run, seen, item);
+        yield* seen.items.value.buffer.slice(length, seen.items.value.length);
+      }
+    }
+  });
+}
+
 /** For an unknown receiver, a name such as `Contains` may as well be a string's. */
-function onSequences(byName: Readonly<Record<string, Model>>): Family {
+export function onSequences(byName: Readonly<Record<string, Model>>): Family {
   const isApt = ({ target, name }: Call): boolean =>
     target.kind !== 'unknown' ||
     (!target.parts &&
       target.type?.name !== 'string' &&
       !/^(?:Count|Length|Contains|Find|Exists|Reverse|Append|Skip|this)$/.test(name));
-  return models('sequence#', byName).map(([key, model]) => [key, (call) => (isApt(call) ? model(call) : undefined)]);
+  return onlyIf(isApt, models('sequence#', byName));
 }
 
 const MODELS: Family = onSequences({
-  'Where FindAll': (call) => lazy((run) => matching({ ...call, run })),
-  'Select ConvertAll': ({ target, args }) =>
+  'Where(predicate)': (call) => lazy((run) => matching({ ...call, run })),
+  'FindAll ConvertAll(match/converter)': ({ run, name, target, args }) =>
+    collection(run, [
+      ...iterate(run, run.language.call(run, target, name === 'FindAll' ? 'Where' : 'Select', operands(args))),
+    ]),
+  'Select(selector)': ({ target, args }) =>
     lazy(function* (run) {
       for (const [item, index] of indexed(iterate(run, target)))
         yield { ...item, value: mapped(run, item, args[0], index) };
     }),
-  SelectMany: ({ target, args }) =>
+  'SelectMany(selector | collectionSelector, resultSelector)': ({ target, args }) =>
     lazy(function* (run) {
       for (const item of iterate(run, target)) {
         for (const inner of iterate(run, mapped(run, item, args[0]))) {
@@ -221,40 +206,22 @@ const MODELS: Family = onSequences({
         }
       }
     }),
-  OfType: ({ target, typeArgs }) =>
-    typeArgs[0] &&
+  'OfType<>': ({ target, typeArgs }) =>
     lazy((run) => filtered(run, target, ({ value }) => truth(run, isOfType(run, value, typeArgs[0]), [value]))),
   'Cast AsEnumerable AsParallel': ({ target }) => lazy((run) => iterate(run, target)),
-  'Concat Append Prepend': ({ target, name, args }) =>
+  'AsOrdered WithDegreeOfParallelism WithCancellation(...)': ({ target }) => target,
+  'Concat Append Prepend(second/element)': ({ target, name, args }) =>
     lazy(function* (run) {
       if (name === 'Prepend') yield sure(args[0]);
       yield* iterate(run, target);
       if (name !== 'Prepend') yield* name === 'Append' ? [sure(args[0])] : iterate(run, args[0]);
     }),
-  'Distinct Union': (call) =>
-    lazy(function* (run) {
-      const seen = gathered({ ...call, run }, [], 'set');
-      for (const source of call.name === 'Union' ? [call.target, call.args[0]] : [call.target]) {
-        for (const item of iterate(run, source)) {
-          const { length } = seen.items.value;
-          add(run, seen, item);
-          yield* seen.items.value.buffer.slice(length, seen.items.value.length);
-        }
-      }
-    }),
-  'Order OrderBy OrderDescending OrderByDescending': reordered(sorted),
-  'ThenBy ThenByDescending': reordered(() => undefined),
-  'Skip Take': reordered(({ name, args }, items) => {
-    const count = numberOf(args[0]);
-    return count === undefined
-      ? undefined
-      : name === 'Skip'
-        ? items.slice(Math.max(0, count))
-        : items.slice(0, Math.max(0, count));
-  }),
-  'First FirstOrDefault Last LastOrDefault Single SingleOrDefault Find': pick,
-  'Any Exists': (call) => exists(call.run, matching(call)),
-  'All TrueForAll': ({ run, target, args }) =>
+  'Distinct(comparer?)': distinct,
+  'Union(second, comparer?)': distinct,
+  'First FirstOrDefault Last LastOrDefault Single SingleOrDefault Find(predicate/match?, defaultValue? | defaultValue)':
+    pick,
+  'Any Exists(predicate/match?)': (call) => exists(call.run, matching(call)),
+  'All TrueForAll(predicate/match)': ({ run, target, args }) =>
     not(
       run,
       exists(
@@ -262,42 +229,47 @@ const MODELS: Family = onSequences({
         filtered(run, target, (item) => not(run, mapped(run, item, args[0]))),
       ),
     ),
-  Contains: (call) => search(call.run, gathered(call, iterate(call.run, call.target), 'list'), call.args[0]).isFound,
-  'Count Length': (call) => {
+  'Contains(value, comparer?)': (call) =>
+    search(call.run, gathered(call, iterate(call.run, call.target), 'list'), call.args[0]).isFound,
+  'Count Length(predicate?)': (call) => {
     const items = [...matching(call)];
     return areAllSure(call.run, items)
       ? integer(items.length)
       : { ...doubtAbout(call.run, items), type: call.run.types.library('int') };
   },
-  'this ElementAt': (call) => {
+  'this ElementAt(index)': (call) => {
     const wanted = numberOf(call.args[0]) ?? Infinity;
     const items: Item[] = [];
     for (const item of iterate(call.run, call.target)) if (items.push(item) > wanted) break;
     return elementAt(call, items, call.args[0], 'ArgumentOutOfRangeException');
   },
-  ForEach: ({ run, target, args }) => {
+  'ForEach(action)': ({ run, target, args }) => {
     for (const item of iterate(run, target)) mapped(run, item, args[0]);
     return NULL;
   },
-  'ToList ToImmutableList AsReadOnly': (call) => copied(call, 'List'),
-  'ToArray ToImmutableArray ToCharArray': (call) =>
+  'ToList AsReadOnly': (call) => copied(call, 'List'),
+  'ToImmutableList ToImmutableArray ToImmutableHashSet(comparer/equalityComparer?)': (call) =>
+    copied(call, call.name.slice(2)),
+  'ToArray ToCharArray': (call) =>
     call.target.kind === 'unknown' && (call.target.isWhole || call.target.isText) ? call.target : copied(call, '[]'),
-  'ToHashSet ToFrozenSet ToImmutableHashSet': (call) => copied(call, 'HashSet'),
-  'ToDictionary ToFrozenDictionary ToImmutableDictionary': toDictionary,
+  'ToHashSet ToFrozenSet(comparer?)': (call) => copied(call, 'HashSet'),
+  'ToDictionary ToFrozenDictionary ToImmutableDictionary(comparer? | keySelector, comparer? | keySelector, elementSelector, comparer?)':
+    toDictionary,
 }).concat(
   // These may be extension methods, which check their receiver themselves.
   models('null#', {
-    'Where Select SelectMany OfType Cast Any All Distinct OrderBy Skip Take ToList ToDictionary ToHashSet': ({ run }) =>
-      run.fail('ArgumentNullException'),
-    'First FirstOrDefault Last LastOrDefault Single SingleOrDefault Count Contains ToArray': ({ run }) =>
+    'Where Select SelectMany OfType Cast Any All Distinct OrderBy Skip Take ToList ToDictionary ToHashSet(...)': ({
+      run,
+    }) => run.fail('ArgumentNullException'),
+    'First FirstOrDefault Last LastOrDefault Single SingleOrDefault Count Contains ToArray(...)': ({ run }) =>
       failOnEmpty(run, 'ArgumentNullException'),
   }),
   models('Parallel.', {
-    ForEach: ({ run, args }) =>
+    'ForEach(source, action/body | source, parallelOptions, action/body)': ({ run, args }) =>
       run.language.call(run, collection(run, [...iterate(run, args[0])]), 'ForEach', [
         { value: args[args.length - 1] },
       ]),
   }),
 );
 
-export const LINQ = withArity(withoutSkippedEffects(MODELS));
+export const LINQ = withoutSkippedEffects(MODELS);

@@ -72,7 +72,7 @@ export const CONTEXTS: Family = [
     // One that is not seen being made may have been given options.
     [OPTIONS]: ({ run, target }) =>
       target.kind === 'instance' && !target.isOpaque ? (target.args[0] ?? optionsOf(run, target.type)) : undefined,
-    GetTypeInfo: ({ run, target, args }) => typeInfo(run, args[0], run.language.get(run, target, OPTIONS)),
+    'GetTypeInfo(type)': ({ run, target, args }) => typeInfo(run, args[0], run.language.get(run, target, OPTIONS)),
     '*': ({ run, target, name }) => {
       const type = target.kind === 'instance' ? typeCalled(run, target.type, name) : undefined;
       return type && typeInfo(run, type, run.language.get(run, target, OPTIONS));

@@ -38,7 +38,7 @@ function deepEquals({ run }: Call, tokens: readonly Value[]): Value | undefined 
 function anonymous(call: Call): Value | undefined {
   const { run, args } = call;
   const [source, sample] = args;
-  const tree = sample?.kind === 'tuple' && run.probe ? parse(run, source, 'token') : undefined;
+  const tree = sample.kind === 'tuple' && run.probe ? parse(run, source, 'token') : undefined;
   if (tree?.kind !== 'json' || sample.kind !== 'tuple' || shapeAt(run, tree.node) !== 'object') return undefined;
   const values = sample.names.map((name = '', index) => {
     const key = probeOf(run).findKey(tree.node, name, true);
@@ -53,7 +53,7 @@ function anonymous(call: Call): Value | undefined {
 
 export const JSON_COPIES: Family = [
   ...modelsOn('json', {
-    WriteTo: ({ node }, { run, args }) => {
+    'WriteTo(writer, ...)': ({ node }, { run, args }) => {
       const sink = sinkOf(args[0]);
       const cell = sink && libraryField(sink, WRITTEN, NULL);
       if (cell)
@@ -64,39 +64,42 @@ export const JSON_COPIES: Family = [
       else probeOf(run).escaped.add(node);
       return NULL;
     },
-    TryGetValue: ({ node }, call) => {
-      const { run, typeArgs, args } = call;
-      const type = args.length === 1 ? (typeArgs[0] ?? outType(call)) : undefined;
+    'TryGetValue(value)': ({ node, flavour }, call) => {
+      const { run, typeArgs } = call;
+      const type = flavour === 'node' ? (typeArgs[0] ?? outType(call)) : undefined;
       if (!type || !/^(?:string|bool|int|long|double)$/.test(type.name) || shapeAt(run, node) === 'date')
         return undefined;
       const value = scalarAt(run, node, type);
       giveOut(call, value ?? defaultOf(run, type));
       return bool(value !== undefined);
     },
-    Equals: (target, call) =>
-      call.args[0]?.kind === 'instance' && target.flavour === 'token'
+    'Equals(other)': (target, call) =>
+      call.args[0].kind === 'instance' && target.flavour === 'token'
         ? deepEquals(call, [target, call.args[0]])
         : undefined,
   }),
-  ...models('JToken.', { DeepEquals: (call) => deepEquals(call, call.args) }),
+  ...models('JToken.', { 'DeepEquals(t1, t2)': (call) => deepEquals(call, call.args) }),
   ...models('MemoryStream#,ArrayBufferWriter#,StringWriter#', {
     'ToArray GetBuffer WrittenSpan WrittenMemory ToString': ({ target }) => {
       const written = target.kind === 'instance' ? target.fields.get(WRITTEN)?.value : undefined;
       return written?.kind === 'null' ? undefined : written;
     },
   }),
-  ...models('JsonConvert.', { DeserializeAnonymousType: anonymous }),
+  ...models('JsonConvert.', { 'DeserializeAnonymousType(value, anonymousTypeObject)': anonymous }),
   ...models('JRaw.', {
-    Create: ({ run, args: [reader] }) => (reader?.kind === 'reader' ? textAt(run, takeValue(run, reader)) : undefined),
+    'Create(reader)': ({ run, args: [reader] }) =>
+      reader.kind === 'reader' ? textAt(run, takeValue(run, reader)) : undefined,
   }),
-  ...models('JsonEncodedText.', { Encode: ({ args }) => (args[0]?.kind === 'string' ? args[0] : undefined) }),
+  ...models('JsonEncodedText.', {
+    'Encode(value, encoder?)': ({ args }) => (args[0].kind === 'string' ? args[0] : undefined),
+  }),
   ...models('string#', { 'EncodedUtf8Bytes Value': ({ target }) => target }),
   ...models('JsonSerializerOptions#', {
-    GetConverter: ({ run, target, args }) =>
-      args[0] && run.instance(run.types.library(BUILT_IN_CONVERTER), [args[0], target]),
+    'GetConverter(typeToConvert)': ({ run, target, args }) =>
+      run.instance(run.types.library(BUILT_IN_CONVERTER), [args[0], target]),
   }),
   ...models(`${BUILT_IN_CONVERTER}#`, {
-    Read: ({ run, target, args: [source] }) =>
+    'Read(reader, typeToConvert, options)': ({ run, target, args: [source] }) =>
       target.kind === 'instance'
         ? deserialize(run, { serializer: TEXT_JSON, source, type: target.args[0], settings: target.args[1] })
         : undefined,

@@ -1,5 +1,6 @@
 // What each library calls a kind of JSON value.
 import type { Shape } from '../../probe';
+import type { Json, JsonReader } from '../../values/values';
 
 type Names = Readonly<Partial<Record<Shape, string>>>;
 
@@ -26,3 +27,15 @@ export const VALUE_KINDS: Names = {
   true: 'True',
   false: 'False',
 };
+
+const TYPES = {
+  token: /^J(?:Token|Object|Array|Value|Property|Container)$/,
+  element: /^Json(?:Element|Document|Property)$/,
+  node: /^Json(?:Node|Object|Array|Value)$/,
+  reader: /Json\w*Reader$/,
+};
+
+/** Whether a type's name is one of those of the value's library. */
+export function isTypeFor(target: Json | JsonReader, name: string): boolean {
+  return TYPES[target.kind === 'reader' ? 'reader' : target.flavour].test(name);
+}

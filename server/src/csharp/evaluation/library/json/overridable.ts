@@ -23,14 +23,14 @@ function convertedType({ run, target }: Call): TypeValue | undefined {
     : undefined;
 }
 
-function bound({ run, args }: Call, hint: readonly Value[]): Value {
-  return args.length > 0 ? run.instance(run.types.library(DEFAULT_BINDING), [concatenate(run, hint)]) : NULL;
+function bound({ run }: Call, hint: readonly Value[]): Value {
+  return run.instance(run.types.library(DEFAULT_BINDING), [concatenate(run, hint)]);
 }
 
 export const OVERRIDABLE: Family = [
   ...models('JsonConverter#', {
     // Json.NET's takes derived types too.
-    CanConvert: (call) => {
+    'CanConvert(objectType/typeToConvert)': (call) => {
       const { run, target, args } = call;
       const own = convertedType(call);
       if (!own || target.kind !== 'instance' || args[0].kind !== 'type') return undefined;
@@ -42,7 +42,7 @@ export const OVERRIDABLE: Family = [
     HandleNull: () => FALSE,
   }),
   ...models('CustomCreationConverter#', {
-    ReadJson: ({ run, target, args: [reader, type, ...rest] }) => {
+    'ReadJson(reader, objectType, existingValue, serializer)': ({ run, target, args: [reader, type, ...rest] }) => {
       if (reader.kind !== 'reader') return undefined;
       const node = takeValue(run, reader);
       if (shapeAt(run, node) === 'null') return NULL;
@@ -56,7 +56,7 @@ export const OVERRIDABLE: Family = [
     },
   }),
   ...models('StringEnumConverter#,IsoDateTimeConverter#,DateTimeConverterBase#', {
-    ReadJson: ({ run, args: [reader] }) => {
+    'ReadJson(reader, objectType, existingValue, serializer)': ({ run, args: [reader] }) => {
       if (reader.kind !== 'reader') return undefined;
       const node = takeValue(run, reader);
       probeOf(run).escaped.add(node);
@@ -64,15 +64,15 @@ export const OVERRIDABLE: Family = [
     },
   }),
   ...models('DefaultSerializationBinder#', {
-    BindToType: (call) =>
+    'BindToType(assemblyName, name/typeName)': (call) =>
       bound(call, call.args[0].kind === 'null' ? [call.args[1]] : [call.args[1], text(', '), call.args[0]]),
   }),
-  ...models('SimpleTypeResolver#', { ResolveType: (call) => bound(call, [call.args[0]]) }),
+  ...models('SimpleTypeResolver#', { 'ResolveType(id)': (call) => bound(call, [call.args[0]]) }),
   ...models('DefaultContractResolver#', {
-    ResolveContractConverter: ({ run }) => run.instance(run.types.library(ATTRIBUTE_CONVERTER)),
+    'ResolveContractConverter(objectType)': ({ run }) => run.instance(run.types.library(ATTRIBUTE_CONVERTER)),
   }),
   ...models('DefaultJsonTypeInfoResolver#', {
-    GetTypeInfo: ({ run, args }) => typeInfo(run, args[0], args[1] ?? NULL),
+    'GetTypeInfo(type, options)': ({ run, args }) => typeInfo(run, args[0], args[1]),
   }),
   ...models('JsonTypeInfo#', {
     PolymorphismOptions: ({ run }) => run.polymorphism ?? NULL,

@@ -2,29 +2,34 @@
 import type { Run } from '../../run';
 import { stringOf, type TypeValue, type Value } from '../../values/values';
 import { patternsOf } from '../../values/paths';
+import { textAt } from '../files';
 import { models, type Family } from '../model';
 import { deserialize } from './reading';
 import { JSON_NET, TEXT_JSON } from './serializerCalls';
 
 const READS_JSON = /^(?:Read|Load|Get|Receive)\w*Json/;
+/** These say less, and count only when they are given the name of a JSON file. */
+const READS = /Load|Deserialize|FromJson/;
 
 /** The target is the method's name. */
 export const PACKAGE_LOADS: Family = models('package#', {
-  call: ({ run, target, args, typeArgs }) => loadBy(run, stringOf(target) ?? '', args, typeArgs),
+  'call(...)': ({ run, target, args, typeArgs }) => loadBy(run, stringOf(target) ?? '', args, typeArgs),
 });
 
 function loadBy(run: Run, name: string, args: readonly Value[], [type]: readonly TypeValue[]): Value | undefined {
-  if (!type || run.purpose !== 'exploring' || !(name === 'Load' || READS_JSON.test(name))) return undefined;
+  if (!type || run.purpose !== 'exploring' || !(READS.test(name) || READS_JSON.test(name))) return undefined;
   const path = args.find((value) => patternsOf(value).some(({ text }) => text.endsWith('.json')));
-  if (name === 'Load' && !path) return undefined;
+  if (!path && !READS_JSON.test(name)) return undefined;
   const why = run.unknown(`\`${name}\` is from a package`);
   const [jsonNet, textJson] = ['Newtonsoft.Json', 'System.Text.Json'].map(
     (word) => run.codebase.filesWith(word).length,
   );
   const isInput = !path && args.some((value) => value.kind === 'unknown' && value.isInput);
+  // A resource's name has dots where a path has slashes.
+  const isResource = /^[^/\\]+\.[^/\\]+\.json$/.test(stringOf(path) ?? '');
   return deserialize(run, {
     serializer: textJson > jsonNet ? TEXT_JSON : JSON_NET,
-    source: { ...why, clue: path, isInput },
+    source: path && isResource ? textAt(run, path, true) : { ...why, clue: path, isInput },
     type,
     settings: why,
   });

@@ -1,10 +1,11 @@
 // The forward readers of both JSON libraries: JsonReader and Utf8JsonReader.
 import { NO_NODE, type JsonNode } from '../../../../json/tree';
 import { typeOf } from '../../language/conversions';
+import type { Question } from '../../probe';
 import type { Run } from '../../run';
 import { constant, FALSE, integer, NULL, TRUE, type JsonReader, type Position, type Value } from '../../values/values';
 import { TOKEN_TYPES, VALUE_KINDS } from './kinds';
-import { boxed, getTyped, textEquals, TYPED_GETTERS } from './scalars';
+import { boxed, getTyped, GETTERS, textEquals, TRY_GETTERS } from './scalars';
 import { probeOf, scalarAt, shapeAt, stringAt, unknownAt } from './values';
 import { modelsOn, type Call, type Family } from '../model';
 
@@ -14,6 +15,20 @@ const READ_AS: Readonly<Record<string, string>> = {
   Double: 'double',
   Decimal: 'decimal',
   Boolean: 'bool',
+};
+
+/** Whether a comment stands between the members or items of a container. */
+const HAS_COMMENT: Question['ask'] = (tree, container) => {
+  let from = tree.start(container);
+  for (
+    let node = container + 1;
+    node < tree.after(container);
+    node = tree.kind(node) === 'key' ? node + 1 : tree.after(node)
+  ) {
+    if (tree.text.slice(from, tree.start(node)).includes('/')) return true;
+    from = tree.end(node);
+  }
+  return tree.text.slice(from, tree.end(container)).includes('/');
 };
 
 function at(node: JsonNode, isEnd = false): Position {
@@ -50,6 +65,7 @@ function advance(run: Run, reader: JsonReader): boolean {
   else if (node === reader.root)
     next = reader.isBorrowed ? run.stop('the converter reads on past its own value') : at(NO_NODE, true);
   else next = probe.next(node) === NO_NODE ? at(probe.parent(node), true) : at(probe.next(node));
+  if (probe.removedKeys.has(next.node)) run.stop('the code reads again what it has changed');
   run.state.write(reader.position, next);
   if (next.node !== NO_NODE) probe.latest = next.node;
   return next.node !== NO_NODE;
@@ -78,8 +94,18 @@ function current(reader: JsonReader, { run }: Call): JsonNode {
 
 export const JSON_READERS: Family = [
   ...modelsOn('reader', {
-    'Read ReadAsync': (reader, { run }) => (advance(run, reader) ? TRUE : FALSE),
-    'Skip TrySkip SkipAsync': (reader, { run }) => (positionOf(run, reader).isEnd || takeValue(run, reader), TRUE),
+    'Read ReadAsync(cancellationToken?)': (reader, { run }) => {
+      const { node, isEnd } = positionOf(run, reader);
+      // Json.NET's reader gives a comment as a token, unless it reads a tree that was loaded from the text.
+      const mayReadText = reader.flavour === 'token' && (reader.isBorrowed || run.script);
+      if (mayReadText && !isEnd && node !== NO_NODE && isContainer(run, node) && probeOf(run).ask(node, HAS_COMMENT))
+        run.stop('the code may meet a comment as a token');
+      return advance(run, reader) ? TRUE : FALSE;
+    },
+    'Skip TrySkip SkipAsync(cancellationToken?)': (reader, { run }) => (
+      positionOf(run, reader).isEnd || takeValue(run, reader),
+      TRUE
+    ),
     TokenType: (reader, { run }) => {
       const { node, isEnd } = positionOf(run, reader);
       const shape = node === NO_NODE ? undefined : shapeAt(run, node);
@@ -113,8 +139,9 @@ export const JSON_READERS: Family = [
       }
       return integer(depth);
     },
-    [TYPED_GETTERS]: (reader, call) => getTyped(call, current(reader, call)),
-    ValueTextEquals: (reader, call) => textEquals(call, current(reader, call)),
+    [GETTERS]: (reader, call) => getTyped(call, current(reader, call)),
+    [TRY_GETTERS]: (reader, call) => getTyped(call, current(reader, call)),
+    'ValueTextEquals(text/utf8Text)': (reader, call) => textEquals(call, current(reader, call)),
     ValueSpan: (reader, call) =>
       isContainer(call.run, current(reader, call)) ? undefined : stringAt(call.run, current(reader, call)),
     HasValueSequence: () => FALSE,
@@ -129,6 +156,6 @@ export const JSON_READERS: Family = [
   }),
   ...modelsOn('json', { CreateReader: ({ node }, { run }) => readerAt(run, 'token', node, false) }),
   ...modelsOn('string', {
-    SequenceEqual: (own, { run, args }) => run.language.call(run, own, 'Equals', [{ value: args[0] }]),
+    'SequenceEqual(other/second)': (own, { run, args }) => run.language.call(run, own, 'Equals', [{ value: args[0] }]),
   }),
 ];

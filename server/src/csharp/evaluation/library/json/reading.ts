@@ -10,6 +10,7 @@ import {
   NULL,
   optionsOf,
   sourceOf,
+  truthOf,
   type Document,
   type Json,
   type TypeValue,
@@ -17,10 +18,9 @@ import {
   type Value,
 } from '../../values/values';
 import { keyUnder, readerAt, takeValue } from './readers';
-import { jsonAt, probeOf, shapeAt, unknownAt, valueAt } from './values';
+import { jsonAt, lostElsewhere, probeOf, shapeAt, unknownAt, valueAt } from './values';
+import { LIMITS } from '../limits';
 import { textIn } from '../streams';
-
-const STEPS_PER_PART = 1500;
 
 export interface Reading {
   readonly serializer: string;
@@ -89,19 +89,29 @@ function noteLoads(
   return texts.at(0)?.document;
 }
 
+interface Parsing {
+  readonly asReader?: boolean;
+  readonly options?: readonly Value[];
+  /** What says whether a JsonNode finds its keys in any case: its own options, or the serializer's. */
+  readonly nodeOptions?: Value;
+}
+
 /** Text becomes a tree, or a reader. */
 export function parse(
   run: Run,
   carrier: Value | undefined,
   flavour: Json['flavour'],
-  { asReader = false, options = [] }: { asReader?: boolean; options?: readonly Value[] } = {},
+  { asReader = false, options = [], nodeOptions = NULL }: Parsing = {},
 ): Value | undefined {
   if (!carrier) return undefined;
   const source = textIn(carrier);
   const node = nodeOf(run, source);
   if (node !== undefined) {
     if (asReader) return readerAt(run, flavour === 'token' ? 'token' : 'element', node, false);
-    return flavour === 'node' && shapeAt(run, node) === 'null' ? NULL : jsonAt(flavour, node);
+    if (flavour !== 'node') return jsonAt(flavour, node);
+    const isLoose =
+      nodeOptions.kind !== 'null' && truthOf(run.language.get(run, nodeOptions, 'PropertyNameCaseInsensitive'));
+    return shapeAt(run, node) === 'null' ? NULL : jsonAt(flavour, node, isLoose);
   }
   const document = noteLoads(run, source, {
     serializer: flavour === 'token' ? 'newtonsoft' : 'system-text-json',
@@ -119,6 +129,13 @@ export function parse(
   return source.kind === 'string' && asReader && !document
     ? source
     : { ...run.risky('it is parsed from a text that is not at hand', [source]), document, isWhole, isNotNull: true };
+}
+
+/** Json.NET throws one class or another, as its reader or its serializer finds the fault. */
+function exceptionOf(run: Run, serializer: string): Value {
+  const type = run.types.library('JsonException');
+  if (serializer !== 'newtonsoft') return run.instance(type);
+  return { ...run.unknown('which exception Json.NET throws is unknown', [], type), isNotNull: true };
 }
 
 export function deserialize(
@@ -186,9 +203,9 @@ export function deserialize(
     return why;
   }
   const read = readAs(type);
-  const exception = run.instance(
-    run.types.library(serializer === 'newtonsoft' ? 'JsonSerializationException' : 'JsonException'),
-  );
+  const exception = exceptionOf(run, serializer);
+  if (source.kind === 'json' && lostElsewhere(probe, source).some((lost) => probe.holds(node, lost)))
+    probe.changed.add(node);
   const isChanged = probe.changed.size > 0 || probe.removedKeys.size > 0;
   const isTried = run.state.guards.some((guard) => guard.catches(exception)) && !isChanged;
   if (isTried && probe.ask(node, (tree, at, serializers) => serializers.throwsOn(tree, at, read), 'throws')) {
@@ -204,6 +221,6 @@ export function deserialize(
   if (given.kind === 'instance' && type.symbol && shapeAt(run, node) === 'object') given.source = { node, read };
   if (result.kind !== 'json') run.state.notes.push({ ...common, read, result, hasFailed: false });
   if (run.script && type.symbol && node === probe.root) run.windDown();
-  else if (run.script && (type.symbol || type.args.length > 0)) run.steps += STEPS_PER_PART;
+  else if (run.script && (type.symbol || type.args.length > 0)) run.steps += LIMITS.stepsPerPart;
   return result;
 }

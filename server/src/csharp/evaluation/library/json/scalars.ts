@@ -6,9 +6,11 @@ import type { Run } from '../../run';
 import { noteComparison } from '../../language/comparisons';
 import { withoutNullable, builtInOf, isValueType } from '../../values/types';
 import { type Json, type TypeValue, type Value, NULL, bool, stringOf } from '../../values/values';
-import { GETTERS } from './getters';
 import { shapeAt, scalarAt, stringAt, unknownAt, isNumber, numberAt } from './values';
 import { type Call, giveOut } from '../model';
+
+/** The numbers that System.Text.Json has getters for. */
+const NUMBERS = 'Int16 Int32 Int64 UInt16 UInt32 UInt64 Byte SByte Single Double Decimal'.split(' ');
 
 /** A cast, or `Value<T>`. Json.NET converts between kinds of scalar, and the others do not. */
 export function convertTo(run: Run, target: Json, declared: TypeValue): Value {
@@ -39,8 +41,8 @@ export function convertTo(run: Run, target: Json, declared: TypeValue): Value {
   run.state.risk(result);
   return result;
 }
-/** What JValue.Value and JsonReader.Value hold. */
 
+/** What JValue.Value and JsonReader.Value hold. */
 export function boxed(run: Run, node: JsonNode): Value {
   const shape = shapeAt(run, node);
   const type =
@@ -49,8 +51,8 @@ export function boxed(run: Run, node: JsonNode): Value {
     ? NULL
     : (scalarAt(run, node, run.types.library(type)) ?? unknownAt(run, node));
 }
-/** The typed getters of JsonElement and Utf8JsonReader. */
 
+/** The typed getters of JsonElement and Utf8JsonReader. */
 export function getTyped(call: Call, node: JsonNode): Value {
   const { run, name } = call;
   const shape = shapeAt(run, node);
@@ -60,7 +62,7 @@ export function getTyped(call: Call, node: JsonNode): Value {
     return isText ? stringAt(run, node) : shape === 'null' ? NULL : run.fail('InvalidOperationException', node);
   if (wanted === 'Boolean')
     return scalarAt(run, node, run.types.library('bool')) ?? run.fail('InvalidOperationException', node);
-  const type = Object.hasOwn(GETTERS, wanted) ? GETTERS[wanted] : undefined;
+  const type = NUMBERS.includes(wanted) ? run.types.library(wanted).name : undefined;
   if (type ? !isNumber(shape) : !isText) run.fail('InvalidOperationException', node);
   const guid =
     name === 'GetGuid' ? run.language.model(run, ['Guid.Parse'], NULL, [{ value: stringAt(run, node) }]) : undefined;
@@ -71,17 +73,9 @@ export function getTyped(call: Call, node: JsonNode): Value {
   return value?.kind === 'unknown' ? run.unknown('', [value]) : bool(value !== undefined);
 }
 
-export const TYPED_GETTERS = [
-  ...Object.keys(GETTERS),
-  'String',
-  'Boolean',
-  'Guid',
-  'DateTime',
-  'DateTimeOffset',
-  'BytesFromBase64',
-]
-  .map((name) => `Get${name} TryGet${name}`)
-  .join(' ');
+const GOTTEN = [...NUMBERS, 'Guid', 'DateTime', 'DateTimeOffset', 'BytesFromBase64'];
+export const GETTERS = [...GOTTEN, 'String', 'Boolean'].map((name) => `Get${name}`).join(' ');
+export const TRY_GETTERS = `${GOTTEN.map((name) => `TryGet${name}`).join(' ')}(value)`;
 
 export function textEquals({ run, args }: Call, node: JsonNode): Value | undefined {
   const [own, other] = [stringAt(run, node), stringOf(args[0])];

@@ -7,7 +7,6 @@ import { deserialize, parse } from './reading';
 import { piecemeal } from '../streams';
 
 /** The field of a Json.NET serializer that says whether JsonConvert.DefaultSettings lie under its own. */
-
 export const USES_DEFAULTS = '<defaults>';
 /** The field of a JsonTypeInfo, or of a source-generation context, that holds its options. */
 export const OPTIONS = 'Options';
@@ -30,8 +29,8 @@ export function typeAmong({ run, typeArgs }: Call, args: readonly Value[]): [Val
     (rest[0]?.kind === 'unknown' && !/Json|Serializer/.test(typeNameOf(rest[0])) && !rest[0].options);
   return rest[0] && (isType(rest[0]) || isUntold) ? [rest[0], rest.slice(1)] : [run.types.library('object'), rest];
 }
-/** A copy that can be changed without changing the original. */
 
+/** A copy that can be changed without changing the original. */
 export function copied(run: Run, type: string, original: Value | undefined, fields: Record<string, Value> = {}): Value {
   if (original?.kind === 'unknown') {
     const options = original.options?.map((option) => copied(run, type, option, fields));
@@ -96,18 +95,16 @@ export function withOptions(call: Call, whole: Value | undefined, all: readonly 
   }
   const [type, [given = NULL]] = typeAmong(call, args);
   const isContext = given.kind === 'instance' && run.types.extending(given.type, 'JsonSerializerContext');
+  const settings = isContext ? run.language.get(run, given, OPTIONS) : given.kind === 'null' ? usual : given;
   const root =
     call.name === 'DeserializeAsyncEnumerable' && !isSeries && type.kind === 'type'
       ? run.types.library('List', type)
       : type;
   if (root.kind === 'type' && /^Json(?:Element|Document|Node|Object|Array)$/.test(root.name) && !root.symbol)
-    return parse(run, source, /Element|Document/.test(root.name) ? 'element' : 'node') ?? NULL;
-  return deserialize(run, {
-    serializer: TEXT_JSON,
-    source,
-    type: root,
-    settings: isContext ? run.language.get(run, given, OPTIONS) : given.kind === 'null' ? usual : given,
-  });
+    return (
+      parse(run, source, /Element|Document/.test(root.name) ? 'element' : 'node', { nodeOptions: settings }) ?? NULL
+    );
+  return deserialize(run, { serializer: TEXT_JSON, source, type: root, settings });
 }
 /** Other libraries have a JsonSerializer too. */
 export function imports({ run }: Call, namespace: RegExp): boolean {

@@ -3,7 +3,7 @@ import { append, collection, sure } from '../../values/collections';
 import { libraryField, libraryList, typeOfMember } from '../../language/fields';
 import { NULL, pair, stringOf, text, type Value } from '../../values/values';
 import { memberAt } from './values';
-import { models, type Call, type Family, type Model } from '../model';
+import { models, onlyIf, type Call, type Family, type Model } from '../model';
 import { deserialize, parse } from './reading';
 import {
   typeAmong,
@@ -46,27 +46,28 @@ function register({ run, target, name, args, typeArgs }: Call): Value | undefine
 
 export const SERIALIZERS: Family = [
   ...models('JsonConvert.', {
-    DeserializeObject: (call) => {
+    'DeserializeObject(value, type?, settings?, ...converters)': (call) => {
       const [type, rest] = typeAmong(call, call.args.slice(1));
       return type.kind === 'type' && /^J(?:Object|Token|Array)$/.test(type.name)
         ? parse(call.run, call.args[0], 'token')
         : convertObject(call, type, rest);
     },
-    PopulateObject: (call) => convertObject(call, call.args[1], call.args.slice(2)),
-    'DefaultSettings=': ({ run, args }) => (
+    'PopulateObject(value, target, settings?)': (call) => convertObject(call, call.args[1], call.args.slice(2)),
+    'DefaultSettings=(value)': ({ run, args }) => (
       run.keepsAll &&
         append(run, run.world.libraryState(run, 'DefaultSettings'), sure(pair(text(run.frame.site.file.uri), args[0]))),
       NULL
     ),
   }),
   ...models('JsonSerializer.', {
-    Create: ({ run, args }) => copied(run, 'JsonSerializer', args[0]),
-    CreateDefault: ({ run, args }) => withDefaults(run, args[0]),
-    'Deserialize DeserializeAsync DeserializeAsyncEnumerable': (call) =>
-      imports(call, /^(?:Utf8Json|SpanJson|Jil|LitJson|Odin|Sirenix)/) && !imports(call, /^System\.Text\.Json/)
-        ? undefined
-        : withOptions(call, call.args[0], call.args.slice(1)),
-    'DeserializeFromString DeserializeFromStream DeserializeFromReader DeserializeFromSpan': (call) => {
+    'Create(settings?)': ({ run, args }) => copied(run, 'JsonSerializer', args[0]),
+    'CreateDefault(settings?)': ({ run, args }) => withDefaults(run, args[0]),
+    'Deserialize DeserializeAsync DeserializeAsyncEnumerable(json/utf8Json/reader, returnType?, topLevelValues?, options/jsonTypeInfo/context?)':
+      (call) =>
+        imports(call, /^(?:Utf8Json|SpanJson|Jil|LitJson|Odin|Sirenix)/) && !imports(call, /^System\.Text\.Json/)
+          ? undefined
+          : withOptions(call, call.args[0], call.args.slice(1)),
+    'DeserializeFromString DeserializeFromStream DeserializeFromReader DeserializeFromSpan(...)': (call) => {
       const source = call.args.find((arg) => !isType(arg));
       return deserialize(call.run, {
         serializer: 'servicestack',
@@ -75,9 +76,14 @@ export const SERIALIZERS: Family = [
       });
     },
   }),
-  ...models('JsonSerializer#', { 'Deserialize Populate': onSerializer }),
+  ...models('JsonSerializer#', { 'Deserialize Populate(reader, objectType/target?)': onSerializer }),
   ...models('JObject.,JToken.,JArray.,JContainer.,JValue.', {
-    'Parse Load ReadFrom LoadAsync ReadFromAsync': ({ run, args, name, target }) => {
+    'Parse Load ReadFrom LoadAsync ReadFromAsync(json/reader, settings?, cancellationToken?)': ({
+      run,
+      args,
+      name,
+      target,
+    }) => {
       const tree = parse(run, args[0], 'token');
       return tree?.kind === 'json' && target.kind === 'type' && !name.startsWith('ReadFrom')
         ? run.language.convert(run, tree, target, true)
@@ -85,32 +91,39 @@ export const SERIALIZERS: Family = [
     },
   }),
   ...models('JsonDocument.,JsonElement.', {
-    'Parse ParseAsync ParseValue': ({ run, args }) => parse(run, args[0], 'element', { options: args.slice(1) }),
-  }),
-  ...models('JsonDocument.,JsonElement.', {
-    TryParseValue: (call) => (
+    'Parse ParseAsync ParseValue(json/utf8Json/reader, options?, cancellationToken?)': ({ run, args }) =>
+      parse(run, args[0], 'element', { options: args.slice(1) }),
+    'TryParseValue(reader, document/element)': (call) => (
       call.operands[1]?.variable?.set(call.run, parse(call.run, call.args[0], 'element') ?? NULL),
       { kind: 'bool', value: true }
     ),
   }),
   ...models('JsonNode.,JsonObject.,JsonArray.', {
-    'Parse ParseAsync Create': ({ run, args }) => parse(run, args[0], 'node', { options: args.slice(1) }),
+    'Parse ParseAsync Create(json/utf8Json/reader/element, nodeOptions/options?, documentOptions?, cancellationToken?)':
+      ({ run, args, given }) => parse(run, args[0], 'node', { options: args.slice(1), nodeOptions: given.nodeOptions }),
   }),
   ...models('new ', {
-    'JsonTextReader JTokenReader': ({ run, args }) => parse(run, args[0], 'token', { asReader: true }),
-    Utf8JsonReader: ({ run, args }) => parse(run, args[0], 'element', { asReader: true, options: args.slice(1) }),
-    'JsonSerializerOptions JsonSerializerSettings': ({ run, target, args }) =>
+    'JsonTextReader JTokenReader(reader/token)': ({ run, args }) => parse(run, args[0], 'token', { asReader: true }),
+    'Utf8JsonReader(jsonData, ...)': ({ run, args }) =>
+      parse(run, args[0], 'element', { asReader: true, options: args.slice(1) }),
+    'JsonSerializerOptions JsonSerializerSettings(options/defaults/original?)': ({ run, target, args }) =>
       target.kind === 'type' ? copied(run, target.name, args[0]) : undefined,
   }),
-  ...models('json#', { ToObject: toObject, Deserialize: (call) => withOptions(call, call.target, call.args) }),
+  ...onlyIf(
+    ({ target }) => target.kind === 'json' && target.flavour === 'token',
+    models('json#', { 'ToObject(objectType?, jsonSerializer?)': toObject }),
+  ),
+  ...models('json#', {
+    'Deserialize(returnType?, options/jsonTypeInfo/context?)': (call) => withOptions(call, call.target, call.args),
+  }),
   ...models('unknown#', {
-    ToObject: (call) =>
+    'ToObject(objectType?, jsonSerializer?)': (call) =>
       call.target.kind === 'unknown' &&
       (call.target.document || call.target.from !== undefined || /^J[A-Z]/.test(typeNameOf(call.target)))
         ? toObject(call)
         : undefined,
     CreateReader: ({ target }) => target,
-    'Deserialize Populate': (call) => {
+    'Deserialize Populate(reader?, objectType/target/returnType?, options/jsonTypeInfo/context?)': (call) => {
       const { target } = call;
       if (typeNameOf(target) === 'JsonSerializer') return onSerializer(call);
       const isTree =
@@ -118,7 +131,7 @@ export const SERIALIZERS: Family = [
         /^Json(?:Element|Node|Object|Document)$/.test(typeNameOf(target));
       return isTree ? withOptions(call, target, call.args) : undefined;
     },
-    'ReadFromJsonAsync GetFromJsonAsync': (call) => {
+    'ReadFromJsonAsync GetFromJsonAsync(...)': (call) => {
       const [address] = call.name.startsWith('Get') ? call.args : [];
       const source =
         address && stringOf(address)?.endsWith('.json')
@@ -126,24 +139,23 @@ export const SERIALIZERS: Family = [
           : response(call);
       return withOptions(call, source, call.args.slice(address ? 1 : 0), webOptions(call.run));
     },
-    ReadAsAsync: (call) =>
-      call.typeArgs[0] &&
+    'ReadAsAsync<>(...)': (call) =>
       deserialize(call.run, { serializer: JSON_NET, source: response(call), type: call.typeArgs[0] }),
   }),
   ...models('unknown#,string#', {
     FromJson: (call) =>
-      call.args.length === 0 && imports(call, /^ServiceStack/)
+      imports(call, /^ServiceStack/)
         ? deserialize(call.run, { serializer: 'servicestack', source: call.target, type: call.typeArgs[0] })
         : undefined,
   }),
   ...models('DataContractJsonSerializer#', {
-    ReadObject: ({ run, target, args }) =>
+    'ReadObject(stream/reader)': ({ run, target, args }) =>
       target.kind === 'instance'
         ? deserialize(run, { serializer: 'datacontract', source: args[0], type: target.args[0], settings: target })
         : undefined,
   }),
   ...models('JavaScriptSerializer#', {
-    'Deserialize DeserializeObject': (call) =>
+    'Deserialize DeserializeObject(input, targetType?)': (call) =>
       deserialize(call.run, {
         serializer: 'javascriptserializer',
         source: call.args[0],
@@ -156,21 +168,21 @@ export const SERIALIZERS: Family = [
     Default: ({ run }) => copied(run, 'JsonSerializerOptions', undefined),
   }),
   ...models('JsonSerializerOptions#', {
-    GetTypeInfo: ({ run, target, args }) => typeInfo(run, args[0], target),
-    MakeReadOnly: () => NULL,
+    'GetTypeInfo(type)': ({ run, target, args }) => typeInfo(run, args[0], target),
+    'MakeReadOnly(populateMissingResolver?)': () => NULL,
   }),
   ...models('instance#', {
     'Converters Modifiers TypeInfoResolverChain': listField(),
     DerivedTypes: listField('JsonDerivedType'),
   }),
   ...models('instance#', {
-    WithAddedModifier: ({ run, target, args }) =>
+    'WithAddedModifier(modifier)': ({ run, target, args }) =>
       run.instance(run.types.library('DefaultJsonTypeInfoResolver'), [target], {
         Modifiers: collection(run, [sure(args[0])]),
       }),
   }),
   ...models('JsonTypeInfoResolver.', {
-    Combine: ({ run, args }) => run.instance(run.types.library('DefaultJsonTypeInfoResolver'), args),
+    'Combine(...resolvers)': ({ run, args }) => run.instance(run.types.library('DefaultJsonTypeInfoResolver'), args),
   }),
   ...models('JsonDerivedType#', {
     'DerivedType TypeDiscriminator': ({ target, name }) =>
@@ -178,15 +190,16 @@ export const SERIALIZERS: Family = [
   }),
   ...['JsonSubtypesConverterBuilder', 'JsonSubtypesWithPropertyConverterBuilder'].flatMap((builder) =>
     models(`${builder}.`, {
-      Of: ({ run, args, typeArgs }) => run.instance(run.types.library('JsonSubtypes'), [...typeArgs, ...args]),
+      'Of(baseType?, discriminatorProperty?)': ({ run, args, typeArgs }) =>
+        run.instance(run.types.library('JsonSubtypes'), [...typeArgs, ...args]),
     }),
   ),
   ...models('JsonSubtypes#', {
-    'RegisterSubtype RegisterSubtypeWithProperty SetFallbackSubtype': register,
-    'SerializeDiscriminatorProperty Build': ({ target }) => target,
+    'RegisterSubtype RegisterSubtypeWithProperty SetFallbackSubtype(subtype?, value/jsonPropertyName?)': register,
+    'SerializeDiscriminatorProperty Build(...)': ({ target }) => target,
   }),
   ...models('source#', {
-    member: ({ run, target, args }) => {
+    'member(name)': ({ run, target, args }) => {
       const name = stringOf(args[0]) ?? '';
       const [found] = (target.kind === 'instance' && run.codebase.find(target.type, name)) || [];
       const isComputed = found?.member.code?.body !== undefined && !found.member.setter;

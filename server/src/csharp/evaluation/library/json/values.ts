@@ -21,8 +21,32 @@ export function shapeAt(run: Run, node: JsonNode): Shape {
   return shape === 'broken' ? run.stop('the JSON is not complete') : shape;
 }
 
-export function jsonAt(flavour: Json['flavour'], node: JsonNode): Json {
-  return { kind: 'json', flavour, node };
+/** What the nodes of one tree share. The same JSON may be loaded or cloned into several. */
+interface Tree {
+  readonly root: JsonNode;
+  /** The keys that have been removed from this tree, and not from a copy. */
+  readonly removed: Set<JsonNode>;
+  /** Of a JsonNode's keys; undefined when its options are unknown. */
+  readonly ignoresCase: boolean | undefined;
+}
+
+export interface TreeNode extends Json {
+  readonly tree?: Tree;
+}
+
+/** The root of a new tree. */
+export function jsonAt(flavour: Json['flavour'], node: JsonNode, ignoresCase?: boolean): TreeNode {
+  return { kind: 'json', flavour, node, tree: { root: node, removed: new Set(), ignoresCase } };
+}
+
+export function cloneOf(original: TreeNode): TreeNode {
+  const { node, tree } = original;
+  return { ...original, tree: { root: node, removed: new Set(tree?.removed), ignoresCase: tree?.ignoresCase } };
+}
+
+/** The probe no longer shows a key that another tree has lost, though this one may have it still. */
+export function lostElsewhere(probe: Probe, { tree }: TreeNode): JsonNode[] {
+  return [...probe.removedKeys].filter((key) => !tree?.removed.has(key));
 }
 
 export function unknownAt(run: Run, node: JsonNode, type?: TypeValue): Unknown {

@@ -1,12 +1,13 @@
 // Assemblies, and finding types in them.
 import { cached, groupBy, memoized } from '../../../../model/groups';
 import type { Project } from '../../../projects/project';
-import { type TypeSymbol, hasModifier } from '../../../symbols/symbols';
+import { type TypeSymbol, hasModifier, nestingOf } from '../../../symbols/symbols';
 import { sure, collection } from '../../values/collections';
 import type { Run } from '../../run';
 import { scannable } from '../../state/scans';
 import { noteTest, noteComparison } from '../../language/comparisons';
 import { type Instance, type Item, type Value, stringOf, truthOf, NULL, sourceOf, text } from '../../values/values';
+import { LIMITS } from '../limits';
 import { type Call, notModelled } from '../model';
 
 const byProject = memoized((all: readonly TypeSymbol[]) => groupBy(all, ({ project }) => [project]));
@@ -41,7 +42,9 @@ function symbolsIn(run: Run, assembly: Value): readonly TypeSymbol[] {
 }
 export function typesIn({ run, target, name }: Call): Value {
   const symbols = symbolsIn(run, target).filter(
-    (symbol) => !name.includes('Exported') || hasModifier(symbol, 'public'),
+    ({ parts }) =>
+      !name.includes('Exported') ||
+      nestingOf(parts[0]).every((part) => hasModifier(run.codebase.binder.symbols.of(part), 'public')),
   );
   const own = (): Item[] => symbols.map((symbol) => sure(run.types.of(symbol)));
   run.charge(symbols.length / 16);
@@ -56,12 +59,11 @@ export function typesIn({ run, target, name }: Call): Value {
 }
 /** `assembly` is undefined for `Type.GetType`, whose name may hold one. */
 export function typeCalled(call: Call, assembly: Value | undefined): Value {
-  const { run, args } = call;
+  const { run, args, given } = call;
   const written = stringOf(args[0]);
-  if (written === undefined || written.includes('[') || args.some(({ kind }) => kind === 'callable'))
-    return notModelled(call, 'Type');
+  if (written === undefined || written.includes('[')) return notModelled(call, 'Type');
   const [name, assemblyName] = written.split(',').map((part) => part.trim());
-  const fold = (key: string): string => (truthOf(args[2]) ? key.toLowerCase() : key);
+  const fold = (key: string): string => (truthOf(given.ignoreCase) ? key.toLowerCase() : key);
   const symbols = symbolsIn(run, assembly ?? NULL);
   const namesakes = (byName(symbols).get(name.toLowerCase()) ?? []).filter(({ key }) => fold(key) === fold(name));
   const symbol = namesakes.find(({ project }) => project.assembly === assemblyName) ?? namesakes.at(0);
@@ -75,7 +77,7 @@ export function typeCalled(call: Call, assembly: Value | undefined): Value {
   if (node !== undefined) noteTest(run, { node, isMatch: symbol ? true : isOwnAssembly ? false : undefined });
   if (symbol) return run.types.of(symbol);
   if (!isOwnAssembly) return run.risky(`\`${name.slice(0, 80)}\` is not in the sources`, [], run.types.library('Type'));
-  return truthOf(args[1]) ? run.fail('TypeLoadException') : NULL;
+  return truthOf(given.throwOnError) ? run.fail('TypeLoadException') : NULL;
 }
 /** The tags that would have named a class: what lies around the tag in the name is taken for a template. */
 function noteNames(run: Run, source: Value, name: string, symbols: readonly TypeSymbol[]): void {
@@ -87,6 +89,6 @@ function noteNames(run: Run, source: Value, name: string, symbols: readonly Type
   const [before, after] = [name.slice(0, at), name.slice(at + tag.length)];
   for (const { key } of symbols
     .filter((symbol) => symbol.key.startsWith(before) && symbol.key.endsWith(after))
-    .slice(0, 500))
+    .slice(0, LIMITS.mostNamesOffered))
     noteComparison(run, source, text(key.slice(before.length, key.length - after.length)), false);
 }

@@ -95,41 +95,57 @@ function isOfClass(run: Run, written: Written, wanted: TypeValue): boolean {
   return jsonLibrariesMeant(symbols, dottedName(name), siteOf(written.part)).some((each) => meant.includes(each));
 }
 
+/** .NET's own attributes whose AttributeUsage differs from the default. */
+const NOT_INHERITED = /^(?:JsonDerivedType|JsonPolymorphic|DataContract|Serializable|Obsolete)Attribute$/;
+const ALLOWS_MULTIPLE = /^Known(?:Sub)?Type\w*Attribute$/;
+
+/** What the AttributeUsage of an attribute's class, or of its nearest base that has one, says. */
+function usageOf(run: Run, type: TypeValue, name: 'Inherited' | 'AllowMultiple'): boolean {
+  const usage = run.types
+    .ancestryOf(type)
+    .flatMap(attributesOnType)
+    .find(({ annotation }) => annotation.name === 'AttributeUsage');
+  for (const { value } of usage?.annotation.args ?? [])
+    if (
+      value.kind === 'assign' &&
+      value.left.kind === 'name' &&
+      value.left.name === name &&
+      value.right.kind === 'bool'
+    )
+      return value.right.value;
+  return name === 'Inherited' ? !NOT_INHERITED.test(type.name) : ALLOWS_MULTIPLE.test(type.name);
+}
+
 /** Undefined when the target is not the program's. */
-function attributesOf(call: Call, target: Value, rest: readonly Value[]): Written[] | undefined {
-  const { run, typeArgs } = call;
-  const wanted = typeArgs[0] ?? rest.find(({ kind }) => kind === 'type');
+function attributesOf({ run, typeArgs, given }: Call, target: Value): Written[] | undefined {
+  const wanted = typeArgs[0] ?? given.attributeType;
   const isWanted = (written: Written): boolean => wanted?.kind !== 'type' || isOfClass(run, written, wanted);
-  if (rest.some(({ kind }) => kind === 'unknown')) return undefined;
   if (target.kind !== 'type')
     return (target.kind === 'instance' ? members.get(target) : undefined)?.attributes.filter(isWanted);
   if (!target.symbol) return undefined;
-  const own = attributesOnType(target).filter(isWanted);
-  if (rest.some((arg) => truthOf(arg) === false) || (own.length > 0 && wanted)) return own;
-  const bases = run.types
-    .ancestryOf(target)
-    .slice(1)
-    .filter((base) => !isInterface(base));
-  const isInherited = (written: Written): boolean =>
-    !attributesOnType(attributeType(run, written)).some(({ annotation }) =>
-      annotation.args.some(
-        ({ value }) =>
-          value.kind === 'assign' &&
-          value.left.kind === 'name' &&
-          value.left.name === 'Inherited' &&
-          value.right.kind === 'bool' &&
-          !value.right.value,
-      ),
+  const found = attributesOnType(target).filter(isWanted);
+  const isPassedOn = (written: Written): boolean => {
+    const type = attributeType(run, written);
+    return (
+      usageOf(run, type, 'Inherited') &&
+      (usageOf(run, type, 'AllowMultiple') || !found.some((each) => attributeType(run, each) === type))
     );
-  const inherited = bases.map((base) => attributesOnType(base).filter(isWanted).filter(isInherited));
-  return [...own, ...(wanted ? (inherited.find(({ length }) => length > 0) ?? []) : inherited.flat())];
+  };
+  for (const base of truthOf(given.inherit) === false ? [] : run.types.ancestryOf(target).slice(1))
+    if (!isInterface(base)) found.push(...attributesOnType(base).filter(isWanted).filter(isPassedOn));
+  return found;
 }
 
-function query(call: Call, target: Value, rest: readonly Value[]): Value | undefined {
+function query(call: Call): Value | undefined {
   const { run, name } = call;
-  const found = attributesOf(call, target, rest);
+  const found = attributesOf(call, call.given.element ?? call.target);
   if (!found || name === 'IsDefined') return found && bool(found.length > 0);
-  if (name === 'GetCustomAttribute') return found.length > 0 ? instantiate(run, found[0]) : NULL;
+  if (name === 'GetCustomAttribute')
+    return found.length > 1
+      ? run.fail('AmbiguousMatchException')
+      : found.length > 0
+        ? instantiate(run, found[0])
+        : NULL;
   return listOf(
     run,
     found.map((written) => instantiate(run, written)),
@@ -150,16 +166,16 @@ function attributeData(call: Call): Value | undefined {
       ConstructorArguments: listOf(run, typed),
     });
   };
-  const own = attributesOf(call, target, [bool(false)]);
+  const own = attributesOf({ ...call, given: { inherit: bool(false) } }, target);
   return own && listOf(run, own.map(described));
 }
 
 export const ATTRIBUTES: Family = [
   ...models('type#,MemberInfo#', {
-    'GetCustomAttribute GetCustomAttributes IsDefined': (call) => query(call, call.target, call.args),
+    'GetCustomAttribute GetCustomAttributes IsDefined(inherit? | attributeType, inherit?)': query,
   }),
   ...models('Attribute.,CustomAttributeExtensions.', {
-    'GetCustomAttribute GetCustomAttributes IsDefined': (call) => query(call, call.args[0], call.args.slice(1)),
+    'GetCustomAttribute GetCustomAttributes IsDefined(element, inherit? | element, attributeType, inherit?)': query,
   }),
   ...models('type#,MemberInfo#', { 'CustomAttributes GetCustomAttributesData': attributeData }),
   ...models('KnownTypeAttribute#,JsonDerivedTypeAttribute#,JsonConverterAttribute#,KnownSubTypeAttribute#', {

@@ -13,7 +13,8 @@ export const LIBRARY_BASES = table({
   Exception:
     'JsonException ArgumentException InvalidOperationException NotSupportedException NotImplementedException ' +
     'FormatException ArithmeticException NullReferenceException InvalidCastException KeyNotFoundException ' +
-    'IndexOutOfRangeException IOException InvalidDataException TypeLoadException SerializationException ApplicationException',
+    'IndexOutOfRangeException IOException InvalidDataException TypeLoadException SerializationException ApplicationException ' +
+    'MissingMethodException AmbiguousMatchException',
   JsonException: 'JsonSerializationException JsonReaderException',
   ArgumentException: 'ArgumentNullException ArgumentOutOfRangeException',
   ArithmeticException: 'OverflowException DivideByZeroException',

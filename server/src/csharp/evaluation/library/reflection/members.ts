@@ -6,8 +6,8 @@ import { elementTypeOf, listOf, valuesOf } from '../../values/collections';
 import { enumEntriesOf } from '../../values/enums';
 import { getStatic, typeOfMember } from '../../language/fields';
 import { pickOverload } from '../../calls/overloads';
-import { asRun, operands, type Run } from '../../run';
-import { isInterface, kindOf } from '../../values/types';
+import { operands, type Run } from '../../run';
+import { isAbstract, isInterface, kindOf } from '../../values/types';
 import { bool, NULL, stringOf, text, type Instance, type TypeValue, type Value } from '../../values/values';
 import { attributesOnMember, members, type Written } from './attributes';
 import { models, modelsOn, type Call, type Family } from '../model';
@@ -26,9 +26,8 @@ function describe(
   return info;
 }
 
-function flagsIn({ args }: Call): readonly string[] | undefined {
-  if (args.some(({ kind }) => kind === 'unknown')) return undefined;
-  return args.find((arg) => arg.kind === 'constant')?.names ?? USUAL_FLAGS;
+function flagsIn({ given: { bindingAttr } }: Call): readonly string[] {
+  return bindingAttr?.kind === 'constant' ? bindingAttr.names : USUAL_FLAGS;
 }
 
 function isSelected({ member: { modifiers }, part }: Found, flags: readonly string[]): boolean {
@@ -76,6 +75,7 @@ function dataMembersOf(run: Run, type: TypeValue, kinds: RegExp, flags: readonly
       const { name, modifiers, setter } = found.member;
       const declared = typeOfMember(run, found) ?? NULL;
       return describe(run, type, name, attributesOnMember(found), {
+        DeclaringType: found.owner ?? type,
         PropertyType: declared,
         FieldType: declared,
         CanRead: bool(true),
@@ -91,7 +91,8 @@ function getDataMembers(type: TypeValue, call: Call): Value | undefined {
   const { run, name, args } = call;
   const flags = flagsIn(call);
   const kinds = name.includes('Field') ? /field/ : name.includes('Propert') ? /property/ : /field|property/;
-  const all = type.symbol && flags && dataMembersOf(run, type, kinds, flags);
+  const all =
+    type.symbol && (name.endsWith('s') || args[0].kind === 'string') && dataMembersOf(run, type, kinds, flags);
   if (!all) return undefined;
   run.charge(all.length);
   if (name.endsWith('s')) return listOf(run, all);
@@ -113,18 +114,25 @@ function routine(
   return info;
 }
 
-/** The overload is picked when it is called. Undefined when the class may have none that takes that many arguments. */
-function getConstructor(type: TypeValue, { run, args }: Call): Value | undefined {
-  const list = args.find(({ kind }) => kind === 'collection');
-  const count = list && valuesOf(run, list)?.length;
+/** The overload is picked when it is called. A parameter of another type than is asked for may still take it. */
+function getConstructor(type: TypeValue, call: Call): Value | undefined {
+  const { run, given } = call;
+  const types = given.types && valuesOf(run, given.types);
   const own =
     type.symbol &&
     run.codebase.declared(type.symbol, '.ctor')?.filter(({ member }) => !member.modifiers.includes('static'));
-  if (!own || count === undefined) return undefined;
-  const fitting = own.filter(({ member }) => member.code?.parameters.length === count);
-  if (fitting.length === 0 && (own.length > 0 || count > 0)) return kindOf(type) === 'class' ? NULL : undefined;
-  const isSure = args.length > 1 || fitting.every(({ member }) => member.modifiers.includes('public'));
-  return isSure ? routine(run, type, '.ctor', []) : undefined;
+  if (!own || !types || kindOf(type) !== 'class') return undefined;
+  if (own.length === 0) return types.length > 0 || isAbstract(type) ? NULL : routine(run, type, '.ctor', []);
+  const fitting = own
+    .map((placed) => ({ ...placed, owner: type }))
+    .filter((found) => found.member.code?.parameters.length === types.length && isSelected(found, flagsIn(call)));
+  const isExact = (found: Found): boolean => {
+    const { site, typeArguments } = run.frameFor(found);
+    return !found.member.code?.parameters.some(
+      (each, at) => !each.type || run.types.resolve(each.type, site, typeArguments) !== types[at],
+    );
+  };
+  return fitting.length === 0 ? NULL : fitting.some(isExact) ? routine(run, type, '.ctor', []) : undefined;
 }
 
 function invoke(run: Run, info: Value, holder: Value, args: readonly Value[]): Value | undefined {
@@ -137,42 +145,36 @@ function invoke(run: Run, info: Value, holder: Value, args: readonly Value[]): V
   return found ? run.language.call(run, holder, found.member.name, operands(args), typeArgs) : undefined;
 }
 
-function creator(run: Run, make: Value): Value {
-  const { owner } = (make.kind === 'instance' && members.get(make)) || {};
-  const type = owner ?? make;
-  return {
-    kind: 'callable',
-    id: `new ${type.kind === 'type' ? type.key : '?'}`,
-    arity: 0,
-    call: (other, args) =>
-      type.kind === 'type'
-        ? run.language.construct(asRun(other), type, args)
-        : asRun(other).risky('the class to build cannot be told', [type]),
-  };
-}
-
 export const MEMBERS: Family = [
   ...modelsOn('type', {
-    'GetField GetProperty GetMember GetFields GetProperties': getDataMembers,
-    'GetRuntimeField GetRuntimeProperty GetDeclaredField GetDeclaredProperty': getDataMembers,
+    'GetField GetProperty GetMember GetRuntimeField GetRuntimeProperty(name, bindingAttr?)': getDataMembers,
+    'GetFields GetProperties(bindingAttr?)': getDataMembers,
     // For any other type these also list what is not public, and methods.
-    'DeclaredMembers DeclaredFields GetMembers GetRuntimeFields': (type, call) =>
+    'DeclaredMembers DeclaredFields GetMembers GetRuntimeFields GetDeclaredField(bindingAttr? | name)': (type, call) =>
       kindOf(type) === 'enum' ? getDataMembers(type, call) : undefined,
     'DeclaredProperties GetRuntimeProperties': (type, call) => {
       const names = [...USUAL_FLAGS, 'NonPublic', ...(call.name.startsWith('Declared') ? ['DeclaredOnly'] : [])];
-      return getDataMembers(type, { ...call, args: [{ kind: 'constant', type: 'BindingFlags', names }] });
+      return getDataMembers(type, {
+        ...call,
+        given: { bindingAttr: { kind: 'constant', type: 'BindingFlags', names } },
+      });
     },
-    GetConstructor: getConstructor,
-    'GetMethod GetDeclaredMethod': (type, { run, args }) => {
-      const name = stringOf(args[0]);
-      const overloads = name === undefined || !type.symbol ? undefined : run.codebase.find(type, name);
-      return name !== undefined && overloads?.[0]?.member.kind === 'method'
-        ? routine(run, type, name, overloads)
-        : undefined;
+    'GetConstructor(types | bindingAttr, types | bindingAttr, binder, types, modifiers)': getConstructor,
+    'GetMethod GetDeclaredMethod(name, bindingAttr? | name, types)': (type, call) => {
+      const name = stringOf(call.args[0]) ?? '';
+      const named = (type.symbol && call.run.codebase.find(type, name)) || [];
+      if (named[0]?.member.kind !== 'method') return undefined;
+      const overloads = named.filter((found) => call.name !== 'GetMethod' || isSelected(found, flagsIn(call)));
+      return overloads.length > 0 ? routine(call.run, type, name, overloads) : undefined;
     },
   }),
   ...models('MemberInfo#', {
-    'GetValue GetRawConstantValue SetValue': ({ run, name: action, target, args: [holder = NULL, value] }) => {
+    'GetValue GetRawConstantValue SetValue(obj?, value/index?, index?)': ({
+      run,
+      name: action,
+      target,
+      args: [holder = NULL, value],
+    }) => {
       const [described, name] =
         target.kind === 'instance' ? [members.get(target), stringOf(target.fields.get('Name')?.value)] : [];
       if (!described || name === undefined) return undefined;
@@ -180,7 +182,7 @@ export const MEMBERS: Family = [
         return value && holder.kind === 'instance' ? (run.language.set(run, holder, name, value), NULL) : undefined;
       return holder.kind === 'null' ? getStatic(run, described.owner, name) : run.language.get(run, holder, name);
     },
-    MakeGenericMethod: ({ run, target, args }) => {
+    'MakeGenericMethod(...typeArguments)': ({ run, target, args }) => {
       const { owner, overloads } = (target.kind === 'instance' && members.get(target)) || {};
       const given = args[0]?.kind === 'collection' ? valuesOf(run, args[0]) : args;
       const types = given?.map((arg) =>
@@ -190,44 +192,22 @@ export const MEMBERS: Family = [
         ? routine(run, owner, overloads[0].member.name, overloads, types)
         : undefined;
     },
-    Invoke: ({ run, target, args }) => {
+    'Invoke(parameters | obj, parameters)': ({ run, target, args }) => {
       const list = run.language.convert(run, args.at(-1) ?? NULL, undefined);
       const values = list.kind === 'null' ? [] : list.kind === 'collection' ? valuesOf(run, list) : undefined;
-      return values && args.length <= 2 ? invoke(run, target, args[0], values) : undefined;
+      return values && invoke(run, target, args[0], values);
     },
-    CreateDelegate: ({ target, args }) => ({
-      kind: 'callable',
-      id: 'delegate',
-      arity:
-        (target.kind === 'instance'
-          ? members.get(target)?.overloads?.[0]?.member.code?.parameters.length
-          : undefined) ?? 0,
-      call: (other, given) =>
-        invoke(
-          asRun(other),
-          target,
-          args.find(({ kind }) => kind === 'instance') ?? NULL,
-          given.map(({ value }) => value),
-        ) ?? asRun(other).risky('a delegate cannot be followed'),
-    }),
   }),
-  // An expression tree that only makes an object is the function that it compiles to.
-  ...models('Expression.', {
-    New: ({ run, args }) => (args.length === 1 ? creator(run, args[0]) : undefined),
-    'Lambda Convert': ({ args: [body] }) =>
-      body?.kind === 'callable' && body.id.startsWith('new ') ? body : undefined,
-  }),
-  ...models('callable#', { Compile: ({ target }) => target }),
   ...models('unknown#', {
-    ResolveContract: ({ run, args }) =>
+    'ResolveContract(type)': ({ run, args }) =>
       args[0]?.kind === 'type' && args[0].symbol && !elementTypeOf(run, args[0])
-        ? run.instance(run.types.library('JsonObjectContract'), [], { DefaultCreator: creator(run, args[0]) })
+        ? run.instance(run.types.library('JsonObjectContract'), args)
         : undefined,
   }),
   ...models('JsonObjectContract#', {
     DefaultCreator: ({ run, target }) => {
-      const make = target.kind === 'instance' ? target.fields.get('DefaultCreator')?.value : undefined;
-      return make && run.apply(make);
+      const [type] = target.kind === 'instance' ? target.args : [];
+      return type?.kind === 'type' ? run.language.construct(run, type, []) : undefined;
     },
   }),
 ];

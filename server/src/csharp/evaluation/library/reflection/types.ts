@@ -1,14 +1,13 @@
 // Types and assemblies, answered from the symbol table.
-import { hasModifier, typeParametersOf } from '../../../symbols/symbols';
+import { hasModifier, typeParametersOf, type TypeSymbol } from '../../../symbols/symbols';
 import { collection, listOf, sure, valuesOf } from '../../values/collections';
 import { mayBeDerived, isOfType, typeOf } from '../../language/conversions';
 import { truth } from '../../language/operators';
-import { operands, type Run } from '../../run';
+import type { Run } from '../../run';
 import { builtInOf, isAbstract, isInterface, isValueType, kindOf } from '../../values/types';
 import { either } from '../../values/unknowns';
-import { bool, NULL, optionsOf, stringOf, text, type TypeValue, type Value } from '../../values/values';
-import { models, modelsOn, notModelled, type Call, type Family } from '../model';
-import { serviceOfClass } from '../services';
+import { bool, hasConstant, NULL, stringOf, text, type TypeValue, type Value } from '../../values/values';
+import { models, modelsOn, type Call, type Family } from '../model';
 import { nameOf, nameValue } from './typeNames';
 import { assemblyOf, projects, typeCalled, ownAssembly, allAssemblies, typesIn } from './assemblies';
 
@@ -30,53 +29,6 @@ function baseOf(run: Run, type: TypeValue): Value | undefined {
   if (type.symbol) return run.types.baseClassOf(type) ?? plain;
   if (type.name === '[]') return run.types.library('Array');
   return isValueType(type) || ON_OBJECT.test(type.name) ? plain : undefined;
-}
-
-/** A tag may name any class, and only its name is wanted, so its constructor is not run. */
-function blank(run: Run, type: TypeValue): Value {
-  const instance = Object.assign(run.instance(type), { cutShort: run.unknown('its constructor is not followed') });
-  run.state.notes.push({
-    kind: 'built',
-    node: run.frame.subject ?? 0,
-    isSettled: false,
-    instance,
-    test: run.frame.test,
-  });
-  return instance;
-}
-
-function createInstance(call: Call): Value | undefined {
-  const { run, args, typeArgs } = call;
-  const [type, ...rest] = typeArgs.length > 0 ? typeArgs : args;
-  if (type.kind === 'null') return run.fail('ArgumentNullException');
-  const list = rest.find(({ kind }) => kind === 'collection');
-  const isFlag = rest.length === 1 && rest[0].kind === 'bool';
-  const given = list
-    ? valuesOf(run, list)
-    : isFlag || rest[0]?.kind === 'constant' || (rest.length === 1 && rest[0].kind === 'null')
-      ? []
-      : rest;
-  const make = (each: Value): Value =>
-    each.kind === 'type' && given
-      ? isAbstract(each)
-        ? run.fail('MissingMethodException')
-        : run.probe?.isSample &&
-            run.frame.test &&
-            each.symbol &&
-            each.args.length === 0 &&
-            !run.types.extending(each, 'JsonConverter')
-          ? blank(run, each)
-          : run.language.construct(run, each, operands(given))
-      : notModelled(call);
-  const options = optionsOf(type).filter(({ kind }) => kind !== 'null');
-  return type.kind === 'unknown'
-    ? options.length <= 24
-      ? run.state.choose(
-          type,
-          options.map((each) => () => make(each)),
-        )
-      : undefined
-    : make(type);
 }
 
 function assignable(call: Call, type: Value | undefined, to: Value | undefined): Value {
@@ -126,7 +78,7 @@ export const REFLECTION: Family = [
     BaseType: (type, { run }) => baseOf(run, type),
     'GetInterfaces ImplementedInterfaces': (type, { run }) =>
       type.symbol && listOf(run, run.types.ancestryOf(type).slice(1).filter(isInterface)),
-    GetInterface: (type, { run, args }) =>
+    'GetInterface(name)': (type, { run, args }) =>
       type.symbol && args[0].kind === 'string'
         ? (run.types
             .ancestryOf(type)
@@ -135,30 +87,43 @@ export const REFLECTION: Family = [
               (each) => isInterface(each) && [nameOf(each, false), nameOf(each, true)].includes(stringOf(args[0])),
             ) ?? NULL)
         : undefined,
-    GetNestedTypes: ({ symbol }, { run }) =>
-      symbol &&
-      listOf(
-        run,
-        run.codebase.binder.symbols.all
-          .filter(({ parts }) => parts[0].outer && symbol.parts.includes(parts[0].outer))
-          .map((each) => run.types.of(each)),
-      ),
-    IsAssignableFrom: (type, call) => assignable(call, call.args[0], type),
-    IsAssignableTo: (type, call) => assignable(call, type, call.args[0]),
-    IsSubclassOf: (type, call) =>
+    'GetNestedTypes(bindingAttr?)': (type, { run, args: [flags] }) => {
+      const { symbol } = type;
+      const isListed = (each: TypeSymbol): boolean => {
+        const isPublic = hasModifier(each, 'public') || isInterface(type);
+        return flags ? hasConstant(flags, isPublic ? 'Public' : 'NonPublic') : isPublic;
+      };
+      const nested = run.codebase.binder.symbols.all.filter(
+        ({ parts }) => parts[0].outer && symbol?.parts.includes(parts[0].outer),
+      );
+      return (
+        symbol &&
+        listOf(
+          run,
+          nested.filter(isListed).map((each) => run.types.of(each)),
+        )
+      );
+    },
+    'IsAssignableFrom(c)': (type, call) => assignable(call, call.args[0], type),
+    'IsAssignableTo(targetType)': (type, call) => assignable(call, type, call.args[0]),
+    'IsSubclassOf(c)': (type, call) =>
       type === call.args[0] || (call.args[0].kind === 'type' && isInterface(call.args[0]))
         ? bool(false)
         : assignable(call, type, call.args[0]),
-    IsInstanceOfType: (type, { run, args }) => truth(run, isOfType(run, args[0], type), args),
+    'IsInstanceOfType(o)': (type, { run, args }) => truth(run, isOfType(run, args[0], type), args),
     GetGenericTypeDefinition: (type, { run }) =>
-      type.symbol ? run.types.of(type.symbol) : run.types.library(type.written ?? type.name),
+      !isGeneric(type)
+        ? run.fail('InvalidOperationException')
+        : type.symbol
+          ? run.types.of(type.symbol)
+          : run.types.library(type.written ?? type.name),
     'GetGenericArguments GenericTypeArguments': (type, { run }) =>
       isGeneric(type) && type.args.length === 0
         ? undefined
         : listOf(run, type.name === '[]' ? [] : type.args, run.types.library('[]', run.types.library('Type'))),
     GetElementType: (type) => (type.name === '[]' ? type.args[0] : NULL),
     MakeArrayType: (type, { run }) => run.types.library('[]', type),
-    MakeGenericType: (type, { run, args }) => {
+    'MakeGenericType(...typeArguments)': (type, { run, args }) => {
       const given = args[0]?.kind === 'collection' ? valuesOf(run, args[0]) : args;
       if (!given || (type.symbol && typeParametersOf(type.symbol.parts[0]).length !== given.length)) return undefined;
       const types = given.map((arg) =>
@@ -168,12 +133,7 @@ export const REFLECTION: Family = [
     },
   }),
   ...models('*#', {
-    GetType: (call) => {
-      const { run, target, args } = call;
-      if (args.length > 0)
-        return target.kind === 'unknown' || (target.kind === 'instance' && projects.has(target))
-          ? typeCalled(call, target)
-          : undefined;
+    GetType: ({ run, target }) => {
       const type = typeOf(run, target);
       // Code that is looked at for its loads runs once for each class that inherits it.
       return type &&
@@ -183,37 +143,30 @@ export const REFLECTION: Family = [
         : run.unknown('the class of a value cannot be told', [target], run.types.library('Type'));
     },
   }),
-  ...models('Type.', { GetType: (call) => typeCalled(call, undefined), EmptyTypes: ({ run }) => listOf(run, []) }),
+  ...models('Type.', {
+    'GetType(name/typeName, throwOnError?, ignoreCase?)': (call) => typeCalled(call, undefined),
+    EmptyTypes: ({ run }) => listOf(run, []),
+  }),
   ...models('Nullable.', {
-    GetUnderlyingType: ({ args: [type] }) =>
+    'GetUnderlyingType(nullableType)': ({ args: [type] }) =>
       type.kind === 'type' ? (type.name === 'Nullable' ? type.args[0] : NULL) : undefined,
   }),
-  ...models('Activator.', { CreateInstance: createInstance }),
-  ...models('ActivatorUtilities.', {
-    'CreateInstance GetServiceOrCreateInstance': ({ run, args, typeArgs }) =>
-      serviceOfClass(run, typeArgs[0] ?? args[1]),
-  }),
-  ...models('FormatterServices.,RuntimeHelpers.', { GetUninitializedObject: (call) => createInstance(call) }),
   ...models('Assembly.', {
     GetExecutingAssembly: ownAssembly,
     'GetCallingAssembly GetEntryAssembly': (call) =>
       either(allAssemblies(call), call.run.unknown('which assembly calls cannot be told')),
-    GetAssembly: ({ run, args }) => run.language.get(run, args[0], 'Assembly'),
-    Load: (call) =>
+    'GetAssembly(type)': ({ run, args }) => run.language.get(run, args[0], 'Assembly'),
+    'Load(assemblyString)': (call) =>
       allAssemblies(call).find(
         (each) => projects.get(each)?.assembly === stringOf(call.args[0]) && call.args[0].kind === 'string',
       ),
-    'LoadFrom LoadFile': ({ run }) => run.risky('code is loaded from disk', [], run.types.library('Assembly')),
+    'LoadFrom LoadFile(...)': ({ run }) => run.risky('code is loaded from disk', [], run.types.library('Assembly')),
   }),
   ...models('Assembly#,unknown#', {
-    'GetTypes GetExportedTypes DefinedTypes ExportedTypes': (call) =>
-      call.args.length === 0 ? typesIn(call) : undefined,
+    'GetTypes GetExportedTypes DefinedTypes ExportedTypes': typesIn,
+    'GetType(name, throwOnError?, ignoreCase?)': (call) => typeCalled(call, call.target),
   }),
   ...models('Assembly#', {
-    CreateInstance: (call) => {
-      const type = typeCalled({ ...call, args: call.args.slice(0, 1) }, call.target);
-      return type.kind === 'null' ? type : createInstance({ ...call, args: [type] });
-    },
     IsDynamic: () => bool(false),
     GetName: ({ run, target }) => {
       const name = target.kind === 'instance' ? projects.get(target)?.assembly : undefined;
