@@ -3,8 +3,8 @@ import { append, memberText, remove } from '../json/edits';
 import { layoutOf } from '../json/layout';
 import type { Member, Type } from '../model/types';
 import type { AmbiguousShape } from '../resolver/problem';
+import { RULE_LIMITS } from './limits';
 import { chat } from './examples';
-import { MOST_ALTERNATIVES } from './fixes/hints';
 import { placeholderFor } from './fixes/placeholders';
 import { fixInData, type Rule } from './rule';
 import { code, consequence, declarationsOf, listed, quoted, smallestSpan, typeNames } from './wording';
@@ -54,7 +54,7 @@ export const ambiguousShape: Rule<'ambiguous-shape'> = {
 /** For each type, a member that no other fitting type has. */
 function decidingMembers({ fitting, place, tree, node }: AmbiguousShape): { type: Type; member: Member }[] {
   const classes = fitting.filter((type) => type.kind === 'class');
-  return classes.slice(0, MOST_ALTERNATIVES).flatMap((type) => {
+  return classes.slice(0, RULE_LIMITS.alternatives).flatMap((type) => {
     const isOnlyIn = (name: string): boolean =>
       classes.every((other) => other === type || !(other.isOpen || place.plan.findMember(other, name)));
     const member = [...type.members.values()].find(({ name }) => tree.findKey(node, name) < 0 && isOnlyIn(name));

@@ -6,14 +6,12 @@ import type { RuleCode } from '../model/ruleCodes';
 import type { BoundDocument } from '../resolver/analysis';
 import { tagsAround } from '../resolver/codeTags';
 import type { CodeProblem } from '../resolver/problem';
+import { RULE_LIMITS } from './limits';
 import { addEntryFixes } from './fixes/codeEntries';
 import { addTagFixes, nearestTag, tagOfNearestClass } from './fixes/codeTags';
 import { inHowMany } from './repeats';
 import { fixInData, type Description, type Fix } from './rule';
 import { code, listed, quoted, relatedAt, smallestSpan, valueWords } from './wording';
-
-/** Writing an arm costs a pass over the converter. In a file with more unknown tags, one near a known tag is a slip. */
-const MOST_NEW_TAGS = 50;
 
 const unknownTagsIn = memoized(({ resolution }: BoundDocument) => {
   const refused = resolution.problems.filter((each) => each.code === 'by-code' && each.step.test?.node === each.node);
@@ -62,7 +60,9 @@ export const byCode = {
       meant === undefined
         ? []
         : [fixInData(document, tree, `Change to ${quoted(meant)}`, () => [replaceScalar(tree, node, meant)])];
-    const mayBeNew = step.test.isMatch === false && (meant === undefined || unknownTagsIn(document) <= MOST_NEW_TAGS);
+    // Writing an arm costs a pass over the converter. Among many unknown tags, one near a known tag is a slip.
+    const mayBeNew =
+      step.test.isMatch === false && (meant === undefined || unknownTagsIn(document) <= RULE_LIMITS.tried);
     const gap = { tree, node, place, neighbours: tags?.entries ?? [], where: evidence.reader.name };
     return [...change, ...(mayBeNew ? addEntryFixes(document, gap) : [])];
   },

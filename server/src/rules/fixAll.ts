@@ -4,11 +4,8 @@ import { applyEdits, type TextEdit } from '../json/textEdit';
 import { isBroken } from '../json/tree';
 import type { BoundDocument } from '../resolver/analysis';
 import { resolveWith } from '../resolver/resolveWith';
+import { RULE_LIMITS } from './limits';
 import { diagnose } from './diagnose';
-
-/** Each round can uncover the next level of nesting. */
-const MOST_ROUNDS = 200;
-const MOST_TRIALS = 64;
 
 type Edits = readonly TextEdit[];
 
@@ -30,7 +27,7 @@ function settle(
   choose: (document: BoundDocument) => Edits[],
 ): { document: BoundDocument; count: number } {
   let [document, count] = [start, 0];
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < RULE_LIMITS.rounds; round++) {
     const fixes = choose(document);
     if (fixes.length === 0) break;
     count += fixes.length;
@@ -59,7 +56,7 @@ function throws({ resolution }: BoundDocument): boolean {
 function harmlessFixes(document: BoundDocument): Edits[] {
   const accepted: Edits[][] = [];
   const pending = [compatibleFixes(document)];
-  for (let trials = 0, next = pending.pop(); next && trials < MOST_TRIALS; trials++, next = pending.pop()) {
+  for (let trials = 0, next = pending.pop(); next && trials < RULE_LIMITS.trials; trials++, next = pending.pop()) {
     if (!throws(withFixes(document, [...accepted.flat(), ...next]))) accepted.push(next);
     else if (next.length > 1) pending.push(next.slice(next.length >> 1), next.slice(0, next.length >> 1));
   }

@@ -1,6 +1,7 @@
 // incompatible-type: the type does not fit this place, or is abstract.
+import { RULE_LIMITS } from './limits';
 import { school } from './examples';
-import { changeHintFix, MOST_ALTERNATIVES, typesFitting } from './fixes/hints';
+import { changeHintFix, typesFitting } from './fixes/hints';
 import type { Rule } from './rule';
 import { consequence, declarationsOf } from './wording';
 
@@ -35,6 +36,6 @@ export const incompatibleType: Rule<'incompatible-type'> = {
     const { choice, place } = problem;
     const fitting = typesFitting(choice, place);
     const types = fitting.length > 0 ? fitting : place.candidates.map(({ type }) => type);
-    return types.slice(0, MOST_ALTERNATIVES).flatMap((type) => changeHintFix(problem, type, document));
+    return types.slice(0, RULE_LIMITS.alternatives).flatMap((type) => changeHintFix(problem, type, document));
   },
 };

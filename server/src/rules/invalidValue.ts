@@ -9,6 +9,7 @@ import type { BoundDocument } from '../resolver/analysis';
 import type { InvalidValue } from '../resolver/problem';
 import { takesNames } from '../serializers/values/enums';
 import { family } from './examples';
+import { inHowMany } from './repeats';
 import { fixInData, type Fix, type Rule } from './rule';
 import { declarationsOf, quoted, shorten, smallestSpan, throwing, valueWords } from './wording';
 
@@ -17,7 +18,7 @@ export const invalidValue: Rule<'invalid-value'> = {
   manual: {
     summary: 'The value does not suit its type.',
     explanation:
-      'Each serializer has its own view of quoted numbers, null, enums, dates and dictionaries. Where the same meaning has a spelling that the reader takes, a fix converts to it. That fix is safe when it changes only quotes or letter case. It never is for the name of an enum member and its number, or for a date, whose format the program may set.',
+      'Each serializer has its own view of quoted numbers, null, enums, dates and dictionaries. Where the same meaning has a spelling that the reader takes, a fix converts to it. That fix is safe when it changes only quotes or letter case. It never is for the name of an enum member and its number, or for a date, whose format the program may set. A number that an enum has no name for gets one diagnostic where a file has it three times or more. A sum of members is no fault in an enum of single bits, even without `[Flags]`.',
     example: {
       map: { ...family, serializer: 'datacontract' },
       root: 'Dictionary<string, int>',
@@ -26,7 +27,8 @@ export const invalidValue: Rule<'invalid-value'> = {
     },
   },
 
-  describe({ tree, node, type, fault, effect }, document) {
+  describe(problem, document) {
+    const { tree, node, type, fault, effect } = problem;
     const outcome =
       effect === 'throws'
         ? `, so ${throwing(document)}`
@@ -39,7 +41,7 @@ export const invalidValue: Rule<'invalid-value'> = {
     const note = isMember ? document.resolution.memberAt(tree.keyOf(node))?.declaration.typeNote : undefined;
     return {
       span: smallestSpan(tree, node),
-      message: `Expected ${fault.expected}, not ${valueWords(tree, node)}${outcome}.${note ? ` ${note}` : ''}`,
+      message: `Expected ${fault.expected}, not ${valueWords(tree, node)}${inHowMany(problem, 'places')}${outcome}.${note ? ` ${note}` : ''}`,
       related: declarationsOf(underlying(type)),
     };
   },

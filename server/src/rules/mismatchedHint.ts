@@ -1,6 +1,7 @@
 // mismatched-hint: the hint names one type and the members fit another.
+import { RULE_LIMITS } from './limits';
 import { school } from './examples';
-import { changeHintFix, MOST_ALTERNATIVES } from './fixes/hints';
+import { changeHintFix } from './fixes/hints';
 import type { Rule } from './rule';
 import { consequence, declarationsOf, typeNames } from './wording';
 
@@ -29,5 +30,5 @@ export const mismatchedHint: Rule<'mismatched-hint'> = {
   },
 
   fixes: (problem, document) =>
-    problem.fitting.slice(0, MOST_ALTERNATIVES).flatMap((type) => changeHintFix(problem, type, document)),
+    problem.fitting.slice(0, RULE_LIMITS.alternatives).flatMap((type) => changeHintFix(problem, type, document)),
 };

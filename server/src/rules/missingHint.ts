@@ -6,8 +6,9 @@ import { unreadHintIn } from '../resolver/choosing/unreadHint';
 import type { MissingHint } from '../resolver/problem';
 import { isAbstract } from '../model/types';
 import { tagAt } from '../resolver/choosing/tagAt';
+import { RULE_LIMITS } from './limits';
 import { school } from './examples';
-import { insertHintFix, MOST_ALTERNATIVES } from './fixes/hints';
+import { insertHintFix } from './fixes/hints';
 import { fixInData, type Fix, type Rule } from './rule';
 import { code, consequence, declarationsOf, quoted, smallestSpan, typeNames } from './wording';
 
@@ -48,7 +49,7 @@ export const missingHint: Rule<'missing-hint'> = {
     if (!place.readsHints && unreadHintIn(tree, node, place)) return [];
     if (mistakenKey !== NO_NODE) return correctKey(problem, document);
     const types = fitting.length > 0 ? fitting : place.candidates.map(({ type }) => type);
-    return types.slice(0, MOST_ALTERNATIVES).flatMap((type) => insertHintFix(problem, type, document));
+    return types.slice(0, RULE_LIMITS.alternatives).flatMap((type) => insertHintFix(problem, type, document));
   },
 };
 

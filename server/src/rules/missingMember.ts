@@ -1,4 +1,5 @@
 // missing-member: a required member is absent.
+import { RULE_LIMITS } from './limits';
 import { school } from './examples';
 import { addMembersFix } from './fixes/members';
 import type { Rule } from './rule';
@@ -16,7 +17,7 @@ export const missingMember: Rule<'missing-member'> = {
     span: smallestSpan(tree, node),
     message: `${owner.shortName} requires ${listed(members.map(({ name }) => code(name)))}, so ${effect === 'throws' ? throwing(document) : 'the object may be lost'}.`,
     related: members
-      .slice(0, 4)
+      .slice(0, RULE_LIMITS.listed)
       .flatMap(({ name, declaration }) => relatedAt(declaration.origin, `${name} is declared here`)),
   }),
 

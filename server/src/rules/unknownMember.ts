@@ -16,7 +16,7 @@ export const unknownMember: Rule<'unknown-member'> = {
   manual: {
     summary: 'The member is dropped or refused.',
     explanation:
-      'The class has no such member, or has one that the serializer skips. The fixes change the key to the nearest member (safe when only its case differs), add it to the type, or remove it. A key that three or more objects of a class drop gets one diagnostic, whose fixes cover them all. A dropped `$schema` is no loss and is not reported.',
+      'The class has no such member, or has one that the serializer skips. The fixes change the key to the nearest member (safe when only its case differs), add it to the type, or remove it. A key that three or more objects of a class drop gets one diagnostic, whose fixes cover them all. Neither a dropped `$schema` nor the key of a computed property, in a program that writes JSON, is a loss or is reported.',
     example: { map: school, root: 'Person', json: '{ "name": "Ada" }', fix: 'Change to "Name"' },
   },
 

@@ -5,13 +5,13 @@ import type { Origin } from '../model/declaration';
 import type { Type } from '../model/types';
 import type { BoundDocument } from '../resolver/analysis';
 import type { ChoiceProblem } from '../resolver/problem';
+import { RULE_LIMITS } from './limits';
 import type { Related } from './rule';
 
-const LONGEST_QUOTE = 100;
-const MOST_LISTED = 4;
-
 export function shorten(text: string): string {
-  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE).replace(/[\ud800-\udbff]$/, '')}…` : text;
+  return text.length > RULE_LIMITS.quoted
+    ? `${text.slice(0, RULE_LIMITS.quoted).replace(/[\ud800-\udbff]$/, '')}…`
+    : text;
 }
 
 /** A key or member name. */
@@ -32,7 +32,9 @@ export function valueWords(tree: JsonTree, node: JsonNode): string {
 
 export function listed(items: readonly string[], conjunction: 'and' | 'or' = 'and'): string {
   const shown =
-    items.length > MOST_LISTED ? [...items.slice(0, MOST_LISTED - 1), `${items.length - MOST_LISTED + 1} more`] : items;
+    items.length > RULE_LIMITS.listed
+      ? [...items.slice(0, RULE_LIMITS.listed - 1), `${items.length - RULE_LIMITS.listed + 1} more`]
+      : items;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }
 
@@ -76,7 +78,7 @@ export function relatedAt(origin: Origin | undefined, message: string): Related[
 
 export function declarationsOf(...types: readonly (Type | undefined)[]): Related[] {
   return [...new Set(types)]
-    .slice(0, MOST_LISTED)
+    .slice(0, RULE_LIMITS.listed)
     .flatMap((type) => relatedAt(type?.declaration?.origins[0], `${type?.shortName} is declared here`));
 }
 

@@ -6,7 +6,7 @@ import { dataContractContracts } from './contractRules';
 import { dataContractConventions } from './conventions';
 import { ContractHints, decodeContractHint } from './hints/contractHints';
 import { endsLeadingHint } from './hints/position';
-import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
+import { COMMON_DEFAULTS, COMMON_HINT, COMMON_OBJECTS, STRICT_TAGS, type Serializer } from './serializer';
 import { dataContractValues } from './values/dataContract';
 import { isEmptyContainer, isScalar } from './values/formats';
 import { becomes, HARMLESS, THROWS, type Outcome } from './values/outcome';
@@ -20,23 +20,14 @@ export const dataContract: Serializer = {
   builtIns: CONTRACT_BUILT_INS,
   contracts: dataContractContracts,
   values: dataContractValues,
-  hint: {
-    keys: ['__type'],
-    position: 'first',
-    late: 'ignored',
-    isReadEverywhere: true,
-    knownTypes: 'scoped',
-    unusable: 'throws',
-    repeated: 'first-wins',
-  },
+  hint: { ...COMMON_HINT, isReadEverywhere: true, knownTypes: 'scoped' },
   tags: STRICT_TAGS,
   objects: {
-    abstract: 'throws',
+    ...COMMON_OBJECTS,
     untyped: { effect: 'loses', becomes: 'an empty object', readsHintsInside: false },
     readsHintsInUntypedArray: true,
     duplicateMember: 'throws',
     duplicateKey: 'throws',
-    checksRequired: true,
     misfit,
   },
   quirks: { hidesKey: (tree, key) => (tree.hasEscapes(key) ? 'escaped-key' : undefined) },

@@ -5,7 +5,7 @@ import { genericConventions } from './conventions';
 import { ContractHints, decodeContractHint } from './hints/contractHints';
 import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
 import type { HintSpelling } from './hints/hintSpelling';
-import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
+import { COMMON_DEFAULTS, COMMON_HINT, COMMON_OBJECTS, STRICT_TAGS, type Serializer } from './serializer';
 import { genericValues } from './values/generic';
 
 export const generic: Serializer = {
@@ -22,22 +22,12 @@ export const generic: Serializer = {
   webPreset: { caseInsensitive: true, namingPolicy: 'camelCase', numbersFromStrings: true },
   conventions: genericConventions,
   values: genericValues,
-  hint: {
-    keys: ['__type', '$type'],
-    position: 'first',
-    late: 'ignored',
-    knownTypes: 'subtypes',
-    unusable: 'throws',
-    repeated: 'first-wins',
-  },
+  hint: { ...COMMON_HINT, keys: ['__type', '$type'] },
   tags: STRICT_TAGS,
   objects: {
-    abstract: 'throws',
+    ...COMMON_OBJECTS,
     untyped: { effect: 'harmless', becomes: 'plain data', readsHintsInside: true },
     readsHintsInUntypedArray: true,
-    duplicateMember: 'loses',
-    duplicateKey: 'loses',
-    checksRequired: true,
   },
   quirks: {},
   syntax: {},

@@ -2,7 +2,7 @@
 import { javaScriptSerializerContracts } from './contractRules';
 import { javaScriptSerializerConventions } from './conventions';
 import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
-import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
+import { COMMON_DEFAULTS, COMMON_HINT, COMMON_OBJECTS, STRICT_TAGS, type Serializer } from './serializer';
 import { javaScriptSerializerValues } from './values/javaScriptSerializer';
 
 export const javaScriptSerializer: Serializer = {
@@ -12,21 +12,12 @@ export const javaScriptSerializer: Serializer = {
   conventions: javaScriptSerializerConventions,
   contracts: javaScriptSerializerContracts,
   values: javaScriptSerializerValues,
-  hint: {
-    keys: ['__type'],
-    position: 'first',
-    late: 'ignored',
-    knownTypes: 'subtypes',
-    unusable: 'throws',
-    repeated: 'last-wins',
-  },
+  hint: { ...COMMON_HINT, repeated: 'last-wins' },
   tags: STRICT_TAGS,
   objects: {
-    abstract: 'throws',
+    ...COMMON_OBJECTS,
     untyped: { effect: 'harmless', becomes: 'a dictionary', readsHintsInside: true },
     readsHintsInUntypedArray: true,
-    duplicateMember: 'loses',
-    duplicateKey: 'loses',
     checksRequired: false,
     loadsToLookAhead: true,
   },

@@ -5,7 +5,7 @@ import { newtonsoftContracts } from './contractRules';
 import { newtonsoftConventions } from './conventions';
 import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
 import type { Hiding } from './quirks';
-import { COMMON_DEFAULTS, type Serializer } from './serializer';
+import { COMMON_DEFAULTS, COMMON_HINT, COMMON_OBJECTS, type Serializer } from './serializer';
 import { isEmptyString } from './values/formats';
 import { newtonsoftValues } from './values/newtonsoft';
 import { throwsUnless, type Outcome } from './values/outcome';
@@ -26,24 +26,12 @@ export const newtonsoft: Serializer = {
   conventions: newtonsoftConventions,
   contracts: newtonsoftContracts,
   values: newtonsoftValues,
-  hint: {
-    keys: ['$type'],
-    position: 'leading',
-    late: 'ignored',
-    isReadEverywhere: true,
-    knownTypes: 'subtypes',
-    unusable: 'throws',
-    repeated: 'narrows',
-  },
+  hint: { ...COMMON_HINT, keys: ['$type'], position: 'leading', isReadEverywhere: true, repeated: 'narrows' },
   // As JsonSubTypes has it.
   tags: { unusable: 'ignored', ambiguousMembers: 'throws', isLoose: true, rereads: true },
   objects: {
-    abstract: 'throws',
+    ...COMMON_OBJECTS,
     untyped: { effect: 'harmless', becomes: 'a JObject', readsHintsInside: false },
-    readsHintsInUntypedArray: false,
-    duplicateMember: 'loses',
-    duplicateKey: 'loses',
-    checksRequired: true,
     loadsToLookAhead: true,
     fillsExisting: true,
     strictRefusesExtras: true,

@@ -65,6 +65,15 @@ export interface HintFacts {
   readonly repeated: 'first-wins' | 'last-wins' | 'narrows' | 'throws';
 }
 
+export const COMMON_HINT: HintFacts = {
+  keys: ['__type'],
+  position: 'first',
+  late: 'ignored',
+  knownTypes: 'subtypes',
+  unusable: 'throws',
+  repeated: 'first-wins',
+};
+
 /** How the usual converter for this serializer reads `property` tags and `when` members. */
 export interface TagFacts {
   /** A tag that names nothing usable, at any level: the serializer throws, or builds the declared type. */
@@ -100,6 +109,14 @@ export interface ObjectFacts {
   /** A value of another JSON kind than the object or array that the type needs. Absent: it throws. */
   misfit?(type: Type, tree: JsonTree, node: JsonNode, isMember: boolean): Outcome;
 }
+
+export const COMMON_OBJECTS: Omit<ObjectFacts, 'untyped'> = {
+  abstract: 'throws',
+  readsHintsInUntypedArray: false,
+  duplicateMember: 'loses',
+  duplicateKey: 'loses',
+  checksRequired: true,
+};
 
 /** What most serializers do; each serializer states where it differs. */
 export const COMMON_DEFAULTS: SerializerOptions = {

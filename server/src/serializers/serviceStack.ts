@@ -9,7 +9,7 @@ import type { HintSpelling } from './hints/hintSpelling';
 import { isInterface } from './hints/interfaces';
 import { endsLeadingHint } from './hints/position';
 import type { BadHint, Hiding, OnFault } from './quirks';
-import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
+import { COMMON_DEFAULTS, COMMON_HINT, COMMON_OBJECTS, STRICT_TAGS, type Serializer } from './serializer';
 import { equalsIgnoringCase } from './values/enums';
 import { isScalar, isEmptyString } from './values/formats';
 import { becomes, THROWS, throwsUnless, type Outcome } from './values/outcome';
@@ -26,21 +26,12 @@ export const serviceStack: Serializer = {
   defaults: { ...COMMON_DEFAULTS, caseInsensitive: true, trailingCommas: true },
   conventions: serviceStackConventions,
   values: serviceStackValues,
-  hint: {
-    keys: ['__type'],
-    position: 'first',
-    late: 'ignored',
-    knownTypes: 'subtypes',
-    unusable: 'ignored',
-    repeated: 'first-wins',
-  },
+  hint: { ...COMMON_HINT, unusable: 'ignored' },
   tags: STRICT_TAGS,
   objects: {
+    ...COMMON_OBJECTS,
     abstract: 'loses',
     untyped: { effect: 'loses', becomes: 'a string', readsHintsInside: false },
-    readsHintsInUntypedArray: false,
-    duplicateMember: 'loses',
-    duplicateKey: 'loses',
     checksRequired: false,
     swallowsMemberErrors: true,
     misfit,

@@ -4,7 +4,7 @@ import type { TypeModel } from '../model/typeModel';
 import { textJsonContracts } from './contractRules';
 import { systemTextJsonConventions } from './conventions';
 import { wholeOf, type HintSpelling } from './hints/hintSpelling';
-import { COMMON_DEFAULTS, STRICT_TAGS, type Serializer } from './serializer';
+import { COMMON_DEFAULTS, COMMON_OBJECTS, STRICT_TAGS, type Serializer } from './serializer';
 import { systemTextJsonValues } from './values/systemTextJson';
 
 export const systemTextJson: Serializer = {
@@ -24,14 +24,7 @@ export const systemTextJson: Serializer = {
     repeated: 'throws',
   },
   tags: STRICT_TAGS,
-  objects: {
-    abstract: 'throws',
-    untyped: { effect: 'harmless', becomes: 'a JsonElement', readsHintsInside: false },
-    readsHintsInUntypedArray: false,
-    duplicateMember: 'loses',
-    duplicateKey: 'loses',
-    checksRequired: true,
-  },
+  objects: { ...COMMON_OBJECTS, untyped: { effect: 'harmless', becomes: 'a JsonElement', readsHintsInside: false } },
   quirks: {},
   syntax: {},
   metadata: 'strict',

@@ -1,8 +1,8 @@
 // Turns a type in source into a declaration. Every part is worked out on first use, as most types are never reached.
 import type { BlindSpot, TypeDeclaration } from '../../model/declaration';
 import type { ContractFacts } from '../../model/faults';
-import { addToGroup, cached } from '../../model/groups';
-import { Attributes, marksOf, type Attribute } from './attributes';
+import { groupBy, memoized } from '../../model/groups';
+import { Attributes, marksOf } from './attributes';
 import { converterOf, scalarConversionOf } from './converters';
 import { enumOf } from './enums';
 import { contractFactsOf } from './faults';
@@ -10,7 +10,6 @@ import { foreignListingOf } from './foreignAttributes';
 import { readsTypeNames } from './memberFacts';
 import { programFactsOf } from './programFacts';
 import { readMembers, type ClassMembers } from './members';
-import type { Project } from '../projects/projects';
 import { subtypesOf, whyTagIsUnseen, type Subtypes } from './subtypes';
 import { fullNameOf, hasModifier, nestingOf, siteOf, typeParametersOf, type TypeSymbol } from '../symbols/symbols';
 import { docCommentAbove } from '../syntax/docComment';
@@ -78,7 +77,7 @@ class Facts {
     if (converter) return { converter, readsAsObject: true };
     if (!this.isEnum) return { readsAsObject: context.attributesOf(symbol).has('JsonObject') || this.isContractFirst };
     const members = enumOf(context, symbol);
-    return members ? { enum: members } : { converter: { reason: `not all the members of ${name} can be told` } };
+    return members ? { enum: members } : { converter: { reason: `some members of ${name} are unknown` } };
   }
 
   private otherBlindSpot(): BlindSpot | undefined {
@@ -184,16 +183,9 @@ function contractOf(context: ContractContext, symbol: TypeSymbol): TypeDeclarati
   return { ...(name !== undefined && { name }), ...(namespace !== undefined && { namespace }) };
 }
 
-const namespacesByContext = new WeakMap<ContractContext, Map<Project, Attribute[]>>();
-
-function contractNamespacesOf(context: ContractContext): Map<Project, Attribute[]> {
-  return cached(namespacesByContext, context, () => {
-    const byProject = new Map<Project, Attribute[]>();
-    for (const file of context.symbols.files.filter((each) => each.assemblyAttributes.length > 0)) {
-      const attributes = Attributes.read(context, file.assemblyAttributes, { file, namespace: file.top });
-      for (const attribute of attributes.named('ContractNamespace'))
-        addToGroup(byProject, context.symbols.projects.of(file.uri), attribute);
-    }
-    return byProject;
-  });
-}
+const contractNamespacesOf = memoized((context: ContractContext) => {
+  const written = context.symbols.files.flatMap((file) =>
+    Attributes.read(context, file.assemblyAttributes, { file, namespace: file.top }).named('ContractNamespace'),
+  );
+  return groupBy(written, ({ site }) => [context.symbols.projects.of(site.file.uri)]);
+});

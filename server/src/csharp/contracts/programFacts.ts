@@ -1,7 +1,7 @@
 // What the sources as a whole say about faults: the runtime, and the code that may take reading over.
 import type { AttributeFamily } from '../../model/conventions';
 import type { ProgramFacts } from '../../model/faults';
-import { cached } from '../../model/groups';
+import { cached, memoized } from '../../model/groups';
 import type { Project } from '../projects/projects';
 import { noteSearch } from '../syntax/dependence';
 import type { SourceFile, TypePart } from '../syntax/syntax';
@@ -23,13 +23,9 @@ const READS_JSON = /\b(?:ReadJson|Utf8JsonReader|JsonConverter|CustomCreationCon
 /** Stands among the names for a converter that does not name what it reads. */
 const ANY_TYPE = '*';
 
-const matches = new WeakMap<SourceFile, Map<RegExp, boolean>>();
-const namesByFile = new WeakMap<SourceFile, readonly string[]>();
-const factsByContext = new WeakMap<ContractContext, FactsFromSource>();
+const matchesIn = memoized((file: SourceFile) => memoized((pattern: RegExp) => pattern.test(file.text)));
 
-export function programFactsOf(context: ContractContext): FactsFromSource {
-  return cached(factsByContext, context, () => new FactsFromSource(context));
-}
+export const programFactsOf = memoized((context: ContractContext) => new FactsFromSource(context));
 
 export class FactsFromSource implements ProgramFacts {
   private readonly mentioned = new Map<RegExp, boolean>();
@@ -71,12 +67,7 @@ export class FactsFromSource implements ProgramFacts {
 
   /** The answer is kept for each file, so the pattern must be a constant. */
   mentions(pattern: RegExp): boolean {
-    const isIn = (file: SourceFile): boolean =>
-      cached(
-        cached(matches, file, () => new Map<RegExp, boolean>()),
-        pattern,
-        () => pattern.test(file.text),
-      );
+    const isIn = (file: SourceFile): boolean => matchesIn(file)(pattern);
     const { files } = this.context.symbols;
     return cached(this.mentioned, pattern, () => (noteSearch(files, pattern), files.some(isIn)));
   }
@@ -104,24 +95,22 @@ function versionsOf({ frameworks = [], textJsonPackage }: Project): [number, num
 }
 
 /** Every name that a converter's code has in it, or that a converter is given. */
-function convertedNamesIn(file: SourceFile): readonly string[] {
-  return cached(namesByFile, file, () => {
-    if (!file.text.includes('Converter')) return [];
-    const converters = file.types.filter(extendsConverter).map(({ span }) => file.text.slice(span.start, span.end));
-    const reading = converters.filter((source) => READS_JSON.test(source) || /\bCreate\s*\(/.test(source));
-    const given = [...file.text.replace(/\[[^\]\n]*Converter[^\]\n]*\]/g, '').matchAll(CONVERTER_TARGET)].map(
-      ([text]) => text,
-    );
-    const names = [...reading, ...given].flatMap((source) => source.match(/[\p{L}_][\p{L}\p{N}_]*|,\]/gu) ?? []);
-    return [
-      ...new Set([
-        ...names,
-        ...(reading.some(takesUnnamedTypes) ? [ANY_TYPE] : []),
-        ...(reading.some((source) => /\b(?:IsArray|GetArrayRank)\b/.test(source)) ? [',]'] : []),
-      ]),
-    ];
-  });
-}
+const convertedNamesIn = memoized((file: SourceFile): readonly string[] => {
+  if (!file.text.includes('Converter')) return [];
+  const converters = file.types.filter(extendsConverter).map(({ span }) => file.text.slice(span.start, span.end));
+  const reading = converters.filter((source) => READS_JSON.test(source) || /\bCreate\s*\(/.test(source));
+  const given = [...file.text.replace(/\[[^\]\n]*Converter[^\]\n]*\]/g, '').matchAll(CONVERTER_TARGET)].map(
+    ([text]) => text,
+  );
+  const names = [...reading, ...given].flatMap((source) => source.match(/[\p{L}_][\p{L}\p{N}_]*|,\]/gu) ?? []);
+  return [
+    ...new Set([
+      ...names,
+      ...(reading.some(takesUnnamedTypes) ? [ANY_TYPE] : []),
+      ...(reading.some((source) => /\b(?:IsArray|GetArrayRank)\b/.test(source)) ? [',]'] : []),
+    ]),
+  ];
+});
 
 function extendsConverter({ bases }: TypePart): boolean {
   return bases.some((base) => base.kind === 'name' && base.parts.at(-1)?.name.includes('Converter'));

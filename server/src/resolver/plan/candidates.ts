@@ -3,6 +3,7 @@ import type { Tag } from '../../model/declaration';
 import { reachable } from '../../model/groups';
 import { simpleNameOf } from '../../model/names';
 import { isAbstract, type KnownType, type Type } from '../../model/types';
+import { RESOLVER_LIMITS } from '../limits';
 import type { Place } from './place';
 import { choosesForItself } from './selector';
 import { ShapeIndex } from './shapeIndex';
@@ -13,9 +14,6 @@ export interface Candidate {
   readonly tag?: Tag;
   readonly when?: string;
 }
-
-/** Guessing a type from its members parses the body of every class, so past this many there is no guess. */
-const MOST_GUESSED = 2000;
 
 /** The candidates, for choosing by members. */
 export function indexShapes(place: Place): ShapeIndex {
@@ -32,7 +30,8 @@ export function indexSubtypeShapes(place: Place): ShapeIndex {
     ...place.candidates.map(({ type }) => type),
     ...(place.type.kind === 'class' ? place.plan.model.subtypesOf(place.type) : []),
   ];
-  const isTooCostly = types.filter((type) => type.declaration?.origins[0]?.source === 'code').length > MOST_GUESSED;
+  const isTooCostly =
+    types.filter((type) => type.declaration?.origins[0]?.source === 'code').length > RESOLVER_LIMITS.classesRead;
   const concrete = isTooCostly ? [] : types.filter((type) => !isAbstract(type));
   return new ShapeIndex(
     concrete.flatMap((type) => leavesOf(type, place)),

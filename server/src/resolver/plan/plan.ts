@@ -11,13 +11,11 @@ import { underlying, type ClassType, type EnumType, type KnownType, type Member,
 import type { HintReading, HintSpelling } from '../../serializers/hints/hintSpelling';
 import type { Serializer } from '../../serializers/serializer';
 import type { ValueOptions } from '../../serializers/values/valueRules';
+import { READING_LIMITS } from '../../serializers/limits';
 import { Contracts } from './contracts';
 import type { Place } from './place';
 import { boundSpelling, linkName } from './programTypes';
 import { Scope } from './scope';
-
-/** Typing makes a new hint with each key, so the cache is emptied now and then. */
-const MOST_CACHED_HINTS = 50_000;
 
 /** The program's own settings behind a plan, and the way to the plans for its other settings. */
 export interface Surroundings {
@@ -150,7 +148,7 @@ export class Plan {
   }
 
   read(hint: string): HintReading {
-    if (this.readings.size > MOST_CACHED_HINTS) this.readings.clear();
+    if (this.readings.size > READING_LIMITS.cachedHints) this.readings.clear();
     const known = this.readings.get(hint);
     if (known) return known;
     const own = detached(hint);

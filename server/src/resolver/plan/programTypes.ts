@@ -1,5 +1,5 @@
 // Links what the program's code says to the types of a reader's model.
-import { cached } from '../../model/groups';
+import { memoized } from '../../model/groups';
 import type { HintBinder, ListedSubtypes, TypeName } from '../../model/program';
 import { named, type TypeExpression } from '../../model/typeExpression';
 import type { TypeModel } from '../../model/typeModel';
@@ -30,21 +30,16 @@ function expressionOf(name: string, args: TypeExpression[]): TypeExpression {
   return name === '?' ? { kind: 'nullable', inner } : { kind: 'name', name, args, foreign: name !== 'any' };
 }
 
-const linkedEntries = new WeakMap<TypeModel, WeakMap<ListedSubtypes, readonly KnownType[]>>();
-
-export function knownTypesOf(model: TypeModel, listed: ListedSubtypes): readonly KnownType[] {
-  return cached(
-    cached(linkedEntries, model, () => new WeakMap<ListedSubtypes, readonly KnownType[]>()),
-    listed,
-    () =>
-      listed.entries.map(({ type, tag, tagEnum, when, origin = listed.origin }) => ({
-        type: linkName(model, type),
-        tag,
-        when,
-        declaration: { type: named(type.name), tag, when, origin, tagEnum: tagEnum && named(tagEnum.name) },
-      })),
-  );
-}
+export const knownTypesOf = memoized((model: TypeModel) =>
+  memoized((listed: ListedSubtypes): readonly KnownType[] =>
+    listed.entries.map(({ type, tag, tagEnum, when, origin = listed.origin }) => ({
+      type: linkName(model, type),
+      tag,
+      when,
+      declaration: { type: named(type.name), tag, when, origin, tagEnum: tagEnum && named(tagEnum.name) },
+    })),
+  ),
+);
 
 /** The spelling of hints where a binder reads them. `yields`: what the binder leaves open, the map has settled. */
 export function boundSpelling(

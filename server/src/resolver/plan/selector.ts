@@ -99,7 +99,7 @@ function listedSelector(type: ClassType, plan: Plan): Selector | undefined {
       by,
       keys: key !== undefined ? [key] : by === 'hint' ? plan.hintKeys : [],
       owner,
-      entries: new Entries(knownTypesOf(model, listed)),
+      entries: new Entries(knownTypesOf(model)(listed)),
       fallback: fallback && owner === type ? linkName(model, fallback) : undefined,
       requiresTag: false,
       isInherited: owner !== type,

@@ -3,13 +3,10 @@ import type { FlawKind, JsonTree, SyntaxFlaw } from '../../json/tree';
 import { limits } from '../../model/limits';
 import type { Type } from '../../model/types';
 import type { Effect } from '../../serializers/values/valueRules';
+import { READING_LIMITS } from '../../serializers/limits';
 import type { Plan } from '../plan/plan';
 import type { Resolution } from '../resolution';
 
-/** Text that is no JSON at all has a flaw every few characters, and the first ones say enough. */
-const MOST_FLAWS = 100;
-/** Characters within which two flaws count as one slip. */
-const NEAR = 80;
 const DERAILING: readonly (FlawKind | undefined)[] = ['comment', 'bare-key', 'single-quotes', 'trailing-comma'];
 
 /** False when the tree is too deep to walk. `nesting` is the depth that surrounds an embedded tree. */
@@ -29,7 +26,7 @@ export function checkSyntax({ tree, plan, problems }: Resolution, nesting: numbe
     if (effect === 'harmless' || (fatal && followsFrom(fatal, flaw, tree))) continue;
     if (effect === 'throws') fatal = flaw;
     problems.push({ code: 'syntax', tree, node: tree.nodeAt(flaw.start), effect, flaw });
-    if (++reported === MOST_FLAWS) break;
+    if (++reported === READING_LIMITS.flaws) break;
   }
   return true;
 }
@@ -37,7 +34,7 @@ export function checkSyntax({ tree, plan, problems }: Resolution, nesting: numbe
 /** One slip often shows as several kinds of flaw on its line. */
 function followsFrom(first: SyntaxFlaw, flaw: SyntaxFlaw, tree: JsonTree): boolean {
   const [from, to] = [Math.min(first.start, flaw.start), Math.max(first.start, flaw.start)];
-  const isNear = to - from <= NEAR && !tree.text.slice(from, to).includes('\n');
+  const isNear = to - from <= READING_LIMITS.nearFlaws && !tree.text.slice(from, to).includes('\n');
   return isNear && flaw.kind !== first.kind && first.kind !== 'comment' && first.kind !== 'trailing-comma';
 }
 

@@ -46,6 +46,11 @@ export function reportUnknownKeys(
   }
 }
 
+/** The keys in the object's own tree that have been read as its hint or tags. */
+export function tagKeysOf({ steps, tree }: Choice): JsonNode[] {
+  return steps.flatMap((step) => (step.tree === tree ? [step.key] : []));
+}
+
 /** Nearly every object that a converter hands back has its tag left over, which is no loss and a sign of nothing. */
 function isConvertersTag(walk: Walk, { place, problem, evidence }: Choice, table: MemberTable, key: JsonNode): boolean {
   const isUsed = walk.usedKeys.includes(key) && !walk.tree.content(key).startsWith('$');
@@ -88,7 +93,7 @@ function isReadElsewhere(walk: Walk, choice: Choice, table: MemberTable, key: Js
   const name = tree.content(key);
   if (table.siblingKeys.has(name) || (name === '$schema' && effect !== 'throws')) return true;
   if (isMeantToStay(findIgnored(table.type, name, plan.options.caseInsensitive))) return true;
-  const isTag = table.tagKeys.has(name) || choice.steps.some((step) => step.tree === tree && step.key === key);
+  const isTag = table.tagKeys.has(name) || tagKeysOf(choice).includes(key);
   if (isTag && effect !== 'throws') return true;
   if (isTag || restatesType(walk, choice, key)) {
     walk.report({
@@ -144,12 +149,7 @@ function findCause(
   const place = evidence?.place ?? choice.place;
   const { by, keys: hintKeys } = place.selector;
   if (by === 'shape') return undefined;
-  const keys = shapeKeys(
-    tree,
-    node,
-    place,
-    choice.steps.flatMap((step) => (step.tree === tree ? [step.key] : [])),
-  );
+  const keys = shapeKeys(tree, node, place, tagKeysOf(choice));
   const common = { tree, effect: 'loses', choice, place, dropped: [] as JsonNode[] } as const;
   const { subtypeShapes } = place;
 

@@ -1,8 +1,8 @@
 // Reports the types that the serializer cannot read, each once in a file, where the document first runs into them.
 import { NO_NODE, type JsonNode } from '../../json/tree';
 import type { FaultMoment, TypeFault } from '../../model/faults';
-import { cached } from '../../model/groups';
-import { underlying, type Member, type Type } from '../../model/types';
+import { memoized } from '../../model/groups';
+import { underlying, type Type } from '../../model/types';
 import { itemsOf } from '../../serializers/contractRules';
 import type { Choice } from '../choice';
 import type { Contracts } from '../plan/contracts';
@@ -16,7 +16,7 @@ interface Encounters {
 }
 
 /** By the list of problems, which the roots of a file and the strings embedded in it share. */
-const encounters = new WeakMap<readonly Problem[], Encounters>();
+const encounters = memoized<readonly Problem[], Encounters>(() => ({ prepared: new Set(), reported: new Map() }));
 
 /** The serializer comes to a value in this place, and needs the contract of its declared type. */
 export function checkContract(walk: Walk, node: JsonNode, place: Place, contracts: Contracts): void {
@@ -80,12 +80,12 @@ export function checkReservedKey(walk: Walk, key: JsonNode, type: Type): boolean
 
 /** Once a class is reported, what its members would have lost says nothing more. */
 export function isReportedUnusable(walk: Walk, type: Type): boolean {
-  const moment = walk.plan.contracts && encountersOf(walk).reported.get(type)?.fault.moment;
+  const moment = walk.plan.contracts && encounters(walk.resolution.problems).reported.get(type)?.fault.moment;
   return moment !== undefined && moment !== 'key' && moment !== 'items';
 }
 
 function prepare(walk: Walk, node: JsonNode, type: Type, contracts: Contracts, isAtValue = true): void {
-  const { prepared, reported } = encountersOf(walk);
+  const { prepared, reported } = encounters(walk.resolution.problems);
   const waiting = prepared.has(type) ? undefined : [type];
   if (waiting) prepared.add(type);
   for (const each of waiting ?? []) {
@@ -116,15 +116,11 @@ function isBuiltFrom({ tree }: Walk, node: JsonNode, type: Type): boolean {
 function mayExist(walk: Walk, node: JsonNode, contracts: Contracts): boolean {
   const { tree } = walk;
   for (let value = node; !isRoot(walk, value); value = tree.parent(tree.keyOf(value))) {
-    const member = memberHolding(walk, value);
+    const member = walk.resolution.memberAt(tree.keyOf(value));
     if (!member) return false;
     if (member.declaration.isFilled) return true;
   }
   return contracts.program.populates;
-}
-
-function memberHolding({ tree, resolution }: Walk, value: JsonNode): Member | undefined {
-  return resolution.memberAt(tree.keyOf(value));
 }
 
 /** The value that has the root type, which need not be the file's outermost. */
@@ -133,17 +129,9 @@ function isRoot({ tree, resolution }: Walk, node: JsonNode): boolean {
   return parent === NO_NODE || resolution.placeAt(parent) === undefined;
 }
 
-function encountersOf({ resolution }: Walk): Encounters {
-  return cached(encounters, resolution.problems, newEncounters);
-}
-
-function newEncounters(): Encounters {
-  return { prepared: new Set(), reported: new Map() };
-}
-
 function report(walk: Walk, node: JsonNode, type: Type, fault: TypeFault, isAtValue = true): void {
   const { tree } = walk;
-  const { reported } = encountersOf(walk);
+  const { reported } = encounters(walk.resolution.problems);
   if (reported.has(type)) return;
   const root = isRoot(walk, node) && !tree.host ? walk.resolution.placeAt(node)?.type : undefined;
   const spoilsAll = root !== undefined && walk.plan.contracts?.spoilsEveryDocument(root, type, fault) === true;

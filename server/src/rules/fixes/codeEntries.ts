@@ -11,6 +11,7 @@ import type { UnknownType, UnregisteredType } from '../../resolver/problem';
 import { tagAt } from '../../resolver/choosing/tagAt';
 import { mergeByFile, type Fix } from '../rule';
 import { quoted } from '../wording';
+import { RULE_LIMITS } from '../limits';
 import { hasMembersOf } from './codeTags';
 import { classNameFrom, isFromCode, namespaceOfType } from './declaring';
 import { MemberPlanner } from './newMembers';
@@ -28,9 +29,6 @@ interface Gap {
   readonly neighbours: readonly Neighbour[];
   readonly where: string;
 }
-
-const MOST_OFFERED = 3;
-const MOST_ASKED = 100;
 
 /** Whether code, and not an attribute or the map, says which types a place takes. */
 function isListedByCode({ selector, plan }: Place): boolean {
@@ -55,7 +53,7 @@ export function addListedFixes(problem: UnknownType | UnregisteredType, document
   const gap = { tree, node, place, neighbours, where };
   if (problem.code === 'unregistered-type') return entryFix(document, gap, problem.named);
   // A binder that cannot spell a class may list it all the same, and then its entry is there to be copied.
-  const mayAsk = neighbours.length <= MOST_ASKED;
+  const mayAsk = neighbours.length <= RULE_LIMITS.tried;
   const isListed = ({ type, listed }: Neighbour): boolean =>
     listed.tag !== undefined ||
     (mayAsk && document.binding.program?.addEntry([listed], type, String(tagAt(tree, node))) !== undefined);
@@ -86,7 +84,7 @@ export function addEntryFixes(document: BoundDocument, gap: Gap): Fix[] {
         hasMembersOf(type, tree, tree.parent(node), tree.keyOf(node)),
     )
     .sort((a, b) => isNamed(b) - isNamed(a))
-    .slice(0, MOST_OFFERED);
+    .slice(0, RULE_LIMITS.alternatives);
   const fixes = fitting.flatMap((type) => entryFix(document, gap, type));
   return fitting.some(isNamed) ? fixes : [...fixes, ...classFix(document, gap, base, tag)];
 }

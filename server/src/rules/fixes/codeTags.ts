@@ -11,15 +11,14 @@ import type { Type } from '../../model/types';
 import type { CodeProblem } from '../../resolver/problem';
 import { fixInData, type Fix } from '../rule';
 import { quoted } from '../wording';
-
-const MOST_OFFERED = 3;
+import { RULE_LIMITS } from '../limits';
 
 /** For the types that have all the object's members. */
 export function addTagFixes({ tree, node, evidence, place }: CodeProblem, document: BoundDocument, key: string): Fix[] {
   const tags = tagsAround(evidence, place, tree, NO_NODE);
   const fitting = tags?.key === key ? tags.entries.filter(({ type }) => hasMembersOf(type, tree, node, NO_NODE)) : [];
   return fitting
-    .slice(0, MOST_OFFERED)
+    .slice(0, RULE_LIMITS.alternatives)
     .map(({ tag }) =>
       fixInData(document, tree, `Add ${quoted(key)}: ${quoted(tag)}`, () =>
         prepend(tree, node, [memberText(tree, key, JSON.stringify(tag))]),

@@ -5,7 +5,7 @@ import { layoutOf } from '../../json/layout';
 import type { TextEdit } from '../../json/textEdit';
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import type { Tag } from '../../model/declaration';
-import { addToGroup, cached, memoized } from '../../model/groups';
+import { groupBy, memoized } from '../../model/groups';
 import type { Type } from '../../model/types';
 import type { BoundDocument } from '../../resolver/analysis';
 import type { Place } from '../../resolver/plan/place';
@@ -13,16 +13,23 @@ import type { ChoiceProblem, Problem } from '../../resolver/problem';
 import type { Choice } from '../../resolver/choice';
 import type { Resolution } from '../../resolver/resolution';
 import { fittingClasses, isExactFit, shapeKeys } from '../../resolver/choosing/fitting';
+import { tagKeysOf } from '../../resolver/walk/unknownKeys';
 import { saysAny } from '../../resolver/walk/walk';
 import { HINT_KEYS } from '../../serializers';
 import { editsInData, fixInData, type Fix } from '../rule';
 import { quoted } from '../wording';
+import { RULE_LIMITS } from '../limits';
 import { register } from './declaring';
 
-/** A menu with more alternatives than this helps nobody. */
-export const MOST_ALTERNATIVES = 5;
-
-const groupings = new WeakMap<readonly Problem[], Map<string, ChoiceProblem[]>>();
+const groupsOf = memoized((problems: readonly Problem[]) =>
+  groupBy(
+    problems.filter((problem) => 'choice' in problem),
+    (problem) => [
+      `${problem.code} `,
+      ...(/^(?:unknown|renamed)-type$/.test(problem.code) ? [`${problem.code} ${hintOf(problem)}`] : []),
+    ],
+  ),
+);
 
 /** The problems of a file by their code and the hint that they are about; the code alone gives them all. */
 export function problemsAbout<Found extends ChoiceProblem>(
@@ -30,17 +37,7 @@ export function problemsAbout<Found extends ChoiceProblem>(
   code: Found['code'],
   hint = '',
 ): Found[] {
-  const groups = cached(groupings, resolution.problems, () => {
-    const byKey = new Map<string, ChoiceProblem[]>();
-    for (const problem of resolution.problems) {
-      if (!('choice' in problem)) continue;
-      addToGroup(byKey, `${problem.code} `, problem);
-      if (problem.code === 'unknown-type' || problem.code === 'renamed-type')
-        addToGroup(byKey, `${problem.code} ${hintOf(problem)}`, problem);
-    }
-    return byKey;
-  });
-  return (groups.get(`${code} ${hint}`) ?? []) as Found[];
+  return (groupsOf(resolution.problems).get(`${code} ${hint}`) ?? []) as Found[];
 }
 
 /** What a problem's hint asks for. For a generic argument, that argument alone. */
@@ -143,15 +140,10 @@ export function rewriteFixes<Found extends ChoiceProblem>(
 export function typesFitting(choice: Choice, place: Place, node = choice.node): readonly Type[] {
   const { tree } = choice;
   if (tree.kind(node) !== 'object') return [];
-  const keys = shapeKeys(
-    tree,
-    node,
-    place,
-    choice.steps.flatMap((step) => (step.tree === tree ? [step.key] : [])),
-  );
+  const keys = shapeKeys(tree, node, place, tagKeysOf(choice));
   const shapes = place.subtypeShapes;
   const fitting = fittingClasses(shapes, tree, keys, false);
-  if (fitting.length < 2 || fitting.length > 50) return fitting;
+  if (fitting.length < 2 || fitting.length > RULE_LIMITS.tried) return fitting;
   const exact = fitting.filter((type) => isExactFit(shapes, type, tree, keys));
   return [...new Set([...exact, ...fitting])];
 }

@@ -4,6 +4,7 @@ import { addToGroup } from '../../model/groups';
 import { named, type TypeExpression } from '../../model/typeExpression';
 import type { ClassType, Type } from '../../model/types';
 import type { Plan } from '../../resolver/plan/plan';
+import { RULE_LIMITS } from '../limits';
 import { classFor } from './reuse';
 
 export interface Sample {
@@ -15,7 +16,6 @@ export interface Sample {
 export type ObjectTyper = (objects: readonly Sample[], memberName: string) => TypeExpression;
 
 const ANY = named('any');
-const DEEPEST_LIST = 8;
 const GUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const DATE = /^(?:\d{4}-\d\d-\d\dT\d\d:\d\d|\/Date\(-?\d)/;
 
@@ -40,7 +40,9 @@ export function inferType(
   if (kind === 'object') return typeObjects(given, memberName);
   if (kind === 'array') {
     const elements = given.flatMap(({ tree, node }) => tree.elements(node).map((item) => ({ tree, node: item })));
-    return depth < DEEPEST_LIST ? named('List', inferType(elements, plan, memberName, typeObjects, depth + 1)) : ANY;
+    return depth < RULE_LIMITS.inferred
+      ? named('List', inferType(elements, plan, memberName, typeObjects, depth + 1))
+      : ANY;
   }
   const allMatch = (pattern: RegExp): boolean => given.every(({ tree, node }) => pattern.test(tree.content(node)));
   const guesses =

@@ -8,6 +8,7 @@ import { isAbstract, type Type } from '../../model/types';
 import type { Place } from '../../resolver/plan/place';
 import type { UnknownType } from '../../resolver/problem';
 import type { UnknownHint } from '../../serializers/hints/hintSpelling';
+import { RULE_LIMITS } from '../limits';
 import { typesFitting, workingTag } from './hints';
 
 interface Option {
@@ -46,7 +47,7 @@ export function respell(problem: UnknownType, type: Type): Tag | undefined {
   const stale = problem.hint.wanted?.fullName;
   let text = tree.content(node);
   // The name can stand in several arguments, and can have moved to another assembly too.
-  for (let fault: UnknownHint | undefined = problem.hint, rounds = 0; fault && rounds < 64; rounds++) {
+  for (let fault: UnknownHint | undefined = problem.hint, rounds = 0; fault && rounds < RULE_LIMITS.rounds; rounds++) {
     if (fault.wanted?.fullName === stale && type.declaration) {
       const arity = /`\d+$/.exec(text.slice(fault.part.start, fault.part.end))?.[0] ?? '';
       text = applyEdits(text, [{ ...fault.part, text: type.declaration.name + arity }]);

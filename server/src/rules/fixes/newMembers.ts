@@ -4,11 +4,10 @@ import type { Companion, NewMember } from '../../model/sources';
 import { named } from '../../model/typeExpression';
 import type { ClassType } from '../../model/types';
 import type { Plan } from '../../resolver/plan/plan';
+import { RULE_LIMITS } from '../limits';
 import { classNameFrom } from './declaring';
 import { existingType, inferType, valuesByMember, type ObjectTyper, type Sample } from './inference';
 import { memberLike, takesAll } from './reuse';
-
-const MOST_COMPANIONS = 20;
 
 export class MemberPlanner {
   /** The further classes that the members need. */
@@ -45,7 +44,7 @@ export class MemberPlanner {
         plan.model.index.withSimpleName(simpleName).length > 0 || companions.some((each) => each.name === name);
       const isUntyped = existing.kind === 'name' && existing.name === 'any';
       const mayAdd =
-        this.needsCompanions && !isHinted && !isTaken && name !== owner && companions.length < MOST_COMPANIONS;
+        this.needsCompanions && !isHinted && !isTaken && name !== owner && companions.length < RULE_LIMITS.inferred;
       if (!isUntyped || !mayAdd || takesAll(plan.model.object, objects, plan)) return existing;
       const members: NewMember[] = [];
       companions.push({ name, members });

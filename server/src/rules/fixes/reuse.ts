@@ -1,6 +1,6 @@
 // Finds what the program already has for a new class: a base with its members, and the types of its values.
 import { parseJson } from '../../json/parse';
-import { cached, groupBy, memoized } from '../../model/groups';
+import { groupBy, memoized } from '../../model/groups';
 import { withoutStyle } from '../../model/names';
 import type { NewMember } from '../../model/sources';
 import { named, parseTypeExpression, type TypeExpression } from '../../model/typeExpression';
@@ -8,11 +8,12 @@ import { isAbstract, isBuiltIn, underlying, type ClassType, type Type } from '..
 import type { Plan } from '../../resolver/plan/plan';
 import type { Resolution } from '../../resolver/resolution';
 import { resolve } from '../../resolver/resolve';
+import { RESOLVER_LIMITS } from '../../resolver/limits';
+import { RULE_LIMITS } from '../limits';
 import type { Sample } from './inference';
 
 /** These depend on what is around a value, which is read here by itself. */
 const NEEDS_CONTEXT = ['invalid-reference', 'unregistered-type'];
-const MOST_TRIED = 30;
 
 /** Whether the type takes every value, and loses nothing of any. */
 export function takesAll(type: Type, values: readonly Sample[], plan: Plan): boolean {
@@ -64,7 +65,7 @@ export function classFor(
     ...new Set(memberTypes.filter((type) => type.kind === 'class' && !isBuiltIn(type) && isNameable(type))),
     ...alike.sort((a, b) => a.members.size - b.members.size),
   ];
-  const found = keys.size > 0 && candidates.slice(0, MOST_TRIED).find((type) => objects.every(isMadeFor(type)));
+  const found = keys.size > 0 && candidates.slice(0, RULE_LIMITS.tried).find((type) => objects.every(isMadeFor(type)));
   return found ? expressionFor(found) : undefined;
 }
 
@@ -97,7 +98,7 @@ export function closerBases(base: ClassType, objects: readonly Sample[], plan: P
         gain(b) - gain(a) ||
         a.ancestors.length - b.ancestors.length,
     )
-    .slice(0, MOST_TRIED)
+    .slice(0, RULE_LIMITS.tried)
     .filter(fits);
 }
 
@@ -150,16 +151,9 @@ function expressionFor(type: Type): TypeExpression | undefined {
   return parsed.error === undefined ? parsed.expression : undefined;
 }
 
-const plainClasses = new WeakMap<Plan, ClassType[]>();
-/** Reading the members of every class in a large program would take seconds. */
-const MOST_CLASSES = 2000;
-
-function plainClassesOf(plan: Plan): ClassType[] {
-  const { model } = plan;
-  return cached(plainClasses, plan, () =>
-    (model.declarations.length > MOST_CLASSES ? [] : model.declarations)
-      .filter(({ typeParameters, abstract }) => typeParameters.length === 0 && !abstract)
-      .map(({ name }) => model.link(named(name)))
-      .filter((type) => type.kind === 'class'),
-  );
-}
+const plainClassesOf = memoized(({ model }: Plan): ClassType[] =>
+  (model.declarations.length > RESOLVER_LIMITS.classesRead ? [] : model.declarations)
+    .filter(({ typeParameters, abstract }) => typeParameters.length === 0 && !abstract)
+    .map(({ name }) => model.link(named(name)))
+    .filter((type) => type.kind === 'class'),
+);

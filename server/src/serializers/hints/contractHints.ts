@@ -5,11 +5,9 @@ import { addToGroup } from '../../model/groups';
 import { qualify } from '../../model/names';
 import type { TypeModel } from '../../model/typeModel';
 import type { Type } from '../../model/types';
+import { READING_LIMITS } from '../limits';
 import { contractNamespaceOf, contractOf, DEFAULT_NAMESPACE, genericPrefixOf, type Contract } from './contractNames';
 import { wholeOf, type DecodedHint, type HintReading, type HintSpelling } from './hintSpelling';
-
-/** A generic contract name does not mark where one argument ends, so reading it is a search, and a bounded one. */
-const MOST_GUESSES = 500;
 
 export function decodeContractHint(hint: string): DecodedHint | undefined {
   return /^[\p{L}_][\p{L}\p{N}_.-]*:(?:#|\\|[a-z][\w+.-]*:)/u.test(hint) ? decode(parse(hint)) : undefined;
@@ -86,7 +84,8 @@ export class ContractHints implements HintSpelling {
       ? [...mentioned, ...mentioned.map((type) => this.model.arrayOf(type))]
       : mentioned;
     return declaration.typeParameters.reduce<Type[][]>(
-      (lists) => lists.flatMap((list) => guesses.map((guess) => [...list, guess])).slice(0, MOST_GUESSES),
+      (lists) =>
+        lists.flatMap((list) => guesses.map((guess) => [...list, guess])).slice(0, READING_LIMITS.contractGuesses),
       [[]],
     );
   }

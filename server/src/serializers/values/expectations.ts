@@ -1,6 +1,7 @@
 // Says what a scalar type takes, in words that complete "Expected …".
 import type { SerializerOptions } from '../../model/options';
 import type { EnumType, PrimitiveName } from '../../model/types';
+import { READING_LIMITS } from '../limits';
 import { takesNames } from './enums';
 import { INTEGER_RANGES } from './numbers';
 
@@ -23,7 +24,6 @@ const USUAL: Examples = {
   Version: 'a version such as "1.2.3"',
   'byte[]': 'a base64 string',
 };
-const MOST_LISTED = 6;
 
 export function expectedPrimitive(name: PrimitiveName, examples: Examples = {}): string {
   const range = INTEGER_RANGES.get(name);
@@ -33,8 +33,8 @@ export function expectedPrimitive(name: PrimitiveName, examples: Examples = {}):
 export function expectedEnum(type: EnumType, options: SerializerOptions): string {
   const byName = takesNames(type, options);
   const listed = type.members
-    .slice(0, MOST_LISTED)
+    .slice(0, READING_LIMITS.enumMembersListed)
     .map(({ name, value }) => (byName ? `"${name}"` : `${value} (${name})`));
-  if (type.members.length > MOST_LISTED) listed.push('…');
+  if (type.members.length > READING_LIMITS.enumMembersListed) listed.push('…');
   return `a ${byName ? 'name' : 'number'} of ${type.shortName}: ${listed.join(', ')}`;
 }
