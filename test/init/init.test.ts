@@ -53,7 +53,7 @@ it('binds by fit where no path can be told, and says so', async () => {
     === other.json
     { "Title": "a", "Pages": 3, "Author": "b" }
   `);
-  expect(map.documents).toEqual([{ files: ['run.json'], root: 'Config' }]);
+  expect(map.documents).toEqual([{ files: ['run.json'], root: 'Config', inferred: true }]);
   expect(doubts).toContainEqual(expect.stringContaining('inferred'));
 });
 
@@ -67,7 +67,7 @@ it('finds a root by its hints where no load is in sight', async () => {
     === a.json
     { "is": "in", "userName": "a" }
   `);
-  expect(map.documents).toEqual([{ files: ['a.json'], root: 'Event', options: { preset: 'web' } }]);
+  expect(map.documents).toEqual([{ files: ['a.json'], root: 'Event', inferred: true, options: { preset: 'web' } }]);
 });
 
 it('accepts an assembly name that the loader rewrites', async () => {
@@ -100,7 +100,7 @@ it('goes by the tags that classes state, where their converter cannot be followe
     public class TextPart : Part { public override string Type => "text"; public int Words; }
     public class RowPart : Part { public override string Type => "row"; public Part[] Items; }
     === parts/a.json
-    { "type": "row", "items": [{ "type": "text", "words": "a converter may take this" }, { "type": "other" }] }
+    { "type": "row", "items": [{ "type": "text", "words": "12 or so" }, { "type": "other" }] }
   `);
   expect(summary).toContain('2 objects');
 });

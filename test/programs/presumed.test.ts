@@ -21,8 +21,8 @@ async function read(code: string, path: string, json: unknown) {
 describe('where a converter cannot be followed', () => {
   const code = jsonNetConverter('return json.ToObject(Catalogue.Find((string)json["kind"]));');
 
-  it('presumes the class that the tag names, and faults nothing in it', async () => {
-    expect(await read(code, 'good.json', [{ kind: 'moss', Depth: 'deep' }])).toEqual({
+  it('presumes the class that the tag names, and faults nothing in it that a converter may take', async () => {
+    expect(await read(code, 'good.json', [{ kind: 'moss', Depth: '2 cm' }])).toEqual({
       rows: ['Moss: Presumed from `"kind": "moss"`, as PlantReader cannot be followed'],
       problems: [],
     });

@@ -31,6 +31,7 @@ it('goes from hover to fix, and invents no map', async () => {
     root: 'Recipe',
     serializer: 'system-text-json',
     certainty: 'loaded',
+    coverage: { values: 9, checked: 7, percent: 77, reason: 'its class is unknown' },
   });
   const [action] = await client.actions(soup, BAD_SOUP.indexOf('stirr'));
   const { edit } = await client.request('codeAction/resolve', action);
@@ -65,7 +66,7 @@ it('reads untitled text as the type that is picked', async () => {
       timeout: 30_000,
     });
   await client.notify('textDocument/didOpen', {
-    textDocument: { uri, languageId: 'json', version: 1, text: '{ "steps": [{ "op": "boil" }] }' },
+    textDocument: { uri, languageId: 'json', version: 1, text: '{ "steps": [{ "op": "boil" }], "x": 1 }' },
   });
   const { roots } = await client.request('knownTypes/readAsChoices', { uri });
   expect(roots[0]).toEqual({ root: 'Recipe', fits: true });

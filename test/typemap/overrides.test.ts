@@ -15,10 +15,10 @@ async function problemsWith(types: object, json: string) {
 }
 
 it('leaves a converter and a foreign type unchecked until the map describes them', async () => {
-  const json = '{"Shape":{"kind":"Circle","Radius":[]},"At":{}}';
+  const json = '{"Shape":{"kind":"Circle","Radius":{}},"At":{}}';
   expect(await problemsWith({}, json)).toEqual([]);
   const types = { Shape: { resolveBy: 'property', discriminator: 'kind' }, Vector3: 'string' };
-  expect(await problemsWith(types, json)).toEqual(['invalid-value []', 'invalid-value {}']);
+  expect(await problemsWith(types, json)).toEqual(['invalid-value {}', 'invalid-value {}']);
 });
 
 it('merges members, whatever the map calls the type parameter', async () => {

@@ -54,7 +54,7 @@ describe('with no map', () => {
     expect(await reading()).toBe('unbound');
     workspace.setDocument(soup, SOUP);
     workspace.setDocument(uriOf('Steps.cs'), kitchen['Steps.cs'].replace('"stir"', '"mix"'));
-    expect(await reading()).toBe('Recipe, fit, error unknown-type');
+    expect(await reading()).toBe('Recipe, fit, warning unknown-type');
   });
 
   it('only informs of a dropped key that resembles no member', async () => {

@@ -6,6 +6,7 @@ import { memoized } from '../model/groups';
 import { capitalized, localNameOf, namespaceOf } from '../model/names';
 import { isAbstract, underlying, type Member, type Type } from '../model/types';
 import type { Analysis, MapDocument } from '../resolver/analysis';
+import { whyUncheckedAt } from '../resolver/coverage';
 import type { Place } from '../resolver/plan/place';
 import { reasonFor } from '../resolver/reason';
 import type { Choice } from '../resolver/choice';
@@ -13,7 +14,7 @@ import { registryOf } from '../rules/fixes/declaring';
 import { workingTag } from '../rules/fixes/hints';
 import { decodeHint } from '../serializers';
 import { cursorAt, declarationInMapAt, subjectAt } from './cursor';
-import { code, few, lines, phrase, text } from './markdown';
+import { code, few, lines, phrase, sentence, text } from './markdown';
 import { decidedAt, describeDoubt, describeLoad, linkTo, linkToLine, type UrlOf } from './provenance';
 
 export interface Hover {
@@ -30,13 +31,17 @@ const MOST_IN_ORDER = 4;
 
 export async function hover(analysis: Analysis, offset: number, urlOf: UrlOf): Promise<Hover | undefined> {
   if (analysis.kind === 'map') return hoverInMap(analysis, offset, urlOf);
-  const subject = analysis.kind === 'bound' ? subjectAt(cursorAt(analysis, offset)) : undefined;
-  if (!subject || analysis.kind !== 'bound')
-    return hoverOverHint(
-      analysis.tree,
-      offset,
-      analysis.kind === 'bound' ? 'This place is not checked.' : 'No type map binds this file.',
-    );
+  if (analysis.kind !== 'bound') return hoverOverHint(analysis.tree, offset, 'No type map binds this file.');
+  const subject = subjectAt(cursorAt(analysis, offset));
+  const { tree, resolution } = analysis;
+  const node = tree.nodeAt(offset);
+  const reason = whyUncheckedAt(resolution, tree.kind(node) === 'key' ? node + 1 : node);
+  const unchecked = reason && `Not checked: ${sentence(reason)}`;
+  if (!subject) {
+    const isWord = tree.kind(node) !== 'object' && tree.kind(node) !== 'array';
+    const plain = unchecked && isWord ? { span: tree.span(node), markdown: unchecked } : undefined;
+    return hoverOverHint(tree, offset, unchecked ?? 'This place is not checked.') ?? plain;
+  }
   const markdown =
     subject.kind === 'choice'
       ? await describeChoice(subject.choice, urlOf)
@@ -44,9 +49,10 @@ export async function hover(analysis: Analysis, offset: number, urlOf: UrlOf): P
         ? await describeMember(subject.member, subject.place, urlOf)
         : lines(code(subject.type.shortName), whyUnchecked(subject.type, subject.place));
   const plan = subject.kind === 'choice' ? subject.choice.place.plan : analysis.binding.plan;
+  const doubt = describeDoubt(plan) ?? (!/\bnot checked/i.test(markdown) && unchecked);
   return {
     span: spanInFile(subject.tree, subject.span),
-    markdown: lines(markdown, describeDoubt(plan), await describeLoad(analysis, urlOf)),
+    markdown: lines(markdown, doubt, await describeLoad(analysis, urlOf)),
   };
 }
 
@@ -71,7 +77,7 @@ async function describeChoice(choice: Choice, urlOf: UrlOf): Promise<string> {
       (arm ? ` (${await linkToLine(arm, urlOf)})` : ''),
     unchecked !== undefined &&
       !reason.startsWith('Not checked') &&
-      `${type?.kind === 'class' && !type.converter ? 'Other members are not' : 'Not'} checked: ${text(unchecked)}`,
+      `${type?.kind === 'class' && !type.converter ? 'Other members are not' : 'Not'} checked: ${sentence(unchecked)}`,
     descriptionOf(shown),
     type ? membersOf(type, choice.code !== undefined && unchecked === undefined) : undefined,
     type && by === 'hint' ? attributeFor(type, place) : undefined,
@@ -196,10 +202,12 @@ function membersOf(type: Type, isFollowed = false): string | undefined {
 function whyUnchecked(declared: Type, place: Place | undefined): string | undefined {
   const reader = place?.code;
   if (reader)
-    return reader.unchecked === undefined ? `Read by ${text(reader.name)}` : `Not checked: ${text(reader.unchecked)}`;
+    return reader.unchecked === undefined
+      ? `Read by ${text(reader.name)}`
+      : `Not checked: ${sentence(reader.unchecked)}`;
   const type = underlying(declared);
   const reason = type.kind === 'unchecked' ? type.reason : type.kind === 'class' ? type.converter?.reason : undefined;
-  return reason && `Not checked: ${text(reason)}`;
+  return reason && `Not checked: ${sentence(reason)}`;
 }
 
 /** How the program would state what only the map says. */

@@ -1,5 +1,5 @@
 // Markdown in which text from the user's files stays text: no link, image, HTML or command can come of it.
-import type { Phrase } from '../resolver/reason';
+import { asPhrase, type Phrase } from '../resolver/reason';
 
 const LONGEST_TEXT = 400;
 const MARKUP = /\\(.)|(`+)(.+?)(?<!`)\2(?!`)|\[((?:\\.|[^\\\]])*)\]\([^)]*\)|[*_]+| {2}$/gm;
@@ -22,6 +22,10 @@ export function phrase(parts: Phrase): string {
         : code(part.code),
     )
     .join('');
+}
+
+export function sentence(content: string): string {
+  return phrase(asPhrase(content));
 }
 
 export function link(label: string, url: string): string {

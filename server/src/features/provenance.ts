@@ -5,7 +5,7 @@ import type { BoundDocument } from '../resolver/analysis';
 import type { Choice } from '../resolver/choice';
 import type { Plan } from '../resolver/plan/plan';
 import { groundsOf } from './grounds';
-import { code, link, text } from './markdown';
+import { code, link, sentence } from './markdown';
 
 /** Gives the URL of a declaration. It needs the other file's lines, which the front end has. */
 export type UrlOf = (origin: Origin) => Promise<string>;
@@ -66,7 +66,7 @@ export async function describeLoad(document: BoundDocument, urlOf: UrlOf): Promi
 export function describeDoubt({ settings }: Plan): string | undefined {
   const [kind, reason] =
     DOUBTED.map(([doubt, what]) => [what, settings?.doubts.get(doubt)]).find(([, why]) => why) ?? [];
-  return reason && `${kind} checked only for slips, because ${text(reason)}`;
+  return reason && `${kind} checked only for slips, because ${sentence(reason)}`;
 }
 
 /** Whether the call lies outside the member from which it was followed, as far as their places tell. */

@@ -104,6 +104,13 @@ export interface BlindSpot {
   readonly isForgiving?: boolean;
 }
 
+/** A string, or the name of an enum member, in an attribute that is no serializer's or framework's. */
+export interface Mark {
+  readonly text: string;
+  /** The simple name of a type that the same attribute names. */
+  readonly beside?: string;
+}
+
 export interface TypeDeclaration {
   /** The full name without type parameters: `Ns.Outer+Inner`. */
   readonly name: string;
@@ -152,8 +159,7 @@ export interface TypeDeclaration {
   readonly itemTypeNames?: boolean;
   /** An attribute that lists its subtypes for another library, which this serializer does not read. */
   readonly foreignListing?: string;
-  /** The strings, and names of enum members, that it gives to attributes which are no serializer's or framework's. */
-  readonly marks?: readonly string[];
+  readonly marks?: readonly Mark[];
   /** The converter that chooses its subtypes is a library's, and leaves building them to the serializer. */
   readonly handsBack?: boolean;
   /** The map says how it is read, in place of what source says. */

@@ -1,6 +1,6 @@
 // Tells which values of a file were checked, and why the others were not.
 import type { JsonNode } from '../json/tree';
-import { memoized } from '../model/groups';
+import { countLeading, memoized } from '../model/groups';
 import { underlying } from '../model/types';
 import type { Place } from './plan/place';
 import type { Resolution } from './resolution';
@@ -51,6 +51,12 @@ export const coverageOf = memoized((resolution: Resolution): Coverage => {
   }
   return { values, checked, parts };
 });
+
+export function whyUncheckedAt(resolution: Resolution, node: JsonNode): string | undefined {
+  const { parts } = coverageOf(resolution);
+  const part = parts[countLeading(parts, (each) => each.node <= node) - 1] as UncheckedPart | undefined;
+  return part && node < resolution.tree.after(part.node) ? part.reason : undefined;
+}
 
 function reasonsByNode({ tree, unchecked, choices, placeIds, problems }: Resolution): Map<JsonNode, string> {
   const reasons = new Map(unchecked);

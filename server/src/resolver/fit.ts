@@ -15,11 +15,20 @@ export interface Fit {
   readonly faults: number;
   /** Objects whose class a hint, a tag or code has picked from several. */
   readonly chosen: number;
+  /** Objects whose class is only presumed. */
+  readonly presumed: number;
   /** The keys of the outermost objects. Code that reads by hand may or may not have a use for the `other` ones. */
   readonly top: { readonly read: number; readonly strange: number; readonly other: number };
 }
 
-export const NO_FIT: Fit = { read: 0, strange: 0, faults: 0, chosen: 0, top: { read: 0, strange: 0, other: 0 } };
+export const NO_FIT: Fit = {
+  read: 0,
+  strange: 0,
+  faults: 0,
+  chosen: 0,
+  presumed: 0,
+  top: { read: 0, strange: 0, other: 0 },
+};
 
 /**
  * The one measure by which roots are compared and believed. A strange key weighs as much as two that are read, a fault
@@ -31,7 +40,12 @@ export function scoreOf({ read, strange, faults, chosen }: Fit): number {
 
 /** Best first. */
 export function byFit(a: Fit, b: Fit): number {
-  return scoreOf(b) - scoreOf(a) || Math.min(b.chosen, 3) - Math.min(a.chosen, 3) || a.faults - b.faults;
+  return (
+    scoreOf(b) - scoreOf(a) ||
+    Math.sign(b.chosen) - Math.sign(a.chosen) ||
+    a.presumed - b.presumed ||
+    a.faults - b.faults
+  );
 }
 
 /** Roots that fit so well are near copies of one another, and either tells the truth. */
@@ -44,13 +58,14 @@ export function fitOf(resolution: Resolution, words?: ReadonlySet<string>): Fit 
   const { tree, problems } = resolution;
   const kinds = { read: new Set<string>(), strange: new Set<string>() };
   const top = { ...NO_FIT.top, depth: Infinity };
-  let chosen = 0;
+  let [chosen, presumed] = [0, 0];
   const dropped = new Set(
     problems.flatMap((each) => (each.code === 'by-code' && each.step.kind === 'built' ? each.step.droppedKeys : [])),
   );
   for (const choice of resolution.choices) {
     const { node, type, code, problem, refusal, place } = choice;
     chosen += Number(choice.isChosen);
+    presumed += Number(code?.isGuess === true);
     if (tree.kind(node) !== 'object' || (type?.kind !== 'class' && !problem && !refusal)) continue;
     let depth = 0;
     for (let around = tree.parent(node); around >= 0 && depth <= top.depth; around = tree.parent(around)) depth++;
@@ -70,7 +85,7 @@ export function fitOf(resolution: Resolution, words?: ReadonlySet<string>): Fit 
   const faults = problems
     .filter(({ effect, unknown, code }) => effect === 'throws' && unknown === undefined && code !== 'unknown-member')
     .map(({ code, tree: own, node }) => `${code} ${own.keyOf(node) === NO_NODE ? '' : own.content(own.keyOf(node))}`);
-  return { read: kinds.read.size, strange: kinds.strange.size, faults: new Set(faults).size, chosen, top };
+  return { read: kinds.read.size, strange: kinds.strange.size, faults: new Set(faults).size, chosen, presumed, top };
 }
 
 function isReadBy({ tree, type, code, steps, place }: Choice, key: JsonNode, isByHand: boolean): boolean {

@@ -19,6 +19,11 @@ const WHY_UNSEEN: Readonly<Record<MisplacedHint['reason'], string>> = {
   untyped: 'is inside a value that is read as plain data',
 };
 
+/** One of our own sentences, in which backticks enclose the user's names. */
+export function asPhrase(sentence: string): Phrase {
+  return sentence.split(/`([^`]+)`/).map((part, at) => (at % 2 === 0 ? part : { code: part }));
+}
+
 export function plainText(phrase: Phrase): string {
   return phrase.map((part) => (typeof part === 'string' ? part : `\`${part.code}\``)).join('');
 }
@@ -52,7 +57,7 @@ function reasonFromCode(
       : [key < 0 ? { code: tree.source(node).slice(0, LONGEST_QUOTE) } : quote({ by: 'code', tree, key })];
   };
   const last = tests.at(-1);
-  if (type === null && unchecked !== undefined) return ['Not checked: ', unchecked];
+  if (type === null && unchecked !== undefined) return ['Not checked: ', ...asPhrase(unchecked)];
   if (isGuess) {
     const untold = place.plan.options.hintedOnly ? 'no load is in sight' : 'the code that chooses is unknown';
     const why = reader.name === '' ? untold : `${reader.name} cannot be followed`;
@@ -89,7 +94,7 @@ function reasonWithoutFault(choice: Choice): Phrase {
   }
   if (by === 'shape' && choice.type)
     return [tree.kind(node) === 'object' ? 'Chosen by its members' : 'Chosen by the kind of value'];
-  if (choice.unchecked !== undefined && choice.type === null) return ['Not checked: ', choice.unchecked];
+  if (choice.unchecked !== undefined && choice.type === null) return ['Not checked: ', ...asPhrase(choice.unchecked)];
   if (place.type.kind === 'object' && !choice.evidence)
     return [`No class is named, so it is read as ${plan.serializer.objects.untyped.becomes}`];
   if (choice.type === null) return ['No type yet'];

@@ -1,4 +1,5 @@
 // Tells which library an attribute belongs to, and reads its arguments.
+import type { Mark } from '../../model/declaration';
 import type { AttributeFamily } from '../../model/conventions';
 import type { TypeExpression } from '../../model/typeExpression';
 import { jsonLibrariesMeant, SHARED_ATTRIBUTES } from '../symbols/jsonLibraries';
@@ -50,14 +51,17 @@ const DESCRIPTIVE =
   /^(?:Obsolete|Description|Display(?:Name)?|Debugger\w+|GeneratedCode|\w*SuppressMessage|Table|Xml\w+)$/;
 
 /** The strings and the names of enum members that are given to attributes of which we know nothing. */
-export function marksOf(context: ContractContext, written: readonly AttributeSyntax[], site: Site): string[] {
+export function marksOf(context: ContractContext, written: readonly AttributeSyntax[], site: Site): Mark[] {
   return written.flatMap((syntax) => {
     const name = syntax.name.parts[syntax.name.parts.length - 1].name.replace(/Attribute$/, '');
     if (FAMILIES.has(name) || SHARED_ATTRIBUTES.has(name) || COMMON_NAMES.has(name) || DESCRIPTIVE.test(name))
       return [];
+    const [beside] = syntax.args.flatMap(({ value }) =>
+      value.kind === 'typeof' && value.type.kind === 'name' ? value.type.parts.slice(-1) : [],
+    );
     return syntax.args
       .map(({ value }) => context.constants.tagOf(value, site))
-      .filter((tag) => typeof tag === 'string');
+      .flatMap((text) => (typeof text === 'string' ? { text, beside: beside?.name } : []));
   });
 }
 

@@ -5,7 +5,7 @@ import type { Test } from '../../model/program';
 import type { ClassType } from '../../model/types';
 import { RESOLVER_LIMITS } from '../limits';
 import { isRare, peersIn, type Peers } from '../standing/peers';
-import { membersAmong, type Meaning, type TagIndex } from '../plan/tagIndex';
+import { membersAmong, TAG_KEY, type Meaning, type TagIndex } from '../plan/tagIndex';
 
 export interface Presumption {
   readonly type: ClassType;
@@ -72,7 +72,7 @@ export class Presumer {
       this.byTag(tags, (key, tag) => index.spelling(base, key, tag), HALF);
     const hasSubclasses = family.size > Number(family.has(base));
     const tagged = hasSubclasses ? (by(this.tags, ANY) ?? by(this.mendedTags(base), HALF)) : undefined;
-    return tagged ?? this.among([...family], MOST);
+    return tagged ?? this.among([...family], hasSubclasses ? MOST : HALF);
   }
 
   /** Where nothing is. */
@@ -107,7 +107,8 @@ export class Presumer {
       tree.end(value) - tree.start(value) < RESOLVER_LIMITS.tagLength;
     return (this.knownTags ??= this.keys
       .filter((key) => isTag(key + 1))
-      .map((key) => ({ key, name: tree.content(key), text: tree.content(key + 1) })));
+      .map((key) => ({ key, name: tree.content(key), text: tree.content(key + 1) }))
+      .sort((a, b) => Number(TAG_KEY.test(b.name)) - Number(TAG_KEY.test(a.name))));
   }
 
   private mendedTags(base?: ClassType): PossibleTag[] {

@@ -16,7 +16,7 @@ export interface Meaning {
   readonly origin: Origin | undefined;
 }
 
-const TAG_KEY = /type|kind|class|discriminator|^_t$|^op$/i;
+export const TAG_KEY = /type|kind|class|discriminator|^_t$|^op$/i;
 
 const indexes = new WeakMap<Plan, TagIndex>();
 
@@ -151,8 +151,11 @@ export class TagIndex {
   private statedUnder(base: ClassType): ReadonlyMap<string, Meaning[]> {
     return cached(this.constants, base, () => {
       const byTag = new Map<string, Meaning[]>();
-      for (const type of this.familyOf(base)) {
-        for (const mark of type.declaration.marks ?? []) addToGroup(byTag, withoutStyle(`\n${mark}`), meaningOf(type));
+      const byName = groupBy(this.familyOf(base), ({ name }) => [simpleNameOf(name)]);
+      for (const type of new Set([base, ...this.familyOf(base)])) {
+        for (const { text, beside = '' } of type.declaration.marks ?? [])
+          for (const marked of byName.get(beside) ?? [type].filter(canBeBuilt))
+            addToGroup(byTag, withoutStyle(`\n${text}`), meaningOf(marked));
         for (const { name, declaration, owner } of [...type.members.values(), ...type.ignoredMembers.values()]) {
           // A default of the class's own member is no tag: the base must have the member too.
           const isTag = owner === type && type !== base && (base.members.has(name) || base.ignoredMembers.has(name));

@@ -102,7 +102,8 @@ function weighInference(resolution: Resolution, slips: Slips, { reason, knowsSet
     if (slip && knowsSettings && (isSure || isMisspeltTag)) continue;
     problem.unknown = reason;
     const { wrong } = countOf(problem);
-    if (!slip && !isRare(wrong, slips.slotOf(problem.tree, problem.node).size - wrong)) open.add(problem);
+    const isOdd = isRare(wrong, slips.slotOf(problem.tree, problem.node).size - wrong);
+    if (!slip && !(isOdd && (isSure || 'choice' in problem))) open.add(problem);
   }
   keepProblems(problems, 0, (problem) => !open.has(problem));
 }

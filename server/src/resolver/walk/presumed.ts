@@ -1,7 +1,7 @@
 // Reads the objects whose class can only be presumed. Nothing in them is proven.
 import type { JsonNode } from '../../json/tree';
 import type { CodeReader, CodeStep, Test } from '../../model/program';
-import { isAbstract, type Type } from '../../model/types';
+import { isAbstract, underlying, type Type } from '../../model/types';
 import type { CodeEvidence } from '../choice';
 import { Presumer, type Presumption } from '../choosing/presume';
 import { linkName } from '../plan/programTypes';
@@ -62,7 +62,23 @@ export function presumeWhereBlind(
     const found =
       step.kind === 'unknown' && isObject ? presumeAt(walk, step.node, declared, code, step.test) : undefined;
     if (found) readPresumed(walk, step.node, found, { reason, code });
+    else if (step.kind === 'unknown' && step.node === code.root)
+      presumeItems(walk, step.node, declared, { reason, code });
     presumeWithin(walk, step.node, { reason, code: { ...code, place: undefined } }, isSettled);
+  }
+}
+
+/** Whatever code does with a collection, the items that it ends up with are of the declared type. */
+function presumeItems(walk: Walk, node: JsonNode, declared: Type, blindness: Blindness): void {
+  const { tree } = walk;
+  const isList = declared.kind === 'list' && tree.kind(node) === 'array';
+  if (!isList && (declared.kind !== 'dictionary' || tree.kind(node) !== 'object')) return;
+  const type = underlying(declared.kind === 'list' ? declared.element : declared.value);
+  const code = { ...blindness.code, place: walk.plan.rootScope.placeFor(type) };
+  for (const item of isList ? tree.elements(node) : tree.keys(node).map((key) => key + 1)) {
+    const found = type.kind === 'class' && tree.kind(item) === 'object' && presumerAt(walk, item).within(type);
+    if (found) readPresumed(walk, item, found, { ...blindness, code });
+    else presumeItems(walk, item, type, blindness);
   }
 }
 
@@ -76,8 +92,6 @@ function presumeAt(
   const { model } = walk.plan;
   const base = node === root && declared.kind === 'class' ? declared : undefined;
   const isLeaf = base !== undefined && !isAbstract(base) && model.subtypesOf(base).length === 0;
-  // A package's converter may make anything of a class that has no subclasses.
-  if (isLeaf && reader.unchecked !== undefined) return undefined;
   const presumer = presumerAt(walk, node);
   const roots = (node === root ? (reader.roots ?? []) : [])
     .map((name) => linkName(model, name))

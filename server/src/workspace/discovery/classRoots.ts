@@ -14,7 +14,7 @@ import { BINDER_LIMITS } from './limits';
 import { outerNamesOf } from './shortlist';
 
 /** System.Text.Json matches names exactly, so each of its usual settings is a reading of its own. */
-const NAMINGS: readonly StatedOptions[] = [{}, { preset: 'web' }, { namingPolicy: 'snake_case' }];
+const NAMINGS: readonly StatedOptions[] = [{ preset: 'web' }, { namingPolicy: 'snake_case' }];
 
 const classesByMember = memoized(({ model }: Plan) => {
   const declarations = model.declarations.filter(
@@ -26,14 +26,15 @@ const classesByMember = memoized(({ model }: Plan) => {
   return groupBy(classes, memberNamesOf);
 });
 
-/** For each serializer that the code mentions. */
-export function classRoots(project: LinkedProject, tree: JsonTree): Binding[] {
-  return (project.program?.serializers ?? []).flatMap((serializer) => {
-    const roots = rootsNear(tree, bindingTo(project, 'object', serializer, {}).plan);
-    return (serializer === 'system-text-json' ? NAMINGS : [{}]).flatMap((options) =>
-      roots.map((root) => bindingTo(project, root, serializer, options)),
-    );
-  });
+/** The ways in which a serializer may be set up, each as a function from a root to its binding. */
+export function setUpsOf(project: LinkedProject, serializer: string): ((root: string) => Binding)[] {
+  const guessesFor = (root: string): Binding[] => project.guesses(bindingTo(project, root, serializer, {}).entry);
+  return [
+    ...guessesFor('object').map((_, at) => (root: string) => guessesFor(root)[at]),
+    ...(serializer === 'system-text-json' ? NAMINGS : []).map(
+      (options) => (root: string) => bindingTo(project, root, serializer, options),
+    ),
+  ];
 }
 
 /** As a map writes them. A base comes before its subclasses, as it takes more files. */

@@ -53,7 +53,7 @@ function promiseOf(tree: JsonTree, { plan, root, load }: Binding): number {
   return wholes.reduce((most, place) => Math.max(most, promiseAt(tree, 0, place)), spelt);
 }
 
-/** About how many keys of the outermost object the place knows. Of two that know as many, the smaller class is ahead. */
+/** About how many keys of the outermost object the place knows. Of two that know as many, the class whose own members they are is ahead. */
 function promiseAt(tree: JsonTree, node: JsonNode, place: Place): number {
   const { type, plan, converter, code } = place;
   const kind = tree.kind(node);
@@ -81,5 +81,6 @@ function promiseAt(tree: JsonTree, node: JsonNode, place: Place): number {
   const known = family
     ? names.filter((name) => familyNamesOf(plan.model)(type).has(name)).length + Number(hasTag)
     : membersAmong(names, type);
-  return known >= names.length / 2 && known > 0 ? known + 1 / (2 + memberNamesOf(type).size) : least;
+  const own = membersAmong(names, type) / (names.length + memberNamesOf(type).size + 1);
+  return known >= names.length / 2 && known > 0 ? known + own : least;
 }

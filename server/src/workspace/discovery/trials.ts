@@ -6,11 +6,12 @@ import type { JsonTree } from '../../json/tree';
 import type { Load } from '../../model/program';
 import type { Binding } from '../../resolver/analysis';
 import { byFit, fitOf, isFirm, NO_FIT, scoreOf, type Fit } from '../../resolver/fit';
+import type { Resolution } from '../../resolver/resolution';
 import { decodedPath, readWith } from '../../resolver/resolveWith';
 import { Slips } from '../../resolver/standing/slips';
 import { SERIALIZERS } from '../../serializers';
 import type { LinkedProject } from '../maps/linkedProject';
-import { classRoots, rootsNear } from './classRoots';
+import { rootsNear, setUpsOf } from './classRoots';
 import { bindingOf, bindingTo } from './entries';
 import { BINDER_LIMITS } from './limits';
 import { shortlist } from './shortlist';
@@ -37,9 +38,7 @@ export interface Bound {
 export function trialOf({ uri, tree }: Text, binding: Binding): Trial {
   const focus = tree.text.length > BINDER_LIMITS.sampledText ? 0 : undefined;
   const resolution = readWith(binding, uri, tree, focus);
-  // What is only presumed, where a load's own code cannot be followed, does not speak for that code.
-  const script = binding.load?.script?.(decodedPath(uri));
-  if (script && script.unchecked === undefined && resolution.unchecked.has(0)) return { ...NO_FIT, binding };
+  if (saysNothingOfRoot(resolution, binding, uri)) return { ...NO_FIT, binding };
   const [slips, words] = [new Slips(resolution), binding.load?.words?.()];
   const mendable = resolution.problems.flatMap((problem) => (problem.tree === tree && slips.in(problem)) || []);
   const meant = new Map(mendable.flatMap(({ node, meant }) => (meant === undefined ? [] : [[node, meant]])));
@@ -48,6 +47,15 @@ export function trialOf({ uri, tree }: Text, binding: Binding): Trial {
   const mended = parseJson(applyEdits(tree.text, edits), { lines: tree.roots.length > 1 });
   const fit = fitOf(readWith(binding, uri, mended, focus), words);
   return { ...fit, faults: fit.faults + new Set(meant.values()).size, binding };
+}
+
+/** What is presumed from tags alone, where the code that reads the root cannot be followed, would be under any root. */
+function saysNothingOfRoot({ unchecked, choices }: Resolution, { load, root }: Binding, uri: string): boolean {
+  const script = load?.script?.(decodedPath(uri));
+  if (script && script.unchecked === undefined && unchecked.has(0)) return true;
+  if (root.kind === 'object' || unchecked.size === 0) return false;
+  const outermost = [...choices].find(({ type }) => type !== null)?.code;
+  return outermost?.isGuess === true && outermost.place === undefined;
 }
 
 /** Best first. */
@@ -93,10 +101,24 @@ export function candidatesAmong(project: LinkedProject, loads: readonly Load[]):
 
 /** The root that a load has, unless its fit is slight and a class with hints or tags explains much more. */
 export function bestRoot(project: LinkedProject, text: Text, ofLoads: Trial | undefined): Bound | undefined {
-  const ranked = ofLoads && isFirm(ofLoads) ? [] : rank(text, classRoots(project, text.tree));
-  const own = winnerOf(ranked.filter(({ chosen }) => chosen > 0));
+  const ranked =
+    ofLoads && isFirm(ofLoads)
+      ? []
+      : (project.program?.serializers ?? []).flatMap((id) => rankClasses(project, text, id));
+  const own = winnerOf(ranked.filter(({ chosen }) => chosen > 0).sort(byFit));
   if (own && (!ofLoads || scoreOf(own) > 2 * scoreOf(ofLoads))) return { binding: own.binding, grounds: 'classes' };
   return ofLoads && { binding: ofLoads.binding, grounds: 'fit' };
+}
+
+/** The most promising class shows which settings suit the text, and the others are tried with those. */
+function rankClasses(project: LinkedProject, text: Text, serializer: string): Trial[] {
+  const plain = (root: string): Binding => bindingTo(project, root, serializer, {});
+  const roots = rootsNear(text.tree, plain('object').plan);
+  const [first] = shortlist(text.tree, roots.map(plain));
+  const root = roots.find((each) => plain(each) === first);
+  if (root === undefined) return [];
+  const tried = setUpsOf(project, serializer).map((setUp) => ({ setUp, ...trialOf(text, setUp(root)) }));
+  return rank(text, roots.map(tried.sort(byFit)[0].setUp));
 }
 
 /** Where no root fits. */

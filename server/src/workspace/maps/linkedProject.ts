@@ -1,6 +1,6 @@
 // A map with its types linked. What an entry leaves unstated comes from the loads that match it by path, else by root.
 import type { KnownTypeDeclaration } from '../../model/declaration';
-import { cached } from '../../model/groups';
+import { cached, groupBy } from '../../model/groups';
 import type { StatedOptions } from '../../model/options';
 import { loadsNear } from '../../model/pathIndex';
 import type { Load, Program, Settings } from '../../model/program';
@@ -15,20 +15,19 @@ import { optionsFor, SERIALIZERS, serializerWithId } from '../../serializers';
 import type { Serializer } from '../../serializers/serializer';
 import { mergeDeclarations } from '../../typemap/mergeDeclarations';
 import type { DocumentEntry, TypeMap } from '../../typemap/typeMap';
+import { WORKSPACE_LIMITS } from '../limits';
 import type { SourceSet } from '../sources/sourceIndex';
 import { decodedPath } from '../resolveFile';
 
 type Reading = Pick<Binding, 'plan' | 'sources'>;
 
-const DEEPEST_SHAPE = 8;
-/** Each costs a pass over the file. */
-const MOST_RIVALS = 6;
 const NO_LOADS: ReadonlySet<Load> = new Set();
 
 export class LinkedProject {
   private readonly models: Map<SourceTypes | Serializer['builtIns'], TypeModel>;
   private readonly readings: Map<Settings | undefined, Map<string, Reading>>;
   private readonly bindings = new Map<DocumentEntry, Map<Load | undefined, Binding[]>>();
+  private readonly guessed = new Map<DocumentEntry, Binding[]>();
   private readonly rootShapes = new Map<DocumentEntry, string>();
   private readonly places: (Place | undefined)[];
   private loadsByRoot: Map<string, Set<Load>> | undefined;
@@ -92,11 +91,24 @@ export class LinkedProject {
       const binding = this.bind(entry, load, isByPath, exact.length > 0 || ofRoot.has(load));
       const isAlike = (other: Binding): boolean =>
         other.plan === binding.plan && other.root === binding.root && scriptOf(other.load) === scriptOf(binding.load);
-      if (!distinct.some(isAlike) && distinct.push(binding) === MOST_RIVALS) break;
+      if (!distinct.some(isAlike) && distinct.push(binding) === WORKSPACE_LIMITS.rivals) break;
     }
+    if (meant.length === 0 && entry.isInferred && Object.keys(entry.options).length === 0) return this.guesses(entry);
     // Every type from a package is `any` in a map, so nothing says that these loads are the file's.
     const isDoubtful = !isByPath && shape === 'any';
     return distinct.length > 0 && !isDoubtful ? distinct : [...distinct, this.bind(entry, undefined, false, false)];
+  }
+
+  /** For a root that no code is seen to read: by the settings that the program uses most, and then by none. */
+  guesses(entry: DocumentEntry): Binding[] {
+    return cached(this.guessed, entry, () => {
+      const uses = groupBy(this.program?.loads ?? [], ({ isRaw, settings }) =>
+        isRaw || settings.serializer !== entry.serializer ? [] : [settings],
+      );
+      const usual = [...uses.values()].sort((a, b) => b.length - a.length).slice(0, WORKSPACE_LIMITS.rivals - 1);
+      const borrowed = usual.map(([load]) => ({ ...this.bind(entry, load, false, false), load: undefined }));
+      return [...borrowed, this.bind(entry, undefined, false, false)];
+    });
   }
 
   /** `usesRoot`: the load's own root is read, and its script is run. */
@@ -190,7 +202,7 @@ function shapeOf(declared: Type, depth = 0): string {
   const type = underlying(declared);
   if (type.kind === 'unchecked') return 'any';
   // An alias may hold itself.
-  if (depth > DEEPEST_SHAPE) return type.kind;
+  if (depth > WORKSPACE_LIMITS.shapeDepth) return type.kind;
   const isOwn = (type.declaration?.origins.length ?? 0) > 0;
   const head =
     isOwn || type.kind === 'class'

@@ -1,6 +1,5 @@
 // Reads text that has no place in the workspace: as what fits it best, or as the type that the user names.
 import type { JsonTree } from '../../json/tree';
-import { groupBy } from '../../model/groups';
 import { nearest, simpleNameOf } from '../../model/names';
 import type { Type } from '../../model/types';
 import type { Binding } from '../../resolver/analysis';
@@ -75,13 +74,9 @@ function bindingsAs(
   );
   const loaded = bindings.filter(({ load }) => load);
   if (loaded.length > 0) return loaded;
-  // No code reads this type by itself, as it is a part of something. The program's other settings are the best guess.
-  const borrowed = [...groupBy(program?.loads ?? [], ({ settings }) => [settings]).values()].flatMap(([load]) => {
-    const entry =
-      !load.isRaw && ids.includes(load.settings.serializer) && entryFor(linked, root, load.settings.serializer);
-    return entry ? [linked.bind(entry, load, false, false)] : [];
-  });
-  const tried = [...borrowed, ...bindings].map((binding) => trialOf({ uri, tree }, binding));
+  // No code reads this type by itself, as it is a part of something.
+  const guesses = bindings.flatMap(({ entry }) => linked.guesses(entry));
+  const tried = guesses.map((binding) => trialOf({ uri, tree }, binding));
   // By the keys that they read, as settings that drop a faulty key would also hide its error.
   return [tried.sort((a, b) => b.read - a.read || a.faults - b.faults)[0].binding];
 }

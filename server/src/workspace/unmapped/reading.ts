@@ -19,9 +19,7 @@ export interface Reading {
 export function readingFor(linked: LinkedProject, { binding, grounds }: Bound, uri?: string): Reading {
   const { load, root, plan, entry } = binding;
   const marked = grounds === 'fit' || grounds === 'classes' ? asInferred : (each: typeof entry) => each;
-  // An entry of a map knows its own loads.
-  if (entry.index >= 0) return { linked, grounds, bindings: linked.bindingsFor(marked(entry)) };
-  if (!load) return { linked, grounds, bindings: [linked.bind(marked(entry), undefined, false, false)] };
+  if (entry.index >= 0 || !load) return { linked, grounds, bindings: linked.bindingsFor(marked(entry)) };
   const stated = entryFor(linked, root.name, plan.serializer.id);
   const all = stated ? linked.bindingsFor(marked(stated), uri) : [];
   const hasIt = all.some((each) => each.load && each.root.name === root.name && each.load.script === load.script);
