@@ -109,7 +109,7 @@ export const PROJECT_CASES: ProjectCase[] = [
     files: {
       'a/A.csproj': sdk(`<Choose><When Condition="'$(Edition)' == 'Pro'">${named('Pro')}</When></Choose>`),
       'b/B.csproj': sdk('<Import Project="$(GameDir)/Mod.props" />'),
-      'c/C.csproj': sdk(`<Import Project="Gone.props" />${named('Stated')}`),
+      'c/C.csproj': sdk(`<Import Project="Gone.props" />${named('Stated')}<Import Project="$(Tools)/Late.targets" />`),
       'd/D.csproj': '<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup>',
       'e/E.csproj': sdk(
         `<ItemGroup Condition="'$(OS)' == 'Unix'"><Compile Remove="E.cs" /></ItemGroup>${items('<Compile Include="$(SolutionDir)c\\F.cs" />')}`,

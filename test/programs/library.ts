@@ -31,9 +31,25 @@ export const LIBRARY: SmallProgram[] = [
     'a tag that is read after another key is set',
     'json["Seen"] = true; return json.ToObject(Kinds[(string)json["kind"]]);',
   ),
+  jsonNet('a path with a wildcard', 'return json.ToObject(Kinds[(string)json.SelectTokens("$.*").First()]);'),
+  jsonNet('the root of a token', 'return json.ToObject(Kinds[(string)json.Properties().Last().Value.Root["kind"]]);'),
   jsonNet(
-    'an anonymous type',
-    'return json.ToObject(Kinds[JsonConvert.DeserializeAnonymousType(json.ToString(), new { kind = "" }).kind]);',
+    'named arguments',
+    'return json.ToObject(jsonSerializer: serializer, objectType: Kinds[(string)json.GetValue(comparison: StringComparison.OrdinalIgnoreCase, propertyName: "KIND")]);',
+  ),
+  jsonNet(
+    'a key that is removed from a clone',
+    'var kind = (string)json["kind"]; var rest = (JObject)json.DeepClone(); rest.Remove("kind"); return rest.ToObject(Kinds[kind]);',
+  ),
+  jsonNet(
+    'the default binder',
+    'return json.ToObject(serializer.SerializationBinder.BindToType("App", (string)json["kind"]));',
+    '',
+    tagged('kind', 'Fern', 'Moss', 'Rush'),
+  ),
+  textJson(
+    'a node that ignores case',
+    'return (Plant)json.Deserialize(Kinds[(string)json.Deserialize<JsonObject>(JsonSerializerOptions.Web)["KIND"]]);',
   ),
   jsonNet(
     'a dictionary of objects',

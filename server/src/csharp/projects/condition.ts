@@ -1,18 +1,18 @@
 // Evaluates an MSBuild `Condition` as far as the project files settle it.
 import { and, not, or, type Truth } from '../syntax/conditions';
 import { closingOf, isTold } from './properties';
+import { LIMITS } from './limits';
 
 export interface Facts {
   expand(text: string): string;
   exists(path: string): Truth;
 }
 
-const LONGEST = 2000;
 const TOKEN = /\s*(?:[=!<>]=|[!()<>,]|[\w.-]+|[$@%](?=\()|')/y;
 
 export function holds(condition: string | undefined, facts: Facts): Truth {
   if (condition === undefined || condition.trim() === '') return true;
-  const tokens = condition.length > LONGEST ? undefined : tokensOf(condition.trim());
+  const tokens = condition.length > LIMITS.conditionLength ? undefined : tokensOf(condition.trim());
   if (!tokens) return undefined;
   let position = 0;
   const take = (token: string): boolean => tokens[position]?.toLowerCase() === token && ++position > 0;

@@ -5,6 +5,7 @@ import { holds } from './condition';
 import { isTold, Properties, resolvePath, UNTOLD } from './properties';
 import type { Shelf } from './shelf';
 import type { XmlElement } from './xml';
+import { LIMITS } from './limits';
 
 export interface Item {
   /** In lower case. */
@@ -37,7 +38,6 @@ const TOOLSET =
 const MSBUILD_FILE = /\.(?:props|targets|projitems|\w*proj)$/i;
 /** Every build may set these, so a default says nothing. */
 const CHOSEN_BY_BUILD = /^(?:configuration|platform|targetframework|solutiondir)$/;
-const DEEPEST_IMPORT = 50;
 
 export function evaluate(shelf: Shelf, path: string): Evaluated {
   return new Evaluation(shelf, path).run();
@@ -49,6 +49,7 @@ class Evaluation {
   private readonly imported = new Set<string>();
   private readonly folder: string;
   private isWhole = true;
+  private statesName = false;
   private depth = 0;
 
   constructor(
@@ -90,7 +91,7 @@ class Evaluation {
     if (this.imported.has(file.toLowerCase())) return;
     this.imported.add(file.toLowerCase());
     const root = this.shelf.xml(file);
-    if (!root || this.depth > DEEPEST_IMPORT) return this.loseSight();
+    if (!root || this.depth > LIMITS.importDepth) return this.loseSight();
     this.depth++;
     this.readChildren({ element: root, file, applies });
     this.depth--;
@@ -129,6 +130,7 @@ class Evaluation {
       const takesDefault = isDefault && before === undefined && !CHOSEN_BY_BUILD.test(name);
       const applies = takesDefault ? outer : this.applies({ ...group, element, applies: outer });
       const value = properties.expand(text.trim(), group.file);
+      this.statesName ||= applies === true && name === 'assemblyname' && group.file === this.path;
       if (applies !== false) properties.set(name, applies || value === before ? value : UNTOLD);
     }
   }
@@ -147,10 +149,10 @@ class Evaluation {
     }
   }
 
-  /** A file that we cannot read may set anything, until a later line sets it again. */
+  /** A file that we cannot read may name the assembly, unless the project does so itself. */
   private loseSight(): void {
     this.isWhole = false;
-    this.properties.set('AssemblyName', UNTOLD);
+    if (!this.statesName) this.properties.set('AssemblyName', UNTOLD);
   }
 
   private applies({ element, file, applies }: Placed, folder = this.folder): Truth {

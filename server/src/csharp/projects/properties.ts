@@ -1,12 +1,11 @@
 // MSBuild's properties, and the text that uses them. Nothing is run: a few functions on paths and strings are modelled.
 import { posix } from 'node:path';
 import type { Shelf } from './shelf';
+import { LIMITS } from './limits';
 
 /** Stands in a value for a part that only the build knows. XML cannot hold this character. */
 export const UNTOLD = '\0';
 
-const LONGEST_VALUE = 100_000;
-const DEEPEST = 20;
 const CALL = /^(?:\[([\w.]+)\]::|([\w-]+)\.)(\w+)\((.*)\)$/s;
 
 export function isTold(value: string): boolean {
@@ -32,19 +31,19 @@ export class Properties {
   }
 
   set(name: string, value: string): void {
-    this.values.set(name.toLowerCase(), value.length > LONGEST_VALUE ? UNTOLD : value);
+    this.values.set(name.toLowerCase(), value.length > LIMITS.valueLength ? UNTOLD : value);
   }
 
   /** `file` is the project or import in which the text stands. */
   expand(text: string, file: string, depth = 0): string {
-    if (depth > DEEPEST) return UNTOLD;
+    if (depth > LIMITS.expansionDepth) return UNTOLD;
     const reference = /[$@%]\(/g;
     let [result, position] = ['', 0];
     for (let found = reference.exec(text); found; found = reference.exec(text)) {
       const end = closingOf(text, found.index + 1);
       const inner = text.slice(found.index + 2, end).trim();
       result += text.slice(position, found.index) + (found[0] === '$(' ? this.valueOf(inner, file, depth) : UNTOLD);
-      if (result.length > LONGEST_VALUE) return UNTOLD;
+      if (result.length > LIMITS.valueLength) return UNTOLD;
       position = reference.lastIndex = end + 1;
     }
     return result + text.slice(position);
@@ -88,7 +87,7 @@ export class Properties {
       case 'ensuretrailingslash':
         return first.replace(/(?<=[^\\/])$/, '/');
       case 'replace':
-        return second === '' || first.length * third.length > LONGEST_VALUE
+        return second === '' || first.length * third.length > LIMITS.valueLength
           ? undefined
           : first.split(second).join(third);
       case 'tolower':

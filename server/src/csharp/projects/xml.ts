@@ -1,5 +1,6 @@
 // Reads a project file into a tree. MSBuild ignores case in most names, so all are in lower case.
 import sax from 'sax';
+import { LIMITS } from './limits';
 
 export interface XmlElement {
   readonly name: string;
@@ -8,15 +9,13 @@ export interface XmlElement {
   text: string;
 }
 
-const DEEPEST = 100;
-
 /** Undefined unless the text is well formed. No entity is ever fetched or expanded but XML's own. */
 export function parseXml(text: string): XmlElement | undefined {
   const document: XmlElement = { name: '', attributes: new Map(), children: [], text: '' };
   const open = [document];
   const parser = sax.parser(true);
   parser.onopentag = ({ name, attributes }) => {
-    if (open.length > DEEPEST) throw new Error('The elements nest too deeply.');
+    if (open.length > LIMITS.elementDepth) throw new Error('The elements nest too deeply.');
     const element = {
       name: name.toLowerCase(),
       attributes: new Map(Object.entries(attributes).map(([key, value]) => [key.toLowerCase(), value])),

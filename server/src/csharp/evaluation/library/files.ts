@@ -171,7 +171,7 @@ export const FILES: Family = [
         ? undefined
         : carried(call, args[0]);
     },
-    'Replace(oldValue/oldChar, newValue/newChar, ...)': ({ run, target, args: [old, fresh] }) => {
+    'Replace(oldValue/oldChar, newValue/newChar)': ({ run, target, args: [old, fresh] }) => {
       if (target.kind !== 'unknown') return undefined;
       const { document, isWhole, parts } = target;
       if (parts && /^[/\\]$/.test(textOf(old) ?? '')) return concatenate(run, [target]);

@@ -34,39 +34,17 @@ import { STRINGS } from './strings';
 import { TEST_ROWS } from './testRows';
 import { WRITING } from './json/writing';
 
+const OF_TEXT = [STRINGS, BUILDERS, NUMBERS, ENUMS, NAMES];
+const OF_FILES = [TEST_ROWS, RESOURCES, STREAMS, FILES];
+const OF_COLLECTIONS = [COLLECTIONS, ORDERING, LINQ, GROUPINGS, ENUMERATORS, LAZY];
+const OF_REFLECTION = [MEMBERS, REFLECTION, ACTIVATION, ATTRIBUTES];
+const OF_TREES = [JSON_COPIES, JSON_TREES, JSON_CHANGES, JSON_READERS];
+const OF_SERIALIZERS = [SERIALIZERS, WRITING, CONTEXTS, OVERRIDABLE, SERVICES, PACKAGE_LOADS];
+
 const NONE: readonly Model[] = [];
+/** The models under one key are tried in this order. */
 const TABLE = new Map<string, Model[]>();
-for (const [key, model] of [
-  STRINGS,
-  BUILDERS,
-  NUMBERS,
-  TEST_ROWS,
-  RESOURCES,
-  STREAMS,
-  COLLECTIONS,
-  FILES,
-  ORDERING,
-  LINQ,
-  GROUPINGS,
-  ENUMERATORS,
-  LAZY,
-  NAMES,
-  MEMBERS,
-  JSON_COPIES,
-  ENUMS,
-  REFLECTION,
-  ACTIVATION,
-  ATTRIBUTES,
-  JSON_TREES,
-  JSON_CHANGES,
-  JSON_READERS,
-  SERIALIZERS,
-  WRITING,
-  CONTEXTS,
-  OVERRIDABLE,
-  SERVICES,
-  PACKAGE_LOADS,
-].flat())
+for (const [key, model] of [OF_TEXT, OF_FILES, OF_COLLECTIONS, OF_REFLECTION, OF_TREES, OF_SERIALIZERS].flat(2))
   addToGroup(TABLE, key, model);
 const WILDCARDS = [...TABLE].flatMap(([key, models]) =>
   key.endsWith('#*') ? [[key.slice(0, -1), models] as const] : [],
@@ -94,15 +72,8 @@ export function callModel(
   const operands = given.map((operand) =>
     operand.value.kind === 'pending' ? { ...operand, value: operand.value.as(element) } : operand,
   );
-  const call = {
-    run,
-    name: keys[0].replace(/^new |^.*?[#.]/, ''),
-    target,
-    args: [],
-    operands,
-    given: {},
-    typeArgs,
-  };
+  const name = keys[0].replace(/^new |^.*?[#.]/, '');
+  const call = { run, name, target, args: [], operands, given: {}, typeArgs };
   for (const model of found) {
     const result = model(call);
     if (result) return result === UNASSIGNED ? NULL : result;

@@ -34,13 +34,13 @@ function parseGuid(call: Call): Value | undefined {
 function renamed({ target, args }: Call): Value | undefined {
   const [policy, name] = [policyOf(target), stringOf(args[0])];
   if (policy === null || name === undefined || !/^[a-z\d]*$/i.test(name)) return undefined;
-  return resting(text(applyPolicy(name, policy)), args);
+  return resting(text(applyPolicy(name, policy, target.kind === 'instance')), args);
 }
 
 /** Options that stand for settings which cannot be told, and so have no defaults. */
 export const untold = new WeakSet<Value>();
 
-function byDefault(usual: Value, web: Value): Model {
+function byDefault(usual: Value, web = usual): Model {
   return ({ target }) =>
     target.kind !== 'instance' || untold.has(target) || target.fields.has(ESCAPED)
       ? undefined
@@ -64,15 +64,11 @@ export const NAMES: Family = [
     PropertyNamingPolicy: byDefault(NULL, constant('JsonNamingPolicy', 'CamelCase')),
     PropertyNameCaseInsensitive: byDefault(FALSE, TRUE),
   }),
-  // The receiver is a culture's TextInfo. It leaves a word in capitals as it is.
-  ...models('unknown#', {
-    'ToTitleCase(str)': ({ args }) => {
-      const own = stringOf(args[0]);
-      const titled = (word: string): string =>
-        /[a-z]/.test(word) ? word[0].toUpperCase() + word.slice(1).toLowerCase() : word;
-      return own !== undefined && /^[a-z _-]*$/i.test(own)
-        ? resting(text(own.replace(/[a-z]+/gi, titled)), args)
-        : undefined;
+  ...models('JsonSerializer#', {
+    SerializationBinder: (call) => {
+      const binder = call.run.instance(call.run.types.library('DefaultSerializationBinder'));
+      return call.target.kind === 'instance' && call.target.fields.has('Binder') ? undefined : byDefault(binder)(call);
     },
   }),
+  ...models('CultureInfo.', { InvariantCulture: () => constant('CultureInfo', 'InvariantCulture') }),
 ];

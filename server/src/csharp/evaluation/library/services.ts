@@ -9,8 +9,6 @@ import { NULL, text, type Item, type TypeValue, type Value } from '../values/val
 import { models, type Call, type Family } from './model';
 
 const REGISTRATIONS = /\bAdd(?:Keyed)?(?:Singleton|Scoped|Transient)\s*[<(]/g;
-export const WEB_SETTINGS =
-  /\b(?:AddJsonOptions|AddNewtonsoftJson|ConfigureHttpJsonOptions|Configure\s*<[\w.]*JsonOptions>)/g;
 
 function register({ run, target, name, args, typeArgs }: Call): Value {
   const types = typeArgs.length > 0 ? typeArgs : args.filter(({ kind }) => kind === 'type');
@@ -83,7 +81,7 @@ function resolve({ run, name, args, typeArgs: [type] }: Call): Value | undefined
 }
 
 function configureWeb({ run, target, name, args, typeArgs }: Call): Value | undefined {
-  if (name === 'Configure' && typeArgs[0]?.name !== 'JsonOptions') return undefined;
+  if (!name.includes('Json') && !typeArgs[0]?.name.endsWith('JsonOptions')) return undefined;
   if (run.keepsAll)
     append(
       run,
@@ -102,5 +100,5 @@ export const SERVICES: Family = models('unknown#,ServiceCollection#', {
     target.kind === 'unknown' && /^IOptions/.test(target.type?.name ?? '')
       ? run.unknown('', [target], target.type?.args[0])
       : undefined,
-  'AddJsonOptions AddNewtonsoftJson ConfigureHttpJsonOptions Configure(...)': configureWeb,
+  'AddJsonOptions AddNewtonsoftJson ConfigureHttpJsonOptions Configure ConfigureAll PostConfigure(...)': configureWeb,
 });

@@ -2,16 +2,7 @@
 import { append, collection, contentsOf, listOf, put, search, sure, valuesOf } from '../../values/collections';
 import { binary } from '../../language/operators';
 import type { Run } from '../../run';
-import {
-  bool,
-  integer,
-  NULL,
-  numberOf,
-  truthOf,
-  type Collection,
-  type TypeValue,
-  type Value,
-} from '../../values/values';
+import { integer, NULL, numberOf, truthOf, type Collection, type TypeValue, type Value } from '../../values/values';
 import { gathered, isImmutable } from './collections';
 import { models, modelsOn, type Call, type Family, type Model } from '../model';
 
@@ -30,27 +21,37 @@ function groupsOf(call: Call, values: readonly Value[]): Collection | undefined 
   const { keySelector: keyOf, elementSelector: elementOf } = call.given;
   if (!keyOf || (elementOf?.kind === 'callable' && elementOf.arity !== 1)) return undefined;
   const groups = gathered(call, [], 'dictionary', run.types.library('Dictionary'));
+  const lists: Collection[] = [groups];
+  let stray: Value | undefined;
   for (const value of values) {
     const key = run.apply(keyOf, value);
+    if (key.kind === 'unknown' && run.keepsAll) {
+      stray = run.unknown('', [key]);
+      continue;
+    }
     const known = key.kind === 'null' || key.kind === 'unknown' ? undefined : search(run, groups, key);
     if (known?.isFound.kind !== 'bool') return undefined;
     const group = known.isFound.value
       ? known.value
       : Object.assign(run.instance(run.types.library('IGrouping'), [], { Key: key }), { collection: listOf(run, []) });
-    if (!known.isFound.value) put(run, groups, key, group, 'keep');
+    if (!known.isFound.value && group.kind === 'instance' && group.collection) {
+      put(run, groups, key, group, 'keep');
+      lists.push(group.collection);
+    }
     run.language.call(run, group, 'Add', [{ value: elementOf ? run.apply(elementOf, value) : value }]);
   }
+  // A registry keeps what it is seen to hold, and an item with an unknown key may be in any group, or in a new one.
+  if (stray) for (const list of lists) append(run, list, { value: stray, certainty: 'many' });
   return groups;
 }
 
-/** For each value, whether the other sequence has it. A set's own methods go by its comparer. */
-function sharedWith(call: Call, values: readonly Value[], other: Value, isOwn = true): boolean[] | undefined {
-  const { run, target } = call;
+/** For each value, whether the other sequence has it. */
+function sharedWith(call: Call, values: readonly Value[], other: Value): boolean[] | undefined {
+  const { run } = call;
   const others = other.kind === 'unknown' ? undefined : valuesOf(run, other);
   if (!others) return undefined;
   const set = gathered(call, others.map(sure), 'list');
-  const keys = isOwn && target.kind === 'collection' ? target.keys : set.keys;
-  const verdicts = values.map((value) => truthOf(search(run, { ...set, keys }, value).isFound));
+  const verdicts = values.map((value) => truthOf(search(run, set, value).isFound));
   return verdicts.every((verdict) => verdict !== undefined) ? verdicts : undefined;
 }
 
@@ -73,18 +74,9 @@ const SEQUENCES: Readonly<Record<string, Work>> = {
     return groups && call.run.instance(call.run.types.library('ILookup'), [groups]);
   },
   'Intersect Except(second, comparer?)': (call, values) => {
-    const shared = sharedWith(call, values, call.args[0], false);
+    const shared = sharedWith(call, values, call.args[0]);
     const kept = shared && values.filter((_, index) => shared[index] === (call.name === 'Intersect'));
     return kept && collection(call.run, contentsOf(gathered(call, kept.map(sure), 'set')));
-  },
-  'IsSubsetOf Overlaps(other)': (call, values) => {
-    const shared = sharedWith(call, values, call.args[0]);
-    return shared && bool(call.name === 'Overlaps' ? shared.includes(true) : !shared.includes(false));
-  },
-  'IsSupersetOf(other)': (call) => {
-    const others = call.args[0].kind !== 'unknown' ? valuesOf(call.run, call.args[0]) : undefined;
-    const shared = others && sharedWith(call, others, call.target);
-    return shared && bool(!shared.includes(false));
   },
   'Max Min MaxBy MinBy(selector/keySelector?)': ({ run, name, args: [lambda] }, values) => {
     const numbers = values.length > 0 ? numbersOf(run, values, lambda) : undefined;

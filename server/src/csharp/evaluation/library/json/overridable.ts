@@ -7,6 +7,7 @@ import { bool, FALSE, NULL, text, TRUE, type TypeValue, type Value } from '../..
 import { takeValue } from './readers';
 import { probeOf, shapeAt, unknownAt } from './values';
 import { models, type Call, type Family } from '../model';
+import { typeCalled } from '../reflection/assemblies';
 import { deserialize } from './reading';
 import { JSON_NET, typeInfo } from './serializerCalls';
 
@@ -23,8 +24,8 @@ function convertedType({ run, target }: Call): TypeValue | undefined {
     : undefined;
 }
 
-function bound({ run }: Call, hint: readonly Value[]): Value {
-  return run.instance(run.types.library(DEFAULT_BINDING), [concatenate(run, hint)]);
+function bound({ run }: Call, hint: Value): Value {
+  return run.instance(run.types.library(DEFAULT_BINDING), [hint]);
 }
 
 export const OVERRIDABLE: Family = [
@@ -64,10 +65,19 @@ export const OVERRIDABLE: Family = [
     },
   }),
   ...models('DefaultSerializationBinder#', {
-    'BindToType(assemblyName, name/typeName)': (call) =>
-      bound(call, call.args[0].kind === 'null' ? [call.args[1]] : [call.args[1], text(', '), call.args[0]]),
+    'BindToType(assemblyName, name/typeName)': (call) => {
+      const {
+        run,
+        target,
+        args: [assembly, name],
+      } = call;
+      const hint = concatenate(run, assembly.kind === 'null' ? [name] : [name, text(', '), assembly]);
+      if (target.kind === 'instance' && target.type.symbol) return bound(call, hint);
+      const type = typeCalled({ ...call, args: [hint] }, undefined);
+      return type.kind === 'null' && assembly.kind !== 'null' ? run.fail('JsonSerializationException') : type;
+    },
   }),
-  ...models('SimpleTypeResolver#', { 'ResolveType(id)': (call) => bound(call, [call.args[0]]) }),
+  ...models('SimpleTypeResolver#', { 'ResolveType(id)': (call) => bound(call, call.args[0]) }),
   ...models('DefaultContractResolver#', {
     'ResolveContractConverter(objectType)': ({ run }) => run.instance(run.types.library(ATTRIBUTE_CONVERTER)),
   }),

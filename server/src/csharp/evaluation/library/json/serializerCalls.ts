@@ -1,7 +1,7 @@
 // Tells the text, the type and the settings apart among the arguments of a deserializer call.
 import { collection, contentsOf } from '../../values/collections';
 import type { Run } from '../../run';
-import { type Value, text, truthOf, NULL, type Instance } from '../../values/values';
+import { type Value, constant, text, truthOf, NULL, type Instance } from '../../values/values';
 import type { Call } from '../model';
 import { deserialize, parse } from './reading';
 import { piecemeal } from '../streams';
@@ -126,16 +126,11 @@ export function toObject(call: Call): Value {
     settings: serializer ?? withDefaults(call.run, undefined),
   });
 }
-export function webOptions(run: Run): Value {
-  return run.instance(run.types.library('JsonSerializerOptions'), [
-    { kind: 'constant', type: 'JsonSerializerDefaults', names: ['Web'] },
-  ]);
+
+export function webOptions(run: Run, preset = 'Web'): Value {
+  return run.instance(run.types.library('JsonSerializerOptions'), [constant('JsonSerializerDefaults', preset)]);
 }
 
 export function typeInfo(run: Run, type: Value, options: Value): Instance {
   return run.instance(run.types.library('JsonTypeInfo'), [], { Type: type, [OPTIONS]: options });
-}
-/** The text of a response, of which nothing more is known. */
-export function response({ run }: Call): Value {
-  return run.unknown('it is the body of a response');
 }

@@ -3,7 +3,7 @@ import { append, collection, sure } from '../../values/collections';
 import { libraryField, libraryList, typeOfMember } from '../../language/fields';
 import { NULL, pair, stringOf, text, type Value } from '../../values/values';
 import { memberAt } from './values';
-import { models, onlyIf, type Call, type Family, type Model } from '../model';
+import { models, type Call, type Family, type Model } from '../model';
 import { deserialize, parse } from './reading';
 import {
   typeAmong,
@@ -16,22 +16,18 @@ import {
   onSerializer,
   toObject,
   typeNameOf,
-  response,
   webOptions,
   JSON_NET,
   typeInfo,
 } from './serializerCalls';
 
+const RESPONSE = 'it is the body of a response';
+
 function listField(type?: string): Model {
-  return ({ run, target, name }) =>
-    target.kind === 'instance'
-      ? libraryList(
-          run,
-          target,
-          name,
-          type === undefined ? undefined : run.types.library('List', run.types.library(type)),
-        )
-      : undefined;
+  return ({ run, target, name }) => {
+    const list = type === undefined ? undefined : run.types.library('List', run.types.library(type));
+    return target.kind === 'instance' ? libraryList(run, target, name, list) : undefined;
+  };
 }
 
 /** Json.NET's builders keep what they are told as pairs of a type and its tag. */
@@ -78,12 +74,7 @@ export const SERIALIZERS: Family = [
   }),
   ...models('JsonSerializer#', { 'Deserialize Populate(reader, objectType/target?)': onSerializer }),
   ...models('JObject.,JToken.,JArray.,JContainer.,JValue.', {
-    'Parse Load ReadFrom LoadAsync ReadFromAsync(json/reader, settings?, cancellationToken?)': ({
-      run,
-      args,
-      name,
-      target,
-    }) => {
+    'Parse Load ReadFrom LoadAsync ReadFromAsync(json/reader, ...)': ({ run, args, name, target }) => {
       const tree = parse(run, args[0], 'token');
       return tree?.kind === 'json' && target.kind === 'type' && !name.startsWith('ReadFrom')
         ? run.language.convert(run, tree, target, true)
@@ -109,11 +100,9 @@ export const SERIALIZERS: Family = [
     'JsonSerializerOptions JsonSerializerSettings(options/defaults/original?)': ({ run, target, args }) =>
       target.kind === 'type' ? copied(run, target.name, args[0]) : undefined,
   }),
-  ...onlyIf(
-    ({ target }) => target.kind === 'json' && target.flavour === 'token',
-    models('json#', { 'ToObject(objectType?, jsonSerializer?)': toObject }),
-  ),
   ...models('json#', {
+    'ToObject(objectType?, jsonSerializer?)': (call) =>
+      call.target.kind === 'json' && call.target.flavour === 'token' ? toObject(call) : undefined,
     'Deserialize(returnType?, options/jsonTypeInfo/context?)': (call) => withOptions(call, call.target, call.args),
   }),
   ...models('unknown#', {
@@ -136,11 +125,11 @@ export const SERIALIZERS: Family = [
       const source =
         address && stringOf(address)?.endsWith('.json')
           ? { ...call.run.unknown('it is fetched'), clue: address }
-          : response(call);
+          : call.run.unknown(RESPONSE);
       return withOptions(call, source, call.args.slice(address ? 1 : 0), webOptions(call.run));
     },
     'ReadAsAsync<>(...)': (call) =>
-      deserialize(call.run, { serializer: JSON_NET, source: response(call), type: call.typeArgs[0] }),
+      deserialize(call.run, { serializer: JSON_NET, source: call.run.unknown(RESPONSE), type: call.typeArgs[0] }),
   }),
   ...models('unknown#,string#', {
     FromJson: (call) =>
@@ -164,7 +153,7 @@ export const SERIALIZERS: Family = [
       }),
   }),
   ...models('JsonSerializerOptions.', {
-    Web: ({ run }) => webOptions(run),
+    'Web Strict': ({ run, name }) => webOptions(run, name),
     Default: ({ run }) => copied(run, 'JsonSerializerOptions', undefined),
   }),
   ...models('JsonSerializerOptions#', {
@@ -174,8 +163,6 @@ export const SERIALIZERS: Family = [
   ...models('instance#', {
     'Converters Modifiers TypeInfoResolverChain': listField(),
     DerivedTypes: listField('JsonDerivedType'),
-  }),
-  ...models('instance#', {
     'WithAddedModifier(modifier)': ({ run, target, args }) =>
       run.instance(run.types.library('DefaultJsonTypeInfoResolver'), [target], {
         Modifiers: collection(run, [sure(args[0])]),

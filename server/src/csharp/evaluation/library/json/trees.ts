@@ -1,6 +1,6 @@
 // The trees of both JSON libraries: JToken, JsonElement and JsonNode.
 import { NO_NODE, type JsonNode } from '../../../../json/tree';
-import { sure } from '../../values/collections';
+import { listOf, sure, valuesOf } from '../../values/collections';
 import { defaultOf, isOfType } from '../../language/conversions';
 import type { Shape } from '../../probe';
 import { asRun, type Run } from '../../run';
@@ -115,6 +115,12 @@ function childrenOf(
   };
 }
 
+function valuesIn(target: TreeNode): Sequence {
+  return childrenOf(target, (run, each) =>
+    shapeAt(run, each.node) === 'key' ? child(run, each, probeOf(run).first(each.node)) : each,
+  );
+}
+
 function expect(run: Run, target: TreeNode, ...shapes: Shape[]): TreeNode {
   return shapes.includes(shapeAt(run, target.node)) ? target : run.fail('InvalidOperationException', target.node);
 }
@@ -135,21 +141,29 @@ function tryGet(target: TreeNode, call: Call): Value | undefined {
   return bool(key !== NO_NODE);
 }
 
-/** A path of plain names and indexes. */
-function selectToken(target: TreeNode, call: Call): Value | undefined {
-  const { run, args } = call;
+/** A path of plain names, indexes and wildcards. */
+function selectTokens(target: TreeNode, call: Call): Value | undefined {
+  const { run, name, args } = call;
   const path = stringOf(args[0])?.replace(/^\$(?:\.|(?=\[)|$)/, '');
-  const step = /\.?([\w@$-]+)|\[(\d+)\]|\['([^'\\]*)'\]/gy;
-  const steps = [...(path?.matchAll(step) ?? [])];
+  const steps = [...(path?.matchAll(/\.?([\w@$-]+)|\[(\d+)\]|\['([^'\\]*)'\]|\[\*\]|\.?\*/gy) ?? [])];
   if (steps.map(([whole]) => whole).join('') !== path) return undefined;
-  const found = steps.reduce<Value>((at, [, name, index, quoted]) => {
-    if (at.kind !== 'json') return at;
+  const below = (at: Value, [whole, plain, index, quoted]: RegExpMatchArray): Value[] => {
+    if (at.kind !== 'json') return [at];
     const shape = shapeAt(run, at.node);
-    if (index === undefined)
-      return shape === 'object' ? member({ ...call, args: [text(name ?? quoted)] }, at, () => NULL) : NULL;
-    return (shape === 'array' ? itemAt(call, at, Number(index)) : undefined) ?? NULL;
-  }, target);
-  return found.kind === 'null' && truthOf(args[1]) ? run.fail('JsonException') : found;
+    if (shape !== (index || whole === '[*]' ? 'array' : 'object')) return [NULL];
+    if (index) return [itemAt(call, at, Number(index)) ?? NULL];
+    if ((plain ?? quoted) !== undefined) return [member({ ...call, args: [text(plain ?? quoted)] }, at, () => NULL)];
+    return valuesOf(run, valuesIn(at)) ?? [notModelled(call)];
+  };
+  const all = steps.reduce<Value[]>((tokens, step) => tokens.flatMap((at) => below(at, step)), [target]);
+  const found = all.filter(({ kind }) => kind !== 'null');
+  if (found.length < all.length && truthOf(args[1])) run.fail('JsonException');
+  if (found.some(({ kind }) => kind === 'unknown')) return name === 'SelectToken' ? notModelled(call) : undefined;
+  return name === 'SelectTokens'
+    ? listOf(run, found)
+    : found.length > 1
+      ? run.fail('JsonException')
+      : (found[0] ?? NULL);
 }
 
 const OF_ALL = onTrees('token element node', {
@@ -181,10 +195,7 @@ const OF_ALL = onTrees('token element node', {
     return shape === 'null' && flavour !== 'node' ? text('') : unknownAt(run, node, run.types.library('string'));
   },
   GetEnumerator: (target) => childrenOf(target),
-  'Values PropertyValues': (target) =>
-    childrenOf(target, (run, each) =>
-      shapeAt(run, each.node) === 'key' ? child(run, each, probeOf(run).first(each.node)) : each,
-    ),
+  'Values PropertyValues': valuesIn,
   'Count GetArrayLength HasValues': (target, { run, name }) => {
     if (isChanged(run, target)) return undefined;
     const { length } = [...childrenOf(target).items(run)];
@@ -202,7 +213,7 @@ const OF_TOKENS = onTrees('token', {
     const key = keyIn(call, target);
     return key === undefined ? notModelled(call) : key === NO_NODE ? NULL : beside(target, key);
   },
-  'SelectToken(path, errorWhenNoMatch?)': selectToken,
+  'SelectToken SelectTokens(path, errorWhenNoMatch?)': selectTokens,
   'Value<>(key?)': (target, { run, operands, typeArgs: [type] }) => {
     const value = operands.length > 0 ? run.language.call(run, target, 'this', operands) : target;
     return value.kind === 'json' ? convertTo(run, value, type) : value.kind === 'null' ? defaultOf(run, type) : value;

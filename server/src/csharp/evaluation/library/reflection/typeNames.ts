@@ -4,7 +4,7 @@ import { builtInOf } from '../../values/types';
 import { text, type TypeValue, type Value } from '../../values/values';
 
 /** Undefined where it lies in a package, or holds the versions of assemblies. */
-export function nameOf(type: TypeValue, isFull: boolean): string | undefined {
+function nameOf(type: TypeValue, isFull: boolean): string | undefined {
   const { symbol, name, args } = type;
   if (name === '[]' || name === '?' || (isFull && args.length > 0)) return undefined;
   if (args.length > 0 && !symbol) return `${name}\`${args.length}`;

@@ -8,7 +8,7 @@ import { builtInOf, isAbstract, isInterface, isValueType, kindOf } from '../../v
 import { either } from '../../values/unknowns';
 import { bool, hasConstant, NULL, stringOf, text, type TypeValue, type Value } from '../../values/values';
 import { models, modelsOn, type Call, type Family } from '../model';
-import { nameOf, nameValue } from './typeNames';
+import { nameValue } from './typeNames';
 import { assemblyOf, projects, typeCalled, ownAssembly, allAssemblies, typesIn } from './assemblies';
 
 /** Of the program's types and of .NET's plain ones; a package's could be anything. */
@@ -78,15 +78,6 @@ export const REFLECTION: Family = [
     BaseType: (type, { run }) => baseOf(run, type),
     'GetInterfaces ImplementedInterfaces': (type, { run }) =>
       type.symbol && listOf(run, run.types.ancestryOf(type).slice(1).filter(isInterface)),
-    'GetInterface(name)': (type, { run, args }) =>
-      type.symbol && args[0].kind === 'string'
-        ? (run.types
-            .ancestryOf(type)
-            .slice(1)
-            .find(
-              (each) => isInterface(each) && [nameOf(each, false), nameOf(each, true)].includes(stringOf(args[0])),
-            ) ?? NULL)
-        : undefined,
     'GetNestedTypes(bindingAttr?)': (type, { run, args: [flags] }) => {
       const { symbol } = type;
       const isListed = (each: TypeSymbol): boolean => {
