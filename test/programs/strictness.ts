@@ -39,6 +39,25 @@ export const STRICTNESS: SmallProgram[] = [
     files: NO_NUMBERS,
   },
   {
+    name: 'an earlier converter takes the numbers of one enum',
+    code: withTextJson(
+      KILN,
+      ' { Converters = { new JsonNumberEnumConverter<Fuel>(), new JsonStringEnumConverter(null, false) } }',
+    ),
+    files: {
+      'good.json': ['{ "Fuel": 1, "Glaze": "Ash" }', SOUND],
+      'bad.json': ['{ "Fuel": true }', { throws: '/Fuel' }],
+    },
+  },
+  {
+    name: 'a number that is a member’s name is no number',
+    code: withJsonNet(
+      'public enum Cone { [EnumMember(Value = "06")] Low, High } public class Kiln { public Cone Cone; }',
+      'Converters = { new StringEnumConverter(new DefaultNamingStrategy(), false) }',
+    ),
+    files: { 'good.json': ['{ "Cone": "06" }', SOUND], 'bad.json': ['{ "Cone": "1" }', { throws: '/Cone' }] },
+  },
+  {
     name: 'a converter for one enum leaves the others as they are',
     code: withTextJson(KILN, ' { Converters = { new JsonStringEnumConverter<Glaze>(allowIntegerValues: false) } }'),
     files: {

@@ -14,9 +14,14 @@ export function takesNames(type: EnumType, { enumNames, namedEnums }: Serializer
   return enumNames || type.readsNames === true || namedEnums?.includes(type.name) === true;
 }
 
-/** A converter that an attribute names may come before the one in the settings. */
-export function refusesNumbers(type: EnumType, options: SerializerOptions): boolean {
-  return !options.enumNumbers && !type.readsNames && takesNames(type, options);
+/** Without `enumNumbers`. An attribute may name a converter that comes first, or make a number a name. */
+export function refusesNumber(type: EnumType, text: string, options: SerializerOptions): boolean {
+  return (
+    !type.readsNames &&
+    takesNames(type, options) &&
+    PADDED_INTEGER.test(text) &&
+    enumMembersLike(type, text).length === 0
+  );
 }
 
 export function equalsIgnoringCase(left: string, right: string): boolean {

@@ -3,9 +3,10 @@ import { parseJson } from '../../json/parse';
 import type { JsonNode, JsonTree } from '../../json/tree';
 import { underlying, type EnumType, type PrimitiveName, type PrimitiveType, type Type } from '../../model/types';
 import { conversionsOf } from './conversions';
-import { refusesNumbers } from './enums';
+import { refusesNumber } from './enums';
 import { expectedEnum, expectedPrimitive, type Examples } from './expectations';
-import { isNumeric, isPlainNumber, PADDED_INTEGER } from './numbers';
+import { isScalar } from './formats';
+import { isNumeric, isPlainNumber } from './numbers';
 import { THROWS, type Outcome } from './outcome';
 import type { ValueFault, ValueOptions, ValueRules } from './valueRules';
 
@@ -24,8 +25,11 @@ export function valueRules(rules: ScalarRules): ValueRules {
   function outcomeOf(type: PrimitiveType | EnumType, tree: JsonTree, node: JsonNode, options: ValueOptions): Outcome {
     const kind = tree.kind(node);
     if (kind === 'missing') return undefined;
-    if (type.kind === 'enum' && refusesNumbers(type, options) && PADDED_INTEGER.test(tree.content(node))) return THROWS;
-    if (type.kind === 'enum') return rules.enum(type, tree, node, options);
+    if (type.kind === 'enum') {
+      const isRefused =
+        !options.enumNumbers && isScalar(tree, node) && refusesNumber(type, tree.content(node), options);
+      return isRefused ? THROWS : rules.enum(type, tree, node, options);
+    }
     if (kind === 'number' && isPlainNumber(type.name, tree, node)) return undefined;
     if (kind === 'string' && !options.numbersFromStrings && isNumeric(type.name)) return THROWS;
     return rules.primitive(type.name, tree, node, options);

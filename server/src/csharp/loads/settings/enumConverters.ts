@@ -1,5 +1,6 @@
 // The libraries' own converters for enums, which are options to us.
 import { policyOf } from '../../evaluation/library/json/naming';
+import { typeNameOf } from '../../evaluation/library/json/serializerCalls';
 import type { Run } from '../../evaluation/run';
 import { truthOf, type Instance, type Value } from '../../evaluation/values/values';
 import type { Configuration } from './configuration';
@@ -23,8 +24,10 @@ export function readEnumConverters(configuration: Configuration): void {
     if (policy !== null && policy === (options.enumNamingPolicy ?? policy)) options.enumNamingPolicy = policy;
     else configuration.doubt(['scalars'], 'a naming policy renames the members of enums', given);
   }
-  const isSure = converters.every(({ certainty }) => certainty === 'sure');
-  if (all.length > 0 && isSure && all.every(refusesNumbers)) options.enumNumbers = false;
+  const mayTakeNumbers = converters.some(
+    ({ value, certainty }) => certainty !== 'sure' || typeNameOf(value) === 'JsonNumberEnumConverter',
+  );
+  if (all.length > 0 && !mayTakeNumbers && all.every(refusesNumbers)) options.enumNumbers = false;
 }
 
 /** A lone bool for Json.NET's constructor is `camelCaseText`. */

@@ -20,7 +20,11 @@ const READERS = new Map<string, (configuration: Configuration, settings: Instanc
 
 /** The parts of the settings that are no options, with what is in doubt where one of several may be in force. */
 const PARTS: readonly (readonly [readonly Doubt[], (configuration: Configuration) => string])[] = [
-  [['values'], ({ run, converters }) => digestOf(converters.filter(({ value }) => !isEnumConverter(run, value)))],
+  [
+    ['values'],
+    ({ run, converters }) =>
+      digestOf(converters.filter(({ value }) => !isEnumConverter(run, value) || value.type.symbol)),
+  ],
   [CONTRACTS, ({ modifiers, resolver }) => digestOf(modifiers.map(sure)) + digest(resolver)],
   [['hints'], ({ knownTypes, binder }) => digestOf(knownTypes) + digest(binder)],
 ];
@@ -42,7 +46,7 @@ export function configurationOf(
 export function keyOf(configuration: Configuration): string {
   const { options, open, doubts, converters } = configuration;
   const parts = PARTS.map(([, textOf]) => textOf(configuration));
-  return JSON.stringify([options, [...open, ...doubts.keys()], parts, converters.length]);
+  return JSON.stringify([options, [...open, ...doubts.keys()], parts, digestOf(converters)]);
 }
 
 function digestOf(items: readonly Item[]): string {
