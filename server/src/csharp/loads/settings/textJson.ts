@@ -1,5 +1,4 @@
 // System.Text.Json's JsonSerializerOptions.
-import { systemTextJson } from '../../../serializers/systemTextJson';
 import { collection } from '../../evaluation/values/collections';
 import { outcomeOf, valueOf } from '../../evaluation/entries';
 import { ESCAPED } from '../../evaluation/calls/escapes';
@@ -27,7 +26,10 @@ const SETTINGS: Readonly<Record<string, Setting>> = {
   ReadCommentHandling: option('comments', isMember(/^(?:Skip|Allow)$/)),
   NumberHandling: option('numbersFromStrings', isMember(/^Allow/)),
   UnmappedMemberHandling: strictAt('Disallow'),
-  MaxDepth: option('maxDepth', (value) => (numberOf(value) === 0 ? systemTextJson.defaults.maxDepth : numberOf(value))),
+  MaxDepth(configuration, value, unknown) {
+    // Zero stands for the default.
+    if (numberOf(value) !== 0) option('maxDepth', numberOf)(configuration, value, unknown);
+  },
   PreferredObjectCreationHandling(configuration, value) {
     if (!hasConstant(value, 'Replace'))
       configuration.doubt(['members'], 'the serializer may fill members that have no setter', value);
