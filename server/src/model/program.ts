@@ -78,7 +78,7 @@ export interface Load {
   readonly isExpectedToFail: boolean;
   /** Set when code takes the text apart itself, or chooses the root by what it finds. */
   readonly script?: (path: string) => CodeReader;
-  /** For a loop over a folder: whether the code surely passes over a file. */
+  /** For a loop over a folder: whether the code, followed for one file, does not come to read it. */
   readonly skips?: (path: string) => boolean;
   /** The script's words, without their naming style. It is in vain on a text that has none of them as a key. */
   readonly words?: () => ReadonlySet<string>;

@@ -17,6 +17,13 @@ export interface Found extends PlacedMember {
   readonly owner: TypeValue | undefined;
 }
 
+interface Matches {
+  readonly members: readonly PlacedMember[];
+  /** The offset of a match in a member that does not parse. */
+  readonly unparsed?: number;
+}
+
+const NO_MATCHES: Matches = { members: [] };
 const EXTENSION = /\b(\w+)\s*(?:<[\w\s,]*>\s*)?\(\s*(?:\[[^\]]*\]\s*)?(?:ref\s+|in\s+)?this\s+[\w(]/g;
 const THIS_PARAMETER = /[(\s\]]this\s+[\w(]/;
 const EXTENSION_BLOCK = /\bextension\s*[<(]/;
@@ -28,10 +35,10 @@ export class Codebase {
   private readonly inherited = new Map<TypeValue, Map<string, readonly Found[] | null>>();
   private words: WordIndex | undefined;
   /** By pattern. Generated code has hundreds of members of one name, which all search alike. */
-  private readonly matches = new Map<string, Map<SourceFile, readonly PlacedMember[]>>();
+  private readonly matches = new Map<string, Map<SourceFile, Matches>>();
   private extensionFiles: Map<string, SourceFile[]> | undefined;
-  private readonly leads = new Map<TypeSymbol, RegExp>();
-  private readonly extensions = new Map<string, Found[]>();
+  private readonly leads = new Map<TypeSymbol, readonly SourceFile[]>();
+  private readonly extensions = new Map<string, Found[] | null>();
 
   constructor(
     readonly binder: Binder,
@@ -73,7 +80,8 @@ export class Codebase {
     });
   }
 
-  extensionsNamed(name: string): readonly Found[] {
+  /** Null when one that may have the name does not parse. */
+  extensionsNamed(name: string): readonly Found[] | null {
     if (!this.extensionFiles) {
       this.extensionFiles = new Map();
       for (const file of this.files) {
@@ -81,12 +89,16 @@ export class Codebase {
         for (const word of extensionNamesIn(file.text)) addToGroup(this.extensionFiles, word, file);
       }
     }
-    return cached(this.extensions, name, () =>
-      (this.extensionFiles?.get(name) ?? [])
-        .flatMap((file) => file.types.flatMap((part) => codeOf(file).named(part, name) ?? []))
+    return cached(this.extensions, name, () => {
+      const found = (this.extensionFiles?.get(name) ?? []).flatMap((file) =>
+        file.types.map((part) => codeOf(file).named(part, name)),
+      );
+      if (found.includes(undefined)) return null;
+      return found
+        .flatMap((each) => each ?? [])
         .filter(({ member }) => member.code?.parameters[0]?.modifiers.includes('this'))
-        .map((placed) => this.placed(placed)),
-    );
+        .map((placed) => this.placed(placed));
+    });
   }
 
   placed(placed: PlacedMember): Found {
@@ -101,12 +113,20 @@ export class Codebase {
   /** The members whose code, outside comments and strings, matches a global pattern. */
   membersMatching(files: Iterable<SourceFile>, pattern: RegExp): PlacedMember[] {
     noteSearch(this.files, pattern);
-    const byFile = cached(
-      this.matches,
-      `${pattern.flags} ${pattern.source}`,
-      () => new Map<SourceFile, readonly PlacedMember[]>(),
-    );
-    return [...new Set(files)].flatMap((file) => cached(byFile, file, () => matchesIn(file, pattern)));
+    return [...new Set(files)].flatMap((file) => this.matchesIn(file, pattern).members);
+  }
+
+  private matchesIn(file: SourceFile, pattern: RegExp): Matches {
+    const byFile = cached(this.matches, pattern.source + pattern.flags, () => new Map<SourceFile, Matches>());
+    return cached(byFile, file, () => {
+      if (file.text.search(pattern) < 0) return NO_MATCHES;
+      const code = codeOf(file);
+      const offsets = Array.from(code.masked.matchAll(pattern), ({ index }) => index);
+      return {
+        members: [...new Set(offsets.flatMap((at) => code.at(at)))],
+        unparsed: offsets.find((at) => !code.parsedAt(at)),
+      };
+    });
   }
 
   /** The files that could name a member. */
@@ -119,38 +139,38 @@ export class Codebase {
     if (!isOpen) return own;
     const files = this.filesWith(word);
     const isExtension = member.code?.parameters[0]?.modifiers.includes('this');
-    return files.length <= MOST.filesWithName || isExtension
-      ? files
-      : files.filter((file) => this.leadsTo(file, symbol));
+    if (files.length <= MOST.filesWithName || isExtension) return files;
+    // A base that lacks the member is no way to it.
+    const holders = [...this.binder.ancestryOf(symbol)].filter(
+      (each) => each === symbol || this.declared(each, member.name)?.length,
+    );
+    const near = new Set(holders.flatMap((each) => this.filesLeadingTo(each, each === symbol)));
+    return files.filter((file) => near.has(file));
   }
 
-  /** Whether a file names a class, a relative of it, or a member that is declared with one of those. */
-  leadsTo(file: SourceFile, symbol: TypeSymbol): boolean {
-    const leads = cached(this.leads, symbol, () => {
-      const family = [
-        ...this.binder.ancestryOf(symbol),
-        ...this.types.descendantsOf(symbol).slice(0, MOST.filesWithName),
-      ];
-      const names = family.map(({ parts }) => parts[0].name);
-      const declared = new RegExp(
-        `\\b(?:public|internal|protected)\\s[\\w\\s<,.]*?\\b(?:${names.join('|')})\\b[\\]?<>[]*\\s+(\\w+)\\s*[({;=]`,
-        'g',
+  /** The files that name a class or one of its heirs, or a member that is declared with the class. */
+  filesLeadingTo(symbol: TypeSymbol, withHeirs = true): readonly SourceFile[] {
+    const { name } = symbol.parts[0];
+    const own = cached(this.leads, symbol, () => {
+      const declared = new RegExp(`\\b${name}\\b[\\]?>[]*\\s+(\\w+)\\s*(?:[({;]|=>)`, 'g');
+      const files = this.filesWith(name);
+      const holders = files.flatMap((file) =>
+        Array.from(file.text.matchAll(noteSearch(file, declared)), ([, word]) => word),
       );
-      const files = this.filesWith(symbol.parts[0].name);
-      const holders = files.flatMap((each) =>
-        Array.from(each.text.matchAll(noteSearch(each, declared)), ([, name]) => name),
-      );
-      return new RegExp(`\\b(?:${[...new Set([...names, ...holders])].join('|')})\\b`);
+      const users = [...new Set(holders)].slice(0, MOST.filesWithName).flatMap((word) => this.filesWith(word));
+      return [...new Set([...files, ...users])];
     });
-    return noteSearch(file, leads).test(file.text);
+    const heirs = withHeirs ? this.types.descendantsOf(symbol).slice(0, MOST.starts) : [];
+    return [...own, ...heirs.flatMap(({ parts }) => this.filesWith(parts[0].name))];
   }
 
   /** Where a member that does not parse has the name of this one. */
   unparsedMention(found: PlacedMember): CodePlace | undefined {
     const word = new RegExp(`\\b${found.member.name}\\b`, 'g');
-    for (const file of this.filesSeeing(found))
-      for (const { index } of codeOf(file).masked.matchAll(word))
-        if (!codeOf(file).parsedAt(index)) return { file, start: index, end: index };
+    for (const file of this.filesSeeing(found)) {
+      const { unparsed } = this.matchesIn(file, word);
+      if (unparsed !== undefined) return { file, start: unparsed, end: unparsed };
+    }
     return undefined;
   }
 
@@ -162,14 +182,6 @@ export class Codebase {
     const heirs = isVirtual && owner?.symbol ? this.types.descendantsOf(owner.symbol) : [];
     return [found, ...heirs.flatMap((heir) => this.declared(heir, member.name) ?? []).map((each) => this.placed(each))];
   }
-}
-
-const NO_MEMBERS: readonly PlacedMember[] = [];
-
-function matchesIn(file: SourceFile, pattern: RegExp): readonly PlacedMember[] {
-  if (file.text.search(pattern) < 0) return NO_MEMBERS;
-  const code = codeOf(file);
-  return [...new Set([...code.masked.matchAll(pattern)].flatMap(({ index }) => code.at(index)))];
 }
 
 /** Spares indexing a short class. A long one would be searched again for each of its members. */

@@ -26,6 +26,7 @@ export interface Use {
 const NO_CODE = new Set(['type', 'typeArgs', 'returns', 'element', 'annotations', 'modifiers']);
 const OPENS_SCOPE = new Set(['block', 'foreach']);
 
+const meanings = new WeakMap<Use, (readonly Found[] | null | undefined)[]>();
 const indexesIn = memoized<World, Map<CodeMember, Map<string, Use[]>>>(() => new Map());
 
 /** What a member's code says by a name, whatever that means. `?` gives the receivers after `?.`. */
@@ -58,30 +59,32 @@ export function callersOf(world: World, callee: Found): PlacedMember[] {
   return callers.filter((each) => each.file !== file || each.member.start !== member.start);
 }
 
-/** The program's members that a name means: none for a local or a library's. Undefined when that cannot be told. */
-export function meaningOf(world: World, { node, parent, frame }: Use): readonly Found[] | undefined {
+/** The program's members that a name means: none for a local or a library's. Undefined when that cannot be told, and null when one does not parse. */
+export function meaningOf(world: World, { node, parent, frame }: Use): readonly Found[] | null | undefined {
   if (node.kind !== 'name' && node.kind !== 'member') return undefined;
-  const membersOf = (type: TypeValue | undefined): readonly Found[] | undefined =>
-    type?.symbol ? (world.codebase.find(type, node.name) ?? undefined) : type && builtInOf(type) && [];
+  const membersOf = (type: TypeValue | undefined): readonly Found[] | null | undefined =>
+    type?.symbol ? world.codebase.find(type, node.name) : type && builtInOf(type) && [];
   return asked(world, frame, (run) => {
     if (node.kind === 'member') {
       const parts = dottedParts(node.target);
       const named = parts && run.resolve({ kind: 'name', parts });
-      const statics = named?.symbol ? membersOf(named)?.filter(isStatic) : undefined;
-      return statics?.length ? statics : membersOf(staticTypeOf(run, node.target))?.filter((each) => !isStatic(each));
+      const statics = named?.symbol ? membersOf(named) : [];
+      if (!statics || statics.some(isStatic)) return statics && statics.filter(isStatic);
+      const members = membersOf(staticTypeOf(run, node.target));
+      return members && members.filter((each) => !isStatic(each));
     }
     const holder = parent?.node.kind === 'assign' && parent.node.left === node ? parent.parent?.node : undefined;
     if (holder && 'items' in holder) return membersOf(holder.kind === 'new' ? staticTypeOf(run, holder) : undefined);
     const scoped = run.lookUp(node.name) ? undefined : membersInScope(run, node.name);
-    return scoped ? (scoped.members ?? undefined) : [];
+    return scoped ? scoped.members : [];
   });
 }
 
 function mayMean(world: World, use: Use, target: Found): boolean {
   const { types } = world.codebase;
-  const meant = meaningOf(world, use);
+  const [meant] = cached(meanings, use, () => [meaningOf(world, use)]);
   if (target.member.code?.parameters[0]?.modifiers.includes('this') && use.node.kind === 'member') return true;
-  if (!meant) return !isStatic(target);
+  if (!meant) return meant === null || !isStatic(target);
   const extend = ({ owner }: Found, base: Found): boolean =>
     owner !== undefined && types.ancestryOf(owner).some(({ symbol }) => symbol && symbol === base.owner?.symbol);
   return meant.some((each) => extend(each, target) || extend(target, each));

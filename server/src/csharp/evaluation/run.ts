@@ -46,8 +46,8 @@ export class Run {
   readonly entered = new Map<CodeMember, SourceFile>();
   /** The lambdas and objects on the route that have been made, and not called. */
   readonly leftovers = new Set<Value>();
-  /** While exploring: the calls with type arguments that have been made. */
-  readonly genericCalls = new Set<Expr>();
+  /** While exploring: the calls that have been made. */
+  readonly callsMade = new Set<Expr>();
   /** While exploring: the members that lead to a load. Calls to any other get few steps. */
   route: Route | undefined;
   probe: Probe | undefined;

@@ -4,6 +4,7 @@ import type { Expr, Statement } from '../syntax/code/tree';
 import type { Found, Codebase } from './codebase';
 import type { Run } from './run';
 import type { Jump } from './state/state';
+import type { Changes } from './state/writers';
 import type { TypeValue, Value, Operand, Instance, Cell, Collection } from './values/values';
 
 /** The parts of the language, which call one another through the run. */
@@ -41,7 +42,7 @@ export interface World {
   /** Runs the program's code that adds to a member of a long-lived object. False if it has not been run. */
   fill(run: Run, found: Found, cell: Cell): boolean;
   /** The members that may change a field, or what it holds. */
-  writersOf(found: Found, type: TypeValue | undefined): readonly Found[];
+  changesTo(found: Found, type: TypeValue | undefined): Changes;
   opaque(type: TypeValue): Instance;
   /** A list that a library keeps, such as its default settings, after the code that matches `writers` has run. */
   libraryState(run: Run, name: string, writers?: RegExp): Collection;

@@ -50,7 +50,7 @@ export function explore(world: World, entry: Entry, route: Route, steps: number)
     loads,
     configurationPaths: notes.flatMap((note) => (note.kind === 'configuration' ? patternsOf(note.path) : [])),
     entered: loads.length > 0 ? run.entered.keys() : [],
-    unreached: unreachedCalls(entry, run.genericCalls, route),
+    unreached: unreachedCalls(entry, run.callsMade, route),
     lacks: returnsTree === true || all.some(lacksRoot) ? 'root' : lacksPath ? 'path' : undefined,
     steps: run.spent,
   };

@@ -30,7 +30,7 @@ export function findLoads(world: World): Search {
   const configurationPaths: PathPattern[] = [];
   /** Loads whose settings are a parameter, which stand only while no caller is seen. */
   const provisional = new Map<CodeMember, Load[]>();
-  const pieced = new Set<CodeMember>();
+  const pieced = new Set<string>();
   const prospects = new Prospects();
   let [entries, steps] = [0, 0];
   noteSearch(codebase.files, MENTIONS_JSON);
@@ -62,8 +62,9 @@ export function findLoads(world: World): Search {
         Math.max(STEPS.perEntry, (STEPS.search / 2 - steps) / (starts.length - index)),
       );
       steps += seen.steps;
-      const unreached = pieced.has(found.member) ? [] : seen.unreached;
-      for (const each of [entry, ...unreached]) pieced.add(each.found.member);
+      const start = `${found.file.uri} ${found.member.start} ${entry.selfType?.key}`;
+      const unreached = pieced.has(start) ? [] : seen.unreached;
+      pieced.add(start);
       for (const each of unreached) route.add(each.found, false);
       starts.push(...unreached);
       configurationPaths.push(...seen.configurationPaths);

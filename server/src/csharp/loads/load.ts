@@ -3,7 +3,7 @@ import { cached } from '../../model/groups';
 import type { StatedOptions } from '../../model/options';
 import type { CodeReader, Handling, Load, Settings, TypeName } from '../../model/program';
 import { enter, startRun, type Entry } from '../evaluation/entries';
-import type { LoadNote, Note } from '../evaluation/notes';
+import { Stopped, type LoadNote, type Note } from '../evaluation/notes';
 import { patternsOf } from '../evaluation/values/paths';
 import type { Run } from '../evaluation/run';
 import type { Route } from '../evaluation/route';
@@ -144,7 +144,7 @@ function skipper(world: World, entry: Entry, route: Route): (path: string) => bo
     const outcome = enter(run, entry);
     const isRead = run.state.notes.some(({ kind }) => kind === 'load');
     run.state.rollBack();
-    return run.hasListedOwnFile && !isRead && 'kind' in outcome && run.steps > 0;
+    return !isRead && (outcome instanceof Stopped || (run.hasListedOwnFile && 'kind' in outcome));
   };
 }
 

@@ -11,6 +11,7 @@ import { Codebase, type Found } from '../evaluation/codebase';
 import { CSHARP } from '../evaluation/language';
 import type { Run } from '../evaluation/run';
 import type { World } from '../evaluation/world';
+import type { Changes } from '../evaluation/state/writers';
 import { SharedState } from '../evaluation/state/sharedState';
 import {
   NULL,
@@ -130,8 +131,8 @@ export class CSharpProgram implements Program, World {
     return this.shared.fill(run, found, cell);
   }
 
-  writersOf(found: Found, type: TypeValue | undefined): readonly Found[] {
-    return this.shared.writers.of(found, type).writers;
+  changesTo(found: Found, type: TypeValue | undefined): Changes {
+    return this.shared.writers.of(found, type);
   }
 
   opaque(type: TypeValue): Instance {

@@ -4,10 +4,10 @@ import { nestingOf } from '../../symbols/symbols';
 import type { TypePart } from '../../syntax/syntax';
 import type { Found } from '../codebase';
 import { scramble } from '../values/collections';
-import { escape, KNOWN_READS } from './escapes';
+import { abandon, escape, KNOWN_READS } from './escapes';
 import { extensionsFor } from './extensions';
 import { get, modelKeys, read, withReceiver } from '../language/fields';
-import { isOwnMethod, isTypeFor } from '../library/json/signatures';
+import { isTypeFor } from '../library/json/kinds';
 import { pickOverload } from './overloads';
 import { callMember } from './routines';
 import type { Run } from '../run';
@@ -86,13 +86,13 @@ function membersThrough(
     codebase.find(declared, name);
   if (!all || !seen) return all;
   // A member that the static type lacks may implement a package's interface.
-  if (seen.length === 0) return codebase.extensionsNamed(name).length > 0 ? seen : all;
+  if (seen.length === 0) return codebase.extensionsNamed(name)?.length !== 0 ? seen : all;
   const isVisible = ({ member }: Found): boolean =>
     member.modifiers.includes('override') || seen.some((each) => each.member === member);
   return seen[0].part?.kind === 'interface' ? all : all.filter(isVisible);
 }
 
-/** The models go by name alone, so they would take a call that is meant for the program's own extension. */
+/** The program's own extension comes after the methods of a tree or reader, and before those for any sequence. */
 function extensionOnJson(
   run: Run,
   target: Value,
@@ -101,14 +101,16 @@ function extensionOnJson(
   typeArgs: readonly TypeValue[],
 ): Value | undefined {
   if (target.kind !== 'json' && target.kind !== 'reader') return undefined;
-  const extensions = extensionsFor(run, name).filter(({ member }) => {
+  const extensions = extensionsFor(run, name)?.filter(({ member }) => {
     const declared = member.code?.parameters[0].type;
     const type = declared?.kind === 'nullable' ? declared.inner : declared;
     return type?.kind === 'name' && isTypeFor(target, type.parts[type.parts.length - 1].name);
   });
-  return extensions.length === 0 || isOwnMethod(target, name, args.length, typeArgs.length > 0)
-    ? undefined
-    : callAmong(run, extensions, undefined, [{ value: target }, ...args], typeArgs);
+  if (extensions?.length === 0) return undefined;
+  return (
+    run.language.model(run, [`${target.kind}#${name}`], target, args, typeArgs) ??
+    callAmong(run, extensions ?? null, undefined, [{ value: target }, ...args], typeArgs)
+  );
 }
 
 function callLibrary(
@@ -151,7 +153,7 @@ function onRoute(
         owner?.symbol &&
         (type && type.name !== '?'
           ? run.types.ancestryOf(owner).some(({ symbol }) => symbol && symbol === type.symbol)
-          : !target.isOfPackage && run.codebase.leadsTo(run.frame.site.file, owner.symbol)),
+          : !target.isOfPackage && run.codebase.filesLeadingTo(owner.symbol).includes(run.frame.site.file)),
     );
   const owners = new Set(candidates.map(({ owner }) => owner));
   const [owner] = owners;
@@ -166,13 +168,13 @@ function callAmong(
   args: readonly Operand[],
   typeArgs: readonly TypeValue[],
 ): Value | undefined {
-  if (!members) return escape(run, run.unknown('a method that it calls does not parse'), args);
+  if (!members) return abandon(run, run.unknown('a method that it calls does not parse'), self, args);
   const [first] = members;
   if (first && first.member.kind !== 'method' && first.member.name !== 'this')
     return call(run, read(run, first, self?.kind === 'instance' ? self : undefined), 'Invoke', args);
   const found = members.length > 0 ? pickOverload(run, members, args, typeArgs.length) : undefined;
   if (found === null)
-    return escape(run, run.unknown(`which overload of \`${first.member.name}\` is meant cannot be told`), args);
+    return abandon(run, run.unknown(`which overload of \`${first.member.name}\` is meant cannot be told`), self, args);
   return found && callMember(run, found, self, args, typeArgs);
 }
 

@@ -28,6 +28,19 @@ export function escape(run: Run, why: Value, args: readonly Operand[], type?: Ty
   return result;
 }
 
+/** The same for the program's own code, which may also set the members of the objects that it is given. */
+export function abandon(
+  run: Run,
+  why: Unknown,
+  self: Value | undefined,
+  args: readonly Operand[],
+  type?: TypeValue,
+): Unknown {
+  for (const value of [self, ...args.map((arg) => arg.value)])
+    if (value?.kind === 'instance' && value.owner === run.state) value.cutShort ??= why;
+  return escape(run, why, self?.kind === 'unknown' ? [{ value: self }, ...args] : args, type);
+}
+
 function clueAmong(values: readonly Value[]): Pick<Unknown, 'clue'> | undefined {
   const endOf = (value: Value): unknown =>
     value.kind === 'string' && value.from === undefined ? value.value : value.kind === 'unknown' && value.parts?.at(-1);

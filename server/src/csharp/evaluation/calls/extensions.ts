@@ -8,9 +8,11 @@ import type { Run } from '../run';
 const rankingsOf = memoized<readonly Found[], Map<NamespaceSyntax, readonly Found[]>>(() => new Map());
 
 /** Several projects or namespaces may each have their own, and of overloads that fit alike the first is taken. */
-export function extensionsFor({ codebase, frame: { site } }: Run, name: string): readonly Found[] {
+export function extensionsFor({ codebase, frame: { site } }: Run, name: string): readonly Found[] | null {
   const all = codebase.extensionsNamed(name);
-  return all.length < 2 ? all : cached(rankingsOf(all), site.namespace, () => nearestFirst(all, site, codebase));
+  return !all || all.length < 2
+    ? all
+    : cached(rankingsOf(all), site.namespace, () => nearestFirst(all, site, codebase));
 }
 
 function nearestFirst(all: readonly Found[], site: Site, codebase: Codebase): readonly Found[] {

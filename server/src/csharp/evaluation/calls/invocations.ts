@@ -15,6 +15,7 @@ import { integer, NULL, optionsOf, text, type Operand, type TypeValue, type Valu
 export function argumentsOf(run: Run, expression: ExprOf<'call' | 'index' | 'new'>): Operand[] {
   const args = operandsOf(run, expression.args, (each) => variableOf(run, each));
   run.span = expression;
+  if (run.purpose === 'exploring') run.callsMade.add(expression);
   return args;
 }
 
@@ -27,7 +28,6 @@ export function invoke(run: Run, expression: ExprOf<'call' | 'index'>): Value {
     callee.kind === 'name' && name === 'nameof' && expression.args[0] && lastNameIn(expression.args[0].value);
   if (named) return { kind: 'string', value: named, place: run.place };
   const typeArgs = callee.typeArgs.map((type) => run.resolve(type));
-  if (typeArgs.length > 0 && run.purpose === 'exploring') run.genericCalls.add(expression);
   if (callee.kind === 'name') return callByName(run, name, argumentsOf(run, expression), typeArgs);
   if (callee.target.kind === 'base') return callOnBase(run, name, argumentsOf(run, expression), typeArgs);
   const target = targetOf(run, callee.target, name);

@@ -3,7 +3,7 @@ import { NO_NODE, type JsonNode } from '../../../json/tree';
 import type { Routine } from '../../syntax/code/tree';
 import type { Found } from '../codebase';
 import { collection, iterate } from '../values/collections';
-import { escape } from './escapes';
+import { abandon } from './escapes';
 import { frameOf, type Frame } from '../state/frame';
 import { Stopped, Thrown } from '../notes';
 import { asRun, type Run } from '../run';
@@ -66,12 +66,14 @@ export function callMember(
 ): Value {
   const { member } = found;
   const frame = run.frameFor(found, member.modifiers.includes('static') ? undefined : self);
-  const giveUp = (why: Value): Value => {
+  const giveUp = (why: Unknown): Value => {
+    if (self?.kind === 'instance' && member.name === '.ctor') Object.assign(self, { cutShort: why, isHalfBuilt: true });
+    if (code?.body && run.route?.has(member)) run.unfinished ??= why;
     const returns =
       code?.returns && code.typeParameters.length === 0
         ? run.types.resolve(code.returns, frame.site, frame.typeArguments)
         : undefined;
-    return escape(run, why, [...(self?.kind === 'unknown' ? [{ value: self }] : []), ...args], returns);
+    return abandon(run, why, self, args, returns);
   };
   if (!code || (!code.body && !first)) {
     const isGenerated = member.modifiers.includes('partial');
@@ -88,19 +90,9 @@ export function callMember(
   // Here one method that cannot be followed must not end the search.
   const isAside =
     run.route !== undefined && !run.route.has(member) && !mayHoldJson(run, self, args) && !mayShapeSettings(found);
-  const cutShort = (why: Unknown): Value => {
-    for (const value of [self, ...args.map((arg) => arg.value)])
-      if (
-        value?.kind === 'instance' &&
-        (value.isOpaque ? value === self && member.name === '.ctor' : value.owner === run.state)
-      )
-        value.cutShort ??= why;
-    if (run.route?.has(member)) run.unfinished ??= why;
-    return giveUp(why);
-  };
-  if (isAside && run.asides >= MOST.callsAside) return cutShort(run.unknown('the calls go too deep to follow'));
+  if (isAside && run.asides >= MOST.callsAside) return giveUp(run.unknown('the calls go too deep to follow'));
   if (isAside && (isPastInterest(run) || !mayMatter(code, self, args)))
-    return cutShort(run.unknown(`\`${member.name}\` is not followed`));
+    return giveUp(run.unknown(`\`${member.name}\` is not followed`));
   const reserve = isAside ? Math.max(0, run.steps - STEPS.aside * (run.isThorough ? 5 : 1)) : 0;
   const { hasScannedAll } = run;
   run.steps -= reserve;
@@ -112,7 +104,7 @@ export function callMember(
     if ((run.steps < 0 && reserve === 0) || run.depth === 0) throw error;
     run.steps = Math.max(0, run.steps);
     run.hasScannedAll = hasScannedAll;
-    return cutShort(error.why);
+    return giveUp(error.why);
   } finally {
     run.steps += reserve;
     if (isAside) run.leaveAside();

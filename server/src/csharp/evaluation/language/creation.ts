@@ -140,6 +140,8 @@ export function initialize(
     .map((placed) => ({ ...placed, owner: type }));
   const found = only ?? pickOverload(run, all, args, 0);
   if (!found) {
+    if (!declared)
+      Object.assign(instance, { cutShort: run.unknown('a constructor does not parse'), isHalfBuilt: true });
     // A context's constructors are generated, and hand their options on.
     const isGenerated = run.types.extending(type, 'JsonSerializerContext') !== undefined;
     if (!isGenerated && (!declared || args.length > 0) && run.purpose === 'reading' && !run.script)

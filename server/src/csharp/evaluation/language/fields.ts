@@ -95,7 +95,7 @@ export function get(run: Run, target: Value, name: string): Value {
   const result = stored ?? (found ? undefined : run.language.model(run, modelKeys(run, target, name), target, []));
   if (result) return result;
   const mayBeExtended = !found && (target.kind !== 'unknown' || type !== undefined);
-  if (mayBeExtended && run.codebase.extensionsNamed(name).some(({ member }) => member.modifiers.includes('getter')))
+  if (mayBeExtended && run.codebase.extensionsNamed(name)?.some(({ member }) => member.modifiers.includes('getter')))
     return run.language.call(run, target, name, []);
   // Through `dynamic`, a JObject's keys are its members.
   if (target.kind === 'json' && target.flavour === 'token' && !TOKEN_MEMBERS.test(name))
@@ -141,7 +141,7 @@ export function read(run: Run, found: Found, self: Instance | undefined): Value 
   const value = cell?.value;
   if (!value)
     return run.unknown(`what \`${member.name}\` holds depends on how the program runs`, [], typeOfMember(run, found));
-  if (self?.cutShort && !self.isOpaque && mayBeUnfinished(run, found, value)) {
+  if (self?.cutShort && !self.isOpaque && mayBeUnfinished(run, found, self, value)) {
     const why = run.unknown('', [self.cutShort], typeOfMember(run, found));
     return value.kind === 'null' || value.kind === 'collection' ? why : either([value, why], why);
   }
@@ -155,14 +155,15 @@ export function read(run: Run, found: Found, self: Instance | undefined): Value 
 }
 
 /** Whether the code that was given up might still have set a member, or changed what it holds. */
-function mayBeUnfinished(run: Run, found: Found, value: Value): boolean {
+function mayBeUnfinished(run: Run, found: Found, self: Instance, value: Value): boolean {
   const { initial, modifiers } = found.member;
   if (modifiers.includes('static') || modifiers.includes('const') || value.kind === 'unknown') return false;
   if (!initial && (value.kind === 'null' || value.kind === 'collection')) return true;
   // A text or an object of the program's that a constructor has stored is seldom stored twice.
   const isStored =
     !initial && (value.kind === 'string' || (value.kind === 'instance' && value.type.symbol !== undefined));
-  return !isStored && run.world.writersOf(found, typeOfMember(run, found)).length > 0;
+  const changes = isStored ? undefined : run.world.changesTo(found, typeOfMember(run, found));
+  return Boolean(changes?.doubt ?? changes?.writers.some(({ member }) => self.isHalfBuilt || member.name !== '.ctor'));
 }
 
 export function cellOf(run: Run, found: Found, self: Instance | undefined): Cell | undefined {

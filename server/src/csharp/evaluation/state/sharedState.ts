@@ -84,7 +84,8 @@ export class SharedState {
       isExposed ||
       member.modifiers.includes('primary') ||
       (run.purpose !== 'reading' && !run.isThorough && !(isFixed && member.initial)) ||
-      this.writers.of(found, type).writers.length > 0;
+      this.writers.of(found, type).writers.length > 0 ||
+      this.writers.of(found, type).doubt !== undefined;
     if (!isWanted && !isSettled && mayChange()) {
       if (run.keepsAll) this.passedOver.add(member);
       return undefined;

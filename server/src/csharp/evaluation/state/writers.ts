@@ -96,11 +96,12 @@ class Flow {
         );
       case 'assign': {
         if (outer.left === node) return false;
+        const isInitializer = parent.parent !== undefined && 'items' in parent.parent.node;
         const left = this.useOf(from, outer.left);
         const fields = left && meaningOf(this.world, left);
         if (left?.node.kind === 'name' && fields?.length === 0 && this.isChangedAs(from, left.node.name, type))
           return true;
-        return !left || this.isKeptIn(fields ?? [], type) || this.changes(parent, type);
+        return !left || this.isKeptIn(fields ?? [], type) || (!isInitializer && this.changes(parent, type));
       }
       case 'variables':
         return outer.variables.some(({ name, value }) => value === node && this.isChangedAs(from, name, type));
@@ -155,7 +156,8 @@ class Flow {
     const { codebase } = this.world;
     if (type.symbol && codebase.find(type, name)?.length !== 0) return true;
     const extensions = codebase.extensionsNamed(name);
-    if (extensions.some((found) => this.isChangedIn(found, found.member.code?.parameters[0], type))) return true;
+    if (!extensions || extensions.some((found) => this.isChangedIn(found, found.member.code?.parameters[0], type)))
+      return true;
     if (!KNOWN_READS.test(name)) return extensions.length === 0 || MAY_BE_OWN.test(name);
     // A table of lists hands out a list.
     const part = type.args.length > 0 ? partOf(type, 'Value') : undefined;
@@ -169,11 +171,12 @@ class Flow {
     const callee = node.kind === 'call' ? this.useOf(from, node.target) : undefined;
     const made = node.kind === 'new' && node.type && codebase.types.resolve(node.type, frame.site, frame.typeArguments);
     if (made && !made.symbol) return false;
-    const own = (made ? codebase.find(made, '.ctor') : callee && meaningOf(this.world, callee)) ?? [];
-    if (own.length === 0) {
+    const own = made ? codebase.find(made, '.ctor') : callee && meaningOf(this.world, callee);
+    if (own === null) return true;
+    if (!own?.length) {
       const name = callee && 'name' in callee.node ? callee.node.name : '';
       const extensions = codebase.extensionsNamed(name);
-      if (extensions.length === 0) return !KNOWN_READS.test(name) && name !== 'AddRange';
+      if (!extensions?.length) return !extensions || (!KNOWN_READS.test(name) && name !== 'AddRange');
       return extensions.some((found) => this.isChangedIn(found, found.member.code?.parameters[index + 1], type));
     }
     const { name } = node.args[index];

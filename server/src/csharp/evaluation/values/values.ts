@@ -119,6 +119,8 @@ export interface Instance {
   source?: { readonly node: JsonNode; readonly read: HandBack };
   /** Why code that was setting it up has been given up, so that what it holds is not known. */
   cutShort?: Unknown;
+  /** That code was a constructor. */
+  isHalfBuilt?: boolean;
   /** For a class that extends a collection. */
   collection?: Collection;
 }
