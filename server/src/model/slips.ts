@@ -18,17 +18,20 @@ export class SlipIndex {
     const plain = withoutStyle(written);
     const near = [...new Set(remaindersOf(plain).flatMap((rest) => byRemainder.get(rest) ?? []))];
     if (near.some((name) => withoutStyle(name) === plain)) return [];
-    return near.filter((name) => !isOtherWord(plain, withoutStyle(name)));
+    return near.filter((name) => !isOtherName(written, name));
   }
 }
 
-/** Names that differ only by digits are a series, and a short one with a letter changed is a word of its own. */
-function isOtherWord(one: string, other: string): boolean {
-  const isShort = one.length === other.length && one.length <= LENGTH.short;
-  return (
-    one.replace(/\d/g, '') === other.replace(/\d/g, '') ||
-    (isShort && [...one].sort().join() !== [...other].sort().join())
+/** Digits make a series and punctuation a convention. A short word with other letters is a word of its own: `maxX`, `maxY`. */
+function isOtherName(one: string, other: string): boolean {
+  const [own, others] = [one, other].map((name) =>
+    (name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+/gu) ?? []).map(withoutStyle),
   );
+  if (own.join('') === others.join('')) return true;
+  const lettersOf = (word: string): string => [...word].sort().join('');
+  const isShort = (word: string, at: number): boolean =>
+    word.length <= LENGTH.short && word.length === others[at].length && lettersOf(word) !== lettersOf(others[at]);
+  return own.length === others.length && own.some(isShort);
 }
 
 export const memberSlipsOf = memoized((type: ClassType | EnumType): SlipIndex => {

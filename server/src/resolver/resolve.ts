@@ -11,7 +11,7 @@ import { readAsDeclared } from './walk/asDeclared';
 import { readByCode } from './walk/byCode';
 import { keepProblems, REWRITTEN, weighHandling, weighSettings } from './standing/doubts';
 import { presumeWhereInDoubt } from './walk/presumed';
-import { readHinted } from './walk/hinted';
+import { presumeAll, readHinted } from './walk/hinted';
 import { Rehearser } from './walk/rehearsal';
 import { readDictionary } from './walk/dictionaries';
 import { readList } from './walk/lists';
@@ -54,22 +54,27 @@ export function resolve(
     const place = plan.rootScope.around(root).placeFor(root);
     if (node !== NO_NODE) readRoot(new Walk(resolution, read), node, script ? place.readBy(script) : place);
     else resolution.problems.push({ code: 'invalid-type-map', tree, node: top, effect: 'unsure', at });
-    if (handling?.isRewritten) resolution.unchecked.set(top, REWRITTEN);
   }
   dropDoubtfulErrors(resolution);
   weighProblems(resolution, handling);
+  for (const top of isReadable && handling?.isRewritten ? tree.roots : []) {
+    const weighed = resolution.problems.length;
+    presumeAll(new Walk(resolution, read), top, REWRITTEN);
+    weighProblems(resolution, handling, weighed);
+    resolution.unchecked.set(top, REWRITTEN);
+  }
   return resolution;
 }
 
 /** Reading an object as its presumed class may bring further problems, which have their turn too. */
-function weighProblems(resolution: Resolution, handling: Handling | undefined): void {
+function weighProblems(resolution: Resolution, handling: Handling | undefined, first = 0): void {
   const { problems, plan, choices } = resolution;
   const [walk, known] = [new Walk(resolution, read), choices.length];
-  for (let first = 0; first < problems.length;) {
+  while (first < problems.length) {
     keepProblems(problems, first, (each) => weighSettings(each, plan) && (!handling || weighHandling(each, handling)));
     const fresh = problems.slice(first);
     first = problems.length;
-    for (const problem of fresh) if (problem.unknown !== undefined) presumeWhereInDoubt(walk, problem);
+    for (const problem of fresh) presumeWhereInDoubt(walk, problem);
   }
   if (choices.length > known) choices.sortFrom(0);
 }

@@ -2,7 +2,9 @@
 import type { JsonNode, JsonTree } from '../../json/tree';
 import { withoutStyle } from '../../model/names';
 import type { Test } from '../../model/program';
+import { SlipIndex } from '../../model/slips';
 import type { ClassType } from '../../model/types';
+import { HINT_KEYS } from '../../serializers';
 import { RESOLVER_LIMITS } from '../limits';
 import { isRare, peersIn, type Peers } from '../standing/peers';
 import { membersAmong, TAG_KEY, type Meaning, type TagIndex } from '../plan/tagIndex';
@@ -72,14 +74,16 @@ export class Presumer {
       this.byTag(tags, (key, tag) => index.spelling(base, key, tag), HALF);
     const hasSubclasses = family.size > Number(family.has(base));
     const tagged = hasSubclasses ? (by(this.tags, ANY) ?? by(this.mendedTags(base), HALF)) : undefined;
-    return tagged ?? this.among([...family], hasSubclasses ? MOST : HALF);
+    // A hint that names no class of the family leaves the members no say.
+    if (tagged || (hasSubclasses && this.tags.some(({ name }) => HINT_KEYS.includes(name)))) return tagged;
+    return this.among([...family], hasSubclasses ? MOST : HALF);
   }
 
   /** Where nothing is. */
   byTagAlone(): Presumption | undefined {
     const { hinted, hintedAnywhere, listed, named } = this.index;
     const by = (tags: readonly PossibleTag[]): Presumption | undefined =>
-      this.byTag(tags, hinted, ANY) ??
+      this.byTag(tags, hinted, HALF) ??
       this.byTag(tags, listed, HALF) ??
       this.byTag(tags, hintedAnywhere, MOST) ??
       (this.keys.length > MOST.fewest ? this.byTag(tags, named, MOST) : undefined);
@@ -134,7 +138,11 @@ export class Presumer {
       ).sort((a, b) => a.members.size - b.members.size);
       if (!type || type.members.size === next?.members.size) continue;
       const origin = meant.find((each) => each.type === type)?.origin ?? type.declaration.origins[0];
-      return { type, test: { node: key + 1, isMatch: true, origin }, meant: isMended ? text : undefined };
+      return {
+        type,
+        test: { node: key + 1, isMatch: true, origin },
+        meant: isMended ? text : mendedHint(name, text, type),
+      };
     }
     return undefined;
   }
@@ -150,4 +158,14 @@ export class Presumer {
   private namesOf(keys: readonly JsonNode[]): string[] {
     return keys.map((key) => withoutStyle(this.tree.content(key))).filter((name) => !name.startsWith('$'));
   }
+}
+
+/** The hint without its slip, if it has one in front of the class's name. */
+function mendedHint(key: string, hint: string, type: ClassType): string | undefined {
+  if (!HINT_KEYS.includes(key) || hint.startsWith(type.name)) return undefined;
+  const words = new SlipIndex(type.name.split(/[.+]/));
+  const mended = hint.replace(/(?<!,.*)\p{L}+/gu, (word) =>
+    type.name.includes(word) ? word : (words.meantBy(word).at(0) ?? word),
+  );
+  return mended === hint ? undefined : mended;
 }

@@ -66,17 +66,21 @@ export class TagIndex {
     return this.tables.get(`${key}\n${tag}`) ?? [];
   };
 
-  /** The class whose full name a hint gives. */
+  /** The class whose full name a hint gives; any of its name, if the hint is in no form that .NET writes. */
   readonly hinted = (key: string, hint: string): readonly Meaning[] => {
     const name = hint.split(',')[0].trim();
-    return this.hintedAnywhere(key, hint).filter(({ type }) => type.declaration.name === name);
+    const isOwnForm = !/^[^:]+\.[^:]+$|:#|:\w+:\//.test(name);
+    return this.hintedAnywhere(key, hint).filter(({ type }) => isOwnForm || type.declaration.name === name);
   };
 
   /** The same in any namespace, as the class may have moved, or the program may complete the hint. */
   readonly hintedAnywhere = (key: string, hint: string): readonly Meaning[] => {
     if (!HINT_KEYS.includes(key)) return [];
-    const declarations = this.plan.model.index.withSimpleName(simpleNameOf(hint.split(/[,:]/)[0].trim()));
-    return this.classesOf(declarations).filter(canBeBuilt).map(meaningOf);
+    const words = hint.split(/[,[]|:#|:\w+:\//)[0].match(/[\p{L}\p{N}_]+/gu) ?? [];
+    const namesakes = this.classesOf(this.plan.model.index.withSimpleName(words.at(-1) ?? '')).filter(canBeBuilt);
+    const shared = ({ name }: ClassType): number => words.filter((word) => name.includes(word)).length;
+    const most = Math.max(...namesakes.map(shared));
+    return namesakes.filter((type) => shared(type) === most).map(meaningOf);
   };
 
   /** The classes with a base whose name is the tag, perhaps with a word of that base's: `linear` for LinearGradient. */
@@ -153,9 +157,11 @@ export class TagIndex {
       const byTag = new Map<string, Meaning[]>();
       const byName = groupBy(this.familyOf(base), ({ name }) => [simpleNameOf(name)]);
       for (const type of new Set([base, ...this.familyOf(base)])) {
-        for (const { text, beside = '' } of type.declaration.marks ?? [])
-          for (const marked of byName.get(beside) ?? [type].filter(canBeBuilt))
-            addToGroup(byTag, withoutStyle(`\n${text}`), meaningOf(marked));
+        for (const { text, beside = '' } of type.declaration.marks ?? []) {
+          // A base lists its subclasses, or a subclass names its base.
+          const marked = byName.get(beside)?.find(({ ancestors }) => ancestors.includes(type)) ?? type;
+          if (canBeBuilt(marked)) addToGroup(byTag, withoutStyle(`\n${text}`), meaningOf(marked));
+        }
         for (const { name, declaration, owner } of [...type.members.values(), ...type.ignoredMembers.values()]) {
           // A default of the class's own member is no tag: the base must have the member too.
           const isTag = owner === type && type !== base && (base.members.has(name) || base.ignoredMembers.has(name));

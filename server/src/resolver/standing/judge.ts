@@ -90,7 +90,8 @@ function weighInference(resolution: Resolution, slips: Slips, { reason, knowsSet
   demoteSpareKeys(resolution);
   const faults = problems.filter((each) => isProvenFault(each) && !(each.code === 'syntax' && isBroken(each.flaw)));
   if (faults.length === 0) return;
-  const isSure = isFirm(fitOf(resolution));
+  const fit = fitOf(resolution);
+  const isSure = isFirm(fit);
   const counts = new Map<Slot, { wrong: number }>();
   const countOf = ({ tree, node }: Problem): { wrong: number } =>
     cached(counts, slips.slotOf(tree, node), () => ({ wrong: 0 }));
@@ -102,8 +103,9 @@ function weighInference(resolution: Resolution, slips: Slips, { reason, knowsSet
     if (slip && knowsSettings && (isSure || isMisspeltTag)) continue;
     problem.unknown = reason;
     const { wrong } = countOf(problem);
-    const isOdd = isRare(wrong, slips.slotOf(problem.tree, problem.node).size - wrong);
-    if (!slip && !(isOdd && (isSure || 'choice' in problem))) open.add(problem);
+    const right = slips.slotOf(problem.tree, problem.node).size - wrong;
+    const isOdd = 'choice' in problem ? isRare(wrong, Math.min(right, fit.chosen)) : isSure && isRare(wrong, right);
+    if (!slip && !isOdd) open.add(problem);
   }
   keepProblems(problems, 0, (problem) => !open.has(problem));
 }

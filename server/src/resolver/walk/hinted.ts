@@ -19,12 +19,13 @@ export function readHinted(walk: Walk, root: JsonNode): void {
     walk.visit(node, anything);
     resolution.choices.sortFrom(first);
   }
-  if (plan.settings && plan.model.declarations.length <= RESOLVER_LIMITS.classesForTags) presumeAll(walk, root);
+  presumeAll(walk, root, NO_LOAD);
 }
 
 /** An object is presumed by its members alone only if a tag inside it names a class. */
-function presumeAll(walk: Walk, root: JsonNode): void {
-  const { tree, resolution } = walk;
+export function presumeAll(walk: Walk, root: JsonNode, reason: string): void {
+  const { tree, resolution, plan } = walk;
+  if (!plan.settings || plan.model.declarations.length > RESOLVER_LIMITS.classesForTags) return;
   const holders = new Set<JsonNode>();
   for (let node = root; node < tree.after(root); node++) {
     if (tree.kind(node) !== 'object' || resolution.placeAt(node) || !presumerAt(walk, node).hasKnownTag) continue;
@@ -35,7 +36,7 @@ function presumeAll(walk: Walk, root: JsonNode): void {
   presumeWithin(
     walk,
     root,
-    { reason: NO_LOAD, code },
+    { reason, code },
     undefined,
     (presumer, node) => presumer.byTagAlone() ?? (holders.has(node) ? presumer.byMembersAlone() : undefined),
   );

@@ -31,14 +31,20 @@ export function mayChange({ reader }: CodeEvidence): string {
   return `${reader.name} may change it before it is read`;
 }
 
-/** Where the serializer would build nothing, but for a setting or a change to the text that is unknown. */
-export function presumeWhereInDoubt(walk: Walk, { tree, unknown: reason, ...problem }: Problem): void {
-  if (reason === undefined || !('choice' in problem) || tree !== walk.tree || !walk.plan.settings) return;
+/** Where the serializer would build nothing, but for a setting, a change to the text or a list of types that is unknown. */
+export function presumeWhereInDoubt(walk: Walk, problem: Problem): void {
+  if (!('choice' in problem) || problem.tree !== walk.tree || !walk.plan.settings) return;
   const { node, type, place } = problem.choice;
-  if (type !== null || tree.kind(node) !== 'object') return;
+  const isUnlisted =
+    problem.effect === 'unsure' && problem.code === 'unknown-type' && problem.hint.cause === 'no-such-type';
+  const reason = problem.unknown ?? (isUnlisted ? problem.place.selector.moreKnownTypes?.reason : undefined);
+  if (reason === undefined || type !== null || walk.tree.kind(node) !== 'object') return;
   const code = { reader: NO_READER, root: node, place, tests: [], origin: undefined };
   const presumer = presumerAt(walk, node);
   const found = place.type.kind === 'class' ? presumer.within(place.type) : presumer.byTagAlone();
+  // The tag may name a class from outside the sources.
+  if (problem.unknown === undefined && !found?.test) return;
+  problem.unknown = reason;
   if (found) readPresumed(walk, node, found, { reason, code });
   else problem.choice.unchecked = reason;
   walk.resolution.unchecked.set(node, reason);

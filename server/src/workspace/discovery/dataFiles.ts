@@ -19,7 +19,7 @@ export interface DataFile {
 export const JSON_FILE = /\.(?:json[cl5]?|ndjson)$/i;
 /** Other extensions can hold JSON, but these never do, and some are large. */
 const NEVER_JSON =
-  /\.(?:cs|[cm]?[jt]sx?|map|[ch](?:pp)?|java|kt|swift|mm?|py|rs|go|md|html?|s?css|xml|xaml|ya?ml|resx|sln|\w*proj|props|png|jpe?g|gif|ico|svg|webp|pdf|zip|gz|dll|exe|pdb|so|a|lib|jar|nupkg|woff2?|ttf|mp[34]|wav|meta|asset|ipynb)$/i;
+  /\.(?:cs|[cm]?[jt]sx?|map|[ch](?:pp)?|java|kt|swift|mm?|py|rs|go|md|html?|s?css|xml|xaml|ya?ml|resx|sln|\w*proj|props|png|jpe?g|gif|ico|svg|webp|pdf|zip|gz|dll|exe|pdb|so|a|lib|jar|nupkg|woff2?|ttf|mp[34]|wav|ipynb)$/i;
 
 /** Whether a file is worth opening, by its name. One that a load names is, whatever tool it seems to belong to. */
 export function mayBeData(path: string, isNamed: boolean): boolean {

@@ -107,7 +107,9 @@ export function bestRoot(project: LinkedProject, text: Text, ofLoads: Trial | un
       : (project.program?.serializers ?? []).flatMap((id) => rankClasses(project, text, id));
   const own = winnerOf(ranked.filter(({ chosen }) => chosen > 0).sort(byFit));
   if (own && (!ofLoads || scoreOf(own) > 2 * scoreOf(ofLoads))) return { binding: own.binding, grounds: 'classes' };
-  return ofLoads && { binding: ofLoads.binding, grounds: 'fit' };
+  // Under a root that none of several hints suits, code that we do not see may translate them.
+  const hinted = ofLoads?.chosen === 0 && ofLoads.faults > 0 ? byHintsAlone(project, text, 2) : undefined;
+  return hinted ?? (ofLoads && { binding: ofLoads.binding, grounds: 'fit' });
 }
 
 /** The most promising class shows which settings suit the text, and the others are tried with those. */
@@ -122,9 +124,9 @@ function rankClasses(project: LinkedProject, text: Text, serializer: string): Tr
 }
 
 /** Where no root fits. */
-export function byHintsAlone(project: LinkedProject, text: Text): Bound | undefined {
+export function byHintsAlone(project: LinkedProject, text: Text, fewest = 1): Bound | undefined {
   const binding = bindingTo(project, 'object', SERIALIZERS[0].id, { hintedOnly: true, caseInsensitive: true });
-  return trialOf(text, binding).chosen > 0 ? { binding, grounds: 'hints' } : undefined;
+  return trialOf(text, binding).chosen >= fewest ? { binding, grounds: 'hints' } : undefined;
 }
 
 /** For text that has no place in a folder, and so may be read by any load or any entry of the map. */
