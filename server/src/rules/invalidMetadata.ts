@@ -2,7 +2,7 @@
 import { moveFirst, moveLast, remove, replaceNode } from '../json/edits';
 import type { InvalidMetadata } from '../resolver/problem';
 import { family } from './examples';
-import { fixInData, type Rule } from './rule';
+import { fixInData, type Fix, type Rule } from './rule';
 import { code, quoted, throwing } from './wording';
 
 const FACTS: Readonly<Record<InvalidMetadata['reason'], string>> = {
@@ -34,6 +34,9 @@ export const invalidMetadata: Rule<'invalid-metadata'> = {
   fixes({ tree, node, reason }, document) {
     const key = quoted(tree.content(node));
     const removal = fixInData(document, tree, `Remove ${key}`, () => remove(tree, node));
+    const replacing = (title: string, old: number, text: string): Fix[] => [
+      fixInData(document, tree, title, () => [replaceNode(tree, old, text)], true),
+    ];
     switch (reason) {
       case 'late':
         return tree.says(node, '$id')
@@ -43,26 +46,10 @@ export const invalidMetadata: Rule<'invalid-metadata'> = {
       case 'values-not-last':
         return [fixInData(document, tree, `Move ${key} last`, () => moveLast(tree, node))];
       case 'values-alone':
-        return [
-          fixInData(
-            document,
-            tree,
-            'Replace with the array',
-            () => [replaceNode(tree, tree.parent(node), tree.source(node + 1))],
-            true,
-          ),
-        ];
+        return replacing('Replace with the array', tree.parent(node), tree.source(node + 1));
       case 'not-a-string':
         return tree.kind(node + 1) === 'number'
-          ? [
-              fixInData(
-                document,
-                tree,
-                'Put it in quotes',
-                () => [replaceNode(tree, node + 1, `"${tree.source(node + 1)}"`)],
-                true,
-              ),
-            ]
+          ? replacing('Put it in quotes', node + 1, `"${tree.source(node + 1)}"`)
           : [removal];
       case 'stray':
       case 'id-on-array':

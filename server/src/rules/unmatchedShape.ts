@@ -5,10 +5,12 @@ import { capitalized, nearest, qualify } from '../model/names';
 import type { BoundDocument } from '../resolver/analysis';
 import type { UnmatchedShape } from '../resolver/problem';
 import { closestClass, fittingClasses, shapeKeys, type Obstacles } from '../resolver/choosing/fitting';
+import { tagKeysOf } from '../resolver/walk/unknownKeys';
 import { chat } from './examples';
 import { classNameFrom, namespaceOfType } from './fixes/declaring';
 import { addMembersFix, renameKeyFix } from './fixes/members';
 import { declareTypes } from './fixes/newTypes';
+import { RULE_LIMITS } from './limits';
 import { fixInData, type Fix, type Rule } from './rule';
 import { code, consequence, declarationsOf, listed, quoted, smallestSpan, typeNames, valueWords } from './wording';
 
@@ -63,14 +65,7 @@ export const unmatchedShape: Rule<'unmatched-shape'> = {
 };
 
 function keysOf({ tree, node, place, choice }: UnmatchedShape): number[] {
-  return tree.kind(node) === 'object'
-    ? shapeKeys(
-        tree,
-        node,
-        place,
-        choice.steps.flatMap((step) => (step.tree === tree ? [step.key] : [])),
-      )
-    : [];
+  return tree.kind(node) === 'object' ? shapeKeys(tree, node, place, tagKeysOf(choice)) : [];
 }
 
 function closestTo(problem: UnmatchedShape): Obstacles | undefined {
@@ -88,7 +83,7 @@ function correctionFixes(problem: UnmatchedShape, closest: Obstacles, document: 
   const [key] = unknownKeys;
   const others = keysOf(problem).filter((each) => each !== key);
   const targets = [type, ...fittingClasses(place.shapes, tree, others, false)]
-    .slice(0, 50)
+    .slice(0, RULE_LIMITS.tried)
     .flatMap((each) => [...each.members.values()]);
   const renames = renameKeyFix(
     document,

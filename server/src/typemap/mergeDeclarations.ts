@@ -1,6 +1,6 @@
 // Lays a map's entries over the types that its sources declare.
 import type { MemberDeclaration, TypeDeclaration } from '../model/declaration';
-import { addToGroup } from '../model/groups';
+import { groupBy } from '../model/groups';
 import { localNameOf, simpleNameOf } from '../model/names';
 import { formatTypeExpression, type TypeExpression } from '../model/typeExpression';
 import { TYPE_NOT_STATED } from './readDeclaration';
@@ -10,8 +10,7 @@ export function mergeDeclarations(
   fromMap: readonly TypeDeclaration[],
 ): TypeDeclaration[] {
   if (fromMap.length === 0) return [...fromSources];
-  const bySimpleName = new Map<string, TypeDeclaration[]>();
-  for (const declaration of fromSources) addToGroup(bySimpleName, simpleNameOf(declaration.name), declaration);
+  const bySimpleName = groupBy(fromSources, ({ name }) => [simpleNameOf(name)]);
   const adjusted = new Map<TypeDeclaration, TypeDeclaration>();
   const added: TypeDeclaration[] = [];
   for (const entry of fromMap) {

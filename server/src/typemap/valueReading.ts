@@ -4,6 +4,7 @@ import type { JsonKind, JsonNode, JsonTree, Span } from '../json/tree';
 import type { Origin } from '../model/declaration';
 import { nearest } from '../model/names';
 import { namesIn, parseTypeExpression, type TypeExpression } from '../model/typeExpression';
+import { problemAt } from './checkTypeMap';
 import type { MapProblem, TypeReference } from './typeMap';
 
 type FieldReaders = Record<string, (value: JsonNode) => unknown>;
@@ -21,14 +22,7 @@ export class ValueReading {
   ) {}
 
   report(span: Span, message: string, rest: Partial<MapProblem> = {}): undefined {
-    this.problems.push({
-      code: 'invalid-type-map',
-      severity: 'error',
-      start: span.start,
-      end: span.end,
-      message,
-      ...rest,
-    });
+    this.problems.push(problemAt(span, message, rest));
     return undefined;
   }
 

@@ -141,12 +141,10 @@ export function isContractCollection(context: ContractContext, type: TypeSyntax,
     : type.kind === 'name'
       ? [type.parts[type.parts.length - 1].name]
       : ['Array'];
-  const hasAdd =
-    symbol &&
-    context.binder
-      .lineageOf(symbol)
-      .some(({ parts }) => parts.some((part) => part.body().signatures.some(({ name }) => name === 'Add')));
-  return hasAdd || names.some((name) => !/^(?:IEnumerable|I?ReadOnly\w+|ISet|Queue|Stack)$/.test(name));
+  return (
+    (symbol && context.canAdd(symbol)) ||
+    names.some((name) => !/^(?:IEnumerable|I?ReadOnly\w+|ISet|Queue|Stack)$/.test(name))
+  );
 }
 
 /** It is taken for a collection that can be filled, and then found to have no `Add`. */

@@ -3,7 +3,7 @@ import type { Span } from '../../json/tree';
 import { BUILT_INS } from '../../model/builtIns';
 import type { AttributeFamily, SourceConventions } from '../../model/conventions';
 import type { Origin } from '../../model/declaration';
-import { cached } from '../../model/groups';
+import { cached, memoized } from '../../model/groups';
 import { simpleNameOf } from '../../model/names';
 import type { SerializerOptions } from '../../model/options';
 import { Attributes } from './attributes';
@@ -74,6 +74,12 @@ export class ContractContext {
     return this.foreignBasesOf(symbol).filter(isCollectionName);
   }
 
+  /** Whether it or a base in the sources declares an `Add` method. */
+  canAdd(symbol: TypeSymbol): boolean {
+    const parts = this.binder.lineageOf(symbol).flatMap((each) => each.parts);
+    return parts.some((part) => part.body().signatures.some(({ name }) => name === 'Add'));
+  }
+
   natureOf(type: TypeSyntax, site: Site): Nature {
     if (type.kind === 'nullable') return this.natureOf(type.inner, site);
     const symbol = this.binder.symbolOf(type, site);
@@ -90,6 +96,12 @@ export class ContractContext {
     const isKeyword = KEYWORD_TYPES.has(name) && name !== 'object' && name !== 'dynamic';
     return isKeyword || BUILT_IN_ROLES.get(name) === 'primitive' ? 'scalar' : 'object';
   }
+}
+
+/** Works a fact about a class out once for each context. */
+export function perClass<Fact>(find: (context: ContractContext, symbol: TypeSymbol) => Fact): typeof find {
+  const inContext = memoized((context: ContractContext) => memoized((symbol: TypeSymbol) => find(context, symbol)));
+  return (context, symbol) => inContext(context)(symbol);
 }
 
 export function isCollectionName(name: string): boolean {

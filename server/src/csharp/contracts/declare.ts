@@ -62,12 +62,7 @@ class Facts {
     if (!context.honours('Serializable') || !context.isCollection(symbol)) return false;
     if (!context.foreignBasesOf(symbol).every((base) => /^I[A-Z]/.test(base))) return false;
     const attributes = context.ownAttributesOf(symbol);
-    const canAdd = ({ parts }: TypeSymbol): boolean =>
-      parts.some((part) => part.body().signatures.some(({ name }) => name === 'Add'));
-    return (
-      attributes.has('DataContract') ||
-      (attributes.has('Serializable') && !context.binder.lineageOf(symbol).some(canAdd))
-    );
+    return attributes.has('DataContract') || (attributes.has('Serializable') && !context.canAdd(symbol));
   }
 
   private findReading(): Reading {

@@ -7,9 +7,10 @@ import type { Attribute, Attributes } from './attributes';
 import { liftsRequired } from './construction';
 import { converterName, enumStrategyOf, isEnumConverter, isOwnConverter, isSubtypeConverter } from './converters';
 import { applyPolicy, applyStrategy } from './namingPolicy';
-import { typeParametersOf, type TypeSymbol } from '../symbols/symbols';
+import { isValueType } from './sameType';
+import { siteOf, typeParametersOf, type TypeSymbol } from '../symbols/symbols';
 import type { MemberSyntax, TypeSyntax } from '../syntax/syntax';
-import { isCollectionName, type ContractContext } from './context';
+import type { ContractContext } from './context';
 
 /** Undefined when code that we cannot see gives the name. */
 export function wireNameOf(
@@ -109,7 +110,8 @@ export function readTypeOf(
     return unchecked('[JsonNumberHandling] changes how its numbers are read');
   // With DefaultValueHandling.Ignore in the settings, a member's default is skipped.
   const isNullDefault = context.honours('Newtonsoft') && attributes.get('DefaultValue')?.value('value', 0) === null;
-  return (ignoresNull(attributes, ofClass) || isNullDefault) && isValueType(context, declared, attributes.all.at(0))
+  const skipsNull = (ignoresNull(attributes, ofClass) || isNullDefault) && declared.kind === 'name';
+  return skipsNull && isValueType(context, declared, siteOf(symbol.parts[0])) !== false
     ? { kind: 'nullable', inner: declared }
     : declared;
 }
@@ -165,16 +167,6 @@ function mayHoldNumbers(symbol: TypeSymbol, type: TypeExpression): boolean {
   return formatTypeExpression(type)
     .split(/\W+/)
     .some((word) => NUMERIC.test(word) || parameters.includes(word));
-}
-
-function isValueType(context: ContractContext, type: TypeExpression, near: Attribute | undefined): boolean {
-  if (type.kind !== 'name') return false;
-  // A generic collection takes null anyway; any other generic type may be a struct.
-  if (type.args.length > 0) return !isCollectionName(simpleNameOf(type.name));
-  const kind = near && context.symbols.find(type.name, near.site.file)?.parts[0].kind;
-  return kind
-    ? kind === 'enum' || kind === 'struct'
-    : !['string', 'String', 'object'].includes(simpleNameOf(type.name));
 }
 
 function readingNames(type: TypeExpression): TypeExpression {

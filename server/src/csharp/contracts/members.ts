@@ -1,6 +1,6 @@
 // The members of a class as a serializer reads them.
 import type { BlindSpot, MemberDeclaration } from '../../model/declaration';
-import { addToGroup, cached } from '../../model/groups';
+import { addToGroup } from '../../model/groups';
 import { formatTypeExpression } from '../../model/typeExpression';
 import { isGetOnly, isReplaced, layoutOf, whySkipped, type Layout } from './access';
 import { mayGainMembers } from './generated';
@@ -27,7 +27,7 @@ import { joinRivals } from './rivals';
 import { siteOf, type OwnedMember, type TypeSymbol } from '../symbols/symbols';
 import { docCommentAbove } from '../syntax/docComment';
 import type { ParameterSyntax } from '../syntax/syntax';
-import { originOf, type ContractContext } from './context';
+import { originOf, perClass, type ContractContext } from './context';
 
 export interface ClassMembers {
   readonly members: readonly MemberDeclaration[];
@@ -37,12 +37,7 @@ export interface ClassMembers {
 
 const FOR_ALL_MEMBERS = ['JsonObject', 'JsonNumberHandling', 'JsonObjectCreationHandling'];
 
-const readByContext = new WeakMap<ContractContext, Map<TypeSymbol, ClassMembers>>();
-
-export function readMembers(context: ContractContext, symbol: TypeSymbol): ClassMembers {
-  const read = cached(readByContext, context, () => new Map<TypeSymbol, ClassMembers>());
-  return cached(read, symbol, () => new MemberCollector(context, symbol).read());
-}
+export const readMembers = perClass((context, symbol) => new MemberCollector(context, symbol).read());
 
 class MemberCollector {
   private readonly layout: Layout;

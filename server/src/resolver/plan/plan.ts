@@ -1,6 +1,6 @@
 // A serializer with its options and types: all that stays the same from one document to the next.
-import type { EnumMember, KnownTypeDeclaration, Tag } from '../../model/declaration';
-import { addToGroup, cached } from '../../model/groups';
+import type { EnumMember, KnownTypeDeclaration, Tag, TypeDeclaration } from '../../model/declaration';
+import { cached, groupBy } from '../../model/groups';
 import { detached } from '../../model/names';
 import type { SerializerOptions } from '../../model/options';
 import type { TypeModel } from '../../model/typeModel';
@@ -48,7 +48,7 @@ export class Plan {
   private readonly handBacks = new WeakMap<HandBack, Place>();
   private readonly readers = new Map<Type, CodeReader | null | undefined>();
   private readonly renamedEnums = new Map<EnumType, EnumType>();
-  private otherNames: Record<'aliases' | 'formerNames', Map<string, Type[]>> | undefined;
+  private readonly otherNames = new Map<string, Map<string, TypeDeclaration[]>>();
   private everyKnownType: ReadonlySet<Type> | undefined;
 
   constructor(
@@ -157,16 +157,9 @@ export class Plan {
 
   /** The types that list this value under `aliases` or `formerNames`. */
   typesListing(list: 'aliases' | 'formerNames', tag: Tag): readonly Type[] {
-    if (!this.otherNames) {
-      this.otherNames = { aliases: new Map(), formerNames: new Map() };
-      for (const declaration of this.model.declarations) {
-        for (const key of ['aliases', 'formerNames'] as const) {
-          for (const name of declaration[key] ?? [])
-            addToGroup(this.otherNames[key], name, this.model.instantiate(declaration));
-        }
-      }
-    }
-    return this.otherNames[list].get(String(tag)) ?? [];
+    const { model } = this;
+    const byName = cached(this.otherNames, list, () => groupBy(model.declarations, (each) => each[list] ?? []));
+    return byName.get(String(tag))?.map((declaration) => model.instantiate(declaration)) ?? [];
   }
 
   /** A binder sees a name but not its place, so its allow list holds every known type there is, and their bases. */

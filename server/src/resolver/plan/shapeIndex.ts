@@ -1,5 +1,5 @@
 // The types that may stand in a place, by the names of their members.
-import { addToGroup } from '../../model/groups';
+import { groupBy } from '../../model/groups';
 import { isAbstract, underlying, type ClassType, type Type } from '../../model/types';
 import type { Place } from './place';
 import type { Plan } from './plan';
@@ -12,7 +12,7 @@ export class ShapeIndex {
   readonly classes: readonly ClassType[];
   /** The rest: scalars, collections, and classes with a hint or tag of their own. */
   readonly others: readonly Type[];
-  private readonly byMember = new Map<string, ClassType[]>();
+  private readonly byMember: ReadonlyMap<string, ClassType[]>;
   private readonly open: readonly ClassType[];
   private positions: Map<ClassType, number> | undefined;
   readonly plan: Plan;
@@ -28,10 +28,8 @@ export class ShapeIndex {
     this.classes = this.types.filter(isPlain);
     this.others = this.types.filter((type) => !isPlain(type));
     this.open = this.classes.filter(takesAnyMember);
-    for (const type of this.classes.filter((each) => !takesAnyMember(each))) {
-      for (const name of new Set([...type.members.keys()].map((each) => this.fold(each))))
-        addToGroup(this.byMember, name, type);
-    }
+    const closed = this.classes.filter((each) => !takesAnyMember(each));
+    this.byMember = groupBy(closed, ({ members }) => [...members.keys()].map((name) => this.fold(name)));
   }
 
   /** The classes that declare a member, leaving out the open ones. */

@@ -65,16 +65,12 @@ function readPairs(walk: Walk, array: JsonNode, place: Place, type: DictionaryTy
       walk.report({ code: 'missing-member', tree, node: item, effect: 'throws', owner, members });
     const key = tree.findKey(item, 'Key');
     if (key === NO_NODE || tree.kind(key + 1) === 'object') continue;
-    if (tree.kind(key + 1) === 'null' && acceptsNull(type.key))
-      walk.reportValue(key + 1, type.key, { effect: 'throws', expected: 'a key other than null' });
-    else noteKey(walk, seen, tree.content(key + 1), key + 1);
+    const [node, effect] = [key + 1, plan.serializer.objects.duplicateKey];
+    const earlier = seen.get(tree.content(node));
+    if (tree.kind(node) === 'null' && acceptsNull(type.key))
+      walk.reportValue(node, type.key, { effect: 'throws', expected: 'a key other than null' });
+    else if (earlier !== undefined)
+      walk.report({ code: 'duplicate-member', tree, node, effect, earlier, winner: 'last' });
+    if (tree.kind(node) !== 'null') seen.set(tree.content(node), node);
   }
-}
-
-function noteKey(walk: Walk, seen: Map<string, JsonNode>, name: string, node: JsonNode): void {
-  const earlier = seen.get(name);
-  const effect = walk.plan.serializer.objects.duplicateKey;
-  if (earlier !== undefined)
-    walk.report({ code: 'duplicate-member', tree: walk.tree, node, effect, earlier, winner: 'last' });
-  seen.set(name, node);
 }

@@ -199,10 +199,7 @@ function collectionFaults(context: ContractContext, symbol: TypeSymbol): TypeFau
     return extendsFillable ? at('setup', 'has [DataContract] where it needs [CollectionDataContract]') : [];
   if (attributes.has('Serializable') || !isConcrete(symbol) || part.kind === 'struct') return [];
   if (!hasPlainConstructor(symbol)) return at('creation', 'has no constructor without parameters');
-  const canAdd = context.binder
-    .lineageOf(symbol)
-    .some(({ parts }) => parts.some((each) => each.body().signatures.some(({ name }) => name === 'Add')));
-  return canAdd || !bases.every((base) => /^(?:IEnumerable|IReadOnly\w+)$/.test(base))
+  return context.canAdd(symbol) || !bases.every((base) => /^(?:IEnumerable|IReadOnly\w+)$/.test(base))
     ? []
     : at('creation', 'has no Add method');
 }

@@ -1,6 +1,5 @@
 // The properties of a class as System.Text.Json lists them, and the lists that it refuses.
 import type { TypeFault } from '../../../model/faults';
-import { cached } from '../../../model/groups';
 import { formatTypeExpression, type TypeExpression } from '../../../model/typeExpression';
 import { siteOf, type OwnedMember, type TypeSymbol } from '../../symbols/symbols';
 import { ignoreMember } from '../../writing/repairs';
@@ -9,7 +8,7 @@ import { calledConstructor, liftsRequired } from '../construction';
 import { attributesOn, dataMembersOf, isPublic, memberTypeIn } from '../dataMembers';
 import { wireNameOf } from '../memberFacts';
 import { programFactsOf } from '../programFacts';
-import { originOf, type ContractContext } from '../context';
+import { originOf, perClass, type ContractContext } from '../context';
 import { readsByMembers } from './sight';
 
 export interface Property extends OwnedMember {
@@ -26,15 +25,7 @@ interface PropertyList {
   readonly isWhole: boolean;
 }
 
-const lists = new WeakMap<ContractContext, Map<TypeSymbol, PropertyList>>();
-
-export function propertiesOf(context: ContractContext, symbol: TypeSymbol): PropertyList {
-  return cached(
-    cached(lists, context, () => new Map<TypeSymbol, PropertyList>()),
-    symbol,
-    () => listProperties(context, symbol),
-  );
-}
+export const propertiesOf = perClass(listProperties);
 
 /** The most derived class comes first, and in each class the properties come before the fields. */
 function listProperties(context: ContractContext, symbol: TypeSymbol): PropertyList {

@@ -1,30 +1,24 @@
 // Whether the sources show all of a class. Whatever is out of sight could be just what it seems to lack.
-import { cached } from '../../../model/groups';
 import { simpleNameOf } from '../../../model/names';
 import { hasModifier, siteOf, type TypeSymbol } from '../../symbols/symbols';
 import type { AttributeSyntax, TypePart } from '../../syntax/syntax';
 import { Attributes } from '../attributes';
-import { isCollectionName, type ContractContext } from '../context';
+import { isCollectionName, perClass, type ContractContext } from '../context';
 
 const BRANCHING = /^[^\S\r\n]*#\s*(?:if|elif|else|endif)\b/m;
 
-/** A base with thousands of subtypes is asked about for each of them. */
-const seenByContext = new WeakMap<ContractContext, Map<TypeSymbol, boolean>>();
-
 export function isFullyVisible(context: ContractContext, symbol: TypeSymbol): boolean {
-  const { binder } = context;
-  const isSeenBase = (name: string): boolean => /^(?:I[A-Z]|[oO]bject$)/.test(name) || isCollectionName(name);
-  const hasSeenBases = (each: TypeSymbol): boolean =>
-    binder
-      .baseExpressionsOf(each)
-      .every((base) => base.kind === 'name' && (!base.foreign || isSeenBase(simpleNameOf(base.name))));
-  const seen = cached(seenByContext, context, () => new Map<TypeSymbol, boolean>());
-  return binder
-    .ancestryOf(symbol)
-    .every((each) =>
-      cached(seen, each, () => hasSeenBases(each) && each.parts.every(isCertain) && !mayHaveMoreParts(context, each)),
-    );
+  return context.binder.ancestryOf(symbol).every((each) => isSeen(context, each));
 }
+
+/** A base with thousands of subtypes is asked about for each of them. */
+const isSeen = perClass((context, symbol) => {
+  const isSeenBase = (name: string): boolean => /^(?:I[A-Z]|[oO]bject$)/.test(name) || isCollectionName(name);
+  const hasSeenBases = context.binder
+    .baseExpressionsOf(symbol)
+    .every((base) => base.kind === 'name' && (!base.foreign || isSeenBase(simpleNameOf(base.name))));
+  return hasSeenBases && symbol.parts.every(isCertain) && !mayHaveMoreParts(context, symbol);
+});
 
 function isCertain(part: TypePart): boolean {
   const { file, span } = part;
