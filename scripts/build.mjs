@@ -1,14 +1,12 @@
 // Bundles the extension, the language server and the command line into dist/.
 // With names (`node scripts/build.mjs cli`), builds only those bundles.
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { withoutConstraints } from './editorSchema.mjs';
 import { noticesFor } from './notices.mjs';
 import { root } from './project.mjs';
 
-const require = createRequire(import.meta.url);
 const dist = path.join(root, 'dist');
 
 const entries = {
@@ -17,14 +15,11 @@ const entries = {
   cli: 'server/src/cli/main.ts',
 };
 
-const wasmFiles = ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-c-sharp/tree-sitter-c_sharp.wasm'];
-
 /** Leaves out of a bundle what lies beside it in dist/, to be loaded when it is needed. */
 const siblings = {
   name: 'siblings',
   setup({ onResolve }) {
     onResolve({ filter: /\/lsp\/main$/ }, () => ({ path: './server.js', external: true }));
-    onResolve({ filter: /\.wasm$/ }, (args) => ({ path: `./${path.basename(args.path)}`, external: true }));
   },
 };
 
@@ -53,8 +48,6 @@ async function bundle(name) {
     external: ['vscode'],
     // The UMD build of jsonc-parser hides its imports from bundlers.
     mainFields: ['module', 'main'],
-    // The ES build of web-tree-sitter needs import.meta.
-    alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
     // `import()` becomes a lazy `require`, which spares starting Node's ES module loader.
     supported: { 'dynamic-import': false },
     plugins: [siblings],
@@ -77,7 +70,6 @@ if (unknown) {
 }
 
 fs.mkdirSync(dist, { recursive: true });
-for (const file of wasmFiles) writeOutput(path.basename(file), fs.readFileSync(path.join(root, 'node_modules', file)));
 const schema = JSON.parse(fs.readFileSync(path.join(root, 'server/known-types.schema.json'), 'utf8'));
 writeOutput('map.schema.json', JSON.stringify(withoutConstraints(schema)));
 
@@ -90,6 +82,6 @@ for (const [index, result] of results.entries()) {
   process.exitCode = 1;
 }
 if (chosen.length === 0 && !process.exitCode) {
-  const inputs = [...results.flatMap((result) => result.value), ...wasmFiles.map((file) => `node_modules/${file}`)];
+  const inputs = results.flatMap((result) => result.value);
   writeOutput('third-party-notices.txt', noticesFor(inputs));
 }

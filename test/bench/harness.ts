@@ -1,7 +1,6 @@
 // What the groups of rows share: a scratch folder, the worker processes, and the table.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
 import { build } from 'esbuild';
@@ -13,7 +12,6 @@ type Jobs = OurJobs & PeerJobs;
 
 export const CLI = path.resolve('dist/cli.js');
 export const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'known-types-bench-')));
-/** Inside the project, from where the workers find the C# grammar. */
 const WORKERS = path.resolve('.cache/bench');
 
 export function buildWorkers() {
@@ -26,9 +24,7 @@ export function buildWorkers() {
     minifySyntax: true,
     minifyWhitespace: true,
     mainFields: ['module', 'main'],
-    alias: { 'web-tree-sitter': createRequire(CLI).resolve('web-tree-sitter') },
     supported: { 'dynamic-import': false },
-    plugins: [{ name: 'wasm', setup: ({ onResolve }) => onResolve({ filter: /\.wasm$/ }, () => ({ external: true })) }],
   });
 }
 

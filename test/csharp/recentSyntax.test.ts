@@ -2,17 +2,12 @@
 import fs from 'node:fs';
 import { expect, it } from 'vitest';
 import { parseFile } from '../../server/src/csharp/syntax/parseFile';
-import { loadParser } from '../support/parser';
 import { declarations, membersOf, problems, USINGS } from './support';
 
 const TEXT_JSON = USINGS['system-text-json'];
 
-it('reads to the end of every type in the sample of rare syntax', async () => {
-  const { types } = parseFile(
-    await loadParser(),
-    'file:///rare.cs',
-    fs.readFileSync('test/csharp/rareSyntax.cs', 'utf8'),
-  );
+it('reads to the end of every type in the sample of rare syntax', () => {
+  const { types } = parseFile('file:///rare.cs', fs.readFileSync('test/csharp/rareSyntax.cs', 'utf8'));
   expect(types.filter((part) => part.isHeaderBroken || part.body().isBroken).map(({ name }) => name)).toEqual([]);
   expect(types.filter((part) => part.body().members.at(-1)?.name === 'After').map(({ name }) => name)).toEqual([
     'Braces',

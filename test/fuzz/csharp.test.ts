@@ -6,12 +6,11 @@ import { Projects } from '../../server/src/csharp/projects/projects';
 import { maskOf } from '../../server/src/csharp/syntax/mask';
 import { outlineOf, type Piece } from '../../server/src/csharp/syntax/outline';
 import { parseFile } from '../../server/src/csharp/syntax/parseFile';
+import { unescaped } from '../../server/src/csharp/syntax/stringToken';
 import type { Span } from '../../server/src/json/tree';
 import { decodeSource } from '../../server/src/workspace/files/encoding';
-import { loadParser } from '../support/parser';
 import { fuzz, soup } from './fuzz';
 
-const parser = await loadParser();
 const SAMPLE = fs.readFileSync('test/csharp/rareSyntax.cs', 'utf8');
 
 const codeSoup = soup(
@@ -50,8 +49,8 @@ fuzz(
     damagedSample,
   ),
   (text) => {
-    for (const part of parseFile(parser, 'file:///a.cs', text).types) {
-      expect(text.slice(part.nameSpan.start, part.nameSpan.end)).toBe(part.name);
+    for (const part of parseFile('file:///a.cs', text).types) {
+      expect(unescaped(text.slice(part.nameSpan.start, part.nameSpan.end))).toBe(part.name);
       const { members, isBroken } = part.body();
       expect(members.filter(({ nameSpan }) => !isBroken && !isWithin(nameSpan, part.span))).toEqual([]);
     }
@@ -71,7 +70,7 @@ fuzz(
   'nothing in a comment or a string changes what is declared',
   inert,
   (filler) => {
-    const { types } = parseFile(parser, 'file:///a.cs', `class A { int X; ${filler} int Y; } class B { }`);
+    const { types } = parseFile('file:///a.cs', `class A { int X; ${filler} int Y; } class B { }`);
     expect(
       types.map((part) => [
         part.name,

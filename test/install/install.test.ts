@@ -33,13 +33,7 @@ it('has a VSIX under 2 MB that holds only what runs', async () => {
   expect(fs.statSync(vsixPath).size).toBeLessThan(2_000_000);
   const files = await listFiles({ cwd: root, packageManager: PackageManager.None });
   expect(files).toEqual(
-    expect.arrayContaining([
-      'docs/rules.md',
-      'dist/map.schema.json',
-      'dist/extension.js',
-      'dist/server.js',
-      'dist/tree-sitter-c_sharp.wasm',
-    ]),
+    expect.arrayContaining(['docs/rules.md', 'dist/map.schema.json', 'dist/extension.js', 'dist/server.js']),
   );
   expect(
     files.filter(

@@ -1,5 +1,4 @@
 // Reads types from C# source.
-import { Language, Parser } from 'web-tree-sitter';
 import type { SourceConventions } from '../model/conventions';
 import { cached, memoized } from '../model/groups';
 import type { SerializerOptions } from '../model/options';
@@ -19,23 +18,7 @@ import { addClass } from './writing/addClass';
 import { addMember } from './writing/addMember';
 import { registerKnownType, setContract } from './writing/annotate';
 
-let loading: Promise<Parser> | undefined;
-
-/** `locateWasm` gives the path of web-tree-sitter.wasm or tree-sitter-c_sharp.wasm. */
-export async function createCSharpAnalyzer(locateWasm: (fileName: string) => string): Promise<SourceAnalyzer> {
-  loading ??= loadParser(locateWasm).catch((error: unknown) => {
-    loading = undefined;
-    throw error;
-  });
-  return new CSharpAnalyzer(await loading);
-}
-
-async function loadParser(locateWasm: (fileName: string) => string): Promise<Parser> {
-  await Parser.init({ locateFile: () => locateWasm('web-tree-sitter.wasm') });
-  return new Parser().setLanguage(await Language.load(locateWasm('tree-sitter-c_sharp.wasm')));
-}
-
-class CSharpAnalyzer implements SourceAnalyzer {
+export class CSharpAnalyzer implements SourceAnalyzer {
   private readonly files = new Map<string, SourceFile>();
   private readonly projectTexts = new Map<string, string>();
   private projects: Projects | undefined;
@@ -47,13 +30,11 @@ class CSharpAnalyzer implements SourceAnalyzer {
   private readonly absorbed = new AbsorbedEdits(() => this.settle());
   onOutdated: SourceAnalyzer['onOutdated'] = () => undefined;
 
-  constructor(private readonly parser: Parser) {}
-
   setFile(uri: string, text: string): void {
     if (text === (this.absorbed.in(uri)?.present.text ?? this.files.get(uri)?.text ?? this.projectTexts.get(uri)))
       return;
     this.settle();
-    if (/\.cs$/i.test(uri)) return this.replace(parseFile(this.parser, uri, text));
+    if (/\.cs$/i.test(uri)) return this.replace(parseFile(uri, text));
     this.projectTexts.set(uri, text);
     this.projects = undefined;
     this.forgetBinders(true);
@@ -69,7 +50,7 @@ class CSharpAnalyzer implements SourceAnalyzer {
   absorb(uri: string, text: string): boolean {
     const analysed = this.files.get(uri);
     const programs = this.programFiles.map((files) => files.deref()).filter((files) => files !== undefined);
-    return analysed !== undefined && this.absorbed.absorb(analysed, parseFile(this.parser, uri, text), programs);
+    return analysed !== undefined && this.absorbed.absorb(analysed, parseFile(uri, text), programs);
   }
 
   absorbedIn(uri: string): Absorption | undefined {

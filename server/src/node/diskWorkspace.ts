@@ -11,13 +11,8 @@ export function commandWorkspace(folders: readonly string[]): Workspace {
   return new Workspace({ fileSystem: diskHolding(folders.at(0), blockingFileSystem), folders, loadSourceAnalyzer });
 }
 
-/** The C# grammar is large, so nothing of it is loaded until a map has sources. */
+/** Much of the program reads C#, and none of that is set up until a workspace has some. */
 async function loadSourceAnalyzer(): Promise<SourceAnalyzer> {
-  const { createCSharpAnalyzer } = await import('../csharp');
-  // The build rewrites these two literal paths to the copies beside the bundle.
-  return createCSharpAnalyzer((fileName) =>
-    fileName.includes('c_sharp')
-      ? require.resolve('tree-sitter-c-sharp/tree-sitter-c_sharp.wasm')
-      : require.resolve('web-tree-sitter/web-tree-sitter.wasm'),
-  );
+  const { CSharpAnalyzer } = await import('../csharp');
+  return new CSharpAnalyzer();
 }

@@ -5,7 +5,6 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { parseFile } from '../../../server/src/csharp/syntax/parseFile';
 import { decodeSource } from '../../../server/src/workspace/files/encoding';
-import { loadParser } from '../../support/parser';
 import { dotnet } from '../dotnet';
 import { report } from '../snippets/load';
 import { describeFile } from './describe';
@@ -38,8 +37,7 @@ function differences({ lines, hasBranches }: Verdict, ours: string[]) {
   return [...missing.map((line) => `  Roslyn: ${line}`), ...unexpected.map((line) => `  ours:   ${line}`)];
 }
 
-async function compare(folders: string[], build: string) {
-  const parser = await loadParser();
+function compare(folders: string[], build: string) {
   const files = folders.flatMap((folder) =>
     readdirSync(folder, { recursive: true, withFileTypes: true })
       .filter((entry) => entry.isFile() && entry.name.endsWith('.cs'))
@@ -60,7 +58,7 @@ async function compare(folders: string[], build: string) {
       if (!verdict.isValid) continue;
       valid++;
       declarations += verdict.lines.length;
-      const found = differences(verdict, describeFile(parseFile(parser, files[done + index], texts[index])));
+      const found = differences(verdict, describeFile(parseFile(files[done + index], texts[index])));
       if (found.length > 0) faults.push([files[done + index], ...found.slice(0, 8)].join('\n'));
     }
   }
@@ -68,6 +66,8 @@ async function compare(folders: string[], build: string) {
 }
 
 const build = mkdtempSync(path.join(tmpdir(), 'known-types-roslyn-'));
-void compare(process.argv.length > 2 ? process.argv.slice(2) : [path.join(__dirname, '../..')], build).finally(() =>
-  rmSync(build, { recursive: true, force: true }),
-);
+try {
+  compare(process.argv.length > 2 ? process.argv.slice(2) : [path.join(__dirname, '../..')], build);
+} finally {
+  rmSync(build, { recursive: true, force: true });
+}

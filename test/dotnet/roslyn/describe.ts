@@ -1,4 +1,6 @@
 // What we find declared in a C# file, in the words that Program.cs uses for Roslyn's findings.
+import { asNamed } from '../../../server/src/csharp/syntax/code/nodes';
+import type { Expr } from '../../../server/src/csharp/syntax/code/tree';
 import type * as Syntax from '../../../server/src/csharp/syntax/syntax';
 
 const words = (...parts: (string | undefined | false)[]) => parts.filter(Boolean).join(' ');
@@ -38,18 +40,19 @@ function commonOf(declared: Pick<Syntax.Named, 'attributes' | 'modifiers'>) {
 }
 
 function attributesOf({ attributes }: Pick<Syntax.Named, 'attributes'>) {
-  const argumentsOf = ({ args }: Syntax.AttributeSyntax) => args.map(({ name = '', value }) => name + valueOf(value));
-  return attributes.map((each) => `[${words(each.target, typeOf(each.name))}(${argumentsOf(each).join()})]`).join('');
+  const argumentsOf = ({ args }: Syntax.AttributeSyntax) =>
+    args.map(asNamed).map(({ name = '', value }) => name + valueOf(value));
+  return attributes.map((each) => `[${words(each.target, typeOf(each.type))}(${argumentsOf(each).join()})]`).join('');
 }
 
 function parametersOf(parameters: readonly Syntax.ParameterSyntax[] | undefined) {
   return parameters && `(${parameters.map((each) => words(attributesOf(each), typeOf(each.type), each.name)).join()})`;
 }
 
-function valueOf(expression: Syntax.Expression | undefined) {
+function valueOf(expression: Expr | undefined) {
   if (!expression) return '';
   if (expression.kind === 'typeof') return `=typeof(${typeOf(expression.type)})`;
-  const value = expression.kind === 'literal' ? expression.value : null;
+  const value = 'value' in expression ? expression.value : null;
   if (typeof value === 'string') return `="${value.replaceAll('\r\n', '\n')}"`;
   return typeof value === 'bigint' || typeof value === 'boolean' ? `=${value}` : '=…';
 }

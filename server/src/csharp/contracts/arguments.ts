@@ -117,7 +117,7 @@ export class Arguments {
       !attributes.has('JsonConverter') &&
       (parameter && called ? isNeverNull(context, parameter, called.site) : isNeverNull(context, member, siteOf(part)));
     return {
-      ...(requiredParameters && parameter && !parameter.isOptional && { required: true }),
+      ...(requiredParameters && parameter && !parameter.fallback && { required: true }),
       ...(rejectsNull && { rejectsNull }),
     };
   }

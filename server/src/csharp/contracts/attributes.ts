@@ -4,14 +4,9 @@ import type { AttributeFamily } from '../../model/conventions';
 import type { TypeExpression } from '../../model/typeExpression';
 import { jsonLibrariesMeant, SHARED_ATTRIBUTES } from '../symbols/jsonLibraries';
 import type { Site } from '../symbols/symbols';
-import {
-  dottedName,
-  type AttributeSyntax,
-  type Constant,
-  type Expression,
-  type NameSyntax,
-  type TypeSyntax,
-} from '../syntax/syntax';
+import { asNamed, nameIn } from '../syntax/code/nodes';
+import type { Expr } from '../syntax/code/tree';
+import { dottedName, type AttributeSyntax, type Constant, type NameSyntax, type TypeSyntax } from '../syntax/syntax';
 import type { ContractContext } from './context';
 
 const OWN_NAMES: Readonly<Record<AttributeFamily, string>> = {
@@ -53,13 +48,13 @@ const DESCRIPTIVE =
 /** The strings and the names of enum members that are given to attributes of which we know nothing. */
 export function marksOf(context: ContractContext, written: readonly AttributeSyntax[], site: Site): Mark[] {
   return written.flatMap((syntax) => {
-    const name = syntax.name.parts[syntax.name.parts.length - 1].name.replace(/Attribute$/, '');
+    const [{ name }, args] = [syntax, syntax.args.map(asNamed)];
     if (FAMILIES.has(name) || SHARED_ATTRIBUTES.has(name) || COMMON_NAMES.has(name) || DESCRIPTIVE.test(name))
       return [];
-    const [beside] = syntax.args.flatMap(({ value }) =>
+    const [beside] = args.flatMap(({ value }) =>
       value.kind === 'typeof' && value.type.kind === 'name' ? value.type.parts.slice(-1) : [],
     );
-    return syntax.args
+    return args
       .map(({ value }) => context.constants.tagOf(value, site))
       .flatMap((text) => (typeof text === 'string' ? { text, beside: beside?.name } : []));
   });
@@ -90,8 +85,8 @@ export class Attribute {
   ) {}
 
   /** By position, or by the name of the parameter or property in any case. */
-  argument(name: string, position?: number): Expression | undefined {
-    const { args } = this.syntax;
+  argument(name: string, position?: number): Expr | undefined {
+    const args = this.syntax.args.map(asNamed);
     const byName = args.find((arg) => arg.name?.toLowerCase() === name.toLowerCase());
     const byPosition = position === undefined ? undefined : args.at(position);
     return (byName ?? (byPosition?.name === undefined ? byPosition : undefined))?.value;
@@ -113,8 +108,7 @@ export class Attribute {
 
   /** `Always` of `Required.Always`. */
   option(name: string, position?: number): string | undefined {
-    const argument = this.argument(name, position);
-    return argument?.kind === 'name' ? argument.parts.at(-1)?.name : undefined;
+    return nameIn(this.argument(name, position))?.parts.at(-1)?.name;
   }
 
   typeSyntax(name: string, position?: number): TypeSyntax | undefined {
@@ -137,7 +131,7 @@ export class Attributes {
   static read(context: ContractContext, written: readonly AttributeSyntax[], site: Site): Attributes {
     return new Attributes(
       written.flatMap((syntax) => {
-        const full = context.binder.withoutAlias(syntax.name, site);
+        const full = context.binder.withoutAlias(syntax.type, site);
         const name = full.parts[full.parts.length - 1].name.replace(/Attribute$/, '');
         const family = FAMILIES.get(name);
         const isHonoured = family

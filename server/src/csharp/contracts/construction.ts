@@ -14,7 +14,9 @@ import {
   type Site,
   type TypeSymbol,
 } from '../symbols/symbols';
-import type { ConstructorSyntax, Expression, MemberSyntax, ParameterSyntax, TypePart } from '../syntax/syntax';
+import { isLiteral } from '../syntax/code/nodes';
+import type { Expr } from '../syntax/code/tree';
+import type { ConstructorSyntax, MemberSyntax, ParameterSyntax, TypePart } from '../syntax/syntax';
 import type { ContractContext } from './context';
 
 export interface Constructor extends ConstructorSyntax {
@@ -90,7 +92,7 @@ export function liftsRequired(context: ContractContext, symbol: TypeSymbol): boo
 export const ANY_INSTANCE: TypeExpression = named('any');
 
 export interface InitialValue {
-  readonly value: Expression;
+  readonly value: Expr;
   readonly site: Site;
 }
 
@@ -147,7 +149,7 @@ export function mayBeFilled(
   if (fills === 'collections') return member.kind === 'property' && !member.setter;
   if (fills === 'nothing' && !isPopulated(context, symbol, attributes) && !programFactsOf(context).populates)
     return false;
-  if (member.value ? member.value.kind !== 'literal' : isComputed(member)) return true;
+  if (member.value ? !isLiteral(member.value) : isComputed(member)) return true;
   return context.binder
     .lineageOf(symbol)
     .flatMap(constructorsOf)
@@ -168,7 +170,7 @@ export function isSetByArgument(context: ContractContext, { member, part }: Owne
 
 /** Its getter runs code, and so may return anything. */
 export function isComputed({ kind, isAuto, returns }: MemberSyntax): boolean {
-  return kind === 'property' && !isAuto && !isNamed(returns, 'null') && !isNamed(returns, 'default');
+  return kind === 'property' && !isAuto && returns?.kind !== 'null' && returns?.kind !== 'default';
 }
 
 const CREATION = /\b(\w+)\s*(?:\?\?)?=\s*new\b/g;
@@ -194,8 +196,8 @@ export function mayBeCreatedBy(context: ContractContext, symbol: TypeSymbol, { m
   });
 }
 
-function isNamed(expression: Expression | undefined, name: string): boolean {
-  return expression?.kind === 'name' && expression.parts.length === 1 && expression.parts[0].name === name;
+function isNamed(expression: Expr | undefined, name: string): boolean {
+  return expression?.kind === 'name' && expression.name === name;
 }
 
 /** The type of what a member holds before reading starts. `own` is the member's own type, which `new()` makes. */
@@ -212,5 +214,5 @@ export function initialTypeOf(
   if (!inPlace) return mayBeCreatedBy(context, symbol, owned) ? ANY_INSTANCE : undefined;
   const { value, site } = inPlace;
   if (value.kind === 'new') return value.type ? context.binder.expressionOf(value.type, site) : own;
-  return value.kind === 'literal' || isNamed(value, 'default') ? undefined : ANY_INSTANCE;
+  return isLiteral(value) ? undefined : ANY_INSTANCE;
 }

@@ -34,7 +34,7 @@ export function isOwnConverter(context: ContractContext, attribute: Attribute | 
 }
 
 export function converterName(attribute: Attribute): string {
-  return lastNameOf(attribute.typeSyntax('converterType', 0) ?? attribute.syntax.name) ?? 'a converter';
+  return lastNameOf(attribute.typeSyntax('converterType', 0) ?? attribute.syntax.type) ?? 'a converter';
 }
 
 export function converterOf(context: ContractContext, symbol: TypeSymbol): BlindSpot | undefined {
@@ -82,7 +82,7 @@ function hasErrorHandler(part: TypePart): boolean {
 }
 
 function isSerializable(symbol: TypeSymbol): boolean {
-  return symbol.parts.some((part) => part.attributes.some(({ name }) => lastNameOf(name)?.startsWith('Serializable')));
+  return symbol.parts.some((part) => part.attributes.some(({ name }) => name.startsWith('Serializable')));
 }
 
 const ADDS_ATTRIBUTES = /\bTypeDescriptor\s*\.\s*AddAttributes\b/;

@@ -1,7 +1,6 @@
 // Attributes of one JSON library on a class that another reads. They do nothing, and that is often the whole cause.
 import type { MemberDeclaration } from '../../model/declaration';
 import { siteOf, type OwnedMember, type TypeSymbol } from '../symbols/symbols';
-import type { AttributeSyntax } from '../syntax/syntax';
 import { Attribute, familyOf } from './attributes';
 import type { ContractContext } from './context';
 
@@ -13,7 +12,7 @@ const NAMING: Readonly<Record<string, readonly [string, number?] | undefined>> =
 };
 
 export function foreignListingOf(context: ContractContext, symbol: TypeSymbol): string | undefined {
-  const names = symbol.parts.flatMap(({ attributes }) => attributes.map(nameOf));
+  const names = symbol.parts.flatMap(({ attributes }) => attributes.map(({ name }) => name));
   const listing = LISTING.filter((name) => names.includes(name));
   return listing.every((name) => isForeign(context, name)) ? listing.at(0) : undefined;
 }
@@ -23,16 +22,12 @@ export function foreignNameOf(
   { member, part }: OwnedMember,
 ): MemberDeclaration['foreignName'] {
   for (const syntax of member.attributes) {
-    const attribute = nameOf(syntax);
+    const attribute = syntax.name;
     const argument = isForeign(context, attribute) ? NAMING[attribute] : undefined;
     const name = argument && new Attribute(context, attribute, syntax, siteOf(part)).text(...argument);
     if (name !== undefined) return { name, attribute };
   }
   return undefined;
-}
-
-function nameOf({ name }: AttributeSyntax): string {
-  return name.parts[name.parts.length - 1].name.replace(/Attribute$/, '');
 }
 
 function isForeign(context: ContractContext, name: string): boolean {

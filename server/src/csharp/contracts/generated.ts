@@ -9,7 +9,7 @@ export function mayGainMembers(symbol: TypeSymbol): boolean {
   const marks = symbol.parts
     .flatMap((part) => part.body().members)
     .filter(({ kind, modifiers }) => kind === 'field' && !modifiers.includes('public'))
-    .flatMap(({ attributes }) => attributes.map(({ name }) => name.parts.at(-1)?.name ?? ''));
+    .flatMap(({ attributes }) => attributes.map(({ name }) => name));
   return marks.some((name) =>
     symbol.parts.length === 1 ? !SERIALIZERS_OWN.test(name) : name === 'ObservableProperty',
   );

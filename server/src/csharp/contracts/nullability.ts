@@ -9,7 +9,7 @@ const DIRECTIVE = /^[^\S\r\n]*#\s*nullable\s+(enable|disable|restore)\b(?!\s+war
 /** For a reference type only: a value type refuses null whatever the annotations. */
 export function isNeverNull(context: ContractContext, written: MemberSyntax | ParameterSyntax, site: Site): boolean {
   const { type, attributes, nameSpan } = written;
-  const allowsNull = attributes.some(({ name }) => /^AllowNull/.test(name.parts.at(-1)?.name ?? ''));
+  const allowsNull = attributes.some(({ name }) => name === 'AllowNull');
   if (allowsNull || isValueType(context, context.binder.expressionOf(type, site), site) !== false) return false;
   const symbol = context.binder.symbolOf(type, site);
   if (symbol && context.ownAttributesOf(symbol).has('JsonConverter')) return false;

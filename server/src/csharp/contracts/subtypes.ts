@@ -1,6 +1,7 @@
 // How a type's attributes say which subtype is built in its place.
 import type { BlindSpot, KnownTypeDeclaration, Tag, TypeDeclaration } from '../../model/declaration';
 import { named } from '../../model/typeExpression';
+import { nameIn } from '../syntax/code/nodes';
 import { noteSearch } from '../syntax/dependence';
 import type { Attribute, Attributes } from './attributes';
 import { converterName } from './converters';
@@ -76,7 +77,7 @@ function tagOf(context: ContractContext, attribute: Attribute, name: string): La
   const argument = attribute.argument(name, 1);
   const tag = context.constants.tagOf(argument, attribute.site);
   if (tag === undefined) return attribute.value(name, 1) === null ? { isForNull: true } : {};
-  const owner = argument?.kind === 'name' ? context.constants.fieldNamed(argument, attribute.site)?.part : undefined;
+  const owner = context.constants.fieldNamed(nameIn(argument), attribute.site)?.part;
   return owner?.kind === 'enum' ? { tag, tagEnum: named(fullNameOf(context.symbols.of(owner))) } : { tag };
 }
 

@@ -196,7 +196,7 @@ function newMap<Entry>(): Map<string, Entry> {
 /** A primary constructor, and its parameters as the members that hold them. */
 function membersFromPrimary(part: NonNullable<PlacedMember['part']>, name: string): PlacedMember[] {
   const { file } = part;
-  const code = codeOf(file).headerOf(part).primary;
+  const code = part.primary;
   if (!code) return [];
   const common = { name, modifiers: ['public', 'primary'], annotations: [], start: code.start, end: code.end };
   if (name === '.ctor') return [{ member: { ...common, kind: 'method', code }, part, file }];

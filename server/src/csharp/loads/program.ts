@@ -47,6 +47,7 @@ const NO_FILE: SourceFile = {
   top: { name: '', usings: [], isFileScoped: false },
   types: [],
   assemblyAttributes: [],
+  statements: [],
 };
 
 export class CSharpProgram implements Program, World {

@@ -3,7 +3,11 @@ import type { Tag } from '../../model/declaration';
 import { cached, memoized } from '../../model/groups';
 import type { Binder } from './binder';
 import { nestingOf, ownMembersOf, siteOf, type OwnedMember, type Site, type TypeSymbol } from './symbols';
-import { dottedName, type Constant, type Expression, type MemberSyntax, type NameSyntax } from '../syntax/syntax';
+import { nameIn } from '../syntax/code/nodes';
+import { lastNameIn } from '../syntax/code/primaries';
+import type { Expr } from '../syntax/code/tree';
+import { MOST } from '../syntax/limits';
+import { dottedName, type Constant, type MemberSyntax, type NameSyntax } from '../syntax/syntax';
 
 const WELL_KNOWN: ReadonlyMap<string, Constant> = new Map<string, Constant>([
   ['string.Empty', ''],
@@ -31,9 +35,6 @@ const OPERATORS: Readonly<Record<string, ((left: bigint, right: bigint) => bigin
   '>>': (left, right) => left >> (right & 63n),
 };
 
-const DEEPEST = 200;
-const LONGEST_STRING = 10_000;
-
 /** Throughout, undefined means that source cannot tell. */
 export class Constants {
   private readonly values = new Map<MemberSyntax, Constant | undefined>();
@@ -42,38 +43,57 @@ export class Constants {
 
   constructor(private readonly binder: Binder) {}
 
-  valueOf(expression: Expression | undefined, site: Site): Constant | undefined {
-    if (expression?.kind === 'literal') return expression.value;
-    if (expression?.kind === 'operation')
-      return operate(
-        expression.operator,
-        expression.operands.map((operand) => this.valueOf(operand, site)),
-      );
-    if (expression?.kind !== 'name') return undefined;
-    const field = this.fieldNamed(expression, site);
-    return field ? this.valueOfField(field) : WELL_KNOWN.get(dottedName(expression));
+  valueOf(expression: Expr | undefined, site: Site): Constant | undefined {
+    const valueOf = (inner: Expr | string): Constant | undefined =>
+      typeof inner === 'string' ? inner : this.deeper(() => this.valueOf(inner, site));
+    switch (expression?.kind) {
+      case 'string':
+      case 'number':
+      case 'bool':
+        return expression.value;
+      case 'char':
+        return BigInt(expression.value);
+      case 'null':
+      case 'default':
+        return null;
+      case 'cast':
+        return valueOf(expression.operand);
+      case 'unary':
+        return operate(expression.operator, [valueOf(expression.operand)]);
+      case 'binary':
+        return operate(expression.operator, [valueOf(expression.left), valueOf(expression.right)]);
+      case 'interpolated':
+        return operate('+', expression.parts.map(valueOf));
+      case 'call':
+        return lastNameIn(expression.target) === 'nameof'
+          ? expression.args[0] && lastNameIn(expression.args[0].value)
+          : undefined;
+    }
+    const name = nameIn(expression);
+    const field = name && this.fieldNamed(name, site);
+    return field ? this.valueOfField(field) : name && WELL_KNOWN.get(dottedName(name));
   }
 
-  /** An enum member gives its name. */
-  tagOf(expression: Expression | undefined, site: Site): Tag | undefined {
-    const field = expression?.kind === 'name' ? this.fieldNamed(expression, site) : undefined;
+  /** An enum member gives its name, unless it is cast to a number. */
+  tagOf(expression: Expr | undefined, site: Site): Tag | undefined {
+    const field = this.fieldNamed(nameIn(expression), site);
     const value = field?.part.kind === 'enum' ? field.member.name : this.valueOf(expression, site);
     return typeof value === 'bigint' ? Number(value) : (value ?? undefined);
   }
 
   valueOfField({ member, part }: OwnedMember): Constant | undefined {
-    if (this.values.has(member) || this.depth > DEEPEST) return this.values.get(member);
+    if (this.values.has(member)) return this.values.get(member);
     // A constant that is defined by itself has no value.
     this.values.set(member, undefined);
-    this.depth++;
-    const value =
-      member.value || part.kind !== 'enum' ? this.valueOf(member.value, siteOf(part)) : this.counted({ member, part });
-    this.depth--;
+    const value = this.deeper(() =>
+      member.value || part.kind !== 'enum' ? this.valueOf(member.value, siteOf(part)) : this.counted({ member, part }),
+    );
     this.values.set(member, value);
     return value;
   }
 
-  fieldNamed(name: NameSyntax, site: Site): OwnedMember | undefined {
+  fieldNamed(name: NameSyntax | undefined, site: Site): OwnedMember | undefined {
+    if (!name) return undefined;
     const { binder } = this;
     const owners =
       name.parts.length > 1
@@ -90,6 +110,12 @@ export class Constants {
       .flatMap((owner) => (owner ? binder.ancestryOf(owner) : []))
       .map((owner) => this.fieldsOf(owner).get(wanted))
       .find(Boolean);
+  }
+
+  private deeper(work: () => Constant | undefined): Constant | undefined {
+    const value = ++this.depth > MOST.constants ? undefined : work();
+    this.depth--;
+    return value;
   }
 
   private fieldsOf(symbol: TypeSymbol): ReadonlyMap<string, OwnedMember> {
@@ -124,7 +150,7 @@ function operate(operator: string, operands: readonly (Constant | undefined)[]):
   const [left, right] = operands;
   if (operator === '+' && operands.every((operand) => typeof operand === 'string')) {
     const joined = operands.join('');
-    return joined.length > LONGEST_STRING ? undefined : joined;
+    return joined.length > MOST.constantLength ? undefined : joined;
   }
   if (operands.length === 1 && typeof left === 'boolean' && operator === '!') return !left;
   if (typeof left !== 'bigint') return undefined;

@@ -51,8 +51,7 @@ export class Placements {
     const forwards = new Map<TypeSymbol, Project[]>();
     for (const file of binder.symbols.files) {
       for (const { name, args } of file.assemblyAttributes) {
-        const type =
-          /^TypeForwardedTo(?:Attribute)?$/.test(name.parts[name.parts.length - 1].name) && args.at(0)?.value;
+        const type = name === 'TypeForwardedTo' && args.at(0)?.value;
         const symbol = type && type.kind === 'typeof' && binder.symbolOf(type.type, { file, namespace: file.top });
         if (!symbol) continue;
         for (const project of binder.symbols.projects.membershipOf(file.uri).projects)

@@ -1,5 +1,6 @@
 // Decides which `#if` branches to read. A build can define any symbol, so a branch is dropped only when it must be.
 import type { Span } from '../../json/tree';
+import { MOST } from './limits';
 
 export interface Directive extends Span {
   readonly text: string;
@@ -60,8 +61,6 @@ function isWhole(code: string): boolean {
   );
 }
 
-const MOST_TOKENS = 500;
-
 function evaluate(condition: string, symbols: ReadonlyMap<string, Truth>): Truth {
   const tokens = condition.match(/\w+|&&|\|\||[=!]=|[!()]/g) ?? [];
   let position = 0;
@@ -90,7 +89,7 @@ function evaluate(condition: string, symbols: ReadonlyMap<string, Truth>): Truth
     while (take('||')) result = or(result, both());
     return result;
   };
-  return tokens.length > MOST_TOKENS ? undefined : either();
+  return tokens.length > MOST.conditionTokens ? undefined : either();
 }
 
 export function not(value: Truth): Truth {

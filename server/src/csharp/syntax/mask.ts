@@ -2,6 +2,7 @@
 import { lineEndFrom } from '../../json/lines';
 import type { Span } from '../../json/tree';
 import { chooseBranches, type Directive } from './conditions';
+import { MOST } from './limits';
 
 export interface Mask {
   /** Every string and character literal reads `"___"`. */
@@ -11,7 +12,6 @@ export interface Mask {
 }
 
 const NOT_CODE = /\/\/[^\r\n]*|\/\*|#[^\r\n]*|'(?:[^'\\\r\n]|\\[^\r\n][^'\r\n]{0,8})'|(?:\${1,9}@?|@\$?)?"/g;
-const DEEPEST_INTERPOLATION = 50;
 
 export function maskOf(text: string): Mask {
   const parts: string[] = [];
@@ -52,6 +52,15 @@ export function outsideBrackets(code: string, token: string, from: number): numb
   return -1;
 }
 
+/** The end of the brace in masked code that closes the block around an offset. */
+export function endOfBlock(code: string, inside: number): number | undefined {
+  const brace = /[{}]/g;
+  brace.lastIndex = inside;
+  for (let depth = 1; brace.test(code);)
+    if ((depth += code[brace.lastIndex - 1] === '{' ? 1 : -1) === 0) return brace.lastIndex;
+  return undefined;
+}
+
 function find(text: string, from: number): RegExpExecArray | null {
   NOT_CODE.lastIndex = from;
   return NOT_CODE.exec(text);
@@ -75,7 +84,7 @@ function endOf(text: string, token: string, start: number, depth: number): numbe
       return at;
     } else if (char === '\\' && !isVerbatim) {
       at++;
-    } else if (char === '{' && token.includes('$') && depth < DEEPEST_INTERPOLATION) {
+    } else if (char === '{' && token.includes('$') && depth < MOST.interpolations) {
       at = text[at + 1] === '{' ? at + 1 : endOfHole(text, at, depth + 1);
     }
   }
@@ -85,7 +94,7 @@ function endOf(text: string, token: string, start: number, depth: number): numbe
 /** A hole opens with as many braces as the string has dollar signs, and may hold the fence itself. */
 function endOfRaw(text: string, fence: string, dollars: number, content: number, depth: number): number {
   let [from, close] = [content, text.indexOf(fence, content)];
-  while (close >= 0 && dollars > 0 && depth < DEEPEST_INTERPOLATION) {
+  while (close >= 0 && dollars > 0 && depth < MOST.interpolations) {
     let hole = text.slice(from, close).indexOf('{'.repeat(dollars));
     if (hole < 0) break;
     for (hole += from; text[hole + 1] === '{';) hole++;

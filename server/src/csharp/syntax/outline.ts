@@ -1,6 +1,8 @@
 // Cuts masked code into declarations. Each is parsed alone and only when needed, so a half-typed one harms no other.
 import { lineStartOf } from '../../json/lines';
 import type { Span } from '../../json/tree';
+import { MOST } from './limits';
+import { endOfBlock } from './mask';
 
 export interface Piece extends Span {
   readonly kind: 'namespace' | 'type' | 'attributes' | 'extension' | 'other';
@@ -28,8 +30,6 @@ const LANDMARK = new RegExp(`[{}()[\\];]|operator\\s*(?:checked\\s+)?[-+*/%&|^<>
 /** Between braces, the others change nothing. */
 const INNER_LANDMARK = new RegExp(`[{}]|${NEXT_DECLARATION}`, 'g');
 const NOT_SPACE = /\S/g;
-const DEEPEST = 100;
-const LONGEST_ARGUMENTS = 100_000;
 
 /** `text` is the file as written: its indentation says what was meant where the braces do not match. */
 export function outlineOf(code: string, text: string): Piece[] {
@@ -66,7 +66,7 @@ function cut(code: string, indent: ((offset: number) => number) | undefined): { 
       else Object.assign(open.pop() ?? closed, { end: at });
       continue;
     }
-    const piece = pieceAt(code, at, open.length < DEEPEST);
+    const piece = pieceAt(code, at, open.length < MOST.containers);
     if (indent && here !== undefined && piece.kind !== 'other') {
       abandonWhile(at, (container) => container.kind === 'type' && indent(container.headerStart) >= here);
     }
@@ -104,14 +104,6 @@ function pieceAt(code: string, start: number, mayNest: boolean): Piece {
     children: [],
     isBroken: isBroken || (isHeaderBroken && !container),
   };
-}
-
-function endOfBlock(code: string, inside: number): number | undefined {
-  const brace = /[{}]/g;
-  let depth = 1;
-  for (let found = matchAt(brace, code, inside); found; found = brace.exec(code))
-    if ((depth += found[0] === '{' ? 1 : -1) === 0) return found.index + 1;
-  return undefined;
 }
 
 function endOfAttributes(code: string, start: number): { end: number; isClosed: boolean } {
@@ -158,7 +150,7 @@ function scanToEnd(
 /** Whether the brackets around a brace close, as they do unless the header is still being typed. */
 function isArgumentList(code: string, brace: number): boolean {
   let depth = 0;
-  for (const [token] of code.slice(brace, brace + LONGEST_ARGUMENTS).matchAll(new RegExp(LANDMARK))) {
+  for (const [token] of code.slice(brace, brace + MOST.baseArguments).matchAll(new RegExp(LANDMARK))) {
     if (token.length > 1 || (token === ';' && depth === 0)) return false;
     if ('{(['.includes(token)) depth++;
     else if ('})]'.includes(token) && --depth < 0) return token !== '}';

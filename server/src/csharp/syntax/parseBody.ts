@@ -1,241 +1,136 @@
-// Reads the fields, properties and constructors of one type. The grammar never sees a method's body.
-import type { Node, Parser } from 'web-tree-sitter';
-import type { Span } from '../../json/tree';
-import { assignmentsAmong, returnedBy, type Callable } from './code/assignments';
-import { Children, Fragment } from './fragment';
-import { usesFieldKeyword } from './fieldKeyword';
-import { blank, maskOf, outsideBrackets, type Mask } from './mask';
+// Reads what a type declares. The bodies of its methods are passed over, so a half-typed one hides nothing.
+import { assignmentsAmong, gistOf } from './code/assignments';
+import { codeOf, type FileCode } from './code/fileCode';
+import type { Grammar } from './code/grammar';
+import { readMember, type WrittenMember } from './code/members';
+import { parse } from './code/parse';
+import { readAnnotations, typedParameters } from './code/signatures';
 import type { Piece } from './outline';
-import {
-  nameSyntax,
-  type BodySyntax,
-  type ConstructorSyntax,
-  type Expression,
-  type MemberSyntax,
-  type Signature,
-  type TypeSyntax,
-} from './syntax';
+import { nameSyntax, type BodySyntax, type MemberSyntax, type Signature, type TypePart } from './syntax';
 
-interface Body extends Omit<BodySyntax, 'constructors'> {
-  readonly members: MemberSyntax[];
-  readonly constructors: (Omit<ConstructorSyntax, 'assignments'> & { readonly callable: Callable })[];
-  readonly callables: Callable[];
-  readonly signatures: Signature[];
-  readonly convertsFrom: TypeSyntax[];
-  hasParse: boolean;
-  handlesErrors: boolean;
-  isBroken: boolean;
-}
+type Declared = WrittenMember & Pick<Piece, 'headerStart' | 'open'>;
 
-/** The types of one file are mostly asked for together. */
-let latest: { readonly text: string; readonly mask: Mask } | undefined;
+/** Since C# 14, `field` in an accessor gives the property a backing field, as an automatic one has. */
+const FIELD_USED = /(?<![\w@.])field\b(?!\s*:)/;
+/** In older code it is an ordinary name: `var field = …`, `FieldInfo field in …`, `field => …`. */
+const FIELD_DECLARED =
+  /(?<!\breturn|\bref|\bout|\bin|\bawait|\belse|\bthrow)(?<=[\w\]]|\w>)\s+field\s*(?:[=;,)]|\bin\b)|\bfield\s*=>/;
+const METHOD_HEADER = /\)\s*(?:where\s[^]*)?$/;
 
-export function parseBody(parser: Parser, text: string, type: Piece, keywords: string): BodySyntax {
-  if (latest?.text !== text) latest = { text, mask: maskOf(text) };
-  const { code, conditional } = latest.mask;
-  const body: Body = {
-    members: [],
-    constructors: [],
-    callables: [],
-    signatures: [],
-    convertsFrom: [],
-    hasParse: false,
-    handlesErrors: false,
-    isBroken: type.isBroken,
-  };
-  const parse = (
-    opening: string,
-    start: number,
-    source: string,
-    read: (fragment: Fragment, node: Node) => void,
-  ): void => {
-    const fragment = new Fragment(`${opening}${source}}`, text, start - opening.length);
-    fragment.parse(parser, (root) => {
-      body.isBroken ||= root.hasError;
-      for (const node of root.firstNamedChild?.childForFieldName('body')?.namedChildren ?? []) read(fragment, node);
-    });
-  };
-  if (keywords === 'enum' && type.open !== undefined) {
-    const source = code.slice(type.open + 1, type.end).replace(/\}$/, '');
-    parse('enum _{', type.open + 1, source, (fragment, node) => body.members.push(...enumMember(fragment, node)));
-  }
-  for (const piece of type.children) {
-    const source = code.slice(piece.start, piece.end);
-    if (piece.kind !== 'other' || source === ';') continue;
-    body.isBroken ||= piece.isBroken;
-    const isConditional = conditional.some(({ start, end }) => start <= piece.headerStart && piece.headerStart < end);
-    parse('class _{', piece.start, withoutBodies(source, piece), (fragment, node) => {
-      if (node.type === 'field_declaration') body.members.push(...fields(fragment, node, isConditional));
-      else if (node.type === 'property_declaration')
-        body.members.push(
-          ...property(
-            fragment,
-            node,
-            isConditional,
-            returnedBy(text, code, piece),
-            usesFieldKeyword(code, piece, type),
-          ),
-        );
-      else readCallable(fragment, node, body, source, piece);
-      if (/^(?:method|property|indexer|event_field)_/.test(node.type))
-        body.signatures.push(signatureOf(code, piece, keywords === 'interface'));
-    });
-  }
-  const { callables, constructors, ...rest } = body;
-  const assignmentsOf = assignmentsAmong(text, code, callables);
-  return {
-    ...rest,
-    constructors: constructors.map(({ callable, ...each }) => ({
-      ...each,
-      assignments: assignmentsOf(callable),
-    })),
-  };
-}
-
-/** Blanks statements, expression bodies and the braces of initialisers; a property's accessors stay. */
-function withoutBodies(source: string, piece: Piece): string {
-  const headerStart = piece.headerStart - piece.start;
-  const open = piece.open === undefined ? undefined : piece.open - piece.start;
-  const arrow = outsideBrackets(source, '=>', headerStart);
-  if (open === undefined && arrow >= 0 && !/^[^(]*=/.test(source.slice(headerStart, arrow)))
-    return `${source.slice(0, arrow)}=>_;`;
-  if (open !== undefined && /\)\s*(?:where\s[^]*)?$/.test(source.slice(headerStart, open)))
-    return `${source.slice(0, open)}{}`;
-  const insides: Span[] = [];
-  const starts: number[] = [];
-  for (const { 0: brace, index } of source.matchAll(/[{}]/g)) {
-    const start = brace === '{' ? void starts.push(index) : starts.pop();
-    if (start !== undefined && start !== open && start > headerStart) insides.push({ start: start + 1, end: index });
-  }
-  return blank(source, insides).replace(/(?<=\b(?:get|set|init)\s*=>)[^;]+/g, (value) => '_'.padEnd(value.length));
-}
-
-function signatureOf(code: string, { headerStart, open, end }: Piece, isInInterface: boolean): Signature {
-  const header = code.slice(headerStart, open ?? end - 1).trimEnd();
-  const accessors =
-    open === undefined || /\)$/.test(header)
-      ? undefined
-      : code
-          .slice(open + 1, end - 1)
-          .split(';')
-          .map((each) => each.trim())
-          .filter(Boolean);
-  const isBodiless =
-    open === undefined ? !header.includes('=>') : accessors?.every((accessor) => /^[\w\s]+$/.test(accessor)) === true;
-  return {
-    name: /\b(\w+)\s*(?:<[^(]*>\s*)?(?:\(|=>|$)/.exec(header)?.[1] ?? 'this',
-    header: { start: headerStart, end: headerStart + header.length },
-    accessors: isBodiless ? accessors : undefined,
-    isAbstract: isBodiless && (isInInterface ? !/\bstatic\s/.test(header) : /\babstract\s/.test(header)),
-  };
-}
-
-function enumMember(fragment: Fragment, node: Node): MemberSyntax[] {
-  const name = node.type === 'enum_member_declaration' ? node.childForFieldName('name') : null;
-  if (!name) return [];
-  const value = node.childForFieldName('value');
-  return [
-    {
-      ...common(fragment, node, new Children(node), name),
-      kind: 'field',
-      modifiers: ['public', 'const'],
-      type: nameSyntax('int'),
-      value: value ? fragment.expression(value) : undefined,
-    },
-  ];
-}
-
-function common(fragment: Fragment, node: Node, children: Children, name: Node): Omit<MemberSyntax, 'kind' | 'type'> {
-  return {
-    name: fragment.word(name),
-    nameSpan: fragment.span(name),
-    span: fragment.span(node),
-    attributes: fragment.attributes(children.of('attribute_list')),
-    modifiers: fragment.modifiers(children),
-  };
-}
-
-function fields(fragment: Fragment, node: Node, isConditional: boolean): MemberSyntax[] {
-  const children = new Children(node);
-  const variables = new Children(children.first('variable_declaration'));
-  const type = fragment.type(variables.all.at(0));
-  return variables.of('variable_declarator').map((declarator) => {
-    const [name, ...rest] = declarator.namedChildren;
-    const written = rest.findLast((each) => each.type !== 'bracketed_argument_list');
-    const value = written && fragment.expression(written);
-    return { ...common(fragment, node, children, name), kind: 'field', type, value, isConditional };
-  });
-}
-
-function property(
-  fragment: Fragment,
-  node: Node,
-  isConditional: boolean,
-  returns: Expression | undefined,
-  usesField: boolean,
-): MemberSyntax[] {
-  const name = node.childForFieldName('name');
-  if (!name) return [];
-  const children = new Children(node);
-  const accessors = new Children(children.first('accessor_list')).all.map((accessor) =>
-    fragment.word(accessor).replace(/^\[.*\](?=[\w\s]*\b(?:get|set|init)\b)/s, ''),
+export function parseBody(part: TypePart, isCutShort: boolean): BodySyntax {
+  const code = codeOf(part.file);
+  const pieces = part.pieces.filter(({ kind, start }) => kind === 'other' && code.masked[start] !== ';');
+  const parsed = part.kind === 'enum' ? [enumMembersOf(code, part)] : pieces.map((piece) => declaredIn(code, piece));
+  const all = parsed.flatMap((each) => each ?? []);
+  const methods = all.filter(({ kind }) => kind === 'method');
+  const isStatic = ({ modifiers }: Declared): boolean => modifiers.includes('static');
+  const assignmentsOf = assignmentsAmong(
+    part.file.text,
+    code.masked,
+    methods.filter((each) => each.name !== '.ctor' || !isStatic(each)),
   );
-  const modifiersOf = (pattern: RegExp): string[] | undefined =>
-    accessors
-      .map((accessor) => pattern.exec(accessor))
-      .find((found) => found !== null)?.[1]
-      .split(/\s+/)
-      .filter(Boolean);
-  const isComputed = children.first('arrow_expression_clause') !== undefined;
-  const value = isComputed ? null : node.childForFieldName('value');
-  const explicit = children.first('explicit_interface_specifier');
-  const member = common(fragment, node, children, name);
-  const type = node.childForFieldName('type');
-  return [
-    {
-      ...member,
-      name: (explicit ? fragment.word(explicit) : '') + member.name,
-      kind: 'property',
-      type: fragment.type(type),
-      typeSpan: type ? fragment.span(type) : undefined,
-      getter: isComputed ? [] : modifiersOf(/^([\w\s]*?)\bget\b/),
-      setter: modifiersOf(/^([\w\s]*?)\b(?:set|init)\b/),
-      isAuto:
-        usesField ||
-        (!isComputed &&
-          !member.modifiers.includes('abstract') &&
-          accessors.some((accessor) => /^[\w\s]*;$/.test(accessor))),
-      value: value ? fragment.expression(value) : undefined,
-      returns,
-      isConditional,
-    },
-  ];
+  const hasFieldKeyword = !all.some(({ name }) => name === 'field');
+  return {
+    members: all
+      .filter(({ kind, name, modifiers }) => kind !== 'method' && name !== 'this' && !modifiers.includes('event'))
+      .map((member) => memberOf(code, member, hasFieldKeyword)),
+    constructors: methods
+      .filter((method) => method.name === '.ctor' && !isStatic(method))
+      .map((method) => ({
+        span: { start: method.start, end: method.end },
+        nameSpan: method.nameSpan,
+        attributes: method.annotations,
+        modifiers: method.modifiers,
+        parameters: typedParameters(method.code),
+        assignments: assignmentsOf(method),
+      })),
+    signatures: all
+      .filter(
+        ({ kind, name, modifiers }) =>
+          (kind !== 'field' || modifiers.includes('event')) && !/^(?:\W|(?:im|ex)plicit$)/.test(name),
+      )
+      .map((member) => signatureOf(code, member, part.kind === 'interface')),
+    convertsFrom: methods
+      .filter(({ name }) => name === 'implicit' || name === 'explicit')
+      .flatMap((method) => typedParameters(method.code).map(({ type }) => type)),
+    hasParse: methods.some((method) => isStatic(method) && /^Parse(?:Json|Jsv)?$/.test(method.name)),
+    handlesErrors: methods.some(({ annotations }) => annotations.some(({ name }) => name === 'OnError')),
+    isBroken: isCutShort || parsed.includes(undefined) || pieces.some(({ isBroken }) => isBroken),
+  };
 }
 
-function readCallable(fragment: Fragment, node: Node, body: Body, source: string, { start, end }: Span): void {
-  if (node.type === 'method_declaration') {
-    const name = node.childForFieldName('name');
-    if (name) body.callables.push({ name: fragment.word(name), start, end });
-    body.handlesErrors ||= /^[^{]*[[,.]\s*OnError(?:Attribute)?\s*[\](,]/.test(source);
-    body.hasParse ||= /\bstatic\s[^({]*\sParse(?:Json|Jsv)?\s*\(/.test(source);
-  } else if (node.type === 'conversion_operator_declaration') {
-    body.convertsFrom.push(
-      ...fragment.parameters(node.childForFieldName('parameters')).map((parameter) => parameter.type),
-    );
-  } else if (node.type === 'constructor_declaration') {
-    const children = new Children(node);
-    const modifiers = fragment.modifiers(children);
-    if (modifiers.includes('static')) return;
-    const parameters = fragment.parameters(children.first('parameter_list'));
-    const callable = { name: 'this', start, end };
-    body.callables.push(callable);
-    body.constructors.push({
-      span: fragment.span(node),
-      nameSpan: fragment.span(node.childForFieldName('name') ?? node),
-      attributes: fragment.attributes(children.of('attribute_list')),
+function declaredIn({ file, masked }: FileCode, piece: Piece): Declared[] | undefined {
+  const { headerStart, open } = piece;
+  const accessorsAt = METHOD_HEADER.test(masked.slice(headerStart, open ?? headerStart)) ? undefined : open;
+  const read = (grammar: Grammar): Declared[] | undefined => {
+    const members = readMember(grammar).map((member) => ({ ...member, headerStart, open, end: piece.end }));
+    grammar.tokens.take(';');
+    return members.length === 0 || grammar.tokens.peek() === '' ? members : undefined;
+  };
+  return parse(file.text, masked, piece, read, (brace) => brace > headerStart && brace !== accessorsAt);
+}
+
+function enumMembersOf({ file, masked }: FileCode, { open, span }: TypePart): Declared[] | undefined {
+  const [modifiers, type] = [['public', 'const'], nameSyntax('int')];
+  const read = (grammar: Grammar): Declared => {
+    const { tokens } = grammar;
+    const { start } = tokens;
+    const [annotations, nameSpan, name] = [readAnnotations(grammar), tokens.span, tokens.name()];
+    const initial = tokens.take('=') ? grammar.expression() : undefined;
+    return {
+      kind: 'field',
+      name,
+      nameSpan,
+      annotations,
       modifiers,
-      parameters,
-      callable,
-    });
-  }
+      type,
+      initial,
+      headerStart: start,
+      ...tokens.from(start),
+    };
+  };
+  if (open === undefined) return [];
+  return parse(file.text, masked, { start: open + 1, end: span.end }, (grammar) =>
+    grammar.tokens.list('}', () => read(grammar)),
+  );
+}
+
+function memberOf({ file, masked, conditional }: FileCode, member: Declared, hasFieldKeyword: boolean): MemberSyntax {
+  const { name, nameSpan, start, end, headerStart, type, typeSpan, modifiers, accessors, code, setter, initial } =
+    member;
+  const modifiersOf = (...keywords: string[]): string[] | undefined =>
+    accessors?.find((words) => keywords.includes(words[words.length - 1]))?.slice(0, -1);
+  const source = accessors ? masked.slice(nameSpan.end, end) : '';
+  // Most properties have no code, and need not be parsed again.
+  const getter = /=>|return/.test(source) ? parse(file.text, masked, member, readMember)?.[0].code?.body : undefined;
+  const first = getter?.kind === 'block' ? getter.body.at(0) : getter;
+  const usesField = hasFieldKeyword && FIELD_USED.test(source) && !FIELD_DECLARED.test(source);
+  const isAuto = usesField || (!modifiers.includes('abstract') && [code, setter].some((each) => each && !each.body));
+  return {
+    kind: accessors ? 'property' : 'field',
+    name: (member.qualifier ?? '') + name,
+    nameSpan,
+    span: { start, end },
+    attributes: member.annotations,
+    modifiers,
+    type: type && !modifiers.includes('ref') ? type : { kind: 'unknown', text: 'ref' },
+    typeSpan,
+    getter: modifiersOf('get'),
+    setter: modifiersOf('set', 'init'),
+    isAuto: accessors && isAuto,
+    value: initial && gistOf(initial),
+    returns: first?.kind === 'return' && first.value ? gistOf(first.value) : undefined,
+    isConditional: conditional.some((branch) => branch.start <= headerStart && headerStart < branch.end),
+  };
+}
+
+function signatureOf({ masked }: FileCode, member: Declared, isInInterface: boolean): Signature {
+  const { name, modifiers, accessors, code, setter, headerStart: start, open, end } = member;
+  const isBodiless = !code?.body && !setter?.body;
+  return {
+    name,
+    header: { start, end: start + masked.slice(start, open ?? end - 1).trimEnd().length },
+    accessors: isBodiless ? accessors?.map((words) => words.join(' ')) : undefined,
+    isAbstract: isBodiless && (isInInterface ? !modifiers.includes('static') : modifiers.includes('abstract')),
+  };
 }

@@ -1,161 +1,155 @@
 // Reads a file's namespaces, usings and type headers. Members wait until a JSON file reaches their type.
-import type { Node, Parser } from 'web-tree-sitter';
 import { qualify } from '../../model/names';
-import { Children, Fragment } from './fragment';
+import type { Grammar } from './code/grammar';
+import { readModifiers } from './code/members';
+import { parse } from './code/parse';
+import {
+  readAnnotationList,
+  readAnnotations,
+  readArguments,
+  readParameters,
+  readTypeParameters,
+  skipConstraints,
+  typedParameters,
+} from './code/signatures';
+import type { Annotation, Routine } from './code/tree';
+import { readName, readType } from './code/types';
 import { maskOf } from './mask';
 import { outlineOf, type Piece } from './outline';
 import { parseBody } from './parseBody';
 import {
-  nameSyntax,
+  dottedName,
   type BodySyntax,
   type NamespaceSyntax,
   type SourceFile,
   type TypePart,
   type TypeSyntax,
+  type UsingSyntax,
 } from './syntax';
 
-const USING = /^(global\s+)?using\s+(static\s+)?(?:unsafe\s+)?(?:@?([\p{L}\p{N}_]+)\s*=\s*)?([^;]+);$/u;
-const TYPE_HEADER =
-  /^([\w\s]*?)\b(record\s+struct|record\s+class|record|class|struct|interface|enum)\s+@?([\p{L}\p{N}\p{M}_]+)\s*(?:<([^>]*)>)?/du;
+const USING = /^(?:global\s+)?using\b/;
+const NO_STATEMENT = /^(?:extern\s+alias|(?:\w+\s+)?delegate)\s/;
 
 /** A fix is tried on a copy of the workspace, in which all but a file or two are as they were. */
 const latest = new Map<string, WeakRef<SourceFile>>();
 
-export function parseFile(parser: Parser, uri: string, text: string): SourceFile {
+export function parseFile(uri: string, text: string): SourceFile {
   const known = latest.get(uri)?.deref();
   if (known?.text === text) return known;
-  const file: SourceFile = {
-    uri,
-    text,
-    top: { name: '', usings: [], isFileScoped: false },
-    types: [],
-    assemblyAttributes: [],
-  };
+  const top = { name: '', usings: [], isFileScoped: false };
+  const file: SourceFile = { uri, text, top, types: [], assemblyAttributes: [], statements: [] };
   const { code } = maskOf(text);
-  readPieces({ parser, file, code }, outlineOf(code, text), file.top, undefined);
+  readPieces(code, outlineOf(code, text), { file, namespace: top });
   latest.set(uri, new WeakRef(file));
   return file;
 }
 
-interface Reading {
-  readonly parser: Parser;
-  readonly file: SourceFile;
-  readonly code: string;
-}
+type Place = Pick<TypePart, 'file' | 'namespace' | 'outer'>;
 
-function readPieces(
-  reading: Reading,
-  pieces: readonly Piece[],
-  enclosing: NamespaceSyntax,
-  outer: TypePart | undefined,
-): void {
-  const { parser, file, code } = reading;
+function readPieces(code: string, pieces: readonly Piece[], place: Place): void {
+  const { file, outer, namespace: enclosing } = place;
   let namespace = enclosing;
   for (const piece of pieces) {
+    const header = { start: piece.headerStart, end: piece.open ?? piece.end };
     if (piece.kind === 'namespace') {
-      const written = /namespace\s+([^\s{;.]+(?:\s*\.\s*[^\s{;.]+)*)/.exec(
-        code.slice(piece.headerStart, piece.open ?? piece.end),
-      );
-      const name = copy(qualify(enclosing.name, written?.[1].replace(/[\s@]/g, '') ?? ''));
-      const inner = { name, parent: enclosing, usings: [], isFileScoped: piece.open === undefined };
+      const written = parse(file.text, code, header, ({ tokens }) => tokens.next() && dottedName(readName(tokens)));
+      const name = qualify(enclosing.name, written ?? '');
+      const inner: NamespaceSyntax = { name, parent: enclosing, usings: [], isFileScoped: piece.open === undefined };
       if (inner.isFileScoped) namespace = inner;
-      else readPieces(reading, piece.children, inner, undefined);
+      else readPieces(code, piece.children, { file, namespace: inner });
     } else if (piece.kind === 'type') {
-      const part = readType(reading, piece, namespace, outer);
+      const lists = parse(file.text, code, { start: piece.start, end: piece.headerStart }, readLists) ?? [undefined];
+      const part = parse(file.text, code, header, (grammar) =>
+        readPart(grammar, piece, { file, namespace, outer }, lists),
+      );
       if (!part) continue;
       file.types.push(part);
-      readPieces(reading, piece.children, namespace, part);
+      readPieces(code, piece.children, { file, namespace, outer: part });
     } else if (piece.kind === 'attributes') {
-      const fragment = new Fragment(code.slice(piece.start, piece.end), file.text, piece.start);
-      file.assemblyAttributes.push(...fragment.parse(parser, (root) => fragment.attributes(root.namedChildren)));
+      file.assemblyAttributes.push(...(parse(file.text, code, piece, readAnnotations) ?? []));
     } else if (!outer) {
-      const using = USING.exec(code.slice(piece.start, piece.end));
-      if (!using) continue;
-      const [, isGlobal, isStatic, alias, target] = using;
-      // Among top-level statements, `using` may also dispose of a variable.
-      if (alias === undefined && /=|^\(/.test(target)) continue;
-      const span = { start: piece.start, end: piece.end };
-      namespace.usings.push({
-        target: parseType(parser, target),
-        alias,
-        isStatic: Boolean(isStatic),
-        isGlobal: Boolean(isGlobal),
-        span,
-      });
+      const source = code.slice(piece.headerStart, piece.end);
+      const using = USING.test(source) ? parse(file.text, code, piece, readUsing) : undefined;
+      if (using) namespace.usings.push({ ...using, span: { start: piece.start, end: piece.end } });
+      else if (namespace === file.top && !NO_STATEMENT.test(source)) file.statements.push(piece);
     }
   }
 }
 
-/** A slice would keep the whole masked file in memory. */
-function copy(text: string): string {
-  return ` ${text}`.slice(1);
+/** Fails on a statement that disposes of a variable. */
+function readUsing({ tokens }: Grammar): UsingSyntax {
+  const isGlobal = tokens.take('global');
+  tokens.expect('using');
+  const isStatic = tokens.take('static');
+  tokens.take('unsafe');
+  const alias = tokens.peek(1) === '=' ? tokens.name() : undefined;
+  const target = alias !== undefined && tokens.next() ? readType(tokens) : readName(tokens);
+  tokens.expect(';');
+  return { target, alias, isStatic, isGlobal };
 }
 
-function parseType(parser: Parser, written: string): TypeSyntax {
-  if (/^[\w.]+$/.test(written)) return nameSyntax(copy(written));
-  const fragment = new Fragment(`using A = ${written};`, '', 0);
-  return fragment.parse(parser, (root) => fragment.type(root.firstNamedChild?.lastNamedChild));
+/** Undefined stands for a list that does not parse. */
+type AttributeLists = (Annotation[] | undefined)[];
+
+function readLists(grammar: Grammar): AttributeLists {
+  const { tokens } = grammar;
+  const lists: AttributeLists = [];
+  while (tokens.peek() !== '') {
+    lists.push(tokens.attempt(() => readAnnotationList(grammar)));
+    if (!lists.at(-1))
+      do tokens.next();
+      while (tokens.peek() !== '[' && tokens.peek() !== '');
+  }
+  return lists;
 }
 
-function readType(
-  { parser, file, code }: Reading,
-  piece: Piece,
-  namespace: NamespaceSyntax,
-  outer: TypePart | undefined,
-): TypePart | undefined {
-  const header = `${code.slice(piece.start, piece.open ?? piece.end).replace(/;$/, '')}{}`;
-  // The name is taken from the text, so that a type keeps it whatever else in the header is wrong.
-  const found = TYPE_HEADER.exec(header.slice(piece.headerStart - piece.start));
-  const nameAt = found?.indices?.[3];
-  if (!found || !nameAt) return undefined;
-  const [, modifiers, keywords, name, parameters = ''] = found;
-  const typeParameters =
-    parameters === ''
-      ? []
-      : parameters
-          .replace(/\[[^\]]*\]/g, '')
-          .split(',')
-          .map((each) => each.trim().replace(/^(?:in|out)\s+|@/g, ''));
+/** A type keeps its name, and the bases before a fault, whatever else in its header is wrong. */
+function readPart(grammar: Grammar, piece: Piece, place: Place, lists: AttributeLists): TypePart {
+  const { tokens } = grammar;
+  const modifiers = readModifiers(grammar);
+  const isRecord = tokens.take('record');
+  const kind = (['class', 'struct', 'interface', 'enum'] as const).find((each) => tokens.take(each)) ?? 'class';
+  const nameStart = tokens.start + Number(tokens.peek().startsWith('@'));
+  const [name, nameSpan] = [tokens.name(), tokens.from(nameStart)];
+  const typeParameters = tokens.attempt(() => readTypeParameters(grammar)) ?? [];
+  const bases: TypeSyntax[] = [];
+  let primary: Routine | undefined;
+  const isWhole = tokens.attempt(() => {
+    const parameters = tokens.take('(') ? readParameters(grammar, ')') : undefined;
+    if (tokens.take(':')) bases.push(readType(tokens));
+    const chained = { to: 'base', args: tokens.take('(') ? readArguments(grammar, ')') : [] };
+    primary = parameters && { name: '.ctor', typeParameters: [], parameters, chained, ...tokens.from(piece.start) };
+    while (tokens.take(',')) bases.push(readType(tokens));
+    skipConstraints(tokens);
+    return tokens.peek() === '' || tokens.peek() === ';';
+  });
   const ownKey = typeParameters.length > 0 ? `${name}\`${typeParameters.length}` : name;
-  const fragment = new Fragment(header, file.text, piece.start);
-  const part: TypePart = {
-    kind: (['struct', 'interface', 'enum'] as const).find((kind) => keywords.endsWith(kind)) ?? 'class',
-    isRecord: keywords.startsWith('record'),
+  return {
+    kind,
+    isRecord,
     name,
-    nameSpan: { start: piece.headerStart + nameAt[0], end: piece.headerStart + nameAt[1] },
+    nameSpan,
     span: { start: piece.start, end: piece.end },
     headerStart: piece.headerStart,
     open: piece.open,
-    modifiers: modifiers.match(/\w+/g) ?? [],
-    key: outer ? `${outer.key}+${ownKey}` : qualify(namespace.name, ownKey),
-    file,
-    namespace,
-    outer,
+    pieces: piece.children,
+    attributes: lists.flatMap((list) => list ?? []),
+    modifiers,
+    key: place.outer ? `${place.outer.key}+${ownKey}` : qualify(place.namespace.name, ownKey),
+    ...place,
     typeParameters,
-    ...fragment.parse(parser, (root) => readHeader(fragment, root)),
-    body: lazyBody(parser, file, piece, keywords),
-  };
-  return part;
-}
-
-function readHeader(
-  fragment: Fragment,
-  root: Node,
-): Pick<TypePart, 'attributes' | 'bases' | 'parameters' | 'isHeaderBroken'> {
-  const children = new Children(root.namedChildren.findLast((node) => node.type.endsWith('_declaration')));
-  const parameters = children.first('parameter_list');
-  const bases = new Children(children.first('base_list')).all.filter(
-    (node) => node.type !== 'argument_list' && !node.isError,
-  );
-  return {
-    attributes: fragment.attributes(children.of('attribute_list')),
-    bases: bases.map((node) => fragment.type(node)),
-    parameters: parameters && fragment.parameters(parameters),
-    isHeaderBroken: root.hasError,
+    bases,
+    primary,
+    parameters: primary && typedParameters(primary),
+    isHeaderBroken: lists.includes(undefined) || !isWhole,
+    body: lazyBody(piece),
   };
 }
 
-function lazyBody(parser: Parser, file: SourceFile, piece: Piece, keywords: string): () => BodySyntax {
+/** Made apart, as a closure beside the tokens would keep them in memory. */
+function lazyBody({ isBroken }: Piece): TypePart['body'] {
   let body: BodySyntax | undefined;
-  return () => (body ??= parseBody(parser, file.text, piece, keywords));
+  return function (this: TypePart) {
+    return (body ??= parseBody(this, isBroken));
+  };
 }

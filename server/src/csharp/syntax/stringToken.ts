@@ -1,6 +1,5 @@
 // A string literal character by character: what each is written as, and how new text must be written in it.
 import type { Span } from '../../json/tree';
-import { unescaped } from './literals';
 import { endOfHole, maskOf } from './mask';
 
 /** One UTF-16 code unit, or a hole of an interpolated string. The span is within the literal's source. */
@@ -9,7 +8,11 @@ export interface Character extends Span {
   readonly char: string | undefined;
 }
 
-const ESCAPE = /\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8}|x[\da-fA-F]{1,4}|.)/y;
+const ESCAPE = /\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|x[\da-fA-F]{1,4}|.)/y;
+const ESCAPES = new RegExp(ESCAPE, 'g');
+/** The letters of escapes, and in the same order what they stand for. */
+const ESCAPE_LETTERS = '0abefnrtv';
+const ESCAPED = '\0\x07\b\x1b\f\n\r\t\v';
 const LINE_BREAK = /[\r\n\u0085\u2028\u2029]/;
 const SHORT_ESCAPES: Readonly<Record<string, string | undefined>> = {
   '"': '\\"',
@@ -25,7 +28,7 @@ export class StringToken {
   private constructor(
     readonly source: string,
     private readonly kind: 'regular' | 'verbatim' | 'raw',
-    private readonly dollars: number,
+    readonly dollars: number,
     /** What a raw string of several lines takes off each. */
     private readonly margin: string | undefined,
     /** It is given to `string.Format`, and so has holes and doubled braces without a dollar sign. */
@@ -103,6 +106,14 @@ export class StringToken {
     const indent = marginAt(source, start + 1, margin);
     return indent === undefined ? undefined : taking(1 + indent);
   }
+}
+
+export function unescaped(content: string): string {
+  return content.replace(ESCAPES, (_, escape: string) =>
+    escape.length > 1
+      ? String.fromCodePoint(Number.parseInt(escape.slice(1), 16))
+      : (ESCAPED[ESCAPE_LETTERS.indexOf(escape)] ?? escape),
+  );
 }
 
 /** How much of a line is the margin. A blank line may have only the start of it. */

@@ -1,5 +1,7 @@
 // What is kept of a C# file: plain data that depends on no other file and no serializer.
 import type { Span } from '../../json/tree';
+import type { Annotation, Expr, Routine } from './code/tree';
+import type { Piece } from './outline';
 
 export type TypeSyntax =
   | NameSyntax
@@ -22,22 +24,7 @@ export interface NamePart {
 
 export type Constant = string | bigint | number | boolean | null;
 
-export type Expression =
-  | NameSyntax
-  | { readonly kind: 'literal'; readonly value: Constant }
-  | { readonly kind: 'typeof'; readonly type: TypeSyntax }
-  | { readonly kind: 'operation'; readonly operator: string; readonly operands: readonly Expression[] }
-  /** Without a type: `new()` or `[]`. */
-  | { readonly kind: 'new'; readonly type?: TypeSyntax }
-  | { readonly kind: 'unknown' };
-
-export interface AttributeSyntax {
-  readonly name: NameSyntax;
-  /** `property` of `[property: X]`. */
-  readonly target?: string;
-  readonly args: readonly { readonly name?: string; readonly value: Expression; readonly span: Span }[];
-  readonly span: Span;
-}
+export type AttributeSyntax = Annotation;
 
 export interface UsingSyntax {
   readonly target: TypeSyntax;
@@ -67,8 +54,8 @@ export interface Named {
 export interface ParameterSyntax extends Named {
   readonly type: TypeSyntax;
   readonly typeSpan?: Span;
-  /** It has a default value. */
-  readonly isOptional?: boolean;
+  /** Its default value. */
+  readonly fallback?: Expr;
 }
 
 export interface MemberSyntax extends Named {
@@ -80,9 +67,9 @@ export interface MemberSyntax extends Named {
   readonly setter?: readonly string[];
   /** The compiler gives the property a field. */
   readonly isAuto?: boolean;
-  readonly value?: Expression;
-  /** What its getter returns, when that is one literal or name. */
-  readonly returns?: Expression;
+  readonly value?: Expr;
+  /** What its getter starts by returning. */
+  readonly returns?: Expr;
   /** It stands under an `#if` that may or may not hold. */
   readonly isConditional?: boolean;
 }
@@ -95,7 +82,7 @@ export interface ConstructorSyntax {
   readonly modifiers: readonly string[];
   readonly parameters: readonly ParameterSyntax[];
   /** What its body assigns, by the name assigned to. */
-  readonly assignments: ReadonlyMap<string, Expression>;
+  readonly assignments: ReadonlyMap<string, Expr>;
 }
 
 /** A method, property or event that is abstract, or that may implement one which is. */
@@ -133,12 +120,15 @@ export interface TypePart extends Named {
   /** The full name with .NET's arity marks: ``Ns.Outer`1+Inner``. */
   readonly key: string;
   readonly bases: readonly TypeSyntax[];
-  /** Those of a primary constructor. */
+  readonly primary?: Routine;
+  /** Those of the primary constructor. */
   readonly parameters?: readonly ParameterSyntax[];
   /** Where the modifiers start, after the attributes. */
   readonly headerStart: number;
   /** The opening brace; undefined for `record R;`. */
   readonly open?: number;
+  /** Its members and nested types, unparsed. */
+  readonly pieces: readonly Piece[];
   /** The attributes or bases did not parse, so anything may be among them. */
   readonly isHeaderBroken: boolean;
   /** Parsed on first use. */
@@ -152,6 +142,8 @@ export interface SourceFile {
   /** Outer types come before those nested in them. */
   readonly types: TypePart[];
   readonly assemblyAttributes: AttributeSyntax[];
+  /** Top-level statements, unparsed. */
+  readonly statements: Piece[];
 }
 
 export function nameSyntax(dotted: string, args: readonly TypeSyntax[] = []): NameSyntax {

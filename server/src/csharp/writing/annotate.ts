@@ -9,6 +9,7 @@ import { Attributes, type Attribute } from '../contracts/attributes';
 import { converterName } from '../contracts/converters';
 import { readMembers } from '../contracts/members';
 import { ownMembersOf, siteOf, type TypeSymbol } from '../symbols/symbols';
+import { asNamed, nameIn } from '../syntax/code/nodes';
 import { indentAt } from '../syntax/outline';
 import { dottedName, type Named, type TypePart } from '../syntax/syntax';
 import type { ContractContext } from '../contracts/context';
@@ -59,7 +60,7 @@ export function register(
     name === 'KnownType' ? '' : spellTag(context, tag ?? typeName.replace(/<.*/, '').replace(/.*[.:@]/, ''), last);
   if (tagText === undefined) return undefined;
   const spelt = last
-    ? dottedName(last.syntax.name)
+    ? dottedName(last.syntax.type)
     : speller.library({ KnownType: SERIALIZATION, JsonDerivedType: TEXT_JSON }[name] ?? 'JsonKnownTypes', name);
   const attribute = `${spelt}(typeof(${typeName})${tagText})`;
   const untagged = siblings.find(
@@ -78,9 +79,9 @@ export function register(
 
 /** With its comma. Where the other tags are members of an enum, this one must be too. */
 function spellTag(context: ContractContext, tag: Tag, other: Attribute | undefined): string | undefined {
-  const written = other?.syntax.args.at(1)?.value;
-  const field = other && written?.kind === 'name' ? context.constants.fieldNamed(written, other.site) : undefined;
-  if (field?.part.kind === 'enum' && written?.kind === 'name') {
+  const written = nameIn(other?.syntax.args.at(1)?.value);
+  const field = other && context.constants.fieldNamed(written, other.site);
+  if (field?.part.kind === 'enum' && written) {
     const member = field.part
       .body()
       .members.find(
@@ -110,11 +111,11 @@ export function setContract(
   const speller = new Speller(context, siteOf(part));
   const settings = contractArguments(contract);
   if (!stated) return addContract(speller, symbol, settings);
-  const kept = stated.syntax.args.filter(
-    ({ name }) => !settings.some((setting) => setting.startsWith(`${name ?? ''} =`)),
-  );
-  const args = [...settings, ...kept.map(({ span }) => part.file.text.slice(span.start, span.end))];
-  const attribute = `${dottedName(stated.syntax.name)}(${args.join(', ')})`;
+  const kept = stated.syntax.args
+    .map(asNamed)
+    .filter(({ name }) => !settings.some((setting) => setting.startsWith(`${name ?? ''} =`)));
+  const args = [...settings, ...kept.map(({ start, end }) => part.file.text.slice(start, end))];
+  const attribute = `${dottedName(stated.syntax.type)}(${args.join(', ')})`;
   return changeIn(part, speller, `[${attribute}]`, [{ ...stated.syntax.span, text: attribute }]);
 }
 

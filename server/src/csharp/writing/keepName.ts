@@ -34,7 +34,7 @@ function withArgument(
   argument: string,
   title: string,
 ): Repair[] {
-  const last = args.at(-1)?.span.end;
+  const last = args.at(-1)?.end;
   const hasBrackets = file.text[span.end - 1] === ')';
   const [at, text] =
     last !== undefined ? [last, `, ${argument}`] : hasBrackets ? [span.end - 1, argument] : [span.end, `(${argument})`];

@@ -7,7 +7,7 @@ import type { Constructor } from '../contracts/construction';
 import { attributesOn, isPositional } from '../contracts/dataMembers';
 import type { ContractContext } from '../contracts/context';
 import { siteOf, type OwnedMember } from '../symbols/symbols';
-import { codeOfCallable } from '../syntax/memberText';
+import { codeOf } from '../syntax/code/fileCode';
 import { indentAt } from '../syntax/outline';
 import type { ParameterSyntax, TypePart } from '../syntax/syntax';
 import { NEWTONSOFT, SERIALIZATION, Speller, TEXT_JSON } from './speller';
@@ -111,13 +111,7 @@ export function retypeParameter(
 ): Repair[] {
   const { part } = site;
   const { typeSpan } = parameter;
-  if (
-    !part ||
-    !typeSpan ||
-    parameter.isOptional ||
-    /\bparams\s+$/.test(part.file.text.slice(part.span.start, typeSpan.start))
-  )
-    return [];
+  if (!part || !typeSpan || parameter.fallback || parameter.modifiers.includes('params')) return [];
   const speller = new Speller(context, site);
   const text = speller.type(type);
   const edits = [...speller.usingEdits(styleOf(part).lineEnd), { ...typeSpan, text }];
@@ -133,8 +127,8 @@ export function renameParameter(
 ): Repair[] {
   const { part } = called.site;
   if (!part || (part.isRecord && !called.span)) return [];
-  const { start } = called.span ?? part.span;
-  const code = codeOfCallable(part.file.text, start);
+  const { start, end } = called.span ?? part.span;
+  const code = codeOf(part.file).masked.slice(start, end);
   const newName = memberName.replace(/^\p{Lu}+(?!\p{Ll})|^\p{Lu}/u, (capitals) => capitals.toLowerCase());
   const source = part.file.text.slice(start, start + code.length);
   const usesOf = (word: string): RegExp => new RegExp(`(?<![\\p{L}\\p{N}_.@])@?${word}(?![\\p{L}\\p{N}_])`, 'gu');

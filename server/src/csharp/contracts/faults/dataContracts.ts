@@ -4,7 +4,7 @@ import type { MemberDeclaration } from '../../../model/declaration';
 import type { TypeFault } from '../../../model/faults';
 import { nestingOf, siteOf, type OwnedMember, type TypeSymbol } from '../../symbols/symbols';
 import { noteSearch } from '../../syntax/dependence';
-import { codeOfCallable } from '../../syntax/memberText';
+import { codeOf } from '../../syntax/code/fileCode';
 import type { MemberSyntax, SourceFile } from '../../syntax/syntax';
 import { isBareEnumerable, isContractCollection, layoutOf } from '../access';
 import { constructorsOf, isComputed } from '../construction';
@@ -114,7 +114,7 @@ function emptyCollectionFaults(context: ContractContext, lineage: readonly TypeS
     value !== undefined ||
     run.some(
       ({ assignments, span, site }) =>
-        assignments.has(name) || (span && codeOfCallable(site.file.text, span.start).includes(name)),
+        assignments.has(name) || (span && codeOf(site.file).masked.slice(span.start, span.end).includes(name)),
     );
   return lineage.flatMap((owner) =>
     contractMembersOf(context, owner).flatMap(({ name, isGetOnly, origin, written: found }): TypeFault | [] => {

@@ -93,7 +93,7 @@ class Binding {
     );
     const assigned = free.filter(({ member }) => {
       const value = called.assignments.get(member.name) ?? member.value;
-      return value?.kind === 'name' && value.parts.length === 1 && value.parts[0].name === parameter.name;
+      return value?.kind === 'name' && value.name === parameter.name;
     });
     const [meant, rival] = assigned.length > 0 ? assigned : free;
     return meant && !rival ? renameParameter(this.context, called, parameter, meant.member.name) : [];

@@ -3,16 +3,14 @@ import type { Span } from '../../../json/tree';
 import { addToGroup, cached, countLeading } from '../../../model/groups';
 import { noteMember } from '../dependence';
 import { blank, maskOf } from '../mask';
-import { outlineOf, type Piece } from '../outline';
+import type { Piece } from '../outline';
 import type { SourceFile, TypePart } from '../syntax';
-import { readExtensionBlock, readHeader, readMember, type Header } from './members';
+import { readExtensionBlock, readMember } from './members';
 import { parse } from './parse';
-import { readAnnotations } from './signatures';
-import type { Annotation, CodeMember, Statement } from './tree';
+import type { CodeMember, Statement } from './tree';
 
 /** Words that may name a member. A masked string is one long word, so a search must not start again inside one. */
 const NAME = /(?<![\p{L}\p{N}\p{M}_])@?([\p{L}_][\p{L}\p{N}\p{M}_]*)\s*(?=[(<{=;,[]|operator\b)/gu;
-const USING = /^(?:global\s+)?(?:using\s+(?:static\s+)?[\w.@\s]+(?:=[^;(]*)?;|extern\s)/;
 
 export interface PlacedMember {
   readonly member: CodeMember;
@@ -32,36 +30,12 @@ export class FileCode {
   readonly masked: string;
   /** Branches of `#if` that may or may not be compiled. */
   readonly conditional: readonly Span[];
-  private readonly top: readonly Piece[];
-  private readonly pieces = new Map<TypePart, Piece>();
   private readonly names = new Map<TypePart, Map<string, Piece[]>>();
   private readonly members = new Map<Piece, readonly PlacedMember[] | null>();
-  private readonly headers = new Map<TypePart, Header>();
   private knownMain: readonly PlacedMember[] | undefined;
 
   constructor(readonly file: SourceFile) {
     ({ code: this.masked, conditional: this.conditional } = maskOf(file.text));
-    this.top = outlineOf(this.masked, file.text);
-    const parts = new Map(file.types.map((part) => [part.span.start, part]));
-    const visit = (piece: Piece): void => {
-      const part = piece.kind === 'type' ? parts.get(piece.start) : undefined;
-      if (part) this.pieces.set(part, piece);
-      piece.children.forEach(visit);
-    };
-    this.top.forEach(visit);
-  }
-
-  headerOf(part: TypePart): Header {
-    const span = { start: part.span.start, end: part.open ?? part.span.end };
-    return cached(
-      this.headers,
-      part,
-      () => parse(this.file.text, this.masked, span, readHeader) ?? { annotations: [] },
-    );
-  }
-
-  annotationsAt(span: Span): readonly Annotation[] {
-    return parse(this.file.text, this.masked, span, readAnnotations) ?? [];
   }
 
   /** Undefined when a member that may have the name does not parse. */
@@ -75,7 +49,8 @@ export class FileCode {
 
   /** Those that parse, in the order of declaration. `isWanted` sees a member's masked text, to spare parsing it. */
   all(part: TypePart, isWanted?: (masked: string) => boolean): PlacedMember[] {
-    return this.piecesOf(part)
+    return part.pieces
+      .filter(isMember)
       .filter((piece) => !isWanted || isWanted(this.masked.slice(piece.headerStart, piece.open ?? piece.end)))
       .flatMap((piece) => this.parsed(piece, part) ?? []);
   }
@@ -92,8 +67,7 @@ export class FileCode {
     let part: TypePart | undefined = types[countLeading(types, ({ span }) => span.start <= offset) - 1];
     while (part && !holds(part.span)) part = part.outer;
     if (!part) return this.main.filter(({ member }) => holds(member));
-    const children = this.pieces.get(part)?.children ?? [];
-    const piece = children.at(countLeading(children, ({ end }) => end <= offset));
+    const piece = part.pieces.at(countLeading(part.pieces, ({ end }) => end <= offset));
     const members = piece && holds(piece) && isMember(piece) ? this.parsed(piece, part) : [];
     return members && piece?.kind === 'extension' ? members.filter(({ member }) => holds(member)) : members;
   }
@@ -101,14 +75,12 @@ export class FileCode {
   /** The top-level statements as one method, if there are any. */
   private get main(): readonly PlacedMember[] {
     if (this.knownMain) return this.knownMain;
-    const isStatement = ({ kind, start, end }: Piece): boolean =>
-      kind === 'other' && !USING.test(this.masked.slice(start, end));
-    const pieces = this.top.filter(isStatement);
+    const { statements: pieces, types } = this.file;
     if (pieces.length === 0) return (this.knownMain = []);
     const span = { start: pieces[0].start, end: pieces[pieces.length - 1].end };
     const masked = blank(
       this.masked,
-      this.top.filter(({ kind }) => kind !== 'other'),
+      types.map((part) => part.span),
     );
     const body = parse(this.file.text, masked, span, (grammar): Statement => {
       const statements: Statement[] = [];
@@ -120,14 +92,10 @@ export class FileCode {
     return (this.knownMain = body ? [{ member, part: undefined, file: this.file }] : []);
   }
 
-  private piecesOf(part: TypePart): Piece[] {
-    return (this.pieces.get(part)?.children ?? []).filter(isMember);
-  }
-
   private namesIn(part: TypePart): ReadonlyMap<string, Piece[]> {
     return cached(this.names, part, () => {
       const names = new Map<string, Piece[]>();
-      for (const piece of this.piecesOf(part)) {
+      for (const piece of part.pieces.filter(isMember)) {
         const whole = this.masked.slice(piece.headerStart, (piece.open ?? piece.end) + 1);
         const header = piece.kind === 'extension' ? whole : (/^[^]*?(?:=>|[{;]|$)/.exec(whole)?.[0] ?? whole);
         const words = new Set(Array.from(header.matchAll(NAME), ([, word]) => word));
@@ -141,12 +109,11 @@ export class FileCode {
   private parsed(piece: Piece, part: TypePart): readonly PlacedMember[] | null {
     const { file, masked } = this;
     noteMember(file, piece.start);
-    return cached(this.members, piece, () =>
-      /^(?:\w+\s+)*(?:delegate\s|~)/.test(masked.slice(piece.headerStart, piece.headerStart + 40))
-        ? []
-        : (parse(file.text, masked, piece, piece.kind === 'extension' ? readExtensionBlock : readMember)?.map(
-            (member) => ({ member, part, file }),
-          ) ?? null),
+    const read = piece.kind === 'extension' ? readExtensionBlock : readMember;
+    return cached(
+      this.members,
+      piece,
+      () => parse(file.text, masked, piece, read)?.map((member) => ({ member, part, file })) ?? null,
     );
   }
 }

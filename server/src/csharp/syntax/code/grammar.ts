@@ -1,5 +1,5 @@
-// What the parts of the parser ask of one another. It is our own because tree-sitter's C# grammar, which reads the
-// declarations, groups `a ?? b?.c` and `a is null || b` wrongly, and an evaluator cannot live with that.
+// What the parts of the parser ask of one another.
+import type { Span } from '../../../json/tree';
 import type { Tokens } from './tokens';
 import type { Expr, Pattern, Statement } from './tree';
 
@@ -11,5 +11,5 @@ export interface Grammar {
   pattern(): Pattern;
   statement(): Statement;
   /** An expression in a hole of an interpolated string. */
-  hole(start: number, end: number): Expr | undefined;
+  hole(span: Span): Expr | undefined;
 }

@@ -1,5 +1,6 @@
-// Walks the statements and expressions of a piece of code.
-import type { Expr, Statement } from './tree';
+// Walks the statements and expressions of a piece of code, and tells what they name.
+import type { NameSyntax } from '../syntax';
+import type { Argument, Expr, Statement } from './tree';
 
 export type CodeNode = Expr | Statement;
 
@@ -14,4 +15,23 @@ export function* nodesIn(root: object): Iterable<CodeNode> {
       if (typeof part === 'object' && part !== null) pending.push(part);
     }
   }
+}
+
+/** `A.B<C>.D`, which may as well be a type. */
+export function nameIn(expression: Expr | undefined): NameSyntax | undefined {
+  if (expression?.kind !== 'name' && expression?.kind !== 'member') return undefined;
+  const before = expression.kind === 'name' ? [] : nameIn(expression.target)?.parts;
+  return before && { kind: 'name', parts: [...before, { name: expression.name, args: expression.typeArgs }] };
+}
+
+export function isLiteral({ kind }: Expr): boolean {
+  return ['string', 'char', 'number', 'bool', 'null', 'default'].includes(kind);
+}
+
+/** An attribute's argument, with `Name = value` read as `Name: value`. */
+export function asNamed<Written extends Argument>(argument: Written): Written {
+  const { value } = argument;
+  return value.kind === 'assign' && value.left.kind === 'name'
+    ? { ...argument, name: value.left.name, value: value.right }
+    : argument;
 }

@@ -1,4 +1,5 @@
 // Reads expressions by the precedence of their operators.
+import { MOST } from '../limits';
 import type { TypeSyntax } from '../syntax';
 import type { Grammar } from './grammar';
 import { readLabel } from './patterns';
@@ -41,8 +42,6 @@ const NEVER_OPERANDS = new Set([
   'orderby',
   'let',
 ]);
-/** A chain such as `a + b + …` nests as deeply as it is long. */
-const LONGEST_CHAIN = 400;
 
 export function readExpression(grammar: Grammar): Expr {
   const { tokens } = grammar;
@@ -67,7 +66,7 @@ function readFrom(grammar: Grammar, lowest: number): Expr {
   const { tokens } = grammar;
   const { start } = tokens;
   let left = readUnary(grammar);
-  for (let count = 0; count < LONGEST_CHAIN; count++) {
+  for (let count = 0; count < MOST.chain; count++) {
     const [operator, length] = operatorAt(tokens);
     const level = PRECEDENCE.get(operator);
     if (level === undefined || level < lowest || (operator === 'with' && tokens.peek(1) !== '{')) return left;

@@ -1,4 +1,5 @@
 // Reads names, calls, creations, lambdas and the other expressions that need no operator.
+import { MOST } from '../limits';
 import type { TypeSyntax } from '../syntax';
 import type { Grammar } from './grammar';
 import { readNumber, readText } from './literals';
@@ -10,7 +11,6 @@ import { readType, readTypeArguments } from './types';
 
 /** After `a<b>`, these make the brackets those of type arguments. */
 const AFTER_TYPE_ARGUMENTS = new Set('( ) ] } : ; , . ? == != | ^ && || & [ =>'.split(' '));
-const LONGEST_CHAIN = 400;
 
 export function readPrimary(grammar: Grammar): Expr {
   const lambda = readLambda(grammar);
@@ -22,9 +22,10 @@ function readSuffixes(grammar: Grammar, first: Expr): Expr {
   const { tokens } = grammar;
   const { start } = first;
   let target = first;
-  for (let count = 0; count < LONGEST_CHAIN; count++) {
+  for (let count = 0; count < MOST.chain; count++) {
     const word = tokens.peek();
-    if (tokens.take('.')) target = { kind: 'member', target, ...readSimpleName(tokens), ...tokens.from(start) };
+    if (tokens.take('.') || tokens.take('->'))
+      target = { kind: 'member', target, ...readSimpleName(tokens), ...tokens.from(start) };
     else if (tokens.take('('))
       target = { kind: 'call', target, args: readArguments(grammar, ')'), ...tokens.from(start) };
     else if (tokens.take('['))
@@ -158,14 +159,17 @@ export function lastNameIn(expression: Expr): string | undefined {
 function readLambda(grammar: Grammar): Expr | undefined {
   const { tokens } = grammar;
   const { start } = tokens;
-  let ahead = 0;
-  while (['async', 'static'].includes(tokens.peek(ahead)) && tokens.peek(ahead + 1) !== '=>') ahead++;
-  const word = tokens.peek(ahead);
-  const arrowAt = word === '(' ? tokens.pastBrackets(ahead) : ahead + 1;
-  if (word !== 'delegate' && (tokens.peek(arrowAt) !== '=>' || arrowAt + tokens.position === tokens.armArrow))
-    return undefined;
-  if (word !== 'delegate' && word !== '(' && !tokens.isName(ahead)) return undefined;
-  tokens.position += ahead;
+  const isArrow = (ahead: number): boolean =>
+    tokens.peek(ahead) === '=>' && ahead + tokens.position !== tokens.armArrow;
+  const opens = (): true | undefined => {
+    while (tokens.peek() === '[') tokens.position += tokens.pastBrackets(0);
+    while (['async', 'static'].includes(tokens.peek()) && !isArrow(1)) tokens.next();
+    if (tokens.peek() === 'delegate' || (tokens.isName() && isArrow(1))) return true;
+    // The type that it returns.
+    if (tokens.isName() && (tokens.peek(1) === '(' || tokens.peek(1) === '<')) readType(tokens, true);
+    return (tokens.peek() === '(' && isArrow(tokens.pastBrackets(0))) || undefined;
+  };
+  if (!tokens.attempt(opens)) return undefined;
   const isDelegate = tokens.take('delegate');
   let parameters: Parameter[] = [];
   if (tokens.take('(')) parameters = readParameters(grammar, ')');

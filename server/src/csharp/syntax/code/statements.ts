@@ -148,20 +148,11 @@ function readSimple(grammar: Grammar): Statement {
   if (!head) return { kind: 'expression', value: grammar.expression(), ...tokens.from(start) };
   if (head.isRoutine)
     return { kind: 'function', code: readRoutine(grammar, start, tokens.name(), head.type), ...tokens.from(start) };
-  return {
-    kind: 'variables',
-    type: unlessInferred(head.type),
-    variables: readVariables(grammar),
-    ...tokens.from(start),
-  };
-}
-
-export function readVariables(grammar: Grammar): Variable[] {
-  const { tokens } = grammar;
   const variables: Variable[] = [];
   do variables.push({ name: tokens.name(), value: tokens.take('=') ? grammar.expression() : undefined });
   while (tokens.take(','));
-  return variables;
+  if (head.type.kind === 'unknown') return { kind: 'unsupported', what: 'a pointer', ...tokens.from(start) };
+  return { kind: 'variables', type: unlessInferred(head.type), variables, ...tokens.from(start) };
 }
 
 function readSections(grammar: Grammar): Section[] {

@@ -1,5 +1,8 @@
 // A cursor over the tokens of a stretch of masked code.
 import type { Span } from '../../../json/tree';
+import { MOST } from '../limits';
+import { endOfBlock } from '../mask';
+import { unescaped } from '../stringToken';
 
 class ParseFailure extends Error {}
 
@@ -7,8 +10,8 @@ class ParseFailure extends Error {}
 const FAILURE = new ParseFailure('The code does not parse.');
 /** `>` always stands alone, because it also closes type arguments. */
 const TOKEN =
-  /"_*"(?:u8)?|@?[\p{L}_][\p{L}\p{N}\p{M}_]*|0[xb][\da-f_]+[ul]*|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?[ulfdm]*|\?\?=?|<<=?|=>|\.\.|::|\+\+|--|&&|\|\||[-+*/%&|^!=<]=|\S/giu;
-const IDENTIFIER = /^[@\p{L}_]/u;
+  /"_*"(?:u8)?|@?[\p{L}_\\][\p{L}\p{N}\p{M}\p{Cf}_\\]*|0[xb][\da-f_]+[ul]*|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?[ulfdm]*|\?\?=?|<<=?|[=-]>|\.\.|::|\+\+|--|&&|\|\||[-+*/%&|^!=<]=|\S/giu;
+const IDENTIFIER = /^[@\p{L}_\\]/u;
 const RESERVED: ReadonlySet<string> = new Set(
   (
     'as base break case catch checked class const continue default delegate do else false finally fixed for foreach ' +
@@ -16,9 +19,6 @@ const RESERVED: ReadonlySet<string> = new Set(
     'typeof unchecked unsafe using while'
   ).split(' '),
 );
-const DEEPEST = 300;
-/** Guesses within guesses could otherwise take exponential time. */
-const WORK_PER_TOKEN = 60;
 
 export class Tokens {
   position = 0;
@@ -36,10 +36,13 @@ export class Tokens {
     readonly text: string,
     code: string,
     shift: number,
+    readonly skips?: (brace: number) => boolean,
   ) {
-    for (const { 0: word, index } of code.matchAll(TOKEN)) {
-      this.words.push(word);
-      this.starts.push(index + shift);
+    for (let found = TOKEN.exec(code); found; found = TOKEN.exec(code)) {
+      this.words.push(found[0]);
+      this.starts.push(found.index + shift);
+      if (found[0] === '{' && skips?.(found.index + shift))
+        TOKEN.lastIndex = (endOfBlock(code, TOKEN.lastIndex) ?? code.length + 1) - 1;
     }
   }
 
@@ -85,7 +88,16 @@ export class Tokens {
   }
 
   name(): string {
-    return this.isName() ? this.next().replace(/^@/, '') : this.fail();
+    const { start } = this;
+    const word = this.isName() ? this.next() : this.fail();
+    // A slice of the masked code would keep all of that in memory.
+    const name = this.text.slice(word[0] === '@' ? start + 1 : start, this.end);
+    return word.includes('\\') ? unescaped(name) : name;
+  }
+
+  /** The span of the next token. */
+  get span(): Span {
+    return { start: this.start, end: this.start + this.peek().length };
   }
 
   /** Items up to a closing token, with commas between them and perhaps after the last. */
@@ -119,13 +131,14 @@ export class Tokens {
     } catch (error) {
       if (error !== FAILURE) throw error;
     }
-    Object.assign(this, { position, depth });
+    this.position = position;
+    this.depth = depth;
     return undefined;
   }
 
   /** Keeps nesting from overflowing the stack. */
   nested<Result>(read: () => Result): Result {
-    if (++this.depth > DEEPEST || ++this.work > WORK_PER_TOKEN * (this.words.length + 1)) this.fail();
+    if (++this.depth > MOST.nesting || ++this.work > MOST.workPerToken * (this.words.length + 1)) this.fail();
     const result = read();
     this.depth--;
     return result;

@@ -1,6 +1,6 @@
 // Statements and expressions as plain data. Offsets are into the file.
 import type { Span } from '../../../json/tree';
-import type { TypeSyntax } from '../syntax';
+import type { NameSyntax, TypeSyntax } from '../syntax';
 
 export type NumberType = 'int' | 'uint' | 'long' | 'ulong' | 'float' | 'double' | 'decimal';
 
@@ -137,9 +137,12 @@ export type StatementOf<Kind extends Statement['kind']> = Statement & { readonly
 export interface Annotation {
   /** Without its namespace and the `Attribute` suffix. */
   readonly name: string;
-  readonly type: TypeSyntax;
+  readonly type: NameSyntax;
+  /** `property` of `[property: X]`. */
+  readonly target?: string;
   /** Properties are set by arguments that are assignments. */
-  readonly args: readonly Argument[];
+  readonly args: readonly (Argument & Span)[];
+  readonly span: Span;
 }
 
 export interface Parameter {

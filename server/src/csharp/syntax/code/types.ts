@@ -1,5 +1,7 @@
 // Reads types where they stand in code.
-import { nameSyntax, type NamePart, type TypeSyntax } from '../syntax';
+import { limits } from '../../../model/limits';
+import { MOST } from '../limits';
+import { nameSyntax, type NamePart, type NameSyntax, type TypeSyntax } from '../syntax';
 import type { Tokens } from './tokens';
 
 /** A tuple type keeps the names of its elements. */
@@ -8,31 +10,54 @@ export type TupleSyntax = TypeSyntax & { readonly elementNames?: readonly (strin
 const AFTER_NULLABLE = new Set([')', ',', ';', ']', '>', '}', '??', '=', '&&', '||', '==', '!=', '?', ':']);
 
 /** In an expression, `T ?` may start a conditional. */
-export function readType(tokens: Tokens, isInExpression = false): TypeSyntax {
+export function readType(tokens: Tokens, isInExpression = false, depth = 0): TypeSyntax {
   return tokens.nested(() => {
-    let type = tokens.take('(') ? readTuple(tokens) : readName(tokens);
-    for (let suffixes = 0; suffixes < 8; suffixes++) {
-      if (tokens.peek() === '?' && (!isInExpression || AFTER_NULLABLE.has(tokens.peek(1)))) {
+    const { start } = tokens;
+    const pointer = (): TypeSyntax => ({ kind: 'unknown', text: tokens.text.slice(start, tokens.end) });
+    if (tokens.peek(1) === '*' && tokens.take('delegate')) {
+      skipTypeArguments(tokens);
+      return pointer();
+    }
+    let type = tokens.take('(') ? readTuple(tokens) : readName(tokens, depth);
+    for (let suffixes = 0; suffixes < MOST.chain; suffixes++) {
+      if (
+        tokens.peek() === '?' &&
+        (!isInExpression || AFTER_NULLABLE.has(tokens.peek(1)) || (tokens.peek(2) === ']' && tokens.peek(1) === '['))
+      ) {
         tokens.next();
         type = { kind: 'nullable', inner: type };
       } else if (tokens.peek() === '[' && (tokens.peek(1) === ']' || tokens.peek(1) === ',')) {
         tokens.next();
-        do type = { kind: 'array', element: type };
-        while (tokens.take(','));
+        type = { kind: 'array', element: type };
+        for (let rank = 2; tokens.take(',') && ++suffixes < MOST.chain; rank++)
+          type = { kind: 'array', element: type, rank };
         tokens.expect(']');
-      } else break;
+      } else if (!isInExpression && tokens.take('*')) type = pointer();
+      else break;
     }
     return type;
   });
 }
 
-export function readTypeArguments(tokens: Tokens): TypeSyntax[] {
+export function readTypeArguments(tokens: Tokens, depth = 0): TypeSyntax[] {
+  if (depth >= limits.genericDepth) return skipTypeArguments(tokens);
   tokens.expect('<');
   const args: TypeSyntax[] = [];
-  do args.push(tokens.peek() === ',' || tokens.peek() === '>' ? { kind: 'unknown', text: '' } : readType(tokens));
+  do
+    args.push(
+      tokens.peek() === ',' || tokens.peek() === '>'
+        ? { kind: 'unknown', text: '' }
+        : readType(tokens, false, depth + 1),
+    );
   while (tokens.take(','));
   tokens.expect('>');
   return args;
+}
+
+function skipTypeArguments(tokens: Tokens): TypeSyntax[] {
+  while (tokens.next() !== '<');
+  for (let open = 1; open > 0; tokens.next()) open += Number(tokens.peek() === '<') - Number(tokens.peek() === '>');
+  return [{ kind: 'unknown', text: '…' }];
 }
 
 /** Undefined for `var`. */
@@ -41,13 +66,13 @@ export function unlessInferred(type: TypeSyntax): TypeSyntax | undefined {
   return inner.kind === 'name' && inner.parts.length === 1 && inner.parts[0].name === 'var' ? undefined : type;
 }
 
-function readName(tokens: Tokens): TypeSyntax {
+export function readName(tokens: Tokens, depth = 0): NameSyntax {
   const isGlobal = tokens.peek(1) === '::';
   if (isGlobal) tokens.position += 2;
   const parts: NamePart[] = [];
   do {
     const name = tokens.name();
-    parts.push({ name, args: (tokens.peek() === '<' && tokens.attempt(() => readTypeArguments(tokens))) || [] });
+    parts.push({ name, args: (tokens.peek() === '<' && tokens.attempt(() => readTypeArguments(tokens, depth))) || [] });
   } while (tokens.isName(1) && tokens.take('.'));
   return { kind: 'name', parts, ...(isGlobal && { isGlobal }) };
 }

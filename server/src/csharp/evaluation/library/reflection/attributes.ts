@@ -1,7 +1,6 @@
 // Attributes, as reflection shows them.
 import { jsonLibrariesMeant, SHARED_ATTRIBUTES } from '../../../symbols/jsonLibraries';
 import { siteOf } from '../../../symbols/symbols';
-import { codeOf } from '../../../syntax/code/fileCode';
 import type { Annotation } from '../../../syntax/code/tree';
 import { dottedName, type TypePart } from '../../../syntax/syntax';
 import type { Found } from '../../codebase';
@@ -33,11 +32,7 @@ export const members = new WeakMap<Instance, Described>();
 
 export function attributesOnType(owner: TypeValue): Written[] {
   return (owner.symbol?.parts ?? []).flatMap((part) =>
-    part.attributes.length > 0
-      ? codeOf(part.file)
-          .headerOf(part)
-          .annotations.map((annotation) => ({ annotation, part, owner }))
-      : [],
+    part.attributes.map((annotation) => ({ annotation, part, owner })),
   );
 }
 
@@ -52,7 +47,6 @@ export function inFrameOf<Result>(run: Run, { part, owner }: Written, body: () =
 
 export function attributeType(run: Run, written: Written): TypeValue {
   const { type, name } = written.annotation;
-  if (type.kind !== 'name') return run.types.library('Attribute');
   const suffixed = {
     ...type,
     parts: type.parts.with(-1, { ...type.parts[type.parts.length - 1], name: `${name}Attribute` }),
@@ -89,7 +83,7 @@ function isOfClass(run: Run, written: Written, wanted: TypeValue): boolean {
   const type = attributeType(run, written);
   if (run.types.isAssignable(type, wanted) !== true) return false;
   const { type: name } = written.annotation;
-  if (type.symbol || name.kind !== 'name' || !SHARED_ATTRIBUTES.has(type.name.replace(/Attribute$/, ''))) return true;
+  if (type.symbol || !SHARED_ATTRIBUTES.has(type.name.replace(/Attribute$/, ''))) return true;
   const { symbols } = run.codebase.binder;
   const meant = jsonLibrariesMeant(symbols, wanted.name, run.frame.site);
   return jsonLibrariesMeant(symbols, dottedName(name), siteOf(written.part)).some((each) => meant.includes(each));

@@ -40,9 +40,7 @@ function isSelected({ member: { modifiers }, part }: Found, flags: readonly stri
 function dataMembersOf(run: Run, type: TypeValue, kinds: RegExp, flags: readonly string[]): Instance[] | undefined {
   if (kindOf(type) === 'enum')
     return enumEntriesOf(run, type)?.map(({ name, declared: { member, part } }) => {
-      const attributes = codeOf(part.file)
-        .annotationsAt(member.span)
-        .map((annotation) => ({ annotation, part, owner: type }));
+      const attributes = member.attributes.map((annotation) => ({ annotation, part, owner: type }));
       return describe(run, type, name, attributes, { IsStatic: bool(true), IsLiteral: bool(true) });
     });
   const lineage = flags.includes('DeclaredOnly')
@@ -51,7 +49,7 @@ function dataMembersOf(run: Run, type: TypeValue, kinds: RegExp, flags: readonly
   const hasHiddenFields = kinds.test('field') && flags.includes('NonPublic') && flags.includes('Instance');
   if (hasHiddenFields || lineage.some(({ symbol }) => !symbol)) return undefined;
   const declaredIn = (owner: TypeValue, part: TypePart): Found[] => {
-    const positional = (part.isRecord ? (codeOf(part.file).headerOf(part).primary?.parameters ?? []) : [])
+    const positional = (part.isRecord ? (part.parameters ?? []) : [])
       .flatMap(({ name }) => run.codebase.find(owner, name)?.slice(0, 1) ?? [])
       .filter(({ member }) => member.modifiers.includes('primary'))
       .map((found): Found => ({ ...found, member: { ...found.member, kind: 'property' } }));
