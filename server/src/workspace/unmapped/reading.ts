@@ -19,7 +19,7 @@ export interface Reading {
 export function readingFor(linked: LinkedProject, { binding, grounds }: Bound, uri?: string): Reading {
   const { load, root, plan, entry } = binding;
   const marked = grounds === 'fit' || grounds === 'classes' ? asInferred : (each: typeof entry) => each;
-  if (entry.index >= 0 || !load) return { linked, grounds, bindings: linked.bindingsFor(marked(entry)) };
+  if (entry.index >= 0 || !load) return { linked, grounds, bindings: linked.bindingsFor(marked(entry), uri) };
   const stated = entryFor(linked, root.name, plan.serializer.id);
   const all = stated ? linked.bindingsFor(marked(stated), uri) : [];
   const hasIt = all.some((each) => each.load && each.root.name === root.name && each.load.script === load.script);

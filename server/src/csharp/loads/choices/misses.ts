@@ -15,7 +15,7 @@ export function missesIn({ state }: Run, probe: Probe): CodeStep[] {
   return [...groupBy(tests, (test) => [subjectOf(test)])].flatMap(([subject, own]): CodeStep[] => {
     const miss = own.findLast(({ isMatch }) => isMatch === false);
     const kind = miss && probe.kindOf(subject);
-    if (!miss || (kind !== 'object' && own.some(({ isMatch }) => isMatch !== false))) return [];
+    if (!miss || (kind !== 'object' && own.some(({ isMatch }) => isMatch))) return [];
     const names = new Set(
       own.flatMap(({ soughtKey, constant }) => soughtKey ?? (constant?.kind === 'string' ? constant.value : [])),
     );
