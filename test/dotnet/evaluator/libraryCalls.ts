@@ -15,9 +15,14 @@ enum Shade { Light, Dark }
 class NickAttribute(string name) : AliasAttribute(name) { }
 class TitleAttribute(string name) : Attribute { public string Name => name; }
 [AttributeUsage(AttributeTargets.Class, Inherited = false)] class OwnAttribute : Attribute { }
-[Alias("tool"), Nick("t"), Title("Tool"), Own] class Tool { public int Weight { get; set; } public class Grip { } class Blade { } }
+[Alias("tool"), Nick("t"), Title("Tool"), Own] class Tool { public int Weight { get; set; } public static void Oil() { } public class Grip { } class Blade { } }
 [Alias("saw"), Nick("s"), Title("Saw")] class Saw : Tool { public Saw(int teeth = 1) { } void Bend() { } }
 class Awl { Awl() { } public Awl(string tip) { } }
+static class Shelf {
+  public static readonly int[] Sizes = { 1, 2 };
+  public static readonly Dictionary<string, Type> Tools = new() { ["saw"] = typeof(Awl) };
+  static Shelf() { Array.Sort(Sizes, (a, b) => b - a); Tools.Remove("saw"); Tools.Add("saw", typeof(Saw)); }
+}
 class ByLength : IEqualityComparer<string>, IComparer<string> {
   public bool Equals(string a, string b) => a.Length == b.Length;
   public int GetHashCode(string a) => a.Length;
@@ -67,6 +72,9 @@ const EXACT: readonly LibraryCall[] = [
   ['return typeof(Saw).GetCustomAttributes<TitleAttribute>().Single().Name;', 'Saw'],
   ['return typeof(Saw).IsDefined(typeof(OwnAttribute));', 'False'],
   ['return typeof(Tool).GetCustomAttribute<AliasAttribute>();', '!AmbiguousMatchException'],
+  ['return string.Join(" ", typeof(Shade).GetFields().Select(field => field.Name));', 'value__ Light Dark'],
+  ['return typeof(Shade).GetFields(BindingFlags.Public | BindingFlags.Static).Length;', '2'],
+  ['return Shelf.Tools["saw"].Name;', 'Saw'],
 ];
 
 /** The evaluator may say unknown, but nothing else. */
@@ -94,6 +102,9 @@ const SOUND: readonly LibraryCall[] = [
   ['return typeof(Saw).GetMethod("Bend") == null;', 'True'],
   ['return typeof(Awl).GetConstructor(new[] { typeof(int) }) == null;', 'True'],
   ['return Convert.ChangeType(null, typeof(int));', '!InvalidCastException'],
+  ['var a = new[] { 1, 2 }; a.AsSpan().Reverse(); return a[0];', '2'],
+  ['return Shelf.Sizes[0];', '2'],
+  ['return typeof(Saw).GetMethod("Oil", BindingFlags.Public | BindingFlags.Static) == null;', 'True'],
 ];
 
 export const LIBRARY_CALLS = [...EXACT, ...SOUND];

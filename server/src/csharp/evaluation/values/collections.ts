@@ -244,6 +244,9 @@ function noteSearch(run: Run, target: Collection, key: Value, position: number |
   if (position === undefined) noteTest(run, { node, isMatch: isKnown ? false : undefined });
 }
 
+/** A registry keeps an entry that code removes, as that code may never run, but only until its key is added again. */
+export const withdrawn = new WeakSet<Item>();
+
 /** `onTaken` says what comes of a key that is there already. Gives whether the key was new. */
 export function put(
   run: Run,
@@ -259,8 +262,10 @@ export function put(
   run.probe = probe;
   if (position !== undefined) {
     if (onTaken === 'throw' && !run.keepsAll) run.fail('ArgumentException');
-    const kept = sure(pair(keyOf(target, contentsOf(target)[position]), value));
-    if (onTaken === 'replace') replaceContents(run, target, contentsOf(target).with(position, kept));
+    const old = target.items.value.buffer[position];
+    const kept = sure(pair(keyOf(target, old), value));
+    if (onTaken === 'replace' || (target.shape === 'dictionary' && withdrawn.has(old)))
+      replaceContents(run, target, contentsOf(target).with(position, kept));
     return bool(false);
   }
   const isNew = isFound.kind === 'bool' && !isFound.value;

@@ -16,6 +16,7 @@ import {
   search,
   shapeOf,
   sure,
+  withdrawn,
 } from '../../values/collections';
 import { defaultOf } from '../../language/conversions';
 import type { Run } from '../../run';
@@ -140,6 +141,7 @@ const CHANGES = modelsOn('collection', {
       : (run.keepsAll || replaceContents(run, target, []), NULL),
   'Remove(item/key)': (target, { run, args }) => {
     const { isFound, position } = search(run, target, args[0]);
+    if (position !== undefined && run.keepsAll) withdrawn.add(contentsOf(target)[position]);
     if (
       (position === undefined && truthOf(isFound) !== false) ||
       (position !== undefined && target.shape !== 'list' && !run.probe)
@@ -216,7 +218,11 @@ export const COLLECTIONS: Family = [
       }));
       return { ...collection(run, items), keys: name === 'Keys' ? target.keys : 'exact' };
     },
-    'AsReadOnly AsSpan AsMemory': (target) => target,
+    AsReadOnly: (target) => target,
+    'AsSpan AsMemory': (target, { run }) => ({
+      ...target,
+      type: run.types.library('Span', ...(target.type?.args ?? [])),
+    }),
   }),
   ...models('Array.,Enumerable.', {
     Empty: ({ run, typeArgs }) => listOf(run, [], run.types.library('[]', ...typeArgs)),

@@ -47,7 +47,9 @@ function rearrange(call: Call, list: Value, isPlain: boolean): Value | undefined
 }
 
 export const ORDERING: Family = withoutSkippedEffects([
-  ...models('Array.', { 'Sort Reverse(array)': (call) => rearrange(call, call.args[0], true) }),
+  ...models('Array.', {
+    'Sort Reverse(array, ...)': (call) => call.args.map((arg) => rearrange(call, arg, call.args.length === 1))[0],
+  }),
   ...models('collection#', {
     'Sort(...)': (call) => rearrange(call, call.target, call.args.length === 0),
     // A list's own method changes it, and LINQ's does not. Which is meant depends on the static type.

@@ -2,6 +2,7 @@
 import { NO_NODE, type JsonNode } from '../../../../json/tree';
 import { listOf, sure, valuesOf } from '../../values/collections';
 import { defaultOf, isOfType } from '../../language/conversions';
+import { builtInOf } from '../../values/types';
 import type { Shape } from '../../probe';
 import { asRun, type Run } from '../../run';
 import { noteTest } from '../../language/comparisons';
@@ -216,6 +217,8 @@ const OF_TOKENS = onTrees('token', {
   'SelectToken SelectTokens(path, errorWhenNoMatch?)': selectTokens,
   'Value<>(key?)': (target, { run, operands, typeArgs: [type] }) => {
     const value = operands.length > 0 ? run.language.call(run, target, 'this', operands) : target;
+    if (value.kind === 'json' && builtInOf(type)?.role === 'primitive' && /object|array/.test(shapeAt(run, value.node)))
+      run.fail('InvalidCastException', value.node);
     return value.kind === 'json' ? convertTo(run, value, type) : value.kind === 'null' ? defaultOf(run, type) : value;
   },
   Type: ({ node }, { run }) => {

@@ -30,19 +30,42 @@ function flagsIn({ given: { bindingAttr } }: Call): readonly string[] {
   return bindingAttr?.kind === 'constant' ? bindingAttr.names : USUAL_FLAGS;
 }
 
-function isSelected({ member: { modifiers }, part }: Found, flags: readonly string[]): boolean {
+function isSelected({ member: { modifiers }, part, owner }: Found, type: TypeValue, flags: readonly string[]): boolean {
   const isStatic = modifiers.includes('static') || modifiers.includes('const');
   const isPublic = modifiers.includes('public') || part?.kind === 'interface';
-  return flags.includes(isStatic ? 'Static' : 'Instance') && flags.includes(isPublic ? 'Public' : 'NonPublic');
+  const isInherited =
+    !flags.includes('DeclaredOnly') &&
+    (isPublic || modifiers.includes('protected') || modifiers.includes('internal')) &&
+    (!isStatic || flags.includes('FlattenHierarchy'));
+  const isOfKind =
+    flags.includes(isStatic ? 'Static' : 'Instance') && flags.includes(isPublic ? 'Public' : 'NonPublic');
+  return isOfKind && (owner === type || isInherited);
+}
+
+/** An enum's one instance field holds its number. */
+function fieldsOfEnum(run: Run, type: TypeValue, flags: readonly string[]): Instance[] | undefined {
+  const field = (name: string, attributes: Written[], isStatic: boolean): Instance =>
+    describe(run, type, name, attributes, {
+      IsStatic: bool(isStatic),
+      IsLiteral: bool(isStatic),
+      IsSpecialName: bool(!isStatic),
+    });
+  const named = enumEntriesOf(run, type)?.map(({ name, declared: { member, part } }) => {
+    const attributes = member.attributes.map((annotation) => ({ annotation, part, owner: type }));
+    return field(name, attributes, true);
+  });
+  return (
+    named && [
+      ...(flags.includes('Instance') ? [field('value__', [], false)] : []),
+      ...(flags.includes('Static') ? named : []),
+    ]
+  );
 }
 
 /** Undefined where some would be missed: those of a package's base, and the fields behind properties. */
 function dataMembersOf(run: Run, type: TypeValue, kinds: RegExp, flags: readonly string[]): Instance[] | undefined {
   if (kindOf(type) === 'enum')
-    return enumEntriesOf(run, type)?.map(({ name, declared: { member, part } }) => {
-      const attributes = member.attributes.map((annotation) => ({ annotation, part, owner: type }));
-      return describe(run, type, name, attributes, { IsStatic: bool(true), IsLiteral: bool(true) });
-    });
+    return kinds.test('field') && flags.includes('Public') ? fieldsOfEnum(run, type, flags) : [];
   const lineage = flags.includes('DeclaredOnly')
     ? [type]
     : run.types.ancestryOf(type).filter((each) => each === type || !isInterface(each));
@@ -60,23 +83,19 @@ function dataMembersOf(run: Run, type: TypeValue, kinds: RegExp, flags: readonly
         .map((placed) => ({ ...placed, owner })),
     ];
   };
-  const isInherited = ({ owner, member: { modifiers } }: Found): boolean =>
-    owner === type ||
-    (modifiers.some((each) => /^(?:public|protected|internal)$/.test(each)) &&
-      (flags.includes('FlattenHierarchy') || !modifiers.some((each) => each === 'static' || each === 'const')));
   const seen = new Set<string>();
   return lineage
     .flatMap((owner) => owner.symbol?.parts.flatMap((part) => declaredIn(owner, part)) ?? [])
-    .filter((found) => kinds.test(found.member.kind) && isSelected(found, flags) && isInherited(found))
+    .filter((found) => kinds.test(found.member.kind) && isSelected(found, type, flags))
     .filter(({ member }) => !seen.has(member.name) && seen.add(member.name))
     .map((found) => {
-      const { name, modifiers, setter } = found.member;
+      const { name, modifiers, setter, code } = found.member;
       const declared = typeOfMember(run, found) ?? NULL;
       return describe(run, type, name, attributesOnMember(found), {
         DeclaringType: found.owner ?? type,
         PropertyType: declared,
         FieldType: declared,
-        CanRead: bool(true),
+        CanRead: bool(!setter?.body || code?.body !== undefined),
         CanWrite: bool(setter !== undefined || modifiers.includes('primary')),
         IsLiteral: bool(modifiers.includes('const')),
         IsInitOnly: bool(modifiers.includes('readonly')),
@@ -123,7 +142,7 @@ function getConstructor(type: TypeValue, call: Call): Value | undefined {
   if (own.length === 0) return types.length > 0 || isAbstract(type) ? NULL : routine(run, type, '.ctor', []);
   const fitting = own
     .map((placed) => ({ ...placed, owner: type }))
-    .filter((found) => found.member.code?.parameters.length === types.length && isSelected(found, flagsIn(call)));
+    .filter((found) => found.member.code?.parameters.length === types.length && isSelected(found, type, flagsIn(call)));
   const isExact = (found: Found): boolean => {
     const { site, typeArguments } = run.frameFor(found);
     return !found.member.code?.parameters.some(
@@ -162,7 +181,7 @@ export const MEMBERS: Family = [
       const name = stringOf(call.args[0]) ?? '';
       const named = (type.symbol && call.run.codebase.find(type, name)) || [];
       if (named[0]?.member.kind !== 'method') return undefined;
-      const overloads = named.filter((found) => call.name !== 'GetMethod' || isSelected(found, flagsIn(call)));
+      const overloads = named.filter((found) => call.name !== 'GetMethod' || isSelected(found, type, flagsIn(call)));
       return overloads.length > 0 ? routine(call.run, type, name, overloads) : undefined;
     },
   }),
