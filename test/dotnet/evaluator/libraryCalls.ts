@@ -15,14 +15,15 @@ enum Shade { Light, Dark }
 class NickAttribute(string name) : AliasAttribute(name) { }
 class TitleAttribute(string name) : Attribute { public string Name => name; }
 [AttributeUsage(AttributeTargets.Class, Inherited = false)] class OwnAttribute : Attribute { }
-[Alias("tool"), Nick("t"), Title("Tool"), Own] class Tool { public int Weight { get; set; } public static void Oil() { } public class Grip { } class Blade { } }
-[Alias("saw"), Nick("s"), Title("Saw")] class Saw : Tool { public Saw(int teeth = 1) { } void Bend() { } }
+[Alias("tool"), Nick("t"), Title("Tool"), Own] class Tool { public int Weight { get; set; } [Title("edge")] public virtual int Edge => 0; public static void Oil() { } public class Grip { } class Blade { } }
+[Alias("saw"), Nick("s"), Title("Saw")] class Saw : Tool { public Saw(int teeth = 1) { } public override int Edge => 1; void Bend() { } }
 class Awl { Awl() { } public Awl(string tip) { } }
 static class Shelf {
   public static readonly int[] Sizes = { 1, 2 };
   public static readonly Dictionary<string, Type> Tools = new() { ["saw"] = typeof(Awl) };
   static Shelf() { Array.Sort(Sizes, (a, b) => b - a); Tools.Remove("saw"); Tools.Add("saw", typeof(Saw)); }
 }
+class Rack : List<Tool> { }
 class ByLength : IEqualityComparer<string>, IComparer<string> {
   public bool Equals(string a, string b) => a.Length == b.Length;
   public int GetHashCode(string a) => a.Length;
@@ -50,8 +51,6 @@ const EXACT: readonly LibraryCall[] = [
   ['return new Dictionary<string, int>(4, StringComparer.OrdinalIgnoreCase) { ["a"] = 1 }.Keys.Contains("A");', 'True'],
   ['return new[] { "a" }.ToDictionary(s => s, StringComparer.OrdinalIgnoreCase).ContainsKey("A");', 'True'],
   ['return new HashSet<string>(StringComparer.OrdinalIgnoreCase) { "a" }.Intersect(new[] { "A" }).Count();', '0'],
-  ['var a = new[] { 1 }.ToImmutableList(); a.Add(2); return a.Count;', '1'],
-  ['var b = ImmutableList.CreateBuilder<int>(); var a = b.ToImmutable(); b.Add(1); return a.Count;', '0'],
   ['var a = new List<int> { 1 }; var b = a.FindAll(n => n > 0); a.Add(2); return b.Count;', '1'],
   ['var a = new List<int>(); var b = new ReadOnlyCollection<int>(a); a.Add(2); return b.Count;', '1'],
   ['return new[] { "a" }.FirstOrDefault(s => s == "b", "none");', 'none'],
@@ -105,6 +104,11 @@ const SOUND: readonly LibraryCall[] = [
   ['var a = new[] { 1, 2 }; a.AsSpan().Reverse(); return a[0];', '2'],
   ['return Shelf.Sizes[0];', '2'],
   ['return typeof(Saw).GetMethod("Oil", BindingFlags.Public | BindingFlags.Static) == null;', 'True'],
+  ['var a = new[] { 1 }.ToImmutableList(); a.Add(2); return a.Count;', '1'],
+  ['var b = ImmutableList.CreateBuilder<int>(); var a = b.ToImmutable(); b.Add(1); return a.Count;', '0'],
+  ['return string.Create(2, "x", (span, one) => { span[0] = \'a\'; one.CopyTo(span[1..]); });', 'ax'],
+  ['return typeof(Saw).GetProperty("Edge").GetCustomAttribute<TitleAttribute>().Name;', 'edge'],
+  ['return typeof(Rack).GetInterfaces().Contains(typeof(System.Collections.IList));', 'True'],
 ];
 
 export const LIBRARY_CALLS = [...EXACT, ...SOUND];

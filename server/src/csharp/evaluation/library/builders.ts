@@ -2,20 +2,17 @@
 import { ESCAPED } from '../calls/escapes';
 import { libraryField } from '../language/fields';
 import { concatenate, resting } from '../language/operators';
+import type { Run } from '../run';
 import { contentsOf, iterate, listOf, replaceContents, valuesOf } from '../values/collections';
-import { integer, NULL, numberOf, text, type Cell, type Value } from '../values/values';
+import { integer, NULL, numberOf, stringOf, text, type Cell, type Instance, type Value } from '../values/values';
 import { LIMITS } from './limits';
-import { models, notModelled, type Call, type Family } from './model';
+import { models, modelsOf, notModelled, type Call, type Family } from './model';
+import { isNamedLike } from './overloads';
 
-function builder({ run, target }: Call): Cell {
-  const instance = target as Value & { kind: 'instance' };
+function builder(run: Run, instance: Instance): Cell {
   const [first] = instance.args;
   // The argument is the first text, or else a capacity.
-  const isEmpty =
-    !first ||
-    first.kind === 'null' ||
-    first.kind === 'integer' ||
-    (first.kind === 'unknown' && first.type?.name === 'int');
+  const isEmpty = !first || first.kind === 'null' || first.kind === 'integer' || isNamedLike(run, first, /^int$/);
   const start = first?.kind === 'string' ? first : run.unknown('', instance.args, run.types.library('string'));
   return libraryField(instance, '<text>', isEmpty ? text('') : start);
 }
@@ -26,16 +23,14 @@ function fromChars({ run, args }: Call, source: Value): Value | undefined {
 }
 
 export const BUILDERS: Family = [
-  ...models('StringBuilder#', {
-    'Append(value)': (call) => (
-      call.run.state.write(builder(call), concatenate(call.run, [builder(call).value, call.args[0]])),
-      call.target
-    ),
-    'ToString Length': (call) => {
-      const whole =
-        call.target.kind === 'instance' && (call.target.fields.has(ESCAPED) || call.target.fields.has('Length'))
-          ? notModelled(call, 'string')
-          : builder(call).value;
+  ...modelsOf('StringBuilder', {
+    'Append(value)': (target, { run, args }) => {
+      run.state.write(builder(run, target), concatenate(run, [builder(run, target).value, args[0]]));
+      return target;
+    },
+    'ToString Length': (target, call) => {
+      if (target.fields.has(ESCAPED) || target.fields.has('Length')) return notModelled(call);
+      const whole = builder(call.run, target).value;
       return call.name === 'Length' ? call.run.language.get(call.run, whole, 'Length') : whole;
     },
   }),
@@ -48,7 +43,9 @@ export const BUILDERS: Family = [
       if (length > LIMITS.longestRange) return undefined;
       const span = listOf(run, Array<Value>(length).fill(integer(0, 'char')), run.types.library('[]'));
       if (length > 0) run.apply(args[2], span, args[1]);
-      return fromChars(call, span) ?? notModelled(call, 'string');
+      const made = fromChars(call, span);
+      // A gap is left where the code has written through a slice, which is a copy to us.
+      return stringOf(made)?.includes('\0') === false ? made : notModelled(call, 'string');
     },
   }),
   ...models('string#', {

@@ -1,7 +1,7 @@
 // What a model of a library member is. Keys are `Type.Member` for static members, `new Type`, and `receiver#Member`,
 // where the receiver is a library type, a kind of value, `sequence` for all that can be iterated, or `*`.
 import type { Run } from '../run';
-import type { Operand, TypeValue, Value } from '../values/values';
+import type { Operand, TypeValue, Value, ValueOf } from '../values/values';
 import { fit, overloadsIn, type Given } from './overloads';
 
 export interface Call {
@@ -45,15 +45,24 @@ export function onlyIf(isApt: (call: Call) => boolean, family: Family): Family {
   return family.map(([key, model]) => [key, (call) => (isApt(call) ? model(call) : undefined)]);
 }
 
-/** The same for a receiver of one kind. */
+type OnReceiver<Kind extends Value['kind']> = Readonly<
+  Record<string, (target: ValueOf<Kind>, call: Call) => Value | undefined>
+>;
+
+/** Models for a receiver of one kind. */
 export function modelsOn<Kind extends Value['kind']>(
   kind: Kind,
-  byName: Readonly<Record<string, (target: Value & { kind: Kind }, call: Call) => Value | undefined>>,
+  byName: OnReceiver<Kind>,
+  prefixes = `${kind}#`,
 ): Family {
-  const entries = Object.entries(byName).map(
-    ([names, model]) => [names, (call: Call) => model(call.target as Value & { kind: Kind }, call)] as const,
+  return Object.entries(byName).flatMap(([key, model]) =>
+    models(prefixes, { [key]: (call) => model(call.target as ValueOf<Kind>, call) }),
   );
-  return models(`${kind}#`, Object.fromEntries(entries));
+}
+
+/** Models for the objects of a library's classes, and of the classes that extend them. */
+export function modelsOf(classes: string, byName: OnReceiver<'instance'>): Family {
+  return modelsOn('instance', byName, `${classes.replaceAll(' ', '#,')}#`);
 }
 
 /** Sets the last `out` argument. */

@@ -13,9 +13,10 @@ import {
   text,
   TRUE,
   truthOf,
+  type Instance,
   type Value,
 } from '../values/values';
-import { giveOut, models, type Call, type Family, type Model } from './model';
+import { giveOut, models, modelsOf, type Call, type Family } from './model';
 
 const GUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
@@ -40,35 +41,28 @@ function renamed({ target, args }: Call): Value | undefined {
 /** Options that stand for settings which cannot be told, and so have no defaults. */
 export const untold = new WeakSet<Value>();
 
-function byDefault(usual: Value, web = usual): Model {
-  return ({ target }) =>
-    target.kind !== 'instance' || untold.has(target) || target.fields.has(ESCAPED)
-      ? undefined
-      : hasConstant(target.args[0], 'Web')
-        ? web
-        : usual;
+function byDefault(target: Instance, usual: Value, web = usual): Value | undefined {
+  if (untold.has(target) || target.fields.has(ESCAPED)) return undefined;
+  return hasConstant(target.args[0], 'Web') ? web : usual;
 }
 
 export const NAMES: Family = [
   ...models('Guid.', { 'Parse TryParse(input, result?)': parseGuid }),
   ...models('new ', { 'Guid(g)': parseGuid }),
-  ...models('Guid#', {
-    ToString: ({ target }) =>
-      target.kind === 'instance' && target.args[0]?.kind === 'string' ? target.args[0] : undefined,
-  }),
+  ...modelsOf('Guid', { ToString: ({ args }) => (args[0]?.kind === 'string' ? args[0] : undefined) }),
   ...models('constant#', { 'ConvertName(name)': renamed }),
   ...models('instance#', {
     'GetPropertyName(name, hasSpecifiedName)': (call) => (truthOf(call.args[1]) === false ? renamed(call) : undefined),
   }),
-  ...models('JsonSerializerOptions#', {
-    PropertyNamingPolicy: byDefault(NULL, constant('JsonNamingPolicy', 'CamelCase')),
-    PropertyNameCaseInsensitive: byDefault(FALSE, TRUE),
+  ...modelsOf('JsonSerializerOptions', {
+    PropertyNamingPolicy: (target) => byDefault(target, NULL, constant('JsonNamingPolicy', 'CamelCase')),
+    PropertyNameCaseInsensitive: (target) => byDefault(target, FALSE, TRUE),
   }),
-  ...models('JsonSerializer#', {
-    SerializationBinder: (call) => {
-      const binder = call.run.instance(call.run.types.library('DefaultSerializationBinder'));
-      return call.target.kind === 'instance' && call.target.fields.has('Binder') ? undefined : byDefault(binder)(call);
-    },
+  ...modelsOf('JsonSerializer', {
+    SerializationBinder: (target, { run }) =>
+      target.fields.has('Binder')
+        ? undefined
+        : byDefault(target, run.instance(run.types.library('DefaultSerializationBinder'))),
   }),
   ...models('CultureInfo.', { InvariantCulture: () => constant('CultureInfo', 'InvariantCulture') }),
 ];

@@ -55,10 +55,6 @@ export function gathered(
   return result;
 }
 
-export function isImmutable({ target }: Call): boolean {
-  return target.kind === 'collection' && target.type?.name.includes('Immutable') === true;
-}
-
 function valueType({ type }: Collection): TypeValue | undefined {
   return type?.args.at(-1);
 }
@@ -154,7 +150,8 @@ const CHANGES = modelsOn('collection', {
 });
 
 export const COLLECTIONS: Family = [
-  ...onlyIf((call) => !isImmutable(call), CHANGES),
+  // An immutable collection gives a new one.
+  ...onlyIf(({ target }) => target.kind === 'collection' && !target.type?.name.includes('Immutable'), CHANGES),
   ...models('new ', {
     'collection(comparer? | capacity, comparer? | collection/dictionary/list, comparer?)': (call) => {
       const { run, target, given } = call;
@@ -228,11 +225,8 @@ export const COLLECTIONS: Family = [
     Empty: ({ run, typeArgs }) => listOf(run, [], run.types.library('[]', ...typeArgs)),
   }),
   ...models('Array.', {
-    'Find Exists FindAll IndexOf ForEach ConvertAll(array, match/value/action/converter)': ({
-      run,
-      name,
-      args: [array, value],
-    }) => run.language.call(run, array, name, [{ value }]),
+    'Find Exists FindAll IndexOf ForEach ConvertAll(array, value/match)': ({ run, name, args }) =>
+      run.language.call(run, args[0], name, [{ value: args[1] }]),
   }),
   ...models('Enumerable.', {
     'Range(start, count)': (call) => {

@@ -1,10 +1,20 @@
-// The LINQ methods that group, fold or compare whole sequences. They are followed only where every item is known.
-import { append, collection, contentsOf, listOf, put, search, sure, valuesOf } from '../../values/collections';
+// The LINQ methods that group or compare whole sequences. They are followed only where every item is known.
+import {
+  append,
+  collection,
+  contentsOf,
+  iterate,
+  listOf,
+  put,
+  search,
+  sortedBy,
+  sure,
+  valuesOf,
+} from '../../values/collections';
 import { binary } from '../../language/operators';
-import type { Run } from '../../run';
-import { integer, NULL, numberOf, truthOf, type Collection, type TypeValue, type Value } from '../../values/values';
-import { gathered, isImmutable } from './collections';
-import { models, modelsOn, type Call, type Family, type Model } from '../model';
+import { integer, truthOf, type Collection, type Value } from '../../values/values';
+import { gathered } from './collections';
+import { models, modelsOf, type Call, type Family, type Model } from '../model';
 
 type Work = (call: Call, values: readonly Value[]) => Value | undefined;
 
@@ -45,25 +55,6 @@ function groupsOf(call: Call, values: readonly Value[]): Collection | undefined 
   return groups;
 }
 
-/** For each value, whether the other sequence has it. */
-function sharedWith(call: Call, values: readonly Value[], other: Value): boolean[] | undefined {
-  const { run } = call;
-  const others = other.kind === 'unknown' ? undefined : valuesOf(run, other);
-  if (!others) return undefined;
-  const set = gathered(call, others.map(sure), 'list');
-  const verdicts = values.map((value) => truthOf(search(run, set, value).isFound));
-  return verdicts.every((verdict) => verdict !== undefined) ? verdicts : undefined;
-}
-
-function numbersOf(run: Run, values: readonly Value[], lambda: Value | undefined): Value[] | undefined {
-  const numbers = lambda ? values.map((value) => run.apply(lambda, value)) : [...values];
-  return numbers.every((each) => each.kind === 'integer' && each.type === 'int') ? numbers : undefined;
-}
-
-function copyOf(run: Run, original: Collection, type: TypeValue | undefined): Collection {
-  return { ...collection(run, contentsOf(original), type, original.shape), keys: original.keys };
-}
-
 const SEQUENCES: Readonly<Record<string, Work>> = {
   'GroupBy(keySelector, comparer? | keySelector, elementSelector, comparer?)': (call, values) => {
     const groups = groupsOf(call, values);
@@ -74,19 +65,18 @@ const SEQUENCES: Readonly<Record<string, Work>> = {
     return groups && call.run.instance(call.run.types.library('ILookup'), [groups]);
   },
   'Intersect Except(second, comparer?)': (call, values) => {
-    const shared = sharedWith(call, values, call.args[0]);
-    const kept = shared && values.filter((_, index) => shared[index] === (call.name === 'Intersect'));
-    return kept && collection(call.run, contentsOf(gathered(call, kept.map(sure), 'set')));
+    const set = gathered(call, iterate(call.run, call.args[0]), 'list');
+    const shared = values.map((value) => truthOf(search(call.run, set, value).isFound));
+    const kept = values.filter((_, index) => shared[index] === (call.name === 'Intersect'));
+    return shared.includes(undefined)
+      ? undefined
+      : collection(call.run, contentsOf(gathered(call, kept.map(sure), 'set')));
   },
   'Max Min MaxBy MinBy(selector/keySelector?)': ({ run, name, args: [lambda] }, values) => {
-    const numbers = values.length > 0 ? numbersOf(run, values, lambda) : undefined;
-    const plain = numbers?.map((each) => numberOf(each) ?? 0);
-    const at = plain?.indexOf(plain.reduce((a, b) => (name.startsWith('Max') ? Math.max(a, b) : Math.min(a, b))));
-    return at === undefined ? undefined : (name.endsWith('By') ? values : numbers)?.[at];
-  },
-  'Sum(selector?)': ({ run, args: [lambda] }, values) => {
-    const total = numbersOf(run, values, lambda)?.reduce((sum, each) => sum + (numberOf(each) ?? 0), 0);
-    return total !== undefined && Math.abs(total) < 2 ** 31 ? integer(total) : undefined;
+    const keys = lambda ? values.map((value) => run.apply(lambda, value)) : values;
+    if (!keys.every(({ kind }) => kind === 'integer')) return undefined;
+    const items = (name.endsWith('By') ? values : keys).map(sure);
+    return sortedBy(items, [{ keys, isDescending: name.startsWith('Max') }])?.at(0)?.value;
   },
   'FindIndex IndexOf(match/item)': ({ run, name, args, target }, values) => {
     if (target.kind !== 'collection') return undefined;
@@ -100,35 +90,12 @@ const SEQUENCES: Readonly<Record<string, Work>> = {
 
 export const GROUPINGS: Family = [
   ...models('sequence#', Object.fromEntries(Object.entries(SEQUENCES).map(([names, work]) => [names, onValues(work)]))),
-  ...models('ILookup#', {
-    'this Contains(key)': ({ run, name, target, args }) => {
-      const [groups] = target.kind === 'instance' ? target.args : [];
+  ...modelsOf('ILookup', {
+    'this Contains(key)': ({ args: [groups] }, { run, name, args }) => {
       if (groups?.kind !== 'collection') return undefined;
       const { isFound, value } = search(run, groups, args[0]);
       if (name === 'Contains') return isFound;
       return isFound.kind !== 'bool' ? undefined : isFound.value ? value : listOf(run, []);
-    },
-  }),
-  ...models('ImmutableDictionary.,ImmutableList.,ImmutableArray.,ImmutableHashSet.', {
-    'CreateBuilder Empty(comparer/keyComparer?)': (call) => {
-      const { run, target, typeArgs, name } = call;
-      const own = target.kind === 'type' ? target : undefined;
-      const shape = /Dictionary/.test(own?.name ?? '') ? 'dictionary' : /Set/.test(own?.name ?? '') ? 'set' : 'list';
-      const mutable = { dictionary: 'Dictionary', set: 'HashSet', list: 'List' }[shape];
-      return gathered(call, [], shape, name === 'Empty' ? own : run.types.library(mutable, ...typeArgs));
-    },
-  }),
-  ...modelsOn('collection', {
-    ToImmutable: (target, { run }) =>
-      copyOf(run, target, run.types.library(`Immutable${target.type?.name}`, ...(target.type?.args ?? []))),
-    // An immutable collection gives a new one.
-    'Add SetItem(key/item, value?)': (target, call) => {
-      const { run, name, args } = call;
-      if (!isImmutable(call) || (target.shape === 'list' && name !== 'Add')) return undefined;
-      const copy = copyOf(run, target, target.type);
-      if (target.shape === 'list') append(run, copy, sure(args[0]));
-      else put(run, copy, args[0], args[1] ?? NULL, name === 'SetItem' ? 'replace' : 'keep');
-      return copy;
     },
   }),
 ];

@@ -100,18 +100,15 @@ function pick(call: Call): Value {
   return certain >= 0 ? value : run.state.choose(doubt, [() => value, none]);
 }
 
+function isObject({ kind }: Value): boolean {
+  return kind === 'string' || kind === 'type' || kind === 'callable' || kind === 'instance';
+}
+
 /** Where the type of the items is not known, one of them shows whether the default is null. */
 function defaultLike(call: Call): Value {
   const { run, target } = call;
   const [sample] = target.kind === 'collection' ? iterate(run, target) : [];
-  const kind = sample?.value.kind;
-  const isClass =
-    kind === 'string' ||
-    kind === 'type' ||
-    kind === 'callable' ||
-    kind === 'instance' ||
-    (kind === undefined && run.probe !== undefined) ||
-    run.keepsAll;
+  const isClass = run.keepsAll || (sample ? isObject(sample.value) : run.probe !== undefined);
   return isClass || (target.kind === 'json' && target.flavour !== 'element') ? NULL : notModelled(call);
 }
 
@@ -128,8 +125,7 @@ function toDictionary(call: Call): Value {
     key ? { ...item, value: pair(mapped(run, item, key), value ? mapped(run, item, value) : item.value) } : item,
   );
   const [sample] = entries.map((item) => item.value);
-  const isOfClasses =
-    sample?.kind === 'tuple' && ['type', 'callable', 'instance', 'string'].includes(sample.values[1].kind);
+  const isOfClasses = sample?.kind === 'tuple' && isObject(sample.values[1]);
   const object = run.types.library('object');
   return gathered(
     call,
@@ -146,16 +142,9 @@ function toDictionary(call: Call): Value {
 function copied(call: Call, name: string): Value {
   const { run, target } = call;
   const element = target.kind === 'collection' ? elementTypeOf(run, target.type) : undefined;
-  return gathered(
-    call,
-    iterate(run, target),
-    name.endsWith('Set') ? 'set' : 'list',
-    element
-      ? run.types.library(name, element)
-      : name === 'List' || name === 'HashSet'
-        ? undefined
-        : run.types.library(name),
-  );
+  const isPlain = name === 'List' || name === 'HashSet';
+  const type = element ? run.types.library(name, element) : isPlain ? undefined : run.types.library(name);
+  return gathered(call, iterate(run, target), name.endsWith('Set') ? 'set' : 'list', type);
 }
 
 function distinct(call: Call): Sequence {
@@ -209,7 +198,6 @@ const MODELS: Family = onSequences({
   'OfType<>': ({ target, typeArgs }) =>
     lazy((run) => filtered(run, target, ({ value }) => truth(run, isOfType(run, value, typeArgs[0]), [value]))),
   'Cast AsEnumerable AsParallel': ({ target }) => lazy((run) => iterate(run, target)),
-  'AsOrdered WithDegreeOfParallelism WithCancellation(...)': ({ target }) => target,
   'Concat Append Prepend(second/element)': ({ target, name, args }) =>
     lazy(function* (run) {
       if (name === 'Prepend') yield sure(args[0]);

@@ -6,7 +6,7 @@ import type { Run } from '../../run';
 import { builtInOf } from '../../values/types';
 import { stringOf, truthOf, type TypeValue, type Value } from '../../values/values';
 import { attributesOnType, inFrameOf, instantiate } from '../reflection/attributes';
-import { models, type Family } from '../model';
+import { models, modelsOf, type Family } from '../model';
 import { copied, OPTIONS, typeInfo } from './serializerCalls';
 
 const attributesByName = memoized((context: TypeValue) =>
@@ -68,13 +68,12 @@ export const CONTEXTS: Family = [
   ...models('JsonSerializerContext.', {
     Default: ({ run, target }) => (target.kind === 'type' ? run.instance(target) : undefined),
   }),
-  ...models('JsonSerializerContext#', {
+  ...modelsOf('JsonSerializerContext', {
     // One that is not seen being made may have been given options.
-    [OPTIONS]: ({ run, target }) =>
-      target.kind === 'instance' && !target.isOpaque ? (target.args[0] ?? optionsOf(run, target.type)) : undefined,
-    'GetTypeInfo(type)': ({ run, target, args }) => typeInfo(run, args[0], run.language.get(run, target, OPTIONS)),
-    '*': ({ run, target, name }) => {
-      const type = target.kind === 'instance' ? typeCalled(run, target.type, name) : undefined;
+    [OPTIONS]: ({ isOpaque, args, type }, { run }) => (isOpaque ? undefined : (args[0] ?? optionsOf(run, type))),
+    'GetTypeInfo(type)': (target, { run, args }) => typeInfo(run, args[0], run.language.get(run, target, OPTIONS)),
+    '*': (target, { run, name }) => {
+      const type = typeCalled(run, target.type, name);
       return type && typeInfo(run, type, run.language.get(run, target, OPTIONS));
     },
   }),

@@ -3,7 +3,7 @@ import { defaultOf } from '../../language/conversions';
 import { libraryField } from '../../language/fields';
 import { bool, NULL, type Instance, type Value } from '../../values/values';
 import { probeOf, scalarAt, shapeAt, textAt } from './values';
-import { giveOut, models, modelsOn, outType, type Family } from '../model';
+import { giveOut, modelsOf, modelsOn, outType, type Family } from '../model';
 import { deserialize } from './reading';
 import { TEXT_JSON } from './serializerCalls';
 import { WRITTEN } from '../streams';
@@ -39,24 +39,18 @@ export const JSON_COPIES: Family = [
       return bool(value !== undefined);
     },
   }),
-  ...models('MemoryStream#,ArrayBufferWriter#,StringWriter#', {
-    'ToArray GetBuffer WrittenSpan WrittenMemory ToString': ({ target }) => {
-      const written = target.kind === 'instance' ? target.fields.get(WRITTEN)?.value : undefined;
+  ...modelsOf('MemoryStream ArrayBufferWriter StringWriter', {
+    'ToArray GetBuffer WrittenSpan WrittenMemory ToString': ({ fields }) => {
+      const written = fields.get(WRITTEN)?.value;
       return written?.kind === 'null' ? undefined : written;
     },
   }),
-  ...models('JsonEncodedText.', {
-    'Encode(value, encoder?)': ({ args }) => (args[0].kind === 'string' ? args[0] : undefined),
+  ...modelsOf('JsonSerializerOptions', {
+    'GetConverter(typeToConvert)': (options, { run, args }) =>
+      run.instance(run.types.library(BUILT_IN_CONVERTER), [args[0], options]),
   }),
-  ...models('string#', { 'EncodedUtf8Bytes Value': ({ target }) => target }),
-  ...models('JsonSerializerOptions#', {
-    'GetConverter(typeToConvert)': ({ run, target, args }) =>
-      run.instance(run.types.library(BUILT_IN_CONVERTER), [args[0], target]),
-  }),
-  ...models(`${BUILT_IN_CONVERTER}#`, {
-    'Read(reader, typeToConvert, options)': ({ run, target, args: [source] }) =>
-      target.kind === 'instance'
-        ? deserialize(run, { serializer: TEXT_JSON, source, type: target.args[0], settings: target.args[1] })
-        : undefined,
+  ...modelsOf(BUILT_IN_CONVERTER, {
+    'Read(reader, typeToConvert, options)': ({ args: [type, settings] }, { run, args: [source] }) =>
+      deserialize(run, { serializer: TEXT_JSON, source, type, settings }),
   }),
 ];

@@ -3,10 +3,10 @@ import { collection } from '../../values/collections';
 import { libraryField } from '../../language/fields';
 import { concatenate, truth } from '../../language/operators';
 import { operands } from '../../run';
-import { bool, FALSE, NULL, text, TRUE, type TypeValue, type Value } from '../../values/values';
+import { bool, FALSE, NULL, text, TRUE, type Value } from '../../values/values';
 import { takeValue } from './readers';
-import { probeOf, shapeAt, unknownAt } from './values';
-import { models, type Call, type Family } from '../model';
+import { jsonAt, probeOf, shapeAt, unknownAt } from './values';
+import { models, modelsOf, type Call, type Family } from '../model';
 import { typeCalled } from '../reflection/assemblies';
 import { deserialize } from './reading';
 import { JSON_NET, typeInfo } from './serializerCalls';
@@ -16,25 +16,17 @@ export const DEFAULT_BINDING = '<bound>';
 /** Stands for the converter that a type's attribute names. */
 export const ATTRIBUTE_CONVERTER = '<attribute>';
 
-function convertedType({ run, target }: Call): TypeValue | undefined {
-  return target.kind === 'instance'
-    ? run.types
-        .ancestryOf(target.type)
-        .find((base) => !base.symbol && /Converter$/.test(base.name) && base.args.length === 1)?.args[0]
-    : undefined;
-}
-
 function bound({ run }: Call, hint: Value): Value {
   return run.instance(run.types.library(DEFAULT_BINDING), [hint]);
 }
 
 export const OVERRIDABLE: Family = [
-  ...models('JsonConverter#', {
+  ...modelsOf('JsonConverter', {
     // Json.NET's takes derived types too.
-    'CanConvert(objectType/typeToConvert)': (call) => {
-      const { run, target, args } = call;
-      const own = convertedType(call);
-      if (!own || target.kind !== 'instance' || args[0].kind !== 'type') return undefined;
+    'CanConvert(objectType/typeToConvert)': (target, { run, args }) => {
+      const bases = run.types.ancestryOf(target.type);
+      const own = bases.find((base) => !base.symbol && /Converter$/.test(base.name) && base.args.length === 1)?.args[0];
+      if (!own || args[0].kind !== 'type') return undefined;
       return run.codebase.find(target.type, 'Read')?.length
         ? bool(own === args[0])
         : truth(run, run.types.isAssignable(args[0], own), [own]);
@@ -50,7 +42,7 @@ export const OVERRIDABLE: Family = [
       const made = run.language.call(run, target, 'Create', operands([type]));
       return deserialize(run, {
         serializer: JSON_NET,
-        source: { kind: 'json', flavour: 'token', node },
+        source: jsonAt('token', node),
         type: made,
         settings: rest.at(-1),
       });
@@ -64,15 +56,12 @@ export const OVERRIDABLE: Family = [
       return run.risky('', [unknownAt(run, node)]);
     },
   }),
-  ...models('DefaultSerializationBinder#', {
-    'BindToType(assemblyName, name/typeName)': (call) => {
-      const {
-        run,
-        target,
-        args: [assembly, name],
-      } = call;
+  ...modelsOf('DefaultSerializationBinder', {
+    'BindToType(assemblyName, name/typeName)': (target, call) => {
+      const { run, args } = call;
+      const [assembly, name] = args;
       const hint = concatenate(run, assembly.kind === 'null' ? [name] : [name, text(', '), assembly]);
-      if (target.kind === 'instance' && target.type.symbol) return bound(call, hint);
+      if (target.type.symbol) return bound(call, hint);
       const type = typeCalled({ ...call, args: [hint] }, undefined);
       return type.kind === 'null' && assembly.kind !== 'null' ? run.fail('JsonSerializationException') : type;
     },

@@ -1,9 +1,9 @@
 // The entry points of the serializers, and the objects that hold their settings.
 import { append, collection, sure } from '../../values/collections';
 import { libraryField, libraryList, typeOfMember } from '../../language/fields';
-import { NULL, pair, stringOf, text, type Value } from '../../values/values';
+import { NULL, pair, stringOf, text, type Instance, type Value } from '../../values/values';
 import { memberAt } from './values';
-import { models, type Call, type Family, type Model } from '../model';
+import { models, modelsOf, modelsOn, type Call, type Family } from '../model';
 import { deserialize, parse } from './reading';
 import {
   typeAmong,
@@ -23,16 +23,8 @@ import {
 
 const RESPONSE = 'it is the body of a response';
 
-function listField(type?: string): Model {
-  return ({ run, target, name }) => {
-    const list = type === undefined ? undefined : run.types.library('List', run.types.library(type));
-    return target.kind === 'instance' ? libraryList(run, target, name, list) : undefined;
-  };
-}
-
 /** Json.NET's builders keep what they are told as pairs of a type and its tag. */
-function register({ run, target, name, args, typeArgs }: Call): Value | undefined {
-  if (target.kind !== 'instance') return undefined;
+function register(target: Instance, { run, name, args, typeArgs }: Call): Value {
   const [type, tag = NULL] = [...typeArgs, ...args];
   const list = libraryList(run, target, 'Subtypes');
   if (name.startsWith('SetFallback')) run.state.write(libraryField(target, 'Fallback', NULL), type);
@@ -137,11 +129,9 @@ export const SERIALIZERS: Family = [
         ? deserialize(call.run, { serializer: 'servicestack', source: call.target, type: call.typeArgs[0] })
         : undefined,
   }),
-  ...models('DataContractJsonSerializer#', {
-    'ReadObject(stream/reader)': ({ run, target, args }) =>
-      target.kind === 'instance'
-        ? deserialize(run, { serializer: 'datacontract', source: args[0], type: target.args[0], settings: target })
-        : undefined,
+  ...modelsOf('DataContractJsonSerializer', {
+    'ReadObject(stream/reader)': (settings, { run, args: [source] }) =>
+      deserialize(run, { serializer: 'datacontract', source, type: settings.args[0], settings }),
   }),
   ...models('JavaScriptSerializer#', {
     'Deserialize DeserializeObject(input, targetType?)': (call) =>
@@ -160,10 +150,11 @@ export const SERIALIZERS: Family = [
     'GetTypeInfo(type)': ({ run, target, args }) => typeInfo(run, args[0], target),
     'MakeReadOnly(populateMissingResolver?)': () => NULL,
   }),
-  ...models('instance#', {
-    'Converters Modifiers TypeInfoResolverChain': listField(),
-    DerivedTypes: listField('JsonDerivedType'),
-    'WithAddedModifier(modifier)': ({ run, target, args }) =>
+  ...modelsOn('instance', {
+    'Converters Modifiers TypeInfoResolverChain': (target, { run, name }) => libraryList(run, target, name),
+    DerivedTypes: (target, { run, name }) =>
+      libraryList(run, target, name, run.types.library('List', run.types.library('JsonDerivedType'))),
+    'WithAddedModifier(modifier)': (target, { run, args }) =>
       run.instance(run.types.library('DefaultJsonTypeInfoResolver'), [target], {
         Modifiers: collection(run, [sure(args[0])]),
       }),
@@ -171,26 +162,24 @@ export const SERIALIZERS: Family = [
   ...models('JsonTypeInfoResolver.', {
     'Combine(...resolvers)': ({ run, args }) => run.instance(run.types.library('DefaultJsonTypeInfoResolver'), args),
   }),
-  ...models('JsonDerivedType#', {
-    'DerivedType TypeDiscriminator': ({ target, name }) =>
-      target.kind === 'instance' ? (target.args[name === 'DerivedType' ? 0 : 1] ?? NULL) : undefined,
+  ...modelsOf('JsonDerivedType', {
+    DerivedType: ({ args }) => args[0],
+    TypeDiscriminator: ({ args }) => args[1] ?? NULL,
   }),
-  ...['JsonSubtypesConverterBuilder', 'JsonSubtypesWithPropertyConverterBuilder'].flatMap((builder) =>
-    models(`${builder}.`, {
-      'Of(baseType?, discriminatorProperty?)': ({ run, args, typeArgs }) =>
-        run.instance(run.types.library('JsonSubtypes'), [...typeArgs, ...args]),
-    }),
-  ),
-  ...models('JsonSubtypes#', {
+  ...models('JsonSubtypesConverterBuilder.,JsonSubtypesWithPropertyConverterBuilder.', {
+    'Of(baseType?, discriminatorProperty?)': ({ run, args, typeArgs }) =>
+      run.instance(run.types.library('JsonSubtypes'), [...typeArgs, ...args]),
+  }),
+  ...modelsOf('JsonSubtypes', {
     'RegisterSubtype RegisterSubtypeWithProperty SetFallbackSubtype(subtype?, value/jsonPropertyName?)': register,
-    'SerializeDiscriminatorProperty Build(...)': ({ target }) => target,
+    'SerializeDiscriminatorProperty Build(...)': (target) => target,
   }),
-  ...models('source#', {
-    'member(name)': ({ run, target, args }) => {
+  ...modelsOf('source', {
+    'member(name)': (target, { run, args }) => {
       const name = stringOf(args[0]) ?? '';
-      const [found] = (target.kind === 'instance' && run.codebase.find(target.type, name)) || [];
+      const [found] = run.codebase.find(target.type, name) ?? [];
       const isComputed = found?.member.code?.body !== undefined && !found.member.setter;
-      if (target.kind !== 'instance' || !target.source || !found || isComputed || !run.probe) return undefined;
+      if (!target.source || !found || isComputed || !run.probe) return undefined;
       const value = memberAt(run, target.source, name, typeOfMember(run, found));
       // A constructor that we have not run may have set what the JSON does not.
       const isUntold =

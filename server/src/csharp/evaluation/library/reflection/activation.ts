@@ -83,7 +83,4 @@ export const ACTIVATION: Family = [
     'CreateInstance GetServiceOrCreateInstance(services, type?, ...)': ({ run, args, typeArgs }) =>
       serviceOfClass(run, typeArgs[0] ?? args[1]),
   }),
-  ...models('FormatterServices.,RuntimeHelpers.', {
-    'GetUninitializedObject(type)': ({ run, args: [type] }) => (type.kind === 'type' ? blank(run, type) : undefined),
-  }),
 ];

@@ -10,7 +10,7 @@ import { frameOf } from '../../state/frame';
 import type { Run } from '../../run';
 import { isInterface } from '../../values/types';
 import { bool, NULL, truthOf, type Instance, type TypeValue, type Value } from '../../values/values';
-import { models, type Call, type Family } from '../model';
+import { models, modelsOf, type Call, type Family } from '../model';
 
 /** An attribute where it is written. */
 export interface Written {
@@ -21,10 +21,8 @@ export interface Written {
 
 interface Described {
   readonly owner: TypeValue;
-  readonly attributes: readonly Written[];
-  /** A method's or constructor's overloads, and its type arguments. */
-  readonly overloads?: readonly Found[];
-  readonly typeArgs?: readonly TypeValue[];
+  /** Undefined when it may inherit more from a member that it overrides. */
+  readonly attributes: readonly Written[] | undefined;
 }
 
 /** What each MemberInfo stands for. */
@@ -115,7 +113,7 @@ function attributesOf({ run, typeArgs, given }: Call, target: Value): Written[] 
   const wanted = typeArgs[0] ?? given.attributeType;
   const isWanted = (written: Written): boolean => wanted?.kind !== 'type' || isOfClass(run, written, wanted);
   if (target.kind !== 'type')
-    return (target.kind === 'instance' ? members.get(target) : undefined)?.attributes.filter(isWanted);
+    return (target.kind === 'instance' ? members.get(target) : undefined)?.attributes?.filter(isWanted);
   if (!target.symbol) return undefined;
   const found = attributesOnType(target).filter(isWanted);
   const isPassedOn = (written: Written): boolean => {
@@ -147,23 +145,6 @@ function query(call: Call): Value | undefined {
   );
 }
 
-function attributeData(call: Call): Value | undefined {
-  const { run, target } = call;
-  const described = (written: Written): Value => {
-    const args = written.annotation.args.filter(({ value }) => value.kind !== 'assign');
-    const values = inFrameOf(run, written, () => args.map(({ value }) => run.evaluate(value)));
-    const typed = values.map((value) =>
-      run.instance(run.types.library('CustomAttributeTypedArgument'), [], { Value: value }),
-    );
-    return run.instance(run.types.library('CustomAttributeData'), [], {
-      AttributeType: attributeType(run, written),
-      ConstructorArguments: listOf(run, typed),
-    });
-  };
-  const own = attributesOf({ ...call, given: { inherit: bool(false) } }, target);
-  return own && listOf(run, own.map(described));
-}
-
 export const ATTRIBUTES: Family = [
   ...models('type#,MemberInfo#', {
     'GetCustomAttribute GetCustomAttributes IsDefined(inherit? | attributeType, inherit?)': query,
@@ -171,18 +152,12 @@ export const ATTRIBUTES: Family = [
   ...models('Attribute.,CustomAttributeExtensions.', {
     'GetCustomAttribute GetCustomAttributes IsDefined(element, inherit? | element, attributeType, inherit?)': query,
   }),
-  ...models('type#,MemberInfo#', { 'CustomAttributes GetCustomAttributesData': attributeData }),
-  ...models('KnownTypeAttribute#,JsonDerivedTypeAttribute#,JsonConverterAttribute#,KnownSubTypeAttribute#', {
-    'Type DerivedType ConverterType SubType': ({ target }) =>
-      target.kind === 'instance' ? (target.args[0]?.kind === 'string' ? NULL : target.args[0]) : undefined,
-    'TypeDiscriminator AssociatedValue': ({ target }) =>
-      target.kind === 'instance' ? (target.args[1] ?? NULL) : undefined,
+  ...modelsOf('KnownTypeAttribute JsonDerivedTypeAttribute JsonConverterAttribute KnownSubTypeAttribute', {
+    'Type DerivedType ConverterType SubType': ({ args }) => (args[0]?.kind === 'string' ? NULL : args[0]),
+    'TypeDiscriminator AssociatedValue': ({ args }) => args[1] ?? NULL,
   }),
-  ...models(
-    'EnumMemberAttribute#,JsonPropertyNameAttribute#,JsonPropertyAttribute#,DescriptionAttribute#,JsonStringEnumMemberNameAttribute#',
-    {
-      'Value Name PropertyName Description': ({ target }) =>
-        target.kind === 'instance' ? (target.args[0] ?? NULL) : undefined,
-    },
+  ...modelsOf(
+    'EnumMemberAttribute JsonPropertyNameAttribute JsonPropertyAttribute DescriptionAttribute JsonStringEnumMemberNameAttribute',
+    { 'Value Name PropertyName Description': ({ args }) => args[0] ?? NULL },
   ),
 ];

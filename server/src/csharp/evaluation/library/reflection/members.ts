@@ -1,16 +1,15 @@
-// The fields, properties, methods and constructors of the program's types, as reflection shows and calls them.
+// The fields, properties and constructors of the program's types, as reflection shows and calls them.
 import { codeOf } from '../../../syntax/code/fileCode';
 import type { TypePart } from '../../../syntax/syntax';
 import type { Found } from '../../codebase';
-import { elementTypeOf, listOf, valuesOf } from '../../values/collections';
+import { listOf, valuesOf } from '../../values/collections';
 import { enumEntriesOf } from '../../values/enums';
 import { getStatic, typeOfMember } from '../../language/fields';
-import { pickOverload } from '../../calls/overloads';
 import { operands, type Run } from '../../run';
 import { isAbstract, isInterface, kindOf } from '../../values/types';
 import { bool, NULL, stringOf, text, type Instance, type TypeValue, type Value } from '../../values/values';
 import { attributesOnMember, members, type Written } from './attributes';
-import { models, modelsOn, type Call, type Family } from '../model';
+import { modelsOf, modelsOn, type Call, type Family } from '../model';
 
 const USUAL_FLAGS = ['Public', 'Instance', 'Static'];
 
@@ -18,7 +17,7 @@ function describe(
   run: Run,
   owner: TypeValue,
   name: string,
-  attributes: readonly Written[],
+  attributes: readonly Written[] | undefined,
   fields: Record<string, Value>,
 ): Instance {
   const info = run.instance(run.types.library('MemberInfo'), [], { Name: text(name), DeclaringType: owner, ...fields });
@@ -91,7 +90,11 @@ function dataMembersOf(run: Run, type: TypeValue, kinds: RegExp, flags: readonly
     .map((found) => {
       const { name, modifiers, setter, code } = found.member;
       const declared = typeOfMember(run, found) ?? NULL;
-      return describe(run, type, name, attributesOnMember(found), {
+      const overridden = modifiers.includes('override')
+        ? run.codebase.find(run.types.baseClassOf(found.owner ?? type) ?? type, name)
+        : [];
+      const inheritsNone = overridden?.every(({ member }) => member.annotations.length === 0);
+      return describe(run, type, name, inheritsNone ? attributesOnMember(found) : undefined, {
         DeclaringType: found.owner ?? type,
         PropertyType: declared,
         FieldType: declared,
@@ -119,18 +122,6 @@ function getDataMembers(type: TypeValue, call: Call): Value | undefined {
   return name === 'GetMember' ? listOf(run, named) : (named[0] ?? NULL);
 }
 
-function routine(
-  run: Run,
-  owner: TypeValue,
-  name: string,
-  overloads: readonly Found[],
-  typeArgs?: readonly TypeValue[],
-): Instance {
-  const info = describe(run, owner, name, overloads.length === 1 ? attributesOnMember(overloads[0]) : [], {});
-  members.set(info, { owner, attributes: members.get(info)?.attributes ?? [], overloads, typeArgs });
-  return info;
-}
-
 /** The overload is picked when it is called. A parameter of another type than is asked for may still take it. */
 function getConstructor(type: TypeValue, call: Call): Value | undefined {
   const { run, given } = call;
@@ -139,7 +130,8 @@ function getConstructor(type: TypeValue, call: Call): Value | undefined {
     type.symbol &&
     run.codebase.declared(type.symbol, '.ctor')?.filter(({ member }) => !member.modifiers.includes('static'));
   if (!own || !types || kindOf(type) !== 'class') return undefined;
-  if (own.length === 0) return types.length > 0 || isAbstract(type) ? NULL : routine(run, type, '.ctor', []);
+  const info = run.instance(run.types.library('ConstructorInfo'), [type]);
+  if (own.length === 0) return types.length > 0 || isAbstract(type) ? NULL : info;
   const fitting = own
     .map((placed) => ({ ...placed, owner: type }))
     .filter((found) => found.member.code?.parameters.length === types.length && isSelected(found, type, flagsIn(call)));
@@ -149,17 +141,7 @@ function getConstructor(type: TypeValue, call: Call): Value | undefined {
       (each, at) => !each.type || run.types.resolve(each.type, site, typeArguments) !== types[at],
     );
   };
-  return fitting.length === 0 ? NULL : fitting.some(isExact) ? routine(run, type, '.ctor', []) : undefined;
-}
-
-function invoke(run: Run, info: Value, holder: Value, args: readonly Value[]): Value | undefined {
-  const { owner, overloads, typeArgs = [] } = (info.kind === 'instance' && members.get(info)) || {};
-  if (!owner || !overloads) return undefined;
-  if (overloads.length === 0) return run.language.construct(run, owner, operands(args));
-  const found = pickOverload(run, overloads, operands(args), typeArgs.length);
-  if (found?.member.modifiers.includes('static'))
-    return run.language.callMember(run, found, undefined, operands(args), typeArgs);
-  return found ? run.language.call(run, holder, found.member.name, operands(args), typeArgs) : undefined;
+  return fitting.length === 0 ? NULL : fitting.some(isExact) ? info : undefined;
 }
 
 export const MEMBERS: Family = [
@@ -169,62 +151,22 @@ export const MEMBERS: Family = [
     // For any other type these also list what is not public, and methods.
     'DeclaredMembers DeclaredFields GetMembers GetRuntimeFields GetDeclaredField(bindingAttr? | name)': (type, call) =>
       kindOf(type) === 'enum' ? getDataMembers(type, call) : undefined,
-    'DeclaredProperties GetRuntimeProperties': (type, call) => {
-      const names = [...USUAL_FLAGS, 'NonPublic', ...(call.name.startsWith('Declared') ? ['DeclaredOnly'] : [])];
-      return getDataMembers(type, {
-        ...call,
-        given: { bindingAttr: { kind: 'constant', type: 'BindingFlags', names } },
-      });
-    },
     'GetConstructor(types | bindingAttr, types | bindingAttr, binder, types, modifiers)': getConstructor,
-    'GetMethod GetDeclaredMethod(name, bindingAttr? | name, types)': (type, call) => {
-      const name = stringOf(call.args[0]) ?? '';
-      const named = (type.symbol && call.run.codebase.find(type, name)) || [];
-      if (named[0]?.member.kind !== 'method') return undefined;
-      const overloads = named.filter((found) => call.name !== 'GetMethod' || isSelected(found, type, flagsIn(call)));
-      return overloads.length > 0 ? routine(call.run, type, name, overloads) : undefined;
-    },
   }),
-  ...models('MemberInfo#', {
-    'GetValue GetRawConstantValue SetValue(obj?, value/index?, index?)': ({
-      run,
-      name: action,
-      target,
-      args: [holder = NULL, value],
-    }) => {
-      const [described, name] =
-        target.kind === 'instance' ? [members.get(target), stringOf(target.fields.get('Name')?.value)] : [];
+  ...modelsOf('MemberInfo', {
+    'GetValue GetRawConstantValue SetValue(obj?, value/index?, index?)': (info, { run, name: action, args }) => {
+      const [holder = NULL, value] = args;
+      const [described, name] = [members.get(info), stringOf(info.fields.get('Name')?.value)];
       if (!described || name === undefined) return undefined;
       if (action === 'SetValue')
         return value && holder.kind === 'instance' ? (run.language.set(run, holder, name, value), NULL) : undefined;
       return holder.kind === 'null' ? getStatic(run, described.owner, name) : run.language.get(run, holder, name);
     },
-    'MakeGenericMethod(...typeArguments)': ({ run, target, args }) => {
-      const { owner, overloads } = (target.kind === 'instance' && members.get(target)) || {};
-      const given = args[0]?.kind === 'collection' ? valuesOf(run, args[0]) : args;
-      const types = given?.map((arg) =>
-        arg.kind === 'type' ? arg : run.types.open(run.unknown('a type argument cannot be told', [arg])),
-      );
-      return owner && overloads?.length && types
-        ? routine(run, owner, overloads[0].member.name, overloads, types)
-        : undefined;
-    },
-    'Invoke(parameters | obj, parameters)': ({ run, target, args }) => {
-      const list = run.language.convert(run, args.at(-1) ?? NULL, undefined);
+  }),
+  ...modelsOf('ConstructorInfo', {
+    'Invoke(parameters)': ({ args: [type] }, { run, args: [list] }) => {
       const values = list.kind === 'null' ? [] : list.kind === 'collection' ? valuesOf(run, list) : undefined;
-      return values && invoke(run, target, args[0], values);
-    },
-  }),
-  ...models('unknown#', {
-    'ResolveContract(type)': ({ run, args }) =>
-      args[0]?.kind === 'type' && args[0].symbol && !elementTypeOf(run, args[0])
-        ? run.instance(run.types.library('JsonObjectContract'), args)
-        : undefined,
-  }),
-  ...models('JsonObjectContract#', {
-    DefaultCreator: ({ run, target }) => {
-      const [type] = target.kind === 'instance' ? target.args : [];
-      return type?.kind === 'type' ? run.language.construct(run, type, []) : undefined;
+      return values && type?.kind === 'type' ? run.language.construct(run, type, operands(values)) : undefined;
     },
   }),
 ];

@@ -6,7 +6,7 @@ import { truth } from '../../language/operators';
 import type { Run } from '../../run';
 import { builtInOf, isAbstract, isInterface, isValueType, kindOf } from '../../values/types';
 import { either } from '../../values/unknowns';
-import { bool, hasConstant, NULL, stringOf, text, type TypeValue, type Value } from '../../values/values';
+import { bool, hasConstant, NULL, stringOf, text, type Item, type TypeValue, type Value } from '../../values/values';
 import { models, modelsOn, type Call, type Family } from '../model';
 import { nameValue } from './typeNames';
 import { assemblyOf, projects, typeCalled, ownAssembly, allAssemblies, typesIn } from './assemblies';
@@ -76,8 +76,15 @@ export const REFLECTION: Family = [
       symbol &&
       bool(name === 'IsNested' ? symbol.key.includes('+') : hasModifier(symbol, 'public') && !symbol.key.includes('+')),
     BaseType: (type, { run }) => baseOf(run, type),
-    'GetInterfaces ImplementedInterfaces': (type, { run }) =>
-      type.symbol && listOf(run, run.types.ancestryOf(type).slice(1).filter(isInterface)),
+    'GetInterfaces ImplementedInterfaces': (type, { run }) => {
+      const bases = run.types.ancestryOf(type).slice(1);
+      const unseen = bases.filter((base) => !base.symbol && !isInterface(base) && base.name !== 'Enum').slice(0, 1);
+      const others = unseen.map((): Item => ({
+        value: run.unknown('a base class is from a package'),
+        certainty: 'many',
+      }));
+      return type.symbol && collection(run, [...bases.filter(isInterface).map(sure), ...others]);
+    },
     'GetNestedTypes(bindingAttr?)': (type, { run, args: [flags] }) => {
       const { symbol } = type;
       const isListed = (each: TypeSymbol): boolean => {
