@@ -74,6 +74,7 @@ const EXACT: readonly LibraryCall[] = [
   ['return string.Join(" ", typeof(Shade).GetFields().Select(field => field.Name));', 'value__ Light Dark'],
   ['return typeof(Shade).GetFields(BindingFlags.Public | BindingFlags.Static).Length;', '2'],
   ['return Shelf.Tools["saw"].Name;', 'Saw'],
+  ['return typeof(List<Saw>).GetCustomAttributes<AliasAttribute>().Any();', 'False'],
 ];
 
 /** The evaluator may say unknown, but nothing else. */
@@ -109,6 +110,7 @@ const SOUND: readonly LibraryCall[] = [
   ['return string.Create(2, "x", (span, one) => { span[0] = \'a\'; one.CopyTo(span[1..]); });', 'ax'],
   ['return typeof(Saw).GetProperty("Edge").GetCustomAttribute<TitleAttribute>().Name;', 'edge'],
   ['return typeof(Rack).GetInterfaces().Contains(typeof(System.Collections.IList));', 'True'],
+  ['return typeof(int).GetInterfaces().Contains(typeof(IConvertible));', 'True'],
 ];
 
 export const LIBRARY_CALLS = [...EXACT, ...SOUND];

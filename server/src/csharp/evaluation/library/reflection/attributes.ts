@@ -114,7 +114,8 @@ function attributesOf({ run, typeArgs, given }: Call, target: Value): Written[] 
   const isWanted = (written: Written): boolean => wanted?.kind !== 'type' || isOfClass(run, written, wanted);
   if (target.kind !== 'type')
     return (target.kind === 'instance' ? members.get(target) : undefined)?.attributes?.filter(isWanted);
-  if (!target.symbol) return undefined;
+  // A library cannot use an attribute of the program's.
+  if (!target.symbol) return wanted?.kind === 'type' && wanted.symbol && target.name !== '?' ? [] : undefined;
   const found = attributesOnType(target).filter(isWanted);
   const isPassedOn = (written: Written): boolean => {
     const type = attributeType(run, written);

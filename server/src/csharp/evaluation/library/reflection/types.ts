@@ -78,12 +78,14 @@ export const REFLECTION: Family = [
     BaseType: (type, { run }) => baseOf(run, type),
     'GetInterfaces ImplementedInterfaces': (type, { run }) => {
       const bases = run.types.ancestryOf(type).slice(1);
-      const unseen = bases.filter((base) => !base.symbol && !isInterface(base) && base.name !== 'Enum').slice(0, 1);
-      const others = unseen.map((): Item => ({
-        value: run.unknown('a base class is from a package'),
-        certainty: 'many',
-      }));
-      return type.symbol && collection(run, [...bases.filter(isInterface).map(sure), ...others]);
+      const isWhole = [type, ...bases].every((each) => each.symbol ?? (each !== type && isInterface(each)));
+      const other = {
+        ...run.unknown('the interfaces of a library type are unknown'),
+        isNotNull: true,
+        isForeign: true,
+      };
+      const others: Item[] = isWhole ? [] : [{ value: other, certainty: 'many' }];
+      return type.name === '?' ? undefined : collection(run, [...bases.filter(isInterface).map(sure), ...others]);
     },
     'GetNestedTypes(bindingAttr?)': (type, { run, args: [flags] }) => {
       const { symbol } = type;
@@ -172,6 +174,7 @@ export const REFLECTION: Family = [
     },
   }),
   ...models('unknown#', {
+    GetGenericTypeDefinition: ({ target }) => ('isForeign' in target ? target : undefined),
     GetAssemblies: (call) => {
       const { run } = call;
       const loadsCode = ['Assembly.LoadFrom', 'Assembly.LoadFile', 'LoadFromAssemblyPath'].some(
