@@ -63,6 +63,8 @@ const SETTINGS: Readonly<Record<string, Setting>> = {
 const HARMLESS =
   /^(?:Context|EqualityComparer|Formatting|TraceWriter|TypeNameAssemblyFormat|(?:DateFormat|DateTimeZone|DefaultValue|FloatFormat|FloatParse|PreserveReferences|ReferenceLoop|StringEscape|TypeNameAssemblyFormat)Handling)$/;
 
+const SETS_DEFAULTS = /\bJsonConvert\s*\.\s*DefaultSettings\s*(?:\?\?)?=(?!=)/g;
+
 export function readJsonNet(configuration: Configuration, settings: Instance): void {
   const home = stringOf(settings.fields.get(USES_DEFAULTS)?.value);
   if (home !== undefined) readDefaults(configuration, home);
@@ -72,12 +74,7 @@ export function readJsonNet(configuration: Configuration, settings: Instance): v
 /** JsonConvert.DefaultSettings hold for a whole process, so those of another project may or may not be in force. */
 function readDefaults(configuration: Configuration, home: string): void {
   const { run } = configuration;
-  const { followed, unfollowed } = startupCode(
-    run,
-    'DefaultSettings',
-    /\bJsonConvert\s*\.\s*DefaultSettings\s*(?:\?\?)?=(?!=)/g,
-    home,
-  );
+  const { followed, unfollowed } = startupCode(run, 'DefaultSettings', SETS_DEFAULTS, home);
   const makers = followed.map(([, make]) => make).filter(({ kind }) => kind !== 'null');
   const made = makers.length > 0 ? valueOf(outcomeOf(() => run.apply(makers[0]))) : NULL;
   if (made.kind === 'instance') configuration.read(made, SETTINGS, HARMLESS, ['all']);

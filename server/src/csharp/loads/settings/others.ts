@@ -3,7 +3,7 @@ import type { Doubt } from '../../../model/program';
 import { elementTypeOf } from '../../evaluation/values/collections';
 import { NULL, numberOf, stringOf, truthOf, type Instance } from '../../evaluation/values/values';
 import { CONTRACTS, option, type Configuration, type Setting } from './configuration';
-import { usesOf } from './startup';
+import { usesIn } from './startup';
 
 const DATA_CONTRACT: Readonly<Record<string, Setting>> = {
   KnownTypes: (configuration, value) => configuration.knownTypes.push(...configuration.list(value)),
@@ -44,8 +44,7 @@ const JS_CONFIG_REACH: readonly (readonly [RegExp, readonly Doubt[]])[] = [
 
 /** Its settings are static, and can be changed for a scope or a type, so they are not followed. */
 export function readServiceStack(configuration: Configuration): void {
-  const { run } = configuration;
-  for (const use of usesOf(run, JS_CONFIG)) {
+  for (const use of usesIn(configuration.run.codebase)(JS_CONFIG)) {
     const [written, member = ''] = use.match;
     const [, reach = ['all'] as const] = JS_CONFIG_REACH.find(([members]) => members.test(member)) ?? [];
     configuration.doubt(reach, `the program uses \`${written}\``, use);

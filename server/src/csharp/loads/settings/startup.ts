@@ -1,4 +1,6 @@
 // Settings that code gives a library for the whole process, far from any call that reads.
+import { memoized } from '../../../model/groups';
+import type { Codebase } from '../../evaluation/codebase';
 import { contentsOf } from '../../evaluation/values/collections';
 import type { Run } from '../../evaluation/run';
 import { stringOf, type Unknown, type Value } from '../../evaluation/values/values';
@@ -21,16 +23,18 @@ export function nearest<Found>(run: Run, home: string, all: readonly Found[], ur
   return own.length > 0 ? own : all.filter((each) => isRelated(uriOf(each)));
 }
 
-/** Each match of a global pattern outside comments and strings. */
-export function usesOf({ codebase }: Run, pattern: RegExp): Use[] {
-  const files = new Set(codebase.membersMatching(codebase.files, pattern).map(({ file }) => file));
-  return [...files].flatMap((file) =>
-    Array.from(codeOf(file).masked.matchAll(pattern), (match) => {
-      const place = { file, start: match.index, end: match.index + match[0].length };
-      return { kind: 'unknown', reason: '', place, file, match };
-    }),
-  );
-}
+/** Each match of a constant, global pattern outside comments and strings. Every load asks. */
+export const usesIn = memoized((codebase: Codebase) =>
+  memoized((pattern: RegExp): Use[] => {
+    const files = new Set(codebase.membersMatching(codebase.files, pattern).map(({ file }) => file));
+    return [...files].flatMap((file) =>
+      Array.from(codeOf(file).masked.matchAll(pattern), (match) => {
+        const place = { file, start: match.index, end: match.index + match[0].length };
+        return { kind: 'unknown', reason: '', place, file, match };
+      }),
+    );
+  }),
+);
 
 /** `unfollowed` is a statement that the text has, and that following the code has not come to. */
 export function startupCode(
@@ -42,7 +46,7 @@ export function startupCode(
   const noted = contentsOf(run.world.libraryState(run, state, pattern)).flatMap(({ value }) =>
     value.kind === 'tuple' ? [value.values] : [],
   );
-  const uses = nearest(run, home, usesOf(run, pattern), ({ file }) => file.uri);
+  const uses = nearest(run, home, usesIn(run.codebase)(pattern), ({ file }) => file.uri);
   const notedIn = ({ uri }: SourceFile): Statement[] => noted.filter((each) => stringOf(each.at(-2)) === uri);
   return {
     uses,
