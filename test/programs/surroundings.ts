@@ -18,6 +18,28 @@ const sound = (name: string, code: string, body: string, json: string, builds = 
 
 export const SURROUNDINGS: SmallProgram[] = [
   sound(
+    'a text from an unknown reader is rewritten',
+    TEXT_JSON + TRAY,
+    `var own = new Func<string, string>(File.ReadAllText).DynamicInvoke("good.json") as string;
+     return ${PLAIN}(System.Text.RegularExpressions.Regex.Replace(own, ".<.*>.", "6"));`,
+    '{ "Cells": "<number>" }',
+  ),
+  sound(
+    'a tree is given to a method that cannot be followed',
+    `${JSON_NET}${TRAY} static class Old { public static void Mend(JObject tree) { goto on; on: tree["Cells"] = 6; } }`,
+    'var tree = JObject.Parse(text); Old.Mend(tree); return tree.ToObject<Tray>();',
+    '{ "Cells": { "Six": true } }',
+  ),
+  {
+    name: 'a file names another, which is read as a list',
+    code: `${JSON_NET}${TRAY} static class Program { public static object Good() {
+      var index = JObject.Parse(File.ReadAllText("trays/good.json"));
+      var path = Path.Combine("trays", string.Format(System.Globalization.CultureInfo.CurrentCulture, "{0:G}", (string)index["More"]) + ".json");
+      if (File.Exists(path)) JsonConvert.DeserializeObject<Tray[]>(File.ReadAllText(path));
+      return index["First"].ToObject<Tray>(); } }`,
+    files: { 'trays/good.json': ['{ "More": "spare", "First": { "Cells": 6 } }', { builds: 'Tray' }] },
+  },
+  sound(
     'a placeholder is replaced',
     TEXT_JSON + TRAY,
     `return ${PLAIN}(text.Replace("\\"%N%\\"", "6"));`,
@@ -100,9 +122,8 @@ export const SURROUNDINGS: SmallProgram[] = [
          var again = new Utf8JsonReader(System.Text.Encoding.UTF8.GetBytes(json.ToJsonString()));
          again.Read(); again.Read(); again.Read();
          return new Tray { Cells = again.GetInt32() }; } }`,
-    `return ${PLAIN}(text).Cells;`,
+    `return ${PLAIN}(text);`,
     SIX,
-    '',
   ),
   sound(
     'a class holds a very long string and comment',

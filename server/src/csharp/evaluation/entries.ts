@@ -36,15 +36,15 @@ export function startRun(world: World, purpose: Purpose, found: Found): Run {
 }
 
 /** One for each row of a test, and for each class that inherits the member and may fill in what it leaves open. */
-export function entriesAt({ codebase: { types } }: World, found: Found): Entry[] {
+export function entriesAt({ codebase: { types } }: World, found: Found, isForLiterals = false): Entry[] {
   const { owner, member } = found;
-  // A row that holds JSON itself names no file, so one of those stands for all.
+  // A row that holds JSON itself names no file, so in the search for files one of those stands for all.
   const holdsJson = ({ args }: Annotation): boolean =>
     args.some(({ value }) => value.kind === 'string' && /^\s*[[{]/.test(value.value)) &&
     !args.some(({ value }) => value.kind === 'typeof');
   const rows = member.annotations
     .filter(({ name }) => ROWS.test(name))
-    .filter((row, index) => index === 0 || !holdsJson(row));
+    .filter((row, index) => index === 0 || isForLiterals || !holdsJson(row));
   const symbol = member.modifiers.includes('static') || member.name === '.ctor' ? undefined : owner?.symbol;
   const isOpen = symbol !== undefined && (hasModifier(symbol, 'abstract') || symbol.key.includes('`'));
   const heirs =
@@ -56,7 +56,7 @@ export function entriesAt({ codebase: { types } }: World, found: Found): Entry[]
               !hasModifier(each, 'abstract') && !each.key.includes('`') && (isOpen || says(each, OVERRIDES_SETUP)),
           )
       : [];
-  const inherited = heirs.slice(0, MOST.starts).map((heir) => {
+  const inherited = heirs.slice(0, isForLiterals ? MOST.firstStarts : MOST.starts).map((heir) => {
     const selfType = types.of(heir);
     return {
       found: { ...found, owner: types.ancestryOf(selfType).find((base) => base.symbol === symbol) ?? owner },
@@ -96,7 +96,7 @@ export function enter(run: Run, { found, selfType, row, given }: Entry): Value |
     // An object that lists itself must be the very one that its field holds.
     const shared =
       initial?.kind === 'new' && isStatic && run.keepsAll
-        ? run.world.sharedCell(run, found, undefined)?.value
+        ? run.world.shared.cell(run, found, undefined)?.value
         : undefined;
     if (shared) return shared.kind === 'unknown' ? run.stopFor(shared) : shared;
     if (initial) return run.inFrame(run.frameFor(found, self), () => run.evaluate(initial, typeOfMember(run, found)));

@@ -12,16 +12,21 @@ export const STEPS = {
   /** Code that goes through JSON, or through classes, earns these for each that it reaches. */
   perNode: 300,
   perClass: 100,
+  perClassInSearch: 20,
   /** What a script does once it has the object is of no interest, unless it goes on to read parts. */
   afterRoot: 2000,
   /** For a call that leads to nothing which is looked for. */
   aside: 800,
+  thoroughAside: 4000,
   /** For all the writers that one question sets off. After the first figure only settings are still worked out. */
   furtherState: 15_000,
   writers: 80_000,
   /** For the search for loads. The members at one distance from the calls share half, but each gets `perEntry`. */
   search: 250_000,
   perEntry: 3000,
+  /** The members that hold the calls themselves may go on for longer, and each distance has a least share. */
+  searchOfCalls: 1_000_000,
+  perLevel: 40_000,
   /** For callers of a JSON literal in other files, and for a file's searches for tags that find none. */
   inVain: 100_000,
   /** For listing a reader's tags, with more for each tag. */
@@ -37,6 +42,7 @@ export const MOST = {
   nestedTuples: 5,
   nestedStrings: 600,
   initializers: 24,
+  factories: 4,
   /** State that is worked out for other state: any, then paths and objects, then scans, then tables of classes. */
   nestedState: 8,
   nestedMinorState: 4,
@@ -59,6 +65,7 @@ export const MOST = {
   minorCells: 200,
   /** Going up from a member to its callers: how many, how far, and how far for a path or a literal alone. */
   callers: 1500,
+  callersOfLiteral: 60,
   levels: 8,
   levelsForText: 4,
   /** Callers in a row that may tell no new path before those of the same method are passed over. */

@@ -3,9 +3,10 @@ import { addToGroup, cached, memoized } from '../../model/groups';
 import type { PlacedMember } from '../syntax/code/fileCode';
 import type { CodeNode } from '../syntax/code/nodes';
 import type { CodeMember, Expr, Routine } from '../syntax/code/tree';
-import type { NamePart, TypeSyntax } from '../syntax/syntax';
+import type { TypeSyntax } from '../syntax/syntax';
 import { membersInScope } from './calls/calls';
 import type { Found } from './codebase';
+import { dottedParts } from './language/patterns';
 import { staticTypeOf } from './language/staticTypes';
 import { Stopped } from './notes';
 import { Run } from './run';
@@ -92,12 +93,6 @@ function mayMean(world: World, use: Use, target: Found): boolean {
 
 function isStatic({ member: { modifiers } }: Found): boolean {
   return modifiers.includes('static') || modifiers.includes('const');
-}
-
-function dottedParts(expression: Expr): NamePart[] | undefined {
-  if (expression.kind !== 'name' && expression.kind !== 'member') return undefined;
-  const before = expression.kind === 'name' ? [] : dottedParts(expression.target);
-  return before && [...before, { name: expression.name, args: expression.typeArgs }];
 }
 
 function asked<Answer>(world: World, frame: Frame, question: (run: Run) => Answer): Answer | undefined {

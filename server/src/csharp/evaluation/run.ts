@@ -67,9 +67,9 @@ export class Run {
   isThorough: boolean;
   /** How many of the calls under way lead to nothing that is looked for. */
   asides = 0;
+  /** How many scans of classes have earned steps. */
+  scans = 0;
   private nodesPaidFor = 0;
-  private scans = 0;
-  private deferredSteps = 0;
   /** What attributes say of the subtypes of the type whose JsonTypeInfo is being made. */
   polymorphism: Value | undefined;
 
@@ -103,7 +103,7 @@ export class Run {
     this.meter = outer.meter;
     this.outerDepth = outer.outerDepth + outer.depth;
     this.isThorough = isThorough;
-    this.steps = (isThorough ? STEPS.thorough : STEPS.registering) + (end - start) * (isThorough ? 2 : 0.5);
+    this.steps = (isThorough ? STEPS.thorough : STEPS.registering) + (end - start);
     return this;
   }
 
@@ -120,25 +120,13 @@ export class Run {
     this.nodesPaidFor = reached;
   }
 
-  get hasScanned(): boolean {
-    return this.scans > 0;
-  }
-
   allowForScan(classes: number): void {
     // A reading's scan is made again for each value, and a nested one for each table on the way.
     if (classes > MOST.classesRescanned && (this.probe || this.nesting > 1)) return;
     if ((!this.isThorough && this.keepsAll) || this.nesting > MOST.nestedScans || this.scans++ >= MOST.scans) return;
-    const steps = classes * STEPS.perClass * (this.isThorough ? 1 : 0.2);
     // A helper's constructor that indexes a large program would use up what its caller needs.
-    if (this.asides > 0 && this.frame.memberName === '.ctor' && classes > MOST.classesRescanned)
-      this.deferredSteps += steps;
-    else this.steps += steps;
-  }
-
-  leaveAside(): void {
-    if (--this.asides > 0) return;
-    this.steps += this.deferredSteps;
-    this.deferredSteps = 0;
+    if (this.asides > 0 && this.frame.memberName === '.ctor' && classes > MOST.classesRescanned) return;
+    this.steps += classes * (this.isThorough ? STEPS.perClass : STEPS.perClassInSearch);
   }
 
   stop(reason: string): never {

@@ -4,8 +4,8 @@ import type { Expr, Statement } from '../syntax/code/tree';
 import type { Found, Codebase } from './codebase';
 import type { Run } from './run';
 import type { Jump } from './state/state';
-import type { Changes } from './state/writers';
-import type { TypeValue, Value, Operand, Instance, Cell, Collection } from './values/values';
+import type { SharedState } from './state/sharedState';
+import type { TypeValue, Value, Operand, Instance, Collection } from './values/values';
 
 /** The parts of the language, which call one another through the run. */
 export interface Language {
@@ -37,12 +37,7 @@ export interface Language {
 export interface World {
   readonly codebase: Codebase;
   readonly language: Language;
-  /** The cell of a static member, or of a member of an opaque instance, after all that the program does to it. */
-  sharedCell(run: Run, found: Found, self: Instance | undefined): Cell | undefined;
-  /** Runs the program's code that adds to a member of a long-lived object. False if it has not been run. */
-  fill(run: Run, found: Found, cell: Cell): boolean;
-  /** The members that may change a field, or what it holds. */
-  changesTo(found: Found, type: TypeValue | undefined): Changes;
+  readonly shared: SharedState;
   opaque(type: TypeValue): Instance;
   /** A list that a library keeps, such as its default settings, after the code that matches `writers` has run. */
   libraryState(run: Run, name: string, writers?: RegExp): Collection;

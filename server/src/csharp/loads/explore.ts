@@ -56,6 +56,7 @@ export function explore(world: World, entry: Entry, route: Route, steps: number)
   };
 }
 
-function lacksRoot({ root, isInput }: LoadNote): boolean {
+/** The type or the settings are a parameter. */
+export function lacksRoot({ root, isInput }: LoadNote): boolean {
   return isInput || (root?.kind === 'type' ? root.open?.isInput : root?.kind === 'unknown' && root.isInput) === true;
 }

@@ -11,7 +11,7 @@ import type { CodeMember } from '../syntax/code/tree';
 import { noteSearch } from '../syntax/dependence';
 import { explore } from './explore';
 import { withTestData } from './testData';
-import { byPromise, mayKnowPath, mayLoad, namesFile, Prospects, takesInput } from './promise';
+import { hasPath, mayKnowPath, mayLoad, namesFile, takesInput } from './promise';
 import { MOST, STEPS } from '../evaluation/limits';
 
 const SINKS =
@@ -31,7 +31,9 @@ export function findLoads(world: World): Search {
   /** Loads whose settings are a parameter, which stand only while no caller is seen. */
   const provisional = new Map<CodeMember, Load[]>();
   const pieced = new Set<string>();
-  const prospects = new Prospects();
+  /** For the caller of a load that lacks only its path: how many callers of that load in a row have told no new one. */
+  const streaks = new Map<CodeMember, { misses: number } | undefined>();
+  const paths = new Set<string>();
   let [entries, steps] = [0, 0];
   noteSearch(codebase.files, MENTIONS_JSON);
   let level = codebase
@@ -49,10 +51,11 @@ export function findLoads(world: World): Search {
     const starts = startsAt(world, members);
     for (const [index, entry] of starts.entries()) {
       const { found } = entry;
-      if (prospects.isHopeless(found)) continue;
+      const streak = streaks.get(found.member);
+      if (streak && streak.misses >= MOST.misses && !hasPath(found)) continue;
       if (
         ++entries > MOST.listed ||
-        (steps > STEPS.search * (height === 0 ? 4 : 1) && steps - before > STEPS.search / 6)
+        (steps > (height === 0 ? STEPS.searchOfCalls : STEPS.search) && steps - before > STEPS.perLevel)
       )
         break;
       const seen = explore(
@@ -68,10 +71,9 @@ export function findLoads(world: World): Search {
       for (const each of unreached) route.add(each.found, false);
       starts.push(...unreached);
       configurationPaths.push(...seen.configurationPaths);
-      prospects.record(
-        found,
-        seen.loads.map(({ load }) => load),
-      );
+      const { size } = paths;
+      for (const { load } of seen.loads) for (const { text } of load.paths) paths.add(`${load.root.name} ${text}`);
+      if (streak) streak.misses += paths.size > size ? -MOST.misses : 1;
       for (const member of seen.entered)
         if (member !== found.member && provisional.get(member)?.length) provisional.set(member, []);
       for (const { load, isProvisional } of seen.loads) {
@@ -84,13 +86,15 @@ export function findLoads(world: World): Search {
         continue;
       climbed.add(way);
       const above = [...callersOf(world, found), ...makersOf(world, found)];
+      const own = lacks === 'path' ? { misses: 0 } : undefined;
       for (const caller of above.length <= MOST.callers ? above : above.filter(namesFile)) {
         if (route.has(caller.member) || (lacks === 'path' && !mayKnowPath(caller))) continue;
         callers.add(caller);
-        prospects.expect(caller, found, lacks);
+        if (!own || !streaks.has(caller.member)) streaks.set(caller.member, own);
       }
     }
-    level = byPromise(callers);
+    // Those that name a file come first, so that they are followed before the budget ends.
+    level = [...new Set([...[...callers].filter(namesFile), ...callers])];
   }
   return { loads: [...loads, ...[...provisional.values()].flat()], configurationPaths };
 }

@@ -10,7 +10,7 @@ import type { Route } from '../evaluation/route';
 import type { World } from '../evaluation/world';
 import { isAbstract } from '../evaluation/values/types';
 import { explained, originAt } from '../evaluation/values/unknowns';
-import { NULL, stringOf, type CodePlace, type Document, type TypeValue } from '../evaluation/values/values';
+import { NULL, sourceOf, stringOf, type CodePlace, type Document, type TypeValue } from '../evaluation/values/values';
 import { lazyWords } from './words';
 import { uncheckedReader } from './choices/converterReader';
 import { assemblyAliasesFor } from './assemblyNames';
@@ -151,9 +151,13 @@ function skipper(world: World, entry: Entry, route: Route): (path: string) => bo
 /** Runs the method again, now with a file's JSON at hand. */
 function scriptFor(world: World, entry: Entry, route: Route, path: string, notes: readonly LoadNote[]): CodeReader {
   const { member, owner } = entry.found;
+  const kindsOf = (document: Document): string[] =>
+    patternsOf(document.path, document.isResource).flatMap(({ pattern, kind }) => (pattern.test(path) ? kind : []));
+  const own = kindsOf(notes[0].document);
+  const wasNamed = own.length > 0;
+  // The code may open other files too, by names that it finds in this one, or by wildcards that happen to match.
   const isNamed = (document: Document): boolean =>
-    patternsOf(document.path, document.isResource).some(({ pattern }) => pattern.test(path));
-  const wasNamed = isNamed(notes[0].document);
+    sourceOf(document.path) === undefined && kindsOf(document).some((kind) => kind === 'exact' || own.includes(kind));
   const isSame = (a: CodePlace, b: CodePlace): boolean => a.file === b.file && a.start === b.start;
   const places = tellingNotes(notes).map((note) => note.place);
   const idle = notes.map((note) => note.place).filter((place) => !places.some((each) => isSame(each, place)));

@@ -7,16 +7,14 @@ import { noteSearch } from '../syntax/dependence';
 import { addEntry } from '../writing/addEntry';
 import { JSON_STRING } from '../../model/literals';
 import type { ListedSubtype, LiteralLoad, Load, PathPattern, Program, Settings } from '../../model/program';
-import { Codebase, type Found } from '../evaluation/codebase';
+import { Codebase } from '../evaluation/codebase';
 import { CSHARP } from '../evaluation/language';
 import type { Run } from '../evaluation/run';
 import type { World } from '../evaluation/world';
-import type { Changes } from '../evaluation/state/writers';
 import { SharedState } from '../evaluation/state/sharedState';
 import {
   NULL,
   numberOf,
-  type Cell,
   type Collection,
   type Instance,
   type TypeValue,
@@ -122,18 +120,6 @@ export class CSharpProgram implements Program, World {
     const settings = this.intern(serializer + keyOf(configuration), serializer, configuration, holder, false);
     apart.state.rollBack();
     return { settings, isInput: configuration.isInput };
-  }
-
-  sharedCell(run: Run, found: Found, self: Instance | undefined): Cell | undefined {
-    return this.shared.cell(run, found, self);
-  }
-
-  fill(run: Run, found: Found, cell: Cell): boolean {
-    return this.shared.fill(run, found, cell);
-  }
-
-  changesTo(found: Found, type: TypeValue | undefined): Changes {
-    return this.shared.writers.of(found, type);
   }
 
   opaque(type: TypeValue): Instance {

@@ -4,7 +4,7 @@ import { nestingOf } from '../../symbols/symbols';
 import type { TypePart } from '../../syntax/syntax';
 import type { Found } from '../codebase';
 import { scramble } from '../values/collections';
-import { abandon, escape, KNOWN_READS } from './escapes';
+import { abandon, escape, KNOWN_READS, RECEIVER } from './escapes';
 import { extensionsFor } from './extensions';
 import { get, modelKeys, read, withReceiver } from '../language/fields';
 import { isTypeFor } from '../library/json/kinds';
@@ -65,7 +65,7 @@ export function call(
   );
   if (target.kind === 'collection' && !KNOWN_READS.test(name)) scramble(run, target, why);
   const isOwn = target.kind === 'unknown' && target.type?.symbol && run.codebase.find(target.type, name)?.length !== 0;
-  const receiver = target.kind === 'collection' ? [] : [{ value: target }];
+  const receiver = target.kind === 'collection' ? [] : [{ value: target, name: RECEIVER }];
   return HARMLESS.test(name) && !isOwn
     ? why
     : escape(run, why, [...receiver, ...args], declaredReturn(run, target, name));

@@ -15,14 +15,21 @@ export const KNOWN_READS = new RegExp(
     '^(?:Any|All|Cast|OfType|Concat|Append|Prepend|Intersect|Except|Union|Peek|Equals?|Same|Format|WriteLine|nameof|Json|' +
     'MakeReadOnly|Create(?:Default)?|(?:From|Read|Write)Object|FromJson|WriteTo|Parse|(?:Not)?Null)$|(?:As|From)Json(?:Async)?$',
 );
+/** The name of the operand that a package's method is called on. */
+export const RECEIVER = 'this';
 const FILE_NAME = /\.\w{2,12}$/;
 
 /** Gives the result of the call. */
 export function escape(run: Run, why: Value, args: readonly Operand[], type?: TypeValue): Unknown {
   const values = args.map(({ value }) => value);
   const result = Object.assign(run.risky('', [why, ...values], type), clueAmong(values));
-  for (const { value, variable } of args) {
+  // What unknown code makes of a file's text need not be that text. Its own accessors only get at the text.
+  const clue = values.find((value) => value.kind === 'unknown' && value.clue) && result.clue;
+  if (clue && !result.document && args.some(({ name }) => name !== RECEIVER))
+    Object.assign(result, { document: { path: clue } });
+  for (const { value, variable, name } of args) {
     loseTrackOf(run, value, result);
+    if (name !== RECEIVER) noteChange(run, value);
     if (variable && value.kind !== 'reader') variable.set(run, retyped(result, variable.type));
   }
   return result;
@@ -49,6 +56,23 @@ function clueAmong(values: readonly Value[]): Pick<Unknown, 'clue'> | undefined 
     return typeof end === 'string' && FILE_NAME.test(end) && !/^https?:/.test(end);
   });
   return clue && { clue };
+}
+
+/** A tree of JToken or JsonNode can be changed by whoever is given it. */
+function noteChange({ probe, state, documents, purpose }: Run, value: Value): void {
+  if (
+    value.kind === 'json' &&
+    value.flavour !== 'element' &&
+    /^(?:object|array)$/.test(probe?.shape(value.node) ?? '')
+  ) {
+    probe?.changed.add(value.node);
+    probe?.changedKeys.delete(value.node);
+  }
+  const isTree =
+    value.kind === 'unknown' &&
+    (value.type ? /^J(?:son)?(?:Object|Token|Array|Node)$/.test(value.type.name) : value.isWhole);
+  if (isTree && purpose === 'exploring' && value.document && documents.has(value.document))
+    state.notes.push({ kind: 'moved', document: value.document });
 }
 
 function loseTrackOf(run: Run, value: Value, why: Unknown): void {

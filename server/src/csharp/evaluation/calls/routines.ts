@@ -93,7 +93,7 @@ export function callMember(
   if (isAside && run.asides >= MOST.callsAside) return giveUp(run.unknown('the calls go too deep to follow'));
   if (isAside && (isPastInterest(run) || !mayMatter(code, self, args)))
     return giveUp(run.unknown(`\`${member.name}\` is not followed`));
-  const reserve = isAside ? Math.max(0, run.steps - STEPS.aside * (run.isThorough ? 5 : 1)) : 0;
+  const reserve = isAside ? Math.max(0, run.steps - (run.isThorough ? STEPS.thoroughAside : STEPS.aside)) : 0;
   const { hasScannedAll } = run;
   run.steps -= reserve;
   run.asides += Number(isAside);
@@ -107,7 +107,7 @@ export function callMember(
     return giveUp(error.why);
   } finally {
     run.steps += reserve;
-    if (isAside) run.leaveAside();
+    run.asides -= Number(isAside);
   }
 }
 

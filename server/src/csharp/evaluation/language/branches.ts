@@ -49,7 +49,7 @@ export function select(run: Run, expression: ExprOf<'switch'>, expected: TypeVal
   const ways: (() => Value)[] = [];
   const verdicts: Value[] = [];
   let last = (): Value => ((run.span = { start, end }), run.fail('SwitchExpressionException'));
-  for (let at = firstCaseFor(run, value, arms, (arm) => [arm]); at < arms.length; at++) {
+  for (let at = firstCaseFor(run, value, arms); at < arms.length; at++) {
     const arm = arms[at];
     const { scope } = run.frame;
     const own = (run.frame.scope = scopeIn(scope));
@@ -58,7 +58,7 @@ export function select(run: Run, expression: ExprOf<'switch'>, expected: TypeVal
     if (truthOf(verdict) === false) continue;
     const way = (): Value => {
       run.frame.scope = own;
-      return unified(run, run.evaluate(arm.value, expected), valuesOfArms(expression), expected, true);
+      return unified(run, run.evaluate(arm.value, expected), valuesOfArms(expression), expected);
     };
     if (verdict.kind === 'bool') {
       last = way;
@@ -71,16 +71,10 @@ export function select(run: Run, expression: ExprOf<'switch'>, expected: TypeVal
 }
 
 /** A number takes the type that all the arms have in common, so it depends on arms that were not taken. */
-function unified(
-  run: Run,
-  value: Value,
-  arms: readonly Expr[],
-  expected: TypeValue | undefined,
-  isSwitch = false,
-): Value {
+function unified(run: Run, value: Value, arms: readonly Expr[], expected: TypeValue | undefined): Value {
   if (run.purpose !== 'reading' || !optionsOf(value).some(({ kind }) => kind === 'integer')) return value;
-  const common = commonTypeOf(run, arms, isSwitch);
-  if (common !== undefined) return common ? run.language.convert(run, value, common) : value;
+  const common = commonTypeOf(run, arms);
+  if (common) return run.language.convert(run, value, common);
   const wanted = expected && withoutNullable(expected);
   return wanted && (isNumberType(wanted) || kindOf(wanted) === 'enum')
     ? value

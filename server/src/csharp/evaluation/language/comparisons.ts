@@ -31,6 +31,7 @@ export function areEqual(a: Value, b: Value, ignoresCase = false, depth = 0): bo
   if (a.kind === 'unknown' || b.kind === 'unknown') {
     const [open, other] = a.kind === 'unknown' ? [a, b] : [b, a];
     if (open.kind === 'unknown' && open.isNotZero && other.kind === 'integer' && other.value === 0n) return false;
+    if (open.kind === 'unknown' && open.isForeign && other.kind === 'type' && other.symbol) return false;
     const lacks = (text: string, part: string): boolean => !text.toUpperCase().includes(part.toUpperCase());
     if (open.kind === 'unknown' && open.holds && other.kind === 'string' && lacks(other.value, open.holds))
       return false;

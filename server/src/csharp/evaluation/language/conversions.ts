@@ -143,10 +143,7 @@ export function copyOf(run: Run, original: Value & { kind: 'instance' }): Value 
 
 function toNumber(run: Run, value: Value, type: TypeValue): Value | undefined {
   if (value.kind !== 'integer' && value.kind !== 'enum' && value.kind !== 'real') return undefined;
-  if (value.type === (type.symbol ? type : type.name))
-    return value.kind === 'integer' && value.place
-      ? { ...value, place: value.type === 'int' && value.value >= 0n ? undefined : value.place }
-      : value;
+  if (value.type === (type.symbol ? type : type.name)) return value;
   const { name } = type;
   const { from } = value;
   if (!type.symbol && isRealType(name))

@@ -190,11 +190,6 @@ function operate(run: Run, expression: ExprOf<'binary' | 'assign'>, expected: Ty
   run.span = expression;
   if (/^[=!]=$/.test(operator) && comparesReferences(run, expression, [left, other]))
     return truth(run, undefined, [left, other]);
-  // A constant takes the type of an unsigned operand and a variable does not, and a name may be either.
-  const isOpen = (a: Value, b: Value, written: Expr): boolean =>
-    a.kind === 'integer' && a.type === 'uint' && b.kind === 'integer' && b.type === 'int' && written.kind !== 'number';
-  if (/^[-+*/%&|^]$/.test(operator) && (isOpen(left, other, expression.right) || isOpen(other, left, expression.left)))
-    return run.risky('the type of a number cannot be told', [left, other]);
   return binary(run, operator, left, other);
 }
 

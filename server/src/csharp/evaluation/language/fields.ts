@@ -162,14 +162,14 @@ function mayBeUnfinished(run: Run, found: Found, self: Instance, value: Value): 
   // A text or an object of the program's that a constructor has stored is seldom stored twice.
   const isStored =
     !initial && (value.kind === 'string' || (value.kind === 'instance' && value.type.symbol !== undefined));
-  const changes = isStored ? undefined : run.world.changesTo(found, typeOfMember(run, found));
+  const changes = isStored ? undefined : run.world.shared.writers.of(found, typeOfMember(run, found));
   return Boolean(changes?.doubt ?? changes?.writers.some(({ member }) => self.isHalfBuilt || member.name !== '.ctor'));
 }
 
 export function cellOf(run: Run, found: Found, self: Instance | undefined): Cell | undefined {
   const { member } = found;
   const isStatic = member.modifiers.includes('static') || member.modifiers.includes('const');
-  if (isStatic || self?.isOpaque) return run.world.sharedCell(run, found, isStatic ? undefined : self);
+  if (isStatic || self?.isOpaque) return run.world.shared.cell(run, found, isStatic ? undefined : self);
   if (!self) return undefined;
   let cell = self.fields.get(member.name);
   if (!cell)
@@ -180,9 +180,9 @@ export function cellOf(run: Run, found: Found, self: Instance | undefined): Cell
   const { value } = cell;
   if (!self.owner.isShared || self.owner === run.state) return cell;
   if (value.kind !== 'collection')
-    return !isOfSettings(run, typeOfMember(run, found)) || run.world.fill(run, found, cell) ? cell : undefined;
+    return !isOfSettings(run, typeOfMember(run, found)) || run.world.shared.fill(run, found, cell) ? cell : undefined;
   // A table that has not been filled is unknown, not empty.
-  return run.world.fill(run, found, cell) || run.keepsAll || contentsOf(value).length > 0 ? cell : undefined;
+  return run.world.shared.fill(run, found, cell) || run.keepsAll || contentsOf(value).length > 0 ? cell : undefined;
 }
 
 /** Worked out on first use, apart from the run that asks, so that taking a branch back leaves it as it is. */

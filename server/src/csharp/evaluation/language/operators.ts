@@ -48,15 +48,9 @@ export function not(run: Run, value: Value): Value {
 export function unary(run: Run, operator: string, operand: Value): Value {
   if (operator === '!') return operand.kind === 'null' ? NULL : not(run, operand);
   if (operator === '^') return { kind: 'tuple', values: [operand], names: ['^'] };
-  if (operand.kind === 'integer' && '+-~'.includes(operator)) {
-    const type = operand.type === 'uint' && operator === '-' ? 'long' : BITS[operand.type] < 32 ? 'int' : operand.type;
-    // The literal for int.MinValue is an int, though the number without its sign is not.
-    const isLeast = operator === '-' && operand.place && operand.value === 2n ** 31n && operand.type === 'uint';
-    return wrapped(
-      operator === '-' ? -operand.value : operator === '~' ? ~operand.value : operand.value,
-      isLeast ? 'int' : type,
-    );
-  }
+  const type = operand.kind === 'integer' && promoted(operand);
+  if (type && '+-~'.includes(operator))
+    return wrapped(operator === '-' ? -operand.value : operator === '~' ? ~operand.value : operand.value, type);
   if (operand.kind === 'real' && '+-'.includes(operator))
     return { kind: 'real', type: operand.type, value: operator === '-' ? -operand.value : operand.value };
   return operand.kind === 'null' ? NULL : run.unknown(`\`${operator}\` is not followed here`, [operand]);
@@ -120,9 +114,9 @@ function arithmetic(run: Run, operator: string, left: Value, right: Value): Valu
   if (left.kind === 'enum' && right.kind === 'enum' && '&|^'.includes(operator))
     return { kind: 'enum', type: left.type, value: onIntegers(run, operator, left.value, right.value, 'long') ?? 0n };
   if (left.kind === 'integer' && right.kind === 'integer') {
-    const type = /^[<>]/.test(operator) ? promoted(left, left) : promoted(left, right);
-    const value = onIntegers(run, operator, left.value, right.value, type);
-    return value === undefined ? undefined : wrapped(value, type);
+    const type = /^[<>]/.test(operator) ? promoted(left) : promoted(left, right);
+    const value = type && onIntegers(run, operator, left.value, right.value, type);
+    return !type || value === undefined ? undefined : wrapped(value, type);
   }
   if ((left.kind !== 'real' && left.kind !== 'integer') || (right.kind !== 'real' && right.kind !== 'integer'))
     return undefined;
@@ -138,49 +132,32 @@ function arithmetic(run: Run, operator: string, left: Value, right: Value): Valu
   return value === undefined ? undefined : { kind: 'real', type: 'double', value };
 }
 
-function promoted(...sides: ValueOf<'integer'>[]): IntegerType {
-  const has = (type: IntegerType): boolean => sides.some((side) => side.type === type);
-  if (has('ulong')) return 'ulong';
-  // A literal that is not negative takes the type of an unsigned operand.
-  const isSigned = (side: ValueOf<'integer'>): boolean =>
-    ['sbyte', 'short', 'int'].includes(side.type) && !(side.place && side.value >= 0n);
-  if (has('long') || (has('uint') && sides.some(isSigned))) return 'long';
-  return has('uint') ? 'uint' : 'int';
+/** Undefined beside an unsigned number, where the type depends on whether the other is a constant. */
+function promoted(...sides: ValueOf<'integer'>[]): IntegerType | undefined {
+  if (sides.some(({ type }) => type === 'uint' || type === 'ulong')) return undefined;
+  return sides.some(({ type }) => type === 'long') ? 'long' : 'int';
 }
 
+const ON_INTEGERS: Readonly<Record<string, (a: bigint, b: bigint, bits: number) => bigint>> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '%': (a, b) => a % b,
+  '&': (a, b) => a & b,
+  '|': (a, b) => a | b,
+  '^': (a, b) => a ^ b,
+  '<<': (a, b, bits) => a << (b & BigInt(bits - 1)),
+  '>>': (a, b, bits) => a >> (b & BigInt(bits - 1)),
+};
+
 function onIntegers(run: Run, operator: string, a: bigint, b: bigint, type: IntegerType): bigint | undefined {
-  const shift = b & BigInt(BITS[type] - 1);
   if (operator === '/' || operator === '%') {
     if (b === 0n) run.fail('DivideByZeroException');
     // This throws, unless the compiler has worked it out from constants.
     if (b === -1n && wrapped(-a, type).value !== -a) return undefined;
   }
-  switch (operator) {
-    case '+':
-      return a + b;
-    case '-':
-      return a - b;
-    case '*':
-      return a * b;
-    case '/':
-      return a / b;
-    case '%':
-      return a % b;
-    case '&':
-      return a & b;
-    case '|':
-      return a | b;
-    case '^':
-      return a ^ b;
-    case '<<':
-      return a << shift;
-    case '>>':
-      return a >> shift;
-    case '>>>':
-      return BigInt.asUintN(BITS[type], a) >> shift;
-    default:
-      return undefined;
-  }
+  return ON_INTEGERS[operator]?.(a, b, BITS[type]);
 }
 
 /** What `ToString` gives. */

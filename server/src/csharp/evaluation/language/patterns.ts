@@ -53,13 +53,17 @@ export function match(run: Run, value: Value, pattern: Pattern): Value {
   }
 }
 
+/** The parts of `A.B<C>.D`; undefined for any other expression. */
+export function dottedParts(expression: Expr): NamePart[] | undefined {
+  if (expression.kind !== 'name' && expression.kind !== 'member') return undefined;
+  const before = expression.kind === 'name' ? [] : dottedParts(expression.target);
+  return before && [...before, { name: expression.name, args: expression.typeArgs }];
+}
+
 export function typeNamedBy(run: Run, expression: Expr): TypeValue | undefined {
-  const parts: NamePart[] = [];
-  let at = expression;
-  for (; at.kind === 'member'; at = at.target) parts.unshift({ name: at.name, args: at.typeArgs });
-  if (at.kind !== 'name') return undefined;
-  parts.unshift({ name: at.name, args: at.typeArgs });
-  const type = run.resolve({ kind: 'name', parts });
+  const parts = dottedParts(expression);
+  if (!parts) return undefined;
+  const [at, type] = [parts[0], run.resolve({ kind: 'name', parts })];
   if (type.symbol || type.open || run.frame.typeArguments.has(at.name)) return type;
   const isKnown = builtInOf(type) !== undefined || /^J(?:son)?[A-Z]|Exception$|Converter$/.test(type.name);
   const { owner } = run.frame;

@@ -6,8 +6,7 @@ import { branch, type Way } from './branches';
 import { append, collection, doubtAbout, elementTypeOf, iterate, sure } from '../values/collections';
 import { typeOf } from './conversions';
 import { attempt } from './exceptions';
-import { firstBranchFor, ifsToSkip } from './ifChains';
-import { firstCaseFor } from './jumpTable';
+import { firstBranchFor, firstCaseFor, ifsToSkip } from './jumpTable';
 import { any, matchLabel } from './patterns';
 import { closureOf } from '../calls/routines';
 import type { Run } from '../run';
@@ -189,7 +188,7 @@ function select(run: Run, { subject, sections }: StatementOf<'switch'>): Jump | 
   const ways: Way[] = [];
   const verdicts: Value[] = [];
   let last = defaultIn(sections) ?? undefined;
-  for (let at = firstCaseFor(run, value, sections, ({ labels }) => labels); at < sections.length; at++) {
+  for (let at = firstCaseFor(run, value, sections); at < sections.length; at++) {
     const section = sections[at];
     const verdict = section.labels.reduce<Value>(
       (found, label) => (label.pattern ? any(run, found, () => matchLabel(run, value, label)) : found),

@@ -4,7 +4,7 @@ import type { Expr, ExprOf } from '../../syntax/code/tree';
 import { membersInScope } from '../calls/calls';
 import type { Found } from '../codebase';
 import { elementTypeOf } from '../values/collections';
-import { isIntegerType, isNumberType, isRealType } from '../values/numberTypes';
+import { isNumberType } from '../values/numberTypes';
 import type { Run } from '../run';
 import { isValueType, kindOf, withoutNullable } from '../values/types';
 import type { TypeValue } from '../values/values';
@@ -19,26 +19,8 @@ const RESULTS: readonly (readonly [RegExp, string])[] = [
 ];
 const GIVES_TYPE_ARGUMENT = /^(?:Value|GetValue|ToObject|Deserialize|DeserializeObject|Parse)$/;
 const GIVES_ELEMENT = /^(?:(?:First|Last|Single)(?:OrDefault)?|ElementAt|this)$/;
-/** The types that each number converts to without a cast. */
-const WIDER: Readonly<Record<string, string>> = {
-  sbyte: 'short int long',
-  byte: 'short ushort int uint long ulong',
-  short: 'int long',
-  ushort: 'int uint long ulong',
-  char: 'ushort int uint long ulong',
-  int: 'long',
-  uint: 'long ulong',
-};
-
-function widens(from: string, to: string): boolean {
-  if (from === to || (from === 'float' && to === 'double')) return true;
-  return isIntegerType(from) && (isRealType(to) || (WIDER[from] ?? '').split(' ').includes(to));
-}
-
-/** The value of a whole number that is written out, as that takes any type which it fits. */
-function literalIn(expression: Expr): bigint | undefined {
-  return expression.kind === 'number' && expression.type === 'int' ? BigInt(expression.value) : undefined;
-}
+/** Arithmetic and choices on other numbers have rules that no reader of JSON needs. Each converts to those after it. */
+const PLAIN_NUMBERS = ['int', 'long', 'double'];
 
 /** For a callee to ask, when the run has left the scope of the expression. */
 export function lazyTypeOf(run: Run, expression: Expr): () => TypeValue | undefined {
@@ -86,15 +68,14 @@ export function staticTypeOf(run: Run, expression: Expr): TypeValue | undefined 
       return staticTypeOf(run, expression.left);
     case 'unary': {
       const type = staticTypeOf(run, expression.operand);
-      if (!type || !isNumberType(withoutNullable(type))) return type;
-      return promotion(run, [type, run.types.library(expression.operator === '-' ? 'int' : 'byte')]);
+      return type && isNumberType(withoutNullable(type)) ? widestOf(run, [type]) : type;
     }
     case 'binary':
       return typeOfBinary(run, expression);
     case 'conditional':
-      return commonTypeOf(run, [expression.then, expression.otherwise]) ?? undefined;
+      return commonTypeOf(run, [expression.then, expression.otherwise]);
     case 'switch':
-      return commonTypeOf(run, valuesOfArms(expression), true) ?? undefined;
+      return commonTypeOf(run, valuesOfArms(expression));
     default:
       return undefined;
   }
@@ -102,52 +83,35 @@ export function staticTypeOf(run: Run, expression: Expr): TypeValue | undefined 
 
 export const valuesOfArms = memoized(({ arms }: ExprOf<'switch'>): readonly Expr[] => arms.map(({ value }) => value));
 
-/** The type of a choice among expressions. Null when they have none in common; undefined when that cannot be told. */
-export function commonTypeOf(run: Run, all: readonly Expr[], isSwitch = false): TypeValue | null | undefined {
+/** The type of a choice among expressions. */
+export function commonTypeOf(run: Run, all: readonly Expr[]): TypeValue | undefined {
   const arms = all.filter((arm) => arm.kind !== 'throw' && arm.kind !== 'null' && (arm.kind !== 'default' || arm.type));
   const types = arms.map((arm) => staticTypeOf(run, arm));
   if (!types.every((type) => type !== undefined)) return undefined;
-  const bare = types.map(withoutNullable);
-  const takes = (to: TypeValue, from: TypeValue, arm: Expr): boolean => {
-    if (from === to || to.name === 'object') return true;
-    // A switch goes by the types of its arms alone.
-    const literal = isSwitch ? undefined : literalIn(arm);
-    if (kindOf(to) === 'enum') return literal === 0n;
-    if (!isNumberType(to) || !isNumberType(from)) return false;
-    const most = { sbyte: 127n, byte: 255n, short: 32767n, ushort: 65535n, uint: 2n ** 31n, ulong: 2n ** 31n }[to.name];
-    return widens(from.name, to.name) || (literal !== undefined && most !== undefined && literal <= most);
-  };
-  const fitting = [...new Set(bare)].filter((to) => bare.every((from, index) => takes(to, from, arms[index])));
-  // A literal may take the type of a narrower arm, but the arms' own types come first.
-  const common = fitting.find((to) => bare.every((from) => widens(from.name, to.name))) ?? fitting.at(0);
-  // A named constant may convert as a literal does.
-  if (!common) return bare.every(isNumberType) && !isSwitch ? undefined : null;
-  return types.some((type, index) => type !== bare[index]) ? lifted(run, common) : common;
+  const isAlike = types.every((type) => withoutNullable(type) === withoutNullable(types[0]));
+  return (
+    types.find(({ name }) => name === 'object' || (isAlike && name === 'Nullable')) ??
+    (isAlike ? types.at(0) : widestOf(run, types))
+  );
 }
 
 function typeOfBinary(run: Run, { operator, left, right }: ExprOf<'binary' | 'assign'>): TypeValue | undefined {
   if (/^(?:[=!]=|[<>]=?|&&|\|\|)$/.test(operator)) return run.types.library('bool');
   if (operator === '??') {
-    const common = commonTypeOf(run, [left, right]) ?? undefined;
+    const common = commonTypeOf(run, [left, right]);
     return common && staticTypeOf(run, right)?.name !== 'Nullable' ? withoutNullable(common) : common;
   }
   const [a, b] = [staticTypeOf(run, left), staticTypeOf(run, right)];
   const text = [a, b].find((type) => type?.name === 'string');
   if (text || !a || !b) return text;
   if (!isNumberType(withoutNullable(a))) return a === b && '&|^'.includes(operator) && isValueType(a) ? a : undefined;
-  if (/^[<>]/.test(operator)) return promotion(run, [a]);
-  const typed = [a, b].filter((_, side) => literalIn(side === 0 ? left : right) === undefined);
-  return promotion(run, typed);
+  return widestOf(run, /^[<>]/.test(operator) ? [a] : [a, b]);
 }
 
-/** The type in which arithmetic on numbers of these types is done. */
-function promotion(run: Run, types: readonly TypeValue[]): TypeValue | undefined {
-  const bare = types.map(withoutNullable);
-  const name = ['int', 'uint', 'long', 'ulong', 'float', 'double', 'decimal'].find((to) =>
-    bare.every((from) => isNumberType(from) && widens(from.name, to)),
-  );
-  const type = name === undefined ? undefined : run.types.library(name);
-  return types.some((each, index) => each !== bare[index]) ? lifted(run, type) : type;
+function widestOf(run: Run, types: readonly TypeValue[]): TypeValue | undefined {
+  const ranks = types.map((type) => PLAIN_NUMBERS.indexOf(withoutNullable(type).name));
+  const type = ranks.includes(-1) ? undefined : run.types.library(PLAIN_NUMBERS[Math.max(...ranks)]);
+  return types.some(({ name }) => name === 'Nullable') ? lifted(run, type) : type;
 }
 
 function lifted(run: Run, type: TypeValue | undefined): TypeValue | undefined {

@@ -119,8 +119,8 @@ export class Registrations {
         isGeneric || (member.name === '.ctor' && listsOpaque(cell.value, owner)) || restsOnInput(cell.value, old),
     );
     const hasAdded = changes.length > 0 && !isOpen && !(outcome instanceof Stopped);
-    this.spent += !run.hasScanned ? run.spent : hasAdded ? 0 : Math.min(run.spent, STEPS.thorough);
-    if (!hasAdded && !run.hasScanned) this.wasted.set(member, (this.wasted.get(member) ?? 0) + run.spent);
+    this.spent += run.scans === 0 ? run.spent : hasAdded ? 0 : Math.min(run.spent, STEPS.thorough);
+    if (!hasAdded && run.scans === 0) this.wasted.set(member, (this.wasted.get(member) ?? 0) + run.spent);
     const doubt: Unknown | undefined =
       outcome instanceof Thrown
         ? { kind: 'unknown', reason: 'code that fills a table seems to throw', place: outcome.place }

@@ -50,6 +50,7 @@ export class SharedState {
     }));
   }
 
+  /** That of a static member, or of a member of an opaque instance, after all that the program does to it. */
   cell(run: Run, found: Found, self: Instance | undefined): Cell | undefined {
     const { member, owner } = found;
     const key = `${(self?.type ?? owner)?.key}.${member.name}`;

@@ -187,6 +187,8 @@ export interface Unknown {
   readonly type?: TypeValue;
   readonly isNotNull?: boolean;
   readonly isNotZero?: boolean;
+  /** For a Type: it is not one of the program's. */
+  readonly isForeign?: boolean;
   /** It is a package's class or member, and so none of the program's objects. */
   readonly isOfPackage?: boolean;
   /** All that it can be. */

@@ -1,9 +1,9 @@
 // Finds the converter that a serializer uses for a type or a member, in the order in which it looks.
 import type { Origin } from '../../../model/declaration';
-import { cached } from '../../../model/groups';
+import { cached, groupBy } from '../../../model/groups';
 import type { CodeReader, MemberConverter } from '../../../model/program';
 import type { Member, Type } from '../../../model/types';
-import type { Found } from '../../evaluation/codebase';
+import type { Codebase, Found } from '../../evaluation/codebase';
 import { elementTypeOf, valuesOf } from '../../evaluation/values/collections';
 import { valueOf } from '../../evaluation/entries';
 import { typeOfMember } from '../../evaluation/language/fields';
@@ -24,7 +24,6 @@ import { noteSearch } from '../../syntax/dependence';
 import { converterClasses, isLoose, mayChoose } from './converterClasses';
 import { converterReader, uncheckedReader } from './converterReader';
 import { evaluated, runIn, type Host } from './host';
-import { ListedConverters } from './listedConverters';
 import { isBuilt } from './listedSubtypes';
 import { MOST } from '../../evaluation/limits';
 
@@ -40,7 +39,8 @@ export class Converters {
   private readonly byType = new Map<Type, { readonly reader: CodeReader | null | undefined }>();
   /** The converter attribute of each type. A base may have thousands of others, and as many subtypes that ask. */
   private readonly attributes = new Map<TypeValue, Written | null>();
-  private listed: ListedConverters | undefined;
+  /** The positions of the settings' converters by the class that each is for, so that a class need not ask hundreds. */
+  private listed: ReadonlyMap<TypeValue | undefined, readonly number[]> | undefined;
   private loose: readonly Instance[] | undefined;
 
   constructor(private readonly host: Host) {}
@@ -128,9 +128,11 @@ export class Converters {
 
   private fromSettings(declared: TypeValue): CodeReader | null | undefined {
     const types = this.host.serializer === TEXT_JSON ? new Set([declared, withoutNullable(declared)]) : [declared];
-    this.listed ??= new ListedConverters(runIn(this.host), this.host.listed);
+    const { listed, world } = this.host;
+    const byBase = (this.listed ??= groupBy(listed.keys(), (at) => [soleBaseOf(world.codebase, listed[at].value)]));
     for (const type of types) {
-      for (const { value, certainty } of this.listed.candidatesFor(type)) {
+      const positions = [undefined, ...world.codebase.types.ancestryOf(type)].flatMap((base) => byBase.get(base) ?? []);
+      for (const { value, certainty } of type.open ? listed : positions.sort((a, b) => a - b).map((at) => listed[at])) {
         const takes = value.kind === 'instance' ? this.canConvert(value, type) : false;
         if (takes === false || value.kind !== 'instance') continue;
         if (takes !== true || certainty !== 'sure')
@@ -226,7 +228,7 @@ export class Converters {
     const { name, symbol } = converter.type;
     const has = (method: string): boolean => Boolean(symbol && codebase.find(converter.type, method)?.length);
     if (!symbol && DECLARED.test(name)) return undefined;
-    if (has('CreateConverter') && factories < 4) {
+    if (has('CreateConverter') && factories < MOST.factories) {
       const made = evaluated(host, (run) =>
         run.language.call(
           run,
@@ -245,6 +247,13 @@ export class Converters {
       ? converterReader(host, converter, type, 'Read', has('HandleNull') && flag('HandleNull') === true)
       : uncheckedReader(name, `${name} reads it`);
   }
+}
+
+/** A class of the program's, when a converter takes nothing but that and its subclasses. */
+function soleBaseOf(codebase: Codebase, converter: Value): TypeValue | undefined {
+  if (converter.kind !== 'instance' || codebase.find(converter.type, 'CanConvert')?.length !== 0) return undefined;
+  const base = codebase.types.extending(converter.type, 'JsonConverter')?.args[0];
+  return base?.symbol && !base.open && base.args.length === 0 ? base : undefined;
 }
 
 /** The two libraries' converters are told apart by their methods. */

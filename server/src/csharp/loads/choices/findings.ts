@@ -1,6 +1,6 @@
 // Draws from the notes of one evaluation what became of each JSON value.
 import { NO_NODE, type JsonNode } from '../../../json/tree';
-import { addToGroup, reachable } from '../../../model/groups';
+import { addToGroup, countLeading, reachable } from '../../../model/groups';
 import type { CodeStep, Test } from '../../../model/program';
 import { Stopped, Thrown, type BuiltNote, type Note, type ReadNote, type TestNote } from '../../evaluation/notes';
 import type { Probe } from '../../evaluation/probe';
@@ -36,6 +36,8 @@ class Judge {
   private readonly result: Value | undefined;
   /** What the result holds, outermost first. */
   private readonly inResult: ReadonlyMap<Value, number>;
+  /** In document order. */
+  private readonly used: readonly JsonNode[];
   private readonly steps = new Map<JsonNode, CodeStep>();
   private readonly failures = new Map<JsonNode, ReadNote[]>();
 
@@ -46,6 +48,7 @@ class Judge {
     private readonly isScript: boolean,
   ) {
     this.notes = run.state.notes;
+    this.used = [...probe.used].sort((a, b) => a - b);
     this.result = outcome instanceof Thrown || outcome instanceof Stopped ? undefined : outcome;
     this.inResult = new Map(
       [...reachable(this.result ? [this.result] : [], contentsOfValue)].map((value, order) => [value, order]),
@@ -112,7 +115,8 @@ class Judge {
     const isPeek =
       kept.length === 0 &&
       this.result?.kind !== 'unknown' &&
-      [...probe.used].some((each) => each !== node && probe.holds(node, each));
+      !(isScript && common.test?.isMatch) &&
+      probe.holds(node, this.used[countLeading(this.used, (each) => each <= node)] ?? NO_NODE);
     const removedKeys = [...probe.removedKeys]
       .filter((key) => probe.parentOf(key) === node)
       .map((key) => probe.positionOf(key));
@@ -165,16 +169,9 @@ class Judge {
       return;
     if (!this.isScript && this.probe.kindOf(node) !== 'object') return;
     const since = this.notes.slice(this.notes.findIndex((note) => note.kind === 'caught' && note.thrown === thrown));
-    if (
-      since.some(
-        (note) =>
-          (note.kind === 'test' || (note.kind === 'read' && !note.hasFailed)) &&
-          this.probe.holds(node, note.node) &&
-          this.steps.has(node) &&
-          note.kind === 'read',
-      )
-    )
-      return;
+    const isRead = (note: Note): boolean =>
+      note.kind === 'read' && !note.hasFailed && this.probe.holds(node, note.node);
+    if (this.steps.has(node) && since.some(isRead)) return;
     this.addThrow(thrown, !this.isScript || this.steps.has(node));
   }
 

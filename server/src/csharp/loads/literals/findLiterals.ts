@@ -2,20 +2,20 @@
 import { addToGroup, cached } from '../../../model/groups';
 import { JSON_STRING } from '../../../model/literals';
 import type { LiteralLoad, Load } from '../../../model/program';
-import { entriesAt, type Entry } from '../../evaluation/entries';
+import { entriesAt } from '../../evaluation/entries';
 import { callersOf } from '../../evaluation/references';
 import type { Document } from '../../evaluation/values/values';
 import type { World } from '../../evaluation/world';
 import { codeOf, type PlacedMember } from '../../syntax/code/fileCode';
 import type { SourceFile } from '../../syntax/syntax';
+import { lacksRoot } from '../explore';
+import { isTest } from '../promise';
 import { ASSERTS_FAILURE } from './expectsFailure';
 import { loadsOfUses } from './loadsOfUses';
-import { Texts, type Use } from './tracker';
+import { Texts } from './tracker';
 import { usesFrom } from './usesFrom';
 import { MOST, STEPS } from '../../evaluation/limits';
 
-const ROW = /^(?:InlineData|TestCase|DataRow|Arguments)$/;
-const TEST = /^(?:Test|Fact|Theory|TestMethod|DataTestMethod|TestCase|Benchmark)$/;
 const OPENS_JSON = new RegExp(`[$@]*"*?${JSON_STRING.source}`, 'y');
 
 /** It yields after each evaluation, so that whoever asks can pause or give up. */
@@ -33,12 +33,12 @@ export function* findLiterals(world: World, uri: string): Generator<void, Litera
     for (const placed of level) {
       if (placed.file !== file && stepsElsewhere > STEPS.inVain && !mayExpectFailure(placed)) continue;
       let [isRead, needsCallers] = [false, false];
-      for (const entry of entriesOf(world, placed)) {
+      for (const entry of entriesAt(world, codebase.placed(placed), true)) {
         const { uses, givesLiteral, steps } = usesFrom(world, entry, texts);
         if (placed.file !== file) stepsElsewhere += steps;
         needsCallers ||= givesLiteral;
         for (const [document, own] of uses) {
-          const isOpen = own.some(restsOnCaller);
+          const isOpen = own.some(({ note }) => lacksRoot(note));
           const found = isOpen ? [] : loadsOfUses(world, entry, texts, own);
           for (const load of found) addToGroup(loads, document, load);
           needsCallers ||= isOpen;
@@ -69,27 +69,14 @@ function holdersIn(file: SourceFile): Set<PlacedMember> {
   return holders;
 }
 
-/** One for each row of a test, where the search for files lets one row stand for all. */
-function entriesOf(world: World, placed: PlacedMember): Entry[] {
-  const all = entriesAt(world, world.codebase.placed(placed));
-  const entries = [...new Map(all.map((entry) => [entry.selfType, entry])).values()].slice(0, MOST.firstStarts);
-  const rows = placed.member.annotations.filter(({ name }) => ROW.test(name));
-  return rows.length > 0 ? entries.flatMap((entry) => rows.map((row) => ({ ...entry, row }))) : entries;
-}
-
-/** The type or the settings are a parameter. */
-function restsOnCaller({ note: { root, isInput } }: Use): boolean {
-  return isInput || (root?.kind === 'type' ? root.open?.isInput : root?.kind === 'unknown' && root.isInput) === true;
-}
-
 /** Where a member has read its literals itself, a caller can only add that it expects the failure. */
 function callersToFollow(world: World, placed: PlacedMember, areAllWanted: boolean): PlacedMember[] {
-  if (placed.member.annotations.some(({ name }) => TEST.test(name))) return [];
+  if (isTest(placed)) return [];
   const callers = callersOf(world, world.codebase.placed(placed)).filter(
     (caller) => areAllWanted || mayExpectFailure(caller),
   );
   const isNear = ({ file }: PlacedMember): boolean => file === placed.file;
-  return [...callers.filter(isNear), ...callers.filter((each) => !isNear(each)).slice(0, MOST.writers)];
+  return [...callers.filter(isNear), ...callers.filter((each) => !isNear(each)).slice(0, MOST.callersOfLiteral)];
 }
 
 function mayExpectFailure({ file, member }: PlacedMember): boolean {

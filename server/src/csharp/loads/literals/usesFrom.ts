@@ -13,8 +13,6 @@ export interface Sight {
   readonly steps: number;
 }
 
-const STEPS = 20_000;
-
 /** Most strings reach no deserializer, and a glance at the calls that are handed them shows that for little. */
 export function usesFrom(world: World, entry: Entry, texts: Texts): Sight {
   const glance = follow(world, entry, texts, false);
@@ -25,7 +23,7 @@ export function usesFrom(world: World, entry: Entry, texts: Texts): Sight {
 function follow(world: World, entry: Entry, texts: Texts, takesAsides: boolean): Sight {
   const run = startRun(world, 'exploring', entry.found);
   const tracker = new Tracker(run, texts);
-  Object.assign(run, { route: texts.route, literals: tracker, steps: STEPS, asides: takesAsides ? 0 : Infinity });
+  Object.assign(run, { route: texts.route, literals: tracker, asides: takesAsides ? 0 : Infinity });
   const itemsOf = (value: Value): Value[] =>
     value.kind === 'collection' ? contentsOf(value).map((item) => item.value) : [value];
   const givesLiteral = optionsOf(valueOf(enter(run, entry)))
