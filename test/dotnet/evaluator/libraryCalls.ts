@@ -66,7 +66,7 @@ const EXACT: readonly LibraryCall[] = [
     'return typeof(Saw).GetProperty("weight", BindingFlags.IgnoreCase | BindingFlags.Public | BindingFlags.Instance).DeclaringType.Name;',
     'Tool',
   ],
-  ['return string.Join(" ", typeof(Saw).GetCustomAttributes<AliasAttribute>().Select(a => a.Name));', 'saw s tool t'],
+  ['return string.Join(" ", typeof(Saw).GetCustomAttributes<AliasAttribute>().Select(a => a.Name));', 'saw s tool'],
   ['return typeof(Saw).GetCustomAttributes<AliasAttribute>(inherit: false).Count();', '2'],
   ['return typeof(Saw).GetCustomAttributes<TitleAttribute>().Single().Name;', 'Saw'],
   ['return typeof(Saw).IsDefined(typeof(OwnAttribute));', 'False'],

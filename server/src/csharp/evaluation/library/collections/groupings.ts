@@ -78,6 +78,14 @@ const SEQUENCES: Readonly<Record<string, Work>> = {
     const items = (name.endsWith('By') ? values : keys).map(sure);
     return sortedBy(items, [{ keys, isDescending: name.startsWith('Max') }])?.at(0)?.value;
   },
+  'Sum(selector?)': ({ run, args: [lambda] }, values) => {
+    const terms = lambda ? values.map((value) => run.apply(lambda, value)) : values;
+    const total = terms.reduce(
+      (sum, term) => sum + (term.kind === 'integer' && term.type === 'int' ? Number(term.value) : NaN),
+      0,
+    );
+    return Math.abs(total) < 2 ** 31 ? integer(total) : undefined;
+  },
   'FindIndex IndexOf(match/item)': ({ run, name, args, target }, values) => {
     if (target.kind !== 'collection') return undefined;
     for (const [index, value] of values.entries()) {

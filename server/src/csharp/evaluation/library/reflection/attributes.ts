@@ -91,12 +91,9 @@ function isOfClass(run: Run, written: Written, wanted: TypeValue): boolean {
 const NOT_INHERITED = /^(?:JsonDerivedType|JsonPolymorphic|DataContract|Serializable|Obsolete)Attribute$/;
 const ALLOWS_MULTIPLE = /^Known(?:Sub)?Type\w*Attribute$/;
 
-/** What the AttributeUsage of an attribute's class, or of its nearest base that has one, says. */
-function usageOf(run: Run, type: TypeValue, name: 'Inherited' | 'AllowMultiple'): boolean {
-  const usage = run.types
-    .ancestryOf(type)
-    .flatMap(attributesOnType)
-    .find(({ annotation }) => annotation.name === 'AttributeUsage');
+/** What the AttributeUsage of an attribute's own class says. At run time that of its base does not count. */
+function usageOf(type: TypeValue, name: 'Inherited' | 'AllowMultiple'): boolean {
+  const usage = attributesOnType(type).find(({ annotation }) => annotation.name === 'AttributeUsage');
   for (const { value } of usage?.annotation.args ?? [])
     if (
       value.kind === 'assign' &&
@@ -120,8 +117,8 @@ function attributesOf({ run, typeArgs, given }: Call, target: Value): Written[] 
   const isPassedOn = (written: Written): boolean => {
     const type = attributeType(run, written);
     return (
-      usageOf(run, type, 'Inherited') &&
-      (usageOf(run, type, 'AllowMultiple') || !found.some((each) => attributeType(run, each) === type))
+      usageOf(type, 'Inherited') &&
+      (usageOf(type, 'AllowMultiple') || !found.some((each) => attributeType(run, each) === type))
     );
   };
   for (const base of truthOf(given.inherit) === false ? [] : run.types.ancestryOf(target).slice(1))
