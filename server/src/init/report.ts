@@ -1,6 +1,6 @@
 // Tries a new map on its files, and says how it did and what it could not tell.
 import { addToGroup, groupBy } from '../model/groups';
-import type { Choice } from '../resolver/choice';
+import { coverageOf } from '../resolver/coverage';
 import { findingsIn, type Finding } from '../rules/diagnose';
 import { counted } from '../rules/wording';
 import { HINT_KEYS } from '../serializers';
@@ -25,8 +25,7 @@ export async function tryOut(
 ): Promise<Report> {
   const objects = { real: 0, presumed: 0, learnt: 0 };
   const serious = new Map<string, { path: string; finding: Finding }[]>();
-  const unchecked = new Map<string, Choice[]>();
-  const unsettled = new Map<string, DataFile[]>();
+  const unchecked = new Map<string, DataFile[]>();
   for (const entry of project.map.documents) {
     for (const file of groups[entry.index].files.filter(({ unreadable }) => unreadable === undefined)) {
       const document = resolveFile(project.bindingsFor(entry, file.uri), file.uri, file.tree);
@@ -35,13 +34,11 @@ export async function tryOut(
         if (choice.code?.isGuess) presumedUntil = Math.max(presumedUntil, file.tree.after(choice.node));
         const source = choice.type?.declaration?.origins[0]?.source;
         if (source) objects[source !== 'code' ? 'learnt' : choice.node < presumedUntil ? 'presumed' : 'real']++;
-        else if (choice.type === null && choice.unchecked !== undefined)
-          addToGroup(unchecked, choice.unchecked, choice);
       }
       for (const finding of findingsIn(document))
         if (finding.severity !== 'information') addToGroup(serious, finding.severity, { path: file.path, finding });
-      for (const reason of new Set(document.binding.plan.settings?.doubts.values()))
-        addToGroup(unsettled, reason, file);
+      for (const reason of new Set(coverageOf(document.resolution).parts.map((part) => part.reason)))
+        addToGroup(unchecked, reason, file);
       await pause();
     }
   }
@@ -81,10 +78,9 @@ export async function tryOut(
         strays.filter(({ tree }) => HINT_KEYS.some((key) => tree.text.includes(`"${key}"`))),
         (these) => `No load or class fits the hints in ${these}: left out.`,
       ),
-      ...most(unsettled).flatMap(([reason, files]) =>
-        some(files, (these) => `The settings for ${these} cannot all be told, so less is reported: ${reason}.`),
+      ...most(unchecked).flatMap(([reason, files]) =>
+        some(files, (these) => `Not all is checked in ${these}, because ${reason}.`),
       ),
-      ...most(unchecked).map(([reason, choices]) => `${counted(choices.length, 'object')} not checked: ${reason}.`),
       ...[...serious].map(
         ([severity, [{ path, finding }]]) => `The first ${severity} is in ${path}: ${finding.word().message}`,
       ),

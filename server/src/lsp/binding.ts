@@ -117,13 +117,8 @@ async function statusWithoutMap({ workspace }: Session, uri: string): Promise<St
   if (analysis?.kind !== 'bound') return { kind: 'unbound' };
   const { plan, root } = analysis.binding;
   const certainty = isInferred(analysis) ? 'inferred' : groundsOf(analysis) === 'picked' ? 'picked' : 'loaded';
-  return {
-    kind: 'unmapped',
-    serializer: plan.serializer.id,
-    root: root.shortName,
-    certainty,
-    coverage: coverageIn(analysis),
-  };
+  const coverage = coverageIn(analysis);
+  return { kind: 'unmapped', serializer: plan.serializer.id, root: root.shortName, certainty, coverage };
 }
 
 function coverageIn(analysis: Analysis | undefined): StatusCoverage | undefined {

@@ -1,4 +1,4 @@
-// What keeps a search among the program's classes short. Past a limit less is presumed; nothing proven changes.
+// What keeps the resolver's searches short. Past a limit less is presumed or explained.
 export const RESOLVER_LIMITS = {
   /** Judging a class by its members parses it. Above so many, only a tag that is a class's whole name is looked up. */
   classesRead: 3000,
@@ -14,4 +14,12 @@ export const RESOLVER_LIMITS = {
   firmScore: 6,
   /** A longer string is content, and no tag. */
   tagLength: 300,
+  /** Classes whose members are compared with one object's, to say which were meant. */
+  classesCompared: 100,
+  /** Subtypes that choose further subtypes can form a circle. */
+  levels: 32,
+  /** Converters can hand one value round and round. */
+  hands: 8,
+  /** Each rehearsal inside another keeps an evaluation on the stack. */
+  rehearsalDepth: 24,
 } as const;

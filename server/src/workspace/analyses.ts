@@ -10,9 +10,7 @@ import type { LinkedProject } from './maps/linkedProject';
 import { parseDocument } from './parseDocument';
 import { resolveFile } from './resolveFile';
 import { resolveReading, type Reading } from './unmapped/reading';
-
-/** A smaller file is read whole at once, as its diagnostics will need that anyway. */
-const LARGE = 100_000;
+import { WORKSPACE_LIMITS } from './limits';
 
 export class Analyses {
   private readonly trees = new WeakMap<OpenDocument, JsonTree>();
@@ -59,5 +57,5 @@ export class Analyses {
 }
 
 function ifLarge(tree: JsonTree, focus: number | undefined): number | undefined {
-  return tree.text.length > LARGE ? focus : undefined;
+  return tree.text.length > WORKSPACE_LIMITS.wholeText ? focus : undefined;
 }

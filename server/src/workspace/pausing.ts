@@ -1,14 +1,13 @@
 // Lets waiting requests have their turn during long work.
+import { WORKSPACE_LIMITS } from './limits';
 
-/** Milliseconds. */
-const TIME_SLICE = 20;
-
-/** The function that it gives returns at once, unless the work has gone on for a while. */
-export function pausing(): () => Promise<void> {
-  let sliceEnd = 0;
+/** The function that it gives returns false at once, unless the work has gone on for a while. */
+export function pausing(): () => Promise<boolean> {
+  let sliceEnd = performance.now() + WORKSPACE_LIMITS.timeSlice;
   return async () => {
-    if (performance.now() < sliceEnd) return;
+    if (performance.now() < sliceEnd) return false;
     await new Promise(setImmediate);
-    sliceEnd = performance.now() + TIME_SLICE;
+    sliceEnd = performance.now() + WORKSPACE_LIMITS.timeSlice;
+    return true;
   };
 }

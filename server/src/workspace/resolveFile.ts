@@ -2,11 +2,9 @@
 import type { JsonTree } from '../json/tree';
 import type { Binding, BoundDocument } from '../resolver/analysis';
 import { byFit, fitOf } from '../resolver/fit';
-import { decodedPath, resolveWith } from '../resolver/resolveWith';
+import { resolveWith } from '../resolver/resolveWith';
 import { keepProblems } from '../resolver/standing/doubts';
 import { Slips } from '../resolver/standing/slips';
-
-export { decodedPath, resolveWith };
 
 export function resolveFile(bindings: readonly Binding[], uri: string, tree: JsonTree, focus?: number): BoundDocument {
   const documents = bindings.map((binding): BoundDocument => ({

@@ -8,6 +8,7 @@ import type { Walk } from '../walk/walk';
 import { chooseByHint, visibleHint } from './hint';
 import { chooseByShape } from './shape';
 import { chooseByProperty, chooseBySibling, chooseByWrapper } from './tag';
+import { RESOLVER_LIMITS } from '../limits';
 
 /** Null: no type is built, or the chooser has read the value itself. */
 type Chooser = (walk: Walk, choice: Choice, place: Place) => Type | null;
@@ -19,9 +20,6 @@ const CHOOSERS: Readonly<Record<ResolveBy, Chooser>> = {
   wrapper: chooseByWrapper,
   shape: chooseByShape,
 };
-
-/** Known types can list one another in a ring. */
-const MOST_LEVELS = 32;
 
 /** Records the type on the choice, and returns the place to read the value in, if there is more to read. */
 export function choose(walk: Walk, choice: Choice): Place | undefined {
@@ -47,7 +45,7 @@ function isHintedPastConverter(walk: Walk, { place, node }: Choice): boolean {
 
 function followLevels(walk: Walk, choice: Choice, first: Place): Place | undefined {
   let place = first;
-  for (let level = 0; level < MOST_LEVELS; level++) {
+  for (let level = 0; level < RESOLVER_LIMITS.levels; level++) {
     if (place.isReread && walk.tree.kind(choice.node) === 'object') walk.load(choice.node);
     const picked = CHOOSERS[place.selector.by](walk, choice, place);
     if (picked === null) return undefined;

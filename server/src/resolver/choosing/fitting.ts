@@ -6,9 +6,7 @@ import type { Place } from '../plan/place';
 import type { Plan } from '../plan/plan';
 import { choosesForItself } from '../plan/selector';
 import { takesAnyMember, type ShapeIndex } from '../plan/shapeIndex';
-
-/** A member that more classes than this have says little about which one is meant. */
-const MOST_COMPARED = 100;
+import { RESOLVER_LIMITS } from '../limits';
 
 /** What keeps an object from being a type. */
 export interface Obstacles {
@@ -38,8 +36,9 @@ export function isExactFit({ plan }: ShapeIndex, type: ClassType, tree: JsonTree
 /** The class with the least in its way, among those that share a member with the object if any do. */
 export function closestClass(shapes: ShapeIndex, tree: JsonTree, keys: readonly JsonNode[]): Obstacles | undefined {
   const pools = keys.map((key) => shapes.withMember(tree.content(key))).filter(({ length }) => length > 0);
-  const telling = pools.filter(({ length }) => length <= MOST_COMPARED);
-  const compared = telling.length > 0 ? telling.flat() : (pools.at(0) ?? shapes.classes).slice(0, MOST_COMPARED);
+  const telling = pools.filter(({ length }) => length <= RESOLVER_LIMITS.classesCompared);
+  const compared =
+    telling.length > 0 ? telling.flat() : (pools.at(0) ?? shapes.classes).slice(0, RESOLVER_LIMITS.classesCompared);
   const cost = (each: Obstacles): number => each.unknownKeys.length * 2 + each.wrongKinds.length + each.missing.length;
   return [...new Set(compared)]
     .map((type) => obstaclesTo(shapes.plan, type, tree, keys))

@@ -53,7 +53,7 @@ export class Presumer {
 
   get hasKnownTag(): boolean {
     const { listed, named, hintedAnywhere } = this.index;
-    return [...this.tags, ...this.mendedTags()].some(({ name, text }) =>
+    return [...this.tags, ...this.mended(this.tags)].some(({ name, text }) =>
       [listed, named, hintedAnywhere].some((meanings) => meanings(name, text).length > 0),
     );
   }
@@ -73,7 +73,7 @@ export class Presumer {
       this.byTag(tags, own(index.named), demand) ??
       this.byTag(tags, (key, tag) => index.spelling(base, key, tag), HALF);
     const hasSubclasses = family.size > Number(family.has(base));
-    const tagged = hasSubclasses ? (by(this.tags, ANY) ?? by(this.mendedTags(base), HALF)) : undefined;
+    const tagged = hasSubclasses ? this.inTurn(by, base) : undefined;
     // A hint that names no class of the family leaves the members no say.
     if (tagged || (hasSubclasses && this.tags.some(({ name }) => HINT_KEYS.includes(name)))) return tagged;
     return this.among([...family], hasSubclasses ? MOST : HALF);
@@ -87,7 +87,7 @@ export class Presumer {
       this.byTag(tags, listed, HALF) ??
       this.byTag(tags, hintedAnywhere, MOST) ??
       (this.keys.length > MOST.fewest ? this.byTag(tags, named, MOST) : undefined);
-    return by(this.tags) ?? by(this.mendedTags());
+    return this.inTurn(by);
   }
 
   /** Of all the program's classes. */
@@ -111,13 +111,23 @@ export class Presumer {
       tree.end(value) - tree.start(value) < RESOLVER_LIMITS.tagLength;
     return (this.knownTags ??= this.keys
       .filter((key) => isTag(key + 1))
-      .map((key) => ({ key, name: tree.content(key), text: tree.content(key + 1) }))
-      .sort((a, b) => Number(TAG_KEY.test(b.name)) - Number(TAG_KEY.test(a.name))));
+      .map((key) => ({ key, name: tree.content(key), text: tree.content(key + 1) })));
   }
 
-  private mendedTags(base?: ClassType): PossibleTag[] {
+  /** A key that is named like a tag has the first word, even with a slip in its value. */
+  private inTurn(
+    by: (tags: readonly PossibleTag[], demand: Demand) => Presumption | undefined,
+    base?: ClassType,
+  ): Presumption | undefined {
+    const [named, others] = [true, false].map((is) => this.tags.filter(({ name }) => TAG_KEY.test(name) === is));
+    return (
+      by(named, ANY) ?? by(this.mended(named, base), HALF) ?? by(others, ANY) ?? by(this.mended(others, base), HALF)
+    );
+  }
+
+  private mended(tags: readonly PossibleTag[], base?: ClassType): PossibleTag[] {
     const peers = (): Peers => peersIn(this.tree);
-    return this.tags.flatMap(({ key, name, text }) =>
+    return tags.flatMap(({ key, name, text }) =>
       this.index
         .meantBy(base, name, text)
         .filter((meant) => isRare(peers().saying(name, text), peers().saying(name, meant)))

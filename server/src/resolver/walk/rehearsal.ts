@@ -7,11 +7,7 @@ import type { Place } from '../plan/place';
 import { Resolution } from '../resolution';
 import { weighSettings } from '../standing/doubts';
 import type { Walk } from './walk';
-
-/** Converters can hand one value round and round. */
-const MOST_HANDS = 8;
-/** Each level keeps an evaluation on the stack. */
-const DEEPEST_REHEARSAL = 24;
+import { RESOLVER_LIMITS } from '../limits';
 
 /** For each tree: what has been tried, and spare arrays, as a new one for each try would cost the whole file each time. */
 const tried = new WeakMap<JsonTree, { verdicts: Map<Place, Map<JsonNode, JsonNode>>; spare: Int32Array[] }>();
@@ -25,7 +21,7 @@ export class Rehearser implements Rehearsal {
 
   /** The first value or key on which the reading would throw. */
   faultIn(tree: JsonTree, node: JsonNode, read: HandBack): JsonNode | undefined {
-    if (this.walk.converting.length > DEEPEST_REHEARSAL) return undefined;
+    if (this.walk.converting.length > RESOLVER_LIMITS.rehearsalDepth) return undefined;
     const place = placeOfHandBack(this.walk, node, read);
     const { verdicts, spare } = cached(tried, tree, () => ({
       verdicts: new Map<Place, Map<JsonNode, JsonNode>>(),
@@ -86,10 +82,10 @@ export class Rehearser implements Rehearsal {
 export function placeOfHandBack(walk: Walk, node: JsonNode, read: HandBack): Place {
   const place = walk.plan.placeOfHandBack(read);
   if (read.fillsInstance) return place.readBy(null);
-  if (!place.code && walk.converting.length < MOST_HANDS) return place;
+  if (!place.code && walk.converting.length < RESOLVER_LIMITS.hands) return place;
   const hands = walk.converting.filter((each) => each.node === node);
   const isAgain =
-    hands.length >= MOST_HANDS ||
+    hands.length >= RESOLVER_LIMITS.hands ||
     hands.some((each) => each.reader === place.code?.name && each.type.name === place.type.name);
   return isAgain ? place.readBy(null) : place;
 }

@@ -60,8 +60,6 @@ export class FixReview {
     if (!changesTypes(edits)) return [];
     const { knowledge, workspace } = this;
     return cached(knowledge.harms, JSON.stringify(edits), async () => {
-      // The copies read each discovered file as it is read now, although the edits may spoil its fit.
-      await workspace.boundFiles();
       // Both sides are copies, so that both see the disk as it is now.
       const before = await (knowledge.faults ??= withEdits(workspace, []).then(faultsOf));
       return filesHarmed(before, await faultsOf(await withEdits(workspace, edits)), edits);

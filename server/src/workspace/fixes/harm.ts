@@ -28,12 +28,12 @@ export async function faultsOf(workspace: Workspace): Promise<Faults> {
     );
     for await (const { uri, resolution } of workspace.documentsOf(mapUri)) {
       const found = resolution.problems.map((problem): Fault => {
-        const { code, tree, node, effect } = problem;
+        const { code, tree, node, effect, unknown } = problem;
         const own = spanInFile(tree, node < 0 ? hides : tree.span(node));
         return {
           code,
           start: own.start,
-          throws: effect === 'throws',
+          throws: effect === 'throws' && unknown === undefined,
           isReported: effect === 'throws' || effect === 'loses',
           hides:
             'choice' in problem ? spanInFile(problem.choice.tree, problem.choice.tree.span(problem.choice.node)) : own,

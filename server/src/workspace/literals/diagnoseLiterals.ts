@@ -5,9 +5,7 @@ import { diagnose, type Diagnostic } from '../../rules/diagnose';
 import { mergeByFile, type Fix, type Related } from '../../rules/rule';
 import { usableFixes } from '../fixes/usableFixes';
 import { resolveLiteral, type ResolvedLiteral } from './resolveLiteral';
-
-/** Each round can uncover the next level of nesting. */
-const MOST_ROUNDS = 50;
+import { RULE_LIMITS } from '../../rules/limits';
 
 /** In document order. A literal that is a part of several texts has each of its faults once. */
 export function diagnoseLiterals(literals: readonly ResolvedLiteral[]): Diagnostic[] {
@@ -32,7 +30,7 @@ export function safeLiteralFixes(literals: readonly ResolvedLiteral[]): { edits:
 
 function settle(first: ResolvedLiteral): { resolved: ResolvedLiteral; count: number } {
   let [resolved, count] = [first, 0];
-  while (count < MOST_ROUNDS) {
+  while (count < RULE_LIMITS.rounds) {
     const next = afterSafeFix(resolved);
     if (!next) break;
     [resolved, count] = [next, count + 1];

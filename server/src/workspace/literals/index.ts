@@ -7,11 +7,8 @@ import { isSourceFile } from '../maps/project';
 import type { CodeFolder } from '../unmapped/codeFolder';
 import type { Workspace } from '../workspace';
 import { resolveLiteral, type ResolvedLiteral } from './resolveLiteral';
-
-/** Milliseconds of work after which waiting requests get their turn. */
-const TIME_SLICE = 20;
-/** Each costs a pass over the text. */
-const MOST_RIVALS = 12;
+import { pausing } from '../pausing';
+import { WORKSPACE_LIMITS } from '../limits';
 
 const known = new WeakMap<LinkedProject, Map<string, Promise<ResolvedLiteral[] | undefined>>>();
 
@@ -49,13 +46,10 @@ async function find(
   isCurrent: () => Promise<boolean>,
 ): Promise<ResolvedLiteral[] | undefined> {
   const work = resolveAll(linked, uri);
-  let sliceEnd = performance.now() + TIME_SLICE;
+  const pause = pausing();
   for (let step = work.next(); ; step = work.next()) {
     if (step.done) return step.value;
-    if (performance.now() < sliceEnd) continue;
-    await new Promise(setImmediate);
-    if (!(await isCurrent())) return undefined;
-    sliceEnd = performance.now() + TIME_SLICE;
+    if ((await pause()) && !(await isCurrent())) return undefined;
   }
 }
 
@@ -65,7 +59,7 @@ function* resolveAll(linked: LinkedProject, uri: string): Generator<void, Resolv
   for (const { literal, loads } of found) {
     const meant = loads.filter(({ isExpectedToFail }) => !isExpectedToFail);
     const bindings = (meant.length > 0 ? meant : loads)
-      .slice(0, MOST_RIVALS)
+      .slice(0, WORKSPACE_LIMITS.rivalsForString)
       .map((load) => linked.bind(BLANK_ENTRY, load, true, true));
     const each = resolveLiteral({ uri, linked, bindings, isMeantToFail: meant.length < loads.length }, literal);
     if (each) resolved.push(each);

@@ -11,13 +11,13 @@ import type { Binding } from '../../resolver/analysis';
 import type { Place } from '../../resolver/plan/place';
 import { linkName } from '../../resolver/plan/programTypes';
 import { Plan } from '../../resolver/plan/plan';
+import { decodedPath } from '../../resolver/resolveWith';
 import { optionsFor, SERIALIZERS, serializerWithId } from '../../serializers';
 import type { Serializer } from '../../serializers/serializer';
 import { mergeDeclarations } from '../../typemap/mergeDeclarations';
 import type { DocumentEntry, TypeMap } from '../../typemap/typeMap';
 import { WORKSPACE_LIMITS } from '../limits';
 import type { SourceSet } from '../sources/sourceIndex';
-import { decodedPath } from '../resolveFile';
 
 type Reading = Pick<Binding, 'plan' | 'sources'>;
 

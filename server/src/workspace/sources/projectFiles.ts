@@ -3,11 +3,10 @@ import { Projects } from '../../csharp/projects/projects';
 import type { Files } from '../files/files';
 import type { Folders } from '../files/folders';
 import { folderOf, joinUri } from '../files/uris';
+import { WORKSPACE_LIMITS } from '../limits';
 
 const PROJECT_FILE = /\.(?:csproj|asmdef|asmref)$|(?:^|\/)Directory\.Build\.props$/i;
 const PROJECT = /\.(?:csproj|asmdef|asmref)$/i;
-/** Each round follows one more level of imports. */
-const MOST_ROUNDS = 30;
 
 export function isProjectFile(uri: string): boolean {
   return PROJECT_FILE.test(uri);
@@ -24,7 +23,7 @@ export async function findProjectFiles(
   const texts = new Map<string, string>();
   const asked = new Set<string>();
   let wanted = [...new Set([...(await projectsAbove(folders, sources)), ...inFolder])];
-  for (let round = 0; round < MOST_ROUNDS && wanted.length > 0; round++) {
+  for (let round = 0; round < WORKSPACE_LIMITS.importDepth && wanted.length > 0; round++) {
     for (const uri of wanted) {
       asked.add(uri);
       const key = folders.spellings.of(uri);

@@ -9,11 +9,8 @@ import { UnreadableFileError, type Files } from '../files/files';
 import type { Folders } from '../files/folders';
 import { findProjectFiles } from './projectFiles';
 import { isInside } from '../files/uris';
-
-/** Files read from disk at a time. */
-const BATCH = 32;
-/** Milliseconds of parsing after which waiting requests get their turn. */
-const TIME_SLICE = 20;
+import { pausing } from '../pausing';
+import { WORKSPACE_LIMITS } from '../limits';
 
 /** These options make no difference to a class, so plans that differ only in them share their types. */
 const FOR_VALUES = Object.fromEntries(
@@ -137,18 +134,16 @@ export class SourceIndex {
   }
 
   private async read(analyzer: SourceAnalyzer, uris: readonly string[]): Promise<void> {
-    let sliceEnd = performance.now() + TIME_SLICE;
-    let next = this.readBatch(uris.slice(0, BATCH));
-    for (let done = 0; done < uris.length; done += BATCH) {
+    const pause = pausing();
+    let next = this.readBatch(uris.slice(0, WORKSPACE_LIMITS.filesAtOnce));
+    for (let done = 0; done < uris.length; done += WORKSPACE_LIMITS.filesAtOnce) {
       this.onProgress({ done, total: uris.length });
       const batch = await next;
-      next = this.readBatch(uris.slice(done + BATCH, done + 2 * BATCH));
+      next = this.readBatch(uris.slice(done + WORKSPACE_LIMITS.filesAtOnce, done + 2 * WORKSPACE_LIMITS.filesAtOnce));
       for (const [uri, text] of batch) {
         if (typeof text === 'string') analyzer.setFile(uri, text);
         else analyzer.removeFile(uri);
-        if (performance.now() < sliceEnd) continue;
-        await new Promise(setImmediate);
-        sliceEnd = performance.now() + TIME_SLICE;
+        await pause();
       }
     }
     if (uris.length > 0) this.onProgress({ done: uris.length, total: uris.length });
