@@ -103,6 +103,55 @@ export const WRITERS: SmallProgram[] = [
       static class Program { public static object Good() => new Store().Take(); }`,
     files: { 'good.json': ['{ "Light": "Shade" }', { builds: 'Pot' }] },
   },
+  changed(
+    'a property gives the options out through an interface',
+    `interface IHas { JsonSerializerOptions Options { get; } }
+      class Shared : IHas { public static readonly JsonSerializerOptions Own = new(); public JsonSerializerOptions Options => Own; }`,
+    `IHas has = new Shared(); has.Options.${ADD};`,
+    'Shared.Own',
+  ),
+  changed(
+    'the options are one of several that a loop changes',
+    SHARED,
+    `foreach (var each in new[] { Shared.Options, new JsonSerializerOptions() }) each.${ADD};`,
+  ),
+  changed(
+    'a list of steps is applied to the options',
+    `${SHARED} static class Steps { public static readonly List<Action<JsonSerializerOptions>> All = new(); }`,
+    `Steps.All.Add(to => to.${ADD}); foreach (var step in Steps.All) step(Shared.Options);`,
+  ),
+  changed(
+    'one of several implementations changes the options',
+    `${SHARED} interface IStep { void Log(JsonSerializerOptions to); } class Idle : IStep { public void Log(JsonSerializerOptions to) { } }
+      class Names : IStep { public void Log(JsonSerializerOptions to) => to.${ADD}; }`,
+    '((IStep)Activator.CreateInstance(Type.GetType(Environment.GetEnvironmentVariable("NO_SUCH_STEP") ?? "Names"))).Log(Shared.Options);',
+  ),
+  changed(
+    'the options are lazy',
+    'static class Shared { public static readonly Lazy<JsonSerializerOptions> Options = new(() => new JsonSerializerOptions()); }',
+    `Shared.Options.Value.${ADD};`,
+    'Shared.Options.Value',
+  ),
+  changed(
+    'a primary constructor is given the options',
+    `${SHARED} class Tuner(JsonSerializerOptions given) { public void Tune() => given.${ADD}; }`,
+    'new Tuner(Shared.Options).Tune();',
+  ),
+  changed(
+    'a local function is given the options',
+    SHARED,
+    `void Serialize(JsonSerializerOptions to) => to.${ADD}; Serialize(Shared.Options);`,
+  ),
+  changed(
+    'a generic helper is given the options',
+    `${SHARED} static class Tools { public static void With<T>(this T it, Action<T> step) => step(it); }`,
+    `Shared.Options.With(to => to.${ADD});`,
+  ),
+  changed(
+    'a method that changes the options is only called by reflection',
+    `${SHARED} static class Tools { public static void Tune(JsonConverter more) => Shared.Options.Converters.Add(more); }`,
+    'typeof(Tools).GetMethod(nameof(Tools.Tune)).Invoke(null, new object[] { new JsonStringEnumConverter() });',
+  ),
   unchanged(
     'a helper that cannot be followed only writes with the options',
     `static class Tools { public static string Save(Pot pot) { goto on; on: return Configure(pot, Shared.Options); }

@@ -22,7 +22,6 @@ const { values, positionals } = parseArgs({
 
 /** How often steps have been charged, and the charge at which an evaluation is to run out of them. */
 const meter = { charges: 0, cutAt: -1 };
-// eslint-disable-next-line @typescript-eslint/unbound-method
 const { charge } = Run.prototype;
 Run.prototype.charge = function (this: Run, steps: number) {
   if (++meter.charges === meter.cutAt) this.steps = -1e9;

@@ -50,7 +50,9 @@ export function loadsOf(
   });
   const isParsed = notes.some(({ use }) => use === 'parsed');
   const isTakenApart =
-    notes.some(({ use }) => use === 'part') ||
+    notes.some(
+      ({ use, root }) => use === 'part' && (root?.kind !== 'type' || root.open || isOwn(root) || wholes.length > 0),
+    ) ||
     (wholes.length > 0 && isMovedBefore(run, wholes[0])) ||
     (isParsed && wholes.length === 0 && notes.some(({ use }) => use === 'built'));
   // Where neither the JSON nor its path picks the root, each root is a load of its own.

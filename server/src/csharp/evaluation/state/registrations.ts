@@ -59,6 +59,8 @@ export class Registrations {
     const route = new Route(new RegExp(`\\b${subject.name}\\b`, 'g'));
     let doubt: Unknown | undefined;
     let count = 0;
+    /** The static member that each caller surely names. */
+    const named = new Map<CodeMember, string>();
     // What tests do to the program's state comes last, and is not followed once the state is open anyway.
     const isTest = ({ found }: Entry): boolean =>
       isInTests(codebase, found.file) && !isInTests(codebase, outer.place.file);
@@ -90,14 +92,18 @@ export class Registrations {
           attempts.delete(key);
           cells.push(...attempt.cells);
           for (const caller of above) if (!route.has(caller.member)) callers.add(caller);
+          for (const caller of above) if (member.modifiers.includes('static')) named.set(caller.member, member.name);
           const place = codebase.unparsedMention(entry.found);
           if (place) doubt ??= { kind: 'unknown', reason: `code that calls \`${member.name}\` does not parse`, place };
           continue;
         }
         if (result.hasChanged) this.registrars.add(entry.found);
-        attempt.doubt = result.doubt;
-        doubt ??= result.doubt;
-        for (const cell of attempt.cells) if (result.doubt) leaveOpen(cell, result.doubt);
+        const callee = named.get(member);
+        const isMissed = callee !== undefined && ![...run.entered.keys()].some(({ name }) => name === callee);
+        const why = result.doubt ?? (isMissed ? run.unknown(`how \`${callee}\` is called cannot be told`) : undefined);
+        attempt.doubt = why;
+        doubt ??= why;
+        for (const cell of attempt.cells) if (why) leaveOpen(cell, why);
       }
       if ((count += callers.size) > (isThorough ? MOST.callers : MOST.minorWriters))
         return outer.unknown('the program adds to it in too many places to follow');

@@ -175,6 +175,8 @@ class Flow {
     if (own === null) return true;
     if (!own?.length) {
       const name = callee && 'name' in callee.node ? callee.node.name : '';
+      // A bare name that is no member is a local function or a delegate.
+      if (callee?.node.kind === 'name') return name !== 'nameof';
       const extensions = codebase.extensionsNamed(name);
       if (!extensions?.length) return !extensions || (!KNOWN_READS.test(name) && name !== 'AddRange');
       return extensions.some((found) => this.isChangedIn(found, found.member.code?.parameters[index + 1], type));
