@@ -1,4 +1,4 @@
-// For each line of input, a C# text as a JSON string, prints what Roslyn finds declared in it. describe.ts is its twin.
+// For each line of input, a C# text as a JSON string, prints what Roslyn finds in it. describe.ts is its twin.
 using System.Text.Json;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -14,7 +14,36 @@ while (Console.ReadLine() is { } line)
         hasBranches = root.GetFirstDirective(each => each is IfDirectiveTriviaSyntax) != null,
         lines = root.DescendantNodes().OfType<BaseTypeDeclarationSyntax>().Where(IsNamed).SelectMany(Describe)
             .Concat(root.DescendantNodes().OfType<UsingDirectiveSyntax>().Select(Using)),
+        code = root.DescendantNodes(IsRead).Select(Code).OfType<string>(),
     }));
+}
+
+// We keep no code of these, or only what they stand for.
+static bool IsRead(SyntaxNode node) => node is not (AttributeListSyntax or DestructorDeclarationSyntax or DelegateDeclarationSyntax or EnumDeclarationSyntax
+    or VariableDeclaratorSyntax { ArgumentList: not null } or BracketedParameterListSyntax or SlicePatternSyntax);
+
+// Where each piece of code starts and ends shows how its operators were grouped.
+static string Code(SyntaxNode node)
+{
+    var kind = node switch
+    {
+        BinaryExpressionSyntax { OperatorToken.Text: "is" } or IsPatternExpressionSyntax => "is",
+        BinaryExpressionSyntax binary => binary.OperatorToken.Text,
+        AssignmentExpressionSyntax assignment => assignment.OperatorToken.Text,
+        ConditionalExpressionSyntax => "conditional",
+        CastExpressionSyntax => "cast",
+        AnonymousFunctionExpressionSyntax => "lambda",
+        InvocationExpressionSyntax => "call",
+        BaseObjectCreationExpressionSyntax => "new",
+        IfStatementSyntax => "if",
+        CommonForEachStatementSyntax => "foreach",
+        TryStatementSyntax => "try",
+        LocalFunctionStatementSyntax => "function",
+        LiteralExpressionSyntax { Token.Value: string text } when node.IsKind(SyntaxKind.StringLiteralExpression) => $"string {string.Join(",", text.Select(each => (int)each))}",
+        _ => null,
+    };
+    // A chain of calls may start inside brackets, which our tree drops.
+    return kind == null ? null : $"{(kind == "call" ? node.Span.End : node.Span.Start)} {node.Span.End} {kind}";
 }
 
 static bool IsNamed(BaseTypeDeclarationSyntax type) => type is not ExtensionBlockDeclarationSyntax;

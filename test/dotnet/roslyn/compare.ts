@@ -1,18 +1,20 @@
-// Compares the declarations that we read with Roslyn's, for every C# file in the folders given.
+// Compares the declarations and the code that we read with Roslyn's, for every C# file in the folders given.
 // `tsx test/dotnet/roslyn/compare.ts [folders]`; by default, the C# under test/.
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { parseFile } from '../../../server/src/csharp/syntax/parseFile';
+import type { SourceFile } from '../../../server/src/csharp/syntax/syntax';
 import { decodeSource } from '../../../server/src/workspace/files/encoding';
 import { dotnet } from '../dotnet';
 import { report } from '../snippets/load';
-import { describeFile } from './describe';
+import { describeCode, describeFile } from './describe';
 
 interface Verdict {
   isValid: boolean;
   hasBranches: boolean;
   lines: string[];
+  code: string[];
 }
 
 const BATCH = 2000;
@@ -37,6 +39,20 @@ function differences({ lines, hasBranches }: Verdict, ours: string[]) {
   return [...missing.map((line) => `  Roslyn: ${line}`), ...unexpected.map((line) => `  ours:   ${line}`)];
 }
 
+/** Ours has more nodes, as a query becomes calls. Under `#if`, Roslyn may have read another branch. */
+function differencesInCode({ code, hasBranches }: Verdict, file: SourceFile) {
+  const { broken, lines, unread } = describeCode(file);
+  const excerpt = (start: number, end: number) => file.text.slice(start, end).replace(/\s+/g, ' ').slice(0, 100);
+  if (broken.length > 0) return broken.map(({ headerStart, end }) => `  does not parse: ${excerpt(headerStart, end)}`);
+  return code
+    .filter((line) => !hasBranches && !lines.has(line))
+    .flatMap((line) => {
+      const [start, end] = line.split(' ', 2).map(Number);
+      const isUnread = unread.some((span) => span.start <= start && end <= span.end);
+      return isUnread ? [] : `  Roslyn: ${line.slice(0, 40)} at ${excerpt(start < end ? start : end - 60, end)}`;
+    });
+}
+
 function compare(folders: string[], build: string) {
   const files = folders.flatMap((folder) =>
     readdirSync(folder, { recursive: true, withFileTypes: true })
@@ -46,7 +62,7 @@ function compare(folders: string[], build: string) {
   for (const name of ['Roslyn.csproj', 'Program.cs']) cpSync(path.join(__dirname, name), path.join(build, name));
   dotnet(['build', build, '--disable-build-servers', '--verbosity', 'quiet']);
   const faults: string[] = [];
-  let [valid, declarations] = [0, 0];
+  let [valid, declarations, nodes] = [0, 0, 0];
   for (let done = 0; done < files.length; done += BATCH) {
     const texts = files.slice(done, done + BATCH).map((file) => decodeSource(readFileSync(file)));
     const input = texts.map((text) => `${JSON.stringify(text)}\n`).join('');
@@ -58,11 +74,13 @@ function compare(folders: string[], build: string) {
       if (!verdict.isValid) continue;
       valid++;
       declarations += verdict.lines.length;
-      const found = differences(verdict, describeFile(parseFile(files[done + index], texts[index])));
+      nodes += verdict.code.length;
+      const file = parseFile(files[done + index], texts[index]);
+      const found = [...differences(verdict, describeFile(file)), ...differencesInCode(verdict, file)];
       if (found.length > 0) faults.push([files[done + index], ...found.slice(0, 8)].join('\n'));
     }
   }
-  report(faults, valid, `files, with ${declarations} declarations, are read as Roslyn reads them`);
+  report(faults, valid, `files, with ${declarations} declarations and ${nodes} pieces of code, are read as Roslyn reads them`);
 }
 
 const build = mkdtempSync(path.join(tmpdir(), 'known-types-roslyn-'));

@@ -1,5 +1,6 @@
-// What we find declared in a C# file, in the words that Program.cs uses for Roslyn's findings.
-import { asNamed } from '../../../server/src/csharp/syntax/code/nodes';
+// What we find in a C# file, in the words that Program.cs uses for Roslyn's findings.
+import { codeOf } from '../../../server/src/csharp/syntax/code/fileCode';
+import { asNamed, nodesIn, type CodeNode } from '../../../server/src/csharp/syntax/code/nodes';
 import type { Expr } from '../../../server/src/csharp/syntax/code/tree';
 import type * as Syntax from '../../../server/src/csharp/syntax/syntax';
 
@@ -15,6 +16,26 @@ export function describeFile({ top, types }: Syntax.SourceFile): string[] {
       words('using', each.isGlobal && 'global', each.isStatic && 'static', each.alias, typeOf(each.target)),
     ),
   ];
+}
+
+/** `unread` is the code that we knowingly pass over, such as a `fixed` block. */
+export function describeCode(file: Syntax.SourceFile) {
+  const pieces = [...file.statements.slice(0, 1), ...file.types.flatMap((part) => part.pieces)];
+  const broken = pieces.filter(({ start }) => !codeOf(file).parsedAt(start));
+  const nodes = [
+    ...nodesIn([
+      file.statements.slice(0, 1).flatMap(({ start }) => codeOf(file).at(start).map(({ member }) => member)),
+      file.types.map((part) => [part.primary, codeOf(file).all(part).map(({ member }) => member)]),
+    ]),
+  ];
+  return { broken, lines: new Set(nodes.map(describeNode)), unread: nodes.filter(({ kind }) => kind === 'unsupported') };
+}
+
+function describeNode(node: CodeNode) {
+  const { kind, start, end } = node;
+  if (kind === 'binary' || kind === 'assign') return `${start} ${end} ${node.operator}${kind === 'assign' ? '=' : ''}`;
+  if (kind === 'string') return `${start} ${end} string ${node.value.split('').map((char) => char.charCodeAt(0)).join()}`;
+  return `${kind === 'call' ? end : start} ${end} ${kind}`;
 }
 
 function describeType(part: Syntax.TypePart) {

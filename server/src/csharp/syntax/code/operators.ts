@@ -145,5 +145,5 @@ function readCast(tokens: Tokens): TypeSyntax | undefined {
   const isSurelyType = type.kind !== 'name' || KEYWORD_TYPE.test(type.parts[0].name);
   const isOperand =
     STARTS_OPERAND.test(next) && !NEVER_OPERANDS.has(next) && !(next === '!' && /^[.;,)]$/.test(tokens.peek(1)));
-  return isOperand || (isSurelyType && /^[-+[]/.test(next)) ? type : undefined;
+  return isOperand || (isSurelyType && /^[-+[&*]/.test(next)) ? type : undefined;
 }

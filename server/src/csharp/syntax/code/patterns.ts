@@ -14,7 +14,12 @@ export function readLabel(grammar: Grammar): Label {
   while (!['=>', ':', ';', ''].includes(tokens.peek(ahead)))
     ahead = '([{'.includes(tokens.peek(ahead)) ? tokens.pastBrackets(ahead) : ahead + 1;
   tokens.armArrow = tokens.position + ahead;
-  const label = { pattern: grammar.pattern(), when: tokens.take('when') ? grammar.operand('??') : undefined };
+  const whole = tokens.attempt(() => {
+    const pattern = grammar.pattern();
+    return ['when', ':', '=>'].includes(tokens.peek()) ? pattern : undefined;
+  });
+  // `case A | B:` is one constant, though `x is A | b` is not.
+  const label = { pattern: whole ?? { kind: 'constant', value: grammar.operand('??') } as const, when: tokens.take('when') ? grammar.operand('??') : undefined };
   tokens.armArrow = armArrow;
   return { ...label, ...tokens.from(start) };
 }
