@@ -37,6 +37,16 @@ namespace Rare.@class
         public Func<int, int> Lambda = x => { if (x > 0) { return 1; } return 2; };
         public Func<int, int> Typed { get; } = static int (int x) => x;
         public int Switched { get => A switch { 1 => 2, _ => 3 }; set { A = value; } }
+        public int[] Spread => [.. A > 0 ? Other : [], .. Other ?? []];
+        public int[][,] Grids = { new[,] { { 1 } } };
+        public object Handler = [Marker] async Task<int> (int x) => x;
+        public string Contextual(object when)
+        {
+            Next?.Next?.A = Next?.A ?? 0;
+            if (when is (int, int)[] { Length: 1 } || when is not string where) return (string)when;
+            switch (Key) { case Keys.Control | Keys.F: return where; }
+            return null;
+        }
         public int Chosen => A is > 0 and < 9 ? 1 : 2;
         public int Guarded { [Pure] get; [Marker(new[] { 1 })] private protected set; }
         public int Busy { get { int Inner<U>() where U : class => 1; return Inner<T>(); } }
@@ -87,6 +97,10 @@ namespace Rare.@class
     public unsafe struct Native
     {
         public fixed byte Buffer[16];
+        public byte** Rows;
+        public delegate* unmanaged[Cdecl]<int, void> Callback;
+        public ref readonly int First => ref After;
+        int Peek(Native* other, int[] a) { fixed (int* p = a) fixed (int* q = a) { } return *(int*)&other->After * (After * 2); }
         public int After;
     }
 

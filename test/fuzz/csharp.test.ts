@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { Projects } from '../../server/src/csharp/projects/projects';
-import { maskOf } from '../../server/src/csharp/syntax/mask';
+import { liveCodeOf } from '../../server/src/csharp/syntax/conditions';
 import { outlineOf, type Piece } from '../../server/src/csharp/syntax/outline';
 import { parseFile } from '../../server/src/csharp/syntax/parseFile';
 import { unescaped } from '../../server/src/csharp/syntax/stringToken';
@@ -26,7 +26,7 @@ const damagedSample = fc
 const isWithin = ({ start, end }: Span, outer: Span) => outer.start <= start && start <= end && end <= outer.end;
 
 fuzz('the mask keeps every offset, and only ever hides', fc.oneof(codeSoup, damagedSample), (text) => {
-  const { code, conditional } = maskOf(text);
+  const { code, conditional } = liveCodeOf(text);
   expect(code).toHaveLength(text.length);
   expect(code.split('').filter((char, index) => char !== text[index] && !' "_'.includes(char))).toEqual([]);
   expect(conditional.filter((span) => !isWithin(span, { start: 0, end: text.length }))).toEqual([]);
@@ -38,7 +38,7 @@ fuzz('the pieces of an outline are in order, and inside one another', fc.oneof(c
       ...(isWithin(piece, { start: index > 0 ? pieces[index - 1].end : outer.start, end: outer.end }) ? [] : [piece]),
       ...strays(piece.children, piece),
     ]);
-  expect(strays(outlineOf(maskOf(text).code, text), { start: 0, end: text.length })).toEqual([]);
+  expect(strays(outlineOf(liveCodeOf(text).code, text), { start: 0, end: text.length })).toEqual([]);
 });
 
 fuzz(

@@ -42,8 +42,8 @@ static string Code(SyntaxNode node)
         LiteralExpressionSyntax { Token.Value: string text } when node.IsKind(SyntaxKind.StringLiteralExpression) => $"string {string.Join(",", text.Select(each => (int)each))}",
         _ => null,
     };
-    // A chain of calls may start inside brackets, which our tree drops.
-    return kind == null ? null : $"{(kind == "call" ? node.Span.End : node.Span.Start)} {node.Span.End} {kind}";
+    // We let a chain of calls start inside its brackets, and `a?.b = c` before the dot.
+    return kind == null ? null : $"{(kind == "call" || node is AssignmentExpressionSyntax ? node.Span.End : node.Span.Start)} {node.Span.End} {kind}";
 }
 
 static bool IsNamed(BaseTypeDeclarationSyntax type) => type is not ExtensionBlockDeclarationSyntax;

@@ -80,7 +80,11 @@ function compare(folders: string[], build: string) {
       if (found.length > 0) faults.push([files[done + index], ...found.slice(0, 8)].join('\n'));
     }
   }
-  report(faults, valid, `files, with ${declarations} declarations and ${nodes} pieces of code, are read as Roslyn reads them`);
+  report(
+    faults,
+    valid,
+    `files, with ${declarations} declarations and ${nodes} pieces of code, are read as Roslyn reads them`,
+  );
 }
 
 const build = mkdtempSync(path.join(tmpdir(), 'known-types-roslyn-'));

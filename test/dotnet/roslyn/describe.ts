@@ -24,17 +24,35 @@ export function describeCode(file: Syntax.SourceFile) {
   const broken = pieces.filter(({ start }) => !codeOf(file).parsedAt(start));
   const nodes = [
     ...nodesIn([
-      file.statements.slice(0, 1).flatMap(({ start }) => codeOf(file).at(start).map(({ member }) => member)),
-      file.types.map((part) => [part.primary, codeOf(file).all(part).map(({ member }) => member)]),
+      file.statements.slice(0, 1).flatMap(({ start }) =>
+        codeOf(file)
+          .at(start)
+          .map(({ member }) => member),
+      ),
+      file.types.map((part) => [
+        part.primary,
+        codeOf(file)
+          .all(part)
+          .map(({ member }) => member),
+      ]),
     ]),
   ];
-  return { broken, lines: new Set(nodes.map(describeNode)), unread: nodes.filter(({ kind }) => kind === 'unsupported') };
+  return {
+    broken,
+    lines: new Set(nodes.map(describeNode)),
+    unread: nodes.filter(({ kind }) => kind === 'unsupported'),
+  };
 }
 
 function describeNode(node: CodeNode) {
   const { kind, start, end } = node;
-  if (kind === 'binary' || kind === 'assign') return `${start} ${end} ${node.operator}${kind === 'assign' ? '=' : ''}`;
-  if (kind === 'string') return `${start} ${end} string ${node.value.split('').map((char) => char.charCodeAt(0)).join()}`;
+  if (kind === 'binary') return `${start} ${end} ${node.operator}`;
+  if (kind === 'assign') return `${end} ${end} ${node.operator}=`;
+  if (kind === 'string')
+    return `${start} ${end} string ${node.value
+      .split('')
+      .map((char) => char.charCodeAt(0))
+      .join()}`;
   return `${kind === 'call' ? end : start} ${end} ${kind}`;
 }
 
@@ -53,7 +71,9 @@ function describeMember(member: Syntax.MemberSyntax, part: Syntax.TypePart) {
   const { kind, name, getter, setter, isAuto, value } = member;
   if (part.kind === 'enum') return words(attributesOf(member), 'option', name, valueOf(value));
   const accessors = words(getter && words(...getter, 'get'), setter && words(...setter, 'set'), isAuto && 'auto');
-  return words(commonOf(member), kind, typeOf(member.type), name.replace(/^.*\./s, ''), accessors, valueOf(value));
+  // To Roslyn, `ref readonly` is a part of the type.
+  const common = commonOf(member).replace(/ ?\bref(?: readonly)?$/, '');
+  return words(common, kind, typeOf(member.type), name.replace(/^.*\./s, ''), accessors, valueOf(value));
 }
 
 function commonOf(declared: Pick<Syntax.Named, 'attributes' | 'modifiers'>) {

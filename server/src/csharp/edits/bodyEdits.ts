@@ -3,8 +3,9 @@ import type { Span } from '../../json/tree';
 import { memoized } from '../../model/groups';
 import { JSON_STRING } from '../../model/literals';
 import type { Replacement } from '../../model/sources';
-import { maskOf, outsideBrackets } from '../syntax/mask';
-import { outlineOf, type Piece } from '../syntax/outline';
+import { liveCodeOf } from '../syntax/conditions';
+import type { Piece } from '../syntax/outline';
+import { declaredIn } from '../syntax/parseBody';
 import type { SourceFile, TypePart } from '../syntax/syntax';
 
 /** One version of a method. */
@@ -26,7 +27,6 @@ export interface BodyEdit {
 
 /** Directives reach past the end of a body. */
 const DIRECTIVE = /^[^\S\r\n]*#/m;
-const METHOD_HEADER = /\)\s*(?:where\s[^]*)?$/;
 
 /** Undefined when anything else differs, or may mean something else. */
 export function bodyEditsBetween(before: SourceFile, after: SourceFile): BodyEdit[] | undefined {
@@ -52,34 +52,21 @@ export function replacementOf({ before, after }: BodyEdit): Replacement {
 /** `rest` is the file without their bodies. */
 const methodsIn = memoized((file: SourceFile): { methods: Method[]; rest: string } => {
   const { text } = file;
-  const { code } = maskOf(text);
-  const owners = new Map(file.types.map((part) => [part.span.start, part]));
-  const methodsOf = (piece: Piece, owner?: TypePart): Method[] => {
-    if (piece.kind !== 'other') {
-      const part = piece.kind === 'type' ? owners.get(piece.start) : undefined;
-      return piece.children.flatMap((child) => methodsOf(child, part));
-    }
+  const { code } = liveCodeOf(text);
+  const methodOf = (piece: Piece, owner: TypePart): Method[] => {
     const { start, end } = piece;
-    const body = owner && bodyOf(piece, code, owner);
+    const member = piece.kind === 'other' && !piece.isBroken ? declaredIn(file, code, piece)?.at(0) : undefined;
+    // A constructor's body is a part of its class's contract.
+    const whole = member?.kind === 'method' && member.name !== '.ctor' ? member.code?.body : undefined;
+    const body = whole && { start: whole.start + 1, end: whole.end - 1 };
     return body ? [{ start, body, text: text.slice(start, end), masked: code.slice(start, end), owner }] : [];
   };
-  const methods = outlineOf(code, text).flatMap((piece) => methodsOf(piece));
+  const methods = file.types.flatMap((part) => part.pieces.flatMap((piece) => methodOf(piece, part)));
+  methods.sort((a, b) => a.start - b.start);
   const between = (whole: string): string[] =>
     [0, ...methods.map(({ body }) => body.end)].map((from, at) => whole.slice(from, methods.at(at)?.body.start));
   return { methods, rest: JSON.stringify([between(text), between(code)]) };
 });
-
-/** Undefined for all but a whole method. A constructor's body is a part of its class's contract. */
-function bodyOf({ headerStart, open, end, isBroken }: Piece, code: string, owner: TypePart): Span | undefined {
-  const source = code.slice(headerStart, end);
-  const arrow = open === undefined ? outsideBrackets(source, '=>', 0) : -1;
-  const header = source.slice(0, open === undefined ? Math.max(0, arrow) : open - headerStart);
-  const words = header.slice(0, header.indexOf('(')).split(/\s+/).filter(Boolean);
-  const isMethod =
-    METHOD_HEADER.test(header) && !/^[^(]*=/.test(header) && words.at(-1)?.replace('@', '') !== owner.name;
-  if (isBroken || !isMethod || !source.endsWith(open === undefined ? ';' : '}')) return undefined;
-  return { start: headerStart + header.length + (open === undefined ? 2 : 1), end: end - 1 };
-}
 
 /** Every word in a converter may name a type that it takes over. */
 function isConverter({ bases, outer }: TypePart): boolean {

@@ -1,12 +1,11 @@
 // Finds the uses of a member. Its name finds the candidates in the text, and what each name means there settles them.
 import { addToGroup, cached, memoized } from '../../model/groups';
 import type { PlacedMember } from '../syntax/code/fileCode';
-import type { CodeNode } from '../syntax/code/nodes';
+import { nameIn, type CodeNode } from '../syntax/code/nodes';
 import type { CodeMember, Expr, Routine } from '../syntax/code/tree';
 import type { TypeSyntax } from '../syntax/syntax';
 import { membersInScope } from './calls/calls';
 import type { Found } from './codebase';
-import { dottedParts } from './language/patterns';
 import { staticTypeOf } from './language/staticTypes';
 import { Stopped } from './notes';
 import { Run } from './run';
@@ -67,7 +66,7 @@ export function meaningOf(world: World, { node, parent, frame }: Use): readonly 
     type?.symbol ? world.codebase.find(type, node.name) : type && builtInOf(type) && [];
   return asked(world, frame, (run) => {
     if (node.kind === 'member') {
-      const parts = dottedParts(node.target);
+      const parts = nameIn(node.target)?.parts;
       const named = parts && run.resolve({ kind: 'name', parts });
       const statics = named?.symbol ? membersOf(named) : [];
       if (!statics || statics.some(isStatic)) return statics && statics.filter(isStatic);

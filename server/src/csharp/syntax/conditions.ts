@@ -1,10 +1,8 @@
 // Decides which `#if` branches to read. A build can define any symbol, so a branch is dropped only when it must be.
 import type { Span } from '../../json/tree';
-import { MOST } from './limits';
-
-export interface Directive extends Span {
-  readonly text: string;
-}
+import { parse } from './code/parse';
+import type { Expr } from './code/tree';
+import { blank, maskOf } from './mask';
 
 /** Undefined: the build decides. */
 export type Truth = boolean | undefined;
@@ -18,31 +16,35 @@ interface Group {
   current: { readonly start: number; readonly holds: Truth };
 }
 
-export function chooseBranches(code: string, directives: readonly Directive[]): { dead: Span[]; conditional: Span[] } {
-  const chosen = { dead: [] as Span[], conditional: [] as Span[] };
-  const symbols = new Map<string, Truth>([
-    ['true', true],
-    ['false', false],
-  ]);
+/** The masked text without its dead branches, and the branches that may or may not be compiled. */
+export function liveCodeOf(source: string): { code: string; conditional: Span[] } {
+  const { code, directives } = maskOf(source);
+  const [dead, conditional]: Span[][] = [[], []];
+  const symbols = new Map<string, Truth>();
+  const evaluate = (condition: string): Truth =>
+    truthOf(
+      parse(condition, condition, { start: 0, end: condition.length }, (parser) => parser.expression()),
+      symbols,
+    );
   const groups: Group[] = [];
-  for (const { text, start, end } of directives) {
-    const [, keyword, rest = ''] = /^#\s*(\w*)([^/]*)/.exec(text) ?? [];
+  for (const { start, end } of directives) {
+    const [, keyword, rest = ''] = /^#\s*(\w*)([^/]*)/.exec(source.slice(start, end)) ?? [];
     const group = groups.at(-1);
     if (keyword === 'define' || keyword === 'undef') {
       symbols.set(rest.trim(), group ? undefined : keyword === 'define');
     } else if (keyword === 'if') {
-      groups.push({ branches: [], current: { start: end, holds: evaluate(rest, symbols) } });
+      groups.push({ branches: [], current: { start: end, holds: evaluate(rest) } });
     } else if (group && ['elif', 'else', 'endif'].includes(keyword)) {
       group.branches.push({ ...group.current, end: start });
-      group.current = { start: end, holds: keyword === 'else' || evaluate(rest, symbols) };
+      group.current = { start: end, holds: keyword === 'else' || evaluate(rest) };
       if (keyword !== 'endif') continue;
       groups.pop();
       const live = liveBranches(code, group.branches);
-      chosen.dead.push(...group.branches.filter((branch) => !live.includes(branch)));
-      if (live.at(0)?.holds === undefined) chosen.conditional.push(...live);
+      dead.push(...group.branches.filter((branch) => !live.includes(branch)));
+      if (live.at(0)?.holds === undefined) conditional.push(...live);
     }
   }
-  return chosen;
+  return { code: blank(code, dead), conditional };
 }
 
 /** Rival branches are all read when each is whole; halves of one declaration cannot stand side by side. */
@@ -61,35 +63,15 @@ function isWhole(code: string): boolean {
   );
 }
 
-function evaluate(condition: string, symbols: ReadonlyMap<string, Truth>): Truth {
-  const tokens = condition.match(/\w+|&&|\|\||[=!]=|[!()]/g) ?? [];
-  let position = 0;
-  const take = (token: string): boolean => tokens[position] === token && ++position > 0;
-  const unary = (): Truth => {
-    if (take('!')) return not(unary());
-    if (!take('(')) return symbols.get(tokens[position++]);
-    const inner = either();
-    take(')');
-    return inner;
-  };
-  const equality = (): Truth => {
-    const left = unary();
-    const wantsEqual = take('==');
-    if (!wantsEqual && !take('!=')) return left;
-    const right = unary();
-    return left === undefined || right === undefined ? undefined : (left === right) === wantsEqual;
-  };
-  const both = (): Truth => {
-    let result = equality();
-    while (take('&&')) result = and(result, equality());
-    return result;
-  };
-  const either = (): Truth => {
-    let result = both();
-    while (take('||')) result = or(result, both());
-    return result;
-  };
-  return tokens.length > MOST.conditionTokens ? undefined : either();
+function truthOf(condition: Expr | undefined, symbols: ReadonlyMap<string, Truth>): Truth {
+  if (condition?.kind === 'bool') return condition.value;
+  if (condition?.kind === 'name') return symbols.get(condition.name);
+  if (condition?.kind === 'unary') return not(truthOf(condition.operand, symbols));
+  if (condition?.kind !== 'binary') return undefined;
+  const [left, right] = [truthOf(condition.left, symbols), truthOf(condition.right, symbols)];
+  if (condition.operator === '&&') return and(left, right);
+  if (condition.operator === '||') return or(left, right);
+  return left === undefined || right === undefined ? undefined : (left === right) === (condition.operator === '==');
 }
 
 export function not(value: Truth): Truth {

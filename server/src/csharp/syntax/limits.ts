@@ -1,14 +1,12 @@
 // What keeps the reading of C# short, and within the stack. All lie well above what people write.
 
 export const MOST = {
-  /** Namespaces and types inside one another. Each takes frames of JavaScript's own stack, as do the next four. */
+  /** Namespaces and types inside one another. Each takes frames of JavaScript's own stack, as do the next three. */
   containers: 100,
   /** Expressions, statements, patterns and types inside one another. */
   nesting: 300,
   /** A chain such as `a + b + …`, `a.b().c()…` or `T[][]…` nests as deeply as it is long. */
   chain: 400,
-  /** Of the condition of an `#if`. */
-  conditionTokens: 500,
   /** Constants that are defined by one another, with the operators between them. */
   constants: 500,
   /** Interpolated strings inside one another. Each level scans all those inside it again. */

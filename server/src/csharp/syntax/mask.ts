@@ -1,34 +1,25 @@
-// Blanks what is not code, keeping every offset: comments, directives, dead `#if` branches and the insides of strings.
+// Blanks what is not code, keeping every offset: comments, directives and the insides of strings.
 import { lineEndFrom } from '../../json/lines';
 import type { Span } from '../../json/tree';
-import { chooseBranches, type Directive } from './conditions';
 import { MOST } from './limits';
-
-export interface Mask {
-  /** Every string and character literal reads `"___"`. */
-  readonly code: string;
-  /** Branches that may or may not be compiled. */
-  readonly conditional: readonly Span[];
-}
 
 const NOT_CODE = /\/\/[^\r\n]*|\/\*|#[^\r\n]*|'(?:[^'\\\r\n]|\\[^\r\n][^'\r\n]{0,8})'|(?:\${1,9}@?|@\$?)?"/g;
 
-export function maskOf(text: string): Mask {
+/** Every string and character literal reads `"___"`. */
+export function maskOf(text: string): { code: string; directives: Span[] } {
   const parts: string[] = [];
-  const directives: Directive[] = [];
+  const directives: Span[] = [];
   let position = 0;
   for (let found = find(text, 0); found; found = find(text, position)) {
     const [token, start] = [found[0], found.index];
     const end = endOf(text, token, start, 0);
-    if (token.startsWith('#')) directives.push({ text: token, start, end });
+    if (token.startsWith('#')) directives.push({ start, end });
     const isLiteral = !token.startsWith('/') && !token.startsWith('#') && end - start > 1;
     parts.push(text.slice(position, start), isLiteral ? `"${'_'.repeat(end - start - 2)}"` : ' '.repeat(end - start));
     position = end;
   }
   parts.push(text.slice(position));
-  const code = parts.join('');
-  const { dead, conditional } = chooseBranches(code, directives);
-  return { code: blank(code, dead), conditional };
+  return { code: parts.join(''), directives };
 }
 
 /** The spans may overlap. */
@@ -40,16 +31,6 @@ export function blank(code: string, spans: readonly Span[]): string {
     position = end;
   }
   return result + code.slice(position);
-}
-
-/** Where a token first stands in masked code outside all parentheses and square brackets, or -1. */
-export function outsideBrackets(code: string, token: string, from: number): number {
-  for (let at = from, depth = 0; at < code.length; at++) {
-    if (depth <= 0 && code.startsWith(token, at)) return at;
-    if (code[at] === '(' || code[at] === '[') depth++;
-    else if (code[at] === ')' || code[at] === ']') depth--;
-  }
-  return -1;
 }
 
 /** The end of the brace in masked code that closes the block around an offset. */

@@ -1,12 +1,18 @@
 // Reads what a type declares. The bodies of its methods are passed over, so a half-typed one hides nothing.
 import { assignmentsAmong, gistOf } from './code/assignments';
 import { codeOf, type FileCode } from './code/fileCode';
-import type { Grammar } from './code/grammar';
 import { readMember, type WrittenMember } from './code/members';
-import { parse } from './code/parse';
+import { parse, type Parser } from './code/parse';
 import { readAnnotations, typedParameters } from './code/signatures';
 import type { Piece } from './outline';
-import { nameSyntax, type BodySyntax, type MemberSyntax, type Signature, type TypePart } from './syntax';
+import {
+  nameSyntax,
+  type BodySyntax,
+  type MemberSyntax,
+  type Signature,
+  type SourceFile,
+  type TypePart,
+} from './syntax';
 
 type Declared = WrittenMember & Pick<Piece, 'headerStart' | 'open'>;
 
@@ -20,7 +26,10 @@ const METHOD_HEADER = /\)\s*(?:where\s[^]*)?$/;
 export function parseBody(part: TypePart, isCutShort: boolean): BodySyntax {
   const code = codeOf(part.file);
   const pieces = part.pieces.filter(({ kind, start }) => kind === 'other' && code.masked[start] !== ';');
-  const parsed = part.kind === 'enum' ? [enumMembersOf(code, part)] : pieces.map((piece) => declaredIn(code, piece));
+  const parsed =
+    part.kind === 'enum'
+      ? [enumMembersOf(code, part)]
+      : pieces.map((piece) => declaredIn(part.file, code.masked, piece));
   const all = parsed.flatMap((each) => each ?? []);
   const methods = all.filter(({ kind }) => kind === 'method');
   const isStatic = ({ modifiers }: Declared): boolean => modifiers.includes('static');
@@ -59,24 +68,24 @@ export function parseBody(part: TypePart, isCutShort: boolean): BodySyntax {
   };
 }
 
-function declaredIn({ file, masked }: FileCode, piece: Piece): Declared[] | undefined {
+/** A member without its code. `masked` is the whole file. */
+export function declaredIn(file: SourceFile, masked: string, piece: Piece): Declared[] | undefined {
   const { headerStart, open } = piece;
   const accessorsAt = METHOD_HEADER.test(masked.slice(headerStart, open ?? headerStart)) ? undefined : open;
-  const read = (grammar: Grammar): Declared[] | undefined => {
-    const members = readMember(grammar).map((member) => ({ ...member, headerStart, open, end: piece.end }));
-    grammar.tokens.take(';');
-    return members.length === 0 || grammar.tokens.peek() === '' ? members : undefined;
+  const read = (parser: Parser): Declared[] | undefined => {
+    const members = readMember(parser).map((member) => ({ ...member, headerStart, open, end: piece.end }));
+    parser.take(';');
+    return members.length === 0 || parser.peek() === '' ? members : undefined;
   };
   return parse(file.text, masked, piece, read, (brace) => brace > headerStart && brace !== accessorsAt);
 }
 
 function enumMembersOf({ file, masked }: FileCode, { open, span }: TypePart): Declared[] | undefined {
   const [modifiers, type] = [['public', 'const'], nameSyntax('int')];
-  const read = (grammar: Grammar): Declared => {
-    const { tokens } = grammar;
-    const { start } = tokens;
-    const [annotations, nameSpan, name] = [readAnnotations(grammar), tokens.span, tokens.name()];
-    const initial = tokens.take('=') ? grammar.expression() : undefined;
+  const read = (parser: Parser): Declared => {
+    const { start } = parser;
+    const [annotations, nameSpan, name] = [readAnnotations(parser), parser.span, parser.name()];
+    const initial = parser.take('=') ? parser.expression() : undefined;
     return {
       kind: 'field',
       name,
@@ -86,13 +95,11 @@ function enumMembersOf({ file, masked }: FileCode, { open, span }: TypePart): De
       type,
       initial,
       headerStart: start,
-      ...tokens.from(start),
+      ...parser.from(start),
     };
   };
   if (open === undefined) return [];
-  return parse(file.text, masked, { start: open + 1, end: span.end }, (grammar) =>
-    grammar.tokens.list('}', () => read(grammar)),
-  );
+  return parse(file.text, masked, { start: open + 1, end: span.end }, (parser) => parser.list('}', () => read(parser)));
 }
 
 function memberOf({ file, masked, conditional }: FileCode, member: Declared, hasFieldKeyword: boolean): MemberSyntax {

@@ -1,8 +1,7 @@
 // Reads a file's namespaces, usings and type headers. Members wait until a JSON file reaches their type.
 import { qualify } from '../../model/names';
-import type { Grammar } from './code/grammar';
 import { readModifiers } from './code/members';
-import { parse } from './code/parse';
+import { parse, type Parser } from './code/parse';
 import {
   readAnnotationList,
   readAnnotations,
@@ -14,7 +13,7 @@ import {
 } from './code/signatures';
 import type { Annotation, Routine } from './code/tree';
 import { readName, readType } from './code/types';
-import { maskOf } from './mask';
+import { liveCodeOf } from './conditions';
 import { outlineOf, type Piece } from './outline';
 import { parseBody } from './parseBody';
 import {
@@ -38,7 +37,7 @@ export function parseFile(uri: string, text: string): SourceFile {
   if (known?.text === text) return known;
   const top = { name: '', usings: [], isFileScoped: false };
   const file: SourceFile = { uri, text, top, types: [], assemblyAttributes: [], statements: [] };
-  const { code } = maskOf(text);
+  const { code } = liveCodeOf(text);
   readPieces(code, outlineOf(code, text), { file, namespace: top });
   latest.set(uri, new WeakRef(file));
   return file;
@@ -52,15 +51,15 @@ function readPieces(code: string, pieces: readonly Piece[], place: Place): void 
   for (const piece of pieces) {
     const header = { start: piece.headerStart, end: piece.open ?? piece.end };
     if (piece.kind === 'namespace') {
-      const written = parse(file.text, code, header, ({ tokens }) => tokens.next() && dottedName(readName(tokens)));
+      const written = parse(file.text, code, header, (parser) => parser.next() && dottedName(readName(parser)));
       const name = qualify(enclosing.name, written ?? '');
       const inner: NamespaceSyntax = { name, parent: enclosing, usings: [], isFileScoped: piece.open === undefined };
       if (inner.isFileScoped) namespace = inner;
       else readPieces(code, piece.children, { file, namespace: inner });
     } else if (piece.kind === 'type') {
       const lists = parse(file.text, code, { start: piece.start, end: piece.headerStart }, readLists) ?? [undefined];
-      const part = parse(file.text, code, header, (grammar) =>
-        readPart(grammar, piece, { file, namespace, outer }, lists),
+      const part = parse(file.text, code, header, (parser) =>
+        readPart(parser, piece, { file, namespace, outer }, lists),
       );
       if (!part) continue;
       file.types.push(part);
@@ -77,51 +76,49 @@ function readPieces(code: string, pieces: readonly Piece[], place: Place): void 
 }
 
 /** Fails on a statement that disposes of a variable. */
-function readUsing({ tokens }: Grammar): UsingSyntax {
-  const isGlobal = tokens.take('global');
-  tokens.expect('using');
-  const isStatic = tokens.take('static');
-  tokens.take('unsafe');
-  const alias = tokens.peek(1) === '=' ? tokens.name() : undefined;
-  const target = alias !== undefined && tokens.next() ? readType(tokens) : readName(tokens);
-  tokens.expect(';');
+function readUsing(parser: Parser): UsingSyntax {
+  const isGlobal = parser.take('global');
+  parser.expect('using');
+  const isStatic = parser.take('static');
+  parser.take('unsafe');
+  const alias = parser.peek(1) === '=' ? parser.name() : undefined;
+  const target = alias !== undefined && parser.next() ? readType(parser) : readName(parser);
+  parser.expect(';');
   return { target, alias, isStatic, isGlobal };
 }
 
 /** Undefined stands for a list that does not parse. */
 type AttributeLists = (Annotation[] | undefined)[];
 
-function readLists(grammar: Grammar): AttributeLists {
-  const { tokens } = grammar;
+function readLists(parser: Parser): AttributeLists {
   const lists: AttributeLists = [];
-  while (tokens.peek() !== '') {
-    lists.push(tokens.attempt(() => readAnnotationList(grammar)));
+  while (parser.peek() !== '') {
+    lists.push(parser.attempt(() => readAnnotationList(parser)));
     if (!lists.at(-1))
-      do tokens.next();
-      while (tokens.peek() !== '[' && tokens.peek() !== '');
+      do parser.next();
+      while (parser.peek() !== '[' && parser.peek() !== '');
   }
   return lists;
 }
 
 /** A type keeps its name, and the bases before a fault, whatever else in its header is wrong. */
-function readPart(grammar: Grammar, piece: Piece, place: Place, lists: AttributeLists): TypePart {
-  const { tokens } = grammar;
-  const modifiers = readModifiers(grammar);
-  const isRecord = tokens.take('record');
-  const kind = (['class', 'struct', 'interface', 'enum'] as const).find((each) => tokens.take(each)) ?? 'class';
-  const nameStart = tokens.start + Number(tokens.peek().startsWith('@'));
-  const [name, nameSpan] = [tokens.name(), tokens.from(nameStart)];
-  const typeParameters = tokens.attempt(() => readTypeParameters(grammar)) ?? [];
+function readPart(parser: Parser, piece: Piece, place: Place, lists: AttributeLists): TypePart {
+  const modifiers = readModifiers(parser);
+  const isRecord = parser.take('record');
+  const kind = (['class', 'struct', 'interface', 'enum'] as const).find((each) => parser.take(each)) ?? 'class';
+  const nameStart = parser.start + Number(parser.peek().startsWith('@'));
+  const [name, nameSpan] = [parser.name(), parser.from(nameStart)];
+  const typeParameters = parser.attempt(() => readTypeParameters(parser)) ?? [];
   const bases: TypeSyntax[] = [];
   let primary: Routine | undefined;
-  const isWhole = tokens.attempt(() => {
-    const parameters = tokens.take('(') ? readParameters(grammar, ')') : undefined;
-    if (tokens.take(':')) bases.push(readType(tokens));
-    const chained = { to: 'base', args: tokens.take('(') ? readArguments(grammar, ')') : [] };
-    primary = parameters && { name: '.ctor', typeParameters: [], parameters, chained, ...tokens.from(piece.start) };
-    while (tokens.take(',')) bases.push(readType(tokens));
-    skipConstraints(tokens);
-    return tokens.peek() === '' || tokens.peek() === ';';
+  const isWhole = parser.attempt(() => {
+    const parameters = parser.take('(') ? readParameters(parser, ')') : undefined;
+    if (parser.take(':')) bases.push(readType(parser));
+    const chained = { to: 'base', args: parser.take('(') ? readArguments(parser, ')') : [] };
+    primary = parameters && { name: '.ctor', typeParameters: [], parameters, chained, ...parser.from(piece.start) };
+    while (parser.take(',')) bases.push(readType(parser));
+    skipConstraints(parser);
+    return parser.peek() === '' || parser.peek() === ';';
   });
   const ownKey = typeParameters.length > 0 ? `${name}\`${typeParameters.length}` : name;
   return {

@@ -1,6 +1,6 @@
 // Matches a value against a pattern. The verdict is true, false or unknown.
 import type { Expr, Label, Pattern } from '../../syntax/code/tree';
-import type { NamePart } from '../../syntax/syntax';
+import { nameIn } from '../../syntax/code/nodes';
 import { valuesOf } from '../values/collections';
 import { isOfType } from './conversions';
 import { compare, not, truth } from './operators';
@@ -53,15 +53,8 @@ export function match(run: Run, value: Value, pattern: Pattern): Value {
   }
 }
 
-/** The parts of `A.B<C>.D`; undefined for any other expression. */
-export function dottedParts(expression: Expr): NamePart[] | undefined {
-  if (expression.kind !== 'name' && expression.kind !== 'member') return undefined;
-  const before = expression.kind === 'name' ? [] : dottedParts(expression.target);
-  return before && [...before, { name: expression.name, args: expression.typeArgs }];
-}
-
 export function typeNamedBy(run: Run, expression: Expr): TypeValue | undefined {
-  const parts = dottedParts(expression);
+  const parts = nameIn(expression)?.parts;
   if (!parts) return undefined;
   const [at, type] = [parts[0], run.resolve({ kind: 'name', parts })];
   if (type.symbol || type.open || run.frame.typeArguments.has(at.name)) return type;

@@ -1,8 +1,9 @@
 // The code of a file, member by member. Each is parsed when it is first asked for.
 import type { Span } from '../../../json/tree';
 import { addToGroup, cached, countLeading } from '../../../model/groups';
+import { liveCodeOf } from '../conditions';
 import { noteMember } from '../dependence';
-import { blank, maskOf } from '../mask';
+import { blank } from '../mask';
 import type { Piece } from '../outline';
 import type { SourceFile, TypePart } from '../syntax';
 import { readExtensionBlock, readMember } from './members';
@@ -35,7 +36,7 @@ export class FileCode {
   private knownMain: readonly PlacedMember[] | undefined;
 
   constructor(readonly file: SourceFile) {
-    ({ code: this.masked, conditional: this.conditional } = maskOf(file.text));
+    ({ code: this.masked, conditional: this.conditional } = liveCodeOf(file.text));
   }
 
   /** Undefined when a member that may have the name does not parse. */
@@ -82,9 +83,9 @@ export class FileCode {
       this.masked,
       types.map((part) => part.span),
     );
-    const body = parse(this.file.text, masked, span, (grammar): Statement => {
+    const body = parse(this.file.text, masked, span, (parser): Statement => {
       const statements: Statement[] = [];
-      while (grammar.tokens.peek() !== '') statements.push(grammar.statement());
+      while (parser.peek() !== '') statements.push(parser.statement());
       return { kind: 'block', body: statements, ...span };
     });
     const code = { name: 'Main', typeParameters: [], parameters: [], body, ...span };

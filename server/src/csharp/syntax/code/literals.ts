@@ -1,7 +1,7 @@
 // Reads number, character and string literals, with the holes of interpolated ones.
 import type { Span } from '../../../json/tree';
 import { StringToken, unescaped } from '../stringToken';
-import type { Grammar } from './grammar';
+import type { Parser } from './parse';
 import type { Expr, NumberType } from './tree';
 
 const REAL_SUFFIXES: Readonly<Record<string, NumberType | undefined>> = { f: 'float', d: 'double', m: 'decimal' };
@@ -22,8 +22,8 @@ export function readNumber(word: string, span: Span): Expr {
   return { kind: 'number', value, type: isLong || value >= 2n ** 32n ? long : short, ...span };
 }
 
-export function readText(grammar: Grammar, span: Span): Expr {
-  const source = grammar.tokens.text.slice(span.start, span.end);
+export function readText(parser: Parser, span: Span): Expr {
+  const source = parser.text.slice(span.start, span.end);
   if (source[0] === "'") return { kind: 'char', value: unescaped(source.slice(1, -1)).charCodeAt(0), ...span };
   if (/^"[^"\\]*"$/.test(source)) return { kind: 'string', value: source.slice(1, -1), ...span };
   const token = StringToken.read(source);
@@ -34,7 +34,7 @@ export function readText(grammar: Grammar, span: Span): Expr {
     if (char !== undefined) chars.push(char);
     else {
       const hole = { start: span.start + start + token.dollars, end: span.start + end - token.dollars };
-      parts.push(chars.join(''), grammar.hole(hole) ?? { kind: 'unsupported', what: 'a formatted value', ...hole });
+      parts.push(chars.join(''), parser.hole(hole) ?? { kind: 'unsupported', what: 'a formatted value', ...hole });
       chars = [];
     }
   }

@@ -1,7 +1,7 @@
 // Reads one member of a type.
 import type { Span } from '../../../json/tree';
 import type { TypeSyntax } from '../syntax';
-import type { Grammar } from './grammar';
+import type { Parser } from './parse';
 import { readAnnotations, readBody, readParameters, readRoutine, readTypeParameters } from './signatures';
 import type { CodeMember, Parameter, Routine } from './tree';
 import { readType } from './types';
@@ -23,66 +23,64 @@ const MODIFIERS: ReadonlySet<string> = new Set(
 );
 
 /** Several, for fields that are declared together, and none for a delegate or a finalizer. */
-export function readMember(grammar: Grammar): WrittenMember[] {
-  const { tokens } = grammar;
-  const { start } = tokens;
-  const common = { annotations: readAnnotations(grammar), modifiers: readModifiers(grammar), start };
+export function readMember(parser: Parser): WrittenMember[] {
+  const { start } = parser;
+  const common = { annotations: readAnnotations(parser), modifiers: readModifiers(parser), start };
   const method = (nameSpan: Span, name: string, type?: TypeSyntax): WrittenMember[] => [
-    { kind: 'method', name, nameSpan, type, ...common, code: readRoutine(grammar, start, name, type), end: tokens.end },
+    { kind: 'method', name, nameSpan, type, ...common, code: readRoutine(parser, start, name, type), end: parser.end },
   ];
-  const first = tokens.span;
-  if (tokens.peek() === '~' || (tokens.peek() === 'delegate' && tokens.peek(1) !== '*')) return [];
-  if (tokens.isName() && tokens.peek(1) === '(' && tokens.next()) return method(first, '.ctor');
-  if (['implicit', 'explicit'].includes(tokens.peek())) {
-    const name = tokens.next();
-    while (tokens.next() !== 'operator');
-    tokens.take('checked');
-    return method(first, name, readType(tokens));
+  const first = parser.span;
+  if (parser.peek() === '~' || (parser.peek() === 'delegate' && parser.peek(1) !== '*')) return [];
+  if (parser.isName() && parser.peek(1) === '(' && parser.next()) return method(first, '.ctor');
+  if (['implicit', 'explicit'].includes(parser.peek())) {
+    const name = parser.next();
+    while (parser.next() !== 'operator');
+    parser.take('checked');
+    return method(first, name, readType(parser));
   }
-  const [type, typeSpan] = [readType(tokens), tokens.from(first.start)];
+  const [type, typeSpan] = [readType(parser), parser.from(first.start)];
   if (
-    tokens.peek() !== 'operator' &&
-    (['=', ';', ',', ''].includes(tokens.peek(1)) || common.modifiers.includes('fixed'))
+    parser.peek() !== 'operator' &&
+    (['=', ';', ',', ''].includes(parser.peek(1)) || common.modifiers.includes('fixed'))
   ) {
     const fields = [];
     do {
-      const [nameSpan, name] = [tokens.span, tokens.name()];
-      if (tokens.peek() === '[') tokens.position += tokens.pastBrackets(0);
-      fields.push({ name, nameSpan, initial: tokens.take('=') ? grammar.expression() : undefined });
-    } while (tokens.take(','));
-    return fields.map((field) => ({ kind: 'field', ...field, type, ...common, end: tokens.end }));
+      const [nameSpan, name] = [parser.span, parser.name()];
+      if (parser.peek() === '[') parser.position += parser.pastBrackets(0);
+      fields.push({ name, nameSpan, initial: parser.take('=') ? parser.expression() : undefined });
+    } while (parser.take(','));
+    return fields.map((field) => ({ kind: 'field', ...field, type, ...common, end: parser.end }));
   }
   // An explicit implementation goes by the name that it has in its interface.
   for (
     let ahead = 0;
-    !['(', '{', '=>', '[', ''].includes(tokens.peek(ahead)) || tokens.peek(ahead + 1) === ']';
+    !['(', '{', '=>', '[', ''].includes(parser.peek(ahead)) || parser.peek(ahead + 1) === ']';
     ahead++
   ) {
-    if (tokens.peek(ahead) === '.') [tokens.position, ahead] = [tokens.position + ahead + 1, -1];
+    if (parser.peek(ahead) === '.') [parser.position, ahead] = [parser.position + ahead + 1, -1];
   }
-  const nameSpan = tokens.span;
-  if (tokens.take('operator')) {
+  const nameSpan = parser.span;
+  if (parser.take('operator')) {
     let sign = '';
-    while (tokens.peek() !== '(') sign += tokens.next();
+    while (parser.peek() !== '(') sign += parser.next();
     return method(nameSpan, sign, type);
   }
-  const qualifier = tokens.text.slice(typeSpan.end, tokens.end).trim();
-  const name = tokens.take('this') ? 'this' : tokens.name();
-  if (tokens.peek() === '(' || tokens.peek() === '<') return method(nameSpan, name, type);
-  const accessors = readAccessors(grammar, name, type, tokens.take('[') ? readParameters(grammar, ']') : []);
-  return [{ kind: 'property', name, nameSpan, qualifier, type, typeSpan, ...common, ...accessors, end: tokens.end }];
+  const qualifier = parser.text.slice(typeSpan.end, parser.end).trim();
+  const name = parser.take('this') ? 'this' : parser.name();
+  if (parser.peek() === '(' || parser.peek() === '<') return method(nameSpan, name, type);
+  const accessors = readAccessors(parser, name, type, parser.take('[') ? readParameters(parser, ']') : []);
+  return [{ kind: 'property', name, nameSpan, qualifier, type, typeSpan, ...common, ...accessors, end: parser.end }];
 }
 
 /** Gives the members of C# 14's `extension(T receiver) { … }` as classic extension methods, a property as its getter. */
-export function readExtensionBlock(grammar: Grammar): CodeMember[] {
-  const { tokens } = grammar;
-  tokens.expect('extension');
-  const typeParameters = readTypeParameters(grammar);
-  tokens.expect('(');
-  const [receiver] = readParameters(grammar, ')');
-  while (!tokens.take('{')) tokens.next();
+export function readExtensionBlock(parser: Parser): CodeMember[] {
+  parser.expect('extension');
+  const typeParameters = readTypeParameters(parser);
+  parser.expect('(');
+  const [receiver] = readParameters(parser, ')');
+  while (!parser.take('{')) parser.next();
   const members: CodeMember[] = [];
-  while (!tokens.take('}')) members.push(...readMember(grammar));
+  while (!parser.take('}')) members.push(...readMember(parser));
   return members.map((member): CodeMember => {
     const { kind, modifiers, code } = member;
     if (!code || !receiver?.type || modifiers.includes('static')) return member;
@@ -100,33 +98,32 @@ export function readExtensionBlock(grammar: Grammar): CodeMember[] {
   });
 }
 
-export function readModifiers({ tokens }: Grammar): string[] {
+export function readModifiers(parser: Parser): string[] {
   const modifiers: string[] = [];
-  while (MODIFIERS.has(tokens.peek())) modifiers.push(tokens.next());
+  while (MODIFIERS.has(parser.peek())) modifiers.push(parser.next());
   return modifiers;
 }
 
 function readAccessors(
-  grammar: Grammar,
+  parser: Parser,
   name: string,
   type: TypeSyntax,
   parameters: readonly Parameter[],
 ): Pick<WrittenMember, 'code' | 'setter' | 'initial' | 'accessors'> {
-  const { tokens } = grammar;
   const accessor = (own: readonly Parameter[], returns?: TypeSyntax): Routine => {
-    const { start } = tokens;
-    return { name, typeParameters: [], parameters: own, returns, ...readBody(grammar), ...tokens.from(start) };
+    const { start } = parser;
+    return { name, typeParameters: [], parameters: own, returns, ...readBody(parser), ...parser.from(start) };
   };
-  if (!tokens.take('{')) return { code: accessor(parameters, type), accessors: [['get']] };
+  if (!parser.take('{')) return { code: accessor(parameters, type), accessors: [['get']] };
   const accessors: string[][] = [];
   let code: Routine | undefined;
   let setter: Routine | undefined;
-  while (!tokens.take('}')) {
-    readAnnotations(grammar);
-    const words = [...readModifiers(grammar), tokens.name()];
+  while (!parser.take('}')) {
+    readAnnotations(parser);
+    const words = [...readModifiers(parser), parser.name()];
     accessors.push(words);
     if (words.at(-1) === 'get') code = accessor(parameters, type);
     else setter = accessor([...parameters, { name: 'value', type, modifiers: [], annotations: [] }]);
   }
-  return { code, setter, accessors, initial: tokens.take('=') ? grammar.expression() : undefined };
+  return { code, setter, accessors, initial: parser.take('=') ? parser.expression() : undefined };
 }

@@ -1,11 +1,10 @@
 // Reads expressions by the precedence of their operators.
 import { MOST } from '../limits';
 import type { TypeSyntax } from '../syntax';
-import type { Grammar } from './grammar';
+import type { Parser } from './parse';
 import { readLabel } from './patterns';
 import { readItems, readPrimary } from './primaries';
-import type { Tokens } from './tokens';
-import type { Expr } from './tree';
+import type { Arm, BareExpr, Expr } from './tree';
 import { readType } from './types';
 
 const PRECEDENCE = new Map(
@@ -28,122 +27,114 @@ const PRECEDENCE = new Map(
 const ASSIGNMENT = /^(?:[-+*/%&|^]|\?\?|<<|>>>?)?=$/;
 const KEYWORD_TYPE = /^(?:s?byte|u?short|u?int|u?long|char|float|double|decimal|bool|string|object)$/;
 const STARTS_OPERAND = /^(?:[@\p{L}\p{N}_"(~]|!$|\.\d)/u;
-const NEVER_OPERANDS = new Set([
-  'is',
-  'as',
-  'switch',
-  'with',
-  'and',
-  'or',
-  'when',
-  'in',
-  'where',
-  'select',
-  'orderby',
-  'let',
-]);
+/** These go on with an expression, though most may also be names. */
+const CONTINUES = /^(?:is|as|switch|with|and|or|when|in|where|select|orderby|let)$/;
 
-export function readExpression(grammar: Grammar): Expr {
-  const { tokens } = grammar;
-  const { start } = tokens;
-  const left = readOperand(grammar, '??');
-  if (tokens.take('?')) {
-    const then = grammar.expression();
-    tokens.expect(':');
-    return { kind: 'conditional', test: left, then, otherwise: grammar.expression(), ...tokens.from(start) };
+export function readExpression(parser: Parser): Expr {
+  const { start } = parser;
+  const left = readOperand(parser, '??');
+  if (parser.take('?')) {
+    const then = parser.expression();
+    parser.expect(':');
+    return parser.placed(start, { kind: 'conditional', test: left, then, otherwise: parser.expression() });
   }
-  const [operator, length] = operatorAt(tokens);
+  const [operator, length] = operatorAt(parser);
   if (!ASSIGNMENT.test(operator)) return left;
-  tokens.position += length;
-  return { kind: 'assign', operator: operator.slice(0, -1), left, right: grammar.expression(), ...tokens.from(start) };
+  parser.position += length;
+  const right = parser.expression();
+  // `a?.b = c` assigns only if `a` is not null.
+  const assigning = (target: Expr): Expr =>
+    parser.placed(
+      start,
+      target.kind === 'ifNotNull'
+        ? { ...target, rest: assigning(target.rest) }
+        : { kind: 'assign', operator: operator.slice(0, -1), left: target, right },
+    );
+  return assigning(left);
 }
 
-export function readOperand(grammar: Grammar, loosest: string): Expr {
-  return readFrom(grammar, PRECEDENCE.get(loosest) ?? 0);
+export function readOperand(parser: Parser, loosest: string): Expr {
+  return readFrom(parser, PRECEDENCE.get(loosest) ?? 0);
 }
 
-function readFrom(grammar: Grammar, lowest: number): Expr {
-  const { tokens } = grammar;
-  const { start } = tokens;
-  let left = readUnary(grammar);
+function readFrom(parser: Parser, lowest: number): Expr {
+  const { start } = parser;
+  let left = readUnary(parser);
   for (let count = 0; count < MOST.chain; count++) {
-    const [operator, length] = operatorAt(tokens);
+    const [operator, length] = operatorAt(parser);
     const level = PRECEDENCE.get(operator);
-    if (level === undefined || level < lowest || (operator === 'with' && tokens.peek(1) !== '{')) return left;
-    tokens.position += length;
-    if (operator === 'is') left = { kind: 'is', operand: left, pattern: grammar.pattern(), ...tokens.from(start) };
-    else if (operator === 'as')
-      left = { kind: 'as', operand: left, type: readType(tokens, true), ...tokens.from(start) };
-    else if (operator === 'with')
-      left = { kind: 'with', target: left, items: readItems(grammar), ...tokens.from(start) };
-    else if (operator === 'switch') left = readSwitch(grammar, left);
-    else if (operator === '..') left = { kind: 'range', from: left, to: readRangeEnd(grammar), ...tokens.from(start) };
-    else {
-      const right = tokens.nested(() => readFrom(grammar, operator === '??' ? level : level + 1));
-      left = { kind: 'binary', operator, left, right, ...tokens.from(start) };
-    }
+    if (level === undefined || level < lowest || (operator === 'with' && parser.peek(1) !== '{')) return left;
+    parser.position += length;
+    left = parser.placed(start, readOperation(parser, left, operator, level));
   }
-  return tokens.fail();
+  return parser.fail();
+}
+
+function readOperation(parser: Parser, left: Expr, operator: string, level: number): BareExpr {
+  if (operator === 'is') return { kind: 'is', operand: left, pattern: parser.pattern() };
+  if (operator === 'as') return { kind: 'as', operand: left, type: readType(parser, true) };
+  if (operator === 'with') return { kind: 'with', target: left, items: readItems(parser) };
+  if (operator === 'switch') return { kind: 'switch', subject: left, arms: readArms(parser) };
+  if (operator === '..') return { kind: 'range', from: left, to: readRangeEnd(parser) };
+  const right = parser.nested(() => readFrom(parser, operator === '??' ? level : level + 1));
+  return { kind: 'binary', operator, left, right };
 }
 
 /** The operator, and the number of tokens that spell it. */
-function operatorAt(tokens: Tokens): [string, number] {
-  let [operator, length] = [tokens.peek(), 1];
+function operatorAt(parser: Parser): [string, number] {
+  let [operator, length] = [parser.peek(), 1];
   while (
     operator.endsWith('>') &&
     operator !== '=>' &&
-    tokens.touchesNext(length - 1) &&
-    /^[>=]$/.test(tokens.peek(length))
+    parser.touchesNext(length - 1) &&
+    /^[>=]$/.test(parser.peek(length))
   )
-    operator += tokens.peek(length++);
+    operator += parser.peek(length++);
   return [operator, length];
 }
 
-function readRangeEnd(grammar: Grammar): Expr | undefined {
-  return [']', ')', ',', ';'].includes(grammar.tokens.peek()) ? undefined : readUnary(grammar);
+function readRangeEnd(parser: Parser): Expr | undefined {
+  return [']', ')', ',', ';'].includes(parser.peek()) ? undefined : readUnary(parser);
 }
 
-function readSwitch(grammar: Grammar, subject: Expr): Expr {
-  const { tokens } = grammar;
-  tokens.expect('{');
-  const arms = tokens.list('}', () => {
-    const label = readLabel(grammar);
-    tokens.expect('=>');
-    return { ...label, value: grammar.expression(), end: tokens.end };
+function readArms(parser: Parser): Arm[] {
+  parser.expect('{');
+  return parser.list('}', () => {
+    const label = readLabel(parser);
+    parser.expect('=>');
+    return { ...label, value: parser.expression(), end: parser.end };
   });
-  return { kind: 'switch', subject, arms, ...tokens.from(subject.start) };
 }
 
-function readUnary(grammar: Grammar): Expr {
-  const { tokens } = grammar;
-  const { start } = tokens;
-  const word = tokens.peek();
-  const operand = (): Expr => tokens.nested(() => readUnary(grammar));
-  if (tokens.take('..')) return { kind: 'range', to: readRangeEnd(grammar), ...tokens.from(start) };
-  if (tokens.take('throw')) return { kind: 'throw', operand: grammar.expression(), ...tokens.from(start) };
-  if (tokens.take('++') || tokens.take('--'))
-    return {
-      kind: 'step',
-      operator: word === '++' ? '+' : '-',
-      operand: operand(),
-      isPrefix: true,
-      ...tokens.from(start),
-    };
-  if (/^(?:[-+!~^&*]|ref)$/.test(word))
-    return { kind: 'unary', operator: tokens.next(), operand: operand(), ...tokens.from(start) };
+function readUnary(parser: Parser): Expr {
   // A task is its result.
-  if (word === 'await' && STARTS_OPERAND.test(tokens.peek(1)) && tokens.take(word)) return operand();
-  const type = word === '(' ? tokens.attempt(() => readCast(tokens)) : undefined;
-  return type ? { kind: 'cast', type, operand: operand(), ...tokens.from(start) } : readPrimary(grammar);
+  while (parser.peek() === 'await' && STARTS_OPERAND.test(parser.peek(1))) parser.next();
+  const { start } = parser;
+  const prefixed = readPrefixed(parser);
+  return prefixed ? parser.placed(start, prefixed) : readPrimary(parser);
 }
 
-function readCast(tokens: Tokens): TypeSyntax | undefined {
-  tokens.next();
-  const type = readType(tokens);
-  if (!tokens.take(')')) return undefined;
-  const next = tokens.peek();
+function readPrefixed(parser: Parser): BareExpr | undefined {
+  const word = parser.peek();
+  const operand = (): Expr => parser.nested(() => readUnary(parser));
+  if (parser.take('..')) return { kind: 'range', to: readRangeEnd(parser) };
+  if (parser.take('throw')) return { kind: 'throw', operand: parser.expression() };
+  if (parser.take('++') || parser.take('--'))
+    return { kind: 'step', operator: word === '++' ? '+' : '-', operand: operand(), isPrefix: true };
+  if (/^(?:[-+!~^&*]|ref)$/.test(word)) return { kind: 'unary', operator: parser.next(), operand: operand() };
+  const type = word === '(' ? parser.attempt(() => readCast(parser)) : undefined;
+  return type && { kind: 'cast', type, operand: operand() };
+}
+
+function readCast(parser: Parser): TypeSyntax | undefined {
+  parser.next();
+  const type = readType(parser);
+  if (!parser.take(')')) return undefined;
+  const next = parser.peek();
   const isSurelyType = type.kind !== 'name' || KEYWORD_TYPE.test(type.parts[0].name);
   const isOperand =
-    STARTS_OPERAND.test(next) && !NEVER_OPERANDS.has(next) && !(next === '!' && /^[.;,)]$/.test(tokens.peek(1)));
+    STARTS_OPERAND.test(next) &&
+    (isSurelyType || !CONTINUES.test(next)) &&
+    !(next === '!' && /^[.;,)]$/.test(parser.peek(1)));
   return isOperand || (isSurelyType && /^[-+[&*]/.test(next)) ? type : undefined;
 }

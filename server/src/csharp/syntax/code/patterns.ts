@@ -1,76 +1,75 @@
 // Reads patterns, and the labels of switches.
-import type { Grammar } from './grammar';
-import type { Tokens } from './tokens';
+import type { Parser } from './parse';
 import type { Label, Pattern } from './tree';
 import { readType } from './types';
 
 const COMBINERS = ['and', 'or', 'when', 'select', 'where', 'orderby', 'let'];
 
 /** A pattern with its `when`, up to the colon or arrow. */
-export function readLabel(grammar: Grammar): Label {
-  const { tokens } = grammar;
-  const { start, armArrow } = tokens;
+export function readLabel(parser: Parser): Label {
+  const { start, armArrow } = parser;
   let ahead = 0;
-  while (!['=>', ':', ';', ''].includes(tokens.peek(ahead)))
-    ahead = '([{'.includes(tokens.peek(ahead)) ? tokens.pastBrackets(ahead) : ahead + 1;
-  tokens.armArrow = tokens.position + ahead;
-  const whole = tokens.attempt(() => {
-    const pattern = grammar.pattern();
-    return ['when', ':', '=>'].includes(tokens.peek()) ? pattern : undefined;
+  while (!['=>', ':', ';', ''].includes(parser.peek(ahead)))
+    ahead = '([{'.includes(parser.peek(ahead)) ? parser.pastBrackets(ahead) : ahead + 1;
+  parser.armArrow = parser.position + ahead;
+  const whole = parser.attempt(() => {
+    const pattern = parser.pattern();
+    return ['when', ':', '=>'].includes(parser.peek()) ? pattern : undefined;
   });
   // `case A | B:` is one constant, though `x is A | b` is not.
-  const label = { pattern: whole ?? { kind: 'constant', value: grammar.operand('??') } as const, when: tokens.take('when') ? grammar.operand('??') : undefined };
-  tokens.armArrow = armArrow;
-  return { ...label, ...tokens.from(start) };
+  const label = {
+    pattern: whole ?? ({ kind: 'constant', value: parser.operand('??') } as const),
+    when: parser.take('when') ? parser.operand('??') : undefined,
+  };
+  parser.armArrow = armArrow;
+  return { ...label, ...parser.from(start) };
 }
 
-export function readPattern(grammar: Grammar): Pattern {
+export function readPattern(parser: Parser): Pattern {
   const joined = (kind: 'and' | 'or', part: () => Pattern): Pattern => {
     const left = part();
-    return grammar.tokens.take(kind) ? { kind, left, right: grammar.tokens.nested(() => joined(kind, part)) } : left;
+    return parser.take(kind) ? { kind, left, right: parser.nested(() => joined(kind, part)) } : left;
   };
-  return joined('or', () => joined('and', () => readSimple(grammar)));
+  return joined('or', () => joined('and', () => readSimple(parser)));
 }
 
-function readSimple(grammar: Grammar): Pattern {
-  const { tokens } = grammar;
-  if (tokens.take('not')) return { kind: 'not', inner: tokens.nested(() => readSimple(grammar)) };
-  if (tokens.take('_')) return { kind: 'any' };
-  if (tokens.isName(1) && tokens.take('var')) return { kind: 'any', name: tokens.name() };
-  if (tokens.take('..')) return { kind: 'slice' };
-  if (['<', '<=', '>'].includes(tokens.peek())) {
-    const operator = tokens.next() + (tokens.take('=') ? '=' : '');
-    return { kind: 'relation', operator, value: grammar.operand('<<') };
+function readSimple(parser: Parser): Pattern {
+  if (parser.take('not')) return { kind: 'not', inner: parser.nested(() => readSimple(parser)) };
+  if (parser.take('_')) return { kind: 'any' };
+  if (parser.isName(1) && parser.take('var')) return { kind: 'any', name: parser.name() };
+  if (parser.take('..')) return { kind: 'slice' };
+  if (['<', '<=', '>'].includes(parser.peek())) {
+    const operator = parser.next() + (parser.take('=') ? '=' : '');
+    return { kind: 'relation', operator, value: parser.operand('<<') };
   }
-  return tokens.attempt(() => readShape(grammar)) ?? { kind: 'constant', value: grammar.operand('<<') };
+  return parser.attempt(() => readShape(parser)) ?? { kind: 'constant', value: parser.operand('<<') };
 }
 
-function readShape(grammar: Grammar): Pattern | undefined {
-  const { tokens } = grammar;
-  if (tokens.peek() === 'nameof') return undefined;
-  const type = tokens.isName() ? readType(tokens, true) : undefined;
-  const positions = tokens.take('(') ? tokens.list(')', () => readPart(grammar).pattern) : undefined;
-  const properties = tokens.take('{') ? tokens.list('}', () => readPart(grammar)) : undefined;
-  const elements = !type && tokens.take('[') ? tokens.list(']', () => grammar.pattern()) : undefined;
+function readShape(parser: Parser): Pattern | undefined {
+  if (parser.peek() === 'nameof') return undefined;
+  const isTupleArray = parser.peek() === '(' && parser.peek(parser.pastBrackets(0)) === '[';
+  const type = parser.isName() || isTupleArray ? readType(parser, true) : undefined;
+  const positions = parser.take('(') ? parser.list(')', () => readPart(parser).pattern) : undefined;
+  const properties = parser.take('{') ? parser.list('}', () => readPart(parser)) : undefined;
+  const elements = !type && parser.take('[') ? parser.list(']', () => parser.pattern()) : undefined;
   // Brackets around one pattern only group it, unless an operand shows them to be a cast.
   if (!type && !properties && positions?.length === 1)
-    return isDesignation(tokens) || /^[\d"(]/.test(tokens.peek()) ? undefined : positions[0];
-  const name = isDesignation(tokens) && (type ?? positions ?? properties ?? elements) ? tokens.name() : undefined;
+    return isDesignation(parser) || /^[\d"(]/.test(parser.peek()) ? undefined : positions[0];
+  const name = isDesignation(parser) && (type ?? positions ?? properties ?? elements) ? parser.name() : undefined;
   const isMereName = type === undefined || (type.kind === 'name' && type.parts.at(-1)?.args.length === 0);
   if (isMereName && !positions && !properties && !elements && name === undefined) return undefined;
   return { kind: 'shape', type, positions, properties, elements, name };
 }
 
-function isDesignation(tokens: Tokens): boolean {
-  return tokens.isName() && !COMBINERS.includes(tokens.peek());
+function isDesignation(parser: Parser): boolean {
+  return parser.isName() && (!COMBINERS.includes(parser.peek()) || /^(?:[),;?]|&&|\|\|)$/.test(parser.peek(1)));
 }
 
-function readPart(grammar: Grammar): { path: string[]; pattern: Pattern } {
-  const { tokens } = grammar;
+function readPart(parser: Parser): { path: string[]; pattern: Pattern } {
   const readPath = (): string[] | undefined => {
-    const path = [tokens.name()];
-    while (tokens.take('.')) path.push(tokens.name());
-    return tokens.take(':') ? path : undefined;
+    const path = [parser.name()];
+    while (parser.take('.')) path.push(parser.name());
+    return parser.take(':') ? path : undefined;
   };
-  return { path: tokens.attempt(readPath) ?? [], pattern: grammar.pattern() };
+  return { path: parser.attempt(readPath) ?? [], pattern: parser.pattern() };
 }

@@ -1,181 +1,180 @@
 // Reads names, calls, creations, lambdas and the other expressions that need no operator.
 import { MOST } from '../limits';
 import type { TypeSyntax } from '../syntax';
-import type { Grammar } from './grammar';
+import type { Parser } from './parse';
 import { readNumber, readText } from './literals';
 import { isQuery, readQuery } from './queries';
 import { readArguments, readBlockOrValue, readDeclaration, readDesignation, readParameters } from './signatures';
-import type { Tokens } from './tokens';
-import type { Argument, Expr, Parameter } from './tree';
+import type { Argument, BareExpr, Expr, Parameter } from './tree';
 import { readType, readTypeArguments } from './types';
 
 /** After `a<b>`, these make the brackets those of type arguments. */
 const AFTER_TYPE_ARGUMENTS = new Set('( ) ] } : ; , . ? == != | ^ && || & [ =>'.split(' '));
 
-export function readPrimary(grammar: Grammar): Expr {
-  const lambda = readLambda(grammar);
+export function readPrimary(parser: Parser): Expr {
+  const lambda = readLambda(parser);
   if (lambda) return lambda;
-  return isQuery(grammar.tokens) ? readQuery(grammar) : readSuffixes(grammar, readAtom(grammar));
+  if (isQuery(parser)) return readQuery(parser);
+  const [start, atom] = [parser.start, readAtom(parser)];
+  // What stands in brackets keeps its own span.
+  return readSuffixes(parser, 'start' in atom ? atom : parser.placed(start, atom));
 }
 
-function readSuffixes(grammar: Grammar, first: Expr): Expr {
-  const { tokens } = grammar;
-  const { start } = first;
+function readSuffixes(parser: Parser, first: Expr): Expr {
   let target = first;
   for (let count = 0; count < MOST.chain; count++) {
-    const word = tokens.peek();
-    if (tokens.take('.') || tokens.take('->'))
-      target = { kind: 'member', target, ...readSimpleName(tokens), ...tokens.from(start) };
-    else if (tokens.take('('))
-      target = { kind: 'call', target, args: readArguments(grammar, ')'), ...tokens.from(start) };
-    else if (tokens.take('['))
-      target = { kind: 'index', target, args: readArguments(grammar, ']'), ...tokens.from(start) };
-    else if (tokens.take('++') || tokens.take('--'))
-      target = {
-        kind: 'step',
-        operator: word === '++' ? '+' : '-',
-        operand: target,
-        isPrefix: false,
-        ...tokens.from(start),
-      };
-    else if (word === '?' && (tokens.peek(1) === '.' || (tokens.peek(1) === '[' && tokens.touchesNext(0)))) {
-      tokens.next();
-      const rest = tokens.nested(() => readSuffixes(grammar, { kind: 'receiver', ...tokens.from(start) }));
-      return { kind: 'ifNotNull', target, rest, ...tokens.from(start) };
-    } else if (!tokens.take('!')) return target;
+    while (parser.take('!'));
+    const suffixed = readSuffix(parser, target);
+    if (!suffixed) return target;
+    target = parser.placed(first.start, suffixed);
   }
-  return tokens.fail();
+  return parser.fail();
 }
 
-function readSimpleName(tokens: Tokens): { name: string; typeArgs: TypeSyntax[] } {
-  const name = tokens.name();
+function readSuffix(parser: Parser, target: Expr): BareExpr | undefined {
+  const word = parser.peek();
+  if (parser.take('.') || parser.take('->')) return { kind: 'member', target, ...readSimpleName(parser) };
+  if (parser.take('(')) return { kind: 'call', target, args: readArguments(parser, ')') };
+  if (parser.take('[')) return { kind: 'index', target, args: readArguments(parser, ']') };
+  if (parser.take('++') || parser.take('--'))
+    return { kind: 'step', operator: word === '++' ? '+' : '-', operand: target, isPrefix: false };
+  if (word !== '?' || !(parser.peek(1) === '.' || (parser.peek(1) === '[' && parser.touchesNext(0)))) return undefined;
+  parser.next();
+  const receiver: Expr = parser.placed(target.start, { kind: 'receiver' });
+  return { kind: 'ifNotNull', target, rest: parser.nested(() => readSuffixes(parser, receiver)) };
+}
+
+function readSimpleName(parser: Parser): { name: string; typeArgs: TypeSyntax[] } {
+  const name = parser.name();
   const readIfFollowed = (): TypeSyntax[] | undefined => {
-    const args = readTypeArguments(tokens);
-    return AFTER_TYPE_ARGUMENTS.has(tokens.peek()) ? args : undefined;
+    const args = readTypeArguments(parser);
+    return AFTER_TYPE_ARGUMENTS.has(parser.peek()) ? args : undefined;
   };
-  return { name, typeArgs: (tokens.peek() === '<' && tokens.attempt(readIfFollowed)) || [] };
+  return { name, typeArgs: (parser.peek() === '<' && parser.attempt(readIfFollowed)) || [] };
 }
 
-function readAtom(grammar: Grammar): Expr {
-  const { tokens } = grammar;
-  const { start } = tokens;
-  if (tokens.peek(1) === '::') tokens.position += 2;
+function readAtom(parser: Parser): BareExpr | Expr {
+  const { start } = parser;
+  if (parser.peek(1) === '::') parser.position += 2;
   if (
-    tokens.peek() === 'var' &&
-    tokens.peek(1) === '(' &&
-    tokens.peek(tokens.pastBrackets(1)) === '=' &&
-    tokens.take('var')
+    parser.peek() === 'var' &&
+    parser.peek(1) === '(' &&
+    parser.peek(parser.pastBrackets(1)) === '=' &&
+    parser.take('var')
   )
-    return readDesignation(tokens);
-  if (tokens.isName()) return { kind: 'name', ...readSimpleName(tokens), ...tokens.from(start) };
-  if (tokens.peek() === '{') return { kind: 'braces', items: readItems(grammar), ...tokens.from(start) };
-  const word = tokens.next();
-  if (word.startsWith('"')) return readText(grammar, tokens.from(start));
-  if (/^\.?\d/.test(word)) return readNumber(word, tokens.from(start));
+    return readDesignation(parser);
+  if (parser.isName()) return { kind: 'name', ...readSimpleName(parser) };
+  if (parser.peek() === '{') return { kind: 'braces', items: readItems(parser) };
+  const word = parser.next();
+  if (word.startsWith('"')) return readText(parser, parser.from(start));
+  if (/^\.?\d/.test(word)) return readNumber(word, parser.from(start));
   switch (word) {
     case 'true':
     case 'false':
-      return { kind: 'bool', value: word === 'true', ...tokens.from(start) };
+      return { kind: 'bool', value: word === 'true' };
     case 'null':
     case 'this':
     case 'base':
-      return { kind: word, ...tokens.from(start) };
+      return { kind: word };
     case 'default':
-      return { kind: word, type: tokens.peek() === '(' ? readEnclosedType(tokens) : undefined, ...tokens.from(start) };
+      return { kind: word, type: parser.peek() === '(' ? readEnclosedType(parser) : undefined };
     case 'typeof':
-      return { kind: word, type: readEnclosedType(tokens), ...tokens.from(start) };
+      return { kind: word, type: readEnclosedType(parser) };
     case 'unchecked':
-      return tokens.nested(() => readAtom(grammar));
+      return parser.nested(() => readAtom(parser));
     case 'checked':
     case 'sizeof':
-      tokens.position += tokens.pastBrackets(0);
-      return { kind: 'unsupported', what: `\`${word}\``, ...tokens.from(start) };
+      parser.position += parser.pastBrackets(0);
+      return { kind: 'unsupported', what: `\`${word}\`` };
     case 'new':
     case 'stackalloc':
-      return readCreation(grammar, start);
+      return readCreation(parser);
     case '[':
-      return { kind: 'collection', items: tokens.list(']', () => grammar.expression()), ...tokens.from(start) };
+      return { kind: 'collection', items: parser.list(']', () => readElement(parser)) };
     case '(': {
-      const args = tokens.list(')', () => readTupleElement(grammar));
-      return args.length === 1 ? args[0].value : { kind: 'tuple', args, ...tokens.from(start) };
+      const args = parser.list(')', () => readTupleElement(parser));
+      return args.length === 1 ? args[0].value : { kind: 'tuple', args };
     }
     default:
-      return tokens.fail();
+      return parser.fail();
   }
 }
 
-function readTupleElement(grammar: Grammar): Argument {
-  const { tokens } = grammar;
-  const name = tokens.peek(1) === ':' ? tokens.name() : undefined;
-  if (name !== undefined) tokens.next();
+/** A spread takes a whole expression, unlike a range. */
+function readElement(parser: Parser): Expr {
+  const { start } = parser;
+  return parser.take('..') ? parser.placed(start, { kind: 'range', to: parser.expression() }) : parser.expression();
+}
+
+function readTupleElement(parser: Parser): Argument {
+  const name = parser.peek(1) === ':' ? parser.name() : undefined;
+  if (name !== undefined) parser.next();
   return {
     name,
-    value: (tokens.peek() !== 'await' && !isQuery(tokens) && readDeclaration(tokens)) || grammar.expression(),
+    value: (parser.peek() !== 'await' && !isQuery(parser) && readDeclaration(parser)) || parser.expression(),
   };
 }
 
-function readEnclosedType(tokens: Tokens): TypeSyntax {
-  tokens.expect('(');
-  const type = readType(tokens);
-  tokens.expect(')');
+function readEnclosedType(parser: Parser): TypeSyntax {
+  parser.expect('(');
+  const type = readType(parser);
+  parser.expect(')');
   return type;
 }
 
 /** What stands between the braces of an initializer. `[key] = value` assigns to a collection of the keys. */
-export function readItems(grammar: Grammar): Expr[] {
-  grammar.tokens.expect('{');
-  return grammar.tokens.list('}', () => grammar.expression());
+export function readItems(parser: Parser): Expr[] {
+  parser.expect('{');
+  return parser.list('}', () => parser.expression());
 }
 
-function readCreation(grammar: Grammar, start: number): Expr {
-  const { tokens } = grammar;
-  const items = (): Expr[] | undefined => (tokens.peek() === '{' ? readItems(grammar) : undefined);
-  if (tokens.peek() === '{') {
-    const args = readItems(grammar).map((item) =>
+function readCreation(parser: Parser): BareExpr {
+  const items = (): Expr[] | undefined => (parser.peek() === '{' ? readItems(parser) : undefined);
+  if (parser.peek() === '{') {
+    const args = readItems(parser).map((item) =>
       item.kind === 'assign'
         ? { name: lastNameIn(item.left), value: item.right }
         : { name: lastNameIn(item), value: item },
     );
-    return { kind: 'anonymous', args, ...tokens.from(start) };
+    return { kind: 'anonymous', args };
   }
-  const isUntyped = tokens.peek() === '[' || (tokens.peek() === '(' && tokens.peek(tokens.pastBrackets(0)) !== '[');
-  const type = isUntyped ? undefined : readType(tokens);
-  if (type?.kind === 'array') return { kind: 'array', element: type.element, items: items(), ...tokens.from(start) };
-  if (tokens.take('[')) {
-    const sizes = tokens.list(']', () => grammar.expression());
+  const isUntyped = parser.peek() === '[' || (parser.peek() === '(' && parser.peek(parser.pastBrackets(0)) !== '[');
+  const type = isUntyped ? undefined : readType(parser);
+  if (type?.kind === 'array') return { kind: 'array', element: type.element, items: items() };
+  if (parser.take('[')) {
+    const sizes = parser.list(']', () => (parser.peek() === ',' ? undefined : parser.expression()));
     let element: TypeSyntax | undefined = type;
-    for (; element && tokens.peek(1) === ']' && tokens.take('['); tokens.next()) element = { kind: 'array', element };
-    const array: Expr = { kind: 'array', element, size: sizes.at(0), items: items(), ...tokens.from(start) };
-    return sizes.length > 1 ? { kind: 'unsupported', what: 'a rectangular array', ...tokens.from(start) } : array;
+    for (; element && parser.peek(1) === ']' && parser.take('['); parser.next()) element = { kind: 'array', element };
+    const array: BareExpr = { kind: 'array', element, size: sizes.at(0), items: items() };
+    return sizes.length > 1 || sizes.includes(undefined) ? { kind: 'unsupported', what: 'a rectangular array' } : array;
   }
-  const args = tokens.take('(') ? readArguments(grammar, ')') : [];
-  return { kind: 'new', type, args, items: items(), ...tokens.from(start) };
+  const args = parser.take('(') ? readArguments(parser, ')') : [];
+  return { kind: 'new', type, args, items: items() };
 }
 
 export function lastNameIn(expression: Expr): string | undefined {
   return expression.kind === 'name' || expression.kind === 'member' ? expression.name : undefined;
 }
 
-function readLambda(grammar: Grammar): Expr | undefined {
-  const { tokens } = grammar;
-  const { start } = tokens;
+function readLambda(parser: Parser): Expr | undefined {
+  const { start } = parser;
   const isArrow = (ahead: number): boolean =>
-    tokens.peek(ahead) === '=>' && ahead + tokens.position !== tokens.armArrow;
+    parser.peek(ahead) === '=>' && ahead + parser.position !== parser.armArrow;
   const opens = (): true | undefined => {
-    while (tokens.peek() === '[') tokens.position += tokens.pastBrackets(0);
-    while (['async', 'static'].includes(tokens.peek()) && !isArrow(1)) tokens.next();
-    if (tokens.peek() === 'delegate' || (tokens.isName() && isArrow(1))) return true;
+    while (parser.peek() === '[') parser.position += parser.pastBrackets(0);
+    while (['async', 'static'].includes(parser.peek()) && !isArrow(1)) parser.next();
+    if (parser.peek() === 'delegate' || (parser.isName() && isArrow(1))) return true;
     // The type that it returns.
-    if (tokens.isName() && (tokens.peek(1) === '(' || tokens.peek(1) === '<')) readType(tokens, true);
-    return (tokens.peek() === '(' && isArrow(tokens.pastBrackets(0))) || undefined;
+    if (parser.isName() && (parser.peek(1) === '(' || parser.peek(1) === '<')) readType(parser, true);
+    return (parser.peek() === '(' && isArrow(parser.pastBrackets(0))) || undefined;
   };
-  if (!tokens.attempt(opens)) return undefined;
-  const isDelegate = tokens.take('delegate');
+  if (!parser.attempt(opens)) return undefined;
+  const isDelegate = parser.take('delegate');
   let parameters: Parameter[] = [];
-  if (tokens.take('(')) parameters = readParameters(grammar, ')');
-  else if (!isDelegate) parameters = [{ name: tokens.name(), modifiers: [], annotations: [] }];
-  if (!isDelegate) tokens.next();
-  const body = readBlockOrValue(grammar, tokens.peek() === '{');
-  const span = tokens.from(start);
+  if (parser.take('(')) parameters = readParameters(parser, ')');
+  else if (!isDelegate) parameters = [{ name: parser.name(), modifiers: [], annotations: [] }];
+  if (!isDelegate) parser.next();
+  const body = readBlockOrValue(parser, parser.peek() === '{');
+  const span = parser.from(start);
   return { kind: 'lambda', code: { name: '', typeParameters: [], parameters, ...body, ...span }, ...span };
 }

@@ -1,17 +1,15 @@
 // Reads a query expression as the LINQ calls that it stands for.
-import type { Grammar } from './grammar';
-import type { Tokens } from './tokens';
+import type { Parser } from './parse';
 import type { Expr } from './tree';
 import { readType } from './types';
 
-export function isQuery(tokens: Tokens): boolean {
-  return tokens.peek() === 'from' && tokens.isName(1) && (tokens.peek(2) === 'in' || tokens.peek(3) === 'in');
+export function isQuery(parser: Parser): boolean {
+  return parser.peek() === 'from' && parser.isName(1) && (parser.peek(2) === 'in' || parser.peek(3) === 'in');
 }
 
 /** The range variables travel together as one anonymous object, which each clause takes apart. */
-export function readQuery(grammar: Grammar): Expr {
-  const { tokens } = grammar;
-  const span = { start: tokens.start, end: tokens.start };
+export function readQuery(parser: Parser): Expr {
+  const span = { start: parser.start, end: parser.start };
   const names: string[] = [];
   const nameOf = (name: string): Expr => ({ kind: 'name', name, typeArgs: [], ...span });
   const call = (target: Expr, name: string, ...lambdas: Expr[]): Expr => ({
@@ -43,38 +41,38 @@ export function readQuery(grammar: Grammar): Expr {
   let query: Expr | undefined;
   let isSupported = true;
   for (;;) {
-    const keyword = tokens.next();
+    const keyword = parser.next();
     if (keyword === 'from' || keyword === 'join') {
-      if (tokens.peek(1) !== 'in') readType(tokens);
-      const name = tokens.name();
-      tokens.expect('in');
-      const rows = call(grammar.expression(), 'Select', lambda(name, [], rowWith(name, nameOf(name))));
+      if (parser.peek(1) !== 'in') readType(parser);
+      const name = parser.name();
+      parser.expect('in');
+      const rows = call(parser.expression(), 'Select', lambda(name, [], rowWith(name, nameOf(name))));
       query = query ? call(query, 'SelectMany', clause(rows)) : rows;
       names.push(name);
-    } else if (!query) tokens.fail();
+    } else if (!query) parser.fail();
     else if (keyword === 'let') {
-      const name = tokens.name();
-      tokens.expect('=');
-      query = call(query, 'Select', clause(rowWith(name, grammar.expression())));
+      const name = parser.name();
+      parser.expect('=');
+      query = call(query, 'Select', clause(rowWith(name, parser.expression())));
       names.push(name);
     } else if (keyword === 'where' || keyword === 'orderby' || keyword === ',') {
-      const value = clause(grammar.expression());
-      const order = tokens.take('descending') ? 'Descending' : (tokens.take('ascending'), '');
+      const value = clause(parser.expression());
+      const order = parser.take('descending') ? 'Descending' : (parser.take('ascending'), '');
       query = call(query, keyword === 'where' ? 'Where' : `${keyword === ',' ? 'ThenBy' : 'OrderBy'}${order}`, value);
     } else if (keyword === 'on' || keyword === 'equals' || keyword === 'into') {
-      grammar.expression();
+      parser.expression();
       isSupported = false;
     } else {
-      if (keyword !== 'select' && keyword !== 'group') tokens.fail();
-      const value = clause(grammar.expression());
-      if (keyword === 'group') tokens.expect('by');
+      if (keyword !== 'select' && keyword !== 'group') parser.fail();
+      const value = clause(parser.expression());
+      if (keyword === 'group') parser.expect('by');
       query =
         keyword === 'select'
           ? call(query, 'Select', value)
-          : call(query, 'GroupBy', clause(grammar.expression()), value);
-      if (!tokens.take('into'))
-        return isSupported ? query : { kind: 'unsupported', what: 'this query', ...tokens.from(span.start) };
-      const name = tokens.name();
+          : call(query, 'GroupBy', clause(parser.expression()), value);
+      if (!parser.take('into'))
+        return isSupported ? query : { kind: 'unsupported', what: 'this query', ...parser.from(span.start) };
+      const name = parser.name();
       names.length = 0;
       query = call(query, 'Select', lambda(name, [], rowWith(name, nameOf(name))));
       names.push(name);

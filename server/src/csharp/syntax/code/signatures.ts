@@ -1,85 +1,81 @@
 // Reads arguments, attributes, parameters and the bodies that follow them.
 import type { Span } from '../../../json/tree';
 import type { ParameterSyntax, TypeSyntax } from '../syntax';
-import type { Grammar } from './grammar';
-import type { Tokens } from './tokens';
+import type { Parser } from './parse';
 import type { Annotation, Argument, Expr, Parameter, Routine } from './tree';
 import { readName, readType, unlessInferred } from './types';
 
 const PARAMETER_MODIFIERS = new Set(['this', 'ref', 'out', 'in', 'params', 'scoped', 'readonly']);
 
 /** The opening bracket has been taken. */
-export function readArguments(grammar: Grammar, closer: string): (Argument & Span)[] {
-  const { tokens } = grammar;
-  return tokens.list(closer, () => {
-    const { start } = tokens;
-    const name = tokens.peek(1) === ':' && tokens.isName() ? tokens.name() : undefined;
-    if (name !== undefined) tokens.next();
-    tokens.take('in');
-    const isOut = tokens.take('out');
-    const isByReference = isOut || tokens.take('ref');
-    const value = (isOut && readDeclaration(tokens)) || grammar.expression();
-    return { name, isByReference, value, start, end: tokens.end };
+export function readArguments(parser: Parser, closer: string): (Argument & Span)[] {
+  return parser.list(closer, () => {
+    const { start } = parser;
+    const name = parser.peek(1) === ':' && parser.isName() ? parser.name() : undefined;
+    if (name !== undefined) parser.next();
+    parser.take('in');
+    const isOut = parser.take('out');
+    const isByReference = isOut || parser.take('ref');
+    const value = (isOut && readDeclaration(parser)) || parser.expression();
+    return { name, isByReference, value, start, end: parser.end };
   });
 }
 
 /** `T x` or `var (x, y)`, where a comma, a closing bracket or `in` follows. */
-export function readDeclaration(tokens: Tokens): Expr | undefined {
-  const { start } = tokens;
-  return tokens.attempt((): Expr | undefined => {
-    if (tokens.peek(1) === '(' && tokens.take('var')) return readDesignation(tokens);
-    const type = unlessInferred(readType(tokens));
+export function readDeclaration(parser: Parser): Expr | undefined {
+  const { start } = parser;
+  return parser.attempt((): Expr | undefined => {
+    if (parser.peek(1) === '(' && parser.take('var')) return readDesignation(parser);
+    const type = unlessInferred(readType(parser));
     // `a * b` is a product here.
-    if (type?.kind === 'unknown' || !tokens.isName() || ![',', ')', 'in'].includes(tokens.peek(1))) return undefined;
-    return { kind: 'declare', type, name: tokens.name(), ...tokens.from(start) };
+    if (type?.kind === 'unknown' || !parser.isName() || ![',', ')', 'in'].includes(parser.peek(1))) return undefined;
+    return { kind: 'declare', type, name: parser.name(), ...parser.from(start) };
   });
 }
 
-export function readDesignation(tokens: Tokens): Expr {
-  const { start } = tokens;
-  if (!tokens.take('(')) return { kind: 'declare', name: tokens.name(), ...tokens.from(start) };
-  const args = tokens.nested(() => tokens.list(')', () => ({ value: readDesignation(tokens) })));
-  return { kind: 'tuple', args, ...tokens.from(start) };
+export function readDesignation(parser: Parser): Expr {
+  const { start } = parser;
+  if (!parser.take('(')) return { kind: 'declare', name: parser.name(), ...parser.from(start) };
+  const args = parser.nested(() => parser.list(')', () => ({ value: readDesignation(parser) })));
+  return { kind: 'tuple', args, ...parser.from(start) };
 }
 
-export function readAnnotations(grammar: Grammar): Annotation[] {
+export function readAnnotations(parser: Parser): Annotation[] {
   const annotations: Annotation[] = [];
-  while (grammar.tokens.peek() === '[') for (const each of readAnnotationList(grammar)) annotations.push(each);
+  while (parser.peek() === '[') for (const each of readAnnotationList(parser)) annotations.push(each);
   return annotations;
 }
 
-export function readAnnotationList(grammar: Grammar): Annotation[] {
-  const { tokens } = grammar;
-  tokens.expect('[');
-  const target = tokens.peek(1) === ':' ? tokens.next() : undefined;
-  if (target) tokens.next();
-  return tokens.list(']', () => {
-    const { start } = tokens;
-    const type = readName(tokens);
+export function readAnnotationList(parser: Parser): Annotation[] {
+  parser.expect('[');
+  const target = parser.peek(1) === ':' ? parser.next() : undefined;
+  if (target) parser.next();
+  return parser.list(']', () => {
+    const { start } = parser;
+    const type = readName(parser);
     const name = type.parts[type.parts.length - 1].name.replace(/Attribute$/, '');
-    return { name, type, target, args: tokens.take('(') ? readArguments(grammar, ')') : [], span: tokens.from(start) };
+    return { name, type, target, args: parser.take('(') ? readArguments(parser, ')') : [], span: parser.from(start) };
   });
 }
 
 /** The opening bracket has been taken. Only those of a lambda may lack a type. */
-export function readParameters(grammar: Grammar, closer: string): Parameter[] {
-  const { tokens } = grammar;
-  return tokens.list(closer, () => {
-    const { start } = tokens;
-    const annotations = readAnnotations(grammar);
+export function readParameters(parser: Parser, closer: string): Parameter[] {
+  return parser.list(closer, () => {
+    const { start } = parser;
+    const annotations = readAnnotations(parser);
     const modifiers: string[] = [];
-    const isLast = (): boolean => tokens.peek(1) === ',' || tokens.peek(1) === closer;
-    while (PARAMETER_MODIFIERS.has(tokens.peek()) && !isLast()) modifiers.push(tokens.next());
-    if (isLast()) return { name: tokens.name(), modifiers, annotations };
-    const typeStart = tokens.start;
+    const isLast = (): boolean => parser.peek(1) === ',' || parser.peek(1) === closer;
+    while (PARAMETER_MODIFIERS.has(parser.peek()) && !isLast()) modifiers.push(parser.next());
+    if (isLast()) return { name: parser.name(), modifiers, annotations };
+    const typeStart = parser.start;
     const written = {
-      type: readType(tokens),
-      typeSpan: tokens.from(typeStart),
-      nameSpan: tokens.span,
-      name: tokens.name(),
+      type: readType(parser),
+      typeSpan: parser.from(typeStart),
+      nameSpan: parser.span,
+      name: parser.name(),
     };
-    const fallback = tokens.take('=') ? grammar.expression() : undefined;
-    return { ...written, modifiers, annotations, attributes: annotations, fallback, span: tokens.from(start) };
+    const fallback = parser.take('=') ? parser.expression() : undefined;
+    return { ...written, modifiers, annotations, attributes: annotations, fallback, span: parser.from(start) };
   });
 }
 
@@ -87,57 +83,55 @@ export function typedParameters(routine: Routine | undefined): ParameterSyntax[]
   return (routine?.parameters ?? []).filter((each): each is Parameter & ParameterSyntax => each.type !== undefined);
 }
 
-export function readTypeParameters(grammar: Grammar): string[] {
-  const { tokens } = grammar;
-  if (!tokens.take('<')) return [];
-  return tokens.list('>', () => {
-    readAnnotations(grammar);
-    if (!tokens.take('in')) tokens.take('out');
-    return tokens.name();
+export function readTypeParameters(parser: Parser): string[] {
+  if (!parser.take('<')) return [];
+  return parser.list('>', () => {
+    readAnnotations(parser);
+    if (!parser.take('in')) parser.take('out');
+    return parser.name();
   });
 }
 
 /** From the type parameters on. */
-export function readRoutine(grammar: Grammar, start: number, name: string, returns?: TypeSyntax): Routine {
-  const { tokens } = grammar;
-  const typeParameters = readTypeParameters(grammar);
-  tokens.expect('(');
-  const parameters = readParameters(grammar, ')');
+export function readRoutine(parser: Parser, start: number, name: string, returns?: TypeSyntax): Routine {
+  const typeParameters = readTypeParameters(parser);
+  parser.expect('(');
+  const parameters = readParameters(parser, ')');
   let chained: Routine['chained'];
-  if (tokens.take(':')) {
-    const to = tokens.next();
-    tokens.expect('(');
-    chained = { to, args: readArguments(grammar, ')') };
+  if (parser.take(':')) {
+    const to = parser.next();
+    parser.expect('(');
+    chained = { to, args: readArguments(parser, ')') };
   }
-  skipConstraints(tokens);
-  return { name, typeParameters, parameters, returns, chained, ...readBody(grammar), ...tokens.from(start) };
+  skipConstraints(parser);
+  return { name, typeParameters, parameters, returns, chained, ...readBody(parser), ...parser.from(start) };
 }
 
-export function skipConstraints(tokens: Tokens): void {
-  if (tokens.peek() === 'where') while (!['{', '=>', ';', ''].includes(tokens.peek())) tokens.next();
+export function skipConstraints(parser: Parser): void {
+  if (parser.peek() === 'where') while (!['{', '=>', ';', ''].includes(parser.peek())) parser.next();
 }
 
 /** A block, `=> value;` or a bare semicolon. */
-export function readBody(grammar: Grammar): Pick<Routine, 'body' | 'isIterator'> {
-  const { tokens } = grammar;
-  if (tokens.take(';')) return {};
-  const hasArrow = tokens.take('=>');
-  if (hasArrow && tokens.skips) {
-    while (tokens.next() !== ';');
-    return { body: { kind: 'block', body: [], ...tokens.span } };
+export function readBody(parser: Parser): Pick<Routine, 'body' | 'isIterator'> {
+  if (parser.take(';')) return {};
+  const hasArrow = parser.take('=>');
+  if (hasArrow && parser.skips) {
+    // As with braces, the span takes one character on each side of the code.
+    const start = parser.end - 1;
+    while (parser.next() !== ';');
+    return { body: parser.placed(start, { kind: 'block', body: [] }) };
   }
-  const read = readBlockOrValue(grammar, !hasArrow);
-  if (hasArrow) tokens.expect(';');
+  const read = readBlockOrValue(parser, !hasArrow);
+  if (hasArrow) parser.expect(';');
   return read;
 }
 
-export function readBlockOrValue(grammar: Grammar, isBlock: boolean): Pick<Routine, 'body' | 'isIterator'> {
-  const { tokens } = grammar;
-  const { start, hasYield } = tokens;
-  if (!isBlock) return { body: { kind: 'return', value: grammar.expression(), ...tokens.from(start) } };
-  if (tokens.peek() !== '{') tokens.fail();
-  tokens.hasYield = false;
-  const read = { body: grammar.statement(), isIterator: tokens.hasYield };
-  tokens.hasYield = hasYield;
+export function readBlockOrValue(parser: Parser, isBlock: boolean): Pick<Routine, 'body' | 'isIterator'> {
+  const { start, hasYield } = parser;
+  if (!isBlock) return { body: { kind: 'return', value: parser.expression(), ...parser.from(start) } };
+  if (parser.peek() !== '{') parser.fail();
+  parser.hasYield = false;
+  const read = { body: parser.statement(), isIterator: parser.hasYield };
+  parser.hasYield = hasYield;
   return read;
 }

@@ -1,193 +1,172 @@
 // Reads statements. Those that only guard a block, such as `lock` and `using`, become the block.
-import type { Grammar } from './grammar';
+import type { Parser } from './parse';
 import { readLabel } from './patterns';
 import { readAnnotations, readDeclaration, readRoutine } from './signatures';
-import type { Catch, Expr, Label, Section, Statement, Variable } from './tree';
+import type { BareStatement, Catch, Expr, Label, Section, Statement, Variable } from './tree';
 import { readType, unlessInferred } from './types';
 
 const LOCAL_MODIFIERS = new Set(['const', 'static', 'async', 'ref', 'readonly', 'scoped', 'unsafe', 'using']);
 
-export function readStatement(grammar: Grammar): Statement {
-  const { tokens } = grammar;
-  const { start } = tokens;
-  if (tokens.peek() === '[') readAnnotations(grammar);
-  if (['using', 'foreach'].includes(tokens.peek(1))) tokens.take('await');
-  const keyed = tokens.isName() && tokens.peek() !== 'yield' ? undefined : readByKeyword(grammar, start);
-  if (keyed) return keyed;
-  if (tokens.isName() && tokens.peek(1) === ':') {
-    tokens.position += 2;
-    return grammar.statement();
+export function readStatement(parser: Parser): Statement {
+  const { start } = parser;
+  if (parser.peek() === '[') readAnnotations(parser);
+  if (['using', 'foreach'].includes(parser.peek(1))) parser.take('await');
+  const keyed = parser.isName() && parser.peek() !== 'yield' ? undefined : readByKeyword(parser, start);
+  if (keyed) return parser.placed(start, keyed);
+  if (parser.isName() && parser.peek(1) === ':') {
+    parser.position += 2;
+    return parser.statement();
   }
-  const statement = readSimple(grammar);
-  if (statement.kind !== 'function') tokens.expect(';');
-  return { ...statement, ...tokens.from(start) };
+  const statement = readSimple(parser);
+  if (statement.kind !== 'function') parser.expect(';');
+  return parser.placed(start, statement);
 }
 
-function readByKeyword(grammar: Grammar, start: number): Statement | undefined {
-  const { tokens } = grammar;
-  const block = (...body: Statement[]): Statement => ({ kind: 'block', body, ...tokens.from(start) });
+function readByKeyword(parser: Parser, start: number): BareStatement | undefined {
+  const block = (...body: Statement[]): BareStatement => ({ kind: 'block', body });
   const enclosed = <Result>(read: () => Result): Result => {
-    tokens.expect('(');
+    parser.expect('(');
     const result = read();
-    tokens.expect(')');
+    parser.expect(')');
     return result;
   };
-  const condition = (): Expr => enclosed(() => grammar.expression());
+  const condition = (): Expr => enclosed(() => parser.expression());
   const upToSemicolon = (): Expr | undefined => {
-    const value = tokens.peek() === ';' ? undefined : grammar.expression();
-    tokens.expect(';');
+    const value = parser.peek() === ';' ? undefined : parser.expression();
+    parser.expect(';');
     return value;
   };
-  const word = tokens.next();
+  const word = parser.next();
   switch (word) {
     case ';':
       return block();
     case '{': {
       const body: Statement[] = [];
-      while (!tokens.take('}')) body.push(grammar.statement());
-      return { kind: 'block', body, ...tokens.from(start) };
+      while (!parser.take('}')) body.push(parser.statement());
+      return { kind: 'block', body };
     }
     case 'if': {
-      const [test, then] = [condition(), grammar.statement()];
-      return {
-        kind: 'if',
-        test,
-        then,
-        otherwise: tokens.take('else') ? grammar.statement() : undefined,
-        ...tokens.from(start),
-      };
+      const [test, then] = [condition(), parser.statement()];
+      return { kind: 'if', test, then, otherwise: parser.take('else') ? parser.statement() : undefined };
     }
     case 'while':
-      return { kind: 'loop', test: condition(), steps: [], body: grammar.statement(), ...tokens.from(start) };
+      return { kind: 'loop', test: condition(), steps: [], body: parser.statement() };
     case 'do': {
-      const body = grammar.statement();
-      tokens.expect('while');
-      return { kind: 'loop', test: upToSemicolon(), steps: [], body, testsLast: true, ...tokens.from(start) };
+      const body = parser.statement();
+      parser.expect('while');
+      return { kind: 'loop', test: upToSemicolon(), steps: [], body, testsLast: true };
     }
     case 'for': {
-      tokens.expect('(');
-      const first = tokens.list(';', () => readSimple(grammar));
-      const [test, steps] = [upToSemicolon(), tokens.list(')', () => grammar.expression())];
-      return block(...first, { kind: 'loop', test, steps, body: grammar.statement(), ...tokens.from(start) });
+      parser.expect('(');
+      const first = parser.list(';', () => parser.placed(parser.start, readSimple(parser)));
+      const [test, steps] = [upToSemicolon(), parser.list(')', () => parser.expression())];
+      return block(...first, parser.placed(start, { kind: 'loop', test, steps, body: parser.statement() }));
     }
     case 'foreach': {
       const [variable, source] = enclosed(() => {
-        while (LOCAL_MODIFIERS.has(tokens.peek())) tokens.next();
-        const declared = readDeclaration(tokens) ?? grammar.expression();
-        tokens.expect('in');
-        return [declared, grammar.expression()];
+        while (LOCAL_MODIFIERS.has(parser.peek())) parser.next();
+        const declared = readDeclaration(parser) ?? parser.expression();
+        parser.expect('in');
+        return [declared, parser.expression()];
       });
-      return { kind: 'foreach', variable, source, body: grammar.statement(), ...tokens.from(start) };
+      return { kind: 'foreach', variable, source, body: parser.statement() };
     }
     case 'switch':
-      return { kind: 'switch', subject: grammar.expression(), sections: readSections(grammar), ...tokens.from(start) };
+      return { kind: 'switch', subject: parser.expression(), sections: readSections(parser) };
     case 'try': {
-      const [body, catches] = [grammar.statement(), readCatches(grammar)];
-      return {
-        kind: 'try',
-        body,
-        catches,
-        cleanUp: tokens.take('finally') ? grammar.statement() : undefined,
-        ...tokens.from(start),
-      };
+      const [body, catches] = [parser.statement(), readCatches(parser)];
+      return { kind: 'try', body, catches, cleanUp: parser.take('finally') ? parser.statement() : undefined };
     }
     case 'return':
-      return { kind: 'return', value: upToSemicolon(), ...tokens.from(start) };
+      return { kind: 'return', value: upToSemicolon() };
     case 'throw':
-      return {
-        kind: 'expression',
-        value: { kind: 'throw', operand: upToSemicolon(), ...tokens.from(start) },
-        ...tokens.from(start),
-      };
+      return { kind: 'expression', value: parser.placed(start, { kind: 'throw', operand: upToSemicolon() }) };
     case 'break':
     case 'continue':
-      tokens.expect(';');
-      return { kind: word, ...tokens.from(start) };
+      parser.expect(';');
+      return { kind: word };
     case 'yield': {
-      tokens.hasYield = true;
-      tokens.next();
+      parser.hasYield = true;
+      parser.next();
       const value = upToSemicolon();
-      return value ? { kind: 'yield', value, ...tokens.from(start) } : { kind: 'return', ...tokens.from(start) };
+      return value ? { kind: 'yield', value } : { kind: 'return' };
     }
     case 'goto':
-      while (tokens.next() !== ';');
-      return { kind: 'unsupported', what: '`goto`', ...tokens.from(start) };
+      while (parser.next() !== ';');
+      return { kind: 'unsupported', what: '`goto`' };
     case 'checked':
     case 'fixed':
-      if (word === 'fixed') tokens.position += tokens.pastBrackets(0);
-      tokens.position += tokens.pastBrackets(0);
-      return { kind: 'unsupported', what: `\`${word}\``, ...tokens.from(start) };
+      if (word === 'checked' && parser.peek() !== '{') break;
+      parser.position += parser.pastBrackets(0);
+      if (word === 'fixed') parser.statement();
+      return { kind: 'unsupported', what: `\`${word}\`` };
     case 'lock':
     case 'using':
-      if (tokens.peek() === '(')
+      if (parser.peek() === '(')
         return block(
-          enclosed(() => readSimple(grammar)),
-          grammar.statement(),
+          enclosed(() => parser.placed(parser.start, readSimple(parser))),
+          parser.statement(),
         );
       break;
     case 'unchecked':
     case 'unsafe':
-      if (tokens.peek() === '{') return grammar.statement();
+      if (parser.peek() === '{') return parser.statement();
   }
-  tokens.position--;
+  parser.position--;
   return undefined;
 }
 
 /** A declaration or an expression, without its semicolon. */
-function readSimple(grammar: Grammar): Statement {
-  const { tokens } = grammar;
-  const { start } = tokens;
-  const head = tokens.attempt(() => {
-    while (LOCAL_MODIFIERS.has(tokens.peek())) tokens.next();
-    const type = tokens.peek() === 'await' ? undefined : readType(tokens);
-    const follower = tokens.isName() ? tokens.peek(1) : '';
+function readSimple(parser: Parser): BareStatement {
+  const { start } = parser;
+  const head = parser.attempt(() => {
+    while (LOCAL_MODIFIERS.has(parser.peek())) parser.next();
+    const type = parser.peek() === 'await' ? undefined : readType(parser);
+    const follower = parser.isName() ? parser.peek(1) : '';
     const isRoutine =
-      follower === '<' || (follower === '(' && ['{', '=>', 'where'].includes(tokens.peek(tokens.pastBrackets(1))));
+      follower === '<' || (follower === '(' && ['{', '=>', 'where'].includes(parser.peek(parser.pastBrackets(1))));
     return type && (isRoutine || ['=', ';', ','].includes(follower)) ? { type, isRoutine } : undefined;
   });
-  if (!head) return { kind: 'expression', value: grammar.expression(), ...tokens.from(start) };
-  if (head.isRoutine)
-    return { kind: 'function', code: readRoutine(grammar, start, tokens.name(), head.type), ...tokens.from(start) };
+  if (!head) return { kind: 'expression', value: parser.expression() };
+  if (head.isRoutine) return { kind: 'function', code: readRoutine(parser, start, parser.name(), head.type) };
   const variables: Variable[] = [];
-  do variables.push({ name: tokens.name(), value: tokens.take('=') ? grammar.expression() : undefined });
-  while (tokens.take(','));
-  if (head.type.kind === 'unknown') return { kind: 'unsupported', what: 'a pointer', ...tokens.from(start) };
-  return { kind: 'variables', type: unlessInferred(head.type), variables, ...tokens.from(start) };
+  do variables.push({ name: parser.name(), value: parser.take('=') ? parser.expression() : undefined });
+  while (parser.take(','));
+  if (head.type.kind === 'unknown') return { kind: 'unsupported', what: 'a pointer' };
+  return { kind: 'variables', type: unlessInferred(head.type), variables };
 }
 
-function readSections(grammar: Grammar): Section[] {
-  const { tokens } = grammar;
-  const isAtLabel = (): boolean => tokens.peek() === 'case' || (tokens.peek() === 'default' && tokens.peek(1) === ':');
+function readSections(parser: Parser): Section[] {
+  const isAtLabel = (): boolean => parser.peek() === 'case' || (parser.peek() === 'default' && parser.peek(1) === ':');
   const sections: Section[] = [];
-  tokens.expect('{');
-  while (!tokens.take('}')) {
-    const { start } = tokens;
+  parser.expect('{');
+  while (!parser.take('}')) {
+    const { start } = parser;
     const labels: Label[] = [];
     const body: Statement[] = [];
-    if (!isAtLabel()) tokens.fail();
+    if (!isAtLabel()) parser.fail();
     while (isAtLabel()) {
-      const labelStart = tokens.start;
-      labels.push(tokens.next() === 'case' ? readLabel(grammar) : tokens.from(labelStart));
-      tokens.expect(':');
+      const labelStart = parser.start;
+      labels.push(parser.next() === 'case' ? readLabel(parser) : parser.from(labelStart));
+      parser.expect(':');
     }
-    while (!isAtLabel() && tokens.peek() !== '}') body.push(grammar.statement());
-    sections.push({ labels, body, ...tokens.from(start) });
+    while (!isAtLabel() && parser.peek() !== '}') body.push(parser.statement());
+    sections.push({ labels, body, ...parser.from(start) });
   }
   return sections;
 }
 
-function readCatches(grammar: Grammar): Catch[] {
-  const { tokens } = grammar;
+function readCatches(parser: Parser): Catch[] {
   const catches: Catch[] = [];
-  while (tokens.take('catch')) {
-    const type = tokens.take('(') ? readType(tokens) : undefined;
-    const name = type && tokens.isName() ? tokens.name() : undefined;
-    if (type) tokens.expect(')');
+  while (parser.take('catch')) {
+    const type = parser.take('(') ? readType(parser) : undefined;
+    const name = type && parser.isName() ? parser.name() : undefined;
+    if (type) parser.expect(')');
     catches.push({
       type,
       name,
-      when: tokens.take('when') ? grammar.expression() : undefined,
-      body: grammar.statement(),
+      when: parser.take('when') ? parser.expression() : undefined,
+      body: parser.statement(),
     });
   }
   return catches;

@@ -60,6 +60,14 @@ export class Tokens {
     return { start, end: this.end };
   }
 
+  /** Gives a node that has just been read its span. */
+  placed<const Node extends object>(start: number, node: Node): Node & Span {
+    const placed = node as Node & { start: number; end: number };
+    placed.start = start;
+    placed.end = this.end;
+    return placed;
+  }
+
   /** Empty past the end. */
   peek(ahead = 0): string {
     return this.words[this.position + ahead] ?? '';

@@ -4,53 +4,53 @@ import type { NameSyntax, TypeSyntax } from '../syntax';
 
 export type NumberType = 'int' | 'uint' | 'long' | 'ulong' | 'float' | 'double' | 'decimal';
 
-export type Expr = Span &
-  (
-    | { readonly kind: 'string'; readonly value: string }
-    | { readonly kind: 'char'; readonly value: number }
-    | { readonly kind: 'number'; readonly value: bigint | number; readonly type: NumberType }
-    | { readonly kind: 'bool'; readonly value: boolean }
-    | { readonly kind: 'null' | 'this' | 'base' }
-    | { readonly kind: 'interpolated'; readonly parts: readonly (string | Expr)[] }
-    | { readonly kind: 'name'; readonly name: string; readonly typeArgs: readonly TypeSyntax[] }
-    | {
-        readonly kind: 'member';
-        readonly target: Expr;
-        readonly name: string;
-        readonly typeArgs: readonly TypeSyntax[];
-      }
-    | { readonly kind: 'call' | 'index'; readonly target: Expr; readonly args: readonly Argument[] }
-    /** `target?.rest`, where a `receiver` stands for the target inside `rest`. */
-    | { readonly kind: 'ifNotNull'; readonly target: Expr; readonly rest: Expr }
-    | { readonly kind: 'receiver' }
-    | { readonly kind: 'unary'; readonly operator: string; readonly operand: Expr }
-    | { readonly kind: 'step'; readonly operator: '+' | '-'; readonly operand: Expr; readonly isPrefix: boolean }
-    /** In an assignment the operator is that of a compound one, else empty. */
-    | { readonly kind: 'binary' | 'assign'; readonly operator: string; readonly left: Expr; readonly right: Expr }
-    | { readonly kind: 'range'; readonly from?: Expr; readonly to?: Expr }
-    | { readonly kind: 'conditional'; readonly test: Expr; readonly then: Expr; readonly otherwise: Expr }
-    | { readonly kind: 'cast' | 'as'; readonly type: TypeSyntax; readonly operand: Expr }
-    | { readonly kind: 'is'; readonly operand: Expr; readonly pattern: Pattern }
-    | { readonly kind: 'switch'; readonly subject: Expr; readonly arms: readonly Arm[] }
-    | { readonly kind: 'typeof'; readonly type: TypeSyntax }
-    | { readonly kind: 'default'; readonly type?: TypeSyntax }
-    | { readonly kind: 'throw'; readonly operand?: Expr }
-    | { readonly kind: 'lambda'; readonly code: Routine }
-    | { readonly kind: 'tuple' | 'anonymous'; readonly args: readonly Argument[] }
-    /** `var x` or `T x`, as an `out` argument or in a deconstruction. */
-    | { readonly kind: 'declare'; readonly name: string; readonly type?: TypeSyntax }
-    | {
-        readonly kind: 'new';
-        readonly type?: TypeSyntax;
-        readonly args: readonly Argument[];
-        readonly items?: readonly Expr[];
-      }
-    | { readonly kind: 'array'; readonly element?: TypeSyntax; readonly size?: Expr; readonly items?: readonly Expr[] }
-    /** `{ … }` inside an initializer or after `=`, and `[ … ]`, whose spreads are `..` ranges. */
-    | { readonly kind: 'braces' | 'collection'; readonly items: readonly Expr[] }
-    | { readonly kind: 'with'; readonly target: Expr; readonly items: readonly Expr[] }
-    | { readonly kind: 'unsupported'; readonly what: string }
-  );
+export type Expr = Span & BareExpr;
+
+export type BareExpr =
+  | { readonly kind: 'string'; readonly value: string }
+  | { readonly kind: 'char'; readonly value: number }
+  | { readonly kind: 'number'; readonly value: bigint | number; readonly type: NumberType }
+  | { readonly kind: 'bool'; readonly value: boolean }
+  | { readonly kind: 'null' | 'this' | 'base' }
+  | { readonly kind: 'interpolated'; readonly parts: readonly (string | Expr)[] }
+  | { readonly kind: 'name'; readonly name: string; readonly typeArgs: readonly TypeSyntax[] }
+  | {
+      readonly kind: 'member';
+      readonly target: Expr;
+      readonly name: string;
+      readonly typeArgs: readonly TypeSyntax[];
+    }
+  | { readonly kind: 'call' | 'index'; readonly target: Expr; readonly args: readonly Argument[] }
+  /** `target?.rest`, where a `receiver` stands for the target inside `rest`. */
+  | { readonly kind: 'ifNotNull'; readonly target: Expr; readonly rest: Expr }
+  | { readonly kind: 'receiver' }
+  | { readonly kind: 'unary'; readonly operator: string; readonly operand: Expr }
+  | { readonly kind: 'step'; readonly operator: '+' | '-'; readonly operand: Expr; readonly isPrefix: boolean }
+  /** In an assignment the operator is that of a compound one, else empty. */
+  | { readonly kind: 'binary' | 'assign'; readonly operator: string; readonly left: Expr; readonly right: Expr }
+  | { readonly kind: 'range'; readonly from?: Expr; readonly to?: Expr }
+  | { readonly kind: 'conditional'; readonly test: Expr; readonly then: Expr; readonly otherwise: Expr }
+  | { readonly kind: 'cast' | 'as'; readonly type: TypeSyntax; readonly operand: Expr }
+  | { readonly kind: 'is'; readonly operand: Expr; readonly pattern: Pattern }
+  | { readonly kind: 'switch'; readonly subject: Expr; readonly arms: readonly Arm[] }
+  | { readonly kind: 'typeof'; readonly type: TypeSyntax }
+  | { readonly kind: 'default'; readonly type?: TypeSyntax }
+  | { readonly kind: 'throw'; readonly operand?: Expr }
+  | { readonly kind: 'lambda'; readonly code: Routine }
+  | { readonly kind: 'tuple' | 'anonymous'; readonly args: readonly Argument[] }
+  /** `var x` or `T x`, as an `out` argument or in a deconstruction. */
+  | { readonly kind: 'declare'; readonly name: string; readonly type?: TypeSyntax }
+  | {
+      readonly kind: 'new';
+      readonly type?: TypeSyntax;
+      readonly args: readonly Argument[];
+      readonly items?: readonly Expr[];
+    }
+  | { readonly kind: 'array'; readonly element?: TypeSyntax; readonly size?: Expr; readonly items?: readonly Expr[] }
+  /** `{ … }` inside an initializer or after `=`, and `[ … ]`, whose spreads are `..` ranges. */
+  | { readonly kind: 'braces' | 'collection'; readonly items: readonly Expr[] }
+  | { readonly kind: 'with'; readonly target: Expr; readonly items: readonly Expr[] }
+  | { readonly kind: 'unsupported'; readonly what: string };
 
 export type ExprOf<Kind extends Expr['kind']> = Expr & { readonly kind: Kind };
 
@@ -105,32 +105,32 @@ export interface Variable {
   readonly value?: Expr;
 }
 
-export type Statement = Span &
-  (
-    | { readonly kind: 'block'; readonly body: readonly Statement[] }
-    | { readonly kind: 'expression' | 'yield'; readonly value: Expr }
-    | { readonly kind: 'variables'; readonly type?: TypeSyntax; readonly variables: readonly Variable[] }
-    | { readonly kind: 'function'; readonly code: Routine }
-    | { readonly kind: 'if'; readonly test: Expr; readonly then: Statement; readonly otherwise?: Statement }
-    | {
-        readonly kind: 'loop';
-        readonly test?: Expr;
-        readonly steps: readonly Expr[];
-        readonly body: Statement;
-        readonly testsLast?: boolean;
-      }
-    | { readonly kind: 'foreach'; readonly variable: Expr; readonly source: Expr; readonly body: Statement }
-    | { readonly kind: 'switch'; readonly subject: Expr; readonly sections: readonly Section[] }
-    | {
-        readonly kind: 'try';
-        readonly body: Statement;
-        readonly catches: readonly Catch[];
-        readonly cleanUp?: Statement;
-      }
-    | { readonly kind: 'return'; readonly value?: Expr }
-    | { readonly kind: 'break' | 'continue' }
-    | { readonly kind: 'unsupported'; readonly what: string }
-  );
+export type Statement = Span & BareStatement;
+
+export type BareStatement =
+  | { readonly kind: 'block'; readonly body: readonly Statement[] }
+  | { readonly kind: 'expression' | 'yield'; readonly value: Expr }
+  | { readonly kind: 'variables'; readonly type?: TypeSyntax; readonly variables: readonly Variable[] }
+  | { readonly kind: 'function'; readonly code: Routine }
+  | { readonly kind: 'if'; readonly test: Expr; readonly then: Statement; readonly otherwise?: Statement }
+  | {
+      readonly kind: 'loop';
+      readonly test?: Expr;
+      readonly steps: readonly Expr[];
+      readonly body: Statement;
+      readonly testsLast?: boolean;
+    }
+  | { readonly kind: 'foreach'; readonly variable: Expr; readonly source: Expr; readonly body: Statement }
+  | { readonly kind: 'switch'; readonly subject: Expr; readonly sections: readonly Section[] }
+  | {
+      readonly kind: 'try';
+      readonly body: Statement;
+      readonly catches: readonly Catch[];
+      readonly cleanUp?: Statement;
+    }
+  | { readonly kind: 'return'; readonly value?: Expr }
+  | { readonly kind: 'break' | 'continue' }
+  | { readonly kind: 'unsupported'; readonly what: string };
 
 export type StatementOf<Kind extends Statement['kind']> = Statement & { readonly kind: Kind };
 
