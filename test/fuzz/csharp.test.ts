@@ -1,8 +1,10 @@
-// Fuzzes what we wrote for reading C# and project files: the mask, the outline, and MSBuild's little languages.
+// Fuzzes what we wrote for reading C# and project files: the mask, the outline, the parser, and MSBuild's little languages.
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { Projects } from '../../server/src/csharp/projects/projects';
+import { codeOf } from '../../server/src/csharp/syntax/code/fileCode';
+import { nodesIn } from '../../server/src/csharp/syntax/code/nodes';
 import { liveCodeOf } from '../../server/src/csharp/syntax/conditions';
 import { outlineOf, type Piece } from '../../server/src/csharp/syntax/outline';
 import { parseFile } from '../../server/src/csharp/syntax/parseFile';
@@ -54,6 +56,29 @@ fuzz(
       const { members, isBroken } = part.body();
       expect(members.filter(({ nameSpan }) => !isBroken && !isWithin(nameSpan, part.span))).toEqual([]);
     }
+  },
+  600,
+);
+
+const bodySoup = soup(
+  ...'{}()[]<>;,:=.?!*&|-"\' ',
+  ...'a |1|"s"|$"{|\'c\'|=>|?.|..|??|new |is |as |not |var |int |switch |case |when |from a in |select |await '.split(
+    '|',
+  ),
+  ...'if (|for (|fixed (|using |return |delegate|static |typeof(|out |yield |try |catch '.split('|'),
+);
+
+fuzz(
+  'any code parses or is refused, with each node inside its member',
+  fc.oneof(
+    bodySoup.map((text) => `class A { void M() { ${text}; } }`),
+    bodySoup.map((text) => `class A { object X = ${text}; }`),
+    damagedSample,
+  ),
+  (text) => {
+    const file = parseFile('file:///a.cs', text);
+    for (const { member } of file.types.flatMap((part) => codeOf(file).all(part)))
+      expect([...nodesIn(member)].filter((node) => !isWithin(node, member))).toEqual([]);
   },
   600,
 );

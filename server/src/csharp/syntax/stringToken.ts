@@ -39,7 +39,8 @@ export class StringToken {
   static read(source: string, isFormat = false): StringToken | undefined {
     const body = source.replace(/u8$/i, '');
     const [, prefix, quotes] = /^([$@]*)("+)/.exec(body) ?? [];
-    if (prefix === undefined || maskOf(`${body};`).code !== `"${'_'.repeat(body.length - 2)}";`) return undefined;
+    if (prefix === undefined || body.length < 2 || maskOf(`${body};`).code !== `"${'_'.repeat(body.length - 2)}";`)
+      return undefined;
     const kind = prefix.includes('@') ? 'verbatim' : quotes.length >= 3 ? 'raw' : 'regular';
     const fence = kind === 'raw' ? quotes : '"';
     let [start, end] = [prefix.length + fence.length, body.length - fence.length];
