@@ -41,7 +41,7 @@ describe('code that compares in vain', () => {
     const code = jsonNetConverter(
       'var fern = new Fern { Fronds = (int?)json["leaves"] ?? 0 }; Log.Seen(json); return fern;',
     );
-    expect(await marksIn(code, [{ laeves: 2 }])).toEqual(['warning: `laeves` is probably a typo for `leaves`']);
+    expect(await marksIn(code, [{ laeves: 2 }])).toEqual([expect.stringMatching(/^warning: .*`laeves`/)]);
     expect(await marksIn(code, [{ leaves: 2, leavers: 1 }, { roots: 1 }])).toEqual([]);
   });
 

@@ -17,7 +17,10 @@ export function resolveFile(bindings: readonly Binding[], uri: string, tree: Jso
   }));
   const fits = documents.length > 1 ? documents.map(({ resolution }) => fitOf(resolution)) : [];
   const best = documents[fits.length > 0 ? fits.indexOf(fits.toSorted(byFit)[0]) : 0];
-  for (const rival of documents) if (rival !== best) weighAgainst(best, rival);
+  // Guessed settings stand by in case a load's own code is lost, and have no say against it.
+  const isStandBy = ({ load, entry }: Binding): boolean =>
+    !load && entry.isInferred === true && best.binding.load?.script !== undefined;
+  for (const rival of documents) if (rival !== best && !isStandBy(rival.binding)) weighAgainst(best, rival);
   // The test means the file to fail.
   if (best.binding.isByPath && best.binding.load?.isExpectedToFail)
     for (const problem of best.resolution.problems) problem.isExpected = true;
@@ -35,8 +38,9 @@ function weighAgainst({ resolution }: BoundDocument, { resolution: other, bindin
       problem.effect = 'loses';
     if (twin && twin.unknown === undefined && problem.effect !== 'throws') return true;
     // A slip stays likely, unless the other way of reading has a use for it.
-    const value = tree.kind(problem.node) === 'key' ? problem.node + 1 : problem.node;
-    problem.slip = twin || !other.placeAt(value) ? slips.in(problem) : undefined;
+    const isKey = tree.kind(problem.node) === 'key';
+    const isUsed = (isKey || binding.load) && other.placeAt(problem.node + Number(isKey));
+    problem.slip = twin || !isUsed ? slips.in(problem) : undefined;
     problem.unknown ??=
       twin?.unknown ?? `the program may read this text as ${binding.root.shortName} in another way too`;
     return problem.slip !== undefined || twin?.unknown !== undefined;

@@ -9,6 +9,8 @@ export interface TestNote {
   readonly node: JsonNode;
   readonly constant?: Value;
   readonly soughtKey?: string;
+  /** The constant is one of the many in a table. */
+  readonly isInTable?: boolean;
   /** It was compared by size. */
   readonly isRange?: boolean;
   /** Undefined when the table that was asked may hold more than source shows. */

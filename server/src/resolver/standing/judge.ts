@@ -41,6 +41,9 @@ export function standingOf({ unknown }: Problem): Standing {
 export function judge(resolution: Resolution, inference?: Inference): void {
   const { problems } = resolution;
   const slips = new Slips(resolution);
+  // What code has looked for in vain tells what a key that it drops was meant to be.
+  const missed = new Map(problems.flatMap((each) => (each.slip ? [[placeOf(each), each.slip]] : [])));
+  for (const problem of missed.size > 0 ? problems : []) problem.slip ??= missed.get(placeOf(problem));
   if (inference) weighInference(resolution, slips, inference);
   for (const oddity of odditiesIn(resolution)) problems.push(oddity);
   const proven = problems.filter(isProvenFault);

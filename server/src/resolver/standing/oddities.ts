@@ -5,7 +5,8 @@ import { memberSlipsOf, SlipIndex } from '../../model/slips';
 import type { Choice } from '../choice';
 import type { Problem } from '../problem';
 import type { Resolution } from '../resolution';
-import { firstMeant, isWord } from './slips';
+import { isWord } from './slips';
+import { firstMeant } from './typos';
 
 export function odditiesIn(resolution: Resolution): Problem[] {
   const isPartlyKnown = ({ tree, node, code, unchecked }: Choice): boolean =>

@@ -7,7 +7,7 @@ import type { Place } from '../plan/place';
 import { linkName } from '../plan/programTypes';
 import type { CodeProblem } from '../problem';
 import { keepProblems, weighSettings } from '../standing/doubts';
-import { slipAmong } from '../standing/slips';
+import { slipAmong } from '../standing/typos';
 import { readMembers } from './members';
 import { precedentsOf, stepAfter, type HandedBack } from './precedents';
 import { mayChange, presumeWhereBlind } from './presumed';

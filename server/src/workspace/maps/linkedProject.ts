@@ -93,7 +93,8 @@ export class LinkedProject {
         other.plan === binding.plan && other.root === binding.root && scriptOf(other.load) === scriptOf(binding.load);
       if (!distinct.some(isAlike) && distinct.push(binding) === WORKSPACE_LIMITS.rivals) break;
     }
-    if (meant.length === 0 && entry.isInferred && Object.keys(entry.options).length === 0) return this.guesses(entry);
+    if (entry.isInferred && Object.keys(entry.options).length === 0 && distinct.every(({ load }) => load?.script))
+      return [...distinct, ...this.guesses(entry)];
     // Every type from a package is `any` in a map, so nothing says that these loads are the file's.
     const isDoubtful = !isByPath && shape === 'any';
     return distinct.length > 0 && !isDoubtful ? distinct : [...distinct, this.bind(entry, undefined, false, false)];

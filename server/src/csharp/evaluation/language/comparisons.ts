@@ -1,10 +1,11 @@
 // Compares values, and notes the comparisons that a JSON value takes part in.
 import { NO_NODE, type JsonNode } from '../../../json/tree';
 import { noteSearch } from '../../syntax/dependence';
+import type { SlipIndex } from '../../../model/slips';
 import type { TestNote } from '../notes';
 import type { Run } from '../run';
 import { kindOf } from '../values/types';
-import { isScalar, optionsOf, sourceOf, type CodePlace, type Value } from '../values/values';
+import { isScalar, optionsOf, sourceOf, text, type CodePlace, type Value } from '../values/values';
 import { MOST } from '../limits';
 
 const PLAIN_VALUES: ReadonlySet<string> = new Set(['Guid', 'Version']);
@@ -107,6 +108,14 @@ export function noteComparison(run: Run, a: Value, b: Value, isMatch: boolean | 
     return;
   if (tag.kind === 'null' || tag.kind === 'unknown') return;
   noteTest(run, { node, constant, isMatch }, isScalar(constant) ? constant.place : undefined);
+}
+
+/** A miss in a table skips the comparisons, so this notes those with the keys that the value nearly matches. */
+export function noteNearMisses(run: Run, value: Value, keys: SlipIndex): void {
+  const node = run.probe && !run.probe.isSample ? sourceOf(value) : undefined;
+  if (node === undefined || value.kind !== 'string') return;
+  for (const key of keys.meantBy(value.value))
+    noteTest(run, { node, constant: text(key), isInTable: true, isMatch: false });
 }
 
 export function noteTest(run: Run, test: Omit<TestNote, 'kind' | 'place'>, place?: CodePlace): void {

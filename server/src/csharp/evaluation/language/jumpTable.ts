@@ -7,6 +7,7 @@ import type { Codebase } from '../codebase';
 import { INDEXED_FROM } from '../limits';
 import type { Run } from '../run';
 import { text, type Value } from '../values/values';
+import { noteNearMisses } from './comparisons';
 import { typeNamedBy } from './patterns';
 
 type If = StatementOf<'if'>;
@@ -70,9 +71,9 @@ function firstAmong<Case>(
   });
   const position = table.cases.get(key.toUpperCase());
   if (position !== undefined) return position;
-  // The notes of the comparisons say that the value matched nothing, and what it nearly did.
-  const showsAll = run.probe && (run.probe.listsTags || slipsIn(table).meantBy(key).length > 0);
-  return showsAll ? 0 : Math.max(0, table.plain - 1);
+  noteNearMisses(run, value, slipsIn(table));
+  // The last comparison is still made, as its note says that the value matched nothing.
+  return run.probe?.listsTags ? 0 : Math.max(0, table.plain - 1);
 }
 
 function keyOf(value: Value | undefined): string | undefined {

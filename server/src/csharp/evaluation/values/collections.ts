@@ -2,7 +2,7 @@
 import { cached } from '../../../model/groups';
 import { SlipIndex } from '../../../model/slips';
 import type { Run } from '../run';
-import { areEqual, isNull, noteComparison, noteTest, partsOf } from '../language/comparisons';
+import { areEqual, isNull, noteComparison, noteNearMisses, noteTest, partsOf } from '../language/comparisons';
 import { builtInOf } from './types';
 import { derived, either, itemsOf, withItem } from './unknowns';
 import {
@@ -225,20 +225,16 @@ export function search(run: Run, target: Collection, key: Value): Search {
 
 const slips = new WeakMap<readonly Item[], SlipIndex>();
 
-/**
- * A miss is a comparison with every key, which is where completion finds them. Otherwise the last two stand for all,
- * unless the key is a slip away from one.
- */
+/** A miss is a comparison with every key, which is where completion finds them. Otherwise the last stands for all. */
 function noteSearch(run: Run, target: Collection, key: Value, position: number | undefined, isKnown: boolean): void {
   const node = (partsOf(key) ?? [key]).map(sourceOf).find((each) => each !== undefined);
   if (!run.probe || node === undefined || key.kind === 'unknown') return;
   const { buffer, length } = target.items.value;
-  const isNear = (): boolean => {
-    const keys = (): string[] => buffer.slice(0, length).flatMap((item) => stringOf(keyOf(target, item)) ?? []);
-    const isTable = key.kind === 'string' && position === undefined && target.items.owner.isShared;
-    return isTable && cached(slips, buffer, () => new SlipIndex(keys())).meantBy(key.value).length > 0;
-  };
-  const firstMissed = run.probe.listsTags || length <= 2 || isNear() ? 0 : length - 2;
+  const keys = (): string[] => buffer.flatMap((item) => stringOf(keyOf(target, item)) ?? []);
+  const index =
+    position === undefined && target.items.owner.isShared && cached(slips, buffer, () => new SlipIndex(keys()));
+  if (index) noteNearMisses(run, key, index);
+  const firstMissed = run.probe.listsTags ? 0 : Math.max(0, length - 1);
   const items = position === undefined ? buffer.slice(firstMissed, length) : [buffer[position]];
   for (const item of items) noteComparison(run, key, keyOf(target, item), position !== undefined);
   if (position === undefined) noteTest(run, { node, isMatch: isKnown ? false : undefined });

@@ -20,7 +20,7 @@ export function missesIn({ state }: Run, probe: Probe): CodeStep[] {
       own.flatMap(({ soughtKey, constant }) => soughtKey ?? (constant?.kind === 'string' ? constant.value : [])),
     );
     // A text that is compared with one word alone is data, and that word a special case.
-    if (names.size < (kind === 'string' ? 2 : 1)) return [];
+    if (names.size < (kind === 'string' && !own.some(({ isInTable }) => isInTable) ? 2 : 1)) return [];
     const node = probe.positionOf(subject);
     return [{ kind: 'missed', node, test: { ...asTest(miss), node }, wanted: new SlipIndex(names) }];
   });
