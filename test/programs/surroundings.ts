@@ -31,6 +31,13 @@ export const SURROUNDINGS: SmallProgram[] = [
     '{ "Cells": { "Six": true } }',
   ),
   {
+    name: 'a test has a helper of its own catch the failure',
+    code: `${TEXT_JSON}${TRAY} class FactAttribute : Attribute { } static class Program {
+      static object Refuses(Func<object> load) { try { return load(); } catch (JsonException) { return new Tray(); } }
+      [Fact] public static object Good() => Refuses(() => ${PLAIN}(File.ReadAllText("good.json"))); }`,
+    files: { 'good.json': [SIX, { builds: 'Tray' }] },
+  },
+  {
     name: 'a file names another, which is read as a list',
     code: `${JSON_NET}${TRAY} static class Program { public static object Good() {
       var index = JObject.Parse(File.ReadAllText("trays/good.json"));

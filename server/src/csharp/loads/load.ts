@@ -11,6 +11,9 @@ import type { World } from '../evaluation/world';
 import { isAbstract } from '../evaluation/values/types';
 import { explained, originAt } from '../evaluation/values/unknowns';
 import { NULL, sourceOf, stringOf, type CodePlace, type Document, type TypeValue } from '../evaluation/values/values';
+import type { CodeMember } from '../syntax/code/tree';
+import type { SourceFile } from '../syntax/syntax';
+import { isTest } from './promise';
 import { lazyWords } from './words';
 import { uncheckedReader } from './choices/converterReader';
 import { assemblyAliasesFor } from './assemblyNames';
@@ -31,9 +34,13 @@ export function loadsOf(
   );
   const roots = [...new Set(known.map(({ root }) => root))];
   const { member, file } = entry.found;
+  // The assertion may lie in a helper that is given the lambda.
+  const asserts = ([{ start, end, code }, { text }]: [CodeMember, SourceFile]): boolean =>
+    (start === member.start || /\b(?:Action|Func)\b/.test(text.slice(start, code?.body?.start))) &&
+    (/(?<!Not)Throw/.test(text.slice(start, end)) || (isTest(entry.found) && /\bcatch\b/.test(text.slice(start, end))));
   const expectsFailure = (isInLambda: boolean): boolean =>
     member.annotations.some(({ name }) => name === 'ExpectedException') ||
-    (isInLambda && /(?<!Not|DoesNot)Throw/.test(file.text.slice(member.start, member.end)));
+    (isInLambda && [...run.entered].some(asserts));
   const common = (note: LoadNote): Omit<Load, 'root' | 'settings'> => ({
     origin: originAt(note.place),
     caller: { uri: file.uri, source: 'code', start: member.start, end: member.end },

@@ -9,10 +9,9 @@ import type { TypePart } from '../../syntax/syntax';
 export function converterClasses({ types, binder }: Codebase): TypeValue[] {
   const mayBeConverter = ({ bases }: TypePart): boolean =>
     bases.some((base) => base.kind === 'name' && base.parts.at(-1)?.name.includes('Converter'));
-  return binder.symbols.all
-    .filter(
-      (symbol) => symbol.parts.some(mayBeConverter) && !hasModifier(symbol, 'abstract') && !symbol.key.includes('`'),
-    )
+  const nearest = binder.symbols.all.filter(({ parts }) => parts.some(mayBeConverter));
+  return [...new Set([...nearest, ...nearest.flatMap((symbol) => types.descendantsOf(symbol))])]
+    .filter((symbol) => !hasModifier(symbol, 'abstract') && !symbol.key.includes('`'))
     .map((symbol) => types.of(symbol))
     .filter((type) => types.extending(type, 'JsonConverter'));
 }
