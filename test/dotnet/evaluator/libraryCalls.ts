@@ -23,6 +23,7 @@ static class Shelf {
   public static readonly Dictionary<string, Type> Tools = new() { ["saw"] = typeof(Awl) };
   static Shelf() { Array.Sort(Sizes, (a, b) => b - a); Tools.Remove("saw"); Tools.Add("saw", typeof(Saw)); }
 }
+interface ISharp { }
 class Rack : List<Tool> { }
 class ByLength : IEqualityComparer<string>, IComparer<string> {
   public bool Equals(string a, string b) => a.Length == b.Length;
@@ -75,6 +76,7 @@ const EXACT: readonly LibraryCall[] = [
   ['return typeof(Shade).GetFields(BindingFlags.Public | BindingFlags.Static).Length;', '2'],
   ['return Shelf.Tools["saw"].Name;', 'Saw'],
   ['return typeof(List<Saw>).GetCustomAttributes<AliasAttribute>().Any();', 'False'],
+  ['return typeof(string).GetInterfaces().Any(each => each == typeof(ISharp));', 'False'],
 ];
 
 /** The evaluator may say unknown, but nothing else. */

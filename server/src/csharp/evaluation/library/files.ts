@@ -16,7 +16,6 @@ import {
   type Value,
 } from '../values/values';
 import { models, notModelled, type Call, type Family } from './model';
-import { isNamedLike } from './overloads';
 import { piecemeal, textIn } from './streams';
 import { textOf } from './strings';
 
@@ -165,11 +164,10 @@ export const FILES: Family = [
     'Trim TrimStart TrimEnd(...trimChars)': (call) =>
       call.args.some((arg) => /[[\]{}"]/.test(textOf(arg) ?? '')) ? undefined : same(call),
     'GetBytes GetString(s/bytes, ...)': (call) => {
-      const { run, target, args } = call;
-      const isOwnText = target.kind === 'unknown' && target.document;
-      return isOwnText || (args[0].kind === 'string' && !isNamedLike(run, target, /Encoding/))
-        ? undefined
-        : carried(call, args[0]);
+      const { name, target, args } = call;
+      // An encoding is given bytes, so a `GetString` that is given a string looks up a key.
+      const isLookUp = name === 'GetString' && args[0].kind === 'string';
+      return isLookUp || (target.kind === 'unknown' && target.document) ? undefined : carried(call, args[0]);
     },
     'Replace(oldValue/oldChar, newValue/newChar)': ({ run, target, args: [old, fresh] }) => {
       if (target.kind !== 'unknown') return undefined;

@@ -174,7 +174,7 @@ export const REFLECTION: Family = [
     },
   }),
   ...models('unknown#', {
-    GetGenericTypeDefinition: ({ target }) => ('isForeign' in target ? target : undefined),
+    GetGenericTypeDefinition: ({ target }) => (target.kind === 'unknown' && target.isForeign ? target : undefined),
     GetAssemblies: (call) => {
       const { run } = call;
       const loadsCode = ['Assembly.LoadFrom', 'Assembly.LoadFile', 'LoadFromAssemblyPath'].some(
