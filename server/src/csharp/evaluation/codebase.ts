@@ -198,10 +198,10 @@ function membersFromPrimary(part: NonNullable<PlacedMember['part']>, name: strin
   const { file } = part;
   const code = part.primary;
   if (!code) return [];
-  const common = { name, modifiers: ['public', 'primary'], annotations: [], start: code.start, end: code.end };
+  const common = { name, modifiers: ['public', 'primary'], attributes: [], start: code.start, end: code.end };
   if (name === '.ctor') return [{ member: { ...common, kind: 'method', code }, part, file }];
-  const asField = ({ type, annotations }: Parameter): PlacedMember => ({
-    member: { ...common, kind: 'field', type, annotations },
+  const asField = ({ type, attributes }: Parameter): PlacedMember => ({
+    member: { ...common, kind: 'field', type, attributes },
     part,
     file,
   });

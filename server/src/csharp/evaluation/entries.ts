@@ -1,6 +1,6 @@
 // Starts an evaluation in the middle of a program, at a member whose callers are not known.
 import { hasModifier, type TypeSymbol } from '../symbols/symbols';
-import type { Annotation } from '../syntax/code/tree';
+import type { AttributeSyntax } from '../syntax/syntax';
 import { noteSearch } from '../syntax/dependence';
 import type { Found } from './codebase';
 import { initialize } from './language/creation';
@@ -17,7 +17,7 @@ export interface Entry {
   /** The class of `this`, which may be derived from the member's own. */
   readonly selfType?: TypeValue;
   /** A test's attribute that gives its arguments. */
-  readonly row?: Annotation;
+  readonly row?: AttributeSyntax;
   /** Arguments that are known, by position. */
   readonly given?: ReadonlyMap<number, Value>;
 }
@@ -39,10 +39,10 @@ export function startRun(world: World, purpose: Purpose, found: Found): Run {
 export function entriesAt({ codebase: { types } }: World, found: Found, isForLiterals = false): Entry[] {
   const { owner, member } = found;
   // A row that holds JSON itself names no file, so in the search for files one of those stands for all.
-  const holdsJson = ({ args }: Annotation): boolean =>
+  const holdsJson = ({ args }: AttributeSyntax): boolean =>
     args.some(({ value }) => value.kind === 'string' && /^\s*[[{]/.test(value.value)) &&
     !args.some(({ value }) => value.kind === 'typeof');
-  const rows = member.annotations
+  const rows = member.attributes
     .filter(({ name }) => ROWS.test(name))
     .filter((row, index) => index === 0 || isForLiterals || !holdsJson(row));
   const symbol = member.modifiers.includes('static') || member.name === '.ctor' ? undefined : owner?.symbol;

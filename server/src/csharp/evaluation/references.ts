@@ -23,7 +23,7 @@ export interface Use {
   readonly frame: Frame;
 }
 
-const NO_CODE = new Set(['type', 'typeArgs', 'returns', 'element', 'annotations', 'modifiers']);
+const NO_CODE = new Set(['type', 'typeArgs', 'returns', 'element', 'attributes', 'modifiers']);
 const OPENS_SCOPE = new Set(['block', 'foreach']);
 
 const meanings = new WeakMap<Use, (readonly Found[] | null | undefined)[]>();

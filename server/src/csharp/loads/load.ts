@@ -39,7 +39,7 @@ export function loadsOf(
     (start === member.start || /\b(?:Action|Func)\b/.test(text.slice(start, code?.body?.start))) &&
     (/(?<!Not)Throw/.test(text.slice(start, end)) || (isTest(entry.found) && /\bcatch\b/.test(text.slice(start, end))));
   const expectsFailure = (isInLambda: boolean): boolean =>
-    member.annotations.some(({ name }) => name === 'ExpectedException') ||
+    member.attributes.some(({ name }) => name === 'ExpectedException') ||
     (isInLambda && [...run.entered].some(asserts));
   const common = (note: LoadNote): Omit<Load, 'root' | 'settings'> => ({
     origin: originAt(note.place),

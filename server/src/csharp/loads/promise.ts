@@ -7,7 +7,7 @@ const BUILDS = /Deserialize|Populate|ToObject|ReadObject|FromJson|ReadAs/;
 const NAMES_FILE = /\w\.[a-z]\w{1,7}"|\bFile\.(?:Read|Open)|\bDirectory\.(?:Get|Enum)\w*Files|ManifestResource/;
 
 export function isTest({ member }: PlacedMember): boolean {
-  return member.annotations.some(({ name }) => TEST.test(name));
+  return member.attributes.some(({ name }) => TEST.test(name));
 }
 
 function says({ member, file }: PlacedMember, pattern: RegExp): boolean {

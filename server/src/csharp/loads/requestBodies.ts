@@ -19,11 +19,11 @@ export function requestBodies(world: World): Load[] {
     const { member, file } = found;
     const run = startRun(world, 'exploring', found);
     const isAction =
-      member.annotations.some(({ name }) => name.startsWith('Http')) || member.code?.parameters.some(isFromBody);
+      member.attributes.some(({ name }) => name.startsWith('Http')) || member.code?.parameters.some(isFromBody);
     const lists = isAction ? [member.code?.parameters ?? []] : endpointsIn(run, found);
     const loads = lists.flatMap((parameters): Load[] => {
       const marked = parameters.filter(isFromBody);
-      const root = (marked.length > 0 ? marked : parameters.filter(({ annotations }) => annotations.length === 0))
+      const root = (marked.length > 0 ? marked : parameters.filter(({ attributes }) => attributes.length === 0))
         .flatMap(({ type }) => (type ? [run.resolve(type)] : []))
         .find((type) => {
           const inner = elementTypeOf(run, type) ?? type;
@@ -49,8 +49,8 @@ export function requestBodies(world: World): Load[] {
   });
 }
 
-function isFromBody({ annotations }: Parameter): boolean {
-  return annotations.some(({ name }) => name === 'FromBody');
+function isFromBody({ attributes }: Parameter): boolean {
+  return attributes.some(({ name }) => name === 'FromBody');
 }
 
 function endpointsIn(run: Run, { member, owner }: Found): (readonly Parameter[])[] {

@@ -6,7 +6,7 @@ import type { Run } from '../evaluation/run';
 import { either } from '../evaluation/values/unknowns';
 import { isScalar, NULL, stringOf, type Value } from '../evaluation/values/values';
 import type { World } from '../evaluation/world';
-import type { Annotation } from '../syntax/code/tree';
+import type { AttributeSyntax } from '../syntax/syntax';
 import { MOST } from '../evaluation/limits';
 
 const SOURCES = /^(?:MemberData|TestCaseSource|DynamicData|MethodDataSource)$/;
@@ -14,10 +14,10 @@ const SOURCES = /^(?:MemberData|TestCaseSource|DynamicData|MethodDataSource)$/;
 /** One entry for each row. */
 export function withTestData(world: World, entry: Entry): Entry[] {
   const { found } = entry;
-  const sources = found.member.annotations.filter(({ name }) => SOURCES.test(name));
+  const sources = found.member.attributes.filter(({ name }) => SOURCES.test(name));
   const columns =
-    found.member.code?.parameters.map(({ annotations }) =>
-      annotations.find(({ name }) => /^Value(?:s|Source)$/.test(name)),
+    found.member.code?.parameters.map(({ attributes }) =>
+      attributes.find(({ name }) => /^Value(?:s|Source)$/.test(name)),
     ) ?? [];
   if (entry.row || (sources.length === 0 && !columns.some(Boolean))) return [entry];
   const run = startRun(world, 'exploring', found);
@@ -43,7 +43,7 @@ export function withTestData(world: World, entry: Entry): Entry[] {
   return telling.length > 0 ? telling.map((row) => ({ ...entry, given: row })) : [entry];
 }
 
-function* itemsOf(run: Run, { args }: Annotation): Iterable<Value> {
+function* itemsOf(run: Run, { args }: AttributeSyntax): Iterable<Value> {
   const values = args.map(({ value }) => run.evaluate(value.kind === 'assign' ? value.right : value));
   const name = values.map(stringOf).find((each) => each !== undefined);
   const holder = values.find((value) => value.kind === 'type') ?? run.frame.owner;
@@ -60,12 +60,10 @@ function cellsOf(run: Run, row: Value): Value[] {
     : ((row.kind === 'collection' ? valuesOf(run, row) : undefined) ?? [row]);
 }
 
-function columnOf(run: Run, annotation: Annotation | undefined): Value {
+function columnOf(run: Run, attribute: AttributeSyntax | undefined): Value {
   const why = run.unknown('a test is given several values');
-  if (!annotation) return why;
+  if (!attribute) return why;
   const values =
-    annotation.name === 'Values'
-      ? annotation.args.map(({ value }) => run.evaluate(value))
-      : [...itemsOf(run, annotation)];
+    attribute.name === 'Values' ? attribute.args.map(({ value }) => run.evaluate(value)) : [...itemsOf(run, attribute)];
   return values.length > 0 ? either(values, why) : why;
 }

@@ -3,7 +3,7 @@ import { assignmentsAmong, gistOf } from './code/assignments';
 import { codeOf, type FileCode } from './code/fileCode';
 import { readMember, type WrittenMember } from './code/members';
 import { parse, type Parser } from './code/parse';
-import { readAnnotations, typedParameters } from './code/signatures';
+import { readAttributes, typedParameters } from './code/signatures';
 import type { Piece } from './outline';
 import {
   nameSyntax,
@@ -48,7 +48,7 @@ export function parseBody(part: TypePart, isCutShort: boolean): BodySyntax {
       .map((method) => ({
         span: { start: method.start, end: method.end },
         nameSpan: method.nameSpan,
-        attributes: method.annotations,
+        attributes: method.attributes,
         modifiers: method.modifiers,
         parameters: typedParameters(method.code),
         assignments: assignmentsOf(method),
@@ -63,7 +63,7 @@ export function parseBody(part: TypePart, isCutShort: boolean): BodySyntax {
       .filter(({ name }) => name === 'implicit' || name === 'explicit')
       .flatMap((method) => typedParameters(method.code).map(({ type }) => type)),
     hasParse: methods.some((method) => isStatic(method) && /^Parse(?:Json|Jsv)?$/.test(method.name)),
-    handlesErrors: methods.some(({ annotations }) => annotations.some(({ name }) => name === 'OnError')),
+    handlesErrors: methods.some(({ attributes }) => attributes.some(({ name }) => name === 'OnError')),
     isBroken: isCutShort || parsed.includes(undefined) || pieces.some(({ isBroken }) => isBroken),
   };
 }
@@ -73,7 +73,7 @@ export function declaredIn(file: SourceFile, masked: string, piece: Piece): Decl
   const { headerStart, open } = piece;
   const accessorsAt = METHOD_HEADER.test(masked.slice(headerStart, open ?? headerStart)) ? undefined : open;
   const read = (parser: Parser): Declared[] | undefined => {
-    const members = readMember(parser).map((member) => ({ ...member, headerStart, open, end: piece.end }));
+    const members = readMember(parser).map((member) => Object.assign(member, { headerStart, open, end: piece.end }));
     parser.take(';');
     return members.length === 0 || parser.peek() === '' ? members : undefined;
   };
@@ -84,19 +84,9 @@ function enumMembersOf({ file, masked }: FileCode, { open, span }: TypePart): De
   const [modifiers, type] = [['public', 'const'], nameSyntax('int')];
   const read = (parser: Parser): Declared => {
     const { start } = parser;
-    const [annotations, nameSpan, name] = [readAnnotations(parser), parser.span, parser.name()];
-    const initial = parser.take('=') ? parser.expression() : undefined;
-    return {
-      kind: 'field',
-      name,
-      nameSpan,
-      annotations,
-      modifiers,
-      type,
-      initial,
-      headerStart: start,
-      ...parser.from(start),
-    };
+    const [attributes, nameSpan, name] = [readAttributes(parser), parser.span, parser.name()];
+    const [initial, end] = [parser.take('=') ? parser.expression() : undefined, parser.end];
+    return { kind: 'field', name, nameSpan, attributes, modifiers, type, initial, start, headerStart: start, end };
   };
   if (open === undefined) return [];
   return parse(file.text, masked, { start: open + 1, end: span.end }, (parser) => parser.list('}', () => read(parser)));
@@ -118,7 +108,7 @@ function memberOf({ file, masked, conditional }: FileCode, member: Declared, has
     name: (member.qualifier ?? '') + name,
     nameSpan,
     span: { start, end },
-    attributes: member.annotations,
+    attributes: member.attributes,
     modifiers,
     type: type && !modifiers.includes('ref') ? type : { kind: 'unknown', text: 'ref' },
     typeSpan,

@@ -3,21 +3,22 @@ import { qualify } from '../../model/names';
 import { readModifiers } from './code/members';
 import { parse, type Parser } from './code/parse';
 import {
-  readAnnotationList,
-  readAnnotations,
+  readAttributeList,
+  readAttributes,
   readArguments,
   readParameters,
   readTypeParameters,
   skipConstraints,
   typedParameters,
 } from './code/signatures';
-import type { Annotation, Routine } from './code/tree';
+import type { Routine } from './code/tree';
 import { readName, readType } from './code/types';
 import { liveCodeOf } from './conditions';
 import { outlineOf, type Piece } from './outline';
 import { parseBody } from './parseBody';
 import {
   dottedName,
+  type AttributeSyntax,
   type BodySyntax,
   type NamespaceSyntax,
   type SourceFile,
@@ -65,7 +66,7 @@ function readPieces(code: string, pieces: readonly Piece[], place: Place): void 
       file.types.push(part);
       readPieces(code, piece.children, { file, namespace, outer: part });
     } else if (piece.kind === 'attributes') {
-      file.assemblyAttributes.push(...(parse(file.text, code, piece, readAnnotations) ?? []));
+      file.assemblyAttributes.push(...(parse(file.text, code, piece, readAttributes) ?? []));
     } else if (!outer) {
       const source = code.slice(piece.headerStart, piece.end);
       const using = USING.test(source) ? parse(file.text, code, piece, readUsing) : undefined;
@@ -88,12 +89,12 @@ function readUsing(parser: Parser): UsingSyntax {
 }
 
 /** Undefined stands for a list that does not parse. */
-type AttributeLists = (Annotation[] | undefined)[];
+type AttributeLists = (AttributeSyntax[] | undefined)[];
 
 function readLists(parser: Parser): AttributeLists {
   const lists: AttributeLists = [];
   while (parser.peek() !== '') {
-    lists.push(parser.attempt(() => readAnnotationList(parser)));
+    lists.push(parser.attempt(() => readAttributeList(parser)));
     if (!lists.at(-1))
       do parser.next();
       while (parser.peek() !== '[' && parser.peek() !== '');
@@ -103,6 +104,7 @@ function readLists(parser: Parser): AttributeLists {
 
 /** A type keeps its name, and the bases before a fault, whatever else in its header is wrong. */
 function readPart(parser: Parser, piece: Piece, place: Place, lists: AttributeLists): TypePart {
+  const { file, namespace, outer } = place;
   const modifiers = readModifiers(parser);
   const isRecord = parser.take('record');
   const kind = (['class', 'struct', 'interface', 'enum'] as const).find((each) => parser.take(each)) ?? 'class';
@@ -132,8 +134,10 @@ function readPart(parser: Parser, piece: Piece, place: Place, lists: AttributeLi
     pieces: piece.children,
     attributes: lists.flatMap((list) => list ?? []),
     modifiers,
-    key: place.outer ? `${place.outer.key}+${ownKey}` : qualify(place.namespace.name, ownKey),
-    ...place,
+    key: outer ? `${outer.key}+${ownKey}` : qualify(namespace.name, ownKey),
+    file,
+    namespace,
+    outer,
     typeParameters,
     bases,
     primary,

@@ -1,6 +1,6 @@
 // What is kept of a C# file: plain data that depends on no other file and no serializer.
 import type { Span } from '../../json/tree';
-import type { Annotation, Expr, Routine } from './code/tree';
+import type { Argument, Expr, Routine } from './code/tree';
 import type { Piece } from './outline';
 
 export type TypeSyntax =
@@ -24,7 +24,16 @@ export interface NamePart {
 
 export type Constant = string | bigint | number | boolean | null;
 
-export type AttributeSyntax = Annotation;
+export interface AttributeSyntax {
+  /** Without its namespace and the `Attribute` suffix. */
+  readonly name: string;
+  readonly type: NameSyntax;
+  /** `property` of `[property: X]`. */
+  readonly target?: string;
+  /** Properties are set by arguments that are assignments. */
+  readonly args: readonly (Argument & Span)[];
+  readonly span: Span;
+}
 
 export interface UsingSyntax {
   readonly target: TypeSyntax;

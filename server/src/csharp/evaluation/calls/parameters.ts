@@ -9,7 +9,7 @@ import { asScan } from '../state/scans';
 import { type Operand, type Value, text, type TypeValue } from '../values/values';
 
 export function bind(run: Run, parameter: Parameter, given: readonly Operand[], caller: Frame): void {
-  const { name, modifiers, fallback, annotations } = parameter;
+  const { name, modifiers, fallback, attributes } = parameter;
   const type = parameter.type && run.resolve(parameter.type);
   const [first] = given;
   const isShared = modifiers.includes('ref') || modifiers.includes('out');
@@ -26,7 +26,7 @@ export function bind(run: Run, parameter: Parameter, given: readonly Operand[], 
       given.map((each) => run.language.convert(run, each.value, elementTypeOf(run, type))),
       type,
     );
-  else if (!first && annotations.some((each) => each.name === 'CallerMemberName')) value = text(caller.memberName);
+  else if (!first && attributes.some((each) => each.name === 'CallerMemberName')) value = text(caller.memberName);
   value ??= fallback ? run.evaluate(fallback, type) : run.unknown(`\`${name}\` is a parameter`);
   value = asScan(run, value, type) ?? value;
   const own = isShared && value.kind === 'reader' ? value : run.language.convert(run, value, type);

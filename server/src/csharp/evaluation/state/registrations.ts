@@ -138,8 +138,8 @@ export class Registrations {
 }
 
 /** What nobody calls adds nothing, unless a framework or an operator may be the caller. */
-function isOnlyCalledByName({ name, modifiers, annotations }: CodeMember): boolean {
-  return /^(?!Main$|this$|implicit$)\w+$/.test(name) && !modifiers.includes('override') && annotations.length === 0;
+function isOnlyCalledByName({ name, modifiers, attributes }: CodeMember): boolean {
+  return /^(?!Main$|this$|implicit$)\w+$/.test(name) && !modifiers.includes('override') && attributes.length === 0;
 }
 
 export function entryAt(found: Found): Entry {

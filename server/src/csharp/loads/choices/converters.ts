@@ -81,8 +81,8 @@ export class Converters {
     const declared = all[0] && typeOfMember(run, all[0]);
     const attributes = (host.serializer === JSON_NET ? all : all.slice(0, 1)).flatMap(attributesOnMember);
     const own = attributes.find((written) => this.isConverterAttribute(run, written));
-    const forItems = attributes.find(({ annotation }) =>
-      annotation.args.some(
+    const forItems = attributes.find(({ attribute }) =>
+      attribute.args.some(
         ({ value }) => value.kind === 'assign' && value.left.kind === 'name' && value.left.name === 'ItemConverterType',
       ),
     );
@@ -186,7 +186,7 @@ export class Converters {
   }
 
   private isConverterAttribute(run: Run, written: Written): boolean {
-    if (written.annotation.name !== 'JsonConverter')
+    if (written.attribute.name !== 'JsonConverter')
       return (
         this.host.serializer === TEXT_JSON &&
         attributeType(run, written).symbol !== undefined &&
@@ -277,9 +277,9 @@ function parametersCalled(run: Run, owner: TypeValue, name: string, origin: Orig
   return (run.codebase.find(owner, '.ctor') ?? []).filter(holds).flatMap((found) =>
     (found.member.code?.parameters ?? [])
       .filter((each) => each.name === name)
-      .map(({ type, annotations }): Found => ({
+      .map(({ type, attributes }): Found => ({
         ...found,
-        member: { ...found.member, kind: 'field', type, annotations },
+        member: { ...found.member, kind: 'field', type, attributes },
       })),
   );
 }

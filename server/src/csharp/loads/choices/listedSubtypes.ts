@@ -117,8 +117,8 @@ function fromModifiers(host: Host, type: TypeValue): ListedSubtypes | undefined 
 
 /** What the resolver has made of the type's attributes before a modifier sees it. */
 function fromAttributes(run: Run, type: TypeValue): Instance | undefined {
-  const written = attributesOnType(type).filter(({ annotation }) =>
-    /^Json(?:Polymorphic|DerivedType)$/.test(annotation.name),
+  const written = attributesOnType(type).filter(({ attribute }) =>
+    /^Json(?:Polymorphic|DerivedType)$/.test(attribute.name),
   );
   if (written.length === 0) return undefined;
   const made = written.map((each) => instantiate(run, each)).filter((each) => each.kind === 'instance');

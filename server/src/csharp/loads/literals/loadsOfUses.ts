@@ -10,7 +10,7 @@ import { Tracker, type Texts, type Use } from './tracker';
 /** None for a text that is only parsed, or whose type cannot be told. */
 export function loadsOfUses(world: World, entry: Entry, texts: Texts, uses: readonly Use[]): Load[] {
   const { member, file } = entry.found;
-  const isMarked = member.annotations.some(({ name }) => name.startsWith('ExpectedException'));
+  const isMarked = member.attributes.some(({ name }) => name.startsWith('ExpectedException'));
   const isInHelper = ({ place }: Use['note']): boolean =>
     place.file !== file || place.start < member.start || place.start >= member.end;
   // A helper's condition that cannot be told may be a check of the text, which a test means to fail.

@@ -89,7 +89,7 @@ export class FileCode {
       return { kind: 'block', body: statements, ...span };
     });
     const code = { name: 'Main', typeParameters: [], parameters: [], body, ...span };
-    const member: CodeMember = { kind: 'method', name: 'Main', modifiers: ['static'], annotations: [], code, ...span };
+    const member: CodeMember = { kind: 'method', name: 'Main', modifiers: ['static'], attributes: [], code, ...span };
     return (this.knownMain = body ? [{ member, part: undefined, file: this.file }] : []);
   }
 

@@ -2,9 +2,9 @@
 import type { Span } from '../../../json/tree';
 import type { TypeSyntax } from '../syntax';
 import type { Parser } from './parse';
-import { readAnnotations, readBody, readParameters, readRoutine, readTypeParameters } from './signatures';
+import { readAttributes, readBody, readParameters, readRoutine, readTypeParameters } from './signatures';
 import type { CodeMember, Parameter, Routine } from './tree';
-import { readType } from './types';
+import { readPart, readType } from './types';
 
 export interface WrittenMember extends CodeMember {
   readonly nameSpan: Span;
@@ -25,10 +25,11 @@ const MODIFIERS: ReadonlySet<string> = new Set(
 /** Several, for fields that are declared together, and none for a delegate or a finalizer. */
 export function readMember(parser: Parser): WrittenMember[] {
   const { start } = parser;
-  const common = { annotations: readAnnotations(parser), modifiers: readModifiers(parser), start };
-  const method = (nameSpan: Span, name: string, type?: TypeSyntax): WrittenMember[] => [
-    { kind: 'method', name, nameSpan, type, ...common, code: readRoutine(parser, start, name, type), end: parser.end },
-  ];
+  const [attributes, modifiers] = [readAttributes(parser), readModifiers(parser)];
+  const method = (nameSpan: Span, name: string, type?: TypeSyntax): WrittenMember[] => {
+    const code = readRoutine(parser, start, name, type);
+    return [{ kind: 'method', name, nameSpan, type, attributes, modifiers, code, start, end: code.end }];
+  };
   const first = parser.span;
   if (parser.peek() === '~' || (parser.peek() === 'delegate' && parser.peek(1) !== '*')) return [];
   if (parser.isName() && parser.peek(1) === '(' && parser.next()) return method(first, '.ctor');
@@ -39,26 +40,20 @@ export function readMember(parser: Parser): WrittenMember[] {
     return method(first, name, readType(parser));
   }
   const [type, typeSpan] = [readType(parser), parser.from(first.start)];
-  if (
-    parser.peek() !== 'operator' &&
-    (['=', ';', ',', ''].includes(parser.peek(1)) || common.modifiers.includes('fixed'))
-  ) {
-    const fields = [];
+  if (parser.peek() !== 'operator' && (['=', ';', ',', ''].includes(parser.peek(1)) || modifiers.includes('fixed'))) {
+    const fields: Omit<WrittenMember, keyof Span>[] = [];
     do {
       const [nameSpan, name] = [parser.span, parser.name()];
       if (parser.peek() === '[') parser.position += parser.pastBrackets(0);
-      fields.push({ name, nameSpan, initial: parser.take('=') ? parser.expression() : undefined });
+      const initial = parser.take('=') ? parser.expression() : undefined;
+      fields.push({ kind: 'field', name, nameSpan, type, attributes, modifiers, initial });
     } while (parser.take(','));
-    return fields.map((field) => ({ kind: 'field', ...field, type, ...common, end: parser.end }));
+    return fields.map((field) => parser.placed(start, field));
   }
   // An explicit implementation goes by the name that it has in its interface.
-  for (
-    let ahead = 0;
-    !['(', '{', '=>', '[', ''].includes(parser.peek(ahead)) || parser.peek(ahead + 1) === ']';
-    ahead++
-  ) {
-    if (parser.peek(ahead) === '.') [parser.position, ahead] = [parser.position + ahead + 1, -1];
-  }
+  const readQualifier = (): true | undefined =>
+    (readPart(parser) && (parser.take('.') || parser.take('::'))) || undefined;
+  while (['.', '::', '<'].includes(parser.peek(1)) && parser.attempt(readQualifier));
   const nameSpan = parser.span;
   if (parser.take('operator')) {
     let sign = '';
@@ -69,7 +64,8 @@ export function readMember(parser: Parser): WrittenMember[] {
   const name = parser.take('this') ? 'this' : parser.name();
   if (parser.peek() === '(' || parser.peek() === '<') return method(nameSpan, name, type);
   const accessors = readAccessors(parser, name, type, parser.take('[') ? readParameters(parser, ']') : []);
-  return [{ kind: 'property', name, nameSpan, qualifier, type, typeSpan, ...common, ...accessors, end: parser.end }];
+  const property = { kind: 'property', name, nameSpan, qualifier, type, typeSpan, attributes, modifiers } as const;
+  return [parser.placed(start, Object.assign(property, accessors))];
 }
 
 /** Gives the members of C# 14's `extension(T receiver) { … }` as classic extension methods, a property as its getter. */
@@ -101,7 +97,7 @@ export function readExtensionBlock(parser: Parser): CodeMember[] {
 export function readModifiers(parser: Parser): string[] {
   const modifiers: string[] = [];
   while (MODIFIERS.has(parser.peek())) modifiers.push(parser.next());
-  return modifiers;
+  return modifiers.slice();
 }
 
 function readAccessors(
@@ -112,18 +108,19 @@ function readAccessors(
 ): Pick<WrittenMember, 'code' | 'setter' | 'initial' | 'accessors'> {
   const accessor = (own: readonly Parameter[], returns?: TypeSyntax): Routine => {
     const { start } = parser;
-    return { name, typeParameters: [], parameters: own, returns, ...readBody(parser), ...parser.from(start) };
+    const { body, isIterator } = readBody(parser);
+    return { name, typeParameters: [], parameters: own, returns, body, isIterator, start, end: parser.end };
   };
   if (!parser.take('{')) return { code: accessor(parameters, type), accessors: [['get']] };
   const accessors: string[][] = [];
   let code: Routine | undefined;
   let setter: Routine | undefined;
   while (!parser.take('}')) {
-    readAnnotations(parser);
+    readAttributes(parser);
     const words = [...readModifiers(parser), parser.name()];
     accessors.push(words);
     if (words.at(-1) === 'get') code = accessor(parameters, type);
-    else setter = accessor([...parameters, { name: 'value', type, modifiers: [], annotations: [] }]);
+    else setter = accessor([...parameters, { name: 'value', type, modifiers: [], attributes: [] }]);
   }
   return { code, setter, accessors, initial: parser.take('=') ? parser.expression() : undefined };
 }

@@ -5,6 +5,7 @@ import type { Parser } from './parse';
 import { readNumber, readText } from './literals';
 import { isQuery, readQuery } from './queries';
 import { readArguments, readBlockOrValue, readDeclaration, readDesignation, readParameters } from './signatures';
+import { NONE } from './tokens';
 import type { Argument, BareExpr, Expr, Parameter } from './tree';
 import { readType, readTypeArguments } from './types';
 
@@ -33,7 +34,8 @@ function readSuffixes(parser: Parser, first: Expr): Expr {
 
 function readSuffix(parser: Parser, target: Expr): BareExpr | undefined {
   const word = parser.peek();
-  if (parser.take('.') || parser.take('->')) return { kind: 'member', target, ...readSimpleName(parser) };
+  if (parser.take('.') || parser.take('->'))
+    return { kind: 'member', target, name: parser.name(), typeArgs: readOwnTypeArguments(parser) };
   if (parser.take('(')) return { kind: 'call', target, args: readArguments(parser, ')') };
   if (parser.take('[')) return { kind: 'index', target, args: readArguments(parser, ']') };
   if (parser.take('++') || parser.take('--'))
@@ -44,13 +46,12 @@ function readSuffix(parser: Parser, target: Expr): BareExpr | undefined {
   return { kind: 'ifNotNull', target, rest: parser.nested(() => readSuffixes(parser, receiver)) };
 }
 
-function readSimpleName(parser: Parser): { name: string; typeArgs: TypeSyntax[] } {
-  const name = parser.name();
+function readOwnTypeArguments(parser: Parser): readonly TypeSyntax[] {
   const readIfFollowed = (): TypeSyntax[] | undefined => {
     const args = readTypeArguments(parser);
     return AFTER_TYPE_ARGUMENTS.has(parser.peek()) ? args : undefined;
   };
-  return { name, typeArgs: (parser.peek() === '<' && parser.attempt(readIfFollowed)) || [] };
+  return (parser.peek() === '<' && parser.attempt(readIfFollowed)) || NONE;
 }
 
 function readAtom(parser: Parser): BareExpr | Expr {
@@ -63,7 +64,7 @@ function readAtom(parser: Parser): BareExpr | Expr {
     parser.take('var')
   )
     return readDesignation(parser);
-  if (parser.isName()) return { kind: 'name', ...readSimpleName(parser) };
+  if (parser.isName()) return { kind: 'name', name: parser.name(), typeArgs: readOwnTypeArguments(parser) };
   if (parser.peek() === '{') return { kind: 'braces', items: readItems(parser) };
   const word = parser.next();
   if (word.startsWith('"')) return readText(parser, parser.from(start));
@@ -172,7 +173,7 @@ function readLambda(parser: Parser): Expr | undefined {
   const isDelegate = parser.take('delegate');
   let parameters: Parameter[] = [];
   if (parser.take('(')) parameters = readParameters(parser, ')');
-  else if (!isDelegate) parameters = [{ name: parser.name(), modifiers: [], annotations: [] }];
+  else if (!isDelegate) parameters = [{ name: parser.name(), modifiers: [], attributes: [] }];
   if (!isDelegate) parser.next();
   const body = readBlockOrValue(parser, parser.peek() === '{');
   const span = parser.from(start);

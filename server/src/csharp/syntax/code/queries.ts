@@ -24,7 +24,7 @@ export function readQuery(parser: Parser): Expr {
       value: { kind: 'member', target: nameOf(parameter), name, typeArgs: [], ...span } satisfies Expr,
     }));
     const body = [{ kind: 'variables', variables, ...span } as const, { kind: 'return', value, ...span } as const];
-    const parameters = [{ name: parameter, modifiers: [], annotations: [] }];
+    const parameters = [{ name: parameter, modifiers: [], attributes: [] }];
     return {
       kind: 'lambda',
       code: { name: '', typeParameters: [], parameters, body: { kind: 'block', body, ...span }, ...span },

@@ -1,8 +1,9 @@
 // Reads arguments, attributes, parameters and the bodies that follow them.
 import type { Span } from '../../../json/tree';
-import type { ParameterSyntax, TypeSyntax } from '../syntax';
+import type { AttributeSyntax, ParameterSyntax, TypeSyntax } from '../syntax';
 import type { Parser } from './parse';
-import type { Annotation, Argument, Expr, Parameter, Routine } from './tree';
+import { NONE } from './tokens';
+import type { Argument, Expr, Parameter, Routine } from './tree';
 import { readName, readType, unlessInferred } from './types';
 
 const PARAMETER_MODIFIERS = new Set(['this', 'ref', 'out', 'in', 'params', 'scoped', 'readonly']);
@@ -40,13 +41,13 @@ export function readDesignation(parser: Parser): Expr {
   return { kind: 'tuple', args, ...parser.from(start) };
 }
 
-export function readAnnotations(parser: Parser): Annotation[] {
-  const annotations: Annotation[] = [];
-  while (parser.peek() === '[') for (const each of readAnnotationList(parser)) annotations.push(each);
-  return annotations;
+export function readAttributes(parser: Parser): AttributeSyntax[] {
+  const attributes: AttributeSyntax[] = [];
+  while (parser.peek() === '[') for (const each of readAttributeList(parser)) attributes.push(each);
+  return attributes;
 }
 
-export function readAnnotationList(parser: Parser): Annotation[] {
+export function readAttributeList(parser: Parser): AttributeSyntax[] {
   parser.expect('[');
   const target = parser.peek(1) === ':' ? parser.next() : undefined;
   if (target) parser.next();
@@ -62,20 +63,15 @@ export function readAnnotationList(parser: Parser): Annotation[] {
 export function readParameters(parser: Parser, closer: string): Parameter[] {
   return parser.list(closer, () => {
     const { start } = parser;
-    const annotations = readAnnotations(parser);
+    const attributes = readAttributes(parser);
     const modifiers: string[] = [];
     const isLast = (): boolean => parser.peek(1) === ',' || parser.peek(1) === closer;
     while (PARAMETER_MODIFIERS.has(parser.peek()) && !isLast()) modifiers.push(parser.next());
-    if (isLast()) return { name: parser.name(), modifiers, annotations };
+    if (isLast()) return { name: parser.name(), modifiers, attributes };
     const typeStart = parser.start;
-    const written = {
-      type: readType(parser),
-      typeSpan: parser.from(typeStart),
-      nameSpan: parser.span,
-      name: parser.name(),
-    };
+    const [type, typeSpan, nameSpan, name] = [readType(parser), parser.from(typeStart), parser.span, parser.name()];
     const fallback = parser.take('=') ? parser.expression() : undefined;
-    return { ...written, modifiers, annotations, attributes: annotations, fallback, span: parser.from(start) };
+    return { name, type, modifiers, attributes, fallback, typeSpan, nameSpan, span: parser.from(start) };
   });
 }
 
@@ -83,10 +79,10 @@ export function typedParameters(routine: Routine | undefined): ParameterSyntax[]
   return (routine?.parameters ?? []).filter((each): each is Parameter & ParameterSyntax => each.type !== undefined);
 }
 
-export function readTypeParameters(parser: Parser): string[] {
-  if (!parser.take('<')) return [];
+export function readTypeParameters(parser: Parser): readonly string[] {
+  if (!parser.take('<')) return NONE;
   return parser.list('>', () => {
-    readAnnotations(parser);
+    readAttributes(parser);
     if (!parser.take('in')) parser.take('out');
     return parser.name();
   });
@@ -104,7 +100,8 @@ export function readRoutine(parser: Parser, start: number, name: string, returns
     chained = { to, args: readArguments(parser, ')') };
   }
   skipConstraints(parser);
-  return { name, typeParameters, parameters, returns, chained, ...readBody(parser), ...parser.from(start) };
+  const { body, isIterator } = readBody(parser);
+  return { name, typeParameters, parameters, returns, chained, body, isIterator, start, end: parser.end };
 }
 
 export function skipConstraints(parser: Parser): void {
@@ -128,7 +125,7 @@ export function readBody(parser: Parser): Pick<Routine, 'body' | 'isIterator'> {
 
 export function readBlockOrValue(parser: Parser, isBlock: boolean): Pick<Routine, 'body' | 'isIterator'> {
   const { start, hasYield } = parser;
-  if (!isBlock) return { body: { kind: 'return', value: parser.expression(), ...parser.from(start) } };
+  if (!isBlock) return { body: parser.placed(start, { kind: 'return', value: parser.expression() }) };
   if (parser.peek() !== '{') parser.fail();
   parser.hasYield = false;
   const read = { body: parser.statement(), isIterator: parser.hasYield };

@@ -1,7 +1,7 @@
 // Reads statements. Those that only guard a block, such as `lock` and `using`, become the block.
 import type { Parser } from './parse';
 import { readLabel } from './patterns';
-import { readAnnotations, readDeclaration, readRoutine } from './signatures';
+import { readAttributes, readDeclaration, readRoutine } from './signatures';
 import type { BareStatement, Catch, Expr, Label, Section, Statement, Variable } from './tree';
 import { readType, unlessInferred } from './types';
 
@@ -9,7 +9,7 @@ const LOCAL_MODIFIERS = new Set(['const', 'static', 'async', 'ref', 'readonly', 
 
 export function readStatement(parser: Parser): Statement {
   const { start } = parser;
-  if (parser.peek() === '[') readAnnotations(parser);
+  if (parser.peek() === '[') readAttributes(parser);
   if (['using', 'foreach'].includes(parser.peek(1))) parser.take('await');
   const keyed = parser.isName() && parser.peek() !== 'yield' ? undefined : readByKeyword(parser, start);
   if (keyed) return parser.placed(start, keyed);

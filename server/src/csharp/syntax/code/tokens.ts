@@ -20,6 +20,9 @@ const RESERVED: ReadonlySet<string> = new Set(
   ).split(' '),
 );
 
+/** Most names have no type arguments, and an empty list for each would take much of a tree's memory. */
+export const NONE: readonly never[] = [];
+
 export class Tokens {
   position = 0;
   /** Set on meeting `yield`, for the routine being read. */
@@ -115,7 +118,8 @@ export class Tokens {
       items.push(item());
       if (this.peek() !== closer) this.expect(',');
     }
-    return items;
+    // A list that has grown keeps room for more, and its copy does not.
+    return items.slice();
   }
 
   /** How far ahead the token after the bracket that opens at `ahead` lies. */

@@ -1,6 +1,6 @@
 // Statements and expressions as plain data. Offsets are into the file.
 import type { Span } from '../../../json/tree';
-import type { NameSyntax, TypeSyntax } from '../syntax';
+import type { AttributeSyntax, TypeSyntax } from '../syntax';
 
 export type NumberType = 'int' | 'uint' | 'long' | 'ulong' | 'float' | 'double' | 'decimal';
 
@@ -134,22 +134,11 @@ export type BareStatement =
 
 export type StatementOf<Kind extends Statement['kind']> = Statement & { readonly kind: Kind };
 
-export interface Annotation {
-  /** Without its namespace and the `Attribute` suffix. */
-  readonly name: string;
-  readonly type: NameSyntax;
-  /** `property` of `[property: X]`. */
-  readonly target?: string;
-  /** Properties are set by arguments that are assignments. */
-  readonly args: readonly (Argument & Span)[];
-  readonly span: Span;
-}
-
 export interface Parameter {
   readonly name: string;
   readonly type?: TypeSyntax;
   readonly modifiers: readonly string[];
-  readonly annotations: readonly Annotation[];
+  readonly attributes: readonly AttributeSyntax[];
   readonly fallback?: Expr;
 }
 
@@ -171,7 +160,7 @@ export interface CodeMember extends Span {
   readonly kind: 'method' | 'field' | 'property';
   readonly name: string;
   readonly modifiers: readonly string[];
-  readonly annotations: readonly Annotation[];
+  readonly attributes: readonly AttributeSyntax[];
   readonly type?: TypeSyntax;
   /** A method's code, or a property's getter. */
   readonly code?: Routine;

@@ -2,7 +2,7 @@
 import { limits } from '../../../model/limits';
 import { MOST } from '../limits';
 import { nameSyntax, type NamePart, type NameSyntax, type TypeSyntax } from '../syntax';
-import type { Tokens } from './tokens';
+import { NONE, type Tokens } from './tokens';
 
 /** A tuple type keeps the names of its elements. */
 export type TupleSyntax = TypeSyntax & { readonly elementNames?: readonly (string | undefined)[] };
@@ -69,12 +69,14 @@ export function unlessInferred(type: TypeSyntax): TypeSyntax | undefined {
 export function readName(tokens: Tokens, depth = 0): NameSyntax {
   const isGlobal = tokens.peek(1) === '::';
   if (isGlobal) tokens.position += 2;
-  const parts: NamePart[] = [];
-  do {
-    const name = tokens.name();
-    parts.push({ name, args: (tokens.peek() === '<' && tokens.attempt(() => readTypeArguments(tokens, depth))) || [] });
-  } while (tokens.isName(1) && tokens.take('.'));
-  return { kind: 'name', parts, ...(isGlobal && { isGlobal }) };
+  const parts = [readPart(tokens, depth)];
+  while (tokens.isName(1) && tokens.take('.')) parts.push(readPart(tokens, depth));
+  return isGlobal ? { kind: 'name', parts, isGlobal } : { kind: 'name', parts };
+}
+
+export function readPart(tokens: Tokens, depth = 0): NamePart {
+  const name = tokens.name();
+  return { name, args: (tokens.peek() === '<' && tokens.attempt(() => readTypeArguments(tokens, depth))) || NONE };
 }
 
 function readTuple(tokens: Tokens): TupleSyntax {

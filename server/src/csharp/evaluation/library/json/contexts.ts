@@ -10,7 +10,7 @@ import { models, modelsOf, type Family } from '../model';
 import { copied, OPTIONS, typeInfo } from './serializerCalls';
 
 const attributesByName = memoized((context: TypeValue) =>
-  groupBy(attributesOnType(context), ({ annotation }) => [annotation.name]),
+  groupBy(attributesOnType(context), ({ attribute }) => [attribute.name]),
 );
 const listedTypes = new WeakMap<TypeValue, ReadonlyMap<string, TypeValue>>();
 
@@ -43,7 +43,7 @@ function propertyNameOf(type: TypeValue): string {
 function typesListedOn(run: Run, context: TypeValue): ReadonlyMap<string, TypeValue> {
   const listed = (attributesByName(context).get('JsonSerializable') ?? []).flatMap((written) =>
     inFrameOf(run, written, () => {
-      const values = written.annotation.args.map(({ value }) => value);
+      const values = written.attribute.args.map(({ value }) => value);
       const type = values[0]?.kind === 'typeof' ? run.resolve(values[0].type) : undefined;
       const [stated] = values.flatMap((each) =>
         each.kind === 'assign' && each.left.kind === 'name' && each.left.name === 'TypeInfoPropertyName'

@@ -1,8 +1,7 @@
 // Attributes, as reflection shows them.
 import { jsonLibrariesMeant, SHARED_ATTRIBUTES } from '../../../symbols/jsonLibraries';
 import { siteOf } from '../../../symbols/symbols';
-import type { Annotation } from '../../../syntax/code/tree';
-import { dottedName, type TypePart } from '../../../syntax/syntax';
+import { dottedName, type TypePart, type AttributeSyntax } from '../../../syntax/syntax';
 import type { Found } from '../../codebase';
 import { listOf } from '../../values/collections';
 import { applyInitializer, operandsOf } from '../../language/creation';
@@ -14,7 +13,7 @@ import { models, modelsOf, type Call, type Family } from '../model';
 
 /** An attribute where it is written. */
 export interface Written {
-  readonly annotation: Annotation;
+  readonly attribute: AttributeSyntax;
   readonly part: TypePart;
   readonly owner: TypeValue;
 }
@@ -30,12 +29,12 @@ export const members = new WeakMap<Instance, Described>();
 
 export function attributesOnType(owner: TypeValue): Written[] {
   return (owner.symbol?.parts ?? []).flatMap((part) =>
-    part.attributes.map((annotation) => ({ annotation, part, owner })),
+    part.attributes.map((attribute) => ({ attribute, part, owner })),
   );
 }
 
 export function attributesOnMember({ member, part, owner }: Found): Written[] {
-  return part && owner ? member.annotations.map((annotation) => ({ annotation, part, owner })) : [];
+  return part && owner ? member.attributes.map((attribute) => ({ attribute, part, owner })) : [];
 }
 
 export function inFrameOf<Result>(run: Run, { part, owner }: Written, body: () => Result): Result {
@@ -44,7 +43,7 @@ export function inFrameOf<Result>(run: Run, { part, owner }: Written, body: () =
 }
 
 export function attributeType(run: Run, written: Written): TypeValue {
-  const { type, name } = written.annotation;
+  const { type, name } = written.attribute;
   const suffixed = {
     ...type,
     parts: type.parts.with(-1, { ...type.parts[type.parts.length - 1], name: `${name}Attribute` }),
@@ -58,7 +57,7 @@ export function attributeType(run: Run, written: Written): TypeValue {
 }
 
 export function instantiate(run: Run, written: Written): Value {
-  const { args } = written.annotation;
+  const { args } = written.attribute;
   const type = attributeType(run, written);
   return inFrameOf(run, written, () => {
     const given = args.filter(({ value }) => value.kind !== 'assign');
@@ -80,7 +79,7 @@ export function instantiate(run: Run, written: Written): Value {
 function isOfClass(run: Run, written: Written, wanted: TypeValue): boolean {
   const type = attributeType(run, written);
   if (run.types.isAssignable(type, wanted) !== true) return false;
-  const { type: name } = written.annotation;
+  const { type: name } = written.attribute;
   if (type.symbol || !SHARED_ATTRIBUTES.has(type.name.replace(/Attribute$/, ''))) return true;
   const { symbols } = run.codebase.binder;
   const meant = jsonLibrariesMeant(symbols, wanted.name, run.frame.site);
@@ -93,8 +92,8 @@ const ALLOWS_MULTIPLE = /^Known(?:Sub)?Type\w*Attribute$/;
 
 /** What the AttributeUsage of an attribute's own class says. At run time that of its base does not count. */
 function usageOf(type: TypeValue, name: 'Inherited' | 'AllowMultiple'): boolean {
-  const usage = attributesOnType(type).find(({ annotation }) => annotation.name === 'AttributeUsage');
-  for (const { value } of usage?.annotation.args ?? [])
+  const usage = attributesOnType(type).find(({ attribute }) => attribute.name === 'AttributeUsage');
+  for (const { value } of usage?.attribute.args ?? [])
     if (
       value.kind === 'assign' &&
       value.left.kind === 'name' &&

@@ -50,7 +50,7 @@ function fieldsOfEnum(run: Run, type: TypeValue, flags: readonly string[]): Inst
       IsSpecialName: bool(!isStatic),
     });
   const named = enumEntriesOf(run, type)?.map(({ name, declared: { member, part } }) => {
-    const attributes = member.attributes.map((annotation) => ({ annotation, part, owner: type }));
+    const attributes = member.attributes.map((attribute) => ({ attribute, part, owner: type }));
     return field(name, attributes, true);
   });
   return (
@@ -93,7 +93,7 @@ function dataMembersOf(run: Run, type: TypeValue, kinds: RegExp, flags: readonly
       const overridden = modifiers.includes('override')
         ? run.codebase.find(run.types.baseClassOf(found.owner ?? type) ?? type, name)
         : [];
-      const inheritsNone = overridden?.every(({ member }) => member.annotations.length === 0);
+      const inheritsNone = overridden?.every(({ member }) => member.attributes.length === 0);
       return describe(run, type, name, inheritsNone ? attributesOnMember(found) : undefined, {
         DeclaringType: found.owner ?? type,
         PropertyType: declared,
