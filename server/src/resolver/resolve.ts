@@ -10,7 +10,7 @@ import type { CodeReader, Handling, Rehearsal } from '../model/program';
 import { readAsDeclared } from './walk/asDeclared';
 import { readByCode } from './walk/byCode';
 import { keepProblems, REWRITTEN, weighHandling, weighSettings } from './standing/doubts';
-import { presumeWhereInDoubt } from './walk/presumed';
+import { presumeWhereInDoubt, presumeWhereUnlisted } from './walk/presumed';
 import { presumeAll, readHinted } from './walk/hinted';
 import { Rehearser } from './walk/rehearsal';
 import { readDictionary } from './walk/dictionaries';
@@ -143,6 +143,7 @@ function chooseAndRead(walk: Walk, node: JsonNode, place: Place): void {
   const chosen = choose(walk, choice);
   if (walk.plan.contracts) checkChoice(walk, choice, chosen);
   if (chosen) readAs(walk, node, chosen, choice);
+  else if (presumeWhereUnlisted(walk, choice)) return choices.sortFrom(position);
   choices.settle(position);
 }
 

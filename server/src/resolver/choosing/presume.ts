@@ -2,7 +2,6 @@
 import type { JsonNode, JsonTree } from '../../json/tree';
 import { withoutStyle } from '../../model/names';
 import type { Test } from '../../model/program';
-import { SlipIndex } from '../../model/slips';
 import type { ClassType } from '../../model/types';
 import { HINT_KEYS } from '../../serializers';
 import { RESOLVER_LIMITS } from '../limits';
@@ -151,7 +150,7 @@ export class Presumer {
       return {
         type,
         test: { node: key + 1, isMatch: true, origin },
-        meant: isMended ? text : mendedHint(name, text, type),
+        meant: isMended ? text : undefined,
       };
     }
     return undefined;
@@ -168,14 +167,4 @@ export class Presumer {
   private namesOf(keys: readonly JsonNode[]): string[] {
     return keys.map((key) => withoutStyle(this.tree.content(key))).filter((name) => !name.startsWith('$'));
   }
-}
-
-/** The hint without its slip, if it has one in front of the class's name. */
-function mendedHint(key: string, hint: string, type: ClassType): string | undefined {
-  if (!HINT_KEYS.includes(key) || hint.startsWith(type.name)) return undefined;
-  const words = new SlipIndex(type.name.split(/[.+]/));
-  const mended = hint.replace(/(?<!,.*)\p{L}+/gu, (word) =>
-    type.name.includes(word) ? word : (words.meantBy(word).at(0) ?? word),
-  );
-  return mended === hint ? undefined : mended;
 }

@@ -2,7 +2,7 @@
 import type { JsonNode } from '../../json/tree';
 import type { CodeReader, CodeStep, Test } from '../../model/program';
 import { isAbstract, underlying, type Type } from '../../model/types';
-import type { CodeEvidence } from '../choice';
+import type { Choice, CodeEvidence } from '../choice';
 import { Presumer, type Presumption } from '../choosing/presume';
 import { linkName } from '../plan/programTypes';
 import { tagIndexOf } from '../plan/tagIndex';
@@ -31,23 +31,34 @@ export function mayChange({ reader }: CodeEvidence): string {
   return `${reader.name} may change it before it is read`;
 }
 
-/** Where the serializer would build nothing, but for a setting, a change to the text or a list of types that is unknown. */
-export function presumeWhereInDoubt(walk: Walk, problem: Problem): void {
-  if (!('choice' in problem) || problem.tree !== walk.tree || !walk.plan.settings) return;
-  const { node, type, place } = problem.choice;
-  const isUnlisted =
-    problem.effect === 'unsure' && problem.code === 'unknown-type' && problem.hint.cause === 'no-such-type';
-  const reason = problem.unknown ?? (isUnlisted ? problem.place.selector.moreKnownTypes?.reason : undefined);
-  if (reason === undefined || type !== null || walk.tree.kind(node) !== 'object') return;
-  const code = { reader: NO_READER, root: node, place, tests: [], origin: undefined };
+/** Where the serializer would build nothing, but for a setting or a change to the text that is unknown. */
+export function presumeWhereInDoubt(walk: Walk, { tree, unknown: reason, ...problem }: Problem): void {
+  if (reason === undefined || !('choice' in problem) || tree !== walk.tree || problem.choice.type !== null) return;
+  if (!presumeFor(walk, problem.choice, reason, false)) problem.choice.unchecked = reason;
+}
+
+/** Where code lists the subtypes, and not all of them are seen. */
+export function presumeWhereUnlisted(walk: Walk, choice: Choice): boolean {
+  const { unchecked, problem, place } = choice;
+  const isUnlisted = !problem || (problem.code === 'unknown-type' && problem.hint.cause === 'no-such-type');
+  if (unchecked === undefined || !isUnlisted || !place.selector.moreKnownTypes || walk.isRehearsal) return false;
+  // Members alone would not do, as the tag may name a class from outside the sources.
+  const isPresumed = presumeFor(walk, choice, unchecked, true);
+  if (!isPresumed) return false;
+  // This choice gives way to the presumed one, and its problem is left open.
+  choice.type = place.type;
+  if (problem) problem.unknown = unchecked;
+  return true;
+}
+
+function presumeFor(walk: Walk, { node, place }: Choice, reason: string, needsTag: boolean): boolean {
+  if (!walk.plan.settings || walk.tree.kind(node) !== 'object') return false;
   const presumer = presumerAt(walk, node);
   const found = place.type.kind === 'class' ? presumer.within(place.type) : presumer.byTagAlone();
-  // The tag may name a class from outside the sources.
-  if (problem.unknown === undefined && !found?.test) return;
-  problem.unknown = reason;
-  if (found) readPresumed(walk, node, found, { reason, code });
-  else problem.choice.unchecked = reason;
-  walk.resolution.unchecked.set(node, reason);
+  if (!found || (needsTag && !found.test)) return false;
+  const code = { reader: NO_READER, root: node, place, tests: [], origin: undefined };
+  readPresumed(walk, node, found, { reason, code });
+  return true;
 }
 
 /** Where code could not be followed to its end, or changed the JSON before it was read. */
