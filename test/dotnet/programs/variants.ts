@@ -25,12 +25,7 @@ function ownNames(file: SourceFile, data: string): Map<string, 'everywhere' | 'u
   const isData = ({ kind, modifiers }: PlacedMember['member']) => kind !== 'method' && !modifiers.includes('static');
   const taken = new Set([
     ...file.types.map(({ name }) => name),
-    ...file.types.flatMap(
-      (part) =>
-        codeOf(file)
-          .headerOf(part)
-          .primary?.parameters.map(({ name }) => name) ?? [],
-    ),
+    ...file.types.flatMap((part) => part.primary?.parameters.map(({ name }) => name) ?? []),
     ...members.flatMap((member) => (isData(member) && member.modifiers.includes('public') ? member.name : [])),
     ...members.flatMap(({ name, code }) => (name === '.ctor' ? (code?.parameters.map((each) => each.name) ?? []) : [])),
     ...['_', 'value', 'Main', 'this', 'implicit', 'explicit'],

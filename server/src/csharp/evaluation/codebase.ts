@@ -174,13 +174,16 @@ export class Codebase {
     return undefined;
   }
 
-  /** A method, and those that a call of it may reach instead. */
-  withOverrides(found: Found): Found[] {
+  /** A method, and those that a call of it may reach instead. Null stands for one that does not parse. */
+  withOverrides(found: Found): (Found | null)[] {
     const { member, part, owner } = found;
     const isVirtual =
       part?.kind === 'interface' || member.modifiers.some((each) => /^(?:virtual|abstract|override)$/.test(each));
     const heirs = isVirtual && owner?.symbol ? this.types.descendantsOf(owner.symbol) : [];
-    return [found, ...heirs.flatMap((heir) => this.declared(heir, member.name) ?? []).map((each) => this.placed(each))];
+    return [
+      found,
+      ...heirs.flatMap((heir) => this.declared(heir, member.name)?.map((each) => this.placed(each)) ?? [null]),
+    ];
   }
 }
 

@@ -18,6 +18,8 @@ export interface Entry {
   readonly selfType?: TypeValue;
   /** A test's attribute that gives its arguments. */
   readonly row?: AttributeSyntax;
+  /** The member's body is one call that stands in a lambda of the real one. */
+  readonly isInLambda?: boolean;
   /** Arguments that are known, by position. */
   readonly given?: ReadonlyMap<number, Value>;
 }

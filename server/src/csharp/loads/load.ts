@@ -40,7 +40,8 @@ export function loadsOf(
     (/(?<!Not)Throw/.test(text.slice(start, end)) || (isTest(entry.found) && /\bcatch\b/.test(text.slice(start, end))));
   const expectsFailure = (isInLambda: boolean): boolean =>
     member.attributes.some(({ name }) => name === 'ExpectedException') ||
-    (isInLambda && [...run.entered].some(asserts));
+    ((isInLambda || entry.isInLambda === true) &&
+      ([...run.entered].some(asserts) || (isTest(entry.found) && Boolean(entry.isInLambda ?? run.unfinished))));
   const common = (note: LoadNote): Omit<Load, 'root' | 'settings'> => ({
     origin: originAt(note.place),
     caller: { uri: file.uri, source: 'code', start: member.start, end: member.end },

@@ -12,12 +12,17 @@ export function unreachedCalls(entry: Entry, reached: ReadonlySet<Expr>, route: 
   const { member, file } = found;
   const { code } = member;
   if (!code?.body || !/>\s*\(/.test(file.text.slice(code.body.start, code.body.end))) return [];
-  return [...nodesIn(member)].flatMap((call) => {
+  const nodes = [...nodesIn(member)];
+  const lambdas = nodes.filter(({ kind }) => kind === 'lambda');
+  return nodes.flatMap((call) => {
     if (call.kind !== 'call' || reached.has(call)) return [];
     const { target, start, end } = call;
     const isNamed = (target.kind === 'name' || target.kind === 'member') && target.typeArgs.length > 0;
     if (!isNamed || !(READS.test(target.name) || route.named.has(target.name))) return [];
     const body = { kind: 'expression', value: call, start, end } as const;
-    return [{ ...entry, found: { ...found, member: { ...member, code: { ...code, body, isIterator: false } } } }];
+    const isInLambda = lambdas.some((lambda) => lambda.start <= start && end <= lambda.end);
+    return [
+      { ...entry, isInLambda, found: { ...found, member: { ...member, code: { ...code, body, isIterator: false } } } },
+    ];
   });
 }

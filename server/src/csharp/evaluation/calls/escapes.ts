@@ -45,6 +45,7 @@ export function abandon(
 ): Unknown {
   for (const value of [self, ...args.map((arg) => arg.value)])
     if (value?.kind === 'instance' && value.owner === run.state) value.cutShort ??= why;
+  if (run.purpose === 'exploring' && args.some(({ value }) => value.kind === 'callable')) run.unfinished ??= why;
   return escape(run, why, self?.kind === 'unknown' ? [{ value: self }, ...args] : args, type);
 }
 

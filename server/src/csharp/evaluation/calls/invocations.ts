@@ -7,6 +7,7 @@ import { call, callByName, callOnBase, callOnName } from './calls';
 import { defaultOf } from '../language/conversions';
 import { operandsOf } from '../language/creation';
 import { truth } from '../language/operators';
+import { Stopped } from '../notes';
 import type { Run } from '../run';
 import { lazyTypeOf, staticTypeOf } from '../language/staticTypes';
 import { isNull } from '../language/comparisons';
@@ -15,11 +16,23 @@ import { integer, NULL, optionsOf, text, type Operand, type TypeValue, type Valu
 export function argumentsOf(run: Run, expression: ExprOf<'call' | 'index' | 'new'>): Operand[] {
   const args = operandsOf(run, expression.args, (each) => variableOf(run, each));
   run.span = expression;
-  if (run.purpose === 'exploring') run.callsMade.add(expression);
   return args;
 }
 
 export function invoke(run: Run, expression: ExprOf<'call' | 'index'>): Value {
+  if (run.purpose !== 'exploring') return invokeNow(run, expression);
+  const { notes } = run.state;
+  const { length } = notes;
+  try {
+    run.callsMade.add(expression);
+    return invokeNow(run, expression);
+  } catch (error) {
+    if (error instanceof Stopped && notes.length === length) run.callsMade.delete(expression);
+    throw error;
+  }
+}
+
+function invokeNow(run: Run, expression: ExprOf<'call' | 'index'>): Value {
   const callee = expression.target;
   if (callee.kind !== 'name' && callee.kind !== 'member')
     return run.language.call(run, run.evaluate(callee), 'Invoke', argumentsOf(run, expression));

@@ -141,7 +141,10 @@ export function initialize(
   const found = only ?? pickOverload(run, all, args, 0);
   if (!found) {
     if (!declared)
-      Object.assign(instance, { cutShort: run.unknown('a constructor does not parse'), isHalfBuilt: true });
+      Object.assign(instance, {
+        cutShort: escape(run, run.unknown('a constructor does not parse'), args),
+        isHalfBuilt: true,
+      });
     // A context's constructors are generated, and hand their options on.
     const isGenerated = run.types.extending(type, 'JsonSerializerContext') !== undefined;
     if (!isGenerated && (!declared || args.length > 0) && run.purpose === 'reading' && !run.script)

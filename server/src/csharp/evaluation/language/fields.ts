@@ -68,7 +68,8 @@ function implementationOf(run: Run, type: TypeValue, name: string): TypeValue | 
   const isForTests = all.every(({ parts }) => isInTests(run.codebase, parts[0].file));
   const declaring = all.filter(
     (symbol) =>
-      run.codebase.declared(symbol, name)?.length && (isForTests || !isInTests(run.codebase, symbol.parts[0].file)),
+      run.codebase.declared(symbol, name)?.length !== 0 &&
+      (isForTests || !isInTests(run.codebase, symbol.parts[0].file)),
   );
   if (declaring.length !== 1) return undefined;
   return run.types.of(declaring[0], declaring[0].parts[0].typeParameters.length === type.args.length ? type.args : []);

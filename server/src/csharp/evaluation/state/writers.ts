@@ -185,6 +185,7 @@ class Flow {
     return own
       .flatMap((found) => codebase.withOverrides(found))
       .some((found) => {
+        if (!found) return true;
         const parameters = found.member.code?.parameters ?? [];
         const parameter = name === undefined ? parameters[index] : parameters.find((each) => each.name === name);
         return found.member.kind !== 'method' || this.isChangedIn(found, parameter, type);

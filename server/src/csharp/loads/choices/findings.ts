@@ -66,8 +66,10 @@ class Judge {
     }
     for (const [node, own] of reads) steps.set(node, this.readStep(node, own));
     for (const [node, own] of built) this.addBuilt(node, own);
+    // Code that was cut short may have been about to try something else.
+    const isFinished = result !== undefined && !this.run.unfinished;
     for (const note of notes) {
-      if (note.kind === 'caught' && !note.doubt && !(outcome instanceof Thrown)) this.addCaught(note.thrown);
+      if (note.kind === 'caught' && !note.doubt && isFinished) this.addCaught(note.thrown);
       else if (
         note.kind === 'may-throw' &&
         this.isScript &&
