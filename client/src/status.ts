@@ -71,7 +71,7 @@ function present(item: LanguageStatusItem, status: Status, isFile: boolean): voi
   }
   if (status.kind === 'unmapped') {
     item.text = `Known Types: ${plain(status.root)}`;
-    item.detail = plain(`${status.serializer} · ${CERTAINTIES[status.certainty]}${checkedIn(status)}`);
+    item.detail = plain(`${checkedIn(status)}${status.serializer} · ${CERTAINTIES[status.certainty]}`);
     item.command = READ_AS;
     return;
   }
@@ -83,13 +83,12 @@ function present(item: LanguageStatusItem, status: Status, isFile: boolean): voi
   const health = errors > 0 ? `, which has ${errors} error${errors === 1 ? '' : 's'}` : '';
   item.text = status.kind === 'bound' ? `Known Types: ${plain(status.root)}` : 'Known Types: reading C#…';
   item.detail = plain(
-    `${status.kind === 'bound' ? `${status.serializer} · ` : ''}${workspace.asRelativePath(map)}${health}${status.kind === 'bound' ? checkedIn(status) : ''}`,
+    `${status.kind === 'bound' ? `${checkedIn(status)}${status.serializer} · ` : ''}${workspace.asRelativePath(map)}${health}`,
   );
   item.command = { title: 'Open Map', command: 'vscode.open', arguments: [map] };
 }
 
+/** It comes first, as the editor cuts a long line off. The hover of an unchecked value has the reason. */
 function checkedIn({ coverage }: { coverage?: StatusCoverage }): string {
-  if (!coverage) return '';
-  const { values, percent, reason } = coverage;
-  return ` · ${percent}% of ${values} value${values === 1 ? '' : 's'} checked${reason ? `, because ${reason}` : ''}`;
+  return coverage ? `${coverage.percent}% checked · ` : '';
 }

@@ -31,7 +31,7 @@ it('goes from hover to fix, and invents no map', async () => {
     root: 'Recipe',
     serializer: 'system-text-json',
     certainty: 'loaded',
-    coverage: { values: 9, checked: 7, percent: 77, reason: 'its class is unknown' },
+    coverage: { values: 9, checked: 7, percent: 77 },
   });
   const [action] = await client.actions(soup, BAD_SOUP.indexOf('stirr'));
   const { edit } = await client.request('codeAction/resolve', action);

@@ -77,7 +77,7 @@ async function describeChoice(choice: Choice, urlOf: UrlOf): Promise<string> {
       (arm ? ` (${await linkToLine(arm, urlOf)})` : ''),
     unchecked !== undefined &&
       !reason.startsWith('Not checked') &&
-      `${type?.kind === 'class' && !type.converter ? 'Other members are not' : 'Not'} checked: ${sentence(unchecked)}`,
+      `${type?.kind === 'class' && !type.converter && !choice.code?.isGuess ? 'Other members are not' : 'Not'} checked: ${sentence(unchecked)}`,
     descriptionOf(shown),
     type ? membersOf(type, choice.code !== undefined && unchecked === undefined) : undefined,
     type && by === 'hint' ? attributeFor(type, place) : undefined,

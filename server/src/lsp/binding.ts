@@ -123,14 +123,8 @@ async function statusWithoutMap({ workspace }: Session, uri: string): Promise<St
 
 function coverageIn(analysis: Analysis | undefined): StatusCoverage | undefined {
   if (analysis?.kind !== 'bound') return undefined;
-  const { values, checked, parts } = coverageOf(analysis.resolution);
-  const largest = parts.reduce((most, part) => (part.values > most.values ? part : most), parts[0]);
-  return {
-    values,
-    checked,
-    percent: percentOf({ values, checked }),
-    reason: parts.length > 0 ? largest.reason : undefined,
-  };
+  const { values, checked } = coverageOf(analysis.resolution);
+  return { values, checked, percent: percentOf({ values, checked }) };
 }
 
 /** A map of invented types would stand in the way of the real ones, there and in every other file. */

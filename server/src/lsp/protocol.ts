@@ -98,8 +98,6 @@ export interface StatusCoverage {
   readonly values: number;
   readonly checked: number;
   readonly percent: number;
-  /** Why the largest unchecked part is so. */
-  readonly reason?: string;
 }
 
 export interface RootSuggestions {

@@ -16,6 +16,8 @@ export interface Program {
   readonly configurationPaths: readonly PathPattern[];
   /** The files in which some string looks like JSON. */
   readonly urisWithLiterals: readonly string[];
+  /** The files that hold a word, in code, comments or strings. */
+  urisWith(word: string): string[];
   /** Apart from `loads`, and worked out anew at each call. It yields wherever the caller may pause. */
   literalsIn(uri: string): Generator<void, LiteralLoad[]>;
   /** For a file that no load in sight reads: attributes count, and any other converter may be in the settings. */

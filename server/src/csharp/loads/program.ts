@@ -82,6 +82,10 @@ export class CSharpProgram implements Program, World {
     return this.codebase.files.filter(({ text }) => JSON_STRING.test(text)).map(({ uri }) => uri);
   }
 
+  urisWith(word: string): string[] {
+    return this.codebase.filesWith(word).map(({ uri }) => uri);
+  }
+
   literalsIn(uri: string): Generator<void, LiteralLoad[]> {
     return findLiterals(this, uri);
   }

@@ -1,30 +1,42 @@
 // The roots that a text's own keys and hints point to, whether or not any code is seen to read them.
 import { NO_NODE, type JsonTree } from '../../json/tree';
 import { groupBy, memoized } from '../../model/groups';
+import { capitalized, withoutStyle } from '../../model/names';
 import type { StatedOptions } from '../../model/options';
+import type { Program } from '../../model/program';
+import type { TypeModel } from '../../model/typeModel';
 import type { ClassType, Type } from '../../model/types';
 import type { Binding } from '../../resolver/analysis';
-import { RESOLVER_LIMITS } from '../../resolver/limits';
 import type { Plan } from '../../resolver/plan/plan';
-import { memberNamesOf } from '../../resolver/plan/tagIndex';
+import { membersAmong } from '../../resolver/plan/tagIndex';
 import { nameInMap } from '../../rules/fixes/declaring';
 import type { LinkedProject } from '../maps/linkedProject';
 import { bindingTo } from './entries';
 import { BINDER_LIMITS } from './limits';
-import { outerNamesOf } from './shortlist';
+import { outerKeysOf } from './shortlist';
 
 /** System.Text.Json matches names exactly, so each of its usual settings is a reading of its own. */
 const NAMINGS: readonly StatedOptions[] = [{ preset: 'web' }, { namingPolicy: 'snake_case' }];
 
-const classesByMember = memoized(({ model }: Plan) => {
-  const declarations = model.declarations.filter(
-    ({ typeParameters, origins }) => !typeParameters.length && origins.length,
-  );
-  const classes = (declarations.length > RESOLVER_LIMITS.classesRead ? [] : declarations)
-    .map((declaration) => model.instantiate(declaration))
-    .filter((type) => type.kind === 'class');
-  return groupBy(classes, memberNamesOf);
-});
+/** Those of a map are all under the empty string. */
+const declarationsByFile = memoized(({ declarations }: TypeModel) =>
+  groupBy(declarations, ({ typeParameters, origins }) =>
+    typeParameters.length > 0 ? [] : origins.map(({ source, uri }) => (source === 'code' ? uri : '')),
+  ),
+);
+
+/** Reading a class costs far more than a search for a word, so only the files that spell the rarest keys are read. */
+function classesSpelling(keys: readonly string[], { model }: Plan, program: Program | undefined): ClassType[] {
+  const weights = new Map<string, number>();
+  for (const key of keys.filter((each) => /^[\w-]+$/.test(each))) {
+    const spellings = [key.replace(/-/g, '_'), key.split(/[-_]/).map(capitalized).join('')];
+    const uris = new Set(spellings.flatMap((word) => program?.urisWith(word) ?? []));
+    for (const uri of uris) weights.set(uri, (weights.get(uri) ?? 0) + 1 / Math.log2(1 + uris.size));
+  }
+  const best = [...weights].sort((a, b) => b[1] - a[1]).slice(0, BINDER_LIMITS.filesRead);
+  const declarations = ['', ...best.map(([uri]) => uri)].flatMap((uri) => declarationsByFile(model).get(uri) ?? []);
+  return [...new Set(declarations)].map((each) => model.instantiate(each)).filter((type) => type.kind === 'class');
+}
 
 /** The ways in which a serializer may be set up, each as a function from a root to its binding. */
 export function setUpsOf(project: LinkedProject, serializer: string): ((root: string) => Binding)[] {
@@ -38,11 +50,13 @@ export function setUpsOf(project: LinkedProject, serializer: string): ((root: st
 }
 
 /** As a map writes them. A base comes before its subclasses, as it takes more files. */
-export function rootsNear(tree: JsonTree, plan: Plan): string[] {
-  const counts = new Map<ClassType, number>();
-  for (const name of new Set(outerNamesOf(tree)))
-    for (const type of classesByMember(plan).get(name) ?? []) counts.set(type, (counts.get(type) ?? 0) + 1);
-  const alike = [...counts].sort((a, b) => b[1] - a[1]).slice(0, BINDER_LIMITS.rootsTried);
+export function rootsNear(tree: JsonTree, plan: Plan, program: Program | undefined): string[] {
+  const keys = [...new Set(outerKeysOf(tree))];
+  const alike = classesSpelling(keys, plan, program)
+    .map((type) => [type, membersAmong(keys.map(withoutStyle), type)] as const)
+    .filter(([, count]) => count > 0)
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, BINDER_LIMITS.rootsTried);
   const hinted = [0, tree.kind(0) === 'array' ? 1 : 2].flatMap((node): readonly Type[] => {
     const key = plan.hintKeys.map((name) => tree.findKey(node, name)).find((each) => each !== NO_NODE);
     return (key !== undefined && plan.read(tree.content(key + 1)).types) || [];

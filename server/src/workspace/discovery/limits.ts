@@ -8,6 +8,8 @@ export const BINDER_LIMITS = {
   rootsTried: 12,
   /** Of those, the loads whose own code takes the text apart, as running it costs far more than a pass. */
   scriptsTried: 3,
+  /** Files of C# in which a class is looked for that no load names: its own, those of its bases, and many users. */
+  filesRead: 40,
   /** Enough to tell what a folder holds, and few enough to try whenever a file is opened. */
   neighbours: 20,
   /** Characters. In a longer text a trial reads only the first item of each list. */

@@ -12,16 +12,14 @@ import { BINDER_LIMITS } from './limits';
 /** Below any root that knows a key: a converter may read keys that are no members. */
 const BY_HAND = 0.001;
 
+function keysOf(tree: JsonTree, node: JsonNode): string[] {
+  const keys = tree.keys(node).slice(0, RESOLVER_LIMITS.keysSampled);
+  return keys.map((key) => tree.content(key)).filter((name) => !name.startsWith('$'));
+}
+
 const namesIn = memoized((tree: JsonTree) => {
   const known = new Map<JsonNode, string[]>();
-  return (node: JsonNode): string[] =>
-    cached(known, node, () =>
-      tree
-        .keys(node)
-        .slice(0, RESOLVER_LIMITS.keysSampled)
-        .map((key) => withoutStyle(tree.content(key)))
-        .filter((name) => !name.startsWith('$')),
-    );
+  return (node: JsonNode): string[] => cached(known, node, () => keysOf(tree, node).map(withoutStyle));
 });
 
 export function shortlist(tree: JsonTree, bindings: readonly Binding[]): Binding[] {
@@ -36,14 +34,14 @@ export function shortlist(tree: JsonTree, bindings: readonly Binding[]): Binding
   ];
 }
 
-/** The names of the root's keys; where it is a list, or a table by id, those of its first item too. */
-export function outerNamesOf(tree: JsonTree): string[] {
+/** The root's keys; where it is a list, or a table by id, those of its first item too. */
+export function outerKeysOf(tree: JsonTree): string[] {
   const items = tree.kind(0) === 'array' ? [1] : tree.keys(0).map((key) => key + 1);
   const isOfObjects = items.length > 0 && items.every((item) => tree.kind(item) === 'object');
-  return [...namesIn(tree)(0), ...(isOfObjects ? namesIn(tree)(items[0]) : [])];
+  return [...keysOf(tree, 0), ...(isOfObjects ? keysOf(tree, items[0]) : [])];
 }
 
-const outerNames = memoized(outerNamesOf);
+const outerNames = memoized((tree: JsonTree) => outerKeysOf(tree).map(withoutStyle));
 
 function promiseOf(tree: JsonTree, { plan, root, load }: Binding): number {
   if (!load?.script) return promiseAt(tree, 0, plan.rootScope.placeFor(root));

@@ -115,7 +115,7 @@ export function bestRoot(project: LinkedProject, text: Text, ofLoads: Trial | un
 /** The most promising class shows which settings suit the text, and the others are tried with those. */
 function rankClasses(project: LinkedProject, text: Text, serializer: string): Trial[] {
   const plain = (root: string): Binding => bindingTo(project, root, serializer, {});
-  const roots = rootsNear(text.tree, plain('object').plan);
+  const roots = rootsNear(text.tree, plain('object').plan, project.program);
   const [first] = shortlist(text.tree, roots.map(plain));
   const root = roots.find((each) => plain(each) === first);
   if (root === undefined) return [];
@@ -138,7 +138,9 @@ export function rankLoose(project: LinkedProject, text: Text): Trial[] {
 /** For the user to choose from, so any class counts, and all that explain something are given. */
 export function suggestRoots(project: LinkedProject, text: Text): Trial[] {
   const { plan, map } = project;
-  const classes = rootsNear(text.tree, plan).map((root) => bindingTo(project, root, plan.serializer.id, map.options));
+  const classes = rootsNear(text.tree, plan, project.program).map((root) =>
+    bindingTo(project, root, plan.serializer.id, map.options),
+  );
   const names = new Set<string>();
   return [...rankLoose(project, text), ...rank(text, classes)]
     .sort(byFit)
