@@ -60,6 +60,19 @@ export const LIBRARY: SmallProgram[] = [
     `var plant = Kinds[(string)json["kind"]].GetConstructor(Type.EmptyTypes).Invoke(null); ${FILLED}`,
   ),
   jsonNet(
+    'a contract’s creator',
+    `var plant = serializer.ContractResolver.ResolveContract(Kinds[(string)json["kind"]]).DefaultCreator(); ${FILLED}`,
+  ),
+  jsonNet(
+    'a generic method called by reflection',
+    'return typeof(PlantReader).GetMethod(nameof(Make)).MakeGenericMethod(Kinds[(string)json["kind"]]).Invoke(null, [json]);',
+    `${TABLE} public static T Make<T>(JObject json) => json.ToObject<T>();`,
+  ),
+  jsonNet(
+    'an anonymous type',
+    'return json.ToObject(Kinds[JsonConvert.DeserializeAnonymousType(json.ToString(), new { kind = "" }).kind]);',
+  ),
+  jsonNet(
     'a cache in front of a search',
     `return json.ToObject(Cache.GetOrAdd((string)json["kind"], kind => ${BOTH}.First(each => each.Name.ToLower() == kind)));`,
     'static readonly System.Collections.Concurrent.ConcurrentDictionary<string, Type> Cache = new();',
@@ -112,10 +125,11 @@ export const LIBRARY: SmallProgram[] = [
     'record Tag(string Name); static readonly Dictionary<Tag, Type> Tags = new() { [new("fern")] = typeof(Fern), [new("moss")] = typeof(Moss) };',
   ),
   textJson(
-    'generic methods in a table',
+    'generic methods in an immutable table',
     'return Makers[kind](json);',
     `static Plant Make<T>(JsonElement json) where T : Plant => json.Deserialize<T>();
-     static readonly Dictionary<string, Func<JsonElement, Plant>> Makers = new() { ["fern"] = Make<Fern>, ["moss"] = Make<Moss> };`,
+     static readonly System.Collections.Immutable.ImmutableDictionary<string, Func<JsonElement, Plant>> Makers =
+       System.Collections.Immutable.ImmutableDictionary<string, Func<JsonElement, Plant>>.Empty.Add("fern", Make<Fern>).Add("moss", Make<Moss>);`,
   ),
   textJson(
     'a copy through a writer',

@@ -82,8 +82,8 @@ export class Presumer {
   byTagAlone(): Presumption | undefined {
     const { hinted, hintedAnywhere, listed, named } = this.index;
     const by = (tags: readonly PossibleTag[]): Presumption | undefined =>
-      this.byTag(tags, hinted, HALF) ??
       this.byTag(tags, listed, HALF) ??
+      this.byTag(tags, hinted, ANY) ??
       this.byTag(tags, hintedAnywhere, MOST) ??
       (this.keys.length > MOST.fewest ? this.byTag(tags, named, MOST) : undefined);
     return this.inTurn(by);

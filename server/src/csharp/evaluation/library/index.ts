@@ -12,6 +12,7 @@ import { ENUMERATORS } from './collections/enumerators';
 import { ENUMS } from './enums';
 import { FILES } from './files';
 import { GROUPINGS } from './collections/groupings';
+import { IMMUTABLES } from './collections/immutables';
 import { JSON_CHANGES } from './json/changes';
 import { JSON_COPIES } from './json/copies';
 import { JSON_READERS } from './json/readers';
@@ -19,6 +20,7 @@ import { JSON_TREES } from './json/trees';
 import { LAZY } from './lazy';
 import { LINQ } from './collections/linq';
 import { MEMBERS } from './reflection/members';
+import { METHODS } from './reflection/methods';
 import type { Model } from './model';
 import { NAMES } from './names';
 import { NUMBERS } from './numbers';
@@ -36,8 +38,8 @@ import { WRITING } from './json/writing';
 
 const OF_TEXT = [STRINGS, BUILDERS, NUMBERS, ENUMS, NAMES];
 const OF_FILES = [TEST_ROWS, RESOURCES, STREAMS, FILES];
-const OF_COLLECTIONS = [COLLECTIONS, ORDERING, LINQ, GROUPINGS, ENUMERATORS, LAZY];
-const OF_REFLECTION = [MEMBERS, REFLECTION, ACTIVATION, ATTRIBUTES];
+const OF_COLLECTIONS = [COLLECTIONS, ORDERING, LINQ, IMMUTABLES, GROUPINGS, ENUMERATORS, LAZY];
+const OF_REFLECTION = [MEMBERS, METHODS, REFLECTION, ACTIVATION, ATTRIBUTES];
 const OF_TREES = [JSON_COPIES, JSON_TREES, JSON_CHANGES, JSON_READERS];
 const OF_SERIALIZERS = [SERIALIZERS, WRITING, CONTEXTS, OVERRIDABLE, SERVICES, PACKAGE_LOADS];
 

@@ -1,10 +1,12 @@
 // JSON that code copies, or reads in a roundabout way.
+import { NO_NODE } from '../../../../json/tree';
 import { defaultOf } from '../../language/conversions';
 import { libraryField } from '../../language/fields';
 import { bool, NULL, type Instance, type Value } from '../../values/values';
 import { probeOf, scalarAt, shapeAt, textAt } from './values';
-import { giveOut, modelsOf, modelsOn, outType, type Family } from '../model';
-import { deserialize } from './reading';
+import { giveOut, models, modelsOf, modelsOn, notModelled, outType, type Call, type Family } from '../model';
+import { takeValue } from './readers';
+import { deserialize, parse } from './reading';
 import { TEXT_JSON } from './serializerCalls';
 import { WRITTEN } from '../streams';
 
@@ -14,6 +16,22 @@ const BUILT_IN_CONVERTER = '<converter>';
 function sinkOf(writer: Value | undefined): Instance | undefined {
   const sink = writer?.kind === 'instance' && /Json\w*Writer$/.test(writer.type.name) ? writer.args[0] : undefined;
   return sink?.kind === 'instance' && !sink.type.symbol ? sink : undefined;
+}
+
+function anonymous(call: Call): Value | undefined {
+  const { run, args } = call;
+  const [source, sample] = args;
+  const tree = sample.kind === 'tuple' && run.probe ? parse(run, source, 'token') : undefined;
+  if (tree?.kind !== 'json' || sample.kind !== 'tuple' || shapeAt(run, tree.node) !== 'object') return undefined;
+  const values = sample.names.map((name = '', index) => {
+    const key = probeOf(run).findKey(tree.node, name, true);
+    const isText = sample.values[index].kind === 'string';
+    if (key === NO_NODE) return isText ? NULL : notModelled(call);
+    return (
+      (isText ? scalarAt(run, probeOf(run).first(key), run.types.library('string')) : undefined) ?? notModelled(call)
+    );
+  });
+  return { ...sample, values };
 }
 
 export const JSON_COPIES: Family = [
@@ -44,6 +62,11 @@ export const JSON_COPIES: Family = [
       const written = fields.get(WRITTEN)?.value;
       return written?.kind === 'null' ? undefined : written;
     },
+  }),
+  ...models('JsonConvert.', { 'DeserializeAnonymousType(value, anonymousTypeObject)': anonymous }),
+  ...models('JRaw.', {
+    'Create(reader)': ({ run, args: [reader] }) =>
+      reader.kind === 'reader' ? textAt(run, takeValue(run, reader)) : undefined,
   }),
   ...modelsOf('JsonSerializerOptions', {
     'GetConverter(typeToConvert)': (options, { run, args }) =>

@@ -25,11 +25,15 @@ function describe(
   return info;
 }
 
-function flagsIn({ given: { bindingAttr } }: Call): readonly string[] {
+export function flagsIn({ given: { bindingAttr } }: Call): readonly string[] {
   return bindingAttr?.kind === 'constant' ? bindingAttr.names : USUAL_FLAGS;
 }
 
-function isSelected({ member: { modifiers }, part, owner }: Found, type: TypeValue, flags: readonly string[]): boolean {
+export function isSelected(
+  { member: { modifiers }, part, owner }: Found,
+  type: TypeValue,
+  flags: readonly string[],
+): boolean {
   const isStatic = modifiers.includes('static') || modifiers.includes('const');
   const isPublic = modifiers.includes('public') || part?.kind === 'interface';
   const isInherited =
