@@ -22,10 +22,13 @@ it('ends with what it has not checked', () => {
 });
 
 it('lists each file with its root, grounds and counts', () => {
-  const output = (...paths: string[]) => JSON.parse(cli(folderWith(files), ['check', '--format', 'json', ...paths]).stdout);
+  const output = (...paths: string[]) =>
+    JSON.parse(cli(folderWith(files), ['check', '--format', 'json', ...paths]).stdout);
   const soup = { file: 'recipes/soup.json', root: 'Kitchen.Recipe', grounds: 'path', values: 12, checked: 9 };
   expect(output()).toEqual({ diagnostics: [], files: [soup], leftOut: ['notes/todo.json'] });
-  expect(output('notes/todo.json').files).toEqual([{ file: 'notes/todo.json', root: null, grounds: 'none', values: 2, checked: 0 }]);
+  expect(output('notes/todo.json').files).toEqual([
+    { file: 'notes/todo.json', root: null, grounds: 'none', values: 2, checked: 0 },
+  ]);
 });
 
 it.each([

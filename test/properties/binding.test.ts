@@ -34,14 +34,19 @@ const program = {
 
 const count = fc.nat(99);
 const some = <Item>(item: fc.Arbitrary<Item>) => fc.array(item, { minLength: 1, maxLength: 3 });
-const record = <Shape extends object>(shape: { [Key in keyof Shape]: fc.Arbitrary<Shape[Key]> }) => fc.record(shape, { noNullPrototype: true });
-const step = fc.oneof(record({ op: fc.constant('heat'), degrees: count }), record({ op: fc.constant('stir'), seconds: count }));
+const record = <Shape extends object>(shape: { [Key in keyof Shape]: fc.Arbitrary<Shape[Key]> }) =>
+  fc.record(shape, { noNullPrototype: true });
+const step = fc.oneof(
+  record({ op: fc.constant('heat'), degrees: count }),
+  record({ op: fc.constant('stir'), seconds: count }),
+);
 const course = fc.oneof(
   record({ course: fc.constant('starter'), price: count, cold: fc.boolean() }),
   record({ course: fc.constant('sweet'), price: count, sugar: count }),
 );
 const name = fc.constant('Monday');
-const file = (path: string, root: string, value: fc.Arbitrary<object>) => value.map((each) => ({ path, root, text: JSON.stringify(each) }));
+const file = (path: string, root: string, value: fc.Arbitrary<object>) =>
+  value.map((each) => ({ path, root, text: JSON.stringify(each) }));
 const files = fc.oneof(
   file('a/one.json', 'Recipe, fit', record({ name, serves: count, steps: some(step) })),
   file('a/one.json', 'Menu, fit', record({ name, courses: some(course) })),
@@ -54,7 +59,11 @@ const files = fc.oneof(
 function withMistake(text: string, which: number, how: number) {
   const places = [...text.matchAll(/"(?!Monday)[a-zA-Z]{4,}"|\b(?:\d+|true|false)\b/g)];
   const { 0: word, index } = places[which % places.length];
-  const slips = [`${word.slice(0, 3)}q${word.slice(3)}`, word.slice(0, 2) + word.slice(3), word.slice(0, 1) + word[2] + word[1] + word.slice(3)];
+  const slips = [
+    `${word.slice(0, 3)}q${word.slice(3)}`,
+    word.slice(0, 2) + word.slice(3),
+    word.slice(0, 1) + word[2] + word[1] + word.slice(3),
+  ];
   return text.slice(0, index) + (word[0] === '"' ? slips[how] : '"several"') + text.slice(index + word.length);
 }
 
@@ -80,19 +89,32 @@ it('one mistake never changes the root, and is marked', { timeout: 120_000 }, as
 });
 
 it('the order and presence of unrelated files change nothing', { timeout: 120_000 }, () => {
-  const faulty = fc.tuple(files, fc.nat(), fc.nat(2)).map(([each, which, how]) => ({ ...each, text: withMistake(each.text, which, how) }));
-  const others = fc.array(fc.oneof(fc.json({ maxDepth: 2 }), fc.oneof(files, faulty).map(({ text }) => text)), { minLength: 20, maxLength: 120, size: 'max' });
+  const faulty = fc
+    .tuple(files, fc.nat(), fc.nat(2))
+    .map(([each, which, how]) => ({ ...each, text: withMistake(each.text, which, how) }));
+  const others = fc.array(
+    fc.oneof(
+      fc.json({ maxDepth: 2 }),
+      fc.oneof(files, faulty).map(({ text }) => text),
+    ),
+    { minLength: 20, maxLength: 120, size: 'max' },
+  );
   return fc.assert(
-    fc.asyncProperty(fc.oneof(files, faulty), others, fc.constantFrom('0', 'test/corrupted', 'z'), async ({ path, text }, texts, folder) => {
-      const alone = await readingOf(openWorkspace({ ...program, [path]: text }).workspace, path);
-      const crowd = Object.fromEntries(texts.map((each, at) => [`${folder}/${at}.json`, each]));
-      const [forwards, backwards] = [0, 1].map(() => openWorkspace({ ...program, ...crowd, [path]: text }).workspace);
-      const paths = [...Object.keys(crowd), path];
-      const readings = [];
-      for (const each of paths) readings.push(await readingOf(forwards, each));
-      expect(readings.at(-1)).toEqual(alone);
-      for (const each of paths.toReversed()) expect(await readingOf(backwards, each)).toEqual(readings.pop());
-    }),
+    fc.asyncProperty(
+      fc.oneof(files, faulty),
+      others,
+      fc.constantFrom('0', 'test/corrupted', 'z'),
+      async ({ path, text }, texts, folder) => {
+        const alone = await readingOf(openWorkspace({ ...program, [path]: text }).workspace, path);
+        const crowd = Object.fromEntries(texts.map((each, at) => [`${folder}/${at}.json`, each]));
+        const [forwards, backwards] = [0, 1].map(() => openWorkspace({ ...program, ...crowd, [path]: text }).workspace);
+        const paths = [...Object.keys(crowd), path];
+        const readings = [];
+        for (const each of paths) readings.push(await readingOf(forwards, each));
+        expect(readings.at(-1)).toEqual(alone);
+        for (const each of paths.toReversed()) expect(await readingOf(backwards, each)).toEqual(readings.pop());
+      },
+    ),
     { ...settings, numRuns: Math.ceil(settings.numRuns / 15) },
   );
 });

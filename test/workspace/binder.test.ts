@@ -26,26 +26,75 @@ const programWith = (loads: string) => ({
 
 /** Of the first file. */
 async function readingOf(loads: string, files: Record<string, string>) {
-  const analysis = await openWorkspace({ ...programWith(loads), ...files }).workspace.analyse(uriOf(Object.keys(files)[0]));
+  const analysis = await openWorkspace({ ...programWith(loads), ...files }).workspace.analyse(
+    uriOf(Object.keys(files)[0]),
+  );
   const problems = diagnose(analysis).map(({ severity, code }) => `${severity} ${code}`);
-  return analysis.kind === 'bound' ? [analysis.binding.root.shortName, groundsOf(analysis) ?? 'map', ...problems].join(', ') : 'none';
+  return analysis.kind === 'bound'
+    ? [analysis.binding.root.shortName, groundsOf(analysis) ?? 'map', ...problems].join(', ')
+    : 'none';
 }
 
 it.each<[string, string, Record<string, string>, string | RegExp]>([
   ['a named file that is broken', named('fleet/a.json'), { 'fleet/a.json': 'no boat' }, /^Boat, path, error syntax/],
   ['a named file that is empty', named('fleet/a.json'), { 'fleet/a.json': '' }, /^Boat, path, \w+ syntax/],
-  ['a bare name beside the code, whatever it holds', named('config.json'), { 'src/config.json': '[1]' }, 'Boat, path, error invalid-value'],
-  ['a bare name elsewhere that holds something else', named('config.json'), { 'docs/config.json': '{ "theme": 1 }' }, 'none'],
+  [
+    'a bare name beside the code, whatever it holds',
+    named('config.json'),
+    { 'src/config.json': '[1]' },
+    'Boat, path, error invalid-value',
+  ],
+  [
+    'a bare name elsewhere that holds something else',
+    named('config.json'),
+    { 'docs/config.json': '{ "theme": 1 }' },
+    'none',
+  ],
   ['a bare name elsewhere that fits', named('config.json'), { 'docs/config.json': BOAT }, 'Boat, path'],
-  ['a faulty file in a listed folder', listed('fleet'), { 'fleet/a.json': '[]', 'fleet/b.json': BOAT }, 'Boat, path, error invalid-value'],
-  ['a listed folder that holds other things', listed('fleet'), { 'fleet/a.json': '[]', 'fleet/b.json': '{ "crew": 1 }' }, 'none'],
-  ['a file outside the folder that a load lists', listed('fleet'), { 'old/a.json': '{ "Name": "a", "Masts": "two" }', 'fleet/b.json': BOAT }, 'none'],
+  [
+    'a faulty file in a listed folder',
+    listed('fleet'),
+    { 'fleet/a.json': '[]', 'fleet/b.json': BOAT },
+    'Boat, path, error invalid-value',
+  ],
+  [
+    'a listed folder that holds other things',
+    listed('fleet'),
+    { 'fleet/a.json': '[]', 'fleet/b.json': '{ "crew": 1 }' },
+    'none',
+  ],
+  [
+    'a file outside the folder that a load lists',
+    listed('fleet'),
+    { 'old/a.json': '{ "Name": "a", "Masts": "two" }', 'fleet/b.json': BOAT },
+    'none',
+  ],
   ['an empty object beside files of one root', anywhere, { 'fleet/a.json': '{}', 'fleet/b.json': BOAT }, 'Boat, fit'],
   ['an empty object alone', anywhere, { 'fleet/a.json': '{}', 'other/b.json': BOAT }, 'none'],
-  ['a file of any name', anywhere, { 'latest/corrupted.json': BOAT.replace('Jib', 'Jibb') }, 'Boat, fit, error unknown-type'],
-  ['a file that is first read as its base', named('fleet/a.json', 'Label') + anywhere, { 'fleet/a.json': BOAT }, 'Boat, fit'],
-  ['a fault that is no slip, under a root that only fits', anywhere, { 'a.json': BOAT.replace('Jib', 'Spinnaker') }, 'Boat, fit, warning unknown-type'],
-  ['a file that is only parsed', 'static object Raw() => JObject.Parse(File.ReadAllText("fleet/a.json"));', { 'fleet/a.json': '{ "a": 1 "b": 2 }' }, /, parsed, error syntax$/],
+  [
+    'a file of any name',
+    anywhere,
+    { 'latest/corrupted.json': BOAT.replace('Jib', 'Jibb') },
+    'Boat, fit, error unknown-type',
+  ],
+  [
+    'a file that is first read as its base',
+    named('fleet/a.json', 'Label') + anywhere,
+    { 'fleet/a.json': BOAT },
+    'Boat, fit',
+  ],
+  [
+    'a fault that is no slip, under a root that only fits',
+    anywhere,
+    { 'a.json': BOAT.replace('Jib', 'Spinnaker') },
+    'Boat, fit, warning unknown-type',
+  ],
+  [
+    'a file that is only parsed',
+    'static object Raw() => JObject.Parse(File.ReadAllText("fleet/a.json"));',
+    { 'fleet/a.json': '{ "a": 1 "b": 2 }' },
+    /, parsed, error syntax$/,
+  ],
 ])('reads %s', async (_, loads, files, expected) => {
   const reading = await readingOf(loads, files);
   if (typeof expected === 'string') expect(reading).toBe(expected);
