@@ -7,6 +7,7 @@ it.each([
   ['max_wdth', 'MaxWidth'],
   ['maxWidtg', 'MaxWidth'],
   ['haet', 'heat'],
+  ['tempratture', 'Temperature'],
 ])('takes %s for a slip of %s', (written, name) => expect(new SlipIndex([name]).meantBy(written)).toEqual([name]));
 
 it.each([
@@ -16,4 +17,6 @@ it.each([
   ['offsetY', 'OffsetX'],
   ['iron_hoe', 'iron_ore'],
   ['Silk:', 'Silk'],
+  ['decrypted', 'Encrypted'],
+  ['conditional', 'Condition'],
 ])('takes %s for no slip of %s', (written, name) => expect(new SlipIndex([name]).meantBy(written)).toEqual([]));

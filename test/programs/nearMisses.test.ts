@@ -76,6 +76,19 @@ describe('hints that the program completes before it reads them', () => {
   });
 });
 
+it('marks a hint into an unread assembly that is a slip away from the others', async () => {
+  const code = `${JSON_NET} public abstract class Pawn { } ${reading('JsonConvert.DeserializeObject<List<Pawn>>(text, new JsonSerializerSettings { TypeNameHandling = TypeNameHandling.Auto })')}`;
+  const pawns = ['Knight', 'Knight', 'Knihgt', 'Rook'].map((name) => ({ $type: `Chess.${name}, Chess` }));
+  const files = {
+    ...filesWith(code, pawns),
+    'App.csproj':
+      '<Project Sdk="Microsoft.NET.Sdk"><ItemGroup><PackageReference Include="Chess" /></ItemGroup></Project>',
+  };
+  expect((await resultOf(files)).marks).toEqual([
+    'warning: "Chess.Knihgt, Chess" is probably a typo for "Chess.Knight, Chess"',
+  ]);
+});
+
 describe('an attribute of the program’s own', () => {
   const unknownConverter = '[JsonConverter(typeof(Vendor.KindConverter))]';
   const read = reading('JsonConvert.DeserializeObject<List<Bell>>(text)');

@@ -3,7 +3,7 @@ import { groupBy } from './groups';
 import { nearest } from './names';
 
 /** Up to this many candidates are all compared. Of more, those that share the rarest pieces with the word are. */
-const MOST_COMPARED = 100;
+export const MOST_COMPARED = 100;
 
 export class NameIndex<Candidate> {
   private byPiece: Map<string, number[]> | undefined;

@@ -1,13 +1,16 @@
 // Finds the name that a slip of the fingers would explain: a letter added, left out, changed or moved.
+import { distance } from 'fastest-levenshtein';
 import { groupBy, memoized } from './groups';
+import { MOST_COMPARED } from './nameIndex';
 import { withoutStyle } from './names';
 import type { ClassType, EnumType } from './types';
 
 /** Shorter names are all a slip apart, and longer texts are no names. */
-const LENGTH = { least: 3, short: 4, most: 100 };
+const LENGTH = { least: 3, short: 4, long: 8, most: 100 };
 
 export class SlipIndex {
   private byRemainder: ReadonlyMap<string, string[]> | undefined;
+  private byEnds: ReadonlyMap<string, string[]> | undefined;
 
   /** Most are never asked, so the names are gone through at the first question. */
   constructor(private readonly names: Iterable<string>) {}
@@ -18,7 +21,17 @@ export class SlipIndex {
     const plain = withoutStyle(written);
     const near = [...new Set(remaindersOf(plain).flatMap((rest) => byRemainder.get(rest) ?? []))];
     if (near.some((name) => withoutStyle(name) === plain)) return [];
-    return near.filter((name) => !isOtherName(written, name));
+    const isOneSlip = (name: string): boolean => distance(plain, name) === 1 || lettersOf(plain) === lettersOf(name);
+    const slips = near.filter((name) => isOneSlip(withoutStyle(name)));
+    return (slips.length > 0 ? slips : this.twoLettersFrom(plain)).filter((name) => !isOtherName(written, name));
+  }
+
+  /** Only in a long name, and not at its start or end, where two letters make another word: `unlocked`, `conditional`. */
+  private twoLettersFrom(plain: string): string[] {
+    const endsOf = (word: string): string[] => (word.length < LENGTH.long ? [] : [word.slice(0, 2) + word.slice(-1)]);
+    const byEnds = (this.byEnds ??= groupBy(new Set(this.names), (name) => endsOf(withoutStyle(name))));
+    const alike = endsOf(plain.slice(0, LENGTH.most)).flatMap((ends) => byEnds.get(ends) ?? []);
+    return (alike.length > MOST_COMPARED ? [] : alike).filter((name) => distance(plain, withoutStyle(name)) === 2);
   }
 }
 
@@ -28,10 +41,13 @@ function isOtherName(one: string, other: string): boolean {
     (name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+/gu) ?? []).map(withoutStyle),
   );
   if (own.join('') === others.join('')) return true;
-  const lettersOf = (word: string): string => [...word].sort().join('');
   const isShort = (word: string, at: number): boolean =>
     word.length <= LENGTH.short && word.length === others[at].length && lettersOf(word) !== lettersOf(others[at]);
   return own.length === others.length && own.some(isShort);
+}
+
+function lettersOf(word: string): string {
+  return [...word].sort().join('');
 }
 
 export const memberSlipsOf = memoized((type: ClassType | EnumType): SlipIndex => {
@@ -61,7 +77,7 @@ export function tagsMeantBy(written: string, index: SlipIndex): string[] {
   return [...byName, ...index.meantBy(written).map((each) => respelt(written, each))];
 }
 
-/** Two words are a slip apart when they are the same after each has lost at most one letter. */
+/** Two words that are a slip apart are the same after each has lost at most one letter. */
 function remaindersOf(word: string): string[] {
   if (word.length < LENGTH.least || word.length > LENGTH.most) return [];
   return [word, ...Array.from(word, (_, at) => word.slice(0, at) + word.slice(at + 1))];

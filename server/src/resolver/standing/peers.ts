@@ -2,6 +2,7 @@
 import type { JsonNode, JsonTree } from '../../json/tree';
 import { addToGroup, cached, groupBy, memoized } from '../../model/groups';
 import { withoutStyle } from '../../model/names';
+import { SlipIndex } from '../../model/slips';
 
 export function isRare(wrong: number, right: number): boolean {
   return wrong <= 1 || wrong < right;
@@ -13,6 +14,7 @@ export const peersIn = memoized((tree: JsonTree) => new Peers(tree));
 export class Peers {
   private readonly values = new Map<string, JsonNode[]>();
   private readonly texts = new Map<string, Map<string, JsonNode[]>>();
+  private readonly usual = new Map<string, SlipIndex>();
 
   constructor(private readonly tree: JsonTree) {
     for (let node = 0; node < tree.size; node++)
@@ -25,10 +27,21 @@ export class Peers {
   }
 
   saying(key: string, text: string): number {
+    return this.textsUnder(key).get(withoutStyle(text))?.length ?? 0;
+  }
+
+  /** The strings that stand under a key more than once. */
+  usualUnder(key: string): SlipIndex {
+    return cached(this.usual, key, () => {
+      const repeated = [...this.textsUnder(key).values()].filter((nodes) => nodes.length > 1);
+      return new SlipIndex(repeated.map(([node]) => this.tree.content(node)));
+    });
+  }
+
+  private textsUnder(key: string): ReadonlyMap<string, JsonNode[]> {
     const { tree } = this;
-    const byText = cached(this.texts, key, () =>
+    return cached(this.texts, key, () =>
       groupBy(this.under(key), (value) => (tree.kind(value) === 'string' ? [withoutStyle(tree.content(value))] : [])),
     );
-    return byText.get(withoutStyle(text))?.length ?? 0;
   }
 }

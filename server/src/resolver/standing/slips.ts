@@ -42,7 +42,7 @@ export class Slips {
       case 'missing-hint':
         return slipAmong(tree, node, new SlipIndex(problem.place.selector.keys));
       case 'unknown-type':
-        return misspeltWord(tree, node, tagSlipsIn(problem.place));
+        return misspeltWord(tree, node, tagSlipsIn(problem.place)) ?? unlikeItsPeers(problem);
       case 'invalid-value':
         return this.inValue(problem);
       case 'by-code':
@@ -102,6 +102,12 @@ export interface Slot {
 export function isWord(tree: JsonTree, node: JsonNode): boolean {
   const text = tree.kind(node) === 'string' ? tree.content(node) : '';
   return /^\p{L}[\p{L} ]*$/u.test(text) && !CONVERTIBLE.test(text);
+}
+
+/** Where the classes are out of sight, the file's other hints show how they are spelt. */
+function unlikeItsPeers({ tree, node, effect }: Problem): Slip | undefined {
+  const key = effect === 'unsure' ? tree.keyOf(node) : NO_NODE;
+  return key === NO_NODE ? undefined : misspeltWord(tree, node, peersIn(tree).usualUnder(tree.content(key)));
 }
 
 function misspeltKey(tree: JsonTree, key: JsonNode, owner: Type): Slip | undefined {
