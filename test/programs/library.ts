@@ -69,6 +69,25 @@ export const LIBRARY: SmallProgram[] = [
     `${TABLE} public static T Make<T>(JObject json) => json.ToObject<T>();`,
   ),
   jsonNet(
+    'an object whose constructor is not run',
+    `var plant = System.Runtime.CompilerServices.RuntimeHelpers.GetUninitializedObject(Kinds[(string)json["kind"]]); ${FILLED}`,
+  ),
+  jsonNet(
+    'a compiled expression',
+    `var make = System.Linq.Expressions.Expression.New(Kinds[(string)json["kind"]]);
+     var plant = System.Linq.Expressions.Expression.Lambda<Func<Plant>>(make).Compile()(); ${FILLED}`,
+  ),
+  jsonNet(
+    'a tag in title case',
+    `var name = System.Globalization.CultureInfo.InvariantCulture.TextInfo.ToTitleCase((string)json["kind"]);
+     return json.ToObject(${BOTH}.First(each => each.Name == name));`,
+  ),
+  jsonNet(
+    'an array that is resized',
+    `var all = new[] { typeof(Fern) }; Array.Resize(ref all, 2); all[^1] = typeof(Moss);
+     return json.ToObject(all.First(each => each.Name.ToLower() == (string)json["kind"]));`,
+  ),
+  jsonNet(
     'an anonymous type',
     'return json.ToObject(Kinds[JsonConvert.DeserializeAnonymousType(json.ToString(), new { kind = "" }).kind]);',
   ),

@@ -62,18 +62,25 @@ it('reads untitled text as the type that is picked', async () => {
   const client = await serve(kitchen);
   const uri = 'untitled:Untitled-1';
   const codes = () =>
-    expect.poll(() => client.published.findLast((each) => each.uri === uri)?.diagnostics.map(({ code }) => code), {
-      timeout: 30_000,
-    });
+    expect.poll(
+      () =>
+        client.published
+          .findLast((each) => each.uri === uri)
+          ?.diagnostics.map(({ code, severity }) => [code, severity]),
+      {
+        timeout: 30_000,
+      },
+    );
   await client.notify('textDocument/didOpen', {
-    textDocument: { uri, languageId: 'json', version: 1, text: '{ "steps": [{ "op": "boil" }], "x": 1 }' },
+    textDocument: { uri, languageId: 'json', version: 1, text: '{ "steps": [{ "op": "boil" }] }' },
   });
   const { roots } = await client.request('knownTypes/readAsChoices', { uri });
   expect(roots[0]).toEqual({ root: 'Recipe', fits: true });
   expect(await client.request('knownTypes/readAs', { uri, root: 'Recipe' })).toBeNull();
-  await codes().toEqual(['unknown-type']);
+  await codes().toEqual([['unknown-type', 1]]);
   await client.request('knownTypes/readAs', { uri });
-  await codes().toEqual([]);
+  // Now only its fit speaks for the root.
+  await codes().toEqual([['unknown-type', 2]]);
 });
 
 it('outlines by type where the editor has no outline, or when asked', async () => {

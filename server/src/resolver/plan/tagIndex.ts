@@ -30,10 +30,11 @@ export const memberNamesOf = memoized((type: ClassType): ReadonlySet<string> => 
   return new Set(members.flatMap(({ name, declaration }) => [name, declaration.codeName ?? name]).map(withoutStyle));
 });
 
-/** Those of a class and of its subclasses. */
+/** Those of a class and of its subclasses, unless these are too many to read. */
 export const familyNamesOf = memoized((model: TypeModel) =>
   memoized((base: ClassType): ReadonlySet<string> => {
-    const family = [base, ...model.subtypesOf(base).slice(0, RESOLVER_LIMITS.subclassesRead)];
+    const subtypes = model.subtypesOf(base);
+    const family = [base, ...(subtypes.length > RESOLVER_LIMITS.subclassesRead ? [] : subtypes)];
     return new Set(family.flatMap((each) => (each.kind === 'class' ? [...memberNamesOf(each)] : [])));
   }),
 );

@@ -107,7 +107,8 @@ function weighInference(resolution: Resolution, slips: Slips, { reason, knowsSet
     problem.unknown = reason;
     const { wrong } = countOf(problem);
     const right = slips.slotOf(problem.tree, problem.node).size - wrong;
-    const isOdd = 'choice' in problem ? isRare(wrong, Math.min(right, fit.chosen)) : isSure && isRare(wrong, right);
+    const isAboutTag = 'choice' in problem || (problem.code === 'by-code' && !problem.isKey && problem.step.test);
+    const isOdd = isAboutTag ? isRare(wrong, Math.min(right, fit.chosen)) : isSure && isRare(wrong, right);
     if (!slip && !isOdd) open.add(problem);
   }
   keepProblems(problems, 0, (problem) => !open.has(problem));

@@ -49,12 +49,13 @@ export function setUpsOf(project: LinkedProject, serializer: string): ((root: st
   ];
 }
 
-/** As a map writes them. A base comes before its subclasses, as it takes more files. */
+/** As a map writes them, with their bases. */
 export function rootsNear(tree: JsonTree, plan: Plan, program: Program | undefined): string[] {
-  const keys = [...new Set(outerKeysOf(tree))];
-  const alike = classesSpelling(keys, plan, program)
-    .map((type) => [type, membersAmong(keys.map(withoutStyle), type)] as const)
-    .filter(([, count]) => count > 0)
+  const groups = outerKeysOf(tree);
+  const names = groups.filter(({ length }) => length > 0).map((keys) => keys.map(withoutStyle));
+  const alike = classesSpelling([...new Set(groups.flat())], plan, program)
+    .map((type) => [type, Math.max(0, ...names.map((own) => membersAmong(own, type) / own.length))] as const)
+    .filter(([, share]) => share >= BINDER_LIMITS.shareAtTop)
     .sort((a, b) => b[1] - a[1])
     .slice(0, BINDER_LIMITS.rootsTried);
   const hinted = [0, tree.kind(0) === 'array' ? 1 : 2].flatMap((node): readonly Type[] => {

@@ -35,13 +35,13 @@ export function shortlist(tree: JsonTree, bindings: readonly Binding[]): Binding
 }
 
 /** The root's keys; where it is a list, or a table by id, those of its first item too. */
-export function outerKeysOf(tree: JsonTree): string[] {
+export function outerKeysOf(tree: JsonTree): string[][] {
   const items = tree.kind(0) === 'array' ? [1] : tree.keys(0).map((key) => key + 1);
   const isOfObjects = items.length > 0 && items.every((item) => tree.kind(item) === 'object');
-  return [...keysOf(tree, 0), ...(isOfObjects ? keysOf(tree, items[0]) : [])];
+  return [keysOf(tree, 0), isOfObjects ? keysOf(tree, items[0]) : []];
 }
 
-const outerNames = memoized((tree: JsonTree) => outerKeysOf(tree).map(withoutStyle));
+const outerNames = memoized((tree: JsonTree) => outerKeysOf(tree).flat().map(withoutStyle));
 
 function promiseOf(tree: JsonTree, { plan, root, load }: Binding): number {
   if (!load?.script) return promiseAt(tree, 0, plan.rootScope.placeFor(root));

@@ -4,6 +4,7 @@ import { parseJson } from '../../json/parse';
 import { applyEdits } from '../../json/textEdit';
 import type { JsonTree } from '../../json/tree';
 import type { Load } from '../../model/program';
+import type { Type } from '../../model/types';
 import type { Binding } from '../../resolver/analysis';
 import { byFit, fitOf, isFirm, NO_FIT, scoreOf, type Fit } from '../../resolver/fit';
 import type { Resolution } from '../../resolver/resolution';
@@ -58,11 +59,15 @@ function saysNothingOfRoot({ unchecked, choices }: Resolution, { load, root }: B
   return outermost?.isGuess === true && outermost.place === undefined;
 }
 
-/** Best first. */
+/** Best first. Of a base and a subclass that fit alike the base is, as it takes more files. */
 export function rank(text: Text, bindings: readonly Binding[]): Trial[] {
   return shortlist(text.tree, bindings)
     .map((binding) => trialOf(text, binding))
-    .sort(byFit);
+    .sort((a, b) => byFit(a, b) || depthOf(a.binding.root) - depthOf(b.binding.root));
+}
+
+function depthOf(type: Type): number {
+  return type.kind === 'class' ? type.ancestors.length : Math.max(0, ...type.args.map(depthOf));
 }
 
 export function isBelieved(fit: Fit): boolean {

@@ -1,4 +1,5 @@
 // Guids, and the ways in which code changes the style of a name.
+import { capitalized } from '../../../model/names';
 import { applyPolicy } from '../../contracts/namingPolicy';
 import { policyOf } from './json/naming';
 import { ESCAPED } from '../calls/escapes';
@@ -63,6 +64,16 @@ export const NAMES: Family = [
       target.fields.has('Binder')
         ? undefined
         : byDefault(target, run.instance(run.types.library('DefaultSerializationBinder'))),
+  }),
+  // The receiver is a culture's TextInfo. It leaves a word in capitals as it is.
+  ...models('unknown#', {
+    'ToTitleCase(str)': ({ args }) => {
+      const own = stringOf(args[0]);
+      const titled = (word: string): string => (/[a-z]/.test(word) ? capitalized(word.toLowerCase()) : word);
+      return own !== undefined && /^[a-z _-]*$/i.test(own)
+        ? resting(text(own.replace(/[a-z]+/gi, titled)), args)
+        : undefined;
+    },
   }),
   ...models('CultureInfo.', { InvariantCulture: () => constant('CultureInfo', 'InvariantCulture') }),
 ];

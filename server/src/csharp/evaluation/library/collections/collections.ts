@@ -5,6 +5,7 @@ import {
   collection,
   contentsOf,
   doubtAbout,
+  elementTypeOf,
   entryValue,
   iterate,
   inOrder,
@@ -225,6 +226,22 @@ export const COLLECTIONS: Family = [
     Empty: ({ run, typeArgs }) => listOf(run, [], run.types.library('[]', ...typeArgs)),
   }),
   ...models('Array.', {
+    'Resize(array, newSize)': (call) => {
+      const { run, args } = call;
+      const [array, length = Infinity] = [args[0], numberOf(args[1])];
+      if (array.kind !== 'collection' || length > LIMITS.longestRange || !areAllSure(run, contentsOf(array)))
+        return undefined;
+      const [items, blank] = [contentsOf(array), sure(defaultOf(run, elementTypeOf(run, array.type)))];
+      giveOut(
+        call,
+        collection(
+          run,
+          Array.from({ length }, (_, at) => items[at] ?? blank),
+          array.type,
+        ),
+      );
+      return NULL;
+    },
     'Find Exists FindAll IndexOf ForEach ConvertAll(array, value/match)': ({ run, name, args }) =>
       run.language.call(run, args[0], name, [{ value: args[1] }]),
   }),

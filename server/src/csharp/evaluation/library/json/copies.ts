@@ -64,6 +64,8 @@ export const JSON_COPIES: Family = [
     },
   }),
   ...models('JsonConvert.', { 'DeserializeAnonymousType(value, anonymousTypeObject)': anonymous }),
+  ...models('JsonEncodedText.', { 'Encode(value)': ({ args }) => (args[0].kind === 'string' ? args[0] : undefined) }),
+  ...models('string#', { EncodedUtf8Bytes: ({ target }) => target }),
   ...models('JRaw.', {
     'Create(reader)': ({ run, args: [reader] }) =>
       reader.kind === 'reader' ? textAt(run, takeValue(run, reader)) : undefined,

@@ -1,5 +1,5 @@
 // Makes an object of a class that is given as a value.
-import { operands, type Run } from '../../run';
+import { asRun, operands, type Run } from '../../run';
 import { valuesOf } from '../../values/collections';
 import { isAbstract, kindOf } from '../../values/types';
 import { hasConstant, NULL, optionsOf, truthOf, type TypeValue, type Value } from '../../values/values';
@@ -73,6 +73,23 @@ export const ACTIVATION: Family = [
     'CreateInstance(type, bindingAttr, binder, args, culture)': (call) => create(call, call.args[0], [call.args[3]]),
     'CreateInstance(type, ...args)': (call) => create(call, call.args[0], call.args.slice(1)),
   }),
+  ...models('FormatterServices.,RuntimeHelpers.', {
+    'GetUninitializedObject(type)': ({ run, args: [type] }) =>
+      type.kind === 'type' && type.symbol && !isAbstract(type) ? blank(run, type) : undefined,
+  }),
+  // An expression tree that only makes an object is the function that it compiles to.
+  ...models('Expression.', {
+    'New(type/constructor)': (call) => {
+      const [given] = call.args;
+      const type = given.kind === 'instance' && given.type.name === 'ConstructorInfo' ? given.args[0] : given;
+      if (type?.kind !== 'type') return undefined;
+      const make = (run: object): Value => create({ ...call, run: asRun(run) }, type) ?? NULL;
+      return { kind: 'callable', id: `new ${type.key}`, arity: 0, call: make };
+    },
+    'Lambda Convert(body/expression, type?)': ({ args: [body] }) =>
+      body.kind === 'callable' && body.id.startsWith('new ') ? body : undefined,
+  }),
+  ...models('callable#', { Compile: ({ target }) => target }),
   ...models('Assembly#', {
     'CreateInstance(name/typeName, ignoreCase?)': (call) => {
       const type = typeCalled(call, call.target);
