@@ -101,6 +101,19 @@ it.each<[string, string, Record<string, string>, string | RegExp]>([
   else expect(reading).toMatch(expected);
 });
 
+it('lets the first files of a crowded folder say whether hints are looked for in the rest', async () => {
+  const crowdOf = (first: string) => ({
+    'log/z.json': '{ "entry": { "$type": "Yard.Jib, App", "Area": 9 } }',
+    ...Object.fromEntries(
+      Array.from({ length: 500 }, (_, at) => [`log/a${at}.json`, at === 0 ? first : '{ "entry": 1 }']),
+    ),
+  });
+  expect(await readingOf('', crowdOf('{ "entry": { "$type": "Yard.Jib, App" } }'))).toBe(
+    'Dictionary<string, Sail>, classes',
+  );
+  expect(await readingOf('', crowdOf('{ "entry": 0 }'))).toBe('unbound');
+});
+
 it('is no surer of a root after init has written it down', async () => {
   const files = { 'a.json': BOAT.replace('Jib', 'Spinnaker') };
   const { text = '' } = await proposeMap(openWorkspace({ ...programWith(anywhere), ...files }).workspace, ROOT);

@@ -19,8 +19,8 @@ export class SlipIndex {
   meantBy(written: string): string[] {
     const byRemainder = (this.byRemainder ??= groupBy(new Set(this.names), (name) => remaindersOf(withoutStyle(name))));
     const plain = withoutStyle(written);
+    if (byRemainder.get(plain)?.some((name) => withoutStyle(name) === plain)) return [];
     const near = [...new Set(remaindersOf(plain).flatMap((rest) => byRemainder.get(rest) ?? []))];
-    if (near.some((name) => withoutStyle(name) === plain)) return [];
     const isOneSlip = (name: string): boolean => distance(plain, name) === 1 || lettersOf(plain) === lettersOf(name);
     const slips = near.filter((name) => isOneSlip(withoutStyle(name)));
     return (slips.length > 0 ? slips : this.twoLettersFrom(plain)).filter((name) => !isOtherName(written, name));

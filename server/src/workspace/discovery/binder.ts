@@ -30,6 +30,7 @@ import {
 interface Notes {
   readonly trials: Map<Binding, Promise<Trial | undefined>>;
   ranked?: Promise<Trial[]>;
+  isStray?: Promise<boolean>;
   isNeighbour?: boolean;
 }
 
@@ -73,13 +74,15 @@ export class Binder {
       file,
       claims.filter(({ load }) => buildsClasses(project, load)),
     );
-    const fitted = await this.byFit(file, named);
+    const isStray = !named && (await this.isAmongStrays(file));
+    const fitted = await this.byFit(file, named, isStray);
     if (fitted) return fitted;
     const isBlind =
       named?.root.kind === 'object' && !named.load?.wholeRoots?.length && (await this.isLost(file, named));
     if (named && !isBlind) return { binding: named, grounds: 'path' };
     const parse = claims.find(({ load, pattern }) => load.isRaw && !load.isExpectedToFail && pattern.kind !== 'open');
-    return byHintsAlone(project, file) ?? (parse && { binding: bindingOf(project, parse.load), grounds: 'parsed' });
+    const hinted = isStray ? undefined : byHintsAlone(project, file);
+    return hinted ?? (parse && { binding: bindingOf(project, parse.load), grounds: 'parsed' });
   }
 
   private async byPath(file: DataFile, claims: readonly Claim[]): Promise<Binding | undefined> {
@@ -113,7 +116,7 @@ export class Binder {
   }
 
   /** A load that names the file gives way only where its code is lost, or to one that reads a subclass and more of the file. */
-  private async byFit(file: DataFile, named: Binding | undefined): Promise<Bound | undefined> {
+  private async byFit(file: DataFile, named: Binding | undefined, isStray: boolean): Promise<Bound | undefined> {
     if (named && !(await this.isLost(file, named))) {
       const fuller = this.looseBindings.filter(({ root }) => extendsRoot(root, named.root));
       if (fuller.length === 0) return undefined;
@@ -122,13 +125,30 @@ export class Binder {
       return isFuller ? { binding: best.binding, grounds: 'fit' } : undefined;
     }
     const ofLoads = winnerOf(await this.ranked(file.path, file)) ?? (await this.byNeighbours(file));
-    return bestRoot(this.project, file, ofLoads);
+    return isStray && !ofLoads ? undefined : bestRoot(this.project, file, ofLoads);
+  }
+
+  /** Searching all the classes for each of thousands of files would take long, so the first ones speak for a crowded folder. */
+  private async isAmongStrays(file: DataFile): Promise<boolean> {
+    const beside = this.alike(file);
+    if (beside.length <= BINDER_LIMITS.crowd || beside.slice(0, BINDER_LIMITS.neighbours).includes(file.path))
+      return false;
+    const namesNoClass = async (path: string): Promise<boolean> => {
+      const other = await this.read(path);
+      return !other || !(bestRoot(this.project, other, undefined) ?? byHintsAlone(this.project, other));
+    };
+    const verdicts = this.neighbours(file, beside).map((path) => (this.notesOn(path).isStray ??= namesNoClass(path)));
+    return (await Promise.all(verdicts)).every(Boolean);
+  }
+
+  private alike({ path }: DataFile): string[] {
+    this.byKind ??= groupBy(this.paths, (each) => (mayBeData(each, false) ? [kindOf(each)] : []));
+    return this.byKind.get(kindOf(path)) ?? [];
   }
 
   /** For a file that says too little, or as much for several roots. */
   private async byNeighbours(file: DataFile): Promise<Trial | undefined> {
-    this.byKind ??= groupBy(this.paths, (path) => (mayBeData(path, false) ? [kindOf(path)] : []));
-    const beside = this.neighbours(file, this.byKind.get(kindOf(file.path)) ?? []);
+    const beside = this.neighbours(file, this.alike(file));
     const roots = await Promise.all(beside.map(async (path) => winnerOf(await this.ranked(path))?.binding));
     const shared = roots.find((one) => one && isShared(roots.map((other) => other?.root.name === one.root.name)));
     if (!shared || !this.candidatesFor(file.path).includes(shared)) return undefined;

@@ -1,6 +1,6 @@
 // The roots that a text's own keys and hints point to, whether or not any code is seen to read them.
 import { NO_NODE, type JsonTree } from '../../json/tree';
-import { groupBy, memoized } from '../../model/groups';
+import { cached, groupBy, memoized } from '../../model/groups';
 import { capitalized, withoutStyle } from '../../model/names';
 import type { StatedOptions } from '../../model/options';
 import type { Program } from '../../model/program';
@@ -38,6 +38,19 @@ function classesSpelling(keys: readonly string[], { model }: Plan, program: Prog
   return [...new Set(declarations)].map((each) => model.instantiate(each)).filter((type) => type.kind === 'class');
 }
 
+const alikeIn = memoized<Plan, Map<string, ClassType[]>>(() => new Map());
+
+/** Best first. */
+function classesHaving(groups: readonly string[][], plan: Plan, program: Program | undefined): ClassType[] {
+  const names = groups.filter(({ length }) => length > 0).map((keys) => keys.map(withoutStyle));
+  return classesSpelling([...new Set(groups.flat())], plan, program)
+    .map((type) => [type, Math.max(0, ...names.map((own) => membersAmong(own, type) / own.length))] as const)
+    .filter(([, share]) => share >= BINDER_LIMITS.shareAtTop)
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, BINDER_LIMITS.rootsTried)
+    .map(([type]) => type);
+}
+
 /** The ways in which a serializer may be set up, each as a function from a root to its binding. */
 export function setUpsOf(project: LinkedProject, serializer: string): ((root: string) => Binding)[] {
   const guessesFor = (root: string): Binding[] => project.guesses(bindingTo(project, root, serializer, {}).entry);
@@ -52,17 +65,13 @@ export function setUpsOf(project: LinkedProject, serializer: string): ((root: st
 /** As a map writes them, with their bases. */
 export function rootsNear(tree: JsonTree, plan: Plan, program: Program | undefined): string[] {
   const groups = outerKeysOf(tree);
-  const names = groups.filter(({ length }) => length > 0).map((keys) => keys.map(withoutStyle));
-  const alike = classesSpelling([...new Set(groups.flat())], plan, program)
-    .map((type) => [type, Math.max(0, ...names.map((own) => membersAmong(own, type) / own.length))] as const)
-    .filter(([, share]) => share >= BINDER_LIMITS.shareAtTop)
-    .sort((a, b) => b[1] - a[1])
-    .slice(0, BINDER_LIMITS.rootsTried);
+  // Most of a folder's files have the same keys.
+  const alike = cached(alikeIn(plan), JSON.stringify(groups), () => classesHaving(groups, plan, program));
   const hinted = [0, tree.kind(0) === 'array' ? 1 : 2].flatMap((node): readonly Type[] => {
     const key = plan.hintKeys.map((name) => tree.findKey(node, name)).find((each) => each !== NO_NODE);
     return (key !== undefined && plan.read(tree.content(key + 1)).types) || [];
   });
-  const classes = [...hinted, ...alike.map(([type]) => type)]
+  const classes = [...hinted, ...alike]
     .flatMap((type) => (type.kind === 'class' ? [...type.ancestors.toReversed(), type] : []))
     .filter(({ kind, args, declaration }) => kind === 'class' && args.length === 0 && declaration?.origins.length);
   const isTable = tree.keys(0).length > 0 && tree.keys(0).every((key) => tree.kind(key + 1) === 'object');

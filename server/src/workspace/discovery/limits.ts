@@ -12,6 +12,8 @@ export const BINDER_LIMITS = {
   filesRead: 40,
   /** Enough to tell what a folder holds, and few enough to try whenever a file is opened. */
   neighbours: 20,
+  /** A folder with more files of one kind is written by a tool, and they are all alike. */
+  crowd: 500,
   /** Characters. In a longer text a trial reads only the first item of each list. */
   sampledText: 2 ** 20,
   /** Bytes. A larger file that is not named as JSON is an asset. */

@@ -106,10 +106,8 @@ export function candidatesAmong(project: LinkedProject, loads: readonly Load[]):
 
 /** The root that a load has, unless its fit is slight and a class with hints or tags explains much more. */
 export function bestRoot(project: LinkedProject, text: Text, ofLoads: Trial | undefined): Bound | undefined {
-  const ranked =
-    ofLoads && isFirm(ofLoads)
-      ? []
-      : (project.program?.serializers ?? []).flatMap((id) => rankClasses(project, text, id));
+  const isSettled = ofLoads && (isFirm(ofLoads) || ofLoads.strange + ofLoads.top.other === 0);
+  const ranked = isSettled ? [] : (project.program?.serializers ?? []).flatMap((id) => rankClasses(project, text, id));
   const own = winnerOf(ranked.filter(({ chosen }) => chosen > 0).sort(byFit));
   if (own && (!ofLoads || scoreOf(own) > 2 * scoreOf(ofLoads))) return { binding: own.binding, grounds: 'classes' };
   // Under a root that none of several hints suits, code that we do not see may translate them.

@@ -169,11 +169,13 @@ function hashOf(key: Value): string | undefined {
 }
 
 /** The positions at which a key may be, in order. */
-function candidatesFor(target: Collection, key: Value): number[] {
+function candidatesFor(run: Run, target: Collection, key: Value): number[] {
   const { buffer, length } = target.items.value;
   const hash = target.keys && hashOf(key);
   if (hash === undefined) return Array.from({ length }, (_, position) => position);
   const index = cached(indexes, buffer, (): Index => ({ positions: new Map(), others: [], length: 0 }));
+  // A run's own collection is copied where branches part, and then indexed anew.
+  if (!target.items.owner.isShared) run.charge(Math.max(0, length - index.length));
   for (; index.length < length; index.length++) {
     const own = hashOf(keyOf(target, buffer[index.length]));
     (own === undefined ? index.others : cached(index.positions, own, (): number[] => [])).push(index.length);
@@ -200,7 +202,7 @@ export function search(run: Run, target: Collection, key: Value): Search {
   const { buffer } = target.items.value;
   const possible: Item[] = [];
   let position: number | undefined;
-  for (const at of candidatesFor(target, key)) {
+  for (const at of candidatesFor(run, target, key)) {
     run.charge(1);
     const verdict = areEqual(keyOf(target, buffer[at]), key, target.keys === 'any-case');
     const isEqual = target.keys || verdict ? verdict : undefined;
