@@ -32,6 +32,11 @@ const GAPS: readonly Gap[] = [
       problems.some(({ code, effect }) => code === 'unknown-type' && effect === 'unsure'),
   },
   {
+    name: 'A mask of an enum without [Flags]',
+    covers: ({ root, text }, { throws }, { problems }) =>
+      root.includes('Gauges.Mode') && /5|Slow, FullSpeed/.test(text) && throws === undefined && problems.length === 0,
+  },
+  {
     name: 'ServiceStack: loose syntax',
     covers: (trial) => trial.serializer === 'servicestack' && hasFlaw(trial, LOOSE),
   },

@@ -89,6 +89,26 @@ it('marks a hint into an unread assembly that is a slip away from the others', a
   ]);
 });
 
+describe('a hint that names a class of the program’s', () => {
+  const classes = `${JSON_NET} namespace Mod; public class Glow : Vendor.IEffect { public int Radius; public int Hue; }`;
+  const glow = { $type: 'Mod.Glow, App', Radius: 1, Heu: 2 };
+  const expected = { builds: 'Wand Glow', marks: ['warning: `Heu` is probably a typo for `Hue`'] };
+  const read = reading('JsonConvert.DeserializeObject<Wand>(text)');
+
+  it('counts in the place of a package’s type', async () => {
+    expect(
+      await resultOf(filesWith(`${classes} public class Wand { public Vendor.IEffect Tip; } ${read}`, { Tip: glow })),
+    ).toEqual(expected);
+  });
+
+  it('counts in a value that a converter keeps for later', async () => {
+    const code = `${classes} public class Wand { [JsonConverter(typeof(Keeper))] public Dictionary<string, object> Extras; } ${read}
+      class Keeper : JsonConverter { public override object ReadJson(JsonReader reader, Type type, object old, JsonSerializer serializer) =>
+        JObject.Load(reader).Properties().ToDictionary(each => each.Name, each => (object)each.Value); }`;
+    expect(await resultOf(filesWith(code, { Extras: { tip: glow } }))).toEqual(expected);
+  });
+});
+
 describe('an attribute of the program’s own', () => {
   const unknownConverter = '[JsonConverter(typeof(Vendor.KindConverter))]';
   const read = reading('JsonConvert.DeserializeObject<List<Bell>>(text)');

@@ -111,7 +111,7 @@ it('lets the first files of a crowded folder say whether hints are looked for in
   expect(await readingOf('', crowdOf('{ "entry": { "$type": "Yard.Jib, App" } }'))).toBe(
     'Dictionary<string, Sail>, classes',
   );
-  expect(await readingOf('', crowdOf('{ "entry": 0 }'))).toBe('unbound');
+  expect(await readingOf('', crowdOf('{ "entry": 0 }'))).toBe('none');
 });
 
 it('is no surer of a root after init has written it down', async () => {

@@ -10,7 +10,7 @@ import type { CodeReader, Handling, Rehearsal } from '../model/program';
 import { readAsDeclared } from './walk/asDeclared';
 import { readByCode } from './walk/byCode';
 import { keepProblems, REWRITTEN, weighHandling, weighSettings } from './standing/doubts';
-import { presumeWhereInDoubt, presumeWhereUnlisted } from './walk/presumed';
+import { presumeInUnread, presumeWhereInDoubt, presumeWhereUnlisted } from './walk/presumed';
 import { presumeAll, readHinted } from './walk/hinted';
 import { Rehearser } from './walk/rehearsal';
 import { readDictionary } from './walk/dictionaries';
@@ -190,6 +190,7 @@ function readAs(walk: Walk, node: JsonNode, place: Place, choice: Choice | undef
       return readUntyped(walk, node, place);
     case 'unchecked':
       if (choice) choice.unchecked = type.reason;
+      if (type.cause === 'external') presumeInUnread(walk, node, type.reason);
       return;
     case 'union':
       return;

@@ -10,7 +10,7 @@ import { keepProblems, weighSettings } from '../standing/doubts';
 import { slipAmong } from '../standing/typos';
 import { readMembers } from './members';
 import { precedentsOf, stepAfter, type HandedBack } from './precedents';
-import { mayChange, presumeWhereBlind } from './presumed';
+import { mayChange, presumeInUnread, presumeWhereBlind } from './presumed';
 import { placeOfHandBack, Rehearser } from './rehearsal';
 import type { Walk } from './walk';
 
@@ -42,6 +42,7 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
   }
   for (const step of all) if (step.test?.isMatch === false) noteMiss(walk, step, place, evidenceOf);
   presumeWhereBlind(walk, place.type, steps, evidenceOf);
+  if (steps.length === 0) presumeInUnread(walk, root, `${reader.name} builds no class of it`, reader);
   walk.converting.pop();
   choices.sortFrom(first);
 }

@@ -1,7 +1,8 @@
 // Reads the objects whose class can only be presumed. Nothing in them is proven.
-import type { JsonNode } from '../../json/tree';
+import { NO_NODE, type JsonNode } from '../../json/tree';
 import type { CodeReader, CodeStep, Test } from '../../model/program';
 import { isAbstract, underlying, type Type } from '../../model/types';
+import { HINT_KEYS } from '../../serializers';
 import type { Choice, CodeEvidence } from '../choice';
 import { Presumer, type Presumption } from '../choosing/presume';
 import { linkName } from '../plan/programTypes';
@@ -147,6 +148,18 @@ function readPresumed(
     walk.report({ code: 'by-code', effect: 'loses', ...about, slip: { meant } });
   }
   for (let at = first; at < problems.length; at++) problems[at].unknown ??= reason;
+}
+
+/** Inside a value that is kept as JSON for later, or that a package's type reads, an object may still name its class. */
+export function presumeInUnread(walk: Walk, root: JsonNode, reason: string, reader = NO_READER): void {
+  const { tree, plan, resolution } = walk;
+  if (walk.isRehearsal || !plan.settings || tree.after(root) === root + 1) return;
+  const first = Math.max(0, resolution.choices.length - 1);
+  const code = { reader, root, place: undefined, tests: [], origin: undefined };
+  const byHint = (presumer: Presumer, node: JsonNode): Presumption | undefined =>
+    HINT_KEYS.some((key) => tree.findKey(node, key) !== NO_NODE) ? presumer.byTagAlone() : undefined;
+  presumeWithin(walk, root, { reason, code }, undefined, byHint);
+  resolution.choices.sortFrom(first);
 }
 
 /** Each object inside a value that nothing has read. `isSettled` tells those that code has built by hand. */

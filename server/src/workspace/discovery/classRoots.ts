@@ -40,11 +40,14 @@ function classesSpelling(keys: readonly string[], { model }: Plan, program: Prog
 
 const alikeIn = memoized<Plan, Map<string, ClassType[]>>(() => new Map());
 
-/** Best first. */
+/** Best first. One of the keys may be a tag, and so no member. */
 function classesHaving(groups: readonly string[][], plan: Plan, program: Program | undefined): ClassType[] {
   const names = groups.filter(({ length }) => length > 0).map((keys) => keys.map(withoutStyle));
   return classesSpelling([...new Set(groups.flat())], plan, program)
-    .map((type) => [type, Math.max(0, ...names.map((own) => membersAmong(own, type) / own.length))] as const)
+    .map(
+      (type) =>
+        [type, Math.max(0, ...names.map((own) => membersAmong(own, type) / Math.max(1, own.length - 1)))] as const,
+    )
     .filter(([, share]) => share >= BINDER_LIMITS.shareAtTop)
     .sort((a, b) => b[1] - a[1])
     .slice(0, BINDER_LIMITS.rootsTried)
