@@ -17,6 +17,7 @@ it.each([
   ['offsetY', 'OffsetX'],
   ['iron_hoe', 'iron_ore'],
   ['Silk:', 'Silk'],
+  ['ModelPlayer', 'MovePlayer'],
   ['decrypted', 'Encrypted'],
   ['conditional', 'Condition'],
 ])('takes %s for no slip of %s', (written, name) => expect(new SlipIndex([name]).meantBy(written)).toEqual([]));

@@ -35,15 +35,19 @@ export class SlipIndex {
   }
 }
 
-/** Digits make a series and punctuation a convention. A short word with other letters is a word of its own: `maxX`, `maxY`. */
+/** Digits make a series, and punctuation a convention. A short word takes little to become another: `maxX`, `maxY`. */
 function isOtherName(one: string, other: string): boolean {
   const [own, others] = [one, other].map((name) =>
     (name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+/gu) ?? []).map(withoutStyle),
   );
   if (own.join('') === others.join('')) return true;
-  const isShort = (word: string, at: number): boolean =>
-    word.length <= LENGTH.short && word.length === others[at].length && lettersOf(word) !== lettersOf(others[at]);
-  return own.length === others.length && own.some(isShort);
+  const isOtherWord = (word: string, at: number): boolean => {
+    const other = others[at];
+    if (lettersOf(word) === lettersOf(other)) return false;
+    const isShort = word.length <= LENGTH.short && word.length === other.length;
+    return isShort || (word.length < LENGTH.long && distance(word, other) > 1);
+  };
+  return own.length === others.length && own.some(isOtherWord);
 }
 
 function lettersOf(word: string): string {
