@@ -147,11 +147,7 @@ export class Presumer {
       ).sort((a, b) => a.members.size - b.members.size);
       if (!type || type.members.size === next?.members.size) continue;
       const origin = meant.find((each) => each.type === type)?.origin ?? type.declaration.origins[0];
-      return {
-        type,
-        test: { node: key + 1, isMatch: true, origin },
-        meant: isMended ? text : undefined,
-      };
+      return { type, test: { node: key + 1, isMatch: true, origin }, meant: isMended ? text : undefined };
     }
     return undefined;
   }
