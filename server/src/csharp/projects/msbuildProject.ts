@@ -21,6 +21,7 @@ export class MsBuildProject implements Project {
   readonly textJsonPackage: string | undefined;
   readonly compiles: CompileItems;
   readonly isWhole: boolean;
+  private readonly items: Evaluated['items'];
   private readonly referencedPaths: readonly string[];
   private readonly referencedNames: readonly string[];
 
@@ -36,6 +37,7 @@ export class MsBuildProject implements Project {
     const assembly = properties.get('AssemblyName') ?? '';
     this.folder = posix.dirname(path);
     this.isWhole = isWhole;
+    this.items = items;
     // The compiler names the assembly after the file that it writes.
     this.assembly = isTold(assembly) && (properties.get('TargetName') ?? assembly) === assembly ? assembly : undefined;
     this.usings = usingsIn(evaluated);
@@ -58,6 +60,14 @@ export class MsBuildProject implements Project {
     const unread = this.referencedPaths.filter((each) => !isPlain(each) || shelf.text(each) === undefined);
     this.packages =
       isWhole && unread.length === 0 && this.referencedNames.every(isPlain) ? this.referencedNames : undefined;
+  }
+
+  versionOf(name: string): string | undefined {
+    const versions = this.items.flatMap(({ type, include, metadata }) => {
+      const own = /package|^reference$/.test(type) && include.find((each) => isSame(each.split(',')[0], name));
+      return own ? (metadata('versionoverride') ?? metadata('version') ?? /Version=([\d.]+)/.exec(own)?.[1] ?? []) : [];
+    });
+    return versions.find(isTold);
   }
 
   references(): Project[] {

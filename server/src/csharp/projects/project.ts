@@ -13,6 +13,8 @@ export interface Project {
   readonly frameworks?: readonly string[];
   /** The version of the System.Text.Json package, if it has one; empty when that cannot be told. */
   readonly textJsonPackage?: string;
+  /** The version of a package or assembly that it references itself, as written. Undefined when that cannot be told. */
+  versionOf?(name: string): string | undefined;
   /** The projects that it references itself. */
   references(): readonly Project[];
   /** The packages and compiled assemblies that it references; undefined when there may be any. */
