@@ -10,6 +10,8 @@ import type { Member, Type } from './types';
 export interface Program {
   /** Worked out on first use. */
   readonly loads: readonly Load[];
+  /** Those of `loads` that the table of frameworks gives. They are found without the search for the others. */
+  readonly arrivals?: readonly Load[];
   /** The ids of the serializers that the code mentions. */
   readonly serializers: readonly string[];
   /** The paths of files that only reach a configuration builder. */
