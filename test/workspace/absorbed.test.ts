@@ -1,9 +1,7 @@
-// An edit to a method that nothing depends on keeps the analyses. Whatever the edit, the answers are those of a fresh start.
+// An edit to C# that nothing has read keeps the analyses. Whatever the edit, the answers are those of a fresh start.
 import { describe, expect, it } from 'vitest';
-import { hover } from '../../server/src/features/hover';
 import { diagnose } from '../../server/src/rules/diagnose';
-import { withEdits } from '../../server/src/workspace/fixes/editedWorkspace';
-import type { Workspace } from '../../server/src/workspace/workspace';
+import { answersFor, fixedSources } from '../support/answers';
 import { COOKBOOK, SOUP } from '../support/cookbook';
 import { openWorkspace } from '../support/fixture';
 import { uriOf } from '../support/memoryFileSystem';
@@ -11,22 +9,11 @@ import { uriOf } from '../support/memoryFileSystem';
 const [code, soup] = [uriOf('Code.cs'), uriOf('recipes/soup.json')];
 const MAP = JSON.stringify({ sources: ['*.cs'], documents: [{ files: ['recipes/*.json'], root: 'Recipe' }] });
 
-/** Every hover and diagnostic, with its places in the C# as the user gets them, and the C# after each fix. */
-async function answers(workspace: Workspace, uri = soup) {
-  return workspace.consistently(async () => {
-    const analysis = await workspace.analyse(uri);
-    const placed = (span: { uri: string; start: number; end: number }) =>
-      workspace.sources.driftOf(span.uri).span(span);
-    const found: unknown[] = [analysis.kind];
-    for (let offset = 0; offset < analysis.tree.text.length; offset += 2)
-      found.push((await hover(analysis, offset, async (origin) => JSON.stringify(placed(origin))))?.markdown);
-    for (const { code: rule, message, related, fixes } of diagnose(analysis)) {
-      found.push(rule, message, related.map(placed));
-      for (const fix of fixes()) found.push(await (await withEdits(workspace, fix.edits())).files.read(code));
-    }
-    return found;
-  });
-}
+const answers = (workspace: Parameters<typeof answersFor>[0]) => answersFor(workspace, soup);
+
+/** What has been read of a file is remembered for as long as its text is the same. */
+let copies = 0;
+const unread = (source: string) => `${source}// ${copies++}\n`;
 
 describe.each<[string, Record<string, string>]>([
   ['with no map', {}],
@@ -40,17 +27,20 @@ describe.each<[string, Record<string, string>]>([
 
   /** Returns whether the analysis was kept. */
   async function afterEdits(json: string, edits: [string, string][], first = COOKBOOK) {
-    const workspace = open(json, first);
+    let source = unread(first);
+    const workspace = open(json, source);
     await answers(workspace);
     const before = await workspace.analyse(soup);
-    let source = first;
     workspace.setDocument(code, source);
     for (const [old, typed] of edits) {
       expect(source).toContain(old);
       workspace.setDocument(code, (source = source.replace(old, typed)));
     }
-    expect(await answers(workspace)).toEqual(await answers(open(json, source)));
-    return (await workspace.analyse(soup)) === before;
+    const fresh = open(json, source);
+    expect(await answers(workspace)).toEqual(await answers(fresh));
+    const isKept = (await workspace.analyse(soup)) === before;
+    expect(await fixedSources(workspace, soup, code)).toEqual(await fixedSources(fresh, soup, code));
+    return isKept;
   }
 
   const FAULTY = '{ "Steps": [{ "op": "heat", "Degrees": 90, "Degree": 1 }, { "op": "chop" }] }';
@@ -60,6 +50,18 @@ describe.each<[string, Record<string, string>]>([
     ['new lines', ['return now + 1;', 'now--;\n\n        return now + 1;']],
     ['a half-typed statement', ['return now + 1;', 'return now.']],
     ['an expression body', ['now * 2', 'now']],
+    ['a comment at the top', ['using System;', '// Json, Deserialize<Recipe>(), Steps.Make\nusing System;']],
+    ['a comment in the converter', ['var step =', '// The tag picks the class.\n/* op */ var step =']],
+    ['a comment in the loaded class', ['public int Degrees', '// Celsius\n    public int Degrees']],
+    ['indentation', ['    public static Step Make', '\tpublic static Step Make']],
+    ['a signature', ['Tick(int now)', 'Tick(long now)']],
+    [
+      'a member of a class that is not loaded',
+      ['public int Twice', 'public int Laps { get; set; }\n    public int Twice'],
+    ],
+    ['a method that goes', ['public int Twice(int now) => now * 2;', '']],
+    ['a directive that changes nothing', ['return now + 1;', '\n#nullable enable\n']],
+    ['a brace that is not closed', ['return now + 1;', 'if (now > 0) {']],
     ['two methods', ['now + 1', 'now + 100'], ['now * 2', '2']],
     ['an edit and its undoing', ['now + 1', 'now + 100'], ['now + 100', 'now + 1']],
   ])('keeps the analysis, with its links and fixes in place: %s', async (_, ...edits) => {
@@ -70,12 +72,20 @@ describe.each<[string, Record<string, string>]>([
     ['a case label', ['case "heat"', 'case "warm"']],
     ['a case label after an edit that was absorbed', ['now + 1', 'now + 100'], ['case "heat"', 'case "warm"']],
     ['a member', ['int Degrees', 'int Celsius']],
-    ['a signature', ['Tick(int now)', 'Tick(long now)']],
+    ['a summary', ['public int Degrees', '/// <summary>Celsius</summary>\n    public int Degrees']],
+    [
+      'an overload',
+      ['public static Step Make', 'public static Step Make(object op) => null;\npublic static Step Make'],
+    ],
+    ['a new class', ['public class Recipe', 'public class Chop : Step { }\npublic class Recipe']],
     ['what a constructor assigns through a method', ['void Prepare() { }', 'void Prepare() { Tools = new(); }']],
     ['default settings', ['return now + 1;', 'JsonConvert.DefaultSettings = () => new() { MaxDepth = 1 };']],
-    ['a brace that is not closed', ['return now + 1;', 'if (now > 0) {']],
     ['a comment that swallows a class', ['return now + 1;', '/*'], ['void Prepare() { }', 'void Prepare() { */ }']],
-    ['a directive', ['return now + 1;', '\n#nullable enable\n']],
+    [
+      'a directive that hides a class',
+      ['public class Heat', '#if false\npublic class Heat'],
+      ['public class Recipe', '#endif\npublic class Recipe'],
+    ],
   ])('analyses again: %s', async (_, ...edits) => {
     expect(await afterEdits(FAULTY, edits)).toBe(false);
   });
@@ -97,8 +107,7 @@ describe.each<[string, Record<string, string>]>([
   });
 
   it('sees an absorbed edit once some JSON comes to depend on it', async () => {
-    // A text of its own, as what has been parsed of a file is remembered for as long as its text is the same.
-    const source = `${COOKBOOK}// ${Object.keys(map).length}`;
+    const source = unread(COOKBOOK);
     const workspace = open('{ "Steps": [] }', source);
     const before = await workspace.analyse(soup);
     workspace.setDocument(code, source.replace('case "heat"', 'case "warm"'));
@@ -107,10 +116,11 @@ describe.each<[string, Record<string, string>]>([
     expect(diagnose(await workspace.analyse(soup))).toMatchObject([{ code: 'unknown-type', severity: 'error' }]);
   });
 
-  it('keeps the program when the file is saved and closed, and follows the disk when it is closed unsaved', async () => {
-    const edited = COOKBOOK.replace('now + 1', 'now + 1000');
-    for (const saved of [edited, COOKBOOK]) {
-      const { workspace, fileSystem } = openWorkspace({ ...map, 'Code.cs': COOKBOOK, 'recipes/soup.json': SOUP });
+  it('keeps the program when the file is closed, saved or not', async () => {
+    const source = unread(COOKBOOK);
+    const edited = source.replace('now + 1', 'now + 1000');
+    for (const saved of [edited, source]) {
+      const { workspace, fileSystem } = openWorkspace({ ...map, 'Code.cs': source, 'recipes/soup.json': SOUP });
       const programOf = async () =>
         ((await workspace.analyse(soup)) as { binding: { program?: object } }).binding.program;
       const before = await programOf();
@@ -118,7 +128,7 @@ describe.each<[string, Record<string, string>]>([
       fileSystem.files.set(code, saved);
       workspace.closeDocument(code);
       expect(await answers(workspace)).toEqual(await answers(open(SOUP, saved)));
-      expect((await programOf()) === before).toBe(saved === edited);
+      expect(await programOf()).toBe(before);
     }
   });
 });

@@ -2,8 +2,9 @@
 import type { SourceConventions } from '../model/conventions';
 import { cached, memoized } from '../model/groups';
 import type { SerializerOptions } from '../model/options';
-import type { Absorption, SourceAnalyzer, SourceTypes } from '../model/sources';
+import type { Drift, SourceAnalyzer, SourceTypes } from '../model/sources';
 import { AbsorbedEdits } from './edits/absorbedEdits';
+import { anchorsBetween } from './edits/anchors';
 import { Binder, type BoundBases } from './symbols/binder';
 import { declare } from './contracts/declare';
 import type { Program } from '../model/program';
@@ -31,8 +32,7 @@ export class CSharpAnalyzer implements SourceAnalyzer {
   onOutdated: SourceAnalyzer['onOutdated'] = () => undefined;
 
   setFile(uri: string, text: string): void {
-    if (text === (this.absorbed.in(uri)?.present.text ?? this.files.get(uri)?.text ?? this.projectTexts.get(uri)))
-      return;
+    if (text === this.projectTexts.get(uri) || this.absorb(uri, text)) return;
     this.settle();
     if (/\.cs$/i.test(uri)) return this.replace(parseFile(uri, text));
     this.projectTexts.set(uri, text);
@@ -49,12 +49,14 @@ export class CSharpAnalyzer implements SourceAnalyzer {
 
   absorb(uri: string, text: string): boolean {
     const analysed = this.files.get(uri);
+    if (text === (this.absorbed.presentOf(uri) ?? analysed)?.unrecorded.text) return true;
     const programs = this.programFiles.map((files) => files.deref()).filter((files) => files !== undefined);
     return analysed !== undefined && this.absorbed.absorb(analysed, parseFile(uri, text), programs);
   }
 
-  absorbedIn(uri: string): Absorption | undefined {
-    return this.absorbed.in(uri);
+  absorbedIn(uri: string): Drift | undefined {
+    const [analysed, present] = [this.files.get(uri), this.absorbed.presentOf(uri)];
+    return analysed && present && anchorsBetween(analysed, present);
   }
 
   programOf(uris: readonly string[]): Program {
@@ -93,8 +95,7 @@ export class CSharpAnalyzer implements SourceAnalyzer {
     });
   }
 
-  /** Lets the absorbed edits count. */
-  private settle(): void {
+  settle(): void {
     const edited = this.absorbed.take();
     for (const file of edited) this.replace(file);
     if (edited.length > 0) this.onOutdated(edited.map(({ uri }) => uri));

@@ -19,7 +19,9 @@ export interface SourceAnalyzer {
    */
   absorb(uri: string, text: string): boolean;
   /** Undefined while the file is as it was analysed. */
-  absorbedIn(uri: string): Absorption | undefined;
+  absorbedIn(uri: string): Drift | undefined;
+  /** Lets what was absorbed count. */
+  settle(): void;
   /** Hears that what was absorbed in these files now counts, so that every program and set of types is out of date. */
   onOutdated: (uris: readonly string[]) => void;
   /** What the code in these files does with JSON. It is the same object until something changes. */
@@ -28,15 +30,10 @@ export interface SourceAnalyzer {
   typesFor(uris: readonly string[], conventions: SourceConventions, options: SerializerOptions): SourceTypes;
 }
 
-export interface Absorption {
+/** The way from the text of a file that was analysed to the text that it has now. */
+export interface Drift {
   readonly analysedText: string;
-  /** In order. */
-  readonly replacements: readonly Replacement[];
-}
-
-/** A span of the analysed text, and the length that it has now. */
-export interface Replacement extends Span {
-  readonly length: number;
+  spanOf(span: Span): Span;
 }
 
 export interface SourceTypes {

@@ -5,13 +5,14 @@ import type { Analysis, BoundDocument } from '../resolver/analysis';
 import type { DocumentEntry } from '../typemap/typeMap';
 import { analyseMap } from './maps/analyseMap';
 import { Analyses } from './analyses';
-import { movesCode } from './sources/drift';
 import { Files, ignoreUnreadable } from './files/files';
 import type { FileSystem } from './files/fileSystem';
 import { Folders, isNeverSearched } from './files/folders';
 import { Footprint } from './files/footprint';
 import { Maps } from './maps/maps';
 import { isMapUri, isSourceFile, type Project } from './maps/project';
+import { Outdated } from './pausing';
+import { movesCode } from './sources/movesCode';
 import { SourceIndex, type IndexingProgress } from './sources/sourceIndex';
 import { Unmapped } from './unmapped';
 import { normalizeUri } from './files/uris';
@@ -126,8 +127,12 @@ export class Workspace {
   async consistently<Result>(work: () => Promise<Result>): Promise<Result> {
     for (;;) {
       const { restarts } = this;
-      const result = await work();
-      if (restarts === this.restarts) return result;
+      try {
+        const result = await work();
+        if (restarts === this.restarts) return result;
+      } catch (error) {
+        if (!(error instanceof Outdated)) throw error;
+      }
     }
   }
 

@@ -1,7 +1,7 @@
 // What happens before members are read: the constructor that the serializer calls, and the values already in place.
 import { memoized } from '../../model/groups';
 import { named, type TypeExpression } from '../../model/typeExpression';
-import { noteSearch } from '../syntax/dependence';
+import { matchesOf, says } from '../syntax/search';
 import { isPopulated, layoutOf } from './access';
 import { Attributes } from './attributes';
 import { programFactsOf } from './programFacts';
@@ -176,12 +176,6 @@ export function isComputed({ kind, isAuto, returns }: MemberSyntax): boolean {
 const CREATION = /\b(\w+)\s*(?:\?\?)?=\s*new\b/g;
 const PASSES_NEW_TO_BASE = /:\s*base\s*\([^)]*\bnew\b/;
 
-const creationsIn = memoized(({ file, span }: TypePart) => {
-  const source = file.text.slice(span.start, span.end);
-  const names = new Set(Array.from(source.matchAll(CREATION), ([, name]) => name));
-  return { names, passesToBase: PASSES_NEW_TO_BASE.test(source) };
-});
-
 /** An abstract member that some code of the class creates may hold an instance, though we cannot follow the calls. */
 export function mayBeCreatedBy(context: ContractContext, symbol: TypeSymbol, { member, part }: OwnedMember): boolean {
   if (context.conventions.fills !== 'objects') return false;
@@ -189,11 +183,10 @@ export function mayBeCreatedBy(context: ContractContext, symbol: TypeSymbol, { m
   const type = context.binder.symbolOf(written, siteOf(part));
   if (!type || (type.parts[0].kind !== 'interface' && !hasModifier(type, 'abstract'))) return false;
   const isInherited = !symbol.parts.includes(part);
-  return symbol.parts.some((own) => {
-    const { names, passesToBase } = creationsIn(own);
-    noteSearch(own.file, member.name);
-    return (isInherited && passesToBase) || names.has(member.name);
-  });
+  return symbol.parts.some(
+    ({ file, span }) =>
+      (isInherited && says(file, PASSES_NEW_TO_BASE, span)) || matchesOf(file, CREATION, span).includes(member.name),
+  );
 }
 
 function isNamed(expression: Expr | undefined, name: string): boolean {

@@ -6,6 +6,7 @@ import { siteOf, type TypeSymbol } from '../symbols/symbols';
 import type { SourceFile, TypePart, TypeSyntax } from '../syntax/syntax';
 import type { ContractContext } from './context';
 import { programFactsOf } from './programFacts';
+import { says } from '../syntax/search';
 
 export function isEnumConverter(name: string): boolean {
   return name === 'StringEnumConverter' || name === 'JsonStringEnumConverter';
@@ -74,11 +75,9 @@ export function converterOf(context: ContractContext, symbol: TypeSymbol): Blind
   return forItems && { reason: `${lastNameOf(forItems) ?? 'a converter'} reads its items` };
 }
 
-const mentionsErrorHandler = memoized(({ text }: SourceFile) => text.includes('OnError'));
-
 function hasErrorHandler(part: TypePart): boolean {
   // The text is asked first, as most bodies need never be parsed.
-  return mentionsErrorHandler(part.file) && part.body().handlesErrors;
+  return says(part.file, /OnError/) && part.body().handlesErrors;
 }
 
 function isSerializable(symbol: TypeSymbol): boolean {

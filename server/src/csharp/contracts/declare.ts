@@ -12,7 +12,7 @@ import { programFactsOf } from './programFacts';
 import { readMembers, type ClassMembers } from './members';
 import { subtypesOf, whyTagIsUnseen, type Subtypes } from './subtypes';
 import { fullNameOf, hasModifier, nestingOf, siteOf, typeParametersOf, type TypeSymbol } from '../symbols/symbols';
-import { docCommentAbove } from '../syntax/docComment';
+import { summaryOf } from '../syntax/search';
 import { originOf, type ContractContext } from './context';
 
 type Reading = Pick<TypeDeclaration, 'enum' | 'converter' | 'readsAsObject' | 'fromScalar'>;
@@ -112,8 +112,7 @@ const LAZY: { readonly [Key in keyof TypeDeclaration]?: (facts: Facts) => TypeDe
   contractFacts: ({ contractFacts }) => contractFacts,
   program: ({ context }) => programFactsOf(context),
   contract: ({ context, symbol }) => contractOf(context, symbol),
-  description: ({ symbol }) =>
-    symbol.parts.map((part) => docCommentAbove(part.file.text, part.span.start)).find(Boolean),
+  description: ({ symbol }) => symbol.parts.map((part) => summaryOf(part.file, part.span)).find(Boolean),
 };
 
 const FACTS = Symbol('facts');

@@ -5,7 +5,7 @@ import { Attributes } from './attributes';
 import { converterName, enumStrategyOf, isEnumConverter } from './converters';
 import { applyStrategy } from './namingPolicy';
 import { ownMembersOf, siteOf, type TypeSymbol } from '../symbols/symbols';
-import { docCommentAbove } from '../syntax/docComment';
+import { summaryOf } from '../syntax/search';
 import { dottedName } from '../syntax/syntax';
 import type { ContractContext } from './context';
 
@@ -35,7 +35,7 @@ export function enumOf(context: ContractContext, symbol: TypeSymbol): EnumDeclar
       name,
       // `~0` sets all the bits that an unsigned type has.
       value: bits ? BigInt.asUintN(bits, value) : value,
-      description: docCommentAbove(part.file.text, member.span.start),
+      description: summaryOf(part.file, member.span),
       ...(name !== member.name && { codeName: member.name }),
     });
   }

@@ -25,7 +25,7 @@ import { keepName } from '../writing/keepName';
 import { ignoreMember } from '../writing/repairs';
 import { joinRivals } from './rivals';
 import { siteOf, type OwnedMember, type TypeSymbol } from '../symbols/symbols';
-import { docCommentAbove } from '../syntax/docComment';
+import { summaryOf } from '../syntax/search';
 import type { ParameterSyntax } from '../syntax/syntax';
 import { originOf, perClass, type ContractContext } from './context';
 
@@ -193,8 +193,7 @@ class MemberCollector {
       constant: context.constants.tagOf(initialValue?.value ?? member.returns, initialValue?.site ?? siteOf(part)),
       origin: originOf(part.file, member.nameSpan),
       description:
-        docCommentAbove(part.file.text, member.span.start) ??
-        (part.isRecord ? docCommentAbove(part.file.text, part.span.start, member.name) : undefined),
+        summaryOf(part.file, member.span) ?? (part.isRecord ? summaryOf(part.file, part.span, member.name) : undefined),
       ...(skip && { ignored: skip.ignored, isUnseen: skip.isUnseen }),
       ...(skip?.isReadOnly && isWrittenFromOthers(context, owned) && { isDerived: true }),
       ...(skip && !skip.isUnseen && this.arguments.fateOfKey(skip, argument !== undefined)),

@@ -3,7 +3,8 @@ import type { AttributeFamily } from '../../model/conventions';
 import type { ProgramFacts } from '../../model/faults';
 import { cached, memoized } from '../../model/groups';
 import type { Project } from '../projects/projects';
-import { noteSearch } from '../syntax/dependence';
+import { filesSaying } from '../syntax/search';
+import { record, tokensOf } from '../syntax/reads';
 import type { SourceFile, TypePart } from '../syntax/syntax';
 import type { ContractContext } from './context';
 
@@ -22,8 +23,6 @@ const READS_JSON = /\b(?:ReadJson|Utf8JsonReader|JsonConverter|CustomCreationCon
 
 /** Stands among the names for a converter that does not name what it reads. */
 const ANY_TYPE = '*';
-
-const matchesIn = memoized((file: SourceFile) => memoized((pattern: RegExp) => pattern.test(file.text)));
 
 export const programFactsOf = memoized((context: ContractContext) => new FactsFromSource(context));
 
@@ -60,16 +59,14 @@ export class FactsFromSource implements ProgramFacts {
     const { conventions, symbols } = this.context;
     if (this.changesContracts) return true;
     if (!conventions.hasConverters) return false;
-    noteSearch(symbols.files, CONVERTER_TARGET);
+    record(symbols.files, 'converted names', convertedNamesIn);
     this.convertedNames ??= new Set(symbols.files.flatMap(convertedNamesIn));
     return this.convertedNames.has(name) || this.convertedNames.has(ANY_TYPE);
   }
 
   /** The answer is kept for each file, so the pattern must be a constant. */
   mentions(pattern: RegExp): boolean {
-    const isIn = (file: SourceFile): boolean => matchesIn(file)(pattern);
-    const { files } = this.context.symbols;
-    return cached(this.mentioned, pattern, () => (noteSearch(files, pattern), files.some(isIn)));
+    return cached(this.mentioned, pattern, () => filesSaying(this.context.symbols.files, pattern).length > 0);
   }
 
   private get versions(): readonly (readonly [number, number])[] {
@@ -96,10 +93,11 @@ function versionsOf({ frameworks = [], textJsonPackage }: Project): [number, num
 
 /** Every name that a converter's code has in it, or that a converter is given. */
 const convertedNamesIn = memoized((file: SourceFile): readonly string[] => {
-  if (!file.text.includes('Converter')) return [];
-  const converters = file.types.filter(extendsConverter).map(({ span }) => file.text.slice(span.start, span.end));
+  const { masked } = file.unrecorded;
+  if (!masked.includes('Converter')) return [];
+  const converters = file.types.filter(extendsConverter).map(({ span }) => tokensOf(file, span));
   const reading = converters.filter((source) => READS_JSON.test(source) || /\bCreate\s*\(/.test(source));
-  const given = [...file.text.replace(/\[[^\]\n]*Converter[^\]\n]*\]/g, '').matchAll(CONVERTER_TARGET)].map(
+  const given = [...masked.replace(/\[[^\]\n]*Converter[^\]\n]*\]/g, '').matchAll(CONVERTER_TARGET)].map(
     ([text]) => text,
   );
   const names = [...reading, ...given].flatMap((source) => source.match(/[\p{L}_][\p{L}\p{N}_]*|,\]/gu) ?? []);

@@ -2,7 +2,7 @@
 import type { BlindSpot, KnownTypeDeclaration, Tag, TypeDeclaration } from '../../model/declaration';
 import { named } from '../../model/typeExpression';
 import { nameIn } from '../syntax/code/nodes';
-import { noteSearch } from '../syntax/dependence';
+import { filesSaying } from '../syntax/search';
 import type { Attribute, Attributes } from './attributes';
 import { converterName } from './converters';
 import { fullNameOf, hasModifier, typeParametersOf, type TypeSymbol } from '../symbols/symbols';
@@ -173,7 +173,7 @@ export function whyTagIsUnseen(context: ContractContext, attributes: Attributes)
     library === 'JsonSubtypes' && converter?.isUnknown('converterParameters', 1),
     library === 'JsonKnownTypesConverter' &&
       attributes.get('JsonDiscriminator')?.argument('Name') === undefined &&
-      context.symbols.files.some((file) => file.text.includes(noteSearch(file, 'DiscriminatorFieldName'))),
+      filesSaying(context.symbols.files, /DiscriminatorFieldName/).length > 0,
   ].includes(true);
   return isNamedElsewhere ? 'the name of its tag is given by code elsewhere' : undefined;
 }

@@ -1,10 +1,10 @@
-// Edits that change no result. The analysis goes on with the text that it has, and they only shift its offsets.
-import type { Absorption } from '../../model/sources';
-import { dependencesOn, type Dependence, type Searched } from '../syntax/dependence';
+// Edits that change nothing which has been read. All results then stay, with their places in the text that was analysed.
+import { isDeepStrictEqual } from 'node:util';
+import { readsOf, wholeOf, type Read } from '../syntax/reads';
 import type { SourceFile } from '../syntax/syntax';
-import { bodyEditsBetween, replacementOf, type BodyEdit } from './bodyEdits';
+import { anchorsBetween } from './anchors';
 
-interface Absorbed extends Absorption {
+interface Absorbed {
   readonly present: SourceFile;
   stopListening(): void;
 }
@@ -12,31 +12,33 @@ interface Absorbed extends Absorption {
 export class AbsorbedEdits {
   private readonly byUri = new Map<string, Absorbed>();
 
-  /** `onNeeded` is called when the analysis comes to depend on one of them after all. */
+  /** `onNeeded` is called when the analysis comes to read what one of them has changed. */
   constructor(private readonly onNeeded: () => void) {}
 
   /** `programs` are the lists of files in use. False when the edit may change a result. */
-  absorb(analysed: SourceFile, present: SourceFile, programs: Iterable<Searched>): boolean {
-    const edits = present.text === analysed.text ? [] : bodyEditsBetween(analysed, present);
-    const all = [analysed, ...programs].map(dependencesOn);
-    if (!edits || all.some((each) => [...each].some((dependence) => affects(edits, dependence)))) return false;
-    const listener = (dependence: Dependence): void => void (affects(edits, dependence) && this.onNeeded());
-    const stopListening = (): void => all.forEach(({ listeners }) => listeners.delete(listener));
+  absorb(analysed: SourceFile, present: SourceFile, programs: readonly (readonly SourceFile[])[]): boolean {
+    const anchors = anchorsBetween(analysed, present);
+    const holds = ({ view, span, seen }: Read): boolean =>
+      isDeepStrictEqual(
+        seen ? seen.value : view(analysed, span ?? wholeOf(analysed)),
+        view(present, span ? anchors.spanOf(span) : wholeOf(present)),
+      );
+    const all = [analysed, ...programs].map(readsOf);
+    const isSame = analysed.unrecorded.text === present.unrecorded.text;
+    if (!isSame && !(anchors.isFrameKept && all.every(({ byKey }) => [...byKey.values()].every(holds)))) return false;
     this.byUri.get(analysed.uri)?.stopListening();
     this.byUri.delete(analysed.uri);
-    if (edits.length === 0) return true;
+    if (isSame) return true;
+    const listener = (read: Read): void => void (holds(read) || this.onNeeded());
     for (const { listeners } of all) listeners.add(listener);
-    this.byUri.set(analysed.uri, {
-      analysedText: analysed.text,
-      replacements: edits.map(replacementOf),
-      present,
-      stopListening,
-    });
+    const stopListening = (): void => all.forEach(({ listeners }) => listeners.delete(listener));
+    this.byUri.set(analysed.uri, { present, stopListening });
     return true;
   }
 
-  in(uri: string): Absorbed | undefined {
-    return this.byUri.get(uri);
+  /** Undefined while the file is as it was analysed. */
+  presentOf(uri: string): SourceFile | undefined {
+    return this.byUri.get(uri)?.present;
   }
 
   /** Forgets them all, and returns the edited files as they are now. */
@@ -46,29 +48,4 @@ export class AbsorbedEdits {
     for (const { stopListening } of all) stopListening();
     return all.map(({ present }) => present);
   }
-}
-
-function affects(edits: readonly BodyEdit[], dependence: Dependence): boolean {
-  switch (dependence.kind) {
-    case 'member':
-      return edits.some(({ before }) => before.start === dependence.start);
-    case 'line':
-      return edits
-        .filter(({ before }) => before.start < dependence.offset)
-        .some(({ before, after }) => before.text.split('\n').length !== after.text.split('\n').length);
-    case 'search':
-      return edits.some(({ before, after }) =>
-        (['text', 'masked'] as const).some(
-          (form) => linesMatching(before[form], dependence.pattern) !== linesMatching(after[form], dependence.pattern),
-        ),
-      );
-  }
-}
-
-/** Whole lines, as a search may go on to look at what stands beside its match. */
-function linesMatching(text: string, pattern: RegExp): string {
-  return Array.from(text.matchAll(pattern), ({ 0: found, index }) => {
-    const end = text.indexOf('\n', index + found.length);
-    return text.slice(text.lastIndexOf('\n', index) + 1, end < 0 ? undefined : end);
-  }).join('\0');
 }

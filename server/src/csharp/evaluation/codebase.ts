@@ -1,29 +1,23 @@
 // Finds code: the members of a type, extension methods, and the methods that mention a word.
-import { addToGroup, cached } from '../../model/groups';
+import { addToGroup, cached, memoized } from '../../model/groups';
 import type { Binder } from '../symbols/binder';
 import type { Constants } from '../symbols/constants';
 import { siteOf, type Site, type TypeSymbol } from '../symbols/symbols';
 import { codeOf, type PlacedMember } from '../syntax/code/fileCode';
 import type { Parameter } from '../syntax/code/tree';
-import { noteSearch } from '../syntax/dependence';
-import type { SourceFile, TypePart } from '../syntax/syntax';
+import { filesSaying, matchesOf } from '../syntax/search';
+import { record } from '../syntax/reads';
+import type { SourceFile } from '../syntax/syntax';
 import { isInterface, Types } from './values/types';
 import type { CodePlace, TypeValue } from './values/values';
 import { WordIndex } from './wordIndex';
-import { INDEXED_FROM, MOST } from './limits';
+import { MOST } from './limits';
 
 /** A member, with the type that declares it as that stands among the bases of the type that was asked. */
 export interface Found extends PlacedMember {
   readonly owner: TypeValue | undefined;
 }
 
-interface Matches {
-  readonly members: readonly PlacedMember[];
-  /** The offset of a match in a member that does not parse. */
-  readonly unparsed?: number;
-}
-
-const NO_MATCHES: Matches = { members: [] };
 const EXTENSION = /\b(\w+)\s*(?:<[\w\s,]*>\s*)?\(\s*(?:\[[^\]]*\]\s*)?(?:ref\s+|in\s+)?this\s+[\w(]/g;
 const THIS_PARAMETER = /[(\s\]]this\s+[\w(]/;
 const EXTENSION_BLOCK = /\bextension\s*[<(]/;
@@ -34,8 +28,6 @@ export class Codebase {
   private readonly own = new Map<TypeSymbol, Map<string, readonly PlacedMember[] | null>>();
   private readonly inherited = new Map<TypeValue, Map<string, readonly Found[] | null>>();
   private words: WordIndex | undefined;
-  /** By pattern. Generated code has hundreds of members of one name, which all search alike. */
-  private readonly matches = new Map<string, Map<SourceFile, Matches>>();
   private extensionFiles: Map<string, SourceFile[]> | undefined;
   private readonly leads = new Map<TypeSymbol, readonly SourceFile[]>();
   private readonly extensions = new Map<string, Found[] | null>();
@@ -58,7 +50,7 @@ export class Codebase {
   /** Null when a member that may have the name does not parse. */
   declared(symbol: TypeSymbol, name: string): readonly PlacedMember[] | null {
     return cached(cached(this.own, symbol, newMap<readonly PlacedMember[] | null>), name, () => {
-      const parts = symbol.parts.filter((part) => name.startsWith('.') || mayDeclare(part, name));
+      const { parts } = symbol;
       const found = parts.map((part) => codeOf(part.file).named(part, name));
       if (found.includes(undefined)) return null;
       const primary = parts.flatMap((part) => (part.parameters ? membersFromPrimary(part, name) : []));
@@ -84,10 +76,9 @@ export class Codebase {
   extensionsNamed(name: string): readonly Found[] | null {
     if (!this.extensionFiles) {
       this.extensionFiles = new Map();
-      for (const file of this.files) {
-        if (!file.types.some(({ modifiers }) => modifiers.includes('static'))) continue;
-        for (const word of extensionNamesIn(file.text)) addToGroup(this.extensionFiles, word, file);
-      }
+      record(this.files, 'extensions', extensionNamesIn);
+      for (const file of this.files)
+        for (const word of extensionNamesIn(file)) addToGroup(this.extensionFiles, word, file);
     }
     return cached(this.extensions, name, () => {
       const found = (this.extensionFiles?.get(name) ?? []).flatMap((file) =>
@@ -110,23 +101,15 @@ export class Codebase {
     return (this.words ??= new WordIndex(this.files)).filesWith(word);
   }
 
-  /** The members whose code, outside comments and strings, matches a global pattern. */
-  membersMatching(files: Iterable<SourceFile>, pattern: RegExp): PlacedMember[] {
-    noteSearch(this.files, pattern);
-    return [...new Set(files)].flatMap((file) => this.matchesIn(file, pattern).members);
+  /** Those whose code or strings match. Pass a constant pattern where you can. */
+  filesSaying(pattern: RegExp): SourceFile[] {
+    return filesSaying(this.files, pattern);
   }
 
-  private matchesIn(file: SourceFile, pattern: RegExp): Matches {
-    const byFile = cached(this.matches, pattern.source + pattern.flags, () => new Map<SourceFile, Matches>());
-    return cached(byFile, file, () => {
-      if (file.text.search(pattern) < 0) return NO_MATCHES;
-      const code = codeOf(file);
-      const offsets = Array.from(code.masked.matchAll(pattern), ({ index }) => index);
-      return {
-        members: [...new Set(offsets.flatMap((at) => code.at(at)))],
-        unparsed: offsets.find((at) => !code.parsedAt(at)),
-      };
-    });
+  /** The members whose code, outside comments and strings, matches a global pattern. */
+  membersMatching(files: Iterable<SourceFile>, pattern: RegExp): PlacedMember[] {
+    const searched = files === this.files ? this.filesSaying(pattern) : [...new Set(files)];
+    return searched.flatMap((file) => codeOf(file).matching(pattern).members);
   }
 
   /** The files that could name a member. */
@@ -154,9 +137,7 @@ export class Codebase {
     const own = cached(this.leads, symbol, () => {
       const declared = new RegExp(`\\b${name}\\b[\\]?>[]*\\s+(\\w+)\\s*(?:[({;]|=>)`, 'g');
       const files = this.filesWith(name);
-      const holders = files.flatMap((file) =>
-        Array.from(file.text.matchAll(noteSearch(file, declared)), ([, word]) => word),
-      );
+      const holders = files.flatMap((file) => matchesOf(file, declared));
       const users = [...new Set(holders)].slice(0, MOST.filesWithName).flatMap((word) => this.filesWith(word));
       return [...new Set([...files, ...users])];
     });
@@ -168,7 +149,7 @@ export class Codebase {
   unparsedMention(found: PlacedMember): CodePlace | undefined {
     const word = new RegExp(`\\b${found.member.name}\\b`, 'g');
     for (const file of this.filesSeeing(found)) {
-      const { unparsed } = this.matchesIn(file, word);
+      const { unparsed } = codeOf(file).matching(word);
       if (unparsed !== undefined) return { file, start: unparsed, end: unparsed };
     }
     return undefined;
@@ -185,11 +166,6 @@ export class Codebase {
       ...heirs.flatMap((heir) => this.declared(heir, member.name)?.map((each) => this.placed(each)) ?? [null]),
     ];
   }
-}
-
-/** Spares indexing a short class. A long one would be searched again for each of its members. */
-function mayDeclare({ file, span }: TypePart, name: string): boolean {
-  return span.end - span.start > INDEXED_FROM.classLength || file.text.slice(span.start, span.end).includes(name);
 }
 
 function newMap<Entry>(): Map<string, Entry> {
@@ -212,8 +188,9 @@ function membersFromPrimary(part: NonNullable<PlacedMember['part']>, name: strin
 }
 
 /** Every name that may be an extension's, found without parsing the file. */
-function extensionNamesIn(text: string): ReadonlySet<string> {
-  const namesBy = (pattern: RegExp): Set<string> => new Set(Array.from(text.matchAll(pattern), ([, name]) => name));
-  if (EXTENSION_BLOCK.test(text)) return namesBy(MEMBER_NAME);
-  return THIS_PARAMETER.test(text) ? namesBy(EXTENSION) : new Set();
-}
+const extensionNamesIn = memoized(({ types, unrecorded: { masked } }: SourceFile): ReadonlySet<string> => {
+  const namesBy = (pattern: RegExp): Set<string> => new Set(Array.from(masked.matchAll(pattern), ([, name]) => name));
+  if (!types.some(({ modifiers }) => modifiers.includes('static'))) return new Set();
+  if (EXTENSION_BLOCK.test(masked)) return namesBy(MEMBER_NAME);
+  return THIS_PARAMETER.test(masked) ? namesBy(EXTENSION) : new Set();
+});

@@ -1,7 +1,7 @@
 // Starts an evaluation in the middle of a program, at a member whose callers are not known.
 import { hasModifier, type TypeSymbol } from '../symbols/symbols';
 import type { AttributeSyntax } from '../syntax/syntax';
-import { noteSearch } from '../syntax/dependence';
+import { says } from '../syntax/search';
 import type { Found } from './codebase';
 import { initialize } from './language/creation';
 import { typeOfMember } from './language/fields';
@@ -50,12 +50,12 @@ export function entriesAt({ codebase: { types } }: World, found: Found, isForLit
   const symbol = member.modifiers.includes('static') || member.name === '.ctor' ? undefined : owner?.symbol;
   const isOpen = symbol !== undefined && (hasModifier(symbol, 'abstract') || symbol.key.includes('`'));
   const heirs =
-    symbol && (isOpen || says(symbol, /\bvirtual\b/))
+    symbol && (isOpen || classSays(symbol, /\bvirtual\b/))
       ? types
           .descendantsOf(symbol)
           .filter(
             (each) =>
-              !hasModifier(each, 'abstract') && !each.key.includes('`') && (isOpen || says(each, OVERRIDES_SETUP)),
+              !hasModifier(each, 'abstract') && !each.key.includes('`') && (isOpen || classSays(each, OVERRIDES_SETUP)),
           )
       : [];
   const inherited = heirs.slice(0, isForLiterals ? MOST.firstStarts : MOST.starts).map((heir) => {
@@ -69,8 +69,8 @@ export function entriesAt({ codebase: { types } }: World, found: Found, isForLit
   return rows.length > 0 ? entries.flatMap((entry) => rows.map((row) => ({ ...entry, row }))) : entries;
 }
 
-function says({ parts }: TypeSymbol, pattern: RegExp): boolean {
-  return parts.some(({ file, span }) => noteSearch(file, pattern).test(file.text.slice(span.start, span.end)));
+function classSays({ parts }: TypeSymbol, pattern: RegExp): boolean {
+  return parts.some(({ file, span }) => says(file, pattern, span));
 }
 
 /** Gives what the member returns, or what ended it. */

@@ -1,8 +1,9 @@
 // The members that lead to what is being looked for.
 import { addToGroup, cached } from '../../model/groups';
-import { codeOf, type PlacedMember } from '../syntax/code/fileCode';
+import type { PlacedMember } from '../syntax/code/fileCode';
 import type { CodeMember, Routine } from '../syntax/code/tree';
 import type { SourceFile, TypePart } from '../syntax/syntax';
+import { maskedIn } from '../syntax/search';
 
 export class Route {
   readonly named = new Map<string, PlacedMember[]>();
@@ -53,7 +54,7 @@ export class Route {
     const { goal } = this;
     if (!goal) return Infinity;
     return cached(this.ends, routine, () => {
-      const code = codeOf(file).masked.slice(routine.start, routine.end);
+      const code = maskedIn(file, routine);
       const named = [...code.matchAll(/\w+/g)].findLast(([word]) => this.words.has(word));
       const last = Math.max(named?.index ?? -1, [...code.matchAll(goal)].at(-1)?.index ?? -1);
       return last < 0 ? Infinity : routine.start + `${code};`.indexOf(';', last);

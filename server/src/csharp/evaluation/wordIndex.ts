@@ -1,28 +1,60 @@
 // Finds the files that hold a word.
-import { cached } from '../../model/groups';
-import { noteSearch } from '../syntax/dependence';
+import { cached, memoized } from '../../model/groups';
+import { record, wholeOf } from '../syntax/reads';
+import { hasMatch } from '../syntax/search';
 import type { SourceFile } from '../syntax/syntax';
 import { INDEXED_FROM } from './limits';
 
 const IS_IN_WORD = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
 const CHARACTERS_FOR_A_BUCKET = 64;
 
+/** An index outlives an edit: the few files that it lacks are searched one by one. */
+const indexed = new WeakMap<SourceFile, { readonly buckets: Buckets; readonly position: number }>();
+
+/** For the files that are edited, which are asked for every word that has been looked up. */
+const wordsIn = memoized(({ unrecorded: { text, masked } }: SourceFile) => {
+  const found = [...text.matchAll(/\w+/g)].filter(({ index }) => masked[index] !== ' ');
+  return new Set(found.map(([word]) => word));
+});
+
 export class WordIndex {
   private readonly found = new Map<string, readonly SourceFile[]>();
-  private buckets: Buckets | undefined;
+  private candidates: ((word: string) => SourceFile[]) | undefined;
 
   constructor(private readonly files: readonly SourceFile[]) {}
 
-  /** As a whole word, in code, comments or strings. */
+  /** As a whole word, in code or strings. */
   filesWith(word: string): readonly SourceFile[] {
     return cached(this.found, word, () => {
-      noteSearch(this.files, word);
-      if (!/^\w+$/.test(word)) return this.files.filter(({ text }) => text.includes(word));
-      const whole = new RegExp(`\\b${word}\\b`);
-      const candidates =
-        this.found.size > INDEXED_FROM.searches ? (this.buckets ??= new Buckets(this.files)).of(word) : this.files;
-      return candidates.filter(({ text }) => text.includes(word) && whole.test(text));
+      const { files } = this;
+      const isWord = /^\w+$/.test(word);
+      const pattern = new RegExp(isWord ? `\\b${word}\\b` : word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+      const has = (file: SourceFile): boolean =>
+        file.unrecorded.text.includes(word) && hasMatch(file, pattern, wholeOf(file));
+      record(files, `word ${word}`, isWord ? (file) => wordsIn(file).has(word) : has);
+      const isIndexed =
+        isWord && (this.found.size > INDEXED_FROM.searches || files.slice(0, 2).some((each) => indexed.has(each)));
+      return (isIndexed ? (this.candidates ??= this.index())(word) : files).filter(has);
     });
+  }
+
+  private index(): (word: string) => SourceFile[] {
+    const { files } = this;
+    let buckets = indexed.get(files.find((file) => indexed.has(file)) ?? files[0])?.buckets;
+    let others = files.flatMap((file, place) => (buckets && indexed.get(file)?.buckets === buckets ? [] : place));
+    if (!buckets || others.length > INDEXED_FROM.searches) {
+      [buckets, others] = [new Buckets(files), []];
+      for (const [position, file] of files.entries()) indexed.set(file, { buckets, position });
+    }
+    const places = new Map<number, number>();
+    for (const [place, file] of files.entries()) {
+      const entry = indexed.get(file);
+      if (entry?.buckets === buckets) places.set(entry.position, place);
+    }
+    return (word) =>
+      [...buckets.of(word).flatMap((position) => places.get(position) ?? []), ...others]
+        .sort((a, b) => a - b)
+        .map((place) => files[place]);
   }
 }
 
@@ -33,20 +65,19 @@ class Buckets {
   /** Pairs of a file and the place of the entry before. The first pair ends every list. */
   private readonly entries = [-1, 0];
 
-  constructor(private readonly files: readonly SourceFile[]) {
-    const size = files.reduce((sum, { text }) => sum + text.length, 0);
+  constructor(files: readonly SourceFile[]) {
+    const size = files.reduce((sum, { unrecorded }) => sum + unrecorded.text.length, 0);
     this.last = new Int32Array(2 ** Math.ceil(Math.log2(2 + size / CHARACTERS_FOR_A_BUCKET)));
-    files.forEach(({ text }, file) => this.add(text, file));
+    files.forEach(({ unrecorded }, file) => this.add(unrecorded.text, file));
   }
 
-  /** In order. Some may only hold another word of the same bucket. */
-  of(word: string): SourceFile[] {
+  /** The positions of the files. Some may only hold another word of the same bucket. */
+  of(word: string): number[] {
     let hash = 0;
     for (let at = 0; at < word.length; at++) hash = hashWith(hash, word.charCodeAt(at));
-    const found: SourceFile[] = [];
-    for (let at = this.last[this.bucketOf(hash)]; at > 0; at = this.entries[at + 1])
-      found.push(this.files[this.entries[at]]);
-    return found.reverse();
+    const found: number[] = [];
+    for (let at = this.last[this.bucketOf(hash)]; at > 0; at = this.entries[at + 1]) found.push(this.entries[at]);
+    return found;
   }
 
   private add(text: string, file: number): void {

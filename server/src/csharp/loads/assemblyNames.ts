@@ -4,17 +4,14 @@ import type { Codebase } from '../evaluation/codebase';
 import { JSON_NET } from '../evaluation/library/json/serializerCalls';
 import type { LoadNote } from '../evaluation/notes';
 import { stringOf, type Document } from '../evaluation/values/values';
-import { noteSearch } from '../syntax/dependence';
+import { matchesOf } from '../syntax/search';
 
 const HANDLES_RESOLVE = /\b(?:AssemblyResolve|Resolving)\s*\+=/;
 const NAME_IN_STRING = /"([A-Za-z_][\w.-]*)[",]/g;
 
 /** A handler that gives one assembly for another spells out the old name, mostly in its own file. */
 const besideHandlers = memoized((codebase: Codebase): string[] => {
-  noteSearch(codebase.files, HANDLES_RESOLVE);
-  const files = codebase.files.filter(({ text }) => HANDLES_RESOLVE.test(text));
-  for (const file of files) noteSearch(file, NAME_IN_STRING);
-  return [...new Set(files.flatMap(({ text }) => Array.from(text.matchAll(NAME_IN_STRING), ([, name]) => name)))];
+  return [...new Set(codebase.filesSaying(HANDLES_RESOLVE).flatMap((file) => matchesOf(file, NAME_IN_STRING)))];
 });
 
 export function assemblyAliasesFor(

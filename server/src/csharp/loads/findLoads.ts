@@ -8,7 +8,6 @@ import { Route } from '../evaluation/route';
 import type { World } from '../evaluation/world';
 import type { PlacedMember } from '../syntax/code/fileCode';
 import type { CodeMember } from '../syntax/code/tree';
-import { noteSearch } from '../syntax/dependence';
 import { explore } from './explore';
 import { withTestData } from './testData';
 import { hasPath, mayKnowPath, mayLoad, namesFile, takesInput } from './promise';
@@ -35,13 +34,7 @@ export function findLoads(world: World): Search {
   const streaks = new Map<CodeMember, { misses: number } | undefined>();
   const paths = new Set<string>();
   let [entries, steps] = [0, 0];
-  noteSearch(codebase.files, MENTIONS_JSON);
-  let level = codebase
-    .membersMatching(
-      codebase.files.filter(({ text }) => MENTIONS_JSON.test(text)),
-      SINKS,
-    )
-    .filter(mayLoad);
+  let level = codebase.membersMatching(codebase.filesSaying(MENTIONS_JSON), SINKS).filter(mayLoad);
   for (let height = 0; height < MOST.levels && level.length > 0; height++) {
     const members = level.map((placed) => codebase.placed(placed)).filter((found) => !isInConverter(world, found));
     const before = steps;

@@ -3,7 +3,7 @@ import { cached } from '../../model/groups';
 import type { Tag } from '../../model/declaration';
 import type { SourceChange } from '../../model/sources';
 import type { Type } from '../../model/types';
-import { noteSearch } from '../syntax/dependence';
+import { parseFile } from '../syntax/parseFile';
 import { addEntry } from '../writing/addEntry';
 import { JSON_STRING } from '../../model/literals';
 import type { ListedSubtype, LiteralLoad, Load, PathPattern, Program, Settings } from '../../model/program';
@@ -22,7 +22,6 @@ import {
 } from '../evaluation/values/values';
 import type { Binder } from '../symbols/binder';
 import { Constants } from '../symbols/constants';
-import type { SourceFile } from '../syntax/syntax';
 import { runIn } from './choices/host';
 import { findLoads, type Search } from './findLoads';
 import { findLiterals } from './literals/findLiterals';
@@ -39,14 +38,7 @@ const MENTIONS: Readonly<Record<string, RegExp>> = {
   servicestack: /ServiceStack/,
   javascriptserializer: /JavaScriptSerializer/,
 };
-const NO_FILE: SourceFile = {
-  uri: '',
-  text: '',
-  top: { name: '', usings: [], isFileScoped: false },
-  types: [],
-  assemblyAttributes: [],
-  statements: [],
-};
+const NO_FILE = parseFile('', '');
 
 export class CSharpProgram implements Program, World {
   readonly codebase: Codebase;
@@ -67,10 +59,7 @@ export class CSharpProgram implements Program, World {
   }
 
   get serializers(): readonly string[] {
-    const isMentioned = (word: RegExp): boolean => {
-      noteSearch(this.codebase.files, word);
-      return this.codebase.files.some(({ text }) => word.test(text));
-    };
+    const isMentioned = (word: RegExp): boolean => this.codebase.filesSaying(word).length > 0;
     return (this.mentioned ??= Object.keys(MENTIONS).filter((id) => isMentioned(MENTIONS[id])));
   }
 
@@ -79,7 +68,7 @@ export class CSharpProgram implements Program, World {
   }
 
   get urisWithLiterals(): readonly string[] {
-    return this.codebase.files.filter(({ text }) => JSON_STRING.test(text)).map(({ uri }) => uri);
+    return this.codebase.filesSaying(JSON_STRING).map(({ uri }) => uri);
   }
 
   urisWith(word: string): string[] {

@@ -1,6 +1,7 @@
 // Judges, without evaluating it, whether a method can tell more about a load. Most tests hold their JSON in a string, and cannot.
 import { JSON_STRING } from '../../model/literals';
 import type { PlacedMember } from '../syntax/code/fileCode';
+import { codeIn } from '../syntax/search';
 
 const TEST = /^(?:Test|Fact|Theory|TestMethod|DataTestMethod|TestCase|TestCaseSource|Benchmark)$/;
 const BUILDS = /Deserialize|Populate|ToObject|ReadObject|FromJson|ReadAs/;
@@ -11,7 +12,7 @@ export function isTest({ member }: PlacedMember): boolean {
 }
 
 function says({ member, file }: PlacedMember, pattern: RegExp): boolean {
-  return pattern.test(file.text.slice(member.start, member.end));
+  return pattern.test(codeIn(file, member));
 }
 
 /** For the caller of a load that lacks only its path. */

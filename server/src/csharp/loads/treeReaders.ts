@@ -8,7 +8,6 @@ import { kindOf } from '../evaluation/values/types';
 import { NULL, type Json, type TypeValue } from '../evaluation/values/values';
 import type { World } from '../evaluation/world';
 import type { Parameter } from '../syntax/code/tree';
-import { noteSearch } from '../syntax/dependence';
 import { EvaluatedReader } from './choices/evaluatedReader';
 import { lazyWords } from './words';
 import { MOST } from '../evaluation/limits';
@@ -19,10 +18,8 @@ const MENTIONS_TREE = /JObject|JToken|JArray|Json(?:Element|Node|Object)/;
 
 export function treeReaders(world: World): Load[] {
   const { codebase } = world;
-  noteSearch(codebase.files, MENTIONS_TREE);
-  const files = codebase.files.filter(({ text }) => MENTIONS_TREE.test(text));
   return codebase
-    .membersMatching(files, TREE_PARAMETER)
+    .membersMatching(codebase.filesSaying(MENTIONS_TREE), TREE_PARAMETER)
     .slice(0, MOST.listed)
     .flatMap((placed) => loadOf(world, codebase.placed(placed)) ?? []);
 }

@@ -3,6 +3,7 @@ import type { Entry } from '../evaluation/entries';
 import type { Route } from '../evaluation/route';
 import { nodesIn } from '../syntax/code/nodes';
 import type { Expr } from '../syntax/code/tree';
+import { maskedIn } from '../syntax/search';
 
 const READS = /^(?:Deserialize\w*|(?:Read|Get)FromJsonAsync|ReadAsAsync)$/;
 
@@ -11,7 +12,7 @@ export function unreachedCalls(entry: Entry, reached: ReadonlySet<Expr>, route: 
   const { found } = entry;
   const { member, file } = found;
   const { code } = member;
-  if (!code?.body || !/>\s*\(/.test(file.text.slice(code.body.start, code.body.end))) return [];
+  if (!code?.body || !/>\s*\(/.test(maskedIn(file, code.body))) return [];
   const nodes = [...nodesIn(member)];
   const lambdas = nodes.filter(({ kind }) => kind === 'lambda');
   return nodes.flatMap((call) => {

@@ -1,6 +1,5 @@
 // Reads what a type declares. The bodies of its methods are passed over, so a half-typed one hides nothing.
 import { assignmentsAmong, gistOf } from './code/assignments';
-import { codeOf, type FileCode } from './code/fileCode';
 import { readMember, type WrittenMember } from './code/members';
 import { parse, type Parser } from './code/parse';
 import { readAttributes, typedParameters } from './code/signatures';
@@ -10,7 +9,7 @@ import {
   type BodySyntax,
   type MemberSyntax,
   type Signature,
-  type SourceFile,
+  type SourceText,
   type TypePart,
 } from './syntax';
 
@@ -24,17 +23,14 @@ const FIELD_DECLARED =
 const METHOD_HEADER = /\)\s*(?:where\s[^]*)?$/;
 
 export function parseBody(part: TypePart, isCutShort: boolean): BodySyntax {
-  const code = codeOf(part.file);
+  const code = part.file.unrecorded;
   const pieces = part.pieces.filter(({ kind, start }) => kind === 'other' && code.masked[start] !== ';');
-  const parsed =
-    part.kind === 'enum'
-      ? [enumMembersOf(code, part)]
-      : pieces.map((piece) => declaredIn(part.file, code.masked, piece));
+  const parsed = part.kind === 'enum' ? [enumMembersOf(code, part)] : pieces.map((piece) => declaredIn(code, piece));
   const all = parsed.flatMap((each) => each ?? []);
   const methods = all.filter(({ kind }) => kind === 'method');
   const isStatic = ({ modifiers }: Declared): boolean => modifiers.includes('static');
   const assignmentsOf = assignmentsAmong(
-    part.file.text,
+    code.text,
     code.masked,
     methods.filter((each) => each.name !== '.ctor' || !isStatic(each)),
   );
@@ -68,8 +64,8 @@ export function parseBody(part: TypePart, isCutShort: boolean): BodySyntax {
   };
 }
 
-/** A member without its code. `masked` is the whole file. */
-export function declaredIn(file: SourceFile, masked: string, piece: Piece): Declared[] | undefined {
+/** A member without its code. */
+function declaredIn({ text, masked }: SourceText, piece: Piece): Declared[] | undefined {
   const { headerStart, open } = piece;
   const accessorsAt = METHOD_HEADER.test(masked.slice(headerStart, open ?? headerStart)) ? undefined : open;
   const read = (parser: Parser): Declared[] | undefined => {
@@ -77,10 +73,10 @@ export function declaredIn(file: SourceFile, masked: string, piece: Piece): Decl
     parser.take(';');
     return members.length === 0 || parser.peek() === '' ? members : undefined;
   };
-  return parse(file.text, masked, piece, read, (brace) => brace > headerStart && brace !== accessorsAt);
+  return parse(text, masked, piece, read, (brace) => brace > headerStart && brace !== accessorsAt);
 }
 
-function enumMembersOf({ file, masked }: FileCode, { open, span }: TypePart): Declared[] | undefined {
+function enumMembersOf({ text, masked }: SourceText, { open, span }: TypePart): Declared[] | undefined {
   const [modifiers, type] = [['public', 'const'], nameSyntax('int')];
   const read = (parser: Parser): Declared => {
     const { start } = parser;
@@ -89,17 +85,17 @@ function enumMembersOf({ file, masked }: FileCode, { open, span }: TypePart): De
     return { kind: 'field', name, nameSpan, attributes, modifiers, type, initial, start, headerStart: start, end };
   };
   if (open === undefined) return [];
-  return parse(file.text, masked, { start: open + 1, end: span.end }, (parser) => parser.list('}', () => read(parser)));
+  return parse(text, masked, { start: open + 1, end: span.end }, (parser) => parser.list('}', () => read(parser)));
 }
 
-function memberOf({ file, masked, conditional }: FileCode, member: Declared, hasFieldKeyword: boolean): MemberSyntax {
+function memberOf({ text, masked, conditional }: SourceText, member: Declared, hasFieldKeyword: boolean): MemberSyntax {
   const { name, nameSpan, start, end, headerStart, type, typeSpan, modifiers, accessors, code, setter, initial } =
     member;
   const modifiersOf = (...keywords: string[]): string[] | undefined =>
     accessors?.find((words) => keywords.includes(words[words.length - 1]))?.slice(0, -1);
   const source = accessors ? masked.slice(nameSpan.end, end) : '';
   // Most properties have no code, and need not be parsed again.
-  const getter = /=>|return/.test(source) ? parse(file.text, masked, member, readMember)?.[0].code?.body : undefined;
+  const getter = /=>|return/.test(source) ? parse(text, masked, member, readMember)?.[0].code?.body : undefined;
   const first = getter?.kind === 'block' ? getter.body.at(0) : getter;
   const usesField = hasFieldKeyword && FIELD_USED.test(source) && !FIELD_DECLARED.test(source);
   const isAuto = usesField || (!modifiers.includes('abstract') && [code, setter].some((each) => each && !each.body));
@@ -121,7 +117,7 @@ function memberOf({ file, masked, conditional }: FileCode, member: Declared, has
   };
 }
 
-function signatureOf({ masked }: FileCode, member: Declared, isInInterface: boolean): Signature {
+function signatureOf({ masked }: SourceText, member: Declared, isInInterface: boolean): Signature {
   const { name, modifiers, accessors, code, setter, headerStart: start, open, end } = member;
   const isBodiless = !code?.body && !setter?.body;
   return {

@@ -1,5 +1,7 @@
 // Reads a file's namespaces, usings and type headers. Members wait until a JSON file reaches their type.
+import type { Span } from '../../json/tree';
 import { qualify } from '../../model/names';
+import { partAt } from './code/fileCode';
 import { readModifiers } from './code/members';
 import { parse, type Parser } from './code/parse';
 import {
@@ -16,12 +18,14 @@ import { readName, readType } from './code/types';
 import { liveCodeOf } from './conditions';
 import { outlineOf, type Piece } from './outline';
 import { parseBody } from './parseBody';
+import { record, recordWhole } from './reads';
 import {
   dottedName,
   type AttributeSyntax,
   type BodySyntax,
   type NamespaceSyntax,
   type SourceFile,
+  type SourceText,
   type TypePart,
   type TypeSyntax,
   type UsingSyntax,
@@ -35,41 +39,56 @@ const latest = new Map<string, WeakRef<SourceFile>>();
 
 export function parseFile(uri: string, text: string): SourceFile {
   const known = latest.get(uri)?.deref();
-  if (known?.text === text) return known;
-  const top = { name: '', usings: [], isFileScoped: false };
-  const file: SourceFile = { uri, text, top, types: [], assemblyAttributes: [], statements: [] };
-  const { code } = liveCodeOf(text);
-  readPieces(code, outlineOf(code, text), { file, namespace: top });
+  if (known?.unrecorded.text === text) return known;
+  const { code, conditional } = liveCodeOf(text);
+  const file = new ParsedFile(uri, { text, masked: code, conditional });
+  readPieces(code, outlineOf(code, text), { file, namespace: file.top });
   latest.set(uri, new WeakRef(file));
   return file;
+}
+
+class ParsedFile implements SourceFile {
+  readonly top: NamespaceSyntax = { name: '', usings: [], isFileScoped: false };
+  readonly types: TypePart[] = [];
+  readonly assemblyAttributes: AttributeSyntax[] = [];
+  readonly statements: Piece[] = [];
+
+  constructor(
+    readonly uri: string,
+    readonly unrecorded: SourceText,
+  ) {}
+
+  get text(): string {
+    recordWhole(this);
+    return this.unrecorded.text;
+  }
 }
 
 type Place = Pick<TypePart, 'file' | 'namespace' | 'outer'>;
 
 function readPieces(code: string, pieces: readonly Piece[], place: Place): void {
   const { file, outer, namespace: enclosing } = place;
+  const { text } = file.unrecorded;
   let namespace = enclosing;
   for (const piece of pieces) {
     const header = { start: piece.headerStart, end: piece.open ?? piece.end };
     if (piece.kind === 'namespace') {
-      const written = parse(file.text, code, header, (parser) => parser.next() && dottedName(readName(parser)));
+      const written = parse(text, code, header, (parser) => parser.next() && dottedName(readName(parser)));
       const name = qualify(enclosing.name, written ?? '');
       const inner: NamespaceSyntax = { name, parent: enclosing, usings: [], isFileScoped: piece.open === undefined };
       if (inner.isFileScoped) namespace = inner;
       else readPieces(code, piece.children, { file, namespace: inner });
     } else if (piece.kind === 'type') {
-      const lists = parse(file.text, code, { start: piece.start, end: piece.headerStart }, readLists) ?? [undefined];
-      const part = parse(file.text, code, header, (parser) =>
-        readPart(parser, piece, { file, namespace, outer }, lists),
-      );
+      const lists = parse(text, code, { start: piece.start, end: piece.headerStart }, readLists) ?? [undefined];
+      const part = parse(text, code, header, (parser) => readPart(parser, piece, { file, namespace, outer }, lists));
       if (!part) continue;
       file.types.push(part);
       readPieces(code, piece.children, { file, namespace, outer: part });
     } else if (piece.kind === 'attributes') {
-      file.assemblyAttributes.push(...(parse(file.text, code, piece, readAttributes) ?? []));
+      file.assemblyAttributes.push(...(parse(text, code, piece, readAttributes) ?? []));
     } else if (!outer) {
       const source = code.slice(piece.headerStart, piece.end);
-      const using = USING.test(source) ? parse(file.text, code, piece, readUsing) : undefined;
+      const using = USING.test(source) ? parse(text, code, piece, readUsing) : undefined;
       if (using) namespace.usings.push({ ...using, span: { start: piece.start, end: piece.end } });
       else if (namespace === file.top && !NO_STATEMENT.test(source)) file.statements.push(piece);
     }
@@ -151,6 +170,18 @@ function readPart(parser: Parser, piece: Piece, place: Place, lists: AttributeLi
 function lazyBody({ isBroken }: Piece): TypePart['body'] {
   let body: BodySyntax | undefined;
   return function (this: TypePart) {
-    return (body ??= parseBody(this, isBroken));
+    if (!body) {
+      body = parseBody(this, isBroken);
+      record(this.file, 'declarations', declarationsAt, this.span);
+    }
+    return body;
   };
+}
+
+/** Without their positions. They include what a constructor assigns through the methods that it calls. */
+function declarationsAt(file: SourceFile, span: Span): string | undefined {
+  return JSON.stringify(partAt(file, span)?.body(), (key, value: unknown) => {
+    if (key === 'start' || key === 'end') return undefined;
+    return value instanceof Map ? [...value] : typeof value === 'bigint' ? `${value}n` : value;
+  });
 }

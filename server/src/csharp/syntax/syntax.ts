@@ -144,9 +144,20 @@ export interface TypePart extends Named {
   body(): BodySyntax;
 }
 
+export interface SourceText {
+  readonly text: string;
+  /** The text without comments, dead branches and the insides of strings. */
+  readonly masked: string;
+  /** Branches of `#if` that may or may not be compiled. */
+  readonly conditional: readonly Span[];
+}
+
 export interface SourceFile {
   readonly uri: string;
+  /** Reading it makes every edit to the file outdate all results. `search.ts` has narrower ways. */
   readonly text: string;
+  /** For the parser, and for the views in `reads.ts`. */
+  readonly unrecorded: SourceText;
   readonly top: NamespaceSyntax;
   /** Outer types come before those nested in them. */
   readonly types: TypePart[];

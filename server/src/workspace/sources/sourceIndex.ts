@@ -1,15 +1,16 @@
 // Keeps a source analyzer fed with the files that maps name, re-reading only those that change.
+import type { FileEdit } from '../../json/textEdit';
+import type { Span } from '../../json/tree';
 import { cached } from '../../model/groups';
 import type { SerializerOptions } from '../../model/options';
 import type { Program } from '../../model/program';
 import type { SourceAnalyzer, SourceTypes } from '../../model/sources';
 import type { Serializer } from '../../serializers/serializer';
-import { Drift } from './drift';
 import { UnreadableFileError, type Files } from '../files/files';
 import type { Folders } from '../files/folders';
 import { findProjectFiles } from './projectFiles';
 import { isInside } from '../files/uris';
-import { pausing } from '../pausing';
+import { Outdated, pausing } from '../pausing';
 import { WORKSPACE_LIMITS } from '../limits';
 
 /** These options make no difference to a class, so plans that differ only in them share their types. */
@@ -60,8 +61,17 @@ export class SourceIndex {
   }
 
   /** Every offset into a source file that an analysis gives is to go through this on its way to the user. */
-  driftOf(uri: string): Drift {
-    return new Drift(this.loaded?.absorbedIn(uri)?.replacements ?? []);
+  driftOf(uri: string): { span(span: Span): Span; edit(edit: FileEdit): FileEdit } {
+    const drift = this.loaded?.absorbedIn(uri);
+    return {
+      span: (span) => drift?.spanOf(span) ?? span,
+      edit: (edit) => {
+        if (!drift) return edit;
+        // An edit is only ever made for the very text that it goes into.
+        this.loaded?.settle();
+        throw new Outdated();
+      },
+    };
   }
 
   /** Undefined while the file is as it was analysed. */

@@ -3,8 +3,7 @@ import type { Span } from '../../../json/tree';
 import type { MemberDeclaration } from '../../../model/declaration';
 import type { TypeFault } from '../../../model/faults';
 import { nestingOf, siteOf, type OwnedMember, type TypeSymbol } from '../../symbols/symbols';
-import { noteSearch } from '../../syntax/dependence';
-import { codeOf } from '../../syntax/code/fileCode';
+import { maskedIn, says } from '../../syntax/search';
 import type { MemberSyntax, SourceFile } from '../../syntax/syntax';
 import { isBareEnumerable, isContractCollection, layoutOf } from '../access';
 import { constructorsOf, isComputed } from '../construction';
@@ -101,11 +100,7 @@ function accessorFaults(context: ContractContext, symbol: TypeSymbol): TypeFault
 /** A collection without a setter is filled in place, so something must have put one there. */
 function emptyCollectionFaults(context: ContractContext, lineage: readonly TypeSymbol[]): TypeFault[] {
   const hasCallback = (): boolean =>
-    lineage.some(({ parts }) =>
-      parts.some(({ file, span }) =>
-        file.text.slice(span.start, span.end).includes(noteSearch(file, 'OnDeserializing')),
-      ),
-    );
+    lineage.some(({ parts }) => parts.some(({ file, span }) => says(file, /OnDeserializing/, span)));
   const runsConstructor = layoutOf(context, lineage[0]) === 'public';
   const run = lineage.flatMap((each, level) =>
     constructorsOf(each).filter(({ parameters }) => level > 0 || parameters.length === 0),
@@ -113,8 +108,7 @@ function emptyCollectionFaults(context: ContractContext, lineage: readonly TypeS
   const isAssigned = ({ name, value }: MemberSyntax): boolean =>
     value !== undefined ||
     run.some(
-      ({ assignments, span, site }) =>
-        assignments.has(name) || (span && codeOf(site.file).masked.slice(span.start, span.end).includes(name)),
+      ({ assignments, span, site }) => assignments.has(name) || (span && maskedIn(site.file, span).includes(name)),
     );
   return lineage.flatMap((owner) =>
     contractMembersOf(context, owner).flatMap(({ name, isGetOnly, origin, written: found }): TypeFault | [] => {

@@ -4,6 +4,7 @@ import { hasModifier, siteOf, type TypeSymbol } from '../../symbols/symbols';
 import type { AttributeSyntax, TypePart } from '../../syntax/syntax';
 import { Attributes } from '../attributes';
 import { isCollectionName, perClass, type ContractContext } from '../context';
+import { ask, type View } from '../../syntax/reads';
 
 const BRANCHING = /^[^\S\r\n]*#\s*(?:if|elif|else|endif)\b/m;
 
@@ -22,7 +23,8 @@ const isSeen = perClass((context, symbol) => {
 
 function isCertain(part: TypePart): boolean {
   const { file, span } = part;
-  return !part.isHeaderBroken && !part.body().isBroken && !BRANCHING.test(file.text.slice(span.start, span.end));
+  const branches: View<boolean> = ({ unrecorded: { text } }, { start, end }) => BRANCHING.test(text.slice(start, end));
+  return !part.isHeaderBroken && !part.body().isBroken && !ask(file, 'branches', branches, span);
 }
 
 /** A source generator writes a further part when an attribute asks it to. Parts without `partial` are rivals. */

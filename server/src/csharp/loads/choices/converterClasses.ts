@@ -3,7 +3,7 @@ import { cached, memoized } from '../../../model/groups';
 import type { Codebase } from '../../evaluation/codebase';
 import type { TypeValue } from '../../evaluation/values/values';
 import { hasModifier } from '../../symbols/symbols';
-import { noteSearch } from '../../syntax/dependence';
+import { says } from '../../syntax/search';
 import type { TypePart } from '../../syntax/syntax';
 
 export function converterClasses({ types, binder }: Codebase): TypeValue[] {
@@ -22,7 +22,7 @@ const loosenessIn = memoized<Codebase, Map<string, boolean>>(() => new Map());
 export function isLoose(codebase: Codebase, { name }: TypeValue): boolean {
   const isUsed = (use: string): boolean => {
     const pattern = new RegExp(`\\b${use}[\\s(]+(?:\\w+\\.)*${name}\\b`);
-    return codebase.filesWith(name).some((file) => noteSearch(file, pattern).test(file.text));
+    return codebase.filesWith(name).some((file) => says(file, pattern));
   };
   return cached(loosenessIn(codebase), name, () => isUsed('new') || !isUsed('typeof'));
 }
@@ -30,8 +30,5 @@ export function isLoose(codebase: Codebase, { name }: TypeValue): boolean {
 /** Whether its text makes, names or looks up classes, as one that chooses by a tag must. */
 export function mayChoose({ symbol }: TypeValue): boolean {
   const chooses = /\bswitch\b|typeof|GetType|ToObject|Deserialize|\bnew\s+\w+\s*[({]/;
-  return (
-    symbol?.parts.some(({ file, span }) => noteSearch(file, chooses).test(file.text.slice(span.start, span.end))) ===
-    true
-  );
+  return symbol?.parts.some(({ file, span }) => says(file, chooses, span)) === true;
 }

@@ -1,10 +1,9 @@
 // The code of a file, member by member. Each is parsed when it is first asked for.
 import type { Span } from '../../../json/tree';
 import { addToGroup, cached, countLeading } from '../../../model/groups';
-import { liveCodeOf } from '../conditions';
-import { noteMember } from '../dependence';
 import { blank } from '../mask';
 import type { Piece } from '../outline';
+import { record, recordTokens, recordWhole, tokensOf } from '../reads';
 import type { SourceFile, TypePart } from '../syntax';
 import { readExtensionBlock, readMember } from './members';
 import { parse } from './parse';
@@ -20,6 +19,13 @@ export interface PlacedMember {
   readonly file: SourceFile;
 }
 
+export interface Matches {
+  readonly members: readonly PlacedMember[];
+  readonly offsets: readonly number[];
+  /** The offset of a match in a member that does not parse. */
+  readonly unparsed: number | undefined;
+}
+
 const byFile = new WeakMap<SourceFile, FileCode>();
 
 export function codeOf(file: SourceFile): FileCode {
@@ -27,22 +33,26 @@ export function codeOf(file: SourceFile): FileCode {
 }
 
 export class FileCode {
-  /** The text without comments, dead branches and the insides of strings. */
-  readonly masked: string;
-  /** Branches of `#if` that may or may not be compiled. */
-  readonly conditional: readonly Span[];
   private readonly names = new Map<TypePart, Map<string, Piece[]>>();
   private readonly members = new Map<Piece, readonly PlacedMember[] | null>();
+  /** By pattern. Generated code has hundreds of members of one name, which all search alike. */
+  private readonly matches = new Map<string, Matches>();
   private knownMain: readonly PlacedMember[] | undefined;
 
-  constructor(readonly file: SourceFile) {
-    ({ code: this.masked, conditional: this.conditional } = liveCodeOf(file.text));
+  constructor(readonly file: SourceFile) {}
+
+  /** The text without comments, dead branches and the insides of strings. Reading it is a read of the whole file. */
+  get masked(): string {
+    recordWhole(this.file);
+    return this.file.unrecorded.masked;
   }
 
   /** Undefined when a member that may have the name does not parse. */
   named(part: TypePart, name: string): PlacedMember[] | undefined {
     const word = name === '.ctor' ? part.name : /^\W+$/.test(name) ? 'operator' : name;
-    const parsed = (this.namesIn(part).get(word) ?? []).map((piece) => this.parsed(piece, part));
+    const count = (file: SourceFile, span: Span): number => codeOf(file).piecesWith(partAt(file, span), word).length;
+    record(this.file, `named ${word}`, count, part.span);
+    const parsed = this.piecesWith(part, word).map((piece) => this.parsed(piece, part));
     return parsed.includes(null)
       ? undefined
       : parsed.flatMap((each) => each ?? []).filter(({ member }) => member.name === name);
@@ -50,10 +60,26 @@ export class FileCode {
 
   /** Those that parse, in the order of declaration. `isWanted` sees a member's masked text, to spare parsing it. */
   all(part: TypePart, isWanted?: (masked: string) => boolean): PlacedMember[] {
+    record(this.file, 'headers', headersAt, part.span);
     return part.pieces
       .filter(isMember)
-      .filter((piece) => !isWanted || isWanted(this.masked.slice(piece.headerStart, piece.open ?? piece.end)))
+      .filter(
+        (piece) => !isWanted || isWanted(this.file.unrecorded.masked.slice(piece.headerStart, piece.open ?? piece.end)),
+      )
       .flatMap((piece) => this.parsed(piece, part) ?? []);
+  }
+
+  /** Where a global pattern matches outside comments and strings. The members there count as read. */
+  matching(pattern: RegExp): Matches {
+    return cached(this.matches, String(pattern), () => {
+      record(this.file, `matching ${pattern}`, (file) => offsetsOf(file, pattern).length);
+      const offsets = offsetsOf(this.file, pattern);
+      return {
+        members: [...new Set(offsets.flatMap((at) => this.at(at)))],
+        offsets,
+        unparsed: offsets.find((at) => !this.parsedAt(at)),
+      };
+    });
   }
 
   /** What is declared around an offset. */
@@ -76,14 +102,14 @@ export class FileCode {
   /** The top-level statements as one method, if there are any. */
   private get main(): readonly PlacedMember[] {
     if (this.knownMain) return this.knownMain;
-    const { statements: pieces, types } = this.file;
+    const { statements: pieces, types, unrecorded } = this.file;
     if (pieces.length === 0) return (this.knownMain = []);
     const span = { start: pieces[0].start, end: pieces[pieces.length - 1].end };
     const masked = blank(
-      this.masked,
+      unrecorded.masked,
       types.map((part) => part.span),
     );
-    const body = parse(this.file.text, masked, span, (parser): Statement => {
+    const body = parse(unrecorded.text, masked, span, (parser): Statement => {
       const statements: Statement[] = [];
       while (parser.peek() !== '') statements.push(parser.statement());
       return { kind: 'block', body: statements, ...span };
@@ -93,11 +119,19 @@ export class FileCode {
     return (this.knownMain = body ? [{ member, part: undefined, file: this.file }] : []);
   }
 
+  private piecesWith(part: TypePart | undefined, word: string): readonly Piece[] {
+    if (!part) return [];
+    // Most classes are asked only for names that they lack, and need no index.
+    const { start, end } = part.span;
+    const isLacking = !this.names.has(part) && !this.file.unrecorded.masked.slice(start, end).includes(word);
+    return isLacking ? [] : (this.namesIn(part).get(word) ?? []);
+  }
+
   private namesIn(part: TypePart): ReadonlyMap<string, Piece[]> {
     return cached(this.names, part, () => {
       const names = new Map<string, Piece[]>();
       for (const piece of part.pieces.filter(isMember)) {
-        const whole = this.masked.slice(piece.headerStart, (piece.open ?? piece.end) + 1);
+        const whole = this.file.unrecorded.masked.slice(piece.headerStart, (piece.open ?? piece.end) + 1);
         const header = piece.kind === 'extension' ? whole : (/^[^]*?(?:=>|[{;]|$)/.exec(whole)?.[0] ?? whole);
         const words = new Set(Array.from(header.matchAll(NAME), ([, word]) => word));
         if (/\boperator\b/.test(header)) words.add('operator');
@@ -108,17 +142,31 @@ export class FileCode {
   }
 
   private parsed(piece: Piece, part: TypePart): readonly PlacedMember[] | null {
-    const { file, masked } = this;
-    noteMember(file, piece.start);
-    const read = piece.kind === 'extension' ? readExtensionBlock : readMember;
-    return cached(
-      this.members,
-      piece,
-      () => parse(file.text, masked, piece, read)?.map((member) => ({ member, part, file })) ?? null,
-    );
+    const { file } = this;
+    const { text, masked } = file.unrecorded;
+    return cached(this.members, piece, () => {
+      recordTokens(file, piece);
+      const read = piece.kind === 'extension' ? readExtensionBlock : readMember;
+      return parse(text, masked, piece, read)?.map((member) => ({ member, part, file })) ?? null;
+    });
   }
 }
 
-function isMember({ kind, start, end }: Piece): boolean {
+export function isMember({ kind, start, end }: Piece): boolean {
   return (kind === 'other' || kind === 'extension') && end - start > 1;
+}
+
+export function partAt({ types }: SourceFile, { start }: Span): TypePart | undefined {
+  const part = types.at(countLeading(types, ({ span }) => span.start < start));
+  return part?.span.start === start ? part : undefined;
+}
+
+function offsetsOf({ unrecorded: { masked } }: SourceFile, pattern: RegExp): number[] {
+  return masked.search(pattern) < 0 ? [] : Array.from(masked.matchAll(pattern), ({ index }) => index);
+}
+
+function headersAt(file: SourceFile, span: Span): string[] | undefined {
+  return partAt(file, span)
+    ?.pieces.filter(isMember)
+    .map(({ headerStart, open, end }) => tokensOf(file, { start: headerStart, end: open ?? end }));
 }
