@@ -19,8 +19,15 @@ import { JSON_NET, TEXT_JSON } from '../../evaluation/library/json/serializerCal
 import { operands, type Run } from '../../evaluation/run';
 import { kindOf, withoutNullable } from '../../evaluation/values/types';
 import { explained } from '../../evaluation/values/unknowns';
-import { NULL, truthOf, type Instance, type TypeValue, type Value } from '../../evaluation/values/values';
-import { noteSearch } from '../../syntax/dependence';
+import {
+  NULL,
+  truthOf,
+  type CodePlace,
+  type Instance,
+  type TypeValue,
+  type Value,
+} from '../../evaluation/values/values';
+import { says } from '../../syntax/search';
 import { converterClasses, isLoose, mayChoose } from './converterClasses';
 import { converterReader, uncheckedReader } from './converterReader';
 import { evaluated, runIn, type Host } from './host';
@@ -91,7 +98,7 @@ export class Converters {
       ? [own, declared]
       : [forItems, element?.name === 'KeyValuePair' ? element.args[1] : element];
     if (!written || !declared || !type || declared.open) return undefined;
-    const reader = this.readerOf(this.named(written, type, !own), type);
+    const reader = this.readerOf(this.named(written, type, !own), type, placeOf(written));
     return reader === undefined
       ? undefined
       : { type: codebase.types.nameOf(declared), reader: reader ?? undefined, isForItems: !own };
@@ -123,7 +130,8 @@ export class Converters {
     const writtenOn = (holder: TypeValue): Written | null =>
       attributesOnType(holder).find((each) => this.isConverterAttribute(run, each)) ?? null;
     const written = holders.flatMap((holder) => cached(this.attributes, holder, () => writtenOn(holder)) ?? []).at(0);
-    return written && this.readerOf(this.named(written, type, false), host.serializer === TEXT_JSON ? type : declared);
+    const read = host.serializer === TEXT_JSON ? type : declared;
+    return written && this.readerOf(this.named(written, type, false), read, placeOf(written));
   }
 
   private fromSettings(declared: TypeValue): CodeReader | null | undefined {
@@ -136,7 +144,12 @@ export class Converters {
         const takes = value.kind === 'instance' ? this.canConvert(value, type) : false;
         if (takes === false || value.kind !== 'instance') continue;
         if (takes !== true || certainty !== 'sure')
-          return uncheckedReader(value.type.name, typeof takes === 'string' ? takes : `${value.type.name} may read it`);
+          return uncheckedReader(
+            value.type.name,
+            typeof takes === 'string'
+              ? takes
+              : explained({ reason: `${value.type.name} may read it`, place: value.place }),
+          );
         return this.readerOf(value, type);
       }
     }
@@ -153,9 +166,7 @@ export class Converters {
     const converter = this.loose.find((each) => this.canConvert(each, type) === true);
     if (!converter) return undefined;
     // One that reads the serializer's own hint only makes the instance that the hint names.
-    const readsHint = converter.type.symbol?.parts.some(({ file, span }) =>
-      file.text.slice(span.start, span.end).includes(noteSearch(file, '"$type"')),
-    );
+    const readsHint = converter.type.symbol?.parts.some(({ file, span }) => says(file, /"\$type"/, span));
     return readsHint ? undefined : uncheckedReader(converter.type.name, `${converter.type.name} may read it`);
   }
 
@@ -217,7 +228,12 @@ export class Converters {
   }
 
   /** Null for a converter that only writes; undefined for one that the declarations stand for. */
-  private readerOf(converter: Value, type: TypeValue, factories = 0): CodeReader | null | undefined {
+  private readerOf(
+    converter: Value,
+    type: TypeValue,
+    namedAt?: CodePlace,
+    factories = 0,
+  ): CodeReader | null | undefined {
     const { host } = this;
     const { codebase } = host.world;
     if (converter.kind !== 'instance')
@@ -226,6 +242,9 @@ export class Converters {
         converter.kind === 'unknown' ? explained(converter) : 'a converter reads it',
       );
     const { name, symbol } = converter.type;
+    const place = namedAt ?? converter.place;
+    const reason = `${name}${symbol ? '' : ', a converter from a package,'} reads it`;
+    const unfollowed = (): CodeReader => uncheckedReader(name, explained({ reason, place }));
     const has = (method: string): boolean => Boolean(symbol && codebase.find(converter.type, method)?.length);
     if (!symbol && DECLARED.test(name)) return undefined;
     if (has('CreateConverter') && factories < MOST.factories) {
@@ -237,7 +256,7 @@ export class Converters {
           operands([type, host.asObject(run, 'JsonSerializerOptions')]),
         ),
       );
-      return this.readerOf(valueOf(made), type, factories + 1) ?? uncheckedReader(name, `${name} reads it`);
+      return this.readerOf(valueOf(made), type, place, factories + 1) ?? unfollowed();
     }
     const flag = (property: string): boolean | undefined =>
       truthOf(valueOf(evaluated(host, (run) => run.language.get(run, converter, property))));
@@ -245,8 +264,12 @@ export class Converters {
     if (has('ReadJson') || has('Create')) return converterReader(host, converter, type, 'ReadJson', true);
     return has('Read')
       ? converterReader(host, converter, type, 'Read', has('HandleNull') && flag('HandleNull') === true)
-      : uncheckedReader(name, `${name} reads it`);
+      : unfollowed();
   }
+}
+
+function placeOf({ part, attribute }: Written): CodePlace {
+  return { file: part.file, ...attribute.span };
 }
 
 /** A class of the program's, when a converter takes nothing but that and its subclasses. */
