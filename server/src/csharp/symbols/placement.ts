@@ -2,9 +2,10 @@
 import { addToGroup, cached } from '../../model/groups';
 import type { PlacedDeclaration, Placement } from '../../model/placement';
 import type { Project } from '../projects/project';
-import { noteSearch } from '../syntax/dependence';
+import { filesSaying } from '../syntax/search';
 import type { Binder } from './binder';
 import { nestingOf, type TypeSymbol } from './symbols';
+import type { SourceFile } from '../syntax/syntax';
 
 /** Code that finds assemblies, or types by name, in a way of its own. */
 const FINDS_ASSEMBLIES =
@@ -29,20 +30,20 @@ export class Placements {
 
   lacks(assembly: string): boolean {
     const { files, projects } = this.binder.symbols;
-    noteSearch(files, FINDS_ASSEMBLIES);
-    noteSearch(files, assembly);
     // Code that spells the name out may well rewrite it.
-    const isSpelt = (text: string): boolean =>
-      text.includes(assembly) && text.split('\n').some((line) => line.includes('"') && line.includes(assembly));
+    const name = assembly.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+    const spelt = new RegExp(`".*${name}|${name}.*"`);
+    const isSeen = ({ uri }: SourceFile): boolean => {
+      const { projects: owners, leftOutBy } = projects.membershipOf(uri);
+      return (leftOutBy ?? owners[0].packages) !== undefined;
+    };
     return cached(
       this.lacking,
       assembly,
       () =>
         projects.lacks(assembly) &&
-        files.every(({ uri, text }) => {
-          const { projects: owners, leftOutBy } = projects.membershipOf(uri);
-          return (leftOutBy ?? owners[0].packages) !== undefined && !FINDS_ASSEMBLIES.test(text) && !isSpelt(text);
-        }),
+        files.every(isSeen) &&
+        [FINDS_ASSEMBLIES, spelt].every((pattern) => filesSaying(files, pattern).length === 0),
     );
   }
 
