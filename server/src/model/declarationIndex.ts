@@ -20,6 +20,7 @@ export class DeclarationIndex {
   constructor(
     readonly declarations: readonly TypeDeclaration[],
     builtIns: readonly TypeDeclaration[] = BUILT_INS,
+    private readonly envelopesNamed?: (simpleName: string) => readonly TypeDeclaration[],
   ) {
     for (const declaration of [...declarations, ...builtIns]) {
       addToGroup(this.bySimpleName, simpleNameOf(declaration.name), declaration);
@@ -28,7 +29,9 @@ export class DeclarationIndex {
 
   /** Built-in types included, whatever their namespace or number of type parameters. */
   withSimpleName(simpleName: string): readonly TypeDeclaration[] {
-    return this.bySimpleName.get(simpleName) ?? [];
+    // A framework's envelope has a dash in its name, which no class has, so they are looked for only when one is named.
+    const envelopes = simpleName.includes('-') ? this.envelopesNamed : undefined;
+    return this.bySimpleName.get(simpleName) ?? envelopes?.(simpleName) ?? [];
   }
 
   /** Several assemblies can declare one full name. */

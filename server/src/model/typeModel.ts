@@ -36,8 +36,9 @@ export class TypeModel implements Linker {
     declarations: readonly TypeDeclaration[],
     external: readonly string[] = [],
     builtIns?: readonly TypeDeclaration[],
+    envelopesNamed?: (simpleName: string) => readonly TypeDeclaration[],
   ) {
-    this.index = new DeclarationIndex(declarations, builtIns);
+    this.index = new DeclarationIndex(declarations, builtIns, envelopesNamed);
     this.externalPatterns = external.map((pattern) => pattern.split('*'));
   }
 

@@ -13,7 +13,8 @@ export const KNOWN_READS = new RegExp(
   '^(?:To|As|Get(?!Or)|Find|Index|Last|First|Single|Contains|Exists|CopyTo|Group|Order|Then|Min|Max|Sum|Aver|Aggr|Zip|Join|' +
     'Seq|Should|Chunk|Try[GP]|Select|Where|Skip|Take|Distinct|Element|Count|Long|Serialize|Deserialize|Populate|ThrowIf)|' +
     '^(?:Any|All|Cast|OfType|Concat|Append|Prepend|Intersect|Except|Union|Peek|Equals?|Same|Format|WriteLine|nameof|Json|' +
-    'MakeReadOnly|Create(?:Default)?|(?:From|Read|Write)Object|FromJson|WriteTo|Parse|(?:Not)?Null)$|(?:As|From)Json(?:Async)?$',
+    'MakeReadOnly|Create(?:Default)?|(?:From|Read|Write)Object|FromJson|WriteTo|Parse|(?:Not)?Null)$|(?:As|From)Json(?:Async)?$|' +
+    '^(?:Use|Set|With)(?:Newtonsoft|SystemTextJson|SerializerSettings)',
 );
 /** The name of the operand that a package's method is called on. */
 export const RECEIVER = 'this';

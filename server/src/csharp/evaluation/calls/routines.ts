@@ -19,6 +19,7 @@ import {
 } from '../values/values';
 import { assignArguments, infer, bind } from './parameters';
 import { MOST, STEPS } from '../limits';
+import { codeIn } from '../../syntax/search';
 
 export function closureOf(run: Run, code: Routine): Callable {
   const { frame } = run;
@@ -28,7 +29,7 @@ export function closureOf(run: Run, code: Routine): Callable {
     id: `${frame.site.file.uri}@${code.start}`,
     arity: code.parameters.length,
     captured() {
-      const words = new Set(frame.site.file.text.slice(code.start, code.end).match(/\w+/g));
+      const words = new Set(codeIn(frame.site.file, code).match(/\w+/g));
       const variables = run.inFrame({ ...frame, scope }, () =>
         [...words].flatMap((word) => run.lookUp(word)?.get(run) ?? []),
       );

@@ -1,6 +1,6 @@
 // Compares values, and notes the comparisons that a JSON value takes part in.
 import { NO_NODE, type JsonNode } from '../../../json/tree';
-import { noteSearch } from '../../syntax/dependence';
+import { says } from '../../syntax/search';
 import type { SlipIndex } from '../../../model/slips';
 import type { TestNote } from '../notes';
 import type { Run } from '../run';
@@ -76,18 +76,13 @@ export function partsOf(value: Value): readonly Value[] | undefined {
   const [{ isRecord, parameters, bases, file, span }] = symbol.parts;
   const isPlain =
     isRecord && bases.length === 0 && symbol.parts.length === 1 && parameters?.length === value.fields.size;
-  return isPlain && !noteSearch(file, /\bEquals\b/).test(file.text.slice(span.start, span.end))
-    ? [...value.fields.values()].map((cell) => cell.value)
-    : undefined;
+  return isPlain && !says(file, /\bEquals\b/, span) ? [...value.fields.values()].map((cell) => cell.value) : undefined;
 }
 
 function definesEquality({ type }: Value & { kind: 'instance' }): boolean {
   return (
     type.symbol?.parts.some(
-      (part) =>
-        part.isRecord ||
-        part.bases.length > 0 ||
-        noteSearch(part.file, /\bEquals\b|operator\s*==/).test(part.file.text),
+      (part) => part.isRecord || part.bases.length > 0 || says(part.file, /\bEquals\b|operator\s*==/),
     ) ?? true
   );
 }

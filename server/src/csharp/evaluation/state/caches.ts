@@ -2,6 +2,7 @@
 import type { Span } from '../../../json/tree';
 import type { Found } from '../codebase';
 import type { Use } from '../references';
+import { codeIn } from '../../syntax/search';
 
 const STORES = /^(?:(?:Try|GetOr)?Add|this=)$/;
 /** What tells nothing of the entries. */
@@ -35,8 +36,7 @@ export function withoutCaches(writers: Found[], uses: readonly Use[]): Found[] {
 
 function accessAt({ node, parent, from }: Use): Access {
   const [outer, around] = [parent?.node, parent?.parent?.node];
-  const words = (code: Span | undefined): string[] =>
-    (code && from.file.text.slice(code.start, code.end).match(/\w+/g)) ?? [];
+  const words = (code: Span | undefined): string[] => (code && codeIn(from.file, code).match(/\w+/g)) ?? [];
   if (outer?.kind === 'index') {
     const value = around?.kind === 'assign' && around.left === outer ? around.right : undefined;
     return { from, method: value ? 'this=' : 'this', key: words(outer.args.at(0)?.value), value: words(value) };

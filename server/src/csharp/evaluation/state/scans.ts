@@ -7,6 +7,7 @@ import type { Codebase } from '../codebase';
 import { collection, elementTypeOf, shapeOf, sure } from '../values/collections';
 import type { Run } from '../run';
 import { optionsOf, type TypeValue, type Value } from '../values/values';
+import { filesSaying } from '../../syntax/search';
 
 const outsideTests = new WeakMap<object, readonly TypeSymbol[]>();
 
@@ -16,9 +17,10 @@ const IMPORTS_TESTING = /\busing\s+(?:Xunit|NUnit|TUnit|BenchmarkDotNet|Microsof
 /** Those that use a test framework, unless another kind of project builds on them. */
 const testProjectsOf = memoized(({ files, binder: { symbols } }: Codebase): ReadonlySet<Project> => {
   const byProject = groupBy(files, ({ uri }) => [symbols.projects.of(uri)]);
+  const importing = new Set(filesSaying(files, IMPORTS_TESTING));
   const isTesting = (project: Project): boolean =>
     project.packages?.some((name) => TEST_FRAMEWORK.test(name)) === true ||
-    byProject.get(project)?.some(({ text }) => IMPORTS_TESTING.test(text)) === true;
+    byProject.get(project)?.some((file) => importing.has(file)) === true;
   const tests = new Set([...byProject.keys()].filter(isTesting));
   for (const project of byProject.keys())
     if (!tests.has(project)) for (const each of project.references()) tests.delete(each);

@@ -7,6 +7,7 @@ import type { Run } from '../run';
 import { kindOf } from '../values/types';
 import { sourceOf, type Operand, type TypeValue, type Value } from '../values/values';
 import { MOST } from '../limits';
+import { maskedIn } from '../../syntax/search';
 
 export type Worth = 'much' | 'little' | 'nothing';
 
@@ -52,7 +53,7 @@ const shapers = new WeakMap<object, boolean>();
 
 /** By its text: whether a method takes, makes or gives settings. */
 export function mayShapeSettings({ member, file }: PlacedMember): boolean {
-  return cached(shapers, member, () => SETTINGS_TYPES.test(file.text.slice(member.start, member.end)));
+  return cached(shapers, member, () => SETTINGS_TYPES.test(maskedIn(file, member)));
 }
 
 /** A call that gives no object and is handed nothing that it could change has no bearing on a path or a class. */

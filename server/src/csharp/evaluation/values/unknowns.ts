@@ -2,7 +2,7 @@
 import type { JsonNode } from '../../../json/tree';
 import type { Origin } from '../../../model/declaration';
 import { groupBy } from '../../../model/groups';
-import { noteLine } from '../../syntax/dependence';
+import { lineAt } from '../../syntax/search';
 import {
   isScalar,
   optionsOf,
@@ -152,9 +152,6 @@ export function originAt({ file, start, end }: CodePlace): Origin {
 /** The reason with its place: "`Plugins.Find` is from a package (Loader.cs:41)". */
 export function explained({ reason, place }: Pick<Unknown, 'reason' | 'place'>): string {
   if (!place) return reason;
-  const { uri, text } = place.file;
-  noteLine(place.file, place.start);
-  let line = 1;
-  for (let at = text.indexOf('\n'); at >= 0 && at < place.start; at = text.indexOf('\n', at + 1)) line++;
+  const [{ uri }, line] = [place.file, lineAt(place.file, place.start)];
   return `${reason} (${decodeURIComponent(uri.slice(uri.lastIndexOf('/') + 1))}:${line})`;
 }
