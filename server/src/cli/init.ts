@@ -3,6 +3,7 @@ import { uriOfPath } from '../node/diskFileSystem';
 import { commandWorkspace } from '../node/diskWorkspace';
 import { writeFirstMap } from '../node/writeFirstMap';
 import { readArguments } from './arguments';
+import { terminalProgress } from './progress';
 import { CommandError, print, printable } from './terminal';
 
 export async function init(args: readonly string[]): Promise<number> {
@@ -12,7 +13,9 @@ export async function init(args: readonly string[]): Promise<number> {
   const showProgress = (message: string): void => {
     if (process.stderr.isTTY) process.stderr.write(`\r\u001b[K${printable(message)}`);
   };
-  const { isWritten, message, doubts } = await writeFirstMap(commandWorkspace([folder]), folder, {
+  const workspace = commandWorkspace([folder]);
+  workspace.activity.listener = terminalProgress();
+  const { isWritten, message, doubts } = await writeFirstMap(workspace, folder, {
     onProgress: showProgress,
   });
   showProgress('');

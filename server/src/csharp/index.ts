@@ -2,12 +2,11 @@
 import type { SourceConventions } from '../model/conventions';
 import { cached, memoized } from '../model/groups';
 import type { SerializerOptions } from '../model/options';
-import type { Drift, SourceAnalyzer, SourceTypes } from '../model/sources';
+import type { Drift, LiveProgram, SourceAnalyzer, SourceTypes } from '../model/sources';
 import { AbsorbedEdits } from './edits/absorbedEdits';
 import { anchorsBetween } from './edits/anchors';
 import { Binder, type BoundBases } from './symbols/binder';
 import { declare } from './contracts/declare';
-import type { Program } from '../model/program';
 import { CSharpProgram } from './loads/program';
 import { Projects } from './projects/projects';
 import { Placements } from './symbols/placement';
@@ -59,7 +58,11 @@ export class CSharpAnalyzer implements SourceAnalyzer {
     return analysed && present && anchorsBetween(analysed, present);
   }
 
-  programOf(uris: readonly string[]): Program {
+  driftBetween(uri: string, before: string, after: string): Drift {
+    return anchorsBetween(parseFile(uri, before), parseFile(uri, after));
+  }
+
+  programOf(uris: readonly string[]): LiveProgram {
     return programOf(this.binderOf(uris));
   }
 

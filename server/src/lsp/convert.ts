@@ -11,6 +11,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { FileEdit } from '../json/textEdit';
 import type { Span } from '../json/tree';
 import { cached } from '../model/groups';
+import type { LiveProgram } from '../model/sources';
 import type { Session } from './session';
 
 export function rangeOf(document: TextDocument, { start, end }: Span): Range {
@@ -25,7 +26,11 @@ export function spanOf(document: TextDocument, { start, end }: Range): Span {
 export class Converter {
   private readonly closed = new Map<string, Promise<TextDocument>>();
 
-  constructor(readonly session: Session) {}
+  /** `outdated` is the program whose places are converted, where that is not the present one. */
+  constructor(
+    readonly session: Session,
+    private readonly outdated?: LiveProgram,
+  ) {}
 
   /** Spares reading a closed file whose text is at hand. */
   knowing(uri: string, text: string): this {
@@ -40,10 +45,11 @@ export class Converter {
 
   async location(place: Span & { readonly uri: string }): Promise<Location> {
     const document = await this.documentAt(place.uri);
-    return {
-      uri: document.uri,
-      range: rangeOf(document, this.session.workspace.sources.driftOf(place.uri).span(place)),
-    };
+    const { sources } = this.session.workspace;
+    const span = this.outdated
+      ? sources.spanNow(place, this.outdated.textOf(place.uri), document.getText())
+      : sources.driftOf(place.uri).span(place);
+    return { uri: document.uri, range: rangeOf(document, span) };
   }
 
   locations(places: readonly (Span & { readonly uri: string })[]): Promise<Location[]> {

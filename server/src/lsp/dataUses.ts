@@ -4,6 +4,7 @@ import { usesOf } from '../features/references';
 import { counted } from '../rules/wording';
 import { Blame, type Breakage } from '../workspace/sources/breakage';
 import type { Census } from '../workspace/sources/census';
+import { mayConcernData } from '../workspace/sources/reach';
 import { isSourceFile } from '../workspace/maps/project';
 import { Converter, rangeOf } from './convert';
 import { USES_REQUEST, type UsesParams } from './protocol';
@@ -57,11 +58,15 @@ export class DataUses {
   }
 
   async lensesIn(uri: string, command: string): Promise<CodeLens[]> {
-    await this.refresh();
-    const document = this.session.documents.get(uri);
-    return [...(this.knownFor(uri)?.census.uses ?? [])].flatMap(([type, { origin, count, files }]) => {
-      if (!document || origin.uri !== uri) return [];
-      const range = rangeOf(document, this.session.workspace.sources.driftOf(uri).span(origin));
+    const { documents, workspace, capabilities } = this.session;
+    const counting = this.refresh();
+    // A client that can be told to ask again gets the last count at once.
+    if (!capabilities.workspace?.codeLens?.refreshSupport) await counting;
+    const [document, countedText] = [documents.get(uri), this.isOn ? this.known?.sources.get(uri) : undefined];
+    if (!document || countedText === undefined) return [];
+    return [...(this.known?.census.uses ?? [])].flatMap(([type, { origin, count, files }]) => {
+      if (origin.uri !== uri) return [];
+      const range = rangeOf(document, workspace.sources.spanNow(origin, countedText, document.getText()));
       const title = `${counted(count, 'use')} in ${counted(files.size, 'JSON file')}`;
       return [{ range, command: { title, command, arguments: [document.uri, range.start, type] } }];
     });
@@ -92,17 +97,22 @@ export class DataUses {
 
   private async keepCounting(): Promise<void> {
     const { workspace, documents, connection, capabilities } = this.session;
-    while (this.isOn && [...documents.keys()].some(isSourceFile) && this.known?.revision !== workspace.revision) {
+    const openSources = (): string[] => [...documents.keys()].filter(isSourceFile);
+    const isCurrent = (): boolean =>
+      this.known?.revision === workspace.revision && openSources().every((uri) => this.known?.sources.has(uri));
+    while (this.isOn && openSources().length > 0 && !isCurrent()) {
       const { revision } = workspace;
-      await new Promise((resolve) => setTimeout(resolve, PAUSE));
-      const census = await this.count(revision);
+      // Opening one more C# file changes no count.
+      const kept =
+        this.known?.revision === revision && this.known.census.files.size > 0 ? this.known.census : undefined;
+      if (!kept) await new Promise((resolve) => setTimeout(resolve, PAUSE));
+      const census = kept ?? (await this.count(revision));
       if (!census) continue;
-      const open = [...documents].filter(([uri]) => isSourceFile(uri));
-      const sources = new Map(open.map(([uri, document]) => [uri, this.analysedText(uri) ?? document.getText()]));
-      const earlier = this.known?.breakages ?? [];
+      const sources = new Map(openSources().map((uri) => [uri, this.analysedText(uri) ?? '']));
       this.known = { revision, census, sources, breakages: this.blame.judge(census, this.edited, sources) };
       this.edited = undefined;
-      for (const uri of new Set([...earlier, ...this.known.breakages].map((each) => each.uri))) this.onChange(uri);
+      // Counting binds files, and what a C# file is told of its classes depends on the loads that read them.
+      for (const uri of sources.keys()) this.onChange(uri);
       if (capabilities.workspace?.codeLens?.refreshSupport)
         connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined);
     }
@@ -124,7 +134,7 @@ export class DataUses {
 
   /** The maps that have sources, and the folders without a map that have JSON files, or in which some file has been discovered. */
   private async scopes(): Promise<string[]> {
-    const { workspace } = this.session;
+    const { workspace, documents } = this.session;
     const scopes: string[] = [];
     const folders = await workspace.unmapped.folders();
     for (const uri of await workspace.mapUris()) {
@@ -135,7 +145,10 @@ export class DataUses {
     for (const folder of folders) {
       const files = await folder.jsonFiles();
       const mayHaveData = files.length + folder.seen.size > 0 || folder.project !== undefined;
-      if (mayHaveData && (await this.isFewEnough(files, MOST.filesToDiscover))) scopes.push(folder.map.uri);
+      if (!mayHaveData || !(await this.isFewEnough(files, MOST.filesToDiscover))) continue;
+      const sources = [...documents.keys()].filter(isSourceFile);
+      const isInUse = this.hasNoLimit || folder.seen.size > 0 || folder.project !== undefined;
+      if (isInUse || (await mayConcernData(workspace, folder, sources))) scopes.push(folder.map.uri);
     }
     return scopes;
   }

@@ -15,10 +15,10 @@ import { registerBinding } from './binding';
 import { registerCodeActions } from './codeActions';
 import { registerCommands } from './commands';
 import { registerLenses } from './dataUses';
-import { indexingReporter } from './indexingProgress';
 import { registerLanguageFeatures } from './languageFeatures';
 import { FIX_ALL } from './offers';
 import { registerOutline } from './outline';
+import { progressReporter } from './progress';
 import { ServerCommand } from './protocol';
 import { Publisher } from './publisher';
 import { registerReadAs } from './readAs';
@@ -36,7 +36,8 @@ function initialize(connection: Connection, params: InitializeParams): Initializ
   const folders = (params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : [])).map(
     normalizeUri,
   );
-  const workspace = diskWorkspace(folders, indexingReporter(connection));
+  const workspace = diskWorkspace(folders);
+  workspace.activity.listener = progressReporter(connection);
   const session = new Session(
     connection,
     workspace,
@@ -69,7 +70,7 @@ function initialize(connection: Connection, params: InitializeParams): Initializ
     capabilities: {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
       hoverProvider: true,
-      completionProvider: { triggerCharacters: ['"'] },
+      completionProvider: { triggerCharacters: ['"', ':'] },
       definitionProvider: true,
       typeDefinitionProvider: true,
       referencesProvider: true,

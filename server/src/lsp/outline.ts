@@ -20,7 +20,7 @@ export function registerOutline(session: Session, mode: () => OutlineMode): void
       await (
         await workspace.pendingSources(uri)
       )?.done;
-      const open = await session.analysed(textDocument, token);
+      const open = await session.analysedSoon(textDocument, token);
       return open?.analysis.kind === 'bound'
         ? outline(open.analysis).map((item) => toSymbol(item, open.document))
         : null;

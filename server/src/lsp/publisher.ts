@@ -84,13 +84,15 @@ export class Publisher {
       // A new change stops the round; its timer starts the next.
       while (this.timer === undefined && (this.isEverythingStale || this.stale.size > 0)) {
         if (this.isEverythingStale) await this.markEverything();
-        const uri =
-          [...this.session.documents.keys()].find((each) => this.stale.has(each)) ?? this.stale.values().next().value;
+        // Data files come first: a C# file's diagnostics wait for a file of each root.
+        const open = [...this.session.documents.keys()].filter((each) => this.stale.has(each));
+        const uri = open.find((each) => !isSourceFile(each)) ?? open.at(0) ?? this.stale.values().next().value;
         if (uri === undefined) continue;
         this.stale.delete(uri);
         await this.refresh(uri);
         await new Promise(setImmediate);
       }
+      if (this.session.hasAnsweredEarly && !this.session.isBehind) this.refreshHints();
     } finally {
       this.isRunning = false;
     }
@@ -105,12 +107,16 @@ export class Publisher {
       ...(this.followsWorkspace ? await this.everyFile() : []),
     ])
       this.stale.add(uri);
-    const { diagnostics, inlayHint } = capabilities.workspace ?? {};
-    const ignore = (): void => undefined;
-    if (this.isPulled && diagnostics?.refreshSupport)
+    if (this.isPulled && capabilities.workspace?.diagnostics?.refreshSupport)
       Promise.resolve(connection.languages.diagnostics.refresh()).catch(ignore);
-    if (inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(ignore);
+    this.refreshHints();
     await connection.sendNotification(STATUS_CHANGED);
+  }
+
+  private refreshHints(): void {
+    const { connection, capabilities } = this.session;
+    this.session.hasAnsweredEarly = false;
+    if (capabilities.workspace?.inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(ignore);
   }
 
   private async refresh(uri: string): Promise<void> {
@@ -149,7 +155,9 @@ export class Publisher {
       const isAnalysed = isMapUri(uri) || (await workspace.isBound(uri));
       return [
         ...(await Promise.all(
-          [...inSource, ...this.session.uses.breakagesIn(uri)].map((each) => toLspDiagnostic(converter, uri, each)),
+          [...inSource, ...this.session.uses.breakagesIn(uri)]
+            .filter(({ code }) => this.session.rules.get(code) !== 'off')
+            .map((each) => toLspDiagnostic(converter, uri, each)),
         )),
         ...(isAnalysed ? await diagnosticsFor(this.session, await workspace.analyse(uri)) : []),
       ];
@@ -184,3 +192,5 @@ export class Publisher {
     await connection.sendDiagnostics({ uri: target, version: document?.version, diagnostics });
   }
 }
+
+function ignore(): void {}

@@ -9,6 +9,8 @@ import {
   type TextDocumentIdentifier,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Severity } from '../model/ruleCodes';
+import type { LiveProgram } from '../model/sources';
 import type { Analysis } from '../resolver/analysis';
 import { FixReview } from '../workspace/fixes/fixReview';
 import { isMapUri } from '../workspace/maps/project';
@@ -21,6 +23,8 @@ import { UrgentAnswers } from './urgentAnswers';
 export interface OpenAnalysis {
   readonly document: TextDocument;
   readonly analysis: Analysis;
+  /** Set when the analysis is from before an edit to the C#. */
+  readonly outdated?: LiveProgram;
 }
 
 export class Session {
@@ -30,6 +34,10 @@ export class Session {
   readonly review: FixReview;
   readonly uses = new DataUses(this);
   readonly urgentAnswers = new UrgentAnswers();
+  /** Set when the client may be showing an answer from before an edit to the C#. */
+  hasAnsweredEarly = false;
+  /** The levels that the user's own settings give to rules, by their codes. */
+  rules: ReadonlyMap<string, Severity | 'off'> = new Map();
 
   constructor(
     readonly connection: Connection,
@@ -75,6 +83,25 @@ export class Session {
       : this.workspace.analyse(key));
     checkCurrent();
     return { document, analysis };
+  }
+
+  /** For an answer that changes nothing. While an edit to the C# is being followed, it comes from the state before. */
+  async analysedSoon(
+    identifier: TextDocumentIdentifier,
+    token?: CancellationToken,
+    focus?: Position,
+  ): Promise<OpenAnalysis | undefined> {
+    const key = this.workspace.keyOf(identifier.uri);
+    const document = this.documents.get(key);
+    const last = document && (await this.workspace.analyses.outdated(key, focus && document.offsetAt(focus)));
+    if (!last) return this.analysed(identifier, token, focus);
+    this.hasAnsweredEarly = true;
+    return { document, analysis: last.analysis, outdated: last.program };
+  }
+
+  /** Whether some open file has yet to follow an edit to the C#. */
+  get isBehind(): boolean {
+    return [...this.documents.keys()].some((uri) => this.workspace.analyses.isBehind(uri));
   }
 
   /** A bug costs the one request and a line in the log. */

@@ -20,14 +20,26 @@ export interface SourceAnalyzer {
   absorb(uri: string, text: string): boolean;
   /** Undefined while the file is as it was analysed. */
   absorbedIn(uri: string): Drift | undefined;
+  /** Between any two texts of a file. */
+  driftBetween(uri: string, before: string, after: string): Drift;
   /** Lets what was absorbed count. */
   settle(): void;
   /** Hears that what was absorbed in these files now counts, so that every program and set of types is out of date. */
   onOutdated: (uris: readonly string[]) => void;
   /** What the code in these files does with JSON. It is the same object until something changes. */
-  programOf(uris: readonly string[]): Program;
+  programOf(uris: readonly string[]): LiveProgram;
   /** The types in these files, as one serializer sees them. */
   typesFor(uris: readonly string[], conventions: SourceConventions, options: SerializerOptions): SourceTypes;
+}
+
+/** A program in a workspace that is being edited. */
+export interface LiveProgram extends Program {
+  /** Takes one short step in the search for `loads`. False once it has ended. */
+  searchOn(): boolean;
+  /** Whether a load may build one of a file's classes, or run its code. */
+  reaches(uri: string): boolean;
+  /** The text of a file, as this program has it. */
+  textOf(uri: string): string | undefined;
 }
 
 /** The way from the text of a file that was analysed to the text that it has now. */

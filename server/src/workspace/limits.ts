@@ -12,6 +12,13 @@ export const WORKSPACE_LIMITS = {
   importDepth: 30,
   /** Milliseconds of work after which waiting requests get their turn. A user does not notice so few. */
   timeSlice: 20,
+  /** Milliseconds. A wait shows progress once it is this long, and then at these steps. */
+  noticedWait: 500,
+  progressStep: 100,
+  /** Milliseconds after an edit to C# before the work that it has cancelled starts again, as more keystrokes follow. */
+  typingPause: 60,
+  /** C# files. A smaller program follows an edit so soon that a hover waits for it. */
+  quickProgram: 100,
   /** An alias may hold itself, so roots are compared only to this depth of type arguments. */
   shapeDepth: 8,
 } as const;

@@ -12,8 +12,9 @@ import { Footprint } from './files/footprint';
 import { Maps } from './maps/maps';
 import { isMapUri, isSourceFile, type Project } from './maps/project';
 import { Outdated } from './pausing';
+import { Activity } from './progress';
 import { movesCode } from './sources/movesCode';
-import { SourceIndex, type IndexingProgress } from './sources/sourceIndex';
+import { SourceIndex } from './sources/sourceIndex';
 import { Unmapped } from './unmapped';
 import { normalizeUri } from './files/uris';
 
@@ -23,7 +24,7 @@ export interface WorkspaceOptions {
   readonly folders: readonly string[];
   /** Called once, and only when there is C# to read. */
   readonly loadSourceAnalyzer: () => Promise<SourceAnalyzer>;
-  readonly onIndexing?: (progress: IndexingProgress) => void;
+  readonly onIndexing?: undefined;
 }
 
 export type FileChange = 'created' | 'changed' | 'deleted';
@@ -35,27 +36,24 @@ export class Workspace {
   readonly files: Files;
   readonly folders: Folders;
   readonly sources: SourceIndex;
+  readonly analyses: Analyses;
+  readonly activity = new Activity();
   readonly unmapped = new Unmapped(this);
   /** Grows with every change that may alter a result, also one that nobody announced and a read came upon. */
   revision = 0;
   roots: readonly string[];
   private readonly maps: Maps;
-  private readonly analyses: Analyses;
   private readonly footprint: Footprint;
   private restarts = 0;
 
   constructor(private readonly options: WorkspaceOptions) {
     this.footprint = new Footprint(options.fileSystem.ignoresCase);
     this.files = new Files(options.fileSystem, this.footprint, (uri) => this.fileChanged(uri, 'changed'));
-    this.analyses = new Analyses(this.files);
     this.folders = new Folders(options.fileSystem, this.footprint);
-    this.sources = new SourceIndex(
-      this.files,
-      this.folders,
-      options.loadSourceAnalyzer,
-      options.onIndexing ?? (() => undefined),
-      (uris) => this.editsCameToCount(uris),
+    this.sources = new SourceIndex(this.files, this.folders, options.loadSourceAnalyzer, this.activity, (uris) =>
+      this.editsCameToCount(uris),
     );
+    this.analyses = new Analyses(this.files, this.sources);
     this.maps = new Maps(this.files, this.folders, this.sources);
     this.roots = options.folders.map((folder) => this.keyOf(folder));
   }
@@ -67,7 +65,7 @@ export class Workspace {
 
   /** A workspace with the same folders and open documents, over another disk. */
   copyOn(fileSystem: FileSystem): Workspace {
-    const copy = new Workspace({ ...this.options, fileSystem, folders: this.roots, onIndexing: undefined });
+    const copy = new Workspace({ ...this.options, fileSystem, folders: this.roots });
     for (const [uri, { text, languageId }] of this.files.open) copy.setDocument(uri, text, languageId);
     copy.unmapped.isOn = this.unmapped.isOn;
     return copy;
@@ -86,7 +84,6 @@ export class Workspace {
     this.files.open.set(key, { text, languageId: languageId ?? before?.languageId });
     if (!this.sources.absorb(key, text)) return this.textChanged(key);
     this.files.forget(key);
-    if (!before) this.revision++;
     // Other files' diagnostics point at its lines.
     return !before || movesCode(before.text, text);
   }
@@ -94,6 +91,7 @@ export class Workspace {
   closeDocument(uri: string): boolean {
     const key = this.keyOf(uri);
     this.unmapped.closed(key);
+    this.analyses.forget(key);
     return this.files.open.delete(key) && this.textChanged(key);
   }
 
@@ -224,13 +222,14 @@ export class Workspace {
 
   private async analyseOnce(key: string, focus?: number): Promise<Analysis> {
     const binder = this.unmapped.isPicked(key) ? undefined : await this.binderOf(key);
-    if (binder) return this.analyses.byEntry(key, await binder.project.linked(), binder.entry, focus);
+    const linked = binder && (await this.sources.searched(() => binder.project.linked()));
+    if (linked) return this.analyses.byEntry(key, linked, binder.entry, focus);
     const project = isMapUri(key) ? await this.projectAt(key) : undefined;
     if (project) return analyseMap(project);
     const reading = await this.unmapped.readingOf(key);
-    return reading
-      ? this.analyses.byReading(key, reading, focus)
-      : { kind: 'unbound', uri: key, tree: await this.treeOf(key) };
+    if (reading) return this.analyses.byReading(key, reading, focus);
+    this.analyses.forget(key);
+    return { kind: 'unbound', uri: key, tree: await this.treeOf(key) };
   }
 
   treeOf(uri: string): Promise<JsonTree> {

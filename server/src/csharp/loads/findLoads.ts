@@ -22,7 +22,8 @@ export interface Search {
   readonly configurationPaths: readonly PathPattern[];
 }
 
-export function findLoads(world: World): Search {
+/** It yields wherever the caller may pause. */
+export function* findLoads(world: World): Generator<void, Search> {
   const { codebase } = world;
   const route = new Route(SINKS);
   const loads: Load[] = [];
@@ -58,6 +59,7 @@ export function findLoads(world: World): Search {
         Math.max(STEPS.perEntry, (STEPS.search / 2 - steps) / (starts.length - index)),
       );
       steps += seen.steps;
+      yield;
       const start = `${found.file.uri} ${found.member.start} ${entry.selfType?.key}`;
       const unreached = pieced.has(start) ? [] : seen.unreached;
       pieced.add(start);

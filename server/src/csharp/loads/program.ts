@@ -1,12 +1,12 @@
 // A set of C# files as a program: its static state, its settings and its loads, each worked out on first use.
 import { cached } from '../../model/groups';
 import type { Tag } from '../../model/declaration';
-import type { SourceChange } from '../../model/sources';
+import type { LiveProgram, SourceChange } from '../../model/sources';
 import type { Type } from '../../model/types';
 import { parseFile } from '../syntax/parseFile';
 import { addEntry } from '../writing/addEntry';
 import { JSON_STRING } from '../../model/literals';
-import type { ListedSubtype, LiteralLoad, Load, PathPattern, Program, Settings } from '../../model/program';
+import type { ListedSubtype, LiteralLoad, Load, PathPattern, Settings } from '../../model/program';
 import { Codebase } from '../evaluation/codebase';
 import { CSHARP } from '../evaluation/language';
 import type { Run } from '../evaluation/run';
@@ -25,10 +25,11 @@ import { Constants } from '../symbols/constants';
 import { runIn } from './choices/host';
 import { findLoads, type Search } from './findLoads';
 import { findLiterals } from './literals/findLiterals';
-import { requestBodies } from './requestBodies';
+import { assumedConfiguration, frameworkLoads } from '../frameworks';
+import { filesReachedBy } from './reach';
 import { treeReaders } from './treeReaders';
 import { configurationOf, keyOf } from './settings';
-import { Configuration } from './settings/configuration';
+import type { Configuration } from './settings/configuration';
 import { MADE_FROM, ProgramSettings } from './settings/programSettings';
 
 const MENTIONS: Readonly<Record<string, RegExp>> = {
@@ -40,13 +41,16 @@ const MENTIONS: Readonly<Record<string, RegExp>> = {
 };
 const NO_FILE = parseFile('', '');
 
-export class CSharpProgram implements Program, World {
+export class CSharpProgram implements LiveProgram, World {
   readonly codebase: Codebase;
   readonly language = CSHARP;
   readonly shared: SharedState;
   private readonly settings = new Map<string, ProgramSettings>();
   private readonly settingsById: ProgramSettings[] = [];
   private knownSearch: Search | undefined;
+  private readonly searching = this.findAll();
+  private knownArrivals: readonly Load[] | undefined;
+  private reached: ReadonlySet<string> | undefined;
   private mentioned: readonly string[] | undefined;
 
   constructor(binder: Binder) {
@@ -56,6 +60,22 @@ export class CSharpProgram implements Program, World {
 
   get loads(): readonly Load[] {
     return this.search.loads;
+  }
+
+  get arrivals(): readonly Load[] {
+    return (this.knownArrivals ??= frameworkLoads(this));
+  }
+
+  searchOn(): boolean {
+    return this.knownSearch === undefined && !this.searching.next().done;
+  }
+
+  reaches(uri: string): boolean {
+    return (this.reached ??= filesReachedBy(this.loads, this.codebase)).has(uri);
+  }
+
+  textOf(uri: string): string | undefined {
+    return this.codebase.files.find((each) => each.uri === uri)?.unrecorded.text;
   }
 
   get serializers(): readonly string[] {
@@ -80,13 +100,9 @@ export class CSharpProgram implements Program, World {
   }
 
   assumedSettings(serializer: string): Settings {
-    return this.intern(
-      `assumed ${serializer}`,
-      serializer,
-      new Configuration(runIn({ world: this, file: NO_FILE })),
-      NULL,
-      true,
-    );
+    const key = `assumed ${serializer}`;
+    const configuration = (): Configuration => assumedConfiguration(runIn({ world: this, file: NO_FILE }), serializer);
+    return this.settings.get(key) ?? this.intern(key, serializer, configuration(), NULL, true);
   }
 
   addEntry(neighbours: readonly ListedSubtype[], type: Type, tag: Tag): SourceChange | undefined {
@@ -124,10 +140,15 @@ export class CSharpProgram implements Program, World {
   }
 
   private get search(): Search {
-    if (this.knownSearch) return this.knownSearch;
-    const { loads, configurationPaths } = findLoads(this);
+    while (this.searchOn());
+    if (!this.knownSearch) throw new Error('The search for loads has failed before.');
+    return this.knownSearch;
+  }
+
+  private *findAll(): Generator<void, void> {
+    const { loads, configurationPaths } = yield* findLoads(this);
     const distinct = new Map<string, Load>();
-    for (const load of [...loads, ...requestBodies(this), ...treeReaders(this)]) {
+    for (const load of [...loads, ...treeReaders(this)]) {
       const { root, paths, settings, isExpectedToFail, script, origin, options } = load;
       const key = JSON.stringify([
         root,
@@ -140,7 +161,7 @@ export class CSharpProgram implements Program, World {
       ]);
       if (!distinct.has(key)) distinct.set(key, load);
     }
-    return (this.knownSearch = { loads: [...distinct.values()], configurationPaths });
+    this.knownSearch = { loads: [...distinct.values(), ...this.arrivals], configurationPaths };
   }
 
   private intern(

@@ -35,15 +35,19 @@ const USING = /^(?:global\s+)?using\b/;
 const NO_STATEMENT = /^(?:extern\s+alias|(?:\w+\s+)?delegate)\s/;
 
 /** A fix is tried on a copy of the workspace, in which all but a file or two are as they were. */
-const latest = new Map<string, WeakRef<SourceFile>>();
+const inUse = new Map<string, WeakRef<SourceFile>[]>();
 
 export function parseFile(uri: string, text: string): SourceFile {
-  const known = latest.get(uri)?.deref();
-  if (known?.unrecorded.text === text) return known;
+  const versions = (inUse.get(uri) ?? []).flatMap((each) => each.deref() ?? []);
+  const known = versions.find(({ unrecorded }) => unrecorded.text === text);
+  if (known) return known;
   const { code, conditional } = liveCodeOf(text);
   const file = new ParsedFile(uri, { text, masked: code, conditional });
   readPieces(code, outlineOf(code, text), { file, namespace: file.top });
-  latest.set(uri, new WeakRef(file));
+  inUse.set(
+    uri,
+    [...versions.slice(0, 1), file].map((each) => new WeakRef(each)),
+  );
   return file;
 }
 

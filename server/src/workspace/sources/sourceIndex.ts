@@ -3,14 +3,14 @@ import type { FileEdit } from '../../json/textEdit';
 import type { Span } from '../../json/tree';
 import { cached } from '../../model/groups';
 import type { SerializerOptions } from '../../model/options';
-import type { Program } from '../../model/program';
-import type { SourceAnalyzer, SourceTypes } from '../../model/sources';
+import type { LiveProgram, SourceAnalyzer, SourceTypes } from '../../model/sources';
 import type { Serializer } from '../../serializers/serializer';
 import { UnreadableFileError, type Files } from '../files/files';
 import type { Folders } from '../files/folders';
 import { findProjectFiles } from './projectFiles';
 import { isInside } from '../files/uris';
 import { Outdated, pausing } from '../pausing';
+import type { Activity, Step } from '../progress';
 import { WORKSPACE_LIMITS } from '../limits';
 
 /** These options make no difference to a class, so plans that differ only in them share their types. */
@@ -20,25 +20,24 @@ const FOR_VALUES = Object.fromEntries(
     .map((name) => [name, undefined]),
 );
 
-export interface IndexingProgress {
-  readonly done: number;
-  readonly total: number;
-}
-
 export interface SourceSet {
   /** Why each file that could not be read was left out. */
   readonly unreadable: readonly UnreadableFileError[];
-  readonly program: Program;
+  readonly program: LiveProgram;
+  readonly fileCount: number;
   typesFor(serializer: Serializer, options: SerializerOptions): SourceTypes;
 }
 
 export class SourceIndex {
+  /** Grows whenever a set that was given may be out of date. */
+  changes = 0;
   private analyzer: Promise<SourceAnalyzer> | undefined;
   /** The files that the analyzer has in their current state, or the reason why not. */
   private readonly current = new Map<string, UnreadableFileError | 'read'>();
   private readonly given = new Set<string>();
   private projectFiles = new WeakMap<readonly string[], Promise<string[]>>();
-  private readonly sets = new WeakMap<Program, SourceSet>();
+  private readonly sets = new WeakMap<LiveProgram, SourceSet>();
+  private readonly searches = new WeakMap<SourceSet, Promise<boolean>>();
   private loadsUnderWay = 0;
   private loaded: SourceAnalyzer | undefined;
   private queue: Promise<unknown> = Promise.resolve();
@@ -47,7 +46,7 @@ export class SourceIndex {
     private readonly files: Files,
     private readonly folders: Folders,
     private readonly loadAnalyzer: () => Promise<SourceAnalyzer>,
-    private readonly onProgress: (progress: IndexingProgress) => void,
+    private readonly activity: Activity,
     private readonly onOutdated: SourceAnalyzer['onOutdated'],
   ) {}
 
@@ -74,6 +73,13 @@ export class SourceIndex {
     };
   }
 
+  /** Where a place in an earlier text of a file is now. */
+  spanNow(place: Span & { readonly uri: string }, before: string | undefined, now: string): Span {
+    const drift =
+      before === undefined || before === now ? undefined : this.loaded?.driftBetween(place.uri, before, now);
+    return drift?.spanOf(place) ?? place;
+  }
+
   /** Undefined while the file is as it was analysed. */
   textBeforeDrift(uri: string): string | undefined {
     return this.loaded?.absorbedIn(uri)?.analysedText;
@@ -81,12 +87,14 @@ export class SourceIndex {
 
   /** Something may have come that is a project file, or holds one. */
   filesMoved(): void {
+    this.changes++;
     this.projectFiles = new WeakMap();
   }
 
   /** Marks a file, or all in a folder, to be read again. True if any had been read. */
   forget(uri: string, mayBeFolder = false): boolean {
     if (this.given.has(uri)) {
+      this.changes++;
       this.current.delete(uri);
       // A project file may now import others.
       if (!/\.cs$/i.test(uri)) this.projectFiles = new WeakMap();
@@ -94,6 +102,7 @@ export class SourceIndex {
     }
     const inside = mayBeFolder ? [...this.given].filter((each) => isInside(each, uri)) : [];
     for (const each of inside) this.current.delete(each);
+    this.changes += inside.length;
     return inside.length > 0;
   }
 
@@ -108,9 +117,38 @@ export class SourceIndex {
     return loading;
   }
 
+  /** What `link` gives, once its loads have been found. Other requests get their turn meanwhile, and an edit cancels the search. */
+  async searched<Linked extends { readonly sources: SourceSet | undefined }>(
+    link: () => Promise<Linked>,
+  ): Promise<Linked> {
+    for (;;) {
+      const { changes } = this;
+      const linked = await link();
+      const set = linked.sources;
+      if (!set || (await cached(this.searches, set, () => this.search(set, changes)))) return linked;
+      this.searches.delete(set);
+      await new Promise((resolve) => setTimeout(resolve, WORKSPACE_LIMITS.typingPause));
+    }
+  }
+
+  private search({ program }: SourceSet, changes: number): Promise<boolean> {
+    return this.activity.track('finding where the C# reads JSON', async (step) => {
+      const pause = pausing();
+      while (program.searchOn()) {
+        if ((await pause()) && changes !== this.changes) return false;
+        step();
+      }
+      return true;
+    });
+  }
+
   private async loadNow(uris: readonly string[], folder: string | undefined): Promise<SourceSet> {
     const analyzer = await (this.analyzer ??= this.loadAnalyzer());
-    this.loaded = Object.assign(analyzer, { onOutdated: this.onOutdated });
+    const onOutdated = (edited: readonly string[]): void => {
+      this.changes++;
+      this.onOutdated(edited);
+    };
+    this.loaded = Object.assign(analyzer, { onOutdated });
     const projects = await cached(this.projectFiles, uris, () =>
       findProjectFiles(this.files, this.folders, uris, folder),
     );
@@ -120,18 +158,17 @@ export class SourceIndex {
       analyzer.removeFile(uri);
       this.given.delete(uri);
     }
-    await this.read(
-      analyzer,
-      [...wanted].filter((uri) => !this.current.has(uri)),
-    );
+    const unread = [...wanted].filter((uri) => !this.current.has(uri));
+    await this.activity.track('reading C#', (step) => this.read(analyzer, unread, step));
     const program = analyzer.programOf(uris);
     return cached(this.sets, program, () => this.setOf(analyzer, program, uris));
   }
 
-  private setOf(analyzer: SourceAnalyzer, program: Program, uris: readonly string[]): SourceSet {
+  private setOf(analyzer: SourceAnalyzer, program: LiveProgram, uris: readonly string[]): SourceSet {
     const types = new Map<string, SourceTypes>();
     return {
       program,
+      fileCount: uris.length,
       unreadable: uris
         .map((uri) => this.current.get(uri))
         .filter((state) => state instanceof UnreadableFileError)
@@ -143,11 +180,11 @@ export class SourceIndex {
     };
   }
 
-  private async read(analyzer: SourceAnalyzer, uris: readonly string[]): Promise<void> {
+  private async read(analyzer: SourceAnalyzer, uris: readonly string[], step: Step): Promise<void> {
     const pause = pausing();
     let next = this.readBatch(uris.slice(0, WORKSPACE_LIMITS.filesAtOnce));
     for (let done = 0; done < uris.length; done += WORKSPACE_LIMITS.filesAtOnce) {
-      this.onProgress({ done, total: uris.length });
+      step(done, uris.length);
       const batch = await next;
       next = this.readBatch(uris.slice(done + WORKSPACE_LIMITS.filesAtOnce, done + 2 * WORKSPACE_LIMITS.filesAtOnce));
       for (const [uri, text] of batch) {
@@ -156,7 +193,6 @@ export class SourceIndex {
         await pause();
       }
     }
-    if (uris.length > 0) this.onProgress({ done: uris.length, total: uris.length });
   }
 
   private readBatch(uris: readonly string[]): Promise<(readonly [string, string | undefined])[]> {

@@ -30,6 +30,8 @@ export class CodeFolder {
   private listing: Promise<{ paths: string[]; code: string[] }> | undefined;
   private code: string[] = [];
   private linking: { readonly code: string[]; readonly done: Promise<LinkedProject> } | undefined;
+  /** Closing a file, or saving it, mostly leaves the C# as it was. */
+  private readonly links = new WeakMap<object, LinkedProject>();
   private paths: string[] = [];
   private findings: Findings | undefined;
   /** The files that have been bound so far, each with its root. */
@@ -82,6 +84,11 @@ export class CodeFolder {
     return this.linking.done;
   }
 
+  /** With its loads found. */
+  searched(): Promise<LinkedProject> {
+    return this.workspace.sources.searched(() => this.linked());
+  }
+
   /** Whether a file is worth reading the C# for. */
   async mayExplain(uri: string): Promise<boolean> {
     if (this.seen.has(uri)) return true;
@@ -110,13 +117,17 @@ export class CodeFolder {
 
   /** Tries every file of the folder, once for each state of the C#. */
   async files(): Promise<string[]> {
-    const found: string[] = [];
-    const pause = pausing();
-    for (const path of (await this.list()).paths.filter((each) => !isSourceFile(each))) {
-      if (await this.bind(this.uriOf(path))) found.push(this.uriOf(path));
-      await pause();
-    }
-    return found;
+    const paths = (await this.list()).paths.filter((each) => !isSourceFile(each));
+    return this.workspace.activity.track('finding the class of each JSON file', async (step) => {
+      const found: string[] = [];
+      const pause = pausing();
+      for (const [done, path] of paths.entries()) {
+        if (await this.bind(this.uriOf(path))) found.push(this.uriOf(path));
+        await pause();
+        step(done, paths.length);
+      }
+      return found;
+    });
   }
 
   /** The loads that have been seen to read a file. It looks for no more, and never waits for the first reading of C#. */
@@ -127,7 +138,7 @@ export class CodeFolder {
   }
 
   private async currentFindings(): Promise<Findings> {
-    const [{ paths }, linked] = [await this.list(), await this.linked()];
+    const [{ paths }, linked] = [await this.list(), await this.searched()];
     if (this.findings?.linked !== linked || this.findings.paths !== paths)
       this.findings = {
         linked,
@@ -141,7 +152,7 @@ export class CodeFolder {
   private async link(code: readonly string[]): Promise<LinkedProject> {
     try {
       const sources = code.length > 0 ? await this.workspace.sources.load(code, this.uri) : undefined;
-      return new LinkedProject(this.map, sources);
+      return cached(this.links, sources ?? this, () => new LinkedProject(this.map, sources));
     } finally {
       this.hasLinked = true;
     }

@@ -169,7 +169,10 @@ export class Unmapped {
     const { workspace } = this;
     const open = workspace.files.open.get(uri);
     if (!this.isOn || !open || isMapUri(uri) || this.originalOf(uri) !== undefined) return false;
-    if (uri.startsWith('untitled:')) return open.languageId?.startsWith('json') ?? true;
+    if (uri.startsWith('untitled:'))
+      return open.languageId === 'plaintext'
+        ? /^\s*[[{]/.test(open.text)
+        : (open.languageId?.startsWith('json') ?? true);
     const isJson = uri.startsWith('file:') && JSON_FILE.test(uri) && !isToolFile(uri);
     return (
       isJson && !workspace.roots.some((root) => isInside(uri, root)) && (await workspace.mapsAbove(uri)).length === 0
