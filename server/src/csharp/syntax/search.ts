@@ -68,7 +68,8 @@ export function hasMatch(file: SourceFile, pattern: RegExp, span: Span): boolean
   global.lastIndex = 0;
   for (let found = global.exec(part); found; found = global.exec(part)) {
     if (masked[span.start + found.index] !== ' ') return true;
-    global.lastIndex = found.index + 1;
+    global.lastIndex = found.index;
+    while (masked[span.start + global.lastIndex] === ' ') global.lastIndex++;
   }
   return false;
 }
