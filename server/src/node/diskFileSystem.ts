@@ -1,5 +1,5 @@
 // The real disk, for both front ends.
-import { promises as fs, readFileSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { promises as fs, readdirSync, readFileSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { join, sep } from 'node:path';
 import { URI } from 'vscode-uri';
 import type { DirectoryEntry, FileStat, FileSystem } from '../workspace/files/fileSystem';
@@ -20,6 +20,7 @@ export function uriOfPath(path: string): string {
 }
 
 export function pathOfUri(uri: string): string {
+  if (sep === '/' && /^file:\/\/\/[^%:?#]*$/.test(uri)) return uri.slice('file://'.length);
   const parsed = URI.parse(uri);
   if (parsed.scheme !== 'file') throw new Error('it is not on a disk');
   // `z:` alone means the current folder of that drive.
@@ -36,6 +37,7 @@ export function causeOf(error: unknown): string {
 interface Calls {
   stat(path: string): Stats | Promise<Stats>;
   readFile(path: string): Uint8Array | Promise<Uint8Array>;
+  readdir(path: string, options: { withFileTypes: true }): Dirent[] | Promise<Dirent[]>;
 }
 
 function diskOf(calls: Calls): FileSystem {
@@ -54,10 +56,13 @@ function diskOf(calls: Calls): FileSystem {
 
     async readDirectory(uri) {
       const folder = pathOfUri(uri);
-      const entries = await Promise.all(
-        (await fs.readdir(folder, { withFileTypes: true })).map((entry) => describe(folder, entry)),
-      );
-      return entries.filter((entry) => entry !== undefined);
+      const entries: DirectoryEntry[] = [];
+      for (const entry of await calls.readdir(folder, { withFileTypes: true })) {
+        const isLink = entry.isSymbolicLink();
+        const kind = isLink ? (await statPath(join(folder, entry.name), calls))?.kind : kindOf(entry);
+        if (kind) entries.push({ name: entry.name, kind, isLink });
+      }
+      return entries;
     },
 
     realPath: async (uri) => uriOfPath(await fs.realpath(pathOfUri(uri))),
@@ -66,7 +71,7 @@ function diskOf(calls: Calls): FileSystem {
 
 export const diskFileSystem = diskOf(fs);
 /** Several times quicker over many small files, for a command that has nothing else to do while it waits. */
-export const blockingFileSystem = diskOf({ stat: statSync, readFile: readFileSync });
+export const blockingFileSystem = diskOf({ stat: statSync, readFile: readFileSync, readdir: readdirSync });
 
 /** The platform is only a guess: Linux mounts Windows disks, and macOS can tell case apart. */
 export function diskHolding(folder: string | undefined, disk = diskFileSystem): FileSystem {
@@ -82,21 +87,17 @@ export function diskHolding(folder: string | undefined, disk = diskFileSystem): 
   }
 }
 
-/** A pipe or a device counts as nothing, since reading one may never end. */
-async function statPath(path: string, calls: Calls = fs): Promise<FileStat | undefined> {
-  const stat = await (async () => calls.stat(path))().catch(() => undefined);
-  const kind = stat?.isFile() ? 'file' : stat?.isDirectory() ? 'directory' : undefined;
-  return stat && kind && { kind, size: stat.size };
+async function statPath(path: string, calls: Calls): Promise<FileStat | undefined> {
+  try {
+    const stat = await calls.stat(path);
+    const kind = kindOf(stat);
+    return kind && { kind, size: stat.size };
+  } catch {
+    return undefined;
+  }
 }
 
-async function describe(folder: string, entry: Dirent): Promise<DirectoryEntry | undefined> {
-  const isLink = entry.isSymbolicLink();
-  const kind = isLink
-    ? (await statPath(join(folder, entry.name)))?.kind
-    : entry.isFile()
-      ? 'file'
-      : entry.isDirectory()
-        ? 'directory'
-        : undefined;
-  return kind && { name: entry.name, kind, isLink };
+/** A pipe or a device counts as nothing, since reading one may never end. */
+function kindOf(entry: Stats | Dirent): FileStat['kind'] | undefined {
+  return entry.isFile() ? 'file' : entry.isDirectory() ? 'directory' : undefined;
 }

@@ -92,6 +92,11 @@ export function encodeText(text: string, { name, hasBom }: Encoding): Uint8Array
 }
 
 function decodeAs(bytes: Uint8Array, encoding: Encoding): DecodedText {
+  // A decoder costs more to make than a short file does to read.
+  if (encoding.name === 'utf-8' && isUtf8(bytes)) {
+    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    return { text: buffer.toString('utf8', encoding.hasBom ? 3 : 0), encoding };
+  }
   try {
     return { text: new TextDecoder(encoding.name, { fatal: true }).decode(bytes), encoding };
   } catch (cause) {

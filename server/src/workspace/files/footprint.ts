@@ -18,6 +18,7 @@ export interface Impact {
 
 export class Footprint {
   private readonly top: Spot = {};
+  private readonly byFolder = new Map<string, Spot>();
 
   constructor(private readonly ignoresCase: boolean) {}
 
@@ -50,10 +51,11 @@ export class Footprint {
   }
 
   private spotAt(uri: string): Spot {
-    let spot = this.top;
-    for (const segment of uri.replace(/\/$/, '').split('/'))
-      spot = cached((spot.visited ??= new Map<string, Spot>()), this.nameOf(segment), (): Spot => ({}));
-    return spot;
+    const path = uri.endsWith('/') ? uri.slice(0, -1) : uri;
+    const slash = path.lastIndexOf('/');
+    const above = uri.slice(0, slash + 1);
+    const parent = slash < 0 ? this.top : cached(this.byFolder, above, () => this.spotAt(above));
+    return cached((parent.visited ??= new Map<string, Spot>()), this.nameOf(path.slice(slash + 1)), (): Spot => ({}));
   }
 
   private nameOf(segment: string): string {

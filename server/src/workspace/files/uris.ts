@@ -46,6 +46,8 @@ export function isInside(uri: string, folder: string): boolean {
 
 /** Plain text with forward slashes; undefined across schemes or hosts. */
 export function relativePath(folder: string, uri: string): string | undefined {
+  if (uri.startsWith(`${folder}/`) && PLAIN_PATH.test(uri.slice(folder.length + 1)))
+    return uri.slice(folder.length + 1);
   const [from, to] = [URI.parse(folder), URI.parse(uri)];
   const isComparable = from.scheme === to.scheme && from.authority === to.authority && to.path.startsWith('/');
   return isComparable ? posix.relative(from.path, to.path) : undefined;

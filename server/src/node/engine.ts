@@ -1,0 +1,22 @@
+// Sets V8 up for reading C#: thousands of functions that each run for a few milliseconds.
+import { setFlagsFromString } from 'node:v8';
+
+/** By default, optimizing those takes a third of the processor time, and most of that is never won back. */
+const COMMON = [
+  '--max-inlined-bytecode-size=60',
+  '--max-inlined-bytecode-size-cumulative=120',
+  '--no-parallel-scavenge',
+];
+const LATER = '--invocation-count-for-turbofan=25000';
+
+/** By V8's version, those of Node 20, 22 and 24 and what lies between. An unknown flag would print an error. */
+function flagsFor(major: number, minor: number): readonly string[] {
+  if (major === 11 && minor === 3) return [...COMMON, '--interrupt-budget=600000'];
+  return major === 12 || major === 13 ? [...COMMON, LATER] : [];
+}
+
+/** It changes no result. Node's own modules load more slowly afterwards, so call it late. */
+export function tuneEngine(): void {
+  const [major, minor] = process.versions.v8.split('.').map(Number);
+  for (const flag of flagsFor(major, minor)) setFlagsFromString(flag);
+}
