@@ -105,7 +105,7 @@ export class TypeModel implements Linker {
       return {
         kind: 'unchecked',
         cause: 'external',
-        reason: `${shortName} is declared elsewhere`,
+        reason: `${shortName} is not in the source`,
         name,
         shortName,
         args,
@@ -200,7 +200,7 @@ export class TypeModel implements Linker {
     if (declaration.enum) return { kind: 'enum', ...declaration.enum, ...common };
     if (role === 'primitive') return { kind: 'primitive', ...common, name: name as PrimitiveName };
     if (role === 'object') return { kind: 'object', ...common };
-    return { kind: 'unchecked', cause: 'any', reason: `${shortName} is read as it comes`, ...common };
+    return { kind: 'unchecked', cause: 'any', reason: `${shortName} takes any JSON`, ...common };
   }
 
   private collectionRole(declaration: TypeDeclaration): 'list' | 'dictionary' | undefined {

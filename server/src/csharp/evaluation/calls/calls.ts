@@ -60,7 +60,7 @@ export function call(
       : undefined);
   if (result) return result;
   const why = run.unknown(
-    `\`${name}\` ${target.kind === 'instance' || target.kind === 'unknown' ? 'is from a package' : 'is not modelled'}`,
+    `\`${name}\` ${target.kind === 'instance' || target.kind === 'unknown' ? 'is from a package' : 'is not understood by Known Types'}`,
     [target],
   );
   if (target.kind === 'collection' && !KNOWN_READS.test(name)) scramble(run, target, why);
@@ -174,7 +174,7 @@ function callAmong(
     return call(run, read(run, first, self?.kind === 'instance' ? self : undefined), 'Invoke', args);
   const found = members.length > 0 ? pickOverload(run, members, args, typeArgs.length) : undefined;
   if (found === null)
-    return abandon(run, run.unknown(`which overload of \`${first.member.name}\` is meant cannot be told`), self, args);
+    return abandon(run, run.unknown(`which overload of \`${first.member.name}\` is meant is unknown`), self, args);
   return found && callMember(run, found, self, args, typeArgs);
 }
 

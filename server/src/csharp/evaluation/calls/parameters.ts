@@ -82,7 +82,7 @@ export function infer(
     found ??
     run.types.open(
       run.unknown(
-        `the type argument ${name} cannot be told`,
+        `the type argument ${name} is unknown`,
         given?.flat().map(({ value }) => value),
       ),
     )

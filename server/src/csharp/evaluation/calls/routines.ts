@@ -123,7 +123,7 @@ function enter(
   const caller = run.frame;
   if (run.depth + run.outerDepth >= MOST.calls) run.stop('the calls go too deep to follow');
   if (run.state.conditions.length > 0 && isRecurring(caller, code, run.probe?.nodes.length))
-    run.stop('a method calls itself on a condition that cannot be told');
+    run.stop('a method calls itself on an unknown condition');
   const given = assignArguments(code.parameters, args);
   if (code.typeParameters.length > 0) {
     const own = code.typeParameters.map(

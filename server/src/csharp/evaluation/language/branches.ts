@@ -16,7 +16,7 @@ export type Way = () => Jump | undefined;
 
 export function branch(run: Run, test: Value, then: Way, otherwise: Way): Jump | undefined {
   if (test.kind === 'bool') return test.value ? then() : otherwise();
-  return run.state.fork(run.unknown('a condition cannot be told from source', [test]), [then, otherwise]);
+  return run.state.fork(run.unknown('a condition is only known at run time', [test]), [then, otherwise]);
 }
 
 export function conditional(run: Run, expression: ExprOf<'conditional'>, expected: TypeValue | undefined): Value {
@@ -78,5 +78,5 @@ function unified(run: Run, value: Value, arms: readonly Expr[], expected: TypeVa
   const wanted = expected && withoutNullable(expected);
   return wanted && (isNumberType(wanted) || kindOf(wanted) === 'enum')
     ? value
-    : run.unknown('the type of a number cannot be told', [value]);
+    : run.unknown('the type of a number is unknown', [value]);
 }

@@ -9,7 +9,7 @@ import { either, retyped } from '../values/unknowns';
 import { FALSE, integer, isScalar, NULL, type Callable, type TypeValue, type Value } from '../values/values';
 
 export function defaultOf(run: Run, type: TypeValue | undefined): Value {
-  if (!type || type.name === '?') return run.unknown('the default of a type cannot be told', type ? [type] : [], type);
+  if (!type || type.name === '?') return run.unknown('the default of a type is unknown', type ? [type] : [], type);
   if (kindOf(type) === 'enum') return { kind: 'enum', type, value: 0n };
   if (kindOf(type) === 'struct') return run.instance(type);
   if (type.symbol) return NULL;
@@ -123,7 +123,7 @@ export function convert(run: Run, value: Value, declared: TypeValue | undefined,
 /** A null stands both for a null reference and for a nullable without a value, which throw differently. */
 export function failOnEmpty(run: Run, other = 'InvalidOperationException'): never {
   const exceptions = [other, 'NullReferenceException'].map((name) => run.instance(run.types.library(name)));
-  return run.raise(either(exceptions, run.unknown('which exception is thrown cannot be told')));
+  return run.raise(either(exceptions, run.unknown('which exception is thrown is unknown')));
 }
 
 /** A lambda's number takes the type that its delegate returns. */

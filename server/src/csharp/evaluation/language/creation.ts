@@ -148,7 +148,7 @@ export function initialize(
     // A context's constructors are generated, and hand their options on.
     const isGenerated = run.types.extending(type, 'JsonSerializerContext') !== undefined;
     if (!isGenerated && (!declared || args.length > 0) && run.purpose === 'reading' && !run.script)
-      run.stop(`the constructor of ${type.name} cannot be told`);
+      run.stop(`the constructor of ${type.name} is unknown`);
     return base && run.types.ancestryOf(base).every((each) => each.symbol !== symbol)
       ? initialize(run, instance, base, isGenerated ? args : [])
       : undefined;
@@ -225,7 +225,8 @@ export function collectionOf(run: Run, expressions: readonly Expr[], type: TypeV
     for (const { value } of items) run.language.call(run, instance, 'Add', operands([value]));
     return instance;
   }
-  if (type && type.name !== '?' && !shapeOf(type)) return run.unknown(`\`${type.name}\` is not modelled`, [], type);
+  if (type && type.name !== '?' && !shapeOf(type))
+    return run.unknown(`\`${type.name}\` is not understood by Known Types`, [], type);
   const result = collection(run, [], shapeOf(type) && type);
   for (const item of items) add(run, result, item);
   return result;

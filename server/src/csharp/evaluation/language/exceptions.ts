@@ -26,7 +26,7 @@ export function attempt(run: Run, statement: StatementOf<'try'>): Jump | undefin
       ...(risks?.slice(earlierRisks) ?? []),
     ];
     if (left.length > 0 && run.purpose === 'reading' && state.before(mark).size > 0)
-      run.stop('a `finally` follows ways that cannot be told');
+      run.stop('a `finally` follows code whose outcome is unknown');
     return jump;
   };
   let jump: Jump | undefined;
@@ -61,7 +61,7 @@ function guarded(run: Run, { body, catches }: StatementOf<'try'>): Jump | undefi
   }
   if (guard.risks.length === 0) return outcome();
   const [{ cause }] = guard.risks;
-  const why = cause instanceof Thrown ? run.unknown('whether the code throws cannot be told') : cause;
+  const why = cause instanceof Thrown ? run.unknown('whether the code throws is unknown') : cause;
   const condition = run.unknown('', [why]);
   const recover: Way = () => {
     state.blur(mark, guard.risks, condition);

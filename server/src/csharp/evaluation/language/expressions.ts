@@ -116,7 +116,7 @@ export function evaluate(run: Run, expression: Expr, expected?: TypeValue): Valu
       if (fits !== undefined) return fits ? (isBoxed(value) ? language.convert(run, value, type) : value) : NULL;
       return value.kind === 'unknown'
         ? { ...retyped(value, type), isNotNull: false, options: value.options && [...value.options, NULL] }
-        : either([value, NULL], run.unknown(`whether it is a ${type.name} cannot be told`));
+        : either([value, NULL], run.unknown(`whether it is a ${type.name} is unknown`));
     }
     case 'is':
       return match(run, evaluate(run, expression.operand), expression.pattern);
@@ -166,7 +166,7 @@ export function evaluate(run: Run, expression: Expr, expected?: TypeValue): Valu
       const copy =
         original.kind === 'instance' && !original.isOpaque
           ? copyOf(run, original)
-          : run.unknown('a copy cannot be told', [original]);
+          : run.unknown('a copy is unknown', [original]);
       applyInitializer(run, copy, expression.items);
       return copy;
     }

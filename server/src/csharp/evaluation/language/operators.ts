@@ -37,7 +37,7 @@ export function resting(result: Value, inputs: readonly Value[]): Value {
 
 export function truth(run: Run, verdict: boolean | undefined, inputs: readonly Value[]): Value {
   return verdict === undefined
-    ? run.unknown('a comparison cannot be told from source', inputs, run.types.library('bool'))
+    ? run.unknown('the outcome of a comparison is only known at run time', inputs, run.types.library('bool'))
     : bool(verdict);
 }
 
@@ -176,7 +176,7 @@ export function display(run: Run, value: Value): string | Unknown {
     const own = run.language.call(run, value, 'ToString', []);
     return own.kind === 'string' || own.kind === 'unknown' ? display(run, own) : '';
   }
-  return shown ?? run.unknown('how a value is written as text cannot be told', [value]);
+  return shown ?? run.unknown('how a value is written as text is unknown', [value]);
 }
 
 /** What cannot be told stays in the string as a hole. */

@@ -108,7 +108,7 @@ export function deconstruct(run: Run, value: Value, count: number): readonly Val
   const options = value.kind === 'unknown' ? value.options : undefined;
   return Array.from({ length: count }, (_, index) => {
     const part = run.unknown(
-      'how a value is taken apart cannot be told',
+      'how a value is taken apart is unknown',
       [value],
       value.kind === 'unknown' ? value.type?.args[index] : undefined,
     );

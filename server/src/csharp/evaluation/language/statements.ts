@@ -131,7 +131,7 @@ function loop(run: Run, { test, steps, body, testsLast }: StatementOf<'loop'>, e
     // What follows a long loop may matter more than how often it runs.
     const isTooLong = run.purpose !== 'reading' && run.spent - spent > run.steps;
     if (verdict.kind !== 'bool' || isDoubtful || isTooLong) {
-      const condition = run.unknown('how often a loop runs cannot be told', [
+      const condition = run.unknown('how often a loop runs is unknown', [
         verdict,
         ...exit.arrivals.slice(0, 1).map((each) => each.condition),
       ]);
@@ -205,5 +205,5 @@ function select(run: Run, { subject, sections }: StatementOf<'switch'>): Jump | 
   const otherwise: Way = () => last && executeAll(run, last.body);
   return ways.length === 0
     ? otherwise()
-    : run.state.fork(run.unknown('a condition cannot be told from source', verdicts), [...ways, otherwise]);
+    : run.state.fork(run.unknown('a condition is only known at run time', verdicts), [...ways, otherwise]);
 }

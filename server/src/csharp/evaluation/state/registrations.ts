@@ -100,7 +100,7 @@ export class Registrations {
         if (result.hasChanged) this.registrars.add(entry.found);
         const callee = named.get(member);
         const isMissed = callee !== undefined && ![...run.entered.keys()].some(({ name }) => name === callee);
-        const why = result.doubt ?? (isMissed ? run.unknown(`how \`${callee}\` is called cannot be told`) : undefined);
+        const why = result.doubt ?? (isMissed ? run.unknown(`how \`${callee}\` is called is unknown`) : undefined);
         attempt.doubt = why;
         doubt ??= why;
         for (const cell of attempt.cells) if (why) leaveOpen(cell, why);

@@ -65,7 +65,7 @@ export class Types {
         return isValueType(inner) ? this.library('Nullable', inner) : inner;
       }
       case 'unknown':
-        return this.open({ kind: 'unknown', reason: 'a type cannot be told from source' });
+        return this.open({ kind: 'unknown', reason: 'a type is only known at run time' });
       case 'name':
         return this.resolveName(syntax, site, scope);
     }
