@@ -11,6 +11,7 @@ import type { CodeFolder } from '../workspace/unmapped/codeFolder';
 import { isInside, joinUri } from '../workspace/files/uris';
 import type { Workspace } from '../workspace/workspace';
 import { readInput, readFilesAs, STANDARD_INPUT, type ReadAs } from './readAs';
+import { terminalProgress } from './progress';
 import { CommandError, complain } from './terminal';
 
 export interface Targets {
@@ -52,6 +53,7 @@ export async function findTargets(given: readonly string[], readAs?: ReadAs): Pr
     ...(isHereInvolved ? [here] : []),
     ...folders.filter((folder) => !isInside(folder, here)),
   ]);
+  workspace.activity.listener = terminalProgress();
   if (hasInput) await readInput(workspace);
   const input = hasInput ? [STANDARD_INPUT] : [];
   if (readAs) {

@@ -30,6 +30,6 @@ export function readWith(
 export function inferenceIn({ entry, load, map, root }: Binding): Inference | undefined {
   if (!entry.isInferred) return undefined;
   const knowsSettings = load !== undefined || (entry.index >= 0 && !map.documents[entry.index].isInferred);
-  const lack = knowsSettings ? 'no load names this text' : NO_LOAD;
+  const lack = knowsSettings ? 'no code was found that names this file' : NO_LOAD;
   return { reason: `${lack}, and it only fits ${root.shortName}`, knowsSettings };
 }

@@ -18,6 +18,7 @@ import { lazyWords } from './words';
 import { uncheckedReader } from './choices/converterReader';
 import { assemblyAliasesFor } from './assemblyNames';
 import { EvaluatedReader } from './choices/evaluatedReader';
+import { maskedIn } from '../syntax/search';
 
 export function loadsOf(
   run: Run,
@@ -35,9 +36,11 @@ export function loadsOf(
   const roots = [...new Set(known.map(({ root }) => root))];
   const { member, file } = entry.found;
   // The assertion may lie in a helper that is given the lambda.
-  const asserts = ([{ start, end, code }, { text }]: [CodeMember, SourceFile]): boolean =>
-    (start === member.start || /\b(?:Action|Func)\b/.test(text.slice(start, code?.body?.start))) &&
-    (/(?<!Not)Throw/.test(text.slice(start, end)) || (isTest(entry.found) && /\bcatch\b/.test(text.slice(start, end))));
+  const asserts = ([{ start, end, code }, source]: [CodeMember, SourceFile]): boolean =>
+    (start === member.start ||
+      /\b(?:Action|Func)\b/.test(maskedIn(source, { start, end: code?.body?.start ?? end }))) &&
+    (/(?<!Not)Throw/.test(maskedIn(source, { start, end })) ||
+      (isTest(entry.found) && /\bcatch\b/.test(maskedIn(source, { start, end }))));
   const expectsFailure = (isInLambda: boolean): boolean =>
     member.attributes.some(({ name }) => name === 'ExpectedException') ||
     ((isInLambda || entry.isInLambda === true) &&

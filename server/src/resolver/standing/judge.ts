@@ -67,8 +67,7 @@ export function judge(resolution: Resolution, inference?: Inference): void {
       if (isFact) problem.unknown = undefined;
       return isFact;
     }
-    problem.unknown ??=
-      ('choice' in problem && problem.choice.unchecked) || 'more types may be known than are in sight';
+    problem.unknown ??= ('choice' in problem && problem.choice.unchecked) || 'code may add more known types';
     if (slip) Object.assign(problem, { slip, node: slip.node });
     return !marked.has(placeOf(problem)) && Boolean(marked.add(placeOf(problem)));
   });

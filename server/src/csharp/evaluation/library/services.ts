@@ -69,7 +69,7 @@ function resolve({ run, name, args, typeArgs: [type] }: Call): Value | undefined
   const last = found.findLast(({ certainty }) => certainty === 'sure');
   const none = (): Value => (name.includes('Required') ? run.fail('InvalidOperationException') : NULL);
   if (last || found.length === 0) return last?.value ?? none();
-  const doubt = run.unknown('which service has the key cannot be told', [truth(run, undefined, args)]);
+  const doubt = run.unknown('which service has the key is unknown', [truth(run, undefined, args)]);
   return run.state.choose(doubt, [
     () =>
       either(

@@ -29,8 +29,7 @@ export function binderOf(host: Host, binder: Value): HintBinder | undefined {
       if (result.kind === 'type' && !result.open) return { type: codebase.types.nameOf(result) };
       return rewritten === undefined
         ? {
-            unknown:
-              result.kind === 'unknown' ? explained(result) : `${binder.type.name} gives a type that cannot be told`,
+            unknown: result.kind === 'unknown' ? explained(result) : `${binder.type.name} gives an unknown type`,
           }
         : { hint: rewritten };
     },

@@ -15,6 +15,7 @@ import { loadsOfUses } from './loadsOfUses';
 import { Texts } from './tracker';
 import { usesFrom } from './usesFrom';
 import { MOST, STEPS } from '../../evaluation/limits';
+import { says } from '../../syntax/search';
 
 const OPENS_JSON = new RegExp(`[$@]*"*?${JSON_STRING.source}`, 'y');
 
@@ -22,7 +23,7 @@ const OPENS_JSON = new RegExp(`[$@]*"*?${JSON_STRING.source}`, 'y');
 export function* findLiterals(world: World, uri: string): Generator<void, LiteralLoad[]> {
   const { codebase } = world;
   const file = codebase.files.find((each) => each.uri === uri);
-  if (!file || !JSON_STRING.test(file.text)) return [];
+  if (!file || !says(file, JSON_STRING)) return [];
   const texts = new Texts(file);
   const loads = new Map<Document, Load[]>();
   const seen = holdersIn(file);

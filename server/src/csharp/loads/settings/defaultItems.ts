@@ -3,7 +3,7 @@ import type { Member, Type } from '../../../model/types';
 import { valueOf } from '../../evaluation/entries';
 import { contentsOf } from '../../evaluation/values/collections';
 import { bool, truthOf } from '../../evaluation/values/values';
-import { noteSearch } from '../../syntax/dependence';
+import { says } from '../../syntax/search';
 import { evaluated, type Host } from '../choices/host';
 
 /** An array, a set or a read-only list gets no item twice. */
@@ -15,9 +15,7 @@ export function startsWithItems(host: Host, type: Type, { declaration: { codeNam
   const { types } = host.world.codebase;
   const owner = types.fromModel(type);
   const parts = owner ? types.ancestryOf(owner).flatMap(({ symbol }) => symbol?.parts ?? []) : [];
-  const mayClear = parts.some(({ file, span }) =>
-    noteSearch(file, CALLBACK).test(file.text.slice(span.start, span.end)),
-  );
+  const mayClear = parts.some(({ file, span }) => says(file, CALLBACK, span));
   if (!owner || codeName === undefined || mayClear) return false;
   const outcome = evaluated(host, (run) => {
     const instance = run.language.construct(run, owner, []);

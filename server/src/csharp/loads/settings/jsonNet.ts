@@ -1,5 +1,5 @@
 // Json.NET's JsonSerializerSettings and JsonSerializer.
-import { noteSearch } from '../../syntax/dependence';
+import { maskedIn, says } from '../../syntax/search';
 import { ESCAPED } from '../../evaluation/calls/escapes';
 import { policyOf } from '../../evaluation/library/json/naming';
 import { USES_DEFAULTS } from '../../evaluation/library/json/serializerCalls';
@@ -115,7 +115,7 @@ function readResolver(configuration: Configuration, resolver: Value): void {
     run.types.extending(resolver.type, 'CamelCasePropertyNamesContractResolver', 'DefaultContractResolver');
   if (!base) return configuration.doubt(CONTRACTS, 'the contract resolver is not one of Json.NET’s', resolver);
   const { file } = run.frame.site;
-  if (resolver.fields.has(ESCAPED) && file.text.includes(noteSearch(file, '.ResolveContract(')))
+  if (resolver.fields.has(ESCAPED) && says(file, /\.ResolveContract\(/))
     configuration.doubt(CONTRACTS, 'the program may change the contracts that its resolver has made', resolver);
   configuration.options.namingPolicy = base.name.startsWith('Camel') ? 'camelCase' : undefined;
   configuration.read(resolver, RESOLVER, HARMLESS_TO_RESOLVER, ['members']);
@@ -127,7 +127,7 @@ function readResolver(configuration: Configuration, resolver: Value): void {
     const { name, start, end } = member;
     // Beyond which members there are, it can only change how they are read through these.
     const changesValues = /Converter|Creator|PropertyType|TypeNameHandling|(?:Create|Resolve)\w*Contract\b/.test(
-      codeOf(file).masked.slice(start, end),
+      maskedIn(file, member),
     );
     const cause = { ...NULL, place: { file, start, end } };
     if (name === 'ResolveContractConverter') configuration.resolver = resolver;

@@ -4,8 +4,8 @@ import type { Codebase } from '../../evaluation/codebase';
 import { contentsOf } from '../../evaluation/values/collections';
 import type { Run } from '../../evaluation/run';
 import { stringOf, type Unknown, type Value } from '../../evaluation/values/values';
-import { codeOf } from '../../syntax/code/fileCode';
 import type { SourceFile } from '../../syntax/syntax';
+import { maskedIn } from '../../syntax/search';
 
 /** What a library's model has noted of a statement: the method's name if it has several, the file, and the value. */
 type Statement = readonly Value[];
@@ -26,11 +26,10 @@ export function nearest<Found>(run: Run, home: string, all: readonly Found[], ur
 /** Each match of a constant, global pattern outside comments and strings. Every load asks. */
 export const usesIn = memoized((codebase: Codebase) =>
   memoized((pattern: RegExp): Use[] => {
-    const files = new Set(codebase.membersMatching(codebase.files, pattern).map(({ file }) => file));
-    return [...files].flatMap((file) =>
-      Array.from(codeOf(file).masked.matchAll(pattern), (match) => {
-        const place = { file, start: match.index, end: match.index + match[0].length };
-        return { kind: 'unknown', reason: '', place, file, match };
+    return codebase.membersMatching(codebase.files, pattern).flatMap(({ file, member }) =>
+      Array.from(maskedIn(file, member).matchAll(pattern), (match): Use => {
+        const start = member.start + match.index;
+        return { kind: 'unknown', reason: '', place: { file, start, end: start + match[0].length }, file, match };
       }),
     );
   }),

@@ -72,7 +72,7 @@ function readResolver(configuration: Configuration, resolver: Value): void {
     resolver.kind !== 'instance' ||
     !run.types.extending(resolver.type, 'DefaultJsonTypeInfoResolver', 'JsonSerializerContext', 'IJsonTypeInfoResolver')
   )
-    return configuration.doubt(CONTRACTS, 'a type info resolver is unknown', resolver);
+    return configuration.doubt(CONTRACTS, 'what a TypeInfoResolver does is unknown', resolver);
   if (resolver.type.symbol && run.codebase.find(resolver.type, 'GetTypeInfo')?.length)
     configuration.resolver = resolver;
   else if (!resolver.type.symbol) for (const inner of resolver.args) readResolver(configuration, inner);
