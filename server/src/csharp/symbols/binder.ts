@@ -49,7 +49,7 @@ export class Binder {
       case 'nullable':
         return { kind: 'nullable', inner: this.expressionOf(type.inner, site) };
       case 'unknown':
-        return { kind: 'unchecked', name: type.text || '?', reason: 'its type is not one that source can tell' };
+        return { kind: 'unchecked', name: type.text || '?', reason: 'its type is unknown' };
       case 'name':
         return this.nameOf(type, site, site);
     }
