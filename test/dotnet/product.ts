@@ -31,6 +31,11 @@ const DECLARED = new Set(fs.readdirSync(path.join(__dirname, 'models')));
 const read = (name: string): string => fs.readFileSync(path.join(__dirname, 'models', name), 'utf8');
 
 export async function answer(trials: readonly Trial[], kind: MapKind, wireNames: WireNames): Promise<Answer[]> {
+  return (await bindingsOf(trials, kind, wireNames)).map((binding, index) => answerOne(trials[index].text, binding));
+}
+
+/** Trials that are read alike share one. */
+export async function bindingsOf(trials: readonly Trial[], kind: MapKind, wireNames: WireNames): Promise<Binding[]> {
   const groups = new Map<string, Trial[]>();
   for (const trial of trials) addToGroup(groups, namingOf(trial), trial);
   const bindings = new Map<string, Binding>();
@@ -55,7 +60,7 @@ export async function answer(trials: readonly Trial[], kind: MapKind, wireNames:
       bindings.set(entry, analysis.binding);
     }
   }
-  return trials.map((trial) => answerOne(trial.text, bindings.get(entryOf(trial)) as Binding));
+  return trials.map((trial) => bindings.get(entryOf(trial)) as Binding);
 }
 
 function entryOf({ model, serializer, options, knownTypes, root }: Trial): string {

@@ -16,10 +16,13 @@ Usage: known-types <command> [options]
     --min-coverage <p> Fail when less than this percentage of the values is checked
   explain [paths]    List what each object becomes, and why
     --format <name>    text (default) or json
+  schema [paths]     Print a JSON Schema for a data file, or for the type named with --as
+    --out <folder>     Write one for each root, and print the VS Code setting that binds them
+    --check            Write nothing, and fail when the schemas in that folder are stale
   init               Write a first known-types.json from the C# and JSON in this folder
   lsp --stdio        Run the language server
 
-  For check and explain, where the path - is standard input:
+  For check, explain and schema, where the path - is standard input:
     --as <type>        Read the named files as this type
     --serializer <id>  Read them with this serializer
 
@@ -27,13 +30,14 @@ Usage: known-types <command> [options]
 
 Paths default to everything that the maps in and below the current folder bind,
 or with no map, to every file that the C# there is seen to load.
-Exit code: 0 no errors; 1 errors, too many warnings or too little checked; 2 could not run.
+Exit code: 0 no errors; 1 errors, too many warnings, too little checked or stale schemas; 2 could not run.
 `;
 
 /** Undefined: the command goes on running, and sets its own exit code. */
 const COMMANDS: Readonly<Record<string, (args: readonly string[]) => Promise<number | undefined>>> = {
   check,
   explain,
+  schema: async (args) => (await import('./schema')).schema(args),
   init: async (args) => (await import('./init')).init(args),
   async lsp(args) {
     const { flags } = readArguments(args, { stdio: 'boolean', clientProcessId: 'string' });

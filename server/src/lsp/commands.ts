@@ -9,6 +9,7 @@ import {
 import { counted } from '../rules/wording';
 import { writeFirstMap } from '../node/writeFirstMap';
 import { isMapUri } from '../workspace/maps/project';
+import { exportSchema } from './exportSchema';
 import { ServerCommand, type Outcome } from './protocol';
 import type { Publisher } from './publisher';
 import type { Session } from './session';
@@ -21,6 +22,7 @@ interface Task {
 export function registerCommands(session: Session, publisher: Publisher): void {
   const { connection } = session;
   connection.onExecuteCommand(async ({ command, arguments: args = [] }, token, attached) => {
+    if (command === ServerCommand.exportSchema) return exportSchema(session, args[0]);
     if (command !== ServerCommand.init && command !== ServerCommand.checkWorkspace)
       throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
     // A client that shows the outcome itself also brings its own progress.

@@ -25,6 +25,8 @@ export const ServerCommand = {
   checkWorkspace: 'knownTypes.server.checkWorkspace',
   /** The folder's URI; by default the first workspace folder. Returns an Outcome. */
   init: 'knownTypes.server.init',
+  /** A data file's URI. Returns an Outcome with the text of its JSON Schema. */
+  exportSchema: 'knownTypes.server.exportSchema',
 } as const;
 
 export interface Outcome {
@@ -33,6 +35,8 @@ export interface Outcome {
   readonly details?: readonly string[];
   /** A file to show. */
   readonly uri?: string;
+  /** JSON to show in a new editor. */
+  readonly text?: string;
 }
 
 /** Client to server, with FileParams. Answers a Status, or null for a file of no concern. */

@@ -79,9 +79,14 @@ function weighProblems(resolution: Resolution, handling: Handling | undefined, f
   if (choices.length > known) choices.sortFrom(0);
 }
 
+/** For reading a value outside any document. */
+export function walkOver(tree: JsonTree, plan: Plan): Walk {
+  return new Walk(new Resolution(tree, plan, []), read);
+}
+
 /** For asking code about its tags outside any document. */
 export function rehearsalFor(plan: Plan): Rehearsal {
-  return new Rehearser(new Walk(new Resolution(parseJson(''), plan, []), read));
+  return new Rehearser(walkOver(parseJson(''), plan));
 }
 
 function readRoot(walk: Walk, node: JsonNode, place: Place): void {

@@ -1,17 +1,19 @@
 // Code that reads JSON: a converter, or a load's own.
 import type { JsonNode, JsonTree } from '../../../json/tree';
 import type { Origin } from '../../../model/declaration';
-import type { CodeReader, CodeStep, CodeTags, Rehearsal, TypeName } from '../../../model/program';
+import type { InquiringReader, Inquiry } from '../../../model/inquiry';
+import type { CodeStep, CodeTags, Rehearsal, TypeName } from '../../../model/program';
 import { Probe } from '../../evaluation/probe';
 import { stepsIn } from './losses';
 import { findingsOf, type Evaluation, type Findings } from './findings';
+import { inquiryInto } from './inquiry';
 import { missesIn } from './misses';
 import { Outcomes } from './outcomes';
 import { withSoleKey } from './soleKey';
 import { tagsOf, type Follow } from './tags';
 import { MOST, STEPS } from '../../evaluation/limits';
 
-export class EvaluatedReader implements CodeReader {
+export class EvaluatedReader implements InquiringReader {
   steps = 0;
   private readonly outcomes: Outcomes;
   /** How many more evaluations have used up their steps for nothing than have not. */
@@ -59,6 +61,14 @@ export class EvaluatedReader implements CodeReader {
       if (sample && !tags) this.stepsInVain.set(sample.tree, wasted + this.steps - before);
     }
     return this.knownTags.get(name);
+  }
+
+  inquire(tree: JsonTree, root: JsonNode, node: JsonNode, serializers: Rehearsal): Inquiry {
+    const probe = Object.assign(new Probe(tree, root, serializers), { listsTags: true, isSample: true });
+    const { run } = this.evaluate(probe);
+    const inquiry = inquiryInto(run, probe, tree, node);
+    run.state.rollBack();
+    return inquiry;
   }
 
   private following(serializers: Rehearsal): Follow {

@@ -1,0 +1,149 @@
+// `known-types schema`
+import { join, posix, resolve } from 'node:path';
+import { cached } from '../model/groups';
+import { uriOfPath } from '../node/diskFileSystem';
+import { commandWorkspace } from '../node/diskWorkspace';
+import { decodedPath } from '../resolver/resolveWith';
+import { diagnose } from '../rules/diagnose';
+import { counted } from '../rules/wording';
+import { fileNameFor, schemaText, whyUnchecked, type Root } from '../schema';
+import { listFiles } from '../workspace/files/listFiles';
+import { folderOf } from '../workspace/files/uris';
+import { partsOf, rootOf, rootsWithoutFiles } from '../workspace/schemaRoots';
+import type { Workspace } from '../workspace/workspace';
+import { readArguments } from './arguments';
+import { READ_AS_FLAGS, readAsIn, readFilesAs, STANDARD_INPUT, type ReadAs } from './readAs';
+import { isOwnSchema, staleAmong, writeSchemas } from './schemaFiles';
+import { fileMatchFor } from './schemaSetting';
+import { displayPath, findTargets, forEachTarget } from './targets';
+import { CommandError, complain, print } from './terminal';
+
+/** One schema, and what it is for. Paths and globs start at the current folder. */
+interface Exported {
+  readonly root: Root;
+  readonly text: string;
+  readonly paths: string[];
+  readonly globs: string[];
+}
+
+const NO_TARGETS = { literals: new Map(), codeFolders: [], folders: [], skipped: [] };
+
+export async function schema(args: readonly string[]): Promise<number> {
+  const given = readArguments(args, { out: 'string', check: 'boolean', ...READ_AS_FLAGS });
+  const [folder, readAs] = [given.flags.get('out'), readAsIn(given)];
+  if (folder === '') throw new CommandError('--out needs a folder.');
+  if (folder === undefined && given.flags.has('check'))
+    throw new CommandError('--check needs --out, with the folder that holds the schemas.');
+  if (folder === undefined && given.paths.length === 0 && readAs?.root === undefined)
+    throw new CommandError('Name a data file, a type with --as, or a folder for all the schemas with --out.');
+  const { workspace, schemas, failures } = await findSchemas(given.paths, readAs, folder);
+  if (schemas.length === 0 && failures > 0) return 2;
+  if (schemas.length === 0) throw new CommandError('No file here is read as a known type. Name one with --as.');
+  if (folder === undefined && schemas.length > 1)
+    throw new CommandError(`These files need ${schemas.length} schemas. Name one file, or a folder with --out.`);
+  for (const { root } of schemas) {
+    const reason = whyUnchecked(root);
+    if (reason !== undefined)
+      complain(`The schema for ${root.bindings[0].root.shortName} describes it and refuses nothing, as ${reason}.`);
+  }
+  if (folder === undefined) return print(schemas[0].text).then(() => (failures > 0 ? 2 : 0));
+
+  const files = named(schemas);
+  const texts = new Map([...files].map(([name, { text }]) => [name, text]));
+  const isWhole = given.paths.length === 0 && !readAs && failures === 0;
+  if (given.flags.has('check')) {
+    const stale = await staleAmong(folder, texts, isWhole);
+    for (const sentence of stale) complain(sentence);
+    if (stale.length > 0) complain('Run the same command without --check to bring them up to date.');
+    else await print(`${counted(files.size, 'schema')} in ${folder}, all up to date.\n`);
+    return failures > 0 ? 2 : Number(stale.length > 0);
+  }
+  for (const sentence of await writeSchemas(folder, texts, isWhole)) complain(sentence);
+  await warnIfLoaded(workspace, folder, files);
+  await printSetting(workspace, folder, files);
+  return failures > 0 ? 2 : 0;
+}
+
+async function findSchemas(
+  paths: readonly string[],
+  readAs: ReadAs | undefined,
+  folder: string | undefined,
+): Promise<{ workspace: Workspace; schemas: Exported[]; failures: number }> {
+  const targets =
+    paths.length === 0 && readAs?.root !== undefined ? await typeAlone(readAs) : await findTargets(paths, readAs);
+  const { workspace } = targets;
+  const [found, maps] = [[] as { root: Root; paths: string[]; globs: string[] }[], [] as string[]];
+  const failures = await forEachTarget({ ...NO_TARGETS, ...targets }, async (analysis) => {
+    if (analysis.kind === 'map') maps.push(analysis.uri);
+    if (analysis.kind === 'map' && diagnose(analysis).some(({ severity }) => severity === 'error'))
+      complain(
+        `${displayPath(analysis.uri)} has errors, so this may be incomplete. Run "known-types check" to see them.`,
+      );
+    if (analysis.kind !== 'bound' || isOwnSchema(analysis.tree.text)) return;
+    const { root, plan, load } = analysis.binding;
+    const hasNoClass = plan.options.hintedOnly || load?.isRaw || (root.kind === 'unchecked' && !load?.script);
+    const own = analysis.uri === STANDARD_INPUT ? [] : [displayPath(analysis.uri)];
+    if (!hasNoClass || folder === undefined)
+      found.push({ root: await rootOf(workspace, analysis), paths: own, globs: [] });
+  });
+  const bound = found.map(({ root }) => root);
+  for (const map of maps) {
+    const fromHere = (glob: string): string =>
+      glob.replace(/^(!?)(.*)$/s, (_, not, rest) => not + posix.join(displayPath(folderOf(map)), rest));
+    for (const { root, globs } of await rootsWithoutFiles(workspace, map, bound))
+      found.push({ root, paths: [], globs: globs.map(fromHere) });
+  }
+  const [ids, textsByParts, byText] = [
+    new Map<unknown, number>(),
+    new Map<string, string>(),
+    new Map<string, Exported>(),
+  ];
+  for (const { root, paths: own, globs } of found) {
+    const parts = partsOf(root).map((part) => cached(ids, part, () => ids.size));
+    const text = cached(textsByParts, parts.join(), () => schemaText(root, readAs !== undefined));
+    const exported = cached(byText, text, (): Exported => ({ root, text, paths: [], globs: [] }));
+    exported.paths.push(...own);
+    exported.globs.push(...globs);
+  }
+  return { workspace, schemas: [...byText.values()], failures };
+}
+
+/** A blank text stands in for the file. */
+async function typeAlone(readAs: ReadAs): Promise<{ workspace: Workspace; uris: string[] }> {
+  const workspace = commandWorkspace([uriOfPath(process.cwd())]);
+  workspace.setDocument(STANDARD_INPUT, '');
+  await readFilesAs(workspace, [STANDARD_INPUT], readAs);
+  return { workspace, uris: [STANDARD_INPUT] };
+}
+
+/** Names differ in more than their case, as some disks ignore that. */
+function named(schemas: readonly Exported[]): Map<string, Exported> {
+  const counts = new Map<string, number>();
+  return new Map(
+    schemas.map((each) => {
+      const key = fileNameFor(each.root).toLowerCase();
+      counts.set(key, (counts.get(key) ?? 0) + 1);
+      return [fileNameFor(each.root, counts.get(key)), each];
+    }),
+  );
+}
+
+async function warnIfLoaded(workspace: Workspace, folder: string, files: ReadonlyMap<string, Exported>): Promise<void> {
+  const uri = uriOfPath(resolve(folder, [...files.keys()][0]));
+  const patterns = [...files.values()].flatMap(({ root }) => root.bindings.flatMap(({ load }) => load?.paths ?? []));
+  const isListed = patterns.some(
+    ({ kind, isBare, pattern }) => kind === 'listed' && !isBare && pattern.test(decodedPath(uri)),
+  );
+  if (isListed || (await workspace.binderOf(uri)))
+    complain(`The files in ${folder} are read as data, and so the schemas would be. Choose another folder.`);
+}
+
+async function printSetting(workspace: Workspace, folder: string, files: ReadonlyMap<string, Exported>): Promise<void> {
+  const others = await listFiles(workspace, uriOfPath(process.cwd()));
+  const setting = [...files].map(([name, { paths, globs }]) => ({
+    fileMatch: fileMatchFor(paths, globs, others),
+    url: `./${displayPath(uriOfPath(resolve(join(folder, name))))}`,
+  }));
+  complain(`${counted(files.size, 'schema')} in ${folder}. To use them in VS Code, add this to .vscode/settings.json:`);
+  await print(`${JSON.stringify({ 'json.schemas': setting }, null, 2)}\n`);
+}

@@ -1,0 +1,70 @@
+// A value that a converter reads, or a method that takes the JSON apart.
+import { comparisonsAt, exampleFor, soughtKeys, tagsAt } from './codeForks';
+import type { Definitions } from './definitions';
+import { ANYTHING, either, isAnything, KINDS, ofKinds, when, type Kind, type Kinds, type Schema } from './jsonSchema';
+import { SCHEMA_LIMITS } from './limits';
+import { quote, STRANGE, type Site } from './site';
+import { tagSchema } from './tags';
+
+/** One of each sort that code can tell apart without reading it. */
+const SAMPLES: Readonly<Record<Kind, readonly string[]>> = {
+  object: ['{}'],
+  array: ['[]'],
+  string: [quote(STRANGE), '"2030-01-31T12:00:00Z"'],
+  number: ['1', '1.5', '5000000000'],
+  boolean: ['true', 'false'],
+  null: ['null'],
+};
+
+/** `objects` describes an object that the code looks into, and gives undefined if it refuses them all. */
+export function codeSchema(site: Site, definitions: Definitions, objects: (site: Site) => Schema | undefined): Schema {
+  if (site.depth > SCHEMA_LIMITS.codeDepth) return ANYTHING;
+  const handOver = (json: string): Schema | undefined => {
+    const { handedTo } = site.read(json);
+    // A converter that gets the same value again could lead the schema round in a circle.
+    return handedTo && (site.depth > 0 || !handedTo.place.code)
+      ? definitions.of(handedTo.place, handedTo.trust)
+      : undefined;
+  };
+  const comparisons = comparisonsAt(site);
+  const isLookedInto = comparisons.constants.length > 0 || soughtKeys(site, []).length > 0;
+  const places = KINDS.filter((kind) => kind !== 'null').map((kind) => site.read(SAMPLES[kind][0]).handedTo?.place);
+  const whole = !isLookedInto && new Set(places).size === 1 ? handOver('[]') : undefined;
+  if (whole) return site.read('null').isRefused ? whole : either([whole, { type: 'null' }]);
+
+  const kindSchema = (kind: Kind): Schema | undefined => {
+    const samples = SAMPLES[kind].map((json) => site.read(json));
+    if (samples.every(({ inquiry }) => inquiry.isByKindAlone)) {
+      const handed = new Set(samples.map(({ handedTo }) => handedTo?.place)).size === 1 && handOver(SAMPLES[kind][0]);
+      if (handed) return when({ type: kind }, handed);
+      if (samples.every(({ isRefused, steps }) => isRefused && steps.every((step) => step.kind !== 'handed-back')))
+        return undefined;
+    }
+    if (kind === 'null') return samples[0].isRefused ? undefined : ANYTHING;
+    if (kind === 'object') return objects(site);
+    if (kind !== 'array') return ANYTHING;
+    const items = repeated(site.inside('[', ']'), (first) => site.inside(`[${first},`, ']'), definitions, objects);
+    return items ? { items } : ANYTHING;
+  };
+  if (comparisons.constants.length === 0) {
+    const kinds: Kinds = Object.fromEntries(KINDS.map((kind) => [kind, kindSchema(kind)]));
+    // Code that refuses all that it is shown is after something else.
+    return KINDS.some((kind) => kinds[kind] && kind !== 'null') ? ofKinds(kinds) : ANYTHING;
+  }
+  const { list, takes } = tagsAt(site, comparisons);
+  return tagSchema(list, takes, { object: kindSchema('object'), array: kindSchema('array') });
+}
+
+/** The schema of each item or entry, if the code reads the second as it does the first. */
+export function repeated(
+  first: Site,
+  secondAfter: (json: string) => Site,
+  definitions: Definitions,
+  objects: (site: Site) => Schema | undefined,
+): Schema | undefined {
+  const readingOf = (site: Site): string => quote([site.read('{}').handedTo?.place.id, soughtKeys(site, [])]);
+  const isRead = first.depth <= SCHEMA_LIMITS.codeDepth && readingOf(first) !== quote([null, []]);
+  if (!isRead || readingOf(first) !== readingOf(secondAfter(exampleFor(first)))) return undefined;
+  const schema = codeSchema(first, definitions, objects);
+  return isAnything(schema) ? undefined : schema;
+}

@@ -1,0 +1,17 @@
+// What keeps a schema finite. Past a limit it accepts more, and never less.
+export const SCHEMA_LIMITS = {
+  /** A generic class that wraps its own argument has no end of types. */
+  definitions: 10_000,
+  /** Where any class may stand, naming more than these would pull the whole program into the schema. */
+  classesAnywhere: 100,
+  /** A method that takes the JSON apart may call itself, so it is followed only this many levels down. */
+  codeDepth: 4,
+  /** Evaluations of one converter. Each optional key that leads it to further ones doubles its branches. */
+  inquiries: 6000,
+  /** Tags whose other spellings are tried. A longer list is a table, which reads all its tags alike. */
+  wordsRespelt: 16,
+  /** One letter away from a shorter name lie too many other words. */
+  shortestSlipped: 4,
+  /** The pattern for the slips of a name grows faster than the name. */
+  longestSlipped: 64,
+} as const;

@@ -1,0 +1,85 @@
+// Regular expressions for names and tags, in the syntax that JavaScript, .NET and Java share. None has a flag.
+import { SCHEMA_LIMITS } from './limits';
+
+/** How else a word may be written. */
+export interface Leeway {
+  readonly anyCase: boolean;
+  /** `-`, `_` and spaces count for nothing. */
+  readonly anySeparators: boolean;
+}
+
+export const EXACT: Leeway = { anyCase: false, anySeparators: false };
+export const ANY_CASE: Leeway = { anyCase: true, anySeparators: false };
+
+const SEPARATORS = ['_', '-', ' '];
+
+export function escaped(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
+export function oneOf(patterns: readonly string[]): string {
+  const distinct = [...new Set(patterns)];
+  return distinct.length === 1 ? distinct[0] : `(?:${distinct.join('|')})`;
+}
+
+export function spelt(word: string, { anyCase, anySeparators }: Leeway): string {
+  const letters = [...word].filter((letter) => !anySeparators || !SEPARATORS.includes(letter));
+  const patterns = letters.map((letter) => (anyCase ? inAnyCase(letter) : escaped(letter)));
+  return anySeparators ? ['', ...patterns, ''].join('[-_ ]*') : patterns.join('');
+}
+
+function inAnyCase(letter: string): string {
+  const cases = new Set(
+    [letter, letter.toUpperCase(), letter.toLowerCase()].filter((each) => each.length === letter.length),
+  );
+  return cases.size > 1 ? `[${[...cases].sort().join('')}]` : escaped(letter);
+}
+
+/** Finds out by trying. What holds for one of the words is granted to all. */
+export function leewayOf(words: readonly string[], isTakenFor: (written: string, word: string) => boolean): Leeway {
+  const takesAny = (respell: (word: string) => string[]): boolean =>
+    someOf(words).some((word) => respell(word).some((written) => written !== word && isTakenFor(written, word)));
+  return {
+    anyCase: takesAny((word) => [word.toLowerCase(), word.toUpperCase(), swapped(word[0] ?? '') + word.slice(1)]),
+    anySeparators: takesAny((word) => [
+      word.replace(/[-_ ]/g, ''),
+      ...SEPARATORS.map((separator) => word.slice(0, 1) + separator + word.slice(1)),
+    ]),
+  };
+}
+
+export function swapped(text: string): string {
+  return text.replace(/./gu, (letter) =>
+    letter === letter.toLowerCase() ? letter.toUpperCase() : letter.toLowerCase(),
+  );
+}
+
+/** Evenly spread over a long list. */
+export function someOf<Item>(items: readonly Item[]): Item[] {
+  const step = Math.ceil(items.length / SCHEMA_LIMITS.wordsRespelt);
+  return items.filter((_, index) => index % step === 0);
+}
+
+/** The name in any case, and with one letter added, dropped or changed, or two swapped. The first is in either case. */
+export function slipsOf(name: string): string[] {
+  const [first, ...rest] = name;
+  const { shortestSlipped, longestSlipped } = SCHEMA_LIMITS;
+  if (name.length < shortestSlipped || name.length > longestSlipped) return [spelt(name, ANY_CASE)];
+  const letters = [inAnyCase(first), ...rest.map(escaped)];
+  return [spelt(name, ANY_CASE), withOneSlip(letters), `${letters.join('')}.`];
+}
+
+/** The slip lies in one half or the other, which keeps the pattern from growing with the square of the name. */
+function withOneSlip(letters: readonly string[]): string {
+  if (letters.length === 1) return `.?${letters[0]}?`;
+  const [left, right] = [letters.slice(0, letters.length >> 1), letters.slice(letters.length >> 1)];
+  const crossed = [...left.slice(0, -1), right[0], ...left.slice(-1), ...right.slice(1)];
+  return oneOf([withOneSlip(left) + right.join(''), left.join('') + withOneSlip(right), crossed.join('')]);
+}
+
+/** A pattern for whole keys that leaves the declared ones to `properties`, as strict validators demand. */
+export function keysMatching(pattern: string, declared: readonly string[]): string {
+  const expression = new RegExp(`^${pattern}`, 'u');
+  const matched = declared.filter((name) => expression.test(name));
+  return matched.length > 0 ? `^(?!${oneOf(matched.map(escaped))}$)${pattern}` : `^${pattern}`;
+}

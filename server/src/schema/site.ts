@@ -1,0 +1,223 @@
+// Tries made-up values on the resolver. A schema refuses only what is refused here, so it has no rules of its own.
+import { parseJson } from '../json/parse';
+import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
+import { cached } from '../model/groups';
+import { isInquiring, type Inquiry } from '../model/inquiry';
+import type { CodeStep, Rehearsal } from '../model/program';
+import { isAbstract } from '../model/types';
+import type { Choice } from '../resolver/choice';
+import type { Place } from '../resolver/plan/place';
+import type { Plan } from '../resolver/plan/plan';
+import type { Problem } from '../resolver/problem';
+import type { Resolution } from '../resolver/resolution';
+import { rehearsalFor, walkOver } from '../resolver/resolve';
+import { weighSettings } from '../resolver/standing/doubts';
+import { SCHEMA_LIMITS } from './limits';
+
+/** What the way to a place leaves of the findings there. */
+export interface Trust {
+  /** False where code may change the value first. The schema then only describes. */
+  readonly isChecked: boolean;
+  /** The plans on the way that have an unknown setting. */
+  readonly doubtful: readonly Plan[];
+  /** The value fills an object that the program has made, whose members may hold objects already. */
+  readonly isFilled?: boolean;
+}
+
+/** The keys of an object, each with its value as JSON. */
+export type Entries = readonly (readonly [key: string, value: string])[];
+
+/** A name and a number that mean nothing to any program. */
+export const STRANGE = 'Zq7';
+export const STRANGE_NUMBER = 30103;
+
+export const quote: (value: unknown) => string = JSON.stringify;
+
+export function objectText(entries: Entries): string {
+  return `{${entries.map(member).join()}}`;
+}
+
+function member([key, value]: Entries[number]): string {
+  return `${quote(key)}:${value}`;
+}
+
+export function unchecked(trust: Trust): Trust {
+  return { ...trust, isChecked: false };
+}
+
+/** For a member or item. */
+export function trustWithin({ isFilled, ...trust }: Trust, { type }: Place): Trust {
+  return isFilled && (isAbstract(type) || type.kind === 'object') ? unchecked(trust) : trust;
+}
+
+/** These are the class's fault or the serializer's habit, and no value would do better. */
+const NOT_THE_VALUES: ReadonlySet<Problem['code']> = new Set(['unusable-type', 'appended-list']);
+const NOTHING_KNOWN: Inquiry = {
+  keys: [],
+  constants: [],
+  isComplete: false,
+  isMatched: true,
+  isReached: true,
+  isByKindAlone: false,
+};
+
+/** A spot in a value of some place: that value itself, or a part of it with made-up text around. */
+export class Site {
+  private readonly samples = new Map<string, Sample>();
+
+  private constructor(
+    readonly place: Place,
+    readonly trust: Trust,
+    private readonly before: string,
+    private readonly after: string,
+    readonly depth: number,
+    readonly budget: { inquiries: number },
+  ) {}
+
+  static of(place: Place, trust: Trust): Site {
+    // Some serializers read the root of a text in a way of its own.
+    const [before, after] = place.code ? ['', ''] : ['[', ']'];
+    return new Site(place, passing(trust, place.plan), before, after, 0, { inquiries: SCHEMA_LIMITS.inquiries });
+  }
+
+  /** The value under a key, after other entries. */
+  under(key: string, others: Entries): Site {
+    const earlier = others.filter(([name]) => name !== key);
+    return this.inside(`{${[...earlier.map(member), member([key, ''])].join()}`, '}');
+  }
+
+  inside(before: string, after: string): Site {
+    return new Site(this.place, this.trust, this.before + before, after + this.after, this.depth + 1, this.budget);
+  }
+
+  /** `isLoaded`: as after a converter has loaded it as tokens. */
+  read(value: string, isLoaded = false): Sample {
+    return cached(this.samples, `${Number(isLoaded)}${value}`, () => {
+      const tree = parseJson(this.before + value + this.after);
+      const root = this.place.code ? 0 : 1;
+      const walk = walkOver(tree, this.place.plan);
+      walk.switchTo(walk.plan, isLoaded);
+      walk.visit(root, this.place);
+      return new Sample(this, walk.resolution, root, tree.lastStartedBy(this.before.length));
+    });
+  }
+
+  /** Of entries with one key, the last takes the place of the first. */
+  readObject(...lists: Entries[]): Sample {
+    return this.read(objectText([...new Map(lists.flat())]));
+  }
+
+  /** Whether it may pass, whatever has led here. */
+  takes(value: string): boolean {
+    return !this.read(value).isRefused || (!this.place.code && !this.read(value, true).isRefused);
+  }
+}
+
+function passing(trust: Trust, plan: Plan): Trust {
+  const isNew = Boolean(plan.settings?.doubts.size) && !trust.doubtful.includes(plan);
+  return isNew ? { ...trust, doubtful: [...trust.doubtful, plan] } : trust;
+}
+
+export class Sample {
+  readonly tree: JsonTree;
+  /** The proven errors and warnings in the value. */
+  readonly faults: readonly Problem[];
+  /** The nodes whose problems depend on code that is not followed. */
+  readonly unproven: readonly JsonNode[];
+  private knownSteps: readonly CodeStep[] | undefined;
+  private knownInquiry: Inquiry | undefined;
+
+  constructor(
+    private readonly site: Site,
+    readonly resolution: Resolution,
+    private readonly root: JsonNode,
+    readonly node: JsonNode,
+  ) {
+    const { isChecked, doubtful } = site.trust;
+    const tree = (this.tree = resolution.tree);
+    const within = resolution.problems.filter((each) => each.tree === tree && this.holds(each.node));
+    this.unproven = within.flatMap(({ node, unknown }) => (unknown === undefined ? [] : [node]));
+    this.faults = within.filter(
+      (problem) =>
+        isChecked &&
+        !NOT_THE_VALUES.has(problem.code) &&
+        (problem.effect === 'throws' || problem.effect === 'loses') &&
+        [site.place.plan, ...doubtful].every((plan) => weighSettings(problem, plan)) &&
+        problem.unknown === undefined,
+    );
+  }
+
+  get isRefused(): boolean {
+    return this.faults.length > 0;
+  }
+
+  get choice(): Choice | undefined {
+    return this.resolution.choiceAt(this.node);
+  }
+
+  /** What the site's code does with the whole text. */
+  get steps(): readonly CodeStep[] {
+    const { code, plan } = this.site.place;
+    return (this.knownSteps ??= code?.read(this.tree, this.root, rehearsalFor(plan)) ?? []);
+  }
+
+  /** The place in which code has the serializer read the value, and how far findings hold there. */
+  get handedTo(): { place: Place; trust: Trust } | undefined {
+    const step = this.steps.find(({ node }) => node === this.node);
+    if (step?.kind !== 'handed-back' || step.read.fillsInstance) return undefined;
+    const { trust, place } = this.site;
+    const isChecked = step.checks === 'all' || step.checks === 'caught';
+    return { place: place.plan.placeOfHandBack(step.read), trust: isChecked ? trust : unchecked(trust) };
+  }
+
+  /** What the site's code asks about the value, and then the converter to which it hands the object. */
+  get inquiry(): Inquiry {
+    return (this.knownInquiry ??= this.inquire());
+  }
+
+  holds(node: JsonNode, within = this.node): boolean {
+    return within <= node && node < this.tree.after(within);
+  }
+
+  faultsUnder(key: string): Problem[] {
+    const found = this.tree.findKey(this.node, key);
+    return this.faults.filter(({ node }) => found !== NO_NODE && found <= node && node < this.tree.after(found + 1));
+  }
+
+  private inquire(): Inquiry {
+    const { tree, node, site } = this;
+    const { code, plan } = site.place;
+    const later = (this.choice ?? this.resolution.choiceAt(tree.parent(node)))?.code;
+    const readers = new Map([[code, this.root]]).set(later?.reader, later?.root ?? this.root);
+    const members: string[] = [];
+    const serializers = notingMembers(plan, node, members);
+    const inquiries = [...readers].flatMap(([reader, root]) => {
+      if (!reader) return [];
+      const isAsked = isInquiring(reader) && site.budget.inquiries-- > 0;
+      return [isAsked ? reader.inquire(tree, root, node, serializers) : NOTHING_KNOWN];
+    });
+    return {
+      keys: [...new Set([...inquiries.flatMap(({ keys }) => keys), ...members])],
+      constants: inquiries.flatMap(({ constants }) => constants),
+      isComplete: inquiries.every(({ isComplete }) => isComplete),
+      isMatched: inquiries.some(({ isMatched }) => isMatched),
+      isReached: inquiries.some(({ isReached }) => isReached),
+      isByKindAlone: inquiries.every(({ isByKindAlone }) => isByKindAlone),
+    };
+  }
+}
+
+/** Code may read an object as a class, and then choose by a member of that. Only the plan knows that member's key. */
+function notingMembers(plan: Plan, object: JsonNode, keys: string[]): Rehearsal {
+  const serializers = rehearsalFor(plan);
+  return {
+    throwsOn: (...args) => serializers.throwsOn(...args),
+    enumAt: (...args) => serializers.enumAt(...args),
+    keyOf(tree, node, read, codeName) {
+      const { type } = plan.placeOfHandBack(read);
+      const members = node === object && type.kind === 'class' ? [...type.members.values()] : [];
+      keys.push(...members.filter(({ declaration }) => declaration.codeName === codeName).map(({ name }) => name));
+      return serializers.keyOf(tree, node, read, codeName);
+    },
+  };
+}

@@ -1,0 +1,70 @@
+// The roots that schemas are written for: all the ways in which the program reads a file.
+import type { Binding, BoundDocument } from '../resolver/analysis';
+import { decodedPath, readWith } from '../resolver/resolveWith';
+import { demoteSpareKeys } from '../resolver/standing/judge';
+import type { Root } from '../schema';
+import type { Workspace } from './workspace';
+
+export async function rootOf(workspace: Workspace, document: BoundDocument): Promise<Root> {
+  const { uri, binding: best } = document;
+  const binder = workspace.unmapped.isPicked(uri) ? undefined : await workspace.binderOf(uri);
+  const bindings = binder
+    ? (await binder.project.linked()).bindingsFor(binder.entry, uri)
+    : ((await workspace.unmapped.readingOf(uri))?.bindings ?? [best]);
+  const doubt = belies(document) ? `the file only fits ${best.root.shortName}, and not in every part` : undefined;
+  return { bindings: bindings.filter((each) => !standsBy(each, best)), uri, doubt };
+}
+
+/** Guessed settings stand by in case a load's own code is lost, and have no say against it. */
+export function standsBy({ load, entry }: Binding, best: Binding): boolean {
+  return !load && entry.isInferred === true && best.load?.script !== undefined;
+}
+
+/** Whether a file has faults that are passed over because nothing but its fit speaks for its root. */
+function belies({ binding, uri, tree, resolution }: BoundDocument): boolean {
+  if (!binding.entry.isInferred) return false;
+  const unjudged = readWith(binding, uri, tree);
+  demoteSpareKeys(unjudged);
+  const shown = new Set(resolution.problems.map(({ code }) => code));
+  const marked = new Set(resolution.problems.map(({ node }) => node));
+  return unjudged.problems.some(
+    ({ code, node, effect, unknown }) =>
+      unknown === undefined &&
+      code !== 'syntax' &&
+      (effect === 'throws' || effect === 'loses') &&
+      // The problem of an object may be shown at a misspelt key in it.
+      !(marked.has(node) || (shown.has(code) && tree.keys(node).some((key) => marked.has(key)))),
+  );
+}
+
+/** Roots with the same parts have the same schema. They compare by identity. */
+export function partsOf({ bindings, uri, doubt }: Root): unknown[] {
+  const ofBinding = ({ plan, root, entry, load }: Binding): unknown[] => [
+    plan,
+    root,
+    entry.at,
+    JSON.stringify(load?.handling),
+    load?.script?.(decodedPath(uri)),
+  ];
+  return [doubt, ...bindings.flatMap(ofBinding)];
+}
+
+/** The roots of a map's entries for which there is no file yet, each with its globs. */
+export async function rootsWithoutFiles(
+  workspace: Workspace,
+  mapUri: string,
+  bound: readonly Root[],
+): Promise<{ root: Root; globs: string[] }[]> {
+  const linked = await (await workspace.projectAt(mapUri))?.linked();
+  const used = new Set(bound.map(({ bindings }) => bindings[0].entry));
+  return (linked?.map.documents ?? []).flatMap((entry) =>
+    linked && !used.has(entry)
+      ? [
+          {
+            root: { bindings: linked.bindingsFor(entry), uri: mapUri },
+            globs: entry.files.map(({ pattern }) => pattern),
+          },
+        ]
+      : [],
+  );
+}
