@@ -5,17 +5,19 @@ import { ExecuteCommandRequest, WorkDoneProgress, type Location, type Position }
 import {
   BIND_REQUEST,
   FIX_REQUEST,
+  READ_AS_CHOICES_REQUEST,
   ServerCommand,
   STATUS_REQUEST,
   SUGGEST_ROOTS_REQUEST,
   USES_REQUEST,
   type Outcome,
+  type ReadAsChoices,
   type RootSuggestions,
   type Status,
 } from '../../server/src/lsp/protocol';
 import { MANUAL_COMMAND, openManual } from './manual';
 import { plain } from './plain';
-import { readAs } from './readAs';
+import { askForRoot, readAs } from './readAs';
 import { FIX_COMMAND, USES_COMMAND, type Server } from './server';
 
 export function registerCommands(server: Server, log: LogOutputChannel, extension: Uri): Disposable[] {
@@ -78,19 +80,13 @@ async function bindFile(server: Server, log: LogOutputChannel): Promise<void> {
   const { map, roots } = await client.sendRequest<RootSuggestions>(SUGGEST_ROOTS_REQUEST, { uri });
   if (map === undefined) return init(server, log);
 
-  const other = { label: 'Another type…', root: undefined };
-  const items = roots.map(({ root, score }) => ({
+  const choices = await client.sendRequest<ReadAsChoices>(READ_AS_CHOICES_REQUEST, { uri });
+  const likeliest = roots.map(({ root, score }) => ({
     label: plain(root),
     description: `reads ${Math.round(score * 100)}% of the keys`,
     root,
   }));
-  const picked =
-    items.length === 0
-      ? other
-      : await window.showQuickPick([...items, other], { placeHolder: 'The type that the program reads this file as' });
-  const root =
-    picked &&
-    (picked.root ?? (await window.showInputBox({ prompt: 'The root type, such as List<Person>', value: 'object' })));
+  const root = await askForRoot('Bind This File', 'The type that the program reads this file as', likeliest, choices);
   if (!root) return;
   await (await server.edits()).apply(BIND_REQUEST, { uri, map, root });
 }

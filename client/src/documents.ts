@@ -22,9 +22,10 @@ import { JSON_LANGUAGES } from '../../server/src/lsp/protocol';
 /** A file, pasted text, and the old side of a diff. */
 export const SCHEMES: readonly string[] = ['file', 'untitled', 'git'];
 
-/** A file of any language may be bound or be a source. Other text counts only as JSON. */
+/** A file of any language may be bound or be a source. Other text counts only as JSON, or while it has no language yet. */
 export function isServed({ uri, languageId }: TextDocument): boolean {
-  return uri.scheme === 'file' || (SCHEMES.includes(uri.scheme) && JSON_LANGUAGES.includes(languageId));
+  const isNewText = uri.scheme === 'untitled' && languageId === 'plaintext';
+  return uri.scheme === 'file' || isNewText || (SCHEMES.includes(uri.scheme) && JSON_LANGUAGES.includes(languageId));
 }
 
 export class Documents implements Disposable {

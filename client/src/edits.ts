@@ -50,6 +50,8 @@ export class Edits {
       const given = await this.request(method, params);
       if (!given) return;
       const { edit, changes } = this.convert(given);
+      const label = Object.values(given.changeAnnotations ?? {}).find((each) => each.needsConfirmation)?.label;
+      if (label !== undefined) return await preview(edit, changes, label);
       // VS Code saves the files of a refactoring, along with whatever else was unsaved in them.
       if (!(await workspace.applyEdit(edit, { isRefactoring: false })))
         throw new Error('The edit could not be applied.');
@@ -81,6 +83,18 @@ interface Change {
   readonly uri: Uri;
   /** None for a new file. */
   readonly edits: readonly TextEdit[];
+}
+
+/** The user may discard it there, or leave files out. */
+async function preview(edit: WorkspaceEdit, changes: readonly Change[], label: string): Promise<void> {
+  const editor = window.activeTextEditor;
+  // Undo takes back a change to several files only from one of them, so the file in front of the user becomes one.
+  if (editor && !edit.has(editor.document.uri)) edit.insert(editor.document.uri, editor.selection.active, '');
+  // An edit that needs confirmation opens the preview, but is not ticked there. This one does nothing, and is not listed.
+  edit.createFile(changes[0].uri, { ignoreIfExists: true }, { label, needsConfirmation: true });
+  const isApplied = await workspace.applyEdit(edit, { isRefactoring: false });
+  if (editor) await window.showTextDocument(editor.document, editor.viewColumn);
+  if (isApplied) window.setStatusBarMessage('Known Types: the changed files are not saved yet.', 10_000);
 }
 
 /** Before VS Code 1.100 the encoding cannot be chosen. The server then refuses again, and says what to do. */

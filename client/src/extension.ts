@@ -1,5 +1,5 @@
 // Starts the language server once there is something for it to do.
-import { Uri, window, workspace, type ExtensionContext, type TextDocument } from 'vscode';
+import { Range, Uri, window, workspace, type ExtensionContext, type TextDocument } from 'vscode';
 import { JSON_STRING } from '../../server/src/model/literals';
 import { isToolFile } from '../../server/src/workspace/discovery/toolFiles';
 import { registerCommands } from './commands';
@@ -9,6 +9,8 @@ import { showStatus } from './status';
 
 const MAP_GLOB = '**/known-types.json';
 const MOST_LOOKED_AT = 200;
+const FIRST_LINES = 10;
+const JSON_START = /^\s*(?:\[\s*)*\{\s*["'}]/;
 const HINT = /["'](?:__type|\$type)["']\s*:/;
 
 let server: Server | undefined;
@@ -31,6 +33,9 @@ export async function activate(context: ExtensionContext): Promise<void> {
     maps.onDidCreate(start),
     workspace.onDidOpenTextDocument(startFor),
     workspace.onDidSaveTextDocument(startFor),
+    workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (document.isUntitled && contentChanges.some(({ text }) => text.length > 1)) void startFor(document);
+    }),
     workspace.onDidChangeWorkspaceFolders(startForMaps),
     workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration('knownTypes.discover')) workspace.textDocuments.forEach(startFor);
@@ -48,7 +53,7 @@ export async function deactivate(): Promise<void> {
 /** Without a map in the workspace, only JSON with a hint in it, a map above it or C# about it is worth a process. */
 async function needsServer(document: TextDocument): Promise<boolean> {
   if (document.languageId === 'csharp') return isServed(document) && mayHaveData(document);
-  if (!isServed(document) || !document.languageId.startsWith('json')) return false;
+  if (!isServed(document) || !(document.languageId.startsWith('json') || startsAsJson(document))) return false;
   if (HINT.test(document.getText()) || (await mayBeLoaded(document))) return true;
   if (document.uri.scheme !== 'file') return false;
   for (
@@ -65,6 +70,11 @@ async function needsServer(document: TextDocument): Promise<boolean> {
       return true;
   }
   return false;
+}
+
+/** Pasted text, and a data file with an extension of its own, have no language that says so. */
+function startsAsJson(document: TextDocument): boolean {
+  return JSON_START.test(document.getText(new Range(0, 0, FIRST_LINES, 0)));
 }
 
 /** C# is worth one when it has JSON in a string, or when there are JSON files whose use of its classes can be counted. */

@@ -10,6 +10,10 @@ import { plain } from './plain';
 import type { Server } from './server';
 
 type Pick = Omit<ReadAsParams, 'uri'>;
+type RootItem = QuickPickItem & { readonly root?: string };
+
+/** No type has this name. */
+const AUTOMATIC = '*';
 
 /** A key binding or another extension may give the answer, and then nothing is asked. */
 export async function readAs(server: Server, given?: Pick): Promise<void> {
@@ -26,20 +30,32 @@ export async function readAs(server: Server, given?: Pick): Promise<void> {
   if (fault) void window.showWarningMessage(plain(fault));
 }
 
-async function ask({ roots, serializers, isPicked }: ReadAsChoices): Promise<Pick | undefined> {
-  const itemsOf = (fits: boolean, label: string): (QuickPickItem & Pick)[] => [
-    { label, kind: QuickPickItemKind.Separator },
-    ...roots.filter((each) => each.fits === fits).map(({ root }) => ({ label: plain(root), root })),
-  ];
-  const automatic = { label: 'Decide automatically', root: undefined };
-  const other = { label: 'Another type…', description: 'such as a list of one', root: undefined };
-  const picked = await window.showQuickPick(
-    [...(isPicked ? [automatic] : []), ...itemsOf(true, 'likeliest'), other, ...itemsOf(false, 'all types')],
-    { title: 'Read As', placeHolder: 'The type to read this text as' },
-  );
-  if (picked === automatic) return {};
-  const root =
-    picked === other ? await window.showInputBox({ prompt: 'The root type, such as List<Person>' }) : picked?.root;
+/** Gives the `root` of the item that is picked, or the text that is typed; undefined when the user gives up. */
+export async function askForRoot(
+  title: string,
+  placeHolder: string,
+  likeliest: readonly RootItem[],
+  { roots }: ReadAsChoices,
+  first: readonly RootItem[] = [],
+): Promise<string | undefined> {
+  const heading = (label: string): RootItem => ({ label, kind: QuickPickItemKind.Separator });
+  const other: RootItem = { label: 'Another type…', description: 'such as a list of one' };
+  const rest = roots.filter(({ fits }) => !fits).map(itemFor);
+  const items = [...first, heading('likeliest'), ...likeliest, other, heading('all types'), ...rest];
+  const picked = await window.showQuickPick(items, { title, placeHolder });
+  return picked === other ? window.showInputBox({ prompt: 'The root type, such as List<Person>' }) : picked?.root;
+}
+
+function itemFor({ root }: { root: string }): RootItem {
+  return { label: plain(root), root };
+}
+
+async function ask(choices: ReadAsChoices): Promise<Pick | undefined> {
+  const { roots, serializers, isPicked } = choices;
+  const likeliest = roots.filter(({ fits }) => fits).map(itemFor);
+  const automatic = isPicked ? [{ label: 'Decide automatically', root: AUTOMATIC }] : [];
+  const root = await askForRoot('Read As', 'The type to read this text as', likeliest, choices, automatic);
+  if (root === AUTOMATIC) return {};
   if (!root) return undefined;
   const serializer = await window.showQuickPick(
     [

@@ -64,7 +64,10 @@ export class Server {
       'Known Types',
       { module: this.module, transport: TransportKind.stdio },
       {
-        documentSelector: SCHEMES.flatMap((scheme) => JSON_LANGUAGES.map((language) => ({ scheme, language }))),
+        documentSelector: [
+          ...SCHEMES.flatMap((scheme) => JSON_LANGUAGES.map((language) => ({ scheme, language }))),
+          { scheme: 'untitled', language: 'plaintext' },
+        ],
         middleware: middlewareFor(() => link),
         initializationOptions,
         outputChannel: this.log,

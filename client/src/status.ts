@@ -65,7 +65,7 @@ function present(item: LanguageStatusItem, status: Status, isFile: boolean): voi
   item.severity = errors > 0 ? LanguageStatusSeverity.Warning : LanguageStatusSeverity.Information;
   if (status.kind === 'unbound') {
     item.text = 'Known Types';
-    item.detail = 'No type map binds this file';
+    item.detail = 'Not checked: no type is known for this file';
     item.command = isFile ? { title: 'Bind…', command: 'knownTypes.bindFile' } : READ_AS;
     return;
   }

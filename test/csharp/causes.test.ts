@@ -59,7 +59,7 @@ test.each<[string, string, object, string, string[]]>([
     'public class Root { public object A; }',
     { runtime: 'netframework' },
     '{ "A": { "$type": "System.Object, System.Private.CoreLib" } }',
-    ['error System.Object is in the assembly mscorlib'],
+    ['error System.Object exists, but in the assembly mscorlib'],
   ],
   [
     'newtonsoft',
@@ -76,13 +76,7 @@ test.each<[string, string, object, string, string[]]>([
     ['error `$ref` is inside an object'],
   ],
   ['system-text-json', LAP, { preserveReferences: true }, '{ "$id": "1", "B": { "A": { "$ref": "1" } } }', []],
-  [
-    'system-text-json',
-    NOTE,
-    { respectNullable: true },
-    '{ "A": null, "B": null }',
-    ['error Expected a value other than null'],
-  ],
+  ['system-text-json', NOTE, { respectNullable: true }, '{ "A": null, "B": null }', ['error This cannot be null']],
   ['system-text-json', NOTE.replace('enable', 'disable'), { respectNullable: true }, '{ "A": null }', []],
   ['system-text-json', NOTE, { requiredParameters: true }, '{ "A": "x" }', ['`B`']],
   [

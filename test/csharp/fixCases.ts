@@ -3,6 +3,7 @@
 import { applyEdits } from '../../server/src/json/textEdit';
 import { diagnose } from '../../server/src/rules/diagnose';
 import { ROOT } from '../support/memoryFileSystem';
+import { SIBLING_CASES } from './siblingCases';
 import { open } from './support';
 
 export interface FixCase {
@@ -260,4 +261,5 @@ export const FIX_CASES: FixCase[] = [
     json: '{"__type":"Dog:#T","Collar":{"size":3,"Tags":[{"Text":"Rex"}]}}',
     builds: 'T.Dog',
   },
+  ...SIBLING_CASES,
 ];

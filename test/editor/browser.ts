@@ -4,8 +4,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Page } from 'playwright-core';
 import { root, vsixPath } from '../../scripts/project.mjs';
+import { recordAnimation } from './animation';
 import { startCodeServer } from './codeServer';
 import { eventually } from './eventually';
+import { firstUse, pasteFirst } from './firstUse';
 import { clickInMenu, expectSquiggles, hoverOver, openFile, openFixMenu, pick, runCommand } from './workbench';
 
 export async function runBrowserTest(profile: string, folder: string, takesScreenshots: boolean) {
@@ -52,6 +54,7 @@ export async function runBrowserTest(profile: string, folder: string, takesScree
     await eventually(() =>
       assert.match(fs.readFileSync(path.join(folder, 'no-map/recipes/soup.json'), 'utf8'), /"stir"/),
     );
+    if (takesScreenshots) await recordAnimation(page, profile);
 
     await open(folder);
     await openFile(page, 'people.json');
@@ -103,7 +106,9 @@ export async function runBrowserTest(profile: string, folder: string, takesScree
     });
 
     await startFromCode(page, open, fromCode);
-    console.log('browser: 2 passed, 0 failed');
+    await firstUse(page, open, path.join(folder, '../first-use'));
+    await pasteFirst(page, open, path.join(folder, '../paste-first'));
+    console.log('browser: 4 passed, 0 failed');
   } finally {
     await stop();
   }

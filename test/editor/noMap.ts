@@ -130,7 +130,7 @@ class Tea { Step Brew(int to) => JsonSerializer.Deserialize<Step>($"{{ \"op\": \
       eventually(() => assert.match(vscode.languages.getDiagnostics(document.uri)[0]?.message ?? '', expected));
     await expectMessage(/"brew" matches nothing in StepConverter/);
     await execute('knownTypes.readAs', { root: 'Kitchen.Stir' });
-    await expectMessage(/Stir has no member `name`/);
+    await expectMessage(/Stir has no member 'name'/);
     await execute('workbench.action.revertAndCloseActiveEditor');
   },
 

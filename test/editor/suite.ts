@@ -98,7 +98,7 @@ const tests: Record<string, () => Promise<void>> = {
 
   async 'a map is created for an unbound hint'() {
     fs.writeFileSync(pathOf('reply.json'), '{ "__type": "Otter:#Zoo", "Age": 3 }');
-    await expectHover('reply.json', 'Otter', /No type map binds this file/);
+    await expectHover('reply.json', 'Otter', /no type map binds this file/);
     await applyFix('reply.json', 'Otter', 'Create known-types.json with the types in this file');
     assert.match(onDisk('known-types.json'), /Zoo\.Otter/);
     await expectHover('reply.json', 'Otter', /Chosen by/);
@@ -119,9 +119,9 @@ const tests: Record<string, () => Promise<void>> = {
     await expectHover('reply.json', 'Otter', /Chosen by/);
     await execute('workbench.action.closeAllEditors');
     fs.rmSync(pathOf('known-types.json'));
-    await expectHover('reply.json', 'Otter', /No type map binds this file/);
+    await expectHover('reply.json', 'Otter', /no type map binds this file/);
     await execute('knownTypes.restart');
-    await expectHover('reply.json', 'Otter', /No type map binds this file/);
+    await expectHover('reply.json', 'Otter', /no type map binds this file/);
   },
 
   ...harmTests,

@@ -57,7 +57,7 @@ it('names inline only a class that its tag does not', async () => {
   const code = kitchen['Steps.cs'].replace('"stir"', '"mix"');
   const { analysis } = await atStep('{ "op": "heat" }, { "op": "mix" }', { 'Steps.cs': code });
   const hints = inlayHints(analysis as BoundDocument, { start: 0, end: 99 }, 'polymorphic');
-  expect(hints).toMatchObject([{ label: 'Stir', tooltip: 'Chosen by `"op": "mix"` in StepConverter' }]);
+  expect(hints).toMatchObject([{ label: 'Stir', tooltip: 'Chosen by "op": "mix" in StepConverter' }]);
 });
 
 it('goes from a tag to its arm, and to its class', async () => {

@@ -57,7 +57,8 @@ it('says why something is not checked', async () => {
 it('decodes a hint without a map', async () => {
   expect(await hoverLines('=== a.json\n{ "$type": "‸Zoo.Box`1[[System.Int32, mscorlib]], Zoo.Core" }')).toEqual([
     '**Box\\<int\\>** · namespace `Zoo` · assembly `Zoo.Core`',
-    'A type hint as Json.NET writes it. No type map binds this file.',
+    'A type hint as Json.NET writes it',
+    'Not checked: no type map binds this file, and no C# is known to load it',
   ]);
 });
 

@@ -23,7 +23,7 @@ describe('where a converter cannot be followed', () => {
 
   it('presumes the class that the tag names, and faults nothing in it that a converter may take', async () => {
     expect(await read(code, 'good.json', [{ kind: 'moss', Depth: '2 cm' }])).toEqual({
-      rows: ['Moss: Presumed from `"kind": "moss"`, as PlantReader cannot be followed'],
+      rows: ['Moss: Presumed from `"kind": "moss"`, as what PlantReader does is unknown'],
       problems: [],
     });
   });
@@ -31,7 +31,7 @@ describe('where a converter cannot be followed', () => {
   it('presumes the one class that has the members', async () => {
     const wide = code.replace('public int Height', 'public int Girth { get; set; } public int Height');
     const { rows } = await read(wide, 'good.json', [{ Girth: 1, Height: 2 }]);
-    expect(rows).toEqual(['Reed: Presumed from its members, as PlantReader cannot be followed']);
+    expect(rows).toEqual(['Reed: Presumed from its members, as what PlantReader does is unknown']);
   });
 
   it('presumes the class that a hint names in full, however deep', async () => {
@@ -65,7 +65,7 @@ describe('in a file that nothing is seen to load', () => {
 
   it('presumes the objects whose tag a converter lists', async () => {
     const { rows } = await read(code, 'log.json', { at: 1, seen: { first: { sort: 'f', Fronds: 2 } } });
-    expect(rows).toEqual(['Fern: Presumed from `"sort": "f"`, as no load is in sight']);
+    expect(rows).toEqual(['Fern: Presumed from `"sort": "f"`, as no code was found that loads the file']);
   });
 
   it('leaves an object alone whose members do not fit', async () => {

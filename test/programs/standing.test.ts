@@ -128,7 +128,7 @@ it('gives one diagnostic for a key that many objects drop, with fixes for them a
   const document = await analyse(code, [{ axles: 1 }, { axles: 2 }, { axles: 3 }]);
   const [only, ...others] = diagnose(document);
   expect([only.message, others]).toEqual([
-    'Wagon has no member `axles`, so it is dropped in 3 objects of this file.',
+    'Wagon has no member `axles`, so it is dropped in 3 objects of this file. Did you mean `Axles`? Letter case matters here.',
     [],
   ]);
   expect(fixAll(document).text).toBe('[{"Axles":1},{"Axles":2},{"Axles":3}]');

@@ -65,7 +65,7 @@ it('shows on a renamed member what it breaks, and not what was wrong before', as
   const { diagnostic, line, fixes } = await client.edit('int Age', 'int Years');
   expect([line, diagnostic.message, diagnostic.codeDescription]).toEqual([
     'public int Years { get; set; }',
-    expect.stringMatching(/^This edit breaks 3 values in 2 files: Animal has no member `Age`/),
+    expect.stringMatching(/^This edit breaks 3 values in 2 files: Animal has no member 'Age'/),
     { href: 'manual:unknown-member' },
   ]);
   expect(fixes).toEqual({

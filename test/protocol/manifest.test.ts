@@ -8,7 +8,7 @@ it('the manual has every command and setting of the manifest', () => {
   const expected = [
     ...contributes.commands.map(({ title }) => `| ${title} |`),
     ...settings.flatMap(([name, setting]) => [
-      `| \`${name}\` | \`${setting.default}\` |`,
+      `| \`${name}\` | \`${JSON.stringify(setting.default).replaceAll('"', '')}\` |`,
       ...('enum' in setting ? setting.enum : []).map((value) => `\`${value}\``),
     ]),
   ];

@@ -53,7 +53,7 @@ it('rewrites a moved class in every file, generic arguments and versions include
   namespace Game.Loot; public class Item { } public class Coin : Item { } public class Bag<T> : Item { }
   === a.json
   { "$type": "Game.Coin, Game" }
-  //          ^^^^^^^^^ error unknown-type: No type is called Game.Coin, so Json.NET throws.
+  //          ^^^^^^^^^ error unknown-type: Coin exists, but in the namespace Game.Loot, not Game, so Json.NET throws.
   === b.json
   { "$type": "Game.Loot.Bag\`1[[Game.Coin, Game, Version=1.0.0.0]], Game" }
   //                           ^^^^^^^^^ unknown-type
@@ -69,9 +69,9 @@ it('tells a wrong assembly from one that is not read', () =>
   { "serializer": "newtonsoft", "documents": [{ "files": ["a.json"], "root": "Item[]" }], "types": { "G.Item": { "assembly": "G" } } }
   === a.json
   [{ "$type": "G.Item, Old" },
-  //                   ^^^ error unknown-type: G.Item is in the assembly G, not Old, so Json.NET throws.
+  //                   ^^^ error unknown-type: G.Item exists, but in the assembly G, not Old, so Json.NET throws.
    { "$type": "Mod.Sword, Mod", "Edge": 1 }]
-  //           ^^^^^^^^^ information unknown-type: Mod.Sword is in an assembly that the map does not read, so this is not checked.
+  //           ^^^^^^^^^ information unknown-type: Mod.Sword is in an assembly whose source is not here, so this is not checked.
   === a.json after: Change to "G.Item, G"
   [{ "$type": "G.Item, G" },
    { "$type": "Mod.Sword, Mod", "Edge": 1 }]

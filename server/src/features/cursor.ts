@@ -1,9 +1,10 @@
 // What stands at an offset of a file, looking into `Json<T>` strings.
 import { offsetInContent } from '../json/embedded';
 import { NO_NODE, type JsonNode, type JsonTree, type Span } from '../json/tree';
-import type { TypeDeclaration } from '../model/declaration';
+import type { EnumMember, TypeDeclaration } from '../model/declaration';
+import { enumMembersLike, enumMemberWith } from '../model/memberIndex';
 import type { Test } from '../model/program';
-import { underlying, type Member, type Type } from '../model/types';
+import { underlying, type EnumType, type Member, type Type } from '../model/types';
 import type { BoundDocument, MapDocument } from '../resolver/analysis';
 import type { Choice, Evidence } from '../resolver/choice';
 import type { Place } from '../resolver/plan/place';
@@ -20,7 +21,9 @@ export interface Cursor {
 
 export type Subject = { readonly tree: JsonTree; readonly span: Span } & (
   | { readonly kind: 'choice'; readonly choice: Choice; readonly evidence?: Evidence; readonly test?: Test }
-  | { readonly kind: 'member'; readonly member: Member; readonly place?: Place }
+  | { readonly kind: 'member'; readonly member: Member; readonly place?: Place; readonly readAs?: Type }
+  /** `members` are those that the value names or numbers: none, one, or several flags. */
+  | { readonly kind: 'enum'; readonly type: EnumType; readonly members: readonly EnumMember[] }
   | { readonly kind: 'value'; readonly type: Type; readonly place?: Place }
 );
 
@@ -63,8 +66,14 @@ export function subjectAt({ resolution, tree, offset, node }: Cursor): Subject |
   if (kind === 'key') {
     // Once a converter has handed the value back, its place is that of the type that was built.
     const place = resolution.choiceAt(node + 1)?.code?.place ?? resolution.placeAt(node + 1);
-    return member && { kind: 'member', tree, span, member, place };
+    // Code may go on to read as a class what the serializer has only kept.
+    const readAs =
+      member && underlying(member.type).kind === 'unchecked' ? typeReadAt(resolution, node + 1) : undefined;
+    return member && { kind: 'member', tree, span, member, place, readAs };
   }
+  const type = resolution.placeAt(node)?.type;
+  if (!choice && type?.kind === 'enum' && (kind === 'string' || kind === 'number'))
+    return { kind: 'enum', tree, span, type, members: enumMembersIn(type, tree.content(node)) };
   return (
     choice && {
       kind: 'choice',
@@ -74,6 +83,26 @@ export function subjectAt({ resolution, tree, offset, node }: Cursor): Subject |
       evidence: choice.evidence?.key === node ? choice.evidence : undefined,
     }
   );
+}
+
+function typeReadAt(resolution: Resolution, value: JsonNode): Type | undefined {
+  const type = resolution.choiceAt(value)?.type ?? resolution.placeAt(value)?.type;
+  return type?.kind === 'unchecked' ? undefined : type;
+}
+
+/** Empty unless they make up the whole value. */
+export function enumMembersIn(type: EnumType, written: string): readonly EnumMember[] {
+  if (/^-?\d{1,20}$/.test(written)) {
+    const number = BigInt(written);
+    const exact = enumMemberWith(type, number);
+    if (exact || !type.flags) return exact ? [exact] : [];
+    const bits = type.members.filter(({ value }) => (value & (value - 1n)) === 0n && (number & value) !== 0n);
+    return bits.reduce((sum, { value }) => sum | value, 0n) === number ? bits : [];
+  }
+  const named = (name: string): EnumMember | undefined =>
+    enumMembersLike(type, name).find((each) => each.name === name) ?? enumMembersLike(type, name).at(0);
+  const members = (named(written) ? [written] : written.split(',')).map((name) => named(name.trim()));
+  return members.every((member) => member !== undefined) ? members : [];
 }
 
 /** The choice for which a key was read: that of its own object, or of a sibling payload. */
@@ -116,7 +145,7 @@ function firstChoiceIn(resolution: Resolution, value: JsonNode): Choice | undefi
 
 export function typeOfSubject(subject: Subject): Type | undefined {
   if (subject.kind === 'choice') return subject.evidence?.named ?? subject.choice.type ?? subject.choice.declared;
-  return subject.kind === 'member' ? subject.member.type : subject.type;
+  return subject.kind === 'member' ? (subject.readAs ?? subject.member.type) : subject.type;
 }
 
 /** The program's own types that a type is or is made of: `Dog` for `List<Dog>`. */

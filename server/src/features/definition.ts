@@ -18,6 +18,7 @@ export function definition(analysis: Analysis, offset: number): Location[] {
     if (id !== undefined) return [{ uri: analysis.uri, ...spanInFile(tree, tree.span(id)) }];
     const subject = subjectAt(cursor);
     if (subject?.kind === 'choice' && subject.test?.isMatch) return [subject.test.origin];
+    if (subject?.kind === 'enum') return subject.type.declaration.origins.slice(0, 1);
     if (subject?.kind === 'member') return subject.member.declaration.origin ? [subject.member.declaration.origin] : [];
   }
   return declarationAt(analysis, offset)?.origins.slice(0, 1) ?? [];

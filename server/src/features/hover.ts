@@ -1,21 +1,22 @@
 // Says what the thing under the pointer becomes, briefly enough to take in at a glance.
 import { spanInFile } from '../json/embedded';
 import { NO_NODE, type JsonTree, type Span } from '../json/tree';
-import type { Origin } from '../model/declaration';
 import { memoized } from '../model/groups';
-import { capitalized, localNameOf, namespaceOf } from '../model/names';
-import { isAbstract, underlying, type Member, type Type } from '../model/types';
-import type { Analysis, MapDocument } from '../resolver/analysis';
+import { capitalized, localNameOf } from '../model/names';
+import { underlying, type Type } from '../model/types';
+import type { Analysis } from '../resolver/analysis';
 import { whyUncheckedAt } from '../resolver/coverage';
 import type { Place } from '../resolver/plan/place';
 import { reasonFor } from '../resolver/reason';
 import type { Choice } from '../resolver/choice';
 import { registryOf } from '../rules/fixes/declaring';
-import { workingTag } from '../rules/fixes/hints';
 import { decodeHint } from '../serializers';
-import { cursorAt, declarationInMapAt, subjectAt } from './cursor';
-import { code, few, lines, phrase, sentence, text } from './markdown';
+import { cursorAt, subjectAt, type Subject } from './cursor';
+import { hoverInMap } from './hoverInMap';
+import { code, few, LINE, lines, PART_OF_LINE, phrase, sentence, text, type Line } from './markdown';
 import { decidedAt, describeDoubt, describeLoad, linkTo, linkToLine, type UrlOf } from './provenance';
+import { tagsToWrite } from './tagsToWrite';
+import { declaredIn, descriptionOf, heading, membersOf, shortNameOf } from './typeSummary';
 
 export interface Hover {
   readonly span: Span;
@@ -24,65 +25,110 @@ export interface Hover {
 
 export type { UrlOf };
 
-/** Characters for a list that has a line to itself, and for one that shares its line. */
-const LINE = 90;
-const PART_OF_LINE = 36;
-const MOST_IN_ORDER = 4;
+/** What is said of one subject. `unchecked` is set where the subject itself knows why it is not checked. */
+interface Account {
+  /** The answer, and what to type. */
+  readonly first: readonly Line[];
+  readonly unchecked?: string;
+  /** Where it comes from. */
+  readonly last: readonly Line[];
+}
 
 export async function hover(analysis: Analysis, offset: number, urlOf: UrlOf): Promise<Hover | undefined> {
   if (analysis.kind === 'map') return hoverInMap(analysis, offset, urlOf);
-  if (analysis.kind !== 'bound') return hoverOverHint(analysis.tree, offset, 'No type map binds this file.');
+  if (analysis.kind !== 'bound')
+    return hoverOverHint(
+      analysis.tree,
+      offset,
+      'Not checked: no type map binds this file, and no C# is known to load it',
+    );
   const subject = subjectAt(cursorAt(analysis, offset));
   const { tree, resolution } = analysis;
   const node = tree.nodeAt(offset);
-  const reason = whyUncheckedAt(resolution, tree.kind(node) === 'key' ? node + 1 : node);
-  const unchecked = reason && `Not checked: ${sentence(reason)}`;
+  const around = notChecked(whyUncheckedAt(resolution, tree.kind(node) === 'key' ? node + 1 : node));
   if (!subject) {
     const isWord = tree.kind(node) !== 'object' && tree.kind(node) !== 'array';
-    const plain = unchecked && isWord ? { span: tree.span(node), markdown: unchecked } : undefined;
-    return hoverOverHint(tree, offset, unchecked ?? 'This place is not checked.') ?? plain;
+    const plain = around && isWord ? { span: tree.span(node), markdown: around } : undefined;
+    return hoverOverHint(tree, offset, around ?? 'The serializer does not read it here') ?? plain;
   }
-  const markdown =
-    subject.kind === 'choice'
-      ? await describeChoice(subject.choice, urlOf)
-      : subject.kind === 'member'
-        ? await describeMember(subject.member, subject.place, urlOf)
-        : lines(code(subject.type.shortName), whyUnchecked(subject.type, subject.place));
+  const { first, unchecked, last } = await accountOf(subject, urlOf);
   const plan = subject.kind === 'choice' ? subject.choice.place.plan : analysis.binding.plan;
-  const doubt = describeDoubt(plan) ?? (!/\bnot checked/i.test(markdown) && unchecked);
+  const isFaulty = subject.kind === 'choice' && subject.choice.type === null && hasFault(subject.choice);
+  const caveat = describeDoubt(plan) ?? unchecked ?? (!isFaulty && around);
   return {
     span: spanInFile(subject.tree, subject.span),
-    markdown: lines(markdown, doubt, await describeLoad(analysis, urlOf)),
+    markdown: lines(...first, caveat, ...last, await describeLoad(analysis, urlOf)),
   };
 }
 
-async function describeChoice(choice: Choice, urlOf: UrlOf): Promise<string> {
-  const { type, declared, unchecked, evidence, by } = choice;
+async function accountOf(subject: Subject, urlOf: UrlOf): Promise<Account> {
+  switch (subject.kind) {
+    case 'choice':
+      return describeChoice(subject.choice, urlOf);
+    case 'member':
+      return describeMember(subject, urlOf);
+    case 'enum':
+      return describeEnumValue(subject, urlOf);
+    case 'value':
+      return {
+        first: [code(subject.type.shortName), readerOf(subject.place)],
+        unchecked: whyUnchecked(subject.type, subject.place),
+        last: [],
+      };
+  }
+}
+
+function hasFault({ problem, refusal }: Choice): boolean {
+  const fault = problem ?? refusal;
+  return fault !== undefined && fault.effect !== 'unsure';
+}
+
+function notChecked(reason: string | undefined, what = 'Not'): string | undefined {
+  return reason && `${what} checked: ${sentence(reason)}`;
+}
+
+async function describeChoice(choice: Choice, urlOf: UrlOf): Promise<Account> {
+  const { type, declared, unchecked, evidence, by, code: read } = choice;
   const place = evidence?.place ?? choice.place;
   const { title } = place.plan.serializer;
-  const reason = phrase(reasonFor(choice));
-  // The reason why code is not followed names its own line.
-  const arm = by === 'code' && !reason.startsWith('Not checked') ? decidedAt(choice) : undefined;
   const shown = type ?? underlying(declared);
-  const others = place.selector.isInherited && type === place.type ? [] : allowedBeside(place, type);
-  const allowed =
-    others.length > 0 &&
-    by !== 'reference' &&
-    `${type ? 'also allowed' : 'allowed'} here: ${few(others, shortNameOf, PART_OF_LINE, ', ')}`;
-  const footer = [await declaredIn(shown.declaration?.origins[0], urlOf), allowed].filter((part) => part).join(' · ');
-  return lines(
-    type ? heading(type) : `In the place of ${heading(declared)}`,
-    reason +
-      (evidence?.by === 'hint' && !title.startsWith('the ') ? ` (${title})` : '') +
-      (arm ? ` (${await linkToLine(arm, urlOf)})` : ''),
-    unchecked !== undefined &&
-      !reason.startsWith('Not checked') &&
-      `${type?.kind === 'class' && !type.converter && !choice.code?.isGuess ? 'Other members are not' : 'Not'} checked: ${sentence(unchecked)}`,
-    descriptionOf(shown),
-    type ? membersOf(type, choice.code !== undefined && unchecked === undefined) : undefined,
-    type && by === 'hint' ? attributeFor(type, place) : undefined,
-    capitalized(footer),
-  );
+  const toWrite = tagsToWrite(choice);
+  const arm = by === 'code' && !read?.isGuess ? decidedAt(choice) : undefined;
+  const where = await declaredIn(shown.declaration?.origins[0], urlOf);
+  if (!type) {
+    const expected = `Expected ${heading(declared)}`;
+    const isOpen = unchecked !== undefined && !hasFault(choice);
+    // The diagnostic says what is wrong, and the editor shows it in the same hover.
+    const reason = !toWrite && !isOpen && phrase(reasonFor(choice));
+    const chooser = arm && read && !isOpen && `chosen by ${text(read.reader.name)} (${await linkToLine(arm, urlOf)})`;
+    const first = [expected, reason, toWrite];
+    return { first, unchecked: isOpen ? notChecked(unchecked) : undefined, last: [footer(where, chooser)] };
+  }
+  const reason =
+    phrase(reasonFor(choice)) +
+    (evidence?.by === 'hint' && !title.startsWith('the ') ? ` (${title})` : '') +
+    (arm ? ` (${await linkToLine(arm, urlOf)})` : '');
+  const isAlone = toWrite !== undefined || by === 'reference' || (place.selector.isInherited && type === place.type);
+  const others = isAlone ? [] : allowedBeside(place, type);
+  const hasMembers = type.kind === 'class' && !type.converter && !read?.isGuess;
+  return {
+    first: [
+      heading(type),
+      reason,
+      toWrite,
+      descriptionOf(type),
+      membersOf(type, read !== undefined && unchecked === undefined),
+    ],
+    unchecked: notChecked(unchecked, hasMembers ? 'Other members are not' : read?.isGuess ? 'Only typos are' : 'Not'),
+    last: [
+      by === 'hint' && attributeFor(type, place),
+      footer(where, others.length > 0 && `also allowed here: ${few(others, shortNameOf, PART_OF_LINE, ', ')}`),
+    ],
+  };
+}
+
+function footer(...parts: readonly Line[]): string {
+  return capitalized(parts.filter((part) => part).join(' · '));
 }
 
 const typesAllowedIn = memoized((place: Place) => [...new Set(place.candidates.map(({ type }) => type))]);
@@ -93,55 +139,36 @@ function allowedBeside(place: Place, type: Type | null): readonly Type[] {
   return position < 0 ? all : all.toSpliced(position, 1);
 }
 
-function shortNameOf({ shortName }: Type): string {
-  return text(shortName);
-}
-
-async function describeMember(
-  { name, type, required, owner, declaration }: Member,
-  place: Place | undefined,
-  urlOf: UrlOf,
-): Promise<string> {
+async function describeMember({ member, place, readAs }: Subject & { kind: 'member' }, urlOf: UrlOf): Promise<Account> {
+  const { name, type, required, owner, declaration } = member;
   const inner = underlying(type);
   const where = declaration.origin && `, in ${await linkTo(declaration.origin, urlOf)}`;
-  return lines(
-    `${code(`${name}: ${type.shortName}`)}${required ? ' (required)' : ''}`,
-    declaration.description && text(declaration.description),
-    inner.kind === 'enum' && membersOf(inner),
-    whyUnchecked(type, place),
-    `Declared by ${text(owner.shortName)}${where ?? ''}`,
-  );
+  return {
+    first: [
+      `${code(`${name}: ${type.shortName}`)}${required ? ' (required)' : ''}`,
+      readAs && `Read here as **${text(readAs.shortName)}**`,
+      declaration.description && sentence(declaration.description),
+      inner.kind === 'enum' && membersOf(inner),
+      readerOf(place),
+    ],
+    unchecked: readAs ? undefined : whyUnchecked(type, place),
+    last: [`Declared by ${text(owner.shortName)}${where ?? ''}`],
+  };
 }
 
-async function hoverInMap(document: MapDocument, offset: number, urlOf: UrlOf): Promise<Hover | undefined> {
-  const found = declarationInMapAt(document, offset);
-  if (!found) return undefined;
-  const { model, bindings } = document;
-  const plan =
-    bindings.at(0)?.plan.serializer === document.plan.serializer || bindings.length === 0
-      ? document.plan
-      : bindings[0].plan;
-  const type = plan.model.instantiate(
-    plan.model.index.withFullName(found.declaration.name, found.declaration.typeParameters.length).at(0) ??
-      found.declaration,
-  );
-  const ancestors = type.kind === 'class' ? type.ancestors : [];
-  const subtypes = type.kind === 'class' ? plan.model.subtypesOf(type) : [];
-  const listers = model.declarations.filter((each) => each.resolveBy).map((each) => plan.model.instantiate(each));
-  const places = [...ancestors, ...listers, type].map((each) => plan.rootScope.placeFor(each));
-  const place = isAbstract(type) ? undefined : places.find((each) => workingTag(each, type) !== undefined);
-  const tag = place && JSON.stringify(workingTag(place, type));
-  const markdown = lines(
-    heading(type, ancestors),
-    descriptionOf(type),
-    type.kind === 'alias' && `Written as ${code(type.target.shortName)}`,
-    place &&
-      `Chosen by ${code(place.selector.by === 'wrapper' ? `{ ${tag}: … }` : `${JSON.stringify(place.selector.keys[0])}: ${tag}`)}`,
-    subtypes.length > 0 && `Subtypes: ${few(subtypes, shortNameOf, LINE, ', ')}`,
-    membersOf(type),
-    found.declaration.origins[0]?.source === 'code' && (await declaredIn(found.declaration.origins[0], urlOf)),
-  );
-  return { span: found.span, markdown };
+async function describeEnumValue({ type, members }: Subject & { kind: 'enum' }, urlOf: UrlOf): Promise<Account> {
+  const others = type.members.filter((each) => !members.includes(each));
+  const names = members.map(({ name, codeName = name }) => `${type.shortName}.${codeName}`).join(' | ');
+  const number = members.reduce((sum, { value }) => sum | value, 0n);
+  const list = few(others, ({ name, value }) => `${code(name)} = ${value}`, 2 * LINE, ' · ');
+  return {
+    first: [
+      members.length > 0 ? `**${text(names)}** = ${number}` : `Expected ${heading(type)}`,
+      ...members.map(({ description }) => description && sentence(description)),
+      others.length > 0 && `${members.length > 0 ? 'Other values' : 'Values'}: ${list}`,
+    ],
+    last: [await declaredIn(type.declaration.origins[0], urlOf)],
+  };
 }
 
 /** Without types, a hint still says much about the class that it asks for. */
@@ -155,10 +182,10 @@ function hoverOverHint(tree: JsonTree, offset: number, note: string): Hover | un
   const parts = [namespace && `namespace ${code(namespace)}`, assembly && `assembly ${code(assembly)}`].filter(
     (part) => part,
   );
-  const style = serializer.title.startsWith('the ') ? 'A type hint.' : `A type hint as ${serializer.title} writes it.`;
+  const style = serializer.title.startsWith('the ') ? 'A type hint' : `A type hint as ${serializer.title} writes it`;
   return {
     span: tree.span(tree.nodeAt(offset)),
-    markdown: lines([`**${text(shortName)}**`, ...parts].join(' · '), `${style} ${note}`),
+    markdown: lines([`**${text(shortName)}**`, ...parts].join(' · '), style, note),
   };
 }
 
@@ -170,44 +197,16 @@ export function hintAt(tree: JsonTree, offset: number): ReturnType<typeof decode
     : undefined;
 }
 
-function heading(type: Type, bases: readonly Type[] = type.bases.slice(0, 1)): string {
-  const isOwn = (type.declaration?.origins.length ?? 0) > 0;
-  const namespace = isOwn && type.declaration ? namespaceOf(type.declaration.name) : '';
-  const above = isOwn && bases.length > 0 ? ` : ${few(bases, shortNameOf, PART_OF_LINE, ', ')}` : '';
-  return `**${text(type.shortName)}**${above}${namespace && ` · ${code(namespace)}`}`;
-}
-
-function descriptionOf(type: Type): string | undefined {
-  return type.declaration?.description && text(type.declaration.description);
-}
-
-/** `isFollowed`: we have read what its converter does. */
-function membersOf(type: Type, isFollowed = false): string | undefined {
-  if (type.kind === 'enum') return few(type.members, ({ name }) => code(name), LINE, ' · ');
-  if (type.kind !== 'class' || (type.converter && !isFollowed)) return undefined;
-  const all = [...type.members.values()];
-  // When they do not all fit, the type's own and its required ones tell most.
-  const telling =
-    all.length > MOST_IN_ORDER
-      ? [...new Set([...type.requiredMembers, ...all.filter(({ owner }) => owner === type), ...all])]
-      : all;
-  return few(
-    telling,
-    ({ name, type: { shortName }, required }) => `${code(`${name}: ${shortName}`)}${required ? ' (required)' : ''}`,
-    LINE,
-    ' · ',
-  );
+function readerOf(place: Place | undefined): string | undefined {
+  return place?.code && place.code.unchecked === undefined ? `Read by ${text(place.code.name)}` : undefined;
 }
 
 function whyUnchecked(declared: Type, place: Place | undefined): string | undefined {
-  const reader = place?.code;
-  if (reader)
-    return reader.unchecked === undefined
-      ? `Read by ${text(reader.name)}`
-      : `Not checked: ${sentence(reader.unchecked)}`;
+  if (place?.code) return notChecked(place.code.unchecked);
   const type = underlying(declared);
-  const reason = type.kind === 'unchecked' ? type.reason : type.kind === 'class' ? type.converter?.reason : undefined;
-  return reason && `Not checked: ${sentence(reason)}`;
+  return notChecked(
+    type.kind === 'unchecked' ? type.reason : type.kind === 'class' ? type.converter?.reason : undefined,
+  );
 }
 
 /** How the program would state what only the map says. */
@@ -229,8 +228,4 @@ function attributeFor(type: Type, place: Place): string | undefined {
       ? ` and ${code(`[DataContract(${contract.map(([name, value]) => `${name} = ${JSON.stringify(value)}`).join(', ')})]`)} on ${text(localNameOf(type.shortName))}`
       : '';
   return `In C#, that is ${code(attribute)} on ${text(registry.shortName)}${onType}`;
-}
-
-async function declaredIn(origin: Origin | undefined, urlOf: UrlOf): Promise<string | undefined> {
-  return origin && `Declared in ${await linkTo(origin, urlOf)}`;
 }

@@ -8,7 +8,7 @@ import type { Type } from '../model/types';
 import type { BoundDocument } from '../resolver/analysis';
 import type { Choice } from '../resolver/choice';
 import { coverageOf } from '../resolver/coverage';
-import { plainText, reasonFor } from '../resolver/reason';
+import { asPhrase, reasonFor, withoutBackticks } from '../resolver/reason';
 import type { Resolution } from '../resolver/resolution';
 
 export type InlayHintMode = 'all' | 'polymorphic' | 'none';
@@ -45,7 +45,7 @@ function typeHints(resolution: Resolution, range: Span, mode: InlayHintMode): In
       {
         offset: spanInFile(tree, { start: tree.start(node), end: tree.start(node) + 1 }).end,
         label: type.shortName,
-        tooltip: plainText(reasonFor(choice)),
+        tooltip: withoutBackticks(reasonFor(choice)),
         declaredAt: type.declaration?.origins[0],
       },
     ];
@@ -67,7 +67,7 @@ function uncheckedHints(resolution: Resolution, range: Span): InlayHint[] {
     .map(({ node, reason }) => ({
       offset: tree.start(node) + 1,
       label: 'not checked',
-      tooltip: `Not checked, because ${reason}.`,
+      tooltip: withoutBackticks(asPhrase(`Not checked, because ${reason}.`)),
       declaredAt: undefined,
     }));
 }

@@ -1,6 +1,9 @@
 // Markdown in which text from the user's files stays text: no link, image, HTML or command can come of it.
 import { asPhrase, type Phrase } from '../resolver/reason';
 
+/** Characters for a list that has a line to itself, and for one that shares its line. */
+export const LINE = 90;
+export const PART_OF_LINE = 36;
 const LONGEST_TEXT = 400;
 const MARKUP = /\\(.)|(`+)(.+?)(?<!`)\2(?!`)|\[((?:\\.|[^\\\]])*)\]\([^)]*\)|[*_]+| {2}$/gm;
 
@@ -32,7 +35,9 @@ export function link(label: string, url: string): string {
   return `[${text(label)}](${url.replace(/[()\s<>]/g, (character) => `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`)})`;
 }
 
-export function lines(...parts: readonly (string | undefined | false)[]): string {
+export type Line = string | undefined | false;
+
+export function lines(...parts: readonly Line[]): string {
   return parts.filter((part) => part).join('  \n');
 }
 

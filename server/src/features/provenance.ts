@@ -1,24 +1,26 @@
 // The places in the program that a choice and a file's reading come from, and their lines in a hover.
+import type { Span } from '../json/tree';
 import type { Origin } from '../model/declaration';
 import type { Doubt, Load } from '../model/program';
 import type { BoundDocument } from '../resolver/analysis';
 import type { Choice } from '../resolver/choice';
 import type { Plan } from '../resolver/plan/plan';
+import { decodedPath } from '../resolver/resolveWith';
 import { groundsOf } from './grounds';
 import { code, link, sentence } from './markdown';
 
-/** Gives the URL of a declaration. It needs the other file's lines, which the front end has. */
-export type UrlOf = (origin: Origin) => Promise<string>;
-
-/** In characters. */
-const LONG_MEMBER = 1500;
+/**
+ * Gives the URL of a declaration. It needs the other file's lines, which the front end has. `narrow` finds a better
+ * offset in that file's text.
+ */
+export type UrlOf = (origin: Origin, narrow?: (text: string, span: Span) => number) => Promise<string>;
 
 const DOUBTED: readonly (readonly [Doubt, string])[] = [
-  ['all', 'This is'],
-  ['values', 'This is'],
-  ['members', 'Keys are'],
-  ['hints', 'Type hints are'],
-  ['scalars', 'Numbers, dates and enums are'],
+  ['all', ''],
+  ['values', ''],
+  ['members', ' in keys'],
+  ['hints', ' in type hints'],
+  ['scalars', ' in numbers, dates and enums'],
 ];
 
 /** The converter's arm, or the attribute or call that registers the type. */
@@ -37,8 +39,8 @@ export async function linkTo(origin: Origin, urlOf: UrlOf): Promise<string> {
 }
 
 /** For a statement, which a file's name alone would not tell from its neighbours. */
-export async function linkToLine(origin: Origin, urlOf: UrlOf): Promise<string> {
-  const url = await urlOf(origin);
+export async function linkToLine(origin: Origin, urlOf: UrlOf, narrow?: Parameters<UrlOf>[1]): Promise<string> {
+  const url = await urlOf(origin, narrow);
   const line = /#L(\d+)/.exec(url)?.[1];
   return link(fileNameOf(origin) + (line ? `:${line}` : ''), url);
 }
@@ -47,16 +49,15 @@ export async function linkToLine(origin: Origin, urlOf: UrlOf): Promise<string> 
 export async function describeLoad(document: BoundDocument, urlOf: UrlOf): Promise<string | undefined> {
   const { load, isByPath, root, entry } = document.binding;
   const grounds = groundsOf(document) ?? (entry.isInferred && 'fit');
-  const caller = load && isInHelper(load) ? `, from ${await linkToLine(load.caller, urlOf)}` : '';
-  const where = load && (await linkToLine(load.origin, urlOf)) + caller;
+  const where = load && (await linksTo(load, document, urlOf));
   switch (grounds) {
     case 'hints':
-      return 'No code in sight loads this, so only objects with a hint or tag are read';
+      return 'No code was found that loads this file, so only objects with a hint or tag are checked';
     case 'classes':
     case 'fit':
-      return `Inferred: the whole fits ${code(root.shortName)}${where ? `, which is loaded at ${where}` : ''}`;
+      return `Inferred: this JSON fits ${code(root.shortName)}${where ? `, which is loaded at ${where}` : ''}`;
     case 'picked':
-      return `The whole is read as ${code(root.shortName)}, as you chose${where ? `, with the settings at ${where}` : ''}`;
+      return `This JSON is read as ${code(root.shortName)}, as you chose${where ? `, with the settings at ${where}` : ''}`;
     default:
       return where && (isByPath || grounds === 'path' ? `Loaded at ${where}` : `Read with the settings at ${where}`);
   }
@@ -66,12 +67,28 @@ export async function describeLoad(document: BoundDocument, urlOf: UrlOf): Promi
 export function describeDoubt({ settings }: Plan): string | undefined {
   const [kind, reason] =
     DOUBTED.map(([doubt, what]) => [what, settings?.doubts.get(doubt)]).find(([, why]) => why) ?? [];
-  return reason && `${kind} checked only for slips, because ${sentence(reason)}`;
+  return reason && `Only typos are checked${kind}: ${sentence(reason)}`;
 }
 
-/** Whether the call lies outside the member from which it was followed, as far as their places tell. */
-function isInHelper({ origin, caller }: Load): boolean {
-  return caller.uri !== origin.uri || origin.start < caller.start || origin.start - caller.start > LONG_MEMBER;
+/** The serializer's call; and where that is in a helper, the line that names the file, or else the helper's caller. */
+async function linksTo({ origin, caller, paths }: Load, { uri }: BoundDocument, urlOf: UrlOf): Promise<string> {
+  const call = await linkToLine(origin, urlOf);
+  if (caller.uri === origin.uri && caller.start <= origin.start && origin.start < caller.end) return call;
+  const path = paths.find(({ pattern }) => pattern.test(decodedPath(uri)))?.text ?? '';
+  const narrow = (text: string, span: Span): number => offsetOfPath(path, text, span);
+  return `${call}, from ${await linkToLine(caller, urlOf, narrow)}`;
+}
+
+/** Of the string that holds the most telling part of a path: in a member, or else in a constant of its file. */
+function offsetOfPath(path: string, text: string, { start, end }: Span): number {
+  const parts = path.split(/[/*]/).filter((part) => /^[^.]/.test(part));
+  const words = parts.reverse().flatMap((part) => [part, part.replace(/\.\w+$/, '')]);
+  const strings = [...text.matchAll(/"(?:[^"\\\n]|\\.)*"/g)];
+  const inMember = strings.filter(({ index }) => start <= index && index < end);
+  const found = [inMember, strings].flatMap((among) =>
+    words.flatMap((word) => among.find((each) => each[0].includes(word))?.index ?? []),
+  );
+  return found.at(0) ?? start;
 }
 
 function fileNameOf({ uri }: Origin): string {

@@ -10,7 +10,7 @@ import type { Resolution } from '../resolver/resolution';
 import { smallestSpan } from '../rules/wording';
 import { lookUpReference } from '../typemap/checkTypeMap';
 import type { TypeMap } from '../typemap/typeMap';
-import { cursorAt, declarationsIn } from './cursor';
+import { cursorAt, declarationsIn, enumMembersIn } from './cursor';
 import { declarationAt, type Location } from './definition';
 
 export async function references(
@@ -86,8 +86,7 @@ function memberNamedAt(resolution: Resolution, node: JsonNode): { id: string; or
   const declared = kind === 'string' || kind === 'number' ? resolution.placeAt(node)?.declared : undefined;
   const type = declared && underlying(declared);
   if (type?.kind !== 'enum') return undefined;
-  const written = (kind === 'string' ? tree.content(node) : tree.source(node)).toLowerCase();
-  const member = type.members.find(({ name, value }) => name.toLowerCase() === written || String(value) === written);
+  const member = enumMembersIn(type, tree.content(node)).at(0);
   return member && { id: `${type.name} ${member.value}`, origin: type.declaration?.origins[0] };
 }
 

@@ -9,8 +9,9 @@ import { learnMapFor } from '../init';
 import { insert } from '../json/edits';
 import type { FileEdit } from '../json/textEdit';
 import type { Analysis, MapDocument, UnboundDocument } from '../resolver/analysis';
-import { MapEditor } from '../typemap/mapEditor';
 import { MAP_FILE_NAME } from '../typemap/typeMap';
+import { asGlob, editMap } from '../workspace/fixes/editMap';
+import type { LinkedProject } from '../workspace/maps/linkedProject';
 import { isMapUri } from '../workspace/maps/project';
 import { folderOf, isInside, joinUri, relativePath } from '../workspace/files/uris';
 import { currentEdit } from './edits';
@@ -38,15 +39,18 @@ export function registerBinding(session: Session): void {
 
   connection.onRequest(SUGGEST_ROOTS_REQUEST, async ({ uri }: FileParams): Promise<RootSuggestions> => {
     const analysis = await workspace.analyse(uri);
-    const map = await mapFor(session, analysis);
-    return { map: map?.uri, roots: map ? (await rootsFor(session, map, analysis)).slice(0, MOST_ROOTS) : [] };
+    // A map elsewhere in the workspace has no say in a folder whose C# is read without one.
+    const folder = await workspace.unmapped.folderOf(analysis.uri);
+    const hasCode = folder && (await folder.sourceFiles()).length > 0;
+    const mapUri = hasCode ? folder.map.uri : (await mapFor(session, analysis))?.uri;
+    const linked = await (
+      hasCode ? folder : mapUri === undefined ? undefined : await workspace.projectAt(mapUri)
+    )?.linked();
+    return { map: mapUri, roots: rootsFor(linked, analysis).slice(0, MOST_ROOTS) };
   });
 
   connection.onRequest(BIND_REQUEST, ({ uri, map, root }: BindParams) =>
-    currentEdit(session, async () => {
-      const document = await workspace.analyse(map);
-      return document.kind === 'map' ? bind(document, workspace.keyOf(uri), root) : [];
-    }),
+    currentEdit(session, () => bind(session, workspace.keyOf(map), workspace.keyOf(uri), root)),
   );
 }
 
@@ -54,7 +58,7 @@ export function registerBinding(session: Session): void {
 export async function bindingOffers(session: Session, document: UnboundDocument): Promise<Offer[]> {
   const { uri, tree } = document;
   const { workspace, folders } = session;
-  const offer = (title: string, edits: () => FileEdit[]): Offer => ({
+  const offer = (title: string, edits: () => FileEdit[] | Promise<FileEdit[]>): Offer => ({
     action: { title, kind: CodeActionKind.QuickFix },
     edits: async () => edits(),
   });
@@ -62,9 +66,9 @@ export async function bindingOffers(session: Session, document: UnboundDocument)
   const map =
     nearest === undefined || (await workspace.pendingSources(nearest)) ? undefined : await mapFor(session, document);
   const binds = map
-    ? (await rootsFor(session, map, document))
+    ? rootsFor(await (await workspace.projectAt(map.uri))?.linked(), document)
         .slice(0, 2)
-        .map(({ root }) => offer(`Bind this file as ${root}`, () => bind(map, uri, root)))
+        .map(({ root }) => offer(`Bind this file as ${root}`, () => bind(session, map.uri, uri, root)))
     : [];
 
   const home =
@@ -88,8 +92,7 @@ export async function bindingOffers(session: Session, document: UnboundDocument)
       ];
 }
 
-async function rootsFor({ workspace }: Session, { uri }: MapDocument, text: Text): Promise<RootSuggestions['roots']> {
-  const linked = await (await workspace.projectAt(uri))?.linked();
+function rootsFor(linked: LinkedProject | undefined, text: Text): RootSuggestions['roots'] {
   return (linked ? suggestRoots(linked, text) : []).map(({ binding: { root, plan }, read, strange }) => ({
     root: rootTextOf(root, plan.model),
     score: read / (read + strange),
@@ -139,7 +142,8 @@ async function mapFor({ workspace }: Session, { uri }: Analysis): Promise<MapDoc
   return analysis?.kind === 'map' ? analysis : undefined;
 }
 
-function bind({ map }: MapDocument, uri: string, root: string): FileEdit[] {
-  const path = relativePath(folderOf(map.uri), uri);
-  return path === undefined ? [] : new MapEditor(map).add(['documents'], [{ files: [path], root }]).finish();
+async function bind({ workspace }: Session, mapUri: string, uri: string, root: string): Promise<FileEdit[]> {
+  const path = relativePath(folderOf(mapUri), uri);
+  if (path === undefined) return [];
+  return editMap(workspace, mapUri, (editor) => editor.add(['documents'], [{ files: [asGlob(path)], root }]));
 }

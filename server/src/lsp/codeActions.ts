@@ -1,5 +1,11 @@
 // Lists code actions, and works out the edits of the one that is picked.
-import { ResponseError, type CodeAction, type CodeActionParams, type WorkspaceEdit } from 'vscode-languageserver';
+import {
+  CodeActionTriggerKind,
+  ResponseError,
+  type CodeAction,
+  type CodeActionParams,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
 import { currentEdit, EditRefused, filesHaveChanged } from './edits';
 import { FIX_ALL, offersFor, type Offer } from './offers';
 import { FIX_REQUEST } from './protocol';
@@ -19,6 +25,8 @@ export function registerCodeActions(session: Session): void {
 
   connection.onCodeAction(
     session.guarded('Code actions', [], async ({ textDocument, range, context }, token) => {
+      // The editor asks by itself at each move of the cursor, and again when the diagnostics change.
+      if (context.triggerKind === CodeActionTriggerKind.Automatic && !context.only && session.isBehind) return [];
       const params = { textDocument, range, context: { only: context.only, diagnostics: [] } };
       const version = versionOf(session, params);
       let { revision } = workspace;
@@ -78,7 +86,25 @@ async function findAgain(session: Session, { params, version, index, title }: Ac
 }
 
 /** `current` spares the first attempt its search. */
-function editFor(session: Session, data: ActionData, current?: Offer): Promise<WorkspaceEdit> {
+async function editFor(session: Session, data: ActionData, current?: Offer): Promise<WorkspaceEdit> {
   const atHand = current ? [current] : [];
-  return currentEdit(session, async () => (atHand.pop() ?? (await findAgain(session, data))).edits());
+  let offer = current;
+  const edit = await currentEdit(session, async () =>
+    (offer = atHand.pop() ?? (await findAgain(session, data))).edits(),
+  );
+  const canPreview = session.capabilities.workspace?.workspaceEdit?.changeAnnotationSupport !== undefined;
+  return offer?.needsPreview && canPreview ? toBeConfirmed(edit, data.title) : edit;
+}
+
+/** A change to one file needs no preview, as that file is shown. */
+function toBeConfirmed(edit: WorkspaceEdit, label: string): WorkspaceEdit {
+  const { documentChanges = [] } = edit;
+  if (documentChanges.length < 2) return edit;
+  const annotationId = 'fix';
+  return {
+    changeAnnotations: { [annotationId]: { label, needsConfirmation: true } },
+    documentChanges: documentChanges.map((change) =>
+      'edits' in change ? { ...change, edits: change.edits.map((each) => ({ ...each, annotationId })) } : change,
+    ),
+  };
 }

@@ -2,7 +2,10 @@
 import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
 import type { Severity } from '../model/ruleCodes';
 import type { Analysis } from '../resolver/analysis';
+import { asPhrase, withoutBackticks } from '../resolver/reason';
 import { findingsIn, type Diagnostic } from '../rules/diagnose';
+import { withLevels } from '../rules/levels';
+import { isSourceFile } from '../workspace/maps/project';
 import { Converter, rangeOf } from './convert';
 import type { Session } from './session';
 
@@ -17,7 +20,7 @@ const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
 };
 
 export async function diagnosticsFor(session: Session, analysis: Analysis): Promise<LspDiagnostic[]> {
-  const findings = findingsIn(analysis);
+  const findings = findingsIn(withLevels(analysis, session.rules));
   if (findings.length === 0) return [];
   const converter = new Converter(session).knowing(analysis.uri, analysis.tree.text);
   const shown = findings
@@ -46,10 +49,12 @@ export async function toLspDiagnostic(
 ): Promise<LspDiagnostic> {
   const { code, message, severity, related } = diagnostic;
   const { ruleUrl } = converter.session.options;
+  // The findings in JSON have had the user's levels already.
+  const stated = isSourceFile(uri) ? converter.session.rules.get(code) : undefined;
   // A declaration whose file has just gone is no reason to lose the diagnostic.
   const places = await Promise.all(
     related.map(async (each) => ({
-      message: each.message,
+      message: withoutBackticks(asPhrase(each.message)),
       location: await converter.location(each).catch(() => undefined),
     })),
   );
@@ -58,11 +63,11 @@ export async function toLspDiagnostic(
   );
   return {
     range: (await converter.location({ uri, start: diagnostic.start, end: diagnostic.end })).range,
-    severity: SEVERITIES[severity],
+    severity: SEVERITIES[stated === undefined || stated === 'off' ? severity : stated],
     source: SOURCE,
     code,
     codeDescription: ruleUrl === undefined ? undefined : { href: ruleUrl.replace('{code}', code) },
-    message,
+    message: withoutBackticks(asPhrase(message)),
     relatedInformation,
   };
 }

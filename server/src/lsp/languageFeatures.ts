@@ -25,6 +25,7 @@ import type { FileEdit } from '../json/textEdit';
 import type { Analysis, BoundDocument, MapDocument } from '../resolver/analysis';
 import { hoverInLiterals } from '../workspace/literals/describeLiterals';
 import { isSourceFile } from '../workspace/maps/project';
+import { amongNeighbours } from '../workspace/neighbours';
 import { Converter, rangeOf, spanOf } from './convert';
 import { currentEdit, filesHaveChanged } from './edits';
 import type { Session } from './session';
@@ -53,17 +54,18 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
   function atPosition<Params extends TextDocumentPositionParams, Result>(
     name: string,
     answer: (request: Request<Params>) => Promise<Result | null> | Result | null,
-    { isLocal = false } = {},
+    { isLocal = false, mayBeOutdated = isLocal }: { isLocal?: boolean; mayBeOutdated?: boolean } = {},
   ): (params: Params, token: CancellationToken) => Promise<Result | null> {
     const handler = session.guarded(name, null, async (params: Params, token: CancellationToken) => {
-      const open = await session.analysed(params.textDocument, token, isLocal ? params.position : undefined);
+      const focus = isLocal ? params.position : undefined;
+      const open = await session[mayBeOutdated ? 'analysedSoon' : 'analysed'](params.textDocument, token, focus);
       try {
         return open
           ? await answer({
               ...open,
               params,
               offset: open.document.offsetAt(params.position),
-              converter: new Converter(session),
+              converter: new Converter(session, open.outdated),
             })
           : null;
       } catch (error) {
@@ -91,6 +93,7 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
   const hoverInSource = session.guarded('Hover', null, async (uri: string, position: Position) => {
     const document = session.documents.get(uri);
     if (!document) return null;
+    if (session.isBehind) return null;
     const literals = await readyLiterals(workspace, uri);
     return toHover(
       await hoverInLiterals(literals, document.offsetAt(position), urlsBy(new Converter(session))),
@@ -106,20 +109,26 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
   connection.onCompletion(
     atPosition(
       'Completion',
-      ({ analysis, offset, document }) =>
-        complete(analysis, offset).map((item, index) => toCompletionItem(item, index, document, hasSnippets)),
+      async ({ analysis, offset, document }) =>
+        complete(await amongNeighbours(workspace, analysis), offset).map((item, index) =>
+          toCompletionItem(item, index, document, hasSnippets),
+        ),
       { isLocal: true },
     ),
   );
 
   connection.onDefinition(
-    atPosition('Go to definition', ({ analysis, offset, converter }) =>
-      converter.locations(definition(analysis, offset)),
+    atPosition(
+      'Go to definition',
+      ({ analysis, offset, converter }) => converter.locations(definition(analysis, offset)),
+      { mayBeOutdated: true },
     ),
   );
   connection.onTypeDefinition(
-    atPosition('Go to type definition', ({ analysis, offset, converter }) =>
-      converter.locations(typeDefinition(analysis, offset)),
+    atPosition(
+      'Go to type definition',
+      ({ analysis, offset, converter }) => converter.locations(typeDefinition(analysis, offset)),
+      { mayBeOutdated: true },
     ),
   );
 
@@ -152,9 +161,9 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
   const linksHints = capabilities.textDocument?.inlayHint?.resolveSupport?.properties.includes('label.location');
   connection.languages.inlayHint.on(
     session.guarded('Inlay hints', [], async ({ textDocument, range }, token) => {
-      const open = await session.analysed(textDocument, token);
+      const open = await session.analysedSoon(textDocument, token);
       if (open?.analysis.kind !== 'bound') return [];
-      const converter = new Converter(session);
+      const converter = new Converter(session, open.outdated);
       const hints = inlayHints(open.analysis, spanOf(open.document, range), inlayHintMode());
       return Promise.all(
         hints.map(async ({ offset, label, tooltip, declaredAt }): Promise<InlayHint> => {
@@ -173,9 +182,13 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
 }
 
 function urlsBy(converter: Converter): UrlOf {
-  return async (origin) => {
+  return async (origin, narrow) => {
     const { uri, range } = await converter.location(origin);
-    return `${uri}#L${range.start.line + 1},${range.start.character + 1}`;
+    const document = narrow && (await converter.documentAt(origin.uri));
+    const { line, character } = document
+      ? document.positionAt(narrow(document.getText(), spanOf(document, range)))
+      : range.start;
+    return `${uri}#L${line + 1},${character + 1}`;
   };
 }
 

@@ -1,21 +1,28 @@
 // The actions that apply at a place: quick fixes, fix-all, and those that bind a file.
 import { CodeActionKind, type CancellationToken, type CodeAction, type CodeActionParams } from 'vscode-languageserver';
+import { isBlank, skeletonsOf } from '../features/completion/skeleton';
 import { hintAt } from '../features/hover';
 import { spanInFile } from '../json/embedded';
+import { layoutOf } from '../json/layout';
 import { differenceOf, type FileEdit } from '../json/textEdit';
 import type { Span } from '../json/tree';
 import type { Analysis, BoundDocument } from '../resolver/analysis';
 import { findingsIn, type Diagnostic } from '../rules/diagnose';
 import { respellEverywhere } from '../rules/fixes/everyFile';
+import type { DocumentAmongOthers } from '../rules/fixes/keySpelling';
+import { withLevels } from '../rules/levels';
+import { RULE_LIMITS } from '../rules/limits';
 import { editsOf, type Fix } from '../rules/rule';
 import { counted } from '../rules/wording';
 import type { Breakage } from '../workspace/sources/breakage';
 import { isSourceFile } from '../workspace/maps/project';
+import { amongNeighbours } from '../workspace/neighbours';
 import { withSafeFixes } from '../workspace/fixes/usableFixes';
 import { bindingOffers } from './binding';
 import { Converter, spanOf } from './convert';
 import { toLspDiagnostic } from './diagnostics';
 import { EditRefused, fileNameOf } from './edits';
+import { ruleOffers } from './ruleOffers';
 import type { Session } from './session';
 import { problemsInSource } from './sourceProblems';
 
@@ -28,6 +35,8 @@ export interface Offer {
   edits(): Promise<FileEdit[]>;
   /** Whether it changes only the file that it is offered in. By default it does not. */
   isLocal?(): boolean;
+  /** It reaches data files that the user has not asked about by name, and so is shown before it is applied. */
+  readonly needsPreview?: boolean;
 }
 
 export async function offersFor(
@@ -45,18 +54,19 @@ export async function offersFor(
     return quickFixes(
       session,
       uri,
-      diagnostics.filter((each) => touches(drift.span(each))),
+      diagnostics.filter((each) => touches(drift.span(each)) && session.rules.get(each.code) !== 'off'),
     );
   }
   const open = await session.analysed(textDocument, token);
   if (!open) return [];
-  const { analysis } = open;
+  const analysis = withLevels(await amongNeighbours(session.workspace, open.analysis), session.rules);
   const span = spanOf(open.document, range);
   if (analysis.kind === 'unbound')
     return isAsked(CodeActionKind.QuickFix) && hintAt(analysis.tree, span.start)
       ? bindingOffers(session, analysis)
       : [];
   return [
+    ...(isAsked(CodeActionKind.QuickFix) && analysis.kind === 'bound' ? skeletonOffers(analysis) : []),
     ...(isAsked(CodeActionKind.QuickFix)
       ? await quickFixes(session, uri, diagnosticsAt(analysis, span), analysis)
       : []),
@@ -91,6 +101,7 @@ async function quickFixes(
   const reviewed = (edits: FileEdit[]): Promise<FileEdit[]> | FileEdit[] =>
     analysis?.kind === 'map' ? edits : unlessHarmful(session, edits);
   const offers: Offer[] = [];
+  const forRules = new Map<string, Offer[]>();
   for (const diagnostic of diagnostics.slice(0, MOST_DIAGNOSTICS)) {
     const fixed = [await toLspDiagnostic(converter, uri, diagnostic)];
     const scope =
@@ -108,10 +119,27 @@ async function quickFixes(
         },
         edits: () => editsOf(fix, others).then((edits) => (fix.isInLiteral ? edits : reviewed(edits))),
         isLocal: () => !fix.inOtherFile && fix.edits().every((each) => each.uri === uri),
+        needsPreview: fix.inOtherFile !== undefined,
       })),
     );
+    if (analysis?.kind === 'bound' && diagnostic.flaw === undefined)
+      forRules.set(diagnostic.code, ruleOffers(session, analysis, diagnostic, fixed));
   }
-  return offers;
+  return [...offers, ...[...forRules.values()].flat()];
+}
+
+function skeletonOffers(document: DocumentAmongOthers): Offer[] {
+  const { uri, tree, beside = [] } = document;
+  const { step, lineEnd } = layoutOf(beside.find(({ size }) => size > 1) ?? tree);
+  return (isBlank(tree) ? skeletonsOf(document) : []).slice(0, RULE_LIMITS.alternatives).map(({ label, template }) => {
+    const written = template.map((part) => (typeof part === 'string' ? part : part.placeholder)).join('');
+    const text = `${written}\n`.replaceAll('\t', step).replaceAll('\n', lineEnd);
+    return {
+      action: { title: `Write a ${label.replace(/^S/, 's')}`, kind: CodeActionKind.QuickFix },
+      edits: async () => [{ uri, edits: [{ start: 0, end: tree.text.length, text }] }],
+      isLocal: () => true,
+    };
+  });
 }
 
 function acrossFiles({ start, end }: Diagnostic, document: BoundDocument): Fix[] {

@@ -2,6 +2,8 @@
 import { DidChangeConfigurationNotification } from 'vscode-languageserver';
 import type { InlayHintMode } from '../features/inlayHints';
 import type { OutlineMode } from '../features/outline';
+import { SEVERITIES } from '../model/ruleCodes';
+import type { RuleLevels } from '../typemap/typeMap';
 import type { Session } from './session';
 
 const SECTION = 'knownTypes';
@@ -11,6 +13,7 @@ interface Stated {
   readonly discover?: unknown;
   readonly dataUses?: unknown;
   readonly outline?: unknown;
+  readonly rules?: unknown;
 }
 
 export class Settings {
@@ -50,10 +53,25 @@ export class Settings {
       files.revision++;
       this.onChange();
     }
+    const rules = levelsIn(stated?.rules);
+    if (JSON.stringify([...rules]) !== JSON.stringify([...this.session.rules])) {
+      this.session.rules = rules;
+      this.onChange();
+    }
     this.outline = stated?.outline === 'always' || stated?.outline === 'never' ? stated.outline : 'whereMissing';
     const mode = stated?.inlayHints === 'all' || stated?.inlayHints === 'none' ? stated.inlayHints : 'polymorphic';
     if (mode === this.inlayHints) return;
     this.inlayHints = mode;
     if (workspace?.inlayHint?.refreshSupport) await connection.languages.inlayHint.refresh();
   }
+}
+
+/** The editor marks a level that does not exist, in the settings themselves. */
+function levelsIn(stated: unknown): RuleLevels {
+  return new Map(
+    Object.entries(stated ?? {}).flatMap(([code, given]) => {
+      const level = (['off', ...SEVERITIES] as const).find((each) => each === given);
+      return level ? [[code, level] as const] : [];
+    }),
+  );
 }

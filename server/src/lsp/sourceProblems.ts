@@ -1,5 +1,6 @@
 // The diagnostics that stand in a C# file: those of its classes, and those of the JSON in its strings.
 import type { Diagnostic } from '../rules/diagnose';
+import { unlistedSubclassesIn } from '../rules/unlistedSubclass';
 import { folderForLiterals, literalsIn } from '../workspace/literals';
 import { diagnoseLiterals } from '../workspace/literals/diagnoseLiterals';
 import type { ResolvedLiteral } from '../workspace/literals/resolveLiteral';
@@ -15,7 +16,16 @@ export async function problemsInSource(workspace: Workspace, uri: string, onRead
     else ready.push(mapUri);
   }
   const ofClasses = (await sourceDiagnostics(workspace, ready)).get(uri) ?? [];
-  return [...ofClasses, ...diagnoseLiterals(await readyLiterals(workspace, uri, onRead))];
+  const bindings = await workspace.unmapped.bindings();
+  for (const mapUri of ready) {
+    const map = await workspace.analyse(mapUri);
+    if (map.kind === 'map') bindings.push(...map.bindings);
+  }
+  return [
+    ...ofClasses,
+    ...unlistedSubclassesIn(uri, bindings),
+    ...diagnoseLiterals(await readyLiterals(workspace, uri, onRead)),
+  ];
 }
 
 /** None while the C# is being read for the first time. Asking starts the reading. */

@@ -64,7 +64,8 @@ function reasonsByNode({ tree, unchecked, choices, placeIds, problems }: Resolut
     reasons.set(0, 'it is nested too deeply');
   for (const choice of choices.particular()) {
     const { node, type, problem, refusal } = choice;
-    const reason = choice.unchecked ?? (type === null && (problem ?? refusal) ? 'its class is unknown' : undefined);
+    const reason =
+      choice.unchecked ?? (type === null && (problem ?? refusal) ? 'the class of this object is unknown' : undefined);
     if (reason === undefined || reasons.has(node)) continue;
     if (type === null && choice.unchecked !== undefined) reasons.set(node, reason);
     // The members that are known, and a faulty tag, have been checked.

@@ -11,6 +11,9 @@ export type Phrase = readonly (string | { readonly code: string })[];
 
 const LONGEST_QUOTE = 160;
 
+/** A backtick in a quoted value, or the one in a generic type's name, encloses nothing. */
+const NAME_OR_STRING = /"(?:[^"\\]|\\.)*"|(?<![\p{L}\p{N}])`((?:[^`]|`(?=\d))*)`(?!\d)/gu;
+
 const WHY_UNSEEN: Readonly<Record<MisplacedHint['reason'], string>> = {
   late: 'is not first',
   'after-comment': 'comes after a comment',
@@ -21,7 +24,21 @@ const WHY_UNSEEN: Readonly<Record<MisplacedHint['reason'], string>> = {
 
 /** One of our own sentences, in which backticks enclose the user's names. */
 export function asPhrase(sentence: string): Phrase {
-  return sentence.split(/`([^`]+)`/).map((part, at) => (at % 2 === 0 ? part : { code: part }));
+  const parts: (string | { code: string })[] = [];
+  let end = 0;
+  for (const { 0: whole, 1: name, index } of sentence.matchAll(NAME_OR_STRING)) {
+    if (whole.startsWith('"')) continue;
+    parts.push(sentence.slice(end, index), { code: name });
+    end = index + whole.length;
+  }
+  return [...parts, sentence.slice(end)];
+}
+
+/** For the places where an editor would show backticks as they are. Names get single quotes, as in C#'s own messages. */
+export function withoutBackticks(phrase: Phrase): string {
+  return phrase
+    .map((part) => (typeof part === 'string' ? part : part.code.startsWith('"') ? part.code : `'${part.code}'`))
+    .join('');
 }
 
 export function plainText(phrase: Phrase): string {
@@ -50,26 +67,27 @@ function reasonFromCode(
 ): Phrase {
   const where = ` in ${reader.name}`;
   const quoted = ({ node, missingKey }: Test): Phrase => {
-    if (missingKey !== undefined) return ['the lack of ', { code: missingKey }];
+    if (missingKey !== undefined) return ['the absence of ', { code: missingKey }];
     const key = tree.keyOf(node);
     return tree.kind(node) === 'key'
-      ? ['having ', quote({ by: 'shape', tree, key: node })]
+      ? ['the key ', quote({ by: 'shape', tree, key: node })]
       : [key < 0 ? { code: tree.source(node).slice(0, LONGEST_QUOTE) } : quote({ by: 'code', tree, key })];
   };
   const last = tests.at(-1);
   if (type === null && unchecked !== undefined) return ['Not checked: ', ...asPhrase(unchecked)];
   if (isGuess) {
-    const untold = place.plan.options.hintedOnly ? 'no load is in sight' : 'the code that chooses is unknown';
-    const why = reader.name === '' ? untold : `${reader.name} cannot be followed`;
+    const untold = place.plan.options.hintedOnly
+      ? 'no code was found that loads the file'
+      : 'the code that chooses is unknown';
+    const why = reader.name === '' ? untold : `what ${reader.name} does is unknown`;
     return ['Presumed from ', ...(last ? quoted(last) : ['its members']), `, as ${why}`];
   }
   if (refusal) {
-    const cause = last
-      ? [
-          ...quoted(last),
-          last.missingKey === undefined && !last.isMatch ? ` matches nothing${where}` : ` is refused${where}`,
-        ]
-      : [`${reader.name} cannot read it`];
+    const cause: Phrase = !last
+      ? [`${reader.name} cannot read it`]
+      : last.missingKey === undefined
+        ? [...quoted(last), last.isMatch ? ` is refused${where}` : ` matches nothing${where}`]
+        : [`${reader.name} needs `, { code: last.missingKey }];
     return [type ? 'The fallback, because ' : 'No type: ', ...cause];
   }
   if (last?.isMatch === false && last.missingKey === undefined && type)
@@ -117,7 +135,7 @@ function causeOf(choice: Choice, problem: NonNullable<Choice['problem']>, eviden
   const { by } = problem.place.selector;
   switch (problem.code) {
     case 'unknown-type':
-      return [tag, problem.effect === 'unsure' ? ' names a type that the map does not read' : ' names no type'];
+      return [tag, problem.effect === 'unsure' ? ' names a type whose source is not here' : ' names no type'];
     case 'unregistered-type':
       return [tag, ' is not a known type here'];
     case 'incompatible-type':
@@ -138,7 +156,7 @@ function causeOf(choice: Choice, problem: NonNullable<Choice['problem']>, eviden
 function describe(step: Evidence): Phrase {
   if (step.by === 'sibling') return ['its sibling ', quote(step)];
   if (step.by === 'wrapper') return [step.tree.kind(step.key) === 'key' ? 'its key ' : 'the name ', quote(step)];
-  return step.by === 'shape' ? ['having ', quote(step)] : [quote(step)];
+  return step.by === 'shape' ? ['the key ', quote(step)] : [quote(step)];
 }
 
 function quote({ by, tree, key }: Pick<Evidence, 'by' | 'tree' | 'key'>): { code: string } {

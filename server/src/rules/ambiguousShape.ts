@@ -5,6 +5,7 @@ import type { Member, Type } from '../model/types';
 import type { AmbiguousShape } from '../resolver/problem';
 import { RULE_LIMITS } from './limits';
 import { chat } from './examples';
+import { keyFor } from './fixes/keySpelling';
 import { placeholderFor } from './fixes/placeholders';
 import { fixInData, type Rule } from './rule';
 import { code, consequence, declarationsOf, listed, quoted, smallestSpan, typeNames } from './wording';
@@ -43,11 +44,12 @@ export const ambiguousShape: Rule<'ambiguous-shape'> = {
             fixInData(document, tree, `Remove ${quoted(tree.content(key))}`, () => remove(tree, key)),
           );
     }
-    return decidingMembers(problem).map(({ type, member }) =>
-      fixInData(document, tree, `Add ${quoted(member.name)} to make this ${type.shortName}`, () =>
-        append(tree, node, [memberText(tree, member.name, placeholderFor(member.type, place.plan, layoutOf(tree)))]),
-      ),
-    );
+    return decidingMembers(problem).map(({ type, member }) => {
+      const key = keyFor(document, tree, node, member.owner, member.name);
+      return fixInData(document, tree, `Add ${quoted(key)} to make this ${type.shortName}`, () =>
+        append(tree, node, [memberText(tree, key, placeholderFor(member.type, place.plan, layoutOf(tree)))]),
+      );
+    });
   },
 };
 

@@ -1,17 +1,18 @@
 // Puts into words what the program's own code refuses or loses. Each such problem falls under one of the rules.
 import { replaceScalar } from '../json/edits';
 import { NO_NODE } from '../json/tree';
+import type { Tag } from '../model/declaration';
 import { memoized } from '../model/groups';
 import type { RuleCode } from '../model/ruleCodes';
 import type { BoundDocument } from '../resolver/analysis';
-import { tagsAround } from '../resolver/codeTags';
+import { tagsAround, type LinkedTags } from '../resolver/codeTags';
 import type { CodeProblem } from '../resolver/problem';
 import { RULE_LIMITS } from './limits';
 import { addEntryFixes } from './fixes/codeEntries';
 import { addTagFixes, nearestTag, tagOfNearestClass } from './fixes/codeTags';
 import { inHowMany } from './repeats';
 import { fixInData, type Description, type Fix } from './rule';
-import { code, listed, quoted, relatedAt, smallestSpan, valueWords } from './wording';
+import { code, didYouMean, listed, quoted, relatedAt, smallestSpan, valueWords } from './wording';
 
 const unknownTagsIn = memoized(({ resolution }: BoundDocument) => {
   const refused = resolution.problems.filter((each) => each.code === 'by-code' && each.step.test?.node === each.node);
@@ -38,9 +39,10 @@ export const byCode = {
 
   describe(problem: CodeProblem): Description {
     const { tree, node, step, evidence } = problem;
+    const advice = step.kind === 'unknown' ? '' : didYouMean(tree.content(node), meantTag(problem));
     return {
       span: smallestSpan(tree, node),
-      message: `${fact(problem)}, so ${consequence(problem)}${inHowMany(problem)}.`,
+      message: `${fact(problem)}, so ${consequence(problem)}${inHowMany(problem)}.${advice}`,
       related: relatedAt(
         step.origin ?? evidence.reader.origin,
         step.kind === 'throws' ? 'It is thrown here' : `${evidence.reader.name} reads it here`,
@@ -52,10 +54,7 @@ export const byCode = {
     const { tree, node, step, evidence, place, isKey } = problem;
     if (isKey || !step.test) return [];
     if (step.test.missingKey !== undefined) return addTagFixes(problem, document, step.test.missingKey);
-    const key = tree.keyOf(node);
-    const tags = key === NO_NODE ? undefined : tagsAround(evidence, place, tree, key);
-    const written = tree.content(node);
-    const meant = tags && (nearestTag(tags, written) ?? tagOfNearestClass(tags, written));
+    const [tags, meant] = [tagsBeside(problem), meantTag(problem)];
     const change =
       meant === undefined
         ? []
@@ -67,6 +66,18 @@ export const byCode = {
     return [...change, ...(mayBeNew ? addEntryFixes(document, gap) : [])];
   },
 };
+
+/** The tags that the code takes in the place of the one that it refuses. */
+export function tagsBeside({ tree, node, step, evidence, place, isKey }: CodeProblem): LinkedTags | undefined {
+  const key = isKey || !step.test || step.test.missingKey !== undefined ? NO_NODE : tree.keyOf(node);
+  return key === NO_NODE ? undefined : tagsAround(evidence, place, tree, key);
+}
+
+function meantTag(problem: CodeProblem): Tag | undefined {
+  const { tree, node } = problem;
+  const tags = tagsBeside(problem);
+  return tags && (nearestTag(tags, tree.content(node)) ?? tagOfNearestClass(tags, tree.content(node)));
+}
 
 function isTagKey({ evidence, place, tree }: CodeProblem, key: string): boolean {
   return tagsAround(evidence, place, tree, NO_NODE)?.key === key;
@@ -81,7 +92,7 @@ function fact({ tree, node, step, evidence: { reader }, isKey }: CodeProblem): s
       : `There is no ${code(test.missingKey)}, which ${reader.name} needs`;
   if (test?.isMatch) return `${reader.name} refuses ${valueWords(tree, test.node)}`;
   if (test)
-    return `${valueWords(tree, test.node)} matches nothing ${test.isMatch === undefined ? 'that we can see ' : ''}in ${reader.name}`;
+    return `${valueWords(tree, test.node)} matches nothing in ${test.isMatch === undefined ? 'the source of ' : ''}${reader.name}`;
   const tried = step.kind === 'throws' ? step.tried.map(({ name }) => name.replace(/.*\./, '')) : [];
   return tried.length > 0 && node === step.node
     ? `This cannot be read as ${listed(tried, 'or')}`

@@ -9,6 +9,7 @@ import { severityOf, standingOf } from '../resolver/standing/judge';
 import { RULES } from '.';
 import { byCode } from './byCode';
 import { fixesInMap } from './invalidTypeMap';
+import { statedLevel } from './levels';
 import { asLikely } from './likely';
 import { withRepeatsFolded } from './repeats';
 import type { Fix, ProblemOf, Related, Rule } from './rule';
@@ -47,7 +48,7 @@ export function findingsIn(analysis: Analysis): Finding[] {
 function inData(document: BoundDocument): Finding[] {
   return withRepeatsFolded(document.resolution.problems).flatMap((problem) => {
     const standing = standingOf(problem);
-    const stated = document.binding.map.rules.get(ruleCodeOf(problem));
+    const stated = statedLevel(document.binding.map, document.uri, ruleCodeOf(problem));
     // A map can turn a rule up, but that makes nothing more certain.
     const severity =
       stated === undefined || (stated === 'error' && standing === 'likely')
@@ -89,7 +90,7 @@ function word(problem: Problem, severity: Severity, document: BoundDocument): Di
 function inMap({ map, tree, problems }: MapDocument): Finding[] {
   return problems.flatMap((problem) => {
     const { code, message, start, end, related, isSyntax } = problem;
-    const severity = map.rules.get(code) ?? problem.severity;
+    const severity = statedLevel(map, map.uri, code) ?? problem.severity;
     if (severity === 'off') return [];
     const diagnostic: Diagnostic = {
       code,

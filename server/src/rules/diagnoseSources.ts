@@ -4,6 +4,7 @@ import { SEVERITIES, type Severity } from '../model/ruleCodes';
 import type { Binding } from '../resolver/analysis';
 import { reachableFaults, type ReachableFault } from '../resolver/plan/reachableFaults';
 import type { Diagnostic } from './diagnose';
+import { statedLevel } from './levels';
 import { faultMessage, repairFixes } from './unusableType';
 
 export interface SourceDiagnostic extends Diagnostic {
@@ -28,11 +29,10 @@ export function diagnoseSources(bindings: readonly Binding[]): SourceDiagnostic[
 }
 
 function diagnosticsOf({ plan, root, map }: Binding): SourceDiagnostic[] {
-  const stated = map.rules.get('unusable-type');
-  if (stated === 'off') return [];
   return reachableFaults(plan, root).flatMap(({ type, fault, member, reach }) => {
     const origin = fault.origin ?? member?.declaration.origin;
-    if (origin?.source !== 'code') return [];
+    const stated = origin && statedLevel(map, origin.uri, 'unusable-type');
+    if (origin?.source !== 'code' || stated === 'off') return [];
     return {
       code: 'unusable-type',
       severity: stated ?? SEVERITY[reach],

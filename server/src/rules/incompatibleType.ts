@@ -24,7 +24,7 @@ export const incompatibleType: Rule<'incompatible-type'> = {
     const fact =
       reason === 'abstract'
         ? `${named.shortName} is abstract`
-        : `${named.shortName} cannot stand in for ${place.type.shortName}`;
+        : `${named.shortName} does not derive from ${place.type.shortName}`;
     return {
       span: tree.span(node),
       message: `${fact}, so ${consequence(problem, document)}.`,

@@ -11,7 +11,10 @@ import { takesNames } from '../serializers/values/enums';
 import { family } from './examples';
 import { inHowMany } from './repeats';
 import { fixInData, type Fix, type Rule } from './rule';
-import { declarationsOf, quoted, shorten, smallestSpan, throwing, valueWords } from './wording';
+import { declarationsOf, didYouMean, quoted, shorten, smallestSpan, throwing, valueWords } from './wording';
+
+/** The bounds of a number, which matter only to one that is out of them. */
+const WHOLE_RANGE = / from -?\d+ to \d+| that an? \w+ can hold/;
 
 export const invalidValue: Rule<'invalid-value'> = {
   code: 'invalid-value',
@@ -39,9 +42,10 @@ export const invalidValue: Rule<'invalid-value'> = {
             : '';
     const isMember = tree === document.tree && tree.kind(node) !== 'key';
     const note = isMember ? document.resolution.memberAt(tree.keyOf(node))?.declaration.typeNote : undefined;
+    const advice = note ? ` ${note}` : didYouMean(tree.content(node), meantName(problem, document));
     return {
       span: smallestSpan(tree, node),
-      message: `Expected ${fault.expected}, not ${valueWords(tree, node)}${inHowMany(problem, 'places')}${outcome}.${note ? ` ${note}` : ''}`,
+      message: `${mismatchIn(problem)}${inHowMany(problem, 'places')}${outcome}.${advice}`,
       related: declarationsOf(underlying(type)),
     };
   },
@@ -66,6 +70,14 @@ export const invalidValue: Rule<'invalid-value'> = {
     return [...reshapeFix(problem, document), ...enumFix(problem, document)];
   },
 };
+
+/** With a capital, and no full stop. */
+export function mismatchIn({ tree, node, fault }: InvalidValue): string {
+  if (tree.kind(node) === 'null' && /\bnull$/.test(fault.expected)) return 'This cannot be null';
+  const expected = fault.expected.replace(WHOLE_RANGE, (range) => (tree.kind(node) === 'number' ? range : ''));
+  // After a list of values, "not" would read as one more of them.
+  return `Expected ${expected}${expected.includes(':') ? '; found' : ', not'} ${valueWords(tree, node)}`;
+}
 
 /** Any other change rests on what the writer meant, and the program may have a converter that reads it as it stands. */
 function bareText(json: string): string {
@@ -125,11 +137,16 @@ function toObject(tree: JsonTree, array: JsonNode): TextEdit[] {
   return [...rebracket(tree, array, '{}'), ...members];
 }
 
-function enumFix({ tree, node, type: declared }: InvalidValue, document: BoundDocument): Fix[] {
+function meantName({ tree, node, type: declared }: InvalidValue, document: BoundDocument): string | undefined {
   const type = underlying(declared);
-  const meant = type.kind === 'enum' && tree.isQuoted(node) ? nearestMemberName(type, tree.content(node)) : undefined;
-  const readsNames =
-    tree.kind(node) === 'key' || (type.kind === 'enum' && takesNames(type, document.binding.plan.options));
-  if (!meant || !readsNames || tree.says(node, meant)) return [];
+  if (type.kind !== 'enum' || !tree.isQuoted(node)) return undefined;
+  const readsNames = tree.kind(node) === 'key' || takesNames(type, document.binding.plan.options);
+  return readsNames ? nearestMemberName(type, tree.content(node)) : undefined;
+}
+
+function enumFix(problem: InvalidValue, document: BoundDocument): Fix[] {
+  const { tree, node } = problem;
+  const meant = meantName(problem, document);
+  if (!meant || tree.says(node, meant)) return [];
   return [fixInData(document, tree, `Change to ${quoted(meant)}`, () => [replaceScalar(tree, node, meant)])];
 }

@@ -2,6 +2,7 @@
 import { replaceScalar } from '../json/edits';
 import type { RuleCode } from '../model/ruleCodes';
 import type { Problem } from '../resolver/problem';
+import { mismatchIn } from './invalidValue';
 import { fixInData, type Rule } from './rule';
 import { code, quoted, smallestSpan, valueWords } from './wording';
 
@@ -31,9 +32,9 @@ function slipIn(problem: Problem): string {
   const isKey = tree.kind(node) === 'key';
   if (slip?.meant !== undefined)
     return `${isKey ? code(tree.content(node)) : valueWords(tree, node)} is probably a typo for ${isKey ? code(slip.meant) : quoted(slip.meant)}`;
-  const expected =
+  const mismatch =
     problem.code === 'invalid-value'
-      ? `${problem.fault.expected} is expected`
-      : 'the other values here are of another kind';
-  return `This is probably a mistake: ${expected}, not ${valueWords(tree, node)}`;
+      ? mismatchIn(problem)
+      : `The other values here are of another kind than ${valueWords(tree, node)}`;
+  return `This is probably a mistake. ${mismatch}`;
 }

@@ -12,6 +12,12 @@ export const RULE_LIMITS = {
   tried: 50,
   /** Classes that one fix writes beside the one that was asked for, and lists within lists in a member's type. */
   inferred: 20,
+  /** Keys that are looked at for the style in which a file writes them. A file seldom changes its style. */
+  keysForStyle: 60,
+  /** Letters by which a namespace may differ from the right one and be a typo; two that are swapped count as two. */
+  typo: 2,
+  /** Objects within objects that a skeleton spells out. Each level multiplies its length. */
+  skeletonDepth: 3,
   /** Rounds of fixing, of which each can uncover the next level of nesting. It also ends fixes that undo one another. */
   rounds: 200,
   /** Checks of a whole file, in search of the fixes that leave it loading. */

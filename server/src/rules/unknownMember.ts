@@ -3,13 +3,16 @@ import { remove } from '../json/edits';
 import type { FileEdit } from '../json/textEdit';
 import { memberWithForeignName, nearestMemberName } from '../model/memberIndex';
 import { isBuiltIn } from '../model/types';
+import type { BoundDocument } from '../resolver/analysis';
+import type { UnknownMember } from '../resolver/problem';
 import { school } from './examples';
 import { addMember, inFileOf } from './fixes/declaring';
 import { inferType } from './fixes/inference';
+import { keyFor } from './fixes/keySpelling';
 import { renameKeyFix } from './fixes/members';
 import { inHowMany } from './repeats';
 import { fixInData, mergeByFile, type Fix, type Rule } from './rule';
-import { code, declarationsOf, quoted, relatedAt, throwing } from './wording';
+import { code, declarationsOf, didYouMean, quoted, relatedAt, throwing } from './wording';
 
 export const unknownMember: Rule<'unknown-member'> = {
   code: 'unknown-member',
@@ -27,7 +30,7 @@ export const unknownMember: Rule<'unknown-member'> = {
     const renamed = memberWithForeignName(owner, tree.content(node));
     const advice = renamed
       ? ` The [${renamed.declaration.foreignName?.attribute}] on ${renamed.name} is for another serializer.`
-      : '';
+      : didYouMean(tree.content(node), renameFor(problem, document), code);
     return {
       span: tree.span(node),
       message: ignored
@@ -43,7 +46,7 @@ export const unknownMember: Rule<'unknown-member'> = {
     const { tree, node, owner, ignored, repeats = [] } = problem;
     const all = [problem, ...repeats];
     const each = repeats.length > 0 ? ` in all ${all.length} objects` : '';
-    const meant = ignored ? undefined : nearestMemberName(owner, tree.content(node));
+    const meant = renameFor(problem, document);
     const renames = all.flatMap((one) => renameKeyFix(document, one.tree, one.node, meant, true));
     const { binding, resolution } = document;
     const name = tree.content(node);
@@ -75,6 +78,13 @@ export const unknownMember: Rule<'unknown-member'> = {
     ];
   },
 };
+
+/** The key that was probably meant, unless the object has it already. */
+function renameFor({ tree, node, owner, ignored }: UnknownMember, document: BoundDocument): string | undefined {
+  const name = ignored ? undefined : nearestMemberName(owner, tree.content(node));
+  const key = name && keyFor(document, tree, node, owner, name);
+  return renameKeyFix(document, tree, node, key, false).length > 0 ? key : undefined;
+}
 
 function together(fixes: readonly Fix[], title: string): Fix {
   return {

@@ -11,16 +11,16 @@ import { addListedFixes } from './fixes/codeEntries';
 import { contractFix } from './fixes/contractFix';
 import { declareFixes } from './fixes/declareFixes';
 import { changeHintFix, rewriteFixes } from './fixes/hints';
-import { isPartOfName, meantType, respell } from './fixes/nearestType';
+import { displacementOf, isForeign, isPartOfName, meantType, respell, typeNamedLike } from './fixes/nearestType';
 import type { Fix, Rule } from './rule';
-import { consequence, declarationsOf, shorten, smallestSpan, valueWords } from './wording';
+import { consequence, declarationsOf, didYouMean, shorten, smallestSpan, valueWords } from './wording';
 
 export const unknownType: Rule<'unknown-type'> = {
   code: 'unknown-type',
   manual: {
     summary: 'The hint or tag names no type.',
     explanation:
-      'A typo, a class that was renamed or moved, or a hint that another service wrote. The fixes change the hint to the nearest type (here, in the file or in every file), map it onto an existing type (a contract is renamed only when no file uses it), declare it as a new known type with members inferred from every use in the file, or mark it as external. A hint into an assembly that the map does not read is only information.',
+      'A typo, a class that was renamed or moved, or a hint that another service wrote. The message says when only the namespace, the assembly or the letter case differs. The fixes change the hint to the nearest type (here, in the file or in every file), map it onto an existing type (a contract is renamed only when no file uses it), declare it as a new known type with members inferred from every use in the file, or mark it as external. Mapping comes first for a namespace that is like none of the program’s. A hint into an assembly whose source is not read is only information.',
     example: {
       map: school,
       root: 'Person',
@@ -35,8 +35,8 @@ export const unknownType: Rule<'unknown-type'> = {
     const isWhole = !isText || hint.part.end - hint.part.start >= tree.content(node).length;
     return {
       span: isWhole ? smallestSpan(tree, node) : spanOfContent(tree, node, hint.part),
-      message: `${fact(problem)}, so ${consequence(problem, document)}.`,
-      related: declarationsOf(place.selector.owner),
+      message: `${fact(problem)}, so ${consequence(problem, document)}.${advice(problem)}`,
+      related: declarationsOf(displacementOf(problem)?.type ?? place.selector.owner),
     };
   },
 
@@ -64,7 +64,12 @@ export const unknownType: Rule<'unknown-type'> = {
     // Where code lists the types, an attribute or an entry in the map would not make the program read one more.
     const isInCode = entries.length > 0 || place.selector.isListedByCode;
     const declaring = isInCode ? [] : declareFixes(problem, document);
-    return [...change, ...entries, ...mapping, ...declaring, ...wider, ...externalFix(problem, document)];
+    // Another program writes such hints, and would write them again.
+    const first =
+      isForeign(problem) && displacementOf(problem)
+        ? [...mapping, ...change, ...entries]
+        : [...change, ...entries, ...mapping];
+    return [...first, ...declaring, ...wider, ...externalFix(problem, document)];
   },
 };
 
@@ -72,16 +77,21 @@ function fact(problem: UnknownType): string {
   const { hint, tree, node, place } = problem;
   const name = hint.wanted ? shorten(hint.wanted.fullName) : valueWords(tree, node);
   const written = valueWords(tree, node);
+  const moved = displacementOf(problem);
+  const inWords = (namespace: string, noun = 'the namespace '): string =>
+    namespace === '' ? 'the global namespace' : noun + shorten(namespace);
   switch (hint.cause) {
     case 'wrong-assembly':
-      return `${name} is in the assembly ${hint.actualAssembly}, not ${shorten(hint.wanted?.assembly ?? '')}`;
+      return `${name} exists, but in the assembly ${hint.actualAssembly}, not ${shorten(hint.wanted?.assembly ?? '')}`;
     case 'missing-assembly':
       return `${name} needs its assembly, ${hint.actualAssembly}, in the hint`;
     case 'unread-assembly':
-      return `${name} is in an assembly that the map does not read`;
+      return `${name} is in an assembly whose source is not here`;
     case 'malformed':
       return `This hint cannot be read${hint.detail ? ` (${hint.detail})` : ''}`;
     default:
+      if (moved)
+        return `${moved.type.shortName} exists, but in ${inWords(moved.actual)}, not ${inWords(moved.written, '')}`;
       if (hint.detail && hint.wanted?.assembly)
         return `${name} cannot be loaded: ${hint.detail}, ${shorten(hint.wanted.assembly)}`;
       if (hint.isArgument || hint.wanted?.assembly) return `No type is called ${name}`;
@@ -89,6 +99,15 @@ function fact(problem: UnknownType): string {
         ? `${written} names no subtype of ${place.type.shortName}`
         : `${written} names no type`;
   }
+}
+
+function advice(problem: UnknownType): string {
+  const { hint, tree, node, place } = problem;
+  if (hint.cause !== 'no-such-type' || displacementOf(problem)) return '';
+  const type = typeNamedLike(problem);
+  const meant =
+    hint.corrected ?? (type && (respell(problem, type) ?? (isPartOfName(problem) ? undefined : place.tagFor(type))));
+  return didYouMean(tree.content(node), meant);
 }
 
 /** For a hint that the program's binder or converter accepts. */

@@ -8,6 +8,7 @@ import { closestClass, fittingClasses, shapeKeys, type Obstacles } from '../reso
 import { tagKeysOf } from '../resolver/walk/unknownKeys';
 import { chat } from './examples';
 import { classNameFrom, namespaceOfType } from './fixes/declaring';
+import { keyFor } from './fixes/keySpelling';
 import { addMembersFix, renameKeyFix } from './fixes/members';
 import { declareTypes } from './fixes/newTypes';
 import { RULE_LIMITS } from './limits';
@@ -85,13 +86,9 @@ function correctionFixes(problem: UnmatchedShape, closest: Obstacles, document: 
   const targets = [type, ...fittingClasses(place.shapes, tree, others, false)]
     .slice(0, RULE_LIMITS.tried)
     .flatMap((each) => [...each.members.values()]);
-  const renames = renameKeyFix(
-    document,
-    tree,
-    key,
-    nearest(tree.content(key), targets, ({ name }) => name)?.name,
-    false,
-  );
+  const meant = nearest(tree.content(key), targets, ({ name }) => name);
+  const spelt = meant && keyFor(document, tree, key, meant.owner, meant.name);
+  const renames = renameKeyFix(document, tree, key, spelt, false);
   return missing.length > 0
     ? renames
     : [...renames, fixInData(document, tree, `Remove ${quoted(tree.content(key))}`, () => remove(tree, key))];

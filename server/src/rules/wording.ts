@@ -1,7 +1,7 @@
 // The phrases and spans that several rules share.
 import { spanInFile } from '../json/embedded';
 import type { JsonNode, JsonTree, Span } from '../json/tree';
-import type { Origin } from '../model/declaration';
+import type { Origin, Tag } from '../model/declaration';
 import type { Type } from '../model/types';
 import type { BoundDocument } from '../resolver/analysis';
 import type { ChoiceProblem } from '../resolver/problem';
@@ -43,6 +43,13 @@ export function typeNames(types: readonly Type[], conjunction: 'and' | 'or'): st
     types.map((type) => type.shortName),
     conjunction,
   );
+}
+
+/** Ends a message. `meant` is as it would be written. */
+export function didYouMean(written: string, meant: Tag | undefined, spell: (name: string) => string = quoted): string {
+  if (meant === undefined || meant === written) return '';
+  if (typeof meant !== 'string') return ` Did you mean ${meant}?`;
+  return ` Did you mean ${spell(meant)}?${meant.toLowerCase() === written.toLowerCase() ? ' Letter case matters here.' : ''}`;
 }
 
 /** Completes "so …". */

@@ -7,7 +7,7 @@ import { NAMING_POLICIES, type NamingPolicy, type StatedOptions } from '../model
 import { RULE_CODES, SEVERITIES } from '../model/ruleCodes';
 import { named } from '../model/typeExpression';
 import { readDeclaration, readKnownTypes } from './readDeclaration';
-import { FORMAT_VERSION, type DocumentEntry, type Glob, type TypeMap } from './typeMap';
+import { FORMAT_VERSION, type DocumentEntry, type Glob, type RuleLevels, type TypeMap } from './typeMap';
 import { ValueReading } from './valueReading';
 
 /** The first of `serializers` is the default. */
@@ -24,10 +24,12 @@ export function readTypeMap(uri: string, text: string, serializers: readonly str
     options: {},
     sources: [],
     discover: false,
+    warnsOfSpareKeys: false,
     documents: [],
     declarations: [],
     external: [],
     rules: new Map(),
+    folderRules: [],
   };
   const root = tree.roots.at(0);
   if (
@@ -47,7 +49,10 @@ export function readTypeMap(uri: string, text: string, serializers: readonly str
     serializer: readSerializer,
     options: (node) => readOptions(reading, node),
     sources: (node) => readGlobs(reading, node),
-    discover: reading.boolean,
+    discover: (node) =>
+      tree.kind(node) === 'string'
+        ? reading.oneOf(node, ['relaxed'], 'true, false or "relaxed"')
+        : reading.boolean(node),
     documents: (node) => node,
     types: (node) => reading.entries(node, (_, key, value) => readDeclaration(reading, key, value)),
     external: reading.strings,
@@ -95,11 +100,12 @@ export function readTypeMap(uri: string, text: string, serializers: readonly str
     serializer,
     options,
     sources: fields.sources ?? [],
-    discover: fields.discover ?? false,
+    discover: Boolean(fields.discover),
+    warnsOfSpareKeys: fields.discover === true,
     documents: fields.documents === undefined ? [] : reading.list(fields.documents, readEntry),
     declarations: fields.types ?? [],
     external: fields.external ?? [],
-    rules: fields.rules ?? blank.rules,
+    ...fields.rules,
   };
 }
 
@@ -167,14 +173,20 @@ function readPointer(reading: ValueReading, node: JsonNode): string | undefined 
   });
 }
 
-function readRules(reading: ValueReading, node: JsonNode): TypeMap['rules'] {
-  return new Map(
-    reading.entries(node, (_, key, value) => {
-      const code = reading.oneOf(key, RULE_CODES, 'a rule');
-      const level = reading.oneOf(value, ['off', ...SEVERITIES] as const, 'a severity');
-      return code && level && ([code, level] as const);
-    }),
-  );
+/** A key that ends with a slash is a folder, with levels of its own. */
+function readRules(reading: ValueReading, node: JsonNode): Pick<TypeMap, 'rules' | 'folderRules'> {
+  const folderRules: TypeMap['folderRules'][number][] = [];
+  const levelsIn = (object: JsonNode): RuleLevels =>
+    new Map(
+      reading.entries(object, (name, key, value) => {
+        if (object === node && name.endsWith('/'))
+          return void folderRules.push({ folder: name.replace(/^\.?\//, ''), rules: levelsIn(value) });
+        const code = reading.oneOf(key, RULE_CODES, 'a rule');
+        const level = reading.oneOf(value, ['off', ...SEVERITIES] as const, 'a severity');
+        return code && level && ([code, level] as const);
+      }),
+    );
+  return { rules: levelsIn(node), folderRules: folderRules.sort((a, b) => a.folder.length - b.folder.length) };
 }
 
 /** Init may write any option, so the compiler checks that each has a reader. JSON spells Infinity as null. */

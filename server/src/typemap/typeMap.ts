@@ -8,6 +8,9 @@ import type { NameExpression, TypeExpression } from '../model/typeExpression';
 export const MAP_FILE_NAME = 'known-types.json';
 export const FORMAT_VERSION = 1;
 
+/** By the code of a rule. */
+export type RuleLevels = ReadonlyMap<string, Severity | 'off'>;
+
 export interface TypeMap {
   readonly uri: string;
   readonly tree: JsonTree;
@@ -17,11 +20,15 @@ export interface TypeMap {
   readonly sources: readonly Glob[];
   /** Also check whatever else the sources are seen to load. */
   readonly discover: boolean;
+  /** In what is discovered, a key that resembles no member is a warning. Without a map it is information. */
+  readonly warnsOfSpareKeys: boolean;
   readonly documents: readonly DocumentEntry[];
   /** As written: each holds only the keys that its entry states. */
   readonly declarations: readonly TypeDeclaration[];
   readonly external: readonly string[];
-  readonly rules: ReadonlyMap<RuleCode, Severity | 'off'>;
+  readonly rules: RuleLevels;
+  /** Each overrides `rules` and those before it. A folder is relative to the map, and ends with a slash; an empty one stands for anywhere. */
+  readonly folderRules: readonly { readonly folder: string; readonly rules: RuleLevels }[];
   /** Every type name in a type expression. */
   readonly references: readonly TypeReference[];
   /** Those that can be seen without the sources or the other files. */

@@ -33,7 +33,7 @@ export function addClass(context: ContractContext, newClass: NewClass): SourceCh
     symbol.parts.some((part) => part.isHeaderBroken || part.body().isBroken)
   )
     return undefined;
-  const destination = destinationOf(context, symbol.parts[0], name);
+  const destination = destinationOf(context, neighbourIn(context, namespaceOf(name), symbol), name);
   const speller = destination && new Speller(context, destination.site);
   const lines = speller && classLines(speller, symbol, newClass);
   if (!destination || !lines) return undefined;
@@ -49,6 +49,16 @@ export function addClass(context: ContractContext, newClass: NewClass): SourceCh
     summary: `class ${simpleNameOf(name)} : ${base.shortName}`,
     edits: joined([...registration.edits, destination.write(lines, speller)]),
   };
+}
+
+/** The class beside which one in a namespace goes: its base, unless only siblings from the same project are there. */
+function neighbourIn({ symbols, binder }: ContractContext, namespace: string, base: TypeSymbol): TypePart {
+  const isSibling = (each: TypeSymbol): boolean =>
+    each.parts[0].namespace.name === namespace &&
+    !each.parts[0].outer &&
+    each.project === base.project &&
+    binder.lineageOf(each).includes(base);
+  return (base.parts[0].namespace.name === namespace ? base : (symbols.all.find(isSibling) ?? base)).parts[0];
 }
 
 /** Both halves may be in one file, and may both want the same using. */

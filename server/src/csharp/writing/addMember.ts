@@ -4,7 +4,7 @@ import { BUILT_INS } from '../../model/builtIns';
 import { memoized } from '../../model/groups';
 import { simpleNameOf } from '../../model/names';
 import type { NewMember, SourceChange } from '../../model/sources';
-import type { TypeExpression } from '../../model/typeExpression';
+import { named, type TypeExpression } from '../../model/typeExpression';
 import type { Type } from '../../model/types';
 import { honoursDataMember, layoutOf, type Layout } from '../contracts/access';
 import { Attributes } from '../contracts/attributes';
@@ -14,7 +14,7 @@ import { ownMembersOf, siteOf, type Site, type TypeSymbol } from '../symbols/sym
 import { indentAt } from '../syntax/outline';
 import type { SourceFile, TypePart } from '../syntax/syntax';
 import type { ContractContext } from '../contracts/context';
-import { usableTypeOf } from './borrowedTypes';
+import { enumConverterOf, usableTypeOf } from './borrowedTypes';
 import { changeIn, markMember } from './annotate';
 import { NEWTONSOFT, SERIALIZATION, Speller, symbolOfType, TEXT_JSON } from './speller';
 import {
@@ -102,7 +102,10 @@ function optIn(host: Host, name: string): SourceChange | undefined {
 /** Undefined when the name is no identifier and the serializer has no attribute that renames. */
 export function memberLines(host: Host, member: NewMember): string[] | undefined {
   const { name } = member;
-  const type = usableTypeOf(host.speller, member);
+  const usable = usableTypeOf(host.speller, member);
+  const readsNames = usable.kind === 'name' && usable.readsNames;
+  const converter = readsNames ? enumConverterOf(host.speller, member) : undefined;
+  const type = readsNames && converter === undefined ? named('string') : usable;
   const { speller, symbol, taken, layout } = host;
   const { context } = speller;
   const isReadAs = (identifier: string): boolean => {
@@ -122,7 +125,7 @@ export function memberLines(host: Host, member: NewMember): string[] | undefined
   const accessors = layout === 'fields' ? ';' : ` { get; ${host.isImmutable ? 'init' : 'set'}; }`;
   return withAttribute(
     host.style,
-    attribute,
+    [attribute, converter].filter((each) => each !== undefined).join(', ') || undefined,
     `public ${speller.type(orNull(host, type))} ${escapeKeywords(identifier)}${accessors}`,
   );
 }

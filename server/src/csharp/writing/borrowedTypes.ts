@@ -1,18 +1,18 @@
 // A new member may take its type from an existing one. That type must be visible where the new one is written.
 import { BUILT_INS } from '../../model/builtIns';
+import type { Origin } from '../../model/declaration';
 import { simpleNameOf } from '../../model/names';
 import type { NewMember } from '../../model/sources';
 import { named, namesIn, type NameExpression, type TypeExpression } from '../../model/typeExpression';
 import { KEYWORD_TYPES } from '../symbols/binder';
 import { hasModifier, nestingOf, siteOf, type Site, type TypeSymbol } from '../symbols/symbols';
-import { dottedName } from '../syntax/syntax';
-import type { Speller } from './speller';
+import { dottedName, type TypePart } from '../syntax/syntax';
+import { NEWTONSOFT, TEXT_JSON, type Speller } from './speller';
 
 /** `any` where the type would not compile. It may add a using. */
 export function usableTypeOf(speller: Speller, { type, like }: NewMember): TypeExpression {
   const { symbols } = speller.context;
-  const file = like && symbols.files.find(({ uri }) => uri === like.uri);
-  const part = like && file?.types.findLast(({ span }) => span.start <= like.start && like.end <= span.end);
+  const part = partAround(speller, like);
   const isUsable = ({ name, args }: NameExpression): boolean => {
     const key = args.length > 0 ? `${name}\`${args.length}` : name;
     const symbol = symbols.findReferenced(key, speller.site.file);
@@ -23,6 +23,29 @@ export function usableTypeOf(speller: Speller, { type, like }: NewMember): TypeE
     return !symbols.declares(key) && (!part || importsAsAt(speller, siteOf(part)));
   };
   return namesIn(type).every(isUsable) ? type : named('any');
+}
+
+/** The attribute by which the other member reads an enum's names, without its brackets. It may add usings. */
+export function enumConverterOf(speller: Speller, { like }: NewMember): string | undefined {
+  const part = partAround(speller, like);
+  const member = like && part?.body().members.find(({ span }) => span.start <= like.start && like.end <= span.end);
+  const written = member?.attributes.find(({ name }) => name === 'JsonConverter')?.span;
+  const text = written && part?.file.text.slice(written.start, written.end);
+  if (!part || !text || !/\b(?:Json)?StringEnumConverter\b/.test(text)) return undefined;
+  const library = text.includes('JsonString') ? TEXT_JSON : NEWTONSOFT;
+  // Both libraries have a JsonConverter.
+  if (part.file !== speller.site.file && speller.imports(library === TEXT_JSON ? NEWTONSOFT : TEXT_JSON))
+    return undefined;
+  for (const { target } of speller.context.symbols.usingsAround(siteOf(part))) {
+    const name = target.kind === 'name' ? dottedName(target) : '';
+    if (name.startsWith(library) && !name.endsWith('.Linq') && !speller.imports(name)) speller.needed.add(name);
+  }
+  return text;
+}
+
+function partAround({ context }: Speller, origin: Origin | undefined): TypePart | undefined {
+  const file = origin && context.symbols.files.find(({ uri }) => uri === origin.uri);
+  return origin && file?.types.findLast(({ span }) => span.start <= origin.start && origin.end <= span.end);
 }
 
 /** A public member cannot have a type that is less visible than itself. */

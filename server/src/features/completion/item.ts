@@ -64,7 +64,10 @@ export function fit({ template, ...suggestion }: Suggestion, { tree, span, comma
   const inFile = (text: string): string => (tree.host ? editInFile(tree, { ...span, text }).text : text);
   const escape = (text: string): string => inFile(text).replace(/[\\$}]/g, '\\$&');
   const touches = commaAt === span.start;
-  const parts = [touches ? ', ' : '', ...template, needsComma ? ',' : ''];
+  // A colon opens the list of completions before its space has been typed.
+  const isAtColon =
+    span.start === span.end && tree.text[span.start - 1] === ':' && !/":[^\s\]},]/.test(tree.text.slice(0, 1000));
+  const parts = [touches ? ', ' : isAtColon ? ' ' : '', ...template, needsComma ? ',' : ''];
   let stops = 0;
   const isQuoteTyped = span.end > span.start && tree.text[span.start] === '"';
   return {

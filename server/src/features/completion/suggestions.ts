@@ -1,11 +1,13 @@
 // What can be suggested for a place: tags, members, values and whole objects.
 import type { Layout } from '../../json/layout';
-import { cached } from '../../model/groups';
+import type { Tag } from '../../model/declaration';
+import { memoized } from '../../model/groups';
 import { isAbstract, underlying, type ClassType, type Member, type Type } from '../../model/types';
 import { tagsIn, type LinkedTags } from '../../resolver/codeTags';
 import type { Candidate } from '../../resolver/plan/candidates';
 import type { Place } from '../../resolver/plan/place';
 import type { Plan } from '../../resolver/plan/plan';
+import type { KeySpelling } from '../../rules/fixes/keySpelling';
 import { placeholderFor } from '../../rules/fixes/placeholders';
 import { takesNames } from '../../serializers/values/enums';
 import type { Suggestion, Template } from './item';
@@ -31,35 +33,44 @@ export function codeTagSuggestions(tags: LinkedTags | undefined, withKey = false
   return (tags?.entries ?? []).map(({ tag, type }) => ({
     label: withKey ? `${tags?.key}: ${tag}` : String(tag),
     kind: 'type',
-    template: [(withKey ? `${JSON.stringify(tags?.key)}: ` : '') + JSON.stringify(tag)],
+    template: withKey ? tagTemplate(tags?.key ?? '', tag) : [JSON.stringify(tag)],
     ...about(type),
   }));
 }
 
 /** The required ones first. */
-export function memberSuggestions(members: readonly Member[], plan: Plan, hasValue: boolean): Suggestion[] {
+export function memberSuggestions(
+  members: readonly Member[],
+  plan: Plan,
+  spell: KeySpelling,
+  hasValue: boolean,
+): Suggestion[] {
   return members
     .toSorted((a, b) => Number(b.required) - Number(a.required))
     .map((member) => ({
-      label: member.name,
+      label: spell(member.owner, member.name),
       kind: 'member',
-      template: hasValue ? [JSON.stringify(member.name)] : memberTemplate(member, plan),
+      template: hasValue ? [JSON.stringify(spell(member.owner, member.name))] : memberTemplate(member, plan, spell),
       detail: `${member.type.shortName}${member.required ? ' (required)' : ''}`,
       description: member.declaration.description,
     }));
 }
 
-const suggestedValues = [new WeakMap<Place, Suggestion[]>(), new WeakMap<Place, Suggestion[]>()];
-
-export function valueSuggestions(place: Place, isOneLine: boolean): Suggestion[] {
-  return cached(suggestedValues[Number(isOneLine)], place, () => {
-    const options = place.type.kind === 'union' ? place.shapes.types.map((type) => place.inner(type)) : [place];
-    return options.flatMap((option) =>
-      option.type.kind === 'class' || option.type.kind === 'object'
-        ? objectSuggestions(option, isOneLine)
-        : scalarSuggestions(option.type, place.plan),
-    );
-  });
+export function valueSuggestions(place: Place, spell: KeySpelling, isOneLine: boolean): Suggestion[] {
+  const options = place.type.kind === 'union' ? place.shapes.types.map((type) => place.inner(type)) : [place];
+  return options.flatMap((option) =>
+    option.type.kind === 'class' || option.type.kind === 'object'
+      ? startersFor(option).map(({ type, tags, members }) => ({
+          label: type.shortName,
+          kind: 'object' as const,
+          template: objectTemplate(
+            [...tags, ...members.map((member) => memberTemplate(member, place.plan, spell))],
+            isOneLine,
+          ),
+          ...about(type),
+        }))
+      : scalarSuggestions(option.type, place.plan),
+  );
 }
 
 export function scalarSuggestions(declared: Type, plan: Plan, asKey = false): Suggestion[] {
@@ -83,58 +94,65 @@ export function valueTemplate(type: Type, plan: Plan): Template {
   return isEnclosed ? [text[0], { placeholder: text.slice(1, -1) }, text[text.length - 1]] : [{ placeholder: text }];
 }
 
-function objectSuggestions(place: Place, isOneLine: boolean): Suggestion[] {
-  if (place.code) return objectsByCode(place, isOneLine);
+/** The least that an object of a type has to have. */
+export interface Starter {
+  readonly type: Type;
+  readonly tags: readonly Template[];
+  /** The keys under which the tags stand, in lower case. */
+  readonly tagKeys: readonly string[];
+  readonly members: readonly Member[];
+}
+
+/** One for each type that may stand in a place. */
+export const startersFor = memoized((place: Place): Starter[] => {
+  if (place.code) return startersByCode(place);
   if (place.converter || place.selector.by === 'sibling') return [];
-  const built = place.candidates.flatMap((candidate) => objectsFor(place, candidate, [], [place]));
+  const none = { tags: [], tagKeys: [] };
+  const built = place.candidates.flatMap((candidate) => startersOf(place, candidate, none, [place]));
   const hasPlainForm =
     place.type.kind === 'class' && !isAbstract(place.type) && !built.some(({ type }) => type === place.type);
-  const plain = hasPlainForm ? objectsFor(place, { type: place.type }, [], [place]) : [];
-  return [...plain, ...built].map(({ type, entries }) => ({
-    label: type.shortName,
-    kind: 'object',
-    template: objectTemplate(entries, isOneLine),
-    ...about(type),
-  }));
-}
+  return [...(hasPlainForm ? startersOf(place, { type: place.type }, none, [place]) : []), ...built];
+});
 
 /** Only the tag is written, as the code may read the members under names of its own. */
-function objectsByCode(place: Place, isOneLine: boolean): Suggestion[] {
-  const tags = tagsIn(place);
-  return (tags?.entries ?? []).map(({ tag, type }) => ({
-    label: type.shortName,
-    kind: 'object',
-    template: objectTemplate([[`${JSON.stringify(tags?.key)}: ${JSON.stringify(tag)}`]], isOneLine),
-    ...about(type),
+function startersByCode(place: Place): Starter[] {
+  const { key = '', entries = [] } = tagsIn(place) ?? {};
+  return entries.map(({ tag, type }) => ({
+    type,
+    tags: [tagTemplate(key, tag)],
+    tagKeys: [key.toLowerCase()],
+    members: [],
   }));
 }
 
-/** The entries of an object of each type that a candidate leads to, tags first. */
-function objectsFor(
+/** For each type that a candidate leads to. */
+function startersOf(
   place: Place,
   { type, tag, when }: Candidate,
-  above: readonly Template[],
+  above: Pick<Starter, 'tags' | 'tagKeys'>,
   visited: readonly Place[],
-): { type: Type; entries: Template[] }[] {
+): Starter[] {
   const { selector, plan } = place;
-  if (selector.by === 'wrapper')
-    return tag === undefined
-      ? []
-      : [{ type, entries: [...above, [`${JSON.stringify(String(tag))}: `, ...valueTemplate(type, plan)]] }];
+  if (selector.by === 'wrapper') {
+    const wrapper = [`${JSON.stringify(String(tag))}: `, ...valueTemplate(type, plan)];
+    return tag === undefined ? [] : [{ ...above, type, tags: [...above.tags, wrapper], members: [] }];
+  }
+  const [key] = selector.keys;
   const isImplied = selector.by === 'hint' && type === place.type;
-  const tags =
+  const own =
     tag === undefined || isImplied
       ? above
-      : [...above, [`${JSON.stringify(selector.keys[0])}: ${JSON.stringify(tag)}`]];
+      : { tags: [...above.tags, tagTemplate(key, tag)], tagKeys: [...above.tagKeys, key.toLowerCase()] };
   const inner = place.chosenAs(type);
   if (type.kind !== 'class') return [];
-  if (isAbstract(type))
-    return visited.includes(inner)
-      ? []
-      : inner.candidates.flatMap((each) => objectsFor(inner, each, tags, [...visited, inner]));
-  return [
-    { type, entries: [...tags, ...starterMembers(type, place, when).map((member) => memberTemplate(member, plan))] },
-  ];
+  if (!isAbstract(type)) return [{ ...own, type, members: starterMembers(type, place, when) }];
+  return visited.includes(inner)
+    ? []
+    : inner.candidates.flatMap((each) => startersOf(inner, each, own, [...visited, inner]));
+}
+
+function tagTemplate(key: string, tag: Tag): Template {
+  return [`${JSON.stringify(key)}: ${JSON.stringify(tag)}`];
 }
 
 /** A shape needs its members to be told apart; otherwise the required ones are enough. */
@@ -144,16 +162,16 @@ function starterMembers(type: ClassType, { selector }: Place, when: string | und
   return [...type.members.values()].filter((member) => isNeeded(member) && !selector.keys.includes(member.name));
 }
 
-function memberTemplate({ name, type }: Member, plan: Plan): Template {
-  return [`${JSON.stringify(name)}: `, ...valueTemplate(type, plan)];
+function memberTemplate({ owner, name, type }: Member, plan: Plan, spell: KeySpelling): Template {
+  return [`${JSON.stringify(spell(owner, name))}: `, ...valueTemplate(type, plan)];
 }
 
-function objectTemplate(entries: readonly Template[], isOneLine: boolean): Template {
+export function objectTemplate(entries: readonly Template[], isOneLine: boolean): Template {
   if (entries.length === 0) return ['{', { placeholder: '' }, '}'];
   const [before, end] = isOneLine ? [' ', ' }'] : ['\n\t', '\n}'];
   return ['{', ...entries.flatMap((entry, index) => [index === 0 ? before : `,${before}`, ...entry]), end];
 }
 
-function about(type: Type): Pick<Suggestion, 'detail' | 'description'> {
+export function about(type: Type): Pick<Suggestion, 'detail' | 'description'> {
   return { detail: type.name, description: type.declaration?.description };
 }

@@ -1,7 +1,7 @@
 // Adds a known type where code lists them: a new arm, table entry or registration call, like its neighbours.
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import type { Tag } from '../../model/declaration';
-import { qualify, simpleNameOf } from '../../model/names';
+import { simpleNameOf } from '../../model/names';
 import type { ListedSubtype } from '../../model/program';
 import { named } from '../../model/typeExpression';
 import { isAbstract, isBuiltIn, lineageOf, type ClassType, type Type } from '../../model/types';
@@ -13,8 +13,9 @@ import { mergeByFile, type Fix } from '../rule';
 import { quoted } from '../wording';
 import { RULE_LIMITS } from '../limits';
 import { hasMembersOf } from './codeTags';
-import { classNameFrom, isFromCode, namespaceOfType } from './declaring';
+import { isFromCode } from './declaring';
 import { MemberPlanner } from './newMembers';
+import { classNameLike } from './siblings';
 
 interface Neighbour {
   readonly type: Type;
@@ -102,13 +103,14 @@ function entryFix({ binding }: BoundDocument, { tree, node, neighbours, where }:
 function classFix(document: BoundDocument, gap: Gap, base: ClassType, tag: Tag): Fix[] {
   const { tree, node, place, neighbours, where } = gap;
   const { plan } = place;
-  const simpleName = classNameFrom(String(tag));
+  const siblings = neighbours.map(({ type, listed }) => ({ type, tag: listed.tag }));
+  const name = classNameLike(siblings, String(tag), base);
+  const simpleName = simpleNameOf(name);
   const isFree = /^\p{L}/u.test(simpleName) && plan.model.index.withSimpleName(simpleName).length === 0;
   const object = tree.parent(node);
   // A converter may read an inner object as the class, and leave the rest as an envelope.
   const isFlat = isListedByCode(place) || tree.keys(object).every((key) => tree.kind(key + 1) !== 'object');
   if (!isFree || !isFlat || !isFromCode(base) || /[.,]/.test(String(tag))) return [];
-  const name = qualify(namespaceOfType(base), simpleName);
   const type = plan.model.link(named(name));
   const [entry] = entryFix(document, gap, type);
   if (!entry) return [];

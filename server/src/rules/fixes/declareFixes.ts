@@ -1,7 +1,7 @@
 // The fixes that give an unknown hint a type of its own.
 import type { FileEdit } from '../../json/textEdit';
 import { cached } from '../../model/groups';
-import { simpleNameOf } from '../../model/names';
+import { capitalized, simpleNameOf } from '../../model/names';
 import type { ClassType } from '../../model/types';
 import type { BoundDocument } from '../../resolver/analysis';
 import type { UnknownType } from '../../resolver/problem';
@@ -72,11 +72,13 @@ function isWritable(problem: UnknownType): boolean {
   return type !== undefined && (!isFromCode(problem.place.type) || isInAssemblyOf(problem.place.type, type));
 }
 
-/** A hint that only differs from a type's in its namespace is far more likely that type than a new one. */
+/** A hint that only differs from a type's in its namespace or its capital is far more likely that type than a new one. */
 function isPlainlyNew(problem: UnknownType): boolean {
   const type = typeForHint(problem);
-  return (
-    type !== undefined &&
-    problem.place.plan.model.index.withSimpleName(simpleNameOf(type.name)).every(({ origins }) => origins.length === 0)
+  if (!type) return false;
+  const { index } = problem.place.plan.model;
+  const name = simpleNameOf(type.name);
+  return [name, capitalized(name)].every((each) =>
+    index.withSimpleName(each).every(({ origins }) => origins.length === 0),
   );
 }

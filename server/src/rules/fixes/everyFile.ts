@@ -11,6 +11,7 @@ import type { Problem } from '../../resolver/problem';
 import type { Fix } from '../rule';
 import { quoted } from '../wording';
 import { nearestTag } from './codeTags';
+import { keyFor } from './keySpelling';
 import { keysBeside } from './members';
 
 /** The class or enum in which a problem's word names no member. */
@@ -30,14 +31,16 @@ export function respellEverywhere(problem: Problem, document: BoundDocument, mea
   const scope = scopeOf(problem);
   if (scope === undefined || meant === undefined) return [];
   const written = problem.tree.content(problem.node);
-  const editsIn = ({ resolution }: BoundDocument): TextEdit[] =>
-    resolution.problems
+  const speltFor = (each: Problem, file: BoundDocument): string =>
+    each.code === 'unknown-member' ? keyFor(file, each.tree, each.node, each.owner, meant) : meant;
+  const editsIn = (file: BoundDocument): TextEdit[] =>
+    file.resolution.problems
       .filter((each) => scopeOf(each) === scope && each.tree.says(each.node, written) && !isTaken(each, meant))
-      .map(({ tree, node }) => editInFile(tree, replaceScalar(tree, node, meant)));
+      .map((each) => editInFile(each.tree, replaceScalar(each.tree, each.node, speltFor(each, file))));
   if (meant === written || isTaken(problem, meant)) return [];
   return [
     {
-      title: `Change ${quoted(written)} to ${quoted(meant)} in every file`,
+      title: `Change ${quoted(written)} to ${quoted(speltFor(problem, document))} in every file`,
       isSafe: false,
       edits: () => [{ uri: document.uri, edits: editsIn(document) }],
       inOtherFile: editsIn,

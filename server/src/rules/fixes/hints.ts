@@ -11,7 +11,6 @@ import type { BoundDocument } from '../../resolver/analysis';
 import type { Place } from '../../resolver/plan/place';
 import type { ChoiceProblem, Problem } from '../../resolver/problem';
 import type { Choice } from '../../resolver/choice';
-import type { Resolution } from '../../resolver/resolution';
 import { fittingClasses, isExactFit, shapeKeys } from '../../resolver/choosing/fitting';
 import { tagKeysOf } from '../../resolver/walk/unknownKeys';
 import { saysAny } from '../../resolver/walk/walk';
@@ -20,6 +19,7 @@ import { editsInData, fixInData, type Fix } from '../rule';
 import { quoted } from '../wording';
 import { RULE_LIMITS } from '../limits';
 import { register } from './declaring';
+import { resolutionOf } from './keySpelling';
 
 const groupsOf = memoized((problems: readonly Problem[]) =>
   groupBy(
@@ -215,11 +215,7 @@ function enclosingObject(choice: Choice, document: BoundDocument): Choice | unde
     if (tree.parent(node) !== NO_NODE) node = tree.parent(node);
     else if (tree.host) ({ tree, node } = tree.host);
     else return undefined;
-    const around = resolutionOf(tree, document)?.choiceAt(node);
+    const around = resolutionOf(tree, document.resolution)?.choiceAt(node);
     if (around?.type?.kind === 'class' && tree.kind(node) === 'object') return around;
   }
-}
-
-function resolutionOf(tree: JsonTree, document: BoundDocument): Resolution | undefined {
-  return tree.host ? resolutionOf(tree.host.tree, document)?.embedded.get(tree.host.node) : document.resolution;
 }

@@ -7,6 +7,7 @@ import type { Member } from '../../model/types';
 import type { BoundDocument } from '../../resolver/analysis';
 import { fixInData, type Fix } from '../rule';
 import { listed, quoted } from '../wording';
+import { keyFor, resolutionOf } from './keySpelling';
 import { placeholderFor } from './placeholders';
 
 export function addMembersFix(
@@ -15,13 +16,12 @@ export function addMembersFix(
   object: JsonNode,
   members: readonly Member[],
 ): Fix {
+  const keys = members.map(({ owner, name }) => keyFor(document, tree, object, owner, name));
   const texts = (): string[] =>
-    members.map(({ name, type }) =>
-      memberText(tree, name, placeholderFor(type, document.binding.plan, layoutOf(tree))),
+    members.map(({ type }, at) =>
+      memberText(tree, keys[at], placeholderFor(type, document.binding.plan, layoutOf(tree))),
     );
-  return fixInData(document, tree, `Add ${listed(members.map(({ name }) => quoted(name)))}`, () =>
-    append(tree, object, texts()),
-  );
+  return fixInData(document, tree, `Add ${listed(keys.map(quoted))}`, () => append(tree, object, texts()));
 }
 
 /** Changes a key to a member's name, unless the object has that already. A difference in case alone leaves no doubt. */
@@ -35,7 +35,9 @@ export function renameKeyFix(
   const written = tree.content(key);
   if (meant === undefined || meant === written) return [];
   const alike = keysBeside(tree, key, meant);
-  if (alike.some((each) => tree.says(each, meant))) return [];
+  const isGiven = (each: JsonNode): boolean =>
+    tree.says(each, meant) || resolutionOf(tree, document.resolution)?.memberAt(each) !== undefined;
+  if (alike.some(isGiven)) return [];
   const isSafe = mayBeSafe && alike.length === 0 && meant.toLowerCase() === written.toLowerCase();
   return [fixInData(document, tree, `Change to ${quoted(meant)}`, () => [replaceScalar(tree, key, meant)], isSafe)];
 }

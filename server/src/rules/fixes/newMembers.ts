@@ -13,11 +13,11 @@ export class MemberPlanner {
   /** The further classes that the members need. */
   readonly companions: Companion[] = [];
 
-  /** `needsCompanions`: C# has no `any`, and some readers put nothing into an `object`. */
+  /** `isInCode`: C# has no `any`, and some readers put nothing into an `object`. */
   constructor(
     private readonly plan: Plan,
     private readonly family: readonly ClassType[],
-    private readonly needsCompanions: boolean,
+    private readonly isInCode: boolean,
   ) {}
 
   membersOf(owner: string, objects: readonly Sample[], isWanted: (name: string) => boolean = () => true): NewMember[] {
@@ -26,7 +26,7 @@ export class MemberPlanner {
       .filter(([name]) => isWanted(name))
       .map(
         ([name, values]) =>
-          memberLike(name, values, family, plan) ?? {
+          memberLike(name, values, family, plan, this.isInCode) ?? {
             name,
             type: inferType(values, plan, name, this.typerIn(owner)),
           },
@@ -44,7 +44,7 @@ export class MemberPlanner {
         plan.model.index.withSimpleName(simpleName).length > 0 || companions.some((each) => each.name === name);
       const isUntyped = existing.kind === 'name' && existing.name === 'any';
       const mayAdd =
-        this.needsCompanions && !isHinted && !isTaken && name !== owner && companions.length < RULE_LIMITS.inferred;
+        this.isInCode && !isHinted && !isTaken && name !== owner && companions.length < RULE_LIMITS.inferred;
       if (!isUntyped || !mayAdd || takesAll(plan.model.object, objects, plan)) return existing;
       const members: NewMember[] = [];
       companions.push({ name, members });

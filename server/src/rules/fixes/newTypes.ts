@@ -3,13 +3,14 @@ import type { PlainObject, PlainValue } from '../../json/layout';
 import type { FileEdit } from '../../json/textEdit';
 import type { Tag, TypeDeclaration } from '../../model/declaration';
 import { addToGroup } from '../../model/groups';
-import { qualify, simpleNameOf } from '../../model/names';
+import { namespaceOf, qualify, simpleNameOf } from '../../model/names';
 import type { NewClass, SourceChange } from '../../model/sources';
 import type { ClassType, Type } from '../../model/types';
 import type { Binding } from '../../resolver/analysis';
 import type { Place } from '../../resolver/plan/place';
 import type { UnknownType } from '../../resolver/problem';
 import { tagAt } from '../../resolver/choosing/tagAt';
+import type { Contract } from '../../serializers/hints/contractNames';
 import { MapEditor } from '../../typemap/mapEditor';
 import { mergeByFile } from '../rule';
 import {
@@ -28,6 +29,7 @@ import {
 import { inferType, type Sample } from './inference';
 import { MemberPlanner } from './newMembers';
 import { closerBases, familyOf } from './reuse';
+import { classNameLike, type Sibling } from './siblings';
 
 export interface NewType {
   readonly name: string;
@@ -35,6 +37,8 @@ export interface NewType {
   readonly tag?: Tag;
   readonly contract?: TypeDeclaration['contract'];
   readonly assembly?: string;
+  /** The full name that answers to the hint by itself, for a class that turns out unable to state its `contract`. */
+  readonly plainName?: string;
 }
 
 export interface PlannedType extends NewType {
@@ -57,7 +61,7 @@ export function typeForHint({ hint, place, tree, node }: UnknownType): NewType |
     return undefined;
   if ((place.type.kind !== 'class' && place.type.kind !== 'object') || (typeof tag !== 'string' && !isFreeText))
     return undefined;
-  const namespace = namespaceOfType(place.type);
+  const siblings = isFromCode(place.type) ? place.candidates.filter((each) => each.type !== place.type) : [];
   let type: NewType;
   if (!isFreeText && wanted?.contract) {
     if (!isContractName(wanted.contract.name)) return undefined;
@@ -66,21 +70,39 @@ export function typeForHint({ hint, place, tree, node }: UnknownType): NewType |
       wanted.contract.namespace !== '' &&
       !wanted.namespace.includes(':') &&
       !wanted.fullName.includes('+');
-    type = isDefault
-      ? { name: wanted.fullName }
-      : { name: qualify(namespace, classNameFrom(wanted.contract.name)), contract: wanted.contract };
+    type = !isDefault
+      ? { name: classNameLike(siblings, wanted.contract.name, place.type), contract: wanted.contract }
+      : isFromCode(place.type)
+        ? amongSiblings(wanted.fullName, wanted.contract, siblings, place.type)
+        : { name: wanted.fullName };
   } else if (!isFreeText && wanted && (wanted.assembly ?? wanted.namespace) !== '') {
     type = { name: wanted.fullName, assembly: wanted.assembly };
   } else {
     const words = classNameFrom(String(tag));
-    const simpleName =
+    const name =
       typeof tag === 'string' && /^\p{L}/u.test(words)
-        ? words
-        : simpleNameOf(place.type.declaration?.name ?? '') + words;
+        ? classNameLike(siblings, tag, place.type)
+        : qualify(namespaceOfType(place.type), simpleNameOf(place.type.declaration?.name ?? '') + words);
+    const simpleName = simpleNameOf(name);
     const goesByName = simpleName === tag && (selector.by === 'hint' ? !isFreeText && plan.options.shortNames : true);
-    type = { name: qualify(namespace, simpleName), tag: goesByName ? undefined : tag };
+    type = { name, tag: goesByName ? undefined : tag };
   }
   return FULL_NAME.test(type.name) && plan.model.index.withFullName(type.name, 0).length === 0 ? type : undefined;
+}
+
+/** The class goes where its siblings are, and its contract states what the hint has otherwise. */
+function amongSiblings(plainName: string, wanted: Contract, siblings: readonly Sibling[], base: Type): NewType {
+  const usual = classNameLike(siblings, wanted.name, base);
+  const isHome = [base, ...siblings.map(({ type }) => type)].some(
+    (each) => namespaceOfType(each) === namespaceOf(plainName),
+  );
+  const name = isHome ? qualify(namespaceOf(plainName), simpleNameOf(usual)) : usual;
+  if (name === plainName) return { name };
+  const contract = {
+    ...(simpleNameOf(name) !== wanted.name && { name: wanted.name }),
+    ...(!isHome && { namespace: wanted.namespace }),
+  };
+  return { name, contract, plainName };
 }
 
 /** One plan from every use of a hint. It extends the narrowest of the types that the uses stand in. */
@@ -165,9 +187,9 @@ function classInCode(
   base: ClassType,
   objects: readonly Sample[],
 ): SourceChange | undefined {
-  const { name, place, contract, tag } = planned;
+  const { name, place, contract, tag, plainName } = planned;
   if (!isFromCode(base)) return undefined;
-  return binding.sources?.addClass({
+  const change = binding.sources?.addClass({
     name,
     base,
     registerOn: registryOf(place),
@@ -175,6 +197,13 @@ function classInCode(
     tag,
     ...ownMembers(planned, objects, base, true),
   });
+  if (change || plainName === undefined) return change;
+  return classInCode(
+    binding,
+    { ...planned, name: plainName, contract: undefined, plainName: undefined },
+    base,
+    objects,
+  );
 }
 
 /** Where any subtype is taken and none is listed, a first entry would shut the others out or say nothing. */

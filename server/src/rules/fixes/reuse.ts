@@ -31,13 +31,19 @@ export function memberLike(
   values: readonly Sample[],
   family: readonly ClassType[],
   plan: Plan,
+  isInCode: boolean,
 ): NewMember | undefined {
   const namesakes = family.flatMap((relative) => plan.findMember(relative, name) ?? []);
   const member = [...new Map(namesakes.map((each) => [each.type, each])).values()]
-    .filter(({ type }) => type.kind !== 'object' && isNameable(type))
+    .filter(
+      ({ type }) => type.kind !== 'object' && (isNameable(type) || (isInCode && underlying(type).kind === 'enum')),
+    )
     .find(({ type }) => takesAll(type, values, plan));
-  const type = member && expressionFor(member.type);
-  return type && { name, type, like: member.declaration.origin };
+  const type = member && expressionFor(isNameable(member.type) ? member.type : underlying(member.type));
+  if (!type) return undefined;
+  // The member's own converter reads the enum's names, and has to come along.
+  const readsNames = type.kind === 'name' && !isNameable(member.type);
+  return { name, type: readsNames ? { ...type, readsNames } : type, like: member.declaration.origin };
 }
 
 /** A class that the objects are plainly made for. Those that the family holds come first. */

@@ -1,15 +1,20 @@
 // Tells the faults that came with an edit to the C# from those that were there, and puts them on a declaration.
 import { spanInFile } from '../../json/embedded';
 import { NO_NODE } from '../../json/tree';
-import type { MemberDeclaration, Origin } from '../../model/declaration';
+import type { Origin } from '../../model/declaration';
 import { addToGroup } from '../../model/groups';
+import type { Type } from '../../model/types';
 import type { BoundDocument } from '../../resolver/analysis';
 import type { Problem } from '../../resolver/problem';
 import { findingsIn, type Diagnostic } from '../../rules/diagnose';
-import { memberNamesOf, ownerOf, respellEverywhere } from '../../rules/fixes/everyFile';
+import { contractFix } from '../../rules/fixes/contractFix';
+import { ownerOf, respellEverywhere } from '../../rules/fixes/everyFile';
+import { rewriteFixes } from '../../rules/fixes/hints';
+import { respell } from '../../rules/fixes/nearestType';
 import type { Fix } from '../../rules/rule';
 import { counted } from '../../rules/wording';
 import { Census, type Tally } from './census';
+import { renamingOf, successorOf, type Before, type Renaming } from './renamings';
 
 export interface Breakage extends Diagnostic {
   readonly uri: string;
@@ -22,22 +27,24 @@ interface Blamed extends Tally {
   readonly problem: Problem;
   readonly diagnostic: Diagnostic;
   readonly renamed: Renaming | undefined;
+  /** The class that a hint named before the edit. */
+  readonly successor: Type | undefined;
 }
 
-interface Renaming {
-  readonly from: string;
-  readonly to: string;
-  /** An enum's members have none. */
-  readonly member: MemberDeclaration | undefined;
+/** An edit to the C#, with what held before it. */
+interface Culprit extends Before {
+  readonly uri: string;
+  /** The data files that it has broken. */
+  readonly files: Set<string>;
 }
 
 export class Blame {
   /** The kinds of fault that have been seen without an edit to the C#. */
   private readonly innocent = new Set<string>();
-  /** The other kinds, each with the C# file that had just been edited. */
-  private readonly culprits = new Map<string, string>();
-  /** Of each type, when it last had no blame. */
-  private readonly formerMembers = new Map<string, readonly string[]>();
+  /** The other kinds. One that is mended stays here, as an Undo of its fix brings it back. */
+  private readonly culprits = new Map<string, Culprit>();
+  private faults: ReadonlySet<string> = new Set();
+  private before: Before = { members: new Map(), sources: new Map() };
   /** The faults of a file that is counted for the first time were there before. */
   private readonly countedFiles = new Set<string>();
 
@@ -51,26 +58,30 @@ export class Blame {
     edited: string | undefined,
     sources: ReadonlyMap<string, string>,
   ): Breakage[] {
-    for (const kind of this.culprits.keys()) if (!faults.has(kind)) this.culprits.delete(kind);
     const byPlace = new Map<string, [Origin, Blamed][]>();
-    const blamedTypes = new Set<string | undefined>();
     for (const [kind, { sample, ...tally }] of faults) {
-      const culprit = this.culprits.get(kind) ?? edited;
-      if (!sample || culprit === undefined) {
-        this.innocent.add(kind);
+      const culprit = sample && this.culpritOf(kind, tally, edited);
+      if (!sample || !culprit) {
+        if (!this.culprits.has(kind)) this.innocent.add(kind);
         continue;
       }
+      for (const uri of tally.files) culprit.files.add(uri);
       this.culprits.set(kind, culprit);
-      blamedTypes.add(ownerOf(sample.problem)?.name);
-      const diagnostic = diagnosticOf(sample.document, sample.problem);
-      const renamed = this.renamingOf(sample.problem);
-      const declared = renamed?.member?.origin ?? declarationOf(sample.document, sample.problem);
-      const top: Origin = { uri: culprit, start: 0, end: 1, source: 'code' };
+      const { document, problem } = sample;
+      const diagnostic = diagnosticOf(document, problem);
+      const [renamed, successor] = [renamingOf(problem, culprit), successorOf(problem, culprit, sources)];
+      const declared =
+        renamed?.member?.origin ?? successor?.declaration?.origins[0] ?? declarationOf(document, problem);
+      const top: Origin = { uri: culprit.uri, start: 0, end: 1, source: 'code' };
       const origin = declared && sources.has(declared.uri) ? declared : top;
       if (diagnostic)
-        addToGroup(byPlace, `${origin.uri} ${origin.start}`, [origin, { ...tally, ...sample, diagnostic, renamed }]);
+        addToGroup(byPlace, `${origin.uri} ${origin.start}`, [
+          origin,
+          { ...tally, ...sample, diagnostic, renamed, successor },
+        ]);
     }
-    for (const [type, names] of members) if (!blamedTypes.has(type)) this.formerMembers.set(type, names);
+    this.faults = new Set(faults.keys());
+    this.before = { members: new Map([...this.before.members, ...members]), sources };
     for (const uri of files) this.countedFiles.add(uri);
     return [...byPlace.values()].map((group) =>
       report(
@@ -80,24 +91,17 @@ export class Blame {
     );
   }
 
-  /** Only where one name has gone, and one has come. */
-  private renamingOf(problem: Problem): Renaming | undefined {
-    const owner = ownerOf(problem);
-    const former = owner && this.formerMembers.get(owner.name);
-    if (!owner || !former) return undefined;
-    const present = memberNamesOf(owner);
-    const gone = former.filter((name) => !present.includes(name));
-    const come = present.filter((name) => !former.includes(name));
-    if (gone.length !== 1 || come.length !== 1) return undefined;
-    if (gone[0].toLowerCase() !== problem.tree.content(problem.node).toLowerCase()) return undefined;
-    const member =
-      owner.kind === 'class' ? [...owner.members.values()].find(({ name }) => name === come[0]) : undefined;
-    return { from: gone[0], to: come[0], member: member?.declaration };
+  /** A fault that returns to the files which had it is the old edit's. In another file, someone has typed it. */
+  private culpritOf(kind: string, { files }: Tally, edited: string | undefined): Culprit | undefined {
+    const known = this.culprits.get(kind);
+    const isBack = [...files].some((uri) => known?.files.has(uri));
+    if (isBack && (edited === undefined || this.faults.has(kind))) return known;
+    return edited === undefined ? undefined : { ...this.before, uri: edited, files: new Set() };
   }
 }
 
 function report({ uri, start, end }: Origin, group: readonly Blamed[]): Breakage {
-  const [{ diagnostic, document, renamed }] = group;
+  const [{ diagnostic, document, renamed, problem, successor }] = group;
   const values = counted(
     group.reduce((sum, { count }) => sum + count, 0),
     'value',
@@ -105,6 +109,7 @@ function report({ uri, start, end }: Origin, group: readonly Blamed[]): Breakage
   const files = counted(new Set(group.flatMap((each) => [...each.files])).size, 'file');
   const fixes = (): Fix[] => [
     ...respellingsFor(group),
+    ...(successor && problem.code === 'unknown-type' ? contractFix(problem, document, successor) : []),
     ...(renamed?.member?.keepName?.(renamed.from) ?? []).map(({ title, edits }) => ({
       title,
       isSafe: false,
@@ -128,8 +133,12 @@ function report({ uri, start, end }: Origin, group: readonly Blamed[]): Breakage
 /** A member of a base class is broken in each subclass, and one fix mends them all. */
 function respellingsFor(group: readonly Blamed[]): Fix[] {
   const byTitle = new Map<string, Fix[]>();
-  for (const { problem, document, renamed, diagnostic } of group) {
-    const ofRule = diagnostic.fixes().filter(({ inOtherFile }) => inOtherFile);
+  for (const { problem, document, renamed, diagnostic, successor } of group) {
+    const rewrites =
+      successor && problem.code === 'unknown-type'
+        ? rewriteFixes(problem, document, (like) => respell(like, successor), false)
+        : diagnostic.fixes();
+    const ofRule = rewrites.filter(({ inOtherFile }) => inOtherFile);
     for (const fix of [...respellEverywhere(problem, document, renamed?.to), ...ofRule])
       addToGroup(byTitle, fix.title, fix);
   }

@@ -33,6 +33,6 @@ export function resolveReading(
   focus?: number,
 ): UnmappedDocument {
   const document = resolveFile(bindings, uri, tree, focus);
-  if (!linked.map.discover) demoteSpareKeys(document.resolution);
+  if (!linked.map.warnsOfSpareKeys) demoteSpareKeys(document.resolution);
   return { ...document, grounds };
 }
