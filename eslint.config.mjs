@@ -13,6 +13,7 @@ const layers = [
   ['resolver'],
   ['serializers'],
   ['typemap', 'csharp'],
+  ['assemblies'],
   ['model'],
   ['json'],
 ];

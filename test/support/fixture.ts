@@ -79,7 +79,12 @@ export function openFixture(source: string) {
 }
 
 /** Resolves one JSON text against a map, which is given without its `documents`. */
-export async function resolveText(map: object, root: string, json: string, otherFiles: Record<string, string> = {}) {
+export async function resolveText(
+  map: object,
+  root: string,
+  json: string,
+  otherFiles: Record<string, string | Uint8Array> = {},
+) {
   const mapText = JSON.stringify({ documents: [{ files: ['data.json'], root }], ...map });
   const { workspace } = openWorkspace({ 'known-types.json': mapText, 'data.json': json, ...otherFiles });
   return (await workspace.analyse(uriOf('data.json'))) as BoundDocument;

@@ -1,5 +1,7 @@
 // The closed files that answers have lately pointed into. Each is read again, but not cut into lines while it is the same.
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { isOutlineUri } from '../model/assemblyDisk';
+import { fileForOutline } from '../node/outlineFiles';
 import type { Files, FileVersion } from '../workspace/files/files';
 
 const MOST_KEPT = 8;
@@ -15,7 +17,8 @@ export class ClosedDocuments {
   async at(uri: string): Promise<TextDocument> {
     const earlier = this.kept.get(uri);
     const version = await this.files.readVersion(uri, earlier?.version);
-    const document = version === earlier?.version ? earlier.document : TextDocument.create(uri, '', 0, version.text);
+    const shown = isOutlineUri(uri) ? fileForOutline(uri, version.text) : uri;
+    const document = version === earlier?.version ? earlier.document : TextDocument.create(shown, '', 0, version.text);
     this.kept.delete(uri);
     if (version.text.length <= LARGEST_KEPT) this.kept.set(uri, { version, document });
     for (const old of [...this.kept.keys()].slice(0, -MOST_KEPT)) this.kept.delete(old);

@@ -1,5 +1,6 @@
 // Where a type from source lives, beyond the one assembly name that its declaration states.
 import type { TypeDeclaration } from './declaration';
+import type { TypeExpression } from './typeExpression';
 
 export interface Placement {
   /** Every assembly that has the type or forwards to it. Undefined stands for one whose name cannot be told. */
@@ -8,8 +9,12 @@ export interface Placement {
   readonly leftOutOf: readonly string[];
   /** It is declared with `file`, so neither another file nor a hint can name it. */
   readonly isFileLocal: boolean;
+  /** Its bases, with each compiled one left as a foreign name, for which no assembly is opened. */
+  readonly basesInSource?: readonly TypeExpression[];
   /** How surely its name means this type where `from` writes it; the highest among namesakes wins. */
   rankFrom(from: Placement | undefined): number;
+  /** For a compiled type: whether that assembly sends the runtime on to its own. */
+  isForwardedFrom?(assembly: string): boolean;
   /** Whether it is certain that the program loads no assembly of that name. */
   programLacks(assembly: string): boolean;
 }

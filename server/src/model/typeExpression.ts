@@ -1,5 +1,6 @@
 // Type expressions as written: `List<Person>`, `int?[]`, `A | B`.
 import type { Span } from '../json/tree';
+import type { CompiledName } from './compiledTypes';
 import { limits } from './limits';
 
 export type TypeExpression =
@@ -20,6 +21,10 @@ export interface NameExpression {
    * declares can match it, so that a package's type is never taken for a namesake in the sources.
    */
   readonly foreign?: boolean;
+  /** Beside `foreign`: completes "Name is …", where more can be said than that it is not in the source. */
+  readonly elsewhere?: string;
+  /** Set by a source reader on the name of a compiled type. */
+  readonly compiled?: CompiledName;
   /** A converter on the member reads enum names, whatever the options say. */
   readonly readsNames?: true;
   /** Where the name stands in the parsed text. */

@@ -1,4 +1,5 @@
 // Lays a map's entries over the types that its sources declare.
+import type { CompiledTypes } from '../model/compiledTypes';
 import type { MemberDeclaration, TypeDeclaration } from '../model/declaration';
 import { groupBy } from '../model/groups';
 import { localNameOf, simpleNameOf } from '../model/names';
@@ -8,17 +9,29 @@ import { TYPE_NOT_STATED } from './readDeclaration';
 export function mergeDeclarations(
   fromSources: readonly TypeDeclaration[],
   fromMap: readonly TypeDeclaration[],
+  compiled?: CompiledTypes,
 ): TypeDeclaration[] {
   if (fromMap.length === 0) return [...fromSources];
   const bySimpleName = groupBy(fromSources, ({ name }) => [simpleNameOf(name)]);
   const adjusted = new Map<TypeDeclaration, TypeDeclaration>();
   const added: TypeDeclaration[] = [];
   for (const entry of fromMap) {
-    const targets = targetsOf(entry, bySimpleName.get(simpleNameOf(entry.name)) ?? []);
+    const own = targetsOf(entry, bySimpleName.get(simpleNameOf(entry.name)) ?? []);
+    const targets = own.length > 0 || !compiled ? own : targetsOf(entry, compiledNamesakes(entry, compiled));
     for (const target of targets) adjusted.set(target, adjust(adjusted.get(target) ?? target, entry));
     if (targets.length === 0) added.push(entry);
   }
-  return [...fromSources.map((declaration) => adjusted.get(declaration) ?? declaration), ...added];
+  const all = new Set([...fromSources, ...adjusted.keys()]);
+  return [...[...all].map((declaration) => adjusted.get(declaration) ?? declaration), ...added];
+}
+
+/** A short name could meet a namesake in any package by chance, so it counts only in the assemblies that the map lists. */
+function compiledNamesakes(
+  { name, typeParameters }: TypeDeclaration,
+  compiled: CompiledTypes,
+): readonly TypeDeclaration[] {
+  const exact = name.includes('.') ? compiled.withFullName(name, typeParameters.length) : undefined;
+  return exact ? [exact] : compiled.withSimpleName(simpleNameOf(name), 'listed');
 }
 
 function targetsOf(entry: TypeDeclaration, namesakes: readonly TypeDeclaration[]): TypeDeclaration[] {

@@ -58,7 +58,7 @@ export async function compareClasses(seed: number, count: number, showsAll: bool
   return all['false errors'] === 0 && all.agree >= LEAST_AGREEMENT * all.documents;
 }
 
-function caseOf(random: Random, index: number) {
+export function caseOf(random: Random, index: number) {
   const model = generateModel(random, `M${index}`);
   const { namespace, library, options } = model;
   const root = model.root.text.replace(/\b(?:Base|Root)\b/, `${namespace}.$&`);

@@ -5,10 +5,10 @@ import type { Trial } from '../oracle';
 import { answerOne, type Answer } from '../product';
 import { ASSEMBLY } from './model';
 
-const PROJECT =
+export const PROJECT =
   '<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>';
 /** The map states all the settings, and sources that call the serializer are taken to be the whole program. */
-const PROGRAM = 'static class Program { static object Load(dynamic reader) => reader.Deserialize(); }';
+export const PROGRAM = 'static class Program { static object Load(dynamic reader) => reader.Deserialize(); }';
 
 export async function answersFor(source: string, trials: readonly Trial[]): Promise<Answer[]> {
   const [{ serializer, options, root }] = trials;

@@ -72,7 +72,10 @@ function isConverterAttribute(context: ContractContext, written: NameSyntax, nam
   if (!context.honours('SystemTextJson') || SHARED_ATTRIBUTES.has(name)) return false;
   const last = written.parts[written.parts.length - 1];
   const suffixed = { ...written, parts: [...written.parts.slice(0, -1), { ...last, name: `${name}Attribute` }] };
-  const symbol = context.binder.symbolOf(suffixed, site) ?? context.binder.symbolOf(written, site);
+  const isKnown = FAMILIES.has(name) || COMMON_NAMES.has(name) || DESCRIPTIVE.test(name);
+  const symbol =
+    (isKnown ? context.binder.withoutSearch(site) : context.binder).symbolOf(suffixed, site) ??
+    context.binder.withoutSearch(site).symbolOf(written, site);
   return symbol ? context.foreignBasesOf(symbol).includes('JsonConverterAttribute') : /^Json\w+Converter$/.test(name);
 }
 

@@ -7,6 +7,7 @@ import { cached, memoized } from '../../model/groups';
 import { simpleNameOf } from '../../model/names';
 import type { SerializerOptions } from '../../model/options';
 import { Attributes } from './attributes';
+import { withAssemblies } from '../symbols/assemblyBinder';
 import { KEYWORD_TYPES, type Binder } from '../symbols/binder';
 import { Constants } from '../symbols/constants';
 import { siteOf, type Site, type Symbols, type TypeSymbol } from '../symbols/symbols';
@@ -18,6 +19,7 @@ const BUILT_IN_ROLES = new Map(BUILT_INS.map(({ name, role }) => [simpleNameOf(n
 export type Nature = 'scalar' | 'array' | 'collection' | 'object';
 
 export class ContractContext {
+  readonly binder: Binder;
   readonly symbols: Symbols;
   readonly constants: Constants;
   private readonly attributes = new Map<TypeSymbol, Attributes>();
@@ -25,10 +27,11 @@ export class ContractContext {
   private readonly foreignBases = new Map<TypeSymbol, readonly string[]>();
 
   constructor(
-    readonly binder: Binder,
+    binder: Binder,
     readonly conventions: SourceConventions,
     readonly options: SerializerOptions,
   ) {
+    this.binder = withAssemblies(binder);
     this.symbols = binder.symbols;
     this.constants = new Constants(this.binder);
   }

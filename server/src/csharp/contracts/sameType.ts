@@ -44,7 +44,9 @@ export function isValueType(context: ContractContext, type: TypeExpression, site
   if (type.kind === 'array') return false;
   if (type.kind !== 'name' || isTypeParameter(type, site)) return undefined;
   const key = type.args.length > 0 ? `${type.name}\`${type.args.length}` : type.name;
-  const kind = type.foreign ? undefined : context.symbols.find(key, site.file)?.parts[0].kind;
+  const { symbols } = context;
+  const symbol = type.compiled ? symbols.compiled?.named(type.compiled) : symbols.find(key, site.file);
+  const kind = type.foreign ? undefined : symbol?.parts[0].kind;
   if (kind) return kind === 'struct' || kind === 'enum';
   const builtIn = LIBRARY.get(simpleNameOf(type.name));
   if (!builtIn || builtIn.role === 'raw' || builtIn.role === 'nullable') return undefined;

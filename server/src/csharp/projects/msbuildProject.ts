@@ -21,7 +21,8 @@ export class MsBuildProject implements Project {
   readonly textJsonPackage: string | undefined;
   readonly compiles: CompileItems;
   readonly isWhole: boolean;
-  private readonly items: Evaluated['items'];
+  readonly items: Evaluated['items'];
+  readonly properties: Evaluated['properties'];
   private readonly referencedPaths: readonly string[];
   private readonly referencedNames: readonly string[];
 
@@ -32,12 +33,11 @@ export class MsBuildProject implements Project {
   ) {
     const evaluated = evaluate(shelf, path);
     const { properties, items, isWhole } = evaluated;
-    const included = (...types: string[]): string[] =>
-      items.flatMap((item) => (types.includes(item.type) ? item.include : []));
     const assembly = properties.get('AssemblyName') ?? '';
     this.folder = posix.dirname(path);
     this.isWhole = isWhole;
     this.items = items;
+    this.properties = properties;
     // The compiler names the assembly after the file that it writes.
     this.assembly = isTold(assembly) && (properties.get('TargetName') ?? assembly) === assembly ? assembly : undefined;
     this.usings = usingsIn(evaluated);
@@ -53,13 +53,18 @@ export class MsBuildProject implements Project {
     );
     this.textJsonPackage =
       textJson.length > 0 ? (textJson.map((item) => item.metadata('version')).find(Boolean) ?? '') : undefined;
-    this.referencedPaths = included('projectreference').map((each) => resolvePath(this.folder, each));
-    this.referencedNames = included('reference', 'packagereference', 'globalpackagereference').map((each) =>
+    this.referencedPaths = this.included('projectreference').map((each) => resolvePath(this.folder, each));
+    this.referencedNames = this.included('reference', 'packagereference', 'globalpackagereference').map((each) =>
       each.replace(/^.*[\\/]|,.*|\.dll$/gi, ''),
     );
     const unread = this.referencedPaths.filter((each) => !isPlain(each) || shelf.text(each) === undefined);
     this.packages =
       isWhole && unread.length === 0 && this.referencedNames.every(isPlain) ? this.referencedNames : undefined;
+  }
+
+  /** `types` are in lower case. */
+  included(...types: string[]): string[] {
+    return this.items.flatMap((item) => (types.includes(item.type) ? item.include : []));
   }
 
   versionOf(name: string): string | undefined {

@@ -15,6 +15,8 @@ export interface Project {
   readonly textJsonPackage?: string;
   /** The version of a package or assembly that it references itself, as written. Undefined when that cannot be told. */
   versionOf?(name: string): string | undefined;
+  /** The path of the Unity project that it belongs to. */
+  readonly unityFolder?: string;
   /** The projects that it references itself. */
   references(): readonly Project[];
   /** The packages and compiled assemblies that it references; undefined when there may be any. */

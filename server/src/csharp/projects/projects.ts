@@ -1,8 +1,12 @@
 // Which assemblies each source file is built into, and which assemblies see one another.
 import { posix } from 'node:path';
+import { isOutlineUri, type AssemblyStore } from '../../model/assemblyDisk';
 import { addToGroup, cached, reachable } from '../../model/groups';
+import { CompiledSymbols } from '../symbols/compiledSymbols';
+import { BuildFiles } from './buildFiles';
 import { MsBuildProject } from './msbuildProject';
 import { NO_PROJECT, type Project } from './project';
+import { referencesOf, type References } from './references';
 import { foldersUpFrom, pathOf, Shelf } from './shelf';
 import { UnityProjects } from './unity';
 
@@ -26,8 +30,13 @@ export class Projects {
   private readonly memberships = new Map<string, Membership>();
   private readonly visible = new Map<Project, ReadonlySet<Project>>();
   private readonly unbuilt: Project = { ...NO_PROJECT };
+  private readonly ids = new Map<Project, number>();
+  private readonly compiled = new Map<string, CompiledSymbols>();
 
-  constructor(texts: ReadonlyMap<string, string>) {
+  constructor(
+    texts: ReadonlyMap<string, string>,
+    private readonly store?: AssemblyStore,
+  ) {
     this.shelf = new Shelf(texts);
     this.unity = new UnityProjects(this.shelf);
     for (const path of this.shelf.paths) {
@@ -36,6 +45,19 @@ export class Projects {
       this.built.push(project);
       for (const folder of project.compiles.folders) addToGroup(this.reaching, folder, project);
     }
+  }
+
+  get canReadAssemblies(): boolean {
+    return this.store !== undefined;
+  }
+
+  /** What these projects are built against, with the assemblies that a map lists. It outlasts edits to the sources. */
+  compiledFor(projects: readonly Project[], listed: readonly string[]): CompiledSymbols | undefined {
+    const { store, ids } = this;
+    if (!store) return undefined;
+    const key = JSON.stringify([projects.map((project) => cached(ids, project, () => ids.size)), listed]);
+    const find = (): References => referencesOf(projects, listed, new BuildFiles(store, this.shelf));
+    return cached(this.compiled, key, () => new CompiledSymbols(store, find()));
   }
 
   /** The URIs of the files that would tell more about these sources, if they exist. */
@@ -51,6 +73,7 @@ export class Projects {
   }
 
   membershipOf(uri: string): Membership {
+    if (isOutlineUri(uri)) return { projects: [NO_PROJECT] };
     return this.memberships.get(uri) ?? cached(this.memberships, uri, () => this.place(pathOf(uri)));
   }
 

@@ -35,6 +35,11 @@ export class Shelf {
     return [...this.lacking].map((path) => this.disk.with({ path }).toString());
   }
 
+  /** Undefined for a path that would lead to another host. */
+  uriOf(path: string): string | undefined {
+    return /^\/(?![/\\])/.test(path) ? this.disk.with({ path }).toString() : undefined;
+  }
+
   text(path: string): string | undefined {
     const text = this.texts.get(path.toLowerCase());
     if (text === undefined && /^\/[^/]/.test(path)) this.lacking.add(path);

@@ -59,6 +59,7 @@ export class UnityProjects {
     return {
       ...NO_PROJECT,
       assembly: typeof name === 'string' && name !== '' ? name : undefined,
+      unityFolder: /^(.*?)\/(?:Assets|Packages)\//.exec(path)?.[1],
       references: () => (Array.isArray(references) ? references.flatMap((each) => this.named(each) ?? []) : []),
     };
   }
@@ -67,6 +68,7 @@ export class UnityProjects {
     return cached(this.predefined, `${assets}/${assembly}`, () => ({
       ...NO_PROJECT,
       assembly,
+      unityFolder: posix.dirname(assets),
       references: () => [
         ...PREDEFINED.slice(0, PREDEFINED.indexOf(assembly))
           .filter((earlier) => assembly.includes('Editor') || !earlier.includes('Editor'))

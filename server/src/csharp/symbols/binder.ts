@@ -1,8 +1,9 @@
 // Finds the type that a name means where it is written, by C#'s scoping rules.
+import { isOutlineUri } from '../../model/assemblyDisk';
 import { cached, reachable } from '../../model/groups';
 import { limits } from '../../model/limits';
 import { namespaceOf, qualify } from '../../model/names';
-import { named, type TypeExpression } from '../../model/typeExpression';
+import { named, type NameExpression, type TypeExpression } from '../../model/typeExpression';
 import { fullNameOf, nestingOf, siteOf, typeParametersOf, type Site, type Symbols, type TypeSymbol } from './symbols';
 import {
   dottedName,
@@ -19,7 +20,7 @@ export const KEYWORD_TYPES: ReadonlySet<string> = new Set(
 );
 
 /** What an alias stands for, with the place in which that is written. */
-interface Aliased {
+export interface Aliased {
   readonly type: TypeSyntax;
   readonly site: Site;
 }
@@ -34,6 +35,7 @@ export class Binder {
   constructor(
     readonly symbols: Symbols,
     private readonly boundBases: BoundBases,
+    private readonly plain?: Binder,
   ) {}
 
   /** Undefined for a type that the sources do not declare. */
@@ -57,7 +59,7 @@ export class Binder {
 
   /** The name with a leading alias replaced by what it stands for. */
   withoutAlias(name: NameSyntax, site: Site): NameSyntax {
-    const found = this.lookUp(name, site);
+    const found = this.withoutSearch(site).lookUp(name, site);
     return found && 'site' in found && found.type.kind === 'name' ? found.type : name;
   }
 
@@ -97,19 +99,30 @@ export class Binder {
     return parts.length === 1 ? basesOf(parts[0]) : parts.flatMap(basesOf);
   }
 
+  /** The binder for a name that is worth no search of the assemblies. A compiled type is foreign to it. */
+  withoutSearch(site: Site): Binder {
+    return (isOutlineUri(site.file.uri) ? undefined : this.plain) ?? this;
+  }
+
+  /** For a name that means no symbol. */
+  protected foreignName?(name: NameExpression, type: NameSyntax, site: Site): NameExpression;
+
   private nameOf(type: NameSyntax, site: Site, argumentSite: Site): TypeExpression {
     const written = dottedName(type);
     const args = type.parts.flatMap((part) => part.args).map((arg) => this.expressionOf(arg, argumentSite));
     const inScope = site.part ? typeParametersOf(site.part) : [];
     if (args.length === 0 && (KEYWORD_TYPES.has(written) || inScope.includes(written))) return named(written);
     const found = this.lookUp(type, site);
-    if (!found) return { kind: 'name', name: written, args, foreign: true };
+    if (!found) {
+      const foreign: NameExpression = { kind: 'name', name: written, args, foreign: true };
+      return this.foreignName?.(foreign, type, site) ?? foreign;
+    }
     if ('site' in found) {
       return type.parts.length === 1 || found.type.kind !== 'name'
         ? this.expressionOf(found.type, found.site)
         : this.nameOf(found.type, found.site, argumentSite);
     }
-    if (this.symbols.isAmbiguous(found.key, site.file))
+    if (!found.compiled && this.symbols.isAmbiguous(found.key, site.file))
       return { kind: 'unchecked', name: written, reason: `several projects declare ${fullNameOf(found)}` };
     // A type nested in a generic one takes the arguments of the place that names it.
     const parameters = typeParametersOf(found.parts[0]);
@@ -118,11 +131,12 @@ export class Binder {
       .map((name): TypeExpression =>
         inScope.includes(name) ? named(name) : { kind: 'unchecked', name, reason: 'it is a type parameter' },
       );
-    return named(fullNameOf(found), ...implied, ...args);
+    const name = named(fullNameOf(found), ...implied, ...args);
+    return found.compiled ? { ...name, compiled: { assembly: found.compiled.reference.name, key: found.key } } : name;
   }
 
   /** A reference can come in ways that we do not see, so other projects count when nothing else has the name. */
-  private lookUp(type: NameSyntax, site: Site): TypeSymbol | Aliased | undefined {
+  protected lookUp(type: NameSyntax, site: Site): TypeSymbol | Aliased | undefined {
     const { parts } = type;
     const { symbols, isLenient } = this;
     if (!parts.some(({ name }) => symbols.hasTypeCalled(name)) && !symbols.hasAlias(parts[0].name, site))
@@ -216,6 +230,6 @@ export class Binder {
   }
 }
 
-function keyOf({ name, args }: NamePart): string {
+export function keyOf({ name, args }: NamePart): string {
   return args.length > 0 ? `${name}\`${args.length}` : name;
 }

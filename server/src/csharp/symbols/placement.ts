@@ -1,10 +1,11 @@
 // Works out the assemblies in which a type can be found at run time.
 import { addToGroup, cached } from '../../model/groups';
 import type { PlacedDeclaration, Placement } from '../../model/placement';
+import type { TypeExpression } from '../../model/typeExpression';
 import type { Project } from '../projects/project';
 import { filesSaying } from '../syntax/search';
 import type { Binder } from './binder';
-import { nestingOf, type TypeSymbol } from './symbols';
+import { nestingOf, siteOf, type TypeSymbol } from './symbols';
 import type { SourceFile } from '../syntax/syntax';
 
 /** Code that finds assemblies, or types by name, in a way of its own. */
@@ -80,6 +81,11 @@ class SymbolPlacement implements Placement {
 
   get isFileLocal(): boolean {
     return this.symbol.onlyIn !== undefined;
+  }
+
+  get basesInSource(): readonly TypeExpression[] {
+    const [part] = this.symbol.parts;
+    return part.kind === 'enum' ? [] : this.all.binder.withoutSearch(siteOf(part)).baseExpressionsOf(this.symbol);
   }
 
   rankFrom(from: Placement | undefined): number {

@@ -1,7 +1,9 @@
 // The types that a set of files declares, with partial declarations joined.
+import { isOutlineUri } from '../../model/assemblyDisk';
 import { addToGroup, cached } from '../../model/groups';
 import type { Membership, Project, Projects } from '../projects/projects';
 import type { NamespaceSyntax, SourceFile, TypePart, UsingSyntax } from '../syntax/syntax';
+import type { CompiledSymbol, CompiledSymbols } from './compiledSymbols';
 import {
   joinPartialConstructors,
   joinPartialProperties,
@@ -22,6 +24,8 @@ export interface TypeSymbol {
   readonly parts: TypePart[];
   /** Those in files that only some builds compile. */
   conditionalParts?: TypePart[];
+  /** Set for a type of a compiled assembly. Its one part is then an outline. */
+  readonly compiled?: CompiledSymbol['compiled'];
 }
 
 /** Where a name is written. */
@@ -87,10 +91,13 @@ export class Symbols {
   private readonly globalUsings = new Map<Project, UsingSyntax[]>();
   private readonly usingsByProject = new Map<Project, readonly UsingSyntax[]>();
   private readonly byPart = new Map<TypePart, TypeSymbol>();
+  private knownCompiled: CompiledSymbols | undefined;
 
+  /** `assemblies` are the URIs of those that a map lists. */
   constructor(
     files: readonly SourceFile[],
     readonly projects: Projects,
+    readonly assemblies: readonly string[] = [],
   ) {
     const isBuilt = (file: SourceFile): boolean => !projects.membershipOf(file.uri).leftOutBy;
     const isShared = (file: SourceFile): number => Number(projects.membershipOf(file.uri).projects.length > 1);
@@ -105,6 +112,14 @@ export class Symbols {
     for (const file of scripts) this.addFile(file);
     this.files = files.filter((file) => isBuilt(file) || scripts.has(file));
     this.all.sort((a, b) => Number(a.onlyIn !== undefined) - Number(b.onlyIn !== undefined));
+  }
+
+  /** The types of the assemblies that the sources are built against. None of them is in `all`. */
+  get compiled(): CompiledSymbols | undefined {
+    const { projects, files } = this;
+    if (!projects.canReadAssemblies) return undefined;
+    const inUse = (): Project[] => [...new Set(files.flatMap(({ uri }) => projects.membershipOf(uri).projects))];
+    return (this.knownCompiled ??= projects.compiledFor(inUse(), this.assemblies));
   }
 
   /** Where several projects declare the name, the asker's own wins, and then one that it references. */
@@ -155,7 +170,8 @@ export class Symbols {
 
   of(part: TypePart): TypeSymbol {
     const { projects } = this.projects.membershipOf(part.file.uri);
-    return this.byPart.get(part) ?? { key: part.key, project: projects[0], projects, parts: [part] };
+    const known = isOutlineUri(part.file.uri) ? this.compiled?.of(part) : this.byPart.get(part);
+    return known ?? { key: part.key, project: projects[0], projects, parts: [part] };
   }
 
   /** At the top level, the project's global usings are among them. */

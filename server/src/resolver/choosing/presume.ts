@@ -70,6 +70,7 @@ export class Presumer {
       this.byTag(tags, own(index.listed), demand) ??
       this.byTag(tags, own(index.hintedAnywhere), demand) ??
       this.byTag(tags, own(index.named), demand) ??
+      this.byTag(tags, (key, tag) => index.namedBelow(base, key, tag), demand) ??
       this.byTag(tags, (key, tag) => index.spelling(base, key, tag), HALF);
     const hasSubclasses = family.size > Number(family.has(base));
     const tagged = hasSubclasses ? this.inTurn(by, base) : undefined;

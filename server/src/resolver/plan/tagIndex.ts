@@ -1,4 +1,5 @@
 // Every tag that the program's attributes, converters and class names give a meaning, wherever they are in force.
+import { isCompiledType } from '../../model/compiledTypes';
 import type { Origin, TypeDeclaration } from '../../model/declaration';
 import { addToGroup, cached, groupBy, memoized } from '../../model/groups';
 import { capitalized, simpleNameOf, withoutStyle } from '../../model/names';
@@ -54,6 +55,7 @@ export class TagIndex {
   private readonly slips = new Map<ClassType | string, SlipIndex>();
   private names: Map<string, Meaning[]> | undefined;
   private readonly wholeNames = new Map<string, Map<string, Meaning[]>>();
+  private readonly compiledNames = new Map<ClassType, Map<string, Meaning[]>>();
   private readonly families = new Map<ClassType, ReadonlySet<ClassType>>();
   private readonly constants = new Map<ClassType, Map<string, Meaning[]>>();
 
@@ -94,6 +96,11 @@ export class TagIndex {
     return names.get(withoutStyle(name)) ?? [];
   };
 
+  /** The same among the compiled subclasses of a base, which no list of the program's classes has. */
+  namedBelow(base: ClassType, key: string, tag: string): readonly Meaning[] {
+    return (TAG_KEY.test(key) && this.compiledBelow(base).get(withoutStyle(simpleNameOf(tag.split(',')[0])))) || [];
+  }
+
   /** The subclasses whose name has the tag's words in it, and that override the member which holds it. */
   spelling(base: ClassType, key: string, tag: string): readonly Meaning[] {
     const words = withoutStyle(tag);
@@ -129,7 +136,7 @@ export class TagIndex {
       ...(this.stems?.keys() ?? []),
     ];
     return [
-      ...(base ? among(base, () => tagsIn(this.statedUnder(base), '')) : []),
+      ...(base ? among(base, () => [...tagsIn(this.statedUnder(base), ''), ...this.compiledBelow(base).keys()]) : []),
       ...(this.tagKeys.has(key) ? among(`${key}\n`, () => tagsIn(this.tables, `${key}\n`)) : []),
       ...(TAG_KEY.test(key) ? among('', classNames) : []),
     ];
@@ -151,6 +158,11 @@ export class TagIndex {
       const all = [base, ...this.plan.model.subtypesOf(base)];
       return new Set(all.length > RESOLVER_LIMITS.subclassesRead ? [] : all.filter(canBeBuilt));
     });
+  }
+
+  private compiledBelow(base: ClassType): ReadonlyMap<string, Meaning[]> {
+    const family = (): TypeDeclaration[] => [...this.familyOf(base)].map(({ declaration }) => declaration);
+    return cached(this.compiledNames, base, () => this.readNames(family().filter(isCompiledType)));
   }
 
   private statedUnder(base: ClassType): ReadonlyMap<string, Meaning[]> {

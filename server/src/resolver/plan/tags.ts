@@ -1,4 +1,5 @@
 // What a hint or tag names in a place, and whether that can be built there.
+import { isCompiledType } from '../../model/compiledTypes';
 import type { Tag } from '../../model/declaration';
 import { groupBy, memoized } from '../../model/groups';
 import { localNameOf, simpleNameOf } from '../../model/names';
@@ -45,9 +46,10 @@ function readName(place: Place, name: string): HintReading {
   const { plan, selector } = place;
   if (selector.by === 'hint') {
     const reading = plan.read(name);
-    // A generic contract name can be past reading, and still be recognised among the types expected here.
+    // The contract name of a generic or compiled type can be past reading, and still be recognised among those expected here.
     if (!plan.spelling.denotes || (reading.types && !reading.types.some(isGeneric))) return reading;
-    const expected = [...[place.type].filter(isGeneric), ...genericsIn(place.scope.enter(place.type))];
+    const expected = [...[place.type].filter(isUnlisted), ...unlistedIn(place.scope.enter(place.type))];
+    if (!reading.types && isCompiledType(place.type.declaration)) expected.push(...plan.model.subtypesOf(place.type));
     const spelt = expected.filter((type) => plan.spelling.denotes?.(name, type));
     return spelt.length > 0 ? { types: spelt } : reading;
   }
@@ -69,7 +71,8 @@ function readName(place: Place, name: string): HintReading {
 }
 
 const isGeneric = (type: Type): boolean => type.args.length > 0;
-const genericsIn = memoized((scope: Scope) => [...scope.types].filter(isGeneric));
+const isUnlisted = (type: Type): boolean => isGeneric(type) || isCompiledType(type.declaration);
+const unlistedIn = memoized((scope: Scope) => [...scope.types].filter(isUnlisted));
 const typesByName = memoized((types: readonly Type[]) =>
   groupBy(types, (type) => namesOf(type).map((name) => name.toLowerCase())),
 );

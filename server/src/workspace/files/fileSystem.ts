@@ -1,8 +1,11 @@
 // All that the workspace asks of a disk. Tests fill one from memory.
+import type { AssemblyDisk } from '../../model/assemblyDisk';
 
 export interface FileSystem {
   /** Whether names that differ only in case are the same file. */
   readonly ignoresCase: boolean;
+  /** Without it, no compiled assembly is read. */
+  readonly assemblies?: AssemblyDisk;
   /** Follows symbolic links. Undefined when nothing is there. */
   stat(uri: string): Promise<FileStat | undefined>;
   /** Rejects with the cause. */

@@ -10,6 +10,7 @@ export async function withEdits(workspace: Workspace, fileEdits: readonly FileEd
   const created = fileEdits.filter(({ create }) => create).map(({ uri }) => uri);
   const fileSystem: FileSystem = {
     ignoresCase: disk.ignoresCase,
+    assemblies: disk.assemblies,
     stat: (uri) => disk.stat(uri),
     readFile: (uri) => disk.readFile(uri),
     realPath: (uri) => disk.realPath(uri),

@@ -1,0 +1,160 @@
+// The tables and heaps of an assembly. Each is read from the file when it is first asked for.
+import { addToGroup, cached } from '../../model/groups';
+import { LIMITS } from '../limits';
+import { Cursor, damaged, UnreadableAssembly } from './bytes';
+import type { Extent, Image } from './image';
+import { CODED_INDEXES, SCHEMA, TABLE_NAMES, tagBitsOf, type ColumnOf, type TableName } from './schema';
+
+/** A row of some table. Rows count from 1, and 0 means none. */
+export interface Handle {
+  readonly table: TableName;
+  readonly row: number;
+}
+
+interface Layout extends Extent {
+  readonly rowSize: number;
+  readonly columns: ReadonlyMap<string, { readonly offset: number; readonly size: number }>;
+}
+
+const WIDE_HEAP: Readonly<Record<string, number | undefined>> = { string: 1, guid: 2, blob: 4 };
+const HAS_EXTRA_WORD = 0x40;
+const EMPTY: Extent = { start: 0, length: 0 };
+
+export class Metadata {
+  private readonly counts = new Map<string | undefined, number>();
+  private readonly layouts = new Map<TableName, Layout>();
+  private readonly loaded = new Map<string, Cursor>();
+  private readonly groups = new Map<TableName, Map<number, number[]>>();
+  private readonly heapFlags: number;
+  /** What the tables that have no layout yet share. */
+  private rest: Extent;
+  private workLeft: number;
+
+  constructor(readonly image: Image) {
+    const stream = image.streams.get('#~') ?? image.streams.get('#-') ?? damaged('it has no tables');
+    const header = image.cursor({ start: stream.start, length: Math.min(stream.length, 28 + 4 * 64) });
+    this.heapFlags = header.at(6).unsigned(1);
+    const present = [header.at(8).unsigned(4), header.unsigned(4)];
+    header.at(24);
+    for (let number = 0; number < 64; number++)
+      if ((present[number >> 5] >>> (number & 31)) & 1) this.counts.set(TABLE_NAMES[number] ?? '', header.unsigned(4));
+    if (this.heapFlags & HAS_EXTRA_WORD) header.take(4);
+    if (['FieldPtr', 'MethodPtr', 'ParamPtr', 'PropertyPtr'].some((name) => this.counts.get(name)))
+      throw new UnreadableAssembly('its tables are in the form that only debuggers and obfuscators write');
+    this.rest = { start: stream.start + header.position, length: stream.length - header.position };
+    this.workLeft = LIMITS.workPerByte * image.metadataSize;
+  }
+
+  countOf(table: TableName): number {
+    const { length, rowSize } = this.layoutOf(table);
+    return length / rowSize;
+  }
+
+  /** The rows from `first` up to `end`; by default, all. */
+  rows(table: TableName, first = 1, end = Infinity): number[] {
+    const count = Math.max(0, Math.min(end, this.countOf(table) + 1) - first);
+    this.charge(count);
+    return Array.from({ length: count }, (_, index) => first + index);
+  }
+
+  number<Name extends TableName>(table: Name, row: number, column: ColumnOf<Name>): number {
+    const layout = this.layoutOf(table);
+    const { offset, size } = layout.columns.get(column) ?? damaged('a column is missing');
+    if (row < 1 || row * layout.rowSize > layout.length) damaged(`a row of ${table} is missing`);
+    return this.cursorOf(table, layout)
+      .at((row - 1) * layout.rowSize + offset)
+      .unsigned(size);
+  }
+
+  text<Name extends TableName>(table: Name, row: number, column: ColumnOf<Name>): string {
+    const text = this.heap('#Strings', this.number(table, row, column)).text(LIMITS.nameLength);
+    this.charge(text.length);
+    return text;
+  }
+
+  blob<Name extends TableName>(table: Name, row: number, column: ColumnOf<Name>): Cursor {
+    const heap = this.heap('#Blob', this.number(table, row, column));
+    const bytes = heap.take(heap.compressed());
+    this.charge(bytes.length);
+    return new Cursor(bytes);
+  }
+
+  handle<Name extends TableName>(table: Name, row: number, column: ColumnOf<Name>): Handle {
+    return decodeHandle(String(SCHEMA[table][column]), this.number(table, row, column));
+  }
+
+  /** The run of rows in another table that a row owns. It ends where that of the next row starts. */
+  run<Name extends TableName>(table: Name, row: number, column: ColumnOf<Name>): number[] {
+    const isLast = row === this.countOf(table);
+    const end = isLast ? Infinity : this.number(table, row + 1, column);
+    return this.rows(SCHEMA[table][column] as TableName, this.number(table, row, column), end);
+  }
+
+  /** The rows whose `owner` column names a row. */
+  ownedBy(table: OwnedTable, owner: Handle): readonly number[] {
+    const byOwner = cached(this.groups, table, () => {
+      const groups = new Map<number, number[]>();
+      for (const row of this.rows(table)) addToGroup(groups, this.number(table, row, 'owner'), row);
+      return groups;
+    });
+    const tables = CODED_INDEXES[SCHEMA[table].owner];
+    const rows = byOwner.get(tables ? owner.row * 2 ** tagBitsOf(tables) + tables.indexOf(owner.table) : owner.row);
+    this.charge(rows?.length ?? 0);
+    return rows ?? [];
+  }
+
+  /** Whether some attribute's argument may hold the text. */
+  hasInBlobs(text: string): boolean {
+    const heap = this.heap('#Blob', 0);
+    return heap.take(heap.left).includes(text);
+  }
+
+  charge(work: number): void {
+    if ((this.workLeft -= work + 1) < 0) damaged('its records repeat one another without end');
+  }
+
+  private heap(name: string, position: number): Cursor {
+    return this.cursorOf(name, this.image.streams.get(name) ?? EMPTY).at(position);
+  }
+
+  private cursorOf(name: string, extent: Extent): Cursor {
+    return this.loaded.get(name) ?? cached(this.loaded, name, () => this.image.cursor(extent));
+  }
+
+  /** Most assemblies are only asked for their types' names, which lie in the third table. */
+  private layoutOf(table: TableName): Layout {
+    for (;;) {
+      const known = this.layouts.get(table);
+      if (known) return known;
+      const next = TABLE_NAMES[this.layouts.size];
+      const columns = new Map<string, { offset: number; size: number }>();
+      let rowSize = 0;
+      for (const [name, kind] of Object.entries<string | number>(SCHEMA[next])) {
+        const size = typeof kind === 'number' ? kind : this.isWide(kind) ? 4 : 2;
+        columns.set(name, { offset: rowSize, size });
+        rowSize += size;
+      }
+      const length = rowSize * (this.counts.get(next) ?? 0);
+      if (length > this.rest.length) damaged('its tables are longer than their stream');
+      this.layouts.set(next, { start: this.rest.start, length, rowSize, columns });
+      this.rest = { start: this.rest.start + length, length: this.rest.length - length };
+    }
+  }
+
+  private isWide(kind: string): boolean {
+    const flag = WIDE_HEAP[kind];
+    if (flag) return (this.heapFlags & flag) !== 0;
+    const tables = CODED_INDEXES[kind] ?? [kind];
+    return tables.some((table) => (this.counts.get(table) ?? 0) >= 2 ** (16 - tagBitsOf(tables)));
+  }
+}
+
+type OwnedTable =
+  'InterfaceImpl' | 'Constant' | 'CustomAttribute' | 'PropertyMap' | 'MethodSemantics' | 'NestedClass' | 'GenericParam';
+
+/** `kind` names a coded index. */
+export function decodeHandle(kind: string, value: number): Handle {
+  const tables = CODED_INDEXES[kind] ?? [];
+  const bits = tagBitsOf(tables);
+  return { table: tables[value & (2 ** bits - 1)] ?? damaged('an index names no table'), row: value >>> bits };
+}

@@ -1,0 +1,73 @@
+// What restores, builds and installers have put on the disk, by path.
+import { posix } from 'node:path';
+import type { Reference } from '../../assemblies/library';
+import { isAssemblyFile, type AssemblyDisk } from '../../model/assemblyDisk';
+import { cached } from '../../model/groups';
+import { limits } from '../../model/limits';
+import { pathOf, type Shelf } from './shelf';
+
+type Listing = ReturnType<AssemblyDisk['list']>;
+
+export class BuildFiles {
+  readonly packageFolders: readonly string[];
+  readonly dotnetFolders: readonly string[];
+  private readonly listings = new Map<string, Listing>();
+
+  constructor(
+    private readonly disk: AssemblyDisk,
+    private readonly shelf: Shelf,
+  ) {
+    this.packageFolders = disk.packageFolders.map(pathOf);
+    this.dotnetFolders = disk.dotnetFolders.map(pathOf);
+  }
+
+  text(path: string): string | undefined {
+    const uri = this.shelf.uriOf(path);
+    const size = (uri === undefined ? undefined : this.disk.sizeOf(uri)) ?? Infinity;
+    const bytes = uri !== undefined && size <= limits.fileSize ? this.disk.read(uri, 0, size) : undefined;
+    return bytes && new TextDecoder().decode(bytes);
+  }
+
+  /** The path as the disk spells it, which a project that was written on Windows need not. */
+  locate(path: string): string | undefined {
+    const uri = this.shelf.uriOf(path);
+    if (uri === undefined) return undefined;
+    if (this.disk.sizeOf(uri) !== undefined) return path;
+    const spelt = (each: string): string | undefined => {
+      const [above, name] = [posix.dirname(each), posix.basename(each).toLowerCase()];
+      const folder = above === each ? undefined : this.list(above).length > 0 ? above : spelt(above);
+      const entry = folder === undefined ? undefined : this.list(folder).find((one) => one.name.toLowerCase() === name);
+      return entry && posix.join(folder ?? '', entry.name);
+    };
+    return spelt(path);
+  }
+
+  /** The first of the parents that has something under `path`, joined with that. */
+  folderAmong(parents: readonly string[], path: string): string | undefined {
+    return parents.map((parent) => posix.join(parent, path)).find((folder) => this.list(folder).length > 0);
+  }
+
+  foldersIn(folder: string): string[] {
+    return this.list(folder).flatMap(({ name, isFolder }) => (isFolder ? name : []));
+  }
+
+  assembliesIn(folder: string): string[] {
+    return this.list(folder).flatMap(({ name, isFolder }) =>
+      !isFolder && isAssemblyFile(name) ? posix.join(folder, name) : [],
+    );
+  }
+
+  /** `documented` is another copy of the assembly, beside which its comments may lie. */
+  reference(path: string, kind: Reference['kind'], from?: Reference['package'], documented?: string): Reference[] {
+    const uri = this.shelf.uriOf(posix.normalize(path));
+    const comments = documented && this.shelf.uriOf(documented.replace(/\.\w+$/, '.xml'));
+    return uri === undefined ? [] : [{ uri, name: posix.parse(path).name, kind, package: from, comments }];
+  }
+
+  private list(folder: string): Listing {
+    return cached(this.listings, folder, () => {
+      const uri = this.shelf.uriOf(folder);
+      return uri === undefined ? [] : this.disk.list(uri).toSorted((a, b) => (a.name < b.name ? -1 : 1));
+    });
+  }
+}

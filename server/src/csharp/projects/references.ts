@@ -1,0 +1,109 @@
+// Finds the compiled assemblies that projects are built against, as their build does.
+import { posix } from 'node:path';
+import type { Reference } from '../../assemblies/library';
+import { isAssemblyFile } from '../../model/assemblyDisk';
+import { groupBy } from '../../model/groups';
+import type { BuildFiles } from './buildFiles';
+import { MsBuildProject } from './msbuildProject';
+import type { Project } from './project';
+import { isTold, resolvePath } from './properties';
+import { modernityOf, packagesOf, type UnrestoredPackage } from './restoredPackages';
+import { pathOf } from './shelf';
+
+export interface References {
+  /** One of each name. */
+  readonly all: readonly Reference[];
+  readonly unrestored: ReadonlyMap<Project, readonly UnrestoredPackage[]>;
+}
+
+const UNITY_FOLDERS = ['Assets', 'Packages', 'Library/PackageCache'];
+
+/** `projects` are those that have sources, and `listed` the URIs that a map names. */
+export function referencesOf(projects: readonly Project[], listed: readonly string[], files: BuildFiles): References {
+  const built = projects.filter((project) => project instanceof MsBuildProject);
+  const packages = new Map(built.map((project) => [project, packagesOf(project, files)]));
+  const used = new Set(built.flatMap((project) => project.references()));
+  const ofPrograms = built.flatMap((project) => (used.has(project) ? [] : (packages.get(project)?.references ?? [])));
+  const unityFolders = new Set(projects.flatMap(({ unityFolder }) => unityFolder ?? []));
+  const candidates = [
+    ...listed.map((uri): Reference => ({ uri, name: posix.parse(pathOf(uri)).name, kind: 'listed' })),
+    ...built.flatMap((project) => namedIn(project, files)),
+    ...[...unityFolders].flatMap((top) => UNITY_FOLDERS.flatMap((name) => plugInsIn(posix.join(top, name), files))),
+    ...[...packages.values()]
+      .flatMap(({ references }) => references)
+      .sort((a, b) => compareVersions(b.package?.version ?? '', a.package?.version ?? '')),
+    ...sharedFrameworks(Math.max(0, ...built.flatMap(({ frameworks }) => frameworks.map(modernityOf))), files),
+  ];
+  const fromSource = new Set(projects.map(({ assembly }) => assembly?.toLowerCase()));
+  const disputed = disputedAmong(ofPrograms);
+  const all = [...groupBy(candidates, ({ name }) => [name.toLowerCase()])].flatMap(([name, [first]]) =>
+    fromSource.has(name) || (first.kind === 'package' && disputed.has(name)) ? [] : first,
+  );
+  return { all, unrestored: new Map([...packages].map(([project, { unrestored }]) => [project, unrestored])) };
+}
+
+/** A program runs with the newest version that any of its parts asks for. Two programs may need different classes. */
+function disputedAmong(references: readonly Reference[]): ReadonlySet<string> {
+  const majorOf = ({ package: from }: Reference): string | undefined => from?.version.split('.')[0];
+  const byName = [...groupBy(references, ({ name }) => [name.toLowerCase()])];
+  return new Set(byName.flatMap(([name, copies]) => (new Set(copies.map(majorOf)).size > 1 ? name : [])));
+}
+
+/** By `HintPath`, or by a path in place of the name, which may end in `*.dll`. */
+function namedIn({ folder, items }: MsBuildProject, files: BuildFiles): Reference[] {
+  const pathsFor = (written: string): string[] => {
+    const path = resolvePath(folder, written);
+    const [start, end, ...rest] = posix.basename(path).toLowerCase().split('*');
+    if (end === undefined) return [files.locate(path) ?? []].flat();
+    const matches = (name: string): boolean => rest.length === 0 && name.startsWith(start) && name.endsWith(end);
+    return files.assembliesIn(posix.dirname(path)).filter((each) => matches(posix.basename(each).toLowerCase()));
+  };
+  return items
+    .flatMap(({ type, include, metadata }) => (type === 'reference' ? [metadata('hintpath') ?? '', ...include] : []))
+    .filter((written) => isTold(written) && isAssemblyFile(written))
+    .flatMap(pathsFor)
+    .flatMap((path) => files.reference(path, 'file'));
+}
+
+/** Unity takes every assembly for a plug-in, but for those in the folders that it hides. */
+function plugInsIn(folder: string, files: BuildFiles): Reference[] {
+  const inner = files.foldersIn(folder).filter((name) => !/^\.|~$/.test(name));
+  return [
+    ...files.assembliesIn(folder).flatMap((path) => (/\.dll$/i.test(path) ? files.reference(path, 'file') : [])),
+    ...inner.flatMap((name) => plugInsIn(`${folder}/${name}`, files)),
+  ];
+}
+
+/** The newest patch of the version that is wanted, or else of the next that is installed. */
+function sharedFrameworks(major: number, files: BuildFiles): Reference[] {
+  const top = major === 0 ? undefined : files.folderAmong(files.dotnetFolders, 'shared');
+  if (top === undefined) return [];
+  const fitting = (folder: string): string | undefined =>
+    files
+      .foldersIn(folder)
+      .filter((version) => Number.parseInt(version) >= major)
+      .sort((a, b) => Number.parseInt(a) - Number.parseInt(b) || compareVersions(b, a))
+      .at(0);
+  // The desktop framework has whole assemblies where that of the runtime has only forwarders.
+  const frameworks = files.foldersIn(top).reverse();
+  return frameworks.flatMap((framework) => {
+    const pack = `${posix.dirname(top)}/packs/${framework}.Ref`;
+    const [version, packed] = [fitting(`${top}/${framework}`), fitting(pack)];
+    const documented = `${pack}/${packed}/ref/net${Number.parseInt(packed ?? '')}.0`;
+    return (version === undefined ? [] : files.assembliesIn(`${top}/${framework}/${version}`))
+      .filter((path) => MANAGED.test(posix.basename(path)))
+      .flatMap((path) =>
+        files.reference(path, 'framework', undefined, packed && `${documented}/${posix.basename(path)}`),
+      );
+  });
+}
+
+/** On Windows the runtime's native libraries lie beside its assemblies. */
+const MANAGED =
+  /^(?!.*(?:\.Native\b|_cor3))(?:System|Microsoft|Windows|Presentation|UIAutomation|mscorlib\.|netstandard\.)/;
+
+const NUMERIC_ORDER = { numeric: true } as const;
+
+function compareVersions(a: string, b: string): number {
+  return a === b ? 0 : a.localeCompare(b, 'en', NUMERIC_ORDER);
+}
