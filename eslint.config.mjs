@@ -8,7 +8,7 @@ const layers = [
   ['node'],
   ['init'],
   ['workspace'],
-  ['features'],
+  ['features', 'schema'],
   ['rules'],
   ['resolver'],
   ['serializers'],
