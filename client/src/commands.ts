@@ -15,6 +15,7 @@ import {
   type RootSuggestions,
   type Status,
 } from '../../server/src/lsp/protocol';
+import { exportSchema } from './exportSchema';
 import { MANUAL_COMMAND, openManual } from './manual';
 import { plain } from './plain';
 import { askForRoot, readAs } from './readAs';
@@ -26,6 +27,7 @@ export function registerCommands(server: Server, log: LogOutputChannel, extensio
     commands.registerCommand('knownTypes.checkWorkspace', () => checkWorkspace(server)),
     commands.registerCommand('knownTypes.bindFile', () => bindFile(server, log)),
     commands.registerCommand('knownTypes.readAs', (given) => readAs(server, given)),
+    commands.registerCommand('knownTypes.exportSchema', () => exportSchema(server)),
     commands.registerCommand(MANUAL_COMMAND, (rule) => openManual(extension, rule)),
     commands.registerCommand(USES_COMMAND, (uri, position, type) => showUses(server, uri, position, type)),
     commands.registerCommand('knownTypes.showLog', () => log.show()),

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Page } from 'playwright-core';
-import { root, run } from '../../scripts/project.mjs';
+import { findOnPath, root, run } from '../../scripts/project.mjs';
 import { clickInMenu, expectSquiggles, hoverOver, openFile, openFixMenu } from './workbench';
 
 /** `soup.json` is open and sound. It needs ImageMagick. */
@@ -32,7 +32,7 @@ export async function recordAnimation(page: Page, scratch: string) {
   await hoverOver(page, 'heat', 'Chosen by');
   await frame(300);
   await page.keyboard.press('Control+S');
-  run('convert', [
+  run(findOnPath('magick') ?? 'convert', [
     '-loop',
     '0',
     ...frames,

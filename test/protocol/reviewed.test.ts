@@ -166,7 +166,7 @@ it('takes a rule’s level from the user’s settings', async () => {
 });
 
 it('binds one file where there is no map, and leaves the others as they are', async () => {
-  const client = await start({ ...stage, ...FAULTY, 'notes/venue.json': '{ "seatCount": 4 }' });
+  const client = await start({ ...stage, ...FAULTY, 'notes/venue.json': '{ "SeatCount": 4 }' });
   const uri = client.uri('notes/venue.json');
   await client.put('shows/a.json');
   await client.put('notes/venue.json');
@@ -175,7 +175,11 @@ it('binds one file where there is no map, and leaves the others as they are', as
   const { map, roots } = await client.request('knownTypes/suggestRoots', { uri });
   expect(roots[0].root).toBe('Venue');
   await client.apply(await client.request('knownTypes/bind', { uri, map, root: 'Venue' }));
-  expect(await client.status('notes/venue.json')).toMatchObject({ kind: 'bound', root: 'Venue' });
+  expect(await client.status('notes/venue.json')).toMatchObject({
+    kind: 'bound',
+    root: 'Venue',
+    serializer: 'newtonsoft',
+  });
   expect(await client.status('shows/a.json')).toEqual(before);
   await client.severities('shows/a.json').toEqual([2, 3]);
 });

@@ -7,6 +7,8 @@ import { rootTextOf } from '../init/rootText';
 import { suggestRoots, type Text } from '../workspace/discovery/trials';
 import { learnMapFor } from '../init';
 import { insert } from '../json/edits';
+import type { PlainObject } from '../json/layout';
+import { NO_NODE } from '../json/tree';
 import type { FileEdit } from '../json/textEdit';
 import type { Analysis, MapDocument, UnboundDocument } from '../resolver/analysis';
 import { MAP_FILE_NAME } from '../typemap/typeMap';
@@ -14,6 +16,9 @@ import { asGlob, editMap } from '../workspace/fixes/editMap';
 import type { LinkedProject } from '../workspace/maps/linkedProject';
 import { isMapUri } from '../workspace/maps/project';
 import { folderOf, isInside, joinUri, relativePath } from '../workspace/files/uris';
+import { bindingTo } from '../workspace/discovery/entries';
+import { pickedReading } from '../workspace/unmapped/looseText';
+import type { Workspace } from '../workspace/workspace';
 import { currentEdit } from './edits';
 import type { Offer } from './offers';
 import {
@@ -29,6 +34,7 @@ import {
 import type { Session } from './session';
 
 const MOST_ROOTS = 8;
+const NAMING_OPTIONS = ['caseInsensitive', 'namingPolicy'] as const;
 
 export function registerBinding(session: Session): void {
   const { connection, workspace } = session;
@@ -43,9 +49,7 @@ export function registerBinding(session: Session): void {
     const folder = await workspace.unmapped.folderOf(analysis.uri);
     const hasCode = folder && (await folder.sourceFiles()).length > 0;
     const mapUri = hasCode ? folder.map.uri : (await mapFor(session, analysis))?.uri;
-    const linked = await (
-      hasCode ? folder : mapUri === undefined ? undefined : await workspace.projectAt(mapUri)
-    )?.linked();
+    const linked = mapUri === undefined ? undefined : await linkedFor(workspace, mapUri);
     return { map: mapUri, roots: rootsFor(linked, analysis).slice(0, MOST_ROOTS) };
   });
 
@@ -66,7 +70,7 @@ export async function bindingOffers(session: Session, document: UnboundDocument)
   const map =
     nearest === undefined || (await workspace.pendingSources(nearest)) ? undefined : await mapFor(session, document);
   const binds = map
-    ? rootsFor(await (await workspace.projectAt(map.uri))?.linked(), document)
+    ? rootsFor(await linkedFor(workspace, map.uri), document)
         .slice(0, 2)
         .map(({ root }) => offer(`Bind this file as ${root}`, () => bind(session, map.uri, uri, root)))
     : [];
@@ -145,5 +149,29 @@ async function mapFor({ workspace }: Session, { uri }: Analysis): Promise<MapDoc
 async function bind({ workspace }: Session, mapUri: string, uri: string, root: string): Promise<FileEdit[]> {
   const path = relativePath(folderOf(mapUri), uri);
   if (path === undefined) return [];
-  return editMap(workspace, mapUri, (editor) => editor.add(['documents'], [{ files: [asGlob(path)], root }]));
+  const linked = await linkedFor(workspace, mapUri);
+  const entry = {
+    files: [asGlob(path)],
+    root,
+    ...(linked && settingsFor(linked, { uri, tree: await workspace.treeOf(uri) }, root)),
+  };
+  return editMap(workspace, mapUri, (editor) => editor.add(['documents'], [entry]));
+}
+
+/** The types of a map, or of the folder for which it is yet to be written. */
+async function linkedFor(workspace: Workspace, mapUri: string): Promise<LinkedProject | undefined> {
+  const folders = await workspace.unmapped.folders();
+  return ((await workspace.projectAt(mapUri)) ?? folders.find(({ map }) => map.uri === mapUri))?.linked();
+}
+
+/** Where neither the map nor a load of that root says how it is read, the entry states the program's way that suits the text. */
+function settingsFor(linked: LinkedProject, { uri, tree }: Text, root: string): PlainObject {
+  const isOpen = linked.program !== undefined && linked.map.tree.findKey(0, 'serializer') === NO_NODE;
+  const reading = isOpen ? pickedReading([linked], { root }, uri, tree) : undefined;
+  const binding = typeof reading === 'object' ? reading.bindings[0] : undefined;
+  if (!binding || binding.load) return {};
+  const { serializer, options } = binding.plan;
+  const usual = bindingTo(linked, root, serializer.id, linked.map.options).plan.options;
+  const stated = NAMING_OPTIONS.filter((name) => options[name] !== usual[name]).map((name) => [name, options[name]]);
+  return { serializer: serializer.id, options: stated.length > 0 ? Object.fromEntries(stated) : undefined };
 }

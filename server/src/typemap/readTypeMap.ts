@@ -228,5 +228,5 @@ function readOptions(reading: ValueReading, node: JsonNode): StatedOptions {
     maxDepth: (value) => (reading.tree.kind(value) === 'null' ? Infinity : reading.positiveInteger(value)),
     runtime: (value) => reading.oneOf(value, ['net', 'netframework'] as const, 'a runtime'),
     preset: (value) => reading.oneOf(value, ['web'] as const, 'a preset'),
-  } satisfies { [Name in keyof Required<StatedOptions>]: (value: JsonNode) => StatedOptions[Name] });
+  } satisfies { [Name in Exclude<keyof StatedOptions, 'buildsInterfaces'>]: (value: JsonNode) => StatedOptions[Name] });
 }
