@@ -32,7 +32,7 @@ export async function recordAnimation(page: Page, scratch: string) {
   await hoverOver(page, 'heat', 'Chosen by');
   await frame(300);
   await page.keyboard.press('Control+S');
-  run(findOnPath('magick') ?? 'convert', [
+  run(findOnPath('magick', 'convert-im6') ?? 'convert', [
     '-loop',
     '0',
     ...frames,

@@ -14,7 +14,8 @@ export async function firstUse(page: Page, open: (folder: string) => Promise<voi
     ...stage,
     ...Object.fromEntries(SHOWS.map((name) => [`shows/${name}.json`, MATINEE])),
     'Cues.cs': CUES.replace('"Rehearsing"', 'Read("opening.cuesheet")'),
-    'opening.cuesheet': MATINEE.replace('"fade"', '"fdae"'),
+    // The mouse goes to the middle of a token, and a line of plain text is one token.
+    'opening.cuesheet': MATINEE.replace(' "fade", "seconds": 2', '\n"fdae"\n'),
     'shows/blank.json': '',
     'notes/hall.json': '{ "seatCount": "many" }',
   };

@@ -68,6 +68,16 @@ const tests: Record<string, () => Promise<void>> = {
     });
   },
 
+  async 'a schema is exported into a new editor'() {
+    await cursorOn('property/drawing.json', '"round"');
+    await execute('knownTypes.exportSchema');
+    await eventually(() => {
+      const { document } = vscode.window.activeTextEditor!;
+      assert.deepEqual([document.isUntitled, document.getText().includes('draft-07')], [true, true]);
+    });
+    await execute('workbench.action.revertAndCloseActiveEditor');
+  },
+
   async completion() {
     const { uri, position } = await cursorOn('property/drawing.json', '"round"');
     const { items } = await execute<vscode.CompletionList>('vscode.executeCompletionItemProvider', uri, position);

@@ -141,7 +141,7 @@ it('turns a rule down for a folder and off for the workspace, and binds what was
   });
   await client.severities('signals/a.json').toEqual([3]);
   await client.severities('shows/a.json').toEqual([2, 3]);
-  expect(await Promise.all(Object.keys(FAULTY).map(client.status))).toEqual(before);
+  await expect.poll(() => Promise.all(Object.keys(FAULTY).map(client.status))).toEqual(before);
   await client.fix('shows/a.json', 'Turn unknown-member off in the workspace');
   await client.severities('shows/a.json').toEqual([]);
   await client.severities('signals/a.json').toEqual([3]);
@@ -175,11 +175,13 @@ it('binds one file where there is no map, and leaves the others as they are', as
   const { map, roots } = await client.request('knownTypes/suggestRoots', { uri });
   expect(roots[0].root).toBe('Venue');
   await client.apply(await client.request('knownTypes/bind', { uri, map, root: 'Venue' }));
-  expect(await client.status('notes/venue.json')).toMatchObject({
-    kind: 'bound',
-    root: 'Venue',
-    serializer: 'newtonsoft',
-  });
+  await expect
+    .poll(() => client.status('notes/venue.json'), { timeout: 30_000 })
+    .toMatchObject({
+      kind: 'bound',
+      root: 'Venue',
+      serializer: 'newtonsoft',
+    });
   expect(await client.status('shows/a.json')).toEqual(before);
   await client.severities('shows/a.json').toEqual([2, 3]);
 });
