@@ -118,24 +118,27 @@ function indexOf(world: World, from: Found): Map<string, Use[]> {
       set: () => undefined,
     });
   };
-  const pending: [object, Use | undefined, Frame][] = [
-    [from.member, undefined, new Run(world, 'exploring').frameFor(from)],
+  const pending: { part: object; parent: Use | undefined; outer: Frame }[] = [
+    { part: from.member, parent: undefined, outer: new Run(world, 'exploring').frameFor(from) },
   ];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const [part, parent, outer] = next;
+    const { part, parent, outer } = next;
     const node = 'kind' in part && 'start' in part && part !== from.member ? (part as CodeNode) : undefined;
     const routine = 'parameters' in part ? (part as Routine) : undefined;
     const frame = routine || OPENS_SCOPE.has(node?.kind ?? '') ? { ...outer, scope: scopeIn(outer.scope) } : outer;
     const use = node ? { node, parent, from, frame } : parent;
-    for (const { name, type } of routine?.parameters ?? []) declare(frame, name, type);
+    if (routine) for (const { name, type } of routine.parameters) declare(frame, name, type);
     if (node?.kind === 'declare') declare(frame, node.name, node.type);
     if (node?.kind === 'variables')
       for (const { name, value } of node.variables) declare(frame, name, node.type, value);
     if (use && (node?.kind === 'name' || node?.kind === 'member' || node?.kind === 'receiver'))
       addToGroup(index, node.kind === 'receiver' ? '?' : node.name, use);
-    const parts: [string, unknown][] = Object.entries(part);
-    for (const [key, inner] of parts.reverse())
-      if (typeof inner === 'object' && inner !== null && !NO_CODE.has(key)) pending.push([inner, use, frame]);
+    const keys = Object.keys(part);
+    for (let at = keys.length - 1; at >= 0; at--) {
+      const inner: unknown = part[keys[at] as keyof object];
+      const isEmpty = typeof inner !== 'object' || inner === null || (Array.isArray(inner) && inner.length === 0);
+      if (!isEmpty && !NO_CODE.has(keys[at])) pending.push({ part: inner, parent: use, outer: frame });
+    }
   }
   return index;
 }

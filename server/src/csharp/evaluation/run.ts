@@ -9,7 +9,17 @@ import type { Probe } from './probe';
 import { State } from './state/state';
 import { NO_TYPE_ARGUMENTS, type Types } from './values/types';
 import { derived } from './values/unknowns';
-import type { CodePlace, Document, Instance, Operand, TypeValue, Unknown, Value, Variable } from './values/values';
+import type {
+  Cell,
+  CodePlace,
+  Document,
+  Instance,
+  Operand,
+  TypeValue,
+  Unknown,
+  Value,
+  Variable,
+} from './values/values';
 import type { Route } from './route';
 import type { Language, World } from './world';
 import { MOST, STEPS } from './limits';
@@ -168,12 +178,13 @@ export class Run {
 
   instance(type: TypeValue, args: readonly Value[] = [], fields: Readonly<Record<string, Value>> = {}): Instance {
     const { state } = this;
-    const cells = Object.entries(fields).map(([name, value]) => [name, state.cell(value)] as const);
+    const cells = new Map<string, Cell>();
+    for (const name in fields) cells.set(name, state.cell(fields[name]));
     return {
       kind: 'instance',
       type,
       args,
-      fields: new Map(cells),
+      fields: cells,
       owner: state,
       birth: state.nextBirth(),
       place: this.place,

@@ -1,13 +1,14 @@
 // Finds what a call means: a method of the program, a model of the library, an extension, or nothing that we know.
-import { cached } from '../../../model/groups';
+import { cached, memoized } from '../../../model/groups';
 import { nestingOf } from '../../symbols/symbols';
 import type { TypePart } from '../../syntax/syntax';
 import type { Found } from '../codebase';
 import { scramble } from '../values/collections';
 import { abandon, escape, KNOWN_READS, RECEIVER } from './escapes';
 import { extensionsFor } from './extensions';
-import { get, modelKeys, read, withReceiver } from '../language/fields';
+import { get, read, withReceiver } from '../language/fields';
 import { isTypeFor } from '../library/json/kinds';
+import { modelKeys, staticKeys } from '../library/keys';
 import { pickOverload } from './overloads';
 import { callMember } from './routines';
 import type { Run } from '../run';
@@ -19,7 +20,7 @@ const HARMLESS =
 const HOLDS_EXTENSIONS =
   /^(?:Enumerable|Immutable\w+|(?:Memory|Collection|Introspection|CustomAttribute|Type)?Extensions)$/;
 const VIRTUAL: ReadonlySet<string> = new Set(['virtual', 'abstract', 'override']);
-const scopes = new WeakMap<TypeValue, Map<TypePart, TypeValue[]>>();
+const scopesOf = memoized<TypeValue, Map<TypePart, TypeValue[]>>(() => new Map());
 
 export function call(
   run: Run,
@@ -128,9 +129,10 @@ function callLibrary(
 }
 
 function declaredReturn(run: Run, target: Value, name: string): TypeValue | undefined {
-  const [found] = (target.kind === 'unknown' && target.type?.symbol && run.codebase.find(target.type, name)) || [];
+  const found =
+    target.kind === 'unknown' && target.type?.symbol ? run.codebase.find(target.type, name)?.[0] : undefined;
   const code = found?.member.code;
-  if (!code?.returns || code.typeParameters.length > 0) return undefined;
+  if (!found || !code?.returns || code.typeParameters.length > 0) return undefined;
   const { site, typeArguments } = run.frameFor(found);
   return run.types.resolve(code.returns, site, typeArguments);
 }
@@ -143,7 +145,7 @@ function onRoute(
   args: readonly Operand[],
   typeArgs: readonly TypeValue[],
 ): Value | undefined {
-  if (target.kind !== 'unknown' || !run.route || target.document) return undefined;
+  if (target.kind !== 'unknown' || !run.route?.named.has(name) || target.document) return undefined;
   const { type } = target;
   const candidates = (run.route.named.get(name) ?? [])
     .map((placed) => run.codebase.placed(placed))
@@ -169,10 +171,11 @@ function callAmong(
   typeArgs: readonly TypeValue[],
 ): Value | undefined {
   if (!members) return abandon(run, run.unknown('a method that it calls does not parse'), self, args);
-  const [first] = members;
-  if (first && first.member.kind !== 'method' && first.member.name !== 'this')
+  if (members.length === 0) return undefined;
+  const first = members[0];
+  if (first.member.kind !== 'method' && first.member.name !== 'this')
     return call(run, read(run, first, self?.kind === 'instance' ? self : undefined), 'Invoke', args);
-  const found = members.length > 0 ? pickOverload(run, members, args, typeArgs.length) : undefined;
+  const found = pickOverload(run, members, args, typeArgs.length);
   if (found === null)
     return abandon(run, run.unknown(`which overload of \`${first.member.name}\` is meant is unknown`), self, args);
   return found && callMember(run, found, self, args, typeArgs);
@@ -183,11 +186,8 @@ export function typesInScope(run: Run): readonly TypeValue[] {
   const { site, owner } = run.frame;
   if (!owner || !site.part || owner.open || owner.symbol?.key.includes('`') !== owner.args.length > 0)
     return findTypesInScope(run);
-  return cached(
-    cached(scopes, owner, () => new Map<TypePart, TypeValue[]>()),
-    site.part,
-    () => findTypesInScope(run),
-  );
+  const known = scopesOf(owner);
+  return known.get(site.part) ?? cached(known, site.part, () => findTypesInScope(run));
 }
 
 function findTypesInScope(run: Run): TypeValue[] {
@@ -213,13 +213,15 @@ export function membersInScope(run: Run, name: string): { members: readonly Foun
   for (const type of typesInScope(run)) {
     const members = type.symbol ? run.codebase.find(type, name) : [];
     if (members?.length === 0) continue;
-    const isVirtual = members?.some(
-      ({ member, part }) => part?.kind === 'interface' || member.modifiers.some((each) => VIRTUAL.has(each)),
-    );
-    if (type !== owner) return { members };
-    return { members: isVirtual && self?.kind === 'instance' ? run.codebase.find(self.type, name) : members, self };
+    if (type !== owner) return { members, self: undefined };
+    const isOverridable = self?.kind === 'instance' && self.type !== type && members?.some(isVirtual);
+    return { members: isOverridable ? run.codebase.find(self.type, name) : members, self };
   }
   return undefined;
+}
+
+function isVirtual({ member, part }: Found): boolean {
+  return part?.kind === 'interface' || member.modifiers.some((each) => VIRTUAL.has(each));
 }
 
 export function callByName(run: Run, name: string, args: readonly Operand[], typeArgs: readonly TypeValue[]): Value {
@@ -248,17 +250,11 @@ export function callOnName(
 ): Value {
   const { type, parts } = target;
   const holder = parts[parts.length - 1].name;
-  const bases = type ? run.types.ancestryOf(type).filter(({ symbol }) => !symbol) : [run.types.library(holder)];
+  const owner = type ?? run.types.library(holder);
   const written = `${holder}.${name}`;
   const result =
     (type?.symbol && callAmong(run, run.codebase.find(type, name), undefined, args, typeArgs)) ??
-    run.language.model(
-      run,
-      bases.map((base) => `${base.name}.${name}`),
-      type ?? bases[0],
-      args,
-      typeArgs,
-    );
+    run.language.model(run, type ? staticKeys(run, type, name) : [`${owner.name}.${name}`], owner, args, typeArgs);
   if (result || type?.symbol || HARMLESS.test(written)) return result ?? unseen(run, written, args);
   if (HOLDS_EXTENSIONS.test(holder) && args.length > 0) return call(run, args[0].value, name, args.slice(1), typeArgs);
   // The name may be that of a value in a package, such as an inherited member.

@@ -1,4 +1,6 @@
 // Picks the overload that a call means.
+import { cached } from '../../../model/groups';
+import type { Routine } from '../../syntax/code/tree';
 import type { Found } from '../codebase';
 import { shapeOf } from '../values/collections';
 import { defaultOf, isOfType, typeOf } from '../language/conversions';
@@ -16,6 +18,8 @@ interface Scored {
   readonly types: readonly (TypeValue | undefined)[];
 }
 
+const parameterTypes = new WeakMap<Found, Scored['types']>();
+
 /** By static types, as the compiler does; by the values where those do not settle it. Null when neither does. */
 export function pickOverload(
   run: Run,
@@ -23,7 +27,8 @@ export function pickOverload(
   args: readonly Operand[],
   typeArgCount: number,
 ): Found | null | undefined {
-  const declared = candidates.length > 1 ? args.map((arg, index) => asDeclared(run, candidates, arg, index)) : args;
+  if (candidates.length === 1) return scoreOf(run, candidates[0], args, typeArgCount)?.found;
+  const declared = args.map((arg, index) => asDeclared(run, candidates, arg, index));
   const differs = declared.some((arg, index) => arg !== args[index]);
   return (
     (differs ? bestOf(run, candidates, declared, typeArgCount) : undefined) ??
@@ -78,19 +83,25 @@ function scoreOf(run: Run, found: Found, args: readonly Operand[], typeArgCount:
   const given =
     typeArgCount > 0 && typeParameters.length !== typeArgCount ? undefined : assignArguments(parameters, args);
   if (!given) return undefined;
-  const { site, typeArguments } = run.frameFor(found);
-  const scope =
-    typeParameters.length === 0
-      ? typeArguments
-      : new Map([...typeArguments, ...typeParameters.map((each) => [each, run.types.open(ANY_TYPE)] as const)]);
-  const types = parameters.map(({ type }) => type && run.types.resolve(type, site, scope));
+  const types = parameterTypesOf(run, found, code);
   let score = typeParameters.length > typeArgCount ? -0.5 : 0;
-  for (const [index, { modifiers }] of parameters.entries())
+  for (let index = 0; index < parameters.length; index++)
     score +=
-      given[index].length === 0 || modifiers.includes('params')
+      given[index].length === 0 || parameters[index].modifiers.includes('params')
         ? -0.1
         : fitOf(run, given[index][0].value, types[index]);
   return score > -Infinity ? { found, score, types } : undefined;
+}
+
+function parameterTypesOf(run: Run, found: Found, { parameters, typeParameters }: Routine): Scored['types'] {
+  return cached(parameterTypes, found, () => {
+    const { site, typeArguments } = run.frameFor(found);
+    const scope =
+      typeParameters.length === 0
+        ? typeArguments
+        : new Map([...typeArguments, ...typeParameters.map((each) => [each, run.types.open(ANY_TYPE)] as const)]);
+    return parameters.map(({ type }) => type && run.types.resolve(type, site, scope));
+  });
 }
 
 function fitOf(run: Run, value: Value, type: TypeValue | undefined): number {

@@ -11,7 +11,7 @@ import { type Operand, type Value, text, type TypeValue } from '../values/values
 export function bind(run: Run, parameter: Parameter, given: readonly Operand[], caller: Frame): void {
   const { name, modifiers, fallback, attributes } = parameter;
   const type = parameter.type && run.resolve(parameter.type);
-  const [first] = given;
+  const first = given.at(0);
   const isShared = modifiers.includes('ref') || modifiers.includes('out');
   if (first?.variable && isShared)
     return define(run.frame, name, {
@@ -20,7 +20,7 @@ export function bind(run: Run, parameter: Parameter, given: readonly Operand[], 
       set: (other, value) => first.variable?.set(other, run.language.convert(run, value, type)),
     });
   let value: Value | undefined = first?.value;
-  if (modifiers.includes('params') && !(given.length === 1 && isWholeList(run, first.value, type)))
+  if (modifiers.includes('params') && !(given.length === 1 && isWholeList(run, given[0].value, type)))
     value = listOf(
       run,
       given.map((each) => run.language.convert(run, each.value, elementTypeOf(run, type))),
@@ -44,7 +44,8 @@ function isWholeList(run: Run, value: Value, type: TypeValue | undefined): boole
 export function assignArguments(parameters: readonly Parameter[], args: readonly Operand[]): Operand[][] | undefined {
   const given = parameters.map((): Operand[] => []);
   const rest = parameters.findIndex(({ modifiers }) => modifiers.includes('params'));
-  for (const [index, arg] of args.entries()) {
+  for (let index = 0; index < args.length; index++) {
+    const arg = args[index];
     const at =
       arg.name === undefined
         ? rest >= 0

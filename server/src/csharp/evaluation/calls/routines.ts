@@ -143,7 +143,7 @@ function enter(
   try {
     run.inFrame(frame, () => {
       run.span = code;
-      for (const [index, parameter] of code.parameters.entries()) bind(run, parameter, given?.[index] ?? [], caller);
+      code.parameters.forEach((parameter, index) => bind(run, parameter, given?.[index] ?? [], caller));
       frame.returns = code.returns && run.resolve(code.returns);
       first?.();
       if (code.isIterator) result = generate(run, code);

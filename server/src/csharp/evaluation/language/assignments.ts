@@ -5,6 +5,7 @@ import { callOnBase, callOnName, membersInScope, typesInScope } from '../calls/c
 import { libraryMemberType, operandsOf } from './creation';
 import { cellOf, getStatic, read, typeOfMember, write } from './fields';
 import { LIBRARY_ENUMS } from '../library/reflection/hierarchy';
+import { staticKeys } from '../library/keys';
 import { deconstruct } from './patterns';
 import { asRun, type Run } from '../run';
 import { builtInOf, kindOf } from '../values/types';
@@ -21,8 +22,7 @@ const LIBRARY_METHODS =
 export function targetOf(run: Run, expression: Expr, member = ''): Value | Name {
   if (expression.kind !== 'name' && expression.kind !== 'member') return run.evaluate(expression);
   run.span = expression;
-  const part = { name: expression.name, args: expression.typeArgs };
-  if (expression.kind === 'name') return simpleName(run, expression, member) ?? nameOf(run, [part]);
+  if (expression.kind === 'name') return simpleName(run, expression, member) ?? nameOf(run, expression);
   const { name } = expression;
   if (expression.target.kind === 'base') return callOnBase(run, name, undefined, []);
   const target = targetOf(run, expression.target, name);
@@ -32,17 +32,11 @@ export function targetOf(run: Run, expression: Expr, member = ''): Value | Name 
   if (target.kind !== 'name') return withTypeArguments(run, run.language.get(run, target, name), expression.typeArgs);
   const holder = target.type ?? run.types.library(target.parts[target.parts.length - 1].name);
   if (LIBRARY_ENUMS.has(holder.name) && !holder.symbol) return constant(holder.name, name);
-  const bases = run.types.ancestryOf(holder).filter(({ symbol }) => !symbol);
   const own = holder.symbol && getStatic(run, holder, name);
   return (
     (own && withTypeArguments(run, own, expression.typeArgs)) ??
-    run.language.model(
-      run,
-      bases.map((base) => `${base.name}.${name}`),
-      holder,
-      [],
-    ) ??
-    nameOf(run, [...target.parts, part])
+    run.language.model(run, staticKeys(run, holder, name), holder, []) ??
+    nameOf(run, expression, target.parts)
   );
 }
 
@@ -57,10 +51,10 @@ function withTypeArguments(run: Run, method: Value, written: readonly TypeSyntax
   };
 }
 
-function nameOf(run: Run, parts: Name['parts']): Name {
+function nameOf(run: Run, { name, typeArgs }: ExprOf<'name' | 'member'>, before: Name['parts'] = []): Name {
+  const parts = before.concat({ name, args: typeArgs });
   const type = run.resolve({ kind: 'name', parts });
-  const isSure =
-    type.symbol !== undefined || builtInOf(type) !== undefined || type.name !== parts[parts.length - 1].name;
+  const isSure = type.symbol !== undefined || builtInOf(type) !== undefined || type.name !== name;
   return { kind: 'name', parts, type: isSure ? type : undefined };
 }
 
@@ -68,7 +62,7 @@ function simpleName(run: Run, { name, typeArgs }: ExprOf<'name'>, member: string
   const variable = run.lookUp(name);
   if (variable) return variable.get(run);
   const scoped = typeArgs.length === 0 || member === '' ? membersInScope(run, name) : undefined;
-  const [found] = scoped?.members ?? [];
+  const found = scoped?.members?.[0];
   if (scoped && !found) return run.risky(`\`${name}\` does not parse`);
   if (found) {
     // A member may have the name of its own type, and then the name after the dot says which is meant.
@@ -107,8 +101,9 @@ export function valueOfName(run: Run, target: Value | Name): Value {
 
 /** A library's method that is passed as a lambda. */
 function methodGroup(run: Run, target: Value | Name, { name, typeArgs }: ExprOf<'member'>): Value | undefined {
+  if (!LIBRARY_METHODS.test(name)) return undefined;
   const type = 'type' in target && typeof target.type === 'object' ? target.type : undefined;
-  if (!LIBRARY_METHODS.test(name) || (type?.symbol && run.codebase.find(type, name)?.length !== 0)) return undefined;
+  if (type?.symbol && run.codebase.find(type, name)?.length !== 0) return undefined;
   if (name === 'Exists' && target.kind !== 'name') return undefined;
   const types = typeArgs.map((arg) => run.resolve(arg));
   return {

@@ -1,5 +1,6 @@
 // Makes objects and collections, and applies their initializers.
 import { NO_NODE, type JsonNode } from '../../../json/tree';
+import { cached } from '../../../model/groups';
 import type { Argument, Expr } from '../../syntax/code/tree';
 import type { Found } from '../codebase';
 import { add, collection, elementTypeOf, iterate, shapeOf, sure } from '../values/collections';
@@ -25,6 +26,8 @@ import {
 } from '../values/values';
 import { MOST } from '../limits';
 
+const constructors = new WeakMap<TypeValue, readonly Found[]>();
+
 export function operandsOf(
   run: Run,
   args: readonly Argument[],
@@ -32,10 +35,11 @@ export function operandsOf(
 ): Operand[] {
   return args.map(({ name, value, isByReference }) => {
     const variable = isByReference ? variableOf(value) : undefined;
-    if (variable) return { name, variable, value: value.kind === 'declare' ? UNASSIGNED : variable.get(run) };
+    if (variable)
+      return { name, value: value.kind === 'declare' ? UNASSIGNED : variable.get(run), declared: undefined, variable };
     const isUntyped =
       ((value.kind === 'new' || value.kind === 'default') && !value.type) || value.kind === 'collection';
-    if (!isUntyped) return { name, value: run.evaluate(value), declared: lazyTypeOf(run, value) };
+    if (!isUntyped) return { name, value: run.evaluate(value), declared: lazyTypeOf(run, value), variable };
     const { frame } = run;
     const { scope } = frame;
     return {
@@ -135,9 +139,11 @@ export function initialize(
   }
   const base = run.types.baseClassOf(type);
   const declared = run.codebase.declared(symbol, '.ctor');
-  const all = (declared ?? [])
-    .filter(({ member }) => !member.modifiers.includes('static'))
-    .map((placed) => ({ ...placed, owner: type }));
+  const all = cached(constructors, type, () =>
+    (declared ?? [])
+      .filter(({ member }) => !member.modifiers.includes('static'))
+      .map(({ member, part, file }): Found => ({ member, part, file, owner: type })),
+  );
   const found = only ?? pickOverload(run, all, args, 0);
   if (!found) {
     if (!declared)

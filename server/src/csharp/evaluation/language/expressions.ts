@@ -70,8 +70,8 @@ export function evaluate(run: Run, expression: Expr, expected?: TypeValue): Valu
     case 'call':
       return invoke(run, expression);
     case 'index': {
-      const [target, args] = [evaluate(run, expression.target), argumentsOf(run, expression)];
-      return language.call(run, target, 'this', args);
+      const target = evaluate(run, expression.target);
+      return language.call(run, target, 'this', argumentsOf(run, expression));
     }
     case 'ifNotNull':
       return onNull(
@@ -188,7 +188,7 @@ function operate(run: Run, expression: ExprOf<'binary' | 'assign'>, expected: Ty
   if (operator === '||') return any(run, left, right);
   const other = right();
   run.span = expression;
-  if (/^[=!]=$/.test(operator) && comparesReferences(run, expression, [left, other]))
+  if ((operator === '==' || operator === '!=') && comparesReferences(run, expression, [left, other]))
     return truth(run, undefined, [left, other]);
   return binary(run, operator, left, other);
 }

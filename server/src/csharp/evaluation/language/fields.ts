@@ -1,32 +1,24 @@
 // Reads and writes the fields and properties of objects and of classes.
+import { cached, memoized } from '../../../model/groups';
+import type { TypeSymbol } from '../../symbols/symbols';
 import type { Found } from '../codebase';
 import { collection, contentsOf, shapeOf } from '../values/collections';
 import { defaultOf } from './conversions';
 import { enumEntriesOf } from '../values/enums';
+import { modelKeys } from '../library/keys';
 import { Stopped, Thrown } from '../notes';
 import { callMember } from '../calls/routines';
 import { operands, Run } from '../run';
 import type { Frame } from '../state/frame';
 import { isInTests } from '../state/scans';
 import { isOfSettings } from '../state/worth';
-import { isAbstract } from '../values/types';
+import { isAbstract, NO_TYPE_ARGUMENTS } from '../values/types';
 import { either, retyped } from '../values/unknowns';
 import { isScalar, NULL, text, type Cell, type Instance, type TypeValue, type Value } from '../values/values';
 import { MOST } from '../limits';
 
 const TOKEN_MEMBERS =
   /^(?:Path|Next|Previous|Parent|Root|Name|Key|Keys|Count|Line\w+|IsReadOnly|Value|Result|[A-Z]\w*Async)$/;
-
-/** The keys under which the library may have a model for a member of this value. */
-export function modelKeys(run: Run, target: Value, name: string): string[] {
-  const own = target.kind === 'instance' ? run.types.ancestryOf(target.type).filter(({ symbol }) => !symbol) : [];
-  const isIterable =
-    ['collection', 'string', 'json', 'unknown'].includes(target.kind) ||
-    (target.kind === 'instance' && target.collection);
-  return [...own.map((type) => type.name), target.kind, ...(isIterable ? ['sequence'] : []), '*'].map(
-    (receiver) => `${receiver}#${name}`,
-  );
-}
 
 /** Follows each value that an unknown may be, and takes one of the program's classes for any instance of it. */
 export function withReceiver(
@@ -62,16 +54,24 @@ export function withReceiver(
 /** An interface with one implementation is taken to be that one. The tests' own give way to the real class. */
 function implementationOf(run: Run, type: TypeValue, name: string): TypeValue | undefined {
   if (!type.symbol || type.symbol.parts[0].kind === 'enum') return undefined;
-  const [found] = run.codebase.find(type, name) ?? [];
-  if (!isAbstract(type) || (found?.member.code?.body && !found.member.modifiers.includes('virtual'))) return type;
-  const all = run.types.descendantsOf(type.symbol).filter(({ parts }) => parts[0].kind !== 'interface');
+  if (!isAbstract(type)) return type;
+  const found = run.codebase.find(type, name)?.at(0);
+  if (found?.member.code?.body && !found.member.modifiers.includes('virtual')) return type;
+  const { symbol } = type;
+  return cached(implementationsOf(type), name, () => soleImplementation(run, type, symbol, name)) ?? undefined;
+}
+
+const implementationsOf = memoized<TypeValue, Map<string, TypeValue | null>>(() => new Map());
+
+function soleImplementation(run: Run, type: TypeValue, base: TypeSymbol, name: string): TypeValue | null {
+  const all = run.types.descendantsOf(base).filter(({ parts }) => parts[0].kind !== 'interface');
   const isForTests = all.every(({ parts }) => isInTests(run.codebase, parts[0].file));
   const declaring = all.filter(
     (symbol) =>
       run.codebase.declared(symbol, name)?.length !== 0 &&
       (isForTests || !isInTests(run.codebase, symbol.parts[0].file)),
   );
-  if (declaring.length !== 1) return undefined;
+  if (declaring.length !== 1) return null;
   return run.types.of(declaring[0], declaring[0].parts[0].typeParameters.length === type.args.length ? type.args : []);
 }
 
@@ -88,7 +88,7 @@ export function get(run: Run, target: Value, name: string): Value {
   const type = target.kind === 'instance' || target.kind === 'unknown' ? target.type : undefined;
   const members = type?.symbol ? run.codebase.find(type, name) : [];
   if (!members) return run.risky(`\`${name}\` does not parse`);
-  const [found] = members;
+  const found = members.at(0);
   if (found && target.kind === 'instance') return read(run, found, target);
   if (target.kind === 'instance' && target.collection && !target.fields.has(name))
     return get(run, target.collection, name);
@@ -105,11 +105,10 @@ export function get(run: Run, target: Value, name: string): Value {
   return run.risky(`\`${name}\` is from a package`, [target], found && typeOfMember(run, found));
 }
 
-export function typeOfMember(run: Run, found: Found): TypeValue | undefined {
-  const { site, typeArguments } = run.frameFor(found);
-  return found.member.type && found.member.kind !== 'method'
-    ? run.types.resolve(found.member.type, site, typeArguments)
-    : undefined;
+export function typeOfMember({ types, codebase }: Run, found: Found): TypeValue | undefined {
+  const { member, owner } = found;
+  if (!member.type || member.kind === 'method') return undefined;
+  return types.resolve(member.type, codebase.siteOf(found), owner ? types.argumentsOf(owner) : NO_TYPE_ARGUMENTS);
 }
 
 export function getStatic(run: Run, type: TypeValue, name: string): Value | undefined {

@@ -1,5 +1,5 @@
 // The table of library models. Any other call gives `unknown`.
-import { addToGroup } from '../../../model/groups';
+import { addToGroup, memoized } from '../../../model/groups';
 import { elementTypeOf } from '../values/collections';
 import type { Run } from '../run';
 import { NULL, UNASSIGNED, type Operand, type TypeValue, type Value } from '../values/values';
@@ -52,6 +52,10 @@ const WILDCARDS = [...TABLE].flatMap(([key, models]) =>
   key.endsWith('#*') ? [[key.slice(0, -1), models] as const] : [],
 );
 
+const wildcardsFor = memoized((keys: readonly string[]) =>
+  WILDCARDS.flatMap(([receiver, models]) => (keys.some((key) => key.startsWith(receiver)) ? models : [])),
+);
+
 /** `receiver#*` answers for any member that nothing else does. */
 export function callModel(
   run: Run,
@@ -60,10 +64,12 @@ export function callModel(
   given: readonly Operand[],
   typeArgs: readonly TypeValue[] = [],
 ): Value | undefined {
-  const found: Model[] = [];
-  for (const key of keys) found.push(...(TABLE.get(key) ?? NONE));
-  if (target.kind === 'instance')
-    for (const [receiver, models] of WILDCARDS) if (keys.some((key) => key.startsWith(receiver))) found.push(...models);
+  let found = NONE;
+  for (const key of keys) {
+    const own = TABLE.get(key);
+    if (own) found = found === NONE ? own : found.concat(own);
+  }
+  if (target.kind === 'instance') found = found.concat(wildcardsFor(keys));
   if (found.length === 0) return undefined;
   const element =
     target.kind === 'collection'
@@ -74,7 +80,7 @@ export function callModel(
   const operands = given.map((operand) =>
     operand.value.kind === 'pending' ? { ...operand, value: operand.value.as(element) } : operand,
   );
-  const name = keys[0].replace(/^new |^.*?[#.]/, '');
+  const name = keys[0].slice(keys[0].search(/[ #.]/) + 1);
   const call = { run, name, target, args: [], operands, given: {}, typeArgs };
   for (const model of found) {
     const result = model(call);

@@ -2,7 +2,7 @@
 // where the receiver is a library type, a kind of value, `sequence` for all that can be iterated, or `*`.
 import type { Run } from '../run';
 import type { Operand, TypeValue, Value, ValueOf } from '../values/values';
-import { fit, overloadsIn, type Given } from './overloads';
+import { fit, overloadsIn, type Given, type Overload } from './overloads';
 
 export interface Call {
   readonly run: Run;
@@ -26,12 +26,16 @@ export type Family = readonly (readonly [key: string, model: Model])[];
 export function models(prefixes: string, byName: Readonly<Record<string, Model>>): Family {
   return Object.entries(byName).flatMap(([key, model]) => {
     const [names, written = ''] = key.split(/[()]/);
-    const overloads = overloadsIn(written);
+    let overloads: readonly Overload[] | undefined;
     const isGeneric = names.endsWith('<>');
     const fitted: Model = (call) => {
-      for (const overload of isGeneric && call.typeArgs.length === 0 ? [] : overloads) {
-        const found = fit(call.run, overload, call.operands);
-        if (found) return model({ ...call, ...found, args: found.operands.map(({ value }) => value) });
+      const { run, name, target, typeArgs } = call;
+      if (isGeneric && typeArgs.length === 0) return undefined;
+      for (const overload of (overloads ??= overloadsIn(written))) {
+        const found = fit(run, overload, call.operands);
+        if (!found) continue;
+        const { operands, given } = found;
+        return model({ run, name, target, args: operands.map(({ value }) => value), operands, given, typeArgs });
       }
       return undefined;
     };

@@ -59,7 +59,8 @@ export function fit(
 ): { operands: Operand[]; given: Given } | undefined {
   const placed: (Operand | undefined)[] = [];
   const others: Operand[] = [];
-  for (const [index, operand] of operands.entries()) {
+  for (let index = 0; index < operands.length; index++) {
+    const operand = operands[index];
     const { name } = operand;
     const at = name === undefined ? index : parameters.findIndex(({ names }) => names.includes(name));
     if (parameters[at] && !placed[at]) placed[at] = operand;
@@ -68,10 +69,11 @@ export function fit(
     else return undefined;
   }
   const given: Record<string, Value | undefined> = {};
-  for (const [at, { names, isOptional, takes }] of parameters.entries()) {
+  for (let at = 0; at < parameters.length; at++) {
+    const { names, isOptional, takes } = parameters[at];
     const value = placed[at]?.value;
     if (value ? takes?.(value, run) === false : !isOptional) return undefined;
     given[names[0]] = value;
   }
-  return { operands: [...placed.filter((each) => each !== undefined), ...others], given };
+  return { operands: placed.filter((each) => each !== undefined).concat(others), given };
 }

@@ -20,7 +20,7 @@ import { leaveOpen, listsOpaque } from './openState';
 const SHARED: Owner = { isShared: true };
 
 export class SharedState {
-  private readonly cells = new Map<string, Cell>();
+  private readonly cells = new Map<TypeValue | undefined, Map<string, Cell>>();
   private readonly opaques = new Map<TypeValue, Instance>();
   private readonly lists = new Map<string, Collection>();
   private readonly codebase: Codebase;
@@ -53,8 +53,8 @@ export class SharedState {
   /** That of a static member, or of a member of an opaque instance, after all that the program does to it. */
   cell(run: Run, found: Found, self: Instance | undefined): Cell | undefined {
     const { member, owner } = found;
-    const key = `${(self?.type ?? owner)?.key}.${member.name}`;
-    const known = this.cells.get(key);
+    const cells = cached(this.cells, self?.type ?? owner, () => new Map<string, Cell>());
+    const known = cells.get(member.name);
     if (known) return known;
     const declared = typeOfMember(run, found);
     const type = declared && withoutNullable(declared);
@@ -96,7 +96,7 @@ export class SharedState {
       owner: SHARED,
       birth: 0,
     };
-    this.cells.set(key, cell);
+    cells.set(member.name, cell);
     cell.value = initialValue(run, found, self, isThorough || isTableOfClasses(run, type));
     if (isSettled && !type?.symbol) return cell;
     const changes = isSettled || (isExposed && !isThorough) ? undefined : this.writers.of(found, type);

@@ -31,6 +31,8 @@ export interface Jump {
   readonly value?: Value;
 }
 
+const NO_CHANGES: Changes = new Map();
+
 /** Every way has arrived at some target already. */
 const GONE: Jump = {};
 
@@ -109,7 +111,7 @@ export class State implements Owner {
   fork(condition: Unknown, ways: readonly (() => Jump | undefined)[]): Jump | undefined {
     const mark = this.mark;
     const open: Changes[] = [];
-    const noted: [number, number][] = [];
+    const noted: { readonly from: number; readonly to: number }[] = [];
     const failures: [Thrown, Changes][] = [];
     for (const way of ways) {
       const firstNote = this.notes.length;
@@ -119,7 +121,7 @@ export class State implements Owner {
         if (jump) this.arrive(jump, condition);
         const changes = this.undo(mark);
         if (!jump) open.push(changes);
-        noted.push([firstNote, this.notes.length]);
+        noted.push({ from: firstNote, to: this.notes.length });
       } catch (error) {
         if (!(error instanceof Thrown)) throw error;
         failures.push([error, this.undo(mark)]);
@@ -130,7 +132,7 @@ export class State implements Owner {
       }
     }
     // Where the other ways throw, this one is taken whenever the program gets on at all.
-    if (noted.length > 1) for (const [from, to] of noted) this.doubt(from, to, condition);
+    if (noted.length > 1) for (const { from, to } of noted) this.doubt(from, to, condition);
     const certain = noted.length === 0 ? failures.pop() : undefined;
     for (const [thrown, changes] of failures) this.risk(thrown, changes);
     if (certain) {
@@ -197,7 +199,7 @@ export class State implements Owner {
     this.arrive(jump ?? { target }, condition);
     this.doubt(arrivals[0].mark.notes, this.notes.length, condition);
     const olds = this.before(target.mark, () => true);
-    for (const cell of new Set(arrivals.flatMap(({ changes }) => [...changes.keys()]).concat([...olds.keys()]))) {
+    for (const cell of cellsOf(arrivals.map(({ changes }) => changes).concat(olds))) {
       const seen = arrivals.filter(({ mark }) => this.isOlder(cell, mark));
       const contents = seen.map(({ changes }) => changes.get(cell) ?? olds.get(cell) ?? cell.value);
       if (contents.length > 0) this.join(cell, contents, condition);
@@ -230,22 +232,26 @@ export class State implements Owner {
   }
 
   private current(mark: Mark): Changes {
-    return new Map([...this.before(mark, () => true).keys()].map((cell) => [cell, cell.value]));
+    const changes = this.before(mark, () => true);
+    changes.forEach((_, cell) => changes.set(cell, cell.value));
+    return changes;
   }
 
   /** A cell that was made since the mark is left alone, as no other way can reach it. */
   private undo(mark: Mark): Changes {
-    const changes: Changes = new Map();
-    for (const [cell, old] of this.before(mark)) {
+    if (this.trail.length === mark.writes) return NO_CHANGES;
+    const changes = this.before(mark);
+    changes.forEach((old, cell) => {
       changes.set(cell, cell.value);
       cell.value = old;
-    }
+    });
     this.trail.length = mark.writes;
     return changes;
   }
 
   private merge(ways: readonly Changes[], condition: Unknown): void {
-    for (const cell of new Set(ways.flatMap((changes) => [...changes.keys()]))) {
+    if (ways.every(({ size }) => size === 0)) return;
+    for (const cell of cellsOf(ways)) {
       const contents = ways.map((changes) => changes.get(cell) ?? cell.value);
       if (cell.value.kind === 'items' && !this.keepsAll) this.charge(cell.value.length / 16);
       this.write(cell, joinContents(contents, condition, this.keepsAll));
@@ -284,4 +290,10 @@ export class State implements Owner {
   private isOlder(cell: Cell<CellContent>, mark: Mark): boolean {
     return cell.owner !== this || cell.birth < mark.births;
   }
+}
+
+function cellsOf(ways: readonly Changes[]): Set<Cell<CellContent>> {
+  const cells = new Set<Cell<CellContent>>();
+  for (const changes of ways) changes.forEach((_, cell) => cells.add(cell));
+  return cells;
 }

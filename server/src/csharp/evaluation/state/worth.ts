@@ -36,8 +36,10 @@ function isBuilding({ frame }: Run): boolean {
   return false;
 }
 
+const settingsTypes = new WeakMap<TypeValue, boolean>();
+
 export function isOfSettings(run: Run, type: TypeValue | undefined): boolean {
-  return type !== undefined && holds(run, type, SETTINGS);
+  return type !== undefined && cached(settingsTypes, type, () => holds(run, type, SETTINGS));
 }
 
 export function isTableOfClasses(run: Run, type: TypeValue | undefined): boolean {

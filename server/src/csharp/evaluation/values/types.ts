@@ -7,6 +7,7 @@ import type { TypeName } from '../../../model/program';
 import type { Type } from '../../../model/types';
 import type { Binder } from '../../symbols/binder';
 import { fullNameOf, hasModifier, siteOf, typeParametersOf, type Site, type TypeSymbol } from '../../symbols/symbols';
+import { NONE } from '../../syntax/code/tokens';
 import type { TupleSyntax } from '../../syntax/code/types';
 import { dottedName, type NameSyntax, type TypeSyntax } from '../../syntax/syntax';
 import { LIBRARY_BASES, PLAIN_INTERFACES } from '../library/reflection/hierarchy';
@@ -22,6 +23,13 @@ const KEYWORDS = new Map(BUILT_INS.flatMap(({ name, keyword }) => (keyword ? [[s
 /** A task is its result. */
 const WRAPPERS = new Set(['Task', 'ValueTask', 'UniTask']);
 
+interface Bound {
+  readonly symbol: TypeSymbol | undefined;
+  readonly full: NameSyntax;
+  /** What it came to under the type arguments with which it was last resolved. */
+  latest: { readonly scope: TypeArguments; readonly part: Site['part']; readonly type: TypeValue } | undefined;
+}
+
 export class Types {
   private readonly made = new Map<string, TypeValue>();
   /** Those without arguments, by symbol or by a library's name. */
@@ -29,25 +37,32 @@ export class Types {
   private readonly ids = new Map<TypeSymbol | Unknown, number>();
   private readonly ancestries = new Map<TypeValue, readonly TypeValue[]>();
   private readonly plainNames = new Map<object, Map<string, TypeValue>>();
-  private readonly bound = new WeakMap<NameSyntax, { symbol?: TypeSymbol; full: NameSyntax }>();
+  private readonly bound = new WeakMap<NameSyntax, Bound>();
+  private readonly scopes = new Map<TypeValue, TypeArguments>();
+  private readonly libraryAncestries = new Map<TypeValue, readonly TypeValue[]>();
+  private readonly baseClasses = new Map<TypeValue, TypeValue | null>();
   private derivedSymbols: Map<TypeSymbol, TypeSymbol[]> | undefined;
   private byOrigin: Map<string, TypeSymbol> | undefined;
 
   constructor(private readonly binder: Binder) {}
 
   /** Without arguments, a generic type is its definition. */
-  of(symbol: TypeSymbol, args: readonly TypeValue[] = []): TypeValue {
-    const make = (): TypeValue => this.make(`#${this.idOf(symbol)}`, args, { name: symbol.parts[0].name, symbol });
-    return args.length === 0 ? cached(this.plain, symbol, make) : make();
+  of(symbol: TypeSymbol, args: readonly TypeValue[] = NONE): TypeValue {
+    const known = args.length === 0 && this.plain.get(symbol);
+    if (known) return known;
+    const type = this.make(`#${this.idOf(symbol)}`, args, { name: symbol.parts[0].name, symbol });
+    if (args.length === 0) this.plain.set(symbol, type);
+    return type;
   }
 
   library(written: string, ...args: TypeValue[]): TypeValue {
-    const make = (): TypeValue => {
-      const simple = simpleNameOf(written);
-      const name = written === 'dynamic' ? 'object' : (KEYWORDS.get(simple) ?? simple);
-      return this.make(name, args, { name, written: BUILT_IN.has(name) ? name : written });
-    };
-    return args.length === 0 ? cached(this.plain, written, make) : make();
+    const known = args.length === 0 && this.plain.get(written);
+    if (known) return known;
+    const simple = simpleNameOf(written);
+    const name = written === 'dynamic' ? 'object' : (KEYWORDS.get(simple) ?? simple);
+    const type = this.make(name, args, { name, written: BUILT_IN.has(name) ? name : written });
+    if (args.length === 0) this.plain.set(written, type);
+    return type;
   }
 
   open(why: Unknown): TypeValue {
@@ -72,12 +87,17 @@ export class Types {
   }
 
   /** What the type parameters of a type's declaration stand for. */
-  argumentsOf({ symbol, args }: TypeValue): TypeArguments {
+  argumentsOf(type: TypeValue): TypeArguments {
+    const { symbol, args } = type;
     if (!symbol?.key.includes('`')) return NO_TYPE_ARGUMENTS;
+    const known = this.scopes.get(type);
+    if (known) return known;
     const names = typeParametersOf(symbol.parts[0]);
     const unknown = (name: string): TypeValue =>
       this.open({ kind: 'unknown', reason: `${name} is a type parameter`, isInput: true });
-    return new Map(names.map((name, index) => [name, args[index] ?? unknown(name)]));
+    const scope = new Map(names.map((name, index) => [name, args[index] ?? unknown(name)]));
+    if (args.length >= names.length) this.scopes.set(type, scope);
+    return scope;
   }
 
   basesOf(type: TypeValue): TypeValue[] {
@@ -96,14 +116,16 @@ export class Types {
 
   /** The type and all its bases, nearest first. */
   ancestryOf(type: TypeValue): readonly TypeValue[] {
-    let count = 0;
-    return cached(this.ancestries, type, () => [
-      ...reachable([type], (each) => (++count > 200 ? [] : this.basesOf(each))),
-    ]);
+    return this.ancestries.get(type) ?? this.findAncestry(type);
+  }
+
+  libraryAncestryOf(type: TypeValue): readonly TypeValue[] {
+    return cached(this.libraryAncestries, type, () => this.ancestryOf(type).filter(({ symbol }) => !symbol));
   }
 
   baseClassOf(type: TypeValue): TypeValue | undefined {
-    return isInterface(type) ? undefined : this.basesOf(type).find((base) => !isInterface(base));
+    const find = (): TypeValue | null => this.basesOf(type).find((base) => !isInterface(base)) ?? null;
+    return isInterface(type) ? undefined : (cached(this.baseClasses, type, find) ?? undefined);
   }
 
   /** The nearest base that comes from a library and has one of the names. */
@@ -181,12 +203,21 @@ export class Types {
     return this.byOrigin.get(`${uri} ${name} ${arity}`);
   }
 
+  private findAncestry(type: TypeValue): readonly TypeValue[] {
+    let count = 0;
+    const ancestry = [...reachable([type], (each) => (++count > 200 ? [] : this.basesOf(each)))];
+    this.ancestries.set(type, ancestry);
+    return ancestry;
+  }
+
   private resolveName(syntax: NameSyntax & TupleSyntax, site: Site, scope: TypeArguments): TypeValue {
-    const parameter = syntax.parts.length === 1 ? scope.get(syntax.parts[0].name) : undefined;
+    const { parts } = syntax;
+    const parameter = parts.length === 1 && scope !== NO_TYPE_ARGUMENTS && scope.get(parts[0].name);
     if (parameter) return parameter;
-    if (syntax.parts.some(({ args }) => args.length > 0)) return this.bindName(syntax, site, scope);
-    const known = cached(this.plainNames, site.part ?? site.namespace, () => new Map<string, TypeValue>());
-    const name = syntax.parts.length === 1 ? syntax.parts[0].name : dottedName(syntax);
+    if (parts.length === 1 ? parts[0].args.length > 0 : parts.some(({ args }) => args.length > 0))
+      return this.bindName(syntax, site, scope);
+    const known = cached(this.plainNames, site.part ?? site.namespace, newNames);
+    const name = parts.length === 1 ? parts[0].name : dottedName(syntax);
     const earlier = known.get(name);
     if (earlier) return earlier;
     const type = this.bindName(syntax, site, scope);
@@ -196,11 +227,18 @@ export class Types {
   }
 
   private bindName(syntax: NameSyntax & TupleSyntax, site: Site, scope: TypeArguments): TypeValue {
-    const { symbol, full } = cached(this.bound, syntax, () => {
+    const bound = cached(this.bound, syntax, (): Bound => {
       const found = this.binder.symbolOf(syntax, site);
       const isAliased = syntax.parts.length === 1 || !found;
-      return { symbol: found, full: isAliased ? this.binder.withoutAlias(syntax, site) : syntax };
+      return { symbol: found, full: isAliased ? this.binder.withoutAlias(syntax, site) : syntax, latest: undefined };
     });
+    if (bound.latest?.scope === scope && bound.latest.part === site.part) return bound.latest.type;
+    const type = this.instantiate(syntax, bound, site, scope);
+    if (!type.open) bound.latest = { scope, part: site.part, type };
+    return type;
+  }
+
+  private instantiate(syntax: TupleSyntax, { symbol, full }: Bound, site: Site, scope: TypeArguments): TypeValue {
     const written = full.parts.flatMap((part) => part.args);
     const isDefinition = written.some((arg) => arg.kind === 'unknown' && arg.text === '');
     const args = isDefinition ? [] : written.map((arg) => this.resolve(arg, site, scope));
@@ -222,6 +260,8 @@ export class Types {
     rest: Pick<TypeValue, 'name' | 'symbol' | 'written' | 'elementNames'>,
   ): TypeValue {
     const key = args.length === 0 ? head : `${head}<${args.map((arg) => arg.key).join()}>`;
+    const known = this.made.get(key);
+    if (known) return known;
     if (key.length > MOST.typeKeyLength || depthOf(args) > limits.genericDepth)
       return this.open({ kind: 'unknown', reason: 'its generic arguments nest too deeply' });
     return cached(this.made, key, () => ({
@@ -239,6 +279,10 @@ export class Types {
   private idOf(item: TypeSymbol | Unknown): number {
     return cached(this.ids, item, () => this.ids.size);
   }
+}
+
+function newNames(): Map<string, TypeValue> {
+  return new Map();
 }
 
 function depthOf(args: readonly TypeValue[]): number {

@@ -20,7 +20,13 @@ import {
 import { MOST } from '../limits';
 
 /** A value that is worked out from these inputs. It keeps the reason of the first that is unknown. */
-export function derived(inputs: readonly Value[], reason: string, place?: CodePlace, type?: TypeValue): Unknown {
+export function derived(
+  inputs: readonly Value[],
+  reason: string,
+  place?: CodePlace,
+  type?: TypeValue,
+  options?: readonly Value[],
+): Unknown {
   let cause: Unknown | undefined;
   let isInput = false;
   let from: JsonNode | undefined;
@@ -44,7 +50,7 @@ export function derived(inputs: readonly Value[], reason: string, place?: CodePl
     from,
     document,
     clue,
-    options: undefined,
+    options,
   };
 }
 
@@ -91,14 +97,13 @@ export function either(values: readonly Value[], condition: Unknown): Value {
   for (const option of options)
     if (option.kind === 'unknown' && option.type)
       type = type === undefined || type === option.type ? option.type : null;
-  return Object.assign(derived([condition, ...options], '', undefined, type ?? undefined), {
-    options: options.length > MOST.options ? undefined : options,
-  });
+  const listed = options.length > MOST.options ? undefined : options;
+  return derived([condition, ...options], '', undefined, type ?? undefined, listed);
 }
 
 /** With `keepsAll`, an item that either side adds counts as added: that is how a registry is filled. */
 export function joinContents(contents: readonly CellContent[], condition: Unknown, keepsAll: boolean): CellContent {
-  const [first] = contents;
+  const first = contents[0];
   if (contents.every((each) => isSame(each, first))) return first;
   if (contents.every((each) => each.kind === 'items'))
     return withoutStages(contents).reduce((a, b) => joinItems(a, b, condition, keepsAll));
