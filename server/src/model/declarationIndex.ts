@@ -1,5 +1,6 @@
 // Finds declarations by the names that people write, and knows how they extend one another.
 import { asBuiltIn, BUILT_INS } from './builtIns';
+import type { CompiledTypes } from './compiledTypes';
 import type { TypeDeclaration } from './declaration';
 import { addToGroup, cached, reachable } from './groups';
 import { NameIndex } from './nameIndex';
@@ -12,6 +13,8 @@ const KEYWORDS = new Map(
 );
 
 export class DeclarationIndex {
+  /** Set in a `CompiledIndex`. */
+  readonly compiled?: CompiledTypes;
   private readonly bySimpleName = new Map<string, TypeDeclaration[]>();
   private readonly bases = new Map<TypeDeclaration, readonly TypeDeclaration[]>();
   private readonly nameIndexes = new Map<number, NameIndex<TypeDeclaration>>();
@@ -29,16 +32,22 @@ export class DeclarationIndex {
 
   /** Built-in types included, whatever their namespace or number of type parameters. */
   withSimpleName(simpleName: string): readonly TypeDeclaration[] {
+    return this.listedAs(simpleName);
+  }
+
+  protected listedAs(simpleName: string): readonly TypeDeclaration[] {
     // A framework's envelope has a dash in its name, which no class has, so they are looked for only when one is named.
     const envelopes = simpleName.includes('-') ? this.envelopesNamed : undefined;
     return this.bySimpleName.get(simpleName) ?? envelopes?.(simpleName) ?? [];
   }
 
-  /** Several assemblies can declare one full name. */
-  withFullName(fullName: string, arity: number): TypeDeclaration[] {
-    return this.withSimpleName(simpleNameOf(fullName)).filter(
+  /** Several assemblies can declare one full name. `assembly` only tells where a compiled type is to be looked for. */
+  withFullName(fullName: string, arity: number, assembly?: string): TypeDeclaration[] {
+    const listed = this.listedAs(simpleNameOf(fullName)).filter(
       (declaration) => declaration.name === fullName && declaration.typeParameters.length === arity,
     );
+    const other = listed.length === 0 ? this.compiled?.withFullName(fullName, arity, assembly) : undefined;
+    return other ? [other] : listed;
   }
 
   /** Among the program's own types with so many type parameters, by simple name. */
@@ -54,7 +63,7 @@ export class DeclarationIndex {
     const { name, args, foreign } = expression;
     const keyword = args.length === 0 ? KEYWORDS.get(name) : undefined;
     if (keyword) return [keyword];
-    const namesakes = this.withSimpleName(simpleNameOf(name)).filter(
+    const namesakes = this.listedAs(simpleNameOf(name)).filter(
       (declaration) => declaration.typeParameters.length === args.length && mayMatch(declaration, foreign, from),
     );
     const exact = namesakes.filter((declaration) => declaration.name === name);
@@ -104,7 +113,7 @@ function mayMatch(
 }
 
 /** A nested type may be written with a dot, as in C#. */
-function endsWithName(fullName: string, name: string): boolean {
+export function endsWithName(fullName: string, name: string): boolean {
   return `.${fullName}`.replaceAll('+', '.').endsWith(`.${name.replaceAll('+', '.')}`);
 }
 

@@ -157,6 +157,7 @@ export class DeclaredClass extends DeclaredType implements ClassType {
     const base = this.ancestors.find(
       (type) => type.kind === 'unchecked' && !/^I[A-Z]/.test(simpleNameOf(type.shortName.split('<')[0])),
     );
+    if (base?.kind === 'unchecked' && base.cause === 'external') return { reason: `its base class ${base.reason}` };
     if (base) return { reason: `its base class ${base.shortName} is not in the source` };
     return this.lineage.find(({ declaration }) => declaration.moreMembers)?.declaration.moreMembers;
   }

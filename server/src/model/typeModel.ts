@@ -1,5 +1,7 @@
 // Links type expressions to types, making each type once.
 import { ARRAY_BASES, asBuiltIn, COVARIANT } from './builtIns';
+import { CompiledIndex } from './compiledIndex';
+import type { CompiledTypes } from './compiledTypes';
 import type { TypeDeclaration } from './declaration';
 import { DeclarationIndex } from './declarationIndex';
 import {
@@ -37,8 +39,11 @@ export class TypeModel implements Linker {
     external: readonly string[] = [],
     builtIns?: readonly TypeDeclaration[],
     envelopesNamed?: (simpleName: string) => readonly TypeDeclaration[],
+    compiled?: CompiledTypes,
   ) {
-    this.index = new DeclarationIndex(declarations, builtIns, envelopesNamed);
+    this.index = compiled
+      ? new CompiledIndex(compiled, declarations, builtIns, envelopesNamed)
+      : new DeclarationIndex(declarations, builtIns, envelopesNamed);
     this.externalPatterns = external.map((pattern) => pattern.split('*'));
   }
 
@@ -92,7 +97,7 @@ export class TypeModel implements Linker {
     });
   }
 
-  external(fullName: string, args: readonly Type[] = []): Type {
+  external(fullName: string, args: readonly Type[] = [], elsewhere = 'not in the source'): Type {
     const name = withArguments(
       fullName,
       args.map((arg) => arg.name),
@@ -105,7 +110,7 @@ export class TypeModel implements Linker {
       return {
         kind: 'unchecked',
         cause: 'external',
-        reason: `${shortName} is not in the source`,
+        reason: `${shortName} is ${elsewhere}`,
         name,
         shortName,
         args,
@@ -172,6 +177,7 @@ export class TypeModel implements Linker {
     if (parameter) return parameter;
     if (name === 'any' && args.length === 0) return this.unchecked('any', 'any', 'the map says any');
     if (name === 'dynamic' && args.length === 0) return this.object;
+    if (expression.compiled && this.isExternal(name)) return this.external(name, args);
     const found = this.index.lookUp(expression, within?.declaration);
     if (found.length === 1) {
       const type = this.instantiate(found[0], args);
@@ -180,7 +186,7 @@ export class TypeModel implements Linker {
         : type;
     }
     if (name === 'Json' && args.length === 1 && !foreign) return this.embedded(args[0]);
-    if (foreign || this.isExternal(name)) return this.external(name, args);
+    if (foreign || expression.compiled || this.isExternal(name)) return this.external(name, args, expression.elsewhere);
     return this.unchecked(
       name,
       'opaque',

@@ -1,6 +1,7 @@
 // The text of files: what the editor has where a file is open, else what the disk has.
 import { createHash } from 'node:crypto';
 import { limits } from '../../model/limits';
+import { AssemblyFiles } from './assemblyFiles';
 import { decodeSource, decodeText } from './encoding';
 import type { FileSystem } from './fileSystem';
 import type { Footprint } from './footprint';
@@ -37,6 +38,7 @@ export type ChangeListener = (uri: string, isSurprise: boolean) => unknown;
 
 export class Files {
   readonly open = new Map<string, OpenDocument>();
+  readonly assemblies: AssemblyFiles;
 
   /** Of what each closed file held when it was last read. */
   private readonly fingerprints = new Map<string, string>();
@@ -48,7 +50,9 @@ export class Files {
     private readonly fileSystem: FileSystem,
     private readonly footprint: Footprint,
     private readonly onSurprise: (uri: string) => void,
-  ) {}
+  ) {
+    this.assemblies = new AssemblyFiles(fileSystem.assemblies, footprint);
+  }
 
   /** Returns the function that stops the listening. */
   listen(listener: ChangeListener): () => void {
@@ -79,6 +83,8 @@ export class Files {
 
   /** Gives `earlier` back while the file is the same, which spares decoding it. */
   async readVersion(uri: string, earlier?: FileVersion): Promise<FileVersion> {
+    const outline = this.assemblies.outlines.get(uri);
+    if (outline !== undefined) return { text: outline };
     this.footprint.read(uri);
     const open = this.open.get(uri);
     const stat = open ? { size: open.text.length } : await this.fileSystem.stat(uri);

@@ -1,11 +1,13 @@
 // The types that code names, and how they extend one another.
 import { BUILT_INS } from '../../../model/builtIns';
+import { isOutlineUri } from '../../../model/assemblyDisk';
 import { addToGroup, cached, reachable } from '../../../model/groups';
 import { limits } from '../../../model/limits';
 import { simpleNameOf } from '../../../model/names';
 import type { TypeName } from '../../../model/program';
 import type { Type } from '../../../model/types';
 import type { Binder } from '../../symbols/binder';
+import { Mentions } from '../../symbols/mentions';
 import { fullNameOf, hasModifier, siteOf, typeParametersOf, type Site, type TypeSymbol } from '../../symbols/symbols';
 import { NONE } from '../../syntax/code/tokens';
 import type { TupleSyntax } from '../../syntax/code/types';
@@ -44,7 +46,11 @@ export class Types {
   private derivedSymbols: Map<TypeSymbol, TypeSymbol[]> | undefined;
   private byOrigin: Map<string, TypeSymbol> | undefined;
 
-  constructor(private readonly binder: Binder) {}
+  readonly mentions: Mentions;
+
+  constructor(private readonly binder: Binder) {
+    this.mentions = new Mentions(binder);
+  }
 
   /** Without arguments, a generic type is its definition. */
   of(symbol: TypeSymbol, args: readonly TypeValue[] = NONE): TypeValue {
@@ -154,7 +160,7 @@ export class Types {
     if (BUILT_IN.get(type.name)?.role === 'primitive' && isInterface(to) && !BUILT_IN.has(to.name)) return undefined;
     const isSeen = ({ symbol, name }: TypeValue): boolean =>
       symbol !== undefined || BUILT_IN.has(name) || LIBRARY_BASES.has(name) || PLAIN_INTERFACES.has(name);
-    return ancestry.every(isSeen) ? false : undefined;
+    return ancestry.every(isSeen) ? false : this.mentions.isAssignable(type, to);
   }
 
   /** The declared types that extend or implement one, at any depth. */
@@ -167,14 +173,21 @@ export class Types {
     return [...reachable([symbol], (each) => this.derivedSymbols?.get(each) ?? [])].slice(1);
   }
 
-  nameOf({ symbol, name, written = name, args }: TypeValue): TypeName {
+  nameOf(type: TypeValue): TypeName {
+    const { name, written = name, args } = type;
+    const symbol = symbolBehind(type);
     const named = args.map((arg) => this.nameOf(arg));
     if (symbol) return { name: fullNameOf(symbol), args: named, uri: symbol.parts[0].file.uri };
-    return { name: name === 'Nullable' ? '?' : name === '?' ? 'any' : written, args: named };
+    return {
+      name: name === 'Nullable' ? '?' : name === '?' ? 'any' : written,
+      args: named,
+      ...this.mentions.whereElse(name),
+    };
   }
 
   named({ name, args, uri }: TypeName): TypeValue {
     const values = args.map((arg) => this.named(arg));
+    if (uri !== undefined && isOutlineUri(uri)) this.mentions.noteOutlined(name, args.length, uri);
     const symbol = uri === undefined ? undefined : this.declaredIn(uri, name, args.length);
     return symbol ? this.of(symbol, values) : this.library(name === '?' ? 'Nullable' : name, ...values);
   }
@@ -189,7 +202,12 @@ export class Types {
       return type.cause === 'external' ? this.library(type.name.split('<')[0], ...args) : undefined;
     if (!declaration) return this.library('[]', ...args);
     if (declaration.origins.length === 0) return this.library(declaration.name, ...args);
-    const symbol = this.declaredIn(declaration.origins[0].uri, declaration.name, args.length);
+    const [{ uri }] = declaration.origins;
+    if (isOutlineUri(uri)) {
+      this.mentions.noteOutlined(declaration.name, args.length, uri);
+      return this.library(declaration.name, ...args);
+    }
+    const symbol = this.declaredIn(uri, declaration.name, args.length);
     return symbol && this.of(symbol, args);
   }
 
@@ -249,6 +267,7 @@ export class Types {
       return this.of(symbol, [...implied.map((name) => scope.get(name) ?? unknown()), ...args]);
     }
     const type = this.library(dottedName(full), ...args);
+    if (!BUILT_IN.has(type.name)) this.mentions.noteWritten(type.name, syntax, site);
     if (WRAPPERS.has(type.name) && args.length === 1) return args[0];
     const { elementNames } = syntax;
     return elementNames ? this.make(`tuple ${elementNames.join()}`, args, { ...type, elementNames }) : type;
@@ -270,6 +289,8 @@ export class Types {
       symbol: rest.symbol,
       written: rest.written,
       elementNames: rest.elementNames,
+      compiled:
+        rest.symbol || BUILT_IN.has(rest.name) ? undefined : () => this.mentions.symbolCalled(rest.name, args.length),
       key,
       args,
       open: args.find((arg) => arg.open)?.open,
@@ -287,6 +308,11 @@ function newNames(): Map<string, TypeValue> {
 
 function depthOf(args: readonly TypeValue[]): number {
   return args.reduce((deepest, arg) => Math.max(deepest, 1 + depthOf(arg.args)), 0);
+}
+
+/** The program's own type, or a compiled one. The evaluator follows no code of the latter. */
+export function symbolBehind(type: TypeValue): TypeSymbol | undefined {
+  return type.symbol ?? type.compiled?.();
 }
 
 export function kindOf(type: TypeValue): 'class' | 'struct' | 'interface' | 'enum' | undefined {

@@ -1,6 +1,7 @@
 // What an expression can come to. `unknown` is a value like any other, and says why.
 import type { JsonNode, Span } from '../../../json/tree';
 import type { HandBack } from '../../../model/program';
+import type { CompiledSymbol } from '../../symbols/compiledSymbols';
 import type { TypeSymbol } from '../../symbols/symbols';
 import type { NamePart, SourceFile } from '../../syntax/syntax';
 
@@ -44,6 +45,8 @@ export interface TypeValue {
   readonly args: readonly TypeValue[];
   /** Undefined for a library's type. */
   readonly symbol?: TypeSymbol;
+  /** The compiled type that a library's type is. Asking may open assemblies. */
+  compiled?(): CompiledSymbol | undefined;
   /** A library's type as the source spells it. */
   readonly written?: string;
   readonly elementNames?: readonly (string | undefined)[];
