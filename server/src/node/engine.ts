@@ -1,12 +1,11 @@
 // Sets V8 up for reading C#: thousands of functions that each run for a few milliseconds.
 import { setFlagsFromString } from 'node:v8';
 
-/** By default, optimizing those takes a third of the processor time, and most of that is never won back. */
-const COMMON = [
-  '--max-inlined-bytecode-size=60',
-  '--max-inlined-bytecode-size-cumulative=120',
-  '--no-parallel-scavenge',
-];
+/**
+ * By default, optimizing those takes a third of the processor time, and most of that is never won back. V8 reads each of
+ * these once for a job. One that a job under way reads twice, such as `--max-inlined-bytecode-size`, can crash it.
+ */
+const COMMON = ['--max-inlined-bytecode-size-cumulative=100', '--no-parallel-scavenge'];
 const LATER = '--invocation-count-for-turbofan=25000';
 
 /** By V8's version, those of Node 20, 22 and 24 and what lies between. An unknown flag would print an error. */
