@@ -45,7 +45,8 @@ export function withoutStyle(name: string): string {
 
 /** A copy to keep. A slice holds on to the whole text that it was cut from, which would be one document for each keystroke. */
 export function detached(text: string): string {
-  return structuredClone(text);
+  // Joining makes a new string, and a slice of that holds on to no more than it.
+  return ` ${text}`.slice(1);
 }
 
 export function capitalized(text: string): string {

@@ -1,26 +1,48 @@
 // Finds the name that a slip of the fingers would explain: a letter added, left out, changed or moved.
 import { distance } from 'fastest-levenshtein';
-import { groupBy, memoized } from './groups';
+import { cached, groupBy, memoized } from './groups';
 import { MOST_COMPARED } from './nameIndex';
-import { withoutStyle } from './names';
+import { detached, withoutStyle } from './names';
 import type { ClassType, EnumType } from './types';
 
 /** Shorter names are all a slip apart, and longer texts are no names. */
 const LENGTH = { least: 3, short: 4, long: 8, most: 100 };
+/** The files of a folder repeat their words, but an index lives through any number of edits. */
+const MOST_ANSWERS = 2000;
 
 export class SlipIndex {
-  private byRemainder: ReadonlyMap<string, string[]> | undefined;
+  private byLength: ReadonlyMap<number, string[]> | undefined;
+  /** By the length of the names, of which a question needs three. */
+  private readonly byRemainder = new Map<number, ReadonlyMap<string, string[]>>();
+  private readonly answers = new Map<string, readonly string[]>();
   private byEnds: ReadonlyMap<string, string[]> | undefined;
 
   /** Most are never asked, so the names are gone through at the first question. */
   constructor(private readonly names: Iterable<string>) {}
 
   /** None for a name that is here in another style. */
-  meantBy(written: string): string[] {
-    const byRemainder = (this.byRemainder ??= groupBy(new Set(this.names), (name) => remaindersOf(withoutStyle(name))));
+  meantBy(written: string): readonly string[] {
+    if (this.answers.size > MOST_ANSWERS) this.answers.clear();
+    return this.answers.get(written) ?? cached(this.answers, detached(written), () => this.search(written));
+  }
+
+  private leaving(rest: string, length: number): readonly string[] {
+    const byLength = (this.byLength ??= groupBy(new Set(this.names), (name) => [withoutStyle(name).length]));
+    const index = (): Map<string, string[]> =>
+      groupBy(byLength.get(length) ?? [], (name) => remaindersOf(withoutStyle(name)));
+    return cached(this.byRemainder, length, index).get(rest) ?? [];
+  }
+
+  private search(written: string): string[] {
     const plain = withoutStyle(written);
-    if (byRemainder.get(plain)?.some((name) => withoutStyle(name) === plain)) return [];
-    const near = [...new Set(remaindersOf(plain).flatMap((rest) => byRemainder.get(rest) ?? []))];
+    if (this.leaving(plain, plain.length).length > 0) return [];
+    const near = [
+      ...new Set(
+        remaindersOf(plain).flatMap((rest) =>
+          this.leaving(rest, rest.length).concat(this.leaving(rest, rest.length + 1)),
+        ),
+      ),
+    ];
     const isOneSlip = (name: string): boolean => distance(plain, name) === 1 || lettersOf(plain) === lettersOf(name);
     const slips = near.filter((name) => isOneSlip(withoutStyle(name)));
     return (slips.length > 0 ? slips : this.twoLettersFrom(plain)).filter((name) => !isOtherName(written, name));
@@ -84,5 +106,7 @@ export function tagsMeantBy(written: string, index: SlipIndex): string[] {
 /** Two words that are a slip apart are the same after each has lost at most one letter. */
 function remaindersOf(word: string): string[] {
   if (word.length < LENGTH.least || word.length > LENGTH.most) return [];
-  return [word, ...Array.from(word, (_, at) => word.slice(0, at) + word.slice(at + 1))];
+  const remainders = [word];
+  for (let at = 0; at < word.length; at++) remainders.push(word.slice(0, at) + word.slice(at + 1));
+  return remainders;
 }

@@ -1,6 +1,8 @@
 // What keeps the reading of C# short, and within the stack. All lie well above what people write.
 
 export const MOST = {
+  /** Different words that are kept. A large program has a third as many, and typing adds more without end. */
+  words: 200_000,
   /** Namespaces and types inside one another. Each takes frames of JavaScript's own stack, as do the next three. */
   containers: 100,
   /** Expressions, statements, patterns and types inside one another. */

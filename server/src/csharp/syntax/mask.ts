@@ -11,7 +11,7 @@ export function maskOf(text: string): { code: string; directives: Span[] } {
   const directives: Span[] = [];
   let position = 0;
   for (let found = find(text, 0); found; found = find(text, position)) {
-    const [token, start] = [found[0], found.index];
+    const { 0: token, index: start } = found;
     const end = endOf(text, token, start, 0);
     if (token.startsWith('#')) directives.push({ start, end });
     const isLiteral = !token.startsWith('/') && !token.startsWith('#') && end - start > 1;
@@ -50,7 +50,7 @@ function find(text: string, from: number): RegExpExecArray | null {
 function endOf(text: string, token: string, start: number, depth: number): number {
   const after = start + token.length;
   if (token === '/*') return closedBy(text, '*/', after);
-  if (!/^[$@]*"$/.test(token)) return after;
+  if (token[0] === '/' || token[0] === '#' || token[0] === "'") return after;
   const isVerbatim = token.includes('@');
   if (!isVerbatim && text.startsWith('""', after)) {
     let content = after;

@@ -1,6 +1,7 @@
 // Cuts masked code into declarations. Each is parsed alone and only when needed, so a half-typed one harms no other.
 import { lineStartOf } from '../../json/lines';
 import type { Span } from '../../json/tree';
+import { NAME_START } from './code/words';
 import { MOST } from './limits';
 import { endOfBlock } from './mask';
 
@@ -19,7 +20,7 @@ export interface Piece extends Span {
 
 const ACCESS = 'public|private|protected|internal';
 const MODIFIERS = `(?:(?:${ACCESS}|static|abstract|sealed|partial|readonly|ref|unsafe|new|file|virtual|override|required|const|async|extern|volatile)\\s+)*`;
-const CONTAINER = new RegExp(`${MODIFIERS}(namespace|class|struct|interface|enum|record)\\s+[\\p{L}_@]`, 'uy');
+const CONTAINER = new RegExp(`${MODIFIERS}(namespace|class|struct|interface|enum|record)\\s+@?${NAME_START}`, 'y');
 const LEADING_MODIFIERS = new RegExp(MODIFIERS, 'y');
 /** The members in it belong to another type, and hold no data. */
 const EXTENSION_BLOCK = /extension\s*[<(][^{};]*\{/y;
@@ -81,7 +82,8 @@ function cut(code: string, indent: ((offset: number) => number) | undefined): { 
 
 /** A namespace or type ends at its opening brace for now. */
 function pieceAt(code: string, start: number, mayNest: boolean): Piece {
-  let [headerStart, isHeaderBroken] = [start, false];
+  let headerStart = start;
+  let isHeaderBroken = false;
   while (code[headerStart] === '[') {
     const { end, isClosed } = endOfAttributes(code, headerStart);
     if (matchAt(ASSEMBLY_TARGET, code, headerStart))
@@ -122,11 +124,13 @@ function scanToEnd(
   from: number,
   stopsAtBody: boolean,
 ): { end: number; open?: number; isBroken: boolean } {
-  let [braces, brackets, hasValue] = [0, 0, false];
+  let braces = 0;
+  let brackets = 0;
+  let hasValue = false;
   let open: number | undefined;
   const next = (after: number): RegExpExecArray | null => matchAt(braces > 0 ? INNER_LANDMARK : LANDMARK, code, after);
   for (let found = next(from); found; found = next(found.index + found[0].length)) {
-    const [token, at] = [found[0], found.index];
+    const { 0: token, index: at } = found;
     if (token === '{') {
       // Between brackets, it belongs to an argument of the base's constructor.
       if (stopsAtBody && braces === 0 && !(brackets > 0 && isArgumentList(code, at)))
@@ -172,7 +176,8 @@ function beforeAttributes(code: string, from: number, declaration: number): numb
 }
 
 function skipSpace(code: string, from: number): number {
-  return matchAt(NOT_SPACE, code, from)?.index ?? code.length;
+  NOT_SPACE.lastIndex = from;
+  return NOT_SPACE.test(code) ? NOT_SPACE.lastIndex - 1 : code.length;
 }
 
 function matchAt(pattern: RegExp, text: string, from: number): RegExpExecArray | null {

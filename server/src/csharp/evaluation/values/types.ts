@@ -256,7 +256,12 @@ export class Types {
     return type;
   }
 
-  private instantiate(syntax: TupleSyntax, { symbol, full }: Bound, site: Site, scope: TypeArguments): TypeValue {
+  private instantiate(
+    syntax: NameSyntax & TupleSyntax,
+    { symbol, full }: Bound,
+    site: Site,
+    scope: TypeArguments,
+  ): TypeValue {
     const written = full.parts.flatMap((part) => part.args);
     const isDefinition = written.some((arg) => arg.kind === 'unknown' && arg.text === '');
     const args = isDefinition ? [] : written.map((arg) => this.resolve(arg, site, scope));

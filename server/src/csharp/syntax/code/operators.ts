@@ -6,6 +6,7 @@ import { readLabel } from './patterns';
 import { readItems, readPrimary } from './primaries';
 import type { Arm, BareExpr, Expr } from './tree';
 import { readType } from './types';
+import { NAME_PART } from './words';
 
 const PRECEDENCE = new Map(
   [
@@ -24,9 +25,10 @@ const PRECEDENCE = new Map(
     '..',
   ].flatMap((operators, level) => operators.split(' ').map((operator) => [operator, level] as const)),
 );
-const ASSIGNMENT = /^(?:[-+*/%&|^]|\?\?|<<|>>>?)?=$/;
+const ASSIGNMENTS: ReadonlySet<string> = new Set('= -= += *= /= %= &= |= ^= ??= <<= >>= >>>='.split(' '));
 const KEYWORD_TYPE = /^(?:s?byte|u?short|u?int|u?long|char|float|double|decimal|bool|string|object)$/;
-const STARTS_OPERAND = /^(?:[@\p{L}\p{N}_"(~]|!$|\.\d)/u;
+const STARTS_OPERAND = new RegExp(`^(?:${NAME_PART}|[@"(~]|!$|\\.\\d)`);
+const PREFIXES: ReadonlySet<string> = new Set('.. throw ++ -- - + ! ~ ^ & * ref ('.split(' '));
 /** These go on with an expression, though most may also be names. */
 const CONTINUES = /^(?:is|as|switch|with|and|or|when|in|where|select|orderby|let)$/;
 
@@ -38,9 +40,9 @@ export function readExpression(parser: Parser): Expr {
     parser.expect(':');
     return parser.placed(start, { kind: 'conditional', test: left, then, otherwise: parser.expression() });
   }
-  const [operator, length] = operatorAt(parser);
-  if (!ASSIGNMENT.test(operator)) return left;
-  parser.position += length;
+  const operator = operatorAt(parser);
+  if (!ASSIGNMENTS.has(operator)) return left;
+  parser.position += tokensIn(operator);
   const right = parser.expression();
   // `a?.b = c` assigns only if `a` is not null.
   const assigning = (target: Expr): Expr =>
@@ -61,10 +63,10 @@ function readFrom(parser: Parser, lowest: number): Expr {
   const { start } = parser;
   let left = readUnary(parser);
   for (let count = 0; count < MOST.chain; count++) {
-    const [operator, length] = operatorAt(parser);
+    const operator = operatorAt(parser);
     const level = PRECEDENCE.get(operator);
     if (level === undefined || level < lowest || (operator === 'with' && parser.peek(1) !== '{')) return left;
-    parser.position += length;
+    parser.position += tokensIn(operator);
     left = parser.placed(start, readOperation(parser, left, operator, level));
   }
   return parser.fail();
@@ -80,17 +82,18 @@ function readOperation(parser: Parser, left: Expr, operator: string, level: numb
   return { kind: 'binary', operator, left, right };
 }
 
-/** The operator, and the number of tokens that spell it. */
-function operatorAt(parser: Parser): [string, number] {
-  let [operator, length] = [parser.peek(), 1];
-  while (
-    operator.endsWith('>') &&
-    operator !== '=>' &&
-    parser.touchesNext(length - 1) &&
-    /^[>=]$/.test(parser.peek(length))
-  )
-    operator += parser.peek(length++);
-  return [operator, length];
+function operatorAt(parser: Parser): string {
+  let operator = parser.peek();
+  while (operator[0] === '>' && operator.endsWith('>') && parser.touchesNext(operator.length - 1)) {
+    const next = parser.peek(operator.length);
+    if (next !== '>' && next !== '=') break;
+    operator += next;
+  }
+  return operator;
+}
+
+function tokensIn(operator: string): number {
+  return operator[0] === '>' ? operator.length : 1;
 }
 
 function readRangeEnd(parser: Parser): Expr | undefined {
@@ -110,7 +113,7 @@ function readUnary(parser: Parser): Expr {
   // A task is its result.
   while (parser.peek() === 'await' && STARTS_OPERAND.test(parser.peek(1))) parser.next();
   const { start } = parser;
-  const prefixed = readPrefixed(parser);
+  const prefixed = PREFIXES.has(parser.peek()) && readPrefixed(parser);
   return prefixed ? parser.placed(start, prefixed) : readPrimary(parser);
 }
 
@@ -121,8 +124,8 @@ function readPrefixed(parser: Parser): BareExpr | undefined {
   if (parser.take('throw')) return { kind: 'throw', operand: parser.expression() };
   if (parser.take('++') || parser.take('--'))
     return { kind: 'step', operator: word === '++' ? '+' : '-', operand: operand(), isPrefix: true };
-  if (/^(?:[-+!~^&*]|ref)$/.test(word)) return { kind: 'unary', operator: parser.next(), operand: operand() };
-  const type = word === '(' ? parser.attempt(() => readCast(parser)) : undefined;
+  if (word !== '(') return { kind: 'unary', operator: parser.next(), operand: operand() };
+  const type = parser.mayStartType(1) ? parser.attempt(() => readCast(parser)) : undefined;
   return type && { kind: 'cast', type, operand: operand() };
 }
 

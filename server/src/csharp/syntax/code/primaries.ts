@@ -13,10 +13,11 @@ import { readType, readTypeArguments } from './types';
 const AFTER_TYPE_ARGUMENTS = new Set('( ) ] } : ; , . ? == != | ^ && || & [ =>'.split(' '));
 
 export function readPrimary(parser: Parser): Expr {
-  const lambda = readLambda(parser);
+  const lambda = parser.peek(1) !== '.' && parser.peek(1) !== ',' && parser.peek(1) !== ';' && readLambda(parser);
   if (lambda) return lambda;
   if (isQuery(parser)) return readQuery(parser);
-  const [start, atom] = [parser.start, readAtom(parser)];
+  const { start } = parser;
+  const atom = readAtom(parser);
   // What stands in brackets keeps its own span.
   return readSuffixes(parser, 'start' in atom ? atom : parser.placed(start, atom));
 }
@@ -163,7 +164,7 @@ function readLambda(parser: Parser): Expr | undefined {
     parser.peek(ahead) === '=>' && ahead + parser.position !== parser.armArrow;
   const opens = (): true | undefined => {
     while (parser.peek() === '[') parser.position += parser.pastBrackets(0);
-    while (['async', 'static'].includes(parser.peek()) && !isArrow(1)) parser.next();
+    while ((parser.peek() === 'async' || parser.peek() === 'static') && !isArrow(1)) parser.next();
     if (parser.peek() === 'delegate' || (parser.isName() && isArrow(1))) return true;
     // The type that it returns.
     if (parser.isName() && (parser.peek(1) === '(' || parser.peek(1) === '<')) readType(parser, true);

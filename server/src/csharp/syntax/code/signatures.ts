@@ -24,6 +24,7 @@ export function readArguments(parser: Parser, closer: string): (Argument & Span)
 
 /** `T x` or `var (x, y)`, where a comma, a closing bracket or `in` follows. */
 export function readDeclaration(parser: Parser): Expr | undefined {
+  if (!parser.mayStartType()) return undefined;
   const { start } = parser;
   return parser.attempt((): Expr | undefined => {
     if (parser.peek(1) === '(' && parser.take('var')) return readDesignation(parser);

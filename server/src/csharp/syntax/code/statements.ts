@@ -10,7 +10,7 @@ const LOCAL_MODIFIERS = new Set(['const', 'static', 'async', 'ref', 'readonly', 
 export function readStatement(parser: Parser): Statement {
   const { start } = parser;
   if (parser.peek() === '[') readAttributes(parser);
-  if (['using', 'foreach'].includes(parser.peek(1))) parser.take('await');
+  if (parser.peek() === 'await' && ['using', 'foreach'].includes(parser.peek(1))) parser.next();
   const keyed = parser.isName() && parser.peek() !== 'yield' ? undefined : readByKeyword(parser, start);
   if (keyed) return parser.placed(start, keyed);
   if (parser.isName() && parser.peek(1) === ':') {
@@ -121,7 +121,7 @@ function readSimple(parser: Parser): BareStatement {
   const { start } = parser;
   const head = parser.attempt(() => {
     while (LOCAL_MODIFIERS.has(parser.peek())) parser.next();
-    const type = parser.peek() === 'await' ? undefined : readType(parser);
+    const type = parser.peek() === 'await' || !parser.mayStartType() ? undefined : readType(parser);
     const follower = parser.isName() ? parser.peek(1) : '';
     const isRoutine =
       follower === '<' || (follower === '(' && ['{', '=>', 'where'].includes(parser.peek(parser.pastBrackets(1))));

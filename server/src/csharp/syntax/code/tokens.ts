@@ -3,21 +3,22 @@ import type { Span } from '../../../json/tree';
 import { MOST } from '../limits';
 import { endOfBlock } from '../mask';
 import { unescaped } from '../stringToken';
+import { NAME_PART, NAME_START, wordOf } from './words';
 
 class ParseFailure extends Error {}
 
 /** One instance serves, as the parser backs out of many guesses and a stack trace costs. */
 const FAILURE = new ParseFailure('The code does not parse.');
 /** `>` always stands alone, because it also closes type arguments. */
-const TOKEN =
-  /"_*"(?:u8)?|@?[\p{L}_\\][\p{L}\p{N}\p{M}\p{Cf}_\\]*|0[xb][\da-f_]+[ul]*|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?[ulfdm]*|\?\?=?|<<=?|[=-]>|\.\.|::|\+\+|--|&&|\|\||[-+*/%&|^!=<]=|\S/giu;
-const IDENTIFIER = /^[@\p{L}_\\]/u;
-const RESERVED: ReadonlySet<string> = new Set(
-  (
-    'as base break case catch checked class const continue default delegate do else false finally fixed for foreach ' +
-    'goto if in is lock new null operator out params ref return sizeof stackalloc static switch this throw true try ' +
-    'typeof unchecked unsafe using while'
-  ).split(' '),
+const TOKEN = new RegExp(
+  [
+    '"_*"(?:[uU]8)?',
+    `@?${NAME_START}${NAME_PART}*`,
+    '0[xXbB][\\da-fA-F_]+[ulUL]*',
+    '(?:\\d[\\d_]*(?:\\.\\d[\\d_]*)?|\\.\\d[\\d_]*)(?:[eE][+-]?\\d+)?[ulfdmULFDM]*',
+    '\\?\\?=?|<<=?|[=-]>|\\.\\.|::|\\+\\+|--|&&|\\|\\||[-+*/%&|^!=<]=|\\S',
+  ].join('|'),
+  'g',
 );
 
 /** Most names have no type arguments, and an empty list for each would take much of a tree's memory. */
@@ -30,6 +31,7 @@ export class Tokens {
   /** The position of the `=>` that ends the label being read, and so starts no lambda. */
   armArrow = -1;
   private readonly words: string[] = [];
+  private readonly areNames: boolean[] = [];
   private readonly starts: number[] = [];
   private depth = 0;
   private work = 0;
@@ -42,9 +44,11 @@ export class Tokens {
     readonly skips?: (brace: number) => boolean,
   ) {
     for (let found = TOKEN.exec(code); found; found = TOKEN.exec(code)) {
-      this.words.push(found[0]);
+      const word = wordOf(found[0]);
+      this.words.push(word.text);
+      this.areNames.push(word.isName);
       this.starts.push(found.index + shift);
-      if (found[0] === '{' && skips?.(found.index + shift))
+      if (word.text === '{' && skips?.(found.index + shift))
         TOKEN.lastIndex = (endOfBlock(code, TOKEN.lastIndex) ?? code.length + 1) - 1;
     }
   }
@@ -73,7 +77,8 @@ export class Tokens {
 
   /** Empty past the end. */
   peek(ahead = 0): string {
-    return this.words[this.position + ahead] ?? '';
+    const at = this.position + ahead;
+    return at < this.words.length ? this.words[at] : '';
   }
 
   touchesNext(ahead: number): boolean {
@@ -86,7 +91,7 @@ export class Tokens {
   }
 
   take(word: string): boolean {
-    return this.peek() === word && ++this.position > 0;
+    return this.words[this.position] === word && ++this.position > 0;
   }
 
   expect(word: string): void {
@@ -94,16 +99,18 @@ export class Tokens {
   }
 
   isName(ahead = 0): boolean {
-    const word = this.peek(ahead);
-    return IDENTIFIER.test(word) && !RESERVED.has(word);
+    return this.areNames[this.position + ahead] === true;
+  }
+
+  /** Backing out of a guess by a throw is slow, so the common guesses look first. */
+  mayStartType(ahead = 0): boolean {
+    return this.isName(ahead) || this.peek(ahead) === '(' || this.peek(ahead) === 'delegate';
   }
 
   name(): string {
-    const { start } = this;
     const word = this.isName() ? this.next() : this.fail();
-    // A slice of the masked code would keep all of that in memory.
-    const name = this.text.slice(word[0] === '@' ? start + 1 : start, this.end);
-    return word.includes('\\') ? unescaped(name) : name;
+    const name = word[0] === '@' ? word.slice(1) : word;
+    return name.includes('\\') ? unescaped(name) : name;
   }
 
   /** The span of the next token. */
@@ -124,12 +131,13 @@ export class Tokens {
 
   /** How far ahead the token after the bracket that opens at `ahead` lies. */
   pastBrackets(ahead: number): number {
-    let [at, open] = [ahead, 0];
+    let at = ahead;
+    let open = 0;
     do {
       const word = this.peek(at++);
       if (word === '') break;
-      if ('([{'.includes(word)) open++;
-      else if (')]}'.includes(word)) open--;
+      if (word === '(' || word === '[' || word === '{') open++;
+      else if (word === ')' || word === ']' || word === '}') open--;
     } while (open > 0);
     return at;
   }
