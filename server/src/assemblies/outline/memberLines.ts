@@ -54,7 +54,6 @@ export class MemberLines {
     const isWanted = (method: Method): boolean =>
       CALLED.test(method.name) ||
       method.isAbstract ||
-      (method.dispatch === 'override' && this.owner.isAbstract) ||
       method.attributes.some(({ type }) => /\.On(?:Error|Deserializ\w+)Attribute$/.test(type.key));
     return [
       ...fields.flatMap((field) => this.field(field)),

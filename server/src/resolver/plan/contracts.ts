@@ -23,7 +23,8 @@ export class Contracts {
   /** Undefined without sources, and for a serializer that can read any class. */
   static of(plan: Plan): Contracts | undefined {
     const rules = plan.serializer.contracts;
-    const program = rules && plan.model.declarations.find((each) => each.program)?.program;
+    const { declarations, index } = plan.model;
+    const program = rules && (declarations.find((each) => each.program)?.program ?? index.compiled?.program);
     return rules && program && new Contracts(plan, rules, program);
   }
 
