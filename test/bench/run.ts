@@ -19,7 +19,7 @@ async function main() {
     process.exitCode = 2;
     return;
   }
-  await buildWorkers();
+  if (chosen.some((name) => Object.hasOwn(GROUPS, name))) await buildWorkers();
   console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
   for (const name of chosen) await (Object.hasOwn(GROUPS, name) ? GROUPS[name]() : real(name));
 }
