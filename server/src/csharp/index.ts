@@ -8,6 +8,7 @@ import { anchorsBetween } from './edits/anchors';
 import { Binder, type BoundBases } from './symbols/binder';
 import { declare } from './contracts/declare';
 import { CSharpProgram } from './loads/program';
+import { ProgramWorld } from './loads/programWorld';
 import { Projects } from './projects/projects';
 import { Placements } from './symbols/placement';
 import { Symbols } from './symbols/symbols';
@@ -117,7 +118,7 @@ export class CSharpAnalyzer implements SourceAnalyzer {
   }
 }
 
-const programOf = memoized((binder: Binder) => new CSharpProgram(binder));
+const programOf = memoized((binder: Binder) => new CSharpProgram(new ProgramWorld(binder)));
 
 /** All in a file that can change what a name means in another. */
 function namesIn({ top, types }: SourceFile): string {

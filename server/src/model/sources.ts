@@ -36,6 +36,8 @@ export interface SourceAnalyzer {
 export interface LiveProgram extends Program {
   /** Takes one short step in the search for `loads`. False once it has ended. */
   searchOn(): boolean;
+  /** The same program with only the loads that name one file, which are found far sooner. Undefined once all are found. */
+  narrowedTo(path: string): LiveProgram | undefined;
   /** Whether a load may build one of a file's classes, or run its code. */
   reaches(uri: string): boolean;
   /** The text of a file, as this program has it. */

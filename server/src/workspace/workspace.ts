@@ -13,6 +13,7 @@ import { Maps } from './maps/maps';
 import { isMapUri, isSourceFile, type Project } from './maps/project';
 import { Outdated } from './pausing';
 import { Activity } from './progress';
+import { LoadSearch } from './sources/loadSearch';
 import { movesCode } from './sources/movesCode';
 import { SourceIndex } from './sources/sourceIndex';
 import { Unmapped } from './unmapped';
@@ -24,7 +25,6 @@ export interface WorkspaceOptions {
   readonly folders: readonly string[];
   /** Called once, and only when there is C# to read. */
   readonly loadSourceAnalyzer: () => Promise<SourceAnalyzer>;
-  readonly onIndexing?: undefined;
 }
 
 export type FileChange = 'created' | 'changed' | 'deleted';
@@ -38,6 +38,7 @@ export class Workspace {
   readonly sources: SourceIndex;
   readonly analyses: Analyses;
   readonly activity = new Activity();
+  readonly loads = new LoadSearch(this.activity);
   readonly unmapped = new Unmapped(this);
   /** Grows with every change that may alter a result, also one that nobody announced and a read came upon. */
   revision = 0;
@@ -222,7 +223,7 @@ export class Workspace {
 
   private async analyseOnce(key: string, focus?: number): Promise<Analysis> {
     const binder = this.unmapped.isPicked(key) ? undefined : await this.binderOf(key);
-    const linked = binder && (await this.sources.searched(() => binder.project.linked()));
+    const linked = binder && (await this.loads.whole(binder.project));
     if (linked) return this.analyses.byEntry(key, linked, binder.entry, focus);
     const project = isMapUri(key) ? await this.projectAt(key) : undefined;
     if (project) return analyseMap(project);

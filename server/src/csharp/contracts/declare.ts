@@ -84,7 +84,7 @@ class Facts {
     const collection = context.foreignBasesOf(symbol).find((base) => OTHER_COLLECTIONS.test(base));
     const isUnlisted =
       collection !== undefined && !context.isCollection(symbol) && !context.attributesOf(symbol).has('JsonObject');
-    return isUnlisted ? { reason: `its base ${collection} is declared elsewhere` } : undefined;
+    return isUnlisted ? { reason: `its base ${collection} is not in the source` } : undefined;
   }
 }
 

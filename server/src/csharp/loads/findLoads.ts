@@ -8,6 +8,8 @@ import { Route } from '../evaluation/route';
 import type { World } from '../evaluation/world';
 import type { PlacedMember } from '../syntax/code/fileCode';
 import type { CodeMember } from '../syntax/code/tree';
+import { maskedIn, says } from '../syntax/search';
+import { coneFrom, spellingOf } from './cone';
 import { explore } from './explore';
 import { withTestData } from './testData';
 import { hasPath, mayKnowPath, mayLoad, namesFile, takesInput } from './promise';
@@ -22,8 +24,8 @@ export interface Search {
   readonly configurationPaths: readonly PathPattern[];
 }
 
-/** It yields wherever the caller may pause. */
-export function* findLoads(world: World): Generator<void, Search> {
+/** With `path`, only on the way from the members that name that file. It yields wherever the caller may pause. */
+export function* findLoads(world: World, path?: string): Generator<void, Search> {
   const { codebase } = world;
   const route = new Route(SINKS);
   const loads: Load[] = [];
@@ -35,7 +37,10 @@ export function* findLoads(world: World): Generator<void, Search> {
   const streaks = new Map<CodeMember, { misses: number } | undefined>();
   const paths = new Set<string>();
   let [entries, steps] = [0, 0];
-  let level = codebase.membersMatching(codebase.filesSaying(MENTIONS_JSON), SINKS).filter(mayLoad);
+  const isSink = ({ file, member }: PlacedMember): boolean =>
+    maskedIn(file, member).search(SINKS) >= 0 && says(file, MENTIONS_JSON);
+  const cone = path === undefined ? undefined : yield* coneFrom(world, spellingOf(path), isSink);
+  let level = (cone?.sinks ?? codebase.membersMatching(codebase.filesSaying(MENTIONS_JSON), SINKS)).filter(mayLoad);
   for (let height = 0; height < MOST.levels && level.length > 0; height++) {
     const members = level.map((placed) => codebase.placed(placed)).filter((found) => !isInConverter(world, found));
     const before = steps;
@@ -79,8 +84,11 @@ export function* findLoads(world: World): Generator<void, Search> {
       const way = `${lacks} ${found.file.uri} ${found.member.start}`;
       if (!lacks || !takesInput(found) || (lacks === 'path' && height >= MOST.levelsForText) || climbed.has(way))
         continue;
+      const isForOthers = ({ load }: { load: Load }): boolean =>
+        load.paths.length > 0 && !load.paths.some(({ pattern }) => pattern.test(`/${path}`));
+      if (cone && lacks === 'path' && seen.loads.length > 0 && seen.loads.every(isForOthers)) continue;
       climbed.add(way);
-      const above = [...callersOf(world, found), ...makersOf(world, found)];
+      const above = cone?.callersOf(found.member) ?? [...callersOf(world, found), ...makersOf(world, found)];
       const own = lacks === 'path' ? { misses: 0 } : undefined;
       for (const caller of above.length <= MOST.callers ? above : above.filter(namesFile)) {
         if (route.has(caller.member) || (lacks === 'path' && !mayKnowPath(caller))) continue;

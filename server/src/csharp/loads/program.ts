@@ -1,36 +1,18 @@
-// A set of C# files as a program: its static state, its settings and its loads, each worked out on first use.
-import { cached } from '../../model/groups';
+// A set of C# files as the resolver asks about it. Its loads are searched for on first use.
 import type { Tag } from '../../model/declaration';
-import type { LiveProgram, SourceChange } from '../../model/sources';
-import type { Type } from '../../model/types';
-import { parseFile } from '../syntax/parseFile';
-import { addEntry } from '../writing/addEntry';
+import { cached } from '../../model/groups';
 import { JSON_STRING } from '../../model/literals';
 import type { ListedSubtype, LiteralLoad, Load, PathPattern, Settings } from '../../model/program';
-import { Codebase } from '../evaluation/codebase';
-import { CSHARP } from '../evaluation/language';
-import type { Run } from '../evaluation/run';
-import type { World } from '../evaluation/world';
-import { SharedState } from '../evaluation/state/sharedState';
-import {
-  NULL,
-  numberOf,
-  type Collection,
-  type Instance,
-  type TypeValue,
-  type Value,
-} from '../evaluation/values/values';
-import type { Binder } from '../symbols/binder';
-import { Constants } from '../symbols/constants';
-import { runIn } from './choices/host';
+import type { LiveProgram, SourceChange } from '../../model/sources';
+import type { Type } from '../../model/types';
+import type { Codebase } from '../evaluation/codebase';
+import { frameworkLoads } from '../frameworks';
+import { addEntry } from '../writing/addEntry';
 import { findLoads, type Search } from './findLoads';
 import { findLiterals } from './literals/findLiterals';
-import { assumedConfiguration, frameworkLoads } from '../frameworks';
+import type { ProgramWorld } from './programWorld';
 import { filesReachedBy } from './reach';
 import { treeReaders } from './treeReaders';
-import { configurationOf, keyOf } from './settings';
-import type { Configuration } from './settings/configuration';
-import { MADE_FROM, ProgramSettings } from './settings/programSettings';
 
 const MENTIONS: Readonly<Record<string, RegExp>> = {
   datacontract: /DataContractJsonSerializer|\[KnownType\(/,
@@ -39,23 +21,21 @@ const MENTIONS: Readonly<Record<string, RegExp>> = {
   servicestack: /ServiceStack/,
   javascriptserializer: /JavaScriptSerializer/,
 };
-const NO_FILE = parseFile('', '');
 
-export class CSharpProgram implements LiveProgram, World {
-  readonly codebase: Codebase;
-  readonly language = CSHARP;
-  readonly shared: SharedState;
-  private readonly settings = new Map<string, ProgramSettings>();
-  private readonly settingsById: ProgramSettings[] = [];
+export class CSharpProgram implements LiveProgram {
+  private readonly codebase: Codebase;
   private knownSearch: Search | undefined;
   private readonly searching = this.findAll();
   private knownArrivals: readonly Load[] | undefined;
   private reached: ReadonlySet<string> | undefined;
   private mentioned: readonly string[] | undefined;
 
-  constructor(binder: Binder) {
-    this.codebase = new Codebase(binder, new Constants(binder));
-    this.shared = new SharedState(this);
+  /** With `path`, it has only the loads that name that file. */
+  constructor(
+    private readonly world: ProgramWorld,
+    private readonly path?: string,
+  ) {
+    this.codebase = world.codebase;
   }
 
   get loads(): readonly Load[] {
@@ -63,11 +43,15 @@ export class CSharpProgram implements LiveProgram, World {
   }
 
   get arrivals(): readonly Load[] {
-    return (this.knownArrivals ??= frameworkLoads(this));
+    return (this.knownArrivals ??= frameworkLoads(this.world));
   }
 
   searchOn(): boolean {
     return this.knownSearch === undefined && !this.searching.next().done;
+  }
+
+  narrowedTo(path: string): LiveProgram | undefined {
+    return this.knownSearch ? undefined : new CSharpProgram(this.world, path);
   }
 
   reaches(uri: string): boolean {
@@ -96,47 +80,15 @@ export class CSharpProgram implements LiveProgram, World {
   }
 
   literalsIn(uri: string): Generator<void, LiteralLoad[]> {
-    return findLiterals(this, uri);
+    return findLiterals(this.world, uri);
   }
 
   assumedSettings(serializer: string): Settings {
-    const key = `assumed ${serializer}`;
-    const configuration = (): Configuration => assumedConfiguration(runIn({ world: this, file: NO_FILE }), serializer);
-    return this.settings.get(key) ?? this.intern(key, serializer, configuration(), NULL, true);
+    return this.world.assumedSettings(serializer);
   }
 
   addEntry(neighbours: readonly ListedSubtype[], type: Type, tag: Tag): SourceChange | undefined {
-    return addEntry(this.codebase, this.shared.registrations.registrars, neighbours, type, tag);
-  }
-
-  settingsOf(
-    run: Run,
-    serializer: string,
-    holder: Value,
-    converters: readonly Value[] = [],
-  ): { settings: Settings; isInput: boolean } {
-    const origin =
-      holder.kind === 'instance' ? this.settingsById[numberOf(holder.fields.get(MADE_FROM)?.value) ?? -1] : undefined;
-    if (origin && holder.kind === 'instance' && converters.length === 0 && origin.isUnchangedIn(holder))
-      return { settings: origin, isInput: false };
-    // Looking at the settings is no part of what the code does.
-    const apart = Object.assign(runIn({ world: this, file: run.frame.site.file }, 'exploring'), {
-      span: run.span,
-      nesting: run.nesting,
-    });
-    const configuration = configurationOf(apart, serializer, holder, converters);
-    if (origin?.isAssumed) delete configuration.options.typeNames;
-    const settings = this.intern(serializer + keyOf(configuration), serializer, configuration, holder, false);
-    apart.state.rollBack();
-    return { settings, isInput: configuration.isInput };
-  }
-
-  opaque(type: TypeValue): Instance {
-    return this.shared.opaque(type);
-  }
-
-  libraryState(run: Run, name: string, writers?: RegExp): Collection {
-    return this.shared.libraryList(run, name, writers);
+    return addEntry(this.codebase, this.world.shared.registrations.registrars, neighbours, type, tag);
   }
 
   private get search(): Search {
@@ -146,14 +98,16 @@ export class CSharpProgram implements LiveProgram, World {
   }
 
   private *findAll(): Generator<void, void> {
-    const { loads, configurationPaths } = yield* findLoads(this);
+    const { world, path } = this;
+    const { loads, configurationPaths } = yield* findLoads(world, path);
+    const numbers = new Map<Settings, number>();
     const distinct = new Map<string, Load>();
-    for (const load of [...loads, ...treeReaders(this)]) {
+    for (const load of [...loads, ...(path === undefined ? treeReaders(world) : [])]) {
       const { root, paths, settings, isExpectedToFail, script, origin, options } = load;
       const key = JSON.stringify([
         root,
         paths.map(({ text, kind }) => kind + text),
-        this.settingsById.indexOf(settings as ProgramSettings),
+        cached(numbers, settings, () => numbers.size),
         isExpectedToFail,
         options,
         load.handling,
@@ -161,20 +115,9 @@ export class CSharpProgram implements LiveProgram, World {
       ]);
       if (!distinct.has(key)) distinct.set(key, load);
     }
-    this.knownSearch = { loads: [...distinct.values(), ...this.arrivals], configurationPaths };
-  }
-
-  private intern(
-    key: string,
-    serializer: string,
-    configuration: Configuration,
-    holder: Value,
-    isAssumed: boolean,
-  ): ProgramSettings {
-    return cached(this.settings, key, () => {
-      const made = new ProgramSettings(this, serializer, this.settingsById.length, configuration, holder, isAssumed);
-      this.settingsById.push(made);
-      return made;
-    });
+    this.knownSearch = {
+      loads: [...distinct.values(), ...(path === undefined ? this.arrivals : [])],
+      configurationPaths,
+    };
   }
 }

@@ -70,10 +70,7 @@ export class Binder {
     const { project } = this;
     if (!project.program) return undefined;
     const claims = this.claims.on(file.path).filter(isTelling);
-    const named = await this.byPath(
-      file,
-      claims.filter(({ load }) => buildsClasses(project, load)),
-    );
+    const named = await this.byPath(file);
     const isStray = !named && (await this.isAmongStrays(file));
     const fitted = await this.byFit(file, named, isStray);
     if (fitted) return fitted;
@@ -85,7 +82,21 @@ export class Binder {
     return hinted ?? (parse && { binding: bindingOf(project, parse.load), grounds: 'parsed' });
   }
 
-  private async byPath(file: DataFile, claims: readonly Claim[]): Promise<Binding | undefined> {
+  /** What `bind` gives, where that is settled by the loads that name the file, whatever other loads there are. */
+  async bindByName(file: DataFile): Promise<Bound | undefined> {
+    const named = await this.byPath(file);
+    if (!named || named.load?.isExpectedToFail || (await this.isLost(file, named))) return undefined;
+    const { model } = named.plan;
+    const hasHeirs = (type: Type): boolean =>
+      type.kind === 'class' ? model.subtypesOf(type).length > 0 : type.args.some(hasHeirs);
+    const mayGiveWay = hasHeirs(named.root) && (await this.trial(file, named)).top.strange > 0;
+    return mayGiveWay ? undefined : { binding: named, grounds: 'path' };
+  }
+
+  private async byPath(file: DataFile): Promise<Binding | undefined> {
+    const claims = this.claims
+      .on(file.path)
+      .filter((claim) => isTelling(claim) && buildsClasses(this.project, claim.load));
     for (const rivals of groupBy(claims, (claim) => [rankOf(claim)]).values()) {
       const held = new Set<Binding>();
       for (const claim of rivals) if (await this.holds(claim, file)) held.add(bindingOf(this.project, claim.load));

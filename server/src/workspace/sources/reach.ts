@@ -10,7 +10,7 @@ export async function mayConcernData(
   folder: CodeFolder,
   sources: readonly string[],
 ): Promise<boolean> {
-  const { program } = (await folder.searched()).sources ?? {};
+  const { program } = (await workspace.loads.whole(folder)).sources ?? {};
   if (sources.some((uri) => program?.reaches(uri))) return true;
   const read = (uri: string): Promise<string> => workspace.files.read(uri).catch(() => '');
   const texts = await Promise.all(sources.map(read));

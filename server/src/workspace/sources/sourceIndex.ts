@@ -37,7 +37,6 @@ export class SourceIndex {
   private readonly given = new Set<string>();
   private projectFiles = new WeakMap<readonly string[], Promise<string[]>>();
   private readonly sets = new WeakMap<LiveProgram, SourceSet>();
-  private readonly searches = new WeakMap<SourceSet, Promise<boolean>>();
   private loadsUnderWay = 0;
   private loaded: SourceAnalyzer | undefined;
   private queue: Promise<unknown> = Promise.resolve();
@@ -115,31 +114,6 @@ export class SourceIndex {
     const loading = this.queue.then(() => this.loadNow(uris, folder)).finally(() => this.loadsUnderWay--);
     this.queue = loading.catch(() => undefined);
     return loading;
-  }
-
-  /** What `link` gives, once its loads have been found. Other requests get their turn meanwhile, and an edit cancels the search. */
-  async searched<Linked extends { readonly sources: SourceSet | undefined }>(
-    link: () => Promise<Linked>,
-  ): Promise<Linked> {
-    for (;;) {
-      const { changes } = this;
-      const linked = await link();
-      const set = linked.sources;
-      if (!set || (await cached(this.searches, set, () => this.search(set, changes)))) return linked;
-      this.searches.delete(set);
-      await new Promise((resolve) => setTimeout(resolve, WORKSPACE_LIMITS.typingPause));
-    }
-  }
-
-  private search({ program }: SourceSet, changes: number): Promise<boolean> {
-    return this.activity.track('finding where the C# reads JSON', async (step) => {
-      const pause = pausing();
-      while (program.searchOn()) {
-        if ((await pause()) && changes !== this.changes) return false;
-        step();
-      }
-      return true;
-    });
   }
 
   private async loadNow(uris: readonly string[], folder: string | undefined): Promise<SourceSet> {

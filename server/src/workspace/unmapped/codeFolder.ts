@@ -19,7 +19,9 @@ import { readingFor, type Reading } from './reading';
 interface Findings {
   readonly linked: LinkedProject;
   readonly paths: readonly string[];
-  readonly binder: Binder;
+  /** By path. */
+  readonly narrowed: Map<string, LinkedProject | undefined>;
+  readonly binders: Map<LinkedProject, Binder>;
   readonly readings: Map<string, Promise<Reading | undefined>>;
 }
 
@@ -60,9 +62,10 @@ export class CodeFolder {
   }
 
   textChanged(uri: string): void {
-    const { binder, readings } = this.findings ?? {};
+    const { binders, readings } = this.findings ?? {};
     readings?.delete(uri);
-    if (!binder?.forget(relativePath(this.uri, uri) ?? '')) return;
+    const path = relativePath(this.uri, uri) ?? '';
+    if (![...(binders?.values() ?? [])].map((binder) => binder.forget(path)).includes(true)) return;
     for (const other of readings?.keys() ?? []) if (folderOf(other) === folderOf(uri)) readings?.delete(other);
   }
 
@@ -84,11 +87,6 @@ export class CodeFolder {
     return this.linking.done;
   }
 
-  /** With its loads found. */
-  searched(): Promise<LinkedProject> {
-    return this.workspace.sources.searched(() => this.linked());
-  }
-
   /** Whether a file is worth reading the C# for. */
   async mayExplain(uri: string): Promise<boolean> {
     if (this.seen.has(uri)) return true;
@@ -106,13 +104,29 @@ export class CodeFolder {
   /** Whatever the file looks like, which costs a reading of the C#. */
   async bind(uri: string): Promise<Reading | undefined> {
     if ((await this.sourceFiles()).length === 0) return undefined;
-    const { linked, binder, readings } = await this.currentFindings();
-    return cached(readings, uri, async () => {
-      const file = await binder.read(relativePath(this.uri, uri) ?? '');
-      const bound = file && (await binder.bind(file));
-      if (bound) this.seen.set(uri, `${bound.binding.plan.serializer.id} ${bound.binding.root.name}`);
-      return bound && readingFor(linked, bound, uri);
-    });
+    const findings = await this.currentFindings();
+    const reading = await cached(findings.readings, uri, () => this.read(findings, uri));
+    // The C# may have changed during the search.
+    return findings === (await this.currentFindings()) ? reading : this.bind(uri);
+  }
+
+  /** An open file is waited for, so the loads that name it are asked first. */
+  private async read(findings: Findings, uri: string): Promise<Reading | undefined> {
+    const { workspace } = this;
+    const path = relativePath(this.uri, uri) ?? '';
+    const narrowed =
+      workspace.files.open.has(uri) && cached(findings.narrowed, path, () => narrowedTo(findings.linked, path));
+    const isCurrent = async (): Promise<boolean> => (await this.linked()) === findings.linked;
+    for (const linked of narrowed ? [narrowed, findings.linked] : [findings.linked]) {
+      if (!(await workspace.loads.finish(linked, isCurrent))) return undefined;
+      const binder = cached(findings.binders, linked, () => new Binder(linked, workspace, this.uri, findings.paths));
+      const file = await binder.read(path);
+      const bound = file && (await (linked === narrowed ? binder.bindByName(file) : binder.bind(file)));
+      if (!bound) continue;
+      this.seen.set(uri, `${bound.binding.plan.serializer.id} ${bound.binding.root.name}`);
+      return readingFor(linked, bound, uri);
+    }
+    return undefined;
   }
 
   /** Tries every file of the folder, once for each state of the C#. */
@@ -138,14 +152,9 @@ export class CodeFolder {
   }
 
   private async currentFindings(): Promise<Findings> {
-    const [{ paths }, linked] = [await this.list(), await this.searched()];
+    const [{ paths }, linked] = [await this.list(), await this.linked()];
     if (this.findings?.linked !== linked || this.findings.paths !== paths)
-      this.findings = {
-        linked,
-        paths,
-        binder: new Binder(linked, this.workspace, this.uri, paths),
-        readings: new Map(),
-      };
+      this.findings = { linked, paths, narrowed: new Map(), binders: new Map(), readings: new Map() };
     return this.findings;
   }
 
@@ -171,4 +180,10 @@ export class CodeFolder {
   private uriOf(path: string): string {
     return this.workspace.folders.spellings.of(joinUri(this.uri, path));
   }
+}
+
+function narrowedTo(whole: LinkedProject, path: string): LinkedProject | undefined {
+  const { map, sources } = whole;
+  const program = sources?.program.narrowedTo(path);
+  return sources && program && new LinkedProject(map, { ...sources, program }, whole);
 }

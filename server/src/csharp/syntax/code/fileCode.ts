@@ -82,6 +82,14 @@ export class FileCode {
     });
   }
 
+  /** The members in whose strings a global pattern matches. */
+  spelling(pattern: RegExp): PlacedMember[] {
+    const offsetsIn = ({ unrecorded: { text, masked } }: SourceFile): number[] =>
+      Array.from(text.matchAll(pattern), ({ index }) => index).filter((at) => masked[at] !== ' ');
+    record(this.file, `spelling ${pattern}`, (file) => offsetsIn(file).length);
+    return offsetsIn(this.file).flatMap((at) => this.at(at));
+  }
+
   /** What is declared around an offset. */
   at(offset: number): readonly PlacedMember[] {
     return this.parsedAt(offset) ?? [];
