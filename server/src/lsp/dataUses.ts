@@ -5,6 +5,7 @@ import { counted } from '../rules/wording';
 import { Blame, type Breakage } from '../workspace/sources/breakage';
 import type { Census } from '../workspace/sources/census';
 import { mayConcernData } from '../workspace/sources/reach';
+import { isInside } from '../workspace/files/uris';
 import { isSourceFile } from '../workspace/maps/project';
 import { Converter, rangeOf } from './convert';
 import { USES_REQUEST, type UsesParams } from './protocol';
@@ -33,6 +34,10 @@ export class DataUses {
   private known: Known | undefined;
   private counting: Promise<void> | undefined;
   private edited: string | undefined;
+  /** The open C# files that no load reached at the last count. */
+  private bystanders: ReadonlySet<string> = new Set();
+  /** Whether any other file has changed since. */
+  private isTouched = true;
 
   constructor(private readonly session: Session) {}
 
@@ -40,8 +45,18 @@ export class DataUses {
     if (isSourceFile(uri)) this.edited = uri;
   }
 
+  touched(uri: string): void {
+    this.isTouched ||= !this.bystanders.has(uri);
+  }
+
+  /** True while only bystanders have been typed in. Counting again, which reads every data file, waits until one is saved. */
+  get isResting(): boolean {
+    return !this.isTouched && this.known?.revision !== this.session.workspace.revision;
+  }
+
   /** For a change that the workspace's revision does not show. */
   forget(): void {
+    this.isTouched = true;
     if (this.known) this.known = { ...this.known, revision: -1 };
   }
 
@@ -99,18 +114,23 @@ export class DataUses {
     const { workspace, documents, connection, capabilities } = this.session;
     const openSources = (): string[] => [...documents.keys()].filter(isSourceFile);
     const isCurrent = (): boolean =>
-      this.known?.revision === workspace.revision && openSources().every((uri) => this.known?.sources.has(uri));
+      (this.known?.revision === workspace.revision || this.isResting) &&
+      openSources().every((uri) => this.known?.sources.has(uri));
     while (this.isOn && openSources().length > 0 && !isCurrent()) {
       const { revision } = workspace;
       // Opening one more C# file changes no count.
       const kept =
         this.known?.revision === revision && this.known.census.files.size > 0 ? this.known.census : undefined;
       if (!kept) await new Promise((resolve) => setTimeout(resolve, PAUSE));
-      const census = kept ?? (await this.count(revision));
-      if (!census) continue;
-      const sources = new Map(openSources().map((uri) => [uri, this.analysedText(uri) ?? '']));
+      if (workspace.revision !== revision) continue;
+      const open = openSources();
+      const { scopes, bystanders } = await this.scopes(open, kept ?? this.known?.census);
+      const census = kept ?? (await this.count(revision, scopes));
+      if (!census || workspace.revision !== revision) continue;
+      this.bystanders = bystanders;
+      const sources = new Map(open.map((uri) => [uri, this.analysedText(uri) ?? '']));
       this.known = { revision, census, sources, breakages: this.blame.judge(census, this.edited, sources) };
-      this.edited = undefined;
+      [this.edited, this.isTouched] = [undefined, false];
       // Counting binds files, and what a C# file is told of its classes depends on the loads that read them.
       for (const uri of sources.keys()) this.onChange(uri);
       if (capabilities.workspace?.codeLens?.refreshSupport)
@@ -119,10 +139,10 @@ export class DataUses {
   }
 
   /** Undefined when something changes meanwhile. */
-  private async count(revision: number): Promise<Census | undefined> {
+  private async count(revision: number, scopes: readonly string[]): Promise<Census | undefined> {
     const { workspace } = this.session;
     const census = this.blame.newCensus();
-    for (const scope of workspace.revision === revision ? await this.scopes() : []) {
+    for (const scope of workspace.revision === revision ? scopes : []) {
       for await (const document of workspace.documentsOf(scope)) {
         if (workspace.revision !== revision) return undefined;
         census.add(document);
@@ -132,9 +152,14 @@ export class DataUses {
     return workspace.revision === revision ? census : undefined;
   }
 
-  /** The maps that have sources, and the folders without a map that have JSON files, or in which some file has been discovered. */
-  private async scopes(): Promise<string[]> {
-    const { workspace, documents } = this.session;
+  /** The maps that have sources, and the folders without a map that have JSON files which one of the open C# files may concern. */
+  private async scopes(
+    open: readonly string[],
+    last: Census | undefined,
+  ): Promise<{ scopes: string[]; bystanders: Set<string> }> {
+    const { workspace } = this.session;
+    const used = new Set([...(last?.uses.values() ?? [])].map(({ origin }) => origin.uri));
+    const bystanders = new Set<string>();
     const scopes: string[] = [];
     const folders = await workspace.unmapped.folders();
     for (const uri of await workspace.mapUris()) {
@@ -146,11 +171,14 @@ export class DataUses {
       const files = await folder.jsonFiles();
       const mayHaveData = files.length + folder.seen.size > 0 || folder.project !== undefined;
       if (!mayHaveData || !(await this.isFewEnough(files, MOST.filesToDiscover))) continue;
-      const sources = [...documents.keys()].filter(isSourceFile);
-      const isInUse = this.hasNoLimit || folder.seen.size > 0 || folder.project !== undefined;
-      if (isInUse || (await mayConcernData(workspace, folder, sources))) scopes.push(folder.map.uri);
+      const own = open.filter((uri) => isInside(uri, folder.uri));
+      // A class that only fits a file is reached by no load.
+      const mayFit = last?.files.size ? false : folder.hasFitted;
+      for (const uri of this.hasNoLimit || folder.project || mayFit ? [] : own)
+        if (!used.has(uri) && !(await mayConcernData(workspace, folder, uri))) bystanders.add(uri);
+      if (folder.project || own.some((uri) => !bystanders.has(uri))) scopes.push(folder.map.uri);
     }
-    return scopes;
+    return { scopes, bystanders };
   }
 
   private async isFewEnough(uris: readonly string[], mostFiles: number): Promise<boolean> {

@@ -1,5 +1,6 @@
 // Keeps the client's diagnostics current. It holds a set of stale files, not a queue, so outdated work is never done.
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
+import { JSON_STRING } from '../model/literals';
 import { UnreadableFileError } from '../workspace/files/files';
 import { filesWithLiterals } from '../workspace/literals';
 import { isMapUri, isSourceFile } from '../workspace/maps/project';
@@ -41,6 +42,7 @@ export class Publisher {
   }
 
   everythingChanged(): void {
+    if (this.session.uses.isResting) this.session.uses.forget();
     this.isEverythingStale = true;
     this.schedule('disk');
     void this.session.uses.refresh();
@@ -120,7 +122,11 @@ export class Publisher {
   }
 
   private async refresh(uri: string): Promise<void> {
-    const isWanted = this.session.documents.has(uri) || this.followsWorkspace;
+    const { documents, uses } = this.session;
+    // What a C# file is told of its classes rests on the count. The JSON in its strings does not.
+    const source = uses.isResting && isSourceFile(uri) ? documents.get(uri)?.getText() : undefined;
+    if (source !== undefined && !JSON_STRING.test(source)) return;
+    const isWanted = documents.has(uri) || this.followsWorkspace;
     const pending = isWanted ? await this.session.workspace.pendingSources(uri) : undefined;
     if (pending) void pending.done.then(() => this.changed(uri, true));
     else if (isWanted) await this.publish(uri);

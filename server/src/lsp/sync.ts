@@ -17,16 +17,23 @@ export function registerSync(session: Session, publisher: Publisher): void {
     const { revision } = workspace;
     documents.set(uri, document);
     const affectsOthers = workspace.setDocument(uri, document.getText(), document.languageId);
+    session.uses.touched(uri);
     if (isTyped && workspace.revision !== revision) session.uses.typedIn(uri);
     publisher.changed(uri, affectsOthers, 'typing');
   };
   const changedOnDisk = (uri: string, change: FileChange): void => {
     const { revision } = workspace;
     const affectsOthers = workspace.fileChanged(uri, change);
-    if (workspace.revision !== revision) publisher.changed(workspace.keyOf(uri), affectsOthers);
+    if (workspace.revision === revision) return;
+    session.uses.touched(workspace.keyOf(uri));
+    publisher.changed(workspace.keyOf(uri), affectsOthers);
   };
 
-  workspace.files.listen((uri, isSurprise) => isSurprise && publisher.changed(uri, true));
+  workspace.files.listen((uri, isSurprise) => {
+    if (!isSurprise) return;
+    session.uses.touched(uri);
+    publisher.changed(uri, true);
+  });
 
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) =>
     update(workspace.keyOf(uri), TextDocument.create(uri, languageId, version, text)),
@@ -41,12 +48,14 @@ export function registerSync(session: Session, publisher: Publisher): void {
   connection.onDidCloseTextDocument(({ textDocument }) => {
     const uri = workspace.keyOf(textDocument.uri);
     documents.delete(uri);
+    session.uses.touched(uri);
     publisher.changed(uri, workspace.closeDocument(uri));
   });
 
   // Without a watcher, saving is the only sign that a file may be new.
   connection.onDidSaveTextDocument(({ textDocument }) => {
     if (!canWatch(session)) changedOnDisk(textDocument.uri, 'created');
+    if (session.uses.isResting) publisher.everythingChanged();
   });
 
   connection.onDidChangeWatchedFiles(({ changes }) => {
@@ -65,6 +74,7 @@ export async function startWatching(session: Session, publisher: Publisher): Pro
         ...added.map(({ uri }) => workspace.keyOf(uri)),
       ];
       workspace.setFolders(session.folders);
+      session.uses.forget();
       for (const uri of [...gone, ...session.folders]) publisher.changed(uri, true);
     });
   }

@@ -25,7 +25,7 @@ export function spellingOf(path: string): RegExp {
   const names = path.split('/');
   const words = [...names, names[names.length - 1].replace(/\.[^.]*$/, '')].filter(Boolean);
   const any = words.map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|');
-  return new RegExp(`["/\\\\}](?:${any})(?:"|[/\\\\]+["{*])`, 'gi');
+  return new RegExp(`["/\\\\}](?:${any})(?:"|[/\\\\]+(?:"|\\w*[{*]))`, 'gi');
 }
 
 /** It goes by names and signatures, and evaluates nothing. It yields wherever the caller may pause. */

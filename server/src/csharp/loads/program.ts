@@ -55,7 +55,7 @@ export class CSharpProgram implements LiveProgram {
   }
 
   reaches(uri: string): boolean {
-    return (this.reached ??= filesReachedBy(this.loads, this.codebase)).has(uri);
+    return (this.reached ??= filesReachedBy(this.loads, this.world)).has(uri);
   }
 
   textOf(uri: string): string | undefined {

@@ -1,7 +1,7 @@
 // The files that declare what some load may build, or that take part in reading. It goes by names, and errs on the wide side.
 import { groupBy, reachable } from '../../model/groups';
 import type { Load, TypeName } from '../../model/program';
-import type { Codebase } from '../evaluation/codebase';
+import type { World } from '../evaluation/world';
 import { ownMembersOf, type TypeSymbol } from '../symbols/symbols';
 import { matchesOf } from '../syntax/search';
 import type { AttributeSyntax, TypePart, TypeSyntax } from '../syntax/syntax';
@@ -9,7 +9,7 @@ import { converterClasses } from './choices/converterClasses';
 
 const NAME = /\b[A-Z]\w*/g;
 
-export function filesReachedBy(loads: readonly Load[], codebase: Codebase): Set<string> {
+export function filesReachedBy(loads: readonly Load[], { codebase, shared }: World): Set<string> {
   const { binder, types } = codebase;
   const byName = groupBy(binder.symbols.all, ({ parts }) => [parts[0].name]);
   const called = (names: readonly string[]): TypeSymbol[] => names.flatMap((name) => byName.get(name) ?? []);
@@ -29,7 +29,7 @@ export function filesReachedBy(loads: readonly Load[], codebase: Codebase): Set<
   ]);
   const parts = [...held].flatMap((symbol) => binder.ancestryOf(symbol)).flatMap((symbol) => symbol.parts);
   return new Set([
-    ...[...parts, ...readers].map(({ file }) => file.uri),
+    ...[...parts, ...readers, ...shared.registrations.registrars].map(({ file }) => file.uri),
     ...loads.flatMap(({ origin, caller }) => [origin.uri, caller.uri]),
   ]);
 }

@@ -4,19 +4,13 @@ import type { Workspace } from '../workspace';
 
 const DECLARED = /\b(?:class|struct|record)\s+(\w+)/g;
 
-/** True when a load leads to one of the files, or some JSON names one of their classes, as a hint does. */
-export async function mayConcernData(
-  workspace: Workspace,
-  folder: CodeFolder,
-  sources: readonly string[],
-): Promise<boolean> {
-  const { program } = (await workspace.loads.whole(folder)).sources ?? {};
-  if (sources.some((uri) => program?.reaches(uri))) return true;
+/** True when a load leads to the file, or some JSON names one of its classes, as a hint does. */
+export async function mayConcernData(workspace: Workspace, folder: CodeFolder, source: string): Promise<boolean> {
+  if ((await workspace.loads.whole(folder)).sources?.program.reaches(source)) return true;
   const read = (uri: string): Promise<string> => workspace.files.read(uri).catch(() => '');
-  const texts = await Promise.all(sources.map(read));
-  const names = texts.flatMap((text) => Array.from(text.matchAll(DECLARED), ([, name]) => name));
+  const names = Array.from((await read(source)).matchAll(DECLARED), ([, name]) => name);
   if (names.length === 0) return false;
-  const hint = new RegExp(`[".+](?:${names.join('|')})[",:\`]`);
-  for (const uri of await folder.jsonFiles()) if (hint.test((await read(uri)).replace(/"\w+"\s*:/g, ''))) return true;
+  const hint = new RegExp(`[".+](?:${names.join('|')})(?:[,:\`]|"(?!\\s*:))`);
+  for (const uri of await folder.jsonFiles()) if (hint.test(await read(uri))) return true;
   return false;
 }

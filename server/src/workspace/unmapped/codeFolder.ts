@@ -38,6 +38,10 @@ export class CodeFolder {
   private findings: Findings | undefined;
   /** The files that have been bound so far, each with its root. */
   readonly seen = new Map<string, string>();
+  /** Whether one of them has a root that no load is seen to read. */
+  hasFitted = false;
+  /** The files that have been open. */
+  private readonly opened = new Set<string>();
 
   constructor(
     readonly uri: string,
@@ -93,7 +97,7 @@ export class CodeFolder {
     const path = relativePath(this.uri, uri) ?? '';
     if (isToolFile(path)) return false;
     const mayHoldJson = async (): Promise<boolean> =>
-      mayBeData(path, false) && /^\s*[[{]/.test(await this.workspace.files.read(uri).catch(() => ''));
+      mayBeData(path, false) && /^\s*(?:[[{]|$)/.test(await this.workspace.files.read(uri).catch(() => 'unreadable'));
     return (JSON_FILE.test(path) || (await mayHoldJson())) && (await this.sourceFiles()).length > 0;
   }
 
@@ -114,8 +118,8 @@ export class CodeFolder {
   private async read(findings: Findings, uri: string): Promise<Reading | undefined> {
     const { workspace } = this;
     const path = relativePath(this.uri, uri) ?? '';
-    const narrowed =
-      workspace.files.open.has(uri) && cached(findings.narrowed, path, () => narrowedTo(findings.linked, path));
+    if (workspace.files.open.has(uri)) this.opened.add(uri);
+    const narrowed = this.opened.has(uri) && cached(findings.narrowed, path, () => narrowedTo(findings.linked, path));
     const isCurrent = async (): Promise<boolean> => (await this.linked()) === findings.linked;
     for (const linked of narrowed ? [narrowed, findings.linked] : [findings.linked]) {
       if (!(await workspace.loads.finish(linked, isCurrent))) return undefined;
@@ -123,6 +127,7 @@ export class CodeFolder {
       const file = await binder.read(path);
       const bound = file && (await (linked === narrowed ? binder.bindByName(file) : binder.bind(file)));
       if (!bound) continue;
+      this.hasFitted ||= bound.grounds === 'classes';
       this.seen.set(uri, `${bound.binding.plan.serializer.id} ${bound.binding.root.name}`);
       return readingFor(linked, bound, uri);
     }
