@@ -1,4 +1,5 @@
 // Reads types from C# source.
+import { isAssemblyFile, type AssemblyStore } from '../model/assemblyDisk';
 import type { SourceConventions } from '../model/conventions';
 import { cached, memoized } from '../model/groups';
 import type { SerializerOptions } from '../model/options';
@@ -6,6 +7,7 @@ import type { Drift, LiveProgram, SourceAnalyzer, SourceTypes } from '../model/s
 import { AbsorbedEdits } from './edits/absorbedEdits';
 import { anchorsBetween } from './edits/anchors';
 import { Binder, type BoundBases } from './symbols/binder';
+import { compiledTypesOf } from './contracts/compiledTypes';
 import { declare } from './contracts/declare';
 import { CSharpProgram } from './loads/program';
 import { ProgramWorld } from './loads/programWorld';
@@ -23,6 +25,7 @@ export class CSharpAnalyzer implements SourceAnalyzer {
   private readonly files = new Map<string, SourceFile>();
   private readonly projectTexts = new Map<string, string>();
   private projects: Projects | undefined;
+  private store: AssemblyStore | undefined;
   /** By list of files. Most edits change no name and no base, and then these stay true. */
   private boundBases = new WeakMap<readonly string[], BoundBases>();
   private binders = new WeakMap<readonly string[], Binder>();
@@ -44,6 +47,14 @@ export class CSharpAnalyzer implements SourceAnalyzer {
     this.settle();
     this.files.delete(uri);
     if (this.projectTexts.delete(uri)) this.projects = undefined;
+    this.forgetBinders(true);
+  }
+
+  setAssemblyStore(store: AssemblyStore | undefined): void {
+    if (store === this.store) return;
+    this.settle();
+    this.store = store;
+    this.projects = undefined;
     this.forgetBinders(true);
   }
 
@@ -73,6 +84,7 @@ export class CSharpAnalyzer implements SourceAnalyzer {
     const placements = new Placements(context.binder);
     return {
       declarations: symbols.all.map((symbol) => placements.place(declare(context, symbol), symbol)),
+      compiled: compiledTypesOf(context),
       registerKnownType: (base, type, tag) => registerKnownType(context, base, type, tag),
       addClass: (newClass) => addClass(context, newClass),
       addMember: (owner, member) => addMember(context, owner, member),
@@ -84,13 +96,13 @@ export class CSharpAnalyzer implements SourceAnalyzer {
     // A new program starts from the files as they are.
     if (!this.binders.has(uris)) this.settle();
     return cached(this.binders, uris, () => {
-      this.projects ??= new Projects(new Map(this.projectTexts));
+      this.projects ??= new Projects(new Map(this.projectTexts), this.store);
       const { projects } = this;
       // A serializer's own source would hide the library that we model.
       const files = uris.flatMap((uri) =>
         projects.of(uri).assembly === 'Newtonsoft.Json' ? [] : (this.files.get(uri) ?? []),
       );
-      const symbols = new Symbols(files, this.projects);
+      const symbols = new Symbols(files, this.projects, uris.filter(isAssemblyFile));
       this.programFiles.push(new WeakRef(symbols.files));
       return new Binder(
         symbols,

@@ -1,6 +1,8 @@
 // What an analyzer of program source offers the rest of the product.
 import type { FileEdit } from '../json/textEdit';
 import type { Span } from '../json/tree';
+import type { AssemblyStore } from './assemblyDisk';
+import type { CompiledTypes } from './compiledTypes';
 import type { SourceConventions } from './conventions';
 import type { Origin, Tag, TypeDeclaration } from './declaration';
 import type { SerializerOptions } from './options';
@@ -13,6 +15,8 @@ export interface SourceAnalyzer {
   /** Takes source files, and the project files that say which assembly each is built into. */
   setFile(uri: string, text: string): void;
   removeFile(uri: string): void;
+  /** Where compiled assemblies are read from. Those among the `uris` below count besides what projects reference. */
+  setAssemblyStore(store: AssemblyStore | undefined): void;
   /**
    * Takes a new text if it changes no result, and else does nothing. All that has been worked out then stays, with its
    * offsets into the text that was analysed.
@@ -52,6 +56,7 @@ export interface Drift {
 
 export interface SourceTypes {
   readonly declarations: readonly TypeDeclaration[];
+  readonly compiled?: CompiledTypes;
   /** Undefined when this serializer has no attribute that would register the type. */
   registerKnownType(base: Type, type: Type, tag: Tag | undefined): SourceChange | undefined;
   /** Writes the class, and registers it on its base where the serializer needs that. */

@@ -29,7 +29,7 @@ export interface WorkspaceOptions {
 
 export type FileChange = 'created' | 'changed' | 'deleted';
 
-const PLAIN_FILE = /\.(?:json[cl]?|ndjson|dll|pdb|log|tmp|lock)$/i;
+const PLAIN_FILE = /\.(?:json[cl]?|ndjson|pdb|log|tmp|lock)$/i;
 
 /** Takes URIs in any spelling, and gives them back as `keyOf` spells them. */
 export class Workspace {

@@ -1,9 +1,11 @@
 // What happens before members are read: the constructor that the serializer calls, and the values already in place.
+import { isOutlineUri } from '../../model/assemblyDisk';
 import { memoized } from '../../model/groups';
 import { named, type TypeExpression } from '../../model/typeExpression';
 import { matchesOf, says } from '../syntax/search';
 import { isPopulated, layoutOf } from './access';
 import { Attributes } from './attributes';
+import { unreadValueOf, mayBeSetUnread, mayRestateItsKey } from './unreadCode';
 import { programFactsOf } from './programFacts';
 import {
   hasModifier,
@@ -130,6 +132,7 @@ const WRITES_JSON = /\b(?:Serialize\w*|FromObject|WriteObject|ToJson|\w+AsJsonAs
 /** A property that keeps no value of its own, in a program that writes JSON and so puts its key there itself. */
 export function isWrittenFromOthers(context: ContractContext, { member, part }: OwnedMember): boolean {
   const isHidden = ({ modifiers }: MemberSyntax): boolean => !modifiers.includes('public');
+  if (isOutlineUri(part.file.uri)) return mayRestateItsKey(context, { member, part });
   return (
     isComputed(member) &&
     !member.setter &&
@@ -149,7 +152,7 @@ export function mayBeFilled(
   if (fills === 'collections') return member.kind === 'property' && !member.setter;
   if (fills === 'nothing' && !isPopulated(context, symbol, attributes) && !programFactsOf(context).populates)
     return false;
-  if (member.value ? !isLiteral(member.value) : isComputed(member)) return true;
+  if ((member.value ? !isLiteral(member.value) : isComputed(member)) || mayBeSetUnread(context, symbol)) return true;
   return context.binder
     .lineageOf(symbol)
     .flatMap(constructorsOf)
@@ -161,10 +164,12 @@ export function mayBeFilled(
 
 /** Every subclass must pass the class's constructor something for the member, and that may be null. */
 export function isSetByArgument(context: ContractContext, { member, part }: OwnedMember): boolean {
-  const all = constructorsOf(context.symbols.of(part));
+  const owner = context.symbols.of(part);
+  const all = constructorsOf(owner);
   return (
     all.every(({ parameters }) => parameters.length > 0) &&
-    all.some(({ assignments }) => assignments.has(member.name) && assignments.get(member.name)?.kind !== 'new')
+    (owner.compiled?.runsCode ??
+      all.some(({ assignments }) => assignments.has(member.name) && assignments.get(member.name)?.kind !== 'new'))
   );
 }
 
@@ -182,6 +187,7 @@ export function mayBeCreatedBy(context: ContractContext, symbol: TypeSymbol, { m
   const written = member.type.kind === 'nullable' ? member.type.inner : member.type;
   const type = context.binder.symbolOf(written, siteOf(part));
   if (!type || (type.parts[0].kind !== 'interface' && !hasModifier(type, 'abstract'))) return false;
+  if (symbol.compiled) return symbol.compiled.runsCode;
   const isInherited = !symbol.parts.includes(part);
   return symbol.parts.some(
     ({ file, span }) =>
@@ -204,7 +210,8 @@ export function initialTypeOf(
   const inPlace =
     initialValue ??
     (symbol.parts.includes(owned.part) ? undefined : initialValueOf(context, context.symbols.of(owned.part), owned));
-  if (!inPlace) return mayBeCreatedBy(context, symbol, owned) ? ANY_INSTANCE : undefined;
+  if (!inPlace)
+    return mayBeCreatedBy(context, symbol, owned) ? ANY_INSTANCE : unreadValueOf(context, symbol, owned, own);
   const { value, site } = inPlace;
   if (value.kind === 'new') return value.type ? context.binder.expressionOf(value.type, site) : own;
   return isLiteral(value) ? undefined : ANY_INSTANCE;

@@ -2,7 +2,7 @@
 import type { BlindSpot, TypeDeclaration } from '../../model/declaration';
 import type { ContractFacts } from '../../model/faults';
 import { groupBy, memoized } from '../../model/groups';
-import { Attributes, marksOf } from './attributes';
+import { Attributes, marksOf, type Attribute } from './attributes';
 import { converterOf, scalarConversionOf } from './converters';
 import { enumOf } from './enums';
 import { contractFactsOf } from './faults';
@@ -13,6 +13,7 @@ import { readMembers, type ClassMembers } from './members';
 import { subtypesOf, whyTagIsUnseen, type Subtypes } from './subtypes';
 import { fullNameOf, hasModifier, nestingOf, siteOf, typeParametersOf, type TypeSymbol } from '../symbols/symbols';
 import { summaryOf } from '../syntax/search';
+import type { SourceFile } from '../syntax/syntax';
 import { originOf, type ContractContext } from './context';
 
 type Reading = Pick<TypeDeclaration, 'enum' | 'converter' | 'readsAsObject' | 'fromScalar'>;
@@ -168,18 +169,21 @@ function contractOf(context: ContractContext, symbol: TypeSymbol): TypeDeclarati
     stated !== undefined ||
     !(attributes.has('Serializable') || symbol.parts[0].kind === 'enum' || context.isCollection(symbol));
   const mapping = isMapped
-    ? contractNamespacesOf(context)
-        .get(symbol.project)
-        ?.find((each) => (each.text('ClrNamespace') ?? '') === symbol.parts[0].namespace.name)
+    ? (symbol.compiled
+        ? contractNamespacesIn(context, symbol.parts[0].file)
+        : contractNamespacesOf(context).get(symbol.project)
+      )?.find((each) => (each.text('ClrNamespace') ?? '') === symbol.parts[0].namespace.name)
     : undefined;
   const [name, namespace] = [stated?.text('Name'), stated?.text('Namespace') ?? mapping?.text('contractNamespace', 0)];
   if (name === undefined && namespace === undefined) return stated?.name === 'CollectionDataContract' ? {} : undefined;
   return { ...(name !== undefined && { name }), ...(namespace !== undefined && { namespace }) };
 }
 
+function contractNamespacesIn(context: ContractContext, file: SourceFile): Attribute[] {
+  return Attributes.read(context, file.assemblyAttributes, { file, namespace: file.top }).named('ContractNamespace');
+}
+
 const contractNamespacesOf = memoized((context: ContractContext) => {
-  const written = context.symbols.files.flatMap((file) =>
-    Attributes.read(context, file.assemblyAttributes, { file, namespace: file.top }).named('ContractNamespace'),
-  );
+  const written = context.symbols.files.flatMap((file) => contractNamespacesIn(context, file));
   return groupBy(written, ({ site }) => [context.symbols.projects.of(site.file.uri)]);
 });

@@ -69,6 +69,8 @@ class MemberCollector {
       this.moreMembers = { reason: `a source generator may add members to ${symbol.parts[0].name}` };
     if (symbol.parts.some((part) => part.body().isBroken))
       this.moreMembers = { reason: `a part of ${symbol.parts[0].name} does not parse` };
+    if (symbol.compiled?.lacksMembers)
+      this.moreMembers = { reason: `its assembly does not show all the members of ${symbol.parts[0].name}` };
     if (this.context.honours('Serializable') && this.context.foreignBasesOf(symbol).includes('IExtensibleDataObject'))
       this.open = true;
     const own = dataMembersOf(this.context, symbol);
@@ -201,7 +203,11 @@ class MemberCollector {
         !member.isConditional &&
         requirementOf(context, symbol, layout, member, attributes)),
       ...((!skip || parameter) && !member.isConditional && this.arguments.demandsOn(owned, attributes, parameter)),
-      ...(!parameter && isGetOnly(context, symbol, layout, { member, attributes }) && { isGetOnly: true }),
+      ...(!parameter &&
+        isGetOnly(context, symbol, layout, { member, attributes }) && {
+          isGetOnly: true,
+          ...(context.symbols.of(part).compiled && context.conventions.fills === 'objects' && { mayBeSkipped: true }),
+        }),
       ...(existingObject && !parameter && { initial: existingObject }),
       ...(argument?.typeNames ?? typeNamesOf(attributes)),
       typeNote: argument?.note,

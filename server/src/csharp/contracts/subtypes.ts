@@ -136,7 +136,7 @@ function fromJsonKnownTypes(context: ContractContext, symbol: TypeSymbol, attrib
   });
   const listedNames = new Set(listed.knownTypes?.map(({ type }) => (type.kind === 'name' ? type.name : '')));
   const usesClassNames = ['AutoJson', 'UseClassNameAsDiscriminator'].every((name) => settings?.value(name) !== false);
-  const family = context.symbols.all.filter(
+  const family = [...context.symbols.all, ...(context.symbols.compiled?.descendantsOf(symbol) ?? [])].filter(
     (each) =>
       each.parts[0].kind === 'class' &&
       !hasModifier(each, 'abstract') &&

@@ -1,6 +1,7 @@
 // Keeps a source analyzer fed with the files that maps name, re-reading only those that change.
 import type { FileEdit } from '../../json/textEdit';
 import type { Span } from '../../json/tree';
+import { isAssemblyFile } from '../../model/assemblyDisk';
 import { cached } from '../../model/groups';
 import type { SerializerOptions } from '../../model/options';
 import type { LiveProgram, SourceAnalyzer, SourceTypes } from '../../model/sources';
@@ -50,7 +51,7 @@ export class SourceIndex {
   ) {}
 
   has(uri: string): boolean {
-    return this.given.has(uri);
+    return this.given.has(uri) || this.files.assemblies.has(uri);
   }
 
   /** Takes a file's new text if that changes no result. A load under way may yet bring an older one. */
@@ -92,6 +93,7 @@ export class SourceIndex {
 
   /** Marks a file, or all in a folder, to be read again. True if any had been read. */
   forget(uri: string, mayBeFolder = false): boolean {
+    const hadAssemblies = this.files.assemblies.forget(uri, mayBeFolder);
     if (this.given.has(uri)) {
       this.changes++;
       this.current.delete(uri);
@@ -101,8 +103,8 @@ export class SourceIndex {
     }
     const inside = mayBeFolder ? [...this.given].filter((each) => isInside(each, uri)) : [];
     for (const each of inside) this.current.delete(each);
-    this.changes += inside.length;
-    return inside.length > 0;
+    this.changes += inside.length + Number(hadAssemblies);
+    return inside.length > 0 || hadAssemblies;
   }
 
   /**
@@ -126,7 +128,7 @@ export class SourceIndex {
     const projects = await cached(this.projectFiles, uris, () =>
       findProjectFiles(this.files, this.folders, uris, folder),
     );
-    const wanted = new Set([...projects, ...uris]);
+    const wanted = new Set([...projects, ...uris.filter((uri) => !isAssemblyFile(uri))]);
     for (const uri of this.given) {
       if (wanted.has(uri) || this.current.has(uri)) continue;
       analyzer.removeFile(uri);
@@ -134,6 +136,7 @@ export class SourceIndex {
     }
     const unread = [...wanted].filter((uri) => !this.current.has(uri));
     await this.activity.track('reading C#', (step) => this.read(analyzer, unread, step));
+    analyzer.setAssemblyStore(this.files.assemblies.store);
     const program = analyzer.programOf(uris);
     return cached(this.sets, program, () => this.setOf(analyzer, program, uris));
   }

@@ -3,6 +3,7 @@ import { simpleNameOf } from '../../../model/names';
 import { hasModifier, siteOf, type TypeSymbol } from '../../symbols/symbols';
 import type { AttributeSyntax, TypePart } from '../../syntax/syntax';
 import { Attributes } from '../attributes';
+import { isReadAsCompiled } from '../unreadCode';
 import { isCollectionName, perClass, type ContractContext } from '../context';
 import { ask, type View } from '../../syntax/reads';
 
@@ -18,6 +19,7 @@ const isSeen = perClass((context, symbol) => {
   const hasSeenBases = context.binder
     .baseExpressionsOf(symbol)
     .every((base) => base.kind === 'name' && (!base.foreign || isSeenBase(simpleNameOf(base.name))));
+  if (symbol.compiled && !isReadAsCompiled(context, symbol.compiled)) return false;
   return hasSeenBases && symbol.parts.every(isCertain) && !mayHaveMoreParts(context, symbol);
 });
 
