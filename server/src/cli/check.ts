@@ -150,8 +150,7 @@ async function reportLiterals({ workspace, literals }: Targets, output: Output):
 /** What stands in the C# that the maps among the targets read. */
 async function reportSources({ workspace, uris, codeFolders }: Targets, output: Output): Promise<void> {
   try {
-    const bindings = (await Promise.all(codeFolders.map((folder) => folder.bindingsSoFar()))).flat();
-    for (const [uri, diagnostics] of await sourceDiagnostics(workspace, uris.filter(isMapUri), bindings)) {
+    for (const [uri, diagnostics] of await sourceDiagnostics(workspace, uris.filter(isMapUri), codeFolders)) {
       const findings = diagnostics.map((diagnostic) => ({ word: () => diagnostic }));
       await printRows(uri, await workspace.files.read(uri), findings, output);
     }

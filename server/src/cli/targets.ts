@@ -7,6 +7,7 @@ import { UnreadableFileError } from '../workspace/files/files';
 import { filesWithLiterals, literalsIn } from '../workspace/literals';
 import type { ResolvedLiteral } from '../workspace/literals/resolveLiteral';
 import { isMapUri, isSourceFile } from '../workspace/maps/project';
+import { isRequestFile } from '../workspace/requests/requestFile';
 import type { CodeFolder } from '../workspace/unmapped/codeFolder';
 import { isInside, joinUri } from '../workspace/files/uris';
 import type { Workspace } from '../workspace/workspace';
@@ -18,7 +19,7 @@ export interface Targets {
   readonly workspace: Workspace;
   /** Maps first, then data files. */
   readonly uris: readonly string[];
-  /** The C# files in which a deserializer is given JSON in a string. */
+  /** The C# files in which a deserializer is given JSON in a string, and the files of requests. */
   readonly literals: ReadonlyMap<string, readonly ResolvedLiteral[]>;
   /** The folders without a map that are checked as a whole. */
   readonly codeFolders: readonly CodeFolder[];
@@ -98,6 +99,7 @@ export async function findTargets(given: readonly string[], readAs?: ReadAs): Pr
     else if (isMapUri(uri)) await addMap(uri);
     else if (isSourceFile(uri) && (await workspace.unmapped.folderOfSource(workspace.keyOf(uri))))
       sources.add(workspace.keyOf(uri));
+    else if (isRequestFile(uri) && !(await workspace.binderOf(uri))) sources.add(workspace.keyOf(uri));
     else if ((await workspace.binderOf(uri)) || (await isDiscovered(workspace, uri))) add([uri]);
     else skipped.add(uri);
   }
@@ -107,10 +109,17 @@ export async function findTargets(given: readonly string[], readAs?: ReadAs): Pr
     const found = await literalsIn(workspace, uri);
     if (found.length > 0) literals.set(uri, found);
     else if (places.some((place) => workspace.keyOf(place.uri) === uri))
-      complain(`No JSON string in ${displayPath(uri)} is seen to reach a deserializer, so it is skipped.`);
+      complain(
+        isRequestFile(uri)
+          ? `No request in ${displayPath(uri)} has a JSON body and a route of the C#, so it is skipped.`
+          : `No JSON string in ${displayPath(uri)} is seen to reach a deserializer, so it is skipped.`,
+      );
   }
   if (
     maps.size + files.size + literals.size === 0 &&
+    !(await Promise.all([...codeFolders].map((folder) => folder.linked()))).some(
+      ({ program }) => program?.arrivals.length,
+    ) &&
     (places.length === 0 || !(await hasAnyTypes(workspace, places[0].uri)))
   ) {
     throw new CommandError(

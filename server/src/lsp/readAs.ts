@@ -1,4 +1,5 @@
 // Lets the user say what an open document is. Nothing is written, and the choice ends when the document closes.
+import type { Load } from '../model/program';
 import { byFit } from '../resolver/fit';
 import { rootTextOf } from '../init/rootText';
 import { SERIALIZERS } from '../serializers';
@@ -21,16 +22,21 @@ export function registerReadAs({ connection, workspace }: Session, publisher: Pu
     const projects = await workspace.unmapped.projectsFor(key);
     const tree = await workspace.treeOf(key);
     const trials = projects.flatMap((linked) => suggestRoots(linked, { uri: key, tree })).sort(byFit);
-    const fitting = [...new Set(trials.map(({ binding }) => rootTextOf(binding.root, binding.plan.model)))].slice(
-      0,
-      MOST_FITTING,
-    );
+    const fitting = [
+      ...new Set(
+        trials.flatMap(({ binding: { root, plan, load } }) => [...titlesOf([load]), rootTextOf(root, plan.model)]),
+      ),
+    ].slice(0, MOST_FITTING);
+    const entryPoints = projects.flatMap(({ program }) => titlesOf(program?.arrivals ?? []));
     const declared = projects
       .flatMap(({ plan }) => plan.model.declarations)
       .filter(({ typeParameters, origins }) => typeParameters.length === 0 && origins.length > 0)
       .map(({ name }) => name);
     return {
-      roots: [...new Set([...fitting, ...declared.sort()])].map((root) => ({ root, fits: fitting.includes(root) })),
+      roots: [...new Set([...fitting, ...entryPoints.sort(), ...declared.sort()])].map((root) => ({
+        root,
+        fits: fitting.includes(root),
+      })),
       serializers: SERIALIZERS.map(({ id, title }) => ({ id, title })),
       isPicked: workspace.unmapped.isPicked(key),
     };
@@ -46,4 +52,9 @@ export function registerReadAs({ connection, workspace }: Session, publisher: Pu
     publisher.everythingChanged();
     return fault ?? null;
   });
+}
+
+/** Only those of the table of frameworks can be picked by name. */
+function titlesOf(loads: readonly (Load | undefined)[]): string[] {
+  return loads.flatMap((load) => (load?.arrival?.envelopes && !load.arrival.misfit ? load.arrival.title : []));
 }

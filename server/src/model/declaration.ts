@@ -125,6 +125,8 @@ export interface TypeDeclaration {
   /** A list or dictionary among the bases makes this one too, unless `readsAsObject` is set. */
   readonly extends?: readonly TypeExpression[];
   readonly readsAsObject?: boolean;
+  /** For a list of arguments: the type of the item at each position. */
+  readonly positions?: readonly TypeExpression[];
   /** True for interfaces too. */
   readonly abstract?: boolean;
   readonly isInterface?: boolean;

@@ -52,4 +52,14 @@ export interface ContractFacts {
   readonly alsoPrepared: readonly TypeExpression[];
   /** Its values are read first and then passed to a constructor, so it does not exist while they are read. */
   readonly takesArguments: boolean;
+  strays(): readonly StrayAttribute[];
+}
+
+/** Another library's attribute, without which the serializer reads the class otherwise than it says. */
+export interface StrayAttribute {
+  readonly attribute: string;
+  /** What the serializer does instead. It completes a sentence that starts with the serializer's name. */
+  readonly effect: string;
+  readonly origin: Origin;
+  readonly repairs?: () => Repair[];
 }

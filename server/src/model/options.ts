@@ -49,6 +49,8 @@ export interface SerializerOptions {
   readonly enumNamingPolicy?: NamingPolicy;
   /** The classes around the hinted objects are not known, so only objects whose hint names a declared class are read. */
   readonly hintedOnly: boolean;
+  /** A framework makes a class for each interface, with a setter for each property. */
+  readonly buildsInterfaces?: boolean;
   readonly comments: boolean;
   readonly trailingCommas: boolean;
   /** The reader stops after the first value, so text that follows it is lost and not refused. */

@@ -1,7 +1,7 @@
 // What the program's own code does with JSON, as a source analyzer tells it to the resolver.
 import type { FileEdit } from '../json/textEdit';
 import type { JsonNode, JsonTree } from '../json/tree';
-import type { Origin, Tag } from './declaration';
+import type { Origin, Tag, TypeDeclaration } from './declaration';
 import type { LiteralText } from './literals';
 import type { StatedOptions } from './options';
 import type { SlipIndex } from './slips';
@@ -11,7 +11,7 @@ export interface Program {
   /** Worked out on first use. */
   readonly loads: readonly Load[];
   /** Those of `loads` that the table of frameworks gives. They are found without the search for the others. */
-  readonly arrivals?: readonly Load[];
+  readonly arrivals: readonly Load[];
   /** The ids of the serializers that the code mentions. */
   readonly serializers: readonly string[];
   /** The paths of files that only reach a configuration builder. */
@@ -90,6 +90,40 @@ export interface Load {
   readonly wholeRoots?: readonly TypeName[];
   /** It is a method that takes a parsed value, which need not be a whole text. */
   readonly takesTree?: boolean;
+  /** Set when the text comes over the wire or from a store, so that a file can only be a sample of it. */
+  readonly arrival?: Arrival;
+}
+
+export interface Arrival {
+  /** For people: `body of POST /stays`. */
+  readonly title: string;
+  readonly route?: Route;
+  /** The root, where it stands for what the framework wraps values in, and the others that it needs. */
+  readonly envelopes?: readonly TypeDeclaration[];
+  /** A text with this root is a mistake: it has an envelope that the framework does not take, or lacks one. */
+  readonly misfit?: Misfit;
+  /** Keys that the framework adds to the outermost object, and that no class need have. */
+  readonly addedKeys?: readonly string[];
+  /** The program may as well read another type here, or with other settings. */
+  readonly isGuess?: boolean;
+  /** It is a service's reply, which may have no reader in .NET. */
+  readonly isWrittenOnly?: boolean;
+}
+
+export interface Route {
+  /** In capitals. `*` stands for any. */
+  readonly method: string;
+  /** As ASP.NET writes one: `stays/{id:int}/note`. */
+  readonly template: string;
+  /** More of the path may come before it. */
+  readonly isPartial?: boolean;
+}
+
+export interface Misfit {
+  /** The name of the parameter. */
+  readonly key: string;
+  readonly isWrapped: boolean;
+  readonly effect: 'throws' | 'loses';
 }
 
 /** JSON that the code spells out. */

@@ -6,7 +6,7 @@ import type { ClassType, Member, Type } from '../model/types';
 import type { UnknownHint } from '../serializers/hints/hintSpelling';
 import type { Effect, ValueFault } from '../serializers/values/valueRules';
 import type { Place } from './plan/place';
-import type { CodeStep } from '../model/program';
+import type { CodeStep, Misfit } from '../model/program';
 import type { Choice, CodeEvidence } from './choice';
 
 interface Located {
@@ -126,6 +126,8 @@ export interface InvalidValue extends Located {
   readonly fault: ValueFault;
   /** The same data would load in this other form. */
   readonly reshape?: 'to-pairs' | 'to-object' | 'to-array';
+  /** The value is sound, but for the envelope around it. */
+  readonly misfit?: Misfit;
 }
 
 /** `node` is the value of `$ref` or `$id`; for `not-alone` and `not-preserved`, its key. */

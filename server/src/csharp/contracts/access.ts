@@ -71,6 +71,7 @@ export function whySkipped(
   if (layout === 'marked' && !isMarked)
     return { ignored: `it has no [${readsDataMember ? 'DataMember' : 'JsonProperty'}]` };
   if (layout === 'fields' || isConstructed) return undefined;
+  if (context.options.buildsInterfaces && symbol.parts[0].kind === 'interface') return undefined;
   const lack = lackOfSetter(context, member, isMarked);
   return lack === undefined || isFilled(context, symbol, candidate) ? undefined : { ignored: lack, isReadOnly: true };
 }

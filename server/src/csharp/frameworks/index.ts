@@ -1,17 +1,98 @@
-// The table of frameworks that read JSON for a program.
-import type { Load } from '../../model/program';
+// The table of frameworks that read JSON for a program. A further one is a file in `rows`, and a line here.
+import { cached } from '../../model/groups';
+import type { Load, Settings } from '../../model/program';
+import { DATA_CONTRACT } from '../evaluation/library/json/serializerCalls';
 import type { Run } from '../evaluation/run';
+import { originAt } from '../evaluation/values/unknowns';
 import type { World } from '../evaluation/world';
-import { requestBodies } from '../loads/requestBodies';
+import { runIn } from '../loads/choices/host';
+import { runtimeOf } from '../loads/load';
 import { Configuration } from '../loads/settings/configuration';
+import { isEnvelope, type EntryPoint, type Framework, type Reader } from './framework';
+import { asmx } from './rows/asmx';
+import { controllers } from './rows/controllers';
+import { cosmos } from './rows/cosmos';
+import { flurl } from './rows/flurl';
+import { hangfire } from './rows/hangfire';
+import { marten } from './rows/marten';
+import { massTransit } from './rows/massTransit';
+import { minimalApis } from './rows/minimalApis';
+import { refit } from './rows/refit';
+import { restSharp } from './rows/restSharp';
+import { signalR } from './rows/signalR';
+import { serviceKnownTypes, wcf } from './rows/wcf';
+
+const FRAMEWORKS: readonly Framework[] = [
+  wcf,
+  asmx,
+  controllers,
+  minimalApis,
+  signalR,
+  refit,
+  restSharp,
+  flurl,
+  massTransit,
+  hangfire,
+  cosmos,
+  marten,
+];
 
 /** They name no path, and are distinct. Each works out its `settings` when they are first read. */
 export function frameworkLoads(world: World): Load[] {
-  return requestBodies(world);
+  const { codebase } = world;
+  const all = FRAMEWORKS.filter(({ words }) => words.some((word) => codebase.filesWith(word).length > 0)).flatMap(
+    (framework) => framework.entryPoints(world),
+  );
+  const settings = new Map<Reader, Settings>();
+  const seen = new Map<Reader, Set<string>>();
+  // Where a text is right for one entry point, that it would be a mistake at another says nothing.
+  return [...all.filter(({ misfit }) => !misfit), ...all.filter(({ misfit }) => misfit)].flatMap((entry) => {
+    const key = `${entry.title} ${isEnvelope(entry.root) ? entry.root[0].name : entry.root.key}`;
+    return entry.readers
+      .filter((reader) =>
+        isFirst(
+          cached(seen, reader, () => new Set<string>()),
+          key,
+        ),
+      )
+      .map((reader) => loadOf(world, entry, () => cached(settings, reader, () => read(world, entry, reader))));
+  });
 }
 
 /** For a file that no load in sight reads. */
 export function assumedConfiguration(run: Run, serializer: string): Configuration {
-  void serializer;
-  return new Configuration(run);
+  const configuration = new Configuration(run);
+  if (serializer === DATA_CONTRACT) configuration.knownTypes.push(...serviceKnownTypes(run));
+  return configuration;
+}
+
+function isFirst(seen: Set<string>, key: string): boolean {
+  return !seen.has(key) && seen.add(key).size > 0;
+}
+
+function read(world: World, { place }: EntryPoint, reader: Reader): Settings {
+  const run = Object.assign(runIn({ world, file: place.file }, 'exploring'), { span: place, isThorough: true });
+  const settings = reader(run);
+  run.state.rollBack();
+  return settings;
+}
+
+function loadOf({ codebase }: World, entry: EntryPoint, settingsOf: () => Settings): Load {
+  const { place, root, readers, options, ...arrival } = entry;
+  const origin = originAt(place);
+  return {
+    origin,
+    caller: origin,
+    root: isEnvelope(root)
+      ? { name: root[0].name, args: [], uri: root[0].origins[0].uri }
+      : codebase.types.nameOf(root),
+    paths: [],
+    get settings() {
+      return settingsOf();
+    },
+    options: { ...runtimeOf(codebase, place.file), ...options },
+    isRaw: false,
+    isExpectedToFail: false,
+    arrival: { ...arrival, isGuess: arrival.isGuess || readers.length > 1, envelopes: isEnvelope(root) ? root : [] },
+  };
 }

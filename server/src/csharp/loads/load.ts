@@ -2,6 +2,7 @@
 import { cached } from '../../model/groups';
 import type { StatedOptions } from '../../model/options';
 import type { CodeReader, Handling, Load, Settings, TypeName } from '../../model/program';
+import type { Codebase } from '../evaluation/codebase';
 import { enter, startRun, type Entry } from '../evaluation/entries';
 import { Stopped, type LoadNote, type Note } from '../evaluation/notes';
 import { patternsOf } from '../evaluation/values/paths';
@@ -11,6 +12,7 @@ import type { World } from '../evaluation/world';
 import { isAbstract } from '../evaluation/values/types';
 import { explained, originAt } from '../evaluation/values/unknowns';
 import { NULL, sourceOf, stringOf, type CodePlace, type Document, type TypeValue } from '../evaluation/values/values';
+import { replyAt } from '../frameworks/rows/httpClient';
 import type { CodeMember } from '../syntax/code/tree';
 import type { SourceFile } from '../syntax/syntax';
 import { isTest } from './promise';
@@ -85,7 +87,12 @@ export function loadsOf(
       return [{ ...common(first), root, settings: plain(), script: () => reader, wholeRoots: [root] }];
     }
     if (wholes.length > 0)
-      return known.map((note) => ({ ...common(note), root: note.read.type, settings: note.read.settings }));
+      return known.map((note) => ({
+        ...common(note),
+        root: note.read.type,
+        settings: note.read.settings,
+        arrival: hasNoPath ? replyAt(note.place, note.root) : undefined,
+      }));
     return [
       {
         ...common(first),
@@ -128,14 +135,15 @@ function commonBase({ types }: Run, roots: readonly TypeValue[]): TypeValue | un
 
 /** What does not lie in the settings: the runtime, and the assembly names that the code turns into others. */
 function optionsOf(run: Run, { found }: Entry, document: Document, notes: readonly LoadNote[]): StatedOptions {
-  const { frameworks = [] } = run.codebase.binder.symbols.projects.of(found.file.uri);
+  const aliases = assemblyAliasesFor(run.codebase, document, notes);
+  return { ...runtimeOf(run.codebase, found.file), ...(aliases.length > 0 && { assemblyAliases: aliases }) };
+}
+
+export function runtimeOf({ binder }: Codebase, { uri }: SourceFile): StatedOptions {
+  const { frameworks = [] } = binder.symbols.projects.of(uri);
   const isFramework =
     frameworks.length > 0 && frameworks.every((each) => /^(?:net[2-4]\d+|v[2-4]\.[\d.]+)$/.test(each));
-  const aliases = assemblyAliasesFor(run.codebase, document, notes);
-  return {
-    ...(isFramework && { runtime: 'netframework' }),
-    ...(aliases.length > 0 && { assemblyAliases: aliases }),
-  };
+  return isFramework ? { runtime: 'netframework' } : {};
 }
 
 function handlingOf({ state }: Run, { document, read }: LoadNote): Handling | undefined {

@@ -19,6 +19,8 @@ export interface Inference {
   readonly reason: string;
   /** A load or the user's map says which serializer reads that root, and how. */
   readonly knowsSettings: boolean;
+  /** What the load reads never lies in a file, so no code that we cannot see is needed to explain this one. */
+  readonly isSample?: boolean;
 }
 
 const PROVEN: Readonly<Record<Effect, Severity>> = {
@@ -87,7 +89,7 @@ function placeOf({ tree, node }: Problem): string {
 }
 
 /** A firm fit proves what stands out. Of the rest, what is rare in its place is likely. */
-function weighInference(resolution: Resolution, slips: Slips, { reason, knowsSettings }: Inference): void {
+function weighInference(resolution: Resolution, slips: Slips, { reason, knowsSettings, isSample }: Inference): void {
   const { problems } = resolution;
   demoteSpareKeys(resolution);
   const faults = problems.filter((each) => isProvenFault(each) && !(each.code === 'syntax' && isBroken(each.flaw)));
@@ -108,7 +110,7 @@ function weighInference(resolution: Resolution, slips: Slips, { reason, knowsSet
     const right = slips.slotOf(problem.tree, problem.node).size - wrong;
     const isAboutTag = 'choice' in problem || (problem.code === 'by-code' && !problem.isKey && problem.step.test);
     const isOdd = isAboutTag ? isRare(wrong, Math.min(right, fit.chosen)) : isSure && isRare(wrong, right);
-    if (!slip && !isOdd) open.add(problem);
+    if (!slip && !isOdd && !isSample) open.add(problem);
   }
   keepProblems(problems, 0, (problem) => !open.has(problem));
 }

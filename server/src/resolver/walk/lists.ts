@@ -16,8 +16,10 @@ export function readList(walk: Walk, node: JsonNode, place: Place, type: ListTyp
   if (tree.kind(array) !== 'array') return readLoneValue(walk, node, type, element);
   if (array !== node) walk.assign(array, place);
   const { focus } = walk.resolution;
+  const positions = type.declaration?.positions?.map((each) => place.itemPlace(walk.plan.model.link(each)));
   for (let item = array + 1, end = tree.after(array); item < end; item = tree.after(item)) {
-    if (focus === undefined || item === array + 1 || (tree.start(item) <= focus && focus <= tree.end(item)))
+    if (positions?.length) walk.visit(item, positions.shift() ?? element);
+    else if (focus === undefined || item === array + 1 || (tree.start(item) <= focus && focus <= tree.end(item)))
       walk.visit(item, element);
     else walk.assign(item, element);
   }

@@ -11,15 +11,18 @@ import type { Choice } from '../../resolver/choice';
 import { tagsAround } from '../../resolver/codeTags';
 import type { Problem } from '../../resolver/problem';
 import type { LinkedProject } from '../maps/linkedProject';
+import { resolveFile } from '../resolveFile';
 import { resolveReading } from '../unmapped/reading';
 
 export interface LiteralReading {
-  /** Of the C# file. */
+  /** Of the C# file, or the file of requests. */
   readonly uri: string;
   readonly linked: LinkedProject;
   readonly bindings: readonly Binding[];
   /** Some code reads it to see it fail, so its faults are meant. */
   readonly isMeantToFail: boolean;
+  /** It is the body of a request, all of which its writer means the program to get. */
+  readonly isRequest?: boolean;
 }
 
 export interface ResolvedLiteral extends LiteralReading {
@@ -37,7 +40,9 @@ const OF_ONE_TOKEN: ReadonlySet<FlawKind> = new Set(['single-quotes', 'bare-key'
 export function resolveLiteral(reading: LiteralReading, literal: LiteralText): ResolvedLiteral | undefined {
   const { uri, linked, bindings } = reading;
   const resolve = (text: string): BoundDocument =>
-    resolveReading({ linked, bindings, grounds: 'path' }, `${uri}#literal`, parseJson(text));
+    reading.isRequest
+      ? resolveFile(bindings, `${uri}#literal`, parseJson(text))
+      : resolveReading({ linked, bindings, grounds: 'path' }, `${uri}#literal`, parseJson(text));
   const { text, holes } = literal;
   const document = resolve(text);
   const { tree, resolution } = document;

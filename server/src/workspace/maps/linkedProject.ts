@@ -1,6 +1,7 @@
 // A map with its types linked. What an entry leaves unstated comes from the loads that match it by path, else by root.
-import type { KnownTypeDeclaration } from '../../model/declaration';
+import type { KnownTypeDeclaration, TypeDeclaration } from '../../model/declaration';
 import { cached, groupBy } from '../../model/groups';
+import { simpleNameOf } from '../../model/names';
 import type { StatedOptions } from '../../model/options';
 import { loadsNear } from '../../model/pathIndex';
 import type { Load, Program, Settings } from '../../model/program';
@@ -30,6 +31,7 @@ export class LinkedProject {
   private readonly guessed = new Map<DocumentEntry, Binding[]>();
   private readonly rootShapes = new Map<DocumentEntry, string>();
   private readonly places: (Place | undefined)[];
+  private envelopes: ReadonlyMap<string, readonly TypeDeclaration[]> | undefined;
   private loadsByRoot: Map<string, Set<Load>> | undefined;
 
   /** `alike` has the same sources and `types`, so what it has worked out holds here too. */
@@ -142,6 +144,19 @@ export class LinkedProject {
     };
   }
 
+  private envelopesNamed(simpleName: string): readonly TypeDeclaration[] {
+    this.envelopes ??= groupBy(
+      // Each of an entry point's rival loads has its own copy.
+      new Map(
+        this.program?.arrivals.flatMap(
+          ({ arrival }) => arrival?.envelopes?.map((each) => [each.name, each] as const) ?? [],
+        ),
+      ).values(),
+      ({ name }) => [simpleNameOf(name)],
+    );
+    return this.envelopes.get(simpleName) ?? [];
+  }
+
   private shapeOfRoot(entry: DocumentEntry): string {
     return cached(this.rootShapes, entry, () => shapeOf(this.plan.model.link(entry.root)));
   }
@@ -174,7 +189,12 @@ export class LinkedProject {
           this.models,
           sources ?? serializer.builtIns,
           () =>
-            new TypeModel(mergeDeclarations(sources?.declarations ?? [], declarations), external, serializer.builtIns),
+            new TypeModel(
+              mergeDeclarations(sources?.declarations ?? [], declarations),
+              external,
+              serializer.builtIns,
+              (name) => this.envelopesNamed(name),
+            ),
         );
         const planFor = (other: Settings): Plan =>
           this.readingFor(other.serializer, { assemblyAliases: stated.assemblyAliases }, [], other).plan;

@@ -4,14 +4,14 @@ import { nearest, simpleNameOf } from '../../model/names';
 import type { Type } from '../../model/types';
 import type { Binding } from '../../resolver/analysis';
 import { byFit } from '../../resolver/fit';
-import { entryFor } from '../discovery/entries';
+import { bindingOf, bindingTo, entryFor } from '../discovery/entries';
 import { bestRoot, byHintsAlone, rankLoose, trialOf, winnerOf, type Text } from '../discovery/trials';
 import type { LinkedProject } from '../maps/linkedProject';
 import { readingFor, type Reading } from './reading';
 
 /** What the user says that a text is. */
 export interface Pick {
-  /** A type expression, as a map writes it. */
+  /** A type expression, as a map writes it, or the title of a framework's entry point. */
   readonly root: string;
   /** By default, that of the code or map entry that reads this type. */
   readonly serializer?: string;
@@ -36,16 +36,41 @@ export function pickedReading(
   uri: string,
   tree: JsonTree,
 ): Reading | string {
+  for (const linked of projects) {
+    const bindings = bindingsAt(linked, root, serializer, { uri, tree });
+    if (bindings.length > 0) return { linked, bindings, grounds: 'picked' };
+  }
   let fault = 'There is no C# and no type map here.';
   for (const linked of projects) {
     const entry = entryFor(linked, root, serializer ?? linked.plan.serializer.id);
-    if (!entry) return `"${root}" is not a type, such as Order or List<Order>.`;
+    if (!entry) return `"${root}" is not a type, such as Order or List<Order>.${entryPointLike(root, projects)}`;
     const type = linked.plan.model.link(entry.root);
     const missing = missingIn(type);
     if (!missing) return { linked, bindings: bindingsAs(linked, type, root, serializer, uri, tree), grounds: 'picked' };
     fault = whyMissing(missing.name, projects);
   }
   return fault;
+}
+
+/** `POST /stays` is short for its body. Of the shapes that an entry point may take, the one that fits best. */
+function bindingsAt(linked: LinkedProject, title: string, serializer: string | undefined, text: Text): Binding[] {
+  const titles = [title, `body of ${title}`].map((each) => each.toLowerCase());
+  const trials = (title.includes(' ') ? (linked.program?.arrivals ?? []) : [])
+    .filter(({ arrival }) => arrival && !arrival.misfit && titles.includes(arrival.title.toLowerCase()))
+    .map((load) => trialOf(text, bindingOf(linked, load)))
+    .sort(byFit);
+  const own = trials.map(({ binding }) => binding).filter(({ root }) => root.name === trials[0].binding.root.name);
+  const isOther =
+    serializer !== undefined && own.length > 0 && own.every(({ plan }) => plan.serializer.id !== serializer);
+  return isOther ? [bindingTo(linked, own[0].root.name, serializer, {})] : own;
+}
+
+function entryPointLike(written: string, projects: readonly LinkedProject[]): string {
+  const titles = projects.flatMap(
+    ({ program }) => program?.arrivals.flatMap(({ arrival }) => arrival?.title ?? []) ?? [],
+  );
+  const meant = nearest(written, titles, String) ?? nearest(`body of ${written}`, titles, String);
+  return meant === undefined ? '' : ` Did you mean "${meant}"?`;
 }
 
 function bindingsAs(

@@ -5,6 +5,7 @@ import type { TypeExpression } from '../../../model/typeExpression';
 import type { TypeSymbol } from '../../symbols/symbols';
 import { calledConstructor } from '../construction';
 import { programFactsOf } from '../programFacts';
+import { strayAttributesOf } from '../strayAttributes';
 import type { ContractContext } from '../context';
 import { collectionFaults } from './collections';
 import { constructorFaults } from './constructors';
@@ -32,6 +33,7 @@ export function contractFactsOf(context: ContractContext, symbol: TypeSymbol): C
     faults: checks.flatMap((check) => CHECKS[check](context, symbol)),
     alsoPrepared: checks.includes('properties') ? preparedTypesOf(context, symbol) : [],
     takesArguments: !context.isCollection(symbol) && (calledConstructor(context, symbol)?.parameters.length ?? 0) > 0,
+    strays: () => strayAttributesOf(context, symbol),
   };
 }
 

@@ -1,11 +1,11 @@
-// Dependency injection, and how ASP.NET reads the body of a request.
+// Dependency injection.
 import { append, collection, contentsOf, sure } from '../values/collections';
 import { truth } from '../language/operators';
 import { operands, type Run } from '../run';
 import { isNull, testEqual } from '../language/comparisons';
 import { isAbstract } from '../values/types';
 import { either } from '../values/unknowns';
-import { NULL, text, type Item, type TypeValue, type Value } from '../values/values';
+import { NULL, type Item, type TypeValue, type Value } from '../values/values';
 import { models, type Call, type Family } from './model';
 
 const REGISTRATIONS = /\bAdd(?:Keyed)?(?:Singleton|Scoped|Transient)\s*[<(]/g;
@@ -80,18 +80,7 @@ function resolve({ run, name, args, typeArgs: [type] }: Call): Value | undefined
   ]);
 }
 
-function configureWeb({ run, target, name, args, typeArgs }: Call): Value | undefined {
-  if (!name.includes('Json') && !typeArgs[0]?.name.endsWith('JsonOptions')) return undefined;
-  if (run.keepsAll)
-    append(
-      run,
-      run.world.libraryState(run, 'web'),
-      sure({ kind: 'tuple', values: [text(name), text(run.frame.site.file.uri), args[0] ?? NULL], names: [] }),
-    );
-  return target;
-}
-
-export const SERVICES: Family = models('unknown#,ServiceCollection#', {
+export const SERVICES: Family = models('unknown#,ServiceCollection#,JsonOptions#', {
   'AddSingleton AddScoped AddTransient AddKeyedSingleton AddKeyedScoped AddKeyedTransient TryAddSingleton TryAddScoped TryAddTransient(serviceType?, serviceKey?, ...)':
     register,
   'GetService GetRequiredService GetKeyedService GetRequiredKeyedService GetServices GetKeyedServices(serviceType/serviceKey?)':
@@ -100,5 +89,6 @@ export const SERVICES: Family = models('unknown#,ServiceCollection#', {
     target.kind === 'unknown' && /^IOptions/.test(target.type?.name ?? '')
       ? run.unknown('', [target], target.type?.args[0])
       : undefined,
-  'AddJsonOptions AddNewtonsoftJson ConfigureHttpJsonOptions Configure ConfigureAll PostConfigure(...)': configureWeb,
+  // These change only how names are written, as Json.NET reads them in any case.
+  'UseMemberCasing UseCamelCasing(processDictionaryKeys?)': ({ target }) => target,
 });

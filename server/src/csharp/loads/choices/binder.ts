@@ -4,12 +4,15 @@ import { valueOf } from '../../evaluation/entries';
 import { DEFAULT_BINDING } from '../../evaluation/library/json/overridable';
 import { Thrown } from '../../evaluation/notes';
 import { operands } from '../../evaluation/run';
+import { contentsOf } from '../../evaluation/values/collections';
+import type { Types } from '../../evaluation/values/types';
 import { explained } from '../../evaluation/values/unknowns';
-import { NULL, stringOf, text, UNASSIGNED, type Value } from '../../evaluation/values/values';
+import { NULL, stringOf, text, UNASSIGNED, type Collection, type Value } from '../../evaluation/values/values';
 import { evaluated, type Host } from './host';
 
 export function binderOf(host: Host, binder: Value): HintBinder | undefined {
   const { codebase } = host.world;
+  if (binder.kind === 'collection') return tableBinder(codebase.types, binder);
   if (binder.kind !== 'instance' || binder.type.name === 'DefaultSerializationBinder') return undefined;
   const isResolver = Boolean(codebase.find(binder.type, 'ResolveType')?.length);
   return {
@@ -50,6 +53,22 @@ export function binderOf(host: Host, binder: Value): HintBinder | undefined {
         });
       return outcome && stringOf(valueOf(outcome));
     },
+  };
+}
+
+/** Of pairs of a name, in any case, and its type. */
+function tableBinder(types: Types, table: Collection): HintBinder {
+  const entries = contentsOf(table).flatMap(({ value }) =>
+    value.kind === 'tuple' && value.values[1].kind === 'type'
+      ? { name: stringOf(value.values[0]), type: value.values[1] }
+      : [],
+  );
+  return {
+    bind(hint) {
+      const entry = entries.find(({ name }) => name?.toLowerCase() === hint.toLowerCase());
+      return entry && { type: types.nameOf(entry.type) };
+    },
+    nameOf: (type) => entries.find((entry) => entry.type === types.fromModel(type))?.name,
   };
 }
 

@@ -29,7 +29,9 @@ export function readDataContract(configuration: Configuration, serializer: Insta
 export function readJavaScriptSerializer(configuration: Configuration, serializer: Instance): void {
   const resolver = configuration.object(serializer.args[0] ?? NULL, ['hints'], 'the type resolver is unknown');
   configuration.options.typeNames = (serializer.args[0] ?? NULL).kind !== 'null';
-  if (resolver?.kind === 'instance' && resolver.type.symbol) configuration.binder = resolver;
+  // A framework's own resolver is a list of the names that it knows, each with its type.
+  if (resolver?.kind === 'collection' || (resolver?.kind === 'instance' && resolver.type.symbol))
+    configuration.binder = resolver;
   configuration.read(serializer, { RecursionLimit: option('maxDepth', numberOf) }, /^MaxJsonLength$/, CONTRACTS);
 }
 

@@ -3,7 +3,8 @@ import { memoized } from '../../../model/groups';
 import type { Codebase } from '../../evaluation/codebase';
 import { contentsOf } from '../../evaluation/values/collections';
 import type { Run } from '../../evaluation/run';
-import { stringOf, type Unknown, type Value } from '../../evaluation/values/values';
+import { stringOf, type CodePlace, type Unknown, type Value } from '../../evaluation/values/values';
+import { codeOf } from '../../syntax/code/fileCode';
 import type { SourceFile } from '../../syntax/syntax';
 import { maskedIn } from '../../syntax/search';
 
@@ -11,11 +12,16 @@ import { maskedIn } from '../../syntax/search';
 type Statement = readonly Value[];
 
 /** A place in the code, as the cause of a doubt. */
-type Use = Unknown & { readonly file: SourceFile; readonly match: RegExpMatchArray };
+type Use = Unknown & { readonly place: CodePlace; readonly file: SourceFile; readonly match: RegExpMatchArray };
 
 /** Those in the project of `home`; failing that, in one that shares a process with it. */
-export function nearest<Found>(run: Run, home: string, all: readonly Found[], uriOf: (each: Found) => string): Found[] {
-  const { projects } = run.codebase.binder.symbols;
+export function nearest<Found>(
+  codebase: Codebase,
+  home: string,
+  all: readonly Found[],
+  uriOf: (each: Found) => string,
+): Found[] {
+  const { projects } = codebase.binder.symbols;
   const project = projects.of(home);
   const own = all.filter((each) => projects.of(uriOf(each)) === project);
   const isRelated = (uri: string): boolean =>
@@ -26,12 +32,17 @@ export function nearest<Found>(run: Run, home: string, all: readonly Found[], ur
 /** Each match of a constant, global pattern outside comments and strings. Every load asks. */
 export const usesIn = memoized((codebase: Codebase) =>
   memoized((pattern: RegExp): Use[] => {
-    return codebase.membersMatching(codebase.files, pattern).flatMap(({ file, member }) =>
-      Array.from(maskedIn(file, member).matchAll(pattern), (match): Use => {
-        const start = member.start + match.index;
-        return { kind: 'unknown', reason: '', place: { file, start, end: start + match[0].length }, file, match };
-      }),
-    );
+    return codebase.filesSaying(pattern).flatMap((file) => {
+      const { members, unparsed } = codeOf(file).matching(pattern);
+      // Fields that are declared together have one span.
+      const parts = new Map(members.map(({ member }) => [member.start, maskedIn(file, member)]));
+      return [...(unparsed === undefined ? parts : [[0, codeOf(file).masked] as const])].flatMap(([from, code]) =>
+        Array.from(code.matchAll(pattern), (match): Use => {
+          const start = from + match.index;
+          return { kind: 'unknown', reason: '', place: { file, start, end: start + match[0].length }, file, match };
+        }),
+      );
+    });
   }),
 );
 
@@ -45,7 +56,7 @@ export function startupCode(
   const noted = contentsOf(run.world.libraryState(run, state, pattern)).flatMap(({ value }) =>
     value.kind === 'tuple' ? [value.values] : [],
   );
-  const uses = nearest(run, home, usesIn(run.codebase)(pattern), ({ file }) => file.uri);
+  const uses = nearest(run.codebase, home, usesIn(run.codebase)(pattern), ({ file }) => file.uri);
   const notedIn = ({ uri }: SourceFile): Statement[] => noted.filter((each) => stringOf(each.at(-2)) === uri);
   return {
     uses,

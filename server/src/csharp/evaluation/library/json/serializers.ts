@@ -2,6 +2,7 @@
 import { append, collection, sure } from '../../values/collections';
 import { libraryField, libraryList, typeOfMember } from '../../language/fields';
 import { NULL, pair, stringOf, text, type Instance, type Value } from '../../values/values';
+import { HTTP_CLIENT } from '../../../frameworks/rows/httpClient';
 import { memberAt } from './values';
 import { models, modelsOf, modelsOn, type Call, type Family } from '../model';
 import { deserialize, parse } from './reading';
@@ -21,8 +22,6 @@ import {
   typeInfo,
 } from './serializerCalls';
 
-const RESPONSE = 'it is the body of a response';
-
 /** Json.NET's builders keep what they are told as pairs of a type and its tag. */
 function register(target: Instance, { run, name, args, typeArgs }: Call): Value {
   const [type, tag = NULL] = [...typeArgs, ...args];
@@ -33,6 +32,7 @@ function register(target: Instance, { run, name, args, typeArgs }: Call): Value 
 }
 
 export const SERIALIZERS: Family = [
+  ...HTTP_CLIENT,
   ...models('JsonConvert.', {
     'DeserializeObject(value, type?, settings?, ...converters)': (call) => {
       const [type, rest] = typeAmong(call, call.args.slice(1));
@@ -112,16 +112,6 @@ export const SERIALIZERS: Family = [
         /^Json(?:Element|Node|Object|Document)$/.test(typeNameOf(target));
       return isTree ? withOptions(call, target, call.args) : undefined;
     },
-    'ReadFromJsonAsync GetFromJsonAsync(...)': (call) => {
-      const [address] = call.name.startsWith('Get') ? call.args : [];
-      const source =
-        address && stringOf(address)?.endsWith('.json')
-          ? { ...call.run.unknown('it is fetched'), clue: address }
-          : call.run.unknown(RESPONSE);
-      return withOptions(call, source, call.args.slice(address ? 1 : 0), webOptions(call.run));
-    },
-    'ReadAsAsync<>(...)': (call) =>
-      deserialize(call.run, { serializer: JSON_NET, source: call.run.unknown(RESPONSE), type: call.typeArgs[0] }),
   }),
   ...models('unknown#,string#', {
     FromJson: (call) =>

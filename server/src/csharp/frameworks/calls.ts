@@ -1,0 +1,34 @@
+// Calls of a client's or a store's generic methods, whose type argument is what arrives.
+import type { TypeValue } from '../evaluation/values/values';
+import type { World } from '../evaluation/world';
+import { isModel } from './declarations';
+import { typesMeant } from './generics';
+import { givenAt, imports, sitesOf, typeAt, type Site } from './sites';
+
+export interface Calls {
+  /** The methods' names. A call without a type argument stores its first argument. */
+  readonly methods: RegExp;
+  /** Other packages have methods with these names, so the file must import this, and the receiver may be of no other type. */
+  readonly namespace: RegExp;
+  readonly receivers: RegExp;
+}
+
+export function typesCalledFor(
+  world: World,
+  { methods, namespace, receivers }: Calls,
+): { site: Site; type: TypeValue }[] {
+  return sitesOf(world, methods).flatMap((site) => {
+    const { spot, file } = site;
+    const node = spot?.path[0];
+    if (!spot || node?.kind !== 'member' || !imports(world, file, namespace)) return [];
+    const receiver = typeAt(world, spot, node.target);
+    if (
+      receiver &&
+      !world.codebase.types.ancestryOf(receiver).some(({ name, symbol }) => !symbol && receivers.test(name))
+    )
+      return [];
+    const [written, [stored]] = [node.typeArgs.at(0), givenAt(spot)];
+    const types = written ? typesMeant(world, spot.found, written) : [stored && typeAt(world, spot, stored)];
+    return types.filter(isModel).map((type) => ({ site, type }));
+  });
+}

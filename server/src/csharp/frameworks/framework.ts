@@ -1,0 +1,39 @@
+// A row of the table: what marks an entry point of one framework, which type arrives there, and how that is read.
+import type { TypeDeclaration } from '../../model/declaration';
+import type { StatedOptions } from '../../model/options';
+import type { Arrival, Settings } from '../../model/program';
+import type { Run } from '../evaluation/run';
+import type { CodePlace, TypeValue } from '../evaluation/values/values';
+import type { World } from '../evaluation/world';
+
+export interface Framework {
+  /** A program without any of these words does not use it, and is searched no further. */
+  readonly words: readonly string[];
+  entryPoints(world: World): EntryPoint[];
+}
+
+/** The framework's defaults, with what the program makes of them. It runs once, when the settings are first needed. */
+export type Reader = (run: Run) => Settings;
+
+/** A class that stands for what the framework wraps values in, and the others that it needs. */
+export type Envelope = readonly [TypeDeclaration, ...TypeDeclaration[]];
+
+export interface EntryPoint extends Omit<Arrival, 'envelopes'> {
+  readonly place: CodePlace;
+  /** What a whole text is read as. */
+  readonly root: TypeValue | Envelope;
+  /** Several, where the program or its packages leave open which is in force. */
+  readonly readers: readonly Reader[];
+  /** What the framework does that no setting says. */
+  readonly options?: StatedOptions;
+}
+
+export function isEnvelope(root: EntryPoint['root']): root is Envelope {
+  return Array.isArray(root);
+}
+
+/** As C# writes it, without namespaces. */
+export function titleOf({ name, args }: TypeValue): string {
+  const inner = args.map(titleOf).join(', ');
+  return name === '[]' ? `${inner}[]` : inner ? `${name}<${inner}>` : name;
+}

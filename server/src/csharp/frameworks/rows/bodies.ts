@@ -1,0 +1,92 @@
+// Which parameter of an action or an endpoint is read from the request's body.
+import type { Route } from '../../../model/program';
+import type { Found } from '../../evaluation/codebase';
+import { isInterface } from '../../evaluation/values/types';
+import type { CodePlace, TypeValue } from '../../evaluation/values/values';
+import type { World } from '../../evaluation/world';
+import { codeOf } from '../../syntax/code/fileCode';
+import type { Routine } from '../../syntax/code/tree';
+import { has, isModel, parametersOf, typeIn, type TypedParameter } from '../declarations';
+import type { EntryPoint, Reader } from '../framework';
+import { sitesOf } from '../sites';
+import { addressOf } from './operations';
+
+const REGISTRATION = /\b(?:Try)?Add(?:Keyed)?(?:Singleton|Scoped|Transient|HttpClient|DbContext\w*)\s*[<(]/g;
+const OTHER_SOURCE = /^(?:From(?!Body$)\w+|ModelBinder|AsParameters)$/;
+
+export class Bodies {
+  private services: ReadonlySet<unknown> | undefined;
+
+  constructor(private readonly world: World) {}
+
+  /** Several, where it cannot be told which are services. */
+  of(found: Found, code: Routine | undefined = found.member.code): TypeValue[] {
+    const parameters = parametersOf(this.world, found, code).flatMap((each) =>
+      has(each, /^AsParameters$/) ? this.membersOf(each.type) : each,
+    );
+    const marked = parameters.filter((each) => has(each, /^FromBody$/));
+    const bodies =
+      marked.length > 0 ? marked : parameters.filter((each) => !has(each, OTHER_SOURCE) && this.mayBeBody(each.type));
+    const isBoundByHand = (each: TypedParameter): boolean =>
+      [each, ...(each.type.symbol?.parts ?? [])].some((holder) => has(holder, /^ModelBinder$/));
+    return bodies.flatMap((each) => (isModel(each.type) && !isBoundByHand(each) ? each.type : []));
+  }
+
+  private membersOf(owner: TypeValue): TypedParameter[] {
+    return (owner.symbol?.parts ?? [])
+      .flatMap((part) => codeOf(part.file).all(part))
+      .flatMap((placed) => {
+        const type = has(placed.member, /^FromBody$/) && typeIn(this.world, { ...placed, owner }, placed.member.type);
+        return type ? { ...placed.member, type } : [];
+      });
+  }
+
+  private mayBeBody(type: TypeValue): boolean {
+    const { codebase } = this.world;
+    if (!isModel(type) || !type.symbol) return isModel(type) && !this.isService(type.args[0]);
+    const bindsItself = ['BindAsync', 'TryParse'].some((name) => codebase.find(type, name)?.length);
+    const isPolymorphic = type.symbol.parts.some((part) => has(part, /^Json/));
+    const isContext = codebase.types.ancestryOf(type).some(({ name }) => name.endsWith('DbContext'));
+    return !bindsItself && !isContext && (isPolymorphic || !isInterface(type)) && !this.isService(type);
+  }
+
+  private isService({ symbol }: TypeValue): boolean {
+    const { world } = this;
+    this.services ??= new Set(
+      sitesOf(world, REGISTRATION).flatMap(({ spot }) => {
+        const [node, call] = spot?.path ?? [];
+        const args =
+          call?.kind === 'call'
+            ? call.args.flatMap(({ value }) => ('type' in value && typeof value.type === 'object' ? value.type : []))
+            : [];
+        const written = [...(node && 'typeArgs' in node ? node.typeArgs : []), ...args];
+        return written.flatMap((each) => (spot && typeIn(world, spot.found, each)?.symbol) ?? []);
+      }),
+    );
+    return this.services.has(symbol);
+  }
+}
+
+/** `name` stands in the title where no route is known. */
+export function requestsTo(
+  routes: readonly Route[],
+  name: string,
+  types: readonly TypeValue[],
+  place: CodePlace,
+  readers: readonly Reader[],
+): EntryPoint[] {
+  return types.flatMap((root) =>
+    (routes.length > 0 ? routes : [undefined]).map((route) => ({
+      title: `body of ${route ? addressOf(route) : name}`,
+      place,
+      root,
+      route,
+      readers,
+      isGuess: types.length > 1,
+    })),
+  );
+}
+
+export function joinedRoute(...parts: readonly string[]): string {
+  return parts.flatMap((part) => part.split('/').filter(Boolean)).join('/');
+}

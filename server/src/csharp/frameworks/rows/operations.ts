@@ -1,0 +1,68 @@
+// The shapes of a web service's requests and replies, which WCF and ASMX share.
+import type { Misfit, Route } from '../../../model/program';
+import type { CodePlace, TypeValue } from '../../evaluation/values/values';
+import type { World } from '../../evaluation/world';
+import { isModel } from '../declarations';
+import { envelope, expressionOf, nameUnder } from '../envelopes';
+import type { EntryPoint, Envelope, Reader } from '../framework';
+
+export interface Operation {
+  readonly world: World;
+  readonly owner: TypeValue;
+  readonly name: string;
+  readonly place: CodePlace;
+  readonly route: Route;
+  readonly readers: readonly Reader[];
+}
+
+interface Part {
+  readonly name: string;
+  readonly type: TypeValue;
+}
+
+/** `ifBare` is what comes of a parameter's value that is sent by itself; undefined where that may be right too. */
+export function wrappedBody(
+  operation: Operation,
+  parts: readonly Part[],
+  ifBare: Misfit['effect'] | undefined,
+): EntryPoint[] {
+  const { place, readers, route } = operation;
+  const title = `body of ${addressOf(route)}`;
+  const bare = parts
+    .filter(({ type }) => isModel(type))
+    .flatMap(({ name, type }) =>
+      ifBare ? { title, place, readers, root: type, misfit: { key: name, isWrapped: false, effect: ifBare } } : [],
+    );
+  return [{ title, place, readers, route, root: wrapper(operation, 'request', parts) }, ...bare];
+}
+
+/** `isSure`: the same value under the parameter's name is a mistake. */
+export function bareBody(operation: Operation, part: Part, isSure: boolean): EntryPoint[] {
+  const { place, readers, route } = operation;
+  const common = { title: `body of ${addressOf(route)}`, place, readers };
+  const misfit = { key: part.name, isWrapped: true, effect: 'loses' } as const;
+  if (!isModel(part.type)) return [];
+  return [
+    { ...common, route, root: part.type },
+    ...(isSure ? [{ ...common, misfit, root: wrapper(operation, 'request', [part]) }] : []),
+  ];
+}
+
+/** Under a key, with the `out` parameters beside it, or by itself. */
+export function reply(operation: Operation, type: TypeValue, key?: string, others: readonly Part[] = []): EntryPoint {
+  const { place, readers, route } = operation;
+  const root =
+    key === undefined
+      ? type
+      : wrapper(operation, key === 'd' ? 'script-reply' : 'reply', [{ name: key, type }, ...others]);
+  return { title: `reply to ${addressOf(route)}`, place, readers, root, isWrittenOnly: true };
+}
+
+function wrapper({ world, owner, name, place }: Operation, kind: string, parts: readonly Part[]): Envelope {
+  const members = parts.map((part) => [part.name, expressionOf(world, part.type)] as const);
+  return [envelope(nameUnder(world, owner, `${name}-${kind}`), place, members)];
+}
+
+export function addressOf({ method, template }: Route): string {
+  return `${method} /${template.replace(/^\//, '')}`;
+}

@@ -1,0 +1,193 @@
+// WCF and CoreWCF: the operations of a service contract, or of a generated reference to one.
+import { cached } from '../../../model/groups';
+import type { Found } from '../../evaluation/codebase';
+import { outcomeOf, valueOf } from '../../evaluation/entries';
+import { DATA_CONTRACT } from '../../evaluation/library/json/serializerCalls';
+import { operands, type Run } from '../../evaluation/run';
+import { collection, iterate, sure } from '../../evaluation/values/collections';
+import type { Item, TypeValue } from '../../evaluation/values/values';
+import type { World } from '../../evaluation/world';
+import { siteOf, type Site } from '../../symbols/symbols';
+import type { AttributeSyntax } from '../../syntax/syntax';
+import {
+  argumentOf,
+  attributesNamed,
+  has,
+  heirsOf,
+  isModel,
+  lastNameOf,
+  parametersOf,
+  placeOf,
+  textOf,
+  typeIn,
+} from '../declarations';
+import type { EntryPoint, Framework, Reader } from '../framework';
+import { byJsonNet, made } from '../readers';
+import { sitesOf } from '../sites';
+import { unfollowed } from '../slices';
+import { bareBody, reply, wrappedBody, type Operation } from './operations';
+
+const OPERATION = /\b(?:OperationContract|WebInvoke|WebGet)(?:Attribute)?\b/g;
+const WEB = /^Web(?:Invoke|Get)$/;
+const KNOWN = /^ServiceKnownType$/;
+const STYLE_IN_CODE = /\bDefaultBodyStyle\s*=/g;
+const SURROGATE = /\b(?:DataContractSurrogate|SerializationSurrogateProvider)\s*=|\bKnownTypes\s*\.\s*Add\b/g;
+/** The operation reads or writes the body itself. */
+const RAW = /^(?:Stream|Message|XElement|XmlElement)$/;
+
+/** An attribute, and the type on which, or on whose method, it stands. */
+interface Listing {
+  readonly attribute: AttributeSyntax;
+  readonly owner: TypeValue;
+  readonly site: Site;
+}
+
+export const wcf: Framework = {
+  words: ['ServiceContract', 'ServiceContractAttribute'],
+  entryPoints(world) {
+    const readers = new Map<object, Reader>();
+    const isStyleInCode = sitesOf(world, STYLE_IN_CODE).length > 0;
+    return operationsIn(world).flatMap((found) => {
+      const listings = listingsFor(world, found);
+      const key = has(found.member, KNOWN) ? found.member : (found.owner ?? found.member);
+      return entryPointsOf(world, found, isStyleInCode, listings.length > 0, [
+        cached(readers, key, () => (run) => settingsWith(run, listings)),
+      ]);
+    });
+  },
+};
+
+/** All that any contract lists, for a text that is no whole request or reply. */
+export function serviceKnownTypes(run: Run): Item[] {
+  const { world } = run;
+  if (['ServiceKnownType', 'ServiceKnownTypeAttribute'].every((word) => run.codebase.filesWith(word).length === 0))
+    return [];
+  const listings = operationsIn(world).flatMap((found) => listingsFor(world, found));
+  return [...new Map(listings.map((each) => [each.attribute, each])).values()].flatMap((each) =>
+    typesListed(run, each),
+  );
+}
+
+function operationsIn({ codebase }: World): Found[] {
+  return codebase
+    .membersMatching(codebase.files, OPERATION)
+    .filter((placed) => has(placed.member, WEB) || has(placed.member, /^OperationContract$/))
+    .filter(({ member, part }) => part && ![member, part].some((each) => has(each, /^XmlSerializerFormat$/)))
+    .map((placed) => codebase.placed(placed));
+}
+
+/** WCF looks at the operation and its contract, and at a contract that extends that. The service's class plays no part. */
+function listingsFor({ codebase }: World, found: Found): Listing[] {
+  const { types } = codebase;
+  const { member, owner } = found;
+  if (!owner?.symbol) return [];
+  const heirs = types
+    .descendantsOf(owner.symbol)
+    .filter(({ parts }) => parts.some((part) => has(part, /^ServiceContract$/)));
+  return [
+    ...attributesNamed(member, KNOWN).map((attribute) => ({ attribute, owner, site: codebase.siteOf(found) })),
+    ...[owner.symbol, ...heirs].flatMap((symbol) =>
+      symbol.parts.flatMap((part) =>
+        attributesNamed(part, KNOWN).map((attribute) => ({ attribute, owner: types.of(symbol), site: siteOf(part) })),
+      ),
+    ),
+  ];
+}
+
+/** A type, or those that a static method gives. */
+function typesListed(run: Run, { attribute, owner, site }: Listing): Item[] {
+  const [first, second] = [argumentOf(attribute, 'type', 0), argumentOf(attribute, 'declaringType', 1)];
+  if (first?.kind === 'typeof') return [sure(run.types.resolve(first.type, site, new Map()))];
+  const holder = second?.kind === 'typeof' ? run.types.resolve(second.type, site, new Map()) : owner;
+  const name = textOf(run.world, argumentOf(attribute, 'methodName', 0), site);
+  let items: Item[] = [];
+  const outcome = outcomeOf(() => {
+    const listed = run.language.call(run, holder, `static ${name}`, operands([run.unknown('it is the contract')]));
+    items = [...iterate(run, listed)];
+    return listed;
+  });
+  return 'kind' in outcome ? items : [{ value: valueOf(outcome), certainty: 'many' }];
+}
+
+function settingsWith(run: Run, listings: readonly Listing[]): ReturnType<Reader> {
+  const { world } = run;
+  const [formatter] = heirsOf(world, 'IDispatchMessageFormatter', 'IClientMessageFormatter').flatMap(
+    ({ symbol }) => symbol?.parts ?? [],
+  );
+  if (formatter) {
+    const place = { ...formatter.nameSpan, file: formatter.file };
+    return byJsonNet(run, { kind: 'unknown', reason: `${formatter.name} may read the body in place of WCF`, place });
+  }
+  const changes = sitesOf(world, SURROGATE);
+  const [surrogate] = changes.filter(({ word }) => word !== 'KnownTypes');
+  const added = changes.map((site): Item => ({ value: unfollowed(site, 'code adds known types'), certainty: 'many' }));
+  const serializer = made(run, 'DataContractJsonSerializer', {
+    KnownTypes: collection(run, [...listings.flatMap((listing) => typesListed(run, listing)), ...added]),
+    ...(surrogate && { DataContractSurrogate: unfollowed(surrogate, '') }),
+  });
+  return world.settingsOf(run, DATA_CONTRACT, serializer).settings;
+}
+
+function entryPointsOf(
+  world: World,
+  found: Found,
+  isStyleInCode: boolean,
+  listsTypes: boolean,
+  readers: readonly Reader[],
+): EntryPoint[] {
+  const { member, owner } = found;
+  const site = world.codebase.siteOf(found);
+  const [web] = attributesNamed(member, WEB);
+  const [contract] = attributesNamed(member, /^OperationContract$/);
+  const name = textOf(world, argumentOf(contract, 'Name'), site) ?? member.name.replace(/(?<=.)Async$/, '');
+  const stated = argumentOf(web, 'UriTemplate');
+  const template = stated ? textOf(world, stated, site) : name;
+  const method = web?.name === 'WebGet' ? 'GET' : (textOf(world, argumentOf(web, 'Method'), site) ?? 'POST');
+  const inAddress = Array.from(template?.matchAll(/\{\*?(\w+)/g) ?? [], ([, variable]) => variable.toLowerCase());
+  const all = parametersOf(world, found);
+  const parts = all
+    .filter((each) => !each.modifiers.includes('out') && !inAddress.includes(each.name.toLowerCase()))
+    .map((each) => {
+      const [renamed] = attributesNamed(each, /^MessageParameter$/);
+      return { ...each, name: textOf(world, argumentOf(renamed, 'Name'), site) ?? each.name };
+    });
+  const returned = typeIn(world, found, member.code?.returns);
+  const isMessage = ({ symbol }: TypeValue): boolean =>
+    symbol?.parts.some((part) => has(part, /^MessageContract$/)) === true;
+  if (
+    !owner ||
+    template === undefined ||
+    [...all.map(({ type }) => type), returned].some((type) => type && isMessage(type))
+  )
+    return [];
+
+  const route = { method, template: template.replace(/\?.*/, ''), isPartial: true };
+  const operation: Operation = { world, owner, name, place: placeOf(found), route, readers };
+  const style = lastNameOf(argumentOf(web, 'BodyStyle'));
+  // A script endpoint, which only the configuration shows, wraps requests, puts replies under `d`, and allows no template.
+  const mayBeScript = !stated && style !== 'Bare' && style !== 'Wrapped' && style !== 'WrappedResponse';
+  const isOpen = style === undefined && (mayBeScript || isStyleInCode);
+  const isWrapped = style === 'Wrapped' || style === 'WrappedRequest' || (style === undefined && parts.length > 1);
+  // Without a sign of the web it is most likely SOAP, and only a script endpoint's own shapes speak for JSON.
+  const takesBare = web !== undefined || listsTypes;
+  const hasBody = method !== 'GET' && parts.length > 0 && !parts.some(({ type }) => RAW.test(type.name));
+  const requests = !hasBody
+    ? []
+    : isWrapped
+      ? wrappedBody(operation, parts, takesBare ? 'loses' : undefined)
+      : [
+          ...(takesBare ? bareBody(operation, parts[0], !isOpen) : []),
+          ...(isOpen ? wrappedBody(operation, parts, undefined) : []),
+        ];
+  if (!isModel(returned)) return requests;
+  const [result] = attributesNamed(member, /^MessageParameter$/);
+  const resultKey = textOf(world, argumentOf(result, 'Name'), site) ?? `${name}Result`;
+  const outs = all.filter(({ modifiers }) => modifiers.includes('out') || modifiers.includes('ref'));
+  const isReplyWrapped = style === 'Wrapped' || style === 'WrappedResponse' || (style === undefined && isStyleInCode);
+  return [
+    ...requests,
+    ...(isReplyWrapped ? [reply(operation, returned, resultKey, outs)] : []),
+    ...(mayBeScript ? [reply(operation, returned, 'd')] : []),
+    ...(takesBare ? [reply(operation, returned)] : []),
+  ];
+}

@@ -1,0 +1,68 @@
+// Reads the requests of an .http or .rest file, as Visual Studio, REST Client and Rider write them.
+import type { Span } from '../../json/tree';
+
+export interface Request {
+  /** In capitals. */
+  readonly method: string;
+  /** With the file's own variables filled in. */
+  readonly url: string;
+  /** Of a body that is JSON. */
+  readonly body: Span;
+}
+
+interface Line extends Span {
+  readonly text: string;
+}
+
+const REQUEST_FILE = /\.(?:http|rest)$/i;
+export const VARIABLE = /\{\{[^{}\r\n]*\}\}/g;
+export const COMMENT = /^[ \t]*(?:#|\/\/).*/gm;
+
+const DEFINITION = /^\s*@([\w.-]+)\s*=\s*(.*?)\s*$/;
+const REQUEST_LINE = /^\s*(?:([A-Za-z]+)\s+)?((?:\{\{|\/|\w+[:./])[^\r\n]*?)(?:\s+HTTP\/[\d.]+)?\s*$/;
+/** A response handler, a saved response or a variable ends a body. */
+const AFTER_BODY = /^(?:>|<>|@[\w.-]+\s*=|\?\?\s)/;
+
+export function isRequestFile(uri: string): boolean {
+  return REQUEST_FILE.test(uri);
+}
+
+/** Only those with a JSON body. */
+export function requestsIn(text: string): Request[] {
+  const sections: Line[][] = [[]];
+  const variables = new Map<string, string>();
+  // A script may hold lines that look like a request.
+  const plain = text.replace(
+    /^[<>][ \t]*\{%[^]*?%\}/gm,
+    (script) => script[0] + script.slice(1).replace(/[^\r\n]/g, ' '),
+  );
+  for (const { 1: line, index } of plain.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+    const [, name, value] = DEFINITION.exec(line) ?? [];
+    if (name) variables.set(name, filled(value, variables));
+    if (/^\uFEFF?###/.test(line)) sections.push([]);
+    else sections.at(-1)?.push({ text: line, start: index, end: index + line.length });
+  }
+  return sections.flatMap((lines) => requestIn(lines, variables) ?? []);
+}
+
+function filled(text: string, variables: ReadonlyMap<string, string>): string {
+  return text.replace(VARIABLE, (written) => variables.get(written.slice(2, -2).trim()) ?? written);
+}
+
+function requestIn(section: readonly Line[], variables: ReadonlyMap<string, string>): Request | undefined {
+  const lines = section.filter(({ text }) => text.search(COMMENT) < 0);
+  const first = lines.findIndex(({ text }) => text.trim() !== '' && !DEFINITION.test(text) && !text.startsWith('<'));
+  const [, method = 'GET', address] = REQUEST_LINE.exec(lines[first]?.text ?? '') ?? [];
+  const gap = lines.findIndex(({ text }, at) => at > first && text.trim() === '');
+  if (address === undefined || gap < 0) return undefined;
+  const head = lines.slice(first + 1, gap).map(({ text }) => text.trim());
+  const url = filled(address + head.filter((line) => /^[/?&]/.test(line)).join(''), variables);
+  const type = head.find((line) => /^content-type\s*:/i.test(line));
+  const rest = lines.slice(gap);
+  const end = rest.findIndex(({ text }) => AFTER_BODY.test(text));
+  const body = rest.slice(0, end < 0 ? undefined : end).filter(({ text }) => text.trim() !== '');
+  const isJson = type === undefined || /[/+]json|\{\{/i.test(filled(type, variables));
+  // Three braces open an object whose first members are a variable's, where two are a variable for the whole body.
+  if (!isJson || !/^\s*(?:\[|\{(?!\{[^{]))/.test(body[0]?.text ?? '')) return undefined;
+  return { method: method.toUpperCase(), url, body: { start: body[0].start, end: body[body.length - 1].end } };
+}
