@@ -1,5 +1,6 @@
 // Works out which files a command is about, and takes them one at a time.
 import { relative, resolve, sep } from 'node:path';
+import { OUTLINE_SCHEME } from '../model/assemblyDisk';
 import { causeOf, diskFileSystem, pathOfUri, uriOfPath } from '../node/diskFileSystem';
 import { commandWorkspace } from '../node/diskWorkspace';
 import type { Analysis } from '../resolver/analysis';
@@ -31,7 +32,8 @@ export interface Targets {
 /** Relative to the current folder, with forward slashes. */
 export function displayPath(uri: string): string {
   if (uri === STANDARD_INPUT) return '<stdin>';
-  return relative(process.cwd(), pathOfUri(uri)).replaceAll(sep, '/') || '.';
+  // An outline lies inside its assembly.
+  return relative(process.cwd(), pathOfUri(uri.replace(`${OUTLINE_SCHEME}:`, 'file://'))).replaceAll(sep, '/') || '.';
 }
 
 export async function findTargets(given: readonly string[], readAs?: ReadAs): Promise<Targets> {

@@ -31,7 +31,8 @@ export function registerReadAs({ connection, workspace }: Session, publisher: Pu
     const declared = projects
       .flatMap(({ plan }) => plan.model.declarations)
       .filter(({ typeParameters, origins }) => typeParameters.length === 0 && origins.length > 0)
-      .map(({ name }) => name);
+      .map(({ name }) => name)
+      .concat(projects.flatMap(({ plan }) => plan.model.index.compiled?.listedNames ?? []));
     return {
       roots: [...new Set([...fitting, ...entryPoints.sort(), ...declared.sort()])].map((root) => ({
         root,

@@ -57,6 +57,8 @@ export interface MemberDeclaration {
   readonly constant?: Tag;
   /** It has no setter that the reader may call, so the reader can only fill what it already holds. */
   readonly isGetOnly?: boolean;
+  /** Beside `isGetOnly`: compiled code decides whether it holds anything, and so whether its value is read. */
+  readonly mayBeSkipped?: true;
   /** Null is refused even though the type could hold it. */
   readonly rejectsNull?: boolean;
   /** A null is skipped, and so reaches no converter. */

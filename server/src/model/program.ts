@@ -39,6 +39,8 @@ export interface TypeName {
   readonly args: readonly TypeName[];
   /** The file that declares it; undefined for a package's type. */
   readonly uri?: string;
+  /** As in a `NameExpression`. */
+  readonly elsewhere?: string;
 }
 
 export interface PathPattern {

@@ -9,7 +9,7 @@ import { patternsOf } from '../evaluation/values/paths';
 import type { Run } from '../evaluation/run';
 import type { Route } from '../evaluation/route';
 import type { World } from '../evaluation/world';
-import { isAbstract } from '../evaluation/values/types';
+import { isAbstract, symbolBehind } from '../evaluation/values/types';
 import { explained, originAt } from '../evaluation/values/unknowns';
 import { NULL, sourceOf, stringOf, type CodePlace, type Document, type TypeValue } from '../evaluation/values/values';
 import { replyAt } from '../frameworks/rows/httpClient';
@@ -124,7 +124,7 @@ export function loadsOf(
 const OBJECT: TypeName = { name: 'object', args: [] };
 
 function isOwn(type: TypeValue): boolean {
-  return !type.open && type.name !== 'ValueTuple' && (type.symbol !== undefined || type.args.some(isOwn));
+  return !type.open && type.name !== 'ValueTuple' && (type.args.some(isOwn) || symbolBehind(type) !== undefined);
 }
 
 function commonBase({ types }: Run, roots: readonly TypeValue[]): TypeValue | undefined {

@@ -6,7 +6,7 @@ import type { TypeModel } from '../../model/typeModel';
 import type { KnownType, Type } from '../../model/types';
 import { wholeOf, type HintSpelling } from '../../serializers/hints/hintSpelling';
 
-export function linkName(model: TypeModel, { name, args, uri }: TypeName): Type {
+export function linkName(model: TypeModel, { name, args, uri, elsewhere }: TypeName): Type {
   const linked = args.map((arg) => linkName(model, arg));
   const declarations = uri === undefined ? [] : model.index.withFullName(name, args.length);
   const declaration =
@@ -19,15 +19,16 @@ export function linkName(model: TypeModel, { name, args, uri }: TypeName): Type 
     expressionOf(
       name,
       parameters.map((parameter) => named(parameter)),
+      elsewhere,
     ),
     within,
   );
 }
 
-function expressionOf(name: string, args: TypeExpression[]): TypeExpression {
+function expressionOf(name: string, args: TypeExpression[], elsewhere: string | undefined): TypeExpression {
   const [inner = named('any')] = args;
   if (name === '[]') return { kind: 'array', element: inner };
-  return name === '?' ? { kind: 'nullable', inner } : { kind: 'name', name, args, foreign: name !== 'any' };
+  return name === '?' ? { kind: 'nullable', inner } : { kind: 'name', name, args, foreign: name !== 'any', elsewhere };
 }
 
 export const knownTypesOf = memoized((model: TypeModel) =>

@@ -28,7 +28,9 @@ export function readList(walk: Walk, node: JsonNode, place: Place, type: ListTyp
 function readLoneValue(walk: Walk, node: JsonNode, type: ListType, element: Place): void {
   const { tree, plan } = walk;
   const kind = tree.kind(node);
-  const outcome = plan.serializer.quirks.loneElement?.(type, tree, node);
+  // The item's place would read the hint that has chosen this list again, without end.
+  const isHinted = element.type.kind === 'object' && walk.resolution.choiceAt(node)?.by === 'hint';
+  const outcome = isHinted ? undefined : plan.serializer.quirks.loneElement?.(type, tree, node);
   if (outcome) {
     walk.reportValue(node, type, { ...outcome, expected: 'an array' }, 'to-array');
     walk.visit(node, element);

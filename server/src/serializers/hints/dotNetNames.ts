@@ -39,7 +39,8 @@ export class DotNetNames implements HintSpelling {
       declarations.filter((each) => !each.assembly).map((each) => namespaceOf(each.name)),
     );
     this.assemblyAliases = new Set(options.assemblyAliases?.map((name) => name.toLowerCase()));
-    this.hasSources = declarations.some((each) => each.origins[0]?.source === 'code');
+    this.hasSources =
+      model.index.compiled !== undefined || declarations.some((each) => each.origins[0]?.source === 'code');
   }
 
   spell(type: Type, assembly?: string): string | undefined {
@@ -117,7 +118,9 @@ export class DotNetNames implements HintSpelling {
     outer: TypeName | undefined,
   ): TypeDeclaration[] | UnknownHint {
     const { name, arity, assembly } = typeName;
-    const exact = this.model.index.withFullName(name, arity).filter((each) => isLoadable(each, assembly?.name));
+    const exact = this.model.index
+      .withFullName(name, arity, assembly?.name)
+      .filter((each) => isLoadable(each, assembly?.name));
     const namesakes = exact.length === 0 && this.options.shortNames ? this.ownNamed(name, arity) : exact;
     const wanted = decode(typeName);
     if (namesakes.length === 0) {
@@ -153,6 +156,8 @@ export class DotNetNames implements HintSpelling {
     const actual = assembliesOf(declaration);
     if (isSearched || actual.includes(undefined) || actual.includes(assembly?.toLowerCase())) return true;
     if (this.assemblyAliases.has(assembly?.toLowerCase())) return true;
+    if (assembly !== undefined && (declaration as PlacedDeclaration).placement?.isForwardedFrom?.(assembly))
+      return true;
     if (this.options.runtime === 'netframework' && assembly?.toLowerCase() === CORE_LIBRARY.toLowerCase()) return false;
     if (asBuiltIn(declaration))
       return (
@@ -167,7 +172,8 @@ export class DotNetNames implements HintSpelling {
   }
 
   /** Whether the type could well exist in code that we were not shown. */
-  private isUnread({ name, assembly }: TypeName): boolean {
+  private isUnread({ name, arity, assembly }: TypeName): boolean {
+    if (assembly && this.model.index.compiled?.lacks(assembly.name, name, arity)) return false;
     if (assembly ? FRAMEWORK_ASSEMBLY.test(assembly.name) : name.startsWith('System.')) {
       return /^(?:System|Microsoft)\./.test(name) && !isMisspeltBuiltIn(name);
     }

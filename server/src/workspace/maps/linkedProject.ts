@@ -190,10 +190,11 @@ export class LinkedProject {
           sources ?? serializer.builtIns,
           () =>
             new TypeModel(
-              mergeDeclarations(sources?.declarations ?? [], declarations),
+              mergeDeclarations(sources?.declarations ?? [], declarations, sources?.compiled),
               external,
               serializer.builtIns,
               (name) => this.envelopesNamed(name),
+              sources?.compiled,
             ),
         );
         const planFor = (other: Settings): Plan =>

@@ -2,6 +2,7 @@
 import { policyOf } from '../../evaluation/library/json/naming';
 import { typeNameOf } from '../../evaluation/library/json/serializerCalls';
 import type { Run } from '../../evaluation/run';
+import { symbolBehind } from '../../evaluation/values/types';
 import { truthOf, type Instance, type Value } from '../../evaluation/values/values';
 import type { Configuration } from './configuration';
 
@@ -16,7 +17,7 @@ export function readEnumConverters(configuration: Configuration): void {
   const all = converters.map(({ value }) => value).filter((value) => isEnumConverter(run, value));
   for (const converter of all) {
     const [only] = converter.type.symbol ? [] : converter.type.args;
-    if (only?.symbol) options.namedEnums = [...(options.namedEnums ?? []), run.types.nameOf(only).name];
+    if (only && symbolBehind(only)) options.namedEnums = [...(options.namedEnums ?? []), run.types.nameOf(only).name];
     else if (!only || only.open) options.enumNames = true;
     const given = converter.fields.get('NamingStrategy')?.value ?? converter.args.find((arg) => arg.kind !== 'bool');
     const policy = given && given.kind !== 'null' ? policyOf(given) : undefined;
