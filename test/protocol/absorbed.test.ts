@@ -43,6 +43,23 @@ it('writes a fix where the class now stands', async () => {
   expect(edited(TYPED, edits)).toBe(TYPED.replace(member, `${member}    public int Degres { get; set; }\n`));
 });
 
+it('moves the hovers, diagnostics and fixes of JSON in a string', async () => {
+  const call = 'JsonConvert.DeserializeObject<Heat>("{ \'Degres\': 5 }")';
+  const client = await afterTyping(`${COOKBOOK}class Sample { object Read() => ${call}; }`);
+  const line = lineOf(client.text, 'class Sample');
+  const character = client.text.split('\n')[line].indexOf("'Degres");
+  await expect
+    .poll(() => client.diagnostics('Code.cs')?.map(({ range }) => range.start))
+    .toEqual([{ line, character }]);
+  const hover = await client.request('textDocument/hover', client.at('Code.cs', character - 2, line));
+  expect(hover).toMatchObject({ contents: { value: expect.stringContaining('Heat') }, range: { start: { line } } });
+  const [{ range }] = client.diagnostics('Code.cs')!;
+  const params = { textDocument: { uri: client.uri('Code.cs') }, range, context: { diagnostics: [] } };
+  const [action] = await client.request('textDocument/codeAction', params);
+  const [{ edits }] = (await client.request('codeAction/resolve', action)).edit.documentChanges;
+  expect(edited(client.text, edits)).toBe(client.text.replace('Degres', 'Degrees'));
+});
+
 it('moves a diagnostic in the C#, and offers its fix there', async () => {
   const recipe = 'class Recipe { public Menu Menu { get; set; }';
   const menu = 'public class Menu { public int A { get; set; } [JsonProperty("A")] public int B { get; set; } }';

@@ -23,6 +23,11 @@ export function maskedIn(file: SourceFile, span: Span): string {
   return file.unrecorded.masked.slice(span.start, span.end);
 }
 
+/** A string, or a part of one, character for character. */
+export function writtenAt(file: SourceFile, span: Span): string {
+  return ask(file, 'written', ({ unrecorded }, { start, end }) => unrecorded.text.slice(start, end), span);
+}
+
 /** Whether code or a string matches. An edit counts only where it changes the answer, so this suits a whole class. */
 export function says(file: SourceFile, pattern: RegExp, span?: Span): boolean {
   return ask(file, `says ${pattern}`, (each, part) => hasMatch(each, pattern, part), span);

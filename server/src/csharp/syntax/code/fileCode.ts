@@ -4,7 +4,7 @@ import { addToGroup, cached, countLeading } from '../../../model/groups';
 import { blank } from '../mask';
 import type { Piece } from '../outline';
 import { record, recordTokens, recordWhole, tokensOf } from '../reads';
-import type { SourceFile, TypePart } from '../syntax';
+import type { SourceFile, SourceText, TypePart } from '../syntax';
 import { readExtensionBlock, readMember } from './members';
 import { parse } from './parse';
 import type { CodeMember, Statement } from './tree';
@@ -84,10 +84,19 @@ export class FileCode {
 
   /** The members in whose strings a global pattern matches. */
   spelling(pattern: RegExp): PlacedMember[] {
-    const offsetsIn = ({ unrecorded: { text, masked } }: SourceFile): number[] =>
-      Array.from(text.matchAll(pattern), ({ index }) => index).filter((at) => masked[at] !== ' ');
-    record(this.file, `spelling ${pattern}`, (file) => offsetsIn(file).length);
-    return offsetsIn(this.file).flatMap((at) => this.at(at));
+    return this.found(`spelling ${pattern}`, ({ text, masked }) =>
+      Array.from(text.matchAll(pattern), ({ index }) => index).filter((at) => masked[at] !== ' '),
+    );
+  }
+
+  /** The members that hold a string at whose start a sticky pattern matches. */
+  opening(pattern: RegExp): PlacedMember[] {
+    return this.found(`opening ${pattern}`, ({ text, masked }) =>
+      Array.from(masked.matchAll(/"_*"/g), ({ index }) => index).filter((at) => {
+        pattern.lastIndex = at;
+        return pattern.test(text);
+      }),
+    );
   }
 
   /** What is declared around an offset. */
@@ -125,6 +134,12 @@ export class FileCode {
     const code = { name: 'Main', typeParameters: [], parameters: [], body, ...span };
     const member: CodeMember = { kind: 'method', name: 'Main', modifiers: ['static'], attributes: [], code, ...span };
     return (this.knownMain = body ? [{ member, part: undefined, file: this.file }] : []);
+  }
+
+  /** The members are recorded as they are parsed, so a match elsewhere shows in the count. */
+  private found(key: string, offsetsIn: (source: SourceText) => number[]): PlacedMember[] {
+    record(this.file, key, ({ unrecorded }) => offsetsIn(unrecorded).length);
+    return offsetsIn(this.file.unrecorded).flatMap((at) => this.at(at));
   }
 
   private piecesWith(part: TypePart | undefined, word: string): readonly Piece[] {
