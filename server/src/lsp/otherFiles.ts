@@ -16,11 +16,15 @@ import {
 import { pathOfUri } from '../node/diskFileSystem';
 import { folderForLiterals } from '../workspace/literals';
 import { isSourceFile } from '../workspace/maps/project';
+import { isRequestFile } from '../workspace/requests/requestFile';
 import { JSON_LANGUAGES } from './protocol';
 import type { Session } from './session';
 
-/** A C# file with one of our diagnostics gets its fixes, and one with JSON in a string hovers too. All else is the C# extension's. */
-type Share = 'all' | 'literals' | 'fixes';
+/**
+ * A C# file with one of our diagnostics gets its fixes, one with JSON in a string hovers too, and a file of requests
+ * completions as well. All else is for the extension of their language.
+ */
+type Share = 'all' | 'requests' | 'literals' | 'fixes';
 
 export class OtherFiles {
   private readonly registered = new Map<string, { readonly share: Share; readonly undo: Promise<Disposable> }>();
@@ -40,6 +44,7 @@ export class OtherFiles {
   private async shareOf(uri: string, hasDiagnostics: boolean): Promise<Share | undefined> {
     const document = this.session.documents.get(uri);
     if (!document || !uri.startsWith('file:') || JSON_LANGUAGES.includes(document.languageId)) return undefined;
+    if (isRequestFile(uri) && !(await this.session.workspace.binderOf(uri))) return 'requests';
     if (!isSourceFile(uri) && (await this.session.isRelevant(uri))) return 'all';
     if (await folderForLiterals(this.session.workspace, uri)) return 'literals';
     return hasDiagnostics ? 'fixes' : undefined;
@@ -53,8 +58,9 @@ export class OtherFiles {
     const codeActionKinds = [CodeActionKind.QuickFix, ...(share === 'all' ? [CodeActionKind.SourceFixAll] : [])];
     all.add(CodeActionRequest.type, { documentSelector, codeActionKinds, resolveProvider: true });
     if (share !== 'fixes') all.add(HoverRequest.type, { documentSelector });
-    if (share === 'all') {
+    if (share === 'all' || share === 'requests')
       all.add(CompletionRequest.type, { documentSelector, triggerCharacters: ['"'] });
+    if (share === 'all') {
       all.add(DefinitionRequest.type, { documentSelector });
       all.add(TypeDefinitionRequest.type, { documentSelector });
       all.add(ReferencesRequest.type, { documentSelector });

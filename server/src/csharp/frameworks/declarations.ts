@@ -1,7 +1,7 @@
 // What the rows ask of declarations: their attributes, their parameters, and the project that they are built in.
 import type { Found } from '../evaluation/codebase';
 import { shapeOf } from '../evaluation/values/collections';
-import { kindOf, withoutNullable } from '../evaluation/values/types';
+import { kindOf, symbolBehind, withoutNullable } from '../evaluation/values/types';
 import type { CodePlace, TypeValue } from '../evaluation/values/values';
 import type { World } from '../evaluation/world';
 import type { Site } from '../symbols/symbols';
@@ -56,11 +56,12 @@ export function parametersOf(world: World, found: Found, code = found.member.cod
   });
 }
 
-/** Whether it is a class of the program's, or a collection of those. Nothing else is worth a load. */
+/** Whether it is a class of the program's or of its assemblies, or a collection of those. Nothing else is worth a load. */
 export function isModel(declared: TypeValue | undefined): declared is TypeValue {
   const type = declared && withoutNullable(declared);
   if (!type || type.open) return false;
-  return type.symbol ? kindOf(type) !== 'enum' : shapeOf(type) !== undefined && isModel(type.args.at(-1));
+  if (!type.symbol && shapeOf(type)) return isModel(type.args.at(-1));
+  return (symbolBehind(type)?.parts[0].kind ?? 'enum') !== 'enum';
 }
 
 /** The program's types that extend or implement a library's type, directly or not. */

@@ -12,11 +12,11 @@ export function expressionOf({ codebase }: World, type: TypeValue): TypeExpressi
   return asExpression(codebase.types.nameOf(type));
 }
 
-function asExpression({ name, args, uri }: TypeName): TypeExpression {
+function asExpression({ name, args, uri, elsewhere }: TypeName): TypeExpression {
   const [inner = ANY] = args.map(asExpression);
   if (name === '[]') return { kind: 'array', element: inner };
   if (name === '?') return { kind: 'nullable', inner };
-  return { kind: 'name', name, args: args.map(asExpression), foreign: uri === undefined && name !== 'any' };
+  return { kind: 'name', name, args: args.map(asExpression), foreign: uri === undefined && name !== 'any', elsewhere };
 }
 
 /** `owner` is the service, hub or message that it belongs to. */

@@ -47,7 +47,11 @@ export function resolveLiteral(reading: LiteralReading, literal: LiteralText): R
   const document = resolve(text);
   const { tree, resolution } = document;
   const isOpen = holes.some(({ start }) => !tree.isQuoted(tree.nodeAt(start)) || text[start] === '"');
-  if (isOpen && tree.flaws.some(({ kind }) => !OF_ONE_TOKEN.has(kind))) return undefined;
+  if (isOpen && tree.flaws.some(({ kind }) => !OF_ONE_TOKEN.has(kind))) {
+    // A body that is being typed still gets completions.
+    resolution.problems.length = 0;
+    return reading.isRequest ? { ...reading, literal, document, untold: [tree.span(0)] } : undefined;
+  }
 
   const values = holes.filter(({ kind }) => kind === 'value');
   const variants = (values.length > 0 ? VALUE_STAND_INS.slice(1) : []).map((standIn) =>

@@ -1,6 +1,7 @@
 // Which parameter of an action or an endpoint is read from the request's body.
 import type { Route } from '../../../model/program';
 import type { Found } from '../../evaluation/codebase';
+import { shapeOf } from '../../evaluation/values/collections';
 import { isInterface } from '../../evaluation/values/types';
 import type { CodePlace, TypeValue } from '../../evaluation/values/values';
 import type { World } from '../../evaluation/world';
@@ -43,7 +44,8 @@ export class Bodies {
 
   private mayBeBody(type: TypeValue): boolean {
     const { codebase } = this.world;
-    if (!isModel(type) || !type.symbol) return isModel(type) && !this.isService(type.args[0]);
+    if (!isModel(type) || !type.symbol)
+      return isModel(type) && shapeOf(type) !== undefined && !this.isService(type.args[0]);
     const bindsItself = ['BindAsync', 'TryParse'].some((name) => codebase.find(type, name)?.length);
     const isPolymorphic = type.symbol.parts.some((part) => has(part, /^Json/));
     const isContext = codebase.types.ancestryOf(type).some(({ name }) => name.endsWith('DbContext'));
