@@ -4,7 +4,7 @@ import { CSharpProgram } from '../../server/src/csharp/loads/program';
 import type { BoundDocument } from '../../server/src/resolver/analysis';
 import { mayConcernData } from '../../server/src/workspace/sources/reach';
 import { GROUPS } from '../programs/groups';
-import { filesOf, JSON_NET } from '../programs/program';
+import { filesOf, JSON_NET, withMap } from '../programs/program';
 import { answersFor } from '../support/answers';
 import { COOKBOOK, SOUP } from '../support/cookbook';
 import { openWorkspace } from '../support/fixture';
@@ -35,8 +35,8 @@ it('finds only the loads that name an open file', async () => {
 });
 
 it.each(Object.entries(GROUPS))('tells an open file what it tells a closed one: %s', async (_, programs) => {
-  for (const program of programs) {
-    const files = filesOf(program);
+  for (const [index, program] of programs.entries()) {
+    const files = index % 3 === 0 ? await withMap(filesOf(program)) : filesOf(program);
     const [closed, open] = [openWorkspace(files).workspace, openWorkspace(files).workspace];
     for (const path of Object.keys(program.files).slice(0, Number(process.env.RUNS ?? 2))) {
       const uri = uriOf(path);

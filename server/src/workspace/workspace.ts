@@ -223,10 +223,13 @@ export class Workspace {
 
   private async analyseOnce(key: string, focus?: number): Promise<Analysis> {
     const binder = this.unmapped.isPicked(key) ? undefined : await this.binderOf(key);
-    const linked = binder && (await this.loads.whole(binder.project));
-    if (linked) return this.analyses.byEntry(key, linked, binder.entry, focus);
+    if (binder) {
+      const { project, entry } = binder;
+      const linked = this.files.open.has(key) ? this.loads.forEntry(project, entry, key) : this.loads.whole(project);
+      return this.analyses.byEntry(key, await linked, entry, focus);
+    }
     const project = isMapUri(key) ? await this.projectAt(key) : undefined;
-    if (project) return analyseMap(project);
+    if (project) return this.loads.whole(project).then(() => analyseMap(project));
     const reading = await this.unmapped.readingOf(key);
     if (reading) return this.analyses.byReading(key, reading, focus);
     this.analyses.forget(key);

@@ -19,8 +19,6 @@ import { readingFor, type Reading } from './reading';
 interface Findings {
   readonly linked: LinkedProject;
   readonly paths: readonly string[];
-  /** By path. */
-  readonly narrowed: Map<string, LinkedProject | undefined>;
   readonly binders: Map<LinkedProject, Binder>;
   readonly readings: Map<string, Promise<Reading | undefined>>;
 }
@@ -119,7 +117,7 @@ export class CodeFolder {
     const { workspace } = this;
     const path = relativePath(this.uri, uri) ?? '';
     if (workspace.files.open.has(uri)) this.opened.add(uri);
-    const narrowed = this.opened.has(uri) && cached(findings.narrowed, path, () => narrowedTo(findings.linked, path));
+    const narrowed = this.opened.has(uri) && workspace.loads.narrowed(findings.linked, path);
     const isCurrent = async (): Promise<boolean> => (await this.linked()) === findings.linked;
     for (const linked of narrowed ? [narrowed, findings.linked] : [findings.linked]) {
       if (!(await workspace.loads.finish(linked, isCurrent))) return undefined;
@@ -159,7 +157,7 @@ export class CodeFolder {
   private async currentFindings(): Promise<Findings> {
     const [{ paths }, linked] = [await this.list(), await this.linked()];
     if (this.findings?.linked !== linked || this.findings.paths !== paths)
-      this.findings = { linked, paths, narrowed: new Map(), binders: new Map(), readings: new Map() };
+      this.findings = { linked, paths, binders: new Map(), readings: new Map() };
     return this.findings;
   }
 
@@ -185,10 +183,4 @@ export class CodeFolder {
   private uriOf(path: string): string {
     return this.workspace.folders.spellings.of(joinUri(this.uri, path));
   }
-}
-
-function narrowedTo(whole: LinkedProject, path: string): LinkedProject | undefined {
-  const { map, sources } = whole;
-  const program = sources?.program.narrowedTo(path);
-  return sources && program && new LinkedProject(map, { ...sources, program }, whole);
 }
