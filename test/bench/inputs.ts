@@ -1,5 +1,6 @@
 // The generated files: documents that use every subtype, the peer's schema for them, and a large program.
 import { each, hierarchy, mapTypes, PROJECT, type Files, type Hierarchy } from '../growth/hierarchies';
+import { content } from './content';
 
 export const MEGABYTE = 2 ** 20;
 
@@ -53,7 +54,7 @@ export function byShape(subtypes: number): Files {
   return { 'known-types.json': JSON.stringify({ documents, types: mapTypes(subtypes, { resolveBy: 'shape' }) }) };
 }
 
-/** No map: a converter and its load among many other classes, and a data file of 1 MB. */
+/** No map: a game's content among many other classes, and a data file of 1 MB with a converter of its own. */
 export function largeProgram(count: number) {
   const { files, ...spelling } = hierarchy('newtonsoft', 'code', 50);
   const classes = Object.fromEntries(each(count, (at) => [`src/Area${at % 40}/Request${at}.cs`, classFile(at)]));
@@ -62,6 +63,7 @@ export function largeProgram(count: number) {
     files: {
       ...PROJECT,
       ...classes,
+      ...content(),
       'Nodes.cs': files['Nodes.cs'].replace('namespace N;', `namespace N;\n${CLOCK}`),
       'Reading.cs': files['Reading.cs'],
       'data.json': text,

@@ -1,11 +1,13 @@
 // A program of 8,000 C# files with no map: the first hover, typing in the C#, and bursts of file events.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { each } from '../../growth/hierarchies';
+import { FILES_OF_A_KIND, KINDS } from '../content';
 import { startEditor, type Editor, type Spot } from '../editor';
-import { folderOf, inWorker, line, mb, ms, row, ROW_COLUMNS, table, times } from '../harness';
+import { CLI, folderOf, inWorker, line, mb, ms, row, ROW_COLUMNS, table, times } from '../harness';
 import { largeProgram, MEGABYTE } from '../inputs';
 import { median, timed, until } from '../timing';
 
@@ -22,6 +24,7 @@ export async function program() {
   );
   const indexed = inWorker('indexing', { folder, file: 'Nodes.cs', texts });
 
+  await checking(folder);
   const editor = await startEditor(folder);
   const [spot] = editor.spots(1);
   const [first] = await timed(async () => {
@@ -51,6 +54,19 @@ export async function program() {
     row("The server's peak memory over all these", mb(memory), 'under 500 MB', memory < 500);
   }
   await editor.stop();
+}
+
+async function checking(folder: string) {
+  const [time, output] = await timed(async () =>
+    execFileSync(process.execPath, [CLI, 'check', '--format', 'json'], { cwd: folder }),
+  );
+  const files: { values: number; checked: number }[] = JSON.parse(String(output)).files;
+  assert.equal(files.length, KINDS * FILES_OF_A_KIND + 1);
+  assert.deepEqual(
+    files.filter(({ values, checked }) => checked < values),
+    [],
+  );
+  line(`\`check\` on its ${files.length} data files`, ms(time), 'none', '');
 }
 
 /** Each hover must link to the line where the class stands by then. */

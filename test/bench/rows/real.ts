@@ -21,7 +21,10 @@ function processorTime(pid: number | undefined, ofChildren = false) {
 /** Returns the file in which most values are checked. */
 function check(folder: string): string {
   const [before, start] = [processorTime(process.pid, true), performance.now()];
-  const { stdout } = spawnSync(process.execPath, [CLI, 'check', '--format', 'json'], { cwd: folder, maxBuffer: 2 ** 30 });
+  const { stdout } = spawnSync(process.execPath, [CLI, 'check', '--format', 'json'], {
+    cwd: folder,
+    maxBuffer: 2 ** 30,
+  });
   const [work, wait] = [processorTime(process.pid, true) - before, performance.now() - start];
   const files: { file: string; checked: number }[] = JSON.parse(String(stdout)).files;
   assert(files.length > 0, `No JSON file in ${folder} is checked.`);
