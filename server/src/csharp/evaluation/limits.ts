@@ -53,6 +53,8 @@ export const MOST = {
   arrayLength: 20_000,
   typeKeyLength: 2000,
   options: 160,
+  /** How often in a row a call beside the route may use up its steps before it is passed over. */
+  failuresAside: 2,
   /** Ways that are each followed: of an unknown receiver, and of a loop past a possible `break`. */
   receivers: 24,
   doubtfulPasses: 64,

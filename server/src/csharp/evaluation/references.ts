@@ -1,9 +1,10 @@
 // Finds the uses of a member. Its name finds the candidates in the text, and what each name means there settles them.
 import { addToGroup, cached, memoized } from '../../model/groups';
+import type { TypeSymbol } from '../symbols/symbols';
 import type { PlacedMember } from '../syntax/code/fileCode';
 import { nameIn, type CodeNode } from '../syntax/code/nodes';
 import type { CodeMember, Expr, Routine } from '../syntax/code/tree';
-import type { TypeSyntax } from '../syntax/syntax';
+import type { SourceFile, TypeSyntax } from '../syntax/syntax';
 import { membersInScope } from './calls/calls';
 import type { Found } from './codebase';
 import { staticTypeOf } from './language/staticTypes';
@@ -21,12 +22,30 @@ export interface Use {
   readonly from: Found;
   /** Its variables have types, and no values. */
   readonly frame: Frame;
+  meaning: { readonly members: readonly Found[] | null | undefined } | undefined;
+}
+
+interface Mention {
+  readonly placed: PlacedMember;
+  readonly uses: readonly Use[];
+}
+
+/** Those of one name in one file. */
+interface Mentions {
+  readonly all: readonly Mention[];
+  /** The classes whose members they mean, and the same with their bases. */
+  readonly owners: ReadonlySet<TypeSymbol | undefined>;
+  readonly bases: ReadonlySet<TypeSymbol | undefined>;
+  /** One of them may mean any member. */
+  readonly isOpen: boolean;
 }
 
 const NO_CODE = new Set(['type', 'typeArgs', 'returns', 'element', 'attributes', 'modifiers']);
 const OPENS_SCOPE = new Set(['block', 'foreach']);
 
-const meanings = new WeakMap<Use, (readonly Found[] | null | undefined)[]>();
+const mentionsIn = memoized<World, Map<string, { pattern: RegExp; byFile: Map<SourceFile, Mentions> }>>(
+  () => new Map(),
+);
 const indexesIn = memoized<World, Map<CodeMember, Map<string, Use[]>>>(() => new Map());
 
 /** What a member's code says by a name, whatever that means. `?` gives the receivers after `?.`. */
@@ -35,13 +54,39 @@ export function namedIn(world: World, from: Found, name: string): readonly Use[]
 }
 
 export function referencesTo(world: World, target: Found): Use[] {
-  return mentioning(world, target)
-    .flatMap((placed) => namedIn(world, world.codebase.placed(placed), target.member.name))
-    .filter((use) => mayMean(world, use, target));
+  return mentionsFor(world, target).flatMap(({ uses }) => uses.filter((use) => mayMean(world, use, target)));
 }
 
-function mentioning({ codebase }: World, target: Found): PlacedMember[] {
-  return codebase.membersMatching(codebase.filesSeeing(target), new RegExp(`\\b${target.member.name}\\b`, 'g'));
+/** Generated code has hundreds of members of one name, so a file whose mentions all mean other classes is passed over. */
+function mentionsFor(world: World, target: Found): Mention[] {
+  const { codebase } = world;
+  const { name } = target.member;
+  const { pattern, byFile } = cached(mentionsIn(world), name, () => ({
+    pattern: new RegExp(`\\b${name}\\b`, 'g'),
+    byFile: new Map<SourceFile, Mentions>(),
+  }));
+  const lineage = target.owner ? codebase.types.ancestryOf(target.owner) : [];
+  const isExtension = target.member.code?.parameters[0]?.modifiers.includes('this');
+  return [...new Set(codebase.filesSeeing(target))].flatMap((file) => {
+    const { all, owners, bases, isOpen } = cached(byFile, file, () =>
+      mentionsAmong(world, codebase.membersMatching([file], pattern), name),
+    );
+    const isRelated = bases.has(target.owner?.symbol) || lineage.some(({ symbol }) => owners.has(symbol));
+    return isOpen || isExtension || isRelated ? all : [];
+  });
+}
+
+function mentionsAmong(world: World, members: readonly PlacedMember[], name: string): Mentions {
+  const { codebase } = world;
+  const all = members.map((placed) => ({ placed, uses: namedIn(world, codebase.placed(placed), name) }));
+  const meant = all.flatMap(({ uses }) => uses.flatMap((use) => knownMeaningOf(world, use) ?? undefined));
+  const owners = [...new Set(meant.flatMap((each) => each?.owner ?? []))];
+  return {
+    all,
+    owners: new Set(owners.map(({ symbol }) => symbol)),
+    bases: new Set(owners.flatMap((owner) => codebase.types.ancestryOf(owner).flatMap(({ symbol }) => symbol ?? []))),
+    isOpen: meant.includes(undefined),
+  };
 }
 
 /** The members that may call a method or a constructor, or use a property. */
@@ -53,9 +98,9 @@ export function callersOf(world: World, callee: Found): PlacedMember[] {
   const callers =
     member.name === '.ctor'
       ? codebase.membersMatching(codebase.filesSeeing(callee, part.name), new RegExp(made, 'g'))
-      : mentioning(world, callee).filter((placed) =>
-          namedIn(world, codebase.placed(placed), member.name).some((use) => mayMean(world, use, callee)),
-        );
+      : mentionsFor(world, callee)
+          .filter(({ uses }) => uses.some((use) => mayMean(world, use, callee)))
+          .map(({ placed }) => placed);
   return callers.filter((each) => each.file !== file || each.member.start !== member.start);
 }
 
@@ -80,9 +125,13 @@ export function meaningOf(world: World, { node, parent, frame }: Use): readonly 
   });
 }
 
+function knownMeaningOf(world: World, use: Use): ReturnType<typeof meaningOf> {
+  return (use.meaning ??= { members: meaningOf(world, use) }).members;
+}
+
 function mayMean(world: World, use: Use, target: Found): boolean {
   const { types } = world.codebase;
-  const [meant] = cached(meanings, use, () => [meaningOf(world, use)]);
+  const meant = knownMeaningOf(world, use);
   if (target.member.code?.parameters[0]?.modifiers.includes('this') && use.node.kind === 'member') return true;
   if (!meant) return meant === null || !isStatic(target);
   const extend = ({ owner }: Found, base: Found): boolean =>
@@ -126,7 +175,7 @@ function indexOf(world: World, from: Found): Map<string, Use[]> {
     const node = 'kind' in part && 'start' in part && part !== from.member ? (part as CodeNode) : undefined;
     const routine = 'parameters' in part ? (part as Routine) : undefined;
     const frame = routine || OPENS_SCOPE.has(node?.kind ?? '') ? { ...outer, scope: scopeIn(outer.scope) } : outer;
-    const use = node ? { node, parent, from, frame } : parent;
+    const use = node ? { node, parent, from, frame, meaning: undefined } : parent;
     if (routine) for (const { name, type } of routine.parameters) declare(frame, name, type);
     if (node?.kind === 'declare') declare(frame, node.name, node.type);
     if (node?.kind === 'variables')

@@ -34,6 +34,8 @@ export interface LiteralTracker {
   noted(note: LoadNote, source: Value, isDirect: boolean): void;
 }
 
+export const TOO_LONG = 'the code runs too long to follow';
+
 export class Run {
   readonly state: State;
   readonly types: Types;
@@ -104,7 +106,7 @@ export class Run {
     this.spent += steps;
     this.meter.steps += steps;
     if ((this.steps -= steps) < 0) this.payForProgress();
-    if (this.steps < 0) this.stop('the code runs too long to follow');
+    if (this.steps < 0) this.stop(TOO_LONG);
   }
 
   /** Sets up a run that works out a member's state while `outer` waits. A long table gets steps for its length. */

@@ -3,10 +3,11 @@ import { NO_NODE, type JsonNode } from '../../../json/tree';
 import type { Routine } from '../../syntax/code/tree';
 import type { Found } from '../codebase';
 import { collection, iterate } from '../values/collections';
+import { deadEndFor, isHopeless } from './deadEnds';
 import { abandon } from './escapes';
 import { frameOf, type Frame } from '../state/frame';
 import { Stopped, Thrown } from '../notes';
-import { asRun, type Run } from '../run';
+import { asRun, TOO_LONG, type Run } from '../run';
 import { isPastInterest, mayHoldJson, mayMatter, mayShapeSettings } from '../state/worth';
 import {
   NULL,
@@ -95,14 +96,24 @@ export function callMember(
   if (isAside && (isPastInterest(run) || !mayMatter(code, self, args)))
     return giveUp(run.unknown(`\`${member.name}\` is not followed`));
   const reserve = isAside ? Math.max(0, run.steps - (run.isThorough ? STEPS.thoroughAside : STEPS.aside)) : 0;
-  const { hasScannedAll } = run;
+  // A constructor that is cut short has still stored something.
+  const deadEnd = reserve > 0 && member.name !== '.ctor' ? deadEndFor(run, code, self, args) : undefined;
+  if (deadEnd && isHopeless(deadEnd)) {
+    run.charge(deadEnd.steps);
+    return giveUp(run.unknown(TOO_LONG));
+  }
+  const { hasScannedAll, spent } = run;
   run.steps -= reserve;
   run.asides += Number(isAside);
   try {
-    return enter(run, code, frame, args, typeArgs, first);
+    const result = enter(run, code, frame, args, typeArgs, first);
+    if (deadEnd) deadEnd.failures = 0;
+    return result;
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
     if ((run.steps < 0 && reserve === 0) || run.depth === 0) throw error;
+    if (deadEnd && run.steps < 0 && run.scans === 0)
+      Object.assign(deadEnd, { failures: deadEnd.failures + 1, steps: Math.min(run.spent - spent, STEPS.aside) });
     run.steps = Math.max(0, run.steps);
     run.hasScannedAll = hasScannedAll;
     return giveUp(error.why);
