@@ -109,7 +109,7 @@ function ownPath(run: Run, folder: Value, listed: Value, file: string): Value | 
   const [start] = patternsOf(folder).filter(({ kind }) => kind === 'exact');
   const at = start ? `/${file}`.toLowerCase().lastIndexOf(`/${start.text.replace(/\/$/, '').toLowerCase()}/`) : -1;
   if (at >= 0) return combine({ run, args: [folder, text(file.slice(at + start.text.replace(/\/$/, '').length + 1))] });
-  return concatenate(run, [run.unknown('the folder cannot be told'), text(`/${file}`)]);
+  return concatenate(run, [run.unknown('the folder is unknown'), text(`/${file}`)]);
 }
 
 function isPath(value: Value): boolean {
