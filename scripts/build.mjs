@@ -3,6 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { precompiled } from './bytecode.mjs';
 import { withoutConstraints } from './editorSchema.mjs';
 import { noticesFor } from './notices.mjs';
 import { root } from './project.mjs';
@@ -12,7 +13,8 @@ const dist = path.join(root, 'dist');
 const entries = {
   extension: 'client/src/extension.ts',
   server: 'server/src/lsp/main.ts',
-  cli: 'server/src/cli/main.ts',
+  cli: 'server/src/cli/launch.ts',
+  commands: 'server/src/cli/main.ts',
 };
 
 /** Leaves out of a bundle what lies beside it in dist/, to be loaded when it is needed. */
@@ -58,7 +60,11 @@ async function bundle(name) {
     /[^\0-\x7f]/g,
     (wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
-  writeOutput(`${name}.js`, name === 'cli' && !code.startsWith('#!') ? `#!/usr/bin/env node\n${code}` : code);
+  if (name === 'commands') {
+    const { source, bytecode } = precompiled(code);
+    writeOutput('commands.js', source);
+    writeOutput('commands.bytecode', bytecode);
+  } else writeOutput(`${name}.js`, name === 'cli' ? `#!/usr/bin/env node\n${code}` : code);
   return Object.keys(metafile.inputs);
 }
 
@@ -73,7 +79,9 @@ fs.mkdirSync(dist, { recursive: true });
 const schema = JSON.parse(fs.readFileSync(path.join(root, 'server/known-types.schema.json'), 'utf8'));
 writeOutput('map.schema.json', JSON.stringify(withoutConstraints(schema)));
 
-const names = chosen.length > 0 ? chosen : Object.keys(entries);
+const names = Object.keys(entries).filter(
+  (name) => chosen.length === 0 || chosen.includes(name) || (name === 'commands' && chosen.includes('cli')),
+);
 const results = await Promise.allSettled(names.map(bundle));
 for (const [index, result] of results.entries()) {
   if (result.status === 'fulfilled') continue;
