@@ -12,6 +12,7 @@ import { decodedPath, readWith } from '../../resolver/resolveWith';
 import { Slips } from '../../resolver/standing/slips';
 import { SERIALIZERS } from '../../serializers';
 import type { LinkedProject } from '../maps/linkedProject';
+import { rankArrivals } from './arrivals';
 import { rootsNear, setUpsOf } from './classRoots';
 import { bindingOf, bindingTo } from './entries';
 import { BINDER_LIMITS } from './limits';
@@ -105,7 +106,8 @@ export function candidatesAmong(project: LinkedProject, loads: readonly Load[]):
 }
 
 /** The root that a load has, unless its fit is slight and a class with hints or tags explains much more. */
-export function bestRoot(project: LinkedProject, text: Text, ofLoads: Trial | undefined): Bound | undefined {
+export function bestRoot(project: LinkedProject, text: Text, fitting: Trial | undefined): Bound | undefined {
+  const ofLoads = winnerOf(rankArrivals(project, text, fitting)) ?? fitting;
   const isSettled = ofLoads && (isFirm(ofLoads) || ofLoads.strange + ofLoads.top.other === 0);
   const ranked = isSettled ? [] : (project.program?.serializers ?? []).flatMap((id) => rankClasses(project, text, id));
   const own = winnerOf(ranked.filter(({ chosen }) => chosen > 0).sort(byFit));
