@@ -10,8 +10,8 @@ export interface Inquiry {
   readonly constants: readonly (readonly Tag[])[];
   /** False when further values may mean something to the code, as those of a range do. */
   readonly isComplete: boolean;
-  /** The value matches something that the code compares it with. */
-  readonly isMatched: boolean;
+  /** The outcome of each comparison of the value, in their order. */
+  readonly matches: readonly boolean[];
   /** The code comes to the value at all. */
   readonly isReached: boolean;
   /** The code asks for nothing but the value's JSON kind. */

@@ -1,20 +1,36 @@
 // A value that a converter reads, or a method that takes the JSON apart.
+import { addToGroup } from '../model/groups';
 import { comparisonsAt, exampleFor, soughtKeys, tagsAt } from './codeForks';
 import type { Definitions } from './definitions';
-import { ANYTHING, either, isAnything, KINDS, ofKinds, when, type Kind, type Kinds, type Schema } from './jsonSchema';
+import {
+  all,
+  ANYTHING,
+  either,
+  isAnything,
+  KINDS,
+  ofKinds,
+  when,
+  type Kind,
+  type Kinds,
+  type Schema,
+} from './jsonSchema';
 import { SCHEMA_LIMITS } from './limits';
-import { quote, STRANGE, type Site } from './site';
+import { ANY_CASE, oneOf, spelt } from './patterns';
+import { DATE, quote, STRANGE, type Site } from './site';
 import { tagSchema } from './tags';
 
 /** One of each sort that code can tell apart without reading it. */
 const SAMPLES: Readonly<Record<Kind, readonly string[]>> = {
   object: ['{}'],
   array: ['[]'],
-  string: [quote(STRANGE), '"2030-01-31T12:00:00Z"'],
+  string: [quote(STRANGE), DATE],
   number: ['1', '1.5', '5000000000'],
   boolean: ['true', 'false'],
   null: ['null'],
 };
+
+/** Text with a digit, hexadecimal letters, one character, or a word that .NET parses. */
+const NO_WORD = String.raw`\d|^[^G-Zg-z]*$|^[\s\S]$|${oneOf(['true', 'false', 'NaN', 'Inf'].map((word) => spelt(word, ANY_CASE)))}`;
 
 /** `objects` describes an object that the code looks into, and gives undefined if it refuses them all. */
 export function codeSchema(site: Site, definitions: Definitions, objects: (site: Site) => Schema | undefined): Schema {
@@ -32,16 +48,21 @@ export function codeSchema(site: Site, definitions: Definitions, objects: (site:
   const whole = !isLookedInto && new Set(places).size === 1 ? handOver('[]') : undefined;
   if (whole) return site.read('null').isRefused ? whole : either([whole, { type: 'null' }]);
 
+  const handedKinds = new Map<Schema, Kind[]>();
+  const withHanded = (schema: Schema): Schema =>
+    all(schema, ...[...handedKinds].map(([handed, type]) => when({ type }, handed)));
   const kindSchema = (kind: Kind): Schema | undefined => {
     const samples = SAMPLES[kind].map((json) => site.read(json));
     if (samples.every(({ inquiry }) => inquiry.isByKindAlone)) {
       const handed = new Set(samples.map(({ handedTo }) => handedTo?.place)).size === 1 && handOver(SAMPLES[kind][0]);
-      if (handed) return when({ type: kind }, handed);
+      if (handed) addToGroup(handedKinds, handed, kind);
+      if (handed) return ANYTHING;
       if (samples.every(({ isRefused, steps }) => isRefused && steps.every((step) => step.kind !== 'handed-back')))
         return undefined;
     }
     if (kind === 'null') return samples[0].isRefused ? undefined : ANYTHING;
     if (kind === 'object') return objects(site);
+    if (kind === 'string' && wantsNoWord(site)) return { pattern: NO_WORD };
     if (kind !== 'array') return ANYTHING;
     const items = repeated(site.inside('[', ']'), (first) => site.inside(`[${first},`, ']'), definitions, objects);
     return items ? { items } : ANYTHING;
@@ -49,10 +70,16 @@ export function codeSchema(site: Site, definitions: Definitions, objects: (site:
   if (comparisons.constants.length === 0) {
     const kinds: Kinds = Object.fromEntries(KINDS.map((kind) => [kind, kindSchema(kind)]));
     // Code that refuses all that it is shown is after something else.
-    return KINDS.some((kind) => kinds[kind] && kind !== 'null') ? ofKinds(kinds) : ANYTHING;
+    return KINDS.some((kind) => kinds[kind] && kind !== 'null') ? withHanded(ofKinds(kinds)) : ANYTHING;
   }
   const { list, takes } = tagsAt(site, comparisons);
-  return tagSchema(list, takes, { object: kindSchema('object'), array: kindSchema('array') });
+  return withHanded(tagSchema(list, takes, { object: kindSchema('object'), array: kindSchema('array') }));
+}
+
+/** Code that takes a number or a truth value may parse one from a string, but not from just any word. */
+function wantsNoWord(site: Site): boolean {
+  const isRefused = (json: string): boolean => site.read(json).isRefused;
+  return ['"Zq"', '"Zqzqzq"', '"zq zq"'].every(isRefused) && !['1', 'true'].every(isRefused);
 }
 
 /** The schema of each item or entry, if the code reads the second as it does the first. */

@@ -1,16 +1,20 @@
 // Where the program's own code chooses by a key. It is shown an object with each key that it looks for, and without.
 import type { Tag } from '../model/declaration';
+import { memoized } from '../model/groups';
 import type { Inquiry } from '../model/inquiry';
 import type { CodeStep } from '../model/program';
 import type { Fork, Path } from './fork';
 import { ANYTHING } from './jsonSchema';
 import type { Key } from './keys';
-import { leewayOf, spelt } from './patterns';
-import { aboutType } from './planForks';
-import { objectText, quote, STRANGE, STRANGE_NUMBER, type Entries, type Sample, type Site } from './site';
+import { SCHEMA_LIMITS } from './limits';
+import { leewayOf, someOf, spelt } from './patterns';
+import { aboutType } from './planTags';
+import { objectText, quote, STRANGE, STRANGE_NUMBERS, type Entries, type Sample, type Site } from './site';
 import { conversionsOf, selecting, tagSchema, type TagList, type TakesTag } from './tags';
 
 const FILLERS = [quote(STRANGE), '1', 'true', 'false', '{}', '[]'];
+/** Points and colours. */
+const TUPLES = ['[1,1]', '[1,1,1]', '[1,1,1,1]'];
 
 /** Without a fork, the path also accounts for the keys that the code reads and that decide nothing. */
 export function codeFork(site: Site, start: Path): { fork?: Fork; path: Path } {
@@ -20,13 +24,13 @@ export function codeFork(site: Site, start: Path): { fork?: Fork; path: Path } {
     const value = site.under(name, path.given);
     const inquiry = comparisonsAt(value);
     const settled = { ...path, settled: [...path.settled, name] };
-    const read = { ...settled, codeKeys: [...path.codeKeys, key] };
+    const fillers = fillersAt(value, inquiry);
     const fork =
       !inquiry.isComplete && inquiry.constants.length === 0
         ? { key, value: ANYTHING, branches: [], absent: settled }
-        : (tagFork(site, settled, key, inquiry) ?? presenceFork(site, read, key, inquiry));
+        : (tagFork(site, settled, key, inquiry) ?? presenceFork(site, settled, key, fillers));
     if (fork) return { fork, path };
-    path = read;
+    path = { ...settled, codeKeys: [...path.codeKeys, key], optional: [...path.optional, [name, fillers[0]]] };
   }
   return { path };
 }
@@ -37,15 +41,26 @@ export function soughtKeys(site: Site, given: Entries): readonly string[] {
 }
 
 function keyOf(site: Site, { given }: Path, name: string): Key {
-  const isRead = (key: string): boolean =>
-    [quote(STRANGE), '1'].some((json) => site.under(key, given).read(json).inquiry.isReached);
-  // Code that looks at every value shows no difference, so its keys are given all the leeway.
-  return { name, pattern: spelt(name, leewayOf([name], isRead)) };
+  const readingOf = (key: string): string =>
+    quote(
+      [quote(STRANGE), '1'].map((json) => {
+        const { inquiry, handedTo } = site.under(key, given).read(json);
+        return [inquiry.isReached, inquiry.isByKindAlone, inquiry.constants.length, handedTo?.place.id];
+      }),
+    );
+  const usual = readingOf(name);
+  return {
+    name,
+    pattern: spelt(
+      name,
+      leewayOf([name], (written) => readingOf(written) === usual),
+    ),
+  };
 }
 
 /** What code compares a value with, as a string or else as a number. */
 export function comparisonsAt(value: Site): Inquiry {
-  const inquiries = [quote(STRANGE), quote(STRANGE_NUMBER)].map((json) => value.read(json).inquiry);
+  const inquiries = [quote(STRANGE), ...STRANGE_NUMBERS].map((json) => value.read(json).inquiry);
   return {
     ...inquiries[0],
     constants: [
@@ -67,9 +82,9 @@ export function tagsAt(
   { constants, isComplete }: Inquiry,
   describe?: (tag: Tag) => string | undefined,
 ): CodeTags {
-  const matches = (json: string): boolean => value.read(json).inquiry.isMatched;
-  // A tag that matches may still throw, for want of what else the object should hold.
-  const takes: TakesTag = (json) => !value.read(json).isRefused || matches(json);
+  const matches = (json: string): boolean => value.read(json).inquiry.matches.includes(true);
+  // A tag that has led somewhere may still throw, for want of what else the object should hold.
+  const takes: TakesTag = (json) => !value.read(json).isRefused || value.read(json).inquiry.matches.at(-1) === true;
   const all = constants.map((each) => [...new Set(each.flatMap(conversionsOf))].filter((tag) => takes(quote(tag))));
   const spellings = all.map((each) => each.filter((tag) => matches(quote(tag))));
   const found = spellings.filter(({ length }) => length > 0);
@@ -77,7 +92,7 @@ export function tagsAt(
     offered: found.map(([tag]) => ({ value: tag, description: describe?.(tag) })),
     known: [...new Set(all.flat())],
     // A constant that does not match itself is compared with something that the code makes of the tag.
-    isComplete: isComplete && found.length === constants.length,
+    isComplete: isComplete && constants.every((each) => each.flatMap(conversionsOf).some((tag) => matches(quote(tag)))),
   };
   return { list, takes, spellings: found };
 }
@@ -106,44 +121,69 @@ function tagFork(site: Site, path: Path, key: Key, inquiry: Inquiry): Fork | und
   };
 }
 
-function presenceFork(site: Site, path: Path, key: Key, inquiry: Inquiry): Fork | undefined {
+function presenceFork(site: Site, path: Path, key: Key, fillers: readonly string[]): Fork | undefined {
   const withValue = (json: string): Entries => [...path.given, [key.name, json]];
-  const fillers = fillersAt(site.under(key.name, path.given), inquiry);
-  const [without, withNull] = [path.given, withValue('null')].map((given) => classOf(site.readObject(given)));
-  const classes = new Set(fillers.map((json) => classOf(site.readObject(withValue(json)))));
+  const outcomeOf = (given: Entries): string => {
+    const sample = site.readObject(given);
+    return `${classOf(sample)} ${sample.steps.some(({ kind, node }) => kind === 'throws' && node === sample.node)}`;
+  };
+  const outcomes = new Set(fillers.map((json) => outcomeOf(withValue(json))));
   const seeksAlike = (json: string): boolean =>
     quote(soughtKeys(site, withValue(json))) === quote(soughtKeys(site, path.given));
-  if (classes.size === 1 && classes.has(without) && seeksAlike(fillers[0])) return undefined;
-  const present: Path = { ...path, given: withValue(fillers[0]), last: 'present' };
-  const condition = classes.has(withNull) ? ANYTHING : ({ not: { type: 'null' } } as const);
+  if (outcomes.size === 1 && outcomes.has(outcomeOf(path.given)) && seeksAlike(fillers[0])) return undefined;
+  const present: Path = { ...path, given: withValue(fillers[0]), codeKeys: [...path.codeKeys, key], last: 'present' };
+  const condition = outcomes.has(outcomeOf(withValue('null'))) ? ANYTHING : ({ not: { type: 'null' } } as const);
   return {
     key,
     value: ANYTHING,
-    branches: classes.size === 1 ? [{ condition, path: present }] : [],
+    branches: outcomes.size === 1 ? [{ condition, path: present }] : [],
     absent: { ...path, last: 'absent' },
   };
 }
 
 /** The values with which the code goes on. */
 function fillersAt(value: Site, { constants }: Inquiry): string[] {
-  const tried = constants.length > 0 ? constants[0].flatMap(conversionsOf).map((tag) => quote(tag)) : FILLERS;
-  return tried.filter((json) => {
+  const isPassed = (json: string): boolean => {
     const sample = value.read(json);
     const throwsHere = (step: CodeStep): boolean =>
       step.kind === 'throws' && sample.holds(step.test?.node ?? step.node);
     return !sample.steps.some(throwsHere) && (sample.handedTo !== undefined || !sample.isRefused);
-  });
+  };
+  const plain =
+    constants.length > 0
+      ? someOf(constants).flatMap((each) => each.flatMap(conversionsOf).map((tag) => quote(tag)))
+      : FILLERS;
+  const passed = plain.filter(isPassed);
+  if (passed.length > 0 || value.depth > SCHEMA_LIMITS.codeDepth) return passed;
+  return [exampleFor(value), ...TUPLES].filter(isPassed).slice(0, 1);
 }
 
-/** An object that the code reads to its end, if one is found. */
-export function exampleFor(site: Site): string {
+/** An object that the code reads to its end, if one is found. Of several tags, it has the one that needs least. */
+export const exampleFor = memoized((site: Site): string => {
   const given: [string, string][] = [];
   for (;;) {
     const name = soughtKeys(site, given).find((key) => !given.some(([each]) => each === key));
     if (name === undefined) return objectText(given);
     const value = site.under(name, given);
-    given.push([name, fillersAt(value, comparisonsAt(value)).at(0) ?? 'null']);
+    const inquiry = comparisonsAt(value);
+    const needs = (json: string): number =>
+      inquiry.constants.length > 0 ? soughtKeys(site, [...given, [name, json]]).length : 0;
+    given.push([
+      name,
+      fillersAt(value, inquiry)
+        .sort((a, b) => needs(a) - needs(b))
+        .at(0) ?? 'null',
+    ]);
   }
+});
+
+/** For an object that a method builds by hand: a text that is the same wherever that method is called. */
+export function methodBuilding(site: Site): string | undefined {
+  const keys = soughtKeys(site, []);
+  const { choice } = keys.length > 0 ? site.read(exampleFor(site)) : {};
+  if (!choice?.type || choice.code?.usedKeys === undefined) return undefined;
+  const { constants } = comparisonsAt(site.under(keys[0], []));
+  return quote([choice.type.name, choice.code.origin, exampleFor(site), constants]);
 }
 
 /** What becomes of the object itself. */

@@ -9,7 +9,7 @@ import { quote, STRANGE, trustWithin, type Entries, type Site } from './site';
 
 export function listSchema(site: Site, type: ListType, definitions: Definitions): Schema {
   const element = site.place.itemPlace(type.element);
-  const items = definitions.of(element, trustWithin(site.trust, element));
+  const items = definitions.of(element, trustWithin(site.trust, element, 'item'));
   const array = isAnything(items) ? ANYTHING : { items };
   // A lone value that is read as the only item is for the item's place to judge.
   const isLone = site.read('1').resolution.placeAt(site.read('1').node) !== site.place;
@@ -27,7 +27,7 @@ export function listSchema(site: Site, type: ListType, definitions: Definitions)
 
 export function dictionarySchema(site: Site, type: DictionaryType, definitions: Definitions): Schema {
   const { place } = site;
-  const schemaIn = (inner: Place): Schema => definitions.of(inner, trustWithin(site.trust, inner));
+  const schemaIn = (inner: Place): Schema => definitions.of(inner, trustWithin(site.trust, inner, 'item'));
   const kinds: Kinds = scalarKinds(site);
   if (place.plan.options.simpleDictionaries) {
     const entries = entriesSchema(site, type, schemaIn(place.itemPlace(type.value)));

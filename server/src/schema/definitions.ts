@@ -2,16 +2,16 @@
 import { cached } from '../model/groups';
 import { isBuiltIn, type Type } from '../model/types';
 import type { Place } from '../resolver/plan/place';
-import { ANYTHING, isAnything, type Schema } from './jsonSchema';
+import { ANYTHING, type Schema } from './jsonSchema';
 import { SCHEMA_LIMITS } from './limits';
 import { Site, type Trust } from './site';
 
 export class Definitions {
   private readonly byName = new Map<string, Schema>();
   private readonly namesakes = new Map<string, number>();
-  private readonly byPlace = new Map<Place, Map<string, Schema>>();
+  private readonly byOwner = new Map<object, Map<string, Schema>>();
   private readonly byContent = new Map<string, Schema>();
-  private readonly waiting: (readonly [name: string, site: Site])[] = [];
+  private readonly waiting: (readonly [name: string, describe: () => Schema])[] = [];
 
   /** `external` are the map's patterns for the names of types that are declared elsewhere. */
   constructor(
@@ -20,27 +20,32 @@ export class Definitions {
   ) {}
 
   of(place: Place, trust: Trust): Schema {
+    const { declared, type, code } = place;
     const doubts = [place.plan, ...trust.doubtful].flatMap(({ settings }) => [...(settings?.doubts.keys() ?? [])]);
-    const manner = trust.isChecked ? [trust.isFilled, ...new Set(doubts.sort())].join() : 'unchecked';
-    const known = cached(this.byPlace, place, () => new Map<string, Schema>());
-    return cached(known, manner, () => {
-      const site = Site.of(place, trust);
-      const { declared, type, code } = place;
-      if (!code && (type.kind === 'primitive' || type.kind === 'enum'))
-        return this.shared(declared, this.describe(site, this));
-      if (!code && !mayHoldItself(declared)) return this.describe(site, this);
+    const isNew = trust.isNew === true && mayBeUnusable(place);
+    const manner = trust.isChecked ? [trust.isFilled === true, isNew, ...new Set(doubts.sort())].join() : 'unchecked';
+    const describe = (): Schema => this.describe(Site.of(place, { ...trust, isNew }), this);
+    const isScalar = type.kind === 'primitive' || type.kind === 'enum';
+    if (code || (!isScalar && mayHoldItself(declared))) return this.named(place, manner, nameFor(declared), describe);
+    return cached(this.knownOf(place), manner, () => this.shared(nameFor(declared), describe()));
+  }
+
+  /** A reference to what is described later, once for each key of an owner. */
+  named(owner: object, key: string, wanted: string, describe: () => Schema): Schema {
+    return cached(this.knownOf(owner), key, () => {
       if (this.waiting.length >= SCHEMA_LIMITS.definitions) return ANYTHING;
-      const name = this.reserve(nameFor(declared));
-      this.waiting.push([name, site]);
+      const name = this.reserve(wanted);
+      this.waiting.push([name, describe]);
       return referenceTo(name);
     });
   }
 
-  /** Gives a name to a schema that may be needed again, unless it is as short as a reference. */
-  shared(type: Type, schema: Schema, suffix = ''): Schema {
-    if (isAnything({ ...schema, type: undefined, $ref: undefined })) return schema;
-    return cached(this.byContent, JSON.stringify(schema), () => {
-      const name = this.reserve(nameFor(type) + suffix);
+  /** Gives a name to a schema that may be needed again, unless it is about as short as a reference. */
+  shared(wanted: string, schema: Schema): Schema {
+    const text = JSON.stringify(schema);
+    if (text.length <= SCHEMA_LIMITS.inline) return schema;
+    return cached(this.byContent, text, () => {
+      const name = this.reserve(wanted);
       this.byName.set(name, schema);
       return referenceTo(name);
     });
@@ -48,8 +53,12 @@ export class Definitions {
 
   /** Describes all that has been referred to. Sorted by name. */
   finish(): Record<string, Schema> {
-    for (const [name, site] of this.waiting) this.byName.set(name, this.describe(site, this));
+    for (const [name, describe] of this.waiting) this.byName.set(name, describe());
     return Object.fromEntries([...this.byName].sort(([a], [b]) => (a < b ? -1 : 1)));
+  }
+
+  private knownOf(owner: object): Map<string, Schema> {
+    return cached(this.byOwner, owner, () => new Map<string, Schema>());
   }
 
   private reserve(wanted: string): string {
@@ -64,13 +73,19 @@ function mayHoldItself(type: Type): boolean {
   return type.kind === 'class' || type.kind === 'object' || (type.kind !== 'unchecked' && !isBuiltIn(type));
 }
 
+function mayBeUnusable(place: Place): boolean {
+  const { type, code, plan } = place;
+  const built = type.kind === 'class' && !code ? [type, ...plan.model.subtypesOf(type)] : [];
+  return built.some((each) => plan.contracts?.faultsOf(each).some(({ moment }) => moment === 'creation'));
+}
+
 function referenceTo(name: string): Schema {
   return { $ref: `#/definitions/${encodeURIComponent(name)}` };
 }
 
 /** `Box_Dog` for `Box<Dog>`. It is safe in a reference and as the name of a file. */
-export function nameFor({ shortName }: Type): string {
-  const words = shortName
+export function nameFor(type: Type | string): string {
+  const words = (typeof type === 'string' ? type : type.shortName)
     .replaceAll('[]', ' array ')
     .replaceAll('?', ' or null ')
     .match(/[\p{L}\p{N}_]+/gu);

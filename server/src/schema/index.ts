@@ -65,6 +65,7 @@ function siteOf(binding: Binding, { uri, doubt }: Root): Site {
   const trust: Trust = {
     isChecked: (doubt ?? doubtIn(binding)) === undefined,
     doubtful: [],
+    isNew: true,
     isFilled: load?.handling?.fillsInstance,
   };
   return Site.of(script ? place.readBy(script) : place, trust);

@@ -1,5 +1,6 @@
 // The part of JSON Schema draft-07 that is written, and ways to put schemas together. Validators refuse other keywords.
 import type { Tag } from '../model/declaration';
+import { SCHEMA_LIMITS } from './limits';
 
 export const KINDS = ['object', 'array', 'string', 'number', 'boolean', 'null'] as const;
 export type Kind = (typeof KINDS)[number];
@@ -102,7 +103,7 @@ export function ofKinds(kinds: Kinds, offered: readonly Schema[] = []): Schema {
 /** Values to complete, each with what it means. */
 export function offering(values: readonly { value: Tag; description?: string }[]): Schema[] {
   const distinct = [...new Map(values.map((each) => [each.value, each])).values()];
-  if (distinct.some(({ description }) => description))
+  if (distinct.length <= SCHEMA_LIMITS.alternatives && distinct.some(({ description }) => description))
     return distinct.map(({ value, description }) => ({ const: value, description }));
   return distinct.length > 0 ? [{ enum: distinct.map(({ value }) => value) }] : [];
 }

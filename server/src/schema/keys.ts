@@ -1,4 +1,5 @@
 // Schemas about one key of an object, which may be read in several spellings.
+import { cached } from '../model/groups';
 import { ANYTHING, when, type Schema } from './jsonSchema';
 import { escaped, keysMatching } from './patterns';
 
@@ -8,6 +9,8 @@ export interface Key {
   /** All the ways to write it. */
   readonly pattern: string;
 }
+
+export type KeyValue = readonly [key: Key, value: Schema];
 
 export function isExact({ name, pattern }: Key): boolean {
   return pattern === escaped(name);
@@ -35,14 +38,14 @@ export function holding(key: Key, value: Schema): Schema {
 }
 
 /** `others` are patterns for further keys, which may hold anything. */
-export function withValues(values: readonly (readonly [Key, Schema])[], others: readonly string[] = []): Schema {
+export function withValues(values: readonly KeyValue[], others: readonly string[] = []): Schema {
   const names = values.map(([{ name }]) => name);
-  const patterns = [
-    ...values.flatMap(([key, value]) => (isExact(key) ? [] : [[keysMatching(`${key.pattern}$`, names), value]])),
-    ...others.map((pattern) => [keysMatching(pattern, names), ANYTHING]),
-  ];
+  const patterns = new Map(
+    values.flatMap(([key, value]) => (isExact(key) ? [] : [[keysMatching(`${key.pattern}$`, names), value]])),
+  );
+  for (const pattern of others) cached(patterns, keysMatching(pattern, names), () => ANYTHING);
   return {
     ...(values.length > 0 && { properties: Object.fromEntries(values.map(([{ name }, value]) => [name, value])) }),
-    ...(patterns.length > 0 && { patternProperties: Object.fromEntries(patterns) }),
+    ...(patterns.size > 0 && { patternProperties: Object.fromEntries(patterns) }),
   };
 }

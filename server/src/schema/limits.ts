@@ -2,6 +2,10 @@
 export const SCHEMA_LIMITS = {
   /** A generic class that wraps its own argument has no end of types. */
   definitions: 10_000,
+  /** Characters of a schema that is repeated, and not given a name. */
+  inline: 80,
+  /** Validators nest their code for each alternative, so that a longer list overflows their stack. */
+  alternatives: 100,
   /** Where any class may stand, naming more than these would pull the whole program into the schema. */
   classesAnywhere: 100,
   /** A method that takes the JSON apart may call itself, so it is followed only this many levels down. */

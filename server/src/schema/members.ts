@@ -1,66 +1,61 @@
 // The keys of an object whose class is settled.
+import { membersLike } from '../model/memberIndex';
 import type { Choice } from '../resolver/choice';
 import type { MemberSlot, MemberTable } from '../resolver/plan/memberTable';
-import { HINT_KEYS } from '../serializers';
+import { isScalarType } from '../resolver/standing/doubts';
 import { classOf } from './codeForks';
 import type { Definitions } from './definitions';
 import type { Path } from './fork';
 import { all, described, either, isAnything, type Schema } from './jsonSchema';
-import { isExact, requiring, withValues, type Key } from './keys';
-import { ANY_CASE, leewayOf, oneOf, slipsOf, spelt } from './patterns';
+import { requiring, type Key, type KeyValue } from './keys';
+import { withOtherKeys } from './otherKeys';
+import { EXACT, leewayOf, spelt } from './patterns';
 import { siblingSchemas } from './siblings';
 import { objectText, Site, STRANGE, trustWithin, unchecked, type Entries, type Sample, type Trust } from './site';
 
-const METADATA_KEYS = ['$id', '$ref', '$values', ...HINT_KEYS];
-
-/** Undefined where the serializer fills no class. `codeValues` are the schemas of the keys that code reads. */
+/** Undefined where the serializer fills no class. `codeValue` describes a key that only code reads. */
 export function membersSchema(
   site: Site,
   path: Path,
-  codeValues: readonly (readonly [Key, Schema])[],
+  codeValue: (key: Key) => KeyValue,
   definitions: Definitions,
 ): Schema | undefined {
   const plain = site.readObject(path.given);
   const table = plain.choice && tableOf(plain.choice);
   if (!table) return undefined;
   const slotsFor = (name: string): MemberSlot | [] => table.find(name) ?? [];
-  const taken = new Set([...path.tagKeys, ...path.codeKeys.map(({ name }) => name)].flatMap(slotsFor));
-  const slots = [...table.type.members.keys()].flatMap(slotsFor).filter((slot) => !taken.has(slot));
+  const tags = new Set(path.tagKeys.flatMap(slotsFor));
+  const slots = [...table.type.members.keys()].flatMap(slotsFor).filter((slot) => !tags.has(slot));
+  // Code may throw on an odd value under a key that it reads, and then shows nothing of the others.
+  const readByCode = new Map(path.codeKeys.map((key) => [table.find(key.name), key]));
   const withEach = (json: string): Sample =>
     site.readObject(
       path.given,
-      slots.map(({ name }) => [name, json]),
+      slots.flatMap((slot): Entries => (readByCode.has(slot) ? [] : [[slot.name, json]])),
     );
   const [nulls, blanks] = [withEach('null'), withEach('""')];
-  if (plain.choice.code?.usedKeys !== undefined) return undefined;
-
   const stranger = site.read(objectText([...path.given, ...STRANGERS]));
   // Code that tries one class after another makes something else of an object that does not suit this one.
   const isSettled = !site.place.code || classOf(withEach('[[[{}]]]')) === classOf(plain);
   const trust = isSettled && !isBlind(stranger) ? site.trust : unchecked(site.trust);
-  const keyOf = (slot: MemberSlot): Key => {
-    const leeway = leewayOf([slot.name], (written) => table.find(written) === slot);
-    const hasTwin = slots.some((other) => other !== slot && other.name.toLowerCase() === slot.name.toLowerCase());
-    return { name: slot.name, pattern: spelt(slot.name, { ...leeway, anyCase: leeway.anyCase && !hasTwin }) };
-  };
-  const values = slots.map((slot) => [keyOf(slot), valueOf(slot, trust, nulls, blanks, definitions)] as const);
-  const missing = trust.isChecked
-    ? plain.faults.flatMap((fault) =>
-        fault.code === 'missing-member' && fault.node === plain.node ? fault.members : [],
-      )
-    : [];
-  const required = missing.map(({ name }) => ({
-    name,
-    pattern: spelt(
-      name,
-      leewayOf([name], (written) => isGiven(site, path, written, name)),
-    ),
-  }));
+  const values = [
+    ...slots.map((slot): KeyValue => {
+      const alone = (json: string): Sample => site.readObject(path.given, [[slot.name, json]]);
+      const [withNull, withBlank] = readByCode.has(slot) ? [alone('null'), alone('""')] : [nulls, blanks];
+      // Code may go on to read what the member holds, such as a payload that is kept as JSON.
+      const inCode = isScalarType(slot.place.type) ? undefined : readByCode.get(slot);
+      const own = valueOf(slot, trust, withNull, withBlank, definitions);
+      return [keyOf(slot, table), inCode ? all(own, codeValue(inCode)[1]) : own];
+    }),
+    ...path.codeKeys.filter(({ name }) => !table.find(name)).map(codeValue),
+  ];
   const { shortName, declaration } = table.type;
+  const cause = trust.isChecked && !site.place.code ? plain.unusable?.cause : undefined;
   return all(
     { title: shortName, description: declaration.description },
-    withOtherKeys([...values, ...codeValues], trust.isChecked ? effectOn(stranger) : undefined, site, path, table),
-    requiringAll(required),
+    withOtherKeys(values, site, path, trust.isChecked ? table : undefined),
+    trust.isChecked ? requiredIn(site, path) : undefined,
+    cause ? described({ not: { type: 'object' } }, `The program cannot read it: ${cause}.`) : undefined,
     ...siblingSchemas(site, path, slots, trust, definitions),
   );
 }
@@ -71,7 +66,8 @@ const STRANGERS: Entries = [
   [STRANGE, '1'],
 ];
 
-function tableOf({ type, place, evidence }: Choice): MemberTable | undefined {
+function tableOf({ type, place, evidence, code }: Choice): MemberTable | undefined {
+  if (code?.usedKeys !== undefined) return undefined;
   // A hint for a base of the object that is already there decides which members are read.
   const picked = (type === place.existing && evidence?.named) || type;
   const chosen = picked?.kind === 'class' ? (evidence?.place ?? place).chosenAs(picked) : undefined;
@@ -85,17 +81,25 @@ function isBlind({ resolution, node, unproven, tree }: Sample): boolean {
   );
 }
 
-function effectOn(stranger: Sample): string | undefined {
-  return stranger.faultsUnder(STRANGE).find(({ code }) => code === 'unknown-member')?.effect;
+function keyOf(slot: MemberSlot, table: MemberTable): Key {
+  const { name } = slot;
+  const leeway = leewayOf([name], (written) => table.find(written) === slot);
+  // Of members that differ only in style, each is sure of its own spelling alone.
+  return { name, pattern: spelt(name, membersLike(table.type.members, name).length > 1 ? EXACT : leeway) };
 }
 
-function isGiven(site: Site, { given }: Path, written: string, name: string): boolean {
-  const { faults } = site.readObject(given, [[written, 'null']]);
-  return !faults.some((fault) => fault.code === 'missing-member' && fault.members.some((each) => each.name === name));
-}
-
-function requiringAll(keys: readonly Key[]): Schema {
-  const demands = keys.map(requiring);
+function requiredIn(site: Site, { given }: Path): Schema {
+  const missingIn = ({ faults, node }: Sample): string[] =>
+    faults.flatMap((fault) =>
+      fault.code === 'missing-member' && fault.node === node ? fault.members.map(({ name }) => name) : [],
+    );
+  const demands = missingIn(site.readObject(given)).map((name) => {
+    const leeway = leewayOf(
+      [name],
+      (written) => !missingIn(site.readObject(given, [[written, 'null']])).includes(name),
+    );
+    return requiring({ name, pattern: spelt(name, leeway) });
+  });
   const required = demands.flatMap((demand) => demand.required ?? []);
   return all(required.length > 0 ? { required } : undefined, ...demands.filter((demand) => !demand.required));
 }
@@ -108,7 +112,7 @@ function valueOf(
   blanks: Sample,
   definitions: Definitions,
 ): Schema {
-  const trust = trustWithin(outer, place);
+  const trust = trustWithin(outer, place, 'member');
   const schema = definitions.of(place, trust);
   const alone = Site.of(place, trust);
   const isRefusedIn = (sample: Sample): boolean => trust.isChecked && sample.faultsUnder(name).length > 0;
@@ -119,41 +123,4 @@ function valueOf(
   const widened = isAnything(schema) ? schema : either([schema, ...skipped]);
   const refusesNull = isRefusedIn(nulls) && alone.takes('null');
   return described(all(widened, refusesNull ? { not: { type: 'null' } } : undefined), member.declaration.description);
-}
-
-/**
- * Where the serializer throws on an unknown key, all are refused. Where it drops one, only the slips of a member's name
- * are, as programs often read only a part of a file.
- */
-function withOtherKeys(
-  values: readonly (readonly [Key, Schema])[],
-  effect: string | undefined,
-  site: Site,
-  path: Path,
-  table: MemberTable,
-): Schema {
-  const slips = values.flatMap(([{ name }]) => (table.find(name) ? slipsOf(name) : []));
-  if (effect === undefined || (effect !== 'throws' && slips.length === 0)) return withValues(values);
-  const refused = new RegExp(effect === 'throws' ? '' : `^${oneOf(slips)}$`, 'u');
-  const takesSchemaKey = site.readObject(path.given, [['$schema', '""']]).faultsUnder('$schema').length === 0;
-  const { type, siblingKeys, tagKeys } = table;
-  const isSpeltOut = (name: string): boolean => values.some(([key]) => key.name === name && !isExact(key));
-  const spared = [
-    ...METADATA_KEYS,
-    ...(takesSchemaKey ? ['$schema'] : []),
-    ...path.settled,
-    ...siblingKeys,
-    ...tagKeys,
-    ...type.ignoredMembers.keys(),
-    ...[...type.members.keys()].filter((name) => isReadInAnyCase(table, name) && !isSpeltOut(name)),
-  ].filter((name) => refused.test(name));
-  const others = [
-    ...(spared.length > 0 ? [`${oneOf(spared.map((name) => spelt(name, ANY_CASE)))}$`] : []),
-    ...(effect === 'throws' ? [] : [`(?!${oneOf(slips)}$)`]),
-  ];
-  return { ...withValues(values, others), additionalProperties: false };
-}
-
-function isReadInAnyCase(table: MemberTable, name: string): boolean {
-  return table.find(name.toUpperCase()) !== undefined && table.find(name.toLowerCase()) !== undefined;
 }

@@ -1,18 +1,28 @@
 // An object in the place of a class: the forks that choose its class, and at the end of each branch, its keys.
 import type { Place } from '../resolver/plan/place';
 import { codeSchema, repeated } from './byCode';
-import { codeFork } from './codeForks';
-import type { Definitions } from './definitions';
+import { codeFork, methodBuilding } from './codeForks';
+import { nameFor, type Definitions } from './definitions';
 import { forkSchema, START, type Path } from './fork';
 import { all, ANYTHING, either, when, type Schema } from './jsonSchema';
-import { withValues } from './keys';
+import { withValues, type Key, type KeyValue } from './keys';
 import { membersSchema } from './members';
-import { pendingLevel, planFork, tagsIn } from './planForks';
+import { pendingLevel, planFork } from './planForks';
+import { tagsIn } from './planTags';
 import { Site, STRANGE, type Sample } from './site';
 import { tagSchema, type TakesTag } from './tags';
 
 /** It holds for any value that is no object. Undefined when every object is refused. */
 export function objectSchema(site: Site, definitions: Definitions): Schema | undefined {
+  const method = site.depth > 0 ? methodBuilding(site) : undefined;
+  // The method may call itself, or be called for many keys.
+  if (method)
+    return definitions.named(
+      site.budget,
+      method,
+      `${nameFor(site.place.type)}.part`,
+      () => follow(site.anew, START, definitions) ?? ANYTHING,
+    );
   const schema = follow(site, START, definitions);
   const isReference = site.readObject([['$ref', '"1"']]).choice?.by === 'reference';
   if (!isReference) return schema;
@@ -27,7 +37,9 @@ export function objectSchema(site: Site, definitions: Definitions): Schema | und
 function follow(site: Site, start: Path, definitions: Definitions): Schema | undefined {
   const { fork: byCode, path } = site.place.code ? codeFork(site, start) : { fork: undefined, path: start };
   const fork = byCode ?? planFork(site, path, definitions.external);
-  if (fork) return forkSchema(fork, (branch) => follow(site, branch, definitions));
+  const share = (suffix: string, schema: Schema): Schema =>
+    definitions.shared(`${nameFor(site.place.type)}.${suffix}`, schema);
+  if (fork) return forkSchema(fork, (branch) => follow(site, branch, definitions), share);
   const sample = site.readObject(path.given);
   const level = sample.choice && !sample.choice.code?.isGuess ? pendingLevel(sample.choice) : undefined;
   if (level && !level.converter) {
@@ -41,27 +53,36 @@ function follow(site: Site, start: Path, definitions: Definitions): Schema | und
 }
 
 /** Only the lack of a key is sure to be the cause, and not the made-up values of the others. */
-function isRefused(site: Site, { given, last }: Path): boolean {
+function isRefused(site: Site, { given, optional, last }: Path): boolean {
   const refusesWhole = ({ faults, node }: Sample): boolean =>
     faults.some((fault) => {
       if (fault.code !== 'by-code') return fault.node === node && fault.code !== 'missing-member';
       const isOwn = fault.node === node && !(fault.step.kind === 'throws' && fault.step.tried.length > 0);
       return isOwn && last === 'absent';
     });
-  return last !== 'present' && [site.readObject(given), site.readObject(given, [[STRANGE, '0']])].every(refusesWhole);
+  return (
+    last !== 'present' &&
+    ([[], [[STRANGE, '0']], optional] as const).every((more) => refusesWhole(site.readObject(given, more)))
+  );
 }
 
 function keysSchema(site: Site, path: Path, definitions: Definitions): Schema {
   const objects = (inner: Site): Schema | undefined => objectSchema(inner, definitions);
-  const codeValues = path.codeKeys.map(
-    (key) => [key, codeSchema(site.under(key.name, path.given), definitions, objects)] as const,
-  );
+  const codeValue = (key: Key): KeyValue => [
+    key,
+    definitions.shared(
+      `${nameFor(site.place.type)}.${nameFor(key.name)}`,
+      codeSchema(site.under(key.name, path.given), definitions, objects),
+    ),
+  ];
   const type = site.readObject(path.given).choice?.type;
-  const members = membersSchema(site, path, codeValues, definitions);
-  if (members && type) return path === START ? members : definitions.shared(type, members, '.members');
+  const members = membersSchema(site, path, codeValue, definitions);
+  const share = (schema: Schema): Schema =>
+    type && path !== START ? definitions.shared(`${nameFor(type)}.members`, schema) : schema;
+  if (members) return share(members);
   const about =
     type?.kind === 'class' ? { title: type.shortName, description: type.declaration.description } : undefined;
-  if (path !== START || !site.place.code) return all(about, withValues(codeValues));
+  if (path !== START || !site.place.code) return share(all(about, withValues(path.codeKeys.map(codeValue))));
   const second = (first: string): Site => site.under(`${STRANGE}b`, [[STRANGE, first]]);
   return all(about, { additionalProperties: repeated(site.under(STRANGE, []), second, definitions, objects) });
 }

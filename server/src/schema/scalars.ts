@@ -72,14 +72,14 @@ export function textTaken(takes: Takes, more: readonly string[] = []): Schema | 
 function numbersTaken(takes: Takes, name: string): Schema | undefined {
   if (!['0', '1', '20300131'].some(takes)) return undefined;
   if (takes('1.5')) return ANYTHING;
+  if (name === 'bool') return takes('2') ? ANYTHING : { minimum: 0, maximum: 1 };
   const { min = 0n, max = 0n } = INTEGER_RANGES.get(name) ?? {};
-  const isBound = (bound: bigint, beyond: bigint): boolean =>
-    max > 0n && Number.isSafeInteger(Number(bound)) && !takes(String(beyond));
+  const isBound = (beyond: bigint): boolean => max > 0n && !takes(String(beyond));
   return {
     // VS Code takes `1.0` for no integer.
     ...(takes('1.0') ? { multipleOf: 1 } : { type: 'integer' }),
-    ...(isBound(min, min - 1n) && { minimum: Number(min) }),
-    ...(isBound(max, max + 1n) && { maximum: Number(max) }),
+    ...(isBound(min - 1n) && { minimum: Number(min) }),
+    ...(isBound(max + 1n) && { maximum: Number(max) }),
   };
 }
 
@@ -126,7 +126,7 @@ export function enumValues(
   const [first = '0'] = members.map(({ value }) => String(value));
   const asFirst: Takes = (json) => takes(json) || takes(json.replace(/^("?)1(?=\.0|"|$)/, `$1${first}`));
   return {
-    kinds: { string: textTaken(asFirst, lists), number: numbersTaken(asFirst, type.name) },
+    kinds: { string: textTaken(asFirst, lists), number: numbersTaken(asFirst, type.underlying ?? 'int') },
     offered: offering(offered),
   };
 }

@@ -6,7 +6,8 @@ import type { Path } from './fork';
 import { all, either, offering, when, type Schema } from './jsonSchema';
 import { holding } from './keys';
 import { escaped } from './patterns';
-import { refusesTag, tagsIn } from './planForks';
+import { refusesTag } from './planForks';
+import { tagsIn } from './planTags';
 import type { Site, Trust } from './site';
 import { tagSchema, type TakesTag } from './tags';
 

@@ -1,6 +1,7 @@
 // Tries made-up values on the resolver. A schema refuses only what is refused here, so it has no rules of its own.
 import { parseJson } from '../json/parse';
 import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
+import type { TypeFault } from '../model/faults';
 import { cached } from '../model/groups';
 import { isInquiring, type Inquiry } from '../model/inquiry';
 import type { CodeStep, Rehearsal } from '../model/program';
@@ -22,14 +23,17 @@ export interface Trust {
   readonly doubtful: readonly Plan[];
   /** The value fills an object that the program has made, whose members may hold objects already. */
   readonly isFilled?: boolean;
+  /** The value is the root or an item, which no object of the program's stands ready for. */
+  readonly isNew?: boolean;
 }
 
 /** The keys of an object, each with its value as JSON. */
 export type Entries = readonly (readonly [key: string, value: string])[];
 
-/** A name and a number that mean nothing to any program. */
+/** A name and numbers of two sizes that mean nothing to a program, and a string that a reader may load as a date. */
 export const STRANGE = 'Zq7';
-export const STRANGE_NUMBER = 30103;
+export const STRANGE_NUMBERS = ['30103', '113'];
+export const DATE = '"2030-01-31T12:00:00Z"';
 
 export const quote: (value: unknown) => string = JSON.stringify;
 
@@ -45,18 +49,16 @@ export function unchecked(trust: Trust): Trust {
   return { ...trust, isChecked: false };
 }
 
-/** For a member or item. */
-export function trustWithin({ isFilled, ...trust }: Trust, { type }: Place): Trust {
+export function trustWithin({ isFilled, ...outer }: Trust, { type }: Place, part: 'member' | 'item'): Trust {
+  const trust = { ...outer, isNew: part === 'item' };
   return isFilled && (isAbstract(type) || type.kind === 'object') ? unchecked(trust) : trust;
 }
 
-/** These are the class's fault or the serializer's habit, and no value would do better. */
-const NOT_THE_VALUES: ReadonlySet<Problem['code']> = new Set(['unusable-type', 'appended-list']);
 const NOTHING_KNOWN: Inquiry = {
   keys: [],
   constants: [],
   isComplete: false,
-  isMatched: true,
+  matches: [true],
   isReached: true,
   isByKindAlone: false,
 };
@@ -64,6 +66,7 @@ const NOTHING_KNOWN: Inquiry = {
 /** A spot in a value of some place: that value itself, or a part of it with made-up text around. */
 export class Site {
   private readonly samples = new Map<string, Sample>();
+  private readonly parts = new Map<string, Site>();
 
   private constructor(
     readonly place: Place,
@@ -87,7 +90,17 @@ export class Site {
   }
 
   inside(before: string, after: string): Site {
-    return new Site(this.place, this.trust, this.before + before, after + this.after, this.depth + 1, this.budget);
+    const { place, trust, depth, budget } = this;
+    return cached(
+      this.parts,
+      `${before}\n${after}`,
+      () => new Site(place, trust, this.before + before, after + this.after, depth + 1, budget),
+    );
+  }
+
+  /** The same spot, from which the limit on depth counts afresh. */
+  get anew(): Site {
+    return new Site(this.place, this.trust, this.before, this.after, 1, this.budget);
   }
 
   /** `isLoaded`: as after a converter has loaded it as tokens. */
@@ -109,7 +122,11 @@ export class Site {
 
   /** Whether it may pass, whatever has led here. */
   takes(value: string): boolean {
-    return !this.read(value).isRefused || (!this.place.code && !this.read(value, true).isRefused);
+    const { code, plan } = this.place;
+    return (
+      !this.read(value).isRefused ||
+      (!code && plan.serializer.tags.rereads === true && !this.read(value, true).isRefused)
+    );
   }
 }
 
@@ -122,6 +139,8 @@ export class Sample {
   readonly tree: JsonTree;
   /** The proven errors and warnings in the value. */
   readonly faults: readonly Problem[];
+  /** Why the serializer cannot build the value's class at all. */
+  readonly unusable: TypeFault | undefined;
   /** The nodes whose problems depend on code that is not followed. */
   readonly unproven: readonly JsonNode[];
   private knownSteps: readonly CodeStep[] | undefined;
@@ -133,18 +152,22 @@ export class Sample {
     private readonly root: JsonNode,
     readonly node: JsonNode,
   ) {
-    const { isChecked, doubtful } = site.trust;
+    const { isChecked, doubtful, isNew } = site.trust;
     const tree = (this.tree = resolution.tree);
     const within = resolution.problems.filter((each) => each.tree === tree && this.holds(each.node));
     this.unproven = within.flatMap(({ node, unknown }) => (unknown === undefined ? [] : [node]));
-    this.faults = within.filter(
+    const proven = within.filter(
       (problem) =>
         isChecked &&
-        !NOT_THE_VALUES.has(problem.code) &&
         (problem.effect === 'throws' || problem.effect === 'loses') &&
         [site.place.plan, ...doubtful].every((plan) => weighSettings(problem, plan)) &&
         problem.unknown === undefined,
     );
+    // These are the class's fault or the serializer's habit, and no other value would do better.
+    this.faults = proven.filter(({ code }) => code !== 'unusable-type' && code !== 'appended-list');
+    this.unusable = proven
+      .flatMap((problem) => (problem.code === 'unusable-type' && problem.node === node ? [problem.fault] : []))
+      .find(({ moment }) => moment !== 'creation' || isNew);
   }
 
   get isRefused(): boolean {
@@ -167,7 +190,10 @@ export class Sample {
     if (step?.kind !== 'handed-back' || step.read.fillsInstance) return undefined;
     const { trust, place } = this.site;
     const isChecked = step.checks === 'all' || step.checks === 'caught';
-    return { place: place.plan.placeOfHandBack(step.read), trust: isChecked ? trust : unchecked(trust) };
+    return {
+      place: place.plan.placeOfHandBack(step.read),
+      trust: { ...trust, isNew: false, isChecked: trust.isChecked && isChecked },
+    };
   }
 
   /** What the site's code asks about the value, and then the converter to which it hands the object. */
@@ -200,7 +226,7 @@ export class Sample {
       keys: [...new Set([...inquiries.flatMap(({ keys }) => keys), ...members])],
       constants: inquiries.flatMap(({ constants }) => constants),
       isComplete: inquiries.every(({ isComplete }) => isComplete),
-      isMatched: inquiries.some(({ isMatched }) => isMatched),
+      matches: inquiries.flatMap(({ matches }) => matches),
       isReached: inquiries.some(({ isReached }) => isReached),
       isByKindAlone: inquiries.every(({ isByKindAlone }) => isByKindAlone),
     };

@@ -2,8 +2,9 @@
 import type { TypeDeclaration } from '../model/declaration';
 import { simpleNameOf } from '../model/names';
 import type { PlacedDeclaration } from '../model/placement';
-import type { Type } from '../model/types';
+import { isBuiltIn, type Type } from '../model/types';
 import type { Place } from '../resolver/plan/place';
+import type { Plan } from '../resolver/plan/plan';
 import { ANY_CASE, escaped, leewayOf, oneOf, slipsOf, someOf, spelt } from './patterns';
 import { quote, STRANGE } from './site';
 import type { TakesTag } from './tags';
@@ -30,51 +31,55 @@ function textOf({ lead, word, joint, home }: Name): string {
   return quote(lead + word + joint + home);
 }
 
-/** Every string that may name one of these types, or a type that is out of sight. */
-export function namePatterns(
-  place: Place,
+/** Whatever namespace or enclosing class comes before a word. */
+const ANY_LEAD = String.raw`(?:.*[\s.+])?`;
+
+/**
+ * Every string that may name one of the `named` types, or a type that is out of sight. `classes` are all that could
+ * stand in the place, and `external` the map's patterns for types that are declared elsewhere.
+ */
+export function namesPattern(
+  { plan, type: declared }: Place,
   named: readonly NamedType[],
+  classes: readonly TypeDeclaration[],
   external: readonly string[],
   takes: TakesTag,
-): string[] {
-  const names = named.map(({ tag }) => partsOf(tag));
-  const { declaration } = place.type;
-  const below = declaration ? [declaration, ...place.plan.model.index.descendantsOf(declaration)] : [];
-  // The name of a generic class goes on with its arguments.
-  const generic = below
-    .filter(({ typeParameters }) => typeParameters.length > 0)
-    .map(({ name }) => escaped(simpleNameOf(name)));
-  if (place.plan.settings?.binder) return [pastBinder(names, below, takes)];
-  return [
+): string {
+  const own = named.filter(({ type }) => !isBuiltIn(type)).map(({ tag }) => partsOf(tag));
+  if (plan.settings?.binder) return pastBinder(own, classes, takes);
+  // Any arguments may follow the name of a generic class, unless only listed types are known.
+  const isAnyKnown = plan.serializer.hint.knownTypes !== 'scoped';
+  const generic = classes.filter(({ typeParameters }) => isAnyKnown && typeParameters.length > 0);
+  const patterns = [
+    ...named.map(({ type, tag }) => patternFor(partsOf(tag), type, plan, takes)),
+    ...generic.map(({ name }) => ANY_LEAD + escaped(simpleNameOf(name))),
+    ...(declared.kind === 'object' && isAnyKnown ? [String.raw`.*\[`, String.raw`\s*(?:System|Microsoft)\.`] : []),
     ...external.flatMap((pattern) => [
       pattern.split('*').map(escaped).join('.*'),
-      `:.*${escaped(pattern.split(/[.*]/)[0])}`,
+      `.*:.*${escaped(pattern.split(/[.*]/)[0])}`,
     ]),
-    ...named.map(({ type }, at) => patternFor(names[at], type, place, takes)),
-    ...(generic.length > 0 ? [`(?:^|[\\s.+])${oneOf(generic)}`] : []),
-    ...outOfSight(names, takes),
+    ...outOfSight(own, takes),
   ];
+  const versioned = own
+    .filter(({ joint }) => joint === ',')
+    .map((name) => ({ ...name, home: `${name.home}, Version=1.0.0.0` }));
+  const refusesVersion = versioned.length > 0 && !takes(textOf(versioned[0]));
+  return patterns.length > 0 ? `^${refusesVersion ? '(?!.*=)' : ''}${oneOf(patterns)}` : '^(?!)';
 }
 
-function patternFor(name: Name, type: Type, { plan }: Place, takes: TakesTag): string {
+function patternFor(name: Name, type: Type, { options }: Plan, takes: TakesTag): string {
   const takesWith = (change: Partial<Name>): boolean => takes(textOf({ ...name, ...change }));
-  const word = spelt(
-    name.word,
-    leewayOf([name.word], (written) => takesWith({ word: written })),
-  );
+  const leeway = leewayOf([name.word], (word) => takesWith({ word }));
   const needsLead = name.lead !== '' && !takesWith({ lead: '' });
-  const start = needsLead ? `^\\s*${escaped(name.lead)}` : '(?:^|[\\s.+])';
-  if (type.args.length > 0) return start + word;
-  const needsHome = name.joint !== '' && !takesWith({ joint: '', home: '' });
-  if (!needsHome) return `${start}${word}\\s*(?:$|[,:])`;
+  const start = (needsLead ? `\\s*${escaped(name.lead)}` : ANY_LEAD) + spelt(name.word, leeway);
+  if (name.joint === '`' || name.joint === '[') return start;
+  if (name.joint === '' || takesWith({ joint: '', home: '' })) return `${start}\\s*(?:$|[,:])`;
+  if (isBuiltIn(type) || takesWith({ home: STRANGE })) return `${start}\\s*${name.joint}`;
+  // A contract's namespace may be written in full.
+  if (name.joint === ':') return `${start}:[#\\\\]*(?:.*/)?${escaped(name.home.replace(/^[#\\]+/, ''))}$`;
   const { placement }: Partial<PlacedDeclaration> = type.declaration ?? {};
-  const homes = [
-    name.home.replace(/^[\s#\\]+/, ''),
-    ...(placement?.assemblies ?? []),
-    ...(plan.options.assemblyAliases ?? []),
-  ];
-  const home = takesWith({ home: STRANGE }) ? '' : `.*${oneOf(homes.map((each) => spelt(each ?? '', ANY_CASE)))}`;
-  return `${start}${word}\\s*${escaped(name.joint)}${home}`;
+  const assemblies = [name.home.trim(), ...(placement?.assemblies ?? []), ...(options.assemblyAliases ?? [])];
+  return `${start}\\s*,\\s*${oneOf(assemblies.map((each) => spelt(each ?? '', ANY_CASE)))}\\s*(?:,|$)`;
 }
 
 /** A binder may know any name. Only the slips of its names are refused, and the subclasses that it refuses. */
@@ -97,25 +102,40 @@ function outOfSight(names: readonly Name[], takes: TakesTag): string[] {
   const strange = { lead: `${STRANGE}.`, word: STRANGE, joint: ',', home: ` ${STRANGE}` };
   if (!takes(textOf(strange))) return [];
   const closed = (part: 'lead' | 'home'): string[] =>
-    [...new Set(names.map((name) => name[part]))].filter(
-      (each) => each !== '' && !takes(textOf({ ...strange, [part]: each })),
-    );
+    [...new Set(names.map((name) => name[part]))].filter((each) => each !== '' && refuses({ [part]: each }));
+  const refuses = (change: Partial<Name>): boolean => !takes(textOf({ ...strange, ...change }));
   const refused = [
+    ...names.flatMap(({ lead, word }) =>
+      refuses({ word })
+        ? [`${ANY_LEAD}${escaped(word)},`]
+        : refuses({ lead, word })
+          ? [`${escaped(lead + word)},`]
+          : [],
+    ),
     ...closed('lead').map((lead) => `${escaped(lead)}[^.]*,`),
-    ...someOf(closed('home')).map((home) => `[^,]*,\\s*${escaped(home.trim())}\\s*(?:,|$)`),
-    ...(takes(quote(`System.${STRANGE}`)) ? ['(?!System\\.)[^,]*$'] : ['[^,]*$']),
+    ...closed('home').map((home) => `[^,]*,\\s*${escaped(home.trim())}\\s*(?:,|$)`),
+    '[^,]*$',
   ];
-  return [`^(?!${oneOf(refused)})`];
+  return [`(?!${oneOf(refused)})`];
 }
 
-/** The strings that name this type if they name any; undefined for the tag alone. `isAlone`: it has no namesake here. */
+/** The strings that name a type without a namesake, if they name any. Undefined when that is the tag alone. */
 export function selectingPattern(
-  tag: string,
-  isAlone: boolean,
+  { type, tag }: NamedType,
   isSameType: (written: string) => boolean,
 ): string | undefined {
-  const { lead, word, joint } = partsOf(tag);
-  if (!isAlone || (joint !== ',' && (joint !== '' || lead === ''))) return undefined;
+  const { lead, word, joint, home } = partsOf(tag);
+  // A short name stands for the full one too.
+  if (lead + joint === '' && type.name !== tag && isSameType(type.name))
+    return `^${oneOf([tag, type.name].map(escaped))}\\s*(?:,|$)`;
+  if (joint === ':') return `^${escaped(word)}:(?:.*[#/])?${escaped(home.replace(/^[#\\]+/, ''))}$`;
+  // A generic name, in which any of the assemblies may come with its version.
+  if (joint === '`')
+    return `^${tag
+      .split(/, [\w.]+/)
+      .map(escaped)
+      .join(String.raw`,[^[\]]*`)}$`;
+  if (joint === '[' || lead + joint === '') return undefined;
   const start = lead !== '' && isSameType(word) ? `(?:${escaped(lead)})?` : escaped(lead);
   return `^${start}${escaped(word)}\\s*(?:,|$)`;
 }

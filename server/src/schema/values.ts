@@ -1,5 +1,4 @@
 // The schema of one place, by the kind of its type.
-import { isAbstract } from '../model/types';
 import { codeSchema } from './byCode';
 import { dictionarySchema, listSchema } from './collections';
 import type { Definitions } from './definitions';
@@ -9,7 +8,7 @@ import { arraysTaken, scalarKinds, scalarSchema } from './scalars';
 import type { Site } from './site';
 
 export function placeSchema(site: Site, definitions: Definitions): Schema {
-  const { type, code, faults } = site.place;
+  const { type, code } = site.place;
   const schema = valueSchema(site, definitions);
   const isOwn = type.kind === 'class' || type.kind === 'enum';
   return described(
@@ -18,7 +17,6 @@ export function placeSchema(site: Site, definitions: Definitions): Schema {
       : schema,
     code?.name ? `The program reads it with ${code.name}.` : undefined,
     type.kind === 'json' && `A string that holds ${type.inner.shortName} as JSON.`,
-    !isAbstract(type) && faults.length > 0 && `The program may be unable to read it: ${faults[0].cause}.`,
   );
 }
 

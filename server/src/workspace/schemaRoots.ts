@@ -20,20 +20,20 @@ export function standsBy({ load, entry }: Binding, best: Binding): boolean {
   return !load && entry.isInferred === true && best.load?.script !== undefined;
 }
 
-/** Whether a file has faults that are passed over because nothing but its fit speaks for its root. */
+/** Whether a file has faults, other than slips, that are in doubt because nothing but its fit speaks for its root. */
 function belies({ binding, uri, tree, resolution }: BoundDocument): boolean {
   if (!binding.entry.isInferred) return false;
   const unjudged = readWith(binding, uri, tree);
   demoteSpareKeys(unjudged);
-  const shown = new Set(resolution.problems.map(({ code }) => code));
-  const marked = new Set(resolution.problems.map(({ node }) => node));
+  const sure = resolution.problems.filter(({ unknown, slip }) => unknown === undefined || slip !== undefined);
+  const marked = new Set(sure.map(({ node }) => node));
   return unjudged.problems.some(
     ({ code, node, effect, unknown }) =>
       unknown === undefined &&
       code !== 'syntax' &&
       (effect === 'throws' || effect === 'loses') &&
       // The problem of an object may be shown at a misspelt key in it.
-      !(marked.has(node) || (shown.has(code) && tree.keys(node).some((key) => marked.has(key)))),
+      ![node, ...tree.keys(node)].some((each) => marked.has(each)),
   );
 }
 

@@ -26,7 +26,7 @@ export function inquiryInto(run: Run, probe: Probe, tree: JsonTree, node: JsonNo
     keys: [...new Set([...lookedUp, ...compared])],
     constants: constants.filter(({ length }) => length > 0),
     isComplete: !isCutOff && !own.some(({ isRange }) => isRange) && constants.every(({ length }) => length > 0),
-    isMatched: own.some(({ isMatch }) => isMatch),
+    matches: own.map(({ isMatch }) => isMatch === true),
     isReached: probe.nodes.includes(node),
     isByKindAlone: questions.every((question) => isLocal(question, true)),
   };
