@@ -2,7 +2,7 @@
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import { JSON_STRING } from '../model/literals';
 import { UnreadableFileError } from '../workspace/files/files';
-import { filesWithLiterals } from '../workspace/literals';
+import { filesWithLiterals, holdsLiterals } from '../workspace/literals';
 import { isMapUri, isSourceFile } from '../workspace/maps/project';
 import { sourceDiagnostics } from '../workspace/sources/sourceDiagnostics';
 import { Converter } from './convert';
@@ -156,7 +156,7 @@ export class Publisher {
   private async computeOnce(uri: string): Promise<Diagnostic[]> {
     const { workspace } = this.session;
     try {
-      const inSource = isSourceFile(uri) ? await problemsInSource(workspace, uri, () => this.changed(uri, true)) : [];
+      const inSource = holdsLiterals(uri) ? await problemsInSource(workspace, uri, () => this.changed(uri, true)) : [];
       const converter = new Converter(this.session);
       const isAnalysed = isMapUri(uri) || (await workspace.isBound(uri));
       return [

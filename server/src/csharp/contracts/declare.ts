@@ -141,7 +141,10 @@ export function declare(context: ContractContext, symbol: TypeSymbol): TypeDecla
       first.outer && typeParameters.length > 0 ? nestingOf(first).map((part) => part.typeParameters.length) : undefined,
     origins: symbol.parts.map((part) => originOf(part.file, part.nameSpan)),
     assembly: symbol.project.assembly,
-    abstract: first.kind === 'interface' || hasModifier(symbol, 'abstract') || hasModifier(symbol, 'static'),
+    abstract:
+      first.kind === 'interface'
+        ? !context.options.buildsInterfaces
+        : hasModifier(symbol, 'abstract') || hasModifier(symbol, 'static'),
     isInterface: first.kind === 'interface',
     isValueType: first.kind === 'struct' || first.kind === 'enum',
     [FACTS]: new Facts(context, symbol),
