@@ -82,7 +82,6 @@ async function undoAcrossFiles(page: Page) {
   await unsaved(1 + SHOWS.length);
   await expectSquiggles(page, 'warning', 0);
   await page.keyboard.press('Control+Z');
-  await page.locator('.monaco-dialog-box .monaco-button', { hasText: /Undo in \d+ Files/ }).click();
   await unsaved(1);
   await expectSquiggles(page, 'warning', 1);
   await openFixMenu(page, 'FadeSeconds', title);
