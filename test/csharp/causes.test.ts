@@ -8,7 +8,7 @@ const SAW = '{ "$type": "N.Saw", "Teeth": 1 }';
 const marked = (setting: string, type: string) =>
   `${TOOLS} public class Root { [JsonProperty(${setting} = TypeNameHandling.Auto)] public ${type} A { get; set; } }`;
 const OFF = { typeNames: false };
-const SKIPPED = 'error `$type` is skipped, as TypeNameHandling is off here';
+const SKIPPED = 'error `$type` is skipped while TypeNameHandling is off';
 const LAP = 'public class Root { public Root A { get; set; } public Lap B { get; set; } } public record Lap(Root A);';
 const NOTE = '#nullable enable\npublic record Root(string A, string? B, int C = 0);';
 

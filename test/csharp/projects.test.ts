@@ -38,7 +38,7 @@ describe('a hint', () => {
     const files = { ...solution, 'Legacy/Legacy.csproj': sdk(), 'Legacy/Steps.cs': steps('Seconds') };
     expect(await problemsOf(files, 'K.Boil, Model')).toEqual([]);
     expect(await problemsOf(files, 'K.Boil, Legacy', '"Seconds": 3')).toEqual([
-      expect.stringContaining('cannot stand in'),
+      expect.stringContaining('does not derive from'),
     ]);
   });
 

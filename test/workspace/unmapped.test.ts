@@ -41,7 +41,7 @@ describe('with no map', () => {
   it('says that a root is inferred', async () => {
     const { workspace } = open({ 'Cookbook.cs': anyPath, 'recipes/soup.json': SOUP });
     expect((await hover(await workspace.analyse(soup), 0, async () => 'url'))?.markdown).toContain(
-      'Inferred: the whole fits `Recipe`, which is loaded at [Cookbook.cs](url)',
+      'Inferred: this JSON fits `Recipe`, which is loaded at [Cookbook.cs](url)',
     );
   });
 

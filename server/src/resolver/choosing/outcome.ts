@@ -59,7 +59,7 @@ export function followTag(
   if (match.kind === 'unknown' && isBeyondSight(place, match)) {
     choice.by = by;
     choice.unchecked =
-      match.hint.detail ?? place.selector.moreKnownTypes?.reason ?? 'the type is in code that the map does not read';
+      match.hint.detail ?? place.selector.moreKnownTypes?.reason ?? 'the source of the type is not here';
     report(walk, problemFor(match, { tree, node, effect: 'unsure', choice, place, dropped: [] }));
     return null;
   }

@@ -41,7 +41,7 @@ export function unreadHintIn(
   const canHold = tree.kind(node) === 'object' && (by === 'hint' || by === 'property');
   const key = canHold ? keys.map((name) => tree.findKey(node, name)).find((each) => each !== NO_NODE) : undefined;
   if (key === undefined) return undefined;
-  if (by === 'hint' && !place.readsTypeNames) return { key, reason: 'is skipped, as TypeNameHandling is off here' };
+  if (by === 'hint' && !place.readsTypeNames) return { key, reason: 'is skipped while TypeNameHandling is off' };
   if (by === 'hint' && !place.readsHints)
     return { key, reason: `is not read, as ${place.type.shortName} itself lists no derived type with a discriminator` };
   return { key, reason: tree.kind(key + 1) === 'null' ? 'is null' : 'names no class' };

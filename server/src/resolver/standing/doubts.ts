@@ -16,7 +16,7 @@ const ABOUT_MEMBERS: ReadonlySet<Problem['code']> = new Set([
 ]);
 const ABOUT_THE_TEXT: ReadonlySet<Problem['code']> = new Set(['syntax', 'limit-exceeded', 'invalid-type-map']);
 
-export const NO_LOAD = 'no code is seen to load the file';
+export const NO_LOAD = 'no code was found that loads the file';
 export const REWRITTEN = 'the program changes the text before it reads it';
 
 /** Notes the unknown setting that a problem depends on. False for one that is none. It may soften the effect. */

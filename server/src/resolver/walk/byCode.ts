@@ -42,7 +42,7 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
   }
   for (const step of all) if (step.test?.isMatch === false) noteMiss(walk, step, place, evidenceOf);
   presumeWhereBlind(walk, place.type, steps, evidenceOf);
-  if (steps.length === 0) presumeInUnread(walk, root, `${reader.name} builds no class of it`, reader);
+  if (steps.length === 0) presumeInUnread(walk, root, `${reader.name} builds no object from it`, reader);
   walk.converting.pop();
   choices.sortFrom(first);
 }
@@ -73,7 +73,7 @@ function noteMiss(walk: Walk, step: CodeStep, place: Place, evidenceOf: (step: C
   const node = slip?.node ?? (isDefaultCase ? step.test?.node : undefined);
   if (node === undefined || tree.kind(node) === 'object') return;
   const evidence = evidenceOf(step);
-  const unknown = `${evidence.reader.name} may be meant to pass over it`;
+  const unknown = `${evidence.reader.name} may ignore it on purpose`;
   const isKey = tree.kind(node) === 'key';
   walk.report({
     code: 'by-code',
@@ -172,7 +172,7 @@ function handBack(walk: Walk, step: HandedBack, code: CodeEvidence): void {
 }
 
 function onlyLooks({ reader }: CodeEvidence): string {
-  return `${reader.name} may need only a part of it`;
+  return `${reader.name} may read only a part of the object`;
 }
 
 const UNREAD_BY_POPULATE = ['$id', '$type'];

@@ -24,7 +24,8 @@ const TAG_STYLES: readonly ((stem: string) => string)[] = [
 
 /** The full name for the class of a tag: `Chat.ShoutStep` for "shout", beside `Chat.SayStep` for "say". */
 export function classNameLike(siblings: readonly Sibling[], tag: string, base: Type): string {
-  const word = classNameFrom(/\p{Ll}/u.test(tag) || !tag.includes('_') ? tag : tag.toLowerCase());
+  const isShouted = [{ tag }, ...siblings].every((each) => !/\p{Ll}/u.test(String(each.tag)));
+  const word = classNameFrom(isShouted && siblings.length > 0 ? tag.toLowerCase() : tag);
   const [prefix, suffix] = affixesOf(siblings);
   const namespace = mostCommon(siblings.map(({ type }) => namespaceOfType(type)).filter((each) => each !== ''));
   const name = (word.startsWith(prefix) ? '' : prefix) + word + (word.endsWith(suffix) ? '' : suffix);

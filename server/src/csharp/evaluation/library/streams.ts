@@ -73,7 +73,7 @@ export const STREAMS: Family = [
       if (buffer?.kind === 'collection') replaceContents(run, buffer, [{ value: target, certainty: 'many' }]);
       else if (!buffer && target.document && run.purpose === 'exploring')
         run.state.notes.push({ kind: 'moved', document: target.document });
-      return run.risky('how much is read cannot be told', [target]);
+      return run.risky('how much is read is unknown', [target]);
     },
   }),
   ...models('MemoryStream#', { 'Seek Flush(...)': () => NULL }),

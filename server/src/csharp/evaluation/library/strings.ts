@@ -113,7 +113,7 @@ function format(call: Call): Value {
   const [template, ...rest] = call.args.slice(call.given.provider ? 1 : 0);
   const values = rest.length === 1 && rest[0].kind === 'collection' ? valuesOf(run, rest[0]) : rest;
   const pieces = stringOf(template)?.split(/(\{\{|\}\}|\{[^{}]*\})/);
-  if (!pieces || !values) return run.unknown('a format cannot be told', call.args, run.types.library('string'));
+  if (!pieces || !values) return run.unknown('a format is unknown', call.args, run.types.library('string'));
   const filled = (piece: string): Value =>
     (/^\{\d+\}$/.test(piece) ? values[Number(piece.slice(1, -1))] : undefined) ??
     run.risky('a formatted value is not followed', values);
@@ -136,7 +136,7 @@ function join(call: Call, separator: Value, rest: readonly Value[]): Value {
         values.flatMap((value, index) => (index === 0 ? [value] : [separator, value])),
       )
     : call.run.risky(
-        'the parts of a string cannot be told',
+        'the parts of a string are unknown',
         [doubtAbout(call.run, [...iterate(call.run, rest[0])]), separator],
         call.run.types.library('string'),
       );
@@ -220,7 +220,7 @@ export const STRINGS: Family = [
       const isEqual = equality({ ...call, args: given }, true);
       if (isEqual.kind !== 'bool' || !call.args.slice(0, 2).every((arg) => PLAIN.test(stringOf(arg) ?? '')))
         return notModelled(call, 'int');
-      const why = call.run.unknown('the order of strings is not modelled');
+      const why = call.run.unknown('the order of strings is not understood by Known Types');
       return isEqual.value ? integer(0) : { ...why, isNotZero: true };
     },
   }),
@@ -238,7 +238,7 @@ export const STRINGS: Family = [
         args.length === 0 && target.kind !== 'json' && target.kind !== 'instance' ? display(run, target) : undefined;
       return typeof shown === 'string'
         ? resting(text(shown), [target])
-        : run.unknown('how a value is written as text cannot be told', [target], run.types.library('string'));
+        : run.unknown('how a value is written as text is unknown', [target], run.types.library('string'));
     },
   }),
   ...models('char.', {

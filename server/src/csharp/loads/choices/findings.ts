@@ -82,7 +82,7 @@ class Judge {
     if (outcome instanceof Thrown) this.addThrow(outcome, false);
     else this.addUnknown(outcome instanceof Stopped ? outcome.why : outcome);
     if (this.isScript && steps.size === 0)
-      this.addUnknown({ kind: 'unknown', reason: 'the code is not seen to build anything from it' });
+      this.addUnknown({ kind: 'unknown', reason: 'no code was found that builds an object from it' });
     for (const value of this.inResult.keys()) {
       if (value.kind === 'json' || (value.kind === 'unknown' && value.from !== undefined))
         probe.escaped.add(value.kind === 'json' ? value.node : (value.from ?? NO_NODE));
@@ -193,7 +193,7 @@ class Judge {
     if (node === NO_NODE || (tried.length === 0 && !isBelievable(this.run, probe, thrown, test))) {
       // Nor is what a `catch` then makes of the value to be believed.
       if (isCaught && !this.isScript) steps.delete(probe.root);
-      const reason = 'the code throws, for a reason that we cannot put down to the JSON';
+      const reason = 'the code throws, and the JSON may not be the cause';
       return this.addUnknown({ kind: 'unknown', reason, place: thrown.place });
     }
     const built = steps.get(node);

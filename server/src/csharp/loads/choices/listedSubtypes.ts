@@ -146,7 +146,7 @@ function entriesOf(run: Run, pairs: readonly (readonly Value[])[]): Pick<ListedS
             ? tag.value
             : stringOf(tag);
     if (type?.kind !== 'type' || type.open || written === undefined) {
-      openBecause ??= explained(run.unknown('a subtype cannot be told', [type ?? NULL, tag]));
+      openBecause ??= explained(run.unknown('a subtype is unknown', [type ?? NULL, tag]));
       continue;
     }
     const tagEnum = tag.kind === 'enum' ? run.types.nameOf(tag.type) : undefined;

@@ -74,7 +74,7 @@ export function elementAt(call: Call, items: readonly Item[], index: Value, exce
   const at = positionIn(index, items.length);
   const isSure = areAllSure(run, at === undefined || index.kind === 'tuple' || at < 0 ? items : items.slice(0, at + 1));
   if (!isSure || (at === undefined && !range) || range?.includes(undefined)) {
-    const why = run.risky('an index cannot be told', [index, doubtAbout(run, items)].slice(0, isSure ? 1 : 2));
+    const why = run.risky('an index is unknown', [index, doubtAbout(run, items)].slice(0, isSure ? 1 : 2));
     return range || items.length === 0
       ? why
       : either(
@@ -103,7 +103,7 @@ function splice(target: Collection, call: Call, removed: number, ...values: Valu
   const at = positionIn(args[0], items.length);
   if (at === undefined || !areAllSure(run, items)) {
     replaceContents(run, target, [...items, ...values.map(sure)]);
-    scramble(run, target, run.risky('an index cannot be told', args));
+    scramble(run, target, run.risky('an index is unknown', args));
   } else if (at < 0 || at + removed > items.length) run.fail(outOfRange(target));
   else replaceContents(run, target, items.toSpliced(at, removed, ...values.map(sure)));
   return NULL;
@@ -143,7 +143,7 @@ const CHANGES = modelsOn('collection', {
       (position === undefined && truthOf(isFound) !== false) ||
       (position !== undefined && target.shape !== 'list' && !run.probe)
     )
-      scramble(run, target, run.unknown('the order after a removal is not modelled', [isFound]));
+      scramble(run, target, run.unknown('the order after a removal is not understood by Known Types', [isFound]));
     else if (position !== undefined && !run.keepsAll)
       replaceContents(run, target, contentsOf(target).toSpliced(position, 1));
     return isFound;

@@ -37,7 +37,7 @@ export function lazy(items: (run: Run) => Iterable<Item>): Sequence {
 export function mapped(run: Run, item: Item, lambda: Value, index = 0): Value {
   const args =
     lambda.kind === 'callable' && lambda.arity === 2
-      ? [item.value, item.certainty === 'sure' && index >= 0 ? integer(index) : run.unknown('an index cannot be told')]
+      ? [item.value, item.certainty === 'sure' && index >= 0 ? integer(index) : run.unknown('an index is unknown')]
       : [item.value];
   return forItem(run, item, () => run.apply(lambda, ...args));
 }
@@ -134,7 +134,7 @@ function toDictionary(call: Call): Value {
     run.types.library(
       call.name.includes('Immutable') ? 'ImmutableDictionary' : 'Dictionary',
       object,
-      isOfClasses || run.keepsAll ? object : run.types.open(run.unknown('the type of the values cannot be told')),
+      isOfClasses || run.keepsAll ? object : run.types.open(run.unknown('the type of the values is unknown')),
     ),
   );
 }

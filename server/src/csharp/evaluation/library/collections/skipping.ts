@@ -22,7 +22,7 @@ function guarded(source: Sequence): Sequence {
     *items(other): Iterable<Item> {
       const run = asRun(other);
       if (run.purpose !== 'reading' || run.script) return yield* source.items(run);
-      const giveUp = (): never => run.stop('which lambdas of a query are run cannot be told');
+      const giveUp = (): never => run.stop('it is unknown which lambdas of a query run');
       let { mark } = run.state;
       try {
         for (const item of source.items(run)) {

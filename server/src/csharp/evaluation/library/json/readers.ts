@@ -99,7 +99,7 @@ export const JSON_READERS: Family = [
       // Json.NET's reader gives a comment as a token, unless it reads a tree that was loaded from the text.
       const mayReadText = reader.flavour === 'token' && (reader.isBorrowed || run.script);
       if (mayReadText && !isEnd && node !== NO_NODE && isContainer(run, node) && probeOf(run).ask(node, HAS_COMMENT))
-        run.stop('the code may meet a comment as a token');
+        run.stop('the code reads token by token, and may meet a comment');
       return advance(run, reader) ? TRUE : FALSE;
     },
     'Skip TrySkip SkipAsync(cancellationToken?)': (reader, { run }) => (

@@ -196,7 +196,7 @@ export function deserialize(
     run.types.descendantsOf(type.symbol).length > 0;
   if (type.kind !== 'type' || type.open || isOfAnySubclass) {
     const why: Unknown = {
-      ...run.risky('the type to read cannot be told', [isOfAnySubclass ? given : type]),
+      ...run.risky('the type to read is unknown', [isOfAnySubclass ? given : type]),
       from: node,
     };
     run.state.notes.push({ ...common, read: why, result: why, hasFailed: false });

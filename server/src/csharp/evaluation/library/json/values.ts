@@ -52,7 +52,7 @@ export function lostElsewhere(probe: Probe, { tree }: TreeNode): JsonNode[] {
 export function unknownAt(run: Run, node: JsonNode, type?: TypeValue): Unknown {
   probeOf(run).used.add(node);
   return {
-    ...run.unknown('a value is converted in a way that is not modelled', [], type),
+    ...run.unknown('a value is converted in a way that Known Types does not follow', [], type),
     from: node,
     isNotNull: true,
   };

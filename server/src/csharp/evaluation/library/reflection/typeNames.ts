@@ -18,6 +18,6 @@ export function nameValue(run: Run, type: TypeValue, isFull: boolean): Value {
   if (whole !== undefined) return text(whole);
   let element = type;
   while (element.name === '[]' && element.args.length > 0) [element] = element.args;
-  const why = run.unknown('the name of a type cannot be told', [type], run.types.library('string'));
+  const why = run.unknown('the name of a type is unknown', [type], run.types.library('string'));
   return { ...why, isNotNull: true, holds: nameOf(element, false) };
 }

@@ -127,7 +127,7 @@ export const REFLECTION: Family = [
       const given = args[0]?.kind === 'collection' ? valuesOf(run, args[0]) : args;
       if (!given || (type.symbol && typeParametersOf(type.symbol.parts[0]).length !== given.length)) return undefined;
       const types = given.map((arg) =>
-        arg.kind === 'type' ? arg : run.types.open(run.unknown('a type argument cannot be told', [arg])),
+        arg.kind === 'type' ? arg : run.types.open(run.unknown('a type argument is unknown', [arg])),
       );
       return type.symbol ? run.types.of(type.symbol, types) : run.types.library(type.written ?? type.name, ...types);
     },
@@ -140,7 +140,7 @@ export const REFLECTION: Family = [
         (!mayBeDerived(run, target) ||
           (target.kind === 'instance' && target.isOpaque && !isAbstract(type) && run.purpose !== 'reading'))
         ? type
-        : run.unknown('the class of a value cannot be told', [target], run.types.library('Type'));
+        : run.unknown('the class of a value is unknown', [target], run.types.library('Type'));
     },
   }),
   ...models('Type.', {
@@ -154,7 +154,7 @@ export const REFLECTION: Family = [
   ...models('Assembly.', {
     GetExecutingAssembly: ownAssembly,
     'GetCallingAssembly GetEntryAssembly': (call) =>
-      either(allAssemblies(call), call.run.unknown('which assembly calls cannot be told')),
+      either(allAssemblies(call), call.run.unknown('which assembly calls is unknown')),
     'GetAssembly(type)': ({ run, args }) => run.language.get(run, args[0], 'Assembly'),
     'Load(assemblyString)': (call) =>
       allAssemblies(call).find(
