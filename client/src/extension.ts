@@ -2,6 +2,7 @@
 import { Range, Uri, window, workspace, type ExtensionContext, type TextDocument } from 'vscode';
 import { JSON_STRING } from '../../server/src/model/literals';
 import { isToolFile } from '../../server/src/workspace/discovery/toolFiles';
+import { isRequestFile } from '../../server/src/workspace/requests/requestFile';
 import { registerCommands } from './commands';
 import { isServed } from './documents';
 import { Server } from './server';
@@ -53,6 +54,8 @@ export async function deactivate(): Promise<void> {
 /** Without a map in the workspace, only JSON with a hint in it, a map above it or C# about it is worth a process. */
 async function needsServer(document: TextDocument): Promise<boolean> {
   if (document.languageId === 'csharp') return isServed(document) && mayHaveData(document);
+  if (isRequestFile(document.uri.path))
+    return isServed(document) && (await workspace.findFiles('**/*.cs', undefined, 1)).length > 0;
   if (!isServed(document) || !(document.languageId.startsWith('json') || startsAsJson(document))) return false;
   if (HINT.test(document.getText()) || (await mayBeLoaded(document))) return true;
   if (document.uri.scheme !== 'file') return false;

@@ -1,5 +1,6 @@
 // The places in the program that a choice and a file's reading come from, and their lines in a hover.
 import type { Span } from '../json/tree';
+import { assemblyNameOf, isOutlineUri } from '../model/assemblyDisk';
 import type { Origin } from '../model/declaration';
 import type { Doubt, Load } from '../model/program';
 import type { BoundDocument } from '../resolver/analysis';
@@ -41,7 +42,7 @@ export async function linkTo(origin: Origin, urlOf: UrlOf): Promise<string> {
 /** For a statement, which a file's name alone would not tell from its neighbours. */
 export async function linkToLine(origin: Origin, urlOf: UrlOf, narrow?: Parameters<UrlOf>[1]): Promise<string> {
   const url = await urlOf(origin, narrow);
-  const line = /#L(\d+)/.exec(url)?.[1];
+  const line = isOutlineUri(origin.uri) ? undefined : /#L(\d+)/.exec(url)?.[1];
   return link(fileNameOf(origin) + (line ? `:${line}` : ''), url);
 }
 
@@ -50,6 +51,11 @@ export async function describeLoad(document: BoundDocument, urlOf: UrlOf): Promi
   const { load, isByPath, root, entry } = document.binding;
   const grounds = groundsOf(document) ?? (entry.isInferred && 'fit');
   const where = load && (await linksTo(load, document, urlOf));
+  if (load?.arrival && where) {
+    const how =
+      grounds === 'fit' ? 'Inferred: this JSON fits' : grounds === 'picked' ? 'As you chose, this is' : 'Read as';
+    return `${how} the ${code(load.arrival.title)}, at ${where}`;
+  }
   switch (grounds) {
     case 'hints':
       return 'No code was found that loads this file, so only objects with a hint or tag are checked';
@@ -92,5 +98,5 @@ function offsetOfPath(path: string, text: string, { start, end }: Span): number 
 }
 
 function fileNameOf({ uri }: Origin): string {
-  return decodeURIComponent(uri.slice(uri.lastIndexOf('/') + 1));
+  return isOutlineUri(uri) ? assemblyNameOf(uri) : decodeURIComponent(uri.slice(uri.lastIndexOf('/') + 1));
 }

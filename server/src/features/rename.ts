@@ -2,6 +2,7 @@
 import { editInFile, spanInFile } from '../json/embedded';
 import { applyEdits, type FileEdit, type TextEdit } from '../json/textEdit';
 import type { Span } from '../json/tree';
+import { isCompiledType } from '../model/compiledTypes';
 import type { TypeDeclaration } from '../model/declaration';
 import { simpleNameOf } from '../model/names';
 import { named } from '../model/typeExpression';
@@ -71,6 +72,10 @@ export async function rename(
 function renameable(analysis: BoundDocument | MapDocument, offset: number): TypeDeclaration {
   const target = declarationAt(analysis, offset);
   if (!target?.origins.length) throw new RenameRefused('Only a type that the map declares can be renamed here.');
+  if (isCompiledType(target))
+    throw new RenameRefused(
+      `${simpleNameOf(target.name)} is compiled into ${target.assembly}, and cannot be renamed here.`,
+    );
   if (target.origins[0].source === 'code') {
     throw new RenameRefused(
       `${simpleNameOf(target.name)} is declared in C#. Rename it there; a quick fix on any stale hint then rewrites them all.`,

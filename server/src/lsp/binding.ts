@@ -110,7 +110,7 @@ async function statusOf(session: Session, uri: string): Promise<Status | null> {
   const { project, entry } = binder;
   const map = project.map.uri;
   if (await workspace.pendingSources(uri)) return { kind: 'indexing', map };
-  const { plan, root } = (await project.linked()).bindingFor(entry);
+  const { plan, root } = (await workspace.loads.whole(project)).bindingFor(entry);
   const analysis = await workspace.analyse(map);
   const mapErrors =
     analysis.kind === 'map' ? analysis.problems.filter(({ severity }) => severity === 'error').length : 0;

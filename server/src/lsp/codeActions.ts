@@ -6,6 +6,8 @@ import {
   type CodeActionParams,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
+import { isSourceFile } from '../workspace/maps/project';
+import { SOURCE } from './diagnostics';
 import { currentEdit, EditRefused, filesHaveChanged } from './edits';
 import { FIX_ALL, offersFor, type Offer } from './offers';
 import { FIX_REQUEST } from './protocol';
@@ -26,7 +28,10 @@ export function registerCodeActions(session: Session): void {
   connection.onCodeAction(
     session.guarded('Code actions', [], async ({ textDocument, range, context }, token) => {
       // The editor asks by itself at each move of the cursor, and again when the diagnostics change.
-      if (context.triggerKind === CodeActionTriggerKind.Automatic && !context.only && session.isBehind) return [];
+      const isAutomatic = context.triggerKind === CodeActionTriggerKind.Automatic && !context.only;
+      const hasNothingToFix =
+        isSourceFile(textDocument.uri) && !context.diagnostics.some(({ source }) => source === SOURCE);
+      if (isAutomatic && (hasNothingToFix || session.isBehind)) return [];
       const params = { textDocument, range, context: { only: context.only, diagnostics: [] } };
       const version = versionOf(session, params);
       let { revision } = workspace;

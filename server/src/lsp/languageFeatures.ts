@@ -23,9 +23,10 @@ import { references, typesOf } from '../features/references';
 import { prepareRename, rename, RenameRefused } from '../features/rename';
 import type { FileEdit } from '../json/textEdit';
 import type { Analysis, BoundDocument, MapDocument } from '../resolver/analysis';
-import { hoverInLiterals } from '../workspace/literals/describeLiterals';
-import { isSourceFile } from '../workspace/maps/project';
+import { completeInRequests, hoverInLiterals } from '../workspace/literals/describeLiterals';
+import { holdsLiterals } from '../workspace/literals';
 import { amongNeighbours } from '../workspace/neighbours';
+import { isRequestFile } from '../workspace/requests/requestFile';
 import { Converter, rangeOf, spanOf } from './convert';
 import { currentEdit, filesHaveChanged } from './edits';
 import type { Session } from './session';
@@ -95,27 +96,36 @@ export function registerLanguageFeatures(session: Session, inlayHintMode: () => 
     if (!document) return null;
     if (session.isBehind) return null;
     const literals = await readyLiterals(workspace, uri);
-    return toHover(
-      await hoverInLiterals(literals, document.offsetAt(position), urlsBy(new Converter(session))),
-      document,
-    );
+    const { sources } = workspace;
+    const offset = document.offsetAt(position);
+    const text = document.getText();
+    const { start } = sources.spanNow({ uri, start: offset, end: offset }, text, sources.textBeforeDrift(uri) ?? text);
+    const found = await hoverInLiterals(literals, start, urlsBy(new Converter(session)));
+    return toHover(found && { ...found, span: sources.driftOf(uri).span(found.span) }, document);
   });
   connection.onHover(async (params, token) => {
     const uri = workspace.keyOf(params.textDocument.uri);
-    return isSourceFile(uri) ? hoverInSource(uri, params.position) : hoverInData(params, token);
+    return holdsLiterals(uri) ? hoverInSource(uri, params.position) : hoverInData(params, token);
   });
 
   const hasSnippets = capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
-  connection.onCompletion(
-    atPosition(
-      'Completion',
-      async ({ analysis, offset, document }) =>
-        complete(await amongNeighbours(workspace, analysis), offset).map((item, index) =>
-          toCompletionItem(item, index, document, hasSnippets),
-        ),
-      { isLocal: true },
-    ),
+  const toItems = (items: readonly Completion[], document: TextDocument): CompletionItem[] =>
+    items.map((item, index) => toCompletionItem(item, index, document, hasSnippets));
+  const completeInData = atPosition(
+    'Completion',
+    async ({ analysis, offset, document }) =>
+      toItems(complete(await amongNeighbours(workspace, analysis), offset), document),
+    { isLocal: true },
   );
+  const completeInSource = session.guarded('Completion', null, async (uri: string, position: Position) => {
+    const literals = await readyLiterals(workspace, uri);
+    const document = session.documents.get(uri);
+    return document ? toItems(completeInRequests(literals, document.offsetAt(position)), document) : null;
+  });
+  connection.onCompletion(async (params, token) => {
+    const uri = workspace.keyOf(params.textDocument.uri);
+    return isRequestFile(uri) ? completeInSource(uri, params.position) : completeInData(params, token);
+  });
 
   connection.onDefinition(
     atPosition(

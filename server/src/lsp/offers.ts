@@ -15,7 +15,7 @@ import { RULE_LIMITS } from '../rules/limits';
 import { editsOf, type Fix } from '../rules/rule';
 import { counted } from '../rules/wording';
 import type { Breakage } from '../workspace/sources/breakage';
-import { isSourceFile } from '../workspace/maps/project';
+import { holdsLiterals } from '../workspace/literals';
 import { amongNeighbours } from '../workspace/neighbours';
 import { withSafeFixes } from '../workspace/fixes/usableFixes';
 import { bindingOffers } from './binding';
@@ -47,7 +47,7 @@ export async function offersFor(
   const isAsked = (kind: string): boolean =>
     context.only?.some((only) => kind === only || kind.startsWith(`${only}.`)) ?? kind !== FIX_ALL;
   const uri = session.workspace.keyOf(textDocument.uri);
-  const source = isSourceFile(uri) && isAsked(CodeActionKind.QuickFix) ? session.documents.get(uri) : undefined;
+  const source = holdsLiterals(uri) && isAsked(CodeActionKind.QuickFix) ? session.documents.get(uri) : undefined;
   if (source) {
     const diagnostics = [...(await problemsInSource(session.workspace, uri)), ...session.uses.breakagesIn(uri)];
     const [touches, drift] = [touching(spanOf(source, range)), session.workspace.sources.driftOf(uri)];

@@ -1,4 +1,5 @@
 // The diagnostics that stand in C#: on the guilty line of each unusable type that a binding can reach.
+import { isOutlineUri } from '../model/assemblyDisk';
 import { cached } from '../model/groups';
 import { SEVERITIES, type Severity } from '../model/ruleCodes';
 import type { Binding } from '../resolver/analysis';
@@ -32,7 +33,7 @@ function diagnosticsOf({ plan, root, map }: Binding): SourceDiagnostic[] {
   return reachableFaults(plan, root).flatMap(({ type, fault, member, reach }) => {
     const origin = fault.origin ?? member?.declaration.origin;
     const stated = origin && statedLevel(map, origin.uri, 'unusable-type');
-    if (origin?.source !== 'code' || stated === 'off') return [];
+    if (origin?.source !== 'code' || isOutlineUri(origin.uri) || stated === 'off') return [];
     return {
       code: 'unusable-type',
       severity: stated ?? SEVERITY[reach],

@@ -10,6 +10,7 @@ import type { InvalidValue } from '../resolver/problem';
 import { takesNames } from '../serializers/values/enums';
 import { family } from './examples';
 import { inHowMany } from './repeats';
+import { describeMisfit, misfitFixes } from './misfit';
 import { fixInData, type Fix, type Rule } from './rule';
 import { declarationsOf, didYouMean, quoted, shorten, smallestSpan, throwing, valueWords } from './wording';
 
@@ -31,6 +32,7 @@ export const invalidValue: Rule<'invalid-value'> = {
   },
 
   describe(problem, document) {
+    if (problem.misfit) return describeMisfit(problem.misfit, document);
     const { tree, node, type, fault, effect } = problem;
     const outcome =
       effect === 'throws'
@@ -51,6 +53,7 @@ export const invalidValue: Rule<'invalid-value'> = {
   },
 
   fixes(problem, document) {
+    if (problem.misfit) return misfitFixes(problem.misfit, document);
     const {
       tree,
       node,

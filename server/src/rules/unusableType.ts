@@ -1,4 +1,5 @@
 // unusable-type: the serializer cannot read this class at all.
+import { isOutlineUri } from '../model/assemblyDisk';
 import { NO_NODE } from '../json/tree';
 import type { TypeFault } from '../model/faults';
 import type { Member, Type } from '../model/types';
@@ -56,7 +57,8 @@ export function faultMessage({ serializer }: Plan, type: Type, fault: TypeFault,
 /** A fault without a place of its own in source is mended at the member that has the type. */
 export function repairFixes(fault: TypeFault, member: Member | undefined): Fix[] {
   const repairs = fault.origin ? fault.repairs?.() : member?.declaration.repairs?.();
-  return (repairs ?? []).map(({ title, edits }) => ({ title, isSafe: false, edits: () => [...edits] }));
+  const possible = (repairs ?? []).filter(({ edits }) => !edits.some(({ uri }) => isOutlineUri(uri)));
+  return possible.map(({ title, edits }) => ({ title, isSafe: false, edits: () => [...edits] }));
 }
 
 function memberAround({ tree, node, isAtValue }: UnusableType, { resolution }: BoundDocument): Member | undefined {

@@ -23,6 +23,7 @@ export function readTypeMap(uri: string, text: string, serializers: readonly str
     serializer: serializers[0],
     options: {},
     sources: [],
+    assemblies: [],
     discover: false,
     warnsOfSpareKeys: false,
     documents: [],
@@ -49,6 +50,7 @@ export function readTypeMap(uri: string, text: string, serializers: readonly str
     serializer: readSerializer,
     options: (node) => readOptions(reading, node),
     sources: (node) => readGlobs(reading, node),
+    assemblies: (node) => readGlobs(reading, node),
     discover: (node) =>
       tree.kind(node) === 'string'
         ? reading.oneOf(node, ['relaxed'], 'true, false or "relaxed"')
@@ -100,6 +102,7 @@ export function readTypeMap(uri: string, text: string, serializers: readonly str
     serializer,
     options,
     sources: fields.sources ?? [],
+    assemblies: fields.assemblies ?? [],
     discover: Boolean(fields.discover),
     warnsOfSpareKeys: fields.discover === true,
     documents: fields.documents === undefined ? [] : reading.list(fields.documents, readEntry),

@@ -18,6 +18,8 @@ export interface TypeMap {
   readonly serializer: string | undefined;
   readonly options: StatedOptions;
   readonly sources: readonly Glob[];
+  /** Compiled assemblies, besides those that the sources' projects reference. */
+  readonly assemblies: readonly Glob[];
   /** Also check whatever else the sources are seen to load. */
   readonly discover: boolean;
   /** In what is discovered, a key that resembles no member is a warning. Without a map it is information. */

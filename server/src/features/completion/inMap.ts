@@ -43,10 +43,16 @@ export function completeInMap({ tree, model }: MapDocument, offset: number): Com
       declaration,
     );
   });
+  const compiled = (model.index.compiled?.listedNames ?? []).map((name) => ({
+    ...suggest(name, []),
+    label: isQualified ? name : simpleNameOf(name),
+    filter: isQualified ? name : simpleNameOf(name),
+    detail: name,
+  }));
   const builtIn = BUILT_INS.filter(
     ({ role, name }) => role === 'primitive' || role === 'object' || COMMON_GENERICS.includes(simpleNameOf(name)),
   ).map((each) => suggest(each.keyword ?? simpleNameOf(each.name), each.typeParameters, each));
-  return [...own, ...builtIn, suggest('any', []), suggest('Json', ['T'])].map((each) =>
+  return [...own, ...compiled, ...builtIn, suggest('any', []), suggest('Json', ['T'])].map((each) =>
     fit(each, { tree, span: { start, end }, needsComma: false }),
   );
 }

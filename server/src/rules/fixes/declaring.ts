@@ -1,6 +1,7 @@
 // Fixes to the types themselves. Each goes where the truth lives: into C# for a type from there, else into the map.
 import type { PlainObject, PlainValue } from '../../json/layout';
 import type { FileEdit } from '../../json/textEdit';
+import { isCompiledType } from '../../model/compiledTypes';
 import type { Tag } from '../../model/declaration';
 import { capitalized, namespaceOf, simpleNameOf } from '../../model/names';
 import type { NewMember } from '../../model/sources';
@@ -12,8 +13,9 @@ import type { Place } from '../../resolver/plan/place';
 import { mapOriginOf } from '../../typemap/checkTypeMap';
 import { MapEditor, type Path } from '../../typemap/mapEditor';
 
+/** A compiled type is not, as no fix can change it. */
 export function isFromCode(type: Type | undefined): boolean {
-  return type?.declaration?.origins[0]?.source === 'code';
+  return type?.declaration?.origins[0]?.source === 'code' && !isCompiledType(type.declaration);
 }
 
 /** Ends a fix's title when the fix is not in the map. */
@@ -24,6 +26,8 @@ export function inFileOf(type: Type | undefined): string {
 
 /** The shortest way for a map to write a type. */
 export function nameInMap(type: Type, model: TypeModel): string {
+  // A short name would have every assembly searched, and any new package could make it ambiguous.
+  if (isCompiledType(type.declaration)) return type.name;
   const name =
     type.args.length === 0 && type.kind !== 'primitive' && type.declaration
       ? simpleNameOf(type.declaration.name)

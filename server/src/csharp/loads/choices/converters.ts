@@ -1,4 +1,5 @@
 // Finds the converter that a serializer uses for a type or a member, in the order in which it looks.
+import { isOutlineUri } from '../../../model/assemblyDisk';
 import type { Origin } from '../../../model/declaration';
 import { cached, groupBy } from '../../../model/groups';
 import type { CodeReader, MemberConverter } from '../../../model/program';
@@ -17,7 +18,7 @@ import {
 import { ATTRIBUTE_CONVERTER } from '../../evaluation/library/json/overridable';
 import { JSON_NET, TEXT_JSON } from '../../evaluation/library/json/serializerCalls';
 import { operands, type Run } from '../../evaluation/run';
-import { kindOf, withoutNullable } from '../../evaluation/values/types';
+import { kindOf, symbolBehind, withoutNullable } from '../../evaluation/values/types';
 import { explained } from '../../evaluation/values/unknowns';
 import {
   NULL,
@@ -28,6 +29,7 @@ import {
   type Value,
 } from '../../evaluation/values/values';
 import { says } from '../../syntax/search';
+import { compiledConverterOn, compiledReaderFor } from './compiledConverters';
 import { converterClasses, isLoose, mayChoose } from './converterClasses';
 import { converterReader, uncheckedReader } from './converterReader';
 import { evaluated, runIn, type Host } from './host';
@@ -42,13 +44,18 @@ const HARMLESS =
 
 const everyConverter = new WeakMap<object, CodeReader[]>();
 
+interface Loose {
+  readonly converter: Instance;
+  readonly base: TypeValue | undefined;
+}
+
 export class Converters {
   private readonly byType = new Map<Type, { readonly reader: CodeReader | null | undefined }>();
   /** The converter attribute of each type. A base may have thousands of others, and as many subtypes that ask. */
   private readonly attributes = new Map<TypeValue, Written | null>();
   /** The positions of the settings' converters by the class that each is for, so that a class need not ask hundreds. */
   private listed: ReadonlyMap<TypeValue | undefined, readonly number[]> | undefined;
-  private loose: readonly Instance[] | undefined;
+  private loose: readonly Loose[] | undefined;
 
   constructor(private readonly host: Host) {}
 
@@ -56,7 +63,8 @@ export class Converters {
     return cached(this.byType, type, () => {
       const value = this.host.world.codebase.types.fromModel(type);
       const readsConverters = [JSON_NET, TEXT_JSON, 'generic'].includes(this.host.serializer);
-      return { reader: value && readsConverters ? this.find(value) : undefined };
+      const reader = value && readsConverters ? this.find(value) : undefined;
+      return { reader: reader === undefined ? compiledReaderFor(this.host, type) : reader };
     }).reader;
   }
 
@@ -78,6 +86,7 @@ export class Converters {
 
   on(member: Member, origin: Origin): MemberConverter | undefined {
     const { host } = this;
+    if (isOutlineUri(origin.uri)) return compiledConverterOn(host, member);
     const { codebase } = host.world;
     const owner = codebase.types.fromModel(member.owner);
     const name = member.declaration.codeName?.replace(/^.*[.(]|\)$/g, '');
@@ -113,7 +122,7 @@ export class Converters {
 
   private fromResolver(type: TypeValue): CodeReader | null | undefined {
     const { resolver } = this.host;
-    if (!resolver || !type.symbol) return this.fromAttribute(type);
+    if (!resolver || !symbolBehind(type)) return this.fromAttribute(type);
     const converter = valueOf(
       evaluated(this.host, (run) => run.language.call(run, resolver, 'ResolveContractConverter', operands([type]))),
     );
@@ -162,8 +171,13 @@ export class Converters {
     const { host } = this;
     this.loose ??= converterClasses(host.world.codebase)
       .filter((each) => isOfLibrary(host, each) && isLoose(host.world.codebase, each))
-      .map((each) => host.world.opaque(each));
-    const converter = this.loose.find((each) => this.canConvert(each, type) === true);
+      .map((each) => host.world.opaque(each))
+      .map((converter) => ({ converter, base: soleBaseOf(host.world.codebase, converter) }));
+    const { codebase } = host.world;
+    const bases = codebase.types.ancestryOf(type);
+    const mayTake = ({ base }: Loose): boolean => !base || type.open !== undefined || bases.includes(base);
+    const { converter } =
+      this.loose.find((each) => mayTake(each) && this.canConvert(each.converter, type) === true) ?? {};
     if (!converter) return undefined;
     // One that reads the serializer's own hint only makes the instance that the hint names.
     const readsHint = converter.type.symbol?.parts.some(({ file, span }) => says(file, /"\$type"/, span));
@@ -188,7 +202,7 @@ export class Converters {
       );
     }
     if (isBuilt(converter) || (DECLARED.test(name) && !symbol) || HARMLESS.test(name)) return false;
-    if (base.includes('Enum')) return kindOf(inner) === 'enum';
+    if (base.includes('Enum')) return symbolBehind(inner)?.parts[0].kind === 'enum';
     if (args.length > 0) return args.some((arg) => types.isAssignable(inner, arg));
     // A package's converter is mostly for the package's own types, or named after one of .NET's.
     return /Date|Time/.test(base)

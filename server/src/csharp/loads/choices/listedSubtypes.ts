@@ -9,13 +9,15 @@ import { attributesOnType, instantiate } from '../../evaluation/library/reflecti
 import { typeInfo } from '../../evaluation/library/json/serializerCalls';
 import { Thrown } from '../../evaluation/notes';
 import { operands, type Run } from '../../evaluation/run';
-import { isAbstract } from '../../evaluation/values/types';
+import { isAbstract, symbolBehind } from '../../evaluation/values/types';
 import { explained, originAt } from '../../evaluation/values/unknowns';
 import {
+  bool,
   isScalar,
   NULL,
   optionsOf,
   stringOf,
+  text,
   truthOf,
   type Instance,
   type TypeValue,
@@ -32,11 +34,11 @@ export function listedSubtypesOf(host: Host, type: Type): ListedSubtypes | undef
   const hasBuilders = buildersOf(host).size > 0;
   const value =
     hasBuilders || host.modifiers.length > 0 || host.resolver ? host.world.codebase.types.fromModel(type) : undefined;
-  if (!value?.symbol) return undefined;
+  if (!value || !symbolBehind(value)) return undefined;
   return hasBuilders
     ? fromBuilders(host, value)
     : host.serializer === 'system-text-json'
-      ? fromModifiers(host, value)
+      ? fromModifiers(host, value, type)
       : undefined;
 }
 
@@ -65,13 +67,13 @@ function fromBuilders(host: Host, type: TypeValue): ListedSubtypes | undefined {
   };
 }
 
-function fromModifiers(host: Host, type: TypeValue): ListedSubtypes | undefined {
+function fromModifiers(host: Host, type: TypeValue, modelled: Type): ListedSubtypes | undefined {
   let listed: ListedSubtypes | undefined;
   const outcome = evaluated(
     host,
     (run) => {
       const options = host.asObject(run, 'JsonSerializerOptions');
-      const stated = fromAttributes(run, type);
+      const stated = type.symbol ? fromAttributes(run, type) : fromDeclaration(run, modelled);
       run.polymorphism = stated;
       const info = host.resolver
         ? run.language.call(run, host.resolver, 'GetTypeInfo', operands([type, options]))
@@ -107,7 +109,8 @@ function fromModifiers(host: Host, type: TypeValue): ListedSubtypes | undefined 
     'registering',
   );
   const result = valueOf(outcome);
-  const mayHaveSubtypes = type.symbol && host.world.codebase.types.descendantsOf(type.symbol).length > 0;
+  const { types } = host.world.codebase;
+  const mayHaveSubtypes = type.symbol ? types.descendantsOf(type.symbol).length > 0 : types.mentions.hasHeirs(type);
   // Nobody turns polymorphism on for no subtype, so something out of sight fills the list.
   if (listed?.entries.length === 0 && mayHaveSubtypes)
     return { ...listed, by: 'property', openBecause: listed.openBecause ?? 'nothing is seen to list the subtypes' };
@@ -123,14 +126,28 @@ function fromAttributes(run: Run, type: TypeValue): Instance | undefined {
   if (written.length === 0) return undefined;
   const made = written.map((each) => instantiate(run, each)).filter((each) => each.kind === 'instance');
   const fields = made.flatMap((each) => [...each.fields].map(([name, cell]) => [name, cell.value] as const));
-  const derived = made
-    .filter(({ args }) => args.length > 0)
-    .map(({ args }) => sure(run.instance(run.types.library('JsonDerivedType'), args)));
-  const list = collection(run, derived, run.types.library('List', run.types.library('JsonDerivedType')));
-  return run.instance(run.types.library('JsonPolymorphismOptions'), [], {
-    ...Object.fromEntries(fields),
-    DerivedTypes: list,
+  const derived = made.map(({ args }) => args).filter((args) => args.length > 0);
+  return polymorphismWith(run, derived, Object.fromEntries(fields));
+}
+
+/** The same for a compiled type, whose attributes the evaluator does not see. */
+function fromDeclaration(run: Run, { declaration, knownTypes = [] }: Type): Instance | undefined {
+  if (!declaration?.knownTypes) return undefined;
+  const derived = knownTypes.map(({ type, tag }): Value[] => [
+    run.types.fromModel(type) ?? run.unknown(`${type.shortName} cannot be told`),
+    typeof tag === 'number' ? { kind: 'integer', type: 'int', value: BigInt(tag) } : text(String(tag)),
+  ]);
+  return polymorphismWith(run, derived, {
+    ...(declaration.discriminator !== undefined && { TypeDiscriminatorPropertyName: text(declaration.discriminator) }),
+    IgnoreUnrecognizedTypeDiscriminators: bool(declaration.fallback !== undefined),
   });
+}
+
+function polymorphismWith(run: Run, derived: readonly (readonly Value[])[], fields: Record<string, Value>): Instance {
+  const entry = run.types.library('JsonDerivedType');
+  const entries = derived.map((args) => sure(run.instance(entry, args)));
+  const list = collection(run, entries, run.types.library('List', entry));
+  return run.instance(run.types.library('JsonPolymorphismOptions'), [], { ...fields, DerivedTypes: list });
 }
 
 function entriesOf(run: Run, pairs: readonly (readonly Value[])[]): Pick<ListedSubtypes, 'entries' | 'openBecause'> {

@@ -4,16 +4,19 @@ import { collection, listOf, sure, valuesOf } from '../../values/collections';
 import { mayBeDerived, isOfType, typeOf } from '../../language/conversions';
 import { truth } from '../../language/operators';
 import type { Run } from '../../run';
-import { builtInOf, isAbstract, isInterface, isValueType, kindOf } from '../../values/types';
+import { builtInOf, isAbstract, isInterface, isValueType, kindOf, symbolBehind } from '../../values/types';
 import { either } from '../../values/unknowns';
 import { bool, hasConstant, NULL, stringOf, text, type Item, type TypeValue, type Value } from '../../values/values';
 import { models, modelsOn, type Call, type Family } from '../model';
 import { nameValue } from './typeNames';
 import { assemblyOf, projects, typeCalled, ownAssembly, allAssemblies, typesIn } from './assemblies';
 
-/** Of the program's types and of .NET's plain ones; a package's could be anything. */
+/** Of the types that are read and of .NET's plain ones; any other could be anything. */
 function fact(holds: (type: TypeValue) => boolean): (type: TypeValue, call: Call) => Value | undefined {
-  return (type) => (type.symbol || builtInOf(type) || type.name === '[]' ? bool(holds(type)) : undefined);
+  return (type) => {
+    const symbol = symbolBehind(type);
+    return symbol || builtInOf(type) || type.name === '[]' ? bool(holds({ ...type, symbol })) : undefined;
+  };
 }
 
 function isGeneric({ symbol, args, name }: TypeValue): boolean {
