@@ -10,6 +10,7 @@ import {
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { diskWorkspace } from '../node/diskWorkspace';
+import { keepHeapSmall } from '../node/engine';
 import { normalizeUri } from '../workspace/files/uris';
 import { registerBinding } from './binding';
 import { registerCodeActions } from './codeActions';
@@ -27,6 +28,7 @@ import { Settings } from './settings';
 import { registerSync, startWatching } from './sync';
 
 export function startServer(): void {
+  keepHeapSmall();
   const connection = createConnection(process.stdin, process.stdout);
   connection.onInitialize((params) => initialize(connection, params));
   connection.listen();

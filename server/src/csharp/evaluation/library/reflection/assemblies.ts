@@ -13,10 +13,11 @@ import { type Call, notModelled } from '../model';
 const byProject = memoized((all: readonly TypeSymbol[]) => groupBy(all, ({ project }) => [project]));
 const byName = memoized((all: readonly TypeSymbol[]) => groupBy(all, ({ key }) => [key.toLowerCase()]));
 const assemblyNames = memoized((all: readonly TypeSymbol[]) => new Set(all.map(({ project }) => project.assembly)));
-const assemblies = new WeakMap<Project, Instance>();
+/** A project outlives an edit, and must not hold on to the program before it. */
+const assembliesIn = memoized<Run['types'], Map<Project, Instance>>(() => new Map());
 export const projects = new WeakMap<Instance, Project>();
 export function assemblyOf(run: Run, project: Project): Instance {
-  return cached(assemblies, project, () => {
+  return cached(assembliesIn(run.types), project, () => {
     const assembly: Instance = {
       kind: 'instance',
       type: run.types.library('Assembly'),
