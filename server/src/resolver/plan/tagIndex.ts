@@ -71,6 +71,7 @@ export class TagIndex {
 
   /** The class whose full name a hint gives; any of its name, if the hint is in no form that .NET writes. */
   readonly hinted = (key: string, hint: string): readonly Meaning[] => {
+    if (!HINT_KEYS.includes(key)) return [];
     const name = hint.split(',')[0].trim();
     const isOwnForm = !/^[^:]+\.[^:]+$|:#|:\w+:\//.test(name);
     return this.hintedAnywhere(key, hint).filter(({ type }) => isOwnForm || type.declaration.name === name);
@@ -123,6 +124,7 @@ export class TagIndex {
 
   /** The tags with some meaning that this one is a slip away from. */
   meantBy(base: ClassType | undefined, key: string, tag: string): string[] {
+    if (!base && !TAG_KEY.test(key) && !this.tagKeys.has(key)) return [];
     const tagsIn = (table: ReadonlyMap<string, unknown>, start: string): string[] =>
       [...table.keys()].filter((each) => each.startsWith(start)).map((each) => each.slice(each.indexOf('\n') + 1));
     const among = (id: ClassType | string, tags: () => string[]): string[] =>
