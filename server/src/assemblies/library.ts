@@ -18,7 +18,7 @@ export interface Reference {
   readonly kind: 'listed' | 'file' | 'package' | 'framework';
   readonly package?: { readonly id: string; readonly version: string; readonly dependencies: readonly string[] };
   /** Where its XML comments may be, if not beside it. */
-  readonly comments?: string;
+  comments?(): string | undefined;
 }
 
 /** A type in the assembly that defines it. */
@@ -152,11 +152,7 @@ export class Library {
   }
 
   private readComments({ uri, comments }: Reference): Comments {
-    for (const each of [
-      uri.replace(/\.\w+$/, '.xml'),
-      uri.replace(/\.\w+$/, '.XML'),
-      ...(comments ? [comments] : []),
-    ]) {
+    for (const each of [uri.replace(/\.\w+$/, '.xml'), uri.replace(/\.\w+$/, '.XML'), ...[comments?.() ?? []].flat()]) {
       const size = this.disk.sizeOf(each) ?? Infinity;
       const bytes = size <= LIMITS.commentsSize ? this.disk.read(each, 0, size) : undefined;
       if (bytes) return new Comments(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));

@@ -139,14 +139,7 @@ export class DefinitionReader {
   }
 
   private ownerOfMethod(method: number): Handle {
-    const { metadata } = this;
-    let [low, high] = [1, metadata.countOf('TypeDef')];
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if (metadata.number('TypeDef', middle, 'methods') <= method) low = middle;
-      else high = middle - 1;
-    }
-    return { table: 'TypeDef', row: low };
+    return { table: 'TypeDef', row: this.metadata.firstFrom('TypeDef', 'methods', method + 1) - 1 };
   }
 
   private typeParametersOf(owner: Handle): string[] {

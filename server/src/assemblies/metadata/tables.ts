@@ -1,5 +1,5 @@
 // The tables and heaps of an assembly. Each is read from the file when it is first asked for.
-import { addToGroup, cached } from '../../model/groups';
+import { cached, groupBy } from '../../model/groups';
 import { LIMITS } from '../limits';
 import { Cursor, damaged, UnreadableAssembly } from './bytes';
 import type { Extent, Image } from './image';
@@ -17,6 +17,14 @@ interface Layout extends Extent {
 }
 
 const WIDE_HEAP: Readonly<Record<string, number | undefined>> = { string: 1, guid: 2, blob: 4 };
+/** These are, if the header says that they are sorted. */
+const SORTED_BY_OWNER: ReadonlySet<TableName> = new Set([
+  'InterfaceImpl',
+  'Constant',
+  'CustomAttribute',
+  'MethodSemantics',
+  'GenericParam',
+]);
 const HAS_EXTRA_WORD = 0x40;
 const EMPTY: Extent = { start: 0, length: 0 };
 
@@ -25,6 +33,7 @@ export class Metadata {
   private readonly layouts = new Map<TableName, Layout>();
   private readonly loaded = new Map<string, Cursor>();
   private readonly groups = new Map<TableName, Map<number, number[]>>();
+  private readonly sorted: ReadonlySet<string>;
   private readonly heapFlags: number;
   /** What the tables that have no layout yet share. */
   private rest: Extent;
@@ -34,10 +43,9 @@ export class Metadata {
     const stream = image.streams.get('#~') ?? image.streams.get('#-') ?? damaged('it has no tables');
     const header = image.cursor({ start: stream.start, length: Math.min(stream.length, 28 + 4 * 64) });
     this.heapFlags = header.at(6).unsigned(1);
-    const present = [header.at(8).unsigned(4), header.unsigned(4)];
-    header.at(24);
-    for (let number = 0; number < 64; number++)
-      if ((present[number >> 5] >>> (number & 31)) & 1) this.counts.set(TABLE_NAMES[number] ?? '', header.unsigned(4));
+    const present = tablesIn(header.at(8).integer(8, false));
+    this.sorted = new Set(tablesIn(header.integer(8, false)));
+    for (const table of present) this.counts.set(table, header.unsigned(4));
     if (this.heapFlags & HAS_EXTRA_WORD) header.take(4);
     if (['FieldPtr', 'MethodPtr', 'ParamPtr', 'PropertyPtr'].some((name) => this.counts.get(name)))
       throw new UnreadableAssembly('its tables are in the form that only debuggers and obfuscators write');
@@ -92,15 +100,27 @@ export class Metadata {
 
   /** The rows whose `owner` column names a row. */
   ownedBy(table: OwnedTable, owner: Handle): readonly number[] {
-    const byOwner = cached(this.groups, table, () => {
-      const groups = new Map<number, number[]>();
-      for (const row of this.rows(table)) addToGroup(groups, this.number(table, row, 'owner'), row);
-      return groups;
-    });
     const tables = CODED_INDEXES[SCHEMA[table].owner];
-    const rows = byOwner.get(tables ? owner.row * 2 ** tagBitsOf(tables) + tables.indexOf(owner.table) : owner.row);
-    this.charge(rows?.length ?? 0);
-    return rows ?? [];
+    const value = tables ? owner.row * 2 ** tagBitsOf(tables) + tables.indexOf(owner.table) : owner.row;
+    if (SORTED_BY_OWNER.has(table) && this.sorted.has(table))
+      return this.rows(table, this.firstFrom(table, 'owner', value), this.firstFrom(table, 'owner', value + 1));
+    const byOwner = cached(this.groups, table, () =>
+      groupBy(this.rows(table), (row) => [this.number(table, row, 'owner')]),
+    );
+    const rows = byOwner.get(value) ?? [];
+    this.charge(rows.length);
+    return rows;
+  }
+
+  /** The first row that has the value or more, in a column whose values never fall. */
+  firstFrom<Name extends TableName>(table: Name, column: ColumnOf<Name>, value: number): number {
+    let [low, high] = [1, this.countOf(table) + 1];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.number(table, middle, column) < value) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
   /** Whether some attribute's argument may hold the text. */
@@ -151,6 +171,11 @@ export class Metadata {
 
 type OwnedTable =
   'InterfaceImpl' | 'Constant' | 'CustomAttribute' | 'PropertyMap' | 'MethodSemantics' | 'NestedClass' | 'GenericParam';
+
+/** A bit for each table. Those past the ones that we know have no name. */
+function tablesIn(mask: bigint): string[] {
+  return [...mask.toString(2)].reverse().flatMap((bit, number) => (bit === '1' ? (TABLE_NAMES[number] ?? '') : []));
+}
 
 /** `kind` names a coded index. */
 export function decodeHandle(kind: string, value: number): Handle {

@@ -12,6 +12,7 @@ export class BuildFiles {
   readonly packageFolders: readonly string[];
   readonly dotnetFolders: readonly string[];
   private readonly listings = new Map<string, Listing>();
+  private readonly names = new Map<string, ReadonlySet<string>>();
 
   constructor(
     private readonly disk: AssemblyDisk,
@@ -47,21 +48,25 @@ export class BuildFiles {
     return parents.map((parent) => posix.join(parent, path)).find((folder) => this.list(folder).length > 0);
   }
 
+  namesIn(folder: string): ReadonlySet<string> {
+    return cached(this.names, folder, () => new Set(this.list(folder).map(({ name }) => name)));
+  }
+
   foldersIn(folder: string): string[] {
     return this.list(folder).flatMap(({ name, isFolder }) => (isFolder ? name : []));
   }
 
+  /** Their file names. */
   assembliesIn(folder: string): string[] {
-    return this.list(folder).flatMap(({ name, isFolder }) =>
-      !isFolder && isAssemblyFile(name) ? posix.join(folder, name) : [],
-    );
+    return this.list(folder).flatMap(({ name, isFolder }) => (!isFolder && isAssemblyFile(name) ? name : []));
   }
 
   /** `documented` is another copy of the assembly, beside which its comments may lie. */
   reference(path: string, kind: Reference['kind'], from?: Reference['package'], documented?: string): Reference[] {
-    const uri = this.shelf.uriOf(posix.normalize(path));
-    const comments = documented && this.shelf.uriOf(documented.replace(/\.\w+$/, '.xml'));
-    return uri === undefined ? [] : [{ uri, name: posix.parse(path).name, kind, package: from, comments }];
+    const uri = this.shelf.uriOf(path);
+    const name = path.slice(path.lastIndexOf('/') + 1, path.lastIndexOf('.'));
+    const comments = (): string | undefined => documented && this.shelf.uriOf(documented.replace(/\.\w+$/, '.xml'));
+    return uri === undefined ? [] : [{ uri, name, kind, package: from, comments }];
   }
 
   private list(folder: string): Listing {

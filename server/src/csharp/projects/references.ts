@@ -23,21 +23,28 @@ export function referencesOf(projects: readonly Project[], listed: readonly stri
   const built = projects.filter((project) => project instanceof MsBuildProject);
   const packages = new Map(built.map((project) => [project, packagesOf(project, files)]));
   const used = new Set(built.flatMap((project) => project.references()));
-  const ofPrograms = built.flatMap((project) => (used.has(project) ? [] : (packages.get(project)?.references ?? [])));
+  const programs = built.filter((project) => !used.has(project));
   const unityFolders = new Set(projects.flatMap(({ unityFolder }) => unityFolder ?? []));
   const candidates = [
     ...listed.map((uri): Reference => ({ uri, name: posix.parse(pathOf(uri)).name, kind: 'listed' })),
     ...built.flatMap((project) => namedIn(project, files)),
     ...[...unityFolders].flatMap((top) => UNITY_FOLDERS.flatMap((name) => plugInsIn(posix.join(top, name), files))),
-    ...[...packages.values()]
-      .flatMap(({ references }) => references)
-      .sort((a, b) => compareVersions(b.package?.version ?? '', a.package?.version ?? '')),
+    ...[...packages.values()].flatMap(({ references }) => references),
     ...sharedFrameworks(Math.max(0, ...built.flatMap(({ frameworks }) => frameworks.map(modernityOf))), files),
   ];
   const fromSource = new Set(projects.map(({ assembly }) => assembly?.toLowerCase()));
-  const disputed = disputedAmong(ofPrograms);
-  const all = [...groupBy(candidates, ({ name }) => [name.toLowerCase()])].flatMap(([name, [first]]) =>
-    fromSource.has(name) || (first.kind === 'package' && disputed.has(name)) ? [] : first,
+  const disputed = disputedAmong(
+    programs.length > 1 ? programs.flatMap((each) => packages.get(each)?.references ?? []) : [],
+  );
+  const byName = new Map<string, Reference>();
+  for (const each of candidates) {
+    const name = each.name.toLowerCase();
+    const { package: earlier } = byName.get(name) ?? {};
+    const isNewer = earlier && each.package && compareVersions(each.package.version, earlier.version) > 0;
+    if (isNewer || !byName.has(name)) byName.set(name, each);
+  }
+  const all = [...byName].flatMap(([name, each]) =>
+    fromSource.has(name) || (each.package && disputed.has(name)) ? [] : each,
   );
   return { all, unrestored: new Map([...packages].map(([project, { unrestored }]) => [project, unrestored])) };
 }
@@ -56,7 +63,8 @@ function namedIn({ folder, items }: MsBuildProject, files: BuildFiles): Referenc
     const [start, end, ...rest] = posix.basename(path).toLowerCase().split('*');
     if (end === undefined) return [files.locate(path) ?? []].flat();
     const matches = (name: string): boolean => rest.length === 0 && name.startsWith(start) && name.endsWith(end);
-    return files.assembliesIn(posix.dirname(path)).filter((each) => matches(posix.basename(each).toLowerCase()));
+    const above = posix.dirname(path);
+    return files.assembliesIn(above).flatMap((name) => (matches(name.toLowerCase()) ? `${above}/${name}` : []));
   };
   return items
     .flatMap(({ type, include, metadata }) => (type === 'reference' ? [metadata('hintpath') ?? '', ...include] : []))
@@ -69,7 +77,9 @@ function namedIn({ folder, items }: MsBuildProject, files: BuildFiles): Referenc
 function plugInsIn(folder: string, files: BuildFiles): Reference[] {
   const inner = files.foldersIn(folder).filter((name) => !/^\.|~$/.test(name));
   return [
-    ...files.assembliesIn(folder).flatMap((path) => (/\.dll$/i.test(path) ? files.reference(path, 'file') : [])),
+    ...files
+      .assembliesIn(folder)
+      .flatMap((name) => (/\.dll$/i.test(name) ? files.reference(`${folder}/${name}`, 'file') : [])),
     ...inner.flatMap((name) => plugInsIn(`${folder}/${name}`, files)),
   ];
 }
@@ -90,10 +100,11 @@ function sharedFrameworks(major: number, files: BuildFiles): Reference[] {
     const pack = `${posix.dirname(top)}/packs/${framework}.Ref`;
     const [version, packed] = [fitting(`${top}/${framework}`), fitting(pack)];
     const documented = `${pack}/${packed}/ref/net${Number.parseInt(packed ?? '')}.0`;
-    return (version === undefined ? [] : files.assembliesIn(`${top}/${framework}/${version}`))
-      .filter((path) => MANAGED.test(posix.basename(path)))
-      .flatMap((path) =>
-        files.reference(path, 'framework', undefined, packed && `${documented}/${posix.basename(path)}`),
+    const folder = `${top}/${framework}/${version}`;
+    return (version === undefined ? [] : files.assembliesIn(folder))
+      .filter((name) => MANAGED.test(name))
+      .flatMap((name) =>
+        files.reference(`${folder}/${name}`, 'framework', undefined, packed && `${documented}/${name}`),
       );
   });
 }
@@ -102,8 +113,9 @@ function sharedFrameworks(major: number, files: BuildFiles): Reference[] {
 const MANAGED =
   /^(?!.*(?:\.Native\b|_cor3))(?:System|Microsoft|Windows|Presentation|UIAutomation|mscorlib\.|netstandard\.)/;
 
-const NUMERIC_ORDER = { numeric: true } as const;
-
+/** A preview comes before its release. */
 function compareVersions(a: string, b: string): number {
-  return a === b ? 0 : a.localeCompare(b, 'en', NUMERIC_ORDER);
+  const [left, right] = [a, b].map((version) => version.split('-')[0].split('.').map(Number));
+  const difference = left.map((part, index) => part - (right[index] ?? 0)).find(Boolean);
+  return difference ?? Number(b.includes('-')) - Number(a.includes('-'));
 }

@@ -42,28 +42,32 @@ function fromAssets(project: MsBuildProject, files: BuildFiles): Packages {
   const [framework] = Object.keys(targets)
     .filter((name) => !name.includes('/'))
     .sort((a, b) => modernityOf(b) - modernityOf(a));
-  const caches = [
-    ...Object.keys(objectIn(assets, 'packageFolders')).map((folder) => resolvePath('/', folder)),
+  const caches = new Set([
+    ...Object.keys(objectIn(assets, 'packageFolders')).map((folder) => resolvePath('/', folder).replace(/\/$/, '')),
     // The assets may have been written in a container, or on another machine.
     ...files.packageFolders,
-  ];
+  ]);
+  const folderOf = (id: string, name: string): string | undefined => {
+    const holders = [...caches].filter((cache) => files.namesIn(cache).has(id));
+    return holders.length === 1 ? `${holders[0]}/${name}` : files.folderAmong(holders, name);
+  };
   const references: Reference[] = [];
   const restored = new Set<string>();
   const target = objectIn(targets, framework);
   for (const name of Object.keys(target)) {
     const [entry, [id, version = '']] = [objectIn(target, name), name.split('/')];
     const from = { id, version, dependencies: Object.keys(objectIn(entry, 'dependencies')) };
-    const folder = entry.type === 'package' ? files.folderAmong(caches, name.toLowerCase()) : undefined;
+    const folder = entry.type === 'package' ? folderOf(id.toLowerCase(), name.toLowerCase()) : undefined;
     if (folder !== undefined || entry.type !== 'package') restored.add(id.toLowerCase());
     if (folder === undefined) continue;
     // What is compiled against may lack the private members that a serializer reads.
     const [forRunning, forCompiling] = ['runtime', 'compile'].map((kind) => Object.keys(objectIn(entry, kind)));
-    const docs = (path: string): string | undefined =>
-      forCompiling
-        .filter((each) => posix.basename(each) === posix.basename(path))
-        .map((each) => `${folder}/${each}`)[0];
-    for (const path of (forRunning.some(isAssemblyFile) ? forRunning : forCompiling).filter(isAssemblyFile))
-      references.push(...files.reference(`${folder}/${path}`, 'package', from, docs(path)));
+    for (const path of (forRunning.some(isAssemblyFile) ? forRunning : forCompiling).filter(isAssemblyFile)) {
+      const documented = forCompiling.find((each) => each.endsWith(path.slice(path.lastIndexOf('/'))));
+      references.push(
+        ...files.reference(`${folder}/${path}`, 'package', from, documented && `${folder}/${documented}`),
+      );
+    }
   }
   const missing = project.included('packagereference').filter((id) => isTold(id) && !restored.has(id.toLowerCase()));
   return { references, unrestored: missing.map((id) => ({ id, command: 'dotnet restore' })) };
@@ -107,7 +111,8 @@ function besideSolution(
     .foldersIn(`${folder}/lib`)
     .filter(fits)
     .sort((a, b) => Number(a.includes('standard')) - Number(b.includes('standard')) || (a < b ? 1 : -1));
-  return files.assembliesIn(`${folder}/lib/${best}`).flatMap((path) => files.reference(path, 'package', from));
+  const holder = posix.join(folder, 'lib', best);
+  return files.assembliesIn(holder).flatMap((name) => files.reference(`${holder}/${name}`, 'package', from));
 }
 
 /** The major version of .NET, and 0 for .NET Framework and .NET Standard. */

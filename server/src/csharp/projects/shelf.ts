@@ -4,6 +4,9 @@ import { URI } from 'vscode-uri';
 import { cached } from '../../model/groups';
 import { parseXml, type XmlElement } from './xml';
 
+/** It needs no escapes, and does not go up. Each of a project's packages has a path, and a URI is slow to make. */
+const PLAIN_PATH = /^(?:\/\.?[\w-][\w.-]*)+$/;
+
 export function pathOf(uri: string): string {
   return URI.parse(uri).path;
 }
@@ -37,7 +40,8 @@ export class Shelf {
 
   /** Undefined for a path that would lead to another host. */
   uriOf(path: string): string | undefined {
-    return /^\/(?![/\\])/.test(path) ? this.disk.with({ path }).toString() : undefined;
+    if (PLAIN_PATH.test(path) && this.disk.scheme === 'file' && this.disk.authority === '') return `file://${path}`;
+    return /^\/(?![/\\])/.test(path) ? this.disk.with({ path: posix.normalize(path) }).toString() : undefined;
   }
 
   text(path: string): string | undefined {

@@ -1,6 +1,7 @@
 // Reads the members of an object whose class is settled.
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import { detached } from '../../model/names';
+import { softenInDoubtfulMembers } from './doubtfulMembers';
 import { reportDuplicate } from './duplicates';
 import type { MemberSlot, MemberTable } from '../plan/memberTable';
 import type { Choice } from '../choice';
@@ -44,7 +45,9 @@ export function readMembers(walk: Walk, choice: Choice, table: MemberTable): voi
     checkRequired(walk, choice, table, visit);
   if (table.unseenMembers) choice.unchecked = table.unseenMembers.reason;
 
+  const first = resolution.problems.length;
   readValues(walk, choice, repeats);
+  if (resolution.problems.length > first) softenInDoubtfulMembers(walk, choice, table, first);
 }
 
 function assignParticular(walk: Walk, key: JsonNode, { member, place }: MemberSlot, { type }: MemberTable): void {

@@ -4,14 +4,20 @@ import { cached, groupBy } from '../../model/groups';
 import type { KnownType, Type } from '../../model/types';
 import type { Plan } from '../../resolver/plan/plan';
 import { checkTypeMap, mapOriginOf, problemAt } from '../../typemap/checkTypeMap';
-import type { MapProblem } from '../../typemap/typeMap';
+import type { Glob, MapProblem } from '../../typemap/typeMap';
 import type { LinkedProject } from './linkedProject';
 import type { Project } from './project';
 import { folderOf, relativePath } from '../files/uris';
 
 export async function findMapProblems(project: Project, linked: LinkedProject): Promise<MapProblem[]> {
   const { map } = project;
-  const globs = [...(await project.documentFiles()), ...(await project.sourceFilesByGlob())];
+  const globs = [
+    ...(await project.documentFiles()),
+    ...(await project.sourceFilesByGlob()),
+    ...(await project.assemblyFilesByGlob()),
+  ];
+  const kindOf = (glob: Glob): string =>
+    map.sources.includes(glob) ? 'C# file' : map.assemblies.includes(glob) ? 'assembly' : 'file';
   const plans = map.documents.length > 0 ? map.documents.map((entry) => linked.bindingFor(entry).plan) : [linked.plan];
   const problems = [
     ...map.problems,
@@ -20,11 +26,9 @@ export async function findMapProblems(project: Project, linked: LinkedProject): 
     ...globs
       .filter(([, uris]) => uris.length === 0)
       .map(([glob]) =>
-        problemAt(
-          glob,
-          `No ${map.sources.includes(glob) ? 'C# ' : ''}file matches this glob. Globs are relative to the map.`,
-          { severity: 'warning' },
-        ),
+        problemAt(glob, `No ${kindOf(glob)} matches this glob. Globs are relative to the map.`, {
+          severity: 'warning',
+        }),
       ),
     ...(linked.sources?.unreadable ?? []).map(({ uri, reason }) =>
       problemAt(

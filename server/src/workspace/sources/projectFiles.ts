@@ -23,7 +23,8 @@ export async function findProjectFiles(
   const texts = new Map<string, string>();
   const asked = new Set<string>();
   let wanted = [...new Set([...(await projectsAbove(folders, sources)), ...inFolder])];
-  for (let round = 0; round < WORKSPACE_LIMITS.importDepth && wanted.length > 0; round++) {
+  // A Unity project need have none of those, and is then told by a file that is looked for.
+  for (let round = 0; round < WORKSPACE_LIMITS.importDepth && (round === 0 || wanted.length > 0); round++) {
     for (const uri of wanted) {
       asked.add(uri);
       const key = folders.spellings.of(uri);
