@@ -4,7 +4,6 @@ import type { Origin } from '../../../model/declaration';
 import { cached, groupBy } from '../../../model/groups';
 import type { CodeReader, MemberConverter } from '../../../model/program';
 import type { Member, Type } from '../../../model/types';
-import type { Codebase, Found } from '../../evaluation/codebase';
 import { elementTypeOf, valuesOf } from '../../evaluation/values/collections';
 import { valueOf } from '../../evaluation/entries';
 import { typeOfMember } from '../../evaluation/language/fields';
@@ -31,13 +30,12 @@ import {
 import { says } from '../../syntax/search';
 import { compiledConverterOn, compiledReaderFor } from './compiledConverters';
 import { converterClasses, isLoose, mayChoose } from './converterClasses';
+import { DECLARED, isOfLibrary, parametersCalled, placeOf, soleBaseOf } from './converterFacts';
 import { converterReader, uncheckedReader } from './converterReader';
 import { evaluated, runIn, type Host } from './host';
 import { isBuilt } from './listedSubtypes';
 import { MOST } from '../../evaluation/limits';
 
-/** The declarations and options say all that these do. */
-const DECLARED = /^(?:(?:Json)?StringEnumConverter|JsonSubtypes|JsonKnownTypesConverter)$/;
 /** The libraries' converters for types that we do not check. */
 const HARMLESS =
   /^(?:ExpandoObject|KeyValuePair|Regex|Binary|XmlNode|DataTable|DataSet|BsonObjectId|DiscriminatedUnion|EntityKeyMember|JsonNumberEnum)Converter$/;
@@ -280,43 +278,4 @@ export class Converters {
       ? converterReader(host, converter, type, 'Read', has('HandleNull') && flag('HandleNull') === true)
       : unfollowed();
   }
-}
-
-function placeOf({ part, attribute }: Written): CodePlace {
-  return { file: part.file, ...attribute.span };
-}
-
-/** A class of the program's, when a converter takes nothing but that and its subclasses. */
-function soleBaseOf(codebase: Codebase, converter: Value): TypeValue | undefined {
-  if (converter.kind !== 'instance' || codebase.find(converter.type, 'CanConvert')?.length !== 0) return undefined;
-  const base = codebase.types.extending(converter.type, 'JsonConverter')?.args[0];
-  return base?.symbol && !base.open && base.args.length === 0 ? base : undefined;
-}
-
-/** The two libraries' converters are told apart by their methods. */
-function isOfLibrary({ serializer, world: { codebase } }: Host, converter: TypeValue): boolean {
-  const has = (method: string): boolean => Boolean(codebase.find(converter, method)?.length);
-  if (!converter.symbol)
-    return (
-      serializer === 'generic' ||
-      converter.name.startsWith('JsonString') === (serializer === TEXT_JSON) ||
-      !DECLARED.test(converter.name)
-    );
-  return serializer === TEXT_JSON
-    ? !has('ReadJson')
-    : serializer !== JSON_NET || !(has('Read') || has('CreateConverter')) || has('ReadJson');
-}
-
-/** A constructor's parameter, as the field that it would be. */
-function parametersCalled(run: Run, owner: TypeValue, name: string, origin: Origin): Found[] {
-  const holds = ({ member, file }: Found): boolean =>
-    file.uri === origin.uri && member.start <= origin.start && origin.end <= member.end;
-  return (run.codebase.find(owner, '.ctor') ?? []).filter(holds).flatMap((found) =>
-    (found.member.code?.parameters ?? [])
-      .filter((each) => each.name === name)
-      .map(({ type, attributes }): Found => ({
-        ...found,
-        member: { ...found.member, kind: 'field', type, attributes },
-      })),
-  );
 }
