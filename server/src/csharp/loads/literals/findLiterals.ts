@@ -15,7 +15,7 @@ import { loadsOfUses } from './loadsOfUses';
 import { Texts } from './tracker';
 import { usesFrom } from './usesFrom';
 import { MOST, STEPS } from '../../evaluation/limits';
-import { says } from '../../syntax/search';
+import { maskedIn, says } from '../../syntax/search';
 
 const OPENS_JSON = new RegExp(`[$@]*"*?${JSON_STRING.source}`, 'y');
 
@@ -26,7 +26,7 @@ export function* findLiterals(world: World, uri: string): Generator<void, Litera
   if (!file || !says(file, JSON_STRING)) return [];
   const texts = new Texts(file);
   const loads = new Map<Document, Load[]>();
-  const seen = holdersIn(file);
+  const seen = new Set(codeOf(file).opening(OPENS_JSON));
   let [level, stepsElsewhere] = [[...seen], 0];
   for (let height = 0; height < MOST.levelsForText && level.length > 0; height++) {
     const next: PlacedMember[] = [];
@@ -60,16 +60,6 @@ export function* findLiterals(world: World, uri: string): Generator<void, Litera
   });
 }
 
-function holdersIn(file: SourceFile): Set<PlacedMember> {
-  const code = codeOf(file);
-  const holders = new Set<PlacedMember>();
-  for (const { index } of code.masked.matchAll(/"_*"/g)) {
-    OPENS_JSON.lastIndex = index;
-    if (OPENS_JSON.test(file.text)) for (const member of code.at(index)) holders.add(member);
-  }
-  return holders;
-}
-
 /** Where a member has read its literals itself, a caller can only add that it expects the failure. */
 function callersToFollow(world: World, placed: PlacedMember, areAllWanted: boolean): PlacedMember[] {
   if (isTest(placed)) return [];
@@ -81,7 +71,7 @@ function callersToFollow(world: World, placed: PlacedMember, areAllWanted: boole
 }
 
 function mayExpectFailure({ file, member }: PlacedMember): boolean {
-  const code = codeOf(file).masked.slice(member.start, member.end);
+  const code = maskedIn(file, member);
   return ASSERTS_FAILURE.test(code) || /\bcatch\b/.test(code);
 }
 

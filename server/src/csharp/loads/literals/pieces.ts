@@ -3,6 +3,7 @@ import { cached } from '../../../model/groups';
 import type { CodePlace, Value } from '../../evaluation/values/values';
 import { StringToken } from '../../syntax/stringToken';
 import { MOST } from '../../evaluation/limits';
+import { writtenAt } from '../../syntax/search';
 
 export type Piece =
   | {
@@ -46,17 +47,13 @@ export class Pieces {
       return (
         (pieces && comingTo(value.value, pieces, spelling?.length === 1)) ?? [{ kind: 'fixed', text: value.value }]
       );
-    return (
-      pieces ?? [
-        place && isNewLine(place.file.text.slice(place.start, place.end)) ? { kind: 'fixed', text: '\n' } : HOLE,
-      ]
-    );
+    return pieces ?? [place && isNewLine(writtenAt(place.file, place)) ? { kind: 'fixed', text: '\n' } : HOLE];
   }
 
   private literalAt(place: CodePlace, isFormat: boolean): Piece {
-    const { file, start, end } = place;
+    const { file, start } = place;
     return cached(this.literals, `${file.uri} ${start} ${isFormat}`, (): Piece => {
-      const token = StringToken.read(file.text.slice(start, end), isFormat);
+      const token = StringToken.read(writtenAt(file, place), isFormat);
       return token ? { kind: 'literal', place, token, swapsQuotes: false } : HOLE;
     });
   }

@@ -4,7 +4,7 @@ import { applyEdits, differenceOf, type TextEdit } from '../../../json/textEdit'
 import type { Span } from '../../../json/tree';
 import { addToGroup } from '../../../model/groups';
 import type { Hole, LiteralText } from '../../../model/literals';
-import { codeOf } from '../../syntax/code/fileCode';
+import { maskedIn, writtenAt } from '../../syntax/search';
 import { StringToken } from '../../syntax/stringToken';
 import type { SourceFile } from '../../syntax/syntax';
 import { isNewLine, type Piece } from './pieces';
@@ -64,10 +64,9 @@ export class WrittenText implements LiteralText {
 
   get isInOnePlace(): boolean {
     const { literals, pieces } = this;
-    const { masked } = codeOf(this.file);
     const follows = ({ place }: Literal, index: number): boolean => {
       const { end } = literals[index].place;
-      return end <= place.start && /^[^;={}]*\+\s*$/.test(masked.slice(end, place.start));
+      return end <= place.start && /^[^;={}]*\+\s*$/.test(maskedIn(this.file, { start: end, end: place.start }));
     };
     return (
       literals.length === pieces.filter(({ kind }) => kind === 'literal').length && literals.slice(1).every(follows)
@@ -77,7 +76,7 @@ export class WrittenText implements LiteralText {
   get changes(): TextEdit[] {
     return [...new Map(this.literals.map((literal) => [literal.place.start, literal])).values()].flatMap(
       ({ place: { start, end }, token }) =>
-        differenceOf(this.file.text.slice(start, end), token.source).map((edit) => ({
+        differenceOf(writtenAt(this.file, { start, end }), token.source).map((edit) => ({
           ...edit,
           start: start + edit.start,
           end: start + edit.end,

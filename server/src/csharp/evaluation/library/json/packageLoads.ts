@@ -5,11 +5,13 @@ import { patternsOf } from '../../values/paths';
 import { textAt } from '../files';
 import { models, type Family } from '../model';
 import { deserialize } from './reading';
-import { JSON_NET, TEXT_JSON } from './serializerCalls';
+import { imports, JSON_NET, TEXT_JSON } from './serializerCalls';
 
 const READS_JSON = /^(?:Read|Load|Get|Receive)\w*Json/;
 /** These say less, and count only when they are given the name of a JSON file. */
 const READS = /Load|Deserialize|FromJson/;
+/** The table of frameworks knows the settings of their replies. */
+const HAVE_ROWS = /^(?:Flurl|RestSharp)\b/;
 
 /** The target is the method's name. */
 export const PACKAGE_LOADS: Family = models('package#', {
@@ -19,7 +21,7 @@ export const PACKAGE_LOADS: Family = models('package#', {
 function loadBy(run: Run, name: string, args: readonly Value[], [type]: readonly TypeValue[]): Value | undefined {
   if (!type || run.purpose !== 'exploring' || !(READS.test(name) || READS_JSON.test(name))) return undefined;
   const path = args.find((value) => patternsOf(value).some(({ text }) => text.endsWith('.json')));
-  if (!path && !READS_JSON.test(name)) return undefined;
+  if (!path && (!READS_JSON.test(name) || imports({ run }, HAVE_ROWS))) return undefined;
   const why = run.unknown(`\`${name}\` is from a package`);
   const [jsonNet, textJson] = ['Newtonsoft.Json', 'System.Text.Json'].map(
     (word) => run.codebase.filesWith(word).length,

@@ -108,7 +108,7 @@ export function withOptions(call: Call, whole: Value | undefined, all: readonly 
   return deserialize(run, { serializer: TEXT_JSON, source, type: root, settings });
 }
 /** Other libraries have a JsonSerializer too. */
-export function imports({ run }: Call, namespace: RegExp): boolean {
+export function imports({ run }: Pick<Call, 'run'>, namespace: RegExp): boolean {
   return run.codebase.binder.symbols
     .usingsAround(run.frame.site)
     .some(({ target }) => target.kind === 'name' && namespace.test(target.parts.map(({ name }) => name).join('.')));
