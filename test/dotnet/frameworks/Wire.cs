@@ -80,7 +80,7 @@ public static class Wire
     public static object Document<T>(CosmosClientOptions options, string json)
     {
         CosmosSerializer Internal(string name, params object[] args) => (CosmosSerializer)Activator.CreateInstance(
-            typeof(CosmosSerializer).Assembly.GetType($"Microsoft.Azure.Cosmos.{name}"), BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.Public, null, args, null);
+            typeof(CosmosSerializer).Assembly.GetType($"Microsoft.Azure.Cosmos.{name}"), BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.Public | BindingFlags.OptionalParamBinding, null, args, null);
         var serializer = options.Serializer
             ?? (options.UseSystemTextJsonSerializerWithOptions is { } given ? Internal("CosmosSystemTextJsonSerializer", given) : Internal("CosmosJsonDotNetSerializer"));
         return serializer.FromStream<T>(Bytes(json));

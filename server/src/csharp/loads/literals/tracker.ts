@@ -56,6 +56,7 @@ export class Tracker implements LiteralTracker {
   constructor(
     private readonly run: Run,
     private readonly texts: Texts,
+    private awaited: readonly Use[] = [],
   ) {}
 
   documentOf(value: Value): Document | undefined {
@@ -69,5 +70,11 @@ export class Tracker implements LiteralTracker {
     const mayNotMeet = isOneOfSeveral && run.state.conditions.length > run.lambdaDepth;
     if (this.texts.byDocument.has(note.document) && !mayNotMeet)
       this.uses.push({ note, isDirect, isOneOfSeveral, isExpectedToFail: expectsFailure(run) });
+    const met = this.awaited.findIndex(
+      (use) => use.note.document === note.document && use.note.place.start === note.place.start,
+    );
+    if (met >= 0) this.awaited = this.awaited.toSpliced(met, 1);
+    // What a test goes on to do with the object has no bearing on how that was read.
+    if (met >= 0 && this.awaited.length === 0) run.asides = Infinity;
   }
 }

@@ -15,15 +15,16 @@ export interface Sight {
 
 /** Most strings reach no deserializer, and a glance at the calls that are handed them shows that for little. */
 export function usesFrom(world: World, entry: Entry, texts: Texts): Sight {
-  const glance = follow(world, entry, texts, false);
-  const isRead = [...glance.uses.values()].some((uses) => uses.some(({ note }) => note.root));
-  return isRead ? follow(world, entry, texts, true) : glance;
+  const glance = follow(world, entry, texts);
+  const read = [...glance.uses.values()].flat().filter(({ note }) => note.root);
+  return read.length > 0 ? follow(world, entry, texts, read) : glance;
 }
 
-function follow(world: World, entry: Entry, texts: Texts, takesAsides: boolean): Sight {
+/** It looks closely until it has met the `awaited` uses again. */
+function follow(world: World, entry: Entry, texts: Texts, awaited: readonly Use[] = []): Sight {
   const run = startRun(world, 'exploring', entry.found);
-  const tracker = new Tracker(run, texts);
-  Object.assign(run, { route: texts.route, literals: tracker, asides: takesAsides ? 0 : Infinity });
+  const tracker = new Tracker(run, texts, awaited);
+  Object.assign(run, { route: texts.route, literals: tracker, asides: awaited.length > 0 ? 0 : Infinity });
   const itemsOf = (value: Value): Value[] =>
     value.kind === 'collection' ? contentsOf(value).map((item) => item.value) : [value];
   const givesLiteral = optionsOf(valueOf(enter(run, entry)))
