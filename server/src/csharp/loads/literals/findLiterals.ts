@@ -17,9 +17,9 @@ import { usesFrom } from './usesFrom';
 import { MOST, STEPS } from '../../evaluation/limits';
 import { maskedIn, says } from '../../syntax/search';
 
-const OPENS_JSON = new RegExp(`[$@]*"*?${JSON_STRING.source}`, 'y');
 /** `name + "[]"`, and a line for a log such as `$"[{time}] started"`, only look like it. */
-const LOOK_ALIKE = /(?<=\+\s*)"\[\]"|\$"\[\{[^{}"\n]*\}[^"\n[\]]*\]\s*[^\s"]/y;
+const LOOK_ALIKE = /(?<=\+\s*)"\[\]"|\$"\[\{[^{}"\n]*\}[^"\n[\]]*\]\s*[^\s"]/;
+const OPENS_JSON = new RegExp(`(?!${LOOK_ALIKE.source})[$@]*"*?${JSON_STRING.source}`, 'y');
 
 /** It yields after each evaluation, so that whoever asks can pause or give up. */
 export function* findLiterals(world: World, uri: string): Generator<void, LiteralLoad[]> {
@@ -62,20 +62,6 @@ export function* findLiterals(world: World, uri: string): Generator<void, Litera
   });
 }
 
-<<<<<<< ours
-=======
-function holdersIn(file: SourceFile): Set<PlacedMember> {
-  const code = codeOf(file);
-  const holders = new Set<PlacedMember>();
-  for (const { index } of code.masked.matchAll(/"_*"/g)) {
-    OPENS_JSON.lastIndex = LOOK_ALIKE.lastIndex = index;
-    if (OPENS_JSON.test(file.text) && !LOOK_ALIKE.test(file.text))
-      for (const member of code.at(index)) holders.add(member);
-  }
-  return holders;
-}
-
->>>>>>> theirs
 /** Where a member has read its literals itself, a caller can only add that it expects the failure. */
 function callersToFollow(world: World, placed: PlacedMember, areAllWanted: boolean): PlacedMember[] {
   if (isTest(placed)) return [];
