@@ -1,7 +1,9 @@
 // The search for loads: from an open file first, cancelled by an edit, and never for the sake of an unrelated class.
 import { afterEach, expect, it, vi } from 'vitest';
+import { EvaluatedReader } from '../../server/src/csharp/loads/choices/evaluatedReader';
 import { CSharpProgram } from '../../server/src/csharp/loads/program';
 import type { BoundDocument } from '../../server/src/resolver/analysis';
+import { Slices } from '../../server/src/resolver/slices';
 import { mayConcernData } from '../../server/src/workspace/sources/reach';
 import { GROUPS } from '../programs/groups';
 import { filesOf, JSON_NET, withMap } from '../programs/program';
@@ -64,6 +66,25 @@ it('gives up a search when the C# changes, and answers by the new code', async (
   expect([...steps.values()][0]).toBe(1);
   expect(progress).toContain('finding where the C# reads JSON');
   expect(progress.at(-1)).toBeUndefined();
+});
+
+it('reads an open file alike, however often it breaks off', async () => {
+  const attempts = vi.spyOn(Slices.prototype, 'attempt');
+  let now = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => now);
+  const { read } = EvaluatedReader.prototype;
+  vi.spyOn(EvaluatedReader.prototype, 'read').mockImplementation(function (this: EvaluatedReader, ...args) {
+    now += 1000;
+    return read.apply(this, args);
+  });
+  for (const program of [...GROUPS.converters, ...GROUPS.registries]) {
+    const files = filesOf(program);
+    const [path] = Object.keys(program.files);
+    const [closed, open] = [openWorkspace(files).workspace, openWorkspace(files).workspace];
+    open.setDocument(uriOf(path), files[path]);
+    expect(await answersFor(open, uriOf(path)), program.name).toEqual(await answersFor(closed, uriOf(path)));
+  }
+  expect(attempts.mock.results.some(({ value }) => value === undefined)).toBe(true);
 });
 
 it('tells which C# files concern the data, and tries no file against a root', async () => {

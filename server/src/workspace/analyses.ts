@@ -5,10 +5,13 @@ import { cached } from '../model/groups';
 import type { LiveProgram } from '../model/sources';
 import type { BoundDocument } from '../resolver/analysis';
 import { Resolution } from '../resolver/resolution';
+import { Slices } from '../resolver/slices';
 import type { DocumentEntry } from '../typemap/typeMap';
 import { UnreadableFileError, type Files, type OpenDocument } from './files/files';
 import type { LinkedProject } from './maps/linkedProject';
 import { parseDocument } from './parseDocument';
+import { Outdated } from './pausing';
+import type { Activity } from './progress';
 import { resolveFile } from './resolveFile';
 import type { SourceIndex, SourceSet } from './sources/sourceIndex';
 import { resolveReading, type Reading } from './unmapped/reading';
@@ -36,6 +39,7 @@ export class Analyses {
   constructor(
     private readonly files: Files,
     private readonly sources: SourceIndex,
+    private readonly activity: Activity,
   ) {}
 
   forget(uri: string): void {
@@ -91,8 +95,20 @@ export class Analyses {
     );
   }
 
-  private finish(uri: string, way: Finished, tree: JsonTree, focus: number | undefined): BoundDocument {
-    const document = this.resolved(way, tree, focus);
+  /** An open file is read in slices, between which other requests get their turn and an edit to the C# cancels the work. */
+  private async finish(uri: string, way: Finished, tree: JsonTree, focus: number | undefined): Promise<BoundDocument> {
+    const pass = (): BoundDocument => this.resolved(way, tree, focus);
+    if (!this.files.open.has(uri)) return pass();
+    const slices = new Slices(tree, WORKSPACE_LIMITS.timeSlice);
+    const document = await this.activity.track('following the code that reads this file', async (step) => {
+      for (;;) {
+        const done = slices.attempt(pass);
+        if (done) return done;
+        step();
+        await new Promise(setImmediate);
+        if (way.changes !== this.sources.changes) throw new Outdated();
+      }
+    });
     if (this.files.open.has(uri)) this.finished.set(uri, way);
     return document;
   }

@@ -54,7 +54,7 @@ export class Workspace {
     this.sources = new SourceIndex(this.files, this.folders, options.loadSourceAnalyzer, this.activity, (uris) =>
       this.editsCameToCount(uris),
     );
-    this.analyses = new Analyses(this.files, this.sources);
+    this.analyses = new Analyses(this.files, this.sources, this.activity);
     this.maps = new Maps(this.files, this.folders, this.sources);
     this.roots = options.folders.map((folder) => this.keyOf(folder));
   }

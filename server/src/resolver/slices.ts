@@ -1,0 +1,46 @@
+// Breaks off a pass that spends long in the program's own code. Readers remember what they did, so the next pass gets further.
+import { NO_NODE, type JsonNode, type JsonTree } from '../json/tree';
+
+const underWay = new WeakMap<JsonTree, Slices>();
+
+class BrokenOff extends Error {}
+
+export class Slices {
+  /** The last value that a pass has given to code. Only later ones count as progress, so the passes come to an end. */
+  private reached: JsonNode = NO_NODE;
+  private start = 0;
+  private gained = 0;
+
+  /** `length` is in milliseconds. */
+  constructor(
+    private readonly tree: JsonTree,
+    private readonly length: number,
+  ) {}
+
+  /** Undefined when the pass was broken off. */
+  attempt<Result>(pass: () => Result): Result | undefined {
+    [this.start, this.gained] = [performance.now(), 0];
+    underWay.set(this.tree, this);
+    try {
+      return pass();
+    } catch (error) {
+      if (error instanceof BrokenOff) return undefined;
+      throw error;
+    } finally {
+      underWay.delete(this.tree);
+    }
+  }
+
+  /** Runs the program's code on a value. No evaluation may be under way around it, as that would take the break for a fault. */
+  static reading<Result>(tree: JsonTree, node: JsonNode, read: () => Result): Result {
+    const slices = underWay.get(tree);
+    if (!slices || node <= slices.reached) return read();
+    const before = performance.now();
+    const result = read();
+    const now = performance.now();
+    [slices.reached, slices.gained] = [node, slices.gained + now - before];
+    // A pass gains at least as much as it repeats, so the breaks at most double the work.
+    if (slices.gained > Math.max(slices.length, (now - slices.start) / 2)) throw new BrokenOff();
+    return result;
+  }
+}
