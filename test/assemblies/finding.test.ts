@@ -78,6 +78,21 @@ describe('an assembly is found', () => {
     expect([...fileSystem.opened]).toEqual([uriOf(installed('10.0.11'))]);
   });
 
+  it("through the namespaces that the project's SDK imports", async () => {
+    // The namespace is overwritten by one of the same length, which every SDK imports.
+    const moved = Buffer.from(
+      fixture('Harbour.Ferries.dll').toString('latin1').replaceAll('Harbour.Ferries', 'System.Net.Http'),
+      'latin1',
+    );
+    const withUsings = (setting: string) => ({
+      ...loading('Ramp'),
+      'App.csproj': project('<Reference Include="*.dll" />', `<ImplicitUsings>${setting}</ImplicitUsings>`),
+      'Web.dll': moved,
+    });
+    expect((await open(withUsings('enable'), {})).types['']).toBe('System.Net.Http.Ramp');
+    expect((await open(withUsings('disable'), {})).types['']).not.toBe('System.Net.Http.Ramp');
+  });
+
   it('by the globs of a map, which says so when one finds none', async () => {
     const { workspace } = await open(game('Room', { assemblies: ['*_Data/**/*.dll', 'mods/*.dll'] }), {});
     const messages = diagnose(await workspace.analyse(uriOf('known-types.json'))).map(({ message }) => message);

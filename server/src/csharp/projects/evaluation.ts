@@ -22,6 +22,8 @@ export interface Evaluated {
   readonly properties: Properties;
   readonly items: readonly Item[];
   readonly usesSdk: boolean;
+  /** As the project's first element names it. */
+  readonly sdk: string | undefined;
   /** Nothing that it imports is out of sight. */
   readonly isWhole: boolean;
 }
@@ -76,6 +78,7 @@ class Evaluation {
     return {
       properties,
       usesSdk,
+      sdk: root?.attributes.get('sdk'),
       isWhole: this.isWhole,
       items: this.itemGroups.flatMap((group) => this.itemsIn(group)),
     };

@@ -9,6 +9,11 @@ import { isTold, resolvePath } from './properties';
 import type { Shelf } from './shelf';
 
 const IMPLICIT_USINGS = ['System', 'System.Collections.Generic'];
+const OF_EVERY_SDK = ['IO', 'Linq', 'Net.Http', 'Threading', 'Threading.Tasks'].map((name) => `System.${name}`);
+const OF_HOSTS = ['Configuration', 'DependencyInjection', 'Hosting', 'Logging'].map(
+  (name) => `Microsoft.Extensions.${name}`,
+);
+const OF_THE_WEB = ['Builder', 'Hosting', 'Http', 'Routing'].map((name) => `Microsoft.AspNetCore.${name}`);
 
 export class MsBuildProject implements Project {
   readonly folder: string;
@@ -23,6 +28,7 @@ export class MsBuildProject implements Project {
   readonly isWhole: boolean;
   readonly items: Evaluated['items'];
   readonly properties: Evaluated['properties'];
+  private readonly sdk: string | undefined;
   private readonly referencedPaths: readonly string[];
   private readonly referencedNames: readonly string[];
 
@@ -38,6 +44,7 @@ export class MsBuildProject implements Project {
     this.isWhole = isWhole;
     this.items = items;
     this.properties = properties;
+    this.sdk = evaluated.sdk;
     // The compiler names the assembly after the file that it writes.
     this.assembly = isTold(assembly) && (properties.get('TargetName') ?? assembly) === assembly ? assembly : undefined;
     this.usings = usingsIn(evaluated);
@@ -60,6 +67,14 @@ export class MsBuildProject implements Project {
     const unread = this.referencedPaths.filter((each) => !isPlain(each) || shelf.text(each) === undefined);
     this.packages =
       isWhole && unread.length === 0 && this.referencedNames.every(isPlain) ? this.referencedNames : undefined;
+  }
+
+  get sdkNamespaces(): string[] {
+    if (!truthOf(this.properties.get('ImplicitUsings') ?? '')) return [];
+    const kind = /\.(Web|Worker)$/i.exec(this.sdk ?? '')?.[1].toLowerCase();
+    const removed = this.items.flatMap(({ type, remove }) => (type === 'using' ? remove : []));
+    const all = [...OF_EVERY_SDK, ...(kind ? OF_HOSTS : []), ...(kind === 'web' ? OF_THE_WEB : [])];
+    return all.filter((name) => !removed.includes(name));
   }
 
   /** `types` are in lower case. */

@@ -5,6 +5,8 @@ export interface Project {
   /** Undefined when no project file settles it. */
   readonly assembly: string | undefined;
   readonly usings: readonly UsingSyntax[];
+  /** The further namespaces that its SDK imports, in which only compiled types lie. */
+  readonly sdkNamespaces?: readonly string[];
   /** The project compiles only the files that it lists, so a new file would be left out. */
   readonly listsFiles: boolean;
   /** Reference types need a `?` to hold null. */

@@ -56,10 +56,11 @@ class AssemblyBinder extends Binder {
     if (type.isGlobal) return compiled.find(inNamespace(''));
     const around: string[] = [];
     for (let name = site.namespace.name; name !== ''; name = namespaceOf(name)) around.push(name);
+    const { sdkNamespaces = [] } = this.symbols.projects.of(site.file.uri);
     return compiled.find([
       ...this.holdersAt(site).map(({ key }) => `${key}+${names.join('+')}`),
       ...[...around, ''].flatMap(inNamespace),
-      ...this.importedAt(site).map((namespace) => qualify(namespace, names.join('+'))),
+      ...[...this.importedAt(site), ...sdkNamespaces].map((namespace) => qualify(namespace, names.join('+'))),
     ]);
   }
 
