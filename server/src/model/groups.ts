@@ -25,7 +25,11 @@ export function memoized<Key extends object, Value>(compute: (key: Key) => Value
 /** Each item stands once under each of its keys, and the items keep their order. */
 export function groupBy<Item, Key>(items: Iterable<Item>, keysOf: (item: Item) => Iterable<Key>): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  for (const item of items) for (const key of new Set(keysOf(item))) addToGroup(groups, key, item);
+  for (const item of items) {
+    const keys = keysOf(item);
+    if (Array.isArray(keys) && keys.length === 1) addToGroup(groups, keys[0] as Key, item);
+    else for (const key of new Set(keys)) addToGroup(groups, key, item);
+  }
   return groups;
 }
 

@@ -40,7 +40,7 @@ export function nearest<Candidate>(
 
 /** What is left of a name whichever naming policy has spelt it. */
 export function withoutStyle(name: string): string {
-  return name.replace(/[-_]/g, '').toLowerCase();
+  return (name.includes('_') || name.includes('-') ? name.replace(/[-_]/g, '') : name).toLowerCase();
 }
 
 /** A copy to keep. A slice holds on to the whole text that it was cut from, which would be one document for each keystroke. */

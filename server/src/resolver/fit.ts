@@ -1,5 +1,6 @@
 // How well a root explains a file. Each kind of key counts once, so that one long list does not decide.
 import { NO_NODE, type JsonNode } from '../json/tree';
+import { cached } from '../model/groups';
 import { withoutStyle } from '../model/names';
 import type { Choice } from './choice';
 import { RESOLVER_LIMITS } from './limits';
@@ -56,7 +57,7 @@ export function isFirm(fit: Fit): boolean {
 /** `words` are those of a load's own code. */
 export function fitOf(resolution: Resolution, words?: ReadonlySet<string>): Fit {
   const { tree, problems } = resolution;
-  const kinds = { read: new Set<string>(), strange: new Set<string>() };
+  const kinds = { read: new Map<string, Set<string>>(), strange: new Map<string, Set<string>>() };
   const top = { ...NO_FIT.top, depth: Infinity };
   let [chosen, presumed] = [0, 0];
   const dropped = new Set(
@@ -70,26 +71,41 @@ export function fitOf(resolution: Resolution, words?: ReadonlySet<string>): Fit 
     let depth = 0;
     for (let around = tree.parent(node); around >= 0 && depth <= top.depth; around = tree.parent(around)) depth++;
     if (depth < top.depth) Object.assign(top, NO_FIT.top, { depth });
+    const owner = (type ?? place.type).name;
     const isByHand = (code !== undefined && resolution.placeAt(node) !== place) || Boolean(place.code);
     for (const key of tree.keys(node)) {
       const name = tree.content(key);
       // Code that goes through all the keys uses any file's.
       const isRead =
-        isReadBy(choice, key, isByHand) || (code?.usedKeys?.includes(key) && words?.has(withoutStyle(name)));
+        isReadBy(choice, key, name, isByHand) || (code?.usedKeys?.includes(key) && words?.has(withoutStyle(name)));
       if (!isRead && name.startsWith('$')) continue;
       const use = isRead ? 'read' : isByHand && type !== null && !dropped.has(key) ? 'other' : 'strange';
-      if (use !== 'other') kinds[use].add(`${(type ?? place.type).name} ${name}`);
+      if (use !== 'other') cached(kinds[use], owner, newNames).add(name);
       if (depth === top.depth) top[use]++;
     }
   }
   const faults = problems
     .filter(({ effect, unknown, code }) => effect === 'throws' && unknown === undefined && code !== 'unknown-member')
     .map(({ code, tree: own, node }) => `${code} ${own.keyOf(node) === NO_NODE ? '' : own.content(own.keyOf(node))}`);
-  return { read: kinds.read.size, strange: kinds.strange.size, faults: new Set(faults).size, chosen, presumed, top };
+  return {
+    read: countOf(kinds.read),
+    strange: countOf(kinds.strange),
+    faults: new Set(faults).size,
+    chosen,
+    presumed,
+    top,
+  };
 }
 
-function isReadBy({ tree, type, code, steps, place }: Choice, key: JsonNode, isByHand: boolean): boolean {
-  const name = tree.content(key);
+function newNames(): Set<string> {
+  return new Set();
+}
+
+function countOf(byClass: ReadonlyMap<string, ReadonlySet<string>>): number {
+  return [...byClass.values()].reduce((sum, { size }) => sum + size, 0);
+}
+
+function isReadBy({ type, code, steps, place }: Choice, key: JsonNode, name: string, isByHand: boolean): boolean {
   const isTag =
     steps.some((step) => step.key === key) || code?.tests.some(({ node }) => node === key + 1 || node === key);
   if (isTag) return true;

@@ -1,7 +1,7 @@
 // Finds the uses of a member. Its name finds the candidates in the text, and what each name means there settles them.
 import { addToGroup, cached, memoized } from '../../model/groups';
 import type { TypeSymbol } from '../symbols/symbols';
-import type { PlacedMember } from '../syntax/code/fileCode';
+import { codeOf, type PlacedMember } from '../syntax/code/fileCode';
 import { nameIn, type CodeNode } from '../syntax/code/nodes';
 import type { CodeMember, Expr, Routine } from '../syntax/code/tree';
 import type { SourceFile, TypeSyntax } from '../syntax/syntax';
@@ -12,7 +12,7 @@ import { Stopped } from './notes';
 import { Run } from './run';
 import { define, scopeIn, type Frame } from './state/frame';
 import { builtInOf } from './values/types';
-import { UNASSIGNED, type TypeValue } from './values/values';
+import { UNASSIGNED, type CodePlace, type TypeValue } from './values/values';
 import type { World } from './world';
 
 /** A node in its surroundings. */
@@ -41,6 +41,9 @@ interface Mentions {
 }
 
 const NO_CODE = new Set(['type', 'typeArgs', 'returns', 'element', 'attributes', 'modifiers']);
+/** An operator that assigns, or the rest of a tuple that is assigned to. */
+const AFTER_ASSIGNED = /\s*(?:(?:[-+*/%&|^]|\?\?|<<|>>>?|!\s+|[,)][^;{}=]{0,300})?=(?![=>])|\+\+|--)/.source;
+const BEFORE_ASSIGNED = /(?:\b(?:ref|out)\b|\+\+|--)[^;,]{0,300}/.source;
 const OPENS_SCOPE = new Set(['block', 'foreach']);
 
 const mentionsIn = memoized<World, Map<string, { pattern: RegExp; byFile: Map<SourceFile, Mentions> }>>(
@@ -55,6 +58,30 @@ export function namedIn(world: World, from: Found, name: string): readonly Use[]
 
 export function referencesTo(world: World, target: Found): Use[] {
   return mentionsFor(world, target).flatMap(({ uses }) => uses.filter((use) => mayMean(world, use, target)));
+}
+
+/** Its uses in the members that may assign to it, which are far fewer to parse than those that read it. */
+export function usesNearAssignments(world: World, target: Found): { uses: Use[]; unparsed: CodePlace | undefined } {
+  const { codebase } = world;
+  const { member, part } = target;
+  const { name } = member;
+  const pattern = new RegExp(`\\b${name}\\b(?:(?=${AFTER_ASSIGNED})|(?<=${BEFORE_ASSIGNED}))`, 'g');
+  const isFixed =
+    member.modifiers.includes('readonly') ||
+    (member.kind === 'property' &&
+      !member.setter &&
+      !member.modifiers.includes('virtual') &&
+      !member.modifiers.includes('abstract'));
+  const files =
+    isFixed && part && part.kind !== 'interface'
+      ? codebase.binder.symbols.of(part).parts.map(({ file }) => file)
+      : codebase.filesSeeing(target);
+  const [unparsed] = files.flatMap((file) => {
+    const start = codeOf(file).matching(pattern).unparsed;
+    return start === undefined ? [] : { file, start, end: start };
+  });
+  const uses = codebase.membersMatching(files, pattern).flatMap((each) => namedIn(world, codebase.placed(each), name));
+  return { uses: uses.filter((use) => mayMean(world, use, target)), unparsed };
 }
 
 /** Generated code has hundreds of members of one name, so a file whose mentions all mean other classes is passed over. */

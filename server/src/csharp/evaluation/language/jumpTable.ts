@@ -106,7 +106,8 @@ function comparisonIn(test: Expr): [variable: string, constant: string] | undefi
   if (test.kind === 'call' && test.target.kind === 'member' && test.target.name === 'Equals')
     sides.push(test.target.target, ...test.args.map(({ value }) => value));
   const isMere = (side: Expr): boolean => 'name' in side && /^(?:[sS]tring|Ordinal(?:IgnoreCase)?)$/.test(side.name);
-  const compared = sides.filter((side) => !isMere(side)).sort((a, b) => a.kind.localeCompare(b.kind));
-  const [variable, constant] = compared.length === 2 ? compared : [];
-  return variable?.kind === 'name' && constant.kind === 'string' ? [variable.name, constant.value] : undefined;
+  const compared = sides.filter((side) => !isMere(side));
+  const variable = compared.find((side) => side.kind === 'name');
+  const constant = compared.find((side) => side.kind === 'string');
+  return compared.length === 2 && variable && constant ? [variable.name, constant.value] : undefined;
 }

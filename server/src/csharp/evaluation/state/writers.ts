@@ -3,9 +3,9 @@ import { cached } from '../../../model/groups';
 import type { CodeMember, Expr, Parameter } from '../../syntax/code/tree';
 import type { Found } from '../codebase';
 import { KNOWN_READS } from '../calls/escapes';
-import { meaningOf, namedIn, referencesTo, type Use } from '../references';
+import { meaningOf, namedIn, referencesTo, usesNearAssignments, type Use } from '../references';
 import { builtInOf } from '../values/types';
-import type { TypeValue, Unknown } from '../values/values';
+import type { CodePlace, TypeValue, Unknown } from '../values/values';
 import type { World } from '../world';
 import { withoutCaches } from './caches';
 
@@ -30,11 +30,13 @@ export class Writers {
   of(field: Found, type: TypeValue | undefined): Changes {
     return cached(this.known, field.member, () => {
       const flow = new Flow(this.world);
-      const uses = flow.usesOf(field);
+      const mayChange = isMutable(this.world, type);
+      const uses = mayChange ? flow.usesOf(field) : flow.assignmentsTo(field);
       for (const use of uses)
         if (isAssigned(use) || flow.changes(use, type)) flow.writers.set(use.from.member, use.from);
       flow.writers.delete(field.member);
-      return { writers: withoutCaches([...flow.writers.values()], uses), doubt: flow.doubt };
+      const writers = [...flow.writers.values()];
+      return { writers: mayChange ? withoutCaches(writers, uses) : writers, doubt: flow.doubt };
     });
   }
 }
@@ -67,10 +69,14 @@ class Flow {
   constructor(private readonly world: World) {}
 
   usesOf(found: Found): Use[] {
-    const place = this.world.codebase.unparsedMention(found);
-    if (place)
-      this.doubt ??= { kind: 'unknown', reason: `code that uses \`${found.member.name}\` does not parse`, place };
+    this.noteUnparsed(found, this.world.codebase.unparsedMention(found));
     return referencesTo(this.world, found);
+  }
+
+  assignmentsTo(found: Found): Use[] {
+    const { uses, unparsed } = usesNearAssignments(this.world, found);
+    this.noteUnparsed(found, unparsed);
+    return uses;
   }
 
   /** Whether the member in which an expression stands may change the object that it gives. */
@@ -122,6 +128,10 @@ class Flow {
     if (PASS_ON.has(outer.kind) || (outer.kind === 'binary' && outer.operator === '??'))
       return this.changes(parent, type);
     return !ONLY_LOOK.has(outer.kind);
+  }
+
+  private noteUnparsed({ member }: Found, place: CodePlace | undefined): void {
+    if (place) this.doubt ??= { kind: 'unknown', reason: `code that uses \`${member.name}\` does not parse`, place };
   }
 
   private useOf(from: Found, node: Expr): Use | undefined {
