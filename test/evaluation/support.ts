@@ -18,7 +18,7 @@ export function evaluateMethod(program: CSharpProgram, name: string, args: reado
   const symbol = codebase.binder.symbols.all.find(({ parts }) => parts[0].name === 'Program');
   const found = symbol && codebase.find(codebase.types.of(symbol), name)?.at(0);
   if (!found) return undefined;
-  const run = startRun(program, 'reading', found);
+  const run = startRun(program['world'], 'reading', found);
   run.steps = steps ?? run.steps;
   const values = args.map((arg): Value => {
     if (arg === undefined) return run.unknown('it is not told');

@@ -29,8 +29,7 @@ export class Outcomes {
 
   remember({ log }: Probe, findings: Findings): void {
     const usage = usageIn(this.world);
-    // A file is read once to find its root and again to check it, so even one long reading is worth keeping.
-    if (this.forks + log.length > MOST.answers && usage.forks + log.length > MOST.sharedAnswers) return;
+    if (log.length > MOST.answers || (this.forks > MOST.answers && usage.forks > MOST.sharedAnswers)) return;
     let fork = this.first;
     for (const { question, answer } of log) {
       // Static state that was worked out during an earlier run can lead this one another way.
