@@ -1,7 +1,8 @@
 // A value that a converter reads, or a method that takes the JSON apart.
 import { addToGroup } from '../model/groups';
-import { comparisonsAt, exampleFor, soughtKeys, tagsAt } from './codeForks';
+import { tagsAt } from './codeForks';
 import type { Definitions } from './definitions';
+import { comparisonsAt, exampleFor, soughtKeys } from './examples';
 import {
   all,
   ANYTHING,

@@ -1,20 +1,14 @@
 // Where the program's own code chooses by a key. It is shown an object with each key that it looks for, and without.
 import type { Tag } from '../model/declaration';
-import { memoized } from '../model/groups';
 import type { Inquiry } from '../model/inquiry';
-import type { CodeStep } from '../model/program';
+import { comparisonsAt, fillersAt, soughtKeys } from './examples';
 import type { Fork, Path } from './fork';
 import { ANYTHING } from './jsonSchema';
 import type { Key } from './keys';
-import { SCHEMA_LIMITS } from './limits';
-import { leewayOf, someOf, spelt } from './patterns';
+import { leewayOf, spelt } from './patterns';
 import { aboutType } from './planTags';
-import { objectText, quote, STRANGE, STRANGE_NUMBERS, type Entries, type Sample, type Site } from './site';
+import { quote, STRANGE, type Entries, type Sample, type Site } from './site';
 import { conversionsOf, selecting, tagSchema, type TagList, type TakesTag } from './tags';
-
-const FILLERS = [quote(STRANGE), '1', 'true', 'false', '{}', '[]'];
-/** Points and colours. */
-const TUPLES = ['[1,1]', '[1,1,1]', '[1,1,1,1]'];
 
 /** Without a fork, the path also accounts for the keys that the code reads and that decide nothing. */
 export function codeFork(site: Site, start: Path): { fork?: Fork; path: Path } {
@@ -24,7 +18,7 @@ export function codeFork(site: Site, start: Path): { fork?: Fork; path: Path } {
     const value = site.under(name, path.given);
     const inquiry = comparisonsAt(value);
     const settled = { ...path, settled: [...path.settled, name] };
-    const fillers = fillersAt(value, inquiry);
+    const fillers = fillersAt(value);
     const fork =
       !inquiry.isComplete && inquiry.constants.length === 0
         ? { key, value: ANYTHING, branches: [], absent: settled }
@@ -33,11 +27,6 @@ export function codeFork(site: Site, start: Path): { fork?: Fork; path: Path } {
     path = { ...settled, codeKeys: [...path.codeKeys, key], optional: [...path.optional, [name, fillers[0]]] };
   }
   return { path };
-}
-
-/** With a key that means nothing, so that code which goes through the keys shows what it compares them with. */
-export function soughtKeys(site: Site, given: Entries): readonly string[] {
-  return site.readObject(given, [[STRANGE, '0']]).inquiry.keys;
 }
 
 function keyOf(site: Site, { given }: Path, name: string): Key {
@@ -55,18 +44,6 @@ function keyOf(site: Site, { given }: Path, name: string): Key {
       name,
       leewayOf([name], (written) => readingOf(written) === usual),
     ),
-  };
-}
-
-/** What code compares a value with, as a string or else as a number. */
-export function comparisonsAt(value: Site): Inquiry {
-  const inquiries = [quote(STRANGE), ...STRANGE_NUMBERS].map((json) => value.read(json).inquiry);
-  return {
-    ...inquiries[0],
-    constants: [
-      ...new Map(inquiries.flatMap(({ constants }) => constants).map((each) => [quote(each), each])).values(),
-    ],
-    isComplete: inquiries.every(({ isComplete }) => isComplete),
   };
 }
 
@@ -139,51 +116,6 @@ function presenceFork(site: Site, path: Path, key: Key, fillers: readonly string
     branches: outcomes.size === 1 ? [{ condition, path: present }] : [],
     absent: { ...path, last: 'absent' },
   };
-}
-
-/** The values with which the code goes on. */
-function fillersAt(value: Site, { constants }: Inquiry): string[] {
-  const isPassed = (json: string): boolean => {
-    const sample = value.read(json);
-    const throwsHere = (step: CodeStep): boolean =>
-      step.kind === 'throws' && sample.holds(step.test?.node ?? step.node);
-    return !sample.steps.some(throwsHere) && (sample.handedTo !== undefined || !sample.isRefused);
-  };
-  const plain =
-    constants.length > 0
-      ? someOf(constants).flatMap((each) => each.flatMap(conversionsOf).map((tag) => quote(tag)))
-      : FILLERS;
-  const passed = plain.filter(isPassed);
-  if (passed.length > 0 || value.depth > SCHEMA_LIMITS.codeDepth) return passed;
-  return [exampleFor(value), ...TUPLES].filter(isPassed).slice(0, 1);
-}
-
-/** An object that the code reads to its end, if one is found. Of several tags, it has the one that needs least. */
-export const exampleFor = memoized((site: Site): string => {
-  const given: [string, string][] = [];
-  for (;;) {
-    const name = soughtKeys(site, given).find((key) => !given.some(([each]) => each === key));
-    if (name === undefined) return objectText(given);
-    const value = site.under(name, given);
-    const inquiry = comparisonsAt(value);
-    const needs = (json: string): number =>
-      inquiry.constants.length > 0 ? soughtKeys(site, [...given, [name, json]]).length : 0;
-    given.push([
-      name,
-      fillersAt(value, inquiry)
-        .sort((a, b) => needs(a) - needs(b))
-        .at(0) ?? 'null',
-    ]);
-  }
-});
-
-/** For an object that a method builds by hand: a text that is the same wherever that method is called. */
-export function methodBuilding(site: Site): string | undefined {
-  const keys = soughtKeys(site, []);
-  const { choice } = keys.length > 0 ? site.read(exampleFor(site)) : {};
-  if (!choice?.type || choice.code?.usedKeys === undefined) return undefined;
-  const { constants } = comparisonsAt(site.under(keys[0], []));
-  return quote([choice.type.name, choice.code.origin, exampleFor(site), constants]);
 }
 
 /** What becomes of the object itself. */

@@ -21,6 +21,7 @@ export class Definitions {
 
   of(place: Place, trust: Trust): Schema {
     const { declared, type, code } = place;
+    if (depthOf(declared) > SCHEMA_LIMITS.genericDepth) return ANYTHING;
     const doubts = [place.plan, ...trust.doubtful].flatMap(({ settings }) => [...(settings?.doubts.keys() ?? [])]);
     const isNew = trust.isNew === true && mayBeUnusable(place);
     const manner = trust.isChecked ? [trust.isFilled === true, isNew, ...new Set(doubts.sort())].join() : 'unchecked';
@@ -66,6 +67,10 @@ export class Definitions {
     this.namesakes.set(wanted, count);
     return count === 1 ? wanted : `${wanted}-${count}`;
   }
+}
+
+function depthOf({ args }: Type): number {
+  return Math.max(0, ...args.map((arg) => depthOf(arg) + 1));
 }
 
 function mayHoldItself(type: Type): boolean {

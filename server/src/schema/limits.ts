@@ -1,6 +1,7 @@
 // What keeps a schema finite. Past a limit it accepts more, and never less.
 export const SCHEMA_LIMITS = {
-  /** A generic class that wraps its own argument has no end of types. */
+  /** A generic class that wraps its own argument has no end of types, nor of scopes for their known types. */
+  genericDepth: 6,
   definitions: 10_000,
   /** Characters of a schema that is repeated, and not given a name. */
   inline: 80,

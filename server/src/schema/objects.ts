@@ -1,8 +1,9 @@
 // An object in the place of a class: the forks that choose its class, and at the end of each branch, its keys.
 import type { Place } from '../resolver/plan/place';
 import { codeSchema, repeated } from './byCode';
-import { codeFork, methodBuilding } from './codeForks';
+import { codeFork } from './codeForks';
 import { nameFor, type Definitions } from './definitions';
+import { methodBuilding } from './examples';
 import { forkSchema, START, type Path } from './fork';
 import { all, ANYTHING, either, when, type Schema } from './jsonSchema';
 import { withValues, type Key, type KeyValue } from './keys';

@@ -50,10 +50,15 @@ export function planFork(site: Site, path: Path, external: readonly string[]): F
     const tagged = { ...settled, tagKeys: [...path.tagKeys, ...spellings] };
     const takes: TakesTag = (json) => !refusesTag(site.readObject(withKey(name, json)), name, evidence.place);
     const { list, choices } = tagsIn(evidence.place, takes, external);
+    const order = orderIn(evidence.place);
+    // An editor shows the description of the value in place of the key's.
+    const offered = list.offered.map((each) =>
+      order ? { ...each, description: `${each.description}\n\n${order}` } : each,
+    );
     return {
       key,
-      value: tagSchema(list, takes),
-      note: noteOn(evidence.place),
+      value: tagSchema({ ...list, offered }, takes),
+      note: ['Says which class the object becomes.', order ?? []].flat().join(' '),
       branches: choices.map(({ tag, condition }) => ({
         condition,
         path: { ...tagged, given: withKey(name, quote(tag)), last: 'present' },
@@ -79,8 +84,9 @@ export function refusesTag(sample: Sample, key: string, level: Place): boolean {
   );
 }
 
-function noteOn({ selector, plan }: Place): string {
-  const isOrdered = selector.by === 'hint' && !plan.options.hintAnywhere;
+/** A schema cannot speak of the order of keys. */
+function orderIn({ selector, plan }: Place): string | undefined {
   const mayFollow = plan.serializer.hint.position === 'leading' && plan.readsReferences ? ', or follow `$id`' : '';
-  return `Says which class the object becomes.${isOrdered ? ` It must be the object's first key${mayFollow}.` : ''}`;
+  const isOrdered = selector.by === 'hint' && !plan.options.hintAnywhere;
+  return isOrdered ? `\`${selector.keys[0]}\` must be the first key${mayFollow}.` : undefined;
 }

@@ -70,8 +70,8 @@ export function textTaken(takes: Takes, more: readonly string[] = []): Schema | 
 }
 
 function numbersTaken(takes: Takes, name: string): Schema | undefined {
-  if (!['0', '1', '20300131'].some(takes)) return undefined;
   if (takes('1.5')) return ANYTHING;
+  if (!['0', '1', '20300131'].some(takes)) return undefined;
   if (name === 'bool') return takes('2') ? ANYTHING : { minimum: 0, maximum: 1 };
   const { min = 0n, max = 0n } = INTEGER_RANGES.get(name) ?? {};
   const isBound = (beyond: bigint): boolean => max > 0n && !takes(String(beyond));

@@ -11,6 +11,8 @@ import { tagsIn } from './planTags';
 import type { Site, Trust } from './site';
 import { tagSchema, type TakesTag } from './tags';
 
+const REFERENCE: Schema = { type: 'object', required: ['$ref'] };
+
 interface Payload {
   readonly place: Place;
   /** The smallest value of the member that holds one payload. */
@@ -43,10 +45,14 @@ export function siblingSchemas(
       );
     const { list, choices } = tagsIn(place, takes, definitions.external);
     const cases = choices.map(({ type, condition }) => {
-      const value = either([definitions.of(place.chosenAs(type), trust), { type: 'null' }]);
+      const value = either([
+        definitions.of(place.chosenAs(type), trust),
+        { type: 'null' },
+        ...(place.plan.readsReferences ? [REFERENCE] : []),
+      ]);
       return when(all(holding(key, condition), { required: [tagKey] }), holding(member, wrap(value)));
     });
-    const hasPayload = all(holding(member, { not: { type: 'null' } }), { required: [name] });
+    const hasPayload = all(holding(member, { not: either([{ type: 'null' }, REFERENCE]) }), { required: [name] });
     return [
       holding(key, either([...offering(list.offered), {}])),
       ...(place === outer && trust.isChecked ? [when(hasPayload, holding(key, tagSchema(list, takes)))] : []),
