@@ -3,6 +3,7 @@ import type { CompiledTypes } from '../model/compiledTypes';
 import type { MemberDeclaration, TypeDeclaration } from '../model/declaration';
 import { groupBy } from '../model/groups';
 import { localNameOf, simpleNameOf } from '../model/names';
+import { spelledOut } from '../model/spelledOut';
 import { formatTypeExpression, type TypeExpression } from '../model/typeExpression';
 import { TYPE_NOT_STATED } from './readDeclaration';
 
@@ -49,7 +50,7 @@ function adjust(source: TypeDeclaration, written: TypeDeclaration): TypeDeclarat
     entry.members ?? entry.knownTypes ?? entry.resolveBy ?? entry.discriminator ?? entry.enum ?? entry.writtenAs;
   const restated = new Set(entry.knownTypes?.map((known) => knownTypeName(known.type)));
   return {
-    ...source,
+    ...spelledOut(source),
     ...entry,
     name: source.name,
     arities: source.arities,
