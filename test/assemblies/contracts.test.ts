@@ -92,6 +92,19 @@ describe('a compiled class', () => {
   });
 });
 
+describe('a hint where any object may stand', () => {
+  it.each([
+    ['newtonsoft', { $type: 'Dungeon.Sword, Dungeon' }],
+    ['servicestack', { __type: 'Dungeon.Sword, Dungeon' }],
+    ['generic', { $type: 'Dungeon.Sword' }],
+    ['generic', { $type: 'Sword' }],
+    ['generic', { __type: 'Sword:#Dungeon' }],
+  ])('names a compiled class for %s: %j', async (serializer, hint) => {
+    const { types, problems } = await open(game('object', { serializer }), hint);
+    expect([types[''], problems]).toEqual(['Dungeon.Sword', []]);
+  });
+});
+
 describe('compiled code', () => {
   it('in a converter gives presumed classes, and only likely findings', async () => {
     const data = [

@@ -49,8 +49,8 @@ function readName(place: Place, name: string): HintReading {
     // The contract name of a generic or compiled type can be past reading, and still be recognised among those expected here.
     if (!plan.spelling.denotes || (reading.types && !reading.types.some(isGeneric))) return reading;
     const expected = [...[place.type].filter(isUnlisted), ...unlistedIn(place.scope.enter(place.type))];
-    if (!reading.types && isCompiledType(place.type.declaration)) expected.push(...plan.model.subtypesOf(place.type));
-    const spelt = expected.filter((type) => plan.spelling.denotes?.(name, type));
+    const others = reading.types ? [] : compiledMeant(place, reading);
+    const spelt = [...new Set([...expected, ...others])].filter((type) => plan.spelling.denotes?.(name, type));
     return spelt.length > 0 ? { types: spelt } : reading;
   }
   const ignoresCase = plan.serializer.tags.isLoose === true && selector.by === 'property' && selector.entries.isEmpty;
@@ -68,6 +68,13 @@ function readName(place: Place, name: string): HintReading {
   // Converters often store the serializer's own name for the type.
   const reading = plan.read(name);
   return reading.types || /[,:]/.test(name) ? reading : { cause: 'no-such-type', part: wholeOf(name) };
+}
+
+/** The compiled types that a contract's name may mean where none is known by it. */
+function compiledMeant({ type, plan: { model } }: Place, { wanted }: UnknownHint): readonly Type[] {
+  if (isCompiledType(type.declaration)) return model.subtypesOf(type);
+  const named = wanted && type.kind === 'object' ? model.index.compiled?.withFullName(wanted.fullName, 0) : undefined;
+  return named ? model.index.withFullName(named.name, 0).map((each) => model.instantiate(each)) : [];
 }
 
 const isGeneric = (type: Type): boolean => type.args.length > 0;
