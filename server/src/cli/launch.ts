@@ -25,3 +25,5 @@ const start = new Script(source, { filename, cachedData: bytecode() }).runInThis
   ...context: [NodeJS.Require, NodeJS.Module, unknown]
 ) => void;
 start(require, module, exports);
+// All is written by then. Freeing the heap piece by piece would only delay the end.
+process.once('beforeExit', () => process.exit());
