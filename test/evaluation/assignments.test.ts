@@ -1,13 +1,33 @@
+// Only the members that seem to assign to a plain field are parsed, so each way to write an assignment must be seen.
 import { expect, it } from 'vitest';
-import { parseFile } from '../../server/src/csharp/syntax/parseFile';
+import { loadSourceAnalyzer } from '../support/sourceAnalyzer';
+import { evaluateMethod, programOf } from './support';
+
+async function heatAfter(statement: string) {
+  const source = `static class Kiln { public static int Heat = 5; }
+    class Stoker { void Stoke(int other, int[,] grid) { ${statement}; } }
+    static class Program { static int Read() => Kiln.Heat; }`;
+  return evaluateMethod(programOf(await loadSourceAnalyzer(), source), 'Read')?.outcome;
+}
 
 it.each([
-  ['a tuple', 'C() { (A, this.B) = ("a", new()); }', { A: 'string', B: 'new' }],
-  ['a chain', 'C() => A = B = 1;', { A: 'assign', B: 'number' }],
-  ['no initializer and no other object', 'C(D d) { d.A = 1; B = new D { A = 2 }; }', { B: 'new' }],
-  ['a call', 'C() { Fill(); } void Fill() { A ??= new List<int>(); B = null; }', { A: 'new' }],
-  ['half-typed code', 'C() { A = "a"; B = ; }', { A: 'unsupported', B: 'unsupported' }],
-])('reads what a constructor assigns through %s', (_, members, expected) => {
-  const [{ assignments }] = parseFile('C.cs', `class C { ${members} }`).types[0].body().constructors;
-  expect(Object.fromEntries([...assignments].map(([name, { kind }]) => [name, kind]))).toEqual(expected);
+  'Kiln.Heat = other',
+  'Kiln.Heat\n>>>= other',
+  '(Kiln.Heat) += other',
+  'Kiln.Heat++',
+  '-- Kiln . Heat',
+  '(Kiln.Heat, grid[0, 1]) = (other, 2)',
+  '(other, (grid[0, 1], Kiln.Heat)) = Oven.Next()',
+  'Oven.Read(out Kiln.Heat)',
+  'Oven.Swap(other, ref Kiln.Heat)',
+  'Kiln.Heat = other +',
+])('does not trust the first value of a field after `%s`', async (statement) => {
+  expect(await heatAfter(statement)).toMatchObject({ kind: 'unknown' });
 });
+
+it.each(['other = Kiln.Heat', 'var isHot = Kiln.Heat >= other', 'Oven.Show(Kiln.Heat == 1 +)'])(
+  'trusts it after `%s`',
+  async (statement) => {
+    expect(await heatAfter(statement)).toMatchObject({ kind: 'integer', value: 5n });
+  },
+);

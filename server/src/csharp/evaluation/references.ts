@@ -42,8 +42,8 @@ interface Mentions {
 
 const NO_CODE = new Set(['type', 'typeArgs', 'returns', 'element', 'attributes', 'modifiers']);
 /** An operator that assigns, or the rest of a tuple that is assigned to. */
-const AFTER_ASSIGNED = /\s*(?:(?:[-+*/%&|^]|\?\?|<<|>>>?|!\s+|[,)][^;{}=]{0,300})?=(?![=>])|\+\+|--)/.source;
-const BEFORE_ASSIGNED = /(?:\b(?:ref|out)\b|\+\+|--)[^;,]{0,300}/.source;
+const AFTER_ASSIGNED = /[\s)]*(?:(?:[-+*/%&|^]|\?\?|<<|>>>?|!\s+|[,)][^;{}=]{0,300})?=(?![=>])|\+\+|--)/.source;
+const BEFORE_ASSIGNED = /(?:\b(?:ref|out)\b|\+\+|--)[^;]{0,300}/.source;
 const OPENS_SCOPE = new Set(['block', 'foreach']);
 
 const mentionsIn = memoized<World, Map<string, { pattern: RegExp; byFile: Map<SourceFile, Mentions> }>>(

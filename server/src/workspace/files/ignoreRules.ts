@@ -39,7 +39,7 @@ function clueOf(line: string): string {
     .replace(/^!/, '')
     .toLowerCase()
     .replace(/\[([a-z])\1\]/g, '$1')
-    .split('[');
+    .split(/[[\\]/);
   return (plain.match(/[\w.-]+/g) ?? []).reduce((longest, each) => (each.length > longest.length ? each : longest), '');
 }
 
