@@ -8,8 +8,9 @@ import { peer } from './rows/peer';
 import { program } from './rows/program';
 import { real } from './rows/real';
 import { size } from './rows/size';
+import { whole } from './rows/whole';
 
-const GROUPS: Record<string, () => unknown> = { peer, growth, answers, program, size };
+const GROUPS: Record<string, () => unknown> = { peer, growth, answers, program, size, whole };
 
 async function main() {
   const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);

@@ -60,13 +60,17 @@ export class Codebase {
 
   /** In the type and its bases, nearest first, and classes before interfaces. */
   find(type: TypeValue, name: string): readonly Found[] | null {
+    return this.inherited.get(type)?.get(name) ?? this.search(type, name);
+  }
+
+  private search(type: TypeValue, name: string): readonly Found[] | null {
     return cached(cached(this.inherited, type, newMap<readonly Found[] | null>), name, () => {
       const ancestry = this.types.ancestryOf(type);
       const found: Found[] = [];
       for (const owner of [...ancestry.filter((each) => !isInterface(each)), ...ancestry.filter(isInterface)]) {
         const members = owner.symbol ? this.declared(owner.symbol, name) : [];
         if (!members) return null;
-        found.push(...members.map((placed) => ({ ...placed, owner })));
+        found.push(...members.map(({ member, part, file }) => ({ member, part, file, owner })));
       }
       return found;
     });
