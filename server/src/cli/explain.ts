@@ -5,13 +5,13 @@ import { Lines } from '../json/lines';
 import type { Origin } from '../model/declaration';
 import { cached } from '../model/groups';
 import type { BoundDocument } from '../resolver/analysis';
-import { diagnose } from '../rules/diagnose';
 import { explainLiteral } from '../workspace/literals/describeLiterals';
 import { chosen, readArguments } from './arguments';
 import { jsonItem } from './formats/json';
+import { warnOfMapErrors } from './mapErrors';
 import { READ_AS_FLAGS, readAsIn } from './readAs';
 import { displayPath, findTargets, forEachTarget } from './targets';
-import { complain, paint, print, printable } from './terminal';
+import { paint, print, printable } from './terminal';
 
 export async function explain(args: readonly string[]): Promise<number> {
   const given = readArguments(args, { format: 'string', ...READ_AS_FLAGS });
@@ -57,11 +57,7 @@ export async function explain(args: readonly string[]): Promise<number> {
 
   if (isJson) await print('{ "objects": [');
   const failures = await forEachTarget(targets, async (analysis) => {
-    if (analysis.kind === 'map' && diagnose(analysis).some(({ severity }) => severity === 'error')) {
-      complain(
-        `${displayPath(analysis.uri)} has errors, so this may be incomplete. Run "known-types check" to see them.`,
-      );
-    }
+    warnOfMapErrors(analysis);
     if (analysis.kind === 'bound')
       await printRows(analysis.uri, new Lines(analysis.tree.text), analysis, explainDocument(analysis));
   });

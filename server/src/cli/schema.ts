@@ -4,7 +4,6 @@ import { cached } from '../model/groups';
 import { uriOfPath } from '../node/diskFileSystem';
 import { commandWorkspace } from '../node/diskWorkspace';
 import { decodedPath } from '../resolver/resolveWith';
-import { diagnose } from '../rules/diagnose';
 import { counted } from '../rules/wording';
 import { fileNameFor, schemaText, whyUnchecked, type Root } from '../schema';
 import { listFiles } from '../workspace/files/listFiles';
@@ -12,6 +11,7 @@ import { folderOf } from '../workspace/files/uris';
 import { partsOf, rootOf, rootsWithoutFiles } from '../workspace/schemaRoots';
 import type { Workspace } from '../workspace/workspace';
 import { readArguments } from './arguments';
+import { warnOfMapErrors } from './mapErrors';
 import { READ_AS_FLAGS, readAsIn, readFilesAs, STANDARD_INPUT, type ReadAs } from './readAs';
 import { isOwnSchema, staleAmong, writeSchemas } from './schemaFiles';
 import { fileMatchFor } from './schemaSetting';
@@ -75,10 +75,7 @@ async function findSchemas(
   const [found, maps] = [[] as { root: Root; paths: string[]; globs: string[] }[], [] as string[]];
   const failures = await forEachTarget({ ...NO_TARGETS, ...targets }, async (analysis) => {
     if (analysis.kind === 'map') maps.push(analysis.uri);
-    if (analysis.kind === 'map' && diagnose(analysis).some(({ severity }) => severity === 'error'))
-      complain(
-        `${displayPath(analysis.uri)} has errors, so this may be incomplete. Run "known-types check" to see them.`,
-      );
+    warnOfMapErrors(analysis);
     if (analysis.kind !== 'bound' || isOwnSchema(analysis.tree.text)) return;
     const { root, plan, load } = analysis.binding;
     const hasNoClass = plan.options.hintedOnly || load?.isRaw || (root.kind === 'unchecked' && !load?.script);

@@ -1,7 +1,6 @@
 // Proposes a first map: it writes down which files the program loads as what. It changes nothing: the front ends write the file.
 import type { PlainObject } from '../json/layout';
 import type { JsonTree } from '../json/tree';
-import { addToGroup } from '../model/groups';
 import { counted } from '../rules/wording';
 import { SERIALIZERS } from '../serializers';
 import { readTypeMap } from '../typemap/readTypeMap';
@@ -17,7 +16,7 @@ import { joinUri } from '../workspace/files/uris';
 import type { Workspace } from '../workspace/workspace';
 import { globsFor } from './globs';
 import { learnGroups } from './learntGroups';
-import { mapText, type Group } from './mapText';
+import { mapText, merged, type Group } from './mapText';
 import { tryOut } from './report';
 import { rootTextOf } from './rootText';
 
@@ -102,7 +101,7 @@ async function propose(
     else if (file) strays.push(file);
     await step();
   }
-  const explained = groupsOf(found);
+  const explained = merged(found.map(groupOf));
   const learnt = new Map<string, PlainObject>();
   // Beside classes that explain some files, others are no sign of classes that are missing.
   const groups = explained.length > 0 ? explained : learnGroups(strays, learnt, sources ? 'hints' : 'telling-tags');
@@ -136,23 +135,8 @@ async function propose(
   };
 }
 
-function groupsOf(found: readonly Found[]): Group[] {
-  const alike = new Map<string, Group[]>();
-  for (const { binding, grounds, file } of found) {
-    const { plan, load, entry } = binding;
-    // A load's settings stay in the code, except where it only parses and so is not asked again.
-    const options = load?.isRaw ? { comments: true, trailingCommas: true, ...load.options } : entry.options;
-    const group = {
-      root: rootTextOf(binding.root, plan.model),
-      at: '',
-      serializer: plan.serializer,
-      options,
-      grounds,
-      files: [file],
-    };
-    addToGroup(alike, JSON.stringify([group.root, plan.serializer.id, options, grounds]), group);
-  }
-  return [...alike.values()]
-    .map((same) => ({ ...same[0], files: same.flatMap(({ files }) => files) }))
-    .sort((a, b) => b.files.length - a.files.length);
+function groupOf({ binding: { plan, load, entry, root }, grounds, file }: Found): Group {
+  // A load's settings stay in the code, except where it only parses and so is not asked again.
+  const options = load?.isRaw ? { comments: true, trailingCommas: true, ...load.options } : entry.options;
+  return { root: rootTextOf(root, plan.model), at: '', serializer: plan.serializer, options, grounds, files: [file] };
 }

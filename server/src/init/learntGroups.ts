@@ -6,7 +6,7 @@ import { addToGroup } from '../model/groups';
 import { HINT_KEYS, SERIALIZERS } from '../serializers';
 import type { DataFile } from '../workspace/discovery/dataFiles';
 import { Learner } from './learn';
-import type { Group } from './mapText';
+import { merged, type Group } from './mapText';
 import { keyOf, looksLikeTag, spellingOf } from './tags';
 
 /** `telling-tags`: a common word counts as a tag where its values go with different members. */
@@ -19,40 +19,19 @@ export function learnGroups(files: readonly DataFile[], types: Map<string, Plain
     const serializer = (key !== undefined && spellingOf(file.tree, key)) || SERIALIZERS[0];
     if (key !== undefined) addToGroup(alike, `${serializer.id} ${key}`, { file, key, serializer });
   }
-  const groups = new Map<string, Group[]>();
-  for (const own of alike.values()) {
+  const groups = [...alike.values()].flatMap((own) => {
     const [{ key, serializer }] = own;
+    const trees = own.map(({ file }) => file.tree);
     const isSign =
-      HINT_KEYS.includes(key) ||
-      signs === 'any-tag' ||
-      (signs === 'telling-tags' &&
-        looksLikeTag(
-          own.map(({ file }) => file.tree),
-          key,
-        ));
-    const learner = isSign
-      ? new Learner(
-          own.flatMap(({ file }) => rootsOf(file.tree)),
-          key,
-          serializer,
-          types,
-        )
-      : undefined;
-    for (const { file } of learner ? own : []) {
-      const group: Group = {
-        serializer,
-        options: {},
-        at: envelopeOf(file.tree),
-        root: learner?.rootOf(rootsOf(file.tree)) ?? 'any',
-        grounds: 'learnt',
-        files: [file],
-      };
-      addToGroup(groups, JSON.stringify([serializer.id, group.root, group.at]), group);
-    }
-  }
-  return [...groups.values()]
-    .map((same) => ({ ...same[0], files: same.flatMap((group) => group.files) }))
-    .sort((a, b) => b.files.length - a.files.length);
+      HINT_KEYS.includes(key) || signs === 'any-tag' || (signs === 'telling-tags' && looksLikeTag(trees, key));
+    if (!isSign) return [];
+    const learner = new Learner(trees.flatMap(rootsOf), key, serializer, types);
+    return own.map(({ file }): Group => {
+      const root = learner.rootOf(rootsOf(file.tree));
+      return { serializer, options: {}, at: envelopeOf(file.tree), root, grounds: 'learnt', files: [file] };
+    });
+  });
+  return merged(groups);
 }
 
 function rootsOf(tree: JsonTree): { tree: JsonTree; node: number }[] {

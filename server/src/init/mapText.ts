@@ -1,5 +1,6 @@
 // Writes a first map, with comments that tell a newcomer what each part is, and how sure it is.
 import { formatValue, type PlainObject, type PlainValue } from '../json/layout';
+import { groupBy } from '../model/groups';
 import type { StatedOptions } from '../model/options';
 import type { Serializer } from '../serializers/serializer';
 import type { Bound } from '../workspace/discovery/trials';
@@ -13,6 +14,16 @@ export interface Group {
   readonly serializer: Serializer;
   readonly options: StatedOptions;
   readonly grounds: Bound['grounds'] | 'learnt';
+}
+
+/** Joins the groups that one entry can stand for. The largest comes first. */
+export function merged(groups: readonly Group[]): Group[] {
+  const alike = groupBy(groups, ({ root, at, serializer, options, grounds }) => [
+    JSON.stringify([root, at, serializer.id, options, grounds]),
+  ]);
+  return [...alike.values()]
+    .map((same) => ({ ...same[0], files: same.flatMap(({ files }) => files) }))
+    .sort((a, b) => b.files.length - a.files.length);
 }
 
 const LAYOUT = { lineEnd: '\n', step: '  ', gap: ' ' };

@@ -11,12 +11,13 @@ export function pointerTo(tree: JsonTree, node: JsonNode): string {
   return tree.host ? pointerTo(tree.host.tree, tree.host.node) + pointer : pointer;
 }
 
+export function stepsOf(pointer: string): string[] {
+  const steps = pointer.split('/').slice(1);
+  return steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+}
+
 export function followPointer(tree: JsonTree, root: JsonNode, pointer: string): JsonNode {
-  const path = pointer
-    .split('/')
-    .slice(1)
-    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
-  return followPath(tree, root, path);
+  return followPath(tree, root, stepsOf(pointer));
 }
 
 /** The value at a path of keys and indexes, or NO_NODE. */

@@ -1,4 +1,5 @@
 // A JSON Schema (draft-07) for a root as the program reads it. It refuses only what `check` would report.
+import { stepsOf } from '../json/pointer';
 import type { Binding } from '../resolver/analysis';
 import { decodedPath } from '../resolver/resolveWith';
 import { doubtAboutValues, REWRITTEN } from '../resolver/standing/doubts';
@@ -73,11 +74,7 @@ function siteOf(binding: Binding, { uri, doubt }: Root): Site {
 
 /** A step of a JSON pointer is a key or an index. */
 function under(pointer: string, schema: Schema): Schema {
-  const steps = pointer
-    .split('/')
-    .slice(1)
-    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
-  return steps.reduceRight<Schema>((inner, step) => {
+  return stepsOf(pointer).reduceRight<Schema>((inner, step) => {
     const items = /^\d{1,3}$/.test(step) ? [...Array<Schema>(Number(step)).fill({}), inner] : undefined;
     return { properties: { [step]: inner }, items };
   }, schema);
