@@ -29,6 +29,8 @@ export interface Located {
 }
 
 const CORE_LIBRARY = 'system.private.corelib';
+/** It forwards nearly every type of .NET to the assembly that has it. */
+const FACADE = 'netstandard';
 const STRIPPED = 'System.Runtime.CompilerServices.ReferenceAssemblyAttribute';
 const CONTRACT_NAMESPACE = 'System.Runtime.Serialization.ContractNamespaceAttribute';
 
@@ -36,6 +38,9 @@ const CONTRACT_NAMESPACE = 'System.Runtime.Serialization.ContractNamespaceAttrib
 export class Library {
   private readonly byName: ReadonlyMap<string, Reference>;
   private readonly byFamily: ReadonlyMap<string, readonly Reference[]>;
+  private readonly outsideFramework: readonly Reference[];
+  /** Such as WindowsBase, which has System.Windows.Point. */
+  private readonly ofDesktop: readonly Reference[];
   private readonly opened = new Map<Reference, Assembly | null>();
   private readonly comments = new Map<Reference, Comments>();
   private readonly neighbours = new Map<string, readonly Reference[]>();
@@ -47,6 +52,10 @@ export class Library {
   ) {
     this.byName = new Map(references.map((each) => [each.name.toLowerCase(), each]));
     this.byFamily = groupBy(references, ({ name }) => [familyOf(name)]);
+    this.outsideFramework = references.filter(({ kind }) => kind !== 'framework');
+    this.ofDesktop = references.filter(
+      ({ kind, name }) => kind === 'framework' && !/^(?:System|Microsoft)\b/.test(name),
+    );
   }
 
   named(name: string): Reference | undefined {
@@ -76,7 +85,7 @@ export class Library {
         }
       return undefined;
     };
-    return among((key) => this.namedLike(namespaceOf(key))) ?? among((key) => this.mayHave(key));
+    return among((key) => this.namedLike(namespaceOf(key))) ?? among((key) => this.othersFor(key));
   }
 
   /** As the runtime finds it from an assembly, following forwarders. */
@@ -137,11 +146,11 @@ export class Library {
     });
   }
 
-  /** .NET's own assemblies are many, and keep to their namespaces. */
-  private mayHave(key: string): readonly Reference[] {
-    return /^(?:System|Microsoft)\./.test(key)
-      ? this.references
-      : this.references.filter(({ kind }) => kind !== 'framework');
+  /** Those that may have a type although they are not named like its namespace. Most of .NET's own cannot. */
+  private othersFor(key: string): readonly Reference[] {
+    if (!key.startsWith('System.')) return this.outsideFramework;
+    const forwarded = this.locate({ key, assembly: FACADE });
+    return forwarded ? [forwarded.reference] : [...this.outsideFramework, ...this.ofDesktop];
   }
 
   private open({ uri }: Reference): Assembly {
