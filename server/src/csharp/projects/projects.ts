@@ -9,6 +9,7 @@ import { NO_PROJECT, type Project } from './project';
 import { referencesOf, type References } from './references';
 import { foldersUpFrom, pathOf, Shelf } from './shelf';
 import { UnityProjects } from './unity';
+import type { XmlElement } from './xml';
 
 export type { Project } from './project';
 
@@ -21,7 +22,11 @@ export interface Membership {
   readonly leftOutBy?: readonly Project[];
 }
 
+const CONFIGURATION_FILES = ['Web.config', 'web.config', 'App.config', 'app.config'];
+
 export class Projects {
+  /** Of the projects for .NET Framework, which keep WCF's settings there. */
+  readonly configurations: XmlElement[] = [];
   private readonly shelf: Shelf;
   private readonly unity: UnityProjects;
   private readonly built: MsBuildProject[] = [];
@@ -44,6 +49,9 @@ export class Projects {
       const project = new MsBuildProject(this.shelf, path, this.built);
       this.built.push(project);
       for (const folder of project.compiles.folders) addToGroup(this.reaching, folder, project);
+      const names = project.frameworks.some((each) => /^(?:net[34]\d|v[34]\.)/.test(each)) ? CONFIGURATION_FILES : [];
+      const configuration = names.map((name) => this.shelf.xml(posix.join(project.folder, name))).find(Boolean);
+      if (configuration) this.configurations.push(configuration);
     }
   }
 
