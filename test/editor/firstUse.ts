@@ -40,6 +40,7 @@ export async function firstUse(page: Page, open: (folder: string) => Promise<voi
 
   await openFile(page, 'hall.json');
   await runCommand(page, 'Known Types: Bind This File');
+  await page.getByPlaceholder('The type that the program reads this file as').fill('Venue');
   await pick(page, 'Venue');
   await page.locator('.tab.active', { hasText: 'known-types.json' }).waitFor();
   await eventually(async () => {
