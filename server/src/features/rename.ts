@@ -3,6 +3,7 @@ import { editInFile, spanInFile } from '../json/embedded';
 import { applyEdits, type FileEdit, type TextEdit } from '../json/textEdit';
 import type { Span } from '../json/tree';
 import { isCompiledType } from '../model/compiledTypes';
+import { spelledOut } from '../model/spelledOut';
 import type { TypeDeclaration } from '../model/declaration';
 import { simpleNameOf } from '../model/names';
 import { named } from '../model/typeExpression';
@@ -154,7 +155,9 @@ class Renaming {
     const args = type.args.map((arg) => this.ofType(arg, model));
     if (!declaration) return type.kind === 'list' ? model.arrayOf(args[0]) : type;
     return model.instantiate(
-      this.affects(declaration) ? { ...declaration, name: this.ofName(declaration.name, declaration) } : declaration,
+      this.affects(declaration)
+        ? { ...spelledOut(declaration), name: this.ofName(declaration.name, declaration) }
+        : declaration,
       args,
     );
   }

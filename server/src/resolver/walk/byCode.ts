@@ -6,6 +6,7 @@ import type { Choice, CodeEvidence } from '../choice';
 import type { Place } from '../plan/place';
 import { linkName } from '../plan/programTypes';
 import type { CodeProblem } from '../problem';
+import { Slices } from '../slices';
 import { keepProblems, weighSettings } from '../standing/doubts';
 import { slipAmong } from '../standing/typos';
 import { readMembers } from './members';
@@ -20,7 +21,8 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
   const outer = walk.takeHandOver(root);
   const first = choices.length;
   walk.converting.push({ node: root, reader: reader.name, type: place.type });
-  const all = reader.read(walk.tree, root, new Rehearser(walk));
+  const read = (): readonly CodeStep[] => reader.read(walk.tree, root, new Rehearser(walk));
+  const all = walk.isRehearsal ? read() : Slices.reading(walk.tree, root, read);
   const steps = all.filter((step) => step.kind !== 'missed');
   if (all.length === steps.length) precedentsOf(reader).note(walk.tree, root, steps);
   const evidenceOf = (step?: CodeStep): CodeEvidence => {
