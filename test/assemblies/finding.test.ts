@@ -220,6 +220,30 @@ describe('a package that is not restored', () => {
   });
 });
 
+it('an assembly that is not where the project says is named in the hover', async () => {
+  const files = {
+    'App.csproj': project('<Reference Include="Game"><HintPath>$(GameDir)\\Game.dll</HintPath></Reference>'),
+  };
+  const { hoverOver } = await open(
+    { ...files, ...loading('Own', 'null', 'class Own { public Tug Boat { get; set; } }') },
+    { Boat: TUG },
+  );
+  expect(await hoverOver('Name')).toMatch(/Tug is perhaps in Game\.dll, which is not found/);
+});
+
+it("a mod's file that only the game loads is read by its hints", async () => {
+  const files = {
+    ...byHintPath('Dungeon'),
+    'Mod.cs': 'using Newtonsoft.Json; class Axe : Dungeon.Item { public int Edge; }',
+  };
+  const data = [
+    { $type: 'Dungeon.Sword, Dungeon', Damage: 1 },
+    { $type: 'Axe, App', Wieght: 1, Edge: 2 },
+  ];
+  const { types, problems } = await open(files, data);
+  expect([types, problems]).toEqual([{ '/0': 'Dungeon.Sword', '/1': 'Axe' }, ['warning unknown-member /1/Wieght']]);
+});
+
 it('an assembly is read again when it changes, comes or goes', async () => {
   const uri = uriOf('Game_Data/Managed/Dungeon.dll');
   const { read, fileSystem, workspace } = await open(game('Light'), { Lumen: 'dim' });

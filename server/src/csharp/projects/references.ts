@@ -14,6 +14,8 @@ export interface References {
   /** One of each name. */
   readonly all: readonly Reference[];
   readonly unrestored: ReadonlyMap<Project, readonly UnrestoredPackage[]>;
+  /** The file names of the assemblies that each project gives a path for, where none lies. */
+  readonly missing: ReadonlyMap<Project, readonly string[]>;
 }
 
 const UNITY_FOLDERS = ['Assets', 'Packages', 'Library/PackageCache'];
@@ -46,7 +48,16 @@ export function referencesOf(projects: readonly Project[], listed: readonly stri
   const all = [...byName].flatMap(([name, each]) =>
     fromSource.has(name) || (each.package && disputed.has(name)) ? [] : each,
   );
-  return { all, unrestored: new Map([...packages].map(([project, { unrestored }]) => [project, unrestored])) };
+  const isMissing = (name: string): boolean => {
+    const stem = posix.parse(name).name.toLowerCase();
+    return isTold(name) && !name.includes('*') && !byName.has(stem) && !fromSource.has(stem);
+  };
+  const namesIn = (project: MsBuildProject): string[] => pathsIn(project).map((path) => posix.basename(path));
+  return {
+    all,
+    unrestored: new Map([...packages].map(([project, { unrestored }]) => [project, unrestored])),
+    missing: new Map(built.map((project) => [project, namesIn(project).filter(isMissing)])),
+  };
 }
 
 /** A program runs with the newest version that any of its parts asks for. Two programs may need different classes. */
@@ -57,18 +68,23 @@ function disputedAmong(references: readonly Reference[]): ReadonlySet<string> {
 }
 
 /** By `HintPath`, or by a path in place of the name, which may end in `*.dll`. */
-function namedIn({ folder, items }: MsBuildProject, files: BuildFiles): Reference[] {
-  const pathsFor = (written: string): string[] => {
-    const path = resolvePath(folder, written);
+function pathsIn({ folder, items }: MsBuildProject): string[] {
+  return items
+    .flatMap(({ type, include, metadata }) => (type === 'reference' ? [metadata('hintpath') ?? '', ...include] : []))
+    .filter(isAssemblyFile)
+    .map((written) => resolvePath(folder, written));
+}
+
+function namedIn(project: MsBuildProject, files: BuildFiles): Reference[] {
+  const pathsFor = (path: string): string[] => {
     const [start, end, ...rest] = posix.basename(path).toLowerCase().split('*');
     if (end === undefined) return [files.locate(path) ?? []].flat();
     const matches = (name: string): boolean => rest.length === 0 && name.startsWith(start) && name.endsWith(end);
     const above = posix.dirname(path);
     return files.assembliesIn(above).flatMap((name) => (matches(name.toLowerCase()) ? `${above}/${name}` : []));
   };
-  return items
-    .flatMap(({ type, include, metadata }) => (type === 'reference' ? [metadata('hintpath') ?? '', ...include] : []))
-    .filter((written) => isTold(written) && isAssemblyFile(written))
+  return pathsIn(project)
+    .filter(isTold)
     .flatMap(pathsFor)
     .flatMap((path) => files.reference(path, 'file'));
 }

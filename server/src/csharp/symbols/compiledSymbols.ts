@@ -31,6 +31,9 @@ interface OutlineFile {
 const MODELLED =
   /^(?:System(?:\.(?:Buffers|CodeDom|Collections|ComponentModel|Data|Dynamic|Globalization|IO|Linq|Numerics|Reflection|Runtime|Security|Text|Threading|Xml|Web\.Script)\b.*)?|(?:Newtonsoft\.Json|JsonSubTypes|JsonKnownTypes|ServiceStack\.Text|Microsoft\.FSharp)\b.*)$/;
 
+/** Missing packages or assemblies in one sentence. */
+const MOST_NAMED = 3;
+
 export function isModelled(key: string): boolean {
   return MODELLED.test(namespaceOf(key));
 }
@@ -102,17 +105,28 @@ export class CompiledSymbols {
     return isCompiled(symbol) ? [...reachable([symbol], (each) => this.heirsOf(each))] : [];
   }
 
-  /** Completes "Name is …" for a type that no assembly has, where packages are missing. `namespaces` are those in scope. */
+  /** Completes "Name is …" for a type that no assembly has, where some are missing. `namespaces` are those in scope. */
   whereElse(project: Project, namespaces: readonly string[]): string | undefined {
-    const missing = this.references.unrestored.get(project)?.filter(({ id }) => !isModelled(`${id}.`)) ?? [];
+    const { unrestored, missing } = this.references;
+    const packages = unrestored.get(project) ?? [];
+    const kinds: [names: readonly string[], word: (list: string) => string][] = [
+      [
+        packages.map(({ id }) => id),
+        (list) => `the package ${list}, which is not restored: run \`${packages[0].command}\``,
+      ],
+      [missing.get(project) ?? [], (list) => `${list}, which is not found where the project says`],
+    ];
     const families = new Set(namespaces.map(familyOf));
-    const likely = missing.filter(({ id }) => families.has(familyOf(id)));
-    const named = likely.length > 0 ? likely : missing;
-    if (named.length === 0) return undefined;
-    const ids = named.slice(0, 3).map(({ id }) => id);
-    const list = named.length > ids.length ? `${ids.join(', ')} or another` : ids.join(' or ');
-    const sureness = likely.length > 0 ? 'probably' : 'perhaps';
-    return `${sureness} in the package ${list}, which is not restored: run \`${named[0].command}\``;
+    for (const sureness of ['probably', 'perhaps'])
+      for (const [all, word] of kinds) {
+        const names = all.filter(
+          (name) => !isModelled(`${name}.`) && (sureness === 'perhaps' || families.has(familyOf(name))),
+        );
+        const list =
+          names.length > MOST_NAMED ? `${names.slice(0, MOST_NAMED).join(', ')} or another` : names.join(' or ');
+        if (names.length > 0) return `${sureness} in ${word(list)}`;
+      }
+    return undefined;
   }
 
   private outline(located: Located, uri: string): OutlineFile | null {
