@@ -1,6 +1,7 @@
 // Compares Known Types with the real serializers. docs/serializers.md says how to run it and read its output.
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
+import { scoreSchemas } from '../schema/trials';
 import { disagreement, type Disagreement } from './agreement';
 import { compareClasses } from './classes/compare';
 import { gapFor } from './gaps';
@@ -12,6 +13,8 @@ import { confirmUnusable } from './snippets/unusable';
 
 const DEFAULTS = { seed: '1', count: '30000', models: '2000' };
 const MOST_SHOWN = 20;
+/** Nearly each has a root and options of its own, and so needs a schema of its own. */
+const SCHEMA_DOCUMENTS = 1000;
 
 interface Tally {
   passed: number;
@@ -62,6 +65,7 @@ async function compareDocuments(
       catalogue.wireNames,
       tally,
     );
+  await compareSchemas(judged.slice(0, Math.min(count, SCHEMA_DOCUMENTS)), catalogue.wireNames, tally);
   if (recording) checkRecording(record(judged, catalogue.wireNames), recording.rewrites, tally);
 }
 
@@ -98,6 +102,16 @@ async function compare(documents: Judged[], kind: MapKind, wireNames: WireNames,
   console.log(`\nWith "${kind}" in the map:`);
   console.table(rows);
   console.table(gaps);
+}
+
+/** No sound document may be refused, and of those that throw, three quarters must be. */
+async function compareSchemas(documents: Judged[], wireNames: WireNames, tally: Tally): Promise<void> {
+  const { sound, throwing, ajv, vscode, wronglyRefused } = await scoreSchemas(documents, 'sources', wireNames);
+  console.log(`\nSchemas: ${wronglyRefused.length} refused of ${sound} sound documents.`);
+  console.log(`Of ${throwing} that are JSON and throw, Ajv refuses ${ajv} and VS Code ${vscode}.`);
+  for (const { serializer, options, root, text } of wronglyRefused.slice(0, MOST_SHOWN))
+    console.log(`${serializer} ${JSON.stringify(options)} as ${root}: ${JSON.stringify(text)}`);
+  tally[wronglyRefused.length === 0 && Math.min(ajv, vscode) >= throwing * 0.75 ? 'passed' : 'failed']++;
 }
 
 function show({ serializer, options, root, slips, text }: Judged, kind: MapKind, { on, detail }: Disagreement): void {

@@ -2,7 +2,7 @@
 import { cached } from '../../server/src/model/groups';
 import { diagnose } from '../../server/src/rules/diagnose';
 import { schemaFor } from '../../server/src/schema';
-import { partsOf, rootOf } from '../../server/src/workspace/schemaRoots';
+import { rootKeys, rootOf } from '../../server/src/workspace/schemaRoots';
 import { openWorkspace } from '../support/fixture';
 import { uriOf } from '../support/memoryFileSystem';
 import { Validators } from './validators';
@@ -16,7 +16,7 @@ export interface Judgement {
 /** Puts texts in the place of a workspace's files, and holds each against the schema that is exported for it. */
 export class Judge {
   private readonly workspace;
-  private readonly ids = new Map<unknown, number>();
+  private readonly keyOf = rootKeys();
   private readonly validators = new Map<string, Validators>();
 
   constructor(files: Record<string, string>) {
@@ -29,8 +29,7 @@ export class Judge {
     const analysis = await this.workspace.analyse(uriOf(path));
     if (analysis.kind !== 'bound') return undefined;
     const root = await rootOf(this.workspace, analysis);
-    const key = partsOf(root).map((part) => cached(this.ids, part, () => this.ids.size));
-    return cached(this.validators, key.join(), () => new Validators(schemaFor(root)));
+    return cached(this.validators, this.keyOf(root), () => new Validators(schemaFor(root)));
   }
 
   async judge(path: string, text: string): Promise<Judgement> {

@@ -1,6 +1,6 @@
 // `known-types schema`
 import { join, posix, resolve } from 'node:path';
-import { cached } from '../model/groups';
+import { cached, groupBy } from '../model/groups';
 import { uriOfPath } from '../node/diskFileSystem';
 import { commandWorkspace } from '../node/diskWorkspace';
 import { decodedPath } from '../resolver/resolveWith';
@@ -8,25 +8,24 @@ import { counted } from '../rules/wording';
 import { fileNameFor, schemaText, whyUnchecked, type Root } from '../schema';
 import { listFiles } from '../workspace/files/listFiles';
 import { folderOf } from '../workspace/files/uris';
-import { partsOf, rootOf, rootsWithoutFiles } from '../workspace/schemaRoots';
+import { rootKeys, rootOf, rootsWithoutFiles } from '../workspace/schemaRoots';
 import type { Workspace } from '../workspace/workspace';
 import { readArguments } from './arguments';
 import { warnOfMapErrors } from './mapErrors';
 import { READ_AS_FLAGS, readAsIn, readFilesAs, STANDARD_INPUT, type ReadAs } from './readAs';
 import { isOwnSchema, staleAmong, writeSchemas } from './schemaFiles';
 import { fileMatchFor } from './schemaSetting';
-import { displayPath, findTargets, forEachTarget } from './targets';
+import { displayPath, findTargets, forEachTarget, type Targets } from './targets';
 import { CommandError, complain, print } from './terminal';
 
-/** One schema, and what it is for. Paths and globs start at the current folder. */
-interface Exported {
+/** A root, and the files that have it. Paths and globs start at the current folder. */
+interface Use {
   readonly root: Root;
-  readonly text: string;
-  readonly paths: string[];
-  readonly globs: string[];
+  readonly paths: readonly string[];
+  readonly globs: readonly string[];
 }
 
-const NO_TARGETS = { literals: new Map(), codeFolders: [], folders: [], skipped: [] };
+type Exported = Use & { readonly text: string };
 
 export async function schema(args: readonly string[]): Promise<number> {
   const given = readArguments(args, { out: 'string', check: 'boolean', ...READ_AS_FLAGS });
@@ -36,7 +35,7 @@ export async function schema(args: readonly string[]): Promise<number> {
     throw new CommandError('--check needs --out, with the folder that holds the schemas.');
   if (folder === undefined && given.paths.length === 0 && readAs?.root === undefined)
     throw new CommandError('Name a data file, a type with --as, or a folder for all the schemas with --out.');
-  const { workspace, schemas, failures } = await findSchemas(given.paths, readAs, folder);
+  const { workspace, schemas, failures } = await findSchemas(given.paths, readAs, folder !== undefined);
   if (schemas.length === 0 && failures > 0) return 2;
   if (schemas.length === 0) throw new CommandError('No file here is read as a known type. Name one with --as.');
   if (folder === undefined && schemas.length > 1)
@@ -67,50 +66,58 @@ export async function schema(args: readonly string[]): Promise<number> {
 async function findSchemas(
   paths: readonly string[],
   readAs: ReadAs | undefined,
-  folder: string | undefined,
+  isForFolder: boolean,
 ): Promise<{ workspace: Workspace; schemas: Exported[]; failures: number }> {
   const targets =
     paths.length === 0 && readAs?.root !== undefined ? await typeAlone(readAs) : await findTargets(paths, readAs);
   const { workspace } = targets;
-  const [found, maps] = [[] as { root: Root; paths: string[]; globs: string[] }[], [] as string[]];
-  const failures = await forEachTarget({ ...NO_TARGETS, ...targets }, async (analysis) => {
-    if (analysis.kind === 'map') maps.push(analysis.uri);
+  const uses: Use[] = [];
+  const maps: string[] = [];
+  const failures = await forEachTarget(targets, async (analysis) => {
     warnOfMapErrors(analysis);
+    if (analysis.kind === 'map') maps.push(analysis.uri);
     if (analysis.kind !== 'bound' || isOwnSchema(analysis.tree.text)) return;
-    const { root, plan, load } = analysis.binding;
-    const hasNoClass = plan.options.hintedOnly || load?.isRaw || (root.kind === 'unchecked' && !load?.script);
     const own = analysis.uri === STANDARD_INPUT ? [] : [displayPath(analysis.uri)];
-    if (!hasNoClass || folder === undefined)
-      found.push({ root: await rootOf(workspace, analysis), paths: own, globs: [] });
+    uses.push({ root: await rootOf(workspace, analysis), paths: own, globs: [] });
   });
-  const bound = found.map(({ root }) => root);
-  for (const map of maps) {
-    const fromHere = (glob: string): string =>
-      glob.replace(/^(!?)(.*)$/s, (_, not, rest) => not + posix.join(displayPath(folderOf(map)), rest));
+  const bound = uses.map(({ root }) => root);
+  for (const map of maps)
     for (const { root, globs } of await rootsWithoutFiles(workspace, map, bound))
-      found.push({ root, paths: [], globs: globs.map(fromHere) });
-  }
-  const [ids, textsByParts, byText] = [
-    new Map<unknown, number>(),
-    new Map<string, string>(),
-    new Map<string, Exported>(),
-  ];
-  for (const { root, paths: own, globs } of found) {
-    const parts = partsOf(root).map((part) => cached(ids, part, () => ids.size));
-    const text = cached(textsByParts, parts.join(), () => schemaText(root, readAs !== undefined));
-    const exported = cached(byText, text, (): Exported => ({ root, text, paths: [], globs: [] }));
-    exported.paths.push(...own);
-    exported.globs.push(...globs);
-  }
-  return { workspace, schemas: [...byText.values()], failures };
+      uses.push({ root, paths: [], globs: globs.map((glob) => fromHere(glob, map)) });
+  const wanted = isForFolder ? uses.filter(({ root }) => hasClasses(root)) : uses;
+  return { workspace, schemas: exported(wanted, readAs !== undefined), failures };
+}
+
+function fromHere(glob: string, map: string): string {
+  const not = glob.startsWith('!') ? '!' : '';
+  return not + posix.join(displayPath(folderOf(map)), glob.slice(not.length));
+}
+
+/** A file that is only parsed, or whose root is not known, would get a schema that says nothing. */
+function hasClasses(root: Root): boolean {
+  const [{ root: type, load }] = root.bindings;
+  if (type.kind === 'object' && whyUnchecked(root) !== undefined) return false;
+  return !load?.isRaw && (type.kind !== 'unchecked' || load?.script !== undefined);
+}
+
+/** Each schema is worked out once, and the uses with the same text share it. */
+function exported(uses: readonly Use[], isPicked: boolean): Exported[] {
+  const [keyOf, texts] = [rootKeys(), new Map<string, string>()];
+  const byText = groupBy(uses, ({ root }) => [cached(texts, keyOf(root), () => schemaText(root, isPicked))]);
+  return [...byText].map(([text, alike]) => ({
+    root: alike[0].root,
+    text,
+    paths: alike.flatMap(({ paths }) => paths),
+    globs: alike.flatMap(({ globs }) => globs),
+  }));
 }
 
 /** A blank text stands in for the file. */
-async function typeAlone(readAs: ReadAs): Promise<{ workspace: Workspace; uris: string[] }> {
+async function typeAlone(readAs: ReadAs): Promise<Targets> {
   const workspace = commandWorkspace([uriOfPath(process.cwd())]);
   workspace.setDocument(STANDARD_INPUT, '');
   await readFilesAs(workspace, [STANDARD_INPUT], readAs);
-  return { workspace, uris: [STANDARD_INPUT] };
+  return { workspace, uris: [STANDARD_INPUT], literals: new Map(), codeFolders: [], folders: [], skipped: [] };
 }
 
 /** Names differ in more than their case, as some disks ignore that. */

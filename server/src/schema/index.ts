@@ -1,10 +1,12 @@
 // A JSON Schema (draft-07) for a root as the program reads it. It refuses only what `check` would report.
 import { stepsOf } from '../json/pointer';
 import type { Binding } from '../resolver/analysis';
+import type { Problem } from '../resolver/problem';
 import { decodedPath } from '../resolver/resolveWith';
 import { doubtAboutValues, REWRITTEN } from '../resolver/standing/doubts';
 import { Definitions, nameFor } from './definitions';
 import { all, described, either, type Schema } from './jsonSchema';
+import { oneOf, slipsOf } from './patterns';
 import { quote, Site, type Trust } from './site';
 import { placeSchema } from './values';
 
@@ -46,6 +48,22 @@ export function schemaFor(root: Root): Schema {
     ...all({ title: type.shortName }, { ...schema, title: undefined }),
     ...(Object.keys(named).length > 0 && { definitions: named }),
   };
+}
+
+/** These lie in the order of keys, in their number or in the text, where no schema looks. */
+const UNSEEN: ReadonlySet<Problem['code']> = new Set([
+  'syntax',
+  'duplicate-member',
+  'appended-list',
+  'invalid-reference',
+]);
+
+/** False for a problem for which no schema refuses a document. */
+export function mayRefuse(problem: Problem): boolean {
+  const { code, effect, tree, node } = problem;
+  if (UNSEEN.has(code) || (effect !== 'throws' && effect !== 'loses')) return false;
+  if (problem.code !== 'unknown-member' || effect === 'throws') return true;
+  return new RegExp(`^${oneOf([...problem.owner.members.keys()].flatMap(slipsOf))}$`, 'u').test(tree.content(node));
 }
 
 /** Completes "… refuses nothing, as". */

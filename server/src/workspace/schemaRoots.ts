@@ -1,8 +1,9 @@
 // The roots that schemas are written for: all the ways in which the program reads a file.
+import { cached } from '../model/groups';
 import type { Binding, BoundDocument } from '../resolver/analysis';
 import { decodedPath, readWith } from '../resolver/resolveWith';
 import { demoteSpareKeys } from '../resolver/standing/judge';
-import type { Root } from '../schema';
+import { mayRefuse, type Root } from '../schema';
 import type { Workspace } from './workspace';
 
 export async function rootOf(workspace: Workspace, document: BoundDocument): Promise<Root> {
@@ -16,7 +17,7 @@ export async function rootOf(workspace: Workspace, document: BoundDocument): Pro
 }
 
 /** Guessed settings stand by in case a load's own code is lost, and have no say against it. */
-export function standsBy({ load, entry }: Binding, best: Binding): boolean {
+function standsBy({ load, entry }: Binding, best: Binding): boolean {
   return !load && entry.isInferred === true && best.load?.script !== undefined;
 }
 
@@ -28,17 +29,24 @@ function belies({ binding, uri, tree, resolution }: BoundDocument): boolean {
   const sure = resolution.problems.filter(({ unknown, slip }) => unknown === undefined || slip !== undefined);
   const marked = new Set(sure.map(({ node }) => node));
   return unjudged.problems.some(
-    ({ code, node, effect, unknown }) =>
-      unknown === undefined &&
-      code !== 'syntax' &&
-      (effect === 'throws' || effect === 'loses') &&
+    (problem) =>
+      problem.unknown === undefined &&
+      mayRefuse(problem) &&
       // The problem of an object may be shown at a misspelt key in it.
-      ![node, ...tree.keys(node)].some((each) => marked.has(each)),
+      ![problem.node, ...tree.keys(problem.node)].some((each) => marked.has(each)),
   );
 }
 
-/** Roots with the same parts have the same schema. They compare by identity. */
-export function partsOf({ bindings, uri, doubt }: Root): unknown[] {
+/** Makes keys that are equal for roots with the same schema. */
+export function rootKeys(): (root: Root) => string {
+  const ids = new Map<unknown, number>();
+  return (root) =>
+    partsOf(root)
+      .map((part) => cached(ids, part, () => ids.size))
+      .join();
+}
+
+function partsOf({ bindings, uri, doubt }: Root): unknown[] {
   const ofBinding = ({ plan, root, entry, load }: Binding): unknown[] => [
     plan,
     root,
