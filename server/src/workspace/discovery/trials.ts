@@ -113,7 +113,8 @@ export function bestRoot(project: LinkedProject, text: Text, fitting: Trial | un
   const own = winnerOf(ranked.filter(({ chosen }) => chosen > 0).sort(byFit));
   if (own && (!ofLoads || scoreOf(own) > 2 * scoreOf(ofLoads))) return { binding: own.binding, grounds: 'classes' };
   // Under a root that none of several hints suits, code that we do not see may translate them.
-  const hinted = ofLoads?.chosen === 0 && ofLoads.faults > 0 ? byHintsAlone(project, text, 2) : undefined;
+  const mayBeTranslated = ofLoads?.chosen === 0 && ofLoads.faults > 0 && !ofLoads.binding.load?.arrival;
+  const hinted = mayBeTranslated ? byHintsAlone(project, text, 2) : undefined;
   return hinted ?? (ofLoads && { binding: ofLoads.binding, grounds: 'fit' });
 }
 
