@@ -7,18 +7,27 @@ export interface FrameworkCase {
   /** Each as `Name/version`. */
   packages?: string;
   target?: string;
+  /** Web.config. */
+  configuration?: string;
   /** C# that has the framework read `json`, with the helpers of `Wire.cs`. Absent where .NET 10 cannot run it. */
   read?: string;
-  /** A sample that `loses` has the string "lost" in what is lost. */
+  /** A sample that `loses` has the string "lost" in what is lost. One that `builds` keeps the string "kept". */
   samples: [json: string, expected: Expectation][];
 }
 
-export function filesOf({ code, packages = '', target = 'net10.0', samples }: FrameworkCase): Record<string, string> {
+export function filesOf({
+  code,
+  packages = '',
+  target = 'net10.0',
+  configuration,
+  samples,
+}: FrameworkCase): Record<string, string> {
   const references = packages.replace(/([\w.]+)\/(\S+)/g, '<PackageReference Include="$1" Version="$2" />');
   return {
     'App.csproj': `<Project Sdk="Microsoft.NET.Sdk.Web"><PropertyGroup><TargetFramework>${target}</TargetFramework>
       <ImplicitUsings>enable</ImplicitUsings></PropertyGroup><ItemGroup>${references}</ItemGroup></Project>`,
     'Program.cs': code,
+    ...(configuration && { 'Web.config': configuration }),
     // In a folder each, so that none is bound by its neighbours.
     ...Object.fromEntries(samples.map(([json], index) => [pathOf(index), json])),
   };

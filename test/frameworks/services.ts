@@ -30,6 +30,17 @@ public class Box : Seat { public int Chairs { get; set; } }
 public class Stool : Seat { public int Height { get; set; } }`;
 
 export const SERVICES: FrameworkCase[] = [
+  {
+    ...wcf('a known type in the configuration', `[ServiceContract] public interface IClaims { ${POST} }`, ONLY_FLOODS),
+    configuration: `<configuration><system.runtime.serialization><dataContractSerializer><declaredTypes><add type="App.Claim, App">
+      <knownType type="App.Flood, App" /></add></declaredTypes></dataContractSerializer></system.runtime.serialization></configuration>`,
+  },
+  wcf(
+    'operations with the same parameter',
+    `[ServiceContract] public interface IClaims { [OperationContract] void Add(Claim claim); [OperationContract] void Drop(Claim claim);
+      [OperationContract] void Move(Claim claim, string office); }`,
+    [['{ "claim": { "Holder": "H", "Filed": "today" } }', { throws: '/claim/Filed' }]],
+  ),
   wcf('a bare request', `[ServiceContract] public interface IClaims { ${POST} }`, [
     [CLAIM, { builds: 'Claim' }],
     ['{ "Holder": "H", "Filed": "2024-01-02T00:00:00" }', { throws: '/Filed' }],

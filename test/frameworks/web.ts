@@ -15,10 +15,10 @@ import {
 } from './case';
 
 const NAMES = 'Converters.Add(new JsonStringEnumConverter())';
-const action = (type: string): string =>
+export const action = (type: string): string =>
   `[ApiController, Route("in")] public class InController : ControllerBase { [HttpPost] public void Take(${type} body) { } }`;
 
-function web(
+export function web(
   name: string,
   code: string,
   services: string,
@@ -104,7 +104,10 @@ export const WEB: FrameworkCase[] = [
     PARCELS + action('Van'),
     'services.AddControllers().AddNewtonsoftJson();',
     '',
-    [[HINTED, { throws: '/parcels/0' }]],
+    [
+      [HINTED, { throws: '/parcels/0' }],
+      [HINTED.replace(/\[(.*)\]/, '[$1, $1]'), { throws: '/parcels' }],
+    ],
     'Newtonsoft.Json',
   ),
   web(

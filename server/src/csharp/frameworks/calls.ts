@@ -6,7 +6,7 @@ import { typesMeant } from './generics';
 import { givenAt, imports, sitesOf, typeAt, type Site } from './sites';
 
 export interface Calls {
-  /** The methods' names. A call without a type argument stores its first argument. */
+  /** The methods' names. A call without a type argument stores or sends its arguments. */
   readonly methods: RegExp;
   /** Other packages have methods with these names, so the file must import this, and the receiver may be of no other type. */
   readonly namespace: RegExp;
@@ -27,8 +27,10 @@ export function typesCalledFor(
       !world.codebase.types.ancestryOf(receiver).some(({ name, symbol }) => !symbol && receivers.test(name))
     )
       return [];
-    const [written, [stored]] = [node.typeArgs.at(0), givenAt(spot)];
-    const types = written ? typesMeant(world, spot.found, written) : [stored && typeAt(world, spot, stored)];
+    const written = node.typeArgs.at(0);
+    const types = written
+      ? typesMeant(world, spot.found, written)
+      : givenAt(spot).map((arg) => typeAt(world, spot, arg));
     return types.filter(isModel).map((type) => ({ site, type }));
   });
 }

@@ -3,9 +3,9 @@
 import { type JsonNode, type JsonTree } from '../../json/tree';
 import { memoized } from '../../model/groups';
 import { withoutStyle } from '../../model/names';
-import { underlying, type ClassType, type Type } from '../../model/types';
+import { underlying, type ClassType, type Member, type Type } from '../../model/types';
 import type { Binding } from '../../resolver/analysis';
-import { byFit, fitOf } from '../../resolver/fit';
+import { byFit, fitOf, NO_FIT, scoreOf } from '../../resolver/fit';
 import { familyNamesOf } from '../../resolver/plan/tagIndex';
 import { readWith } from '../../resolver/resolveWith';
 import { HINT_KEYS } from '../../serializers';
@@ -19,31 +19,33 @@ const foreignNamesOf = memoized((type: ClassType): ReadonlySet<string> => {
   return new Set(members.flatMap(({ declaration }) => declaration.foreignName?.name ?? []).map(withoutStyle));
 });
 
-/** Best first. Only names count here, so they must all be known. None where `fitting` leaves nothing to explain. */
+/** Best first. Only names count here. None where `fitting` leaves nothing to explain. */
 export function rankArrivals(project: LinkedProject, text: Text, fitting: Trial | undefined): Trial[] {
   const isExplained = fitting && (fitting.strange === 0 || !fitting.binding.load?.arrival);
   if (isExplained || text.tree.text.length > BINDER_LIMITS.sampledText) return [];
   return (project.program?.loads ?? [])
     .filter(({ arrival, isExpectedToFail }) => arrival && !isExpectedToFail)
     .map((load) => bindingOf(project, load))
-    .filter((binding) => knowsOuterKeys(binding, binding.root, text.tree, 0))
+    .map((binding) => ({ binding, promise: promiseOf(binding, binding.root, text.tree, 0) }))
+    .filter(({ promise }) => promise > 0)
+    .sort((a, b) => b.promise - a.promise)
     .slice(0, BINDER_LIMITS.rootsTried)
-    .map((binding) => byNames(binding, text))
-    .filter(({ strange }) => strange === 0)
+    .map(({ binding }) => byNames(binding, text))
     .sort(byFit);
 }
 
-function knowsOuterKeys(binding: Binding, declared: Type, tree: JsonTree, node: JsonNode): boolean {
+/** The score of the outermost keys alone. */
+function promiseOf(binding: Binding, declared: Type, tree: JsonTree, node: JsonNode): number {
   const type = underlying(declared);
+  const isEmpty = tree.after(node) === node + 1;
   if (type.kind === 'list')
-    return (
-      tree.kind(node) === 'array' &&
-      tree.after(node) > node + 1 &&
-      knowsOuterKeys(binding, type.element, tree, node + 1)
-    );
-  if (type.kind !== 'class' || tree.kind(node) !== 'object') return false;
+    return tree.kind(node) === 'array' && !isEmpty ? promiseOf(binding, type.element, tree, node + 1) : 0;
+  if (tree.kind(node) !== 'object' || isEmpty) return 0;
+  if (type.kind === 'dictionary') return promiseOf(binding, type.value, tree, node + 2);
+  if (type.kind !== 'class') return 0;
   const verdicts = tree.keys(node).map((key) => isMeant(binding, type, tree.content(key)));
-  return verdicts.includes(true) && !verdicts.includes(false);
+  const count = (wanted: boolean): number => verdicts.filter((verdict) => verdict === wanted).length;
+  return scoreOf({ ...NO_FIT, read: count(true), strange: count(false) });
 }
 
 /** Undefined for a key that says nothing of the class. */
@@ -58,17 +60,21 @@ function isMeant({ plan, load }: Binding, type: ClassType, key: string): boolean
 function byNames(binding: Binding, { uri, tree }: Text): Trial {
   const resolution = readWith(binding, uri, tree);
   const kinds = { read: new Set<string>(), strange: new Set<string>() };
-  for (const { node, place, tree: own } of resolution.choices) {
-    const { type } = place;
-    for (const key of type.kind === 'class' && own.kind(node) === 'object' ? own.keys(node) : []) {
-      const verdict = isMeant(binding, type as ClassType, own.content(key));
+  for (const { node, place, tree: own, type: built } of resolution.choices) {
+    const type = place.type.kind === 'class' ? place.type : built;
+    if (type?.kind !== 'class' || own.kind(node) !== 'object') continue;
+    for (const key of own.keys(node)) {
+      const verdict = isMeant(binding, type, own.content(key));
       if (verdict !== undefined) kinds[verdict ? 'read' : 'strange'].add(`${type.name} ${own.content(key)}`);
     }
   }
   const { root } = binding;
-  // One key is little to go by, but it is all that a class with one member can have.
-  const isComplete = root.kind === 'class' && root.members.size === 1;
-  const [read, fit] = [Math.max(kinds.read.size, 2 * Number(isComplete)), fitOf(resolution)];
+  // Of the operations that take one parameter, a sample is for the one whose parameters it all has.
+  const given = new Set(tree.keys(0).map((key) => withoutStyle(tree.content(key))));
+  const has = (member: Member): boolean =>
+    [member.name, member.declaration.foreignName?.name ?? ''].some((name) => given.has(withoutStyle(name)));
+  const isComplete = root.kind === 'class' && root.members.size > 0 && [...root.members.values()].every(has);
+  const [read, fit] = [kinds.read.size + Number(isComplete), fitOf(resolution)];
   return {
     ...fit,
     binding,

@@ -7,7 +7,7 @@ import { listOf } from '../../evaluation/values/collections';
 import { pair, text, type TypeValue, type Value } from '../../evaluation/values/values';
 import type { World } from '../../evaluation/world';
 import { argumentOf, attributesNamed, has, isModel, parametersOf, placeOf, textOf, typeIn } from '../declarations';
-import type { Framework, Reader } from '../framework';
+import type { Envelope, Framework, Reader } from '../framework';
 import { made } from '../readers';
 import { reply, wrappedBody } from './operations';
 
@@ -26,6 +26,7 @@ export const asmx: Framework = {
       .membersMatching(codebase.files, METHOD)
       .map((placed) => codebase.placed(placed))
       .filter(takesJson);
+    const wrappers = new Map<string, Envelope>();
     return [...groupBy(methods, ({ owner }) => (owner ? [owner] : []))].flatMap(([owner, own]) => {
       const readers: Reader[] = [
         (run) => world.settingsOf(run, JAVA_SCRIPT, made(run, 'JavaScriptSerializer', {}, typeIds(run, own))).settings,
@@ -35,7 +36,7 @@ export const asmx: Framework = {
         const [attribute] = attributesNamed(member, /^WebMethod$/);
         const name = textOf(world, argumentOf(attribute, 'MessageName'), codebase.siteOf(found)) ?? member.name;
         const route = { method: 'POST', template: name, isPartial: true };
-        const operation = { world, owner, name, place: placeOf(found), route, readers };
+        const operation = { world, owner, name, place: placeOf(found), route, readers, wrappers };
         const [parts, returned] = [parametersOf(world, found), typeIn(world, found, member.code?.returns)];
         return [
           ...(parts.length > 0 ? wrappedBody(operation, parts, 'throws') : []),

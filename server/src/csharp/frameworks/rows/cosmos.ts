@@ -1,7 +1,7 @@
 // Azure Cosmos DB: the documents that a container, or the older DocumentClient, reads.
 import type { Settings } from '../../../model/program';
 import type { Run } from '../../evaluation/run';
-import { hasConstant, NULL, truthOf, constant, type Value } from '../../evaluation/values/values';
+import { NULL, truthOf, constant, type Value } from '../../evaluation/values/values';
 import { typeNameOf } from '../../evaluation/library/json/serializerCalls';
 import { typesCalledFor } from '../calls';
 import { titleOf, type Framework } from '../framework';
@@ -57,8 +57,9 @@ function settingsAt(run: Run, site: Site): Settings {
   if (site.word === 'JsonSerializerSettings') return byJsonConvert(run, given);
   if (site.word.includes('SystemTextJson')) return byTextJson(run, given);
   if (!site.word.endsWith('Options')) return byOwnSerializer(run, site, given, 'FromStream');
+  // Json.NET reads a name in any case, so the policy only says how one is suggested.
   const [naming, nulls] = [partOf(given, 'PropertyNamingPolicy'), partOf(given, 'IgnoreNullValues')];
-  const resolver = hasConstant(naming, 'CamelCase') ? made(run, 'CamelCasePropertyNamesContractResolver') : NULL;
+  const resolver = naming.kind !== 'null' ? made(run, 'CamelCasePropertyNamesContractResolver') : NULL;
   const ignoresNulls = nulls.kind !== 'null' && truthOf(nulls) !== false;
   return byJsonNet(
     run,

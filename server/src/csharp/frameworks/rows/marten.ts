@@ -5,18 +5,20 @@ import type { Run } from '../../evaluation/run';
 import { libraryList } from '../../evaluation/language/fields';
 import { append, sure } from '../../evaluation/values/collections';
 import { constant, type Value } from '../../evaluation/values/values';
+import { nameIn } from '../../syntax/code/nodes';
 import { typesCalledFor } from '../calls';
 import { majorVersionOf } from '../declarations';
 import { titleOf, type Framework, type Reader } from '../framework';
 import { byJsonNet, byTextJson, byUnknown, byVersion, configured, made, perProject } from '../readers';
-import { imports, sitesOf, type Site } from '../sites';
+import { givenAt, imports, sitesOf, type Site } from '../sites';
 import { argumentsAt } from '../slices';
 
 const NAMESPACE = /^Marten\b/;
 const METHODS =
-  /\b(?:(?:Query|Load(?:Many)?)(?:Async)?|AddEventType|QueryRawEventDataOnly|For(?<=Schema\s*\.\s*For))\s*<|\b(?:Store|Insert)\s*[<(]/g;
+  /\b(?:(?:Query|Load(?:Many)?)(?:Async)?|AddEventType|QueryRawEventDataOnly|For(?<=Schema\s*\.\s*For))\s*<|\b(?:Store|Insert|Append|StartStream)\s*[<(]/g;
 const SET_UPS =
   /\bUse(?:SystemTextJsonFor|NewtonsoftFor|Default)Serialization\s*\(|\bSerializer(?<=\.\s*Serializer)\s*(?:<|\((?!\s*\)))/g;
+const ENUMS = /^(?:Casing|(?:Enum|Collection|NonPublicMembers)Storage)$/;
 const CASINGS: Readonly<Record<string, string | undefined>> = { CamelCase: 'CamelCase', SnakeCase: 'SnakeCaseLower' };
 
 export const marten: Framework = {
@@ -36,7 +38,7 @@ export const marten: Framework = {
     const calls = {
       methods: METHODS,
       namespace: NAMESPACE,
-      receivers: /Session|DocumentOperations|MartenRegistry|EventStore/,
+      receivers: /Session|DocumentOperations|MartenRegistry|Event(?:Store|Operations)/,
     };
     return typesCalledFor(world, calls).map(({ site, type }) => ({
       title: `document ${titleOf(type)}`,
@@ -49,7 +51,11 @@ export const marten: Framework = {
 
 function settingsAt(run: Run, site: Site): Settings {
   if (site.word === 'Serializer') return byUnknown(run, site, 'Marten is given another serializer');
-  const args = argumentsAt(run, site);
+  const written = site.spot ? givenAt(site.spot) : [];
+  const args = argumentsAt(run, site).map((value, at) => {
+    const [type, member] = nameIn(written[at])?.parts.slice(-2) ?? [];
+    return member && ENUMS.test(type.name) ? constant(type.name, member.name) : value;
+  });
   return site.word.includes('SystemTextJson') ? withTextJson(run, args) : withJsonNet(run, args);
 }
 

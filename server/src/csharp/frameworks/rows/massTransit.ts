@@ -24,9 +24,9 @@ const NAMESPACE = /^MassTransit\b/;
 const CONSUMERS = ['IConsumer', 'IJobConsumer', 'InitiatedBy', 'Orchestrates', 'InitiatedByOrOrchestrates', 'Observes'];
 const EVENTS = /\bEvent\s*</g;
 const CALLS = {
-  methods: /\b(?:GetResponse|Handler|AddHandler)\s*</g,
+  methods: /\b(?:(?:GetResponse|Handler|AddHandler)\s*<|(?:Publish|Send|RespondAsync)\s*[<(])/g,
   namespace: NAMESPACE,
-  receivers: /RequestClient|Configurator/,
+  receivers: /RequestClient|Configurator|^IBus|Endpoint$|^ConsumeContext$/,
 };
 const SET_UPS =
   /\b(?:Configure(?:JsonSerializerOptions|(?:Newtonsoft)?JsonDeserializer)|UseNewtonsoft(?:Raw)?Json(?:Des|S)erializer|Add(?:Message)?Deserializer)\s*\(|\b(?:SystemTextJsonMessageSerializer\s*\.\s*Options|JsonMessageSerializer\s*\.\s*DeserializerSettings)\s*[.=]/g;

@@ -1,4 +1,5 @@
 // The shapes of a web service's requests and replies, which WCF and ASMX share.
+import { cached } from '../../../model/groups';
 import type { Misfit, Route } from '../../../model/program';
 import type { CodePlace, TypeValue } from '../../evaluation/values/values';
 import type { World } from '../../evaluation/world';
@@ -13,6 +14,8 @@ export interface Operation {
   readonly place: CodePlace;
   readonly route: Route;
   readonly readers: readonly Reader[];
+  /** Those made so far, by their members. */
+  readonly wrappers: Map<string, Envelope>;
 }
 
 interface Part {
@@ -58,9 +61,15 @@ export function reply(operation: Operation, type: TypeValue, key?: string, other
   return { title: `reply to ${addressOf(route)}`, place, readers, root, isWrittenOnly: true };
 }
 
-function wrapper({ world, owner, name, place }: Operation, kind: string, parts: readonly Part[]): Envelope {
-  const members = parts.map((part) => [part.name, expressionOf(world, part.type)] as const);
-  return [envelope(nameUnder(world, owner, `${name}-${kind}`), place, members)];
+/** Operations with the same parameters share one, as no text could tell theirs apart. */
+function wrapper({ world, owner, name, place, wrappers }: Operation, kind: string, parts: readonly Part[]): Envelope {
+  const signature = parts.map((part) => `${part.name} ${part.type.key}`).join();
+  return cached(wrappers, signature, (): Envelope => {
+    const members = parts.map((part) => [part.name, expressionOf(world, part.type)] as const);
+    const full = nameUnder(world, owner, `${name}-${kind}`);
+    const namesakes = [...wrappers.values()].filter(([each]) => each.name.startsWith(full)).length;
+    return [envelope(namesakes > 0 ? `${full}-${namesakes + 1}` : full, place, members)];
+  });
 }
 
 export function addressOf({ method, template }: Route): string {

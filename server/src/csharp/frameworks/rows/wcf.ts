@@ -21,16 +21,16 @@ import {
   textOf,
   typeIn,
 } from '../declarations';
-import type { EntryPoint, Framework, Reader } from '../framework';
+import type { EntryPoint, Envelope, Framework, Reader } from '../framework';
 import { byJsonNet, made } from '../readers';
 import { sitesOf } from '../sites';
 import { unfollowed } from '../slices';
 import { bareBody, reply, wrappedBody, type Operation } from './operations';
+import { configuredKnownTypes, setsBodyStyle } from './wcfConfiguration';
 
 const OPERATION = /\b(?:OperationContract|WebInvoke|WebGet)(?:Attribute)?\b/g;
 const WEB = /^Web(?:Invoke|Get)$/;
 const KNOWN = /^ServiceKnownType$/;
-const STYLE_IN_CODE = /\bDefaultBodyStyle\s*=/g;
 const SURROGATE = /\b(?:DataContractSurrogate|SerializationSurrogateProvider)\s*=|\bKnownTypes\s*\.\s*Add\b/g;
 /** The operation reads or writes the body itself. */
 const RAW = /^(?:Stream|Message|XElement|XmlElement)$/;
@@ -46,13 +46,12 @@ export const wcf: Framework = {
   words: ['ServiceContract', 'ServiceContractAttribute'],
   entryPoints(world) {
     const readers = new Map<object, Reader>();
-    const isStyleInCode = sitesOf(world, STYLE_IN_CODE).length > 0;
+    const [isStyleSet, wrappers] = [setsBodyStyle(world), new Map<string, Envelope>()];
     return operationsIn(world).flatMap((found) => {
       const listings = listingsFor(world, found);
       const key = has(found.member, KNOWN) ? found.member : (found.owner ?? found.member);
-      return entryPointsOf(world, found, isStyleInCode, listings.length > 0, [
-        cached(readers, key, () => (run) => settingsWith(run, listings)),
-      ]);
+      const reader = cached(readers, key, (): Reader => (run) => settingsWith(run, listings));
+      return entryPointsOf(found, { world, readers: [reader], wrappers }, isStyleSet, listings.length > 0);
     });
   },
 };
@@ -60,12 +59,10 @@ export const wcf: Framework = {
 /** All that any contract lists, for a text that is no whole request or reply. */
 export function serviceKnownTypes(run: Run): Item[] {
   const { world } = run;
-  if (['ServiceKnownType', 'ServiceKnownTypeAttribute'].every((word) => run.codebase.filesWith(word).length === 0))
-    return [];
+  if (wcf.words.every((word) => run.codebase.filesWith(word).length === 0)) return [];
   const listings = operationsIn(world).flatMap((found) => listingsFor(world, found));
-  return [...new Map(listings.map((each) => [each.attribute, each])).values()].flatMap((each) =>
-    typesListed(run, each),
-  );
+  const distinct = new Map(listings.map((each) => [each.attribute, each]));
+  return [...[...distinct.values()].flatMap((each) => typesListed(run, each)), ...configuredKnownTypes(run)];
 }
 
 function operationsIn({ codebase }: World): Found[] {
@@ -122,19 +119,23 @@ function settingsWith(run: Run, listings: readonly Listing[]): ReturnType<Reader
   const [surrogate] = changes.filter(({ word }) => word !== 'KnownTypes');
   const added = changes.map((site): Item => ({ value: unfollowed(site, 'code adds known types'), certainty: 'many' }));
   const serializer = made(run, 'DataContractJsonSerializer', {
-    KnownTypes: collection(run, [...listings.flatMap((listing) => typesListed(run, listing)), ...added]),
+    KnownTypes: collection(run, [
+      ...listings.flatMap((listing) => typesListed(run, listing)),
+      ...configuredKnownTypes(run),
+      ...added,
+    ]),
     ...(surrogate && { DataContractSurrogate: unfollowed(surrogate, '') }),
   });
   return world.settingsOf(run, DATA_CONTRACT, serializer).settings;
 }
 
 function entryPointsOf(
-  world: World,
   found: Found,
-  isStyleInCode: boolean,
+  shared: Pick<Operation, 'world' | 'readers' | 'wrappers'>,
+  isStyleSet: boolean,
   listsTypes: boolean,
-  readers: readonly Reader[],
 ): EntryPoint[] {
+  const { world } = shared;
   const { member, owner } = found;
   const site = world.codebase.siteOf(found);
   const [web] = attributesNamed(member, WEB);
@@ -162,15 +163,16 @@ function entryPointsOf(
     return [];
 
   const route = { method, template: template.replace(/\?.*/, ''), isPartial: true };
-  const operation: Operation = { world, owner, name, place: placeOf(found), route, readers };
+  const operation: Operation = { ...shared, owner, name, place: placeOf(found), route };
   const style = lastNameOf(argumentOf(web, 'BodyStyle'));
   // A script endpoint, which only the configuration shows, wraps requests, puts replies under `d`, and allows no template.
   const mayBeScript = !stated && style !== 'Bare' && style !== 'Wrapped' && style !== 'WrappedResponse';
-  const isOpen = style === undefined && (mayBeScript || isStyleInCode);
+  const isOpen = style === undefined && (mayBeScript || isStyleSet);
   const isWrapped = style === 'Wrapped' || style === 'WrappedRequest' || (style === undefined && parts.length > 1);
   // Without a sign of the web it is most likely SOAP, and only a script endpoint's own shapes speak for JSON.
   const takesBare = web !== undefined || listsTypes;
-  const hasBody = method !== 'GET' && parts.length > 0 && !parts.some(({ type }) => RAW.test(type.name));
+  const isTelling = web ? parts.length > 0 : parts.some(({ type }) => isModel(type));
+  const hasBody = method !== 'GET' && isTelling && !parts.some(({ type }) => RAW.test(type.name));
   const requests = !hasBody
     ? []
     : isWrapped
@@ -183,7 +185,7 @@ function entryPointsOf(
   const [result] = attributesNamed(member, /^MessageParameter$/);
   const resultKey = textOf(world, argumentOf(result, 'Name'), site) ?? `${name}Result`;
   const outs = all.filter(({ modifiers }) => modifiers.includes('out') || modifiers.includes('ref'));
-  const isReplyWrapped = style === 'Wrapped' || style === 'WrappedResponse' || (style === undefined && isStyleInCode);
+  const isReplyWrapped = style === 'Wrapped' || style === 'WrappedResponse' || (style === undefined && isStyleSet);
   return [
     ...requests,
     ...(isReplyWrapped ? [reply(operation, returned, resultKey, outs)] : []),
