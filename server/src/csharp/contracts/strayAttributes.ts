@@ -59,9 +59,16 @@ export function strayAttributesOf(context: ContractContext, symbol: TypeSymbol):
   };
   const onConstructors = constructorsOf(symbol).flatMap((each) => {
     const marked = stray(each.attributes, each.site, /^JsonConstructor$/);
-    const called = marked && calledConstructor(context, symbol);
+    // Where it has no other to call, the class is unusable, which is reported by itself.
+    const hasPlain = constructorsOf(symbol).some(
+      (other) => other.parameters.length === 0 && other.modifiers.includes('public'),
+    );
     const isMissed =
-      members.some(({ ignored }) => ignored !== undefined) && called && called.span?.start !== each.span?.start;
+      marked &&
+      hasPlain &&
+      each.parameters.length > 0 &&
+      members.some(({ ignored }) => ignored !== undefined) &&
+      !calledConstructor(context, symbol)?.parameters.length;
     return isMissed ? at(marked, each.site, 'calls another constructor', () => markConstructor(context, each)) : [];
   });
   const listing = foreignListingOf(context, symbol);

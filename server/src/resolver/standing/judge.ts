@@ -110,7 +110,9 @@ function weighInference(resolution: Resolution, slips: Slips, { reason, knowsSet
     const right = slips.slotOf(problem.tree, problem.node).size - wrong;
     const isAboutTag = 'choice' in problem || (problem.code === 'by-code' && !problem.isKey && problem.step.test);
     const isOdd = isAboutTag ? isRare(wrong, Math.min(right, fit.chosen)) : isSure && isRare(wrong, right);
-    if (!slip && !isOdd && !isSample) open.add(problem);
+    // Objects that say that they are of another class speak against the root.
+    const isMeant = isSample === true && problem.code !== 'incompatible-type';
+    if (!slip && !isOdd && !isMeant) open.add(problem);
   }
   keepProblems(problems, 0, (problem) => !open.has(problem));
 }

@@ -47,12 +47,17 @@ export const wcf: Framework = {
   entryPoints(world) {
     const readers = new Map<object, Reader>();
     const [isStyleSet, wrappers] = [setsBodyStyle(world), new Map<string, Envelope>()];
-    return operationsIn(world).flatMap((found) => {
-      const listings = listingsFor(world, found);
-      const key = has(found.member, KNOWN) ? found.member : (found.owner ?? found.member);
-      const reader = cached(readers, key, (): Reader => (run) => settingsWith(run, listings));
-      return entryPointsOf(found, { world, readers: [reader], wrappers }, isStyleSet, listings.length > 0);
-    });
+    // An envelope is named after the first operation that has it, which should be one that is sure to wrap.
+    const statesStyle = ({ member }: Found): number =>
+      Number(member.attributes.some((each) => /^Wrapped/.test(lastNameOf(argumentOf(each, 'BodyStyle')) ?? '')));
+    return operationsIn(world)
+      .sort((a, b) => statesStyle(b) - statesStyle(a))
+      .flatMap((found) => {
+        const listings = listingsFor(world, found);
+        const key = has(found.member, KNOWN) ? found.member : (found.owner ?? found.member);
+        const reader = cached(readers, key, (): Reader => (run) => settingsWith(run, listings));
+        return entryPointsOf(found, { world, readers: [reader], wrappers }, isStyleSet, listings.length > 0);
+      });
   },
 };
 
