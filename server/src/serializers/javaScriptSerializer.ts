@@ -1,9 +1,12 @@
 // JavaScriptSerializer of .NET Framework, with a type resolver, as Microsoft's reference source has it.
+import type { JsonNode, JsonTree } from '../json/tree';
+import { isAbstract, type Type } from '../model/types';
 import { javaScriptSerializerContracts } from './contractRules';
 import { javaScriptSerializerConventions } from './conventions';
 import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
 import { COMMON_DEFAULTS, COMMON_HINT, COMMON_OBJECTS, STRICT_TAGS, type Serializer } from './serializer';
 import { javaScriptSerializerValues } from './values/javaScriptSerializer';
+import { becomes, THROWS, type Outcome } from './values/outcome';
 
 export const javaScriptSerializer: Serializer = {
   id: 'javascriptserializer',
@@ -20,6 +23,7 @@ export const javaScriptSerializer: Serializer = {
     readsHintsInUntypedArray: true,
     checksRequired: false,
     loadsToLookAhead: true,
+    misfit,
   },
   quirks: { weighHint: (tree, value) => (tree.kind(value) === 'null' ? 'absent' : undefined) },
   syntax: {
@@ -35,3 +39,9 @@ export const javaScriptSerializer: Serializer = {
   spelling: (model, options) => new DotNetNames(model, options, 'required'),
   decode: decodeDotNetName,
 };
+
+/** For an object it makes any class that has a constructor, a list too, and passes over the keys that are no members. */
+function misfit(type: Type, tree: JsonTree, node: JsonNode): Outcome {
+  const isMade = type.kind === 'list' && type.declaration !== undefined && !isAbstract(type);
+  return isMade && tree.kind(node) === 'object' ? becomes(`an empty ${type.shortName}`) : THROWS;
+}
