@@ -92,7 +92,8 @@ export function repeated(
 ): Schema | undefined {
   const readingOf = (site: Site): string => quote([site.read('{}').handedTo?.place.id, soughtKeys(site, [])]);
   const isRead = first.depth <= SCHEMA_LIMITS.codeDepth && readingOf(first) !== quote([null, []]);
-  if (!isRead || readingOf(first) !== readingOf(secondAfter(exampleFor(first)))) return undefined;
+  const isAlikeAfter = (json: string): boolean => readingOf(secondAfter(json)) === readingOf(first);
+  if (!isRead || !(isAlikeAfter('{}') || isAlikeAfter(exampleFor(first)))) return undefined;
   const schema = codeSchema(first, definitions, objects);
   return isAnything(schema) ? undefined : schema;
 }

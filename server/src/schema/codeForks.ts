@@ -5,7 +5,7 @@ import { comparisonsAt, fillersAt, soughtKeys } from './examples';
 import type { Fork, Path } from './fork';
 import { ANYTHING } from './jsonSchema';
 import type { Key } from './keys';
-import { leewayOf, spelt } from './patterns';
+import { leewayOf, otherCasesOf, someOf, spelt } from './patterns';
 import { aboutType } from './planTags';
 import { quote, STRANGE, type Entries, type Sample, type Site } from './site';
 import { conversionsOf, selecting, tagSchema, type TagList, type TakesTag } from './tags';
@@ -63,7 +63,13 @@ export function tagsAt(
   // A tag that has led somewhere may still throw, for want of what else the object should hold.
   const takes: TakesTag = (json) => !value.read(json).isRefused || value.read(json).inquiry.matches.at(-1) === true;
   const all = constants.map((each) => [...new Set(each.flatMap(conversionsOf))].filter((tag) => takes(quote(tag))));
-  const spellings = all.map((each) => each.filter((tag) => matches(quote(tag))));
+  // Code may mend only a part of the case, as in making the first letter a capital.
+  const words = constants.flat().filter((tag) => typeof tag === 'string');
+  const isUnique = new Set(words.map((word) => word.toLowerCase())).size === words.length;
+  const mendsCase = isUnique && someOf(words).some((word) => otherCasesOf(word).some((other) => matches(quote(other))));
+  const recased = (tags: Tag[]): Tag[] =>
+    tags.flatMap((tag) => (mendsCase && typeof tag === 'string' ? otherCasesOf(tag) : []));
+  const spellings = all.map((each) => [...new Set([...each, ...recased(each)])].filter((tag) => matches(quote(tag))));
   const found = spellings.filter(({ length }) => length > 0);
   const list = {
     offered: found.map(([tag]) => ({ value: tag, description: describe?.(tag) })),
@@ -85,11 +91,14 @@ function tagFork(site: Site, path: Path, key: Key, inquiry: Inquiry): Fork | und
   // Past the first tag, most keys that are compared hold data, and a fork for each would multiply the branches.
   const outcomes = new Set(spellings.map(([tag]) => outcomeWithPayloads(site, withTag(tag))));
   if (path.tagKeys.length > 0 && outcomes.size === 1 && list.isComplete) return undefined;
+  // A name that is looked up among all classes may be of one that cannot stand here.
+  const followed = list.offered.filter(({ value }) => !isBlindTo(site.readObject(withTag(value))));
+  const offered = followed.length > 0 ? followed : list.offered;
   const tagged = { ...path, tagKeys: [...path.tagKeys, key.name] };
   const select = selecting(list.known, takes);
   return {
     key,
-    value: tagSchema(list, takes),
+    value: tagSchema({ ...list, offered }, takes),
     branches: spellings.map((tags) => ({
       condition: select(tags),
       path: { ...tagged, given: withTag(tags[0]), last: 'present' },
@@ -119,8 +128,12 @@ function presenceFork(site: Site, path: Path, key: Key, fillers: readonly string
 }
 
 /** What becomes of the object itself. */
-export function classOf({ choice, resolution, node }: Sample): string {
-  return `${choice?.type?.name} ${resolution.unchecked.has(node)}`;
+export function classOf(sample: Sample): string {
+  return `${sample.choice?.type?.name} ${isBlindTo(sample)}`;
+}
+
+function isBlindTo({ resolution, node }: Sample): boolean {
+  return resolution.unchecked.has(node);
 }
 
 /** The same with what becomes of the values under the other keys that the code then looks for. */

@@ -51,8 +51,13 @@ export function forkSchema(
       const isAlways = isAnything(condition);
       return isAlways ? group[0].schema : when(holding(key, condition), group[0].schema);
     });
+  const { properties, patternProperties } = withValues([[key, described(share(nameFor(key.name), value), note)]]);
   return all(
-    withValues([[key, described(share(nameFor(key.name), value), note)]]),
+    { properties },
+    // Beside the key itself, another spelling of it may be passed over.
+    patternProperties && !isAnything(value)
+      ? when({ required: [key.name] }, ANYTHING, { patternProperties })
+      : undefined,
     byPresence(key, inGroups(cases, share), untagged),
   );
 }

@@ -55,10 +55,13 @@ function follow(site: Site, start: Path, definitions: Definitions): Schema | und
 
 /** Only the lack of a key is sure to be the cause, and not the made-up values of the others. */
 function isRefused(site: Site, { given, optional, last }: Path): boolean {
-  const refusesWhole = ({ faults, node }: Sample): boolean =>
+  const refusesWhole = ({ faults, node, tree }: Sample): boolean =>
     faults.some((fault) => {
       if (fault.code !== 'by-code') return fault.node === node && fault.code !== 'missing-member';
-      const isOwn = fault.node === node && !(fault.step.kind === 'throws' && fault.step.tried.length > 0);
+      // Code that expects its keys in order throws at the one that stands in the place of the missing one.
+      const isAtStranger = fault.effect === 'throws' && fault.node === tree.findKey(node, STRANGE);
+      const isOwn =
+        (fault.node === node || isAtStranger) && !(fault.step.kind === 'throws' && fault.step.tried.length > 0);
       return isOwn && last === 'absent';
     });
   return (

@@ -40,12 +40,17 @@ export function leewayOf(words: readonly string[], isTakenFor: (written: string,
   const takesAny = (respell: (word: string) => string[]): boolean =>
     someOf(words).some((word) => respell(word).some((written) => written !== word && isTakenFor(written, word)));
   return {
-    anyCase: takesAny((word) => [word.toLowerCase(), word.toUpperCase(), swapped(word[0] ?? '') + word.slice(1)]),
+    anyCase: takesAny(otherCasesOf),
     anySeparators: takesAny((word) => [
       word.replace(/[-_ ]/g, ''),
       ...SEPARATORS.map((separator) => word.slice(0, 1) + separator + word.slice(1)),
     ]),
   };
+}
+
+export function otherCasesOf(word: string): string[] {
+  const cases = [word.toLowerCase(), word.toUpperCase(), swapped(word.slice(0, 1)) + word.slice(1)];
+  return [...new Set(cases)].filter((each) => each !== word);
 }
 
 export function swapped(text: string): string {

@@ -105,7 +105,7 @@ function stringsTaken(known: readonly Tag[], names: string | undefined, takes: T
     padded: (word: string) => string,
     pad: string,
     closed: string,
-  ): string => (takesAny(words, open) ? '' : takesAny(words, (word) => [padded(word)]) ? pad : closed);
+  ): string => (takesAny(words, open) ? '' : takesAny(words, (word) => [padded(word), ` ${word} `]) ? pad : closed);
   const start = edge(
     (word) => LEADS.map((lead) => lead + word),
     (word) => ` ${word}`,
