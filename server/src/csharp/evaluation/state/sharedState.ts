@@ -102,6 +102,8 @@ export class SharedState {
     const changes = isSettled || (isExposed && !isThorough) ? undefined : this.writers.of(found, type);
     const writers = changes?.writers ?? [];
     const isConstructed = member.modifiers.includes('primary') || !writers.every(isNoConstructor);
+    // A constructor runs once, so what it stored while this member was passed over is gone.
+    const isLost = self && isConstructed && this.constructed.has(self) && this.passedOver.has(member);
     if (self && isConstructed) this.construct(run, self, found, cell, isThorough);
     const entries = writers.flatMap((writer) => this.entryFor(writer, found, self) ?? []);
     // What a writer did to this member in an earlier run has been lost.
@@ -110,6 +112,9 @@ export class SharedState {
     const isText = type?.name === 'string' || cell.value.kind === 'null';
     const open =
       changes?.doubt ??
+      (isLost
+        ? run.unknown(`what a constructor stores in \`${member.name}\` is not followed`, [], declared)
+        : undefined) ??
       (isExposed && (isText || !isThorough)
         ? { ...run.unknown(`\`${member.name}\` is set from outside`, [], declared), isInput: true }
         : undefined);
