@@ -21,6 +21,8 @@ export interface Serializer {
   readonly fixed?: Partial<SerializerOptions>;
   /** What `preset: "web"` changes. */
   readonly webPreset?: Partial<SerializerOptions>;
+  /** Programs commonly give it a naming policy, without which their keys would match no member. */
+  readonly needsNamingPolicy?: boolean;
   readonly conventions: SourceConventions;
   /** In place of the usual ones, where it sees .NET's own types differently. */
   readonly builtIns?: readonly BuiltIn[];
@@ -146,4 +148,27 @@ export const COMMON_DEFAULTS: SerializerOptions = {
   trailingText: false,
   maxDepth: Infinity,
   runtime: 'net',
+};
+
+export const COMMON_CONVENTIONS: SourceConventions = {
+  attributes: [],
+  publicFields: true,
+  privateSetters: false,
+  readOnlyFields: true,
+  needsGetter: false,
+  privatesNeedContract: false,
+  membersPerClass: false,
+  fills: 'nothing',
+  constructorParameters: 'none',
+  callsNonPublicConstructors: false,
+  hasConverters: true,
+  readsGrids: true,
+  checks: [],
+  inheritsAttributes: false,
+  dataMemberNeedsContract: true,
+  checksRequired: true,
+  requiredKeyword: false,
+  enumMemberNames: false,
+  fromScalar: [],
+  selfReading: [],
 };

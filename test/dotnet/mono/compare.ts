@@ -58,15 +58,16 @@ const documents = [
   ...SYNTAX,
 ];
 
-/** Where Mono departs from Microsoft's source, which is the one that users run. */
-const DEPARTURES: readonly (readonly [RegExp, string])[] = [
-  [/^{"(?:Int|Long|Byte|Double|Decimal|Bool|Guid|Date|Span|Enum)":null}/, 'Mono takes null for a value type.'],
+/** Where Mono departs from Microsoft's source, which is the one that users run, and in how many documents. */
+const DEPARTURES: readonly (readonly [RegExp, number, string])[] = [
+  [/"__type":null/, 2, 'Mono refuses a null hint, which Microsoft takes for none.'],
+  [/^{"Int":(?:1|012})$/, 2, 'Mono has a parser of its own.'],
+  [/:null}/, 10, 'Mono takes null for a value type.'],
   [
-    /^{"(?:Int|Long|Byte|Double|Decimal|Bool|Date|Span|Enum)":(?:true|[-\d.e]+)}/,
-    'Mono converts a number or a truth value directly, where Microsoft prints it and parses that text.',
+    /:(?:true|[-\d.e]+)}$/,
+    28,
+    'Mono converts a number or a truth value directly, where Microsoft prints it and parses that.',
   ],
-  [/"__type":null/, 'Mono refuses a null hint, which Microsoft takes for none.'],
-  [/^{"Int":1$/, 'Mono has a parser of its own, which does not miss the last brace.'],
 ];
 
 function askMono(): string[] {
@@ -90,8 +91,7 @@ async function main() {
       '{ "serializer": "javascriptserializer", "sources": "*.cs", "documents": { "files": "depot.json", "root": "Depot" } }',
   });
   const faults: string[] = [];
-  const met = new Set<RegExp>();
-  let departures = 0;
+  const met: RegExp[] = [];
   for (const [index, text] of documents.entries()) {
     workspace.setDocument(uriOf('depot.json'), text, 'json');
     const document = (await workspace.analyse(uriOf('depot.json'))) as BoundDocument;
@@ -101,15 +101,17 @@ async function main() {
     const own = diagnose(document).some(({ severity }) => severity === 'error') ? 'throws' : built.join(' ');
     if (own === verdicts[index]) continue;
     const [pattern] = DEPARTURES.find(([each]) => each.test(text)) ?? [];
-    if (pattern) met.add(pattern);
-    if (pattern) departures++;
+    if (pattern) met.push(pattern);
     else faults.push(`${text}: Mono ${verdicts[index] || 'reads it'}, and we say ${own || 'that it is read'}`);
   }
-  for (const [pattern, reason] of DEPARTURES) if (!met.has(pattern)) faults.push(`No longer so: ${reason}`);
+  for (const [pattern, count, reason] of DEPARTURES) {
+    const { length } = met.filter((each) => each === pattern);
+    if (length !== count) faults.push(`${length} documents, and not ${count}: ${reason}`);
+  }
   report(
     faults,
     documents.length,
-    `documents agree with Mono's JavaScriptSerializer, or are among its ${departures} departures`,
+    `documents agree with Mono's JavaScriptSerializer, or are among its ${met.length} departures`,
   );
 }
 

@@ -1,10 +1,17 @@
 // How Json.NET reads scalars: it converts between kinds where it can.
 import type { JsonNode, JsonTree } from '../../json/tree';
 import type { PrimitiveName } from '../../model/types';
-import { isEpochDate, isIsoDay, isTimeOfDay, parseDate } from './dates';
-import { anyCase, equalsIgnoringCase, orByPolicy, parseEnum, readTruncatedEnumNumber, type NameMatcher } from './enums';
-import { DASHED_GUID, isBase64, isEmptyString, isUri, isVersion } from './formats';
-import { parseInvariant } from './invariant';
+import { isEpochDate, isIsoDay, isTimeOfDay, parseDate } from '../values/dates';
+import {
+  anyCase,
+  equalsIgnoringCase,
+  orByPolicy,
+  parseEnum,
+  readTruncatedEnumNumber,
+  type NameMatcher,
+} from '../values/enums';
+import { DASHED_GUID, isBase64, isEmptyString, isUri, isVersion } from '../values/formats';
+import { parseInvariant } from '../values/invariant';
 import {
   fits,
   HEX,
@@ -16,10 +23,10 @@ import {
   NON_FINITE,
   parseReal,
   readRounded,
-} from './numbers';
-import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
-import { valueRules } from './reading';
-import type { ValueOptions } from './valueRules';
+} from '../values/numbers';
+import { becomes, THROWS, throwsUnless, type Outcome } from '../values/outcome';
+import { valueRules } from '../values/reading';
+import type { ValueOptions } from '../values/valueRules';
 
 const OCTAL = /^0[0-7]+$/;
 const ISO_MOMENT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:?\d\d)?$/;

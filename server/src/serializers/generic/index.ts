@@ -1,12 +1,12 @@
 // No library in particular: Jackson, serde, Parse and home-made formats.
-import type { SerializerOptions } from '../model/options';
-import type { TypeModel } from '../model/typeModel';
-import { genericConventions } from './conventions';
-import { ContractHints, decodeContractHint } from './hints/contractHints';
-import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
-import type { HintSpelling } from './hints/hintSpelling';
-import { COMMON_DEFAULTS, COMMON_HINT, COMMON_OBJECTS, STRICT_TAGS, type Serializer } from './serializer';
-import { genericValues } from './values/generic';
+import type { SerializerOptions } from '../../model/options';
+import type { TypeModel } from '../../model/typeModel';
+import { genericConventions } from './classes';
+import { ContractHints, decodeContractHint } from '../hints/contractHints';
+import { decodeDotNetName, DotNetNames } from '../hints/dotNetNames';
+import type { HintSpelling } from '../hints/hintSpelling';
+import { COMMON_DEFAULTS, COMMON_HINT, COMMON_OBJECTS, STRICT_TAGS, type Serializer } from '../serializer';
+import { genericValues } from './values';
 
 export const generic: Serializer = {
   id: 'generic',

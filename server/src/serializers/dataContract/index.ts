@@ -1,16 +1,15 @@
 // DataContractJsonSerializer: WCF's serializer.
-import { NO_NODE, type JsonNode, type JsonTree, type SyntaxFlaw } from '../json/tree';
-import { acceptsNull, isAbstract, underlying, type Type } from '../model/types';
-import { CONTRACT_BUILT_INS } from './contractBuiltIns';
-import { dataContractContracts } from './contractRules';
-import { dataContractConventions } from './conventions';
-import { ContractHints, decodeContractHint } from './hints/contractHints';
-import { endsLeadingHint } from './hints/position';
-import { COMMON_DEFAULTS, COMMON_HINT, COMMON_OBJECTS, STRICT_TAGS, type Serializer } from './serializer';
-import { dataContractValues } from './values/dataContract';
-import { isEmptyContainer, isScalar } from './values/formats';
-import { becomes, HARMLESS, THROWS, type Outcome } from './values/outcome';
-import type { Effect } from './values/valueRules';
+import { NO_NODE, type JsonNode, type JsonTree, type SyntaxFlaw } from '../../json/tree';
+import { acceptsNull, isAbstract, underlying, type Type } from '../../model/types';
+import { CONTRACT_BUILT_INS } from './builtIns';
+import { dataContractContracts, dataContractConventions } from './classes';
+import { ContractHints, decodeContractHint } from '../hints/contractHints';
+import { endsLeadingHint } from '../hints/position';
+import { COMMON_DEFAULTS, COMMON_HINT, COMMON_OBJECTS, STRICT_TAGS, type Serializer } from '../serializer';
+import { dataContractValues } from './values';
+import { isEmptyContainer, isScalar } from '../values/formats';
+import { becomes, HARMLESS, THROWS, type Outcome } from '../values/outcome';
+import type { Effect } from '../values/valueRules';
 
 export const dataContract: Serializer = {
   id: 'datacontract',

@@ -1,17 +1,17 @@
 // System.Text.Json, with [JsonDerivedType].
-import { simpleNameOf } from '../model/names';
-import type { TypeModel } from '../model/typeModel';
-import { textJsonContracts } from './contractRules';
-import { systemTextJsonConventions } from './conventions';
-import { wholeOf, type HintSpelling } from './hints/hintSpelling';
-import { COMMON_DEFAULTS, COMMON_OBJECTS, STRICT_TAGS, type Serializer } from './serializer';
-import { systemTextJsonValues } from './values/systemTextJson';
+import { simpleNameOf } from '../../model/names';
+import type { TypeModel } from '../../model/typeModel';
+import { textJsonContracts, systemTextJsonConventions } from './classes';
+import { wholeOf, type HintSpelling } from '../hints/hintSpelling';
+import { COMMON_DEFAULTS, COMMON_OBJECTS, STRICT_TAGS, type Serializer } from '../serializer';
+import { systemTextJsonValues } from './values';
 
 export const systemTextJson: Serializer = {
   id: 'system-text-json',
   title: 'System.Text.Json',
   defaults: { ...COMMON_DEFAULTS, enumNames: false, numbersFromStrings: false, maxDepth: 64 },
   webPreset: { caseInsensitive: true, namingPolicy: 'camelCase', numbersFromStrings: true },
+  needsNamingPolicy: true,
   conventions: systemTextJsonConventions,
   contracts: textJsonContracts,
   values: systemTextJsonValues,

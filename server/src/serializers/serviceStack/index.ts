@@ -1,20 +1,20 @@
 // ServiceStack.Text, which keeps nearly every failure silent.
-import type { JsonNode, JsonTree, SyntaxFlaw } from '../json/tree';
-import { limits } from '../model/limits';
-import { membersLike } from '../model/memberIndex';
-import { isBuiltIn, underlying, type ListType, isAbstract, type Type } from '../model/types';
-import { serviceStackConventions } from './conventions';
-import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
-import type { HintSpelling } from './hints/hintSpelling';
-import { isInterface } from './hints/interfaces';
-import { endsLeadingHint } from './hints/position';
-import type { BadHint, Hiding, OnFault } from './quirks';
-import { COMMON_DEFAULTS, COMMON_HINT, COMMON_OBJECTS, STRICT_TAGS, type Serializer } from './serializer';
-import { equalsIgnoringCase } from './values/enums';
-import { isScalar, isEmptyString } from './values/formats';
-import { becomes, THROWS, throwsUnless, type Outcome } from './values/outcome';
-import { serviceStackValues } from './values/serviceStack';
-import type { Effect, ValueFault } from './values/valueRules';
+import type { JsonNode, JsonTree, SyntaxFlaw } from '../../json/tree';
+import { limits } from '../../model/limits';
+import { membersLike } from '../../model/memberIndex';
+import { isBuiltIn, underlying, type ListType, isAbstract, type Type } from '../../model/types';
+import { serviceStackConventions } from './classes';
+import { decodeDotNetName, DotNetNames } from '../hints/dotNetNames';
+import type { HintSpelling } from '../hints/hintSpelling';
+import { isInterface } from '../hints/interfaces';
+import { endsLeadingHint } from '../hints/position';
+import type { BadHint, Hiding, OnFault } from '../quirks';
+import { COMMON_DEFAULTS, COMMON_HINT, COMMON_OBJECTS, STRICT_TAGS, type Serializer } from '../serializer';
+import { equalsIgnoringCase } from '../values/enums';
+import { isScalar, isEmptyString } from '../values/formats';
+import { becomes, THROWS, throwsUnless, type Outcome } from '../values/outcome';
+import { serviceStackValues } from './values';
+import type { Effect, ValueFault } from '../values/valueRules';
 
 const CLOSING = /\s*(?:}|$)/y;
 /** A lone string is parsed once more, as the text of a list, which these do not survive. */

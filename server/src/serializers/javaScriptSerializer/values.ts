@@ -1,13 +1,13 @@
 // How JavaScriptSerializer reads scalars: it prints each as text, and hands that to the type's TypeConverter.
 import type { JsonNode, JsonTree } from '../../json/tree';
 import type { PrimitiveName } from '../../model/types';
-import { isEpochDate, parseDate } from './dates';
-import { parseEnum } from './enums';
-import { isEmptyString, isUri } from './formats';
-import { parseInvariant } from './invariant';
-import { fits, integerIn, isReal, NON_FINITE, PADDED_INTEGER, readReal, wholeValue } from './numbers';
-import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
-import { valueRules } from './reading';
+import { isEpochDate, parseDate } from '../values/dates';
+import { parseEnum } from '../values/enums';
+import { isEmptyString, isUri } from '../values/formats';
+import { parseInvariant } from '../values/invariant';
+import { fits, integerIn, isReal, NON_FINITE, PADDED_INTEGER, readReal, wholeValue } from '../values/numbers';
+import { becomes, THROWS, throwsUnless, type Outcome } from '../values/outcome';
+import { valueRules } from '../values/reading';
 
 /** An object in the place of a value type builds the default value, and its members are ignored. */
 const DEFAULTED = becomes('the default');

@@ -1,14 +1,13 @@
 // Json.NET, with TypeNameHandling on unless `typeNames` is false.
-import type { JsonNode, JsonTree } from '../json/tree';
-import { acceptsNull, type Type } from '../model/types';
-import { newtonsoftContracts } from './contractRules';
-import { newtonsoftConventions } from './conventions';
-import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
-import type { Hiding } from './quirks';
-import { COMMON_DEFAULTS, COMMON_HINT, COMMON_OBJECTS, type Serializer } from './serializer';
-import { isEmptyString } from './values/formats';
-import { newtonsoftValues } from './values/newtonsoft';
-import { throwsUnless, type Outcome } from './values/outcome';
+import type { JsonNode, JsonTree } from '../../json/tree';
+import { acceptsNull, type Type } from '../../model/types';
+import { newtonsoftContracts, newtonsoftConventions } from './classes';
+import { decodeDotNetName, DotNetNames } from '../hints/dotNetNames';
+import type { Hiding } from '../quirks';
+import { COMMON_DEFAULTS, COMMON_HINT, COMMON_OBJECTS, type Serializer } from '../serializer';
+import { isEmptyString } from '../values/formats';
+import { newtonsoftValues } from './values';
+import { throwsUnless, type Outcome } from '../values/outcome';
 
 export const newtonsoft: Serializer = {
   id: 'newtonsoft',

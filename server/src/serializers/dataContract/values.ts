@@ -2,13 +2,13 @@
 import { NO_NODE, type JsonNode, type JsonTree } from '../../json/tree';
 import type { SerializerOptions } from '../../model/options';
 import type { PrimitiveName } from '../../model/types';
-import { isEpochDate, isIsoDate, isIsoDay, isTimeOfDay, XML_DURATION } from './dates';
-import { parseEnum, readEnumNumber, readTruncatedEnumNumber } from './enums';
-import { ANY_GUID, isEmptyContainer, isScalar, isUri } from './formats';
-import { parseInvariant } from './invariant';
-import { fits, isReal, NON_FINITE, readReal, wholeValue } from './numbers';
-import { becomes, THROWS, throwsUnless, UNSURE, type Outcome } from './outcome';
-import { valueRules } from './reading';
+import { isEpochDate, isIsoDate, isIsoDay, isTimeOfDay, XML_DURATION } from '../values/dates';
+import { parseEnum, readEnumNumber, readTruncatedEnumNumber } from '../values/enums';
+import { ANY_GUID, isEmptyContainer, isScalar, isUri } from '../values/formats';
+import { parseInvariant } from '../values/invariant';
+import { fits, isReal, NON_FINITE, readReal, wholeValue } from '../values/numbers';
+import { becomes, THROWS, throwsUnless, UNSURE, type Outcome } from '../values/outcome';
+import { valueRules } from '../values/reading';
 
 export const dataContractValues = valueRules({
   examples: {

@@ -2,12 +2,12 @@
 import type { JsonNode, JsonTree } from '../../json/tree';
 import type { SerializerOptions } from '../../model/options';
 import type { PrimitiveName } from '../../model/types';
-import { isClockDuration, isIsoDate, isIsoDay, isTimeOfDay } from './dates';
-import { anyCase, orByPolicy, parseEnum, readEnumNumber, takesNames, type NameMatcher } from './enums';
-import { BOOLEAN_WORD, DASHED_GUID, isBase64, isUri, isVersion } from './formats';
-import { fits, INTEGER_RANGES, integerIn, isNumeric, isReal, NON_FINITE, readReal } from './numbers';
-import { THROWS, throwsUnless, type Outcome } from './outcome';
-import { valueRules } from './reading';
+import { isClockDuration, isIsoDate, isIsoDay, isTimeOfDay } from '../values/dates';
+import { anyCase, orByPolicy, parseEnum, readEnumNumber, takesNames, type NameMatcher } from '../values/enums';
+import { BOOLEAN_WORD, DASHED_GUID, isBase64, isUri, isVersion } from '../values/formats';
+import { fits, INTEGER_RANGES, integerIn, isNumeric, isReal, NON_FINITE, readReal } from '../values/numbers';
+import { THROWS, throwsUnless, type Outcome } from '../values/outcome';
+import { valueRules } from '../values/reading';
 
 /** A name given by an attribute must be written exactly. */
 const matchesName: NameMatcher = (member, name) => (member.codeName ? member.name === name : anyCase(member, name));

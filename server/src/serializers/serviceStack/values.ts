@@ -12,12 +12,12 @@ import {
   parseDate,
   parseDuration,
   XML_DURATION,
-} from './dates';
-import { anyCase, anyCaseWithout, parseEnum } from './enums';
-import { ANY_GUID, BOOLEAN_WORD, isAbsoluteUri, isBase64, isEmptyString, isScalar } from './formats';
-import { fits, integerIn, isReal, parseReal } from './numbers';
-import { becomes, THROWS, throwsUnless, type Outcome } from './outcome';
-import { valueRules } from './reading';
+} from '../values/dates';
+import { anyCase, anyCaseWithout, parseEnum } from '../values/enums';
+import { ANY_GUID, BOOLEAN_WORD, isAbsoluteUri, isBase64, isEmptyString, isScalar } from '../values/formats';
+import { fits, integerIn, isReal, parseReal } from '../values/numbers';
+import { becomes, THROWS, throwsUnless, type Outcome } from '../values/outcome';
+import { valueRules } from '../values/reading';
 
 const UNSIGNED_OR_NEGATIVE = /^\s*-?\d+\s*$/;
 const SECONDS_IN_DAY = 86_400;

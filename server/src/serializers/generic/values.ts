@@ -1,10 +1,10 @@
 // Scalars for a serializer that imitates no library: the JSON kind must suit, and an integer must be in range.
 import type { JsonNode, JsonTree } from '../../json/tree';
 import type { PrimitiveName } from '../../model/types';
-import { anyCase, orByPolicy, parseEnum, readEnumNumber, takesNames } from './enums';
-import { fits, isNumeric, isReal, NON_FINITE, REAL, wholeValue } from './numbers';
-import { THROWS, throwsUnless, type Outcome } from './outcome';
-import { valueRules } from './reading';
+import { anyCase, orByPolicy, parseEnum, readEnumNumber, takesNames } from '../values/enums';
+import { fits, isNumeric, isReal, NON_FINITE, REAL, wholeValue } from '../values/numbers';
+import { THROWS, throwsUnless, type Outcome } from '../values/outcome';
+import { valueRules } from '../values/reading';
 
 export const genericValues = valueRules({
   primitive,

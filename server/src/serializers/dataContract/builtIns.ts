@@ -1,6 +1,6 @@
 // The .NET types that DataContractJsonSerializer reads by their private fields.
-import { BUILT_INS, type BuiltIn } from '../model/builtIns';
-import { simpleNameOf } from '../model/names';
+import { BUILT_INS, type BuiltIn } from '../../model/builtIns';
+import { simpleNameOf } from '../../model/names';
 
 export const CONTRACT_BUILT_INS: readonly BuiltIn[] = BUILT_INS.map((builtIn) => {
   switch (simpleNameOf(builtIn.name)) {

@@ -1,12 +1,11 @@
 // JavaScriptSerializer of .NET Framework, with a type resolver, as Microsoft's reference source has it.
-import type { JsonNode, JsonTree } from '../json/tree';
-import { isAbstract, type Type } from '../model/types';
-import { javaScriptSerializerContracts } from './contractRules';
-import { javaScriptSerializerConventions } from './conventions';
-import { decodeDotNetName, DotNetNames } from './hints/dotNetNames';
-import { COMMON_DEFAULTS, COMMON_HINT, COMMON_OBJECTS, STRICT_TAGS, type Serializer } from './serializer';
-import { javaScriptSerializerValues } from './values/javaScriptSerializer';
-import { becomes, THROWS, type Outcome } from './values/outcome';
+import type { JsonNode, JsonTree } from '../../json/tree';
+import { isAbstract, type Type } from '../../model/types';
+import { javaScriptSerializerContracts, javaScriptSerializerConventions } from './classes';
+import { decodeDotNetName, DotNetNames } from '../hints/dotNetNames';
+import { COMMON_DEFAULTS, COMMON_HINT, COMMON_OBJECTS, STRICT_TAGS, type Serializer } from '../serializer';
+import { javaScriptSerializerValues } from './values';
+import { becomes, THROWS, type Outcome } from '../values/outcome';
 
 export const javaScriptSerializer: Serializer = {
   id: 'javascriptserializer',
