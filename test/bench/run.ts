@@ -4,13 +4,14 @@ import os from 'node:os';
 import { buildWorkers, scratch } from './harness';
 import { answers } from './rows/answers';
 import { growth } from './rows/growth';
+import { packages } from './rows/packages';
 import { peer } from './rows/peer';
 import { program } from './rows/program';
 import { real } from './rows/real';
 import { size } from './rows/size';
 import { whole } from './rows/whole';
 
-const GROUPS: Record<string, () => unknown> = { peer, growth, answers, program, size, whole };
+const GROUPS: Record<string, () => unknown> = { peer, growth, answers, program, size, whole, packages };
 
 async function main() {
   const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);

@@ -118,17 +118,20 @@ const LAZY: { readonly [Key in keyof TypeDeclaration]?: (facts: Facts) => TypeDe
 
 const FACTS = Symbol('facts');
 
-/** Own and enumerable, so that a copy made by spreading has them too. */
-const GETTERS: PropertyDescriptorMap = Object.fromEntries(
-  Object.entries(LAZY).map(([key, read]) => [
-    key,
-    {
-      enumerable: true,
-      get(this: { [FACTS]: Facts }): unknown {
-        return read(this[FACTS]);
+/** One prototype serves all, as a large program has thousands of types for each set of options. Copy with `spelledOut`. */
+const LAZY_FACTS: object = Object.create(
+  Object.prototype,
+  Object.fromEntries(
+    Object.entries(LAZY).map(([key, read]) => [
+      key,
+      {
+        enumerable: true,
+        get(this: { [FACTS]: Facts }): unknown {
+          return read(this[FACTS]);
+        },
       },
-    },
-  ]),
+    ]),
+  ),
 );
 
 export function declare(context: ContractContext, symbol: TypeSymbol): TypeDeclaration {
@@ -149,7 +152,7 @@ export function declare(context: ContractContext, symbol: TypeSymbol): TypeDecla
     isValueType: first.kind === 'struct' || first.kind === 'enum',
     [FACTS]: new Facts(context, symbol),
   };
-  return Object.defineProperties(declaration, GETTERS);
+  return Object.assign(Object.create(LAZY_FACTS), declaration);
 }
 
 function itemTypeNamesOf(attributes: Attributes): boolean | undefined {
