@@ -7,6 +7,17 @@ import { parseXml, type XmlElement } from './xml';
 /** It needs no escapes, and does not go up. Each of a project's packages has a path, and a URI is slow to make. */
 const PLAIN_PATH = /^(?:\/\.?[\w-][\w.-]*)+$/;
 
+/** Projects are evaluated several times while their imports are being found, and parsing is most of that. */
+const latest = new Map<string, { readonly text: string; readonly root: WeakRef<XmlElement> }>();
+
+function parsed(path: string, text: string | undefined): XmlElement | undefined {
+  if (text === undefined) return undefined;
+  const known = latest.get(path);
+  const root = (known?.text === text ? known.root.deref() : undefined) ?? parseXml(text);
+  if (root) latest.set(path, { text, root: new WeakRef(root) });
+  return root;
+}
+
 export function pathOf(uri: string): string {
   return URI.parse(uri).path;
 }
@@ -51,7 +62,7 @@ export class Shelf {
   }
 
   xml(path: string): XmlElement | undefined {
-    return cached(this.trees, path.toLowerCase(), () => ({ root: parseXml(this.text(path) ?? '') })).root;
+    return cached(this.trees, path.toLowerCase(), () => ({ root: parsed(path, this.text(path)) })).root;
   }
 
   /** The nearest file of that name in or above a folder. */

@@ -25,12 +25,14 @@ export async function findProjectFiles(
   let wanted = [...new Set([...(await projectsAbove(folders, sources)), ...inFolder])];
   // A Unity project need have none of those, and is then told by a file that is looked for.
   for (let round = 0; round < WORKSPACE_LIMITS.importDepth && (round === 0 || wanted.length > 0); round++) {
+    const known = texts.size;
     for (const uri of wanted) {
       asked.add(uri);
       const key = folders.spellings.of(uri);
       const text = await files.read(key).catch(() => undefined);
       if (text !== undefined) texts.set(key, text);
     }
+    if (round > 0 && texts.size === known) break;
     wanted = new Projects(texts).filesLookedFor(sources).filter((uri) => !asked.has(uri));
   }
   return [...texts.keys()];
