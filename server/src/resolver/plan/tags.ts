@@ -72,9 +72,11 @@ function readName(place: Place, name: string): HintReading {
 
 /** The compiled types that a contract's name may mean where none is known by it. */
 function compiledMeant({ type, plan: { model } }: Place, { wanted }: UnknownHint): readonly Type[] {
-  if (isCompiledType(type.declaration)) return model.subtypesOf(type);
-  const named = wanted && type.kind === 'object' ? model.index.compiled?.withFullName(wanted.fullName, 0) : undefined;
-  return named ? model.index.withFullName(named.name, 0).map((each) => model.instantiate(each)) : [];
+  const isCompiled = isCompiledType(type.declaration);
+  // None extends a class of the sources, so a typo there opens no assembly.
+  if (!isCompiled && type.kind !== 'object') return [];
+  const named = model.index.withFullName(wanted?.fullName ?? '', 0).filter(isCompiledType);
+  return [...(isCompiled ? model.subtypesOf(type) : []), ...named.map((each) => model.instantiate(each))];
 }
 
 const isGeneric = (type: Type): boolean => type.args.length > 0;
