@@ -46,6 +46,11 @@ it.each([
   expect(stderr).toContain(message);
 });
 
+it('names a broken map as the cause of a missing type', () => {
+  const { status, stderr } = cli(folderWith({ 'known-types.json': '```json' }), ['schema', '--as', 'Bed']);
+  expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining('known-types.json has errors') });
+});
+
 describe('--out', () => {
   it('writes a schema for each root, and keeps them up to date', () => {
     const folder = folderWith(GARDEN);

@@ -4,9 +4,12 @@ import { diagnose } from '../rules/diagnose';
 import { displayPath } from './targets';
 import { complain } from './terminal';
 
-export function warnOfMapErrors(analysis: Analysis): void {
-  if (analysis.kind === 'map' && diagnose(analysis).some(({ severity }) => severity === 'error'))
+/** Returns whether it is a map with errors. */
+export function warnOfMapErrors(analysis: Analysis): boolean {
+  const hasErrors = analysis.kind === 'map' && diagnose(analysis).some(({ severity }) => severity === 'error');
+  if (hasErrors)
     complain(
       `${displayPath(analysis.uri)} has errors, so this may be incomplete. Run "known-types check" to see them.`,
     );
+  return hasErrors;
 }

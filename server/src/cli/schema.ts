@@ -35,7 +35,7 @@ export async function schema(args: readonly string[]): Promise<number> {
     throw new CommandError('--check needs --out, with the folder that holds the schemas.');
   if (folder === undefined && given.paths.length === 0 && readAs?.root === undefined)
     throw new CommandError('Name a data file, a type with --as, or a folder for all the schemas with --out.');
-  const { workspace, schemas, failures } = await findSchemas(given.paths, readAs, folder !== undefined);
+  const { workspace, schemas, failures, hasFaultyMap } = await findSchemas(given.paths, readAs, folder !== undefined);
   if (schemas.length === 0 && failures > 0) return 2;
   if (schemas.length === 0) throw new CommandError('No file here is read as a known type. Name one with --as.');
   if (folder === undefined && schemas.length > 1)
@@ -49,7 +49,7 @@ export async function schema(args: readonly string[]): Promise<number> {
 
   const files = named(schemas);
   const texts = new Map([...files].map(([name, { text }]) => [name, text]));
-  const isWhole = given.paths.length === 0 && !readAs && failures === 0;
+  const isWhole = given.paths.length === 0 && !readAs && failures === 0 && !hasFaultyMap;
   if (given.flags.has('check')) {
     const stale = await staleAmong(folder, texts, isWhole);
     for (const sentence of stale) complain(sentence);
@@ -67,14 +67,15 @@ async function findSchemas(
   paths: readonly string[],
   readAs: ReadAs | undefined,
   isForFolder: boolean,
-): Promise<{ workspace: Workspace; schemas: Exported[]; failures: number }> {
+): Promise<{ workspace: Workspace; schemas: Exported[]; failures: number; hasFaultyMap: boolean }> {
   const targets =
     paths.length === 0 && readAs?.root !== undefined ? await typeAlone(readAs) : await findTargets(paths, readAs);
   const { workspace } = targets;
   const uses: Use[] = [];
   const maps: string[] = [];
+  let hasFaultyMap = false;
   const failures = await forEachTarget(targets, async (analysis) => {
-    warnOfMapErrors(analysis);
+    if (warnOfMapErrors(analysis)) hasFaultyMap = true;
     if (analysis.kind === 'map') maps.push(analysis.uri);
     if (analysis.kind !== 'bound' || isOwnSchema(analysis.tree.text)) return;
     const own = analysis.uri === STANDARD_INPUT ? [] : [displayPath(analysis.uri)];
@@ -85,7 +86,7 @@ async function findSchemas(
     for (const { root, globs } of await rootsWithoutFiles(workspace, map, bound))
       uses.push({ root, paths: [], globs: globs.map((glob) => fromHere(glob, map)) });
   const wanted = isForFolder ? uses.filter(({ root }) => hasClasses(root)) : uses;
-  return { workspace, schemas: exported(wanted, readAs !== undefined), failures };
+  return { workspace, schemas: exported(wanted, readAs !== undefined), failures, hasFaultyMap };
 }
 
 function fromHere(glob: string, map: string): string {
@@ -115,6 +116,7 @@ function exported(uses: readonly Use[], isPicked: boolean): Exported[] {
 /** A blank text stands in for the file. */
 async function typeAlone(readAs: ReadAs): Promise<Targets> {
   const workspace = commandWorkspace([uriOfPath(process.cwd())]);
+  for (const map of await workspace.mapUris()) warnOfMapErrors(await workspace.analyse(map));
   workspace.setDocument(STANDARD_INPUT, '');
   await readFilesAs(workspace, [STANDARD_INPUT], readAs);
   return { workspace, uris: [STANDARD_INPUT], literals: new Map(), codeFolders: [], folders: [], skipped: [] };
