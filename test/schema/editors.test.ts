@@ -86,6 +86,23 @@ it('takes keys and tags in any case where the program does', async () => {
   expect(await blamed(validators, '[{ "kind": "FERN", "fronds": "many" }]')).toEqual(['"many"']);
 });
 
+it.each([
+  [
+    'restyles',
+    "string.Concat(tag.Split('_').Select(word => char.ToUpperInvariant(word[0]) + word.Substring(1)))",
+    'tree_fern',
+  ],
+  ['completes', 'tag.EndsWith("Fern") ? tag : tag + "Fern"', 'Tree'],
+  ['cuts', "tag.Split('/').Last()", 'v2/TreeFern'],
+])('accepts the tags that a converter %s', async (_, changed, tag) => {
+  const code = textJsonConverter(
+    `var tag = json.GetProperty("kind").GetString();
+    return (${changed}) switch { "TreeFern" => json.Deserialize<Fern>(), "Moss" => json.Deserialize<Moss>(), _ => throw new JsonException() };`,
+  );
+  expect(await blamed(await validatorsOf(code), `[{ "kind": "${tag}", "Fronds": 1 }]`)).toEqual([]);
+  expect(await blamed(await validatorsOf(code), '[{ "kind": "TreeFern", "Fronds": "many" }]')).toEqual(['"many"']);
+});
+
 it('follows a payload that a tag beside it chooses', async () => {
   const validators = await validatorsOf(jsonNetConverter(SWITCH.replaceAll('json.ToObject', 'json["data"].ToObject')));
   expect(await blamed(validators, '[{ "kind": "moss", "data": { "Depth": "deep", "Fronds": "many" } }]')).toEqual([

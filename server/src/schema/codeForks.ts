@@ -1,11 +1,12 @@
 // Where the program's own code chooses by a key. It is shown an object with each key that it looks for, and without.
 import type { Tag } from '../model/declaration';
 import type { Inquiry } from '../model/inquiry';
+import { withoutStyle } from '../model/names';
 import { comparisonsAt, fillersAt, soughtKeys } from './examples';
 import type { Fork, Path } from './fork';
 import { ANYTHING } from './jsonSchema';
 import type { Key } from './keys';
-import { leewayOf, otherCasesOf, someOf, spelt } from './patterns';
+import { leewayOf, otherCasesOf, otherStylesOf, someOf, spelt } from './patterns';
 import { aboutType } from './planTags';
 import { quote, STRANGE, type Entries, type Sample, type Site } from './site';
 import { conversionsOf, selecting, tagSchema, type TagList, type TakesTag } from './tags';
@@ -63,13 +64,14 @@ export function tagsAt(
   // A tag that has led somewhere may still throw, for want of what else the object should hold.
   const takes: TakesTag = (json) => !value.read(json).isRefused || value.read(json).inquiry.matches.at(-1) === true;
   const all = constants.map((each) => [...new Set(each.flatMap(conversionsOf))].filter((tag) => takes(quote(tag))));
-  // Code may mend only a part of the case, as in making the first letter a capital.
+  // Code may make the first letter a capital, or apply a naming policy.
   const words = constants.flat().filter((tag) => typeof tag === 'string');
-  const isUnique = new Set(words.map((word) => word.toLowerCase())).size === words.length;
-  const mendsCase = isUnique && someOf(words).some((word) => otherCasesOf(word).some((other) => matches(quote(other))));
-  const recased = (tags: Tag[]): Tag[] =>
-    tags.flatMap((tag) => (mendsCase && typeof tag === 'string' ? otherCasesOf(tag) : []));
-  const spellings = all.map((each) => [...new Set([...each, ...recased(each)])].filter((tag) => matches(quote(tag))));
+  const isUnique = new Set(words.map(withoutStyle)).size === words.length;
+  const isRespelt =
+    isUnique && someOf(words).some((word) => respellingsOf(word).some((other) => matches(quote(other))));
+  const respelt = (tags: Tag[]): Tag[] =>
+    tags.flatMap((tag) => (isRespelt && typeof tag === 'string' ? respellingsOf(tag) : []));
+  const spellings = all.map((each) => [...new Set([...each, ...respelt(each)])].filter((tag) => matches(quote(tag))));
   const found = spellings.filter(({ length }) => length > 0);
   const list = {
     offered: found.map(([tag]) => ({ value: tag, description: describe?.(tag) })),
@@ -78,6 +80,10 @@ export function tagsAt(
     isComplete: isComplete && constants.every((each) => each.flatMap(conversionsOf).some((tag) => matches(quote(tag)))),
   };
   return { list, takes, spellings: found };
+}
+
+function respellingsOf(word: string): string[] {
+  return [...otherCasesOf(word), ...otherStylesOf(word)];
 }
 
 function tagFork(site: Site, path: Path, key: Key, inquiry: Inquiry): Fork | undefined {

@@ -56,11 +56,7 @@ function entriesSchema(site: Site, { key }: DictionaryType, value: Schema): Sche
   };
   const metadata = ['$id', '$ref', ...site.place.plan.hintKeys].filter(isMetadata);
   const pattern = `^${oneOf(metadata.map(escaped))}$`;
-  const takes = (json: string): boolean => {
-    if (!json.startsWith('"')) return false;
-    const sample = site.read(`{${json}:null}`);
-    return !sample.faults.some(({ node }) => node === sample.node + 1);
-  };
+  const takes = (json: string): boolean => site.takesKey(json);
   const keyType = underlying(key);
   const names =
     keyType.kind === 'enum'

@@ -110,11 +110,7 @@ function shapesSchema(site: Site, level: Place, path: Path, definitions: Definit
 /** The object's only key is the tag, and the members are under it. */
 function wrapperSchema(site: Site, definitions: Definitions): Schema {
   const { place, trust } = site;
-  const takes: TakesTag = (json) => {
-    if (!json.startsWith('"')) return false;
-    const sample = site.read(`{${json}:null}`);
-    return !sample.faults.some(({ node }) => node === sample.node + 1);
-  };
+  const takes: TakesTag = (json) => site.takesKey(json);
   const { list, choices } = tagsIn(place, takes, definitions.external);
   return {
     properties: Object.fromEntries(

@@ -1,4 +1,5 @@
 // Regular expressions for names and tags, in the syntax that JavaScript, .NET and Java share. None has a flag.
+import { capitalized } from '../model/names';
 import { SCHEMA_LIMITS } from './limits';
 
 /** How else a word may be written. */
@@ -39,6 +40,7 @@ function inAnyCase(letter: string): string {
 export function leewayOf(words: readonly string[], isTakenFor: (written: string, word: string) => boolean): Leeway {
   const takesAny = (respell: (word: string) => string[]): boolean =>
     someOf(words).some((word) => respell(word).some((written) => written !== word && isTakenFor(written, word)));
+  if (takesAny(otherStylesOf)) return { anyCase: true, anySeparators: true };
   return {
     anyCase: takesAny(otherCasesOf),
     anySeparators: takesAny((word) => [
@@ -46,6 +48,33 @@ export function leewayOf(words: readonly string[], isTakenFor: (written: string,
       ...SEPARATORS.map((separator) => word.slice(0, 1) + separator + word.slice(1)),
     ]),
   };
+}
+
+function wordsOf(name: string): string[] {
+  return name.split(/[-_ ]|(?<=[\p{Ll}\d])(?=\p{Lu})/u).filter((word) => word !== '');
+}
+
+/** As naming policies would write it, where that changes both the case and the separators. */
+export function otherStylesOf(name: string): string[] {
+  const words = wordsOf(name).map((word) => word.toLowerCase());
+  if (words.length < 2) return [];
+  const pascal = words.map(capitalized).join('');
+  const styles = [
+    ...SEPARATORS.map((each) => words.join(each)),
+    words.join('_').toUpperCase(),
+    pascal,
+    words[0] + pascal.slice(words[0].length),
+  ];
+  const isSeparated = (text: string): boolean => /[-_ ]/.test(text);
+  return styles.filter((style) => isSeparated(style) !== isSeparated(name));
+}
+
+/** Without its first or last word or letter, which code may supply. */
+export function shortFormsOf(name: string): string[] {
+  const words = wordsOf(name);
+  const [first = '', last = ''] = [words.at(0), words.at(-1)];
+  const forms = [name.slice(1), name.slice(0, -1), name.slice(first.length), name.slice(0, name.length - last.length)];
+  return forms.map((form) => form.replace(/^[-_ ]|[-_ ]$/, '')).filter((form) => form.length > 1 && form !== name);
 }
 
 export function otherCasesOf(word: string): string[] {

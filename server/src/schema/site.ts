@@ -120,6 +120,12 @@ export class Site {
     return this.read(objectText([...new Map(lists.flat())]));
   }
 
+  /** Whether an object may have this string as a key, whatever stands under it. */
+  takesKey(json: string): boolean {
+    const sample = json.startsWith('"') ? this.read(`{${json}:null}`) : undefined;
+    return sample !== undefined && !sample.faults.some(({ node }) => node === sample.node + 1);
+  }
+
   /** Whether it may pass, whatever has led here. */
   takes(value: string): boolean {
     const { code, plan } = this.place;

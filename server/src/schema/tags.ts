@@ -3,7 +3,7 @@ import type { Tag } from '../model/declaration';
 import { PADDED_INTEGER } from '../serializers/values/numbers';
 import { beingOneOf } from './fork';
 import { ANYTHING, either, ofKinds, offering, type Kinds, type Schema } from './jsonSchema';
-import { ANY_CASE, escaped, leewayOf, oneOf, someOf, spelt, swapped, type Leeway } from './patterns';
+import { ANY_CASE, escaped, leewayOf, oneOf, shortFormsOf, someOf, spelt, swapped, type Leeway } from './patterns';
 import { INTEGER_TEXT } from './scalars';
 import { DATE, quote, STRANGE } from './site';
 
@@ -99,6 +99,9 @@ function stringsTaken(known: readonly Tag[], names: string | undefined, takes: T
   const numerals = texts.filter((word) => PADDED_INTEGER.test(word));
   const isParsed = takesAny(numerals, (word) => [word.replace(/\d/, '0$&')]);
   const words = isParsed ? texts.filter((word) => !numerals.includes(word)) : texts;
+  const listed = new Set(words.map((word) => word.toLowerCase()));
+  const isCompleted = takesAny(words, (word) => shortFormsOf(word).filter((form) => !listed.has(form.toLowerCase())));
+  if (isCompleted && names === undefined) return ANYTHING;
   const leeway = tagLeeway(words, takes);
   const edge = (
     open: (word: string) => string[],
