@@ -37,14 +37,16 @@ export interface Bound {
 }
 
 /** Of the file as it would be without its slips, since a misspelt key or tag hides all that lies under it. */
-export function trialOf({ uri, tree }: Text, binding: Binding): Trial {
+export function trialOf({ uri, tree }: Text, binding: Binding, isEnough?: (fit: Fit) => boolean): Trial {
   const focus = tree.text.length > BINDER_LIMITS.sampledText ? 0 : undefined;
   const resolution = readWith(binding, uri, tree, focus);
   if (saysNothingOfRoot(resolution, binding, uri)) return { ...NO_FIT, binding };
   const [slips, words] = [new Slips(resolution), binding.load?.words?.()];
+  const asWritten = fitOf(resolution, words);
+  if (isEnough?.(asWritten)) return { ...asWritten, binding };
   const mendable = resolution.problems.flatMap((problem) => (problem.tree === tree && slips.in(problem)) || []);
   const meant = new Map(mendable.flatMap(({ node, meant }) => (meant === undefined ? [] : [[node, meant]])));
-  if (meant.size === 0) return { ...fitOf(resolution, words), binding };
+  if (meant.size === 0) return { ...asWritten, binding };
   const edits = [...meant].map(([node, word]) => replaceScalar(tree, node, word));
   const mended = parseJson(applyEdits(tree.text, edits), { lines: tree.roots.length > 1 });
   const fit = fitOf(readWith(binding, uri, mended, focus), words);
@@ -132,7 +134,8 @@ function rankClasses(project: LinkedProject, text: Text, serializer: string): Tr
 /** Where no root fits. */
 export function byHintsAlone(project: LinkedProject, text: Text, fewest = 1): Bound | undefined {
   const binding = bindingTo(project, 'object', SERIALIZERS[0].id, { hintedOnly: true, caseInsensitive: true });
-  return trialOf(text, binding).chosen >= fewest ? { binding, grounds: 'hints' } : undefined;
+  const isEnough = ({ chosen }: Fit): boolean => chosen >= fewest;
+  return isEnough(trialOf(text, binding, isEnough)) ? { binding, grounds: 'hints' } : undefined;
 }
 
 /** For text that has no place in a folder, and so may be read by any load or any entry of the map. */
