@@ -10,6 +10,7 @@ import type { Binding } from '../../resolver/analysis';
 import type { Plan } from '../../resolver/plan/plan';
 import { membersAmong } from '../../resolver/plan/tagIndex';
 import { nameInMap } from '../../rules/fixes/declaring';
+import { serializerWithId } from '../../serializers';
 import type { LinkedProject } from '../maps/linkedProject';
 import { bindingTo } from './entries';
 import { BINDER_LIMITS } from './limits';
@@ -59,7 +60,7 @@ export function setUpsOf(project: LinkedProject, serializer: string): ((root: st
   const guessesFor = (root: string): Binding[] => project.guesses(bindingTo(project, root, serializer, {}).entry);
   return [
     ...guessesFor('object').map((_, at) => (root: string) => guessesFor(root)[at]),
-    ...(serializer === 'system-text-json' ? NAMINGS : []).map(
+    ...(serializerWithId(serializer).needsNamingPolicy ? NAMINGS : []).map(
       (options) => (root: string) => bindingTo(project, root, serializer, options),
     ),
   ];
