@@ -89,6 +89,23 @@ describe('--out', () => {
     expect(fs.readdirSync(path.join(folder, 'schemas'))).toEqual(['Tool_array.schema.json']);
   });
 
+  it('tells apart the roots that one method picks by the name of a file', () => {
+    const code = program().replace(
+      'JsonSerializer.Deserialize<Bed>(File.ReadAllText(file));',
+      `JsonDocument.Parse(File.ReadAllText(file)).RootElement.GetProperty("it").Deserialize(file.EndsWith("shed.json") ? typeof(Tool) : typeof(Bed));`,
+    );
+    const files = {
+      'beds/north.json': { it: { Rows: 1 } },
+      'beds/south.json': { it: { Rows: 2 } },
+      'beds/shed.json': { it: { Name: 'hoe' } },
+    };
+    const setting = JSON.parse(cli(folderWith({ 'Program.cs': code, ...files }), OUT).stdout)['json.schemas'];
+    expect(setting.map(({ fileMatch }: { fileMatch: string[] }) => fileMatch)).toEqual([
+      ['/beds/*.json', '!/beds/shed.json'],
+      ['/beds/shed.json'],
+    ]);
+  });
+
   it('warns of a folder that the program loads', () => {
     expect(cli(folderWith(GARDEN), ['schema', '--out', 'beds']).stderr).toContain('are read as data');
   });

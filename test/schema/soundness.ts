@@ -1,8 +1,8 @@
 // The promise of a schema: it refuses no document on which `check` reports nothing.
 import { cached } from '../../server/src/model/groups';
 import { diagnose } from '../../server/src/rules/diagnose';
-import { schemaFor } from '../../server/src/schema';
-import { rootKeys, rootOf } from '../../server/src/workspace/schemaRoots';
+import { rootKeys, schemaFor } from '../../server/src/schema';
+import { rootOf } from '../../server/src/workspace/schemaRoots';
 import { openWorkspace } from '../support/fixture';
 import { uriOf } from '../support/memoryFileSystem';
 import { Validators } from './validators';

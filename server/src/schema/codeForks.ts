@@ -143,7 +143,7 @@ function isBlindTo({ resolution, node }: Sample): boolean {
 }
 
 /** The same with what becomes of the values under the other keys that the code then looks for. */
-function outcomeWithPayloads(site: Site, given: Entries): string {
+export function outcomeWithPayloads(site: Site, given: Entries): string {
   const sought = soughtKeys(site, given);
   const payloads = sought.map((key) => site.under(key, given).read('{}').handedTo?.place.id);
   return quote([classOf(site.readObject(given)), sought, payloads]);

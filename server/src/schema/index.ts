@@ -1,13 +1,15 @@
 // A JSON Schema (draft-07) for a root as the program reads it. It refuses only what `check` would report.
 import { stepsOf } from '../json/pointer';
+import { cached } from '../model/groups';
 import type { Binding } from '../resolver/analysis';
 import type { Problem } from '../resolver/problem';
 import { decodedPath } from '../resolver/resolveWith';
 import { doubtAboutValues, REWRITTEN } from '../resolver/standing/doubts';
+import { outcomeWithPayloads } from './codeForks';
 import { Definitions, nameFor } from './definitions';
 import { all, described, either, type Schema } from './jsonSchema';
 import { oneOf, slipsOf } from './patterns';
-import { quote, Site, type Trust } from './site';
+import { quote, Site, STRANGE, type Trust } from './site';
 import { placeSchema } from './values';
 
 export interface Root {
@@ -69,6 +71,26 @@ export function mayRefuse(problem: Problem): boolean {
 /** Completes "… refuses nothing, as". */
 export function whyUnchecked({ bindings, doubt }: Root): string | undefined {
   return doubt ?? bindings.map(doubtIn).find((each) => each !== undefined);
+}
+
+/** Makes keys that are equal for roots with the same schema. */
+export function rootKeys(): (root: Root) => string {
+  const ids = new Map<unknown, number>();
+  const partsOf = (binding: Binding, root: Root): unknown[] => {
+    const { plan, entry, load } = binding;
+    const script = load?.script && `${quote([load.origin, load.caller])} ${outlineOf(siteOf(binding, root))}`;
+    return [plan, binding.root, entry.at, quote(load?.handling), script];
+  };
+  return (root) =>
+    [root.doubt, ...root.bindings.flatMap((binding) => partsOf(binding, root))]
+      .map((part) => cached(ids, part, () => ids.size))
+      .join();
+}
+
+/** A load's own code may choose by the path, and following it in full for each of a thousand files takes minutes. */
+function outlineOf(site: Site): string {
+  const parts = [site, site.inside('[', ']'), site.under(STRANGE, [])];
+  return quote(parts.map((part) => [part.read('{}').handedTo?.place.id, outcomeWithPayloads(part, [])]));
 }
 
 function doubtIn({ plan, load }: Binding): string | undefined {

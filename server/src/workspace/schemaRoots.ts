@@ -1,7 +1,6 @@
 // The roots that schemas are written for: all the ways in which the program reads a file.
-import { cached } from '../model/groups';
 import type { Binding, BoundDocument } from '../resolver/analysis';
-import { decodedPath, readWith } from '../resolver/resolveWith';
+import { readWith } from '../resolver/resolveWith';
 import { demoteSpareKeys } from '../resolver/standing/judge';
 import { mayRefuse, type Root } from '../schema';
 import type { Workspace } from './workspace';
@@ -35,26 +34,6 @@ function belies({ binding, uri, tree, resolution }: BoundDocument): boolean {
       // The problem of an object may be shown at a misspelt key in it.
       ![problem.node, ...tree.keys(problem.node)].some((each) => marked.has(each)),
   );
-}
-
-/** Makes keys that are equal for roots with the same schema. */
-export function rootKeys(): (root: Root) => string {
-  const ids = new Map<unknown, number>();
-  return (root) =>
-    partsOf(root)
-      .map((part) => cached(ids, part, () => ids.size))
-      .join();
-}
-
-function partsOf({ bindings, uri, doubt }: Root): unknown[] {
-  const ofBinding = ({ plan, root, entry, load }: Binding): unknown[] => [
-    plan,
-    root,
-    entry.at,
-    JSON.stringify(load?.handling),
-    load?.script?.(decodedPath(uri)),
-  ];
-  return [doubt, ...bindings.flatMap(ofBinding)];
 }
 
 /** The roots of a map's entries for which there is no file yet, each with its globs. */
