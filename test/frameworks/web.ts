@@ -61,6 +61,7 @@ export const WEB: FrameworkCase[] = [
     ['{ "BUYERNAME": "Ada", "count": "2" }', ORDER],
     [BY_NAME, { throws: '/speed' }],
     [IN_SNAKE_CASE, { loses: '/buyer_name' }],
+    ['{ "body": { "buyerName": "lost", "count": 2 } }', { loses: '' }],
     ['{ "buyerName": 7, "count": 2 }', { throws: '/buyerName' }],
   ]),
   web(

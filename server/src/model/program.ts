@@ -80,7 +80,7 @@ export interface Load {
   readonly handling?: Handling;
   /** The text is parsed, but no class is built from it. */
   readonly isRaw: boolean;
-  /** It stands in an assertion that it throws. */
+  /** It stands in an assertion that it throws, or for a misfit. Any other load of the same text goes before it. */
   readonly isExpectedToFail: boolean;
   /** Set when code takes the text apart itself, or chooses the root by what it finds. */
   readonly script?: (path: string) => CodeReader;

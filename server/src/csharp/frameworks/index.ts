@@ -45,8 +45,7 @@ export function frameworkLoads(world: World): Load[] {
   );
   const settings = new Map<Reader, Settings>();
   const seen = new Map<Reader, Set<string>>();
-  // Where a text is right for one entry point, that it would be a mistake at another says nothing.
-  return [...all.filter(({ misfit }) => !misfit), ...all.filter(({ misfit }) => misfit)].flatMap((entry) => {
+  return all.flatMap((entry) => {
     const key = `${entry.title} ${isEnvelope(entry.root) ? entry.root[0].name : entry.root.key}`;
     return entry.readers
       .filter((reader) =>
@@ -92,7 +91,7 @@ function loadOf({ codebase }: World, entry: EntryPoint, settingsOf: () => Settin
     },
     options: { ...runtimeOf(codebase, place.file), ...options },
     isRaw: false,
-    isExpectedToFail: false,
+    isExpectedToFail: arrival.misfit !== undefined,
     arrival: { ...arrival, isGuess: arrival.isGuess || readers.length > 1, envelopes: isEnvelope(root) ? root : [] },
   };
 }

@@ -2,6 +2,7 @@
 // spelling, or a subclass's keys in an object that is built as the base.
 import { type JsonNode, type JsonTree } from '../../json/tree';
 import { memoized } from '../../model/groups';
+import type { Load } from '../../model/program';
 import { withoutStyle } from '../../model/names';
 import { underlying, type ClassType, type Member, type Type } from '../../model/types';
 import type { Binding } from '../../resolver/analysis';
@@ -23,8 +24,22 @@ const foreignNamesOf = memoized((type: ClassType): ReadonlySet<string> => {
 export function rankArrivals(project: LinkedProject, text: Text, fitting: Trial | undefined): Trial[] {
   const isExplained = fitting && (fitting.strange === 0 || !fitting.binding.load?.arrival);
   if (isExplained || text.tree.text.length > BINDER_LIMITS.sampledText) return [];
-  return (project.program?.loads ?? [])
-    .filter(({ arrival, isExpectedToFail }) => arrival && !isExpectedToFail)
+  const loads = project.program?.loads.filter(({ arrival }) => arrival) ?? [];
+  const meant = rankByNames(
+    project,
+    text,
+    loads.filter(({ isExpectedToFail }) => !isExpectedToFail),
+  );
+  if (fitting || meant.some((trial) => scoreOf(trial) >= BINDER_LIMITS.believedScore)) return meant;
+  return rankByNames(
+    project,
+    text,
+    loads.filter(({ arrival }) => arrival?.misfit),
+  );
+}
+
+function rankByNames(project: LinkedProject, text: Text, loads: readonly Load[]): Trial[] {
+  return loads
     .map((load) => bindingOf(project, load))
     .map((binding) => ({ binding, promise: promiseOf(binding, binding.root, text.tree, 0) }))
     .filter(({ promise }) => promise > 0)
@@ -45,7 +60,12 @@ function promiseOf(binding: Binding, declared: Type, tree: JsonTree, node: JsonN
   if (type.kind !== 'class') return 0;
   const verdicts = tree.keys(node).map((key) => isMeant(binding, type, tree.content(key)));
   const count = (wanted: boolean): number => verdicts.filter((verdict) => verdict === wanted).length;
-  return scoreOf({ ...NO_FIT, read: count(true), strange: count(false) });
+  return scoreOf({ ...NO_FIT, read: count(true), strange: unexcused(binding, count(true), count(false)) });
+}
+
+/** One strange key among known ones may be the mistake itself, as a tag that nothing reads is. A misfit has had its one. */
+function unexcused({ load }: Binding, known: number, strange: number): number {
+  return known >= BINDER_LIMITS.believedScore && !load?.arrival?.misfit ? Math.max(0, strange - 1) : strange;
 }
 
 /** Undefined for a key that says nothing of the class. */
@@ -74,12 +94,12 @@ function byNames(binding: Binding, { uri, tree }: Text): Trial {
   const has = (member: Member): boolean =>
     [member.name, member.declaration.foreignName?.name ?? ''].some((name) => given.has(withoutStyle(name)));
   const isComplete = root.kind === 'class' && root.members.size > 0 && [...root.members.values()].every(has);
-  const [read, fit] = [kinds.read.size + Number(isComplete), fitOf(resolution)];
+  const [read, fit] = [kinds.read.size + Number(isComplete && !binding.load?.arrival?.misfit), fitOf(resolution)];
   return {
     ...fit,
     binding,
     read,
-    strange: kinds.strange.size,
+    strange: unexcused(binding, kinds.read.size, kinds.strange.size),
     faults: Math.min(fit.faults, 1),
     top: { read, strange: 0, other: 0 },
   };

@@ -31,7 +31,7 @@ export function* resolveRequests(linked: LinkedProject, uri: string, text: strin
     const entry = isSure && !alike.every(({ load }) => load.arrival?.isGuess) ? BLANK_ENTRY : asInferred(BLANK_ENTRY);
     const bindings = alike
       .slice(0, WORKSPACE_LIMITS.rivalsForString)
-      .map(({ load }) => linked.bind(entry, load, true, true));
+      .map(({ load }) => linked.bind(entry, load, !load.isExpectedToFail, true));
     const each = resolveLiteral({ uri, linked, bindings, isMeantToFail: false, isRequest: true }, body);
     if (each) resolved.push(each);
     yield;

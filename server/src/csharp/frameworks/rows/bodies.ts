@@ -1,4 +1,5 @@
 // Which parameter of an action or an endpoint is read from the request's body.
+import { cached } from '../../../model/groups';
 import type { Route } from '../../../model/program';
 import type { Found } from '../../evaluation/codebase';
 import { shapeOf } from '../../evaluation/values/collections';
@@ -8,7 +9,8 @@ import type { World } from '../../evaluation/world';
 import { codeOf } from '../../syntax/code/fileCode';
 import type { Routine } from '../../syntax/code/tree';
 import { has, isModel, parametersOf, typeIn, type TypedParameter } from '../declarations';
-import type { EntryPoint, Reader } from '../framework';
+import { envelope, expressionOf, nameUnder } from '../envelopes';
+import type { EntryPoint, Envelope, Reader } from '../framework';
 import { sitesOf } from '../sites';
 import { addressOf } from './operations';
 
@@ -16,12 +18,13 @@ const REGISTRATION = /\b(?:Try)?Add(?:Keyed)?(?:Singleton|Scoped|Transient|HttpC
 const OTHER_SOURCE = /^(?:From(?!Body$)\w+|ModelBinder|AsParameters)$/;
 
 export class Bodies {
+  private readonly wrappers = new Map<string, Envelope>();
   private services: ReadonlySet<unknown> | undefined;
 
   constructor(private readonly world: World) {}
 
   /** Several, where it cannot be told which are services. */
-  of(found: Found, code: Routine | undefined = found.member.code): TypeValue[] {
+  of(found: Found, code: Routine | undefined = found.member.code): TypedParameter[] {
     const parameters = parametersOf(this.world, found, code).flatMap((each) =>
       has(each, /^AsParameters$/) ? this.membersOf(each.type) : each,
     );
@@ -30,7 +33,30 @@ export class Bodies {
       marked.length > 0 ? marked : parameters.filter((each) => !has(each, OTHER_SOURCE) && this.mayBeBody(each.type));
     const isBoundByHand = (each: TypedParameter): boolean =>
       [each, ...(each.type.symbol?.parts ?? [])].some((holder) => has(holder, /^ModelBinder$/));
-    return bodies.flatMap((each) => (isModel(each.type) && !isBoundByHand(each) ? each.type : []));
+    return bodies.filter((each) => isModel(each.type) && !isBoundByHand(each));
+  }
+
+  /** `name` stands in the title where no route is known. */
+  requestsTo(
+    routes: readonly Route[],
+    name: string,
+    bodies: readonly TypedParameter[],
+    place: CodePlace,
+    readers: readonly Reader[],
+  ): EntryPoint[] {
+    return bodies.flatMap(({ name: key, type }) => {
+      const own = (routes.length > 0 ? routes : [undefined]).map((route) => {
+        const title = `body of ${route ? addressOf(route) : name}`;
+        return { title, place, root: type, route, readers, isGuess: bodies.length > 1 };
+      });
+      if (!type.symbol) return own;
+      // Scripts that were written for a script service put the value under the parameter's name.
+      const wrapper = nameUnder(this.world, type, `${key}-wrapper`);
+      const root = cached(this.wrappers, wrapper, (): Envelope => [
+        envelope(wrapper, place, [[key, expressionOf(this.world, type)]]),
+      ]);
+      return [...own, { ...own[0], route: undefined, root, misfit: { key, isWrapped: true, effect: 'loses' } }];
+    });
   }
 
   private membersOf(owner: TypeValue): TypedParameter[] {
@@ -67,26 +93,6 @@ export class Bodies {
     );
     return this.services.has(symbol);
   }
-}
-
-/** `name` stands in the title where no route is known. */
-export function requestsTo(
-  routes: readonly Route[],
-  name: string,
-  types: readonly TypeValue[],
-  place: CodePlace,
-  readers: readonly Reader[],
-): EntryPoint[] {
-  return types.flatMap((root) =>
-    (routes.length > 0 ? routes : [undefined]).map((route) => ({
-      title: `body of ${route ? addressOf(route) : name}`,
-      place,
-      root,
-      route,
-      readers,
-      isGuess: types.length > 1,
-    })),
-  );
 }
 
 export function joinedRoute(...parts: readonly string[]): string {

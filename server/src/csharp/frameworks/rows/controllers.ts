@@ -10,7 +10,7 @@ import { argumentOf, attributesNamed, has, heirsOf, placeOf, publicMethodsOf, te
 import type { EntryPoint, Framework } from '../framework';
 import { givenAt, imports, sitesOf } from '../sites';
 import { aspNetReaders } from './aspNetOptions';
-import { Bodies, joinedRoute, requestsTo } from './bodies';
+import { Bodies, joinedRoute } from './bodies';
 import { webApiReaders } from './webApiSettings';
 
 const ACTIONS = /\b(?:Http(?:Post|Put|Patch)|FromBody)(?:Attribute)?\b/g;
@@ -46,7 +46,7 @@ export const controllers: Framework = {
           (methods.length > 0 ? methods : ['POST', 'PUT', 'PATCH']).map((method) => ({ method, template })),
         );
         const name = `${controller.name}.${action.member.name}`;
-        const found = requestsTo(
+        const found = bodies.requestsTo(
           routes,
           name,
           bodies.of(action),

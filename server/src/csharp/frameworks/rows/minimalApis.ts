@@ -8,7 +8,7 @@ import type { Framework } from '../framework';
 import { FRAMEWORK_LIMITS } from '../limits';
 import { givenAt, sitesOf, soleArgument } from '../sites';
 import { aspNetReaders } from './aspNetOptions';
-import { Bodies, joinedRoute, requestsTo } from './bodies';
+import { Bodies, joinedRoute } from './bodies';
 
 const MAPS = /\bMap(?:Post|Put|Patch|Delete)\s*\(/g;
 
@@ -29,7 +29,7 @@ export const minimalApis: Framework = {
       const { prefix, isPartial } = groupOf(world, spot.found, node.target, 0);
       const routes = own === undefined ? [] : [{ method, template: joinedRoute(prefix, own), isPartial }];
       const name = handler.code.name || `a ${method} in ${spot.found.member.name}`;
-      return requestsTo(routes, name, bodies.of(handler.found, handler.code), site, readersFor(file));
+      return bodies.requestsTo(routes, name, bodies.of(handler.found, handler.code), site, readersFor(file));
     });
   },
 };

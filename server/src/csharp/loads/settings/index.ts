@@ -1,7 +1,13 @@
 // Reads the settings of a deserializer call, for any of the serializers.
 import type { Doubt } from '../../../model/program';
 import { contentsOf, sure } from '../../evaluation/values/collections';
-import { JSON_NET, TEXT_JSON } from '../../evaluation/library/json/serializerCalls';
+import {
+  DATA_CONTRACT,
+  JAVA_SCRIPT,
+  JSON_NET,
+  SERVICE_STACK,
+  TEXT_JSON,
+} from '../../evaluation/library/json/serializerCalls';
 import type { Run } from '../../evaluation/run';
 import { optionsOf, type Instance, type Item, type Value } from '../../evaluation/values/values';
 import { Configuration, CONTRACTS, LENIENT, type Options } from './configuration';
@@ -11,11 +17,18 @@ import { readJsonNet } from './jsonNet';
 import { readDataContract, readJavaScriptSerializer, readServiceStack } from './others';
 import { readTextJson } from './textJson';
 
-const READERS = new Map<string, (configuration: Configuration, settings: Instance) => void>([
-  [JSON_NET, readJsonNet],
-  [TEXT_JSON, readTextJson],
-  ['datacontract', readDataContract],
-  ['javascriptserializer', readJavaScriptSerializer],
+interface SettingsReader {
+  /** What holds before any object is read: the library's defaults, or its static settings. */
+  start?(configuration: Configuration): void;
+  read?(configuration: Configuration, settings: Instance): void;
+}
+
+const READERS = new Map<string, SettingsReader>([
+  [JSON_NET, { start: ({ options }) => (options.typeNames = false), read: readJsonNet }],
+  [TEXT_JSON, { read: readTextJson }],
+  [DATA_CONTRACT, { read: readDataContract }],
+  [JAVA_SCRIPT, { read: readJavaScriptSerializer }],
+  [SERVICE_STACK, { start: readServiceStack }],
 ]);
 
 /** The parts of the settings that are no options, with what is in doubt where one of several may be in force. */
@@ -55,10 +68,10 @@ function digestOf(items: readonly Item[]): string {
 
 function readOne(run: Run, serializer: string, settings: Value, passed: readonly Value[]): Configuration {
   const configuration = new Configuration(run);
-  const { options, converters } = configuration;
-  if (serializer === JSON_NET) options.typeNames = false;
-  if (serializer === 'servicestack') readServiceStack(configuration);
-  if (settings.kind === 'instance') READERS.get(serializer)?.(configuration, settings);
+  const { converters } = configuration;
+  const reader = READERS.get(serializer);
+  reader?.start?.(configuration);
+  if (settings.kind === 'instance') reader?.read?.(configuration, settings);
   else if (settings.kind !== 'null') configuration.doubt(['all'], 'the serializer’s settings are unknown', settings);
   converters.unshift(...passed.flatMap((each) => (each.kind === 'collection' ? contentsOf(each) : sure(each))));
   for (const { value } of converters)

@@ -11,7 +11,7 @@ export const USES_DEFAULTS = '<defaults>';
 /** The field of a JsonTypeInfo, or of a source-generation context, that holds its options. */
 export const OPTIONS = 'Options';
 export const [JSON_NET, TEXT_JSON] = ['newtonsoft', 'system-text-json'];
-export const [DATA_CONTRACT, JAVA_SCRIPT] = ['datacontract', 'javascriptserializer'];
+export const [DATA_CONTRACT, JAVA_SCRIPT, SERVICE_STACK] = ['datacontract', 'javascriptserializer', 'servicestack'];
 export function typeNameOf(value: Value | undefined): string {
   return (value?.kind === 'instance' || value?.kind === 'unknown' ? value.type?.name : undefined) ?? '';
 }

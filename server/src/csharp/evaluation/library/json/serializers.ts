@@ -18,7 +18,9 @@ import {
   toObject,
   typeNameOf,
   webOptions,
-  JSON_NET,
+  DATA_CONTRACT,
+  JAVA_SCRIPT,
+  SERVICE_STACK,
   typeInfo,
 } from './serializerCalls';
 
@@ -58,7 +60,7 @@ export const SERIALIZERS: Family = [
     'DeserializeFromString DeserializeFromStream DeserializeFromReader DeserializeFromSpan(...)': (call) => {
       const source = call.args.find((arg) => !isType(arg));
       return deserialize(call.run, {
-        serializer: 'servicestack',
+        serializer: SERVICE_STACK,
         source,
         type: call.typeArgs[0] ?? call.args.find(isType),
       });
@@ -116,17 +118,17 @@ export const SERIALIZERS: Family = [
   ...models('unknown#,string#', {
     FromJson: (call) =>
       imports(call, /^ServiceStack/)
-        ? deserialize(call.run, { serializer: 'servicestack', source: call.target, type: call.typeArgs[0] })
+        ? deserialize(call.run, { serializer: SERVICE_STACK, source: call.target, type: call.typeArgs[0] })
         : undefined,
   }),
   ...modelsOf('DataContractJsonSerializer', {
     'ReadObject(stream/reader)': (settings, { run, args: [source] }) =>
-      deserialize(run, { serializer: 'datacontract', source, type: settings.args[0], settings }),
+      deserialize(run, { serializer: DATA_CONTRACT, source, type: settings.args[0], settings }),
   }),
   ...models('JavaScriptSerializer#', {
     'Deserialize DeserializeObject(input, targetType?)': (call) =>
       deserialize(call.run, {
-        serializer: 'javascriptserializer',
+        serializer: JAVA_SCRIPT,
         source: call.args[0],
         type: typeAmong(call, call.args.slice(1))[0],
         settings: call.target,
