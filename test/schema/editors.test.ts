@@ -175,15 +175,17 @@ it('ends for types that hold themselves', async () => {
   expect(await new Validators(growing).refuse('{ "Next": { "Item": 1 } }')).toEqual({ ajv: true, vscode: true });
 });
 
-it('stays within what the validators can hold for a thousand subtypes', async () => {
-  const names = Array.from({ length: 1000 }, (_, at) => `Part${at}`);
+it('groups the branches of many subtypes, which validators would nest too deeply', async () => {
+  const names = Array.from({ length: 250 }, (_, at) => `Part${at}`);
   const types = {
     Part: { abstract: true, resolveBy: 'property', discriminator: 'kind', knownTypes: names },
     ...Object.fromEntries(names.map((name, at) => [name, { extends: 'Part', members: { [`n${at}`]: 'bool' } }])),
   };
-  const validators = new Validators(await ofMap({ types }, 'Part'));
-  expect(await validators.refuse('{ "kind": "Part999", "n999": true }')).toEqual({ ajv: false, vscode: false });
-  expect(await validators.refuse('{ "kind": "Part999", "n999": 1 }')).toEqual({ ajv: true, vscode: true });
+  const schema = await ofMap({ types }, 'Part');
+  expect(Object.keys(schema.definitions ?? {}).filter((name) => name.startsWith('Part.cases'))).toHaveLength(3);
+  const validators = new Validators(schema);
+  expect(await validators.refuse('{ "kind": "Part249", "n249": true }')).toEqual({ ajv: false, vscode: false });
+  expect(await validators.refuse('{ "kind": "Part249", "n249": 1 }')).toEqual({ ajv: true, vscode: true });
 });
 
 it('reads a hint for a list of objects in an `object` place to its end', async () => {

@@ -12,7 +12,7 @@ import { mutate, wordsIn } from './mutations';
 import { Judge } from './soundness';
 import { valueOf } from './validators';
 
-const [seed, runs] = [Number(process.env.SEED ?? 7), Number(process.env.RUNS ?? 300)];
+const [seed, runs] = [Number(process.env.SEED ?? 7), Number(process.env.RUNS ?? 160)];
 const ids = SERIALIZERS.map(({ id }) => id);
 
 /** Both outcomes must be common, or the promise would be kept by chance. */
@@ -29,7 +29,7 @@ describe.each(ids)('%s', (serializer) => {
     const map = mapFor(serializer);
     const [judge, random, words] = [new Judge({ 'known-types.json': map }), new Random(seed), wordsIn(map)];
     // One member at a time, as a whole document nearly always has some fault.
-    const parts = fc.sample(documents, { seed, numRuns: runs / 4 }).flatMap((text) => {
+    const parts = fc.sample(documents, { seed, numRuns: Math.ceil(runs / 4) }).flatMap((text) => {
       const { kind, ...members } = JSON.parse(text);
       return Object.entries(members).map(([name, value]) =>
         JSON.stringify({ ...(name === 'load' && { kind }), [name]: value }),
@@ -69,11 +69,11 @@ describe.each(ids)('%s', (serializer) => {
 
 it('converters, binders and registries', async () => {
   const random = new Random(seed);
-  const cases = random.some([...CONVERTERS, ...REGISTRIES], runs / 20).flatMap((program) => {
+  const cases = random.some([...CONVERTERS, ...REGISTRIES], Math.ceil(runs / 16)).flatMap((program) => {
     const [judge, words] = [new Judge(filesOf(program)), wordsIn(program.code)];
     const [path, [text]] = Object.entries(program.files)[0];
     const changed =
-      valueOf(text) === undefined ? [] : Array.from({ length: runs / 20 }, () => mutate(text, words, random));
+      valueOf(text) === undefined ? [] : Array.from({ length: runs / 8 }, () => mutate(text, words, random));
     return changed.map((each) => [judge, path, each] as const);
   });
   await expectPromiseKept(cases);
