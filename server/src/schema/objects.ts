@@ -10,7 +10,7 @@ import { withValues, type Key, type KeyValue } from './keys';
 import { membersSchema } from './members';
 import { pendingLevel, planFork } from './planForks';
 import { tagsIn } from './planTags';
-import { Site, STRANGE, type Sample } from './site';
+import { Site, STRANGE, type Entries, type Sample } from './site';
 import { tagSchema, type TakesTag } from './tags';
 
 /** It holds for any value that is no object. Undefined when every object is refused. */
@@ -58,16 +58,13 @@ function isRefused(site: Site, { given, optional, last }: Path): boolean {
   const refusesWhole = ({ faults, node, tree }: Sample): boolean =>
     faults.some((fault) => {
       if (fault.code !== 'by-code') return fault.node === node && fault.code !== 'missing-member';
+      if (fault.step.kind === 'throws' && fault.step.tried.length > 0) return false;
       // Code that expects its keys in order throws at the one that stands in the place of the missing one.
-      const isAtStranger = fault.effect === 'throws' && fault.node === tree.findKey(node, STRANGE);
-      const isOwn =
-        (fault.node === node || isAtStranger) && !(fault.step.kind === 'throws' && fault.step.tried.length > 0);
-      return isOwn && last === 'absent';
+      return fault.node === node || (fault.effect === 'throws' && fault.node === tree.findKey(node, STRANGE));
     });
-  return (
-    last !== 'present' &&
-    ([[], [[STRANGE, '0']], optional] as const).every((more) => refusesWhole(site.readObject(given, more)))
-  );
+  const mayBeForLack = last === 'absent' || (last === undefined && !site.place.code);
+  const additions: Entries[] = [[], [[STRANGE, '0']], optional];
+  return mayBeForLack && additions.every((more) => refusesWhole(site.readObject(given, more)));
 }
 
 function keysSchema(site: Site, path: Path, definitions: Definitions): Schema {

@@ -58,7 +58,7 @@ export function planFork(site: Site, path: Path, external: readonly string[]): F
     return {
       key,
       value: tagSchema({ ...list, offered }, takes),
-      note: ['Says which class the object becomes.', order ?? []].flat().join(' '),
+      note: offered.length === 1 ? undefined : ['Says which class the object becomes.', order ?? []].flat().join(' '),
       branches: choices.map(({ tag, condition }) => ({
         condition,
         path: { ...tagged, given: withKey(name, quote(tag)), last: 'present' },

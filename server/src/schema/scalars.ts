@@ -77,7 +77,7 @@ function numbersTaken(takes: Takes, name: string): Schema | undefined {
   const isBound = (beyond: bigint): boolean => max > 0n && !takes(String(beyond));
   return {
     // VS Code takes `1.0` for no integer.
-    ...(takes('1.0') ? { multipleOf: 1 } : { type: 'integer' }),
+    ...(['1.0', '1.0e0'].some(takes) ? { multipleOf: 1 } : { type: 'integer' }),
     ...(isBound(min - 1n) && { minimum: Number(min) }),
     ...(isBound(max + 1n) && { maximum: Number(max) }),
   };
