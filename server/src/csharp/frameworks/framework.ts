@@ -7,8 +7,8 @@ import type { CodePlace, TypeValue } from '../evaluation/values/values';
 import type { World } from '../evaluation/world';
 
 export interface Framework {
-  /** A program without any of these words does not use it, and is searched no further. */
-  readonly words: readonly string[];
+  /** A program whose code has no match does not use it, and is searched no further. */
+  readonly marker: RegExp;
   entryPoints(world: World): EntryPoint[];
 }
 

@@ -8,6 +8,7 @@ import type { World } from '../evaluation/world';
 import { runIn } from '../loads/choices/host';
 import { runtimeOf } from '../loads/load';
 import { Configuration } from '../loads/settings/configuration';
+import { says } from '../syntax/search';
 import { isEnvelope, type EntryPoint, type Framework, type Reader } from './framework';
 import { asmx } from './rows/asmx';
 import { controllers } from './rows/controllers';
@@ -37,12 +38,11 @@ const FRAMEWORKS: readonly Framework[] = [
   marten,
 ];
 
+const ANY_MARKER = new RegExp(FRAMEWORKS.map(({ marker }) => marker.source).join('|'));
+
 /** They name no path, and are distinct. Each works out its `settings` when they are first read. */
 export function frameworkLoads(world: World): Load[] {
-  const { codebase } = world;
-  const all = FRAMEWORKS.filter(({ words }) => words.some((word) => codebase.filesWith(word).length > 0)).flatMap(
-    (framework) => framework.entryPoints(world),
-  );
+  const all = frameworksOf(world).flatMap((framework) => framework.entryPoints(world));
   const settings = new Map<Reader, Settings>();
   const seen = new Map<Reader, Set<string>>();
   return all.flatMap((entry) => {
@@ -61,8 +61,15 @@ export function frameworkLoads(world: World): Load[] {
 /** For a file that no load in sight reads. */
 export function assumedConfiguration(run: Run, serializer: string): Configuration {
   const configuration = new Configuration(run);
-  if (serializer === DATA_CONTRACT) configuration.knownTypes.push(...serviceKnownTypes(run));
+  if (serializer === DATA_CONTRACT && frameworksOf(run.world).includes(wcf))
+    configuration.knownTypes.push(...serviceKnownTypes(run));
   return configuration;
+}
+
+/** One search serves all, and after an edit it looks at the edited file alone. */
+function frameworksOf({ codebase }: World): Framework[] {
+  const files = codebase.filesSaying(ANY_MARKER);
+  return FRAMEWORKS.filter(({ marker }) => files.some((file) => says(file, marker)));
 }
 
 function isFirst(seen: Set<string>, key: string): boolean {

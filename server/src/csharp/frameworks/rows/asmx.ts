@@ -14,7 +14,7 @@ import { reply, wrappedBody } from './operations';
 const METHOD = /\bWebMethod(?:Attribute)?\b/g;
 
 export const asmx: Framework = {
-  words: ['WebMethod', 'WebMethodAttribute'],
+  marker: /WebMethod/,
   entryPoints(world) {
     const { codebase } = world;
     // Without [ScriptService] a service speaks SOAP alone. A page's methods are static.

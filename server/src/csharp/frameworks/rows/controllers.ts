@@ -19,7 +19,7 @@ const VERB_IN_NAME = /^(?:Get|Post|Put|Patch|Delete|Head|Options)/i;
 const CONVENTIONS = /\bMapHttpRoute\s*\(/g;
 
 export const controllers: Framework = {
-  words: ['HttpPost', 'HttpPut', 'HttpPatch', 'FromBody', 'ApiController'],
+  marker: /Http(?:Post|Put|Patch)|FromBody|ApiController/,
   entryPoints(world) {
     const { codebase } = world;
     const { types } = codebase;

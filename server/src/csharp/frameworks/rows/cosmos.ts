@@ -20,7 +20,7 @@ const SET_UPS =
 const SYSTEM_KEYS = ['id', '_rid', '_self', '_etag', '_attachments', '_ts', '_lsn', 'ttl'];
 
 export const cosmos: Framework = {
-  words: ['Cosmos', 'DocumentClient', 'IDocumentClient'],
+  marker: /Azure\.(?:Cosmos|Documents)/,
   entryPoints(world) {
     const older = sitesOf(world, OLDER_CLIENTS);
     const readersFor = perClient(world, {

@@ -14,7 +14,7 @@ const METHODS = /\b(?:GetJsonAsync|ReceiveJson|GetResponseJsonAsync)\s*</g;
 const SET_UPS = /\bJsonSerializer(?<=\.\s*JsonSerializer)\s*=(?![=>])|\bUseNewtonsoft\s*\(/g;
 
 export const flurl: Framework = {
-  words: ['Flurl'],
+  marker: /Flurl/,
   entryPoints(world) {
     const readersFor = perClient(world, {
       made: [],

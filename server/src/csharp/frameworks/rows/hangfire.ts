@@ -17,7 +17,7 @@ const JOBS = /\b(?:Enqueue|Schedule|AddOrUpdate|Continue(?:Job)?With)\s*[<(]/g;
 const SET_UPS = /\b(?:Use(?:Recommended)?|Set)SerializerSettings\s*\(/g;
 
 export const hangfire: Framework = {
-  words: ['Hangfire'],
+  marker: /Hangfire/,
   entryPoints(world) {
     const readersFor = perProject(world, sitesOf(world, SET_UPS), (sites) =>
       sites.length > 0 ? sites.map((site) => (run) => settingsAt(run, site)) : [(run) => byJsonConvert(run)],

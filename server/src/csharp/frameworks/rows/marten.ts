@@ -22,7 +22,7 @@ const ENUMS = /^(?:Casing|(?:Enum|Collection|NonPublicMembers)Storage)$/;
 const CASINGS: Readonly<Record<string, string | undefined>> = { CamelCase: 'CamelCase', SnakeCase: 'SnakeCaseLower' };
 
 export const marten: Framework = {
-  words: ['Marten'],
+  marker: /Marten/,
   entryPoints(world) {
     const setUps = sitesOf(world, SET_UPS).filter(({ file }) => imports(world, file, NAMESPACE));
     const readersFor = perProject(world, setUps, (sites, file): Reader[] => {

@@ -35,7 +35,7 @@ const ENVELOPE_KEYS =
   'faultAddress messageType expirationTime sentTime headers host';
 
 export const massTransit: Framework = {
-  words: ['MassTransit'],
+  marker: /MassTransit/,
   entryPoints(world) {
     const setUps = sitesOf(world, SET_UPS).filter(({ file }) => imports(world, file, NAMESPACE));
     const readersFor = perProject(world, setUps, (sites, file): Reader[] => {

@@ -13,7 +13,7 @@ import { Bodies, joinedRoute } from './bodies';
 const MAPS = /\bMap(?:Post|Put|Patch|Delete)\s*\(/g;
 
 export const minimalApis: Framework = {
-  words: ['MapPost', 'MapPut', 'MapPatch', 'MapDelete'],
+  marker: /Map(?:Post|Put|Patch|Delete)/,
   entryPoints(world) {
     const [bodies, readersFor] = [new Bodies(world), aspNetReaders(world, false)];
     return sitesOf(world, MAPS).flatMap((site) => {

@@ -32,7 +32,7 @@ const SET_UPS =
 const WRAPPERS = /^(?:I?ApiResponse|IObservable)$/;
 
 export const refit: Framework = {
-  words: ['Refit'],
+  marker: /Refit/,
   entryPoints(world) {
     const { codebase } = world;
     const clients = sitesOf(world, CLIENTS);

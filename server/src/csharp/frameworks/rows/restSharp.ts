@@ -15,7 +15,7 @@ const CLIENTS = madeOf('RestClient');
 const SET_UPS = /\b(?:UseNewtonsoftJson|UseSystemTextJson|UseSerializer|UseOnlySerializer|AddHandler)\s*[<(]/g;
 
 export const restSharp: Framework = {
-  words: ['RestSharp'],
+  marker: /RestSharp/,
   entryPoints(world) {
     const readersFor = perClient(world, {
       made: sitesOf(world, CLIENTS),

@@ -46,7 +46,7 @@ interface Method {
 }
 
 export const signalR: Framework = {
-  words: ['SignalR', 'Hub'],
+  marker: /SignalR/,
   entryPoints(world) {
     const { codebase } = world;
     const hubs = new Map(heirsOf(world, 'Hub').map((hub) => [hub, methodsOf(world, hub)]));

@@ -43,7 +43,7 @@ interface Listing {
 }
 
 export const wcf: Framework = {
-  words: ['ServiceContract', 'ServiceContractAttribute'],
+  marker: /ServiceContract/,
   entryPoints(world) {
     const readers = new Map<object, Reader>();
     const [isStyleSet, wrappers] = [setsBodyStyle(world), new Map<string, Envelope>()];
@@ -64,7 +64,6 @@ export const wcf: Framework = {
 /** All that any contract lists, for a text that is no whole request or reply. */
 export function serviceKnownTypes(run: Run): Item[] {
   const { world } = run;
-  if (wcf.words.every((word) => run.codebase.filesWith(word).length === 0)) return [];
   const listings = operationsIn(world).flatMap((found) => listingsFor(world, found));
   const distinct = new Map(listings.map((each) => [each.attribute, each]));
   return [...[...distinct.values()].flatMap((each) => typesListed(run, each)), ...configuredKnownTypes(run)];
