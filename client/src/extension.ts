@@ -1,5 +1,6 @@
 // Starts the language server once there is something for it to do.
 import { Range, Uri, window, workspace, type ExtensionContext, type TextDocument } from 'vscode';
+import { ENTRY_POINT } from '../../server/src/model/entryPoints';
 import { JSON_STRING } from '../../server/src/model/literals';
 import { isToolFile } from '../../server/src/workspace/discovery/toolFiles';
 import { isRequestFile } from '../../server/src/workspace/requests/requestFile';
@@ -80,11 +81,11 @@ function startsAsJson(document: TextDocument): boolean {
   return JSON_START.test(document.getText(new Range(0, 0, FIRST_LINES, 0)));
 }
 
-/** C# is worth one when it has JSON in a string, or when there are JSON files whose use of its classes can be counted. */
+/** C# is worth one when it has JSON in a string or an entry point, or when there are JSON files whose use of its classes can be counted. */
 async function mayHaveData(document: TextDocument): Promise<boolean> {
   const settings = workspace.getConfiguration('knownTypes');
   if (settings.get('discover') === false || !workspace.getWorkspaceFolder(document.uri)) return false;
-  if (JSON_STRING.test(document.getText())) return true;
+  if ([JSON_STRING, ENTRY_POINT].some((pattern) => pattern.test(document.getText()))) return true;
   if (settings.get('dataUses') === false) return false;
   const files = await workspace.findFiles(
     '**/*.{json,jsonc,jsonl,ndjson}',

@@ -1,4 +1,5 @@
 // The diagnostics that stand in a C# file: those of its classes, and those of the JSON in its strings.
+import { ENTRY_POINT } from '../model/entryPoints';
 import type { Diagnostic } from '../rules/diagnose';
 import { unlistedSubclassesIn } from '../rules/unlistedSubclass';
 import { folderForLiterals, literalsIn } from '../workspace/literals';
@@ -15,6 +16,10 @@ export async function problemsInSource(workspace: Workspace, uri: string, onRead
     if (pending) void pending.done.then(onRead);
     else ready.push(mapUri);
   }
+  // The classes that a framework reads are judged without any JSON, so nothing else may start the reading.
+  const text = workspace.files.open.get(uri)?.text ?? '';
+  const folder = onRead && ENTRY_POINT.test(text) ? await workspace.unmapped.folderOfSource(uri) : undefined;
+  if (folder?.isIndexing) void folder.linked().then(onRead, () => undefined);
   const ofClasses = (await sourceDiagnostics(workspace, ready)).get(uri) ?? [];
   const bindings = await workspace.unmapped.bindings();
   for (const mapUri of ready) {

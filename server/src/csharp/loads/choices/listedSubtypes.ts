@@ -134,7 +134,7 @@ function fromAttributes(run: Run, type: TypeValue): Instance | undefined {
 function fromDeclaration(run: Run, { declaration, knownTypes = [] }: Type): Instance | undefined {
   if (!declaration?.knownTypes) return undefined;
   const derived = knownTypes.map(({ type, tag }): Value[] => [
-    run.types.fromModel(type) ?? run.unknown(`${type.shortName} cannot be told`),
+    run.types.fromModel(type) ?? run.unknown(`${type.shortName} is unknown`),
     typeof tag === 'number' ? { kind: 'integer', type: 'int', value: BigInt(tag) } : text(String(tag)),
   ]);
   return polymorphismWith(run, derived, {
