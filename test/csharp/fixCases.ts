@@ -126,7 +126,7 @@ export const FIX_CASES: FixCase[] = [
     files: { 'Pets.cs': 'using System;\nnamespace H { [Serializable] public class Pet { } }\n' },
     root: 'H.Pet',
     json: '{"__type":"Lizard:#H.Other","legs":4}',
-    builds: 'H.Other.Lizard',
+    builds: 'H.Lizard',
   },
   {
     name: 'a record whose base has parameters, under a tag that tries to be code',

@@ -56,7 +56,7 @@ describe('a hint', () => {
     const forward = '[assembly: System.Runtime.CompilerServices.TypeForwardedTo(typeof(K.Boil))]';
     expect(await problemsOf({ ...solution, 'App/Forwards.cs': forward }, 'K.Boil, App')).toEqual([]);
     expect(await problemsOf(solution, 'K.Boil, App')).toEqual([
-      expect.stringContaining('is in the assembly Model, not App'),
+      expect.stringContaining('but in the assembly Model, not App'),
     ]);
   });
 

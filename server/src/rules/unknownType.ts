@@ -90,10 +90,10 @@ function fact(problem: UnknownType): string {
     case 'malformed':
       return `This hint cannot be read${hint.detail ? ` (${hint.detail})` : ''}`;
     default:
-      if (moved)
-        return `${moved.type.shortName} exists, but in ${inWords(moved.actual)}, not ${inWords(moved.written, '')}`;
       if (hint.detail && hint.wanted?.assembly)
         return `${name} cannot be loaded: ${hint.detail}, ${shorten(hint.wanted.assembly)}`;
+      if (moved)
+        return `${moved.type.shortName} exists, but in ${inWords(moved.actual)}, not ${inWords(moved.written, '')}`;
       if (hint.isArgument || hint.wanted?.assembly) return `No type is called ${name}`;
       return place.type.kind === 'class'
         ? `${written} names no subtype of ${place.type.shortName}`

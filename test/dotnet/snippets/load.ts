@@ -20,7 +20,11 @@ export function loadAll(
       copyFileSync(path.join(__dirname, name), path.join(folder, name));
     for (const [index, files] of sources.entries()) {
       mkdirSync(path.join(folder, `case${index}`));
-      for (const [name, text] of Object.entries(files)) writeFileSync(path.join(folder, `case${index}`, name), text);
+      for (const [name, text] of Object.entries(files)) {
+        const file = path.join(folder, `case${index}`, name);
+        mkdirSync(path.dirname(file), { recursive: true });
+        writeFileSync(file, text);
+      }
     }
     dotnet(['build', folder, '--disable-build-servers', '--verbosity', 'quiet']);
     const requests = documents.map(({ serializer, root, json }) => `${JSON.stringify([serializer, root, json])}\n`);
