@@ -181,6 +181,13 @@ describe("the program's own code", () => {
     expect(problems).toEqual(['error invalid-value /0/Rails', 'error unknown-type /1/is']);
   });
 
+  it('may have a member with the name of a compiled class', async () => {
+    const own =
+      'class Rope : Unseen.Base { } static class Roles { public static JsonSerializerOptions For(object role) => new(); }';
+    const { problems } = await inHarbour({ Name: 'a', pull_kn: [] }, 'Tug', 'Roles.For(Rope.Tug)', own);
+    expect(problems).toEqual(['error invalid-value /pull_kn']);
+  });
+
   it('adds its own class to those that a compiled base lists', async () => {
     const options = `new JsonSerializerOptions { TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { info => {
       if (info.Type == typeof(Vessel)) info.PolymorphismOptions.DerivedTypes.Add(new JsonDerivedType(typeof(Raft), "raft"));

@@ -14,7 +14,8 @@ interface Known {
 }
 
 interface Mention {
-  symbol(): TypeSymbol | undefined;
+  /** Null for a name that turns out to be no type's. */
+  symbol(): TypeSymbol | null | undefined;
   expression?(): TypeExpression;
 }
 
@@ -28,9 +29,10 @@ export class Mentions {
   }
 
   noteWritten(name: string, syntax: NameSyntax, site: Site): void {
-    let known: [TypeSymbol | undefined] | undefined;
+    let known: [TypeSymbol | null | undefined] | undefined;
     this.note(name, syntax, {
-      symbol: () => (known ??= [this.binder.symbolOf(syntax, site)])[0],
+      symbol: () =>
+        (known ??= [this.binder.symbolOf(syntax, site) ?? (this.isMember(syntax, site) ? null : undefined)])[0],
       expression: () => this.binder.expressionOf(syntax, site),
     });
   }
@@ -45,7 +47,9 @@ export class Mentions {
 
   /** Undefined where the code has meant several types by the name, as the evaluator cannot tell them apart. */
   symbolCalled(name: string, arity: number): CompiledSymbol | undefined {
-    const meant = new Set([...(this.byName.get(name)?.values() ?? [])].map((mention) => mention.symbol()));
+    const meant = new Set(
+      [...(this.byName.get(name)?.values() ?? [])].map((mention) => mention.symbol()).filter((each) => each !== null),
+    );
     const alike = [...meant].filter((each) => !each || typeParametersOf(each.parts[0]).length === arity);
     // Without arguments, a generic type is its definition.
     const fitting = alike.length > 0 || arity > 0 ? alike : [...meant];
@@ -80,6 +84,12 @@ export class Mentions {
     const { binder } = this;
     const { all, compiled } = binder.symbols;
     return compiled?.heirsOf(base).length !== 0 || all.some((each) => binder.basesOf(each).includes(base));
+  }
+
+  /** The evaluator tries `Role.User` as a type before it takes it for a member. */
+  private isMember(syntax: NameSyntax, site: Site): boolean {
+    const holder = (length: number): NameSyntax => ({ ...syntax, parts: syntax.parts.slice(0, length) });
+    return syntax.parts.some((_, length) => length > 0 && this.binder.symbolOf(holder(length), site) !== undefined);
   }
 
   private note(name: string, place: object, mention: Mention): void {
