@@ -20,12 +20,12 @@ function standsBy({ load, entry }: Binding, best: Binding): boolean {
   return !load && entry.isInferred === true && best.load?.script !== undefined;
 }
 
-/** Whether a file has faults, other than slips, that are in doubt because nothing but its fit speaks for its root. */
+/** Whether a file has faults that are in doubt because nothing but its fit speaks for its root. */
 function belies({ binding, uri, tree, resolution }: BoundDocument): boolean {
   if (!binding.entry.isInferred) return false;
   const unjudged = readWith(binding, uri, tree);
   demoteSpareKeys(unjudged);
-  const sure = resolution.problems.filter(({ unknown, slip }) => unknown === undefined || slip !== undefined);
+  const sure = resolution.problems.filter(({ unknown }) => unknown === undefined);
   const marked = new Set(sure.map(({ node }) => node));
   return unjudged.problems.some(
     (problem) =>
