@@ -74,3 +74,13 @@ it('faults no class of a program that reads all its samples', { timeout: 30_000 
   ))
     expect(await diagnoseClasses(each), each.name).toEqual([]);
 });
+
+it('takes no caller of a namesake for that of a store’s extension method', async () => {
+  const code = `using Marten;
+    namespace Rows { static class Finding { public static Task<T> Find<T>(this IQuerySession session) => session.LoadAsync<T>(1); } }
+    namespace Events { static class Finding { public static T Find<T>(this Journal journal) => default; }
+      class Cart { Cart() { } } class Clerk { object Open(Journal journal) => journal.Find<Cart>(); } }`;
+  const program = { name: '', code, packages: 'Marten/9.62.0', samples: [] };
+  expect(await diagnoseClasses(program)).toEqual([]);
+  expect(await diagnoseClasses({ ...program, code: `using Rows; ${code}` })).toHaveLength(1);
+});

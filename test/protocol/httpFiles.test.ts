@@ -28,3 +28,12 @@ it('checks, describes, completes and fixes a request’s body, with no extension
   await client.change('Dock.cs', { text: DOCK['Dock.cs'].replace('"sail"', '"canvas"') });
   await client.codes('dock.http').toEqual(['unknown-type']);
 });
+
+it('faults a class that a framework cannot read, in a folder without JSON', async () => {
+  const client = await serve({
+    ...DOCK,
+    'Dock.cs': DOCK['Dock.cs'].replace('public record Note(string Text);', 'public abstract record Note;'),
+  });
+  await client.open('Dock.cs', 'csharp');
+  await client.codes('Dock.cs').toEqual(['unusable-type']);
+});

@@ -79,8 +79,13 @@ public static class Wire
     // A client would reach for the network as it is made, so this takes the serializer that it would use.
     public static object Document<T>(CosmosClientOptions options, string json)
     {
-        CosmosSerializer Internal(string name, params object[] args) => (CosmosSerializer)Activator.CreateInstance(
-            typeof(CosmosSerializer).Assembly.GetType($"Microsoft.Azure.Cosmos.{name}"), BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.Public | BindingFlags.OptionalParamBinding, null, args, null);
+        CosmosSerializer Internal(string name, params object[] args)
+        {
+            var made = typeof(CosmosSerializer).Assembly.GetType($"Microsoft.Azure.Cosmos.{name}")
+                .GetConstructors(BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.Public)
+                .First(each => each.GetParameters().Count(parameter => !parameter.IsOptional) == args.Length);
+            return (CosmosSerializer)made.Invoke([.. args, .. made.GetParameters().Skip(args.Length).Select(parameter => parameter.DefaultValue)]);
+        }
         var serializer = options.Serializer
             ?? (options.UseSystemTextJsonSerializerWithOptions is { } given ? Internal("CosmosSystemTextJsonSerializer", given) : Internal("CosmosJsonDotNetSerializer"));
         return serializer.FromStream<T>(Bytes(json));

@@ -1,6 +1,7 @@
 // Calls of a client's or a store's generic methods, whose type argument is what arrives.
 import type { TypeValue } from '../evaluation/values/values';
 import type { World } from '../evaluation/world';
+import type { SourceFile } from '../syntax/syntax';
 import { isModel } from './declarations';
 import { typesMeant } from './generics';
 import { givenAt, imports, sitesOf, typeAt, type Site } from './sites';
@@ -16,7 +17,7 @@ export interface Calls {
 export function typesCalledFor(
   world: World,
   { methods, namespace, receivers }: Calls,
-): { site: Site; type: TypeValue }[] {
+): { site: Site; type: TypeValue; home: SourceFile }[] {
   return sitesOf(world, methods).flatMap((site) => {
     const { spot, file } = site;
     const node = spot?.path[0];
@@ -31,6 +32,13 @@ export function typesCalledFor(
     const types = written
       ? typesMeant(world, spot.found, written)
       : givenAt(spot).map((arg) => typeAt(world, spot, arg));
-    return types.filter(isModel).map((type) => ({ site, type }));
+    return types.filter(isModel).map((type) => ({ site, type, home: homeOf(world, file, type) }));
   });
+}
+
+/** Whose settings count: a library's generic method runs in the program that has the type. */
+function homeOf({ codebase }: World, file: SourceFile, type: TypeValue): SourceFile {
+  const { projects } = codebase.binder.symbols;
+  const declaring = type.symbol?.parts[0].file;
+  return declaring && !projects.sees(projects.of(file.uri), projects.of(declaring.uri)) ? declaring : file;
 }

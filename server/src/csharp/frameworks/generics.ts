@@ -7,7 +7,7 @@ import type { World } from '../evaluation/world';
 import { siteOf, typeParametersOf, type Site, type TypeSymbol } from '../symbols/symbols';
 import type { NamePart, TypeSyntax } from '../syntax/syntax';
 import { FRAMEWORK_LIMITS } from './limits';
-import { typeAt } from './sites';
+import { imports, typeAt } from './sites';
 
 /** A type that a member writes, once for each use that fills in its type parameters. */
 export function typesMeant(world: World, found: Found, written: TypeSyntax, height = 0): TypeValue[] {
@@ -33,7 +33,7 @@ export function typesMeant(world: World, found: Found, written: TypeSyntax, heig
 function scopesOfMethod(world: World, found: Found, height: number): TypeArguments[] {
   const { typeParameters = [], parameters = [] } = found.member.code ?? {};
   return referencesTo(world, found).flatMap(({ node, parent, from }) => {
-    if (!('typeArgs' in node) || parent?.node.kind !== 'call') return [];
+    if (!('typeArgs' in node) || parent?.node.kind !== 'call' || !isInScope(world, found, from)) return [];
     const { args } = parent.node;
     const columns = typeParameters.map((name, index) => {
       if (node.typeArgs[index]) return typesMeant(world, from, node.typeArgs[index], height + 1);
@@ -46,6 +46,14 @@ function scopesOfMethod(world: World, found: Found, height: number): TypeArgumen
       (_, row) => new Map(typeParameters.map((name, index) => [name, columns[index].at(row) ?? columns[index][0]])),
     );
   });
+}
+
+/** An extension method is found by its name alone, and namesakes for other stores are common. */
+function isInScope(world: World, { member, part }: Found, caller: Found): boolean {
+  if (!part || !member.code?.parameters[0]?.modifiers.includes('this')) return true;
+  const { name } = part.namespace;
+  const isInside = name === '' || `${caller.part?.namespace.name}.`.startsWith(`${name}.`);
+  return isInside || imports(world, caller.file, new RegExp(`^${name.replaceAll('.', '\\.')}$`));
 }
 
 /** As a base, or written out under its own name or that of a generic interface that it implements. */

@@ -30,11 +30,11 @@ export const cosmos: Framework = {
       usual: () => [(run) => byJsonNet(run, NULL)],
     });
     const calls = { methods: METHODS, namespace: NAMESPACE, receivers: /Container|DocumentClient/ };
-    return typesCalledFor(world, calls).map(({ site, type }) => ({
+    return typesCalledFor(world, calls).map(({ site, type, home }) => ({
       title: `document ${titleOf(type)}`,
       place: site,
       root: type,
-      readers: readersFor(site.file),
+      readers: readersFor(home),
       addedKeys: SYSTEM_KEYS,
     }));
   },

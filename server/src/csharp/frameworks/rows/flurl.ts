@@ -26,11 +26,11 @@ export const flurl: Framework = {
         ),
     });
     const calls = { methods: METHODS, namespace: NAMESPACE, receivers: /^(?:string|Ur[il]|I?Flurl\w+)$/ };
-    return typesCalledFor(world, calls).map(({ site, type }) => ({
+    return typesCalledFor(world, calls).map(({ site, type, home }) => ({
       title: `reply ${titleOf(type)}`,
       place: site,
       root: type,
-      readers: readersFor(site.file),
+      readers: readersFor(home),
     }));
   },
 };

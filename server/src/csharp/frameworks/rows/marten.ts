@@ -14,8 +14,9 @@ import { givenAt, imports, sitesOf, type Site } from '../sites';
 import { argumentsAt } from '../slices';
 
 const NAMESPACE = /^Marten\b/;
+/** The type argument of `StartStream` is an aggregate, which is built from events and not read. */
 const METHODS =
-  /\b(?:(?:Query|Load(?:Many)?)(?:Async)?|AddEventType|QueryRawEventDataOnly|For(?<=Schema\s*\.\s*For))\s*<|\b(?:Store|Insert|Append|StartStream)\s*[<(]/g;
+  /\b(?:(?:Query|Load(?:Many)?)(?:Async)?|AddEventType|QueryRawEventDataOnly|For(?<=Schema\s*\.\s*For))\s*<|\b(?:Store|Insert)\s*[<(]|\b(?:Append|StartStream)\s*\(/g;
 const SET_UPS =
   /\bUse(?:SystemTextJsonFor|NewtonsoftFor|Default)Serialization\s*\(|\bSerializer(?<=\.\s*Serializer)\s*(?:<|\((?!\s*\)))/g;
 const ENUMS = /^(?:Casing|(?:Enum|Collection|NonPublicMembers)Storage)$/;
@@ -40,11 +41,11 @@ export const marten: Framework = {
       namespace: NAMESPACE,
       receivers: /Session|DocumentOperations|MartenRegistry|Event(?:Store|Operations)/,
     };
-    return typesCalledFor(world, calls).map(({ site, type }) => ({
+    return typesCalledFor(world, calls).map(({ site, type, home }) => ({
       title: `document ${titleOf(type)}`,
       place: site,
       root: type,
-      readers: readersFor(site.file),
+      readers: readersFor(home),
     }));
   },
 };

@@ -34,11 +34,11 @@ export const restSharp: Framework = {
       },
     });
     return typesCalledFor(world, { methods: METHODS, namespace: NAMESPACE, receivers: /RestClient$/ }).map(
-      ({ site, type }) => ({
+      ({ site, type, home }) => ({
         title: `reply ${titleOf(type)}`,
         place: site,
         root: type,
-        readers: readersFor(site.file),
+        readers: readersFor(home),
       }),
     );
   },

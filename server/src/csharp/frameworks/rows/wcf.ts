@@ -147,7 +147,8 @@ function entryPointsOf(
   const name = textOf(world, argumentOf(contract, 'Name'), site) ?? member.name.replace(/(?<=.)Async$/, '');
   const stated = argumentOf(web, 'UriTemplate');
   const template = stated ? textOf(world, stated, site) : name;
-  const method = web?.name === 'WebGet' ? 'GET' : (textOf(world, argumentOf(web, 'Method'), site) ?? 'POST');
+  const method =
+    web?.name === 'WebGet' ? 'GET' : (textOf(world, argumentOf(web, 'Method'), site)?.toUpperCase() ?? 'POST');
   const inAddress = Array.from(template?.matchAll(/\{\*?(\w+)/g) ?? [], ([, variable]) => variable.toLowerCase());
   const all = parametersOf(world, found);
   const parts = all
