@@ -1,17 +1,47 @@
 // What is wrong with the classes that a program's frameworks read. No JSON is needed to tell.
-import { cached, memoized } from '../../model/groups';
+import { cached } from '../../model/groups';
 import type { Binding } from '../../resolver/analysis';
 import { classesReachedFrom, diagnoseArrivals } from '../../rules/arrivingClasses';
 import { diagnoseSources, type SourceDiagnostic } from '../../rules/diagnoseSources';
 import { bindingOf } from '../discovery/entries';
 import type { LinkedProject } from '../maps/linkedProject';
+import { pausing } from '../pausing';
+import type { CodeFolder } from '../unmapped/codeFolder';
+import type { Workspace } from '../workspace';
 
-export const arrivalDiagnostics = memoized((linked: LinkedProject): SourceDiagnostic[] => {
+const known = new WeakMap<LinkedProject, Promise<SourceDiagnostic[] | undefined>>();
+
+export async function arrivalDiagnostics(workspace: Workspace, folder: CodeFolder): Promise<SourceDiagnostic[]> {
+  for (;;) {
+    const linked = await folder.linked();
+    const isCurrent = async (): Promise<boolean> => (await folder.linked()) === linked;
+    const found = await cached(known, linked, () => diagnoseAll(workspace, linked, isCurrent));
+    if (found) return found;
+  }
+}
+
+/** It pauses after each entry point, and gives undefined when the C# changes meanwhile. */
+async function diagnoseAll(
+  workspace: Workspace,
+  linked: LinkedProject,
+  isCurrent: () => Promise<boolean>,
+): Promise<SourceDiagnostic[] | undefined> {
   const { program } = linked;
-  const sure = (program?.arrivals ?? [])
-    .filter(({ arrival }) => !arrival?.isGuess && !arrival?.misfit && !arrival?.isWrittenOnly)
-    .map((load) => bindingOf(linked, load))
-    .filter(({ plan }) => plan.settings?.doubts.size === 0);
+  const pause = pausing();
+  const sure: Binding[] = [];
+  for (const load of program?.arrivals ?? []) {
+    const { isGuess, misfit, isWrittenOnly } = load.arrival ?? {};
+    const binding = isGuess || misfit || isWrittenOnly ? undefined : bindingOf(linked, load);
+    if (binding?.plan.settings?.doubts.size === 0) {
+      sure.push(binding);
+      // What is found for each is kept.
+      diagnoseSources([binding]);
+    }
+    if ((await pause()) && !(await isCurrent())) return undefined;
+  }
+  // The other loads can only excuse a finding, so they are searched for only when there is one.
+  const mayBeExcused = diagnoseArrivals(sure, () => new Set()).length > 0;
+  if (mayBeExcused && !(await workspace.loads.finish(linked, isCurrent))) return undefined;
   const others = new Map<string, ReadonlySet<string>>();
   const readByOthers = ({ plan: { serializer } }: Binding): ReadonlySet<string> =>
     cached(others, serializer.id, () => {
@@ -26,5 +56,5 @@ export const arrivalDiagnostics = memoized((linked: LinkedProject): SourceDiagno
   const faults = diagnoseSources(sure).map((each) =>
     each.severity === 'error' && !linked.map.rules.has(each.code) ? { ...each, severity: 'warning' as const } : each,
   );
-  return [...faults, ...diagnoseArrivals(sure, readByOthers)];
-});
+  return [...faults, ...(mayBeExcused ? diagnoseArrivals(sure, readByOthers) : [])];
+}

@@ -23,7 +23,7 @@ export async function sourceDiagnostics(
   const byFile = new Map<string, Diagnostic[]>();
   const found = diagnoseSources(bindings);
   for (const folder of folders ?? (await workspace.unmapped.folders()).filter(({ isIndexing }) => !isIndexing))
-    found.push(...arrivalDiagnostics(await folder.linked()));
+    found.push(...(await arrivalDiagnostics(workspace, folder)));
   // What a file has shown of a line comes first, and stands.
   const distinct = groupBy(found, ({ uri, start }) => [`${uri} ${start}`]);
   for (const [diagnostic] of distinct.values()) addToGroup(byFile, diagnostic.uri, diagnostic);
