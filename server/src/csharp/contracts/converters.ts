@@ -1,9 +1,8 @@
 // Finds the code that takes over the reading of a type, which source cannot see into.
 import type { BlindSpot } from '../../model/declaration';
-import { memoized } from '../../model/groups';
 import type { Attribute } from './attributes';
 import { siteOf, type TypeSymbol } from '../symbols/symbols';
-import type { SourceFile, TypePart, TypeSyntax } from '../syntax/syntax';
+import type { TypePart, TypeSyntax } from '../syntax/syntax';
 import type { ContractContext } from './context';
 import { programFactsOf } from './programFacts';
 import { says } from '../syntax/search';

@@ -18,4 +18,6 @@ export const BINDER_LIMITS = {
   sampledText: 2 ** 20,
   /** Bytes. A larger file that is not named as JSON is an asset. */
   otherFile: 16 * 2 ** 20,
+  /** How many times better a class that no load reads must fit than the root of a load, which has the code on its side. */
+  classOverLoad: 2,
 } as const;

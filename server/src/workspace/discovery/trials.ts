@@ -110,10 +110,14 @@ export function candidatesAmong(project: LinkedProject, loads: readonly Load[]):
 /** The root that a load has, unless its fit is slight and a class with hints or tags explains much more. */
 export function bestRoot(project: LinkedProject, text: Text, fitting: Trial | undefined): Bound | undefined {
   const ofLoads = winnerOf(rankArrivals(project, text, fitting)) ?? fitting;
-  const isSettled = ofLoads && (isFirm(ofLoads) || ofLoads.strange + ofLoads.top.other === 0);
+  const isAhead = (own: Fit, other: Fit): boolean => scoreOf(own) > BINDER_LIMITS.classOverLoad * scoreOf(other);
+  // A tag can suit another family by chance, so a firm fit stands only where reading its strange keys would not outdo it.
+  const isSafe = (fit: Fit): boolean =>
+    isFirm(fit) && !isAhead({ ...fit, read: fit.read + fit.strange, strange: 0 }, fit);
+  const isSettled = ofLoads && (isSafe(ofLoads) || ofLoads.strange + ofLoads.top.other === 0);
   const ranked = isSettled ? [] : (project.program?.serializers ?? []).flatMap((id) => rankClasses(project, text, id));
   const own = winnerOf(ranked.filter(({ chosen }) => chosen > 0).sort(byFit));
-  if (own && (!ofLoads || scoreOf(own) > 2 * scoreOf(ofLoads))) return { binding: own.binding, grounds: 'classes' };
+  if (own && (!ofLoads || isAhead(own, ofLoads))) return { binding: own.binding, grounds: 'classes' };
   // Under a root that none of several hints suits, code that we do not see may translate them.
   const mayBeTranslated = ofLoads?.chosen === 0 && ofLoads.faults > 0 && !ofLoads.binding.load?.arrival;
   const hinted = mayBeTranslated ? byHintsAlone(project, text, 2) : undefined;

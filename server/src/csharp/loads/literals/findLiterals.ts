@@ -7,7 +7,6 @@ import { callersOf } from '../../evaluation/references';
 import type { Document } from '../../evaluation/values/values';
 import type { World } from '../../evaluation/world';
 import { codeOf, type PlacedMember } from '../../syntax/code/fileCode';
-import type { SourceFile } from '../../syntax/syntax';
 import { lacksRoot } from '../explore';
 import { isTest } from '../promise';
 import { ASSERTS_FAILURE } from './expectsFailure';
