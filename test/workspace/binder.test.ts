@@ -128,3 +128,16 @@ it('follows a change to the neighbours that an empty file goes by', async () => 
   workspace.setDocument(uriOf('fleet/b.json'), '{ "crew": 1 }');
   expect(await workspace.isBound(uriOf('fleet/a.json'))).toBe(false);
 });
+
+it('prefers the class that explains a file to a load whose family has its tag by chance', async () => {
+  const family = (base: string, members: string) => `
+    [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind"), JsonDerivedType(typeof(Heavy${base}), "heavy")]
+    public abstract class ${base} { public int Id { get; set; } public string Name { get; set; } public string Icon { get; set; } }
+    public class Heavy${base} : ${base} { ${members.replace(/\w+/g, 'public int $& { get; set; }')} }`;
+  const code = `using System.Text.Json; using System.Text.Json.Serialization;
+    ${family('Cargo', 'Tons')} ${family('Storm', 'Knots Hours')}
+    static class Port { public static Cargo Read(string text) => JsonSerializer.Deserialize<Cargo>(text); }`;
+  const json = '{ "kind": "heavy", "Id": 1, "Name": "Ida", "Icon": "i", "Knots": 60, "Hours": 9 }';
+  const { workspace } = openWorkspace({ 'Port.cs': code, 'ida.json': json });
+  expect(await workspace.analyse(uriOf('ida.json'))).toMatchObject({ binding: { root: { name: 'Storm' } } });
+});
