@@ -5,6 +5,8 @@
 import { parseArgs } from 'node:util';
 import { Run } from '../../../server/src/csharp/evaluation/run';
 import { programOf } from '../../evaluation/support';
+import { filesOf as filesOfCase, pathOf } from '../../frameworks/case';
+import { FRAMEWORK_CASES } from '../../frameworks/cases';
 import { GROUPS } from '../../programs/groups';
 import { filesOf, findingsFor, type SmallProgram } from '../../programs/program';
 import { loadSourceAnalyzer } from '../../support/sourceAnalyzer';
@@ -28,9 +30,19 @@ Run.prototype.charge = function (this: Run, steps: number) {
   charge.call(this, steps);
 };
 
-async function findings(program: SmallProgram, code = program.code, cutAt = -1) {
+/** A framework goes by the names of methods, so these are not renamed. */
+type Subject = SmallProgram & { project?: Record<string, string> };
+
+const ARRIVALS = FRAMEWORK_CASES.map((each): Subject => ({
+  name: each.name,
+  code: each.code,
+  files: Object.fromEntries(each.samples.map(([json, expected], index) => [pathOf(index), [json, expected]])),
+  project: filesOfCase(each),
+}));
+
+async function findings(program: Subject, code = program.code, cutAt = -1) {
   Object.assign(meter, { charges: 0, cutAt });
-  return findingsFor(filesOf({ ...program, code }), Object.keys(program.files));
+  return findingsFor({ ...(program.project ?? filesOf(program)), 'Program.cs': code }, Object.keys(program.files));
 }
 
 type Findings = Awaited<ReturnType<typeof findings>>;
@@ -53,7 +65,7 @@ function falseErrorsIn({ files }: SmallProgram, found: Findings): string[] {
 
 async function main() {
   const analyzer = await loadSourceAnalyzer();
-  const programs = Object.entries(GROUPS).flatMap(([group, all]) =>
+  const programs = Object.entries<Subject[]>({ ...GROUPS, arrivals: ARRIVALS }).flatMap(([group, all]) =>
     all.filter(({ name }) => `${group} ${name}`.includes(positionals[0] ?? '')),
   );
   const faults: string[] = [];
@@ -69,7 +81,7 @@ async function main() {
     const data = Object.values(program.files)
       .map(([json]) => json)
       .join();
-    for (const stem of STEMS) {
+    for (const stem of program.project ? [] : STEMS) {
       const summary = summaryOf(await findings(program, renamed(file, data, stem)));
       judge(`with names like ${stem}`, summary === usual ? [] : [`${summary}, and not ${usual}`]);
     }

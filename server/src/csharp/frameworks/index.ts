@@ -1,15 +1,18 @@
 // The table of frameworks that read JSON for a program. A further one is a file in `rows`, and a line here.
 import { cached } from '../../model/groups';
 import type { Load, Settings } from '../../model/program';
+import { outcomeOf, valueOf } from '../evaluation/entries';
 import { DATA_CONTRACT } from '../evaluation/library/json/serializerCalls';
 import type { Run } from '../evaluation/run';
 import { originAt } from '../evaluation/values/unknowns';
+import { NULL } from '../evaluation/values/values';
 import type { World } from '../evaluation/world';
 import { runIn } from '../loads/choices/host';
 import { runtimeOf } from '../loads/load';
 import { Configuration } from '../loads/settings/configuration';
 import { says } from '../syntax/search';
 import { isEnvelope, type EntryPoint, type Framework, type Reader } from './framework';
+import { byJsonNet } from './readers';
 import { asmx } from './rows/asmx';
 import { controllers } from './rows/controllers';
 import { cosmos } from './rows/cosmos';
@@ -78,9 +81,13 @@ function isFirst(seen: Set<string>, key: string): boolean {
 
 function read(world: World, { place }: EntryPoint, reader: Reader): Settings {
   const run = Object.assign(runIn({ world, file: place.file }, 'exploring'), { span: place, isThorough: true });
-  const settings = reader(run);
+  let settings: Settings | undefined;
+  const outcome = outcomeOf(() => {
+    settings = reader(run);
+    return NULL;
+  });
   run.state.rollBack();
-  return settings;
+  return settings ?? byJsonNet(run, valueOf(outcome));
 }
 
 function loadOf({ codebase }: World, entry: EntryPoint, settingsOf: () => Settings): Load {

@@ -13,7 +13,7 @@ import { entryAt, innerRun, Registrations } from './registrations';
 import { isOfSettings, isTableOfClasses, mayShapeSettings, worthOf, type Worth } from './worth';
 import { isMutable, Writers } from './writers';
 import { itemsOf } from '../values/unknowns';
-import type { Cell, Collection, Instance, Owner, TypeValue } from '../values/values';
+import type { Cell, Collection, Instance, Owner, TypeValue, Value } from '../values/values';
 import type { World } from '../world';
 import { leaveOpen, listsOpaque } from './openState';
 
@@ -137,8 +137,16 @@ export class SharedState {
     const needsCaller = (writer: Found): boolean =>
       isOnHolder(writer) || Boolean(writer.member.code?.parameters.length);
     const entries = writers.filter((writer) => isNoConstructor(writer) || !isOnHolder(writer)).map(entryAt);
-    this.registrations.run(run, { cell, name: found.member.name, isThorough: worth === 'much', needsCaller }, entries);
-    if (doubt) leaveOpen(cell, doubt);
+    const { name } = found.member;
+    const ofUnknownHolder = (): Value | undefined => this.cells.get(found.owner)?.get(name)?.value;
+    const before = ofUnknownHolder();
+    this.registrations.run(run, { cell, name, isThorough: worth === 'much', needsCaller }, entries);
+    // A writer has worked on an object that is unknown, and that may be this one.
+    const mayBeAliased = ofUnknownHolder() !== before;
+    const open =
+      doubt ??
+      (mayBeAliased ? run.unknown(`\`${name}\` is also changed through an object that is unknown`) : undefined);
+    if (open) leaveOpen(cell, open);
     return true;
   }
 
