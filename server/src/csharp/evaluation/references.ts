@@ -170,7 +170,7 @@ function isStatic({ member: { modifiers } }: Found): boolean {
   return modifiers.includes('static') || modifiers.includes('const');
 }
 
-function asked<Answer>(world: World, frame: Frame, question: (run: Run) => Answer): Answer | undefined {
+export function asked<Answer>(world: World, frame: Frame, question: (run: Run) => Answer): Answer | undefined {
   try {
     return question(Object.assign(new Run(world, 'exploring'), { frame }));
   } catch (error) {

@@ -1,8 +1,7 @@
 // Finds the places at which code names a framework's members.
 import type { Found } from '../evaluation/codebase';
-import { startRun } from '../evaluation/entries';
 import { staticTypeOf } from '../evaluation/language/staticTypes';
-import { namedIn, referencesTo } from '../evaluation/references';
+import { asked, namedIn, referencesTo } from '../evaluation/references';
 import type { CodePlace, TypeValue } from '../evaluation/values/values';
 import type { World } from '../evaluation/world';
 import { usesIn } from '../loads/settings/startup';
@@ -75,8 +74,7 @@ export function soleArgument(world: World, found: Found, name: string): { spot: 
 /** The type that the compiler gives an expression of the call whose name is at a spot, where that can be told. */
 export function typeAt(world: World, { found, path: [node] }: Spot, expression: Expr): TypeValue | undefined {
   const use = 'name' in node ? namedIn(world, found, node.name).find((each) => each.node === node) : undefined;
-  const run = startRun(world, 'exploring', found);
-  return use && run.inFrame(use.frame, () => staticTypeOf(run, expression));
+  return use && asked(world, use.frame, (run) => staticTypeOf(run, expression));
 }
 
 /** Whether a file has a `using` of a namespace, its project's and global ones included. */
