@@ -22,7 +22,7 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
   const first = choices.length;
   walk.converting.push({ node: root, reader: reader.name, type: place.type });
   const read = (): readonly CodeStep[] => reader.read(walk.tree, root, new Rehearser(walk));
-  const all = walk.isRehearsal ? read() : Slices.reading(walk.tree, root, read);
+  const all = walk.isRehearsal ? read() : Slices.reading(walk.tree, { node: root, place, reader }, read);
   const steps = all.filter((step) => step.kind !== 'missed');
   if (all.length === steps.length) precedentsOf(reader).note(walk.tree, root, steps);
   const evidenceOf = (step?: CodeStep): CodeEvidence => {
