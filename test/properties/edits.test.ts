@@ -10,7 +10,9 @@ import { uriOf } from '../support/memoryFileSystem';
 
 const settings = { endOnFailure: true, seed: Number(process.env.SEED ?? 7), numRuns: Number(process.env.RUNS ?? 40) };
 // The patterns below are slow on a very long line.
-const programs = Object.values(GROUPS).flat().filter(({ code }) => code.length < 20_000);
+const programs = Object.values(GROUPS)
+  .flat()
+  .filter(({ code }) => code.length < 20_000);
 
 const BYSTANDER = `
 class Bystander
@@ -60,7 +62,10 @@ function applied(code: string, [[where, change], picks]: [Edit, number[]]) {
 
 it('gives the answers of a fresh start after every edit', async () => {
   let [edits, kept] = [0, 0];
-  const inputs = fc.tuple(fc.nat(programs.length - 1), fc.array(fc.tuple(edit, fc.boolean()), { minLength: 4, maxLength: 8 }));
+  const inputs = fc.tuple(
+    fc.nat(programs.length - 1),
+    fc.array(fc.tuple(edit, fc.boolean()), { minLength: 4, maxLength: 8 }),
+  );
   const check = async ([index, steps]: [number, [[Edit, number[]], boolean][]]) => {
     const program = programs[index];
     const uris = Object.keys(program.files).map(uriOf);
