@@ -1,4 +1,4 @@
-// The types that code names, and how they extend one another.
+// Makes each type once, and tells how types extend one another.
 import { BUILT_INS } from '../../../model/builtIns';
 import { isOutlineUri } from '../../../model/assemblyDisk';
 import { addToGroup, cached, reachable } from '../../../model/groups';
@@ -10,10 +10,10 @@ import type { Binder } from '../../symbols/binder';
 import { Mentions } from '../../symbols/mentions';
 import { fullNameOf, hasModifier, siteOf, typeParametersOf, type Site, type TypeSymbol } from '../../symbols/symbols';
 import { NONE } from '../../syntax/code/tokens';
-import type { TupleSyntax } from '../../syntax/code/types';
-import { dottedName, type NameSyntax, type TypeSyntax } from '../../syntax/syntax';
+import type { TypeSyntax } from '../../syntax/syntax';
 import { LIBRARY_BASES, PLAIN_INTERFACES } from '../library/reflection/hierarchy';
 import type { TypeValue, Unknown } from './values';
+import { WrittenNames } from './writtenNames';
 import { MOST } from '../limits';
 
 export type TypeArguments = ReadonlyMap<string, TypeValue>;
@@ -22,15 +22,6 @@ export const NO_TYPE_ARGUMENTS: TypeArguments = new Map();
 
 const BUILT_IN = new Map(BUILT_INS.map((each) => [each.keyword ?? simpleNameOf(each.name), each]));
 const KEYWORDS = new Map(BUILT_INS.flatMap(({ name, keyword }) => (keyword ? [[simpleNameOf(name), keyword]] : [])));
-/** A task is its result. */
-const WRAPPERS = new Set(['Task', 'ValueTask', 'UniTask']);
-
-interface Bound {
-  readonly symbol: TypeSymbol | undefined;
-  readonly full: NameSyntax;
-  /** What it came to under the type arguments with which it was last resolved. */
-  latest: { readonly scope: TypeArguments; readonly part: Site['part']; readonly type: TypeValue } | undefined;
-}
 
 export class Types {
   private readonly made = new Map<string, TypeValue>();
@@ -38,18 +29,19 @@ export class Types {
   private readonly plain = new Map<TypeSymbol | string, TypeValue>();
   private readonly ids = new Map<TypeSymbol | Unknown, number>();
   private readonly ancestries = new Map<TypeValue, readonly TypeValue[]>();
-  private readonly plainNames = new Map<object, Map<string, TypeValue>>();
-  private readonly bound = new WeakMap<NameSyntax, Bound>();
   private readonly scopes = new Map<TypeValue, TypeArguments>();
   private readonly libraryAncestries = new Map<TypeValue, readonly TypeValue[]>();
   private readonly baseClasses = new Map<TypeValue, TypeValue | null>();
   private derivedSymbols: Map<TypeSymbol, TypeSymbol[]> | undefined;
   private byOrigin: Map<string, TypeSymbol> | undefined;
 
+  private readonly written: WrittenNames;
+
   readonly mentions: Mentions;
 
   constructor(private readonly binder: Binder) {
     this.mentions = new Mentions(binder);
+    this.written = new WrittenNames(this, binder);
   }
 
   /** Without arguments, a generic type is its definition. */
@@ -71,6 +63,10 @@ export class Types {
     return type;
   }
 
+  tuple(type: TypeValue, args: readonly TypeValue[], elementNames: NonNullable<TypeValue['elementNames']>): TypeValue {
+    return this.make(`tuple ${elementNames.join()}`, args, { ...type, elementNames });
+  }
+
   open(why: Unknown): TypeValue {
     return why.type?.name === '?'
       ? why.type
@@ -88,7 +84,7 @@ export class Types {
       case 'unknown':
         return this.open({ kind: 'unknown', reason: 'a type is only known at run time' });
       case 'name':
-        return this.resolveName(syntax, site, scope);
+        return this.written.resolve(syntax, site, scope);
     }
   }
 
@@ -228,56 +224,6 @@ export class Types {
     return ancestry;
   }
 
-  private resolveName(syntax: NameSyntax & TupleSyntax, site: Site, scope: TypeArguments): TypeValue {
-    const { parts } = syntax;
-    const parameter = parts.length === 1 && scope !== NO_TYPE_ARGUMENTS && scope.get(parts[0].name);
-    if (parameter) return parameter;
-    if (parts.length === 1 ? parts[0].args.length > 0 : parts.some(({ args }) => args.length > 0))
-      return this.bindName(syntax, site, scope);
-    const known = cached(this.plainNames, site.part ?? site.namespace, newNames);
-    const name = parts.length === 1 ? parts[0].name : dottedName(syntax);
-    const earlier = known.get(name);
-    if (earlier) return earlier;
-    const type = this.bindName(syntax, site, scope);
-    // A nested type takes its arguments from the scope.
-    if (type.args.length === 0) known.set(name, type);
-    return type;
-  }
-
-  private bindName(syntax: NameSyntax & TupleSyntax, site: Site, scope: TypeArguments): TypeValue {
-    const bound = cached(this.bound, syntax, (): Bound => {
-      const found = this.binder.symbolOf(syntax, site);
-      const isAliased = syntax.parts.length === 1 || !found;
-      return { symbol: found, full: isAliased ? this.binder.withoutAlias(syntax, site) : syntax, latest: undefined };
-    });
-    if (bound.latest?.scope === scope && bound.latest.part === site.part) return bound.latest.type;
-    const type = this.instantiate(syntax, bound, site, scope);
-    if (!type.open) bound.latest = { scope, part: site.part, type };
-    return type;
-  }
-
-  private instantiate(
-    syntax: NameSyntax & TupleSyntax,
-    { symbol, full }: Bound,
-    site: Site,
-    scope: TypeArguments,
-  ): TypeValue {
-    const written = full.parts.flatMap((part) => part.args);
-    const isDefinition = written.some((arg) => arg.kind === 'unknown' && arg.text === '');
-    const args = isDefinition ? [] : written.map((arg) => this.resolve(arg, site, scope));
-    if (symbol) {
-      const parameters = isDefinition ? [] : typeParametersOf(symbol.parts[0]);
-      const implied = parameters.slice(0, Math.max(0, parameters.length - args.length));
-      const unknown = (): TypeValue => this.open({ kind: 'unknown', reason: 'it is a type parameter' });
-      return this.of(symbol, [...implied.map((name) => scope.get(name) ?? unknown()), ...args]);
-    }
-    const type = this.library(dottedName(full), ...args);
-    if (!BUILT_IN.has(type.name)) this.mentions.noteWritten(type.name, syntax, site);
-    if (WRAPPERS.has(type.name) && args.length === 1) return args[0];
-    const { elementNames } = syntax;
-    return elementNames ? this.make(`tuple ${elementNames.join()}`, args, { ...type, elementNames }) : type;
-  }
-
   private make(
     head: string,
     args: readonly TypeValue[],
@@ -305,10 +251,6 @@ export class Types {
   private idOf(item: TypeSymbol | Unknown): number {
     return cached(this.ids, item, () => this.ids.size);
   }
-}
-
-function newNames(): Map<string, TypeValue> {
-  return new Map();
 }
 
 function depthOf(args: readonly TypeValue[]): number {
