@@ -1,9 +1,10 @@
 // Lists and dictionaries, with the objects that carry their metadata.
+import { escapeRegExp } from '../model/regExp';
 import { underlying, type DictionaryType, type ListType, type Type } from '../model/types';
 import type { Place } from '../resolver/plan/place';
 import type { Definitions } from './definitions';
 import { all, ANYTHING, either, isAnything, ofKinds, when, type Kinds, type Schema } from './jsonSchema';
-import { escaped, oneOf } from './patterns';
+import { oneOf } from './patterns';
 import { arraysTaken, enumValues, scalarKinds, textTaken } from './scalars';
 import { quote, STRANGE, trustWithin, type Entries, type Site } from './site';
 
@@ -55,7 +56,7 @@ function entriesSchema(site: Site, { key }: DictionaryType, value: Schema): Sche
     return resolution.placeAt(node + 2) === undefined;
   };
   const metadata = ['$id', '$ref', ...site.place.plan.hintKeys].filter(isMetadata);
-  const pattern = `^${oneOf(metadata.map(escaped))}$`;
+  const pattern = `^${oneOf(metadata.map(escapeRegExp))}$`;
   const takes = (json: string): boolean => site.takesKey(json);
   const keyType = underlying(key);
   const names =
@@ -93,7 +94,9 @@ function unlessRetyped(site: Site, item: Type, schema: Schema): Schema {
   const { plan } = site.place;
   const name = underlying(item).declaration?.name;
   const hint =
-    name === undefined ? { not: ANYTHING } : { pattern: `(?:^|\\[)\\[?${escaped(name)}(?:\\[\\]|,[^[]*$|\\]+(?:,|$))` };
+    name === undefined
+      ? { not: ANYTHING }
+      : { pattern: `(?:^|\\[)\\[?${escapeRegExp(name)}(?:\\[\\]|,[^[]*$|\\]+(?:,|$))` };
   return when({ properties: Object.fromEntries(plan.hintKeys.map((key) => [key, hint])) }, schema);
 }
 

@@ -1,7 +1,8 @@
 // Schemas about one key of an object, which may be read in several spellings.
+import { escapeRegExp } from '../model/regExp';
 import { cached } from '../model/groups';
 import { ANYTHING, when, type Schema } from './jsonSchema';
-import { escaped, keysMatching } from './patterns';
+import { keysMatching } from './patterns';
 
 export interface Key {
   /** As an editor completes it. */
@@ -13,7 +14,7 @@ export interface Key {
 export type KeyValue = readonly [key: Key, value: Schema];
 
 export function isExact({ name, pattern }: Key): boolean {
-  return pattern === escaped(name);
+  return pattern === escapeRegExp(name);
 }
 
 function lacking({ pattern }: Key): Schema {

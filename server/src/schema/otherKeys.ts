@@ -1,10 +1,11 @@
 // Which keys beside its members an object may not have.
+import { escapeRegExp } from '../model/regExp';
 import type { MemberTable } from '../resolver/plan/memberTable';
 import { HINT_KEYS } from '../serializers';
 import type { Path } from './fork';
 import type { Schema } from './jsonSchema';
 import { isExact, withValues, type KeyValue } from './keys';
-import { ANY_CASE, escaped, oneOf, slipsOf, spelt } from './patterns';
+import { ANY_CASE, oneOf, slipsOf, spelt } from './patterns';
 import { STRANGE, type Entries, type Site } from './site';
 
 const SPECIAL_KEYS = ['$id', '$ref', '$values', '$schema', ...HINT_KEYS];
@@ -57,7 +58,7 @@ export function withOtherKeys(
     ...path.codeKeys.filter((key) => key.pattern !== declared.get(key.name)?.pattern).map(({ name }) => name),
   ];
   const spared = [
-    ...special.map(escaped),
+    ...special.map(escapeRegExp),
     ...inAnyCase.filter((name) => isClosed || isRefused.test(name)).map((name) => spelt(name, ANY_CASE)),
   ];
   const others = [...(spared.length > 0 ? [`${oneOf(spared)}$`] : []), ...(isClosed ? [] : [`(?!${oneOf(refused)})`])];

@@ -1,5 +1,6 @@
 // Regular expressions for names and tags, in the syntax that JavaScript, .NET and Java share. None has a flag.
 import { capitalized } from '../model/names';
+import { escapeRegExp } from '../model/regExp';
 import { SCHEMA_LIMITS } from './limits';
 
 /** How else a word may be written. */
@@ -14,10 +15,6 @@ export const ANY_CASE: Leeway = { anyCase: true, anySeparators: false };
 
 const SEPARATORS = ['_', '-', ' '];
 
-export function escaped(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}
-
 export function oneOf(patterns: readonly string[]): string {
   const distinct = [...new Set(patterns)];
   return distinct.length === 1 ? distinct[0] : `(?:${distinct.join('|')})`;
@@ -25,7 +22,7 @@ export function oneOf(patterns: readonly string[]): string {
 
 export function spelt(word: string, { anyCase, anySeparators }: Leeway): string {
   const letters = [...word].filter((letter) => !anySeparators || !SEPARATORS.includes(letter));
-  const patterns = letters.map((letter) => (anyCase ? inAnyCase(letter) : escaped(letter)));
+  const patterns = letters.map((letter) => (anyCase ? inAnyCase(letter) : escapeRegExp(letter)));
   return anySeparators ? ['', ...patterns, ''].join('[-_ ]*') : patterns.join('');
 }
 
@@ -33,7 +30,7 @@ function inAnyCase(letter: string): string {
   const cases = new Set(
     [letter, letter.toUpperCase(), letter.toLowerCase()].filter((each) => each.length === letter.length),
   );
-  return cases.size > 1 ? `[${[...cases].sort().join('')}]` : escaped(letter);
+  return cases.size > 1 ? `[${[...cases].sort().join('')}]` : escapeRegExp(letter);
 }
 
 /** Finds out by trying. What holds for one of the words is granted to all. */
@@ -99,7 +96,7 @@ export function slipsOf(name: string): string[] {
   const [first, ...rest] = name;
   const { shortestSlipped, longestSlipped } = SCHEMA_LIMITS;
   if (name.length < shortestSlipped || name.length > longestSlipped) return [spelt(name, ANY_CASE)];
-  const letters = [inAnyCase(first), ...rest.map(escaped)];
+  const letters = [inAnyCase(first), ...rest.map(escapeRegExp)];
   return [spelt(name, ANY_CASE), withOneSlip(letters), `${letters.join('')}.`];
 }
 
@@ -115,5 +112,5 @@ function withOneSlip(letters: readonly string[]): string {
 export function keysMatching(pattern: string, declared: readonly string[]): string {
   const expression = new RegExp(`^${pattern}`, 'u');
   const matched = declared.filter((name) => expression.test(name));
-  return matched.length > 0 ? `^(?!${oneOf(matched.map(escaped))}$)${pattern}` : `^${pattern}`;
+  return matched.length > 0 ? `^(?!${oneOf(matched.map(escapeRegExp))}$)${pattern}` : `^${pattern}`;
 }

@@ -1,11 +1,11 @@
 // Members whose type is chosen by a tag beside them.
+import { escapeRegExp } from '../model/regExp';
 import type { MemberSlot } from '../resolver/plan/memberTable';
 import type { Place } from '../resolver/plan/place';
 import type { Definitions } from './definitions';
 import type { Path } from './fork';
 import { all, either, offering, when, type Schema } from './jsonSchema';
 import { holding } from './keys';
-import { escaped } from './patterns';
 import { refusesTag } from './planForks';
 import { tagsIn } from './planTags';
 import type { Site, Trust } from './site';
@@ -33,7 +33,7 @@ export function siblingSchemas(
     const tagKey = payload?.place.selector.keys.at(0);
     if (!payload || tagKey === undefined) return [];
     const { place, sample, wrap } = payload;
-    const [key, member] = [tagKey, name].map((each) => ({ name: each, pattern: escaped(each) }));
+    const [key, member] = [tagKey, name].map((each) => ({ name: each, pattern: escapeRegExp(each) }));
     const takes: TakesTag = (json) =>
       !refusesTag(
         site.readObject(path.given, [

@@ -1,9 +1,10 @@
 // Which values are accepted as a tag or hint: the listed ones, and the other spellings that turn out to be read too.
+import { escapeRegExp } from '../model/regExp';
 import type { Tag } from '../model/declaration';
 import { PADDED_INTEGER } from '../serializers/values/numbers';
 import { beingOneOf } from './fork';
 import { ANYTHING, either, ofKinds, offering, type Kinds, type Schema } from './jsonSchema';
-import { ANY_CASE, escaped, leewayOf, oneOf, shortFormsOf, someOf, spelt, swapped, type Leeway } from './patterns';
+import { ANY_CASE, leewayOf, oneOf, shortFormsOf, someOf, spelt, swapped, type Leeway } from './patterns';
 import { INTEGER_TEXT } from './scalars';
 import { DATE, quote, STRANGE } from './site';
 
@@ -66,7 +67,7 @@ function numbersTaken(known: readonly number[], unshown: readonly number[], take
 }
 
 function exactly(words: readonly string[]): string {
-  return `^${oneOf(words.map(escaped))}$`;
+  return `^${oneOf(words.map(escapeRegExp))}$`;
 }
 
 /** Makes the condition under which a value is surely read as one of some of the known tags. */

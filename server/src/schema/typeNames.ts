@@ -1,11 +1,12 @@
 // Patterns for the hints and tags that are the names of types, whose namespace and assembly can be written in many ways.
+import { escapeRegExp } from '../model/regExp';
 import type { TypeDeclaration } from '../model/declaration';
 import { simpleNameOf } from '../model/names';
 import type { PlacedDeclaration } from '../model/placement';
 import { isBuiltIn, type Type } from '../model/types';
 import type { Place } from '../resolver/plan/place';
 import type { Plan } from '../resolver/plan/plan';
-import { ANY_CASE, escaped, leewayOf, oneOf, slipsOf, someOf, spelt } from './patterns';
+import { ANY_CASE, leewayOf, oneOf, slipsOf, someOf, spelt } from './patterns';
 import { quote, STRANGE } from './site';
 import type { TakesTag } from './tags';
 
@@ -52,11 +53,11 @@ export function namesPattern(
   const generic = classes.filter(({ typeParameters }) => isAnyKnown && typeParameters.length > 0);
   const patterns = [
     ...named.map(({ type, tag }) => patternFor(partsOf(tag), type, plan, takes)),
-    ...generic.map(({ name }) => ANY_LEAD + escaped(simpleNameOf(name))),
+    ...generic.map(({ name }) => ANY_LEAD + escapeRegExp(simpleNameOf(name))),
     ...(declared.kind === 'object' && isAnyKnown ? [String.raw`.*\[`, String.raw`\s*(?:System|Microsoft)\.`] : []),
     ...external.flatMap((pattern) => [
-      pattern.split('*').map(escaped).join('.*'),
-      `.*:.*${escaped(pattern.split(/[.*]/)[0])}`,
+      pattern.split('*').map(escapeRegExp).join('.*'),
+      `.*:.*${escapeRegExp(pattern.split(/[.*]/)[0])}`,
     ]),
     ...outOfSight(own, takes),
   ];
@@ -71,12 +72,12 @@ function patternFor(name: Name, type: Type, { options }: Plan, takes: TakesTag):
   const takesWith = (change: Partial<Name>): boolean => takes(textOf({ ...name, ...change }));
   const leeway = leewayOf([name.word], (word) => takesWith({ word }));
   const needsLead = name.lead !== '' && !takesWith({ lead: '' });
-  const start = (needsLead ? `\\s*${escaped(name.lead)}` : ANY_LEAD) + spelt(name.word, leeway);
+  const start = (needsLead ? `\\s*${escapeRegExp(name.lead)}` : ANY_LEAD) + spelt(name.word, leeway);
   if (name.joint === '`' || name.joint === '[') return start;
   if (name.joint === '' || takesWith({ joint: '', home: '' })) return `${start}\\s*(?:$|[,:])`;
   if (isBuiltIn(type) || takesWith({ home: STRANGE })) return `${start}\\s*${name.joint}`;
   // A contract's namespace may be written in full.
-  if (name.joint === ':') return `${start}:[#\\\\]*(?:.*/)?${escaped(name.home.replace(/^[#\\]+/, ''))}$`;
+  if (name.joint === ':') return `${start}:[#\\\\]*(?:.*/)?${escapeRegExp(name.home.replace(/^[#\\]+/, ''))}$`;
   const { placement }: Partial<PlacedDeclaration> = type.declaration ?? {};
   const assemblies = [name.home.trim(), ...(placement?.assemblies ?? []), ...(options.assemblyAliases ?? [])];
   return `${start}\\s*,\\s*${oneOf(assemblies.map((each) => spelt(each ?? '', ANY_CASE)))}\\s*(?:,|$)`;
@@ -89,7 +90,7 @@ function pastBinder(names: readonly Name[], classes: readonly TypeDeclaration[],
   const refused = [
     ...(isMisspeltTaken ? [] : words.flatMap((word) => slipsOf(word).slice(1))),
     ...classes.flatMap(({ name }) =>
-      [name, simpleNameOf(name)].some((each) => takes(quote(each))) ? [] : [escaped(simpleNameOf(name))],
+      [name, simpleNameOf(name)].some((each) => takes(quote(each))) ? [] : [escapeRegExp(simpleNameOf(name))],
     ),
   ];
   const whole = (patterns: string[]): string => `(?:[^,:]*[.+])?${oneOf(patterns)}\\s*(?:$|[,:])`;
@@ -107,13 +108,13 @@ function outOfSight(names: readonly Name[], takes: TakesTag): string[] {
   const refused = [
     ...names.flatMap(({ lead, word }) =>
       refuses({ word })
-        ? [`${ANY_LEAD}${escaped(word)},`]
+        ? [`${ANY_LEAD}${escapeRegExp(word)},`]
         : refuses({ lead, word })
-          ? [`${escaped(lead + word)},`]
+          ? [`${escapeRegExp(lead + word)},`]
           : [],
     ),
-    ...closed('lead').map((lead) => `${escaped(lead)}[^.]*,`),
-    ...closed('home').map((home) => `[^,]*,\\s*${escaped(home.trim())}\\s*(?:,|$)`),
+    ...closed('lead').map((lead) => `${escapeRegExp(lead)}[^.]*,`),
+    ...closed('home').map((home) => `[^,]*,\\s*${escapeRegExp(home.trim())}\\s*(?:,|$)`),
     '[^,]*$',
   ];
   return [`(?!${oneOf(refused)})`];
@@ -127,17 +128,17 @@ export function selectingPattern(
   const { lead, word, joint, home } = partsOf(tag);
   // A short name stands for the full one too.
   if (lead + joint === '' && type.name !== tag && isSameType(type.name))
-    return `^${oneOf([tag, type.name].map(escaped))}\\s*(?:,|$)`;
-  if (joint === ':') return `^${escaped(word)}:(?:.*[#/])?${escaped(home.replace(/^[#\\]+/, ''))}$`;
+    return `^${oneOf([tag, type.name].map(escapeRegExp))}\\s*(?:,|$)`;
+  if (joint === ':') return `^${escapeRegExp(word)}:(?:.*[#/])?${escapeRegExp(home.replace(/^[#\\]+/, ''))}$`;
   // A generic name, in which any of the assemblies may come with its version.
   if (joint === '`')
     return `^${tag
       .split(/, [\w.]+/)
-      .map(escaped)
+      .map(escapeRegExp)
       .join(String.raw`,[^[\]]*`)}$`;
   if (joint === '[' || lead + joint === '') return undefined;
-  const start = lead !== '' && isSameType(word) ? `(?:${escaped(lead)})?` : escaped(lead);
-  return `^${start}${escaped(word)}\\s*(?:,|$)`;
+  const start = lead !== '' && isSameType(word) ? `(?:${escapeRegExp(lead)})?` : escapeRegExp(lead);
+  return `^${start}${escapeRegExp(word)}\\s*(?:,|$)`;
 }
 
 export function wordOf(tag: string): string {

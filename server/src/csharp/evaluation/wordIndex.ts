@@ -1,5 +1,6 @@
 // Finds the files that hold a word.
 import { cached, memoized } from '../../model/groups';
+import { escapeRegExp } from '../../model/regExp';
 import { record, wholeOf } from '../syntax/reads';
 import { hasMatch } from '../syntax/search';
 import type { SourceFile } from '../syntax/syntax';
@@ -28,7 +29,7 @@ export class WordIndex {
     return cached(this.found, word, () => {
       const { files } = this;
       const isWord = /^\w+$/.test(word);
-      const pattern = new RegExp(isWord ? `\\b${word}\\b` : word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+      const pattern = new RegExp(isWord ? `\\b${word}\\b` : escapeRegExp(word));
       const has = (file: SourceFile): boolean =>
         file.unrecorded.text.includes(word) && hasMatch(file, pattern, wholeOf(file));
       record(files, `word ${word}`, isWord ? (file) => wordsIn(file).has(word) : has);

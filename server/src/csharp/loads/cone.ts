@@ -1,5 +1,6 @@
 // Works from one file towards the loads that can read it: the members that spell its name or folder, and what they call.
 import { addToGroup, cached, reachable } from '../../model/groups';
+import { escapeRegExp } from '../../model/regExp';
 import type { Found } from '../evaluation/codebase';
 import { MOST } from '../evaluation/limits';
 import { callersOf, meaningOf, namedIn } from '../evaluation/references';
@@ -24,7 +25,7 @@ export interface Cone {
 export function spellingOf(path: string): RegExp {
   const names = path.split('/');
   const words = [...names, names[names.length - 1].replace(/\.[^.]*$/, '')].filter(Boolean);
-  const any = words.map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|');
+  const any = words.map(escapeRegExp).join('|');
   return new RegExp(`["/\\\\}](?:${any})(?:"|[/\\\\]+(?:"|\\w*[{*]))`, 'gi');
 }
 

@@ -1,6 +1,7 @@
 // Works out the assemblies in which a type can be found at run time.
 import { addToGroup, cached } from '../../model/groups';
 import type { PlacedDeclaration, Placement } from '../../model/placement';
+import { escapeRegExp } from '../../model/regExp';
 import type { TypeExpression } from '../../model/typeExpression';
 import type { Project } from '../projects/project';
 import { filesSaying } from '../syntax/search';
@@ -32,7 +33,7 @@ export class Placements {
   lacks(assembly: string): boolean {
     const { files, projects } = this.binder.symbols;
     // Code that spells the name out may well rewrite it.
-    const name = assembly.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+    const name = escapeRegExp(assembly);
     const spelt = new RegExp(`".*${name}|${name}.*"`);
     const isSeen = ({ uri }: SourceFile): boolean => {
       const { projects: owners, leftOutBy } = projects.membershipOf(uri);
