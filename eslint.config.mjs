@@ -11,6 +11,7 @@ const layers = [
   ['features', 'schema'],
   ['rules'],
   ['resolver'],
+  ['frameworks'],
   ['serializers'],
   ['typemap', 'csharp'],
   ['assemblies'],

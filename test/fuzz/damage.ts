@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { CSharpAnalyzer } from '../../server/src/csharp';
+import { loadSourceAnalyzer } from '../support/sourceAnalyzer';
 import { diagnose } from '../../server/src/rules/diagnose';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { MemoryFileSystem, ROOT, uriOf } from '../support/memoryFileSystem';
@@ -47,7 +47,7 @@ const property = fc.asyncProperty(damages, async ({ which, changes, cut }) => {
   const workspace = new Workspace({
     fileSystem,
     folders: [ROOT],
-    loadSourceAnalyzer: async () => new CSharpAnalyzer(),
+    loadSourceAnalyzer,
   });
   for (const file of ['data.json', 'known-types.json']) diagnose(await workspace.analyse(uriOf(file)));
   if (fileSystem.log.size > 1) throw new Error(`It is named twice: ${[...fileSystem.log]}`);

@@ -1,5 +1,2 @@
 // The C# reader as tests load it.
-export async function loadSourceAnalyzer() {
-  const { CSharpAnalyzer } = await import('../../server/src/csharp');
-  return new CSharpAnalyzer();
-}
+export { loadCSharpAnalyzer as loadSourceAnalyzer } from '../../server/src/workspace/sources/csharpAnalyzer';

@@ -20,6 +20,7 @@ import { ContractContext } from './contracts/context';
 import { addClass } from './writing/addClass';
 import { addMember } from './writing/addMember';
 import { registerKnownType, setContract } from './writing/annotate';
+import { Libraries } from './libraries';
 
 export class CSharpAnalyzer implements SourceAnalyzer {
   private readonly files = new Map<string, SourceFile>();
@@ -33,6 +34,8 @@ export class CSharpAnalyzer implements SourceAnalyzer {
   private programFiles: WeakRef<readonly SourceFile[]>[] = [];
   private readonly absorbed = new AbsorbedEdits(() => this.settle());
   onOutdated: SourceAnalyzer['onOutdated'] = () => undefined;
+
+  constructor(private readonly libraries: Libraries) {}
 
   setFile(uri: string, text: string): void {
     if (text === this.projectTexts.get(uri) || this.absorb(uri, text)) return;
@@ -97,12 +100,11 @@ export class CSharpAnalyzer implements SourceAnalyzer {
     if (!this.binders.has(uris)) this.settle();
     return cached(this.binders, uris, () => {
       this.projects ??= new Projects(new Map(this.projectTexts), this.store);
-      const { projects } = this;
+      const { projects, libraries } = this;
       // A serializer's own source would hide the library that we model.
-      const files = uris.flatMap((uri) =>
-        projects.of(uri).assembly === 'Newtonsoft.Json' ? [] : (this.files.get(uri) ?? []),
-      );
-      const symbols = new Symbols(files, this.projects, uris.filter(isAssemblyFile));
+      const modelled = new Set<string | undefined>(libraries.serializers.flatMap(({ assembly }) => assembly ?? []));
+      const files = uris.flatMap((uri) => (modelled.has(projects.of(uri).assembly) ? [] : (this.files.get(uri) ?? [])));
+      const symbols = new Symbols(files, projects, libraries, uris.filter(isAssemblyFile));
       this.programFiles.push(new WeakRef(symbols.files));
       return new Binder(
         symbols,

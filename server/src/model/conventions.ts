@@ -1,15 +1,34 @@
 // How a serializer sees classes in source, as data, so that a source reader need not know it by name.
 import type { KeyTaker } from './declaration';
 
-export type AttributeFamily = 'DataContract' | 'Serializable' | 'Newtonsoft' | 'SystemTextJson';
+/** .NET's own attributes that only some serializers honour. The first two stand for their companions too. */
+export type DotNetAttribute = 'DataContract' | 'Serializable' | 'NonSerialized' | 'MetadataType' | 'DefaultValue';
 
-/** The kinds of fault that can be looked for in a class. */
-export type FaultCheck =
-  'derived-types' | 'properties' | 'members' | 'constructors' | 'parameters' | 'collections' | 'data-contracts';
+/** The attributes that a serializer's library brings. `csharp/contracts` reads each by its name. */
+export interface AttributeLibrary {
+  readonly namespace: string;
+  /** Another library may have some of these too. */
+  readonly names: readonly string[];
+  /** Those of the packages that build on it, by their namespace. */
+  readonly addOns?: Readonly<Record<string, readonly string[]>>;
+  /** What gives a member its key. `property`: the attribute may stand without a key, and takes one under this name. */
+  readonly naming: { readonly attribute: string; readonly parameter: string; readonly property?: string };
+  /** Each has a member read that would be passed over. Fixes write the first. */
+  readonly including: readonly string[];
+  /** The converter that reads an enum by its names. */
+  readonly enumConverter: string;
+  /** An attribute of the program's or of a package's may extend [JsonConverter]. */
+  readonly hasDerivedConverterAttributes?: boolean;
+  /** Code that can change the contract of any type. */
+  readonly contractCode: RegExp;
+  /** A compiled class that extends one of these can do the same. */
+  readonly resolvers: readonly string[];
+}
 
 export interface SourceConventions {
-  /** The attributes that it honours. Where two disagree, the earlier family wins. */
-  readonly attributes: readonly AttributeFamily[];
+  /** The libraries whose attributes it honours. Fixes write those of the first. */
+  readonly libraries: readonly AttributeLibrary[];
+  readonly attributes: readonly DotNetAttribute[];
   readonly publicFields: boolean;
   readonly privateSetters: boolean;
   /** An attribute opens a `readonly` field too. */
@@ -32,14 +51,18 @@ export interface SourceConventions {
   readonly hasConverters: boolean;
   /** It reads `int[,]` as arrays within an array. */
   readonly readsGrids: boolean;
-  /** What it refuses in a class, in the order in which it finds out. */
-  readonly checks: readonly FaultCheck[];
   /** A class takes the attributes of its bases, and an override those of the member that it overrides. */
   readonly inheritsAttributes: boolean;
   /** [DataMember] counts only in a class with [DataContract]. */
   readonly dataMemberNeedsContract: boolean;
   /** [DataMember(IsRequired)] is enforced. */
   readonly checksRequired: boolean;
+  /** A member can be required although it cannot be set. */
+  readonly requiresReadOnly?: boolean;
+  /** A class's [OnError] method is told what is thrown while it is read, and may forgive it. */
+  readonly callsErrorHandlers?: boolean;
+  /** A hint finds a subtype by its name, so another library's list of subtypes is not missed. */
+  readonly findsUnlistedSubtypes?: boolean;
   /** C#'s `required` modifier is enforced. */
   readonly requiredKeyword: boolean;
   /** A naming policy splits words as Json.NET's strategies do. */

@@ -36,7 +36,7 @@ export interface Repair {
 
 /** What the sources as a whole say, as far as faults depend on it. */
 export interface ProgramFacts {
-  /** The oldest and newest major version of System.Text.Json that it may run on: 0 and Infinity when unknown. */
+  /** The oldest and newest major version of the serializer that it may run on: 0 and Infinity when unknown. */
   readonly oldestVersion: number;
   readonly newestVersion: number;
   /** It may read a document into an object that it has made itself. */

@@ -2,6 +2,7 @@
 import type { SourceAnalyzer } from '../model/sources';
 import type { FileSystem } from '../workspace/files/fileSystem';
 import { Workspace } from '../workspace/workspace';
+import { loadCSharpAnalyzer } from '../workspace/sources/csharpAnalyzer';
 import { RealAssemblyDisk } from './assemblyDisk';
 import { blockingFileSystem, diskHolding } from './diskFileSystem';
 import { tuneEngine } from './engine';
@@ -22,9 +23,7 @@ function withAssemblies(disk: FileSystem): FileSystem {
   return { ...disk, assemblies: new RealAssemblyDisk() };
 }
 
-/** Much of the program reads C#, and none of that is set up until a workspace has some. */
-async function loadSourceAnalyzer(): Promise<SourceAnalyzer> {
+function loadSourceAnalyzer(): Promise<SourceAnalyzer> {
   tuneEngine();
-  const { CSharpAnalyzer } = await import('../csharp');
-  return new CSharpAnalyzer();
+  return loadCSharpAnalyzer();
 }

@@ -1,5 +1,6 @@
 // The serializers that a map can name.
 import type { SerializerOptions, StatedOptions } from '../model/options';
+import type { SerializerApi } from '../csharp/serializerApi';
 import { dataContract } from './dataContract';
 import { generic } from './generic';
 import type { DecodedHint } from './hints/hintSpelling';
@@ -9,15 +10,21 @@ import type { Serializer } from './serializer';
 import { serviceStack } from './serviceStack';
 import { systemTextJson } from './systemTextJson';
 
-/** The default comes first. */
-export const SERIALIZERS: readonly Serializer[] = [
-  generic,
-  dataContract,
-  newtonsoft,
-  systemTextJson,
-  serviceStack,
-  javaScriptSerializer,
+/** Each with its `csharp` part, which only a workspace with C# needs. The default comes first. */
+const FOLDERS: readonly (readonly [Serializer, () => Promise<{ api: SerializerApi }>])[] = [
+  [generic, () => import('./generic/csharp')],
+  [dataContract, () => import('./dataContract/csharp')],
+  [newtonsoft, () => import('./newtonsoft/csharp')],
+  [systemTextJson, () => import('./systemTextJson/csharp')],
+  [serviceStack, () => import('./serviceStack/csharp')],
+  [javaScriptSerializer, () => import('./javaScriptSerializer/csharp')],
 ];
+
+export const SERIALIZERS: readonly Serializer[] = FOLDERS.map(([serializer]) => serializer);
+
+export function loadSerializerApis(): Promise<SerializerApi[]> {
+  return Promise.all(FOLDERS.map(async ([, load]) => (await load()).api));
+}
 
 export const HINT_KEYS: readonly string[] = [...new Set(SERIALIZERS.flatMap((serializer) => serializer.hint.keys))];
 

@@ -151,6 +151,7 @@ export const COMMON_DEFAULTS: SerializerOptions = {
 };
 
 export const COMMON_CONVENTIONS: SourceConventions = {
+  libraries: [],
   attributes: [],
   publicFields: true,
   privateSetters: false,
@@ -163,7 +164,6 @@ export const COMMON_CONVENTIONS: SourceConventions = {
   callsNonPublicConstructors: false,
   hasConverters: true,
   readsGrids: true,
-  checks: [],
   inheritsAttributes: false,
   dataMemberNeedsContract: true,
   checksRequired: true,

@@ -78,8 +78,7 @@ export function whySkipped(
 
 function isMarkedBy(context: ContractContext, symbol: TypeSymbol, attributes: Attributes): boolean {
   return (
-    ['JsonProperty', 'JsonInclude'].some((name) => attributes.has(name)) ||
-    (attributes.has('JsonRequired') && context.honours('Newtonsoft')) ||
+    context.conventions.libraries.some(({ including }) => including.some((name) => attributes.has(name))) ||
     (honoursDataMember(context, symbol) && attributes.has('DataMember'))
   );
 }
@@ -103,7 +102,8 @@ export function isGetOnly(
 function ignoringAttribute(context: ContractContext, layout: Layout, attributes: Attributes): string | undefined {
   const condition = attributes.get('JsonIgnore')?.option('Condition') ?? 'Always';
   if (attributes.has('JsonIgnore') && ['Always', 'WhenReading'].includes(condition)) return 'JsonIgnore';
-  if (attributes.has('NonSerialized') && (layout === 'fields' || context.honours('Newtonsoft'))) return 'NonSerialized';
+  if (attributes.has('NonSerialized') && (layout === 'fields' || context.honours('NonSerialized')))
+    return 'NonSerialized';
   return attributes.has('IgnoreDataMember') && layout === 'public' ? 'IgnoreDataMember' : undefined;
 }
 

@@ -1,33 +1,35 @@
 // Tells which library an attribute belongs to, and reads its arguments.
 import type { Mark } from '../../model/declaration';
-import type { AttributeFamily } from '../../model/conventions';
 import type { TypeExpression } from '../../model/typeExpression';
-import { jsonLibrariesMeant, SHARED_ATTRIBUTES } from '../symbols/jsonLibraries';
+import type { DotNetAttribute, AttributeLibrary } from '../../model/conventions';
+import { jsonLibrariesMeant, isSharedAttribute } from '../symbols/jsonLibraries';
 import type { Site } from '../symbols/symbols';
 import { asNamed, nameIn } from '../syntax/code/nodes';
 import type { Expr } from '../syntax/code/tree';
 import { dottedName, type AttributeSyntax, type Constant, type NameSyntax, type TypeSyntax } from '../syntax/syntax';
 import type { ContractContext } from './context';
 
-const OWN_NAMES: Readonly<Record<AttributeFamily, string>> = {
-  DataContract: 'DataContract DataMember KnownType CollectionDataContract ContractNamespace IgnoreDataMember',
-  Serializable: 'Serializable OptionalField',
-  Newtonsoft:
-    'JsonProperty JsonObject JsonArray JsonDictionary KnownSubType KnownSubTypeWithProperty FallBackSubType ' +
-    'JsonKnownType JsonKnownThisType JsonKnownTypeFallback JsonDiscriminator',
-  SystemTextJson:
-    'JsonPolymorphic JsonDerivedType JsonPropertyName JsonInclude JsonStringEnumMemberName JsonNumberHandling ' +
-    'JsonObjectCreationHandling JsonUnmappedMemberHandling',
-};
-const FAMILIES = new Map(
-  Object.entries(OWN_NAMES).flatMap(([family, names]) =>
-    names.split(' ').map((name) => [name, family as AttributeFamily]),
+/** .NET's attributes that come with one of its own, and count where that does. */
+const COMPANIONS = new Map<string, DotNetAttribute>([
+  ...['DataContract', 'DataMember', 'KnownType', 'CollectionDataContract', 'ContractNamespace', 'IgnoreDataMember'].map(
+    (name) => [name, 'DataContract'] as const,
   ),
-);
+  ['Serializable', 'Serializable'],
+  ['OptionalField', 'Serializable'],
+]);
 
-/** Undefined for a name that no library, or more than one, has. */
-export function familyOf(name: string): AttributeFamily | undefined {
-  return FAMILIES.get(name);
+/** Whether the name is that of an attribute which only other serializers honour. */
+export function isForeignAttribute(context: ContractContext, name: string): boolean {
+  const [main, libraries] = [COMPANIONS.get(name), context.symbols.libraries.withAttribute(name)];
+  return main ? !context.honours(main) : libraries.length > 0 && !isAnyHonoured(context, libraries);
+}
+
+function isAnyHonoured({ conventions }: ContractContext, libraries: readonly AttributeLibrary[]): boolean {
+  return libraries.some((library) => conventions.libraries.includes(library));
+}
+
+function isKnown({ symbols }: ContractContext, name: string): boolean {
+  return COMPANIONS.has(name) || COMMON_NAMES.has(name) || symbols.libraries.withAttribute(name).length > 0;
 }
 
 /** These are in no serializer's library; each use asks the conventions. */
@@ -49,8 +51,7 @@ const DESCRIPTIVE =
 export function marksOf(context: ContractContext, written: readonly AttributeSyntax[], site: Site): Mark[] {
   return written.flatMap((syntax) => {
     const [{ name }, args] = [syntax, syntax.args.map(asNamed)];
-    if (FAMILIES.has(name) || SHARED_ATTRIBUTES.has(name) || COMMON_NAMES.has(name) || DESCRIPTIVE.test(name))
-      return [];
+    if (isKnown(context, name) || DESCRIPTIVE.test(name)) return [];
     const [beside] = args.flatMap(({ value }) =>
       value.kind === 'typeof' && value.type.kind === 'name' ? value.type.parts.slice(-1) : [],
     );
@@ -60,21 +61,21 @@ export function marksOf(context: ContractContext, written: readonly AttributeSyn
   });
 }
 
-/** Whether the serializer in view takes a name that both JSON libraries have for its own. */
-function isOfOwnLibrary(context: ContractContext, name: NameSyntax, site: Site): boolean {
-  return jsonLibrariesMeant(context.symbols, dottedName(name), site).some((family) =>
-    context.conventions.attributes.includes(family),
-  );
+function isHonoured(context: ContractContext, written: NameSyntax, name: string, site: Site): boolean {
+  return isSharedAttribute(context.symbols, name)
+    ? isAnyHonoured(context, jsonLibrariesMeant(context.symbols, dottedName(written), site))
+    : isKnown(context, name) && !isForeignAttribute(context, name);
 }
 
-/** System.Text.Json lets an attribute extend [JsonConverter]. One from a package can only be told by its name. */
+/** Whether an attribute extends [JsonConverter]. One from a package can only be told by its name. */
 function isConverterAttribute(context: ContractContext, written: NameSyntax, name: string, site: Site): boolean {
-  if (!context.honours('SystemTextJson') || SHARED_ATTRIBUTES.has(name)) return false;
+  const mayExtend = context.conventions.libraries.some((library) => library.hasDerivedConverterAttributes);
+  if (!mayExtend || isSharedAttribute(context.symbols, name)) return false;
   const last = written.parts[written.parts.length - 1];
   const suffixed = { ...written, parts: [...written.parts.slice(0, -1), { ...last, name: `${name}Attribute` }] };
-  const isKnown = FAMILIES.has(name) || COMMON_NAMES.has(name) || DESCRIPTIVE.test(name);
+  const isOfLibrary = isKnown(context, name) || DESCRIPTIVE.test(name);
   const symbol =
-    (isKnown ? context.binder.withoutSearch(site) : context.binder).symbolOf(suffixed, site) ??
+    (isOfLibrary ? context.binder.withoutSearch(site) : context.binder).symbolOf(suffixed, site) ??
     context.binder.withoutSearch(site).symbolOf(written, site);
   return symbol ? context.foreignBasesOf(symbol).includes('JsonConverterAttribute') : /^Json\w+Converter$/.test(name);
 }
@@ -136,13 +137,7 @@ export class Attributes {
       written.flatMap((syntax) => {
         const full = context.binder.withoutAlias(syntax.type, site);
         const name = full.parts[full.parts.length - 1].name.replace(/Attribute$/, '');
-        const family = FAMILIES.get(name);
-        const isHonoured = family
-          ? context.honours(family)
-          : SHARED_ATTRIBUTES.has(name)
-            ? isOfOwnLibrary(context, full, site)
-            : COMMON_NAMES.has(name);
-        if (isHonoured) return [new Attribute(context, name, syntax, site)];
+        if (isHonoured(context, full, name, site)) return [new Attribute(context, name, syntax, site)];
         return isConverterAttribute(context, full, name, site)
           ? [new Attribute(context, 'JsonConverter', syntax, site)]
           : [];

@@ -1,17 +1,18 @@
 // A set of source files as one serializer sees it.
 import type { Span } from '../../json/tree';
 import { BUILT_INS } from '../../model/builtIns';
-import type { AttributeFamily, SourceConventions } from '../../model/conventions';
+import type { SourceConventions, DotNetAttribute } from '../../model/conventions';
 import type { Origin } from '../../model/declaration';
 import { cached, memoized } from '../../model/groups';
 import { simpleNameOf } from '../../model/names';
 import type { SerializerOptions } from '../../model/options';
-import { Attributes } from './attributes';
 import { withAssemblies } from '../symbols/assemblyBinder';
 import { KEYWORD_TYPES, type Binder } from '../symbols/binder';
 import { Constants } from '../symbols/constants';
 import { siteOf, type Site, type Symbols, type TypeSymbol } from '../symbols/symbols';
 import type { SourceFile, TypeSyntax } from '../syntax/syntax';
+import type { SerializerApi } from '../serializerApi';
+import { Attributes } from './attributes';
 
 const BUILT_IN_ROLES = new Map(BUILT_INS.map(({ name, role }) => [simpleNameOf(name), role]));
 
@@ -22,6 +23,7 @@ export class ContractContext {
   readonly binder: Binder;
   readonly symbols: Symbols;
   readonly constants: Constants;
+  readonly api: SerializerApi;
   private readonly attributes = new Map<TypeSymbol, Attributes>();
   private readonly withInherited = new Map<TypeSymbol, Attributes>();
   private readonly foreignBases = new Map<TypeSymbol, readonly string[]>();
@@ -33,11 +35,12 @@ export class ContractContext {
   ) {
     this.binder = withAssemblies(binder);
     this.symbols = binder.symbols;
+    this.api = binder.symbols.libraries.withConventions(conventions);
     this.constants = new Constants(this.binder);
   }
 
-  honours(family: AttributeFamily): boolean {
-    return this.conventions.attributes.includes(family);
+  honours(attribute: DotNetAttribute): boolean {
+    return this.conventions.attributes.includes(attribute);
   }
 
   ownAttributesOf(symbol: TypeSymbol): Attributes {

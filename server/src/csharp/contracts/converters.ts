@@ -62,13 +62,13 @@ export function converterOf(context: ContractContext, symbol: TypeSymbol): Blind
     attributes.has('JsonObject') ||
     (face === 'ISerializable' && conventions.inheritsAttributes && !isSerializable(symbol));
   if (face && !isOptedOut) return { reason: `${name} reads itself through ${face}` };
-  if (context.honours('Newtonsoft') && symbol.parts.some(hasErrorHandler))
+  if (conventions.callsErrorHandlers && symbol.parts.some(hasErrorHandler))
     return {
       reason: `${name} has an [OnError] method, which may forgive anything`,
       inherited: true,
       isForgiving: true,
     };
-  if (context.honours('Newtonsoft') && context.ownAttributesOf(symbol).has('MetadataType'))
+  if (context.honours('MetadataType') && context.ownAttributesOf(symbol).has('MetadataType'))
     return { reason: `the attributes of ${name} are on another class`, inherited: true };
   const forItems = (attributes.get('JsonArray') ?? attributes.get('JsonDictionary'))?.typeSyntax('ItemConverterType');
   return forItems && { reason: `${lastNameOf(forItems) ?? 'a converter'} reads its items` };

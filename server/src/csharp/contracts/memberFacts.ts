@@ -109,7 +109,7 @@ export function readTypeOf(
   if (numbers && mayHoldNumbers(symbol, declared) && numbers.option('handling', 0) !== 'Strict')
     return unchecked('[JsonNumberHandling] changes how its numbers are read');
   // With DefaultValueHandling.Ignore in the settings, a member's default is skipped.
-  const isNullDefault = context.honours('Newtonsoft') && attributes.get('DefaultValue')?.value('value', 0) === null;
+  const isNullDefault = context.honours('DefaultValue') && attributes.get('DefaultValue')?.value('value', 0) === null;
   const skipsNull = (ignoresNull(attributes, ofClass) || isNullDefault) && declared.kind === 'name';
   return skipsNull && isValueType(context, declared, siteOf(symbol.parts[0])) !== false
     ? { kind: 'nullable', inner: declared }

@@ -199,7 +199,7 @@ class MemberCollector {
       ...(skip && { ignored: skip.ignored, isUnseen: skip.isUnseen }),
       ...(skip?.isReadOnly && isWrittenFromOthers(context, owned) && { isDerived: true }),
       ...(skip && !skip.isUnseen && this.arguments.fateOfKey(skip, argument !== undefined)),
-      ...((!skip || (skip.isReadOnly && context.honours('Newtonsoft'))) &&
+      ...((!skip || (skip.isReadOnly && context.conventions.requiresReadOnly)) &&
         !member.isConditional &&
         requirementOf(context, symbol, layout, member, attributes)),
       ...((!skip || parameter) && !member.isConditional && this.arguments.demandsOn(owned, attributes, parameter)),

@@ -1,22 +1,13 @@
 // What the sources as a whole say about faults: the runtime, and the code that may take reading over.
-import type { AttributeFamily } from '../../model/conventions';
 import type { ProgramFacts } from '../../model/faults';
 import { cached, memoized } from '../../model/groups';
-import type { Project } from '../projects/projects';
 import { filesSaying } from '../syntax/search';
 import { record, tokensOf } from '../syntax/reads';
 import type { SourceFile, TypePart } from '../syntax/syntax';
 import type { ContractContext } from './context';
 
-/** Code that can change the contract of any type. */
-const CONTRACT_CODE: Readonly<Partial<Record<AttributeFamily, RegExp>>> = {
-  SystemTextJson:
-    /\b(?:JsonTypeInfoKind|PolymorphismOptions|WithAddedModifier|IJsonTypeInfoResolver)\b|\.CreateObject\b|\bModifiers\s*=\s*\{|:\s*DefaultJsonTypeInfoResolver\b|Resolver\w*\.Modifiers\b/,
-  Newtonsoft:
-    /\b(?:DefaultCreator|OverrideCreator|Create(?:Object|Array|Dictionary)?Contract|ResolveContract|GetSerializableMembers|CreatePropert(?:y|ies))\b|\bTypeDescriptor\.Add|\bnew\s+(?!Default|CamelCaseProperty)\w+ContractResolver\b/,
-  Serializable: /\b(?:IDataContractSurrogate|ISerializationSurrogateProvider)\b/,
-};
-
+/** A surrogate can change the contract of any type. */
+const SURROGATES = /\b(?:IDataContractSurrogate|ISerializationSurrogateProvider)\b/;
 const POPULATES = /\bPopulateObject\b|\.Populate\s*\(|\bPreferredObjectCreationHandling\b/;
 const CONVERTER_TARGET = /Converter\w*\s*(?:<[^;(){}=]*>|\(\s*typeof\s*\([^;]*)/g;
 const READS_JSON = /\b(?:ReadJson|Utf8JsonReader|JsonConverter|CustomCreationConverter|JavaScriptConverter)/;
@@ -46,8 +37,10 @@ export class FactsFromSource implements ProgramFacts {
   }
 
   get changesContracts(): boolean {
-    return this.context.conventions.attributes.some(
-      (family) => CONTRACT_CODE[family] !== undefined && this.mentions(CONTRACT_CODE[family]),
+    const { context } = this;
+    return (
+      context.conventions.libraries.some(({ contractCode }) => this.mentions(contractCode)) ||
+      (context.honours('Serializable') && this.mentions(SURROGATES))
     );
   }
 
@@ -72,23 +65,13 @@ export class FactsFromSource implements ProgramFacts {
   private get versions(): readonly (readonly [number, number])[] {
     if (!this.knownVersions) {
       const { files, projects } = this.context.symbols;
-      const ranges = [...new Set(files.map((file) => projects.of(file.uri)))].flatMap(versionsOf);
+      const ranges = [...new Set(files.map((file) => projects.of(file.uri)))].flatMap(
+        (project) => this.context.api.versionsIn?.(project) ?? [],
+      );
       this.knownVersions = ranges.length > 0 ? ranges : [[0, Infinity]];
     }
     return this.knownVersions;
   }
-}
-
-/** A range for each framework that can be run. A .NET Standard library runs on whatever its users do. */
-function versionsOf({ frameworks = [], textJsonPackage }: Project): [number, number][] {
-  const packaged = textJsonPackage === undefined ? 0 : Number(/^\[?(\d+)\./.exec(textJsonPackage)?.[1] ?? NaN);
-  return frameworks
-    .filter((framework) => !framework.startsWith('netstandard'))
-    .map((framework) => {
-      const builtIn = Number(/^net(?:coreapp)?(\d+)\./.exec(framework)?.[1] ?? 0);
-      const oldest = Math.max(builtIn, packaged || 0);
-      return [oldest, oldest === 0 || Number.isNaN(packaged) || framework === '' ? Infinity : oldest];
-    });
 }
 
 /** Every name that a converter's code has in it, or that a converter is given. */

@@ -38,11 +38,7 @@ export function strayAttributesOf(context: ContractContext, symbol: TypeSymbol):
     if (!declared || own.has('JsonIgnore') || own.has('IgnoreDataMember')) return [];
     const { name, foreignName, ignored } = declared;
     const including = stray(member.attributes, site, INCLUDING);
-    const marking = context.honours('SystemTextJson')
-      ? 'JsonInclude'
-      : context.honours('Newtonsoft')
-        ? 'JsonProperty'
-        : undefined;
+    const marking = context.conventions.libraries.at(0)?.including[0];
     const canBeSet = member.kind === 'field' ? !member.modifiers.includes('readonly') : member.setter !== undefined;
     if (ignored !== undefined)
       return including && canBeSet && marking
@@ -79,8 +75,7 @@ export function strayAttributesOf(context: ContractContext, symbol: TypeSymbol):
     onClass?.name === 'JsonConverter'
       ? `reads ${part.name} without that converter`
       : `does not know these subtypes of ${part.name}`;
-  // Json.NET finds a subtype by its name, listed or not.
-  const isHarmless = onClass?.name !== 'JsonConverter' && context.honours('Newtonsoft');
+  const isHarmless = onClass?.name !== 'JsonConverter' && context.conventions.findsUnlistedSubtypes;
   return [
     ...(onClass && !isHarmless ? [at(onClass, siteOf(part), effect)] : []),
     ...ownMembersOf(symbol).flatMap(onMember),

@@ -5,11 +5,7 @@ import { hasModifier, siteOf, type OwnedMember, type TypeSymbol } from '../symbo
 import type { ContractContext } from './context';
 
 /** A class that extends one of these can change how any type is built. */
-const RESOLVERS = [
-  'Newtonsoft.Json.Serialization.DefaultContractResolver',
-  'Newtonsoft.Json.Serialization.CamelCasePropertyNamesContractResolver',
-  'Newtonsoft.Json.Serialization.IContractResolver',
-  'System.Text.Json.Serialization.Metadata.DefaultJsonTypeInfoResolver',
+const SURROGATES = [
   'System.Runtime.Serialization.IDataContractSurrogate',
   'System.Runtime.Serialization.ISerializationSurrogateProvider',
 ];
@@ -57,8 +53,9 @@ export function isReadAsCompiled(
   { symbols }: ContractContext,
   { reference, lacksMembers }: CompiledSymbol['compiled'],
 ): boolean {
+  const resolvers = [...symbols.libraries.attributeLibraries.flatMap((library) => library.resolvers), ...SURROGATES];
   const hasResolver = symbols.compiled?.library.ask(reference, (assembly) =>
-    RESOLVERS.some((key) => assembly.mentions(key) && assembly.heirsOf(key).length > 0),
+    resolvers.some((key) => assembly.mentions(key) && assembly.heirsOf(key).length > 0),
   );
   return !lacksMembers && hasResolver === false;
 }

@@ -1,7 +1,6 @@
 // The assembly names in a hint that the program may turn into others.
 import { memoized } from '../../model/groups';
 import type { Codebase } from '../evaluation/codebase';
-import { JSON_NET } from '../evaluation/library/json/serializerCalls';
 import type { LoadNote } from '../evaluation/notes';
 import { stringOf, type Document } from '../evaluation/values/values';
 import { matchesOf } from '../syntax/search';
@@ -20,6 +19,7 @@ export function assemblyAliasesFor(
   notes: readonly LoadNote[],
 ): string[] {
   const rewritten = replacements.flatMap(([old]) => /^(?:.*, ?)?([\w.]+)"?$/.exec(stringOf(old) ?? '')?.[1] ?? []);
-  const readsHints = notes.some(({ read }) => read?.settings.serializer === JSON_NET);
+  const { libraries } = codebase.binder.symbols;
+  const readsHints = notes.some(({ read }) => read && libraries.withId(read.settings.serializer).loadsAssemblies);
   return [...rewritten, ...(readsHints ? besideHandlers(codebase) : [])];
 }

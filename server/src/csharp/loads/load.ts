@@ -12,15 +12,15 @@ import type { World } from '../evaluation/world';
 import { isAbstract, symbolBehind } from '../evaluation/values/types';
 import { explained, originAt } from '../evaluation/values/unknowns';
 import { NULL, sourceOf, stringOf, type CodePlace, type Document, type TypeValue } from '../evaluation/values/values';
-import { replyAt } from '../frameworks/rows/httpClient';
 import type { CodeMember } from '../syntax/code/tree';
 import type { SourceFile } from '../syntax/syntax';
+import { maskedIn } from '../syntax/search';
 import { isTest } from './promise';
 import { lazyWords } from './words';
 import { uncheckedReader } from './choices/converterReader';
 import { assemblyAliasesFor } from './assemblyNames';
 import { EvaluatedReader } from './choices/evaluatedReader';
-import { maskedIn } from '../syntax/search';
+import { replyAt } from './replies';
 
 export function loadsOf(
   run: Run,
@@ -96,7 +96,7 @@ export function loadsOf(
     return [
       {
         ...common(first),
-        root: { name: serializer === 'newtonsoft' ? 'JToken' : 'JsonElement', args: [] },
+        root: { name: run.codebase.binder.symbols.libraries.withId(serializer).trees?.root ?? 'object', args: [] },
         settings: plain(),
         isRaw: true,
       },

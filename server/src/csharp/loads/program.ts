@@ -6,7 +6,7 @@ import type { ListedSubtype, LiteralLoad, Load, PathPattern, Settings } from '..
 import type { LiveProgram, SourceChange } from '../../model/sources';
 import type { Type } from '../../model/types';
 import type { Codebase } from '../evaluation/codebase';
-import { frameworkLoads } from '../frameworks';
+import { frameworkLoads } from './arrivals';
 import { addEntry } from '../writing/addEntry';
 import { findLoads, type Search } from './findLoads';
 import { findLiterals } from './literals/findLiterals';

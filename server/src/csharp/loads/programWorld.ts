@@ -14,7 +14,7 @@ import {
   type Value,
 } from '../evaluation/values/values';
 import type { World } from '../evaluation/world';
-import { assumedConfiguration } from '../frameworks';
+import { assumedConfiguration } from './arrivals';
 import type { Binder } from '../symbols/binder';
 import { Constants } from '../symbols/constants';
 import { parseFile } from '../syntax/parseFile';

@@ -3,14 +3,13 @@ import type { Load } from '../../model/program';
 import type { Found } from '../evaluation/codebase';
 import { enter, startRun } from '../evaluation/entries';
 import { jsonAt } from '../evaluation/library/json/values';
-import { JSON_NET, TEXT_JSON } from '../evaluation/library/json/serializerCalls';
 import { kindOf } from '../evaluation/values/types';
 import { NULL, type Json, type TypeValue } from '../evaluation/values/values';
 import type { World } from '../evaluation/world';
 import type { Parameter } from '../syntax/code/tree';
+import { MOST } from '../evaluation/limits';
 import { EvaluatedReader } from './choices/evaluatedReader';
 import { lazyWords } from './words';
-import { MOST } from '../evaluation/limits';
 
 const TREE_PARAMETER =
   /[(,]\s*(?:(?:in|this)\s+)?(?:\w+\.)*J(?:Object|Token|Array|son(?:Element|Node|Object|Array))\??\s+\w+\s*[,)]/g;
@@ -45,7 +44,7 @@ function loadOf(world: World, found: Found): Load | undefined {
     caller: origin,
     root: run.types.nameOf(root),
     paths: [],
-    settings: world.settingsOf(run, flavour === 'token' ? JSON_NET : TEXT_JSON, NULL).settings,
+    settings: world.settingsOf(run, world.codebase.binder.symbols.libraries.withTree(flavour).id, NULL).settings,
     isRaw: false,
     isExpectedToFail: false,
     // Whoever parses the text decides on its syntax.

@@ -1,22 +1,17 @@
-// Tells which of the two JSON libraries is meant by a name that both have, such as `JsonIgnore`.
-import type { AttributeFamily } from '../../model/conventions';
+// Tells which JSON library is meant by a name that several have, such as `JsonIgnore`.
+import type { AttributeLibrary } from '../../model/conventions';
 import { dottedName, type NamespaceSyntax } from '../syntax/syntax';
 import type { Site, Symbols } from './symbols';
 
-export const SHARED_ATTRIBUTES: ReadonlySet<string> = new Set([
-  'JsonIgnore',
-  'JsonRequired',
-  'JsonConstructor',
-  'JsonExtensionData',
-  'JsonConverter',
-]);
-const LIBRARIES = [
-  ['Newtonsoft', 'Newtonsoft.Json'],
-  ['SystemTextJson', 'System.Text.Json.Serialization'],
-] as const;
+export function isSharedAttribute({ libraries }: Symbols, name: string): boolean {
+  return libraries.withAttribute(name).length > 1;
+}
 
-/** Both, when neither is in sight: a global using that we do not read has then brought the name in. */
-export function jsonLibrariesMeant(symbols: Symbols, written: string, site: Site): AttributeFamily[] {
+/** All, when none is in sight: a global using that we do not read has then brought the name in. */
+export function jsonLibrariesMeant(symbols: Symbols, written: string, site: Site): readonly AttributeLibrary[] {
+  const all = symbols.libraries.attributeLibraries;
+  const librariesAmong = (namespaces: readonly string[]): AttributeLibrary[] =>
+    all.filter(({ namespace }) => namespaces.some((each) => `.${each}`.endsWith(`.${namespace}`)));
   const [first, ...qualifiers] = written.split('.').slice(0, -1);
   // The usings of an inner namespace hide those of an outer one.
   for (let around: NamespaceSyntax | undefined = site.namespace; around; around = around.parent) {
@@ -27,11 +22,5 @@ export function jsonLibrariesMeant(symbols: Symbols, written: string, site: Site
     if (meant.length > 0) return meant;
   }
   const meant = librariesAmong([[first, ...qualifiers].join('.')]);
-  return meant.length > 0 ? meant : LIBRARIES.map(([family]) => family);
-}
-
-function librariesAmong(namespaces: readonly string[]): AttributeFamily[] {
-  return LIBRARIES.filter(([, own]) => namespaces.some((each) => `.${each}`.endsWith(`.${own}`))).map(
-    ([family]) => family,
-  );
+  return meant.length > 0 ? meant : all;
 }

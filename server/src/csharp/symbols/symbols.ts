@@ -1,6 +1,7 @@
 // The types that a set of files declares, with partial declarations joined.
 import { isOutlineUri } from '../../model/assemblyDisk';
 import { addToGroup, cached } from '../../model/groups';
+import type { Libraries } from '../libraries';
 import type { Membership, Project, Projects } from '../projects/projects';
 import type { NamespaceSyntax, SourceFile, TypePart, UsingSyntax } from '../syntax/syntax';
 import type { CompiledSymbol, CompiledSymbols } from './compiledSymbols';
@@ -97,6 +98,7 @@ export class Symbols {
   constructor(
     files: readonly SourceFile[],
     readonly projects: Projects,
+    readonly libraries: Libraries,
     readonly assemblies: readonly string[] = [],
   ) {
     const isBuilt = (file: SourceFile): boolean => !projects.membershipOf(file.uri).leftOutBy;

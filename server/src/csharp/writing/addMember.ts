@@ -16,7 +16,7 @@ import type { SourceFile, TypePart } from '../syntax/syntax';
 import type { ContractContext } from '../contracts/context';
 import { enumConverterOf, usableTypeOf } from './borrowedTypes';
 import { changeIn, markMember } from './annotate';
-import { NEWTONSOFT, SERIALIZATION, Speller, symbolOfType, TEXT_JSON } from './speller';
+import { SERIALIZATION, Speller, symbolOfType } from './speller';
 import {
   block,
   endOfLine,
@@ -87,13 +87,10 @@ function optIn(host: Host, name: string): SourceChange | undefined {
   const owned = skipped && ownMembersOf(host.symbol).find(({ member }) => member.name === skipped.codeName);
   if (!owned || (owned.member.kind === 'property' && !owned.member.setter)) return undefined;
   const speller = new Speller(context, siteOf(owned.part));
+  const library = context.conventions.libraries.at(0);
   const attribute = host.usesDataMember
     ? speller.library(SERIALIZATION, 'DataMember')
-    : context.honours('SystemTextJson')
-      ? speller.library(TEXT_JSON, 'JsonInclude')
-      : context.honours('Newtonsoft')
-        ? speller.library(NEWTONSOFT, 'JsonProperty')
-        : undefined;
+    : library && speller.library(library.namespace, library.including[0]);
   return attribute === undefined
     ? undefined
     : changeIn(owned.part, speller, `[${attribute}]`, [markMember(owned.part, owned.member, attribute)]);
@@ -112,7 +109,7 @@ export function memberLines(host: Host, member: NewMember): string[] | undefined
     const wireName = wireNameOf(context, symbol, identifier, new Attributes([]));
     return wireName === name || (context.options.caseInsensitive && wireName?.toLowerCase() === name.toLowerCase());
   };
-  const canRename = host.usesDataMember || context.honours('SystemTextJson') || context.honours('Newtonsoft');
+  const canRename = host.usesDataMember || context.conventions.libraries.length > 0;
   const pascal = pascalCase(name);
   let number = 2;
   while (taken.has(`${pascal}${number}`)) number++;
@@ -147,12 +144,9 @@ export function attributeFor(
   // Other files lack the new member, and would no longer load.
   if (layout === 'fields' && context.honours('Serializable')) return speller.library(SERIALIZATION, 'OptionalField');
   if (!literal && layout !== 'marked') return undefined;
-  const isTextJson =
-    context.honours('SystemTextJson') && !(context.honours('Newtonsoft') && speller.imports(NEWTONSOFT));
-  return (
-    (isTextJson ? speller.library(TEXT_JSON, 'JsonPropertyName') : speller.library(NEWTONSOFT, 'JsonProperty')) +
-    (literal ? `(${literal})` : '')
-  );
+  const { libraries } = context.conventions;
+  const library = libraries.findLast(({ namespace }) => speller.imports(namespace)) ?? libraries.at(0);
+  return library && speller.library(library.namespace, library.naming.attribute) + (literal ? `(${literal})` : '');
 }
 
 const nullableDirectiveIn = memoized(

@@ -13,7 +13,7 @@ import { asNamed, nameIn } from '../syntax/code/nodes';
 import { indentAt } from '../syntax/outline';
 import { dottedName, type Named, type TypePart } from '../syntax/syntax';
 import type { ContractContext } from '../contracts/context';
-import { expressionOfType, SERIALIZATION, Speller, symbolOfType, TEXT_JSON } from './speller';
+import { expressionOfType, SERIALIZATION, Speller, symbolOfType } from './speller';
 import { endOfLine, startsLine, stringLiteral, styleOf } from './style';
 
 export function registerKnownType(
@@ -41,6 +41,11 @@ export function listingAttributeOf(context: ContractContext, symbol: TypeSymbol)
   return name === 'KnownType' && symbol.parts[0].kind === 'interface' ? undefined : name;
 }
 
+function namespaceOfAttribute({ symbols }: ContractContext, name: string): string {
+  const { namespace = SERIALIZATION, addOns = {} } = symbols.libraries.withAttribute(name).at(0) ?? {};
+  return Object.entries(addOns).find(([, names]) => names.includes(name))?.[0] ?? namespace;
+}
+
 export function register(
   context: ContractContext,
   symbol: TypeSymbol,
@@ -59,9 +64,7 @@ export function register(
   const tagText =
     name === 'KnownType' ? '' : spellTag(context, tag ?? typeName.replace(/<.*/, '').replace(/.*[.:@]/, ''), last);
   if (tagText === undefined) return undefined;
-  const spelt = last
-    ? dottedName(last.syntax.type)
-    : speller.library({ KnownType: SERIALIZATION, JsonDerivedType: TEXT_JSON }[name] ?? 'JsonKnownTypes', name);
+  const spelt = last ? dottedName(last.syntax.type) : speller.library(namespaceOfAttribute(context, name), name);
   const attribute = `${spelt}(typeof(${typeName})${tagText})`;
   const untagged = siblings.find(
     (each) =>

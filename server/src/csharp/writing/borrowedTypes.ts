@@ -7,7 +7,7 @@ import { named, namesIn, type NameExpression, type TypeExpression } from '../../
 import { KEYWORD_TYPES } from '../symbols/binder';
 import { hasModifier, nestingOf, siteOf, type Site, type TypeSymbol } from '../symbols/symbols';
 import { dottedName, type TypePart } from '../syntax/syntax';
-import { NEWTONSOFT, TEXT_JSON, type Speller } from './speller';
+import type { Speller } from './speller';
 
 /** `any` where the type would not compile. It may add a using. */
 export function usableTypeOf(speller: Speller, { type, like }: NewMember): TypeExpression {
@@ -31,10 +31,11 @@ export function enumConverterOf(speller: Speller, { like }: NewMember): string |
   const member = like && part?.body().members.find(({ span }) => span.start <= like.start && like.end <= span.end);
   const written = member?.attributes.find(({ name }) => name === 'JsonConverter')?.span;
   const text = written && part?.file.text.slice(written.start, written.end);
-  if (!part || !text || !/\b(?:Json)?StringEnumConverter\b/.test(text)) return undefined;
-  const library = text.includes('JsonString') ? TEXT_JSON : NEWTONSOFT;
-  // Both libraries have a JsonConverter.
-  if (part.file !== speller.site.file && speller.imports(library === TEXT_JSON ? NEWTONSOFT : TEXT_JSON))
+  const library = speller.context.symbols.libraries.attributeLibraries.find(({ enumConverter }) =>
+    text?.split(/\W+/).includes(enumConverter),
+  )?.namespace;
+  // Each library has a JsonConverter.
+  if (!part || library === undefined || (part.file !== speller.site.file && speller.importsRivalOf(library)))
     return undefined;
   for (const { target } of speller.context.symbols.usingsAround(siteOf(part))) {
     const name = target.kind === 'name' ? dottedName(target) : '';

@@ -16,17 +16,18 @@ export function keepName(context: ContractContext, owned: OwnedMember, name: str
   const literal = stringLiteral(name);
   const add = (attribute: string): Repair[] => markMember(context, owned, attribute, titled(attribute), `(${literal})`);
   if (sharesDeclaration(owned)) return [];
-  if (context.honours('SystemTextJson')) return attributes.has('JsonPropertyName') ? [] : add('JsonPropertyName');
-  // Json.NET would no longer pass the value to the constructor's parameter, and has no other way to set it.
-  if (context.honours('Newtonsoft') && member.kind === 'property' && !member.setter && !isPositional(owned)) return [];
-  const property = attributes.get('JsonProperty');
-  if (property)
-    return property.argument('propertyName', 0)
+  const naming = context.conventions.libraries.at(0)?.naming;
+  if (naming && !naming.property) return attributes.has(naming.attribute) ? [] : add(naming.attribute);
+  // The value would no longer be passed to the constructor's parameter, and there is no other way to set it.
+  if (naming && member.kind === 'property' && !member.setter && !isPositional(owned)) return [];
+  const stated = naming && attributes.get(naming.attribute);
+  if (stated)
+    return stated.argument(naming.parameter, 0)
       ? []
-      : withArgument(property, `PropertyName = ${literal}`, titled('JsonProperty'));
+      : withArgument(stated, `${naming.property} = ${literal}`, titled(naming.attribute));
   const marking = honoursDataMember(context, context.symbols.of(part)) ? attributes.get('DataMember') : undefined;
   if (marking) return marking.argument('Name') ? [] : withArgument(marking, `Name = ${literal}`, titled('DataMember'));
-  return context.honours('Newtonsoft') ? add('JsonProperty') : [];
+  return naming ? add(naming.attribute) : [];
 }
 
 function withArgument(

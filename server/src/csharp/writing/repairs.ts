@@ -10,7 +10,7 @@ import { siteOf, type OwnedMember } from '../symbols/symbols';
 import { codeOf } from '../syntax/code/fileCode';
 import { indentAt } from '../syntax/outline';
 import type { ParameterSyntax, TypePart } from '../syntax/syntax';
-import { NEWTONSOFT, SERIALIZATION, Speller, TEXT_JSON } from './speller';
+import { SERIALIZATION, Speller } from './speller';
 import { endOfLine, escapeKeywords, startsLine, styleOf } from './style';
 
 export function markConstructor(context: ContractContext, { site: { part }, span, parameters }: Constructor): Repair[] {
@@ -26,7 +26,7 @@ export function ignoreMember(context: ContractContext, owned: OwnedMember): Repa
   const { requiredKeyword, hasConverters } = context.conventions;
   const isRequired = requiredKeyword && (owned.member.modifiers.includes('required') || attributes.has('JsonRequired'));
   if (isRequired || attributes.has('JsonIgnore')) return [];
-  if (hasConverters) return context.conventions.attributes.length > 0 ? markMember(context, owned, 'JsonIgnore') : [];
+  if (hasConverters) return context.conventions.libraries.length > 0 ? markMember(context, owned, 'JsonIgnore') : [];
   const marking = attributes.get('DataMember');
   if (marking && context.ownAttributesOf(context.symbols.of(owned.part)).has('DataContract'))
     return removeAttribute(marking);
@@ -69,15 +69,9 @@ function addAttribute(
   const { text } = part.file;
   const { lineEnd, inlineAttributes } = styleOf(part);
   const speller = new Speller(context, siteOf(part));
-  const library = context.honours('SystemTextJson')
-    ? TEXT_JSON
-    : context.honours('Newtonsoft')
-      ? NEWTONSOFT
-      : SERIALIZATION;
-  const rival = library === TEXT_JSON ? NEWTONSOFT : TEXT_JSON;
+  const library = context.conventions.libraries.at(0)?.namespace ?? SERIALIZATION;
   // With both libraries imported, the short name is ambiguous.
-  const spelt =
-    library !== SERIALIZATION && speller.imports(rival) ? `${library}.${name}` : speller.library(library, name);
+  const spelt = speller.importsRivalOf(library) ? `${library}.${name}` : speller.library(library, name);
   const gap =
     startsLine(text, start) && !inlineAttributes && target !== 'property: ' ? lineEnd + indentAt(text, start) : ' ';
   return repair(title, part, [

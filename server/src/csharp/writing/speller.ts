@@ -12,11 +12,6 @@ import type { ContractContext } from '../contracts/context';
 import { endOfLine, escapeKeywords, startsLine } from './style';
 
 export const SERIALIZATION = 'System.Runtime.Serialization';
-export const NEWTONSOFT = 'Newtonsoft.Json';
-export const TEXT_JSON = 'System.Text.Json.Serialization';
-
-/** Importing one of these beside the other, or `System` beside a game engine, makes existing names ambiguous. */
-const RIVALS: Readonly<Record<string, string | undefined>> = { [NEWTONSOFT]: TEXT_JSON, [TEXT_JSON]: NEWTONSOFT };
 
 export function symbolOfType(context: ContractContext, type: Type): TypeSymbol | undefined {
   const origin = type.declaration?.origins.find(({ source }) => source === 'code');
@@ -47,8 +42,8 @@ export class Speller {
   library(namespace: string, name: string): string {
     const { context, site } = this;
     const isShadowed = [name, `${name}Attribute`].some((each) => context.binder.symbolOf(nameSyntax(each), site));
-    const rival = RIVALS[namespace];
-    if (isShadowed || (!this.imports(namespace) && (namespace === 'System' || (rival && this.imports(rival)))))
+    // Importing a library beside its rival, or `System` beside a game engine, makes existing names ambiguous.
+    if (isShadowed || (!this.imports(namespace) && (namespace === 'System' || this.importsRivalOf(namespace))))
       return `${namespace}.${name}`;
     if (!this.imports(namespace)) this.needed.add(namespace);
     return name;
@@ -107,6 +102,10 @@ export class Speller {
         ({ target, alias, isStatic }) =>
           !alias && !isStatic && target.kind === 'name' && dottedName(target) === namespace,
       );
+  }
+
+  importsRivalOf(namespace: string): boolean {
+    return this.context.symbols.libraries.rivalsOf(namespace).some((rival) => this.imports(rival));
   }
 
   private levels(): NamespaceSyntax[] {

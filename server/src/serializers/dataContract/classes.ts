@@ -17,7 +17,6 @@ export const dataContractConventions: SourceConventions = {
   fills: 'collections',
   hasConverters: false,
   readsGrids: false,
-  checks: ['data-contracts'],
   selfReading: ['ISerializable', 'IXmlSerializable'],
   registersWith: 'KnownType',
 };

@@ -5,7 +5,6 @@ import { COMMON_CONVENTIONS } from '../serializer';
 
 export const javaScriptSerializerConventions: SourceConventions = {
   ...COMMON_CONVENTIONS,
-  checks: ['constructors'],
   fromScalar: ['TypeConverter'],
 };
 

@@ -3,15 +3,19 @@ import type { SourceConventions } from '../../model/conventions';
 import { underlying } from '../../model/types';
 import { isOwnObject, libraryNameOf, notFillable, type ContractRules } from '../contractRules';
 import { COMMON_CONVENTIONS } from '../serializer';
+import { newtonsoftAttributes } from './attributes';
 
 export const newtonsoftConventions: SourceConventions = {
   ...COMMON_CONVENTIONS,
-  attributes: ['Newtonsoft', 'DataContract'],
+  libraries: [newtonsoftAttributes],
+  attributes: ['DataContract', 'NonSerialized', 'MetadataType', 'DefaultValue'],
   fills: 'objects',
   constructorParameters: 'any',
   skippedKeysMiss: ['other-case'],
   callsNonPublicConstructors: true,
-  checks: ['members', 'constructors', 'collections'],
+  requiresReadOnly: true,
+  callsErrorHandlers: true,
+  findsUnlistedSubtypes: true,
   inheritsAttributes: true,
   namingStrategies: true,
   enumMemberNames: true,

@@ -12,6 +12,7 @@ import {
   type ContractRules,
 } from '../contractRules';
 import { COMMON_CONVENTIONS } from '../serializer';
+import { textJsonAttributes } from './attributes';
 
 /** The newest release that these rules were checked against. A later one may have lifted a limit. */
 const CHECKED_VERSION = 10;
@@ -22,13 +23,12 @@ const NOT_DATA = /^(?:System\.)?(?:Type|U?IntPtr|nu?int|Action|Func|Delegate|Eve
 
 export const systemTextJsonConventions: SourceConventions = {
   ...COMMON_CONVENTIONS,
-  attributes: ['SystemTextJson'],
+  libraries: [textJsonAttributes],
   publicFields: false,
   readOnlyFields: false,
   skippedKeysMiss: ['extension-data'],
   constructorParameters: 'members',
   readsGrids: false,
-  checks: ['derived-types', 'properties', 'constructors', 'parameters', 'collections'],
   requiredKeyword: true,
   registersWith: 'JsonDerivedType',
 };

@@ -5,6 +5,7 @@ import type { Load } from '../../model/program';
 import { named, parseTypeExpression } from '../../model/typeExpression';
 import type { Binding } from '../../resolver/analysis';
 import type { DocumentEntry } from '../../typemap/typeMap';
+import { SERIALIZERS } from '../../serializers';
 import type { LinkedProject } from '../maps/linkedProject';
 
 export const BLANK_ENTRY: DocumentEntry = {
@@ -13,7 +14,7 @@ export const BLANK_ENTRY: DocumentEntry = {
   root: named('object'),
   at: '',
   knownTypes: [],
-  serializer: 'generic',
+  serializer: SERIALIZERS[0].id,
   isSerializerStated: false,
   options: {},
 };

@@ -1,6 +1,8 @@
 // Collection classes of the program's own that a JSON library can neither create nor fill.
 import type { TypeFault } from '../../../model/faults';
-import type { TypeSymbol } from '../../symbols/symbols';
+import { formatTypeExpression, type TypeExpression } from '../../../model/typeExpression';
+import { siteOf, type TypeSymbol } from '../../symbols/symbols';
+import type { OwnedMember } from '../../symbols/partialMembers';
 import { constructorsOf, isPublicConstructor, markedConstructors } from '../construction';
 import { originOf, type ContractContext } from '../context';
 import { isConcrete, mayLackParts, readsByMembers } from './sight';
@@ -38,4 +40,20 @@ function flawOf(context: ContractContext, symbol: TypeSymbol): string | undefine
   return isCallable || all.length === 0 || symbol.parts[0].kind === 'struct'
     ? undefined
     : `has no public constructor without parameters${orItems}`;
+}
+
+/** True only for a type that surely cannot take any key with any value. */
+export function holdsNoExtensionData(
+  context: ContractContext,
+  { member, part }: OwnedMember,
+  declared: TypeExpression,
+  values: RegExp,
+): boolean {
+  const type = declared.kind === 'nullable' ? declared.inner : declared;
+  if (['scalar', 'array'].includes(context.natureOf(member.type, siteOf(part)))) return true;
+  if (type.kind !== 'name' || !type.foreign || !/\b(?:I?Dictionary|I?List)$/.test(type.name) || type.args.length === 0)
+    return false;
+  const [key, value] = type.args.map((arg) => formatTypeExpression(arg).replace(/^.*\.|\?$/g, ''));
+  const isPlain = /^(?:string|bool|int|long|double|decimal|object|JsonElement|JToken)$/;
+  return value === undefined || (isPlain.test(key) && key !== 'string') || (isPlain.test(value) && !values.test(value));
 }

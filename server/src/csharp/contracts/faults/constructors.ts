@@ -6,7 +6,6 @@ import { constructorsOf, isPublicConstructor, markedConstructors, type Construct
 import { layoutOf } from '../access';
 import { programFactsOf } from '../programFacts';
 import { originOf, type ContractContext } from '../context';
-import { bindsWholly } from './parameters';
 import { isConcrete, mayLackParts, readsByMembers } from './sight';
 
 export function constructorFaults(context: ContractContext, symbol: TypeSymbol): TypeFault[] {
@@ -41,13 +40,13 @@ export function constructorFaults(context: ContractContext, symbol: TypeSymbol):
 
 /** Public constructors first, and of those the one that takes the most. */
 function markings(context: ContractContext, symbol: TypeSymbol, all: readonly Constructor[]): Repair[] {
-  const { callsNonPublicConstructors, checks } = context.conventions;
+  const { callsNonPublicConstructors } = context.conventions;
   const mayBeHidden = callsNonPublicConstructors || programFactsOf(context).oldestVersion >= 8;
   const isCopy = ({ parameters, site }: Constructor): boolean =>
     parameters.some(({ type }) => context.binder.symbolOf(type, site) === symbol) && parameters.length === 1;
   return all
     .filter((each) => (mayBeHidden || isPublicConstructor(each)) && !isCopy(each))
-    .filter((each) => !checks.includes('parameters') || bindsWholly(context, symbol, each))
+    .filter((each) => context.api.canCall?.(context, symbol, each) ?? true)
     .filter((each) => !hasModifier(symbol, 'partial') || each.span)
     .sort(
       (a, b) =>

@@ -61,7 +61,9 @@ export function typeNamedBy(run: Run, expression: Expr): TypeValue | undefined {
   const isKnown = builtInOf(type) !== undefined || /^J(?:son)?[A-Z]|Exception$|Converter$/.test(type.name);
   const { owner } = run.frame;
   return isKnown &&
-    (parts.length === 1 || /^(?:System|Newtonsoft)$/.test(at.name)) &&
+    (parts.length === 1 ||
+      at.name === 'System' ||
+      run.codebase.binder.symbols.libraries.serializers.some(({ assembly }) => assembly?.startsWith(`${at.name}.`))) &&
     !(owner && run.codebase.find(owner, at.name)?.some(({ member }) => member.modifiers.includes('const')))
     ? type
     : undefined;

@@ -1,5 +1,6 @@
 // The table of library models. Any other call gives `unknown`.
 import { addToGroup, memoized } from '../../../model/groups';
+import { Libraries } from '../../libraries';
 import { elementTypeOf } from '../values/collections';
 import type { Run } from '../run';
 import { NULL, UNASSIGNED, type Operand, type TypeValue, type Value } from '../values/values';
@@ -7,7 +8,6 @@ import { ACTIVATION } from './reflection/activation';
 import { ATTRIBUTES } from './reflection/attributes';
 import { BUILDERS } from './builders';
 import { COLLECTIONS } from './collections/collections';
-import { CONTEXTS } from './json/contexts';
 import { ENUMERATORS } from './collections/enumerators';
 import { ENUMS } from './enums';
 import { FILES } from './files';
@@ -29,32 +29,35 @@ import { OVERRIDABLE } from './json/overridable';
 import { PACKAGE_LOADS } from './json/packageLoads';
 import { REFLECTION } from './reflection/types';
 import { RESOURCES } from './resources';
-import { SERIALIZERS } from './json/serializers';
 import { SERVICES } from './services';
 import { STREAMS } from './streams';
 import { STRINGS } from './strings';
 import { TEST_ROWS } from './testRows';
-import { WRITING } from './json/writing';
+import { OF_ANY_SERIALIZER } from './json/serializers';
 
 const OF_TEXT = [STRINGS, BUILDERS, NUMBERS, ENUMS, NAMES];
 const OF_FILES = [TEST_ROWS, RESOURCES, STREAMS, FILES];
 const OF_COLLECTIONS = [COLLECTIONS, ORDERING, LINQ, IMMUTABLES, GROUPINGS, ENUMERATORS, LAZY];
 const OF_REFLECTION = [MEMBERS, METHODS, REFLECTION, ACTIVATION, ATTRIBUTES];
 const OF_TREES = [JSON_COPIES, JSON_TREES, JSON_CHANGES, JSON_READERS];
-const OF_SERIALIZERS = [SERIALIZERS, WRITING, CONTEXTS, OVERRIDABLE, SERVICES, PACKAGE_LOADS];
+const OF_SERIALIZERS = [OF_ANY_SERIALIZER, OVERRIDABLE, SERVICES, PACKAGE_LOADS];
 
 const NONE: readonly Model[] = [];
-/** The models under one key are tried in this order. */
-const TABLE = new Map<string, Model[]>();
-for (const [key, model] of [OF_TEXT, OF_FILES, OF_COLLECTIONS, OF_REFLECTION, OF_TREES, OF_SERIALIZERS].flat(2))
-  addToGroup(TABLE, key, model);
-const WILDCARDS = [...TABLE].flatMap(([key, models]) =>
-  key.endsWith('#*') ? [[key.slice(0, -1), models] as const] : [],
-);
 
-const wildcardsFor = memoized((keys: readonly string[]) =>
-  WILDCARDS.flatMap(([receiver, models]) => (keys.some((key) => key.startsWith(receiver)) ? models : [])),
-);
+const tableWith = memoized(({ frameworks, serializers }: Libraries) => {
+  const own = [...frameworks, ...serializers].map(({ models = [] }) => models);
+  /** The models under one key are tried in this order. */
+  const byKey = new Map<string, Model[]>();
+  for (const [key, model] of [OF_TEXT, OF_FILES, OF_COLLECTIONS, OF_REFLECTION, OF_TREES, own, OF_SERIALIZERS].flat(2))
+    addToGroup(byKey, key, model);
+  const wildcards = [...byKey].flatMap(([key, models]) =>
+    key.endsWith('#*') ? [[key.slice(0, -1), models] as const] : [],
+  );
+  const wildcardsFor = memoized((keys: readonly string[]) =>
+    wildcards.flatMap(([receiver, models]) => (keys.some((key) => key.startsWith(receiver)) ? models : [])),
+  );
+  return { byKey, wildcardsFor };
+});
 
 /** `receiver#*` answers for any member that nothing else does. */
 export function callModel(
@@ -64,9 +67,10 @@ export function callModel(
   given: readonly Operand[],
   typeArgs: readonly TypeValue[] = [],
 ): Value | undefined {
+  const { byKey, wildcardsFor } = tableWith(run.codebase.binder.symbols.libraries);
   let found = NONE;
   for (const key of keys) {
-    const own = TABLE.get(key);
+    const own = byKey.get(key);
     if (own) found = found === NONE ? own : found.concat(own);
   }
   if (target.kind === 'instance') found = found.concat(wildcardsFor(keys));

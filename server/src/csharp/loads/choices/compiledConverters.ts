@@ -6,7 +6,6 @@ import { simpleNameOf } from '../../../model/names';
 import type { CodeReader, MemberConverter, TypeName } from '../../../model/program';
 import type { TypeExpression } from '../../../model/typeExpression';
 import { lineageOf, underlying, type Member, type Type } from '../../../model/types';
-import { JSON_NET, TEXT_JSON } from '../../evaluation/library/json/serializerCalls';
 import { withAssemblies } from '../../symbols/assemblyBinder';
 import type { Binder } from '../../symbols/binder';
 import { isCompiled, type CompiledSymbol, type CompiledSymbols } from '../../symbols/compiledSymbols';
@@ -14,20 +13,13 @@ import { fullNameOf, hasModifier, ownMembersOf, siteOf } from '../../symbols/sym
 import { uncheckedReader } from './converterReader';
 import type { Host } from './host';
 
-const CONVERTER_BASES: Readonly<Record<string, readonly string[] | undefined>> = {
-  [JSON_NET]: ['JsonConverter', 'JsonConverter`1', 'Converters.CustomCreationConverter`1'].map(
-    (name) => `Newtonsoft.Json.${name}`,
-  ),
-  [TEXT_JSON]: ['JsonConverter`1', 'JsonConverterFactory'].map((name) => `System.Text.Json.Serialization.${name}`),
-};
-
 /** For a type on which the source has no converter. */
 export function compiledReaderFor(host: Host, declared: Type): CodeReader | undefined {
   const type = underlying(declared);
   const binder = withAssemblies(host.world.codebase.binder);
   const lineage = lineageOf(type).flatMap((each) => symbolOf(binder, each) ?? []);
   const { compiled } = lineage.length > 0 ? binder.symbols : { compiled: undefined };
-  if (!compiled || !CONVERTER_BASES[host.serializer]) return undefined;
+  if (!compiled || !host.api.converters?.bases) return undefined;
   const spot = type.kind === 'class' ? type.converter : undefined;
   if (spot && 'isConverter' in spot) return uncheckedReader(spot.reason.replace(/ reads it$/, ''), spot.reason);
   const inSettings = host.listed.flatMap(({ value }) =>
@@ -80,12 +72,12 @@ function mayRead(binder: Binder, converter: CompiledSymbol, type: Type, lineage:
   return lineage.some(({ key }) => library.ask(converter.compiled.reference, (assembly) => assembly.mentions(key)));
 }
 
-const looseIn = memoized(({ world, serializer }: Host) =>
+const looseIn = memoized(({ world, api }: Host) =>
   memoized((reference: Reference): CompiledSymbol[] => {
     const { compiled } = world.codebase.binder.symbols;
     const keys = compiled?.library.ask(reference, (assembly) => {
       const heirsOf = (key: string): string[] => assembly.heirsOf(key).map((heir) => heir.key);
-      const bases = (CONVERTER_BASES[serializer] ?? []).flatMap(heirsOf);
+      const bases = (api.converters?.bases ?? []).flatMap(heirsOf);
       // A generic one is made by a factory, or for a type that is named with it.
       return [...reachable(bases, heirsOf)].filter((key) => !key.includes('`') && !assembly.isInAttribute(key));
     });

@@ -1,7 +1,6 @@
 // What the declarations say of a converter and of the place that names it, without evaluating it.
 import type { Origin } from '../../../model/declaration';
 import type { Codebase, Found } from '../../evaluation/codebase';
-import { JSON_NET, TEXT_JSON } from '../../evaluation/library/json/serializerCalls';
 import type { Written } from '../../evaluation/library/reflection/attributes';
 import type { Run } from '../../evaluation/run';
 import type { CodePlace, TypeValue, Value } from '../../evaluation/values/values';
@@ -21,18 +20,8 @@ export function soleBaseOf(codebase: Codebase, converter: Value): TypeValue | un
   return base?.symbol && !base.open && base.args.length === 0 ? base : undefined;
 }
 
-/** The two libraries' converters are told apart by their methods. */
-export function isOfLibrary({ serializer, world: { codebase } }: Host, converter: TypeValue): boolean {
-  const has = (method: string): boolean => Boolean(codebase.find(converter, method)?.length);
-  if (!converter.symbol)
-    return (
-      serializer === 'generic' ||
-      converter.name.startsWith('JsonString') === (serializer === TEXT_JSON) ||
-      !DECLARED.test(converter.name)
-    );
-  return serializer === TEXT_JSON
-    ? !has('ReadJson')
-    : serializer !== JSON_NET || !(has('Read') || has('CreateConverter')) || has('ReadJson');
+export function isOfLibrary({ api, world: { codebase } }: Host, converter: TypeValue): boolean {
+  return api.converters?.isOwn(converter, (method) => Boolean(codebase.find(converter, method)?.length)) === true;
 }
 
 /** A constructor's parameter, as the field that it would be. */

@@ -15,7 +15,6 @@ import {
   type Written,
 } from '../../evaluation/library/reflection/attributes';
 import { ATTRIBUTE_CONVERTER } from '../../evaluation/library/json/overridable';
-import { JSON_NET, TEXT_JSON } from '../../evaluation/library/json/serializerCalls';
 import { operands, type Run } from '../../evaluation/run';
 import { kindOf, symbolBehind, withoutNullable } from '../../evaluation/values/types';
 import { explained } from '../../evaluation/values/unknowns';
@@ -28,13 +27,13 @@ import {
   type Value,
 } from '../../evaluation/values/values';
 import { says } from '../../syntax/search';
+import { MOST } from '../../evaluation/limits';
 import { compiledConverterOn, compiledReaderFor } from './compiledConverters';
 import { converterClasses, isLoose, mayChoose } from './converterClasses';
 import { DECLARED, isOfLibrary, parametersCalled, placeOf, soleBaseOf } from './converterFacts';
 import { converterReader, uncheckedReader } from './converterReader';
 import { evaluated, runIn, type Host } from './host';
 import { isBuilt } from './listedSubtypes';
-import { MOST } from '../../evaluation/limits';
 
 /** The libraries' converters for types that we do not check. */
 const HARMLESS =
@@ -60,8 +59,7 @@ export class Converters {
   for(type: Type): CodeReader | null | undefined {
     return cached(this.byType, type, () => {
       const value = this.host.world.codebase.types.fromModel(type);
-      const readsConverters = [JSON_NET, TEXT_JSON, 'generic'].includes(this.host.serializer);
-      const reader = value && readsConverters ? this.find(value) : undefined;
+      const reader = value && this.host.api.converters ? this.find(value) : undefined;
       return { reader: reader === undefined ? compiledReaderFor(this.host, type) : reader };
     }).reader;
   }
@@ -88,12 +86,12 @@ export class Converters {
     const { codebase } = host.world;
     const owner = codebase.types.fromModel(member.owner);
     const name = member.declaration.codeName?.replace(/^.*[.(]|\)$/g, '');
-    if (!owner || name === undefined || ![JSON_NET, TEXT_JSON].includes(host.serializer)) return undefined;
+    if (!owner || name === undefined || !host.api.converters?.onMembers) return undefined;
     const run = runIn(host);
     const { isParameter } = member.declaration;
     const all = isParameter ? parametersCalled(run, owner, name, origin) : (codebase.find(owner, name) ?? []);
     const declared = all[0] && typeOfMember(run, all[0]);
-    const attributes = (host.serializer === JSON_NET ? all : all.slice(0, 1)).flatMap(attributesOnMember);
+    const attributes = (host.api.conventions.inheritsAttributes ? all : all.slice(0, 1)).flatMap(attributesOnMember);
     const own = attributes.find((written) => this.isConverterAttribute(run, written));
     const forItems = attributes.find(({ attribute }) =>
       attribute.args.some(
@@ -112,8 +110,8 @@ export class Converters {
   }
 
   private find(type: TypeValue): CodeReader | null | undefined {
-    const { serializer } = this.host;
-    if (serializer === TEXT_JSON) return this.fromSettings(type) ?? this.fromAttribute(type) ?? this.fromLoose(type);
+    if (this.host.api.converters?.settingsFirst)
+      return this.fromSettings(type) ?? this.fromAttribute(type) ?? this.fromLoose(type);
     const stated = this.fromResolver(type);
     return stated ?? this.fromSettings(type) ?? (stated === undefined ? this.fromLoose(type) : stated);
   }
@@ -133,16 +131,18 @@ export class Converters {
     const type = withoutNullable(declared);
     if (!type.symbol) return undefined;
     const run = runIn(host);
-    const holders = host.serializer === TEXT_JSON ? [type] : run.types.ancestryOf(type);
+    const holders = host.api.conventions.inheritsAttributes ? run.types.ancestryOf(type) : [type];
     const writtenOn = (holder: TypeValue): Written | null =>
       attributesOnType(holder).find((each) => this.isConverterAttribute(run, each)) ?? null;
     const written = holders.flatMap((holder) => cached(this.attributes, holder, () => writtenOn(holder)) ?? []).at(0);
-    const read = host.serializer === TEXT_JSON ? type : declared;
+    const read = host.api.converters?.unwrapsNullable ? type : declared;
     return written && this.readerOf(this.named(written, type, false), read, placeOf(written));
   }
 
   private fromSettings(declared: TypeValue): CodeReader | null | undefined {
-    const types = this.host.serializer === TEXT_JSON ? new Set([declared, withoutNullable(declared)]) : [declared];
+    const types = this.host.api.converters?.unwrapsNullable
+      ? new Set([declared, withoutNullable(declared)])
+      : [declared];
     const { listed, world } = this.host;
     const byBase = (this.listed ??= groupBy(listed.keys(), (at) => [soleBaseOf(world.codebase, listed[at].value)]));
     for (const type of types) {
@@ -211,7 +211,7 @@ export class Converters {
   private isConverterAttribute(run: Run, written: Written): boolean {
     if (written.attribute.name !== 'JsonConverter')
       return (
-        this.host.serializer === TEXT_JSON &&
+        this.host.api.converters?.hasDerivedAttributes === true &&
         attributeType(run, written).symbol !== undefined &&
         run.types.extending(attributeType(run, written), 'JsonConverterAttribute') !== undefined
       );

@@ -5,13 +5,15 @@ import { frameOf } from '../../evaluation/state/frame';
 import type { Stopped, Thrown } from '../../evaluation/notes';
 import { Run, type Purpose } from '../../evaluation/run';
 import { NO_TYPE_ARGUMENTS } from '../../evaluation/values/types';
-import { type World } from '../../evaluation/world';
+import type { World } from '../../evaluation/world';
 import type { Instance, Item, Value } from '../../evaluation/values/values';
 import type { SourceFile } from '../../syntax/syntax';
 import { STEPS } from '../../evaluation/limits';
+import type { SerializerApi } from '../../serializerApi';
 
 export interface Host extends Settings {
   readonly world: World;
+  readonly api: SerializerApi;
   readonly file: SourceFile;
   readonly isAssumed: boolean;
   /** The converters in the settings. */

@@ -1,35 +1,11 @@
 // Reads the settings of a deserializer call, for any of the serializers.
 import type { Doubt } from '../../../model/program';
 import { contentsOf, sure } from '../../evaluation/values/collections';
-import {
-  DATA_CONTRACT,
-  JAVA_SCRIPT,
-  JSON_NET,
-  SERVICE_STACK,
-  TEXT_JSON,
-} from '../../evaluation/library/json/serializerCalls';
 import type { Run } from '../../evaluation/run';
-import { optionsOf, type Instance, type Item, type Value } from '../../evaluation/values/values';
+import { optionsOf, type Item, type Value } from '../../evaluation/values/values';
 import { Configuration, CONTRACTS, LENIENT, type Options } from './configuration';
 import { digest } from './digest';
 import { isEnumConverter, readEnumConverters } from './enumConverters';
-import { readJsonNet } from './jsonNet';
-import { readDataContract, readJavaScriptSerializer, readServiceStack } from './others';
-import { readTextJson } from './textJson';
-
-interface SettingsReader {
-  /** What holds before any object is read: the library's defaults, or its static settings. */
-  start?(configuration: Configuration): void;
-  read?(configuration: Configuration, settings: Instance): void;
-}
-
-const READERS = new Map<string, SettingsReader>([
-  [JSON_NET, { start: ({ options }) => (options.typeNames = false), read: readJsonNet }],
-  [TEXT_JSON, { read: readTextJson }],
-  [DATA_CONTRACT, { read: readDataContract }],
-  [JAVA_SCRIPT, { read: readJavaScriptSerializer }],
-  [SERVICE_STACK, { start: readServiceStack }],
-]);
 
 /** The parts of the settings that are no options, with what is in doubt where one of several may be in force. */
 const PARTS: readonly (readonly [readonly Doubt[], (configuration: Configuration) => string])[] = [
@@ -69,7 +45,7 @@ function digestOf(items: readonly Item[]): string {
 function readOne(run: Run, serializer: string, settings: Value, passed: readonly Value[]): Configuration {
   const configuration = new Configuration(run);
   const { converters } = configuration;
-  const reader = READERS.get(serializer);
+  const reader = run.codebase.binder.symbols.libraries.withId(serializer).settings;
   reader?.start?.(configuration);
   if (settings.kind === 'instance') reader?.read?.(configuration, settings);
   else if (settings.kind !== 'null') configuration.doubt(['all'], 'the serializer’s settings are unknown', settings);

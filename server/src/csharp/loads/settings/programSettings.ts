@@ -18,9 +18,9 @@ import type { Run } from '../../evaluation/run';
 import type { World } from '../../evaluation/world';
 import type { Instance, Item, Value } from '../../evaluation/values/values';
 import type { SourceFile } from '../../syntax/syntax';
+import type { SerializerApi } from '../../serializerApi';
 import { binderOf } from '../choices/binder';
 import { Converters } from '../choices/converters';
-import { listedSubtypesOf } from '../choices/listedSubtypes';
 import type { Configuration } from './configuration';
 import { startsWithItems } from './defaultItems';
 
@@ -28,6 +28,7 @@ import { startsWithItems } from './defaultItems';
 export const MADE_FROM = '<settings>';
 
 export class ProgramSettings implements Settings {
+  readonly api: SerializerApi;
   readonly options: StatedOptions;
   readonly doubts: ReadonlyMap<Doubt, string>;
   readonly knownTypes: readonly TypeName[];
@@ -56,6 +57,7 @@ export class ProgramSettings implements Settings {
     readonly isAssumed = false,
   ) {
     const { options, doubts, knownTypes, binder, converters, run } = configuration;
+    this.api = world.codebase.binder.symbols.libraries.withId(serializer);
     this.options = options;
     this.doubts = doubts;
     this.fillsLists = !isAssumed && !configuration.open.has('replaceExisting') && !doubts.has('members');
@@ -86,7 +88,9 @@ export class ProgramSettings implements Settings {
   }
 
   subtypesOf(type: Type): ListedSubtypes | undefined {
-    return type.kind === 'class' ? cached(this.subtypes, type, () => [listedSubtypesOf(this, type)])[0] : undefined;
+    return type.kind === 'class'
+      ? cached(this.subtypes, type, () => [this.api.listedSubtypes?.(this, type)])[0]
+      : undefined;
   }
 
   holdsItems(type: Type, member: Member): boolean {

@@ -3,14 +3,11 @@ import { NO_NODE } from '../../../../json/tree';
 import { defaultOf } from '../../language/conversions';
 import { libraryField } from '../../language/fields';
 import { bool, NULL, type Instance, type Value } from '../../values/values';
-import { probeOf, scalarAt, shapeAt, textAt } from './values';
 import { giveOut, models, modelsOf, modelsOn, notModelled, outType, type Call, type Family } from '../model';
-import { takeValue } from './readers';
-import { deserialize, parse } from './reading';
-import { TEXT_JSON } from './serializerCalls';
 import { WRITTEN } from '../streams';
-
-const BUILT_IN_CONVERTER = '<converter>';
+import { probeOf, scalarAt, shapeAt, textAt } from './values';
+import { takeValue } from './readers';
+import { parse } from './reading';
 
 /** The stream, buffer or string builder under a writer. */
 function sinkOf(writer: Value | undefined): Instance | undefined {
@@ -69,13 +66,5 @@ export const JSON_COPIES: Family = [
   ...models('JRaw.', {
     'Create(reader)': ({ run, args: [reader] }) =>
       reader.kind === 'reader' ? textAt(run, takeValue(run, reader)) : undefined,
-  }),
-  ...modelsOf('JsonSerializerOptions', {
-    'GetConverter(typeToConvert)': (options, { run, args }) =>
-      run.instance(run.types.library(BUILT_IN_CONVERTER), [args[0], options]),
-  }),
-  ...modelsOf(BUILT_IN_CONVERTER, {
-    'Read(reader, typeToConvert, options)': ({ args: [type, settings] }, { run, args: [source] }) =>
-      deserialize(run, { serializer: TEXT_JSON, source, type, settings }),
   }),
 ];

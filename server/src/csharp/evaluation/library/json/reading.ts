@@ -114,7 +114,7 @@ export function parse(
     return shapeAt(run, node) === 'null' ? NULL : jsonAt(flavour, node, isLoose);
   }
   const document = noteLoads(run, source, {
-    serializer: flavour === 'token' ? 'newtonsoft' : 'system-text-json',
+    serializer: run.codebase.binder.symbols.libraries.withTree(flavour).id,
     isInput: false,
     isStreamed: asReader,
     isLenient: options.some(
@@ -129,13 +129,6 @@ export function parse(
   return source.kind === 'string' && asReader && !document
     ? source
     : { ...run.risky('it is parsed from a text that is not at hand', [source]), document, isWhole, isNotNull: true };
-}
-
-/** Json.NET throws one class or another, as its reader or its serializer finds the fault. */
-function exceptionOf(run: Run, serializer: string): Value {
-  const type = run.types.library('JsonException');
-  if (serializer !== 'newtonsoft') return run.instance(type);
-  return { ...run.unknown('which exception Json.NET throws is unknown', [], type), isNotNull: true };
 }
 
 export function deserialize(
@@ -203,7 +196,9 @@ export function deserialize(
     return why;
   }
   const read = readAs(type);
-  const exception = exceptionOf(run, serializer);
+  const exception =
+    run.codebase.binder.symbols.libraries.withId(serializer).exception?.(run) ??
+    run.instance(run.types.library('JsonException'));
   if (source.kind === 'json' && lostElsewhere(probe, source).some((lost) => probe.holds(node, lost)))
     probe.changed.add(node);
   const isChanged = probe.changed.size > 0 || probe.removedKeys.size > 0;

@@ -140,8 +140,10 @@ export function valueAt(run: Run, node: JsonNode, declared: TypeValue, read: Han
   if (!type.symbol && /^Json(?:Element|Document)$/.test(type.name)) return jsonAt('element', node);
   if (shape === 'null') return isValueType(declared) ? unknownAt(run, node, type) : NULL;
   if (!type.symbol && /^Json(?:Node|Object|Array|Value)$/.test(type.name)) return jsonAt('node', node);
+  const [usual = 'element', ...others] =
+    run.codebase.binder.symbols.libraries.withId(read.settings.serializer).trees?.flavours ?? [];
   if (type.name === 'object' && (shape === 'object' || shape === 'array') && !read.settings.options.typeNames)
-    return jsonAt(read.settings.serializer === 'newtonsoft' ? 'token' : 'element', node);
+    return jsonAt(usual, node);
   const [key, item] = shapeOf(type) === 'dictionary' && shape === 'object' ? type.args : [];
   if (
     key?.name === 'string' &&
@@ -149,7 +151,7 @@ export function valueAt(run: Run, node: JsonNode, declared: TypeValue, read: Han
     /^(?:object|JToken|JsonElement|JsonNode)$/.test(item.name) &&
     !read.settings.options.typeNames
   ) {
-    const flavour = read.settings.serializer === 'newtonsoft' ? 'token' : item.name === 'JsonNode' ? 'node' : 'element';
+    const flavour = item.name === 'JsonNode' && others.includes('node') ? 'node' : usual;
     return {
       ...jsonAt(flavour, node),
       isDictionary: flavour === 'token' && item.name === 'object' ? 'of-objects' : 'of-trees',

@@ -1,5 +1,5 @@
 // Attributes, as reflection shows them.
-import { jsonLibrariesMeant, SHARED_ATTRIBUTES } from '../../../symbols/jsonLibraries';
+import { jsonLibrariesMeant, isSharedAttribute } from '../../../symbols/jsonLibraries';
 import { siteOf } from '../../../symbols/symbols';
 import { dottedName, type TypePart, type AttributeSyntax } from '../../../syntax/syntax';
 import type { Found } from '../../codebase';
@@ -80,8 +80,8 @@ function isOfClass(run: Run, written: Written, wanted: TypeValue): boolean {
   const type = attributeType(run, written);
   if (run.types.isAssignable(type, wanted) !== true) return false;
   const { type: name } = written.attribute;
-  if (type.symbol || !SHARED_ATTRIBUTES.has(type.name.replace(/Attribute$/, ''))) return true;
   const { symbols } = run.codebase.binder;
+  if (type.symbol || !isSharedAttribute(symbols, type.name.replace(/Attribute$/, ''))) return true;
   const meant = jsonLibrariesMeant(symbols, wanted.name, run.frame.site);
   return jsonLibrariesMeant(symbols, dottedName(name), siteOf(written.part)).some((each) => meant.includes(each));
 }

@@ -1,0 +1,71 @@
+// The options with which ASP.NET Core reads a request's body. Controllers and minimal APIs each have their own.
+import { outcomeOf, valueOf } from '../../csharp/evaluation/entries';
+import { serviceOfClass } from '../../csharp/evaluation/library/services';
+import { operands, type Run } from '../../csharp/evaluation/run';
+import { integer, NULL, text, type Instance, type Value } from '../../csharp/evaluation/values/values';
+import type { World } from '../../csharp/evaluation/world';
+import { nearest } from '../../csharp/loads/settings/startup';
+import type { SourceFile } from '../../csharp/syntax/syntax';
+import { heirsOf, isBeforeCore3 } from '../declarations';
+import type { Reader } from '../../csharp/loads/framework';
+import {
+  byJsonNet,
+  byTextJson,
+  camelCaseSettings,
+  configured,
+  made,
+  partOf,
+  perProject,
+  unlessEscaped,
+  webDefaults,
+} from '../readers';
+import { sitesOf, type Site } from '../sites';
+import { argumentsAt, unfollowed } from '../slices';
+
+const SET_UPS =
+  /\b(?:AddJsonOptions|AddNewtonsoftJson|ConfigureHttpJsonOptions)\s*\(|\b(?:(?:Post)?Configure\w*|AddOptions)\s*<[\w.]*JsonOptions>|\bInputFormatters\s*\.\s*(?:Add|Insert)\b/g;
+const OPTIONS_CLASSES = ['IConfigureOptions', 'IConfigureNamedOptions', 'IPostConfigureOptions'];
+const MVC_DEPTH = integer(32);
+
+export function aspNetReaders(world: World, isController: boolean): (file: SourceFile) => Reader[] {
+  return perProject(world, sitesOf(world, SET_UPS), (all, file) => [
+    (run) => {
+      const sites = all.filter(({ word }) => isController || word !== 'InputFormatters');
+      const isJsonNet =
+        isController && (isBeforeCore3(world, file) || sites.some(({ word }) => word === 'AddNewtonsoftJson'));
+      // Code reaches each of the three under a name of its own, so one object can stand for all their holders.
+      const holder = made(run, 'JsonOptions', {
+        JsonSerializerOptions: webDefaults(run, { MaxDepth: MVC_DEPTH }),
+        SerializerOptions: webDefaults(run),
+        SerializerSettings: camelCaseSettings(run, { MaxDepth: MVC_DEPTH }),
+      });
+      const outcomes = [...sites.map((site) => setUp(run, site, holder)), ...runOptionsClasses(run, file, holder)];
+      const result = outcomes.find((outcome) => outcome !== holder) ?? holder;
+      if (isJsonNet) return byJsonNet(run, partOf(result, 'SerializerSettings'));
+      return byTextJson(run, partOf(result, isController ? 'JsonSerializerOptions' : 'SerializerOptions'));
+    },
+  ]);
+}
+
+function setUp(run: Run, site: Site, holder: Instance): Value {
+  return site.word === 'InputFormatters' || site.word === 'AddOptions'
+    ? unfollowed(site, 'the code that configures them is not followed')
+    : configured(run, argumentsAt(run, site).at(-1), holder);
+}
+
+/** The classes that implement `IConfigureOptions<JsonOptions>` or the like. */
+function runOptionsClasses(run: Run, home: SourceFile, holder: Instance): Value[] {
+  const { types, codebase, world } = run;
+  const classes = heirsOf(world, ...OPTIONS_CLASSES).flatMap((type) =>
+    types
+      .ancestryOf(type)
+      .filter(({ name, args }) => OPTIONS_CLASSES.includes(name) && args[0]?.name.endsWith('JsonOptions'))
+      .map(({ name }) => ({ type, name, uri: type.symbol?.parts[0].file.uri ?? '' })),
+  );
+  return nearest(codebase, home.uri, classes, ({ uri }) => uri).map(({ type, name }) => {
+    const method = name.includes('Post') ? 'PostConfigure' : 'Configure';
+    const args = operands(/Post|Named/.test(name) ? [text(''), holder] : [holder]);
+    const outcome = outcomeOf(() => run.language.call(run, serviceOfClass(run, type) ?? NULL, method, args));
+    return 'kind' in outcome ? unlessEscaped(holder) : valueOf(outcome);
+  });
+}
