@@ -1,6 +1,7 @@
 // All that the C# reader is told of the serializers and the frameworks. It knows none of them by name.
 import type { AttributeLibrary, SourceConventions } from '../model/conventions';
 import { groupBy } from '../model/groups';
+import { escapeRegExp } from '../model/regExp';
 import type { Json } from './evaluation/values/values';
 import type { Framework } from './loads/framework';
 import type { SerializerApi } from './serializerApi';
@@ -15,6 +16,8 @@ export class Libraries {
   readonly settingsTypes: RegExp;
   /** Matches the start of the name of a package's method that is given such settings, and leaves them as they are. */
   readonly settingsTakers: RegExp;
+  /** Matches the start of the full name of a type that a serializer's models stand for. */
+  readonly modelledTypes: RegExp;
   /** A program whose code has no match uses none of the frameworks. */
   readonly anyFramework: RegExp;
   /** Reads for a serializer that is not known. */
@@ -34,6 +37,8 @@ export class Libraries {
     this.oddTypeNames = anyOf(serializers.map(({ oddTypeNames }) => oddTypeNames));
     this.settingsTypes = new RegExp(`^(?:${anyOf(serializers.map(({ settings }) => settings?.types)).source})$`);
     this.settingsTakers = anyOf(serializers.map(({ settings }) => settings?.takers));
+    const namespaces = serializers.flatMap((serializer) => serializer.namespaces ?? []);
+    this.modelledTypes = new RegExp(`^(?:${namespaces.map(escapeRegExp).join('|')})\\.`);
     this.anyFramework = anyOf(frameworks.map(({ marker }) => marker));
     this.standIn = this.theOne(({ standsIn }) => standsIn);
   }

@@ -19,6 +19,8 @@ export interface SerializerApi {
   readonly conventions: SourceConventions;
   /** Its assembly and namespace, if packages commonly build on it. */
   readonly assembly?: string;
+  /** Those of its own and its add-ons' types, which are modelled and so never read from an assembly. */
+  readonly namespaces?: readonly string[];
   /** It takes the most, so it reads for a serializer that is not known. */
   readonly standsIn?: boolean;
   /** A program whose code has a match may use it. */

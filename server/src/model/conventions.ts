@@ -19,6 +19,11 @@ export interface AttributeLibrary {
   readonly enumConverter: string;
   /** An attribute of the program's or of a package's may extend [JsonConverter]. */
   readonly hasDerivedConverterAttributes?: boolean;
+  /**
+   * The members of the enums that they take, as a compiled attribute holds only a number. Each member's value is its
+   * position, and `-` stands for a value without a name.
+   */
+  readonly enums: Readonly<Record<string, string>>;
   /** Code that can change the contract of any type. */
   readonly contractCode: RegExp;
   /** A compiled class that extends one of these can do the same. */

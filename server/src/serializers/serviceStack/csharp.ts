@@ -29,6 +29,7 @@ function start(configuration: Configuration): void {
 export const api: SerializerApi = {
   id: serviceStack.id,
   conventions: serviceStack.conventions,
+  namespaces: ['ServiceStack.Text'],
   mention: /ServiceStack/,
   calls: /\b(?:DeserializeFrom\w+|FromJson)\s*[<(]/,
   models: [

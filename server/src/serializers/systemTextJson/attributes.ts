@@ -22,6 +22,13 @@ export const textJsonAttributes: AttributeLibrary = {
   including: ['JsonInclude'],
   enumConverter: 'JsonStringEnumConverter',
   hasDerivedConverterAttributes: true,
+  enums: {
+    JsonIgnoreCondition: 'Never Always WhenWritingDefault WhenWritingNull WhenWriting WhenReading',
+    JsonNumberHandling: 'Strict AllowReadingFromString WriteAsString - AllowNamedFloatingPointLiterals',
+    JsonObjectCreationHandling: 'Replace Populate',
+    JsonUnknownDerivedTypeHandling: 'FailSerialization FallBackToBaseType FallBackToNearestAncestor',
+    JsonUnmappedMemberHandling: 'Skip Disallow',
+  },
   contractCode:
     /\b(?:JsonTypeInfoKind|PolymorphismOptions|WithAddedModifier|IJsonTypeInfoResolver)\b|\.CreateObject\b|\bModifiers\s*=\s*\{|:\s*DefaultJsonTypeInfoResolver\b|Resolver\w*\.Modifiers\b/,
   resolvers: ['System.Text.Json.Serialization.Metadata.DefaultJsonTypeInfoResolver'],

@@ -14,6 +14,7 @@ export const api: SerializerApi = {
   id: newtonsoft.id,
   conventions: newtonsoft.conventions,
   assembly: ASSEMBLY,
+  namespaces: [ASSEMBLY, 'JsonSubTypes', 'JsonKnownTypes'],
   standsIn: true,
   mention: /Newtonsoft\.Json|JsonSubtypes/,
   calls:
