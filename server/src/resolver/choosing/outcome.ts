@@ -75,7 +75,7 @@ export function followTag(
       : null;
   let effect: Effect = isIgnored ? walk.plan.serializer.objects.abstract : 'throws';
   if (instead) effect = takesFallback && match.kind === 'unknown' ? 'harmless' : 'loses';
-  if (instead && match.kind === 'not-a-subtype' && by === 'property' && keepsTag(instead, tree, key))
+  if (instead && match.kind === 'not-a-subtype' && by === 'property' && keepsTag(instead, place, tree, key))
     effect = 'harmless';
   choice.by = takesFallback ? 'fallback' : instead ? choice.by : by;
   const problem = problemFor(match, { tree, node, effect, choice, place, dropped: [] });
@@ -85,15 +85,19 @@ export function followTag(
   return instead;
 }
 
-/** A small class can stand for a fuller one with the same tag, which it has as a member of its own. */
-function keepsTag(type: Type, tree: JsonTree, key: JsonNode): boolean {
+/**
+ * A small class can stand for a fuller one with the same tag, which it has as a member of its own. Where that member's
+ * value is unknown, the tag is a mistake only if another would do.
+ */
+function keepsTag(type: Type, place: Place, tree: JsonTree, key: JsonNode): boolean {
   if (type.kind !== 'class') return false;
   const name = tree.content(key).toLowerCase();
   const member =
     type.findMember(name, true) ?? [...type.ignoredMembers.values()].find((each) => each.name.toLowerCase() === name);
-  // An enum member's name may be spelt otherwise on the wire.
   const constant = member?.declaration.constant;
-  return constant !== undefined && withoutStyle(String(constant)) === withoutStyle(String(tagAt(tree, key + 1)));
+  if (constant === undefined) return member !== undefined && place.candidates.every(({ tag }) => tag === undefined);
+  // An enum member's name may be spelt otherwise on the wire.
+  return withoutStyle(String(constant)) === withoutStyle(String(tagAt(tree, key + 1)));
 }
 
 /** The type that is left when a place's tag chooses nothing. A forgiving converter then forgets the levels above. */
@@ -115,7 +119,8 @@ export function goWithoutTag(walk: Walk, choice: Choice, place: Place): Type | n
     choice.by = 'fallback';
     return fallback;
   }
-  if (place.existing?.kind === 'unchecked') choice.unchecked = 'it fills an object that the code has put there';
+  if (place.existing?.kind === 'unchecked')
+    choice.unchecked = 'it is read into an existing object, whose class is unknown';
   if (place.existing) return place.existing.kind === 'class' ? place.existing : null;
   const declared = lastResort(walk, choice, place);
   const isObject = tree.kind(node) === 'object';
