@@ -43,14 +43,14 @@ it('names what stopped the evaluator, with its line', async () => {
   const code = kitchen['Steps.cs'].replace('step.Deserialize<Heat>(options)', 'Plugins.Find(step)');
   const { lines } = await atStep('‸{ "op": "heat" }', { 'Steps.cs': code });
   expect(lines?.[1]).toMatch(/^Presumed from `"op": "heat"`/);
-  expect(lines).toContainEqual(expect.stringMatching(new RegExp(`Find.*\\(Steps.cs:${arm}\\)`)));
+  expect(lines).toContainEqual(expect.stringMatching(new RegExp(`\\(Steps.cs:${arm}, where .*Find`)));
 });
 
 it('names settings that are unknown', async () => {
   const code = kitchen['Cookbook.cs'].replace('new(JsonSerializerDefaults.Web)', 'Vendor.Json.Options()');
   const { analysis } = await atStep('', { 'Cookbook.cs': code });
   const lines = (await hover(analysis, 0, async () => 'url'))?.markdown;
-  expect(lines).toMatch(/settings are unknown: .*\(Cookbook.cs:\d+\)/);
+  expect(lines).toMatch(/settings are unknown.*\(Cookbook.cs:\d+/);
 });
 
 it('names inline only a class that its tag does not', async () => {

@@ -54,7 +54,11 @@ describe('where a converter cannot be followed', () => {
 
   it('presumes nothing from a tag and members that name no class', async () => {
     const { rows } = await read(code, 'good.json', [{ kind: 'oak', Acorns: 3 }]);
-    expect(rows).toEqual([expect.stringMatching(/^null: Not checked: `Catalogue.Find` is from a package/)]);
+    expect(rows).toEqual([
+      expect.stringMatching(
+        /^null: Not checked: it depends on code that .* \(Program.cs:\d+, where `Catalogue.Find` is from a/,
+      ),
+    ]);
   });
 });
 

@@ -34,8 +34,12 @@ export function readWith(
 export function inferenceIn({ entry, load, map, root }: Binding): Inference | undefined {
   if (!entry.isInferred) return undefined;
   if (load?.arrival)
-    return { reason: `only its fit says that this is the ${load.arrival.title}`, knowsSettings: true, isSample: true };
+    return {
+      reason: `only its shape suggests that this JSON is the ${load.arrival.title}`,
+      knowsSettings: true,
+      isSample: true,
+    };
   const knowsSettings = load !== undefined || (entry.index >= 0 && !map.documents[entry.index].isInferred);
   const lack = knowsSettings ? 'no code was found that names this file' : NO_LOAD;
-  return { reason: `${lack}, and it only fits ${root.shortName}`, knowsSettings };
+  return { reason: `${lack}, and only its shape suggests ${root.shortName}`, knowsSettings };
 }

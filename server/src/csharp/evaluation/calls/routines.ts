@@ -92,7 +92,7 @@ export function callMember(
   // Here one method that cannot be followed must not end the search.
   const isAside =
     run.route !== undefined && !run.route.has(member) && !mayHoldJson(run, self, args) && !mayShapeSettings(found);
-  if (isAside && run.asides >= MOST.callsAside) return giveUp(run.unknown('the calls go too deep to follow'));
+  if (isAside && run.asides >= MOST.callsAside) return giveUp(run.unknown('the calls nest too deeply'));
   if (isAside && (isPastInterest(run) || !mayMatter(code, self, args)))
     return giveUp(run.unknown(`\`${member.name}\` is not followed`));
   const reserve = isAside ? Math.max(0, run.steps - (run.isThorough ? STEPS.thoroughAside : STEPS.aside)) : 0;
@@ -132,7 +132,7 @@ function enter(
   first?: () => void,
 ): Value {
   const caller = run.frame;
-  if (run.depth + run.outerDepth >= MOST.calls) run.stop('the calls go too deep to follow');
+  if (run.depth + run.outerDepth >= MOST.calls) run.stop('the calls nest too deeply');
   if (run.state.conditions.length > 0 && isRecurring(caller, code, run.probe?.nodes.length))
     run.stop('a method calls itself on an unknown condition');
   const given = assignArguments(code.parameters, args);

@@ -96,7 +96,7 @@ function simpleName(run: Run, { name, typeArgs }: ExprOf<'name'>, member: string
 export function valueOfName(run: Run, target: Value | Name): Value {
   if (target.kind !== 'name') return target;
   const written = target.parts.slice(-2).map(({ name }) => name);
-  return run.unknown(`\`${written.join('.')}\` is from a package`);
+  return run.unknown(`\`${written.join('.')}\` is from a library`);
 }
 
 /** A library's method that is passed as a lambda. */

@@ -21,7 +21,7 @@ export function defaultOf(run: Run, type: TypeValue | undefined): Value {
   const isClass =
     /^(?:Nullable|\[\]|Type|Func|Action|Assembly|J[A-Z]\w+|Json(?!Element)\w+|I[A-Z]\w+)$/.test(name) ||
     (builtInOf(type) && !isValueType(type) && name !== 'JsonElement');
-  return isClass ? NULL : run.unknown(`${name} is from a package`, [], type);
+  return isClass ? NULL : run.unknown(`${name} is from a library`, [], type);
 }
 
 /** The type that `GetType` gives. */

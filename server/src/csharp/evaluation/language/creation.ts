@@ -73,7 +73,7 @@ export function construct(
       (value) => value.kind === 'reader' || (value.kind === 'unknown' && (value.isText || value.isWhole)),
     );
     if (wraps && !type.name.endsWith('Exception'))
-      return escape(run, run.unknown(`\`${type.name}\` is from a package`), operands(values), type);
+      return escape(run, run.unknown(`\`${type.name}\` is from a library`), operands(values), type);
     for (const value of values) if (value.kind === 'json') run.probe?.escaped.add(value.node);
     return Object.assign(run.instance(type, values), { names: args.map(({ name }) => name) });
   }
@@ -231,8 +231,7 @@ export function collectionOf(run: Run, expressions: readonly Expr[], type: TypeV
     for (const { value } of items) run.language.call(run, instance, 'Add', operands([value]));
     return instance;
   }
-  if (type && type.name !== '?' && !shapeOf(type))
-    return run.unknown(`\`${type.name}\` is not understood by Known Types`, [], type);
+  if (type && type.name !== '?' && !shapeOf(type)) return run.unknown(`\`${type.name}\` is not supported`, [], type);
   const result = collection(run, [], shapeOf(type) && type);
   for (const item of items) add(run, result, item);
   return result;

@@ -102,7 +102,7 @@ export function get(run: Run, target: Value, name: string): Value {
   if (target.kind === 'json' && target.flavour === 'token' && !TOKEN_MEMBERS.test(name))
     return run.language.call(run, target, 'this', operands([text(name)]));
   if (target.kind === 'json') run.probe?.escaped.add(target.node);
-  return run.risky(`\`${name}\` is from a package`, [target], found && typeOfMember(run, found));
+  return run.risky(`\`${name}\` is from a library`, [target], found && typeOfMember(run, found));
 }
 
 export function typeOfMember({ types, codebase }: Run, found: Found): TypeValue | undefined {

@@ -80,7 +80,7 @@ export function outType({ operands }: Call): TypeValue | undefined {
 
 export function notModelled({ run, name, target, args }: Call, type?: string): Value {
   return run.risky(
-    `this use of \`${name}\` is not understood by Known Types`,
+    `this use of \`${name}\` is not supported`,
     [target, ...args],
     type === undefined ? undefined : run.types.library(type),
   );

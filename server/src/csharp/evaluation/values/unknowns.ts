@@ -154,9 +154,17 @@ export function originAt({ file, start, end }: CodePlace): Origin {
   return { uri: file.uri, source: 'code', start, end };
 }
 
-/** The reason with its place: "`Plugins.Find` is from a package (Loader.cs:41)". */
-export function explained({ reason, place }: Pick<Unknown, 'reason' | 'place'>): string {
-  if (!place) return reason;
+/**
+ * Completes "because …", with the line. An unknown value's reason is a detail of the evaluation, which means little by
+ * itself, so it comes after the `fact` that it leads to: "the settings are unknown (Loader.cs:41, where …)".
+ */
+export function explained(
+  cause: Unknown | Pick<Unknown, 'reason' | 'place'>,
+  fact = 'kind' in cause ? 'it depends on code that Known Types cannot follow' : cause.reason,
+): string {
+  const { reason, place } = cause;
+  if (!place) return reason || fact;
+  const detail = reason === fact || reason === '' ? '' : `, where ${reason}`;
   const [{ uri }, line] = [place.file, lineAt(place.file, place.start)];
-  return `${reason} (${decodeURIComponent(uri.slice(uri.lastIndexOf('/') + 1))}:${line})`;
+  return `${fact} (${decodeURIComponent(uri.slice(uri.lastIndexOf('/') + 1))}:${line}${detail})`;
 }

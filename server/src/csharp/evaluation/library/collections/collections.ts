@@ -143,7 +143,7 @@ const CHANGES = modelsOn('collection', {
       (position === undefined && truthOf(isFound) !== false) ||
       (position !== undefined && target.shape !== 'list' && !run.probe)
     )
-      scramble(run, target, run.unknown('the order after a removal is not understood by Known Types', [isFound]));
+      scramble(run, target, run.unknown('the order after a removal is not supported', [isFound]));
     else if (position !== undefined && !run.keepsAll)
       replaceContents(run, target, contentsOf(target).toSpliced(position, 1));
     return isFound;

@@ -56,7 +56,7 @@ export const REFLECTION: Family = [
     Assembly: ({ symbol }, { run }) =>
       symbol
         ? assemblyOf(run, symbol.project)
-        : run.unknown('an assembly is from a package', [], run.types.library('Assembly')),
+        : run.unknown('an assembly is from a library', [], run.types.library('Assembly')),
     'GetTypeInfo AsType UnderlyingSystemType': (type) => type,
     IsAbstract: fact(isAbstract),
     IsInterface: fact(isInterface),
