@@ -60,7 +60,7 @@ async function ask(choices: ReadAsChoices): Promise<Pick | undefined> {
   const serializer = await window.showQuickPick(
     [
       { label: 'As the program does', id: undefined },
-      ...serializers.map(({ id, title }) => ({ label: id, description: title, id })),
+      ...serializers.map(({ id, title }) => ({ label: title.replace(/^the /, 'The '), description: id, id })),
     ],
     { title: `Read As ${plain(root)}`, placeHolder: 'The serializer' },
   );

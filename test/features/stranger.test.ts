@@ -58,6 +58,21 @@ describe('a misspelt tag', () => {
     expect(messages).toEqual([expect.stringMatching(/Did you mean "black-out"\?$/)]);
   });
 
+  it.each(['‸{ "__type": "Stall:#Booking" }', '{ "__t‸ype": "Stall:#Booking" }', '{ "__type": "St‸all:#Booking" }'])(
+    'says what is wrong where no squiggle does, in %s',
+    async (ticket) => {
+      expect((await inSales(ticket)).lines[0]).toMatch(/^Stall exists, but in the namespace Foyer/);
+    },
+  );
+
+  it('puts the class of the same name before a tag that shares more letters', async () => {
+    const mapped =
+      '[DataContract(Namespace = "http://schemas.datacontract.org/2004/07/Booking.Service")]\npublic class Balcony';
+    const files = { ...foyer, 'Seats.cs': foyer['Seats.cs'].replace('[DataContract]\npublic class Balcony', mapped) };
+    const { lines } = await open(files, 'sold.json', '[{ "__type": "Stall:#Book‸ing.Service" }]');
+    expect(lines[1]).toBe('Write one of: `"Stall:#Foyer"` · `"Balcony:#Booking.Service"`');
+  });
+
   it('says which key to add where there is none', async () => {
     expect((await inSales('‸{ "Row": 1 }')).lines[1]).toBe(
       'Add `__type` with one of: `"Stall:#Foyer"` · `"Balcony:#Foyer"`',
@@ -98,11 +113,37 @@ describe('a hover', () => {
     expect(lines.join()).not.toMatch(/not checked/i);
   });
 
+  it('says why a key is lost, where its squiggle stands on an earlier object', async () => {
+    const cues = (marked: number) =>
+      [0, 1, 2].map((at) => `{ "kind": "fade", "sec${at === marked ? '‸' : ''}nods": 1 }`).join();
+    expect((await inShow(cues(0))).lines).toEqual([]);
+    expect((await inShow(cues(2))).lines).toEqual([expect.stringMatching(/^FadeCue has no member `secnods`/)]);
+  });
+
+  it('names the own members of a class first, where a few long ones do not all fit', async () => {
+    const long = 'public Dictionary<string, List<Venue>>';
+    const inherited = `${long} ToursByRegion { get; set; } ${long} ToursBySeason { get; set; } public string Kind`;
+    const files = {
+      'Cues.cs': CUES.replace('public string Kind', inherited).replace(
+        'BlackOutCue : Cue {',
+        '$& public int Count { get; set; }',
+      ),
+    };
+    const { lines } = await open(files, 'shows/a.json', '{ "cues": [‸{ "kind": "black-out" }] }');
+    expect(lines[2]).toMatch(/^`Count: int` .* more$/);
+  });
+
   it('links to the line that names the file', async () => {
     expect((await inShow('‸{ "kind": "fade" }')).lines.at(-1)).toBe(
       `Loaded at [Cues.cs:${lineOf('DeserializeObject')}], from [Cues.cs:${lineOf('"shows"')}]`,
     );
   });
+});
+
+it('says of a number that its enum has no such member', async () => {
+  expect((await inShow('{ "kind": "fade", "pace": 3 }')).messages).toEqual([
+    'No member of Pace has the number 3, so it is kept as a bare number.',
+  ]);
 });
 
 it('names the line of a converter from a package', async () => {

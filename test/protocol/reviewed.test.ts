@@ -97,7 +97,7 @@ it('reports a renamed class on that class, however far the new name is from the 
   ]);
 });
 
-it('hints at the one subclass that attributes leave out, and lists it', async () => {
+it('hints at a subclass that attributes leave out, and lists it', async () => {
   const client = await start(foyer);
   await client.put('Seats.cs', `${foyer['Seats.cs']}[DataContract] public class Loge : Ticket { }\n`);
   await client.severities('Seats.cs').toEqual([4]);
@@ -107,7 +107,7 @@ it('hints at the one subclass that attributes leave out, and lists it', async ()
   await client.codes('Seats.cs').toEqual([]);
 });
 
-it('does so for a converter, with a tag like the others, and is silent where several are left out', async () => {
+it('does so for a converter, with a tag like the others, and is silent only where many are left out', async () => {
   const client = await start(stage);
   const withOne = `${CUES}public class FollowSpotCue : Cue { }\n`;
   await client.put('Cues.cs', withOne);
@@ -117,7 +117,10 @@ it('does so for a converter, with a tag like the others, and is silent where sev
   await client.codes('Cues.cs').toEqual([]);
   await client.put('Cues.cs', withOne);
   await client.codes('Cues.cs').toEqual(['unregistered-type']);
-  await client.put('Cues.cs', `${withOne}public class SmokeCue : Cue { }\n`);
+  const withTwo = `${withOne}public class SmokeCue : Cue { }\n`;
+  await client.put('Cues.cs', withTwo);
+  await client.codes('Cues.cs').toEqual(['unregistered-type', 'unregistered-type']);
+  await client.put('Cues.cs', `${withTwo}public class RainCue : Cue { }\npublic class SnowCue : Cue { }\n`);
   await client.codes('Cues.cs').toEqual([]);
 });
 

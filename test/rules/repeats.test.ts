@@ -27,5 +27,8 @@ it('keeps apart the keys that one object has twice', async () => {
 
 it('counts a number that an enum has no name for', async () => {
   const found = await diagnosticsFor('[{ "Tides": [7, 7, 8] }, { "Tides": [7] }]');
-  expect(found.map(({ message }) => /found (.*?), so/.exec(message)?.[1])).toEqual(['7 in 3 places of this file', '8']);
+  expect(found.map(({ message }) => /number (\d+), .* number(.*)\./.exec(message)?.slice(1).join(''))).toEqual([
+    '7 in 3 places of this file',
+    '8',
+  ]);
 });

@@ -17,6 +17,7 @@ import { code, few, LINE, lines, PART_OF_LINE, phrase, sentence, text, type Line
 import { decidedAt, describeDoubt, describeLoad, linkTo, linkToLine, type UrlOf } from './provenance';
 import { tagsToWrite } from './tagsToWrite';
 import { declaredIn, descriptionOf, heading, membersOf, shortNameOf } from './typeSummary';
+import { faultOfKey, unmarkedFault } from './unmarkedFault';
 
 export interface Hover {
   readonly span: Span;
@@ -42,22 +43,28 @@ export async function hover(analysis: Analysis, offset: number, urlOf: UrlOf): P
       offset,
       'Not checked: no type map binds this file, and no C# is known to load it',
     );
-  const subject = subjectAt(cursorAt(analysis, offset));
+  const cursor = cursorAt(analysis, offset);
+  const subject = subjectAt(cursor);
   const { tree, resolution } = analysis;
   const node = tree.nodeAt(offset);
   const around = notChecked(whyUncheckedAt(resolution, tree.kind(node) === 'key' ? node + 1 : node));
   if (!subject) {
+    const key = cursor.tree.kind(cursor.node) === 'key' ? cursor.node : undefined;
+    const dropped = key && unmarkedFault(faultOfKey(analysis, cursor.resolution, key), analysis, offset);
+    if (dropped) return { span: spanInFile(cursor.tree, cursor.tree.span(key)), markdown: dropped };
     const isWord = tree.kind(node) !== 'object' && tree.kind(node) !== 'array';
     const plain = around && isWord ? { span: tree.span(node), markdown: around } : undefined;
     return hoverOverHint(tree, offset, around ?? 'The serializer does not read it here') ?? plain;
   }
+  const choice = subject.kind === 'choice' ? subject.choice : undefined;
   const { first, unchecked, last } = await accountOf(subject, urlOf);
-  const plan = subject.kind === 'choice' ? subject.choice.place.plan : analysis.binding.plan;
-  const isFaulty = subject.kind === 'choice' && subject.choice.type === null && hasFault(subject.choice);
+  const plan = choice?.place.plan ?? analysis.binding.plan;
+  const isFaulty = choice?.type === null && hasFault(choice);
+  const fault = isFaulty && unmarkedFault(choice.problem ?? choice.refusal, analysis, offset);
   const caveat = describeDoubt(plan) ?? unchecked ?? (!isFaulty && around);
   return {
     span: spanInFile(subject.tree, subject.span),
-    markdown: lines(...first, caveat, ...last, await describeLoad(analysis, urlOf)),
+    markdown: lines(fault, ...first, caveat, ...last, await describeLoad(analysis, urlOf)),
   };
 }
 
@@ -96,11 +103,11 @@ async function describeChoice(choice: Choice, urlOf: UrlOf): Promise<Account> {
   const arm = by === 'code' && !read?.isGuess ? decidedAt(choice) : undefined;
   const where = await declaredIn(shown.declaration?.origins[0], urlOf);
   if (!type) {
-    const expected = `Expected ${heading(declared)}`;
     const isOpen = unchecked !== undefined && !hasFault(choice);
+    const expected = `${isOpen ? 'Declared as' : 'Expected'} ${heading(declared)}`;
     // The diagnostic says what is wrong, and the editor shows it in the same hover.
     const reason = !toWrite && !isOpen && phrase(reasonFor(choice));
-    const chooser = arm && read && !isOpen && `chosen by ${text(read.reader.name)} (${await linkToLine(arm, urlOf)})`;
+    const chooser = arm && read && !isOpen && `read by ${text(read.reader.name)} (${await linkToLine(arm, urlOf)})`;
     const first = [expected, reason, toWrite];
     return { first, unchecked: isOpen ? notChecked(unchecked) : undefined, last: [footer(where, chooser)] };
   }

@@ -17,11 +17,11 @@ import { code, link, sentence } from './markdown';
 export type UrlOf = (origin: Origin, narrow?: (text: string, span: Span) => number) => Promise<string>;
 
 const DOUBTED: readonly (readonly [Doubt, string])[] = [
-  ['all', ''],
-  ['values', ''],
-  ['members', ' in keys'],
-  ['hints', ' in type hints'],
-  ['scalars', ' in numbers, dates and enums'],
+  ['all', 'Only typos are checked'],
+  ['values', 'Only typos are checked'],
+  ['members', 'Keys are checked only for typos'],
+  ['hints', 'Type hints are checked only for typos'],
+  ['scalars', 'Numbers, dates and enums are checked only for typos'],
 ];
 
 /** The converter's arm, or the attribute or call that registers the type. */
@@ -71,9 +71,9 @@ export async function describeLoad(document: BoundDocument, urlOf: UrlOf): Promi
 
 /** The widest doubt about the serializer's settings. Its reason names the line. */
 export function describeDoubt({ settings }: Plan): string | undefined {
-  const [kind, reason] =
+  const [limit, reason] =
     DOUBTED.map(([doubt, what]) => [what, settings?.doubts.get(doubt)]).find(([, why]) => why) ?? [];
-  return reason && `Only typos are checked${kind}: ${sentence(reason)}`;
+  return reason && `${limit}: ${sentence(reason)}`;
 }
 
 /** The serializer's call; and where that is in a helper, the line that names the file, or else the helper's caller. */

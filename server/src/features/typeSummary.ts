@@ -1,11 +1,9 @@
 // The lines of a hover that describe a type: its name and base, its comment, its members and its file.
 import type { Origin } from '../model/declaration';
 import { namespaceOf } from '../model/names';
-import { isBuiltIn, type Type } from '../model/types';
+import { isBuiltIn, type Member, type Type } from '../model/types';
 import { code, few, LINE, PART_OF_LINE, sentence, text } from './markdown';
 import { linkTo, type UrlOf } from './provenance';
-
-const MOST_IN_ORDER = 4;
 
 /** Interfaces such as `IEquatable<T>` say nothing of what a class is in the data. */
 export function isTelling(base: Type): boolean {
@@ -28,17 +26,13 @@ export function membersOf(type: Type, isFollowed = false): string | undefined {
   if (type.kind === 'enum') return few(type.members, ({ name }) => code(name), LINE, ' · ');
   if (type.kind !== 'class' || (type.converter && !isFollowed)) return undefined;
   const all = [...type.members.values()];
+  const wordsOf = ({ name, type: { shortName }, required }: Member): string =>
+    `${code(`${name}: ${shortName}`)}${required ? ' (required)' : ''}`;
+  const inOrder = few(all, wordsOf, LINE, ' · ');
+  if (!inOrder.endsWith(' more')) return inOrder;
   // When they do not all fit, the type's own and its required ones tell most.
-  const telling =
-    all.length > MOST_IN_ORDER
-      ? [...new Set([...type.requiredMembers, ...all.filter(({ owner }) => owner === type), ...all])]
-      : all;
-  return few(
-    telling,
-    ({ name, type: { shortName }, required }) => `${code(`${name}: ${shortName}`)}${required ? ' (required)' : ''}`,
-    LINE,
-    ' · ',
-  );
+  const telling = new Set([...type.requiredMembers, ...all.filter(({ owner }) => owner === type), ...all]);
+  return few([...telling], wordsOf, LINE, ' · ');
 }
 
 export function shortNameOf({ shortName }: Type): string {

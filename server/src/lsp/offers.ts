@@ -24,7 +24,7 @@ import { toLspDiagnostic } from './diagnostics';
 import { EditRefused, fileNameOf } from './edits';
 import { ruleOffers } from './ruleOffers';
 import type { Session } from './session';
-import { problemsInSource } from './sourceProblems';
+import { problemsInSource, readyLiterals } from './sourceProblems';
 
 export const FIX_ALL = `${CodeActionKind.SourceFixAll}.knownTypes`;
 /** Selecting a whole file should not offer thousands of fixes. */
@@ -122,10 +122,17 @@ async function quickFixes(
         needsPreview: fix.inOtherFile !== undefined,
       })),
     );
-    if (analysis?.kind === 'bound' && diagnostic.flaw === undefined)
-      forRules.set(diagnostic.code, ruleOffers(session, analysis, diagnostic, fixed));
+    const data = analysis ?? (await literalAt(session, uri, diagnostic.start));
+    if (data?.kind === 'bound' && diagnostic.flaw === undefined)
+      forRules.set(diagnostic.code, ruleOffers(session, uri, data, diagnostic, fixed));
   }
   return [...offers, ...[...forRules.values()].flat()];
+}
+
+/** The string in C#, or the body of a request, that holds an offset. */
+async function literalAt({ workspace }: Session, uri: string, offset: number): Promise<BoundDocument | undefined> {
+  const literals = await readyLiterals(workspace, uri);
+  return literals.find(({ literal }) => literal.offsetInText(offset) !== undefined)?.document;
 }
 
 function skeletonOffers(document: DocumentAmongOthers): Offer[] {

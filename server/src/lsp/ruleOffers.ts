@@ -13,7 +13,8 @@ const LOWER: Partial<Record<Severity, Severity>> = { error: 'warning', warning: 
 
 export function ruleOffers(
   { workspace, rules, folders }: Session,
-  { uri, binding: { map } }: BoundDocument,
+  uri: string,
+  { binding: { map } }: BoundDocument,
   { code, severity }: Diagnostic,
   fixed: LspDiagnostic[],
 ): Offer[] {

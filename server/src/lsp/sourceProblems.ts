@@ -5,7 +5,7 @@ import { unlistedSubclassesIn } from '../rules/unlistedSubclass';
 import { folderForLiterals, literalsIn } from '../workspace/literals';
 import { diagnoseLiterals } from '../workspace/literals/diagnoseLiterals';
 import type { ResolvedLiteral } from '../workspace/literals/resolveLiteral';
-import { sourceDiagnostics } from '../workspace/sources/sourceDiagnostics';
+import { bindingsIn, diagnosticsFor } from '../workspace/sources/sourceDiagnostics';
 import type { Workspace } from '../workspace/workspace';
 
 /** It never waits for a map's sources to be read: `onRead` is called when there is more to tell. */
@@ -20,14 +20,9 @@ export async function problemsInSource(workspace: Workspace, uri: string, onRead
   const text = workspace.files.open.get(uri)?.text ?? '';
   const folder = onRead && ENTRY_POINT.test(text) ? await workspace.unmapped.folderOfSource(uri) : undefined;
   if (folder?.isIndexing) void folder.linked().then(onRead, () => undefined);
-  const ofClasses = (await sourceDiagnostics(workspace, ready)).get(uri) ?? [];
-  const bindings = await workspace.unmapped.bindings();
-  for (const mapUri of ready) {
-    const map = await workspace.analyse(mapUri);
-    if (map.kind === 'map') bindings.push(...map.bindings);
-  }
+  const bindings = await bindingsIn(workspace, ready);
   return [
-    ...ofClasses,
+    ...((await diagnosticsFor(bindings, workspace)).get(uri) ?? []),
     ...unlistedSubclassesIn(uri, bindings),
     ...diagnoseLiterals(await readyLiterals(workspace, uri, onRead)),
   ];

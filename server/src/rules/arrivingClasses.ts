@@ -1,4 +1,5 @@
 // The diagnostics that stand on the classes which a framework reads, before there is any JSON.
+import { isOutlineUri } from '../model/assemblyDisk';
 import type { Origin } from '../model/declaration';
 import type { Repair } from '../model/faults';
 import { cached, reachable } from '../model/groups';
@@ -7,6 +8,8 @@ import { isAbstract, lineageOf, underlying, type ClassType, type Member, type Ty
 import type { Binding } from '../resolver/analysis';
 import type { Plan } from '../resolver/plan/plan';
 import type { SourceDiagnostic } from './diagnoseSources';
+import { statedLevel } from './levels';
+import { fixesInCode, type Fix } from './rule';
 
 /** `readByOthers` gives the names of the classes that the program also reads with another serializer. */
 export function diagnoseArrivals(
@@ -94,9 +97,9 @@ function warning(
   origin: Origin,
   repairs?: () => Repair[],
 ): SourceDiagnostic[] {
-  const severity = map.rules.get(code) ?? 'warning';
   const { uri, start, end } = origin;
-  const fixes: SourceDiagnostic['fixes'] = () =>
-    (repairs?.() ?? []).map(({ title, edits }) => ({ title, isSafe: false, edits: () => [...edits] }));
-  return severity === 'off' ? [] : [{ code, severity, message, uri, start, end, pointer: '', related: [], fixes }];
+  const severity = statedLevel(map, uri, code) ?? 'warning';
+  if (severity === 'off' || isOutlineUri(uri)) return [];
+  const fixes = (): Fix[] => fixesInCode(repairs?.());
+  return [{ code, severity, message, uri, start, end, pointer: '', related: [], fixes }];
 }

@@ -46,19 +46,22 @@ export function findingsIn(analysis: Analysis): Finding[] {
 }
 
 function inData(document: BoundDocument): Finding[] {
-  return withRepeatsFolded(document.resolution.problems).flatMap((problem) => {
-    const standing = standingOf(problem);
-    const stated = statedLevel(document.binding.map, document.uri, ruleCodeOf(problem));
-    // A map can turn a rule up, but that makes nothing more certain.
-    const severity =
-      stated === undefined || (stated === 'error' && standing === 'likely')
-        ? severityOf(problem.isExpected ? 'harmless' : problem.effect, standing)
-        : stated;
-    if (severity === 'off') return [];
-    const { tree, node } = problem;
-    const span = (problem.code === 'syntax' && problem.flaw) || (node < 0 ? { start: 0, end: 0 } : tree.span(node));
-    return [{ severity, around: spanInFile(tree, span), word: () => word(problem, severity, document) }];
-  });
+  return withRepeatsFolded(document.resolution.problems).flatMap((problem) => findingOf(problem, document) ?? []);
+}
+
+/** Undefined when its rule is turned off. */
+export function findingOf(problem: Problem, document: BoundDocument): Finding | undefined {
+  const standing = standingOf(problem);
+  const stated = statedLevel(document.binding.map, document.uri, ruleCodeOf(problem));
+  // A map can turn a rule up, but that makes nothing more certain.
+  const severity =
+    stated === undefined || (stated === 'error' && standing === 'likely')
+      ? severityOf(problem.isExpected ? 'harmless' : problem.effect, standing)
+      : stated;
+  if (severity === 'off') return undefined;
+  const { tree, node } = problem;
+  const span = (problem.code === 'syntax' && problem.flaw) || (node < 0 ? { start: 0, end: 0 } : tree.span(node));
+  return { severity, around: spanInFile(tree, span), word: () => word(problem, severity, document) };
 }
 
 function ruleCodeOf(problem: Problem): RuleCode {

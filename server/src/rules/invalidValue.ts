@@ -34,6 +34,13 @@ export const invalidValue: Rule<'invalid-value'> = {
   describe(problem, document) {
     if (problem.misfit) return describeMisfit(problem.misfit, document);
     const { tree, node, type, fault, effect } = problem;
+    const values = underlying(type);
+    if (values.kind === 'enum' && fault.becomes?.endsWith('has no name'))
+      return {
+        span: tree.span(node),
+        message: `No member of ${values.shortName} has the number ${valueWords(tree, node)}, so it is kept as a bare number${inHowMany(problem, 'places')}.`,
+        related: declarationsOf(values),
+      };
     const outcome =
       effect === 'throws'
         ? `, so ${throwing(document)}`
@@ -48,7 +55,7 @@ export const invalidValue: Rule<'invalid-value'> = {
     return {
       span: smallestSpan(tree, node),
       message: `${mismatchIn(problem)}${inHowMany(problem, 'places')}${outcome}.${advice}`,
-      related: declarationsOf(underlying(type)),
+      related: declarationsOf(values),
     };
   },
 

@@ -6,6 +6,8 @@ export const RULE_LIMITS = {
   listed: 4,
   /** Two like findings may be two mistakes. More are a habit of whatever wrote the file, and share one diagnostic. */
   fewestFolded: 3,
+  /** Subclasses that a base leaves out and that each get a hint. People add a few at a time; more are left out by design. */
+  unlisted: 3,
   /** A menu with more alternatives than this helps nobody. */
   alternatives: 5,
   /** Types or tags that are each tried for one fix, at the cost of a pass over the value or the converter. */

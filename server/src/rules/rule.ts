@@ -2,6 +2,8 @@
 import { editInFile } from '../json/embedded';
 import type { FileEdit, TextEdit } from '../json/textEdit';
 import type { JsonTree, Span } from '../json/tree';
+import { isOutlineUri } from '../model/assemblyDisk';
+import type { Repair } from '../model/faults';
 import type { RuleCode } from '../model/ruleCodes';
 import type { BoundDocument } from '../resolver/analysis';
 import type { Problem } from '../resolver/problem';
@@ -75,6 +77,12 @@ export function fixInData(
   isSafe = false,
 ): Fix {
   return { title, isSafe, edits: () => editsInData(document, tree, edits()) };
+}
+
+/** The fixes that make changes to the C#. None can be made to a compiled class. */
+export function fixesInCode(changes: readonly Repair[] = []): Fix[] {
+  const possible = changes.filter(({ edits }) => !edits.some(({ uri }) => isOutlineUri(uri)));
+  return possible.map(({ title, edits }) => ({ title, isSafe: false, edits: () => [...edits] }));
 }
 
 export function editsInData(document: BoundDocument, tree: JsonTree, edits: readonly TextEdit[]): FileEdit[] {

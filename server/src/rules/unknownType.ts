@@ -36,7 +36,7 @@ export const unknownType: Rule<'unknown-type'> = {
     return {
       span: isWhole ? smallestSpan(tree, node) : spanOfContent(tree, node, hint.part),
       message: `${fact(problem)}, so ${consequence(problem, document)}.${advice(problem)}`,
-      related: declarationsOf(displacementOf(problem)?.type ?? place.selector.owner),
+      related: declarationsOf(namesakeOf(problem) ?? place.selector.owner),
     };
   },
 
@@ -73,6 +73,12 @@ export const unknownType: Rule<'unknown-type'> = {
   },
 };
 
+/** The class that the hint names rightly, but for its namespace, its assembly or its letter case. */
+function namesakeOf(problem: UnknownType): Type | undefined {
+  const { hint, place } = problem;
+  return displacementOf(problem)?.type ?? (hint.corrected === undefined ? undefined : place.match(hint.corrected).type);
+}
+
 function fact(problem: UnknownType): string {
   const { hint, tree, node, place } = problem;
   const name = hint.wanted ? shorten(hint.wanted.fullName) : valueWords(tree, node);
@@ -84,7 +90,7 @@ function fact(problem: UnknownType): string {
     case 'wrong-assembly':
       return `${name} exists, but in the assembly ${hint.actualAssembly}, not ${shorten(hint.wanted?.assembly ?? '')}`;
     case 'missing-assembly':
-      return `${name} needs its assembly, ${hint.actualAssembly}, in the hint`;
+      return `${name} exists, but the hint does not name its assembly, ${hint.actualAssembly}`;
     case 'unread-assembly':
       return `${name} is in an assembly whose source is not here`;
     case 'malformed':

@@ -1,4 +1,4 @@
-// The hint on a class that its base's attributes or converter leave out, though they list all its siblings.
+// The hint on a class that its base's attributes or converter leave out, though they list its siblings.
 import type { FileEdit } from '../json/textEdit';
 import type { ListedSubtype } from '../model/program';
 import { isAbstract, isBuiltIn, type ClassType, type Type } from '../model/types';
@@ -9,7 +9,8 @@ import type { Diagnostic } from './diagnose';
 import { inFileOf, registersInCode, registryOf } from './fixes/declaring';
 import { tagLike, type Sibling } from './fixes/siblings';
 import { statedLevel } from './levels';
-import type { Fix } from './rule';
+import { RULE_LIMITS } from './limits';
+import { fixesInCode, type Fix } from './rule';
 import { declarationsOf, quoted } from './wording';
 
 /** What says which classes a base may be. */
@@ -35,7 +36,7 @@ export function unlistedSubclassesIn(uri: string, bindings: readonly Binding[]):
       found.set(origin.start, {
         code: 'unregistered-type',
         severity: 'hint',
-        message: `${type.shortName} cannot be read from JSON as ${gap.base.shortName}: unlike its siblings, it is not among ${gap.listing.name}.`,
+        message: `${type.shortName} cannot be read from JSON as ${gap.base.shortName}: unlike ${gap.example.shortName}, it is not among ${gap.listing.name}.`,
         start: origin.start,
         end: origin.end,
         pointer: '',
@@ -47,7 +48,7 @@ export function unlistedSubclassesIn(uri: string, bindings: readonly Binding[]):
   return [...found.values()];
 }
 
-function gapFor(type: ClassType, binding: Binding): { base: Type; listing: Listing } | undefined {
+function gapFor(type: ClassType, binding: Binding): { base: Type; example: Type; listing: Listing } | undefined {
   const { model, rootScope } = binding.plan;
   for (const base of type.ancestors.filter((each) => !isBuiltIn(each))) {
     const place = rootScope.placeFor(base);
@@ -60,8 +61,9 @@ function gapFor(type: ClassType, binding: Binding): { base: Type; listing: Listi
     const isSibling = (each: Type): boolean =>
       each !== type && each.bases.some((own) => !isBuiltIn(own) && type.bases.includes(own)) && isLeaf(each);
     const siblings = model.subtypesOf(base).filter(isSibling);
-    const isAlone = siblings.length > 0 && siblings.every((each) => listed.has(each));
-    return isAlone && isLeaf(type) ? { base, listing } : undefined;
+    const example = siblings.find((each) => listed.has(each));
+    const leftOut = 1 + siblings.filter((each) => !listed.has(each)).length;
+    return example && leftOut <= RULE_LIMITS.unlisted && isLeaf(type) ? { base, example, listing } : undefined;
   }
   return undefined;
 }
@@ -107,5 +109,5 @@ function listedIn({ selector }: Place): ListedSubtype[] {
 }
 
 function fixOf(title: string, change: { readonly edits: readonly FileEdit[] } | undefined): Fix[] {
-  return change ? [{ title, isSafe: false, edits: () => [...change.edits] }] : [];
+  return fixesInCode(change && [{ title, edits: change.edits }]);
 }

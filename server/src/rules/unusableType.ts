@@ -1,12 +1,11 @@
 // unusable-type: the serializer cannot read this class at all.
-import { isOutlineUri } from '../model/assemblyDisk';
 import { NO_NODE } from '../json/tree';
 import type { TypeFault } from '../model/faults';
 import type { Member, Type } from '../model/types';
 import type { BoundDocument } from '../resolver/analysis';
 import type { Plan } from '../resolver/plan/plan';
 import type { UnusableType } from '../resolver/problem';
-import type { Fix, Rule } from './rule';
+import { fixesInCode, type Fix, type Rule } from './rule';
 import { code, relatedAt, smallestSpan } from './wording';
 
 export const unusableType: Rule<'unusable-type'> = {
@@ -56,9 +55,7 @@ export function faultMessage({ serializer }: Plan, type: Type, fault: TypeFault,
 
 /** A fault without a place of its own in source is mended at the member that has the type. */
 export function repairFixes(fault: TypeFault, member: Member | undefined): Fix[] {
-  const repairs = fault.origin ? fault.repairs?.() : member?.declaration.repairs?.();
-  const possible = (repairs ?? []).filter(({ edits }) => !edits.some(({ uri }) => isOutlineUri(uri)));
-  return possible.map(({ title, edits }) => ({ title, isSafe: false, edits: () => [...edits] }));
+  return fixesInCode(fault.origin ? fault.repairs?.() : member?.declaration.repairs?.());
 }
 
 function memberAround({ tree, node, isAtValue }: UnusableType, { resolution }: BoundDocument): Member | undefined {

@@ -11,7 +11,7 @@ import { contractFix } from '../../rules/fixes/contractFix';
 import { ownerOf, respellEverywhere } from '../../rules/fixes/everyFile';
 import { rewriteFixes } from '../../rules/fixes/hints';
 import { respell } from '../../rules/fixes/nearestType';
-import type { Fix } from '../../rules/rule';
+import { fixesInCode, type Fix } from '../../rules/rule';
 import { counted } from '../../rules/wording';
 import { Census, type Tally } from './census';
 import { renamingOf, successorOf, type Before, type Renaming } from './renamings';
@@ -102,19 +102,12 @@ export class Blame {
 
 function report({ uri, start, end }: Origin, group: readonly Blamed[]): Breakage {
   const [{ diagnostic, document, renamed, problem, successor }] = group;
-  const values = counted(
-    group.reduce((sum, { count }) => sum + count, 0),
-    'value',
-  );
+  const count = group.reduce((sum, each) => sum + each.count, 0);
   const files = counted(new Set(group.flatMap((each) => [...each.files])).size, 'file');
   const fixes = (): Fix[] => [
     ...respellingsFor(group),
     ...(successor && problem.code === 'unknown-type' ? contractFix(problem, document, successor) : []),
-    ...(renamed?.member?.keepName?.(renamed.from) ?? []).map(({ title, edits }) => ({
-      title,
-      isSafe: false,
-      edits: () => [...edits],
-    })),
+    ...fixesInCode(renamed?.member?.keepName?.(renamed.from)),
   ];
   return {
     uri,
@@ -123,9 +116,16 @@ function report({ uri, start, end }: Origin, group: readonly Blamed[]): Breakage
     scope: document.binding.map.uri,
     code: diagnostic.code,
     severity: group.some((each) => each.diagnostic.severity === 'error') ? 'error' : 'warning',
-    message: `This edit breaks ${values} in ${files}: ${diagnostic.message}`,
+    message: `This edit breaks ${counted(count, 'value')} in ${files}: ${diagnostic.message}`,
     pointer: '',
-    related: [{ uri: document.uri, start: diagnostic.start, end: diagnostic.end, message: 'The first of them' }],
+    related: [
+      {
+        uri: document.uri,
+        start: diagnostic.start,
+        end: diagnostic.end,
+        message: count > 1 ? 'The first of them' : 'The value that it breaks',
+      },
+    ],
     fixes,
   };
 }

@@ -13,6 +13,15 @@ export async function sourceDiagnostics(
   mapUris: readonly string[],
   folders?: readonly CodeFolder[],
 ): Promise<Map<string, Diagnostic[]>> {
+  return diagnosticsFor(await bindingsIn(workspace, mapUris, folders), workspace, folders);
+}
+
+/** Those of the maps, and those that files without one have got so far. */
+export async function bindingsIn(
+  workspace: Workspace,
+  mapUris: readonly string[],
+  folders?: readonly CodeFolder[],
+): Promise<Binding[]> {
   const bindings: Binding[] = folders
     ? (await Promise.all(folders.map((folder) => folder.bindingsSoFar()))).flat()
     : await workspace.unmapped.bindings();
@@ -20,6 +29,14 @@ export async function sourceDiagnostics(
     const analysis = await workspace.analyse(uri);
     if (analysis.kind === 'map') bindings.push(...analysis.bindings);
   }
+  return bindings;
+}
+
+export async function diagnosticsFor(
+  bindings: readonly Binding[],
+  workspace: Workspace,
+  folders?: readonly CodeFolder[],
+): Promise<Map<string, Diagnostic[]>> {
   const byFile = new Map<string, Diagnostic[]>();
   const found = diagnoseSources(bindings);
   for (const folder of folders ?? (await workspace.unmapped.folders()).filter(({ isIndexing }) => !isIndexing))
