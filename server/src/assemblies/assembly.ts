@@ -1,33 +1,39 @@
 // One compiled assembly: which types it has or forwards, and how they extend one another.
-import { addToGroup, cached, groupBy } from '../model/groups';
-import { localNameOf, namespaceOf, simpleNameOf } from '../model/names';
+import { addToGroup, cached } from '../model/groups';
+import { localNameOf } from '../model/names';
 import type { Attribute, EnumDefinition, TypeDefinition, TypeName } from './definitions';
 import { DefinitionReader, OfType, TYPE_ACCESS } from './metadata/definitionReader';
 import { Image, type BinaryFile } from './metadata/image';
-import { Signatures } from './metadata/signatures';
+import { isNested, Signatures } from './metadata/signatures';
 import { Metadata } from './metadata/tables';
+import { TypeIndex } from './metadata/typeIndex';
 
-/** The visibility from which on a type is nested. */
-const NESTED = 2;
-
-/** Every member throws UnreadableAssembly when it comes upon damage. A key is like ``Ns.Outer`1+Inner``. */
+/**
+ * Every member throws UnreadableAssembly when it comes upon damage. A key is like ``Ns.Outer`1+Inner``.
+ * What is asked again after each edit is kept, as reading it again would count towards the limit on work.
+ */
 export class Assembly {
   private readonly metadata: Metadata;
   private readonly signatures: Signatures;
   private readonly reader: DefinitionReader;
-  /** The rows of the types that are not nested. */
-  private byNamespace: ReadonlyMap<string, readonly number[]> | undefined;
-  private readonly byName = new Map<string, ReadonlyMap<string, number>>();
-  private bySimpleName: ReadonlyMap<string, readonly number[]> | undefined;
+  private readonly defined: TypeIndex;
+  private readonly exported: TypeIndex;
+  private readonly rows = new Map<string, number>();
+  private readonly forwards = new Map<string, string | null>();
+  private readonly namesakes = new Map<string, readonly string[]>();
+  private knownForwarded: ReadonlySet<string> | undefined;
+  private knownKeys: readonly string[] | undefined;
+  private knownReferences: readonly string[] | undefined;
   private byBase: ReadonlyMap<string, readonly Heir[]> | undefined;
   private used: ReadonlySet<string> | undefined;
-  private forwards: ReadonlyMap<string, string | undefined> | undefined;
   private readonly enums = new Map<number, EnumDefinition | null>();
 
   constructor(file: BinaryFile) {
     this.metadata = new Metadata(new Image(file));
     this.signatures = new Signatures(this.metadata);
     this.reader = new DefinitionReader(this.metadata, this.signatures);
+    this.defined = new TypeIndex(this.metadata, 'TypeDef');
+    this.exported = new TypeIndex(this.metadata, 'ExportedType');
   }
 
   /** Undefined for a module that is only a part of an assembly. */
@@ -40,23 +46,36 @@ export class Assembly {
   }
 
   /** The names of the assemblies that it uses. */
-  get references(): string[] {
-    return this.metadata.rows('AssemblyRef').map((row) => this.metadata.text('AssemblyRef', row, 'name'));
+  get references(): readonly string[] {
+    const { metadata } = this;
+    return (this.knownReferences ??= metadata
+      .rows('AssemblyRef')
+      .map((row) => metadata.text('AssemblyRef', row, 'name')));
   }
 
   /** Of the types that are not nested. */
-  get keys(): string[] {
-    return [...this.namespaces.values()].flat().map((row) => this.keyAt(row));
+  get keys(): readonly string[] {
+    const { metadata } = this;
+    return (this.knownKeys ??= metadata
+      .rows('TypeDef')
+      .flatMap((row) => (isNested(metadata, row) ? [] : this.keyAt(row))));
   }
 
-  /** The assemblies in which the types now lie that it once had. */
-  get forwarded(): ReadonlyMap<string, string | undefined> {
-    return (this.forwards ??= new Map(
-      this.metadata
-        .rows('ExportedType')
+  /** The keys of the types that it once had, and that now lie elsewhere. */
+  get forwarded(): ReadonlySet<string> {
+    const keyAt = (row: number): string => this.signatures.nameAt({ table: 'ExportedType', row }).key;
+    return (this.knownForwarded ??= new Set(this.metadata.rows('ExportedType').map(keyAt)));
+  }
+
+  /** The assembly in which a type now lies that this one once had. A nested type goes with the one around it. */
+  forwardOf(key: string): string | undefined {
+    const [outermost] = key.split('+');
+    const find = (): string | null =>
+      this.exported
+        .rowsCalled(localNameOf(outermost))
         .map((row) => this.signatures.nameAt({ table: 'ExportedType', row }))
-        .map(({ key, assembly }) => [key, assembly]),
-    ));
+        .find((each) => each.key === outermost)?.assembly ?? null;
+    return cached(this.forwards, outermost, find) ?? undefined;
   }
 
   /** Undefined when it does not have the type. */
@@ -65,6 +84,12 @@ export class Assembly {
     if (row === undefined) return undefined;
     const access = TYPE_ACCESS[this.metadata.number('TypeDef', row, 'flags') & OfType.visibility];
     return access === 'public' || access.startsWith('protected') ? 'public' : 'hidden';
+  }
+
+  /** An interface is too. */
+  isAbstract(key: string): boolean {
+    const row = this.rowOf(key);
+    return row !== undefined && (this.metadata.number('TypeDef', row, 'flags') & OfType.abstract) !== 0;
   }
 
   definitionOf(key: string): TypeDefinition | undefined {
@@ -78,12 +103,8 @@ export class Assembly {
   }
 
   /** Nested types too, with any number of type parameters. */
-  keysCalled(simpleName: string): string[] {
-    const { metadata } = this;
-    this.bySimpleName ??= groupBy(metadata.rows('TypeDef'), (row) => [
-      simpleNameOf(metadata.text('TypeDef', row, 'name').replace(/`\d+$/, '')),
-    ]);
-    return this.bySimpleName.get(simpleName)?.map((row) => this.keyAt(row)) ?? [];
+  keysCalled(simpleName: string): readonly string[] {
+    return cached(this.namesakes, simpleName, () => this.defined.rowsCalled(simpleName).map((row) => this.keyAt(row)));
   }
 
   /** Its types that name one as their base or among their interfaces. */
@@ -103,34 +124,21 @@ export class Assembly {
     return this.metadata.hasInBlobs(key);
   }
 
-  private get namespaces(): ReadonlyMap<string, readonly number[]> {
-    if (this.byNamespace) return this.byNamespace;
-    const { metadata } = this;
-    const [names, groups] = [new Map<number, string>(), new Map<string, number[]>()];
-    for (const row of metadata.rows('TypeDef')) {
-      if ((metadata.number('TypeDef', row, 'flags') & OfType.visibility) >= NESTED) continue;
-      const offset = metadata.number('TypeDef', row, 'namespace');
-      const namespace = cached(names, offset, () => metadata.text('TypeDef', row, 'namespace'));
-      addToGroup(groups, namespace, row);
-    }
-    return (this.byNamespace = groups);
+  private rowOf(key: string): number | undefined {
+    return cached(this.rows, key, () => this.findRow(key) ?? 0) || undefined;
   }
 
-  private rowOf(key: string): number | undefined {
+  private findRow(key: string): number | undefined {
     const { metadata } = this;
     const [outermost, ...nested] = key.split('+');
-    const namespace = namespaceOf(outermost);
-    const rows = this.namespaces.get(namespace);
-    if (!rows) return undefined;
-    const nameAt = (row: number): string => metadata.text('TypeDef', row, 'name');
-    const byName = cached(this.byName, namespace, () => new Map(rows.map((row) => [nameAt(row), row])));
+    const isOutermost = (row: number): boolean => !isNested(metadata, row) && this.keyAt(row) === outermost;
     const inside = (row: number | undefined, name: string): number | undefined =>
       row &&
       metadata
         .ownedBy('NestedClass', { table: 'TypeDef', row })
         .map((each) => metadata.number('NestedClass', each, 'inner'))
-        .find((inner) => nameAt(inner) === name);
-    return nested.reduce(inside, byName.get(localNameOf(outermost)));
+        .find((inner) => metadata.text('TypeDef', inner, 'name') === name);
+    return nested.reduce(inside, this.defined.rowsCalled(localNameOf(outermost)).find(isOutermost));
   }
 
   private keyAt(row: number): string {

@@ -1,6 +1,6 @@
 // The assemblies that a program can load, one of each name. None is opened until a type is looked for in it.
 import type { AssemblyDisk } from '../model/assemblyDisk';
-import { cached, groupBy } from '../model/groups';
+import { cached } from '../model/groups';
 import { namespaceOf } from '../model/names';
 import { Assembly } from './assembly';
 import { hasAttribute, type EnumDefinition, type TypeName } from './definitions';
@@ -11,6 +11,7 @@ import { LIBRARY_ENUMS } from './outline/libraryEnums';
 import { outlineOf, type Outline } from './outline/outline';
 
 export interface Reference {
+  /** Empty for a package that is not on the disk. The hover tells of that, and not the log. */
   readonly uri: string;
   /** That of the file, which is how the runtime finds an assembly. */
   readonly name: string;
@@ -28,19 +29,17 @@ export interface Located {
   readonly key: string;
 }
 
-const CORE_LIBRARY = 'system.private.corelib';
-/** It forwards nearly every type of .NET to the assembly that has it. */
-const FACADE = 'netstandard';
+/** The second forwards nearly every older type of .NET to the assembly that has it. */
+const CORE = ['System.Private.CoreLib', 'netstandard'];
+/** They have System.Windows. */
+const DESKTOP = ['WindowsBase', 'PresentationCore', 'PresentationFramework'];
 const STRIPPED = 'System.Runtime.CompilerServices.ReferenceAssemblyAttribute';
 const CONTRACT_NAMESPACE = 'System.Runtime.Serialization.ContractNamespaceAttribute';
 
 /** Nothing here throws. An assembly that turns out to be damaged is logged, and has no types from then on. */
 export class Library {
-  private readonly byName: ReadonlyMap<string, Reference>;
-  private readonly byFamily: ReadonlyMap<string, readonly Reference[]>;
-  private readonly outsideFramework: readonly Reference[];
-  /** Such as WindowsBase, which has System.Windows.Point. */
-  private readonly ofDesktop: readonly Reference[];
+  private readonly byName = new Map<string, Reference>();
+  private readonly families = new Map<string, readonly Reference[]>();
   private readonly opened = new Map<Reference, Assembly | null>();
   private readonly comments = new Map<Reference, Comments>();
   private readonly neighbours = new Map<string, readonly Reference[]>();
@@ -49,13 +48,10 @@ export class Library {
   constructor(
     private readonly disk: AssemblyDisk,
     readonly references: readonly Reference[],
+    /** Nothing that the projects reference is lacking. */
+    private readonly isWhole: () => boolean,
   ) {
-    this.byName = new Map(references.map((each) => [each.name.toLowerCase(), each]));
-    this.byFamily = groupBy(references, ({ name }) => [familyOf(name)]);
-    this.outsideFramework = references.filter(({ kind }) => kind !== 'framework');
-    this.ofDesktop = references.filter(
-      ({ kind, name }) => kind === 'framework' && !/^(?:System|Microsoft)\b/.test(name),
-    );
+    for (const each of references) this.byName.set(each.name.toLowerCase(), each);
   }
 
   named(name: string): Reference | undefined {
@@ -75,17 +71,25 @@ export class Library {
     }
   }
 
-  /** The first of the keys that some assembly has. Most lie in one that is named like their namespace, so those go first. */
-  find(keys: readonly string[], publicOnly: boolean): Located | undefined {
+  /**
+   * The first of the keys that some assembly has. Most lie in one that is named like their namespace, so those go first.
+   * `isNearOnly`: the name may well be no type's, and is not worth opening the other packages.
+   */
+  find(keys: readonly string[], publicOnly: boolean, isNearOnly = false): Located | undefined {
     const among = (referencesFor: (key: string) => readonly Reference[]): Located | undefined => {
       for (const key of keys)
-        for (const reference of referencesFor(key)) {
-          const visibility = this.ask(reference, (assembly) => assembly.visibilityOf(key));
-          if (visibility === 'public' || (visibility && !publicOnly)) return { reference, key };
+        for (const each of referencesFor(key)) {
+          const reference = each.kind === 'framework' ? this.locate({ key }, each)?.reference : each;
+          const visibility = reference && this.ask(reference, (assembly) => assembly.visibilityOf(key));
+          if (reference && (visibility === 'public' || (visibility && !publicOnly))) return { reference, key };
         }
       return undefined;
     };
-    return among((key) => this.namedLike(namespaceOf(key))) ?? among((key) => this.othersFor(key));
+    const isPlaced = ({ kind }: Reference): boolean => kind === 'listed' || kind === 'file';
+    const others = this.references.filter((each) => isPlaced(each) || (!isNearOnly && each.kind === 'package'));
+    const found = among((key) => this.namedLike(namespaceOf(key))) ?? among(() => others);
+    // ASP.NET spreads a namespace over dozens of assemblies. Where one is lacking, the type is far more likely in that.
+    return found || isNearOnly || !this.isWhole() ? found : among((key) => this.familyFor(namespaceOf(key)));
   }
 
   /** As the runtime finds it from an assembly, following forwarders. */
@@ -93,7 +97,7 @@ export class Library {
     let reference = assembly === undefined ? from : this.named(assembly);
     for (let hops = 0; reference && hops < LIMITS.depth; hops++) {
       if (this.ask(reference, (each) => each.visibilityOf(key))) return { reference, key };
-      const next: string | undefined = this.ask(reference, (each) => each.forwarded.get(key.split('+')[0]));
+      const next: string | undefined = this.ask(reference, (each) => each.forwardOf(key));
       reference = next === undefined ? undefined : this.named(next);
     }
     return undefined;
@@ -131,6 +135,14 @@ export class Library {
     });
   }
 
+  private familyFor(namespace: string): readonly Reference[] {
+    const family = familyOf(namespace);
+    const isMember = (name: string): boolean => name.startsWith(family) && familyOf(name) === family;
+    return cached(this.families, family, () =>
+      [...this.byName.keys()].filter(isMember).flatMap((name) => this.named(name) ?? []),
+    );
+  }
+
   /** The closest name first. */
   private namedLike(namespace: string): readonly Reference[] {
     return cached(this.neighbours, namespace, () => {
@@ -140,28 +152,30 @@ export class Library {
         const count = parts.findIndex((part, index) => part !== wanted[index]);
         return count < 0 ? parts.length + 0.5 : count;
       };
-      const core = wanted[0] === 'system' ? this.named(CORE_LIBRARY) : undefined;
-      const family = (this.byFamily.get(familyOf(namespace)) ?? []).toSorted((a, b) => shared(b) - shared(a));
-      return core ? [core, ...family] : family;
+      const family = this.familyFor(namespace)
+        .filter(({ kind, name }) => kind !== 'framework' || isNamedFor(name, namespace))
+        .sort((a, b) => shared(b) - shared(a));
+      const named = (names: readonly string[]): Reference[] => names.flatMap((name) => this.named(name) ?? []);
+      if (wanted[0] !== 'system') return family;
+      return [...named(CORE), ...family, ...named(wanted[1] === 'windows' ? DESKTOP : [])];
     });
   }
 
-  /** Those that may have a type although they are not named like its namespace. Most of .NET's own cannot. */
-  private othersFor(key: string): readonly Reference[] {
-    if (!key.startsWith('System.')) return this.outsideFramework;
-    const forwarded = this.locate({ key, assembly: FACADE });
-    return forwarded ? [forwarded.reference] : [...this.outsideFramework, ...this.ofDesktop];
-  }
-
-  private open({ uri }: Reference): Assembly {
+  private open({ uri }: Reference): Assembly | null {
+    if (uri === '') return null;
     const { disk } = this;
     const size = disk.sizeOf(uri);
     if (size === undefined) throw new UnreadableAssembly('it does not exist');
     return new Assembly({ size, read: (start, length) => disk.read(uri, start, length) });
   }
 
-  private readComments({ uri, comments }: Reference): Comments {
-    for (const each of [uri.replace(/\.\w+$/, '.xml'), uri.replace(/\.\w+$/, '.XML'), ...[comments?.() ?? []].flat()]) {
+  private readComments(reference: Reference): Comments {
+    const { uri } = reference;
+    for (const each of [
+      uri.replace(/\.\w+$/, '.xml'),
+      uri.replace(/\.\w+$/, '.XML'),
+      ...[reference.comments?.() ?? []].flat(),
+    ]) {
       const size = this.disk.sizeOf(each) ?? Infinity;
       const bytes = size <= LIMITS.commentsSize ? this.disk.read(each, 0, size) : undefined;
       if (bytes) return new Comments(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
@@ -173,6 +187,12 @@ export class Library {
 /** What an assembly's name and its namespaces mostly start with. Microsoft's all share their first word. */
 export function familyOf(name: string): string {
   return /^(?:(?:system|microsoft)\.)?[^.]*/.exec(name.toLowerCase())?.[0] ?? '';
+}
+
+/** Whether an assembly of .NET is likely to have a namespace. Each `using` would otherwise open dozens. */
+function isNamedFor(assembly: string, namespace: string): boolean {
+  const stem = assembly.replace(/\.(?:Abstractions|Core)$/, '');
+  return stem !== 'System' && `${namespace}.`.startsWith(`${stem}.`);
 }
 
 function displayed(uri: string): string {

@@ -53,8 +53,9 @@ export function describeAssembly(assembly: Assembly, enums: EnumFinder): string[
   lines.push(`assembly ${assembly.name}`);
   attributes(assembly.attributes);
   for (const name of assembly.references) lines.push(`uses ${name}`);
-  for (const [key, to] of assembly.forwarded) if (!key.includes('+')) lines.push(`forwards ${key} ${to}`);
-  for (const key of assembly.keys.sort()) {
+  for (const key of assembly.forwarded)
+    if (!key.includes('+')) lines.push(`forwards ${key} ${assembly.forwardOf(key)}`);
+  for (const key of assembly.keys.toSorted()) {
     const definition = assembly.definitionOf(key);
     if (definition) type(definition);
   }

@@ -158,9 +158,9 @@ export class DefinitionReader {
     const { metadata, signatures } = this;
     const [flags, address] = [metadata.number('Method', row, 'flags'), metadata.number('Method', row, 'address')];
     const { returns, parameters, isInit } = signatures.method(metadata.blob('Method', row, 'signature'));
-    const described = new Map(
-      metadata.run('Method', row, 'parameters').map((each) => [metadata.number('Param', each, 'sequence'), each]),
-    );
+    let all: Parameter[] | undefined;
+    // An outline shows few of a type's methods.
+    const described = (): Parameter[] => (all ??= this.parametersOf(row, [returns, ...parameters]));
     const isVirtual = (flags & OfMethod.virtual) !== 0;
     const isOverride = isVirtual && !(flags & (OfMethod.newSlot | OfMethod.static));
     return {
@@ -172,11 +172,24 @@ export class DefinitionReader {
       // What only implements an interface is virtual and final at once.
       dispatch: isOverride ? 'override' : isVirtual && !(flags & OfMethod.final) ? 'virtual' : undefined,
       typeParameters: this.typeParametersOf({ table: 'Method', row }),
-      returns: this.parameter(returns, described.get(0)),
-      parameters: parameters.map((type, index) => this.parameter(type, described.get(index + 1))),
+      get returns() {
+        return described()[0];
+      },
+      get parameters() {
+        return described().slice(1);
+      },
       isInit,
       codeSize: () => (address === 0 ? 0 : metadata.image.codeSizeAt(address)),
     };
+  }
+
+  /** The result comes first. */
+  private parametersOf(method: number, types: readonly TypeSignature[]): Parameter[] {
+    const { metadata } = this;
+    const rows = new Map(
+      metadata.run('Method', method, 'parameters').map((each) => [metadata.number('Param', each, 'sequence'), each]),
+    );
+    return types.map((type, index) => this.parameter(type, rows.get(index)));
   }
 
   private parameter(type: TypeSignature, row: number | undefined): Parameter {

@@ -52,8 +52,13 @@ export interface MethodSignature {
   readonly isInit: boolean;
 }
 
+/** The visibility among a type's flags tells. */
+export function isNested(metadata: Metadata, row: number): boolean {
+  return (metadata.number('TypeDef', row, 'flags') & 7) >= 2;
+}
+
 export class Signatures {
-  private enclosing: ReadonlyMap<number, number> | undefined;
+  private nested: Int32Array | undefined;
 
   constructor(private readonly metadata: Metadata) {}
 
@@ -79,14 +84,11 @@ export class Signatures {
     return { kind: 'name', key: qualify(metadata.text(table, row, 'namespace'), name), assembly, args: [] };
   }
 
-  outerOf(row: number): number | undefined {
+  private outerOf(row: number): number | undefined {
     const { metadata } = this;
-    this.enclosing ??= new Map(
-      metadata
-        .rows('NestedClass')
-        .map((at) => [metadata.number('NestedClass', at, 'inner'), metadata.number('NestedClass', at, 'owner')]),
-    );
-    return this.enclosing.get(row);
+    if (!isNested(metadata, row)) return undefined;
+    const at = (this.nested ??= metadata.column('NestedClass', 'inner')).indexOf(row);
+    return at < 0 ? undefined : metadata.number('NestedClass', at + 1, 'owner');
   }
 
   field(blob: Cursor): TypeSignature {

@@ -74,6 +74,23 @@ export class Metadata {
       .unsigned(size);
   }
 
+  /** The numbers of all rows at once, for a column of two or four bytes. */
+  column<Name extends TableName>(table: Name, column: ColumnOf<Name>): Int32Array {
+    const layout = this.layoutOf(table);
+    const { offset, size } = layout.columns.get(column) ?? damaged('a column is missing');
+    const bytes = this.cursorOf(table, layout).at(0).take(layout.length);
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const numbers = new Int32Array(this.countOf(table));
+    for (let row = 0, at = offset; row < numbers.length; row++, at += layout.rowSize)
+      numbers[row] = size === 2 ? view.getUint16(at, true) : view.getInt32(at, true);
+    return numbers;
+  }
+
+  get strings(): Uint8Array {
+    const heap = this.heap('#Strings', 0);
+    return heap.take(heap.left);
+  }
+
   text<Name extends TableName>(table: Name, row: number, column: ColumnOf<Name>): string {
     const text = this.heap('#Strings', this.number(table, row, column)).text(LIMITS.nameLength);
     this.charge(text.length);

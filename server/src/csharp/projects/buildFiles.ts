@@ -8,11 +8,15 @@ import { pathOf, type Shelf } from './shelf';
 
 type Listing = ReturnType<AssemblyDisk['list']>;
 
+/** A file's name without its extension. */
+export function stemOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1, path.lastIndexOf('.'));
+}
+
 export class BuildFiles {
   readonly packageFolders: readonly string[];
   readonly dotnetFolders: readonly string[];
   private readonly listings = new Map<string, Listing>();
-  private readonly names = new Map<string, ReadonlySet<string>>();
 
   constructor(
     private readonly disk: AssemblyDisk,
@@ -48,10 +52,6 @@ export class BuildFiles {
     return parents.map((parent) => posix.join(parent, path)).find((folder) => this.list(folder).length > 0);
   }
 
-  namesIn(folder: string): ReadonlySet<string> {
-    return cached(this.names, folder, () => new Set(this.list(folder).map(({ name }) => name)));
-  }
-
   foldersIn(folder: string): string[] {
     return this.list(folder).flatMap(({ name, isFolder }) => (isFolder ? name : []));
   }
@@ -64,7 +64,7 @@ export class BuildFiles {
   /** `documented` is another copy of the assembly, beside which its comments may lie. */
   reference(path: string, kind: Reference['kind'], from?: Reference['package'], documented?: string): Reference[] {
     const uri = this.shelf.uriOf(path);
-    const name = path.slice(path.lastIndexOf('/') + 1, path.lastIndexOf('.'));
+    const name = stemOf(path);
     const comments = (): string | undefined => documented && this.shelf.uriOf(documented.replace(/\.\w+$/, '.xml'));
     return uri === undefined ? [] : [{ uri, name, kind, package: from, comments }];
   }

@@ -184,6 +184,7 @@ class Evaluation {
 }
 
 export function listIn(value = ''): string[] {
+  if (value === '') return [];
   const unescape = (text: string): string =>
     text.replace(/%([2-7][\da-f])/gi, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
   return value.split(';').flatMap((each) => unescape(each.trim()) || []);

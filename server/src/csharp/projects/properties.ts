@@ -37,6 +37,7 @@ export class Properties {
   /** `file` is the project or import in which the text stands. */
   expand(text: string, file: string, depth = 0): string {
     if (depth > LIMITS.expansionDepth) return UNTOLD;
+    if (!text.includes('(')) return text;
     const reference = /[$@%]\(/g;
     let [result, position] = ['', 0];
     for (let found = reference.exec(text); found; found = reference.exec(text)) {

@@ -2,20 +2,22 @@
 import { posix } from 'node:path';
 import type { Reference } from '../../assemblies/library';
 import { isAssemblyFile } from '../../model/assemblyDisk';
-import { groupBy } from '../../model/groups';
-import type { BuildFiles } from './buildFiles';
+import { groupBy, memoized } from '../../model/groups';
+import { stemOf, type BuildFiles } from './buildFiles';
 import { MsBuildProject } from './msbuildProject';
 import type { Project } from './project';
 import { isTold, resolvePath } from './properties';
-import { modernityOf, packagesOf, type UnrestoredPackage } from './restoredPackages';
+import { modernityOf, packagesOf, type Packages, type UnrestoredPackage } from './restoredPackages';
 import { pathOf } from './shelf';
 
 export interface References {
   /** One of each name. */
   readonly all: readonly Reference[];
-  readonly unrestored: ReadonlyMap<Project, readonly UnrestoredPackage[]>;
-  /** The file names of the assemblies that each project gives a path for, where none lies. */
-  readonly missing: ReadonlyMap<Project, readonly string[]>;
+  /** Each project is restored, and has the assemblies that it names. */
+  isWhole(): boolean;
+  unrestoredIn(project: Project): readonly UnrestoredPackage[];
+  /** The file names of the assemblies that the project gives a path for, where none lies. */
+  missingIn(project: Project): readonly string[];
 }
 
 const UNITY_FOLDERS = ['Assets', 'Packages', 'Library/PackageCache'];
@@ -23,12 +25,12 @@ const UNITY_FOLDERS = ['Assets', 'Packages', 'Library/PackageCache'];
 /** `projects` are those that have sources, and `listed` the URIs that a map names. */
 export function referencesOf(projects: readonly Project[], listed: readonly string[], files: BuildFiles): References {
   const built = projects.filter((project) => project instanceof MsBuildProject);
-  const packages = new Map(built.map((project) => [project, packagesOf(project, files)]));
-  const used = new Set(built.flatMap((project) => project.references()));
+  const packages = new Map<Project, Packages>(built.map((project) => [project, packagesOf(project, files)]));
+  const used = new Set(built.length > 1 ? built.flatMap((project) => project.references()) : []);
   const programs = built.filter((project) => !used.has(project));
   const unityFolders = new Set(projects.flatMap(({ unityFolder }) => unityFolder ?? []));
   const candidates = [
-    ...listed.map((uri): Reference => ({ uri, name: posix.parse(pathOf(uri)).name, kind: 'listed' })),
+    ...listed.map((uri): Reference => ({ uri, name: stemOf(pathOf(uri)), kind: 'listed' })),
     ...built.flatMap((project) => namedIn(project, files)),
     ...[...unityFolders].flatMap((top) => UNITY_FOLDERS.flatMap((name) => plugInsIn(posix.join(top, name), files))),
     ...[...packages.values()].flatMap(({ references }) => references),
@@ -41,23 +43,26 @@ export function referencesOf(projects: readonly Project[], listed: readonly stri
   const byName = new Map<string, Reference>();
   for (const each of candidates) {
     const name = each.name.toLowerCase();
-    const { package: earlier } = byName.get(name) ?? {};
-    const isNewer = earlier && each.package && compareVersions(each.package.version, earlier.version) > 0;
-    if (isNewer || !byName.has(name)) byName.set(name, each);
+    if (fromSource.has(name) || (each.package && disputed.has(name))) continue;
+    const earlier = byName.get(name);
+    const isNewer =
+      earlier?.package && each.package && compareVersions(each.package.version, earlier.package.version) > 0;
+    if (isNewer || !earlier) byName.set(name, each);
   }
-  const all = [...byName].flatMap(([name, each]) =>
-    fromSource.has(name) || (each.package && disputed.has(name)) ? [] : each,
-  );
   const isMissing = (name: string): boolean => {
-    const stem = posix.parse(name).name.toLowerCase();
+    const stem = stemOf(name).toLowerCase();
     return isTold(name) && !name.includes('*') && !byName.has(stem) && !fromSource.has(stem);
   };
-  const namesIn = (project: MsBuildProject): string[] => pathsIn(project).map((path) => posix.basename(path));
-  return {
-    all,
-    unrestored: new Map([...packages].map(([project, { unrestored }]) => [project, unrestored])),
-    missing: new Map(built.map((project) => [project, namesIn(project).filter(isMissing)])),
-  };
+  const unrestoredIn = memoized((project: Project) => packages.get(project)?.unrestored() ?? []);
+  const missingIn = memoized((project: Project) =>
+    project instanceof MsBuildProject
+      ? pathsIn(project)
+          .map((path) => posix.basename(path))
+          .filter(isMissing)
+      : [],
+  );
+  const isWhole = (): boolean => built.every((each) => packages.get(each)?.isRestored && missingIn(each).length === 0);
+  return { all: [...byName.values()], isWhole, unrestoredIn, missingIn };
 }
 
 /** A program runs with the newest version that any of its parts asks for. Two programs may need different classes. */

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { Reference } from '../../assemblies/library';
 import { isAssemblyFile } from '../../model/assemblyDisk';
-import type { BuildFiles } from './buildFiles';
+import { stemOf, type BuildFiles } from './buildFiles';
 import type { MsBuildProject } from './msbuildProject';
 import { isTold, resolvePath } from './properties';
 import { foldersUpFrom } from './shelf';
@@ -15,7 +15,10 @@ export interface UnrestoredPackage {
 
 export interface Packages {
   readonly references: readonly Reference[];
-  readonly unrestored: readonly UnrestoredPackage[];
+  /** There are none, or a restore has been run. */
+  readonly isRestored: boolean;
+  /** This looks for each on the disk. */
+  unrestored(): readonly UnrestoredPackage[];
 }
 
 type Json = Readonly<Record<string, unknown>>;
@@ -31,7 +34,8 @@ export function packagesOf(project: MsBuildProject, files: BuildFiles): Packages
   });
   return {
     references: found.flatMap(({ references }) => references ?? []),
-    unrestored: found.flatMap(({ id, references }) => (references ? [] : { id, command: 'nuget restore' })),
+    isRestored: found.every(({ references }) => references),
+    unrestored: () => found.flatMap(({ id, references }) => (references ? [] : { id, command: 'nuget restore' })),
   };
 }
 
@@ -47,30 +51,93 @@ function fromAssets(project: MsBuildProject, files: BuildFiles): Packages {
     // The assets may have been written in a container, or on another machine.
     ...files.packageFolders,
   ]);
-  const folderOf = (id: string, name: string): string | undefined => {
-    const holders = [...caches].filter((cache) => files.namesIn(cache).has(id));
-    return holders.length === 1 ? `${holders[0]}/${name}` : files.folderAmong(holders, name);
-  };
-  const references: Reference[] = [];
-  const restored = new Set<string>();
+  const locate = (name: string): string | undefined => files.folderAmong([...caches], name.toLowerCase());
   const target = objectIn(targets, framework);
-  for (const name of Object.keys(target)) {
-    const [entry, [id, version = '']] = [objectIn(target, name), name.split('/')];
-    const from = { id, version, dependencies: Object.keys(objectIn(entry, 'dependencies')) };
-    const folder = entry.type === 'package' ? folderOf(id.toLowerCase(), name.toLowerCase()) : undefined;
-    if (folder !== undefined || entry.type !== 'package') restored.add(id.toLowerCase());
-    if (folder === undefined) continue;
-    // What is compiled against may lack the private members that a serializer reads.
-    const [forRunning, forCompiling] = ['runtime', 'compile'].map((kind) => Object.keys(objectIn(entry, kind)));
-    for (const path of (forRunning.some(isAssemblyFile) ? forRunning : forCompiling).filter(isAssemblyFile)) {
-      const documented = forCompiling.find((each) => each.endsWith(path.slice(path.lastIndexOf('/'))));
-      references.push(
-        ...files.reference(`${folder}/${path}`, 'package', from, documented && `${folder}/${documented}`),
-      );
-    }
+  const names = Object.keys(target);
+  const references: Reference[] = [];
+  for (const name of names) {
+    const entry = objectIn(target, name);
+    if (entry.type !== 'package') continue;
+    const restored = new RestoredPackage(name, entry, locate);
+    for (const path of restored.assemblies) references.push(new PackageAssembly(restored, path, files));
   }
-  const missing = project.included('packagereference').filter((id) => isTold(id) && !restored.has(id.toLowerCase()));
-  return { references, unrestored: missing.map((id) => ({ id, command: 'dotnet restore' })) };
+  const wanted = (): string[] => project.included('packagereference').filter(isTold);
+  const unrestored = (): UnrestoredPackage[] => {
+    const byId = new Map(names.map((name) => [name.split('/')[0].toLowerCase(), name]));
+    const isThere = (name: string | undefined): boolean =>
+      name !== undefined && (objectIn(target, name).type !== 'package' || locate(name) !== undefined);
+    return wanted().flatMap((id) => (isThere(byId.get(id.toLowerCase())) ? [] : { id, command: 'dotnet restore' }));
+  };
+  return { references, isRestored: names.length > 0 || wanted().length === 0, unrestored };
+}
+
+/** An entry of project.assets.json. Of hundreds, a few are ever asked for more than their assemblies' names. */
+class RestoredPackage {
+  /** `name` is like `Id/1.0.0`. */
+  constructor(
+    private readonly name: string,
+    private readonly entry: Json,
+    private readonly locate: (name: string) => string | undefined,
+  ) {}
+
+  get id(): string {
+    return this.name.split('/')[0];
+  }
+
+  get version(): string {
+    return this.name.split('/').at(1) ?? '';
+  }
+
+  get dependencies(): string[] {
+    return this.keysOf('dependencies');
+  }
+
+  get folder(): string | undefined {
+    return this.locate(this.name);
+  }
+
+  /** What is compiled against may lack the private members that a serializer reads. */
+  get assemblies(): string[] {
+    const forRunning = this.keysOf('runtime').filter(isAssemblyFile);
+    return forRunning.length > 0 ? forRunning : this.keysOf('compile').filter(isAssemblyFile);
+  }
+
+  keysOf(part: 'dependencies' | 'runtime' | 'compile'): string[] {
+    return Object.keys(objectIn(this.entry, part));
+  }
+}
+
+class PackageAssembly implements Reference {
+  readonly kind = 'package';
+  readonly name: string;
+  readonly package: RestoredPackage;
+  private knownUri: string | undefined;
+
+  constructor(
+    from: RestoredPackage,
+    private readonly path: string,
+    private readonly files: BuildFiles,
+  ) {
+    this.package = from;
+    this.name = stemOf(path);
+  }
+
+  get uri(): string {
+    return (this.knownUri ??= this.onDisk()?.uri ?? '');
+  }
+
+  comments(): string | undefined {
+    return this.onDisk()?.comments?.();
+  }
+
+  private onDisk(): Reference | undefined {
+    const { folder } = this.package;
+    if (folder === undefined) return undefined;
+    const documented = this.package.keysOf('compile').find((each) => stemOf(each) === this.name);
+    return this.files
+      .reference(`${folder}/${this.path}`, 'package', this.package, documented && `${folder}/${documented}`)
+      .at(0);
+  }
 }
 
 function assetsOf({ folder, path, properties }: MsBuildProject, files: BuildFiles): Json {

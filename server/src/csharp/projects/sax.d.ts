@@ -9,6 +9,6 @@ declare module 'sax' {
     write(text: string): Parser;
     close(): Parser;
   }
-  const sax: { parser(isStrict: boolean): Parser };
+  const sax: { parser(isStrict: boolean, options: { position: boolean }): Parser };
   export default sax;
 }

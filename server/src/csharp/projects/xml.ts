@@ -13,7 +13,7 @@ export interface XmlElement {
 export function parseXml(text: string): XmlElement | undefined {
   const document: XmlElement = { name: '', attributes: new Map(), children: [], text: '' };
   const open = [document];
-  const parser = sax.parser(true);
+  const parser = sax.parser(true, { position: false });
   parser.onopentag = ({ name, attributes }) => {
     if (open.length > LIMITS.elementDepth) throw new Error('The elements nest too deeply.');
     const element = {

@@ -9,7 +9,7 @@ import { Binder, keyOf, KEYWORD_TYPES, type Aliased } from './binder';
 import { isCompiled, isModelled, type CompiledSymbols } from './compiledSymbols';
 import { nestingOf, typeParametersOf, type Site, type TypeSymbol } from './symbols';
 
-const BUILT_IN_NAMES: ReadonlySet<string> = new Set(BUILT_INS.map(({ name }) => simpleNameOf(name)));
+const BUILT_IN_NAMES: ReadonlySet<string> = new Set(['void', ...BUILT_INS.map(({ name }) => simpleNameOf(name))]);
 
 /** The evaluator goes by the plain binder: to it a compiled type is a library's, whose code cannot be followed. */
 export const withAssemblies = memoized((binder: Binder): Binder =>
@@ -19,6 +19,11 @@ export const withAssemblies = memoized((binder: Binder): Binder =>
 );
 
 class AssemblyBinder extends Binder {
+  override symbolNearby(type: NameSyntax, site: Site): TypeSymbol | undefined {
+    const isOwn = isOutlineUri(site.file.uri) || super.lookUp(type, site) !== undefined;
+    return isOwn ? this.symbolOf(type, site) : (this.inAssemblies(type, site, true) ?? undefined);
+  }
+
   protected override lookUp(type: NameSyntax, site: Site): TypeSymbol | Aliased | undefined {
     const { symbols } = this;
     if (!isOutlineUri(site.file.uri)) return super.lookUp(type, site) ?? this.inAssemblies(type, site) ?? undefined;
@@ -40,7 +45,7 @@ class AssemblyBinder extends Binder {
   }
 
   /** Null for a type that is known, but not read. */
-  private inAssemblies(type: NameSyntax, site: Site): ReturnType<CompiledSymbols['find']> {
+  private inAssemblies(type: NameSyntax, site: Site, isNearOnly = false): ReturnType<CompiledSymbols['find']> {
     const names = type.parts.map(keyOf);
     const written = dottedName(type);
     const isOfSystem = names.length === 1 || written.startsWith('System.');
@@ -53,15 +58,18 @@ class AssemblyBinder extends Binder {
       names.map((_, at) =>
         qualify([namespace, ...names.slice(0, -at - 1)].filter(Boolean).join('.'), names.slice(-at - 1).join('+')),
       );
-    if (type.isGlobal) return compiled.find(inNamespace(''));
+    if (type.isGlobal) return compiled.find(inNamespace(''), isNearOnly);
     const around: string[] = [];
     for (let name = site.namespace.name; name !== ''; name = namespaceOf(name)) around.push(name);
     const { sdkNamespaces = [] } = this.symbols.projects.of(site.file.uri);
-    return compiled.find([
-      ...this.holdersAt(site).map(({ key }) => `${key}+${names.join('+')}`),
-      ...[...around, ''].flatMap(inNamespace),
-      ...[...this.importedAt(site), ...sdkNamespaces].map((namespace) => qualify(namespace, names.join('+'))),
-    ]);
+    return compiled.find(
+      [
+        ...this.holdersAt(site).map(({ key }) => `${key}+${names.join('+')}`),
+        ...[...around, ''].flatMap(inNamespace),
+        ...[...this.importedAt(site), ...sdkNamespaces].map((namespace) => qualify(namespace, names.join('+'))),
+      ],
+      isNearOnly,
+    );
   }
 
   /** The compiled types whose nested types can be named without them: bases, and those of `using static`. */

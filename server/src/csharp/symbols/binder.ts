@@ -44,6 +44,11 @@ export class Binder {
     return found && 'site' in found ? this.symbolOf(found.type, found.site) : found;
   }
 
+  /** The same for a name that may as well be a variable's, or nothing's. Not every package is searched for it. */
+  symbolNearby(type: NameSyntax, site: Site): TypeSymbol | undefined {
+    return this.symbolOf(type, site);
+  }
+
   expressionOf(type: TypeSyntax, site: Site): TypeExpression {
     switch (type.kind) {
       case 'array':

@@ -1,5 +1,6 @@
 // The types of compiled assemblies, as symbols like those of the sources. Each is made of its outline on first use.
 import { URI } from 'vscode-uri';
+import type { Assembly } from '../../assemblies/assembly';
 import type { TypeName } from '../../assemblies/definitions';
 import { familyOf, Library, type Located, type Reference } from '../../assemblies/library';
 import type { Gaps } from '../../assemblies/outline/outline';
@@ -38,6 +39,12 @@ export function isModelled(key: string): boolean {
   return MODELLED.test(namespaceOf(key));
 }
 
+function isRead(assembly: Assembly, { reference, key }: Located): boolean {
+  if (isModelled(key)) return assembly.enumOf(key) !== undefined;
+  // These are ASP.NET's services, such as `ControllerBase`. Each leads to dozens of others, and no data is among them.
+  return !(reference.kind === 'framework' && key.startsWith('Microsoft.') && assembly.isAbstract(key));
+}
+
 export class CompiledSymbols {
   readonly library: Library;
   /** By URI. */
@@ -49,17 +56,21 @@ export class CompiledSymbols {
     private readonly store: AssemblyStore,
     private readonly references: References,
   ) {
-    this.library = new Library(store, references.all);
+    this.library = new Library(store, references.all, references.isWhole);
   }
 
   /** The first of the keys that is a public type. Undefined if none is, and null if that type is not read. */
-  find(keys: readonly string[]): CompiledSymbol | null | undefined {
-    const found = cached(this.searches, keys.join(), () => this.library.find(keys, true) ?? null);
+  find(keys: readonly string[], isNearOnly: boolean): CompiledSymbol | null | undefined {
+    const found = cached(
+      this.searches,
+      `${isNearOnly} ${keys.join()}`,
+      () => this.library.find(keys, true, isNearOnly) ?? null,
+    );
     return found ? (this.at(found) ?? null) : undefined;
   }
 
   at({ reference, key }: Located): CompiledSymbol | undefined {
-    if (isModelled(key) && !this.library.ask(reference, (assembly) => assembly.enumOf(key))) return undefined;
+    if (!this.library.ask(reference, (assembly) => isRead(assembly, { reference, key }))) return undefined;
     const [outermost] = key.split('+');
     const path = `${pathOf(reference.uri)}/${outermost.replaceAll('`', '-')}.cs`;
     const uri = URI.from({ scheme: OUTLINE_SCHEME, path }).toString();
@@ -107,14 +118,13 @@ export class CompiledSymbols {
 
   /** Completes "Name is …" for a type that no assembly has, where some are missing. `namespaces` are those in scope. */
   whereElse(project: Project, namespaces: readonly string[]): string | undefined {
-    const { unrestored, missing } = this.references;
-    const packages = unrestored.get(project) ?? [];
+    const packages = this.references.unrestoredIn(project);
     const kinds: [names: readonly string[], word: (list: string) => string][] = [
       [
         packages.map(({ id }) => id),
         (list) => `the package ${list}, which is not restored: run \`${packages[0].command}\``,
       ],
-      [missing.get(project) ?? [], (list) => `${list}, which is not found where the project says`],
+      [this.references.missingIn(project), (list) => `${list}, which is not found where the project says`],
     ];
     const families = new Set(namespaces.map(familyOf));
     for (const sureness of ['probably', 'perhaps'])

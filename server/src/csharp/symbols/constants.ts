@@ -97,7 +97,7 @@ export class Constants {
     const { binder } = this;
     const owners =
       name.parts.length > 1
-        ? [binder.symbolOf({ ...name, parts: name.parts.slice(0, -1) }, site)]
+        ? [binder.symbolNearby({ ...name, parts: name.parts.slice(0, -1) }, site)]
         : [
             ...(site.part ? nestingOf(site.part).reverse() : []).map((part) => binder.symbols.of(part)),
             ...binder.symbols

@@ -89,7 +89,7 @@ export class Mentions {
   /** The evaluator tries `Role.User` as a type before it takes it for a member. */
   private isMember(syntax: NameSyntax, site: Site): boolean {
     const holder = (length: number): NameSyntax => ({ ...syntax, parts: syntax.parts.slice(0, length) });
-    return syntax.parts.some((_, length) => length > 0 && this.binder.symbolOf(holder(length), site) !== undefined);
+    return syntax.parts.some((_, length) => length > 0 && this.binder.symbolNearby(holder(length), site) !== undefined);
   }
 
   private note(name: string, place: object, mention: Mention): void {
