@@ -7,7 +7,6 @@ import { hasAttribute, type EnumDefinition, type TypeName } from './definitions'
 import { LIMITS } from './limits';
 import { UnreadableAssembly } from './metadata/bytes';
 import { Comments } from './outline/comments';
-import { LIBRARY_ENUMS } from './outline/libraryEnums';
 import { outlineOf, type Outline } from './outline/outline';
 
 export interface Reference {
@@ -50,6 +49,7 @@ export class Library {
     readonly references: readonly Reference[],
     /** Nothing that the projects reference is lacking. */
     private readonly isWhole: () => boolean,
+    private readonly knownEnums: ReadonlyMap<string, EnumDefinition>,
   ) {
     for (const each of references) this.byName.set(each.name.toLowerCase(), each);
   }
@@ -117,8 +117,10 @@ export class Library {
   outlineOf({ reference, key }: Located): Outline | undefined {
     const { name, package: from, uri } = reference;
     const enums = (type: TypeName): EnumDefinition | undefined => {
-      const found = LIBRARY_ENUMS.has(type.key) ? undefined : this.locate(type, reference);
-      return found ? this.ask(found.reference, (assembly) => assembly.enumOf(found.key)) : LIBRARY_ENUMS.get(type.key);
+      const found = this.knownEnums.has(type.key) ? undefined : this.locate(type, reference);
+      return found
+        ? this.ask(found.reference, (assembly) => assembly.enumOf(found.key))
+        : this.knownEnums.get(type.key);
     };
     return this.ask(reference, (assembly) => {
       const [definition, { attributes }] = [assembly.definitionOf(key), assembly];

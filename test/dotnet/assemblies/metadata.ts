@@ -3,15 +3,19 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { EnumFinder } from '../../../server/src/assemblies/definitions';
 import type { Library, Reference } from '../../../server/src/assemblies/library';
+import { Libraries } from '../../../server/src/csharp/libraries';
 import { Projects } from '../../../server/src/csharp/projects/projects';
 import { parseFile } from '../../../server/src/csharp/syntax/parseFile';
 import { RealAssemblyDisk } from '../../../server/src/node/assemblyDisk';
 import { pathOfUri, uriOfPath } from '../../../server/src/node/diskFileSystem';
+import { api as jsonNet } from '../../../server/src/serializers/newtonsoft/csharp';
+import { api as textJson } from '../../../server/src/serializers/systemTextJson/csharp';
 import { dotnet } from '../dotnet';
 import { describeAssembly } from './describe';
 import { describeInto } from './tool';
 
 const PROJECT = path.join(__dirname, 'packages/Packages.csproj');
+const LIBRARIES = new Libraries([jsonNet, textJson], []);
 const PACKAGES = 10;
 
 /** The faults, and a line that says how much was compared. */
@@ -57,7 +61,7 @@ export function compareMetadata(folder: string): { faults: string[]; summary: st
 function libraryOf(log: (message: string) => void): Library {
   const store = Object.assign(new RealAssemblyDisk(), { log, keepOutline: () => undefined });
   const projects = new Projects(new Map([[uriOfPath(PROJECT), readFileSync(PROJECT, 'utf8')]]), store);
-  return projects.compiledFor([projects.of(uriOfPath(path.join(PROJECT, '../Any.cs')))], [])!.library;
+  return projects.compiledFor([projects.of(uriOfPath(path.join(PROJECT, '../Any.cs')))], [], LIBRARIES)!.library;
 }
 
 function enumsFrom(library: Library, reference: Reference): EnumFinder {

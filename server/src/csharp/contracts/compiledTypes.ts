@@ -34,7 +34,12 @@ class AssemblyTypes implements CompiledTypes {
   get listedNames(): string[] {
     const library = this.context.symbols.assemblies.length > 0 ? this.compiled?.library : undefined;
     const namesIn = (assembly: Assembly): string[] =>
-      assembly.keys.filter((key) => !key.includes('`') && !isModelled(key) && assembly.visibilityOf(key) === 'public');
+      assembly.keys.filter(
+        (key) =>
+          !key.includes('`') &&
+          !isModelled(this.context.symbols.libraries, key) &&
+          assembly.visibilityOf(key) === 'public',
+      );
     return (library?.references ?? [])
       .filter(({ kind, name }) => kind === 'listed' && !OF_PLATFORM.test(name))
       .flatMap((reference) => library?.ask(reference, namesIn) ?? []);
@@ -45,7 +50,8 @@ class AssemblyTypes implements CompiledTypes {
   }
 
   withFullName(fullName: string, arity: number, assembly?: string): TypeDeclaration | undefined {
-    const library = isModelled(fullName) && arity > 0 ? undefined : this.compiled?.library;
+    const library =
+      isModelled(this.context.symbols.libraries, fullName) && arity > 0 ? undefined : this.compiled?.library;
     const keys = keysFor(fullName, arity);
     const stated = keys.map((key) => library?.locate({ assembly, key })).find(Boolean);
     return this.declared(stated ?? library?.find(keys, false));
@@ -61,7 +67,7 @@ class AssemblyTypes implements CompiledTypes {
             each.keysCalled(simpleName).filter((key) => each.visibilityOf(key) === visibility),
           ) ?? []
         )
-          .filter((key) => !isModelled(key))
+          .filter((key) => !isModelled(this.context.symbols.libraries, key))
           .flatMap((key) => this.declared({ reference, key }) ?? []),
       );
     return cached(this.namesakes, `${among} ${simpleName}`, () => {

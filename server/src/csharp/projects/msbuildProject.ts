@@ -23,7 +23,6 @@ export class MsBuildProject implements Project {
   readonly isNullable: boolean;
   readonly packages: readonly string[] | undefined;
   readonly frameworks: readonly string[];
-  readonly textJsonPackage: string | undefined;
   readonly compiles: CompileItems;
   readonly isWhole: boolean;
   readonly items: Evaluated['items'];
@@ -55,11 +54,6 @@ export class MsBuildProject implements Project {
       properties.get(name),
     );
     this.frameworks = (frameworks.find(Boolean) ?? '').split(';').map((each) => (isTold(each) ? each.trim() : ''));
-    const textJson = items.filter(
-      ({ type, include }) => type.startsWith('package') && include.includes('System.Text.Json'),
-    );
-    this.textJsonPackage =
-      textJson.length > 0 ? (textJson.map((item) => item.metadata('version')).find(Boolean) ?? '') : undefined;
     this.referencedPaths = this.included('projectreference').map((each) => resolvePath(this.folder, each));
     this.referencedNames = this.included('reference', 'packagereference', 'globalpackagereference').map((each) =>
       each.replace(/^.*[\\/]|,.*|\.dll$/gi, ''),

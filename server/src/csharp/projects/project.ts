@@ -13,8 +13,6 @@ export interface Project {
   readonly isNullable: boolean;
   /** The target frameworks, such as `net8.0` or `v4.8`. One that only the build can tell is an empty string. */
   readonly frameworks?: readonly string[];
-  /** The version of the System.Text.Json package, if it has one; empty when that cannot be told. */
-  readonly textJsonPackage?: string;
   /** The version of a package or assembly that it references itself, as written. Undefined when that cannot be told. */
   versionOf?(name: string): string | undefined;
   /** The path of the Unity project that it belongs to. */

@@ -10,6 +10,7 @@ import { referencesOf, type References } from './references';
 import { foldersUpFrom, pathOf, Shelf } from './shelf';
 import { UnityProjects } from './unity';
 import type { XmlElement } from './xml';
+import type { Libraries } from '../libraries';
 
 export type { Project } from './project';
 
@@ -60,12 +61,16 @@ export class Projects {
   }
 
   /** What these projects are built against, with the assemblies that a map lists. It outlasts edits to the sources. */
-  compiledFor(projects: readonly Project[], listed: readonly string[]): CompiledSymbols | undefined {
+  compiledFor(
+    projects: readonly Project[],
+    listed: readonly string[],
+    libraries: Libraries,
+  ): CompiledSymbols | undefined {
     const { store, ids } = this;
     if (!store) return undefined;
     const key = JSON.stringify([projects.map((project) => cached(ids, project, () => ids.size)), listed]);
     const find = (): References => referencesOf(projects, listed, new BuildFiles(store, this.shelf));
-    return cached(this.compiled, key, () => new CompiledSymbols(store, find()));
+    return cached(this.compiled, key, () => new CompiledSymbols(store, find(), libraries));
   }
 
   /** The URIs of the files that would tell more about these sources, if they exist. */

@@ -29,7 +29,11 @@ class AssemblyBinder extends Binder {
     if (!isOutlineUri(site.file.uri)) return super.lookUp(type, site) ?? this.inAssemblies(type, site) ?? undefined;
     const meaning = symbols.compiled?.meaningIn(site.file.uri, type.parts.map(keyOf).join('.'));
     // The assembly that it was compiled against may be one of which the source is here.
-    return meaning && (meaning.symbol ?? (isModelled(meaning.key) ? undefined : symbols.find(meaning.key, site.file)));
+    return (
+      meaning &&
+      (meaning.symbol ??
+        (isModelled(symbols.libraries, meaning.key) ? undefined : symbols.find(meaning.key, site.file)))
+    );
   }
 
   protected override foreignName(name: NameExpression, type: NameSyntax, site: Site): NameExpression {

@@ -14,6 +14,8 @@ import { pathOf } from '../projects/shelf';
 import { parseFile } from '../syntax/parseFile';
 import type { TypePart } from '../syntax/syntax';
 import type { TypeSymbol } from './symbols';
+import type { Libraries } from '../libraries';
+import { enumsOf } from '../../assemblies/outline/libraryEnums';
 
 export interface CompiledSymbol extends TypeSymbol {
   readonly compiled: Gaps & { readonly reference: Reference };
@@ -30,17 +32,17 @@ interface OutlineFile {
  * stay as unread as they would be without any assembly. Only their enums are like any other.
  */
 const MODELLED =
-  /^(?:System(?:\.(?:Buffers|CodeDom|Collections|ComponentModel|Data|Dynamic|Globalization|IO|Linq|Numerics|Reflection|Runtime|Security|Text|Threading|Xml|Web\.Script)\b.*)?|(?:Newtonsoft\.Json|JsonSubTypes|JsonKnownTypes|ServiceStack\.Text|Microsoft\.FSharp)\b.*)$/;
+  /^(?:System(?:\.(?:Buffers|CodeDom|Collections|ComponentModel|Data|Dynamic|Globalization|IO|Linq|Numerics|Reflection|Runtime|Security|Text|Threading|Xml|Web\.Script)\b.*)?|Microsoft\.FSharp\b.*)$/;
 
 /** Missing packages or assemblies in one sentence. */
 const MOST_NAMED = 3;
 
-export function isModelled(key: string): boolean {
-  return MODELLED.test(namespaceOf(key));
+export function isModelled({ modelledTypes }: Libraries, key: string): boolean {
+  return MODELLED.test(namespaceOf(key)) || modelledTypes.test(key);
 }
 
-function isRead(assembly: Assembly, { reference, key }: Located): boolean {
-  if (isModelled(key)) return assembly.enumOf(key) !== undefined;
+function isRead(libraries: Libraries, assembly: Assembly, { reference, key }: Located): boolean {
+  if (isModelled(libraries, key)) return assembly.enumOf(key) !== undefined;
   // These are ASP.NET's services, such as `ControllerBase`. Each leads to dozens of others, and no data is among them.
   return !(reference.kind === 'framework' && key.startsWith('Microsoft.') && assembly.isAbstract(key));
 }
@@ -55,8 +57,9 @@ export class CompiledSymbols {
   constructor(
     private readonly store: AssemblyStore,
     private readonly references: References,
+    private readonly libraries: Libraries,
   ) {
-    this.library = new Library(store, references.all, references.isWhole);
+    this.library = new Library(store, references.all, references.isWhole, enumsOf(libraries.attributeLibraries));
   }
 
   /** The first of the keys that is a public type. Undefined if none is, and null if that type is not read. */
@@ -70,7 +73,8 @@ export class CompiledSymbols {
   }
 
   at({ reference, key }: Located): CompiledSymbol | undefined {
-    if (!this.library.ask(reference, (assembly) => isRead(assembly, { reference, key }))) return undefined;
+    if (!this.library.ask(reference, (assembly) => isRead(this.libraries, assembly, { reference, key })))
+      return undefined;
     const [outermost] = key.split('+');
     const path = `${pathOf(reference.uri)}/${outermost.replaceAll('`', '-')}.cs`;
     const uri = URI.from({ scheme: OUTLINE_SCHEME, path }).toString();
@@ -130,7 +134,7 @@ export class CompiledSymbols {
     for (const sureness of ['probably', 'perhaps'])
       for (const [all, word] of kinds) {
         const names = all.filter(
-          (name) => !isModelled(`${name}.`) && (sureness === 'perhaps' || families.has(familyOf(name))),
+          (name) => !isModelled(this.libraries, `${name}.`) && (sureness === 'perhaps' || families.has(familyOf(name))),
         );
         const list =
           names.length > MOST_NAMED ? `${names.slice(0, MOST_NAMED).join(', ')} or another` : names.join(' or ');

@@ -74,7 +74,10 @@ export class Mentions {
     const isSettled = (each: TypeSymbol): boolean =>
       this.binder
         .baseExpressionsOf(each)
-        .every((written) => written.kind === 'name' && (!written.foreign || isModelled(written.name)));
+        .every(
+          (written) =>
+            written.kind === 'name' && (!written.foreign || isModelled(this.binder.symbols.libraries, written.name)),
+        );
     return ancestry.every(isSettled) ? false : undefined;
   }
 

@@ -121,7 +121,7 @@ export class Symbols {
     const { projects, files } = this;
     if (!projects.canReadAssemblies) return undefined;
     const inUse = (): Project[] => [...new Set(files.flatMap(({ uri }) => projects.membershipOf(uri).projects))];
-    return (this.knownCompiled ??= projects.compiledFor(inUse(), this.assemblies));
+    return (this.knownCompiled ??= projects.compiledFor(inUse(), this.assemblies, this.libraries));
   }
 
   /** Where several projects declare the name, the asker's own wins, and then one that it references. */
