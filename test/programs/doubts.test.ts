@@ -51,12 +51,12 @@ it.each([
 ])('doubts no more than is unknown: %#', async (code, kinds) => {
   const { doubts } = await doubtsOf(code);
   expect(Object.keys(doubts).join(' '), code).toBe(kinds);
-  for (const reason of Object.values(doubts)) expect(reason).toMatch(/ \(Program\.cs:\d+\)$/);
+  for (const reason of Object.values(doubts)) expect(reason).toMatch(/ \(Program\.cs:\d+(, where .*)?\)$/);
 });
 
 it('names the setting, the cause and its line', async () => {
   const { doubts } = await doubtsOf(jsonNet('\nmade.SerializationBinder = Shop.Binder'));
-  expect(doubts.hints).toMatch(/^`SerializationBinder` is unknown: `.*Binder` .* \(Program\.cs:3\)$/);
+  expect(doubts.hints).toMatch(/^`SerializationBinder` is unknown(?=.*`Shop\.Binder`).* \(Program\.cs:3\b/);
 });
 
 it('gives a controller the options of a set-up class, and not those of the endpoints', async () => {

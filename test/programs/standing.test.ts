@@ -72,7 +72,7 @@ describe('under unknown settings', () => {
   it('names the unknown with its line, and offers a fix that is not safe', async () => {
     const document = await analyse(underUnknownSettings, [engine({ Drivr: 'Ada' })]);
     const [{ message, fixes }] = diagnose(document);
-    expect(message).toMatch(/Not certain, because .*\(Program\.cs:\d+\)\.$/);
+    expect(message).toMatch(/Not certain, because .*\(Program\.cs:\d+(, where .*)?\)\.$/);
     expect(fixes().map(({ title, isSafe }) => [title, isSafe])).toEqual([['Change to "Driver"', false]]);
     expect(fixAll(document).count).toBe(0);
   });

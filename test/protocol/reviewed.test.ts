@@ -124,6 +124,14 @@ it('does so for a converter, with a tag like the others, and is silent only wher
   await client.codes('Cues.cs').toEqual([]);
 });
 
+it('takes a converter’s fallback as listed', async () => {
+  const client = await start(stage);
+  const withFallback = CUES.replace('throw new JsonException()', 'new OtherCue()');
+  await client.put('Cues.cs', `${withFallback}public class OtherCue : Cue { }\npublic class SmokeCue : Cue { }\n`);
+  await client.codes('Cues.cs').toEqual(['unregistered-type']);
+  expect(client.line('Cues.cs')).toContain('class SmokeCue');
+});
+
 const FAULTY = {
   'shows/a.json': '{ "title": "A", "cues": [], "venue": {}, "titel": 1, "remark": 1 }',
   'signals/a.json': '{ "opcode": 7, "payload": { "levle": 1 } }',

@@ -23,7 +23,7 @@ export async function problemsInSource(workspace: Workspace, uri: string, onRead
   const bindings = await bindingsIn(workspace, ready);
   return [
     ...((await diagnosticsFor(bindings, workspace)).get(uri) ?? []),
-    ...unlistedSubclassesIn(uri, bindings),
+    ...(await unlistedSubclassesIn(uri, bindings, (other) => workspace.files.read(other))),
     ...diagnoseLiterals(await readyLiterals(workspace, uri, onRead)),
   ];
 }

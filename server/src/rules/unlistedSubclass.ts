@@ -1,5 +1,6 @@
 // The hint on a class that its base's attributes or converter leave out, though they list its siblings.
 import type { FileEdit } from '../json/textEdit';
+import { simpleNameOf } from '../model/names';
 import type { ListedSubtype } from '../model/program';
 import { isAbstract, isBuiltIn, type ClassType, type Type } from '../model/types';
 import type { Binding } from '../resolver/analysis';
@@ -18,11 +19,17 @@ interface Listing {
   /** Completes "… is not among". */
   readonly name: string;
   readonly siblings: readonly Sibling[];
+  /** The files of a converter and its arms. They may build a class without a tag that we know, as a fallback does. */
+  readonly codeUris: readonly string[];
   fixes(): Fix[];
 }
 
 /** For the classes of one C# file. Of several bindings that find the same, the first speaks. */
-export function unlistedSubclassesIn(uri: string, bindings: readonly Binding[]): Diagnostic[] {
+export async function unlistedSubclassesIn(
+  uri: string,
+  bindings: readonly Binding[],
+  read: (uri: string) => Promise<string>,
+): Promise<Diagnostic[]> {
   const found = new Map<number, Diagnostic>();
   for (const binding of new Map(bindings.map((each) => [each.plan, each])).values()) {
     const { plan, map } = binding;
@@ -32,7 +39,7 @@ export function unlistedSubclassesIn(uri: string, bindings: readonly Binding[]):
       if (origin?.uri !== uri || found.has(origin.start) || declaration.typeParameters.length > 0) continue;
       const type = plan.model.instantiate(declaration);
       const gap = type.kind === 'class' && !isAbstract(type) ? gapFor(type, binding) : undefined;
-      if (!gap) continue;
+      if (!gap || (await Promise.all(gap.listing.codeUris.map(read))).some((text) => builds(text, type))) continue;
       found.set(origin.start, {
         code: 'unregistered-type',
         severity: 'hint',
@@ -48,13 +55,18 @@ export function unlistedSubclassesIn(uri: string, bindings: readonly Binding[]):
   return [...found.values()];
 }
 
+function builds(code: string, { declaration }: Type): boolean {
+  const named = code.matchAll(/(?:\bnew\s+|\btypeof\s*\(\s*|<)([\p{L}\p{N}_.]+)/gu);
+  return [...named].some(([, name]) => simpleNameOf(name) === simpleNameOf(declaration?.name ?? ''));
+}
+
 function gapFor(type: ClassType, binding: Binding): { base: Type; example: Type; listing: Listing } | undefined {
   const { model, rootScope } = binding.plan;
   for (const base of type.ancestors.filter((each) => !isBuiltIn(each))) {
     const place = rootScope.placeFor(base);
     const listing = place.code ? inConverter(place, type, binding) : inAttributes(place, type, binding);
     const listed = new Set(listing?.siblings.map((each) => each.type));
-    if (listed.has(type)) return undefined;
+    if (listed.has(type) || place.selector.fallback === type) return undefined;
     if (!listing || listed.size === 0) continue;
     // A class that others extend may be only a base, whether or not it is abstract.
     const isLeaf = (each: Type): boolean => !isAbstract(each) && model.subtypesOf(each).length === 0;
@@ -62,7 +74,7 @@ function gapFor(type: ClassType, binding: Binding): { base: Type; example: Type;
       each !== type && each.bases.some((own) => !isBuiltIn(own) && type.bases.includes(own)) && isLeaf(each);
     const siblings = model.subtypesOf(base).filter(isSibling);
     const example = siblings.find((each) => listed.has(each));
-    const leftOut = 1 + siblings.filter((each) => !listed.has(each)).length;
+    const leftOut = 1 + siblings.filter((each) => !listed.has(each) && each !== place.selector.fallback).length;
     return example && leftOut <= RULE_LIMITS.unlisted && isLeaf(type) ? { base, example, listing } : undefined;
   }
   return undefined;
@@ -78,7 +90,9 @@ function inConverter(place: Place, type: Type, { program }: Binding): Listing | 
     const change = tag === undefined ? undefined : program?.addEntry(neighbours, type, tag);
     return tag === undefined ? [] : fixOf(`Add ${quoted(tag)} to ${name} as ${type.shortName}`, change);
   };
-  return { name: `the classes that ${name} builds`, siblings, fixes };
+  const origins = [place.code?.origin, ...siblings.map(({ listed }) => listed.origin)];
+  const codeUris = [...new Set(origins.flatMap((origin) => origin?.uri ?? []))];
+  return { name: `the classes that ${name} builds`, siblings, codeUris, fixes };
 }
 
 function inAttributes(place: Place, type: Type, { sources, program }: Binding): Listing | undefined {
@@ -98,7 +112,7 @@ function inAttributes(place: Place, type: Type, { sources, program }: Binding): 
       registersInCode(registry) ? sources?.registerKnownType(registry, type, tag) : undefined,
     );
   };
-  return { name: `the known types of ${registry.shortName}`, siblings, fixes };
+  return { name: `the known types of ${registry.shortName}`, siblings, codeUris: [], fixes };
 }
 
 function listedIn({ selector }: Place): ListedSubtype[] {

@@ -11,7 +11,7 @@ export const unregisteredType: Rule<'unregistered-type'> = {
   manual: {
     summary: 'The type exists, but is not a known type in this place.',
     explanation:
-      'DataContractJsonSerializer and System.Text.Json build only the subtypes that they were told of. The fix adds `[KnownType]` or `[JsonDerivedType]` to a base that comes from C#, and otherwise lists the type in the map. In an open C# file, a class gets a hint with the same fix when its base’s attributes or converter list all its siblings and not it.',
+      'DataContractJsonSerializer and System.Text.Json build only the subtypes that they were told of. The fix adds `[KnownType]` or `[JsonDerivedType]` to a base that comes from C#, and otherwise lists the type in the map. In an open C# file, a class gets a hint with the same fix when its base’s attributes or converter list its siblings and leave out at most three classes.',
     example: {
       map: school,
       root: 'Person',
