@@ -60,6 +60,11 @@ it.each([
     'public interface IToy { } class Wiring { void Add(IMvcBuilder mvc) => mvc.AddJsonOptions(Plugins.Tune); }',
   ],
   [
+    'a provider gives the class a model binder',
+    'public IToy Toy { get; set; }',
+    'public interface IToy { } class Pets : IModelBinderProvider { bool Takes(Type type) => type == typeof(Pet); }',
+  ],
+  [
     'subtypes are listed',
     'public IToy Toy { get; set; }',
     '[System.Text.Json.Serialization.JsonDerivedType(typeof(Ball), "ball")] public interface IToy { } class Ball : IToy { }',
@@ -83,4 +88,39 @@ it('takes no caller of a namesake for that of a store’s extension method', asy
   const program = { name: '', code, packages: 'Marten/9.62.0', samples: [] };
   expect(await diagnoseClasses(program)).toEqual([]);
   expect(await diagnoseClasses({ ...program, code: `using Rows; ${code}` })).toHaveLength(1);
+});
+
+const PET = 'public class Pet { [Newtonsoft.Json.JsonProperty("pet_name")] public string Name { get; set; } }';
+
+it.each([
+  [
+    'an operation may speak SOAP alone',
+    '[ServiceContract] interface IPets { [OperationContract$] void Add(Pet pet); }',
+    ['', ', WebInvoke'],
+  ],
+  [
+    'a method may be another package’s',
+    'using RestSharp; class Pets { RestClient own; object Find() => $.Get<Pet>("1"); }',
+    ['Cache.Shared', 'own'],
+  ],
+  [
+    'OData reads the body',
+    'public class PetsController : $ { [HttpPost] public void Add([FromBody] Pet pet) { } }',
+    ['ODataController', 'ControllerBase'],
+  ],
+  [
+    'a package gives Refit its settings',
+    'using Refit; interface IPets { [Get("/")] Task<Pet> Find(); } class Pets { object Make() => RestService.For<IPets>("/"$); }',
+    [', Company.Defaults', ''],
+  ],
+])('faults no class where %s', async (name, code, variants) => {
+  const found = variants.map((variant) =>
+    diagnoseClasses({
+      name,
+      code: code.replace('$', variant) + PET,
+      packages: 'RestSharp/110.0 Refit/7.0',
+      samples: [],
+    }),
+  );
+  expect((await Promise.all(found)).map(({ length }) => length)).toEqual([0, 1]);
 });

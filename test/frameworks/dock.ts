@@ -12,7 +12,8 @@ export const DOCK = {
       [HttpPost] public void Add(Boat boat) { }
       [HttpPut("{id:int}")] public void Change(int id, Boat boat) { }
       [HttpPut("{id}/{part}")] public void ChangePart(int id, string part, Boat boat) { }
-      [HttpPut("{id}/note")] public void Annotate(int id, Note note) { } }
+      [HttpPut("{id}/note")] public void Annotate(int id, Note note) { }
+      [HttpPut("{id}/length")] public void Lengthen(int id, [FromBody] JsonElement change) { } }
     static class Moorings {
       static void Start(WebApplication app) => app.MapGroup("/moorings").RequireAuthorization().MapMoorings();
       static void MapMoorings(this RouteGroupBuilder all) { var one = all.MapGroup("{side}"); one.MapPatch("boats", Move); }

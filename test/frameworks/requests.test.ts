@@ -48,6 +48,7 @@ it.each([
   'POST /api/ships',
   'POST /old/api/boats',
   'PUT /api/boats/first',
+  'PUT /api/boats/7/length',
   'POST /api/boats\nContent-Type: text/plain',
 ])('leaves %s alone', async (head) => expect((await read(head + BOAT)).literals).toEqual([]));
 

@@ -85,6 +85,7 @@ export const SERVICES: FrameworkCase[] = [
       [`{ "item": ${FLOOD}, "urgency": 1 }`, { builds: 'Flood' }],
       [`{ "item": ${THEFT}, "urgency": 1 }`, { throws: '/item' }],
       [`{ "Item": ${CLAIM}, "urgency": 1 }`, { loses: '/Item' }],
+      [`{ "report": ${CLAIM}, "urgency": 1 }`, { loses: '/report' }],
       [`{ "FileResult": [${FLOOD}] }`, { builds: 'Flood' }],
       [CLAIM, { loses: '' }],
     ],

@@ -63,7 +63,28 @@ export const WEB: FrameworkCase[] = [
     [IN_SNAKE_CASE, { loses: '/buyer_name' }],
     ['{ "body": { "buyerName": "lost", "count": 2 } }', { loses: '' }],
     ['{ "buyerName": 7, "count": 2 }', { throws: '/buyerName' }],
+    [`[${BY_NUMBER}]`, { throws: '' }],
+    ['{ "payload": { "buyerName": "lost", "count": 2 } }', { loses: '' }],
   ]),
+  web('a controller that takes a list', ORDERS + action('List<Order>'), 'services.AddControllers();', '', [
+    [`[${BY_NUMBER}]`, ORDER],
+    [BY_NUMBER, { throws: '' }],
+    [`{ "page": 1, "rows": [${BY_NUMBER}] }`, { throws: '' }],
+  ]),
+  web(
+    'an endpoint whose options have another name',
+    `using Web = Microsoft.AspNetCore.Http.Json.JsonOptions; ${ORDERS}`,
+    `services.Configure<Web>(all => all.SerializerOptions.${NAMES});`,
+    'app.MapPost("/in", (Order order) => { });',
+    [[BY_NAME, ORDER]],
+  ),
+  web(
+    'an endpoint that reads the request itself',
+    ORDERS,
+    `services.ConfigureHttpJsonOptions(all => all.SerializerOptions.${NAMES});`,
+    'app.MapPost("/in", async (HttpContext call, CancellationToken _) => { call.Items["read"] = await call.Request.ReadFromJsonAsync<Order>(); });',
+    [[BY_NAME, ORDER]],
+  ),
   web(
     'a controller with options',
     ORDERS + action('Order'),
@@ -157,6 +178,15 @@ export const WEB: FrameworkCase[] = [
       [frame('Load', UNHINTED), { throws: '/arguments/0/parcels' }],
     ],
   ),
+  {
+    name: 'a client’s handler among top-level statements',
+    code: `using Microsoft.AspNetCore.SignalR.Client;
+      new HubConnectionBuilder().Build().On("Placed", (Order order) => { }); ${ORDERS}`,
+    samples: [
+      [frame('Placed', BY_NUMBER), ORDER],
+      [frame('Placed', BY_NAME), { throws: '/arguments/0/speed' }],
+    ],
+  },
   webApi('Web API 2', PARCELS, '', [[HINTED.replace('"a"', '"lost"'), { loses: '/parcels/0' }]]),
   webApi(
     'Web API 2 with settings',

@@ -5,6 +5,7 @@ import type { SourceFile } from '../csharp/syntax/syntax';
 import { isModel } from './declarations';
 import { typesMeant } from './generics';
 import { givenAt, imports, sitesOf, typeAt, type Site } from './sites';
+import { titleOf, type Reader, type EntryPoint } from '../csharp/loads/framework';
 
 export interface Calls {
   /** The methods' names. A call without a type argument stores or sends its arguments. */
@@ -14,10 +15,31 @@ export interface Calls {
   readonly receivers: RegExp;
 }
 
-export function typesCalledFor(
+interface Called {
+  readonly site: Site;
+  readonly type: TypeValue;
+  readonly home: SourceFile;
+  /** The receiver's type is unknown, so the method may be another package's. */
+  readonly isGuess: boolean;
+}
+
+/** `noun` is what the titles call the text. */
+export function entryPointsCalled(
   world: World,
-  { methods, namespace, receivers }: Calls,
-): { site: Site; type: TypeValue; home: SourceFile }[] {
+  calls: Calls,
+  noun: string,
+  readersFor: (file: SourceFile) => Reader[],
+): EntryPoint[] {
+  return typesCalledFor(world, calls).map(({ site, type, home, isGuess }) => ({
+    title: `${noun} ${titleOf(type)}`,
+    place: site,
+    root: type,
+    readers: readersFor(home),
+    isGuess,
+  }));
+}
+
+export function typesCalledFor(world: World, { methods, namespace, receivers }: Calls): Called[] {
   return sitesOf(world, methods).flatMap((site) => {
     const { spot, file } = site;
     const node = spot?.path[0];
@@ -32,7 +54,7 @@ export function typesCalledFor(
     const types = written
       ? typesMeant(world, spot.found, written)
       : givenAt(spot).map((arg) => typeAt(world, spot, arg));
-    return types.filter(isModel).map((type) => ({ site, type, home: homeOf(world, file, type) }));
+    return types.filter(isModel).map((type) => ({ site, type, home: homeOf(world, file, type), isGuess: !receiver }));
   });
 }
 

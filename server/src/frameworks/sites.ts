@@ -9,6 +9,7 @@ import { codeOf } from '../csharp/syntax/code/fileCode';
 import { nodesIn, type CodeNode } from '../csharp/syntax/code/nodes';
 import type { Expr } from '../csharp/syntax/code/tree';
 import { dottedName, type SourceFile } from '../csharp/syntax/syntax';
+import { typeIn } from './declarations';
 
 /** A node of some member's code. */
 export interface Spot {
@@ -52,6 +53,12 @@ export function givenAt({ path: [node, parent] }: Spot): Expr[] {
   if (node.kind === 'new') return node.args.map(({ value }) => value);
   if (parent?.kind === 'call' && parent.target === node) return parent.args.map(({ value }) => value);
   return parent?.kind === 'assign' && parent.left === node ? [parent.right] : [];
+}
+
+/** The first one of the call at a site. */
+export function typeArgumentAt(world: World, { spot }: Site): TypeValue | undefined {
+  const node = spot?.path[0];
+  return spot && node && 'typeArgs' in node ? typeIn(world, spot.found, node.typeArgs[0]) : undefined;
 }
 
 /** What a parameter of a method is given, if the program calls that method in one place. */

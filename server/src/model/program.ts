@@ -108,8 +108,12 @@ export interface Arrival {
   readonly addedKeys?: readonly string[];
   /** The program may as well read another type here, or with other settings. */
   readonly isGuess?: boolean;
-  /** It is a service's reply, which may have no reader in .NET. */
-  readonly isWrittenOnly?: boolean;
+  /** Nothing in .NET need read it as JSON: it is a service's reply, or the operation may speak SOAP alone. */
+  readonly mayBeUnread?: boolean;
+  /** The routes of the program's endpoints that read no class. One of them may suit a request better. */
+  readonly otherRoutes?: readonly Route[];
+  /** Whether the code also has a list of the class that arrives alone, or gives out alone one that arrives in a list. */
+  hasOtherShape?(): boolean;
 }
 
 export interface Route {
@@ -122,7 +126,7 @@ export interface Route {
 }
 
 export interface Misfit {
-  /** The name of the parameter. */
+  /** The name of the parameter, or the key that the value stands under. */
   readonly key: string;
   readonly isWrapped: boolean;
   readonly effect: 'throws' | 'loses';

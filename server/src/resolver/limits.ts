@@ -22,4 +22,6 @@ export const RESOLVER_LIMITS = {
   hands: 8,
   /** Each rehearsal inside another keeps an evaluation on the stack. */
   rehearsalDepth: 24,
+  /** One key that a class has may be chance, so a value in the wrong place needs this many. */
+  misplacedKeys: 2,
 } as const;

@@ -32,7 +32,12 @@ public static class Wire
         add(builder.Services);
         using var app = builder.Build();
         app.MapControllers();
-        map(app.MapGroup("").AddEndpointFilter((call, next) => { seen.Arguments = call.Arguments.Where(each => each?.GetType().Name != "Ledger").ToList(); return next(call); }));
+        map(app.MapGroup("").AddEndpointFilter(async (call, next) =>
+        {
+            var result = await next(call);
+            seen.Arguments = call.HttpContext.Items["read"] ?? call.Arguments.Where(each => each?.GetType().Name != "Ledger").ToList();
+            return result;
+        }));
         app.Start();
         app.GetTestClient().PostAsync("/in", Content(json)).Result.EnsureSuccessStatusCode();
         return seen.Arguments;

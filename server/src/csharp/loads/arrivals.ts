@@ -1,6 +1,6 @@
 // Turns the entry points of the frameworks that a program uses into loads.
 import { cached } from '../../model/groups';
-import type { Load, Settings } from '../../model/program';
+import type { Load, Route, Settings } from '../../model/program';
 import { outcomeOf, valueOf } from '../evaluation/entries';
 import { Run } from '../evaluation/run';
 import { originAt } from '../evaluation/values/unknowns';
@@ -8,13 +8,18 @@ import { NULL } from '../evaluation/values/values';
 import type { World } from '../evaluation/world';
 import { says } from '../syntax/search';
 import { runIn } from './choices/host';
-import { isEnvelope, type Reader, type Framework, type EntryPoint } from './framework';
+import { isEnvelope, otherShapeOf, type Reader, type Framework, type EntryPoint } from './framework';
 import { runtimeOf } from './load';
 import { Configuration } from './settings/configuration';
 
 /** They name no path, and are distinct. Each works out its `settings` when they are first read. */
 export function frameworkLoads(world: World): Load[] {
-  const all = frameworksOf(world).flatMap((framework) => framework.entryPoints(world));
+  const found = frameworksOf(world).flatMap((framework) => framework.entryPoints(world));
+  const otherRoutes = found.filter((each) => 'template' in each);
+  // Of those that are alike the first is kept, which should be no guess.
+  const all = found
+    .filter((each) => 'root' in each)
+    .sort((a, b) => Number(a.isGuess === true) - Number(b.isGuess === true));
   const settings = new Map<Reader, Settings>();
   const seen = new Map<Reader, Set<string>>();
   return all.flatMap((entry) => {
@@ -26,7 +31,9 @@ export function frameworkLoads(world: World): Load[] {
           key,
         ),
       )
-      .map((reader) => loadOf(world, entry, () => cached(settings, reader, () => read(world, entry, reader))));
+      .map((reader) =>
+        loadOf(world, entry, otherRoutes, () => cached(settings, reader, () => read(world, entry, reader))),
+      );
   });
 }
 
@@ -65,7 +72,12 @@ function read(world: World, { place }: EntryPoint, reader: Reader): Settings {
   );
 }
 
-function loadOf({ codebase }: World, entry: EntryPoint, settingsOf: () => Settings): Load {
+function loadOf(
+  { codebase }: World,
+  entry: EntryPoint,
+  otherRoutes: readonly Route[],
+  settingsOf: () => Settings,
+): Load {
   const { place, root, readers, options, ...arrival } = entry;
   const origin = originAt(place);
   return {
@@ -81,6 +93,12 @@ function loadOf({ codebase }: World, entry: EntryPoint, settingsOf: () => Settin
     options: { ...runtimeOf(codebase, place.file), ...options },
     isRaw: false,
     isExpectedToFail: arrival.misfit !== undefined,
-    arrival: { ...arrival, isGuess: arrival.isGuess || readers.length > 1, envelopes: isEnvelope(root) ? root : [] },
+    arrival: {
+      ...arrival,
+      isGuess: arrival.isGuess || readers.length > 1,
+      envelopes: isEnvelope(root) ? root : [],
+      otherRoutes,
+      hasOtherShape: isEnvelope(root) ? () => false : otherShapeOf(codebase, root),
+    },
   };
 }

@@ -91,7 +91,7 @@ export function loadsOf(
         ...common(note),
         root: note.read.type,
         settings: note.read.settings,
-        arrival: hasNoPath ? replyAt(note.place, note.root) : undefined,
+        arrival: hasNoPath ? replyAt(run.codebase, note.place, note.root) : undefined,
       }));
     return [
       {

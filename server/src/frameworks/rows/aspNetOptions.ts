@@ -19,16 +19,18 @@ import {
   unlessEscaped,
   webDefaults,
 } from '../readers';
-import { sitesOf, type Site } from '../sites';
+import { sitesOf, typeArgumentAt, type Site } from '../sites';
 import { argumentsAt, unfollowed } from '../slices';
 
 const SET_UPS =
   /\b(?:AddJsonOptions|AddNewtonsoftJson|ConfigureHttpJsonOptions)\s*\(|\b(?:(?:Post)?Configure\w*|AddOptions)\s*<[\w.]*JsonOptions>|\bInputFormatters\s*\.\s*(?:Add|Insert)\b/g;
+const ALIAS = /\busing\s+\w+\s*=[\w\s.:]*JsonOptions\s*;/;
+const BY_ANY_NAME = /\b(?:(?:Post)?Configure\w*|AddOptions)\s*<(?!\w*JsonOptions>)\w+>/g;
 const OPTIONS_CLASSES = ['IConfigureOptions', 'IConfigureNamedOptions', 'IPostConfigureOptions'];
 const MVC_DEPTH = integer(32);
 
 export function aspNetReaders(world: World, isController: boolean): (file: SourceFile) => Reader[] {
-  return perProject(world, sitesOf(world, SET_UPS), (all, file) => [
+  return perProject(world, setUpsIn(world), (all, file) => [
     (run) => {
       const sites = all.filter(({ word }) => isController || word !== 'InputFormatters');
       const isJsonNet =
@@ -45,6 +47,13 @@ export function aspNetReaders(world: World, isController: boolean): (file: Sourc
       return byTextJson(run, partOf(result, isController ? 'JsonSerializerOptions' : 'SerializerOptions'));
     },
   ]);
+}
+
+/** The two kinds of endpoint each have a class `JsonOptions`, so programs often give those other names. */
+function setUpsIn(world: World): Site[] {
+  const isOfOptions = (site: Site): boolean => typeArgumentAt(world, site)?.name.endsWith('JsonOptions') === true;
+  const aliased = world.codebase.filesSaying(ALIAS).length > 0 ? sitesOf(world, BY_ANY_NAME).filter(isOfOptions) : [];
+  return [...sitesOf(world, SET_UPS), ...aliased];
 }
 
 function setUp(run: Run, site: Site, holder: Instance): Value {

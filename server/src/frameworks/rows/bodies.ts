@@ -8,17 +8,19 @@ import type { CodePlace, TypeValue } from '../../csharp/evaluation/values/values
 import type { World } from '../../csharp/evaluation/world';
 import { codeOf } from '../../csharp/syntax/code/fileCode';
 import type { Routine } from '../../csharp/syntax/code/tree';
-import { has, isModel, parametersOf, typeIn, type TypedParameter } from '../declarations';
+import { has, isModel, parametersOf, typeIn, heirsOf, type TypedParameter } from '../declarations';
 import { envelope, expressionOf, nameUnder } from '../envelopes';
 import type { EntryPoint, Envelope, Reader } from '../../csharp/loads/framework';
 import { sitesOf } from '../sites';
 import { addressOf } from './operations';
+import { maskedIn } from '../../csharp/syntax/search';
 
 const REGISTRATION = /\b(?:Try)?Add(?:Keyed)?(?:Singleton|Scoped|Transient|HttpClient|DbContext\w*)\s*[<(]/g;
 const OTHER_SOURCE = /^(?:From(?!Body$)\w+|ModelBinder|AsParameters)$/;
 
 export class Bodies {
   private readonly wrappers = new Map<string, Envelope>();
+  private provided: ReadonlySet<string> | undefined;
   private services: ReadonlySet<unknown> | undefined;
 
   constructor(private readonly world: World) {}
@@ -31,9 +33,22 @@ export class Bodies {
     const marked = parameters.filter((each) => has(each, /^FromBody$/));
     const bodies =
       marked.length > 0 ? marked : parameters.filter((each) => !has(each, OTHER_SOURCE) && this.mayBeBody(each.type));
-    const isBoundByHand = (each: TypedParameter): boolean =>
-      [each, ...(each.type.symbol?.parts ?? [])].some((holder) => has(holder, /^ModelBinder$/));
-    return bodies.filter((each) => isModel(each.type) && !isBoundByHand(each));
+    return bodies.filter((each) => isModel(each.type) && !this.isBoundByHand(each));
+  }
+
+  /** A provider picks the parameters that it binds by their type, so it names that type or a base. */
+  private isBoundByHand(parameter: TypedParameter): boolean {
+    const { world } = this;
+    const lineage = world.codebase.types.ancestryOf(parameter.type).flatMap(({ symbol }) => symbol?.parts ?? []);
+    this.provided ??= new Set(
+      heirsOf(world, 'IModelBinderProvider', 'ModelBinderProvider')
+        .flatMap(({ symbol }) => symbol?.parts ?? [])
+        .flatMap(({ file, span }) => maskedIn(file, span).match(/\w+/g) ?? []),
+    );
+    return (
+      [parameter, ...lineage].some((holder) => has(holder, /^ModelBinder$/)) ||
+      lineage.some(({ name }) => this.provided?.has(name))
+    );
   }
 
   /** `name` stands in the title where no route is known. */
@@ -43,7 +58,8 @@ export class Bodies {
     bodies: readonly TypedParameter[],
     place: CodePlace,
     readers: readonly Reader[],
-  ): EntryPoint[] {
+  ): (EntryPoint | Route)[] {
+    if (bodies.length === 0) return [...routes];
     return bodies.flatMap(({ name: key, type }) => {
       const own = (routes.length > 0 ? routes : [undefined]).map((route) => {
         const title = `body of ${route ? addressOf(route) : name}`;

@@ -34,7 +34,9 @@ export const controllers: Framework = {
       const isWebApi = types.extending(controller, 'ApiController') !== undefined;
       // MVC 5 fills a model from the values of a request, and runs no serializer on it.
       if (!file || (!isWebApi && imports(world, file, /^System\.Web\.Mvc$/))) return [];
-      return publicMethodsOf(world, controller).flatMap((action): EntryPoint[] => {
+      // OData has a reader of its own.
+      if (types.extending(controller, 'ODataController')) return [];
+      return publicMethodsOf(world, controller).flatMap((action): (EntryPoint | Route)[] => {
         const methods = methodsOf(world, action, isWebApi);
         const isMarked = action.member.code?.parameters.some((each) => has(each, /^FromBody$/)) === true;
         const mayHaveBody = isMarked || methods.some((method) => /^P/.test(method));
@@ -54,11 +56,8 @@ export const controllers: Framework = {
           (isWebApi ? ofWebApi : ofCore)(file),
         );
         // Web API notes what the serializer throws in ModelState, and calls the action all the same.
-        return found.map((each) => ({
-          ...each,
-          isGuess: each.isGuess || !takesJson,
-          options: isWebApi ? { skipErrors: true } : {},
-        }));
+        const options = isWebApi ? { skipErrors: true } : {};
+        return found.map((each) => ('root' in each ? { ...each, isGuess: each.isGuess || !takesJson, options } : each));
       });
     });
   },

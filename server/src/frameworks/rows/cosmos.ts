@@ -3,11 +3,11 @@ import type { Settings } from '../../model/program';
 import type { Run } from '../../csharp/evaluation/run';
 import { NULL, truthOf, constant, type Value } from '../../csharp/evaluation/values/values';
 import { typeNameOf } from '../../csharp/evaluation/library/json/serializerCalls';
-import { typesCalledFor } from '../calls';
-import { titleOf, type Framework } from '../../csharp/loads/framework';
+import type { Framework } from '../../csharp/loads/framework';
 import { byJsonConvert, byJsonNet, byOwnSerializer, byTextJson, made, partOf, perClient } from '../readers';
 import { imports, madeOf, sitesOf, type Site } from '../sites';
 import { argumentsAt } from '../slices';
+import { entryPointsCalled } from '../calls';
 
 const NAMESPACE = /^Microsoft\.Azure\.(?:Cosmos(?!\.Table)|Documents)\b/;
 const METHODS =
@@ -30,13 +30,7 @@ export const cosmos: Framework = {
       usual: () => [(run) => byJsonNet(run, NULL)],
     });
     const calls = { methods: METHODS, namespace: NAMESPACE, receivers: /Container|DocumentClient/ };
-    return typesCalledFor(world, calls).map(({ site, type, home }) => ({
-      title: `document ${titleOf(type)}`,
-      place: site,
-      root: type,
-      readers: readersFor(home),
-      addedKeys: SYSTEM_KEYS,
-    }));
+    return entryPointsCalled(world, calls, 'document', readersFor).map((each) => ({ ...each, addedKeys: SYSTEM_KEYS }));
   },
 };
 

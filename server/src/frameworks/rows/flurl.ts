@@ -2,12 +2,12 @@
 import type { Settings } from '../../model/program';
 import type { Run } from '../../csharp/evaluation/run';
 import { TRUE, type Value } from '../../csharp/evaluation/values/values';
-import { typesCalledFor } from '../calls';
 import { majorVersionOf } from '../declarations';
-import { titleOf, type Framework } from '../../csharp/loads/framework';
+import type { Framework } from '../../csharp/loads/framework';
 import { byJsonConvert, byOwnSerializer, byTextJson, byVersion, givenOr, made, perClient } from '../readers';
 import { imports, sitesOf, type Site } from '../sites';
 import { argumentsAt } from '../slices';
+import { entryPointsCalled } from '../calls';
 
 const NAMESPACE = /^Flurl\b/;
 const METHODS = /\b(?:GetJsonAsync|ReceiveJson|GetResponseJsonAsync)\s*</g;
@@ -26,12 +26,7 @@ export const flurl: Framework = {
         ),
     });
     const calls = { methods: METHODS, namespace: NAMESPACE, receivers: /^(?:string|Ur[il]|I?Flurl\w+)$/ };
-    return typesCalledFor(world, calls).map(({ site, type, home }) => ({
-      title: `reply ${titleOf(type)}`,
-      place: site,
-      root: type,
-      readers: readersFor(home),
-    }));
+    return entryPointsCalled(world, calls, 'reply', readersFor);
   },
 };
 

@@ -6,12 +6,12 @@ import { libraryList } from '../../csharp/evaluation/language/fields';
 import { append, sure } from '../../csharp/evaluation/values/collections';
 import { constant, type Value } from '../../csharp/evaluation/values/values';
 import { nameIn } from '../../csharp/syntax/code/nodes';
-import { typesCalledFor } from '../calls';
 import { majorVersionOf } from '../declarations';
-import { titleOf, type Framework, type Reader } from '../../csharp/loads/framework';
+import type { Framework, Reader } from '../../csharp/loads/framework';
 import { byJsonNet, byTextJson, byUnknown, byVersion, configured, made, perProject } from '../readers';
 import { givenAt, imports, sitesOf, type Site } from '../sites';
 import { argumentsAt } from '../slices';
+import { entryPointsCalled } from '../calls';
 
 const NAMESPACE = /^Marten\b/;
 /** The type argument of `StartStream` is an aggregate, which is built from events and not read. */
@@ -41,12 +41,7 @@ export const marten: Framework = {
       namespace: NAMESPACE,
       receivers: /Session|DocumentOperations|MartenRegistry|Event(?:Store|Operations)/,
     };
-    return typesCalledFor(world, calls).map(({ site, type, home }) => ({
-      title: `document ${titleOf(type)}`,
-      place: site,
-      root: type,
-      readers: readersFor(home),
-    }));
+    return entryPointsCalled(world, calls, 'document', readersFor);
   },
 };
 

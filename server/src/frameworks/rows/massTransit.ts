@@ -59,8 +59,8 @@ export const massTransit: Framework = {
       );
       return byVersion(ofTextJson.length > 0 ? 8 : version, 8, older, newer);
     });
-    return messagesIn(world).flatMap(({ type, place }): EntryPoint[] => {
-      const common = { place, readers: readersFor(place.file), options: { buildsInterfaces: true } };
+    return messagesIn(world).flatMap(({ type, place, isGuess }): EntryPoint[] => {
+      const common = { place, isGuess, readers: readersFor(place.file), options: { buildsInterfaces: true } };
       const members = [...ownKeys(ENVELOPE_KEYS), ['message', expressionOf(world, type)] as const];
       const wrapped = envelope(
         nameUnder(world, type, `${titleOf(type).replace(/\W+/g, '_')}-envelope`),
@@ -76,7 +76,7 @@ export const massTransit: Framework = {
   },
 };
 
-function messagesIn(world: World): { type: TypeValue; place: CodePlace }[] {
+function messagesIn(world: World): { type: TypeValue; place: CodePlace; isGuess?: boolean }[] {
   const { codebase } = world;
   const consumed = heirsOf(world, ...CONSUMERS).flatMap((consumer) => {
     const [part] = consumer.symbol?.parts ?? [];
@@ -93,7 +93,7 @@ function messagesIn(world: World): { type: TypeValue; place: CodePlace }[] {
     const declared = typeIn(world, found, found.member.type);
     return declared?.name === 'Event' ? { type: declared.args[0], place: placeOf(found) } : [];
   });
-  const called = typesCalledFor(world, CALLS).map(({ site, type }) => ({ type, place: site }));
+  const called = typesCalledFor(world, CALLS).map(({ site, type, isGuess }) => ({ type, place: site, isGuess }));
   return [...consumed, ...events, ...called].filter(
     ({ type, place }) => isModel(type) && type.symbol && imports(world, place.file, NAMESPACE),
   );

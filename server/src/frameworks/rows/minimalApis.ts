@@ -23,11 +23,11 @@ export const minimalApis: Framework = {
       const args = givenAt(spot);
       const handler = args.map((arg) => handlerOf(world, spot.found, arg)).find(Boolean);
       const method = word.slice('Map'.length).toUpperCase();
-      if (!handler || (method === 'DELETE' && !handler.code.parameters.some((each) => has(each, /^FromBody$/))))
-        return [];
       const own = textOf(world, args[0], world.codebase.siteOf(spot.found));
       const { prefix, isPartial } = groupOf(world, spot.found, node.target, 0);
       const routes = own === undefined ? [] : [{ method, template: joinedRoute(prefix, own), isPartial }];
+      if (!handler || (method === 'DELETE' && !handler.code.parameters.some((each) => has(each, /^FromBody$/))))
+        return routes;
       const name = handler.code.name || `a ${method} in ${spot.found.member.name}`;
       return bodies.requestsTo(routes, name, bodies.of(handler.found, handler.code), site, readersFor(file));
     });

@@ -58,7 +58,7 @@ export function reply(operation: Operation, type: TypeValue, key?: string, other
     key === undefined
       ? type
       : wrapper(operation, key === 'd' ? 'script-reply' : 'reply', [{ name: key, type }, ...others]);
-  return { title: `reply to ${addressOf(route)}`, place, readers, root, isWrittenOnly: true };
+  return { title: `reply to ${addressOf(route)}`, place, readers, root, mayBeUnread: true };
 }
 
 /** Operations with the same parameters share one, as no text could tell theirs apart. */

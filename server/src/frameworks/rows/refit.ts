@@ -6,7 +6,7 @@ import { listOf } from '../../csharp/evaluation/values/collections';
 import { FALSE, type TypeValue, type Value } from '../../csharp/evaluation/values/values';
 import type { World } from '../../csharp/evaluation/world';
 import type { SourceFile } from '../../csharp/syntax/syntax';
-import { argumentOf, attributesNamed, isModel, majorVersionOf, placeOf, textOf, typeIn } from '../declarations';
+import { argumentOf, attributesNamed, isModel, majorVersionOf, placeOf, textOf } from '../declarations';
 import type { Framework, Reader } from '../../csharp/loads/framework';
 import { typesMeant } from '../generics';
 import {
@@ -21,7 +21,7 @@ import {
   perProject,
   webDefaults,
 } from '../readers';
-import { givenAt, sitesOf, type Site } from '../sites';
+import { givenAt, sitesOf, typeArgumentAt, type Site } from '../sites';
 import { argumentsAt } from '../slices';
 import { addressOf } from './operations';
 
@@ -47,7 +47,11 @@ export const refit: Framework = {
       const readers = (own.length > 0 ? own : clients).flatMap((client): Reader[] => {
         if (!hasSettings(client)) return usual(client.file);
         const stated = near(client.file);
-        return stated.length > 0 ? stated : usual(client.file);
+        if (stated.length > 0) return stated;
+        const isFromPackage = codebase.filesWith('RefitSettings').length === 0;
+        return isFromPackage
+          ? [(run) => byUnknown(run, client, 'the settings come from a package')]
+          : usual(client.file);
       });
       return [...new Set(readers.length > 0 ? readers : [...near(file), ...usual(file)])];
     };
@@ -71,9 +75,8 @@ export const refit: Framework = {
   },
 };
 
-function isFor(world: World, { spot }: Site, api: TypeValue): boolean {
-  const node = spot?.path[0];
-  const type = spot && node && 'typeArgs' in node ? typeIn(world, spot.found, node.typeArgs[0]) : undefined;
+function isFor(world: World, client: Site, api: TypeValue): boolean {
+  const type = typeArgumentAt(world, client);
   return type !== undefined && world.codebase.types.ancestryOf(type).some(({ symbol }) => symbol === api.symbol);
 }
 

@@ -2,12 +2,12 @@
 import type { Settings } from '../../model/program';
 import type { Run } from '../../csharp/evaluation/run';
 import { constant } from '../../csharp/evaluation/values/values';
-import { typesCalledFor } from '../calls';
 import { majorVersionOf } from '../declarations';
-import { titleOf, type Framework, type Reader } from '../../csharp/loads/framework';
+import type { Framework, Reader } from '../../csharp/loads/framework';
 import { byJsonNet, byTextJson, byUnknown, byVersion, givenOr, made, perClient, webDefaults } from '../readers';
 import { imports, madeOf, sitesOf, type Site } from '../sites';
 import { argumentsAt } from '../slices';
+import { entryPointsCalled } from '../calls';
 
 const NAMESPACE = /^RestSharp\b/;
 const METHODS = /\b(?:Execute\w*|(?:Get|Post|Put|Patch|Delete)(?:Json)?(?:Async)?)\s*</g;
@@ -33,14 +33,8 @@ export const restSharp: Framework = {
         );
       },
     });
-    return typesCalledFor(world, { methods: METHODS, namespace: NAMESPACE, receivers: /RestClient$/ }).map(
-      ({ site, type, home }) => ({
-        title: `reply ${titleOf(type)}`,
-        place: site,
-        root: type,
-        readers: readersFor(home),
-      }),
-    );
+    const calls = { methods: METHODS, namespace: NAMESPACE, receivers: /RestClient$/ };
+    return entryPointsCalled(world, calls, 'reply', readersFor);
   },
 };
 

@@ -34,7 +34,8 @@ import { givenAt, imports, sitesOf } from '../sites';
 import { argumentsAt, unfollowed } from '../slices';
 
 const SET_UPS = /\bAdd(?:Newtonsoft)?JsonProtocol\s*\(|\b(?:Post)?Configure\s*<[\w.]*JsonHubProtocolOptions>/g;
-const HANDLERS = /\bOn\s*</g;
+const CONNECTION = /HubConnection/;
+const HANDLERS = /\bOn\s*[<(]/g;
 const REPLACES_SERIALIZER = /\bRegister\s*\(\s*typeof\s*\(\s*[\w.]*JsonSerializer\b/g;
 /** The framework fills these itself, so the client sends nothing for them. */
 const NOT_SENT = /^(?:CancellationToken|IAsyncEnumerable|ChannelReader|IProgress)$/;
@@ -50,12 +51,17 @@ export const signalR: Framework = {
   entryPoints(world) {
     const { codebase } = world;
     const hubs = new Map(heirsOf(world, 'Hub').map((hub) => [hub, methodsOf(world, hub)]));
-    for (const site of codebase.filesWith('HubConnection').length > 0 ? sitesOf(world, HANDLERS) : []) {
+    for (const site of codebase.filesSaying(CONNECTION).length > 0 ? sitesOf(world, HANDLERS) : []) {
       const { spot } = site;
-      const [node, owner] = [spot?.path[0], spot?.found.owner];
+      // Top-level statements are in a class of that name.
+      const [node, owner] = [spot?.path[0], spot?.found.owner ?? codebase.types.library('Program')];
       const name = spot && textOf(world, givenAt(spot)[0], codebase.siteOf(spot.found));
-      if (!spot || !owner || name === undefined || node?.kind !== 'member') continue;
-      const types = node.typeArgs.flatMap((written) => typeIn(world, spot.found, written) ?? []);
+      if (!spot || name === undefined || node?.kind !== 'member') continue;
+      const handler = givenAt(spot).at(1);
+      const types =
+        node.typeArgs.length === 0 && handler?.kind === 'lambda'
+          ? parametersOf(world, spot.found, handler.code).map(({ type }) => type)
+          : node.typeArgs.flatMap((written) => typeIn(world, spot.found, written) ?? []);
       hubs.set(owner, [...(hubs.get(owner) ?? []), { name, place: site, types }]);
     }
     if (hubs.size === 0) return [];

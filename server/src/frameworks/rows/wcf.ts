@@ -1,5 +1,6 @@
 // WCF and CoreWCF: the operations of a service contract, or of a generated reference to one.
 import { cached } from '../../model/groups';
+import type { Route } from '../../model/program';
 import type { Found } from '../../csharp/evaluation/codebase';
 import { outcomeOf, valueOf } from '../../csharp/evaluation/entries';
 import { operands, type Run } from '../../csharp/evaluation/run';
@@ -139,7 +140,7 @@ function entryPointsOf(
   shared: Pick<Operation, 'world' | 'readers' | 'wrappers'>,
   isStyleSet: boolean,
   listsTypes: boolean,
-): EntryPoint[] {
+): (EntryPoint | Route)[] {
   const { world } = shared;
   const { member, owner } = found;
   const site = world.codebase.siteOf(found);
@@ -179,7 +180,7 @@ function entryPointsOf(
   const takesBare = web !== undefined || listsTypes;
   const isTelling = web ? parts.length > 0 : parts.some(({ type }) => isModel(type));
   const hasBody = method !== 'GET' && isTelling && !parts.some(({ type }) => RAW.test(type.name));
-  const requests = !hasBody
+  const bodies = !hasBody
     ? []
     : isWrapped
       ? wrappedBody(operation, parts, takesBare ? 'loses' : undefined)
@@ -187,6 +188,7 @@ function entryPointsOf(
           ...(takesBare ? bareBody(operation, parts[0], !isOpen) : []),
           ...(isOpen ? wrappedBody(operation, parts, undefined) : []),
         ];
+  const requests = bodies.length > 0 ? bodies.map((each) => ({ ...each, mayBeUnread: !web })) : web ? [route] : [];
   if (!isModel(returned)) return requests;
   const [result] = attributesNamed(member, /^MessageParameter$/);
   const resultKey = textOf(world, argumentOf(result, 'Name'), site) ?? `${name}Result`;

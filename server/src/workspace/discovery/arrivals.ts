@@ -1,24 +1,18 @@
 // Finds the entry point that a sample is meant for, where its very mistake keeps it from fitting: keys in another
 // spelling, or a subclass's keys in an object that is built as the base.
-import { type JsonNode, type JsonTree } from '../../json/tree';
-import { memoized } from '../../model/groups';
+import type { JsonNode, JsonTree } from '../../json/tree';
 import type { Load } from '../../model/program';
 import { withoutStyle } from '../../model/names';
-import { underlying, type ClassType, type Member, type Type } from '../../model/types';
+import { underlying, type Member, type Type } from '../../model/types';
 import type { Binding } from '../../resolver/analysis';
 import { byFit, fitOf, NO_FIT, scoreOf } from '../../resolver/fit';
-import { familyNamesOf } from '../../resolver/plan/tagIndex';
 import { readWith } from '../../resolver/resolveWith';
 import { HINT_KEYS } from '../../serializers';
 import type { LinkedProject } from '../maps/linkedProject';
 import { bindingOf } from './entries';
 import { BINDER_LIMITS } from './limits';
 import type { Text, Trial } from './trials';
-
-const foreignNamesOf = memoized((type: ClassType): ReadonlySet<string> => {
-  const members = [...type.members.values(), ...type.ignoredMembers.values()];
-  return new Set(members.flatMap(({ declaration }) => declaration.foreignName?.name ?? []).map(withoutStyle));
-});
+import { misplacedIn, isMeant, type Misplaced } from '../../resolver/misplaced';
 
 /** Best first. Only names count here. None where `fitting` leaves nothing to explain. */
 export function rankArrivals(project: LinkedProject, text: Text, fitting: Trial | undefined): Trial[] {
@@ -30,12 +24,42 @@ export function rankArrivals(project: LinkedProject, text: Text, fitting: Trial 
     text,
     loads.filter(({ isExpectedToFail }) => !isExpectedToFail),
   );
-  if (fitting || meant.some((trial) => scoreOf(trial) >= BINDER_LIMITS.believedScore)) return meant;
-  return rankByNames(
+  if (fitting || meant.some(isScored)) return meant;
+  const misfits = rankByNames(
     project,
     text,
     loads.filter(({ arrival }) => arrival?.misfit),
   );
+  return misfits.some(isScored) ? misfits : byMisplacedValue(project, text, loads);
+}
+
+function isScored(trial: Trial): boolean {
+  return scoreOf(trial) >= BINDER_LIMITS.believedScore;
+}
+
+/** The least of fits, so that any class which explains the text as it stands goes before it. So do its hints. */
+function byMisplacedValue(project: LinkedProject, { tree }: Text, loads: readonly Load[]): Trial[] {
+  if (HINT_KEYS.some((key) => tree.text.includes(`"${key}"`))) return [];
+  const [best, ...others] = loads
+    .flatMap((load) => {
+      const binding = bindingOf(project, load);
+      const misplaced = misplacedIn(binding, tree);
+      return misplaced && !isShapeKnown(project, load, tree, misplaced) ? { binding, ...misplaced } : [];
+    })
+    .sort((a, b) => b.read - a.read || Number(!a.parameter) - Number(!b.parameter));
+  const isRival = ({ read, binding, parameter }: typeof best): boolean =>
+    read === best.read && binding.root.name !== best.binding.root.name && !parameter === !best.parameter;
+  if (!best || others.some(isRival)) return [];
+  const read = BINDER_LIMITS.believedScore;
+  return [{ ...NO_FIT, binding: best.binding, read, top: { read, strange: 0, other: 0 } }];
+}
+
+/** Where the code has the text's own shape too, the text is more likely one that the program writes, or seeds a store with. */
+function isShapeKnown({ program }: LinkedProject, load: Load, tree: JsonTree, { key, parameter }: Misplaced): boolean {
+  if (key === undefined) return load.arrival?.hasOtherShape?.() !== false;
+  const name = tree.content(key);
+  const spellings = [name, name.replace(/(?:^|[_-])(.)/g, (_, first: string) => first.toUpperCase())];
+  return !parameter && spellings.some((word) => !/^\w+$/.test(word) || program?.urisWith(word).length !== 0);
 }
 
 function rankByNames(project: LinkedProject, text: Text, loads: readonly Load[]): Trial[] {
@@ -66,15 +90,6 @@ function promiseOf(binding: Binding, declared: Type, tree: JsonTree, node: JsonN
 /** One strange key among known ones may be the mistake itself, as a tag that nothing reads is. A misfit has had its one. */
 function unexcused({ load }: Binding, known: number, strange: number): number {
   return known >= BINDER_LIMITS.believedScore && !load?.arrival?.misfit ? Math.max(0, strange - 1) : strange;
-}
-
-/** Undefined for a key that says nothing of the class. */
-function isMeant({ plan, load }: Binding, type: ClassType, key: string): boolean | undefined {
-  const name = withoutStyle(key);
-  if (familyNamesOf(plan.model)(type).has(name) || foreignNamesOf(type).has(name)) return true;
-  const isTag = plan.rootScope.placeFor(type).selector.keys.some((each) => withoutStyle(each) === name);
-  if (isTag || HINT_KEYS.some((each) => withoutStyle(each) === name)) return true;
-  return key.startsWith('$') || load?.arrival?.addedKeys?.includes(key) ? undefined : false;
 }
 
 function byNames(binding: Binding, { uri, tree }: Text): Trial {

@@ -25,15 +25,20 @@ export function destinationOf({ method, url }: Request, loads: readonly Load[]):
   const [, base, first] = /^(\{\{.*\}\})([\w-]+)$/.exec(host) ?? [];
   const segments = [first ?? '', ...path.split('/')].filter(Boolean);
   const hasOpenBase = (base ?? host).endsWith('}}');
-  const matches = loads.flatMap((load) => {
-    const route = load.arrival?.route;
+  const endpoints = [
+    ...loads.map((load) => ({ load, route: load.arrival?.route })),
+    ...(loads.at(0)?.arrival?.otherRoutes ?? []).map((route) => ({ load: undefined, route })),
+  ];
+  const matches = endpoints.flatMap(({ load, route }) => {
     const match = route && (route.method === method || route.method === '*') && matchOf(route, segments, hasOpenBase);
     return match ? { ...match, load } : [];
   });
   const [best] = matches.toSorted((a, b) => Number(b.isWhole) - Number(a.isWhole) || b.literals - a.literals);
   if (!best) return undefined;
   const equal = matches.filter(({ isWhole, literals }) => isWhole === best.isWhole && literals === best.literals);
-  return { loads: equal.map(({ load }) => load), isSure: best.isWhole && (host === '' || LOCAL_HOST.test(host)) };
+  const reading = equal.flatMap(({ load }) => load ?? []);
+  const isSure = best.isWhole && reading.length === equal.length && (host === '' || LOCAL_HOST.test(host));
+  return reading.length > 0 ? { loads: reading, isSure } : undefined;
 }
 
 /** `hasOpenBase`: a variable that the file does not define may hold the start of the path. */

@@ -30,8 +30,8 @@ async function diagnoseAll(
   const pause = pausing();
   const sure: Binding[] = [];
   for (const load of program?.arrivals ?? []) {
-    const { isGuess, misfit, isWrittenOnly } = load.arrival ?? {};
-    const binding = isGuess || misfit || isWrittenOnly ? undefined : bindingOf(linked, load);
+    const { isGuess, misfit, mayBeUnread } = load.arrival ?? {};
+    const binding = isGuess || misfit || mayBeUnread ? undefined : bindingOf(linked, load);
     if (binding?.plan.settings?.doubts.size === 0) {
       sure.push(binding);
       // What is found for each is kept.
