@@ -273,5 +273,7 @@ export type CodeStep = { readonly node: JsonNode; readonly test?: Test; readonly
   | { readonly kind: 'dropped' }
   /** It comes after the other steps: a tag or key matched none of these, or an object lacks some of them. */
   | { readonly kind: 'missed'; readonly wanted: SlipIndex }
+  /** So does this: a load's code throws after it has looked here, and what it would have read next is not checked. */
+  | { readonly kind: 'derailed' }
   | { readonly kind: 'unknown'; readonly reason: string }
 );
