@@ -123,7 +123,11 @@ class Slice {
     const given = mayClimb ? soleArgument(run.world, spot.found, name) : undefined;
     return given
       ? new Slice(run, given.spot, spot.found.member.name, height + 1).valuesOf([given.value])[0]
-      : { kind: 'unknown', reason: `\`${name}\` is a parameter`, place: { ...spot.path[0], file: spot.found.file } };
+      : {
+          kind: 'unknown',
+          reason: `\`${name}\` is whatever the caller passes`,
+          place: { ...spot.path[0], file: spot.found.file },
+        };
   }
 }
 

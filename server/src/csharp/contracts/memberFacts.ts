@@ -104,7 +104,7 @@ export function readTypeOf(
     formatTypeExpression(existing) !== formatTypeExpression(declared) &&
     isPopulated(context, symbol, attributes)
   )
-    return unchecked('it fills an object that the code has put there');
+    return unchecked('it is read into an existing object, whose class is unknown');
   const numbers = attributes.get('JsonNumberHandling') ?? ofClass.get('JsonNumberHandling');
   if (numbers && mayHoldNumbers(symbol, declared) && numbers.option('handling', 0) !== 'Strict')
     return unchecked('[JsonNumberHandling] changes how its numbers are read');

@@ -61,7 +61,7 @@ export function call(
       : undefined);
   if (result) return result;
   const why = run.unknown(
-    `\`${name}\` ${target.kind === 'instance' || target.kind === 'unknown' ? 'is from a package' : 'is not understood by Known Types'}`,
+    `\`${name}\` ${target.kind === 'instance' || target.kind === 'unknown' ? 'is from a library' : 'is not supported'}`,
     [target],
   );
   if (target.kind === 'collection' && !KNOWN_READS.test(name)) scramble(run, target, why);
@@ -258,7 +258,7 @@ export function callOnName(
   if (result || type?.symbol || HARMLESS.test(written)) return result ?? unseen(run, written, args);
   if (HOLDS_EXTENSIONS.test(holder) && args.length > 0) return call(run, args[0].value, name, args.slice(1), typeArgs);
   // The name may be that of a value in a package, such as an inherited member.
-  return call(run, { ...run.unknown(`\`${written}\` is from a package`), isOfPackage: true }, name, args, typeArgs);
+  return call(run, { ...run.unknown(`\`${written}\` is from a library`), isOfPackage: true }, name, args, typeArgs);
 }
 
 export function callOnBase(
@@ -284,7 +284,7 @@ export function callOnBase(
 }
 
 function unseen(run: Run, name: string, args: readonly Operand[]): Value {
-  const why = run.unknown(`\`${name}\` is from a package`);
+  const why = run.unknown(`\`${name}\` is from a library`);
   const lambdas = args.filter(({ value }) => value.kind === 'callable');
   return !HARMLESS.test(name) ? escape(run, why, args) : lambdas.length > 0 ? escape(run, why, lambdas) : why;
 }

@@ -71,10 +71,10 @@ export class Configuration {
   /** `fact` completes "because …". The cause adds its line, and its own reason if it is unknown. */
   doubt(kinds: readonly Doubt[], fact: string, cause: Value = NULL): void {
     const isUnknown = cause.kind === 'unknown';
-    const reason = isUnknown && cause.reason ? `${fact}: ${cause.reason}` : fact;
+    const reason = isUnknown ? cause.reason : '';
     const place = ('place' in cause && cause.place) || this.run.place;
     this.isInput ||= isUnknown && cause.isInput === true;
-    for (const kind of kinds) if (!this.doubts.has(kind)) this.doubts.set(kind, explained({ reason, place }));
+    for (const kind of kinds) if (!this.doubts.has(kind)) this.doubts.set(kind, explained({ reason, place }, fact));
   }
 
   leaveOpen(name: keyof Options, fact: string, cause: Value): void {
