@@ -39,13 +39,16 @@ export const byCode = {
 
   describe(problem: CodeProblem): Description {
     const { tree, node, step, evidence } = problem;
+    const isDerailed = problem.effect === 'unsure' && !step.test;
     const advice = step.kind === 'unknown' ? '' : didYouMean(tree.content(node), meantTag(problem));
     return {
       span: smallestSpan(tree, node),
-      message: `${fact(problem)}, so ${consequence(problem)}${inHowMany(problem)}.${advice}`,
+      message: isDerailed
+        ? `${evidence.reader.name} may throw once it has come this far, so what it would read next is not checked.`
+        : `${fact(problem)}, so ${consequence(problem)}${inHowMany(problem)}.${advice}`,
       related: relatedAt(
         step.origin ?? evidence.reader.origin,
-        step.kind === 'throws' ? 'It is thrown here' : `${evidence.reader.name} reads it here`,
+        step.kind === 'throws' || isDerailed ? 'It is thrown here' : `${evidence.reader.name} reads it here`,
       ),
     };
   },
