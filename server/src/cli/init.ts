@@ -1,6 +1,6 @@
 // `known-types init`
 import { uriOfPath } from '../node/diskFileSystem';
-import { commandWorkspace } from '../node/diskWorkspace';
+import { diskWorkspace } from '../node/diskWorkspace';
 import { writeFirstMap } from '../node/writeFirstMap';
 import { readArguments } from './arguments';
 import { terminalProgress } from './progress';
@@ -13,7 +13,7 @@ export async function init(args: readonly string[]): Promise<number> {
   const showProgress = (message: string): void => {
     if (process.stderr.isTTY) process.stderr.write(`\r\u001b[K${printable(message)}`);
   };
-  const workspace = commandWorkspace([folder]);
+  const workspace = diskWorkspace([folder]);
   workspace.activity.listener = terminalProgress();
   const { isWritten, message, doubts } = await writeFirstMap(workspace, folder, {
     onProgress: showProgress,

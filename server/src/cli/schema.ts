@@ -2,7 +2,7 @@
 import { join, posix, resolve } from 'node:path';
 import { cached, groupBy } from '../model/groups';
 import { uriOfPath } from '../node/diskFileSystem';
-import { commandWorkspace } from '../node/diskWorkspace';
+import { diskWorkspace } from '../node/diskWorkspace';
 import { decodedPath } from '../resolver/resolveWith';
 import { counted } from '../rules/wording';
 import { fileNameFor, rootKeys, schemaText, whyUnchecked, type Root } from '../schema';
@@ -115,7 +115,7 @@ function exported(uses: readonly Use[], isPicked: boolean): Exported[] {
 
 /** A blank text stands in for the file. */
 async function typeAlone(readAs: ReadAs): Promise<Targets> {
-  const workspace = commandWorkspace([uriOfPath(process.cwd())]);
+  const workspace = diskWorkspace([uriOfPath(process.cwd())]);
   for (const map of await workspace.mapUris()) warnOfMapErrors(await workspace.analyse(map));
   workspace.setDocument(STANDARD_INPUT, '');
   await readFilesAs(workspace, [STANDARD_INPUT], readAs);

@@ -2,7 +2,7 @@
 import { relative, resolve, sep } from 'node:path';
 import { OUTLINE_SCHEME } from '../model/assemblyDisk';
 import { causeOf, diskFileSystem, pathOfUri, uriOfPath } from '../node/diskFileSystem';
-import { commandWorkspace } from '../node/diskWorkspace';
+import { diskWorkspace } from '../node/diskWorkspace';
 import type { Analysis } from '../resolver/analysis';
 import { UnreadableFileError } from '../workspace/files/files';
 import { filesWithLiterals, literalsIn } from '../workspace/literals';
@@ -52,7 +52,7 @@ export async function findTargets(given: readonly string[], readAs?: ReadAs): Pr
   // A path outside the current folder brings its own maps, and does not start a search of where we happen to be.
   const isHereInvolved =
     places.length === 0 || hasInput || readAs !== undefined || places.some(({ uri }) => isInside(uri, here));
-  const workspace = commandWorkspace([
+  const workspace = diskWorkspace([
     ...(isHereInvolved ? [here] : []),
     ...folders.filter((folder) => !isInside(folder, here)),
   ]);

@@ -3,6 +3,7 @@ import { promises as fs, readdirSync, readFileSync, statSync, type Dirent, type 
 import { join, sep } from 'node:path';
 import { URI } from 'vscode-uri';
 import type { DirectoryEntry, FileStat, FileSystem } from '../workspace/files/fileSystem';
+import { Impatience } from './impatience';
 
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
@@ -33,63 +34,63 @@ export function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? error.message;
 }
 
-/** The calls that there are thousands of. */
-interface Calls {
-  stat(path: string): Stats | Promise<Stats>;
-  readFile(path: string): Uint8Array | Promise<Uint8Array>;
-  readdir(path: string, options: { withFileTypes: true }): Dirent[] | Promise<Dirent[]>;
-}
+const impatience = new Impatience();
 
-function diskOf(calls: Calls): FileSystem {
-  return {
-    ignoresCase: process.platform === 'win32' || process.platform === 'darwin',
+export const diskFileSystem: FileSystem = {
+  ignoresCase: process.platform === 'win32' || process.platform === 'darwin',
 
-    stat: async (uri) => (uri.startsWith('file:') ? statPath(pathOfUri(uri), calls) : undefined),
+  stat: async (uri) => (uri.startsWith('file:') ? statPath(pathOfUri(uri)) : undefined),
 
-    async readFile(uri) {
-      try {
-        return await calls.readFile(pathOfUri(uri));
-      } catch (cause) {
-        throw new Error(causeOf(cause), { cause });
-      }
-    },
+  async readFile(uri) {
+    try {
+      const path = pathOfUri(uri);
+      return await impatience.call(
+        () => readFileSync(path),
+        () => fs.readFile(path),
+      );
+    } catch (cause) {
+      throw new Error(causeOf(cause), { cause });
+    }
+  },
 
-    async readDirectory(uri) {
-      const folder = pathOfUri(uri);
-      const entries: DirectoryEntry[] = [];
-      for (const entry of await calls.readdir(folder, { withFileTypes: true })) {
-        const isLink = entry.isSymbolicLink();
-        const kind = isLink ? (await statPath(join(folder, entry.name), calls))?.kind : kindOf(entry);
-        if (kind) entries.push({ name: entry.name, kind, isLink });
-      }
-      return entries;
-    },
+  async readDirectory(uri) {
+    const folder = pathOfUri(uri);
+    const listed = await impatience.call(
+      () => readdirSync(folder, { withFileTypes: true }),
+      () => fs.readdir(folder, { withFileTypes: true }),
+    );
+    const entries: DirectoryEntry[] = [];
+    for (const entry of listed) {
+      const isLink = entry.isSymbolicLink();
+      const kind = isLink ? (await statPath(join(folder, entry.name)))?.kind : kindOf(entry);
+      if (kind) entries.push({ name: entry.name, kind, isLink });
+    }
+    return entries;
+  },
 
-    realPath: async (uri) => uriOfPath(await fs.realpath(pathOfUri(uri))),
-  };
-}
-
-export const diskFileSystem = diskOf(fs);
-/** Several times quicker over many small files, for a command that has nothing else to do while it waits. */
-export const blockingFileSystem = diskOf({ stat: statSync, readFile: readFileSync, readdir: readdirSync });
+  realPath: async (uri) => uriOfPath(await fs.realpath(pathOfUri(uri))),
+};
 
 /** The platform is only a guess: Linux mounts Windows disks, and macOS can tell case apart. */
-export function diskHolding(folder: string | undefined, disk = diskFileSystem): FileSystem {
+export function diskHolding(folder: string | undefined): FileSystem {
   const name = folder?.startsWith('file:') ? pathOfUri(folder) : '';
   const other = name.replace(/[a-z](?=[^a-z]*$)/i, (letter) =>
     letter < 'a' ? letter.toLowerCase() : letter.toUpperCase(),
   );
-  if (other === name || process.platform === 'win32') return disk;
+  if (other === name || process.platform === 'win32') return diskFileSystem;
   try {
-    return { ...disk, ignoresCase: statSync(name).ino === statSync(other, { throwIfNoEntry: false })?.ino };
+    return { ...diskFileSystem, ignoresCase: statSync(name).ino === statSync(other, { throwIfNoEntry: false })?.ino };
   } catch {
-    return disk;
+    return diskFileSystem;
   }
 }
 
-async function statPath(path: string, calls: Calls): Promise<FileStat | undefined> {
+async function statPath(path: string): Promise<FileStat | undefined> {
   try {
-    const stat = await calls.stat(path);
+    const stat = await impatience.call(
+      () => statSync(path),
+      () => fs.stat(path),
+    );
     const kind = kindOf(stat);
     return kind && { kind, size: stat.size };
   } catch {
