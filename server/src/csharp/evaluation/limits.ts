@@ -65,6 +65,8 @@ export const MOST = {
   writers: 80,
   minorWriters: 6,
   minorCells: 200,
+  /** Files that are searched for the writers of such state. */
+  minorFiles: 20,
   /** Going up from a member to its callers: how many, how far, and how far for a path or a literal alone. */
   callers: 1500,
   callersOfLiteral: 60,
@@ -84,6 +86,8 @@ export const MOST = {
   converters: 150,
   /** How often a reader may use up its steps for nothing before it is left alone. */
   overruns: 3,
+  /** Plain members that a converter may read as unknown types. One that goes on is a serializer of its own, and tells no more. */
+  blindReads: 2,
   /** Code makes a note for each value of a large document, so a search goes back no further. */
   recentNotes: 500,
   /** Answers that are remembered: of one evaluation or one reader, and of a whole program. */
@@ -92,4 +96,4 @@ export const MOST = {
 } as const;
 
 /** Below these sizes an index costs more than the searches that it spares. */
-export const INDEXED_FROM = { cases: 8, searches: 12, classLength: 20_000 } as const;
+export const INDEXED_FROM = { cases: 8, searches: 12 } as const;

@@ -33,6 +33,12 @@ export interface Language {
   ): Value | undefined;
 }
 
+/** Picks the writers that bear on one part of a library's list. */
+export interface Wanted {
+  readonly for: object;
+  test(writer: Found): boolean;
+}
+
 /** What outlasts one evaluation. */
 export interface World {
   readonly codebase: Codebase;
@@ -40,7 +46,7 @@ export interface World {
   readonly shared: SharedState;
   opaque(type: TypeValue): Instance;
   /** A list that a library keeps, such as its default settings, after the code that matches `writers` has run. */
-  libraryState(run: Run, name: string, writers?: RegExp): Collection;
+  libraryState(run: Run, name: string, writers?: RegExp, wanted?: Wanted): Collection;
   settingsOf(
     run: Run,
     serializer: string,

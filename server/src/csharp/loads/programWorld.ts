@@ -13,7 +13,7 @@ import {
   type TypeValue,
   type Value,
 } from '../evaluation/values/values';
-import type { World } from '../evaluation/world';
+import type { Wanted, World } from '../evaluation/world';
 import { assumedConfiguration } from './arrivals';
 import type { Binder } from '../symbols/binder';
 import { Constants } from '../symbols/constants';
@@ -69,8 +69,8 @@ export class ProgramWorld implements World {
     return this.shared.opaque(type);
   }
 
-  libraryState(run: Run, name: string, writers?: RegExp): Collection {
-    return this.shared.libraryList(run, name, writers);
+  libraryState(run: Run, name: string, writers?: RegExp, wanted?: Wanted): Collection {
+    return this.shared.libraryList(run, name, writers, wanted);
   }
 
   private intern(

@@ -162,7 +162,7 @@ function mayBeUnfinished(run: Run, found: Found, self: Instance, value: Value): 
   // A text or an object of the program's that a constructor has stored is seldom stored twice.
   const isStored =
     !initial && (value.kind === 'string' || (value.kind === 'instance' && value.type.symbol !== undefined));
-  const changes = isStored ? undefined : run.world.shared.writers.of(found, typeOfMember(run, found));
+  const changes = isStored ? undefined : run.world.shared.writers.of(found, typeOfMember(run, found), run.isThorough);
   return Boolean(changes?.doubt ?? changes?.writers.some(({ member }) => self.isHalfBuilt || member.name !== '.ctor'));
 }
 

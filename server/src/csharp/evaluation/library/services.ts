@@ -1,4 +1,7 @@
 // Dependency injection.
+import { typeParametersOf } from '../../symbols/symbols';
+import { maskedIn } from '../../syntax/search';
+import type { Found } from '../codebase';
 import { append, collection, contentsOf, sure } from '../values/collections';
 import { truth } from '../language/operators';
 import { operands, type Run } from '../run';
@@ -9,6 +12,22 @@ import { NULL, type Item, type TypeValue, type Value } from '../values/values';
 import { models, type Call, type Family } from './model';
 
 const REGISTRATIONS = /\bAdd(?:Keyed)?(?:Singleton|Scoped|Transient)\s*[<(]/g;
+/** The same, with the service where a type argument names one. */
+const REGISTERED = /Add(?:Keyed)?(?:Singleton|Scoped|Transient)\s*(?:<\s*(?:\w+\.)*(\w+)|\()/g;
+
+/** A program registers hundreds of services, so code that names only other classes is not run. */
+function mayRegister(run: Run, found: Found, service: TypeValue): boolean {
+  const { site } = run.frameFor(found);
+  return [...maskedIn(found.file, found.member).matchAll(REGISTERED)].some(([, name]) => {
+    if (name === undefined || name === service.name) return true;
+    const parameters = [
+      ...(found.member.code?.typeParameters ?? []),
+      ...(found.part ? typeParametersOf(found.part) : []),
+    ];
+    const aliases = run.codebase.binder.symbols.usingsAround(site).map(({ alias }) => alias);
+    return parameters.includes(name) || aliases.includes(name);
+  });
+}
 
 function register({ run, target, name, args, typeArgs }: Call): Value {
   const types = typeArgs.length > 0 ? typeArgs : args.filter(({ kind }) => kind === 'type');
@@ -37,7 +56,8 @@ function provide(run: Run, implementation: Value): Value {
 /** In the order of registration. The last one wins, so a search for one service ends at the last that surely fits. */
 function servicesOf(run: Run, type: TypeValue, key: Value, wantsAll: boolean): Item[] {
   const found: Item[] = [];
-  for (const { value } of contentsOf(run.world.libraryState(run, 'services', REGISTRATIONS)).reverse()) {
+  const wanted = { for: type, test: (writer: Found): boolean => mayRegister(run, writer, type) };
+  for (const { value } of contentsOf(run.world.libraryState(run, 'services', REGISTRATIONS, wanted)).reverse()) {
     if (value.kind !== 'tuple') found.unshift({ value, certainty: 'many' });
     const [service, ownKey, implementation] = value.kind === 'tuple' ? value.values : [];
     if (service !== type || (isNull(key) === true) !== (isNull(ownKey) === true)) continue;

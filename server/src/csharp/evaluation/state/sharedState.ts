@@ -11,10 +11,10 @@ import type { Run } from '../run';
 import { builtInOf, kindOf, withoutNullable } from '../values/types';
 import { entryAt, innerRun, Registrations } from './registrations';
 import { isOfSettings, isTableOfClasses, mayShapeSettings, worthOf, type Worth } from './worth';
-import { isMutable, Writers } from './writers';
+import { isMutable, Writers, type Changes } from './writers';
 import { itemsOf } from '../values/unknowns';
 import type { Cell, Collection, Instance, Owner, TypeValue, Value } from '../values/values';
-import type { World } from '../world';
+import type { Wanted, World } from '../world';
 import { leaveOpen, listsOpaque } from './openState';
 
 const SHARED: Owner = { isShared: true };
@@ -70,11 +70,10 @@ export class SharedState {
       self !== undefined && !isFixed && member.modifiers.includes('public') && !member.modifiers.includes('primary');
     const worth = this.afford(run, type);
     const isThorough = worth === 'much';
+    const changesTo = (): Changes => this.writers.of(found, type, isThorough || run.isThorough);
     // An object that the program replaces as it runs is as well told by its declared type.
     const isReplaced = (): boolean =>
-      !isThorough &&
-      type?.symbol !== undefined &&
-      (isExposed || this.writers.of(found, type).writers.some(isNoConstructor));
+      !isThorough && type?.symbol !== undefined && (isExposed || changesTo().writers.some(isNoConstructor));
     const isWanted = !isPlain && worth !== 'nothing' && !isReplaced();
     const isSettled =
       member.modifiers.includes('const') ||
@@ -85,8 +84,8 @@ export class SharedState {
       isExposed ||
       member.modifiers.includes('primary') ||
       (run.purpose !== 'reading' && !run.isThorough && !(isFixed && member.initial)) ||
-      this.writers.of(found, type).writers.length > 0 ||
-      this.writers.of(found, type).doubt !== undefined;
+      changesTo().writers.length > 0 ||
+      changesTo().doubt !== undefined;
     if (!isWanted && !isSettled && mayChange()) {
       if (run.keepsAll) this.passedOver.add(member);
       return undefined;
@@ -99,7 +98,7 @@ export class SharedState {
     cells.set(member.name, cell);
     cell.value = initialValue(run, found, self, isThorough || isTableOfClasses(run, type));
     if (isSettled && !type?.symbol) return cell;
-    const changes = isSettled || (isExposed && !isThorough) ? undefined : this.writers.of(found, type);
+    const changes = isSettled || (isExposed && !isThorough) ? undefined : changesTo();
     const writers = changes?.writers ?? [];
     const isConstructed = member.modifiers.includes('primary') || !writers.every(isNoConstructor);
     // A constructor runs once, so what it stored while this member was passed over is gone.
@@ -129,7 +128,7 @@ export class SharedState {
     const worth = this.afford(run, type);
     if (worth === 'nothing') return this.done.has(cell);
     if (!this.isFirstTime(cell)) return true;
-    const { writers, doubt } = this.writers.of(found, type);
+    const { writers, doubt } = this.writers.of(found, type, worth === 'much' || run.isThorough);
     const isOnHolder = ({ member, owner }: Found): boolean =>
       !member.modifiers.includes('static') &&
       owner !== undefined &&
@@ -150,17 +149,21 @@ export class SharedState {
     return true;
   }
 
-  libraryList(run: Run, name: string, writers?: RegExp): Collection {
+  /** Of the members that match `writers`, only those that are wanted have run for sure. */
+  libraryList(run: Run, name: string, writers?: RegExp, wanted?: Wanted): Collection {
     const list = cached(this.lists, name, (): Collection => ({
       kind: 'collection',
       shape: 'list',
       keys: 'exact',
       items: { value: itemsOf([]), owner: SHARED, birth: 0 },
     }));
-    if (writers && this.isFirstTime(list)) {
+    if (writers && this.isFirstTime(wanted?.for ?? list)) {
       if (run.nesting === 0) this.registrations.spent = 0;
       const members = this.codebase.membersMatching(this.codebase.files, writers);
-      const entries = members.map((member) => entryAt(this.codebase.placed(member)));
+      const entries = members
+        .map((member) => this.codebase.placed(member))
+        .filter((found) => wanted?.test(found) ?? true)
+        .map(entryAt);
       this.registrations.run(run, { cell: { value: list, owner: SHARED, birth: 0 }, name, isThorough: true }, entries);
     }
     return list;

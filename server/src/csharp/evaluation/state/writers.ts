@@ -3,6 +3,7 @@ import { cached } from '../../../model/groups';
 import type { CodeMember, Expr, Parameter } from '../../syntax/code/tree';
 import type { Found } from '../codebase';
 import { KNOWN_READS } from '../calls/escapes';
+import { MOST } from '../limits';
 import { meaningOf, namedIn, referencesTo, usesNearAssignments, type Use } from '../references';
 import { builtInOf } from '../values/types';
 import type { CodePlace, TypeValue, Unknown } from '../values/values';
@@ -23,13 +24,14 @@ const PASS_ON = new Set(['conditional', 'cast', 'as', 'unary', 'switch', 'ifNotN
 const ONLY_LOOK = new Set(['binary', 'interpolated', 'range', 'expression', 'if', 'loop']);
 
 export class Writers {
-  private readonly known = new Map<CodeMember, Changes>();
+  private readonly known = { thorough: new Map<CodeMember, Changes>(), minor: new Map<CodeMember, Changes>() };
 
   constructor(private readonly world: World) {}
 
-  of(field: Found, type: TypeValue | undefined): Changes {
-    return cached(this.known, field.member, () => {
-      const flow = new Flow(this.world);
+  /** Unless it `isThorough`, state that many files use is left in doubt, as telling more means parsing them all. */
+  of(field: Found, type: TypeValue | undefined, isThorough: boolean): Changes {
+    return cached(this.known[isThorough ? 'thorough' : 'minor'], field.member, () => {
+      const flow = new Flow(this.world, isThorough ? Infinity : MOST.minorFiles);
       const mayChange = isMutable(this.world, type);
       const uses = mayChange ? flow.usesOf(field) : flow.assignmentsTo(field);
       for (const use of uses)
@@ -66,9 +68,16 @@ class Flow {
   /** How many calls the object has been handed down. Only the outermost caller can be run with it. */
   private depth = 0;
 
-  constructor(private readonly world: World) {}
+  constructor(
+    private readonly world: World,
+    private filesLeft: number,
+  ) {}
 
   usesOf(found: Found): Use[] {
+    if ((this.filesLeft -= this.world.codebase.filesSeeing(found).length) < 0) {
+      this.doubt ??= { kind: 'unknown', reason: `\`${found.member.name}\` is used in too many places to follow` };
+      return [];
+    }
     this.noteUnparsed(found, this.world.codebase.unparsedMention(found));
     return referencesTo(this.world, found);
   }

@@ -19,6 +19,7 @@ import {
 } from '../../values/values';
 import { keyUnder, readerAt, takeValue } from './readers';
 import { jsonAt, lostElsewhere, probeOf, shapeAt, unknownAt, valueAt } from './values';
+import { MOST } from '../../limits';
 import { LIMITS } from '../limits';
 import { textIn } from '../streams';
 
@@ -193,7 +194,7 @@ export function deserialize(
       from: node,
     };
     run.state.notes.push({ ...common, read: why, result: why, hasFailed: false });
-    return why;
+    return readsBlindly(run, node) ? run.stopFor(why) : why;
   }
   const read = readAs(type);
   const exception =
@@ -218,4 +219,13 @@ export function deserialize(
   if (run.script && type.symbol && node === probe.root) run.windDown();
   else if (run.script && (type.symbol || type.args.length > 0)) run.steps += LIMITS.stepsPerPart;
   return result;
+}
+
+function readsBlindly(run: Run, latest: JsonNode): boolean {
+  const probe = probeOf(run);
+  const isPlainMember = (node: JsonNode): boolean =>
+    probe.parentOf(node) === probe.root && probe.kindOf(node) !== 'object' && probe.kindOf(node) !== 'array';
+  if (run.script || probe.kindOf(probe.root) !== 'object' || !isPlainMember(latest)) return false;
+  const blind = run.state.notes.flatMap((note) => (note.kind === 'read' && 'kind' in note.read ? note.node : []));
+  return [...new Set(blind)].filter(isPlainMember).length > MOST.blindReads;
 }
