@@ -133,6 +133,19 @@ describe('a hover', () => {
     expect(lines[2]).toMatch(/^`Count: int` .* more$/);
   });
 
+  it('links to the line that names the class, where no line names the file', async () => {
+    const code = `public class Rider { public string Name { get; set; } public int Fee { get; set; } public int Days { get; set; } }
+      static class Agent {
+        static T Parse<T>(string text) => Newtonsoft.Json.JsonConvert.DeserializeObject<T>(text);
+        static Rider Ask() {
+          var text = System.Console.ReadLine();
+          return Parse<Rider>(text);
+        }
+      }`;
+    const { lines } = await open({ 'Agent.cs': code }, 'a.json', '‸{ "Name": "A", "Fee": 1, "Days": 2 }');
+    expect(lines.at(-1)).toMatch(/\[Agent.cs:3\], from \[Agent.cs:6\]$/);
+  });
+
   it('links to the line that names the file', async () => {
     expect((await inShow('‸{ "kind": "fade" }')).lines.at(-1)).toBe(
       `Loaded at [Cues.cs:${lineOf('DeserializeObject')}], from [Cues.cs:${lineOf('"shows"')}]`,

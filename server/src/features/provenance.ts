@@ -2,11 +2,14 @@
 import type { Span } from '../json/tree';
 import { assemblyNameOf, isOutlineUri } from '../model/assemblyDisk';
 import type { Origin } from '../model/declaration';
+import { simpleNameOf } from '../model/names';
 import type { Doubt, Load } from '../model/program';
+import type { Type } from '../model/types';
 import type { BoundDocument } from '../resolver/analysis';
 import type { Choice } from '../resolver/choice';
 import type { Plan } from '../resolver/plan/plan';
 import { decodedPath } from '../resolver/resolveWith';
+import { declarationsIn } from './cursor';
 import { groundsOf } from './grounds';
 import { code, link, sentence } from './markdown';
 
@@ -76,17 +79,22 @@ export function describeDoubt({ settings }: Plan): string | undefined {
   return reason && `${limit}: ${sentence(reason)}`;
 }
 
-/** The serializer's call; and where that is in a helper, the line that names the file, or else the helper's caller. */
-async function linksTo({ origin, caller, paths }: Load, { uri }: BoundDocument, urlOf: UrlOf): Promise<string> {
+/** The serializer's call; and where that is in a helper, the line that names the file, or else the class. */
+async function linksTo(
+  { origin, caller, paths }: Load,
+  { uri, binding }: BoundDocument,
+  urlOf: UrlOf,
+): Promise<string> {
   const call = await linkToLine(origin, urlOf);
   if (caller.uri === origin.uri && caller.start <= origin.start && origin.start < caller.end) return call;
   const path = paths.find(({ pattern }) => pattern.test(decodedPath(uri)))?.text ?? '';
-  const narrow = (text: string, span: Span): number => offsetOfPath(path, text, span);
+  const narrow = (text: string, span: Span): number =>
+    offsetOfPath(path, text, span) ?? offsetOfRoot(binding.root, text, span) ?? span.start;
   return `${call}, from ${await linkToLine(caller, urlOf, narrow)}`;
 }
 
 /** Of the string that holds the most telling part of a path: in a member, or else in a constant of its file. */
-function offsetOfPath(path: string, text: string, { start, end }: Span): number {
+function offsetOfPath(path: string, text: string, { start, end }: Span): number | undefined {
   const parts = path.split(/[/*]/).filter((part) => /^[^.]/.test(part));
   const words = parts.reverse().flatMap((part) => [part, part.replace(/\.\w+$/, '')]);
   const strings = [...text.matchAll(/"(?:[^"\\\n]|\\.)*"/g)];
@@ -94,7 +102,14 @@ function offsetOfPath(path: string, text: string, { start, end }: Span): number 
   const found = [inMember, strings].flatMap((among) =>
     words.flatMap((word) => among.find((each) => each[0].includes(word))?.index ?? []),
   );
-  return found.at(0) ?? start;
+  return found.at(0);
+}
+
+/** Of the last time that a member names the root's class, as its header may have it as the return type. */
+function offsetOfRoot(root: Type, text: string, { start, end }: Span): number | undefined {
+  const names = declarationsIn(root).map(({ name }) => simpleNameOf(name));
+  const found = [...text.slice(start, end).matchAll(/[\p{L}\p{N}_]+/gu)].findLast(([word]) => names.includes(word));
+  return found && start + found.index;
 }
 
 function fileNameOf({ uri }: Origin): string {
