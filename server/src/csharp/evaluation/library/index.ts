@@ -34,6 +34,7 @@ import { STREAMS } from './streams';
 import { STRINGS } from './strings';
 import { TEST_ROWS } from './testRows';
 import { OF_ANY_SERIALIZER } from './json/serializers';
+import { noteReworking } from './reworking';
 
 const OF_TEXT = [STRINGS, BUILDERS, NUMBERS, ENUMS, NAMES];
 const OF_FILES = [TEST_ROWS, RESOURCES, STREAMS, FILES];
@@ -88,6 +89,7 @@ export function callModel(
   const call = { run, name, target, args: [], operands, given: {}, typeArgs };
   for (const model of found) {
     const result = model(call);
+    if (result && run.probe?.listsTags) noteReworking(run.probe, call, result);
     if (result) return result === UNASSIGNED ? NULL : result;
   }
   return undefined;
