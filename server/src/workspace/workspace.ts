@@ -18,6 +18,7 @@ import { movesCode } from './sources/movesCode';
 import { SourceIndex } from './sources/sourceIndex';
 import { Unmapped } from './unmapped';
 import { normalizeUri } from './files/uris';
+import { isRequestFile } from './requests/requestFile';
 
 export interface WorkspaceOptions {
   readonly fileSystem: FileSystem;
@@ -262,7 +263,7 @@ export class Workspace {
       this.maps.forget(uri);
       return true;
     }
-    if (!isSource) return false;
+    if (!isSource) return isRequestFile(uri);
     this.maps.sourcesChanged(false);
     return true;
   }

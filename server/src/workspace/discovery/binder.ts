@@ -8,6 +8,7 @@ import { decodedPath } from '../../resolver/resolveWith';
 import type { Disk } from '../files/listFiles';
 import { joinUri } from '../files/uris';
 import type { LinkedProject } from '../maps/linkedProject';
+import { SentFiles } from '../requests/sentFiles';
 import { Claims, folderOfPath, isTelling, rankOf, type Claim } from './claims';
 import { mayBeData, readData, type DataFile } from './dataFiles';
 import { bindingOf } from './entries';
@@ -36,6 +37,7 @@ interface Notes {
 
 export class Binder {
   private readonly claims: Claims;
+  private readonly sent: SentFiles;
   private readonly notes = new Map<string, Notes>();
   private loose: Binding[] | undefined;
   private byKind: ReadonlyMap<string, string[]> | undefined;
@@ -48,6 +50,7 @@ export class Binder {
     private readonly paths: readonly string[],
   ) {
     this.claims = new Claims(project.program?.loads ?? [], uri, paths);
+    this.sent = new SentFiles(project, disk, uri, paths);
   }
 
   /** Undefined for a file that is no data, or that only a configuration builder reads. */
@@ -63,6 +66,7 @@ export class Binder {
   forget(path: string): boolean {
     const { isNeighbour = false } = this.notes.get(path) ?? {};
     this.notes.delete(path);
+    this.sent.forget(path);
     return isNeighbour;
   }
 
@@ -71,6 +75,8 @@ export class Binder {
     if (!project.program) return undefined;
     const claims = this.claims.on(file.path).filter(isTelling);
     const named = await this.byPath(file);
+    const sent = !named && (await this.sent.bind(file));
+    if (sent) return sent;
     const isStray = !named && (await this.isAmongStrays(file));
     const fitted = await this.byFit(file, named, isStray);
     if (fitted) return fitted;

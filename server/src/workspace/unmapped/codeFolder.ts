@@ -13,6 +13,7 @@ import { isSourceFile, type Project } from '../maps/project';
 import { folderOf, joinUri, relativePath } from '../files/uris';
 import type { Workspace } from '../workspace';
 import { pausing } from '../pausing';
+import { isRequestFile } from '../requests/requestFile';
 import { readingFor, type Reading } from './reading';
 
 /** What holds for one state of the C# and one list of files. */
@@ -66,6 +67,8 @@ export class CodeFolder {
   textChanged(uri: string): void {
     const { binders, readings } = this.findings ?? {};
     readings?.delete(uri);
+    // A request may send any file.
+    if (isRequestFile(uri)) readings?.clear();
     const path = relativePath(this.uri, uri) ?? '';
     if (![...(binders?.values() ?? [])].map((binder) => binder.forget(path)).includes(true)) return;
     for (const other of readings?.keys() ?? []) if (folderOf(other) === folderOf(uri)) readings?.delete(other);
