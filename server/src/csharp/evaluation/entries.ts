@@ -80,7 +80,7 @@ export function enter(run: Run, { found, selfType, row, given }: Entry): Value |
   const isStatic = member.modifiers.includes('static');
   return outcomeOf(() => {
     const input = (name: string, type?: TypeValue): Value & { kind: 'unknown' } => ({
-      ...run.unknown(`\`${name}\` is a parameter`, [], type),
+      ...run.unknown(`\`${name}\` is whatever the caller passes`, [], type),
       isInput: true,
     });
     const typeArgs = code?.typeParameters.map((name) => run.types.open(input(name))) ?? [];

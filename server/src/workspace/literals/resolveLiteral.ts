@@ -1,4 +1,5 @@
 // Resolves the JSON of a literal, and leaves out whatever rests on a hole in it.
+import type { UnmappedDocument } from '../../features/grounds';
 import { spanInFile } from '../../json/embedded';
 import { parseJson } from '../../json/parse';
 import { VALUE_STAND_INS } from '../../json/standIns';
@@ -41,7 +42,7 @@ export function resolveLiteral(reading: LiteralReading, literal: LiteralText): R
   const { uri, linked, bindings } = reading;
   const resolve = (text: string): BoundDocument =>
     reading.isRequest
-      ? resolveFile(bindings, `${uri}#literal`, parseJson(text))
+      ? withGrounds(resolveFile(bindings, `${uri}#literal`, parseJson(text)))
       : resolveReading({ linked, bindings, grounds: 'path' }, `${uri}#literal`, parseJson(text));
   const { text, holes } = literal;
   const document = resolve(text);
@@ -78,6 +79,11 @@ export function resolveLiteral(reading: LiteralReading, literal: LiteralText): R
   if (mayForgiveSyntax(document))
     for (const problem of resolution.problems) if (problem.code === 'syntax') problem.effect = 'unsure';
   return { ...reading, literal, document, untold };
+}
+
+/** No map's entry binds a request, so no fix that edits the map would mend it. */
+function withGrounds(document: BoundDocument): UnmappedDocument {
+  return { ...document, grounds: document.binding.entry.isInferred ? 'fit' : 'path' };
 }
 
 /** An error handler also gets what the reader throws. Json.NET takes some broken text when it is asked for no type. */

@@ -27,7 +27,7 @@ export function bind(run: Run, parameter: Parameter, given: readonly Operand[], 
       type,
     );
   else if (!first && attributes.some((each) => each.name === 'CallerMemberName')) value = text(caller.memberName);
-  value ??= fallback ? run.evaluate(fallback, type) : run.unknown(`\`${name}\` is a parameter`);
+  value ??= fallback ? run.evaluate(fallback, type) : run.unknown(`\`${name}\` is whatever the caller passes`);
   value = asScan(run, value, type) ?? value;
   const own = isShared && value.kind === 'reader' ? value : run.language.convert(run, value, type);
   // A parameter that is called `_` can be read like any other.

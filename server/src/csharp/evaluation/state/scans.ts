@@ -47,7 +47,7 @@ export function asScan(run: Run, value: Value, type: TypeValue | undefined): Val
   // A list that the entry itself is given is for its callers to tell.
   const isOpen =
     value.kind === 'unknown' &&
-    !(value.isInput && value.reason.endsWith('is a parameter')) &&
+    !(value.isInput && value.reason.endsWith('is whatever the caller passes')) &&
     optionsOf(value).some(({ kind }) => kind === 'unknown');
   if (!type || !run.keepsAll || !run.isThorough || run.hasPassedScan || run.depth <= 1) return undefined;
   if (shapeOf(type) !== 'list' || elementTypeOf(run, type)?.name !== 'Type') return undefined;
