@@ -1,5 +1,5 @@
 // Finds the deserializer calls by text, evaluates their methods, and goes up to the callers where those know more.
-import { addToGroup } from '../../model/groups';
+import { addToGroup, memoized } from '../../model/groups';
 import type { Load, PathPattern } from '../../model/program';
 import type { Found } from '../evaluation/codebase';
 import { entriesAt, type Entry } from '../evaluation/entries';
@@ -14,10 +14,16 @@ import { explore } from './explore';
 import { withTestData } from './testData';
 import { hasPath, mayKnowPath, mayLoad, namesFile, takesInput } from './promise';
 import { MOST, STEPS } from '../evaluation/limits';
+import { Libraries, anyOf } from '../libraries';
 
-const SINKS =
-  /\b(?:DeserializeObject|PopulateObject|Deserialize(?:Async\w*|From\w+)?|Populate|ToObject|ReadObject|FromJson|(?:Read|Get)FromJsonAsync|ReadAsAsync|AddJsonFile)\s*[<(]|\.\s*(?:Read|Load|Get|Receive)\w*Json\w*\s*<|Content\s*\.\s*Load\s*<|\b(?:JObject|JToken|JArray|JsonDocument|JsonNode)\s*\.\s*(?:Parse|Load|ReadFrom)|\bnew\s+(?:Utf8JsonReader|JsonTextReader)\b/g;
-const MENTIONS_JSON = /Json|\.json"|JObject|JToken|JArray|JavaScriptSerializer/;
+/** Calls of other packages that may read JSON. */
+const OTHER_SINKS = /\bAddJsonFile\s*[<(]|\.\s*(?:Read|Load|Get|Receive)\w*Json\w*\s*<|Content\s*\.\s*Load\s*</;
+
+/** The same objects for every program, as each file keeps the answers to its searches by them. */
+const patternsFor = memoized(({ calls, oddTypeNames }: Libraries) => ({
+  sinks: anyOf([calls, OTHER_SINKS], 'g'),
+  mentionsJson: anyOf([/Json|\.json"/, oddTypeNames]),
+}));
 
 export interface Search {
   readonly loads: readonly Load[];
@@ -27,7 +33,8 @@ export interface Search {
 /** With `path`, only on the way from the members that name that file. It yields wherever the caller may pause. */
 export function* findLoads(world: World, path?: string): Generator<void, Search> {
   const { codebase } = world;
-  const route = new Route(SINKS);
+  const { sinks, mentionsJson } = patternsFor(codebase.binder.symbols.libraries);
+  const route = new Route(sinks);
   const loads: Load[] = [];
   const configurationPaths: PathPattern[] = [];
   /** Loads whose settings are a parameter, which stand only while no caller is seen. */
@@ -38,9 +45,9 @@ export function* findLoads(world: World, path?: string): Generator<void, Search>
   const paths = new Set<string>();
   let [entries, steps] = [0, 0];
   const isSink = ({ file, member }: PlacedMember): boolean =>
-    maskedIn(file, member).search(SINKS) >= 0 && says(file, MENTIONS_JSON);
+    maskedIn(file, member).search(sinks) >= 0 && says(file, mentionsJson);
   const cone = path === undefined ? undefined : yield* coneFrom(world, spellingOf(path), isSink);
-  let level = (cone?.sinks ?? codebase.membersMatching(codebase.filesSaying(MENTIONS_JSON), SINKS)).filter(mayLoad);
+  let level = (cone?.sinks ?? codebase.membersMatching(codebase.filesSaying(mentionsJson), sinks)).filter(mayLoad);
   for (let height = 0; height < MOST.levels && level.length > 0; height++) {
     const members = level.map((placed) => codebase.placed(placed)).filter((found) => !isInConverter(world, found));
     const before = steps;

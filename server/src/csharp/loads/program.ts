@@ -14,14 +14,6 @@ import type { ProgramWorld } from './programWorld';
 import { filesReachedBy } from './reach';
 import { treeReaders } from './treeReaders';
 
-const MENTIONS: Readonly<Record<string, RegExp>> = {
-  datacontract: /DataContractJsonSerializer|\[KnownType\(/,
-  newtonsoft: /Newtonsoft\.Json|JsonSubtypes/,
-  'system-text-json': /System\.Text\.Json|JsonDerivedType/,
-  servicestack: /ServiceStack/,
-  javascriptserializer: /JavaScriptSerializer/,
-};
-
 export class CSharpProgram implements LiveProgram {
   private readonly codebase: Codebase;
   private knownSearch: Search | undefined;
@@ -63,8 +55,10 @@ export class CSharpProgram implements LiveProgram {
   }
 
   get serializers(): readonly string[] {
-    const isMentioned = (word: RegExp): boolean => this.codebase.filesSaying(word).length > 0;
-    return (this.mentioned ??= Object.keys(MENTIONS).filter((id) => isMentioned(MENTIONS[id])));
+    const { codebase } = this;
+    return (this.mentioned ??= codebase.binder.symbols.libraries.serializers
+      .filter(({ mention }) => mention && codebase.filesSaying(mention).length > 0)
+      .map(({ id }) => id));
   }
 
   get configurationPaths(): readonly PathPattern[] {

@@ -4,7 +4,7 @@ import { nestingOf } from '../../symbols/symbols';
 import type { TypePart } from '../../syntax/syntax';
 import type { Found } from '../codebase';
 import { scramble } from '../values/collections';
-import { abandon, escape, KNOWN_READS, RECEIVER } from './escapes';
+import { abandon, escape, RECEIVER, isKnownRead } from './escapes';
 import { extensionsFor } from './extensions';
 import { get, read, withReceiver } from '../language/fields';
 import { isTypeFor } from '../library/json/kinds';
@@ -64,7 +64,7 @@ export function call(
     `\`${name}\` ${target.kind === 'instance' || target.kind === 'unknown' ? 'is from a library' : 'is not supported'}`,
     [target],
   );
-  if (target.kind === 'collection' && !KNOWN_READS.test(name)) scramble(run, target, why);
+  if (target.kind === 'collection' && !isKnownRead(run.codebase, name)) scramble(run, target, why);
   const isOwn = target.kind === 'unknown' && target.type?.symbol && run.codebase.find(target.type, name)?.length !== 0;
   const receiver = target.kind === 'collection' ? [] : [{ value: target, name: RECEIVER }];
   return HARMLESS.test(name) && !isOwn

@@ -4,21 +4,25 @@ import { Stopped } from '../notes';
 import { pathOf } from '../values/paths';
 import type { Run } from '../run';
 import { retyped } from '../values/unknowns';
-import { type Operand, type TypeValue, type Unknown, type Value } from '../values/values';
+import type { Operand, TypeValue, Unknown, Value } from '../values/values';
+import type { Codebase } from '../codebase';
 
 /** The field in which a library's object keeps the reason why it may have been changed. */
 export const ESCAPED = '<escaped>';
 /** The libraries' methods that leave as they are the collections and settings which they are called on or given. */
-export const KNOWN_READS = new RegExp(
+const KNOWN_READS = new RegExp(
   '^(?:To|As|Get(?!Or)|Find|Index|Last|First|Single|Contains|Exists|CopyTo|Group|Order|Then|Min|Max|Sum|Aver|Aggr|Zip|Join|' +
     'Seq|Should|Chunk|Try[GP]|Select|Where|Skip|Take|Distinct|Element|Count|Long|Serialize|Deserialize|Populate|ThrowIf)|' +
     '^(?:Any|All|Cast|OfType|Concat|Append|Prepend|Intersect|Except|Union|Peek|Equals?|Same|Format|WriteLine|nameof|Json|' +
-    'MakeReadOnly|Create(?:Default)?|(?:From|Read|Write)Object|FromJson|WriteTo|Parse|(?:Not)?Null)$|(?:As|From)Json(?:Async)?$|' +
-    '^(?:Use|Set|With)(?:Newtonsoft|SystemTextJson|SerializerSettings)',
+    'MakeReadOnly|Create(?:Default)?|(?:From|Read|Write)Object|FromJson|WriteTo|Parse|(?:Not)?Null)$|(?:As|From)Json(?:Async)?$',
 );
 /** The name of the operand that a package's method is called on. */
 export const RECEIVER = 'this';
 const FILE_NAME = /\.\w{2,12}$/;
+
+export function isKnownRead({ binder }: Codebase, method: string): boolean {
+  return KNOWN_READS.test(method) || binder.symbols.libraries.settingsTakers.test(method);
+}
 
 /** Gives the result of the call. */
 export function escape(run: Run, why: Value, args: readonly Operand[], type?: TypeValue): Unknown {

@@ -11,8 +11,6 @@ import { maskedIn } from '../../syntax/search';
 
 export type Worth = 'much' | 'little' | 'nothing';
 
-const SETTINGS =
-  /^(?:I?Json(?:Serializer|Converter|TypeInfo|Naming|Polymorph|Derived)\w*|\w*(?:ContractResolver|SerializationBinder|TypeInfoResolver|NamingStrategy)|DataContractJsonSerializer\w*|JavaScript\w+)$/;
 const SETTINGS_TYPES = /JsonSerializer(?:Options|Settings)|JsonConverter|JsonTypeInfo|\bJsonSerializer\s+\w/;
 const TABLE_OF_CLASSES = /^(?:Type|Assembly|Func|ConstructorInfo)$/;
 const PATHS = /^(?:string|FileInfo|DirectoryInfo|Uri|Lazy|Func)$/;
@@ -39,7 +37,10 @@ function isBuilding({ frame }: Run): boolean {
 const settingsTypes = new WeakMap<TypeValue, boolean>();
 
 export function isOfSettings(run: Run, type: TypeValue | undefined): boolean {
-  return type !== undefined && cached(settingsTypes, type, () => holds(run, type, SETTINGS));
+  return (
+    type !== undefined &&
+    cached(settingsTypes, type, () => holds(run, type, run.codebase.binder.symbols.libraries.settingsTypes))
+  );
 }
 
 export function isTableOfClasses(run: Run, type: TypeValue | undefined): boolean {

@@ -2,13 +2,13 @@
 import { cached } from '../../../model/groups';
 import type { CodeMember, Expr, Parameter } from '../../syntax/code/tree';
 import type { Found } from '../codebase';
-import { KNOWN_READS } from '../calls/escapes';
 import { MOST } from '../limits';
 import { meaningOf, namedIn, referencesTo, usesNearAssignments, type Use } from '../references';
 import { builtInOf } from '../values/types';
 import type { CodePlace, TypeValue, Unknown } from '../values/values';
 import type { World } from '../world';
 import { withoutCaches } from './caches';
+import { isKnownRead } from '../calls/escapes';
 
 export interface Changes {
   readonly writers: Found[];
@@ -177,7 +177,7 @@ class Flow {
     const extensions = codebase.extensionsNamed(name);
     if (!extensions || extensions.some((found) => this.isChangedIn(found, found.member.code?.parameters[0], type)))
       return true;
-    if (!KNOWN_READS.test(name)) return extensions.length === 0 || MAY_BE_OWN.test(name);
+    if (!isKnownRead(codebase, name)) return extensions.length === 0 || MAY_BE_OWN.test(name);
     // A table of lists hands out a list.
     const part = type.args.length > 0 ? partOf(type, 'Value') : undefined;
     return name === 'TryGetValue' ? isMutable(this.world, part) : this.changes(call, part);
@@ -197,7 +197,7 @@ class Flow {
       // A bare name that is no member is a local function or a delegate.
       if (callee?.node.kind === 'name') return name !== 'nameof';
       const extensions = codebase.extensionsNamed(name);
-      if (!extensions?.length) return !extensions || (!KNOWN_READS.test(name) && name !== 'AddRange');
+      if (!extensions?.length) return !extensions || (!isKnownRead(codebase, name) && name !== 'AddRange');
       return extensions.some((found) => this.isChangedIn(found, found.member.code?.parameters[index + 1], type));
     }
     const { name } = node.args[index];
