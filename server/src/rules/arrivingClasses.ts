@@ -11,22 +11,27 @@ import type { SourceDiagnostic } from './diagnoseSources';
 import { statedLevel } from './levels';
 import { fixesInCode, type Fix } from './rule';
 
-/** `readByOthers` gives the names of the classes that the program also reads with another serializer. */
-export function diagnoseArrivals(
-  bindings: readonly Binding[],
-  readByOthers: (binding: Binding) => ReadonlySet<string>,
-): SourceDiagnostic[] {
+export interface ArrivalDiagnostic {
+  readonly diagnostic: SourceDiagnostic;
+  /** Set for another library's attribute, which is no fault where the program reads this class with another serializer too. */
+  readonly stray?: { readonly serializer: string; readonly className: string };
+}
+
+export function diagnoseArrivals(bindings: readonly Binding[]): ArrivalDiagnostic[] {
   const seen = new Map<Plan, Set<Type>>();
   return bindings.flatMap((binding) => {
     const { plan, root, load } = binding;
     const own = cached(seen, plan, () => new Set<Type>());
     const classes = [...classesReachedFrom(plan, root, own)];
-    return [
-      ...classes.flatMap((type) => strayAttributes(binding, type, readByOthers)),
+    const abstracts = [
       ...(load ? unchosen(binding, root, undefined, load.origin) : []),
       ...classes
         .flatMap((type) => [...type.members.values()])
         .flatMap((member) => unchosen(binding, member.type, member, member.declaration.origin)),
+    ];
+    return [
+      ...classes.flatMap((type) => strayAttributes(binding, type)),
+      ...abstracts.map((diagnostic) => ({ diagnostic })),
     ];
   });
 }
@@ -46,16 +51,12 @@ export function classesReachedFrom(plan: Plan, root: Type, seen = new Set<Type>(
   return fresh.filter((type): type is ClassType => type.kind === 'class' && !plan.contracts?.isTakenOver(type));
 }
 
-function strayAttributes(
-  binding: Binding,
-  type: ClassType,
-  readByOthers: (binding: Binding) => ReadonlySet<string>,
-): SourceDiagnostic[] {
+function strayAttributes(binding: Binding, type: ClassType): ArrivalDiagnostic[] {
   const strays = lineageOf(type).flatMap(({ declaration }) => declaration?.contractFacts?.strays() ?? []);
-  if (strays.length === 0 || readByOthers(binding).has(type.name)) return [];
+  const stray = { serializer: binding.plan.serializer.id, className: type.name };
   return strays.flatMap(({ attribute, effect, origin, repairs }) => {
     const message = `[${attribute}] is for another serializer. ${readerOf(binding)}, ${effect}.`;
-    return warning(binding, 'unknown-member', message, origin, repairs);
+    return warning(binding, 'unknown-member', message, origin, repairs).map((diagnostic) => ({ diagnostic, stray }));
   });
 }
 

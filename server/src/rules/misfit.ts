@@ -11,7 +11,7 @@ export function describeMisfit({ key, isWrapped, effect }: Misfit, { tree }: Bou
   return isWrapped
     ? {
         span: tree.span(tree.findKey(0, key)),
-        message: `The operation takes its body bare, so the members under ${quoted(key)} are lost.`,
+        message: `The program expects this value by itself, and not under ${quoted(key)}, so ${effect === 'throws' ? 'the call fails' : 'its members are lost'}.`,
       }
     : {
         span: smallestSpan(tree, 0),

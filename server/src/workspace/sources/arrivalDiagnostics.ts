@@ -39,14 +39,13 @@ async function diagnoseAll(
     }
     if ((await pause()) && !(await isCurrent())) return undefined;
   }
-  // The other loads can only excuse a finding, so they are searched for only when there is one.
-  const mayBeExcused = diagnoseArrivals(sure, () => new Set()).length > 0;
-  if (mayBeExcused && !(await workspace.loads.finish(linked, isCurrent))) return undefined;
+  const found = diagnoseArrivals(sure);
+  // The other loads can only excuse a stray attribute, so they are searched for only when there is one.
+  if (found.some(({ stray }) => stray) && !(await workspace.loads.finish(linked, isCurrent))) return undefined;
   const others = new Map<string, ReadonlySet<string>>();
-  const readByOthers = ({ plan: { serializer } }: Binding): ReadonlySet<string> =>
-    cached(others, serializer.id, () => {
-      const loads =
-        program?.loads.filter(({ settings, isRaw }) => !isRaw && settings.serializer !== serializer.id) ?? [];
+  const readByOthers = (serializer: string): ReadonlySet<string> =>
+    cached(others, serializer, () => {
+      const loads = program?.loads.filter(({ settings, isRaw }) => !isRaw && settings.serializer !== serializer) ?? [];
       const classes = loads
         .map((load) => bindingOf(linked, load))
         .flatMap(({ plan, root }) => classesReachedFrom(plan, root));
@@ -56,5 +55,6 @@ async function diagnoseAll(
   const faults = diagnoseSources(sure).map((each) =>
     each.severity === 'error' && !linked.map.rules.has(each.code) ? { ...each, severity: 'warning' as const } : each,
   );
-  return [...faults, ...(mayBeExcused ? diagnoseArrivals(sure, readByOthers) : [])];
+  const unexcused = found.filter(({ stray }) => !stray || !readByOthers(stray.serializer).has(stray.className));
+  return [...faults, ...unexcused.map(({ diagnostic }) => diagnostic)];
 }
