@@ -1,5 +1,14 @@
 // Applies edits that reach other files. They are shown and can be undone, and nothing is saved.
-import { Range, Uri, window, workspace, WorkspaceEdit, type TextDocument, type TextEdit } from 'vscode';
+import {
+  ProgressLocation,
+  Range,
+  Uri,
+  window,
+  workspace,
+  WorkspaceEdit,
+  type TextDocument,
+  type TextEdit,
+} from 'vscode';
 import {
   CreateFile,
   ResponseError,
@@ -47,7 +56,9 @@ export class Edits {
 
   async apply(method: string, params: object): Promise<void> {
     try {
-      const given = await this.request(method, params);
+      // A fix to a type is tried on every data file first, which takes seconds in a large program.
+      const progress = { title: 'Known Types: preparing the change', location: ProgressLocation.Window };
+      const given = await window.withProgress(progress, () => this.request(method, params));
       if (!given) return;
       const { edit, changes } = this.convert(given);
       const label = Object.values(given.changeAnnotations ?? {}).find((each) => each.needsConfirmation)?.label;
