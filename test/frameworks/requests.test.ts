@@ -52,6 +52,11 @@ it.each([
   'POST /api/boats\nContent-Type: text/plain',
 ])('leaves %s alone', async (head) => expect((await read(head + BOAT)).literals).toEqual([]));
 
+it.each(['{{\n  exports.id = 7;\n}}', 'HTTP/1.1 200 OK\n\n{ "id": 7 }', 'GET {{host}}/api/boats'])(
+  'ends a body before %j',
+  async (next) => expect((await read(`POST /api/boats${BOAT}\n\n${next}`)).marks).toEqual(['error "long"']),
+);
+
 it('prefers a route that is spelt out, and ends a body where the next thing starts', async () => {
   const { roots, marks } = await read(
     [

@@ -72,6 +72,49 @@ export const WEB: FrameworkCase[] = [
     [`{ "page": 1, "rows": [${BY_NUMBER}] }`, { throws: '' }],
   ]),
   web(
+    'an endpoint with a generated context that reads the names of enums',
+    `${ORDERS} [JsonSourceGenerationOptions(UseStringEnumConverter = true), JsonSerializable(typeof(Order))]
+      public partial class Known : JsonSerializerContext { }`,
+    'services.ConfigureHttpJsonOptions(all => all.SerializerOptions.TypeInfoResolverChain.Insert(0, Known.Default));',
+    'app.MapPost("/in", (Order order) => { });',
+    [[BY_NAME, ORDER]],
+  ),
+  ...Object.entries({
+    'a typed lambda': [`services.Configure((JsonOptions all) => all.JsonSerializerOptions.${NAMES});`, ''],
+    'its formatter': [
+      `services.AddControllers(mvc => mvc.InputFormatters.OfType<SystemTextJsonInputFormatter>().Single().SerializerOptions.${NAMES});`,
+      '',
+    ],
+    'a class with a lambda': [
+      'services.ConfigureOptions<Tuning>();',
+      '',
+      `class Tuning() : ConfigureOptions<JsonOptions>(all => all.JsonSerializerOptions.${NAMES});`,
+    ],
+    'the services': [
+      '',
+      `var json = app.ServiceProvider.GetService<IOptions<JsonOptions>>().Value.JsonSerializerOptions; json.${NAMES};`,
+    ],
+  }).map(([way, [services, endpoints, more = '']]) =>
+    web(
+      `a controller whose options are set through ${way}`,
+      ORDERS + action('Order') + more,
+      services,
+      endpoints,
+      [[BY_NAME, ORDER]],
+      `${TEXT_JSON} Microsoft.AspNetCore.Mvc.Formatters Microsoft.Extensions.Options`,
+    ),
+  ),
+  web(
+    'a controller whose options other code only reads',
+    `${ORDERS + action('Order')} class Log(IOptions<JsonOptions> all) {
+      readonly JsonSerializerOptions kept = all.Value.JsonSerializerOptions;
+      string Write(object value) => JsonSerializer.Serialize(value, all.Value.JsonSerializerOptions); }`,
+    '',
+    '',
+    [[BY_NAME, { throws: '/speed' }]],
+    `${TEXT_JSON} Microsoft.Extensions.Options`,
+  ),
+  web(
     'an endpoint whose options have another name',
     `using Web = Microsoft.AspNetCore.Http.Json.JsonOptions; ${ORDERS}`,
     `services.Configure<Web>(all => all.SerializerOptions.${NAMES});`,

@@ -20,19 +20,24 @@ import {
   webDefaults,
 } from '../readers';
 import { sitesOf, typeArgumentAt, type Site } from '../sites';
-import { argumentsAt, unfollowed } from '../slices';
+import { argumentsAt, unfollowed, runOn } from '../slices';
 
 const SET_UPS =
-  /\b(?:AddJsonOptions|AddNewtonsoftJson|ConfigureHttpJsonOptions)\s*\(|\b(?:(?:Post)?Configure\w*|AddOptions)\s*<[\w.]*JsonOptions>|\bInputFormatters\s*\.\s*(?:Add|Insert)\b/g;
+  /\b(?:AddJsonOptions|AddNewtonsoftJson|ConfigureHttpJsonOptions)\s*\(|\b(?:(?:Post)?Configure\w*|AddOptions)\s*<[\w.]*JsonOptions>|\b(?:Post)?Configure\s*\(\s*\(\s*[\w.]*JsonOptions\b/g;
+const FORMATTERS = /\bInputFormatters\s*\.\s*(?:Add|Insert)\b|\b(?:SystemText|Newtonsoft)JsonInputFormatter\b/g;
+const USES = /\b(?:(?:Json)?SerializerOptions|SerializerSettings)\b(?<=\.\s*\w+)(?<!\bJson\s*\.\s*\w+)/g;
+const HOLDERS = /JsonOptions\b/;
 const ALIAS = /\busing\s+\w+\s*=[\w\s.:]*JsonOptions\s*;/;
 const BY_ANY_NAME = /\b(?:(?:Post)?Configure\w*|AddOptions)\s*<(?!\w*JsonOptions>)\w+>/g;
-const OPTIONS_CLASSES = ['IConfigureOptions', 'IConfigureNamedOptions', 'IPostConfigureOptions'];
+const OPTIONS_CLASSES = ['ConfigureOptions', 'ConfigureNamedOptions', 'PostConfigureOptions'].flatMap((name) => [
+  name,
+  `I${name}`,
+]);
 const MVC_DEPTH = integer(32);
 
 export function aspNetReaders(world: World, isController: boolean): (file: SourceFile) => Reader[] {
-  return perProject(world, setUpsIn(world), (all, file) => [
+  return perProject(world, setUpsIn(world), (sites, file) => [
     (run) => {
-      const sites = all.filter(({ word }) => isController || word !== 'InputFormatters');
       const isJsonNet =
         isController && (isBeforeCore3(world, file) || sites.some(({ word }) => word === 'AddNewtonsoftJson'));
       // Code reaches each of the three under a name of its own, so one object can stand for all their holders.
@@ -42,7 +47,11 @@ export function aspNetReaders(world: World, isController: boolean): (file: Sourc
         SerializerSettings: camelCaseSettings(run, { MaxDepth: MVC_DEPTH }),
       });
       const outcomes = [...sites.map((site) => setUp(run, site, holder)), ...runOptionsClasses(run, file, holder)];
-      const result = outcomes.find((outcome) => outcome !== holder) ?? holder;
+      const result =
+        outcomes.find((outcome) => outcome !== holder) ??
+        changeElsewhere(run, file, sites) ??
+        (isController ? changeOfFormatter(world, file) : undefined) ??
+        holder;
       if (isJsonNet) return byJsonNet(run, partOf(result, 'SerializerSettings'));
       return byTextJson(run, partOf(result, isController ? 'JsonSerializerOptions' : 'SerializerOptions'));
     },
@@ -57,9 +66,32 @@ function setUpsIn(world: World): Site[] {
 }
 
 function setUp(run: Run, site: Site, holder: Instance): Value {
-  return site.word === 'InputFormatters' || site.word === 'AddOptions'
+  return site.word === 'AddOptions'
     ? unfollowed(site, 'the code that configures them is not followed')
     : configured(run, argumentsAt(run, site).at(-1), holder);
+}
+
+function changeOfFormatter(world: World, home: SourceFile): Value | undefined {
+  const [site] = nearest(world.codebase, home.uri, sitesOf(world, FORMATTERS), ({ file }) => file.uri);
+  return site && unfollowed(site, 'the program changes the formatters');
+}
+
+/** Code that the set-ups have not run can get at the options too. It mostly only reads them, which trying it shows. */
+function changeElsewhere(run: Run, home: SourceFile, setUps: readonly Site[]): Value | undefined {
+  const { world, codebase } = run;
+  const entered = new Set(run.entered.keys());
+  const hasRun = ({ spot }: Site): boolean =>
+    setUps.some((site) => site.spot?.found.member === spot?.found.member)
+      ? spot?.path.some((node) => 'code' in node) === true
+      : spot !== undefined && entered.has(spot.found.member);
+  const files = codebase.filesSaying(HOLDERS);
+  const uses = files.length > 0 ? sitesOf(world, USES).filter((site) => files.includes(site.file)) : [];
+  const changing = nearest(codebase, home.uri, uses, ({ file }) => file.uri).find((site) => {
+    if (hasRun(site)) return false;
+    const trial = made(run, site.word === 'SerializerSettings' ? 'JsonSerializerSettings' : 'JsonSerializerOptions');
+    return runOn(run, site, made(run, 'JsonOptions', { [site.word]: trial })) !== undefined || trial.fields.size > 0;
+  });
+  return changing && unfollowed(changing, 'other code may change them');
 }
 
 /** The classes that implement `IConfigureOptions<JsonOptions>` or the like. */

@@ -16,6 +16,7 @@ import { webApiReaders } from './webApiSettings';
 const ACTIONS = /\b(?:Http(?:Post|Put|Patch)|FromBody)(?:Attribute)?\b/g;
 const VERB = /^Http(Get|Post|Put|Patch|Delete|Head|Options)$/;
 const VERB_IN_NAME = /^(?:Get|Post|Put|Patch|Delete|Head|Options)/i;
+const PLAIN_BASES = /^(?:Controller|ControllerBase|ApiController|[oO]bject|I[A-Z]\w*)$/;
 const CONVENTIONS = /\bMapHttpRoute\s*\(/g;
 
 export const controllers: Framework = {
@@ -34,8 +35,8 @@ export const controllers: Framework = {
       const isWebApi = types.extending(controller, 'ApiController') !== undefined;
       // MVC 5 fills a model from the values of a request, and runs no serializer on it.
       if (!file || (!isWebApi && imports(world, file, /^System\.Web\.Mvc$/))) return [];
-      // OData has a reader of its own.
-      if (types.extending(controller, 'ODataController')) return [];
+      // A package with a base for controllers, such as OData or ABP, may read their bodies in its own way.
+      const isOfPackage = types.ancestryOf(controller).some(({ name, symbol }) => !symbol && !PLAIN_BASES.test(name));
       return publicMethodsOf(world, controller).flatMap((action): (EntryPoint | Route)[] => {
         const methods = methodsOf(world, action, isWebApi);
         const isMarked = action.member.code?.parameters.some((each) => has(each, /^FromBody$/)) === true;
@@ -57,7 +58,9 @@ export const controllers: Framework = {
         );
         // Web API notes what the serializer throws in ModelState, and calls the action all the same.
         const options = isWebApi ? { skipErrors: true } : {};
-        return found.map((each) => ('root' in each ? { ...each, isGuess: each.isGuess || !takesJson, options } : each));
+        return found.map((each) =>
+          'root' in each ? { ...each, isGuess: each.isGuess || !takesJson || isOfPackage, options } : each,
+        );
       });
     });
   },

@@ -30,8 +30,8 @@ const DEFINITION = /^\s*@([\w.-]+)\s*=\s*(.*?)\s*$/;
 const REQUEST_LINE = /^\s*(?:([A-Za-z]+)\s+)?((?:\{\{|\/|\w+[:./])[^\r\n]*?)(?:\s+HTTP\/[\d.]+)?\s*$/;
 /** `<@` has the file's variables filled in, and may name an encoding. */
 const FROM_FILE = /^<(?:@[\w-]*)?\s+(\S.*)/;
-/** A response handler, a saved response or a variable ends a body. */
-const AFTER_BODY = /^(?:>|<>|@[\w.-]+\s*=|\?\?\s)/;
+/** A response handler, a variable, an assertion, a script, a saved response or the next request ends a body. */
+const AFTER_BODY = /^(?:>|<>|@[\w.-]+\s*=|\?\?\s|\{\{[@+]?\w*\s*$|HTTP\/\d|[A-Z]+\s+(?:\{\{|\/|https?:))/;
 
 export function isRequestFile(uri: string): boolean {
   return REQUEST_FILE.test(uri);

@@ -4,7 +4,7 @@ import { append, iterate, sure } from '../../../csharp/evaluation/values/collect
 import { libraryList } from '../../../csharp/evaluation/language/fields';
 import type { Run } from '../../../csharp/evaluation/run';
 import { builtInOf } from '../../../csharp/evaluation/values/types';
-import { stringOf, truthOf, type TypeValue, type Value } from '../../../csharp/evaluation/values/values';
+import { stringOf, truthOf, type TypeValue, type Value, type Instance } from '../../../csharp/evaluation/values/values';
 import { attributesOnType, inFrameOf, instantiate } from '../../../csharp/evaluation/library/reflection/attributes';
 import { models, modelsOf, type Family } from '../../../csharp/evaluation/library/model';
 import { copied } from '../../../csharp/evaluation/library/json/serializerCalls';
@@ -15,19 +15,26 @@ const attributesByName = memoized((context: TypeValue) =>
 );
 const listedTypes = new WeakMap<TypeValue, ReadonlyMap<string, TypeValue>>();
 
-/** The attribute's properties are named as the options' are. */
-function optionsOf(run: Run, context: TypeValue): Value {
+function generationOptionsOf(run: Run, context: TypeValue): Instance | undefined {
   const written = attributesByName(context).get('JsonSourceGenerationOptions')?.at(0);
   const made = written && instantiate(run, written);
-  const stated = made?.kind === 'instance' ? made : undefined;
+  return made?.kind === 'instance' ? made : undefined;
+}
+
+export function usesEnumNames(run: Run, context: TypeValue): boolean {
+  return truthOf(generationOptionsOf(run, context)?.fields.get('UseStringEnumConverter')?.value) === true;
+}
+
+/** The attribute's properties are named as the options' are. */
+function optionsOf(run: Run, context: TypeValue): Value {
+  const stated = generationOptionsOf(run, context);
   const options = copied(run, 'JsonSerializerOptions', stated);
   if (options.kind !== 'instance' || !stated) return options;
   options.fields.delete('Converters');
   const converters = libraryList(run, options, 'Converters');
   const listed = stated.fields.get('Converters')?.value;
   const types = [...(listed ? iterate(run, listed) : [])].map(({ value }) => value);
-  if (truthOf(stated.fields.get('UseStringEnumConverter')?.value))
-    types.push(run.types.library('JsonStringEnumConverter'));
+  if (usesEnumNames(run, context)) types.push(run.types.library('JsonStringEnumConverter'));
   for (const type of types)
     if (converters.kind === 'collection')
       append(run, converters, sure(type.kind === 'type' ? run.language.construct(run, type, []) : type));

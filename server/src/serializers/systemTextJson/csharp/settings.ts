@@ -21,6 +21,7 @@ import {
 } from '../../../csharp/loads/settings/configuration';
 import { policyOf } from '../../../csharp/evaluation/library/json/naming';
 import { typeInfo } from './calls';
+import { usesEnumNames } from './contexts';
 
 /** By the member of JsonSerializerDefaults. */
 const PRESETS = new Map<string, Options>([
@@ -88,6 +89,8 @@ function readResolver(configuration: Configuration, resolver: Value): void {
     !run.types.extending(resolver.type, 'DefaultJsonTypeInfoResolver', 'JsonSerializerContext', 'IJsonTypeInfoResolver')
   )
     return configuration.doubt(CONTRACTS, 'what a TypeInfoResolver does is unknown', resolver);
+  // The generator builds this into the contracts, so it holds under any options.
+  if (usesEnumNames(run, resolver.type)) configuration.options.enumNames = true;
   if (resolver.type.symbol && run.codebase.find(resolver.type, 'GetTypeInfo')?.length)
     configuration.resolver = resolver;
   else if (!resolver.type.symbol) for (const inner of resolver.args) readResolver(configuration, inner);
