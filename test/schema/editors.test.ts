@@ -94,6 +94,11 @@ it.each([
   ],
   ['completes', 'tag.EndsWith("Fern") ? tag : tag + "Fern"', 'Tree'],
   ['cuts', "tag.Split('/').Last()", 'v2/TreeFern'],
+  ['renames', 'tag.Replace("Old", "Tree")', 'OldFern'],
+  ['rids of a prefix', 'tag.StartsWith("v1#") ? tag.Substring(3) : tag', 'v1#TreeFern'],
+  ['trims', "tag.TrimEnd('!')", 'TreeFern!!'],
+  ['splits', "tag.Split('|')[0]", 'TreeFern|2'],
+  ['tells by both ends', 'tag.StartsWith("T") && tag.EndsWith("n") ? "TreeFern" : tag', 'Tin'],
 ])('accepts the tags that a converter %s', async (_, changed, tag) => {
   const code = textJsonConverter(
     `var tag = json.GetProperty("kind").GetString();
@@ -101,6 +106,15 @@ it.each([
   );
   expect(await blamed(await validatorsOf(code), `[{ "kind": "${tag}", "Fronds": 1 }]`)).toEqual([]);
   expect(await blamed(await validatorsOf(code), '[{ "kind": "TreeFern", "Fronds": "many" }]')).toEqual(['"many"']);
+});
+
+it('accepts the keys that a converter renames', async () => {
+  const validators = await validatorsOf(
+    jsonNetConverter(`foreach (var each in json.Properties())
+      if (each.Name.Replace("sort", "kind") == "kind" && (string)each.Value == "fern") return json.ToObject<Fern>();
+    throw new JsonException();`),
+  );
+  expect(await blamed(validators, '[{ "sort": "fern", "Fronds": 1 }]')).toEqual([]);
 });
 
 it('follows a payload that a tag beside it chooses', async () => {

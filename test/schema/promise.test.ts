@@ -78,3 +78,11 @@ it('converters, binders and registries', async () => {
   });
   await expectPromiseKept(cases);
 });
+
+it("a mistake that derails the load's own code, and hides another", async () => {
+  const program = REGISTRIES.find(({ name }) => name.startsWith('a second stage'))!;
+  const judge = new Judge(filesOf(program));
+  const saidOf = (...entries: object[]) => judge.judge('good.json', JSON.stringify({ Entries: entries }));
+  expect(await saidOf({ Name: 'Moss', Plant: {} })).toEqual({ isRefused: false, said: 'nothing' });
+  expect(await saidOf({ Name: 'Moss' }, { Name: 'Reed', Plant: {} })).toEqual({ isRefused: true, said: 'information' });
+});

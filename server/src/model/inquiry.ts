@@ -10,6 +10,8 @@ export interface Inquiry {
   readonly constants: readonly (readonly Tag[])[];
   /** False when further values may mean something to the code, as those of a range do. */
   readonly isComplete: boolean;
+  /** The code cuts or rewrites the value's text, or an object's keys, and so may take what looks like none of the constants. */
+  readonly isReworked: boolean;
   /** The outcome of each comparison of the value, in their order. */
   readonly matches: readonly boolean[];
   /** The code comes to the value at all. */

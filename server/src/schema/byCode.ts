@@ -80,6 +80,8 @@ export function codeSchema(site: Site, definitions: Definitions, objects: (site:
 /** Code that takes a number or a truth value may parse one from a string, but not from just any word. */
 function wantsNoWord(site: Site): boolean {
   const isRefused = (json: string): boolean => site.read(json).isRefused;
+  const { isReworked, constants } = site.read('"Zq"').inquiry;
+  if (isReworked || constants.length > 0) return false;
   return ['"Zq"', '"Zqzqzq"', '"zq zq"'].every(isRefused) && !['1', 'true'].every(isRefused);
 }
 

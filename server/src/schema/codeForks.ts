@@ -73,11 +73,16 @@ export function tagsAt(
     tags.flatMap((tag) => (isRespelt && typeof tag === 'string' ? respellingsOf(tag) : []));
   const spellings = all.map((each) => [...new Set([...each, ...respelt(each)])].filter((tag) => matches(quote(tag))));
   const found = spellings.filter(({ length }) => length > 0);
+  const known = new Set(constants.map((each) => quote(each)));
+  // Else the constant is compared with what the code makes of a tag, or is a part of one and leads to further tests.
+  const isWholeTag = (tag: Tag): boolean => {
+    const { isReworked, constants: further } = value.read(quote(tag)).inquiry;
+    return matches(quote(tag)) && !isReworked && further.every((each) => known.has(quote(each)));
+  };
   const list = {
     offered: found.map(([tag]) => ({ value: tag, description: describe?.(tag) })),
     known: [...new Set(all.flat())],
-    // A constant that does not match itself is compared with something that the code makes of the tag.
-    isComplete: isComplete && constants.every((each) => each.flatMap(conversionsOf).some((tag) => matches(quote(tag)))),
+    isComplete: isComplete && constants.every((each) => each.flatMap(conversionsOf).some(isWholeTag)),
   };
   return { list, takes, spellings: found };
 }

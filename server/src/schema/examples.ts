@@ -24,7 +24,7 @@ export function comparisonsAt(value: Site): Inquiry {
     constants: [
       ...new Map(inquiries.flatMap(({ constants }) => constants).map((each) => [quote(each), each])).values(),
     ],
-    isComplete: inquiries.every(({ isComplete }) => isComplete),
+    isComplete: inquiries.every(({ isComplete, isReworked }) => isComplete && !isReworked),
   };
 }
 

@@ -63,6 +63,8 @@ function isRefused(site: Site, { given, optional, last }: Path): boolean {
       return fault.node === node || (fault.effect === 'throws' && fault.node === tree.findKey(node, STRANGE));
     });
   const mayBeForLack = last === 'absent' || (last === undefined && !site.place.code);
+  // Code that rewrites the keys may find the one that it wants under any name.
+  if (site.place.code && site.readObject(given, [[STRANGE, '0']]).inquiry.isReworked) return false;
   const additions: Entries[] = [[], [[STRANGE, '0']], optional];
   return mayBeForLack && additions.every((more) => refusesWhole(site.readObject(given, more)));
 }

@@ -23,7 +23,7 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
   walk.converting.push({ node: root, reader: reader.name, type: place.type });
   const read = (): readonly CodeStep[] => reader.read(walk.tree, root, new Rehearser(walk));
   const all = walk.isRehearsal ? read() : Slices.reading(walk.tree, { node: root, place, reader }, read);
-  const steps = all.filter((step) => step.kind !== 'missed');
+  const steps = all.filter((step) => step.kind !== 'missed' && step.kind !== 'derailed');
   if (all.length === steps.length) precedentsOf(reader).note(walk.tree, root, steps);
   const evidenceOf = (step?: CodeStep): CodeEvidence => {
     const isRoot = !step || step.node === root;
@@ -43,6 +43,7 @@ export function readByCode(walk: Walk, root: JsonNode, place: Place, reader: Cod
     else takeStep(walk, step, place, evidenceOf(step));
   }
   for (const step of all) if (step.test?.isMatch === false) noteMiss(walk, step, place, evidenceOf);
+  for (const step of all) if (step.kind === 'derailed') noteDerailment(walk, step, place, evidenceOf(step));
   presumeWhereBlind(walk, place.type, steps, evidenceOf);
   if (steps.length === 0) presumeInUnread(walk, root, `${reader.name} builds no object from it`, reader);
   walk.converting.pop();
@@ -90,6 +91,11 @@ function noteMiss(walk: Walk, step: CodeStep, place: Place, evidenceOf: (step: C
     unknown,
     slip,
   });
+}
+
+function noteDerailment(walk: Walk, step: CodeStep, place: Place, evidence: CodeEvidence): void {
+  const { tree } = walk;
+  walk.report({ code: 'by-code', tree, node: step.node, effect: 'unsure', step, evidence, place, built: undefined });
 }
 
 function begin(walk: Walk, node: JsonNode, place: Place, code: CodeEvidence): Choice {

@@ -19,8 +19,9 @@ function keepsWord(member: string, args: readonly Value[]): boolean {
 /** After a library's member has given its result: for its receiver, or for the text that it has made another of. */
 export function noteReworking(probe: Probe, { name, target, operands }: Call, result: Value): void {
   const args = operands.flatMap(({ value }) => (value.kind === 'pending' ? [] : value));
-  const isMade = result.kind === 'string' && !args.includes(result) && args.some(({ kind }) => kind === 'string');
-  const node = sourceOf(target.kind === 'string' ? target : isMade ? result : undefined);
+  const source = result.kind === 'string' && !args.includes(result) ? sourceOf(result) : undefined;
+  const original = args.find((each) => each.kind === 'string' && source !== undefined && sourceOf(each) === source);
+  const node = sourceOf(target.kind === 'string' ? target : original);
   if (node !== undefined && !keepsWord(name, args)) probe.ask(node, REWORKED);
 }
 

@@ -1,7 +1,9 @@
 // Tells a throw that the JSON causes from a slip of ours, which would mostly show as a null reference or an empty table.
+import type { CodeStep } from '../../../model/program';
 import type { TestNote, Thrown } from '../../evaluation/notes';
-import type { Probe } from '../../evaluation/probe';
+import { isLocal, type Probe } from '../../evaluation/probe';
 import type { Run } from '../../evaluation/run';
+import { originAt } from '../../evaluation/values/unknowns';
 
 const SLIPS = /^(?:NullReference|ArgumentNull|KeyNotFound|IndexOutOfRange|NotImplemented|MissingMethod)Exception$/;
 const SLIPS_AFTER_MATCH = /^(?:NullReference|IndexOutOfRange|NotImplemented|MissingMethod|InvalidCast)/;
@@ -35,4 +37,13 @@ export function isBelievable(
         note.kind === 'test' && note.node === test.node && (note.constant !== undefined || note.isRange === true),
     )
   );
+}
+
+/**
+ * For a throw in a load's code that is not believed. It hides the mistakes further on, so it must not pass in silence,
+ * unless the code has not looked into the text, and so would throw on any. The node is a position among those met.
+ */
+export function derailmentOf({ node, place }: Thrown, probe: Probe): CodeStep[] {
+  if (probe.log.every(({ question }) => isLocal(question, true))) return [];
+  return [{ kind: 'derailed', node: Math.max(0, probe.positionOf(node ?? probe.root)), origin: originAt(place) }];
 }

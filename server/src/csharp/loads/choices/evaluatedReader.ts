@@ -82,7 +82,8 @@ export class EvaluatedReader implements InquiringReader {
   private follow(probe: Probe): Evaluation & { findings: Findings } {
     const evaluation = this.evaluate(probe);
     const misses = probe.isSample ? undefined : missesIn(evaluation.run, probe);
-    const findings = { ...findingsOf(evaluation, probe, this.isScript), misses };
+    const found = findingsOf(evaluation, probe, this.isScript);
+    const findings = { ...found, misses: misses && [...misses, ...(found.misses ?? [])] };
     this.steps += evaluation.run.meter.steps;
     evaluation.run.state.rollBack();
     return { ...evaluation, findings };

@@ -7,7 +7,7 @@ import type { Probe } from '../../evaluation/probe';
 import type { Run } from '../../evaluation/run';
 import { explained, originAt } from '../../evaluation/values/unknowns';
 import { optionsOf, type Unknown, type Value } from '../../evaluation/values/values';
-import { isBelievable } from './believable';
+import { derailmentOf, isBelievable } from './believable';
 import { contentsOfValue, asTest } from './contents';
 
 export interface Evaluation {
@@ -20,6 +20,7 @@ export interface Findings {
   readonly steps: readonly CodeStep[];
   readonly used: readonly number[];
   readonly escaped: readonly number[];
+  /** They come after the other steps. */
   readonly misses?: readonly CodeStep[];
   /** The last test on each object that no test found a use for. Absent when it cannot be told what is lost. */
   readonly unmatched?: readonly (readonly [number, Test])[];
@@ -79,8 +80,8 @@ class Judge {
       )
         this.addThrow(note.thrown, false);
     }
-    if (outcome instanceof Thrown) this.addThrow(outcome, false);
-    else this.addUnknown(outcome instanceof Stopped ? outcome.why : outcome);
+    const isDerailed = outcome instanceof Thrown && !this.addThrow(outcome, false) && this.isScript;
+    if (!(outcome instanceof Thrown)) this.addUnknown(outcome instanceof Stopped ? outcome.why : outcome);
     if (this.isScript && steps.size === 0)
       this.addUnknown({ kind: 'unknown', reason: 'no code was found that builds an object from it' });
     for (const value of this.inResult.keys()) {
@@ -95,6 +96,7 @@ class Judge {
       steps: [...steps.values()].map((step) => ({ ...step, node: at(step.node), test: step.test && moved(step.test) })),
       used: [...probe.used, ...probe.removedKeys].map(at),
       escaped: [...probe.escaped, ...probe.changed].map(at),
+      misses: isDerailed ? derailmentOf(outcome, probe) : [],
       unmatched: isWhole ? this.unmatched().map(([node, test]) => [at(node), moved(test)]) : undefined,
     };
   }
@@ -177,7 +179,8 @@ class Judge {
     this.addThrow(thrown, !this.isScript || this.steps.has(node));
   }
 
-  private addThrow(thrown: Thrown, isCaught: boolean): void {
+  /** False if the JSON may not be the cause. */
+  private addThrow(thrown: Thrown, isCaught: boolean): boolean {
     const { probe, steps, failures } = this;
     const latest = thrown.node ?? NO_NODE;
     const lastFailure = [...failures.keys()].findLast((node) => !steps.has(node));
@@ -194,7 +197,8 @@ class Judge {
       // Nor is what a `catch` then makes of the value to be believed.
       if (isCaught && !this.isScript) steps.delete(probe.root);
       const reason = 'the code throws, and the JSON may not be the cause';
-      return this.addUnknown({ kind: 'unknown', reason, place: thrown.place });
+      this.addUnknown({ kind: 'unknown', reason, place: thrown.place });
+      return false;
     }
     const built = steps.get(node);
     const instead = isCaught && built?.kind === 'built' ? built.type : undefined;
@@ -221,6 +225,7 @@ class Judge {
         tried: tried.flatMap(({ read }) => ('kind' in read ? [] : [read.type])),
       });
     }
+    return true;
   }
 
   private addUnknown(result: Value): void {

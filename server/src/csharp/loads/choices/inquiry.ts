@@ -3,6 +3,7 @@ import type { JsonNode, JsonTree } from '../../../json/tree';
 import type { Tag } from '../../../model/declaration';
 import type { Inquiry } from '../../../model/inquiry';
 import { LIMITS } from '../../evaluation/library/limits';
+import { reworkedIn } from '../../evaluation/library/reworking';
 import { isLocal, type Probe } from '../../evaluation/probe';
 import type { Run } from '../../evaluation/run';
 import { enumName } from '../../evaluation/values/enums';
@@ -14,8 +15,9 @@ export function inquiryInto(run: Run, probe: Probe, tree: JsonTree, node: JsonNo
   const lookedUp = questions.flatMap(
     ({ topic }) => (typeof topic === 'string' && /^key (.*)$/s.exec(topic)?.[1]) || [],
   );
+  const isOwnKey = (key: JsonNode): boolean => tree.kind(key) === 'key' && tree.parent(key) === node;
   const compared = tests.flatMap(({ node: key, constant }) =>
-    tree.kind(key) === 'key' && tree.parent(key) === node && constant?.kind === 'string' ? [constant.value] : [],
+    isOwnKey(key) && constant?.kind === 'string' ? [constant.value] : [],
   );
   const own = tests.filter((test) => test.node === node);
   const spellings = own.flatMap(({ constant }) => (constant ? [spellingsOf(run, constant)] : []));
@@ -26,6 +28,7 @@ export function inquiryInto(run: Run, probe: Probe, tree: JsonTree, node: JsonNo
     keys: [...new Set([...lookedUp, ...compared])],
     constants: constants.filter(({ length }) => length > 0),
     isComplete: !isCutOff && !own.some(({ isRange }) => isRange) && constants.every(({ length }) => length > 0),
+    isReworked: reworkedIn(probe).some((each) => each === node || isOwnKey(each)),
     matches: own.map(({ isMatch }) => isMatch === true),
     isReached: probe.nodes.includes(node),
     isByKindAlone: questions.every((question) => isLocal(question, true)),
