@@ -21,6 +21,15 @@ export interface Reference {
   comments?(): string | undefined;
 }
 
+export interface Referenced {
+  /** One of each name. Those that count most come first. */
+  readonly all: readonly Reference[];
+  /** Each project is restored, and has the assemblies that it names. */
+  isWhole(): boolean;
+  /** One that no project names, in the folder of a file that one does. A build takes from there what that file needs. */
+  beside(name: string): Reference | undefined;
+}
+
 /** A type in the assembly that defines it. */
 export interface Located {
   readonly reference: Reference;
@@ -43,19 +52,20 @@ export class Library {
   private readonly comments = new Map<Reference, Comments>();
   private readonly neighbours = new Map<string, readonly Reference[]>();
 
-  /** `references` have distinct names, and those that count most come first. */
   constructor(
     private readonly disk: AssemblyDisk,
-    readonly references: readonly Reference[],
-    /** Nothing that the projects reference is lacking. */
-    private readonly isWhole: () => boolean,
+    private readonly referenced: Referenced,
     private readonly knownEnums: ReadonlyMap<string, EnumDefinition>,
   ) {
-    for (const each of references) this.byName.set(each.name.toLowerCase(), each);
+    for (const each of referenced.all) this.byName.set(each.name.toLowerCase(), each);
+  }
+
+  get references(): readonly Reference[] {
+    return this.referenced.all;
   }
 
   named(name: string): Reference | undefined {
-    return this.byName.get(name.toLowerCase());
+    return this.byName.get(name.toLowerCase()) ?? this.referenced.beside(name);
   }
 
   /** Undefined if the assembly cannot be read. */
@@ -89,7 +99,7 @@ export class Library {
     const others = this.references.filter((each) => isPlaced(each) || (!isNearOnly && each.kind === 'package'));
     const found = among((key) => this.namedLike(namespaceOf(key))) ?? among(() => others);
     // ASP.NET spreads a namespace over dozens of assemblies. Where one is lacking, the type is far more likely in that.
-    return found || isNearOnly || !this.isWhole() ? found : among((key) => this.familyFor(namespaceOf(key)));
+    return found || isNearOnly || !this.referenced.isWhole() ? found : among((key) => this.familyFor(namespaceOf(key)));
   }
 
   /** As the runtime finds it from an assembly, following forwarders. */
@@ -157,7 +167,8 @@ export class Library {
       const family = this.familyFor(namespace)
         .filter(({ kind, name }) => kind !== 'framework' || isNamedFor(name, namespace))
         .sort((a, b) => shared(b) - shared(a));
-      const named = (names: readonly string[]): Reference[] => names.flatMap((name) => this.named(name) ?? []);
+      const named = (names: readonly string[]): Reference[] =>
+        names.flatMap((name) => this.byName.get(name.toLowerCase()) ?? []);
       if (wanted[0] !== 'system') return family;
       return [...named(CORE), ...family, ...named(wanted[1] === 'windows' ? DESKTOP : [])];
     });

@@ -84,7 +84,9 @@ export const memberSlipsOf = memoized((type: ClassType | EnumType): SlipIndex =>
 /** The meant name in the naming style of the written one, as the program's naming policy may be unknown. */
 export function respelt(written: string, meant: string): string {
   const remainders = remaindersOf(meant);
-  if (remaindersOf(written).some((rest) => remainders.includes(rest))) return meant;
+  // A separator that only the written name has is its style, and not the slip.
+  const isSeparated = /[-_]/.test(written) && !/[-_]/.test(meant);
+  if (!isSeparated && remaindersOf(written).some((rest) => remainders.includes(rest))) return meant;
   const [from, to] = [withoutStyle(written), withoutStyle(meant)];
   let [head, tail] = [0, 0];
   while (head < from.length && from[head] === to[head]) head++;

@@ -21,6 +21,9 @@ const UNREAD = '{ /* not read */ }';
 const CALLED = /^(?:\.ctor|Add|op_(?:Im|Ex)plicit|Parse(?:Json|Jsv)?)$/;
 /** In bytes: `this`, the call of the base's constructor and the return, with a debug build's `nop`s. */
 const EMPTY_CONSTRUCTOR = 9;
+/** In bytes: what a record needs to keep one of its parameters. From the fourth on it takes one more. */
+const [STORE, SHORT_ARGUMENTS] = [7, 3];
+const OF_RECORDS = '<Clone>$';
 
 export interface Member {
   readonly lines: readonly string[];
@@ -28,8 +31,20 @@ export interface Member {
   readonly isAnnotated?: boolean;
 }
 
-export function runsCode({ name, codeSize }: Method): boolean {
-  return name === '.ctor' && codeSize() > EMPTY_CONSTRUCTOR;
+/** Whether a constructor may put something into members beside its own arguments. */
+export function runsCode({ name, parameters, codeSize }: Method, { key, methods, fields }: TypeDefinition): boolean {
+  if (name !== '.ctor') return false;
+  if (!methods.some((each) => each.name === OF_RECORDS)) return codeSize() > EMPTY_CONSTRUCTOR;
+  // No serializer calls the one with which a record is copied.
+  const type = parameters.length === 1 ? parameters[0].type : undefined;
+  if (type?.kind === 'name' && type.key === key) return false;
+  const isStored = (parameter: Parameter): boolean => fields.some((each) => each.name === backingOf(parameter.name));
+  const stores = parameters.map((each, at) => (isStored(each) ? STORE + Number(at >= SHORT_ARGUMENTS) : 0));
+  return codeSize() > stores.reduce((sum, each) => sum + each, EMPTY_CONSTRUCTOR);
+}
+
+function backingOf(property: string): string {
+  return `<${property}>k__BackingField`;
 }
 
 export class MemberLines {
@@ -103,7 +118,7 @@ export class MemberLines {
     const dotted = name.split('.').every(isIdentifier) ? name.split('.').map(identifier).join('.') : undefined;
     this.isIncomplete ||= dotted === undefined && (main.access === 'public' || !isPlain);
     if (dotted === undefined) return [];
-    const backing = this.fieldsByName.get(`<${name}>k__BackingField`);
+    const backing = this.fieldsByName.get(backingOf(name));
     const accessor = (method: Method): string => {
       const word = method === getter ? 'get' : method.isInit ? 'init' : 'set';
       const isAuto = method.isAbstract || (backing !== undefined && hasAttribute(method, GENERATED));
@@ -144,7 +159,7 @@ export class MemberLines {
         ? `${conversion} operator ${result()}`
         : `${result()} ${identifier(name)}${own}`;
     const list = parameters.map((parameter, index) => this.parameter(parameter, index, context, generics));
-    const body = isAbstract ? ';' : isConstructor && !runsCode(method) ? ' { }' : ` ${UNREAD}`;
+    const body = isAbstract ? ';' : isConstructor && method.codeSize() <= EMPTY_CONSTRUCTOR ? ' { }' : ` ${UNREAD}`;
     // The compiler marks a constructor as obsolete so that older compilers do not overlook `required`.
     const attributes = method.attributes.filter(
       ({ type }) => !isConstructor || type.key !== 'System.ObsoleteAttribute',

@@ -112,7 +112,7 @@ class OutlineWriter {
     }
     this.add(indent, ['}']);
     this.gaps.set(type.key, {
-      runsCode: isStripped || type.methods.some(runsCode),
+      runsCode: isStripped || type.methods.some((method) => runsCode(method, type)),
       lacksMembers: isStripped || members.isIncomplete,
     });
   }

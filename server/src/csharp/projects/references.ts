@@ -1,8 +1,8 @@
 // Finds the compiled assemblies that projects are built against, as their build does.
 import { posix } from 'node:path';
-import type { Reference } from '../../assemblies/library';
+import type { Reference, Referenced } from '../../assemblies/library';
 import { isAssemblyFile } from '../../model/assemblyDisk';
-import { groupBy, memoized } from '../../model/groups';
+import { cached, groupBy, memoized } from '../../model/groups';
 import { stemOf, type BuildFiles } from './buildFiles';
 import { MsBuildProject } from './msbuildProject';
 import type { Project } from './project';
@@ -10,11 +10,7 @@ import { isTold, resolvePath } from './properties';
 import { modernityOf, packagesOf, type Packages, type UnrestoredPackage } from './restoredPackages';
 import { pathOf } from './shelf';
 
-export interface References {
-  /** One of each name. */
-  readonly all: readonly Reference[];
-  /** Each project is restored, and has the assemblies that it names. */
-  isWhole(): boolean;
+export interface References extends Referenced {
   unrestoredIn(project: Project): readonly UnrestoredPackage[];
   /** The file names of the assemblies that the project gives a path for, where none lies. */
   missingIn(project: Project): readonly string[];
@@ -29,9 +25,10 @@ export function referencesOf(projects: readonly Project[], listed: readonly stri
   const used = new Set(built.length > 1 ? built.flatMap((project) => project.references()) : []);
   const programs = built.filter((project) => !used.has(project));
   const unityFolders = new Set(projects.flatMap(({ unityFolder }) => unityFolder ?? []));
+  const named = built.flatMap((project) => namedIn(project, files));
   const candidates = [
     ...listed.map((uri): Reference => ({ uri, name: stemOf(pathOf(uri)), kind: 'listed' })),
-    ...built.flatMap((project) => namedIn(project, files)),
+    ...named.flatMap((path) => files.reference(path, 'file')),
     ...[...unityFolders].flatMap((top) => UNITY_FOLDERS.flatMap((name) => plugInsIn(posix.join(top, name), files))),
     ...[...packages.values()].flatMap(({ references }) => references),
     ...sharedFrameworks(Math.max(0, ...built.flatMap(({ frameworks }) => frameworks.map(modernityOf))), files),
@@ -62,7 +59,17 @@ export function referencesOf(projects: readonly Project[], listed: readonly stri
       : [],
   );
   const isWhole = (): boolean => built.every((each) => packages.get(each)?.isRestored && missingIn(each).length === 0);
-  return { all: [...byName.values()], isWhole, unrestoredIn, missingIn };
+  const folders = [...new Set(named.map((path) => posix.dirname(path)))];
+  const neighbours = new Map<string, Reference[]>();
+  const neighboursCalled = (name: string): Reference[] =>
+    (fromSource.has(name) || disputed.has(name) ? [] : folders).flatMap((folder) =>
+      files
+        .assembliesIn(folder)
+        .flatMap((each) => (stemOf(each).toLowerCase() === name ? files.reference(`${folder}/${each}`, 'file') : [])),
+    );
+  const beside = (name: string): Reference | undefined =>
+    cached(neighbours, name.toLowerCase(), () => neighboursCalled(name.toLowerCase())).at(0);
+  return { all: [...byName.values()], beside, isWhole, unrestoredIn, missingIn };
 }
 
 /** A program runs with the newest version that any of its parts asks for. Two programs may need different classes. */
@@ -80,7 +87,7 @@ function pathsIn({ folder, items }: MsBuildProject): string[] {
     .map((written) => resolvePath(folder, written));
 }
 
-function namedIn(project: MsBuildProject, files: BuildFiles): Reference[] {
+function namedIn(project: MsBuildProject, files: BuildFiles): string[] {
   const pathsFor = (path: string): string[] => {
     const [start, end, ...rest] = posix.basename(path).toLowerCase().split('*');
     if (end === undefined) return [files.locate(path) ?? []].flat();
@@ -88,10 +95,7 @@ function namedIn(project: MsBuildProject, files: BuildFiles): Reference[] {
     const above = posix.dirname(path);
     return files.assembliesIn(above).flatMap((name) => (matches(name.toLowerCase()) ? `${above}/${name}` : []));
   };
-  return pathsIn(project)
-    .filter(isTold)
-    .flatMap(pathsFor)
-    .flatMap((path) => files.reference(path, 'file'));
+  return pathsIn(project).filter(isTold).flatMap(pathsFor);
 }
 
 /** Unity takes every assembly for a plug-in, but for those in the folders that it hides. */

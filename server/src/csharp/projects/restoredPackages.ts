@@ -170,7 +170,7 @@ function besideSolution(
   files: BuildFiles,
 ): Reference[] | undefined {
   const shelves = foldersUpFrom(project).map((each) => posix.join(each, 'packages'));
-  const folder = files.folderAmong(shelves, `${from.id}.${from.version}`);
+  const folder = files.folderAmong(shelves, `${from.id}.${from.version}`) ?? respelt(shelves, from, files);
   if (folder === undefined) return undefined;
   const fits = (name: string): boolean =>
     /^netstandard(?:1|2\.0)/.test(name) || (/^net\d+$/.test(name) && (wanted === '' || name <= wanted));
@@ -180,6 +180,19 @@ function besideSolution(
     .sort((a, b) => Number(a.includes('standard')) - Number(b.includes('standard')) || (a < b ? 1 : -1));
   const holder = posix.join(folder, 'lib', best);
   return files.assembliesIn(holder).flatMap((name) => files.reference(`${holder}/${name}`, 'package', from));
+}
+
+/** A folder may have the id in another case, and the version with more or fewer zeros at its end. */
+function respelt(
+  shelves: readonly string[],
+  { id, version }: NonNullable<Reference['package']>,
+  files: BuildFiles,
+): string | undefined {
+  const plain = (name: string): string => name.toLowerCase().replace(/(?:\.0){1,3}$/, '');
+  const isMeant = (name: string): boolean => plain(name) === plain(`${id}.${version}`);
+  return shelves
+    .flatMap((shelf) => files.foldersIn(shelf).flatMap((name) => (isMeant(name) ? `${shelf}/${name}` : [])))
+    .at(0);
 }
 
 /** The major version of .NET, and 0 for .NET Framework and .NET Standard. */

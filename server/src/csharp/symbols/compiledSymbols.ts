@@ -59,7 +59,7 @@ export class CompiledSymbols {
     private readonly references: References,
     private readonly libraries: Libraries,
   ) {
-    this.library = new Library(store, references.all, references.isWhole, enumsOf(libraries.attributeLibraries));
+    this.library = new Library(store, references, enumsOf(libraries.attributeLibraries));
   }
 
   /** The first of the keys that is a public type. Undefined if none is, and null if that type is not read. */

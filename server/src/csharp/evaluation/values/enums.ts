@@ -1,10 +1,10 @@
-// The members of the program's enums.
+// The members of enums, in the source or in a compiled assembly.
 import { cached } from '../../../model/groups';
 import { ownMembersOf, type OwnedMember, type TypeSymbol } from '../../symbols/symbols';
 import { dottedName } from '../../syntax/syntax';
 import { isIntegerType } from './numberTypes';
 import type { Run } from '../run';
-import { kindOf } from './types';
+import { symbolBehind } from './types';
 import type { IntegerType, Scalar, TypeValue } from './values';
 
 export interface EnumEntry {
@@ -15,10 +15,10 @@ export interface EnumEntry {
 
 const entries = new WeakMap<object, Map<TypeSymbol, readonly EnumEntry[] | null>>();
 
-/** Undefined unless the type is an enum of the program's, all of whose values can be told. */
+/** Undefined unless the type is an enum, all of whose values can be told. */
 export function enumEntriesOf({ codebase }: Run, type: TypeValue): readonly EnumEntry[] | undefined {
-  const { symbol } = type;
-  if (!symbol || kindOf(type) !== 'enum') return undefined;
+  const symbol = symbolBehind(type);
+  if (symbol?.parts[0].kind !== 'enum') return undefined;
   const read = (): EnumEntry[] | null => {
     const all: EnumEntry[] = [];
     for (const declared of ownMembersOf(symbol)) {
@@ -38,8 +38,8 @@ export function enumEntriesOf({ codebase }: Run, type: TypeValue): readonly Enum
 }
 
 /** The type of the numbers behind an enum. */
-export function underlyingTypeOf({ types }: Run, { symbol }: TypeValue): IntegerType {
-  const [base] = symbol?.parts[0].bases ?? [];
+export function underlyingTypeOf({ types }: Run, type: TypeValue): IntegerType {
+  const [base] = symbolBehind(type)?.parts[0].bases ?? [];
   const name = base?.kind === 'name' ? types.library(dottedName(base)).name : 'int';
   return isIntegerType(name) ? name : 'int';
 }
