@@ -140,6 +140,13 @@ export class Types {
     if (type === to || to.name === 'object') return true;
     if (type.open || to.open) return undefined;
     if (to.name === 'Nullable' && !to.symbol && to.args.length > 0) return this.isAssignable(type, to.args[0]);
+    // A scan asks this of every class, and symbols answer without the arguments of all its bases.
+    const isStranger =
+      type.symbol &&
+      to.symbol &&
+      !this.ancestries.has(type) &&
+      !this.binder.ancestryOf(type.symbol).includes(to.symbol);
+    if (isStranger) return false;
     const ancestry = this.ancestryOf(type);
     const isAlike = (each: TypeValue): boolean => each.symbol === to.symbol && each.name === to.name;
     if (
