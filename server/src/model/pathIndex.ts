@@ -23,20 +23,25 @@ export function loadsNear(loads: readonly Load[], path: string): Load[] {
   return loadsBySuffix(loads).candidatesFor(fold(path));
 }
 
-interface File {
-  readonly path: string;
-}
+/** Fewer searches cost less than an index for each length of suffix. */
+const INDEXED_FROM = 300;
 
-/** By the length of a suffix and then by the suffix. */
-const positionsIn = memoized<readonly File[], Map<number, Map<string, number[]>>>(() => new Map());
-const foldedPaths = memoized((files: readonly File[]) => files.map(({ path }) => fold(path)));
+const endingsOf = memoized((paths: readonly string[]) => ({
+  folded: paths.map(fold),
+  searches: 0,
+  byLength: new Map<number, Map<string, number[]>>(),
+}));
 
 /** In their order. */
-export function filesMatching<Each extends File>(pattern: PathPattern, files: readonly Each[]): Each[] {
+export function pathsMatching(pattern: PathPattern, paths: readonly string[]): string[] {
   const suffix = suffixOf(pattern);
-  const paths = foldedPaths(files);
-  const bySuffix = cached(positionsIn(files), suffix.length, () =>
-    groupBy(paths.keys(), (at) => [paths[at].slice(paths[at].length - suffix.length)]),
-  );
-  return (bySuffix.get(suffix) ?? []).map((at) => files[at]).filter(({ path }) => pattern.pattern.test(path));
+  const index = endingsOf(paths);
+  const { folded, byLength } = index;
+  const bySuffix = (): Map<string, number[]> =>
+    groupBy(folded.keys(), (at) => [folded[at].slice(folded[at].length - suffix.length)]);
+  const alike =
+    ++index.searches < INDEXED_FROM
+      ? paths.filter((_, at) => folded[at].endsWith(suffix))
+      : (cached(byLength, suffix.length, bySuffix).get(suffix) ?? []).map((at) => paths[at]);
+  return alike.filter((path) => pattern.pattern.test(path));
 }

@@ -64,7 +64,8 @@ class Buckets {
   /** For each bucket, the place of its last entry. */
   private readonly last: Int32Array;
   /** Pairs of a file and the place of the entry before. The first pair ends every list. */
-  private readonly entries = [-1, 0];
+  private entries = Int32Array.of(-1, 0);
+  private length = 2;
 
   constructor(files: readonly SourceFile[]) {
     const size = files.reduce((sum, { unrecorded }) => sum + unrecorded.text.length, 0);
@@ -82,7 +83,15 @@ class Buckets {
   }
 
   private add(text: string, file: number): void {
-    const { last, entries } = this;
+    const { last } = this;
+    // A word and what follows it take two characters, and so no more room than that.
+    if (this.length + text.length + 2 > this.entries.length) {
+      const larger = new Int32Array(Math.ceil(this.length * 1.5) + text.length + 2);
+      larger.set(this.entries.subarray(0, this.length));
+      this.entries = larger;
+    }
+    const { entries } = this;
+    let { length } = this;
     for (let at = 0, hash = 0, start = 0; at <= text.length; at++) {
       const code = at < text.length ? text.charCodeAt(at) : 0;
       if (code < IS_IN_WORD.length && IS_IN_WORD[code]) {
@@ -91,11 +100,17 @@ class Buckets {
       }
       if (at > start) {
         const bucket = this.bucketOf(hash);
-        if (entries[last[bucket]] !== file) last[bucket] = entries.push(file, last[bucket]) - 2;
+        if (entries[last[bucket]] !== file) {
+          entries[length] = file;
+          entries[length + 1] = last[bucket];
+          last[bucket] = length;
+          length += 2;
+        }
         hash = 0;
       }
       start = at + 1;
     }
+    this.length = length;
   }
 
   private bucketOf(hash: number): number {

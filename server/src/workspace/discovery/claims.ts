@@ -1,6 +1,6 @@
 // Matches the paths that loads name with the files of a folder. It reads no file.
 import { addToGroup, cached, groupBy } from '../../model/groups';
-import { filesMatching } from '../../model/pathIndex';
+import { pathsMatching } from '../../model/pathIndex';
 import type { Load, PathPattern } from '../../model/program';
 import { decodedPath } from '../../resolver/resolveWith';
 
@@ -26,15 +26,12 @@ export class Claims {
 
   /** `paths` are sorted, and relative to the folder `uri`. */
   constructor(loads: readonly Load[], uri: string, paths: readonly string[]) {
-    const files = paths.map((path) => ({ path }));
     const matches = new Map<string, string[]>();
     const home = `${decodedPath(uri).replace(/\/$/, '')}/`;
     this.loose = loads.filter((load) => {
       const code = decodedPath(load.caller.uri).replace(home, '');
       const claimed = load.paths.filter((pattern) => {
-        const all = cached(matches, String(pattern.pattern), () =>
-          filesMatching(pattern, files).map(({ path }) => path),
-        );
+        const all = cached(matches, String(pattern.pattern), () => pathsMatching(pattern, paths));
         const meant = pattern.kind === 'exact' ? nearest(pattern, all, code) : all;
         for (const [folder, beside] of groupBy(meant, (path) => [folderOfPath(path)])) {
           // A bare name is looked for in the working folder, and what is made of a file's text need not have its shape.

@@ -14,6 +14,8 @@ import type { Cell, Unknown } from '../values/values';
 import { leaveOpen, listsOpaque, restsOnInput } from './openState';
 import { isInTests } from './scans';
 
+const TOO_MANY = 'the program adds to it in too many places to follow';
+
 /** The state that is to be filled. */
 export interface Subject {
   readonly cell: Cell;
@@ -86,6 +88,12 @@ export class Registrations {
         attempts.set(key, attempt);
         const run = Object.assign(innerRun(outer, entry.found, isThorough), { route });
         const result = height === 0 && needsCaller?.(entry.found) ? { isOpen: true } : this.follow(run, entry);
+        if (result.isOpen && !isThorough && isWidelyCalled(outer, entry.found)) {
+          run.state.rollBack();
+          attempts.delete(key);
+          cells.push(...attempt.cells);
+          return outer.unknown(TOO_MANY);
+        }
         const above = result.isOpen && height < MOST.levels ? callersOf(world, entry.found) : [];
         if (result.isOpen && (above.length > 0 || (isOnlyCalledByName(member) && height < MOST.levels))) {
           run.state.rollBack();
@@ -105,8 +113,7 @@ export class Registrations {
         doubt ??= why;
         for (const cell of attempt.cells) if (why) leaveOpen(cell, why);
       }
-      if ((count += callers.size) > (isThorough ? MOST.callers : MOST.minorWriters))
-        return outer.unknown('the program adds to it in too many places to follow');
+      if ((count += callers.size) > (isThorough ? MOST.callers : MOST.minorWriters)) return outer.unknown(TOO_MANY);
       level = [...callers].map((caller) => entryAt(codebase.placed(caller)));
     }
     return doubt;
@@ -135,6 +142,11 @@ export class Registrations {
           : run.unfinished;
     return { isOpen, hasChanged: changes.length > 0, doubt };
   }
+}
+
+function isWidelyCalled({ codebase }: Run, found: Found): boolean {
+  const word = found.member.name === '.ctor' ? found.part?.name : found.member.name;
+  return codebase.filesSeeing(found, word).length > MOST.minorFiles;
 }
 
 /** What nobody calls adds nothing, unless a framework or an operator may be the caller. */
