@@ -11,8 +11,8 @@ import { isMapUri, isSourceFile } from '../maps/project';
 import { usableFixes } from './usableFixes';
 import type { Workspace } from '../workspace';
 
-/** Up to this size, each fix is tried before it is listed. Beyond it, only the one that the user picks is. */
-const SMALL = { files: 300, bytes: 2 ** 20, types: 500 };
+/** Up to this size, each fix is tried before it is listed, which reads all the C# twice. Beyond it, only the one that is picked is. */
+const SMALL = { files: 300, bytes: 2 ** 20, types: 100 };
 
 interface Knowledge {
   readonly revision: number;
