@@ -158,6 +158,30 @@ it('turns a rule down for a folder and off for the workspace, and binds what was
   await client.severities('signals/a.json').toEqual([3]);
 });
 
+const BOOKINGS = `using System.Text.Json.Serialization;
+var app = WebApplication.Create();
+app.MapPost("/seats", (Seat seat) => seat);
+[JsonDerivedType(typeof(Stall), "stall")] public abstract class Seat { }
+public class Stall : Seat { [Newtonsoft.Json.JsonProperty("tier")] public int Row { get; set; } }
+`;
+
+it('turns a rule down from a request, and offers it no other fix in a map', async () => {
+  const request = 'POST http://localhost/seats\nContent-Type: application/json\n\n{ "$type": "stal" }\n';
+  const client = await start({ 'Program.cs': BOOKINGS, 'seats.http': request });
+  await client.put('seats.http');
+  await client.severities('seats.http').toEqual([1]);
+  expect((await client.titles('seats.http')).join()).not.toContain('alias');
+  await client.fix('seats.http', 'Turn unknown-type down to warning in the workspace');
+  await client.severities('seats.http').toEqual([2]);
+});
+
+it('takes a folder’s level for the warnings on classes that a framework reads', async () => {
+  const map = { sources: '**/*.cs', discover: true, rules: { 'api/': { 'unknown-member': 'information' } } };
+  const client = await start({ 'api/Program.cs': BOOKINGS, 'known-types.json': JSON.stringify(map) });
+  await client.put('api/Program.cs');
+  await client.severities('api/Program.cs').toEqual([3]);
+});
+
 it('takes a rule’s level from the user’s settings', async () => {
   const client = await start({ ...stage, ...FAULTY });
   const set = (level: string) =>
