@@ -57,7 +57,11 @@ function provide(run: Run, implementation: Value): Value {
 function servicesOf(run: Run, type: TypeValue, key: Value, wantsAll: boolean): Item[] {
   const found: Item[] = [];
   const wanted = { for: type, test: (writer: Found): boolean => mayRegister(run, writer, type) };
-  for (const { value } of contentsOf(run.world.libraryState(run, 'services', REGISTRATIONS, wanted)).reverse()) {
+  const all = contentsOf(run.world.libraryState(run, 'services', REGISTRATIONS, wanted));
+  // A service that is asked for and never seen to be registered is registered by code out of sight.
+  if (!all.some(({ value }) => value.kind === 'tuple' && value.values[0] === type))
+    return [{ value: run.unknown(`no code was found that registers ${type.name}`, [], type), certainty: 'many' }];
+  for (const { value } of all.reverse()) {
     if (value.kind !== 'tuple') found.unshift({ value, certainty: 'many' });
     const [service, ownKey, implementation] = value.kind === 'tuple' ? value.values : [];
     if (service !== type || (isNull(key) === true) !== (isNull(ownKey) === true)) continue;
