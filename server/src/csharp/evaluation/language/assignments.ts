@@ -8,6 +8,7 @@ import { LIBRARY_ENUMS } from '../library/reflection/hierarchy';
 import { staticKeys } from '../library/keys';
 import { deconstruct } from './patterns';
 import { asRun, type Run } from '../run';
+import { compiledConstant } from '../values/compiledConstants';
 import { builtInOf, kindOf } from '../values/types';
 import { constant, NULL, UNASSIGNED, type Name, type Value, type Variable } from '../values/values';
 
@@ -96,7 +97,7 @@ function simpleName(run: Run, { name, typeArgs }: ExprOf<'name'>, member: string
 export function valueOfName(run: Run, target: Value | Name): Value {
   if (target.kind !== 'name') return target;
   const written = target.parts.slice(-2).map(({ name }) => name);
-  return run.unknown(`\`${written.join('.')}\` is from a library`);
+  return compiledConstant(run, target.parts) ?? run.unknown(`\`${written.join('.')}\` is from a library`);
 }
 
 /** A library's method that is passed as a lambda. */
