@@ -210,3 +210,12 @@ it('reads a hint for a list of objects in an `object` place to its end', async (
   );
   expect(resolution.problems.map(({ code }) => code)).toEqual(['invalid-value']);
 });
+
+it('leaves out the classes that a converter can name, and that cannot stand in the place', async () => {
+  const others = Array.from({ length: 120 }, (_, at) => `public class Other${at} { public int Size; }`).join('\n');
+  const schema = await schemaOf(
+    `${jsonNetConverter('return json.ToObject(Type.GetType((string)json["kind"], true));')} ${others}`,
+  );
+  expect(JSON.stringify(schema)).not.toContain('Other1');
+  expect(await blamed(new Validators(schema), '[{ "kind": "Moss", "Depth": "deep" }]')).toEqual(['"deep"']);
+});

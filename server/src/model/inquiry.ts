@@ -18,6 +18,8 @@ export interface Inquiry {
   readonly isReached: boolean;
   /** The code asks for nothing but the value's JSON kind. */
   readonly isByKindAlone: boolean;
+  /** The steps that finding this out took. */
+  readonly cost: number;
 }
 
 export interface InquiringReader extends CodeReader {

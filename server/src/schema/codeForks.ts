@@ -1,11 +1,12 @@
 // Where the program's own code chooses by a key. It is shown an object with each key that it looks for, and without.
 import type { Tag } from '../model/declaration';
 import type { Inquiry } from '../model/inquiry';
-import { withoutStyle } from '../model/names';
+import { simpleNameOf, withoutStyle } from '../model/names';
 import { comparisonsAt, fillersAt, soughtKeys } from './examples';
 import type { Fork, Path } from './fork';
 import { ANYTHING } from './jsonSchema';
 import type { Key } from './keys';
+import { SCHEMA_LIMITS } from './limits';
 import { leewayOf, otherCasesOf, otherStylesOf, someOf, spelt } from './patterns';
 import { aboutType } from './planTags';
 import { quote, STRANGE, type Entries, type Sample, type Site } from './site';
@@ -17,7 +18,7 @@ export function codeFork(site: Site, start: Path): { fork?: Fork; path: Path } {
   for (const name of soughtKeys(site, start.given).filter((each) => !start.settled.includes(each))) {
     const key = keyOf(site, path, name);
     const value = site.under(name, path.given);
-    const inquiry = comparisonsAt(value);
+    const inquiry = narrowed(site, comparisonsAt(value));
     const settled = { ...path, settled: [...path.settled, name] };
     const fillers = fillersAt(value);
     const fork =
@@ -28,6 +29,20 @@ export function codeFork(site: Site, start: Path): { fork?: Fork; path: Path } {
     path = { ...settled, codeKeys: [...path.codeKeys, key], optional: [...path.optional, [name, fillers[0]]] };
   }
   return { path };
+}
+
+/** Code that finds a class by its name among all would pull the whole program into the schema, for each place again. */
+function narrowed({ place: { type, plan } }: Site, inquiry: Inquiry): Inquiry {
+  const { model } = plan;
+  const classIn = (tags: readonly Tag[]): string => simpleNameOf(String(tags[0]).split('`')[0]);
+  const naming = inquiry.constants.filter((tags) => model.index.withSimpleName(classIn(tags)).length > 0);
+  if (naming.length <= SCHEMA_LIMITS.classesAnywhere || type.kind !== 'class') return inquiry;
+  const fitting = new Set(
+    [type, ...model.subtypesOf(type)].map(({ declaration }) => simpleNameOf(declaration?.name ?? '')),
+  );
+  const strangers = new Set(naming.filter((tags) => !fitting.has(classIn(tags))));
+  if (strangers.size <= SCHEMA_LIMITS.classesAnywhere) return inquiry;
+  return { ...inquiry, constants: inquiry.constants.filter((tags) => !strangers.has(tags)), isComplete: false };
 }
 
 function keyOf(site: Site, { given }: Path, name: string): Key {

@@ -106,6 +106,7 @@ function siteOf(binding: Binding, { uri, doubt }: Root): Site {
   const trust: Trust = {
     isChecked: (doubt ?? doubtIn(binding)) === undefined,
     doubtful: [],
+    overspent: new Map(),
     isNew: true,
     isFilled: load?.handling?.fillsInstance,
   };

@@ -13,6 +13,9 @@ export const SCHEMA_LIMITS = {
   codeDepth: 4,
   /** Evaluations of one converter. Each optional key that leads it to further ones doubles its branches. */
   inquiries: 6000,
+  /** A converter that reflects over each class takes many times the usual steps, and would be followed for hours. */
+  usualSteps: 500,
+  stepsOver: 100_000,
   /** Tags whose other spellings are tried. A longer list is a table, which reads all its tags alike. */
   wordsRespelt: 16,
   /** One letter away from a shorter name lie too many other words. */

@@ -25,6 +25,8 @@ export interface Trust {
   readonly isFilled?: boolean;
   /** The value is the root or an item, which no object of the program's stands ready for. */
   readonly isNew?: boolean;
+  /** By a reader's name: what its slow evaluations have cost in this schema. */
+  readonly overspent: Map<string, number>;
 }
 
 /** The keys of an object, each with its value as JSON. */
@@ -62,6 +64,7 @@ const NOTHING_KNOWN: Inquiry = {
   matches: [true],
   isReached: true,
   isByKindAlone: false,
+  cost: 0,
 };
 
 /** A spot in a value of some place: that value itself, or a part of it with made-up text around. */
@@ -226,8 +229,13 @@ export class Sample {
     const serializers = notingMembers(plan, node, members);
     const inquiries = [...readers].flatMap(([reader, root]) => {
       if (!reader) return [];
-      const isAsked = isInquiring(reader) && site.budget.inquiries-- > 0;
-      return [isAsked ? reader.inquire(tree, root, node, serializers) : NOTHING_KNOWN];
+      const { overspent } = site.trust;
+      const spent = overspent.get(reader.name) ?? 0;
+      if (!isInquiring(reader) || spent > SCHEMA_LIMITS.stepsOver || site.budget.inquiries-- <= 0)
+        return [NOTHING_KNOWN];
+      const inquiry = reader.inquire(tree, root, node, serializers);
+      overspent.set(reader.name, spent + Math.max(0, inquiry.cost - SCHEMA_LIMITS.usualSteps));
+      return [inquiry];
     });
     return {
       keys: [...new Set([...inquiries.flatMap(({ keys }) => keys), ...members])],
@@ -235,6 +243,7 @@ export class Sample {
       isComplete: inquiries.every(({ isComplete }) => isComplete),
       isReworked: inquiries.some(({ isReworked }) => isReworked),
       matches: inquiries.flatMap(({ matches }) => matches),
+      cost: inquiries.reduce((sum, { cost }) => sum + cost, 0),
       isReached: inquiries.some(({ isReached }) => isReached),
       isByKindAlone: inquiries.every(({ isByKindAlone }) => isByKindAlone),
     };

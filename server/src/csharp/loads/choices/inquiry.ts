@@ -30,6 +30,7 @@ export function inquiryInto(run: Run, probe: Probe, tree: JsonTree, node: JsonNo
     isComplete: !isCutOff && !own.some(({ isRange }) => isRange) && constants.every(({ length }) => length > 0),
     isReworked: reworkedIn(probe).some((each) => each === node || isOwnKey(each)),
     matches: own.map(({ isMatch }) => isMatch === true),
+    cost: run.meter.steps,
     isReached: probe.nodes.includes(node),
     isByKindAlone: questions.every((question) => isLocal(question, true)),
   };
