@@ -1,5 +1,6 @@
 // Assemblies are found as the build finds them, and opened only when a type is looked for.
 import { describe, expect, it } from 'vitest';
+import { Assembly } from '../../server/src/assemblies/assembly';
 import { diagnose } from '../../server/src/rules/diagnose';
 import { uriOf } from '../support/memoryFileSystem';
 import { byHintPath, fixture, game, loading, open, project, type Files } from './support';
@@ -46,6 +47,32 @@ describe('an assembly is found', () => {
         '../packages/Harbour.1.0/lib/netstandard2.0/Harbour.dll': '',
       },
     ],
+    [
+      'by packages.config, in a folder that spells its version otherwise',
+      {
+        'App.csproj': project(),
+        'packages.config': '<packages><package id="harbour" version="1.0" /></packages>',
+        'packages/Harbour.1.0.0/lib/net45/Harbour.dll': HARBOUR,
+      },
+    ],
+    [
+      'by its name, in the folders of ReferencePath',
+      {
+        'App.csproj': project('<Reference Include="Harbour, Version=1.0" />', '<ReferencePath>a;lib</ReferencePath>'),
+        'lib/Harbour.dll': HARBOUR,
+      },
+    ],
+    [
+      'by a path that starts at the solution',
+      {
+        'App.csproj': project('<Reference Include="$(SolutionDir)lib\\Harbour.dll" />'),
+        '../lib/Harbour.dll': HARBOUR,
+      },
+    ],
+    [
+      'by a wildcard for folders',
+      { 'App.csproj': project('<Reference Include="lib/**/*.dll" />'), 'lib/a/b/Harbour.dll': HARBOUR },
+    ],
     ['by a HintPath', byHintPath('Harbour')],
     [
       'by a HintPath in another case',
@@ -60,6 +87,11 @@ describe('an assembly is found', () => {
     ],
   ])('%s', async (_, files) => {
     expect((await open({ ...files, ...loading('Tug') }, TUG)).problems).toEqual(CAUGHT);
+  });
+
+  it('beside a referenced one that needs it', async () => {
+    const files = { ...byHintPath('Harbour.Ferries'), 'lib/Harbour.dll': HARBOUR, ...loading('Harbour.Ferries.Ramp') };
+    expect((await open(files, { Berth: { Number: 'one' } })).problems).toEqual(['error invalid-value /Berth/Number']);
   });
 
   it("among Unity's plug-ins, but not in a folder that Unity hides", async () => {
@@ -148,6 +180,15 @@ describe('an assembly is passed over', () => {
   });
 });
 
+it('an assembly does not come to look damaged by being asked the same after each edit', () => {
+  const bytes = fixture('Harbour.Ferries.dll');
+  const assembly = new Assembly({ size: bytes.length, read: (start, length) => bytes.subarray(start, start + length) });
+  const ask = () => [assembly.references, assembly.keys, assembly.visibilityOf('Harbour.Ferries.Ramp')];
+  const first = ask();
+  for (let edit = 0; edit < 20_000; edit++) ask();
+  expect(ask()).toEqual(first);
+});
+
 describe('of many packages', () => {
   const names = Array.from({ length: 200 }, (_, index) => `Other${index}`);
   const many: Files = {
@@ -170,6 +211,12 @@ describe('of many packages', () => {
     ]);
     expect(problems).toContain('error unknown-type /0/$type');
     expect(fileSystem.opened.size).toBe(0);
+  });
+
+  it("none is opened for a name that is a variable's", async () => {
+    const own = 'class Pet { static int[] rows; public int Legs { get; set; } = rows.Length; }';
+    const { types, fileSystem } = await open({ ...many, ...loading('Pet', 'null', own) }, { Legs: 1 });
+    expect([types[''], [...fileSystem.opened].filter((uri) => uri.includes('/other'))]).toEqual(['Pet', []]);
   });
 
   it('only the one with the class is opened', async () => {

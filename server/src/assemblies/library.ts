@@ -64,6 +64,11 @@ export class Library {
     return this.referenced.all;
   }
 
+  /** Whether there are any beside those of .NET, which come last. */
+  get hasOthers(): boolean {
+    return (this.references.at(0)?.kind ?? 'framework') !== 'framework';
+  }
+
   named(name: string): Reference | undefined {
     return this.byName.get(name.toLowerCase()) ?? this.referenced.beside(name);
   }

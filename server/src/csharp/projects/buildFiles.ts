@@ -1,10 +1,13 @@
 // What restores, builds and installers have put on the disk, by path.
 import { posix } from 'node:path';
+import picomatch from 'picomatch';
 import type { Reference } from '../../assemblies/library';
 import { isAssemblyFile, type AssemblyDisk } from '../../model/assemblyDisk';
 import { cached } from '../../model/groups';
 import { limits } from '../../model/limits';
-import { pathOf, type Shelf } from './shelf';
+import { LIMITS } from './limits';
+import { isTold, UNTOLD } from './properties';
+import { foldersUpFrom, pathOf, type Shelf } from './shelf';
 
 type Listing = ReturnType<AssemblyDisk['list']>;
 
@@ -45,6 +48,38 @@ export class BuildFiles {
       return entry && posix.join(folder ?? '', entry.name);
     };
     return spelt(path);
+  }
+
+  /**
+   * The assemblies at a path, which may have wildcards. Where it starts with what only the build knows, such as
+   * `$(SolutionDir)`, the rest is looked for in and above the project's folder.
+   */
+  matching(path: string, project: string): string[] {
+    if (path.startsWith(UNTOLD) && /\/./.test(path.slice(2)) && isTold(path.slice(1))) {
+      const found = foldersUpFrom(project).map((folder) => this.locate(posix.join(folder, path.slice(1))));
+      return found.filter((each) => each !== undefined).slice(0, 1);
+    }
+    if (!isTold(path)) return [];
+    if (!path.includes('*')) return [this.locate(path) ?? []].flat();
+    if (path.length > LIMITS.pathLength || path.split('*').length > LIMITS.stars + 1) return [];
+    const top = path.slice(0, path.lastIndexOf('/', path.indexOf('*')));
+    const isMatch = picomatch(path.slice(top.length + 1), {
+      nocase: true,
+      noext: true,
+      nobrace: true,
+      nobracket: true,
+    });
+    const depth = path.includes('**') ? LIMITS.wildcardDepth : path.slice(top.length + 1).split('/').length - 1;
+    return this.assembliesUnder(top, depth).filter((each) => isMatch(each.slice(top.length + 1)));
+  }
+
+  /** Their paths, down to so many folders deep. */
+  assembliesUnder(folder: string, depth: number, enters: (name: string) => boolean = () => true): string[] {
+    const inner = depth > 0 ? this.foldersIn(folder).filter(enters) : [];
+    return [
+      ...this.assembliesIn(folder).map((name) => `${folder}/${name}`),
+      ...inner.flatMap((name) => this.assembliesUnder(`${folder}/${name}`, depth - 1, enters)),
+    ];
   }
 
   /** The first of the parents that has something under `path`, joined with that. */

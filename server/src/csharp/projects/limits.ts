@@ -8,4 +8,9 @@ export const LIMITS = {
   conditionLength: 2000,
   /** A property that names itself twice doubles with each line. */
   valueLength: 100_000,
+  /** The folders below a `**` in a reference, which may start anywhere on the disk. */
+  wildcardDepth: 4,
+  /** Each `*` in a path multiplies the time that matching it may take. */
+  stars: 4,
+  pathLength: 4096,
 } as const;

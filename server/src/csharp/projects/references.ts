@@ -4,6 +4,7 @@ import type { Reference, Referenced } from '../../assemblies/library';
 import { isAssemblyFile } from '../../model/assemblyDisk';
 import { cached, groupBy, memoized } from '../../model/groups';
 import { stemOf, type BuildFiles } from './buildFiles';
+import { listIn } from './evaluation';
 import { MsBuildProject } from './msbuildProject';
 import type { Project } from './project';
 import { isTold, resolvePath } from './properties';
@@ -79,7 +80,11 @@ function disputedAmong(references: readonly Reference[]): ReadonlySet<string> {
   return new Set(byName.flatMap(([name, copies]) => (new Set(copies.map(majorOf)).size > 1 ? name : [])));
 }
 
-/** By `HintPath`, or by a path in place of the name, which may end in `*.dll`. */
+function namedIn(project: MsBuildProject, files: BuildFiles): string[] {
+  return [...pathsIn(project).flatMap((path) => files.matching(path, project.folder)), ...searchedFor(project, files)];
+}
+
+/** By `HintPath`, or by a path in place of the name, which may have wildcards. */
 function pathsIn({ folder, items }: MsBuildProject): string[] {
   return items
     .flatMap(({ type, include, metadata }) => (type === 'reference' ? [metadata('hintpath') ?? '', ...include] : []))
@@ -87,26 +92,22 @@ function pathsIn({ folder, items }: MsBuildProject): string[] {
     .map((written) => resolvePath(folder, written));
 }
 
-function namedIn(project: MsBuildProject, files: BuildFiles): string[] {
-  const pathsFor = (path: string): string[] => {
-    const [start, end, ...rest] = posix.basename(path).toLowerCase().split('*');
-    if (end === undefined) return [files.locate(path) ?? []].flat();
-    const matches = (name: string): boolean => rest.length === 0 && name.startsWith(start) && name.endsWith(end);
-    const above = posix.dirname(path);
-    return files.assembliesIn(above).flatMap((name) => (matches(name.toLowerCase()) ? `${above}/${name}` : []));
-  };
-  return pathsIn(project).filter(isTold).flatMap(pathsFor);
+/** A reference that is only a name is looked for in the folders that the project lists for that. */
+function searchedFor(project: MsBuildProject, files: BuildFiles): string[] {
+  const folders = ['ReferencePath', 'AssemblySearchPaths'].flatMap((name) => listIn(project.properties.get(name)));
+  const names = folders.length > 0 ? project.included('reference').map((each) => each.split(',')[0].trim()) : [];
+  return folders
+    .filter((folder) => isTold(folder) && !folder.startsWith('{'))
+    .flatMap((folder) =>
+      names.flatMap((name) => files.locate(resolvePath(project.folder, `${folder}/${name}.dll`)) ?? []),
+    );
 }
 
 /** Unity takes every assembly for a plug-in, but for those in the folders that it hides. */
 function plugInsIn(folder: string, files: BuildFiles): Reference[] {
-  const inner = files.foldersIn(folder).filter((name) => !/^\.|~$/.test(name));
-  return [
-    ...files
-      .assembliesIn(folder)
-      .flatMap((name) => (/\.dll$/i.test(name) ? files.reference(`${folder}/${name}`, 'file') : [])),
-    ...inner.flatMap((name) => plugInsIn(`${folder}/${name}`, files)),
-  ];
+  return files
+    .assembliesUnder(folder, Infinity, (name) => !/^\.|~$/.test(name))
+    .flatMap((path) => (/\.dll$/i.test(path) ? files.reference(path, 'file') : []));
 }
 
 /** The newest patch of the version that is wanted, or else of the next that is installed. */

@@ -11,9 +11,12 @@ import { integer, type Value } from './values';
 
 const constantsFor = memoized((binder: Binder) => new Constants(withAssemblies(binder)));
 
-/** For a dotted name that means nothing in the source. The search for loads meets too many to open assemblies for them. */
+/** For a dotted name that means nothing in the source. */
 export function compiledConstant(run: Run, parts: readonly NamePart[]): Value | undefined {
-  if (parts.length < 2 || run.purpose === 'exploring') return undefined;
+  const { symbols } = run.codebase.binder;
+  // The search for loads meets too many of .NET's own names to look them all up.
+  const isWanted = parts.length > 1 && (run.purpose !== 'exploring' || symbols.compiled?.library.hasOthers);
+  if (!isWanted) return undefined;
   const constants = constantsFor(run.codebase.binder);
   const field = constants.fieldNamed({ kind: 'name', parts }, run.frame.site);
   if (!field) return undefined;

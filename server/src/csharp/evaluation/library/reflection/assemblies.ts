@@ -73,13 +73,20 @@ export function typeCalled(call: Call, assembly: Value | undefined): Value {
     : assemblyName === undefined
       ? !name.startsWith('System.')
       : assemblyNames(symbols).has(assemblyName);
+  const found = symbol ? run.types.of(symbol) : isOwnAssembly ? undefined : compiledCalled(run, name, assemblyName);
   const node = sourceOf(args[0]);
   if (node !== undefined && !symbol) noteNames(run, args[0], name, symbols);
-  if (node !== undefined) noteTest(run, { node, isMatch: symbol ? true : isOwnAssembly ? false : undefined });
-  if (symbol) return run.types.of(symbol);
+  if (node !== undefined) noteTest(run, { node, isMatch: found ? true : isOwnAssembly ? false : undefined });
+  if (found) return found;
   if (!isOwnAssembly) return run.risky(`\`${name.slice(0, 80)}\` is not in the sources`, [], run.types.library('Type'));
   return truthOf(given.throwOnError) ? run.fail('TypeLoadException') : NULL;
 }
+function compiledCalled({ codebase, types }: Run, key: string, assembly: string | undefined): Value | undefined {
+  const { compiled } = codebase.binder.symbols;
+  const symbol = assembly === undefined ? compiled?.find([key], true) : compiled?.named({ assembly, key });
+  return symbol && !key.includes('`') ? types.named({ name: key, args: [], uri: symbol.parts[0].file.uri }) : undefined;
+}
+
 /** The tags that would have named a class: what lies around the tag in the name is taken for a template. */
 function noteNames(run: Run, source: Value, name: string, symbols: readonly TypeSymbol[]): void {
   const node = sourceOf(source);
