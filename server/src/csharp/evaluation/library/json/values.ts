@@ -6,6 +6,7 @@ import { isIntegerType } from '../../values/numberTypes';
 import { wrapped } from '../../language/operators';
 import type { Probe, Shape } from '../../probe';
 import { asRun, type Run } from '../../run';
+import { enumEntriesOf } from '../../values/enums';
 import { isValueType, kindOf, withoutNullable } from '../../values/types';
 import { bool, NULL, type Json, type TypeValue, type Unknown, type Value } from '../../values/values';
 
@@ -161,7 +162,8 @@ export function valueAt(run: Run, node: JsonNode, declared: TypeValue, read: Han
     return (
       run.language.model(run, ['Guid.Parse'], NULL, [{ value: stringAt(run, node) }]) ?? unknownAt(run, node, type)
     );
-  if (kindOf(type) === 'enum') {
+  const mayBeCompiled = !type.symbol && shape !== 'object' && shape !== 'array';
+  if (kindOf(type) === 'enum' || (mayBeCompiled && enumEntriesOf(run, type))) {
     const value = probe.ask(node, (tree, at, serializers) => serializers.enumAt(tree, at, own), 'enum');
     return typeof value === 'bigint' ? { kind: 'enum', type, value, from: node } : unknownAt(run, node, type);
   }
