@@ -159,6 +159,12 @@ describe('compiled code', () => {
     const { problems } = await open(game('Chest'), { Holds: { Heals: 1 }, Spare: [] });
     expect(problems).toEqual(['error missing-hint /Holds', 'warning unknown-member /Spare']);
   });
+
+  it('is not what the compiler writes for a record', async () => {
+    const map = { serializer: 'newtonsoft', sources: '*.cs', documents: [{ files: 'data.json', root: 'Trip' }] };
+    const files = { ...HARBOUR, 'A.cs': 'class A { }', 'known-types.json': JSON.stringify(map) };
+    expect((await open(files, { Miles: 1, Boat: { Name: 'a' } })).problems).toEqual(['error missing-hint /Boat']);
+  });
 });
 
 describe("the program's own code", () => {
@@ -179,6 +185,29 @@ describe("the program's own code", () => {
     );
     expect(types['/0']).toBe('Harbour.Gantry');
     expect(problems).toEqual(['error invalid-value /0/Rails', 'error unknown-type /1/is']);
+  });
+
+  it.each([
+    ['constant', 'tag switch { Harbour.Ferries.Tags.Tug => typeof(Gantry), _ => throw new JsonException() }', 'pulls'],
+    ['enum member', 'Enum.Parse<Cargo>(tag) == Cargo.Gas ? typeof(Gantry) : throw new JsonException()', 'Gas'],
+    [
+      'enum',
+      'value.GetProperty("is").Deserialize<Cargo>() is Cargo.Gas ? typeof(Gantry) : throw new JsonException()',
+      2,
+    ],
+    ['name of a class', 'Type.GetType($"Harbour.{tag}, Harbour")', 'Gantry'],
+  ])('chooses by a compiled %s', async (_, chosen, tag) => {
+    const converter = `class Cranes : JsonConverter<Crane> {
+      public override Crane Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) {
+        var value = JsonElement.ParseValue(ref reader);
+        var tag = value.GetProperty("is").ToString();
+        return (Crane)value.Deserialize(${chosen});
+      }
+    }`;
+    const options = 'new JsonSerializerOptions { Converters = { new Cranes() } }';
+    const { problems, hoverOver } = await inHarbour([{ is: tag, Rails: 'two' }], 'Crane[]', options, converter);
+    expect(problems).toEqual(['error invalid-value /0/Rails']);
+    expect(await hoverOver('is')).not.toMatch(/fallback|presumed/i);
   });
 
   it('may have a member with the name of a compiled class', async () => {
