@@ -52,9 +52,10 @@ export class Presumer {
 
   get hasKnownTag(): boolean {
     const { listed, named, hintedAnywhere } = this.index;
-    return [...this.tags, ...this.mended(this.tags)].some(({ name, text }) =>
-      [listed, named, hintedAnywhere].some((meanings) => meanings(name, text).length > 0),
-    );
+    const tags = this.looseTags;
+    const isKnown = ({ name, text }: PossibleTag): boolean =>
+      [listed, named, hintedAnywhere].some((meanings) => meanings(name, text).length > 0);
+    return tags.length > 0 && (tags.some(isKnown) || this.mended(tags).some(isKnown));
   }
 
   /** Where a class is declared. */
@@ -73,7 +74,7 @@ export class Presumer {
       this.byTag(tags, (key, tag) => index.namedBelow(base, key, tag), demand) ??
       this.byTag(tags, (key, tag) => index.spelling(base, key, tag), HALF);
     const hasSubclasses = family.size > Number(family.has(base));
-    const tagged = hasSubclasses ? this.inTurn(by, base) : undefined;
+    const tagged = hasSubclasses ? this.inTurn(this.tags, by, base) : undefined;
     // A hint that names no class of the family leaves the members no say.
     if (tagged || (hasSubclasses && this.tags.some(({ name }) => HINT_KEYS.includes(name)))) return tagged;
     return this.among([...family], hasSubclasses ? MOST : HALF);
@@ -81,13 +82,15 @@ export class Presumer {
 
   /** Where nothing is. */
   byTagAlone(): Presumption | undefined {
+    const all = this.looseTags;
+    if (all.length === 0) return undefined;
     const { hinted, hintedAnywhere, listed, named } = this.index;
     const by = (tags: readonly PossibleTag[]): Presumption | undefined =>
       this.byTag(tags, listed, HALF) ??
       this.byTag(tags, hinted, ANY) ??
       this.byTag(tags, hintedAnywhere, MOST) ??
       (this.keys.length > MOST.fewest ? this.byTag(tags, named, MOST) : undefined);
-    return this.inTurn(by);
+    return this.inTurn(all, by);
   }
 
   /** Of all the program's classes. */
@@ -105,21 +108,33 @@ export class Presumer {
   }
 
   private get tags(): readonly PossibleTag[] {
+    return (this.knownTags ??= this.tagsUnder(() => true));
+  }
+
+  /** Those that need no declared class to mean one. Most objects of a file that nothing reads have none. */
+  private get looseTags(): readonly PossibleTag[] {
+    return this.tagsUnder((name) => this.index.mayHoldTag(name));
+  }
+
+  private tagsUnder(isWanted: (name: string) => boolean): PossibleTag[] {
     const { tree } = this;
-    const isTag = (value: JsonNode): boolean =>
-      (tree.kind(value) === 'string' || tree.kind(value) === 'number') &&
-      tree.end(value) - tree.start(value) < RESOLVER_LIMITS.tagLength;
-    return (this.knownTags ??= this.keys
-      .filter((key) => isTag(key + 1))
-      .map((key) => ({ key, name: tree.content(key), text: tree.content(key + 1) })));
+    const tags: PossibleTag[] = [];
+    for (const key of this.keys) {
+      const isScalar = tree.kind(key + 1) === 'string' || tree.kind(key + 1) === 'number';
+      if (!isScalar || tree.end(key + 1) - tree.start(key + 1) >= RESOLVER_LIMITS.tagLength) continue;
+      const name = tree.content(key);
+      if (isWanted(name)) tags.push({ key, name, text: tree.content(key + 1) });
+    }
+    return tags;
   }
 
   /** A key that is named like a tag has the first word, even with a slip in its value. */
   private inTurn(
+    tags: readonly PossibleTag[],
     by: (tags: readonly PossibleTag[], demand: Demand) => Presumption | undefined,
     base?: ClassType,
   ): Presumption | undefined {
-    const [named, others] = [true, false].map((is) => this.tags.filter(({ name }) => TAG_KEY.test(name) === is));
+    const [named, others] = [true, false].map((is) => tags.filter(({ name }) => TAG_KEY.test(name) === is));
     return (
       by(named, ANY) ?? by(this.mended(named, base), HALF) ?? by(others, ANY) ?? by(this.mended(others, base), HALF)
     );

@@ -2,7 +2,7 @@
 import { isCompiledType } from '../../model/compiledTypes';
 import type { Origin, TypeDeclaration } from '../../model/declaration';
 import { addToGroup, cached, groupBy, memoized } from '../../model/groups';
-import { capitalized, simpleNameOf, withoutStyle } from '../../model/names';
+import { capitalized, detached, simpleNameOf, withoutStyle } from '../../model/names';
 import type { CodeReader, Rehearsal } from '../../model/program';
 import { memberSlipsOf, SlipIndex, tagsMeantBy } from '../../model/slips';
 import type { TypeModel } from '../../model/typeModel';
@@ -54,6 +54,7 @@ export class TagIndex {
   private byMember: ReadonlyMap<string, ClassType[]> | undefined;
   private readonly slips = new Map<ClassType | string, SlipIndex>();
   private names: Map<string, Meaning[]> | undefined;
+  private readonly namesakes = new Map<string, readonly Meaning[]>();
   private readonly wholeNames = new Map<string, Map<string, Meaning[]>>();
   private readonly compiledNames = new Map<ClassType, Map<string, Meaning[]>>();
   private readonly families = new Map<ClassType, ReadonlySet<ClassType>>();
@@ -63,6 +64,11 @@ export class TagIndex {
     private readonly plan: Plan,
     private readonly serializers: () => Rehearsal,
   ) {}
+
+  /** Whether a key can name a class where none is declared. */
+  mayHoldTag(key: string): boolean {
+    return TAG_KEY.test(key) || HINT_KEYS.includes(key) || this.tagKeys.has(key);
+  }
 
   /** The classes that an attribute or a converter lists under the tag. */
   readonly listed = (key: string, tag: string): readonly Meaning[] => {
@@ -79,12 +85,7 @@ export class TagIndex {
 
   /** The same in any namespace, as the class may have moved, or the program may complete the hint. */
   readonly hintedAnywhere = (key: string, hint: string): readonly Meaning[] => {
-    if (!HINT_KEYS.includes(key)) return [];
-    const words = hint.split(/[,[]|:#|:\w+:\//)[0].match(/[\p{L}\p{N}_]+/gu) ?? [];
-    const namesakes = this.classesOf(this.plan.model.index.withSimpleName(words.at(-1) ?? '')).filter(canBeBuilt);
-    const shared = ({ name }: ClassType): number => words.filter((word) => name.includes(word)).length;
-    const most = Math.max(...namesakes.map(shared));
-    return namesakes.filter((type) => shared(type) === most).map(meaningOf);
+    return HINT_KEYS.includes(key) ? (this.namesakes.get(hint) ?? this.findNamesakes(detached(hint))) : [];
   };
 
   /** The classes with a base whose name is the tag, perhaps with a word of that base's: `linear` for LinearGradient. */
@@ -160,6 +161,16 @@ export class TagIndex {
       const all = [base, ...this.plan.model.subtypesOf(base)];
       return new Set(all.length > RESOLVER_LIMITS.subclassesRead ? [] : all.filter(canBeBuilt));
     });
+  }
+
+  private findNamesakes(hint: string): readonly Meaning[] {
+    const words = hint.split(/[,[]|:#|:\w+:\//)[0].match(/[\p{L}\p{N}_]+/gu) ?? [];
+    const namesakes = this.classesOf(this.plan.model.index.withSimpleName(words.at(-1) ?? '')).filter(canBeBuilt);
+    const shared = ({ name }: ClassType): number => words.filter((word) => name.includes(word)).length;
+    const most = Math.max(...namesakes.map(shared));
+    const found = namesakes.filter((type) => shared(type) === most).map(meaningOf);
+    if (found.length > 0) this.namesakes.set(hint, found);
+    return found;
   }
 
   private compiledBelow(base: ClassType): ReadonlyMap<string, Meaning[]> {
