@@ -131,6 +131,7 @@ interface MemberSet {
 export class DeclaredClass extends DeclaredType implements ClassType {
   readonly kind = 'class';
   private linkedMembers: MemberSet | undefined;
+  private knownLineage: readonly DeclaredClass[] | undefined;
 
   get members(): ReadonlyMap<string, Member> {
     return this.memberSet.read;
@@ -178,9 +179,13 @@ export class DeclaredClass extends DeclaredType implements ClassType {
   }
 
   /** This class and those that it takes members from, nearest first. */
-  private get lineage(): DeclaredClass[] {
+  private get lineage(): readonly DeclaredClass[] {
+    if (this.knownLineage) return this.knownLineage;
     const classes = this.ancestors.filter((type) => type instanceof DeclaredClass);
-    return [this, ...classes.filter((type) => this.declaration.isInterface || !type.declaration.isInterface)];
+    return (this.knownLineage = [
+      this,
+      ...classes.filter((type) => this.declaration.isInterface || !type.declaration.isInterface),
+    ]);
   }
 
   private blindSpot(key: 'converter' | 'fromScalar'): BlindSpot | undefined {

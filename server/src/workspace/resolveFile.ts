@@ -17,14 +17,17 @@ export function resolveFile(bindings: readonly Binding[], uri: string, tree: Jso
   }));
   const fits = documents.length > 1 ? documents.map(({ resolution }) => fitOf(resolution)) : [];
   const best = documents[fits.length > 0 ? fits.indexOf(fits.toSorted(byFit)[0]) : 0];
-  // Guessed settings stand by in case a load's own code is lost, and have no say against it.
-  const isStandBy = ({ load, entry }: Binding): boolean =>
-    !load && entry.isInferred === true && best.binding.load?.script !== undefined;
-  for (const rival of documents) if (rival !== best && !isStandBy(rival.binding)) weighAgainst(best, rival);
+  for (const rival of documents)
+    if (rival !== best && !standsBy(rival.binding, best.binding)) weighAgainst(best, rival);
   // The test means the file to fail.
   if (best.binding.isByPath && best.binding.load?.isExpectedToFail)
     for (const problem of best.resolution.problems) problem.isExpected = true;
   return best;
+}
+
+/** Guessed settings stand by in case a load's own code is lost, and have no say against it. */
+export function standsBy({ load, entry }: Binding, best: Binding): boolean {
+  return !load && entry.isInferred === true && best.load?.script !== undefined;
 }
 
 function weighAgainst({ resolution }: BoundDocument, { resolution: other, binding, tree }: BoundDocument): void {

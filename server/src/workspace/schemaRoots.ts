@@ -1,8 +1,9 @@
 // The roots that schemas are written for: all the ways in which the program reads a file.
-import type { Binding, BoundDocument } from '../resolver/analysis';
+import type { BoundDocument } from '../resolver/analysis';
 import { readWith } from '../resolver/resolveWith';
 import { demoteSpareKeys } from '../resolver/standing/judge';
 import { mayRefuse, type Root } from '../schema';
+import { standsBy } from './resolveFile';
 import type { Workspace } from './workspace';
 
 export async function rootOf(workspace: Workspace, document: BoundDocument): Promise<Root> {
@@ -13,11 +14,6 @@ export async function rootOf(workspace: Workspace, document: BoundDocument): Pro
     : ((await workspace.unmapped.readingOf(uri))?.bindings ?? [best]);
   const doubt = belies(document) ? `the file only fits ${best.root.shortName}, and not in every part` : undefined;
   return { bindings: bindings.filter((each) => !standsBy(each, best)), uri, doubt };
-}
-
-/** Guessed settings stand by in case a load's own code is lost, and have no say against it. */
-function standsBy({ load, entry }: Binding, best: Binding): boolean {
-  return !load && entry.isInferred === true && best.load?.script !== undefined;
 }
 
 /** Whether a file has faults that are in doubt because nothing but its fit speaks for its root. */
