@@ -18,6 +18,7 @@ export class Assembly {
   private readonly reader: DefinitionReader;
   private readonly defined: TypeIndex;
   private readonly exported: TypeIndex;
+  private readonly known = new Map<string, boolean>();
   private readonly rows = new Map<string, number>();
   private readonly forwards = new Map<string, string | null>();
   private readonly namesakes = new Map<string, readonly string[]>();
@@ -76,6 +77,13 @@ export class Assembly {
         .map((row) => this.signatures.nameAt({ table: 'ExportedType', row }))
         .find((each) => each.key === outermost)?.assembly ?? null;
     return cached(this.forwards, outermost, find) ?? undefined;
+  }
+
+  /** Whether it has or forwards any type of that name. Each `using` asks this again. */
+  knows(localName: string): boolean {
+    const find = (): boolean =>
+      this.defined.rowsCalled(localName).length + this.exported.rowsCalled(localName).length > 0;
+    return this.known.get(localName) ?? cached(this.known, localName, find);
   }
 
   /** Undefined when it does not have the type. */

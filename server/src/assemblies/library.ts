@@ -1,7 +1,7 @@
 // The assemblies that a program can load, one of each name. None is opened until a type is looked for in it.
 import type { AssemblyDisk } from '../model/assemblyDisk';
 import { cached } from '../model/groups';
-import { namespaceOf } from '../model/names';
+import { localNameOf, namespaceOf } from '../model/names';
 import { Assembly } from './assembly';
 import { hasAttribute, type EnumDefinition, type TypeName } from './definitions';
 import { LIMITS } from './limits';
@@ -92,12 +92,16 @@ export class Library {
    */
   find(keys: readonly string[], publicOnly: boolean, isNearOnly = false): Located | undefined {
     const among = (referencesFor: (key: string) => readonly Reference[]): Located | undefined => {
-      for (const key of keys)
+      for (const key of keys) {
+        const name = localNameOf(key.split('+', 1)[0]);
+        const knowsName = (assembly: Assembly): boolean => assembly.knows(name);
         for (const each of referencesFor(key)) {
+          if (!this.ask(each, knowsName)) continue;
           const reference = each.kind === 'framework' ? this.locate({ key }, each)?.reference : each;
           const visibility = reference && this.ask(reference, (assembly) => assembly.visibilityOf(key));
           if (reference && (visibility === 'public' || (visibility && !publicOnly))) return { reference, key };
         }
+      }
       return undefined;
     };
     const isPlaced = ({ kind }: Reference): boolean => kind === 'listed' || kind === 'file';
@@ -170,7 +174,7 @@ export class Library {
         return count < 0 ? parts.length + 0.5 : count;
       };
       const family = this.familyFor(namespace)
-        .filter(({ kind, name }) => kind !== 'framework' || isNamedFor(name, namespace))
+        .filter(({ kind, name }) => (kind !== 'framework' && wanted[0] !== 'system') || isNamedFor(name, namespace))
         .sort((a, b) => shared(b) - shared(a));
       const named = (names: readonly string[]): Reference[] =>
         names.flatMap((name) => this.byName.get(name.toLowerCase()) ?? []);
@@ -210,7 +214,8 @@ export function familyOf(name: string): string {
 /** Whether an assembly of .NET is likely to have a namespace. Each `using` would otherwise open dozens. */
 function isNamedFor(assembly: string, namespace: string): boolean {
   const stem = assembly.replace(/\.(?:Abstractions|Core)$/, '');
-  return stem !== 'System' && `${namespace}.`.startsWith(`${stem}.`);
+  // Those with the shortest names hardly have what the core does not.
+  return !/^System(?:\.\w+)?$/.test(stem) && `${namespace}.`.startsWith(`${stem}.`);
 }
 
 function displayed(uri: string): string {

@@ -10,4 +10,6 @@ export const LIMITS = {
   depth: 64,
   /** Rows can share one long name or signature. The shared framework needs under a tenth of this for each of its bytes. */
   workPerByte: 200,
+  /** Searching so many numbers costs about as much as reading one row. */
+  rowsPerWork: 1000,
 } as const;

@@ -1,6 +1,6 @@
 // What 200 packages add to `check` on a small project. They are made of the .NET SDK's own assemblies. Linux only.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { RealAssemblyDisk } from '../../../server/src/node/assemblyDisk';
@@ -32,10 +32,11 @@ export function packages() {
   assert.equal(others.length, COUNT - 1);
   for (const [title, type, hasTarget] of CASES) {
     const folders = [projectOn([HARBOUR], type), projectOn([HARBOUR, ...others], type)];
-    const rounds = Array.from({ length: ROUNDS }, () => folders.map(check));
+    const rounds = Array.from({ length: ROUNDS }, () => checkAtOnce(folders));
     const [one, all] = [0, 1].map((at) => median(rounds.map((round) => round[at])));
-    const result = `processor ${ms(all)}, against ${ms(one)} with one package: ${Math.round((100 * (all - one)) / one)}% more`;
-    if (hasTarget) row(title, result, 'at most 10% more', all <= 1.1 * one);
+    const ratio = median(rounds.map(([one, all]) => all / one));
+    const result = `processor ${ms(all)}, against ${ms(one)} with one package: ${Math.round(100 * (ratio - 1))}% more`;
+    if (hasTarget) row(title, result, 'at most 10% more', ratio <= 1.1);
     else line(title, result, '', '');
   }
 }
@@ -70,14 +71,15 @@ function projectOn(assemblies: readonly string[], type: string): string {
   });
 }
 
-/** In milliseconds of processor time. */
-function check(folder: string): number {
-  const spent = () => {
-    const fields = fs.readFileSync('/proc/self/stat', 'utf8').split(') ')[1].split(' ');
-    return 10 * (Number(fields[13]) + Number(fields[14]));
-  };
-  const before = spent();
-  const { stdout } = spawnSync(process.execPath, [CLI, 'check'], { cwd: folder, encoding: 'utf8' });
-  assert.match(stdout, /invalid-value/);
-  return spent() - before;
+/** In milliseconds of processor time. They share one core at the same moment, and so meet the same disturbances. */
+function checkAtOnce(folders: readonly string[]): number[] {
+  const script = `node=$1 cli=$2; shift 2; TIMEFORMAT='%U %S'
+    for folder; do (cd "$folder"; { time "$node" "$cli" check > report.txt; } 2> time.txt) & done; wait`;
+  execFileSync('taskset', ['-c', '0', 'bash', '-c', script, 'bash', process.execPath, CLI, ...folders]);
+  return folders.map((folder) => {
+    const read = (name: string) => fs.readFileSync(path.join(folder, name), 'utf8');
+    assert.match(read('report.txt'), /invalid-value/);
+    const [user, system] = read('time.txt').split(' ').map(Number.parseFloat);
+    return 1000 * (user + system);
+  });
 }

@@ -1,5 +1,5 @@
 // The tables and heaps of an assembly. Each is read from the file when it is first asked for.
-import { cached, groupBy } from '../../model/groups';
+import { cached } from '../../model/groups';
 import { LIMITS } from '../limits';
 import { Cursor, damaged, UnreadableAssembly } from './bytes';
 import type { Extent, Image } from './image';
@@ -32,7 +32,7 @@ export class Metadata {
   private readonly counts = new Map<string | undefined, number>();
   private readonly layouts = new Map<TableName, Layout>();
   private readonly loaded = new Map<string, Cursor>();
-  private readonly groups = new Map<TableName, Map<number, number[]>>();
+  private readonly owners = new Map<TableName, Int32Array>();
   private readonly sorted: ReadonlySet<string>;
   private readonly heapFlags: number;
   /** What the tables that have no layout yet share. */
@@ -121,11 +121,9 @@ export class Metadata {
     const value = tables ? owner.row * 2 ** tagBitsOf(tables) + tables.indexOf(owner.table) : owner.row;
     if (SORTED_BY_OWNER.has(table) && this.sorted.has(table))
       return this.rows(table, this.firstFrom(table, 'owner', value), this.firstFrom(table, 'owner', value + 1));
-    const byOwner = cached(this.groups, table, () =>
-      groupBy(this.rows(table), (row) => [this.number(table, row, 'owner')]),
-    );
-    const rows = byOwner.get(value) ?? [];
-    this.charge(rows.length);
+    const owners = cached(this.owners, table, () => this.column(table, 'owner'));
+    const rows = rowsWith(owners, value);
+    this.charge(rows.length + owners.length / LIMITS.rowsPerWork);
     return rows;
   }
 
@@ -188,6 +186,12 @@ export class Metadata {
 
 type OwnedTable =
   'InterfaceImpl' | 'Constant' | 'CustomAttribute' | 'PropertyMap' | 'MethodSemantics' | 'NestedClass' | 'GenericParam';
+
+export function rowsWith(column: Int32Array, value: number): number[] {
+  const rows: number[] = [];
+  for (let at = column.indexOf(value); at >= 0; at = column.indexOf(value, at + 1)) rows.push(at + 1);
+  return rows;
+}
 
 /** A bit for each table. Those past the ones that we know have no name. */
 function tablesIn(mask: bigint): string[] {

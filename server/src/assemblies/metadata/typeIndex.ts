@@ -1,6 +1,6 @@
 // Finds the rows of a table of types by name. Most assemblies are asked for a few names, so only those are decoded.
 import { cached, groupBy } from '../../model/groups';
-import type { Metadata } from './tables';
+import { rowsWith, type Metadata } from './tables';
 
 /** So many bytes of a name fit into one number. */
 const START_LENGTH = 4;
@@ -21,14 +21,11 @@ export class TypeIndex {
     const { metadata, table } = this;
     const start = startOf(Buffer.from(name), 0);
     const nameAt = (row: number): string[] => [stemOf(metadata.text(table, row, 'name'))];
-    return cached(this.byStart, start, () => groupBy(this.rowsStarting(start), nameAt)).get(stemOf(name)) ?? [];
-  }
-
-  private rowsStarting(start: number): number[] {
-    const starts = (this.starts ??= this.readStarts());
-    const rows: number[] = [];
-    for (let at = starts.indexOf(start); at >= 0; at = starts.indexOf(start, at + 1)) rows.push(at + 1);
-    return rows;
+    return (
+      cached(this.byStart, start, () => groupBy(rowsWith((this.starts ??= this.readStarts()), start), nameAt)).get(
+        stemOf(name),
+      ) ?? []
+    );
   }
 
   private readStarts(): Int32Array {

@@ -177,14 +177,23 @@ class Evaluation {
         const written = element.attributes.get(name) ?? element.children.find((each) => each.name === name)?.text;
         return written && this.properties.expand(written.trim(), group.file);
       };
-      const [include, exclude, remove] = ['include', 'exclude', 'remove'].map((name) => listIn(metadata(name)));
-      return [{ type: element.name, include, exclude, remove, isCertain: applies === true, metadata }];
+      const list = (name: string): string[] => listIn(metadata(name));
+      return [
+        {
+          type: element.name,
+          include: list('include'),
+          exclude: list('exclude'),
+          remove: list('remove'),
+          isCertain: applies === true,
+          metadata,
+        },
+      ];
     });
   }
 }
 
 export function listIn(value = ''): string[] {
-  if (value === '') return [];
+  if (!/[;%]/.test(value)) return value.trim() === '' ? [] : [value.trim()];
   const unescape = (text: string): string =>
     text.replace(/%([2-7][\da-f])/gi, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
   return value.split(';').flatMap((each) => unescape(each.trim()) || []);

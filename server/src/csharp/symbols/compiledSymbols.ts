@@ -43,8 +43,9 @@ export function isModelled({ modelledTypes }: Libraries, key: string): boolean {
 
 function isRead(libraries: Libraries, assembly: Assembly, { reference, key }: Located): boolean {
   if (isModelled(libraries, key)) return assembly.enumOf(key) !== undefined;
-  // These are ASP.NET's services, such as `ControllerBase`. Each leads to dozens of others, and no data is among them.
-  return !(reference.kind === 'framework' && key.startsWith('Microsoft.') && assembly.isAbstract(key));
+  if (reference.kind !== 'framework') return true;
+  // No data is among .NET's attributes and ASP.NET's services, such as `ControllerBase`, and each leads to dozens of others.
+  return !key.endsWith('Attribute') && !(key.startsWith('Microsoft.') && assembly.isAbstract(key));
 }
 
 export class CompiledSymbols {
