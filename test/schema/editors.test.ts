@@ -219,3 +219,13 @@ it('leaves out the classes that a converter can name, and that cannot stand in t
   expect(JSON.stringify(schema)).not.toContain('Other1');
   expect(await blamed(new Validators(schema), '[{ "kind": "Moss", "Depth": "deep" }]')).toEqual(['"deep"']);
 });
+
+it('does not branch on the keys and enums that a converter only copies', async () => {
+  const names = Array.from({ length: 8 }, (_, at) => `n${at}`);
+  const cases = names.map((name) => `case "${name}": moss.Depth += (string)each.Value == "deep" ? 2 : 1; break;`);
+  const code = jsonNetConverter(
+    `var moss = new Moss(); foreach (var each in json.Properties()) switch (each.Name) { ${cases.join(' ')} } return moss;`,
+  );
+  const { definitions = {} } = await schemaOf(code);
+  expect(Object.keys(definitions).filter((name) => name.startsWith('Moss.members'))).toEqual(['Moss.members']);
+});

@@ -117,6 +117,9 @@ function tagFork(site: Site, path: Path, key: Key, inquiry: Inquiry): Fork | und
   // Past the first tag, most keys that are compared hold data, and a fork for each would multiply the branches.
   const outcomes = new Set(spellings.map(([tag]) => outcomeWithPayloads(site, withTag(tag))));
   if (path.tagKeys.length > 0 && outcomes.size === 1 && list.isComplete) return undefined;
+  // So does one on which nothing turns, whatever it holds and whether it is there.
+  const others = [path.given, withTag(STRANGE)];
+  if (outcomes.size === 1 && others.every((given) => outcomes.has(outcomeWithPayloads(site, given)))) return undefined;
   // A name that is looked up among all classes may be of one that cannot stand here.
   const followed = list.offered.filter(({ value }) => !isBlindTo(site.readObject(withTag(value))));
   const offered = followed.length > 0 ? followed : list.offered;
@@ -141,7 +144,7 @@ function presenceFork(site: Site, path: Path, key: Key, fillers: readonly string
   };
   const outcomes = new Set(fillers.map((json) => outcomeOf(withValue(json))));
   const seeksAlike = (json: string): boolean =>
-    quote(soughtKeys(site, withValue(json))) === quote(soughtKeys(site, path.given));
+    quote(soughtKeys(site, withValue(json)).toSorted()) === quote(soughtKeys(site, path.given).toSorted());
   if (outcomes.size === 1 && outcomes.has(outcomeOf(path.given)) && seeksAlike(fillers[0])) return undefined;
   const present: Path = { ...path, given: withValue(fillers[0]), codeKeys: [...path.codeKeys, key], last: 'present' };
   const condition = outcomes.has(outcomeOf(withValue('null'))) ? ANYTHING : ({ not: { type: 'null' } } as const);
@@ -164,7 +167,8 @@ function isBlindTo({ resolution, node }: Sample): boolean {
 
 /** The same with what becomes of the values under the other keys that the code then looks for. */
 export function outcomeWithPayloads(site: Site, given: Entries): string {
-  const sought = soughtKeys(site, given);
+  // Code that goes through the keys asks first about those that are there.
+  const sought = soughtKeys(site, given).toSorted();
   const payloads = sought.map((key) => site.under(key, given).read('{}').handedTo?.place.id);
   return quote([classOf(site.readObject(given)), sought, payloads]);
 }
