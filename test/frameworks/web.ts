@@ -108,6 +108,8 @@ export const WEB: FrameworkCase[] = [
     'a controller whose options other code only reads',
     `${ORDERS + action('Order')} class Log(IOptions<JsonOptions> all) {
       readonly JsonSerializerOptions kept = all.Value.JsonSerializerOptions;
+      void Tune(Bus bus) => bus.JsonSerializerOptions.${NAMES};
+      class Bus { public JsonSerializerOptions JsonSerializerOptions { get; } = new(); }
       string Write(object value) => JsonSerializer.Serialize(value, all.Value.JsonSerializerOptions); }`,
     '',
     '',

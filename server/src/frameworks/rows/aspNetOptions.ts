@@ -19,14 +19,14 @@ import {
   unlessEscaped,
   webDefaults,
 } from '../readers';
-import { sitesOf, typeArgumentAt, type Site } from '../sites';
+import { sitesOf, typeArgumentAt, typeAt, type Site } from '../sites';
 import { argumentsAt, unfollowed, runOn } from '../slices';
 
 const SET_UPS =
   /\b(?:AddJsonOptions|AddNewtonsoftJson|ConfigureHttpJsonOptions)\s*\(|\b(?:(?:Post)?Configure\w*|AddOptions)\s*<[\w.]*JsonOptions>|\b(?:Post)?Configure\s*\(\s*\(\s*[\w.]*JsonOptions\b/g;
 const FORMATTERS = /\bInputFormatters\s*\.\s*(?:Add|Insert)\b|\b(?:SystemText|Newtonsoft)JsonInputFormatter\b/g;
 const USES = /\b(?:(?:Json)?SerializerOptions|SerializerSettings)\b(?<=\.\s*\w+)(?<!\bJson\s*\.\s*\w+)/g;
-const HOLDERS = /JsonOptions\b/;
+const HOLDERS = /\b(?:Mvc\w*)?JsonOptions\b/;
 const ALIAS = /\busing\s+\w+\s*=[\w\s.:]*JsonOptions\s*;/;
 const BY_ANY_NAME = /\b(?:(?:Post)?Configure\w*|AddOptions)\s*<(?!\w*JsonOptions>)\w+>/g;
 const OPTIONS_CLASSES = ['ConfigureOptions', 'ConfigureNamedOptions', 'PostConfigureOptions'].flatMap((name) => [
@@ -87,7 +87,9 @@ function changeElsewhere(run: Run, home: SourceFile, setUps: readonly Site[]): V
   const files = codebase.filesSaying(HOLDERS);
   const uses = files.length > 0 ? sitesOf(world, USES).filter((site) => files.includes(site.file)) : [];
   const changing = nearest(codebase, home.uri, uses, ({ file }) => file.uri).find((site) => {
-    if (hasRun(site)) return false;
+    const node = site.spot?.path[0];
+    const isOwn = site.spot && node?.kind === 'member' && typeAt(world, site.spot, node.target)?.symbol !== undefined;
+    if (isOwn || hasRun(site)) return false;
     const trial = made(run, site.word === 'SerializerSettings' ? 'JsonSerializerSettings' : 'JsonSerializerOptions');
     return runOn(run, site, made(run, 'JsonOptions', { [site.word]: trial })) !== undefined || trial.fields.size > 0;
   });
