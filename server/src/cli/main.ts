@@ -1,5 +1,6 @@
 // The `known-types` command.
 import { version } from '../../../package.json';
+import { tuneEngine } from '../node/engine';
 import { readArguments, unknown } from './arguments';
 import { check } from './check';
 import { explain } from './explain';
@@ -62,6 +63,7 @@ async function run(args: readonly string[]): Promise<number | undefined> {
     return 2;
   }
   if (!Object.hasOwn(COMMANDS, name)) throw unknown('command', name, Object.keys(COMMANDS));
+  if (name !== 'lsp') tuneEngine();
   return COMMANDS[name](rest);
 }
 

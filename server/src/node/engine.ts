@@ -1,4 +1,4 @@
-// Sets V8 up for reading C#: thousands of functions that each run for a few milliseconds.
+// Sets V8 up for a command, or for reading C#: thousands of functions that each run for a few milliseconds.
 import { setFlagsFromString } from 'node:v8';
 
 /**
