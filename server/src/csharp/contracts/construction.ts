@@ -120,12 +120,13 @@ export function initialValueOf(
 
 /** The members in which a property with a getter of its own may keep its value. */
 function backingOf(symbol: TypeSymbol, member: MemberSyntax): MemberSyntax[] {
-  const isBacking = ({ name }: MemberSyntax): boolean =>
-    name !== member.name &&
-    (isNamed(member.returns, name) ||
-      name.replace(/^(?:m?_|m(?=[A-Z]))/, '').toLowerCase() === member.name.toLowerCase());
+  const wanted = member.name.toLowerCase();
+  const isBacking = (other: MemberSyntax): boolean =>
+    other.name !== member.name && (isNamed(member.returns, other.name) || withoutPrefix(other) === wanted);
   return symbol.parts.flatMap((part) => part.body().members.filter(isBacking));
 }
+
+const withoutPrefix = memoized(({ name }: MemberSyntax) => name.replace(/^(?:m?_|m(?=[A-Z]))/, '').toLowerCase());
 
 const WRITES_JSON = /\b(?:Serialize\w*|FromObject|WriteObject|ToJson|\w+AsJsonAsync)\s*[<(]/;
 

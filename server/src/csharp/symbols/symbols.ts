@@ -91,6 +91,7 @@ export class Symbols {
   private readonly simpleNames = new Set<string>();
   private readonly globalUsings = new Map<Project, UsingSyntax[]>();
   private readonly usingsByProject = new Map<Project, readonly UsingSyntax[]>();
+  private readonly usingsByNamespace = new WeakMap<NamespaceSyntax, readonly UsingSyntax[]>();
   private readonly byPart = new Map<TypePart, TypeSymbol>();
   private knownCompiled: CompiledSymbols | undefined;
 
@@ -188,16 +189,19 @@ export class Symbols {
   }
 
   /** Innermost first. */
-  usingsAround({ namespace, file }: Site): UsingSyntax[] {
-    return [
-      ...this.usingsAt(namespace, file),
-      ...(namespace.parent ? this.usingsAround({ namespace: namespace.parent, file }) : []),
-    ];
+  usingsAround({ namespace, file }: Site): readonly UsingSyntax[] {
+    const known = this.usingsByNamespace.get(namespace);
+    if (known) return known;
+    const outer = namespace.parent ? this.usingsAround({ namespace: namespace.parent, file }) : [];
+    const all = [...this.usingsAt(namespace, file), ...outer];
+    this.usingsByNamespace.set(namespace, all);
+    return all;
   }
 
   private meant(key: string, from: SourceFile): readonly TypeSymbol[] {
     const namesakes = this.byKey.get(key);
     if (!namesakes) return [];
+    if (namesakes.length === 1) return this.rank(namesakes[0], from) === Rank.hidden ? [] : namesakes;
     const ranks = namesakes.map((symbol) => this.rank(symbol, from));
     const best = Math.max(Rank.unreferenced, ...ranks);
     return namesakes.filter((_, index) => ranks[index] === best);
