@@ -15,6 +15,8 @@ export interface Placement {
   rankFrom(from: Placement | undefined): number;
   /** For a compiled type: whether that assembly sends the runtime on to its own. */
   isForwardedFrom?(assembly: string): boolean;
+  /** False when neither it nor a base can have a member of that name, in any style. No member is parsed for this. */
+  maySpell?(name: string): boolean;
   /** Whether it is certain that the program loads no assembly of that name. */
   programLacks(assembly: string): boolean;
 }

@@ -1,5 +1,6 @@
 // Works out the assemblies in which a type can be found at run time.
 import { addToGroup, cached } from '../../model/groups';
+import { withoutStyle } from '../../model/names';
 import type { PlacedDeclaration, Placement } from '../../model/placement';
 import { escapeRegExp } from '../../model/regExp';
 import type { TypeExpression } from '../../model/typeExpression';
@@ -15,6 +16,7 @@ const FINDS_ASSEMBLIES =
 
 export class Placements {
   private forwards: Map<TypeSymbol, Project[]> | undefined;
+  private readonly spelling = new Map<string, ReadonlySet<SourceFile>>();
   private readonly lacking = new Map<string, boolean>();
 
   constructor(readonly binder: Binder) {}
@@ -47,6 +49,13 @@ export class Placements {
         files.every(isSeen) &&
         [FINDS_ASSEMBLIES, spelt].every((pattern) => filesSaying(files, pattern).length === 0),
     );
+  }
+
+  filesSpelling(name: string): ReadonlySet<SourceFile> {
+    return cached(this.spelling, name, () => {
+      const letters = [...withoutStyle(name)].map(escapeRegExp);
+      return new Set(filesSaying(this.binder.symbols.files, new RegExp(letters.join('[-_]?'), 'i')));
+    });
   }
 
   private findForwards(): Map<TypeSymbol, Project[]> {
@@ -92,6 +101,12 @@ class SymbolPlacement implements Placement {
   rankFrom(from: Placement | undefined): number {
     if (!(from instanceof SymbolPlacement)) return this.isFileLocal ? 0 : 1;
     return this.all.binder.symbols.rank(this.symbol, from.symbol.parts[0].file, from.symbol.project);
+  }
+
+  maySpell(name: string): boolean {
+    const files = this.all.filesSpelling(name);
+    const binder = this.all.binder.withoutSearch(siteOf(this.symbol.parts[0]));
+    return binder.ancestryOf(this.symbol).some(({ parts }) => parts.some(({ file }) => files.has(file)));
   }
 
   programLacks(assembly: string): boolean {

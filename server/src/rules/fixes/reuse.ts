@@ -2,6 +2,7 @@
 import { parseJson } from '../../json/parse';
 import { groupBy, memoized } from '../../model/groups';
 import { withoutStyle } from '../../model/names';
+import type { PlacedDeclaration } from '../../model/placement';
 import type { NewMember } from '../../model/sources';
 import { named, parseTypeExpression, type TypeExpression } from '../../model/typeExpression';
 import { isAbstract, isBuiltIn, underlying, type ClassType, type Type } from '../../model/types';
@@ -55,8 +56,9 @@ export function classFor(
   const keys = new Set(objects.flatMap(({ tree, node }) => tree.keys(node).map((key) => tree.content(key))));
   const memberTypes = family.flatMap(({ members }) => [...members.values()].map(({ type }) => innermost(type)));
   const hasKeys = (type: ClassType): boolean => [...keys].every((key) => plan.findMember(type, key));
-  const alike = plainClassesOf(plan).filter(
-    (type) => hasKeys(type) && type.members.size < 2 * keys.size && keys.size > 1,
+  const longest = [...keys].reduce((a, b) => (b.length > a.length ? b : a), '');
+  const alike = (keys.size > 1 ? plainClassesSpelling(longest, plan) : []).filter(
+    (type) => hasKeys(type) && type.members.size < 2 * keys.size,
   );
   const isMadeFor = (type: Type) => (object: Sample) => {
     const choice = readAlone(object, type, plan)?.choiceAt(0);
@@ -157,9 +159,12 @@ function expressionFor(type: Type): TypeExpression | undefined {
   return parsed.error === undefined ? parsed.expression : undefined;
 }
 
-const plainClassesOf = memoized(({ model }: Plan): ClassType[] =>
-  (model.declarations.length > RESOLVER_LIMITS.classesRead ? [] : model.declarations)
+/** Reading the members of every class would take seconds in a large program. */
+function plainClassesSpelling(key: string, { model }: Plan): ClassType[] {
+  const all: readonly PlacedDeclaration[] = model.declarations;
+  return (all.length > RESOLVER_LIMITS.classesRead ? [] : all)
     .filter(({ typeParameters, abstract }) => typeParameters.length === 0 && !abstract)
+    .filter(({ placement }) => placement?.maySpell?.(key) ?? true)
     .map(({ name }) => model.link(named(name)))
-    .filter((type) => type.kind === 'class'),
-);
+    .filter((type) => type.kind === 'class');
+}
