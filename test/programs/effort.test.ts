@@ -64,6 +64,7 @@ it('spends no more on a long object where a converter reads each member blindly,
         var made = Vendor.Make(type);
         while (reader.Read() && reader.TokenType == JsonToken.PropertyName) {
           var member = Vendor.Find(type, (string)reader.Value);
+          for (var tries = 0; tries < 100; tries++) member ??= Vendor.Guess(tries);
           reader.Read();
           member.Set(made, serializer.Deserialize(reader, member.Type));
         }

@@ -15,6 +15,8 @@ export const STEPS = {
   perClassInSearch: 20,
   /** What a script does once it has the object is of no interest, unless it goes on to read parts. */
   afterRoot: 2000,
+  /** A converter that reads member after member as an unknown type is a serializer of its own, and tells little more. */
+  blind: 1500,
   /** For a call that leads to nothing which is looked for. */
   aside: 800,
   thoroughAside: 4000,
@@ -86,7 +88,7 @@ export const MOST = {
   converters: 150,
   /** How often a reader may use up its steps for nothing before it is left alone. */
   overruns: 3,
-  /** Plain members that a converter may read as unknown types. One that goes on is a serializer of its own, and tells no more. */
+  /** Plain members that a converter may read as unknown types once it has spent `STEPS.blind`. */
   blindReads: 2,
   /** Code makes a note for each value of a large document, so a search goes back no further. */
   recentNotes: 500,

@@ -19,7 +19,7 @@ import {
 } from '../../values/values';
 import { keyUnder, readerAt, takeValue } from './readers';
 import { jsonAt, lostElsewhere, probeOf, shapeAt, unknownAt, valueAt } from './values';
-import { MOST } from '../../limits';
+import { MOST, STEPS } from '../../limits';
 import { LIMITS } from '../limits';
 import { textIn } from '../streams';
 
@@ -225,7 +225,8 @@ function readsBlindly(run: Run, latest: JsonNode): boolean {
   const probe = probeOf(run);
   const isPlainMember = (node: JsonNode): boolean =>
     probe.parentOf(node) === probe.root && probe.kindOf(node) !== 'object' && probe.kindOf(node) !== 'array';
-  if (run.script || probe.kindOf(probe.root) !== 'object' || !isPlainMember(latest)) return false;
+  if (run.script || run.spent < STEPS.blind || probe.kindOf(probe.root) !== 'object' || !isPlainMember(latest))
+    return false;
   const blind = run.state.notes.flatMap((note) => (note.kind === 'read' && 'kind' in note.read ? note.node : []));
   return [...new Set(blind)].filter(isPlainMember).length > MOST.blindReads;
 }
