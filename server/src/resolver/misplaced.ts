@@ -1,6 +1,6 @@
 // Tells, by names alone, whether a sample holds what an entry point takes in the wrong place: in a list, outside one,
 // or under a key that nothing reads.
-import { JsonTree, type JsonNode } from '../json/tree';
+import type { JsonNode, JsonTree } from '../json/tree';
 import { underlying, type Member, type ClassType, type Type } from '../model/types';
 import { memoized } from '../model/groups';
 import { withoutStyle } from '../model/names';

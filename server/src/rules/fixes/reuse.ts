@@ -1,6 +1,6 @@
 // Finds what the program already has for a new class: a base with its members, and the types of its values.
 import { parseJson } from '../../json/parse';
-import { groupBy, memoized } from '../../model/groups';
+import { cached, groupBy, memoized } from '../../model/groups';
 import { withoutStyle } from '../../model/names';
 import type { PlacedDeclaration } from '../../model/placement';
 import type { NewMember } from '../../model/sources';
@@ -57,9 +57,8 @@ export function classFor(
   const memberTypes = family.flatMap(({ members }) => [...members.values()].map(({ type }) => innermost(type)));
   const hasKeys = (type: ClassType): boolean => [...keys].every((key) => plan.findMember(type, key));
   const longest = [...keys].reduce((a, b) => (b.length > a.length ? b : a), '');
-  const alike = (keys.size > 1 ? plainClassesSpelling(longest, plan) : []).filter(
-    (type) => hasKeys(type) && type.members.size < 2 * keys.size,
-  );
+  const spelling = (): ClassType[] => cached(spellingIn(plan), longest, () => plainClassesSpelling(longest, plan));
+  const alike = (keys.size > 1 ? spelling() : []).filter((type) => hasKeys(type) && type.members.size < 2 * keys.size);
   const isMadeFor = (type: Type) => (object: Sample) => {
     const choice = readAlone(object, type, plan)?.choiceAt(0);
     return (
@@ -158,6 +157,8 @@ function expressionFor(type: Type): TypeExpression | undefined {
   const parsed = parseTypeExpression(type.name);
   return parsed.error === undefined ? parsed.expression : undefined;
 }
+
+const spellingIn = memoized<Plan, Map<string, ClassType[]>>(() => new Map());
 
 /** Reading the members of every class would take seconds in a large program. */
 function plainClassesSpelling(key: string, { model }: Plan): ClassType[] {

@@ -2,13 +2,13 @@
 import { cached } from '../../../model/groups';
 import type { CodeMember, Expr, Parameter } from '../../syntax/code/tree';
 import type { Found } from '../codebase';
+import { isKnownRead } from '../calls/escapes';
 import { MOST } from '../limits';
 import { meaningOf, namedIn, referencesTo, usesNearAssignments, type Use } from '../references';
 import { builtInOf } from '../values/types';
 import type { CodePlace, TypeValue, Unknown } from '../values/values';
 import type { World } from '../world';
 import { withoutCaches } from './caches';
-import { isKnownRead } from '../calls/escapes';
 
 export interface Changes {
   readonly writers: Found[];
