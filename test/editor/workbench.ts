@@ -5,16 +5,16 @@ import { eventually } from './eventually';
 
 export async function openFile(page: Page, name: string) {
   await page.locator('.monaco-workbench .explorer-folders-view').waitFor();
+  const hasText = name.split('/').at(-1);
   await eventually(async () => {
     await page.keyboard.press('Escape');
     await page.keyboard.press('Control+P');
     await page.locator('.quick-input-box input').fill(name, { timeout: 3000 });
-    await page
-      .locator('.quick-input-list .monaco-list-row', { hasText: name.split('/').at(-1) })
-      .first()
-      .click({ timeout: 5000 });
+    await page.locator('.quick-input-list .monaco-list-row', { hasText }).first().click({ timeout: 5000 });
+    // A preview that is still opening can take the front again, and the list can change under the click.
+    await page.locator('.tab.active', { hasText }).first().waitFor({ timeout: 5000 });
+    await page.locator('.view-line:visible').first().waitFor({ timeout: 5000 });
   });
-  await page.locator('.view-line').first().waitFor();
 }
 
 export function expectSquiggles(page: Page, kind: string, count: number) {
