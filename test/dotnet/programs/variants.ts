@@ -5,12 +5,14 @@ import { codeOf, type PlacedMember } from '../../../server/src/csharp/syntax/cod
 import { nodesIn } from '../../../server/src/csharp/syntax/code/nodes';
 import type { SourceFile } from '../../../server/src/csharp/syntax/syntax';
 
-const LIBRARY = path.join(__dirname, '../../../server/src/csharp/evaluation/library');
+const SOURCE = path.join(__dirname, '../../../server/src');
+/** The models of .NET, and those that each serializer's folder holds. */
+const MODELS = /^(?:csharp\/evaluation\/library\/|serializers\/\w+\/csharp).*\.ts$/;
 const libraryWords = new Set(
   fs
-    .readdirSync(LIBRARY, { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith('.ts'))
-    .flatMap((name) => fs.readFileSync(path.join(LIBRARY, name), 'utf8').match(/\b[A-Z]\w+/g) ?? []),
+    .readdirSync(SOURCE, { recursive: true, encoding: 'utf8' })
+    .filter((name) => MODELS.test(name.replaceAll(path.sep, '/')))
+    .flatMap((name) => fs.readFileSync(path.join(SOURCE, name), 'utf8').match(/\b[A-Z]\w+/g) ?? []),
 );
 
 function membersOf(file: SourceFile): PlacedMember[] {
